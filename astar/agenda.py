@@ -1,0 +1,70 @@
+"""The agenda holds the nodes that wait, and its order makes the search A*, breadth-first or depth-first."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import deque
+from heapq import heappop, heappush
+from typing import Generic
+
+from astar.node import Node, S
+
+
+class Agenda(ABC, Generic[S]):
+    #: Whether a cheaper path to a known state is searched again. Only an order by cost gains from that.
+    reopens = False
+
+    @abstractmethod
+    def push(self, node: Node[S]) -> None:
+        """Add a node."""
+
+    @abstractmethod
+    def pop(self) -> Node[S] | None:
+        """Remove and return the next node, or None when there is none."""
+
+    @abstractmethod
+    def clear(self) -> None:
+        """Drop every node."""
+
+
+class BestFirst(Agenda[S]):
+    """Least f first, and the newest node among equals."""
+
+    reopens = True
+
+    def __init__(self) -> None:
+        self._heap: list[tuple[float, int, Node[S]]] = []
+        self._age = 0
+
+    def push(self, node: Node[S]) -> None:
+        self._age -= 1
+        heappush(self._heap, (node.g + node.h, self._age, node))
+
+    def pop(self) -> Node[S] | None:
+        return heappop(self._heap)[2] if self._heap else None
+
+    def clear(self) -> None:
+        self._heap.clear()
+
+
+class BreadthFirst(Agenda[S]):
+    """Oldest first."""
+
+    def __init__(self) -> None:
+        self._nodes: deque[Node[S]] = deque()
+
+    def push(self, node: Node[S]) -> None:
+        self._nodes.append(node)
+
+    def pop(self) -> Node[S] | None:
+        return self._nodes.popleft() if self._nodes else None
+
+    def clear(self) -> None:
+        self._nodes.clear()
+
+
+class DepthFirst(BreadthFirst[S]):
+    """Newest first."""
+
+    def pop(self) -> Node[S] | None:
+        return self._nodes.pop() if self._nodes else None

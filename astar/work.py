@@ -1,0 +1,31 @@
+"""Long work without threads.
+
+A piece of *work* is a generator that yields None every few milliseconds and returns its result.
+Between two yields its caller can look at the clock or redraw a window.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable, Iterator
+from itertools import islice
+from typing import TypeVar
+
+T = TypeVar("T")
+Work = Generator[None, None, T]
+
+
+def finish(work: Work[T]) -> T:
+    """The result of doing all the work now."""
+    try:
+        while True:
+            next(work)
+    except StopIteration as end:
+        result: T = end.value
+        return result
+
+
+def batches(items: Iterable[T], size: int = 2000) -> Iterator[list[T]]:
+    """The items in lists short enough to handle between two yields."""
+    rest = iter(items)
+    while batch := list(islice(rest, size)):
+        yield batch
