@@ -2,6 +2,18 @@
 
 from astar.agenda import Agenda, BestFirst, BreadthFirst, DepthFirst
 from astar.node import Node
-from astar.search import Listener, Search, Statistics, Status
+from astar.run import LimitReached, Listener, Statistics, Status
+from astar.search import Search
 
-__all__ = ["Agenda", "BestFirst", "BreadthFirst", "DepthFirst", "Listener", "Node", "Search", "Statistics", "Status"]
+__all__ = [
+    "Agenda",
+    "BestFirst",
+    "BreadthFirst",
+    "DepthFirst",
+    "LimitReached",
+    "Listener",
+    "Node",
+    "Search",
+    "Statistics",
+    "Status",
+]
