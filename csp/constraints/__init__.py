@@ -1,0 +1,1 @@
+"""The constraints that come with a filter of their own, one in each module."""
