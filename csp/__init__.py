@@ -1,0 +1,50 @@
+"""Constraint solving over finite domains. The backtracking family is in `csp.backtracking`.
+
+>>> net = Network()
+>>> net.add_variables("XY", range(3))
+>>> net.add_constraint("X > Y + 1")
+X > Y + 1
+>>> solve(net).assignment
+{'X': 2, 'Y': 0}
+"""
+
+from astar import LimitReached, Status
+from csp.constraint import Constraint
+from csp.constraints.all_different import AllDifferent
+from csp.constraints.linear import Linear
+from csp.constraints.not_equal import NotEqual
+from csp.constraints.table import Table
+from csp.errors import InputError, ModelError
+from csp.gac import GAC
+from csp.instances import ConstraintInstance, VariableInstance, revise
+from csp.network import Network
+from csp.search import AStarGAC
+from csp.solving import Result, count_solutions, filter_domains, make_search, solutions, solve
+from csp.state import State
+from csp.tuned import TunedGAC
+
+__all__ = [
+    "GAC",
+    "AStarGAC",
+    "AllDifferent",
+    "Constraint",
+    "ConstraintInstance",
+    "InputError",
+    "LimitReached",
+    "Linear",
+    "ModelError",
+    "Network",
+    "NotEqual",
+    "Result",
+    "State",
+    "Status",
+    "Table",
+    "TunedGAC",
+    "VariableInstance",
+    "count_solutions",
+    "filter_domains",
+    "make_search",
+    "revise",
+    "solutions",
+    "solve",
+]

@@ -1,0 +1,80 @@
+"""The one partial assignment that backtracking works on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from csp.constraint import Constraint
+from csp.errors import ModelError, excerpt
+from csp.fast_gac import FastGAC
+from csp.gac import GAC
+from csp.network import Network
+from csp.state import State
+from csp.values import Name, Value
+
+Removed = list[tuple[Name, Value]]
+
+
+class Assignment:
+    """Values for some variables, and the domains that inference has left to all of them.
+
+    >>> net = Network()
+    >>> net.add_variables("AB", [1, 2])
+    >>> assignment = Assignment(net)
+    >>> assignment.assign("A", 2)
+    >>> assignment.values(), assignment.unassigned()
+    ({'A': 2}, ['B'])
+    """
+
+    def __init__(self, network: Network, gac: GAC | None = None) -> None:
+        self.network = network if gac else network.copy()
+        self.gac = gac or FastGAC(self.network)
+        self.state = State(self.network)
+        self.refuted: State | None = None  # where the last inference that failed had got to
+
+    def is_assigned(self, name: Name) -> bool:
+        return self.state.is_assumed(self.network.number[name])
+
+    def values(self) -> dict[Name, Value]:
+        return {name: self.domain(name)[0] for name in self.network.names if self.is_assigned(name)}
+
+    def unassigned(self) -> list[Name]:
+        return [name for name, change in zip(self.network.names, self.state.visit().latest) if change[2] is not None]
+
+    def domain(self, name: Name) -> list[Value]:
+        return self.state.domain(name)
+
+    def constraints_on(self, name: Name) -> list[Constraint]:
+        return [self.network.constraints[each] for each in self.gac.constraints_on(self.network.number[name])]
+
+    def assign(self, name: Name, value: Value) -> None:
+        """Give a variable one of the values in its domain. Nothing is checked or inferred."""
+        variable = self.network.number[name]
+        bit = self.network.values[variable].encode([value]) & self.state.masks()[variable]
+        if not bit or self.is_assigned(name):
+            raise ModelError(f"{excerpt(name)} is already assigned or does not have the value {excerpt(value)}")
+        self.state = self.state.assume(variable, bit)
+
+    def unassign(self, name: Name) -> None:
+        """Take back an assignment, with all that has been assigned and inferred since."""
+        while self.is_assigned(name) and self.state.parent:
+            self.state = self.state.parent
+
+    def accept(self, trial: State) -> Removed | None:
+        """Move on to a narrowed child of the state and return what it removed, unless it is contradictory."""
+        if trial.contradictory:
+            self.refuted = trial
+            return None
+        self.state = trial
+        names, values = self.network.names, self.network.values
+        lost: Iterable[tuple[int, int]] = ((variable, mask ^ before[1]) for variable, mask, _, before in trial.changes)
+        return [(names[variable], value) for variable, mask in lost for value in values[variable].decode(mask)]
+
+
+def is_consistent(assignment: Assignment, name: Name, value: Value) -> bool:
+    """Whether the value breaks no constraint, given the values already assigned."""
+    for constraint in assignment.constraints_on(name):
+        known = {other: assignment.domain(other)[0] for other in constraint.variables if assignment.is_assigned(other)}
+        if not constraint.allows_so_far({**known, name: value}):
+            return False
+    return True

@@ -1,0 +1,59 @@
+"""Inference on a partial assignment.
+
+Each function returns the (variable, value) pairs that it removed. If a domain would become empty,
+it returns None and leaves all the domains as they were.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from csp.backtracking.assignment import Assignment, Removed
+from csp.constraint import Constraint
+from csp.instances import ConstraintInstance, VariableInstance, revise
+from csp.values import Name
+
+
+def node_consistency(assignment: Assignment) -> Removed | None:
+    """Remove the values that break a unary constraint."""
+    unary = [each for each in assignment.network.constraints if len(each.variables) == 1]
+    return _revise_each(assignment, [(each.variables[0], each) for each in unary])
+
+
+def ac3(assignment: Assignment) -> Removed | None:
+    """Make every constraint arc consistent, whatever its arity."""
+    trial = assignment.state.child()
+    assignment.gac.filter(trial)
+    return assignment.accept(trial)
+
+
+def no_inference(assignment: Assignment, name: Name) -> Removed | None:
+    """Remove nothing."""
+    return []
+
+
+def forward_checking(assignment: Assignment, name: Name) -> Removed | None:
+    """Now that `name` is assigned, remove the values of its neighbors that can no longer be assigned."""
+    requests = []
+    for constraint in assignment.constraints_on(name):
+        waiting = [other for other in constraint.variables if not assignment.is_assigned(other)]
+        if len(waiting) == 1:
+            requests.append((waiting[0], constraint))
+        else:  # too early for the whole constraint, but a part of it may already tell
+            requests += [(other, pair) for other, pair in constraint.pairs_with(name) if other in waiting]
+    return _revise_each(assignment, requests)
+
+
+def maintain_arc_consistency(assignment: Assignment, name: Name) -> Removed | None:
+    """Now that `name` is assigned, run AC-3 outward from it."""
+    trial = assignment.state.child()
+    assignment.gac.rerun(trial, assignment.network.number[name])
+    return assignment.accept(trial)
+
+
+def _revise_each(assignment: Assignment, requests: Iterable[tuple[Name, Constraint]]) -> Removed | None:
+    trial = assignment.state.child()
+    for name, constraint in requests:
+        if not trial.contradictory:
+            revise(VariableInstance(trial, name), ConstraintInstance(trial, constraint), assignment.gac.checkpoint)
+    return assignment.accept(trial)

@@ -1,0 +1,157 @@
+"""What the command lines share: options, exit codes, Ctrl-C, progress, and output that cannot crash."""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import io
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from math import inf
+from time import perf_counter
+from typing import Any, NoReturn
+
+from astar import Status
+from astar.run import Run
+from csp.errors import InputError, excerpt
+from csp.strategies import DEFAULT, STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
+from csp.version import VERSION
+
+EXIT_CODES = {Status.SOLVED: 0, Status.UNSOLVABLE: 1, Status.LIMIT: 3}
+BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, module: str, description: str) -> None:
+        command = os.path.basename(sys.argv[0]) if sys.argv else ""
+        super().__init__(
+            prog=command if command.startswith("astar-gac") else f"python -m {module}",
+            description=description,
+            epilog="Exit codes: 0 solved, 1 no solution exists, 2 bad input, 3 stopped by a limit, 130 Ctrl-C.",
+            allow_abbrev=False,  # an abbreviation would stop working when a later flag shares it
+        )
+        self.add_argument("--version", action="version", version=f"astar-gac {VERSION}")
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: {' '.join(message.split())}\n")
+
+    def add_strategy_options(self) -> None:
+        self.add_argument("--strategy", choices=list(STRATEGIES), default=DEFAULT, help=f"default: {DEFAULT}")
+        only = "for backtrack, forward and mac; default:"
+        self.add_argument("--variable-order", choices=list(VARIABLE_ORDERS), help=f"{only} first")
+        self.add_argument("--value-order", choices=list(VALUE_ORDERS), help=f"{only} listed")
+        self.add_argument("--seed", type=int, default=0, metavar="N", help="vary the choices of tuned")
+
+    def add_limit_options(self) -> None:
+        self.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long")
+        self.add_argument("--node-limit", type=whole("the limit"), metavar="N", help="stop at this many tree nodes")
+
+    def search_options(self, arguments: argparse.Namespace) -> dict[str, Any]:
+        """The options above, as keywords for a search."""
+        if (arguments.variable_order or arguments.value_order) and not takes_orders(arguments.strategy):
+            self.error("--variable-order and --value-order need --strategy backtrack, forward or mac")
+        keys = ("strategy", "variable_order", "value_order", "seed", "time_limit", "node_limit")
+        return {key: value for key in keys if (value := getattr(arguments, key, None)) is not None}
+
+
+def whole(what: str, most: float = inf) -> Callable[[str], int]:
+    """An argument type for the whole numbers from 1 to `most`."""
+
+    def convert(text: str) -> int:
+        if not (text.strip().isdecimal() and len(text) < 100 and 1 <= int(text) <= most):
+            allowed = "from 1 up" if most == inf else f"from 1 to {most:,}"
+            raise argparse.ArgumentTypeError(f"{what} must be a whole number {allowed}, not {excerpt(text)}")
+        return int(text)
+
+    return convert
+
+
+def _seconds(text: str) -> float:
+    try:
+        if float(text) >= 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"the limit must be a number of seconds from 0 up, not {excerpt(text)}")
+
+
+def note(message: str) -> None:
+    """Say something on stderr, if anybody is there to read it."""
+    try:
+        if sys.stderr:
+            print(message, file=sys.stderr, flush=True)
+    except OSError:
+        _discard(sys.stderr)
+
+
+def say(text: str) -> None:
+    """Print a result at once. A reader that has gone away is no error, and must not change the exit code."""
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        _discard(sys.stdout)
+
+
+def _discard(stream: Any) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def guarded(command: Callable[[], int]) -> int:
+    """The exit code of a command, with a line on stderr in place of each traceback that input can cause."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    # Building a large network makes millions of lasting objects, which the collector would go over again and again.
+    gc.set_threshold(50_000)
+    try:
+        return command()
+    except InputError as error:
+        note(" ".join(str(error).splitlines()))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        _discard(sys.stdout)
+        return CLOSED_PIPE
+    except OSError as error:
+        _discard(sys.stdout)
+        note(f"cannot write the result: {error.strerror}")
+    except MemoryError:
+        note("there is not enough memory for this problem")
+    return BAD_INPUT
+
+
+class Watch:
+    """Runs searches for a person at a terminal: shows progress there, and takes Ctrl-C as the word to stop."""
+
+    def __init__(self) -> None:
+        self.interrupted = False
+        self._next_report = perf_counter() + 1 if sys.stderr and sys.stderr.isatty() else inf
+
+    def run(self, search: Run[Any]) -> None:
+        shown = False
+        with self._stopping(search):
+            while search.status is Status.RUNNING:
+                search.step()
+                if self._next_report < inf and perf_counter() > self._next_report:
+                    self._next_report, shown = perf_counter() + 0.25, True
+                    print(f"\r{search.progress():<78.78}", end="", file=sys.stderr, flush=True)
+        if shown:
+            print(f"\r{'':78}\r", end="", file=sys.stderr, flush=True)
+
+    def exit_code(self, status: Status) -> int:
+        return INTERRUPTED if self.interrupted else EXIT_CODES[status]
+
+    @contextmanager
+    def _stopping(self, search: Run[Any]) -> Iterator[None]:
+        def interrupt(*_: object) -> None:  # an exception here could land in the middle of a change to a state
+            self.interrupted = True
+            search.stop()
+
+        before = signal.signal(signal.SIGINT, interrupt)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, before)

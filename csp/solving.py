@@ -1,0 +1,81 @@
+"""The four questions to ask of a network. The options are `strategy`, its orders, `seed` and the limits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from astar import LimitReached, Statistics, Status
+from csp.network import Network, Preference
+from csp.search import AStarGAC, ConstraintSearch
+from csp.strategies import DEFAULT, resolve
+from csp.values import Name, Value
+
+
+@dataclass
+class Result:
+    """True if it is solved. Otherwise `status` tells whether no solution exists or a limit came first."""
+
+    status: Status
+    assignment: dict[Name, Value] | None
+    penalty: float = 0
+    broken: list[Preference] = field(default_factory=list)
+    statistics: Statistics = field(default_factory=Statistics, repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.status is Status.SOLVED
+
+
+def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> ConstraintSearch:
+    """The search itself, to iterate over node by node."""
+    kind, options = resolve(strategy, options)
+    return kind(network, **options)
+
+
+def result_of(search: ConstraintSearch) -> Result:
+    """The newest solution of a search that has been run, or why it has none."""
+    if search.goal is None:
+        return Result(search.status, None, statistics=search.statistics)
+    broken = search.penalties.broken(search.goal.state)
+    penalty = sum(each.penalty for each in broken)
+    return Result(search.status, search.goal.state.assignment(), penalty, broken, search.statistics)
+
+
+def solve(network: Network, strategy: str = DEFAULT, **options: Any) -> Result:
+    """One solution, and with preferences one of least total penalty."""
+    search = make_search(network, strategy, **options)
+    search.run()
+    return result_of(search)
+
+
+def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iterator[dict[Name, Value]]:
+    """Each solution once, found only when asked for. Raises `LimitReached` if a limit cuts the list short."""
+    search = make_search(network, strategy, **options)
+
+    def assignments() -> Iterator[dict[Name, Value]]:
+        yield from (goal.state.assignment() for goal in search.goals())
+        _require_end(search)
+
+    return assignments()
+
+
+def count_solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> int:
+    """The number of solutions. Raises `LimitReached` rather than return too few."""
+    search = make_search(network, strategy, **options)
+    count = sum(1 for _ in search.goals())
+    _require_end(search)
+    return count
+
+
+def filter_domains(network: Network, **limits: Any) -> dict[Name, list[Value]] | None:
+    """The domains that GAC alone leaves, or None if it finds a contradiction. May raise `LimitReached`."""
+    root = next(AStarGAC(network, **limits), None)
+    if root is None:
+        raise LimitReached("a limit came before the end of filtering")
+    return None if root.state.contradictory else root.state.domains()
+
+
+def _require_end(search: ConstraintSearch) -> None:
+    if search.status is Status.LIMIT:
+        raise LimitReached("a limit came before the last solution")

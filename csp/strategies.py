@@ -1,0 +1,51 @@
+"""The strategies and orders by name, as the command lines and the window offer them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from csp import backtracking
+from csp.backtracking import Backtracking
+from csp.search import AStarGAC, ConstraintSearch
+from csp.tuned import TunedGAC
+
+T = TypeVar("T")
+
+DEFAULT = "tuned"
+STRATEGIES: dict[str, tuple[type[ConstraintSearch], dict[str, Any]]] = {
+    "tuned": (TunedGAC, {}),
+    "textbook": (AStarGAC, {}),
+    "backtrack": (Backtracking, {"inference": backtracking.no_inference}),
+    "forward": (Backtracking, {"inference": backtracking.forward_checking}),
+    "mac": (Backtracking, {"inference": backtracking.maintain_arc_consistency}),
+}
+VARIABLE_ORDERS = {
+    "first": backtracking.first_unassigned,
+    "mrv": backtracking.minimum_remaining_values,
+    "mrv-degree": backtracking.minimum_remaining_values_then_degree,
+}
+VALUE_ORDERS = {"listed": backtracking.as_listed, "lcv": backtracking.least_constraining}
+
+
+def takes_orders(strategy: str) -> bool:
+    return STRATEGIES[strategy][0] is Backtracking
+
+
+def resolve(strategy: str, options: dict[str, Any]) -> tuple[type[ConstraintSearch], dict[str, Any]]:
+    """The class for a strategy's name, and its options with the names of orders turned into functions."""
+    kind, preset = _named("strategy", strategy, STRATEGIES)
+    options = {**preset, **{key: value for key, value in options.items() if value is not None}}
+    orders: dict[str, Mapping[str, Any]] = {"variable_order": VARIABLE_ORDERS, "value_order": VALUE_ORDERS}
+    for key in orders.keys() & options.keys():
+        if not takes_orders(strategy):
+            raise ValueError(f"the strategy {strategy} has orders of its own; backtrack, forward and mac take one")
+        if isinstance(options[key], str):
+            options[key] = _named(key.replace("_", " "), options[key], orders[key])
+    return kind, options
+
+
+def _named(what: str, name: str, choices: Mapping[str, T]) -> T:
+    if name not in choices:
+        raise ValueError(f"there is no {what} {name!r}; choose from {', '.join(choices)}")
+    return choices[name]

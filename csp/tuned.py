@@ -1,0 +1,135 @@
+"""The `tuned` strategy: A*-GAC that learns from its failures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import chain
+from operator import or_
+from random import Random
+from typing import Any
+
+from astar.work import Work
+from csp.blame import blame, settle
+from csp.fast_gac import FastGAC
+from csp.network import Network
+from csp.search import AStarGAC
+from csp.state import State
+from csp.symmetry import interchangeable_values
+from csp.values import Name, Value, bits
+from csp.variable_heap import VariableHeap
+
+
+class TunedGAC(AStarGAC):
+    """Children are made one at a time, so each can profit from the way in which the one before it failed.
+
+    A state whose subtree holds no solution gets a `conflict`: the assumptions that are to blame.
+    Both pruning rules read it, and neither can lose a solution, so enumeration stays exact.
+    """
+
+    partial_expansion = True
+
+    backjumping = True
+    symmetry_breaking = True
+    first_restart: float = 100  # failures; infinity turns restarts off
+    restart_growth = 1.5
+    patience: float = 10_000  # see FastGAC
+
+    gac: FastGAC
+
+    def __init__(self, network: Network, **options: Any) -> None:
+        super().__init__(network, **options)
+        self._root: State | None = None
+        self._failures = 0
+        self._last_bit: dict[int, int] = {}
+
+    def make_gac(self) -> FastGAC:
+        return FastGAC(self.network, self.checkpoint, self.patience)
+
+    def ranks(self) -> list[float]:
+        """For each variable, a number that is added to domain size / weight. The least sum is chosen first."""
+        return [0] * len(self.network.names)
+
+    def weights(self) -> list[float]:
+        """What each variable weighs before any failure: 1 more than the number of its constraints."""
+        weights = [1.0] * len(self.network.names)
+        for variable in chain.from_iterable(self.network.scopes):
+            weights[variable] += 1
+        return weights
+
+    def prepare(self) -> Work[None]:
+        yield from super().prepare()
+        self._root = root = super().root()
+        yield
+        settle(root)
+        self._classes = interchangeable_values(root) if self.symmetry_breaking and self.gac.symmetric else []
+        self._allowed_failures = self.first_restart
+        weights = self.weights()
+        yield
+        if self.seed:
+            jitter = Random(self.seed).uniform
+            weights = [weight * jitter(1, 1.2) for weight in weights]
+        self._heap = VariableHeap(root, self.ranks(), weights)
+
+    def root(self) -> State:
+        assert self._root
+        return self._root
+
+    def choose_variable(self, state: State) -> Name:
+        return self.network.names[self._heap.first(state)]
+
+    def order_values(self, state: State, name: Name) -> Iterable[Value]:
+        """The value last assumed comes first, which brings a restart quickly back to where it went well."""
+        variable = self.network.number[name]
+        mask = state.masks()[variable]
+        last = mask & self._last_bit.get(variable, 0)
+        return map(self.network.values[variable].last, chain((last,), bits(mask ^ last)) if last else bits(mask))
+
+    def children(self, state: State) -> Iterator[State]:
+        name = self.choose_variable(state)
+        variable = self.network.number[name]
+        position = self.network.values[variable].position
+        blamed: dict[int, int] | None = {}
+        hopeless = 0
+        for value in self.order_values(state, name):
+            bit = 1 << position[value]
+            if bit & hopeless:
+                continue
+            child = self.assume(state, name, value)
+            if child.failed is None:
+                self._last_bit[variable] = bit
+            else:
+                self._learn(child, child.failed)
+            yield child
+            conflict = child.conflict
+            if conflict is None:  # it has a solution, or is still on the agenda
+                blamed = None
+                continue
+            if self.backjumping and variable not in conflict:  # its siblings would fail for the same reason
+                state.conflict = conflict
+                return
+            hopeless |= self._mirrors(variable, bit, conflict)
+            if blamed is not None:
+                blamed.update(conflict)
+        if blamed is not None:
+            blamed.pop(variable, None)
+            blamed.update(blame(state, (variable,)))  # for the values that were gone before it branched
+            state.conflict = blamed
+
+    def _mirrors(self, variable: int, bit: int, conflict: dict[int, int]) -> int:
+        """The values that must fail as this one did: trading them for it leaves the rest of the conflict as it is."""
+        for alike in self._classes:
+            if alike & bit:
+                used = reduce(or_, {**conflict, variable: 0}.values())
+                return 0 if used & bit else alike & ~used
+        return 0
+
+    def _learn(self, child: State, failed: Iterable[int]) -> None:
+        child.conflict = blame(child, failed)
+        for variable in failed:
+            self._heap.add_weight(variable, 1)
+        self._failures += 1
+        # A restart after a solution would find it again, and one under preferences would forget the costs seen.
+        if self._failures >= self._allowed_failures and not self.goal and not self.network.preferences:
+            self._failures, self._allowed_failures = 0, self._allowed_failures * self.restart_growth
+            self.restart()

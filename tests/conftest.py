@@ -1,0 +1,65 @@
+import gc
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture
+def shared():
+    """The folder of public data, which is not part of the repository."""
+    folder = ROOT.parent / "shared"
+    if not folder.is_dir():
+        pytest.skip("the public data is not in ../shared")
+    return folder
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(content, name="input.txt"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def command(capsys):
+    """Calls the main function of a command line, and returns its exit code, stdout and stderr."""
+
+    def command(main, *arguments):
+        thresholds = gc.get_threshold()
+        try:
+            code = main([str(each) for each in arguments])
+        except SystemExit as end:
+            code = end.code
+        gc.set_threshold(*thresholds)
+        return (code, *capsys.readouterr())
+
+    return command
+
+
+@pytest.fixture
+def spawn():
+    """Starts Python with these arguments in the checkout, and kills what is left of it at the end."""
+    started = []
+
+    def spawn(*arguments, env=(), **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "cwd": ROOT, **options}
+        environment = {key: value for key, value in {**os.environ, **dict(env)}.items() if value is not None}
+        started.append(subprocess.Popen([sys.executable, *map(str, arguments)], env=environment, **options))
+        return started[-1]
+
+    yield spawn
+    for process in started:
+        process.kill()
+        process.wait()
