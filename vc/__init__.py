@@ -1,0 +1,19 @@
+"""Vertex coloring: `color(read_graph("exams.csv"), 4).colors`."""
+
+from vc.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
+from vc.formats import read_graph
+from vc.graph import Graph
+from vc.result import Counts, Result
+from vc.solving import color, make_search
+
+__all__ = [
+    "BacktrackingColoring",
+    "Counts",
+    "Graph",
+    "Result",
+    "TextbookColoring",
+    "TunedColoring",
+    "color",
+    "make_search",
+    "read_graph",
+]

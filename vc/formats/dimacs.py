@@ -1,0 +1,57 @@
+"""DIMACS files: `c` comments, `p edge N M`, then lines `e u v` numbered from 1."""
+
+from __future__ import annotations
+
+import re
+
+from astar.work import Work, batches
+from csp.errors import excerpt
+from csp.text import Text
+from vc.formats.numbers import add_edge, sizes
+from vc.graph import Graph
+
+_HEADER = re.compile(r"p[\s,;]+((edges?|col)[\s,;]+\S|[a-z]+\s+\d+\s+\d+$)", re.IGNORECASE)
+_EDGE = re.compile(r"e\s+\d+\s+\d+", re.IGNORECASE)
+_COMMENT = re.compile(r"c(\s|$)", re.IGNORECASE)
+
+
+def recognizes(text: Text) -> bool:
+    """Also true of one that has lost its `p` line, which must not pass for a list of edges from a vertex "e"."""
+    rest = (row for _, row in text.rows if not _COMMENT.match(row))
+    start = [row for row, _ in zip(rest, range(20))]
+    if not start:
+        return any(len(row.split()) > 3 for _, row in text.rows[:20])
+    return any(map(_HEADER.match, start)) or 2 * sum(1 for row in start if _EDGE.match(row)) > len(start)
+
+
+def read(text: Text) -> Work[Graph]:
+    graph, header, promised, listed = Graph(), 0, 0, 0
+    for batch in batches(text.rows):
+        for line, row in batch:
+            kind, *fields = row.partition("#")[0].replace(",", " ").replace(";", " ").lower().split() or ["c"]
+            if kind == "e" and (header or _EDGE.match(row)):
+                if not header:
+                    raise text.error(line, "an edge comes before the line 'p edge N M'")
+                if len(fields) < 2:
+                    raise text.error(line, f"an edge is 'e u v', not {excerpt(row)}")
+                add_edge(text, line, graph, fields[:2], 1)
+                listed += 1
+            elif kind == "p" and (header or _HEADER.match(row)):
+                if header:
+                    raise text.error(line, f"the vertices are declared twice; the first 'p' line is line {header}")
+                if len(fields) != 3 or fields[0] not in ("edge", "edges", "col"):
+                    raise text.error(line, f"the header of a graph is 'p edge N M', not {excerpt(row)}")
+                header, (count, promised) = line, sizes(text, line, fields[1], fields[2])
+                for vertices in batches(range(1, count + 1), 10_000):
+                    for vertex in vertices:
+                        graph.add_vertex(str(vertex))
+                    yield
+            elif header and kind != "n" and not kind.startswith("c"):  # above the header it is a title
+                raise text.error(line, f"a line starts with c, p, n or e, but this is {excerpt(row)}")
+        yield
+    if not header:
+        raise text.error(text.rows[-1][0], "the file ends without a line 'p edge N M'")
+    # M may count each edge once or twice, and an edge may be listed once or twice.
+    if (listed < promised != 2 * len(graph.edges) and promised != 2 * listed) or len(graph.edges) < listed < promised:
+        text.warn(header, f"the header promises {promised} edges, but the file lists {listed}; is it cut short?")
+    return graph

@@ -1,0 +1,46 @@
+"""The options that the command line and the window have in common."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Hashable
+
+from csp.console import Parser, whole
+from csp.errors import excerpt
+from vc.coloring import MAX_K, check_pins
+from vc.formats import FORMATS
+from vc.graph import Graph
+
+parse_k = whole("K", MAX_K)
+
+
+class ColoringParser(Parser):
+    def add_coloring_options(self, k_required: bool) -> None:
+        colors = self.add_mutually_exclusive_group(required=k_required)
+        colors.add_argument("-k", type=parse_k, metavar="K", help="the number of colors")
+        colors.add_argument("--min-colors", action="store_true", help="find the fewest colors that will do")
+        self.add_argument(
+            "--pin", type=_pin, action="append", default=[], metavar="VERTEX=COLOR", help="fix a color; repeatable"
+        )
+        self.add_argument("--format", choices=FORMATS, help="default: told by the content")
+        self.add_argument(
+            "--header", action=argparse.BooleanOptionalAction, help="whether an edge list starts with a header"
+        )
+        self.add_strategy_options()
+
+
+def _pin(text: str) -> tuple[str, int]:
+    name, equals, color = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"a pin is VERTEX=COLOR, not {excerpt(text)}")
+    return name.strip(), whole("the color", MAX_K)(color)
+
+
+def checked_pins(pairs: list[tuple[str, int]], graph: Graph, k: int | None) -> dict[Hashable, int]:
+    """The pins from the command line. Raises `ValueError` for one that does not fit."""
+    pins: dict[Hashable, int] = {}
+    for name, color in pairs:
+        if pins.setdefault(name, color) != color:
+            raise ValueError(f"cannot pin {name!r} to both color {pins[name]} and color {color}")
+    check_pins(graph, k or MAX_K, pins)
+    return pins

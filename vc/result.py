@@ -1,0 +1,97 @@
+"""What a run found, and the ways in which it is put into words."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from astar import Node, Statistics, Status
+from csp import State
+from vc.graph import Graph
+
+LABELS = {
+    "unsatisfied_constraints": "Unsatisfied constraints",
+    "uncolored_vertices": "Uncolored vertices",
+    "tree_nodes": "Nodes in search tree",
+    "expanded_nodes": "Nodes expanded",
+    "path_length": "Solution path length",
+}
+
+
+@dataclass(frozen=True)
+class Counts:
+    unsatisfied_constraints: int
+    uncolored_vertices: int
+    tree_nodes: int
+    expanded_nodes: int
+    path_length: int | None
+
+    def labelled(self) -> dict[str, str]:
+        return {LABELS[key]: "none" if count is None else str(count) for key, count in asdict(self).items()}
+
+
+@dataclass(frozen=True)
+class Result:
+    """Without a solution, `colors` is the best partial coloring reached. True if it is solved."""
+
+    status: Status
+    k: int
+    colors: dict[Hashable, int]
+    counts: Counts
+    seconds: float
+    clique: list[Hashable] | None = None  # the vertices of a clique that rules out k, or with `optimal`, k − 1
+    pinned: bool = False
+    lower_bound: int | None = None  # these two only from a search for the fewest colors
+    optimal: bool | None = None
+
+    def __bool__(self) -> bool:
+        return self.status is Status.SOLVED
+
+    def verdict(self) -> str:
+        colors = f"{self.k} color{'' if self.k == 1 else 's'}"
+        if self.status is Status.UNSOLVABLE:
+            if self.lower_bound is not None:
+                return "No coloring exists that keeps the pins."
+            return (
+                f"No coloring with {colors} exists{' that keeps the pins' if self.pinned and not self.clique else ''}."
+            )
+        if self.status is Status.SOLVED:
+            return f"Colored with {colors}{', the fewest possible' if self.optimal else ''}."
+        if self.lower_bound is None:
+            return f"Stopped before finding out whether {colors} will do."
+        best = "No coloring yet" if self.counts.path_length is None else f"The best coloring so far has {colors}"
+        return f"Stopped. {best}; the proven lower bound is {self.lower_bound}."
+
+    def reason(self) -> str | None:
+        if not self.clique or len(self.clique) < 2:
+            return None
+        return f"These {len(self.clique)} vertices are all joined to each other: {', '.join(map(str, self.clique))}."
+
+    def report(self) -> str:
+        """The verdict and the five counts."""
+        counts = [f"{label}: {count}" for label, count in self.counts.labelled().items()]
+        return "\n".join(filter(None, [self.verdict(), self.reason(), *counts]))
+
+    def as_json(self) -> dict[str, Any]:
+        optional = {"clique": self.clique, "lower_bound": self.lower_bound, "optimal": self.optimal}
+        return {
+            "status": self.status.value,
+            "k": self.k,
+            "colors": self.colors,
+            "seconds": round(self.seconds, 6),
+            "counts": asdict(self.counts),
+            **{key: value for key, value in optional.items() if value is not None},
+        }
+
+
+def tally(
+    graph: Graph, state: State | None, statistics: Statistics, goal: Node[State] | None
+) -> tuple[dict[Hashable, int], Counts]:
+    """The colors in a state and the five counts. Clashes are recounted from the graph, not taken on trust."""
+    masks = state.masks() if state else []
+    colors = [0 if mask & (mask - 1) else mask.bit_length() for mask in masks]  # color c is bit c − 1
+    clashes = sum(1 for u, v in graph.edges if colors[u] == colors[v] != 0) if any(colors) else 0
+    named = {name: color for name, color in zip(graph.names, colors) if color}
+    uncolored = len(graph.names) - len(named)
+    return named, Counts(clashes, uncolored, statistics.generated, statistics.expanded, goal.depth if goal else None)

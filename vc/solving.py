@@ -1,0 +1,34 @@
+"""From a graph to its search or its coloring in one call."""
+
+from __future__ import annotations
+
+from typing import Any, Union
+
+from csp.strategies import DEFAULT
+from vc.coloring import Coloring, make_coloring
+from vc.fewest import FewestColors
+from vc.graph import Graph
+from vc.result import Result
+
+ColoringRun = Union[Coloring, FewestColors]
+
+
+def make_search(graph: Graph, k: int | None, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
+    """An iterator over popped nodes, with a `result()`. Without a k it looks for the fewest colors.
+
+    The options are `pins`, `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`.
+    """
+    if k is None:
+        return FewestColors(graph, strategy=strategy, **options)
+    return make_coloring(graph, k, strategy, **options)
+
+
+def color(graph: Graph, k: int | None = None, strategy: str = DEFAULT, **options: Any) -> Result:
+    """Run the search that `make_search` makes.
+
+    >>> color(Graph([("a", "b"), ("b", "c")]), 2).colors
+    {'a': 2, 'b': 1, 'c': 2}
+    """
+    search = make_search(graph, k, strategy, **options)
+    search.run()
+    return search.result()
