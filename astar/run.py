@@ -39,6 +39,9 @@ class Listener(Generic[S]):
     def closed(self, node: Node[S]) -> None:
         """The node will get no further children."""
 
+    def abandoned(self, root: Node[S]) -> None:
+        """A restart has dropped the tree under this root."""
+
 
 class LimitReached(Exception):
     """A time or node limit came first. Inside a step it unwinds the work, and becomes `Status.LIMIT`."""

@@ -32,6 +32,7 @@ class Search(Run[S]):
         self.agenda: Agenda[S] = BestFirst() if agenda is None else agenda
         self._cheapest: dict[Hashable, Node[S]] = {}
         self._needs_root = True
+        self._first: Node[S] | None = None  # the root of the current tree
 
     # The problem: what a subclass supplies.
 
@@ -115,7 +116,11 @@ class Search(Run[S]):
             self._needs_root = False
             self.agenda.clear()
             self._cheapest.clear()
+            if self.listener and self._first:
+                self.listener.abandoned(self._first)
             self._generate(self.start(), None, 0)
+            self._first = self.agenda.pop()
+            return self._first
         node = self.agenda.pop()
         while self._cheapest and node and self._cheapest.get(self.key(node.state), node) is not node:
             self._close(node)

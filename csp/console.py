@@ -49,9 +49,10 @@ class Parser(argparse.ArgumentParser):
         self.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long")
         self.add_argument("--node-limit", type=whole("the limit"), metavar="N", help="stop at this many tree nodes")
 
-    def search_options(self, arguments: argparse.Namespace) -> dict[str, Any]:
+    def search_options(self, arguments: argparse.Namespace, every_strategy: bool = False) -> dict[str, Any]:
         """The options above, as keywords for a search."""
-        if (arguments.variable_order or arguments.value_order) and not takes_orders(arguments.strategy):
+        ordered = arguments.variable_order or arguments.value_order
+        if ordered and not (every_strategy or takes_orders(arguments.strategy)):
             self.error("--variable-order and --value-order need --strategy backtrack, forward or mac")
         keys = ("strategy", "variable_order", "value_order", "seed", "time_limit", "node_limit")
         return {key: value for key in keys if (value := getattr(arguments, key, None)) is not None}

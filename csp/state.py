@@ -6,6 +6,7 @@ moves that list to it, by undoing and redoing changes, so each state always show
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, Optional
 
 from csp.network import Network, Scope
@@ -117,6 +118,13 @@ class State:
     def masks(self) -> list[int]:
         """The mask of each variable, good until another state is used."""
         return self.visit().masks
+
+    def changed_since(self, other: State | None) -> Iterable[int]:
+        """The variables whose domain may differ in another state."""
+        if other is None or other._working is not self._working:
+            return range(len(self.network.names))
+        undo, redo = route(other, self)
+        return {change[0] for step in undo + redo for change in step.changes}
 
     def is_assumed(self, variable: int) -> bool:
         return self.visit().latest[variable][2] is None

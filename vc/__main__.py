@@ -4,13 +4,18 @@ from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from astar import Status
+from astar.work import finish
 from csp.console import Watch, guarded, note, say
+from vc.compare import SECONDS_EACH, contenders, table
+from vc.export import check_target, save
 from vc.formats import read_graph
 from vc.options import ColoringParser, checked_pins
+from vc.picture import Picture
 from vc.result import Result
-from vc.solving import make_search
+from vc.solving import ColoringRun, make_search
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,8 +28,14 @@ def _color(argv: Sequence[str] | None) -> int:
     parser.add_coloring_options(k_required=True)
     parser.add_limit_options()
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument("--output", metavar="FILE", help="save the coloring as .csv or the picture as .svg")
+    parser.add_argument(
+        "--compare", action="store_true", help=f"run every strategy, by default for up to {SECONDS_EACH} s each"
+    )
     arguments = parser.parse_args(argv)
-    options = parser.search_options(arguments)
+    options = parser.search_options(arguments, every_strategy=arguments.compare)
+    if arguments.output is not None:
+        check_target(arguments.output, arguments.file)
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     graph = read_graph(arguments.file, arguments.format, arguments.header, warnings.append)
     try:
@@ -33,11 +44,35 @@ def _color(argv: Sequence[str] | None) -> int:
         parser.error(str(error))
     for warning in warnings:
         note(warning)
-    watch, search = Watch(), make_search(graph, arguments.k, **options)
-    watch.run(search)
-    result = search.result()
-    say(json.dumps(result.as_json()) if arguments.json else "\n".join([*_classes(result), result.report()]))
+    watch = Watch()
+    if arguments.compare:
+        search, result = _compare(watch, contenders(graph, arguments.k, **options), arguments.json)
+    else:
+        search = make_search(graph, arguments.k, **options)
+        watch.run(search)
+        result = search.result()
+        say(json.dumps(result.as_json()) if arguments.json else "\n".join([*_classes(result), result.report()]))
+    if arguments.output is not None:
+        picture = Picture(graph, result.k, options["pins"])
+        picture.show(search.outcome())
+        picture.clique = result.clique or []
+        finish(save(arguments.output, picture))
     return watch.exit_code(result.status)
+
+
+def _compare(watch: Watch, searches: Iterable[tuple[str, ColoringRun]], as_json: bool) -> tuple[ColoringRun, Result]:
+    """Print the table, and return the first search that came to a verdict, or else the first of all."""
+    results, best = {}, None
+    for strategy, search in searches:
+        watch.run(search)
+        results[strategy] = result = search.result()
+        if best is None or (best[1].status is Status.LIMIT and result.status is not Status.LIMIT):
+            best = (search, result)
+        if watch.interrupted:
+            break
+    say(json.dumps({strategy: each.as_json() for strategy, each in results.items()}) if as_json else table(results))
+    assert best
+    return best
 
 
 def _classes(result: Result) -> list[str]:

@@ -53,9 +53,13 @@ class Coloring(ConstraintSearch):
             yield
         yield from super().prepare()
 
+    def outcome(self) -> State | None:
+        """The state that `result` describes."""
+        return self.goal.state if self.goal else self.best
+
     def result(self) -> Result:
         """The verdict, colors and counts as they stand."""
-        colors, counts = tally(self.graph, self.goal.state if self.goal else self.best, self.statistics, self.goal)
+        colors, counts = tally(self.graph, self.outcome(), self.statistics, self.goal)
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)] if len(self.clique) > self.k else None
         return Result(self.status, self.k, colors, counts, self.statistics.seconds, clique, bool(self.pins))
 

@@ -87,10 +87,13 @@ class FewestColors(Run[State]):
     def progress(self) -> str:
         return f"{super().progress()}, {self.lower_bound} to {self._used if self._best else '?'} colors"
 
+    def outcome(self) -> State | None:
+        """The state that `result` describes."""
+        return self._best.state if self._best else next((each.best for each, _ in self._attempts.values()), None)
+
     def result(self) -> Result:
         """The best coloring so far, and what has been proved."""
-        partial = next((search.best for search, _ in self._attempts.values()), None)
-        colors, counts = tally(self.graph, self._best.state if self._best else partial, self.statistics, self._best)
+        colors, counts = tally(self.graph, self.outcome(), self.statistics, self._best)
         if not self.pins:  # a coloring that is not the best may skip a color
             closed_up = {color: i for i, color in enumerate(sorted(set(colors.values())), 1)}
             colors = {name: closed_up[color] for name, color in colors.items()}

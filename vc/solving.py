@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Union
 
-from csp.strategies import DEFAULT
+from csp.strategies import DEFAULT, takes_orders
 from vc.coloring import Coloring, make_coloring
 from vc.fewest import FewestColors
 from vc.graph import Graph
@@ -21,6 +21,12 @@ def make_search(graph: Graph, k: int | None, strategy: str = DEFAULT, **options:
     if k is None:
         return FewestColors(graph, strategy=strategy, **options)
     return make_coloring(graph, k, strategy, **options)
+
+
+def options_for(strategy: str, options: dict[str, Any]) -> dict[str, Any]:
+    """The options with this strategy, and without the orders if it has its own."""
+    unused = () if takes_orders(strategy) else ("variable_order", "value_order")
+    return {**{key: value for key, value in options.items() if key not in unused}, "strategy": strategy}
 
 
 def color(graph: Graph, k: int | None = None, strategy: str = DEFAULT, **options: Any) -> Result:
