@@ -39,6 +39,9 @@ class Listener(Generic[S]):
     def closed(self, node: Node[S]) -> None:
         """The node will get no further children."""
 
+    def solved(self, node: Node[S]) -> None:
+        """The node is a goal."""
+
     def abandoned(self, root: Node[S]) -> None:
         """A restart has dropped the tree under this root."""
 

@@ -77,6 +77,8 @@ class Search(Run[S]):
             if node.pending is None:
                 if self.is_goal(node.state):
                     self.goal = node
+                    if self.listener:
+                        self.listener.solved(node)
                 yield node
                 if node is self.goal or self.is_dead_end(node.state):
                     self._close(node)

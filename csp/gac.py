@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import OrderedDict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from astar.work import Work, batches, finish
@@ -22,7 +22,7 @@ class Revision(NamedTuple):
     focal: Name
     constraint: Constraint
     removed: list[Value]
-    queue: Iterable[Request]  # a live view of the requests that wait
+    queue: Collection[Request]  # a live view of the requests that wait
 
 
 class GAC:

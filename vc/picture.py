@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from copy import copy
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from vc.palette import fill, ink
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
 _MOST_SECTORS = 16
-_FEW_VERTICES = 60  # up to here names are shown unless turned off
+FEW_VERTICES = 60  # up to here names are shown unless turned off
 
 UNDECIDED, ASSUMED, DEDUCED, PINNED, EMPTY = "undecided", "assumed", "deduced", "pinned", "wiped out"
 
@@ -55,13 +56,20 @@ def spans(colors: list[int], comma: str = ", ") -> str:
     return comma.join(f"{run[0]}–{run[-1]}" if len(run) > 2 else comma.join(map(str, run)) for run in runs)
 
 
+def in_words(colors: list[int]) -> str:
+    return f"color{'s' if len(colors) > 1 else ''} {spans(colors)}"
+
+
 class Picture:
-    """A copy of the domains on show, kept up to date at the cost of what changes between states."""
+    """A copy of the domains on show, kept up to date at the cost of what changes between states.
+
+    `k` is 0 while it is not known, before a search for the fewest colors.
+    """
 
     def __init__(self, graph: Graph, k: int, pins: Pins) -> None:
         self.graph, self.k = graph, k
         self.positions: list[Point] | None = None  # as laid out, with y downward
-        self.shows_domains, self.shows_numbers, self.shows_names = True, False, len(graph.names) <= _FEW_VERTICES
+        self.shows_domains, self.shows_numbers, self.shows_names = True, False, len(graph.names) <= FEW_VERTICES
         self.clique: list[Hashable] = []
         self.state: State | None = None
         self.masks = [(1 << k) - 1] * len(graph.names)
@@ -86,6 +94,12 @@ class Picture:
             self._set(vertex, working.masks[vertex])
         return changed
 
+    def copy(self) -> Picture:
+        """A picture that stays as this one is now."""
+        twin = copy(self)
+        twin.masks, twin.colors, twin._assumed = self.masks[:], self.colors[:], self._assumed[:]
+        return twin
+
     def _set(self, vertex: int, mask: int) -> None:
         self.masks[vertex] = mask
         old, new = self.colors[vertex], mask.bit_length() if is_single(mask) else 0
@@ -97,7 +111,7 @@ class Picture:
 
     def role(self, vertex: int) -> str:
         if not self.colors[vertex]:
-            return UNDECIDED if self.masks[vertex] else EMPTY
+            return UNDECIDED if self.masks[vertex] or not self.k else EMPTY
         return PINNED if vertex in self._pinned else ASSUMED if self._assumed[vertex] else DEDUCED
 
     def look(self, vertex: int) -> Look:
@@ -107,7 +121,8 @@ class Picture:
         """The vertex's name, and its domain in words."""
         name, role = self.graph.names[vertex], self.role(vertex)
         if role == UNDECIDED:
-            return f"{name}: colors {spans([bit.bit_length() for bit in bits(self.masks[vertex])])} left"
+            left = [bit.bit_length() for bit in bits(self.masks[vertex])]
+            return f"{name}: {in_words(left)} left" if left else f"{name}: {role}"
         return f"{name}: no color left" if role == EMPTY else f"{name}: color {self.colors[vertex]}, {role}"
 
     def marks(self) -> tuple[dict[int, str], list[tuple[int, int, str]]]:

@@ -38,7 +38,8 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
     yield "</g>"
     for vertex, (x, y) in enumerate(points):
         halo = _circle(x, y, radius + 5, "none", halos[vertex], 3) if vertex in halos else ""
-        yield f"<g><title>{_text(picture.describe(vertex))}</title>{halo}{_vertex(picture.look(vertex), x, y, radius)}</g>"
+        title = f"<title>{_text(picture.describe(vertex))}</title>"
+        yield f"<g>{title}{halo}{_vertex(picture.look(vertex), x, y, radius)}</g>"
     for name, (x, y) in zip(names, points) if picture.shows_names else ():
         yield f'<text x="{x}" y="{y + radius + _FONT + 3:.1f}">{_text(name)}</text>'
     yield "</svg>"

@@ -1,0 +1,121 @@
+"""One description of each command gives its menu entry, its key, its button and its disabled look."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable, Sequence
+from functools import partial
+from tkinter import ttk
+from typing import Any, NamedTuple, Union
+
+from gui import theme
+
+#: How a key is shown → its names in Tk, for the keys in which the two differ.
+_KEYSYMS = {
+    "Space": ("space",),
+    "Esc": ("Escape",),
+    "+": ("plus", "equal", "KP_Add"),
+    "-": ("minus", "KP_Subtract"),
+    "[": ("bracketleft",),
+    "]": ("bracketright",),
+}
+
+
+class Command(NamedTuple):
+    """With a `variable` it is a check mark, and with a `value` too, one of several choices."""
+
+    label: str
+    action: Callable[[], object]
+    key: str = ""  # as shown: "T", "Space", or "Ctrl+O", which on macOS is Command+O
+    enabled: Callable[[], bool] | None = None
+    variable: tk.Variable | None = None
+    value: str | None = None
+
+
+class Submenu(NamedTuple):
+    label: str
+    entries: Sequence[Entry]
+    enabled: Callable[[], bool] | None = None
+
+
+Entry = Union[Command, Submenu, None]  # None is a separator
+
+
+class Commands:
+    def __init__(self, root: tk.Tk) -> None:
+        self._root, self._mac = root, theme.windowing_system(root) == "aqua"
+        self._switches: list[tuple[Callable[[], bool], Callable[[str], object]]] = []
+        self._states: dict[int, bool] = {}
+        self._bound: dict[str, list[tuple[Command, tk.Menu, int]]] = {}  # by the key as shown
+
+    def keys(self) -> dict[str, str]:
+        """What each key does."""
+        labels = {key: dict.fromkeys(each[0].label.rstrip("…") for each in bound) for key, bound in self._bound.items()}
+        return {key: " / ".join(labels[key]) for key in labels}
+
+    def menubar(self, menus: Sequence[Submenu]) -> None:
+        bar = tk.Menu(self._root, relief="flat")
+        for each in menus:
+            bar.add_cascade(label=each.label, menu=self.menu(bar, each.entries), underline=0)
+        self._root.configure(menu=bar)
+
+    def menu(self, parent: tk.Misc, entries: Sequence[Entry]) -> tk.Menu:
+        menu = tk.Menu(parent)
+        for index, entry in enumerate(entries):
+            if entry is None:
+                menu.add_separator()
+                continue
+            if isinstance(entry, Submenu):
+                menu.add_cascade(label=entry.label, menu=self.menu(menu, entry.entries))
+            else:
+                self._add(menu, index, entry)
+            if entry.enabled:
+                self._switches.append((entry.enabled, partial(_set_entry, menu, index)))
+        return menu
+
+    def button(self, parent: tk.Misc, command: Command) -> ttk.Button:
+        """It takes no focus, so that Space keeps its meaning after a click."""
+        button = ttk.Button(parent, text=command.label, command=command.action, takefocus=False, width=-6)
+        if command.enabled:
+            self._switches.append((command.enabled, lambda state: button.configure(state=state)))
+        return button
+
+    def refresh(self) -> None:
+        """Enable and disable everything as it should be now."""
+        for i, (enabled, switch) in enumerate(self._switches):
+            if (state := enabled()) != self._states.get(i):
+                self._states[i] = state
+                switch("normal" if state else "disabled")
+
+    def _add(self, menu: tk.Menu, index: int, command: Command) -> None:
+        shown = command.key.replace("Ctrl+", "Command+") if self._mac else command.key
+        options: dict[str, Any] = {"label": command.label, "command": command.action, "accelerator": shown}
+        if command.variable is None:
+            menu.add_command(**options)
+        elif command.value is None:
+            menu.add_checkbutton(variable=command.variable, **options)
+        else:
+            menu.add_radiobutton(variable=command.variable, value=command.value, **options)
+        if command.key:
+            self._bind(command.key, lambda _: self._press(shown))
+            self._bound.setdefault(shown, []).append((command, menu, index))
+
+    def _bind(self, key: str, handler: Callable[[object], object]) -> None:
+        name = key.removeprefix("Ctrl+")
+        modifier = "" if name == key else "Command-" if self._mac else "Control-"
+        for keysym in _KEYSYMS.get(name) or ({name.lower(), name} if len(name) == 1 else (name,)):
+            self._root.bind(f"<{modifier}Key-{keysym}>", handler)
+            if not modifier:  # Alt with a letter opens a menu, and must not also do what the letter does
+                self._root.bind(f"<Alt-Key-{keysym}>", lambda _: None)
+
+    def _press(self, key: str) -> None:
+        """Of two commands with one key, the one that is enabled gets it."""
+        for command, menu, index in self._bound[key]:
+            if command.enabled is None or command.enabled():
+                self.refresh()
+                menu.invoke(index)
+                return
+
+
+def _set_entry(menu: tk.Menu, index: int, state: str) -> None:
+    menu.entryconfigure(index, state=state)

@@ -1,0 +1,75 @@
+"""Doing things later, and long things in slices, so that the window always answers."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable
+from time import perf_counter
+from typing import Any
+
+from astar.work import Work
+
+SLICE = 0.025  # seconds
+
+
+class Timer:
+    """At most one callback waits, and none outlives the widget."""
+
+    def __init__(self, widget: tk.Misc) -> None:
+        self._widget, self._waiting = widget, ""
+        widget.bind("<Destroy>", lambda event: self.cancel() if event.widget is widget else None, add=True)
+
+    def set(self, seconds: float, action: Callable[[], object]) -> None:
+        """Call the action in so many seconds, but not before what has changed on the screen is drawn."""
+        due = perf_counter() + seconds
+
+        def drawn() -> None:
+            self._waiting = self._widget.after(max(0, round(1000 * (due - perf_counter()))), action)
+
+        self.cancel()
+        self._waiting = self._widget.after_idle(drawn)
+
+    def cancel(self) -> None:
+        if self._waiting:
+            self._widget.after_cancel(self._waiting)
+            self._waiting = ""
+
+
+class Job:
+    """Runs one piece of work at a time. Starting another drops the one before."""
+
+    def __init__(self, widget: tk.Misc) -> None:
+        self._timer = Timer(widget)
+        self._work: Work[Any] | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self._work is not None
+
+    def start(self, work: Work[Any]) -> None:
+        """The first slice is done at once."""
+        self.cancel()
+        self._work = work
+        self._slice()
+
+    def cancel(self) -> None:
+        self._timer.cancel()
+        self._work = None
+
+    def finish(self) -> None:
+        while self._work:
+            self._slice()
+
+    def _slice(self) -> None:
+        work, until, ended = self._work, perf_counter() + SLICE, True
+        try:
+            for _ in work or ():
+                if work is not self._work:  # the work itself has started another
+                    return
+                if perf_counter() > until:
+                    ended = False
+                    self._timer.set(0, self._slice)
+                    return
+        finally:
+            if ended and work is self._work:
+                self._work = None

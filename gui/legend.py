@@ -1,0 +1,36 @@
+"""What the looks of vertices mean."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Sequence
+
+from gui import theme
+from gui.shapes import Look, draw_body, draw_details, draw_halo
+
+
+class Legend(tk.Canvas):
+    """Each entry is a look, the color of its halo or None, and its meaning. They flow into as many rows as needed."""
+
+    def __init__(self, parent: tk.Misc, entries: Sequence[tuple[Look, str | None, str]]) -> None:
+        super().__init__(parent, background=theme.PAPER, highlightthickness=0, width=100, height=theme.px(parent, 36))
+        self._entries = entries
+        self.bind("<Configure>", lambda event: self._draw(event.width))
+
+    def _draw(self, width: int) -> None:
+        self.delete("all")
+        radius, row = theme.px(self, 8), theme.px(self, 36)
+        x, y = 3 * radius, row // 2
+        for look, halo, meaning in self._entries:
+            text = self.create_text(0, 0, text=meaning, anchor="w", fill=theme.QUIET)
+            length = self.bbox(text)[2] + round(2.3 * radius)
+            if x + length > width and x > 3 * radius:
+                x, y = 3 * radius, y + row
+            self.coords(text, x + (2.3 if halo else 1.7) * radius, y)
+            draw_body(self, look, x, y, radius)
+            draw_details(self, look, x, y, radius)
+            if halo:
+                draw_halo(self, halo, x, y, radius)
+            x += length + 3 * radius
+        self.create_line(0, 0, width, 0, fill=theme.RULE)
+        self.configure(height=y + row // 2)

@@ -1,0 +1,111 @@
+"""Pulling popped nodes from a search in `after()` callbacks, with a way back."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections import deque
+from collections.abc import Callable
+from math import inf
+from time import perf_counter
+from typing import Generic
+
+from astar import Node, Status
+from astar.node import S
+from astar.run import Run
+from gui.job import SLICE, Timer
+
+HISTORY = 10_000  # popped nodes that one can step back through
+
+
+class Player(Generic[S]):
+    """`shown` gets each node to draw. `changed` is called when anything else about the player may have."""
+
+    def __init__(self, widget: tk.Misc, shown: Callable[[Node[S]], object], changed: Callable[[], object]) -> None:
+        self._timer, self._shown, self._changed = Timer(widget), shown, changed
+        self._rate = 1.0
+        self.load(None)
+
+    def load(self, run: Run[S] | None) -> None:
+        self._timer.cancel()
+        self._run = run
+        self._history: deque[Node[S]] = deque(maxlen=HISTORY)
+        self._last_frame = -inf
+        self.behind = 0  # steps from the node on show to the newest
+        self.popped = 0
+        self.playing = self.started = False
+
+    @property
+    def node(self) -> Node[S] | None:
+        return self._history[-1 - self.behind] if self._history else None
+
+    @property
+    def searching(self) -> bool:
+        return self._run is not None and self._run.status is Status.RUNNING
+
+    @property
+    def can_step(self) -> bool:
+        return self.searching or self.behind > 0
+
+    @property
+    def can_go_back(self) -> bool:
+        return self.behind + 1 < len(self._history)
+
+    def set_rate(self, rate: float) -> None:
+        """Nodes a second. Only at infinity does a frame cover several nodes."""
+        self._rate = rate
+        if self.playing:
+            self._schedule()
+
+    def play(self) -> None:
+        self.playing = True
+        self._frame()
+
+    def pause(self) -> None:
+        self._timer.cancel()
+        self.playing = False
+        self._changed()
+
+    def step(self) -> None:
+        self.playing = False
+        self._frame()
+
+    def back(self) -> None:
+        if self.can_go_back:
+            self.behind += 1
+            self._shown(self._history[-1 - self.behind])
+        self.pause()
+
+    def stop(self) -> None:
+        if self._run:
+            self._run.stop()
+        self.behind = 0
+        self.pause()
+
+    def _frame(self) -> None:
+        self._timer.cancel()
+        self.started, began = True, perf_counter()
+        flat_out = self.playing and self._rate == inf
+        if self.behind:
+            self.behind, moved = 0 if flat_out else self.behind - 1, True
+        else:
+            moved = self._pull(flat_out, began + 1.6 * SLICE)
+        self.playing &= self.can_step
+        if moved:
+            self._last_frame = began
+            self._shown(self._history[-1 - self.behind])
+        if self.playing or (self.searching and not moved):  # the next node may take more than one callback
+            self._schedule()
+        self._changed()
+
+    def _pull(self, flat_out: bool, until: float) -> bool:
+        run, before = self._run, self.popped
+        while run and run.status is Status.RUNNING and perf_counter() < until:
+            if node := run.step():
+                self._history.append(node)
+                self.popped += 1
+                if not flat_out:
+                    break
+        return self.popped > before
+
+    def _schedule(self) -> None:
+        self._timer.set(self._last_frame + 1 / self._rate - perf_counter() if self.playing else 0, self._frame)

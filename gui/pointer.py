@@ -1,0 +1,101 @@
+"""What the mouse does on a graph: hover, click, drag a vertex, pan and zoom."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable
+from math import dist
+
+from gui import theme
+from gui.graph_canvas import GraphCanvas
+from gui.shapes import draw_label
+
+ZOOM_STEP = 1.25
+
+
+def bind_wheel(widget: tk.Misc, turned: Callable[[float, tk.Event[tk.Misc]], object]) -> None:
+    """`turned` gets the notches, positive away from the user. Each platform reports them in its own way."""
+    notch = 3 if theme.windowing_system(widget) == "aqua" and tk.TkVersion < 8.7 else 120
+    widget.bind("<MouseWheel>", lambda event: turned(max(-3, min(event.delta / notch, 3)), event))
+    widget.bind("<Button-4>", lambda event: turned(1, event))
+    widget.bind("<Button-5>", lambda event: turned(-1, event))
+
+
+class Pointer:
+    """The callbacks get a vertex's number; `context` also gets the place on the screen for a menu."""
+
+    def __init__(
+        self,
+        canvas: GraphCanvas,
+        *,
+        describe: Callable[[int], str],
+        clicked: Callable[[int], object],
+        dragged: Callable[[int], object],
+        context: Callable[[int, int, int], object],
+    ) -> None:
+        self._canvas, self._describe, self._clicked, self._dragged = canvas, describe, clicked, dragged
+        self._context = context
+        self._held: int | None = None
+        self._hovered: int | None = None
+        self._last: tuple[int, int] | None = None  # while the button is down
+        self._dragging = False
+        self._tip: list[int] = []
+        canvas.bind("<Motion>", lambda event: self._hover(canvas.vertex_at(event.x, event.y)))
+        canvas.bind("<Leave>", lambda _: self._hover(None))
+        canvas.bind("<Button-1>", self._press)
+        canvas.bind("<B1-Motion>", self._drag)
+        canvas.bind("<ButtonRelease-1>", self._release)
+        canvas.bind("<<ContextMenu>>", self._ask)
+        bind_wheel(canvas, self._zoom)
+
+    def forget(self) -> None:
+        """Let go of the vertex, which belongs to a graph that is gone."""
+        self._held = self._last = None
+        self._hover(None)
+
+    def refresh(self) -> None:
+        """Bring the tip up to date with the vertex under it."""
+        canvas = self._canvas
+        canvas.delete(*self._tip)
+        self._tip = []
+        if self._hovered is None:
+            return
+        (x, y), gap = canvas.pixel(self._hovered), canvas.radius + theme.px(canvas, 14)
+        self._tip = draw_label(canvas, self._describe(self._hovered), x, y, theme.NOTICE, theme.QUIET)
+        left, top, right, bottom = canvas.bbox(self._tip[0])
+        dx = max(-left, min(0, canvas.winfo_width() - right))
+        for item in self._tip:
+            canvas.move(item, dx, gap if y - gap < bottom - top else y - gap - bottom + theme.px(canvas, 6))
+
+    def _hover(self, vertex: int | None) -> None:
+        if vertex != self._hovered:
+            self._hovered = vertex
+            self._canvas.configure(cursor="" if vertex is None else "hand2")
+            self.refresh()
+
+    def _press(self, event: tk.Event[tk.Canvas]) -> None:
+        self._held, self._last, self._dragging = self._canvas.vertex_at(event.x, event.y), (event.x, event.y), False
+
+    def _drag(self, event: tk.Event[tk.Canvas]) -> None:
+        if self._last is None or not (self._dragging or dist(self._last, (event.x, event.y)) > 4):
+            return
+        self._hover(None)
+        if self._held is None:
+            self._canvas.pan(event.x - self._last[0], event.y - self._last[1])
+        else:
+            self._dragged(self._held)
+            self._canvas.drag(self._held, event.x, event.y)
+        self._last, self._dragging = (event.x, event.y), True
+
+    def _release(self, _: object) -> None:
+        if self._held is not None and not self._dragging:
+            self._clicked(self._held)
+        self._held = self._last = None
+
+    def _ask(self, event: tk.Event[tk.Canvas]) -> None:
+        if (vertex := self._canvas.vertex_at(event.x, event.y)) is not None:
+            self._context(vertex, event.x_root, event.y_root)
+
+    def _zoom(self, notches: float, event: tk.Event[tk.Misc]) -> None:
+        self._hover(None)
+        self._canvas.zoom(ZOOM_STEP**notches, (event.x, event.y))

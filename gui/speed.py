@@ -1,0 +1,49 @@
+"""The speed slider."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable
+from math import inf
+from tkinter import ttk
+
+from gui import theme
+
+_END, _START, _TENFOLD = 100, 50, 40  # positions, and the distance over which the speed grows tenfold
+
+
+class SpeedSlider(ttk.Frame):
+    """From one node a second up, and flat out at its very end."""
+
+    def __init__(self, parent: tk.Misc, changed: Callable[[float], object]) -> None:
+        super().__init__(parent)
+        self._changed = changed
+        self._label = ttk.Label(self, width=11, style="Quiet.TLabel")
+        self.scale = ttk.Scale(self, to=_END, value=_START, length=theme.px(self, 170), takefocus=False)
+        self.scale.configure(command=lambda _: self._moved())
+        self.scale.bind("<Button-1>", self._jump)
+        ttk.Label(self, text="Speed").pack(side="left")
+        self._label.pack(side="right")
+        self.scale.pack(fill="x", expand=True, padx=theme.px(self, 8))
+        self._label.configure(text=self._in_words())
+
+    @property
+    def rate(self) -> float:
+        position = self.scale.get()
+        return inf if position > _END - 1 else float(10 ** (position / _TENFOLD))
+
+    def nudge(self, steps: int) -> None:
+        self.scale.set(self.scale.get() + 10 * steps)
+
+    def _jump(self, event: tk.Event[ttk.Scale]) -> None:
+        """A click in the trough brings the knob there; Tk would move it by a hundredth."""
+        if "slider" not in self.scale.identify(event.x, event.y):
+            self.scale.set(self.scale.get(event.x, event.y))
+            self.scale.update_idletasks()
+
+    def _in_words(self) -> str:
+        return "flat out" if self.rate == inf else f"{self.rate:.0f} node{'s' if self.rate >= 1.5 else ''}/s"
+
+    def _moved(self) -> None:
+        self._label.configure(text=self._in_words())
+        self._changed(self.rate)

@@ -1,0 +1,162 @@
+"""The search tree: one path, with the siblings of each node on it. Subtrees off the path are folded."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable
+from math import dist
+from tkinter import ttk
+from typing import Any
+
+from astar import Node
+from gui import theme
+from gui.pointer import bind_wheel
+from gui.search_tree import DEAD, EXPANDED, SOLUTION, WAITING, SearchTree, Twig
+
+FOLDED = "folded"
+_STYLES = {  # fill, outline, ink, and corners; each kind has a shape or lightness of its own
+    EXPANDED: ("#3d6fc4", "#1f4585", theme.PAPER, ()),
+    WAITING: (theme.PAPER, theme.QUIET, theme.INK, ()),
+    DEAD: (theme.BAD, "#7f1717", theme.PAPER, (-0.85, -0.85, 0.85, -0.85, 0.85, 0.85, -0.85, 0.85)),
+    SOLUTION: (theme.GOOD, "#0d4a1f", theme.PAPER, (0, -1.25, 1.25, 0, 0, 1.25, -1.25, 0)),
+    FOLDED: ("#dde2e8", theme.QUIET, theme.INK, (0, -1.3, 1.3, 0.9, -1.3, 0.9)),
+}
+
+
+class TreeView(ttk.Frame):
+    """`caption` gives a node the title of its row and its own short text. Only the rows in sight are drawn."""
+
+    def __init__(
+        self, parent: tk.Misc, caption: Callable[[Node[Any]], tuple[str, str]], picked: Callable[[Node[Any]], object]
+    ) -> None:
+        super().__init__(parent)
+        self._caption, self._picked = caption, picked
+        self._row, self._radius = theme.px(self, 46), theme.px(self, 10)
+        self._tree: SearchTree | None = None
+        self._path: list[Twig] = []
+        self._selected: Twig | None = None
+        self._first = 0  # the depth of the top row
+        self.places: dict[Twig, tuple[float, float]] = {}
+        self.canvas = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, width=100, height=self._row)
+        self.details = ttk.Label(self, padding=theme.px(self, 6))
+        self._key = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, height=theme.px(self, 26), width=100)
+        self._scrollbar = ttk.Scrollbar(self, command=self._scrolled)
+        ttk.Label(self, text="Search tree", font=theme.BOLD, padding=theme.px(self, 6)).pack(fill="x")
+        self.details.pack(side="bottom", fill="x")
+        self._key.pack(side="bottom", fill="x")
+        self._scrollbar.pack(side="right", fill="y")
+        self.canvas.pack(fill="both", expand=True)
+        self.canvas.bind("<Configure>", lambda _: self._follow())
+        self.canvas.bind("<Button-1>", self._click)
+        bind_wheel(self.canvas, lambda notches, _: self._scroll_to(self._first - round(2 * notches)))
+        self._draw_key()
+
+    def show(self, tree: SearchTree, node: Node[Any] | None) -> None:
+        """Select a node. If it is on the path on show, the part below it stays unfolded."""
+        twig: Twig | None = node.note if node else None
+        on_path = node and twig and self._path[node.depth : node.depth + 1] == [twig]
+        if not on_path:
+            self._path = twig.path() if twig else []
+        self._tree, self._selected = tree, twig
+        self.details.configure(text=_details(node))
+        self._follow()
+
+    def _rows(self) -> int:
+        return max(1, self.canvas.winfo_height() // self._row)
+
+    def _depths(self) -> int:
+        return len(self._path) + bool(self._path and self._path[-1].children)
+
+    def _follow(self) -> None:
+        depth = self._selected.node.depth if self._selected else 0
+        self._scroll_to(min(max(self._first, depth + 2 - self._rows()), max(depth - (self._rows() > 2), 0)))
+
+    def _scrolled(self, how: str, amount: str, unit: str = "") -> None:
+        step = self._rows() if unit == "pages" else 1
+        self._scroll_to(
+            round(float(amount) * self._depths() if how == "moveto" else self._first + float(amount) * step)
+        )
+
+    def _scroll_to(self, first: int) -> None:
+        depths = self._depths()
+        self._first = max(0, min(first, depths - self._rows()))
+        self._scrollbar.set(self._first / (depths or 1), (self._first + self._rows()) / (depths or 1))
+        self._draw()
+
+    def _click(self, event: tk.Event[tk.Canvas]) -> None:
+        distances = {twig: dist(place, (event.x, event.y)) for twig, place in self.places.items()}
+        nearest = min(distances, key=distances.__getitem__, default=None)
+        if nearest and distances[nearest] < 2 * self._radius:
+            self._picked(nearest.node)
+
+    def _draw(self) -> None:
+        canvas = self.canvas
+        canvas.delete("all")
+        self.places = {}
+        depths = range(max(self._first - 1, 0), min(self._first + self._rows() + 1, self._depths()))
+        for depth in depths:
+            self._place_row(depth)
+        marked = set(self._selected.path()[depths.start : depths.stop] if self._selected else ())
+        for twig, place in self.places.items():
+            if twig.parent in self.places:
+                color, width = (theme.INK, 3) if twig in marked else (theme.DISABLED, 1)
+                canvas.create_line(*self.places[twig.parent], *place, fill=color, width=theme.px(self, width))
+        for twig, (x, y) in self.places.items():
+            depth = twig.node.depth
+            folded = twig.kind == EXPANDED and self._path[depth : depth + 1] != [twig]
+            if twig is self._selected:
+                reach = 1.6 * self._radius
+                canvas.create_oval(x - reach, y - reach, x + reach, y + reach, fill="#ffe08a", outline="#b97700")
+            _draw_node(canvas, FOLDED if folded else twig.kind, x, y, self._radius, self._caption(twig.node)[1])
+            if folded and twig.finished:
+                canvas.create_text(x, y + self._radius, text=_short(twig.size), anchor="n", font=theme.SMALL)
+
+    def _place_row(self, depth: int) -> None:
+        """Spread the siblings over the width. If they are too many, keep those around the path."""
+        assert self._tree
+        twigs = self._path[depth - 1].children if depth else self._tree.roots
+        if not twigs:
+            return
+        y, left = (depth - self._first + 0.5) * self._row, theme.px(self, 112)
+        room = max(self.canvas.winfo_width() - left, self._row)
+        most, ours = max(1, int(room / (2.7 * self._radius))), self._path[depth : depth + 1]
+        middle = twigs.index(ours[0]) if ours and ours[0] in twigs else len(twigs)
+        start = max(0, min(middle - most // 2, len(twigs) - most))
+        shown = twigs[start : start + most]
+        gap = min(room / len(shown), 1.2 * self._row)
+        for i, twig in enumerate(shown):
+            self.places[twig] = (left + room / 2 + (i - (len(shown) - 1) / 2) * gap, y)
+        hidden = len(twigs) - len(shown) + (self._path[depth - 1].forgotten if depth else 0)
+        title = self._caption(shown[0].node)[0]
+        title = (title if len(title) < 23 else title[:21] + "…") + (f" (+{hidden})" if hidden else "")
+        pad = theme.px(self, 8)
+        self.canvas.create_text(pad, y, text=title, anchor="w", width=left - pad, fill=theme.QUIET, font=theme.SMALL)
+
+    def _draw_key(self) -> None:
+        x, y, radius = theme.px(self, 13), theme.px(self, 13), theme.px(self, 5)
+        for kind in _STYLES:
+            _draw_node(self._key, kind, x, y, radius, "")
+            text = self._key.create_text(x + 2 * radius, y, text=kind, anchor="w", fill=theme.QUIET, font=theme.SMALL)
+            x = self._key.bbox(text)[2] + round(2.6 * radius)
+        self._key.configure(width=x)
+
+
+def _draw_node(canvas: tk.Canvas, kind: str, x: float, y: float, radius: float, text: str) -> None:
+    fill, outline, ink, corners = _STYLES[kind]
+    if corners:
+        points = [(y if i % 2 else x) + radius * each for i, each in enumerate(corners)]
+        canvas.create_polygon(points, fill=fill, outline=outline)
+    else:
+        canvas.create_oval(x - radius, y - radius, x + radius, y + radius, fill=fill, outline=outline)
+    canvas.create_text(x, y + (radius / 5 if kind == FOLDED else 0), text=text, fill=ink, font=theme.SMALL)
+
+
+def _short(count: int) -> str:
+    return str(count) if count < 1000 else f"{count // 1000}k" if count < 10**6 else f"{count // 10**6}M"
+
+
+def _details(node: Node[Any] | None) -> str:
+    if node is None:
+        return "Run or step to grow the tree."
+    kind = node.note.kind if node.note else "forgotten"
+    return f"f = {node.f:.10g}    g = {node.g:.10g}    h = {node.h:.10g}    ({kind})"

@@ -1,0 +1,38 @@
+"""From the drawing's coordinates to the canvas's pixels and back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+Point = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, top, right, bottom
+
+
+class Viewport(NamedTuple):
+    scale: float = 1
+    x: float = 0  # the pixel of the drawing's origin
+    y: float = 0
+
+    def to_pixel(self, point: Point) -> Point:
+        return self.x + point[0] * self.scale, self.y + point[1] * self.scale
+
+    def from_pixel(self, x: float, y: float) -> Point:
+        return (x - self.x) / self.scale, (y - self.y) / self.scale
+
+    def zoomed(self, factor: float, x: float, y: float) -> Viewport:
+        """The pixel (x, y) stays where it is."""
+        return Viewport(self.scale * factor, x + (self.x - x) * factor, y + (self.y - y) * factor)
+
+
+def bounds(points: Sequence[Point]) -> Box:
+    xs, ys = zip(*points) if points else ((0,), (0,))
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def fitting(drawing: Box, room: Box) -> Viewport:
+    """The largest view that has the drawing in the middle of the room."""
+    scales = [max(room[i + 2] - room[i], 10) / span for i in (0, 1) if (span := drawing[i + 2] - drawing[i])]
+    scale = min(scales, default=500)
+    x, y = ((room[i] + room[i + 2] - scale * (drawing[i] + drawing[i + 2])) / 2 for i in (0, 1))
+    return Viewport(scale, x, y)
