@@ -15,6 +15,7 @@ from csp.constraints.linear import Linear
 from csp.constraints.not_equal import NotEqual
 from csp.constraints.table import Table
 from csp.errors import InputError, ModelError
+from csp.formats import read_model
 from csp.gac import GAC
 from csp.instances import ConstraintInstance, VariableInstance, revise
 from csp.network import Network
@@ -44,6 +45,7 @@ __all__ = [
     "count_solutions",
     "filter_domains",
     "make_search",
+    "read_model",
     "revise",
     "solutions",
     "solve",

@@ -14,7 +14,7 @@ from math import inf
 from time import perf_counter
 from typing import Any, NoReturn
 
-from astar import Status
+from astar import Node, Status
 from astar.run import Run
 from csp.errors import InputError, excerpt
 from csp.strategies import DEFAULT, STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
@@ -132,13 +132,22 @@ class Watch:
         self._next_report = perf_counter() + 1 if sys.stderr and sys.stderr.isatty() else inf
 
     def run(self, search: Run[Any]) -> None:
-        shown = False
         with self._stopping(search):
-            while search.status is Status.RUNNING:
-                search.step()
-                if self._next_report < inf and perf_counter() > self._next_report:
-                    self._next_report, shown = perf_counter() + 0.25, True
-                    print(f"\r{search.progress():<78.78}", end="", file=sys.stderr, flush=True)
+            self._drive(search)
+
+    def goals(self, search: Run[Any]) -> Iterator[Node[Any]]:
+        with self._stopping(search):
+            yield from search.goals(self._drive)
+
+    def _drive(self, search: Run[Any]) -> None:
+        shown = False
+        if self.interrupted:
+            search.stop()
+        while search.status is Status.RUNNING:
+            search.step()
+            if self._next_report < inf and perf_counter() > self._next_report:
+                self._next_report, shown = perf_counter() + 0.25, True
+                print(f"\r{search.progress():<78.78}", end="", file=sys.stderr, flush=True)
         if shown:
             print(f"\r{'':78}\r", end="", file=sys.stderr, flush=True)
 

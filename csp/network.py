@@ -106,6 +106,11 @@ class Network:
         vars(twin).update((field, copy.copy(value)) for field, value in vars(self).items())
         return twin
 
+    def without_preferences(self) -> Network:
+        twin = self.copy()
+        twin.preferences = []
+        return twin
+
     def _intern(self, values: Iterable[Value]) -> Values:
         """One `Values` for all the variables that have the same."""
         if isinstance(values, (set, frozenset)):

@@ -9,6 +9,7 @@ from typing import Any
 from astar import LimitReached, Statistics, Status
 from csp.network import Network, Preference
 from csp.search import AStarGAC, ConstraintSearch
+from csp.state import State
 from csp.strategies import DEFAULT, resolve
 from csp.values import Name, Value
 
@@ -62,20 +63,27 @@ def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iter
 
 def count_solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> int:
     """The number of solutions. Raises `LimitReached` rather than return too few."""
-    search = make_search(network, strategy, **options)
+    search = make_search(network.without_preferences(), strategy, **options)
     count = sum(1 for _ in search.goals())
     _require_end(search)
     return count
 
 
+class Filtering(AStarGAC):
+    """A search that ends at its root."""
+
+    def is_goal(self, state: State) -> bool:
+        return not state.contradictory
+
+
 def filter_domains(network: Network, **limits: Any) -> dict[Name, list[Value]] | None:
     """The domains that GAC alone leaves, or None if it finds a contradiction. May raise `LimitReached`."""
-    root = next(AStarGAC(network, **limits), None)
-    if root is None:
-        raise LimitReached("a limit came before the end of filtering")
-    return None if root.state.contradictory else root.state.domains()
+    search = Filtering(network, **limits)
+    root = search.run()
+    _require_end(search)
+    return root.state.domains() if root else None
 
 
 def _require_end(search: ConstraintSearch) -> None:
     if search.status is Status.LIMIT:
-        raise LimitReached("a limit came before the last solution")
+        raise LimitReached("a limit came before the answer was complete")

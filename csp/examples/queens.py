@@ -1,0 +1,44 @@
+"""`python -m csp.examples.queens N [--count]`: N queens on an N×N board, none attacking another."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from itertools import combinations
+
+from csp import Network, count_solutions, solve
+from csp.console import Parser, guarded, say, whole
+
+MAX_N = 500
+
+
+def queens(n: int) -> Network:
+    """A variable for each row, whose value is the column of its queen."""
+    net = Network()
+    net.add_variables(range(n), range(n))
+    for upper, lower in combinations(range(n), 2):
+        net.add_constraint(f"a != b and abs(a - b) != {lower - upper}", [upper, lower])
+    return net
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = Parser("csp.examples.queens", "Place N queens.")
+    parser.add_argument("n", metavar="N", type=whole("N", MAX_N), help="the side of the board")
+    parser.add_argument("--count", action="store_true", help="print the number of solutions")
+    arguments = parser.parse_args(argv)
+
+    def place() -> int:
+        n = arguments.n
+        if arguments.count:
+            say(str(count := count_solutions(queens(n))))
+            return 0 if count else 1
+        columns = solve(queens(n)).assignment or {}
+        rows = [" ".join("Q" if i == column else "." for i in range(n)) for column in columns.values()]
+        say("\n".join(rows) or "No solution exists.")
+        return 0 if rows else 1
+
+    return guarded(place)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

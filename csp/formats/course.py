@@ -1,0 +1,86 @@
+"""Course models: variables with their values, `0`, binary constraints, `0`, unary constraints."""
+
+from __future__ import annotations
+
+import re
+
+from csp.constraints.not_equal import NotEqual
+from csp.errors import ModelError, excerpt
+from csp.formats.model import Model
+from csp.network import Network
+from csp.text import Text
+from csp.values import Value
+
+_BINARY = "notequalconstraint"
+_UNARY = {"goodvalueconstraint": "==", "badvalueconstraint": "!="}
+
+_Record = tuple[int, list[str]]
+
+
+def _records(text: Text) -> list[_Record]:
+    records = [(line, re.findall(r"[^\s,;]+", re.sub(r"\s#.*", "", row))) for line, row in text.rows]
+    return [record for record in records if record[1]]
+
+
+def _is_constraint(fields: list[str]) -> bool:
+    return fields[0].lower() in (_BINARY, *_UNARY)
+
+
+def recognizes(text: Text) -> bool:
+    return any(fields == ["0"] or _is_constraint(fields) for _, fields in _records(text))
+
+
+def read(text: Text) -> Network:
+    sections: list[list[_Record]] = [[]]
+    for line, fields in _records(text):
+        if fields == ["0"]:
+            sections.append([])
+        elif len(sections) == 1 and _is_constraint(fields):
+            raise text.error(line, "a line with just 0 must come between the variables and the constraints")
+        else:
+            sections[-1].append((line, fields))
+    if len(sections) < 3:
+        raise text.error(text.rows[-1][0], "the file ends before its second line with just 0; it is cut short")
+    variables, constraints = sections[0], [record for section in sections[1:] for record in section]
+    while _starts_with_title(variables, constraints):
+        line, fields = variables.pop(0)
+        text.warn(line, f"took {excerpt(' '.join(fields))} as a title; move it down if it is a variable")
+    if not variables:
+        raise text.error(text.rows[0][0], "no variable is declared")
+    model = Model(text, strict=False)
+    for line, (name, *values) in variables:
+        with model.at(line):
+            model.declare([name], list(map(_value, values)))
+    for line, fields in constraints:
+        with model.at(line):
+            _add_constraint(model.network, fields)
+    return model.network
+
+
+def _starts_with_title(variables: list[_Record], constraints: list[_Record]) -> bool:
+    """A title looks like a variable. But it has a longer name, no constraint, and no value in common with the rest."""
+    if len(variables) < 2:
+        return False
+    (name, *words), rest = variables[0][1], [fields for _, fields in variables[1:]]
+    if any(name in fields[1:] for _, fields in constraints):
+        return False
+    alike = any(set(words) <= set(fields[1:]) or set(fields[1:]) <= set(words) for fields in rest)
+    prose = not words or any(len(word) > 3 and word.isalpha() for word in words)
+    return not words or (prose and not alike and len(name) > max(len(fields[0]) for fields in rest[-5:]))
+
+
+def _value(field: str) -> Value:
+    return int(field) if re.fullmatch(r"0|-?[1-9][0-9]{0,99}", field) else field
+
+
+def _add_constraint(network: Network, fields: list[str]) -> None:
+    if not _is_constraint(fields):
+        known = "NotEqualConstraint, GoodValueConstraint and BadValueConstraint"
+        raise ModelError(f"{excerpt(fields[0])} is not one of {known}")
+    kind = fields[0].lower()
+    if len(fields) != 3:
+        raise ModelError(f"{fields[0]} takes {'two variables' if kind == _BINARY else 'a variable and a value'}")
+    if kind == _BINARY:
+        network.add_constraint(NotEqual(fields[1], fields[2]))
+    else:
+        network.add_constraint(f"x {_UNARY[kind]} {_value(fields[2])!r}", {"x": fields[1]})

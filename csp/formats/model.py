@@ -1,0 +1,41 @@
+"""A network that is being read from a file, within the limits for one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from csp.errors import ModelError
+from csp.network import Network
+from csp.text import Text
+from csp.values import Value
+
+MAX_DOMAIN = 100_000  # values of one variable
+MAX_VALUES = 10_000_000  # of all variables together
+
+
+def check_domain(count: int) -> None:
+    if count > MAX_DOMAIN:
+        raise ModelError(f"the domain has more values than the limit of {MAX_DOMAIN:,}")
+
+
+class Model:
+    def __init__(self, text: Text, strict: bool) -> None:
+        self.network, self._text, self._values = Network(strict=strict), text, 0
+
+    @contextmanager
+    def at(self, line: int) -> Iterator[None]:
+        """Gives a `ModelError` its place in the file."""
+        try:
+            yield
+        except ModelError as error:
+            raise self._text.error(line, str(error)) from None
+
+    def declare(self, names: Sequence[str], values: Sequence[Value]) -> None:
+        check_domain(len(values))
+        self._values += len(names) * len(values)
+        if not values:
+            raise ModelError("the domain is empty")
+        if self._values > MAX_VALUES:
+            raise ModelError(f"the domains together have more values than the limit of {MAX_VALUES:,}")
+        self.network.add_variables(names, values)

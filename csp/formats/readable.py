@@ -1,0 +1,139 @@
+"""Readable models: declarations such as `X, Y in 0..5`, constraints, and `prefer 2: ...`, one a line."""
+
+from __future__ import annotations
+
+import keyword
+import re
+from collections.abc import Container
+from math import isfinite
+
+from csp.chunk import FUNCTIONS, MAX_LENGTH
+from csp.constraints.all_different import AllDifferent
+from csp.errors import ModelError, excerpt
+from csp.formats.model import Model, check_domain
+from csp.network import Network, Rule
+from csp.text import Row, Text
+from csp.values import Value
+
+_QUOTED = r""""[^"]*"|'[^']*'"""
+_RANGE = r"([+-]?\d+) ?\.\. ?([+-]?\d+)"
+_NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
+_DECLARATION = re.compile(r"(\w+(?: ?, ?\w+)*) in ?(\{[^{}]*\}?|[^{} ]* ?\.\. ?[^{} ]*)", re.IGNORECASE)
+_TYPOGRAPHY = {"≠": "!=", "≤": "<=", "≥": ">=", "−": "-", "×": "*", "…": ".."}
+_CONSTANTS = {"True": True, "False": False, "None": None}
+_TITLE_ROWS = 3
+
+
+def _tidy(row: str) -> str:
+    """The row without its comment, with single spaces, and in plain signs. What is in quotes stays as it is."""
+
+    def plain(match: re.Match[str]) -> str:
+        part = match[0]
+        return part if part[0] in "\"'" else "" if part[0] == "#" else _TYPOGRAPHY.get(part, " ")
+
+    row = re.sub("[‘’]", "'", re.sub("[“”]", '"', row)) if not re.search("[\"']", row) else row
+    return re.sub(rf"{_QUOTED}|#.*|\s+|[{''.join(_TYPOGRAPHY)}]", plain, row).strip(" ;,")
+
+
+def recognizes(text: Text) -> bool:
+    return any(_DECLARATION.fullmatch(_tidy(row)) for _, row in text.rows)
+
+
+def read(text: Text) -> Network:
+    """Declarations are read first, so they may stand anywhere."""
+    rows = [(line, tidy) for line, row in text.rows if (tidy := _tidy(row))]
+    for _ in range(_TITLE_ROWS):
+        if _starts_with_title(rows) and recognizes(text):
+            line, row = rows.pop(0)
+            text.warn(line, f"took {excerpt(row)} as a title")
+    model, statements = Model(text, strict=True), []
+    for line, row in rows:
+        found = _DECLARATION.fullmatch(row)
+        if found and not (found[1] in model.network.number and found[2].startswith("{")):
+            with model.at(line):
+                model.declare([_name(name.strip()) for name in found[1].split(",")], _domain(found[2]))
+        else:
+            statements.append((line, row))
+    network = model.network
+    if not network.names:
+        raise text.error(text.rows[0][0], "no variable is declared; a model starts with a line such as 'X, Y in 0..5'")
+    own = {*network.names, *(value for values in set(network.values) for value in values.items)}
+    for line, row in statements:
+        with model.at(line):
+            _add_statement(network, row, own)
+    return network
+
+
+def _starts_with_title(rows: list[Row]) -> bool:
+    """A title has none of the signs of a statement, and begins with a word that no other line has."""
+    if len(rows) < 2 or re.search(r"[=<>{}]|\.\.|\w[(\[]|^(prefer|all_?diff)| in [\W\d]", rows[0][1], re.IGNORECASE):
+        return False
+    first = re.findall(r"\w+", rows[0][1])[:1]
+    return not any(word in re.findall(r"\w+", row) for word in first for _, row in rows[1:] if word in row)
+
+
+def _name(name: str) -> str:
+    if not name.isidentifier() or keyword.iskeyword(name):
+        why = "is a reserved word" if name.isidentifier() else "must begin with a letter"
+        raise ModelError(f"the name {excerpt(name)} {why}")
+    return name
+
+
+def _range(low: str, high: str) -> range:
+    if max(len(low), len(high)) > 100:
+        raise ModelError("a bound of the range has more than 100 digits")
+    if int(low) > int(high):
+        raise ModelError(f"the range {low}..{high} is empty")
+    check_domain(int(high) - int(low) + 1)
+    return range(int(low), int(high) + 1)
+
+
+def _domain(text: str) -> list[Value] | range:
+    if found := re.fullmatch(_RANGE, text):
+        return _range(*found.groups())
+    if not text.startswith("{") or not text.endswith("}"):
+        raise ModelError(f"a domain is a range of whole numbers, as 0..5, or a set, as {{a, b}}, not {excerpt(text)}")
+    values: list[Value] = []
+    for item in map(str.strip, re.findall(rf"(?:{_QUOTED}|[^,;])+", text[1:-1])):
+        if item:
+            values += _range(*found.groups()) if (found := re.fullmatch(_RANGE, item)) else [_value(item)]
+            check_domain(len(values))
+    return values
+
+
+def _value(item: str) -> Value:
+    if re.fullmatch(_QUOTED, item):
+        return item[1:-1]
+    if len(item) <= 100 and re.fullmatch(_NUMBER, item) and isfinite(float(item)):
+        return int(item) if item.lstrip("+-").isdecimal() else float(item)
+    if not item.isidentifier():
+        raise ModelError(f"the value {excerpt(item)} is not a number or one word; put it in quotes")
+    return _CONSTANTS.get(item, item)
+
+
+def _add_statement(network: Network, row: str, own: Container[Value]) -> None:
+    preference = re.fullmatch(r"prefer\b([^:]*):(.*)", row, re.IGNORECASE)
+    if preference:
+        penalty = preference[1].strip().replace(",", ".") or "1"
+        if len(penalty) > 100 or not re.fullmatch(_NUMBER, penalty) or not isfinite(float(penalty)):
+            raise ModelError(f"a penalty is a number from 0 up, not {excerpt(penalty)}")
+        network.add_preference(_rule(preference[2].strip(), own), penalty=_value(penalty))
+    elif row.lower().startswith("prefer ") and row[:6] not in own:
+        raise ModelError("a preference is written 'prefer PENALTY: CONSTRAINT'")
+    else:
+        network.add_constraint(_rule(row, own))
+
+
+def _rule(row: str, own: Container[Value]) -> Rule:
+    """`own` holds the model's names and values, which are never taken for keywords, as IN and OR in a map."""
+    if found := re.fullmatch(r"all_?different ?\(([\w ,;]*)\)", row, re.IGNORECASE):
+        return AllDifferent(re.findall(r"\w+", found[1]))
+
+    def spelled(match: re.Match[str]) -> str:
+        word, call = match[0], row[match.end() : match.end() + 2].lstrip().startswith("(")
+        if match[1]:
+            return f"{{{', '.join(map(str, _range(match[1], match[2])[:MAX_LENGTH]))}}}"
+        is_keyword = word.lower() in FUNCTIONS if call else False
+        return word.lower() if is_keyword or (word.lower() in ("and", "or", "not", "in") and word not in own) else word
+
+    return row if len(row) > MAX_LENGTH else re.sub(rf"{_QUOTED}|{_RANGE}|\w+", spelled, row)
