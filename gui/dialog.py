@@ -55,7 +55,7 @@ class Dialog(tk.Toplevel):
         self.update_idletasks()
         root, width, height = self.master, self.winfo_reqwidth(), self.winfo_reqheight()
         spare = (root.winfo_width() - width, root.winfo_height() - height)
-        dx, dy = (spare[0] - self._gap, 9 * self._gap) if corner else (spare[0] // 2, spare[1] // 3)
+        dx, dy = (spare[0] - self._gap, spare[1] - 13 * self._gap) if corner else (spare[0] // 2, spare[1] // 3)
         self.geometry(f"+{root.winfo_rootx() + max(dx, 0)}+{root.winfo_rooty() + max(dy, 0)}")
         self.deiconify()
         ok.focus_set()

@@ -58,10 +58,14 @@ class GraphCanvas(tk.Canvas):
 
     def set_style(self, names: bool, readable: bool) -> None:
         """With `readable`, vertices are never too small for a digit."""
+        before = (self._shows_names, self._least_radius)
         self._shows_names, self._least_radius = names, 7 if readable else 0
-        if self._fitted:
-            self._transform(self._whole_view())
-        self._settle()
+        if before != (self._shows_names, self._least_radius):
+            self._move_to(self._whole_view() if self._fitted else self.viewport, self._fitted)
+
+    def review(self) -> None:
+        """Have the next `show` look at every vertex."""
+        self._changed.update(range(len(self.positions)))
 
     def show(self, changed: Iterable[int], halos: Mapping[int, str], edges: Sequence[tuple[int, int, str]]) -> None:
         """Redraw these vertices if their look has changed, and put the halos and marked edges in place of the old."""

@@ -36,10 +36,10 @@ def draw_body(canvas: tk.Canvas, look: Look, x: float, y: float, radius: float) 
 def draw_details(canvas: tk.Canvas, look: Look, x: float, y: float, radius: float) -> list[int]:
     """The ring of sectors and the text."""
     items = []
-    outer, inner = radius - 1, 0.62 * radius if look.text else 0.55 * radius
+    outer, inner = radius - 1, radius * (0.62 if look.text else 0.55 if radius > 12 else 0.4)
     for start, extent, color in look.sectors:
         box = (x - outer, y - outer, x + outer, y + outer)
-        items.append(canvas.create_arc(box, start=90 - start, extent=-min(extent, 359.9), fill=color, outline=""))
+        items.append(canvas.create_arc(box, start=90 - start, extent=-min(extent, 359.9), fill=color, outline=color))
     if look.sectors:
         items.append(canvas.create_oval(x - inner, y - inner, x + inner, y + inner, fill=look.fill, outline=""))
     size = round(radius * (1.25 if len(look.text) < 2 else 1 if len(look.text) < 3 else 0.5))

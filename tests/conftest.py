@@ -1,11 +1,15 @@
 import gc
+import importlib
 import os
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from tests.display import some_display
 
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 settings.load_profile("seeded")
@@ -63,3 +67,16 @@ def spawn():
     for process in started:
         process.kill()
         process.wait()
+
+
+@pytest.fixture(scope="session")
+def display():
+    with ExitStack() as stack:
+        try:
+            importlib.import_module("tkinter")
+            stack.enter_context(some_display())
+        except (ImportError, FileNotFoundError) as missing:
+            if os.environ.get("CI"):
+                raise
+            pytest.skip(f"window tests need tkinter, and a display or Xvfb: {missing}")
+        yield

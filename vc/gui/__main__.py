@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import signal
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 
 from csp.console import BAD_INPUT, INTERRUPTED, guarded, note
@@ -13,17 +14,21 @@ _INSTEAD = "or use python -m vc, which needs no window"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return guarded(lambda: _show(argv))
+    return guarded(lambda: _show(parse_arguments(argv)))
 
 
-def _show(argv: Sequence[str] | None) -> int:
+def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     parser = ColoringParser("vc.gui", "Watch A*-GAC color a graph.")
     parser.epilog = None
     parser.add_argument("file", metavar="FILE", nargs="?", help="a graph file; default: a sample")
     parser.add_coloring_options(k_required=False)
     parser.add_argument("--run", action="store_true", help="start the search at once")
     arguments = parser.parse_args(argv)
-    parser.search_options(arguments)
+    parser.search_options(arguments)  # refuses orders that the strategy cannot take
+    return arguments
+
+
+def _show(arguments: Namespace) -> int:
     try:
         import tkinter
     except ImportError:

@@ -56,7 +56,8 @@ class Playback:
         picture.shows_domains, picture.shows_numbers = window.shows_domains.get(), window.shows_numbers.get()
         picture.shows_names = window.shows_names.get()
         window.canvas.set_style(picture.shows_names, picture.shows_numbers)
-        self._draw(range(len(picture.masks)))
+        window.canvas.review()
+        self._draw(())
         self._update()
 
     def rearrange(self) -> None:

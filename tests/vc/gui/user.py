@@ -1,0 +1,128 @@
+"""Somebody at the window: they act through Tk events, and see what the widgets show."""
+
+import time
+import tkinter as tk
+from tkinter import ttk
+
+from gui.theme import make_root
+from vc.gui.__main__ import parse_arguments
+from vc.gui.app import App
+
+
+def descendants(widget):
+    for child in widget.winfo_children():
+        yield child
+        yield from descendants(child)
+
+
+class User:
+    def __init__(self, *arguments):
+        self.root, self.errors = make_root(), []
+        self.root.report_callback_exception = lambda *error: self.errors.append(error[1])
+        self.app = App(self.root, parse_arguments([str(each) for each in arguments]))
+        self.window, self.canvas = self.app.window, self.app.window.canvas
+        self.wait(self.root.winfo_viewable)
+        self.settle()
+
+    def wait(self, condition):
+        """Let the window work until the condition holds. The limit only keeps a failure from hanging."""
+        limit = time.monotonic() + 60
+        while not (met := condition()):
+            if self.errors:
+                raise self.errors[0]
+            assert time.monotonic() < limit
+            if not self.root.tk.dooneevent(tk._tkinter.DONT_WAIT):
+                time.sleep(0.001)
+        return met
+
+    def settle(self):
+        self.root.update_idletasks()
+        self.wait(lambda: not (self.canvas.busy or self.app.files.opening.busy or self.app.layout.busy))
+
+    def press(self, *keys, on=None):
+        for key in keys:
+            target = on or self.root
+            self.wait(target.winfo_viewable)
+            target.focus_force()
+            self.wait(lambda target=target: self.root.tk.call("focus") and self.root.focus_get() is target)
+            target.event_generate(f"<{key}>")
+            self.root.update_idletasks()
+
+    def step(self, times=1, key="Right"):
+        for _ in range(times):
+            self.press(key)
+            self.wait(lambda: self.app.playback.player.node)
+        self.settle()
+
+    def click(self, widget, x=5, y=5):
+        for event in ("Enter", "Motion", "Button-1", "ButtonRelease-1", "Leave"):
+            widget.event_generate(f"<{event}>", x=round(x), y=round(y))
+        self.root.update_idletasks()
+
+    def push(self, label):
+        self.click(self.app.controls.buttons[label])
+
+    def drag(self, start, end):
+        for event, (x, y) in (("Button-1", start), ("B1-Motion", end), ("ButtonRelease-1", end)):
+            self.canvas.event_generate(f"<{event}>", x=round(x), y=round(y))
+        self.settle()
+
+    def entry(self, *labels):
+        menu = self.root.nametowidget(self.root["menu"])
+        for label in labels[:-1]:
+            menu = self.root.nametowidget(menu.entrycget(label, "menu"))
+        return menu, labels[-1]
+
+    def choose(self, *labels):
+        menu, label = self.entry(*labels)
+        menu.invoke(label)
+        self.settle()
+
+    def slide(self, share):
+        scale = self.app.controls.speed.scale
+        self.click(scale, 2 + share * (scale.winfo_width() - 5), scale.winfo_height() // 2)
+
+    def finish(self):
+        """Run flat out, and return the lines of the result."""
+        self.slide(1)
+        if not self.app.playback.player.playing:
+            self.press("space")
+        lines = self.read("Result")
+        self.settle()
+        return lines
+
+    def dialog(self, title):
+        found = [each for each in self.root.winfo_children() if isinstance(each, tk.Toplevel) and each.title() == title]
+        return found[0] if found else None
+
+    def read(self, title):
+        dialog = self.wait(lambda: self.dialog(title))
+        return [str(each["text"]) for each in descendants(dialog) if isinstance(each, ttk.Label)]
+
+    def counts(self):
+        return [str(label["text"]) for label in self.window.counts.values.values()]
+
+    def status(self):
+        return self.window.status["text"]
+
+    def items(self, kind, canvas=None):
+        canvas = canvas or self.canvas
+        return [item for item in canvas.find_all() if canvas.type(item) == kind]
+
+    def texts(self, canvas=None):
+        return [(canvas or self.canvas).itemcget(item, "text") for item in self.items("text", canvas)]
+
+    def place(self, name):
+        return self.canvas.pixel(self.app.document.graph.number[name])
+
+    def look(self, name):
+        """The kind, fill and outline of each item that makes up a vertex."""
+        (x, y), reach = self.place(name), 1.15 * self.canvas.radius + 9
+        items = self.canvas.find_enclosed(x - reach, y - reach, x + reach, y + reach)
+        shapes = [item for item in items if self.canvas.type(item) not in ("text", "line")]
+        return [
+            (self.canvas.type(i), self.canvas.itemcget(i, "fill"), self.canvas.itemcget(i, "outline")) for i in shapes
+        ]
+
+    def looks(self):
+        return {name: self.look(name) for name in self.app.document.graph.names}
