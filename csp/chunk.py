@@ -82,7 +82,7 @@ def _check(node: ast.AST) -> None:
         if isinstance(node.func, ast.Attribute):
             _check(node.func)
         if not (isinstance(node.func, ast.Name) and node.func.id in FUNCTIONS):
-            called = f", not {node.func.id}" if isinstance(node.func, ast.Name) else ""
+            called = f", not {excerpt(node.func.id)}" if isinstance(node.func, ast.Name) else ""
             raise ModelError(f"only abs, min and max can be called{called}")
         listed = len(node.args) == 1 and isinstance(node.args[0], (ast.Tuple, ast.List, ast.Set))
         if node.func.id != "abs" and listed:
