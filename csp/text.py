@@ -42,7 +42,7 @@ _TEXT_FORMATS = {
     "Matrix Market": r"%%matrixmarket",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_NOTHING = re.compile(r'#|//|%|"#|[\s,;]*(""[\s,;]+)*("")?$')  # a comment, or a spreadsheet's empty row
+_NOTHING = re.compile(r'#|//|%|```|"#|[\s,;]*(""[\s,;]+)*("")?$')  # a comment, or a spreadsheet's empty row
 
 
 class Text:
@@ -108,12 +108,19 @@ class Text:
             return data.decode(encoding or "utf-8")
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
-        if encoding or data.startswith(codecs.BOM_UTF8):
+        if encoding or data.startswith(codecs.BOM_UTF8) or _mostly_utf8(data):
             raise self.error(line, f"this is binary, or damaged {encoding or 'utf-8'} text; save it as {self._save_as}")
         text = data.decode("cp1252", "replace").replace("\ufffd", "\0")  # no text has a byte that the code page lacks
         if not _CONTROL.search(text):
             self.warn(line, "not UTF-8, so read as Windows-1252")
         return text
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Accented letters in a code page hardly ever happen to form valid UTF-8."""
+    text = data.decode("utf-8", "replace")
+    damaged = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - damaged >= damaged
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -77,6 +77,13 @@ def test_an_edge_list_keeps_names_as_they_were_typed(read, text, names):
     assert read(text) == (names, [(0, 1), (1, 2)], None)
 
 
+def test_names_that_look_the_same_are_one_vertex_and_near_misses_get_a_warning(read):
+    assert read("Zoë Li,a\nb,Zoe\u0308\xa0Li\n")[0] == ["Zoë Li", "a", "b"]
+    assert not read.warnings
+    assert read("Math,Art\nmath,Law\n")[0] == ["Math", "Art", "math", "Law"]
+    assert ":2: took 'math' and 'Math' as two vertices" in read.warnings[0]
+
+
 def test_the_options_settle_the_header_and_the_format(read):
     assert read(EDGES, header=False)[0][:2] == ["source", "target"]
     assert read("x y\na b\n", header=True)[0] == ["a", "b"]
@@ -105,6 +112,7 @@ def test_a_course_file_that_is_cut_short_never_passes_for_a_graph(read):
     [
         ("", "empty"),
         (b"\x89PNG\r\n\x1a\n\x00\x00", "binary"),
+        ("é,ü\n".encode() + b"a,\xff\n", ":2: .*damaged utf-8"),
         (b"PK\x03\x04...", "xlsx.*save it as CSV"),
         ('<?xml version="1.0"?>\n<graphml>', "GraphML.*save it as CSV"),
         ('{"nodes": []}', "JSON.*save it as CSV"),

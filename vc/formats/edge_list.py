@@ -11,6 +11,7 @@ from csp.text import Text
 from vc.formats.fields import SPACE, main_separator, separators_in, split, without_comment
 from vc.formats.header import find_header
 from vc.formats.numbers import is_whole, join
+from vc.formats.spellings import Spellings
 from vc.graph import MAX_VERTICES, Graph
 
 _SAMPLE = 500  # rows that decide the separator and the header
@@ -30,11 +31,11 @@ def read(text: Text, header: bool | None = None) -> Work[Graph]:
             what = f"{excerpt(','.join(heading))} as a header{', and what is above it as a title' if found.row else ''}"
             text.warn(line, f"took {what} (--no-header reads it as an edge)")
         records, columns = records[found.row + 1 :], found.columns
-    graph = Graph()
+    graph, spellings = Graph(), Spellings(text)
     for batch in batches(records):
         for line, fields in batch:
             if fields != heading or header:  # files that were joined repeat their header
-                _add(text, line, graph, fields, columns)
+                _add(text, line, graph, fields, columns, spellings)
         yield
     if heading is None and header is None:
         _warn_of_sizes(text, records, graph)
@@ -102,11 +103,13 @@ def _stray(text: Text, line: int, row: str, other: str, separator: str, uses: Co
     return [row]
 
 
-def _add(text: Text, line: int, graph: Graph, fields: list[str], columns: tuple[int, int]) -> None:
+def _add(
+    text: Text, line: int, graph: Graph, fields: list[str], columns: tuple[int, int], spellings: Spellings
+) -> None:
     names = [fields[column] for column in columns if column < len(fields) and fields[column]]
     if not fields[columns[0] : columns[0] + 1] or (not fields[columns[0]] and any(fields[columns[1] + 1 :])):
         raise text.error(line, f"column {columns[0] + 1} should hold a name, but is empty")
-    ends = [graph.add_vertex(name) for name in names]
+    ends = [graph.add_vertex(name if name in graph.number else spellings.settle(line, name)) for name in names]
     if len(graph.names) > MAX_VERTICES:
         raise text.error(line, f"the graph has more vertices than the limit of {MAX_VERTICES:,}")
     if len(ends) == 2:
