@@ -1,0 +1,32 @@
+"""`python -m tests.bench`: the product beside its peers. docs/performance.md explains each part."""
+
+import argparse
+import os
+import platform
+from pathlib import Path
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.bench")
+    parts = parser.add_subparsers(dest="part", required=True)
+    tasks = parts.add_parser("tasks", help="color graphs beside python-constraint2, GCol, CP-SAT and CaDiCaL")
+    tasks.add_argument("list", type=Path, help="lines of file, K and verdict, separated by tabs, below a header")
+    tasks.add_argument("--limit", type=float, default=5, help="seconds for each task")
+    tasks.add_argument("--shuffle", type=int, metavar="SEED", help="renumber the vertices and shuffle the edges")
+    tasks.add_argument("--only", nargs="+", metavar="SOLVER", help="run just these")
+    scaling = parts.add_parser("scaling", help="time and memory as the graph or the run grows")
+    scaling.add_argument("graph", type=Path, help="a graph on which the search cannot finish")
+    scaling.add_argument("k", type=int)
+    models = parts.add_parser("models", help="Sudoku, SEND + MORE and queens beside python-constraint2")
+    models.add_argument("sudokus", type=Path)
+    window = parts.add_parser("window", help="a run flat out in the window, beside the command line")
+    window.add_argument("graph", type=Path)
+    window.add_argument("k", type=int)
+    arguments = vars(parser.parse_args())
+    os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
+    __import__(f"tests.bench.{arguments.pop('part')}", fromlist=["main"]).main(**arguments)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+"""Each solver takes a graph and K, builds its own model, and returns the vertices' colors, or None for no coloring."""
+
+import sys
+
+import constraint
+import gcol
+import networkx
+from ortools.sat.python import cp_model
+from pysat.solvers import Cadical195
+
+from astar import Status
+from vc import color
+
+sys.setrecursionlimit(100_000)  # GCol recurses once for each vertex
+
+
+def product(graph, k):
+    result = color(graph, k)
+    return None if result.status is Status.UNSOLVABLE else [result.colors[name] for name in graph.names]
+
+
+def python_constraint(graph, k):
+    problem = constraint.Problem()
+    problem.addVariables(range(len(graph.names)), list(range(k)))
+    for edge in graph.edges:
+        problem.addConstraint(constraint.AllDifferentConstraint(), edge)
+    found = problem.getSolution()
+    return found and [found[vertex] for vertex in range(len(graph.names))]
+
+
+def gcol_exact(graph, k):
+    theirs = networkx.Graph()
+    theirs.add_nodes_from(range(len(graph.names)))
+    theirs.add_edges_from(graph.edges)
+    try:
+        found = gcol.node_k_coloring(theirs, k, opt_alg=1)
+    except ValueError:
+        return None
+    return [found[vertex] for vertex in range(len(graph.names))]
+
+
+def cp_sat(graph, k):
+    model, solver = cp_model.CpModel(), cp_model.CpSolver()
+    colors = [model.new_int_var(0, k - 1, "") for _ in graph.names]
+    for u, v in graph.edges:
+        model.add(colors[u] != colors[v])
+    solver.parameters.num_workers = 1
+    return None if solver.solve(model) == cp_model.INFEASIBLE else [solver.value(each) for each in colors]
+
+
+def cadical(graph, k):
+    """The direct encoding, with the colors of a greedy clique fixed."""
+    literals = [range(vertex * k + 1, vertex * k + k + 1) for vertex in range(len(graph.names))]
+    solver = Cadical195(bootstrap_with=map(list, literals))
+    for u, v in graph.edges:
+        for a, b in zip(literals[u], literals[v]):
+            solver.add_clause([-a, -b])
+    candidates = set(range(len(graph.names)))
+    for fixed in range(k):
+        if candidates:
+            vertex = max(candidates, key=lambda each: len(graph.neighbors[each]))
+            candidates.intersection_update(graph.neighbors[vertex])
+            solver.add_clause([literals[vertex][fixed]])
+    if not solver.solve():
+        return None
+    model = solver.get_model()
+    return [next(i for i, literal in enumerate(each) if model[literal - 1] > 0) for each in literals]
+
+
+SOLVERS = {
+    "A*-GAC": product,
+    "python-constraint2": python_constraint,
+    "GCol": gcol_exact,
+    "CP-SAT": cp_sat,
+    "CaDiCaL": cadical,
+}
