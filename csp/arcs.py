@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import compress, count, repeat
 
 from csp.constraint import Constraint
 from csp.values import Values, bits, mask_of
@@ -35,7 +36,11 @@ class Arc(dict[int, int]):
 
     def _row(self, bit: int) -> int:
         self._checkpoint()
-        value, others, allows = self._source.last(bit), self._target.items, self._constraint.allows
-        pairs = ((value, other) if self._forward else (other, value) for other in others)
-        row = self._rows[bit] = mask_of((i for i, pair in enumerate(pairs) if allows(pair)), len(others))
+        value, others = repeat(self._source.last(bit)), self._target.items
+        sides = (value, others) if self._forward else (others, value)
+        try:
+            verdicts = list(map(self._constraint.holds, *sides))
+        except ArithmeticError:  # `allows` knows which of these just fail a pair, but is slower
+            verdicts = list(map(self._constraint.allows, zip(*sides)))
+        row = self._rows[bit] = mask_of(compress(count(), verdicts), len(others))
         return row

@@ -50,6 +50,10 @@ class FastGAC(GAC):
             self._sorted += len(batch)
             yield
 
+    def imply(self, constraint: Constraint) -> None:
+        """From now on filter also with a constraint that follows from those of the network."""
+        self._install(constraint, self.network.scope(constraint))
+
     def _install(self, constraint: Constraint, scope: Scope) -> None:
         values = [self.network.values[variable] for variable in scope]
         narrow = constraint.mask_filter(values)
@@ -94,7 +98,7 @@ class FastGAC(GAC):
         queue, done = OrderedDict.fromkeys(queued), None
         while True:
             own = len(news)
-            if not self._spread(state, news):
+            if own and not self._spread(state, news):
                 return False
             for i, change in enumerate(news):
                 for number in self._wakes.get(change[0], ()):
@@ -103,12 +107,12 @@ class FastGAC(GAC):
             if not queue:
                 return True
             self.checkpoint()
-            number, known = queue.popitem(last=False)[0], len(state.changes)
+            number, known = queue.popitem(False)[0], len(state.changes)
             constraint, scope, narrow = self._queued[number]
             self._run(state, constraint, scope, narrow)
-            done = number if narrow is None or constraint.idempotent else None
-            if state.contradictory:
+            if state.failed is not None:
                 return False
+            done = number if narrow is None or constraint.idempotent else None
             news = state.changes[known:]
 
     def _spread(self, state: State, news: list[Change]) -> bool:

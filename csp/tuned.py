@@ -13,10 +13,11 @@ from astar.work import Work
 from csp.blame import blame, settle
 from csp.fast_gac import FastGAC
 from csp.network import Network
+from csp.restarts import RestartSchedule
 from csp.search import AStarGAC
 from csp.state import State
 from csp.symmetry import interchangeable_values
-from csp.values import Name, Value, bits
+from csp.values import Name, Value, bits, is_single
 from csp.variable_heap import VariableHeap
 
 
@@ -31,8 +32,10 @@ class TunedGAC(AStarGAC):
 
     backjumping = True
     symmetry_breaking = True
-    first_restart: float = 100  # failures; infinity turns restarts off
-    restart_growth = 1.5
+    first_restart: float = 50  # failures; infinity turns restarts off
+    restart_growth = 1.02
+    restart_schedule = RestartSchedule
+    failure_weight: float = 5
     patience: float = 10_000  # see FastGAC
 
     gac: FastGAC
@@ -40,8 +43,9 @@ class TunedGAC(AStarGAC):
     def __init__(self, network: Network, **options: Any) -> None:
         super().__init__(network, **options)
         self._root: State | None = None
-        self._failures = 0
-        self._last_bit: dict[int, int] = {}
+        self.failures = 0
+        self._furthest: State | None = None  # since the last restart
+        self._target: dict[int, int] = {}  # variable → the bit that it last had in such a state
 
     def make_gac(self) -> FastGAC:
         return FastGAC(self.network, self.checkpoint, self.patience)
@@ -63,7 +67,7 @@ class TunedGAC(AStarGAC):
         yield
         settle(root)
         self._classes = interchangeable_values(root) if self.symmetry_breaking and self.gac.symmetric else []
-        self._allowed_failures = self.first_restart
+        self._restarts = self.restart_schedule(self.first_restart, self.restart_growth, bool(self._classes))
         weights = self.weights()
         yield
         if self.seed:
@@ -79,10 +83,10 @@ class TunedGAC(AStarGAC):
         return self.network.names[self._heap.first(state)]
 
     def order_values(self, state: State, name: Name) -> Iterable[Value]:
-        """The value last assumed comes first, which brings a restart quickly back to where it went well."""
+        """First the value that it had where the last tree came furthest, so that a restart builds on that."""
         variable = self.network.number[name]
         mask = state.masks()[variable]
-        last = mask & self._last_bit.get(variable, 0)
+        last = mask & self._target.get(variable, 0)
         return map(self.network.values[variable].last, chain((last,), bits(mask ^ last)) if last else bits(mask))
 
     def children(self, state: State) -> Iterator[State]:
@@ -96,10 +100,10 @@ class TunedGAC(AStarGAC):
             if bit & hopeless:
                 continue
             child = self.assume(state, name, value)
-            if child.failed is None:
-                self._last_bit[variable] = bit
-            else:
+            if child.failed is not None:
                 self._learn(child, child.failed)
+            elif self._furthest is None or child.undecided <= self._furthest.undecided:
+                self._furthest = child
             yield child
             conflict = child.conflict
             if conflict is None:  # it has a solution, or is still on the agenda
@@ -108,6 +112,7 @@ class TunedGAC(AStarGAC):
             if self.backjumping and variable not in conflict:  # its siblings would fail for the same reason
                 state.conflict = conflict
                 return
+            self._restarts.finished(child)
             hopeless |= self._mirrors(variable, bit, conflict)
             if blamed is not None:
                 blamed.update(conflict)
@@ -125,11 +130,16 @@ class TunedGAC(AStarGAC):
         return 0
 
     def _learn(self, child: State, failed: Iterable[int]) -> None:
+        self.failures += 1
         child.conflict = blame(child, failed)
         for variable in failed:
-            self._heap.add_weight(variable, 1)
-        self._failures += 1
+            self._heap.add_weight(variable, self.failure_weight)
         # A restart after a solution would find it again, and one under preferences would forget the costs seen.
-        if self._failures >= self._allowed_failures and not self.goal and not self.network.preferences:
-            self._failures, self._allowed_failures = 0, self._allowed_failures * self.restart_growth
+        if not self.goal and not self.network.preferences and self._restarts.is_due(child):
             self.restart()
+
+    def restart(self) -> None:
+        if self._furthest:
+            self._target.update((i, mask) for i, mask in enumerate(self._furthest.masks()) if is_single(mask))
+        self._furthest = None
+        super().restart()

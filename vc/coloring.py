@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
+from astar import Node
 from astar.work import Work, batches
 from csp import AStarGAC, Network, NotEqual, State, TunedGAC
 from csp.backtracking import Backtracking
@@ -13,9 +14,11 @@ from csp.strategies import DEFAULT, resolve
 from vc.clique import large_clique
 from vc.easy import set_aside
 from vc.graph import Graph
+from vc.rainbow import Rainbow, full_cliques
 from vc.result import Result, tally
 
 MAX_K = 10_000
+RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner
 
 Pins = Mapping[Hashable, int]
 
@@ -73,15 +76,30 @@ class BacktrackingColoring(Coloring, Backtracking):
 
 
 class TunedColoring(Coloring, TunedGAC):
-    """Adds what only a graph can tell: a large clique goes first, and easy vertices go last."""
+    """Adds what only a graph can tell: a large clique goes first, and easy vertices go last.
+
+    Once the graph proves hard, cliques of K vertices become constraints of their own.
+    """
+
+    hard_after = 40  # failures
 
     def prepare(self) -> Work[None]:
         pinned = {self.graph.number[name] for name in self.pins}
         self._easy = yield from set_aside(self.graph, self.k, pinned)
         # Each vertex in a clique of more than k has k neighbors there, so none of them is easy.
-        core = set(range(len(self.graph.names))).difference(self._easy)
-        self.clique = yield from large_clique(self.graph, sorted(core), self.k + 1)
+        self._core = sorted(set(range(len(self.graph.names))).difference(self._easy))
+        self.clique = yield from large_clique(self.graph, self._core, self.k + 1)
         yield from super().prepare()
+
+    def steps(self) -> Iterator[Node[State] | None]:
+        steps = super().steps()
+        for node in steps:
+            yield node
+            if node and self.failures >= self.hard_after:
+                if len(self.clique) == self.k >= RAINBOW_K:
+                    for clique in (yield from full_cliques(self.graph, self._core, self.k)):
+                        self.gac.imply(Rainbow(self.graph.names[vertex] for vertex in clique))
+                yield from steps
 
     def root(self) -> State:
         root = super().root()

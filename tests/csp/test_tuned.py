@@ -8,12 +8,14 @@ import pytest
 
 from astar import BreadthFirst
 from csp import AllDifferent, Network, NotEqual, State, TunedGAC
+from csp.restarts import RestartSchedule
 from csp.values import size
 from tests.csp.networks import brute_force, found_by, random_network, random_symmetric_network
 
 
 def with_rules(base, backjumping=True, symmetry_breaking=True, restarts=True):
     rules = {"backjumping": backjumping, "symmetry_breaking": symmetry_breaking}
+    rules["restart_schedule"] = type("Eager", (RestartSchedule,), {"promising": 1, "levels_per_failure": inf})
     return type("Tuned", (base,), {**rules, "first_restart": 1 if restarts else inf, "restart_growth": 1.2})
 
 

@@ -1,6 +1,7 @@
 from dataclasses import astuple
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 from math import inf
+from operator import and_
 from random import Random
 
 import pytest
@@ -8,10 +9,12 @@ import pytest
 from astar import Status
 from astar.work import finish
 from csp.strategies import STRATEGIES
+from csp.values import Values
 from tests.csp.test_tuned import with_rules
 from tests.vc.graphs import colorable, complete, grid_edges, is_proper, mycielski_edges, random_graph
 from vc import Graph, TunedColoring, clique, color, coloring, make_search
 from vc.easy import set_aside
+from vc.rainbow import Rainbow, full_cliques
 
 
 def test_textbook_gives_the_counts_worked_out_by_hand():
@@ -78,6 +81,35 @@ def test_tuned_agrees_with_textbook_on_graphs_that_need_search():
     assert verdicts == {True, False}
 
 
+@pytest.mark.parametrize("restarts", [False, True])
+def test_full_cliques_as_constraints_lose_no_coloring(restarts, monkeypatch):
+    monkeypatch.setattr(coloring, "RAINBOW_K", 2)
+    kind = type("Eager", (with_rules(TunedColoring, restarts=restarts),), {"hard_after": 0})
+    verdicts, saved = set(), 0
+    for seed in range(200):
+        rng = Random(seed)
+        graph = Graph(edge for _ in range(rng.randint(7, 11)) for edge in combinations(rng.sample(range(20), 4), 2))
+        pins = {name: rng.randint(1, 4) for name in rng.sample(graph.names, seed % 3)}
+        expected = bool(color(graph, 4, "textbook", pins=pins))
+        verdicts.add(expected)
+        check(search := kind(graph, 4, pins=pins), graph, pins, expected)
+        check(plain := with_rules(TunedColoring, restarts=restarts)(graph, 4, pins=pins), graph, pins, expected)
+        saved += plain.statistics.generated - search.statistics.generated
+        for found in finish(full_cliques(graph, range(len(graph.names)), 4)):
+            assert len(found) == 4 and all(u in graph.neighbors[v] for u, v in combinations(found, 2))
+    assert verdicts == {True, False} and saved > 0
+
+
+def test_the_filter_of_a_full_clique_keeps_every_supported_color():
+    narrow = Rainbow("abc").mask_filter([Values(range(3))] * 3)
+    for masks in product(range(1, 8), repeat=3):
+        narrowed = narrow(list(masks))
+        for choice in permutations((1, 2, 4)):
+            if all(map(and_, choice, masks)):
+                assert narrowed and all(map(and_, choice, narrowed))
+    assert narrow([0b011, 0b011, 0b111]) == [0b011, 0b011, 0b100]
+
+
 def test_tuned_enumerates_every_coloring_once(tasks):
     for graph, k, pins, _ in tasks:
         if len(graph.names) < 7:
@@ -114,6 +146,13 @@ def test_a_clique_that_rules_out_k_is_named():
 def test_a_small_uncolorable_part_is_found_next_to_a_large_easy_one(bridge):
     graph = Graph([*grid_edges(40), *mycielski_edges(5), *bridge])
     assert color(graph, 4, node_limit=6000).status is Status.UNSOLVABLE
+
+
+def test_a_proof_that_is_well_under_way_is_not_restarted():
+    graph = Graph(mycielski_edges(5))
+    patient, eager = TunedColoring(graph, 4), with_rules(TunedColoring)(graph, 4)
+    assert patient.run() is None and eager.run() is None
+    assert patient.failures > patient.first_restart and patient.statistics.restarts == 0 < eager.statistics.restarts
 
 
 def test_runs_repeat_and_a_seed_varies_them():

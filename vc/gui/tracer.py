@@ -19,7 +19,7 @@ _LISTED = 100  # requests
 class Trace:
     def __init__(self, node: Node[State]) -> None:
         self._network = network = node.state.network
-        gac = GAC(network)
+        gac, self._actual = GAC(network), node.state
         self.queue: Collection[Request]
         if node.parent and node.state.assumed:
             vertex, bit = node.state.assumed[:2]
@@ -48,6 +48,8 @@ class Trace:
             self.sentence += " No color is left, so this node is dead."
         elif self.done:
             self.sentence += " The queue is empty: the node is arc consistent."
+            if self._actual.contradictory or self._actual.spare < self.state.spare:
+                self.sentence += " The strategy sees still more in its cliques."
 
     def listed(self) -> list[str]:
         """The front of the queue in words."""
