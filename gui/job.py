@@ -9,7 +9,7 @@ from typing import Any
 
 from astar.work import Work
 
-SLICE = 0.025  # seconds
+SLICE = 0.02  # seconds
 
 
 class Timer:

@@ -29,7 +29,7 @@ class Player(Generic[S]):
         self._timer.cancel()
         self._run = run
         self._history: deque[Node[S]] = deque(maxlen=HISTORY)
-        self._last_frame = -inf
+        self._last_frame = 0.0
         self.behind = 0  # steps from the node on show to the newest
         self.popped = 0
         self.playing = self.started = False
@@ -88,7 +88,7 @@ class Player(Generic[S]):
         if self.behind:
             self.behind, moved = 0 if flat_out else self.behind - 1, True
         else:
-            moved = self._pull(flat_out, began + 1.6 * SLICE)
+            moved = self._pull(flat_out, began + SLICE)
         self.playing &= self.can_step
         if moved:
             self._last_frame = began

@@ -25,6 +25,8 @@ def flat_out(graph, k, tree):
     while user.app.playback.result is None or user.canvas.busy:
         start = perf_counter()
         user.root.tk.dooneevent()
+        if user.errors:
+            raise user.errors[0]
         longest = max(longest, perf_counter() - start)
     user.root.update()
     seconds = perf_counter() - began
