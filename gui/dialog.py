@@ -12,14 +12,14 @@ from gui import theme
 class Dialog(tk.Toplevel):
     """Fill it from top to bottom, then call `present`. It replaces an open dialog with the same title."""
 
-    def __init__(self, root: tk.Tk, title: str, heading: str, color: str = theme.INK) -> None:
+    def __init__(self, root: tk.Tk, title: str, heading: str, color: str = theme.INK, width: int = 460) -> None:
         close_dialog(root, title)
         super().__init__(root)
         self.withdraw()
         self.title(title)
         self.transient(root)
         self.resizable(False, False)
-        self._gap = theme.px(self, 10)
+        self._gap, self._width = theme.px(self, 10), theme.px(self, width)
         self.body = ttk.Frame(self, padding=2 * self._gap)
         self.body.pack(fill="both", expand=True)
         self.add_text(heading).configure(font=theme.LARGE, foreground=color)
@@ -28,7 +28,7 @@ class Dialog(tk.Toplevel):
         widget.pack(fill="x", pady=(0, self._gap))
 
     def add_text(self, text: str) -> ttk.Label:
-        self.add(label := ttk.Label(self.body, text=text, wraplength=theme.px(self, 460)))
+        self.add(label := ttk.Label(self.body, text=text, wraplength=self._width))
         return label
 
     def add_pairs(self, pairs: Mapping[str, str], columns: int = 1) -> None:

@@ -10,7 +10,7 @@ from tkinter import font
 from astar.work import Work
 from gui import theme
 from gui.job import Job, Timer
-from gui.shapes import Look, draw_body, draw_details, draw_halo, draw_label
+from gui.shapes import DETAILED, Look, draw_body, draw_details, draw_halo, draw_label
 from gui.viewport import Point, Viewport, bounds, fitting
 
 _SETTLE = 0.12  # seconds after the last zoom or pan at which the vertices get their proper size again
@@ -119,8 +119,9 @@ class GraphCanvas(tk.Canvas):
         return fitting(box, (side, top, width - side, height - below))
 
     def _radius(self, viewport: Viewport) -> float:
-        smallest = max(self._least_radius, 2.5 if len(self.positions) > 2000 else 5)
-        return min(max(0.38 * self._spacing * viewport.scale, smallest * self._unit), 22 * self._unit)
+        smallest = max(self._least_radius, 2 if len(self.positions) > 5000 else 3 if len(self.positions) > 1500 else 5)
+        share = 0.27 if self._shows_names else 0.38
+        return min(max(share * self._spacing * viewport.scale, smallest * self._unit), 22 * self._unit)
 
     def _move_to(self, viewport: Viewport, fitted: bool = False) -> None:
         self._fitted = fitted
@@ -158,7 +159,7 @@ class GraphCanvas(tk.Canvas):
         if number < len(self._lines):
             self.coords(self._lines[number], *self.pixel(u), *self.pixel(v))
         else:
-            few, dense = len(self._edges) <= 200, len(self._edges) > 8 * len(self.positions)
+            few, dense = len(self._edges) <= 200, len(self._edges) > 2500
             color, width = "#ccd2d9" if dense else "#9aa3ad", round(self._unit * (2 if few else 1))
             self._lines.append(self.create_line(*self.pixel(u), *self.pixel(v), fill=color, width=width))
 
@@ -173,7 +174,7 @@ class GraphCanvas(tk.Canvas):
         items = [draw_body(self, look, x, y, radius)]
         self._vertex_of[items[0]], self._drawn[vertex] = vertex, (look, items)
         if -100 < x < self._size[0] + 100 and -100 < y < self._size[1] + 100:
-            if radius >= 5:
+            if radius >= DETAILED:
                 items += draw_details(self, look, x, y, radius)
             if self._shows_names and vertex not in self._labels:
                 below = y + 1.15 * radius + 6 * self._unit * min(1, radius / 12)

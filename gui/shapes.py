@@ -7,6 +7,8 @@ from typing import Protocol
 
 from gui import theme
 
+DETAILED = 5  # pixels of radius; a smaller vertex is just a dot
+
 
 class Look(Protocol):
     """How a vertex is drawn. Looks that are equal draw the same."""
@@ -30,7 +32,8 @@ class Look(Protocol):
 def draw_body(canvas: tk.Canvas, look: Look, x: float, y: float, radius: float) -> int:
     create = canvas.create_rectangle if look.square else canvas.create_oval
     width = max(1, radius / 4.5) if look.heavy else 1
-    return create(x - radius, y - radius, x + radius, y + radius, fill=look.fill, outline=look.outline, width=width)
+    outline = look.fill if radius < DETAILED and look.fill != theme.PAPER else look.outline  # it would hide the color
+    return create(x - radius, y - radius, x + radius, y + radius, fill=look.fill, outline=outline, width=width)
 
 
 def draw_details(canvas: tk.Canvas, look: Look, x: float, y: float, radius: float) -> list[int]:

@@ -26,7 +26,8 @@ def longest_step(side):
 
 
 def main(graph, k):
-    small, large = (min(measure(partial(color_grid, side)) for _ in range(5)) for side in (100, 317))
+    rounds = [[measure(partial(color_grid, side)) for side in (100, 317)] for _ in range(7)]
+    small, large = (sorted(runs)[3] for runs in zip(*rounds))  # the medians
     print(f"Grid of 10,000: {small.value:.2f} s, {small.megabytes:.0f} MB")
     print(f"Grid of 100,489: {large.value:.2f} s, {large.megabytes:.0f} MB")
     print(f"  {large.value / small.value:.1f}× the time, {large.megabytes / small.megabytes:.1f}× the memory")

@@ -144,12 +144,13 @@ class Playback:
     def _update(self) -> None:
         if self.result is None and not self.player.searching and not self.tracing:
             self._conclude()
-        picture, totals, goal = self.picture, self.search.statistics, self.search.goal
-        length = self.result.counts.path_length if self.result else goal.depth if goal else None
+        picture, totals = self.picture, self.search.statistics
+        result = self.result
+        length = None if result is None else result.counts.path_length
         counts = Counts(picture.clashes, picture.uncolored, totals.generated, totals.expanded, length)
         self.window.counts.show(counts.labelled())
-        if self.result and self.picture.state is self.search.outcome() and not self.player.behind:
-            self.window.tell(self.result.verdict(), _VERDICT_COLORS[self.result.status])
+        if result is not None and picture.state is self.search.outcome() and not self.player.behind:
+            self.window.tell(result.verdict(), _VERDICT_COLORS[result.status])
         else:
             self.window.tell(self._situation())
         if self.window.shows_tree.get():
@@ -175,9 +176,9 @@ class Playback:
         self.picture.clique, self.trace = result.clique or [], None
         self._show(self.search.goal or self._node, self.search.outcome())
         say(result.report())
-        dialog = Dialog(self.window.root, "Result", result.verdict(), _VERDICT_COLORS[result.status])
+        dialog = Dialog(self.window.root, "Result", result.verdict(), _VERDICT_COLORS[result.status], width=260)
         if reason := result.reason():
-            dialog.add_text(reason if len(reason) < 400 else reason[:400] + "…")
+            dialog.add_text(reason if len(reason) < 240 else reason[:240] + "…")
         elif result.counts.path_length is None:
             dialog.add_text("The graph shows the best partial coloring reached.")
         dialog.add_pairs(result.counts.labelled())

@@ -60,11 +60,12 @@ def test_a_step_redraws_only_what_changed(launch):
 
 
 def test_no_coloring_differs_from_stopped(launch, k4, endless):
-    assert launch(k4, "-k", 3, "--run").read("Result")[0] == "No coloring with 3 colors exists."
+    user = launch(k4, "-k", 3, "--run")
+    assert user.read("Result")[0] == user.status() == "No coloring with 3 colors exists."
     user = launch(*endless, "--run")
     user.wait(lambda: user.app.playback.player.node)
     user.press("Escape")
-    assert user.read("Result")[0].startswith("Stopped")
+    assert user.read("Result")[0] == user.status() == "Stopped before finding out whether 6 colors will do."
 
 
 def test_pause_holds_the_run_and_reset_clears_it(launch, endless):
