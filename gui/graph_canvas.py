@@ -120,7 +120,7 @@ class GraphCanvas(tk.Canvas):
 
     def _radius(self, viewport: Viewport) -> float:
         smallest = max(self._least_radius, 2 if len(self.positions) > 5000 else 3 if len(self.positions) > 1500 else 5)
-        share = 0.27 if self._shows_names else 0.38
+        share = 0.22 if self._shows_names else 0.38
         return min(max(share * self._spacing * viewport.scale, smallest * self._unit), 22 * self._unit)
 
     def _move_to(self, viewport: Viewport, fitted: bool = False) -> None:

@@ -56,6 +56,11 @@ def spans(colors: list[int], comma: str = ", ") -> str:
     return comma.join(f"{run[0]}–{run[-1]}" if len(run) > 2 else comma.join(map(str, run)) for run in runs)
 
 
+def called(name: Hashable) -> str:
+    """A vertex in a sentence, where a bare number could be taken for a color."""
+    return f"vertex {name}" if str(name).isdigit() else str(name)
+
+
 def in_words(colors: list[int]) -> str:
     return f"color{'s' if len(colors) > 1 else ''} {spans(colors)}"
 

@@ -15,7 +15,7 @@ from gui.search_tree import SearchTree
 from vc.graph import Graph
 from vc.gui.tracer import Trace
 from vc.gui.window import Window
-from vc.picture import Picture
+from vc.picture import Picture, called
 from vc.result import Counts, Result
 from vc.solving import ColoringRun, make_search
 
@@ -166,7 +166,7 @@ class Playback:
             return "Preparing the search…"
         what, state = "the root", node.state
         if node.parent and state.assumption:
-            what = f"assume {state.assumption[0]} = {state.assumption[1]}"
+            what = f"assume that {called(state.assumption[0])} has color {state.assumption[1]}"
         where = f"Popped node {player.popped - player.behind:,}" if node is player.node else "Selected node"
         of = f" of {player.popped:,}" if player.behind and node is player.node else ""
         return f"{where}{of}: {what}{', a contradiction' if state.contradictory and not self.tracing else ''}."

@@ -11,7 +11,7 @@ from itertools import islice
 from astar import Node
 from csp import GAC, State
 from csp.gac import Request, Revision
-from vc.picture import FOCAL, in_words
+from vc.picture import FOCAL, called, in_words
 
 _LISTED = 100  # requests
 
@@ -24,7 +24,7 @@ class Trace:
         if node.parent and node.state.assumed:
             vertex, bit = node.state.assumed[:2]
             self.state, self.queue = node.parent.state.assume(vertex, bit), gac.requests_after(vertex)
-            self.sentence = f"Assume that {network.names[vertex]} has color {bit.bit_length()}. "
+            self.sentence = f"Assume that {called(network.names[vertex])} has color {bit.bit_length()}. "
             self.sentence += f"Rerun queues each of its constraints with the other end: {len(self.queue):,} in all."
         else:
             self.state, self.queue = State(network), gac.initialize()
@@ -56,19 +56,19 @@ class Trace:
         names, scopes = self._network.names, self._network.scopes
         lines = []
         for focal, constraint in islice(self.queue, _LISTED):
-            others = [f"≠ {names[other]}" for other in scopes[constraint] if other != focal]
-            lines.append(f"revise {names[focal]}:  {others[0] if others else 'its pin'}")
+            others = [f"its edge to {called(names[other])}" for other in scopes[constraint] if other != focal]
+            lines.append(f"{called(names[focal])} against {others[0] if others else 'its pin'}")
         return lines
 
     def _explained(self, revision: Revision) -> str:
-        focal, removed = revision.focal, revision.removed
-        other = next((name for name in revision.constraint.variables if name != focal), None)
+        focal, removed = called(revision.focal), revision.removed
+        other = next((name for name in revision.constraint.variables if name != revision.focal), None)
         what = f"removed {in_words(removed)} from {focal}" if removed else f"removed nothing from {focal}"
         if other is None:
             return f"{what}, because it is pinned."
         if removed:
-            return f"{what}, because its neighbor {other} has only that color left."
+            return f"{what}, because its neighbor, {called(other)}, has only that color left."
         theirs = self.state.domain(other)
         if len(theirs) == 1:
-            return f"{what}, because it has already lost color {theirs[0]}, the color of {other}."
-        return f"{what}, because {other} can still take {in_words(theirs)}."
+            return f"{what}, because it has already lost color {theirs[0]}, the color of {called(other)}."
+        return f"{what}, because {called(other)} can still take {in_words(theirs)}."

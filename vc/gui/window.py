@@ -15,7 +15,7 @@ from gui.legend import Legend
 from gui.queue_view import QueueView
 from gui.tree_view import TreeView
 from vc import picture
-from vc.picture import Look, look_of
+from vc.picture import Look, called, look_of
 from vc.result import LABELS
 
 _MEANINGS = [
@@ -96,4 +96,4 @@ class Window:
 
 def _caption(node: Node[State]) -> tuple[str, str]:
     assumption = node.state.assumption
-    return (str(assumption[0]), str(assumption[1])) if node.parent and assumption else ("root", "")
+    return (called(assumption[0]), str(assumption[1])) if node.parent and assumption else ("root", "")

@@ -54,7 +54,7 @@ def test_clicking_a_node_of_the_tree_shows_its_state_and_costs(launch, k4):
     user.click(
         tree.canvas, *next(place for twig, place in tree.places.items() if twig.node.state.assumption == ("0", 2))
     )
-    assert user.status() == "Selected node: assume 0 = 2." and user.look("0")[0][1] == fill(2)
+    assert user.status() == "Selected node: assume that vertex 0 has color 2." and user.look("0")[0][1] == fill(2)
     assert tree.details["text"].split() == ["f", "=", "7", "g", "=", "1", "h", "=", "6", "(waiting)"]
     assert user.counts()[2:] == counts[2:]
 
@@ -83,7 +83,7 @@ def test_a_fine_step_is_one_revise(launch, k4, strategy):
     assert queued(user) == 3
     user.step(key="Down")
     (focal,) = halos(user, picture.FOCAL)
-    assert f"from {focal}, because its neighbor" in sentence(user) and "removed color" in sentence(user)
+    assert f"from vertex {focal}, because its neighbor" in sentence(user) and "removed color" in sentence(user)
     assert [user.canvas.itemcget(line, "fill") for line in user.items("line")].count(picture.FOCAL) == 1
     traced = user.finish()
     user.press("r")
