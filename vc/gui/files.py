@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from tkinter import filedialog
+from tkinter import TclError, filedialog
 from typing import NamedTuple
 
 from astar.work import Work
@@ -41,8 +41,16 @@ class Files:
 
     def choose(self, opened: Opened) -> None:
         kinds = [("All files", "*"), ("Graph files", ".txt .col .csv .tsv")]
-        if path := filedialog.askopenfilename(title="Open a Graph", initialdir=self._folder, filetypes=kinds):
+        if path := self._ask(filedialog.askopenfilename, title="Open a Graph", filetypes=kinds):
             self.open(path, opened)
+
+    def _ask(self, dialog: Callable[..., str], **options: object) -> str:
+        try:
+            return dialog(parent=self._root, initialdir=self._folder, **options)
+        except TclError:
+            if self._root.children:
+                raise
+            return ""  # the window was closed under the dialog
 
     def open(self, path: str, opened: Opened, format: str | None = None, header: bool | None = None) -> None:
         warnings: list[str] = []
@@ -73,9 +81,9 @@ class Files:
         opened(document)
 
     def export(self, document: Document, picture: Picture, extension: str) -> None:
-        path = filedialog.asksaveasfilename(
+        path = self._ask(
+            filedialog.asksaveasfilename,
             title="Save",
-            initialdir=self._folder,
             initialfile=f"{os.path.splitext(os.path.basename(document.path))[0]}-colored{extension}",
             defaultextension=extension,
             filetypes=[(extension[1:].upper(), extension)],

@@ -149,6 +149,22 @@ def test_quitting_during_a_run_leaves_no_callback_behind(launch, endless):
     assert not user.root.children and not user.root.tk.call("after", "info")
 
 
+@pytest.mark.skipif(sys.platform in ("win32", "darwin"), reason="the system's own dialog blocks the window")
+def test_closing_the_window_under_the_file_dialog_is_clean(launch):
+    user = launch()
+
+    def close():
+        if user.root.tk.call("grab", "current"):
+            user.app.quit()
+        else:
+            user.root.after(10, close)
+
+    close()
+    menu, label = user.entry("File", "Open…")
+    menu.invoke(label)
+    assert not user.root.children and not user.errors
+
+
 def test_the_command_prints_its_result_while_the_window_stays_and_ends_on_ctrl_c(display, spawn, k4):
     process = spawn("-m", "vc.gui", k4, "-k", 4, "--run")
     assert process.stdout.readline() == "Colored with 4 colors.\n" and process.poll() is None

@@ -9,6 +9,13 @@ def halos(user, color):
     return {name for name, look in user.looks().items() if ("oval", "", color) in look}
 
 
+def grown_tree(user):
+    user.press("t")
+    user.wait(lambda: user.window.tree.canvas.winfo_height() > 300)
+    user.finish()
+    return user.window.tree
+
+
 def sentence(user):
     return user.window.queue.sentence.get("1.0", "end")
 
@@ -45,10 +52,7 @@ def test_assumed_deduced_and_wiped_out_look_different_and_have_a_legend(launch, 
 
 def test_clicking_a_node_of_the_tree_shows_its_state_and_costs(launch, k4):
     user = launch(k4, "-k", 4, "--strategy", "textbook")
-    user.press("t")
-    tree = user.window.tree
-    user.wait(lambda: tree.canvas.winfo_height() > 300)
-    user.finish()
+    tree = grown_tree(user)
     counts = user.counts()
     assert sorted(twig.kind for twig in tree.places) == ["expanded"] * 3 + ["solution"] + ["waiting"] * 6
     user.click(
@@ -61,10 +65,7 @@ def test_clicking_a_node_of_the_tree_shows_its_state_and_costs(launch, k4):
 
 def test_finished_subtrees_fold_up_and_open_on_a_click(launch, k4):
     user = launch(k4, "-k", 3, "--strategy", "textbook")
-    user.press("t")
-    tree = user.window.tree
-    user.wait(lambda: tree.canvas.winfo_height() > 300)
-    user.finish()
+    tree = grown_tree(user)
     assert len(tree.places) == 1 + 3 + 2
     folded = next(twig for twig in tree.places if twig.children and twig.children[0] not in tree.places)
     user.click(tree.canvas, *tree.places[folded])
