@@ -100,13 +100,17 @@ def _discard(stream: Any) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
+def collect_seldom() -> None:
+    """A large search makes millions of lasting objects, which the garbage collector would go over again and again."""
+    gc.set_threshold(50_000, 100, 1)
+
+
 def guarded(command: Callable[[], int]) -> int:
     """The exit code of a command, with a line on stderr in place of each traceback that input can cause."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    # Building a large network makes millions of lasting objects, which the collector would go over again and again.
-    gc.set_threshold(50_000)
+    collect_seldom()
     try:
         return command()
     except InputError as error:

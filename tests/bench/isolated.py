@@ -7,6 +7,8 @@ import sys
 from time import perf_counter
 from typing import Any, NamedTuple
 
+from csp.console import collect_seldom
+
 
 class Measurement(NamedTuple):
     value: Any
@@ -19,7 +21,7 @@ def measure(function, limit=None):
 
     def child():
         gc.freeze()  # the peers' modules are nobody's garbage
-        gc.set_threshold(50_000)  # as the command lines have it
+        collect_seldom()  # as the command lines do, and for every solver alike
         began = perf_counter()
         value = function()
         seconds, peak = perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

@@ -48,19 +48,25 @@ def cp_sat(graph, k):
     return None if solver.solve(model) == cp_model.INFEASIBLE else [solver.value(each) for each in colors]
 
 
+def greedy_clique(graph, start):
+    clique, candidates = [start], set(graph.neighbors[start])
+    while candidates:
+        clique.append(max(candidates, key=lambda vertex: len(graph.neighbors[vertex])))
+        candidates.intersection_update(graph.neighbors[clique[-1]])
+    return clique
+
+
 def cadical(graph, k):
-    """The direct encoding, with the colors of a greedy clique fixed."""
+    """The direct encoding, with the colors of the best of fifty greedy cliques fixed."""
     literals = [range(vertex * k + 1, vertex * k + k + 1) for vertex in range(len(graph.names))]
     solver = Cadical195(bootstrap_with=map(list, literals))
     for u, v in graph.edges:
         for a, b in zip(literals[u], literals[v]):
             solver.add_clause([-a, -b])
-    candidates = set(range(len(graph.names)))
-    for fixed in range(k):
-        if candidates:
-            vertex = max(candidates, key=lambda each: len(graph.neighbors[each]))
-            candidates.intersection_update(graph.neighbors[vertex])
-            solver.add_clause([literals[vertex][fixed]])
+    by_degree = sorted(range(len(graph.names)), key=lambda vertex: -len(graph.neighbors[vertex]))
+    clique = max((greedy_clique(graph, start) for start in by_degree[:50]), key=len, default=[])
+    for fixed, vertex in enumerate(clique[:k]):
+        solver.add_clause([literals[vertex][fixed]])
     if not solver.solve():
         return None
     model = solver.get_model()

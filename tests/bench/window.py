@@ -1,6 +1,5 @@
 """A run flat out in the window: its time beside the command line's, and its longest callback."""
 
-import gc
 import io
 import json
 import subprocess
@@ -8,6 +7,7 @@ import sys
 from contextlib import redirect_stdout
 from time import perf_counter
 
+from csp.console import collect_seldom
 from tests.display import some_display
 from tests.vc.gui.user import User
 
@@ -35,7 +35,7 @@ def flat_out(graph, k, tree):
 
 
 def main(graph, k):
-    gc.set_threshold(50_000)  # as the command has it
+    collect_seldom()  # as the command does
     answer = subprocess.run([sys.executable, "-m", "vc", graph, "-k", str(k), "--json"], capture_output=True)
     seconds = json.loads(answer.stdout)["seconds"]
     print(f"Command line: {seconds:.2f} s, so the target is {2 * seconds + 1:.2f} s")
