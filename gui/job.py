@@ -24,7 +24,8 @@ class Timer:
         due = perf_counter() + seconds
 
         def drawn() -> None:
-            self._waiting = self._widget.after(max(0, round(1000 * (due - perf_counter()))), action)
+            # With no pause at all, Tk's `update` would never find its queue empty, and never return.
+            self._waiting = self._widget.after(max(1, round(1000 * (due - perf_counter()))), action)
 
         self.cancel()
         self._waiting = self._widget.after_idle(drawn)

@@ -73,6 +73,7 @@ def test_pause_holds_the_run_and_reset_clears_it(launch, endless):
     user.slide(1)
     user.press("space")
     user.wait(lambda: int(user.counts()[2]) > 100)
+    user.root.update()  # it returns even though the search never rests
     user.push("Pause")
     held = user.counts()
     user.root.update()
