@@ -3,6 +3,7 @@
 import argparse
 import os
 import platform
+from importlib import import_module
 from pathlib import Path
 
 
@@ -25,7 +26,7 @@ def main():
     arguments = vars(parser.parse_args())
     os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
-    __import__(f"tests.bench.{arguments.pop('part')}", fromlist=["main"]).main(**arguments)
+    import_module(f"tests.bench.{arguments.pop('part')}").main(**arguments)
 
 
 if __name__ == "__main__":
