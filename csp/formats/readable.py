@@ -18,7 +18,7 @@ from csp.values import Value
 _QUOTED = r""""[^"]*"|'[^']*'"""
 _RANGE = r"([+-]?\d+) ?\.\. ?([+-]?\d+)"
 _NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
-_DECLARATION = re.compile(r"(\w+(?: ?, ?\w+)*) in ?(\{[^{}]*\}?|[^{} ]* ?\.\. ?[^{} ]*)", re.IGNORECASE)
+_DECLARATION = re.compile(r"(\w+(?: ?, ?\w+)*) in ?(\{[^{}]*\}?|[^{} ]{0,200} ?\.\. ?[^{} ]*)", re.IGNORECASE)
 _TYPOGRAPHY = {"≠": "!=", "≤": "<=", "≥": ">=", "−": "-", "×": "*", "…": ".."}
 _CONSTANTS = {"True": True, "False": False, "None": None}
 _TITLE_ROWS = 3
