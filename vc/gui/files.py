@@ -44,9 +44,9 @@ class Files:
         if path := self._ask(filedialog.askopenfilename, title="Open a Graph", filetypes=kinds):
             self.open(path, opened)
 
-    def _ask(self, dialog: Callable[..., str], **options: object) -> str:
+    def _ask(self, dialog: Callable[..., object], **options: object) -> str:
         try:
-            return dialog(parent=self._root, initialdir=self._folder, **options)
+            return str(dialog(parent=self._root, initialdir=self._folder, **options) or "")
         except TclError:
             if self._root.children:
                 raise
