@@ -10,6 +10,7 @@ from typing import Any
 from astar.work import Work
 
 SLICE = 0.02  # seconds
+_BREATH = 3  # milliseconds between two callbacks, in which Tk catches up with the display
 
 
 class Timer:
@@ -24,8 +25,7 @@ class Timer:
         due = perf_counter() + seconds
 
         def drawn() -> None:
-            # With no pause at all, Tk's `update` would never find its queue empty, and never return.
-            self._waiting = self._widget.after(max(1, round(1000 * (due - perf_counter()))), action)
+            self._waiting = self._widget.after(max(_BREATH, round(1000 * (due - perf_counter()))), action)
 
         self.cancel()
         self._waiting = self._widget.after_idle(drawn)

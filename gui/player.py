@@ -15,6 +15,7 @@ from astar.run import Run
 from gui.job import SLICE, Timer
 
 HISTORY = 10_000  # popped nodes that one can step back through
+_FLAT_OUT_FRAME = 0.08  # seconds of search between two frames; drawing a large graph takes about as long
 
 
 class Player(Generic[S]):
@@ -29,7 +30,8 @@ class Player(Generic[S]):
         self._timer.cancel()
         self._run = run
         self._history: deque[Node[S]] = deque(maxlen=HISTORY)
-        self._last_frame = 0.0
+        self._last_frame = self._drawn_at = 0.0
+        self._undrawn = False  # whether `node` has yet to be shown
         self.behind = 0  # steps from the node on show to the newest
         self.popped = 0
         self.playing = self.started = False
@@ -63,6 +65,7 @@ class Player(Generic[S]):
     def pause(self) -> None:
         self._timer.cancel()
         self.playing = False
+        self._draw()
         self._changed()
 
     def step(self) -> None:
@@ -71,8 +74,7 @@ class Player(Generic[S]):
 
     def back(self) -> None:
         if self.can_go_back:
-            self.behind += 1
-            self._shown(self._history[-1 - self.behind])
+            self.behind, self._undrawn = self.behind + 1, True
         self.pause()
 
     def stop(self) -> None:
@@ -85,17 +87,28 @@ class Player(Generic[S]):
         self._timer.cancel()
         self.started, began = True, perf_counter()
         flat_out = self.playing and self._rate == inf
+        due = flat_out and self._undrawn and began > self._drawn_at + _FLAT_OUT_FRAME
         if self.behind:
             self.behind, moved = 0 if flat_out else self.behind - 1, True
+        elif due:  # a large frame gets a callback to itself
+            moved = True
         else:
             moved = self._pull(flat_out, began + SLICE)
         self.playing &= self.can_step
         if moved:
-            self._last_frame = began
-            self._shown(self._history[-1 - self.behind])
+            self._last_frame, self._undrawn = began, True
+        if due or not (flat_out and self.playing):
+            self._draw()
         if self.playing or (self.searching and not moved):  # the next node may take more than one callback
             self._schedule()
-        self._changed()
+        if not self._undrawn:
+            self._changed()
+
+    def _draw(self) -> None:
+        if self._undrawn and self.node:
+            self._undrawn = False
+            self._shown(self.node)
+            self._drawn_at = perf_counter()
 
     def _pull(self, flat_out: bool, until: float) -> bool:
         run, before = self._run, self.popped

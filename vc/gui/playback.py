@@ -90,8 +90,9 @@ class Playback:
 
     def pick(self, node: Node[State]) -> None:
         self._leave_trace()
-        self._show(node, node.state)
         self.player.pause()
+        self._show(node, node.state)
+        self._update()
 
     def revise(self) -> None:
         """One REVISE*. Between two nodes, it shows the queue that the next one starts with."""
@@ -167,8 +168,9 @@ class Playback:
         what, state = "the root", node.state
         if node.parent and state.assumption:
             what = f"assume that {called(state.assumption[0])} has color {state.assumption[1]}"
-        where = f"Popped node {player.popped - player.behind:,}" if node is player.node else "Selected node"
-        of = f" of {player.popped:,}" if player.behind and node is player.node else ""
+        is_popped = node is player.node
+        where = f"Popped node {player.popped - player.behind:,}" if is_popped else "Selected node"
+        of = f" of {player.popped:,}" if player.behind and is_popped else ""
         return f"{where}{of}: {what}{', a contradiction' if state.contradictory and not self.tracing else ''}."
 
     def _conclude(self) -> None:

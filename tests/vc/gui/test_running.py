@@ -73,9 +73,9 @@ def test_pause_holds_the_run_and_reset_clears_it(launch, endless):
     user.slide(1)
     user.press("space")
     user.wait(lambda: int(user.counts()[2]) > 100)
-    user.root.update()  # it returns even though the search never rests
     user.push("Pause")
     held = user.counts()
+    assert user.app.playback.picture.state is user.app.playback.player.node.state
     user.root.update()
     assert user.counts() == held and not user.app.playback.player.playing
     user.press("r")
