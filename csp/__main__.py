@@ -9,6 +9,7 @@ from typing import Any
 
 from astar import Status
 from csp.console import Parser, Watch, guarded, note, say
+from csp.errors import InputError
 from csp.formats import read_model
 from csp.network import Network
 from csp.search import ConstraintSearch
@@ -38,12 +39,15 @@ def _answer(argv: Sequence[str] | None) -> int:
     network = read_model(arguments.file, warnings.append)
     for warning in warnings:
         note(warning)
-    if arguments.filter:
-        status = _filter(watch, network, arguments.time_limit, arguments.json)
-    elif arguments.count:
-        status = _count(watch, make_search(network.without_preferences(), **options), arguments.json)
-    else:
-        status = (_all if arguments.all else _one)(watch, make_search(network, **options), arguments.json)
+    try:
+        if arguments.filter:
+            status = _filter(watch, network, arguments.time_limit, arguments.json)
+        elif arguments.count:
+            status = _count(watch, make_search(network.without_preferences(), **options), arguments.json)
+        else:
+            status = (_all if arguments.all else _one)(watch, make_search(network, **options), arguments.json)
+    except OverflowError:  # such a tuple may well be a solution, so it must not just fail
+        raise InputError(arguments.file, None, "a constraint computes a number too large for a float") from None
     return watch.exit_code(status)
 
 

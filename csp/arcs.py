@@ -40,7 +40,7 @@ class Arc(dict[int, int]):
         sides = (value, others) if self._forward else (others, value)
         try:
             verdicts = list(map(self._constraint.holds, *sides))
-        except ArithmeticError:  # `allows` knows which of these just fail a pair, but is slower
+        except ZeroDivisionError:  # `allows` lets that fail just the one pair, but is slower
             verdicts = list(map(self._constraint.allows, zip(*sides)))
         row = self._rows[bit] = mask_of(compress(count(), verdicts), len(others))
         return row

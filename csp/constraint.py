@@ -38,10 +38,10 @@ class Constraint:
         self.variables = tuple(variables)
 
     def allows(self, values: Iterable[Value]) -> bool:
-        """What the chunk says of a tuple. One that divides by zero, or overflows a float, fails."""
+        """What the chunk says of a tuple. One that divides by zero fails."""
         try:
             return bool(self.holds(*values))
-        except (ZeroDivisionError, OverflowError):
+        except ZeroDivisionError:
             return False
 
     def allows_so_far(self, known: dict[Name, Value]) -> bool:

@@ -58,6 +58,12 @@ def test_a_bad_model_gets_one_line(command, write):
     assert command(main, path) == (2, "", f"{path}:2: attribute access is not allowed in a constraint\n")
 
 
+@pytest.mark.parametrize("rule", ["X ** -200 > 1", "X ** -200 > Y"])
+def test_an_overflow_is_never_taken_for_no_solution(command, write, rule):
+    path = write(f"X, Y in {{0.001}}\n{rule}\n")
+    assert command(main, path) == (2, "", f"{path}: a constraint computes a number too large for a float\n")
+
+
 def test_a_closed_pipe_ends_an_endless_list_quietly(spawn, write):
     process = spawn("-m", "csp", write(ENDLESS), "--all")
     assert process.stdout.readline().startswith("A = ")
