@@ -52,7 +52,7 @@ class App:
         )
         root.protocol("WM_DELETE_WINDOW", self.quit)
         root.update_idletasks()
-        self.files.open_sample(SAMPLES[0], partial(self.show, k=SAMPLES[0].k))
+        self.open_sample(SAMPLES[0])
         self.files.opening.finish()
         if arguments.file is None:
             self._launch(arguments, self.document)

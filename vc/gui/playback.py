@@ -35,7 +35,7 @@ class Playback:
 
     def _begin(self, search: ColoringRun) -> None:
         self.search = search
-        search.listener = self.tree = SearchTree(lambda state: state.failed is not None)
+        search.listener = self.tree = SearchTree(lambda state: state.contradictory)
         self.result: Result | None = None
         self.trace: Trace | None = None
         self._node: Node[State] | None = None  # the one on show
@@ -72,7 +72,7 @@ class Playback:
 
     def step(self) -> None:
         """On to the next popped node, or in the middle of a trace, to the end of that."""
-        unfinished = self.trace is not None and not self.trace.done
+        unfinished = self.tracing
         self._leave_trace()
         if unfinished:
             self._update()
