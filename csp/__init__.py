@@ -9,20 +9,20 @@ X > Y + 1
 """
 
 from astar import LimitReached, Status
-from csp.constraint import Constraint
-from csp.constraints.all_different import AllDifferent
-from csp.constraints.linear import Linear
-from csp.constraints.not_equal import NotEqual
-from csp.constraints.table import Table
+from csp.model.constraint import Constraint
+from csp.model.constraints.all_different import AllDifferent
+from csp.model.constraints.linear import Linear
+from csp.model.constraints.not_equal import NotEqual
+from csp.model.constraints.table import Table
 from csp.errors import InputError, ModelError
 from csp.formats import read_model
-from csp.gac import GAC
-from csp.instances import ConstraintInstance, VariableInstance, revise
-from csp.network import Network
-from csp.search import AStarGAC
+from csp.filtering.gac import GAC
+from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
+from csp.model.network import Network
+from csp.search.astar_gac import AStarGAC
 from csp.solving import Result, count_solutions, filter_domains, make_search, solutions, solve
-from csp.state import State
-from csp.tuned import TunedGAC
+from csp.filtering.state import State
+from csp.search.tuned import TunedGAC
 
 __all__ = [
     "GAC",

@@ -11,10 +11,10 @@ from astar import Status
 from csp.console import Parser, Watch, guarded, note, say
 from csp.errors import InputError
 from csp.formats import read_model
-from csp.network import Network
-from csp.search import ConstraintSearch
+from csp.model.network import Network
+from csp.search.astar_gac import ConstraintSearch
 from csp.solving import Filtering, make_search, result_of
-from csp.values import Name, Value
+from csp.model.values import Name, Value
 
 _WITHOUT = {Status.UNSOLVABLE: "No solution exists.", Status.LIMIT: "Stopped before finding an answer."}
 

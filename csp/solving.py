@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from astar import LimitReached, Statistics, Status
-from csp.network import Network, Preference
-from csp.search import AStarGAC, ConstraintSearch
-from csp.state import State
+from csp.model.network import Network, Preference
+from csp.search.astar_gac import AStarGAC, ConstraintSearch
+from csp.filtering.state import State
 from csp.strategies import DEFAULT, resolve
-from csp.values import Name, Value
+from csp.model.values import Name, Value
 
 
 @dataclass

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from csp import backtracking
 from csp.backtracking import Backtracking
-from csp.search import AStarGAC, ConstraintSearch
-from csp.tuned import TunedGAC
+from csp.search.astar_gac import AStarGAC, ConstraintSearch
+from csp.search.tuned import TunedGAC
 
 T = TypeVar("T")
 

@@ -1,6 +1,6 @@
 """Vertex coloring: `color(read_graph("exams.csv"), 4).colors`."""
 
-from vc.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
+from vc.search.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
 from vc.formats import read_graph
 from vc.graph import Graph
 from vc.result import Counts, Result

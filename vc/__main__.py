@@ -9,11 +9,11 @@ from collections.abc import Iterable, Sequence
 from astar import Status
 from astar.work import finish
 from csp.console import Watch, guarded, note, say
-from vc.compare import SECONDS_EACH, contenders, table
-from vc.export import check_target, save
+from vc.search.compare import SECONDS_EACH, contenders, table
+from vc.drawing.export import check_target, save
 from vc.formats import read_graph
 from vc.options import ColoringParser, checked_pins
-from vc.picture import Picture
+from vc.drawing.picture import Picture
 from vc.result import Result
 from vc.solving import ColoringRun, make_search
 

@@ -7,7 +7,7 @@ from collections.abc import Hashable
 
 from csp.console import Parser, whole
 from csp.errors import excerpt
-from vc.coloring import MAX_K, check_pins
+from vc.search.coloring import MAX_K, check_pins
 from vc.formats import FORMATS
 from vc.graph import Graph
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any, Union
 
 from csp.strategies import DEFAULT, takes_orders
-from vc.coloring import Coloring, make_coloring
-from vc.fewest import FewestColors
+from vc.search.coloring import Coloring, make_coloring
+from vc.search.fewest import FewestColors
 from vc.graph import Graph
 from vc.result import Result
 

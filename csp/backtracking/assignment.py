@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from csp.constraint import Constraint
+from csp.model.constraint import Constraint
 from csp.errors import ModelError, excerpt
-from csp.fast_gac import FastGAC
-from csp.gac import GAC
-from csp.network import Network
-from csp.state import State
-from csp.values import Name, Value
+from csp.filtering.fast_gac import FastGAC
+from csp.filtering.gac import GAC
+from csp.model.network import Network
+from csp.filtering.state import State
+from csp.model.values import Name, Value
 
 Removed = list[tuple[Name, Value]]
 

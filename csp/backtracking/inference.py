@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from csp.backtracking.assignment import Assignment, Removed
-from csp.constraint import Constraint
-from csp.instances import ConstraintInstance, VariableInstance, revise
-from csp.values import Name
+from csp.model.constraint import Constraint
+from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
+from csp.model.values import Name
 
 
 def node_consistency(assignment: Assignment) -> Removed | None:

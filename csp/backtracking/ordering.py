@@ -6,7 +6,7 @@ from math import inf
 
 from csp.backtracking.assignment import Assignment
 from csp.backtracking.inference import forward_checking
-from csp.values import Name, Value, size
+from csp.model.values import Name, Value, size
 
 
 def first_unassigned(assignment: Assignment) -> Name:

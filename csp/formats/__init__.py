@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from astar.work import finish
 from csp.formats import course, readable
-from csp.network import Network
-from csp.text import Path, Text, Warn
+from csp.model.network import Network
+from csp.formats.text import Path, Text, Warn
 
 __all__ = ["read_model"]
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from csp.constraints.not_equal import NotEqual
+from csp.model.constraints.not_equal import NotEqual
 from csp.errors import ModelError, excerpt
 from csp.formats.model import Model
-from csp.network import Network
-from csp.text import Text
-from csp.values import Value
+from csp.model.network import Network
+from csp.formats.text import Text
+from csp.model.values import Value
 
 _BINARY = "notequalconstraint"
 _UNARY = {"goodvalueconstraint": "==", "badvalueconstraint": "!="}

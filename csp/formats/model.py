@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from csp.errors import ModelError
-from csp.network import Network
-from csp.text import Text
-from csp.values import Value
+from csp.model.network import Network
+from csp.formats.text import Text
+from csp.model.values import Value
 
 MAX_DOMAIN = 100_000  # values of one variable
 MAX_VALUES = 10_000_000  # of all variables together

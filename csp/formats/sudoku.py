@@ -6,7 +6,7 @@ import re
 
 from astar.work import finish
 from csp.errors import excerpt
-from csp.text import Path, Text, Warn
+from csp.formats.text import Path, Text, Warn
 
 
 def read_sudokus(path: Path, warn: Warn | None = None) -> list[list[int]]:

@@ -69,9 +69,9 @@ def test_bad_usage_gets_one_line(command, write, flags):
 def test_ctrl_c_prints_the_counts_so_far(spawn, hard):
     # The signal is sent from inside the first step, so the test waits for nothing.
     script = f"""if True:
-        import os, sys, vc.__main__, vc.coloring
-        root = vc.coloring.TunedColoring.root
-        vc.coloring.TunedColoring.root = lambda self: os.kill(os.getpid(), {signal.SIGINT.value}) or root(self)
+        import os, sys, vc.__main__, vc.search.coloring
+        root = vc.search.coloring.TunedColoring.root
+        vc.search.coloring.TunedColoring.root = lambda self: os.kill(os.getpid(), {signal.SIGINT.value}) or root(self)
         sys.exit(vc.__main__.main())"""
     process = spawn("-c", script, hard, "-k", 7)
     out, err = process.communicate(timeout=60)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from astar.work import Work, finish
-from csp.text import Path, Text, Warn
+from csp.formats.text import Path, Text, Warn
 from vc.formats import course, dimacs, edge_list
 from vc.graph import Graph
 

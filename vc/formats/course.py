@@ -7,7 +7,7 @@ from math import isfinite, nan
 
 from astar.work import Work, batches
 from csp.errors import excerpt
-from csp.text import Text
+from csp.formats.text import Text
 from vc.formats.numbers import add_edge, is_whole, sizes, whole
 from vc.graph import Graph, Point
 

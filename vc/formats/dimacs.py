@@ -6,7 +6,7 @@ import re
 
 from astar.work import Work, batches
 from csp.errors import excerpt
-from csp.text import Text
+from csp.formats.text import Text
 from vc.formats.numbers import add_edge, sizes
 from vc.graph import Graph
 

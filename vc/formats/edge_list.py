@@ -7,7 +7,7 @@ from collections import Counter
 
 from astar.work import Work, batches
 from csp.errors import excerpt
-from csp.text import Text
+from csp.formats.text import Text
 from vc.formats.fields import SPACE, main_separator, separators_in, split, without_comment
 from vc.formats.header import find_header
 from vc.formats.numbers import is_whole, join

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from functools import lru_cache
 
-from csp.text import Row
+from csp.formats.text import Row
 
 SPACE = " "
 SEPARATORS = ("\t", ";", ",")  # in order of preference: a name is likelier to hold a comma than a tab

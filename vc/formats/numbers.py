@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from csp.errors import excerpt
-from csp.text import Text
+from csp.formats.text import Text
 from vc.graph import MAX_EDGES, MAX_VERTICES, Graph
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 from unicodedata import normalize
 
 from csp.errors import excerpt
-from csp.text import Text
+from csp.formats.text import Text
 
 
 class Spellings:

@@ -18,9 +18,9 @@ from vc.gui import comparison
 from vc.gui.files import Document, Files
 from vc.gui.menus import Controls
 from vc.gui.playback import Playback
-from vc.layout import has_own_layout, relax, spacing
+from vc.drawing.layout import has_own_layout, relax, spacing
 from vc.options import checked_pins, parse_k
-from vc.picture import FEW_VERTICES
+from vc.drawing.picture import FEW_VERTICES
 from vc.samples import SAMPLES, Sample
 from vc.solving import make_search, options_for
 

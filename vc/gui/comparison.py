@@ -12,7 +12,7 @@ from csp.strategies import STRATEGIES
 from gui import theme
 from gui.dialog import Dialog
 from gui.job import Job
-from vc.compare import COLUMNS, SECONDS_EACH, contenders, row
+from vc.search.compare import COLUMNS, SECONDS_EACH, contenders, row
 from vc.graph import Graph
 
 TITLE = "Compare Strategies"

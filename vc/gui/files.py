@@ -12,12 +12,12 @@ from csp import InputError
 from csp.console import note
 from gui.dialog import close_dialog, show_error
 from gui.job import Job
-from vc.export import check_target, save
+from vc.drawing.export import check_target, save
 from vc.formats import reading
 from vc.graph import Graph, Point
 from vc.gui.window import Window
-from vc.layout import first_positions
-from vc.picture import Picture
+from vc.drawing.layout import first_positions
+from vc.drawing.picture import Picture
 from vc.samples import Sample
 
 MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item

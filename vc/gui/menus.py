@@ -15,7 +15,7 @@ from gui.commands import Command, Entry, Submenu
 from gui.dialog import Dialog
 from gui.pointer import ZOOM_STEP
 from gui.speed import SpeedSlider
-from vc.palette import fill, ink
+from vc.drawing.palette import fill, ink
 from vc.samples import SAMPLES
 
 if TYPE_CHECKING:

@@ -1,8 +1,8 @@
 import pytest
 
 from csp.strategies import STRATEGIES
-from vc import picture
-from vc.palette import fill
+from vc.drawing import picture
+from vc.drawing.palette import fill
 
 
 def halos(user, color):

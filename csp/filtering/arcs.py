@@ -1,0 +1,46 @@
+"""Binary constraints as remembered supports, so that a chunk runs once for each pair of values that matters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import compress, count, repeat
+
+from csp.model.constraint import Constraint
+from csp.model.values import Values, bits, mask_of
+
+_REMEMBERED = 4096  # masks for each arc, which keeps a long search from filling memory
+
+
+class Arc(dict[int, int]):
+    """Maps a mask of the source variable to the mask of the target's values that it supports."""
+
+    __slots__ = ("_checkpoint", "_constraint", "_forward", "_rows", "_source", "_target")
+
+    def __init__(
+        self, constraint: Constraint, source: Values, target: Values, forward: bool, checkpoint: Callable[[], None]
+    ) -> None:
+        self._constraint, self._source, self._target = constraint, source, target
+        self._forward, self._checkpoint = forward, checkpoint
+        self._rows: dict[int, int] = {}
+
+    def __missing__(self, mask: int) -> int:
+        supported, rows, full = 0, self._rows, self._target.full
+        for bit in bits(mask):
+            supported |= rows[bit] if bit in rows else self._row(bit)
+            if supported == full:
+                break
+        if len(self) >= _REMEMBERED:
+            self.clear()
+        self[mask] = supported
+        return supported
+
+    def _row(self, bit: int) -> int:
+        self._checkpoint()
+        value, others = repeat(self._source.last(bit)), self._target.items
+        sides = (value, others) if self._forward else (others, value)
+        try:
+            verdicts = list(map(self._constraint.holds, *sides))
+        except ZeroDivisionError:  # `allows` lets that fail just the one pair, but is slower
+            verdicts = list(map(self._constraint.allows, zip(*sides)))
+        row = self._rows[bit] = mask_of(compress(count(), verdicts), len(others))
+        return row

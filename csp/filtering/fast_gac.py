@@ -1,0 +1,166 @@
+"""The same fixed point as `GAC`, reached by waking each constraint only when it can remove something."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Callable, Iterable
+from math import inf, prod
+
+from astar.work import Work, batches, finish
+from csp.filtering.arcs import Arc
+from csp.model.constraint import Constraint, MaskFilter
+from csp.model.constraints.not_equal import NotEqual
+from csp.filtering.gac import GAC, Request
+from csp.filtering.instances import ConstraintInstance, no_limit, revise
+from csp.model.network import Network, Scope
+from csp.filtering.state import Change, State
+from csp.model.values import is_single, size
+
+
+class FastGAC(GAC):
+    """Constraints are sorted into not-equal neighbors, binary arcs, and the rest, which wait in a queue.
+
+    A constraint without a filter of its own waits until its variables have at most `patience` tuples
+    between them, or only one is undecided. With the default, filtering is exact.
+    """
+
+    def __init__(self, network: Network, checkpoint: Callable[[], None] = no_limit, patience: float = inf) -> None:
+        super().__init__(network, checkpoint)
+        self.patience = patience
+        self.symmetric = True  # whether every constraint that outlives the root treats all values alike
+        self._differs: list[list[int]] = [[] for _ in network.names]
+        self._arcs: dict[int, list[tuple[int, Arc]]] = {}
+        self._wakes: dict[int, list[int]] = {}  # variable → its entries in _queued
+        self._queued: list[tuple[Constraint, Scope, MaskFilter | None]] = []
+        self._shared_arcs: dict[object, tuple[Arc, object]] = {}
+        self._sorted = 0
+
+    def prepare(self) -> Work[None]:
+        network, differs, values = self.network, self._differs, self.network.values
+        for batch in batches(range(self._sorted, len(network.scopes))):
+            for number in batch:
+                constraint, scope = network.constraints[number], network.scopes[number]
+                if type(constraint) is NotEqual and values[scope[0]] is values[scope[1]]:
+                    differs[scope[0]].append(scope[1])
+                    differs[scope[1]].append(scope[0])
+                else:
+                    self.checkpoint()
+                    for part in constraint.parts():
+                        self._install(part, network.scope(part))
+            self._sorted += len(batch)
+            yield
+
+    def imply(self, constraint: Constraint) -> None:
+        """From now on filter also with a constraint that follows from those of the network."""
+        self._install(constraint, self.network.scope(constraint))
+
+    def _install(self, constraint: Constraint, scope: Scope) -> None:
+        values = [self.network.values[variable] for variable in scope]
+        narrow = constraint.mask_filter(values)
+        settled_at_root = narrow is None and len(scope) == 1
+        self.symmetric &= settled_at_root or (constraint.symmetric and len(set(values)) == 1)
+        if type(constraint) is NotEqual and values[0] is values[1]:
+            self._differs[scope[0]].append(scope[1])
+            self._differs[scope[1]].append(scope[0])
+            return
+        if narrow is None and len(scope) == 2:
+            chunk = constraint.holds
+            for source, target in ((0, 1), (1, 0)):
+                key = (id(chunk), values[0], values[1], source)
+                if key not in self._shared_arcs:
+                    arc = Arc(constraint, values[source], values[target], source == 0, self.checkpoint)
+                    self._shared_arcs[key] = (arc, chunk)  # the chunk is kept, so that its id stays its own
+                self._arcs.setdefault(scope[source], []).append((scope[target], self._shared_arcs[key][0]))
+            return
+        for variable in () if settled_at_root else scope:
+            self._wakes.setdefault(variable, []).append(len(self._queued))
+        self._queued.append((constraint, scope, narrow))
+
+    def filter(self, state: State, requests: Iterable[Request] | None = None) -> bool:
+        if requests is not None:
+            return super().filter(state, requests)
+        finish(self.prepare())
+        masks = state.masks()
+        woken = [variable for variable, mask in enumerate(masks) if not mask & (mask - 1) or variable in self._arcs]
+        if not state.contradictory:
+            news: list[Change] = [(variable, masks[variable], (), None) for variable in woken]
+            self._propagate(state, news, range(len(self._queued)))
+        return not state.contradictory
+
+    def rerun(self, state: State, variable: int) -> bool:
+        if self._sorted < len(self.network.scopes):
+            return self.filter(state)
+        return self._propagate(state, [state.visit().latest[variable]], ())
+
+    def _propagate(self, state: State, news: list[Change], queued: Iterable[int]) -> bool:
+        if not self._queued:
+            return self._spread(state, news)
+        queue, done = OrderedDict.fromkeys(queued), None
+        while True:
+            own = len(news)
+            if own and not self._spread(state, news):
+                return False
+            for i, change in enumerate(news):
+                for number in self._wakes.get(change[0], ()):
+                    if number != done or i >= own:
+                        queue[number] = None
+            if not queue:
+                return True
+            self.checkpoint()
+            number, known = queue.popitem(False)[0], len(state.changes)
+            constraint, scope, narrow = self._queued[number]
+            self._run(state, constraint, scope, narrow)
+            if state.failed is not None:
+                return False
+            done = number if narrow is None or constraint.idempotent else None
+            news = state.changes[known:]
+
+    def _spread(self, state: State, news: list[Change]) -> bool:
+        """Pass changes along the binary constraints. Each new change that may wake a constraint joins `news`."""
+        working, changes, differs, arcs = state.visit(), state.changes, self._differs, self._arcs
+        masks, latest, wake_on_any = working.masks, working.latest, bool(arcs or self._wakes)
+        for variable, mask, _, _ in news:
+            if mask != masks[variable]:
+                continue  # a later change to the same variable follows
+            cause = (variable,)
+            if not mask & (mask - 1):
+                # This loop is where coloring spends its time, so it spells out State.narrow.
+                known = len(changes)
+                for other in differs[variable]:
+                    if masks[other] & mask:
+                        left = masks[other] ^ mask
+                        if not left:
+                            state.narrow(other, 0, cause)
+                            state.spare -= len(changes) - known - 1
+                            return False
+                        latest[other] = change = (other, left, cause, latest[other])
+                        masks[other] = left
+                        changes.append(change)
+                        if not left & (left - 1):
+                            state.undecided -= 1
+                            news.append(change)
+                        elif wake_on_any:
+                            news.append(change)
+                state.spare -= len(changes) - known
+            if variable in arcs:
+                for other, arc in arcs[variable]:
+                    if (left := masks[other] & arc[mask]) != masks[other]:
+                        news.append(state.narrow(other, left, cause))
+                        if not left:
+                            return False
+        return True
+
+    def _run(self, state: State, constraint: Constraint, scope: Scope, narrow: MaskFilter | None) -> None:
+        masks = list(map(state.masks().__getitem__, scope))
+        if narrow is None:
+            if prod(map(size, masks)) <= self.patience or len(masks) - sum(map(is_single, masks)) < 2:
+                instance = ConstraintInstance(state, constraint)
+                for focal in instance.variables:
+                    if revise(focal, instance, self.checkpoint) and state.contradictory:
+                        return
+        elif (narrowed := narrow(masks)) is None:
+            state.narrow(scope[0], 0, scope)
+        elif narrowed != masks:
+            for variable, old, new in zip(scope, masks, narrowed):
+                if new != old:
+                    state.narrow(variable, new, scope)

@@ -1,0 +1,66 @@
+"""Variable and constraint instances, and REVISE* on them. Every faster filter is tested against this."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import product
+
+from csp.model.constraint import Constraint
+from csp.filtering.state import State
+from csp.model.values import Name, Value
+
+
+class VariableInstance:
+    """A variable of the network, with the domain that it has in one state."""
+
+    __slots__ = ("name", "state")
+
+    def __init__(self, state: State, name: Name) -> None:
+        self.state, self.name = state, name
+
+    @property
+    def domain(self) -> list[Value]:
+        return self.state.domain(self.name)
+
+
+class ConstraintInstance:
+    """A constraint of the network, with the variable instances that it binds in one state."""
+
+    __slots__ = ("constraint", "variables")
+
+    def __init__(self, state: State, constraint: Constraint) -> None:
+        self.constraint = constraint
+        self.variables = [VariableInstance(state, name) for name in constraint.variables]
+
+
+def no_limit() -> None:
+    """The checkpoint of work that may take as long as it needs."""
+
+
+def supported_values(
+    focal: VariableInstance, constraint: ConstraintInstance, checkpoint: Callable[[], None] = no_limit
+) -> list[Value]:
+    """The values of `focal` that some choice for the other variables makes legal."""
+    domains = [variable.domain for variable in constraint.variables]
+    place = constraint.constraint.variables.index(focal.name)
+
+    def tuples(value: Value) -> Iterator[tuple[Value, ...]]:
+        for count, values in enumerate(product(*domains[:place], [value], *domains[place + 1 :])):
+            if not count % 1024:  # there can be more of them than any time limit allows
+                checkpoint()
+            yield values
+
+    return [value for value in domains[place] if any(map(constraint.constraint.allows, tuples(value)))]
+
+
+def revise(
+    focal: VariableInstance, constraint: ConstraintInstance, checkpoint: Callable[[], None] = no_limit
+) -> list[Value]:
+    """REVISE*: narrow `focal` to its supported values, and return those that it lost."""
+    state, network = focal.state, focal.state.network
+    variable = network.number[focal.name]
+    kept = network.values[variable].encode(supported_values(focal, constraint, checkpoint))
+    lost = state.masks()[variable] ^ kept
+    if lost:
+        state.narrow(variable, kept, network.scope(constraint.constraint))
+    return network.values[variable].decode(lost)

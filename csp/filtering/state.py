@@ -1,0 +1,166 @@
+"""Search states: each holds only what changed from its parent.
+
+All the states under one root share one working list of masks. Reading or narrowing a state first
+moves that list to it, by undoing and redoing changes, so each state always shows its own domains.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Optional
+
+from csp.model.network import Network, Scope
+from csp.model.values import Name, Value, is_single, size
+
+#: A domain's new mask: (variable, mask, cause, the change before it). The cause is the variables
+#: whose domains forced the change, or None for an assumption.
+Change = tuple[int, int, Optional[Scope], Any]
+
+
+class Domains:
+    """The working masks, with the latest change to each, as they are in the state `at`."""
+
+    __slots__ = ("at", "latest", "masks", "network")
+
+    def __init__(self, network: Network, root: State) -> None:
+        self.network, self.at = network, root
+        self.masks = [values.full for values in network.values]
+        unchanged: dict[int, Change] = {mask: (-1, mask, (), None) for mask in set(self.masks)}
+        self.latest = list(map(unchanged.__getitem__, self.masks))
+
+    def move_to(self, state: State) -> None:
+        masks, latest = self.masks, self.latest
+        undo, redo = route(self.at, state)
+        for step in undo:
+            for variable, _, _, previous in reversed(step.changes):
+                masks[variable] = previous[1]
+                latest[variable] = previous
+        for step in redo:
+            for change in step.changes:
+                masks[change[0]] = change[1]
+                latest[change[0]] = change
+        self.at = state
+
+
+def route(start: Any, end: Any) -> tuple[list[State], list[State]]:
+    """The states to leave and then the states to enter, on the way between two states with one root."""
+    undo, redo = [], []
+    while start is not end:
+        if start.depth > end.depth:
+            undo.append(start)
+            start = start.parent
+        else:
+            redo.append(end)
+            end = end.parent
+    return undo, redo[::-1]
+
+
+class State:
+    """A domain for each variable of a network. `State(network)` is a root, with the full domains."""
+
+    __slots__ = (
+        *("_working", "parent", "depth", "changes"),
+        *("assumed", "assumptions", "conflict", "failed", "spare", "undecided"),
+    )
+
+    def __init__(self, network: Network) -> None:
+        self._working = Domains(network, self)
+        self.parent: State | None = None
+        self.depth = 0
+        self.changes: list[Change] = []
+        self.assumed: Change | None = None  # the newest assumption
+        self.assumptions = 0
+        self.conflict: dict[int, int] | None = None  # assumptions found to leave no solution, as variable → mask
+        sizes = list(map(size, self._working.masks))
+        self.failed: Scope | None = (sizes.index(0),) if 0 in sizes else None  # the variables in a contradiction
+        self.spare = sum(sizes) - len(sizes)  # Σ(domain size − 1)
+        self.undecided = len(sizes) - sizes.count(1)
+
+    # Reading, by name.
+
+    @property
+    def network(self) -> Network:
+        return self._working.network
+
+    @property
+    def contradictory(self) -> bool:
+        return self.failed is not None
+
+    @property
+    def assumption(self) -> tuple[Name, Value] | None:
+        """The newest assumption on the way to this state, as a variable's name and its value."""
+        if self.assumed is None:
+            return None
+        variable, mask = self.assumed[:2]
+        return self.network.names[variable], self.network.values[variable].last(mask)
+
+    def domain(self, name: Name) -> list[Value]:
+        variable = self.network.number[name]
+        return self.network.values[variable].decode(self.masks()[variable])
+
+    def domains(self) -> dict[Name, list[Value]]:
+        return {name: self.domain(name) for name in self.network.names}
+
+    def assignment(self) -> dict[Name, Value]:
+        """The value of each variable that has just one left."""
+        everything = zip(self.network.names, self.network.values, self.masks())
+        return {name: values.last(mask) for name, values, mask in everything if is_single(mask)}
+
+    # The engine's side, by variable number and mask.
+
+    def visit(self) -> Domains:
+        """The working domains, moved to this state. They stay so until another state is used."""
+        working = self._working
+        if working.at is not self:
+            working.move_to(self)
+        return working
+
+    def masks(self) -> list[int]:
+        """The mask of each variable, good until another state is used."""
+        return self.visit().masks
+
+    def changed_since(self, other: State | None) -> Iterable[int]:
+        """The variables whose domain may differ in another state."""
+        if other is None or other._working is not self._working:
+            return range(len(self.network.names))
+        undo, redo = route(other, self)
+        return {change[0] for step in undo + redo for change in step.changes}
+
+    def is_assumed(self, variable: int) -> bool:
+        return self.visit().latest[variable][2] is None
+
+    def child(self) -> State:
+        """A state with the same domains, to be narrowed. This one must not be narrowed any more."""
+        child = State.__new__(State)
+        child._working = working = self.visit()
+        child.parent, child.depth, child.changes, child.conflict = self, self.depth + 1, [], None
+        child.assumed, child.assumptions = self.assumed, self.assumptions
+        child.failed, child.spare, child.undecided = self.failed, self.spare, self.undecided
+        working.at = child
+        return child
+
+    def assume(self, variable: int, bit: int) -> State:
+        """A child in which the variable has just this one of its values. It is not yet filtered."""
+        child = self.child()
+        child.assumed = child.narrow(variable, bit, None)
+        child.assumptions += 1
+        return child
+
+    def narrow(self, variable: int, mask: int, cause: Scope | None) -> Change:
+        """Shrink a domain to part of itself. Emptying it makes the state contradictory."""
+        working = self.visit()
+        old = working.masks[variable]
+        change = (variable, mask, cause, working.latest[variable])
+        self.changes.append(change)
+        working.masks[variable], working.latest[variable] = mask, change
+        self.spare -= size(old ^ mask)
+        if not mask:
+            self.failed = cause if cause and variable in cause else (variable, *(cause or ()))
+            self.undecided += is_single(old)
+        elif not mask & (mask - 1) and mask != old:
+            self.undecided -= 1
+        return change
+
+    def __repr__(self) -> str:
+        what = "contradictory" if self.contradictory else f"{self.undecided} undecided"
+        return f"<State: {what}, assumption {self.assumption}>"

@@ -1,0 +1,131 @@
+"""Code chunks: from text such as `x + y < 2*z`, through a checked syntax tree, to a function.
+
+The text is only ever parsed. What gets compiled is the tree, once each node has been found on the
+list below and each name has been replaced by an argument or a constant.
+"""
+
+from __future__ import annotations
+
+import ast
+import warnings
+from collections.abc import Sequence
+from types import CodeType, FunctionType
+from typing import Any
+from weakref import WeakValueDictionary
+
+from csp.model.constraint import Chunk
+from csp.errors import ModelError, excerpt
+
+MAX_LENGTH = 10_000
+MAX_DEPTH = 150  # a sum of n terms is n levels deep
+FUNCTIONS = {"abs": abs, "min": min, "max": max}
+
+_ALLOWED = (
+    *(ast.Name, ast.Load, ast.Constant, ast.Call, ast.Tuple, ast.List, ast.Set),
+    *(ast.BoolOp, ast.And, ast.Or, ast.UnaryOp, ast.Not, ast.UAdd, ast.USub),
+    *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.FloorDiv, ast.Mod, ast.Pow),
+    *(ast.Compare, ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.In, ast.NotIn),
+)
+_REFUSED = {
+    ast.Attribute: "attribute access",
+    ast.Subscript: "indexing",
+    ast.Lambda: "lambda",
+    ast.IfExp: "if/else (use and, or, not)",
+    ast.BitXor: "^ (a power is **)",
+    ast.BitAnd: "& (use and)",
+    ast.BitOr: "| (use or)",
+    ast.Is: "is (use ==)",
+    ast.IsNot: "is not (use !=)",
+    ast.keyword: "a keyword argument",
+}
+
+# Constraints of one shape share one function, and with it what a filter has worked out about that function.
+_chunks: WeakValueDictionary[str, Chunk] = WeakValueDictionary()
+
+
+def parse(text: str) -> ast.expr:
+    """The syntax tree of an expression, once it is known to hold nothing but what a constraint may."""
+    text = " ".join(text.splitlines()).strip()
+    if len(text) > MAX_LENGTH:
+        raise ModelError(f"the expression is longer than the limit of {MAX_LENGTH:,} characters")
+    too_deep = ModelError(f"the expression is nested deeper than the limit of {MAX_DEPTH} levels")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            tree = ast.parse(text, mode="eval").body
+    except (RecursionError, MemoryError):
+        raise too_deep from None
+    except (SyntaxError, ValueError) as error:
+        if "nested" in str(error):
+            raise too_deep from None
+        hint = "; equality is written ==" if " = " in text else ""
+        raise ModelError(f"{excerpt(text)} is not a valid expression{hint}") from None
+    source = text.encode()
+    stack: list[tuple[ast.AST, int]] = [(tree, 1)]
+    while stack:
+        node, depth = stack.pop()
+        if depth > MAX_DEPTH:
+            raise too_deep
+        _check(node)
+        if isinstance(node, ast.Name):  # the parser folds some letters together, as µ and μ; names stay as typed
+            node.id = source[node.col_offset : node.end_col_offset].decode()
+        stack.extend((child, depth + 1) for child in ast.iter_child_nodes(node))
+    return tree
+
+
+def _check(node: ast.AST) -> None:
+    if not isinstance(node, _ALLOWED):
+        raise ModelError(f"{_REFUSED.get(type(node), type(node).__name__)} is not allowed in a constraint")
+    if isinstance(node, ast.Constant) and not isinstance(node.value, (int, float, str, type(None))):
+        raise ModelError(f"the constant {excerpt(node.value)} is neither a number nor a word")
+    if isinstance(node, ast.Call):
+        if isinstance(node.func, ast.Attribute):
+            _check(node.func)
+        if not (isinstance(node.func, ast.Name) and node.func.id in FUNCTIONS):
+            called = f", not {excerpt(node.func.id)}" if isinstance(node.func, ast.Name) else ""
+            raise ModelError(f"only abs, min and max can be called{called}")
+        listed = len(node.args) == 1 and isinstance(node.args[0], (ast.Tuple, ast.List, ast.Set))
+        if node.func.id != "abs" and listed:
+            node.args = node.args[0].elts  # type: ignore[attr-defined]
+        if not node.args or (len(node.args) == 1) != (node.func.id == "abs"):
+            raise ModelError("abs takes one argument, and min and max take two or more")
+
+
+def free_names(tree: ast.AST) -> list[str]:
+    """The names in a tree that are not called, in order of first appearance."""
+    nodes = list(ast.walk(tree))
+    called = {node.func for node in nodes if isinstance(node, ast.Call)}
+    found = [node for node in nodes if isinstance(node, ast.Name) and node not in called]
+    return list(dict.fromkeys(node.id for node in sorted(found, key=lambda node: node.col_offset)))
+
+
+def compile_chunk(tree: ast.expr, arguments: Sequence[str]) -> Chunk:
+    """A function of the arguments. Any other name in the tree stands for itself, as a word.
+
+    >>> compile_chunk(parse("x + y < 2*z"), "xyz")(1, 2, 3)
+    True
+    """
+    function = ast.parse(f"lambda {', '.join(f'_{i}' for i in range(len(arguments)))}: None", mode="eval")
+    assert isinstance(function.body, ast.Lambda)
+    function.body.body = _bound(tree, {name: f"_{i}" for i, name in enumerate(arguments)})
+    shape = ast.dump(function)
+    chunk = _chunks.get(shape)
+    if chunk is None:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            module = compile(ast.fix_missing_locations(function), "<constraint>", "eval")
+        code = next(constant for constant in module.co_consts if isinstance(constant, CodeType))
+        chunk = _chunks[shape] = FunctionType(code, {"__builtins__": {}, **FUNCTIONS})
+    return chunk
+
+
+def _bound(node: Any, arguments: dict[str, str]) -> Any:
+    """A copy of part of a tree, with each name turned into an argument or a constant."""
+    if isinstance(node, ast.Name):
+        return ast.Name(arguments[node.id], ast.Load()) if node.id in arguments else ast.Constant(node.id)
+    if isinstance(node, list):
+        return [_bound(item, arguments) for item in node]
+    if not isinstance(node, ast.AST):
+        return node
+    fields = {name: part if name == "func" else _bound(part, arguments) for name, part in ast.iter_fields(node)}
+    return type(node)(**fields)

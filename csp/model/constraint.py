@@ -1,0 +1,107 @@
+"""What every constraint has: its variables, a code chunk, and perhaps a faster way to filter."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Optional
+
+from csp.errors import ModelError
+from csp.model.values import Name, Value, Values, is_single
+
+Chunk = Callable[..., object]
+
+#: Takes the masks of a constraint's variables and returns them narrowed, or None for a contradiction.
+MaskFilter = Callable[[list[int]], Optional[list[int]]]
+
+
+class Constraint:
+    """Subclass it and define `holds`. Define `filter` too if you can do better than trying tuples.
+
+    >>> class Before(Constraint):
+    ...     def holds(self, a, b): return a < b
+    >>> Before(["lunch", "dinner"]).allows((12, 19))
+    True
+    """
+
+    __slots__ = ("variables",)
+
+    #: The code chunk: given a value for each variable, in order, it says whether they satisfy the constraint.
+    holds: Chunk
+
+    #: Whether it stays the same constraint when two values trade places everywhere.
+    symmetric = False
+
+    #: Whether its filter never gains from a second call in a row.
+    idempotent = False
+
+    def __init__(self, variables: Iterable[Name]) -> None:
+        self.variables = tuple(variables)
+
+    def allows(self, values: Iterable[Value]) -> bool:
+        """What the chunk says of a tuple. One that divides by zero fails."""
+        try:
+            return bool(self.holds(*values))
+        except ZeroDivisionError:
+            return False
+
+    def allows_so_far(self, known: dict[Name, Value]) -> bool:
+        """False if the values of some of its variables already break it."""
+        return len(known) < len(self.variables) or self.allows(known[name] for name in self.variables)
+
+    def pairs_with(self, name: Name) -> Iterable[tuple[Name, Constraint]]:
+        """The binary constraints that it implies between this variable and others, for forward checking."""
+        return ()
+
+    def filter(self, domains: list[list[Value]]) -> Sequence[Iterable[Value]]:
+        """For each variable, the values to keep of its domain. It may keep too many, but never too few."""
+        return domains
+
+    def parts(self) -> Sequence[Constraint]:
+        """Constraints that together filter exactly as this one does, but faster."""
+        return (self,)
+
+    def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
+        """The fast filter for variables with these full domains, or None to leave the work to REVISE*."""
+        if type(self).filter is Constraint.filter:
+            return None
+
+        def narrow(masks: list[int]) -> list[int] | None:
+            domains = [each.decode(mask) for each, mask in zip(values, masks)]
+            if all(map(is_single, masks)):  # however weak the filter, the chunk has the last word
+                return masks if self.allows(domain[0] for domain in domains) else None
+            kept = list(self.filter(domains))
+            if len(kept) != len(masks):
+                raise ModelError(f"the filter of {self} returned {len(kept)} domains, not {len(masks)}")
+            masks = [mask & each.encode(keep) for mask, each, keep in zip(masks, values, kept)]
+            return masks if all(masks) else None
+
+        return narrow
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(map(str, self.variables))})"
+
+
+class Predicate(Constraint):
+    """A constraint given by nothing but its chunk."""
+
+    def __init__(self, chunk: Chunk, variables: Iterable[Name]) -> None:
+        super().__init__(variables)
+        self.holds = chunk
+
+    def __repr__(self) -> str:
+        return f"{getattr(self.holds, '__name__', 'Predicate')}({', '.join(map(str, self.variables))})"
+
+
+def translated(narrow: MaskFilter, actual: Sequence[Values], wanted: Sequence[Values]) -> MaskFilter:
+    """A filter written for the `wanted` numbering of values, made to work on the `actual` one."""
+    if all(a is w for a, w in zip(actual, wanted)):
+        return narrow
+
+    def convert(masks: list[int], old: Sequence[Values], new: Sequence[Values]) -> list[int]:
+        return [mask if a is b else b.encode(a.decode(mask)) for mask, a, b in zip(masks, old, new)]
+
+    def translating(masks: list[int]) -> list[int] | None:
+        narrowed = narrow(convert(masks, actual, wanted))
+        return None if narrowed is None else convert(narrowed, wanted, actual)
+
+    return translating

@@ -1,0 +1,165 @@
+"""The constraint network: variables with their full domains, and constraints. No search ever changes it."""
+
+from __future__ import annotations
+
+import copy
+import inspect
+from collections.abc import Iterable, Mapping, Sequence
+from math import inf
+from typing import NamedTuple, Union
+
+from csp.model.chunk import free_names, parse
+from csp.model.constraint import Chunk, Constraint, Predicate
+from csp.errors import ModelError, excerpt
+from csp.model.expression import Expression
+from csp.model.kinds import Kind, KindCheck, kind_of
+from csp.model.values import Name, Value, Values
+
+Rule = Union[str, Chunk, Constraint]
+Scope = tuple[int, ...]  # the numbers of a constraint's variables
+
+
+class Preference(NamedTuple):
+    """A soft constraint: a solution may break it, at a price."""
+
+    constraint: Constraint
+    penalty: float
+
+
+class Network:
+    """Variables are numbered in the order in which they are added. Names and values may be anything hashable.
+
+    >>> net = Network()
+    >>> net.add_variables("XYZ", range(8))
+    >>> net.add_constraint("X + Y > Z")
+    X + Y > Z
+
+    A `strict` network also refuses text that tests a word and a number for equality.
+    """
+
+    def __init__(self, *, strict: bool = False) -> None:
+        self.names: list[Name] = []
+        self.values: list[Values] = []  # the full domain of each variable
+        self.number: dict[Name, int] = {}
+        self.constraints: list[Constraint] = []
+        self.scopes: list[Scope] = []  # of each constraint
+        self.preferences: list[Preference] = []
+        self._strict = strict
+        self._shared: dict[object, Values] = {}
+        self._kinds: dict[Values, Kind] = {}
+        self._words: set[str] = set()
+
+    def add_variable(self, name: Name, values: Iterable[Value]) -> None:
+        self.add_variables([name], values)
+
+    def add_variables(self, names: Iterable[Name], values: Iterable[Value]) -> None:
+        """Add variables that have the same values. A set of values is sorted, so that runs repeat."""
+        shared, names = self._intern(values), list(names)
+        numbers = {name: i for i, name in enumerate(names, len(self.names))}
+        if len(numbers) < len(names) or not self.number.keys().isdisjoint(numbers):
+            twice = next(
+                name for i, name in enumerate(names, len(self.names)) if self.number.get(name, numbers[name]) != i
+            )
+            raise ModelError(f"the variable {excerpt(twice)} is declared twice")
+        self.number.update(numbers)
+        self.names += names
+        self.values += [shared] * len(names)
+
+    def add_constraint(self, rule: Rule, variables: Iterable[Name] | None = None) -> Constraint:
+        """Add a `Constraint`, an expression or a function, and return it as a `Constraint`.
+
+        Without `variables`, an expression's names and a function's parameters are the variables' names.
+        With them, they are bound in order of first appearance, or by a dict from those names to variables.
+        """
+        constraint = self._constraint(rule, variables)
+        self.scopes.append(self.scope(constraint))
+        self.constraints.append(constraint)
+        return constraint
+
+    def add_constraints(self, constraints: Sequence[Constraint], scopes: Sequence[Scope]) -> None:
+        """Add many constraints, unchecked, for a caller that has the numbers of their variables at hand."""
+        self.constraints += constraints
+        self.scopes += scopes
+
+    def add_preference(self, rule: Rule, variables: Iterable[Name] | None = None, *, penalty: float = 1) -> Preference:
+        """Add a soft constraint. Solutions then come in order of their total penalty, least first."""
+        if not 0 <= penalty < inf:
+            raise ModelError(f"a penalty is a number from 0 up, not {penalty}")
+        constraint = self._constraint(rule, variables)
+        self.scope(constraint)
+        self.preferences.append(Preference(constraint, penalty))
+        return self.preferences[-1]
+
+    def scope(self, constraint: Constraint) -> Scope:
+        """The numbers of a constraint's variables."""
+        try:
+            scope = tuple(map(self.number.__getitem__, constraint.variables))
+        except KeyError as error:
+            raise ModelError(f"{excerpt(error.args[0])} is not a declared variable") from None
+        if not scope or len(set(scope)) < len(scope):
+            raise ModelError(f"{excerpt(constraint)} names {'a variable twice' if scope else 'no variable'}")
+        return scope
+
+    def copy(self) -> Network:
+        """A network that later additions to this one leave alone."""
+        twin = copy.copy(self)
+        vars(twin).update((field, copy.copy(value)) for field, value in vars(self).items())
+        return twin
+
+    def without_preferences(self) -> Network:
+        twin = self.copy()
+        twin.preferences = []
+        return twin
+
+    def _intern(self, values: Iterable[Value]) -> Values:
+        """One `Values` for all the variables that have the same."""
+        if isinstance(values, (set, frozenset)):
+            try:
+                values = sorted(values)
+            except TypeError:
+                values = sorted(values, key=repr)
+        items = values if isinstance(values, range) else tuple(values)
+        key = items if isinstance(items, range) else (items, tuple(map(type, items)))  # 1 == 1.0 == True
+        if key not in self._shared:
+            shared = self._shared[key] = Values(items)
+            self._kinds[shared] = kind_of(shared.items)
+            self._words.update(value for value in shared.items if isinstance(value, str))
+        return self._shared[key]
+
+    def _constraint(self, rule: Rule, variables: Iterable[Name] | None) -> Constraint:
+        if isinstance(rule, Constraint):
+            if variables is not None:
+                raise ModelError(f"{rule} already has its variables")
+            return rule
+        if isinstance(rule, str):
+            return self._expression(rule, variables)
+        if not callable(rule):
+            raise ModelError(f"a constraint is text, a function or a Constraint, not {excerpt(rule)}")
+        if variables is None:
+            variables = [p.name for p in inspect.signature(rule).parameters.values() if p.default is p.empty]
+        return Predicate(rule, variables)
+
+    def _expression(self, text: str, variables: Iterable[Name] | None) -> Constraint:
+        tree = parse(text)
+        names = free_names(tree)
+        bound: Mapping[Name, Name]
+        if variables is None:
+            bound = {name: name for name in names if name in self.number}
+        elif isinstance(variables, Mapping):
+            bound = variables
+        else:
+            variables = list(variables)
+            if set(variables) == set(names):  # they are the text's own names, perhaps in another order
+                variables = list(names)
+            if len(variables) != len(names):
+                raise ModelError(f"{excerpt(text)} has {len(names)} names for {len(variables)} variables")
+            bound = dict(zip(names, variables))
+        binding = {}
+        for name in names:
+            if name in bound and bound[name] in self.number:
+                values = self.values[self.number[bound[name]]]
+                binding[name] = (bound[name], values, self._kinds[values])
+            elif name in bound or name not in self._words:
+                raise ModelError(f"{excerpt(bound.get(name, name))} is not a declared variable or value")
+        KindCheck({name: kind for name, (_, _, kind) in binding.items()}, self._strict).kind(tree)
+        return Expression(tree, binding)

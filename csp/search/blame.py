@@ -1,0 +1,37 @@
+"""Which assumptions are to blame for the domains that some variables have."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from csp.filtering.state import State
+
+
+def blame(state: State, variables: Iterable[int]) -> dict[int, int]:
+    """Assumptions, as variable → mask, under which alone these domains would be at least as narrow.
+
+    It follows the causes of the changes back until each trail ends at an assumption or at the root.
+    Walking only after a failure keeps a change down to a few words, however deep the search goes.
+    """
+    latest = state.visit().latest
+    assumptions = {}
+    waiting = list(variables)
+    seen = set(waiting)
+    for variable in waiting:
+        _, mask, cause, previous = latest[variable]
+        while cause:
+            for other in cause:
+                if other not in seen:
+                    seen.add(other)
+                    waiting.append(other)
+            _, mask, cause, previous = previous
+        if cause is None:
+            assumptions[variable] = mask
+    return assumptions
+
+
+def settle(root: State) -> None:
+    """Make what filtering removed at the root nobody's fault."""
+    working = root.visit()
+    for variable, *_ in root.changes:
+        working.latest[variable] = (variable, working.masks[variable], (), None)

@@ -1,0 +1,56 @@
+"""When to give up a tree and begin again."""
+
+from __future__ import annotations
+
+from math import inf
+
+from csp.filtering.state import State
+from csp.model.values import size
+
+
+class RestartSchedule:
+    """A tree gets so many failures, and each a few more than the last, so that the search stays complete.
+
+    Restarts help to find a solution, but throw away a proof that there is none. So a tree whose
+    proof is well under way is kept.
+    """
+
+    promising = 1e-4  # a tree of which more than this share is finished will soon be finished altogether
+    levels_per_failure: float = 4  # a deep tree is dear to build again, so it gets more failures
+
+    def __init__(self, first: float, growth: float, interchangeable: bool) -> None:
+        self._allowance, self._growth, self._interchangeable = first, growth, interchangeable
+        self._begin()
+
+    def _begin(self) -> None:
+        self._failures, self._next_look = 0, self._allowance
+        self._shallowest = inf  # the least depth at which a subtree has been finished
+
+    def finished(self, state: State) -> None:
+        if state.depth < self._shallowest:
+            self._shallowest = state.depth
+
+    def is_due(self, failed: State) -> bool:
+        """Count a failure, and say whether to restart now."""
+        self._failures += 1
+        if self._failures < self._next_look or self._failures * self.levels_per_failure < failed.depth:
+            return False
+        if self._share_finished(failed) > self.promising:
+            self._next_look *= 2
+            return False
+        self._allowance *= self._growth
+        self._begin()
+        return True
+
+    def _share_finished(self, state: State) -> float:
+        """Knuth's estimate: each branch on the way down to the finished subtree is taken to be as large as the rest."""
+        path = []
+        while state.parent:
+            if state.depth <= self._shallowest and state.assumed:
+                path.append(state.assumed)
+            state = state.parent
+        share, used = 1.0, 0 if self._interchangeable else -1
+        for _, bit, _, (_, choices, _, _) in reversed(path):
+            share /= size(choices & used) + bool(choices & ~used)  # the unused values make one branch
+            used |= bit
+        return share

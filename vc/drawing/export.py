@@ -1,0 +1,72 @@
+"""Saving a coloring as CSV or its picture as SVG."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+from astar.work import Work, batches
+from csp import InputError
+from vc.drawing.layout import first_positions, has_own_layout, relax
+from vc.drawing.picture import Picture
+from vc.drawing.svg import svg_lines
+
+
+def check_target(path: str, source: str | None = None) -> None:
+    """Raise `InputError` for a file that cannot be saved, before any work is spent on it."""
+    if not path.lower().endswith((".csv", ".svg")):
+        raise InputError(path, None, "cannot tell what to save; end the name with .csv or .svg")
+    if os.path.isdir(path):
+        raise InputError(path, None, "cannot save: this is a folder")
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise InputError(path, None, "cannot save: the folder does not exist")
+    if source and os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
+        raise InputError(path, None, "cannot save over the file that the graph comes from")
+
+
+def save(path: str, picture: Picture) -> Work[None]:
+    """Write the format that the extension names."""
+    if path.lower().endswith(".csv"):
+        yield from _replace(path, _csv_lines(picture))
+        return
+    stages = [picture.positions or (yield from first_positions(picture.graph))]
+    if not picture.positions and not has_own_layout(picture.graph):
+        yield from relax(picture.graph, stages[0], stages.append)
+    yield from _replace(path, svg_lines(picture, stages[-1]))
+
+
+def _csv_lines(picture: Picture) -> Iterator[str]:
+    names = list(map(str, picture.graph.names))
+    # Without a byte-order mark, Excel takes UTF-8 for the local code page.
+    yield "vertex,color" if all(map(str.isascii, names)) else "\ufeffvertex,color"
+    for name, color in zip(names, picture.colors):
+        if name.lstrip().startswith(("=", "+", "-", "@")):  # a spreadsheet would compute it
+            name = "'" + name
+        if any(character in name for character in ',;"\t\r\n'):
+            name = '"' + name.replace('"', '""') + '"'
+        yield f"{name},{color or ''}"
+
+
+def _replace(path: str, lines: Iterable[str]) -> Work[None]:
+    """Write beside the file and then rename, so that a failure leaves the old one whole."""
+    target = os.path.realpath(path)
+    draft = os.path.join(os.path.dirname(target), f".saving-{os.urandom(6).hex()}")
+    try:
+        if os.path.exists(target) and not os.access(target, os.W_OK):
+            raise InputError(path, None, "cannot save: the file is read-only")
+        with open(draft, "x", encoding="utf-8", errors="replace", newline="") as file:
+            for batch in batches(lines):
+                file.write("\n".join(batch) + "\n")
+                yield
+            file.flush()
+            os.fsync(file.fileno())
+        if os.path.exists(target):
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        raise InputError(path, None, f"cannot save: {(error.strerror or str(error)).lower()}") from None
+    finally:
+        with suppress(OSError):
+            os.remove(draft)

@@ -1,0 +1,131 @@
+"""Vertex coloring as a constraint problem: a variable for each vertex, and `x != y` for each edge."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any
+
+from astar import Node
+from astar.work import Work, batches
+from csp import AStarGAC, Network, NotEqual, State, TunedGAC
+from csp.backtracking import Backtracking
+from csp.search.astar_gac import ConstraintSearch
+from csp.strategies import DEFAULT, resolve
+from vc.search.clique import large_clique
+from vc.search.easy import set_aside
+from vc.graph import Graph
+from vc.search.rainbow import Rainbow, full_cliques
+from vc.result import Result, tally
+
+MAX_K = 10_000
+RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner
+
+Pins = Mapping[Hashable, int]
+
+
+def check_pins(graph: Graph, k: int, pins: Pins) -> None:
+    for name, color in pins.items():
+        if name not in graph.number:
+            raise ValueError(f"cannot pin {name!r}: the graph has no such vertex")
+        if color not in range(1, k + 1):
+            raise ValueError(f"cannot pin {name!r} to color {color!r}: the colors are 1 to {k}")
+
+
+class Coloring(ConstraintSearch):
+    """The problem, apart from any strategy. Colors are 1 to k, and `pins` fixes those of some vertices."""
+
+    def __init__(self, graph: Graph, k: int, *, pins: Pins | None = None, **options: Any) -> None:
+        if not 1 <= k <= MAX_K:
+            raise ValueError(f"K must be from 1 to {MAX_K:,}, not {k}")
+        self.graph, self.k, self.pins = graph, k, dict(pins or {})
+        check_pins(graph, k, self.pins)
+        self.clique: list[int] = []  # the largest that the strategy knows of
+        super().__init__(Network(), **options)
+
+    def prepare(self) -> Work[None]:
+        """The network is built here, so that limits hold and a window answers while a large one is."""
+        names, network = self.graph.names, self.network
+        for batch in batches(names, 20_000):
+            network.add_variables(batch, range(1, self.k + 1))
+            yield
+        for name, color in self.pins.items():
+            network.add_constraint(f"x == {int(color)}", {"x": name})
+            yield
+        for edges in batches(self.graph.edges):
+            network.add_constraints([NotEqual(names[u], names[v]) for u, v in edges], edges)
+            yield
+        yield from super().prepare()
+
+    def outcome(self) -> State | None:
+        """The state that `result` describes."""
+        return self.goal.state if self.goal else self.best
+
+    def result(self) -> Result:
+        """The verdict, colors and counts as they stand."""
+        colors, counts = tally(self.graph, self.outcome(), self.statistics, self.goal)
+        clique = [self.graph.names[vertex] for vertex in sorted(self.clique)] if len(self.clique) > self.k else None
+        return Result(self.status, self.k, colors, counts, self.statistics.seconds, clique, bool(self.pins))
+
+
+class TextbookColoring(Coloring, AStarGAC):
+    """Plain A*-GAC."""
+
+
+class BacktrackingColoring(Coloring, Backtracking):
+    """Backtracking, with the inference and the orders given as options."""
+
+
+class TunedColoring(Coloring, TunedGAC):
+    """Adds what only a graph can tell: a large clique goes first, and easy vertices go last.
+
+    Once the graph proves hard, cliques of K vertices become constraints of their own.
+    """
+
+    hard_after = 40  # failures
+
+    def prepare(self) -> Work[None]:
+        pinned = {self.graph.number[name] for name in self.pins}
+        self._easy = yield from set_aside(self.graph, self.k, pinned)
+        # Each vertex in a clique of more than k has k neighbors there, so none of them is easy.
+        self._core = sorted(set(range(len(self.graph.names))).difference(self._easy))
+        self.clique = yield from large_clique(self.graph, self._core, self.k + 1)
+        yield from super().prepare()
+
+    def steps(self) -> Iterator[Node[State] | None]:
+        steps = super().steps()
+        for node in steps:
+            yield node
+            if node and self.failures >= self.hard_after:
+                if len(self.clique) == self.k >= RAINBOW_K:
+                    for clique in (yield from full_cliques(self.graph, self._core, self.k)):
+                        self.gac.imply(Rainbow(self.graph.names[vertex] for vertex in clique))
+                yield from steps
+
+    def root(self) -> State:
+        root = super().root()
+        if len(self.clique) > self.k:
+            root.failed = tuple(self.clique)
+        return root
+
+    def ranks(self) -> list[float]:
+        ranks, step = super().ranks(), self.k + 1  # a step outweighs any domain size
+        for place, vertex in enumerate(reversed(self.clique), 1):
+            ranks[vertex] = -place * step
+        for place, vertex in enumerate(reversed(self._easy), 1):
+            ranks[vertex] = place * step
+        return ranks
+
+    def weights(self) -> list[float]:
+        return [1.0 + len(neighbors) for neighbors in self.graph.neighbors]
+
+
+_COLORINGS: dict[type, type[Coloring]] = {
+    TunedGAC: TunedColoring,
+    AStarGAC: TextbookColoring,
+    Backtracking: BacktrackingColoring,
+}
+
+
+def make_coloring(graph: Graph, k: int, strategy: str = DEFAULT, **options: Any) -> Coloring:
+    kind, options = resolve(strategy, options)
+    return _COLORINGS[kind](graph, k, **options)

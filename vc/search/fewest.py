@@ -1,0 +1,104 @@
+"""The chromatic number, by closing in on it from both sides."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+from math import inf
+from typing import Any
+
+from astar import Node, Status
+from astar.run import Run
+from astar.work import Work
+from csp import State
+from vc.search.clique import large_clique
+from vc.search.coloring import MAX_K, Coloring, Pins, check_pins, make_coloring
+from vc.search.easy import set_aside
+from vc.graph import Graph
+from vc.result import Result, tally
+
+
+class FewestColors(Run[State]):
+    """Ordinary searches take turns: one tries a color fewer than the best coloring has, one tries the lower bound.
+
+    With pins it finds the least K for which the colors 1 to K allow them.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        *,
+        pins: Pins | None = None,
+        time_limit: float | None = None,
+        node_limit: int | None = None,
+        **options: Any,
+    ) -> None:
+        super().__init__(time_limit=time_limit, node_limit=node_limit)
+        self.graph, self.pins, self._options = graph, dict(pins or {}), options
+        check_pins(graph, MAX_K, self.pins)
+        self.lower_bound = max(self.pins.values(), default=min(len(graph.names), 1))
+        self.clique: list[int] = []
+        self._best: Node[State] | None = None
+        self._used = 0  # the highest color in _best
+        self._attempts: dict[int, tuple[Coloring, Iterator[Node[State] | None]]] = {}
+
+    def steps(self) -> Iterator[Node[State] | None]:
+        self.clique = yield from large_clique(self.graph, range(len(self.graph.names)), inf)
+        self.lower_bound = max(self.lower_bound, len(self.clique))
+        yield from self._attempt((yield from self._plenty()), None)
+        turn = 2000 + 4 * len(self.graph.names)
+        while self._best and self.lower_bound < self._used:
+            before = self._used
+            yield from self._attempt(self._used - 1, 3 * turn)
+            if self._used == before and self.lower_bound < self._used:
+                yield from self._attempt(self.lower_bound, turn)
+                turn += turn // 2
+        self.goal = self._best
+
+    def _plenty(self) -> Work[int]:
+        """A K at which every vertex is easy, so that only pins that clash can leave it unsolved."""
+        pinned = {self.graph.number[name] for name in self.pins}
+        k = max(self.lower_bound, 1)
+        while k < MAX_K and len((yield from set_aside(self.graph, k, pinned))) + len(pinned) < len(self.graph.names):
+            k += 1 + k // 4
+        return min(k, MAX_K)
+
+    def _attempt(self, k: int, turn: int | None) -> Iterator[Node[State] | None]:
+        """Give the search with k colors a turn of so many steps, and tighten a bound if it ends."""
+        self._attempts = {
+            each: attempt for each, attempt in self._attempts.items() if self.lower_bound <= each < self._used
+        }
+        if k not in self._attempts:
+            search = make_coloring(self.graph, k, pins=self.pins, **self._options)
+            self._attempts[k] = (search, self.adopt(search))
+        search, steps = self._attempts[k]
+        taken = 0
+        for node in islice(steps, turn):
+            if search.goal:
+                self._best, self._used = search.goal, max(search.goal.state.masks(), default=0).bit_length()
+            yield node
+            if search.goal:
+                return
+            taken += 1
+        if taken != turn:  # its agenda ran empty
+            self.lower_bound = max(self.lower_bound, k + 1)
+            self.clique = max(self.clique, search.clique, key=len)
+
+    def progress(self) -> str:
+        return f"{super().progress()}, {self.lower_bound} to {self._used if self._best else '?'} colors"
+
+    def outcome(self) -> State | None:
+        """The state that `result` describes."""
+        return self._best.state if self._best else next((each.best for each, _ in self._attempts.values()), None)
+
+    def result(self) -> Result:
+        """The best coloring so far, and what has been proved."""
+        colors, counts = tally(self.graph, self.outcome(), self.statistics, self._best)
+        if not self.pins:  # a coloring that is not the best may skip a color
+            closed_up = {color: i for i, color in enumerate(sorted(set(colors.values())), 1)}
+            colors = {name: closed_up[color] for name, color in colors.items()}
+        k, optimal = max(colors.values(), default=0), self.status is Status.SOLVED
+        clique = [self.graph.names[vertex] for vertex in sorted(self.clique)]
+        proof = clique if optimal and len(clique) == k > 1 else None
+        seconds = self.statistics.seconds
+        return Result(self.status, k, colors, counts, seconds, proof, bool(self.pins), self.lower_bound, optimal)
