@@ -1,4 +1,4 @@
-"""Best-first search on any state space. Subclass `Search`, then iterate over it or call `run`."""
+"""Best-first search on any state space. Subclass `Search`, then iterate over it or call `run`. Read `search` first."""
 
 from astar.agenda import Agenda, BestFirst, BreadthFirst, DepthFirst
 from astar.node import Node

@@ -1,4 +1,4 @@
-"""Constraint solving over finite domains. The backtracking family is in `csp.backtracking`.
+"""Constraint solving over finite domains. Read `model` first, then `filtering` and `search`.
 
 >>> net = Network()
 >>> net.add_variables("XY", range(3))
@@ -9,20 +9,20 @@ X > Y + 1
 """
 
 from astar import LimitReached, Status
+from csp.errors import InputError, ModelError
+from csp.filtering.gac import GAC
+from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
+from csp.filtering.state import State
+from csp.formats import read_model
 from csp.model.constraint import Constraint
 from csp.model.constraints.all_different import AllDifferent
 from csp.model.constraints.linear import Linear
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.constraints.table import Table
-from csp.errors import InputError, ModelError
-from csp.formats import read_model
-from csp.filtering.gac import GAC
-from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
 from csp.model.network import Network
 from csp.search.astar_gac import AStarGAC
-from csp.solving import Result, count_solutions, filter_domains, make_search, solutions, solve
-from csp.filtering.state import State
 from csp.search.tuned import TunedGAC
+from csp.solving import Result, count_solutions, filter_domains, make_search, solutions, solve
 
 __all__ = [
     "GAC",

@@ -12,9 +12,9 @@ from csp.console import Parser, Watch, guarded, note, say
 from csp.errors import InputError
 from csp.formats import read_model
 from csp.model.network import Network
-from csp.search.astar_gac import ConstraintSearch
-from csp.solving import Filtering, make_search, result_of
 from csp.model.values import Name, Value
+from csp.search.base import ConstraintSearch
+from csp.solving import Filtering, make_search, result_of
 
 _WITHOUT = {Status.UNSOLVABLE: "No solution exists.", Status.LIMIT: "Stopped before finding an answer."}
 

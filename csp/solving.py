@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from astar import LimitReached, Statistics, Status
-from csp.model.network import Network, Preference
-from csp.search.astar_gac import AStarGAC, ConstraintSearch
 from csp.filtering.state import State
-from csp.strategies import DEFAULT, resolve
+from csp.model.network import Network, Preference
 from csp.model.values import Name, Value
+from csp.search.astar_gac import AStarGAC
+from csp.search.base import ConstraintSearch
+from csp.strategies import DEFAULT, resolve
 
 
 @dataclass

@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 
 from csp import backtracking
 from csp.backtracking import Backtracking
-from csp.search.astar_gac import AStarGAC, ConstraintSearch
+from csp.search.astar_gac import AStarGAC
+from csp.search.base import ConstraintSearch
 from csp.search.tuned import TunedGAC
 
 T = TypeVar("T")

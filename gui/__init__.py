@@ -1,3 +1,3 @@
-"""Widgets that show a graph and a search. They know nothing of coloring, and are not a public interface."""
+"""Widgets that show a graph and a search. They know no constraints, and are not public. Read `player` first."""
 
 __all__: list[str] = []

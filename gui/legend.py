@@ -4,18 +4,25 @@ from __future__ import annotations
 
 import tkinter as tk
 from collections.abc import Sequence
+from typing import Optional
 
 from gui import theme
 from gui.shapes import Look, draw_body, draw_details, draw_halo
+
+Meaning = tuple[Look, Optional[str], str]
 
 
 class Legend(tk.Canvas):
     """Each entry is a look, the color of its halo or None, and its meaning. They flow into as many rows as needed."""
 
-    def __init__(self, parent: tk.Misc, entries: Sequence[tuple[Look, str | None, str]]) -> None:
+    def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent, background=theme.PAPER, highlightthickness=0, width=100, height=theme.px(parent, 36))
-        self._entries = entries
+        self._entries: Sequence[Meaning] = ()
         self.bind("<Configure>", lambda event: self._draw(event.width))
+
+    def show(self, entries: Sequence[Meaning]) -> None:
+        self._entries = entries
+        self._draw(self.winfo_width())
 
     def _draw(self, width: int) -> None:
         self.delete("all")

@@ -26,11 +26,10 @@ _STYLES = {  # fill, outline, ink, and corners; each kind has a shape or lightne
 class TreeView(ttk.Frame):
     """`caption` gives a node the title of its row and its own short text. Only the rows in sight are drawn."""
 
-    def __init__(
-        self, parent: tk.Misc, caption: Callable[[Node[Any]], tuple[str, str]], picked: Callable[[Node[Any]], object]
-    ) -> None:
+    def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
-        self._caption, self._picked = caption, picked
+        self.caption: Callable[[Node[Any]], tuple[str, str]] = lambda _: ("", "")
+        self.picked: Callable[[Node[Any]], object] = lambda _: None
         self._row, self._radius = theme.px(self, 46), theme.px(self, 10)
         self._tree: SearchTree | None = None
         self._path: list[Twig] = []
@@ -87,7 +86,7 @@ class TreeView(ttk.Frame):
         distances = {twig: dist(place, (event.x, event.y)) for twig, place in self.places.items()}
         nearest = min(distances, key=distances.__getitem__, default=None)
         if nearest and distances[nearest] < 2 * self._radius:
-            self._picked(nearest.node)
+            self.picked(nearest.node)
 
     def _draw(self) -> None:
         canvas = self.canvas
@@ -107,7 +106,7 @@ class TreeView(ttk.Frame):
             if twig is self._selected:
                 reach = 1.6 * self._radius
                 canvas.create_oval(x - reach, y - reach, x + reach, y + reach, fill="#ffe08a", outline="#b97700")
-            _draw_node(canvas, FOLDED if folded else twig.kind, x, y, self._radius, self._caption(twig.node)[1])
+            _draw_node(canvas, FOLDED if folded else twig.kind, x, y, self._radius, self.caption(twig.node)[1])
             if folded and twig.finished:
                 canvas.create_text(x, y + self._radius, text=_short(twig.size), anchor="n", font=theme.SMALL)
 
@@ -127,7 +126,7 @@ class TreeView(ttk.Frame):
         for i, twig in enumerate(shown):
             self.places[twig] = (left + room / 2 + (i - (len(shown) - 1) / 2) * gap, y)
         hidden = len(twigs) - len(shown) + (self._path[depth - 1].forgotten if depth else 0)
-        title = self._caption(shown[0].node)[0]
+        title = self.caption(shown[0].node)[0]
         title = (title if len(title) < 23 else title[:21] + "…") + (f" (+{hidden})" if hidden else "")
         pad = theme.px(self, 8)
         self.canvas.create_text(pad, y, text=title, anchor="w", width=left - pad, fill=theme.QUIET, font=theme.SMALL)

@@ -1,8 +1,10 @@
 import ast
 import importlib
 import importlib.util
+import re
 import sys
 import sysconfig
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -13,13 +15,19 @@ MAY_IMPORT = {
     "csp": {"astar", "csp"},
     "vc": {"astar", "csp", "vc"},
     "gui": {"astar", "gui", "tkinter"},
-    "vc.gui": {"astar", "csp", "vc", "gui", "vc.gui", "tkinter"},
+    "csp.gui": {"astar", "csp", "gui", "csp.gui", "tkinter"},
+    "vc.gui": {"astar", "csp", "vc", "gui", "csp.gui", "vc.gui", "tkinter"},
+}
+#: Within a package, each part imports only itself and those before it. "*" is the other modules at the top.
+ORDER = {
+    "csp": ["errors", "model", "filtering", "search", "backtracking", "formats", "*", "examples", "gui"],
+    "vc": ["graph", "result", "formats", "search", "drawing", "*", "gui"],
 }
 SOURCES = sorted(path for package in ("astar", "csp", "vc", "gui") for path in (ROOT / package).rglob("*.py"))
 
 
 def layer(module):
-    return "vc.gui" if f"{module}.".startswith("vc.gui.") else module.split(".")[0]
+    return ".".join(parts[:2]) if (parts := module.split("."))[1:2] == ["gui"] else parts[0]
 
 
 def is_standard(name):
@@ -66,3 +74,50 @@ def test_the_check_sees_a_broken_rule(module, source):
 def test_a_package_has_all_that_it_lists(package):
     module = importlib.import_module(package)
     assert all(hasattr(module, name) for name in module.__all__)
+
+
+def name_of(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+MODULES = {name_of(path): path.read_text(encoding="utf-8") for path in SOURCES}
+
+
+def own_imports(source):
+    """The modules of this project that a source imports, inside functions and for type checking too."""
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names if alias.name in MODULES)
+        elif isinstance(node, ast.ImportFrom) and node.module in MODULES:
+            yield from (
+                full if (full := f"{node.module}.{each.name}") in MODULES else node.module for each in node.names
+            )
+
+
+def imports_upward(module, source):
+    package = module.split(".")[0]
+    order = ORDER.get(package, ["*"])
+
+    def rank(name):
+        part = [*name.split("."), "*"][1]
+        return order.index(part if part in order else "*")
+
+    return [each for each in own_imports(source) if each.split(".")[0] == package and rank(each) > rank(module)]
+
+
+def test_imports_within_a_package_point_one_way():
+    assert {module: found for module, source in MODULES.items() if (found := imports_upward(module, source))} == {}
+    assert imports_upward("csp.model.x", "from csp import State") == ["csp"]
+
+
+def test_no_imports_form_a_circle():
+    imports = {module: set(own_imports(source)) for module, source in MODULES.items()}
+    assert set(TopologicalSorter(imports).static_order()) == set(MODULES)
+
+
+def test_only_filtering_and_search_see_the_masks_of_a_state():
+    inside = ("csp.filtering", "csp.search", "vc.search")
+    peeking = re.compile(r"\.(masks\(|visit\(|latest\b|changes\b)")
+    assert not [
+        module for module, source in MODULES.items() if not module.startswith(inside) and peeking.search(source)
+    ]

@@ -1,10 +1,11 @@
-"""Vertex coloring: `color(read_graph("exams.csv"), 4).colors`."""
+"""Vertex coloring: `color(read_graph("exams.csv"), 4).colors`. Read `graph` first, then `search`."""
 
-from vc.search.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
 from vc.formats import read_graph
 from vc.graph import Graph
 from vc.result import Counts, Result
-from vc.solving import color, make_search
+from vc.search.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
+from vc.search.runs import make_search
+from vc.solving import color
 
 __all__ = [
     "BacktrackingColoring",

@@ -9,13 +9,13 @@ from collections.abc import Iterable, Sequence
 from astar import Status
 from astar.work import finish
 from csp.console import Watch, guarded, note, say
-from vc.search.compare import SECONDS_EACH, contenders, table
 from vc.drawing.export import check_target, save
+from vc.drawing.picture import Picture
 from vc.formats import read_graph
 from vc.options import ColoringParser, checked_pins
-from vc.drawing.picture import Picture
 from vc.result import Result
-from vc.solving import ColoringRun, make_search
+from vc.search.compare import SECONDS_EACH, contenders, table
+from vc.search.runs import ColoringRun, make_search
 
 
 def main(argv: Sequence[str] | None = None) -> int:

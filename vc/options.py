@@ -7,9 +7,9 @@ from collections.abc import Hashable
 
 from csp.console import Parser, whole
 from csp.errors import excerpt
-from vc.search.coloring import MAX_K, check_pins
 from vc.formats import FORMATS
 from vc.graph import Graph
+from vc.search.coloring import MAX_K, check_pins
 
 parse_k = whole("K", MAX_K)
 

@@ -89,9 +89,8 @@ def tally(
     graph: Graph, state: State | None, statistics: Statistics, goal: Node[State] | None
 ) -> tuple[dict[Hashable, int], Counts]:
     """The colors in a state and the five counts. Clashes are recounted from the graph, not taken on trust."""
-    masks = state.masks() if state else []
-    colors = [0 if mask & (mask - 1) else mask.bit_length() for mask in masks]  # color c is bit c − 1
-    clashes = sum(1 for u, v in graph.edges if colors[u] == colors[v] != 0) if any(colors) else 0
-    named = {name: color for name, color in zip(graph.names, colors) if color}
+    named = state.assignment() if state else {}
+    colors = list(map(named.get, graph.names))
+    clashes = sum(1 for u, v in graph.edges if colors[u] == colors[v] is not None) if named else 0
     uncolored = len(graph.names) - len(named)
     return named, Counts(clashes, uncolored, statistics.generated, statistics.expanded, goal.depth if goal else None)

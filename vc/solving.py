@@ -1,32 +1,13 @@
-"""From a graph to its search or its coloring in one call."""
+"""From a graph to its coloring in one call."""
 
 from __future__ import annotations
 
-from typing import Any, Union
+from typing import Any
 
-from csp.strategies import DEFAULT, takes_orders
-from vc.search.coloring import Coloring, make_coloring
-from vc.search.fewest import FewestColors
+from csp.strategies import DEFAULT
 from vc.graph import Graph
 from vc.result import Result
-
-ColoringRun = Union[Coloring, FewestColors]
-
-
-def make_search(graph: Graph, k: int | None, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
-    """An iterator over popped nodes, with a `result()`. Without a k it looks for the fewest colors.
-
-    The options are `pins`, `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`.
-    """
-    if k is None:
-        return FewestColors(graph, strategy=strategy, **options)
-    return make_coloring(graph, k, strategy, **options)
-
-
-def options_for(strategy: str, options: dict[str, Any]) -> dict[str, Any]:
-    """The options with this strategy, and without the orders if it has its own."""
-    unused = () if takes_orders(strategy) else ("variable_order", "value_order")
-    return {**{key: value for key, value in options.items() if key not in unused}, "strategy": strategy}
+from vc.search.runs import make_search
 
 
 def color(graph: Graph, k: int | None = None, strategy: str = DEFAULT, **options: Any) -> Result:

@@ -1,4 +1,4 @@
-"""The backtracking family. Each piece can also be called alone, on an `Assignment`."""
+"""The backtracking family. Each piece can also be called alone, on an `Assignment`. Read `search` first."""
 
 from csp.backtracking.assignment import Assignment, is_consistent
 from csp.backtracking.inference import ac3, forward_checking, maintain_arc_consistency, no_inference, node_consistency

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
-from csp.model.constraint import Constraint
 from csp.errors import ModelError, excerpt
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.gac import GAC
-from csp.model.network import Network
 from csp.filtering.state import State
+from csp.model.constraint import Constraint
+from csp.model.network import Network
 from csp.model.values import Name, Value
 
 Removed = list[tuple[Name, Value]]
@@ -39,7 +37,7 @@ class Assignment:
         return {name: self.domain(name)[0] for name in self.network.names if self.is_assigned(name)}
 
     def unassigned(self) -> list[Name]:
-        return [name for name, change in zip(self.network.names, self.state.visit().latest) if change[2] is not None]
+        return self.state.unassumed()
 
     def domain(self, name: Name) -> list[Value]:
         return self.state.domain(name)
@@ -50,10 +48,9 @@ class Assignment:
     def assign(self, name: Name, value: Value) -> None:
         """Give a variable one of the values in its domain. Nothing is checked or inferred."""
         variable = self.network.number[name]
-        bit = self.network.values[variable].encode([value]) & self.state.masks()[variable]
-        if not bit or self.is_assigned(name):
+        if value not in self.domain(name) or self.is_assigned(name):
             raise ModelError(f"{excerpt(name)} is already assigned or does not have the value {excerpt(value)}")
-        self.state = self.state.assume(variable, bit)
+        self.state = self.state.assume(variable, self.network.values[variable].bit(value))
 
     def unassign(self, name: Name) -> None:
         """Take back an assignment, with all that has been assigned and inferred since."""
@@ -66,9 +63,7 @@ class Assignment:
             self.refuted = trial
             return None
         self.state = trial
-        names, values = self.network.names, self.network.values
-        lost: Iterable[tuple[int, int]] = ((variable, mask ^ before[1]) for variable, mask, _, before in trial.changes)
-        return [(names[variable], value) for variable, mask in lost for value in values[variable].decode(mask)]
+        return trial.removed()
 
 
 def is_consistent(assignment: Assignment, name: Name, value: Value) -> bool:

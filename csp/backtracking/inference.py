@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from csp.backtracking.assignment import Assignment, Removed
-from csp.model.constraint import Constraint
 from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
+from csp.model.constraint import Constraint
 from csp.model.values import Name
 
 

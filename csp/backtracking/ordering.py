@@ -6,7 +6,7 @@ from math import inf
 
 from csp.backtracking.assignment import Assignment
 from csp.backtracking.inference import forward_checking
-from csp.model.values import Name, Value, size
+from csp.model.values import Name, Value
 
 
 def first_unassigned(assignment: Assignment) -> Name:
@@ -31,8 +31,8 @@ def minimum_remaining_values_then_degree(assignment: Assignment) -> Name:
 
 
 def _fewest_values(assignment: Assignment) -> list[Name]:
-    masks, number = assignment.state.masks(), assignment.network.number
-    sizes = {name: size(masks[number[name]]) for name in assignment.unassigned()}
+    size, number = assignment.state.size, assignment.network.number
+    sizes = {name: size(number[name]) for name in assignment.unassigned()}
     fewest = min(sizes.values())
     return [name for name in sizes if sizes[name] == fewest]
 

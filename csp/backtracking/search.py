@@ -10,10 +10,10 @@ from astar.work import Work
 from csp.backtracking.assignment import Assignment, Removed, is_consistent
 from csp.backtracking.inference import ac3, maintain_arc_consistency, no_inference, node_consistency
 from csp.backtracking.ordering import as_listed, first_unassigned
-from csp.model.network import Network
-from csp.search.astar_gac import ConstraintSearch
 from csp.filtering.state import State
+from csp.model.network import Network
 from csp.model.values import Name, Value
+from csp.search.base import ConstraintSearch
 
 Inference = Callable[[Assignment, Name], Optional[Removed]]
 

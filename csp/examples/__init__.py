@@ -1,3 +1,3 @@
-"""Small programs and model files that show how little a new problem takes."""
+"""Small programs and model files that show how little a new problem takes. Read `queens` first."""
 
 __all__: list[str] = []

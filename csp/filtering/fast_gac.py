@@ -8,12 +8,12 @@ from math import inf, prod
 
 from astar.work import Work, batches, finish
 from csp.filtering.arcs import Arc
-from csp.model.constraint import Constraint, MaskFilter
-from csp.model.constraints.not_equal import NotEqual
 from csp.filtering.gac import GAC, Request
 from csp.filtering.instances import ConstraintInstance, no_limit, revise
+from csp.filtering.state import Entry, State
+from csp.model.constraint import Constraint, MaskFilter
+from csp.model.constraints.not_equal import NotEqual
 from csp.model.network import Network, Scope
-from csp.filtering.state import Change, State
 from csp.model.values import is_single, size
 
 
@@ -83,7 +83,7 @@ class FastGAC(GAC):
         masks = state.masks()
         woken = [variable for variable, mask in enumerate(masks) if not mask & (mask - 1) or variable in self._arcs]
         if not state.contradictory:
-            news: list[Change] = [(variable, masks[variable], (), None) for variable in woken]
+            news: list[Entry] = [(variable, masks[variable], (), None) for variable in woken]
             self._propagate(state, news, range(len(self._queued)))
         return not state.contradictory
 
@@ -92,7 +92,7 @@ class FastGAC(GAC):
             return self.filter(state)
         return self._propagate(state, [state.visit().latest[variable]], ())
 
-    def _propagate(self, state: State, news: list[Change], queued: Iterable[int]) -> bool:
+    def _propagate(self, state: State, news: list[Entry], queued: Iterable[int]) -> bool:
         if not self._queued:
             return self._spread(state, news)
         queue, done = OrderedDict.fromkeys(queued), None
@@ -100,8 +100,8 @@ class FastGAC(GAC):
             own = len(news)
             if own and not self._spread(state, news):
                 return False
-            for i, change in enumerate(news):
-                for number in self._wakes.get(change[0], ()):
+            for i, (variable, _, _, _) in enumerate(news):
+                for number in self._wakes.get(variable, ()):
                     if number != done or i >= own:
                         queue[number] = None
             if not queue:
@@ -115,7 +115,7 @@ class FastGAC(GAC):
             done = number if narrow is None or constraint.idempotent else None
             news = state.changes[known:]
 
-    def _spread(self, state: State, news: list[Change]) -> bool:
+    def _spread(self, state: State, news: list[Entry]) -> bool:
         """Pass changes along the binary constraints. Each new change that may wake a constraint joins `news`."""
         working, changes, differs, arcs = state.visit(), state.changes, self._differs, self._arcs
         masks, latest, wake_on_any = working.masks, working.latest, bool(arcs or self._wakes)

@@ -7,10 +7,10 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from astar.work import Work, batches, finish
-from csp.model.constraint import Constraint
 from csp.filtering.instances import ConstraintInstance, VariableInstance, no_limit, revise
-from csp.model.network import Network
 from csp.filtering.state import State
+from csp.model.constraint import Constraint
+from csp.model.network import Network
 from csp.model.values import Name, Value
 
 Request = tuple[int, int]  # revise this variable against this constraint, both by number

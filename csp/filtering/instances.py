@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from itertools import product
 
-from csp.model.constraint import Constraint
 from csp.filtering.state import State
+from csp.model.constraint import Constraint
 from csp.model.values import Name, Value
 
 

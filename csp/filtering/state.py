@@ -7,14 +7,28 @@ moves that list to it, by undoing and redoing changes, so each state always show
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Optional
+from functools import lru_cache
+from typing import Any, NamedTuple, Optional
 
 from csp.model.network import Network, Scope
-from csp.model.values import Name, Value, is_single, size
+from csp.model.values import Name, Value, Values, is_single, size
 
-#: A domain's new mask: (variable, mask, cause, the change before it). The cause is the variables
-#: whose domains forced the change, or None for an assumption.
-Change = tuple[int, int, Optional[Scope], Any]
+
+class Change(NamedTuple):
+    """A domain's new mask."""
+
+    variable: int
+    mask: int
+    cause: Scope | None  # the variables whose domains forced the change, or None for an assumption
+    previous: Entry  # the change to this variable before it
+
+
+#: A change as it is stored: the same fields in a plain tuple, which is several times quicker to make.
+#: Only the loops of filtering and search see one, and they unpack it.
+Entry = tuple[int, int, Optional[Scope], Any]
+
+
+_new = tuple.__new__  # half the cost of calling the class
 
 
 class Domains:
@@ -25,7 +39,7 @@ class Domains:
     def __init__(self, network: Network, root: State) -> None:
         self.network, self.at = network, root
         self.masks = [values.full for values in network.values]
-        unchanged: dict[int, Change] = {mask: (-1, mask, (), None) for mask in set(self.masks)}
+        unchanged: dict[int, Entry] = {mask: (-1, mask, (), None) for mask in set(self.masks)}
         self.latest = list(map(unchanged.__getitem__, self.masks))
 
     def move_to(self, state: State) -> None:
@@ -33,12 +47,12 @@ class Domains:
         undo, redo = route(self.at, state)
         for step in undo:
             for variable, _, _, previous in reversed(step.changes):
-                masks[variable] = previous[1]
+                _, masks[variable], _, _ = previous
                 latest[variable] = previous
         for step in redo:
             for change in step.changes:
-                masks[change[0]] = change[1]
-                latest[change[0]] = change
+                variable, masks[variable], _, _ = change
+                latest[variable] = change
         self.at = state
 
 
@@ -55,6 +69,11 @@ def route(start: Any, end: Any) -> tuple[list[State], list[State]]:
     return undo, redo[::-1]
 
 
+@lru_cache(maxsize=1024)
+def _shared(values: Values, mask: int) -> tuple[Value, ...]:
+    return tuple(values.decode(mask))
+
+
 class State:
     """A domain for each variable of a network. `State(network)` is a root, with the full domains."""
 
@@ -67,7 +86,7 @@ class State:
         self._working = Domains(network, self)
         self.parent: State | None = None
         self.depth = 0
-        self.changes: list[Change] = []
+        self.changes: list[Entry] = []
         self.assumed: Change | None = None  # the newest assumption
         self.assumptions = 0
         self.conflict: dict[int, int] | None = None  # assumptions found to leave no solution, as variable → mask
@@ -91,8 +110,8 @@ class State:
         """The newest assumption on the way to this state, as a variable's name and its value."""
         if self.assumed is None:
             return None
-        variable, mask = self.assumed[:2]
-        return self.network.names[variable], self.network.values[variable].last(mask)
+        variable = self.assumed.variable
+        return self.network.names[variable], self.network.values[variable].last(self.assumed.mask)
 
     def domain(self, name: Name) -> list[Value]:
         variable = self.network.number[name]
@@ -105,6 +124,38 @@ class State:
         """The value of each variable that has just one left."""
         everything = zip(self.network.names, self.network.values, self.masks())
         return {name: values.last(mask) for name, values, mask in everything if is_single(mask)}
+
+    def removed(self) -> list[tuple[Name, Value]]:
+        """The values that this state has lost since its parent."""
+        names, values = self.network.names, self.network.values
+        lost = ((variable, mask ^ before) for variable, mask, _, (_, before, _, _) in self.changes)
+        return [(names[variable], value) for variable, mask in lost for value in values[variable].decode(mask)]
+
+    # Reading, by variable number.
+
+    def left(self, variable: int) -> tuple[Value, ...]:
+        """The values that it has left. Equal domains share one tuple, so a view can keep them all."""
+        return _shared(self.network.values[variable], self.masks()[variable])
+
+    def size(self, variable: int) -> int:
+        return size(self.masks()[variable])
+
+    def is_assumed(self, variable: int) -> bool:
+        _, _, cause, _ = self.visit().latest[variable]
+        return cause is None
+
+    def unassumed(self) -> list[Name]:
+        return [name for name, (_, _, cause, _) in zip(self.network.names, self.visit().latest) if cause is not None]
+
+    def wiped_out(self) -> list[int]:
+        return [variable for variable in self.failed or () if not self.size(variable)]
+
+    def changed_since(self, other: State | None) -> Iterable[int]:
+        """The variables whose domain may differ in another state, or in this one while it was being narrowed."""
+        if other is None or other._working is not self._working:
+            return range(len(self.network.names))
+        undo, redo = route(other, self)
+        return {variable for step in undo + redo or [self] for variable, _, _, _ in step.changes}
 
     # The engine's side, by variable number and mask.
 
@@ -119,16 +170,6 @@ class State:
         """The mask of each variable, good until another state is used."""
         return self.visit().masks
 
-    def changed_since(self, other: State | None) -> Iterable[int]:
-        """The variables whose domain may differ in another state."""
-        if other is None or other._working is not self._working:
-            return range(len(self.network.names))
-        undo, redo = route(other, self)
-        return {change[0] for step in undo + redo for change in step.changes}
-
-    def is_assumed(self, variable: int) -> bool:
-        return self.visit().latest[variable][2] is None
-
     def child(self) -> State:
         """A state with the same domains, to be narrowed. This one must not be narrowed any more."""
         child = State.__new__(State)
@@ -142,11 +183,11 @@ class State:
     def assume(self, variable: int, bit: int) -> State:
         """A child in which the variable has just this one of its values. It is not yet filtered."""
         child = self.child()
-        child.assumed = child.narrow(variable, bit, None)
+        child.assumed = _new(Change, child.narrow(variable, bit, None))
         child.assumptions += 1
         return child
 
-    def narrow(self, variable: int, mask: int, cause: Scope | None) -> Change:
+    def narrow(self, variable: int, mask: int, cause: Scope | None) -> Entry:
         """Shrink a domain to part of itself. Emptying it makes the state contradictory."""
         working = self.visit()
         old = working.masks[variable]

@@ -1,11 +1,11 @@
-"""Model files. The format is told by content."""
+"""Model files. The format is told by content. Read `readable` first; `text` serves every reader."""
 
 from __future__ import annotations
 
 from astar.work import finish
 from csp.formats import course, readable
-from csp.model.network import Network
 from csp.formats.text import Path, Text, Warn
+from csp.model.network import Network
 
 __all__ = ["read_model"]
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from csp.model.constraints.not_equal import NotEqual
 from csp.errors import ModelError, excerpt
 from csp.formats.model import Model
-from csp.model.network import Network
 from csp.formats.text import Text
+from csp.model.constraints.not_equal import NotEqual
+from csp.model.network import Network
 from csp.model.values import Value
 
 _BINARY = "notequalconstraint"

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from csp.errors import ModelError
-from csp.model.network import Network
 from csp.formats.text import Text
+from csp.model.network import Network
 from csp.model.values import Value
 
 MAX_DOMAIN = 100_000  # values of one variable

@@ -7,12 +7,12 @@ import re
 from collections.abc import Container
 from math import isfinite
 
-from csp.model.chunk import FUNCTIONS, MAX_LENGTH
-from csp.model.constraints.all_different import AllDifferent
 from csp.errors import ModelError, excerpt
 from csp.formats.model import Model, check_domain
-from csp.model.network import Network, Rule
 from csp.formats.text import Row, Text
+from csp.model.chunk import FUNCTIONS, MAX_LENGTH
+from csp.model.constraints.all_different import AllDifferent
+from csp.model.network import Network, Rule
 from csp.model.values import Value
 
 _QUOTED = r""""[^"]*"|'[^']*'"""

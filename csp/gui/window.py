@@ -3,44 +3,25 @@
 from __future__ import annotations
 
 import tkinter as tk
-from collections.abc import Callable
 from tkinter import ttk
 
-from astar import Node
-from csp import State
 from gui import theme
 from gui.counts import CountStrip
-from gui.graph_canvas import GraphCanvas
 from gui.legend import Legend
 from gui.queue_view import QueueView
 from gui.tree_view import TreeView
-from vc.drawing import picture
-from vc.drawing.picture import Look, called, look_of
-from vc.result import LABELS
-
-_MEANINGS = [
-    (picture.UNDECIDED, 0b1011, None, "colors left"),
-    (picture.ASSUMED, 0b10, None, "assumed"),
-    (picture.DEDUCED, 0b10, None, "deduced"),
-    (picture.PINNED, 0b10, None, "pinned"),
-    (picture.ASSUMED, 0b10, picture.NEWEST, "newest assumption"),
-    (picture.EMPTY, 0, picture.WIPED, "wiped out"),
-    (picture.UNDECIDED, 0b1011, picture.FOCAL, "revised"),
-    (picture.UNDECIDED, 0b1111, picture.CLIQUE, "clique"),
-]
 
 
 class Window:
-    def __init__(self, root: tk.Tk, look: Callable[[int], Look], picked: Callable[[Node[State]], object]) -> None:
+    """The frame around a view: the toolbar, the side panes, the status line and the counts."""
+
+    def __init__(self, root: tk.Tk) -> None:
         self.root, pad = root, theme.px(root, 8)
         self.shows_tree, self.shows_queue, self.shows_legend = (tk.BooleanVar(root, False) for _ in range(3))
-        self.shows_domains, self.shows_numbers, self.shows_names = (
-            tk.BooleanVar(root, on) for on in (True, False, True)
-        )
         self.toolbar = ttk.Frame(root, padding=pad)
         self.toolbar.pack(fill="x")
         ttk.Separator(root).pack(fill="x")
-        self.counts = CountStrip(root, LABELS.values())
+        self.counts = CountStrip(root)
         self.counts.pack(side="bottom", fill="x", ipady=pad // 2)
         self.status = ttk.Label(root, padding=(pad, pad * 3 // 4), width=1, anchor="center")
         self.status.pack(side="bottom", fill="x")
@@ -49,14 +30,13 @@ class Window:
         self._panes.pack(fill="both", expand=True)
         main, self._side = ttk.Frame(self._panes), ttk.Frame(self._panes)
         self._panes.add(main, weight=1)
-        self.canvas = GraphCanvas(main, look)
-        self.canvas.pack(fill="both", expand=True)
+        self.stage = ttk.Frame(main)  # holds the view
+        self.stage.pack(fill="both", expand=True)
         self.notice = ttk.Label(main, background=theme.NOTICE, foreground=theme.INK, padding=pad, width=1)
         self.notice.bind("<Button-1>", lambda _: self.notify(""))
         self.notice.bind("<Configure>", lambda event: self.notice.configure(wraplength=event.width - 2 * pad))
-        entries = [(look_of(role, mask, 4, True, False), halo, text) for role, mask, halo, text in _MEANINGS]
-        self.legend = Legend(main, entries)
-        self.tree = TreeView(self._side, _caption, picked)
+        self.legend = Legend(main)
+        self.tree = TreeView(self._side)
         self.queue = QueueView(self._side, "Inside GAC")
         room = (root.winfo_screenwidth() - 2 * pad, root.winfo_screenheight() - 9 * pad)
         width, height = (min(theme.px(root, wanted), most) for wanted, most in zip((1100, 760), room))
@@ -67,7 +47,7 @@ class Window:
         """Open and close the panes as the View menu says."""
         self.legend.pack_forget()
         if self.shows_legend.get():
-            self.legend.pack(side="bottom", fill="x", before=self.canvas)
+            self.legend.pack(side="bottom", fill="x", before=self.stage)
         tree, queue = self.shows_tree.get(), self.shows_queue.get()
         self.tree.pack_forget()
         self.queue.pack_forget()
@@ -83,17 +63,18 @@ class Window:
         elif is_open and not (tree or queue):
             self._panes.forget(self._side)
 
+    def put_on_stage(self, view: tk.Widget) -> None:
+        for other in self.stage.pack_slaves():
+            if other is not view:
+                other.pack_forget()
+        view.pack(fill="both", expand=True)
+
     def notify(self, text: str) -> None:
-        """Show a warning above the graph until it is clicked. Empty text takes it away."""
+        """Show a warning above the view until it is clicked. Empty text takes it away."""
         self.notice.configure(text=text)
         self.notice.pack_forget()
         if text:
-            self.notice.pack(side="top", fill="x", before=self.canvas)
+            self.notice.pack(side="top", fill="x", before=self.stage)
 
     def tell(self, text: str, color: str = theme.INK) -> None:
         self.status.configure(text=text, foreground=color)
-
-
-def _caption(node: Node[State]) -> tuple[str, str]:
-    assumption = node.state.assumption
-    return (called(assumption[0]), str(assumption[1])) if node.parent and assumption else ("root", "")

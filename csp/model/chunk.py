@@ -13,8 +13,8 @@ from types import CodeType, FunctionType
 from typing import Any
 from weakref import WeakValueDictionary
 
-from csp.model.constraint import Chunk
 from csp.errors import ModelError, excerpt
+from csp.model.constraint import Chunk
 
 MAX_LENGTH = 10_000
 MAX_DEPTH = 150  # a sum of n terms is n levels deep

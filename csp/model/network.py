@@ -8,9 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import inf
 from typing import NamedTuple, Union
 
+from csp.errors import ModelError, excerpt
 from csp.model.chunk import free_names, parse
 from csp.model.constraint import Chunk, Constraint, Predicate
-from csp.errors import ModelError, excerpt
 from csp.model.expression import Expression
 from csp.model.kinds import Kind, KindCheck, kind_of
 from csp.model.values import Name, Value, Values

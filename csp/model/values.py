@@ -42,6 +42,9 @@ class Values:
         self.position = {value: i for i, value in enumerate(self.items)}
         self.full = (1 << len(self.items)) - 1
 
+    def bit(self, value: Value) -> int:
+        return 1 << self.position[value]
+
     def encode(self, values: Iterable[Value]) -> int:
         """The mask of those of the values that are in this domain."""
         position = self.position

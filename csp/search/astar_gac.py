@@ -2,77 +2,11 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
 from collections.abc import Iterable, Iterator
-from typing import Any
 
-from astar import Search
-from astar.work import Work
-from csp.filtering.fast_gac import FastGAC
-from csp.filtering.gac import GAC
-from csp.model.network import Network
-from csp.search.penalty import Penalties
 from csp.filtering.state import State
 from csp.model.values import Name, Value, size
-
-
-class ConstraintSearch(Search[State]):
-    """What all searches on a network share. A subclass says what the root is and how a state branches.
-
-    `best` is the state with the fewest undecided variables so far. `seed` varies the choices of a
-    strategy that has any to vary. The other options are those of `astar.Search`.
-    """
-
-    gac: GAC
-    penalties: Penalties
-
-    def __init__(self, network: Network, *, seed: int = 0, **options: Any) -> None:
-        super().__init__(**options)
-        self.network = network.copy()
-        self.seed = seed
-        self.best: State | None = None
-
-    def make_gac(self) -> GAC:
-        return FastGAC(self.network, self.checkpoint)
-
-    @abstractmethod
-    def root(self) -> State:
-        """The state without assumptions."""
-
-    @abstractmethod
-    def children(self, state: State) -> Iterable[State]:
-        """The states that are one assumption away."""
-
-    def prepare(self) -> Work[None]:
-        self.gac, self.penalties = self.make_gac(), Penalties(self.network)
-        yield from self.gac.prepare()
-
-    def start(self) -> State:
-        root = self.root()
-        self.best = self.best or root
-        return root
-
-    def successors(self, state: State) -> Iterator[tuple[State, float]]:
-        """A move costs 1, so g counts assumptions. With preferences it costs the penalties that it incurs."""
-        priced = bool(self.network.preferences)
-        paid = self.penalties.incurred(state) if priced and state.assumed else 0
-        for child in self.children(state):
-            if child.failed is None and self.best and child.undecided < self.best.undecided:
-                self.best = child
-            yield child, max(self.penalties.incurred(child) - paid, 0) if priced else 1
-
-    def heuristic(self, state: State) -> float:
-        """Σ(domain size − 1), which is not admissible. With preferences, a bound on the penalty, which is."""
-        return self.penalties.unavoidable(state) if self.network.preferences else max(state.spare, 0)
-
-    def is_goal(self, state: State) -> bool:
-        return not state.undecided and state.failed is None
-
-    def is_dead_end(self, state: State) -> bool:
-        return state.failed is not None
-
-    def key(self, state: State) -> None:
-        """Siblings assume different values, so no state comes twice."""
+from csp.search.base import ConstraintSearch
 
 
 class AStarGAC(ConstraintSearch):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from csp.model.network import Network, Preference
 from csp.filtering.state import State
+from csp.model.network import Network, Preference
 from csp.model.values import Value, is_single
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import inf
 
-from csp.filtering.state import State
+from csp.filtering.state import Change, State
 from csp.model.values import size
 
 
@@ -50,7 +50,8 @@ class RestartSchedule:
                 path.append(state.assumed)
             state = state.parent
         share, used = 1.0, 0 if self._interchangeable else -1
-        for _, bit, _, (_, choices, _, _) in reversed(path):
+        for assumed in reversed(path):
+            choices = Change(*assumed.previous).mask
             share /= size(choices & used) + bool(choices & ~used)  # the unused values make one branch
-            used |= bit
+            used |= assumed.mask
         return share

@@ -10,14 +10,14 @@ from random import Random
 from typing import Any
 
 from astar.work import Work
-from csp.search.blame import blame, settle
 from csp.filtering.fast_gac import FastGAC
-from csp.model.network import Network
-from csp.search.restarts import RestartSchedule
-from csp.search.astar_gac import AStarGAC
 from csp.filtering.state import State
-from csp.search.symmetry import interchangeable_values
+from csp.model.network import Network
 from csp.model.values import Name, Value, bits, is_single
+from csp.search.astar_gac import AStarGAC
+from csp.search.blame import blame, settle
+from csp.search.restarts import RestartSchedule
+from csp.search.symmetry import interchangeable_values
 from csp.search.variable_heap import VariableHeap
 
 

@@ -21,7 +21,7 @@ def flat_out(graph, k, tree):
     rested = perf_counter() + 0.5
     user.wait(lambda: perf_counter() > rested and not user.canvas.busy)
     began = perf_counter()
-    user.root.after(0, user.app.controls.buttons["Run"].invoke)
+    user.root.after(0, user.controls.buttons["Run"].invoke)
     while user.app.playback.result is None or user.canvas.busy:
         start = perf_counter()
         user.root.tk.dooneevent()

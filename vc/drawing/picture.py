@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
 from csp import State
-from csp.model.values import bits, is_single, size
-from vc.search.coloring import Pins
-from vc.graph import Graph, Point
 from vc.drawing.palette import fill, ink
+from vc.graph import Graph, Point
+from vc.search.coloring import Pins
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
@@ -20,6 +19,9 @@ _MOST_SECTORS = 16
 FEW_VERTICES = 60  # up to here names are shown unless turned off
 
 UNDECIDED, ASSUMED, DEDUCED, PINNED, EMPTY = "undecided", "assumed", "deduced", "pinned", "wiped out"
+
+
+Colors = tuple[int, ...]
 
 
 class Look(NamedTuple):
@@ -33,16 +35,15 @@ class Look(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def look_of(role: str, mask: int, k: int, domains: bool, numbers: bool) -> Look:
+def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool) -> Look:
     if role == EMPTY:
         return Look(_INK, WIPED, heavy=True, text="×", ink="#ffffff")
     if role != UNDECIDED:
-        color, given = mask.bit_length(), role != DEDUCED
+        color, given = left[0], role != DEDUCED
         text = str(color) if numbers else ""
         return Look(fill(color), _INK if given else _FAINT, given, role == PINNED, (), text, ink(fill(color)))
-    if not domains or size(mask) > _MOST_SECTORS:
-        return Look("#ffffff", text=f"({size(mask)})" if domains else "")
-    left = [bit.bit_length() for bit in bits(mask)]
+    if not domains or len(left) > _MOST_SECTORS:
+        return Look("#ffffff", text=f"({len(left)})" if domains else "")
     # While they fit, each color keeps its own place in the ring, so a lost one leaves a gap.
     places, count = ([color - 1 for color in left], k) if k <= _MOST_SECTORS else (range(len(left)), len(left))
     sectors = tuple((360 * place / count, 360 / count, fill(color)) for place, color in zip(places, left))
@@ -50,7 +51,7 @@ def look_of(role: str, mask: int, k: int, domains: bool, numbers: bool) -> Look:
     return Look("#ffffff", sectors=sectors, text=text if len(text) <= 5 else f"({len(left)})")
 
 
-def spans(colors: list[int], comma: str = ", ") -> str:
+def spans(colors: Sequence[int], comma: str = ", ") -> str:
     """Rising numbers in short, as 1–4, 7."""
     runs = [[color for _, color in run] for _, run in groupby(enumerate(colors), lambda pair: pair[1] - pair[0])]
     return comma.join(f"{run[0]}–{run[-1]}" if len(run) > 2 else comma.join(map(str, run)) for run in runs)
@@ -61,7 +62,7 @@ def called(name: Hashable) -> str:
     return f"vertex {name}" if str(name).isdigit() else str(name)
 
 
-def in_words(colors: list[int]) -> str:
+def in_words(colors: Sequence[int]) -> str:
     return f"color{'s' if len(colors) > 1 else ''} {spans(colors)}"
 
 
@@ -77,37 +78,35 @@ class Picture:
         self.shows_domains, self.shows_numbers, self.shows_names = True, False, len(graph.names) <= FEW_VERTICES
         self.clique: list[Hashable] = []
         self.state: State | None = None
-        self.masks = [(1 << k) - 1] * len(graph.names)
+        self.left: list[Colors] = [tuple(range(1, k + 1))] * len(graph.names)
         self.colors = [0] * len(graph.names)  # 0 for none
         self.clashes, self.uncolored = 0, len(graph.names)
         self._assumed = [False] * len(graph.names)
         self._pinned = {graph.number[name] for name in pins}
         for name, color in pins.items():
-            self._set(graph.number[name], 1 << (color - 1))
+            self._set(graph.number[name], (color,))
 
     def show(self, state: State | None) -> Iterable[int]:
         """Move on to a state, and return the vertices whose look may have changed."""
         if state is None:
             return ()
         changed = state.changed_since(self.state)
-        if state is self.state:  # a state that is being traced is still changing
-            changed = [change[0] for change in state.changes[-1:]]
-        self.state, working = state, state.visit()
-        self.k = len(state.network.values[0].items) if self.masks else self.k
+        self.state = state
+        self.k = len(state.network.values[0].items) if self.left else self.k
         for vertex in changed:
-            self._assumed[vertex] = working.latest[vertex][2] is None
-            self._set(vertex, working.masks[vertex])
+            self._assumed[vertex] = state.is_assumed(vertex)
+            self._set(vertex, state.left(vertex))
         return changed
 
     def copy(self) -> Picture:
         """A picture that stays as this one is now."""
         twin = copy(self)
-        twin.masks, twin.colors, twin._assumed = self.masks[:], self.colors[:], self._assumed[:]
+        twin.left, twin.colors, twin._assumed = self.left[:], self.colors[:], self._assumed[:]
         return twin
 
-    def _set(self, vertex: int, mask: int) -> None:
-        self.masks[vertex] = mask
-        old, new = self.colors[vertex], mask.bit_length() if is_single(mask) else 0
+    def _set(self, vertex: int, left: Colors) -> None:
+        self.left[vertex] = left
+        old, new = self.colors[vertex], left[0] if len(left) == 1 else 0
         if new != old:
             around = list(map(self.colors.__getitem__, self.graph.neighbors[vertex]))
             self.clashes += (around.count(new) if new else 0) - (around.count(old) if old else 0)
@@ -116,17 +115,17 @@ class Picture:
 
     def role(self, vertex: int) -> str:
         if not self.colors[vertex]:
-            return UNDECIDED if self.masks[vertex] or not self.k else EMPTY
+            return UNDECIDED if self.left[vertex] or not self.k else EMPTY
         return PINNED if vertex in self._pinned else ASSUMED if self._assumed[vertex] else DEDUCED
 
     def look(self, vertex: int) -> Look:
-        return look_of(self.role(vertex), self.masks[vertex], self.k, self.shows_domains, self.shows_numbers)
+        return look_of(self.role(vertex), self.left[vertex], self.k, self.shows_domains, self.shows_numbers)
 
     def describe(self, vertex: int) -> str:
         """The vertex's name, and its domain in words."""
         name, role = self.graph.names[vertex], self.role(vertex)
         if role == UNDECIDED:
-            left = [bit.bit_length() for bit in bits(self.masks[vertex])]
+            left = self.left[vertex]
             return f"{name}: {in_words(left)} left" if left else f"{name}: {role}"
         return f"{name}: no color left" if role == EMPTY else f"{name}: color {self.colors[vertex]}, {role}"
 
@@ -134,9 +133,9 @@ class Picture:
         """The vertices that get a halo and the edges that stand out, with their colors."""
         halos: dict[int, str] = {}
         if self.state and self.state.assumed and (self.state.undecided or self.state.contradictory):
-            halos[self.state.assumed[0]] = NEWEST
+            halos[self.state.assumed.variable] = NEWEST
         if self.state:
-            halos.update((vertex, WIPED) for vertex in self.state.failed or () if not self.masks[vertex])
+            halos.update(dict.fromkeys(self.state.wiped_out(), WIPED))
         members = [self.graph.number[name] for name in self.clique]
         halos.update(dict.fromkeys(members, CLIQUE))
         # A very large clique is outlined, since all its edges would be a solid blot and slow to draw.

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from html import escape
 from math import cos, radians, sin
 
-from vc.graph import Point
 from vc.drawing.layout import spacing
 from vc.drawing.picture import Look, Picture
+from vc.graph import Point
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FONT = 13

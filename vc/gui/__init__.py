@@ -1,3 +1,3 @@
-"""The window: `python -m vc.gui`. It turns search states into what the widgets of `gui` draw."""
+"""The window: `python -m vc.gui`. It adds to `csp.gui` what is about colors. Read `scene` first."""
 
 __all__: list[str] = []

@@ -36,6 +36,7 @@ def _show(arguments: Namespace) -> int:
         return BAD_INPUT
     from gui.theme import make_root
     from vc.gui.app import App
+    from vc.gui.menus import Controls
 
     try:
         root = make_root()
@@ -43,6 +44,8 @@ def _show(arguments: Namespace) -> int:
         note(f"cannot open a window ({str(error).splitlines()[0]}): run this on a desktop, {_INSTEAD}")
         return BAD_INPUT
     app = App(root, arguments)
+    Controls(app)
+    app.launch(arguments)
     interrupts: list[bool] = []
 
     def watch() -> None:  # Python sees a signal only when it gets to run

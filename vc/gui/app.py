@@ -8,28 +8,30 @@ from collections.abc import Hashable
 from functools import partial
 from typing import Any
 
+from csp.gui.playback import Playback
+from csp.gui.window import Window
 from csp.strategies import VALUE_ORDERS, VARIABLE_ORDERS
 from gui.commands import Commands
 from gui.dialog import ask, close_dialog
 from gui.job import Job
 from gui.pointer import Pointer
+from vc.drawing.layout import has_own_layout, relax, spacing
+from vc.drawing.palette import fill, ink
+from vc.drawing.picture import FEW_VERTICES
 from vc.graph import Graph, Point
 from vc.gui import comparison
 from vc.gui.files import Document, Files
-from vc.gui.menus import Controls
-from vc.gui.playback import Playback
-from vc.drawing.layout import has_own_layout, relax, spacing
+from vc.gui.scene import ColoringScene, Stage
 from vc.options import checked_pins, parse_k
-from vc.drawing.picture import FEW_VERTICES
 from vc.samples import SAMPLES, Sample
-from vc.solving import make_search, options_for
+from vc.search.runs import make_search, options_for
 
 _K_FOR_A_FILE = 4
 _PINS_WITHOUT_K = 10  # the colors on offer when the fewest are sought
 
 
 class App:
-    """`arguments` are those of the command line."""
+    """`arguments` are those of the command line. Give it its menus, then call `launch`."""
 
     def __init__(self, root: tk.Tk, arguments: Namespace) -> None:
         self.root, self.commands, self.layout = root, Commands(root), Job(root)
@@ -40,18 +42,22 @@ class App:
         self.variable_order = tk.StringVar(root, arguments.variable_order or next(iter(VARIABLE_ORDERS)))
         self.value_order = tk.StringVar(root, arguments.value_order or next(iter(VALUE_ORDERS)))
         self._seed = arguments.seed
-        self.playback = Playback(root, self._drawn)
-        self.window = self.playback.window
-        self.files, self.controls = Files(self.window), Controls(self)
+        self.window = Window(root)
+        self.playback, self.stage = Playback(self.window, self._drawn), Stage(self.window)
+        self.files = Files(self.window)
+        self.k_shown = tk.StringVar(root)
+        self._pin_menu = tk.Menu(root)
         self.pointer = Pointer(
-            self.window.canvas,
-            describe=lambda vertex: self.playback.picture.describe(vertex),
+            self.stage.canvas,
+            describe=lambda vertex: self.stage.picture.describe(vertex),
             clicked=self._cycle_pin,
             dragged=lambda _: self.layout.cancel(),
-            context=self.controls.offer_pins,
+            context=self._offer_pins,
         )
         root.protocol("WM_DELETE_WINDOW", self.quit)
-        root.update_idletasks()
+
+    def launch(self, arguments: Namespace) -> None:
+        self.root.update_idletasks()
         self.open_sample(SAMPLES[0])
         self.files.opening.finish()
         if arguments.file is None:
@@ -90,13 +96,13 @@ class App:
         self.show(document, self.k)
 
     def show(self, document: Document, k: int | None) -> None:
-        graph, canvas = document.graph, self.window.canvas
+        graph, canvas = document.graph, self.stage.canvas
         self.document, self.k, self.pins = document, k, {}
         self.root.title(f"{document.title} – A*-GAC")
         close_dialog(self.root, comparison.TITLE)
         self.layout.cancel()
         self.pointer.forget()
-        self.window.shows_names.set(len(graph.names) <= FEW_VERTICES)
+        self.stage.shows_names.set(len(graph.names) <= FEW_VERTICES)
         canvas.set_graph([], [], [], 1)  # the old vertices must not be drawn from the new picture
         self.reset()
         canvas.set_graph(graph.names, graph.edges, document.positions, spacing(document.positions))
@@ -104,12 +110,12 @@ class App:
             self.layout.start(relax(graph, document.positions, self._laid_out))
 
     def _laid_out(self, positions: list[Point]) -> None:
-        self.window.canvas.set_positions(positions, spacing(positions))
+        self.stage.canvas.set_positions(positions, spacing(positions))
 
     def export(self, extension: str) -> None:
         self.playback.player.pause()
-        picture = self.playback.picture.copy()
-        picture.positions = list(self.window.canvas.positions)
+        picture = self.stage.picture.copy()
+        picture.positions = list(self.stage.canvas.positions)
         self.files.export(self.document, picture, extension)
 
     # The search.
@@ -122,8 +128,16 @@ class App:
 
     def reset(self) -> None:
         options = options_for(self.strategy.get(), self.options())
-        self.controls.show_k(self.k)
-        self.playback.load(make_search(self.document.graph, self.k, **options), self.k)
+        self._show_k()
+        self.scene = ColoringScene(self.stage, make_search(self.document.graph, self.k, **options), self.k)
+        self.playback.load(self.scene)
+
+    def restyle(self) -> None:
+        self.stage.restyle()
+        self.playback.redraw()
+
+    def _show_k(self) -> None:
+        self.k_shown.set(f"K = {self.k or 'fewest'}")
 
     def run(self) -> None:
         if not self.playback.player.can_step and not self.playback.tracing:
@@ -133,7 +147,7 @@ class App:
     def set_k(self, k: int | None) -> None:
         self.k = k
         self.reset()
-        if idle := len(self.pins) - len(self.playback.search.pins):
+        if idle := len(self.pins) - len(self.scene.search.pins):
             self.window.tell(f"Pins to colors above {k} are set aside until K is raised: {idle} of {len(self.pins)}.")
 
     def ask_k(self) -> None:
@@ -143,7 +157,7 @@ class App:
             except ArgumentTypeError as error:
                 raise ValueError(f"{error}.") from None
 
-        self.controls.show_k(self.k)
+        self._show_k()
         ask(self.root, "Set K", "How many colors?", str(self.k or ""), take)
 
     def compare(self) -> None:
@@ -172,5 +186,16 @@ class App:
 
     def _cycle_pin(self, vertex: int) -> None:
         if colors := self.pin_colors():
-            following = self.playback.picture.colors[vertex] + 1
+            following = self.stage.picture.colors[vertex] + 1
             self.pin(vertex, following if following in colors else None)
+
+    def _offer_pins(self, vertex: int, x: int, y: int) -> None:
+        menu = self._pin_menu
+        if not (colors := self.pin_colors()):
+            return
+        menu.delete(0, "end")
+        menu.add_command(label="No Pin", command=partial(self.pin, vertex, None))
+        for color in colors[:100]:
+            menu.add_command(label=f"Color {color}", command=partial(self.pin, vertex, color))
+            menu.entryconfigure(color, background=fill(color), foreground=ink(fill(color)), columnbreak=color % 20 == 0)
+        menu.tk_popup(x, y)

@@ -12,8 +12,8 @@ from csp.strategies import STRATEGIES
 from gui import theme
 from gui.dialog import Dialog
 from gui.job import Job
-from vc.search.compare import COLUMNS, SECONDS_EACH, contenders, row
 from vc.graph import Graph
+from vc.search.compare import COLUMNS, SECONDS_EACH, contenders, row
 
 TITLE = "Compare Strategies"
 

@@ -10,14 +10,14 @@ from typing import NamedTuple
 from astar.work import Work
 from csp import InputError
 from csp.console import note
+from csp.gui.window import Window
 from gui.dialog import close_dialog, show_error
 from gui.job import Job
 from vc.drawing.export import check_target, save
-from vc.formats import reading
-from vc.graph import Graph, Point
-from vc.gui.window import Window
 from vc.drawing.layout import first_positions
 from vc.drawing.picture import Picture
+from vc.formats import reading
+from vc.graph import Graph, Point
 from vc.samples import Sample
 
 MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item

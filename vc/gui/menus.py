@@ -6,7 +6,6 @@ import tkinter as tk
 from collections.abc import Iterable
 from functools import partial
 from tkinter import ttk
-from typing import TYPE_CHECKING
 
 from csp.strategies import STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
 from csp.version import VERSION
@@ -15,11 +14,8 @@ from gui.commands import Command, Entry, Submenu
 from gui.dialog import Dialog
 from gui.pointer import ZOOM_STEP
 from gui.speed import SpeedSlider
-from vc.drawing.palette import fill, ink
+from vc.gui.app import App
 from vc.samples import SAMPLES
-
-if TYPE_CHECKING:
-    from vc.gui.app import App
 
 _LISTED_K = range(3, 11)
 _WITHOUT_GAC = ("backtrack", "forward")
@@ -44,8 +40,6 @@ _MOUSE = (
 class Controls:
     def __init__(self, app: App) -> None:
         self._app, commands, window = app, app.commands, app.window
-        self._k = tk.StringVar(app.root)
-        self._pin_menu = tk.Menu(app.root)
         self.speed = SpeedSlider(window.toolbar, app.playback.player.set_rate)
         app.playback.player.set_rate(self.speed.rate)
         *moves, revise = self._moves()
@@ -68,25 +62,10 @@ class Controls:
             button.pack(side="left", padx=(0, gap))
         self.buttons["Revise"] = commands.button(window.queue.top, revise._replace(label="Revise"))
         self.buttons["Revise"].pack(side="right")
-        self.k_button = ttk.Menubutton(window.toolbar, takefocus=False, width=-6)
+        self.k_button = ttk.Menubutton(window.toolbar, takefocus=False, width=-6, textvariable=app.k_shown)
         self.k_button.configure(menu=commands.menu(self.k_button, self._colors()))
         self.k_button.pack(side="left", padx=3 * gap)
         self.speed.pack(side="right")
-
-    def show_k(self, k: int | None) -> None:
-        self._k.set("fewest" if k is None else str(k) if k in _LISTED_K else "other")
-        self.k_button.configure(text=f"K = {k or 'fewest'}")
-
-    def offer_pins(self, vertex: int, x: int, y: int) -> None:
-        app, menu = self._app, self._pin_menu
-        if not (colors := app.pin_colors()):
-            return
-        menu.delete(0, "end")
-        menu.add_command(label="No Pin", command=partial(app.pin, vertex, None))
-        for color in colors[:100]:
-            menu.add_command(label=f"Color {color}", command=partial(app.pin, vertex, color))
-            menu.entryconfigure(color, background=fill(color), foreground=ink(fill(color)), columnbreak=color % 20 == 0)
-        menu.tk_popup(x, y)
 
     def _moves(self) -> list[Command]:
         app, playback, player = self._app, self._app.playback, self._app.playback.player
@@ -127,9 +106,9 @@ class Controls:
     def _colors(self) -> list[Entry]:
         app = self._app
         return [
-            *(Command(f"{k} Colors", partial(app.set_k, k), variable=self._k, value=str(k)) for k in _LISTED_K),
-            Command("Other K…", app.ask_k, "Ctrl+K", variable=self._k, value="other"),
-            Command("Fewest Colors", partial(app.set_k, None), variable=self._k, value="fewest"),
+            *(Command(f"{k} Colors", partial(app.set_k, k), variable=app.k_shown, value=f"K = {k}") for k in _LISTED_K),
+            Command("Other K…", app.ask_k, "Ctrl+K"),
+            Command("Fewest Colors", partial(app.set_k, None), variable=app.k_shown, value="K = fewest"),
             None,
             Command("Clear Pins", app.clear_pins, enabled=lambda: bool(app.pins)),
         ]
@@ -151,19 +130,19 @@ class Controls:
         ]
 
     def _view(self) -> list[Entry]:
-        playback, window = self._app.playback, self._app.window
+        app, playback, window, stage = self._app, self._app.playback, self._app.window, self._app.stage
         return [
             Command("Search Tree", playback.rearrange, "T", variable=window.shows_tree),
             Command("GAC Queue", playback.rearrange, "G", variable=window.shows_queue),
             Command("Legend", playback.rearrange, "L", variable=window.shows_legend),
             None,
-            Command("Domains", playback.restyle, "D", variable=window.shows_domains),
-            Command("Names", playback.restyle, "N", variable=window.shows_names),
-            Command("Color Numbers", playback.restyle, "C", variable=window.shows_numbers),
+            Command("Domains", app.restyle, "D", variable=stage.shows_domains),
+            Command("Names", app.restyle, "N", variable=stage.shows_names),
+            Command("Color Numbers", app.restyle, "C", variable=stage.shows_numbers),
             None,
-            Command("Zoom In", partial(window.canvas.zoom, ZOOM_STEP), "+"),
-            Command("Zoom Out", partial(window.canvas.zoom, 1 / ZOOM_STEP), "-"),
-            Command("Fit", window.canvas.fit, "0"),
+            Command("Zoom In", partial(stage.canvas.zoom, ZOOM_STEP), "+"),
+            Command("Zoom Out", partial(stage.canvas.zoom, 1 / ZOOM_STEP), "-"),
+            Command("Fit", stage.canvas.fit, "0"),
         ]
 
     def _help(self) -> None:

@@ -9,13 +9,13 @@ from astar import Node
 from astar.work import Work, batches
 from csp import AStarGAC, Network, NotEqual, State, TunedGAC
 from csp.backtracking import Backtracking
-from csp.search.astar_gac import ConstraintSearch
+from csp.search.base import ConstraintSearch
 from csp.strategies import DEFAULT, resolve
+from vc.graph import Graph
+from vc.result import Result, tally
 from vc.search.clique import large_clique
 from vc.search.easy import set_aside
-from vc.graph import Graph
 from vc.search.rainbow import Rainbow, full_cliques
-from vc.result import Result, tally
 
 MAX_K = 10_000
 RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner

@@ -9,7 +9,7 @@ from astar import Status
 from csp.strategies import STRATEGIES
 from vc.graph import Graph
 from vc.result import LABELS, Result
-from vc.solving import ColoringRun, make_search, options_for
+from vc.search.runs import ColoringRun, make_search, options_for
 
 SECONDS_EACH = 5
 COLUMNS = ("Strategy", "Verdict", LABELS["tree_nodes"], LABELS["expanded_nodes"], "Seconds")

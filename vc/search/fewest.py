@@ -11,11 +11,11 @@ from astar import Node, Status
 from astar.run import Run
 from astar.work import Work
 from csp import State
+from vc.graph import Graph
+from vc.result import Result, tally
 from vc.search.clique import large_clique
 from vc.search.coloring import MAX_K, Coloring, Pins, check_pins, make_coloring
 from vc.search.easy import set_aside
-from vc.graph import Graph
-from vc.result import Result, tally
 
 
 class FewestColors(Run[State]):

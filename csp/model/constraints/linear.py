@@ -7,8 +7,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from csp.model.constraint import Constraint, MaskFilter, translated
 from csp.errors import ModelError
+from csp.model.constraint import Constraint, MaskFilter, translated
 from csp.model.values import Name, Value, Values, is_single, mask_of, size
 
 _RELATIONS = {

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from csp.model.constraint import Constraint, MaskFilter
 from csp.errors import ModelError
+from csp.model.constraint import Constraint, MaskFilter
 from csp.model.values import Name, Value, Values, mask_of
 
 

@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from csp import GAC, AllDifferent, Constraint, Linear, Network, NotEqual, State, Table, TunedGAC, solutions
-from csp.model.constraints import linear
 from csp.filtering.fast_gac import FastGAC
+from csp.model.constraints import linear
 from tests.csp.networks import TEXTS, brute_force, found_by, random_network
 
 

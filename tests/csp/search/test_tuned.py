@@ -8,8 +8,8 @@ import pytest
 
 from astar import BreadthFirst
 from csp import AllDifferent, Network, NotEqual, State, TunedGAC
-from csp.search.restarts import RestartSchedule
 from csp.model.values import size
+from csp.search.restarts import RestartSchedule
 from tests.csp.networks import brute_force, found_by, random_network, random_symmetric_network
 
 

@@ -13,7 +13,7 @@ def test_it_opens_on_a_sample_that_is_ready_to_run(launch, capsys):
     user = launch()
     assert len(user.items("line")) == 9 and "Tasmania" in user.texts()
     assert not (user.window.tree.winfo_ismapped() or user.window.queue.winfo_ismapped())
-    assert user.app.controls.buttons["Pause"].instate(["disabled"])
+    assert user.controls.buttons["Pause"].instate(["disabled"])
     user.push("Run")
     assert user.read("Result")[:3] == ["Colored with 3 colors.", "Unsatisfied constraints", "0"]
     assert capsys.readouterr().out.startswith("Colored with 3 colors.\nUnsatisfied constraints: 0\n")
@@ -46,7 +46,7 @@ def test_below_flat_out_every_popped_node_is_drawn(launch):
     user.canvas.show = lambda *what: frames.append(user.app.playback.player.popped) or show(*what)
     user.press("space")
     user.slide(0.9)
-    assert 50 < user.app.controls.speed.rate < inf
+    assert 50 < user.controls.speed.rate < inf
     user.read("Result")
     assert sorted(set(frames)) == list(range(1, frames[-1] + 1)) and len(frames) > 10
 
@@ -75,7 +75,7 @@ def test_pause_holds_the_run_and_reset_clears_it(launch, endless):
     user.wait(lambda: int(user.counts()[2]) > 100)
     user.push("Pause")
     held = user.counts()
-    assert user.app.playback.picture.state is user.app.playback.player.node.state
+    assert user.app.stage.picture.state is user.app.playback.player.node.state
     user.root.update()
     assert user.counts() == held and not user.app.playback.player.playing
     user.press("r")
@@ -99,7 +99,7 @@ def test_stepping_back_changes_neither_the_run_nor_its_counts(launch):
 def test_k_is_set_from_the_menu_or_by_typing_even_during_a_run(launch, endless):
     user = launch(*endless, "--run")
     user.choose("K", "9 Colors")
-    assert (user.app.controls.k_button["text"], user.counts()[2]) == ("K = 9", "0")
+    assert (user.controls.k_button["text"], user.counts()[2]) == ("K = 9", "0")
     user.press("Control-k")
     entry = next(each for each in user.dialog("Set K").body.winfo_children() if each.winfo_class() == "TEntry")
     user.press("Key-0", "Return", on=entry)

@@ -7,6 +7,7 @@ from tkinter import ttk
 from gui.theme import make_root
 from vc.gui.__main__ import parse_arguments
 from vc.gui.app import App
+from vc.gui.menus import Controls
 
 
 def descendants(widget):
@@ -19,8 +20,11 @@ class User:
     def __init__(self, *arguments):
         self.root, self.errors = make_root(), []
         self.root.report_callback_exception = lambda *error: self.errors.append(error[1])
-        self.app = App(self.root, parse_arguments([str(each) for each in arguments]))
-        self.window, self.canvas = self.app.window, self.app.window.canvas
+        parsed = parse_arguments([str(each) for each in arguments])
+        self.app = App(self.root, parsed)
+        self.controls = Controls(self.app)
+        self.app.launch(parsed)
+        self.window, self.canvas = self.app.window, self.app.stage.canvas
         self.wait(self.root.winfo_viewable)
         self.settle()
 
@@ -60,7 +64,7 @@ class User:
         self.root.update_idletasks()
 
     def push(self, label):
-        self.click(self.app.controls.buttons[label])
+        self.click(self.controls.buttons[label])
 
     def drag(self, start, end):
         for event, (x, y) in (("Button-1", start), ("B1-Motion", end), ("ButtonRelease-1", end)):
@@ -79,7 +83,7 @@ class User:
         self.settle()
 
     def slide(self, share):
-        scale = self.app.controls.speed.scale
+        scale = self.controls.speed.scale
         self.click(scale, 2 + share * (scale.winfo_width() - 5), scale.winfo_height() // 2)
 
     def finish(self):

@@ -8,8 +8,8 @@ import pytest
 
 from astar import Status
 from astar.work import finish
-from csp.strategies import STRATEGIES
 from csp.model.values import Values
+from csp.strategies import STRATEGIES
 from tests.csp.search.test_tuned import with_rules
 from tests.vc.graphs import colorable, complete, grid_edges, is_proper, mycielski_edges, random_graph
 from vc import Graph, TunedColoring, color, make_search

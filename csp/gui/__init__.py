@@ -1,0 +1,3 @@
+"""Any search on any network, in a window. Read `scene` first, then `playback`."""
+
+__all__: list[str] = []

@@ -1,0 +1,47 @@
+"""What playback must know of a problem: its search, how its states are drawn, and what is said of them."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from astar.run import Run
+from csp import State
+from csp.filtering.gac import Revision
+from csp.gui.words import Words
+from gui.legend import Meaning
+
+
+class Verdict(NamedTuple):
+    headline: str
+    detail: str
+    report: str  # for stdout
+
+
+class Scene(ABC):
+    """One search, from before its first step to its end."""
+
+    search: Run[State]
+    words = Words()
+    legend: Sequence[Meaning] = ()
+
+    @abstractmethod
+    def draw(self, state: State | None, revision: Revision | None) -> None:
+        """Show a state, or None before the first, and mark the revision that has just been done on it."""
+
+    @abstractmethod
+    def counts(self) -> dict[str, str]:
+        """The figures under the view, by label."""
+
+    @abstractmethod
+    def invitation(self) -> str:
+        """The status line before the search starts."""
+
+    @abstractmethod
+    def outcome(self) -> State | None:
+        """The state that the verdict describes."""
+
+    @abstractmethod
+    def conclude(self) -> Verdict:
+        """Called once, when the search has ended."""

@@ -1,0 +1,1 @@
+"""What the user states: variables, values and constraints. Read `network` first, then `constraint`."""

@@ -1,0 +1,1 @@
+"""How a coloring looks, in the window and in saved files, without tkinter. Read `picture` first."""

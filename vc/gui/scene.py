@@ -1,0 +1,88 @@
+"""A search for a coloring, as playback shows it."""
+
+from __future__ import annotations
+
+import tkinter as tk
+
+from csp import State
+from csp.filtering.gac import Revision
+from csp.gui.scene import Scene, Verdict
+from csp.gui.window import Window
+from gui.graph_canvas import GraphCanvas
+from vc.drawing import picture
+from vc.drawing.picture import FOCAL, Picture, look_of
+from vc.graph import Graph
+from vc.gui.words import ColoringWords
+from vc.result import Counts, Result
+from vc.search.runs import ColoringRun
+
+_MEANINGS = [
+    (picture.UNDECIDED, (1, 2, 4), None, "colors left"),
+    (picture.ASSUMED, (2,), None, "assumed"),
+    (picture.DEDUCED, (2,), None, "deduced"),
+    (picture.PINNED, (2,), None, "pinned"),
+    (picture.ASSUMED, (2,), picture.NEWEST, "newest assumption"),
+    (picture.EMPTY, (), picture.WIPED, "wiped out"),
+    (picture.UNDECIDED, (1, 2, 4), picture.FOCAL, "revised"),
+    (picture.UNDECIDED, (1, 2, 3, 4), picture.CLIQUE, "clique"),
+]
+
+
+class Stage:
+    """The graph on show. It outlasts the searches, so that zoom and layout stay."""
+
+    def __init__(self, window: Window) -> None:
+        self.picture = Picture(Graph(), 1, {})
+        self.shows_domains, self.shows_numbers, self.shows_names = (
+            tk.BooleanVar(window.root, on) for on in (True, False, True)
+        )
+        self.canvas = GraphCanvas(window.stage, lambda vertex: self.picture.look(vertex))
+        window.put_on_stage(self.canvas)
+
+    def restyle(self) -> None:
+        """Have everything drawn as the View menu says."""
+        picture = self.picture
+        picture.shows_domains, picture.shows_numbers = self.shows_domains.get(), self.shows_numbers.get()
+        picture.shows_names = self.shows_names.get()
+        self.canvas.set_style(picture.shows_names, picture.shows_numbers)
+        self.canvas.review()
+
+
+class ColoringScene(Scene):
+    search: ColoringRun
+    words = ColoringWords()
+    legend = tuple((look_of(role, left, 4, True, False), halo, text) for role, left, halo, text in _MEANINGS)
+
+    def __init__(self, stage: Stage, search: ColoringRun, k: int | None) -> None:
+        self.search, self._stage = search, stage
+        self.picture = stage.picture = Picture(search.graph, k or 0, search.pins)
+        self.result: Result | None = None
+        stage.restyle()
+
+    def draw(self, state: State | None, revision: Revision | None) -> None:
+        changed = self.picture.show(state)
+        halos, edges = self.picture.marks()
+        if state and revision:
+            if not state.contradictory:
+                halos[state.network.number[revision.focal]] = FOCAL
+            if len(scope := state.network.scope(revision.constraint)) == 2:
+                edges.append((scope[0], scope[1], FOCAL))
+        self._stage.canvas.show(changed, halos, edges)
+
+    def counts(self) -> dict[str, str]:
+        picture, totals = self.picture, self.search.statistics
+        length = None if self.result is None else self.result.counts.path_length
+        return Counts(picture.clashes, picture.uncolored, totals.generated, totals.expanded, length).labelled()
+
+    def invitation(self) -> str:
+        size = f"{len(self.search.graph.names):,} vertices and {len(self.search.graph.edges):,} edges"
+        return f"{size}. Press Run, or click a vertex to pin its color."
+
+    def outcome(self) -> State | None:
+        return self.search.outcome()
+
+    def conclude(self) -> Verdict:
+        self.result = result = self.search.result()
+        self.picture.clique = result.clique or []
+        partial = "The graph shows the best partial coloring reached." if result.counts.path_length is None else ""
+        return Verdict(result.verdict(), result.reason() or partial, result.report())

@@ -1,0 +1,40 @@
+"""Variables and values as vertices and colors."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from csp import Constraint, State
+from csp.filtering.gac import Revision
+from csp.gui.words import Words
+from csp.model.values import Name, Value
+from vc.drawing.picture import called, in_words
+
+
+class ColoringWords(Words):
+    value, variables, other_ends = "color", "vertices", "the other end"
+    beyond_gac = "The strategy sees still more in its cliques."
+
+    def variable(self, name: Name) -> str:
+        return called(name)
+
+    def values(self, values: Sequence[Value]) -> str:
+        return in_words(values)
+
+    def constraint(self, constraint: Constraint, focal: Name) -> str:
+        others = [name for name in constraint.variables if name != focal]
+        return f"its edge to {called(others[0])}" if others else "its pin"
+
+    def assumption(self, name: Name, value: Value) -> str:
+        return f"{called(name)} has color {value}"
+
+    def reason(self, revision: Revision, state: State) -> str:
+        other = next((name for name in revision.constraint.variables if name != revision.focal), None)
+        if other is None:
+            return "it is pinned"
+        if revision.removed:
+            return f"its neighbor, {called(other)}, has only that color left"
+        theirs = state.domain(other)
+        if len(theirs) == 1:
+            return f"it has already lost color {theirs[0]}, the color of {called(other)}"
+        return f"{called(other)} can still take {in_words(theirs)}"
