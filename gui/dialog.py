@@ -8,6 +8,8 @@ from tkinter import ttk
 
 from gui import theme
 
+Action = Callable[[], object]
+
 
 class Dialog(tk.Toplevel):
     """Fill it from top to bottom, then call `present`. It replaces an open dialog with the same title."""
@@ -41,10 +43,12 @@ class Dialog(tk.Toplevel):
             ttk.Label(table, text=value, font=theme.BOLD).grid(row=row, column=column + 1, sticky="e")
             table.columnconfigure(column, weight=1)
 
-    def present(self, accept: Callable[[], object] | None = None, corner: bool = False) -> None:
+    def present(self, accept: Action | None = None, corner: bool = False, more: Mapping[str, Action] = {}) -> None:
         """With `accept` it has OK and Cancel. In the `corner` it leaves the middle of the main window in view."""
         buttons = ttk.Frame(self.body)
         buttons.pack(anchor="e")
+        for label, action in more.items():
+            ttk.Button(buttons, text=label, command=action).pack(side="left", padx=(0, self._gap))
         ok = ttk.Button(buttons, text="OK", default="active", command=accept or self.destroy)
         ok.pack(side="left")
         if accept:
@@ -67,10 +71,10 @@ def close_dialog(root: tk.Tk, title: str) -> None:
             child.destroy()
 
 
-def show_error(root: tk.Tk, heading: str, message: str) -> None:
+def show_error(root: tk.Tk, heading: str, message: str, more: Mapping[str, Action] = {}) -> None:
     dialog = Dialog(root, "Error", heading, theme.BAD)
     dialog.add_text(message)
-    dialog.present()
+    dialog.present(more=more)
 
 
 def ask(root: tk.Tk, title: str, question: str, answer: str, take: Callable[[str], object]) -> None:

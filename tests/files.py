@@ -24,7 +24,7 @@ _SPLINTERS += [b"(", b")", b"{", b"}", b"..", b"**", b"#", b":", b";", b"\t", b"
 def mutations(text, count, seed=0):
     rng = Random(seed)
     for _ in range(count):
-        data = text.encode()
+        data = text if isinstance(text, bytes) else text.encode()
         for _ in range(rng.randint(1, 3)):
             i, j = rng.randint(0, len(data)), rng.randint(0, len(data))
             data = rng.choice(

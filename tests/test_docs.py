@@ -41,7 +41,7 @@ def test_an_excerpt_is_the_real_code(block):
 
 def test_the_example_files_can_be_read(write):
     graphs = [read_graph(write(block), warn=lambda _: None) for block in blocks("(?:course|dimacs|csv)")]
-    assert [len(graph.edges) for graph in graphs] == [2, 2, 2]
+    assert [len(graph.edges) for graph in graphs] == [2] * 6
     assert [bool(solve(read_model(write(block)))) for block in blocks("model")] == [True, True]
 
 

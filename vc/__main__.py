@@ -11,8 +11,8 @@ from astar.work import finish
 from csp.console import Watch, guarded, note, say
 from vc.drawing.export import check_target, save
 from vc.drawing.picture import Picture
-from vc.formats import read_graph
-from vc.options import ColoringParser, checked_pins
+from vc.formats.file import GraphFile
+from vc.options import ColoringParser, checked_pins, reading_options
 from vc.result import Result
 from vc.search.compare import SECONDS_EACH, contenders, table
 from vc.search.runs import ColoringRun, make_search
@@ -24,7 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _color(argv: Sequence[str] | None) -> int:
     parser = ColoringParser("vc", "Color the vertices of a graph so that no edge joins two of one color.")
-    parser.add_argument("file", metavar="FILE", help="a course file, a DIMACS file or an edge list")
+    parser.add_argument("file", metavar="FILE", help="a table, such as an edge list or who takes what, or a graph file")
     parser.add_coloring_options(k_required=True)
     parser.add_limit_options()
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
@@ -37,13 +37,15 @@ def _color(argv: Sequence[str] | None) -> int:
     if arguments.output is not None:
         check_target(arguments.output, arguments.file)
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
-    graph = read_graph(arguments.file, arguments.format, arguments.header, warnings.append)
+    file = GraphFile(arguments.file, reading_options(arguments), warnings.append)
+    graph = finish(file.read())
     try:
         options["pins"] = checked_pins(arguments.pin, graph, arguments.k)
     except ValueError as error:
         parser.error(str(error))
     for warning in warnings:
         note(warning)
+    note(file.account(graph))
     watch = Watch()
     if arguments.compare:
         search, result = _compare(watch, contenders(graph, arguments.k, **options), arguments.json)

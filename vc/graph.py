@@ -2,12 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+import warnings
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import chain
+from typing import Any
+
+from astar.work import Work, batches, finish
 
 MAX_VERTICES = 2_000_000  # in a file
 MAX_EDGES = 20_000_000
 
 Point = tuple[float, float]
+
+
+class TooManyEdges(ValueError):
+    pass
 
 
 class Graph:
@@ -23,11 +33,27 @@ class Graph:
         self.edges: list[tuple[int, int]] = []
         self.neighbors: list[list[int]] = []
         self.positions: list[Point] | None = None  # with y upward
+        self.format: str | None = None  # in which it was read
+        self.students: int | None = None  # if it comes from who takes what
+        self.sizes: dict[int, int] = {}  # the students of a vertex; 1 if it is not listed
+        self.weights: dict[tuple[int, int], int] = {}  # those that the ends of an edge share; likewise
         self._joined: set[int] = set()
         for name in vertices:
             self.add_vertex(name)
         for a, b in edges:
             self.join(self.add_vertex(a), self.add_vertex(b))
+
+    @classmethod
+    def from_groups(cls, rows: Iterable[Iterable[Hashable]]) -> Graph:
+        """Each row lists vertices that all conflict, such as the exams of one student.
+
+        >>> graph = Graph.from_groups([["Art", "Law"], ["Law", "Art", "Music"]])
+        >>> graph.sizes, graph.weights
+        ({0: 2, 1: 2, 2: 1}, {(0, 1): 2, (0, 2): 1, (1, 2): 1})
+        """
+        graph = cls()
+        finish(graph.join_groups([list(map(graph.add_vertex, row)) for row in rows]))
+        return graph
 
     def add_vertex(self, name: Hashable) -> int:
         """The number of the vertex with this name, which is added if it is new."""
@@ -47,3 +73,55 @@ class Graph:
             self.edges.append((u, v))
             self.neighbors[u].append(v)
             self.neighbors[v].append(u)
+
+    def join_groups(self, groups: Iterable[Iterable[int]]) -> Work[None]:
+        """Join the vertices of each group, and count the groups of each vertex and each edge."""
+        within: list[list[set[int]]] = [[] for _ in self.names]
+        self.students = pairs = 0
+        for batch in batches(filter(None, map(set, groups))):
+            for group in batch:
+                pairs += len(group) * (len(group) - 1) // 2
+                for vertex in group:
+                    within[vertex].append(group)
+            self.students += len(batch)
+            yield
+        ends = 0
+        for own in within if pairs > MAX_EDGES else ():  # count first, which takes no memory
+            ends += max(len(own[0] if len(own) == 1 else set().union(*own)) - 1, 0)
+            if ends > 2 * MAX_EDGES:
+                raise TooManyEdges(f"the groups make more edges than the limit of {MAX_EDGES:,}")
+            yield
+        for u, own in enumerate(within):
+            self.sizes[u], shared = len(own), Counter(chain.from_iterable(own))
+            for v in sorted(filter(u.__lt__, shared)):
+                self.join(u, v)
+                self.weights[u, v] = shared[v]
+            yield
+
+    def summary(self) -> str:
+        vertices, edges = len(self.names), len(self.edges)
+        if self.students is not None:
+            return f"{counted(self.students, 'student')} in {counted(vertices, 'exam')}, {counted(edges, 'conflict')}"
+        return f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def as_graph(thing: Any) -> Graph:
+    """A `Graph` as it is, or one made from a NetworkX graph or a dict of neighbors."""
+    if isinstance(thing, Graph):
+        return thing
+    neighbors = getattr(thing, "adj", thing)
+    if not isinstance(neighbors, Mapping):
+        raise TypeError(f"a graph is a Graph, a NetworkX graph or a dict of neighbors, not {type(thing).__name__}")
+    graph = Graph(vertices=neighbors)
+    for name, others in neighbors.items():
+        # A set of words has no fixed order, and runs must repeat.
+        for other in sorted(others, key=repr) if isinstance(others, (set, frozenset)) else others:
+            if other == name:
+                warnings.warn(f"dropped the edge from {name} to itself", stacklevel=2)
+            else:
+                graph.join(graph.number[name], graph.add_vertex(other))
+    return graph

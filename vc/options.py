@@ -7,7 +7,7 @@ from collections.abc import Hashable
 
 from csp.console import Parser, whole
 from csp.errors import excerpt
-from vc.formats import FORMATS
+from vc.formats.file import FORMATS, Options, two_columns
 from vc.graph import Graph
 from vc.search.coloring import MAX_K, check_pins
 
@@ -22,11 +22,24 @@ class ColoringParser(Parser):
         self.add_argument(
             "--pin", type=_pin, action="append", default=[], metavar="VERTEX=COLOR", help="fix a color; repeatable"
         )
-        self.add_argument("--format", choices=FORMATS, help="default: told by the content")
-        self.add_argument(
-            "--header", action=argparse.BooleanOptionalAction, help="whether an edge list starts with a header"
-        )
+        reading = self.add_argument_group("reading the file").add_argument
+        reading("--format", choices=FORMATS, metavar="NAME", help=f"{', '.join(FORMATS)}; default: told by the content")
+        reading("--header", action=argparse.BooleanOptionalAction, help="whether a table starts with a header")
+        reading("--columns", type=_columns, metavar="A,B", help="two columns, by name or number; the student first")
+        reading("--sheet", metavar="NAME", help="the sheet of an xlsx workbook, by name or number")
+        reading("--encoding", metavar="NAME", help="the code page of the text, such as cp932")
         self.add_strategy_options()
+
+
+def reading_options(arguments: argparse.Namespace) -> Options:
+    return Options(*(getattr(arguments, field) for field in Options._fields))
+
+
+def _columns(text: str) -> list[str]:
+    try:
+        return two_columns(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _pin(text: str) -> tuple[str, int]:

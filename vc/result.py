@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from astar import Node, Statistics, Status
@@ -44,6 +44,7 @@ class Result:
     pinned: bool = False
     lower_bound: int | None = None  # these two only from a search for the fewest colors
     optimal: bool | None = None
+    graph: Graph | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
@@ -74,7 +75,12 @@ class Result:
         return "\n".join(filter(None, [self.verdict(), self.reason(), *counts]))
 
     def as_json(self) -> dict[str, Any]:
-        optional = {"clique": self.clique, "lower_bound": self.lower_bound, "optimal": self.optimal}
+        graph = self.graph and {
+            "format": self.graph.format,
+            "vertices": len(self.graph.names),
+            "edges": len(self.graph.edges),
+        }
+        optional = {"graph": graph, "clique": self.clique, "lower_bound": self.lower_bound, "optimal": self.optimal}
         return {
             "status": self.status.value,
             "k": self.k,

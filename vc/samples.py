@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from astar.work import Work
-from vc.formats import reading
+from vc.formats.file import GraphFile, Options
 from vc.graph import Graph, Point
 
 # A wheel carries the samples inside this package; a checkout has them beside it.
@@ -34,7 +34,7 @@ class Sample(NamedTuple):
         return _FOLDER / self.file
 
     def reading(self) -> Work[Graph]:
-        graph = yield from reading(self.path, warn=lambda _: None)
+        graph = yield from GraphFile(self.path, Options(), lambda _: None).read()
         if self.places:
             graph.positions = [self.places[str(name)] for name in graph.names]
         return graph
@@ -43,6 +43,7 @@ class Sample(NamedTuple):
 SAMPLES = (
     Sample("Australia", "australia.csv", 3, _AUSTRALIA),
     Sample("Seven exams", "exams.csv", 4),
+    Sample("Enrollments: 420 students in 36 exams", "enrollments.csv", 12),
     Sample("Petersen graph", "petersen.txt", 3),
     Sample("Map of 40 regions", "map-40.txt", 4),
     Sample("Map of 300 regions", "map-300.txt", 4),

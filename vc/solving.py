@@ -5,15 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from csp.strategies import DEFAULT
-from vc.graph import Graph
 from vc.result import Result
 from vc.search.runs import make_search
 
 
-def color(graph: Graph, k: int | None = None, strategy: str = DEFAULT, **options: Any) -> Result:
+def color(graph: Any, k: int | None = None, strategy: str = DEFAULT, **options: Any) -> Result:
     """Run the search that `make_search` makes.
 
-    >>> color(Graph([("a", "b"), ("b", "c")]), 2).colors
+    >>> color({"a": ["b"], "b": ["c"]}, 2).colors
     {'a': 2, 'b': 1, 'c': 2}
     """
     search = make_search(graph, k, strategy, **options)

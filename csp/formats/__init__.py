@@ -1,10 +1,10 @@
-"""Model files. The format is told by content. Read `readable` first; `text` serves every reader."""
+"""Model files. The format is told by content. Read `readable` first; `source` serves every reader."""
 
 from __future__ import annotations
 
-from astar.work import finish
 from csp.formats import course, readable
-from csp.formats.text import Path, Text, Warn
+from csp.formats.source import Path, Warn
+from csp.formats.text import plain_text
 from csp.model.network import Network
 
 __all__ = ["read_model"]
@@ -15,7 +15,5 @@ def read_model(path: Path, warn: Warn | None = None) -> Network:
 
     `warn` gets each warning, which by default goes to `warnings`.
     """
-    text = Text(path, "plain text with one statement a line", warn)
-    finish(text.read())
-    text.refuse_other_formats()
+    text = plain_text(path, "plain text with one statement a line", warn)
     return course.read(text) if course.recognizes(text) and not readable.recognizes(text) else readable.read(text)

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import re
 
-from astar.work import finish
 from csp.errors import excerpt
-from csp.formats.text import Path, Text, Warn
+from csp.formats.source import Path, Warn
+from csp.formats.text import plain_text
 
 
 def read_sudokus(path: Path, warn: Warn | None = None) -> list[list[int]]:
     """Each puzzle as 81 numbers, with 0 for an empty cell. Raises `InputError` with the line and the cause."""
-    text = Text(path, "plain text with one puzzle a line", warn)
-    finish(text.read())
-    text.refuse_other_formats()
+    text = plain_text(path, "plain text with one puzzle a line", warn)
     puzzles: list[list[int]] = []
     for line, row in text.rows:
         cells = re.sub(r"""#.*|[\s,;|"']""", "", row).replace("…", "...")

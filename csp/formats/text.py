@@ -1,131 +1,68 @@
-"""From a file as people save it to clean numbered lines. Every reader starts here."""
+"""The lines of a text that say something, and the formats that can be told by how a text begins."""
 
 from __future__ import annotations
 
-import codecs
-import os
 import re
-import warnings
-from collections.abc import Callable
-from typing import Union
 
-from astar.work import Work, batches
-from csp.errors import InputError
+from astar.work import Work, batches, finish
+from csp.formats.source import Path, Source, Warn
 
-MAX_BYTES = 256 * 2**20
-MAX_WARNINGS = 10  # for one file
+MAX_LINES = 25_000_000
 
-Path = Union[str, "os.PathLike[str]"]
 Row = tuple[int, str]  # a line's number and its text
-Warn = Callable[[str], None]
 
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
-_BINARY_FORMATS = {
-    b"PK\x03\x04": "an xlsx workbook or another zip file",
-    b"\xd0\xcf\x11\xe0": "an xls workbook or another Office file",
-    b"\x1f\x8b": "a gzip file",
-    b"%PDF-": "a PDF file",
-    b"{\\rtf": "an RTF file",
-}
-_TEXT_FORMATS = {
-    "GraphML": r"(<[?!][^<]*)*<graphml",
-    "XML": r"<(\?xml|!doctype|gexf|html|svg)",
-    "JSON": r'\{\s*["}]|\[\s*(["\[\]{]|-?\d+\s*,)',
-    "GML": r"(creator .*\s+)?graph\s*\[",
-    "Graphviz DOT": r"(strict\s+)?(di)?graph\b[^{\n]*\s*\{",
+_BEGINNINGS = {
+    "GraphML": r"(<[?!][^<]*)*<(\w+:)?graphml",
+    "GEXF": r"(<[?!][^<]*)*<gexf",
+    "XML": r"<(\?xml|!doctype|!--|html|svg|kml)",
+    "JSON": r"""(\w+ *= *)?(\{\s*(["'}(]|-?\d+\s*:)|\[\s*(["'\[\]{(]|-?\d+\s*,))""",
+    "GML": r"((creator|version|comment)\s.*\s+)*graph\s*\[",
+    "Graphviz DOT": r"(strict\s+)?(di)?graph\b[^{\n]*\s*\{(?!\}\s*\S|')",
     "Pajek": r"\*(vertices|network)\b",
-    "Matrix Market": r"%%matrixmarket",
+    "graph6": r">>graph6<<",
+    "sparse6": r">>(sparse|digraph)6<<",
 }
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_COMMENTS = re.compile(r"(?:\s|(?:#|//|%|```).*|/\*(?s:.*?)\*/)*")
 _NOTHING = re.compile(r'#|//|%|```|"#|[\s,;]*(""[\s,;]+)*("")?$')  # a comment, or a spreadsheet's empty row
 
 
-class Text:
-    """The lines of a file that say something. `save_as` tells what to save a file of the wrong type as."""
+def known_beginning(text: str) -> str | None:
+    """The name of the format that begins in this way."""
+    start = text[:100_000].replace("\r", "\n").lstrip()
+    if re.match(r"%%?matrixmarket", start, re.IGNORECASE):
+        return "Matrix Market"
+    start = _COMMENTS.sub("", start, count=1)[:5000]
+    return next((name for name, pattern in _BEGINNINGS.items() if re.match(pattern, start, re.IGNORECASE)), None)
 
-    def __init__(self, path: Path, save_as: str, warn: Warn | None = None) -> None:
-        self.source = os.fspath(path)
+
+def lines_of(source: Source, text: str) -> list[str]:
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise source.error(None, f"the file has more lines than the limit of {MAX_LINES:,}")
+    return text.splitlines()
+
+
+class Text:
+    """Numbered lines, without comments, empty rows and the spaces around them."""
+
+    def __init__(self, source: Source) -> None:
+        self.source, self.error, self.warn = source, source.error, source.warn
         self.rows: list[Row] = []
         self.ends_with_newline = True
-        self._save_as, self._warn, self._warnings, self._start = save_as, warn or warnings.warn, 0, ""
 
-    def read(self) -> Work[None]:
-        text = self._decode(self._bytes()).replace("\ufeff", "").rstrip("\x1a")
-        yield
-        if control := _CONTROL.search(text):
-            line = text.count("\n", 0, control.start()) + 1
-            raise self.error(line, f"this is a binary file, not text; save it as {self._save_as}")
-        self._start, self.ends_with_newline = text[:2000].lstrip(), text.endswith(("\n", "\r"))
-        for batch in batches(enumerate(map(str.strip, text.splitlines()), 1), 10_000):
+    def split(self, text: str) -> Work[Text]:
+        self.ends_with_newline = text.endswith(("\n", "\r"))
+        for batch in batches(enumerate(map(str.strip, lines_of(self.source, text)), 1), 10_000):
             self.rows += [row for row in batch if not _NOTHING.match(row[1])]
             yield
         if not self.rows:
-            raise self.error(None, "the file holds nothing but comments" if self._start else "the file is empty")
-
-    def refuse_other_formats(self) -> None:
-        for name, pattern in _TEXT_FORMATS.items():
-            if re.match(pattern, self._start, re.IGNORECASE):
-                raise self.error(1, f"this is {name}, which cannot be read; save it as {self._save_as}")
-
-    def error(self, line: int | None, cause: str) -> InputError:
-        return InputError(self.source, line, cause)
-
-    def warn(self, line: int | None, message: str) -> None:
-        self._warnings += 1
-        if self._warnings <= MAX_WARNINGS:
-            self._warn(str(self.error(line, message)))
-        elif self._warnings == MAX_WARNINGS + 1:
-            self._warn(str(self.error(line, "further warnings are left out")))
-
-    def _bytes(self) -> bytes:
-        too_large = self.error(None, f"the file is larger than the limit of {MAX_BYTES // 2**20} MB")
-        if os.path.isdir(self.source):
-            raise self.error(None, "this is a folder, not a file")
-        try:
-            with open(self.source, "rb") as file:
-                if os.fstat(file.fileno()).st_size > MAX_BYTES:
-                    raise too_large
-                data = bytearray()
-                while len(data) <= MAX_BYTES and (block := file.read(2**20)):  # a pipe does not tell its size
-                    data += block
-        except OSError as error:
-            raise self.error(None, f"cannot read the file: {(error.strerror or str(error)).lower()}") from None
-        if len(data) > MAX_BYTES:
-            raise too_large
-        return bytes(data)
-
-    def _decode(self, data: bytes) -> str:
-        for signature, name in _BINARY_FORMATS.items():
-            if data.startswith(signature):
-                raise self.error(None, f"this is {name}, which cannot be read; save it as {self._save_as}")
-        encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
-        try:
-            return data.decode(encoding or "utf-8")
-        except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
-        if encoding or data.startswith(codecs.BOM_UTF8) or _mostly_utf8(data):
-            raise self.error(line, f"this is binary, or damaged {encoding or 'utf-8'} text; save it as {self._save_as}")
-        text = data.decode("cp1252", "replace").replace("\ufffd", "\0")  # no text has a byte that the code page lacks
-        if not _CONTROL.search(text):
-            self.warn(line, "not UTF-8, so read as Windows-1252")
-        return text
+            raise self.error(None, "the file holds nothing but comments" if text.strip() else "the file is empty")
+        return self
 
 
-def _mostly_utf8(data: bytes) -> bool:
-    """Accented letters in a code page hardly ever happen to form valid UTF-8."""
-    text = data.decode("utf-8", "replace")
-    damaged = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - damaged >= damaged
-
-
-def _unmarked_utf16(data: bytes) -> str | None:
-    """Digits, separators and line ends give UTF-16 a zero in many a second byte, and hardly any in the others."""
-    even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
-    if max(even, odd) * 10 > len(data[:4000]) and min(even, odd) * 10 < max(even, odd):
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return None
+def plain_text(path: Path, save_as: str, warn: Warn | None = None) -> Text:
+    """The lines of a file that must not be in one of the formats with a known beginning."""
+    source = Source(path, save_as, warn)
+    text = source.decode(source.content())
+    if (other := known_beginning(text)) and not re.match(r"\s*\[[-\d, ]*\] *\[", text):
+        raise source.refusal(other, 1)
+    return finish(Text(source).split(text))

@@ -22,8 +22,13 @@ def hard(write):
 def test_the_json_follows_the_contract(command, write):
     code, out, err = command(main, write(TRIANGLE), "-k", 3, "--strategy", "textbook", "--json")
     answer = json.loads(out)
-    assert (code, err, answer["status"], answer["k"]) == (0, "", "solved", 3)
-    assert list(answer) == ["status", "k", "colors", "seconds", "counts"]
+    assert (code, err, answer["status"], answer["k"]) == (
+        0,
+        "input.txt: 3 vertices and 3 edges, read as edges\n",
+        "solved",
+        3,
+    )
+    assert list(answer) == ["status", "k", "colors", "seconds", "counts", "graph"]
     assert sorted(answer["colors"].values()) == [1, 2, 3]
     assert list(answer["counts"].values()) == [0, 0, 6, 2, 2]
 
@@ -84,7 +89,7 @@ def test_output_survives_a_plain_console_and_a_closed_pipe(spawn, write):
     assert "Li, \\u4f1f" in process.communicate()[0]
     process = spawn("-m", "vc", write(AWKWARD), "-k", 2)
     process.stdout.close()
-    assert (process.wait(), process.stderr.read()) == (0, "")
+    assert (process.wait(), process.stderr.read().splitlines()[1:]) == (0, [])
 
 
 def test_names_stay_text_in_csv_and_svg(command, write, tmp_path):
@@ -105,7 +110,7 @@ def test_a_failed_save_leaves_the_old_file_whole(command, write, tmp_path, monke
     old = write("precious", "out.csv")
     monkeypatch.setattr(os, "fsync", full)
     code, _, err = command(main, write(TRIANGLE), "-k", 3, "--output", old)
-    assert (code, err) == (2, f"{old}: cannot save: no space left on device\n")
+    assert (code, err.splitlines()[1:]) == (2, [f"{old}: cannot save: no space left on device"])
     assert old.read_text() == "precious" and sorted(os.listdir(tmp_path)) == ["input.txt", "out.csv"]
 
 

@@ -22,7 +22,7 @@ from vc.graph import Graph, Point
 from vc.gui import comparison
 from vc.gui.files import Document, Files
 from vc.gui.scene import ColoringScene, Stage
-from vc.options import checked_pins, parse_k
+from vc.options import checked_pins, parse_k, reading_options
 from vc.samples import SAMPLES, Sample
 from vc.search.runs import make_search, options_for
 
@@ -63,7 +63,7 @@ class App:
         if arguments.file is None:
             self._launch(arguments, self.document)
         else:
-            self.files.open(arguments.file, partial(self._launch, arguments), arguments.format, arguments.header)
+            self.files.open(arguments.file, reading_options(arguments), partial(self._launch, arguments))
 
     def _launch(self, arguments: Namespace, document: Document) -> None:
         usual = self.k if arguments.file is None else _K_FOR_A_FILE

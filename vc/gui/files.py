@@ -16,10 +16,15 @@ from gui.job import Job
 from vc.drawing.export import check_target, save
 from vc.drawing.layout import first_positions
 from vc.drawing.picture import Picture
-from vc.formats import reading
+from vc.formats.file import GraphFile, Options
 from vc.graph import Graph, Point
+from vc.gui import chooser
 from vc.samples import Sample
 
+_KINDS = [
+    ("Tables", ".csv .tsv .txt .xlsx .stu .edgelist .adjlist .gz"),
+    ("Graph files", ".col .txt .graphml .gml .dot .gv .mtx .g6 .json .gz"),
+]
 MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item
 
 
@@ -38,11 +43,12 @@ class Files:
         self._window, self._root = window, window.root
         self.opening, self.saving = Job(window.root), Job(window.root)
         self._folder = os.getcwd()
+        self._last: tuple[str, Options, Opened] | None = None  # the file that was tried last, opened or not
 
     def choose(self, opened: Opened) -> None:
-        kinds = [("All files", "*"), ("Graph files", ".txt .col .csv .tsv")]
+        kinds = [("All files", "*"), *_KINDS]
         if path := self._ask(filedialog.askopenfilename, title="Open a Graph", filetypes=kinds):
-            self.open(path, opened)
+            self.open(path, Options(), opened)
 
     def _ask(self, dialog: Callable[..., object], **options: object) -> str:
         try:
@@ -52,16 +58,32 @@ class Files:
                 raise
             return ""  # the window was closed under the dialog
 
-    def open(self, path: str, opened: Opened, format: str | None = None, header: bool | None = None) -> None:
-        warnings: list[str] = []
-        self._folder = os.path.dirname(os.path.abspath(path))
-        graph = reading(path, format, header, warnings.append)
-        self.opening.start(self._open(os.path.basename(path), path, graph, warnings, opened))
+    def open(self, path: str, options: Options, opened: Opened, settled: bool = False) -> None:
+        """A doubtful file is opened in its likeliest reading, under the chooser, unless the user has `settled` it."""
+        self._folder, self._last = os.path.dirname(os.path.abspath(path)), (path, options, opened)
+        close_dialog(self._root, chooser.TITLE)
+        self.opening.start(self._open(path, options, opened, settled))
 
     def open_sample(self, sample: Sample, opened: Opened) -> None:
-        self.opening.start(self._open(sample.title, str(sample.path), sample.reading(), [], opened))
+        self._last = (str(sample.path), Options(), opened)
+        close_dialog(self._root, chooser.TITLE)
+        self.opening.start(self._read(sample.title, str(sample.path), sample.reading(), [], opened))
 
-    def _open(self, title: str, path: str, work: Work[Graph], warnings: list[str], opened: Opened) -> Work[None]:
+    def read_as(self) -> None:
+        if self._last:
+            path, options, opened = self._last
+            close_dialog(self._root, "Error")
+            chooser.Chooser(self._root, path, options, lambda chosen: self.open(path, chosen, opened, settled=True))
+
+    def _open(self, path: str, options: Options, opened: Opened, settled: bool) -> Work[None]:
+        warnings: list[str] = []
+        file = GraphFile(path, options, warnings.append)
+        if graph := (yield from self._read(file.title, path, file.read(), warnings, opened)):
+            note(file.account(graph))
+            if file.doubtful and not settled:
+                self.read_as()
+
+    def _read(self, title: str, path: str, work: Work[Graph], said: list[str], opened: Opened) -> Work[Graph | None]:
         before = self._window.status["text"], str(self._window.status["foreground"])
         self._window.tell(f"Opening {title}…")
         try:
@@ -71,14 +93,18 @@ class Files:
                 raise InputError(path, None, cause)
         except InputError as error:
             self._window.tell(*before)
-            self.complain("Cannot open the file", error)
-            return
+            note(str(error))
+            offer = {"Read As…": self.read_as} if chooser.names_a_control(str(error)) else {}
+            show_error(self._root, "Cannot open the file", chooser.in_controls(str(error), path), offer)
+            return None
         document = Document(title, path, graph, (yield from first_positions(graph)))
         close_dialog(self._root, "Error")
-        for warning in warnings:
+        for warning in said:
             note(warning)
-        self._window.notify("\n".join(warning.replace(path, title, 1) for warning in warnings[:3]))
+        where = ["These choices are in File > Read As."] * any(map(chooser.names_a_control, said[:3]))
+        self._window.notify("\n".join([*(chooser.in_controls(warning, path) for warning in said[:3]), *where]))
         opened(document)
+        return graph
 
     def export(self, document: Document, picture: Picture, extension: str) -> None:
         path = self._ask(

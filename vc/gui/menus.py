@@ -88,14 +88,10 @@ class Controls:
     def _file(self) -> list[Entry]:
         app = self._app
 
-        def reopen(header: bool) -> None:
-            app.files.open(app.document.path, app.opened, "edges", header)
-
-        headers = [Command("With a Header", partial(reopen, True)), Command("Without a Header", partial(reopen, False))]
         return [
             Command("Open…", lambda: app.files.choose(app.opened), "Ctrl+O"),
             Submenu("Samples", [Command(sample.title, partial(app.open_sample, sample)) for sample in SAMPLES]),
-            Submenu("Reopen as Edge List", headers),
+            Command("Read As…", app.files.read_as),
             None,
             Command("Save Coloring as CSV…", partial(app.export, ".csv"), "Ctrl+S"),
             Command("Save Picture as SVG…", partial(app.export, ".svg"), "Ctrl+E"),

@@ -75,8 +75,7 @@ class ColoringScene(Scene):
         return Counts(picture.clashes, picture.uncolored, totals.generated, totals.expanded, length).labelled()
 
     def invitation(self) -> str:
-        size = f"{len(self.search.graph.names):,} vertices and {len(self.search.graph.edges):,} edges"
-        return f"{size}. Press Run, or click a vertex to pin its color."
+        return f"{self.search.graph.summary()}. Press Run, or click a vertex to pin its color."
 
     def outcome(self) -> State | None:
         return self.search.outcome()

@@ -64,7 +64,9 @@ class Coloring(ConstraintSearch):
         """The verdict, colors and counts as they stand."""
         colors, counts = tally(self.graph, self.outcome(), self.statistics, self.goal)
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)] if len(self.clique) > self.k else None
-        return Result(self.status, self.k, colors, counts, self.statistics.seconds, clique, bool(self.pins))
+        return Result(
+            self.status, self.k, colors, counts, self.statistics.seconds, clique, bool(self.pins), graph=self.graph
+        )
 
 
 class TextbookColoring(Coloring, AStarGAC):

@@ -101,4 +101,6 @@ class FewestColors(Run[State]):
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)]
         proof = clique if optimal and len(clique) == k > 1 else None
         seconds = self.statistics.seconds
-        return Result(self.status, k, colors, counts, seconds, proof, bool(self.pins), self.lower_bound, optimal)
+        return Result(
+            self.status, k, colors, counts, seconds, proof, bool(self.pins), self.lower_bound, optimal, self.graph
+        )

@@ -5,18 +5,20 @@ from __future__ import annotations
 from typing import Any, Union
 
 from csp.strategies import DEFAULT, takes_orders
-from vc.graph import Graph
+from vc.graph import as_graph
 from vc.search.coloring import Coloring, make_coloring
 from vc.search.fewest import FewestColors
 
 ColoringRun = Union[Coloring, FewestColors]
 
 
-def make_search(graph: Graph, k: int | None, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
+def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
     """An iterator over popped nodes, with a `result()`. Without a k it looks for the fewest colors.
 
+    The graph may also be a NetworkX graph or a dict of neighbors.
     The options are `pins`, `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`.
     """
+    graph = as_graph(graph)
     if k is None:
         return FewestColors(graph, strategy=strategy, **options)
     return make_coloring(graph, k, strategy, **options)

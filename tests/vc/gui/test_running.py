@@ -23,7 +23,7 @@ def test_it_opens_on_a_sample_that_is_ready_to_run(launch, capsys):
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
 def test_each_strategy_reports_the_counts_of_the_command_line(launch, strategy):
-    path = SAMPLES[2].path
+    path = SAMPLES[3].path
     user = launch(path, "-k", 3)
     user.choose("Search", "Strategy", f"{strategy}:*")
     user.finish()
@@ -41,7 +41,7 @@ def test_orders_are_offered_only_to_the_strategies_that_take_them(launch):
 
 
 def test_below_flat_out_every_popped_node_is_drawn(launch):
-    user = launch(SAMPLES[3].path, "-k", 4)
+    user = launch(SAMPLES[4].path, "-k", 4)
     frames, show = [], user.canvas.show
     user.canvas.show = lambda *what: frames.append(user.app.playback.player.popped) or show(*what)
     user.press("space")
@@ -83,7 +83,7 @@ def test_pause_holds_the_run_and_reset_clears_it(launch, endless):
 
 
 def test_stepping_back_changes_neither_the_run_nor_its_counts(launch):
-    user = launch(SAMPLES[6].path, "-k", 7)
+    user = launch(SAMPLES[7].path, "-k", 7)
     user.step(20)
     earlier = user.looks()
     user.step(10)
@@ -93,7 +93,7 @@ def test_stepping_back_changes_neither_the_run_nor_its_counts(launch):
     user.step(10)
     assert (user.looks(), user.counts()) == (later, counts)
     user.finish()
-    assert user.counts() == list(color(read_graph(SAMPLES[6].path), 7).counts.labelled().values())
+    assert user.counts() == list(color(read_graph(SAMPLES[7].path), 7).counts.labelled().values())
 
 
 def test_k_is_set_from_the_menu_or_by_typing_even_during_a_run(launch, endless):
@@ -125,13 +125,6 @@ def test_a_bad_file_leaves_the_graph_and_a_good_one_replaces_it_during_a_run(lau
     user.press("Control-o")
     user.settle()
     assert len(user.items("line")) == 6 and not user.app.playback.player.playing and not user.dialog("Error")
-
-
-def test_a_header_is_announced_and_can_be_read_as_an_edge(launch, write):
-    user = launch(write("from,to\na,b\n"))
-    assert user.window.notice.winfo_ismapped() and "header" in user.window.notice["text"]
-    user.choose("File", "Reopen as Edge List", "Without a Header")
-    assert sorted(user.texts()) == ["a", "b", "from", "to"] and not user.window.notice.winfo_ismapped()
 
 
 @pytest.mark.parametrize("text", ["0 0\n", "alone\n"])
@@ -170,7 +163,7 @@ def test_the_command_prints_its_result_while_the_window_stays_and_ends_on_ctrl_c
     process = spawn("-m", "vc.gui", k4, "-k", 4, "--run")
     assert process.stdout.readline() == "Colored with 4 colors.\n" and process.poll() is None
     process.send_signal(signal.SIGINT)
-    assert (process.wait(60), process.stderr.read()) == (130, "")
+    assert (process.wait(60), process.stderr.read()) == (130, "k4.txt: 4 vertices and 6 edges, read as course\n")
 
 
 @pytest.mark.parametrize("missing", ["tkinter", "display"])

@@ -103,6 +103,17 @@ class User:
         dialog = self.wait(lambda: self.dialog(title))
         return [str(each["text"]) for each in descendants(dialog) if isinstance(each, ttk.Label)]
 
+    def chooser(self):
+        return self.wait(
+            lambda: (dialog := self.dialog("Read As")) and not dialog.job.busy and dialog.winfo_viewable() and dialog
+        )
+
+    def fill(self, control, value):
+        """Pick a value in one of the chooser's boxes."""
+        box = self.chooser().controls[control]
+        box.current(list(map(str, box["values"])).index(value))
+        box.event_generate("<<ComboboxSelected>>")
+
     def counts(self):
         return [str(label["text"]) for label in self.window.counts.values.values()]
 

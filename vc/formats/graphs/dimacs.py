@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from math import isfinite
 
 from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.text import Text
-from vc.formats.numbers import add_edge, sizes
-from vc.graph import Graph
+from vc.formats.builder import Builder
+from vc.formats.graphs.numbers import ends_of, numbered, sizes
+from vc.graph import Graph, Point
 
 _HEADER = re.compile(r"p[\s,;]+((edges?|col)[\s,;]+\S|[a-z]+\s+\d+\s+\d+$)", re.IGNORECASE)
 _EDGE = re.compile(r"e\s+\d+\s+\d+", re.IGNORECASE)
@@ -25,7 +27,8 @@ def recognizes(text: Text) -> bool:
 
 
 def read(text: Text) -> Work[Graph]:
-    graph, header, promised, listed = Graph(), 0, 0, 0
+    builder, header, promised, listed = Builder(text.source), 0, 0, 0
+    places: list[list[str]] = []
     for batch in batches(text.rows):
         for line, row in batch:
             kind, *fields = row.partition("#")[0].replace(",", " ").replace(";", " ").lower().split() or ["c"]
@@ -34,7 +37,7 @@ def read(text: Text) -> Work[Graph]:
                     raise text.error(line, "an edge comes before the line 'p edge N M'")
                 if len(fields) < 2:
                     raise text.error(line, f"an edge is 'e u v', not {excerpt(row)}")
-                add_edge(text, line, graph, fields[:2], 1)
+                builder.join(line, *ends_of(text, line, builder.graph, fields[:2], 1))
                 listed += 1
             elif kind == "p" and (header or _HEADER.match(row)):
                 if header:
@@ -42,16 +45,26 @@ def read(text: Text) -> Work[Graph]:
                 if len(fields) != 3 or fields[0] not in ("edge", "edges", "col"):
                     raise text.error(line, f"the header of a graph is 'p edge N M', not {excerpt(row)}")
                 header, (count, promised) = line, sizes(text, line, fields[1], fields[2])
-                for vertices in batches(range(1, count + 1), 10_000):
-                    for vertex in vertices:
-                        graph.add_vertex(str(vertex))
-                    yield
-            elif header and kind != "n" and not kind.startswith("c"):  # above the header it is a title
-                raise text.error(line, f"a line starts with c, p, n or e, but this is {excerpt(row)}")
+                builder = yield from numbered(text.source, count)
+            elif kind == "v":
+                places.append(fields)
+            elif header and kind not in ("n", "d", "x") and not kind.startswith("c"):  # above the header it is a title
+                raise text.error(line, f"a line starts with c, p, e, n, d, v or x, but this is {excerpt(row)}")
         yield
     if not header:
         raise text.error(text.rows[-1][0], "the file ends without a line 'p edge N M'")
+    graph = builder.finish()
+    graph.positions = _positions(places) if len(places) == len(graph.names) else None
     # M may count each edge once or twice, and an edge may be listed once or twice.
     if (listed < promised != 2 * len(graph.edges) and promised != 2 * listed) or len(graph.edges) < listed < promised:
         text.warn(header, f"the header promises {promised} edges, but the file lists {listed}; is it cut short?")
     return graph
+
+
+def _positions(places: list[list[str]]) -> list[Point] | None:
+    """A geometric graph has a line `v x y ...` for each vertex in turn."""
+    try:
+        points = [(float(x), float(y)) for x, y, *_ in places]
+    except ValueError:
+        return None
+    return points if points and all(isfinite(x) and isfinite(y) for x, y in points) else None

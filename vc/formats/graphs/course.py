@@ -8,7 +8,8 @@ from math import isfinite, nan
 from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.text import Text
-from vc.formats.numbers import add_edge, is_whole, sizes, whole
+from vc.formats.builder import Builder
+from vc.formats.graphs.numbers import ends_of, is_whole, sizes, whole
 from vc.graph import Graph, Point
 
 _TITLE_ROWS = 5
@@ -24,7 +25,7 @@ def _fields(row: str) -> list[str]:
     return spaced if len(spaced) > 1 and "." not in row and ",-" not in row else row.replace(",", " ").split()
 
 
-def _header(text: Text) -> int | None:
+def header_of(text: Text) -> int | None:
     """Where `NV NE` stands, below any title."""
     for i, (_, row) in enumerate(text.rows[: _TITLE_ROWS + 1]):
         fields = _fields(row)
@@ -35,7 +36,7 @@ def _header(text: Text) -> int | None:
 
 def recognizes(text: Text) -> bool:
     """Told from an edge list by its vertex lines, which have three fields. One that is cut short still counts."""
-    start = _header(text)
+    start = header_of(text)
     if start is None:
         return False
     header = text.rows[start][1]
@@ -53,7 +54,7 @@ def recognizes(text: Text) -> bool:
 
 
 def read(text: Text) -> Work[Graph]:
-    start = _header(text)
+    start = header_of(text)
     if start is None:
         raise text.error(text.rows[0][0], f"a course file starts with 'NV NE', not {excerpt(text.rows[0][1])}")
     header, row = text.rows[start]
@@ -73,7 +74,8 @@ def read(text: Text) -> Work[Graph]:
     if 0 in declared and count in declared:
         raise text.error(declared[count][0], f"vertex {count} is beyond the header's vertices 0 to {count - 1}")
     first = 1 if count in declared else 0
-    graph, positions = Graph(), []
+    builder, positions = Builder(text.source), []
+    graph = builder.graph
     for indices in batches(range(first, first + count), 10_000):
         for index in indices:
             graph.add_vertex(declared[index][1])
@@ -85,14 +87,14 @@ def read(text: Text) -> Work[Graph]:
             ends = _fields(row)
             if len(ends) != 2:
                 raise text.error(line, f"after the {count} vertices an edge is 'index index', not {excerpt(row)}")
-            add_edge(text, line, graph, ends, first)
+            builder.join(line, *ends_of(text, line, graph, ends, first))
         yield
     if len(edge_rows) < promised:
         cause = f"the file ends after {len(edge_rows)} of the {promised} edges that line {header} declares"
         raise text.error(text.rows[-1][0], f"{cause}; it is cut short")
     if len(edge_rows) > promised:
         text.warn(edge_rows[promised][0], f"the header declares {promised} edges, but all {len(edge_rows)} were read")
-    return graph
+    return builder.finish()
 
 
 def _vertex(text: Text, line: int, row: str, count: int) -> tuple[int, str, Point]:

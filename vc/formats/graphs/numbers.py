@@ -1,9 +1,12 @@
-"""What the two numbered formats share: whole numbers, a header of sizes, and edges."""
+"""What the numbered formats share: whole numbers, a header of sizes, and edges."""
 
 from __future__ import annotations
 
+from astar.work import Work, batches
 from csp.errors import excerpt
+from csp.formats.source import Source
 from csp.formats.text import Text
+from vc.formats.builder import Builder
 from vc.graph import MAX_EDGES, MAX_VERTICES, Graph
 
 
@@ -27,8 +30,17 @@ def sizes(text: Text, line: int, vertices: str, edges: str) -> tuple[int, int]:
     return counts[0], counts[1]
 
 
-def add_edge(text: Text, line: int, graph: Graph, ends: list[str], first: int) -> None:
-    """Add the edge between two vertices of a file that numbers them from `first`."""
+def numbered(source: Source, count: int, first: int = 1) -> Work[Builder]:
+    builder = Builder(source)
+    for batch in batches(range(first, first + count), 10_000):
+        for vertex in batch:
+            builder.add(None, str(vertex))
+        yield
+    return builder
+
+
+def ends_of(text: Text, line: int, graph: Graph, ends: list[str], first: int) -> tuple[int, int]:
+    """The two vertices of an edge, in a file that numbers them from `first`."""
     count = len(graph.names)
     u, v = graph.number.get(ends[0]), graph.number.get(ends[1])
     if u is None or v is None:  # not spelled as declared
@@ -37,13 +49,4 @@ def add_edge(text: Text, line: int, graph: Graph, ends: list[str], first: int) -
             if not 0 <= vertex < count:
                 declared = f"vertices {first} to {first + count - 1}" if count else "no vertices"
                 raise text.error(line, f"edge names vertex {end[:30]}, but the header declares {declared}")
-    join(text, line, graph, u, v)
-
-
-def join(text: Text, line: int, graph: Graph, u: int, v: int) -> None:
-    if u == v:
-        text.warn(line, f"dropped the edge from {graph.names[u]} to itself")
-        return
-    graph.join(u, v)
-    if len(graph.edges) > MAX_EDGES:
-        raise text.error(line, f"the graph has more edges than the limit of {MAX_EDGES:,}")
+    return u, v

@@ -1,0 +1,62 @@
+"""A graph that is being read from a file, within the limits for one."""
+
+from __future__ import annotations
+
+from typing import Literal
+from unicodedata import normalize
+
+from csp.errors import excerpt
+from csp.formats.source import Source
+from vc.graph import MAX_EDGES, MAX_VERTICES, Graph
+
+
+class Builder:
+    def __init__(self, source: Source) -> None:
+        self.graph, self._source = Graph(), source
+        self._spelled: dict[str, int] = {}  # each name as it was typed
+        self._first: dict[str, str] = {}  # the first spelling of names that look much the same
+        self._loops: list[tuple[int | None, int]] = []
+
+    def vertex(self, line: int | None, name: str) -> int:
+        """The vertex with a name that somebody has typed."""
+        if (vertex := self._spelled.get(name)) is None:
+            vertex = self._spelled[name] = self.add(line, self._settled(line, name.replace("\n", " ")))
+        return vertex
+
+    def add(self, line: int | None, name: str) -> int:
+        vertex = self.graph.add_vertex(name)
+        if vertex >= MAX_VERTICES:
+            raise self._source.error(line, f"the graph has more vertices than the limit of {MAX_VERTICES:,}")
+        return vertex
+
+    def join(self, line: int | None, u: int, v: int) -> None:
+        if u == v:
+            self._loops.append((line, u))
+            return
+        self.graph.join(u, v)
+        if len(self.graph.edges) > MAX_EDGES:
+            raise self._source.error(line, f"the graph has more edges than the limit of {MAX_EDGES:,}")
+
+    def finish(self) -> Graph:
+        if self._loops:
+            (line, vertex), more = self._loops[0], len(self._loops) - 1
+            others = f", and {more:,} more like it" if more else ""
+            self._source.warn(line, f"dropped the edge from {self.graph.names[vertex]} to itself{others}")
+        return self.graph
+
+    def _settled(self, line: int | None, name: str) -> str:
+        """A name that is spelled in two ways would silently become two vertices, each with part of its edges.
+
+        So it gets its first spelling if the two look the same, and a warning if they only look much the same.
+        """
+        if (len(name) < 2 and name.isascii()) or name.isdigit():
+            return name
+        first = self._first.setdefault(_visible(name, "NFKC").casefold().rstrip("."), name)
+        if first == name or _visible(first, "NFC") == _visible(name, "NFC"):
+            return first
+        self._source.warn(line, f"took {excerpt(name)} and {excerpt(first)} as two vertices")
+        return name
+
+
+def _visible(name: str, form: Literal["NFC", "NFKC"]) -> str:
+    return name if name.isascii() else normalize(form, name).replace("\N{NO-BREAK SPACE}", " ")

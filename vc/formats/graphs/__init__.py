@@ -1,0 +1,1 @@
+"""File formats that were made for graphs, one in each module. Read `dimacs` first."""

@@ -1,0 +1,135 @@
+"""Graphviz DOT: nodes, chains of edges, and subgraphs, which as an end of an edge stand for all their nodes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from html import unescape
+
+from astar.work import Work
+from csp.errors import InputError, excerpt
+from csp.formats.source import Source
+from vc.formats.containers import MAX_NESTING, too_deep
+from vc.formats.graphs.declared import Declared
+from vc.graph import Graph
+
+_TOKEN = re.compile(
+    r'(?P<nothing>\s+|//[^\r\n]*|#[^\r\n]*|/\*.*?(?:\*/|\Z))|"(?P<quoted>[^"\\]*(?:\\.[^"\\]*)*)"'
+    r"|<(?P<html>[^<>]*(?:<[^<>]*>[^<>]*)*)>|(?P<word>-?(?:[\w.]|[^\0-\x7f])+)|--|->|.",
+    re.DOTALL,
+)
+_KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+_ID, _END = "a name", "the end of the file"
+
+
+def read(source: Source, text: str) -> Work[Graph]:
+    return _Parser(source, text).graph()
+
+
+def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    """The kind of each, its text and its line."""
+    line = 1
+    for match in _TOKEN.finditer(text):
+        token, group = match[0], match.lastgroup
+        if group == "quoted":
+            yield _ID, re.sub(r"\\\r?\n", "", match[group]).replace('\\"', '"'), line
+        elif group == "html":
+            yield _ID, " ".join(unescape(re.sub("<[^<>]*>", " ", match[group])).split()), line
+        elif group != "nothing":
+            yield (token.lower() if not group or token.lower() in _KEYWORDS else _ID), token, line
+        line += token.count("\n")
+    while True:
+        yield _END, "", line
+
+
+class _Parser:
+    def __init__(self, source: Source, text: str) -> None:
+        self._source, self._tokens, self._declared = source, _tokens(text), Declared(source)
+        self._kind, self._text, self._line = next(self._tokens)
+        self._subgraphs: dict[str, dict[str, None]] = {}
+
+    def graph(self) -> Work[Graph]:
+        self._takes("strict")
+        if not self._takes("graph", "digraph"):
+            raise self._expected("graph or digraph")
+        self._takes(_ID)
+        yield from self._block({}, 1)
+        self._takes(";")
+        if self._kind != _END:
+            raise self._expected(f"{_END}, after its one graph,")
+        return (yield from self._declared.graph())
+
+    def _takes(self, *kinds: str) -> bool:
+        if found := self._kind in kinds:
+            self._kind, self._text, self._line = next(self._tokens)
+        return found
+
+    def _expected(self, what: str) -> InputError:
+        found = f"{_END}; it is cut short" if self._kind == _END else excerpt(self._text)
+        return self._source.error(self._line, f"DOT has {what} here, not {found}")
+
+    def _name(self) -> str:
+        parts: list[str] = []
+        while not parts or self._takes("+"):
+            parts.append(self._text)
+            if not self._takes(_ID):
+                raise self._expected(_ID)
+        return "".join(parts)
+
+    def _block(self, members: dict[str, None], depth: int) -> Work[None]:
+        if depth > MAX_NESTING:
+            raise too_deep(self._source, self._line)
+        if not self._takes("{"):
+            raise self._expected("{")
+        while not self._takes("}"):
+            if self._takes("graph", "node", "edge"):
+                self._attributes()
+            elif not self._takes(";"):
+                yield from self._statement(members, depth)
+            yield
+
+    def _statement(self, members: dict[str, None], depth: int) -> Work[None]:
+        is_node, ends = self._kind == _ID, (yield from self._operand(depth))
+        members.update(ends)
+        while self._takes("--", "->"):
+            line, is_node, starts = self._line, False, ends
+            members.update(ends := (yield from self._operand(depth)))
+            self._declared.make_room(line, len(starts) * len(ends))
+            for start in starts:
+                for end in ends:
+                    self._declared.edge(line, start, end)
+                yield
+        attributes = self._attributes()
+        for name in ends if is_node else ():
+            label = re.sub(r"\\[nlr]", " ", attributes.get("label", "")).replace("\\N", name)
+            self._declared.nodes[name].update({**attributes, "label": label} if label else attributes)
+
+    def _operand(self, depth: int) -> Work[dict[str, None]]:
+        members: dict[str, None] = {}
+        if self._takes("subgraph") or self._kind == "{":
+            if self._kind == _ID:
+                members = self._subgraphs.setdefault(self._name(), {})
+            if self._kind == "{":
+                yield from self._block(members, depth + 1)
+            return members
+        while not members or self._takes(","):
+            name = self._name()
+            if self._takes("="):  # an attribute of the graph
+                self._name()
+                break
+            while self._takes(":"):  # a port
+                self._name()
+            members[name] = None
+            self._declared.nodes.setdefault(name, {})
+        return members
+
+    def _attributes(self) -> dict[str, str]:
+        found = {}
+        while self._takes("["):
+            while not self._takes("]"):
+                key = self._name()
+                value = self._name() if self._takes("=") else ""
+                if key in ("label", "pos"):
+                    found[key] = value
+                self._takes(",", ";")
+        return found

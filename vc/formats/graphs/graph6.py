@@ -1,0 +1,50 @@
+"""graph6: the number of vertices, then the upper triangle column by column, at six bits a character."""
+
+from __future__ import annotations
+
+import re
+from math import isqrt
+
+from astar.work import Work, batches
+from csp.formats.source import Source
+from vc.formats.graphs.numbers import numbered
+from vc.graph import MAX_EDGES, Graph
+
+_LINE = re.compile(r"(?:>>graph6<<)?(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")
+_ONES = bytes(bin(max(code - 63, 0)).count("1") for code in range(256))
+
+
+def _parsed(line: str) -> tuple[int, str] | None:
+    """The number of vertices and the characters of the triangle, if there are as many as that takes."""
+    if not (found := _LINE.fullmatch(line)):
+        return None
+    count = 0
+    for character in found[1][{1: 0, 4: 1, 8: 2}[len(found[1])] :]:
+        count = 64 * count + ord(character) - 63
+    return (count, found[2]) if len(found[2]) == (count * (count - 1) // 2 + 5) // 6 else None
+
+
+def recognizes(text: str) -> bool:
+    """A short word may be valid by chance, and is then rather the name of a vertex."""
+    lines = text.split(None, 20)[:20]
+    return all(map(_parsed, lines)) and any(len(each) > 20 or not each.replace("_", "").isalpha() for each in lines)
+
+
+def read(source: Source, text: str) -> Work[Graph]:
+    first, *others = text.split(None, 1) or [""]
+    if not (parsed := _parsed(first)):
+        raise source.error(1, "this is not graph6, or it is cut short")
+    if others:
+        source.warn(2, "read only the first graph in the file")
+    count, triangle = parsed
+    if sum(triangle.encode().translate(_ONES)) > MAX_EDGES:
+        raise source.error(1, f"the graph has more edges than the limit of {MAX_EDGES:,}")
+    builder = yield from numbered(source, count, 0)
+    for batch in batches(re.finditer(r"[^?]", triangle), 500):
+        for match in batch:
+            for place in (6 * match.start() + i for i in range(6) if ord(match[0]) - 63 & 32 >> i):
+                v = (1 + isqrt(1 + 8 * place)) // 2
+                if v < count:
+                    builder.join(1, place - v * (v - 1) // 2, v)
+        yield
+    return builder.finish()

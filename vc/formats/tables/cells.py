@@ -1,0 +1,208 @@
+"""From text to rows of cells: the separator, quotes that span lines, comments, and lines typed another way."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from itertools import chain
+
+from astar.work import Work, batches
+from csp.errors import excerpt
+from csp.formats.source import Source
+from csp.formats.text import lines_of
+from vc.formats.tables.fields import COLON, PAIRS, SPACE, TAB, main_separator, masked, pairs_in, separators_in, split
+from vc.formats.tables.table import Cells, Row
+
+_SAMPLE = 500  # lines that decide the separator
+_LONGEST_CELL = 100  # lines
+_MARK = re.compile(r'\s*("?#|//|%|```)')
+_RULE = re.compile(r"[-=+|:\s]*[-=]{3}[-=+|:\s]*")
+_COMMENT = re.compile(r"\s#(?![\d,;\t])")  # but "Room #1" is a name, and "Student #" a heading
+_ATTRIBUTES = re.compile(r"""\s\{(\}|['"].*\})\s*$""")  # as NetworkX writes them
+
+
+def cells_of(source: Source, text: str) -> Work[Cells]:
+    return _Splitter(source, lines_of(source, text)).cells()
+
+
+class _Splitter:
+    """A line whose meaning depends on the names in the others waits until those are split."""
+
+    def __init__(self, source: Source, lines: list[str]) -> None:
+        self._source, self._lines = source, lines
+        self._rows: list[Row] = []
+        self._numbers: list[int] = []
+        self._waiting: list[tuple[int, str]] = []  # the place of each in _rows, and its text
+        self._next = 0  # the lines before this one are done
+        said = ((i, line) for i, line in enumerate(lines) if line.strip(" \t,;") and not _RULE.fullmatch(line))
+        sample = next(batches(said, 4 * _SAMPLE), [])
+        sample = ([each for each in sample if not _MARK.match(each[1])] or sample)[:_SAMPLE]
+        if sample and (declared := re.fullmatch(r'"?sep=([,;|]?)"?[,;]*', sample[0][1].strip(), re.IGNORECASE)):
+            self._separator, self._next = declared[1] or TAB, sample[0][0] + 1
+        else:
+            whole = re.sub(r'(?<![^\n,;\t])"[^"]*"(?![^\n,;\t])', '"_"', "\n".join(line for _, line in sample))
+            self._separator = main_separator([_uncommented(line, sure=True) for line in whole.split("\n")])
+
+    def cells(self) -> Work[Cells]:
+        separator, rows, numbers = self._separator, self._rows, self._numbers
+        # A line whose quotes hide nothing, and that has no comment, needs no more than str.split.
+        cell = rf'(?:"[^"#{separator}]*"|[^"\'“#%/`={separator}\s-][^"“#{separator}]*|)'
+        is_plain = re.compile(rf"{cell}(?:[{separator}]{cell})+" if separator in ",;|\t" else "(?!)").fullmatch
+        if separator == SPACE:
+            is_plain = re.compile(r"\w[\w. ]*").fullmatch
+        for batch in batches(enumerate(self._lines, 1), 5000):
+            for number, line in batch:
+                if number <= self._next:
+                    continue
+                if is_plain(line):
+                    line = line.replace('"', "")
+                    rows.append(line.split() if separator == SPACE else list(map(str.strip, line.split(separator))))
+                    numbers.append(number)
+                else:
+                    self._add(number, line)
+            yield
+        if self._waiting:
+            yield from self._settle()
+        if separator == TAB and _is_aligned(rows[:_SAMPLE]):
+            rows = [list(filter(None, row)) for row in rows]
+        return Cells(rows, numbers, separator)
+
+    def _add(self, number: int, line: str) -> None:
+        separator, found = self._separator, [Row()]
+        if not line.strip() or _RULE.fullmatch(line):
+            return
+        if _MARK.match(line) or ("#" in line and _COMMENT.search(masked(line))) or self._other_separator(line):
+            self._waiting.append((len(self._rows), line))
+        elif separator == PAIRS:
+            found = pairs_in(line)
+        else:
+            found = [self._split(number, line)]
+            if separator == SPACE and len(found[0]) == 1 and self._is_indented(line):
+                found[0].insert(0, "")
+        self._rows += found
+        self._numbers += [number] * len(found)
+
+    def _is_indented(self, line: str) -> bool:
+        if not self._rows or len(self._rows[-1]) < 2:
+            return False
+        above = self._lines[self._numbers[-1] - 1]
+        deeper = len(line) - len(line.lstrip()) - (len(above) - len(above.lstrip()))
+        return deeper > 1 if self._rows[-1][0] else deeper == 0
+
+    def _split(self, number: int, line: str) -> Row:
+        """A quote that is left open takes in the lines that follow."""
+        text = _ATTRIBUTES.sub("", line) if self._separator == SPACE else line
+        for end in range(number, min(number + _LONGEST_CELL, len(self._lines) + 1)):
+            if (cells := split(text, self._separator)) is not None:
+                self._next = max(self._next, end)
+                return cells
+            text += "\n" + "".join(self._lines[end : end + 1]).strip()
+        raise self._source.error(number, f"a quote is not closed at the end of its field in {excerpt(line.strip())}")
+
+    def _other_separator(self, line: str) -> str | None:
+        """What a line is separated by, if it lacks the separator of the file."""
+        separator = self._separator
+        if separator in (COLON, PAIRS) or (separator != SPACE and separator in masked(line)) or line.count('"') % 2:
+            return None
+        others = list(separators_in(line))
+        if not others or separator in others:
+            return None
+        only_later = others[0] in (TAB, "|") or len(line.partition(others[0])[0].split()) > 2
+        return None if separator == SPACE and only_later else others[0]
+
+    def _settle(self) -> Work[None]:
+        self._uses = Counter(chain.from_iterable(self._rows))
+        self._width = Counter(map(len, filter(None, self._rows[:_SAMPLE]))).most_common(1)
+        self._hashed = Counter(
+            cell for _, line in self._waiting if not _MARK.match(line) for cell in self._try(line) if "#" in cell
+        )
+        self._stems = Counter(_uncommented(cell) for cell in self._hashed)
+        for place, line in self._waiting:
+            number = self._numbers[place]
+            if not _MARK.match(line) or self._is_name(number, line):
+                line = self._without_comment(number, line) if not _MARK.match(line) else line
+                other = self._other_separator(line)
+                pairs = pairs_in(line)[:1] if self._separator == PAIRS else []
+                row = pairs[0] if pairs else self._stray(number, line, other) if other else self._split(number, line)
+                self._rows[place] = row
+                self._uses.update(row)
+            yield
+
+    def _try(self, line: str) -> Row:
+        return [] if self._separator == PAIRS else list(filter(None, split(line, self._separator) or ()))
+
+    def _is_name(self, number: int, line: str) -> bool:
+        """Whether a line that begins like a comment begins with a name, such as #3 or %Lab."""
+        first, *others = self._try(line) or [""]
+        usual = not self._width or len(others) + 1 == self._width[0][0]
+        if first == "#":  # the heading of a column of numbers
+            return usual and self._separator != SPACE and bool(self._rows) and self._is_first(number)
+        if not others or not first.strip("#%/`") or first[1:2] == " " or first.startswith("`"):
+            quoted = line.lstrip()[0] == '"' and " " not in first  # a spreadsheet quotes a comment that has a comma
+            return (first in self._uses or quoted) and first.strip("#%/`") != ""
+        if first in self._uses or first in self._hashed or line.lstrip()[0] == '"' or others[0][0] == first[0]:
+            return True
+        if usual and others[0] in self._uses and first.lstrip("#%/") not in self._uses:
+            self._source.warn(
+                number, f"took {excerpt(line.strip())} as a comment; put {excerpt(first)} in quotes if it is a name"
+            )
+        return False
+
+    def _is_first(self, number: int) -> bool:
+        return all(len(row) < 2 for row, other in zip(self._rows[:_SAMPLE], self._numbers) if other < number)
+
+    def _without_comment(self, number: int, line: str) -> str:
+        """A # after a space begins a comment, unless the file shows that its names hold one."""
+        cut = _uncommented(line)
+        cells, kept = self._try(line), self._try(cut)
+        if cut == line or not cells or not kept or self._separator == SPACE:
+            is_second = len(kept) == 1 and len(cells) > 1 and len(cells[1]) > 1
+            return line if is_second and self._hashed[cells[1]] + self._uses[cells[1]] > 1 else cut
+        name, stem = cells[len(kept) - 1], kept[-1]
+        if name in self._uses:
+            return line
+        if name == stem or (stem in self._uses and len(kept) > 1):
+            return cut
+        spaced = line[len(cut) :].split("#", 1)[1][:1] in " "
+        if len(kept) == 1 < len(cells) or self._hashed[name] > 1 or self._stems[stem] > 1:
+            return _uncommented(line, sure=True) if not spaced or "# " not in name or not name[-1].isdigit() else line
+        if not spaced:
+            self._source.warn(number, f"took the end of {excerpt(name)} as a comment; put it in quotes if it is a name")
+        return cut
+
+    def _stray(self, number: int, line: str, other: str) -> Row:
+        """A line without the file's separator is an edge if it names known vertices, and else one name."""
+        line, uses = line.strip(), self._uses
+        cells = split(line, other)
+        if line in uses or cells is None:
+            return [line]
+        known = sum(name in uses for name in cells[:2])
+        typed = other in (TAB, ";", ",") and (self._separator in (SPACE, TAB, ";", ",") or known)
+        if typed or '"' in line or known == len(cells) == 2:
+            return cells
+        if not any(self._rows[: self._numbers.index(number, 0, _SAMPLE)] if number in self._numbers[:20] else [1]):
+            return [line]  # at the top, where the table looks for a title
+        if known and len(cells) == 2 and not any(" " in name for name, _ in zip(uses, range(_SAMPLE))):
+            self._source.warn(number, f"took {excerpt(line)} as an edge; put it in quotes if it is one name")
+            return cells
+        if known or len(cells) == 2:
+            self._source.warn(
+                number, f"took {excerpt(line)} as one name; put {self._separator!r} in it if it is an edge"
+            )
+        return [line]
+
+
+def _uncommented(line: str, sure: bool = False) -> str:
+    """With `sure`, only a # between spaces counts."""
+    found = re.search(r"\s#\s(?!\d)", masked(line)) if sure else _COMMENT.search(masked(line))
+    return line[: found.start()].rstrip() if found else line
+
+
+def _is_aligned(rows: list[Row]) -> bool:
+    """Whether tabs are repeated only to line the columns up, so that they mark no empty cells."""
+    rows = [row for row in rows if sum(map(bool, row)) > 1]
+    if len(set(map(len, rows))) < 2:
+        return False
+    filled = [sum(map(bool, row)) for row in rows]
+    reach = [max(i for i, cell in enumerate(row, 1) if cell) for row in rows]
+    return max(reach[1:]) > max(filled) + (not rows[0][0]) or (len(set(filled)) == 1 and filled[0] < max(reach))

@@ -1,0 +1,100 @@
+"""The one place that decides which shape a table has. Each shape says how well the rows fit it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from astar.work import Work
+from csp.errors import excerpt
+from csp.formats.source import Source
+from vc.formats.tables import adjacency, edges, enrollments, groups, matrix
+from vc.formats.tables.header import Top, doubt_first_row
+from vc.formats.tables.table import FORCED, LIKELY, POSSIBLE, SURE, Cells, Fit, Table, trimmed
+from vc.graph import Graph
+
+#: Of shapes that fit equally well, the first is taken.
+MEANINGS = {
+    "edges": edges.MEANING,
+    "adjacency": adjacency.MEANING,
+    "matrix": matrix.MEANING,
+    "enrollments": enrollments.MEANING,
+    "groups": groups.MEANING,
+}
+_ENDINGS = {".stu": "groups", ".adjlist": "adjacency", ".edgelist": "edges"}
+
+
+class Choice:
+    def __init__(self, source: Source, cells: Cells, header: bool | None, columns: Sequence[str] | None) -> None:
+        self._source, self._header, (self.cells, numbers) = source, header, trimmed(cells)
+        if not self.cells.rows:
+            raise source.error(None, "the file holds nothing but comments and empty rows")
+        self._gapless = not numbers or numbers[-1] - numbers[0] < len(numbers)
+        names = [each for each in columns or () if not each.isdecimal()]
+        self.whole = Top(source, self.cells, numbers, header).table(names)
+        self.table = _picked(self.whole, columns, self.cells) if columns else self.whole
+        self.shape, self.is_sure = "", False
+        self._fits: dict[str, Fit] = {}
+
+    def _fit(self, shape: str) -> Fit:
+        if shape == "matrix":
+            fit = matrix.fit(self._source, self.cells, self._gapless)
+            return fit._replace(strength=FORCED) if self.table.picked else fit
+        fits = {"edges": edges.fit, "adjacency": adjacency.fit, "enrollments": enrollments.fit, "groups": groups.fit}
+        return fits[shape](self.table)
+
+    def choose(self, shape: str | None, ending: str) -> Work[None]:
+        """The user decides first, then the content, then the file's ending."""
+        shape = shape if self.table.rows or shape == "matrix" else "edges"  # a header alone is an empty graph
+        for each in [shape] if shape else MEANINGS:
+            self._fits[each] = self._fit(each)
+            yield
+        strengths = {each: fit.strength for each, fit in self._fits.items()}
+        self.shape = max(strengths, key=strengths.__getitem__)
+        self.is_sure = bool(shape) or strengths[self.shape] >= SURE
+        if not self.is_sure and ending in _ENDINGS:
+            paired = ending == ".stu" and self.table.width == 2 and strengths["enrollments"] == LIKELY
+            self.shape, self.is_sure = "enrollments" if paired else _ENDINGS[ending], True
+
+    def build(self) -> Work[Graph]:
+        fit, source = self._fits[self.shape], self._source
+        for line, remark, doubt in fit.table.remarks if fit.table else ():
+            if self.shape == "edges" or not remark.endswith("as a header"):
+                (source.doubt if doubt else source.warn)(line, remark)
+        if fit.table and self._header is None:
+            doubt_first_row(fit.table)
+        others = [
+            each
+            for each in MEANINGS
+            if each != self.shape and not self.is_sure and self._fits[each].strength >= POSSIBLE
+        ]
+        if others:
+            ways = "; ".join(f"--format {each} reads it as {MEANINGS[each]}" for each in others)
+            source.doubt(None, f"read as {MEANINGS[self.shape]}; {ways}")
+        graph = yield from fit.build()
+        graph.format = self.shape
+        return graph
+
+
+def _picked(table: Table, columns: Sequence[str], cells: Cells) -> Table:
+    """Just the two columns that the user names."""
+    places = {str(number): i for i, number in enumerate(table.numbers)}
+    places.update(
+        (name.casefold(), i) for i, name in reversed(list(enumerate(table.header or ()))) if not name.isdecimal()
+    )
+    for name in columns:
+        if name.casefold() not in places:
+            first = next((row for row in cells.rows[:12] if len(row) > 1), cells.rows[0])
+            shown = excerpt(", ".join(table.header or first), 120)
+            known = f"the columns are {table.numbers[0]} to {table.numbers[-1]}: {shown}"
+            raise table.source.error(None, f"there is no column {excerpt(name)}; {known}")
+    a, b = (places[name.casefold()] for name in columns)
+    if a == b:
+        raise table.source.error(None, f"both {excerpt(columns[0])} and {excerpt(columns[1])} are the same column")
+    pairs = [
+        (line, [x, y] if y else [x]) for line, x, y in zip(table.lines, table.column(a), table.column(b)) if x or y
+    ]
+    header = table.header and [[*table.header, *[""] * table.width][i] for i in (a, b)]
+    rows = Cells([row for _, row in pairs], [line for line, _ in pairs], table.separator)
+    picked = Table(table.source, rows, header, [table.numbers[a], table.numbers[b]])
+    picked.picked, picked.remarks = True, table.remarks
+    return picked

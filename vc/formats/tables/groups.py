@@ -1,0 +1,54 @@
+"""The shape `groups`: each row lists vertices that all conflict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+
+from astar.work import Work
+from vc.formats.builder import Builder
+from vc.formats.tables import headings
+from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, POSSIBLE, SURE, Fit, Table
+from vc.graph import Graph, TooManyEdges
+
+MEANING = "vertices that all conflict in each row"
+
+
+def fit(table: Table) -> Fit:
+    header, ragged = table.header or [], len(table.widths - {1})
+    if len(header) > 2 and headings.exam_columns(header) == [list(range(len(header)))]:
+        strength = CERTAIN
+    elif ragged > 2 and table.later_names > 0.3 and 10 * len(table.values(0)) < 9 * len(table.rows) > 90:
+        strength = SURE
+    elif (
+        ragged > 1
+        and table.later_names > 0.2
+        and not (table.width == 3 and table.is_numeric(2) and table.later_names < 0.5)
+    ):
+        strength = LIKELY
+    else:
+        wordy = table.width > 2 and not table.is_numeric(2)
+        strength = POSSIBLE if table.later_names > 0.3 and (wordy or table.width > 4 or _is_rising(table)) else FORCED
+    return Fit(strength, partial(_build, table), table)
+
+
+def _is_rising(table: Table) -> bool:
+    """Groups of numbers are sorted as a rule, while a weight has no reason to be above both ends of its edge."""
+    rows = [[(len(cell), cell) for cell in row] for row in table.rows[:200]]
+    return len(rows) > 3 and all(row == sorted(set(row)) for row in rows)
+
+
+def _build(table: Table) -> Work[Graph]:
+    builder, groups = Builder(table.source), []
+    for batch in table.batches():
+        groups += [[builder.vertex(line, name) for name in row if name] for line, row in batch]
+        yield
+    return (yield from joined(table, builder, groups))
+
+
+def joined(table: Table, builder: Builder, groups: Iterable[Iterable[int]]) -> Work[Graph]:
+    try:
+        yield from builder.graph.join_groups(groups)
+    except TooManyEdges as error:
+        raise table.source.error(None, str(error)) from None
+    return builder.finish()

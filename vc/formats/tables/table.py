@@ -1,0 +1,127 @@
+"""Rows of cells, the questions that the shapes ask about them, and a shape's answer."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from operator import itemgetter
+from typing import NamedTuple
+
+from astar.work import Work, batches
+from csp.formats.source import Source
+from vc.graph import Graph
+
+Row = list[str]
+
+SAMPLE = 2000  # rows
+YES = frozenset({"1", "1.0", "x", "×", "✓", "✔", "✗", "y", "yes", "true", "t", "*", "●", "•", "+"})
+NO = frozenset({"", "0", "0.0", "-", "–", "—", ".", "n", "no", "false", "f"})
+NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+
+#: How well a shape fits: only if the user says so, as a second reading, as a first, beyond doubt, or so well
+#: that it outranks a shape that explains only two of the columns.
+FORCED, POSSIBLE, LIKELY, SURE, CERTAIN = range(5)
+
+
+class Cells(NamedTuple):
+    rows: list[Row]
+    lines: list[int]  # the number of each row in the file
+    separator: str
+
+
+class Fit(NamedTuple):
+    strength: int
+    build: Callable[[], Work[Graph]]
+    table: Table | None = None  # what it reads, if that is less than it was given; a matrix needs none
+
+
+class Table:
+    """The rows below any title and header, each without empty cells at its end."""
+
+    def __init__(self, source: Source, cells: Cells, header: Row | None = None, numbers: Sequence[int] = ()) -> None:
+        self.source, self.header = source, header
+        self.rows, self.lines, self.separator = cells
+        self.widths = set(map(len, self.rows))
+        self.width = max([*self.widths, len(header or ())])
+        self.numbers = numbers or range(1, self.width + 1)  # of the columns in the file, where some may be empty
+        self.counts: list[int] = []  # on a line above the rows
+        self.picked = False  # whether the user has chosen these columns
+        self.remarks: list[tuple[int, str, bool]] = []  # on what was left out above: a line, a message, if in doubt
+        self._columns: dict[int, list[str]] = {}
+        self._values: dict[int, set[str]] = {}
+
+    def column(self, i: int) -> list[str]:
+        if i not in self._columns:
+            whole = i < min(self.widths, default=0)
+            cells = map(itemgetter(i), self.rows) if whole else (row[i] if i < len(row) else "" for row in self.rows)
+            self._columns[i] = list(cells)
+        return self._columns[i]
+
+    def values(self, i: int) -> set[str]:
+        if i not in self._values:
+            self._values[i] = set(self.column(i)) - {""}
+        return self._values[i]
+
+    def filled(self, i: int) -> int:
+        return len(self.rows) - self.column(i).count("")
+
+    def is_unique(self, i: int) -> bool:
+        return len(self.values(i)) == len(self.rows)
+
+    def is_numeric(self, i: int) -> bool:
+        return bool(self.values(i)) and all(map(NUMBER.fullmatch, self.values(i)))
+
+    def is_marks(self, i: int) -> bool:
+        return all(value.lower() in YES or value.lower() in NO for value in self.values(i))
+
+    def overlap(self, i: int, j: int) -> float:
+        """The share of the column with fewer values that the other has too."""
+        a, b = self.values(i), self.values(j)
+        return len(a & b) / min(len(a), len(b)) if a and b else 0
+
+    @cached_property
+    def later_names(self) -> float:
+        """The share of the cells after the second of a row that the first two columns have too."""
+        if self.width < 3:
+            return 0
+        wide = next(batches((row for row in self.rows if len(row) > 2), SAMPLE), [])
+        later, names = [cell for row in wide for cell in row[2:] if cell], self.values(0) | self.values(1)
+        return sum(map(names.__contains__, later)) / (len(later) or 1)
+
+    def called(self, *columns: int) -> str:
+        """The columns as the user would name them."""
+        names = [self.header[i] if self.header and i < len(self.header) else "" for i in columns]
+        if all(names) and not any("," in name or name.isdecimal() or self.header.count(name) > 1 for name in names):  # type: ignore[union-attr]
+            return f'"{",".join(names)}"' if " " in "".join(names) else ",".join(names)
+        return ",".join(str(self.numbers[i]) if i < len(self.numbers) else str(i + 1) for i in columns)
+
+    def batches(self) -> Iterator[list[tuple[int, Row]]]:
+        return batches(zip(self.lines, self.rows))
+
+    def carried_down(self, i: int) -> list[str]:
+        """A column in which an empty cell repeats the one above it."""
+        cells, last = self.column(i), ""
+        return [last := cell or last for cell in cells] if "" in cells else cells
+
+
+def pattern(cell: str) -> str:
+    """What is left of a code when its digits and letters are not told apart."""
+    return re.sub(r"[^\W\d_]+", "a", re.sub(r"\d+", "9", cell))
+
+
+def trimmed(cells: Cells) -> tuple[Cells, list[int]]:
+    """Without empty rows, empty columns and the empty ends of rows, and with the numbers of the columns kept."""
+    for row in cells.rows:
+        while row and not row[-1]:
+            row.pop()
+    rows, lines = list(filter(None, cells.rows)), [line for line, row in zip(cells.lines, cells.rows) if row]
+    width = max(map(len, rows), default=0)
+    empty = set(range(width))
+    for row in rows:
+        if not empty:
+            break
+        empty.difference_update([i for i, cell in enumerate(row) if cell])
+    if empty:
+        rows = [[cell for i, cell in enumerate(row) if i not in empty] for row in rows]
+    return Cells(rows, lines, cells.separator), [i + 1 for i in range(width) if i not in empty]
