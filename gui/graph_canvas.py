@@ -6,30 +6,41 @@ import tkinter as tk
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import dist
 from tkinter import font
+from typing import Protocol
 
 from astar.work import Work
 from gui import theme
-from gui.job import Job, Timer
-from gui.shapes import DETAILED, Look, draw_body, draw_details, draw_halo, draw_label
+from gui.shapes import DETAILED, Look, draw_body, draw_details, draw_halo
 from gui.viewport import Point, Viewport, bounds, fitting
+from gui.zoom_canvas import ZoomCanvas
 
-_SETTLE = 0.12  # seconds after the last zoom or pan at which the vertices get their proper size again
+_MOST_NAMES = 1500  # in view; of more, hardly any would find a place
+_LABEL_WIDTH = 150
 
 
-class GraphCanvas(tk.Canvas):
-    def __init__(self, parent: tk.Misc, look: Callable[[int], Look]) -> None:
-        super().__init__(parent, background=theme.PAPER, highlightthickness=0, width=200, height=150)
-        self.viewport, self.radius = Viewport(), 1.0
-        self._look, self._unit = look, theme.px(self, 100) / 100
-        self._painter, self._settling = Job(self), Timer(self)
+class Space(Protocol):
+    """Keeps labels off each other and off the discs."""
+
+    def take(self, x: float, y: float, width: float, height: float) -> None: ...
+
+    def place(self, x: float, y: float, radius: float, width: float, height: float, around: bool) -> Point | None: ...
+
+
+class GraphCanvas(ZoomCanvas):
+    """`space` makes a `Space` of a width and a height."""
+
+    movable = True  # whether a vertex can be dragged
+
+    def __init__(self, parent: tk.Misc, look: Callable[[int], Look], space: Callable[[float, float], Space]) -> None:
+        super().__init__(parent)
+        self.radius = 1.0
+        self._look, self._space = look, space
         self._shows_names, self._least_radius = False, 0.0
-        self._size = (200, 150)
         self.set_graph([], [], [], 1)
-        self.bind("<Configure>", self._resized)
 
     @property
-    def busy(self) -> bool:
-        return self._painter.busy
+    def _unit(self) -> float:
+        return theme.px(self, 100) / 100
 
     def set_graph(
         self, names: Sequence[object], edges: Sequence[tuple[int, int]], positions: list[Point], spacing: float
@@ -40,15 +51,17 @@ class GraphCanvas(tk.Canvas):
         self._lines: list[int] = []  # the item of each edge
         self._drawn: dict[int, tuple[Look, list[int]]] = {}  # for each vertex, its look and items, the body first
         self._vertex_of: dict[int, int] = {}
-        self._labels: dict[int, list[int]] = {}
+        self._labels: list[int] = []
+        self._label_of: dict[int, int] = {}
         self._marks: tuple[Mapping[int, str], Sequence[tuple[int, int, str]]] = ({}, [])
         self._mark_items: list[int] = []
         self._changed: set[int] = set()
-        self._fitted = True  # until the user zooms or pans
+        self._fitted = True
         self.set_positions(positions, spacing)
 
     def set_positions(self, positions: list[Point], spacing: float) -> None:
-        self.positions, self._spacing = positions, spacing
+        self.positions, self._spacing, self._box = positions, spacing, self._bounds(positions)
+        self._closest, self._is_large = 300 / max(spacing, 1e-4), len(positions) > 100
         self._stale_edges = list(reversed(range(len(self._edges))))
         self._moved: set[int] = set()
         self._painter.cancel()
@@ -73,23 +86,13 @@ class GraphCanvas(tk.Canvas):
         self._marks = (halos, edges)
         self._painter.start(self._paint())
 
-    # Moving around.
-
-    def fit(self) -> None:
-        self._move_to(self._whole_view(), fitted=True)
-
-    def zoom(self, factor: float, at: Point | None = None) -> None:
-        whole, scale = self._whole_view().scale, self.viewport.scale
-        wanted = min(max(scale * factor, whole / 4), max(8 * whole, 300 / max(self._spacing, 1e-4)))
-        self._move_to(self.viewport.zoomed(wanted / scale, *(at or (self._size[0] / 2, self._size[1] / 2))))
-
-    def pan(self, dx: float, dy: float) -> None:
-        self._move_to(self.viewport._replace(x=self.viewport.x + dx, y=self.viewport.y + dy))
-
     def drag(self, vertex: int, x: float, y: float) -> None:
+        x, y = (min(max(at, self.radius), most - self.radius) for at, most in zip((x, y), self._size))
         self.positions[vertex] = self.viewport.from_pixel(x, y)
+        self._box = bounds([self._box[:2], self._box[2:], self.positions[vertex]])
         self._stale_edges += [i for i, edge in enumerate(self._edges[: len(self._lines)]) if vertex in edge]
         self._moved.add(vertex)
+        self._stale_labels = True
         self._painter.start(self._paint())
 
     def pixel(self, vertex: int) -> Point:
@@ -101,21 +104,17 @@ class GraphCanvas(tk.Canvas):
         near = [self._vertex_of[item] for item in items if item in self._vertex_of]
         return min(near, key=lambda vertex: dist(self.pixel(vertex), (x, y)), default=None)
 
-    def _resized(self, event: tk.Event[tk.Canvas]) -> None:
-        (width, height), self._size = self._size, (event.width, event.height)
-        if self._fitted:
-            self.fit()
-        else:
-            self.pan((event.width - width) / 2, (event.height - height) / 2)
+    def _bounds(self, positions: list[Point]) -> tuple[float, float, float, float]:
+        return bounds(positions)
 
     def _whole_view(self) -> Viewport:
-        box, (width, height) = bounds(self.positions), self._size
-        side = below = top = self._radius(fitting(box, (0, 0, width, height))) * 1.2 + 12 * self._unit
+        box, (width, height), unit = self._box, self._size, self._unit
+        side = below = top = self._radius(fitting(box, (0, 0, width, height))) * 1.2 + 12 * unit
         if self._shows_names:
             face = font.nametofont("TkDefaultFont")
             length = face.measure(max(map(str, self._names), key=len, default="")[:100])
-            side = max(side, min(length, 150 * self._unit) / 2 + 8 * self._unit)
-            below += face.metrics("linespace") * (1 + length // (150 * self._unit))
+            side = max(side, min(length, _LABEL_WIDTH * unit) / 2 + 8 * unit)
+            below += face.metrics("linespace") * (1 + length // (_LABEL_WIDTH * unit))
         return fitting(box, (side, top, width - side, height - below))
 
     def _radius(self, viewport: Viewport) -> float:
@@ -123,20 +122,8 @@ class GraphCanvas(tk.Canvas):
         share = 0.22 if self._shows_names else 0.38
         return min(max(share * self._spacing * viewport.scale, smallest * self._unit), 22 * self._unit)
 
-    def _move_to(self, viewport: Viewport, fitted: bool = False) -> None:
-        self._fitted = fitted
-        self._transform(viewport)
-        self._settling.set(_SETTLE if len(self.positions) > 100 else 0, self._settle)
-
-    def _transform(self, new: Viewport) -> None:
-        """Tk moves all items far faster than they can be placed one by one, but it also scales the discs."""
-        old, self.viewport = self.viewport, new
-        if new.scale != old.scale:
-            self.scale("all", old.x, old.y, new.scale / old.scale, new.scale / old.scale)
-        self.move("all", new.x - old.x, new.y - old.y)
-
     def _settle(self) -> None:
-        self.radius = self._radius(self.viewport)
+        self.radius, self._stale_labels = self._radius(self.viewport), True
         self._moved.update(range(len(self.positions)))
         self._painter.start(self._paint())
 
@@ -152,6 +139,8 @@ class GraphCanvas(tk.Canvas):
         while self._changed:
             self._draw_vertex(self._changed.pop(), moved=False)
             yield
+        if self._stale_labels:
+            yield from self._draw_labels()
         self._draw_marks()
 
     def _draw_edge(self, number: int) -> None:
@@ -159,9 +148,13 @@ class GraphCanvas(tk.Canvas):
         if number < len(self._lines):
             self.coords(self._lines[number], *self.pixel(u), *self.pixel(v))
         else:
-            few, dense = len(self._edges) <= 200, len(self._edges) > 2500
-            color, width = "#ccd2d9" if dense else "#9aa3ad", round(self._unit * (2 if few else 1))
+            color, width = self._edge_style()
             self._lines.append(self.create_line(*self.pixel(u), *self.pixel(v), fill=color, width=width))
+
+    def _edge_style(self) -> tuple[str, int]:
+        count = len(self._edges)
+        dense = count > 2500 or count > 6 * len(self.positions) > 100
+        return "#ccd2d9" if dense else "#9aa3ad", 2 if count <= 200 and not dense else 1
 
     def _draw_vertex(self, vertex: int, moved: bool) -> None:
         look, (old, items) = self._look(vertex), self._drawn.get(vertex, (None, []))
@@ -169,19 +162,50 @@ class GraphCanvas(tk.Canvas):
             return
         if items:
             del self._vertex_of[items[0]]
-            self.delete(*items, *(self._labels.pop(vertex, ()) if moved else ()))
+            self.delete(*items)
         (x, y), radius = self.pixel(vertex), self.radius
         items = [draw_body(self, look, x, y, radius)]
         self._vertex_of[items[0]], self._drawn[vertex] = vertex, (look, items)
-        if -100 < x < self._size[0] + 100 and -100 < y < self._size[1] + 100:
-            if radius >= DETAILED:
-                items += draw_details(self, look, x, y, radius)
-            if self._shows_names and vertex not in self._labels:
-                below = y + 1.15 * radius + 6 * self._unit * min(1, radius / 12)
-                self._labels[vertex] = draw_label(self, str(self._names[vertex]), x, below, theme.PAPER)
-                if self._lines:  # above the edges, and never over a vertex
-                    for item in reversed(self._labels[vertex]):
-                        self.tag_raise(item, self._lines[-1])
+        if radius >= DETAILED and self._is_in_view(x, y, 100):
+            items += draw_details(self, look, x, y, radius)
+
+    def _draw_labels(self) -> Work[None]:
+        self.delete(*self._labels)
+        self._labels, self._label_of, space = [], {}, self._space(*self._size)
+        shown = [v for v in range(len(self.positions)) if self._is_in_view(*self.pixel(v))] if self._shows_names else []
+        for vertex in (shown := self._by_importance(shown)[:_MOST_NAMES]):
+            space.take(*self.pixel(vertex), *[2 * self._disc(vertex)] * 2)
+        width = _LABEL_WIDTH * self._unit
+        for vertex in shown:
+            label = self.create_text(0, 0, text=str(self._names[vertex]), justify="center", width=width)
+            left, top, right, bottom = self.bbox(label)
+            if place := self._label_place(space, vertex, right - left, bottom - top):
+                self.coords(label, *place)
+                self.itemconfigure(label, fill=self._ink(vertex))
+                self._label_of[vertex] = label
+                self._labels += [label, *self._back(label)]
+            else:
+                self.delete(label)
+            yield
+        self._stale_labels = False
+
+    def _by_importance(self, vertices: list[int]) -> list[int]:
+        return vertices
+
+    def _ink(self, vertex: int) -> str:
+        return theme.INK
+
+    def _disc(self, vertex: int) -> float:
+        return self.radius
+
+    def _label_place(self, space: Space, vertex: int, width: float, height: float) -> Point | None:
+        return space.place(*self.pixel(vertex), 1.15 * self.radius + 3 * self._unit, width, height, True)
+
+    def _back(self, label: int) -> list[int]:
+        """A patch that keeps the edges out of a label."""
+        patch = self.create_rectangle(self.bbox(label), fill=theme.PAPER, outline="")
+        self.tag_raise(label)
+        return [patch]
 
     def _draw_marks(self) -> None:
         self.delete(*self._mark_items)
@@ -192,4 +216,8 @@ class GraphCanvas(tk.Canvas):
         ]
         for item in self._mark_items if self._lines else ():
             self.tag_raise(item, self._lines[-1])
-        self._mark_items += [draw_halo(self, color, *self.pixel(each), self.radius) for each, color in halos.items()]
+        for vertex, color in halos.items():
+            self._mark_items += self._draw_halo(vertex, color)
+
+    def _draw_halo(self, vertex: int, color: str) -> list[int]:
+        return [draw_halo(self, color, *self.pixel(vertex), self.radius)]

@@ -20,12 +20,20 @@ class Timer:
         self._widget, self._waiting = widget, ""
         widget.bind("<Destroy>", lambda event: self.cancel() if event.widget is widget else None, add=True)
 
+    @property
+    def is_set(self) -> bool:
+        return bool(self._waiting)
+
     def set(self, seconds: float, action: Callable[[], object]) -> None:
         """Call the action in so many seconds, but not before what has changed on the screen is drawn."""
         due = perf_counter() + seconds
 
         def drawn() -> None:
-            self._waiting = self._widget.after(max(_BREATH, round(1000 * (due - perf_counter()))), action)
+            self._waiting = self._widget.after(max(_BREATH, round(1000 * (due - perf_counter()))), act)
+
+        def act() -> None:
+            self._waiting = ""
+            action()
 
         self.cancel()
         self._waiting = self._widget.after_idle(drawn)

@@ -8,7 +8,7 @@ from math import dist
 
 from gui import theme
 from gui.graph_canvas import GraphCanvas
-from gui.shapes import draw_label
+from gui.shapes import draw_tip
 
 ZOOM_STEP = 1.25
 
@@ -38,9 +38,9 @@ class Pointer:
         self._held: int | None = None
         self._hovered: int | None = None
         self._last: tuple[int, int] | None = None  # while the button is down
-        self._dragging = False
+        self._dragging, self._at = False, (0, 0)
         self._tip: list[int] = []
-        canvas.bind("<Motion>", lambda event: self._hover(canvas.vertex_at(event.x, event.y)))
+        canvas.bind("<Motion>", self._moved)
         canvas.bind("<Leave>", lambda _: self._hover(None))
         canvas.bind("<Button-1>", self._press)
         canvas.bind("<B1-Motion>", self._drag)
@@ -60,12 +60,16 @@ class Pointer:
         self._tip = []
         if self._hovered is None:
             return
-        (x, y), gap = canvas.pixel(self._hovered), canvas.radius + theme.px(canvas, 14)
-        self._tip = draw_label(canvas, self._describe(self._hovered), x, y, theme.NOTICE, theme.QUIET)
+        (x, y), gap = self._at, theme.px(canvas, 22)
+        self._tip = draw_tip(canvas, self._describe(self._hovered), x, y)
         left, top, right, bottom = canvas.bbox(self._tip[0])
         dx = max(-left, min(0, canvas.winfo_width() - right))
         for item in self._tip:
             canvas.move(item, dx, gap if y - gap < bottom - top else y - gap - bottom + theme.px(canvas, 6))
+
+    def _moved(self, event: tk.Event[tk.Canvas]) -> None:
+        self._at = (event.x, event.y)
+        self._hover(self._canvas.vertex_at(event.x, event.y))
 
     def _hover(self, vertex: int | None) -> None:
         if vertex != self._hovered:
@@ -80,7 +84,7 @@ class Pointer:
         if self._last is None or not (self._dragging or dist(self._last, (event.x, event.y)) > 4):
             return
         self._hover(None)
-        if self._held is None:
+        if self._held is None or not self._canvas.movable:
             self._canvas.pan(event.x - self._last[0], event.y - self._last[1])
         else:
             self._dragged(self._held)

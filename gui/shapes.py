@@ -56,13 +56,13 @@ def draw_halo(canvas: tk.Canvas, color: str, x: float, y: float, radius: float) 
     return canvas.create_oval(x - reach, y - reach, x + reach, y + reach, outline=color, width=theme.px(canvas, 3))
 
 
-def draw_label(canvas: tk.Canvas, text: str, x: float, y: float, fill: str, outline: str = "") -> list[int]:
+def draw_tip(canvas: tk.Canvas, text: str, x: float, y: float) -> list[int]:
     """Text on a patch of its own, hanging from a point."""
     label = canvas.create_text(
-        x, y, text=text, anchor="n", justify="center", width=theme.px(canvas, 320 if outline else 150), fill=theme.INK
+        x, y, text=text, anchor="n", justify="center", width=theme.px(canvas, 320), fill=theme.INK
     )
-    left, top, right, bottom = canvas.bbox(label)
-    pad = theme.px(canvas, 4) if outline else 0
-    patch = canvas.create_rectangle(left - pad, top - pad, right + pad, bottom + pad, fill=fill, outline=outline)
+    (left, top, right, bottom), pad = canvas.bbox(label), theme.px(canvas, 4)
+    box = (left - pad, top - pad, right + pad, bottom + pad)
+    patch = canvas.create_rectangle(box, fill=theme.NOTICE, outline=theme.QUIET)
     canvas.tag_raise(label)
     return [patch, label]

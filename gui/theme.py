@@ -45,6 +45,10 @@ def _restyle(root: tk.Tk, style: ttk.Style) -> None:
     style.configure("TScale", background=ACCENT, lightcolor=RULE, darkcolor=RULE, gripcount=0, arrowsize=px(root, 14))
     style.configure("TScale", sliderlength=px(root, 20))
     style.configure("TScrollbar", background=PAPER, troughcolor=PANEL, gripcount=0, arrowsize=px(root, 14))
+    style.map(
+        "TCombobox", fieldbackground=[("disabled", PANEL), ("", PAPER)], foreground=[("disabled", DISABLED), ("", INK)]
+    )
+    style.map("Treeview", background=[("selected", ACCENT)], foreground=[("selected", PAPER)])
     style.configure("Treeview.Heading", background=PANEL, font=BOLD)
     menu = {"background": PANEL, "activeBackground": ACCENT, "activeForeground": PAPER, "disabledForeground": DISABLED}
     for option, value in {**menu, "borderWidth": 1, "activeBorderWidth": 0}.items():

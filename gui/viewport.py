@@ -24,6 +24,14 @@ class Viewport(NamedTuple):
         """The pixel (x, y) stays where it is."""
         return Viewport(self.scale * factor, x + (self.x - x) * factor, y + (self.y - y) * factor)
 
+    def keeping(self, drawing: Box, width: float, height: float) -> Viewport:
+        """The nearest view in which the drawing reaches the middle half of a canvas."""
+        (left, top), (right, bottom) = self.to_pixel(drawing[:2]), self.to_pixel(drawing[2:])
+        dx, dy = (
+            max(size / 4 - b, min(0, 0.75 * size - a)) for a, b, size in ((left, right, width), (top, bottom, height))
+        )
+        return Viewport(self.scale, self.x + dx, self.y + dy)
+
 
 def bounds(points: Sequence[Point]) -> Box:
     xs, ys = zip(*points) if points else ((0,), (0,))

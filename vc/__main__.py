@@ -24,11 +24,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _color(argv: Sequence[str] | None) -> int:
     parser = ColoringParser("vc", "Color the vertices of a graph so that no edge joins two of one color.")
-    parser.add_argument("file", metavar="FILE", help="a table, such as an edge list or who takes what, or a graph file")
+    parser.add_argument("file", metavar="FILE", help="a map, a table of edges or of who takes what, or a graph file")
     parser.add_coloring_options(k_required=True)
     parser.add_limit_options()
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    parser.add_argument("--output", metavar="FILE", help="save the coloring as .csv or the picture as .svg")
+    parser.add_argument(
+        "--output", metavar="FILE", help="save the coloring as .csv, a map as .geojson, or a picture as .svg"
+    )
     parser.add_argument(
         "--compare", action="store_true", help=f"run every strategy, by default for up to {SECONDS_EACH} s each"
     )
@@ -39,6 +41,8 @@ def _color(argv: Sequence[str] | None) -> int:
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     file = GraphFile(arguments.file, reading_options(arguments), warnings.append)
     graph = finish(file.read())
+    if arguments.output is not None:
+        check_target(arguments.output, graph=graph)
     try:
         options["pins"] = checked_pins(arguments.pin, graph, arguments.k)
     except ValueError as error:

@@ -6,7 +6,7 @@ import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from astar.work import Work, batches, finish
 
@@ -14,6 +14,19 @@ MAX_VERTICES = 2_000_000  # in a file
 MAX_EDGES = 20_000_000
 
 Point = tuple[float, float]
+
+
+Ring = list[Point]  # it ends where it begins
+Polygon = list[Ring]  # the outer ring, and then the holes
+
+
+class Map(NamedTuple):
+    """What a graph from a map file keeps of it."""
+
+    collection: dict[str, Any]  # the file as a GeoJSON FeatureCollection
+    features: list[int]  # the place in it of each vertex
+    regions: list[list[Polygon]]  # the parts of each vertex
+    in_degrees: bool  # whether x and y are longitude and latitude
 
 
 class TooManyEdges(ValueError):
@@ -33,6 +46,7 @@ class Graph:
         self.edges: list[tuple[int, int]] = []
         self.neighbors: list[list[int]] = []
         self.positions: list[Point] | None = None  # with y upward
+        self.map: Map | None = None
         self.format: str | None = None  # in which it was read
         self.students: int | None = None  # if it comes from who takes what
         self.sizes: dict[int, int] = {}  # the students of a vertex; 1 if it is not listed
@@ -102,6 +116,8 @@ class Graph:
         vertices, edges = len(self.names), len(self.edges)
         if self.students is not None:
             return f"{counted(self.students, 'student')} in {counted(vertices, 'exam')}, {counted(edges, 'conflict')}"
+        if self.map:
+            return f"{counted(vertices, 'region')} and {counted(edges, 'border')}"
         return f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Hashable
+from contextlib import suppress
+from math import inf
 
 from csp.console import Parser, whole
 from csp.errors import excerpt
@@ -28,6 +30,11 @@ class ColoringParser(Parser):
         reading("--columns", type=_columns, metavar="A,B", help="two columns, by name or number; the student first")
         reading("--sheet", metavar="NAME", help="the sheet of an xlsx workbook, by name or number")
         reading("--encoding", metavar="NAME", help="the code page of the text, such as cp932")
+        maps = self.add_argument_group("reading a map").add_argument
+        maps("--layer", metavar="NAME", help="a TopoJSON object or a file in the zip; default: the most regions")
+        maps("--name", metavar="FIELD", help="the field that names the regions; default: a likely one")
+        maps("--corners", action="store_true", help="also join regions that only touch at a point")
+        maps("--gap", type=parse_gap, default=0, metavar="D", help="join borders that run within D of each other")
         self.add_strategy_options()
 
 
@@ -40,6 +47,13 @@ def _columns(text: str) -> list[str]:
         return two_columns(text)
     except ValueError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def parse_gap(text: str) -> float:
+    with suppress(ValueError):
+        if 0 <= float(text) < inf:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"the gap must be a distance from 0 up, not {excerpt(text)}")
 
 
 def _pin(text: str) -> tuple[str, int]:

@@ -23,7 +23,7 @@ def main():
     window = parts.add_parser("window", help="a run flat out in the window, beside the command line")
     window.add_argument("graph", type=Path)
     window.add_argument("k", type=int)
-    parts.add_parser("reading", help="a million enrollment rows beside csv.reader")
+    parts.add_parser("reading", help="a million enrollment rows, and maps").add_argument("map", type=Path)
     arguments = vars(parser.parse_args())
     os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")

@@ -99,7 +99,7 @@ def test_names_stay_text_in_csv_and_svg(command, write, tmp_path):
     assert [row[0] for row in rows] == ["vertex", "'=1+1", "<b>&", "Li, 伟"]
     assert rows[1][1] == rows[3][1] != rows[2][1]
     svg = ElementTree.parse(tmp_path / "out.svg")
-    assert [text.text for text in svg.iterfind(".//{*}text")] == ["=1+1", "<b>&", "Li, 伟"]
+    assert [text.text for text in svg.iterfind(".//{*}text")] == ["1", "2", "=1+1", "<b>&", "Li, 伟"]
     assert len(svg.findall(".//{*}line")) == 2
 
 

@@ -1,7 +1,8 @@
-"""Saving a coloring as CSV or its picture as SVG."""
+"""Saving a coloring as CSV or GeoJSON, or its picture as SVG."""
 
 from __future__ import annotations
 
+import json
 import os
 import shutil
 from collections.abc import Iterable, Iterator
@@ -10,14 +11,19 @@ from contextlib import suppress
 from astar.work import Work, batches
 from csp import InputError
 from vc.drawing.layout import first_positions, has_own_layout, relax
+from vc.drawing.palette import fill
 from vc.drawing.picture import Picture
-from vc.drawing.svg import svg_lines
+from vc.drawing.regions import project
+from vc.drawing.svg import map_lines, svg_lines
+from vc.graph import Graph, Map
 
 
-def check_target(path: str, source: str | None = None) -> None:
+def check_target(path: str, source: str | None = None, graph: Graph | None = None) -> None:
     """Raise `InputError` for a file that cannot be saved, before any work is spent on it."""
-    if not path.lower().endswith((".csv", ".svg")):
-        raise InputError(path, None, "cannot tell what to save; end the name with .csv or .svg")
+    if not path.lower().endswith((".csv", ".svg", ".geojson")):
+        raise InputError(path, None, "cannot tell what to save; end the name with .csv, .svg or .geojson")
+    if path.lower().endswith(".geojson") and graph and not graph.map:
+        raise InputError(path, None, "only a map can be saved as GeoJSON; end the name with .csv or .svg")
     if os.path.isdir(path):
         raise InputError(path, None, "cannot save: this is a folder")
     if not os.path.isdir(os.path.dirname(path) or "."):
@@ -30,6 +36,12 @@ def save(path: str, picture: Picture) -> Work[None]:
     """Write the format that the extension names."""
     if path.lower().endswith(".csv"):
         yield from _replace(path, _csv_lines(picture))
+        return
+    if map := picture.graph.map:
+        is_svg = path.lower().endswith(".svg")
+        yield from _replace(
+            path, map_lines(picture, (yield from project(map))) if is_svg else _geojson_lines(map, picture)
+        )
         return
     stages = [picture.positions or (yield from first_positions(picture.graph))]
     if not picture.positions and not has_own_layout(picture.graph):
@@ -49,6 +61,23 @@ def _csv_lines(picture: Picture) -> Iterator[str]:
         yield f"{name},{color or ''}"
 
 
+def _geojson_lines(map: Map, picture: Picture) -> Iterator[str]:
+    """A feature a line. A property that is in the way, and not from an earlier save, is kept under another name."""
+    colors, features = dict(zip(map.features, picture.colors)), map.collection["features"]
+    yield (
+        json.dumps({key: value for key, value in map.collection.items() if key != "features"})[:-1] + ', "features": ['
+    )
+    for place, feature in enumerate(features):
+        properties, color = dict(feature.get("properties") or {}), colors.get(place) or None
+        is_ours = "fill" in properties and isinstance(properties.get("color", ""), (int, type(None)))
+        for key in [] if is_ours else [key for key in properties if str(key).lower() in ("color", "fill")]:
+            properties[f"original_{key}"] = properties.pop(key)
+        properties.update(color=color, fill=color and fill(color))
+        line = json.dumps({**feature, "properties": properties}, ensure_ascii=False, separators=(",", ":"), default=str)
+        yield line + "," * (place + 1 < len(features))
+    yield "]}"
+
+
 def _replace(path: str, lines: Iterable[str]) -> Work[None]:
     """Write beside the file and then rename, so that a failure leaves the old one whole."""
     target = os.path.realpath(path)
@@ -57,7 +86,7 @@ def _replace(path: str, lines: Iterable[str]) -> Work[None]:
         if os.path.exists(target) and not os.access(target, os.W_OK):
             raise InputError(path, None, "cannot save: the file is read-only")
         with open(draft, "x", encoding="utf-8", errors="replace", newline="") as file:
-            for batch in batches(lines):
+            for batch in batches(lines, 200):
                 file.write("\n".join(batch) + "\n")
                 yield
             file.flush()

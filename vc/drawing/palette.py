@@ -5,18 +5,19 @@ from __future__ import annotations
 from colorsys import hls_to_rgb
 from functools import lru_cache
 
-# They differ in lightness as well as in hue. White is kept for undecided vertices, and black for outlines.
-_FIRST_TEN = (
-    *("#e5383b", "#2f7de1", "#ffd23f", "#2ea44f", "#8e44c9"),
-    *("#ff8c1a", "#5fdde5", "#ff9ed2", "#8a5a2b", "#a3a9b0"),
+# Each was chosen to be far from those before it, also to color-blind eyes. White is kept for undecided vertices.
+_CHOSEN = (
+    *("#f08a4b", "#6cb8f0", "#fbe66c", "#1f8a70", "#864ce6", "#aff2a6", "#ac53a1", "#702810"),
+    *("#28348a", "#e29cb6", "#8a6f42", "#7987ec", "#673253", "#b3c91d", "#415841", "#788613"),
+    *("#cdb298", "#3820df", "#c639c6", "#36e2e2", "#1dc95d", "#226277", "#e64c73", "#bd87c5"),
 )
 _GOLDEN = 0.6180339887  # steps of this share of the circle keep any run of hues well apart
 
 
 @lru_cache(maxsize=1024)
 def fill(color: int) -> str:
-    if color <= len(_FIRST_TEN):
-        return _FIRST_TEN[color - 1]
+    if color <= len(_CHOSEN):
+        return _CHOSEN[color - 1]
     channels = hls_to_rgb(color * _GOLDEN % 1, (0.32, 0.74, 0.52)[color % 3], (0.75, 0.5)[color % 2])
     return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
 

@@ -16,7 +16,6 @@ from vc.search.coloring import Pins
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
 _MOST_SECTORS = 16
-FEW_VERTICES = 60  # up to here names are shown unless turned off
 
 UNDECIDED, ASSUMED, DEDUCED, PINNED, EMPTY = "undecided", "assumed", "deduced", "pinned", "wiped out"
 
@@ -51,6 +50,11 @@ def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool) -> Lo
     return Look("#ffffff", sectors=sectors, text=text if len(text) <= 5 else f"({len(left)})")
 
 
+def names_suit(graph: Graph) -> bool:
+    """Whether names are shown unless they are turned off. A map shows just those that fit."""
+    return len(graph.names) <= 60 or graph.map is not None
+
+
 def spans(colors: Sequence[int], comma: str = ", ") -> str:
     """Rising numbers in short, as 1–4, 7."""
     runs = [[color for _, color in run] for _, run in groupby(enumerate(colors), lambda pair: pair[1] - pair[0])]
@@ -75,7 +79,7 @@ class Picture:
     def __init__(self, graph: Graph, k: int, pins: Pins) -> None:
         self.graph, self.k = graph, k
         self.positions: list[Point] | None = None  # as laid out, with y downward
-        self.shows_domains, self.shows_numbers, self.shows_names = True, False, len(graph.names) <= FEW_VERTICES
+        self.shows_domains, self.shows_numbers, self.shows_names = True, False, names_suit(graph)
         self.clique: list[Hashable] = []
         self.state: State | None = None
         self.left: list[Colors] = [tuple(range(1, k + 1))] * len(graph.names)

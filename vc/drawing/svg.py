@@ -6,21 +6,26 @@ import re
 from collections.abc import Iterator
 from html import escape
 from math import cos, radians, sin
+from unicodedata import east_asian_width
 
+from vc.drawing.labels import Space
 from vc.drawing.layout import spacing
+from vc.drawing.palette import fill, ink
 from vc.drawing.picture import Look, Picture
+from vc.drawing.regions import BORDER, SEA, Region
 from vc.graph import Point
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FONT = 13
+_KEY = 36  # the width of a color in the key
 
 
 def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
     names, gap = picture.graph.names, spacing(positions)
     scale = min(max(800, 16 / (gap or 1)), 8000)
     radius = min(max(0.36 * gap * scale, 3), 20)
-    longest = max((len(str(name)) for name in names), default=0) if picture.shows_names else 0
-    margin = max(radius + 2 * _FONT, 0.35 * _FONT * longest)
+    longest = max(map(_width, names), default=0) if picture.shows_names else 0
+    margin = max(radius + 2 * _FONT, longest / 2 + 4)
     points = [(round(margin + x * scale, 1), round(margin + y * scale, 1)) for x, y in positions]
     width, height = (round(max((point[i] for point in points), default=margin) + margin) for i in (0, 1))
     halos, marked = picture.marks()
@@ -28,10 +33,7 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
     def line(u: int, v: int, style: str = "") -> str:
         return f'<line x1="{points[u][0]}" y1="{points[u][1]}" x2="{points[v][0]}" y2="{points[v][1]}"{style}/>'
 
-    yield '<?xml version="1.0" encoding="UTF-8"?>'
-    yield f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
-    yield f'     font-family="sans-serif" font-size="{_FONT}" text-anchor="middle">'
-    yield '<rect width="100%" height="100%" fill="#ffffff"/>'
+    yield from _start(picture, width, height, "#ffffff")
     yield '<g stroke="#a9b1ba">'
     yield from (line(u, v) for u, v in picture.graph.edges)
     yield from (line(u, v, f' stroke="{color}" stroke-width="3"') for u, v, color in marked)
@@ -40,17 +42,78 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
         halo = _circle(x, y, radius + 5, "none", halos[vertex], 3) if vertex in halos else ""
         title = f"<title>{_text(picture.describe(vertex))}</title>"
         yield f"<g>{title}{halo}{_vertex(picture.look(vertex), x, y, radius)}</g>"
+    space = Space(width, height)
+    for point in points if picture.shows_names else ():
+        space.take(*point, 2 * radius, 2 * radius)
     for name, (x, y) in zip(names, points) if picture.shows_names else ():
-        yield f'<text x="{x}" y="{y + radius + _FONT + 3:.1f}">{_text(name)}</text>'
+        yield from _label(name, space.place(x, y, radius + 3, _width(name), _FONT + 2), "#000000")
     yield "</svg>"
+
+
+def map_lines(picture: Picture, regions: list[Region]) -> Iterator[str]:
+    scale, margin = min(max(900, 40 * len(regions) ** 0.5), 4000), 20
+    width, height = (round(2 * margin + scale * max(region.box[i] for region in regions)) for i in (2, 3))
+    largest_first = sorted(range(len(regions)), key=lambda vertex: -regions[vertex].area)
+
+    def outline(vertex: int) -> str:
+        rings = (ring for part in regions[vertex].simplified(0.25 / scale) for ring in part)
+        points = (
+            " ".join([f"{margin + x * scale:.1f} {margin + y * scale:.1f}" for x, y in ring[:-1]]) for ring in rings
+        )
+        return "".join(f"M{each}Z" for each in points)
+
+    yield from _start(picture, width, height, SEA)
+    thickness = 0.6 if len(regions) < 500 else 0.25
+    yield f'<g stroke="{BORDER}" stroke-width="{thickness}" stroke-linejoin="round" fill-rule="evenodd">'
+    for vertex in largest_first:
+        title = f"<title>{_text(picture.describe(vertex))}</title>"
+        yield f'<path fill="{picture.look(vertex).fill}" d="{outline(vertex)}">{title}</path>'
+    for vertex, color in picture.marks()[0].items():
+        yield f'<path fill="none" stroke="{color}" stroke-width="3" d="{outline(vertex)}"/>'
+    yield "</g>"
+    space = Space(width, height)
+    for vertex in largest_first:
+        look, name, room = picture.look(vertex), picture.graph.names[vertex], regions[vertex].room
+        x, y = (round(margin + at * scale, 1) for at in regions[vertex].center)
+        radius = min(0.8 * min(room) * scale, 14) if look.sectors or look.square or look.text else 0
+        if radius >= 4:
+            yield _vertex(look, x, y, radius)
+        if picture.shows_names and (len(regions) < 20 or _width(name) < 2.4 * room[0] * scale):
+            color = ink(look.fill) if _width(name) < 2.4 * room[0] * scale else "#000000"
+            yield from _label(name, space.place(x, y, radius, _width(name), _FONT + 2, around=False), color)
+    yield "</svg>"
+
+
+def _start(picture: Picture, width: int, height: int, background: str) -> Iterator[str]:
+    """With a key to the colors below the picture."""
+    used, across = sorted(set(picture.colors) - {0}), max(1, (width - 20) // _KEY)
+    whole = height + 26 * -(-len(used) // across) + 8 * bool(used)
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{whole}" viewBox="0 0 {width} {whole}"'
+    yield f'     font-family="sans-serif" font-size="{_FONT}" text-anchor="middle">'
+    yield f'<rect width="100%" height="100%" fill="{background}"/>'
+    for i, color in enumerate(used):
+        x, y = 20 + i % across * _KEY, height + i // across * 26
+        yield f'<rect x="{x}" y="{y}" width="{_KEY - 4}" height="22" rx="3" fill="{fill(color)}"/>'
+        yield from _label(color, (x + _KEY / 2 - 2, y + 11), ink(fill(color)))
+
+
+def _width(name: object) -> float:
+    """Roughly, since the font is the viewer's."""
+    return _FONT * sum(1 if east_asian_width(each) in "WF" else 0.7 if each.isupper() else 0.58 for each in str(name))
+
+
+def _label(name: object, place: Point | None, color: str) -> Iterator[str]:
+    if place:
+        yield f'<text x="{place[0]:.1f}" y="{place[1] + 0.35 * _FONT:.1f}" fill="{color}">{_text(name)}</text>'
 
 
 def _text(name: object) -> str:
     return escape(_NOT_IN_XML.sub("\ufffd", str(name)))
 
 
-def _circle(x: float, y: float, radius: float, fill: str, stroke: str, width: float) -> str:
-    return f'<circle cx="{x}" cy="{y}" r="{radius:.1f}" fill="{fill}" stroke="{stroke}" stroke-width="{width:.1f}"/>'
+def _circle(x: float, y: float, radius: float, paint: str, stroke: str, width: float) -> str:
+    return f'<circle cx="{x}" cy="{y}" r="{radius:.1f}" fill="{paint}" stroke="{stroke}" stroke-width="{width:.1f}"/>'
 
 
 def _vertex(look: Look, x: float, y: float, radius: float) -> str:

@@ -21,9 +21,14 @@ def read_graph(
     columns: str | Sequence[str | int] | None = None,
     sheet: str | int | None = None,
     encoding: str | None = None,
+    layer: str | None = None,
+    name: str | None = None,
+    corners: bool = False,
+    gap: float = 0,
 ) -> Graph:
     """The graph in a file. Raises `csp.InputError` with the line and the cause.
 
     The options are those of the command line. `warn` gets each warning, which by default goes to `warnings`.
     """
-    return finish(GraphFile(path, Options(format, header, columns, sheet, encoding), warn).read())
+    options = Options(format, header, columns, sheet, encoding, layer, name, corners, gap)
+    return finish(GraphFile(path, options, warn).read())

@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from math import inf
 from typing import Any, NamedTuple
 
 from astar.work import Work
@@ -14,6 +16,7 @@ from csp.formats.text import Text, known_beginning
 from vc.formats.containers import Archive, parse_json
 from vc.formats.graphs import course, dimacs, dot, gml, graph6, graphml, mtx, node_link
 from vc.formats.graphs.declared import name_of
+from vc.formats.maps import json_maps, regions, shapefile
 from vc.formats.tables.cells import cells_of
 from vc.formats.tables.choice import MEANINGS, Choice
 from vc.formats.tables.table import Cells
@@ -27,7 +30,8 @@ _READERS: dict[str, Callable[[Source, str], Work[Graph]]] = {
     "mtx": mtx.read,
     "graph6": graph6.read,
 }
-FORMATS = (*MEANINGS, *_READERS, "json", "course", "dimacs")
+MAPS = ("geojson", "topojson", "shapefile")
+FORMATS = (*MEANINGS, *_READERS, "json", "course", "dimacs", *MAPS)
 _NAMED = {"GraphML": "graphml", "GML": "gml", "Graphviz DOT": "dot", "Matrix Market": "mtx", "JSON": "json"}
 _GLANCE = 200_000  # characters that tell a format
 
@@ -40,6 +44,10 @@ class Options(NamedTuple):
     columns: str | Sequence[str | int] | None = None
     sheet: str | int | None = None
     encoding: str | None = None
+    layer: str | None = None
+    name: str | None = None
+    corners: bool = False
+    gap: float = 0
 
 
 def two_columns(columns: str | Sequence[str | int]) -> list[str]:
@@ -55,21 +63,37 @@ class GraphFile(Source):
     encoding_advice = "name its code page with --encoding"
 
     def __init__(self, path: Path, options: Options, warn: Warn | None = None) -> None:
-        super().__init__(path, "CSV, xlsx or GraphML", warn)
+        super().__init__(path, "CSV, xlsx, GraphML or GeoJSON", warn)
         if options.format not in (None, *FORMATS):
             raise ValueError(f"there is no format {options.format!r}; choose from {', '.join(FORMATS)}")
+        if not 0 <= options.gap < inf:
+            raise ValueError(f"the gap must be a distance from 0 up, not {options.gap!r}")
         self.options, self.title = options, os.path.basename(self.path)
         self._columns = None if options.columns is None else two_columns(options.columns)
         self._ending = os.path.splitext(self.path.lower().removesuffix(".gz"))[1]
         self.format = options.format
         self.choice: Choice | None = None
         self.sheets: list[str] = []
+        self.layers: list[str] = []
+        self.fields: list[str] = []
 
     def read(self) -> Work[Graph]:
+        graph, said = (yield from self._read()), self.options._asdict()
+        for option in ("columns", "sheet") if graph.map else ("layer", "name", "corners", "gap"):
+            if said[option]:
+                raise self.error(None, f"--{option} is {'not ' * bool(graph.map)}for maps, and this is {graph.format}")
+        return graph
+
+    def _read(self) -> Work[Graph]:
         data = self.content()
         yield
         if data.startswith(b"PK\x03\x04"):
             return (yield from self._unzip(Archive(self, data)))
+        if self._ending in (".shx", ".dbf", ".prj", ".cpg"):
+            raise self.error(None, "this is one part of a Shapefile; open the .shp file beside it")
+        if data.startswith(shapefile.SIGNATURE) or self.format == "shapefile":
+            self._layer({os.path.splitext(self.title)[0]: 1})
+            return (yield from self._shapefile(data, shapefile.beside(self)))
         if self.options.sheet is not None:
             raise self.error(None, "--sheet is for an xlsx workbook, and this is none")
         text = self.decode(data, self.options.encoding)
@@ -81,7 +105,7 @@ class GraphFile(Source):
             return (yield from self._table(_as_cells(self, parse_json(self, text))))
         if format is None or format in MEANINGS:
             return (yield from self._table((yield from cells_of(self, text))))
-        if format == "json":
+        if format in ("json", *MAPS):
             return (yield from self._json(text))
         if self._columns:
             raise self.error(None, f"--columns is for a table, and this is read as {format}")
@@ -142,11 +166,37 @@ class GraphFile(Source):
     def _json(self, text: str) -> Work[Graph]:
         data = parse_json(self, text)
         yield
+        self.format = self.format if self.format in MAPS else json_maps.format_of(data) or "json"
+        if self.format == "topojson":
+            topology = json_maps.Topology(self, data)
+            return (yield from self._map((yield from topology.collection(self._layer(topology.sizes)))))
+        if self.format == "geojson":
+            if self.options.layer is not None:
+                raise self.error(None, "GeoJSON has just one layer, so leave out --layer")
+            return (yield from self._map(json_maps.geojson(self, data)))
         if isinstance(data, (list, tuple)) and data:
             return _named((yield from self._table(_as_cells(self, data))), "json")
         return _named((yield from node_link.read(self, data)), "json")
 
+    def _layer(self, sizes: dict[str, int]) -> str:
+        self.layers = list(sizes)
+        return regions.pick_layer(self, sizes, self.options.layer)
+
+    def _shapefile(self, data: bytes, companion: shapefile.Companion) -> Work[Graph]:
+        self.format = "shapefile"
+        return (yield from self._map((yield from shapefile.read(self, data, companion, self.options.encoding))))
+
+    def _map(self, collection: dict[str, Any]) -> Work[Graph]:
+        with suppress(AttributeError, TypeError):  # `graph_of` says what is wrong with such a feature
+            self.fields = regions.fields_of(collection["features"])
+        graph = yield from regions.graph_of(self, collection, self.options.name, self.options.corners, self.options.gap)
+        return _named(graph, str(self.format))
+
     def _unzip(self, archive: Archive) -> Work[Graph]:
+        shapes = {name[:-4]: b"".join(archive.blocks(name)) for name in archive.names if name.lower().endswith(".shp")}
+        if shapes:
+            layer = self._layer({name: shapefile.count_regions(self, data) for name, data in shapes.items()})
+            return (yield from self._shapefile(shapes[layer], shapefile.within(archive, layer)))
         if not is_workbook(archive):
             raise self.refusal("an ods workbook" if "content.xml" in archive.names else "a zip file of other things")
         if self.options.format not in (None, *MEANINGS):

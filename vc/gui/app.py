@@ -13,15 +13,12 @@ from csp.gui.window import Window
 from csp.strategies import VALUE_ORDERS, VARIABLE_ORDERS
 from gui.commands import Commands
 from gui.dialog import ask, close_dialog
-from gui.job import Job
-from gui.pointer import Pointer
-from vc.drawing.layout import has_own_layout, relax, spacing
 from vc.drawing.palette import fill, ink
-from vc.drawing.picture import FEW_VERTICES
-from vc.graph import Graph, Point
+from vc.graph import Graph
 from vc.gui import comparison
 from vc.gui.files import Document, Files
-from vc.gui.scene import ColoringScene, Stage
+from vc.gui.scene import ColoringScene
+from vc.gui.stage import Stage
 from vc.options import checked_pins, parse_k, reading_options
 from vc.samples import SAMPLES, Sample
 from vc.search.runs import make_search, options_for
@@ -34,8 +31,8 @@ class App:
     """`arguments` are those of the command line. Give it its menus, then call `launch`."""
 
     def __init__(self, root: tk.Tk, arguments: Namespace) -> None:
-        self.root, self.commands, self.layout = root, Commands(root), Job(root)
-        self.document = Document("", "", Graph(), [])
+        self.root, self.commands = root, Commands(root)
+        self.document = Document("", "", Graph(), [], [])
         self.k: int | None = SAMPLES[0].k  # None asks for the fewest colors
         self.pins: dict[Hashable, int] = {}
         self.strategy = tk.StringVar(root, arguments.strategy)
@@ -43,17 +40,13 @@ class App:
         self.value_order = tk.StringVar(root, arguments.value_order or next(iter(VALUE_ORDERS)))
         self._seed = arguments.seed
         self.window = Window(root)
-        self.playback, self.stage = Playback(self.window, self._drawn), Stage(self.window)
+        self.playback, self.stage = (
+            Playback(self.window, self._drawn),
+            Stage(self.window, self._cycle_pin, self._offer_pins),
+        )
         self.files = Files(self.window)
         self.k_shown = tk.StringVar(root)
         self._pin_menu = tk.Menu(root)
-        self.pointer = Pointer(
-            self.stage.canvas,
-            describe=lambda vertex: self.stage.picture.describe(vertex),
-            clicked=self._cycle_pin,
-            dragged=lambda _: self.layout.cancel(),
-            context=self._offer_pins,
-        )
         root.protocol("WM_DELETE_WINDOW", self.quit)
 
     def launch(self, arguments: Namespace) -> None:
@@ -79,7 +72,7 @@ class App:
 
     def _drawn(self) -> None:
         self.commands.refresh()
-        self.pointer.refresh()
+        self.stage.refresh()
 
     def quit(self) -> None:
         self.files.saving.finish()
@@ -96,21 +89,12 @@ class App:
         self.show(document, self.k)
 
     def show(self, document: Document, k: int | None) -> None:
-        graph, canvas = document.graph, self.stage.canvas
         self.document, self.k, self.pins = document, k, {}
         self.root.title(f"{document.title} – A*-GAC")
         close_dialog(self.root, comparison.TITLE)
-        self.layout.cancel()
-        self.pointer.forget()
-        self.stage.shows_names.set(len(graph.names) <= FEW_VERTICES)
-        canvas.set_graph([], [], [], 1)  # the old vertices must not be drawn from the new picture
+        self.stage.clear(document)
         self.reset()
-        canvas.set_graph(graph.names, graph.edges, document.positions, spacing(document.positions))
-        if not has_own_layout(graph):
-            self.layout.start(relax(graph, document.positions, self._laid_out))
-
-    def _laid_out(self, positions: list[Point]) -> None:
-        self.stage.canvas.set_positions(positions, spacing(positions))
+        self.stage.lay_out(document)
 
     def export(self, extension: str) -> None:
         self.playback.player.pause()

@@ -16,12 +16,14 @@ from gui.job import Job
 from vc.drawing.export import check_target, save
 from vc.drawing.layout import first_positions
 from vc.drawing.picture import Picture
+from vc.drawing.regions import Region, project
 from vc.formats.file import GraphFile, Options
 from vc.graph import Graph, Point
 from vc.gui import chooser
 from vc.samples import Sample
 
 _KINDS = [
+    ("Maps", ".geojson .topojson .json .shp .zip"),
     ("Tables", ".csv .tsv .txt .xlsx .stu .edgelist .adjlist .gz"),
     ("Graph files", ".col .txt .graphml .gml .dot .gv .mtx .g6 .json .gz"),
 ]
@@ -33,6 +35,7 @@ class Document(NamedTuple):
     path: str
     graph: Graph
     positions: list[Point]
+    regions: list[Region]  # of a map
 
 
 Opened = Callable[[Document], object]
@@ -97,7 +100,9 @@ class Files:
             offer = {"Read As…": self.read_as} if chooser.names_a_control(str(error)) else {}
             show_error(self._root, "Cannot open the file", chooser.in_controls(str(error), path), offer)
             return None
-        document = Document(title, path, graph, (yield from first_positions(graph)))
+        regions = (yield from project(graph.map)) if graph.map else []
+        positions = [region.center for region in regions] or (yield from first_positions(graph))
+        document = Document(title, path, graph, positions, regions)
         close_dialog(self._root, "Error")
         for warning in said:
             note(warning)
@@ -120,7 +125,7 @@ class Files:
 
     def _save(self, path: str, source: str, picture: Picture) -> Work[None]:
         try:
-            check_target(path, source)
+            check_target(path, source, picture.graph)
             yield from save(path, picture)
         except InputError as error:
             self.complain("Cannot save the file", error)

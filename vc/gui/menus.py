@@ -94,6 +94,7 @@ class Controls:
             Command("Read As…", app.files.read_as),
             None,
             Command("Save Coloring as CSV…", partial(app.export, ".csv"), "Ctrl+S"),
+            Command("Save Map as GeoJSON…", partial(app.export, ".geojson"), enabled=self._is_map),
             Command("Save Picture as SVG…", partial(app.export, ".svg"), "Ctrl+E"),
             None,
             Command("Quit", app.quit, "Ctrl+Q"),
@@ -135,11 +136,15 @@ class Controls:
             Command("Domains", app.restyle, "D", variable=stage.shows_domains),
             Command("Names", app.restyle, "N", variable=stage.shows_names),
             Command("Color Numbers", app.restyle, "C", variable=stage.shows_numbers),
+            Command("Graph over Map", app.restyle, "M", self._is_map, stage.shows_graph),
             None,
-            Command("Zoom In", partial(stage.canvas.zoom, ZOOM_STEP), "+"),
-            Command("Zoom Out", partial(stage.canvas.zoom, 1 / ZOOM_STEP), "-"),
-            Command("Fit", stage.canvas.fit, "0"),
+            Command("Zoom In", lambda: stage.canvas.zoom(ZOOM_STEP), "+"),
+            Command("Zoom Out", lambda: stage.canvas.zoom(1 / ZOOM_STEP), "-"),
+            Command("Fit", lambda: stage.canvas.fit(), "0"),
         ]
+
+    def _is_map(self) -> bool:
+        return self._app.document.graph.map is not None
 
     def _help(self) -> None:
         dialog = Dialog(self._app.root, "Help", f"A*-GAC {VERSION}")

@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-import tkinter as tk
-
 from csp import State
 from csp.filtering.gac import Revision
 from csp.gui.scene import Scene, Verdict
-from csp.gui.window import Window
-from gui.graph_canvas import GraphCanvas
 from vc.drawing import picture
 from vc.drawing.picture import FOCAL, Picture, look_of
-from vc.graph import Graph
+from vc.gui.stage import Stage
 from vc.gui.words import ColoringWords
 from vc.result import Counts, Result
 from vc.search.runs import ColoringRun
@@ -26,26 +22,6 @@ _MEANINGS = [
     (picture.UNDECIDED, (1, 2, 4), picture.FOCAL, "revised"),
     (picture.UNDECIDED, (1, 2, 3, 4), picture.CLIQUE, "clique"),
 ]
-
-
-class Stage:
-    """The graph on show. It outlasts the searches, so that zoom and layout stay."""
-
-    def __init__(self, window: Window) -> None:
-        self.picture = Picture(Graph(), 1, {})
-        self.shows_domains, self.shows_numbers, self.shows_names = (
-            tk.BooleanVar(window.root, on) for on in (True, False, True)
-        )
-        self.canvas = GraphCanvas(window.stage, lambda vertex: self.picture.look(vertex))
-        window.put_on_stage(self.canvas)
-
-    def restyle(self) -> None:
-        """Have everything drawn as the View menu says."""
-        picture = self.picture
-        picture.shows_domains, picture.shows_numbers = self.shows_domains.get(), self.shows_numbers.get()
-        picture.shows_names = self.shows_names.get()
-        self.canvas.set_style(picture.shows_names, picture.shows_numbers)
-        self.canvas.review()
 
 
 class ColoringScene(Scene):
@@ -67,7 +43,7 @@ class ColoringScene(Scene):
                 halos[state.network.number[revision.focal]] = FOCAL
             if len(scope := state.network.scope(revision.constraint)) == 2:
                 edges.append((scope[0], scope[1], FOCAL))
-        self._stage.canvas.show(changed, halos, edges)
+        self._stage.show(changed, halos, edges)
 
     def counts(self) -> dict[str, str]:
         picture, totals = self.picture, self.search.statistics
@@ -75,7 +51,8 @@ class ColoringScene(Scene):
         return Counts(picture.clashes, picture.uncolored, totals.generated, totals.expanded, length).labelled()
 
     def invitation(self) -> str:
-        return f"{self.search.graph.summary()}. Press Run, or click a vertex to pin its color."
+        graph = self.search.graph
+        return f"{graph.summary()}. Press Run, or click a {'region' if graph.map else 'vertex'} to pin its color."
 
     def outcome(self) -> State | None:
         return self.search.outcome()

@@ -1,6 +1,10 @@
+import json
+
 import pytest
 
+from tests.conftest import ROOT
 from tests.vc.graphs import as_text, mycielski_edges
+from vc import read_graph
 
 
 @pytest.fixture
@@ -42,3 +46,13 @@ def answer(monkeypatch):
             monkeypatch.setattr(f"tkinter.filedialog.{name}", lambda **_: str(path))
 
     return answer
+
+
+@pytest.fixture
+def australia(write):
+    """The arguments for the states as vertices, each about where it lies."""
+    graph = read_graph(ROOT / "graphs" / "australia.geojson")
+    places = [(121, -26), (133, -18), (135, -30), (145, -21), (150, -31), (142, -37), (147, -43)]
+    nodes = [{"id": name, "pos": place} for name, place in zip(graph.names, places)]
+    links = [{"source": graph.names[u], "target": graph.names[v]} for u, v in graph.edges]
+    return write(json.dumps({"nodes": nodes, "links": links}), "australia.json"), "-k", 3

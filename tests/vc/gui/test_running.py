@@ -11,7 +11,7 @@ from vc.samples import SAMPLES
 
 def test_it_opens_on_a_sample_that_is_ready_to_run(launch, capsys):
     user = launch()
-    assert len(user.items("line")) == 9 and "Tasmania" in user.texts()
+    assert len(user.items("polygon")) == 9 and "Tasmania" in user.texts()
     assert not (user.window.tree.winfo_ismapped() or user.window.queue.winfo_ismapped())
     assert user.controls.buttons["Pause"].instate(["disabled"])
     user.push("Run")
@@ -23,7 +23,7 @@ def test_it_opens_on_a_sample_that_is_ready_to_run(launch, capsys):
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
 def test_each_strategy_reports_the_counts_of_the_command_line(launch, strategy):
-    path = SAMPLES[3].path
+    path = SAMPLES[4].path
     user = launch(path, "-k", 3)
     user.choose("Search", "Strategy", f"{strategy}:*")
     user.finish()
@@ -41,7 +41,7 @@ def test_orders_are_offered_only_to_the_strategies_that_take_them(launch):
 
 
 def test_below_flat_out_every_popped_node_is_drawn(launch):
-    user = launch(SAMPLES[4].path, "-k", 4)
+    user = launch(SAMPLES[5].path, "-k", 4)
     frames, show = [], user.canvas.show
     user.canvas.show = lambda *what: frames.append(user.app.playback.player.popped) or show(*what)
     user.press("space")
@@ -83,7 +83,7 @@ def test_pause_holds_the_run_and_reset_clears_it(launch, endless):
 
 
 def test_stepping_back_changes_neither_the_run_nor_its_counts(launch):
-    user = launch(SAMPLES[7].path, "-k", 7)
+    user = launch(SAMPLES[8].path, "-k", 7)
     user.step(20)
     earlier = user.looks()
     user.step(10)
@@ -93,7 +93,7 @@ def test_stepping_back_changes_neither_the_run_nor_its_counts(launch):
     user.step(10)
     assert (user.looks(), user.counts()) == (later, counts)
     user.finish()
-    assert user.counts() == list(color(read_graph(SAMPLES[7].path), 7).counts.labelled().values())
+    assert user.counts() == list(color(read_graph(SAMPLES[8].path), 7).counts.labelled().values())
 
 
 def test_k_is_set_from_the_menu_or_by_typing_even_during_a_run(launch, endless):

@@ -98,8 +98,8 @@ def test_the_result_waits_for_the_last_revision(launch, write):
     assert user.finish()[0] == "No coloring with 1 color exists."
 
 
-def test_clicks_pin_colors_that_the_search_keeps_or_finds_impossible(launch):
-    user = launch()
+def test_clicks_pin_colors_that_the_search_keeps_or_finds_impossible(launch, australia):
+    user = launch(*australia)
     for name in ("Victoria", "Victoria", "Queensland"):
         user.click(user.canvas, *user.place(name))
     assert user.look("Victoria")[0][:2] == ("rectangle", fill(2))
@@ -121,8 +121,8 @@ def test_the_context_menu_pins_any_color(launch):
     user.wait(lambda: user.app.pins == {"Victoria": 3})
 
 
-def test_a_clique_that_rules_out_k_is_highlighted(launch):
-    user = launch("-k", 2)
+def test_a_clique_that_rules_out_k_is_highlighted(launch, australia):
+    user = launch(*australia, "-k", 2)
     reason = user.finish()[1]
     clique = halos(user, picture.CLIQUE)
     assert len(clique) == 3 and all(name in reason for name in clique)

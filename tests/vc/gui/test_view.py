@@ -42,8 +42,8 @@ def test_the_wheel_zooms_around_the_pointer_and_0_fits_again(launch, event, opti
     assert dist(user.place("Queensland"), there) < 1
 
 
-def test_dragging_moves_a_vertex_with_its_edges_or_else_the_whole_graph(launch):
-    user = launch()
+def test_dragging_moves_a_vertex_with_its_edges_or_else_the_whole_graph(launch, australia):
+    user = launch(*australia)
     user.drag(user.place("Victoria"), (40, 50))
     ends = [user.canvas.coords(line) for line in user.items("line")]
     assert sum(min(dist(each[:2], (40, 50)), dist(each[2:], (40, 50))) < 1 for each in ends) == 2
@@ -60,8 +60,8 @@ def test_names_can_be_turned_off(launch):
     user.wait(lambda: len(user.texts()) == 7)
 
 
-def test_the_result_is_saved_as_csv_and_svg(launch, answer, tmp_path):
-    user = launch()
+def test_the_result_is_saved_as_csv_and_svg(launch, australia, answer, tmp_path):
+    user = launch(*australia)
     user.finish()
     for key, name in (("Control-s", "out.csv"), ("Control-e", "out.svg")):
         answer(tmp_path / name)

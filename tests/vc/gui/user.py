@@ -24,9 +24,13 @@ class User:
         self.app = App(self.root, parsed)
         self.controls = Controls(self.app)
         self.app.launch(parsed)
-        self.window, self.canvas = self.app.window, self.app.stage.canvas
+        self.window = self.app.window
         self.wait(self.root.winfo_viewable)
         self.settle()
+
+    @property
+    def canvas(self):
+        return self.app.stage.canvas
 
     def wait(self, condition):
         """Let the window work until the condition holds. The limit only keeps a failure from hanging."""
@@ -41,7 +45,7 @@ class User:
 
     def settle(self):
         self.root.update_idletasks()
-        self.wait(lambda: not (self.canvas.busy or self.app.files.opening.busy or self.app.layout.busy))
+        self.wait(lambda: not (self.canvas.busy or self.app.files.opening.busy or self.app.stage.layout.busy))
 
     def press(self, *keys, on=None):
         for key in keys:

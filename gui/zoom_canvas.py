@@ -1,0 +1,69 @@
+"""A Canvas that can be zoomed and panned, and whose drawing cannot be lost from sight."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from abc import ABC, abstractmethod
+
+from gui import theme
+from gui.job import Job, Timer
+from gui.viewport import Box, Point, Viewport
+
+_SETTLE = 0.12  # seconds after the last zoom or pan at which things get their proper size again
+
+
+class ZoomCanvas(tk.Canvas, ABC):
+    def __init__(self, parent: tk.Misc) -> None:
+        super().__init__(parent, background=theme.PAPER, highlightthickness=0, width=200, height=150)
+        self.viewport = Viewport()
+        self._painter, self._settling = Job(self), Timer(self)
+        self._size = (200, 150)
+        self._box: Box = (0, 0, 1, 1)  # around the drawing
+        self._fitted = True  # until the user zooms or pans
+        self._closest = 0.0  # a scale that zooming in must be able to reach
+        self._is_large = False  # whether drawing it all takes a while
+        self.bind("<Configure>", self._resized)
+
+    @abstractmethod
+    def _whole_view(self) -> Viewport: ...
+
+    @abstractmethod
+    def _settle(self) -> None:
+        """Draw everything for the present view."""
+
+    @property
+    def busy(self) -> bool:
+        return self._painter.busy or self._settling.is_set
+
+    def fit(self) -> None:
+        self._move_to(self._whole_view(), fitted=True)
+
+    def zoom(self, factor: float, at: Point | None = None) -> None:
+        whole, scale = self._whole_view().scale, self.viewport.scale
+        wanted = min(max(scale * factor, whole / 4), max(8 * whole, self._closest))
+        self._move_to(self.viewport.zoomed(wanted / scale, *(at or (self._size[0] / 2, self._size[1] / 2))))
+
+    def pan(self, dx: float, dy: float) -> None:
+        self._move_to(self.viewport._replace(x=self.viewport.x + dx, y=self.viewport.y + dy))
+
+    def _resized(self, event: tk.Event[tk.Canvas]) -> None:
+        (width, height), self._size = self._size, (event.width, event.height)
+        if self._fitted:
+            self.fit()
+        else:
+            self.pan((event.width - width) / 2, (event.height - height) / 2)
+
+    def _move_to(self, viewport: Viewport, fitted: bool = False) -> None:
+        self._fitted = fitted
+        self._transform(viewport if fitted else viewport.keeping(self._box, *self._size))
+        self._settling.set(_SETTLE if self._is_large else 0, self._settle)
+
+    def _transform(self, new: Viewport) -> None:
+        """Tk moves all items far faster than they can be placed one by one, but it also scales the discs."""
+        old, self.viewport = self.viewport, new
+        if new.scale != old.scale:
+            self.scale("all", old.x, old.y, new.scale / old.scale, new.scale / old.scale)
+        self.move("all", new.x - old.x, new.y - old.y)
+
+    def _is_in_view(self, x: float, y: float, margin: float = 0) -> bool:
+        return -margin < x < self._size[0] + margin and -margin < y < self._size[1] + margin
