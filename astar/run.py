@@ -28,6 +28,7 @@ class Statistics:
     expanded: int = 0
     restarts: int = 0
     seconds: float = 0.0  # spent searching; pauses between steps are left out
+    moves: int = 0  # of local search, which makes no nodes
 
 
 class Listener(Generic[S]):
@@ -99,7 +100,8 @@ class Run(ABC, Generic[S]):
     def progress(self) -> str:
         """One line on how far it has come."""
         totals = self.statistics
-        return f"{totals.seconds:.0f} s, {totals.generated:,} nodes, {totals.restarts:,} restarts"
+        moves = f", {totals.moves:,} moves" if totals.moves else ""
+        return f"{totals.seconds:.0f} s, {totals.generated:,} nodes, {totals.restarts:,} restarts{moves}"
 
     def step(self) -> Node[S] | None:
         """Do a small piece of the search, and return the node that it popped, if it popped a new one."""

@@ -21,6 +21,7 @@ from csp.model.constraints.not_equal import NotEqual
 from csp.model.constraints.table import Table
 from csp.model.network import Network
 from csp.search.astar_gac import AStarGAC
+from csp.search.min_conflicts import MinConflicts
 from csp.search.tuned import TunedGAC
 from csp.solving import Result, count_solutions, filter_domains, make_search, solutions, solve
 
@@ -33,6 +34,7 @@ __all__ = [
     "InputError",
     "LimitReached",
     "Linear",
+    "MinConflicts",
     "ModelError",
     "Network",
     "NotEqual",

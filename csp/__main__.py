@@ -8,15 +8,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from astar import Status
-from csp.console import Parser, Watch, guarded, note, say
-from csp.errors import InputError
+from csp.console import WITHOUT, Parser, Watch, guarded, note, say
+from csp.errors import InputError, ModelError
 from csp.formats import read_model
 from csp.model.network import Network
 from csp.model.values import Name, Value
 from csp.search.base import ConstraintSearch
 from csp.solving import Filtering, make_search, result_of
-
-_WITHOUT = {Status.UNSOLVABLE: "No solution exists.", Status.LIMIT: "Stopped before finding an answer."}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -34,7 +32,7 @@ def _answer(argv: Sequence[str] | None) -> int:
     parser.add_strategy_options()
     parser.add_limit_options()
     arguments = parser.parse_args(argv)
-    options, watch = parser.search_options(arguments), Watch()
+    options, watch = parser.search_options(arguments, listing=arguments.all or arguments.count), Watch()
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     network = read_model(arguments.file, warnings.append)
     for warning in warnings:
@@ -46,6 +44,8 @@ def _answer(argv: Sequence[str] | None) -> int:
             status = _count(watch, make_search(network.without_preferences(), **options), arguments.json)
         else:
             status = (_all if arguments.all else _one)(watch, make_search(network, **options), arguments.json)
+    except ModelError as error:
+        raise InputError(arguments.file, None, str(error)) from None
     except OverflowError:  # such a tuple may well be a solution, so it must not just fail
         raise InputError(arguments.file, None, "a constraint computes a number too large for a float") from None
     return watch.exit_code(status)
@@ -62,17 +62,18 @@ def _pairs(assignment: dict[Name, Value]) -> list[str]:
 def _one(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
     watch.run(search)
     result, priced = result_of(search), bool(search.network.preferences)
+    moves = {"moves": result.statistics.moves} if result.statistics.moves else {}
     if as_json:
         price = {
             "penalty": result.penalty if result else None,
             "broken": [str(each.constraint) for each in result.broken],
         }
-        _report(result.status, [result.assignment] if result.assignment else [], **(price if priced else {}))
+        _report(result.status, [result.assignment] if result.assignment else [], **(price if priced else {}), **moves)
     elif result.assignment:
         broken = [f"Broken: prefer {each.penalty}: {each.constraint}" for each in result.broken]
         say("\n".join(_pairs(result.assignment) + ([f"Penalty: {result.penalty}", *broken] if priced else [])))
     else:
-        say(_WITHOUT[result.status])
+        say(WITHOUT[result.status])
     return result.status
 
 
@@ -90,7 +91,7 @@ def _all(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
         price = {"penalty": min(penalties, default=None), "penalties": penalties}
         _report(search.status, solutions, **(price if priced else {}))
     elif not search.goal:
-        say(_WITHOUT[search.status])
+        say(WITHOUT[search.status])
     elif search.status is Status.LIMIT:
         note("stopped early, so there may be more solutions")
     return search.status
@@ -113,7 +114,7 @@ def _filter(watch: Watch, network: Network, time_limit: float | None, as_json: b
     root = search.goal.state if search.goal else None
     if not as_json:
         lines = [f"{name} in {{{', '.join(map(str, left))}}}" for name, left in root.domains().items()] if root else []
-        say("\n".join(lines) or _WITHOUT[search.status])
+        say("\n".join(lines) or WITHOUT[search.status])
     elif root is None:
         empty = search.status is Status.UNSOLVABLE
         _report(search.status, [], domains={name: [] for name in network.names} if empty else None)

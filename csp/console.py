@@ -17,10 +17,11 @@ from typing import Any, NoReturn
 from astar import Node, Status
 from astar.run import Run
 from csp.errors import InputError, excerpt
-from csp.strategies import DEFAULT, STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
+from csp.strategies import DEFAULT, STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, check_complete, takes_orders
 from csp.version import VERSION
 
 EXIT_CODES = {Status.SOLVED: 0, Status.UNSOLVABLE: 1, Status.LIMIT: 3}
+WITHOUT = {Status.UNSOLVABLE: "No solution exists.", Status.LIMIT: "Stopped before finding an answer."}
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 
 
@@ -43,17 +44,26 @@ class Parser(argparse.ArgumentParser):
         only = "for backtrack, forward and mac; default:"
         self.add_argument("--variable-order", choices=list(VARIABLE_ORDERS), help=f"{only} first")
         self.add_argument("--value-order", choices=list(VALUE_ORDERS), help=f"{only} listed")
-        self.add_argument("--seed", type=int, default=0, metavar="N", help="vary the choices of tuned")
+        self.add_argument(
+            "--seed", type=int, default=0, metavar="N", help="vary the choices of tuned and min-conflicts"
+        )
 
     def add_limit_options(self) -> None:
         self.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long")
         self.add_argument("--node-limit", type=whole("the limit"), metavar="N", help="stop at this many tree nodes")
 
-    def search_options(self, arguments: argparse.Namespace, every_strategy: bool = False) -> dict[str, Any]:
+    def search_options(
+        self, arguments: argparse.Namespace, every_strategy: bool = False, listing: bool = False
+    ) -> dict[str, Any]:
         """The options above, as keywords for a search."""
         ordered = arguments.variable_order or arguments.value_order
         if ordered and not (every_strategy or takes_orders(arguments.strategy)):
             self.error("--variable-order and --value-order need --strategy backtrack, forward or mac")
+        try:
+            if listing:
+                check_complete(arguments.strategy)
+        except ValueError as error:
+            self.error(str(error))
         keys = ("strategy", "variable_order", "value_order", "seed", "time_limit", "node_limit")
         return {key: value for key in keys if (value := getattr(arguments, key, None)) is not None}
 

@@ -12,7 +12,7 @@ from csp.model.network import Network, Preference
 from csp.model.values import Name, Value
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
-from csp.strategies import DEFAULT, resolve
+from csp.strategies import DEFAULT, check_complete, resolve
 
 
 @dataclass
@@ -53,6 +53,7 @@ def solve(network: Network, strategy: str = DEFAULT, **options: Any) -> Result:
 
 def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iterator[dict[Name, Value]]:
     """Each solution once, found only when asked for. Raises `LimitReached` if a limit cuts the list short."""
+    check_complete(strategy)
     search = make_search(network, strategy, **options)
 
     def assignments() -> Iterator[dict[Name, Value]]:
@@ -64,6 +65,7 @@ def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iter
 
 def count_solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> int:
     """The number of solutions. Raises `LimitReached` rather than return too few."""
+    check_complete(strategy)
     search = make_search(network.without_preferences(), strategy, **options)
     count = sum(1 for _ in search.goals())
     _require_end(search)

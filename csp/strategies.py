@@ -9,6 +9,7 @@ from csp import backtracking
 from csp.backtracking import Backtracking
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
+from csp.search.min_conflicts import MinConflicts
 from csp.search.tuned import TunedGAC
 
 T = TypeVar("T")
@@ -20,6 +21,7 @@ STRATEGIES: dict[str, tuple[type[ConstraintSearch], dict[str, Any]]] = {
     "backtrack": (Backtracking, {"inference": backtracking.no_inference}),
     "forward": (Backtracking, {"inference": backtracking.forward_checking}),
     "mac": (Backtracking, {"inference": backtracking.maintain_arc_consistency}),
+    "min-conflicts": (MinConflicts, {}),
 }
 VARIABLE_ORDERS = {
     "first": backtracking.first_unassigned,
@@ -29,8 +31,17 @@ VARIABLE_ORDERS = {
 VALUE_ORDERS = {"listed": backtracking.as_listed, "lcv": backtracking.least_constraining}
 
 
+#: Those that can list every solution, and tell that there is none.
+COMPLETE = [name for name, (kind, _) in STRATEGIES.items() if kind is not MinConflicts]
+
+
 def takes_orders(strategy: str) -> bool:
     return STRATEGIES[strategy][0] is Backtracking
+
+
+def check_complete(strategy: str) -> None:
+    if strategy in STRATEGIES and strategy not in COMPLETE:
+        raise ValueError(f"{strategy} finds one solution, and can neither list nor count them; choose another strategy")
 
 
 def resolve(strategy: str, options: dict[str, Any]) -> tuple[type[ConstraintSearch], dict[str, Any]]:

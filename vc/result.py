@@ -10,6 +10,7 @@ from astar import Node, Statistics, Status
 from csp import State
 from vc.graph import Graph
 
+MOVES = "Local search moves"
 LABELS = {
     "unsatisfied_constraints": "Unsatisfied constraints",
     "uncolored_vertices": "Uncolored vertices",
@@ -27,8 +28,9 @@ class Counts:
     expanded_nodes: int
     path_length: int | None
 
-    def labelled(self) -> dict[str, str]:
-        return {LABELS[key]: "none" if count is None else str(count) for key, count in asdict(self).items()}
+    def labelled(self, moves: int = 0) -> dict[str, str]:
+        five = {LABELS[key]: "none" if count is None else str(count) for key, count in asdict(self).items()}
+        return {**five, MOVES: str(moves)} if moves else five
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class Result:
     lower_bound: int | None = None  # these two only from a search for the fewest colors
     optimal: bool | None = None
     graph: Graph | None = field(default=None, repr=False, compare=False)
+    moves: int = 0  # of local search
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
@@ -71,7 +74,7 @@ class Result:
 
     def report(self) -> str:
         """The verdict and the five counts."""
-        counts = [f"{label}: {count}" for label, count in self.counts.labelled().items()]
+        counts = [f"{label}: {count}" for label, count in self.counts.labelled(self.moves).items()]
         return "\n".join(filter(None, [self.verdict(), self.reason(), *counts]))
 
     def as_json(self) -> dict[str, Any]:
@@ -80,7 +83,13 @@ class Result:
             "vertices": len(self.graph.names),
             "edges": len(self.graph.edges),
         }
-        optional = {"graph": graph, "clique": self.clique, "lower_bound": self.lower_bound, "optimal": self.optimal}
+        optional: dict[str, Any] = {
+            "graph": graph,
+            "clique": self.clique,
+            "lower_bound": self.lower_bound,
+            "optimal": self.optimal,
+        }
+        optional["moves"] = self.moves or None
         return {
             "status": self.status.value,
             "k": self.k,

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from csp import Network, count_solutions, solve
-from csp.console import Parser, guarded, say, whole
+from csp.console import EXIT_CODES, WITHOUT, Parser, guarded, say, whole
 
 MAX_N = 500
 
@@ -25,17 +25,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = Parser("csp.examples.queens", "Place N queens.")
     parser.add_argument("n", metavar="N", type=whole("N", MAX_N), help="the side of the board")
     parser.add_argument("--count", action="store_true", help="print the number of solutions")
+    parser.add_strategy_options()
     arguments = parser.parse_args(argv)
+    options = parser.search_options(arguments, listing=arguments.count)
 
     def place() -> int:
         n = arguments.n
         if arguments.count:
-            say(str(count := count_solutions(queens(n))))
+            say(str(count := count_solutions(queens(n), **options)))
             return 0 if count else 1
-        columns = solve(queens(n)).assignment or {}
+        result = solve(queens(n), **options)
+        columns = result.assignment or {}
         rows = [" ".join("Q" if i == column else "." for i in range(n)) for column in columns.values()]
-        say("\n".join(rows) or "No solution exists.")
-        return 0 if rows else 1
+        say("\n".join(rows) or WITHOUT[result.status])
+        return EXIT_CODES[result.status]
 
     return guarded(place)
 

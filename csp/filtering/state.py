@@ -187,6 +187,12 @@ class State:
         child.assumptions += 1
         return child
 
+    def moved(self, variable: int, bit: int) -> State:
+        """For local search: a child in which a decided variable has another value instead."""
+        child = self.assume(variable, bit)
+        child.spare, child.undecided = self.spare, self.undecided
+        return child
+
     def narrow(self, variable: int, mask: int, cause: Scope | None) -> Entry:
         """Shrink a domain to part of itself. Emptying it makes the state contradictory."""
         working = self.visit()

@@ -11,6 +11,7 @@ from csp.console import say
 from csp.gui.scene import Scene, Verdict
 from csp.gui.tracer import Trace
 from csp.gui.window import Window
+from csp.search.min_conflicts import Move
 from gui import theme
 from gui.dialog import Dialog, close_dialog
 from gui.player import Player
@@ -40,6 +41,7 @@ class Playback:
         self.state: State | None = None  # the one on show
         self._node: Node[State] | None = None
         self._wants_trace = False
+        self._moves = self._moves_now = 0  # of local search, at the last two frames
         self.player.load(self.search)
         close_dialog(self.window.root, "Result")
         self.window.tree.caption = scene.words.caption
@@ -106,6 +108,7 @@ class Playback:
     # Drawing.
 
     def _popped(self, node: Node[State]) -> None:
+        self._moves, self._moves_now = self._moves_now, self.search.statistics.moves
         if self._wants_trace:
             self._wants_trace, self._node, self.trace = False, node, Trace(node, self.scene.words)
             self._show_trace(self.trace)
@@ -146,13 +149,17 @@ class Playback:
             return self.scene.invitation()
         if node is None:
             return "Preparing the search…"
+        if isinstance(node, Move):
+            return f"Local search: this assignment breaks {node.h:,.0f} of the constraints."
         what, state = "the root", node.state
         if node.parent and state.assumption:
             what = f"assume that {self.scene.words.assumption(*state.assumption)}"
         is_popped = node is player.node
         where = f"Popped node {player.popped - player.behind:,}" if is_popped else "Selected node"
         of = f" of {player.popped:,}" if player.behind and is_popped else ""
-        return f"{where}{of}: {what}{', a contradiction' if state.contradictory and not self.tracing else ''}."
+        dead = ", a contradiction" if state.contradictory and not self.tracing else ""
+        guided = player.playing and self.search.statistics.moves > self._moves
+        return f"{where}{of}: {what}{dead}.{' Local search is looking for a solution to follow.' if guided else ''}"
 
     def _conclude(self) -> None:
         self.result, self.trace = (result := self.scene.conclude()), None

@@ -7,18 +7,24 @@ from collections.abc import Iterable
 from csp.filtering.state import State
 
 
-def blame(state: State, variables: Iterable[int]) -> dict[int, int]:
+def blame(state: State, variables: Iterable[int], nearest: bool = False) -> dict[int, int]:
     """Assumptions, as variable → mask, under which alone these domains would be at least as narrow.
 
     It follows the causes of the changes back until each trail ends at an assumption or at the root.
     Walking only after a failure keeps a change down to a few words, however deep the search goes.
+
+    With `nearest`, a trail also ends at a value that the parent had deduced. Many sets of assumptions lead to
+    the same few values, so those are what is worth remembering.
     """
     latest = state.visit().latest
+    fresh = {variable for variable, _, _, _ in state.changes} if nearest else ()
     assumptions = {}
     waiting = list(variables)
     seen = set(waiting)
     for variable in waiting:
         _, mask, cause, previous = latest[variable]
+        if nearest and cause and not mask & (mask - 1) and variable not in fresh:
+            cause = None
         while cause:
             for other in cause:
                 if other not in seen:

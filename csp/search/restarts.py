@@ -20,6 +20,7 @@ class RestartSchedule:
 
     def __init__(self, first: float, growth: float, interchangeable: bool) -> None:
         self._allowance, self._growth, self._interchangeable = first, growth, interchangeable
+        self.share = 0.0  # of the tree that was finished at the last look
         self._begin()
 
     def _begin(self) -> None:
@@ -35,7 +36,8 @@ class RestartSchedule:
         self._failures += 1
         if self._failures < self._next_look or self._failures * self.levels_per_failure < failed.depth:
             return False
-        if self._share_finished(failed) > self.promising:
+        self.share = self._share_finished(failed)
+        if self.share > self.promising:
             self._next_look *= 2
             return False
         self._allowance *= self._growth

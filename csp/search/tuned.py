@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
 from itertools import chain
 from operator import or_
@@ -16,6 +16,7 @@ from csp.model.network import Network
 from csp.model.values import Name, Value, bits, is_single
 from csp.search.astar_gac import AStarGAC
 from csp.search.blame import blame, settle
+from csp.search.nogoods import Nogoods
 from csp.search.restarts import RestartSchedule
 from csp.search.symmetry import interchangeable_values
 from csp.search.variable_heap import VariableHeap
@@ -25,7 +26,7 @@ class TunedGAC(AStarGAC):
     """Children are made one at a time, so each can profit from the way in which the one before it failed.
 
     A state whose subtree holds no solution gets a `conflict`: the assumptions that are to blame.
-    Both pruning rules read it, and neither can lose a solution, so enumeration stays exact.
+    Backjumping, symmetry and the nogoods all read it, and none can lose a solution, so enumeration stays exact.
     """
 
     partial_expansion = True
@@ -38,12 +39,15 @@ class TunedGAC(AStarGAC):
     failure_weight: float = 5
     patience: float = 10_000  # see FastGAC
 
+    learn_after: float = 100  # failures; infinity turns nogoods off
     gac: FastGAC
 
     def __init__(self, network: Network, **options: Any) -> None:
         super().__init__(network, **options)
         self._root: State | None = None
         self.failures = 0
+        self.effort = 0  # work done, in units of about a microsecond; unlike time, it repeats
+        self._learning = False
         self._furthest: State | None = None  # since the last restart
         self._target: dict[int, int] = {}  # variable → the bit that it last had in such a state
 
@@ -68,6 +72,7 @@ class TunedGAC(AStarGAC):
         settle(root)
         self._classes = interchangeable_values(root) if self.symmetry_breaking and self.gac.symmetric else []
         self._restarts = self.restart_schedule(self.first_restart, self.restart_growth, bool(self._classes))
+        self.nogoods = Nogoods(self._classes, self.learn_after)
         weights = self.weights()
         yield
         if self.seed:
@@ -100,6 +105,7 @@ class TunedGAC(AStarGAC):
             if bit & hopeless:
                 continue
             child = self.assume(state, name, value)
+            self.effort += 20 + len(child.changes)
             if child.failed is not None:
                 self._learn(child, child.failed)
             elif self._furthest is None or child.undecided <= self._furthest.undecided:
@@ -110,16 +116,28 @@ class TunedGAC(AStarGAC):
                 blamed = None
                 continue
             if self.backjumping and variable not in conflict:  # its siblings would fail for the same reason
-                state.conflict = conflict
+                state.conflict = conflict if self.failures < self.learn_after else self._explain(state, conflict)
                 return
             self._restarts.finished(child)
             hopeless |= self._mirrors(variable, bit, conflict)
             if blamed is not None:
                 blamed.update(conflict)
         if blamed is not None:
-            blamed.pop(variable, None)
-            blamed.update(blame(state, (variable,)))  # for the values that were gone before it branched
-            state.conflict = blamed
+            blamed[variable] = 0  # for the values that were gone before it branched
+            state.conflict = self._explain(state, blamed)
+
+    def assume(self, state: State, name: Name, value: Value) -> State:
+        child = super().assume(state, name, value)
+        if self._learning:
+            self.nogoods.filter(child, self.gac.rerun)
+        return child
+
+    def _explain(self, state: State, variables: Iterable[int]) -> dict[int, int]:
+        """The conflict of a state whose subtree has failed because of these variables."""
+        conflict = blame(state, variables, self._learning)
+        if self._learning and state.assumed and state.assumed.variable in conflict:
+            self.nogoods.add(conflict, state.assumed.variable)
+        return conflict
 
     def _mirrors(self, variable: int, bit: int, conflict: dict[int, int]) -> int:
         """The values that must fail as this one did: trading them for it leaves the rest of the conflict as it is."""
@@ -131,12 +149,24 @@ class TunedGAC(AStarGAC):
 
     def _learn(self, child: State, failed: Iterable[int]) -> None:
         self.failures += 1
-        child.conflict = blame(child, failed)
+        self._learning = self.nogoods.pays(self.failures)
+        child.conflict = blame(child, failed, self._learning)
         for variable in failed:
             self._heap.add_weight(variable, self.failure_weight)
         # A restart after a solution would find it again, and one under preferences would forget the costs seen.
         if not self.goal and not self.network.preferences and self._restarts.is_due(child):
             self.restart()
+
+    @property
+    def proved_share(self) -> float:
+        """An estimate of how much of the present tree is finished."""
+        return self._restarts.share
+
+    def follow(self, assignment: Mapping[Name, Value]) -> None:
+        """Try these values first from the next restart on."""
+        number, values = self.network.number, self.network.values
+        self._target.update((number[name], values[number[name]].bit(value)) for name, value in assignment.items())
+        self._furthest = None
 
     def restart(self) -> None:
         if self._furthest:

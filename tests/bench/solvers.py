@@ -28,12 +28,25 @@ def python_constraint(graph, k):
     return found and [found[vertex] for vertex in range(len(graph.names))]
 
 
-def gcol_exact(graph, k):
+def as_networkx(graph):
     theirs = networkx.Graph()
     theirs.add_nodes_from(range(len(graph.names)))
     theirs.add_edges_from(graph.edges)
+    return theirs
+
+
+def gcol_local(graph, k):
+    """PartialCol, with more moves than it has time for."""
     try:
-        found = gcol.node_k_coloring(theirs, k, opt_alg=1)
+        found = gcol.node_k_coloring(as_networkx(graph), k, opt_alg=3, it_limit=10**9)
+    except ValueError:  # its clique is too large, which is a proof
+        return None
+    return [found[vertex] for vertex in range(len(graph.names))]
+
+
+def gcol_exact(graph, k):
+    try:
+        found = gcol.node_k_coloring(as_networkx(graph), k, opt_alg=1)
     except ValueError:
         return None
     return [found[vertex] for vertex in range(len(graph.names))]
@@ -57,14 +70,14 @@ def greedy_clique(graph, start):
 
 
 def cadical(graph, k):
-    """The direct encoding, with the colors of the best of fifty greedy cliques fixed."""
+    """The direct encoding without at-most-one clauses, and the largest of 30 greedy cliques fixed."""
     literals = [range(vertex * k + 1, vertex * k + k + 1) for vertex in range(len(graph.names))]
     solver = Cadical195(bootstrap_with=map(list, literals))
     for u, v in graph.edges:
         for a, b in zip(literals[u], literals[v]):
             solver.add_clause([-a, -b])
     by_degree = sorted(range(len(graph.names)), key=lambda vertex: -len(graph.neighbors[vertex]))
-    clique = max((greedy_clique(graph, start) for start in by_degree[:50]), key=len, default=[])
+    clique = max((greedy_clique(graph, start) for start in by_degree[:30]), key=len, default=[])
     for fixed, vertex in enumerate(clique[:k]):
         solver.add_clause([literals[vertex][fixed]])
     if not solver.solve():
@@ -76,7 +89,8 @@ def cadical(graph, k):
 SOLVERS = {
     "A*-GAC": product,
     "python-constraint2": python_constraint,
-    "GCol": gcol_exact,
+    "GCol, exact": gcol_exact,
+    "GCol, PartialCol": gcol_local,
     "CP-SAT": cp_sat,
     "CaDiCaL": cadical,
 }

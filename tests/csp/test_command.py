@@ -5,7 +5,7 @@ import pytest
 
 from csp.__main__ import main
 from csp.examples import queens, sudoku
-from csp.strategies import STRATEGIES
+from csp.strategies import COMPLETE
 from tests.conftest import ROOT
 
 EXAMPLES = ROOT / "csp" / "examples"
@@ -19,7 +19,7 @@ def test_one_solution_is_printed_a_variable_a_line(command, write):
     assert command(main, write(FILTERABLE)) == (0, "X = 3\nY = 2\nZ = 4\n", "")
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", COMPLETE)
 def test_every_strategy_lists_and_counts_each_solution_once(command, write, strategy):
     assert command(main, write(OPEN), "--count", "--strategy", strategy) == (0, "3\n", "")
     _, out, _ = command(main, write(OPEN), "--all", "--strategy", strategy)

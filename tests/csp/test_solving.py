@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from csp import LimitReached, Network, Status, count_solutions, filter_domains, make_search, solutions, solve
-from csp.strategies import STRATEGIES
+from csp.strategies import COMPLETE
 from tests.csp.networks import brute_force, random_constraint, random_network, random_symmetric_network
 
 
@@ -12,7 +12,7 @@ def penalty(net, row):
     return sum(cost for each, cost in net.preferences if not each.allows([row[name] for name in each.variables]))
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", COMPLETE)
 def test_solutions_come_in_order_of_penalty_and_the_first_is_least(strategy):
     for seed in range(150):
         rng = Random(seed)
@@ -32,7 +32,7 @@ def vast():
     return net
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", COMPLETE)
 def test_solutions_are_lazy_and_a_limit_never_passes_for_the_end(vast, strategy):
     assert len({tuple(row.values()) for row in islice(solutions(vast, strategy), 25)}) == 25
     assert solve(vast, strategy, node_limit=5).status is Status.LIMIT
@@ -57,7 +57,7 @@ def test_an_error_in_a_chunk_is_not_taken_for_no_solution(vast):
     assert search.run() is None and search.status is Status.LIMIT
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", COMPLETE)
 def test_no_variables_is_one_solution_and_an_empty_domain_is_none(strategy):
     net = Network()
     assert list(solutions(net, strategy)) == [{}]

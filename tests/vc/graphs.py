@@ -55,3 +55,18 @@ def is_proper(graph, result, pins=()):
         and all(1 <= color <= result.k for color in colors)
         and dict(pins).items() <= result.colors.items()
     )
+
+
+def planted(rng, n, k, density):
+    """It has a coloring with k colors, which is hard to see."""
+    edges = [(u, v) for u, v in combinations(range(n), 2) if (u - v) % k and rng.random() < density]
+    return Graph(edges, rng.sample(range(n), n))
+
+
+def hajos_edges(rng, copies):
+    """Complete graphs on four vertices, joined by Hajós's construction: three colors never do, and barely so."""
+    edges = list(combinations(range(4), 2))
+    for n in range(4, 3 * copies + 1, 3):
+        u, v = edges.pop(rng.randrange(len(edges)))
+        edges += [(u, n + 1), (u, n + 2), *combinations(range(n, n + 3), 2), (v, n)]
+    return edges

@@ -18,13 +18,14 @@ from vc.gui.app import App
 from vc.samples import SAMPLES
 
 _LISTED_K = range(3, 11)
-_WITHOUT_GAC = ("backtrack", "forward")
+_WITHOUT_GAC = ("backtrack", "forward", "min-conflicts")
 _MEANINGS = {
     "tuned": "A*-GAC that learns from failure",
     "textbook": "plain A*-GAC",
     "backtrack": "no inference",
     "forward": "forward checking",
     "mac": "maintaining arc consistency",
+    "min-conflicts": "local search",
     "first": "first unassigned",
     "mrv": "minimum remaining values",
     "mrv-degree": "the same, ties by degree",

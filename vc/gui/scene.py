@@ -48,7 +48,8 @@ class ColoringScene(Scene):
     def counts(self) -> dict[str, str]:
         picture, totals = self.picture, self.search.statistics
         length = None if self.result is None else self.result.counts.path_length
-        return Counts(picture.clashes, picture.uncolored, totals.generated, totals.expanded, length).labelled()
+        counts = Counts(picture.clashes, picture.uncolored, totals.generated, totals.expanded, length)
+        return counts.labelled(totals.moves)
 
     def invitation(self) -> str:
         graph = self.search.graph

@@ -13,7 +13,7 @@ from vc.drawing.picture import called, in_words
 
 class ColoringWords(Words):
     value, variables, other_ends = "color", "vertices", "the other end"
-    beyond_gac = "The strategy sees still more in its cliques."
+    beyond_gac = "The strategy sees still more in its cliques, or has learned it from failures."
 
     def variable(self, name: Name) -> str:
         return called(name)

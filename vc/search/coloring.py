@@ -7,7 +7,7 @@ from typing import Any
 
 from astar import Node
 from astar.work import Work, batches
-from csp import AStarGAC, Network, NotEqual, State, TunedGAC
+from csp import AStarGAC, MinConflicts, Network, NotEqual, State, TunedGAC
 from csp.backtracking import Backtracking
 from csp.search.base import ConstraintSearch
 from csp.strategies import DEFAULT, resolve
@@ -15,6 +15,7 @@ from vc.graph import Graph
 from vc.result import Result, tally
 from vc.search.clique import large_clique
 from vc.search.easy import set_aside
+from vc.search.local.guide import Guide, share_for
 from vc.search.rainbow import Rainbow, full_cliques
 
 MAX_K = 10_000
@@ -40,6 +41,7 @@ class Coloring(ConstraintSearch):
         self.graph, self.k, self.pins = graph, k, dict(pins or {})
         check_pins(graph, k, self.pins)
         self.clique: list[int] = []  # the largest that the strategy knows of
+        self.edge_constraints: list[NotEqual] = []  # searches on one graph may share this list
         super().__init__(Network(), **options)
 
     def prepare(self) -> Work[None]:
@@ -51,9 +53,10 @@ class Coloring(ConstraintSearch):
         for name, color in self.pins.items():
             network.add_constraint(f"x == {int(color)}", {"x": name})
             yield
-        for edges in batches(self.graph.edges):
-            network.add_constraints([NotEqual(names[u], names[v]) for u, v in edges], edges)
+        for edges in batches(self.graph.edges[len(self.edge_constraints) :]):
+            self.edge_constraints += [NotEqual(names[u], names[v]) for u, v in edges]
             yield
+        network.add_constraints(self.edge_constraints, self.graph.edges)
         yield from super().prepare()
 
     def outcome(self) -> State | None:
@@ -64,8 +67,9 @@ class Coloring(ConstraintSearch):
         """The verdict, colors and counts as they stand."""
         colors, counts = tally(self.graph, self.outcome(), self.statistics, self.goal)
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)] if len(self.clique) > self.k else None
+        seconds, moves = self.statistics.seconds, self.statistics.moves
         return Result(
-            self.status, self.k, colors, counts, self.statistics.seconds, clique, bool(self.pins), graph=self.graph
+            self.status, self.k, colors, counts, seconds, clique, bool(self.pins), graph=self.graph, moves=moves
         )
 
 
@@ -77,21 +81,30 @@ class BacktrackingColoring(Coloring, Backtracking):
     """Backtracking, with the inference and the orders given as options."""
 
 
+class MinConflictsColoring(Coloring, MinConflicts):
+    """The textbook's local search."""
+
+
 class TunedColoring(Coloring, TunedGAC):
     """Adds what only a graph can tell: a large clique goes first, and easy vertices go last.
 
-    Once the graph proves hard, cliques of K vertices become constraints of their own.
+    Once the graph proves hard, cliques of K vertices become constraints of their own, and then local search
+    gets a share of the work.
     """
 
     hard_after = 40  # failures
+    guide_after: float = 200  # failures; infinity turns local search off
+    effort_between_turns = 3000
+    proposal: Mapping[Hashable, int] | None = None  # colors to try first
 
     def prepare(self) -> Work[None]:
         pinned = {self.graph.number[name] for name in self.pins}
         self._easy = yield from set_aside(self.graph, self.k, pinned)
         # Each vertex in a clique of more than k has k neighbors there, so none of them is easy.
         self._core = sorted(set(range(len(self.graph.names))).difference(self._easy))
-        self.clique = yield from large_clique(self.graph, self._core, self.k + 1)
+        self.clique = self.clique or (yield from large_clique(self.graph, self._core, self.k + 1))
         yield from super().prepare()
+        self.follow(self.proposal or {})
 
     def steps(self) -> Iterator[Node[State] | None]:
         steps = super().steps()
@@ -101,7 +114,27 @@ class TunedColoring(Coloring, TunedGAC):
                 if len(self.clique) == self.k >= RAINBOW_K:
                     for clique in (yield from full_cliques(self.graph, self._core, self.k)):
                         self.gac.imply(Rainbow(self.graph.names[vertex] for vertex in clique))
-                yield from steps
+                yield from self._guided(steps)
+
+    def _guided(self, steps: Iterator[Node[State] | None]) -> Iterator[Node[State] | None]:
+        """Take turns with local search, until it has a coloring to follow."""
+        guide, spent, credit = Guide(self.graph, self._core, self.pins, self.seed, self.statistics), self.effort, 0.0
+        moves = guide.find(self.k)
+        for node in steps:
+            yield node
+            if self.goal or self.proposal:  # a restart after a solution would find it again
+                break
+            if self.effort > spent + self.effort_between_turns and self.failures >= self.guide_after:
+                credit += (self.effort - spent) * share_for(self.proved_share, self.effort)
+                spent = self.effort
+                while (credit > 0 or guide.is_starting) and not self.proposal:
+                    credit -= next(moves, 0) or 1
+                    self.proposal = guide.proposal()
+                    yield None
+                if self.proposal:
+                    self.follow(self.proposal)
+                    self.restart()
+        yield from steps
 
     def root(self) -> State:
         root = super().root()
@@ -125,6 +158,7 @@ _COLORINGS: dict[type, type[Coloring]] = {
     TunedGAC: TunedColoring,
     AStarGAC: TextbookColoring,
     Backtracking: BacktrackingColoring,
+    MinConflicts: MinConflictsColoring,
 }
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Generator, Hashable, Iterator, Mapping
 from itertools import islice
 from math import inf
 from typing import Any
@@ -10,16 +10,20 @@ from typing import Any
 from astar import Node, Status
 from astar.run import Run
 from astar.work import Work
-from csp import State
+from csp import NotEqual, State
 from vc.graph import Graph
 from vc.result import Result, tally
 from vc.search.clique import large_clique
-from vc.search.coloring import MAX_K, Coloring, Pins, check_pins, make_coloring
+from vc.search.coloring import MAX_K, Coloring, Pins, TunedColoring, check_pins, make_coloring
 from vc.search.easy import set_aside
+from vc.search.local.guide import Guide, share_for
+
+_DEAR = 100_000  # edges of networks; to have built so many is a struggle too
 
 
 class FewestColors(Run[State]):
     """Ordinary searches take turns: one tries a color fewer than the best coloring has, one tries the lower bound.
+    Once `tuned` has struggled, local search takes turns too, and a search that follows it confirms what it finds.
 
     With pins it finds the least K for which the colors 1 to K allow them.
     """
@@ -40,6 +44,8 @@ class FewestColors(Run[State]):
         self.clique: list[int] = []
         self._best: Node[State] | None = None
         self._used = 0  # the highest color in _best
+        self._edge_constraints: list[NotEqual] = []
+        self._struggle = 0.0  # 1 is enough for local search to join in
         self._attempts: dict[int, tuple[Coloring, Iterator[Node[State] | None]]] = {}
 
     def steps(self) -> Iterator[Node[State] | None]:
@@ -47,13 +53,52 @@ class FewestColors(Run[State]):
         self.lower_bound = max(self.lower_bound, len(self.clique))
         yield from self._attempt((yield from self._plenty()), None)
         turn = 2000 + 4 * len(self.graph.names)
-        while self._best and self.lower_bound < self._used:
+        while self._is_open() and self._struggle < 1:
             before = self._used
             yield from self._attempt(self._used - 1, 3 * turn)
-            if self._used == before and self.lower_bound < self._used:
+            if self._used == before and self._is_open() and self._struggle < 1:
                 yield from self._attempt(self.lower_bound, turn)
                 turn += turn // 2
+        if self._is_open():
+            yield from self._guided()
         self.goal = self._best
+
+    def _is_open(self) -> bool:
+        return self._best is not None and self.lower_bound < self._used
+
+    def _guided(self) -> Iterator[Node[State] | None]:
+        graph = self.graph
+        easy = set((yield from set_aside(graph, self.lower_bound, {graph.number[name] for name in self.pins})))
+        core = [vertex for vertex in range(len(graph.names)) if vertex not in easy]
+        guide = Guide(graph, core, self.pins, self._options.get("seed", 0), self.statistics)
+        self._struggle, price = -inf, 30 * len(graph.names) + len(graph.edges)  # about the effort of confirming
+        turn, spent, share = max(20_000, 2 * price), 0, 1.0
+        if not core:
+            yield from self._attempt(self.lower_bound, None)
+        while self._is_open():
+            proposal = yield from self._descend(guide, int(turn * share))
+            if proposal:
+                yield from self._attempt(max(self.lower_bound, *proposal.values()), None, proposal)
+                continue
+            # The nearer the bounds are, the likelier a proof is.
+            gap, spent, share = self._used - self.lower_bound, spent + turn, 1.0
+            for k in dict.fromkeys([self._used - 1, self.lower_bound]):
+                if self._is_open() and (gap < 4 or spent > 12 * price):
+                    yield from self._attempt(k, turn // (60 if gap == 1 else 120 if gap < 4 else 600))
+            if upper := self._attempts.get(self._used - 1):
+                share = share_for(upper[0].proved_share, spent) if isinstance(upper[0], TunedColoring) else 1
+
+    def _descend(self, guide: Guide, effort: int) -> Generator[None, None, Mapping[Hashable, int] | None]:
+        """The best coloring that local search comes to with this effort, if it beats the best so far."""
+        best, k = None, self._used - 1
+        while effort > 0 and k >= self.lower_bound:
+            for spent in guide.find(k):
+                yield
+                if (effort := effort - spent) <= 0 and not guide.is_starting:
+                    break
+            if proposal := guide.proposal():
+                best, k = proposal, max(proposal.values()) - 1
+        return best
 
     def _plenty(self) -> Work[int]:
         """A K at which every vertex is easy, so that only pins that clash can leave it unsolved."""
@@ -63,16 +108,23 @@ class FewestColors(Run[State]):
             k += 1 + k // 4
         return min(k, MAX_K)
 
-    def _attempt(self, k: int, turn: int | None) -> Iterator[Node[State] | None]:
+    def _attempt(
+        self, k: int, turn: int | None, proposal: Mapping[Hashable, int] | None = None
+    ) -> Iterator[Node[State] | None]:
         """Give the search with k colors a turn of so many steps, and tighten a bound if it ends."""
         self._attempts = {
             each: attempt for each, attempt in self._attempts.items() if self.lower_bound <= each < self._used
         }
-        if k not in self._attempts:
+        if k not in self._attempts or proposal:
             search = make_coloring(self.graph, k, pins=self.pins, **self._options)
+            search.edge_constraints = self._edge_constraints
+            if isinstance(search, TunedColoring):
+                search.guide_after, search.proposal = inf, proposal
+                search.clique = self.clique if self._struggle < 0 else []
             self._attempts[k] = (search, self.adopt(search))
         search, steps = self._attempts[k]
-        taken = 0
+        taken, is_tuned = 0, isinstance(search, TunedColoring)
+        self._struggle += is_tuned * len(self.graph.edges) / _DEAR
         for node in islice(steps, turn):
             if search.goal:
                 self._best, self._used = search.goal, max(search.goal.state.masks(), default=0).bit_length()
@@ -80,6 +132,9 @@ class FewestColors(Run[State]):
             if search.goal:
                 return
             taken += 1
+            if turn and is_tuned and self._struggle >= 0 and search.failures >= TunedColoring.guide_after:  # type: ignore[attr-defined]
+                self._struggle = 1
+                return
         if taken != turn:  # its agenda ran empty
             self.lower_bound = max(self.lower_bound, k + 1)
             self.clique = max(self.clique, search.clique, key=len)
@@ -101,6 +156,7 @@ class FewestColors(Run[State]):
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)]
         proof = clique if optimal and len(clique) == k > 1 else None
         seconds = self.statistics.seconds
+        bounds = (self.lower_bound, optimal)
         return Result(
-            self.status, k, colors, counts, seconds, proof, bool(self.pins), self.lower_bound, optimal, self.graph
+            self.status, k, colors, counts, seconds, proof, bool(self.pins), *bounds, self.graph, self.statistics.moves
         )

@@ -9,6 +9,7 @@ import pytest
 from astar import BreadthFirst
 from csp import AllDifferent, Network, NotEqual, State, TunedGAC
 from csp.model.values import size
+from csp.search.nogoods import Nogoods
 from csp.search.restarts import RestartSchedule
 from tests.csp.networks import brute_force, found_by, random_network, random_symmetric_network
 
@@ -30,6 +31,27 @@ def test_no_rule_loses_or_repeats_a_solution(solved, rules):
     kind = with_rules(TunedGAC, *rules)
     for seed, (net, rows) in enumerate(solved):
         assert found_by(kind(net, seed=seed)) == rows, seed
+
+
+@pytest.mark.parametrize("rules", list(product([False, True], repeat=3)), ids=str)
+@pytest.mark.parametrize("store", [{"least_use": 0}, {"capacity": 4, "trial": 2, "least_use": 0.5}], ids=str)
+def test_nogoods_lose_no_solution_even_when_they_are_forgotten_and_rested(solved, rules, store, monkeypatch):
+    for name, value in store.items():
+        monkeypatch.setattr(Nogoods, name, value)
+
+    class Learner(with_rules(TunedGAC, *rules)):
+        learn_after = 0
+
+        def choose_variable(self, state):
+            return Random(state.spare).choice([name for name, left in state.domains().items() if len(left) > 1])
+
+    learned = 0
+    for seed, (net, rows) in enumerate(solved):
+        search = Learner(net, seed=seed)
+        assert found_by(search) == rows, seed
+        assert search.nogoods.count <= Nogoods.capacity
+        learned += search.nogoods.count
+    assert learned >= 10
 
 
 def test_the_rules_hold_under_another_agenda(solved):

@@ -9,9 +9,9 @@ from vc import color, read_graph
 from vc.samples import SAMPLES
 
 
-def test_it_opens_on_a_sample_that_is_ready_to_run(launch, capsys):
-    user = launch()
-    assert len(user.items("polygon")) == 9 and "Tasmania" in user.texts()
+def test_a_graph_is_ready_to_run(launch, australia, capsys):
+    user = launch(*australia)
+    assert len(user.items("line")) == 9 and "Tasmania" in user.texts()
     assert not (user.window.tree.winfo_ismapped() or user.window.queue.winfo_ismapped())
     assert user.controls.buttons["Pause"].instate(["disabled"])
     user.push("Run")
@@ -27,7 +27,19 @@ def test_each_strategy_reports_the_counts_of_the_command_line(launch, strategy):
     user = launch(path, "-k", 3)
     user.choose("Search", "Strategy", f"{strategy}:*")
     user.finish()
-    assert user.counts() == list(color(read_graph(path), 3, strategy).counts.labelled().values())
+    result = color(read_graph(path), 3, strategy)
+    assert user.counts() == list(result.counts.labelled(result.moves).values())
+
+
+def test_the_window_shows_local_search_at_work(launch, endless):
+    user = launch(*endless)
+    user.slide(1)
+    user.press("space")
+    user.wait(lambda: "Local search is looking" in user.status())
+    assert int(user.window.counts.values["Local search moves"]["text"]) > 0
+    user.choose("Search", "Strategy", "min-conflicts:*")
+    user.step(3)
+    assert "this assignment breaks" in user.status() and int(user.counts()[0]) > 0
 
 
 def test_orders_are_offered_only_to_the_strategies_that_take_them(launch):
@@ -51,8 +63,8 @@ def test_below_flat_out_every_popped_node_is_drawn(launch):
     assert sorted(set(frames)) == list(range(1, frames[-1] + 1)) and len(frames) > 10
 
 
-def test_a_step_redraws_only_what_changed(launch):
-    user = launch()
+def test_a_step_redraws_only_what_changed(launch, australia):
+    user = launch(*australia)
     user.step()
     before, far = set(user.canvas.find_all()), user.canvas.find_closest(*user.place("Tasmania"))
     user.step()
@@ -93,7 +105,8 @@ def test_stepping_back_changes_neither_the_run_nor_its_counts(launch):
     user.step(10)
     assert (user.looks(), user.counts()) == (later, counts)
     user.finish()
-    assert user.counts() == list(color(read_graph(SAMPLES[8].path), 7).counts.labelled().values())
+    result = color(read_graph(SAMPLES[8].path), 7)
+    assert user.counts() == list(result.counts.labelled(result.moves).values())
 
 
 def test_k_is_set_from_the_menu_or_by_typing_even_during_a_run(launch, endless):

@@ -9,7 +9,7 @@ import pytest
 from astar import Status
 from astar.work import finish
 from csp.model.values import Values
-from csp.strategies import STRATEGIES
+from csp.strategies import COMPLETE
 from tests.csp.search.test_tuned import with_rules
 from tests.vc.graphs import colorable, complete, grid_edges, is_proper, mycielski_edges, random_graph
 from vc import Graph, TunedColoring, color, make_search
@@ -47,7 +47,7 @@ def check(search, graph, pins, expected):
         assert counts.path_length <= counts.expanded_nodes < counts.tree_nodes
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", COMPLETE)
 def test_the_verdict_agrees_with_brute_force(tasks, strategy):
     for graph, k, pins, expected in tasks:
         check(make_search(graph, k, strategy, pins=pins), graph, pins, expected)
@@ -162,7 +162,7 @@ def test_runs_repeat_and_a_seed_varies_them():
     assert trees[0] == trees[1] and trees[2] == trees[3] and len(set(trees)) > 1
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", COMPLETE)
 def test_a_stopped_search_reports_its_best_partial_coloring(strategy):
     graph = Graph(mycielski_edges(6))
     result = color(graph, 5, strategy, node_limit=60)

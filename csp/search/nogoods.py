@@ -1,0 +1,122 @@
+"""What failures have taught: combinations of values that no solution has."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from csp.filtering.state import State
+from csp.model.network import Scope
+from csp.model.values import bits
+
+
+class _Table:
+    """The nogoods on one set of variables. It needs a look only when one of the two watched ones is decided."""
+
+    __slots__ = ("rows", "scope", "uses", "watched")
+
+    def __init__(self, scope: Scope, watched: list[int]) -> None:
+        self.scope, self.watched, self.uses = scope, watched, 0
+        self.rows: set[tuple[int, ...]] = set()
+
+
+class Nogoods:
+    """A store of bounded size. One nogood stands for all that differ from it by trading values within `classes`."""
+
+    longest = 10  # variables in a nogood
+    capacity = 150  # nogoods; a larger store prunes more, but costs more than it saves
+    trial = 400  # failures, after which learning must have been of use
+    least_use = 0.15  # prunings for each failure
+
+    def __init__(self, classes: Sequence[int], start: float) -> None:
+        self._class_of = {bit: each for each in classes for bit in bits(each)}
+        self._tables: dict[Scope, _Table] = {}
+        self._watchers: dict[int, list[_Table]] = {}
+        self.count = self._prunings = 0
+        self._start = start  # the failure at which the present trial begins
+
+    def pays(self, failures: int) -> bool:
+        """Whether to learn now. After a trial that shows no use, it rests for several times as long as it has run."""
+        if failures >= self._start + self.trial:
+            self._start = failures if self._prunings >= self.least_use * self.trial else 8 * failures
+            self._prunings = 0
+        return failures >= self._start
+
+    def add(self, nogood: Mapping[int, int], newest: int) -> None:
+        """`nogood` maps variables to value bits. `newest` is the one that backing up undecides first."""
+        if not 0 < len(nogood) <= self.longest:
+            return
+        if self.count >= self.capacity:
+            self._forget()
+        scope = tuple(sorted(nogood))
+        if scope not in self._tables:
+            self._watch(_Table(scope, [*dict.fromkeys([newest, *scope])][:2]))
+        rows = self._tables[scope].rows
+        self.count -= len(rows)
+        rows.add(self._pattern(map(nogood.__getitem__, scope)))
+        self.count += len(rows)
+
+    def filter(self, state: State, rerun: Callable[[State, int], bool]) -> None:
+        """Apply the nogoods to what a state has decided. `rerun` filters after each removal."""
+        for variable, mask, _, _ in state.changes:  # the list grows on the way
+            if state.failed is None and not mask & (mask - 1) and variable in self._watchers:
+                for narrowed in self._narrow(state, variable):
+                    if state.failed is None:
+                        rerun(state, narrowed)
+
+    def _narrow(self, state: State, decided: int) -> list[int]:
+        """Apply the nogoods now that a variable is decided, and return the variables that lost values."""
+        masks, narrowed, staying = state.masks(), [], []
+        tables = self._watchers[decided]
+        for table in tables:
+            watched = table.watched
+            other = watched[0] if watched[-1] == decided else watched[-1]
+            for variable in table.scope:
+                if (mask := masks[variable]) & (mask - 1) and variable != other:
+                    table.watched = [other, variable]
+                    self._watchers.setdefault(variable, []).append(table)
+                    break
+            else:
+                staying.append(table)
+                if state.failed is None and (banned := self._banned(table, masks, other)):
+                    state.narrow(other, masks[other] ^ banned, table.scope)
+                    narrowed.append(other)
+                    table.uses += 1
+        tables[:] = staying
+        self._prunings += len(narrowed)
+        return narrowed
+
+    def _banned(self, table: _Table, masks: list[int], last: int) -> int:
+        values, place, banned = list(map(masks.__getitem__, table.scope)), table.scope.index(last), 0
+        for values[place] in bits(masks[last]):
+            if self._pattern(values) in table.rows:
+                banned |= values[place]
+        return banned
+
+    def _pattern(self, values: Iterable[int]) -> tuple[int, ...]:
+        """The values renamed within their classes, in order of first appearance."""
+        if not self._class_of:
+            return tuple(values)
+        names: dict[int, int] = {}
+        taken, pattern = 0, []
+        for bit in values:
+            if bit not in names:
+                free = self._class_of.get(bit, bit) & ~taken
+                names[bit] = free & -free
+                taken |= names[bit]
+            pattern.append(names[bit])
+        return tuple(pattern)
+
+    def _watch(self, table: _Table) -> None:
+        self._tables[table.scope] = table
+        for variable in table.watched:
+            self._watchers.setdefault(variable, []).append(table)
+
+    def _forget(self) -> None:
+        """Keep half: the short ones, and those that have been of use lately."""
+        newest_first = list(reversed(self._tables.values()))
+        ranked = sorted(newest_first, key=lambda table: len(table.scope) - min(table.uses, 3))
+        self._tables, self._watchers, self.count = {}, {}, 0
+        for table in ranked:
+            if self.count + len(table.rows) <= self.capacity // 2:
+                self.count, table.uses = self.count + len(table.rows), table.uses // 2
+                self._watch(table)

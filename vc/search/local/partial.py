@@ -1,0 +1,49 @@
+"""A coloring without clashes in which some vertices have no color yet."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from random import Random
+
+from astar import Statistics
+from astar.work import batches
+from vc.graph import Graph
+
+#: Work that yields what it has spent since the last yield, in units of about a microsecond.
+Effort = Iterator[int]
+NONE = -1
+
+
+class Partial:
+    """Vertices and colors are numbered from 0. `allowed` has for each pinned vertex the mask of its colors."""
+
+    def __init__(self, random: Random, statistics: Statistics) -> None:
+        self.random, self.statistics = random, statistics
+        self.neighbors: list[list[int]] = []
+        self.allowed: dict[int, int] = {}
+        self.colors: list[int] = []
+        self.uncolored: list[int] = []
+        self.k = 0
+
+    def load(self, graph: Graph, core: Sequence[int], pins: Mapping[Hashable, int]) -> Effort:
+        number = {vertex: i for i, vertex in enumerate(core)}
+        if len(core) == len(graph.names):
+            self.neighbors = graph.neighbors
+        for batch in batches(core[len(self.neighbors) :], 100):
+            self.neighbors += [[number[other] for other in graph.neighbors[each] if other in number] for each in batch]
+            yield 100
+        self.allowed = {number[graph.number[name]]: 1 << color - 1 for name, color in pins.items()}
+        self.colors, self.uncolored = [NONE] * len(core), list(range(len(core)))
+
+    def limit_to(self, k: int) -> None:
+        """Uncolor the smallest classes, or with pins, which tie colors to their numbers, the highest."""
+        sizes = Counter(color for color in self.colors if color != NONE)
+        kept = range(k) if self.allowed else [color for color, _ in sizes.most_common(k)]
+        number = {color: i for i, color in enumerate(kept)}
+        self.k, self.colors = k, [number.get(color, NONE) for color in self.colors]
+        self.uncolored = [vertex for vertex, color in enumerate(self.colors) if color == NONE]
+
+    def choices(self, vertex: int) -> Sequence[int]:
+        mask = self.allowed.get(vertex)
+        return range(self.k) if mask is None else [color for color in range(self.k) if mask >> color & 1]

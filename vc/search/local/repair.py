@@ -1,0 +1,160 @@
+"""For dense graphs: start from recursive largest first, then give a vertex a color and evict what clashes.
+
+Each class and each vertex's neighbors are one big integer, so the clashes are one `&` and a bit count.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+from math import inf
+
+from csp.model.values import mask_of, size
+from vc.search.local.partial import NONE, Effort, Partial
+
+_SLICE = 3000
+_GLANCE = 300  # candidates for a class that are compared
+_TABU = 128
+#: The repairs, each with its share of a round. A number is the tabu search, with about so many moves for which a
+#: way back stays closed: random graphs want few, and those with a planted coloring many. None is the weighted one.
+_REPAIRS = ((10, 0.5), (2, 0.5), (60, 0.4), (None, 0.25))
+
+
+def members(mask: int) -> Iterator[int]:
+    while mask:
+        yield (vertex := mask.bit_length() - 1)
+        mask ^= 1 << vertex
+
+
+class Repair:
+    def __init__(self, partial: Partial) -> None:
+        self._partial, self._count = partial, len(partial.neighbors)
+        self._rows: list[int] = []
+        self._classes: list[int] = []
+        self._price = 0.06 + self._count / 12_000  # of one & and count
+        self._wide_rows: list[int] = []  # with a byte for each vertex
+        self._winner = 0
+
+    def build(self) -> Effort:
+        """Recursive largest first: fill one class at a time, with vertices that bar few that are not barred yet."""
+        partial, rows = self._partial, self._rows
+        for neighbors in partial.neighbors:
+            rows.append(mask_of(neighbors, self._count))
+            wide = bytearray(self._count)
+            for other in neighbors:
+                wide[other] = 1
+            self._wide_rows.append(int.from_bytes(wide, "little"))
+            yield 2 + len(neighbors) // 8 + self._count // 400
+        colors, left = [NONE] * self._count, (1 << self._count) - 1
+        for color in range(partial.k):
+            free = left & ~sum(1 << vertex for vertex, mask in partial.allowed.items() if not mask >> color & 1)
+            due = [vertex for vertex, mask in partial.allowed.items() if mask == 1 << color]
+            barred = 0
+            while free:
+                candidates = [due.pop()] if due else list(islice(members(free), _GLANCE))
+                wanted = barred or left
+                vertex = max(candidates, key=lambda each: size(rows[each] & wanted))
+                if free >> vertex & 1:
+                    colors[vertex], left, barred = color, left ^ 1 << vertex, barred | rows[vertex] & free
+                    free &= ~(rows[vertex] | 1 << vertex)
+                yield int(len(candidates) * (0.3 + 2 * self._price))
+        partial.statistics.moves += self._count - size(left)
+        if size(left) < len(partial.uncolored):
+            partial.colors, partial.uncolored = colors, list(members(left))
+
+    def insist(self) -> Effort:
+        """The repairs take turns, since none wins everywhere. The one that came through last time gets more."""
+        partial, stint = self._partial, 60_000.0 + 50 * self._count
+        weights = [1] * self._count
+        places = [(partial.colors[:], partial.uncolored[:]) for _ in range(2)]
+        turn = self._winner
+        while partial.uncolored:
+            tenure, share = _REPAIRS[turn]
+            partial.colors, partial.uncolored = places[tenure is None]
+            self._classes = [0] * partial.k
+            for vertex, color in enumerate(partial.colors):
+                if color != NONE:
+                    self._classes[color] |= 1 << vertex
+            left, spent = stint * (1 if turn == self._winner else share), self._count / 4
+            for cost in self._weighted(weights) if tenure is None else self._tabu(tenure):
+                if (spent := spent + cost) > _SLICE:
+                    yield int(spent)
+                    left, spent = left - spent, 0
+                    if left < 0:
+                        break
+            self._winner = self._winner if partial.uncolored else turn
+            turn, stint = (turn + 1) % len(_REPAIRS), stint * 1.05
+            yield int(spent)
+
+    def _move(self, vertex: int, color: int) -> list[int]:
+        """Returns the vertices that it evicts."""
+        partial, clashes = self._partial, self._rows[vertex] & self._classes[color]
+        self._classes[color] ^= clashes | 1 << vertex
+        evicted = list(members(clashes))
+        for other in evicted:
+            partial.colors[other] = NONE
+        partial.colors[vertex] = color
+        partial.uncolored.remove(vertex)
+        partial.uncolored += evicted
+        partial.statistics.moves += 1
+        return evicted
+
+    def _tabu(self, tenure: int) -> Iterator[float]:
+        """PartialCol (Blöchliger and Zufferey, 2008): the move that evicts the fewest, and none straight back.
+
+        A byte counts the neighbors that a vertex has in a class, and is 128 more while that move is tabu. The bytes
+        of a class are one integer, so one addition updates them all, and `find` looks for the best move. A count
+        that overflows can only make a move seem better or worse than it is.
+        """
+        partial, wide, count, k = self._partial, self._wide_rows, self._count, self._partial.k
+        uncolored, random, columns = partial.uncolored, partial.random.random, [0] * k
+        for vertex, color in enumerate(partial.colors):
+            if color != NONE:
+                columns[color] += wide[vertex]
+            yield count / 3000
+        for vertex in partial.allowed:
+            for color in set(range(k)).difference(partial.choices(vertex)):
+                columns[color] += _TABU << 8 * vertex
+        table = bytearray(k * (count + 2))
+        for color, column in enumerate(columns):
+            table[color::k] = column.to_bytes(count + 2, "little")
+        whole = memoryview(table)
+        lines = [whole[k * vertex : k * vertex + k] for vertex in range(count)]
+        ending: dict[int, list[tuple[int, int]]] = {}  # by move
+        moves = 0
+        while uncolored:
+            moves += 1
+            for vertex, color in ending.pop(moves, ()):
+                columns[color] -= _TABU << 8 * vertex
+                table[k * vertex + color] ^= _TABU
+            options = b"".join(map(lines.__getitem__, uncolored))
+            least = 0 if 0 in options else 1 if 1 in options else 2 if 2 in options else min(options)
+            place = options.find(least, int(random() * len(options)))
+            i, color = divmod(place if place >= 0 else options.find(least), k)
+            vertex = uncolored[i]
+            if partial.allowed.get(vertex, -1) >> color & 1:
+                column = columns[color] + wide[vertex]
+                for other in self._move(vertex, color):
+                    column += (_TABU << 8 * other) - wide[other]
+                    ending.setdefault(moves + 2 + int(0.6 * len(uncolored) + tenure * random()), []).append(
+                        (other, color)
+                    )
+                columns[color] = column
+                table[color::k] = column.to_bytes(count + 2, "little")
+            yield 3.5 + count / 200 + len(uncolored) / 25
+
+    def _weighted(self, weights: list[int]) -> Iterator[float]:
+        """A vertex gains weight each time that it is evicted, and the one that has waited longest evicts the least."""
+        partial, rows, classes, random = self._partial, self._rows, self._classes, self._partial.random.random
+        while partial.uncolored:
+            vertex, least, best = partial.uncolored[0], inf, NONE
+            for color in partial.choices(vertex):
+                mask, weight = rows[vertex] & classes[color], random()
+                while mask and weight < least:
+                    weight += weights[other := mask.bit_length() - 1]
+                    mask ^= 1 << other
+                if weight < least:
+                    least, best = weight, color
+            for other in self._move(vertex, best):
+                weights[other] += 1
+            yield 3 + len(classes) * (0.35 + 2 * self._price)
