@@ -17,7 +17,9 @@ _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory
 
 def share_for(proved: float, effort: float) -> float:
     """What local search may spend for each unit that A*-GAC does, which has finished so much of its tree."""
-    return 0.08 if proved > 0.002 else 0.5 if proved > 1e-4 else 1 if effort < 100_000 else 3
+    if proved > 1e-4:
+        return 0.08 if proved > 0.002 else 0.5
+    return 1 if effort < 100_000 else 3 if proved > 1e-10 else 8
 
 
 class Guide:

@@ -17,7 +17,7 @@ _GLANCE = 300  # candidates for a class that are compared
 _TABU = 128
 #: The repairs, each with its share of a round. A number is the tabu search, with about so many moves for which a
 #: way back stays closed: random graphs want few, and those with a planted coloring many. None is the weighted one.
-_REPAIRS = ((10, 0.5), (2, 0.5), (60, 0.4), (None, 0.25))
+_REPAIRS = ((0, 0.7), (40, 0.6), (None, 0.25))
 
 
 def members(mask: int) -> Iterator[int]:
@@ -136,9 +136,10 @@ class Repair:
                 column = columns[color] + wide[vertex]
                 for other in self._move(vertex, color):
                     column += (_TABU << 8 * other) - wide[other]
-                    ending.setdefault(moves + 2 + int(0.6 * len(uncolored) + tenure * random()), []).append(
-                        (other, color)
+                    closed = 1 + int(
+                        0.6 * len(uncolored) + (tenure + 1.2 * min(len(uncolored), 8)) * random() + random()
                     )
+                    ending.setdefault(moves + closed, []).append((other, color))
                 columns[color] = column
                 table[color::k] = column.to_bytes(count + 2, "little")
             yield 3.5 + count / 200 + len(uncolored) / 25
