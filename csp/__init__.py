@@ -16,6 +16,7 @@ from csp.filtering.state import State
 from csp.formats import read_model
 from csp.model.constraint import Constraint
 from csp.model.constraints.all_different import AllDifferent
+from csp.model.constraints.cardinality import Cardinality
 from csp.model.constraints.linear import Linear
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.constraints.table import Table
@@ -23,12 +24,13 @@ from csp.model.network import Network
 from csp.search.astar_gac import AStarGAC
 from csp.search.min_conflicts import MinConflicts
 from csp.search.tuned import TunedGAC
-from csp.solving import Result, count_solutions, filter_domains, make_search, solutions, solve
+from csp.solving import Result, count_solutions, explain, filter_domains, make_search, solutions, solve
 
 __all__ = [
     "GAC",
     "AStarGAC",
     "AllDifferent",
+    "Cardinality",
     "Constraint",
     "ConstraintInstance",
     "InputError",
@@ -45,6 +47,7 @@ __all__ = [
     "TunedGAC",
     "VariableInstance",
     "count_solutions",
+    "explain",
     "filter_domains",
     "make_search",
     "read_model",

@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from astar import Status
-from csp.console import WITHOUT, Parser, Watch, guarded, note, say
+from csp.console import NOT_MINIMAL, WITHOUT, Parser, Watch, guarded, limits_left, note, say
 from csp.errors import InputError, ModelError
 from csp.formats import read_model
 from csp.model.network import Network
 from csp.model.values import Name, Value
 from csp.search.base import ConstraintSearch
-from csp.solving import Filtering, make_search, result_of
+from csp.search.shrinking import Explanation
+from csp.solving import Filtering, Result, make_search, make_solver, result_of
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -28,6 +29,7 @@ def _answer(argv: Sequence[str] | None) -> int:
     question.add_argument("--all", action="store_true", help="print every solution")
     question.add_argument("--count", action="store_true", help="print the number of solutions")
     question.add_argument("--filter", action="store_true", help="print the domains that GAC alone leaves")
+    question.add_argument("--why", action="store_true", help="if there is no solution, print the constraints to blame")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_strategy_options()
     parser.add_limit_options()
@@ -42,8 +44,11 @@ def _answer(argv: Sequence[str] | None) -> int:
             status = _filter(watch, network, arguments.time_limit, arguments.json)
         elif arguments.count:
             status = _count(watch, make_search(network.without_preferences(), **options), arguments.json)
+        elif arguments.all:
+            status = _all(watch, make_search(network, **options), arguments.json)
         else:
-            status = (_all if arguments.all else _one)(watch, make_search(network, **options), arguments.json)
+            search = make_solver(network, on_improvement=_improved, **options)
+            status = _one(watch, search, arguments.json, options if arguments.why else None)
     except ModelError as error:
         raise InputError(arguments.file, None, str(error)) from None
     except OverflowError:  # such a tuple may well be a solution, so it must not just fail
@@ -59,37 +64,58 @@ def _pairs(assignment: dict[Name, Value]) -> list[str]:
     return [f"{name} = {value}" for name, value in assignment.items()]
 
 
-def _one(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
+def _worth(result: Result) -> str:
+    return f"penalty {result.penalty}" if result.objective is None else f"objective {result.objective}"
+
+
+def _improved(result: Result) -> None:
+    note(f"found {_worth(result)} after {result.statistics.seconds:.2f} s")
+
+
+def _one(watch: Watch, search: ConstraintSearch, as_json: bool, why: dict[str, Any] | None) -> Status:
+    """`why` has the options for an explanation, if one is wanted."""
     watch.run(search)
-    result, priced = result_of(search), bool(search.network.preferences)
-    moves = {"moves": result.statistics.moves} if result.statistics.moves else {}
+    result, network = result_of(search), search.network
+    more: dict[str, Any] = {"moves": result.statistics.moves} if result.statistics.moves else {}
+    lines = _pairs(result.assignment) if result.assignment else [WITHOUT[result.status]]
+    if network.preferences:
+        broken = [str(each.constraint) for each in result.broken]
+        more.update(penalty=result.penalty if result.assignment else None, broken=broken, optimal=result.optimal)
+    elif network.objective:
+        more.update(objective=result.objective, optimal=result.optimal)
+    if network.has_cost and result.assignment:
+        lines += [_worth(result).capitalize().replace(" ", ": ")]
+        lines += [f"Broken: prefer {each.penalty}: {each.constraint}" for each in result.broken]
+        lines += [] if result.optimal else ["Stopped early: this is the best so far, and may not be optimal."]
+    if why is not None and result.status is Status.UNSOLVABLE:
+        explanation = Explanation(network, proved=True, **limits_left(why, result.statistics))
+        watch.run(explanation)
+        core = [network.lines[number] for number in explanation.core or ()]
+        more.update(core=[text for _, text in core], core_lines=[line for line, _ in core], minimal=explanation.minimal)
+        lines += ["These cannot hold together" + (", and none can be spared:" if explanation.minimal else NOT_MINIMAL)]
+        lines += [f"  line {line}: {text}" for line, text in core]
     if as_json:
-        price = {
-            "penalty": result.penalty if result else None,
-            "broken": [str(each.constraint) for each in result.broken],
-        }
-        _report(result.status, [result.assignment] if result.assignment else [], **(price if priced else {}), **moves)
-    elif result.assignment:
-        broken = [f"Broken: prefer {each.penalty}: {each.constraint}" for each in result.broken]
-        say("\n".join(_pairs(result.assignment) + ([f"Penalty: {result.penalty}", *broken] if priced else [])))
+        _report(result.status, [result.assignment] if result.assignment else [], **more)
     else:
-        say(WITHOUT[result.status])
+        say("\n".join(lines))
     return result.status
 
 
 def _all(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
-    """With preferences, the solutions come in order of their penalty."""
-    priced, solutions, penalties = bool(search.network.preferences), [], []
+    """If solutions have a cost, they come from the best down."""
+    network, solutions, costs = search.network, [], []
     for goal in watch.goals(search):
-        assignment, penalty = goal.state.assignment(), result_of(search).penalty if priced else 0
+        result = result_of(search) if network.has_cost else None
         if as_json:
-            solutions.append(assignment)
-            penalties.append(penalty)
+            solutions.append(goal.state.assignment())
+            costs.append(0 if result is None else result.objective if network.objective else result.penalty)
         else:  # a closed pipe ends the list
-            print(", ".join(_pairs(assignment)) + (f"  (penalty {penalty})" if priced else ""), flush=True)
+            worth = "" if result is None else f"  ({_worth(result)})"
+            print(", ".join(_pairs(goal.state.assignment())) + worth, flush=True)
     if as_json:
-        price = {"penalty": min(penalties, default=None), "penalties": penalties}
-        _report(search.status, solutions, **(price if priced else {}))
+        one, many = ("objective", "objectives") if network.objective else ("penalty", "penalties")
+        price = {one: costs[0] if costs else None, many: costs, "optimal": bool(costs)}
+        _report(search.status, solutions, **(price if network.has_cost else {}))
     elif not search.goal:
         say(WITHOUT[search.status])
     elif search.status is Status.LIMIT:

@@ -8,13 +8,13 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from math import inf
 from time import perf_counter
 from typing import Any, NoReturn
 
-from astar import Node, Status
+from astar import Node, Statistics, Status
 from astar.run import Run
 from csp.errors import InputError, excerpt
 from csp.strategies import DEFAULT, STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, check_complete, takes_orders
@@ -22,6 +22,7 @@ from csp.version import VERSION
 
 EXIT_CODES = {Status.SOLVED: 0, Status.UNSOLVABLE: 1, Status.LIMIT: 3}
 WITHOUT = {Status.UNSOLVABLE: "No solution exists.", Status.LIMIT: "Stopped before finding an answer."}
+NOT_MINIMAL = ". The search was stopped, so this set may not be minimal:"
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 
 
@@ -66,6 +67,12 @@ class Parser(argparse.ArgumentParser):
             self.error(str(error))
         keys = ("strategy", "variable_order", "value_order", "seed", "time_limit", "node_limit")
         return {key: value for key in keys if (value := getattr(arguments, key, None)) is not None}
+
+
+def limits_left(options: Mapping[str, Any], spent: Statistics) -> dict[str, Any]:
+    """The limits among the options, for a second search that shares them with a first."""
+    used = {"time_limit": spent.seconds, "node_limit": spent.generated}
+    return {key: max(options[key] - used[key], 0) for key in used if options.get(key) is not None}
 
 
 def whole(what: str, most: float = inf) -> Callable[[str], int]:

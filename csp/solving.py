@@ -1,29 +1,41 @@
-"""The four questions to ask of a network. The options are `strategy`, its orders, `seed` and the limits."""
+"""The questions to ask of a network. The options are `strategy`, its orders, `seed` and the limits."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from astar import LimitReached, Statistics, Status
+from astar.run import Run
+from csp.backtracking import Backtracking
 from csp.filtering.state import State
+from csp.model.constraint import Constraint
 from csp.model.network import Network, Preference
 from csp.model.values import Name, Value
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
+from csp.search.branch_and_bound import BranchAndBound
+from csp.search.optimizer import Optimizer
+from csp.search.shrinking import Core, Explanation
+from csp.search.tuned import TunedGAC
 from csp.strategies import DEFAULT, check_complete, resolve
 
 
 @dataclass
 class Result:
-    """True if it is solved. Otherwise `status` tells whether no solution exists or a limit came first."""
+    """True if it is solved. Otherwise `status` tells whether no solution exists or a limit came first.
+
+    After a limit, `assignment` is the best solution so far, if there was one.
+    """
 
     status: Status
     assignment: dict[Name, Value] | None
     penalty: float = 0
     broken: list[Preference] = field(default_factory=list)
     statistics: Statistics = field(default_factory=Statistics, repr=False, compare=False)
+    objective: float | None = None
+    optimal: bool = False  # whether it is proved that no solution has a better objective, or less penalty
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
@@ -35,20 +47,56 @@ def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> Co
     return kind(network, **options)
 
 
+class BoundedBacktracking(BranchAndBound, Backtracking):
+    """Backtracking, with the inference and the orders given as options."""
+
+
+_BOUNDED: dict[type, type[BranchAndBound]] = {TunedGAC: Optimizer, Backtracking: BoundedBacktracking}
+
+
+def make_solver(
+    network: Network, strategy: str = DEFAULT, on_improvement: Callable[[Result], object] | None = None, **options: Any
+) -> ConstraintSearch:
+    """The search that `solve` runs. Unlike that of `make_search`, it need not go on to a second solution."""
+    kind, options = resolve(strategy, options)
+    search = (_BOUNDED.get(kind, kind) if network.has_cost else kind)(network, **options)
+    if on_improvement:
+        search.on_improvement = lambda: on_improvement(result_of(search))
+    return search
+
+
 def result_of(search: ConstraintSearch) -> Result:
-    """The newest solution of a search that has been run, or why it has none."""
-    if search.goal is None:
+    """The newest solution of a search, or else the best so far, or why it has none."""
+    state, network = search.solution(), search.network
+    if state is None:
         return Result(search.status, None, statistics=search.statistics)
-    broken = search.penalties.broken(search.goal.state)
-    penalty = sum(each.penalty for each in broken)
-    return Result(search.status, search.goal.state.assignment(), penalty, broken, search.statistics)
+    broken = search.penalties.broken(state)
+    result = Result(search.status, state.assignment(), sum(each.penalty for each in broken), broken, search.statistics)
+    result.objective = network.objective.sign * search.cost.of(state) if network.objective else None
+    result.optimal = network.has_cost and search.status is Status.SOLVED
+    return result
 
 
 def solve(network: Network, strategy: str = DEFAULT, **options: Any) -> Result:
-    """One solution, and with preferences one of least total penalty."""
-    search = make_search(network, strategy, **options)
+    """One solution: with an objective or preferences, a best one. `on_improvement` gets each better `Result`."""
+    search = make_solver(network, strategy, **options)
     search.run()
     return result_of(search)
+
+
+def explain(network: Network, **options: Any) -> Core[Constraint] | None:
+    """Constraints that cannot hold together, of which none can be spared, or None if there is a solution.
+
+    At a limit it gives the smallest such set so far, with `minimal` false, or raises `LimitReached` if it has none.
+    """
+    search = Explanation(network, **options)
+    search.run()
+    if search.core is None:
+        _require_end(search)
+        return None
+    core = Core(network.constraints[number] for number in search.core)
+    core.minimal = search.minimal
+    return core
 
 
 def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iterator[dict[Name, Value]]:
@@ -87,6 +135,6 @@ def filter_domains(network: Network, **limits: Any) -> dict[Name, list[Value]] |
     return root.state.domains() if root else None
 
 
-def _require_end(search: ConstraintSearch) -> None:
+def _require_end(search: Run[State]) -> None:
     if search.status is Status.LIMIT:
         raise LimitReached("a limit came before the answer was complete")

@@ -8,14 +8,15 @@ from collections.abc import Iterable, Sequence
 
 from astar import Status
 from astar.work import finish
-from csp.console import Watch, guarded, note, say
-from vc.drawing.export import check_target, save
+from csp.console import Watch, guarded, limits_left, note, say
+from vc.drawing.export import check_target, save, write_lines
 from vc.drawing.picture import Picture
+from vc.formats.cnf import cnf_lines
 from vc.formats.file import GraphFile
 from vc.options import ColoringParser, checked_pins, reading_options
 from vc.result import Result
 from vc.search.compare import SECONDS_EACH, contenders, table
-from vc.search.runs import ColoringRun, make_search
+from vc.search.runs import ColoringRun, make_search, why_not
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -29,20 +30,28 @@ def _color(argv: Sequence[str] | None) -> int:
     parser.add_limit_options()
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_argument(
-        "--output", metavar="FILE", help="save the coloring as .csv, a map as .geojson, or a picture as .svg"
+        "--output",
+        metavar="FILE",
+        help="save the coloring as .csv, a map as .geojson, a picture as .svg, or the task as .cnf",
     )
     parser.add_argument(
         "--compare", action="store_true", help=f"run every strategy, by default for up to {SECONDS_EACH} s each"
     )
+    parser.add_argument("--why", action="store_true", help="if K colors do not do, name the vertices to blame")
     arguments = parser.parse_args(argv)
+    as_cnf = (arguments.output or "").lower().endswith(".cnf")
+    if arguments.min_colors and (as_cnf or arguments.why):
+        parser.error(f"{'a CNF file' if as_cnf else '--why'} is about one number of colors, so it needs -k K")
+    if arguments.compare and arguments.why:
+        parser.error("--why and --compare exclude each other")
     options = parser.search_options(arguments, every_strategy=arguments.compare)
     if arguments.output is not None:
-        check_target(arguments.output, arguments.file)
+        check_target(arguments.output, arguments.file, cnf=True)
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     file = GraphFile(arguments.file, reading_options(arguments), warnings.append)
     graph = finish(file.read())
     if arguments.output is not None:
-        check_target(arguments.output, graph=graph)
+        check_target(arguments.output, graph=graph, cnf=True)
     try:
         options["pins"] = checked_pins(arguments.pin, graph, arguments.k)
     except ValueError as error:
@@ -50,6 +59,13 @@ def _color(argv: Sequence[str] | None) -> int:
     for warning in warnings:
         note(warning)
     note(file.account(graph))
+    if as_cnf:
+        finish(
+            write_lines(
+                arguments.output,
+                cnf_lines(graph, arguments.k, {name: [color] for name, color in options["pins"].items()}),
+            )
+        )
     watch = Watch()
     if arguments.compare:
         search, result = _compare(watch, contenders(graph, arguments.k, **options), arguments.json)
@@ -57,11 +73,14 @@ def _color(argv: Sequence[str] | None) -> int:
         search = make_search(graph, arguments.k, **options)
         watch.run(search)
         result = search.result()
+        if arguments.why and (explanation := why_not(search, **limits_left(options, search.statistics))):
+            watch.run(explanation)
+            result = explanation.result()
         say(json.dumps(result.as_json()) if arguments.json else "\n".join([*_classes(result), result.report()]))
-    if arguments.output is not None:
+    if arguments.output is not None and not as_cnf:
         picture = Picture(graph, result.k, options["pins"])
         picture.show(search.outcome())
-        picture.clique = result.clique or []
+        picture.conclude(result)
         finish(save(arguments.output, picture))
     return watch.exit_code(result.status)
 

@@ -112,6 +112,17 @@ class Graph:
                 self.weights[u, v] = shared[v]
             yield
 
+    def subgraph(self, vertices: Iterable[int]) -> Graph:
+        """These vertices in this order, with their sizes and the edges between them."""
+        number = {vertex: i for i, vertex in enumerate(vertices)}
+        part = Graph(vertices=map(self.names.__getitem__, number))
+        part.sizes = {i: self.sizes[vertex] for vertex, i in number.items() if vertex in self.sizes}
+        for vertex, i in number.items():
+            for other in self.neighbors[vertex]:
+                if number.get(other, -1) > i:
+                    part.join(i, number[other])
+        return part
+
     def summary(self) -> str:
         vertices, edges = len(self.names), len(self.edges)
         if self.students is not None:

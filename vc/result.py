@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from astar import Node, Statistics, Status
 from csp import State
-from vc.graph import Graph
+from vc.graph import Graph, counted
 
 MOVES = "Local search moves"
 LABELS = {
@@ -33,6 +33,23 @@ class Counts:
         return {**five, MOVES: str(moves)} if moves else five
 
 
+class Core(NamedTuple):
+    """Vertices that cannot be colored. Unless it is `minimal`, a limit came first, and some may be spare."""
+
+    vertices: list[Hashable]
+    pins: dict[Hashable, Any]  # those among them
+    minimal: bool
+
+    def in_words(self) -> str:
+        named = [f"{name} (pinned)" if name in self.pins else str(name) for name in self.vertices]
+        end = (
+            ", and none of them can be spared"
+            if self.minimal
+            else ". The search was stopped, so the set may not be minimal"
+        )
+        return f"{counted(len(named), 'vertex', 'vertices')} cannot be colored together{end}: {', '.join(named)}."
+
+
 @dataclass(frozen=True)
 class Result:
     """Without a solution, `colors` is the best partial coloring reached. True if it is solved."""
@@ -48,6 +65,8 @@ class Result:
     optimal: bool | None = None
     graph: Graph | None = field(default=None, repr=False, compare=False)
     moves: int = 0  # of local search
+    cause: str | None = None  # what rules out every coloring at a glance
+    core: Core | None = None
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
@@ -68,6 +87,8 @@ class Result:
         return f"Stopped. {best}; the proven lower bound is {self.lower_bound}."
 
     def reason(self) -> str | None:
+        if self.cause or self.core:
+            return " ".join(filter(None, [self.cause, self.core and self.core.in_words()]))
         if not self.clique or len(self.clique) < 2:
             return None
         return f"These {len(self.clique)} vertices are all joined to each other: {', '.join(map(str, self.clique))}."
@@ -89,7 +110,9 @@ class Result:
             "lower_bound": self.lower_bound,
             "optimal": self.optimal,
         }
-        optional["moves"] = self.moves or None
+        optional.update(moves=self.moves or None, reason=self.cause)
+        if self.core:
+            optional.update(core=self.core.vertices, core_pins=self.core.pins, minimal=self.core.minimal)
         return {
             "status": self.status.value,
             "k": self.k,

@@ -22,8 +22,8 @@ class Backtracking(ConstraintSearch):
     """Each consistent value that is assigned makes a node, even if inference then refutes it.
 
     `preprocess` runs once at the root: by default AC-3 when arc consistency is to be maintained,
-    and otherwise node consistency. With preferences the agenda is best-first, so that the first
-    solution still has the least penalty.
+    and otherwise node consistency. If solutions have a cost, the agenda is best-first, so that they
+    come from the cheapest up.
     """
 
     partial_expansion = True
@@ -38,7 +38,7 @@ class Backtracking(ConstraintSearch):
         preprocess: Callable[[Assignment], Removed | None] | None = None,
         **options: Any,
     ) -> None:
-        if not network.preferences:
+        if not network.has_cost:
             options.setdefault("agenda", DepthFirst())
         super().__init__(network, **options)
         self.inference, self.variable_order, self.value_order = inference, variable_order, value_order

@@ -90,7 +90,7 @@ class FastGAC(GAC):
     def rerun(self, state: State, variable: int) -> bool:
         if self._sorted < len(self.network.scopes):
             return self.filter(state)
-        return self._propagate(state, [state.visit().latest[variable]], ())
+        return self._propagate(state, [(variable, state.masks()[variable], (), None)], ())
 
     def _propagate(self, state: State, news: list[Entry], queued: Iterable[int]) -> bool:
         if not self._queued:

@@ -52,7 +52,7 @@ def read(text: Text) -> Network:
         with model.at(line):
             model.declare([name], list(map(_value, values)))
     for line, fields in constraints:
-        with model.at(line):
+        with model.at(line, " ".join(fields)):
             _add_constraint(model.network, fields)
     return model.network
 

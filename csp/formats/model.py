@@ -24,12 +24,16 @@ class Model:
         self.network, self._text, self._values = Network(strict=strict), text, 0
 
     @contextmanager
-    def at(self, line: int) -> Iterator[None]:
-        """Gives a `ModelError` its place in the file."""
+    def at(self, line: int, row: str = "") -> Iterator[None]:
+        """Gives a `ModelError`, or a new constraint, its place in the file."""
+        known = len(self.network.constraints)
         try:
             yield
         except ModelError as error:
             raise self._text.error(line, str(error)) from None
+        except OverflowError:
+            raise self._text.error(line, "it computes a number too large for a float") from None
+        self.network.lines.update(dict.fromkeys(range(known, len(self.network.constraints)), (line, row)))
 
     def declare(self, names: Sequence[str], values: Sequence[Value]) -> None:
         check_domain(len(values))

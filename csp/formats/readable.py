@@ -1,4 +1,4 @@
-"""Readable models: declarations such as `X, Y in 0..5`, constraints, and `prefer 2: ...`, one a line."""
+"""Readable models: declarations such as `X, Y in 0..5`, constraints, preferences or an objective, one a line."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from csp.formats.model import Model, check_domain
 from csp.formats.text import Row, Text
 from csp.model.chunk import FUNCTIONS, MAX_LENGTH
 from csp.model.constraints.all_different import AllDifferent
+from csp.model.constraints.cardinality import Cardinality
 from csp.model.network import Network, Rule
 from csp.model.values import Value
 
@@ -19,6 +20,7 @@ _QUOTED = r""""[^"]*"|'[^']*'"""
 _RANGE = r"([+-]?\d+) ?\.\. ?([+-]?\d+)"
 _NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 _DECLARATION = re.compile(r"(\w+(?: ?, ?\w+)*) in ?(\{[^{}]*\}?|[^{} ]{0,200} ?\.\. ?[^{} ]*)", re.IGNORECASE)
+_OBJECTIVE = re.compile(r"(m(?:in|ax)imi[sz]e)\b:? ?(.*)", re.IGNORECASE)
 _TYPOGRAPHY = {"≠": "!=", "≤": "<=", "≥": ">=", "−": "-", "×": "*", "…": ".."}
 _CONSTANTS = {"True": True, "False": False, "None": None}
 _TITLE_ROWS = 3
@@ -59,7 +61,7 @@ def read(text: Text) -> Network:
         raise text.error(text.rows[0][0], "no variable is declared; a model starts with a line such as 'X, Y in 0..5'")
     own = {*network.names, *(value for values in set(network.values) for value in values.items)}
     for line, row in statements:
-        with model.at(line):
+        with model.at(line, row):
             _add_statement(network, row, own)
     return network
 
@@ -68,6 +70,10 @@ def _starts_with_title(rows: list[Row]) -> bool:
     """A title has none of the signs of a statement, and begins with a word that no other line has."""
     if len(rows) < 2 or re.search(r"[=<>{}]|\.\.|\w[(\[]|^(prefer|all_?diff)| in [\W\d]", rows[0][1], re.IGNORECASE):
         return False
+    if goal := _OBJECTIVE.fullmatch(rows[0][1]):  # an objective has no words but those of the model
+        later = {word for _, row in rows[1:] for word in re.findall(r"\w+", row)}
+        if later.issuperset(re.findall(r"\b[^\W\d]\w*", goal[2])):
+            return False
     first = re.findall(r"\w+", rows[0][1])[:1]
     return not any(word in re.findall(r"\w+", row) for word in first for _, row in rows[1:] if word in row)
 
@@ -118,10 +124,27 @@ def _add_statement(network: Network, row: str, own: Container[Value]) -> None:
         if len(penalty) > 100 or not re.fullmatch(_NUMBER, penalty) or not isfinite(float(penalty)):
             raise ModelError(f"a penalty is a number from 0 up, not {excerpt(penalty)}")
         network.add_preference(_rule(preference[2].strip(), own), penalty=_value(penalty))
+    elif (goal := _OBJECTIVE.fullmatch(row)) and goal[1] not in own:
+        if not goal[2]:
+            raise ModelError(f"{goal[1]} needs an expression, as in '{goal[1]} 3*X + Y'")
+        (network.minimize if goal[1].lower().startswith("min") else network.maximize)(_rule(goal[2], own))
     elif row.lower().startswith("prefer ") and row[:6] not in own:
         raise ModelError("a preference is written 'prefer PENALTY: CONSTRAINT'")
     else:
         network.add_constraint(_rule(row, own))
+
+
+def _cardinality(row: str, own: Container[Value]) -> Cardinality:
+    found = re.fullmatch(r"\w+ ?\( ?[\[(]?([\w ,]*)[\])]?[ ,]*\{(.*)\} ?\)", row)
+    count = rf" ?({_QUOTED}|[^ ,:]+) ?: ?\(? ?(\d{{1,9}})(?: ?(?:\.\.|,(?=[ \d]+\))) ?(\d{{1,9}}))? ?\)? ?(?:,|$)"
+    if not found or re.sub(count, "", found[2]).strip():
+        raise ModelError("cardinality is written as in 'cardinality(A, B, C, {Mon: 0..2, Tue: 1})'")
+    counts = {}
+    for item, least, most in re.findall(count, found[2]):
+        if (value := _value(item)) in counts or value not in own:
+            raise ModelError(f"the value {excerpt(item)} is {'listed twice' if value in counts else 'in no domain'}")
+        counts[value] = (int(least), int(most or least))
+    return Cardinality(re.findall(r"\w+", found[1]), counts)
 
 
 def _rule(row: str, own: Container[Value]) -> Rule:
@@ -129,10 +152,13 @@ def _rule(row: str, own: Container[Value]) -> Rule:
     if found := re.fullmatch(r"all_?different ?\(([\w ,;]*)\)", row, re.IGNORECASE):
         return AllDifferent(re.findall(r"\w+", found[1]))
 
+    if re.match(r"cardinality ?\(", row, re.IGNORECASE):
+        return _cardinality(row, own)
+
     def spelled(match: re.Match[str]) -> str:
         word, call = match[0], row[match.end() : match.end() + 2].lstrip().startswith("(")
         if match[1]:
-            return f"{{{', '.join(map(str, _range(match[1], match[2])[:MAX_LENGTH]))}}}"
+            return f"{{{', '.join(map(str, _range(match[1], match[2])))}}}"
         is_keyword = word.lower() in FUNCTIONS if call else False
         return word.lower() if is_keyword or (word.lower() in ("and", "or", "not", "in") and word not in own) else word
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from astar import Node, Status
 from astar.run import Run
+from astar.work import Work
 from csp import State
 from csp.console import say
 from csp.gui.scene import Scene, Verdict
@@ -14,6 +15,7 @@ from csp.gui.window import Window
 from csp.search.min_conflicts import Move
 from gui import theme
 from gui.dialog import Dialog, close_dialog
+from gui.job import Job
 from gui.player import Player
 from gui.search_tree import SearchTree
 
@@ -31,9 +33,11 @@ class Playback:
         self.window, self._changed = window, changed
         self.player: Player[State] = Player(window.root, self._popped, self._update)
         window.tree.picked = self.pick
+        self.explaining = Job(window.root)
 
     def load(self, scene: Scene) -> None:
         """Drop the search on show for the scene's, which has not started."""
+        self.explaining.cancel()
         self.scene, self.search = scene, scene.search
         self.search.listener = self.tree = SearchTree(lambda state: state.contradictory)
         self.result: Verdict | None = None
@@ -165,8 +169,19 @@ class Playback:
         self.result, self.trace = (result := self.scene.conclude()), None
         self._show(self.search.goal or self._node, self.scene.outcome())
         say(result.report)
+        self._present(result)
+
+    def _present(self, result: Verdict) -> None:
         dialog = Dialog(self.window.root, "Result", result.headline, _VERDICT_COLORS[self.search.status], width=260)
         if result.detail:
             dialog.add_text(result.detail if len(result.detail) < 240 else result.detail[:240] + "…")
         dialog.add_pairs(self.scene.counts())
-        dialog.present(corner=True)
+        more = {"Why Not?": lambda: self.explaining.start(self._explain(result))} if result.explainable else {}
+        dialog.present(corner=True, more=more)
+
+    def _explain(self, result: Verdict) -> Work[None]:
+        self._present(result._replace(detail="Looking for what is to blame…", explainable=False))
+        reason = yield from self.scene.explain()
+        say(reason)
+        self._present(result._replace(detail=reason, explainable=False))
+        self.redraw()

@@ -7,16 +7,20 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from astar.run import Run
+from astar.work import Work
 from csp import State
 from csp.filtering.gac import Revision
 from csp.gui.words import Words
 from gui.legend import Meaning
+
+SECONDS_TO_EXPLAIN = 10
 
 
 class Verdict(NamedTuple):
     headline: str
     detail: str
     report: str  # for stdout
+    explainable: bool = False
 
 
 class Scene(ABC):
@@ -45,3 +49,7 @@ class Scene(ABC):
     @abstractmethod
     def conclude(self) -> Verdict:
         """Called once, when the search has ended."""
+
+    def explain(self) -> Work[str]:
+        """Find and mark what is to blame, and put it into words. Called if the verdict is `explainable`."""
+        raise NotImplementedError

@@ -9,26 +9,29 @@ from __future__ import annotations
 import ast
 import warnings
 from collections.abc import Sequence
+from functools import lru_cache
 from types import CodeType, FunctionType
 from typing import Any
 from weakref import WeakValueDictionary
 
 from csp.errors import ModelError, excerpt
 from csp.model.constraint import Chunk
+from csp.model.long_sums import bracketed, longest_chain
 
-MAX_LENGTH = 10_000
-MAX_DEPTH = 150  # a sum of n terms is n levels deep
+MAX_LENGTH = 2_000_000
+MAX_DEPTH = 150
+_MOST_IN_A_ROW = 10_000  # tokens; many more would crash the parser of an older Python
 FUNCTIONS = {"abs": abs, "min": min, "max": max}
 
 _ALLOWED = (
-    *(ast.Name, ast.Load, ast.Constant, ast.Call, ast.Tuple, ast.List, ast.Set),
+    *(ast.Name, ast.Load, ast.Constant, ast.Call, ast.Tuple, ast.List, ast.Set, ast.Subscript),
     *(ast.BoolOp, ast.And, ast.Or, ast.UnaryOp, ast.Not, ast.UAdd, ast.USub),
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.FloorDiv, ast.Mod, ast.Pow),
     *(ast.Compare, ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.In, ast.NotIn),
 )
 _REFUSED = {
     ast.Attribute: "attribute access",
-    ast.Subscript: "indexing",
+    ast.Slice: "a slice",
     ast.Lambda: "lambda",
     ast.IfExp: "if/else (use and, or, not)",
     ast.BitXor: "^ (a power is **)",
@@ -43,16 +46,30 @@ _REFUSED = {
 _chunks: WeakValueDictionary[str, Chunk] = WeakValueDictionary()
 
 
+class OutsideList(ZeroDivisionError):
+    """It fails the tuple, just as a division by zero does."""
+
+
+def _item(items: Sequence[Any], index: int) -> Any:
+    if not 0 <= index < len(items):
+        raise OutsideList
+    return items[index]
+
+
+@lru_cache(maxsize=256)
 def parse(text: str) -> ast.expr:
     """The syntax tree of an expression, once it is known to hold nothing but what a constraint may."""
     text = " ".join(text.splitlines()).strip()
     if len(text) > MAX_LENGTH:
         raise ModelError(f"the expression is longer than the limit of {MAX_LENGTH:,} characters")
     too_deep = ModelError(f"the expression is nested deeper than the limit of {MAX_DEPTH} levels")
+    source = bracketed(text).strip().encode(errors="replace")
+    if longest_chain(source.decode()) > _MOST_IN_A_ROW:
+        raise too_deep
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            tree = ast.parse(text, mode="eval").body
+            tree = ast.parse(source.decode(), mode="eval").body
     except (RecursionError, MemoryError):
         raise too_deep from None
     except (SyntaxError, ValueError) as error:
@@ -60,7 +77,6 @@ def parse(text: str) -> ast.expr:
             raise too_deep from None
         hint = "; equality is written ==" if " = " in text else ""
         raise ModelError(f"{excerpt(text)} is not a valid expression{hint}") from None
-    source = text.encode()
     stack: list[tuple[ast.AST, int]] = [(tree, 1)]
     while stack:
         node, depth = stack.pop()
@@ -78,6 +94,8 @@ def _check(node: ast.AST) -> None:
         raise ModelError(f"{_REFUSED.get(type(node), type(node).__name__)} is not allowed in a constraint")
     if isinstance(node, ast.Constant) and not isinstance(node.value, (int, float, str, type(None))):
         raise ModelError(f"the constant {excerpt(node.value)} is neither a number nor a word")
+    if isinstance(node, ast.Subscript) and not isinstance(node.value, (ast.List, ast.Tuple, ast.Subscript)):
+        raise ModelError("indexing is allowed only in a list that is written out, such as [5, 9, 2][X]")
     if isinstance(node, ast.Call):
         if isinstance(node.func, ast.Attribute):
             _check(node.func)
@@ -91,6 +109,7 @@ def _check(node: ast.AST) -> None:
             raise ModelError("abs takes one argument, and min and max take two or more")
 
 
+@lru_cache(maxsize=512)
 def free_names(tree: ast.AST) -> list[str]:
     """The names in a tree that are not called, in order of first appearance."""
     nodes = list(ast.walk(tree))
@@ -105,6 +124,11 @@ def compile_chunk(tree: ast.expr, arguments: Sequence[str]) -> Chunk:
     >>> compile_chunk(parse("x + y < 2*z"), "xyz")(1, 2, 3)
     True
     """
+    return _compiled(tree, tuple(arguments))
+
+
+@lru_cache(maxsize=256)
+def _compiled(tree: ast.expr, arguments: tuple[str, ...]) -> Chunk:
     function = ast.parse(f"lambda {', '.join(f'_{i}' for i in range(len(arguments)))}: None", mode="eval")
     assert isinstance(function.body, ast.Lambda)
     function.body.body = _bound(tree, {name: f"_{i}" for i, name in enumerate(arguments)})
@@ -115,7 +139,7 @@ def compile_chunk(tree: ast.expr, arguments: Sequence[str]) -> Chunk:
             warnings.simplefilter("ignore")
             module = compile(ast.fix_missing_locations(function), "<constraint>", "eval")
         code = next(constant for constant in module.co_consts if isinstance(constant, CodeType))
-        chunk = _chunks[shape] = FunctionType(code, {"__builtins__": {}, **FUNCTIONS})
+        chunk = _chunks[shape] = FunctionType(code, {"__builtins__": {}, "item": _item, **FUNCTIONS})
     return chunk
 
 
@@ -127,5 +151,8 @@ def _bound(node: Any, arguments: dict[str, str]) -> Any:
         return [_bound(item, arguments) for item in node]
     if not isinstance(node, ast.AST):
         return node
+    if isinstance(node, ast.Subscript):
+        items = ast.Tuple(node.value.elts, ast.Load()) if isinstance(node.value, ast.List) else node.value  # a constant
+        return ast.Call(ast.Name("item", ast.Load()), _bound([items, node.slice], arguments), [])
     fields = {name: part if name == "func" else _bound(part, arguments) for name, part in ast.iter_fields(node)}
     return type(node)(**fields)

@@ -4,59 +4,106 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import Constraint, Predicate
-from csp.model.constraints.linear import Linear
+from csp.model.constraints.compared import Compared
 from csp.model.constraints.not_equal import NotEqual
-from csp.model.kinds import WHOLE, Kind
+from csp.model.kinds import Kind
+from csp.model.terms.building import RELATIONS, Binding, Builder, Unsplittable
+from csp.model.terms.operators import AtMost, Extreme
+from csp.model.terms.sums import Sum
+from csp.model.terms.tables import Cases
+from csp.model.terms.term import Single, Term
 from csp.model.values import Name, Values
 
 #: Up to this many pairs, remembering each value's supports beats arithmetic on bounds.
 _FEW_PAIRS = 20_000
-_RELATIONS = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
-
-#: For each name in a text: the variable that it stands for, and that variable's values and their kind.
-Binding = Mapping[str, tuple[Name, Values, Kind]]
-_Sum = dict[str, int]  # name → coefficient, with the constant under ""
 
 
 class Expression(Predicate):
-    """A constraint compiled from a checked tree."""
+    """A constraint compiled from a checked tree. `text` is how it is shown, if not as the tree is."""
 
-    def __init__(self, tree: ast.expr, binding: Binding) -> None:
-        names = [name for name in free_names(tree) if name in binding]
-        super().__init__(compile_chunk(tree, names), [binding[name][0] for name in names])
-        self._tree, self._binding = tree, binding
+    def __init__(self, tree: ast.expr, binding: Binding, text: str = "") -> None:
+        self._names = [name for name in free_names(tree) if name in binding]
+        super().__init__(compile_chunk(tree, self._names), [binding[name][0] for name in self._names])
+        self.tree, self._binding, self._text = tree, binding, text
+        self._parts: Sequence[Constraint] | None = None
 
     def parts(self) -> Sequence[Constraint]:
-        pairs = len(self.variables) <= 2 and _pairs(self._binding) <= _FEW_PAIRS
-        conjuncts = [self._tree] if pairs else list(_conjuncts(self._tree))
-        parts = [self._recognized(tree) for tree in conjuncts]
-        if not all(part.variables for part in parts):
-            return [self]
-        # Parts that form a cycle see less one by one than the whole does.
-        return parts if _acyclic(parts) else [*parts, self]
+        if self._parts is None:
+            conjuncts = [self.tree] if self._is_small() else list(_conjuncts(self.tree))
+            whole = [self] if len(conjuncts) == 1 else [Expression(tree, self._binding) for tree in conjuncts]
+            if not all(each.variables for each in whole):
+                return [self]
+            parts = [part for each in whole for part in each._recognized()]
+            # Parts that form a cycle see less one by one than the whole does.
+            self._parts = parts if _acyclic(whole) else [*parts, self]
+        return self._parts
 
-    def _recognized(self, tree: ast.expr) -> Constraint:
-        binding = {name: self._binding[name] for name in free_names(tree) if name in self._binding}
-        if isinstance(tree, ast.Compare) and len(tree.ops) == 1 and type(tree.ops[0]) in _RELATIONS:
-            relation, sides = _RELATIONS[type(tree.ops[0])], (tree.left, tree.comparators[0])
-            if relation == "!=" and len(binding) == 2 and all(isinstance(side, ast.Name) for side in sides):
-                return NotEqual(*(variable for variable, _, _ in binding.values()))
-            large = len(binding) > 2 or (len(binding) == 2 and _pairs(binding) > _FEW_PAIRS)
-            if large and (terms := _sum(ast.BinOp(sides[0], ast.Sub(), sides[1]), binding)):
-                total = -terms.pop("", 0)
-                return Linear({binding[name][0]: terms[name] for name in terms}, relation, total)
-        return self if tree is self._tree else Expression(tree, binding)
+    def as_sum(self, factor: int, places: Mapping[Name, int]) -> Sum | None:
+        """Its value times a factor, with each variable at the given place."""
+        binding = {name: self._binding[name] for name in self._names}
+        try:
+            return Builder(binding, {name: places[binding[name][0]] for name in binding}).sum((factor, self.tree))
+        except Unsplittable:
+            return None
+
+    def _is_small(self) -> bool:
+        sizes = [len(self._binding[name][1].items) for name in self._names[:3]]
+        return len(sizes) < 2 or (len(sizes) == 2 and sizes[0] * sizes[1] <= _FEW_PAIRS)
+
+    def _recognized(self) -> list[Constraint]:
+        tree = self.tree
+        if (
+            _relation(tree) == "!="
+            and len(self.variables) == 2
+            and all(isinstance(side, ast.Name) for side in _sides(tree))
+        ):
+            return [NotEqual(*self.variables)]
+        if self._is_small():
+            return [self]
+        found = _split(self.tree, tuple((name, *self._binding[name][1:]) for name in self._names))
+        if found is None or (len(self._names) == 2 and not found[2]):
+            return [self]
+        return [Compared(self, *found)] if found[2] else [Compared(self, *found), self]
 
     def __repr__(self) -> str:
-        return ast.unparse(self._tree)
+        return self._text or ast.unparse(self.tree)
 
 
-def _pairs(binding: Binding) -> int:
-    sizes = [len(values.items) for _, values, _ in binding.values()]
-    return sizes[0] * sizes[1] if len(sizes) > 1 else 1
+@lru_cache(maxsize=512)
+def _split(tree: ast.expr, names: tuple[tuple[str, Values, Kind], ...]) -> tuple[Term, str, bool] | None:
+    """A term, its relation to 0, and whether it filters exactly. Constraints of one shape share it."""
+    builder = Builder({each[0]: each for each in names}, {each[0]: place for place, each in enumerate(names)})
+    try:
+        if relation := _relation(tree):
+            difference = builder.sum(*zip((1, -1), _sides(tree)))
+            if difference.separable or (difference.whole and relation != "!="):
+                return difference, relation, difference.separable
+        truth = builder.truth(tree)
+    except Unsplittable:
+        return None
+    return truth, ">", _is_exact(truth)
+
+
+def _relation(tree: ast.expr) -> str | None:
+    return RELATIONS.get(type(tree.ops[0])) if isinstance(tree, ast.Compare) and len(tree.ops) == 1 else None
+
+
+def _sides(tree: ast.expr) -> list[ast.expr]:
+    assert isinstance(tree, ast.Compare)
+    return [tree.left, *tree.comparators]
+
+
+def _is_exact(truth: Term) -> bool:
+    """Whether making it true removes all that REVISE* would."""
+    if isinstance(truth, Extreme):
+        return truth.largest and all(map(_is_exact, truth.parts))
+    if isinstance(truth, AtMost):
+        return isinstance(truth.term, Sum) and truth.term.separable
+    return isinstance(truth, (Single, Cases))
 
 
 def _conjuncts(tree: ast.expr) -> Iterator[ast.expr]:
@@ -81,29 +128,3 @@ def _acyclic(parts: Sequence[Constraint]) -> bool:
             return False
         linked = [group for group in linked if not group & variables] + [variables.union(*touched)]
     return True
-
-
-def _sum(tree: ast.expr, binding: Binding) -> _Sum | None:
-    """The tree as a linear sum of whole numbers, if it is one."""
-    if isinstance(tree, ast.Constant):
-        return {"": tree.value} if isinstance(tree.value, int) else None
-    if isinstance(tree, ast.Name):
-        return {tree.id: 1} if tree.id in binding and binding[tree.id][2].sorts == {WHOLE} else None
-    if isinstance(tree, ast.UnaryOp) and isinstance(tree.op, (ast.UAdd, ast.USub)):
-        return _sum(
-            ast.BinOp(ast.Constant(-1 if isinstance(tree.op, ast.USub) else 1), ast.Mult(), tree.operand), binding
-        )
-    if not isinstance(tree, ast.BinOp):
-        return None
-    left, right = _sum(tree.left, binding), _sum(tree.right, binding)
-    if left is None or right is None:
-        return None
-    if isinstance(tree.op, (ast.Add, ast.Sub)):
-        sign = 1 if isinstance(tree.op, ast.Add) else -1
-        return {name: left.get(name, 0) + sign * right.get(name, 0) for name in {**left, **right}}
-    if isinstance(tree.op, ast.Pow) and set(left) == set(right) == {""} and right[""] >= 0:
-        return {"": left[""] ** right[""]}
-    factor, terms = (left, right) if set(left) == {""} else (right, left)
-    if isinstance(tree.op, ast.Mult) and set(factor) == {""}:
-        return {name: factor[""] * coefficient for name, coefficient in terms.items()}
-    return None

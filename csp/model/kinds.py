@@ -80,12 +80,23 @@ class KindCheck:
             if _mixed(kind):
                 raise _error(node, "compares a word with a number")
             return kind
+        if isinstance(node, ast.Subscript):
+            return _either([self.kind(item) for item in self._items(node)])
         assert isinstance(node, (ast.Tuple, ast.List, ast.Set))
         if self.strict or not isinstance(node, ast.Tuple):
-            raise _error(node, "is a list, and a list can only follow 'in'")
+            raise _error(node, "is a list, and a list can only follow 'in' or have an index")
         for item in node.elts:
             self.kind(item)
         return Kind(frozenset({OTHER}))
+
+    def _items(self, node: ast.Subscript) -> list[ast.expr]:
+        """What a look-up can give."""
+        if self.kind(node.slice).sorts - {WHOLE}:
+            raise _error(node, "has an index that is not a whole number")
+        lists = self._items(node.value) if isinstance(node.value, ast.Subscript) else [node.value]
+        if not all(isinstance(each, (ast.List, ast.Tuple)) and each.elts for each in lists):
+            raise _error(node, "has an index on something that is not a list, or is an empty one")
+        return [item for each in lists for item in each.elts]  # type: ignore[attr-defined]
 
     def _numeric(self, node: ast.expr, kind: Kind) -> Kind:
         if WORD in kind.sorts:

@@ -12,7 +12,9 @@ from csp.errors import ModelError, excerpt
 from csp.model.chunk import free_names, parse
 from csp.model.constraint import Chunk, Constraint, Predicate
 from csp.model.expression import Expression
-from csp.model.kinds import Kind, KindCheck, kind_of
+from csp.model.kinds import WORD, Kind, KindCheck, kind_of
+from csp.model.long_sums import bracketed
+from csp.model.objective import HasValue, Objective
 from csp.model.values import Name, Value, Values
 
 Rule = Union[str, Chunk, Constraint]
@@ -24,6 +26,9 @@ class Preference(NamedTuple):
 
     constraint: Constraint
     penalty: float
+
+
+_BOTH = "a model has an objective or preferences, not both; add each preference to the objective, as in 3*(A != B)"
 
 
 class Network:
@@ -44,6 +49,8 @@ class Network:
         self.constraints: list[Constraint] = []
         self.scopes: list[Scope] = []  # of each constraint
         self.preferences: list[Preference] = []
+        self.objective: Objective | None = None
+        self.lines: dict[int, tuple[int, str]] = {}  # if it was read from a file: each constraint's line and text
         self._strict = strict
         self._shared: dict[object, Values] = {}
         self._kinds: dict[Values, Kind] = {}
@@ -83,12 +90,37 @@ class Network:
 
     def add_preference(self, rule: Rule, variables: Iterable[Name] | None = None, *, penalty: float = 1) -> Preference:
         """Add a soft constraint. Solutions then come in order of their total penalty, least first."""
+        if self.objective:
+            raise ModelError(_BOTH)
         if not 0 <= penalty < inf:
             raise ModelError(f"a penalty is a number from 0 up, not {penalty}")
         constraint = self._constraint(rule, variables)
         self.scope(constraint)
         self.preferences.append(Preference(constraint, penalty))
         return self.preferences[-1]
+
+    def minimize(self, rule: Rule, variables: Iterable[Name] | None = None) -> None:
+        """Ask for a solution in which an expression or a function is least. The arguments are `add_constraint`'s."""
+        self._aim(Objective(self._constraint(rule, variables, numeric=True), 1))
+
+    def maximize(self, rule: Rule, variables: Iterable[Name] | None = None) -> None:
+        self._aim(Objective(self._constraint(rule, variables, numeric=True), -1))
+
+    @property
+    def has_cost(self) -> bool:
+        return bool(self.objective or self.preferences)
+
+    def _aim(self, objective: Objective) -> None:
+        if self.objective or self.preferences:
+            raise ModelError(_BOTH if self.preferences else "a model has one objective; add the two up, with weights")
+        rule = objective.constraint
+        self.scope(rule)
+        term = (
+            rule.as_sum(1, {name: i for i, name in enumerate(rule.variables)}) if isinstance(rule, Expression) else None
+        )
+        if term is None or term.partial:
+            self.add_constraint(HasValue(objective, term))
+        self.objective = objective
 
     def scope(self, constraint: Constraint) -> Scope:
         """The numbers of a constraint's variables."""
@@ -107,8 +139,9 @@ class Network:
         return twin
 
     def without_preferences(self) -> Network:
+        """A copy with the same solutions, none of which is better than another."""
         twin = self.copy()
-        twin.preferences = []
+        twin.preferences, twin.objective = [], None
         return twin
 
     def _intern(self, values: Iterable[Value]) -> Values:
@@ -126,20 +159,20 @@ class Network:
             self._words.update(value for value in shared.items if isinstance(value, str))
         return self._shared[key]
 
-    def _constraint(self, rule: Rule, variables: Iterable[Name] | None) -> Constraint:
+    def _constraint(self, rule: Rule, variables: Iterable[Name] | None, numeric: bool = False) -> Constraint:
         if isinstance(rule, Constraint):
             if variables is not None:
                 raise ModelError(f"{rule} already has its variables")
             return rule
         if isinstance(rule, str):
-            return self._expression(rule, variables)
+            return self._expression(rule, variables, numeric)
         if not callable(rule):
             raise ModelError(f"a constraint is text, a function or a Constraint, not {excerpt(rule)}")
         if variables is None:
             variables = [p.name for p in inspect.signature(rule).parameters.values() if p.default is p.empty]
         return Predicate(rule, variables)
 
-    def _expression(self, text: str, variables: Iterable[Name] | None) -> Constraint:
+    def _expression(self, text: str, variables: Iterable[Name] | None, numeric: bool) -> Constraint:
         tree = parse(text)
         names = free_names(tree)
         bound: Mapping[Name, Name]
@@ -161,5 +194,7 @@ class Network:
                 binding[name] = (bound[name], values, self._kinds[values])
             elif name in bound or name not in self._words:
                 raise ModelError(f"{excerpt(bound.get(name, name))} is not a declared variable or value")
-        KindCheck({name: kind for name, (_, _, kind) in binding.items()}, self._strict).kind(tree)
-        return Expression(tree, binding)
+        kind = KindCheck({name: kind for name, (_, _, kind) in binding.items()}, self._strict).kind(tree)
+        if numeric and WORD in kind.sorts:
+            raise ModelError(f"the objective {excerpt(text)} can be a word, but must be a number")
+        return Expression(tree, binding, "" if bracketed(text) == text else text)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from astar import Search
@@ -12,6 +12,7 @@ from csp.filtering.fast_gac import FastGAC
 from csp.filtering.gac import GAC
 from csp.filtering.state import State
 from csp.model.network import Network
+from csp.search.cost import Cost
 from csp.search.penalty import Penalties
 
 
@@ -24,15 +25,21 @@ class ConstraintSearch(Search[State]):
 
     gac: GAC
     penalties: Penalties
+    cost: Cost
 
     def __init__(self, network: Network, *, seed: int = 0, **options: Any) -> None:
         super().__init__(**options)
         self.network = network.copy()
         self.seed = seed
         self.best: State | None = None
+        self.cheapest: State | None = None  # if solutions have a cost, the best one so far
+        self.on_improvement: Callable[[], object] | None = None
 
     def make_gac(self) -> GAC:
         return FastGAC(self.network, self.checkpoint)
+
+    def make_cost(self) -> Cost:
+        return Cost(self.network)
 
     @abstractmethod
     def root(self) -> State:
@@ -43,7 +50,8 @@ class ConstraintSearch(Search[State]):
         """The states that are one assumption away."""
 
     def prepare(self) -> Work[None]:
-        self.gac, self.penalties = self.make_gac(), Penalties(self.network)
+        self.cost, self.penalties = self.make_cost(), Penalties(self.network)
+        self.gac = self.make_gac()
         yield from self.gac.prepare()
 
     def start(self) -> State:
@@ -52,16 +60,32 @@ class ConstraintSearch(Search[State]):
         return root
 
     def successors(self, state: State) -> Iterator[tuple[State, float]]:
-        """A move costs 1, so g counts assumptions. With preferences it costs the penalties that it incurs."""
-        priced = bool(self.network.preferences)
+        """A move costs 1, so g counts assumptions. If solutions have a cost, it costs the penalties that it incurs."""
+        priced = self.network.has_cost
         paid = self.penalties.incurred(state) if priced and state.assumed else 0
         for child in self.children(state):
             if child.failed is None and self.best and child.undecided < self.best.undecided:
                 self.best = child
+            if priced and self.is_goal(child):
+                self.offer(child)
             yield child, max(self.penalties.incurred(child) - paid, 0) if priced else 1
 
+    def offer(self, solution: State) -> bool:
+        """Keep a solution if it is the cheapest so far."""
+        if (cost := self.cost.of(solution)) >= self.cost.least:
+            return False
+        self.cost.least, self.cheapest = cost, solution
+        if self.on_improvement:
+            self.on_improvement()
+        return True
+
+    def solution(self) -> State | None:
+        return self.goal.state if self.goal else self.cheapest
+
     def heuristic(self, state: State) -> float:
-        """Σ(domain size − 1), which is not admissible. With preferences, a bound on the penalty, which is."""
+        """Σ(domain size − 1), which is not admissible. If solutions have a cost, a bound on that, which is."""
+        if self.network.objective:
+            return self.cost.bound(state)  # type: ignore[no-any-return]
         return self.penalties.unavoidable(state) if self.network.preferences else max(state.spare, 0)
 
     def is_goal(self, state: State) -> bool:

@@ -33,7 +33,7 @@ class MinConflicts(ConstraintSearch):
     noise = 0.02  # the share of moves that take any value, which leads out of a local minimum
 
     def __init__(self, network: Network, *, max_moves: int | None = None, **options: Any) -> None:
-        if network.preferences:
+        if network.has_cost:
             raise ModelError("min-conflicts cannot tell that a solution is the best; choose another strategy")
         super().__init__(network, **options)
         self._max_moves, self._random = max_moves, Random(self.seed)

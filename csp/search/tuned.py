@@ -12,11 +12,13 @@ from typing import Any
 from astar.work import Work
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.state import State
+from csp.model.constraint import Constraint
 from csp.model.network import Network
 from csp.model.values import Name, Value, bits, is_single
 from csp.search.astar_gac import AStarGAC
 from csp.search.blame import blame, settle
 from csp.search.nogoods import Nogoods
+from csp.search.relaxation import totals
 from csp.search.restarts import RestartSchedule
 from csp.search.symmetry import interchangeable_values
 from csp.search.variable_heap import VariableHeap
@@ -65,8 +67,14 @@ class TunedGAC(AStarGAC):
             weights[variable] += 1
         return weights
 
+    def implied(self) -> Iterable[Constraint]:
+        """Constraints that follow from the network's, and see what those miss one by one."""
+        return totals(self.network)
+
     def prepare(self) -> Work[None]:
         yield from super().prepare()
+        for constraint in self.implied():
+            self.gac.imply(constraint)
         self._root = root = super().root()
         yield
         settle(root)
@@ -83,6 +91,12 @@ class TunedGAC(AStarGAC):
     def root(self) -> State:
         assert self._root
         return self._root
+
+    def renew_root(self) -> None:
+        """Filter the root again, now that a constraint is tighter."""
+        self._root = super().root()
+        settle(self._root)
+        self._heap = self._heap.moved_to(self._root)
 
     def choose_variable(self, state: State) -> Name:
         return self.network.names[self._heap.first(state)]
@@ -153,9 +167,12 @@ class TunedGAC(AStarGAC):
         child.conflict = blame(child, failed, self._learning)
         for variable in failed:
             self._heap.add_weight(variable, self.failure_weight)
-        # A restart after a solution would find it again, and one under preferences would forget the costs seen.
-        if not self.goal and not self.network.preferences and self._restarts.is_due(child):
+        if self.may_restart() and self._restarts.is_due(child):
             self.restart()
+
+    def may_restart(self) -> bool:
+        """A restart after a solution would find it again, and one in order of cost would forget the costs seen."""
+        return not self.goal and not self.network.has_cost
 
     @property
     def proved_share(self) -> float:

@@ -22,6 +22,9 @@ class VariableHeap:
         self._at = root
         self._rebuild(root.masks())
 
+    def moved_to(self, root: State) -> VariableHeap:
+        return VariableHeap(root, self._ranks, self._weights)
+
     def add_weight(self, variable: int, amount: float) -> None:
         self._weights[variable] += amount
         self._live[variable] = key = self._ranks[variable]

@@ -1,5 +1,6 @@
 """Random small networks, and the brute force that they are checked against."""
 
+import re
 from itertools import product
 
 from hypothesis import strategies as st
@@ -12,6 +13,27 @@ TEXTS = {
     3: ["a + b > c", "a < b < c", "a + b == c", "a * b != c", "a != b and b != c and a != c", "max(a, b) == c"],
     4: ["a + 2*b - c == d", "a - b != c - d", "a == b or c == d", "a < b and c != d"],
 }
+
+
+NUMBERS = ["{n} + {n}", "{n} - {n}", "-{n}", "3*{n}", "{n} * -2", "{n} * {n}", "abs({n})", "max({n}, {n})", "{t}"]
+NUMBERS += ["min({n}, {n}, 1)", "{n} // {n}", "{n} / 4", "0.1*{n}", "{n} ** 2", "[5, -1, 2][{v}]", "[{n}, 2, {n}][{v}]"]
+NUMBERS += ["[4, 0, 7, 1, 3, 2][2*{v} + {v} - {v}]", "{n} + {n} + {n}"]
+TRUTHS = [f"{{n}} {relation} {{n}}" for relation in ("<", "<=", "==", "!=", ">", ">=")]
+TRUTHS += ["{t} or {t}", "{t} and {t}", "not {t}", "{n} < {n} <= {n}", "{n} in (0, 2)", "{t} or {t} or {t}"]
+
+
+def _filled(rng, form, depth):
+    makers = {"n": random_number, "t": random_truth, "v": lambda *_: rng.choice("abcd")}
+    return "(" + re.sub(r"\{(\w)\}", lambda slot: makers[slot[1]](rng, depth - 1), form) + ")"
+
+
+def random_number(rng, depth):
+    """An expression in a, b, c and d."""
+    return _filled(rng, rng.choice(NUMBERS), depth) if depth > 0 else rng.choice("abcdabcd2")
+
+
+def random_truth(rng, depth):
+    return _filled(rng, rng.choice(TRUTHS if depth > 0 else TRUTHS[:6]), depth)
 
 
 def random_constraint(net, rng):

@@ -111,3 +111,21 @@ def test_a_sudoku_is_completed_and_a_hopeless_one_keeps_its_line(command, write)
     units = (*sudoku.ROWS, *sudoku.COLUMNS, *sudoku.BOXES)
     assert all(sorted(digits[cell] for cell in unit) == list("123456789") for unit in units)
     assert (code, digits[-3:], second) == (1, "731", "no solution")
+
+
+def test_an_optimum_is_reported_with_each_improvement(command, write):
+    model = write("maximize 3*A + [1, 5, 2][B]\nA, B, C in 0..2\ncardinality(A, B, C, {2: 0..1, 1: (0, 0), 0: 2})\n")
+    code, out, err = command(main, model, "--json")
+    expected = {"status": "solved", "solutions": [{"A": 2, "B": 0, "C": 0}], "objective": 7, "optimal": True}
+    assert (code, json.loads(out)) == (0, expected) and "found objective 7" in err.splitlines()[-1]
+    assert json.loads(command(main, model, "--all", "--json")[1])["objectives"] == [7, 2, 1]
+
+
+def test_why_prints_the_lines_to_blame(command, write):
+    model = write("A, B, C in 0..2\nA<B\nC != 1\n\nB < A + 1  # too tight\n")
+    assert command(main, model, "--why")[:2] == (
+        1,
+        "No solution exists.\nThese cannot hold together, and none can be spared:\n"
+        "  line 2: A<B\n  line 5: B < A + 1\n",
+    )
+    assert json.loads(command(main, model, "--why", "--json")[1])["core"] == ["A<B", "B < A + 1"]

@@ -18,10 +18,11 @@ from vc.drawing.svg import map_lines, svg_lines
 from vc.graph import Graph, Map
 
 
-def check_target(path: str, source: str | None = None, graph: Graph | None = None) -> None:
+def check_target(path: str, source: str | None = None, graph: Graph | None = None, cnf: bool = False) -> None:
     """Raise `InputError` for a file that cannot be saved, before any work is spent on it."""
-    if not path.lower().endswith((".csv", ".svg", ".geojson")):
-        raise InputError(path, None, "cannot tell what to save; end the name with .csv, .svg or .geojson")
+    if not path.lower().endswith((".csv", ".svg", ".geojson", *[".cnf"] * cnf)):
+        endings = ".csv, .svg, .geojson or .cnf" if cnf else ".csv, .svg or .geojson"
+        raise InputError(path, None, f"cannot tell what to save; end the name with {endings}")
     if path.lower().endswith(".geojson") and graph and not graph.map:
         raise InputError(path, None, "only a map can be saved as GeoJSON; end the name with .csv or .svg")
     if os.path.isdir(path):
@@ -35,18 +36,18 @@ def check_target(path: str, source: str | None = None, graph: Graph | None = Non
 def save(path: str, picture: Picture) -> Work[None]:
     """Write the format that the extension names."""
     if path.lower().endswith(".csv"):
-        yield from _replace(path, _csv_lines(picture))
+        yield from write_lines(path, _csv_lines(picture))
         return
     if map := picture.graph.map:
         is_svg = path.lower().endswith(".svg")
-        yield from _replace(
+        yield from write_lines(
             path, map_lines(picture, (yield from project(map))) if is_svg else _geojson_lines(map, picture)
         )
         return
     stages = [picture.positions or (yield from first_positions(picture.graph))]
     if not picture.positions and not has_own_layout(picture.graph):
         yield from relax(picture.graph, stages[0], stages.append)
-    yield from _replace(path, svg_lines(picture, stages[-1]))
+    yield from write_lines(path, svg_lines(picture, stages[-1]))
 
 
 def _csv_lines(picture: Picture) -> Iterator[str]:
@@ -78,7 +79,7 @@ def _geojson_lines(map: Map, picture: Picture) -> Iterator[str]:
     yield "]}"
 
 
-def _replace(path: str, lines: Iterable[str]) -> Work[None]:
+def write_lines(path: str, lines: Iterable[str]) -> Work[None]:
     """Write beside the file and then rename, so that a failure leaves the old one whole."""
     target = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(target), f".saving-{os.urandom(6).hex()}")

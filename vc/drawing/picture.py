@@ -11,6 +11,7 @@ from typing import NamedTuple
 from csp import State
 from vc.drawing.palette import fill, ink
 from vc.graph import Graph, Point
+from vc.result import Result
 from vc.search.coloring import Pins
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
@@ -31,6 +32,9 @@ class Look(NamedTuple):
     sectors: tuple[tuple[float, float, str], ...] = ()  # a ring: start and extent, clockwise from the top, and color
     text: str = ""
     ink: str = _INK
+
+
+_DIMMED = Look("#f1f3f5", "#dde1e6", ink="#a6adb5")
 
 
 @lru_cache(maxsize=4096)
@@ -81,6 +85,7 @@ class Picture:
         self.positions: list[Point] | None = None  # as laid out, with y downward
         self.shows_domains, self.shows_numbers, self.shows_names = True, False, names_suit(graph)
         self.clique: list[Hashable] = []
+        self.core: set[int] = set()  # if there is one, the other vertices are dimmed
         self.state: State | None = None
         self.left: list[Colors] = [tuple(range(1, k + 1))] * len(graph.names)
         self.colors = [0] * len(graph.names)  # 0 for none
@@ -101,6 +106,11 @@ class Picture:
             self._assumed[vertex] = state.is_assumed(vertex)
             self._set(vertex, state.left(vertex))
         return changed
+
+    def conclude(self, result: Result) -> None:
+        """Mark the vertices that are to blame."""
+        self.core = {self.graph.number[name] for name in result.core.vertices} if result.core else set()
+        self.clique = [] if self.core else result.clique or []
 
     def copy(self) -> Picture:
         """A picture that stays as this one is now."""
@@ -123,6 +133,8 @@ class Picture:
         return PINNED if vertex in self._pinned else ASSUMED if self._assumed[vertex] else DEDUCED
 
     def look(self, vertex: int) -> Look:
+        if self.core and vertex not in self.core:
+            return _DIMMED
         return look_of(self.role(vertex), self.left[vertex], self.k, self.shows_domains, self.shows_numbers)
 
     def describe(self, vertex: int) -> str:
@@ -135,6 +147,9 @@ class Picture:
 
     def marks(self) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
         """The vertices that get a halo and the edges that stand out, with their colors."""
+        if self.core:
+            inside = [(u, v, CLIQUE) for u in self.core for v in self.graph.neighbors[u] if v > u and v in self.core]
+            return dict.fromkeys(self.core, CLIQUE), inside[:2500]
         halos: dict[int, str] = {}
         if self.state and self.state.assumed and (self.state.undecided or self.state.contradictory):
             halos[self.state.assumed.variable] = NEWEST

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from astar import Status
+from astar.work import Work
 from csp import State
 from csp.filtering.gac import Revision
-from csp.gui.scene import Scene, Verdict
+from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from vc.drawing import picture
 from vc.drawing.picture import FOCAL, Picture, look_of
 from vc.gui.stage import Stage
 from vc.gui.words import ColoringWords
 from vc.result import Counts, Result
-from vc.search.runs import ColoringRun
+from vc.search.runs import ColoringRun, why_not
 
 _MEANINGS = [
     (picture.UNDECIDED, (1, 2, 4), None, "colors left"),
@@ -60,6 +62,17 @@ class ColoringScene(Scene):
 
     def conclude(self) -> Verdict:
         self.result = result = self.search.result()
-        self.picture.clique = result.clique or []
+        self.picture.conclude(result)
         partial = "The graph shows the best partial coloring reached." if result.counts.path_length is None else ""
-        return Verdict(result.verdict(), result.reason() or partial, result.report())
+        return Verdict(result.verdict(), result.reason() or partial, result.report(), bool(why_not(self.search)))
+
+    def explain(self) -> Work[str]:
+        search = why_not(self.search, time_limit=SECONDS_TO_EXPLAIN)
+        assert search
+        while search.status is Status.RUNNING:
+            search.step()
+            yield
+        self.result = search.result()
+        self.picture.conclude(self.result)
+        self._stage.restyle()
+        return self.result.reason() or ""

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
-from astar import Node
+from astar import Node, Status
 from astar.work import Work, batches
-from csp import AStarGAC, MinConflicts, Network, NotEqual, State, TunedGAC
+from csp import AStarGAC, Constraint, MinConflicts, Network, NotEqual, State, TunedGAC
 from csp.backtracking import Backtracking
 from csp.search.base import ConstraintSearch
 from csp.strategies import DEFAULT, resolve
@@ -30,6 +30,19 @@ def check_pins(graph: Graph, k: int, pins: Pins) -> None:
             raise ValueError(f"cannot pin {name!r}: the graph has no such vertex")
         if color not in range(1, k + 1):
             raise ValueError(f"cannot pin {name!r} to color {color!r}: the colors are 1 to {k}")
+
+
+def clashing_pins(graph: Graph, pins: Pins) -> list[int]:
+    """Two neighbors that are pinned to one color, if there are any."""
+    colors = {graph.number[name]: color for name, color in pins.items()}
+    return next(([u, v] for u in colors for v in graph.neighbors[u] if colors.get(v) == colors[u]), [])
+
+
+def plain_cause(graph: Graph, pins: Pins) -> str | None:
+    """What rules out every coloring at a glance."""
+    if pair := [graph.names[vertex] for vertex in clashing_pins(graph, pins)]:
+        return f"{pair[0]} and {pair[1]} are neighbors, and both are pinned to color {pins[pair[0]]}."
+    return None
 
 
 class Coloring(ConstraintSearch):
@@ -63,13 +76,27 @@ class Coloring(ConstraintSearch):
         """The state that `result` describes."""
         return self.goal.state if self.goal else self.best
 
+    def culprits(self) -> list[int]:
+        """Vertices that can be seen at a glance to have no coloring."""
+        return clashing_pins(self.graph, self.pins) or (self.clique[: self.k + 1] if len(self.clique) > self.k else [])
+
     def result(self) -> Result:
         """The verdict, colors and counts as they stand."""
         colors, counts = tally(self.graph, self.outcome(), self.statistics, self.goal)
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)] if len(self.clique) > self.k else None
+        cause = plain_cause(self.graph, self.pins) if self.status is Status.UNSOLVABLE else None
         seconds, moves = self.statistics.seconds, self.statistics.moves
         return Result(
-            self.status, self.k, colors, counts, seconds, clique, bool(self.pins), graph=self.graph, moves=moves
+            self.status,
+            self.k,
+            colors,
+            counts,
+            seconds,
+            clique,
+            bool(self.pins),
+            graph=self.graph,
+            moves=moves,
+            cause=cause,
         )
 
 
@@ -141,6 +168,9 @@ class TunedColoring(Coloring, TunedGAC):
         if len(self.clique) > self.k:
             root.failed = tuple(self.clique)
         return root
+
+    def implied(self) -> Iterable[Constraint]:
+        return ()
 
     def ranks(self) -> list[float]:
         ranks, step = super().ranks(), self.k + 1  # a step outweighs any domain size

@@ -14,7 +14,7 @@ from csp import NotEqual, State
 from vc.graph import Graph
 from vc.result import Result, tally
 from vc.search.clique import large_clique
-from vc.search.coloring import MAX_K, Coloring, Pins, TunedColoring, check_pins, make_coloring
+from vc.search.coloring import MAX_K, Coloring, Pins, TunedColoring, check_pins, make_coloring, plain_cause
 from vc.search.easy import set_aside
 from vc.search.local.guide import Guide, share_for
 
@@ -156,7 +156,18 @@ class FewestColors(Run[State]):
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)]
         proof = clique if optimal and len(clique) == k > 1 else None
         seconds = self.statistics.seconds
+        cause = plain_cause(self.graph, self.pins) if self.status is Status.UNSOLVABLE else None
         bounds = (self.lower_bound, optimal)
         return Result(
-            self.status, k, colors, counts, seconds, proof, bool(self.pins), *bounds, self.graph, self.statistics.moves
+            self.status,
+            k,
+            colors,
+            counts,
+            seconds,
+            proof,
+            bool(self.pins),
+            *bounds,
+            self.graph,
+            self.statistics.moves,
+            cause,
         )

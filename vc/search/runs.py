@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Any, Union
 
+from astar import Status
 from csp.strategies import DEFAULT, takes_orders
 from vc.graph import as_graph
 from vc.search.coloring import Coloring, make_coloring
 from vc.search.fewest import FewestColors
+from vc.search.why import WhyNot
 
 ColoringRun = Union[Coloring, FewestColors]
 
@@ -28,3 +30,8 @@ def options_for(strategy: str, options: dict[str, Any]) -> dict[str, Any]:
     """The options with this strategy, and without the orders if it has its own."""
     unused = () if takes_orders(strategy) else ("variable_order", "value_order")
     return {**{key: value for key, value in options.items() if key not in unused}, "strategy": strategy}
+
+
+def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:
+    """The search for the reason, if this one has proved that K colors do not do."""
+    return WhyNot(search, **limits) if isinstance(search, Coloring) and search.status is Status.UNSOLVABLE else None

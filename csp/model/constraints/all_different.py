@@ -26,10 +26,10 @@ class AllDifferent(Constraint):
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
         distinct = list(dict.fromkeys(values))
         common = distinct[0] if len(distinct) == 1 else Values(value for each in distinct for value in each.items)
-        return translated(_narrow, values, [common] * len(values))
+        return translated(narrow_by_matching, values, [common] * len(values))
 
 
-def _narrow(masks: list[int]) -> list[int] | None:
+def narrow_by_matching(masks: list[int]) -> list[int] | None:
     """Keep the values that some complete matching of variables to values uses."""
     taken, undecided = 0, []
     for i, mask in enumerate(masks):

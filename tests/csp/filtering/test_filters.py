@@ -7,7 +7,7 @@ import pytest
 
 from csp import GAC, AllDifferent, Constraint, Linear, Network, NotEqual, State, Table, TunedGAC, solutions
 from csp.filtering.fast_gac import FastGAC
-from csp.model.constraints import linear
+from csp.model.terms import sums
 from tests.csp.networks import TEXTS, brute_force, found_by, random_network
 
 
@@ -55,7 +55,7 @@ def test_a_fast_filter_leaves_what_revise_leaves(kind):
 
 
 def test_an_equation_too_large_for_exact_filtering_still_loses_no_solution(monkeypatch):
-    monkeypatch.setattr(linear, "EXACT_WORK", 0)
+    monkeypatch.setattr(sums, "EXACT_WORK", 0)
     for seed in range(300):
         net = one_constraint(Random(seed), a_sum)
         assert found_by(TunedGAC(net)) == brute_force(net), seed

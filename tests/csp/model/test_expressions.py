@@ -1,6 +1,7 @@
 import pytest
 
-from csp import Linear, ModelError, Network, NotEqual, count_solutions, filter_domains, solutions, solve
+from csp import ModelError, Network, NotEqual, count_solutions, filter_domains, solutions, solve
+from csp.model.constraints.compared import Compared
 
 
 @pytest.fixture
@@ -58,7 +59,8 @@ def test_text_means_what_python_means(net, text, oracle):
         ("1 < 2", "names no variable"),
         ("-" * 5000 + "x", "nested deeper"),
         ("(" * 900 + "x" + ")" * 900, "nested deeper"),
-        ("x + " * 5000 + "x", "longer than the limit"),
+        ("x + " * 500_000 + "x", "longer than the limit"),
+        ("x * " * 200_000 + "x", "nested deeper"),
     ],
     ids=lambda each: each[:30],
 )
@@ -78,7 +80,7 @@ def test_a_sum_as_deep_as_the_limit_allows_works():
 
 def test_an_expression_is_recognized_for_what_it_is(net):
     kinds = [[type(part) for part in net.add_constraint(text).parts()] for text in ("x != y", "x + 2*y == z - 1")]
-    assert kinds == [[NotEqual], [Linear]]
+    assert kinds == [[NotEqual], [Compared]]
 
 
 def test_a_long_chain_is_filtered_link_by_link():

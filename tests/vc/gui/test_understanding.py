@@ -3,6 +3,7 @@ import pytest
 from csp.strategies import STRATEGIES
 from vc.drawing import picture
 from vc.drawing.palette import fill
+from vc.drawing.picture import CLIQUE
 
 
 def halos(user, color):
@@ -142,3 +143,12 @@ def test_the_window_answers_during_a_comparison(launch, endless):
     user.choose("Search", "Compare Strategies…")
     user.step(2)
     assert user.dialog("Compare Strategies").job.busy and user.counts()[2] == "2"
+
+
+def test_why_not_marks_the_core_and_dims_the_rest(launch, write):
+    user = launch(write("a b\nb c\nc d\nd e\ne a\ne tail\n"), "-k", 2)
+    user.finish()
+    user.click(user.button("Result", "Why Not?"))
+    user.wait(lambda: "5 vertices cannot be colored together" in " ".join(user.read("Result")))
+    user.settle()
+    assert user.look("tail") == [("oval", "#f1f3f5", "#dde1e6")] and ("oval", "", CLIQUE) in user.look("a")

@@ -64,7 +64,8 @@ class User:
 
     def click(self, widget, x=5, y=5):
         for event in ("Enter", "Motion", "Button-1", "ButtonRelease-1", "Leave"):
-            widget.event_generate(f"<{event}>", x=round(x), y=round(y))
+            if widget.winfo_exists():
+                widget.event_generate(f"<{event}>", x=round(x), y=round(y))
         self.root.update_idletasks()
 
     def push(self, label):
@@ -106,6 +107,10 @@ class User:
     def read(self, title):
         dialog = self.wait(lambda: self.dialog(title))
         return [str(each["text"]) for each in descendants(dialog) if isinstance(each, ttk.Label)]
+
+    def button(self, title, label):
+        dialog = self.wait(lambda: (found := self.dialog(title)) and found.winfo_viewable() and found)
+        return next(each for each in descendants(dialog) if isinstance(each, ttk.Button) and each["text"] == label)
 
     def chooser(self):
         return self.wait(

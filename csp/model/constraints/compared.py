@@ -1,0 +1,43 @@
+"""A constraint that is filtered through its terms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import inf
+
+from csp.model.constraint import Constraint, MaskFilter
+from csp.model.terms.sums import Sum
+from csp.model.terms.term import Term
+from csp.model.values import Values, is_single
+
+#: The whole numbers that stand in each relation to 0.
+RANGES = {"<": (-inf, -1), "<=": (-inf, 0), "==": (0, 0), ">=": (0, inf), ">": (1, inf)}
+
+
+class Compared(Constraint):
+    """It holds when `meaning` does, and then `term` stands in the relation to 0. An `exact` one filters as REVISE*."""
+
+    def __init__(self, meaning: Constraint, term: Term, relation: str, exact: bool = True) -> None:
+        super().__init__(meaning.variables)
+        self.meaning, self.holds = meaning, meaning.holds
+        self.term, self.relation, self.exact = term, relation, exact
+        self.idempotent = exact and relation != "=="
+
+    def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
+        term, (low, high) = self.term, RANGES.get(self.relation, (0, 0))
+        special = None
+        if isinstance(term, Sum) and term.separable:
+            special = {"==": term.narrow_to_zero, "!=": term.narrow_off_zero}.get(self.relation)
+
+        def narrow(masks: list[int]) -> list[int] | None:
+            masks = masks.copy()
+            if not (special(masks) if special else term.narrow(masks, low, high)):
+                return None
+            if not self.exact and all(map(is_single, masks)) and not self.allows(map(Values.last, values, masks)):
+                return None
+            return masks
+
+        return narrow
+
+    def __repr__(self) -> str:
+        return repr(self.meaning)

@@ -1,0 +1,61 @@
+"""Python's parser nests a sum as deep as it is long, and gives up. So a long sum first gets brackets."""
+
+from __future__ import annotations
+
+import re
+
+_LONG, _GROUP = 100, 24  # terms
+_TOKEN = re.compile(r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|(?:\d+\.?\d*|\.\d+)[eE][+-]\d+|[\w.]+|\s+|.""")
+_LOOSER = {"<", ">", "=", "!", ",", ":", "and", "or", "not", "in", "if", "else", "is", "lambda"}  # than + and -
+
+
+def bracketed(text: str) -> str:
+    """The same expression, with each long sum as a sum of short sums."""
+    if text.count("+") + text.count("-") < _LONG:
+        return text
+    levels: list[tuple[list[str], list[list[str]]]] = [([], [[]])]  # in each open bracket: what is done, and the terms
+    after_operand = False
+    for token in _TOKEN.findall(text):
+        done, terms = levels[-1]
+        if token in ("(", "[", "{"):
+            levels.append(([token], [[]]))
+        elif token in (")", "]", "}") and len(levels) > 1:
+            levels.pop()
+            levels[-1][1][-1].append("".join(done) + _joined(terms) + token)
+        elif token in _LOOSER:
+            done += _joined(terms), token
+            terms[:] = [[]]
+        elif token in ("+", "-") and after_operand:
+            terms.append([token])
+        else:
+            terms[-1].append(token)
+        if not token.isspace():
+            after_operand = token not in _LOOSER and token not in ("(", "[", "{", "+", "-", "*", "/", "%")
+    return "".join("".join(done) + _joined(terms) for done, terms in levels)
+
+
+def _joined(tokens: list[list[str]]) -> str:
+    terms = list(map("".join, tokens))
+    longest = _LONG
+    while len(terms) > longest:
+        groups = ["".join(terms[i : i + _GROUP]) for i in range(0, len(terms), _GROUP)]
+        terms = [f" ({groups[0]})", *(f"+({'0' + each if each[0] == '-' else each[1:]})" for each in groups[1:])]
+        longest = _GROUP
+    return "".join(terms)
+
+
+def longest_chain(text: str) -> int:
+    """The most tokens that follow each other, within the brackets around them."""
+    counts, longest = [0], 0
+    for token in _TOKEN.findall(text) if len(text) > 1000 else ():
+        if token in ("(", "[", "{"):
+            counts[-1] += 1
+            counts.append(counts[-1])
+        elif token in (")", "]", "}") and len(counts) > 1:
+            counts.pop()
+        elif token in (",", "and", "or"):
+            counts[-1] = counts[-2] if len(counts) > 1 else 0
+        elif not token.isspace():
+            counts[-1] += 1 + token.count(".")
+        longest = max(longest, counts[-1])
+    return longest

@@ -1,0 +1,42 @@
+"""Why K colors do not do: vertices that cannot be colored, of which none can be spared."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from astar import Node
+from csp import State
+from csp.search.shrinking import Shrinking
+from vc.result import Core, Result
+from vc.search.coloring import Coloring, TunedColoring
+
+
+class WhyNot(Shrinking):
+    """`failed` is a search that has proved that there is no coloring."""
+
+    def __init__(self, failed: Coloring, **limits: Any) -> None:
+        self._failed, self.graph = failed, failed.graph
+        suspects = failed.culprits() or range(len(self.graph.names))
+        super().__init__(suspects, proved=True, **limits)
+        self._is_plain = bool(failed.culprits()) and not failed.pins
+
+    def steps(self) -> Iterator[Node[State] | None]:
+        self.minimal = self._is_plain  # a clique of K + 1
+        return iter(()) if self._is_plain else super().steps()
+
+    def search_with(self, suspects: list[int]) -> Coloring:
+        part, failed = self.graph.subgraph(suspects), self._failed
+        return TunedColoring(
+            part, failed.k, pins={name: pin for name, pin in failed.pins.items() if name in part.number}
+        )
+
+    def involved(self, suspects: list[int], variables: set[int]) -> list[int]:
+        return [suspects[place] for place in sorted(variables)]
+
+    def result(self) -> Result:
+        """That of the failed search, with the smallest core so far."""
+        names, pins = [self.graph.names[vertex] for vertex in sorted(self.core or ())], self._failed.pins
+        core = Core(names, {name: pins[name] for name in names if name in pins}, self.minimal)
+        return replace(self._failed.result(), core=core)
