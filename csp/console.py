@@ -10,6 +10,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from math import inf
 from time import perf_counter
 from typing import Any, NoReturn
@@ -40,18 +41,22 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(BAD_INPUT, f"{self.prog}: {' '.join(message.split())}\n")
 
+    @cached_property
+    def _searching(self) -> argparse._ArgumentGroup:
+        return self.add_argument_group("the search")
+
     def add_strategy_options(self) -> None:
-        self.add_argument("--strategy", choices=list(STRATEGIES), default=DEFAULT, help=f"default: {DEFAULT}")
+        add = self._searching.add_argument
+        add("--strategy", choices=list(STRATEGIES), default=DEFAULT, help=f"default: {DEFAULT}")
         only = "for backtrack, forward and mac; default:"
-        self.add_argument("--variable-order", choices=list(VARIABLE_ORDERS), help=f"{only} first")
-        self.add_argument("--value-order", choices=list(VALUE_ORDERS), help=f"{only} listed")
-        self.add_argument(
-            "--seed", type=int, default=0, metavar="N", help="vary the choices of tuned and min-conflicts"
-        )
+        add("--variable-order", choices=list(VARIABLE_ORDERS), help=f"{only} first")
+        add("--value-order", choices=list(VALUE_ORDERS), help=f"{only} listed")
+        add("--seed", type=int, default=0, metavar="N", help="vary the choices of tuned and min-conflicts")
 
     def add_limit_options(self) -> None:
-        self.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long")
-        self.add_argument("--node-limit", type=whole("the limit"), metavar="N", help="stop at this many tree nodes")
+        add = self._searching.add_argument
+        add("--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long")
+        add("--node-limit", type=whole("the limit"), metavar="N", help="stop at this many tree nodes")
 
     def search_options(
         self, arguments: argparse.Namespace, every_strategy: bool = False, listing: bool = False
@@ -96,11 +101,11 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"the limit must be a number of seconds from 0 up, not {excerpt(text)}")
 
 
-def note(message: str) -> None:
+def note(message: str, end: str = "\n") -> None:
     """Say something on stderr, if anybody is there to read it."""
     try:
         if sys.stderr:
-            print(message, file=sys.stderr, flush=True)
+            print(message, end=end, file=sys.stderr, flush=True)
     except OSError:
         _discard(sys.stderr)
 
@@ -146,11 +151,15 @@ def guarded(command: Callable[[], int]) -> int:
 
 
 class Watch:
-    """Runs searches for a person at a terminal: shows progress there, and takes Ctrl-C as the word to stop."""
+    """Runs searches for a person at a terminal: shows progress there, and takes Ctrl-C as the word to stop.
 
-    def __init__(self) -> None:
+    With `always`, progress also goes to a stderr that is no terminal, as a line a second.
+    """
+
+    def __init__(self, always: bool = False) -> None:
         self.interrupted = False
-        self._next_report = perf_counter() + 1 if sys.stderr and sys.stderr.isatty() else inf
+        self._is_terminal = bool(sys.stderr and sys.stderr.isatty())
+        self._next_report = perf_counter() + 1 if self._is_terminal or always else inf
 
     def run(self, search: Run[Any]) -> None:
         with self._stopping(search):
@@ -167,10 +176,10 @@ class Watch:
         while search.status is Status.RUNNING:
             search.step()
             if self._next_report < inf and perf_counter() > self._next_report:
-                self._next_report, shown = perf_counter() + 0.25, True
-                print(f"\r{search.progress():<78.78}", end="", file=sys.stderr, flush=True)
+                self._next_report, shown = perf_counter() + (0.25 if self._is_terminal else 1), self._is_terminal
+                note(f"\r{search.progress():<78.78}" if shown else search.progress(), end="" if shown else "\n")
         if shown:
-            print(f"\r{'':78}\r", end="", file=sys.stderr, flush=True)
+            note(f"\r{'':78}\r", end="")
 
     def exit_code(self, status: Status) -> int:
         return INTERRUPTED if self.interrupted else EXIT_CODES[status]

@@ -4,110 +4,124 @@ from __future__ import annotations
 
 import json
 import sys
+from argparse import Namespace
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from astar import Status
 from astar.work import finish
+from csp import InputError
 from csp.console import Watch, guarded, limits_left, note, say
-from vc.drawing.export import check_target, save, write_lines
+from vc.drawing.export import check_target, is_same_file, save, write_lines
 from vc.drawing.picture import Picture
 from vc.formats.cnf import cnf_lines
 from vc.formats.file import GraphFile
-from vc.options import ColoringParser, checked_pins, reading_options
+from vc.graph import Graph
+from vc.options import ColoringParser, reading_options, task_options
 from vc.result import Result
 from vc.search.compare import SECONDS_EACH, contenders, table
+from vc.search.improving import Improving
+from vc.search.pins import colors_of
 from vc.search.runs import ColoringRun, make_search, why_not
+from vc.wording import listing
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     return guarded(lambda: _color(argv))
 
 
-def _color(argv: Sequence[str] | None) -> int:
+def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
     parser = ColoringParser("vc", "Color the vertices of a graph so that no edge joins two of one color.")
     parser.add_argument("file", metavar="FILE", help="a map, a table of edges or of who takes what, or a graph file")
     parser.add_coloring_options(k_required=True)
     parser.add_limit_options()
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    parser.add_argument(
-        "--output",
-        metavar="FILE",
-        help="save the coloring as .csv, a map as .geojson, a picture as .svg, or the task as .cnf",
-    )
-    parser.add_argument(
-        "--compare", action="store_true", help=f"run every strategy, by default for up to {SECONDS_EACH} s each"
-    )
-    parser.add_argument("--why", action="store_true", help="if K colors do not do, name the vertices to blame")
-    arguments = parser.parse_args(argv)
-    as_cnf = (arguments.output or "").lower().endswith(".cnf")
-    if arguments.min_colors and (as_cnf or arguments.why):
-        parser.error(f"{'a CNF file' if as_cnf else '--why'} is about one number of colors, so it needs -k K")
+    add = parser.add_argument_group("the answer").add_argument
+    add("--json", action="store_true", help="print the result as JSON")
+    add("--output", metavar="FILE", help="save the coloring as .csv, .geojson or .svg, or the task as .cnf")
+    add("--why", action="store_true", help="if K colors do not do, name the vertices to blame")
+    add("--compare", action="store_true", help=f"run every strategy, by default for up to {SECONDS_EACH} s each")
+    arguments = parser.parse_coloring(argv)
+    arguments.cnf = (arguments.output or "").lower().endswith(".cnf")
+    if arguments.min_colors and (arguments.cnf or arguments.why):
+        parser.error(f"{'a CNF file' if arguments.cnf else '--why'} is about one number of colors, so it needs -k K")
+    if arguments.cnf and (arguments.capacity or arguments.fewest_clashes):
+        parser.error("a CNF file holds the edges and the pins, and can have neither --capacity nor --fewest-clashes")
     if arguments.compare and arguments.why:
         parser.error("--why and --compare exclude each other")
-    options = parser.search_options(arguments, every_strategy=arguments.compare)
-    if arguments.output is not None:
-        check_target(arguments.output, arguments.file, cnf=True)
+    return parser, arguments
+
+
+def _color(argv: Sequence[str] | None) -> int:
+    parser, arguments = _parse(argv)
+    options, output = parser.search_options(arguments, every_strategy=arguments.compare), arguments.output
+    if output is not None:
+        check_target(output, arguments.file, cnf=True)
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     file = GraphFile(arguments.file, reading_options(arguments), warnings.append)
     graph = finish(file.read())
-    if arguments.output is not None:
-        check_target(arguments.output, graph=graph, cnf=True)
+    if output is not None:
+        check_target(output, arguments.slots, graph, cnf=True)
     try:
-        options["pins"] = checked_pins(arguments.pin, graph, arguments.k)
+        k, task = task_options(arguments, graph, warnings.append)
+        search = make_search(graph, k, **task, **({} if arguments.compare else options))
+    except InputError:
+        raise
     except ValueError as error:
         parser.error(str(error))
-    for warning in warnings:
-        note(warning)
-    note(file.account(graph))
-    if as_cnf:
-        finish(
-            write_lines(
-                arguments.output,
-                cnf_lines(graph, arguments.k, {name: [color] for name, color in options["pins"].items()}),
-            )
-        )
-    watch = Watch()
+    for line in [*warnings, file.account(graph)]:
+        note(line)
+    if arguments.cnf and k:
+        finish(write_lines(output, cnf_lines(graph, k, {name: colors_of(pin) for name, pin in search.pins.items()})))
+    watch = Watch(always=isinstance(search, Improving))
     if arguments.compare:
-        search, result = _compare(watch, contenders(graph, arguments.k, **options), arguments.json)
+        result, search, text = _compare(watch, contenders(graph, k, **task, **options), arguments.json)
     else:
-        search = make_search(graph, arguments.k, **options)
-        watch.run(search)
-        result = search.result()
-        if arguments.why and (explanation := why_not(search, **limits_left(options, search.statistics))):
-            watch.run(explanation)
-            result = explanation.result()
-        say(json.dumps(result.as_json()) if arguments.json else "\n".join([*_classes(result), result.report()]))
-    if arguments.output is not None and not as_cnf:
-        picture = Picture(graph, result.k, options["pins"])
-        picture.show(search.outcome())
-        picture.conclude(result)
-        finish(save(arguments.output, picture))
+        search.tells_loads |= bool(arguments.pins)
+        result = _solve(watch, search, options if arguments.why else None)
+        text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
+    try:
+        if output is not None and not arguments.cnf:  # before printing, which can fail
+            _save(output, graph, search, result, protected=arguments.pins)
+    finally:
+        say(text)
     return watch.exit_code(result.status)
 
 
-def _compare(watch: Watch, searches: Iterable[tuple[str, ColoringRun]], as_json: bool) -> tuple[ColoringRun, Result]:
-    """Print the table, and return the first search that came to a verdict, or else the first of all."""
+def _solve(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Result:
+    """`why` has the options for an explanation, if one is wanted."""
+    watch.run(search)
+    if why is not None and (explanation := why_not(search, **limits_left(why, search.statistics))):
+        watch.run(explanation)
+        return explanation.result()
+    return search.result()
+
+
+def _save(path: str, graph: Graph, search: ColoringRun, result: Result, protected: str | None) -> None:
+    """A result may replace the file of its own pins, but only if it is complete."""
+    if protected and result.counts.path_length is None and is_same_file(path, protected):
+        note(f"{path} is left as it was, since there is no complete coloring to replace it")
+        return
+    picture = Picture(graph, result.k, search.pins, search.slots)
+    picture.show(search.outcome())
+    picture.conclude(result)
+    finish(save(path, picture))
+
+
+def _compare(
+    watch: Watch, searches: Iterable[tuple[str, ColoringRun]], as_json: bool
+) -> tuple[Result, ColoringRun, str]:
+    """The first search that came to a verdict, or else the first of all, and the table."""
     results, best = {}, None
     for strategy, search in searches:
         watch.run(search)
         results[strategy] = result = search.result()
-        if best is None or (best[1].status is Status.LIMIT and result.status is not Status.LIMIT):
-            best = (search, result)
+        if best is None or (best[0].status is Status.LIMIT and result.status is not Status.LIMIT):
+            best = (result, search)
         if watch.interrupted:
             break
-    say(json.dumps({strategy: each.as_json() for strategy, each in results.items()}) if as_json else table(results))
     assert best
-    return best
-
-
-def _classes(result: Result) -> list[str]:
-    """A line for each color of a complete coloring, with its vertices."""
-    if result.counts.path_length is None:
-        return []
-    members: dict[int, list[str]] = {}
-    for name, color in result.colors.items():
-        members.setdefault(color, []).append(f'"{name}"' if "," in str(name) else str(name))
-    return [f"Color {color}: {', '.join(members[color])}" for color in sorted(members)]
+    as_objects = {strategy: each.as_json() for strategy, each in results.items()}
+    return *best, json.dumps(as_objects) if as_json else table(results)
 
 
 if __name__ == "__main__":

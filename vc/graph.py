@@ -112,6 +112,17 @@ class Graph:
                 self.weights[u, v] = shared[v]
             yield
 
+    def all_sizes(self) -> list[int]:
+        return [self.sizes.get(vertex, 1) for vertex in range(len(self.names))]
+
+    def weight(self, u: int, v: int) -> int:
+        return self.weights.get((u, v)) or self.weights.get((v, u), 1)
+
+    def without_edges(self) -> Graph:
+        bare = Graph(vertices=self.names)
+        bare.sizes, bare.students = self.sizes, self.students
+        return bare
+
     def subgraph(self, vertices: Iterable[int]) -> Graph:
         """These vertices in this order, with their sizes and the edges between them."""
         number = {vertex: i for i, vertex in enumerate(vertices)}

@@ -3,27 +3,41 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from math import inf
+from typing import Any
 
 from csp.console import Parser, whole
-from csp.errors import excerpt
+from csp.errors import InputError, excerpt
+from csp.formats.source import Warn
 from vc.formats.file import FORMATS, Options, two_columns
+from vc.formats.pins import color_named, read_pins, read_slots
 from vc.graph import Graph
-from vc.search.coloring import MAX_K, check_pins
+from vc.result import GOALS
+from vc.search.coloring import MAX_K
+from vc.search.pins import checked
 
-parse_k = whole("K", MAX_K)
+parse_k, parse_capacity = whole("K", MAX_K), whole("the capacity")
 
 
 class ColoringParser(Parser):
     def add_coloring_options(self, k_required: bool) -> None:
-        colors = self.add_mutually_exclusive_group(required=k_required)
+        self._k_required, task = k_required, self.add_argument_group("colors")
+        colors = task.add_mutually_exclusive_group()
         colors.add_argument("-k", type=parse_k, metavar="K", help="the number of colors")
         colors.add_argument("--min-colors", action="store_true", help="find the fewest colors that will do")
-        self.add_argument(
+        task.add_argument(
             "--pin", type=_pin, action="append", default=[], metavar="VERTEX=COLOR", help="fix a color; repeatable"
         )
+        task.add_argument("--pins", metavar="FILE", help="vertex,color rows, such as a saved result")
+        timetable = self.add_argument_group("timetables")
+        timetable.add_argument("--slots", metavar="FILE", help="a name for each color, one a line; it sets K")
+        timetable.add_argument("--capacity", type=parse_capacity, metavar="N", help="the most seats in a slot")
+        goal = timetable.add_mutually_exclusive_group().add_argument
+        goal("--spread", action="store_true", help="keep each student's exams apart")
+        goal("--balance", action="store_true", help="make the largest load small")
+        goal("--fewest-clashes", action="store_true", help="color everything, although K is too few")
         reading = self.add_argument_group("reading the file").add_argument
         reading("--format", choices=FORMATS, metavar="NAME", help=f"{', '.join(FORMATS)}; default: told by the content")
         reading("--header", action=argparse.BooleanOptionalAction, help="whether a table starts with a header")
@@ -36,6 +50,15 @@ class ColoringParser(Parser):
         maps("--corners", action="store_true", help="also join regions that only touch at a point")
         maps("--gap", type=parse_gap, default=0, metavar="D", help="join borders that run within D of each other")
         self.add_strategy_options()
+
+    def parse_coloring(self, argv: Sequence[str] | None) -> argparse.Namespace:
+        arguments = self.parse_args(argv)
+        if self._k_required and not (arguments.k or arguments.min_colors or arguments.slots):
+            self.error("one of the arguments -k --min-colors --slots is required")
+        for other in ("slots", *GOALS) if arguments.min_colors else ():
+            if getattr(arguments, other):
+                self.error(f"--{other.replace('_', '-')} is for a given number of colors, so not for --min-colors")
+        return arguments
 
 
 def reading_options(arguments: argparse.Namespace) -> Options:
@@ -56,18 +79,25 @@ def parse_gap(text: str) -> float:
     raise argparse.ArgumentTypeError(f"the gap must be a distance from 0 up, not {excerpt(text)}")
 
 
-def _pin(text: str) -> tuple[str, int]:
+def _pin(text: str) -> tuple[str, str]:
     name, equals, color = text.rpartition("=")
     if not equals:
         raise argparse.ArgumentTypeError(f"a pin is VERTEX=COLOR, not {excerpt(text)}")
-    return name.strip(), whole("the color", MAX_K)(color)
+    return name.strip(), color.strip()
 
 
-def checked_pins(pairs: list[tuple[str, int]], graph: Graph, k: int | None) -> dict[Hashable, int]:
-    """The pins from the command line. Raises `ValueError` for one that does not fit."""
-    pins: dict[Hashable, int] = {}
-    for name, color in pairs:
-        if pins.setdefault(name, color) != color:
-            raise ValueError(f"cannot pin {name!r} to both color {pins[name]} and color {color}")
-    check_pins(graph, k or MAX_K, pins)
-    return pins
+def task_options(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> tuple[int | None, dict[str, Any]]:
+    """K, and the options for `make_search` that say what is asked. Raises `ValueError` for one that does not fit."""
+    slots = read_slots(arguments.slots, MAX_K, warn) if arguments.slots else []
+    if slots and arguments.k not in (None, len(slots)):
+        raise InputError(arguments.slots, None, f"it names {len(slots)} slots, but K is {arguments.k}")
+    k = len(slots) or arguments.k
+    flagged: dict[Hashable, int] = {}
+    for name, text in arguments.pin:
+        if (color := color_named(text, slots)) is None:
+            raise ValueError(f"cannot pin {name!r}: the color must be a whole number or a slot, not {excerpt(text)}")
+        if flagged.setdefault(name, color) != color:
+            raise ValueError(f"cannot pin {name!r} to both color {flagged[name]} and color {color}")
+    listed = read_pins(arguments.pins, graph, k or MAX_K, slots, warn) if arguments.pins else {}
+    pins, goals = checked(graph, k or MAX_K, {**listed, **flagged}), {goal: getattr(arguments, goal) for goal in GOALS}
+    return k, {"pins": pins, "slots": slots, "capacity": arguments.capacity, **goals}

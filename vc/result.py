@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from astar import Node, Statistics, Status
@@ -11,6 +12,8 @@ from csp import State
 from vc.graph import Graph, counted
 
 MOVES = "Local search moves"
+SPREAD, BALANCE, CLASHES = "spread", "balance", "fewest_clashes"
+GOALS = {SPREAD: "Spread cost", BALANCE: "Largest load", CLASHES: "Weight of the clashes"}
 LABELS = {
     "unsatisfied_constraints": "Unsatisfied constraints",
     "uncolored_vertices": "Uncolored vertices",
@@ -18,6 +21,11 @@ LABELS = {
     "expanded_nodes": "Nodes expanded",
     "path_length": "Solution path length",
 }
+
+
+def proximity(gap: int) -> int:
+    """What a student costs whose two exams are so many slots apart (Carter, Laporte and Lee, 1996)."""
+    return 32 >> abs(gap) if gap else 0
 
 
 @dataclass(frozen=True)
@@ -61,26 +69,60 @@ class Result:
     seconds: float
     clique: list[Hashable] | None = None  # the vertices of a clique that rules out k, or with `optimal`, k − 1
     pinned: bool = False
-    lower_bound: int | None = None  # these two only from a search for the fewest colors
-    optimal: bool | None = None
+    lower_bound: int | None = None  # only from a search for the fewest colors
+    optimal: bool | None = None  # only from that, or with a goal
     graph: Graph | None = field(default=None, repr=False, compare=False)
     moves: int = 0  # of local search
     cause: str | None = None  # what rules out every coloring at a glance
     core: Core | None = None
+    goal: str | None = None  # one of GOALS
+    loads: list[int] | None = None  # by color, from color 1
+    capacity: int | None = None
+    slots: Sequence[str] = ()
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
 
+    def _gaps(self) -> list[tuple[Hashable, Hashable, int, int]]:
+        """For each edge of a complete coloring: its ends, its weight, and how far apart their colors are."""
+        if not self.graph or self.counts.path_length is None:
+            return []
+        graph, names, colors = self.graph, self.graph.names, self.colors
+        return [(names[u], names[v], graph.weight(u, v), colors[names[u]] - colors[names[v]]) for u, v in graph.edges]
+
+    @property
+    def clashes(self) -> list[tuple[Hashable, Hashable, int]]:
+        """The edges inside a color, with their weights, the heaviest first."""
+        inside = [(a, b, weight) for a, b, weight, gap in self._gaps() if not gap] if self.goal == CLASHES else []
+        return sorted(inside, key=lambda clash: -clash[2])
+
+    @cached_property
+    def cost(self) -> int | None:
+        """With a goal. It is recounted from the graph, not taken on trust."""
+        if not self.goal or not self.graph or self.counts.path_length is None:
+            return None
+        if self.goal == BALANCE:
+            return max(loads_of(self.graph, self.k, self.colors))
+        return sum(weight * (proximity(gap) if self.goal == SPREAD else not gap) for _, _, weight, gap in self._gaps())
+
+    def worth(self) -> str | None:
+        if not self.goal or self.cost is None:
+            return None
+        students = self.graph.students if self.graph and self.goal == SPREAD else None
+        each = f" ({self.cost / students:.2f} per student)" if students else ""
+        return f"{GOALS[self.goal]}: {self.cost}{each}, {'the least possible' if self.optimal else 'the best found'}."
+
     def verdict(self) -> str:
-        colors = f"{self.k} color{'' if self.k == 1 else 's'}"
+        colors, used = counted(self.k, "color"), len(set(self.colors.values()))
         if self.status is Status.UNSOLVABLE:
-            if self.lower_bound is not None:
-                return "No coloring exists that keeps the pins."
-            return (
-                f"No coloring with {colors} exists{' that keeps the pins' if self.pinned and not self.clique else ''}."
-            )
+            kept = ["the pins"] * self.pinned + ["the capacity"] * (self.capacity is not None)
+            keeps = f" that keeps {' and '.join(kept)}" if kept and not self.clique else ""
+            return f"No coloring{'' if self.lower_bound is not None else f' with {colors}'} exists{keeps}."
         if self.status is Status.SOLVED:
-            return f"Colored with {colors}{', the fewest possible' if self.optimal else ''}."
+            if self.lower_bound is not None:
+                return f"Colored with {colors}, the fewest possible."
+            but = f", but with {counted(len(self.clashes), 'clash', 'clashes')}" if self.clashes else ""
+            return f"Colored with {f'{used} of the ' if 0 < used < self.k else ''}{colors}{but}."
         if self.lower_bound is None:
             return f"Stopped before finding out whether {colors} will do."
         best = "No coloring yet" if self.counts.path_length is None else f"The best coloring so far has {colors}"
@@ -96,7 +138,7 @@ class Result:
     def report(self) -> str:
         """The verdict and the five counts."""
         counts = [f"{label}: {count}" for label, count in self.counts.labelled(self.moves).items()]
-        return "\n".join(filter(None, [self.verdict(), self.reason(), *counts]))
+        return "\n".join(filter(None, [self.verdict(), self.reason(), self.worth(), *counts]))
 
     def as_json(self) -> dict[str, Any]:
         graph = self.graph and {
@@ -110,7 +152,8 @@ class Result:
             "lower_bound": self.lower_bound,
             "optimal": self.optimal,
         }
-        optional.update(moves=self.moves or None, reason=self.cause)
+        optional.update(moves=self.moves or None, reason=self.cause, cost=self.cost, loads=self.loads)
+        optional.update(slots=list(self.slots) or None, clashes=self.clashes if self.goal == CLASHES else None)
         if self.core:
             optional.update(core=self.core.vertices, core_pins=self.core.pins, minimal=self.core.minimal)
         return {
@@ -121,6 +164,13 @@ class Result:
             "counts": asdict(self.counts),
             **{key: value for key, value in optional.items() if value is not None},
         }
+
+
+def loads_of(graph: Graph, k: int, colors: Mapping[Hashable, int]) -> list[int]:
+    loads = [0] * k
+    for name, color in colors.items():
+        loads[color - 1] += graph.sizes.get(graph.number[name], 1)
+    return loads
 
 
 def tally(

@@ -15,6 +15,7 @@ from vc.drawing.palette import fill
 from vc.drawing.picture import Picture
 from vc.drawing.regions import project
 from vc.drawing.svg import map_lines, svg_lines
+from vc.formats.pins import guarded
 from vc.graph import Graph, Map
 
 
@@ -29,8 +30,12 @@ def check_target(path: str, source: str | None = None, graph: Graph | None = Non
         raise InputError(path, None, "cannot save: this is a folder")
     if not os.path.isdir(os.path.dirname(path) or "."):
         raise InputError(path, None, "cannot save: the folder does not exist")
-    if source and os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
+    if source and is_same_file(path, source):
         raise InputError(path, None, "cannot save over the file that the graph comes from")
+
+
+def is_same_file(path: str, other: str) -> bool:
+    return os.path.exists(path) and os.path.exists(other) and os.path.samefile(path, other)
 
 
 def save(path: str, picture: Picture) -> Work[None]:
@@ -51,15 +56,21 @@ def save(path: str, picture: Picture) -> Work[None]:
 
 
 def _csv_lines(picture: Picture) -> Iterator[str]:
-    names = list(map(str, picture.graph.names))
+    graph, slots = picture.graph, ["", *picture.slots]
+    columns = {"vertex": list(map(str, graph.names)), "color": [str(color or "") for color in picture.colors]}
+    if picture.slots:
+        columns["slot"] = [slots[color] for color in picture.colors]
+    if graph.students is not None:
+        columns["size"] = list(map(str, graph.all_sizes()))
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
-    yield "vertex,color" if all(map(str.isascii, names)) else "\ufeffvertex,color"
-    for name, color in zip(names, picture.colors):
-        if name.lstrip().startswith(("=", "+", "-", "@")):  # a spreadsheet would compute it
-            name = "'" + name
-        if any(character in name for character in ',;"\t\r\n'):
-            name = '"' + name.replace('"', '""') + '"'
-        yield f"{name},{color or ''}"
+    yield ("" if all(map(str.isascii, [*columns["vertex"], *slots])) else "\ufeff") + ",".join(columns)
+    for row in zip(*columns.values()):
+        yield ",".join(map(_cell, row))
+
+
+def _cell(text: str) -> str:
+    quoted = text != text.strip() or any(character in text for character in ',;"\t\r\n')
+    return '"' + guarded(text).replace('"', '""') + '"' if quoted else guarded(text)
 
 
 def _geojson_lines(map: Map, picture: Picture) -> Iterator[str]:

@@ -12,7 +12,7 @@ from csp import State
 from vc.drawing.palette import fill, ink
 from vc.graph import Graph, Point
 from vc.result import Result
-from vc.search.coloring import Pins
+from vc.search.pins import Pins, colors_of
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
@@ -80,27 +80,28 @@ class Picture:
     `k` is 0 while it is not known, before a search for the fewest colors.
     """
 
-    def __init__(self, graph: Graph, k: int, pins: Pins) -> None:
-        self.graph, self.k = graph, k
+    def __init__(self, graph: Graph, k: int, pins: Pins, slots: Sequence[str] = ()) -> None:
+        self.graph, self.k, self.slots = graph, k, slots
         self.positions: list[Point] | None = None  # as laid out, with y downward
         self.shows_domains, self.shows_numbers, self.shows_names = True, False, names_suit(graph)
         self.clique: list[Hashable] = []
         self.core: set[int] = set()  # if there is one, the other vertices are dimmed
         self.state: State | None = None
+        self._is_renumbered = False
         self.left: list[Colors] = [tuple(range(1, k + 1))] * len(graph.names)
         self.colors = [0] * len(graph.names)  # 0 for none
         self.clashes, self.uncolored = 0, len(graph.names)
         self._assumed = [False] * len(graph.names)
-        self._pinned = {graph.number[name] for name in pins}
-        for name, color in pins.items():
-            self._set(graph.number[name], (color,))
+        self._pinned = {graph.number[name] for name, pin in pins.items() if isinstance(pin, int)}
+        for name, pin in pins.items():
+            self._set(graph.number[name], colors_of(pin))
 
     def show(self, state: State | None) -> Iterable[int]:
         """Move on to a state, and return the vertices whose look may have changed."""
         if state is None:
             return ()
-        changed = state.changed_since(self.state)
-        self.state = state
+        changed = state.changed_since(None if self._is_renumbered else self.state)
+        self.state, self._is_renumbered = state, False
         self.k = len(state.network.values[0].items) if self.left else self.k
         for vertex in changed:
             self._assumed[vertex] = state.is_assumed(vertex)
@@ -108,7 +109,11 @@ class Picture:
         return changed
 
     def conclude(self, result: Result) -> None:
-        """Mark the vertices that are to blame."""
+        """Mark the vertices that are to blame, and number the colors as the result does."""
+        for name, color in result.colors.items() if result.lower_bound is not None else ():
+            if self.colors[vertex := self.graph.number[name]] != color:
+                self._set(vertex, (color,))
+                self._is_renumbered = True
         self.core = {self.graph.number[name] for name in result.core.vertices} if result.core else set()
         self.clique = [] if self.core else result.clique or []
 

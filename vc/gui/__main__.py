@@ -23,7 +23,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     parser.add_argument("file", metavar="FILE", nargs="?", help="a graph file; default: a sample")
     parser.add_coloring_options(k_required=False)
     parser.add_argument("--run", action="store_true", help="start the search at once")
-    arguments = parser.parse_args(argv)
+    arguments = parser.parse_coloring(argv)
     parser.search_options(arguments)  # refuses orders that the strategy cannot take
     return arguments
 

@@ -19,7 +19,7 @@ from vc.gui import comparison
 from vc.gui.files import Document, Files
 from vc.gui.scene import ColoringScene
 from vc.gui.stage import Stage
-from vc.options import checked_pins, parse_k, reading_options
+from vc.options import parse_k, reading_options, task_options
 from vc.samples import SAMPLES, Sample
 from vc.search.runs import make_search, options_for
 
@@ -62,7 +62,7 @@ class App:
         usual = self.k if arguments.file is None else _K_FOR_A_FILE
         self.show(document, None if arguments.min_colors else arguments.k or usual)
         try:
-            self.pins = checked_pins(arguments.pin, document.graph, self.k)
+            self.pins = task_options(arguments, document.graph, print)[1]["pins"]
         except ValueError as error:
             self.files.complain("Cannot pin", error)
             return

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from astar import Node, Status
@@ -12,47 +13,50 @@ from csp.backtracking import Backtracking
 from csp.search.base import ConstraintSearch
 from csp.strategies import DEFAULT, resolve
 from vc.graph import Graph
-from vc.result import Result, tally
+from vc.result import Result, loads_of, tally
+from vc.search.capacity import Capacity
+from vc.search.causes import plain_cause
 from vc.search.clique import large_clique
 from vc.search.easy import set_aside
 from vc.search.local.guide import Guide, share_for
+from vc.search.pins import Pins, checked, clashing
 from vc.search.rainbow import Rainbow, full_cliques
 
 MAX_K = 10_000
 RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner
 
-Pins = Mapping[Hashable, int]
 
+class Task:
+    """What is asked of a coloring, whichever search looks for it."""
 
-def check_pins(graph: Graph, k: int, pins: Pins) -> None:
-    for name, color in pins.items():
-        if name not in graph.number:
-            raise ValueError(f"cannot pin {name!r}: the graph has no such vertex")
-        if color not in range(1, k + 1):
-            raise ValueError(f"cannot pin {name!r} to color {color!r}: the colors are 1 to {k}")
+    slots: Sequence[str] = ()  # the names of the colors
 
-
-def clashing_pins(graph: Graph, pins: Pins) -> list[int]:
-    """Two neighbors that are pinned to one color, if there are any."""
-    colors = {graph.number[name]: color for name, color in pins.items()}
-    return next(([u, v] for u in colors for v in graph.neighbors[u] if colors.get(v) == colors[u]), [])
-
-
-def plain_cause(graph: Graph, pins: Pins) -> str | None:
-    """What rules out every coloring at a glance."""
-    if pair := [graph.names[vertex] for vertex in clashing_pins(graph, pins)]:
-        return f"{pair[0]} and {pair[1]} are neighbors, and both are pinned to color {pins[pair[0]]}."
-    return None
-
-
-class Coloring(ConstraintSearch):
-    """The problem, apart from any strategy. Colors are 1 to k, and `pins` fixes those of some vertices."""
-
-    def __init__(self, graph: Graph, k: int, *, pins: Pins | None = None, **options: Any) -> None:
+    def set_task(self, graph: Graph, k: int, pins: Pins | None, capacity: int | None) -> None:
         if not 1 <= k <= MAX_K:
             raise ValueError(f"K must be from 1 to {MAX_K:,}, not {k}")
-        self.graph, self.k, self.pins = graph, k, dict(pins or {})
-        check_pins(graph, k, self.pins)
+        if capacity is not None and not (isinstance(capacity, int) and capacity >= 1):
+            raise ValueError(f"the capacity must be a whole number from 1 up, not {capacity!r}")
+        self.graph, self.pins, self.capacity = graph, checked(graph, k, pins or {}), capacity
+        self.tells_loads = capacity is not None or graph.students is not None
+
+    def answer(self, result: Result) -> Result:
+        """The result, with what the task can add to it."""
+        cause = result.cause
+        if result.status is Status.UNSOLVABLE and not result.goal:
+            cause = plain_cause(self.graph, None if result.lower_bound else result.k, self.pins, self.capacity)
+        loads = loads_of(self.graph, result.k, result.colors) if self.tells_loads else None
+        known = {"pinned": bool(self.pins), "capacity": self.capacity, "slots": self.slots}
+        return replace(result, cause=cause, loads=loads, **known)  # type: ignore[arg-type]
+
+
+class Coloring(Task, ConstraintSearch):
+    """The problem, apart from any strategy. Colors are 1 to k, and `pins` has those that some vertices may take."""
+
+    def __init__(
+        self, graph: Graph, k: int, *, pins: Pins | None = None, capacity: int | None = None, **options: Any
+    ) -> None:
+        self.set_task(graph, k, pins, capacity)
+        self.k = k
         self.clique: list[int] = []  # the largest that the strategy knows of
         self.edge_constraints: list[NotEqual] = []  # searches on one graph may share this list
         super().__init__(Network(), **options)
@@ -63,14 +67,22 @@ class Coloring(ConstraintSearch):
         for batch in batches(names, 20_000):
             network.add_variables(batch, range(1, self.k + 1))
             yield
-        for name, color in self.pins.items():
-            network.add_constraint(f"x == {int(color)}", {"x": name})
+        for name, pin in self.pins.items():
+            network.add_constraint(f"x == {pin}" if isinstance(pin, int) else f"x in {pin}", {"x": name})
             yield
         for edges in batches(self.graph.edges[len(self.edge_constraints) :]):
             self.edge_constraints += [NotEqual(names[u], names[v]) for u, v in edges]
             yield
         network.add_constraints(self.edge_constraints, self.graph.edges)
+        if self.capacity is not None and names:
+            network.add_constraint(Capacity(self.graph, self.capacity))
         yield from super().prepare()
+
+    def start(self) -> State:
+        root = super().start()
+        if self.capacity is not None and plain_cause(self.graph, self.k, self.pins, self.capacity):
+            root.failed = root.failed or tuple(range(len(self.graph.names)))
+        return root
 
     def outcome(self) -> State | None:
         """The state that `result` describes."""
@@ -78,26 +90,14 @@ class Coloring(ConstraintSearch):
 
     def culprits(self) -> list[int]:
         """Vertices that can be seen at a glance to have no coloring."""
-        return clashing_pins(self.graph, self.pins) or (self.clique[: self.k + 1] if len(self.clique) > self.k else [])
+        return clashing(self.graph, self.pins) or (self.clique[: self.k + 1] if len(self.clique) > self.k else [])
 
     def result(self) -> Result:
         """The verdict, colors and counts as they stand."""
         colors, counts = tally(self.graph, self.outcome(), self.statistics, self.goal)
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)] if len(self.clique) > self.k else None
-        cause = plain_cause(self.graph, self.pins) if self.status is Status.UNSOLVABLE else None
         seconds, moves = self.statistics.seconds, self.statistics.moves
-        return Result(
-            self.status,
-            self.k,
-            colors,
-            counts,
-            seconds,
-            clique,
-            bool(self.pins),
-            graph=self.graph,
-            moves=moves,
-            cause=cause,
-        )
+        return self.answer(Result(self.status, self.k, colors, counts, seconds, clique, graph=self.graph, moves=moves))
 
 
 class TextbookColoring(Coloring, AStarGAC):
@@ -126,7 +126,7 @@ class TunedColoring(Coloring, TunedGAC):
 
     def prepare(self) -> Work[None]:
         pinned = {self.graph.number[name] for name in self.pins}
-        self._easy = yield from set_aside(self.graph, self.k, pinned)
+        self._easy = (yield from set_aside(self.graph, self.k, pinned)) if self.capacity is None else []
         # Each vertex in a clique of more than k has k neighbors there, so none of them is easy.
         self._core = sorted(set(range(len(self.graph.names))).difference(self._easy))
         self.clique = self.clique or (yield from large_clique(self.graph, self._core, self.k + 1))
@@ -145,7 +145,11 @@ class TunedColoring(Coloring, TunedGAC):
 
     def _guided(self, steps: Iterator[Node[State] | None]) -> Iterator[Node[State] | None]:
         """Take turns with local search, until it has a coloring to follow."""
-        guide, spent, credit = Guide(self.graph, self._core, self.pins, self.seed, self.statistics), self.effort, 0.0
+        guide, spent, credit = (
+            Guide(self.graph, self._core, self.pins, self.seed, self.statistics, self.capacity),
+            self.effort,
+            0.0,
+        )
         moves = guide.find(self.k)
         for node in steps:
             yield node

@@ -27,6 +27,7 @@ def row(strategy: str, result: Result) -> tuple[str, ...]:
     verdict = result.status.value
     if result.lower_bound is not None and result.counts.path_length is not None:
         verdict += f", K = {result.k}" if result.status is Status.SOLVED else f", K <= {result.k}"
+    verdict += "" if result.cost is None else f", cost {result.cost}"
     return strategy, verdict, str(result.counts.tree_nodes), str(result.counts.expanded_nodes), f"{result.seconds:.4f}"
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Hashable, Iterator, Mapping
+from dataclasses import replace
 from itertools import islice
 from math import inf
 from typing import Any
@@ -14,14 +15,15 @@ from csp import NotEqual, State
 from vc.graph import Graph
 from vc.result import Result, tally
 from vc.search.clique import large_clique
-from vc.search.coloring import MAX_K, Coloring, Pins, TunedColoring, check_pins, make_coloring, plain_cause
+from vc.search.coloring import MAX_K, Coloring, Task, TunedColoring, make_coloring
 from vc.search.easy import set_aside
 from vc.search.local.guide import Guide, share_for
+from vc.search.pins import Pins, colors_of, up_to
 
 _DEAR = 100_000  # edges of networks; to have built so many is a struggle too
 
 
-class FewestColors(Run[State]):
+class FewestColors(Task, Run[State]):
     """Ordinary searches take turns: one tries a color fewer than the best coloring has, one tries the lower bound.
     Once `tuned` has struggled, local search takes turns too, and a search that follows it confirms what it finds.
 
@@ -33,14 +35,20 @@ class FewestColors(Run[State]):
         graph: Graph,
         *,
         pins: Pins | None = None,
+        capacity: int | None = None,
         time_limit: float | None = None,
         node_limit: int | None = None,
         **options: Any,
     ) -> None:
         super().__init__(time_limit=time_limit, node_limit=node_limit)
-        self.graph, self.pins, self._options = graph, dict(pins or {}), options
-        check_pins(graph, MAX_K, self.pins)
-        self.lower_bound = max(self.pins.values(), default=min(len(graph.names), 1))
+        self.set_task(graph, MAX_K, pins, capacity)
+        self._options = {**options, "capacity": capacity}
+        self.lower_bound = max((min(colors_of(pin)) for pin in self.pins.values()), default=min(len(graph.names), 1))
+        if capacity and max(sizes := graph.all_sizes(), default=0) <= capacity:
+            self.lower_bound = max(self.lower_bound, -(-sum(sizes) // capacity))
+        if self.lower_bound > MAX_K:
+            raise ValueError(f"this capacity takes more colors than the limit of {MAX_K:,}")
+        self.costs: list[int] = []  # the colors of each best coloring so far
         self.clique: list[int] = []
         self._best: Node[State] | None = None
         self._used = 0  # the highest color in _best
@@ -69,8 +77,8 @@ class FewestColors(Run[State]):
     def _guided(self) -> Iterator[Node[State] | None]:
         graph = self.graph
         easy = set((yield from set_aside(graph, self.lower_bound, {graph.number[name] for name in self.pins})))
-        core = [vertex for vertex in range(len(graph.names)) if vertex not in easy]
-        guide = Guide(graph, core, self.pins, self._options.get("seed", 0), self.statistics)
+        core = [vertex for vertex in range(len(graph.names)) if vertex not in easy or self.capacity]
+        guide = Guide(graph, core, self.pins, self._options.get("seed", 0), self.statistics, self.capacity)
         self._struggle, price = -inf, 30 * len(graph.names) + len(graph.edges)  # about the effort of confirming
         turn, spent, share = max(20_000, 2 * price), 0, 1.0
         if not core:
@@ -103,9 +111,12 @@ class FewestColors(Run[State]):
     def _plenty(self) -> Work[int]:
         """A K at which every vertex is easy, so that only pins that clash can leave it unsolved."""
         pinned = {self.graph.number[name] for name in self.pins}
-        k = max(self.lower_bound, 1)
+        k = max(self.lower_bound, 1, *(max(colors_of(pin)) for pin in self.pins.values()))
         while k < MAX_K and len((yield from set_aside(self.graph, k, pinned))) + len(pinned) < len(self.graph.names):
             k += 1 + k // 4
+        if self.capacity:  # a color can also be too full, but only so many can
+            sizes = self.graph.all_sizes()
+            k += min(sum(sizes) // max(self.capacity - max(sizes, default=0) + 1, 1), len(sizes))
         return min(k, MAX_K)
 
     def _attempt(
@@ -116,7 +127,7 @@ class FewestColors(Run[State]):
             each: attempt for each, attempt in self._attempts.items() if self.lower_bound <= each < self._used
         }
         if k not in self._attempts or proposal:
-            search = make_coloring(self.graph, k, pins=self.pins, **self._options)
+            search = make_coloring(self.graph, k, pins=up_to(k, self.pins), **self._options)
             search.edge_constraints = self._edge_constraints
             if isinstance(search, TunedColoring):
                 search.guide_after, search.proposal = inf, proposal
@@ -128,6 +139,7 @@ class FewestColors(Run[State]):
         for node in islice(steps, turn):
             if search.goal:
                 self._best, self._used = search.goal, max(search.goal.state.masks(), default=0).bit_length()
+                self.costs.append(self._used)
             yield node
             if search.goal:
                 return
@@ -156,18 +168,5 @@ class FewestColors(Run[State]):
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)]
         proof = clique if optimal and len(clique) == k > 1 else None
         seconds = self.statistics.seconds
-        cause = plain_cause(self.graph, self.pins) if self.status is Status.UNSOLVABLE else None
-        bounds = (self.lower_bound, optimal)
-        return Result(
-            self.status,
-            k,
-            colors,
-            counts,
-            seconds,
-            proof,
-            bool(self.pins),
-            *bounds,
-            self.graph,
-            self.statistics.moves,
-            cause,
-        )
+        result = Result(self.status, k, colors, counts, seconds, proof, False, self.lower_bound, optimal, self.graph)
+        return self.answer(replace(result, moves=self.statistics.moves))

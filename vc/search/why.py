@@ -16,11 +16,11 @@ from vc.search.coloring import Coloring, TunedColoring
 class WhyNot(Shrinking):
     """`failed` is a search that has proved that there is no coloring."""
 
-    def __init__(self, failed: Coloring, **limits: Any) -> None:
-        self._failed, self.graph = failed, failed.graph
+    def __init__(self, failed: Coloring, verdict: Result, **limits: Any) -> None:
+        self._failed, self._verdict, self.graph = failed, verdict, failed.graph
         suspects = failed.culprits() or range(len(self.graph.names))
         super().__init__(suspects, proved=True, **limits)
-        self._is_plain = bool(failed.culprits()) and not failed.pins
+        self._is_plain = bool(failed.culprits()) and not failed.pins and not failed.capacity
 
     def steps(self) -> Iterator[Node[State] | None]:
         self.minimal = self._is_plain  # a clique of K + 1
@@ -29,7 +29,10 @@ class WhyNot(Shrinking):
     def search_with(self, suspects: list[int]) -> Coloring:
         part, failed = self.graph.subgraph(suspects), self._failed
         return TunedColoring(
-            part, failed.k, pins={name: pin for name, pin in failed.pins.items() if name in part.number}
+            part,
+            failed.k,
+            capacity=failed.capacity,
+            pins={name: pin for name, pin in failed.pins.items() if name in part.number},
         )
 
     def involved(self, suspects: list[int], variables: set[int]) -> list[int]:
@@ -39,4 +42,4 @@ class WhyNot(Shrinking):
         """That of the failed search, with the smallest core so far."""
         names, pins = [self.graph.names[vertex] for vertex in sorted(self.core or ())], self._failed.pins
         core = Core(names, {name: pins[name] for name in names if name in pins}, self.minimal)
-        return replace(self._failed.result(), core=core)
+        return replace(self._verdict, core=core)

@@ -118,7 +118,7 @@ def test_k_is_set_from_the_menu_or_by_typing_even_during_a_run(launch, endless):
     user.press("Key-0", "Return", on=entry)
     assert "from 1 to 10,000" in user.read("Set K")[-1]
     user.press("Key-2", "Key-5", "Return", on=entry)
-    assert user.finish()[0] == "Colored with 25 colors."
+    assert user.finish()[0] == "Colored with 7 of the 25 colors."
 
 
 def test_the_k_menu_finds_the_fewest_colors(launch):

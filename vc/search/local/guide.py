@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from random import Random
 
 from astar import Statistics
 from vc.graph import Graph
+from vc.search.local.goals import Balance
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Effort, Partial
 from vc.search.local.repair import Repair
+from vc.search.pins import Pins
 
 _SPARSE = 8  # neighbors on average, up to which Kempe chains are tried first
 _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory
@@ -26,8 +28,15 @@ class Guide:
     """It colors the `core`. The other vertices are easy, and A*-GAC finds colors for them."""
 
     def __init__(
-        self, graph: Graph, core: Sequence[int], pins: Mapping[Hashable, int], seed: int, statistics: Statistics
+        self,
+        graph: Graph,
+        core: Sequence[int],
+        pins: Pins,
+        seed: int,
+        statistics: Statistics,
+        capacity: int | None = None,
     ) -> None:
+        self._capacity, self._fits = capacity, capacity is None  # with one, every vertex must be in the core
         self._graph, self._core, self._pins = graph, core, pins
         self._partial = Partial(Random(seed), statistics)
         self._repair: Repair | None = None
@@ -41,7 +50,7 @@ class Guide:
         return self._work
 
     def proposal(self) -> dict[Hashable, int] | None:
-        if self._partial.uncolored or not self._partial.colors:
+        if self._partial.uncolored or not self._partial.colors or not self._fits:
             return None
         return {self._graph.names[vertex]: color + 1 for vertex, color in zip(self._core, self._partial.colors)}
 
@@ -50,6 +59,7 @@ class Guide:
         if not partial.colors:
             yield from partial.load(self._graph, self._core, self._pins)
         partial.limit_to(k)
+        self._fits = self._capacity is None
         count = len(self._core)
         if count > _MOST_FOR_BITS or (self._repair is None and sum(map(len, partial.neighbors)) < _SPARSE * count):
             kempe = Kempe(partial)
@@ -63,3 +73,17 @@ class Guide:
             self.is_starting = False
             yield from self._repair.insist()
         self.is_starting = False
+
+        if self._capacity is not None:
+            yield from self._fit(self._capacity)
+
+    def _fit(self, capacity: int) -> Effort:
+        """Even out the loads until the largest fits, cooling more slowly each time."""
+        balance, allowance = Balance(self._partial, self._graph.all_sizes()), 50_000.0
+        yield from (10 for _ in balance.build())
+        while balance.least > capacity:
+            spent, allowance = 0, 2 * allowance
+            for effort in balance.cool(lambda: 1 if balance.least <= capacity else spent / allowance):  # noqa: B023
+                spent += effort
+                yield effort
+        self._partial.colors, self._fits = balance.best, True

@@ -100,14 +100,14 @@ class Kempe:
         for limit in (longest // 8, longest):
             for a, b in pairs:
                 starts = [other for other in neighbors if colors[other] == a]
-                if chain := self._chain(starts, a, b, {other for other in neighbors if colors[other] == b}, limit):
+                if chain := self.chain(starts, a, b, {other for other in neighbors if colors[other] == b}, limit):
                     for each in chain:
                         colors[each] = a + b - colors[each]
                     colors[vertex] = a
                     return True
         return False
 
-    def _chain(self, chain: list[int], a: int, b: int, barred: set[int], limit: int) -> list[int]:
+    def chain(self, chain: list[int], a: int, b: int, barred: set[int], limit: int) -> list[int]:
         """Empty if it grows too long, reaches a barred vertex, or holds one that may not take the other color."""
         colors, neighbors, allowed = self._partial.colors, self._partial.neighbors, self._partial.allowed
         seen = set(chain)

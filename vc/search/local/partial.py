@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from random import Random
 
 from astar import Statistics
 from astar.work import batches
 from vc.graph import Graph
+from vc.search.pins import Pins, masks_of
 
 #: Work that yields what it has spent since the last yield, in units of about a microsecond.
 Effort = Iterator[int]
@@ -26,14 +27,14 @@ class Partial:
         self.uncolored: list[int] = []
         self.k = 0
 
-    def load(self, graph: Graph, core: Sequence[int], pins: Mapping[Hashable, int]) -> Effort:
+    def load(self, graph: Graph, core: Sequence[int], pins: Pins) -> Effort:
         number = {vertex: i for i, vertex in enumerate(core)}
         if len(core) == len(graph.names):
             self.neighbors = graph.neighbors
         for batch in batches(core[len(self.neighbors) :], 100):
             self.neighbors += [[number[other] for other in graph.neighbors[each] if other in number] for each in batch]
             yield 100
-        self.allowed = {number[graph.number[name]]: 1 << color - 1 for name, color in pins.items()}
+        self.allowed = {number[vertex]: mask for vertex, mask in masks_of(graph, pins).items()}
         self.colors, self.uncolored = [NONE] * len(core), list(range(len(core)))
 
     def limit_to(self, k: int) -> None:

@@ -1,0 +1,34 @@
+"""What rules out every coloring at a glance."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from vc.graph import Graph, counted
+from vc.search.pins import Pins, clashing
+
+
+def plain_cause(graph: Graph, k: int | None, pins: Pins, capacity: int | None) -> str | None:
+    if pair := [graph.names[vertex] for vertex in clashing(graph, pins)]:
+        return f"{pair[0]} and {pair[1]} are neighbors, and both are pinned to color {pins[pair[0]]}."
+    if capacity is None or not graph.names:
+        return None
+    sizes, one, many = (
+        graph.all_sizes(),
+        "exam" if graph.students else "vertex",
+        "seats" if graph.students else "places",
+    )
+    if (largest := max(sizes)) > capacity:
+        name = graph.names[sizes.index(largest)]
+        return f"The {one} {name} alone needs {largest:,} {many}, and the capacity is {capacity:,}."
+    if k and sum(sizes) > k * capacity:
+        colors = counted(k, "slot" if graph.students else "color")
+        return f"{sum(sizes):,} {many} are needed in all, and {colors} of {capacity:,} give only {k * capacity:,}."
+    loads: Counter[int] = Counter()
+    for name, pin in pins.items():
+        if isinstance(pin, int):
+            loads[pin] += sizes[graph.number[name]]
+    for color, load in loads.most_common(1):
+        if load > capacity:
+            return f"The pins to color {color} need {load:,} {many}, and the capacity is {capacity:,}."
+    return None

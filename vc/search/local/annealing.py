@@ -1,0 +1,117 @@
+"""Simulated annealing on a complete coloring: a worse one is taken now and then, and ever less often."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from math import inf, log
+
+from vc.search.local.kempe import Kempe
+from vc.search.local.partial import Partial
+from vc.search.local.repair import members
+
+_SLICE = 200  # moves
+_LONGEST_CHAIN = 100  # in a graph that is too large or too sparse for sets of bits
+
+
+class Annealing(ABC):
+    """A move swaps two colors on a group of vertices. It keeps the pins, and takes no load past `capacity`."""
+
+    cost: int
+    rounds = 1  # of cooling
+    #: Of the moves, those that also send a second group the other way, which gets past a tight load.
+    share_of_pairs = 0.0
+
+    def __init__(self, partial: Partial, sizes: list[int], capacity: int | None = None) -> None:
+        self.partial, self.colors, self.sizes = partial, partial.colors, sizes
+        self._capacity = inf if capacity is None else capacity
+        self.loads, count = [0] * partial.k, len(sizes)
+        self._is_dense = count <= 8000 and sum(map(len, partial.neighbors)) > 8 * count
+        self._rows: list[int] = []
+        self._classes, self._kempe = [0] * partial.k, Kempe(partial)
+        self.best, self.least = self.colors[:], inf
+
+    def build(self) -> Iterator[None]:
+        for vertex, color in enumerate(self.colors):
+            self.loads[color] += self.sizes[vertex]
+            if self._is_dense:
+                self._rows.append(sum(1 << other for other in self.partial.neighbors[vertex]))
+                self._classes[color] |= 1 << vertex
+            if self._is_dense or vertex % 1000 == 0:
+                yield
+
+    @abstractmethod
+    def begin_round(self, number: int) -> tuple[float, float]:
+        """Its first temperature and its last."""
+
+    @abstractmethod
+    def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
+        """What swapping a and b on the group would add to the energy. `shift` is the load that goes from a to b."""
+
+    def swap(self, group: list[int], a: int, b: int, shift: int, rise: float) -> None:
+        colors, classes = self.colors, self._classes
+        self.loads[a] -= shift
+        self.loads[b] += shift
+        for vertex in group:
+            colors[vertex] = a + b - colors[vertex]
+            if self._is_dense:
+                classes[a] ^= 1 << vertex
+                classes[b] ^= 1 << vertex
+
+    def group(self, vertex: int, a: int, b: int) -> list[int]:
+        """The vertex's Kempe chain, so that the coloring stays legal."""
+        if not self._is_dense:
+            return self._kempe.chain([vertex], a, b, set(), _LONGEST_CHAIN)
+        rows, chain = self._rows, [vertex]
+        rest = (self._classes[a] | self._classes[b]) ^ 1 << vertex
+        for each in chain:
+            if new := rows[each] & rest:
+                rest ^= new
+                while new:
+                    chain.append(other := new.bit_length() - 1)
+                    new ^= 1 << other
+        return chain
+
+    def urgent(self) -> list[int]:
+        """Vertices for some of the next moves. The others are drawn by lot."""
+        return []
+
+    def partner(self, color: int) -> int | None:
+        """Some vertex of a color."""
+        random = self.partial.random
+        if self._is_dense:
+            return random.choice([*members(self._classes[color])] or [None])
+        tries = (random.randrange(len(self.colors)) for _ in range(3 * self.partial.k))
+        return next((vertex for vertex in tries if self.colors[vertex] == color), None)
+
+    def cool(self, progress: Callable[[], float]) -> Iterator[int]:
+        """Until `progress` has gone from 0 to 1. Yields the effort, and keeps the `best` coloring and its cost."""
+        partial, colors, sizes, loads, capacity = self.partial, self.colors, self.sizes, self.loads, self._capacity
+        random, allowed, count, k = partial.random.random, partial.allowed, len(colors), partial.k
+        pairs, begun = self.share_of_pairs + 0.1 * (capacity < inf), -1.0
+        if self.cost < self.least:
+            self.best, self.least = colors[:], self.cost
+        while (done := progress()) < 1:
+            number, done = divmod(done * self.rounds, 1)
+            if number != begun:
+                (first, last), begun = self.begin_round(int(number)), number
+            temperature, effort = first * (last / first) ** done, 3 * _SLICE
+            urgent = self.urgent()
+            for _ in range(_SLICE if k > 1 and count else 0):
+                a = colors[vertex := urgent.pop() if urgent else int(random() * count)]
+                group = self.group(vertex, a, b := (a + 1 + int(random() * (k - 1))) % k)
+                if pairs and random() < pairs and (other := self.partner(b)) is not None and other not in group:
+                    group += self.group(other, b, a)
+                shift, effort = 0, effort + len(group)
+                for each in group:
+                    shift += sizes[each] if colors[each] == a else -sizes[each]
+                if not group or loads[b] + shift > capacity or loads[a] - shift > capacity:
+                    continue
+                if allowed and not all(allowed.get(each, -1) >> a + b - colors[each] & 1 for each in group):
+                    continue
+                if (rise := self.rise(group, a, b, shift)) <= -temperature * log(1 - random()):
+                    self.swap(group, a, b, shift, rise)
+                    partial.statistics.moves += 1
+                    if self.cost < self.least:
+                        self.best, self.least = colors[:], self.cost
+            yield effort

@@ -1,0 +1,31 @@
+"""A result as the command prints it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+
+from vc.result import Result
+
+
+def listing(result: Result) -> list[str]:
+    """A line for each color of a complete coloring, and then one for each clash."""
+    if result.counts.path_length is None:
+        return []
+    members: dict[int, list[str]] = {}
+    for name, color in result.colors.items():
+        members.setdefault(color, []).append(_quoted(name))
+    clashes = [f"Clash: {_quoted(a)} and {_quoted(b)}, weight {weight:,}" for a, b, weight in result.clashes]
+    if result.loads is None:
+        return [f"Color {color}: {', '.join(members[color])}" for color in sorted(members)]
+    are_exams = bool(result.slots) or (result.graph is not None and result.graph.students is not None)
+    rows = [("Slot", "Load", "Exams") if are_exams else ("Color", "Load", "Vertices")]
+    for color, load in enumerate(result.loads, 1):
+        rows.append(
+            (result.slots[color - 1] if result.slots else str(color), str(load), ", ".join(members.get(color, ())))
+        )
+    first, second = (max(len(row[i]) for row in rows) for i in (0, 1))
+    return [f"{slot:<{first}}  {load:>{second}}  {names}".rstrip() for slot, load, names in rows] + clashes
+
+
+def _quoted(name: Hashable) -> str:
+    return f'"{name}"' if "," in str(name) else str(name)
