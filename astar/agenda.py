@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections import deque
-from heapq import heappop, heappush
+from heapq import heappop, heappush, nsmallest
+from itertools import islice
 from typing import Generic
 
 from astar.node import Node, S
@@ -26,6 +27,10 @@ class Agenda(ABC, Generic[S]):
     def clear(self) -> None:
         """Drop every node."""
 
+    def waiting(self, most: int) -> tuple[list[Node[S]], int]:
+        """For display: the nodes that would be popped next, and the number of all."""
+        return [], 0
+
 
 class BestFirst(Agenda[S]):
     """Least f first, and the newest node among equals."""
@@ -46,6 +51,9 @@ class BestFirst(Agenda[S]):
     def clear(self) -> None:
         self._heap.clear()
 
+    def waiting(self, most: int) -> tuple[list[Node[S]], int]:
+        return [node for _, _, node in nsmallest(most, self._heap)], len(self._heap)
+
 
 class BreadthFirst(Agenda[S]):
     """Oldest first."""
@@ -62,9 +70,15 @@ class BreadthFirst(Agenda[S]):
     def clear(self) -> None:
         self._nodes.clear()
 
+    def waiting(self, most: int) -> tuple[list[Node[S]], int]:
+        return list(islice(self._nodes, most)), len(self._nodes)
+
 
 class DepthFirst(BreadthFirst[S]):
     """Newest first."""
 
     def pop(self) -> Node[S] | None:
         return self._nodes.pop() if self._nodes else None
+
+    def waiting(self, most: int) -> tuple[list[Node[S]], int]:
+        return list(islice(reversed(self._nodes), most)), len(self._nodes)

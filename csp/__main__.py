@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import json
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
 from astar import Status
-from csp.console import NOT_MINIMAL, WITHOUT, Parser, Watch, guarded, limits_left, note, say
+from csp.console import WITHOUT, Parser, Watch, guarded, limits_left, note, say
+from csp.counts import counts_of, labelled, outcome_of
 from csp.errors import InputError, ModelError
 from csp.formats import read_model
 from csp.model.network import Network
 from csp.model.values import Name, Value
+from csp.reporting import core_lines, core_rows, pairs, result_lines, worth
 from csp.search.base import ConstraintSearch
 from csp.search.shrinking import Explanation
 from csp.solving import Filtering, Result, make_search, make_solver, result_of
@@ -24,17 +27,20 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _answer(argv: Sequence[str] | None) -> int:
     parser = Parser("csp", "Solve a constraint model.")
-    parser.add_argument("file", metavar="FILE", help="a model, in the readable or the course format")
+    parser.add_argument("file", metavar="FILE", help="a model, a course .csp or .assignment file, or a Sudoku")
     question = parser.add_mutually_exclusive_group()
     question.add_argument("--all", action="store_true", help="print every solution")
     question.add_argument("--count", action="store_true", help="print the number of solutions")
     question.add_argument("--filter", action="store_true", help="print the domains that GAC alone leaves")
     question.add_argument("--why", action="store_true", help="if there is no solution, print the constraints to blame")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument("--counts", action="store_true", help="also print the five counts, as the window does")
     parser.add_strategy_options()
     parser.add_limit_options()
     arguments = parser.parse_args(argv)
     options, watch = parser.search_options(arguments, listing=arguments.all or arguments.count), Watch()
+    if arguments.counts and (arguments.all or arguments.count or arguments.filter):
+        parser.error("--counts is for the search for one solution")
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     network = read_model(arguments.file, warnings.append)
     for warning in warnings:
@@ -48,7 +54,7 @@ def _answer(argv: Sequence[str] | None) -> int:
             status = _all(watch, make_search(network, **options), arguments.json)
         else:
             search = make_solver(network, on_improvement=_improved, **options)
-            status = _one(watch, search, arguments.json, options if arguments.why else None)
+            status = _one(watch, search, arguments)
     except ModelError as error:
         raise InputError(arguments.file, None, str(error)) from None
     except OverflowError:  # such a tuple may well be a solution, so it must not just fail
@@ -60,41 +66,30 @@ def _report(status: Status, solutions: list[dict[Name, Value]], **more: Any) -> 
     say(json.dumps({"status": status.value, "solutions": solutions, **more}))
 
 
-def _pairs(assignment: dict[Name, Value]) -> list[str]:
-    return [f"{name} = {value}" for name, value in assignment.items()]
-
-
-def _worth(result: Result) -> str:
-    return f"penalty {result.penalty}" if result.objective is None else f"objective {result.objective}"
-
-
 def _improved(result: Result) -> None:
-    note(f"found {_worth(result)} after {result.statistics.seconds:.2f} s")
+    note(f"found {worth(result)} after {result.statistics.seconds:.2f} s")
 
 
-def _one(watch: Watch, search: ConstraintSearch, as_json: bool, why: dict[str, Any] | None) -> Status:
-    """`why` has the options for an explanation, if one is wanted."""
+def _one(watch: Watch, search: ConstraintSearch, arguments: Namespace) -> Status:
     watch.run(search)
     result, network = result_of(search), search.network
     more: dict[str, Any] = {"moves": result.statistics.moves} if result.statistics.moves else {}
-    lines = _pairs(result.assignment) if result.assignment else [WITHOUT[result.status]]
+    lines = result_lines(result, network.has_cost)
     if network.preferences:
         broken = [str(each.constraint) for each in result.broken]
         more.update(penalty=result.penalty if result.assignment else None, broken=broken, optimal=result.optimal)
     elif network.objective:
         more.update(objective=result.objective, optimal=result.optimal)
-    if network.has_cost and result.assignment:
-        lines += [_worth(result).capitalize().replace(" ", ": ")]
-        lines += [f"Broken: prefer {each.penalty}: {each.constraint}" for each in result.broken]
-        lines += [] if result.optimal else ["Stopped early: this is the best so far, and may not be optimal."]
-    if why is not None and result.status is Status.UNSOLVABLE:
-        explanation = Explanation(network, proved=True, **limits_left(why, result.statistics))
+    if arguments.why and result.status is Status.UNSOLVABLE:
+        explanation = Explanation(network, proved=True, **limits_left(vars(arguments), result.statistics))
         watch.run(explanation)
-        core = [network.lines[number] for number in explanation.core or ()]
+        core = core_rows(explanation)
         more.update(core=[text for _, text in core], core_lines=[line for line, _ in core], minimal=explanation.minimal)
-        lines += ["These cannot hold together" + (", and none can be spared:" if explanation.minimal else NOT_MINIMAL)]
-        lines += [f"  line {line}: {text}" for line, text in core]
-    if as_json:
+        lines += core_lines(core, explanation.minimal)
+    if arguments.counts:
+        more["counts"] = counts_of(search, outcome_of(search))
+        lines += map(": ".join, labelled(more["counts"], result.statistics.moves).items())
+    if arguments.json:
         _report(result.status, [result.assignment] if result.assignment else [], **more)
     else:
         say("\n".join(lines))
@@ -110,8 +105,8 @@ def _all(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
             solutions.append(goal.state.assignment())
             costs.append(0 if result is None else result.objective if network.objective else result.penalty)
         else:  # a closed pipe ends the list
-            worth = "" if result is None else f"  ({_worth(result)})"
-            print(", ".join(_pairs(goal.state.assignment())) + worth, flush=True)
+            cost = "" if result is None else f"  ({worth(result)})"
+            print(", ".join(pairs(goal.state.assignment())) + cost, flush=True)
     if as_json:
         one, many = ("objective", "objectives") if network.objective else ("penalty", "penalties")
         price = {one: costs[0] if costs else None, many: costs, "optimal": bool(costs)}

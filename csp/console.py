@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import gc
 import io
 import os
@@ -114,8 +115,14 @@ def say(text: str) -> None:
     """Print a result at once. A reader that has gone away is no error, and must not change the exit code."""
     try:
         print(text, flush=True)
-    except BrokenPipeError:
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
         _discard(sys.stdout)
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    return isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL  # the second is how Windows says it
 
 
 def _discard(stream: Any) -> None:
@@ -131,7 +138,8 @@ def guarded(command: Callable[[], int]) -> int:
     """The exit code of a command, with a line on stderr in place of each traceback that input can cause."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # A file or a pipe would get the locale's code page, which may lack the letters of a name.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     collect_seldom()
     try:
         return command()
@@ -139,11 +147,10 @@ def guarded(command: Callable[[], int]) -> int:
         note(" ".join(str(error).splitlines()))
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        _discard(sys.stdout)
-        return CLOSED_PIPE
     except OSError as error:
         _discard(sys.stdout)
+        if _is_closed_pipe(error):
+            return CLOSED_PIPE
         note(f"cannot write the result: {error.strerror}")
     except MemoryError:
         note("there is not enough memory for this problem")

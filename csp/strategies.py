@@ -61,3 +61,9 @@ def _named(what: str, name: str, choices: Mapping[str, T]) -> T:
     if name not in choices:
         raise ValueError(f"there is no {what} {name!r}; choose from {', '.join(choices)}")
     return choices[name]
+
+
+def options_for(strategy: str, options: dict[str, Any]) -> dict[str, Any]:
+    """The options with this strategy, and without the orders if it has its own."""
+    unused = () if takes_orders(strategy) else ("variable_order", "value_order")
+    return {**{key: value for key, value in options.items() if key not in unused}, "strategy": strategy}

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Union
 
 from gui import theme
 
+KEYS = "Shortcuts"  # the tag that the keys are bound to
 #: How a key is shown → its names in Tk, for the keys in which the two differ.
 _KEYSYMS = {
     "Space": ("space",),
@@ -18,6 +19,9 @@ _KEYSYMS = {
     "-": ("minus", "KP_Subtract"),
     "[": ("bracketleft",),
     "]": ("bracketright",),
+    "PageDown": ("Next",),
+    "PageUp": ("Prior",),
+    "Delete": ("Delete", "BackSpace"),
 }
 
 
@@ -30,6 +34,7 @@ class Command(NamedTuple):
     enabled: Callable[[], bool] | None = None
     variable: tk.Variable | None = None
     value: str | None = None
+    has_key: Callable[[], bool] | None = None  # if it leaves its key to another at times
 
 
 class Submenu(NamedTuple):
@@ -45,6 +50,7 @@ class Commands:
     def __init__(self, root: tk.Tk) -> None:
         self._root, self._mac = root, theme.windowing_system(root) == "aqua"
         self._switches: list[tuple[Callable[[], bool], Callable[[str], object]]] = []
+        root.bindtags((*root.bindtags(), KEYS))
         self._states: dict[int, bool] = {}
         self._bound: dict[str, list[tuple[Command, tk.Menu, int]]] = {}  # by the key as shown
 
@@ -75,10 +81,13 @@ class Commands:
 
     def button(self, parent: tk.Misc, command: Command) -> ttk.Button:
         """It takes no focus, so that Space keeps its meaning after a click."""
-        button = ttk.Button(parent, text=command.label, command=command.action, takefocus=False, width=-6)
+        button = ttk.Button(parent, text=command.label, command=command.action, takefocus=False, width=-5)
         if command.enabled:
-            self._switches.append((command.enabled, lambda state: button.configure(state=state)))
+            self.switch(command.enabled, button)
         return button
+
+    def switch(self, enabled: Callable[[], bool], widget: ttk.Button | ttk.Menubutton) -> None:
+        self._switches.append((enabled, lambda state: widget.configure(state=state)))
 
     def refresh(self) -> None:
         """Enable and disable everything as it should be now."""
@@ -104,14 +113,15 @@ class Commands:
         name = key.removeprefix("Ctrl+")
         modifier = "" if name == key else "Command-" if self._mac else "Control-"
         for keysym in _KEYSYMS.get(name) or ({name.lower(), name} if len(name) == 1 else (name,)):
-            self._root.bind(f"<{modifier}Key-{keysym}>", handler)
-            if not modifier:  # Alt with a letter opens a menu, and must not also do what the letter does
-                self._root.bind(f"<Alt-Key-{keysym}>", lambda _: None)
+            self._root.bind_class(KEYS, f"<{modifier}Key-{keysym}>", handler)
+            # Alt with a letter opens a menu, and must not also do what the letter does. But AltGr types signs.
+            if not modifier and name.isalpha():
+                self._root.bind_class(KEYS, f"<Alt-Key-{keysym}>", lambda _: None)
 
     def _press(self, key: str) -> None:
         """Of two commands with one key, the one that is enabled gets it."""
         for command, menu, index in self._bound[key]:
-            if command.enabled is None or command.enabled():
+            if all(test() for test in (command.enabled, command.has_key) if test):
                 self.refresh()
                 menu.invoke(index)
                 return

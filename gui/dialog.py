@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from tkinter import ttk
 
 from gui import theme
+from gui.commands import KEYS
 
 Action = Callable[[], object]
 
@@ -16,7 +17,7 @@ class Dialog(tk.Toplevel):
 
     def __init__(self, root: tk.Tk, title: str, heading: str, color: str = theme.INK, width: int = 460) -> None:
         close_dialog(root, title)
-        super().__init__(root)
+        super().__init__(root, highlightthickness=1, highlightbackground=theme.DISABLED, highlightcolor=theme.DISABLED)
         self.withdraw()
         self.title(title)
         self.transient(root)
@@ -43,26 +44,40 @@ class Dialog(tk.Toplevel):
             ttk.Label(table, text=value, font=theme.BOLD).grid(row=row, column=column + 1, sticky="e")
             table.columnconfigure(column, weight=1)
 
-    def present(self, accept: Action | None = None, corner: bool = False, more: Mapping[str, Action] = {}) -> None:
-        """With `accept` it has OK and Cancel. In the `corner` it leaves the middle of the main window in view."""
-        buttons = ttk.Frame(self.body)
-        buttons.pack(anchor="e")
-        for label, action in more.items():
-            ttk.Button(buttons, text=label, command=action).pack(side="left", padx=(0, self._gap))
-        ok = ttk.Button(buttons, text="OK", default="active", command=accept or self.destroy)
-        ok.pack(side="left")
-        if accept:
-            ttk.Button(buttons, text="Cancel", command=self.destroy).pack(side="left", padx=(self._gap, 0))
+    def _add_buttons(self, actions: Mapping[str, Action], default: str) -> ttk.Button:
+        row, buttons = ttk.Frame(self.body), {}
+        row.pack(anchor="e")
+        for label, action in actions.items():
+            buttons[label] = ttk.Button(
+                row, text=label, command=action, default="active" if label == default else "normal"
+            )
+            buttons[label].pack(side="left", padx=(self._gap, 0))
         for key in ("<Return>", "<KP_Enter>"):
-            self.bind(key, lambda _: ok.invoke())
+            self.bind(key, lambda _: buttons[default].invoke())
         self.bind("<Escape>", lambda _: self.destroy())
         self.update_idletasks()
-        root, width, height = self.master, self.winfo_reqwidth(), self.winfo_reqheight()
-        spare = (root.winfo_width() - width, root.winfo_height() - height)
-        dx, dy = (spare[0] - self._gap, spare[1] - 13 * self._gap) if corner else (spare[0] // 2, spare[1] // 3)
+        return buttons[default]
+
+    def present(self, accept: Action | None = None, more: Mapping[str, Action] = {}, ok: str = "OK") -> None:
+        """With `accept` it also has Cancel."""
+        default = self._add_buttons(
+            {**more, ok: accept or self.destroy, **({"Cancel": self.destroy} if accept else {})}, ok
+        )
+        root = self.master
+        dx, dy = (root.winfo_width() - self.winfo_reqwidth()) // 2, (root.winfo_height() - self.winfo_reqheight()) // 3
         self.geometry(f"+{root.winfo_rootx() + max(dx, 0)}+{root.winfo_rooty() + max(dy, 0)}")
         self.deiconify()
-        ok.focus_set()
+        default.focus_set()
+
+    def present_aside(self, area: tk.Widget, more: Mapping[str, Action]) -> None:
+        """Beside the main window if there is room, or else in the area's corner. The window's keys go on working."""
+        self._add_buttons({**more, "OK": self.destroy}, "OK")
+        width, right = self.winfo_reqwidth(), area.winfo_rootx() + area.winfo_width()
+        x = right + self._gap if right + self._gap + width <= self.winfo_screenwidth() else right - width - 4
+        y = area.winfo_rooty() + area.winfo_height() - self.winfo_reqheight() - 4
+        self.geometry(f"+{x}+{max(y, area.winfo_rooty())}")
+        self.bindtags((*self.bindtags(), KEYS))  # for a window manager that gives it the keyboard all the same
+        self.deiconify()
 
 
 def close_dialog(root: tk.Tk, title: str) -> None:

@@ -43,7 +43,12 @@ class GraphCanvas(ZoomCanvas):
         return theme.px(self, 100) / 100
 
     def set_graph(
-        self, names: Sequence[object], edges: Sequence[tuple[int, int]], positions: list[Point], spacing: float
+        self,
+        names: Sequence[object],
+        edges: Sequence[tuple[int, int]],
+        positions: list[Point],
+        spacing: float,
+        keep_view: bool = False,
     ) -> None:
         """`spacing` is a typical distance between neighboring positions."""
         self.delete("all")
@@ -56,7 +61,7 @@ class GraphCanvas(ZoomCanvas):
         self._marks: tuple[Mapping[int, str], Sequence[tuple[int, int, str]]] = ({}, [])
         self._mark_items: list[int] = []
         self._changed: set[int] = set()
-        self._fitted = True
+        self._fitted = not keep_view
         self.set_positions(positions, spacing)
 
     def set_positions(self, positions: list[Point], spacing: float) -> None:
@@ -74,7 +79,10 @@ class GraphCanvas(ZoomCanvas):
         before = (self._shows_names, self._least_radius)
         self._shows_names, self._least_radius = names, 7 if readable else 0
         if before != (self._shows_names, self._least_radius):
-            self._move_to(self._whole_view() if self._fitted else self.viewport, self._fitted)
+            self.rescale()
+
+    def rescale(self) -> None:
+        self._move_to(self._whole_view() if self._fitted else self.viewport, self._fitted)
 
     def review(self) -> None:
         """Have the next `show` look at every vertex."""

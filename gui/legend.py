@@ -4,12 +4,24 @@ from __future__ import annotations
 
 import tkinter as tk
 from collections.abc import Sequence
-from typing import Optional
+from typing import NamedTuple, Optional
 
 from gui import theme
 from gui.shapes import Look, draw_body, draw_details, draw_halo
 
 Meaning = tuple[Look, Optional[str], str]
+
+
+class Swatch(NamedTuple):
+    """A look that is a plain square."""
+
+    fill: str
+    outline: str
+    heavy: bool = False
+    text: str = ""
+    ink: str = theme.INK
+    square: bool = True
+    sectors: tuple[tuple[float, float, str], ...] = ()
 
 
 class Legend(tk.Canvas):
@@ -21,23 +33,27 @@ class Legend(tk.Canvas):
         self.bind("<Configure>", lambda event: self._draw(event.width))
 
     def show(self, entries: Sequence[Meaning]) -> None:
-        self._entries = entries
+        if entries != self._entries:
+            self._entries = entries
+            self.rescale()
+
+    def rescale(self) -> None:
         self._draw(self.winfo_width())
 
     def _draw(self, width: int) -> None:
         self.delete("all")
-        radius, row = theme.px(self, 8), theme.px(self, 36)
-        x, y = 3 * radius, row // 2
+        radius, row = theme.px(self, 9), theme.px(self, 32)
+        x, y = 2.5 * radius, row // 2
         for look, halo, meaning in self._entries:
             text = self.create_text(0, 0, text=meaning, anchor="w", fill=theme.QUIET)
-            length = self.bbox(text)[2] + round(2.3 * radius)
+            length = self.bbox(text)[2] + round((2.3 if meaning else 0) * radius)
             if x + length > width and x > 3 * radius:
-                x, y = 3 * radius, y + row
+                x, y = 2.5 * radius, y + row
             self.coords(text, x + (2.3 if halo else 1.7) * radius, y)
             draw_body(self, look, x, y, radius)
             draw_details(self, look, x, y, radius)
             if halo:
                 draw_halo(self, halo, x, y, radius)
-            x += length + 3 * radius
+            x += length + (3 if meaning else 2.6) * radius
         self.create_line(0, 0, width, 0, fill=theme.RULE)
         self.configure(height=y + row // 2)

@@ -9,16 +9,9 @@ from math import dist
 from gui import theme
 from gui.graph_canvas import GraphCanvas
 from gui.shapes import draw_tip
+from gui.wheel import bind_wheel
 
 ZOOM_STEP = 1.25
-
-
-def bind_wheel(widget: tk.Misc, turned: Callable[[float, tk.Event[tk.Misc]], object]) -> None:
-    """`turned` gets the notches, positive away from the user. Each platform reports them in its own way."""
-    notch = 3 if theme.windowing_system(widget) == "aqua" and tk.TkVersion < 8.7 else 120
-    widget.bind("<MouseWheel>", lambda event: turned(max(-3, min(event.delta / notch, 3)), event))
-    widget.bind("<Button-4>", lambda event: turned(1, event))
-    widget.bind("<Button-5>", lambda event: turned(-1, event))
 
 
 class Pointer:

@@ -10,12 +10,14 @@ from gui import theme
 
 
 class QueueView(ttk.Frame):
-    def __init__(self, parent: tk.Misc, title: str) -> None:
+    def __init__(self, parent: tk.Misc, title: str, skips: tk.BooleanVar) -> None:
         super().__init__(parent)
         pad = theme.px(self, 6)
         self.top = ttk.Frame(self, padding=pad)  # has room for a button
         self.top.pack(fill="x")
         ttk.Label(self.top, text=title, font=theme.BOLD).pack(side="left")
+        self.skip = ttk.Checkbutton(self.top, text="Skip idle", variable=skips, takefocus=False)
+        self.skip.pack(side="right", padx=pad)
         # A Text keeps its height however long the sentence is, so the panes stay still.
         self.sentence = tk.Text(self, height=4, width=1, wrap="word", font="TkDefaultFont", padx=pad, pady=pad // 2)
         self.sentence.configure(background=theme.NOTICE, foreground=theme.INK, relief="flat", highlightthickness=0)
@@ -27,6 +29,7 @@ class QueueView(ttk.Frame):
         self.queue.configure(yscrollcommand=scrollbar.set)
         scrollbar.pack(side="right", fill="y")
         self.queue.pack(fill="both", expand=True)
+        theme.refuse_focus(self.queue, self.sentence, self.skip)
 
     def show(self, sentence: str, first: Sequence[str], length: int) -> None:
         """`first` is the front of a queue with this length."""

@@ -41,6 +41,15 @@ class SearchTree(Listener[Any]):
         self._is_dead, self._cap = is_dead, cap
         self._finished: deque[Twig] = deque()
 
+    def node_with(self, state: object) -> Node[Any] | None:
+        """The newest node with this very state, unless it is forgotten."""
+        twigs = self.roots[:]
+        while twigs:
+            if (twig := twigs.pop()).node.state is state:
+                return twig.node
+            twigs += twig.children
+        return None
+
     def generated(self, node: Node[Any]) -> None:
         parent = node.parent.note if node.parent else None
         node.note = twig = Twig(node, parent, WAITING)
@@ -54,7 +63,8 @@ class SearchTree(Listener[Any]):
             self.closed(node)
 
     def solved(self, node: Node[Any]) -> None:
-        node.note.kind = SOLUTION
+        if node.note:
+            node.note.kind = SOLUTION
 
     def closed(self, node: Node[Any]) -> None:
         if (twig := node.note) and not twig.closed and twig.kind != SOLUTION:

@@ -47,7 +47,7 @@ def draw_details(canvas: tk.Canvas, look: Look, x: float, y: float, radius: floa
         items.append(canvas.create_oval(x - inner, y - inner, x + inner, y + inner, fill=look.fill, outline=""))
     size = round(radius * (1.25 if len(look.text) < 2 else 1 if len(look.text) < 3 else 0.5))
     if look.text and size >= 6:
-        items.append(canvas.create_text(x, y, text=look.text, fill=look.ink, font=("TkDefaultFont", -size, "bold")))
+        items.append(canvas.create_text(x, y, text=look.text, fill=look.ink, font=theme.sized(size, bold=True)))
     return items
 
 

@@ -18,11 +18,10 @@ class SpeedSlider(ttk.Frame):
     def __init__(self, parent: tk.Misc, changed: Callable[[float], object]) -> None:
         super().__init__(parent)
         self._changed = changed
-        self._label = ttk.Label(self, width=11, style="Quiet.TLabel")
-        self.scale = ttk.Scale(self, to=_END, value=_START, length=theme.px(self, 170), takefocus=False)
+        self._label = ttk.Label(self, width=-10, style="Quiet.TLabel")
+        self.scale = ttk.Scale(self, to=_END, value=_START, length=theme.px(self, 150), takefocus=False)
         self.scale.configure(command=lambda _: self._moved())
         self.scale.bind("<Button-1>", self._jump)
-        ttk.Label(self, text="Speed").pack(side="left")
         self._label.pack(side="right")
         self.scale.pack(fill="x", expand=True, padx=theme.px(self, 8))
         self._label.configure(text=self._in_words())

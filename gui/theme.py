@@ -6,12 +6,14 @@ import ctypes
 import sys
 import tkinter as tk
 from contextlib import suppress
-from tkinter import font, ttk
+from tkinter import ttk
 
 PAPER, PANEL, RULE = "#ffffff", "#f1f3f5", "#ccd2d9"
 INK, QUIET, DISABLED = "#1b1f24", "#57606a", "#a6adb5"
 ACCENT, GOOD, BAD, NOTICE = "#0b57d0", "#1a7f37", "#c62828", "#fff4ce"
-BOLD, LARGE, SMALL = "BoldFont", "LargeFont", "SmallFont"
+BOLD, LARGE, SMALL, STRUCK = "BoldFont", "LargeFont", "SmallFont", "StruckFont"
+_LARGER = 1.4
+_BASE_FONTS = ("TkDefaultFont", "TkTextFont", "TkMenuFont", "TkHeadingFont")
 
 
 def make_root() -> tk.Tk:
@@ -21,16 +23,47 @@ def make_root() -> tk.Tk:
             ctypes.windll.shcore.SetProcessDpiAwareness(1)
     root = tk.Tk(className="astar-gac")
     root.option_add("*tearOff", False)
-    base = font.nametofont("TkDefaultFont")
-    for name, factor, weight in ((BOLD, 1, "bold"), (LARGE, 1.35, "bold"), (SMALL, 0.9, "normal")):
-        size = round(base["size"] * factor)
-        root.tk.call("font", "create", name, "-family", base["family"], "-size", size, "-weight", weight)
+    for name in (BOLD, LARGE, SMALL, STRUCK):
+        root.tk.call("font", "create", name)
+    vars(root)["text_sizes"] = {name: int(root.tk.call("font", "configure", name, "-size")) for name in _BASE_FONTS}
+    set_larger(root, False)
+    return root
+
+
+def set_larger(root: tk.Tk, larger: bool) -> None:
+    """Set the fonts and the styles, and call `rescale` on each widget that has it."""
+    scale = vars(root)["text_scale"] = _LARGER if larger else 1
+    for name, size in vars(root)["text_sizes"].items():
+        root.tk.call("font", "configure", name, "-size", round(size * scale))
+    family, size = (root.tk.call("font", "configure", "TkDefaultFont", each) for each in ("-family", "-size"))
+    for name, factor in ((BOLD, 1), (LARGE, 1.35), (SMALL, 0.9), (STRUCK, 1)):
+        look = ("-weight", "bold" if name in (BOLD, LARGE) else "normal", "-overstrike", name == STRUCK)
+        root.tk.call("font", "configure", name, "-family", family, "-size", round(int(size) * factor), *look)
     style = ttk.Style(root)
-    if windowing_system(root) == "x11":  # the other platforms have a native look
+    # Windows has a native look with fixed colors. That of macOS turns dark, and our drawings do not.
+    if windowing_system(root) != "win32":
         _restyle(root, style)
     style.configure("Quiet.TLabel", foreground=QUIET)
-    style.configure("Treeview", rowheight=base.metrics("linespace") + px(root, 8))
-    return root
+    style.configure(
+        "Treeview", rowheight=int(root.tk.call("font", "metrics", BOLD, "-linespace")) + px(root, 6), indent=0
+    )
+    style.layout("Treeview.Item", [("Treeitem.padding", {"children": [("Treeitem.text", {"sticky": "w"})]})])
+    style.configure("Treeview.Item", padding=(px(root, 4), 0))
+    widgets = root.winfo_children()
+    for widget in widgets:
+        widgets += widget.winfo_children()
+        getattr(widget, "rescale", bool)()
+
+
+def sized(pixels: float, bold: bool = False, struck: bool = False) -> tuple[str, int, str]:
+    """A font for text that scales with a drawing."""
+    return "TkDefaultFont", -max(round(pixels), 1), "bold" if bold else "overstrike" if struck else "normal"
+
+
+def refuse_focus(*widgets: tk.Widget) -> None:
+    """A widget that took the keyboard with a click would keep it when it is hidden, and no key would work."""
+    for widget in widgets:
+        widget.bind("<FocusIn>", lambda event: event.widget.winfo_toplevel().focus_set())
 
 
 def _restyle(root: tk.Tk, style: ttk.Style) -> None:
@@ -42,17 +75,25 @@ def _restyle(root: tk.Tk, style: ttk.Style) -> None:
         shades = [("disabled", PANEL), ("pressed", RULE), ("active", "#e3ecfb")]
         style.map(kind, background=shades, lightcolor=shades, darkcolor=shades, bordercolor=[("alternate", ACCENT)])
     style.configure("TMenubutton", arrowsize=px(root, 4))
-    style.configure("TScale", background=ACCENT, lightcolor=RULE, darkcolor=RULE, gripcount=0, arrowsize=px(root, 14))
+    style.configure("TScale", background=ACCENT, lightcolor=RULE, darkcolor=RULE, arrowsize=px(root, 14))
     style.configure("TScale", sliderlength=px(root, 20))
-    style.configure("TScrollbar", background=PAPER, troughcolor=PANEL, gripcount=0, arrowsize=px(root, 14))
+    style.configure("TScrollbar", background=PAPER, troughcolor=PANEL, arrowsize=px(root, 14))
+    for kind in ("TScale", "TScrollbar", "Sash"):
+        style.configure(kind, gripcount=0, gripsize=0)  # as Tk 8.6 and Tk 9 call it
+    style.configure("TEntry", fieldbackground=PAPER, insertcolor=INK)
+    style.configure("Treeview", background=PAPER, fieldbackground=PAPER, foreground=INK)
+    style.configure("TCheckbutton", indicatorsize=px(root, 12))
     style.map(
         "TCombobox", fieldbackground=[("disabled", PANEL), ("", PAPER)], foreground=[("disabled", DISABLED), ("", INK)]
     )
     style.map("Treeview", background=[("selected", ACCENT)], foreground=[("selected", PAPER)])
     style.configure("Treeview.Heading", background=PANEL, font=BOLD)
     menu = {"background": PANEL, "activeBackground": ACCENT, "activeForeground": PAPER, "disabledForeground": DISABLED}
-    for option, value in {**menu, "borderWidth": 1, "activeBorderWidth": 0}.items():
-        root.option_add(f"*Menu.{option}", value)
+    for option, value in {**menu, "foreground": INK, "borderWidth": 1, "activeBorderWidth": 0}.items():
+        if windowing_system(root) == "x11":  # elsewhere the system draws the menus
+            root.option_add(f"*Menu.{option}", value)
+    for option, value in {"background": PAPER, "foreground": INK}.items():
+        root.option_add(f"*TCombobox*Listbox.{option}", value)
     root.configure(background=PANEL)
 
 
@@ -62,4 +103,4 @@ def windowing_system(widget: tk.Misc) -> str:
 
 def px(widget: tk.Misc, length: float) -> int:
     """Pixels on this screen for a length in pixels at 96 dots an inch."""
-    return round(length * max(1, widget.winfo_fpixels("1i") / 96))
+    return round(length * max(1, widget.winfo_fpixels("1i") / 96) * getattr(widget._root(), "text_scale", 1))  # type: ignore[attr-defined]

@@ -10,8 +10,8 @@ from typing import Any
 
 from astar import Node
 from gui import theme
-from gui.pointer import bind_wheel
 from gui.search_tree import DEAD, EXPANDED, SOLUTION, WAITING, SearchTree, Twig
+from gui.wheel import bind_wheel
 
 FOLDED = "folded"
 _STYLES = {  # fill, outline, ink, and corners; each kind has a shape or lightness of its own
@@ -30,7 +30,8 @@ class TreeView(ttk.Frame):
         super().__init__(parent)
         self.caption: Callable[[Node[Any]], tuple[str, str]] = lambda _: ("", "")
         self.picked: Callable[[Node[Any]], object] = lambda _: None
-        self._row, self._radius = theme.px(self, 46), theme.px(self, 10)
+        self._row, self._radius = theme.px(self, 42), theme.px(self, 10)
+        self._unscrolled = 0.0  # rows; a touchpad moves by much less than one
         self._tree: SearchTree | None = None
         self._path: list[Twig] = []
         self._selected: Twig | None = None
@@ -47,17 +48,32 @@ class TreeView(ttk.Frame):
         self.canvas.pack(fill="both", expand=True)
         self.canvas.bind("<Configure>", lambda _: self._follow())
         self.canvas.bind("<Button-1>", self._click)
-        bind_wheel(self.canvas, lambda notches, _: self._scroll_to(self._first - round(2 * notches)))
+        bind_wheel(self.canvas, lambda notches, _: self._turned(notches))
         self._draw_key()
+
+    def rescale(self) -> None:
+        self._row, self._radius = theme.px(self, 42), theme.px(self, 10)
+        self._draw_key()
+        self._follow()
+
+    def _turned(self, notches: float) -> None:
+        self._unscrolled -= 2 * notches
+        rows = int(self._unscrolled)
+        self._unscrolled -= rows
+        self._scroll_to(self._first + rows)
 
     def show(self, tree: SearchTree, node: Node[Any] | None) -> None:
         """Select a node. If it is on the path on show, the part below it stays unfolded."""
         twig: Twig | None = node.note if node else None
         on_path = node and twig and self._path[node.depth : node.depth + 1] == [twig]
-        if not on_path:
+        if not on_path and (twig or tree is not self._tree):
             self._path = twig.path() if twig else []
+        if twig and self._path[0].node.parent:  # the upper end of its path is forgotten
+            self._path, twig = [], None
         self._tree, self._selected = tree, twig
-        self.details.configure(text=_details(node))
+        self.details.configure(
+            text=_details(node) if node or not tree.roots else "The state on show is not in the tree."
+        )
         self._follow()
 
     def _rows(self) -> int:
@@ -108,7 +124,9 @@ class TreeView(ttk.Frame):
                 canvas.create_oval(x - reach, y - reach, x + reach, y + reach, fill="#ffe08a", outline="#b97700")
             _draw_node(canvas, FOLDED if folded else twig.kind, x, y, self._radius, self.caption(twig.node)[1])
             if folded and twig.finished:
-                canvas.create_text(x, y + self._radius, text=_short(twig.size), anchor="n", font=theme.SMALL)
+                canvas.create_text(
+                    x, y + self._radius, text=_short(twig.size), anchor="n", font=theme.SMALL, fill=theme.INK
+                )
 
     def _place_row(self, depth: int) -> None:
         """Spread the siblings over the width. If they are too many, keep those around the path."""
@@ -132,12 +150,13 @@ class TreeView(ttk.Frame):
         self.canvas.create_text(pad, y, text=title, anchor="w", width=left - pad, fill=theme.QUIET, font=theme.SMALL)
 
     def _draw_key(self) -> None:
+        self._key.delete("all")
         x, y, radius = theme.px(self, 13), theme.px(self, 13), theme.px(self, 5)
         for kind in _STYLES:
             _draw_node(self._key, kind, x, y, radius, "")
             text = self._key.create_text(x + 2 * radius, y, text=kind, anchor="w", fill=theme.QUIET, font=theme.SMALL)
             x = self._key.bbox(text)[2] + round(2.6 * radius)
-        self._key.configure(width=x)
+        self._key.configure(width=x, height=2 * y)
 
 
 def _draw_node(canvas: tk.Canvas, kind: str, x: float, y: float, radius: float, text: str) -> None:
@@ -157,5 +176,5 @@ def _short(count: int) -> str:
 def _details(node: Node[Any] | None) -> str:
     if node is None:
         return "Run or step to grow the tree."
-    kind = node.note.kind if node.note else "forgotten"
+    kind = node.note.kind if node.note else "in no tree"
     return f"f = {node.f:.10g}    g = {node.g:.10g}    h = {node.h:.10g}    ({kind})"

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, suppress_he
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parent.parent
+needs_sigint = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
 
 
 @pytest.fixture
@@ -80,3 +82,45 @@ def display():
                 raise
             pytest.skip(f"window tests need tkinter, and a display or Xvfb: {missing}")
         yield
+
+
+@pytest.fixture
+def users(display):
+    """Makes somebody at a window, and fails the test if any callback raises."""
+    made = []
+    yield (
+        lambda kind, *arguments: (
+            made.append(getattr(importlib.import_module("tests.vc.gui.user"), kind)(*arguments)) or made[-1]
+        )
+    )
+    for user in made:
+        if user.root.children:
+            user.app.quit()
+        assert not user.errors
+
+
+@pytest.fixture
+def launch(users):
+    """Opens the coloring window with these arguments."""
+    return partial(users, "User")
+
+
+@pytest.fixture
+def launch_model(users):
+    return partial(users, "Modeller")
+
+
+@pytest.fixture
+def watching(users):
+    return partial(users, "Watcher")
+
+
+@pytest.fixture
+def answer(monkeypatch):
+    """Has the system's file dialogs return a path."""
+
+    def answer(path):
+        for name in ("askopenfilename", "asksaveasfilename"):
+            monkeypatch.setattr(f"tkinter.filedialog.{name}", lambda **_: str(path))
+
+    return answer

@@ -12,6 +12,7 @@ from astar import Status
 from astar.work import finish
 from csp import InputError
 from csp.console import Watch, guarded, limits_left, note, say
+from csp.counts import SECONDS_EACH
 from vc.drawing.export import check_target, is_same_file, save, write_lines
 from vc.drawing.picture import Picture
 from vc.formats.cnf import cnf_lines
@@ -19,7 +20,7 @@ from vc.formats.file import GraphFile
 from vc.graph import Graph
 from vc.options import ColoringParser, reading_options, task_options
 from vc.result import Result
-from vc.search.compare import SECONDS_EACH, contenders, table
+from vc.search.compare import contenders, table
 from vc.search.improving import Improving
 from vc.search.pins import colors_of
 from vc.search.runs import ColoringRun, make_search, why_not

@@ -9,18 +9,12 @@ from typing import Any, NamedTuple
 
 from astar import Node, Statistics, Status
 from csp import State
+from csp import counts as general
 from vc.graph import Graph, counted
 
-MOVES = "Local search moves"
 SPREAD, BALANCE, CLASHES = "spread", "balance", "fewest_clashes"
 GOALS = {SPREAD: "Spread cost", BALANCE: "Largest load", CLASHES: "Weight of the clashes"}
-LABELS = {
-    "unsatisfied_constraints": "Unsatisfied constraints",
-    "uncolored_vertices": "Uncolored vertices",
-    "tree_nodes": "Nodes in search tree",
-    "expanded_nodes": "Nodes expanded",
-    "path_length": "Solution path length",
-}
+LABELS = {**general.LABELS, "uncolored_vertices": "Uncolored vertices"}
 
 
 def proximity(gap: int) -> int:
@@ -37,8 +31,7 @@ class Counts:
     path_length: int | None
 
     def labelled(self, moves: int = 0) -> dict[str, str]:
-        five = {LABELS[key]: "none" if count is None else str(count) for key, count in asdict(self).items()}
-        return {**five, MOVES: str(moves)} if moves else five
+        return general.labelled(asdict(self), moves, LABELS)
 
 
 class Core(NamedTuple):

@@ -14,7 +14,6 @@ def listing(result: Result) -> list[str]:
     members: dict[int, list[str]] = {}
     for name, color in result.colors.items():
         members.setdefault(color, []).append(_quoted(name))
-    clashes = [f"Clash: {_quoted(a)} and {_quoted(b)}, weight {weight:,}" for a, b, weight in result.clashes]
     if result.loads is None:
         return [f"Color {color}: {', '.join(members[color])}" for color in sorted(members)]
     are_exams = bool(result.slots) or (result.graph is not None and result.graph.students is not None)
@@ -24,7 +23,11 @@ def listing(result: Result) -> list[str]:
             (result.slots[color - 1] if result.slots else str(color), str(load), ", ".join(members.get(color, ())))
         )
     first, second = (max(len(row[i]) for row in rows) for i in (0, 1))
-    return [f"{slot:<{first}}  {load:>{second}}  {names}".rstrip() for slot, load, names in rows] + clashes
+    return [f"{slot:<{first}}  {load:>{second}}  {names}".rstrip() for slot, load, names in rows] + clash_lines(result)
+
+
+def clash_lines(result: Result) -> list[str]:
+    return [f"Clash: {_quoted(a)} and {_quoted(b)}, weight {weight:,}" for a, b, weight in result.clashes]
 
 
 def _quoted(name: Hashable) -> str:

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from math import inf
-
 from csp.backtracking.assignment import Assignment
-from csp.backtracking.inference import forward_checking
+from csp.model.constraint import Constraint
 from csp.model.values import Name, Value
 
 
@@ -42,13 +40,27 @@ def as_listed(assignment: Assignment, name: Name) -> list[Value]:
 
 
 def least_constraining(assignment: Assignment, name: Name) -> list[Value]:
-    """First the value that takes the fewest from the neighbors, and last those that would empty a domain."""
+    """First the value that rules the fewest out of its neighbors' present domains, be they assigned or not."""
+    pairs = [pair for constraint in assignment.constraints_on(name) for pair in _pairs(assignment, constraint, name)]
 
-    def ruled_out(value: Value) -> float:
+    def ruled_out(value: Value) -> int:
         assignment.gac.checkpoint()
-        assignment.assign(name, value)
-        removed = forward_checking(assignment, name)
-        assignment.unassign(name)
-        return inf if removed is None else len(removed)
+        lost = set()
+        for other, constraint, known in pairs:
+            rows = ({**known, name: value, other: theirs} for theirs in assignment.domain(other))
+            lost |= {(other, row[other]) for row in rows if not constraint.allows(map(row.get, constraint.variables))}
+        return len(lost)
 
     return sorted(assignment.domain(name), key=ruled_out)
+
+
+def _pairs(
+    assignment: Assignment, constraint: Constraint, name: Name
+) -> list[tuple[Name, Constraint, dict[Name, Value]]]:
+    """The neighbors that the constraint already ties to this variable alone, given the values of the others."""
+    if implied := [(other, pair, dict[Name, Value]()) for other, pair in constraint.pairs_with(name)]:
+        return implied
+    others = [other for other in constraint.variables if other != name]
+    waiting = [other for other in others if not assignment.is_assigned(other)]
+    known = {other: assignment.domain(other)[0] for other in others if other not in waiting}
+    return [(other, constraint, known) for other in waiting or others] if len(waiting) < 2 else []

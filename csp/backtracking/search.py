@@ -59,10 +59,15 @@ class Backtracking(ConstraintSearch):
         for value in list(self.value_order(assignment, name)):
             self.checkpoint()
             if is_consistent(assignment, name, value):
-                assignment.assign(name, value)
-                assignment.refuted = None
-                yield self._outcome(self.inference(assignment, name))
+                yield self.assume(state, name, value)
                 assignment.state = state  # undoes the assignment and its inferences
+
+    def assume(self, state: State, name: Name, value: Value) -> State:
+        """The child in which the variable has this value, after inference."""
+        assignment = self._assignment
+        assignment.state, assignment.refuted = state, None
+        assignment.assign(name, value)
+        return self._outcome(self.inference(assignment, name))
 
     def is_goal(self, state: State) -> bool:
         """One value each is not enough: without inference, nothing has checked a value until it is assigned."""

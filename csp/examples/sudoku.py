@@ -5,25 +5,11 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 
-from csp import AllDifferent, Network, solve
+from csp import solve
 from csp.console import Parser, guarded, note
-from csp.formats.sudoku import read_sudokus
+from csp.formats.sudoku import BOXES, COLUMNS, ROWS, read_sudokus, sudoku
 
-ROWS = [range(9 * row, 9 * row + 9) for row in range(9)]
-COLUMNS = [range(column, 81, 9) for column in range(9)]
-BOXES = [[9 * (y + i // 3) + x + i % 3 for i in range(9)] for y in (0, 3, 6) for x in (0, 3, 6)]
-
-
-def sudoku(cells: Sequence[int]) -> Network:
-    """A variable for each cell, numbered row by row. An empty cell is 0."""
-    net = Network()
-    net.add_variables(range(81), range(1, 10))
-    for cell, given in enumerate(cells):
-        if given:
-            net.add_constraint(f"x == {given}", [cell])
-    for unit in (*ROWS, *COLUMNS, *BOXES):
-        net.add_constraint(AllDifferent(unit))
-    return net
+__all__ = ["BOXES", "COLUMNS", "ROWS", "main", "sudoku"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -61,16 +61,19 @@ class GAC:
         constraints = (each for each in self.constraints_on(variable) if each != revised)
         return [(other, each) for each in constraints for other in self.network.scopes[each] if other != variable]
 
+    def revise(self, state: State, variable: int, number: int) -> list[Value]:
+        focal = VariableInstance(state, self.network.names[variable])
+        return revise(focal, ConstraintInstance(state, self.network.constraints[number]), self.checkpoint)
+
     def revisions(self, state: State, requests: Iterable[Request]) -> Iterator[Revision]:
         """Filter, one REVISE* at a time."""
-        queue = OrderedDict.fromkeys(requests)
+        queue = requests if isinstance(requests, OrderedDict) else OrderedDict.fromkeys(requests)
         while queue and not state.contradictory:
             (variable, number), _ = queue.popitem(last=False)
-            name, constraint = self.network.names[variable], self.network.constraints[number]
-            removed = revise(VariableInstance(state, name), ConstraintInstance(state, constraint), self.checkpoint)
+            removed = self.revise(state, variable, number)
             if removed and not state.contradictory:
                 queue.update(dict.fromkeys(self.requests_after(variable, number)))
-            yield Revision(name, constraint, removed, queue.keys())
+            yield Revision(self.network.names[variable], self.network.constraints[number], removed, queue.keys())
 
     def filter(self, state: State, requests: Iterable[Request] | None = None) -> bool:
         """Work off the requests, by default those of `initialize`. False means a contradiction."""

@@ -2,12 +2,36 @@
 
 from __future__ import annotations
 
-from csp.formats import course, readable
+from collections.abc import Sequence
+
+from csp.formats import assignment, course, readable, sudoku
 from csp.formats.source import Path, Warn
-from csp.formats.text import plain_text
+from csp.formats.text import Text, plain_text
 from csp.model.network import Network
 
 __all__ = ["read_model"]
+
+
+def model_text(path: Path, warn: Warn | None = None) -> Text:
+    return plain_text(path, "plain text with one statement a line", warn)
+
+
+def networks_in(text: Text) -> Sequence[Network]:
+    """One, or for a list of Sudokus one for each puzzle."""
+    if readable.recognizes(text):
+        return [readable.read(text)]
+    if assignment.recognizes(text):
+        return [assignment.read(text)]
+    if sudoku.recognizes(text):
+        return sudoku.Puzzles(sudoku.puzzles_in(text))
+    return [course.read(text) if course.recognizes(text) else readable.read(text)]
+
+
+def is_model(text: Text) -> bool:
+    """Whether it cannot well be anything else."""
+    return any(
+        each(text) for each in (readable.recognizes, course.has_constraints, assignment.recognizes, sudoku.recognizes)
+    )
 
 
 def read_model(path: Path, warn: Warn | None = None) -> Network:
@@ -15,5 +39,7 @@ def read_model(path: Path, warn: Warn | None = None) -> Network:
 
     `warn` gets each warning, which by default goes to `warnings`.
     """
-    text = plain_text(path, "plain text with one statement a line", warn)
-    return course.read(text) if course.recognizes(text) and not readable.recognizes(text) else readable.read(text)
+    networks = networks_in(text := model_text(path, warn))
+    if len(networks) > 1:
+        text.warn(None, f"took the first of {len(networks):,} puzzles; python -m csp.examples.sudoku solves them all")
+    return networks[0]

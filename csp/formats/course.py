@@ -17,22 +17,26 @@ _UNARY = {"goodvalueconstraint": "==", "badvalueconstraint": "!="}
 _Record = tuple[int, list[str]]
 
 
-def _records(text: Text) -> list[_Record]:
-    records = [(line, re.findall(r"[^\s,;]+", re.sub(r"\s#.*", "", row))) for line, row in text.rows]
-    return [record for record in records if record[1]]
+def records(text: Text) -> list[_Record]:
+    found = [(line, re.findall(r"[^\s,;]+", re.sub(r"\s#.*", "", row))) for line, row in text.rows]
+    return [record for record in found if record[1]]
 
 
 def _is_constraint(fields: list[str]) -> bool:
     return fields[0].lower() in (_BINARY, *_UNARY)
 
 
+def has_constraints(text: Text) -> bool:
+    return any(row[:22].lower().startswith((_BINARY, *_UNARY)) for _, row in text.rows)
+
+
 def recognizes(text: Text) -> bool:
-    return any(fields == ["0"] or _is_constraint(fields) for _, fields in _records(text))
+    return any(fields == ["0"] or _is_constraint(fields) for _, fields in records(text))
 
 
 def read(text: Text) -> Network:
     sections: list[list[_Record]] = [[]]
-    for line, fields in _records(text):
+    for line, fields in records(text):
         if fields == ["0"]:
             sections.append([])
         elif len(sections) == 1 and _is_constraint(fields):
@@ -50,7 +54,7 @@ def read(text: Text) -> Network:
     model = Model(text, strict=False)
     for line, (name, *values) in variables:
         with model.at(line):
-            model.declare([name], list(map(_value, values)))
+            model.declare([name], list(map(value_of, values)))
     for line, fields in constraints:
         with model.at(line, " ".join(fields)):
             _add_constraint(model.network, fields)
@@ -69,7 +73,7 @@ def _starts_with_title(variables: list[_Record], constraints: list[_Record]) -> 
     return not words or (prose and not alike and len(name) > max(len(fields[0]) for fields in rest[-5:]))
 
 
-def _value(field: str) -> Value:
+def value_of(field: str) -> Value:
     return int(field) if re.fullmatch(r"0|-?[1-9][0-9]{0,99}", field) else field
 
 
@@ -83,4 +87,4 @@ def _add_constraint(network: Network, fields: list[str]) -> None:
     if kind == _BINARY:
         network.add_constraint(NotEqual(fields[1], fields[2]))
     else:
-        network.add_constraint(f"x {_UNARY[kind]} {_value(fields[2])!r}", {"x": fields[1]})
+        network.add_constraint(f"x {_UNARY[kind]} {value_of(fields[2])!r}", {"x": fields[1]})

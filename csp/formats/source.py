@@ -68,6 +68,10 @@ class Source:
         elif self._warnings == MAX_WARNINGS + 1:
             self._warn(str(self.error(line, "further warnings are left out")))
 
+    def pass_on(self, warning: str) -> None:
+        """For a file that this one names."""
+        self._warn(warning)
+
     def doubt(self, line: int | None, message: str) -> None:
         """Warn that the file could be read in another way. No number of other warnings can crowd this out."""
         self.doubtful = True

@@ -3,15 +3,57 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from typing import Any
 
 from csp.errors import excerpt
 from csp.formats.source import Path, Warn
-from csp.formats.text import plain_text
+from csp.formats.text import Text, plain_text
+from csp.model.constraints.all_different import AllDifferent
+from csp.model.network import Network
+
+ROWS = [range(9 * row, 9 * row + 9) for row in range(9)]
+COLUMNS = [range(column, 81, 9) for column in range(9)]
+BOXES = [[9 * (y + i // 3) + x + i % 3 for i in range(9)] for y in (0, 3, 6) for x in (0, 3, 6)]
+
+
+def sudoku(cells: Sequence[int]) -> Network:
+    """A variable for each cell, numbered row by row. An empty cell is 0."""
+    net = Network()
+    net.add_variables(range(81), range(1, 10))
+    for cell, given in enumerate(cells):
+        if given:
+            net.add_constraint(f"x == {given}", [cell])
+    for unit in (*ROWS, *COLUMNS, *BOXES):
+        net.add_constraint(AllDifferent(unit))
+    return net
+
+
+class Puzzles(Sequence[Network]):
+    """A network is made only when it is asked for."""
+
+    def __init__(self, puzzles: list[list[int]]) -> None:
+        self._puzzles = puzzles
+
+    def __len__(self) -> int:
+        return len(self._puzzles)
+
+    def __getitem__(self, place: Any) -> Any:
+        return sudoku(self._puzzles[place])
+
+
+def recognizes(text: Text) -> bool:
+    """A row of a matrix may have 81 digits too, but only noughts and ones."""
+    rows = [row.strip(",;\"'").replace("…", "...") for _, row in text.rows[:3]]
+    return any(re.fullmatch(r"(?=.*[.2-9])[0-9.]{60,100}(\s*#.*)?", row) for row in rows)
 
 
 def read_sudokus(path: Path, warn: Warn | None = None) -> list[list[int]]:
     """Each puzzle as 81 numbers, with 0 for an empty cell. Raises `InputError` with the line and the cause."""
-    text = plain_text(path, "plain text with one puzzle a line", warn)
+    return puzzles_in(plain_text(path, "plain text with one puzzle a line", warn))
+
+
+def puzzles_in(text: Text) -> list[list[int]]:
     puzzles: list[list[int]] = []
     for line, row in text.rows:
         cells = re.sub(r"""#.*|[\s,;|"']""", "", row).replace("…", "...")

@@ -50,6 +50,10 @@ class Scene(ABC):
     def conclude(self) -> Verdict:
         """Called once, when the search has ended."""
 
+    def trend(self) -> tuple[str, Sequence[float]]:
+        """The best figure so far in words, if the search has one, and how it has gone."""
+        return "", ()
+
     def explain(self) -> Work[str]:
         """Find and mark what is to blame, and put it into words. Called if the verdict is `explainable`."""
         raise NotImplementedError

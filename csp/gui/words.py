@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from astar import Node
 from csp import Constraint, State
 from csp.filtering.gac import Revision
+from csp.model.expression import Expression
 from csp.model.values import Name, Value
 
 _MOST_VALUES, _LONGEST = 12, 70
@@ -21,14 +22,14 @@ class Words:
     beyond_gac = "The strategy sees still more."
 
     def variable(self, name: Name) -> str:
-        return str(name)
+        return name if isinstance(name, str) else f"[{name}]"
 
     def values(self, values: Sequence[Value]) -> str:
         more = f" and {len(values) - _MOST_VALUES:,} more" if len(values) > _MOST_VALUES else ""
         return ", ".join(map(str, values[:_MOST_VALUES])) + more
 
     def constraint(self, constraint: Constraint, focal: Name) -> str:
-        return shortened(constraint)
+        return shortened(constraint.spelled_out() if isinstance(constraint, Expression) else constraint)
 
     def assumption(self, name: Name, value: Value) -> str:
         return f"{self.variable(name)} = {value}"
@@ -49,6 +50,11 @@ class Words:
             if others
             else f"{constraint} forbids {them}"
         )
+
+    def headline(self, node: Node[State]) -> tuple[str, str]:
+        """A node in the agenda, with × if it is dead, and with + if it is back there to make more children."""
+        assumption, mark = node.state.assumption, " ×" if node.state.contradictory else " +" if node.pending else ""
+        return (str(assumption[0]), f" = {assumption[1]}{mark}") if node.parent and assumption else ("root", mark)
 
     def caption(self, node: Node[State]) -> tuple[str, str]:
         """The title of a node's row in the tree, and its own short text."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
@@ -68,6 +69,15 @@ class Expression(Predicate):
         if found is None or (len(self._names) == 2 and not found[2]):
             return [self]
         return [Compared(self, *found)] if found[2] else [Compared(self, *found), self]
+
+    def spelled_out(self) -> str:
+        """The text with the variables in place of the names that stand for them."""
+        renamed = {name: str(variable) for name, (variable, _, _) in self._binding.items() if name != variable}
+        if not renamed:
+            return repr(self)
+        return re.sub(
+            r"'[^']*'|\w+", lambda word: f"[{renamed[word[0]]}]" if word[0] in renamed else word[0], repr(self)
+        )
 
     def __repr__(self) -> str:
         return self._text or ast.unparse(self.tree)

@@ -64,7 +64,7 @@ class _Bounded(BranchAndBound, TunedGAC):
 
     def assume(self, state: State, name: Name, value: Value) -> State:
         child = super().assume(state, name, value)
-        if child.failed is None and self._filtered_under[state.depth] != self.cost.least:
+        if child.failed is None and self._filtered_under.get(state.depth) != self.cost.least:
             self.gac.rerun(child, self.cost.scope[0])
         self._filtered_under[child.depth] = self.cost.least
         if child.failed is None and not child.undecided:
@@ -187,6 +187,7 @@ class Optimizer(_Bounded):
         while True:
             least, before = self.cost.least, self.effort
             diving = near.effort < due
+            self.current = near if diving else self
             for node in dives if diving else steps:
                 yield node
                 if near.effort > due + self.turn if diving else self.effort > before + self.turn:

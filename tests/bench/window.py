@@ -15,8 +15,8 @@ from tests.vc.gui.user import User
 def flat_out(graph, k, tree):
     """Each event is timed by itself, so Tk's own redrawing counts as a callback too."""
     user, longest = User(graph, "-k", k), 0
-    if tree:
-        user.press("t")
+    if not tree:
+        user.press("t", "g", "a")
     user.slide(1)
     rested = perf_counter() + 0.5
     user.wait(lambda: perf_counter() > rested and not user.canvas.busy)
@@ -38,9 +38,9 @@ def main(graph, k):
     collect_seldom()  # as the command does
     answer = subprocess.run([sys.executable, "-m", "vc", graph, "-k", str(k), "--json"], capture_output=True)
     seconds = json.loads(answer.stdout)["seconds"]
-    print(f"Command line: {seconds:.2f} s, so the target is {2 * seconds + 1:.2f} s")
+    print(f"Command line: {seconds:.2f} s")
     with some_display():
         for tree in (False, True):
             with redirect_stdout(io.StringIO()):
                 seconds, longest = flat_out(graph, k, tree)
-            print(f"Tree {'open' if tree else 'closed'}: {seconds:.2f} s, longest callback {1000 * longest:.0f} ms")
+            print(f"Panes {'open' if tree else 'closed'}: {seconds:.2f} s, longest callback {1000 * longest:.0f} ms")

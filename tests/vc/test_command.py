@@ -118,3 +118,26 @@ def test_the_graph_is_never_saved_over(command, write):
     path = write(TRIANGLE, "graph.csv")
     assert command(main, path, "-k", 3, "--output", path)[0] == 2
     assert path.read_text() == TRIANGLE
+
+
+def test_redirected_output_is_utf_8_in_any_locale(spawn, write):
+    process = spawn("-m", "vc", write(AWKWARD), "-k", 2, env={"PYTHONIOENCODING": "cp1252"}, encoding="utf-8")
+    assert "Li, 伟" in process.communicate()[0]
+
+
+def test_a_pipe_that_windows_has_closed_loses_no_file(spawn, write, tmp_path):
+    script = """if True:
+        import builtins, errno, sys, vc.__main__
+        def closed(*_, **__): raise OSError(errno.EINVAL, "Invalid argument")
+        builtins.print = closed
+        sys.exit(vc.__main__.main(sys.argv[1:]))"""
+    process = spawn("-c", script, write("＝A1 ＋B\n－C ＠D\n"), "-k", 2, "--output", tmp_path / "out.csv")
+    assert process.wait() == 0
+    assert [line[0] for line in (tmp_path / "out.csv").read_text("utf-8").splitlines()[1:]] == ["'"] * 4
+
+
+def test_a_stopped_search_for_the_fewest_saves_the_numbers_that_it_prints(command, hard, tmp_path):
+    flags = ["--strategy", "textbook", "--node-limit", 30_000, "--json", "--output", tmp_path / "out.csv"]
+    printed = json.loads(command(main, hard, "--min-colors", *flags)[1])["colors"]
+    saved = {name: int(color) for name, color in list(csv.reader((tmp_path / "out.csv").read_text().splitlines()))[1:]}
+    assert saved == printed and set(saved.values()) == set(range(1, max(saved.values()) + 1))

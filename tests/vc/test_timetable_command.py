@@ -82,7 +82,7 @@ def test_a_coloring_saved_in_version_1_opens_whole(write):
 def test_python_takes_the_files_and_the_names(write, slots):
     graph, pins = (
         Graph([("a", "b")]),
-        write(workbook(Pins=[["Exam", "Slot"], ["a", "Tue 9:00"], ["b", 2]]), "pins.xlsx"),
+        write(workbook(Pins=[["Exam", "Slot"], ["a", "Tue 9:00"], ["b", "2"]]), "pins.xlsx"),
     )
     assert color(graph, slots=slots, pins=pins).colors == {"a": 3, "b": 2}
     assert color(graph, slots=["x", "y"], pins={"a": "y"}).loads == [1, 1]

@@ -87,7 +87,7 @@ class Picture:
         self.clique: list[Hashable] = []
         self.core: set[int] = set()  # if there is one, the other vertices are dimmed
         self.state: State | None = None
-        self._is_renumbered = False
+        self.is_renumbered = False
         self.left: list[Colors] = [tuple(range(1, k + 1))] * len(graph.names)
         self.colors = [0] * len(graph.names)  # 0 for none
         self.clashes, self.uncolored = 0, len(graph.names)
@@ -100,8 +100,8 @@ class Picture:
         """Move on to a state, and return the vertices whose look may have changed."""
         if state is None:
             return ()
-        changed = state.changed_since(None if self._is_renumbered else self.state)
-        self.state, self._is_renumbered = state, False
+        changed = state.changed_since(None if self.is_renumbered else self.state)
+        self.state, self.is_renumbered = state, False
         self.k = len(state.network.values[0].items) if self.left else self.k
         for vertex in changed:
             self._assumed[vertex] = state.is_assumed(vertex)
@@ -113,7 +113,7 @@ class Picture:
         for name, color in result.colors.items() if result.lower_bound is not None else ():
             if self.colors[vertex := self.graph.number[name]] != color:
                 self._set(vertex, (color,))
-                self._is_renumbered = True
+                self.is_renumbered = True
         self.core = {self.graph.number[name] for name in result.core.vertices} if result.core else set()
         self.clique = [] if self.core else result.clique or []
 

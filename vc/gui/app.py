@@ -1,53 +1,53 @@
-"""The problem that the user has set: the graph, K, the pins and the strategy. Any change starts afresh."""
+"""The coloring that the user asks for: the graph, K, the pins and the goal. It can also show a model."""
 
 from __future__ import annotations
 
 import tkinter as tk
 from argparse import ArgumentTypeError, Namespace
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from csp.gui.playback import Playback
-from csp.gui.window import Window
-from csp.strategies import VALUE_ORDERS, VARIABLE_ORDERS
-from gui.commands import Commands
-from gui.dialog import ask, close_dialog
+from csp.console import note
+from csp.gui import app
+from csp.gui.comparison import Entrant
+from csp.gui.files import Model
+from csp.model.values import Name, Value
+from csp.strategies import STRATEGIES, options_for
+from gui.dialog import ask
 from vc.drawing.palette import fill, ink
 from vc.graph import Graph
-from vc.gui import comparison
-from vc.gui.files import Document, Files
+from vc.gui.drafting import Drafting
+from vc.gui.files import Document, GraphFiles
+from vc.gui.pinning import Pinning
 from vc.gui.scene import ColoringScene
 from vc.gui.stage import Stage
-from vc.options import parse_k, reading_options, task_options
+from vc.options import parse_capacity, parse_k, reading_options, task_options
+from vc.result import GOALS
 from vc.samples import SAMPLES, Sample
-from vc.search.runs import make_search, options_for
+from vc.search.compare import contenders, row
+from vc.search.pins import Pin, up_to
+from vc.search.runs import ColoringRun, make_search
 
 _K_FOR_A_FILE = 4
-_PINS_WITHOUT_K = 10  # the colors on offer when the fewest are sought
+NO_GOAL = "none"
 
 
-class App:
-    """`arguments` are those of the command line. Give it its menus, then call `launch`."""
+class App(app.App):
+    """While `model` is None, it shows the `document`."""
+
+    files: GraphFiles
 
     def __init__(self, root: tk.Tk, arguments: Namespace) -> None:
-        self.root, self.commands = root, Commands(root)
-        self.document = Document("", "", Graph(), [], [])
+        super().__init__(root, arguments)
+        self.files, self.document = GraphFiles(self.window), Document("", "", Graph(), [], [])
         self.k: int | None = SAMPLES[0].k  # None asks for the fewest colors
-        self.pins: dict[Hashable, int] = {}
-        self.strategy = tk.StringVar(root, arguments.strategy)
-        self.variable_order = tk.StringVar(root, arguments.variable_order or next(iter(VARIABLE_ORDERS)))
-        self.value_order = tk.StringVar(root, arguments.value_order or next(iter(VALUE_ORDERS)))
-        self._seed = arguments.seed
-        self.window = Window(root)
-        self.playback, self.stage = (
-            Playback(self.window, self._drawn),
-            Stage(self.window, self._cycle_pin, self._offer_pins),
-        )
-        self.files = Files(self.window)
-        self.k_shown = tk.StringVar(root)
-        self._pin_menu = tk.Menu(root)
-        root.protocol("WM_DELETE_WINDOW", self.quit)
+        self.pins: dict[Hashable, Pin] = {}
+        self.slots: Sequence[str] = ()
+        self.capacity: int | None = None
+        self.goal, self.k_shown = tk.StringVar(root, NO_GOAL), tk.StringVar(root)
+        self.stage = Stage(self.window)
+        self.pinning, self.drafting = Pinning(self), Drafting(self)
 
     def launch(self, arguments: Namespace) -> None:
         self.root.update_idletasks()
@@ -55,131 +55,156 @@ class App:
         self.files.opening.finish()
         if arguments.file is None:
             self._launch(arguments, self.document)
+        elif self.files.holds_model(arguments.file, reading_options(arguments)):
+            self.files.open_model(arguments.file, partial(self.launch_model, arguments))
         else:
             self.files.open(arguments.file, reading_options(arguments), partial(self._launch, arguments))
 
     def _launch(self, arguments: Namespace, document: Document) -> None:
-        usual = self.k if arguments.file is None else _K_FOR_A_FILE
+        usual = self.k if arguments.file is None else self._k_for(document, _K_FOR_A_FILE)
+        usual = usual or (_K_FOR_A_FILE if any(getattr(arguments, goal) for goal in GOALS) else None)
         self.show(document, None if arguments.min_colors else arguments.k or usual)
         try:
-            self.pins = task_options(arguments, document.graph, print)[1]["pins"]
+            k, task = task_options(arguments, document.graph, note)
         except ValueError as error:
-            self.files.complain("Cannot pin", error)
+            self.files.complain("Cannot use the pins or the slots", error)
             return
+        self.k, self.pins, self.slots, self.capacity = k or self.k, task["pins"], task["slots"], task["capacity"]
+        self.goal.set(next((goal for goal in GOALS if task[goal]), NO_GOAL))
         self.reset()
         if arguments.run:
             self.playback.run()
 
     def _drawn(self) -> None:
-        self.commands.refresh()
+        super()._drawn()
         self.stage.refresh()
 
-    def quit(self) -> None:
-        self.files.saving.finish()
-        for waiting in self.root.tk.splitlist(self.root.tk.call("after", "info")):
-            self.root.tk.call("after", "cancel", waiting)
-        self.root.destroy()
+    def when_saved(self, action: Callable[[], object]) -> None:
+        self.drafting.when_saved(action)
 
     # The graph.
 
+    def open(self) -> None:
+        self.when_saved(lambda: self.files.choose(self.opened, self.show_model))
+
     def open_sample(self, sample: Sample) -> None:
-        self.files.open_sample(sample, partial(self.show, k=sample.k))
+        self.when_saved(lambda: self.files.open_sample(sample, partial(self.show, k=sample.k)))
 
     def opened(self, document: Document) -> None:
-        self.show(document, self.k)
+        self.show(document, self._k_for(document, self.k))
+
+    def _k_for(self, document: Document, usual: int | None) -> int | None:
+        """A K that suited another graph is no guess at the slots that enrollments need."""
+        return usual if document.graph.students is None or self.document.graph.students is not None else None
 
     def show(self, document: Document, k: int | None) -> None:
-        self.document, self.k, self.pins = document, k, {}
-        self.root.title(f"{document.title} – A*-GAC")
-        close_dialog(self.root, comparison.TITLE)
+        self.model, self.document, self.k, self.pins, self.slots, self.capacity = None, document, k, {}, (), None
+        self.goal.set(NO_GOAL)
+        self.drafting.drop()
+        self.retitle(document.title)
         self.stage.clear(document)
         self.reset()
         self.stage.lay_out(document)
 
+    def show_model(self, model: Model, own: Any = None) -> None:
+        self.stage.layout.cancel()
+        self.drafting.drop()
+        self.k_shown.set("K")
+        super().show_model(model, own)
+
     def export(self, extension: str) -> None:
+        """A complete coloring is saved wherever one has stepped to. Without one, it saves what is on show."""
         self.playback.player.pause()
+        if self.scene.has_coloring():
+            self.playback.show_best()
         picture = self.stage.picture.copy()
         picture.positions = list(self.stage.canvas.positions)
         self.files.export(self.document, picture, extension)
 
     # The search.
 
-    def options(self) -> dict[str, Any]:
-        """A pin to a color beyond K is kept, but has no effect until K is raised again."""
-        pins = {name: color for name, color in self.pins.items() if color <= (self.k or color)}
-        orders = {"variable_order": self.variable_order.get(), "value_order": self.value_order.get()}
-        return {"pins": pins, "seed": self._seed, **orders}
+    def task(self) -> dict[str, Any]:
+        """Pins to colors beyond K, and names for another number of slots, are kept but have no effect."""
+        pins, slots = up_to(self.k, self.pins) if self.k else self.pins, self.slots if len(self.slots) == self.k else ()
+        goal = {self.goal.get(): True} if self.k and self.goal.get() in GOALS else {}
+        return {"pins": pins, "slots": slots, "capacity": self.capacity, **goal, **self.options()}
 
     def reset(self) -> None:
-        options = options_for(self.strategy.get(), self.options())
-        self._show_k()
-        self.scene = ColoringScene(self.stage, make_search(self.document.graph, self.k, **options), self.k)
+        if self.model:
+            super().reset()
+            return
+        self.k_shown.set(f"K = {self.k or 'fewest'}")
+        search = make_search(self.document.graph, self.k, **options_for(self.strategy.get(), self.task()))
+        self.pinning.suggest(search)
+        self.scene = ColoringScene(self.stage, search, self.k)
         self.playback.load(self.scene)
+
+    def run(self) -> None:
+        self.drafting.leave()
+        super().run()
 
     def restyle(self) -> None:
         self.stage.restyle()
         self.playback.redraw()
 
-    def _show_k(self) -> None:
-        self.k_shown.set(f"K = {self.k or 'fewest'}")
-
-    def run(self) -> None:
-        if not self.playback.player.can_step and not self.playback.tracing:
-            self.reset()
-        self.playback.run()
-
     def set_k(self, k: int | None) -> None:
         self.k = k
+        self.goal.set(self.goal.get() if k else NO_GOAL)
         self.reset()
         if idle := len(self.pins) - len(self.scene.search.pins):
             self.window.tell(f"Pins to colors above {k} are set aside until K is raised: {idle} of {len(self.pins)}.")
 
-    def ask_k(self) -> None:
-        def take(text: str) -> None:
+    def _ask_number(self, title: str, question: str, now: int | None, take: Callable[[str], object]) -> None:
+        def checked(text: str) -> None:
             try:
-                self.set_k(parse_k(text))
+                take(text)
             except ArgumentTypeError as error:
                 raise ValueError(f"{error}.") from None
 
-        self._show_k()
-        ask(self.root, "Set K", "How many colors?", str(self.k or ""), take)
+        ask(self.root, title, question, str(now or ""), checked)
 
-    def compare(self) -> None:
-        self.playback.player.pause()  # or it would take time from the strategies
-        comparison.Comparison(self.root, self.document.title, self.document.graph, self.k, self.options())
+    def ask_k(self) -> None:
+        self._ask_number("Set K", "How many colors?", self.k, lambda text: self.set_k(parse_k(text)))
 
-    # Pins.
+    def ask_capacity(self) -> None:
+        def take(text: str) -> None:
+            capacity = parse_capacity(text) if text.strip() else None
+            make_search(self.document.graph, None, capacity=capacity)  # refuses one that takes too many colors
+            self.capacity = capacity
+            self.reset()
 
-    def pin_colors(self) -> range:
-        """The colors that can be pinned now. If none can, it tells the user why."""
-        if self.playback.player.started:
-            self.window.tell("Colors are pinned before a run. Press Reset first.")
-            return range(0)
-        return range(1, (self.k or _PINS_WITHOUT_K) + 1)
+        self._ask_number("Capacity", "How many seats has a slot? Leave it empty for no limit.", self.capacity, take)
 
-    def pin(self, vertex: int, color: int | None) -> None:
-        name = self.document.graph.names[vertex]
-        self.pins.pop(name, None)
-        if color:
-            self.pins[name] = color
+    def set_goal(self) -> None:
+        """A goal needs a number of colors. After a search for the fewest, that is the number found."""
+        if self.k is None and self.goal.get() != NO_GOAL:
+            self.k = self.scene.search.result().k if self.scene.has_coloring() else None
+            if self.k is None:
+                self.ask_k()
         self.reset()
 
-    def clear_pins(self) -> None:
-        self.pins = {}
-        self.reset()
+    def open_slots(self) -> None:
+        if slots := self.files.choose_slots():
+            self.slots = slots
+            self.set_k(len(slots))
 
-    def _cycle_pin(self, vertex: int) -> None:
-        if colors := self.pin_colors():
-            following = self.stage.picture.colors[vertex] + 1
-            self.pin(vertex, following if following in colors else None)
+    def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
+        if self.model:
+            return super().contest()
+        searches = contenders(self.document.graph, self.k, **self.task())
+        heading = f"{self.document.title}, {f'K = {self.k}' if self.k else 'fewest colors'}"
+        return heading, list(STRATEGIES), ((name, search, partial(_row, name, search)) for name, search in searches)
 
-    def _offer_pins(self, vertex: int, x: int, y: int) -> None:
-        menu = self._pin_menu
-        if not (colors := self.pin_colors()):
-            return
-        menu.delete(0, "end")
-        menu.add_command(label="No Pin", command=partial(self.pin, vertex, None))
-        for color in colors[:100]:
-            menu.add_command(label=f"Color {color}", command=partial(self.pin, vertex, color))
-            menu.entryconfigure(color, background=fill(color), foreground=ink(fill(color)), columnbreak=color % 20 == 0)
-        menu.tk_popup(x, y)
+    def menu_entry(self, name: Name, value: Value) -> dict[str, Any]:
+        if self.model:
+            return super().menu_entry(name, value)
+        slots = self.scene.search.slots
+        return {
+            "label": slots[value - 1] if slots else f"Color {value}",
+            "background": fill(value),
+            "foreground": ink(fill(value)),
+        }
+
+
+def _row(strategy: str, search: ColoringRun) -> Sequence[str]:
+    return row(strategy, search.result())

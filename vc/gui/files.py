@@ -3,30 +3,36 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
-from tkinter import TclError, filedialog
+from collections.abc import Callable, Hashable, Sequence
+from tkinter import filedialog
 from typing import NamedTuple
 
-from astar.work import Work
+from astar.work import Work, finish
 from csp import InputError
 from csp.console import note
+from csp.formats import is_model, model_text
+from csp.gui.files import MODEL_FILES, Files, Model
 from csp.gui.window import Window
 from gui.dialog import close_dialog, show_error
-from gui.job import Job
-from vc.drawing.export import check_target, save
+from vc.drawing.export import check_target, save, write_lines
 from vc.drawing.layout import first_positions
 from vc.drawing.picture import Picture
 from vc.drawing.regions import Region, project
+from vc.drawing.sketch import Sketch
 from vc.formats.file import GraphFile, Options
+from vc.formats.pins import read_pins, read_slots
 from vc.graph import Graph, Point
 from vc.gui import chooser
 from vc.samples import Sample
+from vc.search.coloring import MAX_K
+from vc.search.pins import Pin, checked
 
 _KINDS = [
     ("Maps", ".geojson .topojson .json .shp .zip"),
     ("Tables", ".csv .tsv .txt .xlsx .stu .edgelist .adjlist .gz"),
     ("Graph files", ".col .txt .graphml .gml .dot .gv .mtx .g6 .json .gz"),
 ]
+_LARGEST_GUESSED = 200_000  # bytes; a larger model is known only by the ending of its name
 MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item
 
 
@@ -41,25 +47,47 @@ class Document(NamedTuple):
 Opened = Callable[[Document], object]
 
 
-class Files:
+class GraphFiles(Files):
     def __init__(self, window: Window) -> None:
-        self._window, self._root = window, window.root
-        self.opening, self.saving = Job(window.root), Job(window.root)
-        self._folder = os.getcwd()
+        super().__init__(window)
         self._last: tuple[str, Options, Opened] | None = None  # the file that was tried last, opened or not
 
-    def choose(self, opened: Opened) -> None:
-        kinds = [("All files", "*"), *_KINDS]
-        if path := self._ask(filedialog.askopenfilename, title="Open a Graph", filetypes=kinds):
-            self.open(path, Options(), opened)
+    def choose(self, opened: Opened, opened_model: Callable[[Model], object]) -> None:
+        if path := self.ask_to_open("Open a Graph or a Model", [*_KINDS, MODEL_FILES]):
+            if self.holds_model(path, Options()):
+                self.open_model(path, opened_model)
+            else:
+                self.open(path, Options(), opened)
 
-    def _ask(self, dialog: Callable[..., object], **options: object) -> str:
+    def holds_model(self, path: str, options: Options) -> bool:
+        if options.format or path.lower().endswith((".model", ".csp", ".assignment")):
+            return not options.format
         try:
-            return str(dialog(parent=self._root, initialdir=self._folder, **options) or "")
-        except TclError:
-            if self._root.children:
-                raise
-            return ""  # the window was closed under the dialog
+            return os.path.getsize(path) < _LARGEST_GUESSED and is_model(model_text(path, lambda _: None))
+        except (OSError, InputError):
+            return False
+
+    def choose_slots(self) -> list[str]:
+        try:
+            path = self.ask_to_open("Open the Names of the Slots", [("Text", ".txt .csv .xlsx")])
+            return read_slots(path, MAX_K, self._warn) if path else []
+        except InputError as error:
+            self.complain("Cannot open the slots", error)
+            return []
+
+    def choose_pins(self, graph: Graph, slots: Sequence[str]) -> dict[Hashable, Pin] | None:
+        try:
+            path = self.ask_to_open("Open Pins", [("Tables", ".csv .tsv .txt .xlsx")])
+            return (
+                checked(graph, MAX_K, read_pins(path, graph, len(slots) or MAX_K, slots, self._warn)) if path else None
+            )
+        except InputError as error:
+            self.complain("Cannot open the pins", error)
+            return None
+
+    def _warn(self, warning: str) -> None:
+        note(warning)
+        self._window.notify(warning)
 
     def open(self, path: str, options: Options, opened: Opened, settled: bool = False) -> None:
         """A doubtful file is opened in its likeliest reading, under the chooser, unless the user has `settled` it."""
@@ -111,17 +139,25 @@ class Files:
         opened(document)
         return graph
 
+    def _ask_to_save(self, name: str, extension: str) -> str:
+        options = {"defaultextension": extension, "filetypes": [(extension[1:].upper(), extension)]}
+        return self._ask(filedialog.asksaveasfilename, title="Save", initialfile=name + extension, **options)
+
     def export(self, document: Document, picture: Picture, extension: str) -> None:
-        path = self._ask(
-            filedialog.asksaveasfilename,
-            title="Save",
-            initialfile=f"{os.path.splitext(os.path.basename(document.path))[0]}-colored{extension}",
-            defaultextension=extension,
-            filetypes=[(extension[1:].upper(), extension)],
-        )
-        if path:
+        if path := self._ask_to_save(f"{_stem(document)}-colored", extension):
             self.saving.finish()
             self.saving.start(self._save(path, document.path, picture))
+
+    def save_sketch(self, document: Document, sketch: Sketch) -> str:
+        """The path, or nothing if it was not saved."""
+        try:
+            if path := self._ask_to_save(_stem(document), ".graphml"):
+                finish(write_lines(path, sketch.graphml_lines()))
+                self._window.tell(f"Saved {os.path.basename(path)}.")
+        except InputError as error:
+            self.complain("Cannot save the file", error)
+            return ""
+        return path
 
     def _save(self, path: str, source: str, picture: Picture) -> Work[None]:
         try:
@@ -133,6 +169,6 @@ class Files:
             partial = f", with {picture.uncolored:,} of the vertices uncolored" if picture.uncolored else ""
             self._window.tell(f"Saved {os.path.basename(path)}{partial}.")
 
-    def complain(self, heading: str, error: ValueError) -> None:
-        note(str(error))
-        show_error(self._root, heading, str(error))
+
+def _stem(document: Document) -> str:
+    return os.path.splitext(os.path.basename(document.path))[0] or "graph"

@@ -1,154 +1,131 @@
-"""The menus, the keys and the toolbar."""
+"""What coloring adds to the menus and the toolbar."""
 
 from __future__ import annotations
 
-import tkinter as tk
-from collections.abc import Iterable
+from collections.abc import Callable
 from functools import partial
-from tkinter import ttk
 
-from csp.strategies import STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
-from csp.version import VERSION
-from gui import theme
+from csp.gui import menus
 from gui.commands import Command, Entry, Submenu
-from gui.dialog import Dialog
 from gui.pointer import ZOOM_STEP
-from gui.speed import SpeedSlider
-from vc.gui.app import App
+from vc.gui.app import NO_GOAL, App
+from vc.result import BALANCE, CLASHES, SPREAD
 from vc.samples import SAMPLES
 
-_LISTED_K = range(3, 11)
-_WITHOUT_GAC = ("backtrack", "forward", "min-conflicts")
-_MEANINGS = {
-    "tuned": "A*-GAC that learns from failure",
-    "textbook": "plain A*-GAC",
-    "backtrack": "no inference",
-    "forward": "forward checking",
-    "mac": "maintaining arc consistency",
-    "min-conflicts": "local search",
-    "first": "first unassigned",
-    "mrv": "minimum remaining values",
-    "mrv-degree": "the same, ties by degree",
-    "listed": "as listed",
-    "lcv": "least constraining",
-}
-_MOUSE = (
-    "Turn the wheel to zoom, and drag the background to pan. Drag a vertex to move it, and hover to read its "
-    "colors. Before a run, click a vertex to pin its next color, or right-click to choose one."
-)
+_LISTED_K = range(2, 11)
+_GOALS = {NO_GOAL: "No Goal", SPREAD: "Spread the Exams", BALANCE: "Balance the Loads", CLASHES: "Fewest Clashes"}
 
 
-class Controls:
+class Controls(menus.Controls):
+    _app: App
+    mouse = (
+        "Turn the wheel to zoom, and drag the background to pan. Drag a vertex to move it, and hover to read its "
+        "colors. Before a run, click a vertex to pin its next color, or right-click to choose one. In a pause, click "
+        "a vertex or a value to make the next assumption yourself. In a timetable, drag an exam to pin it."
+    )
+
     def __init__(self, app: App) -> None:
-        self._app, commands, window = app, app.commands, app.window
-        self.speed = SpeedSlider(window.toolbar, app.playback.player.set_rate)
-        app.playback.player.set_rate(self.speed.rate)
-        *moves, revise = self._moves()
-        speeds = [
-            Command("Slower", partial(self.speed.nudge, -1), "["),
-            Command("Faster", partial(self.speed.nudge, 1), "]"),
-        ]
-        commands.menubar(
-            [
-                Submenu("File", self._file()),
-                Submenu("K", self._colors()),
-                Submenu("Search", [*moves[:4], revise, *moves[4:], None, *speeds, None, *self._strategies()]),
-                Submenu("View", self._view()),
-                Submenu("Help", [Command("Keys and Mouse", self._help, "F1")]),
-            ]
-        )
-        gap = theme.px(app.root, 4)
-        self.buttons = {command.label: commands.button(window.toolbar, command) for command in moves}
-        for button in self.buttons.values():
-            button.pack(side="left", padx=(0, gap))
-        self.buttons["Revise"] = commands.button(window.queue.top, revise._replace(label="Revise"))
-        self.buttons["Revise"].pack(side="right")
-        self.k_button = ttk.Menubutton(window.toolbar, takefocus=False, width=-6, textvariable=app.k_shown)
-        self.k_button.configure(menu=commands.menu(self.k_button, self._colors()))
-        self.k_button.pack(side="left", padx=3 * gap)
-        self.speed.pack(side="right")
+        super().__init__(app)
+        self.k_button = self.menu_button(app.k_shown, self._colors())
+        self.k_button.pack(before=self.strategy_button)
+        app.commands.switch(self._is_coloring, self.k_button)
 
-    def _moves(self) -> list[Command]:
-        app, playback, player = self._app, self._app.playback, self._app.playback.player
+    def _is_coloring(self) -> bool:
+        return self._app.model is None
 
-        def can_step() -> bool:
-            return player.can_step or playback.tracing
+    def _and(self, test: Callable[[], object]) -> Callable[[], bool]:
+        return lambda: self._is_coloring() and bool(test())
 
+    def _is_map(self) -> bool:
+        return self._is_coloring() and self._app.document.graph.map is not None
+
+    def _only_coloring(self, entries: list[Entry]) -> list[Entry]:
+        return [each and each._replace(enabled=self._and(each.enabled or (lambda: True))) for each in entries]
+
+    def menus(self) -> list[Submenu]:
+        file, search, view = super().menus()
         return [
-            Command("Run", app.run, "Space", lambda: not player.playing),
-            Command("Pause", player.pause, "Space", lambda: player.playing),
-            Command("Back", playback.back, "Left", lambda: player.can_go_back),
-            Command("Step", playback.step, "Right", can_step),
-            Command("Stop", playback.stop, "Esc", lambda: player.started and player.searching),
-            Command("Reset", app.reset, "R", lambda: player.started),
-            Command(
-                "Step into GAC", playback.revise, "Down", lambda: can_step() and app.strategy.get() not in _WITHOUT_GAC
+            file,
+            Submenu("Edit", self._edit()),
+            Submenu("K", self._colors()),
+            Submenu("Goal", self._goals()),
+            search,
+            view,
+        ]
+
+    def file(self) -> list[Entry]:
+        app, drafting = self._app, self._app.drafting
+        graphs = [Command(sample.title, partial(app.open_sample, sample)) for sample in SAMPLES]
+        can_save = self._and(lambda: drafting.is_possible() and app.document.graph.names)
+        return [
+            Command("New Graph", drafting.new, "Ctrl+N"),
+            Command("Open…", app.open, "Ctrl+O"),
+            Submenu("Samples", [*graphs, None, *self.models()]),
+            *self._only_coloring(
+                [
+                    Command("Read As…", lambda: app.when_saved(app.files.read_as)),
+                    Command("Open Pins…", app.pinning.open),
+                    Command("Open Slots…", app.open_slots),
+                    None,
+                    Command(
+                        "Save Graph as GraphML…", drafting.save, "Ctrl+S", can_save, has_key=drafting.editor.on.get
+                    ),
+                    Command("Save Coloring as CSV…", partial(app.export, ".csv"), "Ctrl+S"),
+                    Command("Save Map as GeoJSON…", partial(app.export, ".geojson"), enabled=self._is_map),
+                    Command("Save Picture as SVG…", partial(app.export, ".svg"), "Ctrl+E"),
+                ]
             ),
+            *self.file_end(),
         ]
 
-    def _file(self) -> list[Entry]:
-        app = self._app
+    def _edit(self) -> list[Entry]:
+        drafting, editor = self._app.drafting, self._app.drafting.editor
+
+        def on(test: Callable[[], object]) -> Callable[[], bool]:
+            return lambda: editor.on.get() and bool(test())
 
         return [
-            Command("Open…", lambda: app.files.choose(app.opened), "Ctrl+O"),
-            Submenu("Samples", [Command(sample.title, partial(app.open_sample, sample)) for sample in SAMPLES]),
-            Command("Read As…", app.files.read_as),
+            Command("Edit Mode", drafting.switched, "E", self._and(drafting.is_possible), editor.on),
             None,
-            Command("Save Coloring as CSV…", partial(app.export, ".csv"), "Ctrl+S"),
-            Command("Save Map as GeoJSON…", partial(app.export, ".geojson"), enabled=self._is_map),
-            Command("Save Picture as SVG…", partial(app.export, ".svg"), "Ctrl+E"),
+            Command("Undo", editor.undo, "Ctrl+Z", on(lambda: editor.past)),
+            Command("Redo", editor.redo, "Ctrl+Y", on(lambda: editor.future)),
             None,
-            Command("Quit", app.quit, "Ctrl+Q"),
+            Command("Rename…", editor.rename, "F2", on(lambda: isinstance(editor.selected, int))),
+            Command("Delete", editor.delete, "Delete", on(lambda: editor.selected is not None)),
         ]
 
     def _colors(self) -> list[Entry]:
         app = self._app
-        return [
-            *(Command(f"{k} Colors", partial(app.set_k, k), variable=app.k_shown, value=f"K = {k}") for k in _LISTED_K),
-            Command("Other K…", app.ask_k, "Ctrl+K"),
-            Command("Fewest Colors", partial(app.set_k, None), variable=app.k_shown, value="K = fewest"),
-            None,
-            Command("Clear Pins", app.clear_pins, enabled=lambda: bool(app.pins)),
-        ]
+        return self._only_coloring(
+            [
+                *(
+                    Command(f"{k} Colors", partial(app.set_k, k), variable=app.k_shown, value=f"K = {k}")
+                    for k in _LISTED_K
+                ),
+                Command("Other K…", app.ask_k, "Ctrl+K"),
+                Command("Fewest Colors", partial(app.set_k, None), variable=app.k_shown, value="K = fewest"),
+                None,
+                Command("Clear Pins", app.pinning.clear, enabled=lambda: bool(app.pins)),
+            ]
+        )
 
-    def _strategies(self) -> list[Entry]:
+    def _goals(self) -> list[Entry]:
         app = self._app
+        goals = [Command(label, app.set_goal, variable=app.goal, value=goal) for goal, label in _GOALS.items()]
+        return self._only_coloring([*goals, None, Command("Capacity…", app.ask_capacity)])
 
-        def choices(names: Iterable[str], variable: tk.StringVar) -> list[Entry]:
-            return [Command(f"{name}: {_MEANINGS[name]}", app.reset, variable=variable, value=name) for name in names]
-
-        def ordered() -> bool:
-            return takes_orders(app.strategy.get())
-
-        return [
-            Submenu("Strategy", choices(STRATEGIES, app.strategy)),
-            Submenu("Variable Order", choices(VARIABLE_ORDERS, app.variable_order), ordered),
-            Submenu("Value Order", choices(VALUE_ORDERS, app.value_order), ordered),
-            Command("Compare Strategies…", app.compare),
-        ]
-
-    def _view(self) -> list[Entry]:
-        app, playback, window, stage = self._app, self._app.playback, self._app.window, self._app.stage
-        return [
-            Command("Search Tree", playback.rearrange, "T", variable=window.shows_tree),
-            Command("GAC Queue", playback.rearrange, "G", variable=window.shows_queue),
-            Command("Legend", playback.rearrange, "L", variable=window.shows_legend),
+    def view(self) -> list[Entry]:
+        app, stage = self._app, self._app.stage
+        own: list[Entry] = [
+            Command("Timetable", app.restyle, "S", lambda: not stage.editor.on.get(), stage.shows_timetable),
+            Command("Graph over Map", app.restyle, "M", self._is_map, stage.shows_graph),
             None,
             Command("Domains", app.restyle, "D", variable=stage.shows_domains),
             Command("Names", app.restyle, "N", variable=stage.shows_names),
             Command("Color Numbers", app.restyle, "C", variable=stage.shows_numbers),
-            Command("Graph over Map", app.restyle, "M", self._is_map, stage.shows_graph),
             None,
             Command("Zoom In", lambda: stage.canvas.zoom(ZOOM_STEP), "+"),
             Command("Zoom Out", lambda: stage.canvas.zoom(1 / ZOOM_STEP), "-"),
             Command("Fit", lambda: stage.canvas.fit(), "0"),
         ]
-
-    def _is_map(self) -> bool:
-        return self._app.document.graph.map is not None
-
-    def _help(self) -> None:
-        dialog = Dialog(self._app.root, "Help", f"A*-GAC {VERSION}")
-        dialog.add_pairs({label: key for key, label in self._app.commands.keys().items()}, columns=2)
-        dialog.add_text(_MOUSE)
-        dialog.present()
+        return [*super().view(), *self._only_coloring(own)]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from astar import Status
 from astar.work import Work
 from csp import State
@@ -11,8 +13,11 @@ from vc.drawing import picture
 from vc.drawing.picture import FOCAL, Picture, look_of
 from vc.gui.stage import Stage
 from vc.gui.words import ColoringWords
-from vc.result import Counts, Result
+from vc.result import GOALS, Counts, Result
+from vc.search.fewest import FewestColors
+from vc.search.improving import Improving
 from vc.search.runs import ColoringRun, why_not
+from vc.wording import clash_lines
 
 _MEANINGS = [
     (picture.UNDECIDED, (1, 2, 4), None, "colors left"),
@@ -33,12 +38,21 @@ class ColoringScene(Scene):
 
     def __init__(self, stage: Stage, search: ColoringRun, k: int | None) -> None:
         self.search, self._stage = search, stage
-        self.picture = stage.picture = Picture(search.graph, k or 0, search.pins)
+        self.picture = stage.picture = Picture(search.graph, k or 0, search.pins, search.slots)
+        stage.capacity = search.capacity
         self.result: Result | None = None
+        self._best: State | None = None  # the state of the result
+        self._marked = (False, False)
         stage.restyle()
 
     def draw(self, state: State | None, revision: Revision | None) -> None:
         changed = self.picture.show(state)
+        if state is not None and state is self._best and self.result is not None:
+            self.picture.conclude(self.result)
+        else:
+            self.picture.clique, self.picture.core = [], set()
+        if self._marked != (marked := (bool(self.picture.core), self.picture.is_renumbered)):
+            self._marked, changed = marked, range(len(self.picture.colors))
         halos, edges = self.picture.marks()
         if state and revision:
             if not state.contradictory:
@@ -55,16 +69,36 @@ class ColoringScene(Scene):
 
     def invitation(self) -> str:
         graph = self.search.graph
+        if self._stage.shows_timetable.get():
+            return f"{graph.summary()}. Press Run, or drag an exam to a slot to pin it there."
         return f"{graph.summary()}. Press Run, or click a {'region' if graph.map else 'vertex'} to pin its color."
+
+    def trend(self) -> tuple[str, Sequence[float]]:
+        search = self.search
+        if isinstance(search, FewestColors):
+            return (
+                f"Best K: {search.costs[-1] if search.costs else 'none yet'}, lower bound: {search.lower_bound}",
+                search.costs,
+            )
+        if isinstance(search, Improving):
+            return f"{GOALS[search.aim]}: {f'{search.costs[-1]:,}' if search.costs else 'none yet'}", search.costs
+        return "", ()
+
+    def has_coloring(self) -> bool:
+        return self.search.result().counts.path_length is not None
 
     def outcome(self) -> State | None:
         return self.search.outcome()
 
     def conclude(self) -> Verdict:
         self.result = result = self.search.result()
-        self.picture.conclude(result)
+        self._best = self.outcome()
+        self._stage.timetable.tighten()
+        detail = "\n".join(filter(None, [result.worth(), *clash_lines(result)[:3]]))
         partial = "The graph shows the best partial coloring reached." if result.counts.path_length is None else ""
-        return Verdict(result.verdict(), result.reason() or partial, result.report(), bool(why_not(self.search)))
+        return Verdict(
+            result.verdict(), result.reason() or detail or partial, result.report(), bool(why_not(self.search))
+        )
 
     def explain(self) -> Work[str]:
         search = why_not(self.search, time_limit=SECONDS_TO_EXPLAIN)
@@ -73,6 +107,4 @@ class ColoringScene(Scene):
             search.step()
             yield
         self.result = search.result()
-        self.picture.conclude(self.result)
-        self._stage.restyle()
         return self.result.reason() or ""

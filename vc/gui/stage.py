@@ -1,4 +1,4 @@
-"""The graph or map on show. It outlasts the searches, so that zoom and layout stay."""
+"""The graph, map or timetable on show. It outlasts the searches, so that zoom and layout stay."""
 
 from __future__ import annotations
 
@@ -8,55 +8,77 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from csp.gui.window import Window
 from gui.graph_canvas import GraphCanvas
 from gui.job import Job
+from gui.legend import Swatch
 from gui.map_canvas import MapCanvas
 from gui.pointer import Pointer
 from vc.drawing.labels import Space
 from vc.drawing.layout import has_own_layout, relax, spacing
+from vc.drawing.palette import fill, ink
 from vc.drawing.picture import Picture, names_suit
 from vc.drawing.regions import BORDER, SEA
+from vc.drawing.sketch import Sketch
 from vc.graph import Graph
+from vc.gui.editor import Editor
 from vc.gui.files import Document
+from vc.gui.timetable import Timetable
+
+_MOST_IN_KEY = 48
 
 
 class Stage:
-    """`clicked` gets a vertex, and `context` a vertex and the place on the screen for a menu."""
+    """`clicked` gets a vertex, `context` a vertex and the place on the screen for a menu, and `edited` a sketch."""
 
-    def __init__(
-        self, window: Window, clicked: Callable[[int], object], context: Callable[[int, int, int], object]
-    ) -> None:
+    clicked: Callable[[int], object]
+    context: Callable[[int, int, int], object]
+    edited: Callable[[Sketch], object]
+
+    def __init__(self, window: Window) -> None:
         self._window, self.picture, self.layout = window, Picture(Graph(), 1, {}), Job(window.root)
-        self.shows_domains, self.shows_numbers, self.shows_names, self.shows_graph = (
-            tk.BooleanVar(window.root, on) for on in (True, False, True, False)
+        self.capacity: int | None = None
+        self.shows_domains, self.shows_numbers, self.shows_names, self.shows_graph, self.shows_timetable = (
+            tk.BooleanVar(window.root, on) for on in (True, False, True, False, False)
         )
         self._graph = GraphCanvas(window.stage, lambda vertex: self.picture.look(vertex), Space)
         self._map = MapCanvas(window.stage, lambda vertex: self.picture.look(vertex), Space)
         self._map.configure(background=SEA)
         self._map.border = BORDER
-        self.canvas = self._graph
+        self.canvas, self.timetable = self._graph, Timetable(window.stage)
+        self.editor = Editor(self._graph, lambda sketch: self.edited(sketch))
+        self._unlaid: Document | None = None  # a graph is laid out only when it is first seen
+        self._keyed: object = None
         self._pointers = [
             Pointer(
                 canvas,
                 describe=lambda vertex: self.picture.describe(vertex),
-                clicked=clicked,
+                clicked=lambda vertex: self.clicked(vertex),
                 dragged=lambda _: self.layout.cancel(),
-                context=context,
+                context=lambda vertex, x, y: self.context(vertex, x, y),
             )
             for canvas in (self._graph, self._map)
         ]
 
     def clear(self, document: Document) -> None:
-        """Make way for a document. The old vertices must not be drawn from its picture."""
+        """Make way for a document."""
+        self.forget_graph()
+        self._map.set_map([], [], [], 1)
+        self.shows_names.set(names_suit(document.graph))
+        self.shows_timetable.set(document.graph.students is not None)
+        self.canvas, self._keyed = self._map if document.regions else self._graph, None
+        self.timetable.clear()
+
+    def forget_graph(self) -> None:
+        """The old vertices must not be drawn from a new picture."""
         self.layout.cancel()
         for pointer in self._pointers:
             pointer.forget()
-        self.shows_names.set(names_suit(document.graph))
-        self._graph.set_graph([], [], [], 1)
-        self._map.set_map([], [], [], 1)
-        self.canvas = self._map if document.regions else self._graph
-        self._window.put_on_stage(self.canvas)
+        self._unlaid, self.timetable.draft = None, ()
+        self._graph.set_graph([], [], [], 1, keep_view=True)
 
     def lay_out(self, document: Document) -> None:
         graph, positions = document.graph, document.positions
+        self._unlaid = document if self.shows_timetable.get() else None
+        if self._unlaid:
+            return
         if document.regions:
             self._map.set_map(graph.names, graph.edges, document.regions, spacing(positions))
             return
@@ -64,17 +86,47 @@ class Stage:
         if not has_own_layout(graph):
             self.layout.start(relax(graph, positions, lambda new: self._graph.set_positions(new, spacing(new))))
 
+    def make_way_for_editor(self) -> None:
+        self.shows_timetable.set(False)
+        self.restyle()
+        self.layout.cancel()
+
+    def lay_out_sketch(self, document: Document) -> None:
+        graph, positions = document.graph, document.positions
+        usual = 80 / self._graph.viewport.scale
+        self._graph.set_graph(
+            graph.names, graph.edges, positions, usual if len(positions) < 40 else spacing(positions), True
+        )
+        self._graph.show((), *self.editor.marks())
+
     def restyle(self) -> None:
         """Have everything drawn as the View menu says."""
         picture = self.picture
         picture.shows_domains, picture.shows_numbers = self.shows_domains.get(), self.shows_numbers.get()
         picture.shows_names = self.shows_names.get()
+        self._window.put_on_stage(self.timetable if self.shows_timetable.get() else self.canvas)
+        if self._unlaid:
+            self.lay_out(self._unlaid)
         self._map.overlay(self.shows_graph.get())
         self.canvas.set_style(picture.shows_names, picture.shows_numbers)
         self.canvas.review()
 
     def show(self, changed: Iterable[int], halos: Mapping[int, str], edges: Sequence[tuple[int, int, str]]) -> None:
-        self.canvas.show(changed, halos, edges)
+        if self.shows_timetable.get():
+            self.timetable.draw(self.picture, self.capacity)
+        elif self.canvas.positions:
+            self.canvas.show(changed, halos, edges)
+        slots, count = self.picture.slots, 0 if self.shows_timetable.get() else min(self.picture.k, _MOST_IN_KEY)
+        if self._keyed != (keyed := (slots, count)):
+            self._keyed = keyed
+            swatches = [
+                Swatch(fill(color), fill(color), text=str(color), ink=ink(fill(color))) for color in range(1, count + 1)
+            ]
+            self._window.show_key([(each, None, slots[i] if slots else "") for i, each in enumerate(swatches)])
+
+    def on_screen(self, vertex: int) -> tuple[int, int]:
+        x, y = self.canvas.pixel(vertex)
+        return self.canvas.winfo_rootx() + round(x), self.canvas.winfo_rooty() + round(y)
 
     def refresh(self) -> None:
         for pointer in self._pointers:

@@ -9,6 +9,7 @@ from csp.filtering.gac import Revision
 from csp.gui.words import Words
 from csp.model.values import Name, Value
 from vc.drawing.picture import called, in_words
+from vc.search.capacity import Capacity
 
 
 class ColoringWords(Words):
@@ -22,6 +23,8 @@ class ColoringWords(Words):
         return in_words(values)
 
     def constraint(self, constraint: Constraint, focal: Name) -> str:
+        if isinstance(constraint, Capacity):
+            return str(constraint)
         others = [name for name in constraint.variables if name != focal]
         return f"its edge to {called(others[0])}" if others else "its pin"
 
@@ -29,6 +32,8 @@ class ColoringWords(Words):
         return f"{called(name)} has color {value}"
 
     def reason(self, revision: Revision, state: State) -> str:
+        if isinstance(revision.constraint, Capacity):
+            return f"of {revision.constraint}" if revision.removed else f"it fits within {revision.constraint}"
         other = next((name for name in revision.constraint.variables if name != revision.focal), None)
         if other is None:
             return "it is pinned"

@@ -122,7 +122,8 @@ class TunedColoring(Coloring, TunedGAC):
     hard_after = 40  # failures
     guide_after: float = 200  # failures; infinity turns local search off
     effort_between_turns = 3000
-    proposal: Mapping[Hashable, int] | None = None  # colors to try first
+    proposal: Mapping[Hashable, int] | None = None  # a whole coloring to follow
+    suggestion: Mapping[Hashable, int] | None = None  # colors to try first, which may be few or wrong
 
     def prepare(self) -> Work[None]:
         pinned = {self.graph.number[name] for name in self.pins}
@@ -131,7 +132,7 @@ class TunedColoring(Coloring, TunedGAC):
         self._core = sorted(set(range(len(self.graph.names))).difference(self._easy))
         self.clique = self.clique or (yield from large_clique(self.graph, self._core, self.k + 1))
         yield from super().prepare()
-        self.follow(self.proposal or {})
+        self.follow(self.proposal or self.suggestion or {})
 
     def steps(self) -> Iterator[Node[State] | None]:
         steps = super().steps()

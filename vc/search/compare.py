@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from astar import Status
-from csp.strategies import STRATEGIES
+from csp import counts
+from csp.counts import COLUMNS, SECONDS_EACH
+from csp.strategies import STRATEGIES, options_for
 from vc.graph import Graph
-from vc.result import LABELS, Result
-from vc.search.runs import ColoringRun, make_search, options_for
-
-SECONDS_EACH = 5
-COLUMNS = ("Strategy", "Verdict", LABELS["tree_nodes"], LABELS["expanded_nodes"], "Seconds")
+from vc.result import Result
+from vc.search.runs import ColoringRun, make_search
 
 
 def contenders(graph: Graph, k: int | None, **options: Any) -> Iterator[tuple[str, ColoringRun]]:
@@ -28,7 +27,7 @@ def row(strategy: str, result: Result) -> tuple[str, ...]:
     if result.lower_bound is not None and result.counts.path_length is not None:
         verdict += f", K = {result.k}" if result.status is Status.SOLVED else f", K <= {result.k}"
     verdict += "" if result.cost is None else f", cost {result.cost}"
-    return strategy, verdict, str(result.counts.tree_nodes), str(result.counts.expanded_nodes), f"{result.seconds:.4f}"
+    return counts.row(strategy, verdict, result.counts.tree_nodes, result.counts.expanded_nodes, result.seconds)
 
 
 def table(results: dict[str, Result]) -> str:

@@ -134,6 +134,7 @@ class FewestColors(Task, Run[State]):
                 search.clique = self.clique if self._struggle < 0 else []
             self._attempts[k] = (search, self.adopt(search))
         search, steps = self._attempts[k]
+        self.current = search
         taken, is_tuned = 0, isinstance(search, TunedColoring)
         self._struggle += is_tuned * len(self.graph.edges) / _DEAR
         for node in islice(steps, turn):

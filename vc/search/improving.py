@@ -82,6 +82,7 @@ class Improving(Task, Run[State]):
         yield self.goal
 
     def _until_solved(self, search: Coloring, steps: _Steps) -> _Steps:
+        self.current = search
         for node in steps:
             self._best = search.goal
             yield node
@@ -128,7 +129,7 @@ class Improving(Task, Run[State]):
             for vertex, color in enumerate(annealing.best):
                 state.narrow(vertex, 1 << color, ())
             self.costs.append(int(annealing.least))
-            self._best = Move(state, None, 0, annealing.least)
+            self._best = Move(state, None, annealing.least, 0)
         return self._best
 
     def step(self) -> Node[State] | None:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any, Union
 
 from astar import Status
-from csp.strategies import DEFAULT, takes_orders
+from csp.strategies import DEFAULT
 from vc.formats.pins import read_pins, read_slots
 from vc.graph import as_graph
 from vc.result import GOALS
@@ -59,12 +59,6 @@ def _slots(slots: Any, k: int | None) -> Sequence[str]:
     if names and k not in (None, len(names)):
         raise ValueError(f"K is {k}, but there are names for {len(names)} slots")
     return names
-
-
-def options_for(strategy: str, options: dict[str, Any]) -> dict[str, Any]:
-    """The options with this strategy, and without the orders if it has its own."""
-    unused = () if takes_orders(strategy) else ("variable_order", "value_order")
-    return {**{key: value for key, value in options.items() if key not in unused}, "strategy": strategy}
 
 
 def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:

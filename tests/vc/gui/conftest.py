@@ -8,24 +8,6 @@ from vc import read_graph
 
 
 @pytest.fixture
-def launch(display):
-    """Opens the window with these arguments, and fails the test if any callback raises."""
-    from tests.vc.gui.user import User
-
-    users = []
-
-    def launch(*arguments):
-        users.append(User(*arguments))
-        return users[-1]
-
-    yield launch
-    for user in users:
-        if user.root.children:
-            user.app.quit()
-        assert not user.errors
-
-
-@pytest.fixture
 def k4(write):
     """Four vertices with all six edges."""
     return write("4 6\n0 0 0\n1 0 1\n2 1 1\n3 1 0\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n", "k4.txt")
@@ -35,17 +17,6 @@ def k4(write):
 def endless(write):
     """The arguments for a search that will not finish."""
     return write(as_text(mycielski_edges(7)), "endless.txt"), "-k", 6
-
-
-@pytest.fixture
-def answer(monkeypatch):
-    """Has the system's file dialogs return a path."""
-
-    def answer(path):
-        for name in ("askopenfilename", "asksaveasfilename"):
-            monkeypatch.setattr(f"tkinter.filedialog.{name}", lambda **_: str(path))
-
-    return answer
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ from math import inf
 import pytest
 
 from csp.strategies import STRATEGIES
+from tests.conftest import needs_sigint
 from vc import color, read_graph
 from vc.samples import SAMPLES
 
@@ -12,7 +13,6 @@ from vc.samples import SAMPLES
 def test_a_graph_is_ready_to_run(launch, australia, capsys):
     user = launch(*australia)
     assert len(user.items("line")) == 9 and "Tasmania" in user.texts()
-    assert not (user.window.tree.winfo_ismapped() or user.window.queue.winfo_ismapped())
     assert user.controls.buttons["Pause"].instate(["disabled"])
     user.push("Run")
     assert user.read("Result")[:3] == ["Colored with 3 colors.", "Unsatisfied constraints", "0"]
@@ -152,7 +152,7 @@ def test_quitting_during_a_run_leaves_no_callback_behind(launch, endless):
     user.choose("Search", "Compare Strategies…")
     user.press("space")
     user.root.focus_force()
-    user.root.event_generate("<Control-q>")
+    user.root.event_generate("<Command-q>" if sys.platform == "darwin" else "<Control-q>")
     assert not user.root.children and not user.root.tk.call("after", "info")
 
 
@@ -172,6 +172,7 @@ def test_closing_the_window_under_the_file_dialog_is_clean(launch):
     assert not user.root.children and not user.errors
 
 
+@needs_sigint
 def test_the_command_prints_its_result_while_the_window_stays_and_ends_on_ctrl_c(display, spawn, k4):
     process = spawn("-m", "vc.gui", k4, "-k", 4, "--run")
     assert process.stdout.readline() == "Colored with 4 colors.\n" and process.poll() is None

@@ -11,14 +11,10 @@ def halos(user, color):
 
 
 def grown_tree(user):
-    user.press("t")
+    user.press("g")
     user.wait(lambda: user.window.tree.canvas.winfo_height() > 300)
     user.finish()
     return user.window.tree
-
-
-def sentence(user):
-    return user.window.queue.sentence.get("1.0", "end")
 
 
 def queued(user):
@@ -80,12 +76,12 @@ def test_a_fine_step_is_one_revise(launch, k4, strategy):
     assert queued(user) == 12
     for done in range(1, 13):
         user.push("Revise")
-        assert f"Revision {done}: removed nothing" in sentence(user) and queued(user) == 12 - done
+        assert f"Revision {done}: removed nothing" in user.sentence() and queued(user) == 12 - done
     user.step(key="Down")
     assert queued(user) == 3
     user.step(key="Down")
     (focal,) = halos(user, picture.FOCAL)
-    assert f"from vertex {focal}, because its neighbor" in sentence(user) and "removed color" in sentence(user)
+    assert f"from vertex {focal}, because its neighbor" in user.sentence() and "removed color" in user.sentence()
     assert [user.canvas.itemcget(line, "fill") for line in user.items("line")].count(picture.FOCAL) == 1
     traced = user.finish()
     user.press("r")
@@ -95,7 +91,7 @@ def test_a_fine_step_is_one_revise(launch, k4, strategy):
 def test_the_result_waits_for_the_last_revision(launch, write):
     user = launch(write("a b\n"), "-k", 1, "--strategy", "textbook")
     user.step(2, "Down")
-    assert "this node is dead" in sentence(user) and not user.dialog("Result")
+    assert "this node is dead" in user.sentence() and not user.dialog("Result")
     assert user.finish()[0] == "No coloring with 1 color exists."
 
 
@@ -116,9 +112,7 @@ def test_the_context_menu_pins_any_color(launch):
     user = launch()
     x, y = user.place("Victoria")
     user.canvas.event_generate("<<ContextMenu>>", x=round(x), y=round(y))
-    menu = user.wait(user.root.grab_current)
-    menu.activate("Color 3")
-    user.press("Return", on=menu)
+    user.pick("Color 3")
     user.wait(lambda: user.app.pins == {"Victoria": 3})
 
 

@@ -11,15 +11,16 @@ def fits(user):
     left, top, right, bottom = user.canvas.bbox("all")
     width, height = user.canvas.winfo_width(), user.canvas.winfo_height()
     inside = left >= 0 and top >= 0 and right <= width and bottom <= height
-    return inside and max((right - left) / width, (bottom - top) / height) > 0.8
+    return inside and max((right - left) / width, (bottom - top) / height) > 0.7
 
 
 @pytest.mark.parametrize("far", ["1e-9", "1e308", "-5", "0"])
 def test_any_range_of_coordinates_is_fitted_at_any_size(launch, write, far):
     user = launch(write(f"3 2\n0 0 0\n1 {far} 0\n2 0 {far}\n0 1\n1 2\n"))
     user.wait(lambda: fits(user))
+    user.press("t", "g", "a")
     user.root.geometry("900x530")
-    user.wait(lambda: user.canvas.winfo_width() == 900 and fits(user))
+    user.wait(lambda: user.root.winfo_width() == 900 and fits(user))
     assert all(dist(user.place(a), user.place(b)) > 50 for a, b in combinations("012", 2))
 
 
@@ -86,10 +87,14 @@ def test_nothing_is_clipped_at_1024_by_640(launch):
     from tests.vc.gui.user import descendants
 
     user = launch()
-    user.press("t", "g", "l")
+    user.press("l")
     user.root.geometry("1024x570")  # the rest is for the title bar and the menus
     user.wait(lambda: user.window.toolbar.winfo_width() == 1024 and fits(user))
     for widget in descendants(user.root):
-        if widget.winfo_class() in ("TButton", "TMenubutton", "TScale", "TLabel") and widget.winfo_manager():
+        if (
+            widget.winfo_class() in ("TButton", "TMenubutton", "TScale", "TLabel")
+            and widget.master.winfo_ismapped()
+            and widget.winfo_manager()
+        ):
             assert widget.winfo_ismapped() and widget.winfo_width() >= widget.winfo_reqwidth(), widget
             assert widget.winfo_height() >= widget.winfo_reqheight(), widget

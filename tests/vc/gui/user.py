@@ -1,13 +1,16 @@
 """Somebody at the window: they act through Tk events, and see what the widgets show."""
 
+import sys
 import time
 import tkinter as tk
 from tkinter import ttk
 
+from csp.gui import __main__ as models
+from csp.gui.watching import app_for
 from gui.theme import make_root
-from vc.gui.__main__ import parse_arguments
-from vc.gui.app import App
-from vc.gui.menus import Controls
+from vc.gui.__main__ import make_app, parse_arguments
+
+COMMAND = "Command" if sys.platform == "darwin" else "Control"
 
 
 def descendants(widget):
@@ -17,20 +20,24 @@ def descendants(widget):
 
 
 class User:
+    clock = 0  # of the mouse, in milliseconds
+
     def __init__(self, *arguments):
-        self.root, self.errors = make_root(), []
+        self.app, self.errors = self.start(arguments), []
+        self.root, self.controls = self.app.root, self.app.controls
         self.root.report_callback_exception = lambda *error: self.errors.append(error[1])
-        parsed = parse_arguments([str(each) for each in arguments])
-        self.app = App(self.root, parsed)
-        self.controls = Controls(self.app)
-        self.app.launch(parsed)
         self.window = self.app.window
         self.wait(self.root.winfo_viewable)
         self.settle()
 
+    def start(self, arguments):
+        return make_app(parse_arguments([str(each) for each in arguments]), make_root())
+
     @property
     def canvas(self):
-        return self.app.stage.canvas
+        if self.app.model:
+            return self.app.view.canvas
+        return self.app.stage.timetable.canvas if self.app.stage.shows_timetable.get() else self.app.stage.canvas
 
     def wait(self, condition):
         """Let the window work until the condition holds. The limit only keeps a failure from hanging."""
@@ -45,7 +52,10 @@ class User:
 
     def settle(self):
         self.root.update_idletasks()
-        self.wait(lambda: not (self.canvas.busy or self.app.files.opening.busy or self.app.stage.layout.busy))
+        jobs = [self.app.files.opening, self.app.playback.trace_job]
+        if stage := getattr(self.app, "stage", None):
+            jobs += [stage.layout, stage.timetable.painter]
+        self.wait(lambda: not any(job.busy for job in jobs) and not (stage and stage.canvas.busy))
 
     def press(self, *keys, on=None):
         for key in keys:
@@ -53,7 +63,7 @@ class User:
             self.wait(target.winfo_viewable)
             target.focus_force()
             self.wait(lambda target=target: self.root.tk.call("focus") and self.root.focus_get() is target)
-            target.event_generate(f"<{key}>")
+            target.event_generate(f"<{key.replace('Control', COMMAND)}>")
             self.root.update_idletasks()
 
     def step(self, times=1, key="Right"):
@@ -63,17 +73,19 @@ class User:
         self.settle()
 
     def click(self, widget, x=5, y=5):
+        self.clock += 1000  # or Tk would take two clicks for a double one
         for event in ("Enter", "Motion", "Button-1", "ButtonRelease-1", "Leave"):
             if widget.winfo_exists():
-                widget.event_generate(f"<{event}>", x=round(x), y=round(y))
+                widget.event_generate(f"<{event}>", x=round(x), y=round(y), time=self.clock)
         self.root.update_idletasks()
 
     def push(self, label):
         self.click(self.controls.buttons[label])
 
     def drag(self, start, end):
+        self.clock += 1000
         for event, (x, y) in (("Button-1", start), ("B1-Motion", end), ("ButtonRelease-1", end)):
-            self.canvas.event_generate(f"<{event}>", x=round(x), y=round(y))
+            self.canvas.event_generate(f"<{event}>", x=round(x), y=round(y), time=self.clock)
         self.settle()
 
     def entry(self, *labels):
@@ -111,6 +123,18 @@ class User:
     def button(self, title, label):
         dialog = self.wait(lambda: (found := self.dialog(title)) and found.winfo_viewable() and found)
         return next(each for each in descendants(dialog) if isinstance(each, ttk.Button) and each["text"] == label)
+
+    def field(self, title):
+        return next(each for each in descendants(self.dialog(title)) if isinstance(each, ttk.Entry))
+
+    def pick(self, label):
+        """Choose from the menu that has popped up."""
+        menu = self.wait(self.root.grab_current)
+        menu.activate(label)
+        self.press("Return", on=menu)
+
+    def sentence(self):
+        return self.window.queue.sentence.get("1.0", "end")
 
     def chooser(self):
         return self.wait(
@@ -150,3 +174,13 @@ class User:
 
     def looks(self):
         return {name: self.look(name) for name in self.app.document.graph.names}
+
+
+class Modeller(User):
+    def start(self, arguments):
+        return models.make_app(models.parse_arguments([str(each) for each in arguments]), make_root())
+
+
+class Watcher(User):
+    def start(self, arguments):
+        return app_for(*[*arguments, None][:2], run=False)

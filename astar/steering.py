@@ -1,0 +1,69 @@
+"""A detour by hand: a chosen node, and then all below it, goes before the rest of the agenda.
+
+Nothing is taken off the agenda, so a wrong choice costs time and never a solution.
+"""
+
+from __future__ import annotations
+
+from astar.agenda import Agenda, DepthFirst
+from astar.node import Node, S
+from astar.search import Search
+
+
+class Steered(Agenda[S]):
+    """A stack of agendas. Each detour has one of its own, until that runs empty."""
+
+    def __init__(self, main: Agenda[S]) -> None:
+        self._layers, self.reopens = [main], main.reopens
+        self.chosen: list[tuple[Node[S], bool]] = []  # each with whether it starts a detour
+        self.catching: bool | None = None
+        self._is_restarting = False
+
+    def push(self, node: Node[S]) -> None:
+        if self.catching is None:
+            self._layers[-1].push(node)
+        else:
+            self.chosen.append((node, self.catching))
+
+    def pop(self) -> Node[S] | None:
+        if self.chosen and not self._is_restarting:
+            node, is_detour = self.chosen.pop()
+            if is_detour:
+                self._layers.append(self._new_layer())
+            return node
+        self._is_restarting = False
+        while (next_node := self._layers[-1].pop()) is None and len(self._layers) > 1:
+            self._layers.pop()
+        return next_node
+
+    def _new_layer(self) -> Agenda[S]:
+        try:
+            return type(self._layers[0])()
+        except TypeError:  # an agenda that takes arguments
+            return DepthFirst()
+
+    def clear(self) -> None:
+        del self._layers[1:]
+        self._layers[0].clear()
+        self._is_restarting = True
+
+    def waiting(self, most: int) -> tuple[list[Node[S]], int]:
+        lists = [([node for node, _ in self.chosen[::-1]], len(self.chosen))]
+        lists += [layer.waiting(most) for layer in reversed(self._layers)]
+        return [node for nodes, _ in lists for node in nodes][:most], sum(count for _, count in lists)
+
+
+def is_in_tree(search: Search[S], node: Node[S]) -> bool:
+    """False if a restart has dropped the node's tree."""
+    return node.path()[0] is search._first
+
+
+def steer(search: Search[S], parent: Node[S], state: S, g: float, detour: bool = True) -> None:
+    """Give the parent one more child, which is popped next. Without `detour`, its children wait as any others do."""
+    if not isinstance(agenda := search.agenda, Steered):
+        agenda = search.agenda = Steered(agenda)
+    agenda.catching = detour
+    try:
+        search._generate(state, parent, g)
+    finally:
+        agenda.catching = None

@@ -1,0 +1,49 @@
+"""The five counts of a search on any network."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from csp.filtering.state import State
+from csp.model.network import Network
+from csp.search.base import ConstraintSearch
+
+MOVES = "Local search moves"
+LABELS = {
+    "unsatisfied_constraints": "Unsatisfied constraints",
+    "undecided_variables": "Undecided variables",
+    "tree_nodes": "Nodes in search tree",
+    "expanded_nodes": "Nodes expanded",
+    "path_length": "Solution path length",
+}
+
+
+#: For a comparison of strategies.
+SECONDS_EACH, COLUMNS = 5, ("Strategy", "Verdict", LABELS["tree_nodes"], LABELS["expanded_nodes"], "Seconds")
+
+
+def row(strategy: str, verdict: str, generated: int, expanded: int, seconds: float) -> tuple[str, ...]:
+    return strategy, verdict, str(generated), str(expanded), f"{seconds:.4f}"
+
+
+def outcome_of(search: ConstraintSearch) -> State | None:
+    """The solution, or else the state that came furthest."""
+    return search.solution() or search.best
+
+
+def counts_of(search: ConstraintSearch, state: State | None) -> dict[str, int | None]:
+    """The first two describe the state, and are recounted from the network."""
+    known, totals = state.assignment() if state else {}, search.statistics
+    solution = search.goal or getattr(search, "leader", None)
+    counts = (_broken(search.network, known), len(search.network.names) - len(known), totals.generated, totals.expanded)
+    return dict(zip(LABELS, (*counts, solution.depth if solution else None)))
+
+
+def _broken(network: Network, known: Mapping[object, object]) -> int:
+    decided = (each for each in network.constraints if all(map(known.__contains__, each.variables)))
+    return sum(not each.allows(map(known.__getitem__, each.variables)) for each in decided)
+
+
+def labelled(counts: Mapping[str, int | None], moves: int, labels: Mapping[str, str] = LABELS) -> dict[str, str]:
+    five = {labels[key]: "none" if count is None else str(count) for key, count in counts.items()}
+    return {**five, MOVES: str(moves)} if moves else five

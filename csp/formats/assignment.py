@@ -1,0 +1,58 @@
+"""The course's partial assignments: the name of a `.csp` file, narrowed domains, `0`, and assigned values."""
+
+from __future__ import annotations
+
+import os
+
+from csp.errors import excerpt
+from csp.formats import course
+from csp.formats.model import Model
+from csp.formats.text import Text, plain_text
+from csp.model.network import Network
+
+
+def _names_a_model(row: str) -> bool:
+    return row.strip(" \t,;\"'").lower().endswith(".csp")
+
+
+def recognizes(text: Text) -> bool:
+    return any(_names_a_model(row) for _, row in text.rows[:2]) and not course.has_constraints(text)
+
+
+def read(text: Text) -> Network:
+    """The model's network, with a constraint on one variable for each line."""
+    start = next(i for i, (_, row) in enumerate(text.rows) if _names_a_model(row))
+    (first, name), model = text.rows[start], Model(text, strict=False)
+    for line, row in text.rows[:start]:
+        text.warn(line, f"took {excerpt(row)} as a title")
+    path = _find(text, first, name.strip(" \t,;\"'"))
+    model.network = network = course.read(plain_text(path, "a course .csp file", text.source.pass_on))
+    network.lines = {i: (line, f"{row} (in {os.path.basename(path)})") for i, (line, row) in network.lines.items()}
+    is_assigning = False
+    for line, (variable, *fields) in (record for record in course.records(text) if record[0] > first):
+        if [variable, *fields] == ["0"]:
+            is_assigning = True
+            continue
+        if variable not in network.number:
+            raise text.error(line, f"{os.path.basename(path)} has no variable {excerpt(variable)}")
+        if not fields or (is_assigning and len(fields) > 1):
+            raise text.error(line, f"a variable is followed by {'one value' if is_assigning else 'its values'} here")
+        values = tuple(map(course.value_of, fields))
+        for value in values:
+            if value not in network.values[network.number[variable]].position:
+                raise text.error(line, f"{excerpt(value)} is not in the domain of {excerpt(variable)}")
+        with model.at(line, " ".join([variable, *fields])):
+            network.add_constraint(f"x in {values!r}" if len(values) > 1 else f"x == {values[0]!r}", {"x": variable})
+    if not is_assigning:
+        raise text.error(text.rows[-1][0], "the file ends before its line with just 0; it is cut short")
+    return network
+
+
+def _find(text: Text, line: int, name: str) -> str:
+    """Beside the file, or one folder up; with the folders in its name, or else without."""
+    folder, parts = os.path.dirname(text.source.path), name.replace("\\", "/").split("/")
+    for relative in ("/".join(parts), parts[-1]):
+        for start in (folder, os.path.join(folder, os.pardir)):
+            if os.path.isfile(path := os.path.join(start, relative)):
+                return path
+    raise text.error(line, f"the model {excerpt(name)} is neither beside this file nor one folder up")

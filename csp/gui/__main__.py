@@ -1,0 +1,41 @@
+"""`python -m csp.gui`: watch a model being solved."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from csp.console import Parser, guarded
+from csp.gui.launcher import show
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return guarded(lambda: show(partial(make_app, parse_arguments(argv)), "csp"))
+
+
+def parse_arguments(argv: Sequence[str] | None) -> Namespace:
+    parser = Parser("csp.gui", "Watch A*-GAC solve a model.")
+    parser.epilog = None
+    parser.add_argument("file", metavar="FILE", nargs="?", help="a model, a course file or Sudokus; default: a sample")
+    parser.add_argument("--run", action="store_true", help="start the search at once")
+    parser.add_strategy_options()
+    arguments = parser.parse_args(argv)
+    parser.search_options(arguments)  # refuses orders that the strategy cannot take
+    return arguments
+
+
+def make_app(arguments: Namespace, root: Any) -> Any:
+    from csp.gui.app import App
+    from csp.gui.menus import Controls
+
+    app = App(root, arguments)
+    app.controls = Controls(app)
+    app.launch(arguments)
+    return app
+
+
+if __name__ == "__main__":
+    sys.exit(main())

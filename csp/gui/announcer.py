@@ -1,0 +1,50 @@
+"""The result, on stdout and in a dialog that leaves the view in sight and the keys working."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from astar import Status
+from astar.work import Work
+from csp.console import say
+from csp.gui.scene import Scene, Verdict
+from csp.gui.window import Window
+from csp.gui.words import shortened
+from gui import theme
+from gui.dialog import Dialog, close_dialog
+from gui.job import Job
+
+COLORS = {Status.SOLVED: theme.GOOD, Status.UNSOLVABLE: theme.BAD, Status.LIMIT: "#8a5a00", Status.RUNNING: theme.INK}
+_TITLE = "Result"
+
+
+class Announcer:
+    """`explained` is called when the scene has marked what is to blame."""
+
+    def __init__(self, window: Window, explained: Callable[[], object]) -> None:
+        self._window, self._explained, self.job = window, explained, Job(window.root)
+
+    def withdraw(self) -> None:
+        self.job.cancel()
+        close_dialog(self._window.root, _TITLE)
+
+    def announce(self, scene: Scene, verdict: Verdict) -> None:
+        say(verdict.report)
+        self._present(scene, verdict, scene.counts())
+
+    def _present(self, scene: Scene, verdict: Verdict, counts: dict[str, str]) -> None:
+        dialog = Dialog(self._window.root, _TITLE, verdict.headline, COLORS[scene.search.status], width=320)
+        if verdict.detail:
+            dialog.add_text(shortened("\n".join(verdict.detail.splitlines()[:9]), 360))
+        dialog.add_pairs(counts)
+        more = (
+            {"Why Not?": lambda: self.job.start(self._explain(scene, verdict, counts))} if verdict.explainable else {}
+        )
+        dialog.present_aside(self._window.panes, more)
+
+    def _explain(self, scene: Scene, verdict: Verdict, counts: dict[str, str]) -> Work[None]:
+        self._present(scene, verdict._replace(detail="Looking for what is to blame…", explainable=False), counts)
+        reason = yield from scene.explain()
+        say(reason)
+        self._present(scene, verdict._replace(detail=reason, explainable=False), counts)
+        self._explained()

@@ -1,0 +1,89 @@
+"""A search on any network, as playback shows it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from astar import Status
+from astar.work import Work
+from csp import State
+from csp.console import WITHOUT
+from csp.counts import counts_of, labelled, outcome_of
+from csp.filtering.gac import Revision
+from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
+from csp.gui.views.view import FOCAL, NEWEST, WIPED, View
+from csp.reporting import core_lines, core_rows, result_lines, worth
+from csp.search.base import ConstraintSearch
+from csp.search.shrinking import Explanation
+from csp.solving import result_of
+from gui import theme
+from gui.legend import Swatch
+
+
+class NetworkScene(Scene):
+    search: ConstraintSearch
+    legend = tuple(
+        (Swatch(fill, outline, heavy=outline == theme.ACCENT), None, meaning)
+        for fill, outline, meaning in (
+            (theme.PAPER, theme.ACCENT, "assumed"),
+            (NEWEST, theme.QUIET, "newest assumption"),
+            (FOCAL, theme.QUIET, "revised"),
+            (WIPED, theme.QUIET, "wiped out"),
+        )
+    )
+
+    def __init__(self, view: View, search: ConstraintSearch) -> None:
+        self.search, self.view = search, view
+        self._state: State | None = None
+        self._worths: list[float] = []
+        self._told = search.on_improvement
+        search.on_improvement, view.blamed = self._improved, ()
+
+    def _improved(self) -> None:
+        objective = self.search.network.objective
+        self._worths.append(self.search.cost.least * (objective.sign if objective else 1))
+        if self._told:
+            self._told()
+
+    def draw(self, state: State | None, revision: Revision | None) -> None:
+        self._state = state
+        self.view.show(state, revision)
+
+    def counts(self) -> dict[str, str]:
+        return labelled(counts_of(self.search, self._state), self.search.statistics.moves)
+
+    def trend(self) -> tuple[str, Sequence[float]]:
+        best = f"{self._worths[-1]:,.10g}" if self._worths else "none yet"
+        return f"Best so far: {best}" if self.search.network.has_cost else "", self._worths
+
+    def invitation(self) -> str:
+        network = self.search.network
+        size = f"Variables: {len(network.names):,}. Constraints: {len(network.constraints):,}."
+        return f"{size} Press Run, or click a value to assume it."
+
+    def outcome(self) -> State | None:
+        return outcome_of(self.search)
+
+    def conclude(self) -> Verdict:
+        search, result = self.search, result_of(self.search)
+        if result.assignment is None:
+            headline = WITHOUT[result.status]
+        elif search.network.has_cost:
+            headline = (
+                f"Solved: {worth(result)} is the best." if result else f"Stopped. The best so far has {worth(result)}."
+            )
+        else:
+            headline = "Solved."
+        counts = labelled(counts_of(search, self.outcome()), search.statistics.moves)
+        lines = [*result_lines(result, search.network.has_cost), *map(": ".join, counts.items())]
+        return Verdict(headline, "", "\n".join(lines), result.status is Status.UNSOLVABLE)
+
+    def explain(self) -> Work[str]:
+        explanation = Explanation(self.search.network, proved=True, time_limit=SECONDS_TO_EXPLAIN)
+        while explanation.status is Status.RUNNING:
+            explanation.step()
+            yield
+        if explanation.goal:
+            return "The network does have a solution, so this search must have left some out."
+        self.view.blamed = [self.search.network.constraints[number] for number in explanation.core or ()]
+        return "\n".join(core_lines(core_rows(explanation), explanation.minimal))

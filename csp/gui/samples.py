@@ -1,0 +1,16 @@
+"""The sample models."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+_FOLDER = Path(__file__).parent.parent / "examples"
+SAMPLES = {
+    "The zebra puzzle": _FOLDER / "zebra.model",
+    "SEND + MORE = MONEY": _FOLDER / "send_more.model",
+    "Eight queens": _FOLDER / "queens.model",
+    "An easy Sudoku": _FOLDER / "sudoku_easy.txt",
+    "A hard Sudoku": _FOLDER / "sudoku_hard.txt",
+    "A knapsack": _FOLDER / "knapsack.model",
+    "A job shop": _FOLDER / "job_shop.model",
+}

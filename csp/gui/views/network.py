@@ -1,0 +1,142 @@
+"""The general view: each variable with its domain, lines for constraints on two, and boxes for those on more."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+from tkinter import font
+from typing import Any
+
+from csp import Constraint, State
+from csp.gui.views.view import BLAMED, FOCAL, View
+from csp.model.values import Name, Value, Values
+from gui import theme
+from gui.scrolled import clipped
+from gui.viewport import Box, Point
+
+_MOST_VARIABLES, _MOST_BOXES, _MOST_LINES, _MOST_LISTED = 120, 40, 400, 12
+_GONE = "#a6adb5"
+
+
+class NetworkView(View):
+    """The variables stand in rows, with the boxes below them. What is too much to draw is counted."""
+
+    def draw(self, state: State, width: int, height: int) -> None:
+        network, self._face, pad = self.network, font.nametofont("TkDefaultFont"), theme.px(self, 14)
+        names, line = network.names[:_MOST_VARIABLES], self._face.metrics("linespace")
+        rules = [(each, scope) for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2]
+        boxes = rules[:_MOST_BOXES]
+        least = max(map(self._width_for, {*network.values[:_MOST_VARIABLES]}), default=0)
+        wanted = max(least, *(self._face.measure(str(name)[:20]) * 1.2 + pad for name in names), 4 * pad)
+        across = max(min(int((width - pad) // (wanted + pad)), len(names), 1 + int(len(names) ** 0.5)), 1)
+        if boxes and across - 1 <= len(boxes[0][1]) <= min(across + 1, width // (least + pad)):
+            across = len(boxes[0][1])  # its variables are likely to make a row
+        rows, box_across = -(-len(names) // across), min(len(boxes), 2 if width < 900 else 3) or 1
+        box_rows, tall = -(-len(boxes) // box_across), 2 * line + pad
+        gap = min(max((height - rows * tall - box_rows * (line + 6)) / (rows + box_rows + 1), pad), 5 * pad)
+        top = max((height - rows * (tall + gap) - box_rows * (line + 6 + gap) + gap) / 2, pad)
+        cards = _grid(len(names), across, width, min(wanted, width / across - pad), top, tall, gap)
+        plates = _grid(
+            len(boxes), box_across, width, width / box_across - 2 * pad, top + rows * (tall + gap), line + 6, gap
+        )
+        self._draw_lines(cards, dict(zip((id(each) for each, _ in boxes), plates)))
+        for (constraint, _), box in zip(boxes, plates):
+            self._draw_box(constraint, box)
+        for name, box in zip(names, cards):
+            self._draw_variable(state, name, box, line)
+        left_out = (len(network.names) - len(names), len(rules) - len(boxes))
+        if any(left_out):
+            text = "{:,} more variables and {:,} more wide constraints are not drawn.".format(*left_out)
+            self.canvas.create_text(pad, [*cards, *plates][-1][3] + pad, text=text, anchor="nw", fill=theme.QUIET)
+
+    def _width_for(self, values: Values) -> float:
+        if len(values.items) > _MOST_LISTED:
+            return theme.px(self, 130)
+        return min(self._face.measure("  ".join(map(str, values.items))) + theme.px(self, 20), theme.px(self, 300))
+
+    def _stress(self, constraint: Constraint) -> str | None:
+        if self.revision and self.revision.constraint is constraint:
+            return theme.ACCENT
+        return BLAMED if any(each is constraint for each in self.blamed) else None
+
+    def _draw_lines(self, cards: Sequence[Box], plates: dict[int, Box]) -> None:
+        left = _MOST_LINES
+        for constraint, scope in zip(self.network.constraints, self.network.scopes):
+            stress, ends = self._stress(constraint), [cards[variable] for variable in scope if variable < len(cards)]
+            if left <= 0 and not stress:
+                continue
+            style: dict[str, Any] = {
+                "fill": stress or "#8b949e",
+                "width": 3 if stress else 1,
+                "smooth": True,
+                "tags": (stress and "stressed") or "",
+            }
+            if id(constraint) in plates:
+                left -= len(ends)
+                for end in ends:
+                    self.canvas.create_line(
+                        _middle(plates[id(constraint)]), _middle(end), **{**style, "fill": stress or "#dde1e6"}
+                    )
+            elif len(ends) == len(scope) == 2:  # a bend keeps it from hiding behind the variables between its ends
+                (a, b), (c, d), left = _middle(ends[0]), _middle(ends[1]), left - 1
+                bend = (
+                    (a + c) / 2 + 0.3 * abs(d - b),
+                    (b + d) / 2 - min(0.35 * abs(c - a), 2 * (ends[0][3] - ends[0][1])),
+                )
+                self.canvas.create_line([(a, b), bend, (c, d)], **style)
+        self.canvas.tag_raise("stressed")
+
+    def _draw_box(self, constraint: Constraint, box: Box) -> None:
+        stress, face = self._stress(constraint), font.nametofont(theme.SMALL)
+        fill = FOCAL if stress == theme.ACCENT else theme.PANEL
+        self.canvas.create_rectangle(box, fill=fill, outline=stress or theme.DISABLED, width=2 if stress else 1)
+        text = clipped(str(constraint), box[2] - box[0] - 12, face)
+        self.canvas.create_text(_middle(box), text=text, font=theme.SMALL, fill=theme.INK)
+
+    def _draw_variable(self, state: State, name: Name, box: Box, line: int) -> None:
+        canvas, variable, (left, top, right, bottom) = self.canvas, self.network.number[name], box
+        is_blamed = any(each.variables == (name,) for each in self.blamed)
+        heavy = is_blamed or state.is_assumed(variable)
+        outline = BLAMED if is_blamed else theme.ACCENT if heavy else theme.QUIET
+        canvas.create_rectangle(box, fill=self.background(name) or theme.PAPER, outline=outline, width=1 + heavy)
+        title = clipped(str(name), right - left - 6, font.nametofont(theme.BOLD))
+        canvas.create_text((left + right) / 2, top + 4, text=title, anchor="n", font=theme.BOLD, fill=theme.INK)
+        self.offer(box, name)
+        items, domain, y = self.network.values[variable].items, state.left(variable), bottom - 5 - line / 2
+        if len(items) > _MOST_LISTED or self._face.measure("  ".join(map(str, items))) > right - left:
+            text = str(domain[0]) if len(domain) == 1 else f"{_in_short(domain)} ({len(domain):,})"
+            canvas.create_text((left + right) / 2, y, text=clipped(text, right - left - 6, self._face), fill=theme.INK)
+            return
+        just_removed = self.revision.removed if self.revision and self.revision.focal == name else ()
+        lengths = [self._face.measure(f"{value}  ") for value in items]
+        x = (left + right - sum(lengths)) / 2
+        for value, length in zip(items, lengths):
+            ink = theme.BAD if value in just_removed else _GONE if value not in domain else self.ink(name)
+            face = theme.BOLD if domain == (value,) else "TkDefaultFont" if value in domain else theme.STRUCK
+            canvas.create_text(x + length / 2, y, text=str(value), fill=ink, font=face)
+            if value in domain:
+                self.offer((x, y - line / 2, x + length, y + line / 2), name, value)
+            x += length
+
+
+def _grid(count: int, across: int, room: float, width: float, top: float, height: float, gap: float) -> list[Box]:
+    corners = (
+        (8 + (i % across + 0.5) * room / across - width / 2, top + i // across * (height + gap)) for i in range(count)
+    )
+    return [(x, y, x + width, y + height) for x, y in corners]
+
+
+def _middle(box: Box) -> Point:
+    return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+
+
+def _in_short(values: Sequence[Value]) -> str:
+    """Whole numbers in runs, as 0..4, 7."""
+    if not all(isinstance(value, int) for value in values[:50]):
+        return ", ".join(map(str, values[:20]))
+    if values and values[-1] - values[0] == len(values) - 1:
+        return f"{values[0]}..{values[-1]}"
+    runs = [[value for _, value in run] for _, run in groupby(enumerate(values[:400]), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs[:3]) + "…" * (
+        len(runs) > 3 or len(values) > 400
+    )

@@ -1,0 +1,47 @@
+"""Queens on a chessboard: a row for each variable, and a dot on each square that it has left."""
+
+from __future__ import annotations
+
+from itertools import product
+
+from csp import AllDifferent, Network, State
+from csp.gui.views.view import View
+from gui import theme
+
+
+class QueensView(View):
+    @classmethod
+    def suits(cls, network: Network) -> bool:
+        """Tries a few pairs of rows, to see whether the constraints on them are just those of queens."""
+        n, items = len(network.names), network.values[0].items if network.values else ()
+        if not 4 <= n == len(items) <= 30 or any(each.items != items for each in network.values):
+            return False
+        for upper, lower in ((0, 1), (0, n - 2), (n - 3, n - 1)):
+            rules = [
+                (each, scope) for each, scope in zip(network.constraints, network.scopes) if {upper, lower} <= {*scope}
+            ]
+            pairs = [(each, scope) for each, scope in rules if len(scope) == 2]
+            for a, b in product(range(n), repeat=2):
+                allowed = all(each.allows(items[a if row == upper else b] for row in scope) for each, scope in pairs)
+                allowed &= a != b or not any(isinstance(each, AllDifferent) for each, _ in rules)
+                if allowed != (abs(a - b) not in (0, lower - upper)):
+                    return False
+        return True
+
+    def draw(self, state: State, width: int, height: int) -> None:
+        canvas, names = self.canvas, self.network.names
+        side = (min(width, height) - 32) / len(names)
+        left, top = (width + 16 - side * len(names)) / 2, (height - side * len(names)) / 2
+        for row, name in enumerate(names):
+            domain, mark = state.domain(name), self.background(name)
+            for column, value in enumerate(self.network.values[row].items):
+                x, y = left + column * side, top + row * side
+                box, middle = (x, y, x + side, y + side), (x + side / 2, y + side / 2)
+                canvas.create_rectangle(box, fill=mark or ("#f4efe4", "#d9cdb4")[(row + column) % 2], outline="#b8aa8c")
+                if domain == [value]:
+                    canvas.create_text(middle, text="♛", fill=self.ink(name), font=theme.sized(0.75 * side))
+                elif value in domain:
+                    canvas.create_text(middle, text="•", fill=theme.GOOD, font=theme.sized(0.5 * side))
+                elif self.revision and self.revision.focal == name and value in self.revision.removed:
+                    canvas.create_text(middle, text="×", fill=theme.BAD, font=theme.sized(0.5 * side))
+                self.offer(box, name, value)

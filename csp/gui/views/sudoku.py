@@ -1,0 +1,65 @@
+"""A Sudoku board, with pencil marks for the values that each cell has left."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from math import isqrt
+from typing import Any
+
+from csp import AllDifferent, Network, NotEqual, State
+from csp.gui.views.view import View
+from csp.model.values import Name
+from gui import theme
+
+
+class SudokuView(View):
+    @classmethod
+    def suits(cls, network: Network) -> bool:
+        """Whether the cells that must differ, in their order, are those in a row, a column or a box."""
+        count = len(network.names)
+        if count not in (16, 81) or len({value for each in set(network.values) for value in each.items}) > isqrt(count):
+            return False
+        n, box = isqrt(count), isqrt(isqrt(count))
+        rules = zip(network.constraints, network.scopes)
+        scopes = [sorted(scope) for each, scope in rules if isinstance(each.parts()[0], (AllDifferent, NotEqual))]
+        units = [(cell // n, n + cell % n, (cell // n // box, cell % n // box)) for cell in range(count)]
+        peers = {(a, b) for a, b in combinations(range(count), 2) if not {*units[a]}.isdisjoint(units[b])}
+        return peers <= {pair for scope in scopes for pair in combinations(scope, 2)}
+
+    def draw(self, state: State, width: int, height: int) -> None:
+        network, canvas = self.network, self.canvas
+        n = isqrt(len(network.names))
+        side = (min(width, height) - 32) / n
+        left, top = (width + 16 - side * n) / 2, (height - side * n) / 2
+        self._digits = sorted({value for each in set(network.values) for value in each.items}, key=str)
+        self._given = {scope[0]: each for each, scope in zip(network.constraints, network.scopes) if len(scope) == 1}
+        unit = self.revision.constraint.variables if self.revision else ()
+        for cell, name in enumerate(network.names):
+            x, y = left + cell % n * side, top + cell // n * side
+            fill = self.background(name) or ("#edf3fe" if name in unit else theme.PAPER)
+            canvas.create_rectangle(x, y, x + side, y + side, fill=fill, outline=theme.RULE)
+            self._draw_cell(state, name, x, y, side, isqrt(n))
+        for line in range(0, n + 1, isqrt(n)):
+            style: dict[str, Any] = {"fill": theme.INK, "width": 2, "capstyle": "projecting"}
+            canvas.create_line(left + line * side, top, left + line * side, top + n * side, **style)
+            canvas.create_line(left, top + line * side, left + n * side, top + line * side, **style)
+
+    def _draw_cell(self, state: State, name: Name, x: float, y: float, side: float, across: int) -> None:
+        domain, given = state.domain(name), self._given.get(self.network.number[name])
+        if given and len(clue := [value for value in domain if given.allows([value])]) == 1:
+            domain = clue
+        if len(domain) == 1:
+            ink, face = self.ink(name) if not given else theme.INK, theme.sized(0.58 * side, bold=bool(given))
+            self.canvas.create_text(x + side / 2, y + side / 2, text=str(domain[0]), fill=ink, font=face)
+            return
+        removed, step = self.revision.removed if self.revision and self.revision.focal == name else (), side / across
+        self.offer((x, y, x + side, y + side), name)
+        for place, value in enumerate(self._digits):
+            left, top = x + place % across * step, y + place // across * step
+            if value in domain or value in removed:
+                ink, face = (
+                    theme.BAD if value in removed else theme.QUIET,
+                    theme.sized(0.23 * side, struck=value in removed),
+                )
+                self.canvas.create_text(left + step / 2, top + step / 2, text=str(value), fill=ink, font=face)
+                self.offer((left, top, left + step, top + step), name, value)

@@ -1,0 +1,73 @@
+"""What every view of a network has."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable, Collection
+
+from csp import Constraint, Network, State
+from csp.filtering.gac import Revision
+from csp.model.values import Name, Value
+from gui import theme
+from gui.scrolled import Scrolled
+from gui.viewport import Box
+
+NEWEST, WIPED, FOCAL, BLAMED = "#ffe08a", "#f8c4c0", "#cfe0fc", "#c2188f"
+
+
+class View(Scrolled):
+    """Subclass it, and define `draw`. It has a `network`, and a tkinter `canvas` that is emptied before each call."""
+
+    def __init__(self, parent: tk.Misc, network: Network) -> None:
+        super().__init__(parent)
+        self.network, self.shown = network, State(network)
+        self.revision: Revision | None = None  # that has just been done on the state
+        self.blamed: Collection[Constraint] = ()  # for there being no solution
+        self.clicked: Callable[[Name, tuple[Value, ...], int, int], object] = lambda *_: None
+        self.offers: list[tuple[Box, Name, tuple[Value, ...]]] = []
+        self.canvas.bind("<Button-1>", self._click)
+        self.canvas.bind("<<ContextMenu>>", lambda event: self._click(event, whole=True))
+
+    @classmethod
+    def suits(cls, network: Network) -> bool:
+        """Whether it can show this network."""
+        return True
+
+    def draw(self, state: State, width: int, height: int) -> None:
+        """Draw the state. A drawing that is taller than `height` can be scrolled."""
+        raise NotImplementedError
+
+    def offer(self, box: Box, name: Name, *value: Value) -> None:
+        """Let a click in the box assume the value, or without one, open a menu of the variable's values."""
+        self.offers.append((box, name, value))
+
+    def background(self, name: Name) -> str | None:
+        """The color that marks a variable as wiped out, just revised or just assumed."""
+        state, variable = self.shown, self.network.number[name]
+        if not state.size(variable):
+            return WIPED
+        if self.revision and self.revision.focal == name:
+            return FOCAL
+        is_newest = state.assumed and state.assumed.variable == variable and (state.undecided or state.contradictory)
+        return NEWEST if is_newest else None
+
+    def ink(self, name: Name) -> str:
+        """For a decided variable: whether it was assumed or deduced."""
+        return theme.ACCENT if self.shown.is_assumed(self.network.number[name]) else theme.INK
+
+    def show(self, state: State | None, revision: Revision | None) -> None:
+        self.shown, self.revision = state or State(self.network), revision
+        self.paint()
+
+    def paint(self) -> None:
+        self.canvas.delete("all")
+        self.offers = []
+        self.draw(self.shown, *self.room())
+        self.reach_down_to((self.canvas.bbox("all") or (0, 0, 0, 0))[3] + 4)
+
+    def _click(self, event: tk.Event[tk.Canvas], whole: bool = False) -> None:
+        x, y = self.at(event)
+        for (left, top, right, bottom), name, value in reversed(self.offers):
+            if left <= x <= right and top <= y <= bottom:
+                self.clicked(name, () if whole else value, event.x_root, event.y_root)
+                return

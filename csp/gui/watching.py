@@ -1,0 +1,64 @@
+"""A search from Python, in the window."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Callable
+from copy import copy, deepcopy
+from typing import Any
+
+from astar import Status
+from astar.work import finish
+from csp import Network
+from csp.gui.app import App
+from csp.gui.files import Model
+from csp.gui.launcher import new_root, until_closed
+from csp.gui.menus import Controls
+from csp.gui.views.view import View
+from csp.search.base import ConstraintSearch
+from csp.strategies import DEFAULT
+
+
+def watch(search: ConstraintSearch, *, view: type[View] | None = None, run: bool = False) -> None:
+    """Show a search that has not started, until the window is closed. Reset starts a copy of it as it is now."""
+    if not isinstance(search, ConstraintSearch):
+        raise TypeError(f"watch takes a search, such as make_search(network), not {type(search).__name__}")
+    if search.status is not Status.RUNNING or search.statistics.seconds:
+        raise ValueError("this search has already run; pass a new one")
+    if until_closed(app_for(search, view, run)):
+        raise KeyboardInterrupt
+
+
+def app_for(search: ConstraintSearch, view: type[View] | None, run: bool) -> App:
+    app = App(new_root(), Namespace(strategy=DEFAULT, variable_order=None, value_order=None, seed=search.seed))
+    app.own, app.views = _starts(search), [*filter(None, [view]), *app.views]
+    app.controls = Controls(app)
+    app.root.update_idletasks()
+    app.show_model(Model(type(search).__name__, [_network_of(search)]), app.own)
+    if run:
+        app.playback.run()
+    return app
+
+
+def _network_of(search: ConstraintSearch) -> Network:
+    """A search may build its network only when it prepares, as a coloring does."""
+    if not search.network.names:
+        finish((search := _twin(search)).prepare())
+    return search.network
+
+
+def _starts(search: ConstraintSearch) -> Callable[[], ConstraintSearch]:
+    """Gives the search itself, and from then on copies."""
+    pristine, fresh = _twin(search), [search]
+    return lambda: fresh.pop() if fresh else _twin(pristine)
+
+
+def _twin(search: ConstraintSearch) -> ConstraintSearch:
+    twin = copy(search)
+    shared: dict[int, Any] = {id(search): twin, id(search.network): search.network.copy()}
+    for name, value in vars(search).items():
+        try:
+            setattr(twin, name, deepcopy(value, shared))
+        except TypeError:  # such as an open file
+            setattr(twin, name, value)
+    return twin

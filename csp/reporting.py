@@ -1,0 +1,40 @@
+"""A result in words, for the command line and the window alike."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from csp.console import NOT_MINIMAL, WITHOUT
+from csp.model.values import Name, Value
+from csp.search.shrinking import Explanation
+from csp.solving import Result
+
+
+def pairs(assignment: dict[Name, Value]) -> list[str]:
+    return [f"{name} = {value}" for name, value in assignment.items()]
+
+
+def worth(result: Result) -> str:
+    return f"penalty {result.penalty}" if result.objective is None else f"objective {result.objective}"
+
+
+def result_lines(result: Result, has_cost: bool) -> list[str]:
+    if result.assignment is None:
+        return [WITHOUT[result.status]]
+    lines = pairs(result.assignment)
+    if has_cost:
+        lines += [worth(result).capitalize().replace(" ", ": ")]
+        lines += [f"Broken: prefer {each.penalty}: {each.constraint}" for each in result.broken]
+        lines += [] if result.optimal else ["Stopped early: this is the best so far, and may not be optimal."]
+    return lines
+
+
+def core_rows(explanation: Explanation) -> list[tuple[int | None, str]]:
+    """The line, if it comes from a file, and the text of each constraint that is to blame."""
+    network = explanation.network
+    return [network.lines.get(number) or (None, str(network.constraints[number])) for number in explanation.core or ()]
+
+
+def core_lines(rows: Sequence[tuple[int | None, str]], minimal: bool) -> list[str]:
+    heading = "These cannot hold together" + (", and none can be spared:" if minimal else NOT_MINIMAL)
+    return [heading, *(f"  line {line}: {text}" if line else f"  {text}" for line, text in rows)]

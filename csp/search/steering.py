@@ -1,0 +1,54 @@
+"""An assumption that the user makes."""
+
+from __future__ import annotations
+
+from astar import Node, Status
+from astar.run import Run
+from astar.steering import is_in_tree, steer
+from csp.filtering.state import State
+from csp.model.values import Name, Value
+from csp.search.astar_gac import AStarGAC
+from csp.search.base import ConstraintSearch
+from csp.search.branch_and_bound import BranchAndBound
+from csp.search.tuned import TunedGAC
+
+
+def search_at_work(run: Run[State]) -> ConstraintSearch | None:
+    """Of a run that lets several searches take turns, the one whose turn it is."""
+    search = getattr(run, "current", run)
+    return search if isinstance(search, ConstraintSearch) else None
+
+
+def why_no_choice(run: Run[State], node: Node[State]) -> str | None:
+    """None if the user may make the next assumption at this node."""
+    search = search_at_work(run)
+    if run.status is not Status.RUNNING or (search and search.goal):
+        return "The search is over. Press Reset to make assumptions of your own."
+    if not search or not hasattr(search, "assume"):
+        return "This strategy makes no assumptions."
+    if node.state.contradictory:
+        return "This node is a contradiction. Go Back to choose another value, or press Run."
+    return None if is_in_tree(search, node) else "The search has dropped this tree. Step on to its present one."
+
+
+def choose(run: Run[State], node: Node[State], name: Name, value: Value) -> None:
+    """Make the assumption, filter, and have the new node popped next."""
+    search = search_at_work(run)
+    assert search
+    child = search.assume(node.state, name, value)  # type: ignore[attr-defined]
+    if not isinstance(search, AStarGAC):  # backtracking checks a value before it assumes it, and not after
+        _check_against_assumptions(child, name)
+    if isinstance(search, TunedGAC):
+        search.follow({name: value})  # so that a restart does not forget it
+    if isinstance(search, BranchAndBound) or not search.network.has_cost:
+        steer(search, node, child, node.g + (not search.network.has_cost))
+    elif not search.is_goal(child):  # only in order of cost is the first solution the best, so none may jump the queue
+        steer(search, node, child, search.penalties.incurred(child), detour=False)
+
+
+def _check_against_assumptions(state: State, name: Name) -> None:
+    network = state.network
+    for constraint, scope in zip(network.constraints, network.scopes):
+        if state.failed is None and name in constraint.variables:
+            known = {network.names[each]: state.left(each)[0] for each in scope if state.is_assumed(each)}
+            state.failed = None if constraint.allows_so_far(known) else scope

@@ -1,0 +1,74 @@
+"""The nodes that wait, in the order in which they would be popped."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable, Sequence
+from tkinter import font, ttk
+from typing import Any
+
+from astar import Node
+from gui import theme
+from gui.scrolled import clipped
+
+
+class AgendaView(ttk.Frame):
+    """The node that has just been popped heads the list, so that one sees what it was preferred to."""
+
+    def __init__(self, parent: tk.Misc) -> None:
+        super().__init__(parent)
+        self.caption: Callable[[Node[Any]], tuple[str, str]] = lambda _: (
+            "",
+            "",
+        )  # a name, which may be cut, and the rest
+        self.picked: Callable[[Node[Any]], object] = lambda _: None
+        self._nodes: list[Node[Any]] = []
+        self.title = ttk.Label(self, text="Agenda", font=theme.BOLD, padding=theme.px(self, 6))
+        self.title.pack(fill="x")
+        self._note = ttk.Label(self, style="Quiet.TLabel", font=theme.SMALL, padding=theme.px(self, 6))
+        self._note.configure(text="The marked node has just been popped. Its children join at the next step.")
+        self._note.pack(side="bottom", fill="x")
+        self.table = ttk.Treeview(self, columns=("f", "g", "h"), selectmode="none", takefocus=False)
+        self.table.heading("#0", text="Node", anchor="w")
+        self.table.tag_configure("popped", background="#ffe08a")
+        self.table.pack(fill="both", expand=True)
+        self.table.bind("<Button-1>", self._click)
+        self.bind("<Configure>", lambda event: self._fit(event.width))
+        theme.refuse_focus(self.table)
+
+    def _fit(self, width: int) -> None:
+        digits = max((len(text) for node in self._nodes for text in _numbers(node)), default=0)
+        narrow = theme.px(self, max(30, 8 + 9 * digits))
+        self._note.configure(wraplength=max(width - theme.px(self, 12), 1))
+        self.table.column("#0", width=max(width - 3 * narrow - 4, 10), minwidth=10)
+        for column in "fgh":
+            self.table.heading(column, text=column, anchor="e")
+            self.table.column(column, width=narrow, minwidth=10, anchor="e", stretch=False)
+
+    def show(self, popped: Node[Any] | None, first: Sequence[Node[Any]], count: int | None) -> None:
+        """`first` is the front of an agenda of `count` nodes, which is None if it is not known."""
+        nodes = [popped, *first] if popped and count is not None else []
+        self.title.configure(text="Agenda" if count is None else f"Agenda: {count:,} waiting")
+        if nodes == self._nodes:
+            return
+        self._nodes = nodes
+        self._fit(self.winfo_width())
+        self.table.delete(*self.table.get_children())
+        for row, node in enumerate(nodes):
+            self.table.insert(
+                "", "end", str(row), text=self._text(node), values=_numbers(node), tags=() if row else "popped"
+            )
+        if count and count > len(first):
+            self.table.insert("", "end", text=f"… and {count - len(first):,} more")
+
+    def _text(self, node: Node[Any]) -> str:
+        (name, rest), face = self.caption(node), font.nametofont("TkDefaultFont")
+        return clipped(name, max(self.table.column("#0", "width") - face.measure(rest) - 10, 30), face) + rest
+
+    def _click(self, event: tk.Event[ttk.Treeview]) -> None:
+        if (row := self.table.identify_row(event.y)).isdecimal():
+            self.picked(self._nodes[int(row)])
+
+
+def _numbers(node: Node[Any]) -> list[str]:
+    return [f"{number:.5g}".replace("inf", "∞") for number in (node.f, node.g, node.h)]
