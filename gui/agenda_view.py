@@ -39,7 +39,7 @@ class AgendaView(ttk.Frame):
     def _fit(self, width: int) -> None:
         digits = max((len(text) for node in self._nodes for text in _numbers(node)), default=0)
         narrow = theme.px(self, max(30, 8 + 9 * digits))
-        self._note.configure(wraplength=max(width - theme.px(self, 12), 1))
+        self._note.configure(wraplength=max(width - theme.px(self, 20), 1))
         self.table.column("#0", width=max(width - 3 * narrow - 4, 10), minwidth=10)
         for column in "fgh":
             self.table.heading(column, text=column, anchor="e")

@@ -80,8 +80,8 @@ class ColumnsView(Scrolled):
         (columns, loose, capacity), canvas, gap = self._content, self.canvas, theme.px(self, 6)
         face, columns = font.nametofont(theme.SMALL), columns[:_MOST_COLUMNS]
         line, (width, _) = face.metrics("linespace") + gap, self.room()
-        bands = -(-len(columns) // max(width // theme.px(self, 130), 1)) or 1
-        across = -(-len(columns) // bands) or max(width // theme.px(self, 130), 1)
+        bands = -(-len(columns) // max(width // theme.px(self, 118), 1)) or 1
+        across = -(-len(columns) // bands) or max(width // theme.px(self, 118), 1)
         step = min(width / across, theme.px(self, 240))
         self._rows = max(self._rows, 3, *(min(len(column.cards), _MOST_CARDS + 1) for column in columns))
         height, most = (self._rows + 2) * line + 4 * gap, max(capacity or 1, *(each.load for each in columns), 1)

@@ -10,7 +10,7 @@ from typing import Protocol
 
 from astar.work import Work
 from gui import theme
-from gui.shapes import DETAILED, Look, draw_body, draw_details, draw_halo
+from gui.shapes import DETAILED, Look, draw_body, draw_details, draw_halo, recolor_dot
 from gui.viewport import Point, Viewport, bounds, fitting
 from gui.zoom_canvas import ZoomCanvas
 
@@ -144,8 +144,10 @@ class GraphCanvas(ZoomCanvas):
         while self._moved:
             self._draw_vertex(self._moved.pop(), moved=True)
             yield
-        while self._changed:
-            self._draw_vertex(self._changed.pop(), moved=False)
+        # From left to right, so that after each slice Tk has only a strip to paint again.
+        for vertex in sorted(self._changed, key=self.positions.__getitem__):
+            self._changed.discard(vertex)
+            self._draw_vertex(vertex, moved=False)
             yield
         if self._stale_labels:
             yield from self._draw_labels()
@@ -167,6 +169,10 @@ class GraphCanvas(ZoomCanvas):
     def _draw_vertex(self, vertex: int, moved: bool) -> None:
         look, (old, items) = self._look(vertex), self._drawn.get(vertex, (None, []))
         if look == old and not moved:
+            return
+        if old and not moved and self.radius < DETAILED and old.square == look.square:
+            self._drawn[vertex] = (look, items)
+            recolor_dot(self, items[0], look)
             return
         if items:
             del self._vertex_of[items[0]]

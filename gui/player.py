@@ -15,7 +15,7 @@ from astar.run import Run
 from gui.job import SLICE, Timer
 
 HISTORY = 10_000  # popped nodes that one can step back through
-_FLAT_OUT_FRAME = 0.08  # seconds of search between two frames; drawing a large graph takes about as long
+_FLAT_OUT_FRAME = 0.08  # seconds of search between two frames, at least
 
 
 class Player(Generic[S]):
@@ -24,6 +24,7 @@ class Player(Generic[S]):
     def __init__(self, widget: tk.Misc, shown: Callable[[Node[S]], object], changed: Callable[[], object]) -> None:
         self._timer, self._shown, self._changed = Timer(widget), shown, changed
         self._rate = 1.0
+        self.frame_cost = 0.0  # about the seconds that it takes to draw everything
         self.load(None)
 
     def load(self, run: Run[S] | None) -> None:
@@ -59,7 +60,7 @@ class Player(Generic[S]):
             self._schedule()
 
     def play(self) -> None:
-        self.playing = True
+        self.playing, self._drawn_at = True, perf_counter()
         self._frame()
 
     def pause(self) -> None:
@@ -87,7 +88,7 @@ class Player(Generic[S]):
         self._timer.cancel()
         self.started, began = True, perf_counter()
         flat_out = self.playing and self._rate == inf
-        due = flat_out and self._undrawn and began > self._drawn_at + _FLAT_OUT_FRAME
+        due = flat_out and self._undrawn and began > self._drawn_at + max(_FLAT_OUT_FRAME, 2 * self.frame_cost)
         if self.behind:
             self.behind, moved = 0 if flat_out else self.behind - 1, True
         elif due:  # a large frame gets a callback to itself

@@ -29,10 +29,18 @@ class Look(Protocol):
     def ink(self) -> str: ...
 
 
+def _dot_outline(look: Look) -> str:
+    return look.outline if look.fill == theme.PAPER else look.fill  # any other would hide the color
+
+
+def recolor_dot(canvas: tk.Canvas, item: int, look: Look) -> None:
+    canvas.tk.call(canvas, "itemconfigure", item, "-fill", look.fill, "-outline", _dot_outline(look))
+
+
 def draw_body(canvas: tk.Canvas, look: Look, x: float, y: float, radius: float) -> int:
     create = canvas.create_rectangle if look.square else canvas.create_oval
     width = max(1, radius / 4.5) if look.heavy else 1
-    outline = look.fill if radius < DETAILED and look.fill != theme.PAPER else look.outline  # it would hide the color
+    outline = _dot_outline(look) if radius < DETAILED else look.outline
     return create(x - radius, y - radius, x + radius, y + radius, fill=look.fill, outline=outline, width=width)
 
 

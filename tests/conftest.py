@@ -60,7 +60,7 @@ def spawn():
     started = []
 
     def spawn(*arguments, env=(), **options):
-        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "cwd": ROOT, **options}
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8", "cwd": ROOT, **options}
         environment = {key: value for key, value in {**os.environ, **dict(env)}.items() if value is not None}
         started.append(subprocess.Popen([sys.executable, *map(str, arguments)], env=environment, **options))
         return started[-1]

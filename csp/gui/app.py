@@ -192,4 +192,4 @@ class App:
             self.popup.tk_popup(x, y)
 
     def menu_entry(self, name: Name, value: Value) -> dict[str, Any]:
-        return {"label": f"Assume {name} = {value}"}
+        return {"label": f"Assume {self.playback.scene.words.assumption(name, value)}"}

@@ -22,6 +22,7 @@ from gui.legend import Swatch
 
 class NetworkScene(Scene):
     search: ConstraintSearch
+    frame_cost = 0.06
     legend = tuple(
         (Swatch(fill, outline, heavy=outline == theme.ACCENT), None, meaning)
         for fill, outline, meaning in (
@@ -33,7 +34,7 @@ class NetworkScene(Scene):
     )
 
     def __init__(self, view: View, search: ConstraintSearch) -> None:
-        self.search, self.view = search, view
+        self.search, self.view, self.words = search, view, view.words
         self._state: State | None = None
         self._worths: list[float] = []
         self._told = search.on_improvement

@@ -51,9 +51,12 @@ class Playback:
         self._moves = self._moves_now = 0  # of local search, at the last two frames
         self.trace_job.cancel()
         self.player.load(self.search)
+        self.player.frame_cost = scene.frame_cost
         self.announcer.withdraw()
         self.window.tree.caption = scene.words.caption
         self.window.agenda.caption = scene.words.headline
+        self.window.tree.show(self.tree, None)  # also if they are hidden, so that they let go of the old nodes
+        self.window.agenda.show(None, [], None)
         self.window.legend.show(scene.legend)
         self.window.queue.show(_NO_TRACE, [], 0)
         self.redraw()

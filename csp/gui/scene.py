@@ -28,6 +28,7 @@ class Scene(ABC):
 
     search: Run[State]
     words = Words()
+    frame_cost = 0.0  # about the seconds that it takes to draw everything; flat out, frames are spaced by it
     legend: Sequence[Meaning] = ()
 
     @abstractmethod

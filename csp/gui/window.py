@@ -52,7 +52,7 @@ class Window:
         self.agenda = AgendaView(self.panes)
         self.tree = TreeView(self._side)
         self.queue = QueueView(self._side, "Inside GAC", self.skips_idle)
-        root.minsize(min(theme.px(root, 900), width), min(theme.px(root, 520), height))
+        root.minsize(min(theme.px(root, 860), width), min(theme.px(root, 520), height))
         self.arrange()
 
     def _fit_screen(self) -> tuple[int, int]:

@@ -24,6 +24,9 @@ class Words:
     def variable(self, name: Name) -> str:
         return name if isinstance(name, str) else f"[{name}]"
 
+    def short(self, name: Name) -> str:
+        return self.variable(name)
+
     def values(self, values: Sequence[Value]) -> str:
         more = f" and {len(values) - _MOST_VALUES:,} more" if len(values) > _MOST_VALUES else ""
         return ", ".join(map(str, values[:_MOST_VALUES])) + more
@@ -54,7 +57,9 @@ class Words:
     def headline(self, node: Node[State]) -> tuple[str, str]:
         """A node in the agenda, with × if it is dead, and with + if it is back there to make more children."""
         assumption, mark = node.state.assumption, " ×" if node.state.contradictory else " +" if node.pending else ""
-        return (str(assumption[0]), f" = {assumption[1]}{mark}") if node.parent and assumption else ("root", mark)
+        return (
+            (self.short(assumption[0]), f" = {assumption[1]}{mark}") if node.parent and assumption else ("root", mark)
+        )
 
     def caption(self, node: Node[State]) -> tuple[str, str]:
         """The title of a node's row in the tree, and its own short text."""

@@ -6,7 +6,7 @@ import pytest
 from csp.__main__ import main
 from csp.examples import queens, sudoku
 from csp.strategies import COMPLETE
-from tests.conftest import ROOT
+from tests.conftest import ROOT, needs_sigint
 
 EXAMPLES = ROOT / "csp" / "examples"
 FILTERABLE = "X in 0..3\nY in 0..5\nZ in 4..7\nX > Y\nX + Y > Z\n"
@@ -72,6 +72,7 @@ def test_a_closed_pipe_ends_an_endless_list_quietly(spawn, write):
     assert process.stderr.read() == ""
 
 
+@needs_sigint
 def test_ctrl_c_ends_an_endless_list(spawn, write):
     process = spawn("-m", "csp", write(ENDLESS), "--all")
     process.stdout.readline()

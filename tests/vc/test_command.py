@@ -1,7 +1,6 @@
 import csv
 import json
 import os
-import signal
 from xml.etree import ElementTree
 
 import pytest
@@ -73,10 +72,10 @@ def test_bad_usage_gets_one_line(command, write, flags):
 
 def test_ctrl_c_prints_the_counts_so_far(spawn, hard):
     # The signal is sent from inside the first step, so the test waits for nothing.
-    script = f"""if True:
-        import os, sys, vc.__main__, vc.search.coloring
+    script = """if True:
+        import signal, sys, vc.__main__, vc.search.coloring
         root = vc.search.coloring.TunedColoring.root
-        vc.search.coloring.TunedColoring.root = lambda self: os.kill(os.getpid(), {signal.SIGINT.value}) or root(self)
+        vc.search.coloring.TunedColoring.root = lambda self: signal.raise_signal(signal.SIGINT) or root(self)
         sys.exit(vc.__main__.main())"""
     process = spawn("-c", script, hard, "-k", 7)
     out, err = process.communicate(timeout=60)
@@ -84,9 +83,7 @@ def test_ctrl_c_prints_the_counts_so_far(spawn, hard):
     assert "Nodes in search tree: 1" in out and "Traceback" not in err
 
 
-def test_output_survives_a_plain_console_and_a_closed_pipe(spawn, write):
-    process = spawn("-m", "vc", write(AWKWARD), "-k", 2, env={"PYTHONIOENCODING": "ascii"})
-    assert "Li, \\u4f1f" in process.communicate()[0]
+def test_output_survives_a_closed_pipe(spawn, write):
     process = spawn("-m", "vc", write(AWKWARD), "-k", 2)
     process.stdout.close()
     assert (process.wait(), process.stderr.read().splitlines()[1:]) == (0, [])

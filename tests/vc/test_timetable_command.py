@@ -86,3 +86,7 @@ def test_python_takes_the_files_and_the_names(write, slots):
     )
     assert color(graph, slots=slots, pins=pins).colors == {"a": 3, "b": 2}
     assert color(graph, slots=["x", "y"], pins={"a": "y"}).loads == [1, 1]
+
+
+def test_a_header_says_which_column_is_which(write):
+    assert read_pins(write("size,color,vertex\n9,2,1\n9,3,2\n"), Graph(vertices="123"), 3) == {"1": [2], "2": [3]}

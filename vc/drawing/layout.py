@@ -16,7 +16,7 @@ from vc.graph import Graph, Point
 _GOLDEN_ANGLE = 2.399963
 _MOST_OBLONG = 5  # a drawing that is narrower than this is stretched
 _EFFORT = 250_000  # vertex moves that the forces get in all
-_FEW = 80  # up to here every pair repels exactly
+_FEW = 130  # up to here every pair repels exactly
 
 
 def has_own_layout(graph: Graph) -> bool:
@@ -118,8 +118,27 @@ def relax(graph: Graph, positions: list[Point], publish: Callable[[list[Point]],
                 )
                 points[vertex] = here + force * min(0.2, step / (abs(force) or 1))
             yield
+        if done == rounds - 1:
+            yield from _unpile(points, min(rounds, 30))
         if done % (rounds // 5) == (rounds - 1) % (rounds // 5):
             publish(_fitted(_pairs(points)))
+
+
+def _unpile(points: list[complex], rounds: int) -> Work[None]:
+    """Where many edges pull, the forces leave vertices on top of each other. This gives each its share of the room."""
+    spans = [max(axis) - min(axis) for axis in zip(*_pairs(points))]
+    least = 0.7 * sqrt(spans[0] * spans[1] / len(points))
+    for _ in range(rounds if least else 0):
+        cells: dict[complex, list[int]] = defaultdict(list)
+        for vertex, point in enumerate(points):
+            cell = complex(point.real // least, point.imag // least)
+            for other in [each for dx in (-1, 0, 1) for dy in (-1j, 0, 1j) for each in cells[cell + dx + dy][-12:]]:
+                if 0 < abs(apart := points[vertex] - points[other]) < least:
+                    push = apart * (least / abs(apart) - 1) / 2
+                    points[vertex], points[other] = points[vertex] + push, points[other] - push
+            cells[cell].append(vertex)
+            if vertex % 200 == 0:
+                yield
 
 
 class _Pushes:

@@ -34,6 +34,7 @@ class Look(NamedTuple):
     ink: str = _INK
 
 
+_BLAMED = Look("#f6c6e6", CLIQUE)
 _DIMMED = Look("#f1f3f5", "#dde1e6", ink="#a6adb5")
 
 
@@ -138,8 +139,8 @@ class Picture:
         return PINNED if vertex in self._pinned else ASSUMED if self._assumed[vertex] else DEDUCED
 
     def look(self, vertex: int) -> Look:
-        if self.core and vertex not in self.core:
-            return _DIMMED
+        if self.core and (vertex not in self.core or vertex not in self._pinned):
+            return _BLAMED if vertex in self.core else _DIMMED
         return look_of(self.role(vertex), self.left[vertex], self.k, self.shows_domains, self.shows_numbers)
 
     def describe(self, vertex: int) -> str:
@@ -154,7 +155,7 @@ class Picture:
         """The vertices that get a halo and the edges that stand out, with their colors."""
         if self.core:
             inside = [(u, v, CLIQUE) for u in self.core for v in self.graph.neighbors[u] if v > u and v in self.core]
-            return dict.fromkeys(self.core, CLIQUE), inside[:2500]
+            return {} if self.graph.map else dict.fromkeys(self.core, CLIQUE), inside[:2500]
         halos: dict[int, str] = {}
         if self.state and self.state.assumed and (self.state.undecided or self.state.contradictory):
             halos[self.state.assumed.variable] = NEWEST

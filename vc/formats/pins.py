@@ -6,7 +6,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterator, Sequence
 
 from astar.work import finish
 from csp.errors import excerpt
@@ -17,7 +17,10 @@ from vc.graph import Graph
 
 _FORMULA = tuple("=+-@＝＋－＠")  # a spreadsheet computes a cell that begins so
 _SEPARATORS = ",;\t|"
-_HEADINGS = re.compile(r"colou?rs?|(time ?_?)?slots?|periods?|sessions?|times?", re.IGNORECASE)
+_HEADINGS = [  # of the vertex, the color and the slot
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in ("vertex|node|exam|course|region|name", "colou?r", "(time[ _]?)?slot|period|session|time")
+]
 _Rows = list[tuple[int, list[str]]]
 
 
@@ -84,7 +87,7 @@ def read_pins(
         for name in graph.names:
             if (text := spelled(str(name))) not in known:
                 vertices.setdefault(text, []).append(name)
-    rows, is_saved = _body(source, _content(source), vertices, slots)
+    rows, is_saved = _body(source, _rows(source, vertices), vertices, slots)
     pins: dict[Hashable, list[int]] = {}
     seen: Counter[str] = Counter()
     for line, (text, *cells) in rows:
@@ -104,37 +107,39 @@ def read_pins(
     return pins
 
 
-def _body(
-    source: Source, content: _Rows | str, vertices: dict[str, list[Hashable]], slots: Sequence[str]
-) -> tuple[_Rows, bool]:
-    """The rows below any header, and whether that is the one of a saved timetable, with its names in a third column."""
-
-    def is_known(row: list[str]) -> bool:
-        return row[0] in vertices or row[0].strip() in vertices
+def _rows(source: Source, vertices: Container[str]) -> _Rows:
+    """Split in the way that gives the most known vertices, and without empty rows and comments."""
 
     def fit(rows: _Rows) -> tuple[int, int]:
-        return sum(len(row) > 1 and is_known(row) for _, row in rows), sum(len(row) > 1 for _, row in rows)
+        wide = [row for _, row in rows if len(row) > 1]
+        return sum(any(cell.strip() in vertices for cell in row) for row in wide), len(wide)
 
-    if isinstance(content, str):
+    if isinstance(content := _content(source), str):
         text = re.sub(r"\Asep=.", "", content)
+        spaced = [(line, row.strip().split(None, 1)) for line, row in enumerate(text.splitlines(), 1)]
         content = max((list(_split(source, text, each)) for each in _SEPARATORS), key=fit)
-        if not fit(content)[0]:
-            content = max(
-                content, [(line, row.strip().split(None, 1)) for line, row in enumerate(text.splitlines(), 1)], key=fit
-            )
+        content = content if fit(content)[0] else max(content, spaced, key=fit)
     rows = [(line, row) for line, row in content if "".join(row).strip()]
-    rows = [(line, row) for line, row in rows if is_known(row) or not re.match(r"\s*(#(?!\w)|//|```)", row[0])]
+    return [(line, row) for line, row in rows if row[0] in vertices or not re.match(r"\s*(#(?!\w)|//|```)", row[0])]
+
+
+def _body(source: Source, rows: _Rows, vertices: Container[str], slots: Sequence[str]) -> tuple[_Rows, bool]:
+    """The rows below any header, as vertex, color and perhaps slot, and whether they have that third column."""
     if not rows:
         raise source.error(None, "the file is empty")
     for place, (line, row) in enumerate(rows[:4]):
-        if (
-            len(row) > 1
-            and color_named(row[1], slots) is None
-            and (_HEADINGS.fullmatch(row[1].strip()) or (row[1].strip() and not is_known(row) and place == 0))
-        ):
-            if place or not _HEADINGS.fullmatch(row[1].strip()):
-                source.warn(line, "took this line as the header" + ", and those above it as a title" * bool(place))
-            return rows[place + 1 :], [cell.strip().lower() for cell in row[1:3]] == ["color", "slot"]
-        if is_known(row):
+        found = [next((i for i, cell in enumerate(row) if each.fullmatch(cell.strip())), -1) for each in _HEADINGS]
+        columns = [column for column in found[1:] if column >= 0 and color_named(row[column], slots) is None]
+        if columns and len(row) > 1:
+            columns.insert(0, found[0] if found[0] >= 0 else min({0, 1, 2}.difference(columns)))
+            if place:
+                source.warn(line, "took the lines above this header as a title")
+            cells = [(line, [row[i] if i < len(row) else "" for i in columns]) for line, row in rows[place + 1 :]]
+            return cells, len(columns) == 3
+        if row[0].strip() in vertices:
             break
-    return rows, False
+    line, (name, color, *_) = rows[0][0], [*rows[0][1], ""]
+    if name.strip() not in vertices and color.strip() and color_named(color, slots) is None and len(rows) > 1:
+        source.warn(line, "took this line as the header")
+        rows = rows[1:]
+    return [(line, row[:2]) for line, row in rows], False

@@ -39,6 +39,7 @@ class ColoringScene(Scene):
     def __init__(self, stage: Stage, search: ColoringRun, k: int | None) -> None:
         self.search, self._stage = search, stage
         self.picture = stage.picture = Picture(search.graph, k or 0, search.pins, search.slots)
+        self.frame_cost = min((len(search.graph.names) + len(search.graph.edges)) / 150_000, 1)
         stage.capacity = search.capacity
         self.result: Result | None = None
         self._best: State | None = None  # the state of the result

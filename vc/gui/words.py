@@ -19,6 +19,9 @@ class ColoringWords(Words):
     def variable(self, name: Name) -> str:
         return called(name)
 
+    def short(self, name: Name) -> str:
+        return str(name)
+
     def values(self, values: Sequence[Value]) -> str:
         return in_words(values)
 

@@ -2,17 +2,47 @@
 
 from __future__ import annotations
 
+import tkinter as tk
 from itertools import combinations
 from math import isqrt
 from typing import Any
 
-from csp import AllDifferent, Network, NotEqual, State
+from csp import AllDifferent, Constraint, Network, NotEqual, State
 from csp.gui.views.view import View
+from csp.gui.words import Words
 from csp.model.values import Name
 from gui import theme
 
 
+class SudokuWords(Words):
+    variables = "cells"
+
+    def __init__(self, network: Network) -> None:
+        self._number, self._n = network.number, isqrt(len(network.names))
+
+    def variable(self, name: Name) -> str:
+        return "r{}c{}".format(*(part + 1 for part in divmod(self._number[name], self._n)))
+
+    def constraint(self, constraint: Constraint, focal: Name) -> str:
+        rows, columns = zip(*(divmod(self._number[name], self._n) for name in constraint.variables))
+        if len(rows) == self._n and isinstance(constraint, AllDifferent):
+            return (
+                f"row {rows[0] + 1}"
+                if len({*rows}) == 1
+                else f"column {columns[0] + 1}"
+                if len({*columns}) == 1
+                else "its box"
+            )
+        if isinstance(constraint, NotEqual):
+            return " != ".join(map(self.variable, constraint.variables))
+        return "its clue" if len(rows) == 1 else super().constraint(constraint, focal)
+
+
 class SudokuView(View):
+    def __init__(self, parent: tk.Misc, network: Network) -> None:
+        super().__init__(parent, network)
+        self.words = SudokuWords(network)
+
     @classmethod
     def suits(cls, network: Network) -> bool:
         """Whether the cells that must differ, in their order, are those in a row, a column or a box."""

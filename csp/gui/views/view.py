@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection
 
 from csp import Constraint, Network, State
 from csp.filtering.gac import Revision
+from csp.gui.words import Words
 from csp.model.values import Name, Value
 from gui import theme
 from gui.scrolled import Scrolled
@@ -17,6 +18,8 @@ NEWEST, WIPED, FOCAL, BLAMED = "#ffe08a", "#f8c4c0", "#cfe0fc", "#c2188f"
 
 class View(Scrolled):
     """Subclass it, and define `draw`. It has a `network`, and a tkinter `canvas` that is emptied before each call."""
+
+    words = Words()  # for the status line, the tree and the revisions
 
     def __init__(self, parent: tk.Misc, network: Network) -> None:
         super().__init__(parent)

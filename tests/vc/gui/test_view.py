@@ -98,3 +98,9 @@ def test_nothing_is_clipped_at_1024_by_640(launch):
         ):
             assert widget.winfo_ismapped() and widget.winfo_width() >= widget.winfo_reqwidth(), widget
             assert widget.winfo_height() >= widget.winfo_reqheight(), widget
+
+
+def test_the_vertices_of_a_dense_graph_do_not_pile_up(launch, write):
+    user = launch(write(as_text((u, v) for u, v in combinations(range(150), 2) if v < 50 or (u * v + u) % 13 == 1)))
+    places = [user.place(name) for name in user.app.document.graph.names]
+    assert min(dist(*pair) for pair in combinations(places, 2)) > 2 * user.canvas.radius
