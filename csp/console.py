@@ -7,10 +7,9 @@ import errno
 import gc
 import io
 import os
-import signal
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from functools import cached_property
 from math import inf
 from time import perf_counter
@@ -19,6 +18,7 @@ from typing import Any, NoReturn
 from astar import Node, Statistics, Status
 from astar.run import Run
 from csp.errors import InputError, excerpt
+from csp.interrupts import on_ctrl_c
 from csp.strategies import DEFAULT, STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, check_complete, takes_orders
 from csp.version import VERSION
 
@@ -191,14 +191,9 @@ class Watch:
     def exit_code(self, status: Status) -> int:
         return INTERRUPTED if self.interrupted else EXIT_CODES[status]
 
-    @contextmanager
-    def _stopping(self, search: Run[Any]) -> Iterator[None]:
-        def interrupt(*_: object) -> None:  # an exception here could land in the middle of a change to a state
+    def _stopping(self, search: Run[Any]) -> AbstractContextManager[None]:
+        def interrupt() -> None:
             self.interrupted = True
             search.stop()
 
-        before = signal.signal(signal.SIGINT, interrupt)
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, before)
+        return on_ctrl_c(interrupt)

@@ -10,13 +10,14 @@ from astar import LimitReached, Statistics, Status
 from astar.run import Run
 from csp.backtracking import Backtracking
 from csp.filtering.state import State
+from csp.interrupts import run_for_the_best
 from csp.model.constraint import Constraint
 from csp.model.network import Network, Preference
 from csp.model.values import Name, Value
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
-from csp.search.branch_and_bound import BranchAndBound
-from csp.search.optimizer import Optimizer
+from csp.search.optimizing.branch_and_bound import BranchAndBound
+from csp.search.optimizing.optimizer import Optimizer
 from csp.search.shrinking import Core, Explanation
 from csp.search.tuned import TunedGAC
 from csp.strategies import DEFAULT, check_complete, resolve
@@ -80,7 +81,10 @@ def result_of(search: ConstraintSearch) -> Result:
 def solve(network: Network, strategy: str = DEFAULT, **options: Any) -> Result:
     """One solution: with an objective or preferences, a best one. `on_improvement` gets each better `Result`."""
     search = make_solver(network, strategy, **options)
-    search.run()
+    if network.has_cost:
+        run_for_the_best(search, search.solution)
+    else:
+        search.run()
     return result_of(search)
 
 

@@ -70,7 +70,7 @@ def test_the_check_sees_a_broken_rule(module, source):
     assert forbidden_imports(module, source)
 
 
-@pytest.mark.parametrize("package", ["astar", "csp", "csp.backtracking", "vc", "vc.gui", "gui"])
+@pytest.mark.parametrize("package", ["astar", "csp", "csp.backtracking", "csp.gui", "vc", "vc.gui", "gui"])
 def test_a_package_has_all_that_it_lists(package):
     module = importlib.import_module(package)
     assert all(hasattr(module, name) for name in module.__all__)

@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from csp.console import limits_left
+from csp.interrupts import run_for_the_best
 from csp.strategies import DEFAULT
 from vc.result import Result
+from vc.search.improving import Improving
 from vc.search.runs import make_search, why_not
 
 
@@ -17,7 +19,10 @@ def color(graph: Any, k: int | None = None, strategy: str = DEFAULT, *, why: boo
     {'a': 2, 'b': 1, 'c': 2}
     """
     search = make_search(graph, k, strategy, **options)
-    search.run()
+    if isinstance(search, Improving):
+        run_for_the_best(search, lambda: search.costs)
+    else:
+        search.run()
     if why and (explanation := why_not(search, **limits_left(options, search.statistics))):
         explanation.run()
         return explanation.result()

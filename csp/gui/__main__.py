@@ -5,15 +5,13 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from functools import partial
-from typing import Any
 
 from csp.console import Parser, guarded
 from csp.gui.launcher import show
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return guarded(lambda: show(partial(make_app, parse_arguments(argv)), "csp"))
+    return guarded(lambda: show("csp", parse_arguments(argv)))
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
@@ -25,16 +23,6 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     arguments = parser.parse_args(argv)
     parser.search_options(arguments)  # refuses orders that the strategy cannot take
     return arguments
-
-
-def make_app(arguments: Namespace, root: Any) -> Any:
-    from csp.gui.app import App
-    from csp.gui.menus import Controls
-
-    app = App(root, arguments)
-    app.controls = Controls(app)
-    app.launch(arguments)
-    return app
 
 
 if __name__ == "__main__":

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import signal
-from collections.abc import Callable
-from contextlib import suppress
+from argparse import Namespace
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from csp.console import BAD_INPUT, INTERRUPTED, note
+from csp.interrupts import on_ctrl_c
 
 if TYPE_CHECKING:
     import tkinter
@@ -45,23 +45,25 @@ def until_closed(app: Any) -> bool:
         else:
             app.root.after(200, watch)
 
-    before = None
-    with suppress(ValueError):  # only the main thread can take signals
-        before = signal.signal(signal.SIGINT, lambda *_: interrupts.append(True))
-    try:
+    with on_ctrl_c(lambda: interrupts.append(True)):
         watch()
         app.root.mainloop()
-    finally:
-        if before is not None:
-            signal.signal(signal.SIGINT, before)
     return bool(interrupts)
 
 
-def show(make_app: Callable[[tkinter.Tk], Any], instead: str) -> int:
+def make_app(package: str, arguments: Namespace, root: tkinter.Tk) -> Any:
+    """The `App` of a package's `gui`, with its menus, launched."""
+    app = import_module(f"{package}.gui.app").App(root, arguments)
+    app.controls = import_module(f"{package}.gui.menus").Controls(app)
+    app.launch(arguments)
+    return app
+
+
+def show(package: str, arguments: Namespace) -> int:
     """The exit code of a command that opens a window."""
     try:
         root = new_root()
     except NoWindow as error:
-        note(f"{error}, or use python -m {instead}, which needs no window")
+        note(f"{error}, or use python -m {package}, which needs no window")
         return BAD_INPUT
-    return INTERRUPTED if until_closed(make_app(root)) else 0
+    return INTERRUPTED if until_closed(make_app(package, arguments, root)) else 0

@@ -14,7 +14,7 @@ from csp.version import VERSION
 from gui import theme
 from gui.commands import Command, Entry, Submenu
 from gui.dialog import Dialog
-from gui.speed import SpeedSlider
+from gui.panes.speed import SpeedSlider
 
 _WITHOUT_GAC = ("backtrack", "forward", "min-conflicts")
 _MEANINGS = {

@@ -17,7 +17,7 @@ from csp.search.base import ConstraintSearch
 from csp.search.shrinking import Explanation
 from csp.solving import result_of
 from gui import theme
-from gui.legend import Swatch
+from gui.panes.legend import Swatch
 
 
 class NetworkScene(Scene):

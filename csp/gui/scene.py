@@ -11,7 +11,7 @@ from astar.work import Work
 from csp import State
 from csp.filtering.gac import Revision
 from csp.gui.words import Words
-from gui.legend import Meaning
+from gui.panes.legend import Meaning
 
 SECONDS_TO_EXPLAIN = 10
 

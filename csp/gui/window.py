@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from tkinter import ttk
 
 from gui import theme
-from gui.agenda_view import AgendaView
-from gui.counts import CountStrip
-from gui.legend import Legend, Meaning
-from gui.plot import Plot
-from gui.queue_view import QueueView
-from gui.tree_view import TreeView
+from gui.panes.agenda_view import AgendaView
+from gui.panes.counts import CountStrip
+from gui.panes.legend import Legend, Meaning
+from gui.panes.plot import Plot
+from gui.panes.queue_view import QueueView
+from gui.panes.tree_view import TreeView
 
 _SIZE, _SIDE, _AGENDA = (1260, 820), 380, 230  # in pixels at the usual resolution
 

@@ -9,7 +9,7 @@ from csp.filtering.state import State
 from csp.model.values import Name, Value
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
-from csp.search.branch_and_bound import BranchAndBound
+from csp.search.optimizing.branch_and_bound import BranchAndBound
 from csp.search.tuned import TunedGAC
 
 

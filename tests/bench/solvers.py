@@ -9,6 +9,7 @@ from ortools.sat.python import cp_model
 from pysat.solvers import Cadical195
 
 from astar import Status
+from csp.model.values import size
 from vc import color
 
 sys.setrecursionlimit(100_000)  # GCol recurses once for each vertex
@@ -62,10 +63,15 @@ def cp_sat(graph, k):
 
 
 def greedy_clique(graph, start):
+    """It takes the candidate that is joined to the most others."""
     clique, candidates = [start], set(graph.neighbors[start])
+    bit = {vertex: 1 << place for place, vertex in enumerate(candidates)}
+    rows = {vertex: sum(bit.get(other, 0) for other in graph.neighbors[vertex]) for vertex in candidates}
+    left = sum(bit.values())
     while candidates:
-        clique.append(max(candidates, key=lambda vertex: len(graph.neighbors[vertex])))
+        clique.append(max(candidates, key=lambda vertex: size(rows[vertex] & left)))
         candidates.intersection_update(graph.neighbors[clique[-1]])
+        left &= rows[clique[-1]]
     return clique
 
 
@@ -77,7 +83,8 @@ def cadical(graph, k):
         for a, b in zip(literals[u], literals[v]):
             solver.add_clause([-a, -b])
     by_degree = sorted(range(len(graph.names)), key=lambda vertex: -len(graph.neighbors[vertex]))
-    clique = max((greedy_clique(graph, start) for start in by_degree[:30]), key=len, default=[])
+    starts = by_degree[:15] + by_degree[15 :: len(by_degree) // 30 + 1][:15]
+    clique = max((greedy_clique(graph, start) for start in starts), key=len, default=[])
     for fixed, vertex in enumerate(clique[:k]):
         solver.add_clause([literals[vertex][fixed]])
     if not solver.solve():

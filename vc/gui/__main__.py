@@ -5,8 +5,6 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from functools import partial
-from typing import Any
 
 from csp.console import guarded
 from csp.gui.launcher import show
@@ -14,7 +12,7 @@ from vc.options import ColoringParser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return guarded(lambda: show(partial(make_app, parse_arguments(argv)), "vc"))
+    return guarded(lambda: show("vc", parse_arguments(argv)))
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
@@ -26,16 +24,6 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     arguments = parser.parse_coloring(argv)
     parser.search_options(arguments)  # refuses orders that the strategy cannot take
     return arguments
-
-
-def make_app(arguments: Namespace, root: Any) -> Any:
-    from vc.gui.app import App
-    from vc.gui.menus import Controls
-
-    app = App(root, arguments)
-    app.controls = Controls(app)
-    app.launch(arguments)
-    return app
 
 
 if __name__ == "__main__":

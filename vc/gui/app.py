@@ -26,7 +26,7 @@ from vc.options import parse_capacity, parse_k, reading_options, task_options
 from vc.result import GOALS
 from vc.samples import SAMPLES, Sample
 from vc.search.compare import contenders, row
-from vc.search.pins import Pin, up_to
+from vc.search.pins import Pin, highest, up_to
 from vc.search.runs import ColoringRun, make_search
 
 _K_FOR_A_FILE = 4
@@ -70,6 +70,7 @@ class App(app.App):
             self.files.complain("Cannot use the pins or the slots", error)
             return
         self.k, self.pins, self.slots, self.capacity = k or self.k, task["pins"], task["slots"], task["capacity"]
+        self.k = self.k and max(self.k, highest(self.pins))
         self.goal.set(next((goal for goal in GOALS if task[goal]), NO_GOAL))
         self.reset()
         if arguments.run:

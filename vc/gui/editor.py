@@ -7,9 +7,9 @@ from collections.abc import Callable
 from math import dist
 
 from gui import theme
+from gui.canvases.graph_canvas import GraphCanvas
+from gui.canvases.viewport import Point
 from gui.dialog import ask, close_dialog
-from gui.graph_canvas import GraphCanvas
-from gui.viewport import Point
 from vc.drawing.picture import FOCAL
 from vc.drawing.sketch import Edge, Sketch
 

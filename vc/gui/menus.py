@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import partial
 
 from csp.gui import menus
+from gui.canvases.pointer import ZOOM_STEP
 from gui.commands import Command, Entry, Submenu
-from gui.pointer import ZOOM_STEP
 from vc.gui.app import NO_GOAL, App
 from vc.result import BALANCE, CLASHES, SPREAD
 from vc.samples import SAMPLES

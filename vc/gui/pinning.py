@@ -7,7 +7,7 @@ from functools import partial
 from vc.gui.host import Host
 from vc.search.coloring import TunedColoring
 from vc.search.improving import Improving
-from vc.search.pins import colors_of
+from vc.search.pins import highest
 from vc.search.runs import ColoringRun
 
 _WITHOUT_K = 10  # the colors on offer when the fewest are sought
@@ -35,7 +35,7 @@ class Pinning:
         app = self._app
         if (pins := app.files.choose_pins(app.document.graph, app.slots)) is not None:
             app.pins, app.stage.timetable.draft = pins, ()
-            app.k = app.k and max([app.k, *(max(colors_of(pin)) for pin in pins.values())])
+            app.k = app.k and max(app.k, highest(pins))
             app.reset()
             app.window.tell(
                 f"Pinned {len(pins):,} of {len(app.document.graph.names):,}. Press Run to check and complete them."

@@ -6,11 +6,11 @@ import tkinter as tk
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from csp.gui.window import Window
-from gui.graph_canvas import GraphCanvas
+from gui.canvases.graph_canvas import GraphCanvas
+from gui.canvases.map_canvas import MapCanvas
+from gui.canvases.pointer import Pointer
 from gui.job import Job
-from gui.legend import Swatch
-from gui.map_canvas import MapCanvas
-from gui.pointer import Pointer
+from gui.panes.legend import Swatch
 from vc.drawing.labels import Space
 from vc.drawing.layout import has_own_layout, relax, spacing
 from vc.drawing.palette import fill, ink

@@ -5,7 +5,7 @@ from __future__ import annotations
 import tkinter as tk
 from collections.abc import Sequence
 
-from gui.columns_view import Card, Column, ColumnsView
+from gui.canvases.columns_view import Card, Column, ColumnsView
 from vc.drawing.palette import fill
 from vc.drawing.picture import PINNED, Picture
 from vc.graph import Graph, counted

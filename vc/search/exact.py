@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from csp import Network, NotEqual
-from csp.search.optimizer import Optimizer
+from csp.search.optimizing.optimizer import Optimizer
 from vc.graph import Graph
 from vc.result import BALANCE, CLASHES, SPREAD, proximity
 from vc.search.capacity import Capacity

@@ -18,7 +18,7 @@ from vc.search.clique import large_clique
 from vc.search.coloring import MAX_K, Coloring, Task, TunedColoring, make_coloring
 from vc.search.easy import set_aside
 from vc.search.local.guide import Guide, share_for
-from vc.search.pins import Pins, colors_of, up_to
+from vc.search.pins import Pins, colors_of, highest, up_to
 
 _DEAR = 100_000  # edges of networks; to have built so many is a struggle too
 
@@ -111,7 +111,7 @@ class FewestColors(Task, Run[State]):
     def _plenty(self) -> Work[int]:
         """A K at which every vertex is easy, so that only pins that clash can leave it unsolved."""
         pinned = {self.graph.number[name] for name in self.pins}
-        k = max(self.lower_bound, 1, *(max(colors_of(pin)) for pin in self.pins.values()))
+        k = max(self.lower_bound, 1, highest(self.pins))
         while k < MAX_K and len((yield from set_aside(self.graph, k, pinned))) + len(pinned) < len(self.graph.names):
             k += 1 + k // 4
         if self.capacity:  # a color can also be too full, but only so many can

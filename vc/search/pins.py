@@ -36,6 +36,10 @@ def checked(graph: Graph, k: int, pins: Mapping[Hashable, Any], slots: Sequence[
     return found
 
 
+def highest(pins: Pins) -> int:
+    return max((max(colors_of(pin)) for pin in pins.values()), default=0)
+
+
 def up_to(k: int, pins: Pins) -> dict[Hashable, Pin]:
     """Without the colors above k, and without the pins that have no other."""
     kept = {name: [color for color in colors_of(pin) if color <= k] for name, pin in pins.items()}

@@ -11,8 +11,8 @@ from csp import Constraint, State
 from csp.gui.views.view import BLAMED, FOCAL, View
 from csp.model.values import Name, Value, Values
 from gui import theme
-from gui.scrolled import clipped
-from gui.viewport import Box, Point
+from gui.canvases.scrolled import clipped
+from gui.canvases.viewport import Box, Point
 
 _MOST_VARIABLES, _MOST_BOXES, _MOST_LINES, _MOST_LISTED = 120, 40, 400, 12
 _GONE = "#a6adb5"

@@ -10,8 +10,8 @@ from csp.filtering.gac import Revision
 from csp.gui.words import Words
 from csp.model.values import Name, Value
 from gui import theme
-from gui.scrolled import Scrolled
-from gui.viewport import Box
+from gui.canvases.scrolled import Scrolled
+from gui.canvases.viewport import Box
 
 NEWEST, WIPED, FOCAL, BLAMED = "#ffe08a", "#f8c4c0", "#cfe0fc", "#c2188f"
 

@@ -1,12 +1,14 @@
 """Optima and cores, against brute force."""
 
+import signal
 from random import Random
 
 import pytest
 
 from csp import AllDifferent, Cardinality, LimitReached, ModelError, Network, Status, explain, solutions, solve
 from csp.examples.queens import queens
-from csp.search.optimizer import Neighborhoods, Optimizer
+from csp.search.optimizing.neighborhoods import Neighborhoods
+from csp.search.optimizing.optimizer import Optimizer
 from csp.strategies import COMPLETE
 from tests.csp.networks import brute_force, random_constraint, random_network, random_number
 
@@ -124,3 +126,12 @@ def test_at_a_limit_a_core_says_that_it_may_not_be_minimal():
     assert not core.minimal and not brute_force(only(queens(3), core))
     with pytest.raises(LimitReached):
         explain(queens(3), time_limit=0)
+
+
+def test_ctrl_c_returns_the_best_so_far():
+    net = queens(12)
+    net.maximize("a + 2*b - c", [0, 5, 7])
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    result = solve(net, on_improvement=lambda _: signal.raise_signal(signal.SIGINT))
+    assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
+    assert (result.status, result.optimal, len(result.assignment)) == (Status.LIMIT, False, 12)

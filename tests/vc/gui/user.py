@@ -6,9 +6,10 @@ import tkinter as tk
 from tkinter import ttk
 
 from csp.gui import __main__ as models
+from csp.gui.launcher import make_app
 from csp.gui.watching import app_for
 from gui.theme import make_root
-from vc.gui.__main__ import make_app, parse_arguments
+from vc.gui.__main__ import parse_arguments
 
 COMMAND = "Command" if sys.platform == "darwin" else "Control"
 
@@ -31,7 +32,7 @@ class User:
         self.settle()
 
     def start(self, arguments):
-        return make_app(parse_arguments([str(each) for each in arguments]), make_root())
+        return make_app("vc", parse_arguments([str(each) for each in arguments]), make_root())
 
     @property
     def canvas(self):
@@ -178,7 +179,7 @@ class User:
 
 class Modeller(User):
     def start(self, arguments):
-        return models.make_app(models.parse_arguments([str(each) for each in arguments]), make_root())
+        return make_app("csp", models.parse_arguments([str(each) for each in arguments]), make_root())
 
 
 class Watcher(User):

@@ -15,9 +15,9 @@ from vc.search.local.partial import NONE, Effort, Partial
 _SLICE = 3000
 _GLANCE = 300  # candidates for a class that are compared
 _TABU = 128
-#: The repairs, each with its share of a round. A number is the tabu search, with about so many moves for which a
-#: way back stays closed: random graphs want few, and those with a planted coloring many. None is the weighted one.
-_REPAIRS = ((0, 0.7), (40, 0.6), (None, 0.25))
+#: The repairs. A number is the tabu search, with about so many more moves for which a way back stays closed:
+#: random graphs want few, and those with a planted coloring many. None is the weighted one.
+_REPAIRS = (0, 25, None)
 
 
 def members(mask: int) -> Iterator[int]:
@@ -33,7 +33,7 @@ class Repair:
         self._classes: list[int] = []
         self._price = 0.06 + self._count / 12_000  # of one & and count
         self._wide_rows: list[int] = []  # with a byte for each vertex
-        self._winner = 0
+        self._winner = self._fewest = 0
 
     def build(self) -> Effort:
         """Recursive largest first: fill one class at a time, with vertices that bar few that are not barred yet."""
@@ -63,21 +63,25 @@ class Repair:
             partial.colors, partial.uncolored = colors, list(members(left))
 
     def insist(self) -> Effort:
-        """The repairs take turns, since none wins everywhere. The one that came through last time gets more."""
+        """The repairs take turns, since none wins everywhere. The one that has come nearest gets the most."""
         partial, stint = self._partial, 60_000.0 + 50 * self._count
         weights = [1] * self._count
-        places = [(partial.colors[:], partial.uncolored[:]) for _ in range(2)]
-        turn = self._winner
+        places = [(partial.colors[:], partial.uncolored[:]) for _ in _REPAIRS]
+        turn, nearest = self._winner, [inf] * len(_REPAIRS)  # for each, the fewest uncolored that it has had
         while partial.uncolored:
-            tenure, share = _REPAIRS[turn]
-            partial.colors, partial.uncolored = places[tenure is None]
-            self._classes = [0] * partial.k
+            tenure, share = _REPAIRS[turn], 1 if nearest[turn] in (min(nearest), inf) else 0.15
+            leader = places[nearest.index(min(nearest))]
+            if 2 * len(leader[1]) < len(places[turn][1]):  # another repair may well finish what the leader has begun
+                places[turn] = (leader[0][:], leader[1][:])
+            partial.colors, partial.uncolored = places[turn]
+            self._classes, self._fewest = [0] * partial.k, self._count
             for vertex, color in enumerate(partial.colors):
                 if color != NONE:
                     self._classes[color] |= 1 << vertex
-            left, spent = stint * (1 if turn == self._winner else share), self._count / 4
+            left, spent = stint * share, self._count / 4
             for cost in self._weighted(weights) if tenure is None else self._tabu(tenure):
                 if (spent := spent + cost) > _SLICE:
+                    nearest[turn] = min(nearest[turn], self._fewest)
                     yield int(spent)
                     left, spent = left - spent, 0
                     if left < 0:
@@ -97,6 +101,8 @@ class Repair:
         partial.uncolored.remove(vertex)
         partial.uncolored += evicted
         partial.statistics.moves += 1
+        if not evicted:
+            self._fewest = min(self._fewest, len(partial.uncolored))
         return evicted
 
     def _tabu(self, tenure: int) -> Iterator[float]:
@@ -136,9 +142,7 @@ class Repair:
                 column = columns[color] + wide[vertex]
                 for other in self._move(vertex, color):
                     column += (_TABU << 8 * other) - wide[other]
-                    closed = 1 + int(
-                        0.6 * len(uncolored) + (tenure + 1.2 * min(len(uncolored), 8)) * random() + random()
-                    )
+                    closed = 1 + int(0.6 * len(uncolored) + (tenure + min(len(uncolored), 8)) * random() + random())
                     ending.setdefault(moves + closed, []).append((other, color))
                 columns[color] = column
                 table[color::k] = column.to_bytes(count + 2, "little")

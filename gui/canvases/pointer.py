@@ -7,8 +7,8 @@ from collections.abc import Callable
 from math import dist
 
 from gui import theme
-from gui.graph_canvas import GraphCanvas
-from gui.shapes import draw_tip
+from gui.canvases.graph_canvas import GraphCanvas
+from gui.canvases.shapes import draw_tip
 from gui.wheel import bind_wheel
 
 ZOOM_STEP = 1.25

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from astar.work import Work
 from gui import theme
+from gui.canvases.scrolled import Scrolled, clipped
+from gui.canvases.shapes import draw_tip
+from gui.canvases.viewport import Box
 from gui.job import Job
-from gui.scrolled import Scrolled, clipped
-from gui.shapes import draw_tip
-from gui.viewport import Box
 
 _MOST_CARDS, _MOST_COLUMNS = 60, 200
 _CARD, _CLASH = "#f1f3f5", "#fde0dd"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, Optional
 
 from gui import theme
-from gui.shapes import Look, draw_body, draw_details, draw_halo
+from gui.canvases.shapes import Look, draw_body, draw_details, draw_halo
 
 Meaning = tuple[Look, Optional[str], str]
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from astar import Node
 from gui import theme
-from gui.scrolled import clipped
+from gui.canvases.scrolled import clipped
 
 
 class AgendaView(ttk.Frame):

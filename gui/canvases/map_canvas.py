@@ -8,9 +8,9 @@ from typing import Protocol
 
 from astar.work import Work
 from gui import theme
-from gui.graph_canvas import GraphCanvas, Space
-from gui.shapes import DETAILED, draw_body, draw_details
-from gui.viewport import Box, Point, Viewport, bounds, fitting
+from gui.canvases.graph_canvas import GraphCanvas, Space
+from gui.canvases.shapes import DETAILED, draw_body, draw_details
+from gui.canvases.viewport import Box, Point, Viewport, bounds, fitting
 
 Ring = list[Point]
 _DETAIL = 1.2  # pixels
