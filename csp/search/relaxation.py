@@ -85,7 +85,9 @@ def _rows(network: Network, left: Sequence[list[int]]) -> Iterator[Row]:
 def relax(network: Network, root: State, cost: Cost) -> Work[tuple[Scope, Sum] | None]:
     """A sum over some variables that is never more than the cost, and as near to it as prices can make it."""
     term = cost.term
-    if not isinstance(term, Sum) or term.others or term.partial or sum(map(size, root.masks())) > _MOST_ENTRIES:
+    if not isinstance(term, Sum) or term.others or term.partial:
+        return None
+    if root.contradictory or sum(map(size, root.masks())) > _MOST_ENTRIES:
         return None
     left = [[bit.bit_length() - 1 for bit in bits(mask)] for mask in root.masks()]
     rows, entries = [], 0
