@@ -112,7 +112,8 @@ class Picture:
     def conclude(self, result: Result) -> None:
         """Mark the vertices that are to blame, and number the colors as the result does."""
         for name, color in result.colors.items() if result.lower_bound is not None else ():
-            if self.colors[vertex := self.graph.number[name]] != color:
+            vertex = self.graph.number[name]
+            if self.colors[vertex] != color:
                 self._set(vertex, (color,))
                 self.is_renumbered = True
         self.core = {self.graph.number[name] for name in result.core.vertices} if result.core else set()

@@ -98,7 +98,8 @@ class Annealing(ABC):
             temperature, effort = first * (last / first) ** done, 3 * _SLICE
             urgent = self.urgent()
             for _ in range(_SLICE if k > 1 and count else 0):
-                a = colors[vertex := urgent.pop() if urgent else int(random() * count)]
+                vertex = urgent.pop() if urgent else int(random() * count)
+                a = colors[vertex]
                 group = self.group(vertex, a, b := (a + 1 + int(random() * (k - 1))) % k)
                 if pairs and random() < pairs and (other := self.partner(b)) is not None and other not in group:
                     group += self.group(other, b, a)

@@ -54,7 +54,7 @@ class Kempe:
         while least < len(buckets):
             if not buckets[least]:
                 least += 1
-            elif degrees[vertex := buckets[least].pop()] == least:
+            elif degrees[(vertex := buckets[least].pop())] == least:
                 degrees[vertex] = NONE
                 order.append(vertex)
                 for other in neighbors[vertex]:

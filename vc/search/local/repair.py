@@ -156,7 +156,8 @@ class Repair:
             for color in partial.choices(vertex):
                 mask, weight = rows[vertex] & classes[color], random()
                 while mask and weight < least:
-                    weight += weights[other := mask.bit_length() - 1]
+                    other = mask.bit_length() - 1
+                    weight += weights[other]
                     mask ^= 1 << other
                 if weight < least:
                     least, best = weight, color
