@@ -106,6 +106,27 @@ def test_annealing_keeps_the_rules_and_true_books(goal, exams):
     assert search.least == costs(graph, 9, [each + 1 for each in search.best])[goal] and partial.statistics.moves
 
 
+@pytest.mark.parametrize("exams", [10, 30], ids=["lists", "bits"])
+def test_a_forced_move_costs_no_more_than_is_tolerated_and_keeps_the_rules(exams):
+    forced = 0
+    for seed in range(30):
+        graph = enrollments(rng := Random(seed), exams, exams * exams // 6)
+        partial, sizes = Partial(rng, make_search(graph, 5).statistics), graph.all_sizes()
+        partial.neighbors, partial.k, partial.colors = graph.neighbors, 5, [rng.randrange(5) for _ in sizes]
+        partial.allowed = {vertex: 1 << partial.colors[vertex] | rng.randrange(32) for vertex in range(0, exams, 2)}
+        capacity = costs(graph, 5, [each + 1 for each in partial.colors])["balance"]
+        list((search := Clashes(graph, partial, capacity)).build())
+        for vertex, b in product(range(1, exams, 2), range(5)):
+            if (a := search.colors[vertex]) != b and search.loads[b] + sizes[vertex] <= capacity:
+                before = search.cost
+                forced += search.force([vertex], a, b, search.rise([vertex], a, b, sizes[vertex]), 1)
+                found = costs(graph, 5, [each + 1 for each in search.colors])
+                assert search.cost == found["fewest_clashes"] <= before + 1, seed
+                assert search.loads == found["loads"] and found["balance"] <= capacity, seed
+                assert all(mask >> search.colors[pinned] & 1 for pinned, mask in partial.allowed.items()), seed
+    assert forced > 20
+
+
 def test_the_capacity_filter_never_removes_a_supported_color():
     for seed in range(300):
         graph, net = enrollments(rng := Random(seed), 5, 6), Network()

@@ -72,6 +72,18 @@ class Annealing(ABC):
                     new ^= 1 << other
         return chain
 
+    def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
+        """Make a swap that costs too much, if a second move wins enough back. Says whether it did."""
+        return False
+
+    def rival(self, vertex: int, color: int) -> int | None:
+        """The vertex's neighbor of a color, if it has just one."""
+        if self._is_dense:
+            mask = self._rows[vertex] & self._classes[color]
+            return mask.bit_length() - 1 if mask and not mask & mask - 1 else None
+        rivals = [other for other in self.partial.neighbors[vertex] if self.colors[other] == color]
+        return rivals[0] if len(rivals) == 1 else None
+
     def urgent(self) -> list[int]:
         """Vertices for some of the next moves. The others are drawn by lot."""
         return []
@@ -110,9 +122,12 @@ class Annealing(ABC):
                     continue
                 if allowed and not all(allowed.get(each, -1) >> a + b - colors[each] & 1 for each in group):
                     continue
-                if (rise := self.rise(group, a, b, shift)) <= -temperature * log(1 - random()):
+                rise, tolerated = self.rise(group, a, b, shift), -temperature * log(1 - random())
+                if rise <= tolerated:
                     self.swap(group, a, b, shift, rise)
-                    partial.statistics.moves += 1
-                    if self.cost < self.least:
-                        self.best, self.least = colors[:], self.cost
+                elif not self.force(group, a, b, rise, tolerated):
+                    continue
+                partial.statistics.moves += 1
+                if self.cost < self.least:
+                    self.best, self.least = colors[:], self.cost
             yield effort

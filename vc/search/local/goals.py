@@ -121,3 +121,23 @@ class Clashes(_OnEdges):
             return shared[b] - shared[a]
         theirs = self.shared[group[1]]
         return shared[b] - shared[a] + theirs[a] - theirs[b] - 2 * self._edges[group[0]].get(group[1], 0)
+
+    def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
+        """A vertex that would clash with just one other sends it on to that one's cheapest color."""
+        vertex = group[0]
+        if len(group) > 1 or (rival := self.rival(vertex, b)) is None:
+            return False
+        weight, after = self._edges[vertex][rival], self.shared[rival][:]
+        after[a] -= weight
+        staying = after.pop(b) + weight
+        gain = staying - (least := min(after))
+        if rise - gain > tolerated:
+            return False
+        place, sizes = after.index(least), self.sizes
+        color = place + (place >= b)
+        load = self.loads[color] + sizes[rival] - sizes[vertex] * (color == a)
+        if load > self._capacity or not self.partial.allowed.get(rival, -1) >> color & 1:
+            return False
+        self.swap(group, a, b, sizes[vertex], rise)
+        self.swap([rival], b, color, sizes[rival], -gain)
+        return True
