@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from math import inf, log
 
+from csp.model.values import is_single, mask_of
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Partial
 from vc.search.local.repair import members
@@ -35,7 +36,7 @@ class Annealing(ABC):
         for vertex, color in enumerate(self.colors):
             self.loads[color] += self.sizes[vertex]
             if self._is_dense:
-                self._rows.append(sum(1 << other for other in self.partial.neighbors[vertex]))
+                self._rows.append(mask_of(self.partial.neighbors[vertex], len(self.colors)))
                 self._classes[color] |= 1 << vertex
             if self._is_dense or vertex % 1000 == 0:
                 yield
@@ -80,7 +81,7 @@ class Annealing(ABC):
         """The vertex's neighbor of a color, if it has just one."""
         if self._is_dense:
             mask = self._rows[vertex] & self._classes[color]
-            return mask.bit_length() - 1 if mask and not mask & mask - 1 else None
+            return mask.bit_length() - 1 if is_single(mask) else None
         rivals = [other for other in self.partial.neighbors[vertex] if self.colors[other] == color]
         return rivals[0] if len(rivals) == 1 else None
 

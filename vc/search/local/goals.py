@@ -129,12 +129,11 @@ class Clashes(_OnEdges):
             return False
         weight, after = self._edges[vertex][rival], self.shared[rival][:]
         after[a] -= weight
-        staying = after.pop(b) + weight
-        gain = staying - (least := min(after))
-        if rise - gain > tolerated:
+        after[b] += weight
+        gain = after[b] - (least := min(after))
+        if not gain or rise - gain > tolerated:
             return False
-        place, sizes = after.index(least), self.sizes
-        color = place + (place >= b)
+        color, sizes = after.index(least), self.sizes
         load = self.loads[color] + sizes[rival] - sizes[vertex] * (color == a)
         if load > self._capacity or not self.partial.allowed.get(rival, -1) >> color & 1:
             return False
