@@ -106,6 +106,25 @@ def test_annealing_keeps_the_rules_and_true_books(goal, exams):
     assert search.least == costs(graph, 9, [each + 1 for each in search.best])[goal] and partial.statistics.moves
 
 
+@pytest.mark.parametrize("exams", [2, 10, 30], ids=["one edge", "lists", "bits"])
+def test_packed_weights_price_every_chain_as_a_recount_does(exams):
+    for seed in range(12):
+        graph = enrollments(rng := Random(seed), exams, exams * exams // 4)
+        graph.weights = {edge: rng.choice([1, 7, 10**seed]) for edge in graph.edges if seed}
+        k = min(exams, 14)
+        partial = Partial(rng, make_search(graph, k).statistics)
+        partial.neighbors, partial.k = graph.neighbors, k
+        partial.colors = [each - 1 for each in color(graph, k).colors.values()]
+        list((search := Spread(graph, partial, None)).build())
+        for _ in range(40):
+            a = search.colors[vertex := rng.randrange(exams)]
+            chain = search.group(vertex, a, b := (a + rng.randrange(1, k)) % k, exams)
+            assert search.group(vertex, a, b, 2) == (chain if len(chain) <= 2 else []), seed
+            search.swap(chain, a, b, 0, search.rise(chain, a, b, 0))
+            found = costs(graph, k, [each + 1 for each in search.colors])
+            assert (search.cost, 0) == (found["spread"], found["fewest_clashes"]), seed
+
+
 @pytest.mark.parametrize("exams", [10, 30], ids=["lists", "bits"])
 def test_a_forced_move_costs_no_more_than_is_tolerated_and_keeps_the_rules(exams):
     forced = 0

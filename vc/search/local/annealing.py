@@ -59,10 +59,14 @@ class Annealing(ABC):
                 classes[a] ^= 1 << vertex
                 classes[b] ^= 1 << vertex
 
-    def group(self, vertex: int, a: int, b: int) -> list[int]:
-        """The vertex's Kempe chain, so that the coloring stays legal."""
+    def longest_chain(self, done: float) -> int:
+        """For the next moves, when so much of the round is done."""
+        return len(self.colors) if self._is_dense else _LONGEST_CHAIN
+
+    def group(self, vertex: int, a: int, b: int, longest: int) -> list[int]:
+        """The vertex's Kempe chain, so that the coloring stays legal. Empty if it is too long."""
         if not self._is_dense:
-            return self._kempe.chain([vertex], a, b, set(), _LONGEST_CHAIN)
+            return self._kempe.chain([vertex], a, b, set(), longest)
         rows, chain = self._rows, [vertex]
         rest = (self._classes[a] | self._classes[b]) ^ 1 << vertex
         for each in chain:
@@ -71,6 +75,8 @@ class Annealing(ABC):
                 while new:
                     chain.append(other := new.bit_length() - 1)
                     new ^= 1 << other
+                if len(chain) > longest:
+                    return []
         return chain
 
     def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
@@ -109,13 +115,13 @@ class Annealing(ABC):
             if number != begun:
                 (first, last), begun = self.begin_round(int(number)), number
             temperature, effort = first * (last / first) ** done, 3 * _SLICE
-            urgent = self.urgent()
+            urgent, longest = self.urgent(), self.longest_chain(done)
             for _ in range(_SLICE if k > 1 and count else 0):
                 vertex = urgent.pop() if urgent else int(random() * count)
                 a = colors[vertex]
-                group = self.group(vertex, a, b := (a + 1 + int(random() * (k - 1))) % k)
+                group = self.group(vertex, a, b := (a + 1 + int(random() * (k - 1))) % k, longest)
                 if pairs and random() < pairs and (other := self.partner(b)) is not None and other not in group:
-                    group += self.group(other, b, a)
+                    group += self.group(other, b, a, longest)
                 shift, effort = 0, effort + len(group)
                 for each in group:
                     shift += sizes[each] if colors[each] == a else -sizes[each]

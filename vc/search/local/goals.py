@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
-from operator import mul
 
 from vc.graph import Graph
 from vc.result import proximity
 from vc.search.local.annealing import Annealing
 from vc.search.local.partial import Partial
+
+_REACH = 5  # colors, beyond which `proximity` is 0
+_SHORT_CHAIN = 6
 
 
 class Balance(Annealing):
@@ -42,20 +43,70 @@ class Balance(Annealing):
         self.cost = max(self.loads)
 
 
-class _OnEdges(Annealing):
-    """A cost for each edge. `shared[v][c]` is the weight of the edges from vertex v into color c."""
+class Spread(Annealing):
+    """`_shared[v]` is one integer with a field of bits for each color: the weight of the edges from v into that color.
+
+    So one addition sums two vertices, and one multiplication by `_prices` turns the weights into what each color costs.
+    """
+
+    def __init__(self, graph: Graph, partial: Partial, capacity: int | None) -> None:
+        super().__init__(partial, graph.all_sizes(), capacity)
+        self._graph, self.cost = graph, 0
+        self._edges: list[list[tuple[int, int]]] = []
+        self._shared: list[int] = []
+        # Wide enough for both ends of every edge at the highest price, so that no field spills into the next.
+        self._width = width = (2 * proximity(1) * (len(graph.edges) + sum(graph.weights.values()))).bit_length()
+        self._prices = sum(proximity(gap) << width * (gap + _REACH) for gap in range(-_REACH, _REACH + 1))
+
+    def build(self) -> Iterator[None]:
+        yield from super().build()
+        graph, colors = self._graph, self.colors
+        for vertex, neighbors in enumerate(graph.neighbors):
+            self._edges.append(edges := [(other, graph.weight(vertex, other)) for other in neighbors])
+            self._shared.append(sum(weight << self._width * colors[other] for other, weight in edges))
+            self.cost += sum(weight * proximity(colors[vertex] - colors[end]) for end, weight in edges if end < vertex)
+            yield
+
+    def begin_round(self, number: int) -> tuple[float, float]:
+        first = max(2 * self.cost / max(len(self.colors), 1), 4)
+        return first, first / 500
+
+    def longest_chain(self, done: float) -> int:
+        """Long chains take most of the time, and the colder it gets, the fewer are accepted."""
+        return super().longest_chain(done) if self.partial.random.random() < (1 - done) ** 2 else _SHORT_CHAIN
+
+    def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
+        colors, shared, width = self.colors, self._shared, self._width
+        from_a = from_b = 0
+        for vertex in group:
+            if colors[vertex] == a:
+                from_a += shared[vertex]
+            else:
+                from_b += shared[vertex]
+        field, at_a, at_b = (1 << width) - 1, width * (a + _REACH), width * (b + _REACH)
+        within = from_a >> width * b & field  # these edges keep their length, though the prices below drop them
+        from_a, from_b = from_a * self._prices, from_b * self._prices
+        after = (from_a >> at_b & field) + (from_b >> at_a & field) + 2 * within * proximity(a - b)
+        return after - (from_a >> at_a & field) - (from_b >> at_b & field)
+
+    def swap(self, group: list[int], a: int, b: int, shift: int, rise: float) -> None:
+        shared, a_to_b = self._shared, (1 << self._width * b) - (1 << self._width * a)
+        for vertex in group:
+            change = a_to_b if self.colors[vertex] == a else -a_to_b
+            for other, weight in self._edges[vertex]:
+                shared[other] += weight * change
+        super().swap(group, a, b, shift, rise)
+        self.cost += int(rise)
+
+
+class Clashes(Annealing):
+    """The coloring need not be legal, so a vertex moves alone. `shared[v][c]` is the weight from v into color c."""
 
     def __init__(self, graph: Graph, partial: Partial, capacity: int | None) -> None:
         super().__init__(partial, graph.all_sizes(), capacity)
         self._graph, self.cost = graph, 0
         self._edges: list[dict[int, int]] = []
         self.shared: list[list[int]] = []
-        self._pulls: list[list[tuple[list[int], int]]] = []
-
-    @staticmethod
-    def price(gap: int) -> int:
-        """Of an edge with weight 1 whose ends are so many colors apart."""
-        raise NotImplementedError
 
     def build(self) -> Iterator[None]:
         yield from super().build()
@@ -65,54 +116,13 @@ class _OnEdges(Annealing):
             self.shared.append(shared := [0] * self.partial.k)
             for other, weight in edges.items():
                 shared[colors[other]] += weight
-                self.cost += weight * self.price(colors[vertex] - colors[other]) * (other < vertex)
+                self.cost += weight * (other < vertex and colors[other] == colors[vertex])
             yield
-        for edges in self._edges:
-            self._pulls.append([(self.shared[other], weight) for other, weight in edges.items()])
-            yield
-
-    def swap(self, group: list[int], a: int, b: int, shift: int, rise: float) -> None:
-        for vertex in group:
-            old, new = (a, b) if self.colors[vertex] == a else (b, a)
-            for shared, weight in self._pulls[vertex]:
-                shared[old] -= weight
-                shared[new] += weight
-        super().swap(group, a, b, shift, rise)
-        self.cost += int(rise)
-
-
-class Spread(_OnEdges):
-    price = staticmethod(proximity)
-
-    def begin_round(self, number: int) -> tuple[float, float]:
-        first = max(0.6 * self.cost / max(len(self.colors), 1), 4)
-        return first, first / 300
-
-    def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
-        change, colors, shared, rise = _change(a, b, self.partial.k), self.colors, self.shared, 0
-        for vertex in group:
-            own = sum(map(mul, shared[vertex], change))
-            rise += own if colors[vertex] == a else -own
-        return rise
-
-
-@lru_cache(maxsize=4096)
-def _change(a: int, b: int, k: int) -> list[int]:
-    """What an edge into each color costs more from b than from a. The edges within a chain keep their length."""
-    return [0 if color in (a, b) else proximity(color - b) - proximity(color - a) for color in range(k)]
-
-
-class Clashes(_OnEdges):
-    """The coloring need not be legal, so a vertex moves alone."""
-
-    @staticmethod
-    def price(gap: int) -> int:
-        return int(gap == 0)
 
     def begin_round(self, number: int) -> tuple[float, float]:
         return (8 if self._graph.weights else 0.8), 0.1
 
-    def group(self, vertex: int, a: int, b: int) -> list[int]:
+    def group(self, vertex: int, a: int, b: int, longest: int) -> list[int]:
         return [vertex]
 
     def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
@@ -121,6 +131,17 @@ class Clashes(_OnEdges):
             return shared[b] - shared[a]
         theirs = self.shared[group[1]]
         return shared[b] - shared[a] + theirs[a] - theirs[b] - 2 * self._edges[group[0]].get(group[1], 0)
+
+    def swap(self, group: list[int], a: int, b: int, shift: int, rise: float) -> None:
+        shared = self.shared
+        for vertex in group:
+            old, new = (a, b) if self.colors[vertex] == a else (b, a)
+            for other, weight in self._edges[vertex].items():
+                row = shared[other]
+                row[old] -= weight
+                row[new] += weight
+        super().swap(group, a, b, shift, rise)
+        self.cost += int(rise)
 
     def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
         """A vertex that would clash with just one other sends it on to that one's cheapest color."""
