@@ -16,7 +16,7 @@ _SHORT_CHAIN = 6
 class Balance(Annealing):
     """The cost is the largest load. The energy is the sum of the squared loads, with a surcharge near the best cost."""
 
-    share_of_pairs, rounds = 0.2, 8
+    share_of_pairs, rounds = 0.2, 12
 
     def build(self) -> Iterator[None]:
         yield from super().build()
@@ -24,8 +24,10 @@ class Balance(Annealing):
 
     def begin_round(self, number: int) -> tuple[float, float]:
         """Gentle rounds even out many small exams. Hot ones, with a steep surcharge, part the few large ones."""
-        heat, self._surcharge = (1, 5) if number % 4 == 0 else (300, 100)
-        return heat * (sum(self.sizes) / len(self.sizes) if self.sizes else 1) ** 2, 0.5
+        mean = max(sum(self.sizes) / max(len(self.sizes), 1), 1)
+        is_gentle = number % 4 == 0 or max(self.sizes, default=0) <= mean
+        self._surcharge = 5 if is_gentle else 1000
+        return (mean**2, 0.5) if is_gentle else (3000 * mean**2, 3 * mean**2)
 
     def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
         over_a, over_b = self.loads[a] - 0.98 * self.least, self.loads[b] - 0.98 * self.least
