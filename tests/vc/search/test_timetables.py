@@ -117,7 +117,7 @@ def test_packed_weights_price_every_chain_as_a_recount_does(exams):
         partial.colors = [each - 1 for each in color(graph, k).colors.values()]
         list((search := Spread(graph, partial, None)).build())
         for _ in range(40):
-            a = search.colors[vertex := rng.randrange(exams)]
+            a = search.colors[(vertex := rng.randrange(exams))]
             chain = search.group(vertex, a, b := (a + rng.randrange(1, k)) % k, exams)
             assert search.group(vertex, a, b, 2) == (chain if len(chain) <= 2 else []), seed
             search.swap(chain, a, b, 0, search.rise(chain, a, b, 0))
