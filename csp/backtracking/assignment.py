@@ -6,7 +6,7 @@ from csp.errors import ModelError, excerpt
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.gac import GAC
 from csp.filtering.state import State
-from csp.model.constraint import Constraint
+from csp.model.constraint import Constraint, is_broken
 from csp.model.network import Network
 from csp.model.values import Name, Value
 
@@ -70,6 +70,6 @@ def is_consistent(assignment: Assignment, name: Name, value: Value) -> bool:
     """Whether the value breaks no constraint, given the values already assigned."""
     for constraint in assignment.constraints_on(name):
         known = {other: assignment.domain(other)[0] for other in constraint.variables if assignment.is_assigned(other)}
-        if not constraint.allows_so_far({**known, name: value}):
+        if is_broken(constraint, {**known, name: value}):
             return False
     return True

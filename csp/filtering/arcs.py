@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import compress, count, repeat
 
-from csp.model.constraint import Constraint
+from csp.model.constraint import UNDEFINED, Constraint
 from csp.model.values import Values, bits, mask_of
 
 _REMEMBERED = 4096  # masks for each arc, which keeps a long search from filling memory
@@ -40,7 +40,7 @@ class Arc(dict[int, int]):
         sides = (value, others) if self._forward else (others, value)
         try:
             verdicts = list(map(self._constraint.holds, *sides))
-        except ZeroDivisionError:  # `allows` lets that fail just the one pair, but is slower
+        except UNDEFINED:  # `allows` lets that fail just the one pair, but is slower
             verdicts = list(map(self._constraint.allows, zip(*sides)))
         row = self._rows[bit] = mask_of(compress(count(), verdicts), len(others))
         return row

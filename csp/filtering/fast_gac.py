@@ -13,8 +13,22 @@ from csp.filtering.instances import ConstraintInstance, no_limit, revise
 from csp.filtering.state import Entry, State
 from csp.model.constraint import Constraint, MaskFilter
 from csp.model.constraints.not_equal import NotEqual
+from csp.model.expression import Expression
 from csp.model.network import Network, Scope
 from csp.model.values import is_single, size
+
+
+class _Queued:
+    """A constraint that waits in the queue. Unless it is `implied` by the others, its `holds` has the last word."""
+
+    __slots__ = ("constraint", "implied", "narrow", "scope", "undecided")
+
+    def __init__(self, constraint: Constraint, scope: Scope, narrow: MaskFilter | None, implied: bool) -> None:
+        self.constraint = constraint
+        self.scope = scope
+        self.narrow = narrow
+        self.implied = implied
+        self.undecided = scope[-1]  # a variable that was undecided at the last look
 
 
 class FastGAC(GAC):
@@ -31,7 +45,7 @@ class FastGAC(GAC):
         self._differs: list[list[int]] = [[] for _ in network.names]
         self._arcs: dict[int, list[tuple[int, Arc]]] = {}
         self._wakes: dict[int, list[int]] = {}  # variable → its entries in _queued
-        self._queued: list[tuple[Constraint, Scope, MaskFilter | None]] = []
+        self._queued: list[_Queued] = []
         self._shared_arcs: dict[object, tuple[Arc, object]] = {}
         self._sorted = 0
 
@@ -45,16 +59,23 @@ class FastGAC(GAC):
                     differs[scope[1]].append(scope[0])
                 else:
                     self.checkpoint()
-                    for part in constraint.parts():
-                        self._install(part, network.scope(part))
+                    self._install_parts(constraint, scope)
             self._sorted += len(batch)
             yield
 
     def imply(self, constraint: Constraint) -> None:
         """From now on filter also with a constraint that follows from those of the network."""
-        self._install(constraint, self.network.scope(constraint))
+        self._install(constraint, self.network.scope(constraint), implied=True)
 
-    def _install(self, constraint: Constraint, scope: Scope) -> None:
+    def _install_parts(self, constraint: Constraint, scope: Scope) -> None:
+        parts = constraint.parts()
+        for part in parts:
+            self._install(part, self.network.scope(part))
+        if not isinstance(constraint, Expression) and constraint not in parts:  # its parts may be too weak
+            self.symmetric &= constraint.symmetric
+            self._enqueue(_Queued(constraint, scope, lambda masks: masks, implied=False))
+
+    def _install(self, constraint: Constraint, scope: Scope, implied: bool = False) -> None:
         values = [self.network.values[variable] for variable in scope]
         narrow = constraint.mask_filter(values)
         settled_at_root = narrow is None and len(scope) == 1
@@ -72,9 +93,12 @@ class FastGAC(GAC):
                     self._shared_arcs[key] = (arc, chunk)  # the chunk is kept, so that its id stays its own
                 self._arcs.setdefault(scope[source], []).append((scope[target], self._shared_arcs[key][0]))
             return
-        for variable in () if settled_at_root else scope:
+        self._enqueue(_Queued(constraint, scope, narrow, implied), wakes=not settled_at_root)
+
+    def _enqueue(self, queued: _Queued, wakes: bool = True) -> None:
+        for variable in queued.scope if wakes else ():
             self._wakes.setdefault(variable, []).append(len(self._queued))
-        self._queued.append((constraint, scope, narrow))
+        self._queued.append(queued)
 
     def filter(self, state: State, requests: Iterable[Request] | None = None) -> bool:
         if requests is not None:
@@ -108,11 +132,13 @@ class FastGAC(GAC):
                 return True
             self.checkpoint()
             number, known = queue.popitem(False)[0], len(state.changes)
-            constraint, scope, narrow = self._queued[number]
-            self._run(state, constraint, scope, narrow)
+            entry = self._queued[number]
+            self._run(state, entry.constraint, entry.scope, entry.narrow)
+            if entry.narrow and not entry.implied and state.failed is None:
+                self._confirm(state, entry)
             if state.failed is not None:
                 return False
-            done = number if narrow is None or constraint.idempotent else None
+            done = number if entry.narrow is None or entry.constraint.idempotent else None
             news = state.changes[known:]
 
     def _spread(self, state: State, news: list[Entry]) -> bool:
@@ -162,5 +188,18 @@ class FastGAC(GAC):
             state.narrow(scope[0], 0, scope)
         elif narrowed != masks:
             for variable, old, new in zip(scope, masks, narrowed):
-                if new != old:
-                    state.narrow(variable, new, scope)
+                if new & old != old:
+                    state.narrow(variable, new & old, scope)
+
+    def _confirm(self, state: State, queued: _Queued) -> None:
+        """However much a filter keeps, values that break the constraint are no solution."""
+        masks = state.masks()
+        if not is_single(masks[queued.undecided]):
+            return
+        for variable in reversed(queued.scope):
+            if masks[variable] & (masks[variable] - 1):
+                queued.undecided = variable
+                return
+        values = self.network.values
+        if not queued.constraint.allows([values[variable].last(masks[variable]) for variable in queued.scope]):
+            state.narrow(queued.scope[0], 0, queued.scope)

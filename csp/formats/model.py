@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 
 from csp.errors import ModelError
 from csp.formats.text import Text
@@ -27,12 +28,15 @@ class Model:
     def at(self, line: int, row: str = "") -> Iterator[None]:
         """Gives a `ModelError`, or a new constraint, its place in the file."""
         known = len(self.network.constraints)
+        self.network.warn = partial(self._text.warn, line)
         try:
             yield
         except ModelError as error:
             raise self._text.error(line, str(error)) from None
         except OverflowError:
             raise self._text.error(line, "it computes a number too large for a float") from None
+        finally:
+            self.network.warn = None
         self.network.lines.update(dict.fromkeys(range(known, len(self.network.constraints)), (line, row)))
 
     def declare(self, names: Sequence[str], values: Sequence[Value]) -> None:

@@ -42,7 +42,7 @@ class NetworkScene(Scene):
 
     def _improved(self) -> None:
         objective = self.search.network.objective
-        self._worths.append(self.search.cost.least * (objective.sign if objective else 1))
+        self._worths.append(float(self.search.cost.least) * (objective.sign if objective else 1))
         if self._told:
             self._told()
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Optional
+from decimal import InvalidOperation
+from typing import Any, Optional
 
 from csp.errors import ModelError
 from csp.model.values import Name, Value, Values, is_single
@@ -12,6 +13,16 @@ Chunk = Callable[..., object]
 
 #: Takes the masks of a constraint's variables and returns them narrowed, or None for a contradiction.
 MaskFilter = Callable[[list[int]], Optional[list[int]]]
+#: What a chunk raises for a tuple on which it has no value. Decimal has a word of its own for 0/0.
+UNDEFINED = (ZeroDivisionError, InvalidOperation)
+
+
+def attempt(chunk: Chunk, *values: Value) -> Any:
+    """What the chunk returns, or None if it divides by zero or looks outside a list."""
+    try:
+        return chunk(*values)
+    except UNDEFINED:
+        return None
 
 
 class Constraint:
@@ -41,7 +52,7 @@ class Constraint:
         """What the chunk says of a tuple. One that divides by zero fails."""
         try:
             return bool(self.holds(*values))
-        except ZeroDivisionError:
+        except UNDEFINED:
             return False
 
     def allows_so_far(self, known: dict[Name, Value]) -> bool:
@@ -67,8 +78,8 @@ class Constraint:
 
         def narrow(masks: list[int]) -> list[int] | None:
             domains = [each.decode(mask) for each, mask in zip(values, masks)]
-            if all(map(is_single, masks)):  # however weak the filter, the chunk has the last word
-                return masks if self.allows(domain[0] for domain in domains) else None
+            if all(map(is_single, masks)):  # there is nothing left to filter, and the engine asks `holds`
+                return masks
             kept = list(self.filter(domains))
             if len(kept) != len(masks):
                 raise ModelError(f"the filter of {self} returned {len(kept)} domains, not {len(masks)}")
@@ -79,6 +90,13 @@ class Constraint:
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(map(str, self.variables))})"
+
+
+def is_broken(constraint: Constraint, known: dict[Name, Value]) -> bool:
+    """By the values of some of its variables. Once all are known, `holds` has the last word."""
+    if len(known) < len(constraint.variables):
+        return not constraint.allows_so_far(known)
+    return not constraint.allows(map(known.__getitem__, constraint.variables))
 
 
 class Predicate(Constraint):

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import ast
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from csp.model.arithmetic import Combination, NotArithmetic
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import Constraint, Predicate
 from csp.model.constraints.compared import Compared
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.kinds import Kind
-from csp.model.terms.building import RELATIONS, Binding, Builder, Unsplittable
+from csp.model.terms.building import Binding, Builder, as_sum
 from csp.model.terms.operators import AtMost, Extreme
 from csp.model.terms.sums import Sum
 from csp.model.terms.tables import Cases
 from csp.model.terms.term import Single, Term
+from csp.model.trees import comparison, conjuncts
 from csp.model.values import Name, Values
 
 #: Up to this many pairs, remembering each value's supports beats arithmetic on bounds.
@@ -27,15 +29,15 @@ class Expression(Predicate):
     """A constraint compiled from a checked tree. `text` is how it is shown, if not as the tree is."""
 
     def __init__(self, tree: ast.expr, binding: Binding, text: str = "") -> None:
-        self._names = [name for name in free_names(tree) if name in binding]
-        super().__init__(compile_chunk(tree, self._names), [binding[name][0] for name in self._names])
+        self.names = [name for name in free_names(tree) if name in binding]
+        super().__init__(compile_chunk(tree, self.names), [binding[name][0] for name in self.names])
         self.tree, self._binding, self._text = tree, binding, text
         self._parts: Sequence[Constraint] | None = None
 
     def parts(self) -> Sequence[Constraint]:
         if self._parts is None:
-            conjuncts = [self.tree] if self._is_small() else list(_conjuncts(self.tree))
-            whole = [self] if len(conjuncts) == 1 else [Expression(tree, self._binding) for tree in conjuncts]
+            trees = [self.tree] if self._is_small() else list(conjuncts(self.tree))
+            whole = [self] if len(trees) == 1 else [Expression(tree, self._binding) for tree in trees]
             if not all(each.variables for each in whole):
                 return [self]
             parts = [part for each in whole for part in each._recognized()]
@@ -43,30 +45,26 @@ class Expression(Predicate):
             self._parts = parts if _acyclic(whole) else [*parts, self]
         return self._parts
 
-    def as_sum(self, factor: int, places: Mapping[Name, int]) -> Sum | None:
-        """Its value times a factor, with each variable at the given place."""
-        binding = {name: self._binding[name] for name in self._names}
+    def as_number(self, places: Mapping[Name, int]) -> Combination[Term] | None:
+        """Its value in terms, with each variable at the given place."""
+        binding = {name: self._binding[name] for name in self.names}
         try:
-            return Builder(binding, {name: places[binding[name][0]] for name in binding}).sum((factor, self.tree))
-        except Unsplittable:
+            return Builder(binding, {name: places[binding[name][0]] for name in binding}).number(self.tree)
+        except NotArithmetic:
             return None
 
     def _is_small(self) -> bool:
-        sizes = [len(self._binding[name][1].items) for name in self._names[:3]]
+        sizes = [len(self._binding[name][1].items) for name in self.names[:3]]
         return len(sizes) < 2 or (len(sizes) == 2 and sizes[0] * sizes[1] <= _FEW_PAIRS)
 
     def _recognized(self) -> list[Constraint]:
-        tree = self.tree
-        if (
-            _relation(tree) == "!="
-            and len(self.variables) == 2
-            and all(isinstance(side, ast.Name) for side in _sides(tree))
-        ):
+        left, relation, right = comparison(self.tree) or (None, None, None)
+        if relation == "!=" and len(self.variables) == 2 and isinstance(left, ast.Name) and isinstance(right, ast.Name):
             return [NotEqual(*self.variables)]
         if self._is_small():
             return [self]
-        found = _split(self.tree, tuple((name, *self._binding[name][1:]) for name in self._names))
-        if found is None or (len(self._names) == 2 and not found[2]):
+        found = _split(self.tree, tuple((name, *self._binding[name][1:]) for name in self.names))
+        if found is None or (len(self.names) == 2 and not found[2]):
             return [self]
         return [Compared(self, *found)] if found[2] else [Compared(self, *found), self]
 
@@ -88,23 +86,16 @@ def _split(tree: ast.expr, names: tuple[tuple[str, Values, Kind], ...]) -> tuple
     """A term, its relation to 0, and whether it filters exactly. Constraints of one shape share it."""
     builder = Builder({each[0]: each for each in names}, {each[0]: place for place, each in enumerate(names)})
     try:
-        if relation := _relation(tree):
-            difference = builder.sum(*zip((1, -1), _sides(tree)))
-            if difference.separable or (difference.whole and relation != "!="):
-                return difference, relation, difference.separable
+        if compared := comparison(tree):
+            left, relation, right = compared
+            difference = builder.difference(left, right)
+            term = as_sum(difference)
+            if not difference.error and (term.separable or relation != "!="):
+                return term, relation, term.separable
         truth = builder.truth(tree)
-    except Unsplittable:
+    except NotArithmetic:
         return None
     return truth, ">", _is_exact(truth)
-
-
-def _relation(tree: ast.expr) -> str | None:
-    return RELATIONS.get(type(tree.ops[0])) if isinstance(tree, ast.Compare) and len(tree.ops) == 1 else None
-
-
-def _sides(tree: ast.expr) -> list[ast.expr]:
-    assert isinstance(tree, ast.Compare)
-    return [tree.left, *tree.comparators]
 
 
 def _is_exact(truth: Term) -> bool:
@@ -112,20 +103,8 @@ def _is_exact(truth: Term) -> bool:
     if isinstance(truth, Extreme):
         return truth.largest and all(map(_is_exact, truth.parts))
     if isinstance(truth, AtMost):
-        return isinstance(truth.term, Sum) and truth.term.separable
+        return truth.beyond == truth.most + 1 and isinstance(truth.term, Sum) and truth.term.separable
     return isinstance(truth, (Single, Cases))
-
-
-def _conjuncts(tree: ast.expr) -> Iterator[ast.expr]:
-    """The conditions that are joined by `and` or by a chain of comparisons."""
-    if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And):
-        for value in tree.values:
-            yield from _conjuncts(value)
-    elif isinstance(tree, ast.Compare) and len(tree.ops) > 1:
-        for left, operator, right in zip([tree.left, *tree.comparators], tree.ops, tree.comparators):
-            yield ast.Compare(left, [operator], [right])
-    else:
-        yield tree
 
 
 def _acyclic(parts: Sequence[Constraint]) -> bool:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from math import isfinite, log2
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from csp.model.values import Value
 MAX_BITS = 1000  # of any number on the way, so that each fits a float
 MAX_WORD = 10_000  # characters
 
-WHOLE, FRACTION, WORD, OTHER = "whole", "fraction", "word", "other"
+WHOLE, FRACTION, DECIMAL, WORD, OTHER = "whole", "fraction", "Decimal", "word", "other"
 _NUMBER = frozenset({WHOLE, FRACTION})
 
 
@@ -37,7 +38,7 @@ def kind_of(values: Iterable[Value]) -> Kind:
             sorts.add(WHOLE if isinstance(value, int) else FRACTION)
             largest = max(largest, abs(value))  # type: ignore[assignment]
         else:
-            sorts.add(OTHER)
+            sorts.add(DECIMAL if isinstance(value, Decimal) else OTHER)
     return Kind(frozenset(sorts), log2(largest), length)
 
 
@@ -123,6 +124,8 @@ class KindCheck:
         both, operator = _either([left, right]), node.op
         if WORD in both.sorts:
             return self._on_words(node, left, right)
+        if {DECIMAL, FRACTION} <= both.sorts and (DECIMAL in left.sorts) != (DECIMAL in right.sorts):
+            raise _error(node, "mixes a Decimal with a float, which Python refuses; divide by a whole number instead")
         if isinstance(operator, ast.Pow):
             if FRACTION in right.sorts:
                 raise _error(node, "has an exponent that is not a whole number")
@@ -135,7 +138,7 @@ class KindCheck:
             raise _error(node, f"can exceed the limit of 2**{MAX_BITS}")
         natural_power = isinstance(node.right, ast.Constant)  # a negative exponent would be a UnaryOp
         inexact = isinstance(operator, ast.Div) or (isinstance(operator, ast.Pow) and not natural_power)
-        return Kind(both.sorts | {FRACTION} if inexact else both.sorts, bits)
+        return Kind(both.sorts | {FRACTION} if inexact and DECIMAL not in both.sorts else both.sorts, bits)
 
     def _on_words(self, node: ast.BinOp, left: Kind, right: Kind) -> Kind:
         word, other = (left, right) if WORD in left.sorts else (right, left)

@@ -4,17 +4,22 @@ from __future__ import annotations
 
 import copy
 import inspect
-from collections.abc import Iterable, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import inf
 from typing import NamedTuple, Union
 
 from csp.errors import ModelError, excerpt
+from csp.model.advice import about_equation, about_objective
+from csp.model.arithmetic import is_stored_inexactly
 from csp.model.chunk import free_names, parse
 from csp.model.constraint import Chunk, Constraint, Predicate
+from csp.model.constraints.linear import Linear
 from csp.model.expression import Expression
-from csp.model.kinds import WORD, Kind, KindCheck, kind_of
+from csp.model.kinds import FRACTION, WORD, Kind, KindCheck, kind_of
 from csp.model.long_sums import bracketed
 from csp.model.objective import HasValue, Objective
+from csp.model.terms.building import as_sum
 from csp.model.values import Name, Value, Values
 
 Rule = Union[str, Chunk, Constraint]
@@ -51,10 +56,13 @@ class Network:
         self.preferences: list[Preference] = []
         self.objective: Objective | None = None
         self.lines: dict[int, tuple[int, str]] = {}  # if it was read from a file: each constraint's line and text
+        self.warn: Callable[[str], None] | None = None  # gets advice on the model, in place of `warnings`
         self._strict = strict
+        self._inexact: set[Values] = set()  # the domains with a float such as 0.1
         self._shared: dict[object, Values] = {}
         self._kinds: dict[Values, Kind] = {}
         self._words: set[str] = set()
+        self._total_penalty: float = 0
 
     def add_variable(self, name: Name, values: Iterable[Value]) -> None:
         self.add_variables([name], values)
@@ -81,6 +89,7 @@ class Network:
         constraint = self._constraint(rule, variables)
         self.scopes.append(self.scope(constraint))
         self.constraints.append(constraint)
+        self._check_equation(rule, constraint)
         return constraint
 
     def add_constraints(self, constraints: Sequence[Constraint], scopes: Sequence[Scope]) -> None:
@@ -94,8 +103,13 @@ class Network:
             raise ModelError(_BOTH)
         if not 0 <= penalty < inf:
             raise ModelError(f"a penalty is a number from 0 up, not {penalty}")
+        try:
+            self._total_penalty += penalty
+        except TypeError:
+            raise ModelError(f"the penalty {penalty!r} cannot be added to the others; give all the same type") from None
         constraint = self._constraint(rule, variables)
         self.scope(constraint)
+        self._check_equation(rule, constraint)
         self.preferences.append(Preference(constraint, penalty))
         return self.preferences[-1]
 
@@ -114,13 +128,25 @@ class Network:
         if self.objective or self.preferences:
             raise ModelError(_BOTH if self.preferences else "a model has one objective; add the two up, with weights")
         rule = objective.constraint
-        self.scope(rule)
-        term = (
-            rule.as_sum(1, {name: i for i, name in enumerate(rule.variables)}) if isinstance(rule, Expression) else None
-        )
+        self._advise(about_objective(rule, [self.values[variable] for variable in self.scope(rule)]))
+        places = {name: place for place, name in enumerate(rule.variables)}
+        number = rule.as_number(places) if isinstance(rule, Expression) else None
+        term = number and as_sum(number)
         if term is None or term.partial:
             self.add_constraint(HasValue(objective, term))
         self.objective = objective
+
+    def _check_equation(self, rule: Rule, constraint: Constraint) -> None:
+        may_have_fractions = not isinstance(rule, str) or self._inexact or "." in rule or "e-" in rule.lower()
+        if may_have_fractions and isinstance(constraint, (Expression, Linear)):
+            inexact = {name: self.values[self.number[name]] in self._inexact for name in constraint.variables}
+            self._advise(about_equation(constraint, inexact))
+
+    def _advise(self, advice: str | None) -> None:
+        if advice and self.warn:
+            self.warn(advice)
+        elif advice:
+            warnings.warn(advice, stacklevel=4)  # at the line that called the network
 
     def scope(self, constraint: Constraint) -> Scope:
         """The numbers of a constraint's variables."""
@@ -141,7 +167,9 @@ class Network:
     def without_preferences(self) -> Network:
         """A copy with the same solutions, none of which is better than another."""
         twin = self.copy()
-        twin.preferences, twin.objective = [], None
+        twin.preferences = []
+        twin.objective = None
+        twin._total_penalty = 0
         return twin
 
     def _intern(self, values: Iterable[Value]) -> Values:
@@ -156,6 +184,8 @@ class Network:
         if key not in self._shared:
             shared = self._shared[key] = Values(items)
             self._kinds[shared] = kind_of(shared.items)
+            if FRACTION in self._kinds[shared].sorts and any(map(is_stored_inexactly, shared.items)):
+                self._inexact.add(shared)
             self._words.update(value for value in shared.items if isinstance(value, str))
         return self._shared[key]
 

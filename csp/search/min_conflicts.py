@@ -14,7 +14,7 @@ from astar.work import Work
 from csp.errors import ModelError
 from csp.filtering.instances import ConstraintInstance, revise
 from csp.filtering.state import State
-from csp.model.constraint import Constraint
+from csp.model.constraint import UNDEFINED, Constraint
 from csp.model.constraints.all_different import AllDifferent
 from csp.model.network import Network, Scope
 from csp.model.values import Value
@@ -93,7 +93,7 @@ class MinConflicts(ConstraintSearch):
         for constraint, scope in zip(network.constraints, network.scopes):
             pairs = [
                 (pair, network.scope(pair))
-                for name in (constraint.variables if isinstance(constraint, AllDifferent) else ())
+                for name in (constraint.variables if type(constraint) is AllDifferent else ())
                 for other, pair in constraint.pairs_with(name)
                 if network.number[name] < network.number[other]
             ]
@@ -127,7 +127,7 @@ class MinConflicts(ConstraintSearch):
         columns = [values if each == variable else repeat(self.current[each]) for each in scope]
         try:
             return list(compress(values, map(not_, map(constraint.holds, *columns))))
-        except ZeroDivisionError:  # `allows` lets that fail just the one tuple, but is slower
+        except UNDEFINED:  # `allows` lets that fail just the one tuple, but is slower
             return list(compress(values, map(not_, map(constraint.allows, zip(*columns)))))
 
     def _complete(self, root: State) -> State:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from math import inf
+from math import floor, inf
 from typing import NamedTuple
 
 from astar.work import Work
@@ -20,10 +20,12 @@ from csp.model.constraints.compared import RANGES, Compared
 from csp.model.constraints.linear import Linear
 from csp.model.network import Network, Scope
 from csp.model.terms.sums import Sum
-from csp.model.terms.term import Costs, Number, Single
+from csp.model.terms.term import Number, Numbers, Single
 from csp.model.values import bits, size
 from csp.search.cost import Cost
 
+FINENESS = 1024
+_LARGEST_PRICED = 2**30  # up to here, the rounding of the prices is less than the half that `relax` allows for
 _MOST_ENTRIES = 200_000
 _WORK = 1_500_000  # entries that are visited while prices are sought
 
@@ -49,13 +51,15 @@ def totals(network: Network) -> Iterator[Constraint]:
     groups: dict[tuple[frozenset[int], str], list[tuple[Scope, Sum, Number]]] = defaultdict(list)
     wide = (each for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2)
     for scope, term, relation in _sums(network, wide):
-        counted = frozenset(scope[each.place] for each in term.singles if not isinstance(each.costs.numbers, range))
+        counted = frozenset(
+            scope[each.place] for each in term.singles if not isinstance(each.numbers.by_position, range)
+        )
         for side, end in zip((">=", "<="), RANGES[relation]):
             if len(counted) > 2 and abs(end) < inf:
                 groups[counted, side].append((scope, term, end))
     for (_, side), group in ((key, group) for key, group in groups.items() if len(group) > 1):
         place = {variable: i for i, variable in enumerate(sorted({each for scope, _, _ in group for each in scope}))}
-        terms = [Single(place[scope[each.place]], each.costs) for scope, term, _ in group for each in term.singles]
+        terms = [Single(place[scope[each.place]], each.numbers) for scope, term, _ in group for each in term.singles]
         total = Sum(terms, sum(term.constant - end for _, term, end in group))
         yield Compared(Predicate(lambda *_: True, map(network.names.__getitem__, place)), total, side)
 
@@ -64,7 +68,7 @@ def _rows(network: Network, left: Sequence[list[int]]) -> Iterator[Row]:
     """`left` has the positions of each variable's values."""
     for scope, term, relation in _sums(network, network.constraints):
         if sum(len(left[variable]) for variable in scope) < _MOST_ENTRIES:
-            numbers = [(scope[each.place], each.costs.numbers) for each in term.singles]
+            numbers = [(scope[each.place], each.numbers.by_position) for each in term.singles]
             for sign, end in zip((-1, 1), RANGES[relation]):
                 if abs(end) < inf:
                     entries = [(each, i, sign * own[i]) for each, own in numbers for i in left[each] if own[i]]
@@ -83,7 +87,7 @@ def _rows(network: Network, left: Sequence[list[int]]) -> Iterator[Row]:
 
 
 def relax(network: Network, root: State, cost: Cost) -> Work[tuple[Scope, Sum] | None]:
-    """A sum over some variables that is never more than the cost, and as near to it as prices can make it."""
+    """A sum that is never more than `FINENESS` times the cost's term, and as near to it as prices can make it."""
     term = cost.term
     if not isinstance(term, Sum) or term.others or term.partial:
         return None
@@ -101,16 +105,18 @@ def relax(network: Network, root: State, cost: Cost) -> Work[tuple[Scope, Sum] |
         return None
     base = {variable: dict.fromkeys(left[variable], 0.0) for row in rows for variable, _, _ in row.entries}
     for each in term.singles:
-        base[cost.scope[each.place]] = {i: each.costs.numbers[i] for i in left[cost.scope[each.place]]}
+        base[cost.scope[each.place]] = {i: each.numbers.by_position[i] for i in left[cost.scope[each.place]]}
     rounds = min(500, _WORK // (entries + sum(map(len, base.values()))))
-    tables, constant = yield from _priced(base, rows, cost.least - term.constant, rounds)
+    tables, constant = yield from _priced(base, rows, cost.ceiling + 1 - term.constant, rounds)
+    if abs(constant) + sum(max(map(abs, table.values())) for table in tables.values()) > _LARGEST_PRICED:
+        return None
     scope = tuple(sorted(tables, key=lambda variable: variable not in cost.scope[:1]))
     singles = []
     for place, variable in enumerate(scope):
         worst = max(tables[variable].values())  # for the values that are gone
-        numbers = [tables[variable].get(i, worst) + 0.0 for i in range(len(network.values[variable].items))]
-        singles.append(Single(place, Costs(numbers)))
-    return scope, Sum(singles, constant + term.constant)
+        numbers = [floor(tables[variable].get(i, worst) * FINENESS) for i in range(len(network.values[variable].items))]
+        singles.append(Single(place, Numbers(numbers)))
+    return scope, Sum(singles, floor(constant * FINENESS) + term.constant * FINENESS - FINENESS // 2)
 
 
 _Tables = dict[int, dict[int, float]]

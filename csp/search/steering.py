@@ -6,6 +6,7 @@ from astar import Node, Status
 from astar.run import Run
 from astar.steering import is_in_tree, steer
 from csp.filtering.state import State
+from csp.model.constraint import is_broken
 from csp.model.values import Name, Value
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
@@ -51,4 +52,4 @@ def _check_against_assumptions(state: State, name: Name) -> None:
     for constraint, scope in zip(network.constraints, network.scopes):
         if state.failed is None and name in constraint.variables:
             known = {network.names[each]: state.left(each)[0] for each in scope if state.is_assumed(each)}
-            state.failed = None if constraint.allows_so_far(known) else scope
+            state.failed = scope if is_broken(constraint, known) else None

@@ -71,4 +71,4 @@ class AgendaView(ttk.Frame):
 
 
 def _numbers(node: Node[Any]) -> list[str]:
-    return [f"{number:.5g}".replace("inf", "∞") for number in (node.f, node.g, node.h)]
+    return [f"{float(number):.5g}".replace("inf", "∞") for number in (node.f, node.g, node.h)]

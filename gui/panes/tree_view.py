@@ -177,4 +177,4 @@ def _details(node: Node[Any] | None) -> str:
     if node is None:
         return "Run or step to grow the tree."
     kind = node.note.kind if node.note else "in no tree"
-    return f"f = {node.f:.10g}    g = {node.g:.10g}    h = {node.h:.10g}    ({kind})"
+    return f"f = {float(node.f):.10g}    g = {float(node.g):.10g}    h = {float(node.h):.10g}    ({kind})"

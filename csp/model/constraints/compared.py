@@ -8,7 +8,7 @@ from math import inf
 from csp.model.constraint import Constraint, MaskFilter
 from csp.model.terms.sums import Sum
 from csp.model.terms.term import Term
-from csp.model.values import Values, is_single
+from csp.model.values import Values
 
 #: The whole numbers that stand in each relation to 0.
 RANGES = {"<": (-inf, -1), "<=": (-inf, 0), "==": (0, 0), ">=": (0, inf), ">": (1, inf)}
@@ -31,11 +31,8 @@ class Compared(Constraint):
 
         def narrow(masks: list[int]) -> list[int] | None:
             masks = masks.copy()
-            if not (special(masks) if special else term.narrow(masks, low, high)):
-                return None
-            if not self.exact and all(map(is_single, masks)) and not self.allows(map(Values.last, values, masks)):
-                return None
-            return masks
+            is_possible = special(masks) if special else term.narrow(masks, low, high)
+            return masks if is_possible else None
 
         return narrow
 

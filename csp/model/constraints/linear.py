@@ -6,10 +6,10 @@ import operator
 from collections.abc import Mapping, Sequence
 
 from csp.errors import ModelError
+from csp.model.arithmetic import Combination, NotArithmetic, total
 from csp.model.constraint import Constraint, MaskFilter
 from csp.model.constraints.compared import Compared
-from csp.model.terms.sums import Sum, multiples
-from csp.model.terms.term import Single
+from csp.model.terms.building import as_sum, variable
 from csp.model.values import Name, Value, Values
 
 _RELATIONS = {
@@ -19,7 +19,7 @@ _RELATIONS = {
 
 
 class Linear(Constraint):
-    """`Linear({"x": 2, "y": -1}, "<=", 7)` is 2x - y <= 7. The fast filter applies when all numbers are whole."""
+    """`Linear({"x": 2, "y": -1}, "<=", 7)` is 2x - y <= 7. It is filtered fast unless its numbers can round."""
 
     def __init__(self, coefficients: Mapping[Name, Value], relation: str, total: Value) -> None:
         if relation not in _RELATIONS:
@@ -32,11 +32,12 @@ class Linear(Constraint):
         return bool(_RELATIONS[self.relation](sum(map(operator.mul, self.coefficients, values)), self.total))
 
     def compared(self, values: Sequence[Values]) -> Compared | None:
-        numbers = [self.total, *self.coefficients, *(value for each in set(values) for value in each.items)]
-        if not all(isinstance(number, int) for number in numbers):
+        try:
+            addends = [variable(place, values[place]).times(factor) for place, factor in enumerate(self.coefficients)]
+            difference = total(addends).compared_with(Combination.of_number(self.total))
+        except NotArithmetic:
             return None
-        terms = map(Single, range(len(values)), map(multiples, values, self.coefficients))
-        return Compared(self, Sum(terms, -self.total), self.relation)
+        return None if difference.error else Compared(self, as_sum(difference), self.relation)
 
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
         compared = self.compared(values)

@@ -10,11 +10,11 @@ from csp.model.terms.term import NOTHING, Bounds, Number, Term
 
 class Product(Term):
     def __init__(self, left: Term, right: Term) -> None:
-        self.parts = (left, right)
-        self._consists_of(self.parts)
+        self._consists_of((left, right))
 
     def bounds(self, masks: list[int]) -> Bounds:
-        left, right = self.parts[0].bounds(masks), self.parts[1].bounds(masks)
+        left = self.parts[0].bounds(masks)
+        right = self.parts[1].bounds(masks)
         if left[0] > left[1] or right[0] > right[1]:
             return NOTHING
         corners = [a * b for a in left for b in right]
@@ -22,19 +22,17 @@ class Product(Term):
 
     def narrow(self, masks: list[int], low: Number, high: Number) -> bool:
         least, most = self.bounds(masks)
-        low, high = max(low, least), min(high, most)
+        low = max(low, least)
+        high = min(high, most)
         if low > high:
             return False
         for term, other in (self.parts, self.parts[::-1]):
-            factors = other.bounds(masks)
-            if term.places and factors[0] <= factors[1] and not factors[0] <= 0 <= factors[1]:
-                if self.whole:
-                    lows = [-(-end // factor) for end in (low, high) for factor in factors]
-                    highs = [end // factor for end in (low, high) for factor in factors]
-                else:
-                    quotients = [end / factor for end in (low, high) for factor in factors]
-                    lows, highs = ([each + sign * abs(each) for each in quotients] for sign in (-1e-12, 1e-12))
-                if not term.narrow(masks, min(lows), max(highs)):
+            divisors = other.bounds(masks)
+            can_divide = divisors[0] <= divisors[1] and not divisors[0] <= 0 <= divisors[1]
+            if term.places and can_divide:
+                rounded_up = [-(-end // divisor) for end in (low, high) for divisor in divisors]
+                rounded_down = [end // divisor for end in (low, high) for divisor in divisors]
+                if not term.narrow(masks, min(rounded_up), max(rounded_down)):
                     return False
         return True
 
@@ -43,27 +41,36 @@ class Extreme(Term):
     """`max` or `min`. Of truths they are `or` and `and`, and `abs(x)` is `max(x, -x)`."""
 
     def __init__(self, parts: Sequence[Term], largest: bool) -> None:
-        self.parts, self.largest = parts, largest
+        self.largest = largest
         self._consists_of(parts)
 
     def bounds(self, masks: list[int]) -> Bounds:
         lows, highs = zip(*[part.bounds(masks) for part in self.parts])
-        return NOTHING if inf in lows else (max(lows), max(highs)) if self.largest else (min(lows), min(highs))
+        if inf in lows:
+            return NOTHING
+        return (max(lows), max(highs)) if self.largest else (min(lows), min(highs))
 
     def narrow(self, masks: list[int], low: Number, high: Number) -> bool:
         """One limit holds for all the parts, and the other for at least one."""
-        every, some = ((-inf, high), (low, inf)) if self.largest else ((low, inf), (-inf, high))
-        if not all(part.narrow(masks, *every) for part in self.parts):
+        for_all = (-inf, high) if self.largest else (low, inf)
+        for_one = (low, inf) if self.largest else (-inf, high)
+        if not all(part.narrow(masks, *for_all) for part in self.parts):
             return False
-        return self._narrow_to_any(masks, (part.narrow(masks, *some) for part in self.parts))
+        return self._narrow_to_any(masks, (part.narrow(masks, *for_one) for part in self.parts))
 
 
 class AtMost(Term):
-    """The truth of `term <= most`. It is false only from `beyond` on: the next whole number, or for rounding less."""
+    """A truth that can be 1 only if `term <= most`, and 0 only if `term >= beyond`.
+
+    As a rule `beyond` is `most + 1`. Where rounding may decide the comparison, the two ranges overlap.
+    """
 
     def __init__(self, term: Term, most: Number, beyond: Number) -> None:
-        self.term, self.most, self.beyond = term, most, beyond
-        self.places, self.partial = term.places, term.partial
+        self.term = term
+        self.most = most
+        self.beyond = beyond
+        self.places = term.places
+        self.partial = term.partial
 
     def bounds(self, masks: list[int]) -> Bounds:
         low, high = self.term.bounds(masks)

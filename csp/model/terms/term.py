@@ -1,4 +1,7 @@
-"""What every term can do, and the simplest one: a number for each value of one variable."""
+"""What every term can do, and the simplest one: a number for each value of one variable.
+
+A *term* is a whole number that depends on some variables. It knows them by their *places* in a list of masks.
+"""
 
 from __future__ import annotations
 
@@ -11,17 +14,16 @@ from typing import Any
 
 from csp.model.values import mask_of
 
-Number = Any  # whole or not
+Number = Any  # whole, or infinite as a bound
 Bounds = tuple[Number, Number]
 NOTHING: Bounds = (inf, -inf)  # the bounds of a term that has no value, as when it divides by zero
 REMEMBERED = 1024  # answers for each term, which keeps a long search from filling memory
+_VALUES_PER_ANSWER = 1000  # a mask of so many values takes as much memory as another answer
 
 
 class Term(ABC):
-    """A number that depends on some variables, which are known by their `places` in a list of masks."""
-
     places: Sequence[int] = ()
-    whole = True  # whether it is always a whole number
+    parts: Sequence[Term] = ()  # the terms that it is made of
     partial = False  # whether it may have no value
 
     @abstractmethod
@@ -33,16 +35,21 @@ class Term(ABC):
         """Remove values with which it cannot lie in low..high. False means that it cannot at all."""
 
     def _consists_of(self, parts: Sequence[Term]) -> None:
+        self.parts = parts
         self.places = list(dict.fromkeys(place for part in parts for place in part.places))
-        self.whole, self.partial = all(part.whole for part in parts), any(part.partial for part in parts)
+        self.partial = any(part.partial for part in parts)
 
-    def _narrow_to_any(self, masks: list[int], ways: Iterable[bool]) -> bool:
-        """Keep what at least one way leaves. Each way narrows the masks when it is drawn, and says if it holds."""
+    def _narrow_to_any(self, masks: list[int], alternatives: Iterable[bool]) -> bool:
+        """Keep the values that at least one alternative keeps.
+
+        Drawing the next alternative narrows the masks, and gives False if that one is impossible.
+        """
         places = self.places
-        before, kept = [masks[place] for place in places], [0] * len(places)
-        for holds in ways:
+        before = [masks[place] for place in places]
+        kept = [0] * len(places)
+        for is_possible in alternatives:
             for i, place in enumerate(places):
-                if holds:
+                if is_possible:
                     kept[i] |= masks[place]
                 masks[place] = before[i]
             if kept == before:
@@ -52,64 +59,74 @@ class Term(ABC):
         return all(kept)
 
 
-class Costs(dict[int, Bounds]):
-    """A number, or None, for each value of a domain. Maps a mask to the bounds of the numbers in it."""
+class Numbers(dict[int, Bounds]):
+    """A number, or None, for each value of a domain. As a dict, it maps a mask to the bounds of its numbers."""
 
-    def __init__(self, numbers: Sequence[Number]) -> None:
-        self.numbers = numbers
-        if isinstance(numbers, range):
-            self.levels: Sequence[Number] = numbers if numbers.step > 0 else numbers[::-1]
+    def __init__(self, by_position: Sequence[Number]) -> None:
+        self.by_position = by_position
+        self.distinct: Sequence[Number]  # in rising order
+        if isinstance(by_position, range):
+            self.distinct = by_position if by_position.step > 0 else by_position[::-1]
+            self.partial = False
         else:
-            self.levels = sorted({number for number in numbers if number is not None})
-        self.whole = isinstance(numbers, range) or all(isinstance(each, int) for each in numbers if each is not None)
-        self.partial = not isinstance(numbers, range) and None in numbers
-        self._rising, self._falling = numbers == self.levels, numbers[::-1] == self.levels
-        self._within: dict[tuple[int, int], int] = {}
+            self.distinct = sorted({number for number in by_position if number is not None})
+            self.partial = None in by_position
+        self._is_rising = by_position == self.distinct
+        self._is_falling = by_position[::-1] == self.distinct
+        self._masks: dict[tuple[int, int], int] = {}  # by a slice of `distinct`
 
     def __missing__(self, mask: int) -> Bounds:
-        if mask and (self._rising or self._falling):
-            found = [self.numbers[(mask & -mask).bit_length() - 1], self.numbers[mask.bit_length() - 1]]
+        if mask and (self._is_rising or self._is_falling):
+            first = (mask & -mask).bit_length() - 1
+            last = mask.bit_length() - 1
+            found = [self.by_position[first], self.by_position[last]]
         else:
-            found = [each for each in compress(self.numbers, map(int, bin(mask)[:1:-1])) if each is not None]
-        if len(self) * (1 + len(self.numbers) // 1000) >= REMEMBERED:
+            is_left = map(int, bin(mask)[:1:-1])
+            found = [number for number in compress(self.by_position, is_left) if number is not None]
+        if len(self) * (1 + len(self.by_position) // _VALUES_PER_ANSWER) >= REMEMBERED:
             self.clear()
         self[mask] = bounds = (min(found), max(found)) if found else NOTHING
         return bounds
 
     def within(self, low: Number, high: Number) -> int:
         """The mask of the values whose numbers lie in low..high."""
-        start, end, count = bisect_left(self.levels, low), bisect_right(self.levels, high), len(self.numbers)
-        if self._rising:
+        start = bisect_left(self.distinct, low)
+        end = bisect_right(self.distinct, high)
+        count = len(self.by_position)
+        if self._is_rising:
             return ((1 << end) - 1) & -(1 << start)
-        if self._falling:
+        if self._is_falling:
             return ((1 << count - start) - 1) & -(1 << count - end)
-        if (start, end) not in self._within:
-            if len(self._within) >= REMEMBERED:
-                self._within.clear()
-            inside = (i for i, each in enumerate(self.numbers) if each is not None and low <= each <= high)
-            self._within[start, end] = mask_of(inside, count)
-        return self._within[start, end]
+        if (start, end) not in self._masks:
+            if len(self._masks) >= REMEMBERED:
+                self._masks.clear()
+            inside = (i for i, number in enumerate(self.by_position) if number is not None and low <= number <= high)
+            self._masks[start, end] = mask_of(inside, count)
+        return self._masks[start, end]
+
+    def times(self, factor: int) -> Numbers:
+        numbers = self.by_position
+        if isinstance(numbers, range) and factor:
+            return Numbers(range(numbers.start * factor, numbers.stop * factor, numbers.step * factor))
+        return Numbers([None if number is None else number * factor for number in numbers])
+
+    def plus(self, other: Numbers) -> Numbers:
+        pairs = zip(self.by_position, other.by_position)
+        return Numbers([None if None in pair else sum(pair) for pair in pairs])
 
 
 class Single(Term):
     """Anything that depends on one variable alone: `3*X`, `X == 2`, `[5, 9, 2][X]`."""
 
-    def __init__(self, place: int, costs: Costs) -> None:
-        self.place, self.places, self.costs = place, (place,), costs
-        self.whole, self.partial = costs.whole, costs.partial
+    def __init__(self, place: int, numbers: Numbers) -> None:
+        self.place = place
+        self.places = (place,)
+        self.numbers = numbers
+        self.partial = numbers.partial
 
     def bounds(self, masks: list[int]) -> Bounds:
-        return self.costs[masks[self.place]]
+        return self.numbers[masks[self.place]]
 
     def narrow(self, masks: list[int], low: Number, high: Number) -> bool:
-        masks[self.place] &= self.costs.within(low, high)
+        masks[self.place] &= self.numbers.within(low, high)
         return masks[self.place] != 0
-
-
-def rounding(term: Term, masks: list[int]) -> Number:
-    """More than rounding can have moved the term by, while its variables stay within these masks."""
-    if term.whole:
-        return 0
-    parts = getattr(term, "parts", ())
-    sizes = [abs(bound) for each in (term, *parts) for bound in each.bounds(masks) if abs(bound) < inf]
-    return 1e-12 * sum(sizes) + sum(rounding(part, masks) for part in parts)

@@ -20,15 +20,15 @@ from csp.search.tuned import TunedGAC
 class Better(Constraint):
     """`term`, which is at most the cost of any solution, stays below the best so far. It only ever gets tighter."""
 
-    def __init__(self, variables: Iterable[Name], term: Term, cost: Cost, margin: Number = 0) -> None:
+    def __init__(self, variables: Iterable[Name], term: Term, cost: Cost, factor: int = 1) -> None:
         super().__init__(variables)
-        self._term, self._cost, self._margin = term, cost, margin
+        self._term, self._cost, self._factor = term, cost, factor
         self.idempotent = isinstance(term, Sum) and not term.others
 
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter:
         def narrow(masks: list[int]) -> list[int] | None:
             masks = masks.copy()
-            return masks if self._term.narrow(masks, -inf, self._cost.ceiling + self._margin) else None
+            return masks if self._term.narrow(masks, -inf, self._cost.ceiling * self._factor) else None
 
         return narrow
 

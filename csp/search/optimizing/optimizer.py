@@ -11,10 +11,9 @@ from astar.work import Work
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.state import State
 from csp.model.terms.sums import Sum
-from csp.model.terms.term import rounding
 from csp.search.optimizing.bounded import Better, Bounded
 from csp.search.optimizing.neighborhoods import Neighborhoods
-from csp.search.relaxation import relax
+from csp.search.relaxation import FINENESS, relax
 from csp.search.tuned import TunedGAC
 
 
@@ -33,7 +32,8 @@ class Optimizer(Bounded):
     def _take_prices(self, scope: Sequence[int], term: Any) -> None:
         singles = term.singles if isinstance(term, Sum) else ()
         self.prices = {
-            scope[each.place]: [inf if number is None else number for number in each.costs.numbers] for each in singles
+            scope[each.place]: [inf if number is None else number for number in each.numbers.by_position]
+            for each in singles
         }
 
     def exploring(self) -> Iterator[Node[State] | None]:
@@ -48,8 +48,7 @@ class Optimizer(Bounded):
     def _relax(self) -> Work[None]:
         if relaxed := (yield from relax(self.network, TunedGAC.root(self), self.cost)):
             scope, term = relaxed
-            margin = rounding(term, [self.network.values[variable].full for variable in scope])
-            self.gac.imply(Better(map(self.network.names.__getitem__, scope), term, self.cost, margin))
+            self.gac.imply(Better(map(self.network.names.__getitem__, scope), term, self.cost, FINENESS))
             self._take_prices(scope, term)
             self._filtered_under[0] = None
         self.restart()

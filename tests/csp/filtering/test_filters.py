@@ -8,6 +8,7 @@ import pytest
 from csp import GAC, AllDifferent, Constraint, Linear, Network, NotEqual, State, Table, TunedGAC, solutions
 from csp.filtering.fast_gac import FastGAC
 from csp.model.terms import sums
+from csp.strategies import COMPLETE
 from tests.csp.networks import TEXTS, brute_force, found_by, random_network
 
 
@@ -94,3 +95,32 @@ def test_a_constraint_of_ones_own_is_filtered_by_its_filter_and_judged_by_its_ch
     net.add_constraint(Less("yz"))
     assert found_by(TunedGAC(net)) == brute_force(net) and calls
     assert filtered(FastGAC(net))["x"] == ([0, 1] if helps else [0, 1, 2, 3])
+
+
+class Sloppy(Constraint):
+    def holds(self, a, b, c):
+        return a + b == c + 1
+
+
+SLOPPINESS = {
+    "a mask filter that keeps all": {"mask_filter": lambda self, values: lambda masks: masks},
+    "one that adds values": {"mask_filter": lambda self, values: lambda masks: [each.full for each in values]},
+    "a weak idempotent filter": {
+        "idempotent": True,
+        "filter": lambda self, domains: [[value for value in each if value] for each in domains],
+    },
+    "weak parts": {"parts": lambda self: [Linear(dict.fromkeys(self.variables, 1), ">=", 0)]},
+    "a lenient partial check": {"allows_so_far": lambda self, known: True},
+}
+
+
+@pytest.mark.parametrize("strategy", COMPLETE)
+@pytest.mark.parametrize("fault", SLOPPINESS)
+def test_holds_has_the_last_word(fault, strategy):
+    for values in ([0, 5], [0, 1, 2]):
+        net = Network()
+        net.add_variables("xyz", values)
+        net.add_constraint(type("Own", (Sloppy,), SLOPPINESS[fault])("xyz"))
+        if "idempotent" in fault:
+            net.add_constraint("x and y and z")
+        assert sorted(tuple(each.values()) for each in solutions(net, strategy)) == brute_force(net)

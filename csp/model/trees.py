@@ -1,0 +1,68 @@
+"""Questions about the syntax tree of a checked expression."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Container, Iterator
+from typing import Any
+
+from csp.model.arithmetic import NotArithmetic
+from csp.model.chunk import compile_chunk
+from csp.model.constraint import attempt
+
+RELATIONS = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
+
+
+def is_truth(tree: ast.expr) -> bool:
+    """Whether its value is always True or False. That of `A or B` is A's or B's."""
+    if isinstance(tree, ast.BoolOp):
+        return all(map(is_truth, tree.values))
+    return isinstance(tree, ast.Compare) or is_negation(tree)
+
+
+def is_negation(tree: ast.expr) -> bool:
+    return isinstance(tree, ast.UnaryOp) and isinstance(tree.op, ast.Not)
+
+
+def comparison(tree: ast.expr) -> tuple[ast.expr, str, ast.expr] | None:
+    """The sides and the relation, if it is one comparison other than `in`."""
+    if isinstance(tree, ast.Compare) and len(tree.ops) == 1 and type(tree.ops[0]) in RELATIONS:
+        return tree.left, RELATIONS[type(tree.ops[0])], tree.comparators[0]
+    return None
+
+
+def links(chain: ast.Compare) -> list[ast.expr]:
+    """`a < b < c` as `a < b` and `b < c`."""
+    lefts = [chain.left, *chain.comparators]
+    return [ast.Compare(left, [operator], [right]) for left, operator, right in zip(lefts, chain.ops, lefts[1:])]
+
+
+def conjuncts(tree: ast.expr) -> Iterator[ast.expr]:
+    """The conditions that are joined by `and` or by a chain of comparisons."""
+    if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And):
+        for value in tree.values:
+            yield from conjuncts(value)
+    elif isinstance(tree, ast.Compare) and len(tree.ops) > 1:
+        yield from links(tree)
+    else:
+        yield tree
+
+
+def mentions(tree: ast.AST, names: Container[str]) -> bool:
+    """Whether one of the names stands in the tree, other than as a function."""
+    if isinstance(tree, ast.Name):
+        return tree.id in names
+    if isinstance(tree, ast.BinOp):  # a sum nests to the left, so its right side answers sooner
+        return mentions(tree.right, names) or mentions(tree.left, names)
+    children = tree.args if isinstance(tree, ast.Call) else ast.iter_child_nodes(tree)
+    return any(mentions(child, names) for child in children)
+
+
+def constant_of(tree: ast.expr, variables: Container[str]) -> Any:
+    """The value of a tree without variables, or None if it has some. Raises `NotArithmetic` if it has no value."""
+    if mentions(tree, variables):
+        return None
+    value = tree.value if isinstance(tree, ast.Constant) else attempt(compile_chunk(tree, ()))
+    if value is None:
+        raise NotArithmetic
+    return value
