@@ -19,6 +19,17 @@ ROOT = Path(__file__).parent.parent
 needs_sigint = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
 
 
+#: Tests that lean on what differs between versions of Python: its parser, its argparse, its integers and its Tk.
+EVERYWHERE = ("test_everywhere.py", "test_layers.py", "test_expressions.py", "test_command.py", "test_filters.py")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.name in EVERYWHERE or isinstance(item, pytest.DoctestItem):
+            item.add_marker("everywhere")
+
+
 @pytest.fixture
 def shared():
     """The folder of public data, which is not part of the repository."""

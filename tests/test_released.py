@@ -14,12 +14,12 @@ from pathlib import Path
 
 import pytest
 
-PACKAGES = ["astar", "csp", "csp.backtracking", "csp.formats", "vc", "vc.formats"]
+PACKAGES = ["astar", "csp", "csp.backtracking", "csp.formats", "csp.gui", "vc", "vc.formats"]
 EXAMPLES = {
     "csp.examples.queens": ["queens", "main"],
     "csp.examples.sudoku": ["sudoku", "main", "ROWS", "COLUMNS", "BOXES"],
 }
-COMMANDS = ["vc", "vc.gui", "csp", "csp.examples.queens", "csp.examples.sudoku"]
+COMMANDS = ["vc", "vc.gui", "csp", "csp.gui", "csp.examples.queens", "csp.examples.sudoku"]
 
 
 def parameters(function):

@@ -50,6 +50,10 @@ def is_stored_inexactly(number: Any) -> bool:
     return isinstance(number, float) and abs(number) < _EXACT_UP_TO and Decimal(float.__repr__(number)) != number
 
 
+def magnitude(number: Exact) -> Exact:
+    return -number if number < 0 else number
+
+
 class Combination(Generic[Atom]):
     """The exact value `constant + Σ coefficient × atom`. An *atom* is whatever stands for a whole number.
 
@@ -80,7 +84,7 @@ class Combination(Generic[Atom]):
     @classmethod
     def of_number(cls, number: Any) -> Combination[Atom]:
         value = exact(number)
-        return cls([], value, value.denominator, abs(value), is_rounded(number))
+        return cls([], value, value.denominator, magnitude(value), is_rounded(number))
 
     @classmethod
     def of_atom(
@@ -142,15 +146,15 @@ class Combination(Generic[Atom]):
         )
 
     def _multiplied(self, factor: Exact, rounds: bool) -> Combination[Atom]:
-        if abs(factor) > _LARGEST:
+        if magnitude(factor) > _LARGEST:
             raise NotArithmetic
         return Combination(
             [(coefficient * factor, atom) for coefficient, atom in self.addends],
             self.constant * factor,
             self.scale * factor.denominator,
-            self.size * abs(factor),
+            self.size * magnitude(factor),
             self.rounds or rounds,
-            self.error * abs(factor) + (_UNDERFLOW if self.error else 0),
+            self.error * magnitude(factor) + (_UNDERFLOW if self.error else 0),
         )
 
     def _rounded(self) -> Combination[Atom]:
@@ -181,7 +185,7 @@ def scaled(numbers: Sequence[Any]) -> tuple[Sequence[Any], Combination[Any]]:
         return numbers, Combination.of_atom(None, max(map(abs, known), default=0))
     values = [None if number is None else exact(number) for number in numbers]
     scale = lcm(*(value.denominator for value in values if value is not None))
-    size = max(abs(value) for value in values if value is not None)
+    size = max(magnitude(value) for value in values if value is not None)
     shape = Combination.of_atom(None, size, scale, any(map(is_rounded, known)))
     return [None if value is None else int(value * scale) for value in values], shape
 

@@ -131,7 +131,7 @@ class Network:
         self._advise(about_objective(rule, [self.values[variable] for variable in self.scope(rule)]))
         places = {name: place for place, name in enumerate(rule.variables)}
         number = rule.as_number(places) if isinstance(rule, Expression) else None
-        term = number and as_sum(number)
+        term = None if number is None else as_sum(number)
         if term is None or term.partial:
             self.add_constraint(HasValue(objective, term))
         self.objective = objective

@@ -83,7 +83,7 @@ class Guide:
         yield from (10 for _ in balance.build())
         while balance.least > capacity:
             spent, allowance = 0, 2 * allowance
-            for effort in balance.cool(lambda: 1 if balance.least <= capacity else spent / allowance):
+            for effort in balance.cool(lambda: 1 if balance.least <= capacity else spent / allowance):  # noqa: B023
                 spent += effort
                 yield effort
         self._partial.colors, self._fits = balance.best, True
