@@ -112,3 +112,15 @@ def ask(root: tk.Tk, title: str, question: str, answer: str, take: Callable[[str
     entry.selection_range(0, "end")
     dialog.present(accept)
     entry.focus_force()
+
+
+def ask_to_save(root: tk.Tk, title: str, name: str, save: Callable[[], bool], action: Action) -> None:
+    """Do the action once `save` has succeeded, or the user has chosen to discard the changes."""
+
+    def go_on(saving: bool) -> None:
+        dialog.destroy()
+        if not saving or save():
+            action()
+
+    dialog = Dialog(root, title, f"Save the changes to {name}?")
+    dialog.present(lambda: go_on(True), {"Discard": lambda: go_on(False)}, ok="Save…")

@@ -64,7 +64,9 @@ def _color(argv: Sequence[str] | None) -> int:
         check_target(output, arguments.slots, graph, cnf=True)
     try:
         k, task = task_options(arguments, graph, warnings.append)
+        slots = task["slots"] if k else task.pop("slots")  # as an option, they would set K
         search = make_search(graph, k, **task, **({} if arguments.compare else options))
+        search.slots = slots
     except InputError:
         raise
     except ValueError as error:

@@ -27,6 +27,7 @@ class Map(NamedTuple):
     features: list[int]  # the place in it of each vertex
     regions: list[list[Polygon]]  # the parts of each vertex
     in_degrees: bool  # whether x and y are longitude and latitude
+    is_converted: bool = False  # whether the file was not GeoJSON, and so may wind its rings the other way
 
 
 class TooManyEdges(ValueError):

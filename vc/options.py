@@ -16,7 +16,7 @@ from vc.formats.pins import color_named, read_pins, read_slots
 from vc.graph import Graph
 from vc.result import GOALS
 from vc.search.coloring import MAX_K
-from vc.search.pins import checked
+from vc.search.pins import checked, slot_names
 
 parse_k, parse_capacity = whole("K", MAX_K), whole("the capacity")
 
@@ -98,6 +98,9 @@ def task_options(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> tup
             raise ValueError(f"cannot pin {name!r}: the color must be a whole number or a slot, not {excerpt(text)}")
         if flagged.setdefault(name, color) != color:
             raise ValueError(f"cannot pin {name!r} to both color {flagged[name]} and color {color}")
-    listed = read_pins(arguments.pins, graph, k or MAX_K, slots, warn) if arguments.pins else {}
+    listed: dict[Hashable, list[int]] = {}
+    if arguments.pins:
+        listed, slots = read_pins(arguments.pins, graph, k or MAX_K, slots, warn)
+        slots = slot_names(slots, k or len(slots))
     pins, goals = checked(graph, k or MAX_K, {**listed, **flagged}), {goal: getattr(arguments, goal) for goal in GOALS}
     return k, {"pins": pins, "slots": slots, "capacity": arguments.capacity, **goals}

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import os
 import tkinter as tk
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
+from traceback import extract_tb
+from types import TracebackType
 from typing import Any
 
 from csp import ModelError, Network
+from csp.console import note
 from csp.gui import comparison
 from csp.gui.files import MODEL_FILES, Files, Model
 from csp.gui.network_scene import NetworkScene
@@ -24,7 +29,7 @@ from csp.search.base import ConstraintSearch
 from csp.solving import make_solver
 from csp.strategies import COMPLETE, DEFAULT, STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, options_for
 from gui.commands import Commands
-from gui.dialog import close_dialog
+from gui.dialog import close_dialog, show_error
 
 OWN = "your own"  # the strategy of a search that was handed to `watch`
 _MOST_OFFERED = 200  # values in a menu
@@ -49,6 +54,7 @@ class App:
         self.views: list[type[View]] = [SudokuView, QueensView]  # the first that suits is used
         self.own: Callable[[], ConstraintSearch] | None = None
         self.popup = tk.Menu(root)
+        root.report_callback_exception = self.recover
         root.protocol("WM_DELETE_WINDOW", self.ask_to_quit)
         root.createcommand("::tk::mac::Quit", self.ask_to_quit)
 
@@ -67,6 +73,18 @@ class App:
 
     def _drawn(self) -> None:
         self.commands.refresh()
+
+    def recover(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        """Report an error that no callback expected. The search pauses, and the user's work stays as it is."""
+        cause = f"{kind.__name__}: {error}"
+        for frame in extract_tb(trace)[-1:]:
+            cause += f" ({os.path.basename(frame.filename)}, line {frame.lineno})"
+        note(cause)
+        with suppress(Exception):  # pausing draws, and the drawing may be what has failed
+            self.playback.player.pause()
+        with suppress(tk.TclError):  # the window may have been closed
+            self.commands.refresh()
+            show_error(self.root, "Something went wrong", f"{cause}\n\nYour work is still here, and can be saved.")
 
     def when_saved(self, action: Callable[[], object]) -> None:
         """Do something that replaces the problem, once no unsaved work is at stake."""

@@ -82,9 +82,18 @@ class TreeView(ttk.Frame):
     def _depths(self) -> int:
         return len(self._path) + bool(self._path and self._path[-1].children)
 
+    def _top_for(self, last: int) -> int:
+        """The least depth that can be at the top while all rows down to the last depth are in sight."""
+        room = self._rows()
+        for depth in range(last, -1, -1):
+            room -= len(self._siblings(depth)) if depth < self._depths() else 1
+            if room < 0:
+                return min(depth + 1, last)
+        return 0
+
     def _follow(self) -> None:
         depth = self._selected.node.depth if self._selected else 0
-        self._scroll_to(min(max(self._first, depth + 2 - self._rows()), max(depth - (self._rows() > 2), 0)))
+        self._scroll_to(min(max(self._first, self._top_for(depth + 1)), max(depth - (self._rows() > 2), 0)))
 
     def _scrolled(self, how: str, amount: str, unit: str = "") -> None:
         step = self._rows() if unit == "pages" else 1
@@ -94,7 +103,7 @@ class TreeView(ttk.Frame):
 
     def _scroll_to(self, first: int) -> None:
         depths = self._depths()
-        self._first = max(0, min(first, depths - self._rows()))
+        self._first = max(0, min(first, self._top_for(depths - 1)))
         self._scrollbar.set(self._first / (depths or 1), (self._first + self._rows()) / (depths or 1))
         self._draw()
 
@@ -109,8 +118,11 @@ class TreeView(ttk.Frame):
         canvas.delete("all")
         self.places = {}
         depths = range(max(self._first - 1, 0), min(self._first + self._rows() + 1, self._depths()))
+        y = (depths.start - self._first + 0.5) * self._row
+        if depths.start < self._first:  # the depth above the top is out of sight, however many rows it has
+            y -= (len(self._siblings(depths.start)) - 1) * self._row
         for depth in depths:
-            self._place_row(depth)
+            y = self._place_depth(depth, y)
         marked = set(self._selected.path()[depths.start : depths.stop] if self._selected else ())
         for twig, place in self.places.items():
             if twig.parent in self.places:
@@ -128,23 +140,37 @@ class TreeView(ttk.Frame):
                     x, y + self._radius, text=_short(twig.size), anchor="n", font=theme.SMALL, fill=theme.INK
                 )
 
-    def _place_row(self, depth: int) -> None:
-        """Spread the siblings over the width. If they are too many, keep those around the path."""
+    def _siblings(self, depth: int) -> dict[str, list[Twig]]:
+        """The nodes of a depth by their title. Steering by hand can give siblings different variables."""
         assert self._tree
-        twigs = self._path[depth - 1].children if depth else self._tree.roots
-        if not twigs:
-            return
-        y, left = (depth - self._first + 0.5) * self._row, theme.px(self, 112)
+        rows: dict[str, list[Twig]] = {}
+        for twig in self._path[depth - 1].children if depth else self._tree.roots:
+            rows.setdefault(self.caption(twig.node)[0], []).append(twig)
+        return rows
+
+    def _place_depth(self, depth: int, y: float) -> float:
+        """Give each title a row, from y down, and return the y of the next. The path's row is the last."""
+        rows = self._siblings(depth)
+        on_path = self._path[depth : depth + 1]
+        forgotten = self._path[depth - 1].forgotten if depth else 0
+        for title in sorted(rows, key=lambda title: any(twig in on_path for twig in rows[title])):
+            self._place_row(title, rows[title], on_path, forgotten, y)
+            forgotten = 0
+            y += self._row
+        return y
+
+    def _place_row(self, title: str, twigs: list[Twig], on_path: list[Twig], forgotten: int, y: float) -> None:
+        """Spread the nodes over the width. If they are too many, keep those around the path."""
+        left = theme.px(self, 112)
         room = max(self.canvas.winfo_width() - left, self._row)
-        most, ours = max(1, int(room / (2.7 * self._radius))), self._path[depth : depth + 1]
-        middle = twigs.index(ours[0]) if ours and ours[0] in twigs else len(twigs)
+        most = max(1, int(room / (2.7 * self._radius)))
+        middle = twigs.index(on_path[0]) if on_path and on_path[0] in twigs else len(twigs)
         start = max(0, min(middle - most // 2, len(twigs) - most))
         shown = twigs[start : start + most]
         gap = min(room / len(shown), 1.2 * self._row)
         for i, twig in enumerate(shown):
             self.places[twig] = (left + room / 2 + (i - (len(shown) - 1) / 2) * gap, y)
-        hidden = len(twigs) - len(shown) + (self._path[depth - 1].forgotten if depth else 0)
-        title = self.caption(shown[0].node)[0]
+        hidden = len(twigs) - len(shown) + forgotten
         title = (title if len(title) < 23 else title[:21] + "…") + (f" (+{hidden})" if hidden else "")
         pad = theme.px(self, 8)
         self.canvas.create_text(pad, y, text=title, anchor="w", width=left - pad, fill=theme.QUIET, font=theme.SMALL)

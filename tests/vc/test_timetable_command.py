@@ -75,7 +75,7 @@ def test_a_failed_run_leaves_the_file_of_its_pins_alone(command, write, registry
 def test_a_coloring_saved_in_version_1_opens_whole(write):
     names = ["=1+1", "'=1+1", "Li, 伟", 'say "hi"', "two\nlines", "#3", " padded", "vertex", "-5", "free", "＝A1"]
     saved = '\ufeffvertex,color\n\'=1+1,1\n\'=1+1,2\n"Li, 伟",3\n"say ""hi""",1\n"two\nlines",2\n#3,3\n padded,1\n'
-    pins = read_pins(write(saved + "vertex,2\n'-5,3\nfree,\n＝A1,1\n"), Graph(vertices=names), 3)
+    pins = read_pins(write(saved + "vertex,2\n'-5,3\nfree,\n＝A1,1\n"), Graph(vertices=names), 3).pins
     assert [pins.get(name) for name in names] == [[1], [2], [3], [1], [2], [3], [1], [2], [3], None, [1]]
 
 
@@ -89,4 +89,4 @@ def test_python_takes_the_files_and_the_names(write, slots):
 
 
 def test_a_header_says_which_column_is_which(write):
-    assert read_pins(write("size,color,vertex\n9,2,1\n9,3,2\n"), Graph(vertices="123"), 3) == {"1": [2], "2": [3]}
+    assert read_pins(write("size,color,vertex\n9,2,1\n9,3,2\n"), Graph(vertices="123"), 3).pins == {"1": [2], "2": [3]}

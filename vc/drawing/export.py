@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import shutil
 from collections.abc import Iterable, Iterator
@@ -10,13 +9,14 @@ from contextlib import suppress
 
 from astar.work import Work, batches
 from csp import InputError
+from vc.drawing.geojson import geojson_lines
 from vc.drawing.layout import first_positions, has_own_layout, relax
-from vc.drawing.palette import fill
 from vc.drawing.picture import Picture
 from vc.drawing.regions import project
 from vc.drawing.svg import map_lines, svg_lines
+from vc.drawing.timetable_svg import timetable_lines
 from vc.formats.pins import guarded
-from vc.graph import Graph, Map
+from vc.graph import Graph
 
 
 def check_target(path: str, source: str | None = None, graph: Graph | None = None, cnf: bool = False) -> None:
@@ -43,10 +43,13 @@ def save(path: str, picture: Picture) -> Work[None]:
     if path.lower().endswith(".csv"):
         yield from write_lines(path, _csv_lines(picture))
         return
+    if picture.is_timetable and path.lower().endswith(".svg"):
+        yield from write_lines(path, timetable_lines(picture))
+        return
     if map := picture.graph.map:
         is_svg = path.lower().endswith(".svg")
         yield from write_lines(
-            path, map_lines(picture, (yield from project(map))) if is_svg else _geojson_lines(map, picture)
+            path, map_lines(picture, (yield from project(map))) if is_svg else geojson_lines(map, picture.colors)
         )
         return
     stages = [picture.positions or (yield from first_positions(picture.graph))]
@@ -71,23 +74,6 @@ def _csv_lines(picture: Picture) -> Iterator[str]:
 def _cell(text: str) -> str:
     quoted = text != text.strip() or any(character in text for character in ',;"\t\r\n')
     return '"' + guarded(text).replace('"', '""') + '"' if quoted else guarded(text)
-
-
-def _geojson_lines(map: Map, picture: Picture) -> Iterator[str]:
-    """A feature a line. A property that is in the way, and not from an earlier save, is kept under another name."""
-    colors, features = dict(zip(map.features, picture.colors)), map.collection["features"]
-    yield (
-        json.dumps({key: value for key, value in map.collection.items() if key != "features"})[:-1] + ', "features": ['
-    )
-    for place, feature in enumerate(features):
-        properties, color = dict(feature.get("properties") or {}), colors.get(place) or None
-        is_ours = "fill" in properties and isinstance(properties.get("color", ""), (int, type(None)))
-        for key in [] if is_ours else [key for key in properties if str(key).lower() in ("color", "fill")]:
-            properties[f"original_{key}"] = properties.pop(key)
-        properties.update(color=color, fill=color and fill(color))
-        line = json.dumps({**feature, "properties": properties}, ensure_ascii=False, separators=(",", ":"), default=str)
-        yield line + "," * (place + 1 < len(features))
-    yield "]}"
 
 
 def write_lines(path: str, lines: Iterable[str]) -> Work[None]:

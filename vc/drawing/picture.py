@@ -12,7 +12,7 @@ from csp import State
 from vc.drawing.palette import fill, ink
 from vc.graph import Graph, Point
 from vc.result import Result
-from vc.search.pins import Pins, colors_of
+from vc.search.pins import Pins, colors_of, highest, slot_names
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
@@ -20,6 +20,8 @@ _MOST_SECTORS = 16
 
 UNDECIDED, ASSUMED, DEDUCED, PINNED, EMPTY = "undecided", "assumed", "deduced", "pinned", "wiped out"
 
+
+PLACED = "placed"  # in a draft, from which a search may move it
 
 Colors = tuple[int, ...]
 
@@ -43,7 +45,7 @@ def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool) -> Lo
     if role == EMPTY:
         return Look(_INK, WIPED, heavy=True, text="×", ink="#ffffff")
     if role != UNDECIDED:
-        color, given = left[0], role != DEDUCED
+        color, given = left[0], role not in (DEDUCED, PLACED)
         text = str(color) if numbers else ""
         return Look(fill(color), _INK if given else _FAINT, given, role == PINNED, (), text, ink(fill(color)))
     if not domains or len(left) > _MOST_SECTORS:
@@ -78,11 +80,15 @@ def in_words(colors: Sequence[int]) -> str:
 class Picture:
     """A copy of the domains on show, kept up to date at the cost of what changes between states.
 
-    `k` is 0 while it is not known, before a search for the fewest colors.
+    `k` is 0 while it is not known, before a search for the fewest colors. Until the first state is shown,
+    a vertex that is not pinned has the color that the `draft` gives it.
     """
 
-    def __init__(self, graph: Graph, k: int, pins: Pins, slots: Sequence[str] = ()) -> None:
-        self.graph, self.k, self.slots = graph, k, slots
+    def __init__(self, graph: Graph, k: int, pins: Pins, slots: Sequence[str] = (), draft: Sequence[int] = ()) -> None:
+        self.graph = graph
+        self.k = k or max(highest(pins), max(draft, default=0))
+        self._slots = slots
+        self.is_timetable = graph.students is not None
         self.positions: list[Point] | None = None  # as laid out, with y downward
         self.shows_domains, self.shows_numbers, self.shows_names = True, False, names_suit(graph)
         self.clique: list[Hashable] = []
@@ -96,6 +102,24 @@ class Picture:
         self._pinned = {graph.number[name] for name, pin in pins.items() if isinstance(pin, int)}
         for name, pin in pins.items():
             self._set(graph.number[name], colors_of(pin))
+        for vertex, color in enumerate(draft):
+            is_free = graph.names[vertex] not in pins
+            if 0 < color <= self.k and (is_free or color in self.left[vertex]):
+                self._set(vertex, (color,))
+
+    @property
+    def slots(self) -> Sequence[str]:
+        """A name for each color, or none at all."""
+        return slot_names(self._slots, self.k)
+
+    def slot_name(self, color: int) -> str:
+        return self.slots[color - 1] if self._slots else f"Slot {color}"
+
+    def has_clash(self, vertex: int) -> bool:
+        color = self.colors[vertex]
+        if not (color and self.clashes):
+            return False
+        return any(self.colors[other] == color for other in self.graph.neighbors[vertex])
 
     def show(self, state: State | None) -> Iterable[int]:
         """Move on to a state, and return the vertices whose look may have changed."""
@@ -136,8 +160,12 @@ class Picture:
 
     def role(self, vertex: int) -> str:
         if not self.colors[vertex]:
-            return UNDECIDED if self.left[vertex] or not self.k else EMPTY
-        return PINNED if vertex in self._pinned else ASSUMED if self._assumed[vertex] else DEDUCED
+            return UNDECIDED if self.left[vertex] or self.state is None else EMPTY
+        if vertex in self._pinned:
+            return PINNED
+        if self.state is None:
+            return PLACED
+        return ASSUMED if self._assumed[vertex] else DEDUCED
 
     def look(self, vertex: int) -> Look:
         if self.core and (vertex not in self.core or vertex not in self._pinned):

@@ -16,7 +16,7 @@ from vc.drawing.regions import BORDER, SEA, Region
 from vc.graph import Point
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_FONT = 13
+FONT = 13
 _KEY = 36  # the width of a color in the key
 
 
@@ -24,8 +24,8 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
     names, gap = picture.graph.names, spacing(positions)
     scale = min(max(800, 16 / (gap or 1)), 8000)
     radius = min(max(0.36 * gap * scale, 3), 20)
-    longest = max(map(_width, names), default=0) if picture.shows_names else 0
-    margin = max(radius + 2 * _FONT, longest / 2 + 4)
+    longest = max(map(text_width, names), default=0) if picture.shows_names else 0
+    margin = max(radius + 2 * FONT, longest / 2 + 4)
     points = [(round(margin + x * scale, 1), round(margin + y * scale, 1)) for x, y in positions]
     width, height = (round(max((point[i] for point in points), default=margin) + margin) for i in (0, 1))
     halos, marked = picture.marks()
@@ -40,13 +40,13 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
     yield "</g>"
     for vertex, (x, y) in enumerate(points):
         halo = _circle(x, y, radius + 5, "none", halos[vertex], 3) if vertex in halos else ""
-        title = f"<title>{_text(picture.describe(vertex))}</title>"
+        title = f"<title>{escaped(picture.describe(vertex))}</title>"
         yield f"<g>{title}{halo}{_vertex(picture.look(vertex), x, y, radius)}</g>"
     space = Space(width, height)
     for point in points if picture.shows_names else ():
         space.take(*point, 2 * radius, 2 * radius)
     for name, (x, y) in zip(names, points) if picture.shows_names else ():
-        yield from _label(name, space.place(x, y, radius + 3, _width(name), _FONT + 2), "#000000")
+        yield from _label(name, space.place(x, y, radius + 3, text_width(name), FONT + 2), "#000000")
     yield "</svg>"
 
 
@@ -66,7 +66,7 @@ def map_lines(picture: Picture, regions: list[Region]) -> Iterator[str]:
     thickness = 0.6 if len(regions) < 500 else 0.25
     yield f'<g stroke="{BORDER}" stroke-width="{thickness}" stroke-linejoin="round" fill-rule="evenodd">'
     for vertex in largest_first:
-        title = f"<title>{_text(picture.describe(vertex))}</title>"
+        title = f"<title>{escaped(picture.describe(vertex))}</title>"
         yield f'<path fill="{picture.look(vertex).fill}" d="{outline(vertex)}">{title}</path>'
     for vertex, color in picture.marks()[0].items():
         yield f'<path fill="none" stroke="{color}" stroke-width="3" d="{outline(vertex)}"/>'
@@ -78,9 +78,9 @@ def map_lines(picture: Picture, regions: list[Region]) -> Iterator[str]:
         radius = min(0.8 * min(room) * scale, 14) if look.sectors or look.square or look.text else 0
         if radius >= 4:
             yield _vertex(look, x, y, radius)
-        if picture.shows_names and (len(regions) < 20 or _width(name) < 2.4 * room[0] * scale):
-            color = ink(look.fill) if _width(name) < 2.4 * room[0] * scale else "#000000"
-            yield from _label(name, space.place(x, y, radius, _width(name), _FONT + 2, around=False), color)
+        if picture.shows_names and (len(regions) < 20 or text_width(name) < 2.4 * room[0] * scale):
+            color = ink(look.fill) if text_width(name) < 2.4 * room[0] * scale else "#000000"
+            yield from _label(name, space.place(x, y, radius, text_width(name), FONT + 2, around=False), color)
     yield "</svg>"
 
 
@@ -88,27 +88,31 @@ def _start(picture: Picture, width: int, height: int, background: str) -> Iterat
     """With a key to the colors below the picture."""
     used, across = sorted(set(picture.colors) - {0}), max(1, (width - 20) // _KEY)
     whole = height + 26 * -(-len(used) // across) + 8 * bool(used)
-    yield '<?xml version="1.0" encoding="UTF-8"?>'
-    yield f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{whole}" viewBox="0 0 {width} {whole}"'
-    yield f'     font-family="sans-serif" font-size="{_FONT}" text-anchor="middle">'
-    yield f'<rect width="100%" height="100%" fill="{background}"/>'
+    yield from head(width, whole, background)
     for i, color in enumerate(used):
         x, y = 20 + i % across * _KEY, height + i // across * 26
         yield f'<rect x="{x}" y="{y}" width="{_KEY - 4}" height="22" rx="3" fill="{fill(color)}"/>'
         yield from _label(color, (x + _KEY / 2 - 2, y + 11), ink(fill(color)))
 
 
-def _width(name: object) -> float:
+def head(width: int, height: int, background: str) -> Iterator[str]:
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
+    yield f'     font-family="sans-serif" font-size="{FONT}" text-anchor="middle">'
+    yield f'<rect width="100%" height="100%" fill="{background}"/>'
+
+
+def text_width(name: object) -> float:
     """Roughly, since the font is the viewer's."""
-    return _FONT * sum(1 if east_asian_width(each) in "WF" else 0.7 if each.isupper() else 0.58 for each in str(name))
+    return FONT * sum(1 if east_asian_width(each) in "WF" else 0.7 if each.isupper() else 0.58 for each in str(name))
 
 
 def _label(name: object, place: Point | None, color: str) -> Iterator[str]:
     if place:
-        yield f'<text x="{place[0]:.1f}" y="{place[1] + 0.35 * _FONT:.1f}" fill="{color}">{_text(name)}</text>'
+        yield f'<text x="{place[0]:.1f}" y="{place[1] + 0.35 * FONT:.1f}" fill="{color}">{escaped(name)}</text>'
 
 
-def _text(name: object) -> str:
+def escaped(name: object) -> str:
     return escape(_NOT_IN_XML.sub("\ufffd", str(name)))
 
 

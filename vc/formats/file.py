@@ -190,6 +190,8 @@ class GraphFile(Source):
         with suppress(AttributeError, TypeError):  # `graph_of` says what is wrong with such a feature
             self.fields = regions.fields_of(collection["features"])
         graph = yield from regions.graph_of(self, collection, self.options.name, self.options.corners, self.options.gap)
+        assert graph.map
+        graph.map = graph.map._replace(is_converted=self.format != "geojson")
         return _named(graph, str(self.format))
 
     def _unzip(self, archive: Archive) -> Work[Graph]:

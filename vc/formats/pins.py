@@ -7,6 +7,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Container, Hashable, Iterator, Sequence
+from typing import NamedTuple
 
 from astar.work import finish
 from csp.errors import excerpt
@@ -76,10 +77,13 @@ def color_named(text: str, slots: Sequence[str], numbers_first: bool = False) ->
     return int(number[1]) if number else None
 
 
-def read_pins(
-    path: Path, graph: Graph, k: int, slots: Sequence[str] = (), warn: Warn | None = None
-) -> dict[Hashable, list[int]]:
-    """The colors that each vertex may take. One whose color is empty is left out, and so is free."""
+class SavedPins(NamedTuple):
+    pins: dict[Hashable, list[int]]  # the colors that each vertex may take
+    slots: list[str]  # those given, or else those that the file names, with an empty name for a color that it skips
+
+
+def read_pins(path: Path, graph: Graph, k: int, slots: Sequence[str] = (), warn: Warn | None = None) -> SavedPins:
+    """A vertex whose color is empty is left out, and so is free."""
     source = Source(path, "CSV with the columns vertex and color", warn)
     vertices: dict[str, list[Hashable]] = {}
     for spelled in (guarded, str, lambda text: guarded(text).strip(), str.strip):
@@ -89,6 +93,7 @@ def read_pins(
                 vertices.setdefault(text, []).append(name)
     rows, is_saved = _body(source, _rows(source, vertices), vertices, slots)
     pins: dict[Hashable, list[int]] = {}
+    named: dict[int, str] = {}
     seen: Counter[str] = Counter()
     for line, (text, *cells) in rows:
         if not (names := vertices.get(text) or vertices.get(text.strip())):
@@ -104,7 +109,23 @@ def read_pins(
             pins.setdefault(name, []).append(color)
             if len(cells) > 1 and slots and is_saved and color_named(cells[1], slots) not in (None, color):
                 raise source.error(line, f"color {color} is {excerpt(slots[color - 1])}, not {excerpt(cells[1])}")
-    return pins
+            if len(cells) > 1 and not slots and cells[1].strip():
+                _name_slot(source, line, named, color, _unguarded(cells[1].strip()))
+    names_found = [named.get(color, "") for color in range(1, max(named, default=0) + 1)]
+    return SavedPins(pins, list(slots) or names_found)
+
+
+def _name_slot(source: Source, line: int, named: dict[int, str], color: int, name: str) -> None:
+    """Note the name of a color. A row in which only the color or only the slot was edited is ambiguous."""
+    if named.get(color, name) != name:
+        raise source.error(line, f"color {color} is {excerpt(named[color])} further up, not {excerpt(name)}")
+    if color not in named and name in named.values():
+        raise source.error(line, f"the slot {excerpt(name)} has another color further up, not {color}")
+    named[color] = name
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell == guarded(cell[1:]) else cell
 
 
 def _rows(source: Source, vertices: Container[str]) -> _Rows:

@@ -14,7 +14,7 @@ from csp.gui.comparison import Entrant
 from csp.gui.files import Model
 from csp.model.values import Name, Value
 from csp.strategies import STRATEGIES, options_for
-from gui.dialog import ask
+from gui.dialog import ask, ask_to_save
 from vc.drawing.palette import fill, ink
 from vc.graph import Graph
 from vc.gui.drafting import Drafting
@@ -26,7 +26,7 @@ from vc.options import parse_capacity, parse_k, reading_options, task_options
 from vc.result import GOALS
 from vc.samples import SAMPLES, Sample
 from vc.search.compare import contenders, row
-from vc.search.pins import Pin, highest, up_to
+from vc.search.pins import Pin, highest, slot_names, up_to
 from vc.search.runs import ColoringRun, make_search
 
 _K_FOR_A_FILE = 4
@@ -42,12 +42,15 @@ class App(app.App):
         super().__init__(root, arguments)
         self.files, self.document = GraphFiles(self.window), Document("", "", Graph(), [], [])
         self.k: int | None = SAMPLES[0].k  # None asks for the fewest colors
-        self.pins: dict[Hashable, Pin] = {}
         self.slots: Sequence[str] = ()
         self.capacity: int | None = None
         self.goal, self.k_shown = tk.StringVar(root, NO_GOAL), tk.StringVar(root)
         self.stage = Stage(self.window)
         self.pinning, self.drafting = Pinning(self), Drafting(self)
+
+    @property
+    def pins(self) -> dict[Hashable, Pin]:
+        return self.pinning.history.present.pins
 
     def launch(self, arguments: Namespace) -> None:
         self.root.update_idletasks()
@@ -69,7 +72,8 @@ class App(app.App):
         except ValueError as error:
             self.files.complain("Cannot use the pins or the slots", error)
             return
-        self.k, self.pins, self.slots, self.capacity = k or self.k, task["pins"], task["slots"], task["capacity"]
+        self.k, self.slots, self.capacity = k or self.k, task["slots"], task["capacity"]
+        self.pinning.start(task["pins"])
         self.k = self.k and max(self.k, highest(self.pins))
         self.goal.set(next((goal for goal in GOALS if task[goal]), NO_GOAL))
         self.reset()
@@ -81,7 +85,12 @@ class App(app.App):
         self.stage.refresh()
 
     def when_saved(self, action: Callable[[], object]) -> None:
-        self.drafting.when_saved(action)
+        if self.drafting.editor.is_unsaved:
+            ask_to_save(self.root, "Unsaved Graph", self.document.title, self.drafting.save, action)
+        elif self.pinning.is_unsaved:
+            ask_to_save(self.root, "Unsaved Timetable", self.document.title, self._save_timetable, action)
+        else:
+            action()
 
     # The graph.
 
@@ -99,7 +108,8 @@ class App(app.App):
         return usual if document.graph.students is None or self.document.graph.students is not None else None
 
     def show(self, document: Document, k: int | None) -> None:
-        self.model, self.document, self.k, self.pins, self.slots, self.capacity = None, document, k, {}, (), None
+        self.model, self.document, self.k, self.slots, self.capacity = None, document, k, (), None
+        self.pinning.start({})
         self.goal.set(NO_GOAL)
         self.drafting.drop()
         self.retitle(document.title)
@@ -110,6 +120,7 @@ class App(app.App):
     def show_model(self, model: Model, own: Any = None) -> None:
         self.stage.layout.cancel()
         self.drafting.drop()
+        self.pinning.start({})
         self.k_shown.set("K")
         super().show_model(model, own)
 
@@ -120,7 +131,13 @@ class App(app.App):
             self.playback.show_best()
         picture = self.stage.picture.copy()
         picture.positions = list(self.stage.canvas.positions)
-        self.files.export(self.document, picture, extension)
+        saved = self.pinning.history.mark_saved if extension == ".csv" else lambda: None
+        self.files.export(self.document, picture, extension, saved)
+
+    def _save_timetable(self) -> bool:
+        self.export(".csv")
+        self.files.saving.finish()
+        return not self.pinning.is_unsaved
 
     # The search.
 
@@ -137,7 +154,8 @@ class App(app.App):
         self.k_shown.set(f"K = {self.k or 'fewest'}")
         search = make_search(self.document.graph, self.k, **options_for(self.strategy.get(), self.task()))
         self.pinning.suggest(search)
-        self.scene = ColoringScene(self.stage, search, self.k)
+        search.slots = search.slots if self.k else self.slots
+        self.scene = ColoringScene(self.stage, search, self.k, self.pinning.history.present.draft)
         self.playback.load(self.scene)
 
     def run(self) -> None:
@@ -199,7 +217,7 @@ class App(app.App):
     def menu_entry(self, name: Name, value: Value) -> dict[str, Any]:
         if self.model:
             return super().menu_entry(name, value)
-        slots = self.scene.search.slots
+        slots = slot_names(self.scene.search.slots, value)
         return {
             "label": slots[value - 1] if slots else f"Color {value}",
             "background": fill(value),

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
 
 from gui import theme
-from gui.dialog import Dialog
 from vc.drawing.sketch import Sketch
 from vc.gui.editor import HINT, MOST_ITEMS
 from vc.gui.files import Document
@@ -30,7 +28,7 @@ class Drafting:
             self.editor.on.set(True)
             self.switched()
 
-        self.when_saved(begin)
+        self._app.when_saved(begin)
 
     def switched(self) -> None:
         """The mode has been turned on or off."""
@@ -46,7 +44,7 @@ class Drafting:
         graph, positions = self._app.document.graph, tuple(self._app.stage.canvas.positions)
         if not self.editor.is_loaded:
             self.editor.load(Sketch(tuple(map(str, graph.names)), positions, tuple(graph.edges)))
-        self.editor.sketch = self.editor.sketch._replace(positions=positions)
+        self.editor.history.present = self.editor.sketch._replace(positions=positions)
 
     def leave(self) -> None:
         if self.editor.on.get():
@@ -60,7 +58,7 @@ class Drafting:
     def _edited(self, sketch: Sketch) -> None:
         app = self._app
         app.document = app.document._replace(graph=sketch.graph(), positions=list(sketch.positions))
-        app.pins = {name: pin for name, pin in app.pins.items() if name in sketch.names}
+        app.pinning.start({name: pin for name, pin in app.pins.items() if name in sketch.names})
         app.stage.forget_graph()
         app.reset()
         app.stage.lay_out_sketch(app.document)
@@ -71,21 +69,7 @@ class Drafting:
         app = self._app
         self._catch_up()
         if path := app.files.save_sketch(app.document, self.editor.sketch):
-            self.editor.saved, app.document = (
-                self.editor.sketch,
-                app.document._replace(title=os.path.basename(path), path=path),
-            )
+            self.editor.history.mark_saved()
+            app.document = app.document._replace(title=os.path.basename(path), path=path)
             app.retitle(app.document.title)
         return bool(path)
-
-    def when_saved(self, action: Callable[[], object]) -> None:
-        def go_on(saving: bool) -> None:
-            dialog.destroy()
-            if not saving or self.save():
-                action()
-
-        if not self.editor.is_unsaved:
-            action()
-            return
-        dialog = Dialog(self._app.root, "Unsaved Graph", f"Save the changes to {self._app.document.title}?")
-        dialog.present(lambda: go_on(True), {"Discard": lambda: go_on(False)}, ok="Save…")

@@ -10,6 +10,7 @@ from gui import theme
 from gui.canvases.graph_canvas import GraphCanvas
 from gui.canvases.viewport import Point
 from gui.dialog import ask, close_dialog
+from gui.history import History
 from vc.drawing.picture import FOCAL
 from vc.drawing.sketch import Edge, Sketch
 
@@ -42,36 +43,37 @@ class Editor:
 
     def load(self, sketch: Sketch | None) -> None:
         """Start afresh, with nothing to undo and nothing unsaved."""
-        self.sketch = self.saved = sketch or Sketch()
+        self.history = History(sketch or Sketch())
         self.is_loaded = sketch is not None
-        self.past: list[Sketch] = []
-        self.future: list[Sketch] = []
         self.selected: int | Edge | None = None
         self._pressed: tuple[Point, int | None] | None = None
         self._last, self._is_dragging = (0.0, 0.0), False
         close_dialog(self._canvas._root(), "Rename")  # type: ignore[attr-defined]
 
     @property
+    def sketch(self) -> Sketch:
+        return self.history.present
+
+    @property
     def is_unsaved(self) -> bool:
-        return self.sketch != self.saved and bool(self.sketch.names)
+        return self.history.is_unsaved and bool(self.sketch.names)
 
     def apply(self, sketch: Sketch, selected: int | Edge | None = None) -> None:
-        if sketch != self.sketch:
-            self.past, self.future = [*self.past[-999:], self.sketch], []
-        self._become(sketch, selected)
+        self.history.push(sketch)
+        self._show(selected)
 
-    def _become(self, sketch: Sketch, selected: int | Edge | None = None) -> None:
+    def _show(self, selected: int | Edge | None = None) -> None:
         close_dialog(self._canvas._root(), "Rename")  # type: ignore[attr-defined]
-        self.sketch, self.selected = sketch, selected
-        self._changed(sketch)
+        self.selected = selected
+        self._changed(self.sketch)
 
     def undo(self) -> None:
-        self.future.append(self.sketch)
-        self._become(self.past.pop())
+        self.history.undo()
+        self._show()
 
     def redo(self) -> None:
-        self.past.append(self.sketch)
-        self._become(self.future.pop())
+        self.history.redo()
+        self._show()
 
     def delete(self) -> None:
         if (selected := self.selected) is not None:
@@ -147,8 +149,12 @@ class Editor:
     def _double(self, event: tk.Event[tk.Misc]) -> None:
         """The second of two quick clicks. It may also begin a drag from a vertex that has just been added."""
         self._press(event)
-        was_there = self._pressed and self._pressed[1] is not None and self._pressed[1] == self.selected
-        if was_there and not (self.past and len(self.past[-1].names) < len(self.sketch.names) == self.selected + 1):  # type: ignore[operator]
+        vertex = self._vertex_at((event.x, event.y))
+        if vertex is None or vertex != self.selected:
+            return
+        past = self.history.past
+        is_just_added = bool(past) and len(past[-1].names) == vertex
+        if not is_just_added:
             self._pressed = None
             self.rename()
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from tkinter import filedialog
 from typing import NamedTuple
 
@@ -20,12 +20,11 @@ from vc.drawing.picture import Picture
 from vc.drawing.regions import Region, project
 from vc.drawing.sketch import Sketch
 from vc.formats.file import GraphFile, Options
-from vc.formats.pins import read_pins, read_slots
+from vc.formats.pins import SavedPins, read_pins, read_slots
 from vc.graph import Graph, Point
 from vc.gui import chooser
 from vc.samples import Sample
 from vc.search.coloring import MAX_K
-from vc.search.pins import Pin, checked
 
 _KINDS = [
     ("Maps", ".geojson .topojson .json .shp .zip"),
@@ -75,12 +74,10 @@ class GraphFiles(Files):
             self.complain("Cannot open the slots", error)
             return []
 
-    def choose_pins(self, graph: Graph, slots: Sequence[str]) -> dict[Hashable, Pin] | None:
+    def choose_pins(self, graph: Graph, slots: Sequence[str]) -> SavedPins | None:
         try:
             path = self.ask_to_open("Open Pins", [("Tables", ".csv .tsv .txt .xlsx")])
-            return (
-                checked(graph, MAX_K, read_pins(path, graph, len(slots) or MAX_K, slots, self._warn)) if path else None
-            )
+            return read_pins(path, graph, len(slots) or MAX_K, slots, self._warn) if path else None
         except InputError as error:
             self.complain("Cannot open the pins", error)
             return None
@@ -143,10 +140,10 @@ class GraphFiles(Files):
         options = {"defaultextension": extension, "filetypes": [(extension[1:].upper(), extension)]}
         return self._ask(filedialog.asksaveasfilename, title="Save", initialfile=name + extension, **options)
 
-    def export(self, document: Document, picture: Picture, extension: str) -> None:
+    def export(self, document: Document, picture: Picture, extension: str, saved: Callable[[], object]) -> None:
         if path := self._ask_to_save(f"{_stem(document)}-colored", extension):
             self.saving.finish()
-            self.saving.start(self._save(path, document.path, picture))
+            self.saving.start(self._save(path, document.path, picture, saved))
 
     def save_sketch(self, document: Document, sketch: Sketch) -> str:
         """The path, or nothing if it was not saved."""
@@ -159,7 +156,7 @@ class GraphFiles(Files):
             return ""
         return path
 
-    def _save(self, path: str, source: str, picture: Picture) -> Work[None]:
+    def _save(self, path: str, source: str, picture: Picture, saved: Callable[[], object]) -> Work[None]:
         try:
             check_target(path, source, picture.graph)
             yield from save(path, picture)
@@ -168,6 +165,7 @@ class GraphFiles(Files):
         else:
             partial = f", with {picture.uncolored:,} of the vertices uncolored" if picture.uncolored else ""
             self._window.tell(f"Saved {os.path.basename(path)}{partial}.")
+            saved()
 
 
 def _stem(document: Document) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tkinter as tk
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, Protocol
 
 from csp.gui.playback import Playback
@@ -22,8 +22,13 @@ class Host(Protocol):
     popup: tk.Menu
     document: Document
     k: int | None
-    pins: dict[Hashable, Pin]
+    pinning: Any
     slots: Sequence[str]
+
+    @property
+    def pins(self) -> dict[Hashable, Pin]: ...
+
+    def when_saved(self, action: Callable[[], object]) -> None: ...
 
     def reset(self) -> None: ...
     def show(self, document: Document, k: int | None) -> None: ...

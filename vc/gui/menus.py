@@ -9,6 +9,8 @@ from csp.gui import menus
 from gui.canvases.pointer import ZOOM_STEP
 from gui.commands import Command, Entry, Submenu
 from vc.gui.app import NO_GOAL, App
+from vc.gui.editor import Editor
+from vc.gui.pinning import Pinning
 from vc.result import BALANCE, CLASHES, SPREAD
 from vc.samples import SAMPLES
 
@@ -64,7 +66,7 @@ class Controls(menus.Controls):
             *self._only_coloring(
                 [
                     Command("Read As…", lambda: app.when_saved(app.files.read_as)),
-                    Command("Open Pins…", app.pinning.open),
+                    Command("Open Pins…", lambda: app.when_saved(app.pinning.open)),
                     Command("Open Slots…", app.open_slots),
                     None,
                     Command(
@@ -84,11 +86,14 @@ class Controls(menus.Controls):
         def on(test: Callable[[], object]) -> Callable[[], bool]:
             return lambda: editor.on.get() and bool(test())
 
+        def edited() -> Editor | Pinning:
+            return editor if editor.on.get() else self._app.pinning
+
         return [
             Command("Edit Mode", drafting.switched, "E", self._and(drafting.is_possible), editor.on),
             None,
-            Command("Undo", editor.undo, "Ctrl+Z", on(lambda: editor.past)),
-            Command("Redo", editor.redo, "Ctrl+Y", on(lambda: editor.future)),
+            Command("Undo", lambda: edited().undo(), "Ctrl+Z", self._and(lambda: edited().history.past)),
+            Command("Redo", lambda: edited().redo(), "Ctrl+Y", self._and(lambda: edited().history.future)),
             None,
             Command("Rename…", editor.rename, "F2", on(lambda: isinstance(editor.selected, int))),
             Command("Delete", editor.delete, "Delete", on(lambda: editor.selected is not None)),

@@ -2,49 +2,97 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from functools import partial
+from typing import NamedTuple
 
+from gui.history import History
 from vc.gui.host import Host
-from vc.search.coloring import TunedColoring
+from vc.search.coloring import MAX_K, TunedColoring
 from vc.search.improving import Improving
-from vc.search.pins import highest
+from vc.search.pins import Pin, checked, highest, slot_names
 from vc.search.runs import ColoringRun
 
 _WITHOUT_K = 10  # the colors on offer when the fewest are sought
 
 
+class Placement(NamedTuple):
+    """What the user has decided by hand."""
+
+    pins: dict[Hashable, Pin]
+    draft: tuple[int, ...] = ()  # the color that each vertex had when one was moved in the timetable, or 0
+
+
 class Pinning:
     def __init__(self, app: Host) -> None:
         self._app, stage = app, app.stage
+        self.history = History(Placement({}))
         stage.clicked, stage.context = self._clicked, self._offer
         stage.timetable.dropped, stage.timetable.context = self._dropped, self._offer
 
+    def start(self, pins: dict[Hashable, Pin]) -> None:
+        """Begin with these pins, and with nothing to undo."""
+        self.history = History(Placement(pins))
+
+    @property
+    def is_unsaved(self) -> bool:
+        """Whether a timetable has been edited. A few pins on a graph are not worth a question."""
+        return self.history.is_unsaved and bool(self.history.present.draft)
+
     def pin(self, vertex: int, color: int | None) -> None:
-        name = self._app.document.graph.names[vertex]
-        self._app.pins.pop(name, None)
+        app = self._app
+        pins, draft = self.history.present
+        if app.stage.shows_timetable.get():  # all the others stay where they are seen
+            app.k = app.k or app.stage.picture.k or None
+            draft = self._on_show()
+            self.history.amend(Placement(pins, draft))
+        name = app.document.graph.names[vertex]
+        pins = {other: pin for other, pin in pins.items() if other != name}
         if color:
-            self._app.pins[name] = color
+            pins[name] = color
+        if draft:
+            draft = (*draft[:vertex], color or 0, *draft[vertex + 1 :])
+        self._change(Placement(pins, draft))
+
+    def _on_show(self) -> tuple[int, ...]:
+        """The colors on show. Where a search in progress has none yet, the draft's remain."""
+        colors = self._app.stage.picture.colors
+        draft = self.history.present.draft or colors
+        return tuple(color or drafted for color, drafted in zip(colors, draft))
+
+    def _change(self, placement: Placement) -> None:
+        self.history.push(placement)
+        self._app.reset()
+
+    def undo(self) -> None:
+        self.history.undo()
+        self._app.reset()
+
+    def redo(self) -> None:
+        self.history.redo()
         self._app.reset()
 
     def clear(self) -> None:
-        self._app.pins, self._app.stage.timetable.draft = {}, ()
-        self._app.reset()
+        self._change(Placement({}))
 
     def open(self) -> None:
         """K is raised if the file has more colors."""
         app = self._app
-        if (pins := app.files.choose_pins(app.document.graph, app.slots)) is not None:
-            app.pins, app.stage.timetable.draft = pins, ()
-            app.k = app.k and max(app.k, highest(pins))
-            app.reset()
-            app.window.tell(
-                f"Pinned {len(pins):,} of {len(app.document.graph.names):,}. Press Run to check and complete them."
-            )
+        saved = app.files.choose_pins(app.document.graph, app.slots)
+        if saved is None:
+            return
+        pins = checked(app.document.graph, MAX_K, saved.pins)
+        app.k = app.k and max(app.k, highest(pins))
+        app.slots = app.slots or slot_names(saved.slots, app.k or len(saved.slots))
+        self._change(Placement(pins))
+        self.history.mark_saved()
+        count = len(app.document.graph.names)
+        app.window.tell(f"Pinned {len(pins):,} of {count:,}. Press Run to check and complete them.")
 
     def suggest(self, search: ColoringRun) -> None:
         """Have the search keep to the timetable that the user has been working on, where it can."""
         first, names = search.first if isinstance(search, Improving) else search, search.graph.names
-        if isinstance(first, TunedColoring) and (draft := self._app.stage.timetable.draft):
+        if isinstance(first, TunedColoring) and (draft := self.history.present.draft):
             first.suggestion = {name: color for name, color in zip(names, draft) if 0 < color <= first.k}
 
     def _colors(self) -> range:
@@ -72,8 +120,6 @@ class Pinning:
 
     def _dropped(self, vertex: int, column: int | None) -> None:
         app, timetable = self._app, self._app.stage.timetable
-        timetable.draft = [0 if each == vertex else color for each, color in enumerate(timetable.colors)]
-        app.k = app.k or app.stage.picture.k or None  # the slots on show stay
         self.pin(vertex, None if column is None else column + 1)
         if column is not None:
             app.window.tell(f"Pinned. {timetable.clashes_in_words(vertex, column + 1)} Run fits the rest around it.")

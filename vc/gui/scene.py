@@ -36,9 +36,9 @@ class ColoringScene(Scene):
     words = ColoringWords()
     legend = tuple((look_of(role, left, 4, True, False), halo, text) for role, left, halo, text in _MEANINGS)
 
-    def __init__(self, stage: Stage, search: ColoringRun, k: int | None) -> None:
+    def __init__(self, stage: Stage, search: ColoringRun, k: int | None, draft: Sequence[int]) -> None:
         self.search, self._stage = search, stage
-        self.picture = stage.picture = Picture(search.graph, k or 0, search.pins, search.slots)
+        self.picture = stage.picture = Picture(search.graph, k or 0, search.pins, search.slots, draft)
         self.frame_cost = min((len(search.graph.names) + len(search.graph.edges)) / 150_000, 1)
         stage.capacity = search.capacity
         self.result: Result | None = None

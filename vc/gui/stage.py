@@ -71,7 +71,7 @@ class Stage:
         self.layout.cancel()
         for pointer in self._pointers:
             pointer.forget()
-        self._unlaid, self.timetable.draft = None, ()
+        self._unlaid = None
         self._graph.set_graph([], [], [], 1, keep_view=True)
 
     def lay_out(self, document: Document) -> None:
@@ -104,6 +104,7 @@ class Stage:
         picture = self.picture
         picture.shows_domains, picture.shows_numbers = self.shows_domains.get(), self.shows_numbers.get()
         picture.shows_names = self.shows_names.get()
+        picture.is_timetable = self.shows_timetable.get()
         self._window.put_on_stage(self.timetable if self.shows_timetable.get() else self.canvas)
         if self._unlaid:
             self.lay_out(self._unlaid)

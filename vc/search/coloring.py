@@ -19,7 +19,7 @@ from vc.search.causes import plain_cause
 from vc.search.clique import large_clique
 from vc.search.easy import set_aside
 from vc.search.local.guide import Guide, share_for
-from vc.search.pins import Pins, checked, clashing
+from vc.search.pins import Pins, checked, clashing, slot_names
 from vc.search.rainbow import Rainbow, full_cliques
 
 MAX_K = 10_000
@@ -45,7 +45,7 @@ class Task:
         if result.status is Status.UNSOLVABLE and not result.goal:
             cause = plain_cause(self.graph, None if result.lower_bound else result.k, self.pins, self.capacity)
         loads = loads_of(self.graph, result.k, result.colors) if self.tells_loads else None
-        known = {"pinned": bool(self.pins), "capacity": self.capacity, "slots": self.slots}
+        known = {"pinned": bool(self.pins), "capacity": self.capacity, "slots": slot_names(self.slots, result.k)}
         return replace(result, cause=cause, loads=loads, **known)  # type: ignore[arg-type]
 
 

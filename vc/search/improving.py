@@ -50,7 +50,7 @@ class Improving(Task, Run[State]):
         if aim == CLASHES:
             self.first = make_coloring(graph.without_edges(), k, pins=pins, capacity=capacity, seed=self._legal.seed)
         sizes = graph.all_sizes()
-        self.bound = max(*sizes, -(-sum(sizes) // k), 0) if aim == BALANCE else 0
+        self.bound = max(-(-sum(sizes) // k), max(sizes, default=0)) if aim == BALANCE else 0
         self.costs: list[int] = []  # of the colorings shown so far
         self._annealing: Annealing | None = None
         self._best: Node[State] | None = None
@@ -71,7 +71,8 @@ class Improving(Task, Run[State]):
         self.costs.append(annealing.cost)
         provers = [self._prove_exactly(annealing), self._prove_clash(legal, annealing)]
         began = shown = self.statistics.seconds
-        for _ in annealing.cool(lambda: (self.statistics.seconds - began) / max(self._seconds - began, 1e-9)):
+        cooling = annealing.cool(lambda: (self.statistics.seconds - began) / max(self._seconds - began, 1e-9))
+        for _ in cooling if annealing.least > self.bound else ():
             if annealing.least <= self.bound:
                 break
             yield from (next(prover, None) for prover in provers)

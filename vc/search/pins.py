@@ -54,3 +54,18 @@ def clashing(graph: Graph, pins: Pins) -> list[int]:
     """Two neighbors that are pinned to one color, if there are any."""
     colors = {graph.number[name]: pin for name, pin in pins.items() if isinstance(pin, int)}
     return next(([u, v] for u in colors for v in graph.neighbors[u] if colors.get(v) == colors[u]), [])
+
+
+def slot_names(names: Sequence[str], k: int) -> list[str]:
+    """A name for each of k colors, if any has one. Those that are missing or empty are made up."""
+    if not any(names):
+        return []
+    whole = [*names[:k], *[""] * (k - len(names))]
+    taken = set(names)
+    for place, name in enumerate(whole):
+        if not name:
+            name = f"Slot {place + 1}"
+            while name in taken:
+                name += "'"
+            whole[place] = name
+    return whole

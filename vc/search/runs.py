@@ -14,7 +14,7 @@ from vc.result import GOALS
 from vc.search.coloring import MAX_K, Coloring, make_coloring
 from vc.search.fewest import FewestColors
 from vc.search.improving import Improving
-from vc.search.pins import checked
+from vc.search.pins import checked, slot_names
 from vc.search.why import WhyNot
 
 ColoringRun = Union[Coloring, FewestColors, Improving]
@@ -37,9 +37,9 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
         )
     if k is not None and not 1 <= k <= MAX_K:
         raise ValueError(f"K must be from 1 to {MAX_K:,}, not {k}")
-    options["pins"] = checked(
-        graph, k or MAX_K, read_pins(pins, graph, k or MAX_K, slots) if from_file else pins, slots
-    )
+    if from_file:
+        pins, slots = read_pins(pins, graph, k or MAX_K, slots)
+    options["pins"] = checked(graph, k or MAX_K, pins, slots)
     search: ColoringRun
     if k is None:
         search = FewestColors(graph, strategy=strategy, **options)
@@ -47,7 +47,7 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
         search = Improving(graph, k, goals[0], strategy=strategy, **options)
     else:
         search = make_coloring(graph, k, strategy, **options)
-    search.slots = slots
+    search.slots = slot_names(slots, k or len(slots))
     search.tells_loads |= bool(slots or goals or from_file)
     return search
 

@@ -3,13 +3,13 @@
 import warnings
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from random import Random
 
 import pytest
 
 from csp import Linear, ModelError, Network, count_solutions, read_model, solve
 from csp.strategies import COMPLETE
-from tests.csp.model.test_terms import splitting  # noqa: F401
 from tests.csp.networks import brute_force, random_number, random_truth
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*(for equality|only true or false)")
@@ -53,7 +53,7 @@ def test_no_solution_is_lost_or_made_up(kind, splitting):
         left, right = (with_odd_numbers(rng, random_number(rng, rng.randint(0, 2))) for _ in range(2))
         text = f"a + b + {left} {rng.choice(['<=', '<', '==', '!=', '>'])} {rng.choice([right, *ODD])}"
         text += rng.choice(["", f" or {random_truth(rng, 0)}"])
-        if sensible(net, lambda: net.add_constraint(text)):
+        if sensible(net, partial(net.add_constraint, text)):
             tried += 1
             assert count_solutions(net) == len(brute_force(net)), (seed, text)
     assert tried > 30
@@ -67,7 +67,7 @@ def test_no_false_optimum_is_proved(kind, strategy):
         net = odd_network(rng := Random(seed), kind)
         net.add_constraint("a != b or c < d")
         text = f"a + b - c + {with_odd_numbers(rng, random_number(rng, rng.randint(0, 2)))}"
-        if sensible(net, lambda: rng.choice([net.minimize, net.maximize])(text)):
+        if sensible(net, partial(rng.choice([net.minimize, net.maximize]), text)):
             tried += 1
             rule, sign = net.objective
             costs = [sign * rule.holds(*(row[i] for i in net.scope(rule))) for row in brute_force(net)]

@@ -7,18 +7,8 @@ import pytest
 
 from csp import GAC, Cardinality, ModelError, Network, State, TunedGAC, count_solutions, filter_domains, solve
 from csp.filtering.fast_gac import FastGAC
-from csp.model import expression
 from csp.model.chunk import compile_chunk, parse
-from csp.model.terms import building, sums
 from tests.csp.networks import brute_force, found_by, random_number, random_truth
-
-
-@pytest.fixture(params=["as it is", "split to the end"])
-def splitting(request, monkeypatch):
-    if request.param != "as it is":
-        monkeypatch.setattr(expression, "_FEW_PAIRS", 0)
-        monkeypatch.setattr(building, "_FEW_PAIRS", 0)
-        monkeypatch.setattr(sums, "_BLOCK", 2)
 
 
 def filtered(gac):

@@ -1,0 +1,48 @@
+"""Undo and redo, for anything whose versions are immutable values."""
+
+from __future__ import annotations
+
+from typing import Generic, TypeVar
+
+Version = TypeVar("Version")
+
+MOST_UNDONE = 1000  # older versions are dropped, since each may be as large as the whole document
+
+
+class History(Generic[Version]):
+    """`present` is the version in use, and `saved` the one that a file holds."""
+
+    def __init__(self, first: Version) -> None:
+        self.present = first
+        self.saved = first
+        self.past: list[Version] = []
+        self.future: list[Version] = []
+
+    @property
+    def is_unsaved(self) -> bool:
+        return self.present != self.saved
+
+    def push(self, version: Version) -> None:
+        """Make a change that can be undone."""
+        if version != self.present:
+            self.past.append(self.present)
+            del self.past[:-MOST_UNDONE]
+            self.future = []
+            self.present = version
+
+    def amend(self, version: Version) -> None:
+        """Replace the present version. This is neither a step to undo nor a change to save."""
+        if not self.is_unsaved:
+            self.saved = version
+        self.present = version
+
+    def undo(self) -> None:
+        self.future.append(self.present)
+        self.present = self.past.pop()
+
+    def redo(self) -> None:
+        self.past.append(self.present)
+        self.present = self.future.pop()
+
+    def mark_saved(self) -> None:
+        self.saved = self.present

@@ -1,0 +1,91 @@
+"""A colored map as GeoJSON (RFC 7946), a feature a line."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from vc.drawing.palette import fill
+from vc.formats.maps.geometry import area
+from vc.graph import Map
+
+_FEWEST_POSITIONS = 4  # of a ring, whose last position repeats the first
+
+
+def geojson_lines(map: Map, colors: Sequence[int]) -> Iterator[str]:
+    """`colors` has the color of each vertex, or 0 for none."""
+    color_of_feature = dict(zip(map.features, colors))
+    features = map.collection["features"]
+    members = {key: value for key, value in map.collection.items() if key != "features"}
+    yield json.dumps(members).removesuffix("}") + ', "features": ['
+    for place, feature in enumerate(features):
+        color = color_of_feature.get(place) or None
+        saved = {**feature, "properties": _with_color(feature.get("properties") or {}, color)}
+        if map.is_converted and feature.get("geometry"):
+            saved["geometry"] = _conforming(feature["geometry"])
+        line = json.dumps(saved, ensure_ascii=False, separators=(",", ":"), default=str)
+        yield line if place == len(features) - 1 else line + ","
+    yield "]}"
+
+
+def _with_color(own: dict[str, Any], color: int | None) -> dict[str, Any]:
+    """The properties with `color` and `fill`. One that is in the way gets another name, unless we wrote it."""
+    properties = dict(own)
+    if not _is_from_an_earlier_save(own):
+        for key in own:
+            if str(key).lower() in ("color", "fill"):
+                properties[_free_name(f"original_{key}", properties)] = properties.pop(key)
+    properties["color"] = color
+    properties["fill"] = fill(color) if color else None
+    return properties
+
+
+def _is_from_an_earlier_save(properties: dict[str, Any]) -> bool:
+    if "color" not in properties or "fill" not in properties:
+        return False
+    color = properties["color"]
+    if color is None:
+        return properties["fill"] is None
+    return type(color) is int and color > 0 and properties["fill"] == fill(color)
+
+
+def _free_name(wanted: str, properties: dict[str, Any]) -> str:
+    taken = {str(key).lower() for key in properties}  # most GIS programs ignore case
+    name = wanted
+    number = 1
+    while name.lower() in taken:
+        number += 1
+        name = f"{wanted}_{number}"
+    return name
+
+
+def _conforming(geometry: dict[str, Any]) -> dict[str, Any] | None:
+    """The geometry with outer rings counterclockwise, holes clockwise, and no ring that has shrunk to a line."""
+    kind = geometry.get("type")
+    if kind == "GeometryCollection":
+        members = [_conforming(member) for member in geometry["geometries"] if member]
+        return {**geometry, "geometries": [member for member in members if member]}
+    if kind == "Polygon":
+        coordinates = _polygon(geometry["coordinates"])
+    elif kind == "MultiPolygon":
+        coordinates = [rings for rings in map(_polygon, geometry["coordinates"]) if rings]
+    else:
+        return geometry
+    if not coordinates:  # the region must stay, with its borders, even if its file gave it no area
+        return geometry
+    return {**geometry, "coordinates": coordinates}
+
+
+def _polygon(rings: list[list[Any]]) -> list[Any]:
+    kept = []
+    for place, ring in enumerate(rings):
+        is_outer = place == 0
+        points = [(position[0], position[1]) for position in ring]
+        if len(points) < _FEWEST_POSITIONS or len(set(points)) < _FEWEST_POSITIONS - 1:
+            if is_outer:
+                return []
+            continue
+        is_counterclockwise = area(points) > 0
+        kept.append(ring if is_counterclockwise == is_outer else ring[::-1])
+    return kept
