@@ -11,8 +11,7 @@ from vc.formats.maps.geometry import area
 from vc.graph import Map
 
 _FEWEST_POSITIONS = 4  # of a ring, whose last position repeats the first
-
-
+_HAIR = 1e-7  # a centimeter, in degrees
 def geojson_lines(map: Map, colors: Sequence[int]) -> Iterator[str]:
     """`colors` has the color of each vertex, or 0 for none."""
     color_of_feature = dict(zip(map.features, colors))
@@ -66,15 +65,24 @@ def _conforming(geometry: dict[str, Any]) -> dict[str, Any] | None:
     if kind == "GeometryCollection":
         members = [_conforming(member) for member in geometry["geometries"] if member]
         return {**geometry, "geometries": [member for member in members if member]}
-    if kind == "Polygon":
-        coordinates = _polygon(geometry["coordinates"])
-    elif kind == "MultiPolygon":
-        coordinates = [rings for rings in map(_polygon, geometry["coordinates"]) if rings]
-    else:
+    if kind not in ("Polygon", "MultiPolygon"):
         return geometry
-    if not coordinates:  # the region must stay, with its borders, even if its file gave it no area
+    given = [geometry["coordinates"]] if kind == "Polygon" else geometry["coordinates"]
+    polygons = [rings for rings in map(_polygon, given) if rings]
+    if not polygons:  # the region must stay, with its border, even if its file gave it no area
+        polygons = [[_sliver(rings[0])] for rings in given if rings and rings[0]]
+    if not polygons:
         return geometry
-    return {**geometry, "coordinates": coordinates}
+    return {**geometry, "coordinates": polygons[0] if kind == "Polygon" else polygons}
+
+
+def _sliver(ring: list[Any]) -> list[Any]:
+    """A thin counterclockwise triangle in place of a ring that is just a line or a point."""
+    start = complex(*ring[0][:2])
+    end = next((point for point in (complex(*each[:2]) for each in ring) if point != start), start + _HAIR)
+    left = 1j * (end - start) / abs(end - start)
+    tip = (start + end) / 2 + _HAIR * left
+    return [[point.real, point.imag] for point in (start, end, tip, start)]
 
 
 def _polygon(rings: list[list[Any]]) -> list[Any]:
