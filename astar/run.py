@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from math import inf
 from time import perf_counter
@@ -29,6 +29,7 @@ class Statistics:
     restarts: int = 0
     seconds: float = 0.0  # spent searching; pauses between steps are left out
     moves: int = 0  # of local search, which makes no nodes
+    effort: int = field(default=0, repr=False, compare=False)  # in about microseconds; unlike time, it repeats
 
 
 class Listener(Generic[S]):
@@ -62,6 +63,7 @@ class Run(ABC, Generic[S]):
         self.statistics = Statistics()
         self.goal: Node[S] | None = None
         self.listener: Listener[S] | None = None
+        self.at_work: Run[S] | None = None  # if it lets other searches take turns, the one whose turn it is
         self._time_limit = inf if time_limit is None else time_limit
         self._node_limit = inf if node_limit is None else node_limit
         self._deadline = inf

@@ -133,3 +133,16 @@ class Search(Run[S]):
         node.pending = None
         if self.listener:
             self.listener.closed(node)
+
+    # For `steering`.
+
+    def replace_agenda(self, agenda: Agenda[S]) -> None:
+        self.agenda = agenda
+
+    def graft(self, parent: Node[S], state: S, g: float) -> None:
+        """Give a node one more child."""
+        self._generate(state, parent, g)
+
+    def is_in_tree(self, node: Node[S]) -> bool:
+        """False if a restart has dropped the node's tree."""
+        return node.path()[0] is self._first

@@ -5,6 +5,9 @@ Nothing is taken off the agenda, so a wrong choice costs time and never a soluti
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from astar.agenda import Agenda, DepthFirst
 from astar.node import Node, S
 from astar.search import Search
@@ -15,19 +18,28 @@ class Steered(Agenda[S]):
 
     def __init__(self, main: Agenda[S]) -> None:
         self._layers, self.reopens = [main], main.reopens
-        self.chosen: list[tuple[Node[S], bool]] = []  # each with whether it starts a detour
-        self.catching: bool | None = None
+        self._chosen: list[tuple[Node[S], bool]] = []  # each with whether it starts a detour
+        self._catching: bool | None = None
         self._is_restarting = False
 
+    @contextmanager
+    def catching(self, detour: bool) -> Iterator[None]:
+        """What is pushed meanwhile is popped next."""
+        self._catching = detour
+        try:
+            yield
+        finally:
+            self._catching = None
+
     def push(self, node: Node[S]) -> None:
-        if self.catching is None:
+        if self._catching is None:
             self._layers[-1].push(node)
         else:
-            self.chosen.append((node, self.catching))
+            self._chosen.append((node, self._catching))
 
     def pop(self) -> Node[S] | None:
-        if self.chosen and not self._is_restarting:
-            node, is_detour = self.chosen.pop()
+        if self._chosen and not self._is_restarting:
+            node, is_detour = self._chosen.pop()
             if is_detour:
                 self._layers.append(self._new_layer())
             return node
@@ -48,22 +60,16 @@ class Steered(Agenda[S]):
         self._is_restarting = True
 
     def waiting(self, most: int) -> tuple[list[Node[S]], int]:
-        lists = [([node for node, _ in self.chosen[::-1]], len(self.chosen))]
+        lists = [([node for node, _ in self._chosen[::-1]], len(self._chosen))]
         lists += [layer.waiting(most) for layer in reversed(self._layers)]
         return [node for nodes, _ in lists for node in nodes][:most], sum(count for _, count in lists)
 
 
-def is_in_tree(search: Search[S], node: Node[S]) -> bool:
-    """False if a restart has dropped the node's tree."""
-    return node.path()[0] is search._first
-
-
 def steer(search: Search[S], parent: Node[S], state: S, g: float, detour: bool = True) -> None:
     """Give the parent one more child, which is popped next. Without `detour`, its children wait as any others do."""
-    if not isinstance(agenda := search.agenda, Steered):
-        agenda = search.agenda = Steered(agenda)
-    agenda.catching = detour
-    try:
-        search._generate(state, parent, g)
-    finally:
-        agenda.catching = None
+    agenda = search.agenda
+    if not isinstance(agenda, Steered):
+        agenda = Steered(agenda)
+        search.replace_agenda(agenda)
+    with agenda.catching(detour):
+        search.graft(parent, state, g)

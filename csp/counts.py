@@ -34,7 +34,7 @@ def outcome_of(search: ConstraintSearch) -> State | None:
 def counts_of(search: ConstraintSearch, state: State | None) -> dict[str, int | None]:
     """The first two describe the state, and are recounted from the network."""
     known, totals = state.assignment() if state else {}, search.statistics
-    solution = search.goal or getattr(search, "leader", None)
+    solution = search.goal or search.leader
     counts = (_broken(search.network, known), len(search.network.names) - len(known), totals.generated, totals.expanded)
     return dict(zip(LABELS, (*counts, solution.depth if solution else None)))
 

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from csp.console import NOT_MINIMAL, WITHOUT
+from astar.run import Status
 from csp.model.values import Name, Value
 from csp.search.shrinking import Explanation
 from csp.solving import Result
+
+WITHOUT = {Status.UNSOLVABLE: "No solution exists.", Status.LIMIT: "Stopped before finding an answer."}
+NOT_MINIMAL = ". The search was stopped, so this set may not be minimal:"
 
 
 def pairs(assignment: dict[Name, Value]) -> list[str]:

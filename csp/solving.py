@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -142,3 +142,9 @@ def filter_domains(network: Network, **limits: Any) -> dict[Name, list[Value]] |
 def _require_end(search: Run[State]) -> None:
     if search.status is Status.LIMIT:
         raise LimitReached("a limit came before the answer was complete")
+
+
+def limits_left(options: Mapping[str, Any], spent: Statistics) -> dict[str, Any]:
+    """The limits among the options, for a second search that shares them with a first."""
+    used = {"time_limit": spent.seconds, "node_limit": spent.generated}
+    return {key: max(options[key] - used[key], 0) for key in used if options.get(key) is not None}

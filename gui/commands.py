@@ -50,6 +50,7 @@ class Commands:
     def __init__(self, root: tk.Tk) -> None:
         self._root, self._mac = root, theme.windowing_system(root) == "aqua"
         self._switches: list[tuple[Callable[[], bool], Callable[[str], object]]] = []
+        self._entries: list[tuple[Callable[[], bool], Callable[[str], object]]] = []  # the same for menus
         root.bindtags((*root.bindtags(), KEYS))
         self._states: dict[int, bool] = {}
         self._bound: dict[str, list[tuple[Command, tk.Menu, int]]] = {}  # by the key as shown
@@ -60,10 +61,17 @@ class Commands:
         return {key: " / ".join(labels[key]) for key in labels}
 
     def menubar(self, menus: Sequence[Submenu]) -> None:
+        """It replaces all the menus that were made before, with their keys."""
+        self._entries = []
+        self._bound = {}
+        self._states = {}
+        old = self._root["menu"]
         bar = tk.Menu(self._root, relief="flat")
         for each in menus:
             bar.add_cascade(label=each.label, menu=self.menu(bar, each.entries), underline=0)
         self._root.configure(menu=bar)
+        if old:  # not at once, since one of its commands may be running
+            self._root.after_idle(self._root.nametowidget(old).destroy)
 
     def menu(self, parent: tk.Misc, entries: Sequence[Entry]) -> tk.Menu:
         menu = tk.Menu(parent)
@@ -76,7 +84,7 @@ class Commands:
             else:
                 self._add(menu, index, entry)
             if entry.enabled:
-                self._switches.append((entry.enabled, partial(_set_entry, menu, index)))
+                self._entries.append((entry.enabled, partial(_set_entry, menu, index)))
         return menu
 
     def button(self, parent: tk.Misc, command: Command) -> ttk.Button:
@@ -91,7 +99,7 @@ class Commands:
 
     def refresh(self) -> None:
         """Enable and disable everything as it should be now."""
-        for i, (enabled, switch) in enumerate(self._switches):
+        for i, (enabled, switch) in enumerate([*self._switches, *self._entries]):
             if (state := enabled()) != self._states.get(i):
                 self._states[i] = state
                 switch("normal" if state else "disabled")
@@ -120,7 +128,7 @@ class Commands:
 
     def _press(self, key: str) -> None:
         """Of two commands with one key, the one that is enabled gets it."""
-        for command, menu, index in self._bound[key]:
+        for command, menu, index in self._bound.get(key, ()):
             if all(test() for test in (command.enabled, command.has_key) if test):
                 self.refresh()
                 menu.invoke(index)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Generic, TypeVar
+from collections.abc import Callable
+from typing import Any, Generic, Protocol, TypeVar
+
+from gui.commands import Command, Entry
 
 Version = TypeVar("Version")
 
@@ -46,3 +49,19 @@ class History(Generic[Version]):
 
     def mark_saved(self) -> None:
         self.saved = self.present
+
+
+class Undoable(Protocol):
+    history: History[Any]
+
+    def undo(self) -> None: ...
+
+    def redo(self) -> None: ...
+
+
+def undo_entries(edited: Callable[[], Undoable]) -> list[Entry]:
+    """Undo and Redo for whatever is being edited at the time."""
+    return [
+        Command("Undo", lambda: edited().undo(), "Ctrl+Z", lambda: bool(edited().history.past)),
+        Command("Redo", lambda: edited().redo(), "Ctrl+Y", lambda: bool(edited().history.future)),
+    ]

@@ -20,8 +20,20 @@ MAY_IMPORT = {
 }
 #: Within a package, each part imports only itself and those before it. "*" is the other modules at the top.
 ORDER = {
-    "csp": ["errors", "model", "filtering", "search", "backtracking", "formats", "*", "examples", "gui"],
-    "vc": ["graph", "result", "formats", "search", "drawing", "*", "gui"],
+    "csp": [
+        "errors",
+        "model",
+        "filtering",
+        "search",
+        "backtracking",
+        "formats",
+        "*",
+        "cli",
+        "__main__",
+        "examples",
+        "gui",
+    ],
+    "vc": ["graph", "pins", "task", "result", "formats", "search", "drawing", "*", "cli", "__main__", "gui"],
 }
 SOURCES = sorted(path for package in ("astar", "csp", "vc", "gui") for path in (ROOT / package).rglob("*.py"))
 
@@ -84,8 +96,8 @@ MODULES = {name_of(path): path.read_text(encoding="utf-8") for path in SOURCES}
 
 
 def own_imports(source):
-    """The modules of this project that a source imports, inside functions and for type checking too."""
-    for node in ast.walk(ast.parse(source)):
+    """The modules of this project that a source imports, inside functions too, but not for annotations alone."""
+    for node in ast.walk(ast.parse(re.sub(r"if TYPE_CHECKING:\n(    .*\n)+", "", source))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names if alias.name in MODULES)
         elif isinstance(node, ast.ImportFrom) and node.module in MODULES:
@@ -121,3 +133,9 @@ def test_only_filtering_and_search_see_the_masks_of_a_state():
     assert not [
         module for module, source in MODULES.items() if not module.startswith(inside) and peeking.search(source)
     ]
+
+
+def test_the_library_does_not_import_the_command_line():
+    doors = re.compile(r"\.(cli|gui|examples|__main__)\b")
+    library = {module: source for module, source in MODULES.items() if not doors.search(module)}
+    assert not [module for module, source in library.items() if any(".cli" in each for each in own_imports(source))]

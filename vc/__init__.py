@@ -4,8 +4,7 @@ from vc.formats import read_graph
 from vc.graph import Graph
 from vc.result import Counts, Result
 from vc.search.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
-from vc.search.runs import make_search
-from vc.solving import color
+from vc.solving import color, make_search
 
 __all__ = [
     "BacktrackingColoring",

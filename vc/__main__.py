@@ -11,19 +11,22 @@ from typing import Any
 from astar import Status
 from astar.work import finish
 from csp import InputError
-from csp.console import Watch, guarded, limits_left, note, say
+from csp.cli.printing import guarded, note, say
+from csp.cli.watch import Watch
 from csp.counts import SECONDS_EACH
+from csp.solving import limits_left
+from vc.cli.options import ColoringParser, reading_options, task_of
+from vc.compare import contenders, table
 from vc.drawing.export import check_target, is_same_file, save, write_lines
 from vc.drawing.picture import Picture
 from vc.formats.cnf import cnf_lines
 from vc.formats.file import GraphFile
 from vc.graph import Graph
-from vc.options import ColoringParser, reading_options, task_options
+from vc.pins import colors_of
 from vc.result import Result
-from vc.search.compare import contenders, table
 from vc.search.improving import Improving
-from vc.search.pins import colors_of
-from vc.search.runs import ColoringRun, make_search, why_not
+from vc.solving import ColoringRun, search_for, why_not
+from vc.task import CLASHES
 from vc.wording import listing
 
 
@@ -45,7 +48,7 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
     arguments.cnf = (arguments.output or "").lower().endswith(".cnf")
     if arguments.min_colors and (arguments.cnf or arguments.why):
         parser.error(f"{'a CNF file' if arguments.cnf else '--why'} is about one number of colors, so it needs -k K")
-    if arguments.cnf and (arguments.capacity or arguments.fewest_clashes):
+    if arguments.cnf and (arguments.capacity or arguments.goal == CLASHES):
         parser.error("a CNF file holds the edges and the pins, and can have neither --capacity nor --fewest-clashes")
     if arguments.compare and arguments.why:
         parser.error("--why and --compare exclude each other")
@@ -63,23 +66,22 @@ def _color(argv: Sequence[str] | None) -> int:
     if output is not None:
         check_target(output, arguments.slots, graph, cnf=True)
     try:
-        k, task = task_options(arguments, graph, warnings.append)
-        slots = task["slots"] if k else task.pop("slots")  # as an option, they would set K
-        search = make_search(graph, k, **task, **({} if arguments.compare else options))
-        search.slots = slots
+        task = task_of(arguments, graph, warnings.append)
+        search = search_for(task, **({} if arguments.compare else options))
     except InputError:
         raise
     except ValueError as error:
         parser.error(str(error))
     for line in [*warnings, file.account(graph)]:
         note(line)
-    if arguments.cnf and k:
-        finish(write_lines(output, cnf_lines(graph, k, {name: colors_of(pin) for name, pin in search.pins.items()})))
+    if arguments.cnf and task.k:
+        finish(
+            write_lines(output, cnf_lines(graph, task.k, {name: colors_of(pin) for name, pin in search.pins.items()}))
+        )
     watch = Watch(always=isinstance(search, Improving))
     if arguments.compare:
-        result, search, text = _compare(watch, contenders(graph, k, **task, **options), arguments.json)
+        result, search, text = _compare(watch, contenders(task, **options), arguments.json)
     else:
-        search.tells_loads |= bool(arguments.pins)
         result = _solve(watch, search, options if arguments.why else None)
         text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
     try:

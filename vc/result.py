@@ -11,9 +11,8 @@ from astar import Node, Statistics, Status
 from csp import State
 from csp import counts as general
 from vc.graph import Graph, counted
+from vc.task import BALANCE, CLASHES, GOALS, SPREAD
 
-SPREAD, BALANCE, CLASHES = "spread", "balance", "fewest_clashes"
-GOALS = {SPREAD: "Spread cost", BALANCE: "Largest load", CLASHES: "Weight of the clashes"}
 LABELS = {**general.LABELS, "uncolored_vertices": "Uncolored vertices"}
 
 

@@ -5,10 +5,6 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
-from astar.work import Work
-from vc.formats.file import GraphFile, Options
-from vc.graph import Graph
-
 # A wheel carries the samples inside this package; a checkout has them beside it.
 _FOLDER = next(filter(Path.is_dir, (Path(__file__).parent / "graphs", Path(__file__).parent.parent / "graphs")))
 
@@ -21,9 +17,6 @@ class Sample(NamedTuple):
     @property
     def path(self) -> Path:
         return _FOLDER / self.file
-
-    def reading(self) -> Work[Graph]:
-        return GraphFile(self.path, Options(), lambda _: None).read()
 
 
 SAMPLES = (

@@ -1,15 +1,71 @@
-"""From a graph to its coloring in one call."""
+"""From a task to its search. The library, the command and the window all come through `search_for`."""
 
 from __future__ import annotations
 
-from typing import Any
+import os
+from typing import Any, Union
 
-from csp.console import limits_left
+from astar.run import Status
 from csp.interrupts import run_for_the_best
+from csp.solving import limits_left
 from csp.strategies import DEFAULT
+from vc.formats.pins import read_pins, read_slots
+from vc.graph import Graph, as_graph
 from vc.result import Result
+from vc.search.coloring import Coloring, make_coloring
+from vc.search.fewest import FewestColors
 from vc.search.improving import Improving
-from vc.search.runs import make_search, why_not
+from vc.search.why import WhyNot
+from vc.task import GOALS, MAX_K, Task
+
+ColoringRun = Union[Coloring, FewestColors, Improving]
+
+
+def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
+    """The options say how to search: `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`."""
+    if task.k is None:
+        return FewestColors(task, strategy=strategy, **options)
+    if task.goal:
+        return Improving(task, strategy=strategy, **options)
+    return make_coloring(task, strategy, **options)
+
+
+def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
+    """An iterator over popped nodes, with a `result()`. Without a k or `slots` it looks for the fewest colors.
+
+    The graph may also be a NetworkX graph or a dict of neighbors. The options are `pins`, `seed`, `time_limit`,
+    `node_limit`, `variable_order` and `value_order`, and for a timetable `slots`, `capacity`, and one of `spread`,
+    `balance` and `fewest_clashes`. `pins` and `slots` may be the paths of files.
+    """
+    asked = {key: options.pop(key) for key in ("pins", "slots", "capacity", *GOALS) if key in options}
+    return search_for(_task(as_graph(graph), k, **asked), strategy, **options)
+
+
+def _task(
+    graph: Graph, k: int | None, pins: Any = None, slots: Any = None, capacity: Any = None, **goals: bool
+) -> Task:
+    chosen = [goal for goal in GOALS if goals.get(goal)]
+    if len(chosen) > 1:
+        raise ValueError(f"{' and '.join(chosen)} exclude each other")
+    slots = read_slots(slots, MAX_K) if _is_path(slots) else list(map(str, slots or ()))
+    if slots and k not in (None, len(slots)):
+        raise ValueError(f"K is {k}, but there are names for {len(slots)} slots")
+    k = len(slots) or k
+    is_from_file = _is_path(pins)
+    if is_from_file:
+        pins, slots = read_pins(pins, graph, k or MAX_K, slots)
+    return Task(graph, k, pins or {}, capacity, slots, chosen[0] if chosen else None, wants_loads=is_from_file)
+
+
+def _is_path(thing: object) -> bool:
+    return isinstance(thing, (str, os.PathLike))
+
+
+def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:
+    """The search for the reason, if this one has proved that K colors do not do."""
+    if search.status is not Status.UNSOLVABLE or isinstance(search, FewestColors):
+        return None
+    return WhyNot(search.first if isinstance(search, Improving) else search, search.result(), **limits)
 
 
 def color(graph: Any, k: int | None = None, strategy: str = DEFAULT, *, why: bool = False, **options: Any) -> Result:

@@ -77,5 +77,5 @@ class Backtracking(ConstraintSearch):
         if removed is not None:
             return self._assignment.state
         refuted = self._assignment.refuted or self._assignment.state.child()
-        refuted.failed = refuted.failed or ()
+        refuted.fail(())
         return refuted

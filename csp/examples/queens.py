@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from csp import Network, count_solutions, solve
-from csp.console import EXIT_CODES, WITHOUT, Parser, guarded, say, whole
+from csp.cli.options import Parser, whole
+from csp.cli.printing import EXIT_CODES, guarded, say
+from csp.reporting import WITHOUT
 
 MAX_N = 500
 

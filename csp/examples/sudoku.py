@@ -6,7 +6,8 @@ import sys
 from collections.abc import Sequence
 
 from csp import solve
-from csp.console import Parser, guarded, note
+from csp.cli.options import Parser
+from csp.cli.printing import guarded, note
 from csp.formats.sudoku import BOXES, COLUMNS, ROWS, read_sudokus, sudoku
 
 __all__ = ["BOXES", "COLUMNS", "ROWS", "main", "sudoku"]

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from math import inf, prod
 
 from astar.work import Work, batches, finish
+from csp.filtering import constraints  # noqa: F401  (it registers the filters)
 from csp.filtering.arcs import Arc
 from csp.filtering.gac import GAC, Request
 from csp.filtering.instances import ConstraintInstance, no_limit, revise

@@ -193,6 +193,11 @@ class State:
         child.spare, child.undecided = self.spare, self.undecided
         return child
 
+    def fail(self, culprits: Iterable[int]) -> None:
+        """Make it contradictory because of these variables, although no domain is empty."""
+        if self.failed is None:
+            self.failed = tuple(culprits)
+
     def narrow(self, variable: int, mask: int, cause: Scope | None) -> Entry:
         """Shrink a domain to part of itself. Emptying it makes the state contradictory."""
         working = self.visit()

@@ -1,4 +1,4 @@
-"""The lines of a text that say something, and the formats that can be told by how a text begins."""
+"""The lines of a text that say something."""
 
 from __future__ import annotations
 
@@ -11,28 +11,16 @@ MAX_LINES = 25_000_000
 
 Row = tuple[int, str]  # a line's number and its text
 
-_BEGINNINGS = {
-    "GraphML": r"(<[?!][^<]*)*<(\w+:)?graphml",
-    "GEXF": r"(<[?!][^<]*)*<gexf",
-    "XML": r"<(\?xml|!doctype|!--|html|svg|kml)",
-    "JSON": r"""(\w+ *= *)?(\{\s*(["'}(]|-?\d+\s*:)|\[\s*(["'\[\]{(]|-?\d+\s*,))""",
-    "GML": r"((creator|version|comment)\s.*\s+)*graph\s*\[",
-    "Graphviz DOT": r"(strict\s+)?(di)?graph\b[^{\n]*\s*\{(?!\}\s*\S|')",
-    "Pajek": r"\*(vertices|network)\b",
-    "graph6": r">>graph6<<",
-    "sparse6": r">>(sparse|digraph)6<<",
-}
+XML = r"<(\?xml|!doctype|!--|html|svg|kml|[\w:]+ xmlns)"
+JSON = r"""(\w+ *= *)?(\{\s*(["'}(]|-?\d+\s*:)|\[\s*(["'\[\]{(]|-?\d+\s*,))"""
 _COMMENTS = re.compile(r"(?:\s|(?:#|//|%|```).*|/\*(?s:.*?)\*/)*")
 _NOTHING = re.compile(r'#|//|%|```|"#|[\s,;]*(""[\s,;]+)*("")?$')  # a comment, or a spreadsheet's empty row
 
 
-def known_beginning(text: str) -> str | None:
-    """The name of the format that begins in this way."""
+def beginning_of(text: str) -> str:
+    """The first few thousand characters after any comments."""
     start = text[:100_000].replace("\r", "\n").lstrip()
-    if re.match(r"%%?matrixmarket", start, re.IGNORECASE):
-        return "Matrix Market"
-    start = _COMMENTS.sub("", start, count=1)[:5000]
-    return next((name for name, pattern in _BEGINNINGS.items() if re.match(pattern, start, re.IGNORECASE)), None)
+    return _COMMENTS.sub("", start, count=1)[:5000]
 
 
 def lines_of(source: Source, text: str) -> list[str]:
@@ -60,9 +48,11 @@ class Text:
 
 
 def plain_text(path: Path, save_as: str, warn: Warn | None = None) -> Text:
-    """The lines of a file that must not be in one of the formats with a known beginning."""
+    """The lines of a file that must be neither XML nor JSON."""
     source = Source(path, save_as, warn)
     text = source.decode(source.content())
-    if (other := known_beginning(text)) and not re.match(r"\s*\[[-\d, ]*\] *\[", text):
-        raise source.refusal(other, 1)
+    is_grid = re.match(r"\s*\[[-\d, ]*\] *\[", text)  # a Sudoku with its rows in brackets
+    for name, pattern in (("XML", XML), ("JSON", JSON)):
+        if re.match(pattern, beginning_of(text), re.IGNORECASE) and not is_grid:
+            raise source.refusal(name, 1)
     return finish(Text(source).split(text))

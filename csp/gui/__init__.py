@@ -1,4 +1,4 @@
-"""Any search on any network, in a window. Read `scene` first, then `playback` and `app`."""
+"""Any search on any network, in a window. Read `scene` first, then `playback` and `shell`."""
 
 from __future__ import annotations
 

@@ -6,12 +6,15 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from csp.console import Parser, guarded
+from csp.cli.options import Parser
+from csp.cli.printing import guarded
 from csp.gui.launcher import show
+
+OPENERS = ["csp.gui.model_document:ModelOpener"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return guarded(lambda: show("csp", parse_arguments(argv)))
+    return guarded(lambda: show("csp", OPENERS, parse_arguments(argv)))
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:

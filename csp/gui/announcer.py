@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from astar import Status
 from astar.work import Work
-from csp.console import say
+from csp.cli.printing import say
 from csp.gui.scene import Scene, Verdict
 from csp.gui.window import Window
 from csp.gui.words import shortened

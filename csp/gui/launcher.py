@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from importlib import import_module
+from collections.abc import Sequence
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
-from csp.console import BAD_INPUT, INTERRUPTED, note
+from csp.cli.printing import BAD_INPUT, INTERRUPTED, note
 from csp.interrupts import on_ctrl_c
 
 if TYPE_CHECKING:
@@ -34,36 +35,35 @@ def new_root() -> tkinter.Tk:
         raise NoWindow(f"cannot open a window ({str(error).splitlines()[0]}): run this on a desktop") from None
 
 
-def until_closed(app: Any) -> bool:
+def until_closed(shell: Any) -> bool:
     """Let the window work. True if Ctrl-C has ended it."""
     interrupts: list[bool] = []
 
     def watch() -> None:  # Python sees a signal only when it gets to run
         if interrupts:
-            app.playback.stop()
-            app.quit()
+            shell.playback.stop()
+            shell.quit()
         else:
-            app.root.after(200, watch)
+            shell.root.after(200, watch)
 
     with on_ctrl_c(lambda: interrupts.append(True)):
         watch()
-        app.root.mainloop()
+        shell.root.mainloop()
     return bool(interrupts)
 
 
-def make_app(package: str, arguments: Namespace, root: tkinter.Tk) -> Any:
-    """The `App` of a package's `gui`, with its menus, launched."""
-    app = import_module(f"{package}.gui.app").App(root, arguments)
-    app.controls = import_module(f"{package}.gui.menus").Controls(app)
-    app.launch(arguments)
-    return app
+def make_shell(openers: Sequence[str], arguments: Namespace, root: tkinter.Tk) -> Any:
+    """The openers are given as `module:Class`, since importing them needs tkinter."""
+    shell = resolve_name("csp.gui.shell:Shell")(root, arguments, [resolve_name(opener) for opener in openers])
+    shell.launch(arguments)
+    return shell
 
 
-def show(package: str, arguments: Namespace) -> int:
+def show(package: str, openers: Sequence[str], arguments: Namespace) -> int:
     """The exit code of a command that opens a window."""
     try:
         root = new_root()
     except NoWindow as error:
         note(f"{error}, or use python -m {package}, which needs no window")
         return BAD_INPUT
-    return INTERRUPTED if until_closed(make_app(package, arguments, root)) else 0
+    return INTERRUPTED if until_closed(make_shell(openers, arguments, root)) else 0

@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from astar import Status
 from astar.work import Work
 from csp import State
-from csp.console import WITHOUT
 from csp.counts import counts_of, labelled, outcome_of
 from csp.filtering.gac import Revision
 from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from csp.gui.views.view import FOCAL, NEWEST, WIPED, View
-from csp.reporting import core_lines, core_rows, result_lines, worth
+from csp.reporting import WITHOUT, core_lines, core_rows, result_lines, worth
 from csp.search.base import ConstraintSearch
 from csp.search.shrinking import Explanation
 from csp.solving import result_of

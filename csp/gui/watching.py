@@ -10,10 +10,9 @@ from typing import Any
 from astar import Status
 from astar.work import finish
 from csp import Network
-from csp.gui.app import App
-from csp.gui.files import Model
 from csp.gui.launcher import new_root, until_closed
-from csp.gui.menus import Controls
+from csp.gui.model_document import ModelDocument, ModelOpener
+from csp.gui.shell import Shell
 from csp.gui.views.view import View
 from csp.search.base import ConstraintSearch
 from csp.strategies import DEFAULT
@@ -25,19 +24,17 @@ def watch(search: ConstraintSearch, *, view: type[View] | None = None, run: bool
         raise TypeError(f"watch takes a search, such as make_search(network), not {type(search).__name__}")
     if search.status is not Status.RUNNING or search.statistics.seconds:
         raise ValueError("this search has already run; pass a new one")
-    if until_closed(app_for(search, view, run)):
+    if until_closed(shell_for(search, view, run)):
         raise KeyboardInterrupt
 
 
-def app_for(search: ConstraintSearch, view: type[View] | None, run: bool) -> App:
-    app = App(new_root(), Namespace(strategy=DEFAULT, variable_order=None, value_order=None, seed=search.seed))
-    app.own, app.views = _starts(search), [*filter(None, [view]), *app.views]
-    app.controls = Controls(app)
-    app.root.update_idletasks()
-    app.show_model(Model(type(search).__name__, [_network_of(search)]), app.own)
-    if run:
-        app.playback.run()
-    return app
+def shell_for(search: ConstraintSearch, view: type[View] | None, run: bool) -> Shell:
+    arguments = Namespace(strategy=DEFAULT, variable_order=None, value_order=None, seed=search.seed, run=run)
+    shell = Shell(new_root(), arguments, [ModelOpener])
+    starts = _starts(search)
+    shell.show(ModelDocument(shell, type(search).__name__, [_network_of(search)], [view] if view else [], starts))
+    shell.run_if_asked(arguments)
+    return shell
 
 
 def _network_of(search: ConstraintSearch) -> Network:

@@ -10,6 +10,7 @@ import ast
 import warnings
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 from types import CodeType, FunctionType
 from typing import Any
 from weakref import WeakValueDictionary
@@ -72,8 +73,8 @@ def parse(text: str) -> ast.expr:
             tree = ast.parse(source.decode(), mode="eval").body
     except (RecursionError, MemoryError):
         raise too_deep from None
-    except (SyntaxError, ValueError) as error:
-        if "nested" in str(error):
+    except (SyntaxError, ValueError):
+        if _brackets_deep(text) > MAX_DEPTH:
             raise too_deep from None
         hint = "; equality is written ==" if " = " in text else ""
         raise ModelError(f"{excerpt(text)} is not a valid expression{hint}") from None
@@ -156,3 +157,7 @@ def _bound(node: Any, arguments: dict[str, str]) -> Any:
         return ast.Call(ast.Name("item", ast.Load()), _bound([items, node.slice], arguments), [])
     fields = {name: part if name == "func" else _bound(part, arguments) for name, part in ast.iter_fields(node)}
     return type(node)(**fields)
+
+
+def _brackets_deep(text: str) -> int:
+    return max(accumulate((sign in "([{") - (sign in ")]}") for sign in text), default=0)

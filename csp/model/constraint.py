@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from decimal import InvalidOperation
+from functools import singledispatch
 from typing import Any, Optional
 
-from csp.errors import ModelError
-from csp.model.values import Name, Value, Values, is_single
+from csp.model.values import Name, Value, Values
 
 Chunk = Callable[..., object]
 
@@ -69,24 +69,11 @@ class Constraint:
 
     def parts(self) -> Sequence[Constraint]:
         """Constraints that together filter exactly as this one does, but faster."""
-        return (self,)
+        return parts_of(self)
 
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
         """The fast filter for variables with these full domains, or None to leave the work to REVISE*."""
-        if type(self).filter is Constraint.filter:
-            return None
-
-        def narrow(masks: list[int]) -> list[int] | None:
-            domains = [each.decode(mask) for each, mask in zip(values, masks)]
-            if all(map(is_single, masks)):  # there is nothing left to filter, and the engine asks `holds`
-                return masks
-            kept = list(self.filter(domains))
-            if len(kept) != len(masks):
-                raise ModelError(f"the filter of {self} returned {len(kept)} domains, not {len(masks)}")
-            masks = [mask & each.encode(keep) for mask, each, keep in zip(masks, values, kept)]
-            return masks if all(masks) else None
-
-        return narrow
+        return filter_for(self, values)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(map(str, self.variables))})"
@@ -110,16 +97,20 @@ class Predicate(Constraint):
         return f"{getattr(self.holds, '__name__', 'Predicate')}({', '.join(map(str, self.variables))})"
 
 
-def translated(narrow: MaskFilter, actual: Sequence[Values], wanted: Sequence[Values]) -> MaskFilter:
-    """A filter written for the `wanted` numbering of values, made to work on the `actual` one."""
-    if all(a is w for a, w in zip(actual, wanted)):
-        return narrow
+# A constraint states only what must hold. `csp.filtering.constraints` registers the answers to these, class by class.
 
-    def convert(masks: list[int], old: Sequence[Values], new: Sequence[Values]) -> list[int]:
-        return [mask if a is b else b.encode(a.decode(mask)) for mask, a, b in zip(masks, old, new)]
 
-    def translating(masks: list[int]) -> list[int] | None:
-        narrowed = narrow(convert(masks, actual, wanted))
-        return None if narrowed is None else convert(narrowed, wanted, actual)
+@singledispatch
+def filter_for(rule: object, values: Sequence[Values]) -> MaskFilter | None:
+    return None
 
-    return translating
+
+@singledispatch
+def parts_of(rule: Constraint) -> Sequence[Constraint]:
+    return (rule,)
+
+
+@singledispatch
+def always_has_value(rule: Constraint) -> bool:
+    """Whether it surely never divides by zero or looks outside a list."""
+    return False

@@ -13,13 +13,12 @@ from csp.errors import ModelError, excerpt
 from csp.model.advice import about_equation, about_objective
 from csp.model.arithmetic import is_stored_inexactly
 from csp.model.chunk import free_names, parse
-from csp.model.constraint import Chunk, Constraint, Predicate
+from csp.model.constraint import Chunk, Constraint, Predicate, always_has_value
 from csp.model.constraints.linear import Linear
 from csp.model.expression import Expression
 from csp.model.kinds import FRACTION, WORD, Kind, KindCheck, kind_of
 from csp.model.long_sums import bracketed
 from csp.model.objective import HasValue, Objective
-from csp.model.terms.building import as_sum
 from csp.model.values import Name, Value, Values
 
 Rule = Union[str, Chunk, Constraint]
@@ -129,11 +128,8 @@ class Network:
             raise ModelError(_BOTH if self.preferences else "a model has one objective; add the two up, with weights")
         rule = objective.constraint
         self._advise(about_objective(rule, [self.values[variable] for variable in self.scope(rule)]))
-        places = {name: place for place, name in enumerate(rule.variables)}
-        number = rule.as_number(places) if isinstance(rule, Expression) else None
-        term = None if number is None else as_sum(number)
-        if term is None or term.partial:
-            self.add_constraint(HasValue(objective, term))
+        if not always_has_value(rule):
+            self.add_constraint(HasValue(objective))
         self.objective = objective
 
     def _check_equation(self, rule: Rule, constraint: Constraint) -> None:

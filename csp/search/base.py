@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from astar import Search
+from astar.node import Node
 from astar.work import Work
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.gac import GAC
@@ -14,6 +15,8 @@ from csp.filtering.state import State
 from csp.model.network import Network
 from csp.search.cost import Cost
 from csp.search.penalty import Penalties
+
+EFFORT_OF_A_NODE = 20  # apart from its filtering, which costs about 1 for each domain that it narrows
 
 
 class ConstraintSearch(Search[State]):
@@ -33,6 +36,7 @@ class ConstraintSearch(Search[State]):
         self.seed = seed
         self.best: State | None = None
         self.cheapest: State | None = None  # if solutions have a cost, the best one so far
+        self.leader: Node[State] | None = None  # its node, in branch and bound
         self.on_improvement: Callable[[], object] | None = None
 
     def make_gac(self) -> GAC:
@@ -64,6 +68,7 @@ class ConstraintSearch(Search[State]):
         priced = self.network.has_cost
         paid = self.penalties.incurred(state) if priced and state.assumed else 0
         for child in self.children(state):
+            self.statistics.effort += EFFORT_OF_A_NODE + len(child.changes)
             if child.failed is None and self.best and child.undecided < self.best.undecided:
                 self.best = child
             if priced and self.is_goal(child):
@@ -72,9 +77,9 @@ class ConstraintSearch(Search[State]):
 
     def offer(self, solution: State) -> bool:
         """Keep a solution if it is the cheapest so far."""
-        if (cost := self.cost.of(solution)) >= self.cost.least:
+        if not self.cost.must_beat(self.cost.of(solution)):
             return False
-        self.cost.least, self.cheapest = cost, solution
+        self.cheapest = solution
         if self.on_improvement:
             self.on_improvement()
         return True

@@ -7,16 +7,17 @@ from fractions import Fraction
 from math import ceil, inf, nextafter
 
 from csp.errors import ModelError, excerpt
+from csp.filtering.constraints.expression import as_number
 from csp.filtering.state import State
+from csp.filtering.terms.building import as_sum
+from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.tables import Tuples, tabulate
+from csp.filtering.terms.term import Number, Single, Term
 from csp.model.arithmetic import Combination, NotArithmetic, exact, total
 from csp.model.constraint import Constraint, attempt
 from csp.model.expression import Expression
 from csp.model.network import Network, Preference
 from csp.model.objective import Objective
-from csp.model.terms.building import as_sum
-from csp.model.terms.sums import Sum
-from csp.model.terms.tables import Tuples, tabulate
-from csp.model.terms.term import Number, Single, Term
 from csp.model.values import Name, Value, Values
 
 #: Costs that differ by rounding alone count as equal, if that is less than this share of any step in the cost.
@@ -54,6 +55,13 @@ class Cost:
         values = self._network.values
         cost = attempt(self._of_values, *(values[variable].last(masks[variable]) for variable in self.scope))
         return inf if cost is None else cost
+
+    def must_beat(self, cost: Number) -> bool:
+        """From now on want only solutions that cost less than this. False if that was so already."""
+        is_tighter: bool = cost < self.least
+        if is_tighter:
+            self.least = cost
+        return is_tighter
 
     def bound(self, state: State) -> Number:
         """No solution below the state costs less."""
@@ -103,7 +111,7 @@ class Cost:
 
     def _of_objective(self, objective: Objective) -> Combination[Term]:
         rule, sign = objective
-        if isinstance(rule, Expression) and (number := rule.as_number(self._places)):
+        if isinstance(rule, Expression) and (number := as_number(rule, self._places)):
             return number if sign > 0 else number.negated()
         return tabulate(self._signed, *self._layout(rule.variables))
 

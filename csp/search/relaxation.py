@@ -12,15 +12,15 @@ from math import floor, inf
 from typing import NamedTuple
 
 from astar.work import Work
+from csp.filtering.constraints.compared import RANGES, Compared
 from csp.filtering.state import State
+from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.term import Number, Numbers, Single
 from csp.model.constraint import Constraint, Predicate
 from csp.model.constraints.all_different import AllDifferent
 from csp.model.constraints.cardinality import Cardinality
-from csp.model.constraints.compared import RANGES, Compared
 from csp.model.constraints.linear import Linear
 from csp.model.network import Network, Scope
-from csp.model.terms.sums import Sum
-from csp.model.terms.term import Number, Numbers, Single
 from csp.model.values import bits, size
 from csp.search.cost import Cost
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from astar import Node, Status
 from astar.run import Run
-from astar.steering import is_in_tree, steer
+from astar.steering import steer
 from csp.filtering.state import State
 from csp.model.constraint import is_broken
 from csp.model.values import Name, Value
@@ -16,7 +16,7 @@ from csp.search.tuned import TunedGAC
 
 def search_at_work(run: Run[State]) -> ConstraintSearch | None:
     """Of a run that lets several searches take turns, the one whose turn it is."""
-    search = getattr(run, "current", run)
+    search = run.at_work or run
     return search if isinstance(search, ConstraintSearch) else None
 
 
@@ -29,7 +29,7 @@ def why_no_choice(run: Run[State], node: Node[State]) -> str | None:
         return "This strategy makes no assumptions."
     if node.state.contradictory:
         return "This node is a contradiction. Go Back to choose another value, or press Run."
-    return None if is_in_tree(search, node) else "The search has dropped this tree. Step on to its present one."
+    return None if search.is_in_tree(node) else "The search has dropped this tree. Step on to its present one."
 
 
 def choose(run: Run[State], node: Node[State], name: Name, value: Value) -> None:
@@ -52,4 +52,5 @@ def _check_against_assumptions(state: State, name: Name) -> None:
     for constraint, scope in zip(network.constraints, network.scopes):
         if state.failed is None and name in constraint.variables:
             known = {network.names[each]: state.left(each)[0] for each in scope if state.is_assumed(each)}
-            state.failed = scope if is_broken(constraint, known) else None
+            if is_broken(constraint, known):
+                state.fail(scope)

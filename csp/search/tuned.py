@@ -16,6 +16,7 @@ from csp.model.constraint import Constraint
 from csp.model.network import Network
 from csp.model.values import Name, Value, bits, is_single
 from csp.search.astar_gac import AStarGAC
+from csp.search.base import EFFORT_OF_A_NODE
 from csp.search.blame import blame, settle
 from csp.search.nogoods import Nogoods
 from csp.search.relaxation import totals
@@ -119,7 +120,7 @@ class TunedGAC(AStarGAC):
             if bit & hopeless:
                 continue
             child = self.assume(state, name, value)
-            self.effort += 20 + len(child.changes)
+            self.effort += EFFORT_OF_A_NODE + len(child.changes)
             if child.failed is not None:
                 self._learn(child, child.failed)
             elif self._furthest is None or child.undecided <= self._furthest.undecided:

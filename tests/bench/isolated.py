@@ -7,7 +7,7 @@ import sys
 from time import perf_counter
 from typing import Any, NamedTuple
 
-from csp.console import collect_seldom
+from csp.cli.printing import collect_seldom
 
 
 class Measurement(NamedTuple):

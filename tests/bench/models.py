@@ -6,9 +6,9 @@ from itertools import combinations
 from constraint import AllDifferentConstraint, BacktrackingSolver, Problem
 
 from csp import count_solutions, read_model, solutions, solve
+from csp.counts import COLUMNS
 from csp.examples.queens import queens
-from csp.examples.sudoku import BOXES, COLUMNS, ROWS, sudoku
-from csp.formats.sudoku import read_sudokus
+from csp.formats.sudoku import BOXES, ROWS, read_sudokus, sudoku
 from tests.bench.isolated import measure
 
 LIMIT = 300  # seconds

@@ -4,7 +4,7 @@ import csv
 from dataclasses import replace
 
 from vc import color, read_graph
-from vc.result import GOALS
+from vc.task import GOALS
 
 
 def main(list, limit):

@@ -7,7 +7,7 @@ import sys
 from contextlib import redirect_stdout
 from time import perf_counter
 
-from csp.console import collect_seldom
+from csp.cli.printing import collect_seldom
 from tests.display import some_display
 from tests.vc.gui.user import User
 

@@ -12,6 +12,8 @@ from vc.graph import Map
 
 _FEWEST_POSITIONS = 4  # of a ring, whose last position repeats the first
 _HAIR = 1e-7  # a centimeter, in degrees
+
+
 def geojson_lines(map: Map, colors: Sequence[int]) -> Iterator[str]:
     """`colors` has the color of each vertex, or 0 for none."""
     color_of_feature = dict(zip(map.features, colors))

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from csp import State
 from vc.drawing.palette import fill, ink
 from vc.graph import Graph, Point
+from vc.pins import Pins, colors_of, highest, slot_names
 from vc.result import Result
-from vc.search.pins import Pins, colors_of, highest, slot_names
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from astar.work import finish
 from csp.formats.source import Path, Warn
-from vc.formats.file import GraphFile, Options
+from vc.formats.file import GraphFile
+from vc.formats.opened import Options
 from vc.graph import Graph
 
 __all__ = ["read_graph"]

@@ -6,13 +6,15 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from csp.console import guarded
+from csp.cli.printing import guarded
 from csp.gui.launcher import show
-from vc.options import ColoringParser
+from vc.cli.options import ColoringParser
+
+OPENERS = ["csp.gui.model_document:ModelOpener", "vc.gui.opener:GraphOpener"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return guarded(lambda: show("vc", parse_arguments(argv)))
+    return guarded(lambda: show("vc", OPENERS, parse_arguments(argv)))
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:

@@ -14,9 +14,10 @@ from csp import InputError
 from gui import theme
 from gui.dialog import Dialog
 from gui.job import Job
-from vc.formats.file import MAPS, GraphFile, Options
+from vc.cli.options import parse_gap
+from vc.formats.file import GraphFile
+from vc.formats.opened import Options
 from vc.formats.tables.choice import MEANINGS, Choice
-from vc.options import parse_gap
 
 TITLE = "Read As"
 _AUTOMATIC = "automatic"
@@ -35,10 +36,6 @@ def in_controls(message: str, path: str) -> str:
     """A message for the command line, with the chooser's controls in place of flags."""
     message = message.replace(path, os.path.basename(path), 1)
     return _FLAG.sub(lambda flag: "the reading" if flag[1] == "format" else flag[1].title(), message)
-
-
-def names_a_control(message: str) -> bool:
-    return bool(_FLAG.search(message))
 
 
 class Chooser(Dialog):
@@ -128,9 +125,9 @@ class Chooser(Dialog):
         self._offer("Sheet", file.sheets)
         self._offer("Layer", file.layers)
         self._offer("Name", file.fields)
-        self._arrange(_FOR_MAPS if file.format in MAPS else _FOR_TABLES)
+        self._arrange(_FOR_MAPS if file.format and file.format.is_map else _FOR_TABLES)
         self._show_rows(file.choice)
-        taken = (file.choice and file.choice.shape) or file.format or _AUTOMATIC
+        taken = (file.choice and file.choice.shape) or (file.format and file.format.name) or _AUTOMATIC
         self._said = {taken: said}
         others = [shape for shape in MEANINGS if shape != taken and file.choice]
         self.readings.insert("", "end", taken, text=taken, values=(MEANINGS.get(taken, ""), gives))

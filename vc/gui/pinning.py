@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
+from csp.errors import InputError
+from csp.gui.shell import Shell
 from gui.history import History
-from vc.gui.host import Host
-from vc.search.coloring import MAX_K, TunedColoring
-from vc.search.improving import Improving
-from vc.search.pins import Pin, checked, highest, slot_names
-from vc.search.runs import ColoringRun
+from vc.formats.pins import read_pins
+from vc.graph import Graph
+from vc.gui.stage import Stage
+from vc.pins import Pin, checked, highest, slot_names
+from vc.task import MAX_K
 
 _WITHOUT_K = 10  # the colors on offer when the fewest are sought
 
@@ -23,12 +25,33 @@ class Placement(NamedTuple):
     draft: tuple[int, ...] = ()  # the color that each vertex had when one was moved in the timetable, or 0
 
 
+class Pinned(Protocol):
+    """What `Pinning` needs of its document."""
+
+    shell: Shell
+    stage: Stage
+    k: int | None
+    slots: list[str]
+
+    @property
+    def graph(self) -> Graph: ...
+
+    def menu_entry(self, name: Hashable, value: Any) -> dict[str, Any]: ...
+
+
 class Pinning:
-    def __init__(self, app: Host) -> None:
-        self._app, stage = app, app.stage
-        self.history = History(Placement({}))
-        stage.clicked, stage.context = self._clicked, self._offer
-        stage.timetable.dropped, stage.timetable.context = self._dropped, self._offer
+    def __init__(self, document: Pinned, pins: dict[Hashable, Pin]) -> None:
+        self._document = document
+        self._shell = document.shell
+        self._stage = document.stage
+        self.history = History(Placement(pins))
+
+    def listen(self) -> None:
+        """Take the clicks and drags on the stage."""
+        self._stage.clicked = self._clicked
+        self._stage.context = self._offer
+        self._stage.timetable.dropped = self._dropped
+        self._stage.timetable.context = self._offer
 
     def start(self, pins: dict[Hashable, Pin]) -> None:
         """Begin with these pins, and with nothing to undo."""
@@ -40,13 +63,12 @@ class Pinning:
         return self.history.is_unsaved and bool(self.history.present.draft)
 
     def pin(self, vertex: int, color: int | None) -> None:
-        app = self._app
         pins, draft = self.history.present
-        if app.stage.shows_timetable.get():  # all the others stay where they are seen
-            app.k = app.k or app.stage.picture.k or None
+        if self._stage.shows_timetable.get():  # all the others stay where they are seen
+            self._document.k = self._document.k or self._stage.picture.k or None
             draft = self._on_show()
             self.history.amend(Placement(pins, draft))
-        name = app.document.graph.names[vertex]
+        name = self._document.graph.names[vertex]
         pins = {other: pin for other, pin in pins.items() if other != name}
         if color:
             pins[name] = color
@@ -56,70 +78,81 @@ class Pinning:
 
     def _on_show(self) -> tuple[int, ...]:
         """The colors on show. Where a search in progress has none yet, the draft's remain."""
-        colors = self._app.stage.picture.colors
+        colors = self._stage.picture.colors
         draft = self.history.present.draft or colors
         return tuple(color or drafted for color, drafted in zip(colors, draft))
 
     def _change(self, placement: Placement) -> None:
         self.history.push(placement)
-        self._app.reset()
+        self._shell.reset()
 
     def undo(self) -> None:
         self.history.undo()
-        self._app.reset()
+        self._shell.reset()
 
     def redo(self) -> None:
         self.history.redo()
-        self._app.reset()
+        self._shell.reset()
 
     def clear(self) -> None:
         self._change(Placement({}))
 
     def open(self) -> None:
+        if self.is_unsaved:
+            self._shell.when_saved(self._open)
+        else:
+            self._open()
+
+    def _open(self) -> None:
         """K is raised if the file has more colors."""
-        app = self._app
-        saved = app.files.choose_pins(app.document.graph, app.slots)
-        if saved is None:
+        document = self._document
+        files = self._shell.files
+        path = files.ask_to_open("Open Pins", [("Tables", ".csv .tsv .txt .xlsx")])
+        if not path:
             return
-        pins = checked(app.document.graph, MAX_K, saved.pins)
-        app.k = app.k and max(app.k, highest(pins))
-        app.slots = app.slots or slot_names(saved.slots, app.k or len(saved.slots))
+        try:
+            saved = read_pins(path, document.graph, len(document.slots) or MAX_K, document.slots, files.warn)
+        except InputError as error:
+            files.complain("Cannot open the pins", error)
+            return
+        pins = checked(document.graph, MAX_K, saved.pins)
+        document.k = document.k and max(document.k, highest(pins))
+        document.slots = document.slots or slot_names(saved.slots, document.k or len(saved.slots))
         self._change(Placement(pins))
         self.history.mark_saved()
-        count = len(app.document.graph.names)
-        app.window.tell(f"Pinned {len(pins):,} of {count:,}. Press Run to check and complete them.")
-
-    def suggest(self, search: ColoringRun) -> None:
-        """Have the search keep to the timetable that the user has been working on, where it can."""
-        first, names = search.first if isinstance(search, Improving) else search, search.graph.names
-        if isinstance(first, TunedColoring) and (draft := self.history.present.draft):
-            first.suggestion = {name: color for name, color in zip(names, draft) if 0 < color <= first.k}
+        count = len(document.graph.names)
+        self._shell.window.tell(f"Pinned {len(pins):,} of {count:,}. Press Run to check and complete them.")
 
     def _colors(self) -> range:
-        return range(1, (self._app.k or _WITHOUT_K) + 1)
+        return range(1, (self._document.k or _WITHOUT_K) + 1)
 
     def _clicked(self, vertex: int) -> None:
-        if self._app.playback.player.started:
-            self._offer(vertex, *self._app.stage.on_screen(vertex))
+        if self._shell.playback.player.started:
+            self._offer(vertex, *self._stage.on_screen(vertex))
         else:
-            following = self._app.stage.picture.colors[vertex] + 1
+            following = self._stage.picture.colors[vertex] + 1
             self.pin(vertex, following if following in self._colors() else None)
 
     def _offer(self, vertex: int, x: int, y: int) -> None:
-        app, menu, name = self._app, self._app.popup, self._app.document.graph.names[vertex]
-        if app.playback.player.started:
-            app.offer_values(name, x, y)
+        menu = self._shell.popup
+        name = self._document.graph.names[vertex]
+        if self._shell.playback.player.started:
+            self._shell.offer_values(name, x, y)
             return
         menu.delete(0, "end")
         menu.add_command(label="No Pin", command=partial(self.pin, vertex, None))
         for color in self._colors()[:100]:
             menu.add_command(
-                **app.menu_entry(name, color), command=partial(self.pin, vertex, color), columnbreak=color % 20 == 0
+                **self._document.menu_entry(name, color),
+                command=partial(self.pin, vertex, color),
+                columnbreak=color % 20 == 0,
             )
         menu.tk_popup(x, y)
 
     def _dropped(self, vertex: int, column: int | None) -> None:
-        app, timetable = self._app, self._app.stage.timetable
+        timetable = self._stage.timetable
         self.pin(vertex, None if column is None else column + 1)
         if column is not None:
-            app.window.tell(f"Pinned. {timetable.clashes_in_words(vertex, column + 1)} Run fits the rest around it.")
+            self._shell.window.tell(
+                f"Pinned. {timetable.clashes_in_words(vertex, column + 1)} Run fits the rest around it."
+            )

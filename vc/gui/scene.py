@@ -13,10 +13,11 @@ from vc.drawing import picture
 from vc.drawing.picture import FOCAL, Picture, look_of
 from vc.gui.stage import Stage
 from vc.gui.words import ColoringWords
-from vc.result import GOALS, Counts, Result
+from vc.result import Counts, Result
 from vc.search.fewest import FewestColors
 from vc.search.improving import Improving
-from vc.search.runs import ColoringRun, why_not
+from vc.solving import ColoringRun, why_not
+from vc.task import GOALS
 from vc.wording import clash_lines
 
 _MEANINGS = [
@@ -36,9 +37,11 @@ class ColoringScene(Scene):
     words = ColoringWords()
     legend = tuple((look_of(role, left, 4, True, False), halo, text) for role, left, halo, text in _MEANINGS)
 
-    def __init__(self, stage: Stage, search: ColoringRun, k: int | None, draft: Sequence[int]) -> None:
+    def __init__(self, stage: Stage, search: ColoringRun) -> None:
         self.search, self._stage = search, stage
-        self.picture = stage.picture = Picture(search.graph, k or 0, search.pins, search.slots, draft)
+        task = search.task
+        draft = [task.draft.get(name, 0) for name in task.graph.names] if task.draft else []
+        self.picture = stage.picture = Picture(task.graph, task.k or 0, task.pins, task.slots, draft)
         self.frame_cost = min((len(search.graph.names) + len(search.graph.edges)) / 150_000, 1)
         stage.capacity = search.capacity
         self.result: Result | None = None

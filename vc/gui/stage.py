@@ -19,7 +19,7 @@ from vc.drawing.regions import BORDER, SEA
 from vc.drawing.sketch import Sketch
 from vc.graph import Graph
 from vc.gui.editor import Editor
-from vc.gui.files import Document
+from vc.gui.loaded import Loaded
 from vc.gui.timetable import Timetable
 
 _MOST_IN_KEY = 48
@@ -44,7 +44,7 @@ class Stage:
         self._map.border = BORDER
         self.canvas, self.timetable = self._graph, Timetable(window.stage)
         self.editor = Editor(self._graph, lambda sketch: self.edited(sketch))
-        self._unlaid: Document | None = None  # a graph is laid out only when it is first seen
+        self._unlaid: Loaded | None = None  # a graph is laid out only when it is first seen
         self._keyed: object = None
         self._pointers = [
             Pointer(
@@ -57,13 +57,13 @@ class Stage:
             for canvas in (self._graph, self._map)
         ]
 
-    def clear(self, document: Document) -> None:
+    def clear(self, loaded: Loaded) -> None:
         """Make way for a document."""
         self.forget_graph()
         self._map.set_map([], [], [], 1)
-        self.shows_names.set(names_suit(document.graph))
-        self.shows_timetable.set(document.graph.students is not None)
-        self.canvas, self._keyed = self._map if document.regions else self._graph, None
+        self.shows_names.set(names_suit(loaded.graph))
+        self.shows_timetable.set(loaded.graph.students is not None)
+        self.canvas, self._keyed = self._map if loaded.regions else self._graph, None
         self.timetable.clear()
 
     def forget_graph(self) -> None:
@@ -74,13 +74,13 @@ class Stage:
         self._unlaid = None
         self._graph.set_graph([], [], [], 1, keep_view=True)
 
-    def lay_out(self, document: Document) -> None:
-        graph, positions = document.graph, document.positions
-        self._unlaid = document if self.shows_timetable.get() else None
+    def lay_out(self, loaded: Loaded) -> None:
+        graph, positions = loaded.graph, loaded.positions
+        self._unlaid = loaded if self.shows_timetable.get() else None
         if self._unlaid:
             return
-        if document.regions:
-            self._map.set_map(graph.names, graph.edges, document.regions, spacing(positions))
+        if loaded.regions:
+            self._map.set_map(graph.names, graph.edges, loaded.regions, spacing(positions))
             return
         self._graph.set_graph(graph.names, graph.edges, positions, spacing(positions))
         if not has_own_layout(graph):
@@ -91,8 +91,8 @@ class Stage:
         self.restyle()
         self.layout.cancel()
 
-    def lay_out_sketch(self, document: Document) -> None:
-        graph, positions = document.graph, document.positions
+    def lay_out_sketch(self, loaded: Loaded) -> None:
+        graph, positions = loaded.graph, loaded.positions
         usual = 80 / self._graph.viewport.scale
         self._graph.set_graph(
             graph.names, graph.edges, positions, usual if len(positions) < 40 else spacing(positions), True

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections import Counter
 
-from vc.graph import Graph, counted
-from vc.search.pins import Pins, clashing
+from vc.graph import counted
+from vc.pins import clashing
+from vc.task import Task
 
 
-def plain_cause(graph: Graph, k: int | None, pins: Pins, capacity: int | None) -> str | None:
+def plain_cause(task: Task) -> str | None:
+    graph, k, pins, capacity = task.graph, task.k, task.pins, task.capacity
     if pair := [graph.names[vertex] for vertex in clashing(graph, pins)]:
         return f"{pair[0]} and {pair[1]} are neighbors, and both are pinned to color {pins[pair[0]]}."
     if capacity is None or not graph.names:
         return None
-    sizes, one, many = (
-        graph.all_sizes(),
-        "exam" if graph.students else "vertex",
-        "seats" if graph.students else "places",
-    )
+    sizes = graph.all_sizes()
+    one = "exam" if graph.students else "vertex"
+    many = "seats" if graph.students else "places"
     if (largest := max(sizes)) > capacity:
         name = graph.names[sizes.index(largest)]
         return f"The {one} {name} alone needs {largest:,} {many}, and the capacity is {capacity:,}."

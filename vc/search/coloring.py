@@ -2,64 +2,56 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from math import inf
 from typing import Any
 
-from astar import Node, Status
+from astar import Node
+from astar.turns import Steps, Worker, charged, take_turns
 from astar.work import Work, batches
 from csp import AStarGAC, Constraint, MinConflicts, Network, NotEqual, State, TunedGAC
 from csp.backtracking import Backtracking
 from csp.search.base import ConstraintSearch
 from csp.strategies import DEFAULT, resolve
 from vc.graph import Graph
-from vc.result import Result, loads_of, tally
+from vc.pins import Pins, clashing
+from vc.result import Result, tally
+from vc.search.base import TaskSearch
 from vc.search.capacity import Capacity
 from vc.search.causes import plain_cause
 from vc.search.clique import large_clique
-from vc.search.easy import set_aside
-from vc.search.local.guide import Guide, share_for
-from vc.search.pins import Pins, checked, clashing, slot_names
+from vc.search.easy import easy_and_core
+from vc.search.local.guide import FIRST_TRY_SHARE, Guide, share_for
 from vc.search.rainbow import Rainbow, full_cliques
+from vc.task import Task
 
-MAX_K = 10_000
 RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner
 
 
-class Task:
-    """What is asked of a coloring, whichever search looks for it."""
-
-    slots: Sequence[str] = ()  # the names of the colors
-
-    def set_task(self, graph: Graph, k: int, pins: Pins | None, capacity: int | None) -> None:
-        if not 1 <= k <= MAX_K:
-            raise ValueError(f"K must be from 1 to {MAX_K:,}, not {k}")
-        if capacity is not None and not (isinstance(capacity, int) and capacity >= 1):
-            raise ValueError(f"the capacity must be a whole number from 1 up, not {capacity!r}")
-        self.graph, self.pins, self.capacity = graph, checked(graph, k, pins or {}), capacity
-        self.tells_loads = capacity is not None or graph.students is not None
-
-    def answer(self, result: Result) -> Result:
-        """The result, with what the task can add to it."""
-        cause = result.cause
-        if result.status is Status.UNSOLVABLE and not result.goal:
-            cause = plain_cause(self.graph, None if result.lower_bound else result.k, self.pins, self.capacity)
-        loads = loads_of(self.graph, result.k, result.colors) if self.tells_loads else None
-        known = {"pinned": bool(self.pins), "capacity": self.capacity, "slots": slot_names(self.slots, result.k)}
-        return replace(result, cause=cause, loads=loads, **known)  # type: ignore[arg-type]
-
-
-class Coloring(Task, ConstraintSearch):
+class Coloring(TaskSearch, ConstraintSearch):
     """The problem, apart from any strategy. Colors are 1 to k, and `pins` has those that some vertices may take."""
 
     def __init__(
-        self, graph: Graph, k: int, *, pins: Pins | None = None, capacity: int | None = None, **options: Any
+        self,
+        graph: Graph | Task,
+        k: int | None = None,
+        *,
+        pins: Pins | None = None,
+        capacity: int | None = None,
+        **options: Any,
     ) -> None:
-        self.set_task(graph, k, pins, capacity)
-        self.k = k
+        """Give it a graph and K, or a whole `Task`."""
+        self.task = graph if isinstance(graph, Task) else Task(graph, k, pins or {}, capacity)
+        if self.task.k is None:
+            raise ValueError("a coloring needs K; `make_search` looks for the fewest colors")
+        self.k = self.task.k
         self.clique: list[int] = []  # the largest that the strategy knows of
-        self.edge_constraints: list[NotEqual] = []  # searches on one graph may share this list
+        self.edge_constraints: list[NotEqual] = []
         super().__init__(Network(), **options)
+
+    def share_edges(self, constraints: list[NotEqual]) -> None:
+        """Use and fill this list of the edges' constraints, so that searches on one graph make them only once."""
+        self.edge_constraints = constraints
 
     def prepare(self) -> Work[None]:
         """The network is built here, so that limits hold and a window answers while a large one is."""
@@ -80,8 +72,8 @@ class Coloring(Task, ConstraintSearch):
 
     def start(self) -> State:
         root = super().start()
-        if self.capacity is not None and plain_cause(self.graph, self.k, self.pins, self.capacity):
-            root.failed = root.failed or tuple(range(len(self.graph.names)))
+        if self.capacity is not None and plain_cause(self.task):
+            root.fail(range(len(self.graph.names)))
         return root
 
     def outcome(self) -> State | None:
@@ -125,14 +117,18 @@ class TunedColoring(Coloring, TunedGAC):
     proposal: Mapping[Hashable, int] | None = None  # a whole coloring to follow
     suggestion: Mapping[Hashable, int] | None = None  # colors to try first, which may be few or wrong
 
+    def leave_local_search_to_caller(self, proposal: Mapping[Hashable, int] | None, clique: list[int]) -> None:
+        """Do none of its own, and use what the caller has found."""
+        self.guide_after = inf
+        self.proposal = proposal
+        self.clique = clique
+
     def prepare(self) -> Work[None]:
-        pinned = {self.graph.number[name] for name in self.pins}
-        self._easy = (yield from set_aside(self.graph, self.k, pinned)) if self.capacity is None else []
+        self._easy, self._core = yield from easy_and_core(self.task, self.k)
         # Each vertex in a clique of more than k has k neighbors there, so none of them is easy.
-        self._core = sorted(set(range(len(self.graph.names))).difference(self._easy))
         self.clique = self.clique or (yield from large_clique(self.graph, self._core, self.k + 1))
         yield from super().prepare()
-        self.follow(self.proposal or self.suggestion or {})
+        self.follow(self.proposal or self.suggestion or self.task.draft)
 
     def steps(self) -> Iterator[Node[State] | None]:
         steps = super().steps()
@@ -144,34 +140,40 @@ class TunedColoring(Coloring, TunedGAC):
                         self.gac.imply(Rainbow(self.graph.names[vertex] for vertex in clique))
                 yield from self._guided(steps)
 
-    def _guided(self, steps: Iterator[Node[State] | None]) -> Iterator[Node[State] | None]:
-        """Take turns with local search, until it has a coloring to follow."""
-        guide, spent, credit = (
-            Guide(self.graph, self._core, self.pins, self.seed, self.statistics, self.capacity),
-            self.effort,
-            0.0,
-        )
-        moves = guide.find(self.k)
-        for node in steps:
-            yield node
-            if self.goal or self.proposal:  # a restart after a solution would find it again
-                break
-            if self.effort > spent + self.effort_between_turns and self.failures >= self.guide_after:
-                credit += (self.effort - spent) * share_for(self.proved_share, self.effort)
-                spent = self.effort
-                while (credit > 0 or guide.is_starting) and not self.proposal:
-                    credit -= next(moves, 0) or 1
-                    self.proposal = guide.proposal()
-                    yield None
-                if self.proposal:
-                    self.follow(self.proposal)
-                    self.restart()
+    def _guided(self, steps: Steps[State]) -> Steps[State]:
+        """Take turns with local search, until it has a coloring to follow or the tree is finished."""
+        guide = Guide(self.task, self._core, self.seed, self.statistics)
+        is_finished = False
+
+        def tree() -> Steps[State]:
+            nonlocal is_finished
+            for node in steps:  # noqa: UP028  (`yield from` would close the search when this turn-taking is dropped)
+                yield node
+            is_finished = True
+
+        def local_search() -> Steps[State]:
+            yield from charged(self.statistics, guide.find(self.k))
+            self.proposal = guide.proposal()
+            self.follow(self.proposal or {})
+            self.restart()
+
+        def local_share() -> float:
+            if self.failures < self.guide_after:
+                return 0
+            return FIRST_TRY_SHARE if guide.is_starting else share_for(self.proved_share, self.effort)
+
+        def is_over() -> bool:
+            return bool(is_finished or self.goal or self.proposal)  # a restart after a solution would find it again
+
+        if self.guide_after < inf:
+            workers = [Worker("A*-GAC", tree()), Worker("local search", local_search(), local_share)]
+            yield from take_turns(self.statistics, workers, self.effort_between_turns, is_over)
         yield from steps
 
     def root(self) -> State:
         root = super().root()
         if len(self.clique) > self.k:
-            root.failed = tuple(self.clique)
+            root.fail(self.clique)
         return root
 
     def implied(self) -> Iterable[Constraint]:
@@ -197,6 +199,6 @@ _COLORINGS: dict[type, type[Coloring]] = {
 }
 
 
-def make_coloring(graph: Graph, k: int, strategy: str = DEFAULT, **options: Any) -> Coloring:
+def make_coloring(task: Task, strategy: str = DEFAULT, **options: Any) -> Coloring:
     kind, options = resolve(strategy, options)
-    return _COLORINGS[kind](graph, k, **options)
+    return _COLORINGS[kind](task, **options)

@@ -6,6 +6,8 @@ from collections.abc import Container
 
 from astar.work import Work
 from vc.graph import Graph
+from vc.pins import highest
+from vc.task import MAX_K, Task
 
 
 def set_aside(graph: Graph, k: int, pinned: Container[int] = ()) -> Work[list[int]]:
@@ -28,3 +30,26 @@ def set_aside(graph: Graph, k: int, pinned: Container[int] = ()) -> Work[list[in
             work = 0
             yield
     return easy
+
+
+def easy_and_core(task: Task, k: int) -> Work[tuple[list[int], list[int]]]:
+    """The vertices that are set aside, and the others.
+
+    With a capacity, a vertex with few neighbors can still fail to fit, so none is set aside.
+    """
+    easy = (yield from set_aside(task.graph, k, task.pinned_vertices())) if task.capacity is None else []
+    return easy, sorted(set(range(len(task.graph.names))).difference(easy))
+
+
+def colors_that_surely_suffice(task: Task, at_least: int) -> Work[int]:
+    """A K at which every vertex is easy, so that only pins that clash can leave it unsolved."""
+    graph = task.graph
+    pinned = task.pinned_vertices()
+    k = max(at_least, 1, highest(task.pins))
+    while k < MAX_K and len((yield from set_aside(graph, k, pinned))) + len(pinned) < len(graph.names):
+        k += 1 + k // 4
+    if task.capacity:  # a color can also be too full, but only so many can
+        sizes = graph.all_sizes()
+        least_load_when_full = max(task.capacity - max(sizes, default=0) + 1, 1)
+        k += min(sum(sizes) // least_load_when_full, len(sizes))
+    return min(k, MAX_K)

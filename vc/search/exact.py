@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from csp import Network, NotEqual
 from csp.search.optimizing.optimizer import Optimizer
-from vc.graph import Graph
-from vc.result import BALANCE, CLASHES, SPREAD, proximity
+from vc.pins import colors_of
+from vc.result import proximity
 from vc.search.capacity import Capacity
-from vc.search.pins import Pins, colors_of
+from vc.task import BALANCE, CLASHES, SPREAD, Task
 
 _MOST_VERTICES, _MOST_COLORS = 20, 20
 
 
-def exact_search(graph: Graph, k: int, pins: Pins, capacity: int | None, goal: str) -> Optimizer | None:
+def exact_search(task: Task, k: int) -> Optimizer | None:
     """None if the graph is too large for any hope."""
+    graph, pins, capacity, goal = task.graph, task.pins, task.capacity, task.goal
     if not 0 < len(graph.names) <= _MOST_VERTICES or k > _MOST_COLORS:
         return None
     network, names = Network(), graph.names

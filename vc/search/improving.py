@@ -2,145 +2,161 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
 from dataclasses import replace
 from itertools import islice
-from math import inf
+from math import ceil
 from random import Random
 from typing import Any
 
 from astar import Node, Status
 from astar.run import Run
+from astar.turns import Best, Steps, Worker, charged, take_turns
 from csp import State
+from csp.search.base import EFFORT_OF_A_NODE
 from csp.search.min_conflicts import Move
-from vc.graph import Graph
-from vc.result import BALANCE, CLASHES, SPREAD, Result, tally
-from vc.search.coloring import Coloring, Task, make_coloring
+from vc.result import Result, tally
+from vc.search.base import TaskSearch
+from vc.search.coloring import Coloring, make_coloring
 from vc.search.exact import exact_search
 from vc.search.local.annealing import Annealing
 from vc.search.local.goals import Balance, Clashes, Spread
 from vc.search.local.partial import Partial
-from vc.search.pins import Pins, masks_of
+from vc.task import BALANCE, CLASHES, SPREAD, Task
 
 SECONDS = 10  # unless a limit is given
 _BETWEEN_MOVES = 0.1  # seconds, after which a better coloring is shown
-_Steps = Iterator["Node[State] | None"]
+_TURN = 1000  # effort; about one slice of annealing
+_PROOF_SHARE = 0.15  # proofs succeed only on small graphs, where that is enough
 
 
-class Improving(Task, Run[State]):
+class Improving(TaskSearch, Run[State]):
     """Once it has a coloring, a limit is its normal end. Only time spent searching counts, so a window may pause it."""
 
     def __init__(
-        self,
-        graph: Graph,
-        k: int,
-        aim: str,
-        *,
-        pins: Pins | None = None,
-        capacity: int | None = None,
-        time_limit: float | None = None,
-        node_limit: int | None = None,
-        **options: Any,
+        self, task: Task, *, time_limit: float | None = None, node_limit: int | None = None, **options: Any
     ) -> None:
         super().__init__(node_limit=node_limit)
-        self.k, self.aim, self._seconds = k, aim, SECONDS if time_limit is None else time_limit
-        self._legal = make_coloring(graph, k, pins=pins, capacity=capacity, **options)
-        self.set_task(graph, k, pins, capacity)
+        assert task.k and task.goal
+        self.task = task
+        self.k = task.k
+        self.aim = task.goal
+        self._seconds = SECONDS if time_limit is None else time_limit
+        self._legal = make_coloring(task.with_colors(self.k), **options)
         self.first: Coloring = self._legal  # the search for the first coloring
-        if aim == CLASHES:
-            self.first = make_coloring(graph.without_edges(), k, pins=pins, capacity=capacity, seed=self._legal.seed)
-        sizes = graph.all_sizes()
-        self.bound = max(-(-sum(sizes) // k), max(sizes, default=0)) if aim == BALANCE else 0
+        if self.aim == CLASHES:
+            self.first = make_coloring(self._legal.task.within(task.graph.without_edges()), seed=self._legal.seed)
+        self._best: Best[list[int]] = Best(bound=0)  # colors from 0, by vertex
+        if self.aim == BALANCE:
+            sizes = task.graph.all_sizes()
+            self._best.prove(max(sizes, default=0))
+            self._best.prove(ceil(sum(sizes) / self.k))
         self.costs: list[int] = []  # of the colorings shown so far
-        self._annealing: Annealing | None = None
-        self._best: Node[State] | None = None
+        self._shown: Node[State] | None = None
 
-    def steps(self) -> _Steps:
+    @property
+    def bound(self) -> int:
+        return int(self._best.bound)
+
+    def steps(self) -> Steps[State]:
         legal = self.adopt(self._legal)
         if self.aim == CLASHES:  # there may well be a coloring without any
-            yield from self._until_solved(self._legal, islice(legal, 200 + 4 * len(self.graph.names)))
+            two_descents = 200 + 4 * len(self.graph.names)
+            yield from self._until_solved(self._legal, islice(legal, two_descents))
             self.first = self._legal if self._legal.goal else self.first
         if not self.first.goal:
             yield from self._until_solved(self.first, self.adopt(self.first) if self.aim == CLASHES else legal)
         if not self.first.goal:
             return
-        self._best = self.first.goal
-        annealing = self._annealer(self._best.state)
+        annealing = self._annealer(self.first.goal.state)
         yield from annealing.build()
-        self._annealing, annealing.least = annealing, annealing.cost
+        self._best.offer(annealing.colors[:], annealing.cost)
         self.costs.append(annealing.cost)
-        provers = [self._prove_exactly(annealing), self._prove_clash(legal, annealing)]
-        began = shown = self.statistics.seconds
-        cooling = annealing.cool(lambda: (self.statistics.seconds - began) / max(self._seconds - began, 1e-9))
-        for _ in cooling if annealing.least > self.bound else ():
-            if annealing.least <= self.bound:
-                break
-            yield from (next(prover, None) for prover in provers)
-            if annealing.least < self.costs[-1] and self.statistics.seconds > shown + _BETWEEN_MOVES:
-                shown = self.statistics.seconds
-                yield self._newest()
+        workers = [
+            Worker("annealing", self._anneal(annealing)),
+            Worker("branch and bound", self._prove_exactly(), lambda: _PROOF_SHARE),
+            Worker("a coloring without clashes", self._prove_clash(legal), lambda: _PROOF_SHARE),
+        ]
+        yield from take_turns(self.statistics, workers, _TURN, self._is_over)
         self.goal = self._newest()
         yield self.goal
 
-    def _until_solved(self, search: Coloring, steps: _Steps) -> _Steps:
-        self.current = search
+    def _is_over(self) -> bool:
+        return self._best.is_proved or self.statistics.seconds >= self._seconds
+
+    def _until_solved(self, search: Coloring, steps: Steps[State]) -> Steps[State]:
+        self.at_work = search
         for node in steps:
-            self._best = search.goal
+            self._shown = search.goal
             yield node
             if search.goal:
                 return
 
     def _annealer(self, state: State) -> Annealing:
         partial = Partial(Random(self._legal.seed), self.statistics)
-        partial.neighbors, partial.k, partial.allowed = self.graph.neighbors, self.k, masks_of(self.graph, self.pins)
-        partial.colors = [mask.bit_length() - 1 for mask in state.masks()]
+        partial.start_from(self.graph, self.pins, self.k, _colors_in(state))
         if self.aim == BALANCE:
             return Balance(partial, self.graph.all_sizes(), self.capacity)
         return (Spread if self.aim == SPREAD else Clashes)(self.graph, partial, self.capacity)
 
-    def _prove_exactly(self, annealing: Annealing) -> Generator[None, None, None]:
-        """A few steps of branch and bound at a time, which looks only for what beats the annealing."""
-        if search := exact_search(self.graph, self.k, self.pins, self.capacity, self.aim):
-            for count, node in enumerate(search.steps()):
-                if node and search.cheapest and search.cost.least < annealing.least:
-                    annealing.least = search.cost.least
-                    annealing.best = [mask.bit_length() - 1 for mask in search.cheapest.masks()]
-                if node:
-                    search.cost.least = annealing.least
-                if count % 10 == 0:
-                    yield
-            self.bound = int(annealing.least)
+    def _anneal(self, annealing: Annealing) -> Steps[State]:
+        totals = self.statistics
+        began = last_shown = totals.seconds
 
-    def _prove_clash(self, legal: _Steps, annealing: Annealing) -> Generator[None, None, None]:
+        def progress() -> float:
+            return (totals.seconds - began) / max(self._seconds - began, 1e-9)
+
+        for _ in charged(totals, annealing.cool(progress)):
+            self._best.offer(annealing.best, annealing.least)
+            if self._best.cost < self.costs[-1] and totals.seconds > last_shown + _BETWEEN_MOVES:
+                last_shown = totals.seconds
+                yield self._newest()
+            else:
+                yield None
+
+    def _prove_exactly(self) -> Steps[State]:
+        """Branch and bound, which looks only for what beats the best so far. Its nodes are not the user's."""
+        search = exact_search(self.task, self.k)
+        if search is None:
+            return
+        for node in search.steps():
+            if node and search.cheapest:
+                self._best.offer(_colors_in(search.cheapest), search.cost.of(search.cheapest))
+            if node:
+                search.cost.must_beat(self._best.cost)
+            self.statistics.effort += EFFORT_OF_A_NODE
+            yield None
+        self._best.prove(self._best.cost)
+
+    def _prove_clash(self, legal: Steps[State]) -> Steps[State]:
         """If no coloring is legal, then at least the lightest edge clashes."""
         if self.first is self._legal:
             return
         for _ in legal:
             if self._legal.goal:
-                annealing.least, annealing.best = 0, [mask.bit_length() - 1 for mask in self._legal.goal.state.masks()]
+                self._best.offer(_colors_in(self._legal.goal.state), 0)
                 return
-            yield
-        self.bound = max(self.bound, min(self.graph.weight(*edge) for edge in self.graph.edges))
+            yield None
+        self._best.prove(min(self.graph.weight(*edge) for edge in self.graph.edges))
 
     def _newest(self) -> Node[State]:
         """The best coloring, as a node."""
-        assert self._best
-        if (annealing := self._annealing) and annealing.least < self.costs[-1]:
+        assert self._shown
+        if self._best.result is not None and self._best.cost < self.costs[-1]:
             state = State(self.first.network)
-            for vertex, color in enumerate(annealing.best):
+            for vertex, color in enumerate(self._best.result):
                 state.narrow(vertex, 1 << color, ())
-            self.costs.append(int(annealing.least))
-            self._best = Move(state, None, annealing.least, 0)
-        return self._best
+            self.costs.append(int(self._best.cost))
+            self._shown = Move(state, None, self._best.cost, 0)
+        return self._shown
 
     def step(self) -> Node[State] | None:
-        if not self._best and self.statistics.seconds >= self._seconds:
+        if not self._shown and self.statistics.seconds >= self._seconds:
             self.stop()
         return super().step()
 
     @property
     def status(self) -> Status:
-        return Status.SOLVED if self._status is Status.LIMIT and self._best else self._status
+        return Status.SOLVED if self._status is Status.LIMIT and self._shown else self._status
 
     @status.setter
     def status(self, status: Status) -> None:
@@ -148,17 +164,17 @@ class Improving(Task, Run[State]):
 
     @property
     def cost(self) -> float:
-        return self._annealing.least if self._annealing else inf
+        return self._best.cost
 
     def progress(self) -> str:
-        return super().progress() + (f", cost {self.cost:,}" if self._annealing else "")
+        return super().progress() + (f", cost {self.cost:,}" if self.costs else "")
 
     def outcome(self) -> State | None:
         """The state that `result` describes."""
-        return self._newest().state if self._best else self.first.outcome()
+        return self._newest().state if self._shown else self.first.outcome()
 
     def result(self) -> Result:
-        if not self._best:
+        if not self._shown:
             self.first.status = self.status
             return self.answer(replace(self.first.result(), goal=self.aim, optimal=False, graph=self.graph))
         colors, counts = tally(self.graph, self.outcome(), self.statistics, self.first.goal)
@@ -173,3 +189,7 @@ class Improving(Task, Run[State]):
             moves=self.statistics.moves,
         )
         return self.answer(replace(result, optimal=(result.cost or 0) <= self.bound))
+
+
+def _colors_in(state: State) -> list[int]:
+    return [mask.bit_length() - 1 for mask in state.masks()]

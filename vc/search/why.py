@@ -27,13 +27,7 @@ class WhyNot(Shrinking):
         return iter(()) if self._is_plain else super().steps()
 
     def search_with(self, suspects: list[int]) -> Coloring:
-        part, failed = self.graph.subgraph(suspects), self._failed
-        return TunedColoring(
-            part,
-            failed.k,
-            capacity=failed.capacity,
-            pins={name: pin for name, pin in failed.pins.items() if name in part.number},
-        )
+        return TunedColoring(self._failed.task.within(self.graph.subgraph(suspects)))
 
     def involved(self, suspects: list[int], variables: set[int]) -> list[int]:
         return [suspects[place] for place in sorted(variables)]

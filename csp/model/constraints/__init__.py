@@ -1,1 +1,1 @@
-"""The constraints that come with a filter of their own, one in each module. Read `not_equal` first."""
+"""The constraints that come ready-made, one in each module. Read `not_equal` first."""

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Mapping, Sequence
+from functools import singledispatch
+from typing import Any
 
 from csp.errors import ModelError
-from csp.model.arithmetic import Combination, NotArithmetic, total
-from csp.model.constraint import Constraint, MaskFilter
-from csp.model.constraints.compared import Compared
-from csp.model.terms.building import as_sum, variable
+from csp.model.constraint import Constraint
 from csp.model.values import Name, Value, Values
 
 _RELATIONS = {
@@ -31,14 +30,12 @@ class Linear(Constraint):
     def holds(self, *values: Value) -> bool:
         return bool(_RELATIONS[self.relation](sum(map(operator.mul, self.coefficients, values)), self.total))
 
-    def compared(self, values: Sequence[Values]) -> Compared | None:
-        try:
-            addends = [variable(place, values[place]).times(factor) for place, factor in enumerate(self.coefficients)]
-            difference = total(addends).compared_with(Combination.of_number(self.total))
-        except NotArithmetic:
-            return None
-        return None if difference.error else Compared(self, as_sum(difference), self.relation)
+    def compared(self, values: Sequence[Values]) -> Any:
+        """The same constraint as a sum of terms, or None if its numbers can round."""
+        return comparison_of(self, values)
 
-    def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
-        compared = self.compared(values)
-        return compared.mask_filter(values) if compared else None
+
+@singledispatch
+def comparison_of(rule: Constraint, values: Sequence[Values]) -> Any:
+    """`csp.filtering` registers how a `Linear` becomes terms."""
+    return None

@@ -7,9 +7,9 @@ from math import inf
 
 from astar.work import Work
 from csp.filtering.state import State
+from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.term import Number, Term
 from csp.model.constraint import Constraint, MaskFilter
-from csp.model.terms.sums import Sum
-from csp.model.terms.term import Number, Term
 from csp.model.values import Name, Value, Values, bits
 from csp.search.blame import blame
 from csp.search.cost import Cost

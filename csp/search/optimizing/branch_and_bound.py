@@ -17,7 +17,6 @@ class BranchAndBound(ConstraintSearch):
     def __init__(self, network: Network, **options: Any) -> None:
         options.setdefault("agenda", DepthFirst())
         super().__init__(network, **options)
-        self.leader: Node[State] | None = None  # the node of the best solution so far
 
     def steps(self) -> Iterator[Node[State] | None]:
         for node in self.exploring():

@@ -10,7 +10,7 @@ from astar import Node
 from astar.work import Work
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.state import State
-from csp.model.terms.sums import Sum
+from csp.filtering.terms.sums import Sum
 from csp.search.optimizing.bounded import Better, Bounded
 from csp.search.optimizing.neighborhoods import Neighborhoods
 from csp.search.relaxation import FINENESS, relax
@@ -60,7 +60,7 @@ class Optimizer(Bounded):
         while True:
             least, before = self.cost.least, self.effort
             diving = near.effort < due
-            self.current = near if diving else self
+            self.at_work = near if diving else self
             for node in dives if diving else steps:
                 yield node
                 if near.effort > due + self.turn if diving else self.effort > before + self.turn:

@@ -7,7 +7,7 @@ import pytest
 
 from csp import GAC, AllDifferent, Constraint, Linear, Network, NotEqual, State, Table, TunedGAC, solutions
 from csp.filtering.fast_gac import FastGAC
-from csp.model.terms import sums
+from csp.filtering.terms import sums
 from csp.strategies import COMPLETE
 from tests.csp.networks import TEXTS, brute_force, found_by, random_network
 

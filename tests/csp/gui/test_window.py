@@ -13,7 +13,7 @@ CHAIN = "A, B, C, D in 1..4\nA < B\nB != C\nA + C + D == 8\n"
 
 
 def spot(user, name, value):
-    (left, top, right, bottom), *_ = (box for box, *what in user.app.view.offers if what == [name, (value,)])
+    (left, top, right, bottom), *_ = (box for box, *what in user.app.document.view.offers if what == [name, (value,)])
     return (left + right) / 2, (top + bottom) / 2
 
 
@@ -37,7 +37,7 @@ def test_the_counts_are_those_of_the_command_line(launch_model, command, capsys,
     counts = json.loads(command(main, SAMPLES[title], "--counts", "--json")[1])["counts"]
     assert user.counts() == list(map(str, counts.values())) and printed == command(main, SAMPLES[title], "--counts")[1]
     kind = "Sudoku" if "Sudoku" in title else "Queens" if "queens" in title else "Network"
-    assert type(user.app.view).__name__ == f"{kind}View"
+    assert type(user.app.document.view).__name__ == f"{kind}View"
 
 
 def test_the_network_strikes_out_removed_values_and_has_a_box_for_a_wide_constraint(launch_model, write):
@@ -99,7 +99,7 @@ def test_an_objective_shows_its_best_value(launch_model):
         user.finish()[0] == "Solved: objective 13 is the best." and user.window.plot.label["text"] == "Best so far: 13"
     )
     user.choose("Search", "Strategy", "min-conflicts*")
-    assert "cannot tell" in user.read("Error")[1] and user.controls.strategy_button["text"] == "tuned"
+    assert "cannot tell" in user.read("Error")[1] and user.controls.menu_buttons[-1]["text"] == "tuned"
     user.choose("Search", "Compare Strategies…")
     user.wait(lambda: "objective" in user.dialog("Compare Strategies").table.item("tuned", "values")[1])
 
@@ -128,14 +128,14 @@ def test_a_list_of_sudokus_is_paged_through_and_a_pencil_mark_can_be_assumed(lau
     assume(user, cell, values[-1])
     assert "2 of 2" in user.root.title() and user.app.playback.state.assumption == (cell, values[-1])
     user.press("w")
-    assert type(user.app.view).__name__ == "NetworkView"
+    assert type(user.app.document.view).__name__ == "NetworkView"
 
 
 def test_the_coloring_window_opens_models_too_and_goes_back(launch, write, answer):
     user = launch()
     answer(write(CHAIN, "no-ending"))
     user.press("Control-o")
-    assert user.finish()[0] == "Solved." and user.controls.k_button.instate(["disabled"])
+    assert user.finish()[0] == "Solved." and user.controls.menu_buttons[0].instate(["disabled"])
     user.press("n", "Key-0", "Control-s", "e")
     user.choose("File", "Samples", "Petersen graph")
     assert user.finish()[0] == "Colored with 3 colors."
@@ -154,7 +154,7 @@ def test_watch_shows_a_subclass_in_a_view_of_ones_own(watching):
 
     user = watching(search := Last(queens(6)), Plain)
     user.step(2)
-    assert "[5] = " in user.status() and user.controls.strategy_button["text"] == "your own"
+    assert "[5] = " in user.status() and user.controls.menu_buttons[-1]["text"] == "your own"
     first = user.finish()
     assert user.texts() == ["0 to go"] and search.goal
     user.press("r")
@@ -170,7 +170,7 @@ def test_watch_takes_a_coloring_and_an_empty_network(watching):
 
 def test_the_course_sudoku_gets_a_board(launch_model, shared):
     user = launch_model(shared / "csps" / "sudoku1.assignment")
-    assert type(user.app.view).__name__ == "SudokuView" and user.finish()[0] == "Solved."
+    assert type(user.app.document.view).__name__ == "SudokuView" and user.finish()[0] == "Solved."
     assert len(read_model(shared / "csps" / "sudoku1.assignment").names) == 81
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from csp.model import expression
-from csp.model.terms import building, sums
+from csp.filtering.constraints import expression
+from csp.filtering.terms import building, sums
 
 
 @pytest.fixture(params=["as it is", "split to the end"])

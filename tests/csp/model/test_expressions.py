@@ -1,7 +1,7 @@
 import pytest
 
 from csp import ModelError, Network, NotEqual, count_solutions, filter_domains, solutions, solve
-from csp.model.constraints.compared import Compared
+from csp.filtering.constraints.compared import Compared
 
 
 @pytest.fixture

@@ -71,7 +71,7 @@ def test_unsaved_work_is_not_lost_without_a_question(drawn, leave):
     else:
         drawn.root.tk.call(leave) if "mac" in leave else drawn.press(leave)
     drawn.click(drawn.button("Unsaved Graph", "Cancel"))
-    assert len(edges(drawn)) == 3 and not drawn.app.model
+    assert len(edges(drawn)) == 3 and not drawn.shows_model
     drawn.press("Control-n")
     drawn.click(drawn.button("Unsaved Graph", "Discard"))
     assert not edges(drawn)

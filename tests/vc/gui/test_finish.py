@@ -13,7 +13,7 @@ from vc.samples import SAMPLES
 def test_the_first_screen_shows_the_panes_the_strategy_and_a_key(launch):
     user = launch()
     assert user.window.tree.winfo_ismapped() and user.window.queue.winfo_height() > 250
-    assert user.controls.strategy_button["text"] == "tuned" and user.texts(user.window.key)[1::2] == ["1", "2", "3"]
+    assert user.controls.menu_buttons[-1]["text"] == "tuned" and user.texts(user.window.key)[1::2] == ["1", "2", "3"]
     user.choose("K", "2 Colors")
     assert user.finish()[0] == "No coloring with 2 colors exists."
 
@@ -33,13 +33,13 @@ def test_the_best_coloring_of_a_stopped_search_is_one_click_away_and_is_what_is_
     user.press("Control-s")
     user.wait(lambda: user.status() == "Saved best.csv.")
     saved = dict(list(csv.reader((tmp_path / "best.csv").read_text().splitlines()))[1:])
-    assert saved == {name: str(color) for name, color in user.app.scene.result.colors.items()}
+    assert saved == {name: str(color) for name, color in user.app.document.scene.result.colors.items()}
 
 
 def test_after_a_failed_run_the_tree_selects_the_state_on_show(launch, write):
     user = launch(write(as_text(mycielski_edges(4))), "-k", 3)
     user.finish()
-    assert user.window.tree._selected.node.state is user.app.stage.picture.state
+    assert user.window.tree._selected.node.state is user.app.document.stage.picture.state
 
 
 def test_no_pane_keeps_the_keyboard(launch):

@@ -63,7 +63,7 @@ class Monkey:
 
     def menu(self):
         labels = self.random.choice(MENUS)
-        if labels[0] == "Search" or not self.app.model:
+        if labels[0] == "Search" or not self.user.shows_model:
             self.user.choose(*labels)
 
     def run(self):
@@ -85,7 +85,7 @@ class Monkey:
             self.user.choose("File", "Samples", self.random.choice([SAMPLES[0].title, *list(MODELS)[:2]]))
 
     def open_slots(self):
-        if not self.app.model:
+        if not self.user.shows_model:
             self.answer(self.slots)
             self.user.choose("File", "Open Slots…")
 
@@ -105,7 +105,7 @@ class Monkey:
 
     def on_screen(self):
         """The color of each vertex. In a timetable it is the column in which its card is drawn."""
-        stage, names = self.app.stage, self.app.document.graph.names
+        stage, names = self.app.document.stage, self.app.document.graph.names
         if not stage.shows_timetable.get():
             return dict(zip(names, stage.picture.colors))
         colors = dict.fromkeys(names, 0)
@@ -117,7 +117,7 @@ class Monkey:
         return colors
 
     def check_saving(self):
-        if self.app.model or not self.app.document.graph.names:
+        if self.user.shows_model or not self.app.document.graph.names:
             return
         graph = self.app.document.graph
         self.answer(self.saved)

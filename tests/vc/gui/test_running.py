@@ -87,7 +87,7 @@ def test_pause_holds_the_run_and_reset_clears_it(launch, endless):
     user.wait(lambda: int(user.counts()[2]) > 100)
     user.push("Pause")
     held = user.counts()
-    assert user.app.stage.picture.state is user.app.playback.player.node.state
+    assert user.app.document.stage.picture.state is user.app.playback.player.node.state
     user.root.update()
     assert user.counts() == held and not user.app.playback.player.playing
     user.press("r")
@@ -112,7 +112,7 @@ def test_stepping_back_changes_neither_the_run_nor_its_counts(launch):
 def test_k_is_set_from_the_menu_or_by_typing_even_during_a_run(launch, endless):
     user = launch(*endless, "--run")
     user.choose("K", "9 Colors")
-    assert (user.controls.k_button["text"], user.counts()[2]) == ("K = 9", "0")
+    assert (user.controls.menu_buttons[0]["text"], user.counts()[2]) == ("K = 9", "0")
     user.press("Control-k")
     entry = next(each for each in user.dialog("Set K").body.winfo_children() if each.winfo_class() == "TEntry")
     user.press("Key-0", "Return", on=entry)

@@ -14,7 +14,7 @@ def middle(box):
 
 
 def card(user, name):
-    return middle(user.app.stage.timetable.cards[user.app.document.graph.number[name]])
+    return middle(user.app.document.stage.timetable.cards[user.app.document.graph.number[name]])
 
 
 def test_enrollments_open_as_a_timetable_that_fills_in(user):
@@ -39,28 +39,32 @@ def test_the_goal_and_the_capacity_come_from_the_menu_and_the_plot_follows(user)
 
 def test_dragging_an_exam_pins_it_and_tells_its_clashes(user):
     user.finish()
-    law = user.app.stage.picture.colors[user.app.document.graph.number["Law"]]
-    user.drag(card(user, "Art"), middle(user.app.stage.timetable.columns[law - 1]))
-    assert user.app.pins == {"Art": law} and "clashes with Law (1 student)" in user.status() and "! Law" in user.texts()
-    assert user.finish()[0].startswith("Colored") and user.app.scene.result.colors["Art"] == law
+    law = user.app.document.stage.picture.colors[user.app.document.graph.number["Law"]]
+    user.drag(card(user, "Art"), middle(user.app.document.stage.timetable.columns[law - 1]))
+    assert (
+        user.app.document.pins == {"Art": law}
+        and "clashes with Law (1 student)" in user.status()
+        and "! Law" in user.texts()
+    )
+    assert user.finish()[0].startswith("Colored") and user.app.document.scene.result.colors["Art"] == law
     user.drag(card(user, "Art"), (20, 500))
-    assert not user.app.pins
+    assert not user.app.document.pins
 
 
 def test_a_saved_timetable_opens_again_as_pins(user, answer, tmp_path):
     user.choose("Goal", "Spread the Exams")
     user.finish()
-    colors = user.app.scene.result.colors
+    colors = user.app.document.scene.result.colors
     answer(tmp_path / "saved.csv")
     user.press("Control-s")
     user.wait(lambda: user.status() == "Saved saved.csv.")
     user.choose("File", "Open Pins…")
-    assert user.app.pins == colors
+    assert user.app.document.pins == colors
 
 
 def test_stop_ends_a_goal_with_the_best_so_far(launch):
     user = launch(SAMPLES[3].path, "-k", 14, "--spread", "--run")
     user.slide(1)
-    user.wait(lambda: len(user.app.scene.search.costs) > 2)
+    user.wait(lambda: len(user.app.document.scene.search.costs) > 2)
     user.push("Stop")
     assert "per student), the best found." in user.read("Result")[1] and user.items("line", user.window.plot.canvas)

@@ -41,7 +41,7 @@ def test_assumed_deduced_and_wiped_out_look_different_and_have_a_legend(launch, 
     user = launch(k4, "-k", 3, "--strategy", "textbook")
     user.step(3)
     assert len(halos(user, picture.WIPED)) == 1 and "contradiction" in user.status()
-    roles = {user.app.stage.picture.role(i): user.look(str(i))[0][::2] for i in range(4)}
+    roles = {user.app.document.stage.picture.role(i): user.look(str(i))[0][::2] for i in range(4)}
     assert len(set(roles.values())) == len(roles) == 3
     user.press("l")
     user.wait(lambda: {"assumed", "deduced", "newest assumption", "wiped out"} <= set(user.texts(user.window.legend)))
@@ -113,7 +113,7 @@ def test_the_context_menu_pins_any_color(launch):
     x, y = user.place("Victoria")
     user.canvas.event_generate("<<ContextMenu>>", x=round(x), y=round(y))
     user.pick("Color 3")
-    user.wait(lambda: user.app.pins == {"Victoria": 3})
+    user.wait(lambda: user.app.document.pins == {"Victoria": 3})
 
 
 def test_a_clique_that_rules_out_k_is_highlighted(launch, australia):

@@ -48,7 +48,7 @@ def test_dragging_moves_a_vertex_with_its_edges_or_else_the_whole_graph(launch, 
     user.drag(user.place("Victoria"), (40, 50))
     ends = [user.canvas.coords(line) for line in user.items("line")]
     assert sum(min(dist(each[:2], (40, 50)), dist(each[2:], (40, 50))) < 1 for each in ends) == 2
-    assert not user.app.pins
+    assert not user.app.document.pins
     user.drag((5, 300), (25, 330))
     assert user.canvas.vertex_at(60, 80) == user.app.document.graph.number["Victoria"]
 

@@ -6,10 +6,11 @@ import tkinter as tk
 from tkinter import ttk
 
 from csp.gui import __main__ as models
-from csp.gui.launcher import make_app
-from csp.gui.watching import app_for
+from csp.gui.launcher import make_shell
+from csp.gui.model_document import ModelDocument
+from csp.gui.watching import shell_for
 from gui.theme import make_root
-from vc.gui.__main__ import parse_arguments
+from vc.gui.__main__ import OPENERS, parse_arguments
 
 COMMAND = "Command" if sys.platform == "darwin" else "Control"
 
@@ -32,13 +33,21 @@ class User:
         self.settle()
 
     def start(self, arguments):
-        return make_app("vc", parse_arguments([str(each) for each in arguments]), make_root())
+        return make_shell(OPENERS, parse_arguments([str(each) for each in arguments]), make_root())
+
+    @property
+    def shows_model(self):
+        return isinstance(self.app.document, ModelDocument)
 
     @property
     def canvas(self):
-        if self.app.model:
-            return self.app.view.canvas
-        return self.app.stage.timetable.canvas if self.app.stage.shows_timetable.get() else self.app.stage.canvas
+        if self.shows_model:
+            return self.app.document.view.canvas
+        return (
+            self.app.document.stage.timetable.canvas
+            if self.app.document.stage.shows_timetable.get()
+            else self.app.document.stage.canvas
+        )
 
     def wait(self, condition):
         """Let the window work until the condition holds. The limit only keeps a failure from hanging."""
@@ -54,7 +63,7 @@ class User:
     def settle(self):
         self.root.update_idletasks()
         jobs = [self.app.files.opening, self.app.playback.trace_job]
-        if stage := getattr(self.app, "stage", None):
+        if stage := getattr(self.app.document, "stage", None):
             jobs += [stage.layout, stage.timetable.painter]
         self.wait(lambda: not any(job.busy for job in jobs) and not (stage and stage.canvas.busy))
 
@@ -179,9 +188,9 @@ class User:
 
 class Modeller(User):
     def start(self, arguments):
-        return make_app("csp", models.parse_arguments([str(each) for each in arguments]), make_root())
+        return make_shell(models.OPENERS, models.parse_arguments([str(each) for each in arguments]), make_root())
 
 
 class Watcher(User):
     def start(self, arguments):
-        return app_for(*[*arguments, None][:2], run=False)
+        return shell_for(*[*arguments, None][:2], run=False)

@@ -15,6 +15,7 @@ from vc.search.local.guide import Guide
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import NONE, Partial
 from vc.search.local.repair import Repair
+from vc.task import Task
 
 
 def tasks(count, most=12):
@@ -46,7 +47,7 @@ def test_each_method_keeps_its_coloring_legal_and_finds_one_if_it_can(method, mo
 def test_a_graph_too_large_for_bit_sets_is_colored_by_chains(monkeypatch):
     monkeypatch.setattr(guide, "_MOST_FOR_BITS", 10)
     graph = Graph(grid_edges(30))
-    search = Guide(graph, range(900), {(0, 0): 2}, 0, Statistics())
+    search = Guide(Task(graph, pins={(0, 0): 2}), range(900), 0, Statistics())
     finish(search.find(4))
     colors = search.proposal()
     assert colors[0, 0] == 2 and all(colors[graph.names[u]] != colors[graph.names[v]] for u, v in graph.edges)

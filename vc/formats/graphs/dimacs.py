@@ -10,6 +10,7 @@ from csp.errors import excerpt
 from csp.formats.text import Text
 from vc.formats.builder import Builder
 from vc.formats.graphs.numbers import ends_of, numbered, sizes
+from vc.formats.opened import Format, Opened
 from vc.graph import Graph, Point
 
 _HEADER = re.compile(r"p[\s,;]+((edges?|col)[\s,;]+\S|[a-z]+\s+\d+\s+\d+$)", re.IGNORECASE)
@@ -68,3 +69,11 @@ def _positions(places: list[list[str]]) -> list[Point] | None:
     except ValueError:
         return None
     return points if points and all(isfinite(x) and isfinite(y) for x, y in points) else None
+
+
+def _read_file(file: Opened) -> Work[Graph]:
+    lines = yield from Text(file).split(file.text)
+    return (yield from read(lines))
+
+
+FORMAT = Format("dimacs", lambda file: file.first_lines is not None and recognizes(file.first_lines), _read_file)

@@ -11,6 +11,7 @@ from csp.errors import InputError, excerpt
 from csp.formats.source import Source
 from vc.formats.containers import MAX_NESTING, too_deep
 from vc.formats.graphs.declared import Declared
+from vc.formats.opened import Format
 from vc.graph import Graph
 
 _TOKEN = re.compile(
@@ -133,3 +134,8 @@ class _Parser:
                     found[key] = value
                 self._takes(",", ";")
         return found
+
+
+_BEGINNING = r"(strict\s+)?(di)?graph\b[^{\n]*\s*\{(?!\}\s*\S|')"
+
+FORMAT = Format("dot", lambda file: file.begins_with(_BEGINNING), lambda file: read(file, file.text))

@@ -11,6 +11,7 @@ from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.containers import MAX_NESTING, too_deep
 from vc.formats.graphs.declared import Declared
+from vc.formats.opened import Format
 from vc.graph import Graph
 
 _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*|"[^"]*"?|[\[\]]|[^\s"\[\]]+')
@@ -50,3 +51,8 @@ def read(source: Source, text: str) -> Work[Graph]:
     if len(stack) > 1 or not graphs:
         raise source.error(line, "the file ends before the ] of its graph; it is cut short, or not GML")
     return (yield from declared.graph())
+
+
+_BEGINNING = r"((creator|version|comment)\s.*\s+)*graph\s*\["
+
+FORMAT = Format("gml", lambda file: file.begins_with(_BEGINNING), lambda file: read(file, file.text))

@@ -8,6 +8,7 @@ from math import isqrt
 from astar.work import Work, batches
 from csp.formats.source import Source
 from vc.formats.graphs.numbers import numbered
+from vc.formats.opened import Format, Opened
 from vc.graph import MAX_EDGES, Graph
 
 _LINE = re.compile(r"(?:>>graph6<<)?(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")
@@ -48,3 +49,10 @@ def read(source: Source, text: str) -> Work[Graph]:
                     builder.join(1, place - v * (v - 1) // 2, v)
         yield
     return builder.finish()
+
+
+def _is_graph6(file: Opened) -> bool:
+    return file.ending in (".g6", ".graph6") or file.begins_with(">>graph6<<") or recognizes(file.text)
+
+
+FORMAT = Format("graph6", _is_graph6, lambda file: read(file, file.text))

@@ -8,6 +8,7 @@ from astar.work import Work
 from csp.formats.source import Source
 from vc.formats.containers import elements
 from vc.formats.graphs.declared import Declared
+from vc.formats.opened import Format
 from vc.graph import Graph
 
 
@@ -40,3 +41,8 @@ def read(source: Source, text: str) -> Work[Graph]:
     if not graphs:
         raise source.error(None, "the file holds no GraphML graph")
     return (yield from declared.graph())
+
+
+_BEGINNING = r"(<[?!][^<]*)*<(\w+:)?graphml"
+
+FORMAT = Format("graphml", lambda file: file.begins_with(_BEGINNING), lambda file: read(file, file.text))

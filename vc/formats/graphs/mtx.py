@@ -10,6 +10,7 @@ from csp.errors import excerpt
 from csp.formats.source import Source
 from csp.formats.text import Text
 from vc.formats.graphs.numbers import ends_of, numbered, sizes, whole
+from vc.formats.opened import Format, Opened
 from vc.graph import Graph
 
 _BANNER = re.compile(r"\s*%%?matrixmarket\s+matrix\s+(coordinate|array)\s+\w+\s+([\w-]+)", re.IGNORECASE)
@@ -49,3 +50,10 @@ def read(source: Source, content: str) -> Work[Graph]:
 def _places(count: int, skipped: int | None) -> Iterator[tuple[int, int]]:
     """A dense matrix goes column by column."""
     return ((u, v) for u in range(count) for v in range(0 if skipped is None else u + skipped, count))
+
+
+def _recognizes(file: Opened) -> bool:
+    return bool(re.match(r"\s*%%?matrixmarket", file.text, re.IGNORECASE))
+
+
+FORMAT = Format("mtx", _recognizes, lambda file: read(file, file.text))

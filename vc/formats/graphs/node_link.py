@@ -8,6 +8,8 @@ from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.graphs.declared import Declared, name_of
+from vc.formats.opened import Format, Opened
+from vc.formats.tables.table_formats import graph_in, json_cells
 from vc.graph import Graph
 
 _LISTS = (list, tuple, set)
@@ -72,3 +74,15 @@ def _neighbors(source: Source, declared: Declared, data: dict[Any, Any]) -> None
     if len(data) > 1 and len(declared.nodes) > len(data) and declared.listed().isdisjoint(map(name_of, data)):
         advice = "if it says who takes what, --format enrollments reads it so"
         source.doubt(None, f"took each key as a vertex, though no key is listed as a neighbor; {advice}")
+
+
+def _read_file(file: Opened) -> Work[Graph]:
+    """A list is a table, and anything else has nodes and links."""
+    if not (isinstance(file.json, (list, tuple)) and file.json):
+        return (yield from read(file, file.json))
+    graph = yield from graph_in(file, json_cells(file, file.json))
+    graph.format = "json"
+    return graph
+
+
+FORMAT = Format("json", lambda file: file.is_json, _read_file, takes_columns=True)

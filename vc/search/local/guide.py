@@ -2,70 +2,85 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from random import Random
 
 from astar import Statistics
-from vc.graph import Graph
 from vc.search.local.goals import Balance
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Effort, Partial
 from vc.search.local.repair import Repair
-from vc.search.pins import Pins
+from vc.task import Task
 
 _SPARSE = 8  # neighbors on average, up to which Kempe chains are tried first
 _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory
+_FIRST_COOLING = 100_000  # effort for evening out the loads; each further try gets twice as much
+
+#: The first try of local search is quick and often succeeds, so A*-GAC waits for it.
+FIRST_TRY_SHARE = 50
+
+# The share of its tree that A*-GAC has finished tells how near a proof is.
+_PROOF_IS_NEAR = 2e-3
+_PROOF_IS_POSSIBLE = 1e-4
+_PROOF_IS_HOPELESS = 1e-10
+_EARLY = 100_000  # effort, before which that estimate is too rough to give up on a proof
 
 
 def share_for(proved: float, effort: float) -> float:
     """What local search may spend for each unit that A*-GAC does, which has finished so much of its tree."""
-    if proved > 1e-4:
-        return 0.08 if proved > 0.002 else 0.5
-    return 1 if effort < 100_000 else 3 if proved > 1e-10 else 8
+    if proved > _PROOF_IS_NEAR:
+        return 0.08
+    if proved > _PROOF_IS_POSSIBLE:
+        return 0.5
+    if effort < _EARLY:
+        return 1
+    return 3 if proved > _PROOF_IS_HOPELESS else 8
 
 
 class Guide:
-    """It colors the `core`. The other vertices are easy, and A*-GAC finds colors for them."""
+    """Local search on the `core`. The other vertices are easy, and A*-GAC finds colors for them.
 
-    def __init__(
-        self,
-        graph: Graph,
-        core: Sequence[int],
-        pins: Pins,
-        seed: int,
-        statistics: Statistics,
-        capacity: int | None = None,
-    ) -> None:
-        self._capacity, self._fits = capacity, capacity is None  # with one, every vertex must be in the core
-        self._graph, self._core, self._pins = graph, core, pins
+    With a capacity, a vertex with few neighbors can still fail to fit, so every vertex must be in the core.
+    """
+
+    def __init__(self, task: Task, core: Sequence[int], seed: int, statistics: Statistics) -> None:
+        self._task = task
+        self._core = core
         self._partial = Partial(Random(seed), statistics)
         self._repair: Repair | None = None
-        self._k, self._work = 0, iter(range(0))
+        self._k = 0
+        self._work: Effort = iter(())
+        self._is_done = False
         self.is_starting = True  # until its first quick try at a coloring is over
 
     def find(self, k: int) -> Effort:
         """Work toward a coloring with k colors, from where it has come to before. It ends when it has one."""
         if k != self._k:
-            self._k, self._work = k, self._toward(k)
+            self._k = k
+            self._is_done = False
+            self._work = self._toward(k)
         return self._work
 
     def proposal(self) -> dict[Hashable, int] | None:
-        if self._partial.uncolored or not self._partial.colors or not self._fits:
+        if not self._is_done:
             return None
-        return {self._graph.names[vertex]: color + 1 for vertex, color in zip(self._core, self._partial.colors)}
+        names = self._task.graph.names
+        return {names[vertex]: color + 1 for vertex, color in zip(self._core, self._partial.colors)}
 
-    def _toward(self, k: int) -> Iterator[int]:
+    def _toward(self, k: int) -> Effort:
         partial = self._partial
         if not partial.colors:
-            yield from partial.load(self._graph, self._core, self._pins)
+            yield from partial.load(self._task.graph, self._core, self._task.pins)
         partial.limit_to(k)
-        self._fits = self._capacity is None
         count = len(self._core)
-        if count > _MOST_FOR_BITS or (self._repair is None and sum(map(len, partial.neighbors)) < _SPARSE * count):
+        is_large = count > _MOST_FOR_BITS
+        is_sparse = sum(map(len, partial.neighbors)) < _SPARSE * count
+        if is_large or (is_sparse and self._repair is None):
             kempe = Kempe(partial)
             yield from kempe.build()
             self.is_starting = False
-            yield from kempe.insist(None if count > _MOST_FOR_BITS else 20 + count // 50)
+            patience = None if is_large else 20 + count // 50  # a large graph has no other method to go on to
+            yield from kempe.insist(patience)
         if partial.uncolored:
             if self._repair is None:
                 self._repair = Repair(partial)
@@ -73,17 +88,24 @@ class Guide:
             self.is_starting = False
             yield from self._repair.insist()
         self.is_starting = False
-
-        if self._capacity is not None:
-            yield from self._fit(self._capacity)
+        if self._task.capacity is not None:
+            yield from self._fit(self._task.capacity)
+        self._is_done = True
 
     def _fit(self, capacity: int) -> Effort:
         """Even out the loads until the largest fits, cooling more slowly each time."""
-        balance, allowance = Balance(self._partial, self._graph.all_sizes()), 50_000.0
+        balance = Balance(self._partial, self._task.graph.all_sizes())
         yield from (10 for _ in balance.build())
+        allowance = _FIRST_COOLING
+        spent = 0
+
+        def progress() -> float:
+            return 1 if balance.least <= capacity else spent / allowance
+
         while balance.least > capacity:
-            spent, allowance = 0, 2 * allowance
-            for effort in balance.cool(lambda: 1 if balance.least <= capacity else spent / allowance):  # noqa: B023
+            for effort in balance.cool(progress):
                 spent += effort
                 yield effort
-        self._partial.colors, self._fits = balance.best, True
+            allowance *= 2
+            spent = 0
+        self._partial.colors = balance.best

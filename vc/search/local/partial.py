@@ -9,7 +9,7 @@ from random import Random
 from astar import Statistics
 from astar.work import batches
 from vc.graph import Graph
-from vc.search.pins import Pins, masks_of
+from vc.pins import Pins, masks_of
 
 #: Work that yields what it has spent since the last yield, in units of about a microsecond.
 Effort = Iterator[int]
@@ -36,6 +36,13 @@ class Partial:
             yield 100
         self.allowed = {number[vertex]: mask for vertex, mask in masks_of(graph, pins).items()}
         self.colors, self.uncolored = [NONE] * len(core), list(range(len(core)))
+
+    def start_from(self, graph: Graph, pins: Pins, k: int, colors: list[int]) -> None:
+        """Take over a complete coloring of the whole graph."""
+        self.neighbors = graph.neighbors
+        self.allowed = masks_of(graph, pins)
+        self.k = k
+        self.colors = colors
 
     def limit_to(self, k: int) -> None:
         """Uncolor the smallest classes, or with pins, which tie colors to their numbers, the highest."""

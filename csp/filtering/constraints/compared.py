@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import inf
 
+from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.term import Term
 from csp.model.constraint import Constraint, MaskFilter
-from csp.model.terms.sums import Sum
-from csp.model.terms.term import Term
 from csp.model.values import Values
 
 #: The whole numbers that stand in each relation to 0.

@@ -7,9 +7,9 @@ from itertools import product
 from math import prod
 from typing import Any
 
+from csp.filtering.terms.term import NOTHING, REMEMBERED, Bounds, Number, Numbers, Single, Term
 from csp.model.arithmetic import Combination, NotArithmetic, exact, scaled, with_atom
 from csp.model.constraint import attempt
-from csp.model.terms.term import NOTHING, REMEMBERED, Bounds, Number, Numbers, Single, Term
 from csp.model.values import Value, Values, bits, size
 
 Function = Callable[..., Any]

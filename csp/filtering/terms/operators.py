@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import inf
 
-from csp.model.terms.term import NOTHING, Bounds, Number, Term
+from csp.filtering.terms.term import NOTHING, Bounds, Number, Term
 
 
 class Product(Term):

@@ -9,17 +9,17 @@ from astar import Status
 from csp import counts
 from csp.counts import COLUMNS, SECONDS_EACH
 from csp.strategies import STRATEGIES, options_for
-from vc.graph import Graph
 from vc.result import Result
-from vc.search.runs import ColoringRun, make_search
+from vc.solving import ColoringRun, search_for
+from vc.task import Task
 
 
-def contenders(graph: Graph, k: int | None, **options: Any) -> Iterator[tuple[str, ColoringRun]]:
+def contenders(task: Task, **options: Any) -> Iterator[tuple[str, ColoringRun]]:
     """A fresh search for each strategy, with a time limit unless the options hold a limit."""
     if not options.keys() & {"time_limit", "node_limit"}:
         options["time_limit"] = SECONDS_EACH
     for strategy in STRATEGIES:
-        yield strategy, make_search(graph, k, **options_for(strategy, options))
+        yield strategy, search_for(task, **options_for(strategy, options))
 
 
 def row(strategy: str, result: Result) -> tuple[str, ...]:

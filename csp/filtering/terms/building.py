@@ -7,18 +7,17 @@ from collections.abc import Mapping
 from functools import lru_cache, partial
 from typing import Any
 
+from csp.filtering.terms.operators import AtMost, Extreme, Product
+from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.tables import Cases, tabulate
+from csp.filtering.terms.term import Numbers, Single, Term
 from csp.model.arithmetic import Combination, NotArithmetic, common_scale, linearize, scaled, with_atom
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import attempt
 from csp.model.kinds import FRACTION, WHOLE, Kind, KindCheck
-from csp.model.terms.operators import AtMost, Extreme, Product
-from csp.model.terms.sums import Sum
-from csp.model.terms.tables import Cases, tabulate
-from csp.model.terms.term import Numbers, Single, Term
 from csp.model.trees import comparison, constant_of, is_truth, links, mentions
 from csp.model.values import Name, Values
 
-#: For each name in a text: the variable that it stands for, and that variable's values and their kind.
 Binding = Mapping[str, tuple[Name, Values, Kind]]
 _FEW_PAIRS = 1000  # up to which a table beats bounds
 

@@ -6,19 +6,29 @@ import argparse
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from math import inf
-from typing import Any
 
-from csp.console import Parser, whole
+from csp.cli.options import Parser, whole
 from csp.errors import InputError, excerpt
 from csp.formats.source import Warn
-from vc.formats.file import FORMATS, Options, two_columns
+from vc.formats.file import NAMES
+from vc.formats.opened import Options, two_columns
 from vc.formats.pins import color_named, read_pins, read_slots
 from vc.graph import Graph
-from vc.result import GOALS
-from vc.search.coloring import MAX_K
-from vc.search.pins import checked, slot_names
+from vc.pins import Pins
+from vc.task import BALANCE, CLASHES, MAX_K, SPREAD, Task
 
 parse_k, parse_capacity = whole("K", MAX_K), whole("the capacity")
+
+
+_GOALS = {
+    SPREAD: "keep each student's exams apart",
+    BALANCE: "make the largest load small",
+    CLASHES: "color everything, although K is too few",
+}
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
 
 
 class ColoringParser(Parser):
@@ -34,12 +44,12 @@ class ColoringParser(Parser):
         timetable = self.add_argument_group("timetables")
         timetable.add_argument("--slots", metavar="FILE", help="a name for each color, one a line; it sets K")
         timetable.add_argument("--capacity", type=parse_capacity, metavar="N", help="the most seats in a slot")
-        goal = timetable.add_mutually_exclusive_group().add_argument
-        goal("--spread", action="store_true", help="keep each student's exams apart")
-        goal("--balance", action="store_true", help="make the largest load small")
-        goal("--fewest-clashes", action="store_true", help="color everything, although K is too few")
+        goals = timetable.add_mutually_exclusive_group()
+        for goal, meaning in _GOALS.items():
+            goals.add_argument(_flag(goal), dest="goal", action="store_const", const=goal, help=meaning)
+
         reading = self.add_argument_group("reading the file").add_argument
-        reading("--format", choices=FORMATS, metavar="NAME", help=f"{', '.join(FORMATS)}; default: told by the content")
+        reading("--format", choices=NAMES, metavar="NAME", help=f"{', '.join(NAMES)}; default: told by the content")
         reading("--header", action=argparse.BooleanOptionalAction, help="whether a table starts with a header")
         reading("--columns", type=_columns, metavar="A,B", help="two columns, by name or number; the student first")
         reading("--sheet", metavar="NAME", help="the sheet of an xlsx workbook, by name or number")
@@ -55,9 +65,9 @@ class ColoringParser(Parser):
         arguments = self.parse_args(argv)
         if self._k_required and not (arguments.k or arguments.min_colors or arguments.slots):
             self.error("one of the arguments -k --min-colors --slots is required")
-        for other in ("slots", *GOALS) if arguments.min_colors else ():
-            if getattr(arguments, other):
-                self.error(f"--{other.replace('_', '-')} is for a given number of colors, so not for --min-colors")
+        if arguments.min_colors and (arguments.slots or arguments.goal):
+            other = "--slots" if arguments.slots else _flag(arguments.goal)
+            self.error(f"{other} is for a given number of colors, so not for --min-colors")
         return arguments
 
 
@@ -86,8 +96,8 @@ def _pin(text: str) -> tuple[str, str]:
     return name.strip(), color.strip()
 
 
-def task_options(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> tuple[int | None, dict[str, Any]]:
-    """K, and the options for `make_search` that say what is asked. Raises `ValueError` for one that does not fit."""
+def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
+    """What the options ask. Raises `ValueError` for one that does not fit."""
     slots = read_slots(arguments.slots, MAX_K, warn) if arguments.slots else []
     if slots and arguments.k not in (None, len(slots)):
         raise InputError(arguments.slots, None, f"it names {len(slots)} slots, but K is {arguments.k}")
@@ -101,6 +111,5 @@ def task_options(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> tup
     listed: dict[Hashable, list[int]] = {}
     if arguments.pins:
         listed, slots = read_pins(arguments.pins, graph, k or MAX_K, slots, warn)
-        slots = slot_names(slots, k or len(slots))
-    pins, goals = checked(graph, k or MAX_K, {**listed, **flagged}), {goal: getattr(arguments, goal) for goal in GOALS}
-    return k, {"pins": pins, "slots": slots, "capacity": arguments.capacity, **goals}
+    pins: Pins = {**listed, **flagged}
+    return Task(graph, k, pins, arguments.capacity, slots, arguments.goal, wants_loads=bool(arguments.pins))

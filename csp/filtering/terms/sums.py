@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from operator import getitem, sub
 
-from csp.model.terms.term import NOTHING, Bounds, Number, Single, Term
+from csp.filtering.terms.term import NOTHING, Bounds, Number, Single, Term
 from csp.model.values import bits, is_single, size
 
 #: An equation is filtered exactly while (the spread of its sums) × (the values left) is at most this,

@@ -1,0 +1,57 @@
+"""Progress on the terminal, and Ctrl-C."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from contextlib import AbstractContextManager
+from math import inf
+from time import perf_counter
+from typing import Any
+
+from astar.node import Node
+from astar.run import Run, Status
+from csp.cli.printing import EXIT_CODES, INTERRUPTED, note
+from csp.interrupts import on_ctrl_c
+
+
+class Watch:
+    """Runs searches for a person at a terminal: shows progress there, and takes Ctrl-C as the word to stop.
+
+    With `always`, progress also goes to a stderr that is no terminal, as a line a second.
+    """
+
+    def __init__(self, always: bool = False) -> None:
+        self.interrupted = False
+        self._is_terminal = bool(sys.stderr and sys.stderr.isatty())
+        self._next_report = perf_counter() + 1 if self._is_terminal or always else inf
+
+    def run(self, search: Run[Any]) -> None:
+        with self._stopping(search):
+            self._drive(search)
+
+    def goals(self, search: Run[Any]) -> Iterator[Node[Any]]:
+        with self._stopping(search):
+            yield from search.goals(self._drive)
+
+    def _drive(self, search: Run[Any]) -> None:
+        shown = False
+        if self.interrupted:
+            search.stop()
+        while search.status is Status.RUNNING:
+            search.step()
+            if self._next_report < inf and perf_counter() > self._next_report:
+                self._next_report, shown = perf_counter() + (0.25 if self._is_terminal else 1), self._is_terminal
+                note(f"\r{search.progress():<78.78}" if shown else search.progress(), end="" if shown else "\n")
+        if shown:
+            note(f"\r{'':78}\r", end="")
+
+    def exit_code(self, status: Status) -> int:
+        return INTERRUPTED if self.interrupted else EXIT_CODES[status]
+
+    def _stopping(self, search: Run[Any]) -> AbstractContextManager[None]:
+        def interrupt() -> None:
+            self.interrupted = True
+            search.stop()
+
+        return on_ctrl_c(interrupt)

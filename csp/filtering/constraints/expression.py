@@ -1,0 +1,119 @@
+"""From an expression to the constraints that it turns out to be."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from math import inf
+
+from csp.filtering.constraints.compared import Compared
+from csp.filtering.terms.building import Builder, as_sum
+from csp.filtering.terms.operators import AtMost, Extreme
+from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.tables import Cases
+from csp.filtering.terms.term import Single, Term
+from csp.model.arithmetic import Combination, NotArithmetic
+from csp.model.constraint import Constraint, always_has_value, parts_of
+from csp.model.constraints.not_equal import NotEqual
+from csp.model.expression import Expression
+from csp.model.kinds import Kind
+from csp.model.objective import HasValue
+from csp.model.trees import comparison, conjuncts
+from csp.model.values import Name, Values
+
+#: Up to this many pairs, remembering each value's supports beats arithmetic on bounds.
+_FEW_PAIRS = 20_000
+
+
+@parts_of.register(Expression)
+def _parts(rule: Expression) -> Sequence[Constraint]:
+    trees = [rule.tree] if _is_small(rule) else list(conjuncts(rule.tree))
+    pieces = [rule] if len(trees) == 1 else [Expression(tree, rule.binding) for tree in trees]
+    if not all(piece.variables for piece in pieces):
+        return [rule]
+    parts = [part for piece in pieces for part in _recognized(piece)]
+    # Parts that form a cycle see less one by one than the whole does.
+    return parts if _acyclic(pieces) else [*parts, rule]
+
+
+@parts_of.register(HasValue)
+def _parts_of_objective(rule: HasValue) -> Sequence[Constraint]:
+    term = _as_term(rule.objective.constraint)
+    return [Compared(rule, AtMost(term, inf, inf), ">", exact=False) if term else rule]
+
+
+@always_has_value.register(Expression)
+def _always_has_value(rule: Expression) -> bool:
+    term = _as_term(rule)
+    return term is not None and not term.partial
+
+
+def _as_term(rule: Constraint) -> Term | None:
+    places = {name: place for place, name in enumerate(rule.variables)}
+    number = as_number(rule, places) if isinstance(rule, Expression) else None
+    return None if number is None else as_sum(number)
+
+
+def as_number(rule: Expression, places: Mapping[Name, int]) -> Combination[Term] | None:
+    """Its value in terms, with each variable at the given place."""
+    binding = {name: rule.binding[name] for name in rule.names}
+    try:
+        return Builder(binding, {name: places[binding[name][0]] for name in binding}).number(rule.tree)
+    except NotArithmetic:
+        return None
+
+
+def _is_small(rule: Expression) -> bool:
+    sizes = [len(rule.binding[name][1].items) for name in rule.names[:3]]
+    return len(sizes) < 2 or (len(sizes) == 2 and sizes[0] * sizes[1] <= _FEW_PAIRS)
+
+
+def _recognized(rule: Expression) -> list[Constraint]:
+    left, relation, right = comparison(rule.tree) or (None, None, None)
+    if relation == "!=" and len(rule.variables) == 2 and isinstance(left, ast.Name) and isinstance(right, ast.Name):
+        return [NotEqual(*rule.variables)]
+    if _is_small(rule):
+        return [rule]
+    found = _split(rule.tree, tuple((name, *rule.binding[name][1:]) for name in rule.names))
+    if found is None or (len(rule.names) == 2 and not found[2]):
+        return [rule]
+    return [Compared(rule, *found)] if found[2] else [Compared(rule, *found), rule]
+
+
+@lru_cache(maxsize=512)
+def _split(tree: ast.expr, names: tuple[tuple[str, Values, Kind], ...]) -> tuple[Term, str, bool] | None:
+    """A term, its relation to 0, and whether it filters exactly. Constraints of one shape share it."""
+    builder = Builder({each[0]: each for each in names}, {each[0]: place for place, each in enumerate(names)})
+    try:
+        if compared := comparison(tree):
+            left, relation, right = compared
+            difference = builder.difference(left, right)
+            term = as_sum(difference)
+            if not difference.error and (term.separable or relation != "!="):
+                return term, relation, term.separable
+        truth = builder.truth(tree)
+    except NotArithmetic:
+        return None
+    return truth, ">", _is_exact(truth)
+
+
+def _is_exact(truth: Term) -> bool:
+    """Whether making it true removes all that REVISE* would."""
+    if isinstance(truth, Extreme):
+        return truth.largest and all(map(_is_exact, truth.parts))
+    if isinstance(truth, AtMost):
+        return truth.beyond == truth.most + 1 and isinstance(truth.term, Sum) and truth.term.separable
+    return isinstance(truth, (Single, Cases))
+
+
+def _acyclic(parts: Sequence[Constraint]) -> bool:
+    """Whether no part binds two variables that the parts before it already link."""
+    linked: list[set[Name]] = []
+    for part in parts:
+        variables = set(part.variables)
+        touched = [group for group in linked if group & variables]
+        if any(len(group & variables) > 1 for group in touched):
+            return False
+        linked = [group for group in linked if not group & variables] + [variables.union(*touched)]
+    return True

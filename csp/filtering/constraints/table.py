@@ -1,0 +1,32 @@
+"""A table, filtered with a set of rows for each value (compact table: Demeulenaere and others, 2016)."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from csp.model.constraint import MaskFilter, filter_for
+from csp.model.constraints.table import Table
+from csp.model.values import Values, mask_of
+
+
+@filter_for.register(Table)
+def _filter(rule: Table, values: Sequence[Values]) -> MaskFilter | None:
+    columns = [_column(rule, i, each) for i, each in enumerate(values)]
+
+    def narrow(masks: list[int]) -> list[int] | None:
+        alive = -1  # the rows whose values are all still there; the sets in one column are disjoint
+        for column, mask in zip(columns, masks):
+            alive &= sum(rows for bit, rows in column if bit & mask)
+        return [sum(bit for bit, rows in column if rows & alive) for column in columns] if alive else None
+
+    return narrow
+
+
+def _column(rule: Table, i: int, values: Values) -> list[tuple[int, int]]:
+    """For each value of the i-th variable, its bit and the set of the rows that have it."""
+    rows = defaultdict(list)
+    for number, row in enumerate(rule.rows):
+        if row[i] in values.position:
+            rows[values.position[row[i]]].append(number)
+    return [(1 << position, mask_of(numbers, len(rule.rows))) for position, numbers in rows.items()]

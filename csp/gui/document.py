@@ -1,0 +1,113 @@
+"""What the shell needs of a problem, and of the files that it comes from. A new kind takes one of each."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from abc import ABC, abstractmethod
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from csp.gui.comparison import Entrant
+from csp.gui.scene import Scene
+from csp.model.values import Name, Value
+from gui.commands import Command, Entry, Submenu
+
+if TYPE_CHECKING:
+    from csp.gui.shell import Shell
+
+
+class Document(ABC):
+    """A problem on show. It brings its view, its menus, its words, its undo and its saving."""
+
+    title: str
+    mouse: str  # what the mouse does, for the help
+    kind = "Document"  # as in "Unsaved Document"
+    has_own_search = False  # whether the strategy `your own` is on offer
+
+    def __init__(self, shell: Shell) -> None:
+        self.shell = shell
+
+    @abstractmethod
+    def open(self) -> None:
+        """Put the view on the stage, and call the shell's `reset`."""
+
+    def close(self) -> None:  # noqa: B027
+        """Make way for another document."""
+
+    @abstractmethod
+    def new_scene(self) -> Scene:
+        """A search that has not started, with the shell's strategy. Raises `ModelError` if that cannot be used."""
+
+    @abstractmethod
+    def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
+        """What is compared, the strategies, and their searches."""
+
+    # Menus.
+
+    def file_entries(self) -> list[Entry]:
+        return []
+
+    def menus(self) -> list[Submenu]:
+        """Those between File and Search."""
+        return []
+
+    def view_entries(self) -> list[Entry]:
+        return []
+
+    def toolbar_menus(self) -> list[tuple[tk.StringVar, list[Entry]]]:
+        """For each button, its text and its menu."""
+        return []
+
+    def menu_entry(self, name: Name, value: Value) -> dict[str, Any]:
+        """How a value looks in a variable's menu."""
+        return {"label": f"Assume {self.shell.playback.scene.words.assumption(name, value)}"}
+
+    # The user's work.
+
+    @property
+    def is_unsaved(self) -> bool:
+        return False
+
+    def save(self) -> bool:
+        """Ask for a file and save the work. False if it is still unsaved."""
+        return True
+
+    # What it may want to hear of.
+
+    def before_run(self) -> None:  # noqa: B027
+        """The user has pressed Run."""
+
+    def drawn(self) -> None:  # noqa: B027
+        """Playback has drawn a state."""
+
+
+class Opener(ABC):
+    """Makes documents of one family, and has the shell `show` them."""
+
+    file_types: Sequence[tuple[str, str]]  # for the system's dialog: a name, and endings
+
+    def __init__(self, shell: Shell) -> None:
+        self.shell = shell
+
+    @abstractmethod
+    def recognizes(self, path: str, arguments: Namespace | None) -> bool:
+        """The shell asks its openers in turn, and the last takes whatever is left."""
+
+    @abstractmethod
+    def open(self, path: str, arguments: Namespace | None) -> None:
+        """`arguments` are those of the command line, if the path comes from there."""
+
+    @abstractmethod
+    def samples(self) -> list[Command]:
+        """A command to open each."""
+
+    def new_entries(self) -> list[Command]:
+        """Commands that start an empty document."""
+        return []
+
+    def open_first_sample(self, arguments: Namespace) -> None:
+        """For a command line without a file."""
+        self.samples()[0].action()
+        self.shell.files.opening.finish()
+        self.shell.run_if_asked(arguments)

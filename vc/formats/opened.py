@@ -1,0 +1,138 @@
+"""A file that is being read, and what a format is."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from astar.work import Work, finish
+from csp.errors import InputError
+from csp.formats.source import Path, Source, Warn
+from csp.formats.text import JSON, Text, beginning_of
+from vc.formats.containers import Archive, parse_json
+from vc.formats.tables.choice import Choice
+from vc.graph import Graph
+
+_GLANCE = 200_000  # characters that tell a format
+
+
+class Options(NamedTuple):
+    """What the user has said about a file. What is None is told from the file."""
+
+    format: str | None = None
+    header: bool | None = None
+    columns: str | Sequence[str | int] | None = None
+    sheet: str | int | None = None
+    encoding: str | None = None
+    layer: str | None = None
+    name: str | None = None
+    corners: bool = False
+    gap: float = 0
+
+
+def two_columns(columns: str | Sequence[str | int]) -> list[str]:
+    found = [str(each).strip() for each in (columns.split(",") if isinstance(columns, str) else columns)]
+    if len(found) != 2 or not all(found):
+        raise ValueError("name two columns, as A,B, by their headings or by their numbers from 1")
+    return found
+
+
+class Opened(Source):
+    """The file as bytes, an archive, text or JSON, each made when a format first asks for it.
+
+    After reading, failed or not, it still has what a person needs to choose another reading.
+    """
+
+    encoding_advice = "name its code page with --encoding"
+
+    def __init__(self, path: Path, options: Options, warn: Warn | None = None) -> None:
+        super().__init__(path, "CSV, xlsx, GraphML or GeoJSON", warn)
+        self.options = options
+        self.title = os.path.basename(self.path)
+        self.ending = os.path.splitext(self.path.lower().removesuffix(".gz"))[1]
+        self.columns = None if options.columns is None else two_columns(options.columns)
+        self.choice: Choice | None = None
+        self.sheets: list[str] = []
+        self.layers: list[str] = []
+        self.fields: list[str] = []
+        self.is_undecodable = False
+
+    @property
+    def has_other_readings(self) -> bool:
+        """Whether other options could make a difference."""
+        is_steered = self.options != Options()
+        return bool(self.choice or self.sheets or self.layers or self.fields or self.is_undecodable or is_steered)
+
+    @cached_property
+    def data(self) -> bytes:
+        return self.content()
+
+    @cached_property
+    def archive(self) -> Archive | None:
+        return Archive(self, self.data) if self.data.startswith(b"PK\x03\x04") else None
+
+    @cached_property
+    def text(self) -> str:
+        data = self.data
+        del self.data  # which may be large
+        self.is_undecodable = True
+        text = self.decode(data, self.options.encoding)
+        self.is_undecodable = False
+        if not text.strip():
+            raise self.error(None, "the file is empty")
+        return text
+
+    @cached_property
+    def _beginning(self) -> str:
+        return beginning_of(self.text)
+
+    def begins_with(self, pattern: str) -> bool:
+        """After any comments, and in any case."""
+        return bool(re.match(pattern, self._beginning, re.IGNORECASE))
+
+    @cached_property
+    def first_lines(self) -> Text | None:
+        """None if they are only comments."""
+        text = self.text
+        if len(text) > _GLANCE:
+            text = text[: text.rfind("\n", 0, _GLANCE) + 1] or text
+        try:
+            return finish(Text(self).split(text))
+        except InputError:
+            return None
+
+    @property
+    def is_json(self) -> bool:
+        has_a_pair_on_each_line = re.match(r"\s*\[[^\[\]]*\][,;]?\s*\[", self.text)
+        return self.begins_with(JSON) and not has_a_pair_on_each_line
+
+    @cached_property
+    def json(self) -> Any:
+        return parse_json(self, self.text)
+
+
+class Format(NamedTuple):
+    """To add one, define it in a module of its own, and list it in `file.FORMATS`."""
+
+    name: str
+    recognizes: Callable[[Opened], bool]
+    read: Callable[[Opened], Work[Graph]]
+    is_binary: bool = False  # then its content decides, whatever format the user has named
+    is_map: bool = False
+    takes_columns: bool = False
+    is_offered: bool = True  # as a choice for --format
+
+
+def unreadable(name: str, recognizes: Callable[[Opened], bool], advice: str = "", is_binary: bool = False) -> Format:
+    """A format that is known only so that it is refused by name, and not misread as a table."""
+
+    def refuse(file: Opened) -> Work[Graph]:
+        line = None if is_binary else 1
+        raise (
+            file.error(line, f"this is {name}, which cannot be read; {advice}") if advice else file.refusal(name, line)
+        )
+
+    return Format(name, recognizes, refuse, is_binary, takes_columns=True, is_offered=False)

@@ -1,0 +1,265 @@
+"""What graphs, maps and timetables share as documents: the task that the user sets, and saving its coloring."""
+
+from __future__ import annotations
+
+import os
+import tkinter as tk
+from argparse import ArgumentTypeError
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from astar.work import Work
+from csp.errors import InputError
+from csp.gui.comparison import Entrant
+from csp.gui.document import Document
+from csp.gui.shell import Shell
+from csp.model.values import Name, Value
+from csp.strategies import STRATEGIES
+from gui.canvases.pointer import ZOOM_STEP
+from gui.commands import Command, Entry, Submenu
+from gui.dialog import ask
+from gui.history import Undoable, undo_entries
+from vc.cli.options import parse_capacity, parse_k
+from vc.compare import contenders, row
+from vc.drawing.export import check_target, save
+from vc.drawing.palette import fill, ink
+from vc.drawing.picture import Picture
+from vc.formats.pins import read_slots
+from vc.graph import Graph
+from vc.gui.loaded import Loaded
+from vc.gui.pinning import Pinning
+from vc.gui.scene import ColoringScene
+from vc.gui.stage import Stage
+from vc.pins import Pins, slot_names, up_to
+from vc.solving import ColoringRun, search_for
+from vc.task import BALANCE, CLASHES, GOALS, MAX_K, SPREAD, Task
+
+NO_GOAL = "none"
+_LISTED_K = range(2, 11)
+_GOALS = {NO_GOAL: "No Goal", SPREAD: "Spread the Exams", BALANCE: "Balance the Loads", CLASHES: "Fewest Clashes"}
+
+
+class ColoringDocument(Document):
+    mouse = (
+        "Turn the wheel to zoom, and drag the background to pan. Drag a vertex to move it, and hover to read its "
+        "colors. Before a run, click a vertex to pin its next color, or right-click to choose one. In a pause, click "
+        "a vertex or a value to make the next assumption yourself. In a timetable, drag an exam to pin it."
+    )
+    kind = "Timetable"
+    scene: ColoringScene
+
+    def __init__(self, shell: Shell, stage: Stage, loaded: Loaded, task: Task) -> None:
+        super().__init__(shell)
+        self.stage = stage
+        self.loaded = loaded
+        self.title = loaded.title
+        self.k = task.k  # None asks for the fewest colors
+        self.slots = slot_names(task.slots, task.k or len(task.slots))
+        self.capacity = task.capacity
+        self.goal = tk.StringVar(shell.root, task.goal or NO_GOAL)
+        self.pinning = Pinning(self, dict(task.pins))
+        self._k_shown = tk.StringVar(shell.root)
+
+    @property
+    def graph(self) -> Graph:
+        return self.loaded.graph
+
+    @property
+    def pins(self) -> Pins:
+        return self.pinning.history.present.pins
+
+    def open(self) -> None:
+        self.pinning.listen()
+        self.stage.clear(self.loaded)
+        self.shell.reset()
+        self.stage.lay_out(self.loaded)
+
+    def close(self) -> None:
+        self.stage.layout.cancel()
+
+    def drawn(self) -> None:
+        self.stage.refresh()
+
+    # The task.
+
+    def task(self) -> Task:
+        """Pins to colors beyond K, and names for another number of slots, are kept but have no effect."""
+        return Task(
+            self.graph,
+            self.k,
+            up_to(self.k or MAX_K, self.pins),
+            self.capacity,
+            self.slots if self.k in (None, len(self.slots)) else (),
+            self.goal.get() if self.k and self.goal.get() in GOALS else None,
+            dict(zip(self.graph.names, self.pinning.history.present.draft)),
+        )
+
+    def new_scene(self) -> ColoringScene:
+        self._k_shown.set(f"K = {self.k or 'fewest'}")
+        self.scene = ColoringScene(self.stage, search_for(self.task(), **self.shell.chosen_options()))
+        return self.scene
+
+    def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
+        searches = contenders(self.task(), **self.shell.options())
+        heading = f"{self.title}, {f'K = {self.k}' if self.k else 'fewest colors'}"
+        return heading, list(STRATEGIES), ((name, search, partial(_row, name, search)) for name, search in searches)
+
+    def set_k(self, k: int | None) -> None:
+        self.k = k
+        if k is None:
+            self.goal.set(NO_GOAL)
+        self.shell.reset()
+        if idle := len(self.pins) - len(self.scene.search.pins):
+            self.shell.window.tell(
+                f"Pins to colors above {k} are set aside until K is raised: {idle} of {len(self.pins)}."
+            )
+
+    def _ask_number(self, title: str, question: str, now: int | None, take: Callable[[str], object]) -> None:
+        def checked(text: str) -> None:
+            try:
+                take(text)
+            except ArgumentTypeError as error:
+                raise ValueError(f"{error}.") from None
+
+        ask(self.shell.root, title, question, str(now or ""), checked)
+
+    def _ask_k(self) -> None:
+        self._ask_number("Set K", "How many colors?", self.k, lambda text: self.set_k(parse_k(text)))
+
+    def _ask_capacity(self) -> None:
+        def take(text: str) -> None:
+            capacity = parse_capacity(text) if text.strip() else None
+            self.capacity = Task(self.graph, capacity=capacity).capacity  # refuses one that takes too many colors
+            self.shell.reset()
+
+        self._ask_number("Capacity", "How many seats has a slot? Leave it empty for no limit.", self.capacity, take)
+
+    def _set_goal(self) -> None:
+        """A goal needs a number of colors. After a search for the fewest, that is the number found."""
+        if self.k is None and self.goal.get() != NO_GOAL:
+            self.k = self.scene.search.result().k if self.scene.has_coloring() else None
+            if self.k is None:
+                self._ask_k()
+        self.shell.reset()
+
+    def _open_slots(self) -> None:
+        files = self.shell.files
+        path = files.ask_to_open("Open the Names of the Slots", [("Text", ".txt .csv .xlsx")])
+        if not path:
+            return
+        try:
+            self.slots = read_slots(path, MAX_K, files.warn)
+        except InputError as error:
+            files.complain("Cannot open the slots", error)
+        else:
+            self.set_k(len(self.slots))
+
+    # Saving.
+
+    @property
+    def is_unsaved(self) -> bool:
+        return self.pinning.is_unsaved
+
+    def save(self) -> bool:
+        self.export(".csv")
+        self.shell.files.saving.finish()
+        return not self.pinning.is_unsaved
+
+    def export(self, extension: str) -> None:
+        """A complete coloring is brought on show, wherever one has stepped to. Then it saves what is on show."""
+        self.shell.playback.player.pause()
+        if self.scene.has_coloring():
+            self.shell.playback.show_best()
+        picture = self.stage.picture.copy()
+        picture.positions = list(self.stage.canvas.positions)
+        files = self.shell.files
+        if path := files.ask_to_save(f"{self.loaded.stem}-colored", extension):
+            files.saving.finish()
+            files.saving.start(self._write(path, picture))
+
+    def _write(self, path: str, picture: Picture) -> Work[None]:
+        try:
+            check_target(path, self.loaded.path, picture.graph)
+            yield from save(path, picture)
+        except InputError as error:
+            self.shell.files.complain("Cannot save the file", error)
+            return
+        if path.lower().endswith(".csv"):
+            self.pinning.history.mark_saved()
+        gaps = f", with {picture.uncolored:,} of the vertices uncolored" if picture.uncolored else ""
+        self.shell.window.tell(f"Saved {os.path.basename(path)}{gaps}.")
+
+    # Menus.
+
+    def file_entries(self) -> list[Entry]:
+        return [
+            Command("Read As…", partial(self.shell.when_saved, self.loaded.read_as)),
+            Command("Open Pins…", self.pinning.open),
+            Command("Open Slots…", self._open_slots),
+            None,
+            *self.save_entries(),
+        ]
+
+    def save_entries(self) -> list[Entry]:
+        return [
+            Command("Save Coloring as CSV…", partial(self.export, ".csv"), "Ctrl+S"),
+            Command("Save Picture as SVG…", partial(self.export, ".svg"), "Ctrl+E"),
+        ]
+
+    def menus(self) -> list[Submenu]:
+        goals = [Command(label, self._set_goal, variable=self.goal, value=goal) for goal, label in _GOALS.items()]
+        return [
+            Submenu("Edit", self.edit_entries()),
+            Submenu("K", self._k_entries()),
+            Submenu("Goal", [*goals, None, Command("Capacity…", self._ask_capacity)]),
+        ]
+
+    def edited(self) -> Undoable:
+        """What Undo and Redo apply to."""
+        return self.pinning
+
+    def edit_entries(self) -> list[Entry]:
+        return undo_entries(self.edited)
+
+    def toolbar_menus(self) -> list[tuple[tk.StringVar, list[Entry]]]:
+        return [(self._k_shown, self._k_entries())]
+
+    def _k_entries(self) -> list[Entry]:
+        shown = self._k_shown
+        return [
+            *(Command(f"{k} Colors", partial(self.set_k, k), variable=shown, value=f"K = {k}") for k in _LISTED_K),
+            Command("Other K…", self._ask_k, "Ctrl+K"),
+            Command("Fewest Colors", partial(self.set_k, None), variable=shown, value="K = fewest"),
+            None,
+            Command("Clear Pins", self.pinning.clear, enabled=lambda: bool(self.pins)),
+        ]
+
+    def restyle(self) -> None:
+        self.stage.restyle()
+        self.shell.playback.redraw()
+
+    def view_entries(self) -> list[Entry]:
+        stage = self.stage
+        return [
+            Command("Timetable", self.restyle, "S", lambda: not stage.editor.on.get(), stage.shows_timetable),
+            Command("Domains", self.restyle, "D", variable=stage.shows_domains),
+            Command("Names", self.restyle, "N", variable=stage.shows_names),
+            Command("Color Numbers", self.restyle, "C", variable=stage.shows_numbers),
+            None,
+            Command("Zoom In", lambda: stage.canvas.zoom(ZOOM_STEP), "+"),
+            Command("Zoom Out", lambda: stage.canvas.zoom(1 / ZOOM_STEP), "-"),
+            Command("Fit", lambda: stage.canvas.fit(), "0"),
+        ]
+
+    def menu_entry(self, name: Name, value: Value) -> dict[str, Any]:
+        slots = slot_names(self.scene.search.slots, value)
+        return {
+            "label": slots[value - 1] if slots else f"Color {value}",
+            "background": fill(value),
+            "foreground": ink(fill(value)),
+        }
+
+
+def _row(strategy: str, search: ColoringRun) -> Sequence[str]:
+    return row(strategy, search.result())

@@ -1,0 +1,162 @@
+"""From a file to the document that suits its graph, in slices, with a dialog for whatever goes wrong."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from dataclasses import replace
+from functools import partial
+
+from astar.work import Work
+from csp.cli.printing import note
+from csp.errors import InputError
+from csp.gui.document import Opener
+from csp.gui.shell import Shell
+from gui.commands import Command
+from gui.dialog import close_dialog, show_error
+from vc.cli.options import reading_options, task_of
+from vc.drawing.layout import first_positions
+from vc.drawing.regions import project
+from vc.drawing.sketch import Sketch
+from vc.formats.file import GraphFile
+from vc.formats.opened import Options
+from vc.graph import Graph
+from vc.gui import chooser
+from vc.gui.coloring_document import ColoringDocument
+from vc.gui.editor import MOST_ITEMS
+from vc.gui.graph_document import GraphDocument
+from vc.gui.loaded import Loaded
+from vc.gui.map_document import MapDocument
+from vc.gui.stage import Stage
+from vc.pins import highest
+from vc.samples import SAMPLES, Sample
+from vc.task import Task
+
+MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item
+_USUAL_K = 4  # for a file named on the command line without one
+_MOST_WARNINGS = 3  # in the banner
+
+
+class GraphOpener(Opener):
+    file_types = (
+        ("Maps", ".geojson .topojson .json .shp .zip"),
+        ("Tables", ".csv .tsv .txt .xlsx .stu .edgelist .adjlist .gz"),
+        ("Graph files", ".col .txt .graphml .gml .dot .gv .mtx .g6 .json .gz"),
+    )
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.stage = Stage(shell.window)
+        self._last: tuple[str, Options, Namespace | None] | None = None  # the file tried last, opened or not
+
+    def recognizes(self, path: str, arguments: Namespace | None) -> bool:
+        return True
+
+    def open(self, path: str, arguments: Namespace | None) -> None:
+        self._open(path, reading_options(arguments) if arguments else Options(), arguments)
+
+    def samples(self) -> list[Command]:
+        return [Command(sample.title, partial(self._open_sample, sample, None)) for sample in SAMPLES]
+
+    def open_first_sample(self, arguments: Namespace) -> None:
+        self._open_sample(SAMPLES[0], arguments)
+        self.shell.files.opening.finish()
+
+    def new_entries(self) -> list[Command]:
+        return [Command("New Graph", self._new_graph, "Ctrl+N")]
+
+    def _new_graph(self) -> None:
+        loaded = Loaded("New graph", "", Sketch().graph(), [], [], self.read_as)
+        document = GraphDocument(self.shell, self.stage, loaded, Task(loaded.graph, self._k_for(loaded.graph) or 3))
+        self.shell.window.notify("")
+        self.shell.show(document)
+        document.start_editing()
+
+    def _open_sample(self, sample: Sample, arguments: Namespace | None) -> None:
+        self._last = (str(sample.path), Options(), None)
+        close_dialog(self.shell.root, chooser.TITLE)
+        file = GraphFile(sample.path, Options(), lambda _: None)
+        self.shell.files.opening.start(self._read(file, [], arguments, sample))
+
+    def _open(self, path: str, options: Options, arguments: Namespace | None, settled: bool = False) -> None:
+        """A doubtful file is opened in its likeliest reading, under the chooser, unless the user has `settled` it."""
+        warnings: list[str] = []
+        file = GraphFile(path, options, warnings.append)
+
+        def work() -> Work[None]:
+            if graph := (yield from self._read(file, warnings, arguments)):
+                note(file.account(graph))
+                if file.doubtful and not settled:
+                    self.read_as()
+
+        self._last = (path, options, arguments)
+        self.shell.files.work_beside(path)
+        close_dialog(self.shell.root, chooser.TITLE)
+        self.shell.files.opening.start(work())
+
+    def read_as(self) -> None:
+        if self._last:
+            path, options, arguments = self._last
+            close_dialog(self.shell.root, "Error")
+            chooser.Chooser(self.shell.root, path, options, lambda chosen: self._open(path, chosen, arguments, True))
+
+    def _read(
+        self, file: GraphFile, warnings: list[str], arguments: Namespace | None, sample: Sample | None = None
+    ) -> Work[Graph | None]:
+        window = self.shell.window
+        title = sample.title if sample else file.title
+        status_before = window.status["text"], str(window.status["foreground"])
+        window.tell(f"Opening {title}…")
+        try:
+            graph = yield from file.read()
+            if len(graph.names) + len(graph.edges) > MAX_DRAWN:
+                cause = f"the window draws up to {MAX_DRAWN:,} vertices and edges; use python -m vc for more"
+                raise file.error(None, cause)
+        except InputError as error:
+            window.tell(*status_before)
+            note(str(error))
+            offer = {"Read As…": self.read_as} if file.has_other_readings else {}
+            show_error(self.shell.root, "Cannot open the file", chooser.in_controls(str(error), file.path), offer)
+            return None
+        regions = (yield from project(graph.map)) if graph.map else []
+        positions = [region.center for region in regions] or (yield from first_positions(graph))
+        banner = [chooser.in_controls(warning, file.path) for warning in warnings[:_MOST_WARNINGS]]
+        if banner and file.has_other_readings:
+            banner.append("File > Read As has other ways to read it.")
+        self.shell.files.report_opened(warnings, banner)
+        k = sample.k if sample else self._k_for(graph, _USUAL_K if arguments else None)
+        self._show(Loaded(title, file.path, graph, positions, regions, self.read_as), k, arguments)
+        return graph
+
+    def _k_for(self, graph: Graph, preferred: int | None = None) -> int | None:
+        """The K in use stays. But one that suited another graph is no guess at the slots that enrollments need."""
+        before = self.shell.document
+        was_timetable = isinstance(before, ColoringDocument) and before.graph.students is not None
+        if graph.students is not None and not was_timetable:
+            return None
+        return preferred or (before.k if isinstance(before, ColoringDocument) else _USUAL_K)
+
+    def _show(self, loaded: Loaded, k: int | None, arguments: Namespace | None) -> None:
+        graph = loaded.graph
+        try:
+            task = _task_for(graph, k, arguments)
+        except ValueError as error:
+            self._show(loaded, k, None)
+            self.shell.files.complain("Cannot use the pins or the slots", error)
+            return
+        # A drawing could keep neither the outlines of a map nor the students of enrollments.
+        is_editable = graph.students is None and len(graph.names) + len(graph.edges) <= MOST_ITEMS
+        kind = MapDocument if graph.map else GraphDocument if is_editable else ColoringDocument
+        self.shell.show(kind(self.shell, self.stage, loaded, task))
+        self.shell.run_if_asked(arguments)
+
+
+def _task_for(graph: Graph, k: int | None, arguments: Namespace | None) -> Task:
+    """What the command line asks, with this K if it names none."""
+    if arguments is None:
+        return Task(graph, k)
+    asked = task_of(Namespace(**{**vars(arguments), "goal": None}), graph, note)
+    if arguments.goal and not k:
+        k = _USUAL_K
+    if asked.k or arguments.min_colors or not k:
+        return replace(asked, goal=arguments.goal)
+    return replace(asked, k=max(k, highest(asked.pins)), goal=arguments.goal)
