@@ -10,10 +10,9 @@ from csp.filtering.state import State
 def blame(state: State, variables: Iterable[int], nearest: bool = False) -> dict[int, int]:
     """Assumptions, as variable → mask, under which alone these domains would be at least as narrow.
 
-    It follows the causes of the changes back until each trail ends at an assumption or at the root.
-    Walking only after a failure keeps a change down to a few words, however deep the search goes.
-
-    With `nearest`, a trail also ends at a value that the parent had deduced. Many sets of assumptions lead to
+    Each change records only the variables that caused it. This follows those back, from variable to variable,
+    until each path ends at an assumption or at the root.
+    With `nearest`, a path also ends at a value that the parent had deduced. Many sets of assumptions lead to
     the same few values, so those are what is worth remembering.
     """
     latest = state.visit().latest
@@ -37,7 +36,7 @@ def blame(state: State, variables: Iterable[int], nearest: bool = False) -> dict
 
 
 def settle(root: State) -> None:
-    """Make what filtering removed at the root nobody's fault."""
+    """Drop the causes of the root's changes. They depend on no assumption, so `blame` need not follow them."""
     working = root.visit()
     for variable, *_ in root.changes:
         working.latest[variable] = (variable, working.masks[variable], (), None)

@@ -33,41 +33,52 @@ class Capacity(Constraint):
         return max(loads.values(), default=0) <= self.capacity
 
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter:
-        return _Rooms(self.sizes, self.capacity, values[0].full).narrow
+        return _Loads(self.sizes, self.capacity, values[0].full).narrow
 
     def __repr__(self) -> str:
         return f"the capacity of {self.capacity:,}"
 
 
-class _Rooms:
-    """Its books follow the masks from one call to the next, so a call costs what has changed."""
+class _Loads:
+    """The loads are updated from the domains that changed since the last call. A color is its bit."""
 
     def __init__(self, sizes: list[int], capacity: int, colors: int) -> None:
-        self._sizes, self._largest, self._masks = sizes, max(sizes), [0] * len(sizes)
-        self._room = dict.fromkeys(bits(colors), capacity)
+        self._sizes = sizes
+        self._largest = max(sizes)
+        self._masks = [0] * len(sizes)  # as they were at the last call
+        self._room = dict.fromkeys(bits(colors), capacity)  # what the decided vertices leave of each color
         self._takers: dict[int, set[int]] = {color: set() for color in self._room}  # undecided, and may take it
         self._offered = dict.fromkeys(self._room, 0)  # their sizes together
         self._waiting = 0  # the sizes of all that are undecided
 
-    def _book(self, vertex: int, mask: int) -> None:
-        size, old, self._masks[vertex] = self._sizes[vertex], self._masks[vertex], mask
+    def _update(self, vertex: int, mask: int) -> None:
+        size = self._sizes[vertex]
+        old = self._masks[vertex]
+        self._masks[vertex] = mask
+        # A decided vertex takes up room. From here on, the masks have only the colors that are still open to it.
         if is_single(old):
-            self._room[old], old = self._room[old] + size, 0
+            self._room[old] += size
+            old = 0
         if is_single(mask):
-            self._room[mask], mask = self._room[mask] - size, 0
+            self._room[mask] -= size
+            mask = 0
         self._waiting += size * (bool(mask) - bool(old))
         for color in bits(old ^ mask):
             self._takers[color] ^= {vertex}
             self._offered[color] += size if color & mask else -size
 
     def narrow(self, masks: list[int]) -> list[int] | None:
-        for vertex in list(compress(count(), map(ne, masks, self._masks))):
-            self._book(vertex, masks[vertex])
-        rooms, masks = self._room.values(), masks.copy()
-        if min(rooms) < 0 or sum(map(min, rooms, self._offered.values())) < self._waiting:
+        changed = list(compress(count(), map(ne, masks, self._masks)))
+        for vertex in changed:
+            self._update(vertex, masks[vertex])
+        rooms = self._room.values()
+        usable_room = sum(map(min, rooms, self._offered.values()))
+        if min(rooms) < 0 or usable_room < self._waiting:
             return None
+        masks = masks.copy()
         for color, room in self._room.items():
-            for vertex in self._takers[color] if room < self._largest else ():
-                if self._sizes[vertex] > room:
-                    masks[vertex] ^= color
+            if room < self._largest:
+                for vertex in self._takers[color]:
+                    if self._sizes[vertex] > room:
+                        masks[vertex] ^= color
         return masks if all(masks) else None
