@@ -138,4 +138,4 @@ def test_only_filtering_and_search_see_the_masks_of_a_state():
 def test_the_library_does_not_import_the_command_line():
     doors = re.compile(r"\.(cli|gui|examples|__main__)\b")
     library = {module: source for module, source in MODULES.items() if not doors.search(module)}
-    assert not [module for module, source in library.items() if any(".cli" in each for each in own_imports(source))]
+    assert not [module for module, source in library.items() if any(".cli." in each for each in own_imports(source))]

@@ -135,7 +135,7 @@ def test_the_coloring_window_opens_models_too_and_goes_back(launch, write, answe
     user = launch()
     answer(write(CHAIN, "no-ending"))
     user.press("Control-o")
-    assert user.finish()[0] == "Solved." and user.controls.menu_buttons[0].instate(["disabled"])
+    assert user.finish()[0] == "Solved." and len(user.controls.menu_buttons) == 1
     user.press("n", "Key-0", "Control-s", "e")
     user.choose("File", "Samples", "Petersen graph")
     assert user.finish()[0] == "Colored with 3 colors."
