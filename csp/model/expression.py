@@ -1,16 +1,18 @@
-"""From the text of a constraint to the constraint that it turns out to be."""
+"""A constraint that is given as text."""
 
 from __future__ import annotations
 
 import ast
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from csp.filtering.terms.building import Binding
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import Constraint, Predicate
+from csp.model.kinds import Kind
+from csp.model.values import Name, Values
 
 #: For each name in a text: the variable that it stands for, and that variable's values and their kind.
+Binding = Mapping[str, tuple[Name, Values, Kind]]
 
 
 class Expression(Predicate):

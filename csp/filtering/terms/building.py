@@ -14,11 +14,11 @@ from csp.filtering.terms.term import Numbers, Single, Term
 from csp.model.arithmetic import Combination, NotArithmetic, common_scale, linearize, scaled, with_atom
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import attempt
-from csp.model.kinds import FRACTION, WHOLE, Kind, KindCheck
+from csp.model.expression import Binding
+from csp.model.kinds import FRACTION, WHOLE, KindCheck
 from csp.model.trees import comparison, constant_of, is_truth, links, mentions
-from csp.model.values import Name, Values
+from csp.model.values import Values
 
-Binding = Mapping[str, tuple[Name, Values, Kind]]
 _FEW_PAIRS = 1000  # up to which a table beats bounds
 
 
