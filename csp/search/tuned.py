@@ -178,7 +178,7 @@ class TunedGAC(AStarGAC):
     @property
     def proved_share(self) -> float:
         """An estimate of how much of the present tree is finished."""
-        return self._restarts.share
+        return self._restarts.share if self.failures else 0
 
     def follow(self, assignment: Mapping[Name, Value]) -> None:
         """Try these values first from the next restart on."""

@@ -3,6 +3,7 @@ from random import Random
 import pytest
 
 from astar import Status
+from astar.turns import take_turns
 from tests.vc.graphs import colorable, complete, is_proper, mycielski_edges, random_graph
 from vc import Graph, color
 
@@ -35,3 +36,16 @@ def test_stopped_at_once_it_claims_no_coloring():
 
 def test_no_vertices_take_no_colors_and_no_edges_take_one():
     assert [(result.k, result.optimal) for result in map(color, (Graph(), Graph([], "ab")))] == [(0, True), (1, True)]
+
+
+def test_the_workers_may_change_turns_before_a_search_has_its_root(monkeypatch):
+    monkeypatch.setattr("vc.search.fewest.EDGES_BEFORE_LOCAL_SEARCH", 0)
+    monkeypatch.setattr(
+        "vc.search.fewest.take_turns", lambda totals, workers, _, until: take_turns(totals, workers, 1, until)
+    )
+    grotzsch = Graph(
+        [(i, (i + 1) % 5) for i in range(5)]
+        + [(i + 5, end) for i in range(5) for end in ((i + 1) % 5, (i - 1) % 5, 10)]
+    )
+    result = color(grotzsch)
+    assert result.k == 4 and result.optimal
