@@ -29,6 +29,7 @@ class Statistics:
     restarts: int = 0
     seconds: float = 0.0  # spent searching; pauses between steps are left out
     moves: int = 0  # of local search, which makes no nodes
+    learned: int = 0  # lessons drawn from failures, such as clauses
     effort: int = field(default=0, repr=False, compare=False)  # in about microseconds; unlike time, it repeats
 
 
@@ -103,7 +104,8 @@ class Run(ABC, Generic[S]):
         """One line on how far it has come."""
         totals = self.statistics
         moves = f", {totals.moves:,} moves" if totals.moves else ""
-        return f"{totals.seconds:.0f} s, {totals.generated:,} nodes, {totals.restarts:,} restarts{moves}"
+        learned = f", {totals.learned:,} learned" if totals.learned else ""
+        return f"{totals.seconds:.0f} s, {totals.generated:,} nodes, {totals.restarts:,} restarts{moves}{learned}"
 
     def step(self) -> Node[S] | None:
         """Do a small piece of the search, and return the node that it popped, if it popped a new one."""

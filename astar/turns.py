@@ -11,6 +11,7 @@ from typing import Any, Generic, NamedTuple, Optional, TypeVar
 
 from astar.node import Node, S
 from astar.run import Statistics
+from astar.work import Work
 
 T = TypeVar("T")
 
@@ -74,7 +75,7 @@ def take_turns(
                 yield node
 
 
-def charged(statistics: Statistics, efforts: Iterable[int]) -> Iterator[None]:
+def charged(statistics: Statistics, efforts: Iterable[int]) -> Work[None]:
     """As steps, work that makes no nodes and yields what it has spent."""
     for effort in efforts:
         statistics.effort += effort

@@ -15,11 +15,11 @@ from csp.cli.watch import Watch
 from csp.counts import counts_of, labelled, outcome_of
 from csp.errors import InputError, ModelError
 from csp.formats import read_model
+from csp.learning.explanation import Explanation
 from csp.model.network import Network
 from csp.model.values import Name, Value
 from csp.reporting import WITHOUT, core_lines, core_rows, pairs, result_lines, worth
 from csp.search.base import ConstraintSearch
-from csp.search.shrinking import Explanation
 from csp.solving import Filtering, Result, limits_left, make_search, make_solver, result_of
 
 
@@ -77,6 +77,8 @@ def _one(watch: Watch, search: ConstraintSearch, arguments: Namespace) -> Status
     watch.run(search)
     result, network = result_of(search), search.network
     more: dict[str, Any] = {"moves": result.statistics.moves} if result.statistics.moves else {}
+    if result.statistics.learned:
+        more["clauses_learned"] = result.statistics.learned
     lines = result_lines(result, network.has_cost)
     if network.preferences:
         broken = [str(each.constraint) for each in result.broken]
@@ -91,7 +93,7 @@ def _one(watch: Watch, search: ConstraintSearch, arguments: Namespace) -> Status
         lines += core_lines(core, explanation.minimal)
     if arguments.counts:
         more["counts"] = counts_of(search, outcome_of(search))
-        lines += map(": ".join, labelled(more["counts"], result.statistics.moves).items())
+        lines += map(": ".join, labelled(more["counts"], result.statistics.moves, result.statistics.learned).items())
     if arguments.json:
         _report(result.status, [result.assignment] if result.assignment else [], **more)
     else:

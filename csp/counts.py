@@ -9,6 +9,7 @@ from csp.model.network import Network
 from csp.search.base import ConstraintSearch
 
 MOVES = "Local search moves"
+LEARNED = "Clauses learned"
 LABELS = {
     "unsatisfied_constraints": "Unsatisfied constraints",
     "undecided_variables": "Undecided variables",
@@ -44,6 +45,9 @@ def _broken(network: Network, known: Mapping[object, object]) -> int:
     return sum(not each.allows(map(known.__getitem__, each.variables)) for each in decided)
 
 
-def labelled(counts: Mapping[str, int | None], moves: int, labels: Mapping[str, str] = LABELS) -> dict[str, str]:
+def labelled(
+    counts: Mapping[str, int | None], moves: int, learned: int = 0, labels: Mapping[str, str] = LABELS
+) -> dict[str, str]:
+    """The five counts, and then the two others unless they are 0."""
     five = {labels[key]: "none" if count is None else str(count) for key, count in counts.items()}
-    return {**five, MOVES: str(moves)} if moves else five
+    return {**five, **{label: str(count) for label, count in ((MOVES, moves), (LEARNED, learned)) if count}}

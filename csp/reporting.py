@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from astar.run import Status
+from csp.learning.explanation import Explanation
 from csp.model.values import Name, Value
-from csp.search.shrinking import Explanation
 from csp.solving import Result
 
 WITHOUT = {Status.UNSOLVABLE: "No solution exists.", Status.LIMIT: "Stopped before finding an answer."}

@@ -11,15 +11,17 @@ from astar.run import Run
 from csp.backtracking import Backtracking
 from csp.filtering.state import State
 from csp.interrupts import run_for_the_best
+from csp.learning.explanation import Explanation
+from csp.learning.handover import TunedWithLearning, is_wide
+from csp.learning.search import Learning
 from csp.model.constraint import Constraint
+from csp.model.expression import Expression
 from csp.model.network import Network, Preference
-from csp.model.values import Name, Value
+from csp.model.values import MOST_LISTED, Name, Value
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
-from csp.search.optimizing.branch_and_bound import BranchAndBound
-from csp.search.optimizing.optimizer import Optimizer
-from csp.search.shrinking import Core, Explanation
-from csp.search.tuned import TunedGAC
+from csp.search.branch_and_bound import BranchAndBound
+from csp.search.shrinking import Core
 from csp.strategies import DEFAULT, check_complete, resolve
 
 
@@ -45,6 +47,8 @@ class Result:
 def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> ConstraintSearch:
     """The search itself, to iterate over node by node."""
     kind, options = resolve(strategy, options)
+    if kind is TunedWithLearning and any(values.count > MOST_LISTED for values in network.values):
+        kind = Learning
     return kind(network, **options)
 
 
@@ -52,7 +56,8 @@ class BoundedBacktracking(BranchAndBound, Backtracking):
     """Backtracking, with the inference and the orders given as options."""
 
 
-_BOUNDED: dict[type, type[BranchAndBound]] = {TunedGAC: Optimizer, Backtracking: BoundedBacktracking}
+class BoundedGAC(BranchAndBound, AStarGAC):
+    """For an objective that is a function. Nothing can be learned of that, except by trying it."""
 
 
 def make_solver(
@@ -60,7 +65,14 @@ def make_solver(
 ) -> ConstraintSearch:
     """The search that `solve` runs. Unlike that of `make_search`, it need not go on to a second solution."""
     kind, options = resolve(strategy, options)
-    search = (_BOUNDED.get(kind, kind) if network.has_cost else kind)(network, **options)
+    if kind is TunedWithLearning and (network.has_cost or is_wide(network)):
+        is_function = network.objective and not isinstance(network.objective.constraint, Expression)
+        kind = BoundedGAC if is_function and not is_wide(network) else Learning
+    if kind is Learning:
+        options["only_best"] = True
+    elif kind is Backtracking and network.has_cost:
+        kind = BoundedBacktracking
+    search = kind(network, **options)
     if on_improvement:
         search.on_improvement = lambda: on_improvement(result_of(search))
     return search
@@ -71,8 +83,13 @@ def result_of(search: ConstraintSearch) -> Result:
     state, network = search.solution(), search.network
     if state is None:
         return Result(search.status, None, statistics=search.statistics)
-    broken = search.penalties.broken(state)
-    result = Result(search.status, state.assignment(), sum(each.penalty for each in broken), broken, search.statistics)
+    assignment = state.assignment()
+    broken = [
+        each
+        for each in network.preferences
+        if not each.constraint.allows(map(assignment.get, each.constraint.variables))
+    ]
+    result = Result(search.status, assignment, sum(each.penalty for each in broken), broken, search.statistics)
     result.objective = network.objective.sign * search.cost.of(state) if network.objective else None
     result.optimal = network.has_cost and search.status is Status.SOLVED
     return result

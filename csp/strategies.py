@@ -7,21 +7,23 @@ from typing import Any, TypeVar
 
 from csp import backtracking
 from csp.backtracking import Backtracking
+from csp.learning.handover import TunedWithLearning
+from csp.learning.search import Learning
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
 from csp.search.min_conflicts import MinConflicts
-from csp.search.tuned import TunedGAC
 
 T = TypeVar("T")
 
 DEFAULT = "tuned"
 STRATEGIES: dict[str, tuple[type[ConstraintSearch], dict[str, Any]]] = {
-    "tuned": (TunedGAC, {}),
+    "tuned": (TunedWithLearning, {}),
     "textbook": (AStarGAC, {}),
     "backtrack": (Backtracking, {"inference": backtracking.no_inference}),
     "forward": (Backtracking, {"inference": backtracking.forward_checking}),
     "mac": (Backtracking, {"inference": backtracking.maintain_arc_consistency}),
     "min-conflicts": (MinConflicts, {}),
+    "learning": (Learning, {}),
 }
 VARIABLE_ORDERS = {
     "first": backtracking.first_unassigned,

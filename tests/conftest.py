@@ -135,3 +135,18 @@ def answer(monkeypatch):
             monkeypatch.setattr(f"tkinter.filedialog.{name}", lambda **_: str(path))
 
     return answer
+
+
+@pytest.fixture
+def eager(monkeypatch):
+    """Clause learning restarts, forgets, prices, changes workers and looks for cycles from the first conflict on."""
+    for name, value in {
+        "search.Learning.restart_unit": 1,
+        "search.Learning.prices_after": 1,
+        "search.Learning.turn": 100,
+        "search._CONFLICTS_PER_DIVE": 1,
+        "clauses.LearnedClauses.capacity": 3,
+        "propagation._CHANGES_BETWEEN_CHECKS": 3,
+        "explanation._HARD": 0,
+    }.items():
+        monkeypatch.setattr(f"csp.learning.{name}", value)

@@ -29,8 +29,8 @@ class Counts:
     expanded_nodes: int
     path_length: int | None
 
-    def labelled(self, moves: int = 0) -> dict[str, str]:
-        return general.labelled(asdict(self), moves, LABELS)
+    def labelled(self, moves: int = 0, learned: int = 0) -> dict[str, str]:
+        return general.labelled(asdict(self), moves, learned, LABELS)
 
 
 class Core(NamedTuple):
@@ -71,6 +71,7 @@ class Result:
     loads: list[int] | None = None  # by color, from color 1
     capacity: int | None = None
     slots: Sequence[str] = ()
+    learned: int = 0  # clauses
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
@@ -129,7 +130,7 @@ class Result:
 
     def report(self) -> str:
         """The verdict and the five counts."""
-        counts = [f"{label}: {count}" for label, count in self.counts.labelled(self.moves).items()]
+        counts = [f"{label}: {count}" for label, count in self.counts.labelled(self.moves, self.learned).items()]
         return "\n".join(filter(None, [self.verdict(), self.reason(), self.worth(), *counts]))
 
     def as_json(self) -> dict[str, Any]:
@@ -144,6 +145,7 @@ class Result:
             "lower_bound": self.lower_bound,
             "optimal": self.optimal,
         }
+        optional.update(clauses_learned=self.learned or None)
         optional.update(moves=self.moves or None, reason=self.cause, cost=self.cost, loads=self.loads)
         optional.update(slots=list(self.slots) or None, clashes=self.clashes if self.goal == CLASHES else None)
         if self.core:

@@ -49,6 +49,7 @@ class FastGAC(GAC):
         self._queued: list[_Queued] = []
         self._shared_arcs: dict[object, tuple[Arc, object]] = {}
         self._sorted = 0
+        self.effort = 0  # of the constraints in the queue, in about microseconds
 
     def prepare(self) -> Work[None]:
         network, differs, values = self.network, self._differs, self.network.values
@@ -134,6 +135,7 @@ class FastGAC(GAC):
             self.checkpoint()
             number, known = queue.popitem(False)[0], len(state.changes)
             entry = self._queued[number]
+            self.effort += 5 + 3 * len(entry.scope)
             self._run(state, entry.constraint, entry.scope, entry.narrow)
             if entry.narrow and not entry.implied and state.failed is None:
                 self._confirm(state, entry)

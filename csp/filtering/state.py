@@ -6,12 +6,13 @@ moves that list to it, by undoing and redoing changes, so each state always show
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple, Optional
 
+from csp.errors import ModelError, excerpt
 from csp.model.network import Network, Scope
-from csp.model.values import Name, Value, Values, is_single, size
+from csp.model.values import MOST_IN_A_MASK, Name, Value, Values, is_single, size
 
 
 class Change(NamedTuple):
@@ -38,6 +39,7 @@ class Domains:
 
     def __init__(self, network: Network, root: State) -> None:
         self.network, self.at = network, root
+        check_widths(network)
         self.masks = [values.full for values in network.values]
         unchanged: dict[int, Entry] = {mask: (-1, mask, (), None) for mask in set(self.masks)}
         self.latest = list(map(unchanged.__getitem__, self.masks))
@@ -133,7 +135,7 @@ class State:
 
     # Reading, by variable number.
 
-    def left(self, variable: int) -> tuple[Value, ...]:
+    def left(self, variable: int) -> Sequence[Value]:
         """The values that it has left. Equal domains share one tuple, so a view can keep them all."""
         return _shared(self.network.values[variable], self.masks()[variable])
 
@@ -216,3 +218,14 @@ class State:
     def __repr__(self) -> str:
         what = "contradictory" if self.contradictory else f"{self.undecided} undecided"
         return f"<State: {what}, assumption {self.assumption}>"
+
+
+def check_widths(network: Network) -> None:
+    """Raise `ModelError` if a domain is too wide for a mask."""
+    for values in set(network.values):
+        if values.count > MOST_IN_A_MASK:
+            name = network.names[network.values.index(values)]
+            raise ModelError(
+                f"the domain of {excerpt(name)} has {values.count:,} values, and only the strategy learning takes "
+                f"more than {MOST_IN_A_MASK:,}"
+            )

@@ -11,7 +11,7 @@ from csp.formats.text import Text
 from csp.model.network import Network
 from csp.model.values import Value
 
-MAX_DOMAIN = 100_000  # values of one variable
+MAX_DOMAIN = 100_000  # values of one variable that are listed; a range may have any number
 MAX_VALUES = 10_000_000  # of all variables together
 
 
@@ -40,8 +40,9 @@ class Model:
         self.network.lines.update(dict.fromkeys(range(known, len(self.network.constraints)), (line, row)))
 
     def declare(self, names: Sequence[str], values: Sequence[Value]) -> None:
-        check_domain(len(values))
-        self._values += len(names) * len(values)
+        if not isinstance(values, range):
+            check_domain(len(values))
+            self._values += len(names) * len(values)
         if not values:
             raise ModelError("the domain is empty")
         if self._values > MAX_VALUES:

@@ -14,7 +14,7 @@ from csp.model.chunk import FUNCTIONS, MAX_LENGTH
 from csp.model.constraints.all_different import AllDifferent
 from csp.model.constraints.cardinality import Cardinality
 from csp.model.network import Network, Rule
-from csp.model.values import Value
+from csp.model.values import Value, count_of
 
 _QUOTED = r""""[^"]*"|'[^']*'"""
 _RANGE = r"([+-]?\d+) ?\.\. ?([+-]?\d+)"
@@ -59,11 +59,21 @@ def read(text: Text) -> Network:
     network = model.network
     if not network.names:
         raise text.error(text.rows[0][0], "no variable is declared; a model starts with a line such as 'X, Y in 0..5'")
-    own = {*network.names, *(value for values in set(network.values) for value in values.items)}
+    listed = [values for values in set(network.values) if not isinstance(values.items, range)]
+    own = {*network.names, *(value for values in listed for value in values.items)}
+    own.update(_numbers_in_ranges(network, statements))
     for line, row in statements:
         with model.at(line, row):
             _add_statement(network, row, own)
     return network
+
+
+def _numbers_in_ranges(network: Network, statements: list[Row]) -> set[int]:
+    """Of the values of the wide domains, those that a cardinality names."""
+    ranges = [values.items for values in set(network.values) if isinstance(values.items, range)]
+    rows = (row for _, row in statements if ranges and row.lower().count("cardinality"))
+    named = {int(digits) for row in rows for digits in re.findall(r"-?\d{1,100}", row)}
+    return {number for number in named if any(number in each for each in ranges)}
 
 
 def _starts_with_title(rows: list[Row]) -> bool:
@@ -90,8 +100,14 @@ def _range(low: str, high: str) -> range:
         raise ModelError("a bound of the range has more than 100 digits")
     if int(low) > int(high):
         raise ModelError(f"the range {low}..{high} is empty")
-    check_domain(int(high) - int(low) + 1)
     return range(int(low), int(high) + 1)
+
+
+def _listed(low: str, high: str) -> range:
+    """A range whose values are going to be written out."""
+    values = _range(low, high)
+    check_domain(count_of(values))
+    return values
 
 
 def _domain(text: str) -> list[Value] | range:
@@ -102,7 +118,7 @@ def _domain(text: str) -> list[Value] | range:
     values: list[Value] = []
     for item in map(str.strip, re.findall(rf"(?:{_QUOTED}|[^,;])+", text[1:-1])):
         if item:
-            values += _range(*found.groups()) if (found := re.fullmatch(_RANGE, item)) else [_value(item)]
+            values += _listed(*found.groups()) if (found := re.fullmatch(_RANGE, item)) else [_value(item)]
             check_domain(len(values))
     return values
 
@@ -158,7 +174,7 @@ def _rule(row: str, own: Container[Value]) -> Rule:
     def spelled(match: re.Match[str]) -> str:
         word, call = match[0], row[match.end() : match.end() + 2].lstrip().startswith("(")
         if match[1]:
-            return f"{{{', '.join(map(str, _range(match[1], match[2])))}}}"
+            return f"{{{', '.join(map(str, _listed(match[1], match[2])))}}}"
         is_keyword = word.lower() in FUNCTIONS if call else False
         return word.lower() if is_keyword or (word.lower() in ("and", "or", "not", "in") and word not in own) else word
 

@@ -8,6 +8,7 @@ from functools import partial
 from tkinter import ttk
 from typing import TYPE_CHECKING
 
+from csp.learning.search import Learning
 from csp.strategies import STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
 from csp.version import VERSION
 from gui import theme
@@ -21,12 +22,13 @@ if TYPE_CHECKING:
 OWN = "your own"  # the strategy of a search that was handed to `watch`
 _WITHOUT_GAC = ("backtrack", "forward", "min-conflicts")
 _MEANINGS = {
-    "tuned": "A*-GAC that learns from failure",
+    "tuned": "the best of these, as needed",
     "textbook": "plain A*-GAC",
     "backtrack": "no inference",
     "forward": "forward checking",
     "mac": "maintaining arc consistency",
     "min-conflicts": "local search",
+    "learning": "a clause from every failure",
     OWN: "the search that you passed",
     "first": "first unassigned",
     "mrv": "minimum remaining values",
@@ -84,7 +86,8 @@ class Controls:
             return player.can_step or playback.tracing
 
         def has_gac() -> bool:
-            return can_step() and shell.strategy.get() not in _WITHOUT_GAC
+            is_learning = isinstance(playback.search.at_work or playback.search, Learning)
+            return can_step() and shell.strategy.get() not in _WITHOUT_GAC and not is_learning
 
         return [
             Command("Run", shell.run, "Space", lambda: not player.playing),

@@ -11,9 +11,9 @@ from csp.counts import counts_of, labelled, outcome_of
 from csp.filtering.gac import Revision
 from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from csp.gui.views.view import FOCAL, NEWEST, WIPED, View
+from csp.learning.explanation import Explanation
 from csp.reporting import WITHOUT, core_lines, core_rows, result_lines, worth
 from csp.search.base import ConstraintSearch
-from csp.search.shrinking import Explanation
 from csp.solving import result_of
 from gui import theme
 from gui.panes.legend import Swatch
@@ -50,7 +50,9 @@ class NetworkScene(Scene):
         self.view.show(state, revision)
 
     def counts(self) -> dict[str, str]:
-        return labelled(counts_of(self.search, self._state), self.search.statistics.moves)
+        return labelled(
+            counts_of(self.search, self._state), self.search.statistics.moves, self.search.statistics.learned
+        )
 
     def trend(self) -> tuple[str, Sequence[float]]:
         best = f"{self._worths[-1]:,.10g}" if self._worths else "none yet"
@@ -74,7 +76,7 @@ class NetworkScene(Scene):
             )
         else:
             headline = "Solved."
-        counts = labelled(counts_of(search, self.outcome()), search.statistics.moves)
+        counts = labelled(counts_of(search, self.outcome()), search.statistics.moves, search.statistics.learned)
         lines = [*result_lines(result, search.network.has_cost), *map(": ".join, counts.items())]
         return Verdict(headline, "", "\n".join(lines), result.status is Status.UNSOLVABLE)
 

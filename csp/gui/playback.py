@@ -14,6 +14,7 @@ from csp.gui.announcer import COLORS, Announcer
 from csp.gui.scene import Scene, Verdict
 from csp.gui.tracer import Trace
 from csp.gui.window import Window
+from csp.gui.words import assumed_at
 from csp.model.values import Name, Value
 from csp.search.min_conflicts import Move
 from csp.search.steering import choose, search_at_work, why_no_choice
@@ -239,8 +240,8 @@ class Playback:
                 else "Local search has found this."
             )
         what, state = "the root", node.state
-        if node.parent and state.assumption:
-            what = f"assume that {self.scene.words.assumption(*state.assumption)}"
+        if phrase := assumed_at(node):
+            what = f"assume that {self.scene.words.phrase(phrase)}"
         is_popped = node is player.node
         where = f"Popped node {player.popped - player.behind:,}" if is_popped else "Selected node"
         of = f" of {player.popped:,}" if player.behind and is_popped else ""

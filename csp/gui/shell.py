@@ -20,7 +20,7 @@ from csp.gui.files import Files
 from csp.gui.menus import OWN, Controls
 from csp.gui.playback import Playback
 from csp.gui.window import Window
-from csp.model.values import Name, Value
+from csp.model.values import Name, Value, count_of
 from csp.strategies import DEFAULT, VALUE_ORDERS, VARIABLE_ORDERS, options_for
 from gui.commands import Commands
 from gui.dialog import ask_to_save, close_dialog, show_error
@@ -161,9 +161,9 @@ class Shell:
         state = self.playback.state
         if not self.playback.may_choose() or not state:
             return False
-        if len(state.domain(name)) < 2:
+        if count_of(state.domain(name)) < 2:
             self.window.tell(f"There is nothing left to choose for {self.playback.scene.words.variable(name)}.")
-        return len(state.domain(name)) > 1
+        return count_of(state.domain(name)) > 1
 
     def choose(self, name: Name, value: Value) -> None:
         if self.may_choose(name):

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from astar import Node
 from csp import Constraint, State
 from csp.filtering.gac import Revision
+from csp.learning.states import BoundsState
+from csp.learning.wording import Phrase
 from csp.model.expression import Expression
 from csp.model.values import Name, Value
 
@@ -54,14 +56,27 @@ class Words:
             else f"{constraint} forbids {them}"
         )
 
+    def phrase(self, phrase: Phrase) -> str:
+        if phrase.relation == "=":
+            return self.assumption(phrase.subject, phrase.value)
+        return str(phrase._replace(subject=self.variable(phrase.subject)))
+
     def headline(self, node: Node[State]) -> tuple[str, str]:
         """A node in the agenda, with × if it is dead, and with + if it is back there to make more children."""
-        assumption, mark = node.state.assumption, " ×" if node.state.contradictory else " +" if node.pending else ""
-        return (
-            (self.short(assumption[0]), f" = {assumption[1]}{mark}") if node.parent and assumption else ("root", mark)
-        )
+        mark = " ×" if node.state.contradictory else " +" if node.pending else ""
+        phrase = assumed_at(node)
+        return (self.short(phrase.subject), f" {phrase.relation} {phrase.value}{mark}") if phrase else ("root", mark)
 
     def caption(self, node: Node[State]) -> tuple[str, str]:
         """The title of a node's row in the tree, and its own short text."""
-        assumption = node.state.assumption
-        return (self.variable(assumption[0]), str(assumption[1])) if node.parent and assumption else ("root", "")
+        phrase = assumed_at(node)
+        if phrase is None:
+            return "root", ""
+        return self.variable(phrase.subject), f"{phrase.relation.strip('=')}{phrase.value}"
+
+
+def assumed_at(node: Node[State]) -> Phrase | None:
+    state = node.state
+    if isinstance(state, BoundsState):
+        return state.reader.wording.phrase(state.literal) if state.literal else None
+    return Phrase(state.assumption[0], "=", state.assumption[1]) if node.parent and state.assumption else None

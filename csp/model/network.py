@@ -19,7 +19,7 @@ from csp.model.expression import Expression
 from csp.model.kinds import FRACTION, WORD, Kind, KindCheck, kind_of
 from csp.model.long_sums import bracketed
 from csp.model.objective import HasValue, Objective
-from csp.model.values import Name, Value, Values
+from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
 
 Rule = Union[str, Chunk, Constraint]
 Scope = tuple[int, ...]  # the numbers of a constraint's variables
@@ -30,6 +30,14 @@ class Preference(NamedTuple):
 
     constraint: Constraint
     penalty: float
+
+
+class SearchPhase(NamedTuple):
+    """Some variables, and how to search them, in MiniZinc's words."""
+
+    variables: Sequence[Name]
+    variable_order: str = "input_order"
+    value_order: str = "indomain_min"
 
 
 _BOTH = "a model has an objective or preferences, not both; add each preference to the objective, as in 3*(A != B)"
@@ -54,6 +62,7 @@ class Network:
         self.scopes: list[Scope] = []  # of each constraint
         self.preferences: list[Preference] = []
         self.objective: Objective | None = None
+        self.search_phases: list[SearchPhase] = []  # advice, which `learning` follows in turns with its own order
         self.lines: dict[int, tuple[int, str]] = {}  # if it was read from a file: each constraint's line and text
         self.warn: Callable[[str], None] | None = None  # gets advice on the model, in place of `warnings`
         self._strict = strict
@@ -177,7 +186,10 @@ class Network:
                 values = sorted(values, key=repr)
         items = values if isinstance(values, range) else tuple(values)
         key = items if isinstance(items, range) else (items, tuple(map(type, items)))  # 1 == 1.0 == True
-        if key not in self._shared:
+        if key not in self._shared and isinstance(items, range) and count_of(items) > MOST_LISTED:
+            self._shared[key] = RangeValues(items)
+            self._kinds[self._shared[key]] = kind_of([items[0], items[-1]])
+        elif key not in self._shared:
             shared = self._shared[key] = Values(items)
             self._kinds[shared] = kind_of(shared.items)
             if FRACTION in self._kinds[shared].sorts and any(map(is_stored_inexactly, shared.items)):

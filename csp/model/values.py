@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 Name = Hashable
@@ -35,11 +35,12 @@ def bits(mask: int) -> Iterator[int]:
 class Values:
     """A full domain. Variables that share one have masks that can be compared bit for bit."""
 
-    __slots__ = ("full", "items", "position")
+    __slots__ = ("count", "full", "items", "position")
 
     def __init__(self, values: Iterable[Value]) -> None:
-        self.items = tuple(dict.fromkeys(values))
-        self.position = {value: i for i, value in enumerate(self.items)}
+        self.items: Sequence[Value] = tuple(dict.fromkeys(values))
+        self.count = len(self.items)
+        self.position: Mapping[Value, int] = {value: i for i, value in enumerate(self.items)}
         self.full = (1 << len(self.items)) - 1
 
     def bit(self, value: Value) -> int:
@@ -58,3 +59,46 @@ class Values:
     def last(self, mask: int) -> Value:
         """The last value in a mask, which for a decided variable is its value."""
         return self.items[mask.bit_length() - 1]
+
+
+MOST_LISTED = 4096  # values; a wider range stays a range
+MOST_IN_A_MASK = 1_000_000
+
+
+def count_of(values: Sequence[Value]) -> int:
+    """As `len`, which fails on a very wide range."""
+    if isinstance(values, range) and values:
+        return (values[-1] - values[0]) // values.step + 1
+    return len(values)
+
+
+class RangeValues(Values):
+    """A wide range. It costs no memory until a mask of it is asked for."""
+
+    __slots__ = ()
+
+    def __init__(self, values: range) -> None:
+        self.items = values
+        self.count = count_of(values)
+        self.position = _Positions(values)
+        if self.count <= MOST_IN_A_MASK:
+            self.full = (1 << self.count) - 1
+
+
+class _Positions(Mapping[Value, int]):
+    def __init__(self, values: range) -> None:
+        self._values = values
+
+    def __getitem__(self, value: Value) -> int:
+        try:
+            if int(value) == value:
+                return self._values.index(int(value))
+        except (TypeError, ValueError, OverflowError):
+            pass
+        raise KeyError(value)
+
+    def __iter__(self) -> Iterator[Value]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)

@@ -11,7 +11,7 @@ from astar.node import Node
 from astar.work import Work
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.gac import GAC
-from csp.filtering.state import State
+from csp.filtering.state import State, check_widths
 from csp.model.network import Network
 from csp.search.cost import Cost
 from csp.search.penalty import Penalties
@@ -33,11 +33,15 @@ class ConstraintSearch(Search[State]):
     def __init__(self, network: Network, *, seed: int = 0, **options: Any) -> None:
         super().__init__(**options)
         self.network = network.copy()
+        self.check_widths()
         self.seed = seed
         self.best: State | None = None
         self.cheapest: State | None = None  # if solutions have a cost, the best one so far
         self.leader: Node[State] | None = None  # its node, in branch and bound
         self.on_improvement: Callable[[], object] | None = None
+
+    def check_widths(self) -> None:
+        check_widths(self.network)
 
     def make_gac(self) -> GAC:
         return FastGAC(self.network, self.checkpoint)

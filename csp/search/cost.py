@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import ceil, inf, nextafter
+from functools import cached_property
+from math import inf, nextafter
 
 from csp.errors import ModelError, excerpt
 from csp.filtering.constraints.expression import as_number
 from csp.filtering.state import State
 from csp.filtering.terms.building import as_sum
-from csp.filtering.terms.sums import Sum
 from csp.filtering.terms.tables import Tuples, tabulate
-from csp.filtering.terms.term import Number, Single, Term
+from csp.filtering.terms.term import Number, Term
 from csp.model.arithmetic import Combination, NotArithmetic, exact, total
 from csp.model.constraint import Constraint, attempt
 from csp.model.expression import Expression
@@ -20,13 +20,9 @@ from csp.model.network import Network, Preference
 from csp.model.objective import Objective
 from csp.model.values import Name, Value, Values
 
-#: Costs that differ by rounding alone count as equal, if that is less than this share of any step in the cost.
-_NEGLIGIBLE = Fraction(1, 10**6)
-_STEPS_SAMPLED = 1000  # numbers of each table
-
 
 class Cost:
-    """`term` is `scale` times the cost, give or take `margin` for rounding, over the variables in `scope`.
+    """It depends on the variables in `scope`.
 
     An objective that is maximized costs its negative.
     """
@@ -36,24 +32,11 @@ class Cost:
         rules = [each.constraint for each in ([network.objective] if network.objective else network.preferences)]
         self.scope = tuple(sorted({variable for rule in rules for variable in network.scope(rule)}))
         self._places = {network.names[variable]: place for place, variable in enumerate(self.scope)}
-        self.term: Term
-        try:
-            number = self._of_objective(network.objective) if network.objective else self._of_preferences()
-            self.term = as_sum(number)
-            self.scale = number.scale
-            self.margin = number.margin()
-        except NotArithmetic:
-            self.term = Tuples(self._exactly, *self._layout(list(self._places)), (-inf, inf))
-            self.scale = 1
-            self.margin = 0
-        self._ignores_rounding = self.margin < _NEGLIGIBLE * _finest_step(self.term) if self.margin else False
         self.least: Number = inf  # of the solutions so far
 
     def of(self, state: State) -> Number:
         """The cost of a state in which all is decided. It is infinite where the objective has no value."""
-        masks = state.masks()
-        values = self._network.values
-        cost = attempt(self._of_values, *(values[variable].last(masks[variable]) for variable in self.scope))
+        cost = attempt(self._of_values, *(state.left(variable)[0] for variable in self.scope))
         return inf if cost is None else cost
 
     def must_beat(self, cost: Number) -> bool:
@@ -68,21 +51,22 @@ class Cost:
         if state.contradictory or not state.undecided:
             return inf if state.contradictory else self.of(state)
         masks = state.masks()
-        lowest = self.term.bounds([masks[variable] for variable in self.scope])[0] - self.margin
-        if self.scale == 1 or abs(lowest) == inf:
+        term, scale, margin = self._as_term
+        lowest = term.bounds([masks[variable] for variable in self.scope])[0] - margin
+        if scale == 1 or abs(lowest) == inf:
             return lowest
-        nearest = lowest / self.scale
-        return nearest if nearest <= Fraction(lowest, self.scale) else nextafter(nearest, -inf)
+        nearest = lowest / scale
+        return nearest if nearest <= Fraction(lowest, scale) else nextafter(nearest, -inf)
 
-    @property
-    def ceiling(self) -> Number:
-        """The most that `term` is in a better solution."""
-        if self.least == inf:
-            return inf
-        least = exact(self.least) * self.scale
-        if not isinstance(self.term, Sum):  # it need not be whole
-            return least
-        return ceil(least) - 1 + (-self.margin if self._ignores_rounding else self.margin)
+    @cached_property
+    def _as_term(self) -> tuple[Term, int, Number]:
+        """A term that is `scale` times the cost, give or take a margin for rounding; that scale; and that margin."""
+        objective = self._network.objective
+        try:
+            number = self._of_objective(objective) if objective else self._of_preferences()
+        except NotArithmetic:
+            return Tuples(self._exactly, *self._layout(list(self._places)), (-inf, inf)), 1, 0
+        return as_sum(number), number.scale, number.margin()
 
     def _of_values(self, *values: Value) -> Number:
         def own(rule: Constraint) -> list[Value]:
@@ -121,11 +105,3 @@ class Cost:
     def _of_preference(self, preference: Preference) -> Combination[Term]:
         rule, penalty = preference
         return tabulate(lambda *row: 0 if rule.allows(row) else penalty, *self._layout(rule.variables), [0, penalty])
-
-
-def _finest_step(term: Term) -> Number:
-    """The least difference between two numbers in any of its tables."""
-    if isinstance(term, Single):
-        numbers = term.numbers.distinct[:_STEPS_SAMPLED]
-        return min((high - low for low, high in zip(numbers, numbers[1:])), default=inf)
-    return min(map(_finest_step, term.parts), default=1 if term.places else inf)

@@ -9,9 +9,7 @@ from typing import Any, TypeVar
 from astar import Node
 from astar.run import Run
 from csp.filtering.state import State
-from csp.model.network import Network
 from csp.search.base import ConstraintSearch
-from csp.search.tuned import TunedGAC
 
 T = TypeVar("T")
 
@@ -43,7 +41,7 @@ class Shrinking(Run[State]):
         """Those that have to do with these variables of `search_with(suspects)`."""
 
     def steps(self) -> Iterator[Node[State] | None]:
-        self.goal = yield from self._try(self._suspects)
+        self.goal = yield from self.attempt(self._suspects)
         if self.goal or self.core is None:
             yield self.goal
             return
@@ -53,11 +51,11 @@ class Shrinking(Run[State]):
             length = max(min(length, len(spare)) // 2, 1)
             for start in range(0, len(spare), length):
                 cut = set(spare[start : start + length]).intersection(self.core)
-                if cut and (yield from self._try([each for each in self.core if each not in cut])) and len(cut) == 1:
+                if cut and (yield from self.attempt([each for each in self.core if each not in cut])) and len(cut) == 1:
                     needed |= cut
         self.minimal = True
 
-    def _try(self, suspects: list[int]) -> Generator[None, None, Node[State] | None]:
+    def attempt(self, suspects: list[int]) -> Generator[None, None, Node[State] | None]:
         """A solution, if they have one. If not, they become the core, and so may the few that the proof touched."""
         search = self.search_with(suspects)
         touched: set[int] = set()
@@ -69,24 +67,8 @@ class Shrinking(Run[State]):
             yield None
         self.core = suspects
         if len(fewer := self.involved(suspects, touched)) < 0.9 * len(suspects):
-            yield from self._try(fewer)
+            yield from self.attempt(fewer)
         return None
 
     def progress(self) -> str:
         return super().progress() + (f", {len(self.core):,} left to blame" if self.core else "")
-
-
-class Explanation(Shrinking):
-    """Shrinks the constraints of a network, by their numbers."""
-
-    def __init__(self, network: Network, **options: Any) -> None:
-        self.network, self._seed = network.without_preferences(), options.pop("seed", 0)
-        super().__init__(range(len(network.constraints)), **options)
-
-    def search_with(self, suspects: list[int]) -> ConstraintSearch:
-        part = self.network.copy()
-        part.constraints, part.scopes = [part.constraints[i] for i in suspects], [part.scopes[i] for i in suspects]
-        return TunedGAC(part, seed=self._seed)
-
-    def involved(self, suspects: list[int], variables: set[int]) -> list[int]:
-        return [each for each in suspects if variables.issuperset(self.network.scopes[each])]

@@ -10,8 +10,10 @@ from csp.model.constraint import is_broken
 from csp.model.values import Name, Value
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
-from csp.search.optimizing.branch_and_bound import BranchAndBound
+from csp.search.branch_and_bound import BranchAndBound
 from csp.search.tuned import TunedGAC
+
+_CONTRADICTION = "This node is a contradiction. Go Back to choose another value, or press Run."
 
 
 def search_at_work(run: Run[State]) -> ConstraintSearch | None:
@@ -25,10 +27,12 @@ def why_no_choice(run: Run[State], node: Node[State]) -> str | None:
     search = search_at_work(run)
     if run.status is not Status.RUNNING or (search and search.goal):
         return "The search is over. Press Reset to make assumptions of your own."
+    if search and hasattr(search, "steer"):
+        return _CONTRADICTION if node.state.contradictory else None
     if not search or not hasattr(search, "assume"):
         return "This strategy makes no assumptions."
     if node.state.contradictory:
-        return "This node is a contradiction. Go Back to choose another value, or press Run."
+        return _CONTRADICTION
     return None if search.is_in_tree(node) else "The search has dropped this tree. Step on to its present one."
 
 
@@ -36,6 +40,9 @@ def choose(run: Run[State], node: Node[State], name: Name, value: Value) -> None
     """Make the assumption, filter, and have the new node popped next."""
     search = search_at_work(run)
     assert search
+    if hasattr(search, "steer"):  # it has no agenda
+        search.steer(node, name, value)
+        return
     child = search.assume(node.state, name, value)  # type: ignore[attr-defined]
     if not isinstance(search, AStarGAC):  # backtracking checks a value before it assumes it, and not after
         _check_against_assumptions(child, name)

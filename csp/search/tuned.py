@@ -19,9 +19,9 @@ from csp.search.astar_gac import AStarGAC
 from csp.search.base import EFFORT_OF_A_NODE
 from csp.search.blame import blame, settle
 from csp.search.nogoods import Nogoods
-from csp.search.relaxation import totals
 from csp.search.restarts import RestartSchedule
 from csp.search.symmetry import interchangeable_values
+from csp.search.totals import totals
 from csp.search.variable_heap import VariableHeap
 
 

@@ -130,7 +130,7 @@ class Picture:
         self.k = len(state.network.values[0].items) if self.left else self.k
         for vertex in changed:
             self._assumed[vertex] = state.is_assumed(vertex)
-            self._set(vertex, state.left(vertex))
+            self._set(vertex, tuple(state.left(vertex)))
         return changed
 
     def conclude(self, result: Result) -> None:

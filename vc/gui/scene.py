@@ -69,7 +69,7 @@ class ColoringScene(Scene):
         picture, totals = self.picture, self.search.statistics
         length = None if self.result is None else self.result.counts.path_length
         counts = Counts(picture.clashes, picture.uncolored, totals.generated, totals.expanded, length)
-        return counts.labelled(totals.moves)
+        return counts.labelled(totals.moves, totals.learned)
 
     def invitation(self) -> str:
         graph = self.search.graph

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from astar.run import Status
+from astar.run import Statistics, Status
 from vc.graph import Graph
 from vc.pins import Pins, slot_names
 from vc.result import Result, loads_of
@@ -17,6 +17,7 @@ class TaskSearch:
     """A search that works on one `Task`."""
 
     task: Task
+    statistics: Statistics
 
     @property
     def graph(self) -> Graph:
@@ -52,6 +53,7 @@ class TaskSearch:
         return replace(
             result,
             cause=cause,
+            learned=self.statistics.learned,
             loads=loads_of(task.graph, result.k, result.colors) if task.lists_loads else None,
             pinned=bool(task.pins),
             capacity=task.capacity,

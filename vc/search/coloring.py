@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from math import inf
 from typing import Any
 
-from astar import Node
-from astar.turns import Steps, Worker, charged, take_turns
+from astar.turns import charged
 from astar.work import Work, batches
-from csp import AStarGAC, Constraint, MinConflicts, Network, NotEqual, State, TunedGAC
+from csp import AStarGAC, Constraint, MinConflicts, Network, NotEqual, State
 from csp.backtracking import Backtracking
+from csp.learning.handover import Helper, TunedWithLearning
+from csp.learning.search import Learning
 from csp.search.base import ConstraintSearch
 from csp.strategies import DEFAULT, resolve
 from vc.graph import Graph
@@ -22,6 +23,7 @@ from vc.search.causes import plain_cause
 from vc.search.clique import large_clique
 from vc.search.easy import easy_and_core
 from vc.search.local.guide import FIRST_TRY_SHARE, Guide, share_for
+from vc.search.proof import LEARNING_SHARE, is_worth_learning, network_for_proof
 from vc.search.rainbow import Rainbow, full_cliques
 from vc.task import Task
 
@@ -104,17 +106,20 @@ class MinConflictsColoring(Coloring, MinConflicts):
     """The textbook's local search."""
 
 
-class TunedColoring(Coloring, TunedGAC):
+class LearningColoring(Coloring, Learning):
+    """Clause learning on the edges as they are."""
+
+
+class TunedColoring(Coloring, TunedWithLearning):
     """Adds what only a graph can tell: a large clique goes first, and easy vertices go last.
 
     Once the graph proves hard, cliques of K vertices become constraints of their own, and then local search
-    gets a share of the work.
+    and clause learning get a share of the work.
     """
 
     hard_after = 40  # failures
     guide_after: float = 200  # failures; infinity turns local search off
-    effort_between_turns = 3000
-    proposal: Mapping[Hashable, int] | None = None  # a whole coloring to follow
+    learning_after: float = 1000  # failures
     suggestion: Mapping[Hashable, int] | None = None  # colors to try first, which may be few or wrong
 
     def leave_local_search_to_caller(self, proposal: Mapping[Hashable, int] | None, clique: list[int]) -> None:
@@ -130,45 +135,38 @@ class TunedColoring(Coloring, TunedGAC):
         yield from super().prepare()
         self.follow(self.proposal or self.suggestion or self.task.draft)
 
-    def steps(self) -> Iterator[Node[State] | None]:
-        steps = super().steps()
-        for node in steps:
-            yield node
-            if node and self.failures >= self.hard_after:
-                if len(self.clique) == self.k >= RAINBOW_K:
-                    for clique in (yield from full_cliques(self.graph, self._core, self.k)):
-                        self.gac.imply(Rainbow(self.graph.names[vertex] for vertex in clique))
-                yield from self._guided(steps)
+    def is_hard(self) -> bool:
+        return self.failures >= self.hard_after
 
-    def _guided(self, steps: Steps[State]) -> Steps[State]:
-        """Take turns with local search, until it has a coloring to follow or the tree is finished."""
+    def helpers(self) -> Work[list[Helper]]:
+        cliques = []
+        if len(self.clique) == self.k >= RAINBOW_K:
+            cliques = yield from full_cliques(self.graph, self._core, self.k)
+        for clique in cliques:
+            self.gac.imply(Rainbow(self.graph.names[vertex] for vertex in clique))
         guide = Guide(self.task, self._core, self.seed, self.statistics)
-        is_finished = False
 
-        def tree() -> Steps[State]:
-            nonlocal is_finished
-            for node in steps:  # noqa: UP028  (`yield from` would close the search when this turn-taking is dropped)
-                yield node
-            is_finished = True
-
-        def local_search() -> Steps[State]:
+        def local_search() -> Work[Mapping[Hashable, int] | None]:
             yield from charged(self.statistics, guide.find(self.k))
-            self.proposal = guide.proposal()
-            self.follow(self.proposal or {})
-            self.restart()
+            return guide.proposal()
 
         def local_share() -> float:
             if self.failures < self.guide_after:
                 return 0
             return FIRST_TRY_SHARE if guide.is_starting else share_for(self.proved_share, self.effort)
 
-        def is_over() -> bool:
-            return bool(is_finished or self.goal or self.proposal)  # a restart after a solution would find it again
+        def clause_learning() -> Work[Mapping[Hashable, int] | None]:
+            network = network_for_proof(self.task, self._core, self.clique, cliques)
+            return (yield from self.learn_with(Learning(network, seed=self.seed)))
 
-        if self.guide_after < inf:
-            workers = [Worker("A*-GAC", tree()), Worker("local search", local_search(), local_share)]
-            yield from take_turns(self.statistics, workers, self.effort_between_turns, is_over)
-        yield from steps
+        def learning_share() -> float:
+            is_due = self.failures >= self.learning_after and is_worth_learning(self.task, self._core)
+            return LEARNING_SHARE if is_due else 0
+
+        return [
+            Helper("local search", local_search(), local_share),
+            Helper("learning", clause_learning(), learning_share),
+        ]
 
     def root(self) -> State:
         root = super().root()
@@ -192,7 +190,8 @@ class TunedColoring(Coloring, TunedGAC):
 
 
 _COLORINGS: dict[type, type[Coloring]] = {
-    TunedGAC: TunedColoring,
+    TunedWithLearning: TunedColoring,
+    Learning: LearningColoring,
     AStarGAC: TextbookColoring,
     Backtracking: BacktrackingColoring,
     MinConflicts: MinConflictsColoring,

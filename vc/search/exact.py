@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from csp import Network, NotEqual
-from csp.search.optimizing.optimizer import Optimizer
+from csp.learning.search import Learning
 from vc.pins import colors_of
 from vc.result import proximity
 from vc.search.capacity import Capacity
@@ -12,7 +12,7 @@ from vc.task import BALANCE, CLASHES, SPREAD, Task
 _MOST_VERTICES, _MOST_COLORS = 20, 20
 
 
-def exact_search(task: Task, k: int) -> Optimizer | None:
+def exact_search(task: Task, k: int) -> Learning | None:
     """None if the graph is too large for any hope."""
     graph, pins, capacity, goal = task.graph, task.pins, task.capacity, task.goal
     if not 0 < len(graph.names) <= _MOST_VERTICES or k > _MOST_COLORS:
@@ -33,4 +33,4 @@ def exact_search(task: Task, k: int) -> Optimizer | None:
         prices = [proximity(gap) if goal == SPREAD else int(gap == 0) for gap in range(k)]
         terms = [f"{[graph.weight(u, v) * price for price in prices]}[abs(v{u} - v{v})]" for u, v in graph.edges]
     network.minimize(" + ".join([*terms, "0*v0"]), {f"v{vertex}": name for vertex, name in enumerate(names)})
-    return Optimizer(network)
+    return Learning(network, only_best=True)

@@ -12,7 +12,6 @@ from astar import Node, Status
 from astar.run import Run
 from astar.turns import Best, Steps, Worker, charged, take_turns
 from csp import State
-from csp.search.base import EFFORT_OF_A_NODE
 from csp.search.min_conflicts import Move
 from vc.result import Result, tally
 from vc.search.base import TaskSearch
@@ -114,16 +113,16 @@ class Improving(TaskSearch, Run[State]):
                 yield None
 
     def _prove_exactly(self) -> Steps[State]:
-        """Branch and bound, which looks only for what beats the best so far. Its nodes are not the user's."""
+        """Branch and bound. Its nodes are not the user's."""
         search = exact_search(self.task, self.k)
         if search is None:
             return
-        for node in search.steps():
-            if node and search.cheapest:
+        spent = 0
+        for _ in search.steps():
+            if search.leader and search.cheapest and search.cost.least < self._best.cost:
                 self._best.offer(_colors_in(search.cheapest), search.cost.of(search.cheapest))
-            if node:
-                search.cost.must_beat(self._best.cost)
-            self.statistics.effort += EFFORT_OF_A_NODE
+            self.statistics.effort += search.statistics.effort - spent
+            spent = search.statistics.effort
             yield None
         self._best.prove(self._best.cost)
 

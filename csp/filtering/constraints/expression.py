@@ -20,7 +20,7 @@ from csp.model.expression import Expression
 from csp.model.kinds import Kind
 from csp.model.objective import HasValue
 from csp.model.trees import comparison, conjuncts
-from csp.model.values import Name, Values
+from csp.model.values import MOST_LISTED, Name, Values
 
 #: Up to this many pairs, remembering each value's supports beats arithmetic on bounds.
 _FEW_PAIRS = 20_000
@@ -45,6 +45,12 @@ def _parts_of_objective(rule: HasValue) -> Sequence[Constraint]:
 
 @always_has_value.register(Expression)
 def _always_has_value(rule: Expression) -> bool:
+    if not any(
+        isinstance(node, (ast.Div, ast.FloorDiv, ast.Mod, ast.Pow, ast.Subscript)) for node in ast.walk(rule.tree)
+    ):
+        return True
+    if any(values.count > MOST_LISTED for _, values, _ in rule.binding.values()):
+        return False
     term = _as_term(rule)
     return term is not None and not term.partial
 
@@ -65,7 +71,7 @@ def as_number(rule: Expression, places: Mapping[Name, int]) -> Combination[Term]
 
 
 def _is_small(rule: Expression) -> bool:
-    sizes = [len(rule.binding[name][1].items) for name in rule.names[:3]]
+    sizes = [rule.binding[name][1].count for name in rule.names[:3]]
     return len(sizes) < 2 or (len(sizes) == 2 and sizes[0] * sizes[1] <= _FEW_PAIRS)
 
 

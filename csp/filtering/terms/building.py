@@ -109,7 +109,7 @@ class Builder:
             return variable(self._places[tree.id], self._binding[tree.id][1])
         names = self._names(tree)
         values = [self._binding[name][1] for name in names]
-        if len(names) > 2 or (len(names) == 2 and len(values[0].items) * len(values[1].items) > _FEW_PAIRS):
+        if len(names) > 2 or (len(names) == 2 and values[0].count * values[1].count > _FEW_PAIRS):
             try:
                 return self._split(tree)
             except NotArithmetic:

@@ -89,7 +89,7 @@ def tabulate(
     function: Function, places: Sequence[int], values: Sequence[Values], results: Sequence[Any] | None = None
 ) -> Combination[Term]:
     """The function as a term. If it has too many tuples to try, `results` must list all that it can return."""
-    count = prod(len(each.items) for each in values)
+    count = prod(each.count for each in values)
     is_table = len(places) == 1 or (len(places) == 2 and count <= (_MOST_TUPLES if results else _MOST_PAIRS))
     if is_table or (results is None and count <= _MOST_TUPLES):
         results = [attempt(function, *row) for row in product(*(each.items for each in values))]
@@ -100,8 +100,8 @@ def tabulate(
     if len(places) == 1:
         term = Single(places[0], Numbers(numbers))
     elif is_table:
-        width = len(values[1].items)
-        rows = (numbers[row * width : (row + 1) * width] for row in range(len(values[0].items)))
+        width = values[1].count
+        rows = (numbers[row * width : (row + 1) * width] for row in range(values[0].count))
         term = Cases(places[0], [Single(places[1], Numbers(row)) for row in rows])
     else:
         distinct = Numbers(numbers).distinct

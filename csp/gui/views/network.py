@@ -9,7 +9,7 @@ from typing import Any
 
 from csp import Constraint, State
 from csp.gui.views.view import BLAMED, FOCAL, View
-from csp.model.values import Name, Value, Values
+from csp.model.values import Name, Value, Values, count_of
 from gui import theme
 from gui.canvases.scrolled import clipped
 from gui.canvases.viewport import Box, Point
@@ -50,7 +50,7 @@ class NetworkView(View):
             self.canvas.create_text(pad, [*cards, *plates][-1][3] + pad, text=text, anchor="nw", fill=theme.QUIET)
 
     def _width_for(self, values: Values) -> float:
-        if len(values.items) > _MOST_LISTED:
+        if values.count > _MOST_LISTED:
             return theme.px(self, 130)
         return min(self._face.measure("  ".join(map(str, values.items))) + theme.px(self, 20), theme.px(self, 300))
 
@@ -103,8 +103,11 @@ class NetworkView(View):
         canvas.create_text((left + right) / 2, top + 4, text=title, anchor="n", font=theme.BOLD, fill=theme.INK)
         self.offer(box, name)
         items, domain, y = self.network.values[variable].items, state.left(variable), bottom - 5 - line / 2
-        if len(items) > _MOST_LISTED or self._face.measure("  ".join(map(str, items))) > right - left:
-            text = str(domain[0]) if len(domain) == 1 else f"{_in_short(domain)} ({len(domain):,})"
+        if (
+            self.network.values[variable].count > _MOST_LISTED
+            or self._face.measure("  ".join(map(str, items))) > right - left
+        ):
+            text = str(domain[0]) if state.size(variable) == 1 else f"{_in_short(domain)} ({state.size(variable):,})"
             canvas.create_text((left + right) / 2, y, text=clipped(text, right - left - 6, self._face), fill=theme.INK)
             return
         just_removed = self.revision.removed if self.revision and self.revision.focal == name else ()
@@ -134,9 +137,9 @@ def _in_short(values: Sequence[Value]) -> str:
     """Whole numbers in runs, as 0..4, 7."""
     if not all(isinstance(value, int) for value in values[:50]):
         return ", ".join(map(str, values[:20]))
-    if values and values[-1] - values[0] == len(values) - 1:
+    if values and values[-1] - values[0] == count_of(values) - 1:
         return f"{values[0]}..{values[-1]}"
     runs = [[value for _, value in run] for _, run in groupby(enumerate(values[:400]), lambda pair: pair[1] - pair[0])]
     return ", ".join(f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs[:3]) + "…" * (
-        len(runs) > 3 or len(values) > 400
+        len(runs) > 3 or count_of(values) > 400
     )

@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection
 from csp import Constraint, Network, State
 from csp.filtering.gac import Revision
 from csp.gui.words import Words
+from csp.learning.states import untouched
 from csp.model.values import Name, Value
 from gui import theme
 from gui.canvases.scrolled import Scrolled
@@ -23,7 +24,7 @@ class View(Scrolled):
 
     def __init__(self, parent: tk.Misc, network: Network) -> None:
         super().__init__(parent)
-        self.network, self.shown = network, State(network)
+        self.network, self.shown = network, untouched(network)
         self.revision: Revision | None = None  # that has just been done on the state
         self.blamed: Collection[Constraint] = ()  # for there being no solution
         self.clicked: Callable[[Name, tuple[Value, ...], int, int], object] = lambda *_: None
@@ -59,7 +60,7 @@ class View(Scrolled):
         return theme.ACCENT if self.shown.is_assumed(self.network.number[name]) else theme.INK
 
     def show(self, state: State | None, revision: Revision | None) -> None:
-        self.shown, self.revision = state or State(self.network), revision
+        self.shown, self.revision = state or untouched(self.network), revision
         self.paint()
 
     def paint(self) -> None:

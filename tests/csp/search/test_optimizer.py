@@ -7,18 +7,8 @@ import pytest
 
 from csp import AllDifferent, Cardinality, LimitReached, ModelError, Network, Status, explain, solutions, solve
 from csp.examples.queens import queens
-from csp.search.optimizing.neighborhoods import Neighborhoods
-from csp.search.optimizing.optimizer import Optimizer
 from csp.strategies import COMPLETE
 from tests.csp.networks import brute_force, random_constraint, random_network, random_number
-
-
-@pytest.fixture
-def eager(monkeypatch):
-    """Prices, neighborhoods, nogoods and restarts from the first failure on."""
-    for name, value in {"struggle": 0, "first_restart": 2, "learn_after": 0, "turn": 20}.items():
-        monkeypatch.setattr(Optimizer, name, value)
-    monkeypatch.setattr(Neighborhoods, "failures_per_dive", 1)
 
 
 def worths(net):

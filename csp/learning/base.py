@@ -1,0 +1,179 @@
+"""The loop of clause learning: assume, propagate, and after a conflict learn and jump back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from random import Random
+from typing import Any
+
+from astar.node import Node
+from astar.run import LimitReached
+from astar.turns import Steps
+from astar.work import Work, batches
+from csp.filtering.state import State
+from csp.learning.analysis import Lesson, analyze
+from csp.learning.branching import ActivityOrder
+from csp.learning.clauses import LearnedClauses
+from csp.learning.compile import Compiler
+from csp.learning.literals import Literal
+from csp.learning.machines import add_machines
+from csp.learning.propagation import Engine
+from csp.learning.states import BoundsState, ListedState, Reader
+from csp.learning.trail import Conflict
+from csp.model.network import Network
+from csp.search.base import EFFORT_OF_A_NODE, ConstraintSearch
+
+_EFFORT_OF_A_CONFLICT = 60  # apart from its steps
+
+
+class ClauseSearch(ConstraintSearch):
+    """Each assumption makes a node. After a jump back, a node that knows more takes the place of the one jumped to.
+
+    It has no agenda: the clauses say what is left to do. A subclass says what is assumed.
+    """
+
+    def __init__(self, network: Network, **options: Any) -> None:
+        super().__init__(network, **options)
+        self.is_exhausted = False  # whether no solution is left
+        self.has_news = False  # whether there are changes that it has not yet propagated
+        self.conflicts = 0
+        self.path: list[Node[State]] = []  # a node for each level
+        self._furthest = -1  # the most changes in a state without a contradiction
+
+    def check_widths(self) -> None:
+        """Any will do."""
+
+    def prepare(self) -> Work[None]:
+        self.cost = self.make_cost()
+        self.engine = Engine(self.checkpoint)
+        self.trail = self.engine.trail
+        self.compiler = Compiler(self.network, self.engine)
+        self.encoder = self.compiler.encoder
+        self.variables = self.compiler.variables
+        self.clauses = LearnedClauses(self.engine)
+        self.reader = Reader(self.variables, self.encoder)
+        try:
+            yield from self.variables.declare()
+            yield from self.translate()
+            self.engine.propagate()
+        except Conflict:
+            self.is_exhausted = True
+        self.order = ActivityOrder(self.encoder, self.assumed_last(), Random(self.seed) if self.seed else None)
+        self.order.take_in_new_variables()
+
+    def translate(self) -> Work[None]:
+        """Put the network to the engine. Constraints on one variable go first, since they make the others smaller."""
+        network = self.network
+        numbers = sorted(range(len(network.scopes)), key=lambda number: len(network.scopes[number]) > 1)
+        for batch in batches(numbers, 20):
+            for number in batch:
+                self.checkpoint()
+                self.compiler.demand(network.constraints[number], network.scopes[number])
+                self.statistics.effort += 20 * len(network.scopes[number])
+            yield
+        add_machines(self.encoder)
+
+    def assumed_last(self) -> int | None:
+        return None
+
+    def root(self) -> State:
+        root = ListedState(self.network) if self.is_exhausted else BoundsState(self.reader, None, [])
+        if self.is_exhausted:
+            root.fail(())
+        return root
+
+    def children(self, state: State) -> Iterable[State]:
+        """None on request: `assume` makes them one by one."""
+        return ()
+
+    # The loop.
+
+    def begin(self) -> Steps[State]:
+        yield from self.prepare()
+        root = self.start()
+        self.is_exhausted = root.contradictory
+        yield self._add_node(root)
+
+    def assume_literal(self, literal: Literal) -> Node[State]:
+        self.statistics.expanded += 1
+        self.trail.assume(literal)
+        return self.propagate_and_learn()
+
+    def propagate_and_learn(self) -> Node[State]:
+        """The node that comes of it. After a conflict it `has_news`, and must propagate again."""
+        self.has_news = False
+        try:
+            self.engine.propagate()
+        except Conflict as conflict:
+            lesson = analyze(self.trail, conflict.literals)
+        else:
+            return self._node_for_level()
+        dead_end = self._node_for_level(lesson, is_contradictory=True)
+        if lesson is None:
+            self.is_exhausted = True
+            return dead_end
+        self.conflicts += 1
+        self.statistics.learned += 1
+        self.engine.effort += _EFFORT_OF_A_CONFLICT + 8 * (len(lesson.steps) + len(lesson.nogood))
+        self.order.reward(lesson)
+        self.jump_back(lesson.level)
+        self.clauses.learn(lesson)
+        self.has_news = True
+        return dead_end
+
+    def jump_back(self, level: int) -> None:
+        self.engine.jump_back(level)
+        self.order.jumped_back(level)
+        self._close_from(level + 1)
+
+    def at_root(self, change: Callable[[], object]) -> None:
+        """Go back to the root, and make a change there."""
+        self.jump_back(0)
+        try:
+            change()
+        except Conflict:
+            self.is_exhausted = True
+        self.order.take_in_new_variables()
+        self.has_news = True
+
+    def broken_constraint(self) -> list[Literal] | None:
+        """Once all is decided: if some constraint does not hold after all, the nogood that says so."""
+        variables, lower = self.variables, self.trail.lower
+        values = [variables.value(variable, lower[view]) for variable, view in enumerate(variables.views)]
+        self.engine.effort += 2 * len(self.compiler.checks)
+        for when, rule, scope in self.compiler.checks:
+            if self.trail.is_true(when) and not rule.allows([values[variable] for variable in scope]):
+                return [when, *variables.as_decided(scope)]
+        return None
+
+    # The tree.
+
+    def _node_for_level(self, lesson: Lesson | None = None, is_contradictory: bool = False) -> Node[State]:
+        trail = self.trail
+        self._close_from(trail.level)
+        changes = trail.changes[trail.starts[-1] if trail.starts else 0 :]
+        state = BoundsState(self.reader, self.path[-1].state if self.path else None, changes)
+        if is_contradictory:
+            state.fail(())
+            state.lesson = lesson
+        elif len(trail.changes) > self._furthest:
+            self._furthest = len(trail.changes)
+            self.best = state
+        self.statistics.effort += self.engine.effort + EFFORT_OF_A_NODE
+        self.engine.effort = 0
+        return self._add_node(state)
+
+    def _add_node(self, state: State) -> Node[State]:
+        if self.statistics.generated >= self._node_limit:
+            raise LimitReached
+        self.statistics.generated += 1
+        node = Node(state, self.path[-1] if self.path else None, len(self.path), 0)
+        self.path.append(node)
+        if self.listener:
+            self.listener.generated(node)
+        return node
+
+    def _close_from(self, level: int) -> None:
+        for node in reversed(self.path[level:]) if self.listener else ():
+            self._close(node)
+        del self.path[level:]

@@ -1,0 +1,41 @@
+"""The learned clauses. Most are of use only briefly, so the store is kept small."""
+
+from __future__ import annotations
+
+from csp.learning.analysis import Lesson
+from csp.learning.literals import Literal, negation
+from csp.learning.propagation import Engine, Nogood
+
+
+class LearnedClauses:
+    capacity = 2000  # a larger store prunes more, but each change then takes longer to pass on
+
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._kept: list[tuple[int, Nogood]] = []  # oldest first, each with the levels that it spans
+
+    def __len__(self) -> int:
+        return len(self._kept)
+
+    def learn(self, lesson: Lesson) -> None:
+        """Jump back, store the clause, and make the deduction that it now allows."""
+        nogood = lesson.nogood[:]
+        self._engine.jump_back(lesson.level)
+        if len(nogood) > 1:
+            self._engine.watch(nogood)
+        if len(nogood) > 2:
+            self._kept.append((lesson.levels_spanned, nogood))
+        self._engine.trail.make_true(*negation(nogood[0]), nogood)
+
+    def forget_if_full(self) -> None:
+        """At the root, where no clause is a reason. It keeps the newest, and those that span the fewest levels."""
+        if len(self._kept) <= self.capacity:
+            return
+        older = len(self._kept) - self.capacity // 6
+        ranked = sorted(self._kept[:older][::-1], key=lambda each: each[0])
+        dropped = {id(nogood): nogood for _, nogood in ranked[self.capacity // 2 :]}
+        self._kept = [each for each in self._kept if id(each[1]) not in dropped]
+        watched: set[Literal] = {literal for nogood in dropped.values() for literal in nogood[:2]}
+        for literal in watched:
+            nogoods = self._engine.watchers(literal).nogoods
+            nogoods[:] = [nogood for nogood in nogoods if id(nogood) not in dropped]

@@ -1,0 +1,72 @@
+"""The cost as one variable of the engine, so that "better than the best so far" is a literal."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import ceil, gcd
+from operator import sub
+from typing import Any
+
+from csp.learning.compile import Compiler
+from csp.learning.encoder import Encoder
+from csp.learning.literals import TRUE, ZERO, Literal, View, at_most, negation
+from csp.learning.rounding import number_of, rounded
+from csp.learning.sums import Sum, constant
+from csp.model.arithmetic import NotArithmetic, exact
+
+#: Costs that differ by rounding alone count as equal, if that is less than this share of any step in the cost.
+_NEGLIGIBLE = Fraction(1, 10**6)
+
+
+class CostVariable:
+    """The cost is `view` times a unit, plus a constant. If it cannot be translated, the view is just 0."""
+
+    def __init__(self, compiler: Compiler) -> None:
+        encoder = compiler.encoder
+        self.view: View = ZERO
+        self.is_exact = False  # whether the least that the view can be for an assignment tells its cost
+        self._total: Sum | None = None
+        try:
+            self._total = total = _cost_as_sum(compiler)
+        except NotArithmetic:
+            return
+        scale = Sum(total.terms).denominator()
+        whole = Sum(total.terms).in_whole_numbers(scale)
+        divisor = gcd(*whole.terms.values()) or 1
+        self._unit = Fraction(divisor, scale)
+        self.view = encoder.as_view(Sum({view: factor // divisor for view, factor in whole.terms.items()}))
+        is_negligible = total.error and total.error < _NEGLIGIBLE * _finest_step(encoder, total)
+        self._margin = -total.error if is_negligible else total.error
+        self.is_exact = not total.error
+        for view, factor in [*total.terms.items(), (self.view & ~1, -1 if self.view & 1 else 1)]:  # cheap values first
+            encoder.trail.last_value[view >> 1] = encoder.trail.lower[view] if factor > 0 else encoder.trail.upper(view)
+
+    def better_than(self, cost: Any) -> Literal:
+        if self._total is None:
+            return TRUE
+        room = (exact(cost) + self._margin - self._total.constant) / self._unit
+        return at_most(self.view, ceil(room) - 1)
+
+
+def _cost_as_sum(compiler: Compiler) -> Sum:
+    network, encoder = compiler.network, compiler.encoder
+    if network.objective:
+        return compiler.number(network.objective.constraint)[0].times(network.objective.sign)
+    total = constant(0)
+    for rule, penalty in network.preferences:
+        encoder.engine.checkpoint()
+        is_kept = encoder.new_truth()
+        compiler.demand(rule, network.scope(rule), is_kept)
+        price = number_of(penalty)
+        paid = encoder.as_number(negation(is_kept)).times(price.constant)._replace(rounds=price.rounds)
+        total = rounded(encoder, total.plus(paid), [total, paid])
+    return total
+
+
+def _finest_step(encoder: Encoder, total: Sum) -> Any:
+    steps = []
+    for view, factor in total.terms.items():
+        values = encoder.values(view)
+        gap = 1 if isinstance(values, range) else min(map(sub, values[1:], values), default=1)
+        steps.append(abs(factor) * gap)
+    return min(steps, default=1)

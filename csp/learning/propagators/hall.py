@@ -1,0 +1,41 @@
+"""All different, on bounds: if n variables lie within n values, a *Hall interval*, the others must keep out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from csp.learning.literals import Literal, View, at_most
+from csp.learning.propagators.base import OptionalPropagator
+from csp.learning.trail import Trail
+
+
+class HallIntervals(OptionalPropagator):
+    """It raises lower bounds. A second one, on the opposite views, lowers upper bounds."""
+
+    def __init__(self, views: Sequence[View], condition: Literal, is_needed: bool) -> None:
+        self._views = views
+        self.condition = condition
+        self.is_needed = is_needed
+        self.effort = 5 + len(views)
+
+    def wakes_on(self) -> Iterable[View]:
+        return [view ^ side for view in self._views for side in (0, 1)]
+
+    def propagate(self, trail: Trail) -> None:
+        lower = trail.lower
+        spans = sorted((-lower[view ^ 1], lower[view], view) for view in self._views)
+        narrow = [span for span in spans if span[0] - span[1] < len(spans)]
+        for start in sorted({least for _, least, _ in narrow}):
+            inside = []
+            for end, least, view in narrow:
+                if least >= start:
+                    inside.append(view)
+                    if len(inside) > end - start:
+                        self._keep_out(trail, inside, start, end)
+
+    def _keep_out(self, trail: Trail, inside: list[View], start: int, end: int) -> None:
+        outside = [view for view in self._views if start <= trail.lower[view] <= end and view not in inside]
+        if outside:
+            because = [literal for view in inside for literal in ((view, start), at_most(view, end))]
+            for view in outside:
+                self.deduce(trail, (view, end + 1), [(view, start), *because])

@@ -1,0 +1,93 @@
+"""`condition → Σ coefficient·view <= most`. It explains itself only when it is asked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import itemgetter, mul
+
+from csp.learning.literals import Literal, View
+from csp.learning.propagators.base import Propagator
+from csp.learning.trail import Trail
+
+
+class LinearAtMost(Propagator):
+    """There are two terms or more. The coefficients are positive: a negative one takes the opposite view."""
+
+    def __init__(self, trail: Trail, terms: dict[View, int], most: int, condition: Literal) -> None:
+        self.terms = terms
+        self.most = most
+        self.condition = condition
+        self.effort = 3 + len(terms) // 4
+        spans = {view: factor * (trail.upper(view) - trail.lower[view]) for view, factor in terms.items()}
+        self._widest_first = sorted(((spans[view], view, terms[view]) for view in terms), reverse=True)
+        self._lower_bounds = itemgetter(*terms)
+        self._coefficients = tuple(terms.values())
+        self._violation = _Violation(self)
+
+    def wakes_on(self) -> Iterable[View]:
+        return self.terms
+
+    def run(self, trail: Trail) -> None:
+        view, bound = self.condition
+        if trail.lower[view ^ 1] + bound <= 0:  # also while the condition is open, since it may refute that
+            self.propagate(trail)
+
+    def propagate(self, trail: Trail) -> None:
+        lower = trail.lower
+        slack = self.most - sum(map(mul, self._coefficients, self._lower_bounds(lower)))
+        condition, needed = self.condition
+        if slack < 0:
+            trail.make_true(condition ^ 1, 1 - needed, self._violation)
+        elif lower[condition] >= needed:
+            for span, view, factor in self._widest_first:
+                if span <= slack:
+                    break
+                if factor * (-lower[view ^ 1] - lower[view]) > slack:
+                    trail.make_true(view ^ 1, -lower[view] - slack // factor, self)
+
+    def explain(self, trail: Trail, view: View, bound: int, position: int) -> Sequence[Literal]:
+        term = view ^ 1
+        room_for_the_others = self.most - self.terms[term] * (1 - bound)
+        return [self.condition, *self.exceeding(trail, room_for_the_others, position, term)]
+
+    def exceeding(self, trail: Trail, room: int, position: int, without: View | None) -> list[Literal]:
+        """Bounds, as weak as can be, that held before the position and take the terms past the room."""
+        at_root, lower, latest = trail.at_root, trail.lower, trail.latest
+        excess = -room - 1
+        raised = []
+        for view, factor in self.terms.items():
+            if view != without:
+                bound = lower[view] if latest[view] < position else trail.lower_before(view, position)
+                excess += factor * bound
+                if bound > at_root[view]:
+                    raised.append((factor * (bound - at_root[view]), view, factor, bound))
+        if excess == 0:
+            return [(view, bound) for _, view, _, bound in raised]
+        literals = []
+        for gain, view, factor, bound in sorted(raised):
+            if gain <= excess:
+                excess -= gain
+            else:
+                literals.append((view, bound - excess // factor))
+                excess %= factor
+        return literals
+
+    def as_step(self, trail: Trail, view: View, position: int) -> tuple[View, list[Literal]] | None:
+        """For `cycles`: the term that changed last before this change, if it has the same coefficient."""
+        bounds = {term: trail.lower_before(term, position) for term in self.terms if term != view ^ 1}
+        raised = [term for term in bounds if bounds[term] > trail.at_root[term]]
+        source = max(raised, key=lambda term: trail.position_of(term, bounds[term]), default=None)
+        if source is None or self.terms[source] != self.terms[view ^ 1]:
+            return None
+        del bounds[source]
+        return source, [self.condition, *bounds.items()]
+
+
+class _Violation:
+    """The reason for which the condition of a sum is false."""
+
+    def __init__(self, propagator: LinearAtMost) -> None:
+        self.propagator = propagator
+
+    def explain(self, trail: Trail, view: View, bound: int, position: int) -> Sequence[Literal]:
+        return self.propagator.exceeding(trail, self.propagator.most, position, None)

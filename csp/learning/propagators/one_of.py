@@ -1,0 +1,49 @@
+"""The result is at least one of several candidates. That is half of a minimum, and half of a look-up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from csp.learning.literals import Literal, View, at_most, negation
+from csp.learning.propagators.base import Propagator
+from csp.learning.trail import Trail
+
+
+class AtLeastOneOf(Propagator):
+    """Each candidate is a literal, a view and an offset. For one of them, the literal is true and
+    result >= view + offset."""
+
+    def __init__(self, result: View, candidates: Sequence[tuple[Literal, View, int]]) -> None:
+        self._result = result
+        self._candidates = [(negation(literal), view, offset) for literal, view, offset in candidates]
+        self.effort = 3 + len(candidates) // 2
+
+    def wakes_on(self) -> Iterable[View]:
+        yield self._result ^ 1
+        for (excluded, _), view, _ in self._candidates:
+            yield excluded
+            yield view
+
+    def propagate(self, trail: Trail) -> None:
+        lower = trail.lower
+        most = trail.upper(self._result)
+        fitting = [
+            (lower[view] + offset, view, offset)
+            for (excluded, bound), view, offset in self._candidates
+            if lower[excluded] < bound and lower[view] + offset <= most
+        ]
+        least = min(fitting)[0] if fitting else most + 1
+        if least > lower[self._result]:
+            self.deduce(trail, (self._result, least), self._none_below(trail, least))
+        if len(fitting) == 1:
+            _, view, offset = fitting[0]
+            if trail.upper(view) + offset > most:
+                others = [each for each in self._none_below(trail, most + 1) if trail.is_true(each)]
+                self.deduce(trail, at_most(view, most - offset), [at_most(self._result, most), *others])
+
+    def _none_below(self, trail: Trail, least: int) -> list[Literal]:
+        """For each candidate, that it is excluded or that it is at least so large."""
+        return [
+            excluded if trail.lower[view] + offset < least and trail.is_true(excluded) else (view, least - offset)
+            for excluded, view, offset in self._candidates
+        ]

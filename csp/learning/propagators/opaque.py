@@ -1,0 +1,68 @@
+"""A constraint of which nothing is known but its `holds`, and perhaps its filter."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from csp.learning.literals import Literal, View, negation
+from csp.learning.propagators.base import Propagator
+from csp.learning.trail import Trail
+from csp.model.constraint import Constraint
+from csp.model.values import Values, bits, is_single
+
+
+class Opaque(Propagator):
+    """Whatever it deduces, the reason is all that is known of its variables.
+
+    `choices` has for each variable the literal of each of its values, in the order of its domain.
+    """
+
+    is_slow = True
+
+    def __init__(
+        self, rule: Constraint, values: Sequence[Values], choices: Sequence[Sequence[Literal]], condition: Literal
+    ) -> None:
+        self._rule = rule
+        self._values = values
+        self._choices = choices
+        self._filter = rule.mask_filter(values) or self._check_forward
+        self.condition = condition
+        self.effort = 10 + sum(map(len, choices))
+
+    def wakes_on(self) -> Iterable[View]:
+        return [view ^ side for literals in self._choices for view, _ in literals for side in (0, 1)]
+
+    def propagate(self, trail: Trail) -> None:
+        masks = [
+            sum(1 << place for place, literal in enumerate(literals) if not trail.is_false(literal))
+            for literals in self._choices
+        ]
+        narrowed = self._filter(masks[:])
+        if narrowed == masks:
+            return
+        because = self._known(trail)
+        if narrowed is None:
+            self.fail(because)
+        for literals, old, new in zip(self._choices, masks, narrowed):
+            for bit in bits(old & ~new):
+                self.deduce(trail, negation(literals[bit.bit_length() - 1]), because)
+
+    def _known(self, trail: Trail) -> list[Literal]:
+        known = []
+        for literals in self._choices:
+            taken = [literal for literal in literals if trail.is_true(literal)]
+            known += taken or [negation(literal) for literal in literals if trail.is_false(literal)]
+        return known
+
+    def _check_forward(self, masks: list[int]) -> list[int] | None:
+        """Once just one variable is undecided, try each of its values."""
+        undecided = [place for place, mask in enumerate(masks) if not is_single(mask)]
+        if len(undecided) > 1:
+            return masks
+        place = undecided[0] if undecided else 0
+        row = [values.last(mask) for values, mask in zip(self._values, masks)]
+        for bit in bits(masks[place]):
+            row[place] = self._values[place].last(bit)
+            if not self._rule.allows(row):
+                masks[place] ^= bit
+        return masks if masks[place] else None

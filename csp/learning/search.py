@@ -1,0 +1,270 @@
+"""The `learning` strategy: one solution, the best one, or all of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from random import Random
+from typing import Any
+
+from astar.node import Node
+from astar.turns import Steps, Worker, take_turns
+from astar.work import Work
+from csp.filtering.state import State
+from csp.learning.base import ClauseSearch
+from csp.learning.branching import luby
+from csp.learning.literals import TRUE, Literal, at_most, negation
+from csp.learning.model_order import ModelOrder
+from csp.learning.neighborhoods import Neighborhoods
+from csp.learning.objective import CostVariable
+from csp.learning.prices import priced_sum
+from csp.learning.states import BoundsState
+from csp.model.network import Network
+from csp.model.values import Name, Value
+
+_CONFLICTS_PER_DIVE = 25  # near the best solution
+
+
+class Learning(ClauseSearch):
+    """Three workers take turns on the same clauses: by activity, in the model's own order, and near the best solution.
+
+    With `only_best`, a network that has a cost gets just one goal, and the search for it is quicker.
+    """
+
+    restart_unit = 50  # conflicts
+    prices_after = 30  # conflicts and improvements; an easy model is solved before prices would pay
+    turn = 40_000  # effort
+
+    def __init__(self, network: Network, *, only_best: bool = False, **options: Any) -> None:
+        super().__init__(network, **options)
+        self._only_best = only_best
+        self._random = Random(self.seed)
+        self._required: list[Literal] = []  # assumptions that this part of the search cannot do without
+        self._is_refuted = False  # whether they have no solution
+        self.refuted: Literal = TRUE  # then the one of them that was found false
+        self._found: Node[State] | None = None
+        self._wishes: list[Literal] = []  # assumptions that are skipped if they turn out to be false
+        self._granted = 0  # of the required and the wishes, how many are known to need no assuming
+        self._worker = ""
+        self._restart_at = 0  # conflicts
+        self._has_prices = False
+        self._improvements = 0
+        self._improving: Literal = TRUE  # the solutions that are wanted must beat the best so far while this is true
+        self._leap = 0  # how much better than necessary the next solution is wished to be
+        self._last_gain: dict[str, int] = {}  # for each worker, the effort at its latest improvement
+        self._steering: list[Literal] = []
+        self._cost_variable: CostVariable | None = None
+
+    def translate(self) -> Work[None]:
+        yield from super().translate()
+        if self.network.has_cost:
+            self._cost_variable = CostVariable(self.compiler)
+            self.encoder.labels[self._cost_variable.view & ~1] = "cost"
+
+    def assumed_last(self) -> int | None:
+        return self._cost_variable.view if self._cost_variable else None
+
+    def jump_back(self, level: int) -> None:
+        super().jump_back(level)
+        self._granted = 0
+
+    def progress(self) -> str:
+        sign = self.network.objective.sign if self.network.objective else 1
+        return super().progress() + (f", best so far {sign * self.cost.least}" if self.leader else "")
+
+    # The questions.
+
+    def steps(self) -> Steps[State]:
+        yield from self.begin()
+        if not self.is_exhausted:
+            yield from self._from_the_best_down() if self.network.has_cost else self._each_solution()
+
+    def _each_solution(self) -> Steps[State]:
+        """Each solution splits what is left into parts that differ from it, so no solution need be remembered."""
+        is_second_try: list[bool] = []  # for each required literal, whether its negation is done
+        while True:
+            yield from self.solve_under(self._required)
+            if self._found:
+                yield self._announce(self._found)
+                telling = self._literals_that_tell(self.variables.as_decided(range(len(self.network.names))))
+                self._required += telling
+                is_second_try += [False] * len(telling)
+            while is_second_try and is_second_try[-1]:
+                del is_second_try[-1], self._required[-1]
+            if self.is_exhausted or not is_second_try:
+                return
+            self._required[-1] = negation(self._required[-1])
+            is_second_try[-1] = True
+            self.jump_back(0)
+
+    def _literals_that_tell(self, solution: list[Literal]) -> list[Literal]:
+        """Those of a solution's literals from which, with the required ones, the others follow."""
+        self.jump_back(0)
+        telling = []
+        for place, literal in enumerate([*self._required, *solution]):
+            if not self.trail.is_true(literal):
+                self.trail.assume(literal)
+                self.engine.propagate()
+                if place >= len(self._required):
+                    telling.append(literal)
+        return telling
+
+    def _from_the_best_down(self) -> Steps[State]:
+        while not self.is_exhausted:
+            if not self._only_best:  # what is demanded of better solutions must not last
+                self.at_root(self._begin_a_round)
+            yield from self.solve_under([self._improving])
+            if self.leader is None:
+                return
+            yield self._announce(self.leader)
+            if self._only_best:
+                return
+            self.at_root(self._exclude_the_leader)
+
+    def _begin_a_round(self) -> None:
+        self._improving = self.encoder.new_truth()
+        self.leader = None
+        self.cost = self.make_cost()
+
+    def _exclude_the_leader(self) -> None:
+        assert self._cost_variable
+        self.encoder.forbid([self._improving])
+        self.encoder.forbid(self._leading_literals)
+        if self._cost_variable.is_exact:
+            self.encoder.forbid([self._cost_variable.better_than(self.cost.least)])
+
+    def _announce(self, node: Node[State]) -> Node[State]:
+        self.goal = node
+        if self.listener:
+            self.listener.solved(node)
+        return node
+
+    # The search.
+
+    def solve_under(self, required: list[Literal]) -> Steps[State]:
+        """Until a solution is `_found`, or none is left. With a cost it goes on until none is better."""
+        self._required = required
+        self._is_refuted = False
+        self._found = None
+        self._worker = ""
+        workers = [Worker("activity", self._working("activity", self._plain_runs(), self.order.next))]
+        if self.network.search_phases:
+            own = ModelOrder(self.network.search_phases, self.variables, self.encoder, self._random)
+            steps = self._working("model", self._plain_runs(), lambda: own.next() or self.order.next())
+            workers.insert(0, Worker("model", steps, lambda: self._share("model", 0.15) if self.leader else 0.5))
+        if self.network.has_cost:
+            steps = self._working("neighborhoods", self._dives(), self.order.next)
+            workers.append(
+                Worker("neighborhoods", steps, lambda: self._share("neighborhoods", 0.15) if self.leader else 0)
+            )
+        return take_turns(self.statistics, workers, self.turn, self._is_over)
+
+    def _is_over(self) -> bool:
+        return self.is_exhausted or self._is_refuted or self._found is not None
+
+    def _share(self, worker: str, least: float) -> float:
+        """A worker keeps its full share until the run is three times as long as at its latest success."""
+        return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, 3 * self.turn) else least
+
+    def _plain_runs(self) -> Iterator[tuple[int, list[Literal]]]:
+        """For each run between two restarts, its conflicts and its wishes."""
+        return ((length * self.restart_unit, []) for length in luby())
+
+    def _dives(self) -> Iterator[tuple[int, list[Literal]]]:
+        names = [name for phase in self.network.search_phases for name in phase.variables] or self.network.names
+        views = [
+            view
+            for view in dict.fromkeys(map(self.variables.view_of, names))
+            if view != (self.assumed_last() or 0) & ~1
+        ]
+        neighborhoods = Neighborhoods(views, self.encoder, self._random)
+        while True:
+            yield _CONFLICTS_PER_DIVE, neighborhoods.wishes(self.order.best_values)
+
+    def _working(
+        self, name: str, runs: Iterator[tuple[int, list[Literal]]], choose: Callable[[], Literal | None]
+    ) -> Steps[State]:
+        while True:
+            if self.has_news:
+                yield self.propagate_and_learn()
+            elif self._worker != name or self.conflicts >= self._restart_at or self._steering:
+                self._worker = name
+                self._restart(*next(runs))
+                if not self._has_prices and self.conflicts + self._improvements >= self.prices_after:
+                    self._has_prices = True
+                    self.at_root((yield from priced_sum(self.encoder, self.assumed_last())))
+                    yield None
+            elif literal := self._next_wanted() or (None if self._is_refuted else choose()):
+                yield self.assume_literal(literal)
+            else:
+                if not self._is_refuted:
+                    self._all_decided()
+                yield None
+
+    def _restart(self, conflicts: int, wishes: list[Literal]) -> None:
+        self.statistics.restarts += self.trail.level > 0
+        self.jump_back(0)
+        self.clauses.forget_if_full()
+        self._restart_at = self.conflicts + conflicts
+        self._wishes = [*self._steering, *self._wish_to_leap(), *wishes]
+        self._steering = []
+
+    def _wish_to_leap(self) -> list[Literal]:
+        """A cost on a wide range could improve by 1 at a time. So the step doubles for as long as that succeeds."""
+        if not (self._cost_variable and self.leader and self._leap):
+            return []
+        view, bound = self._cost_variable.better_than(self.cost.least)
+        leap = min(self._leap, (self.trail.upper(view) - bound + 1) // 2)
+        self._leap = leap // 4  # unless it succeeds
+        return [(view, bound + leap)]
+
+    def _next_wanted(self) -> Literal | None:
+        trail, required = self.trail, self._required
+        while self._granted < len(required) + len(self._wishes):
+            is_required = self._granted < len(required)
+            literal = required[self._granted] if is_required else self._wishes[self._granted - len(required)]
+            if not trail.is_false(literal) and not trail.is_true(literal):
+                return literal
+            if is_required and trail.is_false(literal):
+                self._is_refuted = True
+                self.refuted = literal
+                return None
+            self._granted += 1
+        return None
+
+    def _all_decided(self) -> None:
+        node = self.path[-1]
+        if nogood := self.broken_constraint():
+            self.at_root(partial(self.encoder.forbid, nogood))
+        elif not self._cost_variable:
+            self._found = node
+        else:
+            self.at_root(partial(self.encoder.forbid, self._take_solution(node, self._cost_variable)))
+
+    def _take_solution(self, node: Node[State], cost: CostVariable) -> list[Literal]:
+        """Keep it if it is the best so far, and return a nogood that rules it out."""
+        before = self.cost.least
+        if not self.offer(node.state):  # by rounding, or because the cost has no translation
+            return [self._improving, *self.variables.as_decided(self.cost.scope)]
+        better = cost.better_than(self.cost.least)
+        if self.leader:
+            self._leap = 2 * (better[1] - cost.better_than(before)[1]) - 1
+        self.leader = node
+        self._improvements += 1
+        self._leading_literals = self.variables.as_decided(range(len(self.network.names)))
+        self.order.best_values = self.trail.lower[::2]
+        self._last_gain[self._worker] = self.statistics.effort
+        self._restart_at = 0
+        return [self._improving, negation(better)]
+
+    # By hand.
+
+    def steer(self, node: Node[State], name: Name, value: Value) -> None:
+        """Next make the assumptions that lead to the node, and then this one."""
+        variable = self.network.number[name]
+        code = self.variables.code(variable, value)
+        assert code is not None
+        view = self.variables.views[variable]
+        has_value = self.encoder.equalities.get(view, {}).get(code)
+        path = [each.state.literal for each in node.path() if isinstance(each.state, BoundsState)]
+        self._steering = [*filter(None, path), *([has_value] if has_value else [(view, code), at_most(view, code)])]

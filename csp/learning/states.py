@@ -1,0 +1,186 @@
+"""The states of the learning search. Each keeps its part of the trail, and works out its domains when it is read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+from csp.filtering.state import Change, State
+from csp.learning.analysis import Lesson
+from csp.learning.encoder import Encoder
+from csp.learning.literals import Literal, View
+from csp.learning.trail import Change as TrailChange
+from csp.learning.variables import Variables
+from csp.learning.wording import Wording
+from csp.model.network import Network
+from csp.model.values import Name, Value, count_of
+
+
+class ListedState(State):
+    """A state that is read as any other, but has no masks behind it. This one has the full domains."""
+
+    __slots__ = ("_network",)
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self.parent = self.failed = self.conflict = None
+        self.depth = self.assumptions = 0
+
+    @property
+    def network(self) -> Network:
+        return self._network
+
+    def left(self, variable: int) -> Sequence[Value]:
+        return self.network.values[variable].items
+
+    def size(self, variable: int) -> int:
+        return count_of(self.left(variable))
+
+    def _sizes(self) -> list[int]:
+        return list(map(self.size, range(len(self.network.names))))
+
+    @property
+    def undecided(self) -> int:  # type: ignore[override]
+        return sum(size != 1 for size in self._sizes())
+
+    @property
+    def spare(self) -> int:  # type: ignore[override]
+        return sum(size - 1 for size in self._sizes())
+
+    @property
+    def assumed(self) -> Change | None:  # type: ignore[override]
+        return None
+
+    def domain(self, name: Name) -> Any:
+        """A list, or for a wide domain a range."""
+        left = self.left(self.network.number[name])
+        return left if isinstance(left, range) else list(left)
+
+    def assignment(self) -> dict[Name, Value]:
+        domains = map(self.left, range(len(self.network.names)))
+        return {name: left[0] for name, left in zip(self.network.names, domains) if left and not left[1:2]}
+
+    def masks(self) -> list[int]:
+        return [values.encode(self.left(variable)) for variable, values in enumerate(self.network.values)]
+
+    def removed(self) -> list[tuple[Name, Value]]:
+        """Of a wide domain it lists nothing."""
+        before = self.parent or ListedState(self.network)
+        lost = []
+        for name, old in before.domains().items():
+            if not isinstance(old, range):
+                left = set(self.domain(name))
+                lost += [(name, value) for value in old if value not in left]
+        return lost
+
+    def is_assumed(self, variable: int) -> bool:
+        return False
+
+    def unassumed(self) -> list[Name]:
+        return [name for variable, name in enumerate(self.network.names) if not self.is_assumed(variable)]
+
+    def changed_since(self, other: State | None) -> Iterable[int]:
+        return range(len(self.network.names))
+
+
+def untouched(network: Network) -> State:
+    """The full domains, however wide they are."""
+    return ListedState(network) if any(isinstance(each.items, range) for each in network.values) else State(network)
+
+
+class Reader:
+    """What the states of one search share. It remembers the bounds of the one that was read last."""
+
+    def __init__(self, variables: Variables, encoder: Encoder) -> None:
+        self.variables = variables
+        self.encoder = encoder
+        self._state: BoundsState | None = None
+        self._lower: list[int] = []
+        self._assumed: set[int] = set()
+
+    @cached_property
+    def wording(self) -> Wording:
+        return Wording(self.variables, self.encoder)
+
+    def lower_in(self, state: BoundsState) -> list[int]:
+        if state is not self._state:
+            path = [state]
+            while isinstance(path[-1].parent, BoundsState):
+                path.append(path[-1].parent)
+            self._lower = lower = path[-1].at_root[:]
+            for step in reversed(path):
+                for view, bound, _, _, _, _ in step.own_changes:
+                    lower[view] = bound
+            self._state = state
+            self._assumed = {each.variable for step in path if (each := step.assumed)}
+        return self._lower
+
+    def is_assumed(self, state: BoundsState, variable: int) -> bool:
+        self.lower_in(state)
+        return variable in self._assumed
+
+    def left(self, state: BoundsState, variable: int) -> Sequence[Value]:
+        variables = self.variables
+        lower = self.lower_in(state)
+        view: View = variables.views[variable]
+        least, most = lower[view], -lower[view ^ 1]
+        if least >= most:
+            return (variables.value(variable, least),) if least == most else ()
+        items = variables.network.values[variable].items
+        if isinstance(items, range):  # too wide to show its gaps
+            step = abs(items.step)
+            return range(least + (items[0] - least) % step, most + 1, step)
+        excluded = {
+            code
+            for code, (truth, bound) in self.encoder.equalities.get(view, {}).items()
+            if truth < len(lower) and lower[truth ^ 1] + bound > 0
+        }
+        codes = items if variables.is_whole[variable] else range(len(items))
+        return tuple(value for value, code in zip(items, codes) if least <= code <= most and code not in excluded)
+
+
+class BoundsState(ListedState):
+    """`own_changes` are those of its level, from its assumption on. A root has the bounds `at_root` instead."""
+
+    __slots__ = ("at_root", "lesson", "own_changes", "reader")
+
+    def __init__(self, reader: Reader, parent: State | None, changes: list[TrailChange]) -> None:
+        self.reader = reader
+        self.parent = parent
+        self.depth = self.assumptions = parent.depth + 1 if parent else 0
+        self.failed = self.conflict = None
+        self.own_changes = changes
+        self.at_root = [] if parent else reader.encoder.trail.at_root[:]
+        self.lesson: Lesson | None = None  # what was learned, if it is contradictory
+
+    @property
+    def network(self) -> Network:
+        return self.reader.variables.network
+
+    def left(self, variable: int) -> Sequence[Value]:
+        return self.reader.left(self, variable)
+
+    def wiped_out(self) -> list[int]:
+        return [variable for variable, size in enumerate(self._sizes()) if not size] if self.contradictory else []
+
+    @property
+    def literal(self) -> Literal | None:
+        """The newest assumption."""
+        return self.own_changes[0][:2] if self.parent else None
+
+    @property
+    def assumed(self) -> Change | None:  # type: ignore[override]
+        variable = self.reader.wording.variable_of(self.literal) if self.literal else None
+        return None if variable is None else Change(variable, 0, None, (variable, 0, (), None))
+
+    @property
+    def assumption(self) -> tuple[Name, Value] | None:
+        """The newest assumption, if it has left a variable with one value."""
+        assumed = self.assumed
+        if assumed is None or self.size(assumed.variable) != 1:
+            return None
+        return self.network.names[assumed.variable], self.left(assumed.variable)[0]
+
+    def is_assumed(self, variable: int) -> bool:
+        return self.reader.is_assumed(self, variable) and self.size(variable) == 1

@@ -1,0 +1,82 @@
+"""Literals in the model's own words."""
+
+from __future__ import annotations
+
+from itertools import compress
+from typing import NamedTuple
+
+from csp.learning.encoder import Encoder
+from csp.learning.literals import Literal, View, negation
+from csp.learning.sums import Sum
+from csp.learning.variables import Variables
+from csp.model.values import Name, Value
+
+
+class Phrase(NamedTuple):
+    """Such as x ≤ 3. Without a relation, the subject says it all."""
+
+    subject: Name
+    relation: str = ""
+    value: Value = ""
+
+    def __str__(self) -> str:
+        return f"{self.subject} {self.relation} {self.value}".strip()
+
+
+class Wording:
+    def __init__(self, variables: Variables, encoder: Encoder) -> None:
+        self._variables = variables
+        self._encoder = encoder
+        self._numbers = {view: variable for variable, view in enumerate(variables.views)}
+
+    def variable_of(self, literal: Literal) -> int | None:
+        """The network's variable that it is about, if there is one."""
+        meanings = self._encoder.meanings
+        view, _ = literal
+        if view & ~1 not in self._numbers:
+            view, _ = meanings.get(literal) or meanings.get(negation(literal)) or literal
+        return self._numbers.get(view & ~1)
+
+    def phrase(self, literal: Literal) -> Phrase:
+        encoder = self._encoder
+        view, bound = literal
+        if view & ~1 in self._numbers:
+            return self._bound_on(self._numbers[view & ~1], view & 1 == 1, bound)
+        for each, relation in ((literal, "="), (negation(literal), "≠")):
+            if each in encoder.meanings:
+                view, code = encoder.meanings[each]
+                value = self._variables.value(self._numbers[view], code) if view in self._numbers else code
+                return Phrase(self._name(view), relation, value)
+        if literal in encoder.definitions:
+            return Phrase(self._inequality(encoder.definitions[literal]))
+        return Phrase(self._name(view & ~1), "≤" if view & 1 else "≥", -bound if view & 1 else bound)
+
+    def _bound_on(self, variable: int, is_upper: bool, bound: int) -> Phrase:
+        """A bound that leaves one value, or takes just one, is put so."""
+        variables = self._variables
+        name = variables.network.names[variable]
+        items = variables.network.values[variable].items
+        if not isinstance(items, range):
+            codes = items if variables.is_whole[variable] else range(len(items))
+            is_kept = [(-code if is_upper else code) >= bound for code in codes]
+            if is_kept.count(True) == 1:
+                return Phrase(name, "=", items[is_kept.index(True)])
+            if is_kept.count(False) == 1:
+                return Phrase(name, "≠", items[is_kept.index(False)])
+            if not variables.is_whole[variable]:
+                return Phrase(name, "in", "{" + ", ".join(map(str, compress(items, is_kept))) + "}")
+        return Phrase(name, "≤", -bound) if is_upper else Phrase(name, "≥", bound)
+
+    def _name(self, view: View) -> Name:
+        if view in self._numbers:
+            return self._variables.network.names[self._numbers[view]]
+        return self._encoder.labels.get(view, f"t{view >> 1}")
+
+    def _inequality(self, total: Sum) -> str:
+        """A sum that is at most 0, with its negative terms on the right."""
+        sides: tuple[list[str], list[str]] = ([], [])
+        for view, factor in total.terms.items():
+            sides[factor < 0].append(f"{abs(factor)}·{self._name(view)}".removeprefix("1·"))
+        if total.constant:
+            sides[total.constant < 0].append(str(abs(total.constant)))
+        return " ≤ ".join(" + ".join(side) or "0" for side in sides)

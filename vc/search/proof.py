@@ -1,0 +1,40 @@
+"""The network on which clause learning tries to decide a hard graph."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import permutations
+
+from csp.model.constraints.all_different import AllDifferent
+from csp.model.constraints.not_equal import NotEqual
+from csp.model.network import Network
+from vc.pins import colors_of
+from vc.task import Task
+
+LEARNING_SHARE = 1.0
+_MOST_CLAUSES = 400_000  # one for each edge and color; more take too long to pay for
+
+
+def is_worth_learning(task: Task, core: Sequence[int]) -> bool:
+    edges = sum(len(task.graph.neighbors[vertex]) for vertex in core) // 2
+    return task.capacity is None and edges * (task.k or 0) <= _MOST_CLAUSES
+
+
+def network_for_proof(task: Task, core: Sequence[int], clique: Sequence[int], full: Sequence[Sequence[int]]) -> Network:
+    """It has a solution just if the task has. Without pins all colors are alike, so the clique gets the first."""
+    graph = task.graph
+    assert task.k
+    given = {} if task.pins else {graph.names[vertex]: color for color, vertex in enumerate(clique, 1)}
+    pins = {**given, **task.pins}
+    network = Network()
+    for vertex in core:
+        name = graph.names[vertex]
+        network.add_variable(name, colors_of(pins[name]) if name in pins else range(1, task.k + 1))
+    covered = {pair for members in full for pair in permutations(members, 2)}
+    for members in full:
+        network.add_constraint(AllDifferent(graph.names[vertex] for vertex in members))
+    inside = set(core)
+    for u, v in graph.edges:
+        if u in inside and v in inside and (u, v) not in covered:
+            network.add_constraint(NotEqual(graph.names[u], graph.names[v]))
+    return network
