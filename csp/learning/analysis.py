@@ -40,7 +40,9 @@ def analyze(trail: Trail, conflict: Sequence[Literal]) -> Lesson | None:
         view, _, _, _, _, level = trail.changes[position]
         if level == 0:
             break
-        if not latest_first or -latest_first[0] < trail.starts[level - 1]:
+        is_alone = not latest_first or -latest_first[0] < trail.starts[level - 1]
+        has_emptied_a_domain = position == len(trail.changes) - 1 and trail.lower[view] > trail.upper(view)
+        if is_alone and not has_emptied_a_domain:
             return _lesson(trail, needed, steps)
         bound = needed.pop(position)
         because = trail.because(position, bound)

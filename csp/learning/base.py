@@ -55,10 +55,16 @@ class ClauseSearch(ConstraintSearch):
         try:
             yield from self.variables.declare()
             yield from self.translate()
+            yield from self.compiler.finish()
             self.engine.propagate()
         except Conflict:
             self.is_exhausted = True
-        self.order = ActivityOrder(self.encoder, self.assumed_last(), Random(self.seed) if self.seed else None)
+        self.order = ActivityOrder(
+            self.encoder,
+            max(self.variables.views, default=0) >> 1,
+            self.cost_view(),
+            Random(self.seed) if self.seed else None,
+        )
         self.order.take_in_new_variables()
 
     def translate(self) -> Work[None]:
@@ -73,7 +79,7 @@ class ClauseSearch(ConstraintSearch):
             yield
         add_machines(self.encoder)
 
-    def assumed_last(self) -> int | None:
+    def cost_view(self) -> int | None:
         return None
 
     def root(self) -> State:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from random import Random
@@ -13,15 +14,21 @@ from csp.learning.literals import Literal, View, at_most
 _DECAY = 0.95  # of all activities, at each conflict
 _INTEGER_SHARE = 0.3  # of what a truth gains; fixing an integer is a large step, from which less is learned
 _RESCALE_ABOVE = 1e100
+_WIDE = 10_000  # values
+_MANY_MISSES = 5  # after which a variable with many values is no longer tried value by value, but halved
+_MANY_VALUES = 200
 
 
 class ActivityOrder:
-    """`last` is a view that is assumed only after all the others."""
+    """The first `stated` variables are the model's. The cost, and a wide variable that the compiler has made, follow
+    from those, and so are assumed last."""
 
-    def __init__(self, encoder: Encoder, last: View | None, random: Random | None) -> None:
+    def __init__(self, encoder: Encoder, stated: int, cost: View | None, random: Random | None) -> None:
         self._encoder = encoder
         self._trail = encoder.trail
-        self._last = None if last is None else last >> 1
+        self._stated = stated
+        self._cost = None if cost is None else cost >> 1
+        self._misses: Counter[int] = Counter()  # for each variable, the conflicts that have moved one of its bounds
         self._random = random
         self._activity: list[float] = []
         self._gain: list[float] = []
@@ -34,15 +41,17 @@ class ActivityOrder:
     def take_in_new_variables(self) -> None:
         trail = self._trail
         for variable in range(len(self._activity), len(trail.last_value)):
-            is_truth = trail.upper(2 * variable) - trail.lower[2 * variable] <= 1
+            width = trail.upper(2 * variable) - trail.lower[2 * variable]
+            is_last = variable == self._cost or (variable > self._stated and width > _WIDE)
             activity = self._random.random() * 1e-6 if self._random else 0
-            self._activity.append(-1 if variable == self._last else activity)
-            self._gain.append(0 if variable == self._last else 1 if is_truth else _INTEGER_SHARE)
+            self._activity.append(-1 if is_last else activity)
+            self._gain.append(0 if is_last else 1 if width <= 1 else _INTEGER_SHARE)
             self._is_in_heap.append(True)
             heappush(self._heap, (-self._activity[variable], variable))
 
     def reward(self, lesson: Lesson) -> None:
         activity, heap = self._activity, self._heap
+        self._misses[lesson.nogood[0][0] >> 1] += 1
         involved = {view >> 1 for view, _ in lesson.nogood}
         involved.update([step.literal[0] >> 1 for step in lesson.steps])
         for variable in involved:
@@ -85,13 +94,14 @@ class ActivityOrder:
         return self._trail.last_value[variable]
 
     def _toward(self, view: View, value: int) -> Literal:
-        trail = self._trail
-        if value <= trail.lower[view]:
-            return at_most(view, trail.lower[view])
-        if value >= trail.upper(view):
-            return view, trail.upper(view)
-        has_value = self._encoder.equalities.get(view, {}).get(value)
-        return has_value if has_value and not trail.is_false(has_value) else (view, value)
+        least, most = self._trail.lower[view], self._trail.upper(view)
+        if least < value < most:
+            has_value = self._encoder.equalities.get(view, {}).get(value)
+            return has_value if has_value and not self._trail.is_false(has_value) else (view, value)
+        if not least <= value <= most and most - least > _MANY_VALUES and self._misses[view >> 1] >= _MANY_MISSES:
+            middle = (least + most) // 2
+            return at_most(view, middle) if value < least else (view, middle + 1)
+        return at_most(view, least) if value <= least else (view, most)
 
 
 def luby() -> Iterator[int]:

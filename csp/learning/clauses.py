@@ -32,7 +32,8 @@ class LearnedClauses:
         if len(self._kept) <= self.capacity:
             return
         older = len(self._kept) - self.capacity // 6
-        ranked = sorted(self._kept[:older][::-1], key=lambda each: each[0])
+        newest_first = self._kept[:older][::-1]
+        ranked = sorted(newest_first, key=lambda each: each[0])
         dropped = {id(nogood): nogood for _, nogood in ranked[self.capacity // 2 :]}
         self._kept = [each for each in self._kept if id(each[1]) not in dropped]
         watched: set[Literal] = {literal for nogood in dropped.values() for literal in nogood[:2]}

@@ -11,12 +11,14 @@ from functools import reduce
 from itertools import chain
 from typing import Any
 
+from astar.work import Work
 from csp.learning import functions
-from csp.learning.encoder import FEW_VALUES, Encoder
+from csp.learning.encoder import Encoder
 from csp.learning.expressions import Translator, tabulate
 from csp.learning.literals import TRUE, Literal, View
 from csp.learning.propagation import Engine
 from csp.learning.propagators.base import Propagator
+from csp.learning.propagators.distinct import StepOverTaken
 from csp.learning.propagators.hall import HallIntervals
 from csp.learning.propagators.opaque import Opaque
 from csp.learning.rounding import demand_comparison, number_of, rounded
@@ -32,10 +34,11 @@ from csp.model.constraints.table import Table
 from csp.model.expression import Expression
 from csp.model.network import Network, Scope
 from csp.model.objective import HasValue
-from csp.model.values import Name
+from csp.model.values import Name, Values
 
 _SMALL_TABLE = 2000  # tuples, up to which a constraint without a translation is tried on each
 _MOST_VALUES_FILTERED = 1000  # of one variable, up to which such a constraint is filtered
+_SCARCE = 20  # values of one variable
 _MOST_EXCLUSIONS = 2_000_000  # between the values of an all-different
 
 
@@ -45,13 +48,21 @@ class Compiler:
         self.encoder = Encoder(engine)
         self.variables = Variables(network, self.encoder)
         self.checks: list[tuple[Literal, Constraint, Scope]] = []
+        self._untranslated: list[tuple[Constraint, Scope, Literal]] = []
 
     def demand(self, rule: Constraint, scope: Scope, when: Literal = TRUE) -> None:
         self.checks.append((when, rule, scope))
         try:
             _translation_of(type(rule))(rule, self, when)
         except NotArithmetic:
-            self._demand_untranslated(rule, scope, when)
+            self._untranslated.append((rule, scope, when))
+
+    def finish(self) -> Work[None]:
+        """Add what has no translation. That waits until the others have made the domains as small as they can."""
+        self.encoder.engine.propagate()
+        while self._untranslated:
+            self._demand_untranslated(*self._untranslated.pop())
+            yield
 
     def _demand_untranslated(self, rule: Constraint, scope: Scope, when: Literal) -> None:
         variables = self.variables
@@ -60,10 +71,17 @@ class Compiler:
             functions.demand_table(self.encoder, [variables.views[variable] for variable in scope], rows, when)
         elif all(self.network.values[variable].count <= _MOST_VALUES_FILTERED for variable in scope):
             for part in rule.parts():
-                own = self.network.scope(part)
-                domains = [self.network.values[variable] for variable in own]
-                choices = [[variables.has(each, value) for value in values.items] for each, values in zip(own, domains)]
-                self.add(Opaque(part, domains, choices, when))
+                self._add_opaque(part, [self.network.values[variable] for variable in self.network.scope(part)], when)
+        elif all(self.encoder.has_few_values(variables.views[each], _MOST_VALUES_FILTERED) for each in scope):
+            left = [
+                [variables.value(each, code) for code in self.encoder.values(variables.views[each])] for each in scope
+            ]
+            self._add_opaque(rule, list(map(Values, left)), when)
+
+    def _add_opaque(self, rule: Constraint, domains: list[Values], when: Literal) -> None:
+        scope = self.network.scope(rule)
+        choices = [[self.variables.has(each, value) for value in values.items] for each, values in zip(scope, domains)]
+        self.add(Opaque(rule, domains, choices, when))
 
     def views(self, names: Iterable[Name]) -> list[View]:
         """Of variables that have whole numbers. Raises `NotArithmetic` for any other."""
@@ -177,9 +195,9 @@ def _all_different(rule: Constraint, compiler: Compiler, when: Literal) -> None:
 def demand_all_different(encoder: Encoder, views: Sequence[View], when: Literal) -> None:
     if len(views) < 2:
         return
-    few = min(max(FEW_VALUES, 2 * len(views)), _MOST_EXCLUSIONS // len(views) ** 2)
-    by_value = all(encoder.has_few_values(view, few) for view in views)
-    if by_value:
+    # A literal for each value pays where values are scarce. Elsewhere it only slows each change of a bound.
+    few = min(max(_SCARCE, 3 * len(views) // 2), _MOST_EXCLUSIONS // len(views) ** 2)
+    if all(encoder.has_few_values(view, few) for view in views):
         takers: dict[int, list[Literal]] = {}
         for view in views:
             for value in encoder.values(view):
@@ -190,6 +208,10 @@ def demand_all_different(encoder: Encoder, views: Sequence[View], when: Literal)
             encoder.demand_at_most_one(literals, when)
             if len(takers) == len(views):  # each value is needed
                 encoder.demand_any(literals, when)
-    if len(views) > 3 or not by_value:
+    elif len(views) == 2:
+        encoder.demand_not_zero(of_view(views[0]).minus(of_view(views[1])), when)
+    else:
+        encoder.engine.add_propagator(StepOverTaken(views, when))
+    if len(views) > 3:
         for side in (0, 1):
-            encoder.engine.add_propagator(HallIntervals([view ^ side for view in views], when, not by_value))
+            encoder.engine.add_propagator(HallIntervals([view ^ side for view in views], when))

@@ -131,6 +131,8 @@ class Encoder:
                 return
             if bound > bounds.get(view, lower[view]):
                 bounds[view] = bound
+                if bound + bounds.get(view ^ 1, -bound) > 0:  # two of them exclude each other anyway
+                    return
         nogood = list(bounds.items())
         if not nogood:
             raise Conflict([])
@@ -294,6 +296,8 @@ class Encoder:
         return self.once(("at most", _key(total)), define)
 
     def demand_zero(self, total: Sum, when: Literal = TRUE) -> None:
+        if total.terms and total.constant % gcd(*total.terms.values()):
+            self.forbid([when])
         self.demand_at_most_zero(total, when)
         self.demand_at_most_zero(total.times(-1), when)
         if self.trail.is_true(when):

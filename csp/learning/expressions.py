@@ -204,10 +204,14 @@ class Translator:
             raise NotArithmetic
         encoder = self._encoder
         index, offset = encoder.as_shifted_view(indices[0].in_whole_numbers(1))
+        whole = indices[0].in_whole_numbers(1).shifted(-offset)
+        encoder.once(("index", index), partial(functions.tie_by_values, encoder, index, whole))
         keys = range(-offset, len(items.elts) - offset)
         is_inside = encoder.is_in(index, keys)
         self.faults.append([*reached, negation(is_inside)])
-        if not encoder.trail.is_true(is_inside):  # look up with a stand-in, which is the index wherever that fits
+        if (
+            encoder.trail.lower[index] < keys[0] or encoder.trail.upper(index) > keys[-1]
+        ):  # look up with a stand-in, which is the index wherever that fits
             stand_in = encoder.new_integer(keys[0], keys[-1])
             encoder.demand_zero(of_view(index).minus(of_view(stand_in)), is_inside)
             index = stand_in

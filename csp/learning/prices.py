@@ -7,13 +7,14 @@ but the sum is taken in whole numbers, so it holds whatever they are.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, Union
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import ceil, floor
+from typing import Any, NamedTuple, Union
 
 from astar.work import Work
 from csp.learning import functions
 from csp.learning.encoder import Encoder
-from csp.learning.literals import ZERO, Literal, View, negation
+from csp.learning.literals import TRUE, ZERO, Literal, View, at_most, negation
 from csp.learning.simplex import find_prices
 from csp.learning.sums import Sum, constant, of_view, weighted
 
@@ -22,31 +23,42 @@ Column = Union[View, tuple[View, int]]
 
 _MOST_ENTRIES = 30_000
 _LARGEST = 10**15  # beyond this, floats are too coarse to find prices
-_EFFORT = 2_000_000  # entries that the simplex method may change; about half a second
+_EFFORT = 1_500_000  # entries that the simplex method may change; about half a second
 _FINENESS = 2**30  # steps to which the prices are rounded
 
 
-def priced_sum(encoder: Encoder, cost: View | None) -> Work[Callable[[], object]]:
-    """Begin it at the root. It returns the function that demands the sum, which must be called there too."""
+class Prices(NamedTuple):
+    demand_sum: Callable[[], object] = lambda: None  # to be called at the root
+    wishes: Sequence[Literal] = ()  # that lead toward the best solution in fractions
+
+
+def priced_sum(encoder: Encoder, cost: View | None) -> Work[Prices]:
+    """Begin it at the root."""
     rows = _Rows(encoder)
     inequalities = list(rows.all())
     columns = list(dict.fromkeys(column for row in inequalities for column in row.terms))
     if sum(len(row.terms) for row in inequalities) > _MOST_ENTRIES or not inequalities:
-        return lambda: None
+        return Prices()
     number = {column: place for place, column in enumerate(columns)}
     bounds = list(map(rows.bounds, columns))
     scales = [max(map(abs, row.terms.values())) for row in inequalities]
     if max(*scales, *(max(most, -least) for least, most in bounds)) > _LARGEST:
-        return lambda: None
+        return Prices()
     scaled = [
         ({number[column]: factor / scale for column, factor in row.terms.items()}, -row.constant / scale)
         for row, scale in zip(inequalities, scales)
     ]
-    costs = {number[cost]: 1.0} if cost is not None and cost in number else {}
-    prices = yield from find_prices(costs, scaled, bounds, _EFFORT)
+    costs = {number[cost & ~1]: -1.0 if cost & 1 else 1.0} if cost is not None and cost & ~1 in number else {}
+    prices, values = yield from find_prices(costs, scaled, bounds, _EFFORT)
     whole_prices = [round(price * _FINENESS / scale) for price, scale in zip(prices, scales)]
     total = weighted((price, row) for price, row in zip(whole_prices, inequalities) if price)
-    return lambda: encoder.demand_at_most_zero(rows.in_variables(total))
+    wishes = []
+    for column, value in zip(columns, values):
+        if isinstance(column, tuple):
+            wishes += [encoder.equalities.get(column[0], {}).get(column[1], TRUE)] * (value > 0.5)
+        elif cost is None or column != cost & ~1:
+            wishes += [(column, floor(value + 1e-6)), at_most(column, ceil(value - 1e-6))]
+    return Prices(lambda: encoder.demand_at_most_zero(rows.in_variables(total)), wishes)
 
 
 class _Rows:

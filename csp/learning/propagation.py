@@ -82,6 +82,7 @@ class Engine:
     def propagate(self) -> None:
         """Until nothing more follows. Raises `Conflict`."""
         trail, quick, slow = self.trail, self._quick, self._slow
+        trail.propagations += 1
         next_check = len(trail.changes) + _CHANGES_BETWEEN_CHECKS
         while True:
             if self._done < len(trail.changes):

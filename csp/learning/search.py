@@ -13,16 +13,17 @@ from astar.work import Work
 from csp.filtering.state import State
 from csp.learning.base import ClauseSearch
 from csp.learning.branching import luby
-from csp.learning.literals import TRUE, Literal, at_most, negation
+from csp.learning.literals import TRUE, ZERO, Literal, at_most, negation
 from csp.learning.model_order import ModelOrder
 from csp.learning.neighborhoods import Neighborhoods
 from csp.learning.objective import CostVariable
-from csp.learning.prices import priced_sum
+from csp.learning.prices import Prices, priced_sum
 from csp.learning.states import BoundsState
 from csp.model.network import Network
 from csp.model.values import Name, Value
 
 _CONFLICTS_PER_DIVE = 25  # near the best solution
+_DIVES_PER_PROBE = 4
 
 
 class Learning(ClauseSearch):
@@ -33,7 +34,7 @@ class Learning(ClauseSearch):
 
     restart_unit = 50  # conflicts
     prices_after = 30  # conflicts and improvements; an easy model is solved before prices would pay
-    turn = 40_000  # effort
+    turn = 120_000  # effort
 
     def __init__(self, network: Network, *, only_best: bool = False, **options: Any) -> None:
         super().__init__(network, **options)
@@ -48,6 +49,7 @@ class Learning(ClauseSearch):
         self._worker = ""
         self._restart_at = 0  # conflicts
         self._has_prices = False
+        self._prices = Prices()
         self._improvements = 0
         self._improving: Literal = TRUE  # the solutions that are wanted must beat the best so far while this is true
         self._leap = 0  # how much better than necessary the next solution is wished to be
@@ -61,7 +63,7 @@ class Learning(ClauseSearch):
             self._cost_variable = CostVariable(self.compiler)
             self.encoder.labels[self._cost_variable.view & ~1] = "cost"
 
-    def assumed_last(self) -> int | None:
+    def cost_view(self) -> int | None:
         return self._cost_variable.view if self._cost_variable else None
 
     def jump_back(self, level: int) -> None:
@@ -164,7 +166,7 @@ class Learning(ClauseSearch):
 
     def _share(self, worker: str, least: float) -> float:
         """A worker keeps its full share until the run is three times as long as at its latest success."""
-        return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, 3 * self.turn) else least
+        return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, self.turn) else least
 
     def _plain_runs(self) -> Iterator[tuple[int, list[Literal]]]:
         """For each run between two restarts, its conflicts and its wishes."""
@@ -173,13 +175,13 @@ class Learning(ClauseSearch):
     def _dives(self) -> Iterator[tuple[int, list[Literal]]]:
         names = [name for phase in self.network.search_phases for name in phase.variables] or self.network.names
         views = [
-            view
-            for view in dict.fromkeys(map(self.variables.view_of, names))
-            if view != (self.assumed_last() or 0) & ~1
+            view for view in dict.fromkeys(map(self.variables.view_of, names)) if view != (self.cost_view() or 0) & ~1
         ]
         neighborhoods = Neighborhoods(views, self.encoder, self._random)
         while True:
-            yield _CONFLICTS_PER_DIVE, neighborhoods.wishes(self.order.best_values)
+            yield _CONFLICTS_PER_DIVE, [self._wish_near_the_bound(), *self._prices.wishes]
+            for _ in range(_DIVES_PER_PROBE):
+                yield _CONFLICTS_PER_DIVE, neighborhoods.wishes(self.order.best_values)
 
     def _working(
         self, name: str, runs: Iterator[tuple[int, list[Literal]]], choose: Callable[[], Literal | None]
@@ -187,12 +189,13 @@ class Learning(ClauseSearch):
         while True:
             if self.has_news:
                 yield self.propagate_and_learn()
-            elif self._worker != name or self.conflicts >= self._restart_at or self._steering:
+            elif self._worker != name or self._is_restart_due():
                 self._worker = name
                 self._restart(*next(runs))
                 if not self._has_prices and self.conflicts + self._improvements >= self.prices_after:
                     self._has_prices = True
-                    self.at_root((yield from priced_sum(self.encoder, self.assumed_last())))
+                    self._prices = yield from priced_sum(self.encoder, self.cost_view())
+                    self.at_root(self._prices.demand_sum)
                     yield None
             elif literal := self._next_wanted() or (None if self._is_refuted else choose()):
                 yield self.assume_literal(literal)
@@ -200,6 +203,10 @@ class Learning(ClauseSearch):
                 if not self._is_refuted:
                     self._all_decided()
                 yield None
+
+    def _is_restart_due(self) -> bool:
+        is_overfull = len(self.clauses) > 2 * self.clauses.capacity
+        return self.conflicts >= self._restart_at or is_overfull or bool(self._steering)
 
     def _restart(self, conflicts: int, wishes: list[Literal]) -> None:
         self.statistics.restarts += self.trail.level > 0
@@ -217,6 +224,13 @@ class Learning(ClauseSearch):
         leap = min(self._leap, (self.trail.upper(view) - bound + 1) // 2)
         self._leap = leap // 4  # unless it succeeds
         return [(view, bound + leap)]
+
+    def _wish_near_the_bound(self) -> Literal:
+        """A probe from below. Where the bound is tight, few solutions are that good, and propagation leads to them."""
+        view = self.cost_view() or ZERO
+        least = self.trail.at_root[view]
+        gap = -self.trail.at_root[view ^ 1] - least
+        return at_most(view, least + (gap >> self._random.randint(1, max(gap.bit_length(), 1))))
 
     def _next_wanted(self) -> Literal | None:
         trail, required = self.trail, self._required

@@ -19,8 +19,8 @@ _BROKEN = 1e-7
 
 def find_prices(
     costs: Row, rows: Sequence[tuple[Row, float]], bounds: Sequence[tuple[float, float]], effort: int
-) -> Work[list[float]]:
-    """Each row says Σ coefficient·column <= most. Returns a price from 0 up for each.
+) -> Work[tuple[list[float], list[float]]]:
+    """Each row says Σ coefficient·column <= most. Returns a price from 0 up for each, and a value for each column.
 
     If they cannot all hold, the prices add the rows up to a contradiction.
     """
@@ -45,7 +45,7 @@ def find_prices(
         ]
         if not helpful:
             ray = {**row, leaving: 1.0}
-            return [max(ray.get(count + i, 0) * copysign(1, shift), 0) for i in range(len(rows))]
+            return [max(ray.get(count + i, 0) * copysign(1, shift), 0) for i in range(len(rows))], values
         entering = min(helpful, key=lambda column: (abs(reduced.get(column, 0) / row[column]), -abs(row[column])))
         pivot = row.pop(entering)
         step = -shift / pivot
@@ -60,9 +60,9 @@ def find_prices(
                 effort -= len(solved)
         _substitute(reduced, entering, solved)
         tableau[entering] = solved
-        effort -= 4 * len(tableau) + len(solved)
+        effort -= 3 * len(tableau) + 3 * len(solved)
         yield
-    return [max(reduced.get(count + number, 0), 0) for number in range(len(rows))]
+    return [max(reduced.get(count + number, 0), 0) for number in range(len(rows))], values
 
 
 def _excess(value: float, least: float, most: float) -> float:

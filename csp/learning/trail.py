@@ -32,6 +32,7 @@ class Trail:
         self.latest = [NO_CHANGE, NO_CHANGE]  # the position of the latest change to each view
         self.changes: list[Change] = []
         self.starts: list[int] = []  # the position of each assumption
+        self.propagations = 0  # how often the engine has been asked to propagate
         self.last_value = [0]  # of each variable, when it was last decided
 
     def new_variable(self, least: int, most: int) -> View:

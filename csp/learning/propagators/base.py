@@ -43,12 +43,11 @@ class OptionalPropagator(Propagator):
     """One that only adds to what clauses and edges see. The longer it finds nothing, the more calls it sits out."""
 
     is_slow = True
-    is_needed = False  # if nothing else enforces its constraint, it never rests
     _rest = 0
     _calls_to_skip = 0
 
     def run(self, trail: Trail) -> None:
-        if self._calls_to_skip > 0 and trail.starts and not self.is_needed:
+        if self._calls_to_skip > 0 and trail.starts:
             self._calls_to_skip -= 1
             return
         known = len(trail.changes)

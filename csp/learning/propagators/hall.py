@@ -12,10 +12,9 @@ from csp.learning.trail import Trail
 class HallIntervals(OptionalPropagator):
     """It raises lower bounds. A second one, on the opposite views, lowers upper bounds."""
 
-    def __init__(self, views: Sequence[View], condition: Literal, is_needed: bool) -> None:
+    def __init__(self, views: Sequence[View], condition: Literal) -> None:
         self._views = views
         self.condition = condition
-        self.is_needed = is_needed
         self.effort = 5 + len(views)
 
     def wakes_on(self) -> Iterable[View]:

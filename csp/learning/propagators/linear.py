@@ -5,9 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from operator import itemgetter, mul
 
+from csp.learning.cycles import check_for_cycle
 from csp.learning.literals import Literal, View
 from csp.learning.propagators.base import Propagator
 from csp.learning.trail import Trail
+
+#: Two sums can push each other's bounds across a wide range in tiny steps. After so many pushes in one propagation,
+#: a sum only checks whether it is broken, and the search halves the range instead.
+_MOST_PUSHES = 12
 
 
 class LinearAtMost(Propagator):
@@ -23,6 +28,7 @@ class LinearAtMost(Propagator):
         self._lower_bounds = itemgetter(*terms)
         self._coefficients = tuple(terms.values())
         self._violation = _Violation(self)
+        self._propagation = self._pushes = 0
 
     def wakes_on(self) -> Iterable[View]:
         return self.terms
@@ -38,12 +44,25 @@ class LinearAtMost(Propagator):
         condition, needed = self.condition
         if slack < 0:
             trail.make_true(condition ^ 1, 1 - needed, self._violation)
-        elif lower[condition] >= needed:
-            for span, view, factor in self._widest_first:
-                if span <= slack:
-                    break
-                if factor * (-lower[view ^ 1] - lower[view]) > slack:
-                    trail.make_true(view ^ 1, -lower[view] - slack // factor, self)
+        elif lower[condition] >= needed and slack < self._widest_first[0][0]:
+            if self._propagation != trail.propagations:
+                self._propagation = trail.propagations
+                self._pushes = 0
+            if self._pushes < _MOST_PUSHES:
+                self._push(trail, slack)
+
+    def _push(self, trail: Trail, slack: int) -> None:
+        lower = trail.lower
+        known = len(trail.changes)
+        for span, view, factor in self._widest_first:
+            if span <= slack:
+                break
+            if factor * (-lower[view ^ 1] - lower[view]) > slack:
+                trail.make_true(view ^ 1, -lower[view] - slack // factor, self)
+        if len(trail.changes) > known:
+            self._pushes += 1
+            if self._pushes == _MOST_PUSHES:
+                check_for_cycle(trail)
 
     def explain(self, trail: Trail, view: View, bound: int, position: int) -> Sequence[Literal]:
         term = view ^ 1

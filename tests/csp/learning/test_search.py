@@ -36,9 +36,7 @@ def test_a_wide_range_costs_no_memory():
     assert result.optimal and result.objective == 399_997_533 and peak < 5e6
 
 
-@pytest.mark.parametrize(
-    "rules", [["x < y", "y < x"], ["x + z < y", "y <= x + z - z"], ["x == 2*y", "x == 2*z + 1", "y == z"]]
-)
+@pytest.mark.parametrize("rules", [["x < y", "y < x"], ["x + z < y", "y <= x + z - z"], ["2*x + 4*y == 6*z + 1"]])
 def test_bounds_do_not_creep_round_a_cycle(rules):
     assert solve(wide(*rules, names="xyz"), time_limit=20).status is Status.UNSOLVABLE
 

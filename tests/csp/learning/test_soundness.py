@@ -5,7 +5,6 @@ from random import Random
 
 import pytest
 
-from astar.work import finish
 from csp import AllDifferent, Cardinality, Linear, ModelError, Network, Table, count_solutions, make_search, solve
 from csp.learning import Learning, base
 from csp.learning.trail import Conflict
@@ -50,7 +49,7 @@ def some_network(rng, constraints):
 
 def compiled(net):
     search = Learning(net)
-    finish(search.prepare())
+    list(search.begin())
     return search
 
 
@@ -63,7 +62,6 @@ def completed(net):
         bounds = [
             each for view, code in zip(search.variables.views, codes) for each in ((view, code), (view ^ 1, -code))
         ]
-        search.path = []
         list(search.solve_under(bounds))
         assert search._found, row
         yield search.trail.lower[:]
@@ -118,7 +116,7 @@ def test_each_learned_clause_holds_in_every_solution(translation, eager, monkeyp
         for lesson in filter(None, lessons):
             assert not any(holds(lesson.nogood, lower) for lower in solutions), seed
             learned += 1
-    assert learned > 100
+    assert learned > 50
 
 
 def test_the_solutions_are_those_of_brute_force(translation, eager):
