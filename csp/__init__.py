@@ -8,23 +8,26 @@ X > Y + 1
 {'X': 2, 'Y': 0}
 """
 
-from astar import LimitReached, Status
-from csp.errors import InputError, ModelError
-from csp.filtering.gac import GAC
-from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
-from csp.filtering.state import State
-from csp.formats import read_model
-from csp.model.constraint import Constraint
-from csp.model.constraints.all_different import AllDifferent
-from csp.model.constraints.cardinality import Cardinality
-from csp.model.constraints.linear import Linear
-from csp.model.constraints.not_equal import NotEqual
-from csp.model.constraints.table import Table
-from csp.model.network import Network
-from csp.search.astar_gac import AStarGAC
-from csp.search.min_conflicts import MinConflicts
-from csp.search.tuned import TunedGAC
-from csp.solving import Result, count_solutions, explain, filter_domains, make_search, solutions, solve
+from csp.startup import quiet_ctrl_c
+
+with quiet_ctrl_c():
+    from astar import LimitReached, Status
+    from csp.errors import InputError, ModelError
+    from csp.filtering.gac import GAC
+    from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
+    from csp.filtering.state import State
+    from csp.formats import read_model
+    from csp.model.constraint import Constraint
+    from csp.model.constraints.all_different import AllDifferent
+    from csp.model.constraints.cardinality import Cardinality
+    from csp.model.constraints.linear import Linear
+    from csp.model.constraints.not_equal import NotEqual
+    from csp.model.constraints.table import Table
+    from csp.model.network import Network
+    from csp.search.astar_gac import AStarGAC
+    from csp.search.min_conflicts import MinConflicts
+    from csp.search.tuned import TunedGAC
+    from csp.solving import Result, count_solutions, explain, filter_domains, make_search, solutions, solve
 
 __all__ = [
     "GAC",

@@ -8,19 +8,22 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from astar import Status
-from csp.cli.options import Parser
-from csp.cli.printing import guarded, note, say
-from csp.cli.watch import Watch
-from csp.counts import counts_of, labelled, outcome_of
-from csp.errors import InputError, ModelError
-from csp.formats import read_model
-from csp.learning.explanation import Explanation
-from csp.model.network import Network
-from csp.model.values import Name, Value
-from csp.reporting import WITHOUT, core_lines, core_rows, pairs, result_lines, worth
-from csp.search.base import ConstraintSearch
-from csp.solving import Filtering, Result, limits_left, make_search, make_solver, result_of
+from csp.startup import quiet_ctrl_c
+
+with quiet_ctrl_c():
+    from astar import Status
+    from csp.cli.options import Parser
+    from csp.cli.printing import guarded, note, say
+    from csp.cli.watch import Watch
+    from csp.counts import counts_of, labelled, outcome_of
+    from csp.errors import InputError, ModelError
+    from csp.formats import read_model
+    from csp.learning.explanation import Explanation
+    from csp.model.network import Network
+    from csp.model.values import Name, Value
+    from csp.reporting import WITHOUT, core_lines, core_rows, pairs, result_lines, worth
+    from csp.search.base import ConstraintSearch
+    from csp.solving import Filtering, Result, limits_left, make_search, make_solver, result_of
 
 
 def main(argv: Sequence[str] | None = None) -> int:

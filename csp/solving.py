@@ -12,7 +12,7 @@ from csp.backtracking import Backtracking
 from csp.filtering.state import State
 from csp.interrupts import run_for_the_best
 from csp.learning.explanation import Explanation
-from csp.learning.handover import TunedWithLearning, is_wide
+from csp.learning.handover import BoundedGAC, LearningWithTree, TunedWithLearning, is_wide
 from csp.learning.search import Learning
 from csp.model.constraint import Constraint
 from csp.model.expression import Expression
@@ -47,7 +47,8 @@ class Result:
 def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> ConstraintSearch:
     """The search itself, to iterate over node by node."""
     kind, options = resolve(strategy, options)
-    if kind is TunedWithLearning and any(values.count > MOST_LISTED for values in network.values):
+    is_listed = all(values.count <= MOST_LISTED for values in network.values)
+    if kind is TunedWithLearning and (not is_listed or any(each.needs_learning for each in network.constraints)):
         kind = Learning
     return kind(network, **options)
 
@@ -56,19 +57,14 @@ class BoundedBacktracking(BranchAndBound, Backtracking):
     """Backtracking, with the inference and the orders given as options."""
 
 
-class BoundedGAC(BranchAndBound, AStarGAC):
-    """For an objective that is a function. Nothing can be learned of that, except by trying it."""
-
-
 def make_solver(
     network: Network, strategy: str = DEFAULT, on_improvement: Callable[[Result], object] | None = None, **options: Any
 ) -> ConstraintSearch:
     """The search that `solve` runs. Unlike that of `make_search`, it need not go on to a second solution."""
     kind, options = resolve(strategy, options)
-    if kind is TunedWithLearning and (network.has_cost or is_wide(network)):
-        is_function = network.objective and not isinstance(network.objective.constraint, Expression)
-        kind = BoundedGAC if is_function and not is_wide(network) else Learning
-    if kind is Learning:
+    if kind is TunedWithLearning:
+        kind = _tuned_for(network)
+    if issubclass(kind, Learning):
         options["only_best"] = True
     elif kind is Backtracking and network.has_cost:
         kind = BoundedBacktracking
@@ -76,6 +72,14 @@ def make_solver(
     if on_improvement:
         search.on_improvement = lambda: on_improvement(result_of(search))
     return search
+
+
+def _tuned_for(network: Network) -> type[ConstraintSearch]:
+    if is_wide(network) or any(constraint.needs_learning for constraint in network.constraints):
+        return Learning
+    if network.objective and not isinstance(network.objective.constraint, Expression):
+        return BoundedGAC  # nothing can be learned of a function, except by trying it
+    return LearningWithTree if network.has_cost else TunedWithLearning
 
 
 def result_of(search: ConstraintSearch) -> Result:

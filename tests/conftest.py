@@ -148,5 +148,6 @@ def eager(monkeypatch):
         "clauses.LearnedClauses.capacity": 3,
         "propagation._CHANGES_BETWEEN_CHECKS": 3,
         "explanation._HARD": 0,
+        "handover._HARD": 2,
     }.items():
         monkeypatch.setattr(f"csp.learning.{name}", value)

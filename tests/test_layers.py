@@ -82,7 +82,9 @@ def test_the_check_sees_a_broken_rule(module, source):
     assert forbidden_imports(module, source)
 
 
-@pytest.mark.parametrize("package", ["astar", "csp", "csp.backtracking", "csp.gui", "vc", "vc.gui", "gui"])
+@pytest.mark.parametrize(
+    "package", ["astar", "csp", "csp.backtracking", "csp.learning", "csp.gui", "vc", "vc.gui", "gui"]
+)
 def test_a_package_has_all_that_it_lists(package):
     module = importlib.import_module(package)
     assert all(hasattr(module, name) for name in module.__all__)
@@ -128,7 +130,7 @@ def test_no_imports_form_a_circle():
 
 
 def test_only_filtering_and_search_see_the_masks_of_a_state():
-    inside = ("csp.filtering", "csp.search", "vc.search")
+    inside = ("csp.filtering", "csp.search", "csp.learning.states", "vc.search")
     peeking = re.compile(r"\.(masks\(|visit\(|latest\b|changes\b)")
     assert not [
         module for module, source in MODULES.items() if not module.startswith(inside) and peeking.search(source)

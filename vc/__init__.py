@@ -1,10 +1,13 @@
 """Vertex coloring: `color(read_graph("exams.csv"), 4).colors`. Read `graph` first, then `search`."""
 
-from vc.formats import read_graph
-from vc.graph import Graph
-from vc.result import Counts, Result
-from vc.search.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
-from vc.solving import color, make_search
+from csp.startup import quiet_ctrl_c
+
+with quiet_ctrl_c():
+    from vc.formats import read_graph
+    from vc.graph import Graph
+    from vc.result import Counts, Result
+    from vc.search.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
+    from vc.solving import color, make_search
 
 __all__ = [
     "BacktrackingColoring",

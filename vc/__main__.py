@@ -8,26 +8,29 @@ from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from astar import Status
-from astar.work import finish
-from csp import InputError
-from csp.cli.printing import guarded, note, say
-from csp.cli.watch import Watch
-from csp.counts import SECONDS_EACH
-from csp.solving import limits_left
-from vc.cli.options import ColoringParser, reading_options, task_of
-from vc.compare import contenders, table
-from vc.drawing.export import check_target, is_same_file, save, write_lines
-from vc.drawing.picture import Picture
-from vc.formats.cnf import cnf_lines
-from vc.formats.file import GraphFile
-from vc.graph import Graph
-from vc.pins import colors_of
-from vc.result import Result
-from vc.search.improving import Improving
-from vc.solving import ColoringRun, search_for, why_not
-from vc.task import CLASHES
-from vc.wording import listing
+from csp.startup import quiet_ctrl_c
+
+with quiet_ctrl_c():
+    from astar import Status
+    from astar.work import finish
+    from csp import InputError
+    from csp.cli.printing import guarded, note, say
+    from csp.cli.watch import Watch
+    from csp.counts import SECONDS_EACH
+    from csp.solving import limits_left
+    from vc.cli.options import ColoringParser, reading_options, task_of
+    from vc.compare import contenders, table
+    from vc.drawing.export import check_target, is_same_file, save, write_lines
+    from vc.drawing.picture import Picture
+    from vc.formats.cnf import cnf_lines
+    from vc.formats.file import GraphFile
+    from vc.graph import Graph
+    from vc.pins import colors_of
+    from vc.result import Result
+    from vc.search.improving import Improving
+    from vc.solving import ColoringRun, search_for, why_not
+    from vc.task import CLASHES
+    from vc.wording import listing
 
 
 def main(argv: Sequence[str] | None = None) -> int:

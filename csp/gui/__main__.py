@@ -6,9 +6,12 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from csp.cli.options import Parser
-from csp.cli.printing import guarded
-from csp.gui.launcher import show
+from csp.startup import quiet_ctrl_c
+
+with quiet_ctrl_c():
+    from csp.cli.options import Parser
+    from csp.cli.printing import guarded
+    from csp.gui.launcher import show
 
 OPENERS = ["csp.gui.model_document:ModelOpener"]
 

@@ -24,6 +24,7 @@ from csp.model.values import Name, Value
 
 _CONFLICTS_PER_DIVE = 25  # near the best solution
 _DIVES_PER_PROBE = 4
+_LEAST_SHARE = 0.15  # of a worker that has long found nothing; the rest goes to the proof
 
 
 class Learning(ClauseSearch):
@@ -149,24 +150,27 @@ class Learning(ClauseSearch):
         self._is_refuted = False
         self._found = None
         self._worker = ""
+        return take_turns(self.statistics, self.workers(), self.turn, self._is_over)
+
+    def workers(self) -> list[Worker]:
         workers = [Worker("activity", self._working("activity", self._plain_runs(), self.order.next))]
         if self.network.search_phases:
             own = ModelOrder(self.network.search_phases, self.variables, self.encoder, self._random)
             steps = self._working("model", self._plain_runs(), lambda: own.next() or self.order.next())
-            workers.insert(0, Worker("model", steps, lambda: self._share("model", 0.15) if self.leader else 0.5))
+            workers.insert(0, Worker("model", steps, lambda: self._share("model") if self.leader else 0.5))
         if self.network.has_cost:
             steps = self._working("neighborhoods", self._dives(), self.order.next)
             workers.append(
-                Worker("neighborhoods", steps, lambda: self._share("neighborhoods", 0.15) if self.leader else 0)
+                Worker("neighborhoods", steps, lambda: self._share("neighborhoods") if self._improvements else 0)
             )
-        return take_turns(self.statistics, workers, self.turn, self._is_over)
+        return workers
 
     def _is_over(self) -> bool:
         return self.is_exhausted or self._is_refuted or self._found is not None
 
-    def _share(self, worker: str, least: float) -> float:
+    def _share(self, worker: str) -> float:
         """A worker keeps its full share until the run is three times as long as at its latest success."""
-        return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, self.turn) else least
+        return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, self.turn) else _LEAST_SHARE
 
     def _plain_runs(self) -> Iterator[tuple[int, list[Literal]]]:
         """For each run between two restarts, its conflicts and its wishes."""

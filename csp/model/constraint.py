@@ -44,6 +44,8 @@ class Constraint:
 
     #: Whether its filter never gains from a second call in a row.
     idempotent = False
+    #: Whether clause learning knows it so much better than GAC does that `tuned` should start with that.
+    needs_learning = False
 
     def __init__(self, variables: Iterable[Name]) -> None:
         self.variables = tuple(variables)

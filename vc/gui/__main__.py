@@ -6,9 +6,12 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from csp.cli.printing import guarded
-from csp.gui.launcher import show
-from vc.cli.options import ColoringParser
+from csp.startup import quiet_ctrl_c
+
+with quiet_ctrl_c():
+    from csp.cli.printing import guarded
+    from csp.gui.launcher import show
+    from vc.cli.options import ColoringParser
 
 OPENERS = ["csp.gui.model_document:ModelOpener", "vc.gui.opener:GraphOpener"]
 

@@ -12,6 +12,8 @@ from csp.model.constraint import MaskFilter
 from csp.model.values import Name, Value, Values, bits, is_single
 from vc.graph import Graph
 
+_MOST_TRACKED = 200_000  # pairs of a vertex and a color
+
 
 class Capacity(Constraint):
     """Its filter takes a color from each vertex that no longer fits, and fails if the rest cannot fill enough room."""
@@ -33,7 +35,23 @@ class Capacity(Constraint):
         return max(loads.values(), default=0) <= self.capacity
 
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter:
+        if len(values) * values[0].count > _MOST_TRACKED:
+            return self._narrow_by_room
         return _Loads(self.sizes, self.capacity, values[0].full).narrow
+
+    def _narrow_by_room(self, masks: list[int]) -> list[int] | None:
+        """Without a record for each vertex and color. It only takes the colors that are too full."""
+        loads: Counter[int] = Counter()
+        for mask, size in zip(masks, self.sizes):
+            if is_single(mask):
+                loads[mask] += size
+        if max(loads.values(), default=0) > self.capacity:
+            return None
+        too_full = {
+            size: sum(c for c, load in loads.items() if load + size > self.capacity) for size in set(self.sizes)
+        }
+        masks = [mask if is_single(mask) else mask & ~too_full[size] for mask, size in zip(masks, self.sizes)]
+        return masks if all(masks) else None
 
     def __repr__(self) -> str:
         return f"the capacity of {self.capacity:,}"

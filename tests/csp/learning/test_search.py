@@ -90,3 +90,18 @@ def test_the_clauses_are_counted_after_the_five_counts(command, write):
     model = "a, b, c, d in 1..3\n" + "\n".join(f"{x} != {y}" for x, y in combinations("abcd", 2))
     _, output, _ = command(main, write(model), "--strategy", "learning", "--counts")
     assert output.splitlines()[-1].startswith("Clauses learned: ")
+
+
+@pytest.mark.parametrize("command", ["csp", "vc"])
+def test_ctrl_c_during_the_imports_prints_nothing(spawn, command, tmp_path):
+    hook = """
+import sys
+class Interrupt:
+    def find_spec(self, name, *_):
+        if name == "csp.model.network":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupt())
+"""
+    (tmp_path / "sitecustomize.py").write_text(hook)
+    process = spawn("-m", command, "--help", env={"PYTHONPATH": str(tmp_path)})
+    assert process.communicate() == ("", "") and process.returncode == 130
