@@ -21,11 +21,13 @@ MAY_IMPORT = {
 #: Within a package, each part imports only itself and those before it. "*" is the other modules at the top.
 ORDER = {
     "csp": [
+        "startup",
         "errors",
         "model",
         "filtering",
         "search",
         "backtracking",
+        "learning",
         "formats",
         "*",
         "cli",

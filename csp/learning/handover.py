@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from math import log10
 from typing import NamedTuple
 
 from astar.turns import Steps, Worker, take_turns
