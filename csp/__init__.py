@@ -20,9 +20,12 @@ with quiet_ctrl_c():
     from csp.model.constraint import Constraint
     from csp.model.constraints.all_different import AllDifferent
     from csp.model.constraints.cardinality import Cardinality
+    from csp.model.constraints.circuit import Circuit
     from csp.model.constraints.linear import Linear
     from csp.model.constraints.not_equal import NotEqual
+    from csp.model.constraints.scheduling import Cumulative, NoOverlap
     from csp.model.constraints.table import Table
+    from csp.model.formulas import maximum, minimum
     from csp.model.network import Network
     from csp.search.astar_gac import AStarGAC
     from csp.search.min_conflicts import MinConflicts
@@ -34,14 +37,17 @@ __all__ = [
     "AStarGAC",
     "AllDifferent",
     "Cardinality",
+    "Circuit",
     "Constraint",
     "ConstraintInstance",
+    "Cumulative",
     "InputError",
     "LimitReached",
     "Linear",
     "MinConflicts",
     "ModelError",
     "Network",
+    "NoOverlap",
     "NotEqual",
     "Result",
     "State",
@@ -53,6 +59,8 @@ __all__ = [
     "explain",
     "filter_domains",
     "make_search",
+    "maximum",
+    "minimum",
     "read_model",
     "revise",
     "solutions",

@@ -12,6 +12,7 @@ from csp.startup import quiet_ctrl_c
 
 with quiet_ctrl_c():
     from astar import Status
+    from csp.cli.minizinc import register
     from csp.cli.options import Parser
     from csp.cli.printing import guarded, note, say
     from csp.cli.watch import Watch
@@ -32,7 +33,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _answer(argv: Sequence[str] | None) -> int:
     parser = Parser("csp", "Solve a constraint model.")
-    parser.add_argument("file", metavar="FILE", help="a model, a course .csp or .assignment file, or a Sudoku")
+    parser.add_argument("file", metavar="FILE", nargs="?", help="a model, a MiniZinc model, a course file or a Sudoku")
+    parser.add_argument("data", metavar="DATA", nargs="*", help="the .dzn files of a MiniZinc model")
+    parser.add_argument(
+        "--register-minizinc", nargs="?", const="", metavar="DIR", help="make this a solver of MiniZinc's, and stop"
+    )
     question = parser.add_argument_group("other questions than one best solution").add_mutually_exclusive_group()
     question.add_argument("--all", action="store_true", help="print every solution")
     question.add_argument("--count", action="store_true", help="print the number of solutions")
@@ -43,12 +48,17 @@ def _answer(argv: Sequence[str] | None) -> int:
     answer.add_argument("--counts", action="store_true", help="also print the five counts, as the window does")
     parser.add_strategy_options()
     parser.add_limit_options()
-    arguments = parser.parse_args(argv)
+    arguments = parser.parse_intermixed_args(argv)
+    if arguments.register_minizinc is not None:
+        say(f"Wrote {register(arguments.register_minizinc)}. Try: minizinc --solver astar-gac model.mzn data.dzn")
+        return 0
+    if arguments.file is None:
+        parser.error("the following arguments are required: FILE")
     options, watch = parser.search_options(arguments, listing=arguments.all or arguments.count), Watch()
     if arguments.counts and (arguments.all or arguments.count or arguments.filter):
         parser.error("--counts is for the search for one solution")
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
-    network = read_model(arguments.file, warnings.append)
+    network = read_model(arguments.file, warnings.append, data=arguments.data)
     for warning in warnings:
         note(warning)
     try:
@@ -82,7 +92,7 @@ def _one(watch: Watch, search: ConstraintSearch, arguments: Namespace) -> Status
     more: dict[str, Any] = {"moves": result.statistics.moves} if result.statistics.moves else {}
     if result.statistics.learned:
         more["clauses_learned"] = result.statistics.learned
-    lines = result_lines(result, network.has_cost)
+    lines = result_lines(result, network)
     if network.preferences:
         broken = [str(each.constraint) for each in result.broken]
         more.update(penalty=result.penalty if result.assignment else None, broken=broken, optimal=result.optimal)
@@ -98,7 +108,7 @@ def _one(watch: Watch, search: ConstraintSearch, arguments: Namespace) -> Status
         more["counts"] = counts_of(search, outcome_of(search))
         lines += map(": ".join, labelled(more["counts"], result.statistics.moves, result.statistics.learned).items())
     if arguments.json:
-        _report(result.status, [result.assignment] if result.assignment else [], **more)
+        _report(result.status, [network.as_shown(result.assignment)] if result.assignment else [], **more)
     else:
         say("\n".join(lines))
     return result.status
@@ -110,11 +120,11 @@ def _all(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
     for goal in watch.goals(search):
         result = result_of(search) if network.has_cost else None
         if as_json:
-            solutions.append(goal.state.assignment())
+            solutions.append(network.as_shown(goal.state.assignment()))
             costs.append(0 if result is None else result.objective if network.objective else result.penalty)
         else:  # a closed pipe ends the list
             cost = "" if result is None else f"  ({worth(result)})"
-            print(", ".join(pairs(goal.state.assignment())) + cost, flush=True)
+            print(", ".join(pairs(network.as_shown(goal.state.assignment()))) + cost, flush=True)
     if as_json:
         one, many = ("objective", "objectives") if network.objective else ("penalty", "penalties")
         price = {one: costs[0] if costs else None, many: costs, "optimal": bool(costs)}

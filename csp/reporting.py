@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from astar.run import Status
 from csp.learning.explanation import Explanation
+from csp.model.network import Network
 from csp.model.values import Name, Value
 from csp.solving import Result
 
@@ -21,11 +22,11 @@ def worth(result: Result) -> str:
     return f"penalty {result.penalty}" if result.objective is None else f"objective {result.objective}"
 
 
-def result_lines(result: Result, has_cost: bool) -> list[str]:
+def result_lines(result: Result, network: Network) -> list[str]:
     if result.assignment is None:
         return [WITHOUT[result.status]]
-    lines = pairs(result.assignment)
-    if has_cost:
+    lines = pairs(network.as_shown(result.assignment))
+    if network.has_cost:
         lines += [worth(result).capitalize().replace(" ", ": ")]
         lines += [f"Broken: prefer {each.penalty}: {each.constraint}" for each in result.broken]
         lines += [] if result.optimal else ["Stopped early: this is the best so far, and may not be optimal."]
@@ -35,7 +36,8 @@ def result_lines(result: Result, has_cost: bool) -> list[str]:
 def core_rows(explanation: Explanation) -> list[tuple[int | None, str]]:
     """The line, if it comes from a file, and the text of each constraint that is to blame."""
     network = explanation.network
-    return [network.lines.get(number) or (None, str(network.constraints[number])) for number in explanation.core or ()]
+    places = [(number, network.lines.get(number, (None, ""))) for number in explanation.core or ()]
+    return [(line, text or str(network.constraints[number])) for number, (line, text) in places]
 
 
 def core_lines(rows: Sequence[tuple[int | None, str]], minimal: bool) -> list[str]:

@@ -16,6 +16,7 @@ from csp.learning.handover import BoundedGAC, LearningWithTree, TunedWithLearnin
 from csp.learning.search import Learning
 from csp.model.constraint import Constraint
 from csp.model.expression import Expression
+from csp.model.formulas import Array, name_of
 from csp.model.network import Network, Preference
 from csp.model.values import MOST_LISTED, Name, Value
 from csp.search.astar_gac import AStarGAC
@@ -42,6 +43,14 @@ class Result:
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
+
+    def __getitem__(self, wanted: Any) -> Any:
+        """The value of a variable, or the values of an array or a list as a list of the same shape."""
+        if self.assignment is None:
+            raise LookupError(f"there is no solution to read: the status is {self.status.value}")
+        if isinstance(wanted, (Array, list)):
+            return [self[item] for item in wanted]
+        return self.assignment[name_of(wanted)]
 
 
 def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> ConstraintSearch:

@@ -9,6 +9,7 @@ from itertools import combinations
 from csp import Network, count_solutions, solve
 from csp.cli.options import Parser, whole
 from csp.cli.printing import EXIT_CODES, guarded, say
+from csp.model.formulas import Variable
 from csp.reporting import WITHOUT
 
 MAX_N = 500
@@ -19,7 +20,8 @@ def queens(n: int) -> Network:
     net = Network()
     net.add_variables(range(n), range(n))
     for upper, lower in combinations(range(n), 2):
-        net.add_constraint(f"a != b and abs(a - b) != {lower - upper}", [upper, lower])
+        a, b = Variable(upper), Variable(lower)
+        net.add_constraint((a != b) & (abs(a - b) != lower - upper))
     return net
 
 

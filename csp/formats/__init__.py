@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 
+from astar.work import Work, finish
 from csp.formats import assignment, course, readable, sudoku
-from csp.formats.source import Path, Warn
-from csp.formats.text import Text, plain_text
+from csp.formats.flatzinc import reader
+from csp.formats.flatzinc.compiling import compiled
+from csp.formats.source import Path, Source, Warn
+from csp.formats.text import Text, plain_lines, plain_text
 from csp.model.network import Network
 
 __all__ = ["read_model"]
 
 
+_SAVE_AS = "plain text with one statement a line"
+
+
 def model_text(path: Path, warn: Warn | None = None) -> Text:
-    return plain_text(path, "plain text with one statement a line", warn)
+    return plain_text(path, _SAVE_AS, warn)
 
 
 def networks_in(text: Text) -> Sequence[Network]:
@@ -34,12 +41,28 @@ def is_model(text: Text) -> bool:
     )
 
 
-def read_model(path: Path, warn: Warn | None = None) -> Network:
+def read_networks(path: Path, warn: Warn | None = None, data: Sequence[Path] = ()) -> Work[Sequence[Network]]:
+    source = Source(path, _SAVE_AS, warn)
+    ending = os.path.splitext(source.path.lower().removesuffix(".gz"))[1]
+    if ending == ".mzn":
+        flat = yield from compiled(source, [os.fspath(each) for each in data])
+        return [(yield from reader.FlatZinc(source, has_lines=False).read(flat))]
+    if data or ending == ".dzn":
+        raise source.error(None, "data files go after a MiniZinc model, whose name ends in .mzn")
+    text = source.decode(source.content())
+    if ending == ".fzn" or reader.recognizes(text):
+        return [(yield from reader.FlatZinc(source).read(text))]
+    yield
+    return networks_in(plain_lines(source, text))
+
+
+def read_model(path: Path, warn: Warn | None = None, *, data: Sequence[Path] = ()) -> Network:
     """The network in a file. Raises `InputError` with the line and the cause. Nothing in the file is run.
 
-    `warn` gets each warning, which by default goes to `warnings`.
+    `warn` gets each warning, which by default goes to `warnings`. `data` has the files of a MiniZinc model's data.
     """
-    networks = networks_in(text := model_text(path, warn))
+    networks = finish(read_networks(path, warn, data))
     if len(networks) > 1:
-        text.warn(None, f"took the first of {len(networks):,} puzzles; python -m csp.examples.sudoku solves them all")
+        advice = f"took the first of {len(networks):,} puzzles; python -m csp.examples.sudoku solves them all"
+        Source(path, _SAVE_AS, warn).warn(None, advice)
     return networks[0]

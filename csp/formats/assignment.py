@@ -8,6 +8,7 @@ from csp.errors import excerpt
 from csp.formats import course
 from csp.formats.model import Model
 from csp.formats.text import Text, plain_text
+from csp.model.formulas import Variable
 from csp.model.network import Network
 
 
@@ -42,7 +43,9 @@ def read(text: Text) -> Network:
             if value not in network.values[network.number[variable]].position:
                 raise text.error(line, f"{excerpt(value)} is not in the domain of {excerpt(variable)}")
         with model.at(line, " ".join([variable, *fields])):
-            network.add_constraint(f"x in {values!r}" if len(values) > 1 else f"x == {values[0]!r}", {"x": variable})
+            network.add_constraint(
+                Variable(variable).is_in(values) if len(values) > 1 else Variable(variable) == values[0]
+            )
     if not is_assigning:
         raise text.error(text.rows[-1][0], "the file ends before its line with just 0; it is cut short")
     return network

@@ -8,6 +8,7 @@ from csp.errors import ModelError, excerpt
 from csp.formats.model import Model
 from csp.formats.text import Text
 from csp.model.constraints.not_equal import NotEqual
+from csp.model.formulas import Formula, Variable
 from csp.model.network import Network
 from csp.model.values import Value
 
@@ -87,4 +88,4 @@ def _add_constraint(network: Network, fields: list[str]) -> None:
     if kind == _BINARY:
         network.add_constraint(NotEqual(fields[1], fields[2]))
     else:
-        network.add_constraint(f"x {_UNARY[kind]} {value_of(fields[2])!r}", {"x": fields[1]})
+        network.add_constraint(Formula(_UNARY[kind], Variable(fields[1]), value_of(fields[2])))

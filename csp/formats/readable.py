@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import keyword
 import re
-from collections.abc import Container
+from collections.abc import Callable, Container
 from math import isfinite
 
 from csp.errors import ModelError, excerpt
 from csp.formats.model import Model, check_domain
 from csp.formats.text import Row, Text
 from csp.model.chunk import FUNCTIONS, MAX_LENGTH
+from csp.model.constraint import Constraint
 from csp.model.constraints.all_different import AllDifferent
 from csp.model.constraints.cardinality import Cardinality
+from csp.model.constraints.circuit import Circuit
+from csp.model.constraints.scheduling import Cumulative, NoOverlap
 from csp.model.network import Network, Rule
 from csp.model.values import Value, count_of
 
@@ -163,11 +166,38 @@ def _cardinality(row: str, own: Container[Value]) -> Cardinality:
     return Cardinality(re.findall(r"\w+", found[1]), counts)
 
 
+_GLOBALS: dict[str, tuple[Callable[..., Constraint], str]] = {
+    "nooverlap": (NoOverlap, "nooverlap([A, B, C], [3, 1, 2])"),
+    "cumulative": (Cumulative, "cumulative([A, B, C], [3, 1, 2], [1, 1, 2], 2)"),
+    "circuit": (Circuit, "circuit([A, B, C])"),
+}
+
+
+def _global(name: str, text: str) -> Constraint:
+    """Its arguments must have the form of the example's."""
+    make, example = _GLOBALS[name]
+    if name == "circuit" and "[" not in text:
+        text = f"[{text}]"
+
+    def form(arguments: str) -> str:
+        return re.sub(r"\w+", "0", re.sub(r"\[[\w ,]*\]", "[]", arguments)).replace(" ", "")
+
+    def item(word: str) -> Value:
+        return _value(word) if word[0].isdigit() else word
+
+    if form(text) != form(example[len(name) + 1 : -1]):
+        raise ModelError(f"{name} is written as in '{example}'")
+    parts = re.findall(r"\[.*?\]|\w+", text)
+    return make(*([*map(item, re.findall(r"\w+", part))] if part[0] == "[" else item(part) for part in parts))
+
+
 def _rule(row: str, own: Container[Value]) -> Rule:
     """`own` holds the model's names and values, which are never taken for keywords, as IN and OR in a map."""
     if found := re.fullmatch(r"all_?different ?\(([\w ,;]*)\)", row, re.IGNORECASE):
         return AllDifferent(re.findall(r"\w+", found[1]))
 
+    if found := re.fullmatch(r"(no_?overlap|cumulative|circuit) ?\((.*)\)", row, re.IGNORECASE):
+        return _global(found[1].lower().replace("_", ""), found[2])
     if re.match(r"cardinality ?\(", row, re.IGNORECASE):
         return _cardinality(row, own)
 

@@ -10,6 +10,7 @@ from csp.errors import excerpt
 from csp.formats.source import Path, Warn
 from csp.formats.text import Text, plain_text
 from csp.model.constraints.all_different import AllDifferent
+from csp.model.formulas import Variable
 from csp.model.network import Network
 
 ROWS = [range(9 * row, 9 * row + 9) for row in range(9)]
@@ -23,7 +24,7 @@ def sudoku(cells: Sequence[int]) -> Network:
     net.add_variables(range(81), range(1, 10))
     for cell, given in enumerate(cells):
         if given:
-            net.add_constraint(f"x == {given}", [cell])
+            net.add_constraint(Variable(cell) == given)
     for unit in (*ROWS, *COLUMNS, *BOXES):
         net.add_constraint(AllDifferent(unit))
     return net

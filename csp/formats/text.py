@@ -50,7 +50,10 @@ class Text:
 def plain_text(path: Path, save_as: str, warn: Warn | None = None) -> Text:
     """The lines of a file that must be neither XML nor JSON."""
     source = Source(path, save_as, warn)
-    text = source.decode(source.content())
+    return plain_lines(source, source.decode(source.content()))
+
+
+def plain_lines(source: Source, text: str) -> Text:
     is_grid = re.match(r"\s*\[[-\d, ]*\] *\[", text)  # a Sudoku with its rows in brackets
     for name, pattern in (("XML", XML), ("JSON", JSON)):
         if re.match(pattern, beginning_of(text), re.IGNORECASE) and not is_grid:

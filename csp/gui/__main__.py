@@ -24,6 +24,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     parser = Parser("csp.gui", "Watch A*-GAC solve a model.")
     parser.epilog = None
     parser.add_argument("file", metavar="FILE", nargs="?", help="a model, a course file or Sudokus; default: a sample")
+    parser.add_argument("data", metavar="DATA", nargs="*", help="the .dzn files of a MiniZinc model")
     parser.add_argument("--run", action="store_true", help="start the search at once")
     parser.add_strategy_options()
     arguments = parser.parse_args(argv)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import tkinter as tk
 from argparse import Namespace
@@ -10,7 +11,7 @@ from functools import partial
 
 from astar.work import Work
 from csp.errors import InputError
-from csp.formats import is_model, model_text, networks_in
+from csp.formats import is_model, model_text, read_networks
 from csp.gui import comparison
 from csp.gui.comparison import Entrant
 from csp.gui.document import Document, Opener
@@ -30,7 +31,7 @@ from csp.strategies import COMPLETE, STRATEGIES
 from gui.commands import Command, Entry
 
 _LARGEST_GUESSED = 200_000  # bytes; a larger model is known only by the ending of its name
-_ENDINGS = (".model", ".csp", ".assignment")
+_ENDINGS = (".model", ".csp", ".assignment", ".fzn", ".mzn")
 
 
 class ModelDocument(Document):
@@ -136,17 +137,29 @@ class ModelOpener(Opener):
             return False
 
     def open(self, path: str, arguments: Namespace | None, title: str = "") -> None:
-        self.shell.files.opening.start(self._read(path, arguments, title or os.path.basename(path)))
+        data = arguments.data if arguments else self._data_for(path)
+        self.shell.files.opening.start(self._read(path, arguments, title or os.path.basename(path), data))
+
+    def _data_for(self, path: str) -> list[str]:
+        """For a MiniZinc model: the data file of the same name, or else the one that the user picks."""
+        stem, ending = os.path.splitext(path)
+        if ending.lower() != ".mzn":
+            return []
+        if os.path.isfile(stem + ".dzn"):
+            return [stem + ".dzn"]
+        has_data = glob.glob(os.path.join(glob.escape(os.path.dirname(path)), "*.dzn"))
+        chosen = has_data and self.shell.files.ask_to_open(
+            "Open the Data, or Cancel If It Has None", [("Data", ".dzn")]
+        )
+        return [chosen] if chosen else []
 
     def samples(self) -> list[Command]:
         return [Command(title, partial(self.open, str(path), None, title)) for title, path in SAMPLES.items()]
 
-    def _read(self, path: str, arguments: Namespace | None, title: str) -> Work[None]:
+    def _read(self, path: str, arguments: Namespace | None, title: str, data: Sequence[str]) -> Work[None]:
         warnings: list[str] = []
         try:
-            text = model_text(path, warnings.append)
-            yield
-            networks = networks_in(text)
+            networks = yield from read_networks(path, warnings.append, data)
         except InputError as error:
             self.shell.files.complain("Cannot open the file", error)
             return

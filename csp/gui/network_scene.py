@@ -77,7 +77,7 @@ class NetworkScene(Scene):
         else:
             headline = "Solved."
         counts = labelled(counts_of(search, self.outcome()), search.statistics.moves, search.statistics.learned)
-        lines = [*result_lines(result, search.network.has_cost), *map(": ".join, counts.items())]
+        lines = [*result_lines(result, search.network), *map(": ".join, counts.items())]
         return Verdict(headline, "", "\n".join(lines), result.status is Status.UNSOLVABLE)
 
     def explain(self) -> Work[str]:

@@ -11,6 +11,7 @@ from astar.run import LimitReached
 from astar.turns import Steps
 from astar.work import Work, batches
 from csp.filtering.state import State
+from csp.learning import global_constraints  # noqa: F401  (it registers their translations)
 from csp.learning.analysis import Lesson, analyze
 from csp.learning.branching import ActivityOrder
 from csp.learning.clauses import LearnedClauses

@@ -25,7 +25,7 @@ from csp.learning.rounding import demand_comparison, number_of, rounded
 from csp.learning.sums import Sum, of_view, weighted
 from csp.learning.variables import Variables
 from csp.model.arithmetic import NotArithmetic
-from csp.model.constraint import Constraint
+from csp.model.constraint import CheckedForward, Constraint
 from csp.model.constraints.all_different import AllDifferent
 from csp.model.constraints.cardinality import Cardinality
 from csp.model.constraints.linear import Linear
@@ -125,7 +125,7 @@ def _translation_of(kind: type) -> Translation:
     for owner in kind.__mro__:
         if owner in _TRANSLATIONS:
             return _TRANSLATIONS[owner]
-        if "holds" in vars(owner):
+        if "holds" in vars(owner) or (issubclass(owner, CheckedForward) and "allows_so_far" in vars(owner)):
             break
     raise NotArithmetic
 

@@ -200,6 +200,8 @@ class Translator:
         """One index for each level of the nested lists."""
         if not indices:
             return self.number(items, ()) if isinstance(items, ast.Constant) else self._faultless(items)
+        if isinstance(items, ast.Constant) and isinstance(items.value, tuple):  # a stored table
+            items = ast.List(list(map(ast.Constant, items.value)), ast.Load())
         if not isinstance(items, (ast.List, ast.Tuple)) or not _are_whole(indices[0]):
             raise NotArithmetic
         encoder = self._encoder

@@ -10,6 +10,8 @@ from csp.learning.literals import Literal, View, at_most
 from csp.learning.variables import Variables
 from csp.model.network import SearchPhase
 
+_VAST = 2**40  # values; the least of a variable without bounds is no place to start
+
 
 class ModelOrder:
     def __init__(self, phases: Sequence[SearchPhase], variables: Variables, encoder: Encoder, random: Random) -> None:
@@ -22,7 +24,7 @@ class ModelOrder:
         """None once all its variables are decided."""
         lower = self._trail.lower
         for views, phase in self._phases:
-            undecided = (view for view in views if lower[view] + lower[view ^ 1] < 0)
+            undecided = (view for view in views if -_VAST < lower[view] + lower[view ^ 1] < 0)
             key = self._key(phase.variable_order)
             view = min(undecided, key=key, default=None) if key else next(undecided, None)
             if view is not None:

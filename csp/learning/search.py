@@ -89,7 +89,7 @@ class Learning(ClauseSearch):
             yield from self.solve_under(self._required)
             if self._found:
                 yield self._announce(self._found)
-                telling = self._literals_that_tell(self.variables.as_decided(range(len(self.network.names))))
+                telling = self._literals_that_tell(self._as_shown())
                 self._required += telling
                 is_second_try += [False] * len(telling)
             while is_second_try and is_second_try[-1]:
@@ -99,6 +99,12 @@ class Learning(ClauseSearch):
             self._required[-1] = negation(self._required[-1])
             is_second_try[-1] = True
             self.jump_back(0)
+
+    def _as_shown(self) -> list[Literal]:
+        """The solution at hand. Two that differ only in variables that are not shown count as one."""
+        network = self.network
+        names = [each.variable for each in network.shown.values()] or network.names
+        return self.variables.as_decided(network.number[name] for name in names if name in network.number)
 
     def _literals_that_tell(self, solution: list[Literal]) -> list[Literal]:
         """Those of a solution's literals from which, with the required ones, the others follow."""
@@ -269,7 +275,7 @@ class Learning(ClauseSearch):
             self._leap = 2 * (better[1] - cost.better_than(before)[1]) - 1
         self.leader = node
         self._improvements += 1
-        self._leading_literals = self.variables.as_decided(range(len(self.network.names)))
+        self._leading_literals = self._as_shown()
         self.order.best_values = self.trail.lower[::2]
         self._last_gain[self._worker] = self.statistics.effort
         self._restart_at = 0

@@ -116,7 +116,12 @@ def free_names(tree: ast.AST) -> list[str]:
     nodes = list(ast.walk(tree))
     called = {node.func for node in nodes if isinstance(node, ast.Call)}
     found = [node for node in nodes if isinstance(node, ast.Name) and node not in called]
-    return list(dict.fromkeys(node.id for node in sorted(found, key=lambda node: node.col_offset)))
+    return list(dict.fromkeys(node.id for node in sorted(found, key=_place)))
+
+
+def _place(node: ast.Name) -> int:
+    """In the text, or in a formula, whose names are numbered in order."""
+    return node.col_offset if hasattr(node, "col_offset") else int(node.id[1:])
 
 
 def compile_chunk(tree: ast.expr, arguments: Sequence[str]) -> Chunk:
@@ -132,30 +137,35 @@ def compile_chunk(tree: ast.expr, arguments: Sequence[str]) -> Chunk:
 def _compiled(tree: ast.expr, arguments: tuple[str, ...]) -> Chunk:
     function = ast.parse(f"lambda {', '.join(f'_{i}' for i in range(len(arguments)))}: None", mode="eval")
     assert isinstance(function.body, ast.Lambda)
-    function.body.body = _bound(tree, {name: f"_{i}" for i, name in enumerate(arguments)})
-    shape = ast.dump(function)
+    stored: list[Any] = []
+    function.body.body = _bound(tree, {name: f"_{i}" for i, name in enumerate(arguments)}, stored)
+    shape = ast.dump(function) + str(list(map(id, stored)))
     chunk = _chunks.get(shape)
     if chunk is None:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             module = compile(ast.fix_missing_locations(function), "<constraint>", "eval")
+        constants = {f"stored_{place}": value for place, value in enumerate(stored)}
         code = next(constant for constant in module.co_consts if isinstance(constant, CodeType))
-        chunk = _chunks[shape] = FunctionType(code, {"__builtins__": {}, "item": _item, **FUNCTIONS})
+        chunk = _chunks[shape] = FunctionType(code, {"__builtins__": {}, "item": _item, **FUNCTIONS, **constants})
     return chunk
 
 
-def _bound(node: Any, arguments: dict[str, str]) -> Any:
+def _bound(node: Any, arguments: dict[str, str], stored: list[Any]) -> Any:
     """A copy of part of a tree, with each name turned into an argument or a constant."""
     if isinstance(node, ast.Name):
         return ast.Name(arguments[node.id], ast.Load()) if node.id in arguments else ast.Constant(node.id)
+    if isinstance(node, ast.Constant) and not isinstance(node.value, (int, float, str, type(None))):
+        stored.append(node.value)  # a table or a Fraction, which only a formula can hold
+        return ast.Name(f"stored_{len(stored) - 1}", ast.Load())
     if isinstance(node, list):
-        return [_bound(item, arguments) for item in node]
+        return [_bound(item, arguments, stored) for item in node]
     if not isinstance(node, ast.AST):
         return node
     if isinstance(node, ast.Subscript):
         items = ast.Tuple(node.value.elts, ast.Load()) if isinstance(node.value, ast.List) else node.value  # a constant
-        return ast.Call(ast.Name("item", ast.Load()), _bound([items, node.slice], arguments), [])
-    fields = {name: part if name == "func" else _bound(part, arguments) for name, part in ast.iter_fields(node)}
+        return ast.Call(ast.Name("item", ast.Load()), _bound([items, node.slice], arguments, stored), [])
+    fields = {name: part if name == "func" else _bound(part, arguments, stored) for name, part in ast.iter_fields(node)}
     return type(node)(**fields)
 
 

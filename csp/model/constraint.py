@@ -7,6 +7,7 @@ from decimal import InvalidOperation
 from functools import singledispatch
 from typing import Any, Optional
 
+from csp.model.formulas import name_of
 from csp.model.values import Name, Value, Values
 
 Chunk = Callable[..., object]
@@ -48,7 +49,7 @@ class Constraint:
     needs_learning = False
 
     def __init__(self, variables: Iterable[Name]) -> None:
-        self.variables = tuple(variables)
+        self.variables = tuple(map(name_of, variables))
 
     def allows(self, values: Iterable[Value]) -> bool:
         """What the chunk says of a tuple. One that divides by zero fails."""
@@ -86,6 +87,20 @@ def is_broken(constraint: Constraint, known: dict[Name, Value]) -> bool:
     if len(known) < len(constraint.variables):
         return not constraint.allows_so_far(known)
     return not constraint.allows(map(known.__getitem__, constraint.variables))
+
+
+class CheckedForward(Constraint):
+    """A constraint that is defined by `allows_so_far`. Its filter tries each value beside those that are decided."""
+
+    def holds(self, *values: Value) -> bool:
+        return self.allows_so_far(dict(zip(self.variables, values)))
+
+    def filter(self, domains: list[list[Value]]) -> Sequence[Iterable[Value]]:
+        known = {name: domain[0] for name, domain in zip(self.variables, domains) if len(domain) == 1}
+        return [
+            [value for value in domain if self.allows_so_far({**known, name: value})]
+            for name, domain in zip(self.variables, domains)
+        ]
 
 
 class Predicate(Constraint):

@@ -40,3 +40,13 @@ class Expression(Predicate):
 
     def __repr__(self) -> str:
         return self._text or ast.unparse(self.tree)
+
+
+class BuiltExpression(Expression):
+    """One from operators on variables. Its tree is shared, so the names in that are only numbers."""
+
+    def spelled_out(self) -> str:
+        return repr(self)
+
+    def __repr__(self) -> str:
+        return re.sub(r"'[^']*'|\b_\d+", lambda word: str(self.binding.get(word[0], word)[0]), super().__repr__())

@@ -9,8 +9,9 @@ from __future__ import annotations
 import ast
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from itertools import chain
 from math import isfinite, log2
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from csp.errors import ModelError, excerpt
 from csp.model.values import Value
@@ -81,6 +82,8 @@ class KindCheck:
             if _mixed(kind):
                 raise _error(node, "compares a word with a number")
             return kind
+        if isinstance(node, ast.Subscript) and (stored := self._stored_kind(node)):
+            return stored
         if isinstance(node, ast.Subscript):
             return _either([self.kind(item) for item in self._items(node)])
         assert isinstance(node, (ast.Tuple, ast.List, ast.Set))
@@ -89,6 +92,23 @@ class KindCheck:
         for item in node.elts:
             self.kind(item)
         return Kind(frozenset({OTHER}))
+
+    def _stored_kind(self, node: ast.expr) -> Kind | None:
+        """For a look-up in a stored table."""
+        indices = []
+        while isinstance(node, ast.Subscript):
+            indices.append(node.slice)
+            node = node.value
+        if not isinstance(node, ast.Constant):
+            return None
+        items: list[Any] = [node.value]
+        for index in indices:
+            if self.kind(index).sorts - {WHOLE}:
+                raise _error(index, "is an index, but not a whole number")
+            if not all(isinstance(each, tuple) and each for each in items):
+                raise _error(index, "is one index more than its table has")
+            items = list(chain.from_iterable(items))
+        return kind_of(item for item, _ in set(zip(items, map(type, items))))
 
     def _items(self, node: ast.Subscript) -> list[ast.expr]:
         """What a look-up can give."""

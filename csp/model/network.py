@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import ast
 import copy
 import inspect
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import inf
-from typing import NamedTuple, Union
+from typing import Any, NamedTuple, Union
 
 from csp.errors import ModelError, excerpt
 from csp.model.advice import about_equation, about_objective
@@ -15,13 +16,15 @@ from csp.model.arithmetic import is_stored_inexactly
 from csp.model.chunk import free_names, parse
 from csp.model.constraint import Chunk, Constraint, Predicate, always_has_value
 from csp.model.constraints.linear import Linear
-from csp.model.expression import Expression
+from csp.model.expression import Binding, BuiltExpression, Expression
+from csp.model.formulas import Array, Formula, Variable, name_of, plain
 from csp.model.kinds import FRACTION, WORD, Kind, KindCheck, kind_of
 from csp.model.long_sums import bracketed
 from csp.model.objective import HasValue, Objective
+from csp.model.shapes import tree_of
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
 
-Rule = Union[str, Chunk, Constraint]
+Rule = Union[str, Formula, Chunk, Constraint, int]  # the last for type checkers, to which a `sum` may be 0
 Scope = tuple[int, ...]  # the numbers of a constraint's variables
 
 
@@ -30,6 +33,14 @@ class Preference(NamedTuple):
 
     constraint: Constraint
     penalty: float
+
+
+class Shown(NamedTuple):
+    """One line of an answer, for a network that has more variables than its author wrote."""
+
+    variable: Name | None
+    constant: Value = None  # if there is no variable
+    is_truth: bool = False
 
 
 class SearchPhase(NamedTuple):
@@ -63,6 +74,7 @@ class Network:
         self.preferences: list[Preference] = []
         self.objective: Objective | None = None
         self.search_phases: list[SearchPhase] = []  # advice, which `learning` follows in turns with its own order
+        self.shown: dict[str, Shown] = {}  # if it has any, an answer is printed as these and not as the variables
         self.lines: dict[int, tuple[int, str]] = {}  # if it was read from a file: each constraint's line and text
         self.warn: Callable[[str], None] | None = None  # gets advice on the model, in place of `warnings`
         self._strict = strict
@@ -87,6 +99,37 @@ class Network:
         self.number.update(numbers)
         self.names += names
         self.values += [shared] * len(names)
+
+    def variable(self, name: Name, values: Iterable[Value]) -> Variable:
+        """Add a variable, and return it for use in expressions: `net.add_constraint(x + y < 3)`."""
+        self.add_variable(name, values)
+        return Variable(name)
+
+    def array(self, name: str, shape: int | Sequence[int], values: Iterable[Value]) -> Array:
+        """Add variables in rows. They are named as `name[2]` or `name[2,0]`."""
+        shape = plain(shape)
+        sizes = [shape] if isinstance(shape, int) else list(shape)
+
+        def part(indices: list[int]) -> Any:
+            if len(indices) == len(sizes):
+                return Variable(f"{name}[{','.join(map(str, indices))}]")
+            return [part([*indices, index]) for index in range(sizes[len(indices)])]
+
+        array = Array(part([]))
+        self.add_variables([variable.name for variable in array.flat], values)
+        return array
+
+    def table(self, rows: Iterable[Any]) -> Array:
+        """Constants or variables, perhaps in rows, that an expression can index."""
+        return Array(rows)
+
+    def as_shown(self, assignment: dict[Name, Value]) -> dict[Name, Value]:
+        """An assignment in the names that the model's author gave."""
+        shown: dict[Name, Value] = {}
+        for label, (variable, constant, is_truth) in self.shown.items():
+            value = constant if variable is None else assignment[variable]
+            shown[label] = bool(value) if is_truth else value
+        return shown or assignment
 
     def add_constraint(self, rule: Rule, variables: Iterable[Name] | None = None) -> Constraint:
         """Add a `Constraint`, an expression or a function, and return it as a `Constraint`.
@@ -184,7 +227,7 @@ class Network:
                 values = sorted(values)
             except TypeError:
                 values = sorted(values, key=repr)
-        items = values if isinstance(values, range) else tuple(values)
+        items = values if isinstance(values, range) else tuple(map(plain, plain(values)))
         key = items if isinstance(items, range) else (items, tuple(map(type, items)))  # 1 == 1.0 == True
         if key not in self._shared and isinstance(items, range) and count_of(items) > MOST_LISTED:
             self._shared[key] = RangeValues(items)
@@ -202,6 +245,15 @@ class Network:
             if variables is not None:
                 raise ModelError(f"{rule} already has its variables")
             return rule
+        if isinstance(rule, bool) and self.names:  # a comparison with a sum of nothing
+            rule = Formula("and", rule, Variable(self.names[0]) == Variable(self.names[0]))
+        if isinstance(rule, Formula):
+            if variables is not None:
+                raise ModelError("an expression of variables already has its variables")
+            tree, bound = tree_of(rule)
+            return BuiltExpression(tree, self._binding(tree, bound, numeric, "the expression"))
+        if variables is not None and not isinstance(variables, Mapping):
+            variables = list(map(name_of, variables))
         if isinstance(rule, str):
             return self._expression(rule, variables, numeric)
         if not callable(rule):
@@ -225,8 +277,13 @@ class Network:
             if len(variables) != len(names):
                 raise ModelError(f"{excerpt(text)} has {len(names)} names for {len(variables)} variables")
             bound = dict(zip(names, variables))
+        binding = self._binding(tree, bound, numeric, text)
+        return Expression(tree, binding, "" if bracketed(text) == text else text)
+
+    def _binding(self, tree: ast.expr, bound: Mapping[Any, Name], numeric: bool, text: str) -> Binding:
+        """Raises `ModelError` for an unknown name, or if the tree makes no sense for the variables' values."""
         binding = {}
-        for name in names:
+        for name in free_names(tree):
             if name in bound and bound[name] in self.number:
                 values = self.values[self.number[bound[name]]]
                 binding[name] = (bound[name], values, self._kinds[values])
@@ -235,4 +292,4 @@ class Network:
         kind = KindCheck({name: kind for name, (_, _, kind) in binding.items()}, self._strict).kind(tree)
         if numeric and WORD in kind.sorts:
             raise ModelError(f"the objective {excerpt(text)} can be a word, but must be a number")
-        return Expression(tree, binding, "" if bracketed(text) == text else text)
+        return binding

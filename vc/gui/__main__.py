@@ -25,6 +25,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     parser.epilog = None
     parser.add_argument("file", metavar="FILE", nargs="?", help="a map, a table, a graph or a model; default: a sample")
     parser.add_coloring_options(k_required=False)
+    parser.add_argument("data", metavar="DATA", nargs="*", help="the .dzn files of a MiniZinc model")
     parser.add_argument("--run", action="store_true", help="start the search at once")
     arguments = parser.parse_coloring(argv)
     parser.search_options(arguments)  # refuses orders that the strategy cannot take

@@ -12,6 +12,7 @@ from csp import AStarGAC, Constraint, MinConflicts, Network, NotEqual, State
 from csp.backtracking import Backtracking
 from csp.learning.handover import Helper, TunedWithLearning
 from csp.learning.search import Learning
+from csp.model.formulas import Variable
 from csp.search.base import ConstraintSearch
 from csp.strategies import DEFAULT, resolve
 from vc.graph import Graph
@@ -62,7 +63,7 @@ class Coloring(TaskSearch, ConstraintSearch):
             network.add_variables(batch, range(1, self.k + 1))
             yield
         for name, pin in self.pins.items():
-            network.add_constraint(f"x == {pin}" if isinstance(pin, int) else f"x in {pin}", {"x": name})
+            network.add_constraint(Variable(name) == pin if isinstance(pin, int) else Variable(name).is_in(pin))
             yield
         for edges in batches(self.graph.edges[len(self.edge_constraints) :]):
             self.edge_constraints += [NotEqual(names[u], names[v]) for u, v in edges]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from csp import Network, NotEqual
 from csp.learning.search import Learning
+from csp.model.formulas import Variable, maximum
 from vc.pins import colors_of
 from vc.result import proximity
 from vc.search.capacity import Capacity
@@ -25,12 +26,15 @@ def exact_search(task: Task, k: int) -> Learning | None:
         network.add_constraint(NotEqual(names[u], names[v]))
     if capacity is not None:
         network.add_constraint(Capacity(graph, capacity))
+    colors = list(map(Variable, names))
     if goal == BALANCE:
-        sizes = list(enumerate(graph.all_sizes()))
-        loads = [" + ".join(f"{size}*(v{v} == {color})" for v, size in sizes) for color in range(1, k + 1)]
-        terms = [f"max(0, {', '.join(loads)})"]
+        sizes = graph.all_sizes()
+        network.minimize(
+            maximum(sum(size * (own == color) for size, own in zip(sizes, colors)) for color in range(1, k + 1))
+        )
     else:
-        prices = [proximity(gap) if goal == SPREAD else int(gap == 0) for gap in range(k)]
-        terms = [f"{[graph.weight(u, v) * price for price in prices]}[abs(v{u} - v{v})]" for u, v in graph.edges]
-    network.minimize(" + ".join([*terms, "0*v0"]), {f"v{vertex}": name for vertex, name in enumerate(names)})
+        prices = network.table([proximity(gap) if goal == SPREAD else int(gap == 0) for gap in range(k)])
+        network.minimize(
+            sum((graph.weight(u, v) * prices[abs(colors[u] - colors[v])] for u, v in graph.edges), 0 * colors[0])
+        )
     return Learning(network, only_best=True)

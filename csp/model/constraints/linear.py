@@ -9,6 +9,7 @@ from typing import Any
 
 from csp.errors import ModelError
 from csp.model.constraint import Constraint
+from csp.model.formulas import plain
 from csp.model.values import Name, Value, Values
 
 _RELATIONS = {
@@ -24,7 +25,7 @@ class Linear(Constraint):
         if relation not in _RELATIONS:
             raise ModelError(f"the relation is {relation!r}, but must be one of {' '.join(_RELATIONS)}")
         super().__init__(coefficients)
-        self.coefficients, self.relation, self.total = tuple(coefficients.values()), relation, total
+        self.coefficients, self.relation, self.total = tuple(map(plain, coefficients.values())), relation, plain(total)
         self.idempotent = relation != "=="
 
     def holds(self, *values: Value) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from csp.model.chunk import compile_chunk, parse
 from csp.model.constraint import Constraint
+from csp.model.formulas import Variable
 from csp.model.values import Name
 
 
@@ -16,4 +17,4 @@ class NotEqual(Constraint):
     symmetric = True
 
     def __init__(self, x: Name, y: Name) -> None:
-        self.variables = (x, y)
+        self.variables = (x.name if type(x) is Variable else x, y.name if type(y) is Variable else y)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from csp.errors import ModelError
 from csp.model.constraint import Constraint
+from csp.model.formulas import plain
 from csp.model.values import Name, Value
 
 
@@ -16,7 +17,7 @@ class Table(Constraint):
 
     def __init__(self, variables: Iterable[Name], rows: Iterable[Iterable[Value]]) -> None:
         super().__init__(variables)
-        self.rows = frozenset(map(tuple, rows))
+        self.rows = frozenset(tuple(map(plain, row)) for row in rows)
         for row in self.rows:
             if len(row) != len(self.variables):
                 raise ModelError(f"the row {row} has {len(row)} values for {len(self.variables)} variables")

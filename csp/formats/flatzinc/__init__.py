@@ -1,0 +1,1 @@
+"""FlatZinc, the language to which MiniZinc compiles its models. Read `syntax` first, then `reader`."""

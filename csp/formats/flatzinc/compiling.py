@@ -1,0 +1,81 @@
+"""From a MiniZinc model and its data to FlatZinc, by MiniZinc's own compiler."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shutil
+import subprocess
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from astar.work import Work
+from csp.errors import InputError
+from csp.formats.source import Source
+from csp.version import VERSION
+
+_POLL = 0.01  # seconds
+
+
+def configuration(executable: str) -> str:
+    """The solver configuration, as the text of a `.msc` file."""
+    described = {
+        "id": "org.astar-gac.astar-gac",
+        "name": "A*-GAC",
+        "description": "Clause learning in plain Python",
+        "version": VERSION,
+        "mznlib": str(Path(__file__).resolve().parent / "library"),
+        "executable": executable,
+        "tags": ["cp", "lcg", "int"],
+        "stdFlags": ["-a", "-n", "-i", "-f", "-r", "-s", "-t"],
+        "supportsFzn": True,
+        "supportsMzn": False,
+        "needsSolns2Out": True,
+    }
+    return json.dumps(described, indent=2, ensure_ascii=False) + "\n"
+
+
+def compiled(source: Source, data: Sequence[str]) -> Work[str]:
+    program = shutil.which("minizinc")
+    if program is None:
+        raise source.error(None, "a MiniZinc model needs the program minizinc; get it from https://www.minizinc.org")
+    for path in (source.path, *data):
+        if not os.path.isfile(path):
+            raise InputError(path, None, "cannot read the file: no such file")
+    with TemporaryDirectory() as scratch:
+        solver, flat, errors = (Path(scratch, name) for name in ("astar-gac.msc", "model.fzn", "errors"))
+        solver.write_text(configuration(program), encoding="utf-8")
+        command = [program, "-c", "--solver", str(solver), "--output-mode", "dzn", "--no-output-ozn", "-o", str(flat)]
+        with errors.open("wb") as log:
+            files = map(os.path.abspath, [source.path, *data])
+            process = subprocess.Popen([*command, *files], stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+        try:
+            while process.poll() is None:
+                with suppress(subprocess.TimeoutExpired):
+                    process.wait(_POLL)
+                yield
+        finally:
+            process.kill()
+            process.wait()
+        if process.returncode or not flat.exists():
+            raise _fault(source, errors.read_text(encoding="utf-8", errors="replace"))
+        return flat.read_text(encoding="utf-8", errors="replace")
+
+
+def _fault(source: Source, log: str) -> InputError:
+    """The compiler's first error, at the last place that it names before that."""
+    error = re.search(r"(?:MiniZinc: |Error: )(.*)", log)
+    places = re.findall(r"^(.+\.[md]zn):(\d+)", log, re.MULTILINE)
+    cause = error[1] if error else " ".join(log.split())[:200]
+    if "must be defined" in cause:
+        cause = cause.split(" (did you")[0] + "; give the model its data file, which ends in .dzn"
+    own = [
+        (path, int(line))
+        for path, line in places
+        if os.path.dirname(path) == os.path.dirname(os.path.abspath(source.path))
+    ]
+    path, line = own[-1] if own else (source.path, None)
+    return InputError(source.path if path == os.path.abspath(source.path) else path, line, f"MiniZinc says: {cause}")

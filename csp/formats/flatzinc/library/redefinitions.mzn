@@ -1,0 +1,2 @@
+% This solver has no set variables, so MiniZinc turns them into truths.
+include "nosets.mzn";

@@ -1,0 +1,79 @@
+"""Tasks in time: on a machine that does one at a time, and on a resource that they share."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import accumulate
+from math import inf
+from numbers import Number
+from typing import Any, NamedTuple, Union
+
+from csp.errors import ModelError, excerpt
+from csp.model.constraint import CheckedForward
+from csp.model.formulas import name_of, plain
+from csp.model.values import Name, Value
+
+
+class Named(NamedTuple):
+    """A variable, where a whole number could stand as well."""
+
+    name: Name
+
+
+Amount = Union[int, Named]
+
+
+def amount(given: Any, what: str) -> Amount:
+    given = plain(given)
+    if isinstance(given, Number):
+        if not isinstance(given, int) or given < 0:
+            raise ModelError(f"{what} is a variable, or a whole number from 0 up, not {excerpt(given)}")
+        return given
+    return Named(name_of(given))
+
+
+class Cumulative(CheckedForward):
+    """At no time do the running tasks together demand more than the capacity.
+
+    A task runs from its start up to, but not including, its start plus its duration. A duration, a demand and the
+    capacity are each a whole number or a variable.
+
+    >>> Cumulative("ab", [2, 3], [1, 2], 2).holds(0, 2)
+    True
+    """
+
+    needs_learning = True
+
+    def __init__(self, starts: Iterable[Any], durations: Iterable[Any], demands: Iterable[Any], capacity: Any) -> None:
+        self.starts = tuple(map(name_of, starts))
+        self.durations = tuple(amount(each, "a duration") for each in durations)
+        self.demands = tuple(amount(each, "a demand") for each in demands)
+        self.capacity = amount(capacity, "a capacity")
+        for what, amounts in (("durations", self.durations), ("demands", self.demands)):
+            if len(amounts) != len(self.starts):
+                raise ModelError(f"there are {len(self.starts)} starts, but {len(amounts)} {what}")
+        amounts = (*self.durations, *self.demands, self.capacity)
+        super().__init__(dict.fromkeys([*self.starts, *(each.name for each in amounts if isinstance(each, Named))]))
+
+    def allows_so_far(self, known: dict[Name, Value]) -> bool:
+        def value(given: Amount, unknown: float = 0) -> Any:
+            return known.get(given.name, unknown) if isinstance(given, Named) else given
+
+        if any(value(each) < 0 for each in (*self.durations, *self.demands, self.capacity)):
+            return False
+        changes: Counter[Any] = Counter()  # of the load, by time
+        for start, duration, demand in zip(self.starts, self.durations, self.demands):
+            if start in known:
+                changes[known[start]] += value(demand)
+                changes[known[start] + value(duration)] -= value(demand)
+        loads = accumulate(changes[time] for time in sorted(changes))
+        return bool(max(loads, default=0) <= value(self.capacity, inf))
+
+
+class NoOverlap(Cumulative):
+    """No two tasks run at the same time. One of duration 0 never runs."""
+
+    def __init__(self, starts: Iterable[Any], durations: Iterable[Any]) -> None:
+        starts = list(starts)
+        super().__init__(starts, durations, [1] * len(starts), 1)

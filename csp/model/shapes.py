@@ -1,0 +1,101 @@
+"""From a formula to a syntax tree. Formulas that differ only in their variables have one *shape*, and share a tree."""
+
+from __future__ import annotations
+
+import ast
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from csp.errors import ModelError, excerpt
+from csp.model.chunk import MAX_DEPTH
+from csp.model.formulas import Array, Formula, Variable
+from csp.model.trees import RELATIONS
+from csp.model.values import Name
+
+_GROUP = 24  # terms; a longer sum becomes a sum of sums, or it would nest too deep to be compiled
+
+_ARITHMETIC = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "//": ast.FloorDiv, "%": ast.Mod, "**": ast.Pow}
+_RELATIONS: dict[str, type[ast.cmpop]] = {**{sign: kind for kind, sign in RELATIONS.items()}, "in": ast.In}
+
+Shape = tuple[Any, ...]
+
+
+def tree_of(formula: Formula) -> tuple[ast.expr, dict[str, Name]]:
+    """The tree, and the variable for each name in it."""
+    numbers: dict[Name, int] = {}
+    tree = _tree(_shape(formula, numbers, 0))
+    return tree, {f"_{number}": name for name, number in numbers.items()}
+
+
+def _shape(part: Any, numbers: dict[Name, int], depth: int) -> Shape:
+    if depth > MAX_DEPTH:
+        raise ModelError(f"the expression is nested deeper than the limit of {MAX_DEPTH} levels")
+    if isinstance(part, Variable):
+        return "variable", numbers.setdefault(part.name, len(numbers))
+    if isinstance(part, Array):
+        return ("table", part) if part.constants else ("list", *(_shape(item, numbers, depth + 1) for item in part))
+    if not isinstance(part, Formula):
+        if not isinstance(part, (int, float, str, Fraction, Decimal, type(None))):
+            raise ModelError(f"the constant {excerpt(part)} is neither a number nor a word")
+        return "constant", type(part), part  # 1 == 1.0, but they do not compute alike
+    operator = part.operator
+    if operator not in ("+", "-", "and", "or"):
+        return operator, *(_shape(operand, numbers, depth + 1) for operand in part.operands)
+    # A chain leans to the left, and may be thousands long, so it is followed in a loop.
+    chained = ("+", "-") if operator in "+-" else (operator,)
+    links = []
+    while isinstance(part, Formula) and part.operator in chained:
+        links.append((part.operator, part.operands[1]))
+        part = part.operands[0]
+    if not (type(part) is int and part == 0 and links[-1][0] == "+"):  # which is how `sum` begins
+        links.append((chained[0], part))
+    return "chain", *((sign, _shape(operand, numbers, depth + 1)) for sign, operand in reversed(links))
+
+
+@lru_cache(maxsize=512)
+def _tree(shape: Shape) -> ast.expr:
+    return _node(shape)
+
+
+def _node(shape: Shape) -> ast.expr:
+    operator, *rest = shape
+    if operator == "variable":
+        return ast.Name(f"_{rest[0]}", ast.Load())
+    if operator == "constant":
+        is_negative = isinstance(rest[1], (int, float)) and rest[1] < 0
+        return ast.UnaryOp(ast.USub(), ast.Constant(-rest[1])) if is_negative else ast.Constant(rest[1])
+    if operator == "table":
+        return ast.Constant(rest[0].constants)
+    if operator == "chain":
+        return _chain([(sign, _node(operand)) for sign, operand in rest])
+    operands = list(map(_node, rest))
+    if operator in _ARITHMETIC:
+        return ast.BinOp(operands[0], _ARITHMETIC[operator](), operands[1])
+    if operator in _RELATIONS:
+        return ast.Compare(operands[0], [_RELATIONS[operator]()], operands[1:])
+    if operator in ("not", "negative"):
+        return ast.UnaryOp(ast.Not() if operator == "not" else ast.USub(), operands[0])
+    if operator == "list":
+        return ast.List(operands, ast.Load())
+    if operator == "item":
+        return ast.Subscript(operands[0], operands[1], ast.Load())
+    if not operands:
+        raise ModelError(f"there is no {operator} of nothing")
+    if operator != "abs" and len(operands) == 1:
+        return operands[0]
+    return ast.Call(ast.Name(operator, ast.Load()), operands, [])
+
+
+def _chain(links: list[tuple[str, ast.expr]]) -> ast.expr:
+    sign, tree = links[0]
+    if sign in ("and", "or"):
+        return ast.BoolOp(ast.And() if sign == "and" else ast.Or(), [operand for _, operand in links])
+    if len(links) > 4 * _GROUP:
+        return _chain([("+", _chain(links[start : start + _GROUP])) for start in range(0, len(links), _GROUP)])
+    if sign == "-":
+        tree = ast.UnaryOp(ast.USub(), tree)
+    for sign, operand in links[1:]:
+        tree = ast.BinOp(tree, _ARITHMETIC[sign](), operand)
+    return tree
