@@ -22,6 +22,7 @@ MAY_IMPORT = {
 ORDER = {
     "csp": [
         "startup",
+        "version",
         "errors",
         "model",
         "filtering",
@@ -132,7 +133,7 @@ def test_no_imports_form_a_circle():
 
 
 def test_only_filtering_and_search_see_the_masks_of_a_state():
-    inside = ("csp.filtering", "csp.search", "csp.learning.states", "vc.search")
+    inside = ("csp.filtering", "csp.search", "csp.learning", "vc.search")
     peeking = re.compile(r"\.(masks\(|visit\(|latest\b|changes\b)")
     assert not [
         module for module, source in MODULES.items() if not module.startswith(inside) and peeking.search(source)

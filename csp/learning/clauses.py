@@ -21,14 +21,15 @@ class LearnedClauses:
         """Jump back, store the clause, and make the deduction that it now allows."""
         nogood = lesson.nogood[:]
         self._engine.jump_back(lesson.level)
+        self._forget_if_full()
         if len(nogood) > 1:
             self._engine.watch(nogood)
         if len(nogood) > 2:
             self._kept.append((lesson.levels_spanned, nogood))
         self._engine.trail.make_true(*negation(nogood[0]), nogood)
 
-    def forget_if_full(self) -> None:
-        """At the root, where no clause is a reason. It keeps the newest, and those that span the fewest levels."""
+    def _forget_if_full(self) -> None:
+        """It keeps the newest, and those that span the fewest levels. One that is a reason stays on the trail."""
         if len(self._kept) <= self.capacity:
             return
         older = len(self._kept) - self.capacity // 6

@@ -215,13 +215,11 @@ class Learning(ClauseSearch):
                 yield None
 
     def _is_restart_due(self) -> bool:
-        is_overfull = len(self.clauses) > 2 * self.clauses.capacity
-        return self.conflicts >= self._restart_at or is_overfull or bool(self._steering)
+        return self.conflicts >= self._restart_at or bool(self._steering)
 
     def _restart(self, conflicts: int, wishes: list[Literal]) -> None:
         self.statistics.restarts += self.trail.level > 0
         self.jump_back(0)
-        self.clauses.forget_if_full()
         self._restart_at = self.conflicts + conflicts
         self._wishes = [*self._steering, *self._wish_to_leap(), *wishes]
         self._steering = []

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from csp.strategies import COMPLETE
+from csp.strategies import COMPLETE, STRATEGIES
 from tests.vc.graphs import as_text, mycielski_edges
 from vc.__main__ import main
 
@@ -58,7 +58,7 @@ def test_pins_are_kept_or_found_impossible(command, write):
 
 def test_compare_prints_a_row_for_each_strategy(command, write):
     rows = [line.split()[:2] for line in command(main, write(TRIANGLE), "-k", 2, "--compare")[1].splitlines()[1:]]
-    assert rows == [[strategy, "unsolvable"] for strategy in COMPLETE] + [["min-conflicts", "limit"]]
+    assert rows == [[strategy, "unsolvable" if strategy in COMPLETE else "limit"] for strategy in STRATEGIES]
 
 
 @pytest.mark.parametrize(

@@ -87,7 +87,7 @@ def test_what_people_write_is_understood(write, text, expected):
         ("X ** 9 ** 9 > 0", "limit"),
         ("A * 10**9 == A", "limit"),
         ("(" * 400 + "X" + ")" * 400, "nested"),
-        ("Z in 0..99999999999", "limit"),
+        ("Z in {0..99999999999}", "limit"),
         ("Z in 5..1", "empty"),
         ("Z in {}", "empty"),
         ("Z in {a, b", "a domain is"),

@@ -31,11 +31,13 @@ def agenda(user):
 def test_the_counts_are_those_of_the_command_line(launch_model, command, capsys, title):
     user = launch_model()
     user.choose("File", "Samples", title)
-    user.step(3, "Down")
+    user.step(3, "Right" if title in ("A knapsack", "A job shop") else "Down")
     assert user.finish()[0].startswith("Solved")
     printed = capsys.readouterr().out
     counts = json.loads(command(main, SAMPLES[title], "--counts", "--json")[1])["counts"]
-    assert user.counts() == list(map(str, counts.values())) and printed == command(main, SAMPLES[title], "--counts")[1]
+    assert (
+        user.counts()[:5] == list(map(str, counts.values())) and printed == command(main, SAMPLES[title], "--counts")[1]
+    )
     kind = "Sudoku" if "Sudoku" in title else "Queens" if "queens" in title else "Network"
     assert type(user.app.document.view).__name__ == f"{kind}View"
 

@@ -39,7 +39,9 @@ def sensible(net, state):
     """Whether it can be stated, and Python can evaluate it on every tuple."""
     try:
         state()
-        brute_force(net)
+        rows = brute_force(net)
+        for row in rows if net.objective else ():
+            net.objective.constraint.holds(*(row[i] for i in net.scope(net.objective.constraint)))
     except (ModelError, TypeError, ArithmeticError):
         return False
     return True

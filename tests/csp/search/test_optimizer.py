@@ -1,6 +1,7 @@
 """Optima and cores, against brute force."""
 
 import signal
+from contextlib import suppress
 from random import Random
 
 import pytest
@@ -112,8 +113,11 @@ def test_a_core_has_no_solution_and_nothing_to_spare():
 
 
 def test_at_a_limit_a_core_says_that_it_may_not_be_minimal():
-    core = explain(queens(3), node_limit=6)
-    assert not core.minimal and not brute_force(only(queens(3), core))
+    cores = []
+    for limit in range(1, 30):
+        with suppress(LimitReached):
+            cores.append(explain(queens(3), node_limit=limit))
+    assert not cores[0].minimal and not any(brute_force(only(queens(3), core)) for core in cores)
     with pytest.raises(LimitReached):
         explain(queens(3), time_limit=0)
 

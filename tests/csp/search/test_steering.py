@@ -33,7 +33,7 @@ def test_no_choice_by_hand_changes_the_verdict_or_the_optimum(strategy):
 
 
 def test_the_agenda_is_listed_in_the_order_of_its_pops():
-    for strategy in COMPLETE:
+    for strategy in set(COMPLETE) - {"learning"}:  # which has none
         search = make_solver(random_symmetric_network(Random(5)), strategy)
         root = next(search)
         name = next(name for name, left in root.state.domains().items() if len(left) > 1)

@@ -128,7 +128,7 @@ def test_strategies_are_compared_in_a_table(launch, k4):
     user.choose("Search", "Compare Strategies…")
     dialog = user.dialog("Compare Strategies")
     user.wait(lambda: not dialog.job.busy)
-    assert [dialog.table.item(each, "values")[1] for each in STRATEGIES] == ["unsolvable"] * 5 + ["limit"]
+    assert [dialog.table.item(each, "values")[1] for each in STRATEGIES] == ["unsolvable"] * 5 + ["limit", "unsolvable"]
     assert dialog.table.item("textbook", "values")[2:4] == ("10", "4")
 
 

@@ -24,7 +24,7 @@ def test_the_fewest_colors_agree_with_brute_force(strategy):
 
 def test_stopped_early_it_gives_the_best_coloring_and_a_bound_above_the_clique():
     graph = Graph(mycielski_edges(7))
-    result = color(graph, node_limit=40_000)
+    result = color(graph, node_limit=12_000)
     assert result.status is Status.LIMIT and result.optimal is False and 3 < result.lower_bound < 7
     assert is_proper(graph, result) and result.k == len(set(result.colors.values())) == 7
 

@@ -54,7 +54,13 @@ def test_a_graph_too_large_for_bit_sets_is_colored_by_chains(monkeypatch):
 
 
 def test_a_guide_and_nogoods_from_the_first_failure_change_no_verdict(monkeypatch):
-    for name, value in {"hard_after": 0, "guide_after": 0, "learn_after": 0, "effort_between_turns": 0}.items():
+    for name, value in {
+        "hard_after": 0,
+        "guide_after": 0,
+        "learn_after": 0,
+        "learning_after": 0,
+        "effort_between_turns": 0,
+    }.items():
         monkeypatch.setattr(TunedColoring, name, value)
     moves = 0
     for seed, graph, k, pins in tasks(300, 14):
@@ -80,7 +86,8 @@ def test_an_easy_graph_gets_no_moves():
     assert result and "moves" not in result.as_json() and "moves" not in result.report()
 
 
-def test_nogoods_prove_what_restarts_alone_find_again_and_again():
+def test_nogoods_prove_what_restarts_alone_find_again_and_again(monkeypatch):
+    monkeypatch.setattr(TunedColoring, "learning_after", inf)
     graph = Graph(hajos_edges(Random(1), 30))
     forgetful = type("Forgetful", (TunedColoring,), {"learn_after": inf})
     searches = [kind(graph, 3, node_limit=10_000) for kind in (TunedColoring, forgetful)]

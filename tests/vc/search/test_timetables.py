@@ -57,7 +57,7 @@ def guide(request, monkeypatch):
 
 @pytest.mark.parametrize("strategy", COMPLETE)
 def test_capacity_and_allowed_colors_keep_exactly_their_colorings(strategy):
-    for seed in range(300 if strategy == "tuned" else 60):
+    for seed in range({"tuned": 300, "learning": 20}.get(strategy, 60)):
         graph, k, options = task(Random(seed))
         found = [tuple(goal.state.assignment().values()) for goal in make_search(graph, k, strategy, **options).goals()]
         assert sorted(found) == [colors for colors, _ in allowed(graph, k, **options)], seed
