@@ -24,6 +24,7 @@ class Worker(NamedTuple):
     name: str
     steps: Steps[Any]
     share: Callable[[], float] = lambda: 1
+    is_busy: Callable[[], bool] = lambda: False  # while it is, a worker keeps its turn and runs into debt
 
 
 class Best(Generic[T]):
@@ -64,7 +65,7 @@ def take_turns(
     while active and not until():
         for worker in active[:]:
             credit[worker.name] += max(turn, 1) * worker.share()
-            while credit[worker.name] > 0 and not until():
+            while (credit[worker.name] > 0 or worker.is_busy()) and not until():
                 before = statistics.effort
                 try:
                     node = next(worker.steps)

@@ -20,6 +20,7 @@ from csp.learning.propagation import Engine
 from csp.learning.propagators.base import Propagator
 from csp.learning.propagators.distinct import StepOverTaken
 from csp.learning.propagators.hall import HallIntervals
+from csp.learning.propagators.matching import HallSets
 from csp.learning.propagators.opaque import Opaque
 from csp.learning.rounding import demand_comparison, number_of, rounded
 from csp.learning.sums import Sum, of_view, weighted
@@ -199,8 +200,9 @@ def demand_all_different(encoder: Encoder, views: Sequence[View], when: Literal)
     few = min(max(_SCARCE, 3 * len(views) // 2), _MOST_EXCLUSIONS // len(views) ** 2)
     if all(encoder.has_few_values(view, few) for view in views):
         takers: dict[int, list[Literal]] = {}
-        for view in views:
-            for value in encoder.values(view):
+        domains = list(map(encoder.values, views))
+        for view, values in zip(views, domains):
+            for value in values:
                 takers.setdefault(value, []).append(encoder.equals(view, value))
         if len(takers) < len(views):
             encoder.forbid([when])
@@ -208,10 +210,15 @@ def demand_all_different(encoder: Encoder, views: Sequence[View], when: Literal)
             encoder.demand_at_most_one(literals, when)
             if len(takers) == len(views):  # each value is needed
                 encoder.demand_any(literals, when)
+        if len(views) > 3:
+            bit_of = {value: 1 << place for place, value in enumerate(takers)}
+            choices = [
+                [(bit_of[value], encoder.equals(view, value)) for value in own] for view, own in zip(views, domains)
+            ]
+            encoder.engine.add_propagator(HallSets(choices, when))
     elif len(views) == 2:
         encoder.demand_not_zero(of_view(views[0]).minus(of_view(views[1])), when)
     else:
         encoder.engine.add_propagator(StepOverTaken(views, when))
-    if len(views) > 3:
         for side in (0, 1):
             encoder.engine.add_propagator(HallIntervals([view ^ side for view in views], when))

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from math import prod
 from operator import mul
 
-from csp.learning.encoder import FEW_VALUES, Encoder
+from csp.learning.encoder import Encoder
 from csp.learning.literals import TRUE, Literal, View, at_most, negation
+from csp.learning.logic import FEW_VALUES
 from csp.learning.propagators.one_of import AtLeastOneOf
 from csp.learning.propagators.product import Product
 from csp.learning.sums import Sum, constant, of_view
@@ -142,6 +143,8 @@ def demand_element(encoder: Encoder, result: View, index: View, items: dict[int,
             has_value = encoder.equals(view, value - offset)
             encoder.forbid([is_chosen, has_value, negation(encoder.equals(result, value))])
             encoder.forbid([is_chosen, negation(has_value), encoder.equals(result, value)])
+    if encoder.has_few_values(result, 1):
+        return
     encoder.engine.add_propagator(AtLeastOneOf(result, candidates))
     opposites = [(is_chosen, view ^ 1, -offset) for is_chosen, view, offset in candidates]
     encoder.engine.add_propagator(AtLeastOneOf(result ^ 1, opposites))

@@ -7,7 +7,7 @@ from math import comb
 
 from csp.learning.compile import Compiler, demand_all_different, translates
 from csp.learning.encoder import Encoder
-from csp.learning.literals import TRUE, Literal, View, negation
+from csp.learning.literals import TRUE, Literal, View
 from csp.learning.propagators.overload import Overload
 from csp.learning.propagators.subtours import NoSubtour
 from csp.learning.propagators.timetable import Task, Timetable
@@ -65,15 +65,8 @@ def _keep_apart(encoder: Encoder, one: Task, other: Task, when: Literal) -> None
     both_run = encoder.all_of([when, (one.duration, 1), (other.duration, 1)])
     if both_run != TRUE:
         encoder.demand_any(map(encoder.is_at_most_zero, ways), both_run)
-        return
-
-    def define() -> None:
-        is_first = encoder.new_truth()
-        for literal, way in zip((is_first, negation(is_first)), ways):
-            encoder.definitions[literal] = way
-            encoder.demand_at_most_zero(way, literal)
-
-    encoder.once(("apart", *sorted([one[:2], other[:2]])), define)
+    else:
+        encoder.demand_just_one(*ways)
 
 
 @translates(Circuit)

@@ -4,21 +4,25 @@ from __future__ import annotations
 
 from itertools import permutations
 
+from csp.learning.edges import Edge
 from csp.learning.encoder import Encoder
-from csp.learning.literals import TRUE, Literal, View
+from csp.learning.literals import TRUE, Literal, View, negation
 from csp.learning.propagators.overload import Overload
 
 
 def add_machines(encoder: Encoder) -> None:
     """Tasks of which no two may overlap get a check on their total work."""
     gaps: dict[View, dict[View, int]] = {}  # how long the one task takes before the other may start
+    needless = []
     for clause in encoder.clauses:
         orders = [_order(encoder, literal) for literal in clause] if len(clause) == 2 else [None, None]
         first, second = orders
-        if first and second and (first[0], first[2]) == (second[2], second[0]):
+        if first and second and (first[0], first[2]) == (second[2], second[0]) and clause[0] != negation(clause[1]):
             encoder.forbid(clause)  # one order excludes the other
-            for before, gap, after in (first, second):
+            for literal, (before, gap, after) in zip(clause, (first, second)):
+                needless.append(Edge(after, 1 - gap, before, negation(literal)))  # the other order says more
                 gaps.setdefault(before, {})[after] = gap
+    encoder.engine.drop_edges(needless)
     covered: set[tuple[View, View]] = set()
     for task, others in gaps.items():
         for other in others:

@@ -23,7 +23,7 @@ Column = Union[View, tuple[View, int]]
 
 _MOST_ENTRIES = 30_000
 _LARGEST = 10**15  # beyond this, floats are too coarse to find prices
-_EFFORT = 1_500_000  # entries that the simplex method may change; about half a second
+_EFFORT = 1_000_000  # entries that the simplex method may change; about a third of a second
 _FINENESS = 2**30  # steps to which the prices are rounded
 
 

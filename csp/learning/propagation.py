@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
 
 from csp.learning.cycles import check_for_cycle
 from csp.learning.edges import Edge
@@ -19,12 +18,17 @@ Nogood = list[Literal]
 _CHANGES_BETWEEN_CHECKS = 4000  # for the time limit and for a cycle; about ten milliseconds
 
 
-class Watchers(NamedTuple):
+class Watchers:
     """What must be done when one literal becomes true."""
 
-    implied: list[Literal]  # by clauses of two literals, which need no watching
-    nogoods: list[Nogood]
-    edges: list[Edge]  # that have it as their condition
+    __slots__ = ("edges", "implied", "literal", "nogoods", "reason")
+
+    def __init__(self, literal: Literal) -> None:
+        self.literal = literal
+        self.reason = (literal,)
+        self.implied: list[Literal] = []  # by clauses of two literals, which need no watching
+        self.nogoods: list[Nogood] = []
+        self.edges: list[Edge] = []  # that have it as their condition
 
 
 class Engine:
@@ -33,7 +37,7 @@ class Engine:
         self.checkpoint = checkpoint
         self.effort = 0
         self._watchers: list[dict[int, Watchers]] = [{}, {}]  # by view and bound
-        self._edges: list[list[Edge]] = [[], []]  # by source
+        self._edges: list[list[tuple[int, View, Edge]]] = [[], []]  # by source: the distance, the target, the edge
         self._listeners: list[list[Propagator]] = [[], []]  # by view
         self._quick: deque[Propagator] = deque()
         self._slow: deque[Propagator] = deque()
@@ -51,7 +55,7 @@ class Engine:
         view, bound = literal
         by_bound = self._watchers[view]
         if bound not in by_bound:
-            by_bound[bound] = Watchers([], [], [])
+            by_bound[bound] = Watchers(literal)
         return by_bound[bound]
 
     def watch(self, nogood: Nogood) -> None:
@@ -66,10 +70,18 @@ class Engine:
 
     def add_edge(self, edge: Edge) -> None:
         for each in (edge, edge.mirrored()):
-            self._edges[each.source].append(each)
+            self._edges[each.source].append((each.distance, each.target, each))
             if not self.trail.is_true(each.condition):
                 self.watchers(each.condition).edges.append(each)
             each.propagate(self.trail)
+
+    def drop_edges(self, implied: Iterable[Edge]) -> None:
+        """For edges that others have made needless."""
+        dropped = {each for edge in implied for each in (edge, edge.mirrored())}
+        for source in {edge.source for edge in dropped}:
+            self._edges[source] = [entry for entry in self._edges[source] if entry[2] not in dropped]
+        for watchers in map(self.watchers, {edge.condition for edge in dropped}):
+            watchers.edges = [edge for edge in watchers.edges if edge not in dropped]
 
     def add_propagator(self, propagator: Propagator) -> None:
         for view in {*propagator.wakes_on(), propagator.condition[0]}:
@@ -112,40 +124,45 @@ class Engine:
     def _pass_on_changes(self, stop: int) -> None:
         trail = self.trail
         changes, lower = trail.changes, trail.lower
+        all_watchers, edges, listeners = self._watchers, self._edges, self._listeners
         done = self._done
         while done < len(changes) and done < stop:
             view, bound, old, _, _, _ = changes[done]
             done += 1
-            if watchers := self._watchers[view]:
+            watchers = all_watchers[view]
+            if bound == old + 1:
+                if bound in watchers:
+                    self._became_true(watchers[bound])
+            elif watchers:
                 # The literals that this change has made true, found in whichever way is shorter.
-                passed = range(old + 1, bound + 1) if bound - old <= len(watchers) else list(watchers)
-                for each in passed:
+                for each in range(old + 1, bound + 1) if bound - old <= len(watchers) else list(watchers):
                     if old < each <= bound and each in watchers:
-                        self._became_true((view, each), watchers[each])
+                        self._became_true(watchers[each])
             if lower[view] > bound:
                 continue  # a later change to the same view follows
-            for edge in self._edges[view]:
-                _, distance, target, (condition, needed) = edge
-                if bound + distance > lower[target] and lower[condition ^ 1] + needed <= 0:
-                    edge.propagate(trail)
-            for propagator in self._listeners[view]:
+            for distance, target, edge in edges[view]:
+                if bound + distance > lower[target]:
+                    condition, needed = edge.condition
+                    is_open = lower[condition ^ 1] + needed <= 0
+                    if is_open and (lower[condition] >= needed or bound + distance + lower[target ^ 1] > 0):
+                        edge.propagate(trail)
+            for propagator in listeners[view]:
                 if not propagator.is_queued:
                     propagator.is_queued = True
                     (self._slow if propagator.is_slow else self._quick).append(propagator)
         self.effort += 3 * (done - self._done)
         self._done = done
 
-    def _became_true(self, literal: Literal, watchers: Watchers) -> None:
+    def _became_true(self, watchers: Watchers) -> None:
         trail = self.trail
         lower = trail.lower
-        implied, nogoods, edges = watchers
-        for view, bound in implied:
+        for view, bound in watchers.implied:
             if lower[view] < bound:
-                trail.make_true(view, bound, (literal,))
-        for edge in edges:
+                trail.make_true(view, bound, watchers.reason)
+        for edge in watchers.edges:
             edge.propagate(trail)
-        if nogoods:
-            self._move_watches(literal, nogoods)
+        if watchers.nogoods:
+            self._move_watches(watchers.literal, watchers.nogoods)
 
     def _move_watches(self, literal: Literal, nogoods: list[Nogood]) -> None:
         """Each nogood watches another literal that is not true. If it has none, its first literal is made false."""
@@ -168,7 +185,7 @@ class Engine:
                     if lower[view] < bound:
                         nogood[1] = candidate
                         nogood[place] = literal
-                        (self._watchers[view].get(bound) or self.watchers(candidate))[1].append(nogood)
+                        (self._watchers[view].get(bound) or self.watchers(candidate)).nogoods.append(nogood)
                         break
                 else:
                     nogoods.append(nogood)

@@ -27,6 +27,10 @@ _DIVES_PER_PROBE = 4
 _LEAST_SHARE = 0.15  # of a worker that has long found nothing; the rest goes to the proof
 
 
+#: For each run between two restarts, its conflicts and its wishes.
+Runs = Iterator[tuple[int, list[Literal]]]
+
+
 class Learning(ClauseSearch):
     """Three workers take turns on the same clauses: by activity, in the model's own order, and near the best solution.
 
@@ -35,7 +39,7 @@ class Learning(ClauseSearch):
 
     restart_unit = 50  # conflicts
     prices_after = 30  # conflicts and improvements; an easy model is solved before prices would pay
-    turn = 120_000  # effort
+    turn = 30_000  # effort
 
     def __init__(self, network: Network, *, only_best: bool = False, **options: Any) -> None:
         super().__init__(network, **options)
@@ -159,30 +163,44 @@ class Learning(ClauseSearch):
         return take_turns(self.statistics, self.workers(), self.turn, self._is_over)
 
     def workers(self) -> list[Worker]:
-        workers = [Worker("activity", self._working("activity", self._plain_runs(), self.order.next))]
+        workers = [self._worker_for("activity", self._plain_runs(), self.order.next, lambda: 1)]
         if self.network.search_phases:
             own = ModelOrder(self.network.search_phases, self.variables, self.encoder, self._random)
-            steps = self._working("model", self._plain_runs(), lambda: own.next() or self.order.next())
-            workers.insert(0, Worker("model", steps, lambda: self._share("model") if self.leader else 0.5))
+
+            def choose() -> Literal | None:
+                return own.next() or self.order.next()
+
+            def share() -> float:
+                return self._share("model") if self.leader else 1
+
+            workers.insert(0, self._worker_for("model", self._plain_runs(), choose, share))
         if self.network.has_cost:
-            steps = self._working("neighborhoods", self._dives(), self.order.next)
-            workers.append(
-                Worker("neighborhoods", steps, lambda: self._share("neighborhoods") if self._improvements else 0)
-            )
+
+            def diving_share() -> float:
+                return self._share("neighborhoods") if self._improvements else 0
+
+            workers.append(self._worker_for("neighborhoods", self._dives(), self.order.next, diving_share))
         return workers
+
+    def _worker_for(
+        self, name: str, runs: Runs, choose: Callable[[], Literal | None], share: Callable[[], float]
+    ) -> Worker:
+        """Another worker must restart, so each keeps its turn until it would restart anyway."""
+        return Worker(
+            name, self._working(name, runs, choose), share, lambda: self._worker == name and not self._is_restart_due()
+        )
 
     def _is_over(self) -> bool:
         return self.is_exhausted or self._is_refuted or self._found is not None
 
     def _share(self, worker: str) -> float:
         """A worker keeps its full share until the run is three times as long as at its latest success."""
-        return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, self.turn) else _LEAST_SHARE
+        return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, 5 * self.turn) else _LEAST_SHARE
 
-    def _plain_runs(self) -> Iterator[tuple[int, list[Literal]]]:
-        """For each run between two restarts, its conflicts and its wishes."""
+    def _plain_runs(self) -> Runs:
         return ((length * self.restart_unit, []) for length in luby())
 
-    def _dives(self) -> Iterator[tuple[int, list[Literal]]]:
+    def _dives(self) -> Runs:
         names = [name for phase in self.network.search_phases for name in phase.variables] or self.network.names
         views = [
             view for view in dict.fromkeys(map(self.variables.view_of, names)) if view != (self.cost_view() or 0) & ~1
@@ -193,9 +211,7 @@ class Learning(ClauseSearch):
             for _ in range(_DIVES_PER_PROBE):
                 yield _CONFLICTS_PER_DIVE, neighborhoods.wishes(self.order.best_values)
 
-    def _working(
-        self, name: str, runs: Iterator[tuple[int, list[Literal]]], choose: Callable[[], Literal | None]
-    ) -> Steps[State]:
+    def _working(self, name: str, runs: Runs, choose: Callable[[], Literal | None]) -> Steps[State]:
         while True:
             if self.has_news:
                 yield self.propagate_and_learn()

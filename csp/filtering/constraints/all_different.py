@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from csp.model.constraint import MaskFilter, filter_for
 from csp.model.constraints.all_different import AllDifferent
@@ -29,8 +29,8 @@ def narrow_by_matching(masks: list[int]) -> list[int] | None:
     masks = masks.copy()
     for i in undecided:
         masks[i] &= ~taken
-    owner = _match(masks, undecided)
-    if owner is None:
+    owner, too_many = match(masks, undecided)
+    if too_many:
         return None
     # A variable can take another's value if that one can move on, in a chain that ends at a free value or loops back.
     moves = {value: masks[i] for value, i in owner.items()}
@@ -46,8 +46,8 @@ def narrow_by_matching(masks: list[int]) -> list[int] | None:
         group = _reaching(start, _reached_from(start, stuck, moves), moves)
 
 
-def _match(masks: list[int], variables: list[int]) -> dict[int, int] | None:
-    """A different value for each variable, as value bit → variable, or None if there is no such choice."""
+def match(masks: list[int], variables: Iterable[int]) -> tuple[dict[int, int], list[int]]:
+    """A different value for each variable, as value bit → variable. Failing that, variables with too few values."""
     owner: dict[int, int] = {}
     used = 0
     for first in variables:
@@ -61,14 +61,14 @@ def _match(masks: list[int], variables: list[int]) -> dict[int, int] | None:
                 queue.append(owner[value])
             seen |= masks[i]
         else:
-            return None
+            return owner, queue
         value = free & -free
         used |= value
         owner[value] = i
         while i != first:
             i, value = came_by[i]
             owner[value] = i
-    return owner
+    return owner, []
 
 
 def _reached_from(start: int, within: int, moves: dict[int, int]) -> int:

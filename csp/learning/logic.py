@@ -1,0 +1,184 @@
+"""The first words in which a constraint is put to the engine: clauses, and `x == v`.
+
+All of it happens at the root. A *demand* takes a literal, `when`, and applies only while that is true.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from itertools import combinations
+from typing import Any, TypeVar
+
+from csp.learning.literals import FALSE, TRUE, Literal, View, at_most, negation
+from csp.learning.propagation import Engine
+from csp.learning.trail import Conflict
+
+T = TypeVar("T")
+
+#: Up to this many values, a variable gets a literal for each wherever that filters more than its bounds would.
+FEW_VALUES = 130
+
+
+class Logic:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.trail = engine.trail
+        self.equalities: dict[View, dict[int, Literal]] = {}  # for a variable and a value, `x == v`
+        self.meanings: dict[Literal, tuple[View, int]] = {}  # the other way round
+        self.labels: dict[View, str] = {}  # for showing a variable that the model does not have
+        self._allowed: dict[View, Sequence[int]] = {}  # the values of each variable that has gaps, in rising order
+        self._known: dict[Hashable, Any] = {}
+        # What has been demanded without a condition, for those that look at the model as a whole.
+        self.clauses: list[list[Literal]] = []
+        self.exclusive: list[Sequence[Literal]] = []
+
+    # Variables.
+
+    def new_integer(self, least: int, most: int) -> View:
+        return self.engine.new_variable(least, most)
+
+    def new_choice(self, values: Iterable[int]) -> View:
+        rising = sorted(set(values))
+        view = self.new_integer(rising[0], rising[-1])
+        if rising[-1] - rising[0] >= len(rising):
+            self._allowed[view] = rising
+            self.restrict(view, rising)
+        return view
+
+    def new_truth(self) -> Literal:
+        return self.new_integer(0, 1), 1
+
+    def once(self, key: Hashable, make: Callable[[], T]) -> T:
+        """So that a part that stands in several constraints is one variable, and what is learned of it is shared."""
+        if key not in self._known:
+            self._known[key] = make()
+        known: T = self._known[key]
+        return known
+
+    def values(self, view: View) -> Sequence[int]:
+        """Those that it may still take, as far as is known without a look at each."""
+        least, most = self.trail.lower[view], self.trail.upper(view)
+        if view & ~1 not in self._allowed:
+            return range(least, most + 1)
+        allowed = [-value for value in self._allowed[view ^ 1]][::-1] if view & 1 else self._allowed[view]
+        return allowed[bisect_left(allowed, least) : bisect_right(allowed, most)]
+
+    def has_few_values(self, view: View, few: int = FEW_VALUES) -> bool:
+        return not self.values(view)[few : few + 1]
+
+    # Clauses.
+
+    def forbid(self, literals: Iterable[Literal]) -> None:
+        """They cannot all be true. Raises `Conflict` if they are."""
+        lower = self.trail.lower
+        bounds: dict[View, int] = {}
+        for view, bound in literals:
+            if lower[view ^ 1] + bound > 0:
+                return
+            if bound > bounds.get(view, lower[view]):
+                bounds[view] = bound
+                if bound + bounds.get(view ^ 1, -bound) > 0:  # two of them exclude each other anyway
+                    return
+        nogood = list(bounds.items())
+        if not nogood:
+            raise Conflict([])
+        if len(nogood) == 1:
+            self.trail.make_true(*negation(nogood[0]), ())
+        else:
+            self.engine.watch(nogood)
+
+    def demand_any(self, literals: Iterable[Literal], when: Literal = TRUE) -> None:
+        clause = list(literals) if when == TRUE else [*literals, negation(when)]
+        self.clauses.append(clause)
+        self.forbid(map(negation, clause))
+
+    def demand_same(self, one: Literal, other: Literal, when: Literal = TRUE) -> None:
+        if one != other:
+            self.demand_any([one, negation(other)], when)
+            self.demand_any([other, negation(one)], when)
+
+    def demand_at_most_one(self, literals: Sequence[Literal], when: Literal = TRUE) -> None:
+        trail = self.trail
+        literals = [literal for literal in literals if not trail.is_false(literal)]
+        if when == TRUE:
+            self.exclusive.append(literals)
+        if when != TRUE or any(map(trail.is_true, literals)):
+            for pair in combinations(literals, 2):
+                self.forbid([*pair, when])
+            return
+        negations = list(map(negation, literals))
+        for place, literal in enumerate(literals):
+            self.engine.watchers(literal).implied.extend(negations[:place] + negations[place + 1 :])
+
+    def any_of(self, literals: Iterable[Literal], truth: Literal | None = None) -> Literal:
+        """A literal that is true just if one of these is. It is `truth`, if that is given."""
+        possible = sorted({literal for literal in literals if not self.trail.is_false(literal)})
+        if truth is None:
+            if any(map(self.trail.is_true, possible)):
+                return TRUE
+            if len(possible) < 2:
+                return possible[0] if possible else FALSE
+            return self.once(("any", *possible), lambda: self.any_of(possible, self.new_truth()))
+        self.demand_any(possible, truth)
+        for literal in possible:
+            self.demand_any([truth], literal)
+        return truth
+
+    def all_of(self, literals: Iterable[Literal]) -> Literal:
+        return negation(self.any_of(map(negation, literals)))
+
+    # Values.
+
+    def equals(self, view: View, value: int, truth: Literal | None = None) -> Literal:
+        """The literal of `view == value`. If it needs a new truth, it takes the one that is offered."""
+        if view & 1:
+            view, value = view ^ 1, -value
+        literals = self.equalities.setdefault(view, {})
+        if value not in literals:
+            literals[value] = literal = self._new_equality(view, value, truth)
+            if literal not in (TRUE, FALSE):
+                self.meanings.setdefault(literal, (view, value))
+        return literals[value]
+
+    def _new_equality(self, view: View, value: int, truth: Literal | None) -> Literal:
+        values = self.values(view)
+        if value not in values:
+            return FALSE
+        if value == values[0]:
+            return TRUE if value == values[-1] else at_most(view, value)
+        if value == values[-1]:
+            return view, value
+        truth = truth or self.new_truth()
+        self.forbid([truth, at_most(view, value - 1)])
+        self.forbid([truth, (view, value + 1)])
+        self.forbid([negation(truth), (view, value), at_most(view, value)])
+        return truth
+
+    def restrict(self, view: View, rising: Sequence[int], when: Literal = TRUE) -> None:
+        """It takes one of these values."""
+        if not rising:
+            self.forbid([when])
+            return
+        self.forbid([when, at_most(view, rising[0] - 1)])
+        self.forbid([when, (view, rising[-1] + 1)])
+        if isinstance(rising, range) and rising.step == 1:
+            return
+        for below, above in zip(rising, rising[1:]):
+            if above > below + 1:
+                self.forbid([when, (view, below + 1), at_most(view, above - 1)])
+        allowed = set(rising)
+        for value, literal in self.equalities.get(view, {}).items():
+            if value not in allowed:
+                self.forbid([when, literal])
+
+    def is_in(self, view: View, values: Collection[int]) -> Literal:
+        """The values are a `range`, or few enough to be listed."""
+        if isinstance(values, range) and values.step == 1:
+            return self.all_of([(view, values.start), at_most(view, values.stop - 1)])
+        rising = sorted(value for value in set(values) if self.trail.lower[view] <= value <= self.trail.upper(view))
+        if len(rising) > 1 and rising[-1] - rising[0] < len(rising):
+            return self.is_in(view, range(rising[0], rising[-1] + 1))
+        truth = self.any_of(self.equals(view, value) for value in rising)
+        self.restrict(view, rising, truth)
+        return truth

@@ -1,0 +1,54 @@
+"""All different, on values: if n variables have only n values between them, a *Hall set*, no other may take those."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import or_
+
+from csp.filtering.constraints.all_different import match, narrow_by_matching
+from csp.learning.literals import Literal, negation
+from csp.learning.propagators.base import OptionalPropagator
+from csp.learning.trail import Trail
+from csp.model.values import bits
+
+
+class HallSets(OptionalPropagator):
+    """`choices` has for each variable the bit and the literal of each of its values. Clauses see to decided ones."""
+
+    def __init__(self, choices: Sequence[Sequence[tuple[int, Literal]]], condition: Literal) -> None:
+        self._choices = [[(bit, *negation(literal)) for bit, literal in own] for own in choices]
+        self.condition = condition
+        self.effort = 10 + sum(map(len, choices)) // 4
+
+    def wakes_on(self) -> Iterable[int]:
+        return [view for own in self._choices for _, view, _ in own]
+
+    def propagate(self, trail: Trail) -> None:
+        lower = trail.lower
+        masks = [sum([bit for bit, view, bound in own if lower[view] < bound]) for own in self._choices]
+        owner, too_many = match(masks, range(len(masks)))
+        if too_many:
+            self.fail(self._confined(masks, too_many))
+        reasons: dict[int, list[Literal]] = {}
+        for own, old, new in zip(self._choices, masks, narrow_by_matching(masks) or masks):
+            for bit, view, bound in own if old != new else ():
+                if bit & old & ~new:
+                    if bit not in reasons:
+                        reasons[bit] = self._confined(masks, _hall_set(bit, owner, masks))
+                    self.deduce(trail, (view, bound), reasons[bit])
+
+    def _confined(self, masks: list[int], variables: list[int]) -> list[Literal]:
+        """That these variables have no value outside those that they have between them."""
+        inside = reduce(or_, map(masks.__getitem__, variables))
+        return [(view, bound) for each in variables for bit, view, bound in self._choices[each] if not bit & inside]
+
+
+def _hall_set(value: int, owner: dict[int, int], masks: list[int]) -> list[int]:
+    """The value's owner in a matching, the owners of that one's other values, and so on."""
+    variables = [owner[value]]
+    reached = value
+    for variable in variables:
+        variables += [owner[bit] for bit in bits(masks[variable] & ~reached)]
+        reached |= masks[variable]
+    return variables
