@@ -102,15 +102,10 @@ class Search(Run[S]):
         key = self.key(state)
         if key is not None and (known := self._cheapest.get(key)) and not (g < known.g and self.agenda.reopens):
             return
-        if self.statistics.generated >= self._node_limit:
-            raise LimitReached
-        self.statistics.generated += 1
-        node = Node(state, parent, g, self.heuristic(state))
+        node = self.join_tree(state, parent, g, self.heuristic(state))
         if key is not None:
             self._cheapest[key] = node
         self.agenda.push(node)
-        if self.listener:
-            self.listener.generated(node)
 
     def _pop(self) -> Node[S] | None:
         """The next node, passing over those to whose state a cheaper path has since been found."""
@@ -134,7 +129,7 @@ class Search(Run[S]):
         if self.listener:
             self.listener.closed(node)
 
-    # For `steering`.
+    # For `steering`, and for searches that drive themselves.
 
     def replace_agenda(self, agenda: Agenda[S]) -> None:
         self.agenda = agenda
@@ -142,6 +137,16 @@ class Search(Run[S]):
     def graft(self, parent: Node[S], state: S, g: float) -> None:
         """Give a node one more child."""
         self._generate(state, parent, g)
+
+    def join_tree(self, state: S, parent: Node[S] | None, g: float, h: float = 0) -> Node[S]:
+        """Count a new node, and tell the listener. A search that has no use for an agenda calls this itself."""
+        if self.statistics.generated >= self._node_limit:
+            raise LimitReached
+        self.statistics.generated += 1
+        node = Node(state, parent, g, h)
+        if self.listener:
+            self.listener.generated(node)
+        return node
 
     def is_in_tree(self, node: Node[S]) -> bool:
         """False if a restart has dropped the node's tree."""

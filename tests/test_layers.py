@@ -36,7 +36,7 @@ ORDER = {
         "examples",
         "gui",
     ],
-    "vc": ["graph", "pins", "task", "result", "formats", "search", "drawing", "*", "cli", "__main__", "gui"],
+    "vc": ["graph", "edges", "pins", "task", "result", "formats", "search", "drawing", "*", "cli", "__main__", "gui"],
 }
 SOURCES = sorted(path for package in ("astar", "csp", "vc", "gui") for path in (ROOT / package).rglob("*.py"))
 

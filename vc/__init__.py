@@ -6,7 +6,8 @@ with quiet_ctrl_c():
     from vc.formats import read_graph
     from vc.graph import Graph
     from vc.result import Counts, Result
-    from vc.search.coloring import BacktrackingColoring, TextbookColoring, TunedColoring
+    from vc.search.coloring import BacktrackingColoring, TextbookColoring
+    from vc.search.tuned import TunedColoring
     from vc.solving import color, make_search
 
 __all__ = [

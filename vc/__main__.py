@@ -53,6 +53,8 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
         parser.error(f"{'a CNF file' if arguments.cnf else '--why'} is about one number of colors, so it needs -k K")
     if arguments.cnf and (arguments.capacity or arguments.goal == CLASHES):
         parser.error("a CNF file holds the edges and the pins, and can have neither --capacity nor --fewest-clashes")
+    if arguments.edges and (arguments.output or "").lower().endswith(".geojson"):
+        parser.error("the colors of edges are saved as .csv or .svg")
     if arguments.compare and arguments.why:
         parser.error("--why and --compare exclude each other")
     return parser, arguments
@@ -79,7 +81,9 @@ def _color(argv: Sequence[str] | None) -> int:
         note(line)
     if arguments.cnf and task.k:
         finish(
-            write_lines(output, cnf_lines(graph, task.k, {name: colors_of(pin) for name, pin in search.pins.items()}))
+            write_lines(
+                output, cnf_lines(task.graph, task.k, {name: colors_of(pin) for name, pin in search.pins.items()})
+            )
         )
     watch = Watch(always=isinstance(search, Improving))
     if arguments.compare:
@@ -89,7 +93,7 @@ def _color(argv: Sequence[str] | None) -> int:
         text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
     try:
         if output is not None and not arguments.cnf:  # before printing, which can fail
-            _save(output, graph, search, result, protected=arguments.pins)
+            _save(output, task.graph, search, result, protected=arguments.pins)
     finally:
         say(text)
     return watch.exit_code(result.status)

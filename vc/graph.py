@@ -52,7 +52,8 @@ class Graph:
         self.students: int | None = None  # if it comes from who takes what
         self.sizes: dict[int, int] = {}  # the students of a vertex; 1 if it is not listed
         self.weights: dict[tuple[int, int], int] = {}  # those that the ends of an edge share; likewise
-        self._joined: set[int] = set()
+        self.base: Graph | None = None  # if this is a line graph, the one whose edges are its vertices
+        self._joined: set[int] | None = set()  # a number for each edge; made again when it is needed
         for name in vertices:
             self.add_vertex(name)
         for a, b in edges:
@@ -82,12 +83,28 @@ class Graph:
         """Add the edge between two vertices, by number, unless it is there already."""
         if u == v:
             raise ValueError(f"an edge cannot join {self.names[u]!r} to itself")
+        if self._joined is None:
+            self._joined = {a * a + b if a > b else b * b + a for a, b in self.edges}
         key = u * u + v if u > v else v * v + u
         if key not in self._joined:
             self._joined.add(key)
             self.edges.append((u, v))
             self.neighbors[u].append(v)
             self.neighbors[v].append(u)
+
+    def join_all(self, edges: list[tuple[int, int]], are_distinct: bool = False) -> None:
+        """As `join` for each, but much quicker. None is a loop, and the graph has no edges yet."""
+        if not are_distinct:
+            keys = [u * u + v if u > v else v * v + u for u, v in edges]
+            if len(set(keys)) < len(keys):
+                first = dict(zip(reversed(keys), reversed(edges)))
+                edges = [first[key] for key in dict.fromkeys(keys)]
+        self.edges = edges
+        self._joined = None
+        neighbors = self.neighbors
+        for u, v in edges:
+            neighbors[u].append(v)
+            neighbors[v].append(u)
 
     def join_groups(self, groups: Iterable[Iterable[int]]) -> Work[None]:
         """Join the vertices of each group, and count the groups of each vertex and each edge."""
@@ -129,10 +146,8 @@ class Graph:
         number = {vertex: i for i, vertex in enumerate(vertices)}
         part = Graph(vertices=map(self.names.__getitem__, number))
         part.sizes = {i: self.sizes[vertex] for vertex, i in number.items() if vertex in self.sizes}
-        for vertex, i in number.items():
-            for other in self.neighbors[vertex]:
-                if number.get(other, -1) > i:
-                    part.join(i, number[other])
+        pairs = ((i, number.get(other, -1)) for vertex, i in number.items() for other in self.neighbors[vertex])
+        part.join_all([(i, j) for i, j in pairs if j > i], are_distinct=True)
         return part
 
     def summary(self) -> str:

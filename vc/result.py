@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from astar import Node, Statistics, Status
 from csp import State
 from csp import counts as general
+from vc.edges import Pair
 from vc.graph import Graph, counted
 from vc.task import BALANCE, CLASHES, GOALS, SPREAD
 
@@ -76,6 +77,13 @@ class Result:
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
 
+    @property
+    def edge_colors(self) -> list[list[Any]] | None:
+        """If it is the edges that are colored: for each, its two ends and its color."""
+        if not (self.graph and self.graph.base):
+            return None
+        return [[*cast(Pair, pair), color] for pair, color in self.colors.items()]
+
     def _gaps(self) -> list[tuple[Hashable, Hashable, int, int]]:
         """For each edge of a complete coloring: its ends, its weight, and how far apart their colors are."""
         if not self.graph or self.counts.path_length is None:
@@ -134,11 +142,8 @@ class Result:
         return "\n".join(filter(None, [self.verdict(), self.reason(), self.worth(), *counts]))
 
     def as_json(self) -> dict[str, Any]:
-        graph = self.graph and {
-            "format": self.graph.format,
-            "vertices": len(self.graph.names),
-            "edges": len(self.graph.edges),
-        }
+        read = self.graph and (self.graph.base or self.graph)
+        graph = read and {"format": read.format, "vertices": len(read.names), "edges": len(read.edges)}
         optional: dict[str, Any] = {
             "graph": graph,
             "clique": self.clique,
@@ -146,6 +151,7 @@ class Result:
             "optimal": self.optimal,
         }
         optional.update(clauses_learned=self.learned or None)
+        optional.update(edge_colors=self.edge_colors)
         optional.update(moves=self.moves or None, reason=self.cause, cost=self.cost, loads=self.loads)
         optional.update(slots=list(self.slots) or None, clashes=self.clashes if self.goal == CLASHES else None)
         if self.core:
@@ -153,7 +159,7 @@ class Result:
         return {
             "status": self.status.value,
             "k": self.k,
-            "colors": self.colors,
+            "colors": self.colors if self.edge_colors is None else {},
             "seconds": round(self.seconds, 6),
             "counts": asdict(self.counts),
             **{key: value for key, value in optional.items() if value is not None},

@@ -9,12 +9,14 @@ from astar.run import Status
 from csp.interrupts import run_for_the_best
 from csp.solving import limits_left
 from csp.strategies import DEFAULT
+from vc.edges import line_graph
 from vc.formats.pins import read_pins, read_slots
 from vc.graph import Graph, as_graph
 from vc.result import Result
-from vc.search.coloring import Coloring, make_coloring
+from vc.search.coloring import Coloring
 from vc.search.fewest import FewestColors
 from vc.search.improving import Improving
+from vc.search.tuned import make_coloring
 from vc.search.why import WhyNot
 from vc.task import GOALS, MAX_K, Task
 
@@ -35,10 +37,12 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
 
     The graph may also be a NetworkX graph or a dict of neighbors. The options are `pins`, `seed`, `time_limit`,
     `node_limit`, `variable_order` and `value_order`, and for a timetable `slots`, `capacity`, and one of `spread`,
-    `balance` and `fewest_clashes`. `pins` and `slots` may be the paths of files.
+    `balance` and `fewest_clashes`. `pins` and `slots` may be the paths of files. With `edges=True` it colors the
+    edges, each of which is then named by the pair of its ends.
     """
     asked = {key: options.pop(key) for key in ("pins", "slots", "capacity", *GOALS) if key in options}
-    return search_for(_task(as_graph(graph), k, **asked), strategy, **options)
+    graph = line_graph(as_graph(graph)) if options.pop("edges", False) else as_graph(graph)
+    return search_for(_task(graph, k, **asked), strategy, **options)
 
 
 def _task(

@@ -15,9 +15,12 @@ def listing(result: Result) -> list[str]:
     for name, color in result.colors.items():
         members.setdefault(color, []).append(_quoted(name))
     if result.loads is None:
-        return [f"Color {color}: {', '.join(members[color])}" for color in sorted(members)]
+        word = "Round" if result.graph and result.graph.base else "Color"
+        return [f"{word} {color}: {', '.join(members[color])}" for color in sorted(members)]
     are_exams = bool(result.slots) or (result.graph is not None and result.graph.students is not None)
     rows = [("Slot", "Load", "Exams") if are_exams else ("Color", "Load", "Vertices")]
+    if result.graph and result.graph.base:
+        rows = [("Round", "Load", "Pairs")]
     for color, load in enumerate(result.loads, 1):
         rows.append(
             (result.slots[color - 1] if result.slots else str(color), str(load), ", ".join(members.get(color, ())))

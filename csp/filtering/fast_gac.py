@@ -43,7 +43,7 @@ class FastGAC(GAC):
         super().__init__(network, checkpoint)
         self.patience = patience
         self.symmetric = True  # whether every constraint that outlives the root treats all values alike
-        self._differs: list[list[int]] = [[] for _ in network.names]
+        self._differs: list[list[int]] = list(map(list, network.differences.neighbors)) or [[] for _ in network.names]
         self._arcs: dict[int, list[tuple[int, Arc]]] = {}
         self._wakes: dict[int, list[int]] = {}  # variable → its entries in _queued
         self._queued: list[_Queued] = []
@@ -53,9 +53,9 @@ class FastGAC(GAC):
 
     def prepare(self) -> Work[None]:
         network, differs, values = self.network, self._differs, self.network.values
-        for batch in batches(range(self._sorted, len(network.scopes))):
+        for batch in batches(range(self._sorted, len(network.stated))):
             for number in batch:
-                constraint, scope = network.constraints[number], network.scopes[number]
+                constraint, scope = network.stated[number], network.stated_scopes[number]
                 if type(constraint) is NotEqual and values[scope[0]] is values[scope[1]]:
                     differs[scope[0]].append(scope[1])
                     differs[scope[1]].append(scope[0])
@@ -114,7 +114,7 @@ class FastGAC(GAC):
         return not state.contradictory
 
     def rerun(self, state: State, variable: int) -> bool:
-        if self._sorted < len(self.network.scopes):
+        if self._sorted < len(self.network.stated):
             return self.filter(state)
         return self._propagate(state, [(variable, state.masks()[variable], (), None)], ())
 

@@ -7,7 +7,6 @@ from random import Random
 from typing import Any
 
 from astar.node import Node
-from astar.run import LimitReached
 from astar.turns import Steps
 from astar.work import Work, batches
 from csp.filtering.state import State
@@ -171,14 +170,8 @@ class ClauseSearch(ConstraintSearch):
         return self._add_node(state)
 
     def _add_node(self, state: State) -> Node[State]:
-        if self.statistics.generated >= self._node_limit:
-            raise LimitReached
-        self.statistics.generated += 1
-        node = Node(state, self.path[-1] if self.path else None, len(self.path), 0)
-        self.path.append(node)
-        if self.listener:
-            self.listener.generated(node)
-        return node
+        self.path.append(self.join_tree(state, self.path[-1] if self.path else None, len(self.path)))
+        return self.path[-1]
 
     def _close_from(self, level: int) -> None:
         for node in reversed(self.path[level:]) if self.listener else ():

@@ -16,6 +16,7 @@ from csp.model.arithmetic import is_stored_inexactly
 from csp.model.chunk import free_names, parse
 from csp.model.constraint import Chunk, Constraint, Predicate, always_has_value
 from csp.model.constraints.linear import Linear
+from csp.model.constraints.not_equal import NotEqual
 from csp.model.expression import Binding, BuiltExpression, Expression
 from csp.model.formulas import Array, Formula, Variable, name_of, plain
 from csp.model.kinds import FRACTION, WORD, Kind, KindCheck, kind_of
@@ -33,6 +34,11 @@ class Preference(NamedTuple):
 
     constraint: Constraint
     penalty: float
+
+
+class Differences(NamedTuple):
+    pairs: Sequence[Scope]
+    neighbors: Sequence[Sequence[int]]
 
 
 class Shown(NamedTuple):
@@ -69,8 +75,11 @@ class Network:
         self.names: list[Name] = []
         self.values: list[Values] = []  # the full domain of each variable
         self.number: dict[Name, int] = {}
-        self.constraints: list[Constraint] = []
-        self.scopes: list[Scope] = []  # of each constraint
+        self.stated: list[Constraint] = []  # the constraints, apart from the `differences`
+        self.stated_scopes: list[Scope] = []
+        self.differences = Differences((), ())
+        self._all: list[Constraint] | None = None
+        self._all_scopes: list[Scope] = []
         self.preferences: list[Preference] = []
         self.objective: Objective | None = None
         self.search_phases: list[SearchPhase] = []  # advice, which `learning` follows in turns with its own order
@@ -138,15 +147,48 @@ class Network:
         With them, they are bound in order of first appearance, or by a dict from those names to variables.
         """
         constraint = self._constraint(rule, variables)
-        self.scopes.append(self.scope(constraint))
-        self.constraints.append(constraint)
+        self.add_constraints([constraint], [self.scope(constraint)])
         self._check_equation(rule, constraint)
         return constraint
 
     def add_constraints(self, constraints: Sequence[Constraint], scopes: Sequence[Scope]) -> None:
         """Add many constraints, unchecked, for a caller that has the numbers of their variables at hand."""
-        self.constraints += constraints
-        self.scopes += scopes
+        self.stated += constraints
+        self.stated_scopes += scopes
+        self._all = None
+
+    def set_differences(self, pairs: Sequence[Scope], neighbors: Sequence[Sequence[int]]) -> None:
+        """`x != y` for each pair of variables, which must have the same values. `neighbors` says the same by variable.
+
+        They get an object each only if someone asks for `constraints`.
+        """
+        self.differences = Differences(pairs, neighbors)
+        self._all = None
+
+    @property
+    def constraints(self) -> list[Constraint]:
+        if not self.differences.pairs:
+            return self.stated
+        if self._all is None:
+            self._all = [*self.stated, *(NotEqual(self.names[u], self.names[v]) for u, v in self.differences.pairs)]
+            self._all_scopes = [*self.stated_scopes, *self.differences.pairs]
+        return self._all
+
+    @constraints.setter
+    def constraints(self, constraints: list[Constraint]) -> None:
+        self.stated_scopes = self.scopes
+        self.stated = constraints
+        self.set_differences((), ())
+
+    @property
+    def scopes(self) -> list[Scope]:
+        """Of each constraint."""
+        return self._all_scopes if self.differences.pairs and self.constraints else self.stated_scopes
+
+    @scopes.setter
+    def scopes(self, scopes: list[Scope]) -> None:
+        self.constraints = self.constraints
+        self.stated_scopes = scopes
 
     def add_preference(self, rule: Rule, variables: Iterable[Name] | None = None, *, penalty: float = 1) -> Preference:
         """Add a soft constraint. Solutions then come in order of their total penalty, least first."""

@@ -30,7 +30,7 @@ def through_minizinc(solver, files, limit):
     command = [
         "minizinc",
         "--solver",
-        solver,
+        *solver.split(),
         "-t",
         str(int(1000 * limit)),
         "--output-mode",
@@ -43,12 +43,14 @@ def through_minizinc(solver, files, limit):
     return is_solved or "UNSATISFIABLE" in output, int(objectives[-1]) if objectives else None
 
 
-def main(list, clone, limit, jobs):
+def main(list, clone, limit, jobs, only):
     solvers = {
         "A*-GAC": lambda files: through_minizinc("astar-gac", files, limit),
-        "Gecode": lambda files: through_minizinc("gecode", files, limit),
+        "Gecode": lambda files: through_minizinc("gecode -G std", files, limit),
         "CP-SAT": lambda files: flatzinc_peer.in_a_process(files, limit),
     }
+
+    solvers = {name: solver for name, solver in solvers.items() if name in (only or solvers)}
 
     def row_of(model):
         folder = Path(tempfile.mkdtemp(dir=scratch))
@@ -72,4 +74,4 @@ def main(list, clone, limit, jobs):
         rows = [*pool.map(row_of, csv.DictReader(lines, delimiter="\t"))]
     for name in solvers:
         ratios = [row[name] / row["A*-GAC"] for row in rows if name in row and "A*-GAC" in row]
-        print(f"{name}: {sum(name in row for row in rows)} finished, {geometric_mean(ratios):.2f} of our time")
+        print(f"{name}: {sum(name in row for row in rows)} finished, {geometric_mean(ratios or [1]):.2f} of our time")

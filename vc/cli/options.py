@@ -10,6 +10,7 @@ from math import inf
 from csp.cli.options import Parser, whole
 from csp.errors import InputError, excerpt
 from csp.formats.source import Warn
+from vc.edges import line_graph
 from vc.formats.file import NAMES
 from vc.formats.opened import Options, two_columns
 from vc.formats.pins import color_named, read_pins, read_slots
@@ -40,6 +41,7 @@ class ColoringParser(Parser):
         task.add_argument(
             "--pin", type=_pin, action="append", default=[], metavar="VERTEX=COLOR", help="fix a color; repeatable"
         )
+        task.add_argument("--edges", action="store_true", help="color the edges, as for the rounds of a league")
         task.add_argument("--pins", metavar="FILE", help="vertex,color rows, such as a saved result")
         timetable = self.add_argument_group("timetables")
         timetable.add_argument("--slots", metavar="FILE", help="a name for each color, one a line; it sets K")
@@ -98,6 +100,10 @@ def _pin(text: str) -> tuple[str, str]:
 
 def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
     """What the options ask. Raises `ValueError` for one that does not fit."""
+    if arguments.edges:
+        if arguments.pin or arguments.pins:
+            raise ValueError("pins are for vertices, so not for --edges")
+        graph = line_graph(graph)
     slots = read_slots(arguments.slots, MAX_K, warn) if arguments.slots else []
     if slots and arguments.k not in (None, len(slots)):
         raise InputError(arguments.slots, None, f"it names {len(slots)} slots, but K is {arguments.k}")

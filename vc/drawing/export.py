@@ -6,9 +6,11 @@ import os
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 
 from astar.work import Work, batches
 from csp import InputError
+from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.geojson import geojson_lines
 from vc.drawing.layout import first_positions, has_own_layout, relax
 from vc.drawing.picture import Picture
@@ -46,7 +48,9 @@ def save(path: str, picture: Picture) -> Work[None]:
     if picture.is_timetable and path.lower().endswith(".svg"):
         yield from write_lines(path, timetable_lines(picture))
         return
-    if map := picture.graph.map:
+    if picture.graph.base:
+        picture = EdgePicture(picture)
+    elif map := picture.graph.map:
         is_svg = path.lower().endswith(".svg")
         yield from write_lines(
             path, map_lines(picture, (yield from project(map))) if is_svg else geojson_lines(map, picture.colors)
@@ -60,13 +64,16 @@ def save(path: str, picture: Picture) -> Work[None]:
 
 def _csv_lines(picture: Picture) -> Iterator[str]:
     graph, slots = picture.graph, ["", *picture.slots]
-    columns = {"vertex": list(map(str, graph.names)), "color": [str(color or "") for color in picture.colors]}
+    columns = {"vertex": list(map(str, graph.names))}
+    if base := graph.base:
+        columns = {heading: [str(base.names[edge[end]]) for edge in base.edges] for end, heading in enumerate("ab")}
+    columns["color"] = [str(color or "") for color in picture.colors]
     if picture.slots:
         columns["slot"] = [slots[color] for color in picture.colors]
     if graph.students is not None:
         columns["size"] = list(map(str, graph.all_sizes()))
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
-    yield ("" if all(map(str.isascii, [*columns["vertex"], *slots])) else "\ufeff") + ",".join(columns)
+    yield ("" if all(map(str.isascii, chain(*columns.values()))) else "\ufeff") + ",".join(columns)
     for row in zip(*columns.values()):
         yield ",".join(map(_cell, row))
 

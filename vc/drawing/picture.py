@@ -115,6 +115,9 @@ class Picture:
     def slot_name(self, color: int) -> str:
         return self.slots[color - 1] if self._slots else f"Slot {color}"
 
+    def colors_in_use(self) -> list[int]:
+        return sorted(set(self.colors) - {0})
+
     def has_clash(self, vertex: int) -> bool:
         color = self.colors[vertex]
         if not (color and self.clashes):

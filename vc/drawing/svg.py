@@ -86,7 +86,7 @@ def map_lines(picture: Picture, regions: list[Region]) -> Iterator[str]:
 
 def _start(picture: Picture, width: int, height: int, background: str) -> Iterator[str]:
     """With a key to the colors below the picture."""
-    used, across = sorted(set(picture.colors) - {0}), max(1, (width - 20) // _KEY)
+    used, across = picture.colors_in_use(), max(1, (width - 20) // _KEY)
     whole = height + 26 * -(-len(used) // across) + 8 * bool(used)
     yield from head(width, whole, background)
     for i, color in enumerate(used):

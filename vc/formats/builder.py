@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Literal
+from collections.abc import Sequence
+from operator import eq
+from typing import Any, Literal
 from unicodedata import normalize
 
+from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.graph import MAX_EDGES, MAX_VERTICES, Graph
+
+_BATCH = 10_000  # rows
 
 
 class Builder:
@@ -36,6 +41,30 @@ class Builder:
         self.graph.join(u, v)
         if len(self.graph.edges) > MAX_EDGES:
             raise self._source.error(line, f"the graph has more edges than the limit of {MAX_EDGES:,}")
+
+    def join_named(self, lines: Sequence[int], firsts: list[str], seconds: list[str]) -> Work[None]:
+        """All the edges of the graph, by the names of their ends. Beside an empty name stands a lone vertex."""
+        edges: list[tuple[int, int]] = []
+        spelled = self._spelled
+        for start in range(0, len(lines), _BATCH):
+            ends = [firsts[start : start + _BATCH], seconds[start : start + _BATCH]]
+            for line, a, b in zip(lines[start : start + _BATCH], *ends):
+                if a not in spelled and a:
+                    self.vertex(line, a)
+                if b not in spelled and b:
+                    self.vertex(line, b)
+            us, vs = (list(map(spelled.get, names)) for names in ends)
+            pairs: Any = zip(us, vs)
+            if "" in ends[0] or "" in ends[1] or any(map(eq, us, vs)):
+                self._loops += [
+                    (line, u) for line, u, v in zip(lines[start : start + _BATCH], us, vs) if u == v and u is not None
+                ]
+                pairs = [(u, v) for u, v in pairs if u != v and u is not None and v is not None]
+            edges += pairs
+            yield
+        self.graph.join_all(edges)
+        if len(self.graph.edges) > MAX_EDGES:
+            raise self._source.error(None, f"the graph has more edges than the limit of {MAX_EDGES:,}")
 
     def finish(self) -> Graph:
         if self._loops:

@@ -25,6 +25,7 @@ from vc.compare import contenders, row
 from vc.drawing.export import check_target, save
 from vc.drawing.palette import fill, ink
 from vc.drawing.picture import Picture
+from vc.edges import line_graph
 from vc.formats.pins import read_slots
 from vc.graph import Graph
 from vc.gui.loaded import Loaded
@@ -59,6 +60,7 @@ class ColoringDocument(Document):
         self.capacity = task.capacity
         self.goal = tk.StringVar(shell.root, task.goal or NO_GOAL)
         self.pinning = Pinning(self, dict(task.pins))
+        self.colors_edges = tk.BooleanVar(shell.root, task.graph.base is not None)
         self._k_shown = tk.StringVar(shell.root)
 
     @property
@@ -85,14 +87,15 @@ class ColoringDocument(Document):
 
     def task(self) -> Task:
         """Pins to colors beyond K, and names for another number of slots, are kept but have no effect."""
+        of_edges = self.colors_edges.get()
         return Task(
-            self.graph,
+            line_graph(self.graph) if of_edges else self.graph,
             self.k,
-            up_to(self.k or MAX_K, self.pins),
+            {} if of_edges else up_to(self.k or MAX_K, self.pins),
             self.capacity,
             self.slots if self.k in (None, len(self.slots)) else (),
             self.goal.get() if self.k and self.goal.get() in GOALS else None,
-            dict(zip(self.graph.names, self.pinning.history.present.draft)),
+            {} if of_edges else dict(zip(self.graph.names, self.pinning.history.present.draft)),
         )
 
     def new_scene(self) -> ColoringScene:
@@ -110,10 +113,21 @@ class ColoringDocument(Document):
         if k is None:
             self.goal.set(NO_GOAL)
         self.shell.reset()
-        if idle := len(self.pins) - len(self.scene.search.pins):
+        if not self.colors_edges.get() and (idle := len(self.pins) - len(self.scene.search.pins)):
             self.shell.window.tell(
                 f"Pins to colors above {k} are set aside until K is raised: {idle} of {len(self.pins)}."
             )
+
+    def _switch_to_edges(self) -> None:
+        """Or back. A K that suited the one is no guess at what the other needs."""
+        try:
+            self.task()
+        except ValueError as error:
+            self.colors_edges.set(False)
+            self.shell.files.complain("Cannot color the edges", error)
+            return
+        self.stage.shows_graph.set(self.colors_edges.get())
+        self.set_k(None)
 
     def _ask_number(self, title: str, question: str, now: int | None, take: Callable[[str], object]) -> None:
         def checked(text: str) -> None:
@@ -195,7 +209,7 @@ class ColoringDocument(Document):
     def file_entries(self) -> list[Entry]:
         return [
             Command("Read As…", partial(self.shell.when_saved, self.loaded.read_as)),
-            Command("Open Pins…", self.pinning.open),
+            Command("Open Pins…", self.pinning.open, enabled=lambda: not self.colors_edges.get()),
             Command("Open Slots…", self._open_slots),
             None,
             *self.save_entries(),
@@ -232,6 +246,7 @@ class ColoringDocument(Document):
             Command("Other K…", self._ask_k, "Ctrl+K"),
             Command("Fewest Colors", partial(self.set_k, None), variable=shown, value="K = fewest"),
             None,
+            Command("Color the Edges", self._switch_to_edges, variable=self.colors_edges),
             Command("Clear Pins", self.pinning.clear, enabled=lambda: bool(self.pins)),
         ]
 

@@ -126,7 +126,14 @@ class Pinning:
     def _colors(self) -> range:
         return range(1, (self._document.k or _WITHOUT_K) + 1)
 
+    def _is_refused(self) -> bool:
+        if self._stage.picture.graph.base:
+            self._shell.window.tell("While the edges are colored, nothing can be pinned or chosen by hand.")
+        return self._stage.picture.graph.base is not None
+
     def _clicked(self, vertex: int) -> None:
+        if self._is_refused():
+            return
         if self._shell.playback.player.started:
             self._offer(vertex, *self._stage.on_screen(vertex))
         else:
@@ -134,6 +141,8 @@ class Pinning:
             self.pin(vertex, following if following in self._colors() else None)
 
     def _offer(self, vertex: int, x: int, y: int) -> None:
+        if self._is_refused():
+            return
         menu = self._shell.popup
         name = self._document.graph.names[vertex]
         if self._shell.playback.player.started:
@@ -150,6 +159,8 @@ class Pinning:
         menu.tk_popup(x, y)
 
     def _dropped(self, vertex: int, column: int | None) -> None:
+        if self._is_refused():
+            return
         timetable = self._stage.timetable
         self.pin(vertex, None if column is None else column + 1)
         if column is not None:

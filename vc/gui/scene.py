@@ -73,6 +73,8 @@ class ColoringScene(Scene):
 
     def invitation(self) -> str:
         graph = self.search.graph
+        if graph.base:
+            return f"{graph.base.summary()}. Press Run to color the edges."
         if self._stage.shows_timetable.get():
             return f"{graph.summary()}. Press Run, or drag an exam to a slot to pin it there."
         return f"{graph.summary()}. Press Run, or click a {'region' if graph.map else 'vertex'} to pin its color."

@@ -11,6 +11,7 @@ from gui.canvases.map_canvas import MapCanvas
 from gui.canvases.pointer import Pointer
 from gui.job import Job
 from gui.panes.legend import Swatch
+from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.labels import Space
 from vc.drawing.layout import has_own_layout, relax, spacing
 from vc.drawing.palette import fill, ink
@@ -34,12 +35,13 @@ class Stage:
 
     def __init__(self, window: Window) -> None:
         self._window, self.picture, self.layout = window, Picture(Graph(), 1, {}), Job(window.root)
+        self._drawn = self.picture  # what the canvas shows, which differs when the edges are colored
         self.capacity: int | None = None
         self.shows_domains, self.shows_numbers, self.shows_names, self.shows_graph, self.shows_timetable = (
             tk.BooleanVar(window.root, on) for on in (True, False, True, False, False)
         )
-        self._graph = GraphCanvas(window.stage, lambda vertex: self.picture.look(vertex), Space)
-        self._map = MapCanvas(window.stage, lambda vertex: self.picture.look(vertex), Space)
+        self._graph = GraphCanvas(window.stage, lambda vertex: self._drawn.look(vertex), Space)
+        self._map = MapCanvas(window.stage, lambda vertex: self._drawn.look(vertex), Space)
         self._map.configure(background=SEA)
         self._map.border = BORDER
         self.canvas, self.timetable = self._graph, Timetable(window.stage)
@@ -49,7 +51,7 @@ class Stage:
         self._pointers = [
             Pointer(
                 canvas,
-                describe=lambda vertex: self.picture.describe(vertex),
+                describe=lambda vertex: self._drawn.describe(vertex),
                 clicked=lambda vertex: self.clicked(vertex),
                 dragged=lambda _: self.layout.cancel(),
                 context=lambda vertex, x, y: self.context(vertex, x, y),
@@ -105,6 +107,7 @@ class Stage:
         picture.shows_domains, picture.shows_numbers = self.shows_domains.get(), self.shows_numbers.get()
         picture.shows_names = self.shows_names.get()
         picture.is_timetable = self.shows_timetable.get()
+        self._drawn = EdgePicture(picture) if picture.graph.base else picture
         self._window.put_on_stage(self.timetable if self.shows_timetable.get() else self.canvas)
         if self._unlaid:
             self.lay_out(self._unlaid)
@@ -115,6 +118,8 @@ class Stage:
     def show(self, changed: Iterable[int], halos: Mapping[int, str], edges: Sequence[tuple[int, int, str]]) -> None:
         if self.shows_timetable.get():
             self.timetable.draw(self.picture, self.capacity)
+        elif self.canvas.positions and self.picture.graph.base:
+            self.canvas.show((), *self._drawn.marks())
         elif self.canvas.positions:
             self.canvas.show(changed, halos, edges)
         slots, count = self.picture.slots, 0 if self.shows_timetable.get() else min(self.picture.k, _MOST_IN_KEY)

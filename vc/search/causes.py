@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
+from vc.edges import fewest_for_edges
 from vc.graph import counted
 from vc.pins import clashing
 from vc.task import Task
@@ -13,6 +14,8 @@ def plain_cause(task: Task) -> str | None:
     graph, k, pins, capacity = task.graph, task.k, task.pins, task.capacity
     if pair := [graph.names[vertex] for vertex in clashing(graph, pins)]:
         return f"{pair[0]} and {pair[1]} are neighbors, and both are pinned to color {pins[pair[0]]}."
+    if graph.base and k and (needed := fewest_for_edges(graph.base))[0] > k:
+        return needed[1]
     if capacity is None or not graph.names:
         return None
     sizes = graph.all_sizes()

@@ -4,26 +4,38 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Mapping
 from math import inf
+from random import Random
 from typing import Any, NamedTuple
 
 from astar.node import Node
 from astar.run import Run, Status
-from astar.turns import Best, Steps, Worker, take_turns
+from astar.turns import Best, Steps, Worker, charged, take_turns
+from astar.work import Work
 from csp.filtering.state import State
-from csp.model.constraints.not_equal import NotEqual
 from csp.search.base import EFFORT_OF_A_NODE
-from vc.pins import colors_of
+from csp.strategies import DEFAULT
+from vc.edges import fewest_for_edges, stars
+from vc.pins import clashing, colors_of
 from vc.result import Result, tally
 from vc.search.base import TaskSearch
 from vc.search.clique import large_clique
-from vc.search.coloring import Coloring, TunedColoring, make_coloring
-from vc.search.easy import colors_that_surely_suffice, easy_and_core
-from vc.search.local.guide import Guide, share_for
-from vc.task import MAX_K, Task
+from vc.search.coloring import Coloring, FollowingColoring
+from vc.search.degeneracy import Peeling, completed, peel, sparse_clique
+from vc.search.easy import colors_that_surely_suffice
+from vc.search.local.clique_walk import walk_among_cliques
+from vc.search.local.edge_guide import EdgeGuide
+from vc.search.local.guide import Guide, guide_for, share_for
+from vc.search.tuned import LARGE, TunedColoring, make_coloring
+from vc.task import Task
 
 #: Each try at a K builds a network. Once so many edges have been built, local search is the cheaper way down.
 EDGES_BEFORE_LOCAL_SEARCH = 100_000
+_TURN = 20_000  # effort
 _NARROW_GAP = 3  # colors between the bounds, up to which a proof is worth real effort
+
+
+_CLIQUE_SHARE = 0.25
+_CLIQUE_PATIENCE = 250_000  # effort without a larger clique, after which the walk ends
 
 
 class Attempt(NamedTuple):
@@ -34,7 +46,8 @@ class Attempt(NamedTuple):
 class FewestColors(TaskSearch, Run[State]):
     """Ordinary searches take turns: one tries a color fewer than the best coloring has, one tries the lower bound.
 
-    Once `tuned` finds that hard, local search takes turns too, and a search that follows it confirms what it finds.
+    Once `tuned` finds that hard, local search takes turns too. On a large graph it begins with that, and searches only
+    the core. What is found on the side counts once a search has reached it through assumptions and GAC.
     With pins it finds the least K for which the colors 1 to K allow them.
     """
 
@@ -44,15 +57,19 @@ class FewestColors(TaskSearch, Run[State]):
         super().__init__(time_limit=time_limit, node_limit=node_limit)
         self.task = task
         self._options = options
-        self._best: Best[Node[State]] = Best(bound=min(len(task.graph.names), 1))  # its cost is the highest color
+        self._seed = options.get("seed", 0)
+        self._best: Best[list[int]] = Best(bound=min(len(task.graph.names), 1))  # its cost is the highest color
         self._best.prove(max((min(colors_of(pin)) for pin in task.pins.values()), default=0))
         self._best.prove(task.colors_for_the_load())
-        self.costs: list[int] = []  # the colors of each best coloring so far
+        self._found_at = 0  # the effort at which the best coloring was found
+        self._reached: Node[State] | None = None  # the best that a search of the whole graph has reached
+        self.costs: list[int] = []  # the colors of each of those so far
         self.clique: list[int] = []
         self._attempts: dict[int, Attempt] = {}  # by K
-        self._edge_constraints: list[NotEqual] = []
         self._edges_built = 0
-        self._is_guided = False
+        self._peeling: Peeling | None = None  # from the time when local search joins in
+        self._is_following = False
+        self._is_large = False
 
     @property
     def lower_bound(self) -> int:
@@ -62,15 +79,50 @@ class FewestColors(TaskSearch, Run[State]):
         return int(self._best.cost) - 1
 
     def steps(self) -> Steps[State]:
-        self.clique = yield from large_clique(self.graph, range(len(self.graph.names)), inf)
-        self._best.prove(len(self.clique))
-        plenty = yield from colors_that_surely_suffice(self.task, self.lower_bound)
-        yield from self._decide(plenty)
-        if self._best.result:
-            yield from self._close_in()
-        if self._best.result and not self._best.is_proved:
+        graph = self.graph
+        is_plain = self._options.get("strategy", DEFAULT) == DEFAULT and self.capacity is None and bool(graph.edges)
+        if graph.base:
+            self._best.prove(fewest_for_edges(graph.base)[0])
+            self._offer_clique(max(stars(graph.base), key=len, default=[]))
+        if is_plain and (len(graph.names) >= LARGE or graph.base):
+            yield from self._begin_by_peeling()
+        if self._best.result is None:
+            if not self.clique:
+                self._offer_clique((yield from large_clique(graph, range(len(graph.names)), inf)))
+            yield from self._decide((yield from colors_that_surely_suffice(self.task, self.lower_bound)))
+            if self._reached:
+                yield from self._close_in()
+        if self._best.result is not None and not self._best.is_proved:
             yield from self._close_in_with_local_search()
-        self.goal = self._best.result
+        yield from self._reach_the_best()
+        self.goal = self._reached
+
+    def _offer_clique(self, clique: list[int]) -> None:
+        self.clique = max(self.clique, clique, key=len)
+        self._best.prove(len(clique))
+
+    def _offer(self, given: Mapping[Hashable, int]) -> Work[None]:
+        """A coloring of the core at least."""
+        assert self._peeling
+        colors = yield from completed(self.graph, given, self._peeling.order)
+        if self._best.offer(colors, max(colors)):
+            self._found_at = self.statistics.effort
+
+    def _begin_by_peeling(self) -> Work[None]:
+        """Both bounds from one order of the vertices."""
+        graph = self.graph
+        self._peeling = yield from peel(graph, self.task.pinned_vertices())
+        given = {name: min(colors_of(pin)) for name, pin in self.pins.items()}
+        if clashing(graph, given):  # which colors the pins should take is a search of its own
+            return
+        self._is_large = len(graph.names) >= LARGE
+        if graph.base and not given:
+            guide = EdgeGuide(self.task, self._seed, self.statistics)
+            yield from charged(self.statistics, guide.find(len(self.clique) + 1))
+            given = guide.proposal() or {}
+        yield from self._offer(given)
+        if not graph.base:
+            self._offer_clique((yield from sparse_clique(graph, self._peeling.order, self._best.cost)))
 
     def _close_in(self) -> Steps[State]:
         workers = [
@@ -87,59 +139,86 @@ class FewestColors(TaskSearch, Run[State]):
         return search.failures >= TunedColoring.guide_after or self._edges_built >= EDGES_BEFORE_LOCAL_SEARCH
 
     def _close_in_with_local_search(self) -> Steps[State]:
-        self._is_guided = True
-        _, core = yield from easy_and_core(self.task, self.lower_bound)
-        if not core:
-            yield from self._decide(self.lower_bound)
-            return
-        guide = Guide(self.task, core, self._options.get("seed", 0), self.statistics)
-        confirming = 30 * len(self.graph.names) + len(self.graph.edges)  # about the effort of one coloring by A*-GAC
-        turn = max(20_000, 2 * confirming)
-        began = self.statistics.effort
+        graph, totals = self.graph, self.statistics
+        self._peeling = self._peeling or (yield from peel(graph, self.task.pinned_vertices()))
+        core = self._peeling.core(self.lower_bound if self.capacity is None else 0)
+        reaching = 10 * len(graph.names) + len(graph.edges) // 2  # about the effort of `_reach_the_best`
+        searching = sum(10 + len(graph.neighbors[vertex]) for vertex in core)  # and that of starting a search
+        began = totals.effort
 
         def local_share() -> float:
             upper = self._attempts.get(self._one_fewer())
             if upper and isinstance(upper.search, TunedColoring):
-                return share_for(upper.search.proved_share, self.statistics.effort - began)
+                return share_for(upper.search.proved_share, totals.effort - began)
             return 1
 
         def proof_share() -> float:
             """The nearer the bounds are, the likelier a proof is. While they are far apart, it can wait."""
+            if totals.effort - began < 2 * searching:
+                return 0
             if self._best.cost - self._best.bound <= _NARROW_GAP:
                 return 0.25
-            return 0.05 if self.statistics.effort - began > 12 * confirming else 0
+            return 0.05 if totals.effort - began > 12 * searching else 0
+
+        def is_due() -> bool:
+            """A coloring is reached only when a better one is slow to come."""
+            return not self._is_reached() and totals.effort > self._found_at + reaching
 
         workers = [
-            Worker("local search", self._descending(guide, turn), local_share),
+            Worker("local search", self._descending(guide_for(self.task, core, self._seed, totals)), local_share),
+            Worker("reaching", self._reaching(), is_due, lambda: self._is_following),
+            Worker("cliques", self._walking(core), lambda: _CLIQUE_SHARE),
             Worker("one color fewer", self._trying(self._one_fewer), proof_share),
             Worker("the lower bound", self._trying(lambda: self.lower_bound), proof_share),
         ]
-        yield from take_turns(self.statistics, workers, turn, lambda: self._best.is_proved)
+        yield from take_turns(totals, workers, _TURN, lambda: self._best.is_proved)
 
-    def _descending(self, guide: Guide, patience: int) -> Steps[State]:
-        """Local search goes down color by color. Its coloring is confirmed only when the next one is slow to come."""
-        unconfirmed: Mapping[Hashable, int] = {}
+    def _descending(self, guide: Guide | EdgeGuide) -> Steps[State]:
+        """Local search goes down color by color."""
         while True:
-            k = min(self._one_fewer(), max(unconfirmed.values(), default=MAX_K) - 1)
-            spent = 0
-            for effort in guide.find(k) if k >= self.lower_bound else ():
-                self.statistics.effort += effort
-                spent += effort
+            k = self._one_fewer()
+            for _ in charged(self.statistics, guide.find(k)):
                 yield None
-                if k > self._one_fewer() or (unconfirmed and spent > patience):
+                if k != self._one_fewer():
                     break
-            if k >= self.lower_bound and (proposal := guide.proposal()):
-                unconfirmed = proposal
-            elif unconfirmed:
-                yield from self._confirm(unconfirmed)
-                unconfirmed = {}
+            else:
+                yield from self._offer(guide.proposal() or {})
+                yield None
 
-    def _confirm(self, proposal: Mapping[Hashable, int]) -> Steps[State]:
-        """Reach the coloring through assumptions and GAC."""
-        k = max(self.lower_bound, *proposal.values())
-        if k < self._best.cost:
-            self._attempts[k] = self._begin(k, proposal)
-            yield from self._decide(k)
+    def _walking(self, core: list[int]) -> Steps[State]:
+        idle = 0
+        for effort, clique in () if self.graph.base else walk_among_cliques(self.graph, core, Random(self._seed)):
+            self.statistics.effort += effort
+            idle += effort
+            if clique and len(clique) > len(self.clique):
+                self._offer_clique(clique)
+                idle = 0
+            if idle > _CLIQUE_PATIENCE:
+                return
+            yield None
+
+    def _is_reached(self) -> bool:
+        return self._best.result is None or (bool(self.costs) and self.costs[-1] <= self._best.cost)
+
+    def _reaching(self) -> Steps[State]:
+        while True:
+            yield from self._reach_the_best()
+            self.statistics.effort += _TURN  # which ends its turn
+            yield None
+
+    def _reach_the_best(self) -> Steps[State]:
+        if self._is_reached():
+            return
+        assert self._best.result
+        k = int(self._best.cost)
+        self.at_work = search = FollowingColoring(self.task.with_colors(k), self._best.result)
+        self._is_following = True
+        for node in self.adopt(search):
+            if search.goal:
+                self._reached = search.goal
+                self.costs.append(k)
+            yield node
+        self._is_following = False
 
     def _trying(self, wanted: Callable[[], int]) -> Steps[State]:
         """Work on whichever K is wanted, as the bounds move."""
@@ -157,41 +236,56 @@ class FewestColors(TaskSearch, Run[State]):
         if k not in self._attempts:
             self._attempts[k] = self._begin(k)
         search, steps = self._attempts[k]
+        is_whole = search.graph is self.graph
         for node in steps:
-            self.at_work = search
-            if search.goal:
-                used = max(search.goal.state.masks(), default=0).bit_length()
-                if best.offer(search.goal, used):
-                    self.costs.append(used)
-            yield node
+            self.at_work = search if is_whole else None
+            if search.goal and is_whole:
+                colors = [mask.bit_length() for mask in search.goal.state.masks()]
+                if best.offer(colors, max(colors, default=0)):
+                    self._reached = search.goal
+                    self.costs.append(int(best.cost))
+            elif search.goal:
+                yield from self._offer(search.goal.state.assignment())
+            yield node if is_whole else None
             if search.goal:
                 return
-        best.prove(k + 1)  # its agenda ran empty
-        self.clique = max(self.clique, search.clique, key=len)
+        if not search.goal:  # its agenda ran empty
+            best.prove(k + 1)
+            self._offer_clique([self.graph.number[search.graph.names[vertex]] for vertex in search.clique])
         yield None
 
-    def _begin(self, k: int, proposal: Mapping[Hashable, int] | None = None) -> Attempt:
-        search = make_coloring(self.task.with_colors(k), **self._options)
-        search.share_edges(self._edge_constraints)
+    def _begin(self, k: int) -> Attempt:
+        task = self.task.with_colors(k)
+        if self._is_large and self._peeling:
+            task = task.within(self.graph.subgraph(self._peeling.core(k)))
+        search = make_coloring(task, **self._options)
         if isinstance(search, TunedColoring):
-            search.leave_local_search_to_caller(proposal, self.clique if self._is_guided else [])
-        self._edges_built += len(self.graph.edges)
-        return Attempt(search, self.adopt(search))
+            search.leave_local_search_to_caller(self.clique if self._peeling and not self._is_large else [])
+        self._edges_built += len(task.graph.edges)
+        steps = self.adopt(search)
+        if self._is_large:
+            search.listener = None  # its states are not those of the whole graph
+        return Attempt(search, steps)
 
     def progress(self) -> str:
-        return f"{super().progress()}, {self.lower_bound} to {self._best.cost if self._best.result else '?'} colors"
+        return f"{super().progress()}, {self.lower_bound} to {self._best.cost if self._best.cost < inf else '?'} colors"
 
     def outcome(self) -> State | None:
         """The state that `result` describes."""
-        if self._best.result:
-            return self._best.result.state
-        return next((attempt.search.best for attempt in self._attempts.values()), None)
+        if self._reached:
+            return self._reached.state
+        return self.at_work.best if isinstance(self.at_work, Coloring) else None
+
+    def _why_no_fewer(self, k: int) -> str | None:
+        needed, why = fewest_for_edges(self.graph.base) if self.graph.base else (0, "")
+        return why if needed == k > 0 else None
 
     def result(self) -> Result:
         """The best coloring so far, and what has been proved."""
-        colors, counts = tally(self.graph, self.outcome(), self.statistics, self._best.result)
-        if not self.pins:  # a coloring that is not the best may skip a color
-            closed_up = {color: i for i, color in enumerate(sorted(set(colors.values())), 1)}
+        colors, counts = tally(self.graph, self.outcome(), self.statistics, self._reached)
+        used = sorted(set(colors.values()))
+        if not self.pins and used and used[-1] > len(used):  # a coloring that is not the best may skip a color
+            closed_up = {color: i for i, color in enumerate(used, 1)}
             colors = {name: closed_up[color] for name, color in colors.items()}
         k = max(colors.values(), default=0)
         optimal = self.status is Status.SOLVED
@@ -202,7 +296,8 @@ class FewestColors(TaskSearch, Run[State]):
             colors,
             counts,
             self.statistics.seconds,
-            clique=clique if optimal and len(clique) == k > 1 else None,
+            clique=clique if optimal and len(clique) == k > 1 and not self.graph.base else None,
+            cause=self._why_no_fewer(k) if optimal else None,
             lower_bound=self.lower_bound,
             optimal=optimal,
             graph=self.graph,

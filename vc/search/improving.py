@@ -15,11 +15,12 @@ from csp import State
 from csp.search.min_conflicts import Move
 from vc.result import Result, tally
 from vc.search.base import TaskSearch
-from vc.search.coloring import Coloring, make_coloring
+from vc.search.coloring import Coloring
 from vc.search.exact import exact_search
 from vc.search.local.annealing import Annealing
 from vc.search.local.goals import Balance, Clashes, Spread
 from vc.search.local.partial import Partial
+from vc.search.tuned import make_coloring
 from vc.task import BALANCE, CLASHES, SPREAD, Task
 
 SECONDS = 10  # unless a limit is given
@@ -141,7 +142,7 @@ class Improving(TaskSearch, Run[State]):
         """The best coloring, as a node."""
         assert self._shown
         if self._best.result is not None and self._best.cost < self.costs[-1]:
-            state = State(self.first.network)
+            state = State(self._shown.state.network)
             for vertex, color in enumerate(self._best.result):
                 state.narrow(vertex, 1 << color, ())
             self.costs.append(int(self._best.cost))

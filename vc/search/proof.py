@@ -9,10 +9,15 @@ from csp.model.constraints.all_different import AllDifferent
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.network import Network
 from vc.pins import colors_of
+from vc.search.local.guide import PROOF_IS_NEAR
 from vc.task import Task
 
-LEARNING_SHARE = 1.0
 _MOST_CLAUSES = 400_000  # one for each edge and color; more take too long to pay for
+
+
+def learning_share_for(proved: float) -> float:
+    """What learning may spend for each unit that A*-GAC does, which has finished so much of its tree."""
+    return 0.15 if proved > PROOF_IS_NEAR else 1
 
 
 def is_worth_learning(task: Task, core: Sequence[int]) -> bool:
@@ -30,10 +35,11 @@ def network_for_proof(task: Task, core: Sequence[int], clique: Sequence[int], fu
     for vertex in core:
         name = graph.names[vertex]
         network.add_variable(name, colors_of(pins[name]) if name in pins else range(1, task.k + 1))
-    covered = {pair for members in full for pair in permutations(members, 2)}
-    for members in full:
-        network.add_constraint(AllDifferent(graph.names[vertex] for vertex in members))
     inside = set(core)
+    whole = [members for members in full if inside.issuperset(members)]
+    covered = {pair for members in whole for pair in permutations(members, 2)}
+    for members in whole:
+        network.add_constraint(AllDifferent(graph.names[vertex] for vertex in members))
     for u, v in graph.edges:
         if u in inside and v in inside and (u, v) not in covered:
             network.add_constraint(NotEqual(graph.names[u], graph.names[v]))

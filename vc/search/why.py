@@ -10,7 +10,8 @@ from astar import Node
 from csp import State
 from csp.search.shrinking import Shrinking
 from vc.result import Core, Result
-from vc.search.coloring import Coloring, TunedColoring
+from vc.search.coloring import Coloring
+from vc.search.tuned import TunedColoring
 
 
 class WhyNot(Shrinking):

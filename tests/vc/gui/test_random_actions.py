@@ -13,7 +13,7 @@ from vc.samples import SAMPLES
 
 KEYS = ["Right"] * 4 + ["Left", "Down", "Escape", "Control-z", "Control-y", "Delete", "Next", *"brtgalsmdncwie0"]
 MENUS = [
-    *(("K", label) for label in ("2 Colors", "3 Colors", "5 Colors", "Fewest Colors", "Clear Pins")),
+    *(("K", label) for label in ("2 Colors", "3 Colors", "5 Colors", "Fewest Colors", "Clear Pins", "Color the Edges")),
     *(("Goal", label) for label in ("No Goal", "Spread the Exams", "Balance the Loads", "Fewest Clashes")),
     *(("Search", "Strategy", place) for place in range(6)),
 ]
@@ -117,7 +117,7 @@ class Monkey:
         return colors
 
     def check_saving(self):
-        if self.user.shows_model or not self.app.document.graph.names:
+        if self.user.shows_model or not self.app.document.graph.names or self.app.document.colors_edges.get():
             return
         graph = self.app.document.graph
         self.answer(self.saved)

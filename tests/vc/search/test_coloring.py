@@ -13,7 +13,7 @@ from csp.strategies import COMPLETE
 from tests.csp.search.test_tuned import with_rules
 from tests.vc.graphs import colorable, complete, grid_edges, is_proper, mycielski_edges, random_graph
 from vc import Graph, TunedColoring, color, make_search
-from vc.search import clique, coloring, easy
+from vc.search import clique, coloring, easy, tuned
 from vc.search.easy import set_aside
 from vc.search.rainbow import Rainbow, full_cliques
 
@@ -64,7 +64,7 @@ def nothing(*_):
 def test_each_rule_is_sound_alone_and_with_the_others(tasks, rules, monkeypatch):
     for name, used in zip(("large_clique", "set_aside"), rules):
         if not used:
-            monkeypatch.setattr(easy if name == "set_aside" else coloring, name, nothing)
+            monkeypatch.setattr(easy if name == "set_aside" else tuned, name, nothing)
     kind = with_rules(TunedColoring, *rules[2:])
     for seed, (graph, k, pins, expected) in enumerate(tasks):
         check(kind(graph, k, pins=pins, seed=seed % 3), graph, pins, expected)

@@ -7,9 +7,10 @@ from functools import partial
 from astar.work import Work, batches
 from vc.formats.builder import Builder
 from vc.formats.tables import headings
+from vc.formats.tables.bulk import Row
 from vc.formats.tables.fields import COLON
 from vc.formats.tables.lists import NOBODY, Lister, lister
-from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, POSSIBLE, SAMPLE, SURE, Cells, Fit, Row, Table
+from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, POSSIBLE, SAMPLE, SURE, Cells, Fit, Table
 from vc.graph import Graph
 
 MEANING = "a vertex and its neighbors in each row"

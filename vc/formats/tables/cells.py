@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from itertools import chain
+from collections.abc import Callable
+from itertools import chain, repeat
 
 from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.source import Source
 from csp.formats.text import lines_of
+from vc.formats.tables.bulk import BulkRows, Row
 from vc.formats.tables.fields import COLON, PAIRS, SPACE, TAB, main_separator, masked, pairs_in, separators_in, split
-from vc.formats.tables.table import Cells, Row
+from vc.formats.tables.table import Cells
 
 _SAMPLE = 500  # lines that decide the separator
+_HEAD = 2000  # lines that are always split one by one
+_MANY_LINES = 20_000
 _LONGEST_CELL = 100  # lines
 _MARK = re.compile(r'\s*("?#|//|%|```)')
 _RULE = re.compile(r"[-=+|:\s]*[-=]{3}[-=+|:\s]*")
@@ -50,7 +54,8 @@ class _Splitter:
         is_plain = re.compile(rf"{cell}(?:[{separator}]{cell})+" if separator in ",;|\t" else "(?!)").fullmatch
         if separator == SPACE:
             is_plain = re.compile(r"\w[\w. ]*").fullmatch
-        for batch in batches(enumerate(self._lines, 1), 5000):
+        bulk = yield from self._bulk(is_plain)
+        for batch in batches(enumerate(self._lines[:_HEAD] if bulk else self._lines, 1), 5000):
             for number, line in batch:
                 if number <= self._next:
                     continue
@@ -63,9 +68,36 @@ class _Splitter:
             yield
         if self._waiting:
             yield from self._settle()
+        if bulk:
+            return Cells(BulkRows(rows, bulk), [*numbers, *range(_HEAD + 1, len(self._lines) + 1)], separator)
         if separator == TAB and _is_aligned(rows[:_SAMPLE]):
             rows = [list(filter(None, row)) for row in rows]
         return Cells(rows, numbers, separator)
+
+    def _bulk(self, is_plain: Callable[[str], object]) -> Work[list[list[str]] | None]:
+        """The columns of the lines after the head, if those are many, plain and regular."""
+        lines = self._lines
+        while lines and not lines[-1].strip():
+            lines.pop()
+        if len(lines) < _MANY_LINES or not is_plain(lines[-1]) or '"' in "".join(lines[_HEAD - _LONGEST_CELL : _HEAD]):
+            return None
+        separator = " " if self._separator == SPACE else self._separator
+        width = lines[-1].count(separator) + 1
+        columns: list[list[str]] = [[] for _ in range(width)]
+        for start in range(_HEAD, len(lines), _MANY_LINES):
+            batch = lines[start : start + _MANY_LINES]
+            text = separator.join(batch)
+            cells = text.split(separator)
+            if separator != " " and re.search(r"[^\S\t]", text):
+                cells = list(map(str.strip, cells))
+            is_regular = set(map(str.count, batch, repeat(separator))) == {width - 1} and all(cells)
+            is_words = text.replace(separator, "").isalnum()  # which is much quicker to tell
+            if not is_regular or not (is_words or ('"' not in text and all(map(is_plain, batch)))):
+                return None
+            for place, column in enumerate(columns):
+                column += cells[place::width]
+            yield
+        return columns
 
     def _add(self, number: int, line: str) -> None:
         separator, found = self._separator, [Row()]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from itertools import combinations
 
-from astar.work import Work, batches
+from astar.work import Work
 from vc.formats.builder import Builder
 from vc.formats.tables import headings
 from vc.formats.tables.table import LIKELY, SURE, Fit, Table
@@ -67,13 +67,7 @@ def _build(table: Table, columns: Pair, other: Pair | None) -> Work[Graph]:
     carried = [line for line, a, b in zip(table.lines, firsts, seconds) if b and not a] if "" in firsts else []
     if len(carried) == 1 and carried[0] != table.lines[0]:
         source.warn(carried[0], "took the empty cell to repeat the name above it")
-    for batch in batches(zip(table.lines, table.carried_down(columns[0]), seconds)):
-        for line, a, b in batch:
-            if a and b:
-                builder.join(line, builder.vertex(line, a), builder.vertex(line, b))
-            elif a or b:
-                builder.vertex(line, a or b)
-        yield
+    yield from builder.join_named(table.lines, table.carried_down(columns[0]), seconds)
     count, names = table.counts[0] if len(table.counts) == 2 else 0, builder.graph.number
     if len(names) < count <= MAX_VERTICES and all(str(name).isdecimal() for name in names):
         for number in range("0" not in names, count + ("0" not in names)):  # the vertices without an edge

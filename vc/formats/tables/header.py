@@ -10,8 +10,9 @@ from itertools import chain
 from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.tables import headings
+from vc.formats.tables.bulk import Row, cells_in, widths_of
 from vc.formats.tables.fields import SPACE
-from vc.formats.tables.table import NO, NUMBER, SAMPLE, YES, Cells, Row, Table
+from vc.formats.tables.table import NO, NUMBER, SAMPLE, YES, Cells, Table
 
 _TOP = 12  # rows that may stand above the content
 _TOTAL = re.compile(r"((grand )?totals?|sum)\b.{0,30}|\(?\d+ (rows|records)\b.*|end of report", re.IGNORECASE)
@@ -25,7 +26,7 @@ class Top:
         self._source, self._cells, self._numbers, self._certain = source, cells, numbers, header
         self._rows = rows = cells.rows
         watched = set(chain(*rows[:_TOP], *rows[-1:])) - {""}
-        self._uses = Counter(filter(watched.__contains__, chain.from_iterable(rows)))
+        self._uses = Counter(filter(watched.__contains__, cells_in(rows)))
         self._remarks: list[tuple[int, str, bool]] = []
 
     def table(self, names: Sequence[str] = ()) -> Table:
@@ -143,7 +144,7 @@ class Top:
             ):
                 continue
             numbers, body = list(map(int, top)), self._rows[start + height : end]
-            ragged = len(set(map(len, body)) - {1}) > 1
+            ragged = len(widths_of(body) - {1}) > 1
             if numbers[-1] != count and not (ragged and numbers[0] == count) and len(top) == 2:
                 continue
             names = {cell for row in body for cell in (row if ragged else row[:2])}
@@ -167,7 +168,7 @@ def doubt_first_row(table: Table) -> None:
     if table.header or table.counts or len(rows) < 3 or all(map(NUMBER.fullmatch, rows[0])):
         return
     first = [cell for cell in rows[0] if cell and not NUMBER.fullmatch(cell)]
-    if not set(first).isdisjoint(chain.from_iterable(table.rows[1:])):
+    if not set(first).isdisjoint(cells_in(table.rows[1:])):
         return
     uses, shown = Counter(chain.from_iterable(rows)), excerpt(" ".join(rows[0]))
     if len(rows[0]) == 1:

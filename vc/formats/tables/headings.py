@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from itertools import combinations
 
-from vc.formats.tables.table import Row
+from vc.formats.tables.bulk import Row
 
 _FROM = {"source", "src", "from", "start", "origin", "tail", "parent", "von", "fra"}
 _TO = {"target", "dst", "dest", "destination", "to", "end", "head", "child", "nach", "til"}

@@ -11,8 +11,9 @@ from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.builder import Builder
+from vc.formats.tables.bulk import BulkRows, Row
 from vc.formats.tables.fields import SPACE
-from vc.formats.tables.table import CERTAIN, FORCED, NO, NUMBER, POSSIBLE, YES, Cells, Fit, Row
+from vc.formats.tables.table import CERTAIN, FORCED, NO, NUMBER, POSSIBLE, YES, Cells, Fit
 from vc.graph import Graph
 
 MEANING = "a square with a row and a column for each vertex"
@@ -37,6 +38,8 @@ def _entry(cell: str) -> float | None:
 
 def fit(source: Source, cells: Cells, gapless: bool) -> Fit:
     """It finds its own header, since that has the same names as the rows. Without `gapless`, a column was empty."""
+    if isinstance(cells.rows, BulkRows):  # far more rows than a matrix could have columns
+        return Fit(FORCED, partial(_refuse, source, cells))
     if cells.rows and all(len(row) == 1 and not row[0].strip("01") for row in cells.rows[-5:]):
         cells = cells._replace(rows=[row if len(row) > 1 or row[0].strip("01") else list(row[0]) for row in cells.rows])
     squares = [each for start in range(min(_TOP, len(cells.rows))) for each in _squares(cells, start, gapless)]
@@ -49,9 +52,9 @@ def fit(source: Source, cells: Cells, gapless: bool) -> Fit:
 
 def _squares(cells: Cells, start: int, gapless: bool) -> list[_Square]:
     found, count = [], len(cells.rows) - start
-    if not count - 2 <= max(map(len, cells.rows[start : start + 3] + cells.rows[-2:])) <= count + 1:
+    if not count - 2 <= max(map(len, [*cells.rows[start : start + 3], *cells.rows[-2:]])) <= count + 1:
         return []
-    rows, lines, top = cells.rows[start:], cells.lines[start:], cells.rows[start]
+    rows, lines, top = list(cells.rows[start:]), cells.lines[start:], cells.rows[start]
     heads, tails = [row[0] for row in rows], [row[1:] for row in rows]
     for across in (top[1:], top):
         if (

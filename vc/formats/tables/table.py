@@ -5,14 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from operator import itemgetter
 from typing import NamedTuple
 
 from astar.work import Work, batches
 from csp.formats.source import Source
+from vc.formats.tables.bulk import BulkRows, Row, column_of, widths_of
 from vc.graph import Graph
-
-Row = list[str]
 
 SAMPLE = 2000  # rows
 YES = frozenset({"1", "1.0", "x", "×", "✓", "✔", "✗", "y", "yes", "true", "t", "*", "●", "•", "+"})
@@ -25,7 +23,7 @@ FORCED, POSSIBLE, LIKELY, SURE, CERTAIN = range(5)
 
 
 class Cells(NamedTuple):
-    rows: list[Row]
+    rows: Sequence[Row]
     lines: list[int]  # the number of each row in the file
     separator: str
 
@@ -42,7 +40,7 @@ class Table:
     def __init__(self, source: Source, cells: Cells, header: Row | None = None, numbers: Sequence[int] = ()) -> None:
         self.source, self.header = source, header
         self.rows, self.lines, self.separator = cells
-        self.widths = set(map(len, self.rows))
+        self.widths = widths_of(self.rows)
         self.width = max([*self.widths, len(header or ())])
         self.numbers = numbers or range(1, self.width + 1)  # of the columns in the file, where some may be empty
         self.counts: list[int] = []  # on a line above the rows
@@ -53,9 +51,7 @@ class Table:
 
     def column(self, i: int) -> list[str]:
         if i not in self._columns:
-            whole = i < min(self.widths, default=0)
-            cells = map(itemgetter(i), self.rows) if whole else (row[i] if i < len(row) else "" for row in self.rows)
-            self._columns[i] = list(cells)
+            self._columns[i] = column_of(self.rows, i)
         return self._columns[i]
 
     def values(self, i: int) -> set[str]:
@@ -112,6 +108,10 @@ def pattern(cell: str) -> str:
 
 def trimmed(cells: Cells) -> tuple[Cells, list[int]]:
     """Without empty rows, empty columns and the empty ends of rows, and with the numbers of the columns kept."""
+    if isinstance(bulk := cells.rows, BulkRows):
+        head = trimmed(Cells([*bulk.head, bulk[-1]], cells.lines[: len(bulk.head) + 1], cells.separator))
+        bulk = BulkRows(list(head[0].rows[:-1]), bulk.columns)
+        return Cells(bulk, head[0].lines[:-1] + cells.lines[-len(bulk.columns[0]) :], cells.separator), head[1]
     for row in cells.rows:
         while row and not row[-1]:
             row.pop()

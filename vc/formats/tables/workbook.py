@@ -4,15 +4,22 @@ from __future__ import annotations
 
 import posixpath
 import re
+from typing import NamedTuple
 
 from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.containers import Archive, Element, elements
-from vc.formats.tables.table import Cells, Row
+from vc.formats.tables.bulk import Row
+from vc.formats.tables.table import Cells
 
 MAX_CELLS = 20_000_000  # with the empty ones to the left of others
 _BOOK = "xl/workbook.xml"
+
+
+class _Sheet(NamedTuple):
+    rows: list[Row]
+    lines: list[int]
 
 
 def is_workbook(archive: Archive) -> bool:
@@ -79,7 +86,7 @@ class Workbook:
                 yield
 
     def _sheet(self, name: str, glance: bool) -> Work[Cells]:
-        found, row, content, count, number, column = Cells([], [], ""), Row(), "", 0, 0, 0
+        found, row, content, count, number, column = _Sheet([], []), Row(), "", 0, 0, 0
         computed = True
         for batch in elements(self._source, self._archive.blocks(self.sheets[name])):
             for each in batch:
@@ -111,7 +118,7 @@ class Workbook:
             if glance and len(found.rows) > 1:
                 break
             yield
-        return found
+        return Cells(found.rows, found.lines, "")
 
     def _value(self, place: str, kind: str, content: str) -> str:
         try:

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Sequence
 from random import Random
 
 from astar import Statistics
+from vc.search.local.edge_guide import EdgeGuide
 from vc.search.local.goals import Balance
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Effort, Partial
@@ -20,7 +21,7 @@ _FIRST_COOLING = 100_000  # effort for evening out the loads; each further try g
 FIRST_TRY_SHARE = 50
 
 # The share of its tree that A*-GAC has finished tells how near a proof is.
-_PROOF_IS_NEAR = 2e-3
+PROOF_IS_NEAR = 2e-3
 _PROOF_IS_POSSIBLE = 1e-4
 _PROOF_IS_HOPELESS = 1e-10
 _EARLY = 100_000  # effort, before which that estimate is too rough to give up on a proof
@@ -28,7 +29,7 @@ _EARLY = 100_000  # effort, before which that estimate is too rough to give up o
 
 def share_for(proved: float, effort: float) -> float:
     """What local search may spend for each unit that A*-GAC does, which has finished so much of its tree."""
-    if proved > _PROOF_IS_NEAR:
+    if proved > PROOF_IS_NEAR:
         return 0.08
     if proved > _PROOF_IS_POSSIBLE:
         return 0.5
@@ -69,7 +70,7 @@ class Guide:
 
     def _toward(self, k: int) -> Effort:
         partial = self._partial
-        if not partial.colors:
+        if not partial.colors and self._core:
             yield from partial.load(self._task.graph, self._core, self._task.pins)
         partial.limit_to(k)
         count = len(self._core)
@@ -109,3 +110,8 @@ class Guide:
             allowance *= 2
             spent = 0
         self._partial.colors = balance.best
+
+
+def guide_for(task: Task, core: Sequence[int], seed: int, statistics: Statistics) -> Guide | EdgeGuide:
+    is_for_edges = task.graph.base and not task.pins and task.capacity is None
+    return EdgeGuide(task, seed, statistics) if is_for_edges else Guide(task, core, seed, statistics)

@@ -1,0 +1,34 @@
+"""A coloring of the line graph, as paint on the edges of the graph itself."""
+
+from __future__ import annotations
+
+from vc.drawing.palette import fill
+from vc.drawing.picture import Look, Picture
+from vc.graph import counted
+
+_MOST_PAINTED = 20_000  # edges
+
+
+class EdgePicture(Picture):
+    """It follows a picture of the line graph."""
+
+    def __init__(self, line: Picture) -> None:
+        assert line.graph.base
+        super().__init__(line.graph.base, 0, {})
+        self.k = line.k
+        self.positions = line.positions
+        self.shows_names = line.shows_names
+        self._line = line
+
+    def look(self, vertex: int) -> Look:
+        return Look("#ffffff")
+
+    def colors_in_use(self) -> list[int]:
+        return self._line.colors_in_use()
+
+    def describe(self, vertex: int) -> str:
+        return f"{self.graph.names[vertex]}: {counted(len(self.graph.neighbors[vertex]), 'edge')}"
+
+    def marks(self) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
+        painted = [(u, v, fill(color)) for (u, v), color in zip(self.graph.edges, self._line.colors) if color]
+        return {}, painted[:_MOST_PAINTED]

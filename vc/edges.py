@@ -1,0 +1,69 @@
+"""Edge coloring is vertex coloring of the *line graph*, which has a vertex for each edge."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from itertools import combinations
+from math import comb
+from typing import NamedTuple
+
+from vc.graph import Graph, counted
+
+MAX_PAIRS = 10_000_000  # of edges that share an end
+
+
+class Pair(NamedTuple):
+    """The name of an edge."""
+
+    a: Hashable
+    b: Hashable
+
+    def __str__(self) -> str:
+        return f"{self.a} – {self.b}"
+
+
+def line_graph(graph: Graph) -> Graph:
+    """Its vertices are in the order of the edges. Raises `ValueError` if it would be too large."""
+    if sum(comb(len(own), 2) for own in graph.neighbors) > MAX_PAIRS:
+        raise ValueError(
+            f"the edges cannot be colored: more pairs of them share an end than the limit of {MAX_PAIRS:,}"
+        )
+    line = Graph(vertices=(Pair(graph.names[u], graph.names[v]) for u, v in graph.edges))
+    line.base = graph
+    line.join_all([pair for star in stars(graph) for pair in combinations(star, 2)], are_distinct=True)
+    return line
+
+
+def stars(graph: Graph) -> list[list[int]]:
+    """For each vertex, the numbers of its edges."""
+    edges_at: list[list[int]] = [[] for _ in graph.names]
+    for number, (u, v) in enumerate(graph.edges):
+        edges_at[u].append(number)
+        edges_at[v].append(number)
+    return edges_at
+
+
+def fewest_for_edges(graph: Graph) -> tuple[int, str]:
+    """A number of colors that the edges need at least, and why."""
+    if not graph.edges:
+        return 0, ""
+    busiest = max(range(len(graph.names)), key=lambda vertex: len(graph.neighbors[vertex]))
+    degree = len(graph.neighbors[busiest])
+    for part in _components(graph):
+        edges = sum(len(graph.neighbors[vertex]) for vertex in part) // 2
+        at_a_time = len(part) // 2
+        if edges > degree * at_a_time:
+            why = f"Among {len(part):,} vertices a color holds at most {counted(at_a_time, 'edge')}"
+            return degree + 1, f"{why}, and there are {edges:,}."
+    return degree, f"The vertex {graph.names[busiest]} has {counted(degree, 'edge')}."
+
+
+def _components(graph: Graph) -> Iterator[list[int]]:
+    unseen = set(range(len(graph.names)))
+    while unseen:
+        part = [unseen.pop()]
+        for vertex in part:
+            new = unseen.intersection(graph.neighbors[vertex])
+            unseen -= new
+            part += new
+        yield part

@@ -1,0 +1,54 @@
+"""A large, regular table, kept as columns. A list for each of a million rows would cost most of the reading time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import Any
+
+Row = list[str]
+
+
+class BulkRows(Sequence[Row]):
+    """A few rows of any kind, and then many that all have the same number of cells, none of them empty."""
+
+    def __init__(self, head: list[Row], columns: list[list[str]]) -> None:
+        self.head = head
+        self.columns = columns
+
+    def __len__(self) -> int:
+        return len(self.head) + len(self.columns[0])
+
+    def __iter__(self) -> Iterator[Row]:
+        return chain(self.head, map(list, zip(*self.columns)))
+
+    def __getitem__(self, index: Any) -> Any:
+        if not isinstance(index, slice):
+            place = range(len(self))[index] - len(self.head)
+            return self.head[place] if place < 0 else [column[place] for column in self.columns]
+        start, stop, step = index.indices(len(self))
+        if step != 1 or start > len(self.head) or stop < len(self) - 1:
+            return [self[place] for place in range(start, stop, step)]
+        columns = self.columns if stop == len(self) else [column[:-1] for column in self.columns]
+        return BulkRows(self.head[start:], columns)
+
+    def __contains__(self, row: Any) -> bool:
+        if row in self.head:
+            return True
+        return len(row) == len(self.columns) and row[0] in self.columns[0] and tuple(row) in zip(*self.columns)
+
+
+def widths_of(rows: Sequence[Row]) -> set[int]:
+    return {*map(len, rows.head), len(rows.columns)} if isinstance(rows, BulkRows) else set(map(len, rows))
+
+
+def cells_in(rows: Sequence[Row]) -> Iterator[str]:
+    """In no particular order."""
+    return chain(*rows.head, *rows.columns) if isinstance(rows, BulkRows) else chain.from_iterable(rows)
+
+
+def column_of(rows: Sequence[Row], place: int) -> list[str]:
+    if isinstance(rows, BulkRows):
+        rest = rows.columns[place] if place < len(rows.columns) else [""] * len(rows.columns[0])
+        return column_of(rows.head, place) + rest
+    return [row[place] if place < len(row) else "" for row in rows]
