@@ -79,6 +79,7 @@ def _color(argv: Sequence[str] | None) -> int:
         parser.error(str(error))
     for line in [*warnings, file.account(graph)]:
         note(line)
+    file.choice = None  # its cells may be larger than the graph
     if arguments.cnf and task.k:
         finish(
             write_lines(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import errno
 import gc
 import io
@@ -49,6 +50,8 @@ def _discard(stream: Any) -> None:
 def collect_seldom() -> None:
     """A large search makes millions of lasting objects, which the garbage collector would go over again and again."""
     gc.set_threshold(50_000, 100, 1)
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)  # nor need they be freed one by one at the end
 
 
 def guarded(command: Callable[[], int]) -> int:

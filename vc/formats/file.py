@@ -59,6 +59,7 @@ class GraphFile(Opened):
             raise self.error(None, f"--columns is for a table, and this is read as {format.name}")
         graph = yield from format.read(self)
         graph.format = graph.format or format.name
+        vars(self).pop("text", None)  # which may be large
         said = self.options._asdict()
         for option in ("columns", "sheet") if graph.map else ("layer", "name", "corners", "gap"):
             if said[option]:

@@ -84,6 +84,7 @@ class _Splitter:
         separator = " " if self._separator == SPACE else self._separator
         width = lines[-1].count(separator) + 1
         columns: list[list[str]] = [[] for _ in range(width)]
+        shared: dict[str, str] = {}  # one string for all the cells that are alike
         for start in range(_HEAD, len(lines), _MANY_LINES):
             batch = lines[start : start + _MANY_LINES]
             text = separator.join(batch)
@@ -94,6 +95,7 @@ class _Splitter:
             is_words = text.replace(separator, "").isalnum()  # which is much quicker to tell
             if not is_regular or not (is_words or ('"' not in text and all(map(is_plain, batch)))):
                 return None
+            cells = list(map(shared.setdefault, cells, cells))
             for place, column in enumerate(columns):
                 column += cells[place::width]
             yield

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
-from itertools import islice
 
 from vc.formats.tables.fields import COLON, split
 from vc.formats.tables.table import SAMPLE, Table
@@ -23,11 +22,9 @@ def _items(delimiter: str, cell: str) -> list[str]:
 
 def lister(table: Table, column: int, key: int) -> Lister | None:
     """What takes the cells of a column apart, if their pieces turn up again. `key` is what each list belongs to."""
-    cells, keys, once = (
-        list(islice(dict.fromkeys(table.column(column)), SAMPLE)),
-        table.values(key),
-        table.is_unique(key),
-    )
+    cells = list(dict.fromkeys(table.column(column)[: 10 * SAMPLE]))[:SAMPLE]
+    keys = table.values(key)
+    once = table.is_unique(key)
     for delimiter in ("\n", "\t", ";", "|", ",", " "):
         several = [cell for cell in cells if delimiter in cell]
         if not several or 2 * len(keys.intersection(several)) > len(several):
