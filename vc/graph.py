@@ -49,6 +49,7 @@ class Graph:
         self.positions: list[Point] | None = None  # with y upward
         self.map: Map | None = None
         self.format: str | None = None  # in which it was read
+        self.columns = ""  # of a table, that it was read from
         self.students: int | None = None  # if it comes from who takes what
         self.sizes: dict[int, int] = {}  # the students of a vertex; 1 if it is not listed
         self.weights: dict[tuple[int, int], int] = {}  # those that the ends of an edge share; likewise

@@ -53,7 +53,12 @@ class ColoringParser(Parser):
         reading = self.add_argument_group("reading the file").add_argument
         reading("--format", choices=NAMES, metavar="NAME", help=f"{', '.join(NAMES)}; default: told by the content")
         reading("--header", action=argparse.BooleanOptionalAction, help="whether a table starts with a header")
-        reading("--columns", type=_columns, metavar="A,B", help="two columns, by name or number; the student first")
+        reading(
+            "--columns",
+            type=_columns,
+            metavar="A,B",
+            help="by name or number; the student first, as in ID,Subject+Number",
+        )
         reading("--sheet", metavar="NAME", help="the sheet of an xlsx workbook, by name or number")
         reading("--encoding", metavar="NAME", help="the code page of the text, such as cp932")
         maps = self.add_argument_group("reading a map").add_argument

@@ -150,3 +150,7 @@ def parse_json(source: Source, text: str) -> Any:
     except (SyntaxError, ValueError, TypeError, AttributeError, RecursionError, MemoryError):
         raise fault from None
     return checked(pairs)
+
+
+#: What may stand before the first element.
+XML_PROLOG = r"(?:<!--(?s:.*?)-->\s*|<(?!!--)[?!][^<]*)*"

@@ -8,7 +8,7 @@ from math import inf
 from astar.work import Work
 from csp.formats.source import Path, Warn
 from vc.formats import foreign
-from vc.formats.graphs import course_or_table, dimacs, dot, gml, graph6, graphml, mtx, node_link
+from vc.formats.graphs import course_or_table, dimacs, dot, gal, gml, graph6, graphml, mtx, node_link
 from vc.formats.maps import map_formats
 from vc.formats.opened import Format, Opened, Options
 from vc.formats.tables import table_formats
@@ -31,6 +31,8 @@ FORMATS: Sequence[Format] = (
     gml.FORMAT,
     dot.FORMAT,
     foreign.PAJEK,
+    foreign.WKT,
+    gal.FORMAT,
     foreign.SPARSE6,
     graph6.FORMAT,
     dimacs.FORMAT,
@@ -79,4 +81,6 @@ class GraphFile(Opened):
 
     def account(self, graph: Graph) -> str:
         """One line on how the file was read."""
-        return f"{self.title}: {graph.summary()}" + (f", read as {graph.format}" if graph.students is None else "")
+        reading = f", read as {graph.format}" if graph.students is None else ""
+        columns = f", from the columns {graph.columns}" if graph.columns else ""
+        return f"{self.title}: {graph.summary()}{reading}{columns}"

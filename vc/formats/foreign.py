@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
+
 from astar.work import finish
 from csp.formats import text
+from vc.formats.containers import XML_PROLOG
 from vc.formats.opened import Opened, unreadable
 
 
@@ -26,14 +29,24 @@ def _is_metis(file: Opened) -> bool:
     return len(rows) <= count and (lists_each_edge_twice or (is_named and len(header) > 2))
 
 
+def _has_shapes(file: Opened) -> bool:
+    is_steered = file.columns is not None
+    return not is_steered and bool(
+        re.search(r"\b(?:MULTI)?POLYGON ?Z? ?\(\(+ ?-?\d", file.text[:20_000], re.IGNORECASE)
+    )
+
+
 def _is_numbers(lines: text.Text) -> bool:
     return all(cell.isdecimal() and len(cell) < 12 for _, row in lines.rows for cell in row.split())
 
 
 ODS = unreadable("an ods workbook", lambda file: bool(file.archive and "content.xml" in file.archive.names), "", True)
 ZIP = unreadable("a zip file of other things", lambda file: file.archive is not None, is_binary=True)
-GEXF = unreadable("GEXF", lambda file: file.begins_with(r"(<[?!][^<]*)*<gexf"))
+GEXF = unreadable("GEXF", lambda file: file.begins_with(XML_PROLOG + "<gexf"))
 XML = unreadable("XML", lambda file: file.begins_with(text.XML))
 PAJEK = unreadable("Pajek", lambda file: file.begins_with(r"\*(vertices|network)\b"))
-SPARSE6 = unreadable("sparse6", lambda file: file.ending == ".s6" or file.begins_with(">>(sparse|digraph)6<<"))
+SPARSE6 = unreadable(
+    "sparse6", lambda file: file.ending == ".s6" or file.begins_with(r">>(sparse|digraph)6<<|:[?-~]{3,}\s*($|\n:)")
+)
+WKT = unreadable("a table with a WKT column", _has_shapes, "save the layer as GeoJSON or as a Shapefile")
 METIS = unreadable("METIS", _is_metis, "number its rows from 1, and use --format adjacency")

@@ -16,6 +16,7 @@ from vc.formats.containers import Archive, parse_json
 from vc.formats.tables.choice import Choice
 from vc.graph import Graph
 
+_SCRIPT = r"(?:export +)?(?:var|let|const) +[\w$]+ *=\s*"
 _GLANCE = 200_000  # characters that tell a format
 
 
@@ -35,7 +36,7 @@ class Options(NamedTuple):
 
 def two_columns(columns: str | Sequence[str | int]) -> list[str]:
     found = [str(each).strip() for each in (columns.split(",") if isinstance(columns, str) else columns)]
-    if len(found) != 2 or not all(found):
+    if len(found) < 2 or not all(found):
         raise ValueError("name two columns, as A,B, by their headings or by their numbers from 1")
     return found
 
@@ -107,11 +108,18 @@ class Opened(Source):
     @property
     def is_json(self) -> bool:
         has_a_pair_on_each_line = re.match(r"\s*\[[^\[\]]*\][,;]?\s*\[", self.text)
-        return self.begins_with(JSON) and not has_a_pair_on_each_line
+        return (self.begins_with(JSON) or self.begins_with(_SCRIPT + JSON)) and not has_a_pair_on_each_line
 
     @cached_property
     def json(self) -> Any:
-        return parse_json(self, self.text)
+        """A sequence with a feature on each line is a list, and a script that assigns it to a name is passed over."""
+        text = self.text
+        if script := re.match(_SCRIPT, self._beginning):
+            text = text[text.index(script[0]) + script.end() :].rstrip().removesuffix(";")
+        if re.match(r"[\s\x1e]*\{.*\}[ \r]*\n[\s\x1e]*\{", text[:_GLANCE]) or text.startswith("\x1e"):
+            records = text.split("\x1e") if "\x1e" in text else text.split("\n")
+            text = "[" + ",\n".join(record.strip() for record in records if record.strip()) + "]"
+        return parse_json(self, text)
 
 
 class Format(NamedTuple):

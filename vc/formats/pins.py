@@ -22,6 +22,8 @@ _HEADINGS = [  # of the vertex, the color and the slot
     re.compile(pattern, re.IGNORECASE)
     for pattern in ("vertex|node|exam|course|region|name", "colou?r", "(time[ _]?)?slot|period|session|time")
 ]
+_SLOT_WORDS = {"slot", "timeslot", "time", "date", "period", "session", "name", "day", "start", "exam", "label"}
+_MOMENT = re.compile(r"\d[-/.:h]\d\d")
 _Rows = list[tuple[int, list[str]]]
 
 
@@ -61,11 +63,32 @@ def read_slots(path: Path, most: int, warn: Warn | None = None) -> list[str]:
             raise source.error(line, f"the slot {excerpt(name)} is already on line {slots[name]}")
         if name and not re.match(r"#(\s|$)|```", name):
             slots[name] = line
+    for name in _titles(list(slots)):
+        source.warn(slots.pop(name), f"took {excerpt(name)} as a header or title, and not as a slot")
     if not 0 < len(slots) <= most:
         raise source.error(
             None, f"the file has more slots than the limit of {most:,}" if slots else "the file names no slot"
         )
     return list(slots)
+
+
+def _titles(names: list[str]) -> list[str]:
+    """The first lines, while they read as a heading or a title, or lack the date or time that the others have."""
+    count = 0
+    while count < min(3, len(names) - 1):
+        name, later = names[count], names[count + 1 :]
+        words = re.findall(r"[^\W_]+", name.lower())
+        is_heading = bool(words) and all(word.removesuffix("s") in _SLOT_WORDS for word in words)
+        is_title = (
+            len(words) > 2
+            and bool(re.search("exam|timetable|schedule", name.lower()))
+            and not any(words[0] in each.lower() for each in later)
+        )
+        is_undated = not _MOMENT.search(name) and len(later) > 2 and all(map(_MOMENT.search, later[1:]))
+        if not (is_heading or is_title or is_undated):
+            break
+        count += 1
+    return names[:count]
 
 
 def color_named(text: str, slots: Sequence[str], numbers_first: bool = False) -> int | None:

@@ -24,7 +24,7 @@ _AUTOMATIC = "automatic"
 _HEADERS = {_AUTOMATIC: None, "yes": True, "no": False}
 _ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp932", "gbk", "big5", "cp949", "mac-roman", "utf-16")
 _FOR_TABLES, _FOR_MAPS = (
-    ("Columns", "and", "Header", "Sheet", "Encoding"),
+    ("Columns", "and", "plus", "Header", "Sheet", "Encoding"),
     ("Layer", "Name", "Encoding", "Corners", "Gap"),
 )
 _WIDTH = 800
@@ -52,6 +52,7 @@ class Chooser(Dialog):
         self._captions: dict[str, ttk.Label] = {}
         self._control("Columns", None)
         self._control("and", None)
+        self._control("plus", None)  # a second column in the name of the exam
         self._control("Header", {True: "yes", False: "no", None: None}[options.header], ["yes", "no"])
         self._control("Sheet", options.sheet)
         self._control("Encoding", options.encoding, _ENCODINGS, typed=True)
@@ -95,12 +96,14 @@ class Chooser(Dialog):
         self.controls[label].configure(values=[_AUTOMATIC, *values], state="readonly" if values else "disabled")
 
     def _changed(self, label: str) -> None:
-        for other in {"Sheet": ["Columns", "and"], "Layer": ["Name"]}.get(label, ()):
+        for other in {"Sheet": ["Columns", "and", "plus"], "Layer": ["Name"]}.get(label, ()):
             self.controls[other].set(_AUTOMATIC)
         said = {
             label: text for label, box in self.controls.items() if (text := box.get().strip()) not in ("", _AUTOMATIC)
         }
         columns = [said[label].partition(":")[0] for label in ("Columns", "and") if label in said]
+        if "plus" in said and columns:
+            columns[-1] += "+" + said["plus"].partition(":")[0]
         try:
             gap = parse_gap(said.get("Gap", "0"))
         except ArgumentTypeError as error:
@@ -152,7 +155,7 @@ class Chooser(Dialog):
         table, rows = choice and choice.whole, choice.cells.rows[:_ROWS] if choice else []
         numbers = list(map(str, table.numbers)) if table else []
         header = [*((table and table.header) or ()), *[""] * len(numbers)]
-        for label in ("Columns", "and"):
+        for label in ("Columns", "and", "plus"):
             self._offer(label, [f"{number}: {name}".rstrip(": ") for number, name in zip(numbers[:200], header)])
         self._offer("Header", ["yes", "no"] if table else [])
         self.preview.delete(*self.preview.get_children())

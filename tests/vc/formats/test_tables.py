@@ -61,7 +61,7 @@ def test_enrollments_keep_their_numbers_and_the_command_says_how_it_read_them(wr
     graph = read_graph(path)
     assert (graph.students, graph.sizes[0], graph.weights[0, 3]) == (3, 3, 2)
     _, out, err = command(main, path, "-k", 3, "--json")
-    assert err == "registry.csv: 3 students in 4 exams, 4 conflicts\n"
+    assert err == "registry.csv: 3 students in 4 exams, 4 conflicts, from the columns Student,Exam\n"
     assert json.loads(out)["graph"] == {"format": "enrollments", "vertices": 4, "edges": 4}
 
 

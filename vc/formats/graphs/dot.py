@@ -11,7 +11,7 @@ from csp.errors import InputError, excerpt
 from csp.formats.source import Source
 from vc.formats.containers import MAX_NESTING, too_deep
 from vc.formats.graphs.declared import Declared
-from vc.formats.opened import Format
+from vc.formats.opened import Format, Opened
 from vc.graph import Graph
 
 _TOKEN = re.compile(
@@ -138,4 +138,9 @@ class _Parser:
 
 _BEGINNING = r"(strict\s+)?(di)?graph\b[^{\n]*\s*\{(?!\}\s*\S|')"
 
-FORMAT = Format("dot", lambda file: file.begins_with(_BEGINNING), lambda file: read(file, file.text))
+
+def _recognizes(file: Opened) -> bool:
+    return file.begins_with(_BEGINNING) or (file.ending in (".dot", ".gv") and "{" in file.text)
+
+
+FORMAT = Format("dot", _recognizes, lambda file: read(file, file.text))

@@ -11,7 +11,7 @@ from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.containers import MAX_NESTING, too_deep
 from vc.formats.graphs.declared import Declared
-from vc.formats.opened import Format
+from vc.formats.opened import Format, Opened
 from vc.graph import Graph
 
 _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*|"[^"]*"?|[\[\]]|[^\s"\[\]]+')
@@ -55,4 +55,9 @@ def read(source: Source, text: str) -> Work[Graph]:
 
 _BEGINNING = r"((creator|version|comment)\s.*\s+)*graph\s*\["
 
-FORMAT = Format("gml", lambda file: file.begins_with(_BEGINNING), lambda file: read(file, file.text))
+
+def _recognizes(file: Opened) -> bool:
+    return file.begins_with(_BEGINNING) or (file.ending == ".gml" and "[" in file.text)
+
+
+FORMAT = Format("gml", _recognizes, lambda file: read(file, file.text))

@@ -6,7 +6,7 @@ from typing import Any
 
 from astar.work import Work
 from csp.formats.source import Source
-from vc.formats.containers import elements
+from vc.formats.containers import XML_PROLOG, elements
 from vc.formats.graphs.declared import Declared
 from vc.formats.opened import Format
 from vc.graph import Graph
@@ -43,6 +43,10 @@ def read(source: Source, text: str) -> Work[Graph]:
     return (yield from declared.graph())
 
 
-_BEGINNING = r"(<[?!][^<]*)*<(\w+:)?graphml"
+_BEGINNING = XML_PROLOG + r"<(\w+:)?graphml"
 
-FORMAT = Format("graphml", lambda file: file.begins_with(_BEGINNING), lambda file: read(file, file.text))
+FORMAT = Format(
+    "graphml",
+    lambda file: file.begins_with(_BEGINNING) or (file.ending == ".graphml" and file.begins_with("<")),
+    lambda file: read(file, file.text),
+)

@@ -35,7 +35,7 @@ def read(source: Source, content: str) -> Work[Graph]:
     builder, places = (yield from numbered(source, count)), _places(count, skipped)
     for batch in batches(entries):
         for line, row in batch:
-            fields = row.split()
+            fields = row.lower().replace("d", "e").split()  # Fortran writes 2.5D+01
             try:
                 is_edge = any(map(float, fields if dense else fields[2:] or ["1"]))
                 u, v = next(places) if dense else ends_of(text, line, builder.graph, [fields[0], fields[1]], 1)

@@ -43,7 +43,7 @@ def _nodes_and_links(source: Source, declared: Declared, data: dict[str, Any], l
     rows = data.get("adjacency", [])
     if not all(isinstance(each, _LISTS) for each in (nodes, links, rows)) or not all(type(row) is list for row in rows):
         raise source.error(None, "the nodes and the links must be lists")
-    ends = [
+    ends: list[Any] = [
         (fields.get("source", fields.get("from")), fields.get("target", fields.get("to")))
         if isinstance(link, dict) and (fields := _fields(link))
         else (*link, None, None)[:2]
@@ -52,6 +52,10 @@ def _nodes_and_links(source: Source, declared: Declared, data: dict[str, Any], l
     by_place = all(isinstance(end, int) for pair in ends for end in pair) and not rows
     for place, node in enumerate(map(_fields, nodes)):
         declared.node(None, node.get("id", node.get("key", place if by_place else node.get("name"))), node)
+    is_by_id = all(name_of(end) in declared.nodes for pair in ends for end in pair)
+    if by_place and not is_by_id and all(0 <= end < len(declared.nodes) for pair in ends for end in pair):
+        ids = list(declared.nodes)
+        ends = [(ids[source_end], ids[target_end]) for source_end, target_end in ends]
     ends += [(id, _fields(other).get("id")) for id, row in zip(declared.nodes, rows) for other in row]
     for pair in ends:
         declared.edge(None, *pair)

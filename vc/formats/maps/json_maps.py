@@ -45,6 +45,9 @@ class Topology:
         self._arcs: dict[int, list[list[float]]] = {}
         try:
             self._layers = {name: each.get("geometries", [each]) for name, each in data["objects"].items()}
+            lone = {name: each for name, each in data["objects"].items() if "Polygon" in str(each.get("type"))}
+            if len(lone) > 1:  # an object for each region
+                self._layers.setdefault("all", [{"id": name, **each} for name, each in lone.items()])
             self.sizes = {
                 name: sum("Polygon" in str(each.get("type")) for each in members)
                 for name, members in self._layers.items()

@@ -12,7 +12,7 @@ from math import isfinite
 from typing import Any, Optional
 
 from astar.work import Work
-from csp.errors import excerpt
+from csp.errors import InputError, excerpt
 from csp.formats.source import Source
 from vc.formats.containers import Archive
 from vc.formats.maps.geometry import Inside, area, box_of, encloses, meeting, on_ring
@@ -48,12 +48,15 @@ def within(archive: Archive, layer: str) -> Companion:
 
 
 def count_regions(source: Source, data: bytes) -> int:
-    return sum(record[0] in _POLYGONS for record in _records(source, data))
+    try:
+        return sum(record[0] in _POLYGONS for record in _records(source, data))
+    except InputError:  # its index may still find them
+        return 1
 
 
 def read(source: Source, data: bytes, companion: Companion, encoding: str | None) -> Work[dict[str, Any]]:
     geometries = []
-    for number, record in enumerate(_records(source, data), 1):
+    for number, record in enumerate(_records(source, data, companion(".shx")), 1):
         try:
             geometries.append(_geometry(record))
         except (struct.error, ValueError):
@@ -74,16 +77,29 @@ def read(source: Source, data: bytes, companion: Companion, encoding: str | None
     return {"type": "FeatureCollection", **crs, "features": features}
 
 
-def _records(source: Source, data: bytes) -> Iterator[bytes]:
+def _records(source: Source, data: bytes, index: bytes | None = None) -> Iterator[bytes]:
+    """An editor leaves the old record of a changed feature behind, so the `.shx` index says which count."""
     if len(data) < 100 or not data.startswith(SIGNATURE):
         raise source.error(None, "this is not a .shp file, or it is cut short in its header")
-    place, number, end = 100, 1, 2 * int.from_bytes(data[24:28], "big")  # lengths count pairs of bytes
-    while place < end:
-        size = 2 * int.from_bytes(data[place + 4 : place + 8], "big")
+    end = 2 * int.from_bytes(data[24:28], "big")  # lengths count pairs of bytes
+
+    def size_at(place: int) -> int:
+        return 2 * int.from_bytes(data[place + 4 : place + 8], "big")
+
+    def one_after_another() -> Iterator[int]:
+        place = 100
+        while place < end:
+            yield place
+            place += 8 + size_at(place)
+
+    entries = [index[at : at + 8] for at in range(100, len(index), 8)] if index and index.startswith(SIGNATURE) else []
+    indexed = [2 * int.from_bytes(entry[:4], "big") for entry in entries]
+    fits = all(data[place + 4 : place + 8] == entry[4:] for place, entry in zip(indexed, entries))
+    for number, place in enumerate(indexed if indexed and fits else one_after_another(), 1):
+        size = size_at(place)
         if size < 4 or place + 8 + size > len(data):
             raise source.error(None, f"the .shp file is cut short or damaged in feature {number}")
         yield data[place + 8 : place + 8 + size]
-        place, number = place + 8 + size, number + 1
 
 
 def _geometry(record: bytes) -> dict[str, Any] | None:

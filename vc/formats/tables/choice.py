@@ -8,8 +8,9 @@ from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.tables import adjacency, edges, enrollments, groups, matrix
+from vc.formats.tables.columns import code_pattern
 from vc.formats.tables.header import Top, doubt_first_row
-from vc.formats.tables.table import FORCED, LIKELY, POSSIBLE, SURE, Cells, Fit, Table, trimmed
+from vc.formats.tables.table import FORCED, POSSIBLE, SURE, Cells, Fit, Picked, Table, trimmed
 from vc.graph import Graph
 
 #: Of shapes that fit equally well, the first is taken.
@@ -29,7 +30,7 @@ class Choice:
         if not self.cells.rows:
             raise source.error(None, "the file holds nothing but comments and empty rows")
         self._gapless = not numbers or numbers[-1] - numbers[0] < len(numbers)
-        names = [each for each in columns or () if not each.isdecimal()]
+        names = [name for each in columns or () for name in {each, *each.split("+")} if not name.isdecimal()]
         self.whole = Top(source, self.cells, numbers, header).table(names)
         self.table = _picked(self.whole, columns, self.cells) if columns else self.whole
         self.shape, self.is_sure = "", False
@@ -52,11 +53,18 @@ class Choice:
         self.shape = max(strengths, key=strengths.__getitem__)
         self.is_sure = bool(shape) or strengths[self.shape] >= SURE
         if not self.is_sure and ending in _ENDINGS:
-            paired = ending == ".stu" and self.table.width == 2 and strengths["enrollments"] == LIKELY
+            is_coded = code_pattern(self.table.column(0)) not in (None, "9", code_pattern(self.table.column(1)))
+            paired = ending == ".stu" and self.table.width == 2 and strengths["enrollments"] >= POSSIBLE and is_coded
             self.shape, self.is_sure = "enrollments" if paired else _ENDINGS[ending], True
 
     def build(self) -> Work[Graph]:
         fit, source = self._fits[self.shape], self._source
+        if fit.strength == FORCED and not self.is_sure:
+            shown = " | ".join(", ".join(row) for row in self.cells.rows[:3])
+            advice = "name two columns with --columns, and their meaning with --format"
+            raise source.error(
+                None, f"no columns look like edges or like who takes what: {excerpt(shown, 200)}; {advice}"
+            )
         for line, remark, doubt in fit.table.remarks if fit.table else ():
             if self.shape == "edges" or not remark.endswith("as a header"):
                 (source.doubt if doubt else source.warn)(line, remark)
@@ -76,25 +84,26 @@ class Choice:
 
 
 def _picked(table: Table, columns: Sequence[str], cells: Cells) -> Table:
-    """Just the two columns that the user names."""
+    """Just the columns that the user names. `A+B` is one column, made of two."""
     places = {str(number): i for i, number in enumerate(table.numbers)}
-    places.update(
-        (name.casefold(), i) for i, name in reversed(list(enumerate(table.header or ()))) if not name.isdecimal()
-    )
-    for name in columns:
-        if name.casefold() not in places:
+    headed = reversed(list(enumerate(table.header or ())))
+    places.update((name.casefold(), i) for i, name in headed if not name.isdecimal())
+
+    def place_of(name: str) -> int:
+        if name.strip().casefold() not in places:
             first = next((row for row in cells.rows[:12] if len(row) > 1), cells.rows[0])
             shown = excerpt(", ".join(table.header or first), 120)
             known = f"the columns are {table.numbers[0]} to {table.numbers[-1]}: {shown}"
             raise table.source.error(None, f"there is no column {excerpt(name)}; {known}")
-    a, b = (places[name.casefold()] for name in columns)
-    if a == b:
+        return places[name.strip().casefold()]
+
+    parts = [tuple(map(place_of, [name] if name.casefold() in places else name.split("+"))) for name in columns]
+    if parts[0] == parts[1]:
         raise table.source.error(None, f"both {excerpt(columns[0])} and {excerpt(columns[1])} are the same column")
-    pairs = [
-        (line, [x, y] if y else [x]) for line, x, y in zip(table.lines, table.column(a), table.column(b)) if x or y
-    ]
-    header = table.header and [[*table.header, *[""] * table.width][i] for i in (a, b)]
-    rows = Cells([row for _, row in pairs], [line for line, _ in pairs], table.separator)
-    picked = Table(table.source, rows, header, [table.numbers[a], table.numbers[b]])
-    picked.picked, picked.remarks = True, table.remarks
+    rows, _ = trimmed(Cells(list(map(list, zip(*map(table.joined, parts)))), table.lines, table.separator))
+    headings = [*(table.header or ()), *[""] * table.width]
+    picked = Table(table.source, rows, table.header and [" ".join(headings[i] for i in part) for part in parts])
+    called = [table.called(part).strip('"') for part in parts]
+    picked.picked = Picked(called, max(map(len, parts)) > 1, table.width - sum(map(len, parts)))
+    picked.remarks = table.remarks
     return picked

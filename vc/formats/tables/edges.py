@@ -3,23 +3,54 @@
 from __future__ import annotations
 
 from functools import partial
-from itertools import combinations
+from itertools import combinations, compress
+from math import comb
 
 from astar.work import Work
 from vc.formats.builder import Builder
 from vc.formats.tables import headings
-from vc.formats.tables.table import LIKELY, SURE, Fit, Table
+from vc.formats.tables.columns import is_measure
+from vc.formats.tables.table import FORCED, LIKELY, NO, SURE, Fit, Table
 from vc.graph import MAX_VERTICES, Graph
 
 MEANING = "two joined vertices in each row"
 Pair = tuple[int, int]
+_NEARLY_ALL = 0.9
 
 
 def fit(table: Table) -> Fit:
-    named = headings.edge_columns(table.header) if table.header else []
+    named = [pair for pair in headings.edge_columns(table.header or []) if not is_measure(table, pair[0])]
     columns, other = ((0, 1), None) if table.picked else _columns(table, named)
     counted = table.counts[1:] == [len(table.rows)]
-    return Fit(SURE if named or counted else LIKELY, partial(_build, table, columns, other), table)
+    strength = SURE if named or counted else LIKELY if _may_be_edges(table, columns) else FORCED
+    return Fit(strength, partial(_build, table, columns, other), table)
+
+
+def _may_be_edges(table: Table, columns: Pair) -> bool:
+    """Two columns that share no name are unlikely to be edges, unless there is little else in the table."""
+    if len(table.rows) < 5 or table.overlap(*columns) or len(table.widths) > 2:
+        return True
+    others = [i for i in range(min(table.width, 10)) if i not in columns and not table.is_numeric(i)]
+    return sum(len(table.values(i)) > 1 for i in others) < 2 and not is_measure(table, columns[0])
+
+
+def _unjoined_rows(table: Table, columns: Pair) -> list[bool]:
+    """In a list of all pairs, a later column says which are joined: by yes and no, or by a count that may be 0."""
+    count = len(table.values(columns[0]) | table.values(columns[1])) if table.width > 2 else 0
+    for i in range(max(columns) + 1, min(table.width, 10)):
+        values = {value.lower() for value in table.values(i)}
+        if not values & (NO - {"-", "–", "—", "."}) or not (table.is_marks(i) or table.is_numeric(i)):
+            continue
+        unjoined = [cell.lower() in NO and bool(cell) for cell in table.column(i)]
+        line = table.lines[unjoined.index(True)]
+        if len(table.rows) >= _NEARLY_ALL * comb(count, 2) and sum(unjoined) > table.is_unique(i):
+            table.source.warn(
+                line, f"left out the {sum(unjoined):,} pairs that have zero or no in the column {table.called(i)}"
+            )
+            return unjoined
+        if sum(unjoined) > 1:
+            table.source.warn(line, f"kept the pairs that have zero or no in the column {table.called(i)} as edges")
+    return []
 
 
 def _columns(table: Table, named: list[Pair]) -> tuple[Pair, Pair | None]:
@@ -67,7 +98,14 @@ def _build(table: Table, columns: Pair, other: Pair | None) -> Work[Graph]:
     carried = [line for line, a, b in zip(table.lines, firsts, seconds) if b and not a] if "" in firsts else []
     if len(carried) == 1 and carried[0] != table.lines[0]:
         source.warn(carried[0], "took the empty cell to repeat the name above it")
-    yield from builder.join_named(table.lines, table.carried_down(columns[0]), seconds)
+    lines, firsts = table.lines, table.carried_down(columns[0])
+    if unjoined := _unjoined_rows(table, columns):
+        for line, name in compress(zip(lines * 2, firsts + seconds), unjoined * 2):
+            if name:
+                builder.vertex(line, name)
+        seconds = ["" if is_unjoined else name for name, is_unjoined in zip(seconds, unjoined)]
+    yield from builder.join_named(lines, firsts, seconds)
+    builder.graph.columns = table.called(*columns)
     count, names = table.counts[0] if len(table.counts) == 2 else 0, builder.graph.number
     if len(names) < count <= MAX_VERTICES and all(str(name).isdecimal() for name in names):
         for number in range("0" not in names, count + ("0" not in names)):  # the vertices without an edge

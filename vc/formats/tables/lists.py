@@ -25,7 +25,7 @@ def lister(table: Table, column: int, key: int) -> Lister | None:
     cells = list(dict.fromkeys(table.column(column)[: 10 * SAMPLE]))[:SAMPLE]
     keys = table.values(key)
     once = table.is_unique(key)
-    for delimiter in ("\n", "\t", ";", "|", ",", " "):
+    for delimiter in ("\n", "\t", ";", "|", ",", "/", " "):
         several = [cell for cell in cells if delimiter in cell]
         if not several or 2 * len(keys.intersection(several)) > len(several):
             continue
@@ -37,6 +37,8 @@ def lister(table: Table, column: int, key: int) -> Lister | None:
         if delimiter == " ":
             is_list = once and (named == 1 or (again > 0.7 and len({len(items(cell)) for cell in cells}) > 1))
             is_list |= table.separator == COLON and not any(" " in each for each in keys) and again > 0.5
+        elif delimiter == "/":  # which may as well be part of one name, as in CS/101
+            is_list = once and again > 0.7 and len({len(items(cell)) for cell in cells}) > 1
         elif once or table.separator == COLON:
             is_list = again > 0 or delimiter not in ",\n" or table.separator == COLON
         else:

@@ -34,6 +34,12 @@ class Fit(NamedTuple):
     table: Table | None = None  # what it reads, if that is less than it was given; a matrix needs none
 
 
+class Picked(NamedTuple):
+    called: list[str]  # each column, as the user has named it
+    is_joined: bool  # whether one is made of several
+    left_out: int  # columns
+
+
 class Table:
     """The rows below any title and header, each without empty cells at its end."""
 
@@ -44,7 +50,7 @@ class Table:
         self.width = max([*self.widths, len(header or ())])
         self.numbers = numbers or range(1, self.width + 1)  # of the columns in the file, where some may be empty
         self.counts: list[int] = []  # on a line above the rows
-        self.picked = False  # whether the user has chosen these columns
+        self.picked: Picked | None = None  # if the user has chosen these columns
         self.remarks: list[tuple[int, str, bool]] = []  # on what was left out above: a line, a message, if in doubt
         self._columns: dict[int, list[str]] = {}
         self._values: dict[int, set[str]] = {}
@@ -85,12 +91,26 @@ class Table:
         later, names = [cell for row in wide for cell in row[2:] if cell], self.values(0) | self.values(1)
         return sum(map(names.__contains__, later)) / (len(later) or 1)
 
-    def called(self, *columns: int) -> str:
-        """The columns as the user would name them."""
-        names = [self.header[i] if self.header and i < len(self.header) else "" for i in columns]
-        if all(names) and not any("," in name or name.isdecimal() or self.header.count(name) > 1 for name in names):  # type: ignore[union-attr]
-            return f'"{",".join(names)}"' if " " in "".join(names) else ",".join(names)
-        return ",".join(str(self.numbers[i]) if i < len(self.numbers) else str(i + 1) for i in columns)
+    def called(self, *columns: int | tuple[int, ...]) -> str:
+        """The columns as the user would name them. Those in a tuple name one thing together."""
+        parts = (each if isinstance(each, tuple) else (each,) for each in columns)
+        text = ",".join("+".join(map(self._name, part)) for part in parts)
+        return f'"{text}"' if re.search(r"[^\w,+.-]", text) else text
+
+    def _name(self, i: int) -> str:
+        if self.picked and i < len(self.picked.called):
+            return self.picked.called[i]
+        header = self.header or []
+        name = header[i] if i < len(header) else ""
+        if name and not re.search('[,+"\n]', name) and not name.isdecimal() and header.count(name) == 1:
+            return name
+        return str(self.numbers[i] if i < len(self.numbers) else i + 1)
+
+    def joined(self, columns: Sequence[int]) -> list[str]:
+        """For each row, its cells in these columns as one name."""
+        if len(columns) == 1:
+            return self.column(columns[0])
+        return [" ".join(filter(None, cells)) for cells in zip(*map(self.column, columns))]
 
     def batches(self) -> Iterator[list[tuple[int, Row]]]:
         return batches(zip(self.lines, self.rows))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import posixpath
 import re
+from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
 from astar.work import Work
@@ -11,10 +12,10 @@ from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.containers import Archive, Element, elements
 from vc.formats.tables.bulk import Row
+from vc.formats.tables.number_formats import BUILT_IN, shown
 from vc.formats.tables.table import Cells
 
 MAX_CELLS = 20_000_000  # with the empty ones to the left of others
-_BOOK = "xl/workbook.xml"
 
 
 class _Sheet(NamedTuple):
@@ -23,28 +24,60 @@ class _Sheet(NamedTuple):
 
 
 def is_workbook(archive: Archive) -> bool:
-    return _BOOK in archive.names
+    return any(re.fullmatch(r"xl/[^/]+\.xml|.*/?workbook[^/]*\.xml", name, re.IGNORECASE) for name in archive.names)
 
 
 class Workbook:
     def __init__(self, source: Source, archive: Archive) -> None:
         self._source, self._archive = source, archive
-        parts = {each.attributes.get("Id"): each.attributes for each in self._all("xl/_rels/workbook.xml.rels")}
+        linked = self._linked_from("") if "_rels/.rels" in archive.names else {}
+        book = next((part for kind, part in linked.values() if kind == "officeDocument"), "xl/workbook.xml")
+        parts = self._linked_from(book)
+        self._parts = {"sharedStrings": "xl/sharedStrings.xml", **dict(parts.values())}  # by kind
         self.sheets: dict[str, str] = {}  # name → its file in the archive
         self._hidden: set[str] = set()
-        for each in self._all(_BOOK):
+        self._counts_from_1904 = False
+        for each in self._all(book, "sheet", "workbookPr"):
+            self._counts_from_1904 |= each.attributes.get("date1904") in ("1", "true")
             if each.tag == "sheet":
-                link = next((value for key, value in each.attributes.items() if key.endswith(":id")), None)
-                target, name = parts.get(link, {}).get("Target", ""), each.attributes.get("name", "")
-                self.sheets[name] = posixpath.normpath(posixpath.join("/xl", target))[1:]
+                link = next((value for key, value in each.attributes.items() if key.endswith(":id")), "")
+                name = each.attributes.get("name", "")
+                self.sheets[name] = parts.get(link, ("", ""))[1]
                 self._hidden.update([name] * (each.attributes.get("state", "visible") != "visible"))
         self._strings: list[str] = []
+        self._formats = self._read_formats()
 
-    def _all(self, name: str) -> list[Element]:
-        wanted = ("sheet", "Relationship")
+    def _all(self, name: str, *tags: str) -> list[Element]:
         return [
-            each for batch in elements(self._source, self._archive.blocks(name)) for each in batch if each.tag in wanted
+            each for batch in elements(self._source, self._archive.blocks(name)) for each in batch if each.tag in tags
         ]
+
+    def _linked_from(self, part: str) -> dict[str, tuple[str, str]]:
+        """By id, the kind and the file of each part that this one refers to. Parts may have any name."""
+        folder, name = posixpath.split(part)
+        files = {each.lower(): each for each in self._archive.names}
+        linked = {}
+        for each in self._all(posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship"):
+            file = posixpath.normpath(posixpath.join("/", folder, each.attributes.get("Target", "")))[1:]
+            kind = each.attributes.get("Type", "").rpartition("/")[2]
+            linked[each.attributes.get("Id", "")] = (kind, files.get(file.lower(), file))
+        return linked
+
+    def _read_formats(self) -> dict[str, str]:
+        """The number format of each style that has one."""
+        if self._parts.get("styles") not in self._archive.names:
+            return {}
+        found = self._all(self._parts["styles"], "numFmt", "xf")
+        forms = {str(number): form for number, form in BUILT_IN.items()}
+        forms.update(
+            {
+                each.attributes.get("numFmtId", ""): each.attributes.get("formatCode", "")
+                for each in found
+                if each.tag == "numFmt"
+            }
+        )
+        styles = [each.attributes.get("numFmtId") for each in found if each.parent and each.parent.tag == "cellXfs"]
+        return {str(style): forms[number] for style, number in enumerate(styles) if number in forms}
 
     def cells(self, sheet: str | int | None) -> Work[Cells]:
         """`sheet` is a name, or a number from 1. Without it, the first visible sheet that holds a table is read."""
@@ -75,7 +108,8 @@ class Workbook:
 
     def _read_strings(self) -> Work[None]:
         parts: list[str] = []
-        for name in [each for each in self._archive.names if each.lower() == "xl/sharedstrings.xml"]:
+        wanted = "" if self._strings else self._parts["sharedStrings"].lower()
+        for name in [each for each in self._archive.names if each.lower() == wanted]:
             for batch in elements(self._source, self._archive.blocks(name)):
                 for each in batch:
                     if _is_text(each):
@@ -101,7 +135,7 @@ class Workbook:
                         raise self._source.error(
                             None, f"the formula in {place} has no value; open the workbook and save it"
                         )
-                    if value := self._value(place, kind, content):
+                    if value := self._value(place, kind, content, each.attributes.get("s", "")):
                         count += max(column - len(row), 1)
                         row += [""] * (column - len(row))
                         row[column - 1] = value
@@ -113,6 +147,8 @@ class Workbook:
                         found.rows.append(row)
                         found.lines.append(number)
                     row, column = [], 0
+                elif each.tag == "mergeCell":
+                    count += _fill_down(found, each.attributes.get("ref", ""))
                 if count > MAX_CELLS:
                     raise self._source.error(number, f"the sheet has more cells than the limit of {MAX_CELLS:,}")
             if glance and len(found.rows) > 1:
@@ -120,10 +156,12 @@ class Workbook:
             yield
         return Cells(found.rows, found.lines, "")
 
-    def _value(self, place: str, kind: str, content: str) -> str:
+    def _value(self, place: str, kind: str, content: str, style: str) -> str:
         try:
             if kind == "s" and content:
                 return self._strings[int(content)]
+            if kind == "n" and content and style in self._formats and len(content) < 25:
+                return shown(float(content), self._formats[style], self._counts_from_1904)
             if kind == "n" and not content.isdecimal() and content:
                 return f"{float(content):.15g}"
         except (ValueError, IndexError):
@@ -131,6 +169,21 @@ class Workbook:
         if kind == "e":
             self._source.warn(None, f"took the error {content} in the cell {place} as an empty cell")
         return {"b": "TRUE" if content == "1" else "FALSE", "e": ""}.get(kind, _unescaped(content))
+
+
+def _fill_down(sheet: _Sheet, span: str) -> int:
+    """A merged cell stands in each of its rows. Returns the number of cells that this adds."""
+    found = re.fullmatch(r"([A-Z]{1,3})(\d{1,9}):[A-Z]{1,3}(\d{1,9})", span)
+    if not found:
+        return 0
+    column = _column(found[1]) - 1
+    first, end = bisect_left(sheet.lines, int(found[2])), bisect_right(sheet.lines, int(found[3]))
+    if first >= end or sheet.lines[first] != int(found[2]) or column >= len(sheet.rows[first]):
+        return 0
+    for row in sheet.rows[first + 1 : end]:
+        row += [""] * (column + 1 - len(row))
+        row[column] = sheet.rows[first][column]
+    return (end - first) * (column + 1)
 
 
 def _is_text(element: Element) -> bool:

@@ -1,0 +1,80 @@
+"""What the data of a table's columns say about them, whatever their headings are."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from itertools import islice
+from random import Random
+
+from vc.formats.tables.table import SAMPLE, Table, pattern
+
+Columns = tuple[int, ...]
+
+_MOST_JUDGED = 40  # columns
+_MEASURE = re.compile(
+    r"\d{1,4}[-/.]\d{1,2}[-/.]\d{2,4}([ T].*)?|\d{1,2}:\d\d.{0,6}|[-+]?\d+[.,]\d{1,2}%?|\d{1,2}[- ]\w{3}[- ]\d{2,4}"
+)
+
+
+class Profile:
+    """It counts the different values that columns have together. That tells which determine which."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self._distinct: dict[frozenset[int], int] = {}
+
+    def distinct(self, *columns: int) -> int:
+        key = frozenset(columns)
+        if len(key) == 1:
+            return len(self.table.values(columns[0])) + ("" in self.table.column(columns[0]))
+        if key not in self._distinct:
+            self._distinct[key] = len(set(zip(*map(self.table.column, key))))
+        return self._distinct[key]
+
+    def determines(self, known: Columns, column: int) -> bool:
+        """Whether rows that agree in the known columns agree in this one too."""
+        return self.distinct(*known, column) == self.distinct(*known)
+
+    def hangs_together(self, known: Columns, column: int) -> bool:
+        """Whether they make far fewer combinations than they would by chance."""
+        shuffled = self.table.column(column)[:]
+        Random(0).shuffle(shuffled)
+        by_chance = len(set(zip(*map(self.table.column, known), shuffled)))
+        return self.distinct(*known, column) - self.distinct(*known) < 0.6 * (by_chance - self.distinct(*known))
+
+    def things(self) -> list[Columns]:
+        """The columns that could name something. Those that determine each other, as a number and a name, are one."""
+        found: list[list[int]] = []
+        for column in range(min(self.table.width, _MOST_JUDGED)):
+            if self.table.values(column) and not is_measure(self.table, column):
+                same = next((each for each in found if self._is_same(each[0], column)), None)
+                if same is None:
+                    found.append([column])
+                else:
+                    same.append(column)
+        return list(map(tuple, found))
+
+    def _is_same(self, one: int, other: int) -> bool:
+        return self.distinct(one) == self.distinct(other) == self.distinct(one, other)
+
+
+def all_match(table: Table, column: int, form: str | re.Pattern[str]) -> bool:
+    cells = list(islice(filter(None, table.column(column)), SAMPLE))
+    return bool(cells) and all(re.fullmatch(form, cell) for cell in cells)
+
+
+def is_measure(table: Table, column: int) -> bool:
+    """A date, a time or a decimal number. It describes something, and names nothing."""
+    return all_match(table, column, _MEASURE)
+
+
+def code_pattern(cells: Iterable[str]) -> str | None:
+    """The pattern that the cells all have, if it has digits."""
+    found = set(map(pattern, islice(filter(None, cells), 200)))
+    return found.pop() if len(found) == 1 and "9" in min(found) else None
+
+
+def share_names(table: Table, one: int, other: int) -> bool:
+    """Numbers meet by chance, and so do a few words, such as a given name that is also a family name."""
+    return table.overlap(one, other) > (0.3 if table.is_numeric(one) else 0.1)

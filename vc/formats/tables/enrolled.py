@@ -1,0 +1,57 @@
+"""Who takes what, from the rows of a table to the graph of the exams."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from astar.work import Work, batches
+from csp.errors import excerpt
+from vc.formats.builder import Builder
+from vc.formats.tables.groups import joined
+from vc.formats.tables.lists import NOBODY
+from vc.formats.tables.table import Table
+from vc.graph import Graph
+
+Enrollment = tuple[int, str, str]  # a line, a student and an exam; either name may be empty
+
+
+class Reading(NamedTuple):
+    """One way to find enrollments in a table."""
+
+    strength: int
+    columns: str  # that it uses, as the user would name them
+    enrollments: Callable[[], Iterable[Enrollment]]
+    doubts: Sequence[str] = ()  # each names the option that gives the other reading
+
+
+def build(table: Table, reading: Reading) -> Work[Graph]:
+    source = table.source
+    builder = Builder(source)
+    taken: dict[str, list[int]] = defaultdict(list)
+    nameless = []
+    for batch in batches(reading.enrollments(), 10_000):
+        for line, student, exam in batch:
+            if exam and exam not in NOBODY:
+                vertex = builder.vertex(line, exam)
+                if student:
+                    taken[student].append(vertex)
+                else:
+                    nameless.append((line, vertex))
+        yield
+    if nameless and nameless[-1][0] != table.lines[0]:
+        line, vertex = nameless[-1]
+        source.warn(line, f"{excerpt(builder.graph.names[vertex])} has no student in this row")
+    spelled: dict[str, str] = {}
+    for student in taken:
+        if (first := spelled.setdefault(student.casefold(), student)) != student:
+            source.warn(None, f"took {excerpt(student)} and {excerpt(first)} as two students")
+    graph = yield from joined(table, builder, taken.values())
+    graph.columns = reading.columns
+    doubts = list(reading.doubts)
+    if len(graph.names) > 1 and not graph.edges and not doubts:
+        doubts.append("then no two exams share a student" + "; --columns picks others" * (not table.picked))
+    if doubts:
+        source.doubt(None, f"took the columns {reading.columns} as the student and the exam; {'; '.join(doubts)}")
+    return graph

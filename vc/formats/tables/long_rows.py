@@ -1,0 +1,203 @@
+"""Enrollments with a row for each student and exam.
+
+The student and the exam together tell the rows apart, and neither determines the other. Of the pairs of columns that do
+that best, the headings pick one. Then the rest of the table gets the chance to object.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import partial
+from itertools import chain, permutations
+from math import inf
+from typing import Any, NamedTuple
+
+from vc.formats.tables import headings
+from vc.formats.tables.columns import Columns, Profile, all_match, share_names
+from vc.formats.tables.enrolled import Enrollment, Reading
+from vc.formats.tables.table import CERTAIN, FORCED, POSSIBLE, Table
+
+_SUBJECT = r"[^\W\d_][^\d]{0,5}"  # as ART
+_NUMBER = r"\d{2,5}[^\W\d_]?"  # as 101 or 101H
+_CLEARLY_MORE = 1.5  # students than exams, for the two to be told apart without headings
+_NEARLY = 0.97  # of the rows, which a rival must tell apart
+
+
+class Pairing(NamedTuple):
+    """The first column of each names it. The others determine it and are determined by it."""
+
+    student: Columns
+    exam: Columns
+
+
+def read_long(table: Table) -> Reading | None:
+    profile = Profile(table)
+    things = [thing for thing in profile.things() if profile.distinct(thing[0]) > 1 or table.header]
+    pairings = [Pairing(*pair) for pair in permutations(things, 2)]
+    crossed = [each for each in pairings if _is_crossed(profile, each)]
+    if not crossed:
+        named = max(pairings, key=partial(_hints, table), default=None)
+        return (
+            _reading(table, CERTAIN, named, _uncrossed(profile, named)) if named and _hints(table, named) > 1 else None
+        )
+    most = max(_rows_told(profile, each) for each in crossed)
+    keys = [each for each in crossed if _rows_told(profile, each) >= _NEARLY * most]
+    best = max(keys, key=partial(_merit, profile))
+    hints = _hints(table, best)
+    if any(share_names(table, each.student[0], each.exam[0]) for each in keys) and hints < 2:
+        return _reading(table, POSSIBLE if _is_lopsided(profile, best) else FORCED, best, [])
+    named = max(pairings, key=partial(_hints, table))
+    doubts = [
+        _way(table, each.student[:1], _exam_column(table, each)) for each in keys if _is_rival(profile, best, each)
+    ]
+    if _hints(table, named) > max(hints, 1) and _is_crossed(profile, named):
+        doubts.append(_way(table, named.student[:1], _exam_column(table, named)))
+    exam, objections = _checked_against_the_rest(profile, things, best)
+    many, few = profile.distinct(best.student[0]), profile.distinct(*exam)
+    if not hints and many < _CLEARLY_MORE * few:
+        doubts.append(_way(table, exam, best.student[:1]))
+    # Two columns, and perhaps a weight, are also a list of edges between two kinds of vertices.
+    may_be_edges = table.width < 4 and {*best.student, *best.exam} == {0, 1} and len(exam) == 1
+    is_named = hints > 1 or _is_student(table, best.student)
+    strength = POSSIBLE if may_be_edges and not is_named else CERTAIN
+    return _reading(table, strength, best, list(dict.fromkeys(objections + doubts))[:3], exam)
+
+
+def _is_crossed(profile: Profile, pairing: Pairing) -> bool:
+    """A student has several exams, and an exam several students."""
+    student, exam = pairing.student[0], pairing.exam[0]
+    return profile.distinct(student, exam) > max(profile.distinct(student), profile.distinct(exam))
+
+
+def _rows_told(profile: Profile, pairing: Pairing) -> int:
+    return profile.distinct(pairing.student[0], pairing.exam[0])
+
+
+def _is_student(table: Table, thing: Columns) -> bool:
+    return not set(thing).isdisjoint(headings.student_columns(table.header or []))
+
+
+def _exam_rank(table: Table, thing: Columns) -> tuple[int, int] | None:
+    """How good a word for an exam its best heading is, and that column."""
+    ranked = chain.from_iterable(headings.exam_columns(table.header or []))
+    return next(((rank, column) for rank, column in enumerate(ranked) if column in thing), None)
+
+
+def _hints(table: Table, pairing: Pairing) -> int:
+    """How many of the two the headings name."""
+    header = table.header or []
+    is_exam = _exam_rank(table, pairing.exam) is not None and not _is_student(table, pairing.exam)
+    is_person = any(headings.may_name_people(header[column]) for column in pairing.student if column < len(header))
+    return is_exam + (_is_student(table, pairing.student) or (is_exam and is_person))
+
+
+def _merit(profile: Profile, pairing: Pairing) -> tuple[Any, ...]:
+    """After the headings: most rows, most students, and fewest exams, since merging exams loses no conflict."""
+    table = profile.table
+    rank = _exam_rank(table, pairing.exam)
+    is_order = _is_running_number(table, pairing.student[0], pairing.exam[0])
+    sizes = profile.distinct(pairing.student[0]), -profile.distinct(pairing.exam[0])
+    return (
+        _rows_told(profile, pairing),
+        _hints(table, pairing),
+        not is_order,
+        sizes[0],
+        -rank[0] if rank else -inf,
+        sizes[1],
+    )
+
+
+def _is_running_number(table: Table, student: int, exam: int) -> bool:
+    """Whether one of the two only numbers the rows of the other, as a choice or a seat does."""
+    for owner, column in ((student, exam), (exam, student)):
+        if table.is_numeric(column):
+            counts = Counter(table.column(owner))
+            pairs = zip(table.column(owner), table.column(column))
+            if all(cell.isdecimal() and len(cell) < 9 and int(cell) <= counts[each] for each, cell in pairs):
+                return True
+    return False
+
+
+def _is_rival(profile: Profile, best: Pairing, other: Pairing) -> bool:
+    """Whether another pair that tells the rows apart is as believable."""
+    table = profile.table
+    if {*other} == {*best} or _is_running_number(table, other.student[0], other.exam[0]):
+        return False
+    if _hints(table, other) < _hints(table, best) == 2 or (
+        other.student != best.student and _is_student(table, best.student)
+    ):
+        return False
+    if other.student == best.student:
+        ranks = _exam_rank(table, best.exam), _exam_rank(table, other.exam)
+        return not (ranks[0] and ranks[1] and ranks[0] < ranks[1] and profile.determines(other.exam[:1], best.exam[0]))
+    # Namesakes make a name a poorer copy of a number.
+    return other.exam == best.exam and not profile.determines(best.student[:1], other.student[0])
+
+
+def _is_lopsided(profile: Profile, pairing: Pairing) -> bool:
+    """Students and exams that are both numbered from 1 look like edges, but for their counts."""
+    many, few = profile.distinct(pairing.student[0]), profile.distinct(pairing.exam[0])
+    rows = len(profile.table.rows)
+    return rows > 20 and profile.table.is_numeric(pairing.student[0]) and many > 4 * few and rows > 1.5 * many
+
+
+def _uncrossed(profile: Profile, named: Pairing) -> list[str]:
+    table = profile.table
+    if table.is_unique(named.exam[0]) and table.is_numeric(named.student[0]) and not table.is_unique(named.student[0]):
+        return ["but it may only count the students, and who takes what needs a row for each; --columns picks others"]
+    return []
+
+
+def _checked_against_the_rest(profile: Profile, things: list[Columns], best: Pairing) -> tuple[Columns, list[str]]:
+    """The columns of the exam, and an objection for each unused column that splits the student or the exam."""
+    table = profile.table
+    student, exam = best.student[:1], _exam_column(table, best)
+    unused = [thing[0] for thing in things if thing not in best and not table.is_unique(thing[0])]
+    unused = [each for each in unused if not profile.determines(student, each) and not profile.determines(exam, each)]
+    objections = []
+    parts = [each for each in unused if _are_subject_and_number(table, each, exam[0])]
+    if parts:
+        part = max(
+            parts, key=lambda each: (profile.distinct(*student, *exam, each), profile.hangs_together(exam, each))
+        )
+        whole = tuple(sorted((*exam, part)))
+        tells_rows_apart = not profile.determines((*student, *exam), part)
+        if not tells_rows_apart:
+            return exam, [_way(table, student, whole)]
+        exam = whole
+    for column in (each for each in unused if each not in exam):
+        if profile.hangs_together(student, column) and not profile.determines((column,), exam[0]):
+            is_finer = profile.determines((column,), student[0])
+            objections.append(_way(table, (column,) if is_finer else tuple(sorted((*student, column))), exam))
+        elif not profile.determines((*student, *exam), column):
+            objections.append(_way(table, student, (*exam, column)))
+    return exam, objections
+
+
+def _are_subject_and_number(table: Table, one: int, other: int) -> bool:
+    return any(
+        all_match(table, number, _NUMBER) and all_match(table, subject, _SUBJECT) and len(table.values(subject)) > 1
+        for subject, number in ((one, other), (other, one))
+    )
+
+
+def _exam_column(table: Table, pairing: Pairing) -> Columns:
+    """Of those that say the same, the one with the best heading, or else the first that is not just numbers."""
+    rank = _exam_rank(table, pairing.exam)
+    return (rank[1] if rank else min(pairing.exam, key=table.is_numeric),)
+
+
+def _way(table: Table, student: Columns, exam: Columns) -> str:
+    return f"--columns {table.called(student, exam)} is another reading"
+
+
+def _reading(table: Table, strength: int, pairing: Pairing, doubts: list[str], exam: Columns = ()) -> Reading:
+    named = set(pairing.student).intersection(headings.student_columns(table.header or []))
+    student = min(named or pairing.student)
+    exam = exam or _exam_column(table, pairing)
+
+    def enrollments() -> Iterable[Enrollment]:
+        return zip(table.lines, table.column(student), table.joined(exam))
+
+    return Reading(strength, table.called(student, exam), enrollments, doubts)
