@@ -79,6 +79,8 @@ class Opened(Source):
     def text(self) -> str:
         data = self.data
         del self.data  # which may be large
+        if data.startswith(b"\x1e"):  # a sequence of JSON texts, each after a record separator
+            data = b"[" + data[1:].replace(b"\x1e", b",") + b"]"
         self.is_undecodable = True
         text = self.decode(data, self.options.encoding)
         self.is_undecodable = False
@@ -116,9 +118,8 @@ class Opened(Source):
         text = self.text
         if script := re.match(_SCRIPT, self._beginning):
             text = text[text.index(script[0]) + script.end() :].rstrip().removesuffix(";")
-        if re.match(r"[\s\x1e]*\{.*\}[ \r]*\n[\s\x1e]*\{", text[:_GLANCE]) or text.startswith("\x1e"):
-            records = text.split("\x1e") if "\x1e" in text else text.split("\n")
-            text = "[" + ",\n".join(record.strip() for record in records if record.strip()) + "]"
+        if re.match(r"\s*\{.*\}[ \r]*\n\s*\{", text[:_GLANCE]):
+            text = "[" + ",\n".join(filter(None, map(str.strip, text.split("\n")))) + "]"
         return parse_json(self, text)
 
 

@@ -25,6 +25,7 @@ from vc.search.easy import colors_that_surely_suffice
 from vc.search.local.clique_walk import walk_among_cliques
 from vc.search.local.edge_guide import EdgeGuide
 from vc.search.local.guide import Guide, guide_for, share_for
+from vc.search.mycielski import cone_bound
 from vc.search.tuned import LARGE, TunedColoring, make_coloring
 from vc.task import Task
 
@@ -168,6 +169,7 @@ class FewestColors(TaskSearch, Run[State]):
             Worker("local search", self._descending(guide_for(self.task, core, self._seed, totals)), local_share),
             Worker("reaching", self._reaching(), is_due, lambda: self._is_following),
             Worker("cliques", self._walking(core), lambda: _CLIQUE_SHARE),
+            Worker("cones", self._looking_for_cones(core), lambda: _CLIQUE_SHARE),
             Worker("one color fewer", self._trying(self._one_fewer), proof_share),
             Worker("the lower bound", self._trying(lambda: self.lower_bound), proof_share),
         ]
@@ -186,16 +188,19 @@ class FewestColors(TaskSearch, Run[State]):
                 yield None
 
     def _walking(self, core: list[int]) -> Steps[State]:
-        idle = 0
+        patience = _CLIQUE_PATIENCE
         for effort, clique in () if self.graph.base else walk_among_cliques(self.graph, core, Random(self._seed)):
             self.statistics.effort += effort
-            idle += effort
+            patience -= effort
             if clique and len(clique) > len(self.clique):
                 self._offer_clique(clique)
-                idle = 0
-            if idle > _CLIQUE_PATIENCE:
+                patience = 6 * _CLIQUE_PATIENCE  # this graph has shown that the walk pays
+            if patience < 0:
                 return
             yield None
+
+    def _looking_for_cones(self, core: list[int]) -> Steps[State]:
+        self._best.prove((yield from cone_bound(self.graph, core, self.statistics)))
 
     def _is_reached(self) -> bool:
         return self._best.result is None or (bool(self.costs) and self.costs[-1] <= self._best.cost)

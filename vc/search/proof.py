@@ -17,7 +17,7 @@ _MOST_CLAUSES = 400_000  # one for each edge and color; more take too long to pa
 
 def learning_share_for(proved: float) -> float:
     """What learning may spend for each unit that A*-GAC does, which has finished so much of its tree."""
-    return 0.15 if proved > PROOF_IS_NEAR else 1
+    return 0.1 if proved > PROOF_IS_NEAR else 0.25
 
 
 def is_worth_learning(task: Task, core: Sequence[int]) -> bool:

@@ -31,6 +31,7 @@ from vc.search.degeneracy import completed, peel, sparse_clique
 from vc.search.dominated import needless_vertices
 from vc.search.easy import easy_and_core
 from vc.search.local.guide import FIRST_TRY_SHARE, guide_for, share_for
+from vc.search.mycielski import cone_bound
 from vc.search.proof import is_worth_learning, learning_share_for, network_for_proof
 from vc.search.rainbow import Rainbow, full_cliques
 from vc.task import Task
@@ -133,6 +134,8 @@ class TunedColoring(Coloring, TunedWithLearning):
             return FIRST_TRY_SHARE if guide.is_starting else share_for(self.proved_share, self.effort)
 
         def clause_learning() -> Work[Mapping[Hashable, int] | None]:
+            if (yield from cone_bound(self.graph, core, self.statistics)) > self.k:
+                return None
             needless = yield from needless_vertices(self.task, core)
             network = network_for_proof(self.task, sorted(set(core).difference(needless)), self.clique, cliques)
             colors = yield from self.learn_with(Learning(network, seed=self.seed))

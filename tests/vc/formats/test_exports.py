@@ -72,13 +72,13 @@ def test_an_export_with_meaningless_headings_is_never_misread_and_seldom_asked_a
     assert unasked >= 225
 
 
-SPLIT = "ID,Subject,Number,Term\n1,ART,101,A\n1,LAW,102,A\n2,LAW,101,A\n2,ART,101,A\n3,LAW,102,A\n"
+SPLIT = "ID,Subject,Number,Term\n1,ART,101,A\n1,LAW,102,A\n2,LAW,101,A\n2,ART,101,A\n3,LAW,102,A\n3,LAW,101,A\n"
 
 
 def test_an_exam_may_be_named_by_several_columns(write, command):
     assert read_graph(write(SPLIT), columns="ID,Subject+Number").names == ["ART 101", "LAW 102", "LAW 101"]
     _, _, said = command(main, write(SPLIT, "r.csv"), "-k", 3)
-    assert said == "r.csv: 3 students in 3 exams, 2 conflicts, from the columns ID,Subject+Number\n"
+    assert said == "r.csv: 3 students in 3 exams, 3 conflicts, from the columns ID,Subject+Number\n"
 
 
 def test_the_chooser_joins_columns_too(launch, write):

@@ -22,7 +22,8 @@ def test_the_fewest_colors_agree_with_brute_force(strategy):
             assert not colorable(graph, result.k - 1, pins), seed
 
 
-def test_stopped_early_it_gives_the_best_coloring_and_a_bound_above_the_clique():
+def test_stopped_early_it_gives_the_best_coloring_and_a_bound_above_the_clique(monkeypatch):
+    monkeypatch.setattr("vc.search.mycielski._MOST_VERTICES", 0)
     graph = Graph(mycielski_edges(7))
     result = color(graph, node_limit=12_000)
     assert result.status is Status.LIMIT and result.optimal is False and 3 < result.lower_bound < 7

@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from astar.run import Statistics
 from astar.work import finish
 from tests.vc.search.test_timetables import allowed, task
 from vc import Graph, color, make_search, read_graph
@@ -12,6 +13,7 @@ from vc.formats.tables import cells
 from vc.search.degeneracy import completed, peel, sparse_clique
 from vc.search.dominated import needless_vertices
 from vc.search.local.clique_walk import walk_among_cliques
+from vc.search.mycielski import cone_bound
 from vc.task import Task
 
 
@@ -97,3 +99,23 @@ def test_a_table_in_bulk_is_read_as_it_is_row_by_row(write, monkeypatch, separat
     monkeypatch.setattr(cells, "_HEAD", 120)
     monkeypatch.setattr(cells, "_MANY_LINES", 130)
     assert reading() == plain
+
+
+def cone(graph, copies):
+    count = len(graph.names)
+    edges = list(graph.edges)
+    for layer in range(copies):
+        edges += [(a + count * layer, b + count * (layer + 1)) for u, v in graph.edges for a, b in ((u, v), (v, u))]
+    edges += [(count * copies + vertex, count * (copies + 1)) for vertex in range(count)]
+    return Graph(edges, range(count * (copies + 1) + 1))
+
+
+def test_cones_never_claim_too_many_colors_and_see_past_the_cliques():
+    def bound(graph):
+        return finish(cone_bound(graph, range(len(graph.names)), Statistics()))
+
+    for seed in range(400):
+        graph = some_graph(rng := Random(seed), 11 if seed % 2 else 6)
+        graph = graph if seed % 2 else cone(graph, rng.randint(0, 3))
+        assert bound(graph) == 1 or not color(graph, bound(graph) - 1, "mac", variable_order="mrv"), seed
+    assert bound(cone(cone(cone(Graph([(0, 1)]), 2), 1), 3)) == 5

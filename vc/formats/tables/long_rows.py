@@ -21,6 +21,7 @@ from vc.formats.tables.table import CERTAIN, FORCED, POSSIBLE, Table
 _SUBJECT = r"[^\W\d_][^\d]{0,5}"  # as ART
 _NUMBER = r"\d{2,5}[^\W\d_]?"  # as 101 or 101H
 _CLEARLY_MORE = 1.5  # students than exams, for the two to be told apart without headings
+_ENOUGH_TO_TELL = 9  # students
 _NEARLY = 0.97  # of the rows, which a rival must tell apart
 
 
@@ -32,6 +33,8 @@ class Pairing(NamedTuple):
 
 
 def read_long(table: Table) -> Reading | None:
+    if not table.header and len(table.widths) > 2:
+        return None
     profile = Profile(table)
     things = [thing for thing in profile.things() if profile.distinct(thing[0]) > 1 or table.header]
     pairings = [Pairing(*pair) for pair in permutations(things, 2)]
@@ -45,6 +48,16 @@ def read_long(table: Table) -> Reading | None:
     keys = [each for each in crossed if _rows_told(profile, each) >= _NEARLY * most]
     best = max(keys, key=partial(_merit, profile))
     hints = _hints(table, best)
+    turned = Pairing(best.exam, best.student)
+    if (
+        not hints
+        and best.student > best.exam
+        and (table.width == 2 or not _has_more(profile, best.student[:1], best.exam[:1]))
+    ):
+        best = turned  # where nothing tells, the student comes first
+    others = [thing[0] for thing in things if thing not in best and not table.is_unique(thing[0])]
+    if not hints and any(share_names(table, own[0], other) for own in best for other in others):
+        return _reading(table, FORCED, best, [])
     if any(share_names(table, each.student[0], each.exam[0]) for each in keys) and hints < 2:
         return _reading(table, POSSIBLE if _is_lopsided(profile, best) else FORCED, best, [])
     named = max(pairings, key=partial(_hints, table))
@@ -68,6 +81,10 @@ def _is_crossed(profile: Profile, pairing: Pairing) -> bool:
     """A student has several exams, and an exam several students."""
     student, exam = pairing.student[0], pairing.exam[0]
     return profile.distinct(student, exam) > max(profile.distinct(student), profile.distinct(exam))
+
+
+def _has_more(profile: Profile, many: Columns, few: Columns) -> bool:
+    return profile.distinct(*many) >= max(_CLEARLY_MORE * profile.distinct(*few), _ENOUGH_TO_TELL)
 
 
 def _rows_told(profile: Profile, pairing: Pairing) -> int:
@@ -163,7 +180,7 @@ def _checked_against_the_rest(profile: Profile, things: list[Columns], best: Pai
         )
         whole = tuple(sorted((*exam, part)))
         tells_rows_apart = not profile.determines((*student, *exam), part)
-        if not tells_rows_apart:
+        if not tells_rows_apart or 1.5 * profile.distinct(*whole) > len(table.rows):
             return exam, [_way(table, student, whole)]
         exam = whole
     for column in (each for each in unused if each not in exam):

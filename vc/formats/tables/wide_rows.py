@@ -50,7 +50,7 @@ def read_grid(table: Table) -> Reading | None:
     strength = (
         FORCED if not header and len(table.rows) == len(marked) else CERTAIN if len(marked) > 2 or is_named else LIKELY
     )
-    is_clear = is_named or (bool(header) and len(table.rows) >= len(marked))
+    is_clear = is_named or len(table.rows) >= len(marked) * (1 if header else 1.5)
     doubts = (
         []
         if is_clear

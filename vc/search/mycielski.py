@@ -1,0 +1,76 @@
+"""A lower bound where cliques say nothing: a *cone* over a graph needs one color more than the graph.
+
+The cone stacks copies of the graph's vertices. Each copy is joined to its neighbors' copies in the layer below, and the
+top layer is joined to an apex. With one copy, that is Mycielski's construction. Cones over cones, down to a single
+vertex, raise the chromatic number by 1 each (Stiebitz, 1985; Simonyi and Tardos, 2006), and can be free of triangles.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from astar.run import Statistics
+from astar.work import Work
+from csp.model.values import mask_of, size
+from vc.graph import Graph
+from vc.search.local.repair import members
+
+_MOST_VERTICES = 2500  # it tries each as the apex
+
+
+def cone_bound(graph: Graph, among: Sequence[int], statistics: Statistics) -> Work[int]:
+    """The depth of the cones that it finds among these vertices."""
+    if len(among) > _MOST_VERTICES:
+        return 0
+    place = {vertex: i for i, vertex in enumerate(among)}
+    rows = []
+    for vertex in among:
+        rows.append(mask_of((place[other] for other in graph.neighbors[vertex] if other in place), len(among)))
+        yield
+    inside = (1 << len(among)) - 1
+    depth = 0
+    while inside:
+        depth += 1
+        best, most_edges = 0, -1
+        for apex in members(inside):
+            layers = _layers(rows, apex, inside)
+            statistics.effort += 2 + size(inside) // 5
+            if layers and _is_cone(rows, layers):
+                edges = sum(size(rows[vertex] & layers[-1]) for vertex in members(layers[-1]))
+                if edges > most_edges:
+                    best, most_edges = layers[-1], edges
+            yield
+        inside = best
+    return depth
+
+
+def _layers(rows: list[int], apex: int, inside: int) -> list[int]:
+    """The vertices at each distance from the apex, from 1 up."""
+    layers = []
+    unseen = inside ^ 1 << apex
+    layer = rows[apex] & unseen
+    while layer:
+        layers.append(layer)
+        unseen ^= layer
+        reached = 0
+        for vertex in members(layer) if unseen else ():
+            reached |= rows[vertex]
+        layer = reached & unseen
+    return layers
+
+
+def _is_cone(rows: list[int], layers: list[int]) -> bool:
+    """Whether each vertex of the farthest layer has a copy in every nearer one. Two may share a copy."""
+    base = layers[-1]
+    copies: dict[int, int] = {}
+    for layer in reversed(layers[:-1]):
+        above = {}
+        for vertex in members(base):
+            candidates = layer
+            for neighbor in members(rows[vertex] & base):
+                candidates &= rows[copies.get(neighbor, neighbor)]
+                if not candidates:
+                    return False
+            above[vertex] = candidates.bit_length() - 1
+        copies = above
+    return True
