@@ -124,3 +124,26 @@ def ask_to_save(root: tk.Tk, title: str, name: str, save: Callable[[], bool], ac
 
     dialog = Dialog(root, title, f"Save the changes to {name}?")
     dialog.present(lambda: go_on(True), {"Discard": lambda: go_on(False)}, ok="Save…")
+
+
+def ask_text(root: tk.Tk, title: str, advice: str, text: str, take: Callable[[str], object]) -> None:
+    """As `ask`, for several lines."""
+
+    def accept() -> None:
+        try:
+            take(editor.get("1.0", "end"))
+        except ValueError as error:
+            complaint.configure(text=str(error))
+        else:
+            dialog.destroy()
+
+    dialog = Dialog(root, title, title, width=620)
+    dialog.add_text(advice)
+    editor = tk.Text(dialog.body, height=16, width=72, wrap="none", undo=True, font="TkFixedFont", padx=6, pady=4)
+    editor.insert("1.0", text)
+    editor.bindtags((str(editor), "Text"))  # so that Return makes a new line, and does not press OK
+    dialog.add(editor)
+    complaint = dialog.add_text("")
+    complaint.configure(foreground=theme.BAD)
+    dialog.present(accept)
+    editor.focus_force()

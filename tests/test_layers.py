@@ -36,7 +36,22 @@ ORDER = {
         "examples",
         "gui",
     ],
-    "vc": ["graph", "edges", "pins", "task", "result", "formats", "search", "drawing", "*", "cli", "__main__", "gui"],
+    "vc": [
+        "graph",
+        "edges",
+        "pins",
+        "office",
+        "task",
+        "result",
+        "formats",
+        "timetable",
+        "search",
+        "drawing",
+        "*",
+        "cli",
+        "__main__",
+        "gui",
+    ],
 }
 SOURCES = sorted(path for package in ("astar", "csp", "vc", "gui") for path in (ROOT / package).rglob("*.py"))
 
@@ -133,7 +148,7 @@ def test_no_imports_form_a_circle():
 
 
 def test_only_filtering_and_search_see_the_masks_of_a_state():
-    inside = ("csp.filtering", "csp.search", "csp.learning", "vc.search")
+    inside = ("csp.filtering", "csp.search", "csp.learning", "vc.search", "vc.timetable")
     peeking = re.compile(r"\.(masks\(|visit\(|latest\b|changes\b)")
     assert not [
         module for module, source in MODULES.items() if not module.startswith(inside) and peeking.search(source)

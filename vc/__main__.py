@@ -18,7 +18,8 @@ with quiet_ctrl_c():
     from csp.cli.watch import Watch
     from csp.counts import SECONDS_EACH
     from csp.solving import limits_left
-    from vc.cli.options import ColoringParser, reading_options, task_of
+    from csp.strategies import DEFAULT
+    from vc.cli.options import NEEDS_K, ColoringParser, reading_options, task_of
     from vc.compare import contenders, table
     from vc.drawing.export import check_target, is_same_file, save, write_lines
     from vc.drawing.picture import Picture
@@ -27,9 +28,10 @@ with quiet_ctrl_c():
     from vc.graph import Graph
     from vc.pins import colors_of
     from vc.result import Result
-    from vc.search.improving import Improving
+    from vc.search.annealed import Annealed
     from vc.solving import ColoringRun, search_for, why_not
     from vc.task import CLASHES
+    from vc.timetable.result import TimetableResult
     from vc.wording import listing
 
 
@@ -44,7 +46,11 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
     parser.add_limit_options()
     add = parser.add_argument_group("the answer").add_argument
     add("--json", action="store_true", help="print the result as JSON")
-    add("--output", metavar="FILE", help="save the coloring as .csv, .geojson or .svg, or the task as .cnf")
+    add(
+        "--output",
+        metavar="FILE",
+        help="save as .csv, .geojson or .svg, a timetable also as .xlsx, .html or .sln, or the task as .cnf",
+    )
     add("--why", action="store_true", help="if K colors do not do, name the vertices to blame")
     add("--compare", action="store_true", help=f"run every strategy, by default for up to {SECONDS_EACH} s each")
     arguments = parser.parse_coloring(argv)
@@ -69,9 +75,14 @@ def _color(argv: Sequence[str] | None) -> int:
     file = GraphFile(arguments.file, reading_options(arguments), warnings.append)
     graph = finish(file.read())
     if output is not None:
-        check_target(output, arguments.slots, graph, cnf=True)
+        for given in (arguments.slots, arguments.rooms, arguments.exams, arguments.rules):
+            check_target(output, given, graph, cnf=True)
     try:
         task = task_of(arguments, graph, warnings.append)
+        if task.k is None and not arguments.min_colors:
+            parser.error(NEEDS_K)
+        if task.office and (arguments.compare or arguments.cnf or arguments.strategy != DEFAULT):
+            parser.error("dates, rooms and rules have a search of their own, so no --compare, --strategy or CNF file")
         search = search_for(task, **({} if arguments.compare else options))
     except InputError:
         raise
@@ -86,15 +97,16 @@ def _color(argv: Sequence[str] | None) -> int:
                 output, cnf_lines(task.graph, task.k, {name: colors_of(pin) for name, pin in search.pins.items()})
             )
         )
-    watch = Watch(always=isinstance(search, Improving))
+    watch = Watch(always=isinstance(search, Annealed))
     if arguments.compare:
         result, search, text = _compare(watch, contenders(task, **options), arguments.json)
     else:
         result = _solve(watch, search, options if arguments.why else None)
-        text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
+        lines = result.listing() if isinstance(result, TimetableResult) else listing(result)
+        text = json.dumps(result.as_json()) if arguments.json else "\n".join([*lines, result.report()])
     try:
         if output is not None and not arguments.cnf:  # before printing, which can fail
-            _save(output, task.graph, search, result, protected=arguments.pins)
+            _save(output, task.graph, search, result, protected=arguments.pins or arguments.keep)
     finally:
         say(text)
     return watch.exit_code(result.status)
@@ -117,6 +129,8 @@ def _save(path: str, graph: Graph, search: ColoringRun, result: Result, protecte
     picture = Picture(graph, result.k, search.pins, search.slots)
     picture.show(search.outcome())
     picture.conclude(result)
+    if isinstance(result, TimetableResult):
+        picture.office, picture.rooms = result.office, result.timetable
     finish(save(path, picture))
 
 

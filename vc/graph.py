@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from itertools import chain
+from itertools import chain, count
 from typing import Any, NamedTuple
 
 from astar.work import Work, batches, finish
@@ -51,6 +51,9 @@ class Graph:
         self.format: str | None = None  # in which it was read
         self.columns = ""  # of a table, that it was read from
         self.students: int | None = None  # if it comes from who takes what
+        self.takers: dict[str, list[int]] = {}  # then also the exams of each student
+        self.path = ""  # of its file
+        self.tables: dict[str, Any] = {}  # other sheets or sections of that file, for `vc.timetable`
         self.sizes: dict[int, int] = {}  # the students of a vertex; 1 if it is not listed
         self.weights: dict[tuple[int, int], int] = {}  # those that the ends of an edge share; likewise
         self.base: Graph | None = None  # if this is a line graph, the one whose edges are its vertices
@@ -107,12 +110,17 @@ class Graph:
             neighbors[u].append(v)
             neighbors[v].append(u)
 
-    def join_groups(self, groups: Iterable[Iterable[int]]) -> Work[None]:
-        """Join the vertices of each group, and count the groups of each vertex and each edge."""
+    def join_groups(self, groups: Iterable[Iterable[int]], names: Iterable[str] = ()) -> Work[None]:
+        """Join the vertices of each group, and count the groups of each vertex and each edge.
+
+        The groups are students, who are numbered from 1 unless they have `names`.
+        """
         within: list[list[set[int]]] = [[] for _ in self.names]
         self.students = pairs = 0
-        for batch in batches(filter(None, map(set, groups))):
-            for group in batch:
+        named = zip(chain(names, map("Student {}".format, count(1))), map(set, groups))
+        for batch in batches(each for each in named if each[1]):
+            for name, group in batch:
+                self.takers[name] = sorted(group)
                 pairs += len(group) * (len(group) - 1) // 2
                 for vertex in group:
                     within[vertex].append(group)

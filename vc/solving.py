@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from typing import Any, Union
 
 from astar.run import Status
@@ -10,21 +9,26 @@ from csp.interrupts import run_for_the_best
 from csp.solving import limits_left
 from csp.strategies import DEFAULT
 from vc.edges import line_graph
-from vc.formats.pins import read_pins, read_slots
+from vc.formats.pins import read_pins
 from vc.graph import Graph, as_graph
 from vc.result import Result
+from vc.search.annealed import Annealed
 from vc.search.coloring import Coloring
 from vc.search.fewest import FewestColors
 from vc.search.improving import Improving
+from vc.search.scheduling import Scheduling
 from vc.search.tuned import make_coloring
 from vc.search.why import WhyNot
 from vc.task import GOALS, MAX_K, Task
+from vc.timetable.asking import Wishes, is_path, slots_and_office, task_with
 
-ColoringRun = Union[Coloring, FewestColors, Improving]
+ColoringRun = Union[Coloring, FewestColors, Annealed]
 
 
 def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
     """The options say how to search: `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`."""
+    if task.office:
+        return Scheduling(task, **options)
     if task.k is None:
         return FewestColors(task, strategy=strategy, **options)
     if task.goal:
@@ -38,36 +42,33 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
     The graph may also be a NetworkX graph or a dict of neighbors. The options are `pins`, `seed`, `time_limit`,
     `node_limit`, `variable_order` and `value_order`, and for a timetable `slots`, `capacity`, and one of `spread`,
     `balance` and `fewest_clashes`. `pins` and `slots` may be the paths of files. With `edges=True` it colors the
-    edges, each of which is then named by the pair of its ends.
+    edges, each of which is then named by the pair of its ends. An exam office also has `rooms`, `exams`, `rules`
+    and `keep`, which are paths, and `most_per_day`, `weights` and `date_order`.
     """
-    asked = {key: options.pop(key) for key in ("pins", "slots", "capacity", *GOALS) if key in options}
+    asked = {key: options.pop(key) for key in ("pins", "capacity", *GOALS) if key in options}
+    wishes = Wishes(**{key: options.pop(key) for key in Wishes._fields if key in options})
     graph = line_graph(as_graph(graph)) if options.pop("edges", False) else as_graph(graph)
-    return search_for(_task(graph, k, **asked), strategy, **options)
+    return search_for(_task(graph, k, wishes, **asked), strategy, **options)
 
 
-def _task(
-    graph: Graph, k: int | None, pins: Any = None, slots: Any = None, capacity: Any = None, **goals: bool
-) -> Task:
+def _task(graph: Graph, k: int | None, wishes: Wishes, pins: Any = None, capacity: Any = None, **goals: bool) -> Task:
     chosen = [goal for goal in GOALS if goals.get(goal)]
     if len(chosen) > 1:
         raise ValueError(f"{' and '.join(chosen)} exclude each other")
-    slots = read_slots(slots, MAX_K) if _is_path(slots) else list(map(str, slots or ()))
+    slots, office = slots_and_office(graph, k, wishes, None)
     if slots and k not in (None, len(slots)):
         raise ValueError(f"K is {k}, but there are names for {len(slots)} slots")
     k = len(slots) or k
-    is_from_file = _is_path(pins)
+    is_from_file = is_path(pins)
     if is_from_file:
         pins, slots = read_pins(pins, graph, k or MAX_K, slots)
-    return Task(graph, k, pins or {}, capacity, slots, chosen[0] if chosen else None, wants_loads=is_from_file)
-
-
-def _is_path(thing: object) -> bool:
-    return isinstance(thing, (str, os.PathLike))
+    goal = chosen[0] if chosen else None
+    return task_with(graph, k, slots, office, pins=pins or {}, capacity=capacity, goal=goal, wants_loads=is_from_file)
 
 
 def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:
     """The search for the reason, if this one has proved that K colors do not do."""
-    if search.status is not Status.UNSOLVABLE or isinstance(search, FewestColors):
+    if search.status is not Status.UNSOLVABLE or not isinstance(search, (Coloring, Improving)):
         return None
     return WhyNot(search.first if isinstance(search, Improving) else search, search.result(), **limits)
 
@@ -79,7 +80,7 @@ def color(graph: Any, k: int | None = None, strategy: str = DEFAULT, *, why: boo
     {'a': 2, 'b': 1, 'c': 2}
     """
     search = make_search(graph, k, strategy, **options)
-    if isinstance(search, Improving):
+    if isinstance(search, Annealed):
         run_for_the_best(search, lambda: search.costs)
     else:
         search.run()

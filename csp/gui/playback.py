@@ -208,7 +208,7 @@ class Playback:
             self.result, self.trace = self.scene.conclude(), None
             self._show_outcome()
             self.announcer.announce(self.scene, self.result)
-        window.counts.show(self.scene.counts())
+        window.counts.show(self.scene.figures())
         window.show_trend(*self.scene.trend())
         if (
             self.result is not None

@@ -37,7 +37,11 @@ class Scene(ABC):
 
     @abstractmethod
     def counts(self) -> dict[str, str]:
-        """The figures under the view, by label."""
+        """The five counts, by label."""
+
+    def figures(self) -> dict[str, str]:
+        """Those under the view."""
+        return self.counts()
 
     @abstractmethod
     def invitation(self) -> str:

@@ -16,6 +16,7 @@ from gui.canvases.viewport import Box
 from gui.job import Job
 
 _MOST_CARDS, _MOST_COLUMNS = 60, 200
+FOUND = "#ffe08a"
 _CARD, _CLASH = "#f1f3f5", "#fde0dd"
 
 
@@ -25,6 +26,7 @@ class Card(NamedTuple):
     size: int
     pinned: bool = False
     clashes: bool = False
+    found: bool = False
 
 
 class Column(NamedTuple):
@@ -133,7 +135,8 @@ class ColumnsView(Scrolled):
         canvas, (left, top, right, bottom), size = self.canvas, box, str(card.size)
         self.cards[card.number], middle = box, (top + bottom) / 2
         outline = theme.INK if card.pinned else theme.BAD if card.clashes else ""
-        canvas.create_rectangle(box, fill=_CLASH if card.clashes else _CARD, outline=outline, width=1 + card.pinned)
+        paint = FOUND if card.found else _CLASH if card.clashes else _CARD
+        canvas.create_rectangle(box, fill=paint, outline=outline, width=1 + card.pinned, tags=f"card:{card.number}")
         key = ("! " * card.clashes + card.name, right - left - 12 - theme.px(self, 8) * len(size))
         if key not in self._clipped:
             self._clipped[key] = clipped(*key, font.nametofont(theme.SMALL))

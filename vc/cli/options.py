@@ -6,6 +6,7 @@ import argparse
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from math import inf
+from typing import Any
 
 from csp.cli.options import Parser, whole
 from csp.errors import InputError, excerpt
@@ -13,14 +14,17 @@ from csp.formats.source import Warn
 from vc.edges import line_graph
 from vc.formats.file import NAMES
 from vc.formats.opened import Options, two_columns
-from vc.formats.pins import color_named, read_pins, read_slots
+from vc.formats.pins import color_named, read_pins
 from vc.graph import Graph
 from vc.pins import Pins
 from vc.task import BALANCE, CLASHES, MAX_K, SPREAD, Task
+from vc.timetable.asking import Wishes, slots_and_office, task_with
+from vc.timetable.moments import DAY_FIRST, MONTH_FIRST
 
 parse_k, parse_capacity = whole("K", MAX_K), whole("the capacity")
 
 
+NEEDS_K = "one of the arguments -k --min-colors --slots is required"
 _GOALS = {
     SPREAD: "keep each student's exams apart",
     BALANCE: "make the largest load small",
@@ -44,7 +48,22 @@ class ColoringParser(Parser):
         task.add_argument("--edges", action="store_true", help="color the edges, as for the rounds of a league")
         task.add_argument("--pins", metavar="FILE", help="vertex,color rows, such as a saved result")
         timetable = self.add_argument_group("timetables")
-        timetable.add_argument("--slots", metavar="FILE", help="a name for each color, one a line; it sets K")
+        timetable.add_argument(
+            "--slots", metavar="FILE", help="date,start,minutes rows, or just a name on each line; it sets K"
+        )
+        add = timetable.add_argument
+        add("--rooms", metavar="FILE", help="room,seats,closed rows")
+        add("--exams", metavar="FILE", help="exam,minutes,slots,rooms,alone rows")
+        add("--rules", metavar="FILE", help="rule,exam,other rows; a rule is together, before or apart")
+        add(
+            "--most-per-day",
+            type=whole("the limit"),
+            metavar="N",
+            help="the most exams that a student may have in a day",
+        )
+        add("--weight", type=_weight, action="append", default=[], metavar="NAME=N", help="change a cost; repeatable")
+        add("--keep", metavar="FILE", help="a published timetable, from which as few exams as possible are moved")
+        add("--date-order", choices=[DAY_FIRST, MONTH_FIRST], help="for dates such as 03/04/2027")
         timetable.add_argument("--capacity", type=parse_capacity, metavar="N", help="the most seats in a slot")
         goals = timetable.add_mutually_exclusive_group()
         for goal, meaning in _GOALS.items():
@@ -70,8 +89,9 @@ class ColoringParser(Parser):
 
     def parse_coloring(self, argv: Sequence[str] | None) -> argparse.Namespace:
         arguments = self.parse_args(argv)
-        if self._k_required and not (arguments.k or arguments.min_colors or arguments.slots):
-            self.error("one of the arguments -k --min-colors --slots is required")
+        may_have_slots = (arguments.file or "").lower().removesuffix(".gz").endswith((".exam", ".xlsx"))
+        if self._k_required and not (arguments.k or arguments.min_colors or arguments.slots or may_have_slots):
+            self.error(NEEDS_K)
         if arguments.min_colors and (arguments.slots or arguments.goal):
             other = "--slots" if arguments.slots else _flag(arguments.goal)
             self.error(f"{other} is for a given number of colors, so not for --min-colors")
@@ -96,6 +116,13 @@ def parse_gap(text: str) -> float:
     raise argparse.ArgumentTypeError(f"the gap must be a distance from 0 up, not {excerpt(text)}")
 
 
+def _weight(text: str) -> tuple[str, int]:
+    name, _, number = text.partition("=")
+    if not (number.strip().isdecimal() and len(number) < 20):
+        raise argparse.ArgumentTypeError(f"a weight is NAME=N, with a whole number from 0 up, not {excerpt(text)}")
+    return name.strip().replace("-", "_"), int(number)
+
+
 def _pin(text: str) -> tuple[str, str]:
     name, equals, color = text.rpartition("=")
     if not equals:
@@ -109,9 +136,13 @@ def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
         if arguments.pin or arguments.pins:
             raise ValueError("pins are for vertices, so not for --edges")
         graph = line_graph(graph)
-    slots = read_slots(arguments.slots, MAX_K, warn) if arguments.slots else []
+    given: dict[str, Any] = {name: vars(arguments).get(name) for name in Wishes._fields}
+    wishes = Wishes(**{**given, "weights": dict(arguments.weight)})
+    if arguments.min_colors and any(wishes):
+        raise ValueError("rooms, exams and rules are for given slots, so not for --min-colors")
+    slots, office = ([], None) if arguments.min_colors else slots_and_office(graph, arguments.k, wishes, warn)
     if slots and arguments.k not in (None, len(slots)):
-        raise InputError(arguments.slots, None, f"it names {len(slots)} slots, but K is {arguments.k}")
+        raise InputError(arguments.slots or graph.path, None, f"it names {len(slots)} slots, but K is {arguments.k}")
     k = len(slots) or arguments.k
     flagged: dict[Hashable, int] = {}
     for name, text in arguments.pin:
@@ -123,4 +154,5 @@ def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
     if arguments.pins:
         listed, slots = read_pins(arguments.pins, graph, k or MAX_K, slots, warn)
     pins: Pins = {**listed, **flagged}
-    return Task(graph, k, pins, arguments.capacity, slots, arguments.goal, wants_loads=bool(arguments.pins))
+    parts = {"pins": pins, "capacity": arguments.capacity, "goal": arguments.goal, "wants_loads": bool(arguments.pins)}
+    return task_with(graph, k, slots, office, **parts)

@@ -13,19 +13,29 @@ from csp import InputError
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.geojson import geojson_lines
 from vc.drawing.layout import first_positions, has_own_layout, relax
+from vc.drawing.page import page_lines
 from vc.drawing.picture import Picture
 from vc.drawing.regions import project
 from vc.drawing.svg import map_lines, svg_lines
 from vc.drawing.timetable_svg import timetable_lines
+from vc.drawing.workbook import MOST_ROWS, workbook
 from vc.formats.pins import guarded
 from vc.graph import Graph
+from vc.office import Office, Timetable
+from vc.timetable.competition import solution_lines
+from vc.timetable.reports import reports, whole_problem
+from vc.timetable.result import rooms_in_words
 
 
 def check_target(path: str, source: str | None = None, graph: Graph | None = None, cnf: bool = False) -> None:
     """Raise `InputError` for a file that cannot be saved, before any work is spent on it."""
-    if not path.lower().endswith((".csv", ".svg", ".geojson", *[".cnf"] * cnf)):
-        endings = ".csv, .svg, .geojson or .cnf" if cnf else ".csv, .svg or .geojson"
-        raise InputError(path, None, f"cannot tell what to save; end the name with {endings}")
+    endings = [".csv", ".svg", ".geojson", ".xlsx", ".html", ".sln", *[".cnf"] * cnf]
+    if not path.lower().endswith(tuple(endings)):
+        raise InputError(
+            path, None, f"cannot tell what to save; end the name with {', '.join(endings[:-1])} or {endings[-1]}"
+        )
+    if path.lower().endswith(".sln") and graph and graph.format != "itc":
+        raise InputError(path, None, "only a competition's .exam file has a .sln; end the name with .csv or .xlsx")
     if path.lower().endswith(".geojson") and graph and not graph.map:
         raise InputError(path, None, "only a map can be saved as GeoJSON; end the name with .csv or .svg")
     if os.path.isdir(path):
@@ -45,6 +55,9 @@ def save(path: str, picture: Picture) -> Work[None]:
     if path.lower().endswith(".csv"):
         yield from write_lines(path, _csv_lines(picture))
         return
+    if path.lower().endswith((".xlsx", ".html", ".sln")):
+        yield from _save_timetable(path, picture.as_office(), picture.timetable())
+        return
     if picture.is_timetable and path.lower().endswith(".svg"):
         yield from write_lines(path, timetable_lines(picture))
         return
@@ -62,6 +75,22 @@ def save(path: str, picture: Picture) -> Work[None]:
     yield from write_lines(path, svg_lines(picture, stages[-1]))
 
 
+def _save_timetable(path: str, office: Office, timetable: Timetable) -> Work[None]:
+    if path.lower().endswith(".html"):
+        yield from write_lines(path, page_lines(reports(office, timetable)))
+    elif path.lower().endswith(".xlsx"):
+        tables = {**reports(office, timetable), **whole_problem(office, timetable)}
+        if max(map(len, tables.values())) > MOST_ROWS:
+            raise InputError(path, None, f"cannot save: a sheet holds at most {MOST_ROWS:,} rows")
+        yield from _write(path, [(yield from workbook(tables))])
+    else:
+        try:
+            lines = solution_lines(timetable)
+        except ValueError as error:
+            raise InputError(path, None, f"cannot save: {error}") from None
+        yield from write_lines(path, lines)
+
+
 def _csv_lines(picture: Picture) -> Iterator[str]:
     graph, slots = picture.graph, ["", *picture.slots]
     columns = {"vertex": list(map(str, graph.names))}
@@ -72,6 +101,8 @@ def _csv_lines(picture: Picture) -> Iterator[str]:
         columns["slot"] = [slots[color] for color in picture.colors]
     if graph.students is not None:
         columns["size"] = list(map(str, graph.all_sizes()))
+    if (office := picture.office) and office.rooms:
+        columns["rooms"] = [rooms_in_words(office, seats) for seats in picture.timetable().seats]
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
     yield ("" if all(map(str.isascii, chain(*columns.values()))) else "\ufeff") + ",".join(columns)
     for row in zip(*columns.values()):
@@ -84,15 +115,19 @@ def _cell(text: str) -> str:
 
 
 def write_lines(path: str, lines: Iterable[str]) -> Work[None]:
+    return _write(path, (("\n".join(batch) + "\n").encode(errors="replace") for batch in batches(lines, 200)))
+
+
+def _write(path: str, blocks: Iterable[bytes]) -> Work[None]:
     """Write beside the file and then rename, so that a failure leaves the old one whole."""
     target = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(target), f".saving-{os.urandom(6).hex()}")
     try:
         if os.path.exists(target) and not os.access(target, os.W_OK):
             raise InputError(path, None, "cannot save: the file is read-only")
-        with open(draft, "x", encoding="utf-8", errors="replace", newline="") as file:
-            for batch in batches(lines, 200):
-                file.write("\n".join(batch) + "\n")
+        with open(draft, "xb") as file:
+            for block in blocks:
+                file.write(block)
                 yield
             file.flush()
             os.fsync(file.fileno())

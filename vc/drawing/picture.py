@@ -11,8 +11,10 @@ from typing import NamedTuple
 from csp import State
 from vc.drawing.palette import fill, ink
 from vc.graph import Graph, Point
+from vc.office import Office, Timetable, plain_office
 from vc.pins import Pins, colors_of, highest, slot_names
 from vc.result import Result
+from vc.timetable.seating import seated
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
@@ -88,6 +90,9 @@ class Picture:
         self.graph = graph
         self.k = k or max(highest(pins), max(draft, default=0))
         self._slots = slots
+        self.office: Office | None = None
+        self.rooms: Timetable | None = None  # the rooms that exams keep, if they are in the same slots
+        self.before = draft  # the colors from which a run started
         self.is_timetable = graph.students is not None
         self.positions: list[Point] | None = None  # as laid out, with y downward
         self.shows_domains, self.shows_numbers, self.shows_names = True, False, names_suit(graph)
@@ -117,6 +122,19 @@ class Picture:
 
     def colors_in_use(self) -> list[int]:
         return sorted(set(self.colors) - {0})
+
+    def timetable(self) -> Timetable:
+        """The colors on show as slots, with rooms."""
+        slots = [color - 1 for color in self.colors]
+        if self.rooms and self.rooms.slots == slots:
+            return self.rooms
+        return seated(self.as_office(), slots, self.rooms)
+
+    def as_office(self) -> Office:
+        return self.office or plain_office(self.graph, slot_names(self._slots or ["Slot 1"], max(self.k, 1)))
+
+    def has_moved(self, vertex: int) -> bool:
+        return bool(self.before) and 0 != self.before[vertex] != self.colors[vertex] != 0
 
     def has_clash(self, vertex: int) -> bool:
         color = self.colors[vertex]

@@ -8,7 +8,7 @@ from math import inf
 from astar.work import Work
 from csp.formats.source import Path, Warn
 from vc.formats import foreign
-from vc.formats.graphs import course_or_table, dimacs, dot, gal, gml, graph6, graphml, mtx, node_link
+from vc.formats.graphs import course_or_table, dimacs, dot, gal, gml, graph6, graphml, itc, mtx, node_link
 from vc.formats.maps import map_formats
 from vc.formats.opened import Format, Opened, Options
 from vc.formats.tables import table_formats
@@ -21,6 +21,7 @@ FORMATS: Sequence[Format] = (
     table_formats.WORKBOOK,
     foreign.ODS,
     foreign.ZIP,
+    itc.FORMAT,
     mtx.FORMAT,
     graphml.FORMAT,
     foreign.GEXF,
@@ -61,6 +62,7 @@ class GraphFile(Opened):
             raise self.error(None, f"--columns is for a table, and this is read as {format.name}")
         graph = yield from format.read(self)
         graph.format = graph.format or format.name
+        graph.path = self.path
         vars(self).pop("text", None)  # which may be large
         said = self.options._asdict()
         for option in ("columns", "sheet") if graph.map else ("layer", "name", "corners", "gap"):

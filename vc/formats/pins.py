@@ -133,7 +133,7 @@ def read_pins(path: Path, graph: Graph, k: int, slots: Sequence[str] = (), warn:
             if len(cells) > 1 and slots and is_saved and color_named(cells[1], slots) not in (None, color):
                 raise source.error(line, f"color {color} is {excerpt(slots[color - 1])}, not {excerpt(cells[1])}")
             if len(cells) > 1 and not slots and cells[1].strip():
-                _name_slot(source, line, named, color, _unguarded(cells[1].strip()))
+                _name_slot(source, line, named, color, unguarded(cells[1].strip()))
     names_found = [named.get(color, "") for color in range(1, max(named, default=0) + 1)]
     return SavedPins(pins, list(slots) or names_found)
 
@@ -147,7 +147,7 @@ def _name_slot(source: Source, line: int, named: dict[int, str], color: int, nam
     named[color] = name
 
 
-def _unguarded(cell: str) -> str:
+def unguarded(cell: str) -> str:
     return cell[1:] if cell == guarded(cell[1:]) else cell
 
 

@@ -129,7 +129,7 @@ class ColoringDocument(Document):
         self.stage.shows_graph.set(self.colors_edges.get())
         self.set_k(None)
 
-    def _ask_number(self, title: str, question: str, now: int | None, take: Callable[[str], object]) -> None:
+    def ask_number(self, title: str, question: str, now: int | None, take: Callable[[str], object]) -> None:
         def checked(text: str) -> None:
             try:
                 take(text)
@@ -139,15 +139,15 @@ class ColoringDocument(Document):
         ask(self.shell.root, title, question, str(now or ""), checked)
 
     def _ask_k(self) -> None:
-        self._ask_number("Set K", "How many colors?", self.k, lambda text: self.set_k(parse_k(text)))
+        self.ask_number("Set K", "How many colors?", self.k, lambda text: self.set_k(parse_k(text)))
 
-    def _ask_capacity(self) -> None:
+    def ask_capacity(self) -> None:
         def take(text: str) -> None:
             capacity = parse_capacity(text) if text.strip() else None
             self.capacity = Task(self.graph, capacity=capacity).capacity  # refuses one that takes too many colors
             self.shell.reset()
 
-        self._ask_number("Capacity", "How many seats has a slot? Leave it empty for no limit.", self.capacity, take)
+        self.ask_number("Capacity", "How many seats has a slot? Leave it empty for no limit.", self.capacity, take)
 
     def _set_goal(self) -> None:
         """A goal needs a number of colors. After a search for the fewest, that is the number found."""
@@ -157,7 +157,7 @@ class ColoringDocument(Document):
                 self._ask_k()
         self.shell.reset()
 
-    def _open_slots(self) -> None:
+    def open_slots(self) -> None:
         files = self.shell.files
         path = files.ask_to_open("Open the Names of the Slots", [("Text", ".txt .csv .xlsx")])
         if not path:
@@ -180,6 +180,10 @@ class ColoringDocument(Document):
         self.shell.files.saving.finish()
         return not self.pinning.is_unsaved
 
+    def saved(self, path: str) -> None:
+        if path.lower().endswith(".csv"):
+            self.pinning.history.mark_saved()
+
     def export(self, extension: str) -> None:
         """A complete coloring is brought on show, wherever one has stepped to. Then it saves what is on show."""
         self.shell.playback.player.pause()
@@ -194,25 +198,26 @@ class ColoringDocument(Document):
 
     def _write(self, path: str, picture: Picture) -> Work[None]:
         try:
-            check_target(path, self.loaded.path, picture.graph)
+            is_own_workbook = path.lower().endswith(".xlsx") and "timetable" in self.graph.tables
+            check_target(path, None if is_own_workbook else self.loaded.path, picture.graph)
             yield from save(path, picture)
         except InputError as error:
             self.shell.files.complain("Cannot save the file", error)
             return
-        if path.lower().endswith(".csv"):
-            self.pinning.history.mark_saved()
+        self.saved(path)
         gaps = f", with {picture.uncolored:,} of the vertices uncolored" if picture.uncolored else ""
         self.shell.window.tell(f"Saved {os.path.basename(path)}{gaps}.")
 
     # Menus.
 
     def file_entries(self) -> list[Entry]:
+        return [*self.open_entries(), None, *self.save_entries()]
+
+    def open_entries(self) -> list[Entry]:
         return [
             Command("Read As…", partial(self.shell.when_saved, self.loaded.read_as)),
             Command("Open Pins…", self.pinning.open, enabled=lambda: not self.colors_edges.get()),
-            Command("Open Slots…", self._open_slots),
-            None,
-            *self.save_entries(),
+            Command("Open Slots…", self.open_slots),
         ]
 
     def save_entries(self) -> list[Entry]:
@@ -226,7 +231,7 @@ class ColoringDocument(Document):
         return [
             Submenu("Edit", self.edit_entries()),
             Submenu("K", self._k_entries()),
-            Submenu("Goal", [*goals, None, Command("Capacity…", self._ask_capacity)]),
+            Submenu("Goal", [*goals, None, Command("Capacity…", self.ask_capacity)]),
         ]
 
     def edited(self) -> Undoable:
@@ -234,7 +239,25 @@ class ColoringDocument(Document):
         return self.pinning
 
     def edit_entries(self) -> list[Entry]:
-        return undo_entries(self.edited)
+        return [*undo_entries(self.edited), None, Command("Find…", self._ask_to_find, "Ctrl+F")]
+
+    def _ask_to_find(self) -> None:
+        ask(self.shell.root, "Find", "Which name?", "", self.find)
+
+    def vertex_named(self, text: str, what: str) -> int:
+        """The one with this name, or else the first whose name has the text in it. Raises `ValueError`."""
+        wanted = text.strip().casefold()
+        names = [str(name).casefold() for name in self.graph.names]
+        found = [vertex for vertex, name in enumerate(names) if wanted and wanted in name]
+        if not found:
+            raise ValueError(f"No {what} has that name.")
+        return min(found, key=lambda vertex: names[vertex] != wanted)
+
+    def find(self, text: str) -> None:
+        vertex = self.vertex_named(text, "region" if self.graph.map else "vertex")
+        self.stage.point_out([vertex])
+        self.shell.playback.redraw()
+        self.shell.window.tell(f"Found {self.graph.names[vertex]}.")
 
     def toolbar_menus(self) -> list[tuple[tk.StringVar, list[Entry]]]:
         return [(self._k_shown, self._k_entries())]

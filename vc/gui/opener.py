@@ -9,6 +9,7 @@ from functools import partial
 from astar.work import Work
 from csp.cli.printing import note
 from csp.errors import InputError
+from csp.formats.source import Warn
 from csp.gui.document import Opener
 from csp.gui.shell import Shell
 from gui.commands import Command
@@ -27,9 +28,11 @@ from vc.gui.graph_document import GraphDocument
 from vc.gui.loaded import Loaded
 from vc.gui.map_document import MapDocument
 from vc.gui.stage import Stage
+from vc.gui.timetable_document import TimetableDocument
 from vc.pins import highest
 from vc.samples import SAMPLES, Sample
 from vc.task import Task
+from vc.timetable.asking import Wishes, slots_and_office
 
 MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item
 _USUAL_K = 4  # for a file named on the command line without one
@@ -39,7 +42,7 @@ _MOST_WARNINGS = 3  # in the banner
 class GraphOpener(Opener):
     file_types = (
         ("Maps", ".geojson .topojson .json .shp .zip"),
-        ("Tables", ".csv .tsv .txt .xlsx .stu .edgelist .adjlist .gz"),
+        ("Tables", ".csv .tsv .txt .xlsx .stu .exam .edgelist .adjlist .gz"),
         ("Graph files", ".col .txt .graphml .gml .dot .gv .mtx .g6 .json .gz"),
     )
 
@@ -138,25 +141,31 @@ class GraphOpener(Opener):
     def _show(self, loaded: Loaded, k: int | None, arguments: Namespace | None) -> None:
         graph = loaded.graph
         try:
-            task = _task_for(graph, k, arguments)
+            task = _task_for(graph, k, arguments, self.shell.files.warn)
         except ValueError as error:
+            graph.tables = graph.tables if arguments else {}
             self._show(loaded, k, None)
-            self.shell.files.complain("Cannot use the pins or the slots", error)
+            self.shell.files.complain("Cannot use the pins or the tables", error)
             return
         # A drawing could keep neither the outlines of a map nor the students of enrollments.
         is_editable = graph.students is None and len(graph.names) + len(graph.edges) <= MOST_ITEMS
         kind = MapDocument if graph.map else GraphDocument if is_editable else ColoringDocument
+        if graph.students is not None or task.office:
+            kind = TimetableDocument
         self.shell.show(kind(self.shell, self.stage, loaded, task))
         self.shell.run_if_asked(arguments)
 
 
-def _task_for(graph: Graph, k: int | None, arguments: Namespace | None) -> Task:
+def _task_for(graph: Graph, k: int | None, arguments: Namespace | None, warn: Warn) -> Task:
     """What the command line asks, with this K if it names none."""
     if arguments is None:
-        return Task(graph, k)
+        slots, office = slots_and_office(graph, None, Wishes(), warn)
+        return Task(graph, len(slots) or k, slots=slots, office=office)
     asked = task_of(Namespace(**{**vars(arguments), "goal": None}), graph, note)
     if arguments.goal and not k:
         k = _USUAL_K
+    if asked.k and arguments.goal:
+        return task_of(arguments, graph, lambda _: None)
     if asked.k or arguments.min_colors or not k:
         return replace(asked, goal=arguments.goal)
     return replace(asked, k=max(k, highest(asked.pins)), goal=arguments.goal)

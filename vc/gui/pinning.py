@@ -50,8 +50,9 @@ class Pinning:
         """Take the clicks and drags on the stage."""
         self._stage.clicked = self._clicked
         self._stage.context = self._offer
-        self._stage.timetable.dropped = self._dropped
-        self._stage.timetable.context = self._offer
+        for timetable in self._stage.timetables:
+            timetable.dropped = self._dropped
+            timetable.context = self._offer
 
     def start(self, pins: dict[Hashable, Pin]) -> None:
         """Begin with these pins, and with nothing to undo."""
@@ -66,7 +67,7 @@ class Pinning:
         pins, draft = self.history.present
         if self._stage.shows_timetable.get():  # all the others stay where they are seen
             self._document.k = self._document.k or self._stage.picture.k or None
-            draft = self._on_show()
+            draft = self.on_show()
             self.history.amend(Placement(pins, draft))
         name = self._document.graph.names[vertex]
         pins = {other: pin for other, pin in pins.items() if other != name}
@@ -76,7 +77,7 @@ class Pinning:
             draft = (*draft[:vertex], color or 0, *draft[vertex + 1 :])
         self._change(Placement(pins, draft))
 
-    def _on_show(self) -> tuple[int, ...]:
+    def on_show(self) -> tuple[int, ...]:
         """The colors on show. Where a search in progress has none yet, the draft's remain."""
         colors = self._stage.picture.colors
         draft = self.history.present.draft or colors

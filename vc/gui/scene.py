@@ -12,12 +12,13 @@ from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from vc.drawing import picture
 from vc.drawing.picture import FOCAL, Picture, look_of
 from vc.gui.stage import Stage
-from vc.gui.words import ColoringWords
+from vc.gui.words import ColoringWords, TimetableWords
 from vc.result import Counts, Result
+from vc.search.annealed import Annealed
 from vc.search.fewest import FewestColors
-from vc.search.improving import Improving
+from vc.search.scheduling import Scheduling
 from vc.solving import ColoringRun, why_not
-from vc.task import GOALS
+from vc.timetable.result import figures, in_words
 from vc.wording import clash_lines
 
 _MEANINGS = [
@@ -34,7 +35,7 @@ _MEANINGS = [
 
 class ColoringScene(Scene):
     search: ColoringRun
-    words = ColoringWords()
+    words: ColoringWords = ColoringWords()
     legend = tuple((look_of(role, left, 4, True, False), halo, text) for role, left, halo, text in _MEANINGS)
 
     def __init__(self, stage: Stage, search: ColoringRun) -> None:
@@ -42,6 +43,11 @@ class ColoringScene(Scene):
         task = search.task
         draft = [task.draft.get(name, 0) for name in task.graph.names] if task.draft else []
         self.picture = stage.picture = Picture(task.graph, task.k or 0, task.pins, task.slots, draft)
+        if isinstance(search, Scheduling):
+            self.picture.office, self.picture.rooms = search.office, search.office.stored
+        self.is_timetable = task.graph.students is not None or task.office is not None
+        if self.is_timetable:
+            self.words = TimetableWords(task.slots)
         self.frame_cost = min((len(search.graph.names) + len(search.graph.edges)) / 150_000, 1)
         stage.capacity = search.capacity
         self.result: Result | None = None
@@ -51,6 +57,8 @@ class ColoringScene(Scene):
 
     def draw(self, state: State | None, revision: Revision | None) -> None:
         changed = self.picture.show(state)
+        if isinstance(self.search, Scheduling) and state is not None:
+            self.picture.rooms = self.search.timetable()
         if state is not None and state is self._best and self.result is not None:
             self.picture.conclude(self.result)
         else:
@@ -71,6 +79,21 @@ class ColoringScene(Scene):
         counts = Counts(picture.clashes, picture.uncolored, totals.generated, totals.expanded, length)
         return counts.labelled(totals.moves, totals.learned)
 
+    def figures(self) -> dict[str, str]:
+        picture = self.picture
+        if not self.is_timetable:
+            return self.counts()
+        shown = {"Clashes": picture.clashes, "Exams not placed": picture.uncolored}
+        if picture.office and picture.office.has_dates and not picture.uncolored:
+            shown.update(
+                (in_words(name), count) for name, count in figures(picture.office, picture.timetable()).items()
+            )
+        elif not picture.office:
+            shown["Slots in use"] = len(picture.colors_in_use())
+        if picture.before:
+            shown["Exams moved"] = sum(map(picture.has_moved, range(len(picture.colors))))
+        return {label: f"{count:,}" for label, count in shown.items()}
+
     def invitation(self) -> str:
         graph = self.search.graph
         if graph.base:
@@ -86,8 +109,8 @@ class ColoringScene(Scene):
                 f"Best K: {search.costs[-1] if search.costs else 'none yet'}, lower bound: {search.lower_bound}",
                 search.costs,
             )
-        if isinstance(search, Improving):
-            return f"{GOALS[search.aim]}: {f'{search.costs[-1]:,}' if search.costs else 'none yet'}", search.costs
+        if isinstance(search, Annealed):
+            return f"{search.aim_in_words}: {f'{search.costs[-1]:,}' if search.costs else 'none yet'}", search.costs
         return "", ()
 
     def has_coloring(self) -> bool:
@@ -102,9 +125,13 @@ class ColoringScene(Scene):
         self._stage.timetable.tighten()
         detail = "\n".join(filter(None, [result.worth(), *clash_lines(result)[:3]]))
         partial = "The graph shows the best partial coloring reached." if result.counts.path_length is None else ""
-        return Verdict(
-            result.verdict(), result.reason() or detail or partial, result.report(), bool(why_not(self.search))
-        )
+        headline = result.verdict()
+        if self.is_timetable:
+            headline = (
+                headline.replace("Colored with", "Placed in").replace("coloring", "timetable").replace("color", "slot")
+            )
+            partial = partial and "The timetable on show is the nearest that it came."
+        return Verdict(headline, result.reason() or detail or partial, result.report(), bool(why_not(self.search)))
 
     def explain(self) -> Work[str]:
         search = why_not(self.search, time_limit=SECONDS_TO_EXPLAIN)

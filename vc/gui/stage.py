@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tkinter as tk
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
 from csp.gui.window import Window
 from gui.canvases.graph_canvas import GraphCanvas
@@ -15,10 +15,11 @@ from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.labels import Space
 from vc.drawing.layout import has_own_layout, relax, spacing
 from vc.drawing.palette import fill, ink
-from vc.drawing.picture import Picture, names_suit
+from vc.drawing.picture import FOCAL, Picture, names_suit
 from vc.drawing.regions import BORDER, SEA
 from vc.drawing.sketch import Sketch
 from vc.graph import Graph
+from vc.gui.calendar import Calendar
 from vc.gui.editor import Editor
 from vc.gui.loaded import Loaded
 from vc.gui.timetable import Timetable
@@ -44,7 +45,10 @@ class Stage:
         self._map = MapCanvas(window.stage, lambda vertex: self._drawn.look(vertex), Space)
         self._map.configure(background=SEA)
         self._map.border = BORDER
-        self.canvas, self.timetable = self._graph, Timetable(window.stage)
+        self.canvas = self._graph
+        self.timetables = (Timetable(window.stage), Calendar(window.stage))
+        self.timetable: Timetable = self.timetables[0]
+        self._found: Collection[int] = ()
         self.editor = Editor(self._graph, lambda sketch: self.edited(sketch))
         self._unlaid: Loaded | None = None  # a graph is laid out only when it is first seen
         self._keyed: object = None
@@ -68,12 +72,27 @@ class Stage:
         self.canvas, self._keyed = self._map if loaded.regions else self._graph, None
         self.timetable.clear()
 
+    def use_calendar(self, is_wanted: bool) -> None:
+        self.timetable = self.timetables[is_wanted]
+
+    def point_out(self, vertices: Sequence[int]) -> None:
+        """Mark them, and bring the first into sight."""
+        self._found = self.timetable.found = vertices
+        if isinstance(self.timetable, Calendar) and vertices and self.picture.colors[vertices[0]]:
+            self.timetable.selected = self.picture.colors[vertices[0]] - 1
+        if vertices and self.canvas.positions:
+            x, y = self.canvas.pixel(vertices[0])
+            width, height = self.canvas.winfo_width(), self.canvas.winfo_height()
+            if not (0 < x < width and 0 < y < height):
+                self.canvas.pan(width / 2 - x, height / 2 - y)
+
     def forget_graph(self) -> None:
         """The old vertices must not be drawn from a new picture."""
         self.layout.cancel()
         for pointer in self._pointers:
             pointer.forget()
         self._unlaid = None
+        self.point_out(())
         self._graph.set_graph([], [], [], 1, keep_view=True)
 
     def lay_out(self, loaded: Loaded) -> None:
@@ -121,7 +140,7 @@ class Stage:
         elif self.canvas.positions and self.picture.graph.base:
             self.canvas.show((), *self._drawn.marks())
         elif self.canvas.positions:
-            self.canvas.show(changed, halos, edges)
+            self.canvas.show(changed, {**dict.fromkeys(self._found, FOCAL), **halos}, edges)
         slots, count = self.picture.slots, 0 if self.shows_timetable.get() else min(self.picture.k, _MOST_IN_KEY)
         if self._keyed != (keyed := (slots, count)):
             self._keyed = keyed

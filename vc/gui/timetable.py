@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import tkinter as tk
+from collections.abc import Collection
+from itertools import islice
 
 from gui.canvases.columns_view import Card, Column, ColumnsView
 from vc.drawing.palette import fill
@@ -14,6 +16,7 @@ class Timetable(ColumnsView):
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
         self._capacity: int | None = None
+        self.found: Collection[int] = ()  # by a search for their name
         self._picture = Picture(Graph(), 1, {})
         self.warning, self.describe = lambda vertex, column: self.clashes_in_words(vertex, column + 1), self._describe
 
@@ -26,7 +29,14 @@ class Timetable(ColumnsView):
             role = picture.role(vertex)
             is_marked = picture.has_clash(vertex) or vertex in picture.core or role == EMPTY
             cards[color].append(
-                Card(vertex, str(picture.graph.names[vertex]), sizes[vertex], role == PINNED, is_marked)
+                Card(
+                    vertex,
+                    str(picture.graph.names[vertex]),
+                    sizes[vertex],
+                    role == PINNED,
+                    is_marked,
+                    vertex in self.found,
+                )
             )
         columns = [
             Column(picture.slot_name(color), fill(color), own, sum(card.size for card in own))
@@ -42,15 +52,9 @@ class Timetable(ColumnsView):
     def clashes_in_words(self, vertex: int, color: int) -> str:
         """What the vertex clashes with in this color."""
         graph, sizes = self._picture.graph, self._picture.graph.all_sizes()
-        others = [
-            (graph.weight(vertex, other), graph.names[other])
-            for other in graph.neighbors[vertex]
-            if self._picture.colors[other] == color
-        ]
-        others.sort(key=lambda pair: -pair[0])
-        named = [
-            f"{name} ({counted(shared, 'student')})" if graph.students else str(name) for shared, name in others[:5]
-        ]
+        others = [other for other in graph.neighbors[vertex] if self._picture.colors[other] == color]
+        others.sort(key=lambda other: -graph.weight(vertex, other))
+        named = [f"{graph.names[other]}{self._who(vertex, other)}" for other in others[:5]]
         load = sizes[vertex] + sum(
             sizes[each] for each, own in enumerate(self._picture.colors) if own == color and each != vertex
         )
@@ -58,3 +62,9 @@ class Timetable(ColumnsView):
         over = f" The load of {load:,} is over the capacity." if self._capacity and load > self._capacity else ""
         clashes = f"clashes with {', '.join(named)}{more}" if named else "has no clash"
         return f"{graph.names[vertex]} in {self._picture.slot_name(color)} {clashes}.{over}"
+
+    def _who(self, exam: int, other: int) -> str:
+        graph = self._picture.graph
+        students = list(islice((name for name, own in graph.takers.items() if exam in own and other in own), 3))
+        more = "…" * (graph.weight(exam, other) > len(students))
+        return f" ({counted(graph.weight(exam, other), 'student')}: {', '.join(students)}{more})" if students else ""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from csp import Constraint, State
@@ -46,3 +47,37 @@ class ColoringWords(Words):
         if len(theirs) == 1:
             return f"it has already lost color {theirs[0]}, the color of {called(other)}"
         return f"{called(other)} can still take {in_words(theirs)}"
+
+
+class TimetableWords(ColoringWords):
+    """The same as exams and slots."""
+
+    value, variables, other_ends = "slot", "exams", "the other exam"
+
+    def __init__(self, slots: Sequence[str]) -> None:
+        self._slots = slots
+
+    def variable(self, name: Name) -> str:
+        return f"exam {name}" if str(name).isdigit() else str(name)
+
+    def values(self, values: Sequence[Value]) -> str:
+        return super().values(values).replace("color", "slot")
+
+    def assumption(self, name: Name, value: Value) -> str:
+        slot = self._slots[value - 1] if value <= len(self._slots) else ""
+        return f"{self.variable(name)} is in {slot or f'slot {value}'}"
+
+    def constraint(self, constraint: Constraint, focal: Name) -> str:
+        return (
+            super()
+            .constraint(constraint, focal)
+            .replace("its edge to", "its conflict with")
+            .replace("vertex ", "exam ")
+        )
+
+    def reason(self, revision: Revision, state: State) -> str:
+        return re.sub(
+            r"\b(color|vertex)(?=s?\b)",
+            lambda word: {"color": "slot", "vertex": "exam"}[word[1]],
+            super().reason(revision, state),
+        )

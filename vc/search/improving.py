@@ -8,54 +8,39 @@ from math import ceil
 from random import Random
 from typing import Any
 
-from astar import Node, Status
-from astar.run import Run
-from astar.turns import Best, Steps, Worker, charged, take_turns
+from astar.turns import Steps, Worker, take_turns
 from csp import State
-from csp.search.min_conflicts import Move
 from vc.result import Result, tally
-from vc.search.base import TaskSearch
+from vc.search.annealed import Annealed
 from vc.search.coloring import Coloring
 from vc.search.exact import exact_search
 from vc.search.local.annealing import Annealing
 from vc.search.local.goals import Balance, Clashes, Spread
 from vc.search.local.partial import Partial
 from vc.search.tuned import make_coloring
-from vc.task import BALANCE, CLASHES, SPREAD, Task
+from vc.task import BALANCE, CLASHES, GOALS, SPREAD, Task
 
 SECONDS = 10  # unless a limit is given
-_BETWEEN_MOVES = 0.1  # seconds, after which a better coloring is shown
 _TURN = 1000  # effort; about one slice of annealing
 _PROOF_SHARE = 0.15  # proofs succeed only on small graphs, where that is enough
 
 
-class Improving(TaskSearch, Run[State]):
-    """Once it has a coloring, a limit is its normal end. Only time spent searching counts, so a window may pause it."""
-
+class Improving(Annealed):
     def __init__(
         self, task: Task, *, time_limit: float | None = None, node_limit: int | None = None, **options: Any
     ) -> None:
-        super().__init__(node_limit=node_limit)
-        assert task.k and task.goal
-        self.task = task
-        self.k = task.k
+        super().__init__(task, SECONDS if time_limit is None else time_limit, node_limit)
+        assert task.goal
         self.aim = task.goal
-        self._seconds = SECONDS if time_limit is None else time_limit
+        self.aim_in_words = GOALS[task.goal]
         self._legal = make_coloring(task.with_colors(self.k), **options)
         self.first: Coloring = self._legal  # the search for the first coloring
         if self.aim == CLASHES:
             self.first = make_coloring(self._legal.task.within(task.graph.without_edges()), seed=self._legal.seed)
-        self._best: Best[list[int]] = Best(bound=0)  # colors from 0, by vertex
         if self.aim == BALANCE:
             sizes = task.graph.all_sizes()
             self._best.prove(max(sizes, default=0))
             self._best.prove(ceil(sum(sizes) / self.k))
-        self.costs: list[int] = []  # of the colorings shown so far
-        self._shown: Node[State] | None = None
-
-    @property
-    def bound(self) -> int:
-        return int(self._best.bound)
 
     def steps(self) -> Steps[State]:
         legal = self.adopt(self._legal)
@@ -80,9 +65,6 @@ class Improving(TaskSearch, Run[State]):
         self.goal = self._newest()
         yield self.goal
 
-    def _is_over(self) -> bool:
-        return self._best.is_proved or self.statistics.seconds >= self._seconds
-
     def _until_solved(self, search: Coloring, steps: Steps[State]) -> Steps[State]:
         self.at_work = search
         for node in steps:
@@ -97,21 +79,6 @@ class Improving(TaskSearch, Run[State]):
         if self.aim == BALANCE:
             return Balance(partial, self.graph.all_sizes(), self.capacity)
         return (Spread if self.aim == SPREAD else Clashes)(self.graph, partial, self.capacity)
-
-    def _anneal(self, annealing: Annealing) -> Steps[State]:
-        totals = self.statistics
-        began = last_shown = totals.seconds
-
-        def progress() -> float:
-            return (totals.seconds - began) / max(self._seconds - began, 1e-9)
-
-        for _ in charged(totals, annealing.cool(progress)):
-            self._best.offer(annealing.best, annealing.least)
-            if self._best.cost < self.costs[-1] and totals.seconds > last_shown + _BETWEEN_MOVES:
-                last_shown = totals.seconds
-                yield self._newest()
-            else:
-                yield None
 
     def _prove_exactly(self) -> Steps[State]:
         """Branch and bound. Its nodes are not the user's."""
@@ -137,37 +104,6 @@ class Improving(TaskSearch, Run[State]):
                 return
             yield None
         self._best.prove(min(self.graph.weight(*edge) for edge in self.graph.edges))
-
-    def _newest(self) -> Node[State]:
-        """The best coloring, as a node."""
-        assert self._shown
-        if self._best.result is not None and self._best.cost < self.costs[-1]:
-            state = State(self._shown.state.network)
-            for vertex, color in enumerate(self._best.result):
-                state.narrow(vertex, 1 << color, ())
-            self.costs.append(int(self._best.cost))
-            self._shown = Move(state, None, self._best.cost, 0)
-        return self._shown
-
-    def step(self) -> Node[State] | None:
-        if not self._shown and self.statistics.seconds >= self._seconds:
-            self.stop()
-        return super().step()
-
-    @property
-    def status(self) -> Status:
-        return Status.SOLVED if self._status is Status.LIMIT and self._shown else self._status
-
-    @status.setter
-    def status(self, status: Status) -> None:
-        self._status = status
-
-    @property
-    def cost(self) -> float:
-        return self._best.cost
-
-    def progress(self) -> str:
-        return super().progress() + (f", cost {self.cost:,}" if self.costs else "")
 
     def outcome(self) -> State | None:
         """The state that `result` describes."""

@@ -43,7 +43,7 @@ def test_dragging_an_exam_pins_it_and_tells_its_clashes(user):
     user.drag(card(user, "Art"), middle(user.app.document.stage.timetable.columns[law - 1]))
     assert (
         user.app.document.pins == {"Art": law}
-        and "clashes with Law (1 student)" in user.status()
+        and "clashes with Law (1 student: " in user.status()
         and "! Law" in user.texts()
     )
     assert user.finish()[0].startswith("Colored") and user.app.document.scene.result.colors["Art"] == law

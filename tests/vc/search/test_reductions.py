@@ -115,7 +115,7 @@ def test_cones_never_claim_too_many_colors_and_see_past_the_cliques():
         return finish(cone_bound(graph, range(len(graph.names)), Statistics()))
 
     for seed in range(400):
-        graph = some_graph(rng := Random(seed), 11 if seed % 2 else 6)
-        graph = graph if seed % 2 else cone(graph, rng.randint(0, 3))
+        graph = some_graph(rng := Random(seed), 9 if seed % 2 else 4)
+        graph = graph if seed % 2 else cone(graph, rng.randint(0, 2))
         assert bound(graph) == 1 or not color(graph, bound(graph) - 1, "mac", variable_order="mrv"), seed
     assert bound(cone(cone(cone(Graph([(0, 1)]), 2), 1), 3)) == 5

@@ -47,7 +47,7 @@ def build(table: Table, reading: Reading) -> Work[Graph]:
     for student in taken:
         if (first := spelled.setdefault(student.casefold(), student)) != student:
             source.warn(None, f"took {excerpt(student)} and {excerpt(first)} as two students")
-    graph = yield from joined(table, builder, taken.values())
+    graph = yield from joined(table, builder, taken.values(), taken)
     graph.columns = reading.columns
     doubts = list(reading.doubts)
     if len(graph.names) > 1 and not graph.edges and not doubts:

@@ -46,9 +46,9 @@ def _build(table: Table) -> Work[Graph]:
     return (yield from joined(table, builder, groups))
 
 
-def joined(table: Table, builder: Builder, groups: Iterable[Iterable[int]]) -> Work[Graph]:
+def joined(table: Table, builder: Builder, groups: Iterable[Iterable[int]], names: Iterable[str] = ()) -> Work[Graph]:
     try:
-        yield from builder.graph.join_groups(groups)
+        yield from builder.graph.join_groups(groups, names)
     except TooManyEdges as error:
         raise table.source.error(None, str(error)) from None
     return builder.finish()

@@ -61,14 +61,17 @@ def read_long(table: Table) -> Reading | None:
     if any(share_names(table, each.student[0], each.exam[0]) for each in keys) and hints < 2:
         return _reading(table, POSSIBLE if _is_lopsided(profile, best) else FORCED, best, [])
     named = max(pairings, key=partial(_hints, table))
-    doubts = [
-        _way(table, each.student[:1], _exam_column(table, each)) for each in keys if _is_rival(profile, best, each)
-    ]
-    if _hints(table, named) > max(hints, 1) and _is_crossed(profile, named):
-        doubts.append(_way(table, named.student[:1], _exam_column(table, named)))
     exam, objections = _checked_against_the_rest(profile, things, best)
-    many, few = profile.distinct(best.student[0]), profile.distinct(*exam)
-    if not hints and many < _CLEARLY_MORE * few:
+    rivals = [each for each in keys if _is_rival(profile, best, each)]
+    if _hints(table, named) > max(hints, 1) and _is_crossed(profile, named):
+        rivals.append(named)
+    rivals = [each for each in rivals if len(exam) == 1 or set(exam).isdisjoint(each.exam)]
+    doubts = [_way(table, each.student[:1], _exam_column(table, each)) for each in rivals]
+    if table.width == 2:
+        may_be_turned = _has_more(profile, exam, best.student[:1])
+    else:
+        may_be_turned = len(exam) == 1 and not _has_more(profile, best.student[:1], exam)
+    if may_be_turned and not hints:
         doubts.append(_way(table, exam, best.student[:1]))
     # Two columns, and perhaps a weight, are also a list of edges between two kinds of vertices.
     may_be_edges = table.width < 4 and {*best.student, *best.exam} == {0, 1} and len(exam) == 1

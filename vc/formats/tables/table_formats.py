@@ -14,6 +14,8 @@ from vc.formats.tables.table import Cells
 from vc.formats.tables.workbook import Workbook, is_workbook
 from vc.graph import Graph
 
+_OFFICE_SHEETS = ("slots", "rooms", "exams", "rules", "timetable", "settings")
+
 
 def choose(file: Opened, cells: Cells) -> Work[Choice]:
     file.choice = choice = Choice(file, cells, file.options.header, file.columns)
@@ -40,8 +42,15 @@ def _read_workbook(file: Opened) -> Work[Graph]:
     assert file.archive
     book = Workbook(file, file.archive)
     file.sheets = list(book.sheets)
-    cells = yield from book.cells(file.options.sheet)
-    return (yield from graph_in(file, cells))
+    named = {name.strip().lower(): name for name in book.sheets}
+    tables = {key: named[key] for key in _OFFICE_SHEETS if key in named} if "slots" in named or "rooms" in named else {}
+    others = [name for name in book.sheets if name not in tables.values()]
+    own = named.get("enrollments") or named.get("enrolments") or (others[0] if tables and len(others) == 1 else None)
+    cells = yield from book.cells(own if file.options.sheet is None and tables else file.options.sheet)
+    graph = yield from graph_in(file, cells)
+    for key, name in tables.items() if others else ():
+        graph.tables[key] = yield from book.cells(name)
+    return graph
 
 
 def json_cells(source: Source, data: Any) -> Cells:

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from math import inf, log
 
-from csp.model.values import is_single, mask_of
+from csp.model.values import is_single, mask_of, size
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Partial
 from vc.search.local.repair import members
@@ -71,13 +71,26 @@ class Annealing(ABC):
         rest = (self._classes[a] | self._classes[b]) ^ 1 << vertex
         for each in chain:
             if new := rows[each] & rest:
+                if len(chain) + size(new) > longest:
+                    return []
                 rest ^= new
                 while new:
                     chain.append(other := new.bit_length() - 1)
                     new ^= 1 << other
-                if len(chain) > longest:
-                    return []
         return chain
+
+    def accept(self, group: list[int], a: int, b: int, shift: int, tolerated: float) -> bool:
+        """Make the swap if it raises the energy by no more than is tolerated. Says whether anything has moved."""
+        rise = self.rise(group, a, b, shift)
+        if rise > tolerated:
+            return self.force(group, a, b, rise, tolerated)
+        self.swap(group, a, b, shift, rise)
+        return True
+
+    def remember(self) -> None:
+        """Take the present coloring as the best."""
+        self.best = self.colors[:]
+        self.least = self.cost
 
     def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
         """Make a swap that costs too much, if a second move wins enough back. Says whether it did."""
@@ -109,7 +122,7 @@ class Annealing(ABC):
         random, allowed, count, k = partial.random.random, partial.allowed, len(colors), partial.k
         pairs, begun = self.share_of_pairs + 0.1 * (capacity < inf), -1.0
         if self.cost < self.least:
-            self.best, self.least = colors[:], self.cost
+            self.remember()
         while (done := progress()) < 1:
             number, done = divmod(done * self.rounds, 1)
             if number != begun:
@@ -129,12 +142,9 @@ class Annealing(ABC):
                     continue
                 if allowed and not all(allowed.get(each, -1) >> a + b - colors[each] & 1 for each in group):
                     continue
-                rise, tolerated = self.rise(group, a, b, shift), -temperature * log(1 - random())
-                if rise <= tolerated:
-                    self.swap(group, a, b, shift, rise)
-                elif not self.force(group, a, b, rise, tolerated):
+                if not self.accept(group, a, b, shift, -temperature * log(1 - random())):
                     continue
                 partial.statistics.moves += 1
                 if self.cost < self.least:
-                    self.best, self.least = colors[:], self.cost
+                    self.remember()
             yield effort

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from itertools import repeat
 from random import Random
 
 from astar import Statistics
+from vc.office import Timetable, plain_office, with_pins
 from vc.search.local.edge_guide import EdgeGuide
-from vc.search.local.goals import Balance
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Effort, Partial
 from vc.search.local.repair import Repair
 from vc.task import Task
+from vc.timetable.blocks import Blocks
+from vc.timetable.placing import Placer
 
 _SPARSE = 8  # neighbors on average, up to which Kempe chains are tried first
 _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory
-_FIRST_COOLING = 100_000  # effort for evening out the loads; each further try gets twice as much
-
 #: The first try of local search is quick and often succeeds, so A*-GAC waits for it.
 FIRST_TRY_SHARE = 50
 
@@ -94,22 +96,23 @@ class Guide:
         self._is_done = True
 
     def _fit(self, capacity: int) -> Effort:
-        """Even out the loads until the largest fits, cooling more slowly each time."""
-        balance = Balance(self._partial, self._task.graph.all_sizes())
-        yield from (10 for _ in balance.build())
-        allowance = _FIRST_COOLING
-        spent = 0
-
-        def progress() -> float:
-            return 1 if balance.least <= capacity else spent / allowance
-
-        while balance.least > capacity:
-            for effort in balance.cool(progress):
-                spent += effort
-                yield effort
-            allowance *= 2
-            spent = 0
-        self._partial.colors = balance.best
+        """Keep the vertices that fit, and place the others as an exam office would."""
+        partial = self._partial
+        office = plain_office(self._task.graph, [""] * partial.k)
+        office = replace(with_pins(office, self._task.pins), capacity=capacity)
+        loads = [0] * partial.k
+        for color, size in zip(partial.colors, office.sizes):
+            loads[color] += size
+        if max(loads) <= capacity:
+            return
+        blocks = Blocks(office)
+        yield from (partial.k for _ in blocks.build())
+        if not all(blocks.allowed) or max(office.sizes) > capacity:
+            yield from repeat(partial.k)  # there is nothing to find, which A*-GAC will prove
+        placer = Placer(blocks, partial.random, partial.statistics)
+        placer.start_from(Timetable(partial.colors, [{}] * len(partial.colors)))
+        yield from placer.place_all()
+        partial.colors = placer.best.slots
 
 
 def guide_for(task: Task, core: Sequence[int], seed: int, statistics: Statistics) -> Guide | EdgeGuide:

@@ -1,0 +1,247 @@
+"""Enrollments as a document. With dates, rooms or rules they are an office's, and are shown as a calendar."""
+
+from __future__ import annotations
+
+import csv
+import io
+import tkinter as tk
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from csp.cli.options import whole
+from csp.errors import InputError
+from csp.formats.source import Source
+from csp.gui.comparison import Entrant
+from csp.gui.shell import Shell
+from gui.commands import Command, Entry, Submenu
+from gui.dialog import ask_text
+from gui.history import History
+from vc.formats.pins import read_slots
+from vc.gui.coloring_document import NO_GOAL, ColoringDocument
+from vc.gui.loaded import Loaded
+from vc.gui.pinning import Placement
+from vc.gui.stage import Stage
+from vc.office import NOWHERE, Office, Timetable, plain_office
+from vc.pins import slot_names
+from vc.task import MAX_K, SPREAD, Task
+from vc.timetable.asking import TABLES, is_a_table, read_office
+from vc.timetable.reading import Reader
+from vc.timetable.reports import inputs
+from vc.timetable.seating import seated
+from vc.timetable.sheet import Sheet, sheet_in, sheet_of_text
+
+_HELP = {
+    "slots": "A slot on each line. Only the date is needed.",
+    "rooms": "A room on each line. The slots in which it is closed have ; between them.",
+    "exams": "An exam's minutes, the slots and rooms that it may take, and whether it sits alone.",
+    "rules": "A rule on each line: together, before or apart, and two exams.",
+}
+
+
+class TimetableDocument(ColoringDocument):
+    mouse = (
+        "Drag an exam to a slot to pin it there, or out of the slots to free it. While you drag, the students who "
+        "would clash are named. In a calendar, click a slot to see its rooms."
+    )
+
+    def __init__(self, shell: Shell, stage: Stage, loaded: Loaded, task: Task) -> None:
+        super().__init__(shell, stage, loaded, task)
+        self.office = self._saved_office = task.office
+        self.keeps = tk.BooleanVar(shell.root, True)
+        self._rooms: Timetable | None = None  # as they were last seen
+        if task.office:
+            self.capacity = task.capacity or task.office.capacity
+            self._rooms = task.office.kept or task.office.stored
+        if self._rooms:
+            self.pinning.history = History(Placement(dict(task.pins), tuple(slot + 1 for slot in self._rooms.slots)))
+
+    def open(self) -> None:
+        self.stage.use_calendar(self.office is not None)
+        super().open()
+        self.stage.shows_timetable.set(True)
+        self.restyle()
+
+    def close(self) -> None:
+        self.stage.use_calendar(False)
+        super().close()
+
+    def task(self) -> Task:
+        task = super().task()
+        if not self.office or task.graph is not self.graph:
+            return task
+        draft = [
+            color - 1 if color <= len(self.office.slots) else NOWHERE for color in self.pinning.history.present.draft
+        ]
+        start = seated(self.office, draft, self._rooms) if draft else None
+        office = replace(self.office, capacity=self.capacity, stored=start, kept=start if self.keeps.get() else None)
+        return replace(task, office=office)
+
+    def drawn(self) -> None:
+        super().drawn()
+        if self.stage.picture.state is not None and self.stage.picture.rooms:
+            self._rooms = self.stage.picture.rooms
+
+    # The office's tables.
+
+    def _set_office(self, office: Office) -> None:
+        """The exams stay in the slots that are still there."""
+        old, names = self.slots, [slot.name for slot in office.slots]
+        if old != names:
+            color_of = {color: names.index(name) + 1 for color, name in enumerate(old, 1) if name in names}
+            draft = tuple(color_of.get(color, 0) for color in self.pinning.on_show())
+            pins = {name: color_of[pin] for name, pin in self.pins.items() if isinstance(pin, int) and pin in color_of}
+            self.pinning.history = History(Placement(dict(pins), draft if any(draft) else ()))
+        elif any(self.stage.picture.colors):
+            self.pinning.history.amend(Placement(dict(self.pins), self.pinning.on_show()))
+        if self.office and [room.name for room in self.office.rooms] != [room.name for room in office.rooms]:
+            self._rooms = None
+        self.office, self.slots, self.k = office, names, len(names)
+        self.goal.set(SPREAD if self.goal.get() == SPREAD else NO_GOAL)
+        self.colors_edges.set(False)
+        self.stage.use_calendar(True)
+        self.stage.shows_timetable.set(True)
+        self.shell.controls.rebuild()
+        self.shell.reset()
+
+    def _present_office(self) -> Office:
+        return self.office or plain_office(
+            self.graph, slot_names(self.slots or ["Slot 1"], self.k or self.stage.picture.k or 1)
+        )
+
+    def _replace_table(self, name: str, sheet: Sheet) -> None:
+        """All the tables are read again, since they name each other. Raises `InputError`."""
+        office = self._present_office()
+        sheets = {
+            each: sheet_of_text(Source(each, "CSV"), each, _as_text(rows))
+            for each, rows in inputs(office, by_name=True).items()
+        }
+        sheets[name] = sheet
+        reader = Reader(self.graph, None)
+        reader.read_slots(sheets["slots"])
+        read = read_office(self.graph, reader, sheets)
+        limit = office.most_per_day if read.has_dates else None
+        self._set_office(
+            replace(office, slots=read.slots, rooms=read.rooms, exams=read.exams, rules=read.rules, most_per_day=limit)
+        )
+
+    def _open_table(self, name: str) -> None:
+        files = self.shell.files
+        path = files.ask_to_open(f"Open the {name.title()}", [("Tables", ".csv .xlsx .txt")])
+        if not path:
+            return
+        try:
+            sheet = sheet_in(path, name, files.warn)
+            if name == "slots" and not is_a_table(sheet, self.office is not None):
+                names = read_slots(path, MAX_K, files.warn)
+                if not self.office:
+                    self.slots = names
+                    self.set_k(len(names))
+                    return
+                sheet = sheet_of_text(sheet.source, name, _as_text([["name", "penalty"], *([each] for each in names)]))
+            self._replace_table(name, sheet)
+        except InputError as error:
+            files.complain(f"Cannot open the {name}", error)
+
+    def open_slots(self) -> None:
+        self._open_table("slots")
+
+    def _edit_table(self, name: str) -> None:
+        def take(text: str) -> None:
+            self._replace_table(name, sheet_of_text(Source(name, "CSV", self.shell.files.warn), name, text))
+
+        ask_text(self.shell.root, name.title(), _HELP[name], _as_text(inputs(self._present_office())[name]), take)
+
+    def _ask_most_per_day(self) -> None:
+        def take(text: str) -> None:
+            assert self.office
+            self._set_office(replace(self.office, most_per_day=whole("the limit")(text) if text.strip() else None))
+
+        question = "How many exams may a student have in a day? Leave it empty for no limit."
+        self.ask_number("Most per Day", question, self.office.most_per_day if self.office else None, take)
+
+    # Finding and saving.
+
+    def find(self, text: str) -> None:
+        """An exam, or all the exams of a student."""
+        students = {student.casefold(): student for student in self.graph.takers}
+        student = students.get(text.strip().casefold())
+        exams = list(self.graph.takers[student]) if student else [self.vertex_named(text, "exam or student")]
+        picture = self.stage.picture
+        where = [
+            f"{self.graph.names[exam]} in {picture.slot_name(color)}"
+            if (color := picture.colors[exam])
+            else f"{self.graph.names[exam]} (not placed)"
+            for exam in exams
+        ]
+        self.stage.point_out(exams)
+        self.shell.playback.redraw()
+        self.shell.window.tell(f"{student}: " * bool(student) + ", ".join(where) + ".")
+
+    @property
+    def is_unsaved(self) -> bool:
+        return super().is_unsaved or self.office is not self._saved_office
+
+    def save(self) -> bool:
+        self.export(".xlsx" if self.office else ".csv")
+        self.shell.files.saving.finish()
+        return not self.is_unsaved
+
+    def saved(self, path: str) -> None:
+        if path.lower().endswith(".xlsx"):
+            self._saved_office = self.office
+            self.pinning.history.mark_saved()
+        super().saved(path)
+
+    # Menus.
+
+    def open_entries(self) -> list[Entry]:
+        return [
+            *super().open_entries(),
+            *(Command(f"Open {name.title()}…", partial(self._open_table, name)) for name in TABLES[1:]),
+        ]
+
+    def save_entries(self) -> list[Entry]:
+        def has_slots() -> bool:
+            return self.stage.picture.k > 0 and not self.colors_edges.get()
+
+        book = Command("Save Workbook…", partial(self.export, ".xlsx"), "Ctrl+S" if self.office else "", has_slots)
+        page = Command("Save Page for Printing…", partial(self.export, ".html"), "Ctrl+P", has_slots)
+        return [book, page, *super().save_entries()]
+
+    def edit_entries(self) -> list[Entry]:
+        return [
+            *super().edit_entries(),
+            None,
+            *(Command(f"{name.title()}…", partial(self._edit_table, name)) for name in TABLES),
+        ]
+
+    def menus(self) -> list[Submenu]:
+        office = self.office
+        if not office:
+            return super().menus()
+        goals: list[Entry] = [
+            Command("Most per Day…", self._ask_most_per_day, enabled=lambda: office.has_dates),
+            Command("Capacity…", self.ask_capacity),
+            None,
+            Command("Move as Few Exams as Possible", self.shell.reset, variable=self.keeps),
+            Command("Clear Pins", self.pinning.clear, enabled=lambda: bool(self.pins)),
+        ]
+        return [Submenu("Edit", self.edit_entries()), Submenu("Goal", goals)]
+
+    def toolbar_menus(self) -> list[tuple[tk.StringVar, list[Entry]]]:
+        return [] if self.office else super().toolbar_menus()
+
+    def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
+        """The strategies differ only in how they color, so they get the slots without the office's rules."""
+        office, self.office = self.office, None
+        try:
+            return super().contest()
+        finally:
+            self.office = office
+
+
+def _as_text(rows: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()

@@ -1,0 +1,122 @@
+"""An exam office's problem, as one record. Exams, slots and rooms are numbered from 0."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from vc.graph import Graph
+from vc.pins import Pins, colors_of
+
+NOWHERE = -1  # the slot of an exam that has none
+MOST_SLOTS = 500  # the search has a table of all pairs of them
+UNLIMITED = 10**9  # seats or minutes
+TOGETHER, BEFORE, APART = "together", "before", "apart"
+
+
+class Slot(NamedTuple):
+    name: str
+    date: datetime.date | None = None
+    start: datetime.time | None = None
+    minutes: int = UNLIMITED
+    penalty: int = 0  # for each exam in it
+
+
+class Room(NamedTuple):
+    name: str
+    seats: int = UNLIMITED
+    closed: frozenset[int] = frozenset()  # slots
+    penalty: int = 0  # for each exam in it
+
+
+class Exam(NamedTuple):
+    minutes: int = 0
+    slots: frozenset[int] | None = None  # that it may take; None for all
+    rooms: frozenset[int] | None = None
+    alone: bool = False  # in its rooms
+
+
+class Rule(NamedTuple):
+    kind: str
+    exam: int
+    other: int
+
+
+class Competition(NamedTuple):
+    """What the examination track of ITC 2007 adds. There, no exam may be split over rooms."""
+
+    spread: int  # two exams of a student within so many slots cost 1
+    largest: int  # so many of the largest exams should not be in
+    last: int  # so many of the last slots
+
+
+class Timetable(NamedTuple):
+    slots: list[int]  # of each exam
+    seats: list[dict[int, int]]  # for each exam, the seats that it has in each of its rooms
+
+
+@dataclass(frozen=True, eq=False)
+class Office:
+    graph: Graph
+    slots: Sequence[Slot]
+    rooms: Sequence[Room]  # without any, exams need none
+    exams: Sequence[Exam]
+    rules: Sequence[Rule] = ()
+    most_per_day: int | None = None
+    capacity: int | None = None  # of a slot, over all rooms
+    weights: Mapping[str, int] = field(default_factory=dict)  # those that differ from the usual
+    competition: Competition | None = None
+    kept: Timetable | None = None  # from which as few exams as possible are moved
+    stored: Timetable | None = None  # from which the search starts
+
+    def name(self, exam: int) -> str:
+        return str(self.graph.names[exam])
+
+    @cached_property
+    def sizes(self) -> list[int]:
+        return self.graph.all_sizes()
+
+    @cached_property
+    def students(self) -> Mapping[str, Sequence[int]]:
+        """The exams of each. In a graph without enrollments, each edge stands for one."""
+        return self.graph.takers or {str(number): edge for number, edge in enumerate(self.graph.edges, 1)}
+
+    @property
+    def has_dates(self) -> bool:
+        return all(slot.date for slot in self.slots)
+
+    @cached_property
+    def rank(self) -> list[int]:
+        """The place of each slot in time. A file need not list them in order."""
+        order = list(range(len(self.slots)))
+        if self.has_dates and not self.competition:
+            order.sort(key=lambda slot: (self.slots[slot].date, self.slots[slot].start or datetime.time()))
+        return sorted(range(len(order)), key=order.__getitem__)
+
+    @cached_property
+    def day(self) -> list[int]:
+        """Of each slot, as a number. Without dates, each slot is a day of its own, far from the others."""
+        return [slot.date.toordinal() if slot.date else -100 * number for number, slot in enumerate(self.slots, 1)]
+
+    def sharing(self, exam: int, other: int) -> list[str]:
+        """The students who take both."""
+        return [student for student, own in self.graph.takers.items() if exam in own and other in own]
+
+
+def plain_office(graph: Graph, names: Sequence[str]) -> Office:
+    """One that has nothing but the names of its slots."""
+    return Office(graph, [Slot(name) for name in names], [], [Exam()] * len(graph.names))
+
+
+def with_pins(office: Office, pins: Pins) -> Office:
+    """The same office, in which a pinned exam may take only the slots of its pin."""
+    exams = list(office.exams)
+    for name, pin in pins.items():
+        exam = office.graph.number[name]
+        slots = frozenset(color - 1 for color in colors_of(pin))
+        allowed = exams[exam].slots
+        exams[exam] = exams[exam]._replace(slots=slots if allowed is None else slots & allowed)
+    return replace(office, exams=exams)

@@ -1,0 +1,106 @@
+"""A search that anneals until a bound is met or time is up."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from typing import Any
+
+from astar.node import Node
+from astar.run import Run, Status
+from astar.turns import Best, Steps, charged
+from csp.filtering.state import State
+from csp.search.min_conflicts import Move
+from vc.result import Result
+from vc.search.base import TaskSearch
+from vc.search.local.annealing import Annealing
+from vc.task import Task
+
+_BETWEEN_MOVES = 0.1  # seconds, after which a better coloring is shown
+
+
+class Annealed(TaskSearch, Run[State]):
+    """Once it has a coloring, a limit is its normal end. Only time spent searching counts, so a window may pause it."""
+
+    aim_in_words: str  # what its cost is called
+
+    def __init__(self, task: Task, seconds: float, node_limit: int | None) -> None:
+        super().__init__(node_limit=node_limit)
+        assert task.k
+        self.task = task
+        self.k = task.k
+        self._seconds = seconds
+        self._best: Best[Any] = Best(bound=0)
+        self.costs: list[int] = []  # of the colorings shown so far
+        self._shown: Node[State] | None = None
+
+    @abstractmethod
+    def outcome(self) -> State | None:
+        """The state that `result` describes."""
+
+    @abstractmethod
+    def result(self) -> Result:
+        """The verdict, the colors and the counts as they stand."""
+
+    def _has_answer(self) -> bool:
+        return self._shown is not None or self._best.result is not None
+
+    def _take_from(self, annealing: Annealing) -> None:
+        self._best.offer(annealing.best, annealing.least)
+
+    def _colors_of(self, result: Any) -> list[int]:
+        """From 0, by vertex."""
+        colors: list[int] = result
+        return colors
+
+    @property
+    def bound(self) -> int:
+        return int(self._best.bound)
+
+    def _is_over(self) -> bool:
+        return self._best.is_proved or self.statistics.seconds >= self._seconds
+
+    def _anneal(self, annealing: Annealing) -> Steps[State]:
+        totals = self.statistics
+        began = last_shown = totals.seconds
+
+        def progress() -> float:
+            return (totals.seconds - began) / max(self._seconds - began, 1e-9)
+
+        for _ in charged(totals, annealing.cool(progress)):
+            self._take_from(annealing)
+            if self.costs and self._best.cost < self.costs[-1] and totals.seconds > last_shown + _BETWEEN_MOVES:
+                last_shown = totals.seconds
+                yield self._newest()
+            else:
+                yield None
+
+    def _newest(self) -> Node[State]:
+        """The best coloring, as a node."""
+        assert self._shown
+        if self._best.result is not None and self._best.cost < self.costs[-1]:
+            state = State(self._shown.state.network)
+            for vertex, color in enumerate(self._colors_of(self._best.result)):
+                state.narrow(vertex, 1 << color, ())
+            self.costs.append(int(self._best.cost))
+            self._shown = Move(state, None, self._best.cost, 0)
+        return self._shown
+
+    def step(self) -> Node[State] | None:
+        if not self._has_answer() and self.statistics.seconds >= self._seconds:
+            self.stop()
+        return super().step()
+
+    @property
+    def status(self) -> Status:
+        return Status.SOLVED if self._status is Status.LIMIT and self._has_answer() else self._status
+
+    @status.setter
+    def status(self, status: Status) -> None:
+        self._status = status
+
+    @property
+    def cost(self) -> float:
+        return self._best.cost
+
+    def progress(self) -> str:
+        return super().progress() + (f", cost {self.cost:,}" if self.costs else "")

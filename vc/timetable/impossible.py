@@ -1,0 +1,158 @@
+"""Why there is no timetable: what can be seen at a glance, and a model for a proof of the rest."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from graphlib import CycleError, TopologicalSorter
+from itertools import islice
+from typing import Any
+
+from astar.work import Work
+from csp.model.constraints.not_equal import NotEqual
+from csp.model.formulas import Array, Variable
+from csp.model.network import Network
+from csp.model.values import Name
+from vc.graph import counted
+from vc.office import TOGETHER, UNLIMITED, Office, Timetable
+from vc.timetable.blocks import Blocks
+from vc.timetable.rules import Seats, rooms_for
+from vc.timetable.seating import seated
+
+_MOST_CLAUSES = 600_000  # one for each conflict and slot
+_MOST_EXACT = 3000  # exams times slots times rooms, up to which the model has the rooms themselves
+_MOST_DAY_SUMS = 20_000
+
+
+def plain_impossibility(blocks: Blocks) -> str | None:
+    for check in (_too_long_or_large, _torn_apart, _circle, _without_a_slot, _too_much):
+        if cause := next(check(blocks), None):
+            return cause
+    return None
+
+
+def _names(office: Office, exams: Iterable[int]) -> str:
+    return " and ".join(map(office.name, exams))
+
+
+def _too_long_or_large(blocks: Blocks) -> Iterator[str]:
+    office = blocks.office
+    longest = max(slot.minutes for slot in office.slots)
+    for number, exam in enumerate(office.exams):
+        if exam.minutes > longest:
+            yield f"The exam {office.name(number)} takes {exam.minutes} minutes, and the longest slot has {longest}."
+        if not any(Seats(office).allows(number, slot) for slot in range(len(office.slots))):
+            size = office.sizes[number]
+            yield f"The exam {office.name(number)} has {size:,} students, more than its rooms ever seat."
+
+
+def _torn_apart(blocks: Blocks) -> Iterator[str]:
+    office, of_exam = blocks.office, blocks.of_exam
+    for a, b in office.graph.edges:
+        if of_exam[a] == of_exam[b]:
+            students = office.sharing(a, b)
+            more = f" and {len(students) - 10:,} more" if len(students) > 10 else ""
+            shared = (
+                f"share {counted(len(students), 'student')}: {', '.join(students[:10])}{more}"
+                if students
+                else "conflict"
+            )
+            yield f"The exams {_names(office, (a, b))} must sit together, but {shared}."
+    for kind, a, b in office.rules:
+        if kind != TOGETHER and of_exam[a] == of_exam[b]:
+            yield f"The exams {_names(office, (a, b))} must sit together, but also have the rule '{kind}'."
+
+
+def _circle(blocks: Blocks) -> Iterator[str]:
+    try:
+        TopologicalSorter(dict(enumerate(blocks.earlier))).prepare()
+    except CycleError as error:
+        chained = " before ".join(_names(blocks.office, blocks.members[block]) for block in error.args[1])
+        yield f"The rules run in a circle: {chained}."
+
+
+def _without_a_slot(blocks: Blocks) -> Iterator[str]:
+    for members, slots, size in zip(blocks.members, blocks.allowed, blocks.sizes):
+        if not slots or size > (blocks.office.capacity or UNLIMITED):
+            yield f"No slot is allowed for {_names(blocks.office, members)}, long enough, and has the seats."
+
+
+def _too_much(blocks: Blocks) -> Iterator[str]:
+    office = blocks.office
+    seats = sum(_seats_in(office, slot) for slot in range(len(office.slots)))
+    if sum(office.sizes) > seats:
+        yield f"{sum(office.sizes):,} seats are needed in all, and the slots have {seats:,}."
+    sittings = sum(min(count, office.most_per_day or count) for count in Counter(office.day).values())
+    for student, exams in office.graph.takers.items():
+        if len(exams) > sittings:
+            yield f"The student {student} has {len(exams)} exams, and can sit only {sittings}."
+
+
+def _seats_in(office: Office, slot: int) -> int:
+    seats = sum(room.seats for room in office.rooms if slot not in room.closed) if office.rooms else UNLIMITED
+    return min(seats, office.capacity or UNLIMITED)
+
+
+class Proof:
+    """A network that has a solution if there is a timetable. For a small office the reverse holds too."""
+
+    def __init__(self, blocks: Blocks) -> None:
+        self._blocks = blocks
+        self._office = office = blocks.office
+        self.is_in_reach = len(office.graph.edges) * len(office.slots) <= _MOST_CLAUSES
+        self.network = Network()
+        self._seats: Array | None = None
+
+    def build(self) -> Work[None]:
+        blocks, office, network = self._blocks, self._office, self.network
+        at = [network.variable(block, slots) for block, slots in enumerate(blocks.allowed)]
+        rank = network.table(office.rank)
+        for block, neighbors in enumerate(blocks.neighbors):
+            for other in filter(block.__lt__, neighbors):
+                network.add_constraint(NotEqual(block, other))
+            for other in blocks.later[block]:
+                network.add_constraint(rank[at[block]] < rank[at[other]])
+            yield
+        for slot in range(len(office.slots)):
+            if _seats_in(office, slot) < sum(blocks.sizes):
+                network.add_constraint(
+                    sum(size * (own == slot) for size, own in zip(blocks.sizes, at)) <= _seats_in(office, slot)
+                )
+            yield
+        most = office.most_per_day or UNLIMITED
+        busy = {
+            frozenset(blocks.of_exam[exam] for exam in exams) for exams in office.students.values() if len(exams) > most
+        }
+        for own, day in islice(itertools.product(busy, sorted(set(office.day))), _MOST_DAY_SUMS):
+            slots = [slot for slot, each in enumerate(office.day) if each == day]
+            network.add_constraint(sum(at[block].is_in(slots) for block in own) <= most)
+            yield
+        if 0 < len(office.exams) * len(office.slots) * len(office.rooms) <= _MOST_EXACT:
+            yield from self._add_rooms([at[block] for block in blocks.of_exam])
+
+    def _add_rooms(self, at: list[Variable]) -> Work[None]:
+        office, network = self._office, self.network
+        self._seats = seats = network.array("seats", (len(at), len(office.rooms)), range(max(office.sizes) + 1))
+        for exam, own in enumerate(seats):
+            network.add_constraint(sum(own) == office.sizes[exam])
+            if office.competition:
+                network.add_constraint(sum(count > 0 for count in own) <= 1)
+            for room in set(range(len(office.rooms))).difference(rooms_for(office, exam)):
+                network.add_constraint(own[room] == 0)
+        for slot, room in itertools.product(range(len(office.slots)), range(len(office.rooms))):
+            taken = [(own == slot) * count for own, count in zip(at, seats[:, room])]
+            is_closed = slot in office.rooms[room].closed
+            network.add_constraint(sum(taken) <= (0 if is_closed else office.rooms[room].seats))
+            for exam in (exam for exam in range(len(at)) if office.exams[exam].alone):
+                network.add_constraint((taken[exam] > 0).implies(sum(taken) == taken[exam]))
+            yield
+
+    def timetable(self, solution: Mapping[Name, Any]) -> Timetable:
+        """It may still break a rule, if the network leaves that out."""
+        slots = [solution[block] for block in self._blocks.of_exam]
+        wished = [
+            {room: solution[each.name] for room, each in enumerate(own) if solution[each.name]}
+            for own in self._seats or ()
+        ]
+        return seated(self._office, slots, Timetable(slots, wished) if wished else None)

@@ -1,0 +1,127 @@
+"""A timetable as tables: for those who read it, and for opening it again."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import combinations, starmap
+from typing import Any
+
+from vc.office import NOWHERE, UNLIMITED, Office, Timetable
+from vc.timetable.costs import TwoInADay, TwoInARow
+from vc.timetable.day_loads import overloaded
+from vc.timetable.result import figures, in_words, rooms_in_words
+from vc.timetable.rules import faults_of, sittings
+
+Rows = list[list[Any]]  # the first is the header
+
+_WORST = 20  # students
+
+
+def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
+    def when(slot: int) -> list[str]:
+        if slot == NOWHERE:
+            return ["Not placed", ""]
+        name, date, start, _, _ = office.slots[slot]
+        return [f"{date:%a} {date}", name if start is None else f"{start:%H:%M}"] if date else [name, ""]
+
+    def in_time(exam: int) -> tuple[int, str]:
+        slot = timetable.slots[exam]
+        return len(office.slots) if slot == NOWHERE else office.rank[slot], office.name(exam)
+
+    def rooms(exam: int) -> str:
+        return rooms_in_words(office, timetable.seats[exam])
+
+    by_day: Rows = [["Day", "Start", "Exam", "Minutes", "Students", "Rooms"]]
+    for exam in sorted(range(len(office.exams)), key=in_time):
+        by_day.append(
+            [
+                *when(timetable.slots[exam]),
+                office.name(exam),
+                office.exams[exam].minutes or "",
+                office.sizes[exam],
+                rooms(exam),
+            ]
+        )
+    by_room: Rows = [["Room", "Day", "Start", "Exam", "Seats"]]
+    for (slot, room), sitting in sorted(
+        sittings(timetable).items(), key=lambda each: (each[0][1], office.rank[each[0][0]])
+    ):
+        by_room += [[office.rooms[room].name, *when(slot), office.name(exam), count] for exam, count in sitting.items()]
+    by_student: Rows = [["Student", "Day", "Start", "Exam", "Rooms"]]
+    for student, exams in office.graph.takers.items():
+        by_student += [
+            [student, *when(timetable.slots[exam]), office.name(exam), rooms(exam)]
+            for exam in sorted(exams, key=in_time)
+        ]
+    summary: Rows = [["Figure", "Count"], ["Exams", len(office.exams)], ["Students", len(office.graph.takers)]]
+    summary += [[in_words(name), count] for name, count in figures(office, timetable).items() if office.has_dates]
+    summary += [[f"Wrong: {fault}", ""] for _, fault in faults_of(office, timetable)[:100]]
+    tables = {
+        "Summary": summary,
+        "Worst off": _worst_off(office, timetable),
+        "By day": by_day,
+        "By room": by_room,
+        "By student": by_student,
+    }
+    return {title: rows for title, rows in tables.items() if len(rows) > 1}
+
+
+def _worst_off(office: Office, timetable: Timetable) -> Rows:
+    threes = Counter(student for student, _ in overloaded(office, timetable.slots, 2))
+    in_a_row, in_a_day = TwoInARow(office), TwoInADay(office)
+    rows: Rows = []
+    for student, exams in office.graph.takers.items():
+        pairs = list(combinations({timetable.slots[exam] for exam in exams} - {NOWHERE}, 2))
+        counts = [threes[student], sum(starmap(in_a_row.price, pairs)), sum(starmap(in_a_day.price, pairs))]
+        if any(counts):
+            rows.append([student, *counts, len(exams)])
+    rows.sort(key=lambda row: row[1:], reverse=True)
+    return [["Student", "Three in a day", "Two in a row", "Two in a day", "Exams"], *rows[:_WORST]]
+
+
+def inputs(office: Office, by_name: bool = False) -> dict[str, Rows]:
+    """The slots, the rooms, the exams and the rules, as they are read. Lists number their slots, unless `by_name`."""
+
+    def numbers(slots: Iterable[int] | None) -> str:
+        return ";".join(office.slots[slot].name if by_name else str(slot + 1) for slot in sorted(slots or ()))
+
+    def limited(amount: int) -> int | str:
+        return "" if amount == UNLIMITED else amount
+
+    slots: Rows = [["date", "start", "minutes", "name", "penalty"]]
+    for name, date, start, minutes, penalty in office.slots:
+        when = [str(date or ""), "" if start is None else f"{start:%H:%M}"]
+        slots.append([*when, limited(minutes), "" if name == " ".join(when).strip() else name, penalty or ""])
+    exams: Rows = [["exam", "minutes", "slots", "rooms", "alone"]]
+    for number, (minutes, allowed, rooms, alone) in enumerate(office.exams):
+        names = ";".join(office.rooms[room].name for room in sorted(rooms or ()))
+        exams.append([office.name(number), minutes or "", numbers(allowed), names, "yes" * alone])
+    return {
+        "slots": slots,
+        "rooms": [
+            ["room", "seats", "closed", "penalty"],
+            *([room.name, limited(room.seats), numbers(room.closed), room.penalty or ""] for room in office.rooms),
+        ],
+        "exams": exams,
+        "rules": [["rule", "exam", "other"], *([kind, office.name(a), office.name(b)] for kind, a, b in office.rules)],
+    }
+
+
+def whole_problem(office: Office, timetable: Timetable) -> dict[str, Rows]:
+    """All that a workbook needs to be opened again."""
+    enrollments: Rows = [["student", "exam"]]
+    enrollments += [[student, office.name(exam)] for student, exams in office.students.items() for exam in exams]
+    enrollments.sort(key=lambda row: office.graph.number.get(row[1], -1))  # so that the exams come back in order
+    taken = {exam for exams in office.students.values() for exam in exams}
+    enrollments += [["", office.name(exam)] for exam in range(len(office.exams)) if exam not in taken]
+    settings = {"most_per_day": office.most_per_day, "capacity": office.capacity}
+    settings.update(office.competition._asdict() if office.competition else {})
+    settings.update((f"weight {name}", weight) for name, weight in office.weights.items())
+    placed: Rows = [["exam", "slot", "rooms"]]
+    for exam, (slot, seats) in enumerate(zip(*timetable)):
+        placed.append(
+            [office.name(exam), "" if slot == NOWHERE else office.slots[slot].name, rooms_in_words(office, seats)]
+        )
+    listed: Rows = [["setting", "value"], *([name, value] for name, value in settings.items() if value is not None)]
+    return {"timetable": placed, "enrollments": enrollments, **inputs(office), "settings": listed}

@@ -1,0 +1,136 @@
+"""What a search for a timetable found, in the office's words."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from typing import Any, cast
+
+from astar.run import Status
+from vc.graph import counted
+from vc.office import NOWHERE, Office, Timetable
+from vc.result import Result
+from vc.timetable.costs import ThreeInADay, TwoInADay, TwoInARow, total_cost
+from vc.timetable.rules import RULES, faults_of
+
+_MOST_LISTED = 10  # exams or faults in one sentence
+
+
+def figures(office: Office, timetable: Timetable) -> dict[str, int]:
+    """What the students and the office suffer."""
+    counts = {kind.name: kind(office).count(timetable) for kind in (TwoInARow, TwoInADay, ThreeInADay)}
+    return {**counts, "split_exams": sum(len(seats) > 1 for seats in timetable.seats)}
+
+
+def in_words(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def rooms_in_words(office: Office, seats: Mapping[int, int]) -> str:
+    """As `Hall A`, or for an exam that is split, `Hall A: 300; Hall B: 12`."""
+    return "; ".join(office.rooms[room].name + f": {count}" * (len(seats) > 1) for room, count in seats.items())
+
+
+def obstacles(office: Office, timetable: Timetable, exam: int) -> str:
+    """For an exam without a slot: what is in its way in the slot where that is least."""
+    rules = [kind(office) for kind in RULES]
+    pairs = (pair for rule in rules for pair in chain(rule.apart(), rule.ordered()) if exam in pair)
+    others = {a + b - exam for a, b in pairs}
+    options = [
+        ([other for other in sorted(others) if timetable.slots[other] == slot], slot)
+        for slot in range(len(office.slots))
+        if all(rule.allows(exam, slot) for rule in rules)
+    ]
+    if not options:
+        return "no slot suits it"
+    clashing, slot = min(options, key=lambda option: len(option[0]))
+    cause = (
+        f"it clashes with {', '.join(map(office.name, clashing))}"
+        if clashing
+        else "the seats or a rule stand in the way"
+    )
+    return f"in {office.slots[slot].name}, {cause}"
+
+
+@dataclass(frozen=True)
+class TimetableResult(Result):
+    """Without a solution, `timetable` is the nearest thing to one."""
+
+    office: Office = field(default=cast(Office, None), repr=False, compare=False)
+    timetable: Timetable = field(default=cast(Timetable, None), repr=False)
+
+    @cached_property
+    def cost(self) -> int | None:
+        """It is recounted, not taken on trust."""
+        return total_cost(self.office, self.timetable) if self else None
+
+    @property
+    def rooms(self) -> dict[Hashable, dict[str, int]]:
+        """For each exam, its seats in each of its rooms."""
+        office = self.office
+        named = ({office.rooms[room].name: count for room, count in seats.items()} for seats in self.timetable.seats)
+        return dict(zip(office.graph.names, named))
+
+    @cached_property
+    def figures(self) -> dict[str, int]:
+        return figures(self.office, self.timetable)
+
+    @property
+    def moved(self) -> list[tuple[Hashable, int, int]]:
+        """Each exam that has left its slot in the kept timetable, with the old slot and the new, from 1."""
+        kept = self.office.kept.slots if self.office.kept else []
+        slots = zip(self.office.graph.names, kept, self.timetable.slots)
+        return [(name, old + 1, new + 1) for name, old, new in slots if old != new and NOWHERE not in (old, new)]
+
+    @property
+    def unplaced(self) -> list[Hashable]:
+        return [name for name, slot in zip(self.office.graph.names, self.timetable.slots) if slot == NOWHERE]
+
+    def verdict(self) -> str:
+        if self:
+            return f"Placed {counted(len(self.colors), 'exam')} in {counted(self.k, 'slot')}."
+        return "No timetable exists." if self.status is Status.UNSOLVABLE else "Stopped without a timetable."
+
+    def reason(self) -> str | None:
+        if self or self.cause:
+            return self.cause
+        office, timetable = self.office, self.timetable
+        unplaced = [exam for exam, slot in enumerate(timetable.slots) if slot == NOWHERE]
+        lines = [
+            f"Not placed: {office.name(exam)}; {obstacles(office, timetable, exam)}."
+            for exam in unplaced[:_MOST_LISTED]
+        ]
+        lines += [f"… and {len(unplaced) - _MOST_LISTED:,} more."] * (len(unplaced) > _MOST_LISTED)
+        lines += [f"Still wrong: {fault}." for _, fault in faults_of(office, timetable)[:_MOST_LISTED]]
+        return "\n".join(lines) or None
+
+    def worth(self) -> str | None:
+        if not self:
+            return None
+        lines = [f"{in_words(name)}: {count:,}" for name, count in self.figures.items() if self.office.has_dates]
+        lines += [f"Moved: {len(self.moved):,}"] * (self.office.kept is not None)
+        return "\n".join([*lines, f"Cost: {self.cost}, {'the least possible' if self.optimal else 'the best found'}."])
+
+    def listing(self) -> list[str]:
+        """A line for each slot, and one for each exam that has moved."""
+        office, timetable = self.office, self.timetable
+        width = max(len(slot.name) for slot in office.slots)
+        lines = []
+        for slot in sorted(range(self.k), key=office.rank.__getitem__) if self.colors else ():
+            exams = [exam for exam, own in enumerate(timetable.slots) if own == slot]
+            rooms = [f" ({rooms_in_words(office, timetable.seats[exam])})" * bool(office.rooms) for exam in exams]
+            seated = ", ".join(office.name(exam) + where for exam, where in zip(exams, rooms))
+            lines.append(f"{office.slots[slot].name:<{width}}  {seated}".rstrip())
+        return lines + [
+            f"Moved {name} from {self.slots[old - 1]} to {self.slots[new - 1]}" for name, old, new in self.moved
+        ]
+
+    def as_json(self) -> dict[str, Any]:
+        answer = {**super().as_json(), "rooms": self.rooms, "report": self.figures}
+        if self.office.kept:
+            answer["moved"] = self.moved
+        if self.status is Status.LIMIT:
+            answer.update(unplaced=self.unplaced, reason=self.reason())
+        return answer
