@@ -63,6 +63,11 @@ class Annealing(ABC):
         """For the next moves, when so much of the round is done."""
         return len(self.colors) if self._is_dense else _LONGEST_CHAIN
 
+    def target(self, vertex: int, tolerated: float) -> int:
+        """The color to try for the vertex, or its own for no move."""
+        k = self.partial.k
+        return (self.colors[vertex] + 1 + int(self.partial.random.random() * (k - 1))) % k
+
     def group(self, vertex: int, a: int, b: int, longest: int) -> list[int]:
         """The vertex's Kempe chain, so that the coloring stays legal. Empty if it is too long."""
         if not self._is_dense:
@@ -132,7 +137,11 @@ class Annealing(ABC):
             for _ in range(_SLICE if k > 1 and count else 0):
                 vertex = urgent.pop() if urgent else int(random() * count)
                 a = colors[vertex]
-                group = self.group(vertex, a, b := (a + 1 + int(random() * (k - 1))) % k, longest)
+                tolerated = -temperature * log(1 - random())
+                b = self.target(vertex, tolerated)
+                if b == a:
+                    continue
+                group = self.group(vertex, a, b, longest)
                 if pairs and random() < pairs and (other := self.partner(b)) is not None and other not in group:
                     group += self.group(other, b, a, longest)
                 shift, effort = 0, effort + len(group)
@@ -142,7 +151,7 @@ class Annealing(ABC):
                     continue
                 if allowed and not all(allowed.get(each, -1) >> a + b - colors[each] & 1 for each in group):
                     continue
-                if not self.accept(group, a, b, shift, -temperature * log(1 - random())):
+                if not self.accept(group, a, b, shift, tolerated):
                     continue
                 partial.statistics.moves += 1
                 if self.cost < self.least:

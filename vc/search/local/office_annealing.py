@@ -19,7 +19,15 @@ BROKEN_RULE = 10**9  # the weight of a hard rule that is still being mended
 _SHORT_CHAIN, _LONG_CHAIN = 5, 40  # blocks
 _LONG_SHARE = 1 / 8
 _ROOM_MOVES = 6  # before each slice of the other moves
-_LAST_TEMPERATURE = 0.5
+
+# How a move's slot is chosen. The rest of the moves take a cheap slot, and swap a Kempe chain to get there.
+_BLIND_SHARE = 0.1  # any slot, since a chain can gain where its first block loses
+_FREE_SHARE = 0.4  # a cheap slot in which nothing is in the way
+_EJECTING_SHARE = 0.25  # a cheap slot, from which the one block in the way is sent elsewhere
+
+# A rise of 1, the least there is, is taken often at the lowest start, and one time in twenty at the end.
+_LOWEST_START = 2
+_LAST_TEMPERATURE = 0.35
 
 
 class OfficeAnnealing(Annealing):
@@ -46,6 +54,9 @@ class OfficeAnnealing(Annealing):
         partial.allowed = {block: mask_of(slots, partial.k) for block, slots in restricted}
         super().__init__(partial, blocks.sizes, office.capacity)
         self._ordered = {block for block in range(len(blocks.members)) if blocks.earlier[block] or blocks.later[block]}
+        self._within: list[list[int]] = [[] for _ in office.slots]  # the blocks of each slot
+        for block, slot in enumerate(self.colors):
+            self._within[slot].append(block)
         self._costs = costs_of(office)
         self.best_timetable = timetable
 
@@ -82,24 +93,69 @@ class OfficeAnnealing(Annealing):
         self._shared = [list(each.items()) for each in shared]
         most_shared = max((sum(each.values()) for each in shared), default=0)
         self._half = (most_shared * max(map(max, self._between)) + max(map(max, own), default=0)).bit_length()
-        self._width = width = self._half + most_shared.bit_length() + 1
+        self._width = width = self._half + (most_shared + 1).bit_length() + 1
 
         def packed(fields: Iterable[int]) -> int:
             return sum(field << width * slot for slot, field in enumerate(fields))
 
         self._beside = [packed(row) + (1 << self._half + width * slot) for slot, row in enumerate(self._between)]
+        self._ones = packed(1 for _ in slots)
+        self._tops = self._ones << width - 1
+        self._lower_halves = self._ones * ((1 << self._half) - 1)
         self._prices = []
-        for fields, neighbors in zip(own, self._shared):
-            self._prices.append(
-                packed(fields) + sum(count * self._beside[self.colors[other]] for other, count in neighbors)
-            )
+        for fields, neighbors, allowed in zip(own, self._shared, map(set, blocks.allowed)):
+            barred = packed(slot not in allowed for slot in slots) << self._half  # as if by a clash
+            beside = sum(count * self._beside[self.colors[other]] for other, count in neighbors)
+            self._prices.append(packed(fields) + barred + beside)
             yield
 
     def begin_round(self, number: int) -> tuple[float, float]:
-        return max(self.cost % BROKEN_RULE / max(len(self.colors), 1), 4), _LAST_TEMPERATURE
+        return max(self.cost % BROKEN_RULE / max(len(self.colors), 1), _LOWEST_START), _LAST_TEMPERATURE
 
     def longest_chain(self, done: float) -> int:
         return _LONG_CHAIN if self.partial.random.random() < _LONG_SHARE else _SHORT_CHAIN
+
+    def target(self, vertex: int, tolerated: float) -> int:
+        """Mostly a slot where the block itself would not cost too much."""
+        draw = self.partial.random.random()
+        if draw < _BLIND_SHARE:
+            return super().target(vertex, tolerated)
+        if draw < _BLIND_SHARE + _FREE_SHARE:
+            return self._cheap_slot(vertex, self._prices[vertex], tolerated)
+        slot = self._cheap_slot(vertex, self._prices[vertex] & self._lower_halves, tolerated)
+        if draw > 1 - _EJECTING_SHARE and (rival := self.rival(vertex, slot)) is not None:
+            gain = self._price(vertex, self.colors[vertex]) - self._price(vertex, slot)
+            self._eject(rival, gain)
+        return slot
+
+    def _price(self, block: int, slot: int) -> int:
+        return self._prices[block] >> self._width * slot & (1 << self._half) - 1
+
+    def _cheap_slot(self, block: int, prices: int, tolerated: float) -> int:
+        """Some slot whose field is low enough, or else the block's own. One subtraction tests all the slots at once."""
+        slot, width = self.colors[block], self._width
+        most = self._price(block, slot) + self._room_prices[block] + self._hope + int(tolerated)
+        most = max(0, min(most, (1 << self._half) - 1))
+        cheap = (self._ones * most + self._tops - prices) & self._tops  # a field that is too high borrows its top bit
+        cheap &= ~(1 << width * slot + width - 1)
+        if not cheap:
+            return slot
+        below = cheap & (1 << width * int(self.partial.random.random() * self.partial.k)) - 1
+        return (below or cheap).bit_length() // width - 1
+
+    def _eject(self, block: int, tolerated: float) -> None:
+        """Send a block that is in the way to a third slot, where a Kempe chain could not take it."""
+        a = self.colors[block]
+        b = self._cheap_slot(block, self._prices[block], tolerated)
+        size = self.sizes[block]
+        is_free = self._blocks.neighbors[block].isdisjoint(self._within[b])  # a rule may part exams without students
+        if b != a and is_free and self.loads[b] + size <= self._capacity:
+            self.accept([block], a, b, size, tolerated)
+
+    def partner(self, color: int) -> int | None:
+        """Drawn from the slot's list, which is quicker than from a set of bits."""
+        within = self._within[color]
+        return within[int(self.partial.random.random() * len(within))] if within else None
 
     def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
         """Of the costs in the table."""
@@ -150,7 +206,10 @@ class OfficeAnnealing(Annealing):
         prices = self._prices
         a_to_b = self._beside[b] - self._beside[a]
         for block in group:
-            change = a_to_b if self.colors[block] == a else -a_to_b
+            slot = self.colors[block]
+            self._within[slot].remove(block)
+            self._within[a + b - slot].append(block)
+            change = a_to_b if slot == a else -a_to_b
             for other, count in self._shared[block]:
                 prices[other] += count * change
         super().swap(group, a, b, shift, rise)
