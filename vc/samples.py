@@ -30,4 +30,5 @@ SAMPLES = (
     Sample("Spiral of 500 vertices", "spiral-500.txt", 4),
     Sample("Queens on 6×6: needs backtracking", "queens-6.txt", 7),
     Sample("Ten colors", "ten-colors.col", 10),
+    Sample("An exam office: dates, rooms and rules", "office.xlsx", 18),
 )

@@ -14,7 +14,6 @@ from gui.canvases.columns_view import FOUND, Card
 from gui.canvases.scrolled import clipped
 from gui.canvases.viewport import Box
 from vc.drawing.picture import PINNED, Picture
-from vc.graph import counted
 from vc.gui.timetable import Timetable as Columns
 from vc.office import NOWHERE, UNLIMITED, Office, Timetable
 from vc.timetable.rules import faults_of
@@ -147,7 +146,7 @@ class Calendar(Columns):
                 self._draw_exam(exam, count, left, right, y)
                 y += line
 
-        heading(office.slots[slot].name, counted(len(self._exams[slot]), "exam"), theme.BOLD)
+        heading(office.slots[slot].name, "", theme.BOLD)
         for number, room in enumerate(office.rooms):
             sitting = [(exam, seats[exam][number]) for exam in self._exams[slot] if number in seats[exam]]
             if sitting or len(office.rooms) <= 15:

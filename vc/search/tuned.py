@@ -40,6 +40,8 @@ RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner
 LARGE = 5000  # vertices; from here on, a descent of the tree is too dear to be wasted
 _FIRST_TRY = 100  # effort for each vertex and edge that local search gets before the tree begins
 
+_DEARER_WITH_A_CAPACITY = 20  # about how many plain failures take as long as one that weighs all the loads
+
 
 class TunedColoring(Coloring, TunedWithLearning):
     """Adds what only a graph can tell: a large clique goes first, and easy vertices go last.
@@ -129,7 +131,8 @@ class TunedColoring(Coloring, TunedWithLearning):
             return guide.proposal()
 
         def local_share() -> float:
-            if self.failures < self.guide_after:
+            patience = self.guide_after / (_DEARER_WITH_A_CAPACITY if self.capacity else 1)
+            if self.failures < patience:
                 return 0
             return FIRST_TRY_SHARE if guide.is_starting else share_for(self.proved_share, self.effort)
 

@@ -46,7 +46,7 @@ def test_dragging_an_exam_pins_it_and_tells_its_clashes(user):
         and "clashes with Law (1 student: " in user.status()
         and "! Law" in user.texts()
     )
-    assert user.finish()[0].startswith("Colored") and user.app.document.scene.result.colors["Art"] == law
+    assert user.finish()[0].startswith("Placed") and user.app.document.scene.result.colors["Art"] == law
     user.drag(card(user, "Art"), (20, 500))
     assert not user.app.document.pins
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from itertools import repeat
+from itertools import islice, repeat
 from random import Random
 
 from astar import Statistics
@@ -19,6 +19,8 @@ from vc.timetable.placing import Placer
 
 _SPARSE = 8  # neighbors on average, up to which Kempe chains are tried first
 _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory
+_FIRST_PLACINGS = 3  # for each vertex, in the first try at a capacity
+
 #: The first try of local search is quick and often succeeds, so A*-GAC waits for it.
 FIRST_TRY_SHARE = 50
 
@@ -96,7 +98,7 @@ class Guide:
         self._is_done = True
 
     def _fit(self, capacity: int) -> Effort:
-        """Keep the vertices that fit, and place the others as an exam office would."""
+        """If a load is too large, place the vertices as an exam office would."""
         partial = self._partial
         office = plain_office(self._task.graph, [""] * partial.k)
         office = replace(with_pins(office, self._task.pins), capacity=capacity)
@@ -105,13 +107,19 @@ class Guide:
             loads[color] += size
         if max(loads) <= capacity:
             return
+        self.is_starting = True
         blocks = Blocks(office)
         yield from (partial.k for _ in blocks.build())
-        if not all(blocks.allowed) or max(office.sizes) > capacity:
+        if not all(blocks.allowed):
+            self.is_starting = False
             yield from repeat(partial.k)  # there is nothing to find, which A*-GAC will prove
         placer = Placer(blocks, partial.random, partial.statistics)
-        placer.start_from(Timetable(partial.colors, [{}] * len(partial.colors)))
-        yield from placer.place_all()
+        if len(partial.colors) > _MOST_FOR_BITS:  # a fresh start packs tighter, but takes quadratic time
+            placer.start_from(Timetable(partial.colors, [{}] * len(partial.colors)))
+        placing = placer.place_all()
+        yield from islice(placing, _FIRST_PLACINGS * len(partial.colors))
+        self.is_starting = False
+        yield from placing
         partial.colors = placer.best.slots
 
 
