@@ -10,6 +10,7 @@ from gui import theme
 from gui.commands import KEYS
 
 Action = Callable[[], object]
+_TITLE_BAR = 40  # pixels, by which a window manager may push a dialog down
 
 
 class Dialog(tk.Toplevel):
@@ -74,7 +75,7 @@ class Dialog(tk.Toplevel):
         self._add_buttons({**more, "OK": self.destroy}, "OK")
         width, right = self.winfo_reqwidth(), area.winfo_rootx() + area.winfo_width()
         x = right + self._gap if right + self._gap + width <= self.winfo_screenwidth() else right - width - 4
-        y = area.winfo_rooty() + area.winfo_height() - self.winfo_reqheight() - 4
+        y = area.winfo_rooty() + area.winfo_height() - self.winfo_reqheight() - theme.px(self, _TITLE_BAR)
         self.geometry(f"+{x}+{max(y, area.winfo_rooty())}")
         self.bindtags((*self.bindtags(), KEYS))  # for a window manager that gives it the keyboard all the same
         self.deiconify()

@@ -53,6 +53,10 @@ class Player(Generic[S]):
     def can_go_back(self) -> bool:
         return self.behind + 1 < len(self._history)
 
+    @property
+    def is_flat_out(self) -> bool:
+        return self.playing and self._rate == inf
+
     def set_rate(self, rate: float) -> None:
         """Nodes a second. Only at infinity does a frame cover several nodes."""
         self._rate = rate
@@ -87,7 +91,7 @@ class Player(Generic[S]):
     def _frame(self) -> None:
         self._timer.cancel()
         self.started, began = True, perf_counter()
-        flat_out = self.playing and self._rate == inf
+        flat_out = self.is_flat_out
         due = flat_out and self._undrawn and began > self._drawn_at + max(_FLAT_OUT_FRAME, 2 * self.frame_cost)
         if self.behind:
             self.behind, moved = 0 if flat_out else self.behind - 1, True

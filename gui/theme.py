@@ -44,6 +44,7 @@ def set_larger(root: tk.Tk, larger: bool) -> None:
     if windowing_system(root) != "win32":
         _restyle(root, style)
     style.configure("Quiet.TLabel", foreground=QUIET)
+    style.configure("Run.TButton", font=BOLD)
     style.configure(
         "Treeview", rowheight=int(root.tk.call("font", "metrics", BOLD, "-linespace")) + px(root, 6), indent=0
     )
@@ -74,6 +75,10 @@ def _restyle(root: tk.Tk, style: ttk.Style) -> None:
         style.configure(kind, background=PAPER, lightcolor=PAPER, darkcolor=PAPER, padding=(px(root, 6), px(root, 4)))
         shades = [("disabled", PANEL), ("pressed", RULE), ("active", "#e3ecfb")]
         style.map(kind, background=shades, lightcolor=shades, darkcolor=shades, bordercolor=[("alternate", ACCENT)])
+    style.configure("Run.TButton", background=ACCENT, lightcolor=ACCENT, darkcolor=ACCENT, bordercolor=ACCENT)
+    style.configure("Run.TButton", foreground=PAPER)
+    shades = [("active", "#0842a0")]
+    style.map("Run.TButton", background=shades, lightcolor=shades, darkcolor=shades)
     style.configure("TMenubutton", arrowsize=px(root, 4))
     style.configure("TScale", background=ACCENT, lightcolor=RULE, darkcolor=RULE, arrowsize=px(root, 14))
     style.configure("TScale", sliderlength=px(root, 20))

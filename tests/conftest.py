@@ -30,6 +30,12 @@ def pytest_collection_modifyitems(items):
             item.add_marker("everywhere")
 
 
+@pytest.fixture(autouse=True)
+def own_settings(tmp_path_factory, monkeypatch, request):
+    """The list of recent files must not be the developer's."""
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.getbasetemp() / f"settings-{id(request.node)}"))
+
+
 @pytest.fixture
 def shared():
     """The folder of public data, which is not part of the repository."""

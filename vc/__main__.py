@@ -17,11 +17,12 @@ with quiet_ctrl_c():
     from csp.cli.printing import guarded, note, say
     from csp.cli.watch import Watch
     from csp.counts import SECONDS_EACH
+    from csp.formats.saving import write_lines
     from csp.solving import limits_left
     from csp.strategies import DEFAULT
     from vc.cli.options import NEEDS_K, ColoringParser, reading_options, task_of
     from vc.compare import contenders, table
-    from vc.drawing.export import check_target, is_same_file, save, write_lines
+    from vc.drawing.export import check_target, is_same_file, save
     from vc.drawing.picture import Picture
     from vc.formats.cnf import cnf_lines
     from vc.formats.file import GraphFile
@@ -106,7 +107,7 @@ def _color(argv: Sequence[str] | None) -> int:
         text = json.dumps(result.as_json()) if arguments.json else "\n".join([*lines, result.report()])
     try:
         if output is not None and not arguments.cnf:  # before printing, which can fail
-            _save(output, task.graph, search, result, protected=arguments.pins or arguments.keep)
+            _save(arguments, task.graph, search, result)
     finally:
         say(text)
     return watch.exit_code(result.status)
@@ -121,12 +122,15 @@ def _solve(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Res
     return search.result()
 
 
-def _save(path: str, graph: Graph, search: ColoringRun, result: Result, protected: str | None) -> None:
+def _save(arguments: Namespace, graph: Graph, search: ColoringRun, result: Result) -> None:
     """A result may replace the file of its own pins, but only if it is complete."""
+    path = arguments.output
+    protected = arguments.pins or arguments.keep
     if protected and result.counts.path_length is None and is_same_file(path, protected):
         note(f"{path} is left as it was, since there is no complete coloring to replace it")
         return
     picture = Picture(graph, result.k, search.pins, search.slots)
+    picture.palette = arguments.palette
     picture.show(search.outcome())
     picture.conclude(result)
     if isinstance(result, TimetableResult):

@@ -13,7 +13,7 @@ with quiet_ctrl_c():
     from csp.cli.printing import guarded
     from csp.gui.launcher import show
 
-OPENERS = ["csp.gui.model_document:ModelOpener"]
+OPENERS = ["csp.gui.model_opener:ModelOpener"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -29,7 +29,7 @@ class Announcer:
         close_dialog(self._window.root, _TITLE)
 
     def announce(self, scene: Scene, verdict: Verdict) -> None:
-        say(verdict.report)
+        say(f"== {scene.title} ==\n{verdict.report}")
         self._present(scene, verdict, scene.counts())
 
     def _present(self, scene: Scene, verdict: Verdict, counts: dict[str, str]) -> None:
@@ -40,11 +40,11 @@ class Announcer:
         more = (
             {"Why Not?": lambda: self.job.start(self._explain(scene, verdict, counts))} if verdict.explainable else {}
         )
-        dialog.present_aside(self._window.panes, more)
+        dialog.present_aside(self._window.panes, {**more, **scene.offers()})
 
     def _explain(self, scene: Scene, verdict: Verdict, counts: dict[str, str]) -> Work[None]:
         self._present(scene, verdict._replace(detail="Looking for what is to blame…", explainable=False), counts)
         reason = yield from scene.explain()
-        say(reason)
+        say(f"== {scene.title}: why not ==\n{reason}")
         self._present(scene, verdict._replace(detail=reason, explainable=False), counts)
         self._explained()

@@ -6,6 +6,7 @@ import tkinter as tk
 from abc import ABC, abstractmethod
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from csp.gui.comparison import Entrant
@@ -15,6 +16,7 @@ from gui.commands import Command, Entry, Submenu
 
 if TYPE_CHECKING:
     from csp.gui.shell import Shell
+_MOST_TO_WATCH = 120  # variables
 
 
 class Document(ABC):
@@ -43,7 +45,28 @@ class Document(ABC):
     def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
         """What is compared, the strategies, and their searches."""
 
+    @abstractmethod
+    def size(self) -> int:
+        """Its number of variables."""
+
+    @property
+    def is_for_watching(self) -> bool:
+        """Whether its search is worth following node by node, so that it opens with the panes."""
+        return self.size() <= _MOST_TO_WATCH
+
+    def least_rate(self) -> float:
+        """The nodes a second at which its first run ends in seconds."""
+        return 0 if self.is_for_watching else inf
+
+    def heading(self) -> str:
+        """The problem as it is set now."""
+        return self.title
+
     # Menus.
+
+    def edit_switch(self) -> Command | None:
+        """For the toolbar, if it can be edited."""
+        return None
 
     def file_entries(self) -> list[Entry]:
         return []
@@ -75,8 +98,9 @@ class Document(ABC):
 
     # What it may want to hear of.
 
-    def before_run(self) -> None:  # noqa: B027
+    def may_run(self) -> bool:
         """The user has pressed Run."""
+        return True
 
     def drawn(self) -> None:  # noqa: B027
         """Playback has drawn a state."""

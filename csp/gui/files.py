@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from tkinter import TclError, filedialog
 
 from csp.cli.printing import note
+from csp.gui.recent import Recent
 from csp.gui.window import Window
 from gui.dialog import close_dialog, show_error
 from gui.job import Job
@@ -19,6 +20,7 @@ class Files:
         self.opening = Job(window.root)
         self.saving = Job(window.root)
         self._folder = os.getcwd()
+        self.recent = Recent()
 
     def ask_to_open(self, title: str, kinds: Sequence[tuple[str, str]]) -> str:
         return self._ask(filedialog.askopenfilename, title=title, filetypes=[("All files", "*"), *kinds])

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
+import os
 import tkinter as tk
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from tkinter import ttk
 from typing import TYPE_CHECKING
 
-from csp.learning.search import Learning
+from csp.gui.help import explain_the_screen, list_the_keys
 from csp.strategies import STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
-from csp.version import VERSION
 from gui import theme
 from gui.commands import Command, Entry, Submenu
-from gui.dialog import Dialog
 from gui.panes.speed import SpeedSlider
 
 if TYPE_CHECKING:
     from csp.gui.shell import Shell
 
 OWN = "your own"  # the strategy of a search that was handed to `watch`
+_GROUP_STARTS = ("Back", "Stop")  # on the toolbar
 _WITHOUT_GAC = ("backtrack", "forward", "min-conflicts")
 _MEANINGS = {
     "tuned": "the best of these, as needed",
@@ -47,14 +47,31 @@ class Controls:
         self._gap = theme.px(shell.root, 4)
         self.speed = SpeedSlider(window.toolbar, shell.playback.player.set_rate)
         shell.playback.player.set_rate(self.speed.rate)
-        *moves, revise = self._moves()
-        self.buttons = {command.label: shell.commands.button(window.toolbar, command) for command in moves}
-        for button in self.buttons.values():
-            button.pack(side="left", padx=(0, self._gap))
-        self.buttons["Revise"] = shell.commands.button(window.queue.top, revise._replace(label="Revise"))
-        self.buttons["Revise"].pack(side="right", before=window.queue.skip)
+        run, *moves = self._moves()
+        self.buttons = {"Run": shell.commands.button(window.toolbar, run._replace(label="Run"))}
+        self.buttons["Run"].configure(style="Run.TButton", width=7)
+        self.buttons["Run"].pack(side="left")
+        for command in moves:
+            label = command.label.replace("Step Into", "Into")
+            self.buttons[label] = shell.commands.button(window.toolbar, command._replace(label=label))
+            self.buttons[label].configure(width=-4)
+            self.buttons[label].pack(side="left", padx=(3 * self._gap if label in _GROUP_STARTS else 0, 0))
+        self.search_switch = self._switch("Show the search", window.shows_search, shell.playback.rearrange)
+        self.search_switch.pack(side="right", padx=(2 * self._gap, 0))
         self.speed.pack(side="right", fill="x", padx=(2 * self._gap, 0))
         self.menu_buttons: list[ttk.Menubutton] = []  # the document's, and then the strategy's
+        self.edit_switch = self._switch("Edit", None, bool)
+
+    def _switch(self, text: str, variable: tk.Variable | None, action: Callable[[], object]) -> ttk.Checkbutton:
+        switch = ttk.Checkbutton(self._shell.window.toolbar, text=text, command=action, takefocus=False)
+        if variable:
+            switch.configure(variable=variable)
+        theme.refuse_focus(switch)
+        return switch
+
+    def refresh(self) -> None:
+        self._shell.commands.refresh()
+        self.buttons["Run"].configure(text="Pause" if self._shell.playback.player.playing else "Run")
 
     def rebuild(self) -> None:
         shell = self._shell
@@ -67,16 +84,21 @@ class Controls:
                 *document.menus(),
                 Submenu("Search", self._search()),
                 Submenu("View", [*self._view(), None, *document.view_entries()]),
-                Submenu("Help", [Command("Keys and Mouse", self._help, "F1")]),
+                Submenu("Help", self._help()),
             ]
         )
         menus = [*document.toolbar_menus(), (shell.strategy, self._strategy_choices())]
         self.menu_buttons = [self._menu_button(text, entries) for text, entries in menus]
+        self.menu_buttons[0].pack_configure(padx=(3 * self._gap, 0))
+        self.edit_switch.pack_forget()
+        if (edit := document.edit_switch()) and edit.variable:
+            self.edit_switch.configure(variable=edit.variable, command=edit.action)
+            self.edit_switch.pack(side="left", padx=(3 * self._gap, 0), before=self.search_switch)
 
     def _menu_button(self, text: tk.StringVar, entries: list[Entry]) -> ttk.Menubutton:
         button = ttk.Menubutton(self._shell.window.toolbar, takefocus=False, width=-4, textvariable=text)
         button.configure(menu=self._shell.commands.menu(button, entries))
-        button.pack(side="left", padx=(self._gap, 0), before=self.speed)
+        button.pack(side="left", padx=(self._gap, 0), before=self.search_switch)
         return button
 
     def _moves(self) -> list[Command]:
@@ -86,18 +108,16 @@ class Controls:
             return player.can_step or playback.tracing
 
         def has_gac() -> bool:
-            is_learning = isinstance(playback.search.at_work or playback.search, Learning)
-            return can_step() and shell.strategy.get() not in _WITHOUT_GAC and not is_learning
+            return can_step() and shell.strategy.get() not in _WITHOUT_GAC
 
         return [
-            Command("Run", shell.run, "Space", lambda: not player.playing),
-            Command("Pause", player.pause, "Space", lambda: player.playing),
+            Command("Run or Pause", shell.run_or_pause, "Space"),
             Command("Back", playback.back, "Left", lambda: playback.can_go_back),
             Command("Step", playback.step, "Right", can_step),
+            Command("Step Into", playback.revise, "Down", has_gac),
             Command("Stop", playback.stop, "Esc", lambda: player.started and player.searching),
             Command("Best", playback.show_best, "B", lambda: player.node is not None),
             Command("Reset", shell.reset, "R", lambda: player.started),
-            Command("Step into GAC", playback.revise, "Down", has_gac),
         ]
 
     def _file(self) -> list[Entry]:
@@ -106,6 +126,7 @@ class Controls:
         def guarded(command: Command) -> Command:
             return command._replace(action=partial(shell.when_saved, command.action))
 
+        recent = [Command(_in_short(path), partial(shell.open_recent, path)) for path in shell.files.recent.paths()]
         new: list[Entry] = []
         samples: list[Entry] = []
         for opener in reversed(shell.openers):
@@ -114,6 +135,7 @@ class Controls:
         return [
             *new,
             Command("Open…", shell.open, "Ctrl+O"),
+            *([Submenu("Open Recent", recent)] if recent else []),
             Submenu("Samples", samples[:-1]),
             *shell.document.file_entries(),
             None,
@@ -130,15 +152,13 @@ class Controls:
         return self._choices([*STRATEGIES, *own], self._shell.strategy)
 
     def _search(self) -> list[Entry]:
-        shell, (*moves, revise) = self._shell, self._moves()
+        shell = self._shell
 
         def ordered() -> bool:
             return shell.strategy.get() != OWN and takes_orders(shell.strategy.get())
 
         return [
-            *moves,
-            None,
-            revise,
+            *self._moves(),
             Command("Skip Idle Revisions", lambda: None, "I", variable=shell.window.skips_idle),
             None,
             Command("Slower", partial(self.speed.nudge, -1), "["),
@@ -153,20 +173,33 @@ class Controls:
     def _view(self) -> list[Entry]:
         playback, window = self._shell.playback, self._shell.window
 
+        def show_pane() -> None:
+            window.shows_search.set(True)
+            playback.rearrange()
+
         def rescale() -> None:
             window.rescale()
             playback.redraw()
 
         return [
-            Command("Search Tree", playback.rearrange, "T", variable=window.shows_tree),
-            Command("GAC Queue", playback.rearrange, "G", variable=window.shows_queue),
-            Command("Agenda", playback.rearrange, "A", variable=window.shows_agenda),
+            Command("Show the Search", playback.rearrange, "H", variable=window.shows_search),
+            Command("Search Tree", show_pane, "T", variable=window.shows_tree),
+            Command("GAC Queue", show_pane, "G", variable=window.shows_queue),
+            Command("Agenda", show_pane, "A", variable=window.shows_agenda),
             Command("Legend", playback.rearrange, "L", variable=window.shows_legend),
             Command("Larger Text", rescale, "P", variable=window.is_large),
         ]
 
-    def _help(self) -> None:
-        dialog = Dialog(self._shell.root, "Help", f"A*-GAC {VERSION}", width=620)
-        dialog.add_pairs({label: key for key, label in self._shell.commands.keys().items()}, columns=3)
-        dialog.add_text(self._shell.document.mouse)
-        dialog.present()
+    def _help(self) -> list[Entry]:
+        shell = self._shell
+        return [
+            Command("The Screen", partial(explain_the_screen, shell.root)),
+            Command(
+                "Keys and Mouse", lambda: list_the_keys(shell.root, shell.commands.keys(), shell.document.mouse), "F1"
+            ),
+        ]
+
+
+def _in_short(path: str) -> str:
+    folder, name = os.path.split(path)
+    return f"{name}, in {os.path.basename(folder) or folder}"

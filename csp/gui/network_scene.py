@@ -11,6 +11,7 @@ from csp.counts import counts_of, labelled, outcome_of
 from csp.filtering.gac import Revision
 from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from csp.gui.views.view import FOCAL, NEWEST, WIPED, View
+from csp.gui.words import shortened
 from csp.learning.explanation import Explanation
 from csp.reporting import WITHOUT, core_lines, core_rows, result_lines, worth
 from csp.search.base import ConstraintSearch
@@ -56,7 +57,9 @@ class NetworkScene(Scene):
 
     def trend(self) -> tuple[str, Sequence[float]]:
         best = f"{self._worths[-1]:,.10g}" if self._worths else "none yet"
-        return f"Best so far: {best}" if self.search.network.has_cost else "", self._worths
+        network = self.search.network
+        aim = f"Goal: {shortened(network.objective, 36)}. " if network.objective else ""
+        return f"{aim}Best so far: {best}" if network.has_cost else "", self._worths
 
     def invitation(self) -> str:
         network = self.search.network

@@ -11,18 +11,22 @@ from astar.work import Work
 from csp import State
 from csp.filtering.quick_revise import QuickRevise
 from csp.gui.announcer import COLORS, Announcer
+from csp.gui.lesson import LessonInWords
 from csp.gui.scene import Scene, Verdict
 from csp.gui.tracer import Trace
 from csp.gui.window import Window
 from csp.gui.words import assumed_at
+from csp.learning.base import ClauseSearch
+from csp.learning.states import BoundsState
 from csp.model.values import Name, Value
 from csp.search.min_conflicts import Move
 from csp.search.steering import choose, search_at_work, why_no_choice
 from gui.job import Job
+from gui.panes.implication_view import Diagram
 from gui.player import Player
 from gui.search_tree import SearchTree
 
-_NO_TRACE = "Press Revise, or the Down key, to follow the filtering of the next node one REVISE* at a time."
+_NO_TRACE = "Press Into, or the Down key, to follow the filtering of the next node one REVISE* at a time."
 _AGENDAS_KEPT, _AGENDA_ROWS = 500, 40
 
 
@@ -75,6 +79,7 @@ class Playback:
     def run(self) -> None:
         self._leave_trace()
         self.player.play()
+        self._changed()
 
     def step(self) -> None:
         """On to the next popped node, or in the middle of a trace, to the end of that."""
@@ -118,18 +123,39 @@ class Playback:
         self._update()
 
     def revise(self) -> None:
-        """One REVISE*. Between two nodes, it shows the queue that the next one starts with."""
-        if not self.window.shows_queue.get():
-            self.window.shows_queue.set(True)
-            self.window.arrange()
+        """One REVISE*. Between two nodes, it shows the next one's queue. Under learning, the next failure."""
         if self.trace_job.busy:
             return
+        if self.is_learning:
+            self.trace_job.start(self._on_to_a_failure())
+            return
+        if not self.window.queue.winfo_ismapped():
+            self.window.open_queue()
         if self.tracing and self.trace:
             self.trace_job.start(self._tracing(self.trace, self.trace.revise(self.window.skips_idle.get())))
         else:
             self._leave_trace()
             self._wants_trace = True
             self.player.step()
+
+    @property
+    def is_learning(self) -> bool:
+        return isinstance(self.search.at_work or self.search, ClauseSearch)
+
+    def _on_to_a_failure(self) -> Work[None]:
+        before = self.node
+        while self.player.can_step:
+            self.player.step()
+            if self.node and self.node is not before and self.node.state.contradictory:
+                return
+            yield
+
+    def _lesson(self) -> Diagram | None:
+        """That of the failure on show. It would flicker during a run."""
+        state = self.state
+        if self.player.playing or not isinstance(state, BoundsState) or not state.implications:
+            return None
+        return LessonInWords(state, state.implications, self.scene.words).diagram()
 
     @property
     def tracing(self) -> bool:
@@ -162,6 +188,8 @@ class Playback:
 
     def _popped(self, node: Node[State]) -> None:
         self._moves, self._moves_now = self._moves_now, self.search.statistics.moves
+        if isinstance(learner := self.search.at_work or self.search, ClauseSearch):
+            learner.records_implications = not self.player.is_flat_out
         is_new = not (self.player.behind or node in self._agendas or isinstance(node, Move))
         if is_new and (search := search_at_work(self.search)):
             self._agendas[node] = search.agenda.waiting(_AGENDA_ROWS)
@@ -218,9 +246,11 @@ class Playback:
             window.tell(self.result.headline, COLORS[self.search.status])
         else:
             window.tell(self._situation())
-        if window.shows_tree.get():
+        window.invite(self.player.node is None)
+        window.show_lesson(self._lesson())
+        if window.shows_search.get() and window.shows_tree.get():
             window.tree.show(self.tree, self.node)
-        if window.shows_agenda.get():
+        if window.shows_search.get() and window.shows_agenda.get():
             popped = self.player.node
             window.agenda.show(popped, *(self._agendas.get(popped) if popped else None) or ([], None))
         self._changed()

@@ -13,4 +13,5 @@ SAMPLES = {
     "A hard Sudoku": _FOLDER / "sudoku_hard.txt",
     "A knapsack": _FOLDER / "knapsack.model",
     "A job shop": _FOLDER / "job_shop.model",
+    "A dinner, as a Gantt chart": _FOLDER / "kitchen.model",
 }

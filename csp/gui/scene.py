@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from astar.run import Run
@@ -27,6 +27,7 @@ class Scene(ABC):
     """One search, from before its first step to its end."""
 
     search: Run[State]
+    title = ""  # of the problem, for stdout
     words = Words()
     frame_cost = 0.0  # about the seconds that it takes to draw everything; flat out, frames are spaced by it
     legend: Sequence[Meaning] = ()
@@ -58,6 +59,10 @@ class Scene(ABC):
     def trend(self) -> tuple[str, Sequence[float]]:
         """The best figure so far in words, if the search has one, and how it has gone."""
         return "", ()
+
+    def offers(self) -> dict[str, Callable[[], object]]:
+        """What the user may want to do after the verdict, by label."""
+        return {}
 
     def explain(self) -> Work[str]:
         """Find and mark what is to blame, and put it into words. Called if the verdict is `explainable`."""

@@ -65,7 +65,7 @@ class Shell:
             self.playback.run()
 
     def _drawn(self) -> None:
-        self.commands.refresh()
+        self.controls.refresh()
         self.document.drawn()
 
     def recover(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
@@ -90,6 +90,9 @@ class Shell:
 
         self.when_saved(choose)
 
+    def open_recent(self, path: str) -> None:
+        self.when_saved(partial(self._open, path, None))
+
     def _open(self, path: str, arguments: Namespace | None) -> None:
         suited = (opener for opener in self.openers[:-1] if opener.recognizes(path, arguments))
         next(suited, self.openers[-1]).open(path, arguments)
@@ -103,6 +106,9 @@ class Shell:
             self.strategy.set(OWN if document.has_own_search else DEFAULT)
         self.retitle(document.title)
         self.controls.rebuild()
+        self.window.shows_search.set(document.is_for_watching)
+        self.window.arrange()
+        self.controls.speed.at_least(document.least_rate())
         document.open()
 
     def retitle(self, title: str) -> None:
@@ -142,13 +148,21 @@ class Shell:
             self.strategy.set(DEFAULT)
             scene = self.document.new_scene()
             self.files.complain("Cannot use this strategy", error)
+        scene.title = self.document.heading()
         self.playback.load(scene)
 
     def run(self) -> None:
-        self.document.before_run()
+        if not self.document.may_run():
+            return
         if not self.playback.player.can_step and not self.playback.tracing:
             self.reset()
         self.playback.run()
+
+    def run_or_pause(self) -> None:
+        if self.playback.player.playing:
+            self.playback.player.pause()
+        else:
+            self.run()
 
     def compare(self) -> None:
         self.playback.player.pause()  # or it would take time from the strategies

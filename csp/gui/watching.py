@@ -11,7 +11,8 @@ from astar import Status
 from astar.work import finish
 from csp import Network
 from csp.gui.launcher import new_root, until_closed
-from csp.gui.model_document import ModelDocument, ModelOpener
+from csp.gui.model_document import ModelDocument
+from csp.gui.model_opener import ModelOpener
 from csp.gui.shell import Shell
 from csp.gui.views.view import View
 from csp.search.base import ConstraintSearch

@@ -9,12 +9,17 @@ from tkinter import ttk
 from gui import theme
 from gui.panes.agenda_view import AgendaView
 from gui.panes.counts import CountStrip
+from gui.panes.implication_view import Diagram, ImplicationView
 from gui.panes.legend import Legend, Meaning
 from gui.panes.plot import Plot
 from gui.panes.queue_view import QueueView
 from gui.panes.tree_view import TreeView
 
-_SIZE, _SIDE, _AGENDA = (1260, 820), 380, 230  # in pixels at the usual resolution
+_SIZE = (1350, 820)  # in pixels at the usual resolution
+_SIDE = 360
+_MOST_FOR_THE_SIDE = 0.36  # of the width, so that the problem always has most of it
+_TEXT_SHARE = 0.38  # of the problem's width
+_LESSON_SHARE = 0.52  # of its height
 
 
 class Window:
@@ -23,10 +28,11 @@ class Window:
     def __init__(self, root: tk.Tk) -> None:
         self.root, pad = root, theme.px(root, 8)
         width, height = self._fit_screen()
-        self.shows_tree, self.shows_queue = tk.BooleanVar(root, True), tk.BooleanVar(root, True)
-        self.shows_agenda = tk.BooleanVar(root, width >= theme.px(root, 1200))
+        self.shows_search = tk.BooleanVar(root, True)  # the side, with those of its panes that are on
+        self.shows_tree = tk.BooleanVar(root, True)
+        self.shows_agenda = tk.BooleanVar(root, True)
+        self.shows_queue = tk.BooleanVar(root, False)
         self.shows_legend, self.is_large, self.skips_idle = (tk.BooleanVar(root, False) for _ in range(3))
-        self._agenda_made_way = False
         self.toolbar = ttk.Frame(root, padding=pad)
         self.toolbar.pack(fill="x")
         ttk.Separator(root).pack(fill="x")
@@ -43,16 +49,25 @@ class Window:
         self.panes.pack(fill="both", expand=True)
         main, self._side = ttk.Frame(self.panes), ttk.Frame(self.panes)
         self.panes.add(main, weight=1)
-        self.stage = ttk.Frame(main)  # holds the view
-        self.stage.pack(fill="both", expand=True)
+        self.panes.bind("<Configure>", lambda event: self._keep_room(event.width))
+        self._middle = ttk.Frame(main)
+        self._middle.pack(fill="both", expand=True)
+        self.stage = ttk.Frame(self._middle)  # holds the view
+        self.beside = ttk.Frame(self._middle)  # holds the problem's text
+        self.lesson = ImplicationView(self._middle)
+        self._has_text = False
+        self._has_lesson = False
+        self._share_the_middle()
         self.notice = ttk.Label(main, background=theme.NOTICE, foreground=theme.INK, padding=pad, width=1)
         self.notice.bind("<Button-1>", lambda _: self.notify(""))
         self.notice.bind("<Configure>", lambda event: self.notice.configure(wraplength=event.width - 2 * pad))
         self.legend, self.key = Legend(main), Legend(main)  # the key ties colors to their numbers
-        self.agenda = AgendaView(self.panes)
+        self.agenda = AgendaView(self._side)
         self.tree = TreeView(self._side)
         self.queue = QueueView(self._side, "Inside GAC", self.skips_idle)
-        root.minsize(min(theme.px(root, 860), width), min(theme.px(root, 520), height))
+        self._invitation = ttk.Label(self.tree, text="The tree grows here as you run or step.", style="Quiet.TLabel")
+        self._invitation.configure(background=theme.PAPER)
+        root.minsize(min(theme.px(root, 900), width), min(theme.px(root, 520), height))
         self.arrange()
 
     def _fit_screen(self) -> tuple[int, int]:
@@ -66,34 +81,73 @@ class Window:
         """Open and close the panes as the View menu says."""
         self.legend.pack_forget()
         if self.shows_legend.get():
-            self.legend.pack(side="bottom", fill="x", before=self.stage)
-        shown = [pane for pane, on in ((self.tree, self.shows_tree), (self.queue, self.shows_queue)) if on.get()]
-        self.tree.place_forget()
-        self.queue.place_forget()
+            self.legend.pack(side="bottom", fill="x", before=self._middle)
+        wishes = ((self.tree, self.shows_tree), (self.agenda, self.shows_agenda), (self.queue, self.shows_queue))
+        shown = [pane for pane, on in wishes if on.get() and self.shows_search.get()]
+        heights = [2 if pane is self.agenda else 3 for pane in shown]
+        for pane, _ in wishes:
+            pane.place_forget()
         for row, pane in enumerate(shown):
-            pane.place(x=0, rely=row / len(shown), relwidth=1, relheight=1 / len(shown))
-        self._open(self.agenda, self.shows_agenda.get(), _AGENDA, first=True)
-        self._open(self._side, bool(shown), _SIDE, first=False)
+            pane.place(x=0, rely=sum(heights[:row]) / sum(heights), relwidth=1, relheight=heights[row] / sum(heights))
+        if shown and not self._side.winfo_manager():
+            most = _MOST_FOR_THE_SIDE * max(self.root.winfo_width(), self.root.minsize()[0], theme.px(self.root, 1000))
+            self._side.configure(width=min(theme.px(self.root, _SIDE), round(most)))
+            self.panes.add(self._side, weight=0)
+            self.root.after_idle(lambda: self._keep_room(self.panes.winfo_width()))
+        elif self._side.winfo_manager() and not shown:
+            self.panes.forget(self._side)
 
-    def _open(self, pane: ttk.Frame, wanted: bool, width: int, first: bool) -> None:
-        if wanted and not pane.winfo_manager():
-            pane.pack_propagate(False)
-            pane.configure(width=theme.px(self.root, width))
-            self.panes.insert(1 if first and self._side.winfo_manager() else "end", pane, weight=0)
-        elif pane.winfo_manager() and not wanted:
-            self.panes.forget(pane)
+    def _keep_room(self, width: int) -> None:
+        least = round((1 - _MOST_FOR_THE_SIDE) * width)
+        if self._side.winfo_manager() and width - self._side.winfo_width() < least:
+            self.panes.tk.call(self.panes, "sashpos", 0, least)
+
+    def open_queue(self) -> None:
+        """It takes the agenda's place, so that the tree keeps its rows."""
+        if not self.shows_queue.get():
+            self.shows_agenda.set(False)
+        self.shows_queue.set(True)
+        self.shows_search.set(True)
+        self.arrange()
 
     def rescale(self) -> None:
-        """For a projector. The agenda makes way if the view would otherwise be crowded out."""
+        """For a projector."""
         theme.set_larger(self.root, self.is_large.get())
-        width, _ = self._fit_screen()
-        wanted, has_room = self.shows_agenda.get() or self._agenda_made_way, width >= theme.px(self.root, 1100)
-        self._agenda_made_way = wanted and not has_room and self.is_large.get()
-        self.shows_agenda.set(wanted and not self._agenda_made_way)
-        for pane in (self.agenda, self._side):
-            self._open(pane, False, 0, first=False)
+        self._fit_screen()
+        if self._side.winfo_manager():
+            self.panes.forget(self._side)
         self.root.update_idletasks()
         self.arrange()
+
+    def invite(self, is_empty: bool) -> None:
+        if is_empty:
+            self._invitation.place(relx=0.5, rely=0.5, anchor="center")
+        else:
+            self._invitation.place_forget()
+
+    def show_beside(self, is_wanted: bool) -> None:
+        self._has_text = is_wanted
+        self._share_the_middle()
+
+    def show_lesson(self, diagram: Diagram | None) -> None:
+        if diagram:
+            self.lesson.show(diagram)
+        if self._has_lesson != (diagram is not None):
+            self._has_lesson = diagram is not None
+            self._share_the_middle()
+
+    def _share_the_middle(self) -> None:
+        left = _TEXT_SHARE * self._has_text
+        height = 1 - _LESSON_SHARE * self._has_lesson
+        self.stage.place(relx=left, y=0, relwidth=1 - left, relheight=height)
+        if self._has_text:
+            self.beside.place(x=0, y=0, relwidth=left, relheight=height)
+        else:
+            self.beside.place_forget()
+        if self._has_lesson:
+            self.lesson.place(x=0, rely=height, relwidth=1, relheight=1 - height)
+        else:
+            self.lesson.place_forget()
 
     def put_on_stage(self, view: tk.Widget) -> None:
         for other in self.stage.pack_slaves():
@@ -104,7 +158,7 @@ class Window:
     def show_key(self, entries: Sequence[Meaning]) -> None:
         self.key.show(entries)
         if entries and not self.key.winfo_manager():
-            self.key.pack(side="bottom", fill="x", before=self.stage)
+            self.key.pack(side="bottom", fill="x", before=self._middle)
         elif not entries:
             self.key.pack_forget()
 
@@ -120,7 +174,7 @@ class Window:
         self.notice.configure(text=text)
         self.notice.pack_forget()
         if text:
-            self.notice.pack(side="top", fill="x", before=self.stage)
+            self.notice.pack(side="top", fill="x", before=self._middle)
 
     def tell(self, text: str, color: str = theme.INK) -> None:
         self.status.configure(text=text, foreground=color)

@@ -34,7 +34,7 @@ class Words:
         return ", ".join(map(str, values[:_MOST_VALUES])) + more
 
     def constraint(self, constraint: Constraint, focal: Name) -> str:
-        return shortened(constraint.spelled_out() if isinstance(constraint, Expression) else constraint)
+        return shortened(self.rule(constraint))
 
     def assumption(self, name: Name, value: Value) -> str:
         return f"{self.variable(name)} = {value}"
@@ -61,11 +61,19 @@ class Words:
             return self.assumption(phrase.subject, phrase.value)
         return str(phrase._replace(subject=self.variable(phrase.subject)))
 
+    def fact(self, phrase: Phrase) -> str:
+        """As `phrase`, where there is little room."""
+        return str(phrase._replace(subject=self.short(phrase.subject)))
+
+    def rule(self, constraint: Constraint) -> str:
+        """A constraint by itself."""
+        return constraint.spelled_out() if isinstance(constraint, Expression) else str(constraint)
+
     def headline(self, node: Node[State]) -> tuple[str, str]:
-        """A node in the agenda, with × if it is dead, and with + if it is back there to make more children."""
-        mark = " ×" if node.state.contradictory else " +" if node.pending else ""
+        """A node in the agenda, and whether it is dead, or back there to make more children."""
+        mark = ", a dead end" if node.state.contradictory else ", again" if node.pending else ""
         phrase = assumed_at(node)
-        return (self.short(phrase.subject), f" {phrase.relation} {phrase.value}{mark}") if phrase else ("root", mark)
+        return self.phrase(phrase) if phrase else "the root", mark
 
     def caption(self, node: Node[State]) -> tuple[str, str]:
         """The title of a node's row in the tree, and its own short text."""

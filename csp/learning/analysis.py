@@ -33,7 +33,7 @@ def analyze(trail: Trail, conflict: Sequence[Literal]) -> Lesson | None:
     """
     needed: dict[int, int] = {}  # for each change that is to blame, by position, the bound that is needed of it
     latest_first: list[int] = []  # a heap of those positions, negated
-    _blame(trail, conflict, needed, latest_first)
+    blame(trail, conflict, needed, latest_first)
     steps: list[Step] = []
     while latest_first:
         position = -heappop(latest_first)
@@ -47,11 +47,11 @@ def analyze(trail: Trail, conflict: Sequence[Literal]) -> Lesson | None:
         bound = needed.pop(position)
         because = trail.because(position, bound)
         steps.append(Step((view, bound), position, because))
-        _blame(trail, because, needed, latest_first)
+        blame(trail, because, needed, latest_first)
     return None
 
 
-def _blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], latest_first: list[int]) -> None:
+def blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], latest_first: list[int]) -> None:
     at_root = trail.at_root
     for view, bound in literals:
         if bound > at_root[view]:
@@ -93,7 +93,7 @@ def assumptions_behind(trail: Trail, literal: Literal) -> list[Literal]:
     """The assumptions from which a true literal follows."""
     needed: dict[int, int] = {}
     latest_first: list[int] = []
-    _blame(trail, [literal], needed, latest_first)
+    blame(trail, [literal], needed, latest_first)
     found = []
     while latest_first:
         position = -heappop(latest_first)
@@ -101,5 +101,5 @@ def assumptions_behind(trail: Trail, literal: Literal) -> list[Literal]:
         if reason is None:
             found.append((view, bound))
         else:
-            _blame(trail, trail.because(position, needed[position]), needed, latest_first)
+            blame(trail, trail.because(position, needed[position]), needed, latest_first)
     return found

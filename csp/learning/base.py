@@ -15,6 +15,7 @@ from csp.learning.analysis import Lesson, analyze
 from csp.learning.branching import ActivityOrder
 from csp.learning.clauses import LearnedClauses
 from csp.learning.compile import Compiler
+from csp.learning.implications import Implications, Recorder
 from csp.learning.literals import Literal
 from csp.learning.machines import add_machines
 from csp.learning.propagation import Engine
@@ -32,6 +33,8 @@ class ClauseSearch(ConstraintSearch):
     It has no agenda: the clauses say what is left to do. A subclass says what is assumed.
     """
 
+    records_implications = False  # for a viewer
+
     def __init__(self, network: Network, **options: Any) -> None:
         super().__init__(network, **options)
         self.is_exhausted = False  # whether no solution is left
@@ -47,6 +50,7 @@ class ClauseSearch(ConstraintSearch):
         self.cost = self.make_cost()
         self.engine = Engine(self.checkpoint)
         self.trail = self.engine.trail
+        self._recorder = Recorder(self.trail)
         self.compiler = Compiler(self.network, self.engine)
         self.encoder = self.compiler.encoder
         self.variables = self.compiler.variables
@@ -112,9 +116,10 @@ class ClauseSearch(ConstraintSearch):
             self.engine.propagate()
         except Conflict as conflict:
             lesson = analyze(self.trail, conflict.literals)
+            implications = self._recorder.record(conflict.literals, lesson) if self.records_implications else None
         else:
             return self._node_for_level()
-        dead_end = self._node_for_level(lesson, is_contradictory=True)
+        dead_end = self._node_for_level(lesson, implications, is_contradictory=True)
         if lesson is None:
             self.is_exhausted = True
             return dead_end
@@ -154,7 +159,9 @@ class ClauseSearch(ConstraintSearch):
 
     # The tree.
 
-    def _node_for_level(self, lesson: Lesson | None = None, is_contradictory: bool = False) -> Node[State]:
+    def _node_for_level(
+        self, lesson: Lesson | None = None, implications: Implications | None = None, is_contradictory: bool = False
+    ) -> Node[State]:
         trail = self.trail
         self._close_from(trail.level)
         changes = trail.changes[trail.starts[-1] if trail.starts else 0 :]
@@ -162,6 +169,7 @@ class ClauseSearch(ConstraintSearch):
         if is_contradictory:
             state.fail(())
             state.lesson = lesson
+            state.implications = implications
         elif len(trail.changes) > self._furthest:
             self._furthest = len(trail.changes)
             self.best = state

@@ -9,6 +9,7 @@ from typing import Any
 from csp.filtering.state import Change, State
 from csp.learning.analysis import Lesson
 from csp.learning.encoder import Encoder
+from csp.learning.implications import Implications
 from csp.learning.literals import Literal, View
 from csp.learning.trail import Change as TrailChange
 from csp.learning.variables import Variables
@@ -143,7 +144,7 @@ class Reader:
 class BoundsState(ListedState):
     """`own_changes` are those of its level, from its assumption on. A root has the bounds `at_root` instead."""
 
-    __slots__ = ("at_root", "lesson", "own_changes", "reader")
+    __slots__ = ("at_root", "implications", "lesson", "own_changes", "reader")
 
     def __init__(self, reader: Reader, parent: State | None, changes: list[TrailChange]) -> None:
         self.reader = reader
@@ -153,6 +154,7 @@ class BoundsState(ListedState):
         self.own_changes = changes
         self.at_root = [] if parent else reader.encoder.trail.at_root[:]
         self.lesson: Lesson | None = None  # what was learned, if it is contradictory
+        self.implications: Implications | None = None  # what led to that, if somebody is watching
 
     @property
     def network(self) -> Network:

@@ -10,7 +10,7 @@ from astar.work import Work
 from gui import theme
 from gui.canvases.graph_canvas import GraphCanvas, Space
 from gui.canvases.shapes import DETAILED, draw_body, draw_details
-from gui.canvases.viewport import Box, Point, Viewport, bounds, fitting
+from gui.canvases.viewport import Box, Point, Viewport, around, fitting, without_outliers
 
 Ring = list[Point]
 _DETAIL = 1.2  # pixels
@@ -33,6 +33,7 @@ class MapCanvas(GraphCanvas):
     border = theme.QUIET
     _regions: Sequence[Region] = ()
     _overlaid = False
+    _heartland: Box = (0, 0, 1, 1)  # where most of the regions are
 
     def set_map(
         self, names: Sequence[object], edges: Sequence[tuple[int, int]], regions: Sequence[Region], spacing: float
@@ -59,11 +60,13 @@ class MapCanvas(GraphCanvas):
         return None
 
     def _bounds(self, positions: list[Point]) -> Box:
-        return bounds([corner for region in self._regions for corner in (region.box[:2], region.box[2:])])
+        boxes = [region.box for region in self._regions]
+        self._heartland = around(without_outliers(boxes))
+        return around(boxes)
 
     def _whole_view(self) -> Viewport:
         (width, height), margin = self._size, 14 * self._unit
-        return fitting(self._box, (margin, margin, width - margin, height - margin))
+        return fitting(self._heartland, (margin, margin, width - margin, height - margin))
 
     def _settle(self) -> None:
         self._is_large = bool(self._regions)

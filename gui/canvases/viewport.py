@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
+_NEAR = 0.35  # of that span; a peninsula sticks out less
 
 
 class Viewport(NamedTuple):
@@ -36,6 +37,24 @@ class Viewport(NamedTuple):
 def bounds(points: Sequence[Point]) -> Box:
     xs, ys = zip(*points) if points else ((0,), (0,))
     return min(xs), min(ys), max(xs), max(ys)
+
+
+def around(boxes: Sequence[Box]) -> Box:
+    return bounds([corner for box in boxes for corner in (box[:2], box[2:])])
+
+
+def without_outliers(boxes: Sequence[Box]) -> Sequence[Box]:
+    """Those in or near the span of the middle nine tenths, as a mainland is without its distant islands."""
+    tail = len(boxes) // 20
+    if tail < 2:
+        return boxes
+    kept = boxes
+    for axis in (0, 1):
+        middles = sorted(box[axis] + box[axis + 2] for box in boxes)
+        low, high = middles[tail], middles[-1 - tail]
+        reach = _NEAR * (high - low)
+        kept = [box for box in kept if low - reach <= box[axis] + box[axis + 2] <= high + reach]
+    return kept
 
 
 def fitting(drawing: Box, room: Box) -> Viewport:

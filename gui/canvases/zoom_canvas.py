@@ -35,6 +35,10 @@ class ZoomCanvas(tk.Canvas, ABC):
     def busy(self) -> bool:
         return self._painter.busy or self._settling.is_set
 
+    def zoomed_view(self) -> Box | None:
+        """The part of the drawing that is in sight, if the user has zoomed or panned."""
+        return None if self._fitted else (*self.viewport.from_pixel(0, 0), *self.viewport.from_pixel(*self._size))
+
     def fit(self) -> None:
         self._move_to(self._whole_view(), fitted=True)
 

@@ -26,7 +26,7 @@ class AgendaView(ttk.Frame):
         self.title = ttk.Label(self, text="Agenda", font=theme.BOLD, padding=theme.px(self, 6))
         self.title.pack(fill="x")
         self._note = ttk.Label(self, style="Quiet.TLabel", font=theme.SMALL, padding=theme.px(self, 6))
-        self._note.configure(text="The marked node has just been popped. Its children join at the next step.")
+        self._note.configure(text="The marked node has just been popped.")
         self._note.pack(side="bottom", fill="x")
         self.table = ttk.Treeview(self, columns=("f", "g", "h"), selectmode="none", takefocus=False)
         self.table.heading("#0", text="Node", anchor="w")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tkinter as tk
 from collections.abc import Callable
-from math import inf
+from math import inf, log10
 from tkinter import ttk
 
 from gui import theme
@@ -18,8 +18,9 @@ class SpeedSlider(ttk.Frame):
     def __init__(self, parent: tk.Misc, changed: Callable[[float], object]) -> None:
         super().__init__(parent)
         self._changed = changed
+        self._chosen: float = _START  # by the user
         self._label = ttk.Label(self, width=-10, style="Quiet.TLabel")
-        self.scale = ttk.Scale(self, to=_END, value=_START, length=theme.px(self, 150), takefocus=False)
+        self.scale = ttk.Scale(self, to=_END, value=_START, length=theme.px(self, 120), takefocus=False)
         self.scale.configure(command=lambda _: self._moved())
         self.scale.bind("<Button-1>", self._jump)
         self._label.pack(side="right")
@@ -34,6 +35,11 @@ class SpeedSlider(ttk.Frame):
     def nudge(self, steps: int) -> None:
         self.scale.set(self.scale.get() + 10 * steps)
 
+    def at_least(self, rate: float) -> None:
+        """For one problem. With a lower rate, it goes back to where the user had it."""
+        self.scale.configure(value=max(self._chosen, min(_TENFOLD * log10(max(rate, 1)), _END)))
+        self._announce()
+
     def _jump(self, event: tk.Event[ttk.Scale]) -> None:
         """A click in the trough brings the knob there; Tk would move it by a hundredth."""
         if "slider" not in self.scale.identify(event.x, event.y):
@@ -44,5 +50,9 @@ class SpeedSlider(ttk.Frame):
         return "flat out" if self.rate == inf else f"{self.rate:.0f} node{'s' if self.rate >= 1.5 else ''}/s"
 
     def _moved(self) -> None:
+        self._chosen = self.scale.get()
+        self._announce()
+
+    def _announce(self) -> None:
         self._label.configure(text=self._in_words())
         self._changed(self.rate)

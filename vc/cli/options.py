@@ -11,6 +11,7 @@ from typing import Any
 from csp.cli.options import Parser, whole
 from csp.errors import InputError, excerpt
 from csp.formats.source import Warn
+from vc.drawing.palette import PALETTES, Palette, palette_in
 from vc.edges import line_graph
 from vc.formats.file import NAMES
 from vc.formats.opened import Options, two_columns
@@ -47,6 +48,9 @@ class ColoringParser(Parser):
         )
         task.add_argument("--edges", action="store_true", help="color the edges, as for the rounds of a league")
         task.add_argument("--pins", metavar="FILE", help="vertex,color rows, such as a saved result")
+        task.add_argument(
+            "--palette", type=_palette, default=(), metavar="NAME", help=f"{', '.join(PALETTES)}, or as #e63946,#457b9d"
+        )
         timetable = self.add_argument_group("timetables")
         timetable.add_argument(
             "--slots", metavar="FILE", help="date,start,minutes rows, or just a name on each line; it sets K"
@@ -105,6 +109,13 @@ def reading_options(arguments: argparse.Namespace) -> Options:
 def _columns(text: str) -> list[str]:
     try:
         return two_columns(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _palette(text: str) -> Palette:
+    try:
+        return palette_in(text)
     except ValueError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 

@@ -18,6 +18,8 @@ class EdgePicture(Picture):
         self.k = line.k
         self.positions = line.positions
         self.shows_names = line.shows_names
+        self.palette = line.palette
+        self.view = line.view
         self._line = line
 
     def look(self, vertex: int) -> Look:
@@ -30,5 +32,7 @@ class EdgePicture(Picture):
         return f"{self.graph.names[vertex]}: {counted(len(self.graph.neighbors[vertex]), 'edge')}"
 
     def marks(self) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
-        painted = [(u, v, fill(color)) for (u, v), color in zip(self.graph.edges, self._line.colors) if color]
+        painted = [
+            (u, v, fill(color, self.palette)) for (u, v), color in zip(self.graph.edges, self._line.colors) if color
+        ]
         return {}, painted[:_MOST_PAINTED]

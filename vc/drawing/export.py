@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import os
-import shutil
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
 from itertools import chain
 
-from astar.work import Work, batches
+from astar.work import Work
 from csp import InputError
+from csp.formats.saving import write_blocks, write_lines
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.geojson import geojson_lines
 from vc.drawing.layout import first_positions, has_own_layout, relax
@@ -66,7 +65,10 @@ def save(path: str, picture: Picture) -> Work[None]:
     elif map := picture.graph.map:
         is_svg = path.lower().endswith(".svg")
         yield from write_lines(
-            path, map_lines(picture, (yield from project(map))) if is_svg else geojson_lines(map, picture.colors)
+            path,
+            map_lines(picture, (yield from project(map)))
+            if is_svg
+            else geojson_lines(map, picture.colors, picture.palette),
         )
         return
     stages = [picture.positions or (yield from first_positions(picture.graph))]
@@ -82,7 +84,7 @@ def _save_timetable(path: str, office: Office, timetable: Timetable) -> Work[Non
         tables = {**reports(office, timetable), **whole_problem(office, timetable)}
         if max(map(len, tables.values())) > MOST_ROWS:
             raise InputError(path, None, f"cannot save: a sheet holds at most {MOST_ROWS:,} rows")
-        yield from _write(path, [(yield from workbook(tables))])
+        yield from write_blocks(path, [(yield from workbook(tables))])
     else:
         try:
             lines = solution_lines(timetable)
@@ -112,30 +114,3 @@ def _csv_lines(picture: Picture) -> Iterator[str]:
 def _cell(text: str) -> str:
     quoted = text != text.strip() or any(character in text for character in ',;"\t\r\n')
     return '"' + guarded(text).replace('"', '""') + '"' if quoted else guarded(text)
-
-
-def write_lines(path: str, lines: Iterable[str]) -> Work[None]:
-    return _write(path, (("\n".join(batch) + "\n").encode(errors="replace") for batch in batches(lines, 200)))
-
-
-def _write(path: str, blocks: Iterable[bytes]) -> Work[None]:
-    """Write beside the file and then rename, so that a failure leaves the old one whole."""
-    target = os.path.realpath(path)
-    draft = os.path.join(os.path.dirname(target), f".saving-{os.urandom(6).hex()}")
-    try:
-        if os.path.exists(target) and not os.access(target, os.W_OK):
-            raise InputError(path, None, "cannot save: the file is read-only")
-        with open(draft, "xb") as file:
-            for block in blocks:
-                file.write(block)
-                yield
-            file.flush()
-            os.fsync(file.fileno())
-        if os.path.exists(target):
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
-    except OSError as error:
-        raise InputError(path, None, f"cannot save: {(error.strerror or str(error)).lower()}") from None
-    finally:
-        with suppress(OSError):
-            os.remove(draft)

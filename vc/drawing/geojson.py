@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from vc.drawing.palette import fill
+from vc.drawing.palette import PALETTES, Palette, fill
 from vc.formats.maps.geometry import area
 from vc.graph import Map
 
@@ -14,7 +14,7 @@ _FEWEST_POSITIONS = 4  # of a ring, whose last position repeats the first
 _HAIR = 1e-7  # a centimeter, in degrees
 
 
-def geojson_lines(map: Map, colors: Sequence[int]) -> Iterator[str]:
+def geojson_lines(map: Map, colors: Sequence[int], palette: Palette = ()) -> Iterator[str]:
     """`colors` has the color of each vertex, or 0 for none."""
     color_of_feature = dict(zip(map.features, colors))
     features = map.collection["features"]
@@ -22,7 +22,7 @@ def geojson_lines(map: Map, colors: Sequence[int]) -> Iterator[str]:
     yield json.dumps(members).removesuffix("}") + ', "features": ['
     for place, feature in enumerate(features):
         color = color_of_feature.get(place) or None
-        saved = {**feature, "properties": _with_color(feature.get("properties") or {}, color)}
+        saved = {**feature, "properties": _with_color(feature.get("properties") or {}, color, palette)}
         if map.is_converted and feature.get("geometry"):
             saved["geometry"] = _conforming(feature["geometry"])
         line = json.dumps(saved, ensure_ascii=False, separators=(",", ":"), default=str)
@@ -30,25 +30,26 @@ def geojson_lines(map: Map, colors: Sequence[int]) -> Iterator[str]:
     yield "]}"
 
 
-def _with_color(own: dict[str, Any], color: int | None) -> dict[str, Any]:
+def _with_color(own: dict[str, Any], color: int | None, palette: Palette) -> dict[str, Any]:
     """The properties with `color` and `fill`. One that is in the way gets another name, unless we wrote it."""
     properties = dict(own)
-    if not _is_from_an_earlier_save(own):
+    if not _is_from_an_earlier_save(own, palette):
         for key in own:
             if str(key).lower() in ("color", "fill"):
                 properties[_free_name(f"original_{key}", properties)] = properties.pop(key)
     properties["color"] = color
-    properties["fill"] = fill(color) if color else None
+    properties["fill"] = fill(color, palette) if color else None
     return properties
 
 
-def _is_from_an_earlier_save(properties: dict[str, Any]) -> bool:
+def _is_from_an_earlier_save(properties: dict[str, Any], palette: Palette) -> bool:
     if "color" not in properties or "fill" not in properties:
         return False
     color = properties["color"]
     if color is None:
         return properties["fill"] is None
-    return type(color) is int and color > 0 and properties["fill"] == fill(color)
+    known = (palette, *PALETTES.values())
+    return type(color) is int and color > 0 and any(properties["fill"] == fill(color, each) for each in known)
 
 
 def _free_name(wanted: str, properties: dict[str, Any]) -> str:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from colorsys import hls_to_rgb
 from functools import lru_cache
+
+from csp.errors import excerpt
 
 # Each was chosen to be far from those before it, also to color-blind eyes. White is kept for undecided vertices.
 _CHOSEN = (
@@ -11,15 +14,42 @@ _CHOSEN = (
     *("#28348a", "#e29cb6", "#8a6f42", "#7987ec", "#673253", "#b3c91d", "#415841", "#788613"),
     *("#cdb298", "#3820df", "#c639c6", "#36e2e2", "#1dc95d", "#226277", "#e64c73", "#bd87c5"),
 )
+
+#: The looks of the first colors. Those after them look as they do in the standard one.
+Palette = tuple[str, ...]
+PALETTES: dict[str, Palette] = {
+    "standard": (),
+    "atlas": ("#f4c7a1", "#b9d8a8", "#f7e9a3", "#c9b7dd", "#f2b5bd", "#a9d3d0"),
+    "bold": ("#d7263d", "#1b6ca8", "#f6c90e", "#1f9d55", "#6a3d9a", "#ff7f11"),
+    "gray": ("#e4e4e4", "#5a5a5a", "#b4b4b4", "#2b2b2b", "#878787"),
+}
 _GOLDEN = 0.6180339887  # steps of this share of the circle keep any run of hues well apart
 
 
 @lru_cache(maxsize=1024)
-def fill(color: int) -> str:
+def fill(color: int, palette: Palette = ()) -> str:
+    if color <= len(palette):
+        return palette[color - 1]
     if color <= len(_CHOSEN):
         return _CHOSEN[color - 1]
     channels = hls_to_rgb(color * _GOLDEN % 1, (0.32, 0.74, 0.52)[color % 3], (0.75, 0.5)[color % 2])
     return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
+
+
+def palette_in(text: str) -> Palette:
+    """By its name, or as a list of colors. Raises `ValueError`."""
+    words = re.split(r"[\s,;]+", text.strip().lower())
+    if len(words) == 1 and words[0] in PALETTES:
+        return PALETTES[words[0]]
+    colors = []
+    for word in words:
+        if not re.fullmatch(r"#?([0-9a-f]{3}){1,2}", word):
+            raise ValueError(f"{excerpt(word)} is neither a color such as #e63946, nor one of {', '.join(PALETTES)}")
+        digits = word.lstrip("#")
+        colors.append("#" + (digits if len(digits) == 6 else "".join(2 * digit for digit in digits)))
+    if len(set(colors)) < len(colors):
+        raise ValueError("a palette must not have a color twice, or neighbors could look alike")
+    return tuple(colors)
 
 
 def ink(background: str) -> str:

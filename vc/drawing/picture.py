@@ -9,7 +9,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from csp import State
-from vc.drawing.palette import fill, ink
+from vc.drawing.labels import Box
+from vc.drawing.palette import Palette, fill, ink
 from vc.graph import Graph, Point
 from vc.office import Office, Timetable, plain_office
 from vc.pins import Pins, colors_of, highest, slot_names
@@ -43,18 +44,20 @@ _DIMMED = Look("#f1f3f5", "#dde1e6", ink="#a6adb5")
 
 
 @lru_cache(maxsize=4096)
-def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool) -> Look:
+def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool, palette: Palette = ()) -> Look:
     if role == EMPTY:
         return Look(_INK, WIPED, heavy=True, text="×", ink="#ffffff")
     if role != UNDECIDED:
         color, given = left[0], role not in (DEDUCED, PLACED)
         text = str(color) if numbers else ""
-        return Look(fill(color), _INK if given else _FAINT, given, role == PINNED, (), text, ink(fill(color)))
+        return Look(
+            fill(color, palette), _INK if given else _FAINT, given, role == PINNED, (), text, ink(fill(color, palette))
+        )
     if not domains or len(left) > _MOST_SECTORS:
         return Look("#ffffff", text=f"({len(left)})" if domains else "")
     # While they fit, each color keeps its own place in the ring, so a lost one leaves a gap.
     places, count = ([color - 1 for color in left], k) if k <= _MOST_SECTORS else (range(len(left)), len(left))
-    sectors = tuple((360 * place / count, 360 / count, fill(color)) for place, color in zip(places, left))
+    sectors = tuple((360 * place / count, 360 / count, fill(color, palette)) for place, color in zip(places, left))
     text = spans(left, ",") if numbers else ""
     return Look("#ffffff", sectors=sectors, text=text if len(text) <= 5 else f"({len(left)})")
 
@@ -95,6 +98,8 @@ class Picture:
         self.before = draft  # the colors from which a run started
         self.is_timetable = graph.students is not None
         self.positions: list[Point] | None = None  # as laid out, with y downward
+        self.view: Box | None = None  # the part that is saved, if not all
+        self.palette: Palette = ()
         self.shows_domains, self.shows_numbers, self.shows_names = True, False, names_suit(graph)
         self.clique: list[Hashable] = []
         self.core: set[int] = set()  # if there is one, the other vertices are dimmed
@@ -191,7 +196,9 @@ class Picture:
     def look(self, vertex: int) -> Look:
         if self.core and (vertex not in self.core or vertex not in self._pinned):
             return _BLAMED if vertex in self.core else _DIMMED
-        return look_of(self.role(vertex), self.left[vertex], self.k, self.shows_domains, self.shows_numbers)
+        return look_of(
+            self.role(vertex), self.left[vertex], self.k, self.shows_domains, self.shows_numbers, self.palette
+        )
 
     def describe(self, vertex: int) -> str:
         """The vertex's name, and its domain in words."""

@@ -17,6 +17,7 @@ from vc.graph import Point
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 FONT = 13
+_ZOOMED_WIDTH = 1200
 _KEY = 36  # the width of a color in the key
 
 
@@ -26,8 +27,10 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
     radius = min(max(0.36 * gap * scale, 3), 20)
     longest = max(map(text_width, names), default=0) if picture.shows_names else 0
     margin = max(radius + 2 * FONT, longest / 2 + 4)
-    points = [(round(margin + x * scale, 1), round(margin + y * scale, 1)) for x, y in positions]
-    width, height = (round(max((point[i] for point in points), default=margin) + margin) for i in (0, 1))
+    corner = (max((x for x, _ in positions), default=0), max((y for _, y in positions), default=0))
+    scale, left, top, width, height = _frame(picture, scale, margin, corner)
+    radius = min(max(0.36 * gap * scale, 3), 20)
+    points = [(round(left + x * scale, 1), round(top + y * scale, 1)) for x, y in positions]
     halos, marked = picture.marks()
 
     def line(u: int, v: int, style: str = "") -> str:
@@ -47,19 +50,18 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
         space.take(*point, 2 * radius, 2 * radius)
     for name, (x, y) in zip(names, points) if picture.shows_names else ():
         yield from _label(name, space.place(x, y, radius + 3, text_width(name), FONT + 2), "#000000")
-    yield "</svg>"
+    yield from _end(picture)
 
 
 def map_lines(picture: Picture, regions: list[Region]) -> Iterator[str]:
     scale, margin = min(max(900, 40 * len(regions) ** 0.5), 4000), 20
-    width, height = (round(2 * margin + scale * max(region.box[i] for region in regions)) for i in (2, 3))
+    corner = (max(region.box[2] for region in regions), max(region.box[3] for region in regions))
+    scale, left, top, width, height = _frame(picture, scale, margin, corner)
     largest_first = sorted(range(len(regions)), key=lambda vertex: -regions[vertex].area)
 
     def outline(vertex: int) -> str:
         rings = (ring for part in regions[vertex].simplified(0.25 / scale) for ring in part)
-        points = (
-            " ".join([f"{margin + x * scale:.1f} {margin + y * scale:.1f}" for x, y in ring[:-1]]) for ring in rings
-        )
+        points = (" ".join([f"{left + x * scale:.1f} {top + y * scale:.1f}" for x, y in ring[:-1]]) for ring in rings)
         return "".join(f"M{each}Z" for each in points)
 
     yield from _start(picture, width, height, SEA)
@@ -74,14 +76,27 @@ def map_lines(picture: Picture, regions: list[Region]) -> Iterator[str]:
     space = Space(width, height)
     for vertex in largest_first:
         look, name, room = picture.look(vertex), picture.graph.names[vertex], regions[vertex].room
-        x, y = (round(margin + at * scale, 1) for at in regions[vertex].center)
+        x, y = (round(origin + at * scale, 1) for origin, at in zip((left, top), regions[vertex].center))
         radius = min(0.8 * min(room) * scale, 14) if look.sectors or look.square or look.text else 0
         if radius >= 4:
             yield _vertex(look, x, y, radius)
         if picture.shows_names and (len(regions) < 20 or text_width(name) < 2.4 * room[0] * scale):
             color = ink(look.fill) if text_width(name) < 2.4 * room[0] * scale else "#000000"
             yield from _label(name, space.place(x, y, radius, text_width(name), FONT + 2, around=False), color)
-    yield "</svg>"
+    yield from _end(picture)
+
+
+def _frame(picture: Picture, scale: float, margin: float, corner: Point) -> tuple[float, float, float, int, int]:
+    """The scale, the place of the drawing's origin, and the size. `corner` is the drawing's last."""
+    if picture.view is None:
+        return scale, margin, margin, round(2 * margin + scale * corner[0]), round(2 * margin + scale * corner[1])
+    left, top, right, bottom = picture.view
+    scale = _ZOOMED_WIDTH / (right - left)
+    return scale, -left * scale, -top * scale, _ZOOMED_WIDTH, round((bottom - top) * scale)
+
+
+def _end(picture: Picture) -> Iterator[str]:
+    yield from ["</svg>"] * (2 if picture.view else 1)
 
 
 def _start(picture: Picture, width: int, height: int, background: str) -> Iterator[str]:
@@ -91,8 +106,10 @@ def _start(picture: Picture, width: int, height: int, background: str) -> Iterat
     yield from head(width, whole, background)
     for i, color in enumerate(used):
         x, y = 20 + i % across * _KEY, height + i // across * 26
-        yield f'<rect x="{x}" y="{y}" width="{_KEY - 4}" height="22" rx="3" fill="{fill(color)}"/>'
-        yield from _label(color, (x + _KEY / 2 - 2, y + 11), ink(fill(color)))
+        yield f'<rect x="{x}" y="{y}" width="{_KEY - 4}" height="22" rx="3" fill="{fill(color, picture.palette)}"/>'
+        yield from _label(color, (x + _KEY / 2 - 2, y + 11), ink(fill(color, picture.palette)))
+    if picture.view:
+        yield f'<svg width="{width}" height="{height}">'  # which cuts off what is out of view
 
 
 def head(width: int, height: int, background: str) -> Iterator[str]:

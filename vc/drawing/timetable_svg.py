@@ -33,7 +33,7 @@ def timetable_lines(picture: Picture) -> Iterator[str]:
         band = colors[start : start + _COLUMNS_ACROSS]
         for place, color in enumerate(band):
             left = _GAP + place * (width + _GAP)
-            paint = fill(color) if color else "#dde1e6"
+            paint = fill(color, picture.palette) if color else "#dde1e6"
             load = sum(sizes[vertex] for vertex in exams[color])
             shapes.append(_card((left, top, width), titles[color], load, paint, ink(paint), "bold"))
             for row, vertex in enumerate(exams[color], 1):

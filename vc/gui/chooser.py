@@ -35,7 +35,8 @@ _FLAG = re.compile(r"(?<!\S)--(?:no-)?(format|columns|header|sheet|encoding|laye
 def in_controls(message: str, path: str) -> str:
     """A message for the command line, with the chooser's controls in place of flags."""
     message = message.replace(path, os.path.basename(path), 1)
-    return _FLAG.sub(lambda flag: "the reading" if flag[1] == "format" else flag[1].title(), message)
+    message = re.sub(r"; --(layer|sheet) picks another", r". File > Read As can open another \1", message)
+    return _FLAG.sub(lambda flag: "the reading" if flag[1] == "format" else f"the {flag[1].title()} box", message)
 
 
 class Chooser(Dialog):

@@ -23,7 +23,7 @@ from gui.history import Undoable, undo_entries
 from vc.cli.options import parse_capacity, parse_k
 from vc.compare import contenders, row
 from vc.drawing.export import check_target, save
-from vc.drawing.palette import fill, ink
+from vc.drawing.palette import PALETTES, fill, ink, palette_in
 from vc.drawing.picture import Picture
 from vc.edges import line_graph
 from vc.formats.pins import read_slots
@@ -101,12 +101,26 @@ class ColoringDocument(Document):
     def new_scene(self) -> ColoringScene:
         self._k_shown.set(f"K = {self.k or 'fewest'}")
         self.scene = ColoringScene(self.stage, search_for(self.task(), **self.shell.chosen_options()))
+        self.scene.run_with = self._run_with
         return self.scene
+
+    def size(self) -> int:
+        return len(self.graph.names)
+
+    def heading(self) -> str:
+        return f"{self.title}, {f'K = {self.k}' if self.k else 'fewest colors'}"
+
+    def _run_with(self, k: int) -> None:
+        self.set_k(k)
+        self.shell.run()
 
     def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
         searches = contenders(self.task(), **self.shell.options())
-        heading = f"{self.title}, {f'K = {self.k}' if self.k else 'fewest colors'}"
-        return heading, list(STRATEGIES), ((name, search, partial(_row, name, search)) for name, search in searches)
+        return (
+            self.heading(),
+            list(STRATEGIES),
+            ((name, search, partial(_row, name, search)) for name, search in searches),
+        )
 
     def set_k(self, k: int | None) -> None:
         self.k = k
@@ -191,6 +205,7 @@ class ColoringDocument(Document):
             self.shell.playback.show_best()
         picture = self.stage.picture.copy()
         picture.positions = list(self.stage.canvas.positions)
+        picture.view = self.stage.canvas.zoomed_view()
         files = self.shell.files
         if path := files.ask_to_save(f"{self.loaded.stem}-colored", extension):
             files.saving.finish()
@@ -217,7 +232,7 @@ class ColoringDocument(Document):
         return [
             Command("Read As…", partial(self.shell.when_saved, self.loaded.read_as)),
             Command("Open Pins…", self.pinning.open, enabled=lambda: not self.colors_edges.get()),
-            Command("Open Slots…", self.open_slots),
+            *([] if self.graph.map else [Command("Open Slots…", self.open_slots)]),
         ]
 
     def save_entries(self) -> list[Entry]:
@@ -227,7 +242,8 @@ class ColoringDocument(Document):
         ]
 
     def menus(self) -> list[Submenu]:
-        goals = [Command(label, self._set_goal, variable=self.goal, value=goal) for goal, label in _GOALS.items()]
+        labels = {goal: label for goal, label in _GOALS.items() if goal != SPREAD or not self.graph.map}
+        goals = [Command(label, self._set_goal, variable=self.goal, value=goal) for goal, label in labels.items()]
         return [
             Submenu("Edit", self.edit_entries()),
             Submenu("K", self._k_entries()),
@@ -279,23 +295,46 @@ class ColoringDocument(Document):
 
     def view_entries(self) -> list[Entry]:
         stage = self.stage
+        timetable = Command("Timetable", self.restyle, "S", lambda: not stage.editor.on.get(), stage.shows_timetable)
         return [
-            Command("Timetable", self.restyle, "S", lambda: not stage.editor.on.get(), stage.shows_timetable),
+            *([] if self.graph.map else [timetable]),
             Command("Domains", self.restyle, "D", variable=stage.shows_domains),
             Command("Names", self.restyle, "N", variable=stage.shows_names),
             Command("Color Numbers", self.restyle, "C", variable=stage.shows_numbers),
+            Submenu("Palette", self._palette_entries()),
             None,
             Command("Zoom In", lambda: stage.canvas.zoom(ZOOM_STEP), "+"),
             Command("Zoom Out", lambda: stage.canvas.zoom(1 / ZOOM_STEP), "-"),
             Command("Fit", lambda: stage.canvas.fit(), "0"),
         ]
 
+    def _palette_entries(self) -> list[Entry]:
+        def take(text: str) -> None:
+            self.stage.use_palette(palette_in(text))
+            self.restyle()
+
+        def ask_for_colors() -> None:
+            self.stage.use_palette(self.stage.palette)  # so that the mark stays where it is, if the user cancels
+            ask(
+                self.shell.root,
+                "Palette",
+                "Which colors? Such as #e63946, #457b9d",
+                ", ".join(self.stage.palette),
+                take,
+            )
+
+        shown = self.stage.palette_name
+        return [
+            *(Command(name.title(), partial(take, name), variable=shown, value=name) for name in PALETTES),
+            Command("Your Own Colors…", ask_for_colors, variable=shown, value=""),
+        ]
+
     def menu_entry(self, name: Name, value: Value) -> dict[str, Any]:
         slots = slot_names(self.scene.search.slots, value)
         return {
             "label": slots[value - 1] if slots else f"Color {value}",
-            "background": fill(value),
-            "foreground": ink(fill(value)),
+            "background": fill(value, self.stage.palette),
+            "foreground": ink(fill(value, self.stage.palette)),
         }
 
 

@@ -6,10 +6,10 @@ import os
 
 from astar.work import finish
 from csp.errors import InputError
+from csp.formats.saving import write_lines
 from gui import theme
 from gui.commands import Command, Entry
 from gui.history import Undoable
-from vc.drawing.export import write_lines
 from vc.drawing.sketch import Sketch
 from vc.gui.coloring_document import ColoringDocument
 from vc.gui.editor import HINT, Editor
@@ -41,10 +41,11 @@ class GraphDocument(ColoringDocument):
         else:
             self.shell.reset()
 
-    def before_run(self) -> None:
+    def may_run(self) -> bool:
         if self.editor.on.get():
             self.editor.on.set(False)
             self.shell.reset()
+        return True
 
     def _catch_up(self) -> None:
         """Give the editor the graph, or the places to which its vertices have been dragged meanwhile."""
@@ -110,10 +111,13 @@ class GraphDocument(ColoringDocument):
     def edited(self) -> Undoable:
         return self.editor if self.editor.on.get() else self.pinning
 
+    def edit_switch(self) -> Command:
+        return Command("Edit Mode", self._mode_switched, "E", variable=self.editor.on)
+
     def edit_entries(self) -> list[Entry]:
         editor = self.editor
         return [
-            Command("Edit Mode", self._mode_switched, "E", variable=editor.on),
+            self.edit_switch(),
             None,
             *super().edit_entries(),
             None,

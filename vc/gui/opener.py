@@ -123,18 +123,22 @@ class GraphOpener(Opener):
         regions = (yield from project(graph.map)) if graph.map else []
         positions = [region.center for region in regions] or (yield from first_positions(graph))
         banner = [chooser.in_controls(warning, file.path) for warning in warnings[:_MOST_WARNINGS]]
-        if banner and file.has_other_readings:
+        if banner and file.has_other_readings and not any("Read As" in line for line in banner):
             banner.append("File > Read As has other ways to read it.")
         self.shell.files.report_opened(warnings, banner)
+        if not sample:
+            self.shell.files.recent.add(file.path)
+        if arguments and vars(arguments).get("palette"):
+            self.stage.use_palette(arguments.palette)
         k = sample.k if sample else self._k_for(graph, _USUAL_K if arguments else None)
         self._show(Loaded(title, file.path, graph, positions, regions, self.read_as), k, arguments)
         return graph
 
     def _k_for(self, graph: Graph, preferred: int | None = None) -> int | None:
-        """The K in use stays. But one that suited another graph is no guess at the slots that enrollments need."""
+        """The K in use stays. But one that suited another graph is no guess at what a map or enrollments need."""
         before = self.shell.document
         was_timetable = isinstance(before, ColoringDocument) and before.graph.students is not None
-        if graph.students is not None and not was_timetable:
+        if graph.map or (graph.students is not None and not was_timetable):
             return None
         return preferred or (before.k if isinstance(before, ColoringDocument) else _USUAL_K)
 

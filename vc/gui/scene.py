@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from astar import Status
 from astar.work import Work
@@ -18,6 +19,7 @@ from vc.search.annealed import Annealed
 from vc.search.fewest import FewestColors
 from vc.search.scheduling import Scheduling
 from vc.solving import ColoringRun, why_not
+from vc.task import MAX_K
 from vc.timetable.result import figures, in_words
 from vc.wording import clash_lines
 
@@ -35,6 +37,7 @@ _MEANINGS = [
 
 class ColoringScene(Scene):
     search: ColoringRun
+    run_with: Callable[[int], object]  # another K
     words: ColoringWords = ColoringWords()
     legend = tuple((look_of(role, left, 4, True, False), halo, text) for role, left, halo, text in _MEANINGS)
 
@@ -132,6 +135,14 @@ class ColoringScene(Scene):
             )
             partial = partial and "The timetable on show is the nearest that it came."
         return Verdict(headline, result.reason() or detail or partial, result.report(), bool(why_not(self.search)))
+
+    def offers(self) -> dict[str, Callable[[], object]]:
+        """After a "no", the next K that may do."""
+        task, result = self.search.task, self.result
+        if result is None or result.status is not Status.UNSOLVABLE or not task.k or task.slots or task.capacity:
+            return {}
+        k = max(task.k + 1, len(result.clique or ()))
+        return {f"Try K = {k}": partial(self.run_with, k)} if k <= MAX_K else {}
 
     def explain(self) -> Work[str]:
         search = why_not(self.search, time_limit=SECONDS_TO_EXPLAIN)

@@ -14,7 +14,7 @@ from gui.panes.legend import Swatch
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.labels import Space
 from vc.drawing.layout import has_own_layout, relax, spacing
-from vc.drawing.palette import fill, ink
+from vc.drawing.palette import PALETTES, Palette, fill, ink
 from vc.drawing.picture import FOCAL, Picture, names_suit
 from vc.drawing.regions import BORDER, SEA
 from vc.drawing.sketch import Sketch
@@ -38,6 +38,8 @@ class Stage:
         self._window, self.picture, self.layout = window, Picture(Graph(), 1, {}), Job(window.root)
         self._drawn = self.picture  # what the canvas shows, which differs when the edges are colored
         self.capacity: int | None = None
+        self.palette: Palette = ()
+        self.palette_name = tk.StringVar(window.root, "standard")
         self.shows_domains, self.shows_numbers, self.shows_names, self.shows_graph, self.shows_timetable = (
             tk.BooleanVar(window.root, on) for on in (True, False, True, False, False)
         )
@@ -71,6 +73,10 @@ class Stage:
         self.shows_timetable.set(loaded.graph.students is not None)
         self.canvas, self._keyed = self._map if loaded.regions else self._graph, None
         self.timetable.clear()
+
+    def use_palette(self, palette: Palette) -> None:
+        self.palette = palette
+        self.palette_name.set(next((name for name, each in PALETTES.items() if each == palette), ""))
 
     def use_calendar(self, is_wanted: bool) -> None:
         self.timetable = self.timetables[is_wanted]
@@ -124,6 +130,7 @@ class Stage:
         """Have everything drawn as the View menu says."""
         picture = self.picture
         picture.shows_domains, picture.shows_numbers = self.shows_domains.get(), self.shows_numbers.get()
+        picture.palette = self.palette
         picture.shows_names = self.shows_names.get()
         picture.is_timetable = self.shows_timetable.get()
         self._drawn = EdgePicture(picture) if picture.graph.base else picture
@@ -142,10 +149,16 @@ class Stage:
         elif self.canvas.positions:
             self.canvas.show(changed, {**dict.fromkeys(self._found, FOCAL), **halos}, edges)
         slots, count = self.picture.slots, 0 if self.shows_timetable.get() else min(self.picture.k, _MOST_IN_KEY)
-        if self._keyed != (keyed := (slots, count)):
+        if self._keyed != (keyed := (slots, count, self.palette)):
             self._keyed = keyed
             swatches = [
-                Swatch(fill(color), fill(color), text=str(color), ink=ink(fill(color))) for color in range(1, count + 1)
+                Swatch(
+                    fill(color, self.palette),
+                    fill(color, self.palette),
+                    text=str(color),
+                    ink=ink(fill(color, self.palette)),
+                )
+                for color in range(1, count + 1)
             ]
             self._window.show_key([(each, None, slots[i] if slots else "") for i, each in enumerate(swatches)])
 

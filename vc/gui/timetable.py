@@ -39,7 +39,7 @@ class Timetable(ColumnsView):
                 )
             )
         columns = [
-            Column(picture.slot_name(color), fill(color), own, sum(card.size for card in own))
+            Column(picture.slot_name(color), fill(color, picture.palette), own, sum(card.size for card in own))
             for color, own in enumerate(cards)
             if color
         ]

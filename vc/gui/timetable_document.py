@@ -66,6 +66,13 @@ class TimetableDocument(ColoringDocument):
         self.stage.use_calendar(False)
         super().close()
 
+    @property
+    def is_for_watching(self) -> bool:
+        return False
+
+    def heading(self) -> str:
+        return f"{self.title}, {f'{self.k} slots' if self.k else 'fewest slots'}"
+
     def task(self) -> Task:
         task = super().task()
         if not self.office or task.graph is not self.graph:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from csp import Constraint, State
 from csp.filtering.gac import Revision
 from csp.gui.words import Words
+from csp.learning.wording import Phrase
 from csp.model.values import Name, Value
 from vc.drawing.picture import called, in_words
 from vc.search.capacity import Capacity
@@ -31,6 +32,13 @@ class ColoringWords(Words):
             return str(constraint)
         others = [name for name in constraint.variables if name != focal]
         return f"its edge to {called(others[0])}" if others else "its pin"
+
+    def rule(self, constraint: Constraint) -> str:
+        is_edge = len(constraint.variables) == 2 and not isinstance(constraint, Capacity)
+        return "edge {}–{}".format(*constraint.variables) if is_edge else str(constraint)
+
+    def fact(self, phrase: Phrase) -> str:
+        return str(phrase._replace(subject=f"v{phrase.subject}" if str(phrase.subject).isdigit() else phrase.subject))
 
     def assumption(self, name: Name, value: Value) -> str:
         return f"{called(name)} has color {value}"

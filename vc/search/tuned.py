@@ -40,7 +40,7 @@ RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner
 LARGE = 5000  # vertices; from here on, a descent of the tree is too dear to be wasted
 _FIRST_TRY = 100  # effort for each vertex and edge that local search gets before the tree begins
 
-_DEARER_WITH_A_CAPACITY = 20  # about how many plain failures take as long as one that weighs all the loads
+_VERTICES_PER_FAILURE = 10  # blaming so many takes about as long as a plain failure
 
 
 class TunedColoring(Coloring, TunedWithLearning):
@@ -115,7 +115,11 @@ class TunedColoring(Coloring, TunedWithLearning):
         return (yield from completed(self.graph, guide.proposal() or {}, self._easy))
 
     def is_hard(self) -> bool:
-        return self.failures >= self.hard_after
+        return self._trouble() >= self.hard_after
+
+    def _trouble(self) -> int:
+        """The failures so far. One under a capacity counts for several, since all the vertices share the blame."""
+        return self.failures * (max(len(self.graph.names) // _VERTICES_PER_FAILURE, 1) if self.capacity else 1)
 
     def helpers(self) -> Work[list[Helper]]:
         core = self._core or []
@@ -131,8 +135,7 @@ class TunedColoring(Coloring, TunedWithLearning):
             return guide.proposal()
 
         def local_share() -> float:
-            patience = self.guide_after / (_DEARER_WITH_A_CAPACITY if self.capacity else 1)
-            if self.failures < patience:
+            if self._trouble() < self.guide_after:
                 return 0
             return FIRST_TRY_SHARE if guide.is_starting else share_for(self.proved_share, self.effort)
 

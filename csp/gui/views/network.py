@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import tkinter as tk
 from collections.abc import Sequence
 from itertools import groupby
 from tkinter import font
 from typing import Any
 
-from csp import Constraint, State
+from csp import Constraint, Network, State
 from csp.gui.views.view import BLAMED, FOCAL, View
+from csp.gui.words import shortened
 from csp.model.values import Name, Value, Values, count_of
 from gui import theme
 from gui.canvases.scrolled import clipped
@@ -21,7 +23,43 @@ _GONE = "#a6adb5"
 class NetworkView(View):
     """The variables stand in rows, with the boxes below them. What is too much to draw is counted."""
 
+    def __init__(self, parent: tk.Misc, network: Network) -> None:
+        super().__init__(parent, network)
+        self._constraint_of: dict[int, Constraint] = {}  # by canvas item
+        self._cards: Sequence[Box] = ()
+        self.canvas.bind("<Motion>", self._hover)
+        self.canvas.bind("<Leave>", lambda _: self._explain(None, 0, 0))
+
+    def _hover(self, event: tk.Event[tk.Canvas]) -> None:
+        x, y = self.at(event)
+        is_on_a_card = any(left <= x <= right and top <= y <= bottom for left, top, right, bottom in self._cards)
+        near = () if is_on_a_card else self.canvas.find_overlapping(x - 3, y - 3, x + 3, y + 3)
+        under = (self._constraint_of[item] for item in reversed(near) if item in self._constraint_of)
+        self._explain(next(under, None), x, y)
+
+    def _explain(self, constraint: Constraint | None, x: float, y: float) -> None:
+        """Show the constraint whole beside the pointer, and outline its variables."""
+        canvas = self.canvas
+        canvas.delete("tip")
+        self.hovered(constraint)
+        if constraint is None:
+            return
+        for variable in self.network.scope(constraint):
+            if variable < len(self._cards):
+                canvas.create_rectangle(self._cards[variable], outline=theme.ACCENT, width=3, tags="tip")
+        width = self.room()[0]
+        text = canvas.create_text(
+            x + 14, y + 18, text=shortened(self.words.rule(constraint), 600), anchor="nw", width=width - 30, tags="tip"
+        )
+        _, _, right, bottom = canvas.bbox(text)
+        is_too_low = bottom > canvas.canvasy(canvas.winfo_height()) - 6
+        canvas.move(text, min(width - right, 0), y - bottom - 14 if is_too_low else 0)
+        left, top, right, bottom = canvas.bbox(text)
+        canvas.create_rectangle(left - 5, top - 3, right + 5, bottom + 3, fill=theme.NOTICE, tags="tip")
+        canvas.tag_raise(text)
+
     def draw(self, state: State, width: int, height: int) -> None:
+        self._constraint_of = {}
         network, self._face, pad = self.network, font.nametofont("TkDefaultFont"), theme.px(self, 14)
         names, line = network.names[:_MOST_VARIABLES], self._face.metrics("linespace")
         rules = [(each, scope) for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2]
@@ -39,6 +77,7 @@ class NetworkView(View):
         plates = _grid(
             len(boxes), box_across, width, width / box_across - 2 * pad, top + rows * (tall + gap), line + 6, gap
         )
+        self._cards = cards
         self._draw_lines(cards, dict(zip((id(each) for each, _ in boxes), plates)))
         for (constraint, _), box in zip(boxes, plates):
             self._draw_box(constraint, box)
@@ -83,13 +122,14 @@ class NetworkView(View):
                     (a + c) / 2 + 0.3 * abs(d - b),
                     (b + d) / 2 - min(0.35 * abs(c - a), 2 * (ends[0][3] - ends[0][1])),
                 )
-                self.canvas.create_line([(a, b), bend, (c, d)], **style)
+                self._constraint_of[self.canvas.create_line([(a, b), bend, (c, d)], **style)] = constraint
         self.canvas.tag_raise("stressed")
 
     def _draw_box(self, constraint: Constraint, box: Box) -> None:
         stress, face = self._stress(constraint), font.nametofont(theme.SMALL)
         fill = FOCAL if stress == theme.ACCENT else theme.PANEL
-        self.canvas.create_rectangle(box, fill=fill, outline=stress or theme.DISABLED, width=2 if stress else 1)
+        plate = self.canvas.create_rectangle(box, fill=fill, outline=stress or theme.DISABLED, width=2 if stress else 1)
+        self._constraint_of[plate] = constraint
         text = clipped(str(constraint), box[2] - box[0] - 12, face)
         self.canvas.create_text(_middle(box), text=text, font=theme.SMALL, fill=theme.INK)
 

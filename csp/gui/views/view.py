@@ -28,6 +28,7 @@ class View(Scrolled):
         self.revision: Revision | None = None  # that has just been done on the state
         self.blamed: Collection[Constraint] = ()  # for there being no solution
         self.clicked: Callable[[Name, tuple[Value, ...], int, int], object] = lambda *_: None
+        self.hovered: Callable[[Constraint | None], object] = lambda _: None
         self.offers: list[tuple[Box, Name, tuple[Value, ...]]] = []
         self.canvas.bind("<Button-1>", self._click)
         self.canvas.bind("<<ContextMenu>>", lambda event: self._click(event, whole=True))

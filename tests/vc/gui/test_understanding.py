@@ -75,7 +75,7 @@ def test_a_fine_step_is_one_revise(launch, k4, strategy):
     user.step(key="Down")
     assert queued(user) == 12
     for done in range(1, 13):
-        user.push("Revise")
+        user.push("Into")
         assert f"Revision {done}: removed nothing" in user.sentence() and queued(user) == 12 - done
     user.step(key="Down")
     assert queued(user) == 3

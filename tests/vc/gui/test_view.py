@@ -78,7 +78,7 @@ def test_the_result_is_saved_as_csv_and_svg(launch, australia, answer, tmp_path)
 def test_help_and_the_menus_show_the_keys(launch):
     user = launch()
     user.press("F1")
-    assert {"Run / Pause", "Space", "Step into GAC", "Down"} <= set(user.read("Help"))
+    assert {"Run / Pause", "Space", "Step Into", "Down"} <= set(user.read("Help"))
     menu, label = user.entry("File", "Open…")
     assert menu.entrycget(label, "accelerator") in ("Ctrl+O", "Command+O")
 

@@ -90,7 +90,7 @@ class User:
         self.root.update_idletasks()
 
     def push(self, label):
-        self.click(self.controls.buttons[label])
+        self.click(next(each for each in self.controls.buttons.values() if each["text"] == label))
 
     def drag(self, start, end):
         self.clock += 1000
