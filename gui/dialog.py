@@ -70,8 +70,8 @@ class Dialog(tk.Toplevel):
         self.deiconify()
         default.focus_set()
 
-    def present_aside(self, area: tk.Widget, more: Mapping[str, Action]) -> None:
-        """Beside the main window if there is room, or else in the area's corner. The window's keys go on working."""
+    def present_aside(self, area: tk.Widget, more: Mapping[str, Action]) -> bool:
+        """Beside the window if there is room, or else in the area's corner, which it reports. The keys still work."""
         self._add_buttons({**more, "OK": self.destroy}, "OK")
         width, right = self.winfo_reqwidth(), area.winfo_rootx() + area.winfo_width()
         x = right + self._gap if right + self._gap + width <= self.winfo_screenwidth() else right - width - 4
@@ -79,6 +79,7 @@ class Dialog(tk.Toplevel):
         self.geometry(f"+{x}+{max(y, area.winfo_rooty())}")
         self.bindtags((*self.bindtags(), KEYS))  # for a window manager that gives it the keyboard all the same
         self.deiconify()
+        return x < right
 
 
 def close_dialog(root: tk.Tk, title: str) -> None:

@@ -40,7 +40,8 @@ class Announcer:
         more = (
             {"Why Not?": lambda: self.job.start(self._explain(scene, verdict, counts))} if verdict.explainable else {}
         )
-        dialog.present_aside(self._window.panes, {**more, **scene.offers()})
+        if dialog.present_aside(self._window.panes, {**more, **scene.offers()}):
+            self._window.make_room(dialog)
 
     def _explain(self, scene: Scene, verdict: Verdict, counts: dict[str, str]) -> Work[None]:
         self._present(scene, verdict._replace(detail="Looking for what is to blame…", explainable=False), counts)

@@ -14,7 +14,7 @@ _PARTS = {
     "The problem": "Each variable shows the values that it has left. They dwindle as the search goes.",
     "Run": "Searches, and draws each node that it takes from the agenda. The slider sets the speed.",
     "Back, Step": "Go one node at a time. Going back changes neither the search nor its counts.",
-    "Into": "Follows a node's filtering one revision at a time. Under learning, it draws the next failure.",
+    "Step Into": "Follows a node's filtering one revision at a time. Under learning, it draws the next failure.",
     "Best": "Returns to the result, or to the best so far.",
     "Show the search": "Opens the tree and the agenda beside the problem.",
     "Search tree": "A row for each assumption. Click a node to see its state.",

@@ -11,6 +11,7 @@ from csp.learning.states import BoundsState
 from gui.panes.implication_view import Box, Diagram
 
 _MOST_IN_A_CLAUSE = 8  # literals that are spelled out
+_BY_DOMAIN = "by its domain"
 _FAILURE = -1  # the key of the last box
 
 
@@ -28,9 +29,24 @@ class LessonInWords:
         for position in sorted(implications.facts):
             self._add(position, implications.facts[position])
         conflict = [implications.facts[each] for each in implications.conflict if each in implications.facts]
-        note = self._reason([fact.literal for fact in conflict], "a value must be left")
-        self._boxes[_FAILURE] = Box("Contradiction", note, self._keys(implications.conflict), is_past_cut=True)
+        note = self._reason([fact.literal for fact in conflict], "no value left")
+        self._boxes[_FAILURE] = Box("Conflict", note, self._keys(implications.conflict), is_past_cut=True)
+        for key in list(self._boxes):
+            self._fold_into(key)
         return Diagram(self._boxes, self._sentence())
+
+    def _fold_into(self, key: int) -> None:
+        """A removal that serves only to leave a last value shares that value's box, which halves the width."""
+        box = self._boxes.get(key)
+        if box is None or box.note != _BY_DOMAIN or not box.causes:
+            return
+        latest = max(box.causes)
+        cause = self._boxes[latest]
+        uses = sum(latest in each.causes for each in self._boxes.values())
+        if uses == 1 and cause.is_past_cut == box.is_past_cut and not (cause.is_assumed or cause.is_blamed):
+            causes = [each for each in dict.fromkeys([*cause.causes, *box.causes]) if each != latest]
+            self._boxes[key] = box._replace(note=cause.note, causes=causes)
+            del self._boxes[latest]
 
     def _add(self, position: int, fact: Fact) -> None:
         """The engine holds some statements twice, as a bound and as an equality. They share a box."""
@@ -50,7 +66,7 @@ class LessonInWords:
         elif len(fact.causes) > sum(each in facts for each in fact.causes):
             note = "by earlier facts"
         else:
-            note = self._reason([fact.literal, *(facts[each].literal for each in fact.causes)], "by its own values")
+            note = self._reason([fact.literal, *(facts[each].literal for each in fact.causes)], _BY_DOMAIN)
         self._key[position] = position
         self._boxes[position] = Box(
             text, note, causes, fact.is_assumed, is_blamed, position in self._implications.resolved

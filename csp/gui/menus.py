@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import tkinter as tk
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import partial
 from tkinter import ttk
 from typing import TYPE_CHECKING
@@ -45,29 +45,23 @@ class Controls:
         self._shell = shell
         window = shell.window
         self._gap = theme.px(shell.root, 4)
-        self.speed = SpeedSlider(window.toolbar, shell.playback.player.set_rate)
+        self.speed = SpeedSlider(window.toolbar_end, shell.playback.player.set_rate)
         shell.playback.player.set_rate(self.speed.rate)
         run, *moves = self._moves()
         self.buttons = {"Run": shell.commands.button(window.toolbar, run._replace(label="Run"))}
         self.buttons["Run"].configure(style="Run.TButton", width=7)
         self.buttons["Run"].pack(side="left")
         for command in moves:
-            label = command.label.replace("Step Into", "Into")
-            self.buttons[label] = shell.commands.button(window.toolbar, command._replace(label=label))
+            label = command.label
+            self.buttons[label] = shell.commands.button(window.toolbar, command)
             self.buttons[label].configure(width=-4)
             self.buttons[label].pack(side="left", padx=(3 * self._gap if label in _GROUP_STARTS else 0, 0))
-        self.search_switch = self._switch("Show the search", window.shows_search, shell.playback.rearrange)
+        self.search_switch = _switch(window.toolbar_end, "Show the search")
+        self.search_switch.configure(variable=window.shows_search, command=shell.playback.rearrange)
         self.search_switch.pack(side="right", padx=(2 * self._gap, 0))
         self.speed.pack(side="right", fill="x", padx=(2 * self._gap, 0))
         self.menu_buttons: list[ttk.Menubutton] = []  # the document's, and then the strategy's
-        self.edit_switch = self._switch("Edit", None, bool)
-
-    def _switch(self, text: str, variable: tk.Variable | None, action: Callable[[], object]) -> ttk.Checkbutton:
-        switch = ttk.Checkbutton(self._shell.window.toolbar, text=text, command=action, takefocus=False)
-        if variable:
-            switch.configure(variable=variable)
-        theme.refuse_focus(switch)
-        return switch
+        self.edit_switch = _switch(window.toolbar, "Edit")
 
     def refresh(self) -> None:
         self._shell.commands.refresh()
@@ -93,12 +87,12 @@ class Controls:
         self.edit_switch.pack_forget()
         if (edit := document.edit_switch()) and edit.variable:
             self.edit_switch.configure(variable=edit.variable, command=edit.action)
-            self.edit_switch.pack(side="left", padx=(3 * self._gap, 0), before=self.search_switch)
+            self.edit_switch.pack(side="left", padx=(3 * self._gap, 0))
 
     def _menu_button(self, text: tk.StringVar, entries: list[Entry]) -> ttk.Menubutton:
         button = ttk.Menubutton(self._shell.window.toolbar, takefocus=False, width=-4, textvariable=text)
         button.configure(menu=self._shell.commands.menu(button, entries))
-        button.pack(side="left", padx=(self._gap, 0), before=self.search_switch)
+        button.pack(side="left", padx=(self._gap, 0))
         return button
 
     def _moves(self) -> list[Command]:
@@ -198,6 +192,12 @@ class Controls:
                 "Keys and Mouse", lambda: list_the_keys(shell.root, shell.commands.keys(), shell.document.mouse), "F1"
             ),
         ]
+
+
+def _switch(parent: tk.Misc, text: str) -> ttk.Checkbutton:
+    switch = ttk.Checkbutton(parent, text=text, takefocus=False)
+    theme.refuse_focus(switch)
+    return switch
 
 
 def _in_short(path: str) -> str:

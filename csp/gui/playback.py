@@ -26,7 +26,7 @@ from gui.panes.implication_view import Diagram
 from gui.player import Player
 from gui.search_tree import SearchTree
 
-_NO_TRACE = "Press Into, or the Down key, to follow the filtering of the next node one REVISE* at a time."
+_NO_TRACE = "Press Step Into, or the Down key, to follow the filtering of the next node one REVISE* at a time."
 _AGENDAS_KEPT, _AGENDA_ROWS = 500, 40
 
 

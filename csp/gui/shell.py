@@ -106,8 +106,7 @@ class Shell:
             self.strategy.set(OWN if document.has_own_search else DEFAULT)
         self.retitle(document.title)
         self.controls.rebuild()
-        self.window.shows_search.set(document.is_for_watching)
-        self.window.arrange()
+        self.window.start_with_panes(document.is_for_watching)
         self.controls.speed.at_least(document.least_rate())
         document.open()
 

@@ -18,7 +18,7 @@ from gui.panes.tree_view import TreeView
 _SIZE = (1350, 820)  # in pixels at the usual resolution
 _SIDE = 360
 _MOST_FOR_THE_SIDE = 0.36  # of the width, so that the problem always has most of it
-_TEXT_SHARE = 0.38  # of the problem's width
+_TEXT_SHARE = 0.33  # of the problem's width
 _LESSON_SHARE = 0.52  # of its height
 
 
@@ -28,13 +28,19 @@ class Window:
     def __init__(self, root: tk.Tk) -> None:
         self.root, pad = root, theme.px(root, 8)
         width, height = self._fit_screen()
+        self._width = width
         self.shows_search = tk.BooleanVar(root, True)  # the side, with those of its panes that are on
         self.shows_tree = tk.BooleanVar(root, True)
         self.shows_agenda = tk.BooleanVar(root, True)
         self.shows_queue = tk.BooleanVar(root, False)
         self.shows_legend, self.is_large, self.skips_idle = (tk.BooleanVar(root, False) for _ in range(3))
-        self.toolbar = ttk.Frame(root, padding=pad)
-        self.toolbar.pack(fill="x")
+        self._bar = ttk.Frame(root, padding=pad)
+        self._bar.pack(fill="x")
+        self.toolbar = ttk.Frame(self._bar)
+        self.toolbar_end = ttk.Frame(self._bar)
+        for part in (self._bar, self.toolbar, self.toolbar_end):
+            part.bind("<Configure>", lambda _: self.wrap_toolbar())
+        self.wrap_toolbar()
         ttk.Separator(root).pack(fill="x")
         self.counts = CountStrip(root)
         self.counts.pack(side="bottom", fill="x", ipady=pad // 2)
@@ -67,7 +73,7 @@ class Window:
         self.queue = QueueView(self._side, "Inside GAC", self.skips_idle)
         self._invitation = ttk.Label(self.tree, text="The tree grows here as you run or step.", style="Quiet.TLabel")
         self._invitation.configure(background=theme.PAPER)
-        root.minsize(min(theme.px(root, 900), width), min(theme.px(root, 520), height))
+        root.minsize(min(theme.px(root, 860), width), min(theme.px(root, 520), height))
         self.arrange()
 
     def _fit_screen(self) -> tuple[int, int]:
@@ -90,17 +96,45 @@ class Window:
         for row, pane in enumerate(shown):
             pane.place(x=0, rely=sum(heights[:row]) / sum(heights), relwidth=1, relheight=heights[row] / sum(heights))
         if shown and not self._side.winfo_manager():
-            most = _MOST_FOR_THE_SIDE * max(self.root.winfo_width(), self.root.minsize()[0], theme.px(self.root, 1000))
-            self._side.configure(width=min(theme.px(self.root, _SIDE), round(most)))
+            self._side.configure(width=self._side_width(self._width))
             self.panes.add(self._side, weight=0)
-            self.root.after_idle(lambda: self._keep_room(self.panes.winfo_width()))
         elif self._side.winfo_manager() and not shown:
             self.panes.forget(self._side)
 
+    def wrap_toolbar(self) -> None:
+        """Its end gets a row of its own if the window is too narrow."""
+        pad = theme.px(self.root, 8)
+        fits = self.toolbar.winfo_reqwidth() + self.toolbar_end.winfo_reqwidth() + 2 * pad <= self._bar.winfo_width()
+        fits |= not self._bar.winfo_ismapped()
+        self.toolbar.pack(side="left" if fits else "top", anchor="w")
+        self.toolbar_end.pack(side="right", pady=(0 if fits else pad // 2, 0))
+
+    def _side_width(self, width: int) -> int:
+        return min(theme.px(self.root, _SIDE), round(_MOST_FOR_THE_SIDE * width))
+
     def _keep_room(self, width: int) -> None:
-        least = round((1 - _MOST_FOR_THE_SIDE) * width)
-        if self._side.winfo_manager() and width - self._side.winfo_width() < least:
-            self.panes.tk.call(self.panes, "sashpos", 0, least)
+        self._width = width
+        if self._side.winfo_manager() and self._side.winfo_width() > _MOST_FOR_THE_SIDE * width:
+            self.panes.tk.call(self.panes, "sashpos", 0, width - self._side_width(width))
+
+    def make_room(self, dialog: tk.Toplevel) -> None:
+        """A dialog at the right edge lies over the side. If that is closed, the problem moves aside meanwhile."""
+
+        def give_back(event: tk.Event[tk.Misc]) -> None:
+            if event.widget is dialog and self._middle.winfo_exists():
+                self._middle.pack_configure(padx=0)
+
+        if not self._side.winfo_manager():
+            self._middle.pack_configure(padx=(0, min(dialog.winfo_reqwidth() + 8, self._width // 2)))
+            dialog.bind("<Destroy>", give_back)
+
+    def start_with_panes(self, are_wanted: bool) -> None:
+        """For a new problem."""
+        if self.shows_queue.get():
+            self.shows_queue.set(False)
+            self.shows_agenda.set(True)
+        self.shows_search.set(are_wanted)
+        self.arrange()
 
     def open_queue(self) -> None:
         """It takes the agenda's place, so that the tree keeps its rows."""

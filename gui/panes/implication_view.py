@@ -12,7 +12,7 @@ from gui import theme
 from gui.canvases.scrolled import clipped
 
 _BLAMED, _FAILED = "#ffe08a", "#f8c4c0"
-_NARROWEST, _WIDEST, _GAP = 104, 170, 26  # pixels, of a box and between two
+_NARROWEST, _WIDEST, _GAP = 100, 170, 18  # pixels, of a box and between two
 
 
 class Box(NamedTuple):
@@ -88,7 +88,6 @@ class ImplicationView(ttk.Frame):
         for key, box in boxes.items():
             self._draw_box(box, *places[key], half, is_failure=columns[key] == count - 1 and key == list(boxes)[-1])
         canvas.configure(scrollregion=(0, 0, count * step, height))
-        canvas.xview_moveto(1)
         if count * step > width + 1:
             self._bar.place(x=0, rely=1, relwidth=1, anchor="sw")
         else:

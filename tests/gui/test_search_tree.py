@@ -31,11 +31,12 @@ def test_the_goal_is_the_one_solution():
 
 
 @pytest.mark.parametrize("strategy", ["tuned", "textbook"])
-def test_a_long_search_keeps_few_nodes_alive(strategy):
+def test_a_long_search_keeps_few_nodes_alive(strategy, monkeypatch):
     def alive():
         gc.collect()
         return sum(isinstance(each, Node) for each in gc.get_objects())
 
+    monkeypatch.setattr("vc.search.tuned.TunedColoring.learning_after", 10**9)  # which would end the search
     before = alive()
     search, _, twigs = recorded(strategy, 6, 7, 200, node_limit=20_000)
     assert search.statistics.generated == 20_000

@@ -31,9 +31,10 @@ def agenda(user):
 def test_the_counts_are_those_of_the_command_line(launch_model, command, capsys, title):
     user = launch_model()
     user.choose("File", "Samples", title)
-    user.step(3, "Right" if title in ("A knapsack", "A job shop") else "Down")
+    user.step(3, "Down")
     assert user.finish()[0].startswith("Solved")
-    printed = capsys.readouterr().out
+    heading, printed = capsys.readouterr().out.split("\n", 1)
+    assert heading == f"== {title} =="
     counts = json.loads(command(main, SAMPLES[title], "--counts", "--json")[1])["counts"]
     assert (
         user.counts()[:5] == list(map(str, counts.values())) and printed == command(main, SAMPLES[title], "--counts")[1]
@@ -98,7 +99,8 @@ def test_the_agenda_lists_the_waiting_nodes_in_order(launch_model, write):
 def test_an_objective_shows_its_best_value(launch_model):
     user = launch_model(SAMPLES["A job shop"])
     assert (
-        user.finish()[0] == "Solved: objective 13 is the best." and user.window.plot.label["text"] == "Best so far: 13"
+        user.finish()[0] == "Solved: objective 13 is the best."
+        and user.window.plot.label["text"] == "Goal: minimize End. Best so far: 13"
     )
     user.choose("Search", "Strategy", "min-conflicts*")
     assert "cannot tell" in user.read("Error")[1] and user.controls.menu_buttons[-1]["text"] == "tuned"
@@ -177,4 +179,5 @@ def test_the_course_sudoku_gets_a_board(launch_model, shared):
 
 
 def test_the_command_prints_its_result(display, spawn):
-    assert spawn("-m", "csp.gui", SAMPLES["SEND + MORE = MONEY"], "--run").stdout.readline() == "S = 9\n"
+    output = spawn("-m", "csp.gui", SAMPLES["SEND + MORE = MONEY"], "--run").stdout
+    assert [output.readline(), output.readline()] == ["== send_more.model ==\n", "S = 9\n"]

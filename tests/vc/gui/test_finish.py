@@ -12,7 +12,7 @@ from vc.samples import SAMPLES
 
 def test_the_first_screen_shows_the_panes_the_strategy_and_a_key(launch):
     user = launch()
-    assert user.window.tree.winfo_ismapped() and user.window.queue.winfo_height() > 250
+    assert user.window.tree.winfo_ismapped() and user.window.agenda.winfo_height() > 150
     assert user.controls.menu_buttons[-1]["text"] == "tuned" and user.texts(user.window.key)[1::2] == ["1", "2", "3"]
     user.choose("K", "2 Colors")
     assert user.finish()[0] == "No coloring with 2 colors exists."
@@ -77,7 +77,7 @@ def test_larger_text_scales_the_window_and_clips_no_control(launch):
     user.choose("View", "Larger Text")
     assert all(large > 1.2 * small for large, small in zip(sizes(), before))
     user.root.update()
-    assert all(each.winfo_width() >= each.winfo_reqwidth() for each in user.window.toolbar.winfo_children())
+    assert all(each.winfo_width() >= each.winfo_reqwidth() for each in user.window.toolbar.pack_slaves())
     user.press("p")
     assert sizes() == before and user.window.shows_agenda.get()
 

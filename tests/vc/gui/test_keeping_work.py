@@ -69,7 +69,7 @@ def test_an_unexpected_error_is_shown_and_the_work_stays(user, monkeypatch):
         user.press("space")
         assert "ZeroDivisionError" in user.read("Error")[1]
     assert not user.app.playback.player.playing and user.app.document.stage.picture.colors == colors
-    assert user.finish()[0].startswith("Colored")
+    assert user.finish()[0].startswith("Placed")
 
 
 @pytest.mark.parametrize("goal", ["Balance the Loads", "Spread the Exams", "Fewest Clashes"])

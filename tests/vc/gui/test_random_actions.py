@@ -11,7 +11,7 @@ from tests.vc.gui.test_timetable import middle
 from tests.vc.test_timetable_command import REGISTRY
 from vc.samples import SAMPLES
 
-KEYS = ["Right"] * 4 + ["Left", "Down", "Escape", "Control-z", "Control-y", "Delete", "Next", *"brtgalsmdncwie0"]
+KEYS = ["Right"] * 4 + ["Left", "Down", "Escape", "Control-z", "Control-y", "Delete", "Next", *"brtghalsmdncwie0"]
 MENUS = [
     *(("K", label) for label in ("2 Colors", "3 Colors", "5 Colors", "Fewest Colors", "Clear Pins", "Color the Edges")),
     *(("Goal", label) for label in ("No Goal", "Spread the Exams", "Balance the Loads", "Fewest Clashes")),
@@ -43,7 +43,7 @@ class Monkey:
     def settle(self):
         """Answer whatever is asked, and see that nothing has gone wrong."""
         user = self.user
-        for title in ("Unsaved Graph", "Unsaved Timetable"):
+        for title in ("Unsaved Graph", "Unsaved Timetable", "Unsaved Model"):
             if user.dialog(title):
                 user.button(title, "Discard").invoke()
         if menu := user.root.grab_current():
@@ -63,8 +63,11 @@ class Monkey:
 
     def menu(self):
         labels = self.random.choice(MENUS)
-        if labels[0] == "Search" or not self.user.shows_model:
+        if labels[0] == "Search" or not (self.user.shows_model or self.lacks(labels[1])):
             self.user.choose(*labels)
+
+    def lacks(self, label):
+        return self.app.document.graph.map and label in ("Spread the Exams", "Open Slots…")
 
     def run(self):
         self.user.slide(1)
@@ -85,7 +88,7 @@ class Monkey:
             self.user.choose("File", "Samples", self.random.choice([SAMPLES[0].title, *list(MODELS)[:2]]))
 
     def open_slots(self):
-        if not self.user.shows_model:
+        if not self.user.shows_model and not self.lacks("Open Slots…"):
             self.answer(self.slots)
             self.user.choose("File", "Open Slots…")
 

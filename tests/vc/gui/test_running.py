@@ -13,10 +13,10 @@ from vc.samples import SAMPLES
 def test_a_graph_is_ready_to_run(launch, australia, capsys):
     user = launch(*australia)
     assert len(user.items("line")) == 9 and "Tasmania" in user.texts()
-    assert user.controls.buttons["Pause"].instate(["disabled"])
+    assert user.controls.buttons["Stop"].instate(["disabled"])
     user.push("Run")
     assert user.read("Result")[:3] == ["Colored with 3 colors.", "Unsatisfied constraints", "0"]
-    assert capsys.readouterr().out.startswith("Colored with 3 colors.\nUnsatisfied constraints: 0\n")
+    assert capsys.readouterr().out.startswith("== australia.json, K = 3 ==\nColored with 3 colors.\nUnsatisfied")
     fills = {name: look[0][1] for name, look in user.looks().items()}
     assert len(set(fills.values())) == 3 and fills["Victoria"] != fills["South Australia"]
 
@@ -175,6 +175,7 @@ def test_closing_the_window_under_the_file_dialog_is_clean(launch):
 @needs_sigint
 def test_the_command_prints_its_result_while_the_window_stays_and_ends_on_ctrl_c(display, spawn, k4):
     process = spawn("-m", "vc.gui", k4, "-k", 4, "--run")
+    assert process.stdout.readline() == "== k4.txt, K = 4 ==\n"
     assert process.stdout.readline() == "Colored with 4 colors.\n" and process.poll() is None
     process.send_signal(signal.SIGINT)
     assert (process.wait(60), process.stderr.read()) == (130, "k4.txt: 4 vertices and 6 edges, read as course\n")

@@ -11,7 +11,7 @@ def halos(user, color):
 
 
 def grown_tree(user):
-    user.press("g")
+    user.press("a")
     user.wait(lambda: user.window.tree.canvas.winfo_height() > 300)
     user.finish()
     return user.window.tree
@@ -75,7 +75,7 @@ def test_a_fine_step_is_one_revise(launch, k4, strategy):
     user.step(key="Down")
     assert queued(user) == 12
     for done in range(1, 13):
-        user.push("Into")
+        user.push("Step Into")
         assert f"Revision {done}: removed nothing" in user.sentence() and queued(user) == 12 - done
     user.step(key="Down")
     assert queued(user) == 3

@@ -18,7 +18,7 @@ def fits(user):
 def test_any_range_of_coordinates_is_fitted_at_any_size(launch, write, far):
     user = launch(write(f"3 2\n0 0 0\n1 {far} 0\n2 0 {far}\n0 1\n1 2\n"))
     user.wait(lambda: fits(user))
-    user.press("t", "g", "a")
+    user.press("h")
     user.root.geometry("900x530")
     user.wait(lambda: user.root.winfo_width() == 900 and fits(user))
     assert all(dist(user.place(a), user.place(b)) > 50 for a, b in combinations("012", 2))
@@ -78,7 +78,7 @@ def test_the_result_is_saved_as_csv_and_svg(launch, australia, answer, tmp_path)
 def test_help_and_the_menus_show_the_keys(launch):
     user = launch()
     user.press("F1")
-    assert {"Run / Pause", "Space", "Step Into", "Down"} <= set(user.read("Help"))
+    assert {"Run or Pause", "Space", "Step Into", "Down"} <= set(user.read("Help"))
     menu, label = user.entry("File", "Open…")
     assert menu.entrycget(label, "accelerator") in ("Ctrl+O", "Command+O")
 

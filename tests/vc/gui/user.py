@@ -119,6 +119,7 @@ class User:
         if not self.app.playback.player.playing:
             self.press("space")
         lines = self.read("Result")
+        self.root.update()  # the view makes room for the dialog
         self.settle()
         return lines
 
