@@ -38,15 +38,16 @@ class LessonInWords:
     def _fold_into(self, key: int) -> None:
         """A removal that serves only to leave a last value shares that value's box, which halves the width."""
         box = self._boxes.get(key)
-        if box is None or box.note != _BY_DOMAIN or not box.causes:
+        if box is None or box.note != _BY_DOMAIN:
             return
-        latest = max(box.causes)
-        cause = self._boxes[latest]
-        uses = sum(latest in each.causes for each in self._boxes.values())
-        if uses == 1 and cause.is_past_cut == box.is_past_cut and not (cause.is_assumed or cause.is_blamed):
-            causes = [each for each in dict.fromkeys([*cause.causes, *box.causes]) if each != latest]
-            self._boxes[key] = box._replace(note=cause.note, causes=causes)
-            del self._boxes[latest]
+        for removal in sorted(box.causes, reverse=True):
+            cause = self._boxes[removal]
+            uses = sum(removal in each.causes for each in self._boxes.values())
+            if uses == 1 and cause.is_past_cut == box.is_past_cut and not (cause.is_assumed or cause.is_blamed):
+                causes = [each for each in dict.fromkeys([*cause.causes, *box.causes]) if each != removal]
+                self._boxes[key] = box._replace(note=cause.note, causes=causes)
+                del self._boxes[removal]
+                return
 
     def _add(self, position: int, fact: Fact) -> None:
         """The engine holds some statements twice, as a bound and as an equality. They share a box."""

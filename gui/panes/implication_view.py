@@ -56,6 +56,10 @@ class ImplicationView(ttk.Frame):
             for key, box in boxes.items():
                 if box.is_past_cut == is_past_cut:
                     columns[key] = max([cut, *(columns.get(cause, -1) + 1 for cause in box.causes)])
+        for key in reversed(list(boxes)):  # each goes as far right as it can, which keeps the arrows short
+            effects = [columns[other] for other, box in boxes.items() if key in box.causes]
+            if effects and not boxes[key].is_past_cut:
+                columns[key] = min(*effects, cut) - 1
         return columns, cut
 
     def _paint(self) -> None:

@@ -23,7 +23,7 @@ def test_the_json_follows_the_contract(command, write):
     answer = json.loads(out)
     assert (code, err, answer["status"], answer["k"]) == (
         0,
-        "input.txt: 3 vertices and 3 edges, read as edges\n",
+        "input.txt: 3 vertices and 3 edges, read as edges, from the columns 1,2\n",
         "solved",
         3,
     )
@@ -73,9 +73,9 @@ def test_bad_usage_gets_one_line(command, write, flags):
 def test_ctrl_c_prints_the_counts_so_far(spawn, hard):
     # The signal is sent from inside the first step, so the test waits for nothing.
     script = """if True:
-        import signal, sys, vc.__main__, vc.search.coloring
-        root = vc.search.coloring.TunedColoring.root
-        vc.search.coloring.TunedColoring.root = lambda self: signal.raise_signal(signal.SIGINT) or root(self)
+        import signal, sys, vc.__main__, vc.search.tuned
+        root = vc.search.tuned.TunedColoring.root
+        vc.search.tuned.TunedColoring.root = lambda self: signal.raise_signal(signal.SIGINT) or root(self)
         sys.exit(vc.__main__.main())"""
     process = spawn("-c", script, hard, "-k", 7)
     out, err = process.communicate(timeout=60)

@@ -165,7 +165,9 @@ def test_the_window_opens_a_model_with_the_data_beside_it(launch, write, answer)
     answer(write(MODEL, "m.mzn"))
     user = launch()
     user.choose("File", "Open…")
-    assert user.finish()[0] == "Solved." and "after[1]" in user.texts()
+    assert user.finish()[0] == "Solved."
+    user.press("w")  # from the Gantt chart to the network
+    assert "after[1]" in user.texts()
 
 
 def test_without_minizinc_one_line_says_where_to_get_it(command, write, monkeypatch):

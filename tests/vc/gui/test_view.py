@@ -89,7 +89,7 @@ def test_nothing_is_clipped_at_1024_by_640(launch):
     user = launch()
     user.press("l")
     user.root.geometry("1024x570")  # the rest is for the title bar and the menus
-    user.wait(lambda: user.window.toolbar.winfo_width() == 1024 and fits(user))
+    user.wait(lambda: user.window.panes.winfo_width() == 1024 and fits(user))
     for widget in descendants(user.root):
         if (
             widget.winfo_class() in ("TButton", "TMenubutton", "TScale", "TLabel")

@@ -13,7 +13,7 @@ from csp.strategies import COMPLETE
 from tests.csp.search.test_tuned import with_rules
 from tests.vc.graphs import colorable, complete, grid_edges, is_proper, mycielski_edges, random_graph
 from vc import Graph, TunedColoring, color, make_search
-from vc.search import clique, coloring, easy, tuned
+from vc.search import clique, easy, tuned
 from vc.search.easy import set_aside
 from vc.search.rainbow import Rainbow, full_cliques
 
@@ -84,7 +84,7 @@ def test_tuned_agrees_with_textbook_on_graphs_that_need_search():
 
 @pytest.mark.parametrize("restarts", [False, True])
 def test_full_cliques_as_constraints_lose_no_coloring(restarts, monkeypatch):
-    monkeypatch.setattr(coloring, "RAINBOW_K", 2)
+    monkeypatch.setattr("vc.search.tuned.RAINBOW_K", 2)
     kind = type("Eager", (with_rules(TunedColoring, restarts=restarts),), {"hard_after": 0})
     verdicts, saved = set(), 0
     for seed in range(200):
