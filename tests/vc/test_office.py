@@ -169,6 +169,11 @@ def test_an_exam_is_split_when_no_room_holds_it(office):
     assert sorted(office(rooms="room,seats\nA,2\nB,2\n").rooms["Law"].values()) == [1, 2]
 
 
+def test_a_total_is_no_room(office):
+    with pytest.warns(UserWarning, match="a total"):
+        assert len(office(rooms="room,seats\nA,2\nB,2\nTotal,4\n").office.rooms) == 2
+
+
 def test_keeping_moves_only_what_it_must(office):
     result = office(keep="exam,slot\nArt,1\nLaw,2\nMusic,1\nZoology,2\n", exams="exam,slots\nZoology,3\n")
     assert result.moved == [("Zoology", 2, 3)]

@@ -55,6 +55,8 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
         for name in TABLES:
             if is_path(path := getattr(wishes, name)):
                 sheets[name] = sheet_in(path, name, warn)
+                if name != "slots" and not sheets[name].rows:
+                    sheets[name].source.warn(None, f"it lists no {name}")
         reader = Reader(graph, wishes.date_order)
         is_office = bool(sheets.keys() - {"slots"} or wishes.keep or wishes.most_per_day or wishes.weights)
         is_listed = wishes.slots and not is_path(wishes.slots)

@@ -16,7 +16,7 @@ from vc.formats.tables.table import Cells
 from vc.formats.tables.workbook import Workbook, is_workbook
 
 _TITLE_ROWS = 5
-
+_TOTAL = re.compile(r"(grand )?(totals?|sum)( seats)?:?", re.IGNORECASE)
 #: For each table, its columns in order, each with the words that a heading may have for it.
 HEADINGS = {
     "slots": {
@@ -73,6 +73,8 @@ class Sheet:
                         f"{self._where}left out the column {excerpt(heading)}; it takes {', '.join(columns)}",
                     )
             rows = rows[top + 1 :]
+        if name == "rooms" and len(rows) > 1 and _TOTAL.fullmatch(next(filter(None, rows[-1][1]))):
+            source.warn(rows.pop()[0], f"{self._where}left out this row, which is a total")
         self.columns = set(places)
         self.rows = [
             (line, {column: [*row, ""][min(places.get(column, len(row)), len(row))] for column in columns})
