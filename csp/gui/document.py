@@ -54,6 +54,11 @@ class Document(ABC):
         """Whether its search is worth following node by node, so that it opens with the panes."""
         return self.size() <= _MOST_TO_WATCH
 
+    @property
+    def has_strategies(self) -> bool:
+        """Whether the user may choose how it is searched."""
+        return True
+
     def least_rate(self) -> float:
         """The nodes a second at which its first run ends in seconds."""
         return 0 if self.is_for_watching else inf

@@ -81,9 +81,12 @@ class Controls:
                 Submenu("Help", self._help()),
             ]
         )
-        menus = [*document.toolbar_menus(), (shell.strategy, self._strategy_choices())]
+        menus = document.toolbar_menus()
+        if document.has_strategies:
+            menus.append((shell.strategy, self._strategy_choices()))
         self.menu_buttons = [self._menu_button(text, entries) for text, entries in menus]
-        self.menu_buttons[0].pack_configure(padx=(3 * self._gap, 0))
+        if self.menu_buttons:
+            self.menu_buttons[0].pack_configure(padx=(3 * self._gap, 0))
         self.edit_switch.pack_forget()
         if (edit := document.edit_switch()) and edit.variable:
             self.edit_switch.configure(variable=edit.variable, command=edit.action)
@@ -151,12 +154,17 @@ class Controls:
         def ordered() -> bool:
             return shell.strategy.get() != OWN and takes_orders(shell.strategy.get())
 
-        return [
+        entries: list[Entry] = [
             *self._moves(),
             Command("Skip Idle Revisions", lambda: None, "I", variable=shell.window.skips_idle),
             None,
             Command("Slower", partial(self.speed.nudge, -1), "["),
             Command("Faster", partial(self.speed.nudge, 1), "]"),
+        ]
+        if not shell.document.has_strategies:
+            return entries
+        return [
+            *entries,
             None,
             Submenu("Strategy", self._strategy_choices()),
             Submenu("Variable Order", self._choices(VARIABLE_ORDERS, shell.variable_order), ordered),

@@ -295,17 +295,21 @@ class ColoringDocument(Document):
 
     def view_entries(self) -> list[Entry]:
         stage = self.stage
+
+        def is_drawn() -> bool:
+            return not stage.shows_timetable.get()
+
         timetable = Command("Timetable", self.restyle, "S", lambda: not stage.editor.on.get(), stage.shows_timetable)
         return [
             *([] if self.graph.map else [timetable]),
-            Command("Domains", self.restyle, "D", variable=stage.shows_domains),
-            Command("Names", self.restyle, "N", variable=stage.shows_names),
-            Command("Color Numbers", self.restyle, "C", variable=stage.shows_numbers),
+            Command("Domains", self.restyle, "D", is_drawn, stage.shows_domains),
+            Command("Names", self.restyle, "N", is_drawn, stage.shows_names),
+            Command("Color Numbers", self.restyle, "C", is_drawn, stage.shows_numbers),
             Submenu("Palette", self._palette_entries()),
             None,
-            Command("Zoom In", lambda: stage.canvas.zoom(ZOOM_STEP), "+"),
-            Command("Zoom Out", lambda: stage.canvas.zoom(1 / ZOOM_STEP), "-"),
-            Command("Fit", lambda: stage.canvas.fit(), "0"),
+            Command("Zoom In", lambda: stage.canvas.zoom(ZOOM_STEP), "+", is_drawn),
+            Command("Zoom Out", lambda: stage.canvas.zoom(1 / ZOOM_STEP), "-", is_drawn),
+            Command("Fit", lambda: stage.canvas.fit(), "0", is_drawn),
         ]
 
     def _palette_entries(self) -> list[Entry]:

@@ -5,14 +5,13 @@ from __future__ import annotations
 import csv
 import io
 import tkinter as tk
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
 from csp.cli.options import whole
 from csp.errors import InputError
 from csp.formats.source import Source
-from csp.gui.comparison import Entrant
 from csp.gui.shell import Shell
 from gui.commands import Command, Entry, Submenu
 from gui.dialog import ask_text
@@ -69,6 +68,10 @@ class TimetableDocument(ColoringDocument):
     @property
     def is_for_watching(self) -> bool:
         return False
+
+    @property
+    def has_strategies(self) -> bool:
+        return self.office is None
 
     def heading(self) -> str:
         return f"{self.title}, {f'{self.k} slots' if self.k else 'fewest slots'}"
@@ -238,14 +241,6 @@ class TimetableDocument(ColoringDocument):
 
     def toolbar_menus(self) -> list[tuple[tk.StringVar, list[Entry]]]:
         return [] if self.office else super().toolbar_menus()
-
-    def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
-        """The strategies differ only in how they color, so they get the slots without the office's rules."""
-        office, self.office = self.office, None
-        try:
-            return super().contest()
-        finally:
-            self.office = office
 
 
 def _as_text(rows: Iterable[Iterable[object]]) -> str:
