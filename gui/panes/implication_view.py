@@ -12,7 +12,7 @@ from gui import theme
 from gui.canvases.scrolled import clipped
 
 _BLAMED, _FAILED = "#ffe08a", "#f8c4c0"
-_NARROWEST, _WIDEST, _GAP = 100, 170, 18  # pixels, of a box and between two
+_NARROWEST, _WIDEST, _GAP = 98, 170, 18  # pixels, of a box and between two
 
 
 class Box(NamedTuple):

@@ -15,8 +15,8 @@ from tests.vc.gui.user import User
 def flat_out(graph, k, tree):
     """Each event is timed by itself, so Tk's own redrawing counts as a callback too."""
     user, longest = User(graph, "-k", k), 0
-    if not tree:
-        user.press("t", "g", "a")
+    if tree != user.window.shows_search.get():
+        user.press("h")
     user.slide(1)
     rested = perf_counter() + 0.5
     user.wait(lambda: perf_counter() > rested and not user.canvas.busy)

@@ -74,7 +74,7 @@ class CountedCost(Cost):
         """What keeps the count, and prices moves, from this timetable on."""
 
 
-# Each usual weight is about ten times the next, so that the worse thing is given up first.
+# The usual weights on students are each about ten times the next, so that the worse thing is given up first.
 
 
 class Moved(SlotCost):
@@ -123,9 +123,9 @@ class Spread(PairCost):
 
 
 class Split(RoomCost):
-    """The rooms that an exam has beyond those that its size needs. It is priced as two students' exams in one day."""
+    """The rooms that an exam has beyond those that its size needs. It weighs less than two exams in a row."""
 
-    name, weight = "split", 40
+    name, weight = "split", 150
 
     @cached_property
     def _needed(self) -> list[int]:
