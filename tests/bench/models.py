@@ -6,9 +6,8 @@ from itertools import combinations
 from constraint import AllDifferentConstraint, BacktrackingSolver, Problem
 
 from csp import count_solutions, read_model, solutions, solve
-from csp.counts import COLUMNS
 from csp.examples.queens import queens
-from csp.formats.sudoku import BOXES, ROWS, read_sudokus, sudoku
+from csp.formats.sudoku import BOXES, COLUMNS, ROWS, read_sudokus, sudoku
 from tests.bench.isolated import measure
 
 LIMIT = 300  # seconds
@@ -67,5 +66,5 @@ def main(sudokus):
     for work, contenders in races.items():
         ours, theirs = map(partial(measure, limit=LIMIT), contenders)
         assert not theirs or ours.value == theirs.value
-        rest = f"{theirs.seconds:.2f} | {theirs.seconds / ours.seconds:.1f}×" if theirs else f"over {LIMIT} | –"
+        rest = f"{theirs.seconds:.2f} | {theirs.seconds / ours.seconds:.1f}×" if theirs else f"no answer in {LIMIT} | –"
         print(f"| {work} | {ours.seconds:.3f} | {rest} |", flush=True)
