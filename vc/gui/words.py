@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from csp import Constraint, State
 from csp.filtering.gac import Revision
 from csp.gui.words import Words
-from csp.learning.wording import Phrase
 from csp.model.values import Name, Value
 from vc.drawing.picture import called, in_words
 from vc.search.capacity import Capacity
@@ -22,7 +21,7 @@ class ColoringWords(Words):
         return called(name)
 
     def short(self, name: Name) -> str:
-        return str(name)
+        return f"v{name}" if str(name).isdigit() else str(name)
 
     def values(self, values: Sequence[Value]) -> str:
         return in_words(values)
@@ -36,9 +35,6 @@ class ColoringWords(Words):
     def rule(self, constraint: Constraint) -> str:
         is_edge = len(constraint.variables) == 2 and not isinstance(constraint, Capacity)
         return "edge {}–{}".format(*constraint.variables) if is_edge else str(constraint)
-
-    def fact(self, phrase: Phrase) -> str:
-        return str(phrase._replace(subject=f"v{phrase.subject}" if str(phrase.subject).isdigit() else phrase.subject))
 
     def assumption(self, name: Name, value: Value) -> str:
         return f"{called(name)} has color {value}"

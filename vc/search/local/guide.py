@@ -100,14 +100,14 @@ class Guide:
     def _fit(self, capacity: int) -> Effort:
         """If a load is too large, place the vertices as an exam office would."""
         partial = self._partial
-        office = plain_office(self._task.graph, [""] * partial.k)
-        office = replace(with_pins(office, self._task.pins), capacity=capacity)
         loads = [0] * partial.k
-        for color, size in zip(partial.colors, office.sizes):
+        for color, size in zip(partial.colors, self._task.graph.all_sizes()):
             loads[color] += size
         if max(loads) <= capacity:
             return
         self.is_starting = True
+        office = plain_office(self._task.graph, [""] * partial.k)
+        office = replace(with_pins(office, self._task.pins), capacity=capacity)
         blocks = Blocks(office)
         yield from (partial.k for _ in blocks.build())
         if not all(blocks.allowed):

@@ -58,11 +58,11 @@ class OfficeAnnealing(Annealing):
         for block, slot in enumerate(self.colors):
             self._within[slot].append(block)
         self._costs = costs_of(office)
-        self.best_timetable = timetable
+        self._first = timetable
 
     def build(self) -> Iterator[None]:
         yield from super().build()
-        timetable = self.best_timetable
+        timetable = self._first
         self._counters = [(BROKEN_RULE, each) for rule in self._blocks.rules if (each := rule.counter(timetable.slots))]
         self.cost = total_cost(self._office, timetable) + sum(weight * each.count for weight, each in self._counters)
         yield
