@@ -31,7 +31,8 @@ def agenda(user):
 def test_the_counts_are_those_of_the_command_line(launch_model, command, capsys, title):
     user = launch_model()
     user.choose("File", "Samples", title)
-    user.step(3, "Down")
+    has_cost = user.app.document.network.has_cost  # then Down goes on to a failure, and may reach the end
+    user.step(3, "Right" if has_cost else "Down")
     assert user.finish()[0].startswith("Solved")
     heading, printed = capsys.readouterr().out.split("\n", 1)
     assert heading == f"== {title} =="
