@@ -39,6 +39,9 @@ class Listener(Generic[S]):
     def generated(self, node: Node[S]) -> None:
         """The node has joined the tree."""
 
+    def rejected(self, node: Node[S], move: object) -> None:
+        """A move from the node was tried and found illegal, so it gives no child."""
+
     def closed(self, node: Node[S]) -> None:
         """The node will get no further children."""
 

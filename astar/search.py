@@ -33,6 +33,7 @@ class Search(Run[S]):
         self._cheapest: dict[Hashable, Node[S]] = {}
         self._needs_root = True
         self._first: Node[S] | None = None  # the root of the current tree
+        self._popped: Node[S] | None = None  # the latest
 
     # The problem: what a subclass supplies.
 
@@ -74,6 +75,7 @@ class Search(Run[S]):
     def steps(self) -> Iterator[Node[S] | None]:
         yield from self.prepare()
         while node := self._pop():
+            self._popped = node
             if node.pending is None:
                 if self.is_goal(node.state):
                     self.goal = node
@@ -147,6 +149,11 @@ class Search(Run[S]):
         if self.listener:
             self.listener.generated(node)
         return node
+
+    def report_rejection(self, move: object) -> None:
+        """Tell the listener that `successors` has tried a move and found it illegal."""
+        if self.listener and self._popped:
+            self.listener.rejected(self._popped, move)
 
     def is_in_tree(self, node: Node[S]) -> bool:
         """False if a restart has dropped the node's tree."""

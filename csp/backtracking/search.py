@@ -61,6 +61,8 @@ class Backtracking(ConstraintSearch):
             if is_consistent(assignment, name, value):
                 yield self.assume(state, name, value)
                 assignment.state = state  # undoes the assignment and its inferences
+            else:
+                self.report_rejection((name, value))
 
     def assume(self, state: State, name: Name, value: Value) -> State:
         """The child in which the variable has this value, after inference."""
