@@ -32,6 +32,24 @@ VARIABLE_ORDERS = {
 }
 VALUE_ORDERS = {"listed": backtracking.as_listed, "lcv": backtracking.least_constraining}
 
+#: The strategies in words, as the window names them.
+STRATEGY_TITLES = {
+    "tuned": "Tuned",
+    "textbook": "Textbook A*-GAC",
+    "backtrack": "Plain backtracking",
+    "forward": "Forward checking",
+    "mac": "Maintaining arc consistency",
+    "min-conflicts": "Min-conflicts",
+    "learning": "Clause learning",
+}
+#: The orders of variables and of values in words, as the window names them.
+ORDER_TITLES = {
+    "first": "First unassigned",
+    "mrv": "Fewest values left",
+    "mrv-degree": "Fewest values, then most neighbors",
+    "listed": "As listed",
+    "lcv": "Least constraining",
+}
 
 #: Those that can list every solution, and tell that there is none.
 COMPLETE = [name for name, (kind, _) in STRATEGIES.items() if kind is not MinConflicts]
