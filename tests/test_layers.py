@@ -31,6 +31,7 @@ ORDER = {
         "learning",
         "formats",
         "*",
+        "recording",
         "cli",
         "__main__",
         "examples",

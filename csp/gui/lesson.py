@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from csp.gui.words import Words, shortened
 from csp.learning.implications import Fact, Implications
 from csp.learning.literals import Literal, negation
 from csp.learning.states import BoundsState
+from csp.recording.words import Words, shortened
 from gui.panes.implication_view import Box, Diagram
 
 _MOST_IN_A_CLAUSE = 8  # literals that are spelled out

@@ -11,8 +11,8 @@ from csp.counts import counts_of, labelled, outcome_of
 from csp.filtering.gac import Revision
 from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from csp.gui.views.view import FOCAL, NEWEST, WIPED, View
-from csp.gui.words import shortened
 from csp.learning.explanation import Explanation
+from csp.recording.words import shortened
 from csp.reporting import WITHOUT, core_lines, core_rows, result_lines, worth
 from csp.search.base import ConstraintSearch
 from csp.solving import result_of

@@ -13,12 +13,12 @@ from csp.filtering.quick_revise import QuickRevise
 from csp.gui.announcer import COLORS, Announcer
 from csp.gui.lesson import LessonInWords
 from csp.gui.scene import Scene, Verdict
-from csp.gui.tracer import Trace
 from csp.gui.window import Window
-from csp.gui.words import assumed_at
 from csp.learning.base import ClauseSearch
 from csp.learning.states import BoundsState
 from csp.model.values import Name, Value
+from csp.recording.replay import Trace
+from csp.recording.words import assumed_at
 from csp.search.min_conflicts import Move
 from csp.search.steering import choose, search_at_work, why_no_choice
 from gui.job import Job

@@ -10,7 +10,7 @@ from astar.run import Run
 from astar.work import Work
 from csp import State
 from csp.filtering.gac import Revision
-from csp.gui.words import Words
+from csp.recording.words import Words
 from gui.panes.legend import Meaning
 
 SECONDS_TO_EXPLAIN = 10

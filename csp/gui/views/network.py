@@ -10,8 +10,8 @@ from typing import Any
 
 from csp import Constraint, Network, State
 from csp.gui.views.view import BLAMED, FOCAL, View
-from csp.gui.words import shortened
 from csp.model.values import Name, Value, Values, count_of
+from csp.recording.words import shortened
 from gui import theme
 from gui.canvases.scrolled import clipped
 from gui.canvases.viewport import Box, Point

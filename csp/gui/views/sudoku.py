@@ -9,8 +9,8 @@ from typing import Any
 
 from csp import AllDifferent, Constraint, Network, NotEqual, State
 from csp.gui.views.view import View
-from csp.gui.words import Words
 from csp.model.values import Name
+from csp.recording.words import Words
 from gui import theme
 
 

@@ -7,9 +7,9 @@ from collections.abc import Callable, Collection
 
 from csp import Constraint, Network, State
 from csp.filtering.gac import Revision
-from csp.gui.words import Words
 from csp.learning.states import untouched
 from csp.model.values import Name, Value
+from csp.recording.words import Words
 from gui import theme
 from gui.canvases.scrolled import Scrolled
 from gui.canvases.viewport import Box

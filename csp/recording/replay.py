@@ -13,7 +13,7 @@ from astar import Node
 from astar.work import Work, batches
 from csp import GAC, State
 from csp.filtering.gac import Request, Revision
-from csp.gui.words import Words
+from csp.recording.words import Words
 
 _LISTED = 40  # requests
 
