@@ -12,6 +12,7 @@ from csp.startup import quiet_ctrl_c
 
 with quiet_ctrl_c():
     from astar import LimitReached, Status
+    from csp.comparison import compare_strategies
     from csp.errors import InputError, ModelError
     from csp.filtering.gac import GAC
     from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
@@ -55,6 +56,7 @@ __all__ = [
     "Table",
     "TunedGAC",
     "VariableInstance",
+    "compare_strategies",
     "count_solutions",
     "explain",
     "filter_domains",

@@ -12,10 +12,12 @@ from csp.startup import quiet_ctrl_c
 
 with quiet_ctrl_c():
     from astar import Status
+    from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
     from csp.cli.minizinc import register
     from csp.cli.options import Parser
     from csp.cli.printing import guarded, note, say
     from csp.cli.watch import Watch
+    from csp.comparison import NetworkContest
     from csp.counts import counts_of, labelled, outcome_of
     from csp.errors import InputError, ModelError
     from csp.formats import read_model
@@ -43,6 +45,7 @@ def _answer(argv: Sequence[str] | None) -> int:
     question.add_argument("--count", action="store_true", help="print the number of solutions")
     question.add_argument("--filter", action="store_true", help="print the domains that GAC alone leaves")
     question.add_argument("--why", action="store_true", help="if there is no solution, print the constraints to blame")
+    add_compare_options(question)
     answer = parser.add_argument_group("the answer")
     answer.add_argument("--json", action="store_true", help="print the result as JSON")
     answer.add_argument("--counts", action="store_true", help="also print the five counts, as the window does")
@@ -54,8 +57,10 @@ def _answer(argv: Sequence[str] | None) -> int:
         return 0
     if arguments.file is None:
         parser.error("the following arguments are required: FILE")
-    options, watch = parser.search_options(arguments, listing=arguments.all or arguments.count), Watch()
-    if arguments.counts and (arguments.all or arguments.count or arguments.filter):
+    check_compare_options(parser, arguments)
+    listing = arguments.all or arguments.count
+    options, watch = parser.search_options(arguments, bool(arguments.compare), listing), Watch()
+    if arguments.counts and (listing or arguments.filter or arguments.compare):
         parser.error("--counts is for the search for one solution")
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     network = read_model(arguments.file, warnings.append, data=arguments.data)
@@ -64,6 +69,10 @@ def _answer(argv: Sequence[str] | None) -> int:
     try:
         if arguments.filter:
             status = _filter(watch, network, arguments.time_limit, arguments.json)
+        elif arguments.compare:
+            search, text = run_contest(watch, NetworkContest(network, options), arguments, _as_json)
+            say(text)
+            status = search.status
         elif arguments.count:
             status = _count(watch, make_search(network.without_preferences(), **options), arguments.json)
         elif arguments.all:
@@ -89,29 +98,39 @@ def _improved(result: Result) -> None:
 def _one(watch: Watch, search: ConstraintSearch, arguments: Namespace) -> Status:
     watch.run(search)
     result, network = result_of(search), search.network
-    more: dict[str, Any] = {"moves": result.statistics.moves} if result.statistics.moves else {}
-    if result.statistics.learned:
-        more["clauses_learned"] = result.statistics.learned
+    answer = _as_json(search, arguments.counts)
     lines = result_lines(result, network)
-    if network.preferences:
-        broken = [str(each.constraint) for each in result.broken]
-        more.update(penalty=result.penalty if result.assignment else None, broken=broken, optimal=result.optimal)
-    elif network.objective:
-        more.update(objective=result.objective, optimal=result.optimal)
     if arguments.why and result.status is Status.UNSOLVABLE:
         explanation = Explanation(network, proved=True, **limits_left(vars(arguments), result.statistics))
         watch.run(explanation)
         core = core_rows(explanation)
-        more.update(core=[text for _, text in core], core_lines=[line for line, _ in core], minimal=explanation.minimal)
+        answer["core"] = [text for _, text in core]
+        answer["core_lines"] = [line for line, _ in core]
+        answer["minimal"] = explanation.minimal
         lines += core_lines(core, explanation.minimal)
     if arguments.counts:
-        more["counts"] = counts_of(search, outcome_of(search))
-        lines += map(": ".join, labelled(more["counts"], result.statistics.moves, result.statistics.learned).items())
-    if arguments.json:
-        _report(result.status, [network.as_shown(result.assignment)] if result.assignment else [], **more)
-    else:
-        say("\n".join(lines))
+        lines += map(": ".join, labelled(answer["counts"], result.statistics.moves, result.statistics.learned).items())
+    say(json.dumps(answer) if arguments.json else "\n".join(lines))
     return result.status
+
+
+def _as_json(search: ConstraintSearch, with_counts: bool = True) -> dict[str, Any]:
+    """Return the JSON object for a search for one solution that has ended."""
+    result, network = result_of(search), search.network
+    solutions = [network.as_shown(result.assignment)] if result.assignment else []
+    answer: dict[str, Any] = {"status": result.status.value, "solutions": solutions}
+    if result.statistics.moves:
+        answer["moves"] = result.statistics.moves
+    if result.statistics.learned:
+        answer["clauses_learned"] = result.statistics.learned
+    if network.preferences:
+        broken = [str(each.constraint) for each in result.broken]
+        answer.update(penalty=result.penalty if result.assignment else None, broken=broken, optimal=result.optimal)
+    elif network.objective:
+        answer.update(objective=result.objective, optimal=result.optimal)
+    if with_counts:
+        answer["counts"] = counts_of(search, outcome_of(search))
+    return answer
 
 
 def _all(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:

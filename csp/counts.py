@@ -19,14 +19,6 @@ LABELS = {
 }
 
 
-#: For a comparison of strategies.
-SECONDS_EACH, COLUMNS = 5, ("Strategy", "Verdict", LABELS["tree_nodes"], LABELS["expanded_nodes"], "Seconds")
-
-
-def row(strategy: str, verdict: str, generated: int, expanded: int, seconds: float) -> tuple[str, ...]:
-    return strategy, verdict, str(generated), str(expanded), f"{seconds:.4f}"
-
-
 def outcome_of(search: ConstraintSearch) -> State | None:
     """The solution, or else the state that came furthest."""
     return search.solution() or search.best

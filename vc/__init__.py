@@ -3,6 +3,7 @@
 from csp.startup import quiet_ctrl_c
 
 with quiet_ctrl_c():
+    from vc.compare import compare_strategies
     from vc.formats import read_graph
     from vc.graph import Graph
     from vc.result import Counts, Result
@@ -18,6 +19,7 @@ __all__ = [
     "TextbookColoring",
     "TunedColoring",
     "color",
+    "compare_strategies",
     "make_search",
     "read_graph",
 ]

@@ -5,23 +5,22 @@ from __future__ import annotations
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from csp.startup import quiet_ctrl_c
 
 with quiet_ctrl_c():
-    from astar import Status
     from astar.work import finish
     from csp import InputError
+    from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
     from csp.cli.printing import guarded, note, say
     from csp.cli.watch import Watch
-    from csp.counts import SECONDS_EACH
     from csp.formats.saving import write_lines
     from csp.solving import limits_left
     from csp.strategies import DEFAULT
     from vc.cli.options import NEEDS_K, ColoringParser, reading_options, task_of
-    from vc.compare import contenders, table
+    from vc.compare import ColoringContest
     from vc.drawing.export import check_target, is_same_file, save
     from vc.drawing.picture import Picture
     from vc.formats.cnf import cnf_lines
@@ -45,7 +44,8 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
     parser.add_argument("file", metavar="FILE", help="a map, a table of edges or of who takes what, or a graph file")
     parser.add_coloring_options(k_required=True)
     parser.add_limit_options()
-    add = parser.add_argument_group("the answer").add_argument
+    answer = parser.add_argument_group("the answer")
+    add = answer.add_argument
     add("--json", action="store_true", help="print the result as JSON")
     add(
         "--output",
@@ -53,8 +53,9 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
         help="save as .csv, .geojson or .svg, a timetable also as .xlsx, .html or .sln, or the task as .cnf",
     )
     add("--why", action="store_true", help="if K colors do not do, name the vertices to blame")
-    add("--compare", action="store_true", help=f"run every strategy, by default for up to {SECONDS_EACH} s each")
+    add_compare_options(answer.add_mutually_exclusive_group())
     arguments = parser.parse_coloring(argv)
+    check_compare_options(parser, arguments)
     arguments.cnf = (arguments.output or "").lower().endswith(".cnf")
     if arguments.min_colors and (arguments.cnf or arguments.why):
         parser.error(f"{'a CNF file' if arguments.cnf else '--why'} is about one number of colors, so it needs -k K")
@@ -69,7 +70,7 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
 
 def _color(argv: Sequence[str] | None) -> int:
     parser, arguments = _parse(argv)
-    options, output = parser.search_options(arguments, every_strategy=arguments.compare), arguments.output
+    options, output = parser.search_options(arguments, every_strategy=bool(arguments.compare)), arguments.output
     if output is not None:
         check_target(output, arguments.file, cnf=True)
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
@@ -100,7 +101,8 @@ def _color(argv: Sequence[str] | None) -> int:
         )
     watch = Watch(always=isinstance(search, Annealed))
     if arguments.compare:
-        result, search, text = _compare(watch, contenders(task, **options), arguments.json)
+        search, text = run_contest(watch, ColoringContest(task, options), arguments, _as_json)
+        result = search.result()
     else:
         result = _solve(watch, search, options if arguments.why else None)
         lines = result.listing() if isinstance(result, TimetableResult) else listing(result)
@@ -111,6 +113,10 @@ def _color(argv: Sequence[str] | None) -> int:
     finally:
         say(text)
     return watch.exit_code(result.status)
+
+
+def _as_json(search: ColoringRun) -> dict[str, Any]:
+    return search.result().as_json()
 
 
 def _solve(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Result:
@@ -136,23 +142,6 @@ def _save(arguments: Namespace, graph: Graph, search: ColoringRun, result: Resul
     if isinstance(result, TimetableResult):
         picture.office, picture.rooms = result.office, result.timetable
     finish(save(path, picture))
-
-
-def _compare(
-    watch: Watch, searches: Iterable[tuple[str, ColoringRun]], as_json: bool
-) -> tuple[Result, ColoringRun, str]:
-    """The first search that came to a verdict, or else the first of all, and the table."""
-    results, best = {}, None
-    for strategy, search in searches:
-        watch.run(search)
-        results[strategy] = result = search.result()
-        if best is None or (best[0].status is Status.LIMIT and result.status is not Status.LIMIT):
-            best = (result, search)
-        if watch.interrupted:
-            break
-    assert best
-    as_objects = {strategy: each.as_json() for strategy, each in results.items()}
-    return *best, json.dumps(as_objects) if as_json else table(results)
 
 
 if __name__ == "__main__":

@@ -2,38 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
 from astar import Status
-from csp import counts
-from csp.counts import COLUMNS, SECONDS_EACH
-from csp.strategies import STRATEGIES, options_for
-from vc.result import Result
-from vc.solving import ColoringRun, search_for
+from csp.comparison import Contest, Row
+from csp.strategies import DEFAULT, STRATEGIES
+from vc.solving import ColoringRun, make_search, search_for
 from vc.task import Task
 
-
-def contenders(task: Task, **options: Any) -> Iterator[tuple[str, ColoringRun]]:
-    """A fresh search for each strategy, with a time limit unless the options hold a limit."""
-    if not options.keys() & {"time_limit", "node_limit"}:
-        options["time_limit"] = SECONDS_EACH
-    for strategy in STRATEGIES:
-        yield strategy, search_for(task, **options_for(strategy, options))
+_SEARCH_OPTIONS = ("variable_order", "value_order", "seed", "time_limit", "node_limit")
 
 
-def row(strategy: str, result: Result) -> tuple[str, ...]:
-    verdict = result.status.value
-    if result.lower_bound is not None and result.counts.path_length is not None:
-        verdict += f", K = {result.k}" if result.status is Status.SOLVED else f", K <= {result.k}"
-    verdict += "" if result.cost is None else f", cost {result.cost}"
-    return counts.row(strategy, verdict, result.counts.tree_nodes, result.counts.expanded_nodes, result.seconds)
+class ColoringContest(Contest[ColoringRun]):
+    """A contest on a coloring task. An exam office has a search of its own, which runs alone."""
+
+    def __init__(self, task: Task, options: dict[str, Any]) -> None:
+        super().__init__([DEFAULT] if task.office else list(STRATEGIES), options)
+        self._task = task
+
+    def make_search(self, options: dict[str, Any]) -> ColoringRun:
+        return search_for(self._task, **options)
+
+    def verdict(self, search: ColoringRun) -> str:
+        result = search.result()
+        verdict = result.status.value
+        if result.lower_bound is not None and result.counts.path_length is not None:
+            verdict += f", K = {result.k}" if result.status is Status.SOLVED else f", K <= {result.k}"
+        return verdict if result.cost is None else f"{verdict}, cost {result.cost}"
 
 
-def table(results: dict[str, Result]) -> str:
-    rows = [COLUMNS, *(row(strategy, result) for strategy, result in results.items())]
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    aligned = (
-        [cell.ljust(widths[i]) if i < 2 else cell.rjust(widths[i]) for i, cell in enumerate(each)] for each in rows
-    )
-    return "\n".join(map("  ".join, aligned))
+def compare_strategies(graph: Any, k: int | None = None, *, orders: bool = False, **options: Any) -> list[Row]:
+    """Run every strategy on the graph, and return a row for each, with its nodes, seconds and constraint checks.
+
+    With `orders`, run the three backtracking strategies under each pair of orders instead. The other
+    options are those of `make_search`, and a limit holds for each run.
+    """
+    search_options = {key: options.pop(key) for key in _SEARCH_OPTIONS if key in options}
+    task = make_search(graph, k, **options).task
+    return [row for row, _ in ColoringContest(task, search_options).results(orders)]

@@ -31,4 +31,7 @@ SAMPLES = (
     Sample("Queens on 6×6: needs backtracking", "queens-6.txt", 7),
     Sample("Ten colors", "ten-colors.col", 10),
     Sample("An exam office: dates, rooms and rules", "office.xlsx", 18),
+    Sample("Five vertices: a first look at the queue", "five.txt", 3),
+    Sample("A ladder: backtracking methods differ", "ladder.txt", 3),
+    Sample("Grötzsch graph: three colors do not do", "grotzsch.txt", 3),
 )

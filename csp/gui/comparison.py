@@ -1,67 +1,160 @@
-"""The table in which the strategies are compared."""
+"""The dialog in which the strategies, and the orders of backtracking, are compared."""
 
 from __future__ import annotations
 
 import tkinter as tk
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
 from tkinter import font, ttk
 from typing import Any
 
 from astar import Status
-from astar.run import Run
 from astar.work import Work
-from csp import Network, State
-from csp.counts import COLUMNS, SECONDS_EACH, row
-from csp.reporting import worth
-from csp.search.base import ConstraintSearch
-from csp.solving import make_solver, result_of
-from csp.strategies import options_for
+from csp.comparison import ABOUT_CHECKS, COLUMNS, DASH, SECONDS_EACH, SECONDS_EACH_ORDER, Contest, Row, cells
+from csp.strategies import ORDER_TITLES, STRATEGY_TITLES
 from gui import theme
 from gui.dialog import Dialog
 from gui.job import Job
 
 TITLE = "Compare Strategies"
-#: A strategy, its search, and what gives its row when that has ended.
-Entrant = tuple[str, Run[State], Callable[[], Sequence[str]]]
-
-
-def entrants(network: Network, strategies: Sequence[str], options: dict[str, Any]) -> Iterator[Entrant]:
-    for strategy in strategies:
-        search = make_solver(network, time_limit=SECONDS_EACH, **options_for(strategy, options))
-        yield strategy, search, partial(_row, strategy, search)
-
-
-def _row(strategy: str, search: ConstraintSearch) -> Sequence[str]:
-    result, totals = result_of(search), search.statistics
-    cost = f", {worth(result)}" if search.network.has_cost and result.assignment else ""
-    return row(strategy, result.status.value + cost, totals.generated, totals.expanded, totals.seconds)
+_ORDER_COLUMNS = ("Variable order", "Value order")
+_TEXT_COLUMNS = 2  # in both tables; the rest hold numbers, and are aligned to the right
+_CELL_MARGIN = 14  # pixels
+_TITLE_BAR = 30  # pixels, by which the menu bar and a window manager push a dialog down
+_ROOMY_HEIGHT = 640  # pixels that the dialog takes unless it is set tightly
+#: What some columns must have room for when their results come.
+_WIDE_CELLS = {"Verdict": "solved, objective 1000", "Seconds": "10.0000"}
+_STYLE = "Comparison.Treeview"
+_CHOSEN = "chosen"  # the tag of the orders that the upper table uses
 
 
 class Comparison(Dialog):
-    """The strategies run one after the other. Closing it ends them."""
+    """A table of the strategies above a table of the orders. The searches run one by one, until it is closed."""
 
-    def __init__(self, root: tk.Tk, heading: str, strategies: Sequence[str], field: Iterator[Entrant]) -> None:
-        super().__init__(root, TITLE, heading)
-        self.add_text(f"Each strategy gets up to {SECONDS_EACH} seconds.")
-        self.table = ttk.Treeview(
-            self.body, columns=COLUMNS, show="headings", height=len(strategies), selectmode="none"
-        )
-        for i, column in enumerate(COLUMNS):
-            width = max(font.nametofont(theme.BOLD).measure(column), theme.px(self, (90, 150, 0)[min(i, 2)]))
-            self.table.heading(column, text=column, anchor="w" if i < 2 else "e")
-            self.table.column(column, width=width + theme.px(self, 24), anchor="w" if i < 2 else "e")
-        for strategy in strategies:
-            self.table.insert("", "end", strategy, values=(strategy, "waiting"))
-        self.add(self.table)
+    def __init__(self, root: tk.Tk, heading: str, contest: Contest[Any]) -> None:
+        super().__init__(root, TITLE, heading, width=760)
+        self._contest = contest
+        self._strategy_rows = contest.strategy_rows()
+        self._order_rows = contest.order_rows()
+        self._tables: list[ttk.Treeview] = []
+        self._notes: list[ttk.Label] = []
+        self._add_strategies()
+        if self._order_rows:
+            self._add_orders()
+        self._add_note(f"Each strategy gets up to {SECONDS_EACH} seconds. {ABOUT_CHECKS}")
+        self.rescale()
         self.present()
+        self._center()
         self.job = Job(self)
-        self.job.start(self._race(field))
+        self.job.start(self._race())
 
-    def _race(self, field: Iterator[Entrant]) -> Work[None]:
-        for strategy, search, cells in field:
-            self.table.item(strategy, values=(strategy, "running…"))
-            while search.status is Status.RUNNING:
-                search.step()
+    def _add_strategies(self) -> None:
+        lines = {row.strategy: (STRATEGY_TITLES[row.strategy], "waiting") for row in self._strategy_rows}
+        self.table = self._add_table(COLUMNS, lines)
+
+    def _add_orders(self) -> None:
+        titles = dict.fromkeys(STRATEGY_TITLES[row.strategy] for row in self._order_rows)
+        lines = {_line_of(row): _order_titles(row) for row in self._order_rows}
+        self._add_note(
+            f"Nodes in search tree / constraint checks under each order, for up to {SECONDS_EACH_ORDER} second each. "
+            "The table above uses the shaded orders."
+        )
+        self.orders = self._add_table((*_ORDER_COLUMNS, *titles), lines)
+        self.orders.tag_configure(_CHOSEN, background=theme.NOTICE)
+        for row in self._strategy_rows:
+            if row.variable_order:
+                self.orders.item(_line_of(row), tags=_CHOSEN)
+
+    def _add_table(self, columns: Sequence[str], lines: Mapping[str, Sequence[str]]) -> ttk.Treeview:
+        table = ttk.Treeview(
+            self.body, columns=list(columns), show="headings", height=len(lines), selectmode="none", style=_STYLE
+        )
+        for i, column in enumerate(columns):
+            table.heading(column, text=column, anchor="w" if i < _TEXT_COLUMNS else "e")
+            table.column(column, anchor="w" if i < _TEXT_COLUMNS else "e")
+        for key, line in lines.items():
+            table.insert("", "end", key, values=list(line))
+        self.add(table)
+        self._tables.append(table)
+        return table
+
+    def _add_note(self, text: str) -> None:
+        note = self.add_text(text)
+        note.configure(font=theme.SMALL, foreground=theme.QUIET)
+        self._notes.append(note)
+
+    def rescale(self) -> None:
+        """Fit the dialog to the size of the text. Where the screen is short of room, it is set more tightly."""
+        is_tight = theme.px(self, _ROOMY_HEIGHT) > self.winfo_screenheight()
+        cell_font = font.nametofont(theme.SMALL if is_tight else "TkDefaultFont")
+        heading_font = font.nametofont(theme.SMALL if is_tight else theme.BOLD)
+        leading = theme.px(self, 1 if is_tight else 6)
+        style = ttk.Style(self)
+        style.configure(_STYLE, font=cell_font, rowheight=cell_font.metrics("linespace") + leading)
+        style.configure(f"{_STYLE}.Heading", font=heading_font)
+        self.body.configure(padding=theme.px(self, 10 if is_tight else 20))
+        width = max(self._fit_columns(table, cell_font, heading_font) for table in self._tables)
+        for note in self._notes:
+            note.configure(wraplength=width)
+
+    def _fit_columns(self, table: ttk.Treeview, cell_font: font.Font, heading_font: font.Font) -> int:
+        """Make each column wide enough for its heading and its cells, and return the width of the table."""
+        total = 0
+        for column in table["columns"]:
+            texts = [_WIDE_CELLS.get(column, ""), *(str(table.set(line, column)) for line in table.get_children())]
+            width = max(heading_font.measure(column), *map(cell_font.measure, texts)) + theme.px(self, _CELL_MARGIN)
+            table.column(column, width=width)
+            total += width
+        table.configure(show="headings")  # or a table that is on show would not ask for its new width
+        return total
+
+    def _center(self) -> None:
+        """Put the dialog in the middle of the main window, but no higher than the top of the screen."""
+        root = self.master
+        x = root.winfo_rootx() + (root.winfo_width() - self.winfo_reqwidth()) // 2
+        y = root.winfo_rooty() + (root.winfo_height() - self.winfo_reqheight()) // 2 - theme.px(self, _TITLE_BAR)
+        self.geometry(f"+{x}+{max(y, 0)}")
+
+    def _race(self) -> Work[None]:
+        """Fill both tables. A search that the upper table has is not run again for the lower."""
+        for row in self._strategy_rows:
+            yield from self._fill(row, SECONDS_EACH, self._show_strategy)
+        done = {(row.strategy, _line_of(row)) for row in self._strategy_rows}
+        for row in self._order_rows:
+            if (row.strategy, _line_of(row)) not in done:
+                yield from self._fill(row, SECONDS_EACH_ORDER, self._show_order)
+
+    def _fill(self, row: Row, seconds: float, show: Callable[[Row, bool], None]) -> Work[None]:
+        """Run a row's search and count its checks. `show` gets the row, and whether it is complete."""
+        for run in self._contest.runs(row, seconds):
+            show(row, False)
+            yield
+            while run.status is Status.RUNNING:
+                run.step()
                 yield
-            self.table.item(strategy, values=list(cells()))
+        show(row, True)
+
+    def _show_strategy(self, row: Row, is_complete: bool) -> None:
+        texts = list(cells(row))
+        if not is_complete:
+            texts = ["running…"] if row.status is Status.RUNNING else [*texts[:-1], "counting…"]
+        self.table.item(row.strategy, values=[STRATEGY_TITLES[row.strategy], *texts])
+        if row.variable_order:
+            self._show_order(row, is_complete)
+
+    def _show_order(self, row: Row, is_complete: bool) -> None:
+        if not is_complete:
+            text = "running…"
+        elif row.status is Status.LIMIT:
+            text = "limit" if row.seconds else DASH
+        else:
+            text = f"{row.tree_nodes} / {cells(row)[-1]}"
+        self.orders.set(_line_of(row), STRATEGY_TITLES[row.strategy], text)
+
+
+def _line_of(row: Row) -> str:
+    """Return the key of the line, in the table of orders, on which a row is shown."""
+    return f"{row.variable_order}/{row.value_order}"
+
+
+def _order_titles(row: Row) -> list[str]:
+    return [ORDER_TITLES[order] for order in (row.variable_order, row.value_order) if order]

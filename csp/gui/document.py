@@ -5,11 +5,11 @@ from __future__ import annotations
 import tkinter as tk
 from abc import ABC, abstractmethod
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from math import inf
 from typing import TYPE_CHECKING, Any
 
-from csp.gui.comparison import Entrant
+from csp.comparison import Contest
 from csp.gui.scene import Scene
 from csp.model.values import Name, Value
 from gui.commands import Command, Entry, Submenu
@@ -42,8 +42,8 @@ class Document(ABC):
         """A search that has not started, with the shell's strategy. Raises `ModelError` if that cannot be used."""
 
     @abstractmethod
-    def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
-        """What is compared, the strategies, and their searches."""
+    def contest(self) -> Contest[Any]:
+        """Return the problem as it now stands, with the strategies to compare on it."""
 
     @abstractmethod
     def size(self) -> int:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import tkinter as tk
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
-from csp.gui import comparison
-from csp.gui.comparison import Entrant
+from csp.comparison import NetworkContest
 from csp.gui.document import Document
 from csp.gui.menus import OWN
 from csp.gui.network_scene import NetworkScene
@@ -21,7 +20,6 @@ from csp.model.network import Network
 from csp.model.values import Name, Value
 from csp.search.base import ConstraintSearch
 from csp.solving import make_solver
-from csp.strategies import COMPLETE, STRATEGIES
 from gui.commands import Command, Entry
 
 _RATE_WITH_A_COST = 60  # nodes a second
@@ -106,9 +104,8 @@ class ModelDocument(Document):
         self.scene = NetworkScene(self.view, search)
         return self.scene
 
-    def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
-        names = COMPLETE if self.network.has_cost else list(STRATEGIES)
-        return self.title, names, comparison.entrants(self.network, names, self.shell.options())
+    def contest(self) -> NetworkContest:
+        return NetworkContest(self.network, self.shell.options())
 
     def _clicked(self, name: Name, value: tuple[Value, ...], x: int, y: int) -> None:
         playback = self.shell.playback

@@ -5,23 +5,21 @@ from __future__ import annotations
 import os
 import tkinter as tk
 from argparse import ArgumentTypeError
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from astar.work import Work
 from csp.errors import InputError
-from csp.gui.comparison import Entrant
 from csp.gui.document import Document
 from csp.gui.shell import Shell
 from csp.model.values import Name, Value
-from csp.strategies import STRATEGIES
 from gui.canvases.pointer import ZOOM_STEP
 from gui.commands import Command, Entry, Submenu
 from gui.dialog import ask
 from gui.history import Undoable, undo_entries
 from vc.cli.options import parse_capacity, parse_k
-from vc.compare import contenders, row
+from vc.compare import ColoringContest
 from vc.drawing.export import check_target, save
 from vc.drawing.palette import PALETTES, fill, ink, palette_in
 from vc.drawing.picture import Picture
@@ -33,7 +31,7 @@ from vc.gui.pinning import Pinning
 from vc.gui.scene import ColoringScene
 from vc.gui.stage import Stage
 from vc.pins import Pins, slot_names, up_to
-from vc.solving import ColoringRun, search_for
+from vc.solving import search_for
 from vc.task import BALANCE, CLASHES, GOALS, MAX_K, SPREAD, Task
 
 NO_GOAL = "none"
@@ -114,13 +112,8 @@ class ColoringDocument(Document):
         self.set_k(k)
         self.shell.run()
 
-    def contest(self) -> tuple[str, Sequence[str], Iterator[Entrant]]:
-        searches = contenders(self.task(), **self.shell.options())
-        return (
-            self.heading(),
-            list(STRATEGIES),
-            ((name, search, partial(_row, name, search)) for name, search in searches),
-        )
+    def contest(self) -> ColoringContest:
+        return ColoringContest(self.task(), self.shell.options())
 
     def set_k(self, k: int | None) -> None:
         self.k = k
@@ -340,7 +333,3 @@ class ColoringDocument(Document):
             "background": fill(value, self.stage.palette),
             "foreground": ink(fill(value, self.stage.palette)),
         }
-
-
-def _row(strategy: str, search: ColoringRun) -> Sequence[str]:
-    return row(strategy, search.result())

@@ -151,5 +151,6 @@ def test_a_damaged_file_gives_a_graph_or_our_own_error(read, text):
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.file)
-def test_each_sample_can_be_colored_with_its_k(sample):
-    assert color(read_graph(sample.path, warn=lambda _: None), sample.k)
+def test_each_sample_can_be_colored_with_its_k_unless_its_title_says_otherwise(sample):
+    result = color(read_graph(sample.path, warn=lambda _: None), sample.k)
+    assert result.status.value == ("unsolvable" if "do not do" in sample.title else "solved")

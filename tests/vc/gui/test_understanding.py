@@ -1,6 +1,7 @@
 import pytest
 
-from csp.strategies import STRATEGIES
+from csp.strategies import STRATEGIES, STRATEGY_TITLES
+from vc import compare_strategies, read_graph
 from vc.drawing import picture
 from vc.drawing.palette import fill
 from vc.drawing.picture import CLIQUE
@@ -130,6 +131,13 @@ def test_strategies_are_compared_in_a_table(launch, k4):
     user.wait(lambda: not dialog.job.busy)
     assert [dialog.table.item(each, "values")[1] for each in STRATEGIES] == ["unsolvable"] * 5 + ["limit", "unsolvable"]
     assert dialog.table.item("textbook", "values")[2:4] == ("10", "4")
+    assert dialog.table.item("backtrack", "values")[0] == "Plain backtracking"
+    rows = compare_strategies(read_graph(k4), 3, orders=True)
+    for row in rows:
+        cell = dialog.orders.set(f"{row.variable_order}/{row.value_order}", STRATEGY_TITLES[row.strategy])
+        assert cell == f"{row.tree_nodes} / {row.checks}"
+    assert dialog.table.set("backtrack", "Constraint checks") == str(rows[0].checks)
+    assert dialog.table.set("tuned", "Constraint checks") == "-"
 
 
 def test_the_window_answers_during_a_comparison(launch, endless):
