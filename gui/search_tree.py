@@ -2,59 +2,130 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable
+from collections import OrderedDict
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from astar import Listener, Node
 
 CAP = 20_000  # nodes in finished subtrees; beyond it the first to have finished are forgotten
+MOST_REJECTIONS = 32  # kept for one node, which is more than a pane has room for; further ones are only counted
 
-WAITING, EXPANDED, DEAD, SOLUTION = "waiting", "expanded", "dead", "solution"
+WAITING = "waiting"  # on the agenda
+POPPED = "popped"  # taken off the agenda, and without children so far
+EXPANDED = "expanded"
+DEAD = "dead"  # a contradiction, or a node from which every move was rejected
+SOLUTION = "solution"
+DROPPED = "dropped"  # left without children by a restart, a jump back or a bound, though not shown to be dead
+
+
+class Rejection:
+    """A move that was tried and found illegal. It is no node of the search."""
+
+    __slots__ = ("move",)
+
+    def __init__(self, move: object) -> None:
+        self.move = move
 
 
 class Twig:
     """What is known of a node. It is *finished* when the search will never add to its subtree."""
 
-    __slots__ = ("children", "closed", "finished", "forgotten", "kind", "node", "open", "parent", "size")
+    __slots__ = (
+        "_growing_in",
+        "_size",
+        "branches",
+        "closed",
+        "depth",
+        "finished",
+        "forgotten",
+        "is_goal",
+        "kind",
+        "node",
+        "open",
+        "parent",
+        "rejections",
+    )
 
-    def __init__(self, node: Node[Any], parent: Twig | None, kind: str) -> None:
-        self.node, self.parent, self.kind = node, parent, kind
-        self.children: list[Twig] = []
-        self.closed = self.finished = False
+    def __init__(self, node: Node[Any], parent: Twig | None) -> None:
+        self.node = node
+        self.parent = parent
+        self.depth: int = parent.depth + 1 if parent else 0
+        self.kind = WAITING
+        self.branches: list[Twig | Rejection] = []  # in the order in which they were tried
+        self.closed = self.finished = self.is_goal = False
         self.open = 0  # children that are not finished
-        self.size = 1  # itself and its finished subtrees, forgotten ones too
-        self.forgotten = 0  # children
+        self.rejections = 0
+        self.forgotten = 0  # branches
+        self._size = 1
+        self._growing_in: SearchTree | None = None  # see `SearchTree._grow_under`
+
+    @property
+    def children(self) -> list[Twig]:
+        """The branches that are nodes."""
+        return [branch for branch in self.branches if isinstance(branch, Twig)]
+
+    @property
+    def size(self) -> int:
+        """The number of nodes in the subtree, with this one and the forgotten ones."""
+        return self._size + (self._growing_in.size if self._growing_in else 0)
 
     def path(self) -> list[Twig]:
+        """Return the twigs from the root to this one."""
         twigs = [self]
         while parent := twigs[-1].parent:
             twigs.append(parent)
         return twigs[::-1]
 
+    def is_on(self, path: Sequence[Twig]) -> bool:
+        """Return whether this is one of the twigs of a path that starts at a root."""
+        return self.depth < len(path) and path[self.depth] is self
+
+    def way_from(self, path: list[Twig]) -> tuple[int, list[Twig]]:
+        """Return how many twigs of another path lead here too, and the twigs that follow them down to this one."""
+        below: list[Twig] = []
+        twig: Twig | None = self
+        while twig and not twig.is_on(path):
+            below.append(twig)
+            twig = twig.parent
+        return self.depth + 1 - len(below), below[::-1]
+
 
 class SearchTree(Listener[Any]):
-    """Each node's `note` is its twig, until it is forgotten. Each restart adds a root."""
+    """A listener that records the tree. Each node's `note` is its twig, until it is forgotten.
 
-    def __init__(self, is_dead: Callable[[Any], bool], cap: int = CAP) -> None:
+    Each restart adds a root. `is_dead` tells a contradictory state. `is_solution` tells a state that solves the
+    problem though the search does not stop there, such as the best so far of branch and bound.
+    """
+
+    def __init__(
+        self, is_dead: Callable[[Any], bool], cap: int = CAP, is_solution: Callable[[Any], bool] = lambda _: False
+    ) -> None:
         self.roots: list[Twig] = []
-        self._is_dead, self._cap = is_dead, cap
-        self._finished: deque[Twig] = deque()
+        self.size = 0  # nodes, with the forgotten ones
+        self.forgotten = 0  # roots
+        self._is_dead, self._is_solution, self._cap = is_dead, is_solution, cap
+        self._finished: OrderedDict[Twig, None] = OrderedDict()
+        self._growing: list[Twig] = []  # the ancestors of the newest node
 
     def node_with(self, state: object) -> Node[Any] | None:
-        """The newest node with this very state, unless it is forgotten."""
+        """Return the newest node with this very state, unless it is forgotten."""
         twigs = self.roots[:]
         while twigs:
             if (twig := twigs.pop()).node.state is state:
                 return twig.node
-            twigs += twig.children
+            if twig.branches:
+                twigs += twig.children
         return None
 
     def generated(self, node: Node[Any]) -> None:
         parent = node.parent.note if node.parent else None
-        node.note = twig = Twig(node, parent, WAITING)
+        self._grow_under(parent)
+        self.size += 1
+        node.note = twig = Twig(node, parent)
         if parent:
-            parent.children.append(twig)
+            self._reopen(parent)
+            parent.branches.append(twig)
             parent.kind = EXPANDED
             parent.open += 1
         else:
@@ -62,37 +133,83 @@ class SearchTree(Listener[Any]):
         if self._is_dead(node.state):
             self.closed(node)
 
+    def popped(self, node: Node[Any]) -> None:
+        """Record that the node has left the agenda. A search does not tell this, so whoever pulls from it does."""
+        if (twig := node.note) and twig.kind == WAITING:
+            twig.kind = self._outcome(twig) or POPPED
+
+    def rejected(self, node: Node[Any], move: object) -> None:
+        if twig := node.note:
+            twig.rejections += 1
+            if twig.rejections <= MOST_REJECTIONS:
+                twig.branches.append(Rejection(move))
+            else:
+                twig.forgotten += 1
+
     def solved(self, node: Node[Any]) -> None:
-        if node.note:
-            node.note.kind = SOLUTION
+        if twig := node.note:
+            twig.kind = SOLUTION
+            twig.is_goal = True
 
     def closed(self, node: Node[Any]) -> None:
-        if (twig := node.note) and not twig.closed and twig.kind != SOLUTION:
-            twig.kind = DEAD if twig.kind == WAITING else twig.kind
-            self._close(twig)
+        if (twig := node.note) and not twig.closed and not twig.is_goal:  # a goal stays on record
+            self._close(twig, DEAD if twig.rejections else DROPPED)
 
     def abandoned(self, root: Node[Any]) -> None:
         unfinished = [root.note] if root.note else []
         for twig in unfinished:
             unfinished += [child for child in twig.children if not child.finished]
         for twig in reversed(unfinished):
-            self._close(twig)
+            self._close(twig, DROPPED)
 
-    def _close(self, twig: Twig) -> None:
+    def _outcome(self, twig: Twig) -> str | None:
+        """Return the kind that the node's state settles by itself, if it does."""
+        if self._is_dead(twig.node.state):
+            return DEAD
+        return SOLUTION if self._is_solution(twig.node.state) else None
+
+    def _grow_under(self, parent: Twig | None) -> None:
+        """Make the path to the parent the one that grows.
+
+        The twigs on that path count their sizes relative to the tree's, so that a new node need not visit them all.
+        """
+        shared, joining = parent.way_from(self._growing) if parent else (0, [])
+        for twig in self._growing[shared:]:
+            twig._size += self.size
+            twig._growing_in = None
+        for twig in joining:
+            twig._size -= self.size
+            twig._growing_in = self
+        self._growing[shared:] = joining
+
+    def _reopen(self, twig: Twig | None) -> None:
+        """Take back that a twig and its ancestors are finished, as when the user gives it a child by hand."""
+        while twig and twig.finished:
+            twig.finished = False
+            del self._finished[twig]
+            twig = twig.parent
+            if twig:
+                twig.open += 1
+
+    def _close(self, twig: Twig, kind_if_childless: str) -> None:
+        if twig.kind in (WAITING, POPPED):
+            twig.kind = self._outcome(twig) or kind_if_childless
         twig.closed = True
         while twig.closed and not twig.open and not twig.finished:
             twig.finished = True
-            self._finished.append(twig)
+            self._finished[twig] = None
             if len(self._finished) > self._cap:
-                self._forget(self._finished.popleft())
+                self._forget(self._finished.popitem(last=False)[0])
             if twig.parent:
                 twig.parent.open -= 1
-                twig.parent.size += twig.size
                 twig = twig.parent
 
     def _forget(self, twig: Twig) -> None:
-        """Its children finished before it did, so they are gone already."""
+        """Take a twig off the record. Its children finished before it did, so they are gone already."""
         twig.node.note = None
-        (twig.parent.children if twig.parent else self.roots).remove(twig)
         if twig.parent:
+            twig.parent.branches.remove(twig)
             twig.parent.forgotten += 1
+        else:
+            self.roots.remove(twig)
+            self.forgotten += 1

@@ -1,206 +1,366 @@
-"""The search tree: one path, with the siblings of each node on it. Subtrees off the path are folded."""
+"""The pane of the search tree: what is in sight, and what the mouse does there."""
 
 from __future__ import annotations
 
 import tkinter as tk
+from collections import deque
 from collections.abc import Callable
-from math import dist
+from math import ceil, dist
 from tkinter import ttk
 from typing import Any
 
 from astar import Node
 from gui import theme
-from gui.search_tree import DEAD, EXPANDED, SOLUTION, WAITING, SearchTree, Twig
+from gui.canvases.pointer import ZOOM_STEP
+from gui.canvases.viewport import Point
+from gui.panes.tree_painter import READABLE, TreePainter
+from gui.search_tree import DEAD, EXPANDED, POPPED, SOLUTION, WAITING, SearchTree, Twig
+from gui.tree_layout import RADIUS, ROW, Layout, Projection
+from gui.tree_marks import FOLDED, REJECTED, Excerpt, Mark, is_small
 from gui.wheel import bind_wheel
 
-FOLDED = "folded"
-_STYLES = {  # fill, outline, ink, and corners; each kind has a shape or lightness of its own
-    EXPANDED: ("#3d6fc4", "#1f4585", theme.PAPER, ()),
-    WAITING: (theme.PAPER, theme.QUIET, theme.INK, ()),
-    DEAD: (theme.BAD, "#7f1717", theme.PAPER, (-0.85, -0.85, 0.85, -0.85, 0.85, 0.85, -0.85, 0.85)),
-    SOLUTION: (theme.GOOD, "#0d4a1f", theme.PAPER, (0, -1.25, 1.25, 0, 0, 1.25, -1.25, 0)),
-    FOLDED: ("#dde2e8", theme.QUIET, theme.INK, (0, -1.3, 1.3, 0.9, -1.3, 0.9)),
-}
+_SMALL = 60  # marks up to which nothing is folded; more would be several panes wide
+_SMALL_IF_FITTED = 300  # more would be too fine to tell apart, and slow to draw for each popped node
+_OPENED_KEPT = 5  # subtrees that stay unfolded after a click
+_SNUG = 0.8  # the scale down to which a small tree shrinks by itself to stay in sight
+_AIRY = 1.4  # how much further apart the rows of a shallow tree stand
+_FARTHEST, _CLOSEST = 0.35, 2.0  # scales that zooming reaches; the first bounds the rows that a frame draws
+_EDGE = 8  # pixels kept free beside the tree
+_ROWS_PER_NOTCH = 2
+_SWITCHED_ON = "#c6dafc"
+_SHIFT, _CONTROL = 1, 4  # bits of an event's state
+_ALWAYS_IN_KEY = frozenset({WAITING, POPPED, EXPANDED, DEAD, SOLUTION})
 
 
 class TreeView(ttk.Frame):
-    """`caption` gives a node the title of its row and its own short text. Only the rows in sight are drawn."""
+    """Draws a search tree and follows its selected node. A frame lays out a bounded part, however large the tree is.
+
+    The wheel scrolls, sideways with Shift, and zooms with Control. The owner sets the public callables.
+    """
 
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
+        #: The variable that a node assumes, and the node's own short text.
         self.caption: Callable[[Node[Any]], tuple[str, str]] = lambda _: ("", "")
+        #: The color that a node assumes, if its value is one.
+        self.fill: Callable[[Node[Any]], str | None] = lambda _: None
+        #: What is said about the selected node before its kind.
+        self.costs: Callable[[Node[Any]], str] = _f_g_and_h
+        #: The same as `caption` and `fill`, for a rejected move.
+        self.rejection_caption: Callable[[Any], tuple[str, str]] = lambda _: ("", "")
+        self.rejection_fill: Callable[[Any], str | None] = lambda _: None
         self.picked: Callable[[Node[Any]], object] = lambda _: None
-        self._row, self._radius = theme.px(self, 42), theme.px(self, 10)
-        self._unscrolled = 0.0  # rows; a touchpad moves by much less than one
-        self._tree: SearchTree | None = None
-        self._path: list[Twig] = []
-        self._selected: Twig | None = None
-        self._first = 0  # the depth of the top row
-        self.places: dict[Twig, tuple[float, float]] = {}
-        self.canvas = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, width=100, height=self._row)
-        self.details = ttk.Label(self, padding=theme.px(self, 6))
-        self._key = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, height=theme.px(self, 26), width=100)
-        self._scrollbar = ttk.Scrollbar(self, command=self._scrolled)
-        ttk.Label(self, text="Search tree", font=theme.BOLD, padding=theme.px(self, 6)).pack(fill="x")
+        #: A node whose filtering is being stepped through, so that its outcome is not given away.
+        self.unfinished: Node[Any] | None = None
+        #: The pixel of each node that is in sight.
+        self.places: dict[Twig, Point] = {}
+        self.is_fitted = tk.BooleanVar(self, False)
+        self._zoomed: tuple[float, float] | None = None  # the scales across and down, if the user has set them
+        self._most_unfolded = _SMALL
+        self._pressed: Point | None = None  # where the mouse last was with its button down
+        self._is_dragging = False
+        self.canvas = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, width=100, height=ROW)
+        self._make_widgets()
+        self._painter = TreePainter(self.canvas)
+        self._start(SearchTree(bool))
+
+    def _make_widgets(self) -> None:
+        header = ttk.Frame(self)
+        header.pack(fill="x")
+        ttk.Label(header, text="Search tree", font=theme.BOLD, padding=theme.px(self, 6)).pack(side="left")
+        ttk.Style(self).map("Tree.Toolbutton", background=[("selected", _SWITCHED_ON), ("active", theme.PAPER)])
+        look: dict[str, Any] = {"style": "Tree.Toolbutton", "takefocus": False}
+        self.buttons = {
+            "Fit": ttk.Checkbutton(header, text="Fit", variable=self.is_fitted, command=self._fit_toggled, **look),
+            "+": ttk.Button(header, text="+", command=lambda: self.zoom(ZOOM_STEP), **look),
+            "−": ttk.Button(header, text="−", command=lambda: self.zoom(1 / ZOOM_STEP), **look),
+        }
+        for button in self.buttons.values():
+            button.pack(side="right", padx=(0, theme.px(self, 4)))
+        self.details = ttk.Label(self, padding=(theme.px(self, 6), theme.px(self, 4)), width=1)
         self.details.pack(side="bottom", fill="x")
-        self._key.pack(side="bottom", fill="x")
+        self.key = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, width=100, height=1)
+        self.key.pack(side="bottom", fill="x")
+        self.key.bind("<Configure>", lambda _: self._painter.key(self.key, self._kinds))
+        self._scrollbar = ttk.Scrollbar(self, command=self._scrolled)
         self._scrollbar.pack(side="right", fill="y")
         self.canvas.pack(fill="both", expand=True)
-        self.canvas.bind("<Configure>", lambda _: self._follow())
-        self.canvas.bind("<Button-1>", self._click)
-        bind_wheel(self.canvas, lambda notches, _: self._turned(notches))
-        self._draw_key()
+        self.canvas.bind("<Configure>", lambda _: self._redraw(follow=True))
+        self.canvas.bind("<Button-1>", self._press)
+        self.canvas.bind("<B1-Motion>", self._drag)
+        self.canvas.bind("<ButtonRelease-1>", self._release)
+        bind_wheel(self.canvas, self._turned)
 
-    def rescale(self) -> None:
-        self._row, self._radius = theme.px(self, 42), theme.px(self, 10)
-        self._draw_key()
-        self._follow()
+    def _start(self, tree: SearchTree) -> None:
+        """Let go of everything that belongs to the tree before this one."""
+        self._tree = tree
+        self._node: Node[Any] | None = None
+        self._selected: Twig | None = None
+        self._path: list[Twig] = []  # through the selected twig
+        self._opened: deque[Twig] = deque(maxlen=_OPENED_KEPT)
+        self._layout, self._projection = Layout([], None), Projection()
+        self._in_sight: list[Mark] = []
+        self._first = 0.0  # the row at the top edge
+        self._margin = 0  # pixels for the titles of the rows; it only grows, or the tree would jitter
+        self._kinds = _ALWAYS_IN_KEY
+        self._painter.key(self.key, self._kinds)
 
-    def _turned(self, notches: float) -> None:
-        self._unscrolled -= 2 * notches
-        rows = int(self._unscrolled)
-        self._unscrolled -= rows
-        self._scroll_to(self._first + rows)
+    # What the owner and the user can do.
 
     def show(self, tree: SearchTree, node: Node[Any] | None) -> None:
-        """Select a node. If it is on the path on show, the part below it stays unfolded."""
-        twig: Twig | None = node.note if node else None
-        on_path = node and twig and self._path[node.depth : node.depth + 1] == [twig]
-        if not on_path and (twig or tree is not self._tree):
-            self._path = twig.path() if twig else []
-        if twig and self._path[0].node.parent:  # the upper end of its path is forgotten
-            self._path, twig = [], None
-        self._tree, self._selected = tree, twig
-        self.details.configure(
-            text=_details(node) if node or not tree.roots else "The state on show is not in the tree."
+        """Draw the tree with this node selected. If that is on the path on show, the part below it stays unfolded."""
+        if tree is not self._tree:
+            self._start(tree)
+        is_new, self._node = node is not self._node, node
+        self._selected = twig = node.note if node else None
+        if twig and not twig.is_on(self._path):
+            shared, below = twig.way_from(self._path)
+            self._path[shared:] = below
+        self.details.configure(text=self._details())
+        self._redraw(follow=is_new)
+
+    def fit(self) -> None:
+        """Fit the tree into the pane, and keep it fitted until the user zooms or turns that off."""
+        self.is_fitted.set(True)
+        self._fit_toggled()
+
+    def zoom(self, factor: float, at: Point | None = None) -> None:
+        """Enlarge the tree about a pixel, which is that of the selected node unless it is given."""
+        old, unit = self._projection, self._painter.unit
+        if at is None:
+            middle = (self.canvas.winfo_width() / 2, self.canvas.winfo_height() / 2)
+            at = self.places.get(self._selected, middle) if self._selected else middle
+        across, down = (
+            _between(min(scale, _FARTHEST), scale * factor, _CLOSEST) for scale in (old.across / unit, old.down / unit)
         )
-        self._follow()
+        # In an overview, the rows below a stretch that is left out are not the depths of their nodes.
+        nearest = min(self.places, key=lambda twig: abs(self.places[twig][1] - at[1]), default=None)
+        if nearest:
+            depth = nearest.depth + 0.5 + (at[1] - self.places[nearest][1]) / (ROW * old.down)
+            self._first = depth - at[1] / (ROW * down * unit)
+        self._projection = old._replace(across=across * unit, x=at[0] + (old.x - at[0]) * across * unit / old.across)
+        self._zoomed = across, down
+        self.is_fitted.set(False)
+        self._redraw()
 
-    def _rows(self) -> int:
-        return max(1, self.canvas.winfo_height() // self._row)
+    def rescale(self) -> None:
+        """Draw everything again after the size of text has changed."""
+        self._painter = TreePainter(self.canvas)
+        self._margin = 0
+        self._painter.key(self.key, self._kinds)
+        self._redraw(follow=True)
 
-    def _depths(self) -> int:
-        return len(self._path) + bool(self._path and self._path[-1].children)
+    def _fit_toggled(self) -> None:
+        self._zoomed = None
+        self._most_unfolded = _SMALL_IF_FITTED if self.is_fitted.get() else _SMALL
+        self._redraw(follow=True)
 
-    def _top_for(self, last: int) -> int:
-        """The least depth that can be at the top while all rows down to the last depth are in sight."""
-        room = self._rows()
-        for depth in range(last, -1, -1):
-            room -= len(self._siblings(depth)) if depth < self._depths() else 1
-            if room < 0:
-                return min(depth + 1, last)
-        return 0
-
-    def _follow(self) -> None:
-        depth = self._selected.node.depth if self._selected else 0
-        self._scroll_to(min(max(self._first, self._top_for(depth + 1)), max(depth - (self._rows() > 2), 0)))
+    def _turned(self, notches: float, event: tk.Event[tk.Misc]) -> None:
+        if int(event.state) & _CONTROL:
+            self.zoom(ZOOM_STEP**notches, (event.x, event.y))
+        elif int(event.state) & _SHIFT:
+            self._pan(notches * _ROWS_PER_NOTCH * ROW, 0)
+        else:
+            self._scroll_to(self._first - notches * _ROWS_PER_NOTCH)
 
     def _scrolled(self, how: str, amount: str, unit: str = "") -> None:
-        step = self._rows() if unit == "pages" else 1
-        self._scroll_to(
-            round(float(amount) * self._depths() if how == "moveto" else self._first + float(amount) * step)
-        )
+        if how == "moveto":
+            self._scroll_to(float(amount) * self._depths())
+        else:
+            self._scroll_to(self._first + float(amount) * (self._rows_in_sight() - 1 if unit == "pages" else 1))
 
-    def _scroll_to(self, first: int) -> None:
-        depths = self._depths()
-        self._first = max(0, min(first, self._top_for(depths - 1)))
-        self._scrollbar.set(self._first / (depths or 1), (self._first + self._rows()) / (depths or 1))
+    def _scroll_to(self, first: float) -> None:
+        self._first = first
+        self._redraw(track_path=True)
+
+    def _pan(self, dx: float, dy: float) -> None:
+        self._first -= dy / (ROW * self._projection.down)
+        self._projection = self._projection._replace(x=self._projection.x + dx)
+        self._redraw()
+
+    def _press(self, event: tk.Event[tk.Canvas]) -> None:
+        self._pressed, self._is_dragging = (event.x, event.y), False
+
+    def _drag(self, event: tk.Event[tk.Canvas]) -> None:
+        if self._pressed and (self._is_dragging or dist(self._pressed, (event.x, event.y)) > theme.px(self, 4)):
+            self._pan(event.x - self._pressed[0], event.y - self._pressed[1])
+            self._pressed, self._is_dragging = (event.x, event.y), True
+
+    def _release(self, event: tk.Event[tk.Canvas]) -> None:
+        is_click, self._pressed = self._pressed is not None and not self._is_dragging, None
+        mark = self._mark_at(event.x, event.y) if is_click else None
+        if mark and (twig := mark.twig or mark.leads_to):
+            if mark.kind == FOLDED:
+                self._opened.append(twig)
+            self.picked(twig.node)
+
+    def _mark_at(self, x: float, y: float) -> Mark | None:
+        def distance(mark: Mark) -> float:
+            left, top, right, bottom = self._projection.box(mark)
+            return dist((x, y), (_between(left, x, right), _between(top, y, bottom)))
+
+        nearest = min(self._in_sight, key=distance, default=None)
+        return nearest if nearest and x > self._margin and distance(nearest) < theme.px(self, RADIUS) else None
+
+    # What is in sight.
+
+    def _redraw(self, follow: bool = False, track_path: bool = False) -> None:
+        """Lay out and draw. The view moves to the selected node, or sideways to the path, if it is asked to."""
+        while self._path and self._path[-1].node.note is None:  # forgotten since it was selected
+            self._path.pop()
+        if self._selected and not self._selected.is_on(self._path):
+            self._selected = None
+        excerpt = Excerpt(self._tree, self._path, self._selected, self._opened)
+        is_whole = is_small(self._tree.roots, self._most_unfolded)
+        if self.is_fitted.get():
+            self._fit(excerpt.whole() if is_whole else excerpt.overview())
+        else:
+            self._frame(excerpt, is_whole, follow, track_path)
         self._draw()
 
-    def _click(self, event: tk.Event[tk.Canvas]) -> None:
-        distances = {twig: dist(place, (event.x, event.y)) for twig, place in self.places.items()}
-        nearest = min(distances, key=distances.__getitem__, default=None)
-        if nearest and distances[nearest] < 2 * self._radius:
-            self.picked(nearest.node)
+    def _fit(self, marks: list[Mark]) -> None:
+        """Choose the view that has all the marks in it, without their words if those could not be read."""
+        unit = self._painter.unit
+        self._caption(marks)
+        self._lay_out(marks, with_words=True)
+        if min(self._fitting_scales()) < READABLE:
+            self._lay_out(marks, with_words=False)
+        across, down = self._fitting_scales()
+        self._first = 0
+        self._projection = Projection(min(across, unit), min(down, _AIRY * unit), y=_EDGE / 2)
+        self._shift_sideways(None)
+
+    def _frame(self, excerpt: Excerpt, is_whole: bool, follow: bool, track_path: bool) -> None:
+        """Choose the view that differs least from the last one."""
+        unit, old = self._painter.unit, self._projection
+        before = {mark.twig: old.middle(mark)[0] for mark in self._in_sight if mark.twig}
+        across, down = (unit * scale for scale in self._zoomed or (1, 1))
+        if is_whole:
+            self._lay_out(self._caption(excerpt.whole()), with_words=min(across, down) >= READABLE)
+            if not self._zoomed:
+                across, down = self._fitting_scales()
+                across, down = _between(_SNUG * unit, across, unit), _between(unit, down, _AIRY * unit)
+        self._projection = Projection(across, down, old.x)
+        rows = self._rows_in_sight()
+        if follow and self._selected:  # with its parent and its children, if there is room for them
+            depth = self._selected.depth
+            self._first = _between(depth + min(2, rows) - rows, self._first, depth - (rows >= 3))
+        self._first = _between(0, self._first, (self._layout.rows if is_whole else self._depths()) - rows)
+        if not is_whole:
+            marks = excerpt.rows(int(self._first), ceil(self._first + rows))
+            self._lay_out(self._caption(marks), with_words=min(across, down) >= READABLE)
+        self._projection = self._projection._replace(y=-self._first * ROW * down)
+
+        # The layout may have changed, so the node of the path that is nearest to the user's eye keeps its place.
+        eye = self._selected.depth if follow and self._selected else self._first + rows / 2
+        on_path = [mark for mark in self._layout.marks if mark.twig and mark.twig.is_on(self._path)]
+        on_path.sort(key=lambda mark: abs(mark.row - eye))
+        for mark in (*on_path, *self._layout.marks):
+            if mark.twig in before:
+                self._projection = self._projection._replace(x=before[mark.twig] - mark.x * across)
+                break
+        self._shift_sideways(on_path[0] if on_path and (follow or (track_path and not is_whole)) else None)
+
+    def _shift_sideways(self, wanted: Mark | None) -> None:
+        """Bring a mark into sight, and leave no side of the pane empty while the tree sticks out of the other."""
+        across, x = self._projection.across, self._projection.x
+        left, right = self._room()
+        if wanted:
+            clearance = min((right - left) / 2, (wanted.reach + 5 * RADIUS) * across)  # for a few siblings
+            x = _between(left + clearance, x + wanted.x * across, right - clearance) - wanted.x * across
+        flush_left, flush_right = left - self._layout.left * across, right - self._layout.right * across
+        x = (flush_left + flush_right) / 2 if flush_left <= flush_right else _between(flush_right, x, flush_left)
+        self._projection = self._projection._replace(x=x)
+
+    def _caption(self, marks: list[Mark]) -> list[Mark]:
+        """Give the marks their words, hide the outcome of the unfinished node, and return them."""
+        for mark in marks:
+            if mark.twig:
+                mark.variable, mark.text = self.caption(mark.twig.node)
+                if mark.twig.node is self.unfinished:
+                    mark.kind = POPPED
+            elif mark.kind == REJECTED:
+                mark.variable, mark.text = self.rejection_caption(mark.move)
+        return marks
+
+    def _lay_out(self, marks: list[Mark], with_words: bool) -> None:
+        self._layout = Layout(marks, self._painter.measure if with_words else None)
+        self._margin = max(self._margin, self._painter.room_for(self._layout.titles.values()))
+
+    def _room(self) -> tuple[float, float]:
+        """Return the pixels between which the tree is drawn, from left to right."""
+        left = self._margin + theme.px(self, _EDGE)
+        return left, max(self.canvas.winfo_width() - theme.px(self, _EDGE), left + 1)
+
+    def _fitting_scales(self) -> tuple[float, float]:
+        """Return the scales across and down at which the layout fills the pane."""
+        (left, right), layout = self._room(), self._layout
+        height = max(self.canvas.winfo_height() - _EDGE, 1)
+        return (right - left) / max(layout.right - layout.left, 1), height / max(layout.rows * ROW, 1)
+
+    def _rows_in_sight(self) -> float:
+        return self.canvas.winfo_height() / (ROW * self._projection.down)
+
+    def _depths(self) -> int:
+        """Return how many rows there are to scroll through."""
+        end = self._path[-1] if self._path else None
+        along_path = len(self._path) + bool(end and (end.branches or end.forgotten))
+        beside_it = [mark.row + 1 for mark in self._layout.marks if not (mark.twig and mark.twig.is_on(self._path))]
+        return max(along_path, *beside_it, 1)
+
+    # Drawing.
 
     def _draw(self) -> None:
-        canvas = self.canvas
-        canvas.delete("all")
-        self.places = {}
-        depths = range(max(self._first - 1, 0), min(self._first + self._rows() + 1, self._depths()))
-        y = (depths.start - self._first + 0.5) * self._row
-        if depths.start < self._first:  # the depth above the top is out of sight, however many rows it has
-            y -= (len(self._siblings(depths.start)) - 1) * self._row
-        for depth in depths:
-            y = self._place_depth(depth, y)
-        marked = set(self._selected.path()[depths.start : depths.stop] if self._selected else ())
-        for twig, place in self.places.items():
-            if twig.parent in self.places:
-                color, width = (theme.INK, 3) if twig in marked else (theme.DISABLED, 1)
-                canvas.create_line(*self.places[twig.parent], *place, fill=color, width=theme.px(self, width))
-        for twig, (x, y) in self.places.items():
-            depth = twig.node.depth
-            folded = twig.kind == EXPANDED and self._path[depth : depth + 1] != [twig]
-            if twig is self._selected:
-                reach = 1.6 * self._radius
-                canvas.create_oval(x - reach, y - reach, x + reach, y + reach, fill="#ffe08a", outline="#b97700")
-            _draw_node(canvas, FOLDED if folded else twig.kind, x, y, self._radius, self.caption(twig.node)[1])
-            if folded and twig.finished:
-                canvas.create_text(
-                    x, y + self._radius, text=_short(twig.size), anchor="n", font=theme.SMALL, fill=theme.INK
-                )
+        canvas, painter, projection, layout = self.canvas, self._painter, self._projection, self._layout
+        width, height = canvas.winfo_width(), canvas.winfo_height()
+        canvas.addtag_all("old")  # deleted last, or Tk would unload the fonts and load them again
+        near = [mark for mark in layout.marks if -ROW < projection.middle_of_row(mark.row) < height + ROW * _CLOSEST]
+        self._in_sight = [mark for mark in near if -width / 2 < projection.middle(mark)[0] < 1.5 * width]
+        middles = {mark.twig: projection.middle(mark) for mark in self._in_sight if mark.twig}
+        self.places = {twig: (x, y) for twig, (x, y) in middles.items() if self._margin < x < width and 0 < y < height}
+        for mark in self._in_sight:
+            if mark.twig and mark.twig is self._selected:
+                painter.halo(mark, projection)
+        for mark in sorted(layout.marks, key=lambda mark: mark.is_on_path):
+            if mark.parent and self._is_line_in_sight(mark.parent, mark, width, height):
+                painter.line(mark.parent, mark, projection)
+        for mark in self._in_sight:
+            painter.mark(mark, self._fill_of(mark), projection, layout.has_words)
+        if layout.marks:
+            painter.titles(layout, projection, self._margin, height)
+        else:
+            text = "The search has made no tree." if self._node else "The tree grows here as you run or step."
+            canvas.create_text(width / 2, height / 2, text=text, fill=theme.QUIET, width=0.9 * width, justify="center")
+        canvas.delete("old")
+        depths = layout.rows if self.is_fitted.get() else self._depths()
+        self._scrollbar.set(self._first / max(depths, 1), (self._first + self._rows_in_sight()) / max(depths, 1))
+        if (kinds := self._kinds | {mark.kind for mark in self._in_sight}) != self._kinds:
+            self._kinds = kinds
+            painter.key(self.key, kinds)
 
-    def _siblings(self, depth: int) -> dict[str, list[Twig]]:
-        """The nodes of a depth by their title. Steering by hand can give siblings different variables."""
-        assert self._tree
-        rows: dict[str, list[Twig]] = {}
-        for twig in self._path[depth - 1].children if depth else self._tree.roots:
-            rows.setdefault(self.caption(twig.node)[0], []).append(twig)
-        return rows
+    def _is_line_in_sight(self, parent: Mark, child: Mark, width: int, height: int) -> bool:
+        (x, top), (child_x, bottom) = self._projection.middle(parent), self._projection.middle(child)
+        return bottom > 0 and top < height and max(x, child_x) > 0 and min(x, child_x) < width
 
-    def _place_depth(self, depth: int, y: float) -> float:
-        """Give each title a row, from y down, and return the y of the next. The path's row is the last."""
-        rows = self._siblings(depth)
-        on_path = self._path[depth : depth + 1]
-        forgotten = self._path[depth - 1].forgotten if depth else 0
-        for title in sorted(rows, key=lambda title: any(twig in on_path for twig in rows[title])):
-            self._place_row(title, rows[title], on_path, forgotten, y)
-            forgotten = 0
-            y += self._row
-        return y
+    def _fill_of(self, mark: Mark) -> str | None:
+        if mark.twig:
+            return self.fill(mark.twig.node)
+        return self.rejection_fill(mark.move) if mark.kind == REJECTED else None
 
-    def _place_row(self, title: str, twigs: list[Twig], on_path: list[Twig], forgotten: int, y: float) -> None:
-        """Spread the nodes over the width. If they are too many, keep those around the path."""
-        left = theme.px(self, 112)
-        room = max(self.canvas.winfo_width() - left, self._row)
-        most = max(1, int(room / (2.7 * self._radius)))
-        middle = twigs.index(on_path[0]) if on_path and on_path[0] in twigs else len(twigs)
-        start = max(0, min(middle - most // 2, len(twigs) - most))
-        shown = twigs[start : start + most]
-        gap = min(room / len(shown), 1.2 * self._row)
-        for i, twig in enumerate(shown):
-            self.places[twig] = (left + room / 2 + (i - (len(shown) - 1) / 2) * gap, y)
-        hidden = len(twigs) - len(shown) + forgotten
-        title = (title if len(title) < 23 else title[:21] + "…") + (f" (+{hidden})" if hidden else "")
-        pad = theme.px(self, 8)
-        self.canvas.create_text(pad, y, text=title, anchor="w", width=left - pad, fill=theme.QUIET, font=theme.SMALL)
-
-    def _draw_key(self) -> None:
-        self._key.delete("all")
-        x, y, radius = theme.px(self, 13), theme.px(self, 13), theme.px(self, 5)
-        for kind in _STYLES:
-            _draw_node(self._key, kind, x, y, radius, "")
-            text = self._key.create_text(x + 2 * radius, y, text=kind, anchor="w", fill=theme.QUIET, font=theme.SMALL)
-            x = self._key.bbox(text)[2] + round(2.6 * radius)
-        self._key.configure(width=x, height=2 * y)
+    def _details(self) -> str:
+        node = self._node
+        if node is None:
+            return "The state on show is not in the tree." if self._tree.roots else ""
+        if node is self.unfinished:
+            return "being filtered"
+        kind = node.note.kind if node.note else "in no tree"
+        return f"{costs}    ({kind})" if (costs := self.costs(node)) else kind
 
 
-def _draw_node(canvas: tk.Canvas, kind: str, x: float, y: float, radius: float, text: str) -> None:
-    fill, outline, ink, corners = _STYLES[kind]
-    if corners:
-        points = [(y if i % 2 else x) + radius * each for i, each in enumerate(corners)]
-        canvas.create_polygon(points, fill=fill, outline=outline)
-    else:
-        canvas.create_oval(x - radius, y - radius, x + radius, y + radius, fill=fill, outline=outline)
-    canvas.create_text(x, y + (radius / 5 if kind == FOLDED else 0), text=text, fill=ink, font=theme.SMALL)
+def _f_g_and_h(node: Node[Any]) -> str:
+    return f"f = {float(node.f):.10g}    g = {float(node.g):.10g}    h = {float(node.h):.10g}"
 
 
-def _short(count: int) -> str:
-    return str(count) if count < 1000 else f"{count // 1000}k" if count < 10**6 else f"{count // 10**6}M"
-
-
-def _details(node: Node[Any] | None) -> str:
-    if node is None:
-        return "Run or step to grow the tree."
-    kind = node.note.kind if node.note else "in no tree"
-    return f"f = {float(node.f):.10g}    g = {float(node.g):.10g}    h = {float(node.h):.10g}    ({kind})"
+def _between(least: float, value: float, most: float) -> float:
+    """Return the nearest number to the value within the limits. If they cross, the lower one holds."""
+    return max(least, min(value, most))

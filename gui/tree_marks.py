@@ -1,0 +1,170 @@
+"""Which parts of a search tree are drawn: all of it, or a path with the subtrees beside it folded.
+
+Whatever is drawn is a *mark*. The marks form a tree of their own, which `tree_layout` places.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+from gui.search_tree import Rejection, SearchTree, Twig
+
+FOLDED = "folded"  # a node whose branches are not drawn
+REJECTED = "rejected"
+OMITTED = "omitted"  # words that stand for siblings or levels that are not drawn
+
+_WIDEST_FAN = 12  # siblings that are drawn around the path; about what a pane has room for
+_MOST_OPENED = 30  # marks that one click unfolds, so that the user can still tell where they are
+_LEVELS_FROM_ROOT, _LEVELS_AROUND = 4, 14  # what an overview keeps of a long path; few enough to be read
+
+
+@dataclass(eq=False)
+class Mark:
+    """A node, a rejected move, or the words for something that is left out."""
+
+    kind: str
+    row: int
+    parent: Mark | None = field(default=None, repr=False)
+    twig: Twig | None = None
+    move: object = None  # the one that was rejected
+    leads_to: Twig | None = None  # a node among those that are left out, which a click selects
+    is_on_path: bool = False  # whether it is the selected node or stands for an ancestor of that
+    variable: str = ""
+    text: str = ""  # inside it
+    label: str = ""  # to its left: the variable, where the row has no title
+    note: str = ""  # to its right: how many nodes are folded away
+    children: list[Mark] = field(default_factory=list, repr=False)
+    x: float = 0  # of its middle
+    reach: float = 0  # from its middle to either side, without label and note
+
+
+def is_small(branches: Sequence[Twig | Rejection], most: int) -> bool:
+    """Return whether these branches and all below them are at most so many. It never looks at more."""
+    found = list(branches[: most + 1])
+    for branch in found:
+        if len(found) > most:
+            return False
+        if isinstance(branch, Twig):
+            found += branch.branches[: most + 1]
+    return True
+
+
+class Excerpt:
+    """Chooses the marks for a tree. Each of its methods returns them with parents before their children.
+
+    `path` leads from a root to the `selected` twig, and may go on below it. It is always unfolded, and so are those
+    of the `opened` twigs beside it whose subtrees are small.
+    """
+
+    def __init__(
+        self, tree: SearchTree, path: Sequence[Twig] = (), selected: Twig | None = None, opened: Collection[Twig] = ()
+    ) -> None:
+        self._tree, self._path = tree, path
+        self._selected_depth = selected.depth if selected else -1
+        self._opened = [twig for twig in opened if is_small(twig.branches, _MOST_OPENED)]
+
+    def whole(self) -> list[Mark]:
+        """Return the marks of all that is on record, with nothing folded."""
+        return self._unfold(self._fan(None, self._tree.roots, self._tree.forgotten, is_whole=True))
+
+    def rows(self, first: int, last: int) -> list[Mark]:
+        """Return the folded tree's marks from one depth to another, and those that lines lead to from there."""
+        start = min(first, len(self._path)) - 1
+        for twig in self._opened:
+            if twig.depth <= start <= twig.depth + _MOST_OPENED:
+                start = twig.depth - 1
+        if start > 0:
+            return self._folded([self._mark(self._path[start], None, start)], last + 1)
+        return self._folded(self._fan(None, self._tree.roots, self._tree.forgotten), last + 1)
+
+    def overview(self) -> list[Mark]:
+        """Return the folded tree from top to bottom, with one mark for each long stretch of the path."""
+        marks = self._folded(self._fan(None, self._tree.roots, self._tree.forgotten), _LEVELS_FROM_ROOT)
+        for depth in (self._selected_depth, len(self._path) - 1):
+            end = next((mark for mark in reversed(marks) if self._is_on_path(mark.twig)), None)
+            if end is None or end.twig is None or depth < end.twig.depth:
+                continue
+            start = depth - _LEVELS_AROUND
+            if (skipped := start - end.twig.depth - 1) > 1:
+                gap = Mark(OMITTED, end.row + 1, end, text=f"{skipped:,} levels", leads_to=self._path[start - 1])
+                gap.is_on_path = start - 1 <= self._selected_depth
+                end.children.append(gap)
+                end = self._mark(self._path[start], gap, gap.row + 1)
+                marks += gap, end
+            assert end.twig
+            marks += self._folded([end], end.row + depth - end.twig.depth + 1)[1:]
+        return marks
+
+    def _folded(self, tops: list[Mark], last_row: int) -> list[Mark]:
+        """Return the tops and the marks below them. The path is followed down to the last row."""
+        marks = list(tops)
+        opened = []
+        for mark in marks:
+            twig = mark.twig
+            if twig is None or not (twig.branches or twig.forgotten):
+                continue
+            if twig in self._opened and not self._is_on_path(twig):
+                opened.append(mark)
+            elif self._is_on_path(twig):
+                marks += self._fan(mark, twig.branches, twig.forgotten) if mark.row < last_row else []
+            elif twig.size > 1:
+                mark.kind, mark.note = FOLDED, f"+{_in_short(twig.size - 1)}"
+        return marks + self._unfold(opened)[len(opened) :]
+
+    def _unfold(self, tops: list[Mark]) -> list[Mark]:
+        """Return the tops and the marks of everything below them."""
+        marks = list(tops)
+        for mark in marks:
+            if mark.twig:
+                marks += self._fan(mark, mark.twig.branches, mark.twig.forgotten, is_whole=True)
+        return marks
+
+    def _fan(
+        self, parent: Mark | None, branches: Sequence[Twig | Rejection], forgotten: int, is_whole: bool = False
+    ) -> list[Mark]:
+        """Give a mark its children, and return them. Of a wide fan, they are those around the path."""
+        row = parent.row + 1 if parent else 0
+        start, stop = 0, len(branches)
+        if not is_whole and stop > _WIDEST_FAN:
+            depth = parent.twig.depth + 1 if parent and parent.twig else 0
+            middle = branches.index(self._path[depth]) if depth < len(self._path) else stop
+            start = max(0, min(middle - _WIDEST_FAN // 2, stop - _WIDEST_FAN))
+            stop = start + _WIDEST_FAN
+        marks = []
+        if forgotten:
+            marks.append(_attached(Mark(OMITTED, row, parent, text=f"{_in_short(forgotten)} forgotten")))
+        if start:
+            marks.append(_more(parent, row, branches[start - 1 :: -1]))
+        marks += [self._mark(branch, parent, row) for branch in branches[start:stop]]
+        if stop < len(branches):
+            marks.append(_more(parent, row, branches[stop:]))
+        return marks
+
+    def _mark(self, branch: Twig | Rejection, parent: Mark | None, row: int) -> Mark:
+        if isinstance(branch, Rejection):
+            return _attached(Mark(REJECTED, row, parent, move=branch.move))
+        is_on_path = self._is_on_path(branch) and branch.depth <= self._selected_depth
+        return _attached(Mark(branch.kind, row, parent, twig=branch, is_on_path=is_on_path))
+
+    def _is_on_path(self, twig: Twig | None) -> bool:
+        return twig is not None and twig.is_on(self._path)
+
+
+def _more(parent: Mark | None, row: int, hidden: Sequence[Twig | Rejection]) -> Mark:
+    """Return the mark for siblings that have no room. The nearest of them comes first."""
+    nearest = next((branch for branch in hidden if isinstance(branch, Twig)), None)
+    return _attached(Mark(OMITTED, row, parent, text=f"{_in_short(len(hidden))} more", leads_to=nearest))
+
+
+def _attached(mark: Mark) -> Mark:
+    """Make the mark its parent's last child, and return it."""
+    if mark.parent:
+        mark.parent.children.append(mark)
+    return mark
+
+
+def _in_short(count: int) -> str:
+    if count < 10_000:
+        return str(count)
+    return f"{count // 1000}k" if count < 10**6 else f"{count // 10**6}M"
