@@ -15,6 +15,8 @@ from gui.search_tree import DEAD, DROPPED, EXPANDED, POPPED, SOLUTION, WAITING
 from gui.tree_layout import ROW, SPACE, TEXT, Layout, Projection
 from gui.tree_marks import FOLDED, OMITTED, REJECTED, Mark
 
+Colors = tuple[str, str]  # a fill, and the ink of words on it
+
 READABLE = 0.7  # the least scale at which the words on marks can be read
 _DOT = 0.35  # below this scale an outline would hide a mark's color
 _WIDEST_TITLE = 80  # pixels of a line; a longer title takes two
@@ -81,11 +83,12 @@ class TreePainter:
             color = theme.RULE if child.twig is None else _LINE
             self._canvas.create_line(corners, fill=color, width=max(1, round(projection.scale)), tags="line")
 
-    def mark(self, mark: Mark, fill: str | None, projection: Projection, with_words: bool) -> None:
+    def mark(self, mark: Mark, colors: Colors | None, projection: Projection, with_words: bool) -> None:
         """Draw a mark, in a color of its own if it has one."""
         canvas, scale = self._canvas, projection.scale
         left, top, right, bottom = box = projection.box(mark)
         x, y = projection.middle(mark)
+        fill, ink = colors or (None, theme.INK if mark.twig else theme.QUIET)
         if mark.kind == OMITTED:
             canvas.create_rectangle(box, fill=theme.PANEL, outline=theme.RULE, tags="shape")
         else:
@@ -94,7 +97,6 @@ class TreePainter:
             return
         face = theme.sized(int(TEXT * scale + 0.3))  # rather too small than too wide for its room
         if mark.text:
-            ink = _ink_on(canvas, fill) if fill else theme.QUIET if mark.twig is None else theme.INK
             lowered = (bottom - top) / 6 if mark.kind == FOLDED else 0
             canvas.create_text(x, y + lowered, text=mark.text, fill=ink, font=face, tags="text")
         for words, at, anchor, tag in ((mark.label, left, "e", "label"), (mark.note, right, "w", "note")):
@@ -156,10 +158,3 @@ def _draw_shape(canvas: tk.Canvas, kind: str, box: Box, fill: str | None, scale:
         canvas.create_oval(left, top, right, bottom, fill=fill, outline=outline, width=width, dash=dash, tags="shape")
     if kind == REJECTED:
         canvas.create_line(left, bottom, right, top, fill=style.outline, width=width, tags="stroke")
-
-
-def _ink_on(canvas: tk.Canvas, color: str) -> str:
-    """Return dark ink for a light color, and light ink for a dark one."""
-    red, green, blue = (part / 0xFFFF for part in canvas.winfo_rgb(color))
-    brightness = 0.299 * red + 0.587 * green + 0.114 * blue  # as the eye weighs them
-    return theme.INK if brightness > 0.55 else theme.PAPER

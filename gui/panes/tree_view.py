@@ -13,7 +13,7 @@ from astar import Node
 from gui import theme
 from gui.canvases.pointer import ZOOM_STEP
 from gui.canvases.viewport import Point
-from gui.panes.tree_painter import READABLE, TreePainter
+from gui.panes.tree_painter import READABLE, Colors, TreePainter
 from gui.search_tree import DEAD, EXPANDED, POPPED, SOLUTION, WAITING, SearchTree, Twig
 from gui.tree_layout import RADIUS, ROW, Layout, Projection
 from gui.tree_marks import FOLDED, REJECTED, Excerpt, Mark, is_small
@@ -42,13 +42,13 @@ class TreeView(ttk.Frame):
         super().__init__(parent)
         #: The variable that a node assumes, and the node's own short text.
         self.caption: Callable[[Node[Any]], tuple[str, str]] = lambda _: ("", "")
-        #: The color that a node assumes, if its value is one.
-        self.fill: Callable[[Node[Any]], str | None] = lambda _: None
+        #: The color that a node assumes, if its value is one, and the ink that can be read on it.
+        self.fill: Callable[[Node[Any]], Colors | None] = lambda _: None
         #: What is said about the selected node before its kind.
         self.costs: Callable[[Node[Any]], str] = _f_g_and_h
         #: The same as `caption` and `fill`, for a rejected move.
         self.rejection_caption: Callable[[Any], tuple[str, str]] = lambda _: ("", "")
-        self.rejection_fill: Callable[[Any], str | None] = lambda _: None
+        self.rejection_fill: Callable[[Any], Colors | None] = lambda _: None
         self.picked: Callable[[Node[Any]], object] = lambda _: None
         #: A node whose filtering is being stepped through, so that its outcome is not given away.
         self.unfinished: Node[Any] | None = None
@@ -342,7 +342,7 @@ class TreeView(ttk.Frame):
         (x, top), (child_x, bottom) = self._projection.middle(parent), self._projection.middle(child)
         return bottom > 0 and top < height and max(x, child_x) > 0 and min(x, child_x) < width
 
-    def _fill_of(self, mark: Mark) -> str | None:
+    def _fill_of(self, mark: Mark) -> Colors | None:
         if mark.twig:
             return self.fill(mark.twig.node)
         return self.rejection_fill(mark.move) if mark.kind == REJECTED else None

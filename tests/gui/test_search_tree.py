@@ -3,7 +3,7 @@ import gc
 import pytest
 
 from astar import Node
-from gui.search_tree import DEAD, SOLUTION, SearchTree
+from gui.search_tree import DEAD, POPPED, SOLUTION, WAITING, SearchTree
 from tests.vc.graphs import mycielski_edges
 from vc import Graph, make_search
 
@@ -41,3 +41,19 @@ def test_a_long_search_keeps_few_nodes_alive(strategy, monkeypatch):
     search, _, twigs = recorded(strategy, 6, 7, 200, node_limit=20_000)
     assert search.statistics.generated == 20_000
     assert len(twigs) <= alive() - before < 1000
+
+
+@pytest.mark.parametrize("strategy", ["tuned", "textbook", "backtrack", "forward", "mac"])
+def test_a_node_that_was_just_popped_is_never_waiting(strategy):
+    search = make_search(Graph(mycielski_edges(4)), 3, strategy)
+    search.listener = tree = SearchTree(lambda state: state.contradictory)
+    kinds = set()
+    for node in search.steps():
+        tree.popped(node)
+        kinds.add(node.note.kind)
+    assert POPPED in kinds and WAITING not in kinds
+
+
+def test_a_size_counts_the_whole_subtree_while_the_search_goes_on():
+    _, _, twigs = recorded("textbook", 4, 5, 10_000, node_limit=300)
+    assert all(twig.size == 1 + sum(child.size for child in twig.children) for twig in twigs)

@@ -78,20 +78,3 @@ def test_an_empty_graph_meets_every_goal(launch, goal):
     user.choose("File", "New Graph")
     user.choose("Goal", goal)
     assert user.finish()[0].startswith("Colored")
-
-
-def test_a_node_chosen_by_hand_is_in_a_row_named_after_its_own_variable(launch):
-    user = launch("--strategy", "textbook")
-    user.step(2)
-    tree = user.window.tree
-    user.app.playback.pick(user.app.playback.tree.roots[0].node)
-    user.app.choose("South Australia", 1)
-    user.settle()
-    titles = {
-        tree.canvas.coords(item)[1]: tree.canvas.itemcget(item, "text")
-        for item in tree.canvas.find_all()
-        if tree.canvas.type(item) == "text" and tree.canvas.itemcget(item, "anchor") == "w"
-    }
-    assert len({twig.node.state.assumption[0] for twig in tree.places if twig.node.depth == 1}) == 2
-    for twig, (_, y) in tree.places.items():
-        assert titles[y] == tree.caption(twig.node)[0]

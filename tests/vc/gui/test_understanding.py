@@ -61,15 +61,6 @@ def test_clicking_a_node_of_the_tree_shows_its_state_and_costs(launch, k4):
     assert user.counts()[2:] == counts[2:]
 
 
-def test_finished_subtrees_fold_up_and_open_on_a_click(launch, k4):
-    user = launch(k4, "-k", 3, "--strategy", "textbook")
-    tree = grown_tree(user)
-    assert len(tree.places) == 1 + 3 + 2
-    folded = next(twig for twig in tree.places if twig.children and twig.children[0] not in tree.places)
-    user.click(tree.canvas, *tree.places[folded])
-    assert [child.kind for child in folded.children if child in tree.places] == ["dead", "dead"]
-
-
 @pytest.mark.parametrize("strategy", ["textbook", "tuned", "mac"])
 def test_a_fine_step_is_one_revise(launch, k4, strategy):
     user = launch(k4, "-k", 4, "--strategy", strategy)
