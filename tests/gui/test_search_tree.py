@@ -48,7 +48,7 @@ def test_a_node_that_was_just_popped_is_never_waiting(strategy):
     search = make_search(Graph(mycielski_edges(4)), 3, strategy)
     search.listener = tree = SearchTree(lambda state: state.contradictory)
     kinds = set()
-    for node in search.steps():
+    for node in search:
         tree.popped(node)
         kinds.add(node.note.kind)
     assert POPPED in kinds and WAITING not in kinds
