@@ -18,7 +18,15 @@ from csp.model.network import Network
 from csp.reporting import worth
 from csp.search.base import ConstraintSearch
 from csp.solving import make_solver, result_of
-from csp.strategies import COMPLETE, STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, options_for, takes_orders
+from csp.strategies import (
+    COMPLETE,
+    STRATEGIES,
+    STRATEGY_TITLES,
+    VALUE_ORDERS,
+    VARIABLE_ORDERS,
+    options_for,
+    takes_orders,
+)
 
 SECONDS_EACH = 5  # for each strategy, unless a limit is given
 SECONDS_EACH_ORDER = 1  # less, since there are 18 ways to combine a strategy with its orders
@@ -51,6 +59,11 @@ class Row:
     expanded_nodes: int = 0
     seconds: float = 0.0
     checks: int | None = None
+
+    @property
+    def title(self) -> str:
+        """Return the name of the strategy in words, such as "Forward checking"."""
+        return STRATEGY_TITLES[self.strategy]
 
 
 class Contest(ABC, Generic[SearchT]):

@@ -12,6 +12,7 @@ from csp.cli.printing import note
 from csp.cli.watch import Watch
 from csp.comparison import ABOUT_CHECKS, COLUMNS, SECONDS_EACH, SECONDS_EACH_ORDER, Contest, Row, SearchT, cells
 from csp.errors import ModelError
+from csp.strategies import ORDER_TITLES
 
 _STRATEGIES, _ORDERS = "strategies", "orders"
 _TEXT_COLUMNS = 2  # the rest hold numbers, and are aligned to the right
@@ -66,16 +67,19 @@ def run_contest(
         raise ModelError("a domain is too wide for backtracking; only the strategies tuned and learning take it")
     if arguments.json:
         return best, json.dumps(objects)
+    if orders:
+        note("The orders: " + "; ".join(f"{name} = {title.lower()}" for name, title in ORDER_TITLES.items()) + ".")
     note(ABOUT_CHECKS)
     return best, _table(rows)
 
 
 def _table(rows: dict[str, Row]) -> str:
-    """Return the rows under their headings, in aligned columns."""
+    """Return the rows under their headings, in aligned columns. Each ends with its strategy in words."""
     lines = [COLUMNS, *((name, *cells(row)) for name, row in rows.items())]
     widths = [max(map(len, column)) for column in zip(*lines)]
     aligned = (
         [cell.ljust(widths[i]) if i < _TEXT_COLUMNS else cell.rjust(widths[i]) for i, cell in enumerate(line)]
         for line in lines
     )
-    return "\n".join(map("  ".join, aligned))
+    titles = ["In words", *(row.title for row in rows.values())]
+    return "\n".join("  ".join([*line, title]) for line, title in zip(aligned, titles))

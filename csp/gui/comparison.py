@@ -10,7 +10,7 @@ from typing import Any
 from astar import Status
 from astar.work import Work
 from csp.comparison import ABOUT_CHECKS, COLUMNS, DASH, SECONDS_EACH, SECONDS_EACH_ORDER, Contest, Row, cells
-from csp.strategies import ORDER_TITLES, STRATEGY_TITLES
+from csp.strategies import ORDER_TITLES
 from gui import theme
 from gui.dialog import Dialog
 from gui.job import Job
@@ -48,11 +48,11 @@ class Comparison(Dialog):
         self.job.start(self._race())
 
     def _add_strategies(self) -> None:
-        lines = {row.strategy: (STRATEGY_TITLES[row.strategy], "waiting") for row in self._strategy_rows}
+        lines = {row.strategy: (row.title, "waiting") for row in self._strategy_rows}
         self.table = self._add_table(COLUMNS, lines)
 
     def _add_orders(self) -> None:
-        titles = dict.fromkeys(STRATEGY_TITLES[row.strategy] for row in self._order_rows)
+        titles = dict.fromkeys(row.title for row in self._order_rows)
         lines = {_line_of(row): _order_titles(row) for row in self._order_rows}
         self._add_note(
             f"Nodes in search tree / constraint checks under each order, for up to {SECONDS_EACH_ORDER} second each. "
@@ -137,7 +137,7 @@ class Comparison(Dialog):
         texts = list(cells(row))
         if not is_complete:
             texts = ["running…"] if row.status is Status.RUNNING else [*texts[:-1], "counting…"]
-        self.table.item(row.strategy, values=[STRATEGY_TITLES[row.strategy], *texts])
+        self.table.item(row.strategy, values=[row.title, *texts])
         if row.variable_order:
             self._show_order(row, is_complete)
 
@@ -148,7 +148,7 @@ class Comparison(Dialog):
             text = "limit" if row.seconds else DASH
         else:
             text = f"{row.tree_nodes} / {cells(row)[-1]}"
-        self.orders.set(_line_of(row), STRATEGY_TITLES[row.strategy], text)
+        self.orders.set(_line_of(row), row.title, text)
 
 
 def _line_of(row: Row) -> str:

@@ -158,6 +158,16 @@ def test_the_command_prints_the_rows_that_python_returns(command):
     ]
 
 
+def test_the_command_names_strategies_and_orders_in_words(command):
+    _, text, note = command(main, EXAMPLES / "xyz.model", "--compare-orders")
+    assert {(line.split("/")[0], line.split("  ")[-1]) for line in text.splitlines()[1:]} == {
+        ("backtrack", "Plain backtracking"),
+        ("forward", "Forward checking"),
+        ("mac", "Maintaining arc consistency"),
+    }
+    assert "mrv = fewest values left" in note
+
+
 def test_the_json_has_an_object_for_each_row(command):
     priced = json.loads(command(main, EXAMPLES / "exams.model", "--compare", "--json")[1])
     assert list(priced) == COMPLETE and {each["penalty"] for each in priced.values()} == {2}
