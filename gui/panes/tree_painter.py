@@ -22,6 +22,7 @@ _DOT = 0.35  # below this scale an outline would hide a mark's color
 _WIDEST_TITLE = 80  # pixels of a line; a longer title takes two
 _TEXTS_KEPT = 4096  # whose widths are remembered
 _HALO, _HALO_EDGE, _LINE, _GRAY = "#ffe08a", "#b97700", "#8c959f", "#dde2e8"
+_STROKE = "#e57373"  # through a rejected value
 
 
 class _Style(NamedTuple):
@@ -88,12 +89,14 @@ class TreePainter:
         canvas, scale = self._canvas, projection.scale
         left, top, right, bottom = box = projection.box(mark)
         x, y = projection.middle(mark)
-        fill, ink = colors or (None, theme.INK if mark.twig else theme.QUIET)
+        fill, ink = colors or (None, theme.QUIET if mark.kind == OMITTED else theme.INK)
         if mark.kind == OMITTED:
             canvas.create_rectangle(box, fill=theme.PANEL, outline=theme.RULE, tags="shape")
         else:
             _draw_shape(canvas, mark.kind, box, fill, scale)
         if not with_words:
+            if mark.kind == OMITTED:
+                canvas.create_line(left + 2, y, right - 1, y, fill=ink, width=2, dash=(2, 2), tags="dots")
             return
         face = theme.sized(int(TEXT * scale + 0.3))  # rather too small than too wide for its room
         if mark.text:
@@ -156,5 +159,5 @@ def _draw_shape(canvas: tk.Canvas, kind: str, box: Box, fill: str | None, scale:
     else:
         dash = tuple(max(1, round(length * scale)) for length in style.dash)
         canvas.create_oval(left, top, right, bottom, fill=fill, outline=outline, width=width, dash=dash, tags="shape")
-    if kind == REJECTED:
-        canvas.create_line(left, bottom, right, top, fill=style.outline, width=width, tags="stroke")
+    if kind == REJECTED:  # a dark stroke, or a rising one, would make a 1 look like a 2
+        canvas.create_line(left, top, right, bottom, fill=_STROKE, width=width, tags="stroke")

@@ -71,7 +71,8 @@ def test_larger_text_scales_the_window_and_clips_no_control(launch):
         user.settle()
         row = ttk.Style(user.root).lookup("Treeview", "rowheight")
         lines = [int(user.root.tk.call("font", "metrics", name, "-linespace")) for name in ("TkMenuFont", "SmallFont")]
-        return [*lines, int(row), user.controls.buttons["Run"].winfo_reqheight(), user.window.tree.key.winfo_reqheight()]
+        widgets = user.controls.buttons["Run"], user.window.tree.key
+        return [*lines, int(row), *(widget.winfo_reqheight() for widget in widgets)]
 
     before = sizes()
     user.choose("View", "Larger Text")
