@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import keyword
 import re
-from collections.abc import Callable, Container
+from collections.abc import Callable, Collection, Container
 from math import isfinite
 
 from csp.errors import ModelError, excerpt
@@ -17,6 +17,7 @@ from csp.model.constraints.cardinality import Cardinality
 from csp.model.constraints.circuit import Circuit
 from csp.model.constraints.scheduling import Cumulative, NoOverlap
 from csp.model.network import Network, Rule
+from csp.model.spelling import did_you_mean
 from csp.model.values import Value, count_of
 
 _QUOTED = r""""[^"]*"|'[^']*'"""
@@ -27,6 +28,10 @@ _OBJECTIVE = re.compile(r"(m(?:in|ax)imi[sz]e)\b:? ?(.*)", re.IGNORECASE)
 _TYPOGRAPHY = {"≠": "!=", "≤": "<=", "≥": ">=", "−": "-", "×": "*", "…": ".."}
 _CONSTANTS = {"True": True, "False": False, "None": None}
 _TITLE_ROWS = 3
+_OPERATORS = ("and", "or", "not", "in")
+_OPENINGS = ("minimize", "maximize", "prefer")  # the words with which a statement may begin
+_CALLS = ("alldifferent", "nooverlap", "cumulative", "circuit", "cardinality", *FUNCTIONS)
+_KEYWORDS = {*_OPERATORS, *_OPENINGS, *_CALLS, "minimise", "maximise"}
 
 
 def _tidy(row: str) -> str:
@@ -50,7 +55,9 @@ def read(text: Text) -> Network:
     for _ in range(_TITLE_ROWS):
         if _starts_with_title(rows) and recognizes(text):
             line, row = rows.pop(0)
-            text.warn(line, f"took {excerpt(row)} as a title")
+            first = row.split()[0]
+            hint = "" if first.lower() in _KEYWORDS else did_you_mean(first, _OPENINGS)
+            text.warn(line, f"took {excerpt(row)} as a title{hint}")
     model, statements = Model(text, strict=True), []
     for line, row in rows:
         found = _DECLARATION.fullmatch(row)
@@ -60,6 +67,9 @@ def read(text: Text) -> Network:
         else:
             statements.append((line, row))
     network = model.network
+    for line, row in statements:
+        with model.at(line):
+            _check_for_misspelled_in(row)
     if not network.names:
         raise text.error(text.rows[0][0], "no variable is declared; a model starts with a line such as 'X, Y in 0..5'")
     listed = [values for values in set(network.values) if not isinstance(values.items, range)]
@@ -67,8 +77,40 @@ def read(text: Text) -> Network:
     own.update(_numbers_in_ranges(network, statements))
     for line, row in statements:
         with model.at(line, row):
-            _add_statement(network, row, own)
+            try:
+                _add_statement(network, row, own)
+            except ModelError:
+                _check_keywords(row, own)  # which knows the cause better, if it finds one
+                raise
     return network
+
+
+def _check_for_misspelled_in(row: str) -> None:
+    """Refuse a declaration such as `X inn 0..5`, before some other line is blamed for using its variables."""
+    found = re.fullmatch(r"\w+(?: ?, ?\w+)* ([^\W\d]+) ?(?:\{[^{}]*\}|[+-]?\d+ ?\.\. ?[+-]?\d+)", row)
+    if found and found[1].lower() not in _KEYWORDS and (hint := did_you_mean(found[1], ["in"])):
+        raise ModelError(f"{excerpt(found[1])} is not a keyword{hint}")
+
+
+def _check_keywords(row: str, own: Container[Value]) -> None:
+    """Raise `ModelError` for the first word that stands where only a keyword or a function can, and is nearly one."""
+    tokens = ["", *re.findall(rf"{_QUOTED}|\w+|\S", row[:MAX_LENGTH]), ""]
+    for before, word, after in zip(tokens, tokens[1:], tokens[2:]):
+        if not word.isidentifier() or word in own or word.lower().replace("_", "") in _KEYWORDS:
+            continue
+        fitting: list[str] = []
+        if _is_operand(before) or before in (")", "]", "}"):
+            fitting += _OPERATORS
+        elif after == "(" or _is_operand(after) or (not before and after in (":", "-")):
+            fitting += _CALLS if after == "(" else ()
+            fitting += ("not",) if before else ("not", *_OPENINGS)
+        if hint := did_you_mean(word, fitting):
+            what = "a known function or constraint" if after == "(" else "a keyword"
+            raise ModelError(f"{excerpt(word)} is not {what}{hint}") from None
+
+
+def _is_operand(token: str) -> bool:
+    return bool(re.match(r"[\w'\"]", token)) and token.lower() not in (*_OPERATORS, *_OPENINGS, "minimise", "maximise")
 
 
 def _numbers_in_ranges(network: Network, statements: list[Row]) -> set[int]:
@@ -136,7 +178,7 @@ def _value(item: str) -> Value:
     return _CONSTANTS.get(item, item)
 
 
-def _add_statement(network: Network, row: str, own: Container[Value]) -> None:
+def _add_statement(network: Network, row: str, own: Collection[Value]) -> None:
     preference = re.fullmatch(r"prefer\b([^:]*):(.*)", row, re.IGNORECASE)
     if preference:
         penalty = preference[1].strip().replace(",", ".") or "1"
@@ -153,7 +195,7 @@ def _add_statement(network: Network, row: str, own: Container[Value]) -> None:
         network.add_constraint(_rule(row, own))
 
 
-def _cardinality(row: str, own: Container[Value]) -> Cardinality:
+def _cardinality(row: str, own: Collection[Value]) -> Cardinality:
     found = re.fullmatch(r"\w+ ?\( ?[\[(]?([\w ,]*)[\])]?[ ,]*\{(.*)\} ?\)", row)
     count = rf" ?({_QUOTED}|[^ ,:]+) ?: ?\(? ?(\d{{1,9}})(?: ?(?:\.\.|,(?=[ \d]+\))) ?(\d{{1,9}}))? ?\)? ?(?:,|$)"
     if not found or re.sub(count, "", found[2]).strip():
@@ -161,7 +203,8 @@ def _cardinality(row: str, own: Container[Value]) -> Cardinality:
     counts = {}
     for item, least, most in re.findall(count, found[2]):
         if (value := _value(item)) in counts or value not in own:
-            raise ModelError(f"the value {excerpt(item)} is {'listed twice' if value in counts else 'in no domain'}")
+            fault = "listed twice" if value in counts else f"in no domain{did_you_mean(value, sorted(own, key=str))}"
+            raise ModelError(f"the value {excerpt(item)} is {fault}")
         counts[value] = (int(least), int(most or least))
     return Cardinality(re.findall(r"\w+", found[1]), counts)
 
@@ -191,7 +234,7 @@ def _global(name: str, text: str) -> Constraint:
     return make(*([*map(item, re.findall(r"\w+", part))] if part[0] == "[" else item(part) for part in parts))
 
 
-def _rule(row: str, own: Container[Value]) -> Rule:
+def _rule(row: str, own: Collection[Value]) -> Rule:
     """`own` holds the model's names and values, which are never taken for keywords, as IN and OR in a map."""
     if found := re.fullmatch(r"all_?different ?\(([\w ,;]*)\)", row, re.IGNORECASE):
         return AllDifferent(re.findall(r"\w+", found[1]))
@@ -206,6 +249,6 @@ def _rule(row: str, own: Container[Value]) -> Rule:
         if match[1]:
             return f"{{{', '.join(map(str, _listed(match[1], match[2])))}}}"
         is_keyword = word.lower() in FUNCTIONS if call else False
-        return word.lower() if is_keyword or (word.lower() in ("and", "or", "not", "in") and word not in own) else word
+        return word.lower() if is_keyword or (word.lower() in _OPERATORS and word not in own) else word
 
     return row if len(row) > MAX_LENGTH else re.sub(rf"{_QUOTED}|{_RANGE}|\w+", spelled, row)

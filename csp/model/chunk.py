@@ -18,6 +18,7 @@ from weakref import WeakValueDictionary
 from csp.errors import ModelError, excerpt
 from csp.model.constraint import Chunk
 from csp.model.long_sums import bracketed, longest_chain
+from csp.model.spelling import did_you_mean
 
 MAX_LENGTH = 2_000_000
 MAX_DEPTH = 150
@@ -101,7 +102,9 @@ def _check(node: ast.AST) -> None:
         if isinstance(node.func, ast.Attribute):
             _check(node.func)
         if not (isinstance(node.func, ast.Name) and node.func.id in FUNCTIONS):
-            called = f", not {excerpt(node.func.id)}" if isinstance(node.func, ast.Name) else ""
+            called = ""
+            if isinstance(node.func, ast.Name):
+                called = f", not {excerpt(node.func.id)}{did_you_mean(node.func.id, FUNCTIONS)}"
             raise ModelError(f"only abs, min and max can be called{called}")
         listed = len(node.args) == 1 and isinstance(node.args[0], (ast.Tuple, ast.List, ast.Set))
         if node.func.id != "abs" and listed:

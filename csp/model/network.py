@@ -23,6 +23,7 @@ from csp.model.kinds import FRACTION, WORD, Kind, KindCheck, kind_of
 from csp.model.long_sums import bracketed
 from csp.model.objective import HasValue, Objective
 from csp.model.shapes import tree_of
+from csp.model.spelling import did_you_mean
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
 
 Rule = Union[str, Formula, Chunk, Constraint, int]  # the last for type checkers, to which a `sum` may be 0
@@ -243,7 +244,8 @@ class Network:
         try:
             scope = tuple(map(self.number.__getitem__, constraint.variables))
         except KeyError as error:
-            raise ModelError(f"{excerpt(error.args[0])} is not a declared variable") from None
+            hint = did_you_mean(error.args[0], self.names)
+            raise ModelError(f"{excerpt(error.args[0])} is not a declared variable{hint}") from None
         if not scope or len(set(scope)) < len(scope):
             raise ModelError(f"{excerpt(constraint)} names {'a variable twice' if scope else 'no variable'}")
         return scope
@@ -330,7 +332,9 @@ class Network:
                 values = self.values[self.number[bound[name]]]
                 binding[name] = (bound[name], values, self._kinds[values])
             elif name in bound or name not in self._words:
-                raise ModelError(f"{excerpt(bound.get(name, name))} is not a declared variable or value")
+                unknown = bound.get(name, name)
+                hint = did_you_mean(unknown, [*self.names, *sorted(self._words), "True", "False", "None"])
+                raise ModelError(f"{excerpt(unknown)} is not a declared variable or value{hint}")
         kind = KindCheck({name: kind for name, (_, _, kind) in binding.items()}, self._strict).kind(tree)
         if numeric and WORD in kind.sorts:
             raise ModelError(f"the objective {excerpt(text)} can be a word, but must be a number")
