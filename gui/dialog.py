@@ -8,6 +8,7 @@ from tkinter import ttk
 
 from gui import theme
 from gui.commands import KEYS
+from gui.select_all import select_all_with_ctrl_a
 
 Action = Callable[[], object]
 _TITLE_BAR = 40  # pixels, by which a window manager may push a dialog down
@@ -20,6 +21,7 @@ class Dialog(tk.Toplevel):
         close_dialog(root, title)
         super().__init__(root, highlightthickness=1, highlightbackground=theme.DISABLED, highlightcolor=theme.DISABLED)
         self.withdraw()
+        select_all_with_ctrl_a(self)
         self.title(title)
         self.transient(root)
         self.resizable(False, False)

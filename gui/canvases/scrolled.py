@@ -45,10 +45,11 @@ class Scrolled(ttk.Frame):
 
 
 def clipped(text: str, width: float, face: font.Font) -> str:
-    """The text, cut to fit so many pixels."""
+    """Return the text on one line, cut short with an ellipsis if it is wider than so many pixels."""
+    text = text.replace("\n", " ").replace("\t", " ")
     if len(text) < 200 and face.measure(text) <= width:
         return text
-    text = text[: int(width // 4) + 1]
-    while len(text) > 1 and face.measure(text + "…") > width:
+    text = text[: max(int(width // 4), 0) + 1]
+    while text and face.measure(text + "…") > width:
         text = text[: len(text) - 1 - len(text) // 8]
     return text + "…"

@@ -8,6 +8,7 @@ from tkinter import ttk
 
 from gui import theme
 from gui.job import Timer
+from gui.select_all import select_all_with_ctrl_a
 
 LIT, BLAMED, FAULT = "lit", "blamed", "fault"
 _SHADES = {LIT: "#cfe0fc", BLAMED: "#f6c6e6", FAULT: "#f8c4c0"}
@@ -17,6 +18,7 @@ _PAUSE = 0.5  # seconds without a key, after which the text counts as changed
 class TextPane(ttk.Frame):
     def __init__(self, parent: tk.Misc, text: str, changed: Callable[[], object]) -> None:
         super().__init__(parent)
+        select_all_with_ctrl_a(self)
         pad = theme.px(self, 8)
         self._changed = changed
         self._timer = Timer(self)

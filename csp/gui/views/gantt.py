@@ -52,15 +52,25 @@ class GanttView(View):
         self._first, last = self._span(state, resources)
         self._scale = (width - self._left - 8) / max(last - self._first, 1)
         y = 2.0 * line
-        for time in range(self._first, last + 1, ceil(theme.px(self, _TICK) / self._scale)):
-            self.canvas.create_line(self._x(time), y - 4, self._x(time), y + rows * self._row, fill=theme.PANEL)
-            self.canvas.create_text(self._x(time), line, text=time, font=theme.SMALL, fill=theme.QUIET)
+        self._draw_axis(last, width, y, y + rows * self._row)
         for resource in resources:
-            self._draw_heading(resource, y)
+            self._draw_heading(resource, y, width)
             for name, duration in zip(resource.starts, resource.durations):
                 y += self._row
                 self._draw_task(state, name, duration, y)
             y += self._row
+
+    def _draw_axis(self, last: int, width: int, top: float, bottom: float) -> None:
+        """Draw a line and a number for some of the times, as far apart as the longest number needs."""
+        face = font.nametofont(theme.SMALL)
+        longest = max(face.measure(str(time)) for time in (self._first, last))
+        apart = max(theme.px(self, _TICK), longest + theme.px(self, 16))
+        for time in range(self._first, last + 1, ceil(apart / self._scale)):
+            x = self._x(time)
+            self.canvas.create_line(x, top - 4, x, bottom, fill=theme.PANEL)
+            text = clipped(str(time), 2 * min(x, width - x + theme.px(self, 8)), face)
+            if text == str(time) or time == self._first:
+                self.canvas.create_text(x, top / 2, text=text, font=theme.SMALL, fill=theme.QUIET)
 
     def _span(self, state: State, resources: list[Cumulative]) -> tuple[int, int]:
         """That of the root, so that the axis stands still while the windows narrow."""
@@ -76,9 +86,10 @@ class GanttView(View):
     def _x(self, time: int) -> float:
         return self._left + (time - self._first) * self._scale
 
-    def _draw_heading(self, resource: Cumulative, top: float) -> None:
+    def _draw_heading(self, resource: Cumulative, top: float, width: int) -> None:
         capacity = resource.capacity.name if isinstance(resource.capacity, Named) else resource.capacity
         text = "One at a time" if isinstance(resource, NoOverlap) else f"Sharing a capacity of {capacity}"
+        text = clipped(text, width - 8, font.nametofont(theme.BOLD))
         is_revised = self.revision and self.revision.constraint is resource
         ink = BLAMED if any(each is resource for each in self.blamed) else theme.ACCENT if is_revised else theme.INK
         self.canvas.create_text(8, top + self._row / 2, text=text, anchor="w", font=theme.BOLD, fill=ink)

@@ -18,6 +18,8 @@ from gui.canvases.viewport import Box, Point
 
 _MOST_VARIABLES, _MOST_BOXES, _MOST_LINES, _MOST_LISTED = 120, 40, 400, 12
 _GONE = "#a6adb5"
+_WIDEST_CARD = 300  # pixels
+_INSET = 4  # pixels between a card's edge and its text
 
 
 class NetworkView(View):
@@ -65,7 +67,7 @@ class NetworkView(View):
         rules = [(each, scope) for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2]
         boxes = rules[:_MOST_BOXES]
         least = max(map(self._width_for, {*network.values[:_MOST_VARIABLES]}), default=0)
-        wanted = max(least, *(self._face.measure(str(name)[:20]) * 1.2 + pad for name in names), 4 * pad)
+        wanted = max(least, *(font.nametofont(theme.BOLD).measure(str(name)[:20]) + pad for name in names), 4 * pad)
         across = max(min(int((width - pad) // (wanted + pad)), len(names), 1 + int(len(names) ** 0.5)), 1)
         if boxes and across - 1 <= len(boxes[0][1]) <= min(across + 1, width // (least + pad)):
             across = len(boxes[0][1])  # its variables are likely to make a row
@@ -86,12 +88,22 @@ class NetworkView(View):
         left_out = (len(network.names) - len(names), len(rules) - len(boxes))
         if any(left_out):
             text = "{:,} more variables and {:,} more wide constraints are not drawn.".format(*left_out)
-            self.canvas.create_text(pad, [*cards, *plates][-1][3] + pad, text=text, anchor="nw", fill=theme.QUIET)
+            y = [*cards, *plates][-1][3] + pad
+            self.canvas.create_text(pad, y, text=text, anchor="nw", fill=theme.QUIET, width=width - pad)
 
     def _width_for(self, values: Values) -> float:
+        """Return the width of a card that lists the values, or sums them up if they are many."""
         if values.count > _MOST_LISTED:
-            return theme.px(self, 130)
-        return min(self._face.measure("  ".join(map(str, values.items))) + theme.px(self, 20), theme.px(self, 300))
+            summary = f"{_in_short(values.items)} ({values.count:,})" if isinstance(values.items, range) else ""
+            wanted = max(self._face.measure(summary), self._cell_widths(values.items[:1])[0], theme.px(self, 116))
+        else:
+            wanted = sum(self._cell_widths(values.items))
+        return min(wanted + theme.px(self, 14), theme.px(self, _WIDEST_CARD))
+
+    def _cell_widths(self, values: Sequence[Value]) -> list[int]:
+        """Return the room that each value takes in a row, which is enough for it in bold."""
+        bold = font.nametofont(theme.BOLD)
+        return [bold.measure(_one_line(value)) + self._face.measure("  ") for value in values]
 
     def _stress(self, constraint: Constraint) -> str | None:
         if self.revision and self.revision.constraint is constraint:
@@ -143,23 +155,37 @@ class NetworkView(View):
         canvas.create_text((left + right) / 2, top + 4, text=title, anchor="n", font=theme.BOLD, fill=theme.INK)
         self.offer(box, name)
         items, domain, y = self.network.values[variable].items, state.left(variable), bottom - 5 - line / 2
-        if (
-            self.network.values[variable].count > _MOST_LISTED
-            or self._face.measure("  ".join(map(str, items))) > right - left
-        ):
-            text = str(domain[0]) if state.size(variable) == 1 else f"{_in_short(domain)} ({state.size(variable):,})"
-            canvas.create_text((left + right) / 2, y, text=clipped(text, right - left - 6, self._face), fill=theme.INK)
+        is_listed = self.network.values[variable].count <= _MOST_LISTED
+        lengths = self._cell_widths(items) if is_listed else []
+        if not is_listed or sum(lengths) > right - left - _INSET:
+            text = self._summary(domain, right - left - 2 * _INSET)
+            canvas.create_text((left + right) / 2, y, text=text, fill=self.ink(name))
             return
         just_removed = self.revision.removed if self.revision and self.revision.focal == name else ()
-        lengths = [self._face.measure(f"{value}  ") for value in items]
         x = (left + right - sum(lengths)) / 2
         for value, length in zip(items, lengths):
             ink = theme.BAD if value in just_removed else _GONE if value not in domain else self.ink(name)
             face = theme.BOLD if domain == (value,) else "TkDefaultFont" if value in domain else theme.STRUCK
-            canvas.create_text(x + length / 2, y, text=str(value), fill=ink, font=face)
+            canvas.create_text(x + length / 2, y, text=_one_line(value), fill=ink, font=face)
             if value in domain:
                 self.offer((x, y - line / 2, x + length, y + line / 2), name, value)
             x += length
+
+    def _summary(self, domain: Sequence[Value], width: float) -> str:
+        """Return as much of a domain as fits the width, and after it the number of values if there is room."""
+        count = count_of(domain)
+        if count == 1:
+            return clipped(str(domain[0]), width, self._face)
+        ending = f" ({count:,})"
+        rest = width - self._face.measure(ending)
+        if rest < width / 3:
+            return clipped(_in_short(domain), width, self._face)
+        return clipped(_in_short(domain), rest, self._face) + ending
+
+
+def _one_line(value: Value) -> str:
+    """Return a value's text without line breaks, and no longer than could ever fit a card."""
+    return " ".join(str(value)[:_WIDEST_CARD].split())
 
 
 def _grid(count: int, across: int, room: float, width: float, top: float, height: float, gap: float) -> list[Box]:
@@ -173,11 +199,15 @@ def _middle(box: Box) -> Point:
     return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
 
 
+def _rises(numbers: Sequence[Value]) -> bool:
+    return list(numbers) == sorted(numbers)
+
+
 def _in_short(values: Sequence[Value]) -> str:
-    """Whole numbers in runs, as 0..4, 7."""
-    if not all(isinstance(value, int) for value in values[:50]):
+    """Return the first few values as text, with whole numbers in runs, as 0..4, 7."""
+    if not all(isinstance(value, int) for value in values[:400]):
         return ", ".join(map(str, values[:20]))
-    if values and values[-1] - values[0] == count_of(values) - 1:
+    if values and values[-1] - values[0] == count_of(values) - 1 and _rises(values[:400]):
         return f"{values[0]}..{values[-1]}"
     runs = [[value for _, value in run] for _, run in groupby(enumerate(values[:400]), lambda pair: pair[1] - pair[0])]
     return ", ".join(f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs[:3]) + "…" * (

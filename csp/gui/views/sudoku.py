@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tkinter as tk
+from functools import lru_cache
 from itertools import combinations
 from math import isqrt
 from typing import Any
@@ -12,6 +13,7 @@ from csp.gui.views.view import View
 from csp.model.values import Name
 from csp.recording.words import Words
 from gui import theme
+from gui.canvases.ruler import Ruler
 
 
 class SudokuWords(Words):
@@ -42,6 +44,7 @@ class SudokuView(View):
     def __init__(self, parent: tk.Misc, network: Network) -> None:
         super().__init__(parent, network)
         self.words = SudokuWords(network)
+        self._fitted = lru_cache(maxsize=256)(Ruler(self).fitted)  # a board repeats a few texts many times
 
     @classmethod
     def suits(cls, network: Network) -> bool:
@@ -79,17 +82,17 @@ class SudokuView(View):
         if given and len(clue := [value for value in domain if given.allows([value])]) == 1:
             domain = clue
         if len(domain) == 1:
-            ink, face = self.ink(name) if not given else theme.INK, theme.sized(0.58 * side, bold=bool(given))
-            self.canvas.create_text(x + side / 2, y + side / 2, text=str(domain[0]), fill=ink, font=face)
+            text, size = self._fitted(str(domain[0]), 0.58 * side, side - 4, bool(given))
+            ink, face = theme.INK if given else self.ink(name), theme.sized(size, bold=bool(given))
+            self.canvas.create_text(x + side / 2, y + side / 2, text=text, fill=ink, font=face)
             return
         removed, step = self.revision.removed if self.revision and self.revision.focal == name else (), side / across
         self.offer((x, y, x + side, y + side), name)
         for place, value in enumerate(self._digits):
             left, top = x + place % across * step, y + place // across * step
             if value in domain or value in removed:
-                ink, face = (
-                    theme.BAD if value in removed else theme.QUIET,
-                    theme.sized(0.23 * side, struck=value in removed),
-                )
-                self.canvas.create_text(left + step / 2, top + step / 2, text=str(value), fill=ink, font=face)
+                text, size = self._fitted(str(value), 0.23 * side, step)
+                ink = theme.BAD if value in removed else theme.QUIET
+                face = theme.sized(size, struck=value in removed)
+                self.canvas.create_text(left + step / 2, top + step / 2, text=text, fill=ink, font=face)
                 self.offer((left, top, left + step, top + step), name, value)

@@ -73,3 +73,21 @@ def test_the_windows_of_a_gantt_chart_narrow(launch_model):
     at_the_root = widths()
     assert user.finish()[0].startswith("Solved") and widths() < at_the_root
     assert len(user.canvas.find_withtag("certain")) == 7 and "minimize Dinner" in user.window.plot.label["text"]
+
+
+def test_ctrl_a_selects_the_whole_model_so_that_typing_replaces_it(user):
+    pane = user.app.document.pane
+    user.press("Control-a", "Key-q", on=pane.editor)
+    assert pane.text == "q"
+
+
+def test_a_misspelled_constraint_gets_a_suggestion(user):
+    type_line(user, *"alldiferent", "parenleft", "x", "comma", "y", "parenright")
+    user.wait(lambda: marked(user, "fault"))
+    assert "did you mean 'alldifferent'?" in user.app.document.pane.message["text"]
+
+
+def test_the_job_shop_has_a_gantt_chart(launch_model):
+    user = launch_model(SAMPLES["A job shop"])
+    assert user.finish()[0] == "Solved: objective 13 is the best."
+    assert user.texts().count("One at a time") == 3 and len(user.canvas.find_withtag("certain")) == 9
