@@ -51,6 +51,7 @@ class ColumnsView(Scrolled):
         self._content: tuple[Sequence[Column], Sequence[Card], int | None] = ([], [], None)
         self._rows = 0  # of the tallest column so far, so that the layout keeps still
         self._held: tuple[int, tuple[float, float]] | None = None
+        self._sought: int | None = None  # a card to scroll to, once it is drawn
         self._clipped: dict[tuple[str, float], str] = {}
         for event, handler in (("Button-1", self._press), ("B1-Motion", self._drag), ("Motion", self._hover)):
             self.canvas.bind(f"<{event}>", handler)
@@ -76,7 +77,27 @@ class ColumnsView(Scrolled):
         self.paint()
 
     def paint(self) -> None:
-        self.painter.start(self._paint())
+        self.painter.start(self._paint_and_scroll())
+
+    def bring_into_sight(self, card: int | None) -> None:
+        """Scroll to the card when the cards are next drawn."""
+        self._sought = card
+
+    def on_screen(self, card: int) -> tuple[int, int]:
+        """Return the place on the screen of the card's middle, or the nearest place that is in sight."""
+        self.painter.finish()
+        canvas = self.canvas
+        left, top, right, bottom = self.cards.get(card) or (0, 0, canvas.winfo_width(), 0)
+        y = min(max((top + bottom) / 2 - canvas.canvasy(0), 0), canvas.winfo_height())
+        return canvas.winfo_rootx() + round((left + right) / 2), canvas.winfo_rooty() + round(y)
+
+    def _paint_and_scroll(self) -> Work[None]:
+        yield from self._paint()
+        if self._sought is not None and (box := self.cards.get(self._sought)):
+            top, height = self.canvas.canvasy(0), self.canvas.winfo_height()
+            if box[1] < top or box[3] > top + height:
+                self.canvas.yview_scroll(round((box[1] + box[3] - height) / 2 - top), "units")
+        self._sought = None
 
     def _paint(self) -> Work[None]:
         (columns, loose, capacity), canvas, gap = self._content, self.canvas, theme.px(self, 6)
@@ -100,7 +121,7 @@ class ColumnsView(Scrolled):
             canvas.create_text(
                 2 * gap, top, text=f"Not placed: {len(loose):,}", anchor="nw", font=theme.BOLD, fill=theme.INK
             )
-        for i, card in enumerate(loose := loose[: 4 * _MOST_CARDS]):
+        for i, card in enumerate(loose := _shown(loose, 4 * _MOST_CARDS)):
             x, y = 2 * gap + i % across * step, top + (1.3 + i // across) * line
             self._draw_card(card, (x + 3, y, x + step - gap - 3, y + line - 2))
         self.reach_down_to(top + (2 + -(-len(loose) // across)) * line * bool(loose))
@@ -122,7 +143,7 @@ class ColumnsView(Scrolled):
         for part, color in ((1, theme.PANEL), (share, column.color)) if length > 0 else ():
             bar = (left + 5, middle - line / 4, left + 5 + part * length, middle + line / 4)
             canvas.create_rectangle(bar, fill=color, outline="")
-        for row, card in enumerate(column.cards[:_MOST_CARDS]):
+        for row, card in enumerate(_shown(column.cards, _MOST_CARDS)):
             y = top + (2.3 + row) * line
             self._draw_card(card, (left + 3, y, right - 3, y + line - 2))
         if (more := len(column.cards) - _MOST_CARDS) > 0:
@@ -189,6 +210,12 @@ class ColumnsView(Scrolled):
     def _ask(self, event: tk.Event[tk.Canvas]) -> None:
         if (card := self._card_at(event)) is not None:
             self.context(card, event.x_root, event.y_root)
+
+
+def _shown(cards: Sequence[Card], most: int) -> list[Card]:
+    """Return the first so many cards, of which the last give way to any later ones that were found."""
+    found = [card for card in cards[most:] if card.found][:most]
+    return [*cards[: most - len(found)], *found]
 
 
 def _holds(box: Box, x: float, y: float) -> bool:

@@ -23,7 +23,7 @@ class Space(Protocol):
 
     def take(self, x: float, y: float, width: float, height: float) -> None: ...
 
-    def place(self, x: float, y: float, radius: float, width: float, height: float, around: bool) -> Point | None: ...
+    def place(self, x: float, y: float, radius: float, width: float, height: float) -> Point | None: ...
 
 
 class GraphCanvas(ZoomCanvas):
@@ -50,27 +50,30 @@ class GraphCanvas(ZoomCanvas):
         spacing: float,
         keep_view: bool = False,
     ) -> None:
-        """`spacing` is a typical distance between neighboring positions."""
+        """Show another graph. `spacing` is a typical distance between neighboring positions.
+
+        With `keep_view` nothing moves now. A view that was fitted is fitted again when the canvas is next resized.
+        """
         self.delete("all")
         self._names, self._edges = names, edges
         self._lines: list[int] = []  # the item of each edge
         self._drawn: dict[int, tuple[Look, list[int]]] = {}  # for each vertex, its look and items, the body first
         self._vertex_of: dict[int, int] = {}
         self._labels: list[int] = []
-        self._label_of: dict[int, int] = {}
         self._marks: tuple[Mapping[int, str], Sequence[tuple[int, int, str]]] = ({}, [])
         self._mark_items: list[int] = []
         self._changed: set[int] = set()
-        self._fitted = not keep_view
-        self.set_positions(positions, spacing)
+        self._fitted = self._fitted or not keep_view
+        self._has_changed = keep_view
+        self.set_positions(positions, spacing, keep_view)
 
-    def set_positions(self, positions: list[Point], spacing: float) -> None:
+    def set_positions(self, positions: list[Point], spacing: float, keep_view: bool = False) -> None:
         self.positions, self._spacing, self._box = positions, spacing, self._bounds(positions)
         self._closest, self._is_large = 300 / max(spacing, 1e-4), len(positions) > 100
         self._stale_edges = list(reversed(range(len(self._edges))))
         self._moved: set[int] = set()
         self._painter.cancel()
-        if self._fitted:
+        if self._fitted and not keep_view:
             self._transform(self._whole_view())
         self._settle()
 
@@ -185,41 +188,30 @@ class GraphCanvas(ZoomCanvas):
 
     def _draw_labels(self) -> Work[None]:
         self.delete(*self._labels)
-        self._labels, self._label_of, space = [], {}, self._space(*self._size)
+        self._labels, space = [], self._space(*self._size)
         shown = [v for v in range(len(self.positions)) if self._is_in_view(*self.pixel(v))] if self._shows_names else []
-        for vertex in (shown := self._by_importance(shown)[:_MOST_NAMES]):
-            space.take(*self.pixel(vertex), *[2 * self._disc(vertex)] * 2)
+        shown = shown[:_MOST_NAMES]
+        for vertex in shown:
+            space.take(*self.pixel(vertex), 2 * self.radius, 2 * self.radius)
+        reach = 1.15 * self.radius + 3 * self._unit  # of a vertex with its halo
         width = _LABEL_WIDTH * self._unit
         for vertex in shown:
             label = self.create_text(0, 0, text=str(self._names[vertex]), justify="center", width=width)
             left, top, right, bottom = self.bbox(label)
-            if place := self._label_place(space, vertex, right - left, bottom - top):
+            if place := space.place(*self.pixel(vertex), reach, right - left, bottom - top):
                 self.coords(label, *place)
-                self.itemconfigure(label, fill=self._ink(vertex))
-                self._label_of[vertex] = label
-                self._labels += [label, *self._back(label)]
+                self.itemconfigure(label, fill=theme.INK)
+                self._labels += [label, self._back(label)]
             else:
                 self.delete(label)
             yield
         self._stale_labels = False
 
-    def _by_importance(self, vertices: list[int]) -> list[int]:
-        return vertices
-
-    def _ink(self, vertex: int) -> str:
-        return theme.INK
-
-    def _disc(self, vertex: int) -> float:
-        return self.radius
-
-    def _label_place(self, space: Space, vertex: int, width: float, height: float) -> Point | None:
-        return space.place(*self.pixel(vertex), 1.15 * self.radius + 3 * self._unit, width, height, True)
-
-    def _back(self, label: int) -> list[int]:
-        """A patch that keeps the edges out of a label."""
+    def _back(self, label: int) -> int:
+        """Put a patch behind a label that keeps the edges out of it, and return the patch."""
         patch = self.create_rectangle(self.bbox(label), fill=theme.PAPER, outline="")
         self.tag_raise(label)
-        return [patch]
+        return patch
 
     def _draw_marks(self) -> None:
         self.delete(*self._mark_items)

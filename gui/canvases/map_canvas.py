@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import tkinter as tk
+from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import Protocol
 
 from astar.work import Work
 from gui import theme
 from gui.canvases.graph_canvas import GraphCanvas, Space
-from gui.canvases.shapes import DETAILED, draw_body, draw_details
+from gui.canvases.ruler import Ruler
+from gui.canvases.shapes import DETAILED, Look, draw_body, draw_details
 from gui.canvases.viewport import Box, Point, Viewport, around, fitting, without_outliers
 
 Ring = list[Point]
@@ -26,8 +28,35 @@ class Region(Protocol):
         """Each part as its outer ring and its holes."""
 
 
+class Placement(Protocol):
+    """A name in its region, and the disc that it leaves room for. Places are in the map's units, sizes in pixels."""
+
+    @property
+    def text(self) -> str: ...
+    @property
+    def font_size(self) -> int: ...
+    @property
+    def middle(self) -> Point: ...
+    @property
+    def size(self) -> Point: ...
+    @property
+    def disc(self) -> Point: ...
+    @property
+    def radius(self) -> float: ...
+
+
+class Names(Protocol):
+    def place(
+        self, vertex: int, scale: float, radius: float, unit: float, disc_may_move: bool
+    ) -> Work[Placement | None]:
+        """Return a place for the name inside its region and clear of a disc of this radius, if there is one."""
+
+
 class MapCanvas(GraphCanvas):
-    """A disc shows what the fill cannot, where a region has room for one. With the graph laid over, all have one."""
+    """A disc shows what the fill cannot, where a region has room for one. With the graph laid over, all have one.
+
+    `ink` returns the color in which a name can be read on a fill.
+    """
 
     movable = False
     border = theme.QUIET
@@ -35,10 +64,34 @@ class MapCanvas(GraphCanvas):
     _overlaid = False
     _heartland: Box = (0, 0, 1, 1)  # where most of the regions are
 
-    def set_map(
-        self, names: Sequence[object], edges: Sequence[tuple[int, int]], regions: Sequence[Region], spacing: float
+    def __init__(
+        self,
+        parent: tk.Misc,
+        look: Callable[[int], Look],
+        space: Callable[[float, float], Space],
+        ink: Callable[[str], str],
     ) -> None:
+        self._ink = ink
+        self._placements: dict[tuple[int, float], Placement | None] = {}  # by vertex and the radius of its disc
+        self._placed_for = (0.0, 0.0, False)  # the scale, the unit and whether the graph is laid over
+        self._unnamed: set[int] = set()  # the vertices that were drawn before their name's place was known
+        self._placer: Names | None = None
+        super().__init__(parent, look, space)
+        self.ruler = Ruler(self)
+
+    def set_map(
+        self,
+        names: Sequence[object],
+        edges: Sequence[tuple[int, int]],
+        regions: Sequence[Region],
+        spacing: float,
+        placer: Names | None = None,
+    ) -> None:
+        """Show another map. `placer` finds the places of its names."""
         self._regions, self._all_edges = regions, edges
+        self._placer = placer
+        self._placements = {}
+        self._unnamed = set()
         self._fills: dict[int, list[int]] = {}
         self._outlines: dict[int, list[int]] = {}  # of the regions with holes, whose fill cannot have one
         self._stale_regions: list[int] = []
@@ -71,6 +124,9 @@ class MapCanvas(GraphCanvas):
     def _settle(self) -> None:
         self._is_large = bool(self._regions)
         self._stale_regions = self._by_size[:] if self._regions else []
+        if self._placed_for != (placed_for := (self.viewport.scale, self._unit, self._overlaid)):
+            self._placed_for = placed_for
+            self._placements = {}
         super()._settle()
 
     def _paint(self) -> Work[None]:
@@ -78,6 +134,7 @@ class MapCanvas(GraphCanvas):
             self._draw_region(self._stale_regions.pop())
             yield
         yield from super()._paint()
+        yield from self._place_names()
 
     def _parts(self, region: int) -> list[list[list[float]]]:
         """The rings of each part, as pixels."""
@@ -114,9 +171,6 @@ class MapCanvas(GraphCanvas):
             return self.border
         return theme.DISABLED if fill == theme.PAPER else fill
 
-    def _ink(self, vertex: int) -> str:
-        return theme.INK if self._overlaid else self._look(vertex).ink
-
     def _edge_style(self) -> tuple[str, int]:
         return theme.INK, 2 if len(self._edges) <= 400 else 1
 
@@ -130,31 +184,81 @@ class MapCanvas(GraphCanvas):
             return
         for item in self._fills.get(vertex, ()) if old is None or look.fill != old.fill else ():
             self.itemconfigure(item, fill=look.fill, outline="" if self._outlines[vertex] else self._outline(look.fill))
-        if vertex in self._label_of:
-            self.itemconfigure(self._label_of[vertex], fill=self._ink(vertex))
         if items:
             self.delete(*items)
-        (x, y), radius, items = self.pixel(vertex), self._disc(vertex), []
+        self._drawn[vertex] = (look, self._draw_disc_and_name(vertex, look))
+
+    def _draw_disc_and_name(self, vertex: int, look: Look) -> list[int]:
+        x, y = self.pixel(vertex)
+        if not self._is_in_view(x, y, 100):
+            return []
+        radius = self._radii(vertex, look)[0]
+        items = []
+        if placement := self._placement(vertex, look):
+            items += self._draw_name(placement, look.fill)
+            x, y = self.viewport.to_pixel(placement.disc)
+            radius = placement.radius
+        if radius and (look.sectors or look.square or self._overlaid):
+            items.append(draw_body(self, look, x, y, radius))
+        elif look.heavy and not look.text and self._disc(vertex) > 2 * DETAILED:
+            items.append(draw_body(self, look, x, y, min(radius, self._disc(vertex) / 4)))
+        return items + (draw_details(self, look, x, y, radius) if radius >= DETAILED else [])
+
+    def _radii(self, vertex: int, look: Look) -> list[float]:
+        """Return the radius of the region's disc, and then a smaller one if that is all that this look needs.
+
+        A name leaves room for the whole disc if it can, so that it stays put while the region's look changes.
+        """
+        radius = self._disc(vertex)
         if look.square:
-            radius = max(radius, DETAILED)  # a pin must be seen in the smallest region
-        if radius and self._is_in_view(x, y, 100):
-            if look.sectors or look.square or self._overlaid:
-                items.append(draw_body(self, look, x, y, radius))
-            elif look.heavy and not look.text and radius > 2 * DETAILED:
-                items.append(draw_body(self, look, x, y, radius / 4))
-            items += draw_details(self, look, x, y, radius) if radius >= DETAILED else []
-        self._drawn[vertex] = (look, items)
+            return [max(radius, DETAILED)]  # a pin must be seen in the smallest region
+        if look.sectors or look.text or self._overlaid:
+            return [radius]
+        return [radius, radius / 4 if look.heavy and radius > 2 * DETAILED else 0]
 
-    def _by_importance(self, vertices: list[int]) -> list[int]:
-        return sorted(vertices, key=lambda vertex: -self._regions[vertex].area)
+    def _placement(self, vertex: int, look: Look) -> Placement | None:
+        """Return the place of the name, if it has one. If that is not known yet, `_place_names` will find out."""
+        for radius in self._radii(vertex, look) if self._shows_names else ():
+            if (vertex, radius) not in self._placements:
+                self._unnamed.add(vertex)
+                return None
+            if placement := self._placements[vertex, radius]:
+                return placement
+        return None
 
-    def _label_place(self, space: Space, vertex: int, width: float, height: float) -> Point | None:
-        few = len(self._regions) < 20  # then a name may stand beside its region
-        fits = few or width < 2.4 * self._regions[vertex].room[0] * self.viewport.scale
-        return space.place(*self.pixel(vertex), self._disc(vertex), width, height, few) if fits else None
+    def _place_names(self) -> Work[None]:
+        """Place the names after all else is drawn, the largest region first."""
+        for vertex in sorted(self._unnamed, key=lambda vertex: -self._regions[vertex].area):
+            for radius in self._radii(vertex, self._look(vertex)):
+                if self._placer and (vertex, radius) not in self._placements:
+                    scale, unit, overlaid = self._placed_for
+                    work = self._placer.place(vertex, scale, radius, unit, not overlaid)
+                    self._placements[vertex, radius] = yield from work
+                if self._placements.get((vertex, radius)):
+                    self._draw_vertex(vertex, moved=True)
+                    break
+            self._unnamed.discard(vertex)
+            yield
 
-    def _back(self, label: int) -> list[int]:
-        return super()._back(label) if self._overlaid else []
+    def _draw_name(self, placement: Placement, fill: str) -> list[int]:
+        """Draw a name on a patch of its region's color, which keeps edges out of it."""
+        (x, y), (width, height) = self.viewport.to_pixel(placement.middle), placement.size
+        box = (x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+        face = theme.sized(placement.font_size)
+        return [
+            self.create_rectangle(box, fill=fill, outline="", tags="name"),
+            self.create_text(x, y, text=placement.text, font=face, fill=self._ink(fill), justify="center", tags="name"),
+        ]
+
+    def _draw_labels(self) -> Work[None]:
+        """Do nothing, since a region's name is drawn with its disc."""
+        yield from ()
+
+    def _draw_marks(self) -> None:
+        super()._draw_marks()
+        if not self._lines and self.find_withtag("name"):
+            for edge in self._mark_items[: len(self._marks[1])]:
+                self.tag_lower(edge, "name")
 
     def _draw_halo(self, vertex: int, color: str) -> list[int]:
         width = 4 * self._unit

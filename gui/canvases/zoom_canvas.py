@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import tkinter as tk
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 from gui import theme
 from gui.canvases.viewport import Box, Point, Viewport
@@ -22,6 +23,9 @@ class ZoomCanvas(tk.Canvas, ABC):
         self._fitted = True  # until the user zooms or pans
         self._closest = 0.0  # a scale that zooming in must be able to reach
         self._is_large = False  # whether drawing it all takes a while
+        self._window_size = (0, 0)  # when the canvas was last resized
+        self._has_changed = False  # whether the drawing was edited since it was last fitted
+        self.is_being_edited: Callable[[], bool] = lambda: False
         self.bind("<Configure>", self._resized)
 
     @abstractmethod
@@ -40,6 +44,7 @@ class ZoomCanvas(tk.Canvas, ABC):
         return None if self._fitted else (*self.viewport.from_pixel(0, 0), *self.viewport.from_pixel(*self._size))
 
     def fit(self) -> None:
+        self._has_changed = False
         self._move_to(self._whole_view(), fitted=True)
 
     def zoom(self, factor: float, at: Point | None = None) -> None:
@@ -52,7 +57,13 @@ class ZoomCanvas(tk.Canvas, ABC):
 
     def _resized(self, event: tk.Event[tk.Canvas]) -> None:
         (width, height), self._size = self._size, (event.width, event.height)
-        if self._fitted:
+        window = self.winfo_toplevel()
+        window_before, self._window_size = self._window_size, (window.winfo_width(), window.winfo_height())
+        is_held = self._has_changed and self.is_being_edited()
+        if is_held and event.width == width and self._window_size == window_before:
+            # Only a message or a key has taken or freed a line, and the drawing must not jump under the pointer.
+            self._settling.set(0, self._settle)
+        elif self._fitted:
             self.fit()
         else:
             self.pan((event.width - width) / 2, (event.height - height) / 2)

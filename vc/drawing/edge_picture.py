@@ -31,7 +31,7 @@ class EdgePicture(Picture):
     def describe(self, vertex: int) -> str:
         return f"{self.graph.names[vertex]}: {counted(len(self.graph.neighbors[vertex]), 'edge')}"
 
-    def marks(self) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
+    def marks(self, with_clique: bool = True) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
         painted = [
             (u, v, fill(color, self.palette)) for (u, v), color in zip(self.graph.edges, self._line.colors) if color
         ]

@@ -63,13 +63,11 @@ def save(path: str, picture: Picture) -> Work[None]:
     if picture.graph.base:
         picture = EdgePicture(picture)
     elif map := picture.graph.map:
-        is_svg = path.lower().endswith(".svg")
-        yield from write_lines(
-            path,
-            map_lines(picture, (yield from project(map)))
-            if is_svg
-            else geojson_lines(map, picture.colors, picture.palette),
-        )
+        if path.lower().endswith(".svg"):
+            regions = yield from project(map)
+            yield from write_lines(path, (yield from map_lines(picture, regions)))
+        else:
+            yield from write_lines(path, geojson_lines(map, picture.colors, picture.palette))
         return
     stages = [picture.positions or (yield from first_positions(picture.graph))]
     if not picture.positions and not has_own_layout(picture.graph):

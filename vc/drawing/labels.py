@@ -24,13 +24,11 @@ class Space:
         for cell in _cells(box):
             self._taken[cell].append(box)
 
-    def place(
-        self, x: float, y: float, radius: float, width: float, height: float, around: bool = True
-    ) -> Point | None:
-        """Take the first free place for a label by a disc, and return its middle. Only below, unless `around`."""
-        dx, dy = radius + width / 2 + 1, radius + height / 2 + 1 if radius else 0
+    def place(self, x: float, y: float, radius: float, width: float, height: float) -> Point | None:
+        """Take the first free place for a label beside a disc, and return its middle."""
+        dx, dy = radius + width / 2 + 1, radius + height / 2 + 1
         slants = [(i * (dx - 0.25 * radius), j * dy) for j in (1, -1) for i in (1, -1)]
-        offsets: Sequence[Point] = [(0, dy), (0, -dy), (dx, 0), (-dx, 0), *slants] if around else [(0, dy)]
+        offsets: Sequence[Point] = [(0, dy), (0, -dy), (dx, 0), (-dx, 0), *slants]
         for u, v in offsets:
             box = left, top, right, bottom = (
                 x + u - width / 2,

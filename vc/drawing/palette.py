@@ -23,6 +23,7 @@ PALETTES: dict[str, Palette] = {
     "bold": ("#d7263d", "#1b6ca8", "#f6c90e", "#1f9d55", "#6a3d9a", "#ff7f11"),
     "gray": ("#e4e4e4", "#5a5a5a", "#b4b4b4", "#2b2b2b", "#878787"),
 }
+_EQUAL_CONTRAST = 0.179  # the luminance on which black and white can be read equally well
 _GOLDEN = 0.6180339887  # steps of this share of the circle keep any run of hues well apart
 
 
@@ -52,7 +53,10 @@ def palette_in(text: str) -> Palette:
     return tuple(colors)
 
 
+@lru_cache(maxsize=1024)
 def ink(background: str) -> str:
-    """Black or white, whichever can be read on it."""
-    red, green, blue = (int(background[i : i + 2], 16) for i in (1, 3, 5))
-    return "#000000" if 0.299 * red + 0.587 * green + 0.114 * blue > 140 else "#ffffff"
+    """Return black or white, whichever has more contrast with the background. That is always over 4.5 to 1."""
+    channels = (int(background[i : i + 2], 16) / 255 for i in (1, 3, 5))
+    red, green, blue = (each / 12.92 if each <= 0.04045 else ((each + 0.055) / 1.055) ** 2.4 for each in channels)
+    luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue  # as WCAG defines it
+    return "#000000" if luminance > _EQUAL_CONTRAST else "#ffffff"

@@ -122,6 +122,11 @@ class Picture:
         """A name for each color, or none at all."""
         return slot_names(self._slots, self.k)
 
+    @property
+    def is_colored(self) -> bool:
+        """Whether every vertex has a color, and no two neighbors have the same."""
+        return not self.uncolored and not self.clashes
+
     def slot_name(self, color: int) -> str:
         return self.slots[color - 1] if self._slots else f"Slot {color}"
 
@@ -208,8 +213,8 @@ class Picture:
             return f"{name}: {in_words(left)} left" if left else f"{name}: {role}"
         return f"{name}: no color left" if role == EMPTY else f"{name}: color {self.colors[vertex]}, {role}"
 
-    def marks(self) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
-        """The vertices that get a halo and the edges that stand out, with their colors."""
+    def marks(self, with_clique: bool = True) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
+        """Return the vertices that get a halo and the edges that stand out, with their colors."""
         if self.core:
             inside = [(u, v, CLIQUE) for u in self.core for v in self.graph.neighbors[u] if v > u and v in self.core]
             return {} if self.graph.map else dict.fromkeys(self.core, CLIQUE), inside[:2500]
@@ -218,7 +223,7 @@ class Picture:
             halos[self.state.assumed.variable] = NEWEST
         if self.state:
             halos.update(dict.fromkeys(self.state.wiped_out(), WIPED))
-        members = [self.graph.number[name] for name in self.clique]
+        members = [self.graph.number[name] for name in self.clique] if with_clique else []
         halos.update(dict.fromkeys(members, CLIQUE))
         # A very large clique is outlined, since all its edges would be a solid blot and slow to draw.
         pairs = [(u, v) for i, u in enumerate(members) for v in members[max(0, i - 2500 // len(members)) : i]]

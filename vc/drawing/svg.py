@@ -6,10 +6,13 @@ import re
 from collections.abc import Iterator
 from html import escape
 from math import cos, radians, sin
-from unicodedata import east_asian_width
+from textwrap import wrap
+from unicodedata import east_asian_width, normalize
 
+from astar.work import Work
 from vc.drawing.labels import Space
 from vc.drawing.layout import spacing
+from vc.drawing.names import Placement, RegionNames
 from vc.drawing.palette import fill, ink
 from vc.drawing.picture import Look, Picture
 from vc.drawing.regions import BORDER, SEA, Region
@@ -19,6 +22,10 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 FONT = 13
 _ZOOMED_WIDTH = 1200
 _KEY = 36  # the width of a color in the key
+_LEADING = 1.2  # from one line of text to the next, in font sizes
+_SMALLEST_DISC = 4  # pixels of radius
+#: How wide letters are at most, in font sizes, in the common sans-serif fonts. The others are told by their kind.
+_WIDTHS = {**dict.fromkeys("ijlIJ.,:;' ", 0.34), **dict.fromkeys("frt-()", 0.42), **dict.fromkeys("mwMW@%", 1.0)}
 
 
 def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
@@ -31,7 +38,7 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
     scale, left, top, width, height = _frame(picture, scale, margin, corner)
     radius = min(max(0.36 * gap * scale, 3), 20)
     points = [(round(left + x * scale, 1), round(top + y * scale, 1)) for x, y in positions]
-    halos, marked = picture.marks()
+    halos, marked = picture.marks(with_clique=not picture.is_colored)
 
     def line(u: int, v: int, style: str = "") -> str:
         return f'<line x1="{points[u][0]}" y1="{points[u][1]}" x2="{points[v][0]}" y2="{points[v][1]}"{style}/>'
@@ -53,7 +60,8 @@ def svg_lines(picture: Picture, positions: list[Point]) -> Iterator[str]:
     yield from _end(picture)
 
 
-def map_lines(picture: Picture, regions: list[Region]) -> Iterator[str]:
+def map_lines(picture: Picture, regions: list[Region]) -> Work[list[str]]:
+    """Return the lines of a map's picture. A clique is not marked on it; one that explains a "no" is named below."""
     scale, margin = min(max(900, 40 * len(regions) ** 0.5), 4000), 20
     corner = (max(region.box[2] for region in regions), max(region.box[3] for region in regions))
     scale, left, top, width, height = _frame(picture, scale, margin, corner)
@@ -64,26 +72,57 @@ def map_lines(picture: Picture, regions: list[Region]) -> Iterator[str]:
         points = (" ".join([f"{left + x * scale:.1f} {top + y * scale:.1f}" for x, y in ring[:-1]]) for ring in rings)
         return "".join(f"M{each}Z" for each in points)
 
-    yield from _start(picture, width, height, SEA)
+    def pixel(point: Point) -> Point:
+        return round(left + point[0] * scale, 1), round(top + point[1] * scale, 1)
+
+    lines = list(_start(picture, width, height, SEA, _caption(picture)))
     thickness = 0.6 if len(regions) < 500 else 0.25
-    yield f'<g stroke="{BORDER}" stroke-width="{thickness}" stroke-linejoin="round" fill-rule="evenodd">'
+    lines.append(f'<g stroke="{BORDER}" stroke-width="{thickness}" stroke-linejoin="round" fill-rule="evenodd">')
     for vertex in largest_first:
         title = f"<title>{escaped(picture.describe(vertex))}</title>"
-        yield f'<path fill="{picture.look(vertex).fill}" d="{outline(vertex)}">{title}</path>'
-    for vertex, color in picture.marks()[0].items():
-        yield f'<path fill="none" stroke="{color}" stroke-width="3" d="{outline(vertex)}"/>'
-    yield "</g>"
-    space = Space(width, height)
+        lines.append(f'<path fill="{picture.look(vertex).fill}" d="{outline(vertex)}">{title}</path>')
+        yield
+    for vertex, color in picture.marks(with_clique=False)[0].items():
+        lines.append(f'<path fill="none" stroke="{color}" stroke-width="3" d="{outline(vertex)}"/>')
+    lines.append("</g>")
+    names = RegionNames(picture.graph.names, regions, _text_size)
     for vertex in largest_first:
-        look, name, room = picture.look(vertex), picture.graph.names[vertex], regions[vertex].room
-        x, y = (round(origin + at * scale, 1) for origin, at in zip((left, top), regions[vertex].center))
-        radius = min(0.8 * min(room) * scale, 14) if look.sectors or look.square or look.text else 0
-        if radius >= 4:
-            yield _vertex(look, x, y, radius)
-        if picture.shows_names and (len(regions) < 20 or text_width(name) < 2.4 * room[0] * scale):
-            color = ink(look.fill) if text_width(name) < 2.4 * room[0] * scale else "#000000"
-            yield from _label(name, space.place(x, y, radius, text_width(name), FONT + 2, around=False), color)
-    yield from _end(picture)
+        look, disc = picture.look(vertex), regions[vertex].center
+        radius = min(0.8 * min(regions[vertex].room) * scale, 14)
+        if radius < _SMALLEST_DISC or not (look.sectors or look.square or look.text):
+            radius = 0
+        if picture.shows_names and (placement := (yield from names.place(vertex, scale, radius))):
+            disc, radius = placement.disc, placement.radius
+            lines.append(_region_name(placement, pixel(placement.middle), ink(look.fill)))
+        if radius:
+            lines.append(_vertex(look, *pixel(disc), radius))
+        yield
+    return [*lines, *_end(picture)]
+
+
+def _caption(picture: Picture) -> str:
+    """Return why a map could not be colored, if the picture knows. A saved file has no status line to say it."""
+    if picture.core:
+        return "The regions in pink cannot all be colored."
+    if len(picture.clique) < 2 or picture.is_colored:
+        return ""
+    members = ", ".join(map(str, picture.clique))
+    return f"These regions all border each other, so they need {len(picture.clique)} colors: {members}."
+
+
+def _region_name(placement: Placement, middle: Point, color: str) -> str:
+    rows, size = placement.text.split("\n"), placement.font_size
+    first = middle[1] + size * (0.35 - _LEADING * (len(rows) - 1) / 2)  # the first line's baseline
+    texts = (
+        f'<text x="{middle[0]}" y="{first + i * _LEADING * size:.1f}">{escaped(row)}</text>'
+        for i, row in enumerate(rows)
+    )
+    return f'<g class="name" font-size="{size}" fill="{color}">{"".join(texts)}</g>'
+
+
+def _text_size(text: str, size: int) -> Point:
+    rows = text.split("\n")
+    return max(map(text_width, rows)) * size / FONT, len(rows) * _LEADING * size
 
 
 def _frame(picture: Picture, scale: float, margin: float, corner: Point) -> tuple[float, float, float, int, int]:
@@ -99,11 +138,14 @@ def _end(picture: Picture) -> Iterator[str]:
     yield from ["</svg>"] * (2 if picture.view else 1)
 
 
-def _start(picture: Picture, width: int, height: int, background: str) -> Iterator[str]:
-    """With a key to the colors below the picture."""
+def _start(picture: Picture, width: int, height: int, background: str, caption: str = "") -> Iterator[str]:
+    """Begin the file, with a key to the colors and the caption below the picture."""
     used, across = picture.colors_in_use(), max(1, (width - 20) // _KEY)
-    whole = height + 26 * -(-len(used) // across) + 8 * bool(used)
-    yield from head(width, whole, background)
+    below_key = height + 26 * -(-len(used) // across) + 8 * bool(used)
+    rows = wrap(caption, max(int(len(caption) * (width - 40) / (1.2 * text_width(caption) or 1)), 10))
+    yield from head(width, below_key + 2 * FONT * len(rows), background)
+    for i, row in enumerate(rows):
+        yield from _label(row, (width / 2, below_key + (2 * i + 0.7) * FONT), "#000000")
     for i, color in enumerate(used):
         x, y = 20 + i % across * _KEY, height + i // across * 26
         yield f'<rect x="{x}" y="{y}" width="{_KEY - 4}" height="22" rx="3" fill="{fill(color, picture.palette)}"/>'
@@ -120,8 +162,17 @@ def head(width: int, height: int, background: str) -> Iterator[str]:
 
 
 def text_width(name: object) -> float:
-    """Roughly, since the font is the viewer's."""
-    return FONT * sum(1 if east_asian_width(each) in "WF" else 0.7 if each.isupper() else 0.58 for each in str(name))
+    """Return a generous guess at the width of a text, since the font is the viewer's."""
+    return FONT * sum(map(_letter_width, str(name)))
+
+
+def _letter_width(letter: str) -> float:
+    if east_asian_width(letter) in "WF":
+        return 1
+    letter = normalize("NFD", letter)[0]  # without its accent
+    if not letter.isascii():
+        return 0.9 if letter.isupper() else 0.75
+    return _WIDTHS.get(letter, 0.79 if letter.isupper() else 0.64)
 
 
 def _label(name: object, place: Point | None, color: str) -> Iterator[str]:

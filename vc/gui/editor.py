@@ -27,6 +27,7 @@ class Editor:
         self._canvas, self._changed, self._root = canvas, changed, canvas.winfo_toplevel()
         self.on, self._menu = tk.BooleanVar(canvas, False), tk.Menu(canvas)
         self.load(None)
+        canvas.is_being_edited = self.on.get
         canvas.bindtags(("Editor", *canvas.bindtags()))
         handlers = {"Button-1": self._press, "B1-Motion": self._drag, "ButtonRelease-1": self._release}
         for event, handler in {**handlers, "Double-Button-1": self._double, "<ContextMenu>": self._offer}.items():

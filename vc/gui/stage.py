@@ -14,6 +14,7 @@ from gui.panes.legend import Swatch
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.labels import Space
 from vc.drawing.layout import has_own_layout, relax, spacing
+from vc.drawing.names import RegionNames
 from vc.drawing.palette import PALETTES, Palette, fill, ink
 from vc.drawing.picture import FOCAL, Picture, names_suit
 from vc.drawing.regions import BORDER, SEA
@@ -44,13 +45,14 @@ class Stage:
             tk.BooleanVar(window.root, on) for on in (True, False, True, False, False)
         )
         self._graph = GraphCanvas(window.stage, lambda vertex: self._drawn.look(vertex), Space)
-        self._map = MapCanvas(window.stage, lambda vertex: self._drawn.look(vertex), Space)
+        self._map = MapCanvas(window.stage, lambda vertex: self._drawn.look(vertex), Space, ink)
         self._map.configure(background=SEA)
         self._map.border = BORDER
         self.canvas = self._graph
         self.timetables = (Timetable(window.stage), Calendar(window.stage))
         self.timetable: Timetable = self.timetables[0]
         self._found: Collection[int] = ()
+        self._marks: tuple[Mapping[int, str], Sequence[tuple[int, int, str]]] | None = None  # as last shown
         self.editor = Editor(self._graph, lambda sketch: self.edited(sketch))
         self._unlaid: Loaded | None = None  # a graph is laid out only when it is first seen
         self._keyed: object = None
@@ -81,16 +83,21 @@ class Stage:
     def use_calendar(self, is_wanted: bool) -> None:
         self.timetable = self.timetables[is_wanted]
 
-    def point_out(self, vertices: Sequence[int]) -> None:
-        """Mark them, and bring the first into sight."""
+    def point_out(self, which: int | Sequence[int] | None) -> None:
+        """Give a halo to one vertex, to several or to none, and bring the first into sight."""
+        vertices = [which] if isinstance(which, int) else which or ()
         self._found = self.timetable.found = vertices
         if isinstance(self.timetable, Calendar) and vertices and self.picture.colors[vertices[0]]:
             self.timetable.selected = self.picture.colors[vertices[0]] - 1
-        if vertices and self.canvas.positions:
+        self.timetable.bring_into_sight(vertices[0] if vertices else None)
+        if vertices and self.canvas.positions and not self.shows_timetable.get() and not self.picture.graph.base:
             x, y = self.canvas.pixel(vertices[0])
             width, height = self.canvas.winfo_width(), self.canvas.winfo_height()
-            if not (0 < x < width and 0 < y < height):
+            edge = self.canvas.radius
+            if not (edge < x < width - edge and edge < y < height - edge):
                 self.canvas.pan(width / 2 - x, height / 2 - y)
+        if self._marks:
+            self.show((), *self._marks)
 
     def forget_graph(self) -> None:
         """The old vertices must not be drawn from a new picture."""
@@ -98,7 +105,8 @@ class Stage:
         for pointer in self._pointers:
             pointer.forget()
         self._unlaid = None
-        self.point_out(())
+        self._marks = None
+        self.point_out(None)
         self._graph.set_graph([], [], [], 1, keep_view=True)
 
     def lay_out(self, loaded: Loaded) -> None:
@@ -107,7 +115,8 @@ class Stage:
         if self._unlaid:
             return
         if loaded.regions:
-            self._map.set_map(graph.names, graph.edges, loaded.regions, spacing(positions))
+            placer = RegionNames(graph.names, loaded.regions, self._map.ruler.measure)
+            self._map.set_map(graph.names, graph.edges, loaded.regions, spacing(positions), placer)
             return
         self._graph.set_graph(graph.names, graph.edges, positions, spacing(positions))
         if not has_own_layout(graph):
@@ -142,12 +151,15 @@ class Stage:
         self.canvas.review()
 
     def show(self, changed: Iterable[int], halos: Mapping[int, str], edges: Sequence[tuple[int, int, str]]) -> None:
+        self._marks = (halos, edges)
         if self.shows_timetable.get():
             self.timetable.draw(self.picture, self.capacity)
         elif self.canvas.positions and self.picture.graph.base:
             self.canvas.show((), *self._drawn.marks())
         elif self.canvas.positions:
-            self.canvas.show(changed, {**dict.fromkeys(self._found, FOCAL), **halos}, edges)
+            found = dict.fromkeys(self._found, FOCAL)
+            others = {vertex: color for vertex, color in halos.items() if vertex not in found}
+            self.canvas.show(changed, {**others, **found}, edges)  # the last is on top, where regions share a border
         slots, count = self.picture.slots, 0 if self.shows_timetable.get() else min(self.picture.k, _MOST_IN_KEY)
         if self._keyed != (keyed := (slots, count, self.palette)):
             self._keyed = keyed
@@ -163,6 +175,9 @@ class Stage:
             self._window.show_key([(each, None, slots[i] if slots else "") for i, each in enumerate(swatches)])
 
     def on_screen(self, vertex: int) -> tuple[int, int]:
+        """Return the place on the screen of a vertex, or of its card while the timetable is on show."""
+        if self.shows_timetable.get():
+            return self.timetable.on_screen(vertex)
         x, y = self.canvas.pixel(vertex)
         return self.canvas.winfo_rootx() + round(x), self.canvas.winfo_rooty() + round(y)
 

@@ -27,3 +27,10 @@ def lab(color, eye):
 def apart(a, b, eyes=EYES):
     """The least distance in CIELAB, where about 2 can just be seen."""
     return min(dist(lab(a, eye), lab(b, eye)) for eye in eyes)
+
+
+def contrast(a, b):
+    """The ratio of WCAG, by which 4.5 is enough for small text."""
+    lightnesses = sorted(lab(color, "usual")[0] for color in (a, b))
+    dark, light = (((each + 16) / 116) ** 3 if each > 8 else each / 903.3 for each in lightnesses)
+    return (light + 0.05) / (dark + 0.05)

@@ -101,3 +101,46 @@ def test_a_click_in_a_pause_makes_the_next_assumption(launch, australia, colors)
     user.pick("Color 3")
     user.wait(lambda: "assume that Victoria has color 3" in user.status())
     assert 3 not in user.app.playback.state.domain("South Australia") and user.finish()[0].startswith("Colored with 3")
+
+
+def resize(user, size):
+    before = user.canvas.winfo_width(), user.canvas.winfo_height()
+    user.root.geometry(size)
+    user.wait(lambda: (user.canvas.winfo_width(), user.canvas.winfo_height()) != before)
+    user.root.update()
+    user.settle()
+
+
+def is_fitted(user):
+    before = [user.place(name) for name in "ABC"]
+    user.press("0")
+    user.settle()
+    return before == [pytest.approx(user.place(name)) for name in "ABC"]
+
+
+@pytest.mark.parametrize("keys", [[], ["e"]])
+def test_an_edited_graph_is_fitted_again_when_the_window_is_resized(drawn, keys):
+    drawn.press(*keys)
+    resize(drawn, "900x560")
+    assert is_fitted(drawn)
+    drawn.press(*keys)
+    before = drawn.place("B")
+    drawn.click(drawn.canvas, 8, 8)
+    drawn.root.update()
+    assert len(drawn.app.document.graph.names) == 4 and drawn.place("B") == before
+
+
+def test_an_edited_graph_that_was_zoomed_keeps_its_zoom(drawn):
+    drawn.press("plus")
+    drawn.click(drawn.canvas, 8, 8)
+    scale = drawn.canvas.viewport.scale
+    resize(drawn, "900x560")
+    assert drawn.canvas.viewport.scale == scale
+
+
+def test_a_drawing_stays_put_when_a_line_below_it_takes_room_while_editing(drawn):
+    height = drawn.canvas.winfo_height()
+    drawn.press("l")
+    drawn.wait(lambda: drawn.canvas.winfo_height() != height)
+    drawn.root.update()
+    assert drawn.place("B") == pytest.approx(B)
