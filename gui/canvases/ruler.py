@@ -19,7 +19,7 @@ class Ruler:
     def measure(self, text: str, pixels: int, bold: bool = False) -> tuple[int, int]:
         """Return the width and height of the text in the font that `theme.sized` gives."""
         if (pixels, bold) not in self._items:
-            self._items[pixels, bold] = self._canvas.create_text(0, 0, font=theme.sized(pixels, bold))
+            self._items[pixels, bold] = self._canvas.create_text(0, 0, font=theme.sized(pixels, bold), fill=theme.INK)
         item = self._items[pixels, bold]
         self._canvas.itemconfigure(item, text=text)
         left, top, right, bottom = self._canvas.bbox(item)

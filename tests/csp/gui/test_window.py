@@ -41,7 +41,7 @@ def test_the_counts_are_those_of_the_command_line(launch_model, command, capsys,
         user.counts()[:5] == list(map(str, counts.values())) and printed == command(main, SAMPLES[title], "--counts")[1]
     )
     kind = "Sudoku" if "Sudoku" in title else "Queens" if "queens" in title else "Network"
-    kind = "Gantt" if "Gantt" in title else kind
+    kind = "Gantt" if "Gantt" in title or "job shop" in title else kind
     assert type(user.app.document.view).__name__ == f"{kind}View"
 
 

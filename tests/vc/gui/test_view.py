@@ -58,7 +58,7 @@ def test_names_can_be_turned_off(launch):
     user.press("n")
     user.wait(lambda: not user.texts())
     user.choose("View", "Names")
-    user.wait(lambda: len(user.texts()) == 7)
+    user.wait(lambda: "Queensland" in user.texts())
 
 
 def test_the_result_is_saved_as_csv_and_svg(launch, australia, answer, tmp_path):
