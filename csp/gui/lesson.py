@@ -5,17 +5,24 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from csp.learning.implications import Fact, Implications
-from csp.learning.literals import Literal, negation
+from csp.learning.literals import FALSE, Literal, negation
+from csp.learning.origins import Implicit, LearnedClause, Source
 from csp.learning.states import BoundsState
+from csp.model.objective import HasValue, Objective
 from csp.recording.words import Words, shortened
-from gui.panes.implication_view import Box, Diagram
+from gui.implication_layout import Box, Diagram
 
 _MOST_IN_A_CLAUSE = 8  # literals that are spelled out
-_BY_DOMAIN = "by its domain"
-_FAILURE = -1  # the key of the last box
+_MOST_SOURCES = 3  # that are named for one fact
+_LONGEST_SOURCE = 300  # characters; the pane shows so many when the user points at a box
+_BY_DOMAIN = f"by {Implicit.DOMAIN.value}"
+# The keys of two boxes. That of any other is its fact's position on the trail.
+_FAILURE, _UNRECORDED = -1, -2
 
 
 class LessonInWords:
+    """Turns the implications of one failure into the boxes and the sentence of a `Diagram`."""
+
     def __init__(self, state: BoundsState, implications: Implications, words: Words) -> None:
         self._state = state
         self._implications = implications
@@ -25,22 +32,43 @@ class LessonInWords:
         self._key: dict[int, int] = {}  # for each fact, the box that stands for it
 
     def diagram(self) -> Diagram:
-        implications = self._implications
-        for position in sorted(implications.facts):
-            self._add(position, implications.facts[position])
-        conflict = [implications.facts[each] for each in implications.conflict if each in implications.facts]
-        note = self._reason([fact.literal for fact in conflict], "no value left")
-        self._boxes[_FAILURE] = Box("Conflict", note, self._keys(implications.conflict), is_past_cut=True)
+        """Return the graph that leads to the conflict, and the sentence on what is learned."""
+        facts = self._implications.facts
+        for position in sorted(facts):
+            if facts[position].literal != FALSE:
+                self._add(position, facts[position])
+        self._boxes[_FAILURE] = self._failure()
         for key in list(self._boxes):
             self._fold_into(key)
         return Diagram(self._boxes, self._sentence())
 
+    def _failure(self) -> Box:
+        """Return the box of the conflict, which names the variable without a value, or else what is broken."""
+        facts = self._implications.facts
+        causes = self._implications.conflict
+        broken = self._implications.broken
+        if not broken and facts:
+            latest = facts[max(facts)]
+            variable = self._wording.variable_of(latest.literal)
+            if variable is not None:
+                name = self._words.short(self._state.network.names[variable])
+                return Box(f"{name} has no {self._words.value} left", "conflict", self._keys(causes), is_past_cut=True)
+            broken = latest.sources
+            if latest.literal == FALSE:  # which is how a sum says that it is exceeded
+                causes = latest.causes
+            else:  # a variable of the engine's own has no value left: its last step is the conflict itself
+                causes = [each for each in causes if each != max(facts)] + list(latest.causes)
+                if self._key[max(facts)] == max(facts):
+                    del self._boxes[max(facts)]
+        note = f"breaks {self._named(broken)}" if broken else "at the root"
+        return Box("Conflict", note, self._keys(causes), is_past_cut=True)
+
     def _fold_into(self, key: int) -> None:
-        """A removal that serves only to leave a last value shares that value's box, which halves the width."""
+        """Let a removal that serves only to leave a last value share that value's box, which halves the width."""
         box = self._boxes.get(key)
         if box is None or box.note != _BY_DOMAIN:
             return
-        for removal in sorted(box.causes, reverse=True):
+        for removal in sorted(set(box.causes) - {_UNRECORDED}, reverse=True):
             cause = self._boxes[removal]
             uses = sum(removal in each.causes for each in self._boxes.values())
             if uses == 1 and cause.is_past_cut == box.is_past_cut and not (cause.is_assumed or cause.is_blamed):
@@ -50,7 +78,7 @@ class LessonInWords:
                 return
 
     def _add(self, position: int, fact: Fact) -> None:
-        """The engine holds some statements twice, as a bound and as an equality. They share a box."""
+        """Give the fact a box. A statement that is held both as a bound and as an equality gets only one."""
         text = self._text(fact.literal)
         causes = self._keys(fact.causes)
         is_blamed = position in self._implications.blamed
@@ -59,39 +87,39 @@ class LessonInWords:
             self._key[position] = twin
             self._boxes[twin] = self._boxes[twin]._replace(is_blamed=is_blamed or self._boxes[twin].is_blamed)
             return
-        facts = self._implications.facts
-        if fact.is_assumed:
-            note = f"assumption {fact.level}"
-        elif fact.is_by_learned_clause:
-            note = "by a learned clause"
-        elif len(fact.causes) > sum(each in facts for each in fact.causes):
-            note = "by earlier facts"
-        else:
-            note = self._reason([fact.literal, *(facts[each].literal for each in fact.causes)], _BY_DOMAIN)
+        note = f"by {self._named(fact.sources)}" if fact.sources else f"assumption {fact.level}"
         self._key[position] = position
         self._boxes[position] = Box(
-            text, note, causes, fact.is_assumed, is_blamed, position in self._implications.resolved
+            text, note, causes, not fact.sources, is_blamed, position in self._implications.resolved
         )
 
     def _keys(self, positions: Sequence[int]) -> list[int]:
-        return list(dict.fromkeys(self._key[each] for each in positions if each in self._key))
+        """Return the boxes of these facts. One box, added here if need be, stands for all that are not recorded."""
+        keys = list(dict.fromkeys(self._key.get(each, _UNRECORDED) for each in positions))
+        if _UNRECORDED in keys and _UNRECORDED not in self._boxes:
+            is_blamed = any(each not in self._implications.facts for each in self._implications.blamed)
+            box = Box("Earlier facts", "too many to show", (), is_blamed=is_blamed)
+            self._boxes = {_UNRECORDED: box, **self._boxes}
+        return keys
 
     def _text(self, literal: Literal) -> str:
         return self._words.fact(self._wording.phrase(literal))
 
-    def _reason(self, literals: Sequence[Literal], of_one_variable: str) -> str:
-        """The engine does not keep which constraint it was. So this names the narrowest ones on these variables."""
-        network = self._state.network
-        variables = set(map(self._wording.variable_of, literals))
-        if None in variables or not variables:
-            return "by a part of a constraint"
-        if len(variables) == 1:
-            return of_one_variable
-        fitting = [(len(scope), number) for number, scope in enumerate(network.scopes) if variables.issubset(scope)]
-        if not fitting:
-            return "by what it has derived"
-        narrowest = [network.constraints[number] for size, number in fitting if size == min(fitting)[0]]
-        return "by " + " or ".join(shortened(self._words.rule(constraint), 40) for constraint in narrowest[:3])
+    def _named(self, sources: Sequence[Source]) -> str:
+        """Return the sources in words, the first few of them if they are many."""
+        names = list(dict.fromkeys(shortened(self._name(each), _LONGEST_SOURCE) for each in sources[:_MOST_SOURCES]))
+        if len(sources) > _MOST_SOURCES:
+            names.append(f"{len(sources) - _MOST_SOURCES} more")
+        return "; with ".join(names)
+
+    def _name(self, source: Source) -> str:
+        if isinstance(source, Implicit):
+            return source.value
+        if isinstance(source, LearnedClause):
+            return f"learned clause {source.number}"
+        if isinstance(source, (Objective, HasValue)):
+            return "the objective"
+        return self._words.rule(source)
 
     def _sentence(self) -> str:
         lesson = self._state.lesson
@@ -101,6 +129,7 @@ class LessonInWords:
         clause = " or ".join(denials[:_MOST_IN_A_CLAUSE]) + " or …" * (len(denials) > _MOST_IN_A_CLAUSE)
         target = f"assumption {lesson.level}" if lesson.level else "the root"
         return (
-            f"The yellow facts before the dashed cut cannot all hold, so it learns the clause: {clause}. "
+            "The yellow facts before the dashed cut cannot all hold, "
+            f"so it learns clause {self._implications.clause_number}: {clause}. "
             f"It jumps back from assumption {self._state.depth} to {target}, where the clause forces {denials[0]}."
         )

@@ -15,12 +15,14 @@ from csp.learning.analysis import Lesson, analyze
 from csp.learning.branching import ActivityOrder
 from csp.learning.clauses import LearnedClauses
 from csp.learning.compile import Compiler
-from csp.learning.implications import Implications, Recorder
+from csp.learning.implications import Implications, record_implications
 from csp.learning.literals import Literal
 from csp.learning.machines import add_machines
+from csp.learning.origins import Implicit, Origin
 from csp.learning.propagation import Engine
 from csp.learning.states import BoundsState, ListedState, Reader
 from csp.learning.trail import Conflict
+from csp.model.constraint import Constraint
 from csp.model.network import Network
 from csp.search.base import EFFORT_OF_A_NODE, ConstraintSearch
 
@@ -50,7 +52,6 @@ class ClauseSearch(ConstraintSearch):
         self.cost = self.make_cost()
         self.engine = Engine(self.checkpoint)
         self.trail = self.engine.trail
-        self._recorder = Recorder(self.trail)
         self.compiler = Compiler(self.network, self.engine)
         self.encoder = self.compiler.encoder
         self.variables = self.compiler.variables
@@ -63,6 +64,7 @@ class ClauseSearch(ConstraintSearch):
             self.engine.propagate()
         except Conflict:
             self.is_exhausted = True
+        self.engine.origin = Implicit.ADDED
         self.order = ActivityOrder(
             self.encoder,
             max(self.variables.views, default=0) >> 1,
@@ -116,7 +118,9 @@ class ClauseSearch(ConstraintSearch):
             self.engine.propagate()
         except Conflict as conflict:
             lesson = analyze(self.trail, conflict.literals)
-            implications = self._recorder.record(conflict.literals, lesson) if self.records_implications else None
+            implications = None
+            if self.records_implications:
+                implications = record_implications(self.engine, conflict, lesson, self.clauses.next_number)
         else:
             return self._node_for_level()
         dead_end = self._node_for_level(lesson, implications, is_contradictory=True)
@@ -137,24 +141,26 @@ class ClauseSearch(ConstraintSearch):
         self.order.jumped_back(level)
         self._close_from(level + 1)
 
-    def at_root(self, change: Callable[[], object]) -> None:
-        """Go back to the root, and make a change there."""
+    def at_root(self, change: Callable[[], object], origin: Origin = Implicit.ADDED) -> None:
+        """Go back to the root, and make a change there. What that adds to the engine stands for the origin."""
         self.jump_back(0)
+        self.engine.origin = origin
         try:
             change()
         except Conflict:
             self.is_exhausted = True
+        self.engine.origin = Implicit.ADDED
         self.order.take_in_new_variables()
         self.has_news = True
 
-    def broken_constraint(self) -> list[Literal] | None:
-        """Once all is decided: if some constraint does not hold after all, the nogood that says so."""
+    def broken_constraint(self) -> tuple[Constraint, list[Literal]] | None:
+        """Return a constraint that does not hold although all is decided, with the nogood that says so."""
         variables, lower = self.variables, self.trail.lower
         values = [variables.value(variable, lower[view]) for variable, view in enumerate(variables.views)]
         self.engine.effort += 2 * len(self.compiler.checks)
         for when, rule, scope in self.compiler.checks:
             if self.trail.is_true(when) and not rule.allows([values[variable] for variable in scope]):
-                return [when, *variables.as_decided(scope)]
+                return rule, [when, *variables.as_decided(scope)]
         return None
 
     # The tree.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from csp.learning.analysis import Lesson
 from csp.learning.literals import Literal, negation
+from csp.learning.origins import Implicit, LearnedClause
 from csp.learning.propagation import Engine, Nogood
 
 
@@ -12,6 +13,7 @@ class LearnedClauses:
 
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
+        self.next_number = 1  # clauses are numbered as they are learned
         self._kept: list[tuple[int, Nogood]] = []  # oldest first, each with the levels that it spans
 
     def __len__(self) -> int:
@@ -22,11 +24,15 @@ class LearnedClauses:
         nogood = lesson.nogood[:]
         self._engine.jump_back(lesson.level)
         self._forget_if_full()
+        origin = LearnedClause(self.next_number)
+        self.next_number += 1
         if len(nogood) > 1:
+            self._engine.origin = origin
             self._engine.watch(nogood)
+            self._engine.origin = Implicit.ADDED
         if len(nogood) > 2:
             self._kept.append((lesson.levels_spanned, nogood))
-        self._engine.trail.make_true(*negation(nogood[0]), nogood)
+        self._engine.trail.make_true(*negation(nogood[0]), (origin, nogood[1:]))
 
     def _forget_if_full(self) -> None:
         """It keeps the newest, and those that span the fewest levels. One that is a reason stays on the trail."""

@@ -52,7 +52,9 @@ class Compiler:
         self._untranslated: list[tuple[Constraint, Scope, Literal]] = []
 
     def demand(self, rule: Constraint, scope: Scope, when: Literal = TRUE) -> None:
+        """Put a constraint to the engine. It applies while `when` is true."""
         self.checks.append((when, rule, scope))
+        self.encoder.engine.origin = rule
         try:
             _translation_of(type(rule))(rule, self, when)
         except NotArithmetic:
@@ -67,6 +69,7 @@ class Compiler:
 
     def _demand_untranslated(self, rule: Constraint, scope: Scope, when: Literal) -> None:
         variables = self.variables
+        self.encoder.engine.origin = rule
         if tuples := variables.tuples(scope, _SMALL_TABLE):
             rows = [codes for codes, values in tuples if rule.allows(values)]
             functions.demand_table(self.encoder, [variables.views[variable] for variable in scope], rows, when)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from csp.learning.literals import Literal, View
+from csp.learning.origins import Origin
 from csp.learning.trail import NO_CHANGE, Conflict, Trail
 
 _LONGEST = 2000  # steps that are followed back
@@ -17,15 +18,18 @@ def check_for_cycle(trail: Trail) -> None:
     position = len(trail.changes) - 1
     first_step: dict[View, int] = {}
     conditions: list[list[Literal]] = []
+    origins: list[Origin] = []
     while position != NO_CHANGE and len(conditions) < _LONGEST:
         view, _, _, _, reason, _ = trail.changes[position]
         if view in first_step:
-            raise Conflict([literal for step in conditions[first_step[view] :] for literal in step])
+            start = first_step[view]
+            raise Conflict([literal for step in conditions[start:] for literal in step], origins[start:])
         step = reason.as_step(trail, view, position) if hasattr(reason, "as_step") else None
         if step is None:
             return
         source, literals = step
         first_step[view] = len(conditions)
         conditions.append(literals)
+        origins.append(reason.stands_for)
         bound = trail.lower_before(source, position)
         position = trail.position_of(source, bound) if bound > trail.at_root[source] else NO_CHANGE

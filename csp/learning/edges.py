@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from csp.learning.literals import Literal, View
+from csp.learning.origins import Implicit, Origin
 from csp.learning.trail import Trail
 
 
@@ -14,19 +15,20 @@ class Edge(NamedTuple):
     distance: int
     target: View
     condition: Literal
+    stands_for: Origin = Implicit.ADDED
 
     def mirrored(self) -> Edge:
         """The same inequality between the opposite views, which carries upper bounds backward."""
-        return Edge(self.target ^ 1, self.distance, self.source ^ 1, self.condition)
+        return Edge(self.target ^ 1, self.distance, self.source ^ 1, self.condition, self.stands_for)
 
     def propagate(self, trail: Trail) -> None:
-        source, distance, target, (view, bound) = self
+        source, distance, target, (view, bound), origin = self
         lower = trail.lower
         reached = lower[source] + distance
         if lower[view] >= bound:
             trail.make_true(target, reached, self)
         elif reached + lower[target ^ 1] > 0:
-            trail.make_true(view ^ 1, 1 - bound, ((source, lower[source]), (target ^ 1, 1 - reached)))
+            trail.make_true(view ^ 1, 1 - bound, (origin, ((source, lower[source]), (target ^ 1, 1 - reached))))
 
     def explain(self, trail: Trail, view: View, bound: int, position: int) -> Sequence[Literal]:
         return self.condition, (self.source, bound - self.distance)

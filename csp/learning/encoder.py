@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import itertools
 from math import gcd, prod
 from operator import mul
@@ -10,6 +11,7 @@ from typing import Any
 from csp.learning.edges import Edge
 from csp.learning.literals import FALSE, TRUE, ZERO, Literal, View, at_most, negation
 from csp.learning.logic import FEW_VALUES, Logic
+from csp.learning.origins import Part
 from csp.learning.propagation import Engine
 from csp.learning.propagators.linear import LinearAtMost
 from csp.learning.sums import Sum, constant, of_view
@@ -24,6 +26,9 @@ class Encoder(Logic):
         self.inequalities: list[Sum] = []  # those without a condition
         self.conditional_edges: list[Edge] = []
         self.lookups: list[tuple[View, View, dict[int, int]]] = []  # the result, the index and the table
+        # For showing a variable that the model does not have: a multiple of it, the syntax tree that is equal to
+        # that, and the network's variable for each name in the tree.
+        self.subexpressions: list[tuple[Sum, ast.expr, dict[str, int]]] = []
 
     # Sums as variables.
 
@@ -91,7 +96,7 @@ class Encoder(Logic):
             self.inequalities.append(total)
         if len(terms) == 2 and set(terms.values()) == {1}:
             first, second = terms
-            edge = Edge(first, -room, second ^ 1, when)
+            edge = Edge(first, -room, second ^ 1, when, self.engine.origin)
             self.engine.add_edge(edge)
             if when != TRUE:
                 self.conditional_edges.append(edge)
@@ -123,7 +128,9 @@ class Encoder(Logic):
 
         def define() -> Literal:
             literal = truth or self.new_truth()
-            self._known["at most", _key(opposite)] = negation(literal)
+            part = self.engine.origin
+            assert isinstance(part, Part)
+            self._known["at most", _key(opposite)] = negation(literal), part
             for each, meaning in ((literal, total), (negation(literal), opposite)):
                 self.definitions[each] = meaning
                 self.demand_at_most_zero(meaning, each)
@@ -138,7 +145,7 @@ class Encoder(Logic):
             return
         truth = self.new_truth()
         for literal, total in ((truth, one), (negation(truth), other)):
-            self._known["at most", _key(total)] = literal
+            self._known["at most", _key(total)] = literal, Part(self.engine.origin)
             self.definitions[literal] = total
             self.demand_at_most_zero(total, literal)
 

@@ -132,9 +132,12 @@ class Translator:
         if is_truth(tree):
             return self._encoder.as_number(self.truth(tree, reached))
         try:
-            return self._number(tree, reached)
+            number = self._number(tree, reached)
         except NotArithmetic:
-            return self._tabulated(tree, reached, number_of)
+            number = self._tabulated(tree, reached, number_of)
+        if len(number.terms) == 1 and not number.constant and type(tree) is not ast.Name:
+            self._encoder.subexpressions.append((number, tree, self._numbers))
+        return number
 
     def _number(self, tree: ast.expr, reached: Sequence[Literal]) -> Sum:
         if isinstance(tree, ast.Constant):

@@ -7,19 +7,24 @@ from heapq import heappop
 from typing import NamedTuple
 
 from csp.learning.analysis import Lesson, blame
-from csp.learning.literals import Literal, View
-from csp.learning.trail import Trail
+from csp.learning.literals import Literal
+from csp.learning.origins import Source, sources_of
+from csp.learning.propagation import Engine
+from csp.learning.trail import Conflict, Trail
 
 _MOST_FACTS = 60  # more could not be read; the earliest are left out
-_MOST_REMEMBERED = 20_000  # learned clauses
 
 
 class Fact(NamedTuple):
+    """A literal that was true at the conflict, and why.
+
+    An assumption has no source. A fact has several if it comes from a subexpression that they share.
+    """
+
     literal: Literal
     level: int
     causes: Sequence[int]  # the positions of the facts that forced it
-    is_assumed: bool
-    is_by_learned_clause: bool
+    sources: Sequence[Source]
 
 
 class Implications(NamedTuple):
@@ -27,39 +32,35 @@ class Implications(NamedTuple):
 
     facts: dict[int, Fact]
     conflict: Sequence[int]  # the facts that cannot all hold
+    broken: Sequence[Source]  # what they break; none if the latest fact has left its variable no value
     resolved: Sequence[int]  # those on the conflict's side of the cut
     blamed: Sequence[int]  # those that the learned clause denies
+    clause_number: int  # of the clause that is learned from it
 
 
-class Recorder:
-    """It must see each conflict before the search jumps back."""
+def record_implications(engine: Engine, conflict: Conflict, lesson: Lesson | None, clause_number: int) -> Implications:
+    """Return the facts that led to the conflict. Call it before the search jumps back."""
+    trail = engine.trail
+    needed: dict[int, int] = {}
+    latest_first: list[int] = []
+    facts: dict[int, Fact] = {}
+    blame(trail, conflict.literals, needed, latest_first)
+    while latest_first and len(facts) < _MOST_FACTS:
+        position = -heappop(latest_first)
+        view, _, _, _, reason, level = trail.changes[position]
+        because = () if reason is None else trail.because(position, needed[position])
+        sources = () if reason is None else sources_of(engine.origin_of(position))
+        blame(trail, because, needed, latest_first)
+        facts[position] = Fact((view, needed[position]), level, _positions(trail, because), sources)
+    return Implications(
+        facts,
+        _positions(trail, conflict.literals),
+        sources_of(*conflict.broken),
+        [step.position for step in lesson.steps] if lesson else (),
+        _positions(trail, lesson.nogood) if lesson else (),
+        clause_number,
+    )
 
-    def __init__(self, trail: Trail) -> None:
-        self._trail = trail
-        self._learned: set[frozenset[View]] = set()
 
-    def record(self, conflict: Sequence[Literal], lesson: Lesson | None) -> Implications:
-        trail = self._trail
-        needed: dict[int, int] = {}
-        latest_first: list[int] = []
-        facts: dict[int, Fact] = {}
-        blame(trail, conflict, needed, latest_first)
-        while latest_first and len(facts) < _MOST_FACTS:
-            position = -heappop(latest_first)
-            view, _, _, _, reason, level = trail.changes[position]
-            because = () if reason is None else trail.because(position, needed[position])
-            blame(trail, because, needed, latest_first)
-            is_learned = frozenset([view ^ 1, *(each for each, _ in because)]) in self._learned
-            facts[position] = Fact(
-                (view, needed[position]), level, self._positions(because), reason is None, is_learned
-            )
-        if lesson is None:
-            return Implications(facts, self._positions(conflict), (), ())
-        if len(self._learned) < _MOST_REMEMBERED:
-            self._learned.add(frozenset(view for view, _ in lesson.nogood))
-        resolved = [step.position for step in lesson.steps]
-        return Implications(facts, self._positions(conflict), resolved, self._positions(lesson.nogood))
-
-    def _positions(self, literals: Sequence[Literal]) -> list[int]:
-        trail = self._trail
-        return [trail.position_of(view, bound) for view, bound in literals if bound > trail.at_root[view]]
+def _positions(trail: Trail, literals: Sequence[Literal]) -> list[int]:
+    return [trail.position_of(view, bound) for view, bound in literals if bound > trail.at_root[view]]

@@ -11,6 +11,7 @@ from itertools import combinations
 from typing import Any, TypeVar
 
 from csp.learning.literals import FALSE, TRUE, Literal, View, at_most, negation
+from csp.learning.origins import Implicit, Part
 from csp.learning.propagation import Engine
 from csp.learning.trail import Conflict
 
@@ -28,7 +29,7 @@ class Logic:
         self.meanings: dict[Literal, tuple[View, int]] = {}  # the other way round
         self.labels: dict[View, str] = {}  # for showing a variable that the model does not have
         self._allowed: dict[View, Sequence[int]] = {}  # the values of each variable that has gaps, in rising order
-        self._known: dict[Hashable, Any] = {}
+        self._known: dict[Hashable, tuple[Any, Part]] = {}  # what `once` has made
         # What has been demanded without a condition, for those that look at the model as a whole.
         self.clauses: list[list[Literal]] = []
         self.exclusive: list[Sequence[Literal]] = []
@@ -50,11 +51,24 @@ class Logic:
         return self.new_integer(0, 1), 1
 
     def once(self, key: Hashable, make: Callable[[], T]) -> T:
-        """So that a part that stands in several constraints is one variable, and what is learned of it is shared."""
-        if key not in self._known:
-            self._known[key] = make()
-        known: T = self._known[key]
-        return known
+        """Return what `make` made when the key was first seen.
+
+        So a part that stands in several constraints is one variable, and what is learned of it is shared.
+        """
+        user = self.engine.origin
+        made: T
+        if known := self._known.get(key):
+            made, part = known
+            if part.users[-1] is not user:
+                part.users.append(user)
+            return made
+        self.engine.origin = part = Part(user)
+        try:
+            made = make()
+        finally:
+            self.engine.origin = user
+        self._known[key] = made, part
+        return made
 
     def values(self, view: View) -> Sequence[int]:
         """Those that it may still take, as far as is known without a look at each."""
@@ -84,7 +98,7 @@ class Logic:
         if not nogood:
             raise Conflict([])
         if len(nogood) == 1:
-            self.trail.make_true(*negation(nogood[0]), ())
+            self.trail.make_true(*negation(nogood[0]), (self.engine.origin, ()))
         else:
             self.engine.watch(nogood)
 
@@ -108,8 +122,12 @@ class Logic:
                 self.forbid([*pair, when])
             return
         negations = list(map(negation, literals))
+        origins = [self.engine.origin] * (len(literals) - 1)
         for place, literal in enumerate(literals):
-            self.engine.watchers(literal).implied.extend(negations[:place] + negations[place + 1 :])
+            watchers = self.engine.watchers(literal)
+            watchers.implied += negations[:place]
+            watchers.implied += negations[place + 1 :]
+            watchers.origins += origins
 
     def any_of(self, literals: Iterable[Literal], truth: Literal | None = None) -> Literal:
         """A literal that is true just if one of these is. It is `truth`, if that is given."""
@@ -149,10 +167,14 @@ class Logic:
             return TRUE if value == values[-1] else at_most(view, value)
         if value == values[-1]:
             return view, value
-        truth = truth or self.new_truth()
+        user = self.engine.origin
+        if truth is None:  # a truth that is offered means something already, so to tie it is the constraint's doing
+            truth = self.new_truth()
+            self.engine.origin = Implicit.DOMAIN
         self.forbid([truth, at_most(view, value - 1)])
         self.forbid([truth, (view, value + 1)])
         self.forbid([negation(truth), (view, value), at_most(view, value)])
+        self.engine.origin = user
         return truth
 
     def restrict(self, view: View, rising: Sequence[int], when: Literal = TRUE) -> None:

@@ -7,6 +7,7 @@ from itertools import permutations
 from csp.learning.edges import Edge
 from csp.learning.encoder import Encoder
 from csp.learning.literals import TRUE, Literal, View, negation
+from csp.learning.origins import Implicit
 from csp.learning.propagators.overload import Overload
 
 
@@ -14,6 +15,7 @@ def add_machines(encoder: Encoder) -> None:
     """Tasks of which no two may overlap get a check on their total work."""
     gaps: dict[View, dict[View, int]] = {}  # how long the one task takes before the other may start
     needless = []
+    encoder.engine.origin = Implicit.ORDER
     for clause in encoder.clauses:
         orders = [_order(encoder, literal) for literal in clause] if len(clause) == 2 else [None, None]
         first, second = orders
@@ -23,6 +25,7 @@ def add_machines(encoder: Encoder) -> None:
                 needless.append(Edge(after, 1 - gap, before, negation(literal)))  # the other order says more
                 gaps.setdefault(before, {})[after] = gap
     encoder.engine.drop_edges(needless)
+    encoder.engine.origin = Implicit.MACHINE
     covered: set[tuple[View, View]] = set()
     for task, others in gaps.items():
         for other in others:

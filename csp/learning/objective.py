@@ -10,6 +10,7 @@ from typing import Any
 from csp.learning.compile import Compiler
 from csp.learning.encoder import Encoder
 from csp.learning.literals import TRUE, ZERO, Literal, View, at_most, negation
+from csp.learning.origins import Implicit
 from csp.learning.rounding import number_of, rounded
 from csp.learning.sums import Sum, constant
 from csp.model.arithmetic import NotArithmetic, exact
@@ -23,6 +24,7 @@ class CostVariable:
 
     def __init__(self, compiler: Compiler) -> None:
         encoder = compiler.encoder
+        encoder.engine.origin = compiler.network.objective or Implicit.COST
         self.view: View = ZERO
         self.is_exact = False  # whether the least that the view can be for an assignment tells its cost
         self._total: Sum | None = None
@@ -57,6 +59,7 @@ def _cost_as_sum(compiler: Compiler) -> Sum:
         encoder.engine.checkpoint()
         is_kept = encoder.new_truth()
         compiler.demand(rule, network.scope(rule), is_kept)
+        encoder.engine.origin = Implicit.COST
         price = number_of(penalty)
         paid = encoder.as_number(negation(is_kept)).times(price.constant)._replace(rounds=price.rounds)
         total = rounded(encoder, total.plus(paid), [total, paid])

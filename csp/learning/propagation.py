@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable
 
 from csp.learning.cycles import check_for_cycle
 from csp.learning.edges import Edge
-from csp.learning.literals import Literal, View, negation
+from csp.learning.literals import Literal, View
+from csp.learning.origins import Implicit, Origin
 from csp.learning.propagators.base import Propagator
 from csp.learning.trail import Trail
 
@@ -21,12 +22,13 @@ _CHANGES_BETWEEN_CHECKS = 4000  # for the time limit and for a cycle; about ten 
 class Watchers:
     """What must be done when one literal becomes true."""
 
-    __slots__ = ("edges", "implied", "literal", "nogoods", "reason")
+    __slots__ = ("edges", "implied", "literal", "nogoods", "origins", "reason")
 
     def __init__(self, literal: Literal) -> None:
         self.literal = literal
-        self.reason = (literal,)
+        self.reason = (None, (literal,))  # all that it implies share this, so their origins are kept apart
         self.implied: list[Literal] = []  # by clauses of two literals, which need no watching
+        self.origins: list[Origin] = []  # of each of those clauses
         self.nogoods: list[Nogood] = []
         self.edges: list[Edge] = []  # that have it as their condition
 
@@ -36,6 +38,9 @@ class Engine:
         self.trail = Trail()
         self.checkpoint = checkpoint
         self.effort = 0
+        self.origin: Origin = Implicit.ADDED  # what the clauses and propagators that are added next stand for
+        # By the id of a nogood, since a list of a class of our own would slow the watching down.
+        self._origins: dict[int, Origin] = {}
         self._watchers: list[dict[int, Watchers]] = [{}, {}]  # by view and bound
         self._edges: list[list[tuple[int, View, Edge]]] = [[], []]  # by source: the distance, the target, the edge
         self._listeners: list[list[Propagator]] = [[], []]  # by view
@@ -59,14 +64,19 @@ class Engine:
         return by_bound[bound]
 
     def watch(self, nogood: Nogood) -> None:
-        """It has two literals or more."""
-        first, second = nogood[:2]
+        """Start watching a nogood, which must have at least two literals."""
+        first = self.watchers(nogood[0])
+        second = self.watchers(nogood[1])
         if len(nogood) == 2:
-            self.watchers(first).implied.append(negation(second))
-            self.watchers(second).implied.append(negation(first))
+            (first_view, first_bound), (second_view, second_bound) = nogood
+            first.implied.append((second_view ^ 1, 1 - second_bound))
+            first.origins.append(self.origin)
+            second.implied.append((first_view ^ 1, 1 - first_bound))
+            second.origins.append(self.origin)
         else:
-            self.watchers(first).nogoods.append(nogood)
-            self.watchers(second).nogoods.append(nogood)
+            self._origins[id(nogood)] = self.origin
+            first.nogoods.append(nogood)
+            second.nogoods.append(nogood)
 
     def add_edge(self, edge: Edge) -> None:
         for each in (edge, edge.mirrored()):
@@ -76,18 +86,31 @@ class Engine:
             each.propagate(self.trail)
 
     def drop_edges(self, implied: Iterable[Edge]) -> None:
-        """For edges that others have made needless."""
-        dropped = {each for edge in implied for each in (edge, edge.mirrored())}
-        for source in {edge.source for edge in dropped}:
-            self._edges[source] = [entry for entry in self._edges[source] if entry[2] not in dropped]
-        for watchers in map(self.watchers, {edge.condition for edge in dropped}):
-            watchers.edges = [edge for edge in watchers.edges if edge not in dropped]
+        """Remove edges that others have made needless, whatever they stand for."""
+        dropped = {each[:4] for edge in implied for each in (edge, edge.mirrored())}
+        for source in {source for source, _, _, _ in dropped}:
+            self._edges[source] = [entry for entry in self._edges[source] if entry[2][:4] not in dropped]
+        for watchers in map(self.watchers, {condition for _, _, _, condition in dropped}):
+            watchers.edges = [edge for edge in watchers.edges if edge[:4] not in dropped]
 
     def add_propagator(self, propagator: Propagator) -> None:
+        propagator.stands_for = self.origin
         for view in {*propagator.wakes_on(), propagator.condition[0]}:
             self._listeners[view].append(propagator)
         propagator.is_queued = True
         (self._slow if propagator.is_slow else self._quick).append(propagator)
+
+    def origin_of(self, position: int) -> Origin:
+        """Return the origin of what made the change at this position of the trail, which must be no assumption."""
+        view, bound, _, _, reason, _ = self.trail.changes[position]
+        if type(reason) is list:
+            return self._origins[id(reason)]
+        origin: Origin | None = reason[0] if type(reason) is tuple else reason.stands_for
+        if origin is not None:
+            return origin
+        [cause] = reason[1]
+        watchers = self.watchers(cause)
+        return watchers.origins[watchers.implied.index((view, bound))]  # of equal clauses, the first has acted
 
     # Running it.
 

@@ -17,6 +17,7 @@ from csp.learning.literals import TRUE, ZERO, Literal, at_most, negation
 from csp.learning.model_order import ModelOrder
 from csp.learning.neighborhoods import Neighborhoods
 from csp.learning.objective import CostVariable
+from csp.learning.origins import Implicit
 from csp.learning.prices import Prices, priced_sum
 from csp.learning.states import BoundsState
 from csp.model.network import Network
@@ -132,7 +133,7 @@ class Learning(ClauseSearch):
             yield self._announce(self.leader)
             if self._only_best:
                 return
-            self.at_root(self._exclude_the_leader)
+            self.at_root(self._exclude_the_leader, Implicit.EXCLUSION)
 
     def _begin_a_round(self) -> None:
         self._improving = self.encoder.new_truth()
@@ -221,7 +222,7 @@ class Learning(ClauseSearch):
                 if not self._has_prices and self.conflicts + self._improvements >= self.prices_after:
                     self._has_prices = True
                     self._prices = yield from priced_sum(self.encoder, self.cost_view())
-                    self.at_root(self._prices.demand_sum)
+                    self.at_root(self._prices.demand_sum, Implicit.SUM)
                     yield None
             elif literal := self._next_wanted() or (None if self._is_refuted else choose()):
                 yield self.assume_literal(literal)
@@ -272,12 +273,13 @@ class Learning(ClauseSearch):
 
     def _all_decided(self) -> None:
         node = self.path[-1]
-        if nogood := self.broken_constraint():
-            self.at_root(partial(self.encoder.forbid, nogood))
+        if broken := self.broken_constraint():
+            rule, nogood = broken
+            self.at_root(partial(self.encoder.forbid, nogood), rule)
         elif not self._cost_variable:
             self._found = node
         else:
-            self.at_root(partial(self.encoder.forbid, self._take_solution(node, self._cost_variable)))
+            self.at_root(partial(self.encoder.forbid, self._take_solution(node, self._cost_variable)), Implicit.BOUND)
 
     def _take_solution(self, node: Node[State], cost: CostVariable) -> list[Literal]:
         """Keep it if it is the best so far, and return a nogood that rules it out."""

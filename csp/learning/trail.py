@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from csp.learning.literals import Literal, View
+from csp.learning.origins import Origin
 
-#: Why a literal was made true: None for an assumption, a tuple of the true literals that force it, the clause that
-#: forces it, or an object that can `explain` it when asked.
+#: Why a literal was made true: None for an assumption, a pair of an origin and the true literals that force it, the
+#: clause that forces it, or an object that can `explain` it when asked and says what it `stands_for`.
 Reason = Any
 
 #: A view, its new bound, its old bound, the position of the change to it before this one, the reason, and the level.
@@ -17,10 +18,11 @@ NO_CHANGE = -1
 
 
 class Conflict(Exception):
-    """These literals are all true, and cannot be."""
+    """These literals are all true, and cannot be. They break the origins in `broken`, or else empty a domain."""
 
-    def __init__(self, literals: Sequence[Literal]) -> None:
+    def __init__(self, literals: Sequence[Literal], broken: Sequence[Origin] = ()) -> None:
         self.literals = literals
+        self.broken = broken
 
 
 class Trail:
@@ -118,7 +120,7 @@ class Trail:
         view, _, _, _, reason, _ = self.changes[position]
         if type(reason) is list:  # a clause; see `Engine`
             return reason[1:]
-        if type(reason) is tuple:
-            return reason
-        literals: Sequence[Literal] = reason.explain(self, view, bound, position)
+        literals: Sequence[Literal] = (
+            reason[1] if type(reason) is tuple else reason.explain(self, view, bound, position)
+        )
         return literals

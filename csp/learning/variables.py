@@ -9,6 +9,7 @@ from math import prod
 from astar.work import Work, batches
 from csp.learning.encoder import Encoder
 from csp.learning.literals import FALSE, Literal, View
+from csp.learning.origins import Implicit
 from csp.learning.sums import of_view
 from csp.learning.trail import Conflict
 from csp.model.network import Network
@@ -24,6 +25,7 @@ class Variables:
         self.views: list[View] = []
 
     def declare(self) -> Work[None]:
+        self._encoder.engine.origin = Implicit.DOMAIN
         for batch in batches(zip(self.network.values, self.is_whole), 500):
             self.views += [self._new_view(values, is_whole) for values, is_whole in batch]
             yield

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import compress
+import ast
+from copy import deepcopy
+from itertools import compress, islice
 from typing import NamedTuple
 
 from csp.learning.encoder import Encoder
@@ -10,6 +12,8 @@ from csp.learning.literals import Literal, View, negation
 from csp.learning.sums import Sum
 from csp.learning.variables import Variables
 from csp.model.values import Name, Value
+
+_LONGEST_NAME = 40  # characters, of a subexpression that is spelled out
 
 
 class Phrase(NamedTuple):
@@ -28,6 +32,12 @@ class Wording:
         self._variables = variables
         self._encoder = encoder
         self._numbers = {view: variable for variable, view in enumerate(variables.views)}
+        self._subexpressions = {
+            view: (tree if factor == 1 else ast.UnaryOp(ast.USub(), tree), numbers)
+            for number, tree, numbers in reversed(encoder.subexpressions)
+            for view, factor in number.terms.items()
+            if abs(factor) == 1
+        }
 
     def variable_of(self, literal: Literal) -> int | None:
         """The network's variable that it is about, if there is one."""
@@ -70,7 +80,22 @@ class Wording:
     def _name(self, view: View) -> Name:
         if view in self._numbers:
             return self._variables.network.names[self._numbers[view]]
-        return self._encoder.labels.get(view, f"t{view >> 1}")
+        return self._encoder.labels.get(view) or self._spelled_out(view) or f"t{view >> 1}"
+
+    def _spelled_out(self, view: View) -> str | None:
+        """Return the subexpression that a variable of the engine stands for, if it has one that is short."""
+        if view not in self._subexpressions:
+            return None
+        tree, numbers = self._subexpressions[view]
+        if list(islice(ast.walk(tree), _LONGEST_NAME, _LONGEST_NAME + 1)):
+            return None
+        tree = deepcopy(tree)
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Name) and node.id in numbers:
+                name = self._variables.network.names[numbers[node.id]]
+                node.id = name if isinstance(name, str) else f"[{name}]"
+        text = ast.unparse(tree)
+        return text if len(text) <= _LONGEST_NAME else None
 
     def _inequality(self, total: Sum) -> str:
         """A sum that is at most 0, with its negative terms on the right."""

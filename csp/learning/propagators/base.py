@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import NoReturn
 
 from csp.learning.literals import TRUE, Literal, View
+from csp.learning.origins import Implicit, Origin
 from csp.learning.trail import Conflict, Trail
 
 _LONGEST_REST = 64  # calls that an optional propagator sits out while it finds nothing
@@ -19,6 +20,7 @@ class Propagator(ABC):
     is_slow = False  # a slow one waits until all the quick ones are done
     effort = 4  # of one call, in about microseconds
     is_queued = False
+    stands_for: Origin = Implicit.ADDED  # the engine sets it to the constraint that is being translated
 
     @abstractmethod
     def wakes_on(self) -> Iterable[View]:
@@ -33,10 +35,10 @@ class Propagator(ABC):
             self.propagate(trail)
 
     def deduce(self, trail: Trail, literal: Literal, because: Iterable[Literal]) -> None:
-        trail.make_true(*literal, (self.condition, *because))
+        trail.make_true(*literal, (self.stands_for, (self.condition, *because)))
 
     def fail(self, because: Iterable[Literal]) -> NoReturn:
-        raise Conflict([self.condition, *because])
+        raise Conflict([self.condition, *because], [self.stands_for])
 
 
 class OptionalPropagator(Propagator):

@@ -7,6 +7,7 @@ from operator import itemgetter, mul
 
 from csp.learning.cycles import check_for_cycle
 from csp.learning.literals import Literal, View
+from csp.learning.origins import Origin
 from csp.learning.propagators.base import Propagator
 from csp.learning.trail import Trail
 
@@ -107,6 +108,10 @@ class _Violation:
 
     def __init__(self, propagator: LinearAtMost) -> None:
         self.propagator = propagator
+
+    @property
+    def stands_for(self) -> Origin:
+        return self.propagator.stands_for
 
     def explain(self, trail: Trail, view: View, bound: int, position: int) -> Sequence[Literal]:
         return self.propagator.exceeding(trail, self.propagator.most, position, None)

@@ -70,7 +70,8 @@ def test_stepping_into_a_failure_draws_its_implications(launch, write):
     lesson = user.window.lesson
     user.wait(lambda: lesson.winfo_viewable() and lesson.canvas.find_withtag("cut"))
     texts = user.texts(lesson.canvas)
-    assert "Conflict" in texts and any(text.startswith("by edge") for text in texts)
-    assert "learns the clause" in lesson.sentence["text"]
+    assert any(text.endswith("has no color left") for text in texts)
+    assert any(text.startswith("by edge") for text in texts)
+    assert "learns clause 1:" in lesson.sentence["text"]
     user.step()
     assert user.app.playback.state.contradictory or not lesson.winfo_manager()

@@ -1,0 +1,268 @@
+"""Where the boxes and arrows of an implication graph go. It needs no tkinter, so any surface can draw the result.
+
+The layout is layered (Sugiyama, Tagawa and Toda, 1981). Boxes stand in columns, each to the right of its causes. An
+arrow that skips a column has a *lane* of its own there, between the boxes, and changes height only between columns.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
+from math import inf
+from typing import NamedTuple
+
+Point = tuple[float, float]
+Size = tuple[float, float]
+Frame = tuple[float, float, float, float]  # left, top, right, bottom
+_Slot = tuple[int, int]  # a box's key and a column: the box itself in its own column, and its lane in later ones
+
+# Lengths, as shares of the height of a box.
+_NARROWEST_GAP = 0.55  # between two columns: room for an arrowhead and a slant
+_WIDEST_GAP = 2.0
+_BOX_MARGIN = 0.2  # above and below a box together
+_LANE = 0.18
+_ARROWHEAD = 0.22  # the level end of an arrow
+
+_SWEEPS = 3  # there and back; more seldom save a crossing
+# The keys of the boxes that stand for folded facts before the cut, and past it. No diagram may use them.
+EARLIER, BETWEEN = -101, -102
+
+
+class Box(NamedTuple):
+    """A fact, with a note on why it holds and the keys of the boxes that force it."""
+
+    text: str
+    note: str
+    causes: Sequence[int]
+    is_assumed: bool = False
+    is_blamed: bool = False
+    is_past_cut: bool = False
+
+
+class Diagram(NamedTuple):
+    """An implication graph, and a sentence that says what is learned from it."""
+
+    boxes: Mapping[int, Box]  # each after its causes; the last is the failure, which is past the cut
+    sentence: str
+
+
+class Layout(NamedTuple):
+    """The places of the boxes and arrows, in a drawing that reaches from (0, 0) to (width, height)."""
+
+    boxes: Mapping[int, Box]
+    frames: dict[int, Frame]
+    arrows: dict[tuple[int, int], list[Point]]  # by cause and effect
+    cut: float | None  # its x, if any fact is blamed
+    width: float
+    height: float
+
+    def scale_to_fit(self, room: Size) -> float:
+        """Return the factor, at most 1, that makes the drawing fit the room."""
+        return min(1, room[0] / self.width, room[1] / self.height)
+
+
+def fitted_layout(
+    boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size, least_scale: float
+) -> Layout:
+    """Return a layout that fits the room at `least_scale` or more, with facts folded away if that takes it.
+
+    `widths` must have `EARLIER` and `BETWEEN` too. In too small a room, all but the failure is folded.
+    """
+    order = _folding_order(boxes)
+    rows = max(int(room[1] / least_scale / ((1 + _BOX_MARGIN) * box_height)), 2)
+
+    def attempt(count: int) -> _Grid:
+        shown = _folded(boxes, set(order[:count]))
+        grids = [_Grid(shown, widths, box_height, most_rows) for most_rows in (rows, rows - 1)]  # lanes need room too
+        return max(grids, key=lambda grid: grid.scale_to_fit(room))
+
+    whole = attempt(0)
+    if whole.scale_to_fit(room) >= least_scale:
+        return _spread(whole, room)
+    too_few, enough = 0, len(order)
+    while enough - too_few > 1:
+        middle = (too_few + enough) // 2
+        if attempt(middle).scale_to_fit(room) >= least_scale:
+            enough = middle
+        else:
+            too_few = middle
+    return _spread(attempt(enough), room)
+
+
+def fold_box(key: int, count: int) -> Box:
+    """Return the box, as yet without causes, that stands for so many facts under the key `EARLIER` or `BETWEEN`."""
+    text = "Earlier facts" if key == EARLIER else f"{count} more facts"
+    return Box(text, "click to unfold", (), is_past_cut=key == BETWEEN)
+
+
+def _folding_order(boxes: Mapping[int, Box]) -> list[int]:
+    """Return the keys of all boxes but the failure, starting with those that the learned clause can best do without.
+
+    On each side of the cut, no box comes before its causes. So folding any number of them makes no cycle.
+    """
+    *keys, _ = boxes
+    order: list[int] = []
+    for key in keys:
+        box = boxes[key]
+        if not box.is_past_cut and not box.is_blamed and all(cause in order for cause in box.causes):
+            order.append(key)
+    before = [key for key in keys if not boxes[key].is_past_cut and key not in order]
+    past = [key for key in keys if boxes[key].is_past_cut]
+    while before or past:
+        order.append(max(past, before, key=len).pop(0))
+    return order
+
+
+def _folded(boxes: Mapping[int, Box], hidden: set[int]) -> dict[int, Box]:
+    """Return the boxes with the hidden ones merged into one on each side of the cut. A lone one stays as it is."""
+    shown: dict[int, Box] = {}
+    stand_in = {key: key for key in boxes}
+    for fold_key, is_past_cut in ((EARLIER, False), (BETWEEN, True)):
+        side = [key for key, box in boxes.items() if box.is_past_cut == is_past_cut]
+        members = [key for key in side if key in hidden]
+        if len(members) > 1:
+            stand_in.update(dict.fromkeys(members, fold_key))
+            shown[fold_key] = fold_box(fold_key, len(members))._replace(
+                causes=[cause for key in members for cause in boxes[key].causes],
+                is_blamed=any(boxes[key].is_blamed for key in members),
+            )
+            side = [key for key in side if key not in hidden]
+        shown.update((key, boxes[key]) for key in side)
+    return {
+        key: box._replace(causes=list(dict.fromkeys(stand_in[each] for each in box.causes if stand_in[each] != key)))
+        for key, box in shown.items()
+    }
+
+
+def lay_out(boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size) -> Layout:
+    """Return a layout of all the boxes. It spreads out if the room allows, and is larger than the room if it must."""
+    return _spread(_Grid(boxes, widths, box_height, inf), room)
+
+
+def _spread(grid: _Grid, room: Size) -> Layout:
+    """Return the layout of a grid, with the room that it does not need shared out between its boxes."""
+    boxes, column_of, column_widths, box_height = grid.boxes, grid.column_of, grid.column_widths, grid.box_height
+    gaps = max(len(column_widths) - 1, 1)
+    scale = grid.scale_to_fit(room)
+    gap = min((room[0] / scale - sum(column_widths)) / gaps, _WIDEST_GAP * box_height)
+    height = min(room[1] / scale, 2 * grid.least_height)
+    grid.arrange(height)
+    lefts = list(accumulate((width + gap for width in column_widths), initial=0.0))
+    rights = [left + width for left, width in zip(lefts, column_widths)]
+    frames = {}
+    arrows = {}
+    for key, box in boxes.items():
+        column = column_of[key]
+        top = grid.y[key, column] - box_height / 2
+        frames[key] = lefts[column], top, rights[column], top + box_height
+        from_the_top = sorted((grid.y[cause, column - 1], cause) for cause in box.causes)
+        for place, (_, cause) in enumerate(from_the_top, 1):
+            start = column_of[cause]
+            points = [(rights[start], grid.y[cause, start])]
+            for passed in range(start + 1, column):
+                points += [(lefts[passed], grid.y[cause, passed]), (rights[passed], grid.y[cause, passed])]
+            y = top + box_height * place / (len(from_the_top) + 1)
+            arrows[cause, key] = [*points, (lefts[column] - _ARROWHEAD * box_height, y), (lefts[column], y)]
+    has_cut = any(box.is_blamed for box in boxes.values())
+    cut = lefts[grid.first_past_cut] - 0.65 * gap if has_cut else None  # clear of the arrowheads
+    return Layout(boxes, frames, arrows, cut, rights[-1], height)
+
+
+def _columns(boxes: Mapping[int, Box], most_rows: float) -> tuple[dict[int, int], int]:
+    """Return the column of each box, and the first column that is past the cut.
+
+    Each box stands as near to the cut as its arrows allow, in a column that has fewer than `most_rows` boxes so far.
+    """
+    columns: dict[int, int] = {}  # counted from the cut
+    filled: Counter[int] = Counter()
+
+    def place(key: int, column: int, away: int) -> None:
+        while filled[column] >= most_rows:
+            column += away
+        columns[key] = column
+        filled[column] += 1
+
+    nearest = dict.fromkeys(boxes, -1)  # for a box before the cut, given those of its effects that have a place
+    for key in reversed(list(boxes)):
+        if not boxes[key].is_past_cut:
+            place(key, nearest[key], -1)
+            for cause in boxes[key].causes:
+                nearest[cause] = min(nearest[cause], columns[key] - 1)
+    for key, box in boxes.items():
+        if box.is_past_cut:
+            place(key, max([0, *(columns[cause] + 1 for cause in box.causes)]), 1)
+    first = min(columns.values())
+    return {key: column - first for key, column in columns.items()}, -first
+
+
+class _Grid:
+    """The boxes and lanes of each column, in an order and at heights that keep the arrows short and level."""
+
+    def __init__(
+        self, boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, most_rows: float
+    ) -> None:
+        self.boxes = boxes
+        self.box_height = box_height
+        column_of, self.first_past_cut = _columns(boxes, most_rows)
+        self.column_of = column_of
+        self._heights = dict.fromkeys(column_of.items(), (1 + _BOX_MARGIN) * box_height)
+        self._links: list[tuple[_Slot, _Slot]] = []
+        for key, box in boxes.items():
+            column = column_of[key]
+            for cause in box.causes:
+                self._links.append(((cause, column - 1), (key, column)))
+                for passed in range(column - 1, column_of[cause], -1):
+                    if (cause, passed) in self._heights:  # the arrows from one cause share their lanes
+                        break
+                    self._heights[cause, passed] = _LANE * box_height
+                    self._links.append(((cause, passed - 1), (cause, passed)))
+        self.stacks: list[list[_Slot]] = [[] for _ in range(max(column_of.values()) + 1)]
+        for slot in self._heights:
+            self.stacks[slot[1]].append(slot)
+        self.least_height = max(sum(self._heights[slot] for slot in stack) for stack in self.stacks)
+        self.column_widths = [max(widths[key] for key, at in stack if column_of[key] == at) for stack in self.stacks]
+        self.y: dict[_Slot, float] = {}
+
+    def scale_to_fit(self, room: Size) -> float:
+        """Return the factor, at most 1, that makes the grid fit the room when it is packed tightly."""
+        least_width = sum(self.column_widths) + (len(self.stacks) - 1) * _NARROWEST_GAP * self.box_height
+        return min(1, room[0] / least_width, room[1] / self.least_height)
+
+    def arrange(self, height: float) -> None:
+        """Set the `y` of each slot's middle, by moving it again and again toward the mean of its neighbors."""
+        before: dict[_Slot, list[_Slot]] = {slot: [] for slot in self._heights}
+        after: dict[_Slot, list[_Slot]] = {slot: [] for slot in self._heights}
+        for left, right in self._links:
+            before[right].append(left)
+            after[left].append(right)
+        for stack in self.stacks:
+            self._settle(stack, {slot: (row + 0.5) * height / len(stack) for row, slot in enumerate(stack)}, height)
+        for _ in range(_SWEEPS):
+            for stacks, neighbors in ((self.stacks[::-1], after), (self.stacks, before)):
+                for stack in stacks:
+                    self._settle(stack, {slot: self._mean_y(neighbors[slot] or [slot]) for slot in stack}, height)
+
+    def _mean_y(self, slots: list[_Slot]) -> float:
+        return self.y[slots[0]] if len(slots) == 1 else sum(self.y[slot] for slot in slots) / len(slots)
+
+    def _settle(self, stack: list[_Slot], wished: dict[_Slot, float], height: float) -> None:
+        """Put the slots of a column as near to their wished heights as they can be without overlapping."""
+        stack.sort(key=wished.__getitem__)
+        packed = []  # the middles, were all slots pushed to the top
+        used = 0.0
+        runs: list[tuple[float, int]] = []  # of slots that touch: the sum of their wished shifts, and their number
+        for slot in stack:
+            packed.append(used + self._heights[slot] / 2)
+            used += self._heights[slot]
+            total, count = wished[slot] - packed[-1], 1
+            while runs and runs[-1][0] / runs[-1][1] > total / count:
+                above_total, above_count = runs.pop()
+                total += above_total
+                count += above_count
+            runs.append((total, count))
+        shifts: list[float] = []
+        for total, count in runs:
+            shifts += [max(0, min(total / count, height - used))] * count
+        for slot, middle, shift in zip(stack, packed, shifts):
+            self.y[slot] = middle + shift

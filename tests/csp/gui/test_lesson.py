@@ -1,0 +1,71 @@
+"""The words of an implication graph, and its pane."""
+
+from itertools import islice
+
+import pytest
+
+from csp import Network
+from csp.learning import Learning
+from tests.csp.learning.test_origins import failures
+from tests.vc.graphs import as_text, mycielski_edges
+
+lesson = pytest.importorskip("csp.gui.lesson", exc_type=ImportError)
+
+
+def boxes_of(*constraints):
+    net = Network()
+    net.add_variables("abcd", range(5))
+    for constraint in constraints:
+        net.add_constraint(constraint)
+    for state, _ in islice(failures(Learning(net)), 40):
+        yield state, list(lesson.LessonInWords(state, state.implications, lesson.Words()).diagram().boxes.values())
+
+
+def test_the_conflict_names_the_variable_that_is_emptied_or_the_constraint_that_is_broken():
+    rules = ["a + b + c + d == 8", "2 * a + 3 * b == c + 2 * d", "a + 2 * c != b + d", "abs(a - d) != 1"]
+    kinds = set()
+    for state, boxes in boxes_of(*rules):
+        emptied = [f"{state.network.names[variable]} has no value left" for variable in state.wiped_out()]
+        if emptied:
+            assert boxes[-1].text in emptied
+        elif boxes[-1].text == "Conflict":
+            assert boxes[-1].note.removeprefix("breaks ") in rules or "breaks learned clause" in boxes[-1].note
+        kinds.add(boxes[-1].text == "Conflict")
+    assert kinds == {False, True}
+
+
+def test_a_fact_about_a_subexpression_spells_it_out():
+    graphs = boxes_of("abs(a - b) + abs(c - d) == 5", "abs(a - c) == 2", "a + d != b + c")
+    assert any(box.text.startswith("abs(a - b) ") for _, boxes in graphs for box in boxes)
+
+
+def open_failure(launch, write, chromatic):
+    user = launch(write(as_text(mycielski_edges(chromatic))), "-k", chromatic - 1, "--strategy", "learning")
+    user.step(key="Down")
+    canvas = user.window.lesson.canvas
+    user.wait(lambda: canvas.winfo_viewable() and canvas.find_withtag("cut") and not canvas.busy)
+    return user, canvas
+
+
+def is_all_in_sight(canvas):
+    left, top, right, bottom = canvas.bbox("box")
+    return min(left, top) >= 0 and right <= canvas.winfo_width() and bottom <= canvas.winfo_height()
+
+
+def test_a_large_graph_is_folded_to_fit_a_click_unfolds_it_and_fit_goes_back(launch, write):
+    user, canvas = open_failure(launch, write, 6)
+    folded = len(canvas.find_withtag("box"))
+    assert is_all_in_sight(canvas)
+    fold = next(key for key, box in canvas.layout.boxes.items() if box.note == "click to unfold")
+    x, y = (round(each) + 5 for each in canvas.viewport.to_pixel(canvas.layout.frames[fold][:2]))
+    canvas.event_generate("<Motion>", x=x, y=y)
+    assert canvas.find_withtag("tip")
+    canvas.event_generate("<Button-1>", x=x, y=y)
+    canvas.event_generate("<ButtonRelease-1>", x=x, y=y)
+    user.wait(lambda: len(canvas.find_withtag("box")) > folded)
+    before = canvas.viewport.x
+    canvas.event_generate("<Button-1>", x=x, y=y)
+    canvas.event_generate("<B1-Motion>", x=x + 30, y=y)
+    assert canvas.viewport.x == pytest.approx(before + 30)
+    user.window.lesson.fit_button.invoke()
+    user.wait(lambda: len(canvas.find_withtag("box")) == folded and is_all_in_sight(canvas))
