@@ -21,7 +21,6 @@ _BOX_HEIGHT = 36
 _PADDING = 6  # on each side of a box's text, and around the drawing
 _WIDEST_NOTE = 220  # a longer one is cut, and is read by pointing at it
 _SMALLEST_NOTE = 10  # that is easy to read; facts are folded away before text gets smaller
-_SMALLEST_LARGER_NOTE = 11  # the same under Larger Text, where whole graphs matter as much as size
 _SMALLEST_DRAWN = 5  # smaller text is left out when the user zooms out
 _CLICK = 4  # how far the pointer may slip in a click
 _ZOOM_STEP = 1.25
@@ -97,7 +96,7 @@ class ImplicationCanvas(ZoomCanvas):
         if self._diagram.boxes:
             usual = theme.px(self, _NOTE_SIZE)
             enlargement = getattr(self._root(), "text_scale", 1)  # type: ignore[attr-defined]
-            smallest = theme.px(self, _SMALLEST_LARGER_NOTE if enlargement > 1 else _SMALLEST_NOTE) / enlargement
+            smallest = theme.px(self, _SMALLEST_NOTE) / enlargement  # so that Larger Text folds no more facts
             height = theme.px(self, _BOX_HEIGHT)
             self._take(fitted_layout(self._diagram.boxes, self._widths, height, self._room(), smallest / usual))
         super().fit()

@@ -1,6 +1,6 @@
 """The words of an implication graph, and its pane."""
 
-from itertools import islice
+from itertools import combinations, islice
 
 import pytest
 
@@ -24,12 +24,13 @@ def boxes_of(*constraints):
 def test_the_conflict_names_the_variable_that_is_emptied_or_the_constraint_that_is_broken():
     rules = ["a + b + c + d == 8", "2 * a + 3 * b == c + 2 * d", "a + 2 * c != b + d", "abs(a - d) != 1"]
     kinds = set()
-    for state, boxes in boxes_of(*rules):
+    pigeons = [f"{x} != {y}" for x, y in combinations("abcd", 2)] + [f"{x} < 3" for x in "abcd"]
+    for state, boxes in [*boxes_of(*rules), *boxes_of(*pigeons)]:
         emptied = [f"{state.network.names[variable]} has no value left" for variable in state.wiped_out()]
         if emptied:
             assert boxes[-1].text in emptied
         elif boxes[-1].text == "Conflict":
-            assert boxes[-1].note.removeprefix("breaks ") in rules or "breaks learned clause" in boxes[-1].note
+            assert boxes[-1].note.removeprefix("breaks ") in rules + pigeons or "breaks learned clause" in boxes[-1].note
         kinds.add(boxes[-1].text == "Conflict")
     assert kinds == {False, True}
 

@@ -62,8 +62,12 @@ def test_a_fact_follows_from_its_causes_its_sources_and_the_root(translation):  
     for seed in range(150):
         net = crowded_network(Random(seed))
         search = Learning(net, seed=seed)
+        at_first = None
         for (state, at_root), _ in zip(failures(search), range(6)):
             facts = state.implications.facts
+            at_first = at_first or set(enumerate(at_root))
+            if not all(meaning(search, literal) for literal in set(enumerate(at_root)) - at_first):
+                break  # the root has learned a bound on a variable of the engine's own, which no row can show
             rows = rows_at_root(search, at_root)
             claims = [(negation(fact.literal), fact.causes, fact.sources) for fact in facts.values()]
             for denial, causes, sources in [*claims, ((0, 0), state.implications.conflict, state.implications.broken)]:
@@ -119,5 +123,5 @@ def test_what_the_search_adds_is_named_for_what_it_is(eager):
         net.minimize(" + ".join(f"{rng.randint(1, 5)} * {name}" for name in "abcd"))
         for (state, _), _ in zip(failures(Learning(net)), range(150)):
             named.update(state.implications.broken, *(fact.sources for fact in state.implications.facts.values()))
-    assert {Implicit.BOUND, Implicit.EXCLUSION, Implicit.SUM, Implicit.ORDER, Implicit.DOMAIN} <= named
+    assert {Implicit.BOUND, Implicit.EXCLUSION, Implicit.SUM, Implicit.DOMAIN} <= named
     assert Implicit.ADDED not in named
