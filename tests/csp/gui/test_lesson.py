@@ -30,7 +30,8 @@ def test_the_conflict_names_the_variable_that_is_emptied_or_the_constraint_that_
         if emptied:
             assert boxes[-1].text in emptied
         elif boxes[-1].text == "Conflict":
-            assert boxes[-1].note.removeprefix("breaks ") in rules + pigeons or "breaks learned clause" in boxes[-1].note
+            broken = boxes[-1].note.removeprefix("breaks ")
+            assert broken in rules + pigeons or broken.startswith("learned clause")
         kinds.add(boxes[-1].text == "Conflict")
     assert kinds == {False, True}
 
