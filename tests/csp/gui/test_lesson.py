@@ -4,7 +4,7 @@ from itertools import combinations, islice
 
 import pytest
 
-from csp import Network
+from csp import Network, NotEqual
 from csp.learning import Learning
 from tests.csp.learning.test_origins import failures
 from tests.vc.graphs import as_text, mycielski_edges
@@ -71,3 +71,28 @@ def test_a_large_graph_is_folded_to_fit_a_click_unfolds_it_and_fit_goes_back(lau
     assert canvas.viewport.x == pytest.approx(before + 30)
     user.window.lesson.fit_button.invoke()
     user.wait(lambda: len(canvas.find_withtag("box")) == folded and is_all_in_sight(canvas))
+
+
+@pytest.mark.parametrize("is_larger", [False, True])
+def test_every_fact_of_the_groetzsch_graph_is_in_sight_in_a_wide_pane(launch, write, is_larger):
+    from gui import theme
+    from gui.panes.implication_view import ImplicationView
+    from vc.gui.words import ColoringWords
+
+    user, canvas = open_failure(launch, write, 4)
+    root = canvas.winfo_toplevel()
+    theme.set_larger(root, is_larger)
+    view = ImplicationView(root)
+    view.place(x=0, y=0, width=theme.px(root, 1350) / root.text_scale, height=theme.px(root, 260) / root.text_scale)
+    user.wait(lambda: view.canvas.winfo_width() > 1000)
+    net = Network()
+    net.add_variables(range(11), [1, 2, 3])
+    for edge in mycielski_edges(4):
+        net.add_constraint(NotEqual(*edge))
+    for state, _ in islice(failures(Learning(net)), 5):
+        diagram = lesson.LessonInWords(state, state.implications, ColoringWords()).diagram()
+        view.show(diagram)
+        root.update()
+        user.wait(lambda: not view.canvas.busy)
+        assert is_all_in_sight(view.canvas)
+        assert {text for box in diagram.boxes.values() for text in (box.text, box.note)} <= set(user.texts(view.canvas))
