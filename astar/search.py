@@ -155,6 +155,10 @@ class Search(Run[S]):
         if self.listener and self._popped:
             self.listener.rejected(self._popped, move)
 
+    def has_just_popped(self, node: Node[S]) -> bool:
+        """Return whether this node is the last that the search loop has taken from the agenda."""
+        return node is self._popped
+
     def is_in_tree(self, node: Node[S]) -> bool:
         """False if a restart has dropped the node's tree."""
         return node.path()[0] is self._first

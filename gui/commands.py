@@ -22,6 +22,7 @@ _KEYSYMS = {
     "PageDown": ("Next",),
     "PageUp": ("Prior",),
     "Delete": ("Delete", "BackSpace"),
+    "Enter": ("Return", "KP_Enter"),
 }
 
 
@@ -51,7 +52,8 @@ class Commands:
         self._root, self._mac = root, theme.windowing_system(root) == "aqua"
         self._switches: list[tuple[Callable[[], bool], Callable[[str], object]]] = []
         self._entries: list[tuple[Callable[[], bool], Callable[[str], object]]] = []  # the same for menus
-        root.bindtags((*root.bindtags(), KEYS))
+        *own, everywhere = root.bindtags()
+        root.bindtags((*own, KEYS, everywhere))  # ahead of the tag by which Tab moves the focus
         self._states: dict[int, bool] = {}
         self._bound: dict[str, list[tuple[Command, tk.Menu, int]]] = {}  # by the key as shown
 
@@ -118,6 +120,10 @@ class Commands:
             self._bound.setdefault(shown, []).append((command, menu, index))
 
     def _bind(self, key: str, handler: Callable[[object], object]) -> None:
+        if key == "Shift+Tab":  # which each windowing system reports in its own way
+            self._root.bind_class(KEYS, "<<PrevWindow>>", handler)
+            self._root.bind_class(KEYS, "<Shift-Key-Tab>", handler)
+            return
         name = key.removeprefix("Ctrl+")
         modifier = "" if name == key else "Command-" if self._mac else "Control-"
         for keysym in _KEYSYMS.get(name) or ({name.lower(), name} if len(name) == 1 else (name,)):
@@ -126,14 +132,26 @@ class Commands:
             if not modifier and name.isalpha():
                 self._root.bind_class(KEYS, f"<Alt-Key-{keysym}>", lambda _: None)
 
-    def _press(self, key: str) -> None:
-        """Of two commands with one key, the one that is enabled gets it."""
+    def _press(self, key: str) -> str:
+        """Invoke the key's command. Of two commands with one key, the one that is enabled gets it."""
         for command, menu, index in self._bound.get(key, ()):
             if all(test() for test in (command.enabled, command.has_key) if test):
                 self.refresh()
                 menu.invoke(index)
-                return
+                break
+        return "break"
 
 
 def _set_entry(menu: tk.Menu, index: int, state: str) -> None:
     menu.entryconfigure(index, state=state)
+
+
+def pop_up(menu: tk.Menu, x: int, y: int) -> None:
+    """Show a menu at this place on the screen. An entry that ends in a single digit can be chosen by typing that."""
+    for index in range((menu.index("end") or 0) + 1):
+        label = menu.entrycget(index, "label")
+        last_word = label.rpartition(" ")[2]
+        if len(last_word) == 1 and last_word.isdigit():
+            menu.entryconfigure(index, underline=len(label) - 1)
+    menu.tk_popup(x, y)
+    menu.activate(0)

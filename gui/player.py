@@ -19,10 +19,15 @@ _FLAT_OUT_FRAME = 0.08  # seconds of search between two frames, at least
 
 
 class Player(Generic[S]):
-    """`shown` gets each node to draw. `changed` is called when anything else about the player may have."""
+    """Pulls nodes from a search in the window's callbacks, at a rate, and remembers the latest to step back through.
+
+    `shown` gets each node to draw. `changed` is called when anything else about the player may have changed.
+    `pulled` gets every node as the search yields it, also those that are not drawn at full speed.
+    """
 
     def __init__(self, widget: tk.Misc, shown: Callable[[Node[S]], object], changed: Callable[[], object]) -> None:
         self._timer, self._shown, self._changed = Timer(widget), shown, changed
+        self.pulled: Callable[[Node[S]], object] = lambda _: None
         self._rate = 1.0
         self.frame_cost = 0.0  # about the seconds that it takes to draw everything
         self.load(None)
@@ -30,7 +35,7 @@ class Player(Generic[S]):
     def load(self, run: Run[S] | None) -> None:
         self._timer.cancel()
         self._run = run
-        self._history: deque[Node[S]] = deque(maxlen=HISTORY)
+        self.history: deque[Node[S]] = deque(maxlen=HISTORY)
         self._last_frame = self._drawn_at = 0.0
         self._undrawn = False  # whether `node` has yet to be shown
         self.behind = 0  # steps from the node on show to the newest
@@ -39,7 +44,7 @@ class Player(Generic[S]):
 
     @property
     def node(self) -> Node[S] | None:
-        return self._history[-1 - self.behind] if self._history else None
+        return self.history[-1 - self.behind] if self.history else None
 
     @property
     def searching(self) -> bool:
@@ -51,7 +56,7 @@ class Player(Generic[S]):
 
     @property
     def can_go_back(self) -> bool:
-        return self.behind + 1 < len(self._history)
+        return self.behind + 1 < len(self.history)
 
     @property
     def is_flat_out(self) -> bool:
@@ -80,6 +85,12 @@ class Player(Generic[S]):
     def back(self) -> None:
         if self.can_go_back:
             self.behind, self._undrawn = self.behind + 1, True
+        self.pause()
+
+    def go_to(self, place: int) -> None:
+        """Pause, and show the node at this place in the history."""
+        self.behind = len(self.history) - 1 - place
+        self._undrawn = True
         self.pause()
 
     def stop(self) -> None:
@@ -119,8 +130,9 @@ class Player(Generic[S]):
         run, before = self._run, self.popped
         while run and run.status is Status.RUNNING and perf_counter() < until:
             if node := run.step():
-                self._history.append(node)
+                self.history.append(node)
                 self.popped += 1
+                self.pulled(node)
                 if not flat_out:
                     break
         return self.popped > before

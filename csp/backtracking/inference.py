@@ -16,8 +16,12 @@ from csp.model.values import Name
 
 def node_consistency(assignment: Assignment) -> Removed | None:
     """Remove the values that break a unary constraint."""
-    unary = [each for each in assignment.network.constraints if len(each.variables) == 1]
-    return _revise_each(assignment, [(each.variables[0], each) for each in unary])
+    return _revise_each(assignment, unary_requests(assignment))
+
+
+def unary_requests(assignment: Assignment) -> list[tuple[Name, Constraint]]:
+    """Return what node consistency revises: each constraint on a single variable, with that variable."""
+    return [(each.variables[0], each) for each in assignment.network.constraints if len(each.variables) == 1]
 
 
 def ac3(assignment: Assignment) -> Removed | None:
@@ -34,6 +38,11 @@ def no_inference(assignment: Assignment, name: Name) -> Removed | None:
 
 def forward_checking(assignment: Assignment, name: Name) -> Removed | None:
     """Now that `name` is assigned, remove the values of its neighbors that can no longer be assigned."""
+    return _revise_each(assignment, forward_requests(assignment, name))
+
+
+def forward_requests(assignment: Assignment, name: Name) -> list[tuple[Name, Constraint]]:
+    """Return what forward checking revises once `name` is assigned: each unassigned neighbor, with the constraint."""
     requests = []
     for constraint in assignment.constraints_on(name):
         waiting = [other for other in constraint.variables if not assignment.is_assigned(other)]
@@ -41,7 +50,7 @@ def forward_checking(assignment: Assignment, name: Name) -> Removed | None:
             requests.append((waiting[0], constraint))
         else:  # too early for the whole constraint, but a part of it may already tell
             requests += [(other, pair) for other, pair in constraint.pairs_with(name) if other in waiting]
-    return _revise_each(assignment, requests)
+    return requests
 
 
 def maintain_arc_consistency(assignment: Assignment, name: Name) -> Removed | None:

@@ -8,27 +8,31 @@ from csp.model.values import Name, Value
 
 
 def first_unassigned(assignment: Assignment) -> Name:
+    """Return the first variable that has no value yet."""
     return assignment.unassigned()[0]
 
 
 def minimum_remaining_values(assignment: Assignment) -> Name:
-    return _fewest_values(assignment)[0]
+    """Return the unassigned variable with the fewest values left."""
+    return fewest_values(assignment)[0]
 
 
 def minimum_remaining_values_then_degree(assignment: Assignment) -> Name:
     """Among the variables with the fewest values, the one with the most constraints on unassigned variables."""
-
-    def degree(name: Name) -> int:
-        assignment.gac.checkpoint()
-        return sum(
-            any(other != name and not assignment.is_assigned(other) for other in constraint.variables)
-            for constraint in assignment.constraints_on(name)
-        )
-
-    return max(_fewest_values(assignment), key=degree)
+    return max(fewest_values(assignment), key=lambda name: degree(assignment, name))
 
 
-def _fewest_values(assignment: Assignment) -> list[Name]:
+def degree(assignment: Assignment, name: Name) -> int:
+    """Return the number of constraints that tie this variable to one that is unassigned."""
+    assignment.gac.checkpoint()
+    return sum(
+        any(other != name and not assignment.is_assigned(other) for other in constraint.variables)
+        for constraint in assignment.constraints_on(name)
+    )
+
+
+def fewest_values(assignment: Assignment) -> list[Name]:
+    """Return all the unassigned variables that tie for the fewest values left."""
     size, number = assignment.state.size, assignment.network.number
     sizes = {name: size(number[name]) for name in assignment.unassigned()}
     fewest = min(sizes.values())
@@ -36,11 +40,17 @@ def _fewest_values(assignment: Assignment) -> list[Name]:
 
 
 def as_listed(assignment: Assignment, name: Name) -> list[Value]:
+    """Return the values that the variable has left, in the order of its domain."""
     return assignment.domain(name)
 
 
 def least_constraining(assignment: Assignment, name: Name) -> list[Value]:
-    """First the value that rules the fewest out of its neighbors' present domains, be they assigned or not."""
+    """Return the values that the variable has left, starting with the one that costs its neighbors the least."""
+    return sorted(assignment.domain(name), key=values_ruled_out(assignment, name).__getitem__)
+
+
+def values_ruled_out(assignment: Assignment, name: Name) -> dict[Value, int]:
+    """Return how many values each of the variable's own would take from its neighbors, be they assigned or not."""
     pairs = [pair for constraint in assignment.constraints_on(name) for pair in _pairs(assignment, constraint, name)]
 
     def ruled_out(value: Value) -> int:
@@ -51,7 +61,7 @@ def least_constraining(assignment: Assignment, name: Name) -> list[Value]:
             lost |= {(other, row[other]) for row in rows if not constraint.allows(map(row.get, constraint.variables))}
         return len(lost)
 
-    return sorted(assignment.domain(name), key=ruled_out)
+    return {value: ruled_out(value) for value in assignment.domain(name)}
 
 
 def _pairs(

@@ -25,6 +25,7 @@ class Parser(argparse.ArgumentParser):
             epilog="Exit codes: 0 solved, 1 no solution exists, 2 bad input, 3 stopped by a limit, 130 Ctrl-C.",
             allow_abbrev=False,  # an abbreviation would stop working when a later flag shares it
         )
+        self._opens_a_window = module.endswith(".gui")
         self.add_argument("--version", action="version", version=f"astar-gac {VERSION}")
 
     def error(self, message: str) -> NoReturn:
@@ -36,7 +37,10 @@ class Parser(argparse.ArgumentParser):
 
     def add_strategy_options(self) -> None:
         add = self._searching.add_argument
-        add("--strategy", choices=list(STRATEGIES), default=DEFAULT, help=f"default: {DEFAULT}")
+        if self._opens_a_window:
+            add("--strategy", choices=list(STRATEGIES), help="default: textbook, or tuned where that suits better")
+        else:
+            add("--strategy", choices=list(STRATEGIES), default=DEFAULT, help=f"default: {DEFAULT}")
         only = "for backtrack, forward and mac; default:"
         add("--variable-order", choices=list(VARIABLE_ORDERS), help=f"{only} first")
         add("--value-order", choices=list(VALUE_ORDERS), help=f"{only} listed")
@@ -52,7 +56,7 @@ class Parser(argparse.ArgumentParser):
     ) -> dict[str, Any]:
         """The options above, as keywords for a search."""
         ordered = arguments.variable_order or arguments.value_order
-        if ordered and not (every_strategy or takes_orders(arguments.strategy)):
+        if ordered and not (every_strategy or takes_orders(arguments.strategy or DEFAULT)):
             self.error("--variable-order and --value-order need --strategy backtrack, forward or mac")
         try:
             if listing:

@@ -33,7 +33,7 @@ class Announcer:
         self._present(scene, verdict, scene.counts())
 
     def _present(self, scene: Scene, verdict: Verdict, counts: dict[str, str]) -> None:
-        dialog = Dialog(self._window.root, _TITLE, verdict.headline, COLORS[scene.search.status], width=320)
+        dialog = Dialog(self._window.root, _TITLE, verdict.headline, COLORS[scene.search.status], width=256)
         if verdict.detail:
             dialog.add_text(shortened("\n".join(verdict.detail.splitlines()[:9]), 360))
         dialog.add_pairs(counts)

@@ -16,7 +16,11 @@ from gui.commands import Command, Entry, Submenu
 
 if TYPE_CHECKING:
     from csp.gui.shell import Shell
-_MOST_TO_WATCH = 120  # variables
+
+# Up to these sizes, the textbook's search makes a node in a few milliseconds, so that each can be watched.
+_MOST_VARIABLES = 1_000
+_MOST_CONSTRAINTS = 20_000
+_SECONDS_TO_WATCH = 12  # that a search with one node for each variable should take at the suggested speed
 
 
 class Document(ABC):
@@ -49,10 +53,24 @@ class Document(ABC):
     def size(self) -> int:
         """Its number of variables."""
 
+    @abstractmethod
+    def constraint_count(self) -> int:
+        """Return its number of constraints."""
+
+    @property
+    def is_large(self) -> bool:
+        """Whether it is too large to be searched by the textbook's strategy, or to be watched node by node."""
+        return self.size() > _MOST_VARIABLES or self.constraint_count() > _MOST_CONSTRAINTS
+
     @property
     def is_for_watching(self) -> bool:
         """Whether its search is worth following node by node, so that it opens with the panes."""
-        return self.size() <= _MOST_TO_WATCH
+        return not self.is_large
+
+    @property
+    def suits_the_textbook(self) -> bool:
+        """Whether the window should use the textbook's strategy on it, as long as the user has chosen none."""
+        return self.is_for_watching
 
     @property
     def has_strategies(self) -> bool:
@@ -60,12 +78,26 @@ class Document(ABC):
         return True
 
     def least_rate(self) -> float:
-        """The nodes a second at which its first run ends in seconds."""
-        return 0 if self.is_for_watching else inf
+        """Return the nodes a second at which its first run ends in seconds. Infinity is flat out."""
+        return self.size() / _SECONDS_TO_WATCH if self.is_for_watching else inf
 
     def heading(self) -> str:
         """The problem as it is set now."""
         return self.title
+
+    # The keyboard's cursor. Variables are given by their numbers.
+
+    @abstractmethod
+    def name_of(self, place: int) -> str:
+        """Return the variable's name for the status line."""
+
+    @abstractmethod
+    def point_at(self, place: int) -> None:
+        """Mark the variable, and bring it into sight."""
+
+    @abstractmethod
+    def open_menu_of(self, place: int) -> None:
+        """Open the variable's menu of values, as a right click on it does."""
 
     # Menus.
 

@@ -12,12 +12,14 @@ from gui.dialog import Dialog
 
 _PARTS = {
     "The problem": "Each variable shows the values that it has left. They dwindle as the search goes.",
-    "Run": "Searches, and draws each node that it takes from the agenda. The slider sets the speed.",
+    "Run": "Searches, and draws each node that it comes to. The slider sets the speed.",
     "Back, Step": "Go one node at a time. Going back changes neither the search nor its counts.",
-    "Step Into": "Follows a node's filtering one revision at a time. Under learning, it draws the next failure.",
+    "Step Into": "Shows one rejected value or one revision at a time. Under clause learning, it draws the next failure.",
     "Best": "Returns to the result, or to the best so far.",
-    "Show the search": "Opens the tree and the agenda beside the problem.",
-    "Search tree": "A row for each assumption. Click a node to see its state.",
+    "Show the search": "Opens the panes below beside the problem. Their borders can be dragged.",
+    "Search tree": "A node for each assumption, with the way to the present one in bold. Click a node to see its state.",
+    "The step": "What was assumed, why that variable and that value, and what was removed because of it.",
+    "Table of domains": "A row for each step, and a column for each variable. Click a row to go to its step.",
     "Agenda": "The nodes that wait, the best first: g is the cost so far, h a guess at the rest, and f their sum.",
     "The counts": "The first two are of the state on show, and the others of the whole search.",
 }

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 import tkinter as tk
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from tkinter import ttk
 from typing import TYPE_CHECKING
 
+from csp.gui.choices import OWN, TEXTBOOK
 from csp.gui.help import explain_the_screen, list_the_keys
-from csp.strategies import STRATEGIES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
+from csp.strategies import ORDER_TITLES, STRATEGY_TITLES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
 from gui import theme
 from gui.commands import Command, Entry, Submenu
 from gui.panes.speed import SpeedSlider
@@ -18,24 +19,8 @@ from gui.panes.speed import SpeedSlider
 if TYPE_CHECKING:
     from csp.gui.shell import Shell
 
-OWN = "your own"  # the strategy of a search that was handed to `watch`
 _GROUP_STARTS = ("Back", "Stop")  # on the toolbar
-_WITHOUT_GAC = ("backtrack", "forward", "min-conflicts")
-_MEANINGS = {
-    "tuned": "the best of these, as needed",
-    "textbook": "plain A*-GAC",
-    "backtrack": "no inference",
-    "forward": "forward checking",
-    "mac": "maintaining arc consistency",
-    "min-conflicts": "local search",
-    "learning": "a clause from every failure",
-    OWN: "the search that you passed",
-    "first": "first unassigned",
-    "mrv": "minimum remaining values",
-    "mrv-degree": "the same, ties by degree",
-    "listed": "as listed",
-    "lcv": "least constraining",
-}
+_TITLES = {**STRATEGY_TITLES, **ORDER_TITLES, OWN: "Your own search"}
 
 
 class Controls:
@@ -57,15 +42,20 @@ class Controls:
             self.buttons[label].configure(width=-4)
             self.buttons[label].pack(side="left", padx=(3 * self._gap if label in _GROUP_STARTS else 0, 0))
         self.search_switch = _switch(window.toolbar_end, "Show the search")
-        self.search_switch.configure(variable=window.shows_search, command=shell.playback.rearrange)
+        self.search_switch.configure(variable=window.shows_search, command=partial(self._switch_pane, window.shows_search))
         self.search_switch.pack(side="right", padx=(2 * self._gap, 0))
         self.speed.pack(side="right", fill="x", padx=(2 * self._gap, 0))
+        self._strategy_title = tk.StringVar(shell.root)
         self.menu_buttons: list[ttk.Menubutton] = []  # the document's, and then the strategy's
         self.edit_switch = _switch(window.toolbar, "Edit")
 
     def refresh(self) -> None:
         self._shell.commands.refresh()
         self.buttons["Run"].configure(text="Pause" if self._shell.playback.player.playing else "Run")
+
+    def name_the_strategy(self) -> None:
+        """Put the present strategy on its button in the toolbar."""
+        self._strategy_title.set(_TITLES[self._shell.choices.strategy.get()])
 
     def rebuild(self) -> None:
         shell = self._shell
@@ -83,7 +73,7 @@ class Controls:
         )
         menus = document.toolbar_menus()
         if document.has_strategies:
-            menus.append((shell.strategy, self._strategy_choices()))
+            menus.append((self._strategy_title, [*self._strategy_choices(), None, *self._orders()]))
         self.menu_buttons = [self._menu_button(text, entries) for text, entries in menus]
         if self.menu_buttons:
             self.menu_buttons[0].pack_configure(padx=(3 * self._gap, 0))
@@ -101,17 +91,14 @@ class Controls:
     def _moves(self) -> list[Command]:
         shell, playback, player = self._shell, self._shell.playback, self._shell.playback.player
 
-        def can_step() -> bool:
-            return player.can_step or playback.tracing
-
-        def has_gac() -> bool:
-            return can_step() and shell.strategy.get() not in _WITHOUT_GAC
+        def can_step_into() -> bool:
+            return playback.can_step and shell.choices.strategy.get() != "min-conflicts"
 
         return [
             Command("Run or Pause", shell.run_or_pause, "Space"),
             Command("Back", playback.back, "Left", lambda: playback.can_go_back),
-            Command("Step", playback.step, "Right", can_step),
-            Command("Step Into", playback.revise, "Down", has_gac),
+            Command("Step", playback.step, "Right", lambda: playback.can_step),
+            Command("Step Into", playback.step_into, "Down", can_step_into),
             Command("Stop", playback.stop, "Esc", lambda: player.started and player.searching),
             Command("Best", playback.show_best, "B", lambda: player.node is not None),
             Command("Reset", shell.reset, "R", lambda: player.started),
@@ -130,33 +117,44 @@ class Controls:
             new += map(guarded, opener.new_entries())
             samples += [*map(guarded, opener.samples()), None]
         return [
-            *new,
             Command("Open…", shell.open, "Ctrl+O"),
             *([Submenu("Open Recent", recent)] if recent else []),
             Submenu("Samples", samples[:-1]),
+            None,
+            *new,
+            None,
             *shell.document.file_entries(),
             None,
             Command("Quit", shell.ask_to_quit, "Ctrl+Q"),
         ]
 
-    def _choices(self, names: Iterable[str], variable: tk.StringVar) -> list[Entry]:
-        return [
-            Command(f"{name}: {_MEANINGS[name]}", self._shell.reset, variable=variable, value=name) for name in names
-        ]
-
     def _strategy_choices(self) -> list[Entry]:
-        own = [OWN] if self._shell.document.has_own_search else []
-        return self._choices([*STRATEGIES, *own], self._shell.strategy)
+        shell = self._shell
+        names = sorted(STRATEGY_TITLES, key=lambda name: name != TEXTBOOK)
+        own = [OWN] if shell.document.has_own_search else []
+        return _one_of([*names, *own], shell.choices.strategy, shell.choose_strategy)
+
+    def _orders(self) -> list[Entry]:
+        shell = self._shell
+        choices = shell.choices
+
+        def are_used() -> bool:
+            return choices.strategy.get() != OWN and takes_orders(choices.strategy.get())
+
+        return [
+            Submenu("Variable Order", _one_of(VARIABLE_ORDERS, choices.variable_order, shell.reset), are_used),
+            Submenu("Value Order", _one_of(VALUE_ORDERS, choices.value_order, shell.reset), are_used),
+        ]
 
     def _search(self) -> list[Entry]:
         shell = self._shell
-
-        def ordered() -> bool:
-            return shell.strategy.get() != OWN and takes_orders(shell.strategy.get())
-
         entries: list[Entry] = [
             *self._moves(),
             Command("Skip Idle Revisions", lambda: None, "I", variable=shell.window.skips_idle),
+            None,
+            Command("Next Variable", partial(shell.cursor.move, 1), "Tab"),
+            Command("Previous Variable", partial(shell.cursor.move, -1), "Shift+Tab"),
+            Command("Pin or Assume…", shell.cursor.open_menu, "Enter"),
             None,
             Command("Slower", partial(self.speed.nudge, -1), "["),
             Command("Faster", partial(self.speed.nudge, 1), "]"),
@@ -167,27 +165,38 @@ class Controls:
             *entries,
             None,
             Submenu("Strategy", self._strategy_choices()),
-            Submenu("Variable Order", self._choices(VARIABLE_ORDERS, shell.variable_order), ordered),
-            Submenu("Value Order", self._choices(VALUE_ORDERS, shell.value_order), ordered),
+            *self._orders(),
             Command("Compare Strategies…", shell.compare),
         ]
+
+    def _switch_pane(self, switch: tk.BooleanVar) -> None:
+        """Follow a switch that the user has just set. A pane that is turned on brings the search on show."""
+        shell = self._shell
+        window = shell.window
+        shell.choices.keep(switch)
+        if switch.get():
+            window.shows_search.set(True)
+        if switch.get() and switch is window.shows_agenda:
+            window.shows_step.set(True)  # under which it stands
+        shell.playback.rearrange()
 
     def _view(self) -> list[Entry]:
         playback, window = self._shell.playback, self._shell.window
 
-        def show_pane() -> None:
-            window.shows_search.set(True)
-            playback.rearrange()
+        def pane(label: str, key: str, switch: tk.BooleanVar) -> Command:
+            return Command(label, partial(self._switch_pane, switch), key, variable=switch)
 
         def rescale() -> None:
             window.rescale()
             playback.redraw()
 
         return [
-            Command("Show the Search", playback.rearrange, "H", variable=window.shows_search),
-            Command("Search Tree", show_pane, "T", variable=window.shows_tree),
-            Command("GAC Queue", show_pane, "G", variable=window.shows_queue),
-            Command("Agenda", show_pane, "A", variable=window.shows_agenda),
+            pane("Show the Search", "H", window.shows_search),
+            pane("Search Tree", "T", window.shows_tree),
+            Command("Fit the Tree", window.tree.fit, "F", lambda: window.is_open(window.tree)),
+            pane("The Step in Words", "G", window.shows_step),
+            pane("Agenda", "A", window.shows_agenda),
+            pane("Table of Domains", "O", window.shows_table),
             Command("Legend", playback.rearrange, "L", variable=window.shows_legend),
             Command("Larger Text", rescale, "P", variable=window.is_large),
         ]
@@ -200,6 +209,10 @@ class Controls:
                 "Keys and Mouse", lambda: list_the_keys(shell.root, shell.commands.keys(), shell.document.mouse), "F1"
             ),
         ]
+
+
+def _one_of(names: Iterable[str], variable: tk.StringVar, chosen: Callable[[], object]) -> list[Entry]:
+    return [Command(_TITLES[name], chosen, variable=variable, value=name) for name in names]
 
 
 def _switch(parent: tk.Misc, text: str) -> ttk.Checkbutton:

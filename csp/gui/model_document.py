@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from csp.comparison import NetworkContest
+from csp.gui.choices import OWN
 from csp.gui.document import Document
-from csp.gui.menus import OWN
 from csp.gui.network_scene import NetworkScene
 from csp.gui.shell import Shell
 from csp.gui.views.gantt import GanttView
@@ -16,6 +16,7 @@ from csp.gui.views.network import NetworkView
 from csp.gui.views.queens import QueensView
 from csp.gui.views.sudoku import SudokuView
 from csp.gui.views.view import View
+from csp.learning.handover import is_wide
 from csp.model.network import Network
 from csp.model.values import Name, Value
 from csp.search.base import ConstraintSearch
@@ -89,6 +90,25 @@ class ModelDocument(Document):
     def size(self) -> int:
         return len(self.networks[self.place].names)
 
+    def constraint_count(self) -> int:
+        return len(self.networks[self.place].constraints)
+
+    @property
+    def suits_the_textbook(self) -> bool:
+        network = self.networks[self.place]
+        needs_learning = is_wide(network) or any(each.needs_learning for each in network.constraints)
+        return super().suits_the_textbook and not network.has_cost and not needs_learning
+
+    def name_of(self, place: int) -> str:
+        return self.view.words.variable(self.network.names[place])
+
+    def point_at(self, place: int) -> None:
+        self.view.point_at(self.network.names[place])
+
+    def open_menu_of(self, place: int) -> None:
+        name = self.network.names[place]
+        self._clicked(name, (), *self.view.on_screen(name))
+
     def heading(self) -> str:
         return f"{self.title}, {self.place + 1} of {len(self.networks)}" if len(self.networks) > 1 else self.title
 
@@ -97,15 +117,15 @@ class ModelDocument(Document):
         return max(super().least_rate(), _RATE_WITH_A_COST * self.networks[0].has_cost)
 
     def new_scene(self) -> NetworkScene:
-        if self._own_search and self.shell.strategy.get() == OWN:
+        if self._own_search and self.shell.choices.strategy.get() == OWN:
             search = self._own_search()
         else:
-            search = make_solver(self.network, **self.shell.chosen_options())
+            search = make_solver(self.network, **self.shell.choices.search_options())
         self.scene = NetworkScene(self.view, search)
         return self.scene
 
     def contest(self) -> NetworkContest:
-        return NetworkContest(self.network, self.shell.options())
+        return NetworkContest(self.network, self.shell.choices.options())
 
     def _clicked(self, name: Name, value: tuple[Value, ...], x: int, y: int) -> None:
         playback = self.shell.playback

@@ -37,6 +37,7 @@ class NetworkScene(Scene):
         self.search, self.view, self.words = search, view, view.words
         self._state: State | None = None
         self._worths: list[float] = []
+        self._has_concluded = False
         self._told = search.on_improvement
         search.on_improvement, view.blamed = self._improved, ()
 
@@ -51,9 +52,10 @@ class NetworkScene(Scene):
         self.view.show(state, revision)
 
     def counts(self) -> dict[str, str]:
-        return labelled(
-            counts_of(self.search, self._state), self.search.statistics.moves, self.search.statistics.learned
-        )
+        counts = counts_of(self.search, self._state)
+        if not self._has_concluded and not self._worths:  # the search may be a node ahead of what is on show
+            counts["path_length"] = None
+        return labelled(counts, self.search.statistics.moves, self.search.statistics.learned)
 
     def trend(self) -> tuple[str, Sequence[float]]:
         best = f"{self._worths[-1]:,.10g}" if self._worths else "none yet"
@@ -70,6 +72,7 @@ class NetworkScene(Scene):
         return outcome_of(self.search)
 
     def conclude(self) -> Verdict:
+        self._has_concluded = True
         search, result = self.search, result_of(self.search)
         if result.assignment is None:
             headline = WITHOUT[result.status]

@@ -10,6 +10,7 @@ from astar.run import Run
 from astar.work import Work
 from csp import State
 from csp.filtering.gac import Revision
+from csp.model.values import Value
 from csp.recording.words import Words
 from gui.panes.legend import Meaning
 
@@ -39,6 +40,10 @@ class Scene(ABC):
     @abstractmethod
     def counts(self) -> dict[str, str]:
         """The five counts, by label."""
+
+    def paint_of(self, value: Value) -> tuple[str, str] | None:
+        """Return the fill that stands for a value and the ink to write on it, or None if values have no colors."""
+        return None
 
     def figures(self) -> dict[str, str]:
         """Those under the view."""

@@ -8,21 +8,24 @@ from argparse import Namespace
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from math import inf
 from traceback import extract_tb
 from types import TracebackType
-from typing import Any
 
 from csp.cli.printing import note
 from csp.errors import ModelError
 from csp.gui import comparison
+from csp.gui.advice import Advice
+from csp.gui.choices import OWN, TEXTBOOK, Choices
+from csp.gui.cursor import Cursor
 from csp.gui.document import Document, Opener
 from csp.gui.files import Files
-from csp.gui.menus import OWN, Controls
+from csp.gui.menus import Controls
 from csp.gui.playback import Playback
 from csp.gui.window import Window
 from csp.model.values import Name, Value, count_of
-from csp.strategies import DEFAULT, VALUE_ORDERS, VARIABLE_ORDERS, options_for
-from gui.commands import Commands
+from csp.strategies import DEFAULT, takes_orders
+from gui.commands import Commands, pop_up
 from gui.dialog import ask_to_save, close_dialog, show_error
 
 _MOST_OFFERED = 200  # values in a menu
@@ -40,10 +43,9 @@ class Shell:
         self.playback = Playback(self.window, self._drawn)
         self.files = Files(self.window)
         self.popup = tk.Menu(root)
-        self.strategy = tk.StringVar(root, arguments.strategy)
-        self.variable_order = tk.StringVar(root, arguments.variable_order or next(iter(VARIABLE_ORDERS)))
-        self.value_order = tk.StringVar(root, arguments.value_order or next(iter(VALUE_ORDERS)))
-        self._seed = arguments.seed
+        self.choices = Choices(root, arguments)
+        self.cursor = Cursor(self.playback, lambda: self.document)
+        self._advice = Advice(self.window.offer, self._ways_to_finish)
         self._has_document = False
         self.openers = [make(self) for make in openers]
         self.controls = Controls(self)
@@ -67,6 +69,23 @@ class Shell:
     def _drawn(self) -> None:
         self.controls.refresh()
         self.document.drawn()
+        if self.choices.strategy.get() == TEXTBOOK:
+            self._advice.watch(self.playback.search, self.document.size())
+
+    def _ways_to_finish(self) -> dict[str, Callable[[], object]]:
+        """Return what the user can do about a textbook search that struggles, by the label of its button."""
+
+        def switch() -> None:
+            self.choices.strategy.set(DEFAULT)
+            self.choose_strategy()
+            self.run()
+
+        def hurry() -> None:
+            self.controls.speed.go_flat_out()
+            self.run()
+
+        is_slow = self.controls.speed.rate < inf
+        return {"Switch to Tuned": switch, **({"Run Flat Out": hurry} if is_slow else {})}
 
     def recover(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         """Report an error that no callback expected. The search pauses, and the user's work stays as it is."""
@@ -102,12 +121,17 @@ class Shell:
             self.document.close()
         self.document = document
         self._has_document = True
-        if document.has_own_search or self.strategy.get() == OWN:
-            self.strategy.set(OWN if document.has_own_search else DEFAULT)
+        self.cursor.place = None
+        strategy = self.choices.strategy
+        if document.has_own_search:
+            strategy.set(OWN)
+            self.choices.keep(strategy)
+        elif strategy.get() == OWN:
+            strategy.set(DEFAULT)
+            self.choices.release(strategy)
         self.retitle(document.title)
         self.controls.rebuild()
-        self.window.start_with_panes(document.is_for_watching)
-        self.controls.speed.at_least(document.least_rate())
+        self.choices.suggest(self.window.shows_search, document.is_for_watching)
         document.open()
 
     def retitle(self, title: str) -> None:
@@ -132,28 +156,37 @@ class Shell:
 
     # The search. Any change starts it afresh.
 
-    def options(self) -> dict[str, Any]:
-        """How to search, for any strategy."""
-        return {"seed": self._seed, "variable_order": self.variable_order.get(), "value_order": self.value_order.get()}
-
-    def chosen_options(self) -> dict[str, Any]:
-        """The chosen strategy, with those options that it takes."""
-        return options_for(self.strategy.get(), self.options())
+    def choose_strategy(self) -> None:
+        """Keep the strategy that the user has just set, and start afresh with it."""
+        self.choices.keep(self.choices.strategy)
+        self.reset()
 
     def reset(self) -> None:
+        """Start the search afresh. What the user has not set is picked to suit the problem as it now is."""
+        choices = self.choices
+        strategy = choices.strategy
+        choices.suggest(strategy, TEXTBOOK if self.document.suits_the_textbook else DEFAULT)
         try:
             scene = self.document.new_scene()
         except ModelError as error:
-            self.strategy.set(DEFAULT)
+            strategy.set(DEFAULT)
             scene = self.document.new_scene()
-            self.files.complain("Cannot use this strategy", error)
+            if choices.is_kept(strategy):
+                choices.release(strategy)
+                self.files.complain("Cannot use this strategy", error)
+        is_backtracking = strategy.get() != OWN and takes_orders(strategy.get())
+        choices.suggest(self.window.shows_table, is_backtracking)
+        self.controls.speed.suggest(self.document.least_rate())
+        self.controls.name_the_strategy()
+        self.window.arrange()
+        self._advice.withdraw()
         scene.title = self.document.heading()
         self.playback.load(scene)
 
     def run(self) -> None:
         if not self.document.may_run():
             return
-        if not self.playback.player.can_step and not self.playback.tracing:
+        if not self.playback.can_step:
             self.reset()
         self.playback.run()
 
@@ -190,4 +223,4 @@ class Shell:
                 self.popup.add_command(
                     **entry, command=partial(self.choose, name, value), columnbreak=place and place % 25 == 0
                 )
-            self.popup.tk_popup(x, y)
+            pop_up(self.popup, x, y)

@@ -147,4 +147,10 @@ class TextDocument(ModelDocument):
         return Command("Edit the Text", self._switch_text, "E", variable=self.shows_text)
 
     def view_entries(self) -> list[Entry]:
-        return [self.edit_switch(), *super().view_entries()]
+        go_to_text = Command("Type in the Text", self._type_in_the_text, "Ctrl+T")
+        return [self.edit_switch(), go_to_text, *super().view_entries()]
+
+    def _type_in_the_text(self) -> None:
+        self.shows_text.set(True)
+        self._switch_text()
+        self.pane.editor.focus_set()

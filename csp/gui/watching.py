@@ -16,7 +16,6 @@ from csp.gui.model_opener import ModelOpener
 from csp.gui.shell import Shell
 from csp.gui.views.view import View
 from csp.search.base import ConstraintSearch
-from csp.strategies import DEFAULT
 
 
 def watch(search: ConstraintSearch, *, view: type[View] | None = None, run: bool = False) -> None:
@@ -30,7 +29,7 @@ def watch(search: ConstraintSearch, *, view: type[View] | None = None, run: bool
 
 
 def shell_for(search: ConstraintSearch, view: type[View] | None, run: bool) -> Shell:
-    arguments = Namespace(strategy=DEFAULT, variable_order=None, value_order=None, seed=search.seed, run=run)
+    arguments = Namespace(strategy=None, variable_order=None, value_order=None, seed=search.seed, run=run)
     shell = Shell(new_root(), arguments, [ModelOpener])
     starts = _starts(search)
     shell.show(ModelDocument(shell, type(search).__name__, [_network_of(search)], [view] if view else [], starts))

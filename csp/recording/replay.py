@@ -1,117 +1,210 @@
-"""A node's filtering, done again by the general algorithm one REVISE* at a time.
+"""One step done again in slow motion: each value that was rejected, the assumption, and each REVISE*.
 
-It works on states of its own, so the search neither pays for tracing nor notices it.
+A replay works on states of its own, so the search neither pays for it nor notices it.
 """
 
 from __future__ import annotations
 
 from collections import OrderedDict
+from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
-from astar import Node
 from astar.work import Work, batches
-from csp import GAC, State
-from csp.filtering.gac import Request, Revision
-from csp.recording.words import Words
+from csp.backtracking import Backtracking, inference
+from csp.filtering.gac import GAC, Request, Revision
+from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
+from csp.filtering.state import State
+from csp.model.constraint import Constraint
+from csp.model.values import Name
+from csp.recording.reasons import assignment_at
+from csp.recording.step import Rejection, Step
+from csp.recording.telling import consequences
 
-_LISTED = 40  # requests
+_LISTED = 40  # requests at the front of the queue that a frame keeps
 
 
 class Frame(NamedTuple):
-    """What is shown after a revision, or before the first."""
+    """What is on show at one moment of a replay."""
 
     state: State
-    revision: Revision | None
     sentence: str
-    front: list[Request]  # of the queue
-    length: int
+    revision: Revision | None = None  # that has just been done; a rejected value is marked as one too
+    front: Sequence[tuple[Name, Constraint]] = ()  # of the queue
+    length: int | None = None  # of the queue, or None where there is none
+    is_before_the_assumption: bool = False
+    is_last: bool = False
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether it shows a revision that removed nothing, with more to come."""
+        return self.revision is not None and not self.revision.removed and not self.is_last
 
 
-class Trace:
-    """`begin` comes first. `frames[place]` is on show, and those after it can be shown again."""
+#: The frames in order. None stands between them where work takes long, so that a window can go on answering.
+Frames = Iterator[Optional[Frame]]
 
-    def __init__(self, node: Node[State], words: Words, gac: GAC) -> None:
-        self._node, self._words, self._gac = node, words, gac
-        self._queue: OrderedDict[Request, None] = OrderedDict()
-        self._state = self._unfiltered()
-        self._revisions = gac.revisions(self._state, self._queue)
+
+class Replay:
+    """The frames of a step, made as they are asked for. `frames[place]` is on show. Call `advance` to get the first."""
+
+    def __init__(self, step: Step, gac: GAC) -> None:
+        self.step = step
         self.frames: list[Frame] = []
-        self.place = self.count = 0
-
-    def _unfiltered(self) -> State:
-        node, assumed = self._node, self._node.state.assumed
-        return (
-            node.parent.state.assume(assumed.variable, assumed.mask)
-            if node.parent and assumed
-            else State(self._gac.network)
-        )
-
-    def begin(self) -> Work[None]:
-        words, state = self._words, self._state
-        yield from self._gac.index()
-        if state.assumed and state.assumption:
-            self._queue.update(dict.fromkeys(self._gac.requests_after(state.assumed.variable)))
-            sentence = f"Assume that {words.assumption(*state.assumption)}. "
-            sentence += f"Rerun queues each of its constraints with {words.other_ends}"
-        else:
-            for batch in batches(enumerate(self._gac.network.scopes)):
-                self._queue.update({(variable, number): None for number, scope in batch for variable in scope})
-                yield
-            sentence = f"Initialize queues each constraint with each of its {words.variables}"
-        self._add(self._unfiltered(), None, f"{sentence}: {len(self._queue):,} in all.")
-
-    def _add(self, state: State, revision: Revision | None, sentence: str) -> None:
-        self.frames.append(Frame(state, revision, sentence, list(islice(self._queue, _LISTED)), len(self._queue)))
-        self.place = len(self.frames) - 1
+        self.place = -1
+        self._words = step.words
+        self._gac = gac
+        self._coming = self._all_frames()
+        self._revisions = 0
 
     @property
     def frame(self) -> Frame:
+        """The frame on show."""
         return self.frames[self.place]
 
     @property
-    def _is_filtered(self) -> bool:
-        return self._state.contradictory or not self._queue
+    def is_done(self) -> bool:
+        """Whether the last frame is on show."""
+        return bool(self.frames) and self.frame.is_last
 
-    @property
-    def done(self) -> bool:
-        return self.place == len(self.frames) - 1 and self._is_filtered
-
-    def revise(self, skip: bool) -> Work[None]:
-        """With `skip`, it goes on to the next revision that removes something."""
+    def advance(self, skips_idle: bool) -> Work[None]:
+        """Go on to the next frame, or with `skips_idle` to the next in which something happens."""
         if self.place + 1 < len(self.frames):
             self.place += 1
             return
-        before = self.count
-        for revision in self._revisions:
-            self.count += 1
-            if revision.removed or not skip or self._is_filtered:
-                self._record(revision, self.count - before - 1)
+        skipped = 0
+        for frame in self._coming:
+            if frame is None or (skips_idle and frame.is_idle):
+                skipped += frame is not None
+                yield
+                continue
+            if skipped:
+                frame = frame._replace(sentence=f"{frame.sentence} (Skipped {skipped:,} that removed nothing.)")
+            self.frames.append(frame)
+            self.place += 1
+            return
+
+    def queue_in_words(self) -> list[str]:
+        """Return a line for each request at the front of the queue on show."""
+        words = self._words
+        return [f"{words.variable(focal)} against {words.constraint(rule, focal)}" for focal, rule in self.frame.front]
+
+    # The frames.
+
+    def _all_frames(self) -> Frames:
+        yield from self._gac.index()
+        yield from map(self._rejection_frame, self.step.rejections)
+        search = self.step.search
+        if not isinstance(search, Backtracking):
+            yield from self._arc_consistency()
+            return
+        method = search.inference if self.step.node.parent else search.preprocess
+        if method in (inference.maintain_arc_consistency, inference.ac3):
+            yield from self._arc_consistency()
+        elif method in (inference.forward_checking, inference.node_consistency):
+            yield from self._one_pass()
+        else:  # no inference, or one of the user's own, which cannot be taken apart
+            sentence = " ".join([self._opening() or "The search starts at the root.", *consequences(self.step)])
+            yield Frame(self.step.node.state, sentence, is_last=True)
+
+    def _rejection_frame(self, rejection: Rejection) -> Frame:
+        words = self._words
+        name = rejection.variable
+        constraint, known = rejection.broken(assignment_at(rejection.node.state, self._gac).constraints_on(name))
+        sentence = f"Try {words.a_value(rejection.value)} for {words.variable(name)}: rejected, because "
+        sentence += f"{words.objection(constraint, name, known)}."
+        if rejection.was_last:
+            sentence += f" It has no {words.value} left to try, so the search backtracks."
+        mark = Revision(name, constraint, [rejection.value], ())
+        return Frame(rejection.attempt(), sentence, mark, is_before_the_assumption=True)
+
+    def _unfiltered(self) -> State:
+        """Return a new state with the node's assumption, in which nothing has yet been inferred from it."""
+        node = self.step.node
+        assumed = node.state.assumed
+        if node.parent and assumed:
+            return node.parent.state.assume(assumed.variable, assumed.mask)
+        return State(self._gac.network)
+
+    def _opening(self) -> str:
+        assumption = self.step.assumption
+        return f"Assume that {self._words.phrase(assumption)}." if assumption else ""
+
+    def _arc_consistency(self) -> Frames:
+        """Yield the frames of GAC, in which each removal queues further requests."""
+        words = self._words
+        network = self._gac.network
+        state = self._unfiltered()
+        queue: OrderedDict[Request, None] = OrderedDict()
+        if state.assumed:
+            queue.update(dict.fromkeys(self._gac.requests_after(state.assumed.variable)))
+            sentence = f"{self._opening()} Rerun queues each of its constraints with {words.other_ends}"
+        else:
+            for batch in batches(enumerate(network.scopes)):
+                queue.update({(variable, number): None for number, scope in batch for variable in scope})
+                yield None
+            sentence = f"Initialize queues each constraint with each of its {words.variables}"
+
+        def with_queue(frame: Frame) -> Frame:
+            front = [(network.names[focal], network.constraints[rule]) for focal, rule in islice(queue, _LISTED)]
+            return self._ended(frame._replace(front=front, length=len(queue)), "the node is arc consistent")
+
+        frame = Frame(self._unfiltered(), f"{sentence}: {len(queue):,} in all.")
+        yield with_queue(frame)
+        for revision in self._gac.revisions(state, queue):
+            frame = self._revision_frame(frame.state, state, revision)
+            yield with_queue(frame)
+
+    def _one_pass(self) -> Frames:
+        """Yield the frames of forward checking, or of node consistency at a root. Their removals queue nothing."""
+        state = self._unfiltered()
+        assignment = assignment_at(state, self._gac)
+        if assumption := self.step.assumption:
+            requests = inference.forward_requests(assignment, assumption.subject)
+            sentence = f"{self._opening()} Forward checking revises each unassigned neighbor against it"
+        else:
+            requests = inference.unary_requests(assignment)
+            sentence = "Node consistency revises each constraint that is on one variable alone"
+
+        def with_queue(frame: Frame, done: int) -> Frame:
+            frame = frame._replace(front=requests[done : done + _LISTED], length=len(requests) - done)
+            return self._ended(frame, "nothing further is checked")
+
+        frame = Frame(self._unfiltered(), f"{sentence}: {len(requests):,} in all.")
+        yield with_queue(frame, 0)
+        for done, (name, constraint) in enumerate(requests, 1):
+            if state.contradictory:
                 return
-            yield
+            removed = revise(VariableInstance(state, name), ConstraintInstance(state, constraint))
+            frame = self._revision_frame(frame.state, state, Revision(name, constraint, removed, ()))
+            yield with_queue(frame, done)
 
-    def _record(self, revision: Revision, skipped: int) -> None:
-        words, shown, network = self._words, self.frame.state, self._gac.network
+    def _revision_frame(self, shown: State, revised: State, revision: Revision) -> Frame:
+        """Return the frame after a revision. It gets a state of its own, since `revised` goes on being narrowed."""
+        words = self._words
+        network = self._gac.network
+        self._revisions += 1
         if revision.removed:
-            variable, shown = network.number[revision.focal], shown.child()
-            left = network.values[variable].encode(self._state.left(variable))
+            variable = network.number[revision.focal]
+            left = network.values[variable].encode(revised.left(variable))
+            shown = shown.child()
             shown.narrow(variable, left, network.scope(revision.constraint))
-        what = (
-            f"{words.values(revision.removed) if revision.removed else 'nothing'} from {words.variable(revision.focal)}"
-        )
-        sentence = f"Revision {self.count}: removed {what}, because {words.reason(revision, shown)}."
-        if shown.contradictory:
-            sentence += f" No {words.value} is left, so this node is dead."
-        elif self._is_filtered:
-            sentence += " The queue is empty: the node is arc consistent."
-            if self._node.state.contradictory or self._node.state.spare < shown.spare:
-                sentence += f" {words.beyond_gac}"
-        self._add(shown, revision, sentence + (f" (Skipped {skipped:,} that removed nothing.)" if skipped else ""))
+        lost = words.values(revision.removed) if revision.removed else "nothing"
+        sentence = f"Revision {self._revisions}: removed {lost} from {words.variable(revision.focal)}, "
+        return Frame(shown, f"{sentence}because {words.reason(revision, shown)}.", revision)
 
-    def listed(self) -> list[str]:
-        """The front of the queue in words."""
-        names, constraints, words = self._gac.network.names, self._gac.network.constraints, self._words
-        return [
-            f"{words.variable(names[focal])} against {words.constraint(constraints[constraint], names[focal])}"
-            for focal, constraint in self.frame.front
-        ]
+    def _ended(self, frame: Frame, meaning: str) -> Frame:
+        """Return the frame, and if it is the last one, say so. `meaning` is what an empty queue means."""
+        words = self._words
+        actual = self.step.node.state
+        if frame.state.contradictory:
+            ending = f"No {words.value} is left, so this node is dead."
+        elif frame.length:
+            return frame
+        elif actual.contradictory or actual.spare < frame.state.spare:
+            ending = f"The queue is empty: {meaning}. {words.beyond_gac}"
+        elif self.step.is_solution:
+            ending = "The queue is empty, and this node is a solution."
+        else:
+            ending = f"The queue is empty: {meaning}."
+        return frame._replace(sentence=f"{frame.sentence} {ending}", is_last=True)

@@ -18,7 +18,7 @@ class SpeedSlider(ttk.Frame):
     def __init__(self, parent: tk.Misc, changed: Callable[[float], object]) -> None:
         super().__init__(parent)
         self._changed = changed
-        self._chosen: float = _START  # by the user
+        self._is_chosen = False  # whether the user has moved it
         self._label = ttk.Label(self, width=-10, style="Quiet.TLabel")
         self.scale = ttk.Scale(self, to=_END, value=_START, length=theme.px(self, 120), takefocus=False)
         self.scale.configure(command=lambda _: self._moved())
@@ -35,10 +35,15 @@ class SpeedSlider(ttk.Frame):
     def nudge(self, steps: int) -> None:
         self.scale.set(self.scale.get() + 10 * steps)
 
-    def at_least(self, rate: float) -> None:
-        """For one problem. With a lower rate, it goes back to where the user had it."""
-        self.scale.configure(value=max(self._chosen, min(_TENFOLD * log10(max(rate, 1)), _END)))
-        self._announce()
+    def go_flat_out(self) -> None:
+        """Move the slider to its end, as the user would."""
+        self.scale.set(_END)
+
+    def suggest(self, least_rate: float) -> None:
+        """Go to the usual speed, or to this rate if that is faster. Once the user has set a speed, do nothing."""
+        if not self._is_chosen:
+            self.scale.configure(value=max(_START, min(_TENFOLD * log10(max(least_rate, 1)), _END)))
+            self._announce()
 
     def _jump(self, event: tk.Event[ttk.Scale]) -> None:
         """A click in the trough brings the knob there; Tk would move it by a hundredth."""
@@ -50,7 +55,7 @@ class SpeedSlider(ttk.Frame):
         return "flat out" if self.rate == inf else f"{self.rate:.0f} node{'s' if self.rate >= 1.5 else ''}/s"
 
     def _moved(self) -> None:
-        self._chosen = self.scale.get()
+        self._is_chosen = True
         self._announce()
 
     def _announce(self) -> None:

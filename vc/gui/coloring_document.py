@@ -22,7 +22,7 @@ from vc.cli.options import parse_capacity, parse_k
 from vc.compare import ColoringContest
 from vc.drawing.export import check_target, save
 from vc.drawing.palette import PALETTES, fill, ink, palette_in
-from vc.drawing.picture import Picture
+from vc.drawing.picture import Picture, called
 from vc.edges import line_graph
 from vc.formats.pins import read_slots
 from vc.graph import Graph
@@ -98,12 +98,30 @@ class ColoringDocument(Document):
 
     def new_scene(self) -> ColoringScene:
         self._k_shown.set(f"K = {self.k or 'fewest'}")
-        self.scene = ColoringScene(self.stage, search_for(self.task(), **self.shell.chosen_options()))
+        self.scene = ColoringScene(self.stage, search_for(self.task(), **self.shell.choices.search_options()))
         self.scene.run_with = self._run_with
         return self.scene
 
     def size(self) -> int:
         return len(self.graph.names)
+
+    def constraint_count(self) -> int:
+        return len(self.graph.edges)
+
+    @property
+    def suits_the_textbook(self) -> bool:
+        is_plain = self.k is not None and self.goal.get() == NO_GOAL and not self.capacity
+        return super().suits_the_textbook and is_plain
+
+    def name_of(self, place: int) -> str:
+        return called(self.graph.names[place])
+
+    def point_at(self, place: int) -> None:
+        self.stage.point_out([place])
+        self.shell.playback.redraw()
+
+    def open_menu_of(self, place: int) -> None:
+        self.pinning.offer(place, *self.stage.on_screen(place))
 
     def heading(self) -> str:
         return f"{self.title}, {f'K = {self.k}' if self.k else 'fewest colors'}"
@@ -113,9 +131,14 @@ class ColoringDocument(Document):
         self.shell.run()
 
     def contest(self) -> ColoringContest:
-        return ColoringContest(self.task(), self.shell.options())
+        return ColoringContest(self.task(), self.shell.choices.options())
 
     def set_k(self, k: int | None) -> None:
+        """Use the K that the user has chosen, here and for the graphs that they open next. None is the fewest."""
+        self.loaded.chosen_k.keep(k)
+        self._use_k(k)
+
+    def _use_k(self, k: int | None) -> None:
         self.k = k
         if k is None:
             self.goal.set(NO_GOAL)
@@ -126,7 +149,7 @@ class ColoringDocument(Document):
             )
 
     def _switch_to_edges(self) -> None:
-        """Or back. A K that suited the one is no guess at what the other needs."""
+        """Switch between coloring the vertices and the edges. Unless the user has set K, the fewest are sought."""
         try:
             self.task()
         except ValueError as error:
@@ -134,7 +157,7 @@ class ColoringDocument(Document):
             self.shell.files.complain("Cannot color the edges", error)
             return
         self.stage.shows_graph.set(self.colors_edges.get())
-        self.set_k(None)
+        self._use_k(self.k if self.loaded.chosen_k.is_kept else None)
 
     def ask_number(self, title: str, question: str, now: int | None, take: Callable[[str], object]) -> None:
         def checked(text: str) -> None:
@@ -174,7 +197,7 @@ class ColoringDocument(Document):
         except InputError as error:
             files.complain("Cannot open the slots", error)
         else:
-            self.set_k(len(self.slots))
+            self._use_k(len(self.slots))
 
     # Saving.
 
@@ -235,13 +258,14 @@ class ColoringDocument(Document):
         ]
 
     def menus(self) -> list[Submenu]:
+        """Goal is a menu of its own only for a timetable. Other graphs find it at the end of K."""
         labels = {goal: label for goal, label in _GOALS.items() if goal != SPREAD or not self.graph.map}
-        goals = [Command(label, self._set_goal, variable=self.goal, value=goal) for goal, label in labels.items()]
-        return [
-            Submenu("Edit", self.edit_entries()),
-            Submenu("K", self._k_entries()),
-            Submenu("Goal", [*goals, None, Command("Capacity…", self.ask_capacity)]),
-        ]
+        choices = [Command(label, self._set_goal, variable=self.goal, value=goal) for goal, label in labels.items()]
+        goals = Submenu("Goal", [*choices, None, Command("Capacity…", self.ask_capacity)])
+        edit = Submenu("Edit", self.edit_entries())
+        if self.graph.students is not None:
+            return [edit, Submenu("K", self._k_entries()), goals]
+        return [edit, Submenu("K", [*self._k_entries(), None, goals])]
 
     def edited(self) -> Undoable:
         """What Undo and Redo apply to."""
@@ -264,8 +288,7 @@ class ColoringDocument(Document):
 
     def find(self, text: str) -> None:
         vertex = self.vertex_named(text, "region" if self.graph.map else "vertex")
-        self.stage.point_out([vertex])
-        self.shell.playback.redraw()
+        self.shell.cursor.go_to(vertex)
         self.shell.window.tell(f"Found {self.graph.names[vertex]}.")
 
     def toolbar_menus(self) -> list[tuple[tk.StringVar, list[Entry]]]:

@@ -25,7 +25,7 @@ from vc.gui import chooser
 from vc.gui.coloring_document import ColoringDocument
 from vc.gui.editor import MOST_ITEMS
 from vc.gui.graph_document import GraphDocument
-from vc.gui.loaded import Loaded
+from vc.gui.loaded import ChosenK, Loaded
 from vc.gui.map_document import MapDocument
 from vc.gui.stage import Stage
 from vc.gui.timetable_document import TimetableDocument
@@ -35,7 +35,8 @@ from vc.task import Task
 from vc.timetable.asking import Wishes, slots_and_office
 
 MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item
-_USUAL_K = 4  # for a file named on the command line without one
+_USUAL_K = 4  # for a graph, until the user sets one; most of the course's graphs need four colors
+_K_TO_DRAW_WITH = 3  # for a new graph
 _MOST_WARNINGS = 3  # in the banner
 
 
@@ -49,6 +50,7 @@ class GraphOpener(Opener):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.stage = Stage(shell.window)
+        self._chosen_k = ChosenK()
         self._last: tuple[str, Options, Namespace | None] | None = None  # the file tried last, opened or not
 
     def recognizes(self, path: str, arguments: Namespace | None) -> bool:
@@ -68,8 +70,9 @@ class GraphOpener(Opener):
         return [Command("New Graph", self._new_graph, "Ctrl+N")]
 
     def _new_graph(self) -> None:
-        loaded = Loaded("New graph", "", Sketch().graph(), [], [], self.read_as)
-        document = GraphDocument(self.shell, self.stage, loaded, Task(loaded.graph, self._k_for(loaded.graph) or 3))
+        loaded = Loaded("New graph", "", Sketch().graph(), [], [], self.read_as, self._chosen_k)
+        task = Task(loaded.graph, self._chosen_k.or_else(_K_TO_DRAW_WITH))
+        document = GraphDocument(self.shell, self.stage, loaded, task)
         self.shell.window.notify("")
         self.shell.show(document)
         document.start_editing()
@@ -130,17 +133,12 @@ class GraphOpener(Opener):
             self.shell.files.recent.add(file.path)
         if arguments and vars(arguments).get("palette"):
             self.stage.use_palette(arguments.palette)
-        k = sample.k if sample else self._k_for(graph, _USUAL_K if arguments else None)
-        self._show(Loaded(title, file.path, graph, positions, regions, self.read_as), k, arguments)
+        if arguments and (arguments.k or arguments.min_colors):
+            self._chosen_k.keep(arguments.k)
+        is_for_the_fewest = graph.map or graph.students is not None
+        k = self._chosen_k.or_else(sample.k if sample else None if is_for_the_fewest else _USUAL_K)
+        self._show(Loaded(title, file.path, graph, positions, regions, self.read_as, self._chosen_k), k, arguments)
         return graph
-
-    def _k_for(self, graph: Graph, preferred: int | None = None) -> int | None:
-        """The K in use stays. But one that suited another graph is no guess at what a map or enrollments need."""
-        before = self.shell.document
-        was_timetable = isinstance(before, ColoringDocument) and before.graph.students is not None
-        if graph.map or (graph.students is not None and not was_timetable):
-            return None
-        return preferred or (before.k if isinstance(before, ColoringDocument) else _USUAL_K)
 
     def _show(self, loaded: Loaded, k: int | None, arguments: Namespace | None) -> None:
         graph = loaded.graph

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Protocol
 
 from csp.errors import InputError
 from csp.gui.shell import Shell
+from gui.commands import pop_up
 from gui.history import History
 from vc.formats.pins import read_pins
 from vc.graph import Graph
@@ -49,10 +50,10 @@ class Pinning:
     def listen(self) -> None:
         """Take the clicks and drags on the stage."""
         self._stage.clicked = self._clicked
-        self._stage.context = self._offer
+        self._stage.context = self.offer
         for timetable in self._stage.timetables:
             timetable.dropped = self._dropped
-            timetable.context = self._offer
+            timetable.context = self.offer
 
     def start(self, pins: dict[Hashable, Pin]) -> None:
         """Begin with these pins, and with nothing to undo."""
@@ -136,12 +137,13 @@ class Pinning:
         if self._is_refused():
             return
         if self._shell.playback.player.started:
-            self._offer(vertex, *self._stage.on_screen(vertex))
+            self.offer(vertex, *self._stage.on_screen(vertex))
         else:
             following = self._stage.picture.colors[vertex] + 1
             self.pin(vertex, following if following in self._colors() else None)
 
-    def _offer(self, vertex: int, x: int, y: int) -> None:
+    def offer(self, vertex: int, x: int, y: int) -> None:
+        """Open a menu of colors at this place on the screen: to pin one before a run, or to assume one in a pause."""
         if self._is_refused():
             return
         menu = self._shell.popup
@@ -157,7 +159,7 @@ class Pinning:
                 command=partial(self.pin, vertex, color),
                 columnbreak=color % 20 == 0,
             )
-        menu.tk_popup(x, y)
+        pop_up(menu, x, y)
 
     def _dropped(self, vertex: int, column: int | None) -> None:
         if self._is_refused():

@@ -10,7 +10,9 @@ from astar.work import Work
 from csp import State
 from csp.filtering.gac import Revision
 from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
+from csp.model.values import Value
 from vc.drawing import picture
+from vc.drawing.palette import fill, ink
 from vc.drawing.picture import FOCAL, Picture, look_of
 from vc.gui.stage import Stage
 from vc.gui.words import ColoringWords, TimetableWords
@@ -75,6 +77,10 @@ class ColoringScene(Scene):
             if len(scope := state.network.scope(revision.constraint)) == 2:
                 edges.append((scope[0], scope[1], FOCAL))
         self._stage.show(changed, halos, edges)
+
+    def paint_of(self, value: Value) -> tuple[str, str]:
+        color = fill(value, self._stage.palette)
+        return color, ink(color)
 
     def counts(self) -> dict[str, str]:
         picture, totals = self.picture, self.search.statistics

@@ -146,7 +146,7 @@ class TimetableDocument(ColoringDocument):
                 names = read_slots(path, MAX_K, files.warn)
                 if not self.office:
                     self.slots = names
-                    self.set_k(len(names))
+                    self._use_k(len(names))
                     return
                 sheet = sheet_of_text(sheet.source, name, _as_text([["name", "penalty"], *([each] for each in names)]))
             self._replace_table(name, sheet)
@@ -184,6 +184,7 @@ class TimetableDocument(ColoringDocument):
             else f"{self.graph.names[exam]} (not placed)"
             for exam in exams
         ]
+        self.shell.cursor.place = exams[0] if exams else None
         self.stage.point_out(exams)
         self.shell.playback.redraw()
         self.shell.window.tell(f"{student}: " * bool(student) + ", ".join(where) + ".")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from csp import Constraint, State
 from csp.filtering.gac import Revision
@@ -16,6 +16,8 @@ from vc.search.capacity import Capacity
 class ColoringWords(Words):
     value, variables, other_ends = "color", "vertices", "the other end"
     beyond_gac = "The strategy sees still more in its cliques, or has learned it from failures."
+    ranked_first = "it is in the largest clique found, which is colored first"
+    ranked_last = "it is sure to have a color left, so it was kept for the end"
 
     def variable(self, name: Name) -> str:
         return called(name)
@@ -31,6 +33,12 @@ class ColoringWords(Words):
             return str(constraint)
         others = [name for name in constraint.variables if name != focal]
         return f"its edge to {called(others[0])}" if others else "its pin"
+
+    def objection(self, constraint: Constraint, name: Name, known: Mapping[Name, Value]) -> str:
+        if isinstance(constraint, Capacity) or not known:
+            return f"it breaks {self.constraint(constraint, name)}"
+        [other] = known
+        return f"its neighbor, {self.variable(other)}, has that {self.value}"
 
     def rule(self, constraint: Constraint) -> str:
         is_edge = len(constraint.variables) == 2 and not isinstance(constraint, Capacity)

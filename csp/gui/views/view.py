@@ -27,6 +27,7 @@ class View(Scrolled):
         self.network, self.shown = network, untouched(network)
         self.revision: Revision | None = None  # that has just been done on the state
         self.blamed: Collection[Constraint] = ()  # for there being no solution
+        self.pointed_at: Name | None = None  # by the keyboard
         self.clicked: Callable[[Name, tuple[Value, ...], int, int], object] = lambda *_: None
         self.hovered: Callable[[Constraint | None], object] = lambda _: None
         self.offers: list[tuple[Box, Name, tuple[Value, ...]]] = []
@@ -68,7 +69,31 @@ class View(Scrolled):
         self.canvas.delete("all")
         self.offers = []
         self.draw(self.shown, *self.room())
+        if box := self._box_of(self.pointed_at):
+            self.canvas.create_rectangle(box, outline=theme.ACCENT, width=theme.px(self, 3))
         self.reach_down_to((self.canvas.bbox("all") or (0, 0, 0, 0))[3] + 4)
+
+    def point_at(self, name: Name) -> None:
+        """Frame the variable, and scroll it into sight."""
+        self.pointed_at = name
+        self.paint()
+        if box := self._box_of(name):
+            top = self.canvas.canvasy(0)
+            hidden_below = box[3] - top - self.canvas.winfo_height()
+            self.canvas.yview_scroll(round(min(box[1] - top, max(hidden_below, 0))), "units")
+
+    def on_screen(self, name: Name) -> tuple[int, int]:
+        """Return the place on the screen at which a menu for the variable belongs."""
+        left, _, _, bottom = self._box_of(name) or (0, 0, 0, 0)
+        return self.canvas.winfo_rootx() + round(left), self.canvas.winfo_rooty() + round(bottom - self.canvas.canvasy(0))
+
+    def _box_of(self, name: Name | None) -> Box | None:
+        """Return the box around all that is offered for the variable, or None if nothing is."""
+        boxes = [box for box, owner, _ in self.offers if owner == name]
+        if name is None or not boxes:
+            return None
+        lefts, tops, rights, bottoms = zip(*boxes)
+        return min(lefts), min(tops), max(rights), max(bottoms)
 
     def _click(self, event: tk.Event[tk.Canvas], whole: bool = False) -> None:
         x, y = self.at(event)

@@ -62,7 +62,7 @@ class User:
 
     def settle(self):
         self.root.update_idletasks()
-        jobs = [self.app.files.opening, self.app.playback.trace_job]
+        jobs = [self.app.files.opening, self.app.playback.replay_job]
         if stage := getattr(self.app.document, "stage", None):
             jobs += [stage.layout, stage.timetable.painter]
         self.wait(lambda: not any(job.busy for job in jobs) and not (stage and stage.canvas.busy))
@@ -145,7 +145,7 @@ class User:
         self.press("Return", on=menu)
 
     def sentence(self):
-        return self.window.queue.sentence.get("1.0", "end")
+        return self.window.step.text.get("1.0", "end")
 
     def chooser(self):
         return self.wait(

@@ -1,0 +1,39 @@
+"""The offer of the tuned strategy, when the textbook's struggles with a problem."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from astar import Status
+from astar.run import Run
+from csp import State
+from gui.panes.banner import Banner
+
+# A search that never backs up expands one node for each variable at most. The easy graphs of the course stay under
+# twice that, so three times is a struggle. The allowance keeps a small proof of "no solution" from counting as one.
+_NODES_PER_VARIABLE = 3
+_ALLOWANCE = 50
+
+
+class Advice:
+    """Shows the offer in a banner, once for each search. `actions` gives the banner's buttons by their labels."""
+
+    def __init__(self, banner: Banner, actions: Callable[[], Mapping[str, Callable[[], object]]]) -> None:
+        self._banner = banner
+        self._actions = actions
+        self._is_given = False
+
+    def withdraw(self) -> None:
+        """Take the offer away, since another search begins."""
+        self._is_given = False
+        self._banner.show("")
+
+    def watch(self, search: Run[State], variables: int) -> None:
+        """Make the offer if this textbook search has come to struggle, and take it away once that has an answer."""
+        if search.status in (Status.SOLVED, Status.UNSOLVABLE):
+            if self._is_given:
+                self.withdraw()
+        elif not self._is_given and search.statistics.expanded > _NODES_PER_VARIABLE * variables + _ALLOWANCE:
+            self._is_given = True
+            text = "Textbook A*-GAC keeps running into dead ends here, and may take long. Tuned is made for hard problems."
+            self._banner.show(text, self._actions())

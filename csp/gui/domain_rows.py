@@ -1,0 +1,76 @@
+"""The textbooks' table of domains: a row for each step, and a column for each variable."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from astar import Node
+from csp import State
+from csp.gui.scene import Scene
+from csp.gui.views.view import FOCAL, WIPED
+from csp.model.values import Value, count_of
+from csp.recording.journal import Journal
+from csp.recording.step import Step
+from csp.recording.words import in_short
+from gui.panes.step_table import Cell, Chip
+
+_MOST_LISTED = 12  # values that a cell has one by one; more are put in short
+_STEP, _ASSUMPTION, _REJECTED = ("Step", 56), ("Assumption", 170), ("Rejected before it", 230)  # with widths in pixels
+
+
+class DomainRows:
+    """The rows of a `StepTable` for the nodes in `history`, which may go on growing. It must have one already.
+
+    While a step is replayed, set `unfinished` to its node and the state on show, which its row then has.
+    """
+
+    def __init__(self, scene: Scene, journal: Journal, history: Sequence[Node[State]], has_rejections: bool) -> None:
+        self._scene = scene
+        self._journal = journal
+        self._history = history
+        self._network = history[-1].state.network
+        self._has_rejections = has_rejections
+        self.unfinished: tuple[Node[State], State] | None = None
+        self.leading: Sequence[tuple[str, int]] = [_STEP, _ASSUMPTION, *[_REJECTED] * has_rejections]
+        largest = max(set(self._network.values), key=lambda values: values.count, default=None)
+        self.widest = self._domain_cell(largest.items if largest else ())
+
+    def size(self) -> tuple[int, int]:
+        return len(self._history), len(self._network.names)
+
+    def heading(self, column: int) -> str:
+        return self._scene.words.short(self._network.names[column])
+
+    def cells(self, row: int, columns: range) -> list[Cell]:
+        step = self._journal.step_of(self._history[row])
+        words = step.words
+        assumption = step.assumption
+        cells = [Cell(f"{step.number:,}" if step.number else ""), Cell(words.fact(assumption) if assumption else "none")]
+        if self._has_rejections:
+            cells.append(self._rejections_cell(step))
+        domains = step.domains(columns)
+        if self.unfinished and self.unfinished[0] is step.node:
+            domains = [self.unfinished[1].left(column) for column in columns]
+        for column, before, after in zip(columns, step.domains_before(columns), domains):
+            is_assumed = assumption is not None and assumption.subject == self._network.names[column]
+            has_lost = count_of(after) < count_of(before) and not is_assumed
+            ground = WIPED if not after else FOCAL if has_lost else ""
+            cells.append(self._domain_cell(after)._replace(ground=ground, is_boxed=is_assumed))
+        return cells
+
+    def _rejections_cell(self, step: Step) -> Cell:
+        groups = [list(group) for _, group in groupby(step.rejections, lambda each: each.node)]
+        texts = [
+            f"{step.words.short(group[0].variable)} = {', '.join(str(each.value) for each in group)}" for group in groups
+        ]
+        return Cell("; ".join(texts), short=f"{len(step.rejections):,} {step.words.value}s")
+
+    def _domain_cell(self, values: Sequence[Value]) -> Cell:
+        if not values:
+            return Cell("none")
+        if count_of(values) > _MOST_LISTED:
+            return Cell(in_short(values))
+        paints = map(self._scene.paint_of, values)
+        chips = [Chip(str(value), *paint) for value, paint in zip(values, paints) if paint]
+        return Cell(" ".join(map(str, values)), chips, short=in_short(values))

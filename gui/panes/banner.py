@@ -1,0 +1,38 @@
+"""A yellow strip with a message, and perhaps buttons that act on it."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable, Mapping
+from tkinter import ttk
+
+from gui import theme
+
+
+class Banner(tk.Frame):
+    """Stands above the widget `over` while it has a message. A click on the message takes it away."""
+
+    def __init__(self, over: tk.Widget) -> None:
+        super().__init__(over.master, background=theme.NOTICE)
+        self._over = over
+        self._pad = pad = theme.px(self, 8)
+        self.buttons: dict[str, ttk.Button] = {}
+        self.label = ttk.Label(self, background=theme.NOTICE, foreground=theme.INK, padding=pad, width=1)
+        self.label.pack(side="left", fill="both", expand=True)
+        self.label.bind("<Button-1>", lambda _: self.show(""))
+        self.label.bind("<Configure>", lambda event: self.label.configure(wraplength=event.width - 2 * pad))
+
+    def show(self, text: str, actions: Mapping[str, Callable[[], object]] = {}) -> None:
+        """Show the message with a button for each action. Empty text takes the banner away."""
+        self.label.configure(text=text)
+        for button in self.buttons.values():
+            self.after_idle(button.destroy)  # not at once, since its command may be running
+        self.buttons = {
+            label: ttk.Button(self, text=label, command=action, takefocus=False) for label, action in actions.items()
+        }
+        for button in self.buttons.values():
+            button.pack(side="left", padx=(0, self._pad), pady=self._pad // 2)
+        if text:
+            self.pack(side="top", fill="x", before=self._over)
+        else:
+            self.pack_forget()
