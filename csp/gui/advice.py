@@ -35,5 +35,7 @@ class Advice:
                 self.withdraw()
         elif not self._is_given and search.statistics.expanded > _NODES_PER_VARIABLE * variables + _ALLOWANCE:
             self._is_given = True
-            text = "Textbook A*-GAC keeps running into dead ends here, and may take long. Tuned is made for hard problems."
+            text = (
+                "Textbook A*-GAC keeps running into dead ends here, and may take long. Tuned is made for hard problems."
+            )
             self._banner.show(text, self._actions())

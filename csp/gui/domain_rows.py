@@ -46,7 +46,10 @@ class DomainRows:
         step = self._journal.step_of(self._history[row])
         words = step.words
         assumption = step.assumption
-        cells = [Cell(f"{step.number:,}" if step.number else ""), Cell(words.fact(assumption) if assumption else "none")]
+        cells = [
+            Cell(f"{step.number:,}" if step.number else ""),
+            Cell(words.fact(assumption) if assumption else "none"),
+        ]
         if self._has_rejections:
             cells.append(self._rejections_cell(step))
         domains = step.domains(columns)
@@ -62,7 +65,8 @@ class DomainRows:
     def _rejections_cell(self, step: Step) -> Cell:
         groups = [list(group) for _, group in groupby(step.rejections, lambda each: each.node)]
         texts = [
-            f"{step.words.short(group[0].variable)} = {', '.join(str(each.value) for each in group)}" for group in groups
+            f"{step.words.short(group[0].variable)} = {', '.join(str(each.value) for each in group)}"
+            for group in groups
         ]
         return Cell("; ".join(texts), short=f"{len(step.rejections):,} {step.words.value}s")
 

@@ -42,7 +42,9 @@ class Controls:
             self.buttons[label].configure(width=-4)
             self.buttons[label].pack(side="left", padx=(3 * self._gap if label in _GROUP_STARTS else 0, 0))
         self.search_switch = _switch(window.toolbar_end, "Show the search")
-        self.search_switch.configure(variable=window.shows_search, command=partial(self._switch_pane, window.shows_search))
+        self.search_switch.configure(
+            variable=window.shows_search, command=partial(self._switch_pane, window.shows_search)
+        )
         self.search_switch.pack(side="right", padx=(2 * self._gap, 0))
         self.speed.pack(side="right", fill="x", padx=(2 * self._gap, 0))
         self._strategy_title = tk.StringVar(shell.root)

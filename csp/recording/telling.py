@@ -51,7 +51,7 @@ def why(step: Step) -> Iterator[str]:
     if assumption and step.why_variable:
         yield f"{words.variable(assumption.subject)}: {step.why_variable}."
     if assumption and step.why_value:
-        yield f"{words.a_value(assumption.value)}: {step.why_value}."
+        yield f"{words.value.capitalize()} {assumption.value}: {step.why_value}."
 
 
 def consequences(step: Step) -> Iterator[str]:

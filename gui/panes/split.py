@@ -15,7 +15,8 @@ _SMALLEST = 60  # pixels to which a pane can be dragged
 class Split(tk.PanedWindow):
     """A main pane that takes what room is left, and side panes that can be shown and hidden.
 
-    The side panes shrink so that the main one keeps `main_share` of the room. A pane keeps the size that it is dragged to.
+    The side panes shrink so that the main one keeps `main_share` of the room.
+    A pane keeps the size that it is dragged to.
     """
 
     def __init__(self, parent: tk.Misc, orient: Literal["horizontal", "vertical"], main_share: float) -> None:
@@ -44,7 +45,7 @@ class Split(tk.PanedWindow):
         if set(panes) != set(self.shown):
             self.shown = panes
             for pane in self._usual:
-                self.paneconfigure(pane, hide=pane not in panes)
+                self.tk.call(self, "paneconfigure", pane, "-hide", pane not in panes)
             self.rescale()
 
     def rescale(self) -> None:
@@ -55,7 +56,7 @@ class Split(tk.PanedWindow):
         most = room - 2 * _SMALLEST if is_by_hand else (1 - self._main_share) * room
         shrinking = min(most / sum(sizes.values()), 1) if sizes and self.winfo_ismapped() else 1
         for pane, size in sizes.items():
-            self.paneconfigure(pane, {self._dimension: max(round(size * shrinking), _SMALLEST)})
+            self.tk.call(self, "paneconfigure", pane, f"-{self._dimension}", max(round(size * shrinking), _SMALLEST))
 
     def _size_of(self, widget: tk.Misc) -> int:
         return widget.winfo_width() if self._dimension == "width" else widget.winfo_height()

@@ -85,7 +85,9 @@ class View(Scrolled):
     def on_screen(self, name: Name) -> tuple[int, int]:
         """Return the place on the screen at which a menu for the variable belongs."""
         left, _, _, bottom = self._box_of(name) or (0, 0, 0, 0)
-        return self.canvas.winfo_rootx() + round(left), self.canvas.winfo_rooty() + round(bottom - self.canvas.canvasy(0))
+        return self.canvas.winfo_rootx() + round(left), self.canvas.winfo_rooty() + round(
+            bottom - self.canvas.canvasy(0)
+        )
 
     def _box_of(self, name: Name | None) -> Box | None:
         """Return the box around all that is offered for the variable, or None if nothing is."""

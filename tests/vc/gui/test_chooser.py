@@ -9,7 +9,7 @@ def test_a_doubtful_file_opens_the_chooser_and_a_click_picks_the_reading(launch,
     assert chooser.preview.item(chooser.preview.get_children()[0], "values") == ("Ann", "Art")
     assert chooser.readings.set("edges", 1) == "5 vertices and 4 edges"
     assert chooser.readings.set("enrollments", 1) == "2 students in 3 exams, 2 conflicts"
-    assert "--" not in chooser.remarks.get("1.0", "end") + user.window.notice["text"]
+    assert "--" not in chooser.remarks.get("1.0", "end") + user.window.notice.label["text"]
     x, y, *_ = chooser.readings.bbox("enrollments")
     user.click(chooser.readings, x + 40, y + 5)
     user.press("Return", on=chooser)
@@ -19,7 +19,7 @@ def test_a_doubtful_file_opens_the_chooser_and_a_click_picks_the_reading(launch,
 
 def test_a_header_is_announced_and_can_be_read_as_an_edge(launch, write):
     user = launch(write("from,to\na,b\n"))
-    assert "header" in user.window.notice["text"] and not user.dialog("Read As")
+    assert "header" in user.window.notice.label["text"] and not user.dialog("Read As")
     user.choose("File", "Read As…")
     user.fill("Header", "no")
     user.press("Return", on=user.chooser())
