@@ -117,8 +117,7 @@ class ColoringDocument(Document):
         return called(self.graph.names[place])
 
     def point_at(self, place: int) -> None:
-        self.stage.point_out([place])
-        self.shell.playback.redraw()
+        self.stage.point_out(place)
 
     def open_menu_of(self, place: int) -> None:
         self.pinning.offer(place, *self.stage.on_screen(place))

@@ -36,10 +36,9 @@ def test_the_counts_are_those_of_the_command_line(launch_model, command, capsys,
     assert user.finish()[0].startswith("Solved")
     heading, printed = capsys.readouterr().out.split("\n", 1)
     assert heading == f"== {title} =="
-    counts = json.loads(command(main, SAMPLES[title], "--counts", "--json")[1])["counts"]
-    assert (
-        user.counts()[:5] == list(map(str, counts.values())) and printed == command(main, SAMPLES[title], "--counts")[1]
-    )
+    arguments = (SAMPLES[title], "--counts", "--strategy", "tuned" if has_cost else "textbook")
+    counts = json.loads(command(main, *arguments, "--json")[1])["counts"]
+    assert user.counts()[:5] == list(map(str, counts.values())) and printed == command(main, *arguments)[1]
     kind = "Sudoku" if "Sudoku" in title else "Queens" if "queens" in title else "Network"
     kind = "Gantt" if "Gantt" in title or "job shop" in title else kind
     assert type(user.app.document.view).__name__ == f"{kind}View"
@@ -56,15 +55,17 @@ def test_the_network_strikes_out_removed_values_and_has_a_box_for_a_wide_constra
 
 def test_back_undoes_a_revision_and_idle_ones_can_be_skipped(launch_model, write):
     user = launch_model(write("A, B, C in 1..3\nA != B\nB < C\n"))
+    user.step(key="Down")
+    user.wait(user.window.queue.skip.winfo_viewable)
     user.click(user.window.queue.skip)
-    user.step(2, "Down")
-    assert user.sentence().startswith("Revision 3: removed 3 from B") and "Skipped 2" in user.sentence()
+    user.step(key="Down")
+    assert "Revision 3: removed 3 from B" in user.sentence() and "Skipped 2" in user.sentence()
     user.step(key="Down")
     assert user.app.playback.state.domain("C") == [2, 3]
     user.step(key="Left")
-    assert user.sentence().startswith("Revision 3") and user.app.playback.state.domain("C") == [1, 2, 3]
+    assert "Revision 3" in user.sentence() and user.app.playback.state.domain("C") == [1, 2, 3]
     user.step(key="Down")
-    assert user.sentence().startswith("Revision 4: removed 1 from C")
+    assert "Revision 4: removed 1 from C" in user.sentence()
 
 
 @pytest.mark.parametrize("strategy", ["tuned", "textbook", "backtrack", "forward", "mac"])
@@ -104,8 +105,8 @@ def test_an_objective_shows_its_best_value(launch_model):
         user.finish()[0] == "Solved: objective 13 is the best."
         and user.window.plot.label["text"] == "Goal: minimize End. Best so far: 13"
     )
-    user.choose("Search", "Strategy", "min-conflicts*")
-    assert "cannot tell" in user.read("Error")[1] and user.controls.menu_buttons[-1]["text"] == "tuned"
+    user.choose("Search", "Strategy", "Min-conflicts")
+    assert "cannot tell" in user.read("Error")[1] and user.controls.menu_buttons[-1]["text"] == "Tuned"
     user.choose("Search", "Compare Strategies…")
     user.wait(lambda: "objective" in user.dialog("Compare Strategies").table.item("tuned", "values")[1])
 
@@ -160,7 +161,7 @@ def test_watch_shows_a_subclass_in_a_view_of_ones_own(watching):
 
     user = watching(search := Last(queens(6)), Plain)
     user.step(2)
-    assert "[5] = " in user.status() and user.controls.menu_buttons[-1]["text"] == "your own"
+    assert "[5] = " in user.status() and user.controls.menu_buttons[-1]["text"] == "Your own search"
     first = user.finish()
     assert user.texts() == ["0 to go"] and search.goal
     user.press("r")

@@ -13,7 +13,8 @@ from vc.samples import SAMPLES
 def test_the_first_screen_shows_the_panes_the_strategy_and_a_key(launch):
     user = launch()
     assert user.window.tree.winfo_ismapped() and user.window.agenda.winfo_height() > 150
-    assert user.controls.menu_buttons[-1]["text"] == "tuned" and user.texts(user.window.key)[1::2] == ["1", "2", "3"]
+    assert user.controls.menu_buttons[-1]["text"] == "Textbook A*-GAC"
+    assert user.texts(user.window.key)[1::2] == ["1", "2", "3"]
     user.choose("K", "2 Colors")
     assert user.finish()[0] == "No coloring with 2 colors exists."
 
@@ -45,7 +46,7 @@ def test_after_a_failed_run_the_tree_selects_the_state_on_show(launch, write):
 def test_no_pane_keeps_the_keyboard(launch):
     user = launch()
     user.step(key="Down")
-    for widget in (user.window.queue.queue, user.window.queue.sentence, user.window.agenda.table):
+    for widget in (user.window.queue.queue, user.window.step.text, user.window.agenda.table):
         user.click(widget, 20, 40)
         user.root.update()
         assert user.root.focus_get() is user.root

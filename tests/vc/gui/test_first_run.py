@@ -8,11 +8,13 @@ from vc.__main__ import main
 from vc.samples import SAMPLES
 
 
-def test_a_large_problem_opens_fast_and_without_the_panes(launch):
+def test_a_large_problem_opens_fast_and_without_the_panes(launch, answer, write):
     user = launch()
     usual = user.controls.speed.rate
-    user.choose("File", "Samples", "Spiral of 500 vertices")
+    answer(write("".join(f"v{i} v{i + 1}\n" for i in range(1100))))
+    user.choose("File", "Open…")
     assert not user.window.tree.winfo_viewable() and user.controls.speed.rate > 1000
+    assert user.controls.menu_buttons[-1]["text"] == "Tuned"
     user.click(user.controls.search_switch)
     user.wait(user.window.tree.winfo_viewable)
     user.choose("File", "Samples", "Petersen graph")

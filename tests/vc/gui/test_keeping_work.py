@@ -76,5 +76,5 @@ def test_an_unexpected_error_is_shown_and_the_work_stays(user, monkeypatch):
 def test_an_empty_graph_meets_every_goal(launch, goal):
     user = launch()
     user.choose("File", "New Graph")
-    user.choose("Goal", goal)
+    user.choose("K", "Goal", goal)
     assert user.finish()[0].startswith("Colored")

@@ -4,7 +4,7 @@ from math import inf
 
 import pytest
 
-from csp.strategies import STRATEGIES
+from csp.strategies import STRATEGIES, STRATEGY_TITLES
 from tests.conftest import needs_sigint
 from vc import color, read_graph
 from vc.samples import SAMPLES
@@ -25,19 +25,19 @@ def test_a_graph_is_ready_to_run(launch, australia, capsys):
 def test_each_strategy_reports_the_counts_of_the_command_line(launch, strategy):
     path = SAMPLES[4].path
     user = launch(path, "-k", 3)
-    user.choose("Search", "Strategy", f"{strategy}:*")
+    user.choose("Search", "Strategy", STRATEGY_TITLES[strategy].replace("*", "?"))
     user.finish()
     result = color(read_graph(path), 3, strategy)
     assert user.counts() == list(result.counts.labelled(result.moves).values())
 
 
 def test_the_window_shows_local_search_at_work(launch, endless):
-    user = launch(*endless)
+    user = launch(*endless, "--strategy", "tuned")
     user.slide(1)
     user.press("space")
     user.wait(lambda: "Local search is looking" in user.status())
     assert int(user.window.counts.values["Local search moves"]["text"]) > 0
-    user.choose("Search", "Strategy", "min-conflicts:*")
+    user.choose("Search", "Strategy", "Min-conflicts")
     user.step(3)
     assert "this assignment breaks" in user.status() and int(user.counts()[0]) > 0
 
@@ -46,8 +46,8 @@ def test_orders_are_offered_only_to_the_strategies_that_take_them(launch):
     user = launch()
     menu, label = user.entry("Search", "Variable Order")
     assert menu.entrycget(label, "state") == "disabled"
-    user.choose("Search", "Strategy", "forward:*")
-    user.choose("Search", "Variable Order", "mrv-degree:*")
+    user.choose("Search", "Strategy", "Forward checking")
+    user.choose("Search", "Variable Order", "Fewest values, then most neighbors")
     user.step(2)
     assert "South Australia" in user.status()
 
@@ -105,7 +105,7 @@ def test_stepping_back_changes_neither_the_run_nor_its_counts(launch):
     user.step(10)
     assert (user.looks(), user.counts()) == (later, counts)
     user.finish()
-    result = color(read_graph(SAMPLES[8].path), 7)
+    result = color(read_graph(SAMPLES[8].path), 7, "textbook")
     assert user.counts() == list(result.counts.labelled(result.moves).values())
 
 
@@ -118,7 +118,7 @@ def test_k_is_set_from_the_menu_or_by_typing_even_during_a_run(launch, endless):
     user.press("Key-0", "Return", on=entry)
     assert "from 1 to 10,000" in user.read("Set K")[-1]
     user.press("Key-2", "Key-5", "Return", on=entry)
-    assert user.finish()[0] == "Colored with 7 of the 25 colors."
+    assert user.finish()[0] == "Colored with 25 colors."
 
 
 def test_the_k_menu_finds_the_fewest_colors(launch):

@@ -52,7 +52,7 @@ def test_siblings_with_different_variables_are_each_named(launch, australia):
     user = launch(*australia, "--strategy", "textbook")
     tree = shown_tree(user)
     user.step(2)
-    user.click(tree.canvas, *tree.places[user.app.playback.tree.roots[0]])
+    user.click(tree.canvas, *tree.places[user.app.playback.panes.tree.roots[0]])
     user.click(user.canvas, *user.place("Victoria"))
     user.pick("Color 1")
     user.wait(lambda: "Victoria:" in words(tree, "label"))
@@ -68,7 +68,7 @@ def test_a_small_tree_is_shown_whole(launch, k4):
 
 def test_a_large_tree_is_folded_and_a_click_unfolds_a_subtree(large):
     tree = fitted(large)
-    assert len(tree.places) < large.app.playback.tree.size / 10
+    assert len(tree.places) < large.app.playback.panes.tree.size / 10
     folded = next(twig for twig in tree.places if twig.children and twig.children[0] not in tree.places)
     large.click(tree.canvas, *tree.places[folded])
     assert large.app.playback.node is folded.node and all(child in tree.places for child in folded.children)
@@ -93,7 +93,7 @@ def test_the_hooks_color_a_node_and_keep_its_outcome_back(launch, k4):
     user = launch(k4, "-k", 3, "--strategy", "textbook")
     tree = shown_tree(user)
     user.step(3)
-    record, node = user.app.playback.tree, user.app.playback.node
+    record, node = user.app.playback.panes.tree, user.app.playback.node
     tree.fill = lambda each: ("#123456", "#fedcba") if each is node else None
     tree.costs = lambda _: ""
 

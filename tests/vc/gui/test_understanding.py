@@ -19,11 +19,11 @@ def grown_tree(user):
 
 
 def queued(user):
-    return len(user.window.queue.queue.get_children())
+    return len(user.window.queue.queue.get("1.0", "end").strip().splitlines())
 
 
 def test_an_undecided_vertex_shows_the_colors_that_it_has_left(launch, k4):
-    user = launch(k4, "-k", 4)
+    user = launch(k4, "-k", 4, "--strategy", "tuned")
     user.step(2)
     (assumed,) = halos(user, picture.NEWEST)
     other = next(name for name in "0123" if name != assumed)
@@ -57,7 +57,7 @@ def test_clicking_a_node_of_the_tree_shows_its_state_and_costs(launch, k4):
         tree.canvas, *next(place for twig, place in tree.places.items() if twig.node.state.assumption == ("0", 2))
     )
     assert user.status() == "Selected node: assume that vertex 0 has color 2." and user.look("0")[0][1] == fill(2)
-    assert tree.details["text"].split() == ["f", "=", "7", "g", "=", "1", "h", "=", "6", "(waiting)"]
+    assert " ".join(tree.details["text"].split()) == "f = 7, g = 1, h = 6 (waiting)"
     assert user.counts()[2:] == counts[2:]
 
 
@@ -109,7 +109,7 @@ def test_the_context_menu_pins_any_color(launch):
 
 
 def test_a_clique_that_rules_out_k_is_highlighted(launch, australia):
-    user = launch(*australia, "-k", 2)
+    user = launch(*australia, "-k", 2, "--strategy", "tuned")
     reason = user.finish()[1]
     clique = halos(user, picture.CLIQUE)
     assert len(clique) == 3 and all(name in reason for name in clique)
@@ -135,7 +135,7 @@ def test_the_window_answers_during_a_comparison(launch, endless):
     user = launch(*endless)
     user.choose("Search", "Compare Strategies…")
     user.step(2)
-    assert user.dialog("Compare Strategies").job.busy and user.counts()[2] == "2"
+    assert user.dialog("Compare Strategies").job.busy and user.counts()[3] == "1"
 
 
 def test_why_not_marks_the_core_and_dims_the_rest(launch, write):

@@ -68,7 +68,8 @@ def test_the_result_is_saved_as_csv_and_svg(launch, australia, answer, tmp_path)
         answer(tmp_path / name)
         user.press(key)
         user.wait(lambda name=name: user.status() == f"Saved {name}.")
-    assert "Tasmania,1" in (tmp_path / "out.csv").read_text().splitlines()
+    color = user.app.document.scene.result.colors["Tasmania"]
+    assert f"Tasmania,{color}" in (tmp_path / "out.csv").read_text().splitlines()
     assert len(ElementTree.parse(tmp_path / "out.svg").findall(".//{*}circle")) == 7
     answer(tmp_path / "nowhere" / "out.csv")
     user.press("Control-s")
