@@ -103,8 +103,8 @@ def test_on_macos_no_color_is_left_to_the_system(launch, monkeypatch):
 
 
 def test_small_wheel_steps_add_up_in_the_tree(launch):
-    user = launch(SAMPLES[5].path, "-k", 4)
-    user.step(15)
+    user = launch(SAMPLES[6].path, "-k", 4)
+    user.step(30)
     tree, first = user.window.tree, user.window.tree._first
     for _ in range(13):
         tree.canvas.event_generate("<MouseWheel>", delta=10)

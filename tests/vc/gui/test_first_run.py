@@ -11,7 +11,7 @@ from vc.samples import SAMPLES
 def test_a_large_problem_opens_fast_and_without_the_panes(launch, answer, write):
     user = launch()
     usual = user.controls.speed.rate
-    answer(write("".join(f"v{i} v{i + 1}\n" for i in range(1100))))
+    answer(write("1100 1\n" + "".join(f"{i} {i % 40} {i // 40}\n" for i in range(1100)) + "0 1\n"))
     user.choose("File", "Open…")
     assert not user.window.tree.winfo_viewable() and user.controls.speed.rate > 1000
     assert user.controls.menu_buttons[-1]["text"] == "Tuned"

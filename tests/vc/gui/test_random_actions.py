@@ -11,7 +11,18 @@ from tests.vc.gui.test_timetable import middle
 from tests.vc.test_timetable_command import REGISTRY
 from vc.samples import SAMPLES
 
-KEYS = ["Right"] * 4 + ["Left", "Down", "Escape", "Control-z", "Control-y", "Delete", "Next", *"brtghalsmdncwie0"]
+KEYS = ["Right"] * 4 + [
+    "Left",
+    "Down",
+    "Escape",
+    "Control-z",
+    "Control-y",
+    "Delete",
+    "Next",
+    "Tab",
+    "Return",
+    *"brtghaoflsmdncwie0",
+]
 MENUS = [
     *(("K", label) for label in ("2 Colors", "3 Colors", "5 Colors", "Fewest Colors", "Clear Pins", "Color the Edges")),
     *(("Goal", label) for label in ("No Goal", "Spread the Exams", "Balance the Loads", "Fewest Clashes")),
@@ -64,7 +75,8 @@ class Monkey:
     def menu(self):
         labels = self.random.choice(MENUS)
         if labels[0] == "Search" or not (self.user.shows_model or self.lacks(labels[1])):
-            self.user.choose(*labels)
+            is_under_k = labels[0] == "Goal" and self.app.document.graph.students is None
+            self.user.choose(*["K"] * is_under_k, *labels)
 
     def lacks(self, label):
         return self.app.document.graph.map and label in ("Spread the Exams", "Open Slots…")
