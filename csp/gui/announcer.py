@@ -24,7 +24,13 @@ class Announcer:
     def __init__(self, window: Window, explained: Callable[[], object]) -> None:
         self._window, self._explained, self.job = window, explained, Job(window.root)
 
+    @property
+    def is_on_show(self) -> bool:
+        """Whether the dialog with the result is open."""
+        return any(isinstance(each, Dialog) and each.title() == _TITLE for each in self._window.root.winfo_children())
+
     def withdraw(self) -> None:
+        """Close the dialog, and stop looking for what is to blame."""
         self.job.cancel()
         close_dialog(self._window.root, _TITLE)
 

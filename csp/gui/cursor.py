@@ -34,7 +34,13 @@ class Cursor:
         self._document().point_at(place)
 
     def open_menu(self) -> None:
-        """Open the menu of values for the variable that is pointed at, or else for the first."""
+        """Open the menu of values for the variable that is pointed at, or else for the first.
+
+        While the result is on show, the same key closes that instead, as its OK button would.
+        """
+        if self._playback.announcer.is_on_show:
+            self._playback.announcer.withdraw()
+            return
         if self.place is None or self.place >= self._document().size():
             self.move(1)
         if self.place is not None and self.place < self._document().size():

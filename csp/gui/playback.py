@@ -163,8 +163,10 @@ class Playback:
 
     def may_choose(self) -> bool:
         """Return whether the user may make the next assumption now. If not, tell them why."""
-        if self.player.playing or self.node is None:
-            refusal: str | None = "Pause or step first, and then choose a value."
+        if self.result is not None:
+            refusal: str | None = "The search is over. Press Reset to make assumptions of your own."
+        elif self.player.playing or self.node is None:
+            refusal = "Pause or step first, and then choose a value."
         elif self.is_replaying:
             refusal = "Press Step to finish the filtering, and then choose a value."
         else:
