@@ -65,9 +65,10 @@ class Layout(NamedTuple):
 def fitted_layout(
     boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size, least_scale: float
 ) -> Layout:
-    """Return a layout that fits the room at `least_scale` or more, with facts folded away if that takes it.
+    """Return a layout of an implication graph that fits the room at `least_scale`, folding facts away if need be.
 
-    `widths` must have `EARLIER` and `BETWEEN` too. In too small a room, all but the failure is folded.
+    `widths` has the width of each box, and of the two that stand for folded facts, `EARLIER` and `BETWEEN`. In too
+    small a room, all but the failure is folded.
     """
     order = _folding_order(boxes)
     rows = max(int(room[1] / least_scale / ((1 + _BOX_MARGIN) * box_height)), 2)
@@ -170,7 +171,7 @@ def _spread(grid: _Grid, room: Size) -> Layout:
 
 
 def _columns(boxes: Mapping[int, Box], most_rows: float) -> tuple[dict[int, int], int]:
-    """Return the column of each box, and the first column that is past the cut.
+    """Return the column of each box, and the first column on the conflict's side of the learned clause's cut.
 
     Each box stands as near to the cut as its arrows allow, in a column that has fewer than `most_rows` boxes so far.
     """

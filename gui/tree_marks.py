@@ -40,7 +40,7 @@ class Mark:
 
 
 def is_small(branches: Sequence[Twig | Rejection], most: int) -> bool:
-    """Return whether these branches and all below them are at most so many. It never looks at more."""
+    """Return whether these branches with their subtrees stay within the given count, where counting stops."""
     found = list(branches[: most + 1])
     for branch in found:
         if len(found) > most:

@@ -124,7 +124,7 @@ class Comparison(Dialog):
                 yield from self._fill(row, SECONDS_EACH_ORDER, self._show_order)
 
     def _fill(self, row: Row, seconds: float, show: Callable[[Row, bool], None]) -> Work[None]:
-        """Run a row's search and count its checks. `show` gets the row, and whether it is complete."""
+        """Run one strategy and count its checks. `show` is called with its row, and whether all figures are in."""
         for run in self._contest.runs(row, seconds):
             show(row, False)
             yield

@@ -154,7 +154,7 @@ class ClauseSearch(ConstraintSearch):
         self.has_news = True
 
     def broken_constraint(self) -> tuple[Constraint, list[Literal]] | None:
-        """Return a constraint that does not hold although all is decided, with the nogood that says so."""
+        """Once every variable has a value, return a constraint that is broken with its nogood, or None if all hold."""
         variables, lower = self.variables, self.trail.lower
         values = [variables.value(variable, lower[view]) for variable, view in enumerate(variables.views)]
         self.engine.effort += 2 * len(self.compiler.checks)

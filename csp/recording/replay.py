@@ -180,7 +180,7 @@ class Replay:
             yield with_queue(frame, done)
 
     def _revision_frame(self, shown: State, revised: State, revision: Revision) -> Frame:
-        """Return the frame after a revision. It gets a state of its own, since `revised` goes on being narrowed."""
+        """Return what is on show after one REVISE*: the state `shown`, with the domain that it left in `revised`."""
         words = self._words
         network = self._gac.network
         self._revisions += 1

@@ -33,9 +33,10 @@ _ALWAYS_IN_KEY = frozenset({WAITING, POPPED, EXPANDED, DEAD, SOLUTION})
 
 
 class TreeView(ttk.Frame):
-    """Draws a search tree and follows its selected node. A frame lays out a bounded part, however large the tree is.
+    """Draws a search tree and follows its selected node. Of a large tree, each drawing lays out only a part.
 
-    The wheel scrolls, sideways with Shift, and zooms with Control. The owner sets the public callables.
+    The wheel scrolls, sideways with Shift, and zooms with Control. Set `caption`, `fill` and `costs` to say how a
+    node looks, and `picked` to hear of a click on one.
     """
 
     def __init__(self, parent: tk.Misc) -> None:

@@ -36,7 +36,7 @@ class Placement(NamedTuple):
 
 
 class RegionNames:
-    """Places the names of a map that is drawn at `scale` pixels a unit. `unit` is over 1 for larger text."""
+    """Finds the place and the size of each region's name on a map, at whatever zoom and text size it is drawn."""
 
     def __init__(self, names: Sequence[object], regions: Sequence[Region], measure: Measure) -> None:
         self._names = names

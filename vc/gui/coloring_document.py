@@ -133,7 +133,7 @@ class ColoringDocument(Document):
         return ColoringContest(self.task(), self.shell.choices.options())
 
     def set_k(self, k: int | None) -> None:
-        """Use the K that the user has chosen, here and for the graphs that they open next. None is the fewest."""
+        """Use the user's number of colors, here and for the graphs opened next. None asks for as few as possible."""
         self.loaded.chosen_k.keep(k)
         self._use_k(k)
 

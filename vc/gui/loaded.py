@@ -23,7 +23,7 @@ class ChosenK:
         self._k = k
 
     def or_else(self, k: int | None) -> int | None:
-        """Return the user's K, or this one if they have set none."""
+        """Return the number of colors that the user has set, or `k` if they have set none."""
         return self._k if self.is_kept else k
 
 

@@ -90,7 +90,7 @@ class View(Scrolled):
         )
 
     def _box_of(self, name: Name | None) -> Box | None:
-        """Return the box around all that is offered for the variable, or None if nothing is."""
+        """Return the box around the clickable parts of a variable, or None if the drawing has none."""
         boxes = [box for box, owner, _ in self.offers if owner == name]
         if name is None or not boxes:
             return None
