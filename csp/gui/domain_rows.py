@@ -16,7 +16,7 @@ from csp.recording.words import in_short
 from gui.panes.step_table import Cell, Chip
 
 _MOST_LISTED = 12  # values that a cell has one by one; more are put in short
-_STEP, _ASSUMPTION, _REJECTED = ("Step", 56), ("Assumption", 170), ("Rejected before it", 230)  # with widths in pixels
+_STEP, _ASSUMPTION, _REJECTED = ("Step", 48), ("Assumption", 150), ("Rejected before it", 150)  # with widths in pixels
 
 
 class DomainRows:

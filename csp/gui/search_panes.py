@@ -47,7 +47,6 @@ class SearchPanes:
         window.tree.fill = self._fill_of
         window.tree.costs = lambda node: telling.costs(self.journal.step_of(node))
         window.tree.rejection_caption = lambda move: (scene.words.variable(move[0]), str(move[1]))
-        window.tree.rejection_fill = lambda move: scene.paint_of(move[1])
         window.agenda.caption = scene.words.headline
         window.tree.show(self.tree, None)  # also if they are hidden, so that they let go of the old nodes
         window.agenda.show(None, [], None)
@@ -126,7 +125,8 @@ def _paragraphs(step: Step, replay: Replay | None) -> list[Paragraph]:
     paragraphs.append((HEADLINE, telling.headline(step)))
     paragraphs += [(REASON, sentence) for sentence in telling.why(step)]
     if replay:
-        return [*paragraphs, (NOW, replay.frame.sentence)]
+        now = replay.frame.sentence.removeprefix(telling.headline(step)).strip()
+        return [*paragraphs, (NOW, now)]
     paragraphs += [(PLAIN, sentence) for sentence in telling.consequences(step)]
     if costs := telling.costs(step):
         paragraphs.append((REASON, costs))

@@ -126,6 +126,8 @@ class Reader:
         lower = self.lower_in(state)
         view: View = variables.views[variable]
         least, most = lower[view], -lower[view ^ 1]
+        if state.contradictory and self._is_emptied_by_an_equality(view, lower):
+            return ()
         if least >= most:
             return (variables.value(variable, least),) if least == most else ()
         items = variables.network.values[variable].items
@@ -139,6 +141,14 @@ class Reader:
         }
         codes = items if variables.is_whole[variable] else range(len(items))
         return tuple(value for value, code in zip(items, codes) if least <= code <= most and code not in excluded)
+
+    def _is_emptied_by_an_equality(self, view: View, lower: list[int]) -> bool:
+        """Return whether the variable must both have and not have some value, which its bounds do not show."""
+        for code, (truth, bound) in self.encoder.equalities.get(view, {}).items():
+            if truth < len(lower) and lower[truth ^ 1] + bound > 0:
+                if lower[truth] >= bound or lower[view] == code == -lower[view ^ 1]:
+                    return True
+        return False
 
 
 class BoundsState(ListedState):

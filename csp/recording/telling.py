@@ -41,7 +41,7 @@ def way_there(step: Step) -> Iterator[str]:
     if isinstance(step.search, Backtracking) and step.assumption:
         yield f"Backtracked to {words.variable(step.assumption.subject)}."
     elif isinstance(previous.state, BoundsState) and previous.state.lesson:
-        yield "Jumped back up the tree, to where the clause that was just learned forces more."
+        yield "Jumped back to this assumption. It gets a new node, in which the clause just learned forces more."
 
 
 def why(step: Step) -> Iterator[str]:

@@ -19,7 +19,7 @@ from gui.tree_layout import RADIUS, ROW, Layout, Projection
 from gui.tree_marks import FOLDED, REJECTED, Excerpt, Mark, is_small
 from gui.wheel import bind_wheel
 
-_SMALL = 60  # marks up to which nothing is folded; more would be several panes wide
+_SMALL = 100  # marks up to which nothing is folded; more would be several panes wide
 _SMALL_IF_FITTED = 300  # more would be too fine to tell apart, and slow to draw for each popped node
 _OPENED_KEPT = 5  # subtrees that stay unfolded after a click
 _SNUG = 0.8  # the scale down to which a small tree shrinks by itself to stay in sight
@@ -49,7 +49,6 @@ class TreeView(ttk.Frame):
         self.costs: Callable[[Node[Any]], str] = _f_g_and_h
         #: The same as `caption` and `fill`, for a rejected move.
         self.rejection_caption: Callable[[Any], tuple[str, str]] = lambda _: ("", "")
-        self.rejection_fill: Callable[[Any], Colors | None] = lambda _: None
         self.picked: Callable[[Node[Any]], object] = lambda _: None
         #: A node whose filtering is being stepped through, so that its outcome is not given away.
         self.unfinished: Node[Any] | None = None
@@ -346,7 +345,7 @@ class TreeView(ttk.Frame):
     def _fill_of(self, mark: Mark) -> Colors | None:
         if mark.twig:
             return self.fill(mark.twig.node)
-        return self.rejection_fill(mark.move) if mark.kind == REJECTED else None
+        return None
 
     def _details(self) -> str:
         node = self._node

@@ -6,6 +6,7 @@ import pytest
 
 from csp import Network, NotEqual
 from csp.learning import Learning
+from tests.conftest import ROOT
 from tests.csp.learning.test_origins import failures
 from tests.vc.graphs import as_text, mycielski_edges
 
@@ -96,3 +97,16 @@ def test_every_fact_of_the_groetzsch_graph_is_in_sight_in_a_wide_pane(launch, wr
         user.wait(lambda: not view.canvas.busy)
         assert is_all_in_sight(view.canvas)
         assert {text for box in diagram.boxes.values() for text in (box.text, box.note)} <= set(user.texts(view.canvas))
+
+
+def test_the_variable_that_the_conflict_names_is_empty_in_the_state_on_show(launch):
+    user = launch(ROOT / "graphs" / "grotzsch.txt", "-k", 3, "--strategy", "learning")
+    named = 0
+    for _ in range(8):
+        user.step(key="Down")
+        user.wait(user.window.lesson.canvas.winfo_viewable)
+        for text in user.texts(user.window.lesson.canvas):
+            if text.endswith(" has no color left"):
+                assert not user.app.playback.state.domain(text.split()[0])
+                named += 1
+    assert named
