@@ -145,9 +145,9 @@ class Reader:
     def _is_emptied_by_an_equality(self, view: View, lower: list[int]) -> bool:
         """Return whether the variable must both have and not have some value, which its bounds do not show."""
         for code, (truth, bound) in self.encoder.equalities.get(view, {}).items():
-            if truth < len(lower) and lower[truth ^ 1] + bound > 0:
-                if lower[truth] >= bound or lower[view] == code == -lower[view ^ 1]:
-                    return True
+            is_excluded = truth < len(lower) and lower[truth ^ 1] + bound > 0
+            if is_excluded and (lower[truth] >= bound or lower[view] == code == -lower[view ^ 1]):
+                return True
         return False
 
 

@@ -47,7 +47,7 @@ class TreeView(ttk.Frame):
         self.fill: Callable[[Node[Any]], Colors | None] = lambda _: None
         #: What is said about the selected node before its kind.
         self.costs: Callable[[Node[Any]], str] = _f_g_and_h
-        #: The same as `caption` and `fill`, for a rejected move.
+        #: The same as `caption`, for a rejected move.
         self.rejection_caption: Callable[[Any], tuple[str, str]] = lambda _: ("", "")
         self.picked: Callable[[Node[Any]], object] = lambda _: None
         #: A node whose filtering is being stepped through, so that its outcome is not given away.

@@ -42,8 +42,11 @@ def test_a_fact_about_a_subexpression_spells_it_out():
     assert any(box.text.startswith("abs(a - b) ") for _, boxes in graphs for box in boxes)
 
 
-def open_failure(launch, write, chromatic):
+def open_failure(launch, write, chromatic, size=""):
     user = launch(write(as_text(mycielski_edges(chromatic))), "-k", chromatic - 1, "--strategy", "learning")
+    if size:
+        user.root.geometry(size)
+        user.wait(lambda: user.root.winfo_geometry().startswith(size))
     user.step(key="Down")
     canvas = user.window.lesson.canvas
     user.wait(lambda: canvas.winfo_viewable() and canvas.find_withtag("cut") and not canvas.busy)
@@ -56,7 +59,7 @@ def is_all_in_sight(canvas):
 
 
 def test_a_large_graph_is_folded_to_fit_a_click_unfolds_it_and_fit_goes_back(launch, write):
-    user, canvas = open_failure(launch, write, 6)
+    user, canvas = open_failure(launch, write, 6, "860x520")
     folded = len(canvas.find_withtag("box"))
     assert is_all_in_sight(canvas)
     fold = next(key for key, box in canvas.layout.boxes.items() if box.note == "click to unfold")
@@ -104,8 +107,9 @@ def test_the_variable_that_the_conflict_names_is_empty_in_the_state_on_show(laun
     named = 0
     for _ in range(8):
         user.step(key="Down")
-        user.wait(user.window.lesson.canvas.winfo_viewable)
-        for text in user.texts(user.window.lesson.canvas):
+        canvas = user.window.lesson.canvas
+        user.wait(lambda canvas=canvas: canvas.winfo_viewable() and canvas.layout and not canvas.busy)
+        for text in (box.text for box in canvas.layout.boxes.values()):
             if text.endswith(" has no color left"):
                 assert not user.app.playback.state.domain(text.split()[0])
                 named += 1
