@@ -16,11 +16,11 @@ from vc.search.annealed import Annealed
 from vc.search.coloring import Coloring
 from vc.search.fewest import FewestColors
 from vc.search.improving import Improving
-from vc.search.scheduling import Scheduling
 from vc.search.tuned import make_coloring
 from vc.search.why import WhyNot
 from vc.task import GOALS, MAX_K, Task
-from vc.timetable.asking import Wishes, is_path, slots_and_office, task_with
+from vc.timetable.search.scheduling import Scheduling
+from vc.timetable.tables.asking import Wishes, is_path, slots_and_office, task_with
 
 ColoringRun = Union[Coloring, FewestColors, Annealed]
 

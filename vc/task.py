@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from math import ceil
 
 from vc.graph import Graph
-from vc.office import Office
 from vc.pins import Pins, checked, up_to
+from vc.timetable.office import Office
 
 MAX_K = 10_000
 

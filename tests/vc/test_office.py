@@ -12,15 +12,15 @@ from astar.run import Statistics, Status
 from tests.conftest import ROOT
 from vc import Graph, color, read_graph
 from vc.__main__ import main
-from vc.office import Competition, Exam, Office, Room, Rule, Slot, Timetable
-from vc.search.local.office_annealing import BROKEN_RULE, OfficeAnnealing
 from vc.solving import search_for
 from vc.task import Task
-from vc.timetable.blocks import Blocks
-from vc.timetable.costs import COSTS, total_cost
-from vc.timetable.day_loads import overloaded
+from vc.timetable.office import Competition, Exam, Office, Room, Rule, Slot, Timetable
 from vc.timetable.result import figures
-from vc.timetable.rules import faults_of
+from vc.timetable.rules.costs import COSTS, total_cost
+from vc.timetable.rules.day_loads import overloaded
+from vc.timetable.rules.hard import faults_of
+from vc.timetable.search.annealing import BROKEN_RULE, OfficeAnnealing
+from vc.timetable.search.blocks import Blocks
 
 SAMPLE = ROOT / "graphs" / "office.xlsx"
 REGISTRY = "student,exam\nAnn,Art\nAnn,Law\nBo,Law\nBo,Music\nCy,Law\nCy,Art\nDi,Zoology\nDi,Art\n"

@@ -19,8 +19,8 @@ from vc.formats.pins import color_named, read_pins
 from vc.graph import Graph
 from vc.pins import Pins
 from vc.task import BALANCE, CLASHES, MAX_K, SPREAD, Task
-from vc.timetable.asking import Wishes, slots_and_office, task_with
-from vc.timetable.moments import DAY_FIRST, MONTH_FIRST
+from vc.timetable.tables.asking import Wishes, slots_and_office, task_with
+from vc.timetable.tables.moments import DAY_FIRST, MONTH_FIRST
 
 parse_k, parse_capacity = whole("K", MAX_K), whole("the capacity")
 

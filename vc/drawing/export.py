@@ -12,18 +12,18 @@ from csp.formats.saving import write_blocks, write_lines
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.geojson import geojson_lines
 from vc.drawing.layout import first_positions, has_own_layout, relax
-from vc.drawing.page import page_lines
 from vc.drawing.picture import Picture
 from vc.drawing.regions import project
 from vc.drawing.svg import map_lines, svg_lines
-from vc.drawing.timetable_svg import timetable_lines
-from vc.drawing.workbook import MOST_ROWS, workbook
 from vc.formats.pins import guarded
 from vc.graph import Graph
-from vc.office import Office, Timetable
-from vc.timetable.competition import solution_lines
-from vc.timetable.reports import reports, whole_problem
+from vc.timetable.office import Office, Timetable
+from vc.timetable.reports.columns_svg import timetable_lines
+from vc.timetable.reports.lists import reports, whole_problem
+from vc.timetable.reports.page import page_lines
+from vc.timetable.reports.workbook import MOST_ROWS, workbook
 from vc.timetable.result import rooms_in_words
+from vc.timetable.tables.competition import solution_lines
 
 
 def check_target(path: str, source: str | None = None, graph: Graph | None = None, cnf: bool = False) -> None:

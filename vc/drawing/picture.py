@@ -12,10 +12,10 @@ from csp import State
 from vc.drawing.labels import Box
 from vc.drawing.palette import Palette, fill, ink
 from vc.graph import Graph, Point
-from vc.office import Office, Timetable, plain_office
 from vc.pins import Pins, colors_of, highest, slot_names
 from vc.result import Result
-from vc.timetable.seating import seated
+from vc.timetable.office import Office, Timetable, plain_office
+from vc.timetable.search.seating import seated
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"

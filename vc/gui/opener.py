@@ -28,11 +28,11 @@ from vc.gui.graph_document import GraphDocument
 from vc.gui.loaded import ChosenK, Loaded
 from vc.gui.map_document import MapDocument
 from vc.gui.stage import Stage
-from vc.gui.timetable_document import TimetableDocument
+from vc.gui.timetable.document import TimetableDocument
 from vc.pins import highest
 from vc.samples import SAMPLES, Sample
 from vc.task import Task
-from vc.timetable.asking import Wishes, slots_and_office
+from vc.timetable.tables.asking import Wishes, slots_and_office
 
 MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item
 _USUAL_K = 4  # for a graph, until the user sets one; most of the course's graphs need four colors

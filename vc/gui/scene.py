@@ -19,10 +19,10 @@ from vc.gui.words import ColoringWords, TimetableWords
 from vc.result import Counts, Result
 from vc.search.annealed import Annealed
 from vc.search.fewest import FewestColors
-from vc.search.scheduling import Scheduling
 from vc.solving import ColoringRun, why_not
 from vc.task import MAX_K
 from vc.timetable.result import figures, in_words
+from vc.timetable.search.scheduling import Scheduling
 from vc.wording import clash_lines
 
 _MEANINGS = [

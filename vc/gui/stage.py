@@ -20,10 +20,10 @@ from vc.drawing.picture import FOCAL, Picture, names_suit
 from vc.drawing.regions import BORDER, SEA
 from vc.drawing.sketch import Sketch
 from vc.graph import Graph
-from vc.gui.calendar import Calendar
 from vc.gui.editor import Editor
 from vc.gui.loaded import Loaded
-from vc.gui.timetable import Timetable
+from vc.gui.timetable.calendar import Calendar
+from vc.gui.timetable.columns import Timetable
 
 _MOST_IN_KEY = 48
 

@@ -1,1 +1,1 @@
-"""An exam office's timetable: dates, rooms, rules and reports. Read `vc.office` first, then `rules` and `costs`."""
+"""An exam office's timetable: dates, rooms, rules and reports. Read `office` first, then `rules`."""

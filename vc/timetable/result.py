@@ -10,10 +10,10 @@ from typing import Any, cast
 
 from astar.run import Status
 from vc.graph import counted
-from vc.office import NOWHERE, Office, Timetable
 from vc.result import Result
-from vc.timetable.costs import ThreeInADay, TwoInADay, TwoInARow, total_cost
-from vc.timetable.rules import RULES, faults_of
+from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.rules.costs import ThreeInADay, TwoInADay, TwoInARow, total_cost
+from vc.timetable.rules.hard import RULES, faults_of
 
 _MOST_LISTED = 10  # exams or faults in one sentence
 

@@ -8,14 +8,14 @@ from itertools import islice, repeat
 from random import Random
 
 from astar import Statistics
-from vc.office import Timetable, plain_office, with_pins
 from vc.search.local.edge_guide import EdgeGuide
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Effort, Partial
 from vc.search.local.repair import Repair
 from vc.task import Task
-from vc.timetable.blocks import Blocks
-from vc.timetable.placing import Placer
+from vc.timetable.office import Timetable, plain_office, with_pins
+from vc.timetable.search.blocks import Blocks
+from vc.timetable.search.placing import Placer
 
 _SPARSE = 8  # neighbors on average, up to which Kempe chains are tried first
 _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory

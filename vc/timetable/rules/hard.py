@@ -6,8 +6,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 
 from vc.graph import counted
-from vc.office import APART, BEFORE, NOWHERE, TOGETHER, UNLIMITED, Office, Timetable
-from vc.timetable.day_loads import DayLoads, overloaded
+from vc.timetable.office import APART, BEFORE, NOWHERE, TOGETHER, UNLIMITED, Office, Timetable
+from vc.timetable.rules.day_loads import DayLoads, overloaded
 
 #: The exams that are involved, and what is wrong in the office's words.
 Fault = tuple[Sequence[int], str]

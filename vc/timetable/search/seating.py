@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from math import inf
 
-from vc.office import NOWHERE, Office, Timetable
-from vc.timetable.costs import RoomCost, costs_of
-from vc.timetable.day_loads import Moves
-from vc.timetable.rules import rooms_for
+from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.rules.costs import RoomCost, costs_of
+from vc.timetable.rules.day_loads import Moves
+from vc.timetable.rules.hard import rooms_for
 
 Seats = dict[int, int]  # by room
 

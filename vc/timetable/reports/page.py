@@ -7,7 +7,7 @@ from html import escape
 from itertools import groupby
 from operator import itemgetter
 
-from vc.timetable.reports import Rows
+from vc.timetable.reports.lists import Rows
 
 _STYLE = """
 body { font: 11pt/1.35 system-ui, sans-serif; color: #1b1f24; max-width: 52em; margin: 2em auto; padding: 0 1em }

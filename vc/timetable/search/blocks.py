@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import chain
 
 from astar.work import Work
-from vc.office import NOWHERE, Office, Timetable
-from vc.timetable.rules import RULES
+from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.rules.hard import RULES
 
 
 class Blocks:

@@ -15,10 +15,10 @@ from csp.model.formulas import Array, Variable
 from csp.model.network import Network
 from csp.model.values import Name
 from vc.graph import counted
-from vc.office import TOGETHER, UNLIMITED, Office, Timetable
-from vc.timetable.blocks import Blocks
-from vc.timetable.rules import Seats, rooms_for
-from vc.timetable.seating import seated
+from vc.timetable.office import TOGETHER, UNLIMITED, Office, Timetable
+from vc.timetable.rules.hard import Seats, rooms_for
+from vc.timetable.search.blocks import Blocks
+from vc.timetable.search.seating import seated
 
 _MOST_CLAUSES = 600_000  # one for each conflict and slot
 _MOST_EXACT = 3000  # exams times slots times rooms, up to which the model has the rooms themselves

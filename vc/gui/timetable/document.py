@@ -21,14 +21,14 @@ from vc.gui.coloring_document import NO_GOAL, ColoringDocument
 from vc.gui.loaded import Loaded
 from vc.gui.pinning import Placement
 from vc.gui.stage import Stage
-from vc.office import NOWHERE, Office, Timetable, plain_office
 from vc.pins import slot_names
 from vc.task import MAX_K, SPREAD, Task
-from vc.timetable.asking import TABLES, is_a_table, read_office
-from vc.timetable.reading import Reader
-from vc.timetable.reports import inputs
-from vc.timetable.seating import seated
-from vc.timetable.sheet import Sheet, sheet_in, sheet_of_text
+from vc.timetable.office import NOWHERE, Office, Timetable, plain_office
+from vc.timetable.reports.lists import inputs
+from vc.timetable.search.seating import seated
+from vc.timetable.tables.asking import TABLES, is_a_table, read_office
+from vc.timetable.tables.reading import Reader
+from vc.timetable.tables.sheet import Sheet, sheet_in, sheet_of_text
 
 _HELP = {
     "slots": "A slot on each line. Only the date is needed.",

@@ -12,13 +12,13 @@ from csp.errors import excerpt
 from csp.formats.source import Source, Warn
 from vc.formats.pins import read_slots
 from vc.graph import Graph
-from vc.office import Competition, Exam, Office, Slot
 from vc.task import MAX_K, Task
-from vc.timetable.competition import office_of_competition
-from vc.timetable.costs import COSTS, Moved
-from vc.timetable.moments import DAY_FIRST, MONTH_FIRST, date_in, order_of
-from vc.timetable.reading import Reader, whole_number
-from vc.timetable.sheet import Sheet, sheet_in
+from vc.timetable.office import Competition, Exam, Office, Slot
+from vc.timetable.rules.costs import COSTS, Moved
+from vc.timetable.tables.competition import office_of_competition
+from vc.timetable.tables.moments import DAY_FIRST, MONTH_FIRST, date_in, order_of
+from vc.timetable.tables.reading import Reader, whole_number
+from vc.timetable.tables.sheet import Sheet, sheet_in
 
 TABLES = ("slots", "rooms", "exams", "rules")
 

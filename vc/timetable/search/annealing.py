@@ -8,12 +8,12 @@ from random import Random
 
 from astar.run import Statistics
 from csp.model.values import mask_of
-from vc.office import Timetable
 from vc.search.local.annealing import Annealing
 from vc.search.local.partial import Partial
-from vc.timetable.blocks import Blocks
-from vc.timetable.costs import CountedCost, PairCost, SlotCost, costs_of, total_cost
-from vc.timetable.seating import Seating
+from vc.timetable.office import Timetable
+from vc.timetable.rules.costs import CountedCost, PairCost, SlotCost, costs_of, total_cost
+from vc.timetable.search.blocks import Blocks
+from vc.timetable.search.seating import Seating
 
 BROKEN_RULE = 10**9  # the weight of a hard rule that is still being mended
 _SHORT_CHAIN, _LONG_CHAIN = 5, 40  # blocks

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from itertools import combinations, starmap
 from typing import Any
 
-from vc.office import NOWHERE, UNLIMITED, Office, Timetable
-from vc.timetable.costs import TwoInADay, TwoInARow
-from vc.timetable.day_loads import overloaded
+from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
 from vc.timetable.result import figures, in_words, rooms_in_words
-from vc.timetable.rules import faults_of, sittings
+from vc.timetable.rules.costs import TwoInADay, TwoInARow
+from vc.timetable.rules.day_loads import overloaded
+from vc.timetable.rules.hard import faults_of, sittings
 
 Rows = list[list[Any]]  # the first is the header
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from csp.errors import InputError, excerpt
 from vc.graph import Graph
-from vc.office import APART, BEFORE, NOWHERE, TOGETHER, Competition, Exam, Office, Room, Rule, Slot, Timetable
-from vc.timetable.moments import DAY_FIRST, date_in, times_in
-from vc.timetable.reading import whole_number
+from vc.timetable.office import APART, BEFORE, NOWHERE, TOGETHER, Competition, Exam, Office, Room, Rule, Slot, Timetable
+from vc.timetable.tables.moments import DAY_FIRST, date_in, times_in
+from vc.timetable.tables.reading import whole_number
 
 _WEIGHTS = {"TWOINAROW": "two_in_a_row", "TWOINADAY": "two_in_a_day", "NONMIXEDDURATIONS": "mixed_durations"}
 _RULES = {"AFTER": BEFORE, "EXCLUSION": APART, "EXAM_COINCIDENCE": TOGETHER}

@@ -8,9 +8,9 @@ from math import inf
 from random import Random
 
 from astar.run import Statistics
-from vc.office import NOWHERE, Timetable
-from vc.timetable.blocks import Blocks
-from vc.timetable.seating import Seating
+from vc.timetable.office import NOWHERE, Timetable
+from vc.timetable.search.blocks import Blocks
+from vc.timetable.search.seating import Seating
 
 
 class Placer:

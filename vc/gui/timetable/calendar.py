@@ -14,9 +14,9 @@ from gui.canvases.columns_view import FOUND, Card
 from gui.canvases.scrolled import clipped
 from gui.canvases.viewport import Box
 from vc.drawing.picture import PINNED, Picture
-from vc.gui.timetable import Timetable as Columns
-from vc.office import NOWHERE, UNLIMITED, Office, Timetable
-from vc.timetable.rules import faults_of
+from vc.gui.timetable.columns import Timetable as Columns
+from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
+from vc.timetable.rules.hard import faults_of
 
 MOVED = "#d9730d"
 _SIDE = 230  # pixels

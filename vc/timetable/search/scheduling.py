@@ -13,19 +13,19 @@ from astar.turns import Steps, Worker, charged, take_turns
 from csp.filtering.state import State
 from csp.learning.search import Learning
 from csp.model.network import Network
-from vc.office import NOWHERE, Office, Timetable, with_pins
 from vc.result import Result, tally
 from vc.search.annealed import Annealed
 from vc.search.coloring import FollowingColoring
 from vc.search.local.annealing import Annealing
-from vc.search.local.office_annealing import BROKEN_RULE, OfficeAnnealing
 from vc.task import SPREAD, Task
-from vc.timetable.blocks import Blocks
-from vc.timetable.costs import total_cost
-from vc.timetable.impossible import Proof, plain_impossibility
-from vc.timetable.placing import Placer
+from vc.timetable.office import NOWHERE, Office, Timetable, with_pins
 from vc.timetable.result import TimetableResult
-from vc.timetable.rules import faults_of
+from vc.timetable.rules.costs import total_cost
+from vc.timetable.rules.hard import faults_of
+from vc.timetable.search.annealing import BROKEN_RULE, OfficeAnnealing
+from vc.timetable.search.blocks import Blocks
+from vc.timetable.search.impossible import Proof, plain_impossibility
+from vc.timetable.search.placing import Placer
 
 SECONDS = 20  # unless a limit is given
 _TURN = 20_000  # effort

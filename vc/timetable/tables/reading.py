@@ -12,9 +12,21 @@ from itertools import chain, count
 from csp.errors import excerpt
 from vc.formats.pins import unguarded
 from vc.graph import Graph
-from vc.office import APART, BEFORE, MOST_SLOTS, NOWHERE, TOGETHER, UNLIMITED, Exam, Room, Rule, Slot, Timetable
-from vc.timetable.moments import DAY_FIRST, date_in, minutes_in, order_of, times_in
-from vc.timetable.sheet import Sheet
+from vc.timetable.office import (
+    APART,
+    BEFORE,
+    MOST_SLOTS,
+    NOWHERE,
+    TOGETHER,
+    UNLIMITED,
+    Exam,
+    Room,
+    Rule,
+    Slot,
+    Timetable,
+)
+from vc.timetable.tables.moments import DAY_FIRST, date_in, minutes_in, order_of, times_in
+from vc.timetable.tables.sheet import Sheet
 
 _RULES = {
     **dict.fromkeys(("together", "together with", "same", "same time", "same slot"), TOGETHER),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from csp.model.values import mask_of, size
-from vc.office import NOWHERE, Office
+from vc.timetable.office import NOWHERE, Office
 
 #: An exam, its old slot and its new one.
 Moves = Sequence[tuple[int, int, int]]

@@ -8,10 +8,10 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import accumulate
 
-from vc.office import NOWHERE, Office, Timetable
 from vc.result import proximity
-from vc.timetable.day_loads import DayLoads, overloaded
-from vc.timetable.rules import rooms_for
+from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.rules.day_loads import DayLoads, overloaded
+from vc.timetable.rules.hard import rooms_for
 
 
 class Cost(ABC):

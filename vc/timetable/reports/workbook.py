@@ -10,7 +10,7 @@ from string import ascii_uppercase
 
 from astar.work import Work, batches
 from vc.drawing.svg import escaped
-from vc.timetable.reports import Rows
+from vc.timetable.reports.lists import Rows
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"

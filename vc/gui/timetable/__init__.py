@@ -1,0 +1,1 @@
+"""The window's views and editors for a timetable."""

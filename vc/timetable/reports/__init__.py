@@ -1,0 +1,1 @@
+"""What is made of a timetable: the workbook, the pages and the picture."""

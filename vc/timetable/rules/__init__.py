@@ -1,0 +1,1 @@
+"""The rules that a timetable must keep, and the costs by which one is better than another."""

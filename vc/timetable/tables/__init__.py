@@ -1,0 +1,1 @@
+"""An office's tables: their columns, and how they are read and written."""
