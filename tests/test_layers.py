@@ -116,8 +116,8 @@ MODULES = {name_of(path): path.read_text(encoding="utf-8") for path in SOURCES}
 
 
 def own_imports(source):
-    """The modules of this project that a source imports, inside functions too, but not for annotations alone."""
-    for node in ast.walk(ast.parse(re.sub(r"if TYPE_CHECKING:\n(    .*\n)+", "", source))):
+    """The modules of this project that a source imports, inside functions and for annotations too."""
+    for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names if alias.name in MODULES)
         elif isinstance(node, ast.ImportFrom) and node.module in MODULES:
@@ -146,6 +146,10 @@ def test_imports_within_a_package_point_one_way():
 def test_no_imports_form_a_circle():
     imports = {module: set(own_imports(source)) for module, source in MODULES.items()}
     assert set(TopologicalSorter(imports).static_order()) == set(MODULES)
+
+
+def test_an_import_for_types_alone_counts():
+    assert list(own_imports("if TYPE_CHECKING:\n    from csp.gui.shell import Shell\n")) == ["csp.gui.shell"]
 
 
 def test_only_filtering_and_search_see_the_masks_of_a_state():

@@ -3,15 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Protocol
 
-from csp.gui.document import Document
 from csp.gui.playback import Playback
+
+
+class Variables(Protocol):
+    """The variables of a document, by their numbers, as the cursor needs them."""
+
+    def size(self) -> int: ...
+
+    def name_of(self, place: int) -> str: ...
+
+    def point_at(self, place: int) -> None: ...
+
+    def open_menu_of(self, place: int) -> None: ...
 
 
 class Cursor:
     """The variable that the keyboard points at, by its number. `document` gives the document on show."""
 
-    def __init__(self, playback: Playback, document: Callable[[], Document]) -> None:
+    def __init__(self, playback: Playback, document: Callable[[], Variables]) -> None:
         self._playback = playback
         self._document = document
         self.place: int | None = None

@@ -5,22 +5,69 @@ from __future__ import annotations
 import tkinter as tk
 from abc import ABC, abstractmethod
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from csp.comparison import Contest
+from csp.gui.choices import Choices
+from csp.gui.cursor import Cursor
+from csp.gui.files import Files
+from csp.gui.playback import Playback
 from csp.gui.scene import Scene
+from csp.gui.window import Window
 from csp.model.values import Name, Value
 from gui.commands import Command, Entry, Submenu
-
-if TYPE_CHECKING:
-    from csp.gui.shell import Shell
 
 # Up to these sizes, the textbook's search makes a node in a few milliseconds, so that each can be watched.
 _MOST_VARIABLES = 1_000
 _MOST_CONSTRAINTS = 20_000
 _SECONDS_TO_WATCH = 12  # that a search with one node for each variable should take at the suggested speed
+
+
+class Host(Protocol):
+    """What a document may ask of the shell that shows it."""
+
+    root: tk.Tk
+    window: Window
+    playback: Playback
+    files: Files
+    choices: Choices
+    cursor: Cursor
+    popup: tk.Menu
+
+    def show(self, document: Document) -> None:
+        """Put this document in the place of the one on show."""
+
+    def retitle(self, title: str) -> None:
+        """Give the window a new title."""
+
+    def rebuild_controls(self) -> None:
+        """Make the menus and the toolbar again, since the document now has other entries for them."""
+
+    def when_saved(self, action: Callable[[], object]) -> None:
+        """Do something that replaces the document, once no unsaved work is at stake."""
+
+    def open(self) -> None:
+        """Ask for a file, and open it."""
+
+    def ask_to_quit(self) -> None:
+        """Close the window, once no unsaved work is at stake."""
+
+    def reset(self) -> None:
+        """Start the search afresh."""
+
+    def run(self) -> None:
+        """Let the search run, as the Run button does."""
+
+    def run_if_asked(self, arguments: Namespace | None) -> None:
+        """Let the search run if the command line has `--run`."""
+
+    def choose(self, name: Name, value: Value) -> None:
+        """Make the user's assumption, or tell them why it cannot be made now."""
+
+    def offer_values(self, name: Name, x: int, y: int) -> None:
+        """Open a menu of the values that the user may assume, at this place on the screen."""
 
 
 class Document(ABC):
@@ -31,7 +78,7 @@ class Document(ABC):
     kind = "Document"  # as in "Unsaved Document"
     has_own_search = False  # whether the strategy `your own` is on offer
 
-    def __init__(self, shell: Shell) -> None:
+    def __init__(self, shell: Host) -> None:
         self.shell = shell
 
     @abstractmethod
@@ -148,7 +195,7 @@ class Opener(ABC):
 
     file_types: Sequence[tuple[str, str]]  # for the system's dialog: a name, and endings
 
-    def __init__(self, shell: Shell) -> None:
+    def __init__(self, shell: Host) -> None:
         self.shell = shell
 
     @abstractmethod

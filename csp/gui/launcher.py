@@ -54,7 +54,9 @@ def until_closed(shell: Any) -> bool:
 
 def make_shell(openers: Sequence[str], arguments: Namespace, root: tkinter.Tk) -> Any:
     """The openers are given as `module:Class`, since importing them needs tkinter."""
-    shell = resolve_name("csp.gui.shell:Shell")(root, arguments, [resolve_name(opener) for opener in openers])
+    shell = resolve_name("csp.gui.menus:ShellWithControls")(
+        root, arguments, [resolve_name(opener) for opener in openers]
+    )
     shell.launch(arguments)
     return shell
 

@@ -4,23 +4,36 @@ from __future__ import annotations
 
 import os
 import tkinter as tk
-from collections.abc import Callable, Iterable
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from tkinter import ttk
-from typing import TYPE_CHECKING
 
 from csp.gui.choices import OWN, TEXTBOOK
+from csp.gui.document import Opener
 from csp.gui.help import explain_the_screen, list_the_keys
+from csp.gui.shell import Shell
 from csp.strategies import ORDER_TITLES, STRATEGY_TITLES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
 from gui import theme
 from gui.commands import Command, Entry, Submenu
-from gui.panes.speed import SpeedSlider
-
-if TYPE_CHECKING:
-    from csp.gui.shell import Shell
 
 _GROUP_STARTS = ("Back", "Stop")  # on the toolbar
 _TITLES = {**STRATEGY_TITLES, **ORDER_TITLES, OWN: "Your own search"}
+
+
+class ShellWithControls(Shell):
+    """The whole window: a shell, with the menus, the keys and the toolbar that command it."""
+
+    def __init__(self, root: tk.Tk, arguments: Namespace, openers: Sequence[Callable[[Shell], Opener]]) -> None:
+        super().__init__(root, arguments, openers)
+        self.controls = Controls(self)
+        root.update_idletasks()
+
+    def rebuild_controls(self) -> None:
+        self.controls.rebuild()
+
+    def refresh_controls(self) -> None:
+        self.controls.refresh()
 
 
 class Controls:
@@ -30,8 +43,7 @@ class Controls:
         self._shell = shell
         window = shell.window
         self._gap = theme.px(shell.root, 4)
-        self.speed = SpeedSlider(window.toolbar_end, shell.playback.player.set_rate)
-        shell.playback.player.set_rate(self.speed.rate)
+        self.speed = shell.speed
         run, *moves = self._moves()
         self.buttons = {"Run": shell.commands.button(window.toolbar, run._replace(label="Run"))}
         self.buttons["Run"].configure(style="Run.TButton", width=7)
@@ -54,10 +66,8 @@ class Controls:
     def refresh(self) -> None:
         self._shell.commands.refresh()
         self.buttons["Run"].configure(text="Pause" if self._shell.playback.player.playing else "Run")
-
-    def name_the_strategy(self) -> None:
-        """Put the present strategy on its button in the toolbar."""
-        self._strategy_title.set(_TITLES[self._shell.choices.strategy.get()])
+        if (title := _TITLES[self._shell.choices.strategy.get()]) != self._strategy_title.get():
+            self._strategy_title.set(title)
 
     def rebuild(self) -> None:
         shell = self._shell

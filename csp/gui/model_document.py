@@ -8,9 +8,8 @@ from functools import partial
 
 from csp.comparison import NetworkContest
 from csp.gui.choices import OWN
-from csp.gui.document import Document
+from csp.gui.document import Document, Host
 from csp.gui.network_scene import NetworkScene
-from csp.gui.shell import Shell
 from csp.gui.views.gantt import GanttView
 from csp.gui.views.network import NetworkView
 from csp.gui.views.queens import QueensView
@@ -35,7 +34,7 @@ class ModelDocument(Document):
 
     def __init__(
         self,
-        shell: Shell,
+        shell: Host,
         title: str,
         networks: Sequence[Network],
         views: Sequence[type[View]] = (),

@@ -20,19 +20,22 @@ from csp.gui.choices import OWN, TEXTBOOK, Choices
 from csp.gui.cursor import Cursor
 from csp.gui.document import Document, Opener
 from csp.gui.files import Files
-from csp.gui.menus import Controls
 from csp.gui.playback import Playback
 from csp.gui.window import Window
 from csp.model.values import Name, Value, count_of
 from csp.strategies import DEFAULT, takes_orders
 from gui.commands import Commands, pop_up
 from gui.dialog import ask_to_save, close_dialog, show_error
+from gui.panes.speed import SpeedSlider
 
 _MOST_OFFERED = 200  # values in a menu
 
 
 class Shell:
-    """`arguments` are those of the command line. Call `launch` or `show` next."""
+    """Shows one document at a time, and runs its search. `csp.gui.menus` adds the menus and the toolbar to it.
+
+    `arguments` are those of the command line. Call `launch` or `show` next.
+    """
 
     document: Document
 
@@ -41,6 +44,7 @@ class Shell:
         self.commands = Commands(root)
         self.window = Window(root)
         self.playback = Playback(self.window, self._drawn)
+        self.speed = SpeedSlider(self.window.toolbar_end, self.playback.player.set_rate)
         self.files = Files(self.window)
         self.popup = tk.Menu(root)
         self.choices = Choices(root, arguments)
@@ -48,11 +52,9 @@ class Shell:
         self._advice = Advice(self.window.offer, self._ways_to_finish)
         self._has_document = False
         self.openers = [make(self) for make in openers]
-        self.controls = Controls(self)
         root.report_callback_exception = self.recover
         root.protocol("WM_DELETE_WINDOW", self.ask_to_quit)
         root.createcommand("::tk::mac::Quit", self.ask_to_quit)
-        root.update_idletasks()
 
     def launch(self, arguments: Namespace) -> None:
         if arguments.file is None:
@@ -66,8 +68,14 @@ class Shell:
         if arguments and arguments.run:
             self.playback.run()
 
+    def rebuild_controls(self) -> None:
+        """Make the menus and the toolbar for the document on show. A shell without controls has nothing to do."""
+
+    def refresh_controls(self) -> None:
+        """Bring the menus and the toolbar up to date with the search. A shell without controls has nothing to do."""
+
     def _drawn(self) -> None:
-        self.controls.refresh()
+        self.refresh_controls()
         self.document.drawn()
         if self.choices.strategy.get() == TEXTBOOK:
             self._advice.watch(self.playback.search, self.document.size())
@@ -81,10 +89,10 @@ class Shell:
             self.run()
 
         def hurry() -> None:
-            self.controls.speed.go_flat_out()
+            self.speed.go_flat_out()
             self.run()
 
-        is_slow = self.controls.speed.rate < inf
+        is_slow = self.speed.rate < inf
         return {"Switch to Tuned": switch, **({"Run Flat Out": hurry} if is_slow else {})}
 
     def recover(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
@@ -130,7 +138,7 @@ class Shell:
             strategy.set(DEFAULT)
             self.choices.release(strategy)
         self.retitle(document.title)
-        self.controls.rebuild()
+        self.rebuild_controls()
         self.choices.suggest(self.window.shows_search, document.is_for_watching)
         document.open()
 
@@ -176,8 +184,7 @@ class Shell:
                 self.files.complain("Cannot use this strategy", error)
         is_backtracking = strategy.get() != OWN and takes_orders(strategy.get())
         choices.suggest(self.window.shows_table, is_backtracking)
-        self.controls.speed.suggest(self.document.least_rate())
-        self.controls.name_the_strategy()
+        self.speed.suggest(self.document.least_rate())
         self.window.arrange()
         self._advice.withdraw()
         scene.title = self.document.heading()

@@ -12,8 +12,8 @@ from csp.formats import networks_in
 from csp.formats.saving import write_lines
 from csp.formats.source import Source
 from csp.formats.text import plain_lines
+from csp.gui.document import Host
 from csp.gui.model_document import ModelDocument
-from csp.gui.shell import Shell
 from csp.model.constraint import Constraint
 from csp.model.network import Network
 from gui import theme
@@ -37,7 +37,7 @@ def read_text(title: str, text: str, warnings: list[str]) -> Sequence[Network]:
 class TextDocument(ModelDocument):
     """While the text has a fault, the picture shows the last model that had none."""
 
-    def __init__(self, shell: Shell, title: str, networks: Sequence[Network], text: str) -> None:
+    def __init__(self, shell: Host, title: str, networks: Sequence[Network], text: str) -> None:
         super().__init__(shell, title, networks)
         self._saved = self._read = text
         self._has_fault = False

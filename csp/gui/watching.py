@@ -11,6 +11,7 @@ from astar import Status
 from astar.work import finish
 from csp import Network
 from csp.gui.launcher import new_root, until_closed
+from csp.gui.menus import ShellWithControls
 from csp.gui.model_document import ModelDocument
 from csp.gui.model_opener import ModelOpener
 from csp.gui.shell import Shell
@@ -30,7 +31,7 @@ def watch(search: ConstraintSearch, *, view: type[View] | None = None, run: bool
 
 def shell_for(search: ConstraintSearch, view: type[View] | None, run: bool) -> Shell:
     arguments = Namespace(strategy=None, variable_order=None, value_order=None, seed=search.seed, run=run)
-    shell = Shell(new_root(), arguments, [ModelOpener])
+    shell = ShellWithControls(new_root(), arguments, [ModelOpener])
     starts = _starts(search)
     shell.show(ModelDocument(shell, type(search).__name__, [_network_of(search)], [view] if view else [], starts))
     shell.run_if_asked(arguments)

@@ -11,8 +11,7 @@ from typing import Any
 
 from astar.work import Work
 from csp.errors import InputError
-from csp.gui.document import Document
-from csp.gui.shell import Shell
+from csp.gui.document import Document, Host
 from csp.model.values import Name, Value
 from gui.canvases.pointer import ZOOM_STEP
 from gui.commands import Command, Entry, Submenu
@@ -48,7 +47,7 @@ class ColoringDocument(Document):
     kind = "Timetable"
     scene: ColoringScene
 
-    def __init__(self, shell: Shell, stage: Stage, loaded: Loaded, task: Task) -> None:
+    def __init__(self, shell: Host, stage: Stage, loaded: Loaded, task: Task) -> None:
         super().__init__(shell)
         self.stage = stage
         self.loaded = loaded

@@ -10,8 +10,7 @@ from astar.work import Work
 from csp.cli.printing import note
 from csp.errors import InputError
 from csp.formats.source import Warn
-from csp.gui.document import Opener
-from csp.gui.shell import Shell
+from csp.gui.document import Host, Opener
 from gui.commands import Command
 from gui.dialog import close_dialog, show_error
 from vc.cli.options import reading_options, task_of
@@ -47,7 +46,7 @@ class GraphOpener(Opener):
         ("Graph files", ".col .txt .graphml .gml .dot .gv .mtx .g6 .json .gz"),
     )
 
-    def __init__(self, shell: Shell) -> None:
+    def __init__(self, shell: Host) -> None:
         super().__init__(shell)
         self.stage = Stage(shell.window)
         self._chosen_k = ChosenK()

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple, Protocol
 
 from csp.errors import InputError
-from csp.gui.shell import Shell
+from csp.gui.document import Host
 from gui.commands import pop_up
 from gui.history import History
 from vc.formats.pins import read_pins
@@ -29,7 +29,7 @@ class Placement(NamedTuple):
 class Pinned(Protocol):
     """What `Pinning` needs of its document."""
 
-    shell: Shell
+    shell: Host
     stage: Stage
     k: int | None
     slots: list[str]

@@ -46,7 +46,7 @@ def open_failure(launch, write, chromatic, size=""):
     user = launch(write(as_text(mycielski_edges(chromatic))), "-k", chromatic - 1, "--strategy", "learning")
     if size:
         user.root.geometry(size)
-        user.wait(lambda: user.root.winfo_geometry().startswith(size))
+        user.root.update()
     user.step(key="Down")
     canvas = user.window.lesson.canvas
     user.wait(lambda: canvas.winfo_viewable() and canvas.find_withtag("cut") and not canvas.busy)

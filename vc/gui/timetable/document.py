@@ -12,7 +12,7 @@ from functools import partial
 from csp.cli.options import whole
 from csp.errors import InputError
 from csp.formats.source import Source
-from csp.gui.shell import Shell
+from csp.gui.document import Host
 from gui.commands import Command, Entry, Submenu
 from gui.dialog import ask_text
 from gui.history import History
@@ -44,7 +44,7 @@ class TimetableDocument(ColoringDocument):
         "would clash are named. In a calendar, click a slot to see its rooms."
     )
 
-    def __init__(self, shell: Shell, stage: Stage, loaded: Loaded, task: Task) -> None:
+    def __init__(self, shell: Host, stage: Stage, loaded: Loaded, task: Task) -> None:
         super().__init__(shell, stage, loaded, task)
         self.office = self._saved_office = task.office
         self.keeps = tk.BooleanVar(shell.root, True)
@@ -111,7 +111,7 @@ class TimetableDocument(ColoringDocument):
         self.colors_edges.set(False)
         self.stage.use_calendar(True)
         self.stage.shows_timetable.set(True)
-        self.shell.controls.rebuild()
+        self.shell.rebuild_controls()
         self.shell.reset()
 
     def _present_office(self) -> Office:
