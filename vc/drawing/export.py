@@ -19,11 +19,12 @@ from vc.formats.pins import guarded
 from vc.graph import Graph
 from vc.timetable.office import Office, Timetable
 from vc.timetable.reports.columns_svg import timetable_lines
-from vc.timetable.reports.lists import reports, whole_problem
+from vc.timetable.reports.lists import reports
 from vc.timetable.reports.page import page_lines
 from vc.timetable.reports.workbook import MOST_ROWS, workbook
 from vc.timetable.result import rooms_in_words
 from vc.timetable.tables.competition import solution_lines
+from vc.timetable.tables.writing import whole_problem
 
 
 def check_target(path: str, source: str | None = None, graph: Graph | None = None, cnf: bool = False) -> None:

@@ -161,7 +161,7 @@ def _task_for(graph: Graph, k: int | None, arguments: Namespace | None, warn: Wa
     """What the command line asks, with this K if it names none."""
     if arguments is None:
         slots, office = slots_and_office(graph, None, Wishes(), warn)
-        return Task(graph, len(slots) or k, slots=slots, office=office)
+        return Task(graph, len(slots) or k, slots=slots, office=office, pins=office.pins if office else {})
     asked = task_of(Namespace(**{**vars(arguments), "goal": None}), graph, note)
     if arguments.goal and not k:
         k = _USUAL_K

@@ -6,7 +6,7 @@ import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from vc.graph import Graph
 from vc.pins import Pins, colors_of
@@ -71,6 +71,8 @@ class Office:
     competition: Competition | None = None
     kept: Timetable | None = None  # from which as few exams as possible are moved
     stored: Timetable | None = None  # from which the search starts
+    pins: Pins = field(default_factory=dict)  # that were saved with `stored`; they bind only as the pins of a task
+    written: Mapping[str, list[list[Any]]] = field(default_factory=dict)  # the user's own cells, by table, for saving
 
     def name(self, exam: int) -> str:
         return str(self.graph.names[exam])

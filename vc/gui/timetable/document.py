@@ -24,11 +24,10 @@ from vc.gui.stage import Stage
 from vc.pins import slot_names
 from vc.task import MAX_K, SPREAD, Task
 from vc.timetable.office import NOWHERE, Office, Timetable, plain_office
-from vc.timetable.reports.lists import inputs
 from vc.timetable.search.seating import seated
-from vc.timetable.tables.asking import TABLES, is_a_table, read_office
-from vc.timetable.tables.reading import Reader
+from vc.timetable.tables.asking import TABLES, is_a_table, with_table
 from vc.timetable.tables.sheet import Sheet, sheet_in, sheet_of_text
+from vc.timetable.tables.writing import inputs
 
 _HELP = {
     "slots": "A slot on each line. Only the date is needed.",
@@ -121,19 +120,7 @@ class TimetableDocument(ColoringDocument):
 
     def _replace_table(self, name: str, sheet: Sheet) -> None:
         """All the tables are read again, since they name each other. Raises `InputError`."""
-        office = self._present_office()
-        sheets = {
-            each: sheet_of_text(Source(each, "CSV"), each, _as_text(rows))
-            for each, rows in inputs(office, by_name=True).items()
-        }
-        sheets[name] = sheet
-        reader = Reader(self.graph, None)
-        reader.read_slots(sheets["slots"])
-        read = read_office(self.graph, reader, sheets)
-        limit = office.most_per_day if read.has_dates else None
-        self._set_office(
-            replace(office, slots=read.slots, rooms=read.rooms, exams=read.exams, rules=read.rules, most_per_day=limit)
-        )
+        self._set_office(with_table(self._present_office(), name, sheet))
 
     def _open_table(self, name: str) -> None:
         files = self.shell.files

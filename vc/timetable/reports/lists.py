@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
 from itertools import combinations, starmap
 from typing import Any
 
-from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
+from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.result import figures, in_words, rooms_in_words
 from vc.timetable.rules.costs import TwoInADay, TwoInARow
 from vc.timetable.rules.day_loads import overloaded
@@ -78,50 +77,3 @@ def _worst_off(office: Office, timetable: Timetable) -> Rows:
             rows.append([student, *counts, len(exams)])
     rows.sort(key=lambda row: row[1:], reverse=True)
     return [["Student", "Three in a day", "Two in a row", "Two in a day", "Exams"], *rows[:_WORST]]
-
-
-def inputs(office: Office, by_name: bool = False) -> dict[str, Rows]:
-    """The slots, the rooms, the exams and the rules, as they are read. Lists number their slots, unless `by_name`."""
-
-    def numbers(slots: Iterable[int] | None) -> str:
-        return ";".join(office.slots[slot].name if by_name else str(slot + 1) for slot in sorted(slots or ()))
-
-    def limited(amount: int) -> int | str:
-        return "" if amount == UNLIMITED else amount
-
-    slots: Rows = [["date", "start", "minutes", "name", "penalty"]]
-    for name, date, start, minutes, penalty in office.slots:
-        when = [str(date or ""), "" if start is None else f"{start:%H:%M}"]
-        slots.append([*when, limited(minutes), "" if name == " ".join(when).strip() else name, penalty or ""])
-    exams: Rows = [["exam", "minutes", "slots", "rooms", "alone"]]
-    for number, (minutes, allowed, rooms, alone) in enumerate(office.exams):
-        names = ";".join(office.rooms[room].name for room in sorted(rooms or ()))
-        exams.append([office.name(number), minutes or "", numbers(allowed), names, "yes" * alone])
-    return {
-        "slots": slots,
-        "rooms": [
-            ["room", "seats", "closed", "penalty"],
-            *([room.name, limited(room.seats), numbers(room.closed), room.penalty or ""] for room in office.rooms),
-        ],
-        "exams": exams,
-        "rules": [["rule", "exam", "other"], *([kind, office.name(a), office.name(b)] for kind, a, b in office.rules)],
-    }
-
-
-def whole_problem(office: Office, timetable: Timetable) -> dict[str, Rows]:
-    """All that a workbook needs to be opened again."""
-    enrollments: Rows = [["student", "exam"]]
-    enrollments += [[student, office.name(exam)] for student, exams in office.students.items() for exam in exams]
-    enrollments.sort(key=lambda row: office.graph.number.get(row[1], -1))  # so that the exams come back in order
-    taken = {exam for exams in office.students.values() for exam in exams}
-    enrollments += [["", office.name(exam)] for exam in range(len(office.exams)) if exam not in taken]
-    settings = {"most_per_day": office.most_per_day, "capacity": office.capacity}
-    settings.update(office.competition._asdict() if office.competition else {})
-    settings.update((f"weight {name}", weight) for name, weight in office.weights.items())
-    placed: Rows = [["exam", "slot", "rooms"]]
-    for exam, (slot, seats) in enumerate(zip(*timetable)):
-        placed.append(
-            [office.name(exam), "" if slot == NOWHERE else office.slots[slot].name, rooms_in_words(office, seats)]
-        )
-    listed: Rows = [["setting", "value"], *([name, value] for name, value in settings.items() if value is not None)]
-    return {"timetable": placed, "enrollments": enrollments, **inputs(office), "settings": listed}

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from csp.errors import excerpt
 from csp.formats.source import Source, Warn
 from vc.formats.pins import read_slots
+from vc.formats.tables.table import Cells
 from vc.graph import Graph
 from vc.task import MAX_K, Task
 from vc.timetable.office import Competition, Exam, Office, Slot
@@ -19,6 +20,7 @@ from vc.timetable.tables.competition import office_of_competition
 from vc.timetable.tables.moments import DAY_FIRST, MONTH_FIRST, date_in, order_of
 from vc.timetable.tables.reading import Reader, whole_number
 from vc.timetable.tables.sheet import Sheet, sheet_in
+from vc.timetable.tables.writing import inputs
 
 TABLES = ("slots", "rooms", "exams", "rules")
 
@@ -126,7 +128,9 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
     rules = reader.read_rules(sheets["rules"]) if "rules" in sheets else []
     office = Office(graph, reader.slots, reader.rooms, reader.read_exams(sheets.get("exams")), rules)
     if "timetable" in sheets:
-        office = replace(office, stored=reader.read_timetable(sheets["timetable"]))
+        office = replace(
+            office, stored=reader.read_timetable(sheets["timetable"]), pins=reader.read_pins(sheets["timetable"])
+        )
     if "settings" not in sheets:
         return office
     settings = {}
@@ -151,10 +155,26 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
     )
 
 
+def with_table(office: Office, name: str, sheet: Sheet) -> Office:
+    """Return the office with one table replaced. All are read again, since they name each other."""
+    sheets = {}
+    for each, rows in inputs(office, by_name=True).items():
+        cells = Cells([list(map(str, row)) for row in rows], list(range(1, len(rows) + 1)), ",")
+        sheets[each] = Sheet(Source(each, "CSV"), each, cells)
+    sheets[name] = sheet
+    reader = Reader(office.graph, None)
+    reader.read_slots(sheets["slots"])
+    read = read_office(office.graph, reader, sheets)
+    limit = office.most_per_day if read.has_dates else None
+    return replace(office, slots=read.slots, rooms=read.rooms, exams=read.exams, rules=read.rules, most_per_day=limit)
+
+
 def task_with(graph: Graph, k: int | None, slots: Sequence[str], office: Office | None, **parts: Any) -> Task:
     """Dates alone do not change a released goal: its slots still count as evenly spaced."""
     if office and parts.get("goal") and not _has_more_than_dates(office):
         office = None
+    if office:
+        parts["pins"] = {**office.pins, **parts.get("pins", {})}
     return Task(graph, k, slots=slots, office=office, **parts)
 
 

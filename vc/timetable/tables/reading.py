@@ -5,13 +5,15 @@ from __future__ import annotations
 import datetime
 import re
 from collections import Counter
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Hashable, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, count
+from typing import Any
 
 from csp.errors import excerpt
 from vc.formats.pins import unguarded
 from vc.graph import Graph
+from vc.pins import Pins
 from vc.timetable.office import (
     APART,
     BEFORE,
@@ -180,6 +182,16 @@ class Reader:
                 line, f"{cause}, so that is not kept" + f", nor are {len(faults) - 1:,} more" * (len(faults) > 1)
             )
         return timetable
+
+    def read_pins(self, sheet: Sheet) -> Pins:
+        """Return the pins of a saved timetable."""
+        pins: dict[Hashable, Any] = {}
+        for _, cells in sheet.rows:
+            with suppress(ValueError):
+                slots = self._slots_in(cells["slot"] if cells["pinned"] == "yes" else cells["pinned"])
+                if colors := [slot + 1 for slot in sorted(slots)]:
+                    pins[self._graph.names[self._exam(cells["exam"])]] = colors if len(colors) > 1 else colors[0]
+        return pins
 
 
 def _loosely(name: str) -> str:

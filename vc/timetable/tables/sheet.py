@@ -46,6 +46,7 @@ HEADINGS = {
         "color": "color|number",
         "slot": "slot|period|session",
         "rooms": "rooms|room",
+        "pinned": "pinned",
     },
     "settings": {"setting": "setting", "value": "value"},
 }
