@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from collections import Counter
-from collections.abc import Container, Hashable, Iterator, Sequence
+from collections.abc import Container, Hashable, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
-from astar.work import finish
-from csp.errors import excerpt
+from csp.errors import InputError, excerpt
 from csp.formats.source import Path, Source, Warn
-from vc.formats.containers import Archive
-from vc.formats.tables.workbook import Workbook, is_workbook
+from vc.formats.tables.cells import RECORD_SEPARATORS
+from vc.formats.tables.fields import SPACE, TAB
+from vc.formats.tables.reader import cells_in_file, cells_in_text
+from vc.formats.tables.table import Cells
 from vc.graph import Graph
 
 _FORMULA = tuple("=+-@＝＋－＠")  # a spreadsheet computes a cell that begins so
-_SEPARATORS = ",;\t|"
 _HEADINGS = [  # of the vertex, the color and the slot
     re.compile(pattern, re.IGNORECASE)
     for pattern in ("vertex|node|exam|course|region|name", "colou?r", "(time[ _]?)?slot|period|session|time")
@@ -32,36 +32,16 @@ def guarded(text: str) -> str:
     return "'" + text if text.lstrip().startswith(_FORMULA) else text
 
 
-def _content(source: Source) -> _Rows | str:
-    """The rows of a workbook, or else the text."""
-    data = source.content()
-    if data.startswith(b"PK\x03\x04") and is_workbook(archive := Archive(source, data)):
-        cells = finish(Workbook(source, archive).cells(None))
-        return list(zip(cells.lines, cells.rows))
-    return source.decode(data)
-
-
-def _split(source: Source, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    try:
-        yield from ((reader.line_num, row) for row in reader)
-    except csv.Error:
-        raise source.error(reader.line_num, "a quote is never closed") from None
-
-
 def read_slots(path: Path, most: int, warn: Warn | None = None) -> list[str]:
     """One name a line."""
     source = Source(path, "plain text with one name a line", warn)
-    content = _content(source)
+    cells = cells_in_file(source, "slots", _whole_lines)
     slots: dict[str, int] = {}
-    if isinstance(content, str):
-        content = [(line, [text]) for line, text in enumerate(content.splitlines(), 1)]
-    for line, cells in content:
-        name = " ".join(cells).strip().rstrip(",;").strip()
-        name = name[1:-1].replace('""', '"') if re.fullmatch(r'"([^"]|"")*"', name) else name
+    for line, row in zip(cells.lines, cells.rows):
+        name = " ".join(row).strip().rstrip(",;").strip()
         if name in slots:
             raise source.error(line, f"the slot {excerpt(name)} is already on line {slots[name]}")
-        if name and not re.match(r"#(\s|$)|```", name):
+        if name:
             slots[name] = line
     for name in _titles(list(slots)):
         source.warn(slots.pop(name), f"took {excerpt(name)} as a header or title, and not as a slot")
@@ -70,6 +50,14 @@ def read_slots(path: Path, most: int, warn: Warn | None = None) -> list[str]:
             None, f"the file has more slots than the limit of {most:,}" if slots else "the file names no slot"
         )
     return list(slots)
+
+
+def _whole_lines(source: Source, text: str) -> Cells:
+    """Return the lines without splitting them at commas, which the name of a slot may hold."""
+    try:
+        return cells_in_text(source, text, TAB)
+    except InputError:  # a quote ends before its line does, so the line has several cells after all
+        return cells_in_text(source, text)
 
 
 def _titles(names: list[str]) -> list[str]:
@@ -109,18 +97,22 @@ def read_pins(path: Path, graph: Graph, k: int, slots: Sequence[str] = (), warn:
     """A vertex whose color is empty is left out, and so is free."""
     source = Source(path, "CSV with the columns vertex and color", warn)
     vertices: dict[str, list[Hashable]] = {}
-    for spelled in (guarded, str, lambda text: guarded(text).strip(), str.strip):
+    for spelled in (guarded, str):
         known = set(vertices)
         for name in graph.names:
-            if (text := spelled(str(name))) not in known:
+            if (text := _plain(spelled(str(name)))) not in known:
                 vertices.setdefault(text, []).append(name)
     rows, is_saved = _body(source, _rows(source, vertices), vertices, slots)
     pins: dict[Hashable, list[int]] = {}
     named: dict[int, str] = {}
+    listed = Counter(_plain(row[0]) for _, row in rows)
     seen: Counter[str] = Counter()
     for line, (text, *cells) in rows:
-        if not (names := vertices.get(text) or vertices.get(text.strip())):
+        if not (names := vertices.get(_plain(text))):
             raise source.error(line, f"the graph has no vertex {excerpt(text)}")
+        if listed[_plain(text)] < len(names):
+            names = [name for name in names if guarded(str(name)) == text] or names
+        text = _plain(text)
         name = names[seen[text] % len(names)]  # two names that are saved alike come in the graph's order
         seen[text] += 1
         if cells and cells[0].strip():
@@ -151,20 +143,41 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell == guarded(cell[1:]) else cell
 
 
+def _plain(name: str) -> str:
+    """Return what is sure to be left of a name in a cell, which loses the spaces and quotes around it."""
+    return " ".join(re.sub(r"^(?:'(.*)'|“(.*)”)$", r"\1\2", name.strip()).split())
+
+
 def _rows(source: Source, vertices: Container[str]) -> _Rows:
-    """Split in the way that gives the most known vertices, and without empty rows and comments."""
+    """Return the rows of the file. One that begins with # and names no vertex is a comment."""
+    cells = cells_in_file(source, splitting=partial(_best_split, vertices))
+    rows = zip(cells.lines, cells.rows)
+    return [(line, row) for line, row in rows if _plain(row[0]) in vertices or not re.match(r"#(?!\w)", row[0])]
 
-    def fit(rows: _Rows) -> tuple[int, int]:
-        wide = [row for _, row in rows if len(row) > 1]
-        return sum(any(cell.strip() in vertices for cell in row) for row in wide), len(wide)
 
-    if isinstance(content := _content(source), str):
-        text = re.sub(r"\Asep=.", "", content)
-        spaced = [(line, row.strip().split(None, 1)) for line, row in enumerate(text.splitlines(), 1)]
-        content = max((list(_split(source, text, each)) for each in _SEPARATORS), key=fit)
-        content = content if fit(content)[0] else max(content, spaced, key=fit)
-    rows = [(line, row) for line, row in content if "".join(row).strip()]
-    return [(line, row) for line, row in rows if row[0] in vertices or not re.match(r"\s*(#(?!\w)|//|```)", row[0])]
+def _best_split(vertices: Container[str], source: Source, text: str) -> Cells:
+    """Return the rows by the separator that gives the most known vertices."""
+
+    def fit(cells: Cells) -> tuple[int, int]:
+        wide = [row for row in cells.rows if len(row) > 1]
+        return sum(any(_plain(cell) in vertices for cell in row) for row in wide), len(wide)
+
+    def quoted(found: re.Match[str]) -> str:
+        return '" ' + found[0].replace('"', '""') + '"' if _plain(found[0]) in vertices else found[0]
+
+    # A saved vertex may look like a comment, and quotes keep it from being taken for one.
+    text = re.sub(r'(?m)^ *(#|//|```)[^,;\t\r\n]*(?=[,;\t])', quoted, text)
+    text = re.sub(r'(?m)^"(?=#)', '" ', text) if re.match(r"vertex\W+color", text) else text
+    splits = []
+    for separator in RECORD_SEPARATORS:
+        with suppress(InputError):
+            splits.append(cells_in_text(source, text, separator))
+    best = max(splits, key=fit) if splits else cells_in_text(source, text)
+    if not fit(best)[0]:
+        spaced = cells_in_text(source, text, SPACE)
+        rows = [[row[0], " ".join(row[1:])][: len(row)] for row in spaced.rows]
+        best = max(best, spaced._replace(rows=rows), key=fit)
+    return best
 
 
 def _body(source: Source, rows: _Rows, vertices: Container[str], slots: Sequence[str]) -> tuple[_Rows, bool]:
@@ -180,10 +193,10 @@ def _body(source: Source, rows: _Rows, vertices: Container[str], slots: Sequence
                 source.warn(line, "took the lines above this header as a title")
             cells = [(line, [row[i] if i < len(row) else "" for i in columns]) for line, row in rows[place + 1 :]]
             return cells, len(columns) == 3
-        if row[0].strip() in vertices:
+        if _plain(row[0]) in vertices:
             break
     line, (name, color, *_) = rows[0][0], [*rows[0][1], ""]
-    if name.strip() not in vertices and color.strip() and color_named(color, slots) is None and len(rows) > 1:
+    if _plain(name) not in vertices and color.strip() and color_named(color, slots) is None and len(rows) > 1:
         source.warn(line, "took this line as the header")
         rows = rows[1:]
     return [(line, row[:2]) for line, row in rows], False

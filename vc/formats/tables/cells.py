@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable
+from functools import cached_property
 from itertools import chain, repeat
 
 from astar.work import Work, batches
@@ -22,17 +23,44 @@ _LONGEST_CELL = 100  # lines
 _MARK = re.compile(r'\s*("?#|//|%|```)')
 _RULE = re.compile(r"[-=+|:\s]*[-=]{3}[-=+|:\s]*")
 _COMMENT = re.compile(r"\s#(?![\d,;\t])")  # but "Room #1" is a name, and "Student #" a heading
+_RECORD_COMMENT = re.compile(r'\s*("?#+(\s|$)|//|```)')  # but #3 is a name, and a lone # heads a column
+_TITLE_LINES = 5  # lines that decide the separator of records
+RECORD_SEPARATORS = ",\t;|"
 _ATTRIBUTES = re.compile(r"""\s\{(\}|['"].*\})\s*$""")  # as NetworkX writes them
 
 
 def cells_of(source: Source, text: str) -> Work[Cells]:
+    """Return the rows of a graph's table, in which the names on other lines help to tell what a line means."""
     return _Splitter(source, lines_of(source, text)).cells()
+
+
+def records_of(source: Source, text: str, separator: str) -> Work[Cells]:
+    """Return the rows of a table whose cells hold free text, so that each line is split on its own."""
+    return _RecordSplitter(source, lines_of(source, text), separator).cells()
+
+
+def record_separator(text: str) -> str:
+    """Return the separator of the header, or else of the first rows, since a later cell may hold a list."""
+    lines = [masked(line) for line in text[:100_000].splitlines() if line.strip() and not _is_no_record(line)]
+    lines = lines[:_TITLE_LINES]
+    headers = [line for line in lines if not re.search(r"\d", line) and re.search(f"[{RECORD_SEPARATORS}]", line)]
+
+    def fit(separator: str) -> tuple[bool, int, int]:
+        counts = [line.count(separator) for line in lines]
+        in_header = any(separator in line for line in headers)
+        return in_header and counts[-1] > 0, sum(map(bool, counts)), min(filter(None, counts), default=0)
+
+    return max(RECORD_SEPARATORS, key=fit)
+
+
+def _is_no_record(line: str) -> bool:
+    return bool(_RECORD_COMMENT.match(line) or _RULE.fullmatch(line))
 
 
 class _Splitter:
     """A line whose meaning depends on the names in the others waits until those are split."""
 
-    def __init__(self, source: Source, lines: list[str]) -> None:
+    def __init__(self, source: Source, lines: list[str], separator: str | None = None) -> None:
         self._source, self._lines = source, lines
         self._rows: list[Row] = []
         self._numbers: list[int] = []
@@ -43,6 +71,8 @@ class _Splitter:
         sample = ([each for each in sample if not _MARK.match(each[1])] or sample)[:_SAMPLE]
         if sample and (declared := re.fullmatch(r'"?sep=([,;|]?)"?[,;]*', sample[0][1].strip(), re.IGNORECASE)):
             self._separator, self._next = declared[1] or TAB, sample[0][0] + 1
+        elif separator:
+            self._separator = separator
         else:
             whole = re.sub(r'(?<![^\n,;\t])"[^"]*"(?![^\n,;\t])', '"_"', "\n".join(line for _, line in sample))
             self._separator = main_separator([_uncommented(line, sure=True) for line in whole.split("\n")])
@@ -224,6 +254,32 @@ class _Splitter:
                 number, f"took {excerpt(line)} as one name; put {self._separator!r} in it if it is an edge"
             )
         return [line]
+
+
+class _RecordSplitter(_Splitter):
+    """Here a space, a colon or a # within a line is part of a cell, and an empty cell keeps its place."""
+
+    def cells(self) -> Work[Cells]:
+        for batch in batches(enumerate(self._lines, 1), 5000):
+            for number, line in batch:
+                if number > self._next and not _is_no_record(line) and any(row := self._record(number, line)):
+                    self._rows.append(row)
+                    self._numbers.append(number)
+            yield
+        return Cells(self._rows, self._numbers, self._separator)
+
+    def _record(self, number: int, line: str) -> Row:
+        bare = masked(line).strip()
+        if self._separator in ",;|" and self._separator not in bare and TAB in bare:  # pasted from a spreadsheet
+            return split(line, TAB) or self._split(number, line)
+        row = self._split(number, line)
+        is_markdown = self._separator == "|" and bare.startswith("|") and self._is_boxed
+        return row[1 : len(row) - bare.endswith("|")] if is_markdown else row
+
+    @cached_property
+    def _is_boxed(self) -> bool:
+        """Whether all rows begin with a bar, which then marks no empty cell."""
+        return all(line.lstrip()[0] == "|" for line in self._lines if "|" in line and not _is_no_record(line))
 
 
 def _uncommented(line: str, sure: bool = False) -> str:

@@ -10,11 +10,10 @@ from vc.formats.graphs.declared import name_of
 from vc.formats.opened import Format, Opened
 from vc.formats.tables.cells import cells_of
 from vc.formats.tables.choice import MEANINGS, Choice
+from vc.formats.tables.sheet_choice import graph_sheet, is_enrollments
 from vc.formats.tables.table import Cells
 from vc.formats.tables.workbook import Workbook, is_workbook
 from vc.graph import Graph
-
-_OFFICE_SHEETS = ("slots", "rooms", "exams", "rules", "timetable", "settings")
 
 
 def choose(file: Opened, cells: Cells) -> Work[Choice]:
@@ -42,14 +41,17 @@ def _read_workbook(file: Opened) -> Work[Graph]:
     assert file.archive
     book = Workbook(file, file.archive)
     file.sheets = list(book.sheets)
-    named = {name.strip().lower(): name for name in book.sheets}
-    tables = {key: named[key] for key in _OFFICE_SHEETS if key in named} if "slots" in named or "rooms" in named else {}
-    others = [name for name in book.sheets if name not in tables.values()]
-    own = named.get("enrollments") or named.get("enrolments") or (others[0] if tables and len(others) == 1 else None)
-    cells = yield from book.cells(own if file.options.sheet is None and tables else file.options.sheet)
-    graph = yield from graph_in(file, cells)
-    for key, name in tables.items() if others else ():
-        graph.tables[key] = yield from book.cells(name)
+    name = None if file.options.sheet is None else book.named(str(file.options.sheet))
+    sheets = yield from book.all_cells()
+    filled = {each: cells for each, cells in sheets.items() if cells.rows}
+    if name is None and filled:
+        visible = {each: cells for each, cells in filled.items() if each not in book.hidden or is_enrollments(each)}
+        name = yield from graph_sheet(file, visible or filled)
+    if name is None or name not in filled:
+        raise file.error(None, "the workbook is empty" if name is None else "the sheet is empty")
+    book.check_computed(name)
+    graph = yield from graph_in(file, sheets.pop(name))
+    graph.tables = sheets
     return graph
 
 

@@ -27,6 +27,13 @@ def is_workbook(archive: Archive) -> bool:
     return any(re.fullmatch(r"xl/[^/]+\.xml|.*/?workbook[^/]*\.xml", name, re.IGNORECASE) for name in archive.names)
 
 
+def doubt_sheet(source: Source, chosen: str, others: list[str]) -> None:
+    """Say which sheet was read, if others could have been meant."""
+    if others:
+        listed = ", ".join(map(excerpt, others[:5]))
+        source.doubt(None, f"read the sheet {excerpt(chosen)}; --sheet picks another: {listed}")
+
+
 class Workbook:
     def __init__(self, source: Source, archive: Archive) -> None:
         self._source, self._archive = source, archive
@@ -35,7 +42,8 @@ class Workbook:
         parts = self._linked_from(book)
         self._parts = {"sharedStrings": "xl/sharedStrings.xml", **dict(parts.values())}  # by kind
         self.sheets: dict[str, str] = {}  # name → its file in the archive
-        self._hidden: set[str] = set()
+        self.hidden: set[str] = set()
+        self._uncomputed: dict[str, str] = {}  # a sheet's name → its first formula without a value
         self._counts_from_1904 = False
         for each in self._all(book, "sheet", "workbookPr"):
             self._counts_from_1904 |= each.attributes.get("date1904") in ("1", "true")
@@ -43,7 +51,7 @@ class Workbook:
                 link = next((value for key, value in each.attributes.items() if key.endswith(":id")), "")
                 name = each.attributes.get("name", "")
                 self.sheets[name] = parts.get(link, ("", ""))[1]
-                self._hidden.update([name] * (each.attributes.get("state", "visible") != "visible"))
+                self.hidden.update([name] * (each.attributes.get("state", "visible") != "visible"))
         self._strings: list[str] = []
         self._formats = self._read_formats()
 
@@ -81,21 +89,34 @@ class Workbook:
 
     def cells(self, sheet: str | int | None) -> Work[Cells]:
         """`sheet` is a name, or a number from 1. Without it, the first visible sheet that holds a table is read."""
-        names = list(self.sheets) if sheet is None else [self._named(str(sheet))]
+        names = list(self.sheets) if sheet is None else [self.named(str(sheet))]
         yield from self._read_strings()
         found: list[tuple[str, Cells]] = []
-        for name in [each for each in names if each not in self._hidden] or names:
+        for name in [each for each in names if each not in self.hidden] or names:
             cells = yield from self._sheet(name, glance=any(len(each.rows) > 1 for _, each in found))
             found += [(name, cells)] * bool(cells.rows)
         if not found:
             raise self._source.error(None, "the workbook is empty" if sheet is None else "the sheet is empty")
         (name, cells), *others = [each for each in found if len(each[1].rows) > 1] or found
-        if others:
-            listed = ", ".join(excerpt(other) for other, _ in others[:5])
-            self._source.doubt(None, f"read the sheet {excerpt(name)}; --sheet picks another: {listed}")
+        doubt_sheet(self._source, name, [other for other, _ in others])
         return cells
 
-    def _named(self, sheet: str) -> str:
+    def all_cells(self) -> Work[dict[str, Cells]]:
+        """Return every sheet by its name. A formula without a value stands as it was typed, and refuses nothing."""
+        yield from self._read_strings()
+        found = {}
+        for name in self.sheets:
+            found[name] = yield from self._sheet(name, glance=False, keeps_formulas=True)
+        return found
+
+    def check_computed(self, name: str) -> None:
+        """Refuse a sheet, once it is read, if one of its formulas has no value."""
+        if name in self._uncomputed:
+            cause = f"the formula in {self._uncomputed[name]} has no value; open the workbook and save it"
+            raise self._source.error(None, cause)
+
+    def named(self, sheet: str) -> str:
+        """Return the name of the sheet that has this number from 1, or this name in any case."""
         choices = {
             **{str(i): name for i, name in enumerate(self.sheets, 1)},
             **{name.casefold(): name for name in self.sheets},
@@ -119,27 +140,28 @@ class Workbook:
                         parts = []
                 yield
 
-    def _sheet(self, name: str, glance: bool) -> Work[Cells]:
+    def _sheet(self, name: str, glance: bool, keeps_formulas: bool = False) -> Work[Cells]:
         found, row, content, count, number, column = _Sheet([], []), Row(), "", 0, 0, 0
-        computed = True
+        formula: str | None = None
         for batch in elements(self._source, self._archive.blocks(self.sheets[name])):
             for each in batch:
                 if each.tag == "v" or _is_text(each):
                     content += each.text
                 elif each.tag == "f":
-                    computed = False
+                    formula = each.text
                 elif each.tag == "c":
                     place, kind = each.attributes.get("r", ""), each.attributes.get("t", "n")
                     column = _column(place) or column + 1
-                    if not (content or computed or kind == "str" or glance):
-                        raise self._source.error(
-                            None, f"the formula in {place} has no value; open the workbook and save it"
-                        )
+                    if formula is not None and not (content or kind == "str" or glance):
+                        self._uncomputed.setdefault(name, place)
+                        if not keeps_formulas:
+                            self.check_computed(name)
+                        kind, content = "str", f"={formula}"
                     if value := self._value(place, kind, content, each.attributes.get("s", "")):
                         count += max(column - len(row), 1)
                         row += [""] * (column - len(row))
                         row[column - 1] = value
-                    content, computed = "", True
+                    content, formula = "", None
                 elif each.tag == "row":
                     given = each.attributes.get("r", "")
                     number = int(given) if given.isdecimal() and len(given) < 10 else number + 1
@@ -192,7 +214,7 @@ def _is_text(element: Element) -> bool:
 
 
 def _unescaped(text: str) -> str:
-    return re.sub(r"_x00([0-9A-F]{2})_", lambda match: chr(int(match[1], 16)), text).replace("\r", "").strip()
+    return re.sub(r"_x(00[0-9A-F]{2}|FFF[EF])_", lambda match: chr(int(match[1], 16)), text).replace("\r", "").strip()
 
 
 def _column(place: str) -> int:

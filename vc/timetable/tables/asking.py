@@ -19,7 +19,7 @@ from vc.timetable.rules.costs import COSTS, Moved
 from vc.timetable.tables.competition import office_of_competition
 from vc.timetable.tables.moments import DAY_FIRST, MONTH_FIRST, date_in, order_of
 from vc.timetable.tables.reading import Reader, whole_number
-from vc.timetable.tables.sheet import Sheet, sheet_in
+from vc.timetable.tables.sheet import HEADINGS, Sheet, sheet_in
 from vc.timetable.tables.writing import inputs
 
 TABLES = ("slots", "rooms", "exams", "rules")
@@ -45,7 +45,7 @@ def is_path(thing: object) -> bool:
 def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | None) -> tuple[list[str], Office | None]:
     """The names of the slots, and an office if more is given than those."""
     _check(wishes)
-    if "Periods" in graph.tables:
+    if graph.format == "itc" and graph.tables:
         if any(wishes[: len(TABLES)]):
             raise ValueError("a competition's file has its own slots, rooms, exams and rules")
         office = office_of_competition(graph)
@@ -53,7 +53,9 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
         reader = Reader(graph, wishes.date_order)
         reader.slots, reader.rooms = office.slots, office.rooms
     else:
-        sheets = {name: Sheet(Source(graph.path, "xlsx", warn), name, cells) for name, cells in graph.tables.items()}
+        named = {name.strip().lower(): cells for name, cells in graph.tables.items()}
+        known = [name for name in HEADINGS if name in named] if named.keys() & {"slots", "rooms"} else []
+        sheets = {name: Sheet(Source(graph.path, "xlsx", warn), name, named[name]) for name in known}
         for name in TABLES:
             if is_path(path := getattr(wishes, name)):
                 sheets[name] = sheet_in(path, name, warn)

@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
-from astar.work import finish
 from csp.errors import excerpt
 from csp.formats.source import Path, Source, Warn
-from vc.formats.containers import Archive
+from vc.formats.tables.reader import cells_in_file, cells_in_text
 from vc.formats.tables.table import Cells
-from vc.formats.tables.workbook import Workbook, is_workbook
 
 _TITLE_ROWS = 5
 _TOTAL = re.compile(r"(grand )?(totals?|sum)( seats)?:?", re.IGNORECASE)
@@ -117,27 +113,9 @@ def _is_header(places: Mapping[str, int], row: Sequence[str]) -> bool:
 def sheet_in(path: Path, name: str, warn: Warn | None) -> Sheet:
     """From a CSV file, or from the sheet of this name in a workbook, or else its first."""
     source = Source(path, "CSV or xlsx", warn)
-    data = source.content()
-    if data.startswith(b"PK\x03\x04") and is_workbook(archive := Archive(source, data)):
-        book = Workbook(source, archive)
-        named = next((each for each in book.sheets if each.strip().lower() == name), None)
-        return Sheet(source, name, finish(book.cells(named)))
-    return sheet_of_text(source, name, source.decode(data))
+    return Sheet(source, name, cells_in_file(source, name))
 
 
 def sheet_of_text(source: Source, name: str, text: str) -> Sheet:
-    """The separator is that of the header, since a cell may hold a list with semicolons."""
-    text = re.sub(r"\Asep=.", "", text)
-    lines = [line for line in text.splitlines() if line.strip() and not line.startswith("#")][:_TITLE_ROWS]
-    telling = [line for line in lines if not re.search(r"\d", line) and re.search("[,;\t|]", line)][-1:] or lines
-    separator = max(",\t;|", key=lambda each: min((line.count(each) for line in telling), default=0))
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    try:
-        rows = [
-            (reader.line_num, [cell.strip() for cell in row])
-            for row in reader
-            if row and not re.match(r"#(\s|$)|```", row[0])
-        ]
-    except csv.Error:
-        raise source.error(reader.line_num, "a quote is never closed") from None
-    return Sheet(source, name, Cells([row for _, row in rows], [line for line, _ in rows], separator))
+    """Return the table that the user has typed or pasted."""
+    return Sheet(source, name, cells_in_text(source, text))

@@ -1,0 +1,41 @@
+"""The one way from a small file, or from typed text, to rows of cells. A graph's table goes by the same parts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from astar.work import finish
+from csp.formats.source import Source
+from vc.formats.containers import Archive
+from vc.formats.tables.cells import record_separator, records_of
+from vc.formats.tables.table import Cells
+from vc.formats.tables.workbook import Workbook, is_workbook
+
+Splitting = Callable[[Source, str], Cells]
+
+
+def cells_in_text(source: Source, text: str, separator: str | None = None) -> Cells:
+    """Return the rows of a text whose cells may hold spaces, times and lists, without comments and empty rows."""
+    return finish(records_of(source, text, separator or record_separator(text)))
+
+
+def cells_in_file(source: Source, sheet: str = "", splitting: Splitting = cells_in_text) -> Cells:
+    """Return the rows of a text file, or those of a workbook's sheet of this name, or else of its first table."""
+    content = _content(source)
+    if isinstance(content, str):
+        return splitting(source, content)
+    named = next((name for name in content.sheets if name.strip().casefold() == sheet.casefold()), None)
+    return finish(content.cells(named))
+
+
+def sheets_in_file(source: Source) -> dict[str, Cells]:
+    """Return every sheet of a workbook by its name. A text file is one sheet, whose name is empty."""
+    content = _content(source)
+    return {"": cells_in_text(source, content)} if isinstance(content, str) else finish(content.all_cells())
+
+
+def _content(source: Source) -> Workbook | str:
+    data = source.content()
+    if data.startswith(b"PK\x03\x04") and is_workbook(archive := Archive(source, data)):
+        return Workbook(source, archive)
+    return source.decode(data)

@@ -1,0 +1,57 @@
+"""Which sheet of a workbook holds the graph, when the user has not said."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from astar.work import Work
+from csp.errors import InputError
+from csp.formats.source import Source
+from vc.formats.tables import headings
+from vc.formats.tables.choice import Choice
+from vc.formats.tables.table import Cells
+from vc.formats.tables.workbook import doubt_sheet
+
+_TOP = 12  # rows in which a header may stand
+_SAMPLE = 300  # rows that show the shape of a sheet
+#: A list of rooms without a header looks like edges, so there only the sheet's name tells that it is no graph.
+_BESIDE_A_GRAPH = {"slots", "rooms", "exams", "rules", "timetable", "settings"}
+
+
+def is_enrollments(name: str) -> bool:
+    """Return whether the name of a sheet says that it holds the enrollments."""
+    return name.strip().lower() in ("enrollments", "enrolments")
+
+
+def graph_sheet(source: Source, sheets: Mapping[str, Cells]) -> Work[str]:
+    """Return the sheet that has enrollments by its name, its headings or its rows, or else the first table."""
+    names = [name for name, cells in sheets.items() if len(cells.rows) > 1] or list(sheets)
+    for name in sheets:
+        if is_enrollments(name):
+            return name
+    plain = [name for name in names if name.strip().lower() not in _BESIDE_A_GRAPH]
+    found = [name for name in names if _has_students_and_exams(sheets[name])]
+    found.sort(key=lambda name: name not in plain)
+    if not found and len(plain) > 1:
+        for name in plain:
+            if (yield from _has_rows_of_enrollments(sheets[name])):
+                found.append(name)
+    if found:
+        found += [name for name in plain if name not in found and headings.edge_columns(sheets[name].rows[0])]
+    chosen, *others = found or plain or names
+    doubt_sheet(source, chosen, others)
+    return chosen
+
+
+def _has_students_and_exams(cells: Cells) -> bool:
+    return any(headings.student_columns(row) and headings.exam_columns(row) for row in cells.rows[:_TOP])
+
+
+def _has_rows_of_enrollments(cells: Cells) -> Work[bool]:
+    sample = Cells([list(row) for row in cells.rows[:_SAMPLE]], cells.lines[:_SAMPLE], cells.separator)
+    try:
+        choice = Choice(Source("", "", lambda warning: None), sample, None, None)
+        yield from choice.choose(None, "")
+    except InputError:
+        return False
+    return choice.shape == "enrollments" and choice.is_sure
