@@ -21,17 +21,15 @@ with quiet_ctrl_c():
     from csp.strategies import DEFAULT
     from vc.cli.options import NEEDS_K, ColoringParser, reading_options, task_of
     from vc.compare import ColoringContest
-    from vc.drawing.export import check_target, is_same_file, save
     from vc.drawing.picture import Picture
     from vc.formats.cnf import cnf_lines
     from vc.formats.file import GraphFile
-    from vc.graph import Graph
+    from vc.outputs import check_target, endings_in_words, is_same_file, is_workbook, safe_target, save
     from vc.pins import colors_of
     from vc.result import Result
     from vc.search.annealed import Annealed
     from vc.solving import ColoringRun, search_for, why_not
     from vc.task import CLASHES
-    from vc.timetable.result import TimetableResult
     from vc.wording import listing
 
 
@@ -50,7 +48,7 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
     add(
         "--output",
         metavar="FILE",
-        help="save as .csv, .geojson or .svg, a timetable also as .xlsx, .html or .sln, or the task as .cnf",
+        help=f"save the result as {endings_in_words()}, or the task as .cnf",
     )
     add("--why", action="store_true", help="if K colors do not do, name the vertices to blame")
     add_compare_options(answer.add_mutually_exclusive_group())
@@ -72,18 +70,19 @@ def _color(argv: Sequence[str] | None) -> int:
     parser, arguments = _parse(argv)
     options, output = parser.search_options(arguments, every_strategy=bool(arguments.compare)), arguments.output
     if output is not None:
-        check_target(output, arguments.file, cnf=True)
+        check_target(output, None if is_workbook(output) else arguments.file, cnf=True)
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     file = GraphFile(arguments.file, reading_options(arguments), warnings.append)
     graph = finish(file.read())
     if output is not None:
-        for given in (arguments.slots, arguments.rooms, arguments.exams, arguments.rules):
+        source = None if is_workbook(output) and "timetable" in graph.tables else arguments.file
+        for given in (source, arguments.slots, arguments.rooms, arguments.exams, arguments.rules):
             check_target(output, given, graph, cnf=True)
     try:
         task = task_of(arguments, graph, warnings.append)
         if task.k is None and not arguments.min_colors:
             parser.error(NEEDS_K)
-        if task.office and (arguments.compare or arguments.cnf or arguments.strategy != DEFAULT):
+        if task.has_own_search and (arguments.compare or arguments.cnf or arguments.strategy != DEFAULT):
             parser.error("dates, rooms and rules have a search of their own, so no --compare, --strategy or CNF file")
         search = search_for(task, **({} if arguments.compare else options))
     except InputError:
@@ -105,11 +104,10 @@ def _color(argv: Sequence[str] | None) -> int:
         result = search.result()
     else:
         result = _solve(watch, search, options if arguments.why else None)
-        lines = result.listing() if isinstance(result, TimetableResult) else listing(result)
-        text = json.dumps(result.as_json()) if arguments.json else "\n".join([*lines, result.report()])
+        text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
     try:
         if output is not None and not arguments.cnf:  # before printing, which can fail
-            _save(arguments, task.graph, search, result)
+            _save(arguments, search, result)
     finally:
         say(text)
     return watch.exit_code(result.status)
@@ -128,20 +126,34 @@ def _solve(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Res
     return search.result()
 
 
-def _save(arguments: Namespace, graph: Graph, search: ColoringRun, result: Result) -> None:
-    """A result may replace the file of its own pins, but only if it is complete."""
+def _save(arguments: Namespace, search: ColoringRun, result: Result) -> None:
+    """A result may replace the file that it started from, but only if it is complete."""
     path = arguments.output
-    protected = arguments.pins or arguments.keep
-    if protected and result.counts.path_length is None and is_same_file(path, protected):
+    sources = [source for source in (arguments.file, arguments.pins, arguments.keep) if source]
+    if result.counts.path_length is None and any(is_same_file(path, source) for source in sources):
         note(f"{path} is left as it was, since there is no complete coloring to replace it")
         return
-    picture = Picture(graph, result.k, search.pins, search.slots)
+    picture = _blank_picture(search, result.k)
     picture.palette = arguments.palette
     picture.show(search.outcome())
     picture.conclude(result)
-    if isinstance(result, TimetableResult):
-        picture.office, picture.rooms = result.office, result.timetable
+    path, reason = safe_target(path, sources)
     finish(save(path, picture))
+    if reason:
+        note(reason)
+
+
+def _blank_picture(search: ColoringRun, k: int) -> Picture:
+    if not search.task.has_own_search:
+        return Picture(search.task.graph, k, search.pins, search.slots)
+
+    from vc.timetable.reports.picture import OfficePicture
+    from vc.timetable.search.scheduling import Scheduling
+
+    assert isinstance(search, Scheduling)
+    picture = OfficePicture(search)
+    picture.rooms = search.timetable()
+    return picture
 
 
 if __name__ == "__main__":

@@ -14,10 +14,10 @@ _SEARCH_OPTIONS = ("variable_order", "value_order", "seed", "time_limit", "node_
 
 
 class ColoringContest(Contest[ColoringRun]):
-    """A contest on a coloring task. An exam office has a search of its own, which runs alone."""
+    """A contest on a coloring task. If the task has a search of its own, that runs alone."""
 
     def __init__(self, task: Task, options: dict[str, Any]) -> None:
-        super().__init__([DEFAULT] if task.office else list(STRATEGIES), options)
+        super().__init__([DEFAULT] if task.has_own_search else list(STRATEGIES), options)
         self._task = task
 
     def make_search(self, options: dict[str, Any]) -> ColoringRun:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import os
 from typing import Any, Union
 
 from astar.run import Status
 from csp.interrupts import run_for_the_best
 from csp.solving import limits_left
 from csp.strategies import DEFAULT
+from vc.asking import TIMETABLE_OPTIONS, slots_and_maker
 from vc.edges import line_graph
 from vc.formats.pins import read_pins
 from vc.graph import Graph, as_graph
@@ -19,15 +21,17 @@ from vc.search.improving import Improving
 from vc.search.tuned import make_coloring
 from vc.search.why import WhyNot
 from vc.task import GOALS, MAX_K, Task
-from vc.timetable.search.scheduling import Scheduling
-from vc.timetable.tables.asking import Wishes, is_path, slots_and_office, task_with
 
 ColoringRun = Union[Coloring, FewestColors, Annealed]
 
 
 def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
     """The options say how to search: `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`."""
-    if task.office:
+    if task.has_own_search:
+        from vc.timetable.search.scheduling import Scheduling
+        from vc.timetable.task import OfficeTask
+
+        assert isinstance(task, OfficeTask)
         return Scheduling(task, **options)
     if task.k is None:
         return FewestColors(task, strategy=strategy, **options)
@@ -46,24 +50,26 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
     and `keep`, which are paths, and `most_per_day`, `weights` and `date_order`.
     """
     asked = {key: options.pop(key) for key in ("pins", "capacity", *GOALS) if key in options}
-    wishes = Wishes(**{key: options.pop(key) for key in Wishes._fields if key in options})
+    wishes = {key: options.pop(key) for key in TIMETABLE_OPTIONS if key in options}
     graph = line_graph(as_graph(graph)) if options.pop("edges", False) else as_graph(graph)
     return search_for(_task(graph, k, wishes, **asked), strategy, **options)
 
 
-def _task(graph: Graph, k: int | None, wishes: Wishes, pins: Any = None, capacity: Any = None, **goals: bool) -> Task:
+def _task(
+    graph: Graph, k: int | None, wishes: dict[str, Any], pins: Any = None, capacity: Any = None, **goals: bool
+) -> Task:
     chosen = [goal for goal in GOALS if goals.get(goal)]
     if len(chosen) > 1:
         raise ValueError(f"{' and '.join(chosen)} exclude each other")
-    slots, office = slots_and_office(graph, k, wishes, None)
+    slots, make_task = slots_and_maker(graph, k, wishes, None)
     if slots and k not in (None, len(slots)):
         raise ValueError(f"K is {k}, but there are names for {len(slots)} slots")
     k = len(slots) or k
-    is_from_file = is_path(pins)
+    is_from_file = isinstance(pins, (str, os.PathLike))
     if is_from_file:
         pins, slots = read_pins(pins, graph, k or MAX_K, slots)
     goal = chosen[0] if chosen else None
-    return task_with(graph, k, slots, office, pins=pins or {}, capacity=capacity, goal=goal, wants_loads=is_from_file)
+    return make_task(k, slots=slots, pins=pins or {}, capacity=capacity, goal=goal, wants_loads=is_from_file)
 
 
 def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import ceil
+from typing import ClassVar
 
 from vc.graph import Graph
 from vc.pins import Pins, checked, up_to
-from vc.timetable.office import Office
 
 MAX_K = 10_000
 
@@ -23,6 +23,8 @@ GOALS = {SPREAD: "Spread cost", BALANCE: "Largest load", CLASHES: "Weight of the
 class Task:
     """Raises `ValueError` if its parts do not fit together."""
 
+    has_own_search: ClassVar[bool] = False  # true of a subclass that asks for more than the strategies can do
+
     graph: Graph
     k: int | None = None  # None asks for the fewest colors
     pins: Pins = field(default_factory=dict)  # a pin may be given by the name of its slot
@@ -30,7 +32,6 @@ class Task:
     slots: Sequence[str] = ()  # the names of the first colors; `slot_names` makes up the rest
     goal: str | None = None  # one of GOALS
     draft: Mapping[Hashable, int] = field(default_factory=dict)  # colors to try first, which may be few or wrong
-    office: Office | None = None  # dates, rooms and rules; K is then the number of its slots
     wants_loads: bool = False  # whether the result lists the loads even for a plain graph
 
     def __post_init__(self) -> None:
@@ -38,8 +39,6 @@ class Task:
             raise ValueError(f"K must be from 1 to {MAX_K:,}, not {self.k}")
         if self.goal and self.k is None:
             raise ValueError(f"{self.goal} needs a number of colors")
-        if self.office and self.goal not in (None, SPREAD):
-            raise ValueError(f"{self.goal} cannot be combined with rooms, exams, rules or weights")
         if self.capacity is not None and not (isinstance(self.capacity, int) and self.capacity >= 1):
             raise ValueError(f"the capacity must be a whole number from 1 up, not {self.capacity!r}")
         if self.k is None and self.colors_for_the_load() > MAX_K:

@@ -13,7 +13,6 @@ from tests.conftest import ROOT
 from vc import Graph, color, read_graph
 from vc.__main__ import main
 from vc.solving import search_for
-from vc.task import Task
 from vc.timetable.office import Competition, Exam, Office, Room, Rule, Slot, Timetable
 from vc.timetable.result import figures
 from vc.timetable.rules.costs import COSTS, total_cost
@@ -21,6 +20,7 @@ from vc.timetable.rules.day_loads import overloaded
 from vc.timetable.rules.hard import faults_of
 from vc.timetable.search.annealing import BROKEN_RULE, OfficeAnnealing
 from vc.timetable.search.blocks import Blocks
+from vc.timetable.task import OfficeTask
 
 SAMPLE = ROOT / "graphs" / "office.xlsx"
 REGISTRY = "student,exam\nAnn,Art\nAnn,Law\nBo,Law\nBo,Music\nCy,Law\nCy,Art\nDi,Zoology\nDi,Art\n"
@@ -73,7 +73,7 @@ def is_legal(office, slots, seats):
 
 
 def solve(office, **options):
-    search = search_for(Task(office.graph, len(office.slots), office=office), **options)
+    search = search_for(OfficeTask(office.graph, len(office.slots), office=office), **options)
     search.run()
     return search.result()
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 import argparse
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
+from functools import partial
 from math import inf
-from typing import Any
 
 from csp.cli.options import Parser, whole
 from csp.errors import InputError, excerpt
 from csp.formats.source import Warn
+from vc.asking import TIMETABLE_OPTIONS, slots_and_maker
 from vc.drawing.palette import PALETTES, Palette, palette_in
 from vc.edges import line_graph
 from vc.formats.file import NAMES
@@ -19,8 +20,6 @@ from vc.formats.pins import color_named, read_pins
 from vc.graph import Graph
 from vc.pins import Pins
 from vc.task import BALANCE, CLASHES, MAX_K, SPREAD, Task
-from vc.timetable.tables.asking import Wishes, slots_and_office, task_with
-from vc.timetable.tables.moments import DAY_FIRST, MONTH_FIRST
 
 parse_k, parse_capacity = whole("K", MAX_K), whole("the capacity")
 
@@ -67,7 +66,7 @@ class ColoringParser(Parser):
         )
         add("--weight", type=_weight, action="append", default=[], metavar="NAME=N", help="change a cost; repeatable")
         add("--keep", metavar="FILE", help="a published timetable, from which as few exams as possible are moved")
-        add("--date-order", choices=[DAY_FIRST, MONTH_FIRST], help="for dates such as 03/04/2027")
+        add("--date-order", choices=["dmy", "mdy"], help="for dates such as 03/04/2027")
         timetable.add_argument("--capacity", type=parse_capacity, metavar="N", help="the most seats in a slot")
         goals = timetable.add_mutually_exclusive_group()
         for goal, meaning in _GOALS.items():
@@ -147,11 +146,13 @@ def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
         if arguments.pin or arguments.pins:
             raise ValueError("pins are for vertices, so not for --edges")
         graph = line_graph(graph)
-    given: dict[str, Any] = {name: vars(arguments).get(name) for name in Wishes._fields}
-    wishes = Wishes(**{**given, "weights": dict(arguments.weight)})
-    if arguments.min_colors and any(wishes):
+    wishes = {name: vars(arguments).get(name) for name in TIMETABLE_OPTIONS}
+    wishes["weights"] = dict(arguments.weight) or None
+    if arguments.min_colors and any(wishes.values()):
         raise ValueError("rooms, exams and rules are for given slots, so not for --min-colors")
-    slots, office = ([], None) if arguments.min_colors else slots_and_office(graph, arguments.k, wishes, warn)
+    slots, make_task = (
+        ([], partial(Task, graph)) if arguments.min_colors else slots_and_maker(graph, arguments.k, wishes, warn)
+    )
     if slots and arguments.k not in (None, len(slots)):
         raise InputError(arguments.slots or graph.path, None, f"it names {len(slots)} slots, but K is {arguments.k}")
     k = len(slots) or arguments.k
@@ -166,4 +167,4 @@ def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
         listed, slots = read_pins(arguments.pins, graph, k or MAX_K, slots, warn)
     pins: Pins = {**listed, **flagged}
     parts = {"pins": pins, "capacity": arguments.capacity, "goal": arguments.goal, "wants_loads": bool(arguments.pins)}
-    return task_with(graph, k, slots, office, **parts)
+    return make_task(k, slots=slots, **parts)

@@ -14,8 +14,6 @@ from vc.drawing.palette import Palette, fill, ink
 from vc.graph import Graph, Point
 from vc.pins import Pins, colors_of, highest, slot_names
 from vc.result import Result
-from vc.timetable.office import Office, Timetable, plain_office
-from vc.timetable.search.seating import seated
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
@@ -93,8 +91,7 @@ class Picture:
         self.graph = graph
         self.k = k or max(highest(pins), max(draft, default=0))
         self._slots = slots
-        self.office: Office | None = None
-        self.rooms: Timetable | None = None  # the rooms that exams keep, if they are in the same slots
+        self.pins = pins
         self.before = draft  # the colors from which a run started
         self.is_timetable = graph.students is not None
         self.positions: list[Point] | None = None  # as laid out, with y downward
@@ -133,15 +130,13 @@ class Picture:
     def colors_in_use(self) -> list[int]:
         return sorted(set(self.colors) - {0})
 
-    def timetable(self) -> Timetable:
-        """The colors on show as slots, with rooms."""
-        slots = [color - 1 for color in self.colors]
-        if self.rooms and self.rooms.slots == slots:
-            return self.rooms
-        return seated(self.as_office(), slots, self.rooms)
+    def more_columns(self) -> dict[str, list[str]]:
+        """Return what a subclass adds to a saved table: by heading, a cell for each vertex."""
+        return {}
 
-    def as_office(self) -> Office:
-        return self.office or plain_office(self.graph, slot_names(self._slots or ["Slot 1"], max(self.k, 1)))
+    def clashing_colors(self, color: int) -> Colors:
+        """Return the colors that a neighbor of a vertex with this color must not have."""
+        return (color,) if color else ()
 
     def has_moved(self, vertex: int) -> bool:
         return bool(self.before) and 0 != self.before[vertex] != self.colors[vertex] != 0
@@ -150,7 +145,8 @@ class Picture:
         color = self.colors[vertex]
         if not (color and self.clashes):
             return False
-        return any(self.colors[other] == color for other in self.graph.neighbors[vertex])
+        barred = self.clashing_colors(color)
+        return any(self.colors[other] in barred for other in self.graph.neighbors[vertex])
 
     def show(self, state: State | None) -> Iterable[int]:
         """Move on to a state, and return the vertices whose look may have changed."""
@@ -185,7 +181,8 @@ class Picture:
         old, new = self.colors[vertex], left[0] if len(left) == 1 else 0
         if new != old:
             around = list(map(self.colors.__getitem__, self.graph.neighbors[vertex]))
-            self.clashes += (around.count(new) if new else 0) - (around.count(old) if old else 0)
+            self.clashes += sum(map(around.count, self.clashing_colors(new)))
+            self.clashes -= sum(map(around.count, self.clashing_colors(old)))
             self.uncolored += (new == 0) - (old == 0)
             self.colors[vertex] = new
 

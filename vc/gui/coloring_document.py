@@ -19,7 +19,6 @@ from gui.dialog import ask
 from gui.history import Undoable, undo_entries
 from vc.cli.options import parse_capacity, parse_k
 from vc.compare import ColoringContest
-from vc.drawing.export import check_target, save
 from vc.drawing.palette import PALETTES, fill, ink, palette_in
 from vc.drawing.picture import Picture, called
 from vc.edges import line_graph
@@ -29,6 +28,7 @@ from vc.gui.loaded import Loaded
 from vc.gui.pinning import Pinning
 from vc.gui.scene import ColoringScene
 from vc.gui.stage import Stage
+from vc.outputs import OUTPUTS, Output, check_target, is_workbook, safe_target, save
 from vc.pins import Pins, slot_names, up_to
 from vc.solving import search_for
 from vc.task import BALANCE, CLASHES, GOALS, MAX_K, SPREAD, Task
@@ -97,9 +97,13 @@ class ColoringDocument(Document):
 
     def new_scene(self) -> ColoringScene:
         self._k_shown.set(f"K = {self.k or 'fewest'}")
-        self.scene = ColoringScene(self.stage, search_for(self.task(), **self.shell.choices.search_options()))
+        task = self.task()
+        self.scene = self.scene_for(task)(self.stage, search_for(task, **self.shell.choices.search_options()))
         self.scene.run_with = self._run_with
         return self.scene
+
+    def scene_for(self, task: Task) -> type[ColoringScene]:
+        return ColoringScene
 
     def size(self) -> int:
         return len(self.graph.names)
@@ -227,13 +231,16 @@ class ColoringDocument(Document):
 
     def _write(self, path: str, picture: Picture) -> Work[None]:
         try:
-            is_own_workbook = path.lower().endswith(".xlsx") and "timetable" in self.graph.tables
+            is_own_workbook = is_workbook(path) and "timetable" in self.graph.tables
             check_target(path, None if is_own_workbook else self.loaded.path, picture.graph)
+            path, reason = safe_target(path, [self.loaded.path])
             yield from save(path, picture)
         except InputError as error:
             self.shell.files.complain("Cannot save the file", error)
             return
         self.saved(path)
+        if reason:
+            self.shell.files.warn(reason)
         gaps = f", with {picture.uncolored:,} of the vertices uncolored" if picture.uncolored else ""
         self.shell.window.tell(f"Saved {os.path.basename(path)}{gaps}.")
 
@@ -251,9 +258,16 @@ class ColoringDocument(Document):
 
     def save_entries(self) -> list[Entry]:
         return [
-            Command("Save Coloring as CSV…", partial(self.export, ".csv"), "Ctrl+S"),
-            Command("Save Picture as SVG…", partial(self.export, ".svg"), "Ctrl+E"),
+            self.save_entry(output) for output in OUTPUTS if output.suits(self.graph) and not output.is_for_timetables
         ]
+
+    def save_entry(self, output: Output) -> Command:
+        def is_possible() -> bool:
+            picture = self.stage.picture
+            has_slots = picture.k > 0 and not self.colors_edges.get()
+            return output.suits(picture.graph) and (has_slots or not output.is_for_timetables)
+
+        return Command(f"Save {output.title}…", partial(self.export, output.ending), output.key, is_possible)
 
     def menus(self) -> list[Submenu]:
         """Goal is a menu of its own only for a timetable. Other graphs find it at the end of K."""

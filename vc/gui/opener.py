@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from argparse import Namespace
 from dataclasses import replace
 from functools import partial
@@ -13,6 +14,7 @@ from csp.formats.source import Warn
 from csp.gui.document import Host, Opener
 from gui.commands import Command
 from gui.dialog import close_dialog, show_error
+from vc.asking import slots_and_maker
 from vc.cli.options import reading_options, task_of
 from vc.drawing.layout import first_positions
 from vc.drawing.regions import project
@@ -26,17 +28,16 @@ from vc.gui.editor import MOST_ITEMS
 from vc.gui.graph_document import GraphDocument
 from vc.gui.loaded import ChosenK, Loaded
 from vc.gui.map_document import MapDocument
+from vc.gui.notes import show_notes
 from vc.gui.stage import Stage
 from vc.gui.timetable.document import TimetableDocument
 from vc.pins import highest
 from vc.samples import SAMPLES, Sample
 from vc.task import Task
-from vc.timetable.tables.asking import Wishes, slots_and_office
 
 MAX_DRAWN = 1_200_000  # vertices and edges together; each is a canvas item
 _USUAL_K = 4  # for a graph, until the user sets one; most of the course's graphs need four colors
 _K_TO_DRAW_WITH = 3  # for a new graph
-_MOST_WARNINGS = 3  # in the banner
 
 
 class GraphOpener(Opener):
@@ -124,10 +125,7 @@ class GraphOpener(Opener):
             return None
         regions = (yield from project(graph.map)) if graph.map else []
         positions = [region.center for region in regions] or (yield from first_positions(graph))
-        banner = [chooser.in_controls(warning, file.path) for warning in warnings[:_MOST_WARNINGS]]
-        if banner and file.has_other_readings and not any("Read As" in line for line in banner):
-            banner.append("File > Read As has other ways to read it.")
-        self.shell.files.report_opened(warnings, banner)
+        self.shell.files.report_opened(warnings, [])
         if not sample:
             self.shell.files.recent.add(file.path)
         if arguments and vars(arguments).get("palette"):
@@ -136,22 +134,33 @@ class GraphOpener(Opener):
             self._chosen_k.keep(arguments.k)
         is_for_the_fewest = graph.map or graph.students is not None
         k = self._chosen_k.or_else(sample.k if sample else None if is_for_the_fewest else _USUAL_K)
-        self._show(Loaded(title, file.path, graph, positions, regions, self.read_as, self._chosen_k), k, arguments)
+        notes = [chooser.in_controls(warning, file.path) for warning in warnings]
+        is_advised = notes and file.has_other_readings and not any("Read As" in line for line in notes)
+        advice = "File > Read As has other ways to read it." if is_advised else ""
+        show_notes(window, notes, advice)
+
+        def warn(warning: str) -> None:
+            note(warning)
+            notes.append(warning.replace(file.path, os.path.basename(file.path)))
+            show_notes(window, notes, advice)
+
+        loaded = Loaded(title, file.path, graph, positions, regions, self.read_as, self._chosen_k)
+        self._show(loaded, k, arguments, warn)
         return graph
 
-    def _show(self, loaded: Loaded, k: int | None, arguments: Namespace | None) -> None:
+    def _show(self, loaded: Loaded, k: int | None, arguments: Namespace | None, warn: Warn) -> None:
         graph = loaded.graph
         try:
-            task = _task_for(graph, k, arguments, self.shell.files.warn)
+            task = _task_for(graph, k, arguments, warn)
         except ValueError as error:
             graph.tables = graph.tables if arguments else {}
-            self._show(loaded, k, None)
+            self._show(loaded, k, None, warn)
             self.shell.files.complain("Cannot use the pins or the tables", error)
             return
         # A drawing could keep neither the outlines of a map nor the students of enrollments.
         is_editable = graph.students is None and len(graph.names) + len(graph.edges) <= MOST_ITEMS
         kind = MapDocument if graph.map else GraphDocument if is_editable else ColoringDocument
-        if graph.students is not None or task.office:
+        if graph.students is not None or task.has_own_search:
             kind = TimetableDocument
         self.shell.show(kind(self.shell, self.stage, loaded, task))
         self.shell.run_if_asked(arguments)
@@ -160,9 +169,9 @@ class GraphOpener(Opener):
 def _task_for(graph: Graph, k: int | None, arguments: Namespace | None, warn: Warn) -> Task:
     """What the command line asks, with this K if it names none."""
     if arguments is None:
-        slots, office = slots_and_office(graph, None, Wishes(), warn)
-        return Task(graph, len(slots) or k, slots=slots, office=office, pins=office.pins if office else {})
-    asked = task_of(Namespace(**{**vars(arguments), "goal": None}), graph, note)
+        slots, make_task = slots_and_maker(graph, None, {}, warn)
+        return make_task(len(slots) or k, slots=slots)
+    asked = task_of(Namespace(**{**vars(arguments), "goal": None}), graph, warn)
     if arguments.goal and not k:
         k = _USUAL_K
     if asked.k and arguments.goal:

@@ -51,9 +51,7 @@ class Pinning:
         """Take the clicks and drags on the stage."""
         self._stage.clicked = self._clicked
         self._stage.context = self.offer
-        for timetable in self._stage.timetables:
-            timetable.dropped = self._dropped
-            timetable.context = self.offer
+        self._stage.dropped = self._dropped
 
     def start(self, pins: dict[Hashable, Pin]) -> None:
         """Begin with these pins, and with nothing to undo."""

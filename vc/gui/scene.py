@@ -21,8 +21,6 @@ from vc.search.annealed import Annealed
 from vc.search.fewest import FewestColors
 from vc.solving import ColoringRun, why_not
 from vc.task import MAX_K
-from vc.timetable.result import figures, in_words
-from vc.timetable.search.scheduling import Scheduling
 from vc.wording import clash_lines
 
 _MEANINGS = [
@@ -47,10 +45,7 @@ class ColoringScene(Scene):
         self.search, self._stage = search, stage
         task = search.task
         draft = [task.draft.get(name, 0) for name in task.graph.names] if task.draft else []
-        self.picture = stage.picture = Picture(task.graph, task.k or 0, task.pins, task.slots, draft)
-        if isinstance(search, Scheduling):
-            self.picture.office, self.picture.rooms = search.office, search.office.stored
-        self.is_timetable = task.graph.students is not None or task.office is not None
+        self.picture = stage.picture = self.new_picture(draft)
         if self.is_timetable:
             self.words = TimetableWords(task.slots)
         self.frame_cost = min((len(search.graph.names) + len(search.graph.edges)) / 150_000, 1)
@@ -60,10 +55,16 @@ class ColoringScene(Scene):
         self._marked = (False, False)
         stage.restyle()
 
+    @property
+    def is_timetable(self) -> bool:
+        return self.search.task.graph.students is not None
+
+    def new_picture(self, draft: Sequence[int]) -> Picture:
+        task = self.search.task
+        return Picture(task.graph, task.k or 0, task.pins, task.slots, draft)
+
     def draw(self, state: State | None, revision: Revision | None) -> None:
         changed = self.picture.show(state)
-        if isinstance(self.search, Scheduling) and state is not None:
-            self.picture.rooms = self.search.timetable()
         if state is not None and state is self._best and self.result is not None:
             self.picture.conclude(self.result)
         else:
@@ -93,15 +94,14 @@ class ColoringScene(Scene):
         if not self.is_timetable:
             return self.counts()
         shown = {"Clashes": picture.clashes, "Exams not placed": picture.uncolored}
-        if picture.office and picture.office.has_dates and not picture.uncolored:
-            shown.update(
-                (in_words(name), count) for name, count in figures(picture.office, picture.timetable()).items()
-            )
-        elif not picture.office:
-            shown["Slots in use"] = len(picture.colors_in_use())
+        shown.update(self.slot_figures())
         if picture.before:
             shown["Exams moved"] = sum(map(picture.has_moved, range(len(picture.colors))))
         return {label: f"{count:,}" for label, count in shown.items()}
+
+    def slot_figures(self) -> dict[str, int]:
+        """Return the figures that say how well a timetable uses its slots."""
+        return {"Slots in use": len(self.picture.colors_in_use())}
 
     def invitation(self) -> str:
         graph = self.search.graph

@@ -20,10 +20,9 @@ from vc.drawing.picture import FOCAL, Picture, names_suit
 from vc.drawing.regions import BORDER, SEA
 from vc.drawing.sketch import Sketch
 from vc.graph import Graph
+from vc.gui.columns import SlotColumns
 from vc.gui.editor import Editor
 from vc.gui.loaded import Loaded
-from vc.gui.timetable.calendar import Calendar
-from vc.gui.timetable.columns import Timetable
 
 _MOST_IN_KEY = 48
 
@@ -33,6 +32,8 @@ class Stage:
 
     clicked: Callable[[int], object]
     context: Callable[[int, int, int], object]
+    dropped: Callable[[int, int | None], object]  # a vertex, and the column of a timetable that it was dragged to
+    timetable: SlotColumns
     edited: Callable[[Sketch], object]
 
     def __init__(self, window: Window) -> None:
@@ -49,8 +50,8 @@ class Stage:
         self._map.configure(background=SEA)
         self._map.border = BORDER
         self.canvas = self._graph
-        self.timetables = (Timetable(window.stage), Calendar(window.stage))
-        self.timetable: Timetable = self.timetables[0]
+        self._timetables: dict[type[SlotColumns], SlotColumns] = {}
+        self.use_timetable(SlotColumns)
         self._found: Collection[int] = ()
         self._marks: tuple[Mapping[int, str], Sequence[tuple[int, int, str]]] | None = None  # as last shown
         self.editor = Editor(self._graph, lambda sketch: self.edited(sketch))
@@ -80,15 +81,18 @@ class Stage:
         self.palette = palette
         self.palette_name.set(next((name for name, each in PALETTES.items() if each == palette), ""))
 
-    def use_calendar(self, is_wanted: bool) -> None:
-        self.timetable = self.timetables[is_wanted]
+    def use_timetable(self, kind: type[SlotColumns]) -> None:
+        """Show timetables in this kind of view, which is made when it is first wanted."""
+        if kind not in self._timetables:
+            view = self._timetables[kind] = kind(self._window.stage)
+            view.dropped = lambda vertex, column: self.dropped(vertex, column)
+            view.context = lambda vertex, x, y: self.context(vertex, x, y)
+        self.timetable = self._timetables[kind]
 
     def point_out(self, which: int | Sequence[int] | None) -> None:
         """Give a halo to one vertex, to several or to none, and bring the first into sight."""
         vertices = [which] if isinstance(which, int) else which or ()
         self._found = self.timetable.found = vertices
-        if isinstance(self.timetable, Calendar) and vertices and self.picture.colors[vertices[0]]:
-            self.timetable.selected = self.picture.colors[vertices[0]] - 1
         self.timetable.bring_into_sight(vertices[0] if vertices else None)
         if vertices and self.canvas.positions and not self.shows_timetable.get() and not self.picture.graph.base:
             x, y = self.canvas.pixel(vertices[0])

@@ -14,16 +14,19 @@ from gui.canvases.columns_view import FOUND, Card
 from gui.canvases.scrolled import clipped
 from gui.canvases.viewport import Box
 from vc.drawing.picture import PINNED, Picture
-from vc.gui.timetable.columns import Timetable as Columns
+from vc.gui.columns import SlotColumns
 from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
-from vc.timetable.rules.hard import faults_of
+from vc.timetable.reports.picture import OfficePicture
+from vc.timetable.rules.hard import NoClash, faults_of
+from vc.timetable.search.seating import seated
 
 MOVED = "#d9730d"
 _SIDE = 230  # pixels
 _NARROWEST_DAY = 84
+_MOST_FAULTS = 2  # in a tip or in the status line
 
 
-class Calendar(Columns):
+class Calendar(SlotColumns):
     """`selected` is the slot whose rooms are on show."""
 
     def __init__(self, parent: tk.Misc) -> None:
@@ -31,6 +34,7 @@ class Calendar(Columns):
         self.selected = 0
         self.faults: dict[int, str] = {}  # by exam
         self._timetable = Timetable([], [])
+        self._tried: dict[tuple[int, int], list[str]] = {}  # by exam and color, since a drag asks at every pixel
 
     def clear(self) -> None:
         super().clear()
@@ -38,22 +42,42 @@ class Calendar(Columns):
         self.found = ()
 
     def draw(self, picture: Picture, capacity: int | None) -> None:
-        assert picture.office
+        assert isinstance(picture, OfficePicture)
         self._picture = picture
         self._capacity = capacity
         self.selected = min(self.selected, picture.k - 1)
         self._timetable = picture.timetable()
+        self._tried = {}
         is_searching = picture.state is not None and picture.uncolored
         faults = [] if is_searching else faults_of(picture.office, self._timetable)
         self.faults = {exam: fault for exams, fault in reversed(faults) for exam in exams}
         self.paint()
 
+    def bring_into_sight(self, card: int | None) -> None:
+        if card is not None and card < len(self._picture.colors) and self._picture.colors[card]:
+            self.selected = self._picture.colors[card] - 1
+        super().bring_into_sight(card)
+
+    def other_faults(self, vertex: int, color: int) -> list[str]:
+        """Return what the check that turns cards red would say, with the exam in this slot."""
+        picture = self._picture
+        assert isinstance(picture, OfficePicture)
+        if (vertex, color) not in self._tried:
+            slots = list(self._timetable.slots)
+            slots[vertex] = color - 1
+            is_there = slots == self._timetable.slots
+            tried = self._timetable if is_there else seated(picture.office, slots, picture.rooms)
+            clashes = {fault for _, fault in NoClash(picture.office).faults(tried)}
+            own = [fault for exams, fault in faults_of(picture.office, tried) if vertex in exams]
+            self._tried[vertex, color] = [f"{fault}." for fault in own if fault not in clashes][:_MOST_FAULTS]
+        return self._tried[vertex, color]
+
     def _paint(self) -> Work[None]:
-        office = self._picture.office
         self.canvas.delete("all")
         self.cards, self.columns = {}, []
-        if not office:
+        if not isinstance(self._picture, OfficePicture):
             return
+        office = self._picture.office
         width, height = self.room()
         side = min(theme.px(self, _SIDE), width // 3)
         self._line = font.nametofont(theme.SMALL).metrics("linespace") + theme.px(self, 3)
@@ -177,4 +201,4 @@ class Calendar(Columns):
     def _describe(self, vertex: int) -> str:
         picture = self._picture
         moved = f" It was in {picture.slot_name(picture.before[vertex])}." if picture.has_moved(vertex) else ""
-        return (f"{self.faults[vertex]}." if vertex in self.faults else super()._describe(vertex)) + moved
+        return super()._describe(vertex) + moved

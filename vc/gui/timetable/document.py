@@ -10,24 +10,33 @@ from dataclasses import replace
 from functools import partial
 
 from csp.cli.options import whole
+from csp.cli.printing import note
 from csp.errors import InputError
-from csp.formats.source import Source
+from csp.formats.source import Source, Warn
 from csp.gui.document import Host
 from gui.commands import Command, Entry, Submenu
 from gui.dialog import ask_text
 from gui.history import History
 from vc.formats.pins import read_slots
 from vc.gui.coloring_document import NO_GOAL, ColoringDocument
+from vc.gui.columns import SlotColumns
 from vc.gui.loaded import Loaded
+from vc.gui.notes import show_notes
 from vc.gui.pinning import Placement
+from vc.gui.scene import ColoringScene
 from vc.gui.stage import Stage
+from vc.gui.timetable.calendar import Calendar
+from vc.gui.timetable.scene import OfficeScene
+from vc.outputs import OUTPUTS, is_workbook
 from vc.pins import slot_names
 from vc.task import MAX_K, SPREAD, Task
 from vc.timetable.office import NOWHERE, Office, Timetable, plain_office
+from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.search.seating import seated
 from vc.timetable.tables.asking import TABLES, is_a_table, with_table
 from vc.timetable.tables.sheet import Sheet, sheet_in, sheet_of_text
 from vc.timetable.tables.writing import inputs
+from vc.timetable.task import OfficeTask
 
 _HELP = {
     "slots": "A slot on each line. Only the date is needed.",
@@ -45,23 +54,23 @@ class TimetableDocument(ColoringDocument):
 
     def __init__(self, shell: Host, stage: Stage, loaded: Loaded, task: Task) -> None:
         super().__init__(shell, stage, loaded, task)
-        self.office = self._saved_office = task.office
+        self.office = self._saved_office = task.office if isinstance(task, OfficeTask) else None
         self.keeps = tk.BooleanVar(shell.root, True)
         self._rooms: Timetable | None = None  # as they were last seen
-        if task.office:
-            self.capacity = task.capacity or task.office.capacity
-            self._rooms = task.office.kept or task.office.stored
+        if self.office:
+            self.capacity = task.capacity or self.office.capacity
+            self._rooms = self.office.kept or self.office.stored
         if self._rooms:
             self.pinning.history = History(Placement(dict(task.pins), tuple(slot + 1 for slot in self._rooms.slots)))
 
     def open(self) -> None:
-        self.stage.use_calendar(self.office is not None)
+        self.stage.use_timetable(Calendar if self.office else SlotColumns)
         super().open()
         self.stage.shows_timetable.set(True)
         self.restyle()
 
     def close(self) -> None:
-        self.stage.use_calendar(False)
+        self.stage.use_timetable(SlotColumns)
         super().close()
 
     @property
@@ -84,12 +93,16 @@ class TimetableDocument(ColoringDocument):
         ]
         start = seated(self.office, draft, self._rooms) if draft else None
         office = replace(self.office, capacity=self.capacity, stored=start, kept=start if self.keeps.get() else None)
-        return replace(task, office=office)
+        return OfficeTask(**vars(task), office=office)
+
+    def scene_for(self, task: Task) -> type[ColoringScene]:
+        return OfficeScene if isinstance(task, OfficeTask) else ColoringScene
 
     def drawn(self) -> None:
         super().drawn()
-        if self.stage.picture.state is not None and self.stage.picture.rooms:
-            self._rooms = self.stage.picture.rooms
+        picture = self.stage.picture
+        if isinstance(picture, OfficePicture) and picture.state is not None and picture.rooms:
+            self._rooms = picture.rooms
 
     # The office's tables.
 
@@ -108,7 +121,7 @@ class TimetableDocument(ColoringDocument):
         self.office, self.slots, self.k = office, names, len(names)
         self.goal.set(SPREAD if self.goal.get() == SPREAD else NO_GOAL)
         self.colors_edges.set(False)
-        self.stage.use_calendar(True)
+        self.stage.use_timetable(Calendar)
         self.stage.shows_timetable.set(True)
         self.shell.rebuild_controls()
         self.shell.reset()
@@ -122,13 +135,24 @@ class TimetableDocument(ColoringDocument):
         """All the tables are read again, since they name each other. Raises `InputError`."""
         self._set_office(with_table(self._present_office(), name, sheet))
 
+    def _new_notes(self) -> Warn:
+        """Return a function that takes the warnings of one reading, and keeps them all on show."""
+        notes: list[str] = []
+
+        def warn(warning: str) -> None:
+            note(warning)
+            notes.append(warning)
+            show_notes(self.shell.window, notes)
+
+        return warn
+
     def _open_table(self, name: str) -> None:
         files = self.shell.files
         path = files.ask_to_open(f"Open the {name.title()}", [("Tables", ".csv .xlsx .txt")])
         if not path:
             return
         try:
-            sheet = sheet_in(path, name, files.warn)
+            sheet = sheet_in(path, name, self._new_notes())
             if name == "slots" and not is_a_table(sheet, self.office is not None):
                 names = read_slots(path, MAX_K, files.warn)
                 if not self.office:
@@ -145,7 +169,7 @@ class TimetableDocument(ColoringDocument):
 
     def _edit_table(self, name: str) -> None:
         def take(text: str) -> None:
-            self._replace_table(name, sheet_of_text(Source(name, "CSV", self.shell.files.warn), name, text))
+            self._replace_table(name, sheet_of_text(Source(name, "CSV", self._new_notes()), name, text))
 
         ask_text(self.shell.root, name.title(), _HELP[name], _as_text(inputs(self._present_office())[name]), take)
 
@@ -186,7 +210,7 @@ class TimetableDocument(ColoringDocument):
         return not self.is_unsaved
 
     def saved(self, path: str) -> None:
-        if path.lower().endswith(".xlsx"):
+        if is_workbook(path):
             self._saved_office = self.office
             self.pinning.history.mark_saved()
         super().saved(path)
@@ -200,12 +224,10 @@ class TimetableDocument(ColoringDocument):
         ]
 
     def save_entries(self) -> list[Entry]:
-        def has_slots() -> bool:
-            return self.stage.picture.k > 0 and not self.colors_edges.get()
-
-        book = Command("Save Workbook…", partial(self.export, ".xlsx"), "Ctrl+S" if self.office else "", has_slots)
-        page = Command("Save Page for Printing…", partial(self.export, ".html"), "Ctrl+P", has_slots)
-        return [book, page, *super().save_entries()]
+        outputs = [output for output in OUTPUTS if output.is_for_timetables and output.suits(self.graph)]
+        if self.office:
+            outputs = [output._replace(key="Ctrl+S") if is_workbook(output.ending) else output for output in outputs]
+        return [*map(self.save_entry, outputs), *super().save_entries()]
 
     def edit_entries(self) -> list[Entry]:
         return [

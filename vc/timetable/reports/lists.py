@@ -18,11 +18,11 @@ _WORST = 20  # students
 
 
 def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
-    def when(slot: int) -> list[str]:
+    def when(slot: int) -> list[object]:
         if slot == NOWHERE:
             return ["Not placed", ""]
         name, date, start, _, _ = office.slots[slot]
-        return [f"{date:%a} {date}", name if start is None else f"{start:%H:%M}"] if date else [name, ""]
+        return [date, name if start is None else start] if date else [name, ""]
 
     def in_time(exam: int) -> tuple[int, str]:
         slot = timetable.slots[exam]

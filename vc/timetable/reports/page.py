@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Iterator, Mapping
 from html import escape
 from itertools import groupby
@@ -37,9 +38,15 @@ def page_lines(tables: Mapping[str, Rows]) -> Iterator[str]:
                 cells = ["" if place else row[0], *row[1:]]
                 yield (
                     "<tr>"
-                    + "".join(f"<td{style}>{escape(str(cell))}</td>" for style, cell in zip(styles, cells))
+                    + "".join(f"<td{style}>{escape(_in_words(cell))}</td>" for style, cell in zip(styles, cells))
                     + "</tr>"
                 )
             yield "</tbody>"
         yield "</table>"
     yield "</html>"
+
+
+def _in_words(cell: object) -> str:
+    if isinstance(cell, datetime.date):
+        return f"{cell:%a} {cell}"
+    return f"{cell:%H:%M}" if isinstance(cell, datetime.time) else str(cell)

@@ -26,6 +26,7 @@ from vc.timetable.search.annealing import BROKEN_RULE, OfficeAnnealing
 from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.impossible import Proof, plain_impossibility
 from vc.timetable.search.placing import Placer
+from vc.timetable.task import OfficeTask
 
 SECONDS = 20  # unless a limit is given
 _TURN = 20_000  # effort
@@ -37,9 +38,10 @@ class Scheduling(Annealed):
     """The best result is a `Timetable` that keeps every hard rule."""
 
     def __init__(
-        self, task: Task, *, time_limit: float | None = None, node_limit: int | None = None, **options: Any
+        self, task: OfficeTask, *, time_limit: float | None = None, node_limit: int | None = None, **options: Any
     ) -> None:
         super().__init__(task, SECONDS if time_limit is None else time_limit, node_limit)
+        self.office_task = task
         self.office = office_of(task)
         self.aim_in_words = "Cost"
         self._random = Random(options.get("seed", 0))
@@ -177,10 +179,9 @@ class Scheduling(Annealed):
         return replace(self.answer(result), cause=self._cause)
 
 
-def office_of(task: Task) -> Office:
+def office_of(task: OfficeTask) -> Office:
     """The task's office, with its pins, its capacity and its goal."""
     office = task.office
-    assert office
     by_days = dict.fromkeys(("three_in_a_day", "two_in_a_row", "two_in_a_day", "closeness"), 0)
     weights = {**by_days, "spread": 1, **office.weights} if task.goal == SPREAD else office.weights
     return replace(with_pins(office, task.pins), capacity=task.capacity or office.capacity, weights=weights)

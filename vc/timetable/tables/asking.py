@@ -21,6 +21,7 @@ from vc.timetable.tables.moments import DAY_FIRST, MONTH_FIRST, date_in, order_o
 from vc.timetable.tables.reading import Reader, whole_number
 from vc.timetable.tables.sheet import HEADINGS, Sheet, sheet_in
 from vc.timetable.tables.writing import inputs
+from vc.timetable.task import OfficeTask
 
 TABLES = ("slots", "rooms", "exams", "rules")
 
@@ -177,7 +178,9 @@ def task_with(graph: Graph, k: int | None, slots: Sequence[str], office: Office 
         office = None
     if office:
         parts["pins"] = {**office.pins, **parts.get("pins", {})}
-    return Task(graph, k, slots=slots, office=office, **parts)
+    if office is None:
+        return Task(graph, k, slots=slots, **parts)
+    return OfficeTask(graph, k, slots=slots, office=office, **parts)
 
 
 def _has_more_than_dates(office: Office) -> bool:

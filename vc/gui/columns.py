@@ -12,7 +12,7 @@ from vc.drawing.picture import EMPTY, PINNED, Picture
 from vc.graph import Graph, counted
 
 
-class Timetable(ColumnsView):
+class SlotColumns(ColumnsView):
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
         self._capacity: int | None = None
@@ -51,17 +51,25 @@ class Timetable(ColumnsView):
 
     def clashes_in_words(self, vertex: int, color: int) -> str:
         """What the vertex clashes with in this color."""
-        graph, sizes = self._picture.graph, self._picture.graph.all_sizes()
-        others = [other for other in graph.neighbors[vertex] if self._picture.colors[other] == color]
+        graph = self._picture.graph
+        barred = self._picture.clashing_colors(color)
+        others = [other for other in graph.neighbors[vertex] if self._picture.colors[other] in barred]
         others.sort(key=lambda other: -graph.weight(vertex, other))
         named = [f"{graph.names[other]}{self._who(vertex, other)}" for other in others[:5]]
+        more = f" and {len(others) - 5} more" if len(others) > 5 else ""
+        faults = self.other_faults(vertex, color)
+        where = f"{graph.names[vertex]} in {self._picture.slot_name(color)}"
+        if named:
+            return " ".join([f"{where} clashes with {', '.join(named)}{more}.", *faults])
+        return " ".join([f"{where} does not fit.", *faults]) if faults else f"{where} has no clash."
+
+    def other_faults(self, vertex: int, color: int) -> list[str]:
+        """Return a sentence for each thing but a clash that is wrong with the vertex in this color."""
+        sizes = self._picture.graph.all_sizes()
         load = sizes[vertex] + sum(
             sizes[each] for each, own in enumerate(self._picture.colors) if own == color and each != vertex
         )
-        more = f" and {len(others) - 5} more" if len(others) > 5 else ""
-        over = f" The load of {load:,} is over the capacity." if self._capacity and load > self._capacity else ""
-        clashes = f"clashes with {', '.join(named)}{more}" if named else "has no clash"
-        return f"{graph.names[vertex]} in {self._picture.slot_name(color)} {clashes}.{over}"
+        return [f"The load of {load:,} is over the capacity."] if self._capacity and load > self._capacity else []
 
     def _who(self, exam: int, other: int) -> str:
         graph = self._picture.graph

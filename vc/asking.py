@@ -1,0 +1,29 @@
+"""From the options and a file's other tables to the kind of task. Plain coloring never loads `vc.timetable`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from csp.formats.source import Warn
+from vc.graph import Graph
+from vc.task import Task
+
+TIMETABLE_OPTIONS = ("slots", "rooms", "exams", "rules", "keep", "most_per_day", "weights", "date_order")
+
+
+def slots_and_maker(
+    graph: Graph, k: int | None, wishes: Mapping[str, Any], warn: Warn | None
+) -> tuple[list[str], Callable[..., Task]]:
+    """Return the names of the slots, and a function that makes the task from K, the slots and its other parts.
+
+    The keys of `wishes` are among `TIMETABLE_OPTIONS`. Raises `ValueError` for one that does not fit.
+    """
+    if not graph.tables and all(wish is None for wish in wishes.values()):
+        return [], partial(Task, graph)
+
+    from vc.timetable.tables.asking import Wishes, slots_and_office, task_with
+
+    slots, office = slots_and_office(graph, k, Wishes(**wishes), warn)
+    return slots, partial(task_with, graph, office=office)

@@ -1,0 +1,35 @@
+"""A search for an office's timetable, as playback shows it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from csp import State
+from csp.filtering.gac import Revision
+from vc.gui.scene import ColoringScene
+from vc.timetable.reports.picture import OfficePicture
+from vc.timetable.result import figures, in_words
+from vc.timetable.search.scheduling import Scheduling
+
+
+class OfficeScene(ColoringScene):
+    search: Scheduling
+    picture: OfficePicture
+
+    @property
+    def is_timetable(self) -> bool:
+        return True
+
+    def new_picture(self, draft: Sequence[int]) -> OfficePicture:
+        return OfficePicture(self.search, draft)
+
+    def draw(self, state: State | None, revision: Revision | None) -> None:
+        if state is not None:
+            self.picture.rooms = self.search.timetable()
+        super().draw(state, revision)
+
+    def slot_figures(self) -> dict[str, int]:
+        picture = self.picture
+        if picture.uncolored or not picture.office.has_dates:
+            return {}
+        return {in_words(name): count for name, count in figures(picture.office, picture.timetable()).items()}

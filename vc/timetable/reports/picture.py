@@ -1,0 +1,43 @@
+"""How a search state looks to an office: colors are slots, and exams have rooms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from vc.drawing.picture import Picture
+from vc.pins import slot_names
+from vc.timetable.office import Office, Timetable, plain_office
+from vc.timetable.result import rooms_in_words
+from vc.timetable.search.scheduling import Scheduling, office_of
+from vc.timetable.search.seating import seated
+
+
+class OfficePicture(Picture):
+    """The picture of a search for a timetable. Its `office` is without the pins, which stay pins."""
+
+    def __init__(self, search: Scheduling, draft: Sequence[int] = ()) -> None:
+        task = search.office_task
+        self.office = office_of(replace(task, pins={}))
+        self.rooms: Timetable | None = self.office.stored  # the rooms that exams keep, if they are in the same slots
+        super().__init__(task.graph, len(self.office.slots), task.pins, task.slots, draft)
+
+    def timetable(self) -> Timetable:
+        """Return the colors on show as slots, with rooms."""
+        slots = [color - 1 for color in self.colors]
+        if self.rooms and self.rooms.slots == slots:
+            return self.rooms
+        return seated(self.office, slots, self.rooms)
+
+    def more_columns(self) -> dict[str, list[str]]:
+        if not self.office.rooms:
+            return {}
+        return {"rooms": [rooms_in_words(self.office, seats) for seats in self.timetable().seats]}
+
+
+def office_and_timetable(picture: Picture) -> tuple[Office, Timetable]:
+    """Return what any picture shows as a timetable. A plain coloring has an office with nothing but slots."""
+    if isinstance(picture, OfficePicture):
+        return picture.office, picture.timetable()
+    office = plain_office(picture.graph, slot_names(picture.slots or ["Slot 1"], max(picture.k, 1)))
+    return office, seated(office, [color - 1 for color in picture.colors], None)

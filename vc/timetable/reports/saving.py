@@ -1,0 +1,37 @@
+"""The writers of a timetable's files. `vc.outputs` lists them."""
+
+from __future__ import annotations
+
+from astar.work import Work
+from csp.errors import InputError
+from csp.formats.saving import write_blocks, write_lines
+from vc.drawing.picture import Picture
+from vc.timetable.reports.lists import reports
+from vc.timetable.reports.page import page_lines
+from vc.timetable.reports.picture import office_and_timetable
+from vc.timetable.reports.workbook import workbook
+from vc.timetable.tables.competition import solution_lines
+from vc.timetable.tables.writing import whole_problem
+
+
+def write_workbook(path: str, picture: Picture) -> Work[None]:
+    office, timetable = office_and_timetable(picture)
+    tables = {**reports(office, timetable), **whole_problem(office, timetable, picture.pins)}
+    try:
+        data = yield from workbook(tables)
+    except ValueError as error:
+        raise InputError(path, None, f"cannot save: {error}") from None
+    yield from write_blocks(path, [data])
+
+
+def write_page(path: str, picture: Picture) -> Work[None]:
+    return write_lines(path, page_lines(reports(*office_and_timetable(picture))))
+
+
+def write_solution(path: str, picture: Picture) -> Work[None]:
+    _, timetable = office_and_timetable(picture)
+    try:
+        lines = solution_lines(timetable)
+    except ValueError as error:
+        raise InputError(path, None, f"cannot save: {error}") from None
+    return write_lines(path, lines)
