@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Container, Hashable, Sequence
 from contextlib import suppress
@@ -145,6 +146,7 @@ def unguarded(cell: str) -> str:
 
 def _plain(name: str) -> str:
     """Return what is sure to be left of a name in a cell, which loses the spaces and quotes around it."""
+    name = unicodedata.normalize("NFC", name)
     return " ".join(re.sub(r"^(?:'(.*)'|“(.*)”)$", r"\1\2", name.strip()).split())
 
 
@@ -166,7 +168,7 @@ def _best_split(vertices: Container[str], source: Source, text: str) -> Cells:
         return '" ' + found[0].replace('"', '""') + '"' if _plain(found[0]) in vertices else found[0]
 
     # A saved vertex may look like a comment, and quotes keep it from being taken for one.
-    text = re.sub(r'(?m)^ *(#|//|```)[^,;\t\r\n]*(?=[,;\t])', quoted, text)
+    text = re.sub(r"(?m)^ *(#|//|```)[^,;\t\r\n]*(?=[,;\t])", quoted, text)
     text = re.sub(r'(?m)^"(?=#)', '" ', text) if re.match(r"vertex\W+color", text) else text
     splits = []
     for separator in RECORD_SEPARATORS:

@@ -11,7 +11,7 @@ from vc.formats.maps.regions import Feature
 
 _GEOMETRIES = ("Polygon", "MultiPolygon", "GeometryCollection", "Point", "MultiPoint", "LineString", "MultiLineString")
 _DEPTHS = {"LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}  # of the lists of arcs
-_FAULTS = (TypeError, KeyError, IndexError, ValueError, AttributeError, OverflowError)
+_FAULTS = (TypeError, KeyError, IndexError, ValueError, AttributeError, OverflowError, RecursionError)
 MAX_POINTS = 20_000_000  # an arc may be used any number of times
 
 
@@ -39,19 +39,35 @@ def geojson(source: Source, data: Any) -> dict[str, Any]:
     return {**collection, "type": "FeatureCollection", "features": features}
 
 
+def _has_area(member: Any) -> bool:
+    """Return whether a geometry of TopoJSON is a polygon or holds one."""
+    return "Polygon" in str(member.get("type")) or any(map(_has_area, member.get("geometries", ())))
+
+
+def _as_region(name: str, whole: Any) -> Any:
+    """Return an object of TopoJSON as one region, with the object's name as its id unless it has an id of its own."""
+    areas = list(filter(_has_area, whole.get("geometries", ())))
+    if len(areas) != 1:
+        return {"id": name, **whole}
+    return {**areas[0], "id": name, **{key: whole[key] for key in ("id", "properties") if whole.get(key)}}
+
+
 class Topology:
     def __init__(self, source: Source, data: Any) -> None:
         self._source, self._data, self._points = source, data, 0
         self._arcs: dict[int, list[list[float]]] = {}
         try:
             self._layers = {name: each.get("geometries", [each]) for name, each in data["objects"].items()}
-            lone = {name: each for name, each in data["objects"].items() if "Polygon" in str(each.get("type"))}
-            if len(lone) > 1:  # an object for each region
-                self._layers.setdefault("all", [{"id": name, **each} for name, each in lone.items()])
-            self.sizes = {
-                name: sum("Polygon" in str(each.get("type")) for each in members)
-                for name, members in self._layers.items()
-            }
+            self.sizes = {name: sum(map(_has_area, members)) for name, members in self._layers.items()}
+            lone = [_as_region(name, each) for name, each in data["objects"].items() if self.sizes[name] == 1]
+            areas = {name: each for name, each in data["objects"].items() if self.sizes[name]}
+            if len(lone) > max(self.sizes.values()) and "all" not in self._layers:
+                # An object for each region, of which a few may be in several parts.
+                self._layers["all"] = [_as_region(name, each) for name, each in areas.items()]
+                self.sizes["all"] = len(areas)
+            elif len(lone) > 1 and "all" not in self._layers:
+                self._layers["all"] = lone
+                self.sizes["all"] = len(lone)
             transform = data.get("transform") or {"scale": (1, 1), "translate": (0, 0)}
             self._sx, self._sy, self._dx, self._dy = map(float, (*transform["scale"], *transform["translate"]))
             max(self.sizes)

@@ -25,7 +25,9 @@ def pick_layer(source: Source, sizes: Mapping[str, int], wanted: str | None) -> 
     """`sizes` are the numbers of regions."""
     if wanted is None:
         best = max(sizes, key=sizes.__getitem__)
-        if others := [name for name in sizes if name != best and sizes[name] > 1]:
+        # A layer of one region is most likely an outline, or a part of the layer that gathers all such layers.
+        is_whole = sizes[best] > 1 and (best == "all" or list(sizes.values()).count(1) < 2)
+        if others := [name for name in sizes if name != best and sizes[name] > is_whole]:
             source.warn(
                 None, f"took the layer {excerpt(best)}; --layer picks another: {excerpt(', '.join(others), 90)}"
             )

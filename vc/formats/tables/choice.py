@@ -57,6 +57,10 @@ class Choice:
             paired = ending == ".stu" and self.table.width == 2 and strengths["enrollments"] >= POSSIBLE and is_coded
             self.shape, self.is_sure = "enrollments" if paired else _ENDINGS[ending], True
 
+    def strength(self, shape: str) -> int:
+        """Return how well a shape fits, once `choose` has weighed it."""
+        return self._fits[shape].strength if shape in self._fits else FORCED
+
     def build(self) -> Work[Graph]:
         fit, source = self._fits[self.shape], self._source
         if fit.strength == FORCED and not self.is_sure:

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from functools import partial
 from itertools import combinations, compress
 from math import comb
 
 from astar.work import Work
+from csp.errors import excerpt
 from vc.formats.builder import Builder
 from vc.formats.tables import headings
 from vc.formats.tables.columns import is_measure
-from vc.formats.tables.table import FORCED, LIKELY, NO, SURE, Fit, Table
+from vc.formats.tables.table import FORCED, LIKELY, NO, SAMPLE, SURE, Fit, Table
 from vc.graph import MAX_VERTICES, Graph
 
 MEANING = "two joined vertices in each row"
 Pair = tuple[int, int]
 _NEARLY_ALL = 0.9
+_LISTED = re.compile(r"\w\s*[+&、，；·•]\s*\w|\w and \w")
 
 
 def fit(table: Table) -> Fit:
@@ -24,6 +27,18 @@ def fit(table: Table) -> Fit:
     counted = table.counts[1:] == [len(table.rows)]
     strength = SURE if named or counted else LIKELY if _may_be_edges(table, columns) else FORCED
     return Fit(strength, partial(_build, table, columns, other), table)
+
+
+def _warn_of_lists(table: Table, columns: Pair) -> None:
+    """Warn if no name is in both columns, and one column's cells look like lists that were not taken apart."""
+    if table.picked or table.overlap(*columns):
+        return
+    for column, key in (columns, columns[::-1]):
+        listed = [cell for cell in table.column(column)[:SAMPLE] if _LISTED.search(cell)]
+        if listed and table.is_unique(key) and 2 * len(listed) >= min(len(table.rows), SAMPLE):
+            advice = "if it is a list, put ; between its names and give --format enrollments or adjacency"
+            table.source.doubt(None, f"took {excerpt(listed[0])} as one vertex; {advice}")
+            return
 
 
 def _may_be_edges(table: Table, columns: Pair) -> bool:
@@ -91,6 +106,7 @@ def _is_index(table: Table) -> bool:
 
 
 def _build(table: Table, columns: Pair, other: Pair | None) -> Work[Graph]:
+    _warn_of_lists(table, columns)
     source, builder = table.source, Builder(table.source)
     if other:
         source.doubt(None, f"took the columns {table.called(*columns)}; --columns {table.called(*other)} takes others")

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from astar.work import Work, batches
 from csp.errors import excerpt
+from csp.formats.source import Source
 from vc.formats.builder import Builder
 from vc.formats.tables.groups import joined
-from vc.formats.tables.lists import NOBODY
+from vc.formats.tables.lists import NOBODY, joined_names
 from vc.formats.tables.table import Table
 from vc.graph import Graph
 
@@ -47,6 +48,7 @@ def build(table: Table, reading: Reading) -> Work[Graph]:
     for student in taken:
         if (first := spelled.setdefault(student.casefold(), student)) != student:
             source.warn(None, f"took {excerpt(student)} and {excerpt(first)} as two students")
+    _warn_of_lists(source, [str(name) for name in builder.graph.names])
     graph = yield from joined(table, builder, taken.values(), taken)
     graph.columns = reading.columns
     doubts = list(reading.doubts)
@@ -55,3 +57,12 @@ def build(table: Table, reading: Reading) -> Work[Graph]:
     if doubts:
         source.doubt(None, f"took the columns {reading.columns} as the student and the exam; {'; '.join(doubts)}")
     return graph
+
+
+def _warn_of_lists(source: Source, exams: list[str]) -> None:
+    """Warn of the first exam whose name is made of those of others, since it may be a list of them."""
+    known = set(exams)
+    for exam in exams:
+        if not exam.isalnum() and (pieces := joined_names(exam, known)):
+            source.warn(None, f"took {excerpt(exam)} as one exam; give each a row if it is {len(pieces)} exams")
+            return

@@ -9,7 +9,7 @@ from csp.errors import InputError
 from csp.formats.source import Source
 from vc.formats.tables import headings
 from vc.formats.tables.choice import Choice
-from vc.formats.tables.table import Cells
+from vc.formats.tables.table import POSSIBLE, Cells
 from vc.formats.tables.workbook import doubt_sheet
 
 _TOP = 12  # rows in which a header may stand
@@ -32,12 +32,12 @@ def graph_sheet(source: Source, sheets: Mapping[str, Cells]) -> Work[str]:
     plain = [name for name in names if name.strip().lower() not in _BESIDE_A_GRAPH]
     found = [name for name in names if _has_students_and_exams(sheets[name])]
     found.sort(key=lambda name: name not in plain)
-    if not found and len(plain) > 1:
-        for name in plain:
-            if (yield from _has_rows_of_enrollments(sheets[name])):
-                found.append(name)
     if found:
-        found += [name for name in plain if name not in found and headings.edge_columns(sheets[name].rows[0])]
+        found += [name for name in plain if name not in found and _may_be_meant(sheets[name], sheets[found[0]])]
+    elif len(plain) > 1:
+        longest = max(plain, key=lambda name: len(sheets[name].rows))
+        if (yield from _has_rows_of_enrollments(sheets[longest])):
+            plain.sort(key=lambda name: name != longest)
     chosen, *others = found or plain or names
     doubt_sheet(source, chosen, others)
     return chosen
@@ -47,6 +47,11 @@ def _has_students_and_exams(cells: Cells) -> bool:
     return any(headings.student_columns(row) and headings.exam_columns(row) for row in cells.rows[:_TOP])
 
 
+def _may_be_meant(cells: Cells, chosen: Cells) -> bool:
+    """Return whether a sheet has the headings of edges, or is so long that the chosen one may only be an extract."""
+    return bool(headings.edge_columns(cells.rows[0])) or len(cells.rows) > 2 * len(chosen.rows)
+
+
 def _has_rows_of_enrollments(cells: Cells) -> Work[bool]:
     sample = Cells([list(row) for row in cells.rows[:_SAMPLE]], cells.lines[:_SAMPLE], cells.separator)
     try:
@@ -54,4 +59,4 @@ def _has_rows_of_enrollments(cells: Cells) -> Work[bool]:
         yield from choice.choose(None, "")
     except InputError:
         return False
-    return choice.shape == "enrollments" and choice.is_sure
+    return choice.strength("enrollments") >= POSSIBLE
