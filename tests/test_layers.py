@@ -139,7 +139,7 @@ def imports_upward(module, source):
 
 def test_imports_within_a_package_point_one_way():
     upward = {module for module, source in MODULES.items() if imports_upward(module, source)}
-    assert upward <= {"vc.search.local.guide"}
+    assert not upward
     assert imports_upward("csp.model.x", "from csp import State") == ["csp"]
 
 

@@ -36,12 +36,12 @@ def random_office(random, exams, slots, rooms):
     return Office(
         graph,
         [
-            Slot(f"s{slot}", datetime.date(2027, 5, 1 + slot // 3), datetime.time(9 + slot % 3), minutes, slot % 2)
+            Slot(f"s{slot}", datetime.date(2027, 5, 1 + slot // 3), datetime.time(9 + slot % 3 * 2), minutes, slot % 2)
             for slot, minutes in enumerate(random.choices([60, 120, 120], k=slots))
         ],
         [Room(f"r{room}", random.randint(3, 8), some(slots, 0.1), room) for room in range(rooms)],
         [
-            Exam(random.choice([50, 60, 90]), some(slots, 0.8) or None, None, random.random() < 0.15)
+            Exam(random.choice([50, 60, 90]), some(slots, 0.8) or None, None, {"alone": random.random() < 0.15})
             for _ in range(exams)
         ],
         [Rule(random.choice(["together", "before", "apart"]), *random.sample(range(exams), 2))],
@@ -67,7 +67,7 @@ def is_legal(office, slots, seats):
         there = [exam for exam, own in enumerate(slots) if own == slot and number in seats[exam]]
         if sum(seats[exam][number] for exam in there) > (0 if slot in room.closed else room.seats):
             return False
-        if len(there) > 1 and any(office.exams[exam].alone for exam in there):
+        if len(there) > 1 and any(office.exams[exam].more["alone"] for exam in there):
             return False
     return True
 

@@ -14,6 +14,7 @@ from vc.pins import Pins, colors_of
 NOWHERE = -1  # the slot of an exam that has none
 MOST_SLOTS = 500  # the search has a table of all pairs of them
 UNLIMITED = 10**9  # seats or minutes
+_DAY = 24 * 60  # minutes
 TOGETHER, BEFORE, APART = "together", "before", "apart"
 
 
@@ -23,6 +24,7 @@ class Slot(NamedTuple):
     start: datetime.time | None = None
     minutes: int = UNLIMITED
     penalty: int = 0  # for each exam in it
+    more: Mapping[str, Any] = {}  # the values in the columns that rules declare, without those that are empty or "no"
 
 
 class Room(NamedTuple):
@@ -30,13 +32,14 @@ class Room(NamedTuple):
     seats: int = UNLIMITED
     closed: frozenset[int] = frozenset()  # slots
     penalty: int = 0  # for each exam in it
+    more: Mapping[str, Any] = {}  # as in `Slot`
 
 
 class Exam(NamedTuple):
     minutes: int = 0
     slots: frozenset[int] | None = None  # that it may take; None for all
     rooms: frozenset[int] | None = None
-    alone: bool = False  # in its rooms
+    more: Mapping[str, Any] = {}  # as in `Slot`
 
 
 class Rule(NamedTuple):
@@ -102,6 +105,72 @@ class Office:
     def day(self) -> list[int]:
         """Of each slot, as a number. Without dates, each slot is a day of its own, far from the others."""
         return [slot.date.toordinal() if slot.date else -100 * number for number, slot in enumerate(self.slots, 1)]
+
+    @cached_property
+    def _starts(self) -> list[int | None]:
+        """The minute at which each slot starts, or None if it is not on the clock. A competition has no clock."""
+        return [
+            slot.date.toordinal() * _DAY + slot.start.hour * 60 + slot.start.minute
+            if slot.date and slot.start is not None and not self.competition
+            else None
+            for slot in self.slots
+        ]
+
+    def _reached(self, slot: int, minutes: int) -> frozenset[int]:
+        """Return the slots that start within so many minutes from the start of this one, itself among them."""
+        start = self._starts[slot]
+        if start is None:
+            return frozenset([slot])
+        end = start + (minutes if 0 < minutes < UNLIMITED else 1)  # of an unknown length, only the start is known
+        return frozenset(other for other, own in enumerate(self._starts) if own is not None and start <= own < end)
+
+    @cached_property
+    def covers(self) -> list[list[frozenset[int]]]:
+        """`covers[exam][slot]` is that slot, and the others that start while the exam is being written in it.
+
+        An exam lasts its own minutes, or the whole slot if it has none. What holds at the start of every slot
+        holds at all times, since exams begin only then.
+        """
+        by_length = {
+            minutes: [
+                self._reached(number, min(minutes or UNLIMITED, slot.minutes)) for number, slot in enumerate(self.slots)
+            ]
+            for minutes in {exam.minutes for exam in self.exams}
+        }
+        return [by_length[exam.minutes] for exam in self.exams]
+
+    @cached_property
+    def overlapping(self) -> list[set[int]]:
+        """For each slot, the other slots whose exams can run at the same time as its own. `at_once` says if they do."""
+        found: list[set[int]] = [set() for _ in self.slots]
+        for covers in {exam.minutes: covers for exam, covers in zip(self.exams, self.covers)}.values():
+            for slot, covered in enumerate(covers):
+                for other in covered - {slot}:
+                    found[slot].add(other)
+                    found[other].add(slot)
+        return found
+
+    @cached_property
+    def has_overlaps(self) -> bool:
+        return any(self.overlapping)
+
+    def at_once(self, exam: int, slot: int, other: int, other_slot: int) -> bool:
+        """Return whether two exams, each in its slot, run at the same time for a while."""
+        return other_slot in self.covers[exam][slot] or slot in self.covers[other][other_slot]
+
+    def ends_before(self, exam: int, slot: int, other_slot: int) -> bool:
+        """Return whether the exam, if it takes the slot, is over when the other slot starts."""
+        return self.rank[slot] < self.rank[other_slot] and other_slot not in self.covers[exam][slot]
+
+    @cached_property
+    def _in_order(self) -> list[int]:
+        return sorted(range(len(self.slots)), key=self.rank.__getitem__)
+
+    def are_successive(self, p: int, q: int) -> bool:
+        """Return whether no slot lies between these two. A slot that overlaps either does not lie between them."""
+        first, last = sorted((self.rank[p], self.rank[q]))
+        between = (self._in_order[place] for place in range(first + 1, last))
+        return all(slot in self.overlapping[p] or slot in self.overlapping[q] for slot in between)
 
     def sharing(self, exam: int, other: int) -> list[str]:
         """The students who take both."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain
 from typing import Any, cast
 
 from astar.run import Status
@@ -13,7 +12,7 @@ from vc.graph import counted
 from vc.result import Result
 from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.costs import ThreeInADay, TwoInADay, TwoInARow, total_cost
-from vc.timetable.rules.hard import RULES, faults_of
+from vc.timetable.rules.hard import faults_of, rules_of
 
 _MOST_LISTED = 10  # exams or faults in one sentence
 
@@ -35,11 +34,12 @@ def rooms_in_words(office: Office, seats: Mapping[int, int]) -> str:
 
 def obstacles(office: Office, timetable: Timetable, exam: int) -> str:
     """For an exam without a slot: what is in its way in the slot where that is least."""
-    rules = [kind(office) for kind in RULES]
-    pairs = (pair for rule in rules for pair in chain(rule.apart(), rule.ordered()) if exam in pair)
-    others = {a + b - exam for a, b in pairs}
+    rules = rules_of(office)
+    pairs = (pair for rule in rules for pair in rule.apart() if exam in pair)
+    others = sorted({a + b - exam for a, b in pairs})
+    placed = [(other, timetable.slots[other]) for other in others if timetable.slots[other] != NOWHERE]
     options = [
-        ([other for other in sorted(others) if timetable.slots[other] == slot], slot)
+        ([other for other, own in placed if office.at_once(exam, slot, other, own)], slot)
         for slot in range(len(office.slots))
         if all(rule.allows(exam, slot) for rule in rules)
     ]
@@ -84,6 +84,20 @@ class TimetableResult(Result):
         slots = zip(self.office.graph.names, kept, self.timetable.slots)
         return [(name, old + 1, new + 1) for name, old, new in slots if old != new and NOWHERE not in (old, new)]
 
+    def _room_changes(self) -> list[tuple[int, dict[int, int], dict[int, int]]]:
+        kept = self.office.kept.seats if self.office.kept else []
+        seats = enumerate(zip(kept, self.timetable.seats))
+        return [(exam, old, new) for exam, (old, new) in seats if old and new and old.keys() != new.keys()]
+
+    @property
+    def changed_rooms(self) -> list[tuple[Hashable, list[str], list[str]]]:
+        """Each exam that has other rooms than in the kept timetable, with the names of the old rooms and the new."""
+        names, rooms = self.office.graph.names, self.office.rooms
+        return [
+            (names[exam], [rooms[room].name for room in old], [rooms[room].name for room in new])
+            for exam, old, new in self._room_changes()
+        ]
+
     @property
     def unplaced(self) -> list[Hashable]:
         return [name for name, slot in zip(self.office.graph.names, self.timetable.slots) if slot == NOWHERE]
@@ -111,10 +125,12 @@ class TimetableResult(Result):
             return None
         lines = [f"{in_words(name)}: {count:,}" for name, count in self.figures.items() if self.office.has_dates]
         lines += [f"Moved: {len(self.moved):,}"] * (self.office.kept is not None)
+        if self.office.kept and self.office.rooms:
+            lines.append(f"Rooms changed: {len(self.changed_rooms):,}")
         return "\n".join([*lines, f"Cost: {self.cost}, {'the least possible' if self.optimal else 'the best found'}."])
 
     def listing(self) -> list[str]:
-        """A line for each slot, and one for each exam that has moved."""
+        """A line for each slot, and one for each exam that has moved or changed its rooms."""
         office, timetable = self.office, self.timetable
         width = max(len(slot.name) for slot in office.slots)
         lines = []
@@ -123,14 +139,17 @@ class TimetableResult(Result):
             rooms = [f" ({rooms_in_words(office, timetable.seats[exam])})" * bool(office.rooms) for exam in exams]
             seated = ", ".join(office.name(exam) + where for exam, where in zip(exams, rooms))
             lines.append(f"{office.slots[slot].name:<{width}}  {seated}".rstrip())
-        return lines + [
-            f"Moved {name} from {self.slots[old - 1]} to {self.slots[new - 1]}" for name, old, new in self.moved
-        ]
+        for name, old, new in self.moved:
+            lines.append(f"Moved {name} from {self.slots[old - 1]} to {self.slots[new - 1]}")
+        for name, before, after in self.changed_rooms:
+            lines.append(f"Changed the room of {name} from {' and '.join(before)} to {' and '.join(after)}")
+        return lines
 
     def as_json(self) -> dict[str, Any]:
         answer = {**super().as_json(), "rooms": self.rooms, "report": self.figures}
         if self.office.kept:
             answer["moved"] = self.moved
+            answer["changed_rooms"] = self.changed_rooms
         if self.status is Status.LIMIT:
             answer.update(unplaced=self.unplaced, reason=self.reason())
         return answer

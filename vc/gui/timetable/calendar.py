@@ -129,7 +129,7 @@ class Calendar(SlotColumns):
             theme.ACCENT if is_selected else theme.BAD if any(exam in self.faults for exam in exams) else theme.RULE
         )
         canvas.create_rectangle(box, fill=paper, outline=outline, width=1 + is_selected)
-        name, date, start, _, _ = office.slots[slot]
+        name, date, start, *_ = office.slots[slot]
         fitting = max(int((bottom - top - 4) // line) - 1, 0)
         count = f"{len(exams)}" if len(exams) > fitting else ""
         title = clipped(

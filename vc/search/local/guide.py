@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
 from itertools import islice, repeat
 from random import Random
 
 from astar import Statistics
 from vc.search.local.edge_guide import EdgeGuide
 from vc.search.local.kempe import Kempe
+from vc.search.local.packing import Packer
 from vc.search.local.partial import Effort, Partial
 from vc.search.local.repair import Repair
 from vc.task import Task
-from vc.timetable.office import Timetable, plain_office, with_pins
-from vc.timetable.search.blocks import Blocks
-from vc.timetable.search.placing import Placer
 
 _SPARSE = 8  # neighbors on average, up to which Kempe chains are tried first
 _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory
@@ -98,29 +95,32 @@ class Guide:
         self._is_done = True
 
     def _fit(self, capacity: int) -> Effort:
-        """If a load is too large, place the vertices as an exam office would."""
+        """If a load is too large, color the vertices again so that every load fits."""
         partial = self._partial
         loads = [0] * partial.k
-        for color, size in zip(partial.colors, self._task.graph.all_sizes()):
+        all_sizes = self._task.graph.all_sizes()
+        sizes = [all_sizes[vertex] for vertex in self._core]
+        for color, size in zip(partial.colors, sizes):
             loads[color] += size
         if max(loads) <= capacity:
             return
         self.is_starting = True
-        office = plain_office(self._task.graph, [""] * partial.k)
-        office = replace(with_pins(office, self._task.pins), capacity=capacity)
-        blocks = Blocks(office)
-        yield from (partial.k for _ in blocks.build())
-        if not all(blocks.allowed):
+        neighbors, allowed = [], []
+        for vertex, own in enumerate(partial.neighbors):
+            neighbors.append(set(own))
+            allowed.append(partial.choices(vertex))
+            yield partial.k
+        if not all(allowed) or max(sizes) > capacity:
             self.is_starting = False
             yield from repeat(partial.k)  # there is nothing to find, which A*-GAC will prove
-        placer = Placer(blocks, partial.random, partial.statistics)
+        packer = Packer(neighbors, sizes, allowed, partial.k, capacity, partial.random, partial.statistics)
         if len(partial.colors) > _MOST_FOR_BITS:  # a fresh start packs tighter, but takes quadratic time
-            placer.start_from(Timetable(partial.colors, [{}] * len(partial.colors)))
-        placing = placer.place_all()
+            packer.keep(partial.colors)
+        placing = packer.place_all()
         yield from islice(placing, _FIRST_PLACINGS * len(partial.colors))
         self.is_starting = False
         yield from placing
-        partial.colors = placer.best.slots
+        partial.colors = packer.colors
 
 
 def guide_for(task: Task, core: Sequence[int], seed: int, statistics: Statistics) -> Guide | EdgeGuide:

@@ -10,7 +10,8 @@ from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.result import figures, in_words, rooms_in_words
 from vc.timetable.rules.costs import TwoInADay, TwoInARow
 from vc.timetable.rules.day_loads import overloaded
-from vc.timetable.rules.hard import faults_of, sittings
+from vc.timetable.rules.hard import faults_of
+from vc.timetable.rules.rooms import sittings
 
 Rows = list[list[Any]]  # the first is the header
 
@@ -21,7 +22,7 @@ def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
     def when(slot: int) -> list[object]:
         if slot == NOWHERE:
             return ["Not placed", ""]
-        name, date, start, _, _ = office.slots[slot]
+        name, date, start, *_ = office.slots[slot]
         return [date, name if start is None else start] if date else [name, ""]
 
     def in_time(exam: int) -> tuple[int, str]:

@@ -11,13 +11,16 @@ from csp.model.values import mask_of
 from vc.search.local.annealing import Annealing
 from vc.search.local.partial import Partial
 from vc.timetable.office import Timetable
-from vc.timetable.rules.costs import CountedCost, PairCost, SlotCost, costs_of, total_cost
+from vc.timetable.rules.cost import CountedCost, PairCost, SlotCost
+from vc.timetable.rules.costs import costs_of, total_cost
+from vc.timetable.rules.day_loads import Moves
 from vc.timetable.search.blocks import Blocks
-from vc.timetable.search.seating import Seating
+from vc.timetable.search.seating import seating_for
 
-BROKEN_RULE = 10**9  # the weight of a hard rule that is still being mended
+BROKEN_RULE = 10**12  # the weight of a hard rule that is still being mended
 _SHORT_CHAIN, _LONG_CHAIN = 5, 40  # blocks
 _LONG_SHARE = 1 / 8
+_BLIND_ROOMS = 0.5  # of the moves, while a recounted rule is broken; the others can still find a seat when few are left
 _ROOM_MOVES = 6  # before each slice of the other moves
 
 # How a move's slot is chosen. The rest of the moves take a cheap slot, and swap a Kempe chain to get there.
@@ -42,7 +45,7 @@ class OfficeAnnealing(Annealing):
     def __init__(self, blocks: Blocks, timetable: Timetable, random: Random, statistics: Statistics) -> None:
         self._office = office = blocks.office
         self._blocks = blocks
-        self._seating = Seating(office)
+        self._seating = seating_for(office)
         self._room_prices = [0] * len(blocks.members)  # about what each would save by leaving its rooms
         for exam, (slot, seats) in enumerate(zip(*timetable)):
             self._room_prices[blocks.of_exam[exam]] += self._seating.put(exam, slot, seats)
@@ -53,7 +56,9 @@ class OfficeAnnealing(Annealing):
         restricted = ((block, slots) for block, slots in enumerate(blocks.allowed) if len(slots) < partial.k)
         partial.allowed = {block: mask_of(slots, partial.k) for block, slots in restricted}
         super().__init__(partial, blocks.sizes, office.capacity)
-        self._ordered = {block for block in range(len(blocks.members)) if blocks.earlier[block] or blocks.later[block]}
+        self._linked = {block for block, links in enumerate(blocks.links) if links}
+        self._recounted = [rule for rule in blocks.rules if rule.needs_recount]
+        self._faults = self._count_faults(timetable)  # of those rules
         self._within: list[list[int]] = [[] for _ in office.slots]  # the blocks of each slot
         for block, slot in enumerate(self.colors):
             self._within[slot].append(block)
@@ -65,11 +70,12 @@ class OfficeAnnealing(Annealing):
         timetable = self._first
         self._counters = [(BROKEN_RULE, each) for rule in self._blocks.rules if (each := rule.counter(timetable.slots))]
         self.cost = total_cost(self._office, timetable) + sum(weight * each.count for weight, each in self._counters)
+        self.cost += BROKEN_RULE * self._faults
         yield
         if self._office.has_dates:
             counted = [cost for cost in self._costs if isinstance(cost, CountedCost)]
             self._counters += [(cost.weight, cost.counter(timetable.slots)) for cost in counted]
-        self._hope = sum(weight * counter.count for weight, counter in self._counters)
+        self._hope = BROKEN_RULE * self._faults + sum(weight * counter.count for weight, counter in self._counters)
         yield from self._build_prices()
 
     def _build_prices(self) -> Iterator[None]:
@@ -178,29 +184,56 @@ class OfficeAnnealing(Annealing):
         """The dear checks come last: most moves fail on the table alone."""
         rise = self.rise(group, a, b, shift)
         room_hope = sum(map(self._room_prices.__getitem__, group))
-        if rise - room_hope - self._hope > tolerated or not self._keeps_order(group, a, b):
+        if rise - room_hope - self._hope > tolerated or not self._keeps_links(group, a, b):
             return False
         colors = self.colors
         moves = [
             (exam, colors[block], a + b - colors[block]) for block in group for exam in self._blocks.members[block]
         ]
         rise += sum(weight * counter.price(moves) for weight, counter in self._counters)
-        if rise - room_hope > tolerated:
+        if rise - room_hope - BROKEN_RULE * self._faults > tolerated:
             return False
         moves.sort(key=lambda move: -self._office.sizes[move[0]])
-        room_rise = self._seating.move(moves, tolerated - rise) if self._office.rooms else 0
+        room_rise = self._reseat(moves, tolerated - rise)
         if room_rise is None:
             return False
         self.swap(group, a, b, shift, rise + room_rise)
         return True
 
-    def _keeps_order(self, group: list[int], a: int, b: int) -> bool:
-        if self._ordered.isdisjoint(group):
+    def _reseat(self, moves: Moves, tolerated: float) -> int | None:
+        """Seat the moving exams, and return the rise in room costs and recounted faults, or None if it is too much."""
+        seating, rooms, random = self._seating, self._office.rooms, self.partial.random
+        if not self._recounted:
+            return seating.move(moves, tolerated) if rooms else 0
+        before = [seating.seats[exam] for exam, _, _ in moves]
+        # A recounted rule may want other rooms than the cheapest, and does not say which.
+        is_blind = rooms and random.random() < (_BLIND_ROOMS if self._faults else _BLIND_SHARE)
+        tried = random.sample(range(len(rooms)), random.randint(1, min(len(rooms), 2))) if is_blind else ()
+        rise = seating.move(moves, tolerated + BROKEN_RULE * self._faults, tried)
+        if rise is None:
+            return None
+        timetable = self._blocks.timetable(self.colors, seating.seats)
+        for exam, _, new in moves:
+            timetable.slots[exam] = new
+        faults = self._count_faults(timetable)
+        rise += BROKEN_RULE * (faults - self._faults)
+        if rise > tolerated:
+            seating.take_back(moves, before, len(moves))
+            return None
+        self._hope += BROKEN_RULE * (faults - self._faults)
+        self._faults = faults
+        return rise
+
+    def _count_faults(self, timetable: Timetable) -> int:
+        return sum(1 for rule in self._recounted for _ in rule.faults(timetable))
+
+    def _keeps_links(self, group: list[int], a: int, b: int) -> bool:
+        if self._linked.isdisjoint(group):
             return True
         after = self.colors[:]
         for block in group:
             after[block] = a + b - after[block]
-        return not any(self._blocks.out_of_order(block, after[block], after) for block in group)
+        return not any(self._blocks.disagreeing(block, after[block], after) for block in group)
 
     def swap(self, group: list[int], a: int, b: int, shift: int, rise: float) -> None:
         prices = self._prices
@@ -214,7 +247,7 @@ class OfficeAnnealing(Annealing):
                 prices[other] += count * change
         super().swap(group, a, b, shift, rise)
         self.cost += int(rise)
-        self._hope = 0
+        self._hope = BROKEN_RULE * self._faults
         for weight, counter in self._counters:
             counter.commit()
             self._hope += weight * counter.count
@@ -229,14 +262,14 @@ class OfficeAnnealing(Annealing):
     def urgent(self) -> list[int]:
         """None. But between two slices, a few exams try to trade rooms with others in their slot."""
         random, members = self.partial.random, self._blocks.members
-        for _ in range(_ROOM_MOVES if self._office.rooms and members and not self._office.kept else 0):
+        for _ in range(_ROOM_MOVES if self._office.rooms and members else 0):
             block = random.randrange(len(members))
             slot = self.colors[block]
             self._note_room_price(block)
             if self._room_prices[block] or random.random() < 0.2:
                 others = {each for each in (self.partner(slot), self.partner(slot)) if each not in (None, block)}
                 exams = [exam for each in (block, *others) if each is not None for exam in members[each]]
-                self.cost += self._seating.move([(exam, slot, slot) for exam in exams], 0) or 0
+                self.cost += self._reseat([(exam, slot, slot) for exam in exams], 0) or 0
         if self.cost < self.least:
             self.remember()
         return []

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import chain
+from collections.abc import Callable, Sequence
 
 from astar.work import Work
 from vc.timetable.office import NOWHERE, Office, Timetable
-from vc.timetable.rules.hard import RULES
+from vc.timetable.rules.hard import rules_of
+
+#: Another block, an exam of this block, an exam of the other, and the test that their slots must pass.
+Link = tuple[int, int, int, Callable[[int, int, int, int], bool]]
 
 
 class Blocks:
     def __init__(self, office: Office) -> None:
         self.office = office
-        self.rules = [kind(office) for kind in RULES]
+        self.rules = rules_of(office)
         self.members = _joined(len(office.exams), [pair for rule in self.rules for pair in rule.together()])
         self.of_exam = [0] * len(office.exams)
         for block, members in enumerate(self.members):
@@ -24,36 +26,46 @@ class Blocks:
         self.allowed: list[list[int]] = []  # the slots of each
         self.neighbors: list[set[int]] = [set() for _ in self.members]  # those that it may not share a slot with
         self.earlier: list[list[int]] = [[] for _ in self.members]  # those that must be before it
-        self.later: list[list[int]] = [[] for _ in self.members]
+        self.links: list[list[Link]] = [[] for _ in self.members]
 
     def build(self) -> Work[None]:
         of_exam = self.of_exam
         for rule in self.rules:
-            for a, b in chain(rule.apart(), rule.ordered()):
+            for a, b in rule.apart():
                 self.neighbors[of_exam[a]].add(of_exam[b])
                 self.neighbors[of_exam[b]].add(of_exam[a])
             for a, b in rule.ordered():
-                self.later[of_exam[a]].append(of_exam[b])
                 self.earlier[of_exam[b]].append(of_exam[a])
+            swapped = _swapped(rule.agree)
+            for a, b in rule.linked():
+                self.links[of_exam[a]].append((of_exam[b], a, b, rule.agree))
+                self.links[of_exam[b]].append((of_exam[a], b, a, swapped))
             yield
-        for members in self.members:
-            slots = range(len(self.office.slots))
-            self.allowed.append(
-                [slot for slot in slots if all(rule.allows(exam, slot) for exam in members for rule in self.rules)]
-            )
+        for block in range(len(self.members)):
+            self.allowed.append([slot for slot in range(len(self.office.slots)) if self._allows(block, slot)])
             yield
 
-    def out_of_order(self, block: int, slot: int, slots: Sequence[int]) -> list[int]:
-        """The blocks that are on the wrong side of this slot."""
-        rank = self.office.rank
-        too_late = [each for each in self.earlier[block] if slots[each] != NOWHERE and rank[slots[each]] >= rank[slot]]
-        return too_late + [
-            each for each in self.later[block] if slots[each] != NOWHERE and rank[slots[each]] <= rank[slot]
+    def _allows(self, block: int, slot: int) -> bool:
+        if not all(rule.allows(exam, slot) for exam in self.members[block] for rule in self.rules):
+            return False
+        links = self.links[block] if len(self.members[block]) > 1 else ()
+        return all(agree(a, slot, b, slot) for other, a, b, agree in links if other == block)
+
+    def disagreeing(self, block: int, slot: int, slots: Sequence[int]) -> list[int]:
+        """Return the linked blocks that cannot stay in their `slots` if this block takes the slot."""
+        return [
+            other
+            for other, a, b, agree in self.links[block]
+            if slots[other] != NOWHERE and not agree(a, slot, b, slots[other])
         ]
 
     def timetable(self, slots: Sequence[int], seats: list[dict[int, int]]) -> Timetable:
         """`slots` is by block."""
         return Timetable([slots[block] for block in self.of_exam], seats[:])
+
+
+def _swapped(agree: Callable[[int, int, int, int], bool]) -> Callable[[int, int, int, int], bool]:
+    return lambda exam, slot, other, other_slot: agree(other, other_slot, exam, slot)
 
 
 def _joined(count: int, pairs: list[tuple[int, int]]) -> list[list[int]]:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import itertools
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
-from itertools import islice
 from typing import Any
 
 from astar.work import Work
@@ -15,14 +13,14 @@ from csp.model.formulas import Array, Variable
 from csp.model.network import Network
 from csp.model.values import Name
 from vc.graph import counted
-from vc.timetable.office import TOGETHER, UNLIMITED, Office, Timetable
-from vc.timetable.rules.hard import Seats, rooms_for
+from vc.timetable.office import UNLIMITED, Office, Timetable
+from vc.timetable.rules.hard.seats import Seats
+from vc.timetable.rules.rule import Model, PairRule
 from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.seating import seated
 
 _MOST_CLAUSES = 600_000  # one for each conflict and slot
 _MOST_EXACT = 3000  # exams times slots times rooms, up to which the model has the rooms themselves
-_MOST_DAY_SUMS = 20_000
 
 
 def plain_impossibility(blocks: Blocks) -> str | None:
@@ -59,9 +57,12 @@ def _torn_apart(blocks: Blocks) -> Iterator[str]:
                 else "conflict"
             )
             yield f"The exams {_names(office, (a, b))} must sit together, but {shared}."
-    for kind, a, b in office.rules:
-        if kind != TOGETHER and of_exam[a] == of_exam[b]:
-            yield f"The exams {_names(office, (a, b))} must sit together, but also have the rule '{kind}'."
+    for rule in blocks.rules:
+        if isinstance(rule, PairRule):
+            for a, b in rule.apart():
+                if of_exam[a] == of_exam[b]:
+                    names = _names(office, (a, b))
+                    yield f"The exams {names} must sit together, but also have the rule '{rule.kind}'."
 
 
 def _circle(blocks: Blocks) -> Iterator[str]:
@@ -107,46 +108,26 @@ class Proof:
     def build(self) -> Work[None]:
         blocks, office, network = self._blocks, self._office, self.network
         at = [network.variable(block, slots) for block, slots in enumerate(blocks.allowed)]
-        rank = network.table(office.rank)
         for block, neighbors in enumerate(blocks.neighbors):
             for other in filter(block.__lt__, neighbors):
                 network.add_constraint(NotEqual(block, other))
-            for other in blocks.later[block]:
-                network.add_constraint(rank[at[block]] < rank[at[other]])
             yield
-        for slot in range(len(office.slots)):
-            if _seats_in(office, slot) < sum(blocks.sizes):
-                network.add_constraint(
-                    sum(size * (own == slot) for size, own in zip(blocks.sizes, at)) <= _seats_in(office, slot)
-                )
-            yield
-        most = office.most_per_day or UNLIMITED
-        busy = {
-            frozenset(blocks.of_exam[exam] for exam in exams) for exams in office.students.values() if len(exams) > most
-        }
-        for own, day in islice(itertools.product(busy, sorted(set(office.day))), _MOST_DAY_SUMS):
-            slots = [slot for slot, each in enumerate(office.day) if each == day]
-            network.add_constraint(sum(at[block].is_in(slots) for block in own) <= most)
-            yield
+            yield from self._add_links(block, at)
         if 0 < len(office.exams) * len(office.slots) * len(office.rooms) <= _MOST_EXACT:
-            yield from self._add_rooms([at[block] for block in blocks.of_exam])
+            self._seats = network.array("seats", (len(office.exams), len(office.rooms)), range(max(office.sizes) + 1))
+        model = Model(office, network, [at[block] for block in blocks.of_exam], self._seats)
+        for rule in blocks.rules:
+            yield from rule.constrain(model)
 
-    def _add_rooms(self, at: list[Variable]) -> Work[None]:
-        office, network = self._office, self.network
-        self._seats = seats = network.array("seats", (len(at), len(office.rooms)), range(max(office.sizes) + 1))
-        for exam, own in enumerate(seats):
-            network.add_constraint(sum(own) == office.sizes[exam])
-            if office.competition:
-                network.add_constraint(sum(count > 0 for count in own) <= 1)
-            for room in set(range(len(office.rooms))).difference(rooms_for(office, exam)):
-                network.add_constraint(own[room] == 0)
-        for slot, room in itertools.product(range(len(office.slots)), range(len(office.rooms))):
-            taken = [(own == slot) * count for own, count in zip(at, seats[:, room])]
-            is_closed = slot in office.rooms[room].closed
-            network.add_constraint(sum(taken) <= (0 if is_closed else office.rooms[room].seats))
-            for exam in (exam for exam in range(len(at)) if office.exams[exam].alone):
-                network.add_constraint((taken[exam] > 0).implies(sum(taken) == taken[exam]))
-            yield
+    def _add_links(self, block: int, at: list[Variable]) -> Work[None]:
+        blocks = self._blocks
+        for other, a, b, agree in blocks.links[block]:
+            for slot in blocks.allowed[block] if block < other else ():
+                barred = [each for each in blocks.allowed[other] if not agree(a, slot, b, each)]
+                is_known = barred == [slot] and other in blocks.neighbors[block]
+                if barred and not is_known:
+                    self.network.add_constraint((at[block] == slot).implies(~at[other].is_in(barred)))
+                    yield
 
     def timetable(self, solution: Mapping[Name, Any]) -> Timetable:
         """It may still break a rule, if the network leaves that out."""

@@ -1,90 +1,71 @@
-"""A first timetable: place the heaviest block where it evicts the least weight. Each placing makes a block heavier."""
+"""A first timetable: packing, where the vertices are blocks, the colors are slots, and each exam needs seats."""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container
 from functools import partial
 from math import inf
 from random import Random
 
 from astar.run import Statistics
+from vc.search.local.packing import Packer
 from vc.timetable.office import NOWHERE, Timetable
 from vc.timetable.search.blocks import Blocks
-from vc.timetable.search.seating import Seating
+from vc.timetable.search.seating import Seats, seating_for
 
 
-class Placer:
+class Placer(Packer):
     def __init__(self, blocks: Blocks, random: Random, statistics: Statistics) -> None:
         self._blocks = blocks
-        self._office = blocks.office
-        self._random = random
-        self._statistics = statistics
-        self.seating = Seating(blocks.office)
-        self.slots = [NOWHERE] * len(blocks.members)  # by block
-        self._within: list[set[int]] = [set() for _ in blocks.office.slots]  # the blocks of each slot
-        self._waiting = set(range(len(blocks.members)))
-        # At first the large and the entangled go first, but any block that has been placed once outweighs those.
-        most = max(map(len, blocks.neighbors), default=0) + max(blocks.sizes, default=0) + 1
-        self._weights = [1 + (len(own) + size) / most for own, size in zip(blocks.neighbors, blocks.sizes)]
-        self.best = blocks.timetable(self.slots, self.seating.seats)  # with the fewest blocks left over
+        self._office = office = blocks.office
+        k = len(office.slots)
+        super().__init__(blocks.neighbors, blocks.sizes, blocks.allowed, k, office.capacity, random, statistics)
+        self.seating = seating_for(office)
+        self._remember()
+
+    def _remember(self) -> None:
+        self.best = self._blocks.timetable(self.colors, self.seating.seats)  # with the fewest blocks left over
 
     def start_from(self, timetable: Timetable) -> None:
-        """Place all that can stay as they are."""
-        blocks = self._blocks
-        for block, members in enumerate(blocks.members):
-            slot = timetable.slots[members[0]]
-            if slot in blocks.allowed[block] and not self._conflicts(block, slot):
-                self._place(block, slot, timetable)
+        """Place all that can stay in their slots. Those that can stay in their rooms too go first."""
+        seating = self.seating
 
-    def place_all(self) -> Iterator[int]:
-        """Yields the effort of each step."""
-        fewest = inf
-        while True:
-            if len(self._waiting) < fewest:
-                fewest = len(self._waiting)
-                self.best = self._blocks.timetable(self.slots, self.seating.seats)
-            if not self._waiting:
-                return
-            block = max(self._waiting, key=self._weights.__getitem__)
-            slot = self._best_slot(block)
-            for other in self._conflicts(block, slot):
-                self._evict(other)
-            self._place(block, slot, None)
-            self._weights[block] += 1
-            self._statistics.moves += 1
-            yield 30 + 3 * len(self._blocks.allowed[block]) + len(self._waiting) // 10
+        def same_seats(exam: int, slot: int) -> Seats | None:
+            return timetable.seats[exam] if seating.fits(exam, slot, timetable.seats[exam]) else None
 
-    def _conflicts(self, block: int, slot: int) -> set[int]:
-        """Those that must leave, rooms apart."""
-        blocks = self._blocks
-        leaving = blocks.neighbors[block] & self._within[slot]
-        if blocks.earlier[block] or blocks.later[block]:
-            leaving.update(blocks.out_of_order(block, slot, self.slots))
-        if capacity := self._office.capacity:
-            staying = sorted(
-                self._within[slot] - leaving, key=lambda each: -self._weights[each] / (blocks.sizes[each] or 1)
-            )
-            load = blocks.sizes[block] + sum(blocks.sizes[each] for each in staying)
-            while load > capacity and staying:
-                leaving.add(staying[-1])
-                load -= blocks.sizes[staying.pop()]
+        def same_rooms(exam: int, slot: int) -> Seats | None:
+            return seating.again(exam, slot, timetable.seats[exam])
+
+        def any_rooms(exam: int, slot: int) -> Seats | None:
+            return same_rooms(exam, slot) or seating.find(exam, slot)
+
+        for seats_for in (same_seats, same_rooms, any_rooms):
+            for block, members in enumerate(self._blocks.members):
+                slot = timetable.slots[members[0]]
+                if self._can_take(block, slot):
+                    self._seat(block, slot, seats_for)
+
+    def _clashing(self, vertex: int, color: int) -> set[int]:
+        leaving = super()._clashing(vertex, color)
+        if self._blocks.links[vertex]:
+            leaving.update(self._blocks.disagreeing(vertex, color, self.colors))
         return leaving
 
-    def _best_slot(self, block: int) -> int:
+    def _crowd(self, slot: int) -> set[int]:
+        """Return the blocks in this slot and in those that overlap it."""
+        return self._within[slot].union(*(self._within[other] for other in self._office.overlapping[slot]))
+
+    def _best_color(self, vertex: int) -> int:
         weights, of_exam = self._weights, self._blocks.of_exam
-        options = []
-        for slot in self._blocks.allowed[block]:
-            leaving = self._conflicts(block, slot)
-            options.append((sum(map(weights.__getitem__, leaving)) + self._random.random() / 2, slot, leaving))
         best, least = NOWHERE, inf
-        for weight, slot, leaving in sorted(options):
+        for weight, slot, leaving in sorted(self._options(vertex)):
             if weight >= least:
                 break
-            for exam in self._blocks.members[block]:
+            for exam in self._blocks.members[vertex]:
                 if self.seating.find(exam, slot) is None:
                     weight_of = partial(self._weight_of_exam, leaving)
                     others = self.seating.in_the_way(exam, slot, weight_of)
-                    crowd = self._within[slot] if others is None else {of_exam[other] for other in others}
+                    crowd = self._crowd(slot) if others is None else {of_exam[other] for other in others}
                     weight += sum(weights[each] for each in crowd - leaving) / (2 if others is None else 1)
             if weight < least:
                 best, least = slot, weight
@@ -92,34 +73,33 @@ class Placer:
 
     def _weight_of_exam(self, leaving: Container[int], exam: int) -> float:
         block = self._blocks.of_exam[exam]
-        return 0 if block in leaving else self._weights[block] if self.slots[block] != NOWHERE else inf
+        return 0 if block in leaving else self._weights[block] if self.colors[block] != NOWHERE else inf
 
-    def _place(self, block: int, slot: int, wished: Timetable | None) -> None:
-        """It evicts for rooms, unless it follows a timetable. If it finds none, the block goes on waiting."""
-        blocks, seating = self._blocks, self.seating
-        for count, exam in enumerate(blocks.members[block]):
-            is_as_wished = wished and seating.fits(exam, slot, wished.seats[exam])
-            seats = wished.seats[exam] if wished and is_as_wished else seating.find(exam, slot)
-            while seats is None and self._within[slot] and not wished:
-                others = seating.in_the_way(exam, slot, partial(self._weight_of_exam, ()))
-                self._evict(
-                    blocks.of_exam[others[0]] if others else min(self._within[slot], key=self._weights.__getitem__)
-                )
-                seats = seating.find(exam, slot)
+    def _place(self, vertex: int, color: int) -> None:
+        if not self._seat(vertex, color, self._seats_by_force):
+            self._random.shuffle(self._blocks.members[vertex])  # another order may fit
+
+    def _seats_by_force(self, exam: int, slot: int) -> Seats | None:
+        """Evict blocks until the exam finds seats, and return those, or None if there is nobody left to evict."""
+        while (seats := self.seating.find(exam, slot)) is None and (crowd := self._crowd(slot)):
+            others = self.seating.in_the_way(exam, slot, partial(self._weight_of_exam, ()))
+            self._evict(self._blocks.of_exam[others[0]] if others else min(crowd, key=self._weights.__getitem__))
+        return seats
+
+    def _seat(self, block: int, slot: int, seats_for: Callable[[int, int], Seats | None]) -> bool:
+        """Place the block if each of its exams gets seats, and return whether they did."""
+        members = self._blocks.members[block]
+        for count, exam in enumerate(members):
+            seats = seats_for(exam, slot)
             if seats is None:
-                for each in blocks.members[block][:count]:
-                    seating.remove(each, slot)
-                self._random.shuffle(blocks.members[block])  # another order may fit
-                return
-            seating.put(exam, slot, seats)
-        self.slots[block] = slot
-        self._within[slot].add(block)
-        self._waiting.remove(block)
+                for each in members[:count]:
+                    self.seating.remove(each, slot)
+                return False
+            self.seating.put(exam, slot, seats)
+        super()._place(block, slot)
+        return True
 
-    def _evict(self, block: int) -> None:
-        slot = self.slots[block]
-        for exam in self._blocks.members[block]:
-            self.seating.remove(exam, slot)
-        self.slots[block] = NOWHERE
-        self._within[slot].remove(block)
-        self._waiting.add(block)
+    def _evict(self, vertex: int) -> None:
+        for exam in self._blocks.members[vertex]:
+            self.seating.remove(exam, self.colors[vertex])
+        super()._evict(vertex)

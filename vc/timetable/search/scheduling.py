@@ -26,6 +26,7 @@ from vc.timetable.search.annealing import BROKEN_RULE, OfficeAnnealing
 from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.impossible import Proof, plain_impossibility
 from vc.timetable.search.placing import Placer
+from vc.timetable.search.seating import seating_for
 from vc.timetable.task import OfficeTask
 
 SECONDS = 20  # unless a limit is given
@@ -46,7 +47,7 @@ class Scheduling(Annealed):
         self.aim_in_words = "Cost"
         self._random = Random(options.get("seed", 0))
         self._blocks = Blocks(self.office)
-        self._placed: Timetable | None = None  # it may still have too many exams in a day
+        self._placed: Timetable | None = None  # it may still break the rules that are mended by and by
         self._nearest: Callable[[], Timetable] | None = None  # to a timetable, while there is none
         self._cause: str | None = None
         self._outcome: State | None = None
@@ -76,9 +77,16 @@ class Scheduling(Annealed):
             raise LimitReached
 
     def _is_over(self) -> bool:
+        return bool(self._cause) or self._is_as_kept() or super()._is_over()
+
+    def _is_as_kept(self) -> bool:
+        """Return whether every exam has its kept slot, and its kept rooms unless it could never have those."""
         kept, best = self.office.kept, self._best.result
-        is_as_kept = kept is not None and best is not None and kept.slots == best.slots
-        return bool(self._cause) or is_as_kept or super()._is_over()
+        if kept is None or best is None or kept.slots != best.slots:
+            return False
+        changed = [exam for exam, seats in enumerate(kept.seats) if seats and seats.keys() != best.seats[exam].keys()]
+        empty = seating_for(self.office)
+        return not any(empty.fits(exam, kept.slots[exam], kept.seats[exam]) for exam in changed)
 
     def _place(self) -> Steps[State]:
         placer = Placer(self._blocks, self._random, self.statistics)

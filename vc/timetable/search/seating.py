@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from math import inf
 
 from vc.timetable.office import NOWHERE, Office, Timetable
-from vc.timetable.rules.costs import RoomCost, costs_of
+from vc.timetable.rules.cost import RoomCost
+from vc.timetable.rules.costs import costs_of
 from vc.timetable.rules.day_loads import Moves
-from vc.timetable.rules.hard import rooms_for
+from vc.timetable.rules.hard import rules_of
+from vc.timetable.rules.rooms import rooms_for
 
 Seats = dict[int, int]  # by room
 
@@ -17,7 +19,16 @@ class Seating:
     def __init__(self, office: Office) -> None:
         self._office = office
         self._costs = [cost for cost in costs_of(office) if isinstance(cost, RoomCost)]
-        self._alone = [exam.alone for exam in office.exams]
+        self._rivals: list[set[int]] = [set() for _ in office.exams]  # the exams that each may not share a room with
+        self._mates: dict[int, list[int]] = {}  # the exams whose rooms each tries first
+        for rule in rules_of(office):
+            for a, b in rule.in_different_rooms():
+                self._rivals[a].add(b)
+                self._rivals[b].add(a)
+            for a, b in rule.in_like_rooms():
+                self._mates.setdefault(a, []).append(b)
+                self._mates.setdefault(b, []).append(a)
+        self._has_wishes = bool(self._mates or office.kept)
         slots = range(len(office.slots))
         self._free = [[-1 if slot in room.closed else room.seats for room in office.rooms] for slot in slots]
         self.sitting: list[list[list[int]]] = [[[] for _ in office.rooms] for _ in slots]  # by slot and room
@@ -37,16 +48,44 @@ class Seating:
     def _price(self, exam: int, slot: int, rooms: Collection[int]) -> int:
         price = 0
         for cost in self._costs:
-            price += cost.weight * cost.price(exam, rooms, self.sitting[slot])
+            price += cost.weight * cost.price(exam, slot, rooms, self.sitting[slot])
         return price
 
+    def _free_for(self, exam: int, slot: int) -> list[int]:
+        """Return the seats of each room that are free while the exam runs, or -1 for a room that is closed."""
+        return self._free[slot]
+
+    def _beside(self, exam: int, slot: int, room: int) -> Collection[int]:
+        """Return the exams that would be in the room at the same time as this one."""
+        return self.sitting[slot][room]
+
     def _is_open(self, exam: int, slot: int, room: int) -> bool:
-        sitting = self.sitting[slot][room]
-        return self._free[slot][room] >= 0 and not (sitting and (self._alone[exam] or self._alone[sitting[0]]))
+        rivals = self._rivals[exam]
+        return self._free[slot][room] >= 0 and (not rivals or rivals.isdisjoint(self._beside(exam, slot, room)))
+
+    def _wished(self, exam: int, slot: int) -> Iterator[Seats | None]:
+        """Yield the seats that the exam would rather have: those of its mates, and those of the kept timetable."""
+        for mate in self._mates.get(exam, ()):
+            yield self.within(exam, slot, self.seats[mate])
+        if kept := self._office.kept:
+            yield self.again(exam, slot, kept.seats[exam])
+
+    def again(self, exam: int, slot: int, seats: Seats) -> Seats | None:
+        """Return these seats if the exam can have them, or else others in the same rooms, or else None."""
+        return seats if self.fits(exam, slot, seats) else self.within(exam, slot, seats)
+
+    def within(self, exam: int, slot: int, rooms: Collection[int]) -> Seats | None:
+        """Return seats for the exam in some of these rooms, or None if they cannot hold it."""
+        allowed = [room for room in rooms if room in self._rooms[exam]]
+        seats = self._split(exam, slot, allowed)
+        return None if seats and len(seats) > 1 and self._office.competition else seats
 
     def find(self, exam: int, slot: int) -> Seats | None:
+        """Return the best seats that are free for the exam in the slot, or None if there are not enough."""
+        if self._has_wishes and (wished := next(filter(None, self._wished(exam, slot)), None)):
+            return wished
         size = self._office.sizes[exam]
-        free = self._free[slot]
+        free = self._free_for(exam, slot)
         best, least = None, inf
         for room in self._large_enough[exam]:
             if free[room] >= size and self._is_open(exam, slot, room):
@@ -59,12 +98,12 @@ class Seating:
             return {best: size}
         if not self._office.rooms:
             return {}
-        return None if self._office.competition else self._split(exam, slot)
+        return None if self._office.competition else self._split(exam, slot, self._rooms[exam])
 
-    def _split(self, exam: int, slot: int) -> Seats | None:
-        """The emptiest rooms, and for the rest the tightest fit."""
-        free = self._free[slot]
-        rooms = sorted((room for room in self._rooms[exam] if self._is_open(exam, slot, room)), key=free.__getitem__)
+    def _split(self, exam: int, slot: int, among: Sequence[int]) -> Seats | None:
+        """Return seats in the emptiest of these rooms, and for the rest in the tightest fit."""
+        free = self._free_for(exam, slot)
+        rooms = sorted((room for room in among if self._is_open(exam, slot, room)), key=free.__getitem__)
         left = self._office.sizes[exam]
         seats: dict[int, int] = {}
         while rooms and free[rooms[-1]]:
@@ -78,10 +117,9 @@ class Seating:
     def fits(self, exam: int, slot: int, seats: Seats) -> bool:
         """Whether it could have these seats again."""
         is_whole = bool(seats) and sum(seats.values()) == self._office.sizes[exam]
-        rooms = self._rooms[exam]
+        rooms, free = self._rooms[exam], self._free_for(exam, slot)
         return is_whole and all(
-            room in rooms and self._is_open(exam, slot, room) and self._free[slot][room] >= count
-            for room, count in seats.items()
+            room in rooms and self._is_open(exam, slot, room) and free[room] >= count for room, count in seats.items()
         )
 
     def put(self, exam: int, slot: int, seats: Seats) -> int:
@@ -108,35 +146,45 @@ class Seating:
         self.remove(exam, slot)
         return self.put(exam, slot, seats)
 
-    def move(self, moves: Moves, tolerated: float) -> int | None:
-        """Seat the exams anew, in this order, and return the rise in cost. If that is too much, nothing changes."""
+    def move(self, moves: Moves, tolerated: float, rooms: Collection[int] = ()) -> int | None:
+        """Seat the exams anew, in this order, and return the rise in cost. If that is too much, nothing changes.
+
+        Each exam tries the given `rooms` first.
+        """
         before = [self.seats[exam] for exam, _, _ in moves]
         rise = -sum([self.remove(exam, old) for exam, old, _ in moves])
         done = 0
         for exam, _, new in moves:
-            seats = self.find(exam, new) if rise <= tolerated else None
+            if rise > tolerated:
+                break
+            seats = (self.within(exam, new, rooms) if rooms else None) or self.find(exam, new)
             if seats is None:
                 break
             rise += self.put(exam, new, seats)
             done += 1
         if done == len(moves) and rise <= tolerated:
             return rise
+        self.take_back(moves, before, done)
+        return None
+
+    def take_back(self, moves: Moves, before: Sequence[Seats], done: int) -> None:
+        """Give the exams the seats that they had before, when so many of the moves have been made."""
         for exam, _, new in moves[:done]:
             self.remove(exam, new)
         for (exam, old, _), seats in zip(moves, before):
             self.put(exam, old, seats)
-        return None
 
     def in_the_way(self, exam: int, slot: int, weight: Callable[[int], float]) -> list[int] | None:
         """Light exams whose leaving would make room for this one, or None if that cannot be done in one room."""
         best, least = None, inf
+        free_seats = self._free_for(exam, slot)
         for room in self._large_enough[exam]:
-            free = self._free[slot][room]
+            free = free_seats[room]
             leaving = []
             for other in sorted(
-                self.sitting[slot][room], key=lambda each: weight(each) / (self.seats[each][room] or 1)
+                self._beside(exam, slot, room), key=lambda each: weight(each) / (self.seats[each][room] or 1)
             ):
-                if free < self._office.sizes[exam] or self._alone[exam] or self._alone[other]:
+                if free < self._office.sizes[exam] or other in self._rivals[exam]:
                     leaving.append(other)
                     free += self.seats[other][room]
             if free >= 0 and (total := sum(map(weight, leaving))) < least:
@@ -144,9 +192,43 @@ class Seating:
         return best
 
 
+class OverlapSeating(Seating):
+    """Seating for slots that overlap: an exam holds its seats at the start of every slot that it runs into."""
+
+    def __init__(self, office: Office) -> None:
+        super().__init__(office)
+        self._left = [[room.seats for room in office.rooms] for _ in office.slots]  # when each slot starts
+        self._present: list[list[set[int]]] = [[set() for _ in office.rooms] for _ in office.slots]
+
+    def _free_for(self, exam: int, slot: int) -> list[int]:
+        return list(map(min, self._free[slot], *(self._left[each] for each in self._office.covers[exam][slot])))
+
+    def _beside(self, exam: int, slot: int, room: int) -> Collection[int]:
+        return {other for each in self._office.covers[exam][slot] for other in self._present[each][room]}
+
+    def put(self, exam: int, slot: int, seats: Seats) -> int:
+        for covered in self._office.covers[exam][slot]:
+            for room, count in seats.items():
+                self._left[covered][room] -= count
+                self._present[covered][room].add(exam)
+        return super().put(exam, slot, seats)
+
+    def remove(self, exam: int, slot: int) -> int:
+        for covered in self._office.covers[exam][slot]:
+            for room, count in self.seats[exam].items():
+                self._left[covered][room] += count
+                self._present[covered][room].remove(exam)
+        return super().remove(exam, slot)
+
+
+def seating_for(office: Office) -> Seating:
+    """Return the office's rooms, all empty."""
+    return OverlapSeating(office) if office.has_overlaps else Seating(office)
+
+
 def seated(office: Office, slots: Sequence[int], wished: Timetable | None) -> Timetable:
     """Rooms for exams whose slots are given. Each keeps those that it had, if it can. Some may find none."""
-    seating = Seating(office)
+    seating = seating_for(office)
     waiting = []
     for exam, slot in enumerate(slots):
         if wished and wished.slots[exam] == slot != NOWHERE and seating.fits(exam, slot, wished.seats[exam]):

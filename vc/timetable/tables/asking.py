@@ -185,4 +185,5 @@ def task_with(graph: Graph, k: int | None, slots: Sequence[str], office: Office 
 
 def _has_more_than_dates(office: Office) -> bool:
     has_rules = office.rooms or office.rules or office.most_per_day or any(exam != Exam() for exam in office.exams)
+    has_rules = has_rules or office.has_overlaps
     return bool(has_rules or office.kept or office.weights or any(slot.penalty for slot in office.slots))

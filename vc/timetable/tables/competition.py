@@ -45,7 +45,9 @@ def office_of_competition(graph: Graph) -> Office:
         return name, [number(values[place]) for place in range(3 if name == "FRONTLOAD" else 1)]
 
     alone = parsed("RoomHardConstraints", lambda cell, _: exam(cell))
-    exams = [Exam(minutes, alone=i in alone) for i, minutes in enumerate(parsed("Exams", number))]
+    exams = [
+        Exam(minutes, more={"alone": True} if i in alone else {}) for i, minutes in enumerate(parsed("Exams", number))
+    ]
     rooms = parsed("Rooms", lambda seats, penalty: (number(seats), number(penalty)))
     settings = dict(parsed("InstitutionalWeightings", setting))
     largest, last, front_load = settings.get("FRONTLOAD", (0, 0, 0))

@@ -15,11 +15,8 @@ from vc.formats.pins import unguarded
 from vc.graph import Graph
 from vc.pins import Pins
 from vc.timetable.office import (
-    APART,
-    BEFORE,
     MOST_SLOTS,
     NOWHERE,
-    TOGETHER,
     UNLIMITED,
     Exam,
     Room,
@@ -27,14 +24,11 @@ from vc.timetable.office import (
     Slot,
     Timetable,
 )
+from vc.timetable.rules.hard import rule_words
 from vc.timetable.tables.moments import DAY_FIRST, date_in, minutes_in, order_of, times_in
 from vc.timetable.tables.sheet import Sheet
 
-_RULES = {
-    **dict.fromkeys(("together", "together with", "same", "same time", "same slot"), TOGETHER),
-    **dict.fromkeys(("apart", "apart from", "not together", "different"), APART),
-    **dict.fromkeys(("before", "after"), BEFORE),
-}
+_RULES = rule_words()
 _YES, _NO = {"yes", "y", "true", "x", "1", "alone"}, {"", "no", "n", "false", "0", "-"}
 
 
@@ -141,7 +135,7 @@ class Reader:
                     minutes_in(cells["minutes"]) if cells["minutes"] else 0,
                     self._slots_in(cells["slots"]) or None,
                     frozenset(map(self._room, _items(cells["rooms"]))) or None,
-                    cells["alone"].lower() in _YES,
+                    {"alone": True} if cells["alone"].lower() in _YES else {},
                 )
         return [exams.get(exam, Exam()) for exam in range(len(self._graph.names))]
 
@@ -157,7 +151,7 @@ class Reader:
                     pair = self._exam(cells["exam"]), self._exam(other)
                     if pair[0] == pair[1]:
                         raise ValueError(f"the rule names the exam {excerpt(other)} twice")
-                    rules.append(Rule(_RULES[word], *(pair[::-1] if word == "after" else pair)))
+                    rules.append(Rule(_RULES[word][0], *(pair[::-1] if _RULES[word][1] else pair)))
         return rules
 
     def read_timetable(self, sheet: Sheet) -> Timetable:

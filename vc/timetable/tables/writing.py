@@ -22,13 +22,13 @@ def inputs(office: Office, by_name: bool = False) -> dict[str, Rows]:
         return "" if amount == UNLIMITED else amount
 
     slots: Rows = [["date", "start", "minutes", "name", "penalty"]]
-    for name, date, start, minutes, penalty in office.slots:
+    for name, date, start, minutes, penalty, _ in office.slots:
         when = [str(date or ""), "" if start is None else f"{start:%H:%M}"]
         slots.append([*when, limited(minutes), "" if name == " ".join(when).strip() else name, penalty or ""])
     exams: Rows = [["exam", "minutes", "slots", "rooms", "alone"]]
-    for number, (minutes, allowed, rooms, alone) in enumerate(office.exams):
+    for number, (minutes, allowed, rooms, more) in enumerate(office.exams):
         names = ";".join(office.rooms[room].name for room in sorted(rooms or ()))
-        exams.append([office.name(number), minutes or "", numbers(allowed), names, "yes" * alone])
+        exams.append([office.name(number), minutes or "", numbers(allowed), names, "yes" * bool(more.get("alone"))])
     return {
         "slots": slots,
         "rooms": [

@@ -1,0 +1,49 @@
+"""The costs, a file for each. To add one, write its file and list its class in `COSTS`.
+
+The usual weights on students are each about ten times the next, so that the worse thing is given up first.
+"""
+
+from __future__ import annotations
+
+from vc.timetable.office import Office, Timetable
+from vc.timetable.rules.cost import Cost
+from vc.timetable.rules.costs.closeness import Closeness
+from vc.timetable.rules.costs.front_load import FrontLoad
+from vc.timetable.rules.costs.mixed_durations import MixedDurations
+from vc.timetable.rules.costs.moved import Moved
+from vc.timetable.rules.costs.period_spread import PeriodSpread
+from vc.timetable.rules.costs.room_changed import RoomChanged
+from vc.timetable.rules.costs.room_penalty import RoomPenalty
+from vc.timetable.rules.costs.slot_penalty import SlotPenalty
+from vc.timetable.rules.costs.split import Split
+from vc.timetable.rules.costs.spread import Spread
+from vc.timetable.rules.costs.three_in_a_day import ThreeInADay
+from vc.timetable.rules.costs.two_in_a_day import TwoInADay
+from vc.timetable.rules.costs.two_in_a_row import TwoInARow
+
+__all__ = ["COSTS", "Moved", "ThreeInADay", "TwoInADay", "TwoInARow", "costs_of", "total_cost"]
+
+COSTS: list[type[Cost]] = [
+    Moved,
+    RoomChanged,
+    ThreeInADay,
+    TwoInARow,
+    TwoInADay,
+    Closeness,
+    Spread,
+    Split,
+    SlotPenalty,
+    RoomPenalty,
+    MixedDurations,
+    PeriodSpread,
+    FrontLoad,
+]
+
+
+def costs_of(office: Office) -> list[Cost]:
+    """Return the costs that count in this office."""
+    return [cost for cost in (kind(office) for kind in COSTS) if cost.weight and cost.is_in_force()]
+
+
+def total_cost(office: Office, timetable: Timetable) -> int:
+    return sum(cost.weight * cost.count(timetable) for cost in costs_of(office))

@@ -1,0 +1,21 @@
+"""An exam has its slot of the kept timetable, but other rooms."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from vc.timetable.rules.cost import RoomCost
+
+
+class RoomChanged(RoomCost):
+    # One change is cheaper than a move, and two are dearer: an exam leaves its slot rather than take another's room.
+    name, weight = "room_changed", 600_000
+
+    def is_in_force(self) -> bool:
+        return self.office.kept is not None
+
+    def price(self, exam: int, slot: int, rooms: Collection[int], sitting: Sequence[Sequence[int]]) -> int:
+        kept = self.office.kept
+        if kept is None or kept.slots[exam] != slot or not kept.seats[exam]:
+            return 0
+        return kept.seats[exam].keys() != set(rooms)

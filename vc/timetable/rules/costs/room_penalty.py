@@ -1,0 +1,17 @@
+"""An exam is in a room that has a penalty."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from vc.timetable.rules.cost import RoomCost
+
+
+class RoomPenalty(RoomCost):
+    name, weight = "room_penalty", 1
+
+    def is_in_force(self) -> bool:
+        return any(room.penalty for room in self.office.rooms)
+
+    def price(self, exam: int, slot: int, rooms: Collection[int], sitting: Sequence[Sequence[int]]) -> int:
+        return sum([self.office.rooms[room].penalty for room in rooms])

@@ -1,0 +1,61 @@
+"""The hard rules, a file for each. To add one, write its file and list its class in `RULES`."""
+
+from __future__ import annotations
+
+from vc.timetable.columns import Column
+from vc.timetable.office import Office, Timetable
+from vc.timetable.rules.hard.allowed_slots import AllowedSlots
+from vc.timetable.rules.hard.alone import Alone
+from vc.timetable.rules.hard.apart import Apart
+from vc.timetable.rules.hard.before import Before
+from vc.timetable.rules.hard.long_enough import LongEnough
+from vc.timetable.rules.hard.most_per_day import MostPerDay
+from vc.timetable.rules.hard.no_clash import NoClash
+from vc.timetable.rules.hard.right_after import RightAfter
+from vc.timetable.rules.hard.same_room import SameRoom
+from vc.timetable.rules.hard.seats import Seats
+from vc.timetable.rules.hard.slot_capacity import SlotCapacity
+from vc.timetable.rules.hard.together import Together
+from vc.timetable.rules.rule import Fault, HardRule, PairRule
+
+__all__ = ["RULES", "NoClash", "columns_of", "faults_of", "rule_words", "rules_of"]
+
+RULES: list[type[HardRule]] = [
+    NoClash,
+    Together,
+    Apart,
+    Before,
+    RightAfter,
+    SameRoom,
+    LongEnough,
+    AllowedSlots,
+    MostPerDay,
+    SlotCapacity,
+    Seats,
+    Alone,
+]
+
+
+def rules_of(office: Office) -> list[HardRule]:
+    """Return the rules that the office uses."""
+    return [rule for rule in (kind(office) for kind in RULES) if rule.is_in_force()]
+
+
+def faults_of(office: Office, timetable: Timetable) -> list[Fault]:
+    """Return all that is wrong among the exams that have a slot."""
+    return list({(tuple(exams), words): None for rule in rules_of(office) for exams, words in rule.faults(timetable)})
+
+
+def columns_of(table: str) -> list[Column]:
+    """Return the columns that rules add to the table "exams", "rooms" or "slots"."""
+    return [column for rule in RULES for column in rule.columns.get(table, ())]
+
+
+def rule_words() -> dict[str, tuple[str, bool]]:
+    """Return for each word of the rules table the kind of rule that it means, and whether it swaps the two exams."""
+    found = {}
+    for rule in RULES:
+        if issubclass(rule, PairRule):
+            found.update(dict.fromkeys((rule.kind, *rule.words), (rule.kind, False)))
+            found.update(dict.fromkeys(rule.reversed_words, (rule.kind, True)))
+    return found

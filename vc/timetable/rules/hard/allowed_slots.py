@@ -1,0 +1,13 @@
+"""An exam takes only the slots that are listed for it."""
+
+from __future__ import annotations
+
+from vc.timetable.rules.rule import SlotRule
+
+
+class AllowedSlots(SlotRule):
+    complaint = "may not take"
+
+    def allows(self, exam: int, slot: int) -> bool:
+        allowed = self.office.exams[exam].slots
+        return allowed is None or slot in allowed

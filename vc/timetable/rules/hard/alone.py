@@ -1,0 +1,55 @@
+"""`alone`: an exam shares its rooms with no other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import product
+from typing import ClassVar
+
+from astar.work import Work
+from vc.timetable.columns import Column, yes_or_no
+from vc.timetable.office import Timetable
+from vc.timetable.rules.rooms import occupancy
+from vc.timetable.rules.rule import Fault, HardRule, Model, Pairs
+
+
+class Alone(HardRule):
+    columns: ClassVar = {
+        "exams": [
+            Column(
+                "alone",
+                r"(sits? |must be )?alone( in (a |the |its )?room)?|(room )?exclusive( room| use)?|own( room)?",
+                "Whether the exam has its rooms to itself: yes or no.",
+                yes_or_no,
+            )
+        ]
+    }
+    needs_recount = False
+
+    @cached_property
+    def _exams(self) -> set[int]:
+        return {number for number, exam in enumerate(self.office.exams) if exam.more.get("alone")}
+
+    def is_in_force(self) -> bool:
+        return bool(self._exams)
+
+    def in_different_rooms(self) -> Pairs:
+        return ((exam, other) for exam in self._exams for other in range(len(self.office.exams)) if other != exam)
+
+    def faults(self, timetable: Timetable) -> Iterator[Fault]:
+        office = self.office
+        for (_, room), sitting in occupancy(office, timetable).items():
+            for exam in sitting:
+                if exam in self._exams and len(sitting) > 1:
+                    yield list(sitting), f"{office.name(exam)} must be alone in {office.rooms[room].name}"
+
+    def constrain(self, model: Model) -> Work[None]:
+        office = self.office
+        if model.seats is None:
+            return
+        for slot, room in product(range(len(office.slots)), range(len(office.rooms))):
+            taken = model.taken(slot, room)
+            for exam in self._exams:
+                model.network.add_constraint((taken[exam] > 0).implies(sum(taken) == taken[exam]))
+            yield

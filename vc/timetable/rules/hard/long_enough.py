@@ -1,0 +1,12 @@
+"""An exam is no longer than its slot."""
+
+from __future__ import annotations
+
+from vc.timetable.rules.rule import SlotRule
+
+
+class LongEnough(SlotRule):
+    complaint = "is longer than"
+
+    def allows(self, exam: int, slot: int) -> bool:
+        return self.office.exams[exam].minutes <= self.office.slots[slot].minutes

@@ -1,0 +1,32 @@
+"""`same room`: two exams take one room, in whatever slots. If they are split, the smaller uses rooms of the larger."""
+
+from __future__ import annotations
+
+from astar.work import Work
+from vc.timetable.office import Timetable
+from vc.timetable.rules.rule import Model, PairRule, Pairs
+
+
+class SameRoom(PairRule):
+    kind = "same room"
+    words = ("same room as", "in the same room", "in the same room as", "same rooms", "same venue")
+    demand = "in the same room as"
+
+    def in_like_rooms(self) -> Pairs:
+        return self.pairs
+
+    def _smaller_first(self, exam: int, other: int) -> list[int]:
+        return sorted((exam, other), key=self.office.sizes.__getitem__)
+
+    def is_kept(self, exam: int, other: int, timetable: Timetable) -> bool:
+        smaller, larger = self._smaller_first(exam, other)
+        return timetable.seats[smaller].keys() <= timetable.seats[larger].keys()
+
+    def constrain(self, model: Model) -> Work[None]:
+        if model.seats is None:
+            return
+        for pair in self.pairs:
+            smaller, larger = self._smaller_first(*pair)
+            for few, many in zip(model.seats[smaller], model.seats[larger]):
+                model.network.add_constraint((few > 0).implies(many > 0))
+            yield

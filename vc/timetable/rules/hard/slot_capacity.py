@@ -1,0 +1,39 @@
+"""No more students write at one time than the capacity."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from astar.work import Work
+from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
+from vc.timetable.rules.rule import Fault, HardRule, Model
+
+
+class SlotCapacity(HardRule):
+    """The search keeps each slot within the capacity, so only slots that overlap need the recount."""
+
+    def __init__(self, office: Office) -> None:
+        super().__init__(office)
+        self.needs_recount = office.has_overlaps
+        self._capacity = office.capacity or UNLIMITED
+
+    def is_in_force(self) -> bool:
+        return bool(self.office.capacity)
+
+    def allows(self, exam: int, slot: int) -> bool:
+        return self.office.sizes[exam] <= self._capacity
+
+    def faults(self, timetable: Timetable) -> Iterator[Fault]:
+        office = self.office
+        running: list[list[int]] = [[] for _ in office.slots]
+        for exam, slot in enumerate(timetable.slots):
+            for covered in office.covers[exam][slot] if slot != NOWHERE else ():
+                running[covered].append(exam)
+        for exams, each in zip(running, office.slots):
+            if sum(office.sizes[exam] for exam in exams) > self._capacity:
+                yield exams, f"{each.name} is over the capacity of {self._capacity:,}"
+
+    def constrain(self, model: Model) -> Work[None]:
+        for slot in range(len(self.office.slots)):
+            model.network.add_constraint(model.load(slot) <= self._capacity)
+            yield
