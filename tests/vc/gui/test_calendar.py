@@ -5,6 +5,8 @@ import pytest
 from tests.vc.gui.test_timetable import card, middle
 from tests.vc.gui.user import descendants
 from tests.vc.test_office import REGISTRY, SLOTS
+from tests.vc.test_outputs import add_something
+from vc.gui.notes import show_notes
 
 
 @pytest.fixture
@@ -50,3 +52,66 @@ def test_the_rooms_can_be_edited(user):
     next(each for each in descendants(user.dialog("Rooms")) if isinstance(each, tk.Text)).insert("end", "Gym,5\n")
     user.click(user.button("Rooms", "OK"))
     assert [room.name for room in user.app.document.office.rooms] == ["Hall", "Gym"] and user.app.document.is_unsaved
+
+
+def drag_to(user, name, slot):
+    user.drag(card(user, name), middle(user.app.document.stage.timetable.columns[slot]))
+
+
+def save_as(user, path, monkeypatch):
+    monkeypatch.setattr("tkinter.filedialog.asksaveasfilename", lambda **_: str(path))
+    user.choose("File", "Save Workbook…")
+    user.wait(lambda: not user.app.files.saving.busy)
+
+
+def test_a_saved_pin_comes_back_as_a_pin_beside_a_workbook_that_the_user_changed(user, tmp_path, monkeypatch):
+    book = tmp_path / "book.xlsx"
+    save_as(user, book, monkeypatch)
+    add_something(book)
+    before = book.read_bytes()
+    reopen(user, book, monkeypatch)
+    slot = (slot_of(user, "Music") + 1) % 3
+    drag_to(user, "Music", slot)
+    save_as(user, book, monkeypatch)
+    assert book.read_bytes() == before and "book-2.xlsx" in user.window.notice.label["text"]
+    reopen(user, tmp_path / "book-2.xlsx", monkeypatch)
+    document = user.app.document
+    assert document.stage.picture.role(document.graph.number["Music"]) == "pinned"
+    drag_to(user, "Music", next(each for each in range(3) if each not in (slot, slot_of(user, "Law"))))
+    assert "no clash" in user.status() and not document.stage.timetable.faults
+
+
+def reopen(user, path, monkeypatch):
+    monkeypatch.setattr("tkinter.filedialog.askopenfilename", lambda **_: str(path))
+    user.press("Control-o")
+    user.wait(lambda: user.app.document.loaded.path == str(path))
+    user.root.update()
+    user.settle()
+
+
+def test_the_status_says_why_a_card_is_red(launch, write):
+    exams = write("exam,minutes\nArt,60\nLaw,60\nMusic,180\nZoology,60\n", "exams.csv")
+    user = launch(write(REGISTRY, "registry.csv"), "--slots", write(SLOTS, "slots.csv"), "--exams", exams)
+    drag_to(user, "Music", 1)
+    assert user.app.document.graph.number["Music"] in user.app.document.stage.timetable.faults
+    assert "is longer than" in user.status() and "no clash" not in user.status()
+
+
+def test_exams_in_slots_that_overlap_clash(launch, write):
+    slots = write("date,start,minutes\n2027-05-17,9:00,180\n2027-05-17,10:00,120\n2027-05-17,12:00,60\n", "slots.csv")
+    user = launch(write(REGISTRY, "registry.csv"), "--slots", slots)
+    drag_to(user, "Law", 0)
+    drag_to(user, "Music", 1)
+    assert "clashes with Law (1 student: Bo)" in user.status()
+    assert user.app.document.scene.figures()["Clashes"] == "1"
+    drag_to(user, "Music", 2)
+    assert "no clash" in user.status() and user.app.document.scene.figures()["Clashes"] == "0"
+
+
+def test_all_the_notes_can_be_read(user):
+    notes = [f"the column {number} is not used" for number in range(9)]
+    show_notes(user.window, notes)
+    user.root.update()
+    user.click(user.window.notice.buttons["All 9 Notes…"])
+    text = next(each for each in descendants(user.dialog("Notes")) if isinstance(each, tk.Text))
+    assert text.get("1.0", "end").strip().splitlines() == notes
