@@ -7,6 +7,7 @@ from tests.vc.gui.user import descendants
 from tests.vc.test_office import REGISTRY, SLOTS
 from tests.vc.test_outputs import add_something
 from vc.gui.notes import show_notes
+from vc.timetable.reports.lists import reports
 
 
 @pytest.fixture
@@ -115,3 +116,15 @@ def test_all_the_notes_can_be_read(user):
     user.click(user.window.notice.buttons["All 9 Notes…"])
     text = next(each for each in descendants(user.dialog("Notes")) if isinstance(each, tk.Text))
     assert text.get("1.0", "end").strip().splitlines() == notes
+
+
+def test_closing_a_room_counts_and_reports_the_exams_that_leave_it(user):
+    user.choose("Edit", "Rooms…")
+    text = next(each for each in descendants(user.dialog("Rooms")) if isinstance(each, tk.Text))
+    text.delete("1.0", "end")
+    text.insert("end", f"room,seats,closed\nGym,9,\nHall,9,{slot_of(user, 'Law') + 1}\n")
+    leaving = sum(slot_of(user, name) == slot_of(user, "Law") for name in user.app.document.graph.names)
+    user.click(user.button("Rooms", "OK"))
+    scene = user.app.document.scene
+    assert scene.figures()["Rooms changed"] == str(leaving)
+    assert ["Moved Law from Hall to Gym", ""] in reports(scene.picture.office, scene.picture.timetable())["Summary"]

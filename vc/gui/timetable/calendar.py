@@ -16,6 +16,7 @@ from gui.canvases.viewport import Box
 from vc.drawing.picture import PINNED, Picture
 from vc.gui.columns import SlotColumns
 from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
+from vc.timetable.reports.changes import former_rooms
 from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.rules.hard import NoClash, faults_of
 from vc.timetable.search.seating import seated
@@ -34,6 +35,7 @@ class Calendar(SlotColumns):
         self.selected = 0
         self.faults: dict[int, str] = {}  # by exam
         self._timetable = Timetable([], [])
+        self._former_rooms: dict[int, str] = {}
         self._tried: dict[tuple[int, int], list[str]] = {}  # by exam and color, since a drag asks at every pixel
 
     def clear(self) -> None:
@@ -48,6 +50,7 @@ class Calendar(SlotColumns):
         self.selected = min(self.selected, picture.k - 1)
         self._timetable = picture.timetable()
         self._tried = {}
+        self._former_rooms = former_rooms(picture.office, self._timetable)
         is_searching = picture.state is not None and picture.uncolored
         faults = [] if is_searching else faults_of(picture.office, self._timetable)
         self.faults = {exam: fault for exams, fault in reversed(faults) for exam in exams}
@@ -93,7 +96,10 @@ class Calendar(SlotColumns):
         )
 
     def _stands_out(self, exam: int) -> bool:
-        return exam in self.found or exam in self.faults or self._picture.has_moved(exam)
+        return exam in self.found or exam in self.faults or self._has_changed(exam)
+
+    def _has_changed(self, exam: int) -> bool:
+        return self._picture.has_moved(exam) or exam in self._former_rooms
 
     def _draw_days(self, office: Office, width: int, height: int) -> Work[float]:
         """The days fill the height, in as few bands as their width allows."""
@@ -148,7 +154,7 @@ class Calendar(SlotColumns):
         self._draw_card(
             Card(exam, str(picture.graph.names[exam]), seats, picture.role(exam) == PINNED, exam in self.faults), box
         )
-        if picture.has_moved(exam) or exam in self.found:
+        if self._has_changed(exam) or exam in self.found:
             self.canvas.create_rectangle(box, outline=theme.INK if exam in self.found else MOVED, width=2)
 
     def _draw_side(self, office: Office, left: float, right: float) -> float:
@@ -201,4 +207,6 @@ class Calendar(SlotColumns):
     def _describe(self, vertex: int) -> str:
         picture = self._picture
         moved = f" It was in {picture.slot_name(picture.before[vertex])}." if picture.has_moved(vertex) else ""
+        if vertex in self._former_rooms:
+            moved = f" It was in {self._former_rooms[vertex]}."
         return super()._describe(vertex) + moved

@@ -92,7 +92,8 @@ class TimetableDocument(ColoringDocument):
             color - 1 if color <= len(self.office.slots) else NOWHERE for color in self.pinning.history.present.draft
         ]
         start = seated(self.office, draft, self._rooms) if draft else None
-        office = replace(self.office, capacity=self.capacity, stored=start, kept=start if self.keeps.get() else None)
+        kept = _with_rooms_of(self._rooms, start) if start and self.keeps.get() else None
+        office = replace(self.office, capacity=self.capacity, stored=start, kept=kept)
         return OfficeTask(**vars(task), office=office)
 
     def scene_for(self, task: Task) -> type[ColoringScene]:
@@ -116,8 +117,8 @@ class TimetableDocument(ColoringDocument):
             self.pinning.history = History(Placement(dict(pins), draft if any(draft) else ()))
         elif any(self.stage.picture.colors):
             self.pinning.history.amend(Placement(dict(self.pins), self.pinning.on_show()))
-        if self.office and [room.name for room in self.office.rooms] != [room.name for room in office.rooms]:
-            self._rooms = None
+        if self.office and self._rooms:
+            self._rooms = _renumbered(self._rooms, self.office, office)
         self.office, self.slots, self.k = office, names, len(names)
         self.goal.set(SPREAD if self.goal.get() == SPREAD else NO_GOAL)
         self.colors_edges.set(False)
@@ -251,6 +252,26 @@ class TimetableDocument(ColoringDocument):
 
     def toolbar_menus(self) -> list[tuple[tk.StringVar, list[Entry]]]:
         return [] if self.office else super().toolbar_menus()
+
+
+def _with_rooms_of(seen: Timetable | None, start: Timetable) -> Timetable:
+    """Return the start with the rooms that were last seen, closed or not, so that a change of room is noticed."""
+    if seen is None:
+        return start
+    stayed = (old == new for old, new in zip(seen.slots, start.slots))
+    seats = [old if has_stayed and old else new for has_stayed, old, new in zip(stayed, seen.seats, start.seats)]
+    return Timetable(start.slots, seats)
+
+
+def _renumbered(timetable: Timetable, old: Office, new: Office) -> Timetable:
+    """Return the timetable in the numbers of the new office. An exam loses its rooms if one of them is gone."""
+    slots = {slot.name: number for number, slot in enumerate(new.slots)}
+    rooms = {room.name: number for number, room in enumerate(new.rooms)}
+    named = ({old.rooms[room].name: count for room, count in seats.items()} for seats in timetable.seats)
+    return Timetable(
+        [NOWHERE if slot == NOWHERE else slots.get(old.slots[slot].name, NOWHERE) for slot in timetable.slots],
+        [{rooms[name]: seats[name] for name in seats} if seats.keys() <= rooms.keys() else {} for seats in named],
+    )
 
 
 def _as_text(rows: Iterable[Iterable[object]]) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from csp import State
 from csp.filtering.gac import Revision
 from vc.gui.scene import ColoringScene
+from vc.timetable.reports.changes import former_rooms
 from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.result import figures, in_words
 from vc.timetable.search.scheduling import Scheduling
@@ -30,6 +31,10 @@ class OfficeScene(ColoringScene):
 
     def slot_figures(self) -> dict[str, int]:
         picture = self.picture
-        if picture.uncolored or not picture.office.has_dates:
+        if picture.uncolored:
             return {}
-        return {in_words(name): count for name, count in figures(picture.office, picture.timetable()).items()}
+        office, timetable = picture.office, picture.timetable()
+        shown = {in_words(name): count for name, count in figures(office, timetable).items() if office.has_dates}
+        if changed := former_rooms(office, timetable):
+            shown["Rooms changed"] = len(changed)
+        return shown

@@ -7,6 +7,7 @@ from itertools import combinations, starmap
 from typing import Any
 
 from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.reports.changes import changes_in_words
 from vc.timetable.result import figures, in_words, rooms_in_words
 from vc.timetable.rules.costs import TwoInADay, TwoInARow
 from vc.timetable.rules.day_loads import overloaded
@@ -57,6 +58,7 @@ def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
     summary: Rows = [["Figure", "Count"], ["Exams", len(office.exams)], ["Students", len(office.graph.takers)]]
     summary += [[in_words(name), count] for name, count in figures(office, timetable).items() if office.has_dates]
     summary += [[f"Wrong: {fault}", ""] for _, fault in faults_of(office, timetable)[:100]]
+    summary += [[line, ""] for line in changes_in_words(office, timetable)]
     tables = {
         "Summary": summary,
         "Worst off": _worst_off(office, timetable),
