@@ -134,19 +134,16 @@ class Picture:
         """Return what a subclass adds to a saved table: by heading, a cell for each vertex."""
         return {}
 
-    def clashing_colors(self, color: int) -> Colors:
-        """Return the colors that a neighbor of a vertex with this color must not have."""
-        return (color,) if color else ()
+    def clashing(self, vertex: int, color: int) -> list[int]:
+        """Return the neighbors that the vertex would clash with if it had this color. 0, for none, never clashes."""
+        colors = self.colors
+        return [other for other in self.graph.neighbors[vertex] if colors[other] == color] if color else []
 
     def has_moved(self, vertex: int) -> bool:
         return bool(self.before) and 0 != self.before[vertex] != self.colors[vertex] != 0
 
     def has_clash(self, vertex: int) -> bool:
-        color = self.colors[vertex]
-        if not (color and self.clashes):
-            return False
-        barred = self.clashing_colors(color)
-        return any(self.colors[other] in barred for other in self.graph.neighbors[vertex])
+        return bool(self.clashes and self.clashing(vertex, self.colors[vertex]))
 
     def show(self, state: State | None) -> Iterable[int]:
         """Move on to a state, and return the vertices whose look may have changed."""
@@ -180,9 +177,7 @@ class Picture:
         self.left[vertex] = left
         old, new = self.colors[vertex], left[0] if len(left) == 1 else 0
         if new != old:
-            around = list(map(self.colors.__getitem__, self.graph.neighbors[vertex]))
-            self.clashes += sum(map(around.count, self.clashing_colors(new)))
-            self.clashes -= sum(map(around.count, self.clashing_colors(old)))
+            self.clashes += len(self.clashing(vertex, new)) - len(self.clashing(vertex, old))
             self.uncolored += (new == 0) - (old == 0)
             self.colors[vertex] = new
 

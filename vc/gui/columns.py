@@ -52,8 +52,7 @@ class SlotColumns(ColumnsView):
     def clashes_in_words(self, vertex: int, color: int) -> str:
         """What the vertex clashes with in this color."""
         graph = self._picture.graph
-        barred = self._picture.clashing_colors(color)
-        others = [other for other in graph.neighbors[vertex] if self._picture.colors[other] in barred]
+        others = self._picture.clashing(vertex, color)
         others.sort(key=lambda other: -graph.weight(vertex, other))
         named = [f"{graph.names[other]}{self._who(vertex, other)}" for other in others[:5]]
         more = f" and {len(others) - 5} more" if len(others) > 5 else ""

@@ -176,9 +176,12 @@ class Calendar(SlotColumns):
                 self._draw_exam(exam, count, left, right, y)
                 y += line
 
+        # An exam that began in an earlier slot keeps its seats until it ends.
+        earlier = [(exam, own) for own in sorted(office.overlapping[slot]) for exam in self._exams[own]]
+        running = self._exams[slot] + [exam for exam, own in earlier if slot in office.covers[exam][own]]
         heading(office.slots[slot].name, "", theme.BOLD)
         for number, room in enumerate(office.rooms):
-            sitting = [(exam, seats[exam][number]) for exam in self._exams[slot] if number in seats[exam]]
+            sitting = [(exam, seats[exam][number]) for exam in running if number in seats[exam]]
             if sitting or len(office.rooms) <= 15:
                 taken = f"{sum(count for _, count in sitting):,}" + f" of {room.seats:,}" * (room.seats < UNLIMITED)
                 heading(room.name, "closed" if slot in room.closed else taken)

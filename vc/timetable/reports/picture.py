@@ -29,6 +29,13 @@ class OfficePicture(Picture):
             return self.rooms
         return seated(self.office, slots, self.rooms)
 
+    def clashing(self, vertex: int, color: int) -> list[int]:
+        """Return the exams that share a student with this one, and would run at the same time on the clock."""
+        if not (color and self.office.has_overlaps):
+            return super().clashing(vertex, color)
+        placed = (other for other in self.graph.neighbors[vertex] if self.colors[other])
+        return [other for other in placed if self.office.at_once(vertex, color - 1, other, self.colors[other] - 1)]
+
     def more_columns(self) -> dict[str, list[str]]:
         if not self.office.rooms:
             return {}
