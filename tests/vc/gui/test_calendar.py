@@ -127,4 +127,5 @@ def test_closing_a_room_counts_and_reports_the_exams_that_leave_it(user):
     user.click(user.button("Rooms", "OK"))
     scene = user.app.document.scene
     assert scene.figures()["Rooms changed"] == str(leaving)
-    assert ["Moved Law from Hall to Gym", ""] in reports(scene.picture.office, scene.picture.timetable())["Summary"]
+    summary = reports(scene.picture.office, scene.picture.timetable())["Summary"]
+    assert ["Changed the room of Law from Hall to Gym", ""] in summary

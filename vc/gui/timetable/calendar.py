@@ -211,5 +211,5 @@ class Calendar(SlotColumns):
         picture = self._picture
         moved = f" It was in {picture.slot_name(picture.before[vertex])}." if picture.has_moved(vertex) else ""
         if vertex in self._former_rooms:
-            moved = f" It was in {self._former_rooms[vertex]}."
+            moved += f" It had {self._former_rooms[vertex]}."
         return super()._describe(vertex) + moved

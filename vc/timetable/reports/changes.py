@@ -7,12 +7,12 @@ from vc.timetable.result import rooms_in_words
 
 
 def former_rooms(office: Office, timetable: Timetable) -> dict[int, str]:
-    """Return, for each exam that has kept its slot but not its rooms, the rooms that it had, in words."""
-    kept = office.kept or Timetable([], [])
+    """Return, for each exam that has other rooms now, the rooms that it had, in words."""
+    kept = office.kept.seats if office.kept else []
     return {
-        exam: rooms_in_words(office, seats)
-        for exam, (slot, seats) in enumerate(zip(kept.slots, kept.seats))
-        if slot == timetable.slots[exam] != NOWHERE and seats and seats.keys() != timetable.seats[exam].keys()
+        exam: rooms_in_words(office, old)
+        for exam, (old, new) in enumerate(zip(kept, timetable.seats))
+        if old and new and old.keys() != new.keys()
     }
 
 
@@ -24,6 +24,6 @@ def changes_in_words(office: Office, timetable: Timetable) -> list[str]:
         if old != new and NOWHERE not in (old, new)
     ]
     for exam, before in former_rooms(office, timetable).items():
-        now = rooms_in_words(office, timetable.seats[exam]) or "no room"
-        lines.append(f"Moved {office.name(exam)} from {before} to {now}")
+        now = rooms_in_words(office, timetable.seats[exam])
+        lines.append(f"Changed the room of {office.name(exam)} from {before} to {now}")
     return lines
