@@ -84,18 +84,14 @@ class TimetableResult(Result):
         slots = zip(self.office.graph.names, kept, self.timetable.slots)
         return [(name, old + 1, new + 1) for name, old, new in slots if old != new and NOWHERE not in (old, new)]
 
-    def _room_changes(self) -> list[tuple[int, dict[int, int], dict[int, int]]]:
-        kept = self.office.kept.seats if self.office.kept else []
-        seats = enumerate(zip(kept, self.timetable.seats))
-        return [(exam, old, new) for exam, (old, new) in seats if old and new and old.keys() != new.keys()]
-
     @property
     def changed_rooms(self) -> list[tuple[Hashable, list[str], list[str]]]:
         """Each exam that has other rooms than in the kept timetable, with the names of the old rooms and the new."""
-        names, rooms = self.office.graph.names, self.office.rooms
+        kept, rooms = self.office.kept.seats if self.office.kept else [], self.office.rooms
         return [
-            (names[exam], [rooms[room].name for room in old], [rooms[room].name for room in new])
-            for exam, old, new in self._room_changes()
+            (name, [rooms[room].name for room in old], [rooms[room].name for room in new])
+            for name, old, new in zip(self.office.graph.names, kept, self.timetable.seats)
+            if old and new and old.keys() != new.keys()
         ]
 
     @property

@@ -32,6 +32,7 @@ from vc.timetable.task import OfficeTask
 SECONDS = 20  # unless a limit is given
 _TURN = 20_000  # effort
 _PROOF_AFTER = 500_000  # effort; nearly always there is a timetable before that
+_PROOF_AFTER_EACH = 5000  # effort for each exam, so that a small office does not wait so long
 _PROOF_SHARE = 0.3
 
 
@@ -97,7 +98,8 @@ class Scheduling(Annealed):
         self._placed = placer.best
 
     def _proof_share(self) -> float:
-        is_needed = self._best.result is None and self.statistics.effort > _PROOF_AFTER
+        patience = min(_PROOF_AFTER, _PROOF_AFTER_EACH * len(self.office.exams))
+        is_needed = self._best.result is None and self.statistics.effort > patience
         return _PROOF_SHARE if is_needed else 0
 
     def _prove(self) -> Steps[State]:

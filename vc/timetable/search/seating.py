@@ -115,7 +115,9 @@ class Seating:
         return None
 
     def fits(self, exam: int, slot: int, seats: Seats) -> bool:
-        """Whether it could have these seats again."""
+        """Return whether the exam could have just these seats in the slot."""
+        if len(seats) > 1 and self._office.competition:
+            return False
         is_whole = bool(seats) and sum(seats.values()) == self._office.sizes[exam]
         rooms, free = self._rooms[exam], self._free_for(exam, slot)
         return is_whole and all(
