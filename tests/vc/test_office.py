@@ -39,7 +39,7 @@ def test_a_plain_impossibility_is_named(office, tables, words):
 @pytest.mark.parametrize(
     ("tables", "message"),
     [
-        ({"exams": "exam,minutes\nLaw,60\nLwa,60\n"}, r"exams.csv:3: .*Lwa"),
+        ({"exams": "exam,minutes\nLaw,60\nArt,long\n"}, r"exams.csv:3: .*long"),
         ({"rooms": "room,seats\nHall,9\n", "exams": "exam,rooms\nLaw,Gym\n"}, r"exams.csv:2: .*Gym"),
         ({"slots": "date,start\n03/04/2027,9:00\n05/06/2027,9:00\n"}, "--date-order"),
     ],

@@ -34,16 +34,10 @@ from vc.timetable.office import NOWHERE, Office, Timetable, plain_office
 from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.search.seating import seated
 from vc.timetable.tables.asking import TABLES, is_a_table, with_table
+from vc.timetable.tables.declared import help_for
 from vc.timetable.tables.sheet import Sheet, sheet_in, sheet_of_text
 from vc.timetable.tables.writing import inputs
 from vc.timetable.task import OfficeTask
-
-_HELP = {
-    "slots": "A slot on each line. Only the date is needed.",
-    "rooms": "A room on each line. The slots in which it is closed have ; between them.",
-    "exams": "An exam's minutes, the slots and rooms that it may take, and whether it sits alone.",
-    "rules": "A rule on each line: together, before or apart, and two exams.",
-}
 
 
 class TimetableDocument(ColoringDocument):
@@ -172,7 +166,7 @@ class TimetableDocument(ColoringDocument):
         def take(text: str) -> None:
             self._replace_table(name, sheet_of_text(Source(name, "CSV", self._new_notes()), name, text))
 
-        ask_text(self.shell.root, name.title(), _HELP[name], _as_text(inputs(self._present_office())[name]), take)
+        ask_text(self.shell.root, name.title(), help_for(name), _as_text(inputs(self._present_office())[name]), take)
 
     def _ask_most_per_day(self) -> None:
         def take(text: str) -> None:

@@ -14,12 +14,14 @@ from vc.formats.pins import read_slots
 from vc.formats.tables.table import Cells
 from vc.graph import Graph
 from vc.task import MAX_K, Task
+from vc.timetable.columns import whole_number
 from vc.timetable.office import Competition, Exam, Office, Slot
 from vc.timetable.rules.costs import COSTS, Moved
 from vc.timetable.tables.competition import office_of_competition
-from vc.timetable.tables.moments import DAY_FIRST, MONTH_FIRST, date_in, order_of
-from vc.timetable.tables.reading import Reader, whole_number
-from vc.timetable.tables.sheet import HEADINGS, Sheet, sheet_in
+from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, date_in, order_of
+from vc.timetable.tables.finding import sheets_among
+from vc.timetable.tables.reading import Reader
+from vc.timetable.tables.sheet import Sheet, sheet_in
 from vc.timetable.tables.writing import inputs
 from vc.timetable.task import OfficeTask
 
@@ -46,37 +48,27 @@ def is_path(thing: object) -> bool:
 def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | None) -> tuple[list[str], Office | None]:
     """The names of the slots, and an office if more is given than those."""
     _check(wishes)
+    reader = Reader(graph, wishes.date_order)
     if graph.format == "itc" and graph.tables:
         if any(wishes[: len(TABLES)]):
             raise ValueError("a competition's file has its own slots, rooms, exams and rules")
-        office = office_of_competition(graph)
-        sheets = {}
-        reader = Reader(graph, wishes.date_order)
-        reader.slots, reader.rooms = office.slots, office.rooms
+        office = office_of_competition(graph, warn)
+        reader.use(office.slots, office.rooms)
     else:
-        named = {name.strip().lower(): cells for name, cells in graph.tables.items()}
-        known = [name for name in HEADINGS if name in named] if named.keys() & {"slots", "rooms"} else []
-        sheets = {name: Sheet(Source(graph.path, "xlsx", warn), name, named[name]) for name in known}
-        for name in TABLES:
-            if is_path(path := getattr(wishes, name)):
-                sheets[name] = sheet_in(path, name, warn)
-                if name != "slots" and not sheets[name].rows:
-                    sheets[name].source.warn(None, f"it lists no {name}")
-        reader = Reader(graph, wishes.date_order)
+        sheets = _sheets(graph, k, wishes, warn)
         is_office = bool(sheets.keys() - {"slots"} or wishes.keep or wishes.most_per_day or wishes.weights)
         is_listed = wishes.slots and not is_path(wishes.slots)
-        if "slots" in sheets and not is_listed and is_a_table(sheets["slots"], is_office):
-            reader.read_slots(sheets["slots"])
-        else:
-            names = _names(wishes.slots, sheets.get("slots"), warn)
+        if is_listed or "slots" not in sheets or not is_a_table(sheets["slots"], is_office):
+            names = _names(wishes.slots, sheets.pop("slots", None), warn)
             if not is_office:
                 return names, None
-            reader.slots = [Slot(name) for name in names or (f"Slot {number}" for number in range(1, (k or 0) + 1))]
-        if not reader.slots:
-            raise ValueError("rooms, exams and rules need slots: give --slots FILE or -k K")
+            reader.use([Slot(name) for name in names or (f"Slot {number}" for number in range(1, (k or 0) + 1))])
+            if not reader.slots:
+                raise ValueError("rooms, exams and rules need slots: give --slots FILE or -k K")
         office = read_office(graph, reader, sheets)
     if wishes.keep:
-        office = replace(office, kept=reader.read_timetable(sheet_in(wishes.keep, "timetable", warn)))
+        kept, _ = reader.read_timetable(sheet_in(wishes.keep, "timetable", warn))
+        office = replace(office, kept=kept)
     weights = {**office.weights, **(wishes.weights or {})}
     office = replace(office, most_per_day=wishes.most_per_day or office.most_per_day, weights=weights)
     if office.most_per_day and not office.has_dates:
@@ -97,23 +89,35 @@ def _check(wishes: Wishes) -> None:
         raise ValueError(f"the order of a date is {DAY_FIRST} or {MONTH_FIRST}, not {wishes.date_order!r}")
 
 
+def _sheets(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | None) -> dict[str, Sheet]:
+    """Return each table that is given. A file that an option names goes before the workbook's own sheet."""
+    source = Source(graph.path, "xlsx", warn)
+    sheets = sheets_among(source, graph.tables, bool(graph.takers) or any(wishes))
+    if sheets and not (k or wishes.slots or "slots" in sheets):
+        source.doubt(None, f"left out the {' and the '.join(sheets)}, for want of slots: give --slots FILE or -k K")
+        sheets = {}
+    for name in TABLES:
+        if is_path(path := getattr(wishes, name)):
+            sheets[name] = sheet_in(path, name, warn)
+            if name != "slots" and not sheets[name].rows:
+                sheets[name].source.warn(None, f"it lists no {name}")
+    return sheets
+
+
 def is_a_table(sheet: Sheet, is_office: bool) -> bool:
-    """Without a header, it is a plain list of names, unless the user has asked for more and it begins with dates."""
+    """Return whether the slots are a table, and not a plain list of names.
+
+    Without a header they are a list, unless the user has asked for more and they begin with a date.
+    """
+    first = [cells["date"] for _, cells in sheet.rows[:1] if cells["date"]]
+    has_lengths = bool(sheet.places.keys() & {"minutes", "hours", "duration", "end"})
     try:
-        dates = [
-            date_in(cells["date"], order_of([cells["date"]]) or DAY_FIRST)
-            for _, cells in sheet.rows[:1]
-            if cells["date"]
-        ]
+        dates = [date_in(cell, order_of([cell]) or DAY_FIRST) for cell in first]
     except ValueError:
-        return sheet.has_header and (
-            "minutes" in sheet.columns or any(re.search(r"\d", cells["date"]) for _, cells in sheet.rows)
-        )
-    return (
-        sheet.columns != {"name"} and (bool(dates) or "name" in sheet.columns)
-        if sheet.has_header
-        else is_office and bool(dates)
-    )
+        return sheet.has_header and (has_lengths or any(re.search(r"\d", cells["date"]) for _, cells in sheet.rows))
+    if not sheet.has_header:
+        return is_office and bool(dates)
+    return sheet.places.keys() != {"name"} and (bool(dates) or "name" in sheet.places or has_lengths)
 
 
 def _names(given: Any, sheet: Sheet | None, warn: Warn | None) -> list[str]:
@@ -125,18 +129,22 @@ def _names(given: Any, sheet: Sheet | None, warn: Warn | None) -> list[str]:
 
 
 def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Office:
-    """The reader has its slots already."""
+    """Return the office of these tables. Without a table of slots, the reader must have them already."""
+    if "slots" in sheets:
+        reader.read_slots(sheets["slots"])
     if "rooms" in sheets:
         reader.read_rooms(sheets["rooms"])
+    exams = reader.read_exams(sheets["exams"]) if "exams" in sheets else [Exam()] * len(graph.names)
     rules = reader.read_rules(sheets["rules"]) if "rules" in sheets else []
-    office = Office(graph, reader.slots, reader.rooms, reader.read_exams(sheets.get("exams")), rules)
+    written = {name: sheets[name].written() for name in TABLES if name in sheets}
+    office = Office(graph, reader.slots, reader.rooms, exams, rules, written=written)
     if "timetable" in sheets:
-        office = replace(
-            office, stored=reader.read_timetable(sheets["timetable"]), pins=reader.read_pins(sheets["timetable"])
-        )
+        stored, pins = reader.read_timetable(sheets["timetable"])
+        office = replace(office, stored=stored, pins=pins)
     if "settings" not in sheets:
         return office
     settings = {}
+    sheets["settings"].tell_what_is_unused()
     for line, cells in sheets["settings"].rows:
         with sheets["settings"].at(line):
             if cells["setting"] not in {
@@ -146,7 +154,7 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
                 *(f"weight {cost.name}" for cost in COSTS),
             }:
                 raise ValueError(f"there is no setting {excerpt(cells['setting'])}")
-            settings[cells["setting"]] = whole_number(cells["value"], "its value")
+            settings[cells["setting"]] = whole_number(cells["value"])
     return replace(
         office,
         most_per_day=settings.get("most_per_day"),
@@ -161,15 +169,13 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
 def with_table(office: Office, name: str, sheet: Sheet) -> Office:
     """Return the office with one table replaced. All are read again, since they name each other."""
     sheets = {}
-    for each, rows in inputs(office, by_name=True).items():
+    for each, rows in inputs(office).items():
         cells = Cells([list(map(str, row)) for row in rows], list(range(1, len(rows) + 1)), ",")
-        sheets[each] = Sheet(Source(each, "CSV"), each, cells)
+        sheets[each] = Sheet(Source(each, "CSV", lambda _: None), each, cells)  # their warnings were given before
     sheets[name] = sheet
-    reader = Reader(office.graph, None)
-    reader.read_slots(sheets["slots"])
-    read = read_office(office.graph, reader, sheets)
-    limit = office.most_per_day if read.has_dates else None
-    return replace(office, slots=read.slots, rooms=read.rooms, exams=read.exams, rules=read.rules, most_per_day=limit)
+    read = read_office(office.graph, Reader(office.graph, None), sheets)
+    tables = {each: getattr(read, each) for each in TABLES}
+    return replace(office, **tables, written=read.written, most_per_day=office.most_per_day if read.has_dates else None)
 
 
 def task_with(graph: Graph, k: int | None, slots: Sequence[str], office: Office | None, **parts: Any) -> Task:

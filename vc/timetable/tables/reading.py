@@ -1,4 +1,4 @@
-"""From an office's tables to its record."""
+"""From an office's tables to its records."""
 
 from __future__ import annotations
 
@@ -6,41 +6,26 @@ import datetime
 import re
 from collections import Counter
 from collections.abc import Container, Hashable, Mapping, Sequence
-from contextlib import suppress
 from itertools import chain, count
 from typing import Any
 
 from csp.errors import excerpt
 from vc.formats.pins import unguarded
 from vc.graph import Graph
-from vc.pins import Pins
-from vc.timetable.office import (
-    MOST_SLOTS,
-    NOWHERE,
-    UNLIMITED,
-    Exam,
-    Room,
-    Rule,
-    Slot,
-    Timetable,
-)
-from vc.timetable.rules.hard import rule_words
-from vc.timetable.tables.moments import DAY_FIRST, date_in, minutes_in, order_of, times_in
+from vc.pins import Pin, as_pin
+from vc.timetable.columns import yes_or_no
+from vc.timetable.office import MOST_SLOTS, NOWHERE, UNLIMITED, Exam, Room, Rule, Slot, Timetable
+from vc.timetable.rules.hard import columns_of
+from vc.timetable.tables.clock import minutes_in, span_in
+from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, NUMERIC, date_in, folded, is_ambiguous, order_of
+from vc.timetable.tables.declared import columns_in, rule_named
+from vc.timetable.tables.naming import ExamNames, RoomNames, SlotNames, items_in
 from vc.timetable.tables.sheet import Sheet
 
-_RULES = rule_words()
-_YES, _NO = {"yes", "y", "true", "x", "1", "alone"}, {"", "no", "n", "false", "0", "-"}
+_MOST_NAMED = 5  # in one warning
+_DURATIONS = {"minutes": "minutes", "hours": "hours", "duration": ""}  # each column's unit
 
-
-def whole_number(cell: str, what: str, usual: int = 0) -> int:
-    digits = re.sub(r"(?<=\d)[, ](?=\d{3}\b)|\.0*$", "", cell)
-    if cell and not (digits.isdecimal() and len(digits) < 10):
-        raise ValueError(f"{what} must be a whole number from 0 up, not {excerpt(cell)}")
-    return int(digits) if cell else usual
-
-
-def _items(cell: str) -> list[str]:
-    return [item.strip() for item in cell.split(";") if item.strip()]
+Row = Mapping[str, str]
 
 
 class Reader:
@@ -49,28 +34,60 @@ class Reader:
     def __init__(self, graph: Graph, date_order: str | None) -> None:
         self._graph = graph
         self._order = date_order
-        self.slots: Sequence[Slot] = []
-        self.rooms: Sequence[Room] = []
-        self._exams = {str(name): exam for exam, name in enumerate(graph.names)}
-        loosely = Counter(map(_loosely, self._exams))
-        self._roughly = {_loosely(name): exam for name, exam in self._exams.items() if loosely[_loosely(name)] == 1}
+        self._exam_names = ExamNames(graph)
+        self.use([], [])
+
+    def use(self, slots: Sequence[Slot], rooms: Sequence[Room] = ()) -> None:
+        """Take slots and rooms that come from no table."""
+        self.slots, self.rooms = slots, rooms
+        self._slot_names = SlotNames(slots, order=self._order)
+        self._room_names = RoomNames()
+        for number, room in enumerate(rooms):
+            self._room_names.add(number, room.name)
+
+    def _values(self, sheet: Sheet, cells: Row, *but: str) -> dict[str, Any]:
+        """Return the fields of a row's record, except those of the given columns, which take more than one cell."""
+        values: dict[str, Any] = {}
+        for column in columns_in(sheet.name):
+            if column.name in but:
+                continue
+            try:
+                if column.lists == "slots":
+                    values[column.name] = self._slots_in(sheet, cells, column.name)
+                elif column.lists == "rooms":
+                    values[column.name] = self._room_names.in_cell(cells[column.name])
+                else:
+                    values[column.name] = column.read(cells[column.name])
+            except ValueError as error:
+                raise ValueError(f"under {excerpt(sheet.heading(column.name))}, {error}") from None
+        of_rules = {column.name: values.pop(column.name) for column in columns_of(sheet.name)}
+        return {**values, "more": {name: value for name, value in of_rules.items() if value}}
+
+    def _slots_in(self, sheet: Sheet, cells: Row, column: str) -> frozenset[int] | None:
+        slots, text = self._slot_names.in_cell(cells[column], sheet.ask)
+        sheet.respell(column, datetime.date.fromisoformat(text) if _is_iso_date(text) else text)
+        return slots
+
+    # Slots.
 
     def read_slots(self, sheet: Sheet) -> None:
-        dates = [cells["date"] for _, cells in sheet.rows]
-        self._order = self._order or order_of(dates)
+        sheet.tell_what_is_unused()
+        when = (
+            "date" if "date" in sheet.places or not any(_has_date(row["start"]) for _, row in sheet.rows) else "start"
+        )
+        dates = [cells[when] for _, cells in sheet.rows]
+        self._order = self._order or order_of(dates) or _order_in(sheet.heading(when))
         slots: dict[str, Slot] = {}
         date = None
         for line, cells in sheet.rows:
             with sheet.at(line):
-                if self._order is None:
-                    raise ValueError(
-                        f"{excerpt(cells['date'])} may have the day or the month first; "
-                        "say which with --date-order dmy or mdy, or write it as 2027-05-17"
-                    )
-                date, rest = date_in(cells["date"], self._order) if cells["date"] else (date, "")  # as in the row above
-                if date is None and any(dates):
+                time = "" if when == "start" else cells["start"]
+                if cells[when]:  # or else as in the row above
+                    date, beside = self._date_in(sheet, cells, when)
+                    time = time or beside
+                elif date is None and any(dates):
                     raise ValueError("the slot has no date")
-                slot = _slot(cells, date, rest, len(slots) + 1)
+                slot = self._slot(sheet, cells, date, time, len(slots) + 1)
                 if slot.name in slots and not cells["name"] and slot.start:
                     raise ValueError(f"the slot {excerpt(slot.name)} is listed twice")
                 slot = slot._replace(name=_unique(slot, slots))
@@ -79,130 +96,235 @@ class Reader:
             if not 0 < len(slots) <= MOST_SLOTS:
                 raise ValueError(f"there must be from 1 to {MOST_SLOTS:,} slots, not {len(slots):,}")
         self.slots = list(slots.values())
+        labels = [cells["name"] or slot.name for slot, (_, cells) in zip(self.slots, sheet.rows)]
+        self._slot_names = SlotNames(self.slots, labels, self._order)
 
-    def _slots_in(self, cell: str) -> frozenset[int]:
-        found: set[int] = set()
-        for item in _items(cell):
-            named = [number for number, slot in enumerate(self.slots) if slot.name.casefold() == item.casefold()]
-            if not named and item.isdecimal() and len(item) < 7 and 0 < int(item) <= len(self.slots):
-                named = [int(item) - 1]
-            with suppress(ValueError):
-                date, rest = date_in(item, self._order or DAY_FIRST)
-                start = times_in(rest)[0] if rest else None
-                named = named or [
-                    i for i, slot in enumerate(self.slots) if slot.date == date and start in (None, slot.start)
-                ]
-            if not named:
-                raise ValueError(f"there is no slot {excerpt(item)}; give its number, its name or its date")
-            found.update(named)
-        return frozenset(found)
+    def _date_in(self, sheet: Sheet, cells: Row, column: str) -> tuple[datetime.date, str]:
+        """Return a slot's date, and the time that stands beside it."""
+        cell = cells[column]
+        if self._order is None and is_ambiguous(cell):
+            raise ValueError(
+                f"{excerpt(cell)} may have the day or the month first; "
+                "say which with --date-order dmy or mdy, or write it as 2027-05-17"
+            )
+        date, before, after = date_in(cell, self._order or DAY_FIRST)
+        if _has_date(after) or _has_date(before) or re.search(r"\d ?(-|to|&|and)$", before):
+            raise ValueError(f"{excerpt(cell)} is more than one day; give each slot a row of its own")
+        time = after.lstrip("- ") or (before if re.search(r"\d:\d", before) else "")
+        sheet.respell(column, f"{date} {time}" if time else date)
+        return date, time
+
+    def _slot(self, sheet: Sheet, cells: Row, date: datetime.date | None, time: str, number: int) -> Slot:
+        if not time and re.fullmatch(r"\d\d?:\d\d ?[-–] ?\d\d?:\d\d", cells["name"]):
+            time = cells["name"]
+        time, end = _without_date(time), _without_date(cells["end"])
+        start, span = span_in(time, sheet.ask) if time and not end else (None, None)
+        if time and end:
+            start, span = span_in(f"{re.split('[-–]| to ', time)[0]}-{end}", sheet.ask)
+        minutes = _duration(sheet, cells)
+        if minutes is not None and span is not None and minutes != span:
+            sheet.ask(f"the slot's times are {span} minutes apart, but its length is {minutes}; took the length")
+        length = next((each for each in (minutes, span) if each is not None), UNLIMITED)
+        name = cells["name"] or (_moment(date, start) if date else f"Slot {number}")
+        return Slot(name, date, start, length, **self._values(sheet, cells, "date", "start", "minutes", "name"))
+
+    # Rooms.
 
     def read_rooms(self, sheet: Sheet) -> None:
+        sheet.tell_what_is_unused("room")
+        uses = Counter(cells["room"].casefold() for _, cells in sheet.rows)
         rooms: dict[str, Room] = {}
+        self._room_names = RoomNames()
         for line, cells in sheet.rows:
             with sheet.at(line):
-                name = cells["room"]
-                if not name or name.casefold() in rooms:
-                    raise ValueError(f"the room {excerpt(name)} is listed twice" if name else "the room has no name")
-                seats = whole_number(cells["seats"], "the seats", UNLIMITED)
-                penalty = whole_number(cells["penalty"], "a penalty")
-                rooms[name.casefold()] = Room(name, seats, self._slots_in(cells["closed"]), penalty)
+                if not cells["room"]:
+                    raise ValueError("the room has no name")
+                in_full = f"{cells['building']} {cells['room']}".strip()
+                name = in_full if uses[cells["room"].casefold()] > 1 else cells["room"]
+                if name.casefold() in rooms:
+                    raise ValueError(f"the room {excerpt(name)} is listed twice")
+                values = self._values(sheet, cells, "room")
+                values["closed"] = self._closed(sheet, cells) | (values["closed"] or frozenset())
+                self._room_names.add(len(rooms), in_full, cells["room"])
+                rooms[name.casefold()] = Room(name, **values)
         self.rooms = list(rooms.values())
+        if blank := [room.name for room, (_, cells) in zip(self.rooms, sheet.rows) if not cells["seats"]]:
+            sheet.ask(f"no seats are given for {_some(blank)}, so any number fit; write a number or `unlimited`")
+        if empty := [room.name for room in self.rooms if not room.seats]:
+            sheet.ask(f"there are 0 seats in {_some(empty)}, so no exam goes there")
 
-    def _room(self, name: str) -> int:
-        found = next((i for i, room in enumerate(self.rooms) if room.name.casefold() == name.casefold()), None)
-        if found is None:
-            raise ValueError(
-                f"there is no room {excerpt(name)}" + "; the rooms are listed with --rooms" * (not self.rooms)
-            )
-        return found
+    def _closed(self, sheet: Sheet, cells: Row) -> frozenset[int]:
+        """Return the slots in which a room is closed by the columns other than `closed`."""
+        everything = frozenset(range(len(self.slots)))
+        closed: frozenset[int] = frozenset()
+        if cells["closed from"] or cells["closed until"]:
+            first = self._slots_from(sheet, cells, "closed from", "from")
+            closed = first & self._slots_from(sheet, cells, "closed until", "until")
+        if not cells["open"]:
+            return closed
+        if folded(cells["open"]) in ("yes", "y", "true", "x", "no", "n", "false", "never"):
+            return closed if folded(cells["open"])[0] in "ytx" else everything
+        opened = self._slots_in(sheet, cells, "open")
+        return closed if opened is None else closed | (everything - opened)
 
-    def _exam(self, name: str) -> int:
-        found = self._exams.get(name, self._roughly.get(_loosely(name)))
-        if found is None:
-            raise ValueError(f"the enrollments have no exam {excerpt(name)}")
-        return found
+    def _slots_from(self, sheet: Sheet, cells: Row, column: str, word: str) -> frozenset[int]:
+        slots, text = self._slot_names.in_cell(f"{word} {cells[column]}" if cells[column] else "all", sheet.ask)
+        sheet.respell(column, text.partition(" ")[2])
+        return slots or frozenset()
 
-    def read_exams(self, sheet: Sheet | None) -> list[Exam]:
+    # Exams and rules.
+
+    def read_exams(self, sheet: Sheet) -> list[Exam]:
+        sheet.prefer("exam", lambda cell: self._exam_names.get(cell) is not None)
+        sheet.tell_what_is_unused("exam")
         exams: dict[int, Exam] = {}
-        for line, cells in sheet.rows if sheet else ():
-            with sheet.at(line):  # type: ignore[union-attr]
-                if (exam := self._exam(cells["exam"])) in exams:
+        untaken = []
+        for line, cells in sheet.rows:
+            with sheet.at(line):
+                exam = self._exam_names.get(cells["exam"])
+                if exam is None:
+                    untaken.append((line, cells["exam"]))
+                    continue
+                record = self._exam(sheet, cells)
+                if exams.setdefault(exam, record) != record:
                     raise ValueError(f"the exam {excerpt(cells['exam'])} is listed twice")
-                if cells["alone"].lower() not in _YES | _NO:
-                    raise ValueError(f"alone is yes or no, not {excerpt(cells['alone'])}")
-                exams[exam] = Exam(
-                    minutes_in(cells["minutes"]) if cells["minutes"] else 0,
-                    self._slots_in(cells["slots"]) or None,
-                    frozenset(map(self._room, _items(cells["rooms"]))) or None,
-                    {"alone": True} if cells["alone"].lower() in _YES else {},
-                )
-        return [exams.get(exam, Exam()) for exam in range(len(self._graph.names))]
+        _tell_untaken(sheet, untaken)
+        records = [exams.get(exam, Exam()) for exam in range(len(self._graph.names))]
+        untimed = [str(name) for name, record in zip(self._graph.names, records) if not record.minutes]
+        if 0 < len(untimed) < len(records):
+            sheet.ask(f"no duration is given for {_some(untimed)}, so any slot is long enough")
+        return records
+
+    def _exam(self, sheet: Sheet, cells: Row) -> Exam:
+        values = self._values(sheet, cells, "exam", "minutes")
+        if values["slots"] is not None and not values["slots"]:
+            raise ValueError(f"there is no slot {excerpt(cells['slots'])}; give its number, its name or its date")
+        barred = {
+            "slots": (self._slots_in(sheet, cells, "not slots"), len(self.slots)),
+            "rooms": (self._room_names.in_cell(cells["not rooms"]), len(self.rooms)),
+        }
+        for column, (numbers, total) in barred.items():
+            if numbers:
+                values[column] = (values[column] or frozenset(range(total))) - numbers
+        return Exam(_duration(sheet, cells) or 0, **values)
 
     def read_rules(self, sheet: Sheet) -> list[Rule]:
+        sheet.tell_what_is_unused("rule", "exam", "other")
         rules = []
+        untaken = []
         for line, cells in sheet.rows:
             with sheet.at(line):
-                word = cells["rule"].lower()
-                if word not in _RULES:
-                    raise ValueError(f"a rule is together, before or apart, not {excerpt(cells['rule'])}")
-                others = [cells["other"]] if cells["other"] in self._exams else _items(cells["other"]) or [""]
-                for other in others:
-                    pair = self._exam(cells["exam"]), self._exam(other)
-                    if pair[0] == pair[1]:
-                        raise ValueError(f"the rule names the exam {excerpt(other)} twice")
-                    rules.append(Rule(_RULES[word][0], *(pair[::-1] if _RULES[word][1] else pair)))
+                kind, is_reversed = rule_named(cells["rule"])
+                is_one = self._exam_names.get(cells["other"]) is not None
+                others = [cells["other"]] if is_one else items_in(cells["other"])
+                if not (others and cells["exam"]):
+                    raise ValueError("a rule needs two exams")
+                for name in others:
+                    exam, other = self._exam_names.get(cells["exam"]), self._exam_names.get(name)
+                    if exam is None or other is None:
+                        untaken.append((line, cells["exam"] if exam is None else name))
+                    elif exam == other:
+                        raise ValueError(f"the rule names the exam {excerpt(name)} twice")
+                    else:
+                        rules.append(Rule(kind, other, exam) if is_reversed else Rule(kind, exam, other))
+        _tell_untaken(sheet, untaken)
         return rules
 
-    def read_timetable(self, sheet: Sheet) -> Timetable:
-        """A published one. An exam, a slot or a room that is no longer there is left out, with a warning."""
+    # A saved timetable.
+
+    def read_timetable(self, sheet: Sheet) -> tuple[Timetable, dict[Hashable, Pin]]:
+        """Return a published timetable and its pins. What is no longer there is left out, with a warning."""
         sizes = self._graph.all_sizes()
         timetable = Timetable([NOWHERE] * len(sizes), [{} for _ in sizes])
+        pins: dict[Hashable, Pin] = {}
         faults = []
         for line, cells in sheet.rows:
             try:
-                exam = self._exam(unguarded(cells["exam"]))
-                slots = self._slots_in(unguarded(cells["slot"]) or cells["color"])
-                timetable.slots[exam] = min(slots, default=NOWHERE)
-                for item in _items(unguarded(cells["rooms"])):
-                    name, count = re.fullmatch(r"(.*?)(?:: (\d{1,9}))?", item, re.DOTALL).groups()  # type: ignore[union-attr]
-                    timetable.seats[exam][self._room(name)] = int(count or sizes[exam])
+                exam = self._exam_names.get(unguarded(cells["exam"]))
+                if exam is None:
+                    raise ValueError(f"the enrollments have no exam {excerpt(cells['exam'])}")
+                slot = unguarded(cells["slot"]) or cells["color"] or f"{cells['date']} {cells['start']}".strip()
+                timetable.slots[exam] = min(self._saved_slots(slot), default=NOWHERE)
+                if pinned := self._pinned(cells["pinned"], timetable.slots[exam]):
+                    pins[self._graph.names[exam]] = as_pin(each + 1 for each in pinned)
+                for item in items_in(unguarded(cells["rooms"])):
+                    split = re.fullmatch(r"(.*): (\d{1,9})", item, re.DOTALL)
+                    for room in sorted(self._room_names.in_cell(split[1] if split else item) or ())[:1]:
+                        timetable.seats[exam][room] = int(split[2]) if split else sizes[exam]
             except ValueError as error:
                 faults.append((line, str(error)))
         if faults and set(timetable.slots) <= {NOWHERE}:
             raise sheet.source.error(*faults[0])
         for line, cause in faults[:1]:
-            sheet.source.warn(
-                line, f"{cause}, so that is not kept" + f", nor are {len(faults) - 1:,} more" * (len(faults) > 1)
-            )
-        return timetable
+            more = f", nor are {len(faults) - 1:,} more" if len(faults) > 1 else ""
+            sheet.source.warn(line, f"{cause}, so that is not kept{more}")
+        return timetable, pins
 
-    def read_pins(self, sheet: Sheet) -> Pins:
-        """Return the pins of a saved timetable."""
-        pins: dict[Hashable, Any] = {}
-        for _, cells in sheet.rows:
-            with suppress(ValueError):
-                slots = self._slots_in(cells["slot"] if cells["pinned"] == "yes" else cells["pinned"])
-                if colors := [slot + 1 for slot in sorted(slots)]:
-                    pins[self._graph.names[self._exam(cells["exam"])]] = colors if len(colors) > 1 else colors[0]
-        return pins
+    def _saved_slots(self, cell: str) -> frozenset[int]:
+        """Return the slots of a cell that this program wrote, in which a name means one slot."""
+        numbers = {slot.name: number for number, slot in enumerate(self.slots)}
+        items = [cell] if cell in numbers else items_in(cell)
+        if all(item in numbers for item in items):
+            return frozenset(numbers[item] for item in items)
+        slots, _ = self._slot_names.in_cell(cell, lambda _: None)
+        if slots is not None and not slots:
+            raise ValueError(f"there is no slot {excerpt(cell)}")
+        return slots or frozenset()
+
+    def _pinned(self, cell: str, slot: int) -> frozenset[int]:
+        try:
+            if not cell.isdecimal():
+                return frozenset({slot} - {NOWHERE} if yes_or_no(cell) else ())
+        except ValueError:
+            pass  # it lists slots
+        return self._saved_slots(cell)
 
 
-def _loosely(name: str) -> str:
-    """A spreadsheet drops the zeros before a number."""
-    return name.lstrip("0") if name.isdecimal() else " ".join(name.casefold().split())
+def _duration(sheet: Sheet, cells: Row) -> int | None:
+    """Return the minutes of a row, in whichever unit its table has them."""
+    given = {name: cells[name] for name in _DURATIONS if cells[name] not in ("", "-")}
+    if "hours" in given and re.fullmatch(r"[0-5]?\d", given.get("minutes", "")):  # as 2 hours and 30 minutes
+        return minutes_in(f"{given['hours']}h {given['minutes']}", "", sheet.ask)
+    units = {**_DURATIONS, "minutes": "minutes" if sheet.has_header else ""}
+    readings = [minutes_in(cell, units[name], sheet.ask) for name, cell in given.items()]
+    if len(set(readings)) > 1:
+        sheet.ask(f"the row has durations of {readings[0]} and {readings[-1]} minutes; took the first")
+    return readings[0] if readings else None
 
 
-def _slot(cells: Mapping[str, str], date: datetime.date | None, rest: str, number: int) -> Slot:
-    times = times_in(cells["start"] or rest) if cells["start"] or rest else []
-    times += times_in(cells["end"]) if cells["end"] else []
-    minutes = minutes_in(cells["minutes"]) if cells["minutes"] else UNLIMITED
-    if len(times) > 1 and not cells["minutes"]:
-        minutes = 60 * (times[1].hour - times[0].hour) + times[1].minute - times[0].minute
-        minutes += 12 * 60 * (minutes <= 0)  # as in 11:00-1:00
-    start = times[0] if times else None
-    name = cells["name"] or (_moment(date, start) if date else f"Slot {number}")
-    return Slot(name, date, start, minutes, whole_number(cells["penalty"], "a penalty"))
+def _tell_untaken(sheet: Sheet, untaken: Sequence[tuple[int, str]]) -> None:
+    if untaken:
+        with sheet.at(untaken[0][0]):
+            names = _some(list(dict.fromkeys(name for _, name in untaken)))
+            sheet.ask(f"nobody takes {names}, so what is said of that is left out; is it spelled as enrolled?")
+
+
+def _some(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(map(excerpt, names[:_MOST_NAMED])) + more
+
+
+def _order_in(heading: str) -> str | None:
+    """Return the order that a heading such as `Date (dd/mm/yyyy)` states."""
+    found = re.search(r"\b(d+[-/.]m+|m+[-/.]d+)[-/.]y", heading.lower())
+    return found and (DAY_FIRST if found[1][0] == "d" else MONTH_FIRST)
+
+
+def _is_iso_date(text: str) -> bool:
+    return bool(re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text)) and _has_date(text)
+
+
+def _has_date(text: str) -> bool:
+    if (found := NUMERIC.search(text)) and len(found[1]) < 4 and len(found[4]) < 4 and found[2] != "/":
+        return False  # a time, as 09:00:00 or 9.00-11
+    try:
+        return bool(date_in(text, order_of([text]) or DAY_FIRST))
+    except ValueError:
+        return False
+
+
+def _without_date(time: str) -> str:
+    return date_in(time, order_of([time]) or DAY_FIRST).after if _has_date(time) else time
 
 
 def _moment(date: datetime.date, start: datetime.time | None) -> str:

@@ -3,119 +3,166 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
-from csp.errors import excerpt
+from csp.errors import InputError, excerpt
 from csp.formats.source import Path, Source, Warn
 from vc.formats.tables.reader import cells_in_file, cells_in_text
 from vc.formats.tables.table import Cells
+from vc.timetable.rules.hard import rule_words
+from vc.timetable.tables.dates import folded
+from vc.timetable.tables.declared import all_columns, columns_in
 
-_TITLE_ROWS = 5
+_TITLE_ROWS = 10  # among which the header is looked for
 _TOTAL = re.compile(r"(grand )?(totals?|sum)( seats)?:?", re.IGNORECASE)
-#: For each table, its columns in order, each with the words that a heading may have for it.
-HEADINGS = {
-    "slots": {
-        "date": "date|day|datum",
-        "start": "start|starts|time|begin|begins|from",
-        "minutes": "minutes|mins|min|duration|length",
-        "name": "name|slot|label|session|period",
-        "penalty": "penalty|cost",
-        "end": "end|ends|finish|until|to",
-    },
-    "rooms": {
-        "room": "room|rooms|venue|hall|name|location",
-        "seats": "seats|capacity|size|places",
-        "closed": "closed|unavailable|blocked",
-        "penalty": "penalty|cost",
-    },
-    "exams": {
-        "exam": "exam|exams|course|paper|module|code|subject",
-        "minutes": "minutes|mins|min|duration|length",
-        "slots": "slots|slot|dates|periods|sessions",
-        "rooms": "rooms|room|venues|venue",
-        "alone": "alone|exclusive|own",
-    },
-    "rules": {"rule": "rule|kind|type|constraint", "exam": "exam|first|a|1", "other": "other|second|b|2"},
-    "timetable": {
-        "exam": "exam|vertex|course",
-        "color": "color|number",
-        "slot": "slot|period|session",
-        "rooms": "rooms|room",
-        "pinned": "pinned",
-    },
-    "settings": {"setting": "setting", "value": "value"},
-}
+_HINT = re.compile(
+    r"[(\[] ?(y(es)? ?/ ?no?|optional|24 ?h?r?|h?h:mm|[dmy]+([-/.][dmy]+){2}|s) ?[)\]]"
+)  # changes nothing
+
+
+def column_for(table: str, heading: str) -> str | None:
+    """Return the name of the column that the whole heading means, or None."""
+    text = _HINT.sub("", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
+    words = " ".join(re.findall(r"[^\W\d_]+|\d+", text))
+    fitting = (each.name for each in all_columns(table) if words == each.name or re.fullmatch(each.headings, words))
+    return next(fitting, None) if words else None
 
 
 class Sheet:
-    """`rows` has the line of each row, and its cell for each of the table's columns, which may be empty."""
+    """A table with its header found. `places` has the place of each of its columns in a row."""
 
-    def __init__(self, source: Source, name: str, cells: Cells) -> None:
-        self.source = source
-        self._where = f"the sheet {name}: " if cells.separator == "" else ""
-        columns = HEADINGS[name]
-        rows = [(line, row) for line, row in zip(cells.lines, cells.rows) if any(row)]
-        found = [_places(columns, row) for _, row in rows[:_TITLE_ROWS]]
-        counts = [len(places) if _is_header(places, row) else 0 for places, (_, row) in zip(found, rows)]
+    def __init__(self, source: Source, name: str, cells: Cells, title: str = "") -> None:
+        self.source, self.name = source, name
+        self._where = f"the sheet {title or name}: " if cells.separator == "" else ""
+        self._rows = [(line, list(row)) for line, row in zip(cells.lines, cells.rows) if any(row)]
+        self._line: int | None = None  # that is being read
+        self._asked: set[str] = set()
+        self._respelled: dict[tuple[int | None, str], Any] = {}
+        counts = [_headings_in(name, row) for _, row in self._rows[:_TITLE_ROWS]]
         self.has_header = any(counts)
-        places = {column: place for place, column in enumerate(columns) if column != "end"}
+        self.header = [column.name for column in columns_in(name)]
+        self._header_line, self._above = None, []
         if self.has_header:
             top = counts.index(max(counts))
-            places = found[top]
-            for place, heading in enumerate(rows[top][1]):
-                if heading and place not in places.values() and name != "timetable":
-                    source.warn(
-                        rows[top][0],
-                        f"{self._where}left out the column {excerpt(heading)}; it takes {', '.join(columns)}",
-                    )
-            rows = rows[top + 1 :]
-        if name == "rooms" and len(rows) > 1 and _TOTAL.fullmatch(next(filter(None, rows[-1][1]))):
-            source.warn(rows.pop()[0], f"{self._where}left out this row, which is a total")
-        self.columns = set(places)
-        self.rows = [
-            (line, {column: [*row, ""][min(places.get(column, len(row)), len(row))] for column in columns})
-            for line, row in rows
+            self._header_line, self.header = self._rows[top]
+            self._above, self._rows = self._rows[:top], self._rows[top + 1 :]
+            self._rows = [(line, row) for line, row in self._rows if row != self.header]  # as atop each printed page
+        self._meanings = [column_for(name, heading) for heading in self.header]
+        self.places: dict[str, int] = {}
+        for column in dict.fromkeys(filter(None, self._meanings)):
+            self.places[column] = max(self._rivals(column), key=lambda place: self._rank(place))
+        has_total = name == "rooms" and len(self._rows) > 1 and _TOTAL.fullmatch(next(filter(None, self._rows[-1][1])))
+        self._total_line = self._rows.pop()[0] if has_total else None
+
+    def _rivals(self, column: str) -> list[int]:
+        return [place for place, meaning in enumerate(self._meanings) if meaning == column]
+
+    def _rank(self, place: int) -> tuple[bool, bool]:
+        """`Exam capacity` goes before `Capacity`, and otherwise a column's very name goes first."""
+        heading = folded(self.header[place])
+        return self._meanings[place] == "seats" and "exam" in heading, heading == self._meanings[place]
+
+    def prefer(self, column: str, fits: Callable[[str], object]) -> None:
+        """Of several columns with this meaning, take the one in which the most cells fit."""
+
+        def merit(place: int) -> tuple[int, bool]:
+            return sum(bool(fits(_cell(row, place))) for _, row in self._rows), place == self.places[column]
+
+        if len(self._rivals(column)) > 1:
+            self.places[column] = max(self._rivals(column), key=merit)
+
+    def heading(self, column: str) -> str:
+        """Return the column's heading as the user wrote it, or nothing if the table lacks the column."""
+        return self.header[self.places[column]] if column in self.places else ""
+
+    @property
+    def rows(self) -> list[tuple[int, dict[str, str]]]:
+        """The line of each row, and its cell for each column that the table may have."""
+        empty = {column.name: "" for column in all_columns(self.name)}
+        return [
+            (line, {**empty, **{column: _cell(row, place) for column, place in self.places.items()}})
+            for line, row in self._rows
         ]
+
+    def tell_what_is_unused(self, *needed: str) -> None:
+        """Name each column and row that is left out. Raises `InputError` if a needed column is missing."""
+        names = ", ".join(column.name for column in columns_in(self.name))
+        with self.at(self._header_line):
+            for column in needed:
+                if column not in self.places:
+                    raise ValueError(f"no heading says which column is the {column}; the columns are {names}")
+            unknown = []
+            for place in range(max(map(len, [self.header, *(row for _, row in self._rows)]))):
+                heading, meaning = _cell(self.header, place), _cell(self._meanings, place)
+                if meaning and self.places[meaning] != place:
+                    self.ask(f"read the column {excerpt(self.heading(meaning))}, and left out {excerpt(heading)}")
+                elif not meaning and (heading or any(_cell(row, place) for _, row in self._rows)):
+                    unknown.append(excerpt(heading) if heading else f"number {place + 1}")
+            if unknown:
+                self.ask(f"left out the column{'s' * (len(unknown) > 1)} {', '.join(unknown)}; it takes {names}")
+        for line, row in self._above:
+            if len(set(filter(None, row))) > 1:
+                self.source.warn(line, f"{self._where}left out this row, which is above the header")
+        if self._total_line:
+            self.source.warn(self._total_line, f"{self._where}left out this row, which is a total")
 
     @contextmanager
     def at(self, line: int | None) -> Iterator[None]:
-        """Gives a `ValueError` its place."""
+        """Give the line to each `ValueError`, question and respelling within."""
+        self._line = line
         try:
             yield
+        except InputError:
+            raise
         except ValueError as error:
             raise self.source.error(line, f"{self._where}{error}") from None
+        finally:
+            self._line = None
+
+    def ask(self, message: str) -> None:
+        """Warn of what may not be meant. Of the warnings that differ only in a cell, the first stands for all."""
+        kind = re.sub(r"(?<=^read )'[^']*'|\d+", "", message)
+        if kind not in self._asked:
+            self._asked.add(kind)
+            self.source.pass_on(str(self.source.error(self._line, self._where + message)))
+
+    def respell(self, column: str, value: Any) -> None:
+        """Have a cell of the present row saved as this value, which means the same wherever it is opened."""
+        self._respelled[self._line, column] = value
+
+    def written(self) -> list[list[Any]]:
+        """Return the header and the rows for saving, with the user's own headings, columns and words."""
+        width = max(map(len, [self.header, *(row for _, row in self._rows)]))
+        rows: list[list[Any]] = [[_cell(self.header, place) for place in range(width)]]
+        for line, row in self._rows:
+            cells: list[Any] = [_cell(row, place) for place in range(width)]
+            for column, place in self.places.items():
+                cells[place] = self._respelled.get((line, column), cells[place])
+                if column in ("minutes", "seats", "penalty") and re.fullmatch(r"[1-9][0-9]{0,8}", cells[place]):
+                    cells[place] = int(cells[place])
+            rows.append(cells)
+        return rows
 
 
-def _places(columns: Mapping[str, str], row: Sequence[str]) -> dict[str, int]:
-    """A heading that is a column's very name goes first. Otherwise its last word counts most, as in `Room capacity`."""
-    headings = [re.findall(r"[^\W\d_]+|\d+", cell.lower()) for cell in row]
-    places = {column: headings.index([column]) for column in columns if [column] in headings}
-    for place, words in enumerate(headings):
-        telling = [word for word in reversed(words) if len(words) == 1 or word not in ("time", "name")] or words
-        fitting = (
-            column
-            for word in telling
-            for column in columns
-            if column not in places and re.fullmatch(columns[column], word)
-        )
-        if place not in places.values() and (column := next(fitting, None)):
-            places[column] = place
-    return places
+def _cell(row: Sequence[str | None], place: int) -> str:
+    return (row[place] or "").strip() if place < len(row) else ""
 
 
-def _is_header(places: Mapping[str, int], row: Sequence[str]) -> bool:
-    """A row of data may have a heading's word in it, as `Hall A, 300` has. But it also has numbers, or a rule."""
-    is_data = any(re.fullmatch(r"[\d\W]+|together|before|apart|after", cell.lower()) for cell in row if cell)
-    return bool(places) and not is_data and (len(places) > 1 or len(row[min(places.values())].split()) == 1)
-
-
-def sheet_in(path: Path, name: str, warn: Warn | None) -> Sheet:
-    """From a CSV file, or from the sheet of this name in a workbook, or else its first."""
-    source = Source(path, "CSV or xlsx", warn)
-    return Sheet(source, name, cells_in_file(source, name))
+def _headings_in(table: str, row: Sequence[str]) -> int:
+    """Return how many columns the row names. Data may look like a heading, as `Hall` does, but also has numbers."""
+    if any(re.fullmatch(r"\W*\d[\d\W]*", cell) or cell.lower() in rule_words() for cell in row):
+        return 0
+    return len({column_for(table, cell) for cell in row} - {None})
 
 
 def sheet_of_text(source: Source, name: str, text: str) -> Sheet:
     """Return the table that the user has typed or pasted."""
     return Sheet(source, name, cells_in_text(source, text))
+
+
+def sheet_in(path: Path, name: str, warn: Warn | None) -> Sheet:
+    """Return the table in a file of text, or in a workbook's sheet of this name, or else in its first."""
+    source = Source(path, "CSV or xlsx", warn)
+    return Sheet(source, name, cells_in_file(source, name))

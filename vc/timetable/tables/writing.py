@@ -2,42 +2,68 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
 from vc.pins import Pins, colors_of
-from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
+from vc.timetable.columns import Column
+from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.result import rooms_in_words
+from vc.timetable.tables.declared import columns_in
+from vc.timetable.tables.naming import SlotNames
+from vc.timetable.tables.sheet import column_for
 
 Rows = list[list[Any]]  # the first is the header
 
 
-def inputs(office: Office, by_name: bool = False) -> dict[str, Rows]:
-    """The slots, the rooms, the exams and the rules, as they are read. Lists number their slots, unless `by_name`."""
+def inputs(office: Office) -> dict[str, Rows]:
+    """Return the slots, the rooms, the exams and the rules: as the user wrote them, or else from their records."""
+    records = _records(office)
+    slot_names = SlotNames(office.slots)
 
-    def numbers(slots: Iterable[int] | None) -> str:
-        return ";".join(office.slots[slot].name if by_name else str(slot + 1) for slot in sorted(slots or ()))
+    def cell(column: Column, value: Any) -> Any:
+        if column.lists == "slots":
+            return "; ".join(slot_names.reference(slot) for slot in sorted(value or ()))
+        if column.lists == "rooms":
+            return "; ".join(office.rooms[room].name for room in sorted(value or ()))
+        return "" if value is None else column.write(value)
 
-    def limited(amount: int) -> int | str:
-        return "" if amount == UNLIMITED else amount
+    tables = {}
+    for name, rows in records.items():
+        columns = columns_in(name)
+        if len(office.written.get(name, ())) > 1:
+            tables[name] = _with_every_column(name, office.written[name])
+        else:
+            header = [column.name for column in columns]
+            tables[name] = [header, *([cell(column, row.get(column.name)) for column in columns] for row in rows)]
+    return tables
 
-    slots: Rows = [["date", "start", "minutes", "name", "penalty"]]
-    for name, date, start, minutes, penalty, _ in office.slots:
-        when = [str(date or ""), "" if start is None else f"{start:%H:%M}"]
-        slots.append([*when, limited(minutes), "" if name == " ".join(when).strip() else name, penalty or ""])
-    exams: Rows = [["exam", "minutes", "slots", "rooms", "alone"]]
-    for number, (minutes, allowed, rooms, more) in enumerate(office.exams):
-        names = ";".join(office.rooms[room].name for room in sorted(rooms or ()))
-        exams.append([office.name(number), minutes or "", numbers(allowed), names, "yes" * bool(more.get("alone"))])
+
+def _records(office: Office) -> dict[str, list[dict[str, Any]]]:
+    """Return the value of each column in each row of each table."""
+    slots = []
+    for slot in office.slots:
+        start = "" if slot.start is None else f"{slot.start:%H:%M}"
+        is_named = slot.name != f"{slot.date or ''} {start}".strip()
+        slots.append({**slot._asdict(), **slot.more, "start": start, "name": slot.name if is_named else ""})
     return {
         "slots": slots,
-        "rooms": [
-            ["room", "seats", "closed", "penalty"],
-            *([room.name, limited(room.seats), numbers(room.closed), room.penalty or ""] for room in office.rooms),
+        "rooms": [{**room._asdict(), **room.more, "room": room.name} for room in office.rooms],
+        "exams": [
+            {**exam._asdict(), **exam.more, "exam": office.name(number)} for number, exam in enumerate(office.exams)
         ],
-        "exams": exams,
-        "rules": [["rule", "exam", "other"], *([kind, office.name(a), office.name(b)] for kind, a, b in office.rules)],
+        "rules": [{"rule": kind, "exam": office.name(a), "other": office.name(b)} for kind, a, b in office.rules],
     }
+
+
+def _with_every_column(table: str, rows: Rows) -> Rows:
+    """Return the user's rows with an empty column for each that they lack, so that it can be filled in."""
+    present = {column_for(table, heading) for heading in rows[0]}
+    if present & {"hours", "duration"}:
+        present.add("minutes")
+    if table == "slots" and "start" in present:
+        present.add("date")  # which the start may hold
+    missing = [column.name for column in columns_in(table) if column.name not in present]
+    return [rows[0] + missing, *(row + [""] * len(missing) for row in rows[1:])]
 
 
 def whole_problem(office: Office, timetable: Timetable, pins: Pins | None = None) -> dict[str, Rows]:
@@ -70,7 +96,7 @@ def _placed(office: Office, timetable: Timetable, pins: Pins) -> Rows:
                 office.name(exam),
                 "" if slot == NOWHERE else office.slots[slot].name,
                 rooms_in_words(office, seats),
-                "yes" if pinned == [slot] else ";".join(str(each + 1) for each in pinned),
+                "yes" if pinned == [slot] else "; ".join(office.slots[each].name for each in pinned),
             ]
         )
     return rows

@@ -1,0 +1,173 @@
+"""The columns of each of an office's tables."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from csp.errors import excerpt
+from vc.timetable.columns import Column, whole_number
+from vc.timetable.office import UNLIMITED
+from vc.timetable.rules.hard import columns_of, rule_words
+
+_EXAM = "(exam|examination|course|paper|module|subject|unit|assessment|test)s?"
+_ROOM = "(room|venue|hall|location|classroom|raum|salle|aula|sala|rom)s?"
+_SLOT = "(slot|time ?slot|session|period|sitting)s?"
+_WHEN = f"({_SLOT}|(date|day|time)s?)"
+_ID = "( (name|code|id|no|nr|number|label|title))?"
+_LENGTH = "(duration|length|time allowed|writing time|dauer|duree|duracion|durata|varighet)"
+_OF = f"(({_EXAM}|{_SLOT}|max|maximum|total) )?"
+_MAY = "(allowed|permitted|possible|available|eligible|suitable|required|fixed|only|allowable)"
+_MAY_NOT = (
+    f"((not|non)( in| on| {_MAY})?|(un|in|dis){_MAY}|unavailability|excluded?|forbidden|blocked|banned|barred"
+    "|prohibited|(to )?avoid|blackout|cannot use|except|never)"
+)
+_CLOSED = f"(closed|closures?|booked|busy|in use|gesperrt|{_MAY_NOT})"
+
+
+def _limit(amount: int) -> Any:
+    return "" if amount == UNLIMITED else amount
+
+
+def _minutes(amount: int) -> Any:
+    return _limit(amount) or ""
+
+
+def _seats(cell: str) -> int:
+    text = cell.lower().removesuffix("seats").removesuffix("places").strip()
+    return UNLIMITED if text in ("", "unlimited") else whole_number(text)
+
+
+def _kinds() -> str:
+    return ", ".join(dict.fromkeys(kind for kind, _ in rule_words().values()))
+
+
+def _durations(unit: str) -> str:
+    return f"{_OF}({_LENGTH} (in )?)?({unit})|({_EXAM}|time) (in )?({unit})"
+
+
+_PENALTY = Column("penalty", f"(({_SLOT}|{_ROOM}) )?(penalty|cost)", "The cost of each exam in it.", whole_number)
+_MINUTES = Column("minutes", _durations("minutes?|mins?|m|minuten|minutos"), "How long, as 120 or 2h.", write=_minutes)
+_OTHER_DURATIONS = (
+    Column("hours", _durations("hours?|hrs?|h|std|stunden|heures|horas"), "How long, in hours."),
+    Column("duration", f"{_OF}{_LENGTH}( of {_EXAM})?", "How long, with its unit."),
+)
+
+_COLUMNS: dict[str, tuple[Column, ...]] = {
+    "slots": (
+        Column("date", f"{_OF}(start )?(dates?|day|datum|dato|fecha|data)( (and )?(time|date))?", "As 2027-05-17."),
+        Column(
+            "start",
+            f"{_OF}((starts?|starting|begins?|from)( time| at)?|times?( from)?|beginn|uhrzeit|zeit|von|heure|hora|tid)",
+            "As 09:00, or a span such as 2-4pm.",
+        ),
+        _MINUTES,
+        Column("name", f"label|{_OF}{_SLOT}{_ID}", "Such as Morning. Several slots may share one."),
+        _PENALTY,
+    ),
+    "rooms": (
+        Column("room", f"name|({_EXAM} )?{_ROOM}{_ID}", "Its name."),
+        Column(
+            "seats",
+            f"(({_EXAM}|{_ROOM}|max|maximum|total|seating|(no|nr|number) of) )*"
+            "(seats|seating|capacity|cap|size|places|desks|platze|kapazitat|capacite|capacidad|plasser)"
+            f"( available| seats| (for |in )?{_EXAM})?",
+            "How many students it seats in an exam.",
+            _seats,
+            _limit,
+        ),
+        Column(
+            "closed",
+            f"({_WHEN} )?{_CLOSED}( on| in| during| {_WHEN})?",
+            "Slots, dates or ranges of dates, with ; between them.",
+            lists="slots",
+        ),
+        _PENALTY,
+    ),
+    "exams": (
+        Column("exam", f"code|id|name|title|{_EXAM}{_ID}", "Its name in the enrollments."),
+        _MINUTES,
+        Column(
+            "slots",
+            f"{_SLOT}|dates|{_MAY} {_WHEN}|{_WHEN} {_MAY}",
+            "The only slots or dates that it may take, with ; between them.",
+            lists="slots",
+        ),
+        Column("rooms", f"({_MAY} )?{_ROOM}( {_MAY})?", "The only rooms that it may take.", lists="rooms"),
+    ),
+    "rules": (
+        Column("rule", "((rule|constraint) )?(kind|type)|constraint|relation(ship)?", f"One of {_kinds()}."),
+        Column("exam", f"(first )?{_EXAM}( code)?( a| 1)?|first|a|1", "The exam that the rule is about."),
+        Column(
+            "other",
+            f"(other|second) {_EXAM}|{_EXAM}( code)? (b|2)|second|b|2",
+            "The other exam, or several with ; between them.",
+        ),
+    ),
+    "timetable": (
+        Column("exam", f"vertex|{_EXAM}{_ID}", "Its name in the enrollments."),
+        Column("slot", f"{_SLOT}( name)?", "The slot that it has."),
+        Column("rooms", _ROOM, "The rooms that it has."),
+        Column("pinned", "pin", "Yes if it must stay in its slot, or else the slots that it is pinned to."),
+    ),
+    "settings": (Column("setting", "", "Its name."), Column("value", "", "A whole number.", whole_number)),
+}
+
+#: Other ways to say what those columns say. They are read, and written only where the user has them.
+_OTHER_COLUMNS: dict[str, tuple[Column, ...]] = {
+    "slots": (
+        Column("end", f"{_OF}((ends?|ending|finish(es)?|until|to)( time| at)?|time to|ende|bis|fin)", "As 12:00."),
+        *_OTHER_DURATIONS,
+    ),
+    "rooms": (
+        Column("building", "(building|bldg|block|campus|site|gebaude)( name| code)?", "Tells equal names apart."),
+        Column("open", f"({_WHEN} )?(open|available|availability)( on| in| {_WHEN})?", "When it is not closed."),
+        Column("closed from", f"{_CLOSED} from", "The first day on which it is closed."),
+        Column("closed until", f"{_CLOSED} (to|until)|to|until", "The last day on which it is closed."),
+    ),
+    "exams": (
+        *_OTHER_DURATIONS,
+        Column("not slots", f"{_MAY_NOT}( {_WHEN}| on)?|{_WHEN} {_MAY_NOT}", "The slots that it may not take."),
+        Column("not rooms", f"{_MAY_NOT} {_ROOM}|{_ROOM} {_MAY_NOT}", "The rooms that it may not take."),
+    ),
+    "timetable": (
+        Column("color", f"number|{_SLOT} (number|no)", "The number of its slot."),
+        Column("date", "day", "The date of its slot."),
+        Column("start", "(start )?time", "The start of its slot."),
+    ),
+}
+
+#: The names that a workbook's sheet may have for each table.
+SHEET_NAMES = {
+    "slots": f"({_EXAM} )?({_WHEN}|calendar)",
+    "rooms": f"({_EXAM} )?{_ROOM}( list)?",
+    "exams": f"{_EXAM}( list| details)?|durations",
+    "rules": "rules?|constraints?",
+    "timetable": "timetable",
+    "settings": "settings",
+}
+
+
+def rule_named(cell: str) -> tuple[str, bool]:
+    """Return the kind of rule that the cell names, and whether its two exams trade places."""
+    known = rule_words()
+    words = " ".join(re.split(r"[-_\s]+", cell.lower()))
+    bare = re.sub(r"^(must be |is )?((at|in) )?(the )?| (as|with|from)$", "", words)
+    if meaning := known.get(words) or known.get(bare):
+        return meaning
+    raise ValueError(f"a rule is one of {_kinds()}, not {excerpt(cell)}")
+
+
+def columns_in(table: str) -> tuple[Column, ...]:
+    """Return the columns that are written, with those that rules declare. A table without a header has this order."""
+    return (*_COLUMNS[table], *columns_of(table))
+
+
+def all_columns(table: str) -> tuple[Column, ...]:
+    """Return every column that the table may have."""
+    return (*columns_in(table), *_OTHER_COLUMNS.get(table, ()))
+
+
+def help_for(table: str) -> str:
+    """Return a line of help for each column of the table."""
+    return "\n".join(f"{column.name}: {column.help}" for column in columns_in(table))

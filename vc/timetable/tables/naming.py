@@ -1,0 +1,249 @@
+"""The slots, rooms and exams that a cell names. Each method raises `ValueError` with the cause."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from csp.errors import excerpt
+from vc.graph import Graph
+from vc.timetable.office import Slot
+from vc.timetable.tables.clock import Ask, span_in
+from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, NUMERIC, date_in, folded, order_of, weekday_in
+
+_NOTHING = {"", "-", "none", "n/a", "no", "never"}
+_EVERYTHING = {"all", "any", "always", "*"}
+_PARTS_OF_DAY = {
+    "am|a\\.m\\.|mornings?": (0, 12),
+    "pm|p\\.m\\.": (12, 24),
+    "afternoons?": (12, 18),
+    "evenings?": (17, 24),
+}
+_THROUGH = re.compile(r" (?:to|until|till?|through|thru|bis|au|al|tot) | ?(?:-|\.\.+) ?")
+_AND = re.compile(r",|&|\n| and | or ")
+
+
+def items_in(cell: str) -> list[str]:
+    """Return the items of a list that has semicolons between them."""
+    return [item.strip() for item in cell.split(";") if item.strip()]
+
+
+def _loosely(name: str) -> str:
+    """A spreadsheet drops the zeros before a number."""
+    return name.lstrip("0") if name.isdecimal() else " ".join(name.casefold().split())
+
+
+class ExamNames:
+    def __init__(self, graph: Graph) -> None:
+        self._exactly = {str(name): exam for exam, name in enumerate(graph.names)}
+        counts = Counter(map(_loosely, self._exactly))
+        self._roughly = {_loosely(name): exam for name, exam in self._exactly.items() if counts[_loosely(name)] == 1}
+
+    def get(self, name: str) -> int | None:
+        """Return the number of the exam, or None if nobody takes it."""
+        return self._exactly.get(name, self._roughly.get(_loosely(name)))
+
+
+class RoomNames:
+    def __init__(self) -> None:
+        self._rooms: dict[str, set[int]] = {}
+
+    def add(self, room: int, *names: str) -> None:
+        for name in names:
+            self._rooms.setdefault(name.casefold(), set()).add(room)
+
+    def in_cell(self, cell: str) -> frozenset[int] | None:
+        """Return the rooms that the cell lists, or None if it says nothing."""
+        if cell.casefold() in self._rooms:
+            return frozenset(self._rooms[cell.casefold()])
+        if folded(cell) in _NOTHING:
+            return None
+        if folded(cell) in _EVERYTHING:
+            return frozenset().union(*self._rooms.values()) or None
+        found: set[int] = set()
+        for item in items_in(cell):
+            for name in [item] if item.casefold() in self._rooms else map(str.strip, _AND.split(item)):
+                if name.casefold() not in self._rooms:
+                    advice = "" if self._rooms else "; the rooms are listed with --rooms"
+                    raise ValueError(f"there is no room {excerpt(name)}{advice}")
+                found |= self._rooms[name.casefold()]
+        return frozenset(found)
+
+
+class SlotNames:
+    """`labels` has the name that the user gave each slot, which several may share."""
+
+    def __init__(self, slots: Sequence[Slot], labels: Sequence[str] = (), order: str | None = None) -> None:
+        self._slots, self._order = slots, order
+        self._dates = {slot.date for slot in slots if slot.date}
+        self._named: dict[str, set[int]] = {}
+        for number, name in [*enumerate(slot.name for slot in slots), *enumerate(labels)]:
+            self._named.setdefault(name.casefold(), set()).add(number)
+
+    def in_cell(self, cell: str, ask: Ask) -> tuple[frozenset[int] | None, str]:
+        """Return the slots that the cell lists, or None if it says nothing, and the cell as it should be saved.
+
+        That has no slot's number, which shifts when a row is added, and no date that depends on an order.
+        """
+        if cell.casefold() in self._named:
+            return frozenset(self._named[cell.casefold()]), cell
+        if folded(cell) in _NOTHING:
+            return None, cell
+        if negated := re.fullmatch(r"(not(?: on| in)?|(?:all |any )?(?:except|but)) (.+)", cell, re.IGNORECASE):
+            slots, text = self.in_cell(negated[2], ask)
+            return frozenset(range(len(self._slots))) - (slots or set()), f"{negated[1]} {text}"
+        found: set[int] = set()
+        spellings: list[str] = []
+        for item in items_in(cell):
+            for text, named in self._parts(item, ask):
+                if not named:
+                    ask(f"no slot falls on {excerpt(text)}")
+                found |= named
+                is_numbered = re.fullmatch(r"\d{1,3}(\D{1,4}\d{1,3})?", text) and text not in self._named
+                spellings += map(self.reference, sorted(named)) if is_numbered else [text]
+        return frozenset(found), "; ".join(spellings)
+
+    def reference(self, number: int) -> str:
+        """Return words that mean this slot and no other."""
+        slot = self._slots[number]
+        moment = f"{slot.date} {slot.start:%H:%M}" if slot.start else str(slot.date)
+        fitting = (text for text in (slot.name, moment) if ";" not in text and self._one(text) == {number})
+        return next(fitting, str(number + 1))
+
+    def _parts(self, item: str, ask: Ask) -> list[tuple[str, set[int]]]:
+        if item.casefold() not in self._named:
+            item = NUMERIC.sub(lambda found: self._in_iso(found[0], ask), item)
+        for texts in ([item], [each.strip() for each in _AND.split(item) if each.strip()]):
+            parts = [(text, named) for text in texts if (named := self._some(text)) is not None]
+            if parts and len(parts) == len(texts) and not (len(parts) > 1 and _shares_a_month(texts)):
+                return parts
+        raise ValueError(f"there is no slot {excerpt(item)}; give numbers, names or dates, with ; between them")
+
+    def _in_iso(self, text: str, ask: Ask) -> str:
+        """Where the order of day and month is open, take the date that is nearer to the slots."""
+        order = order_of([text]) or self._order
+        dates = []
+        for each in [order] if order else [DAY_FIRST, MONTH_FIRST]:
+            with suppress(ValueError):
+                dates.append(date_in(text, each).date)
+        if len(self._dates.intersection(dates)) > 1:
+            ask(f"read {excerpt(text)} as {dates[0]}, not {dates[1]}; --date-order mdy puts the month first")
+        return str(min(dates, key=self._distance, default=text))
+
+    def _distance(self, date: datetime.date) -> int:
+        return min((abs((date - each).days) for each in self._dates), default=0)
+
+    def _where(self, fits: Callable[[Slot], object]) -> set[int]:
+        return {number for number, slot in enumerate(self._slots) if fits(slot)}
+
+    def _some(self, text: str) -> set[int] | None:
+        """Return the slots of one name, date or range, or None if the text is none of these."""
+        if (named := self._one(text)) is not None:
+            return named
+        text = folded(text)
+        if text in _EVERYTHING:
+            return set(range(len(self._slots)))
+        if found := re.fullmatch(r"(from|after|until|before) (.+)", text):
+            word, edge = found[1], self._moments(found[2])
+            if edge and word in ("from", "after"):
+                return self._between(edge[0], None) - (self._between(*edge) if word == "after" else set())
+            if edge:
+                return self._between(None, edge[1]) - (self._between(*edge) if word == "before" else set())
+        text = text.removeprefix("from ")
+        for dash in _THROUGH.finditer(text):
+            if (named := self._range(text[: dash.start()], text[dash.end() :])) is not None:
+                return named
+        return None
+
+    def _range(self, first: str, last: str) -> set[int] | None:
+        if re.fullmatch(r"\d{1,3} \d{1,3}", f"{first} {last}"):
+            return set(range(int(first) - 1, int(last))) if 0 < int(first) <= int(last) <= len(self._slots) else None
+        a, b = weekday_in(first), weekday_in(last)
+        if a is not None and b is not None and self._dates:
+            return self._where(lambda slot: slot.date and (slot.date.weekday() - a) % 7 <= (b - a) % 7)
+        if re.fullmatch(r"\d\d?(st|nd|rd|th|\.)?", first) and (date := self._date(last)):  # as in 1-3 June
+            first = f"{date[0]:%Y-%m}-{first.rstrip('.stndrh')}"
+        elif (day := re.fullmatch(r"(\d\d?)(,? \d{4})?", last)) and re.search("[a-z]", first):  # as in June 1-3
+            first, last = first + (day[2] or ""), re.sub(r"\d+", day[1], first, count=1) + (day[2] or "")
+        start, end = self._moments(first), self._moments(last)
+        return self._between(start[0], end[1]) if start and end and start[0] <= end[1] else None
+
+    def _moments(self, text: str) -> tuple[datetime.datetime, datetime.datetime] | None:
+        """Return the first and the last moment at which a slot of this date, or date and time, may start."""
+        found = self._date(text)
+        if not found:
+            return None
+        if not found[1]:
+            return _moment(found[0], datetime.time.min), _moment(found[0], datetime.time.max)
+        starts = [_moment(found[0], self._slots[each].start) for each in self._one(text) or ()]
+        return (min(starts), max(starts)) if starts else None
+
+    def _between(self, first: datetime.datetime | None, last: datetime.datetime | None) -> set[int]:
+        low, high = first or datetime.datetime.min, last or datetime.datetime.max
+        return self._where(lambda slot: slot.date and low <= _moment(slot.date, slot.start) <= high)
+
+    def _date(self, text: str) -> tuple[datetime.date, str] | None:
+        """Return the date and what follows it. Only a weekday may stand before it, so that no `not` is dropped."""
+        readings = []
+        for year in {date.year for date in self._dates}:
+            with suppress(ValueError):
+                readings.append(date_in(text, self._order or DAY_FIRST, year))
+        found = min(readings, key=lambda each: self._distance(each.date), default=None)
+        if not found or (found.before not in ("", "on") and weekday_in(found.before) is None):
+            return None
+        return found.date, found.after
+
+    def _one(self, text: str) -> set[int] | None:
+        """Return the slots of a name, a number, a day, a part of the day, or a day and a part of it."""
+        if text.casefold() in self._named:
+            return self._named[text.casefold()]
+        if re.fullmatch(r"\d{1,3}", text):
+            return {int(text) - 1} if 0 < int(text) <= len(self._slots) else None
+        first, _, rest = text.partition(" ")
+        if found := self._date(text):
+            day, rest = self._where(lambda slot: slot.date == found[0]), found[1]
+        elif self._dates and (weekday := weekday_in(first)) is not None:
+            day = self._where(lambda slot: slot.date and slot.date.weekday() == weekday)
+        else:
+            return self._part_of_day(text)
+        part = self._part_of_day(rest) if rest else day
+        return None if part is None else day & part
+
+    def _part_of_day(self, text: str) -> set[int] | None:
+        text = folded(text).strip("() ")
+        for name in (text, text.removesuffix("s")):
+            if name in self._named:
+                return self._named[name]
+        starts = {number: _minute(slot.start) for number, slot in enumerate(self._slots) if slot.start}
+        for words, (first, end) in _PARTS_OF_DAY.items():
+            if starts and re.fullmatch(words, text):
+                return {number for number, start in starts.items() if first <= start // 60 < end}
+        if not starts or not re.search(r"\d([:.h]\d| ?[ap]m)", text):
+            return None
+        try:
+            clock, minutes = span_in(text, lambda _: None)
+        except ValueError:
+            return None
+        begin = _minute(clock)
+        if minutes is None:
+            return {number for number, start in starts.items() if start == begin}
+        ends = {number: start + self._slots[number].minutes for number, start in starts.items()}
+        return {number for number, start in starts.items() if start < begin + minutes and begin < ends[number]}
+
+
+def _shares_a_month(texts: Sequence[str]) -> bool:
+    """In `1, 2 June` the first number is a day, and must not be taken for a slot's."""
+    return any(text.isdecimal() for text in texts) and any(
+        re.search(r"\d.*[^\W\d]|[^\W\d].*\d", text) for text in texts
+    )
+
+
+def _minute(time: datetime.time) -> int:
+    return 60 * time.hour + time.minute
+
+
+def _moment(date: datetime.date, start: datetime.time | None) -> datetime.datetime:
+    return datetime.datetime.combine(date, start or datetime.time())
