@@ -88,7 +88,7 @@ class Seating:
         free = self._free_for(exam, slot)
         best, least = None, inf
         for room in self._large_enough[exam]:
-            if free[room] >= size and self._is_open(exam, slot, room):
+            if free[room] >= size and (not self._rivals[exam] or self._is_open(exam, slot, room)):
                 price = self._price(exam, slot, (room,))
                 if price < least:
                     best, least = room, price
@@ -143,10 +143,14 @@ class Seating:
         return self._price(exam, slot, seats) if seats else 0
 
     def price_of(self, exam: int, slot: int) -> int:
-        """What its leaving would save."""
-        seats = self.seats[exam]
-        self.remove(exam, slot)
-        return self.put(exam, slot, seats)
+        """Return what the exam's leaving would save."""
+        seats, sitting = self.seats[exam], self.sitting[slot]
+        for room in seats:
+            sitting[room].remove(exam)
+        price = self._price(exam, slot, seats) if seats else 0
+        for room in seats:
+            sitting[room].append(exam)
+        return price
 
     def move(self, moves: Moves, tolerated: float, rooms: Collection[int] = ()) -> int | None:
         """Seat the exams anew, in this order, and return the rise in cost. If that is too much, nothing changes.
