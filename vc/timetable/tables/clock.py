@@ -49,9 +49,10 @@ def span_in(cell: str, ask: Ask) -> tuple[datetime.time, int | None]:
     parts = re.split(r" ?(?:-+|~|\b(?:to|until|till?|bis|tot)\b) ?| a (?=\d)", text, maxsplit=1)
     first, *ends = (_time(part, cell) for part in parts)
     start = first.minute
-    if not first.is_certain and ends and ends[0].is_certain and start + _NOON < ends[0].minute:
-        is_morning = start >= _EARLIEST and not parts[1].rstrip(". m").endswith("p")  # as in 8:00-21:00
-        start += 0 if is_morning else _NOON
+    could_be_later = bool(ends) and start + _NOON < ends[0].minute
+    shares_pm = parts[-1].rstrip(". m").endswith("p") and not re.search("[ap]", parts[0])  # as in 2-4pm
+    if could_be_later and (shares_pm or (not first.is_certain and start < _EARLIEST)):
+        start += _NOON
     elif not first.is_certain and start < _EARLIEST:
         start += _NOON
         ask(f"read {excerpt(cell)} as in the afternoon; for the night, write am after it")

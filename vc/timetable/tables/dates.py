@@ -107,6 +107,16 @@ def date_in(cell: str, order: str, usual_year: int | None = None) -> Dated:
     return Dated(date, text[: found.start()].strip(" ,"), "" if weekday_in(after) is not None else after)
 
 
+def has_date(text: str) -> bool:
+    """Return whether the text holds a date with its year."""
+    if (found := NUMERIC.search(text)) and len(found[1]) < 4 and len(found[4]) < 4 and found[2] != "/":
+        return False  # a time, as 09:00:00 or 9.00-11
+    try:
+        return bool(date_in(text, order_of([text]) or DAY_FIRST))
+    except ValueError:
+        return False
+
+
 def _month(text: str) -> int:
     if text.isdecimal():
         return int(text)

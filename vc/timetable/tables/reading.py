@@ -17,7 +17,7 @@ from vc.timetable.columns import yes_or_no
 from vc.timetable.office import MOST_SLOTS, NOWHERE, UNLIMITED, Exam, Room, Rule, Slot, Timetable
 from vc.timetable.rules.hard import columns_of
 from vc.timetable.tables.clock import minutes_in, span_in
-from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, NUMERIC, date_in, folded, is_ambiguous, order_of
+from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, date_in, folded, has_date, is_ambiguous, order_of
 from vc.timetable.tables.declared import columns_in, rule_named
 from vc.timetable.tables.naming import ExamNames, RoomNames, SlotNames, items_in
 from vc.timetable.tables.sheet import Sheet
@@ -72,9 +72,7 @@ class Reader:
 
     def read_slots(self, sheet: Sheet) -> None:
         sheet.tell_what_is_unused()
-        when = (
-            "date" if "date" in sheet.places or not any(_has_date(row["start"]) for _, row in sheet.rows) else "start"
-        )
+        when = "date" if "date" in sheet.places or not any(has_date(row["start"]) for _, row in sheet.rows) else "start"
         dates = [cells[when] for _, cells in sheet.rows]
         self._order = self._order or order_of(dates) or _order_in(sheet.heading(when))
         slots: dict[str, Slot] = {}
@@ -108,7 +106,7 @@ class Reader:
                 "say which with --date-order dmy or mdy, or write it as 2027-05-17"
             )
         date, before, after = date_in(cell, self._order or DAY_FIRST)
-        if _has_date(after) or _has_date(before) or re.search(r"\d ?(-|to|&|and)$", before):
+        if has_date(after) or has_date(before) or re.search(r"\d ?(-|to|&|and)$", before):
             raise ValueError(f"{excerpt(cell)} is more than one day; give each slot a row of its own")
         time = after.lstrip("- ") or (before if re.search(r"\d:\d", before) else "")
         sheet.respell(column, f"{date} {time}" if time else date)
@@ -311,20 +309,11 @@ def _order_in(heading: str) -> str | None:
 
 
 def _is_iso_date(text: str) -> bool:
-    return bool(re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text)) and _has_date(text)
-
-
-def _has_date(text: str) -> bool:
-    if (found := NUMERIC.search(text)) and len(found[1]) < 4 and len(found[4]) < 4 and found[2] != "/":
-        return False  # a time, as 09:00:00 or 9.00-11
-    try:
-        return bool(date_in(text, order_of([text]) or DAY_FIRST))
-    except ValueError:
-        return False
+    return bool(re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text)) and has_date(text)
 
 
 def _without_date(time: str) -> str:
-    return date_in(time, order_of([time]) or DAY_FIRST).after if _has_date(time) else time
+    return date_in(time, order_of([time]) or DAY_FIRST).after if has_date(time) else time
 
 
 def _moment(date: datetime.date, start: datetime.time | None) -> str:

@@ -12,7 +12,7 @@ from csp.formats.source import Path, Source, Warn
 from vc.formats.tables.reader import cells_in_file, cells_in_text
 from vc.formats.tables.table import Cells
 from vc.timetable.rules.hard import rule_words
-from vc.timetable.tables.dates import folded
+from vc.timetable.tables.dates import folded, has_date
 from vc.timetable.tables.declared import all_columns, columns_in
 
 _TITLE_ROWS = 10  # among which the header is looked for
@@ -50,9 +50,12 @@ class Sheet:
             self._above, self._rows = self._rows[:top], self._rows[top + 1 :]
             self._rows = [(line, row) for line, row in self._rows if row != self.header]  # as atop each printed page
         self._meanings = [column_for(name, heading) for heading in self.header]
+        if name == "rules" and "other" not in self._meanings and len(self._rivals("exam")) == 2:
+            self._meanings[self._rivals("exam")[1]] = "other"  # as in `Exam, Rule, Exam`
         self.places: dict[str, int] = {}
         for column in dict.fromkeys(filter(None, self._meanings)):
-            self.places[column] = max(self._rivals(column), key=lambda place: self._rank(place))
+            self.places[column] = max(self._rivals(column), key=self._rank)
+        self.prefer("date", has_date)  # to a column `Day` of weekdays
         has_total = name == "rooms" and len(self._rows) > 1 and _TOTAL.fullmatch(next(filter(None, self._rows[-1][1])))
         self._total_line = self._rows.pop()[0] if has_total else None
 
@@ -91,7 +94,10 @@ class Sheet:
         names = ", ".join(column.name for column in columns_in(self.name))
         with self.at(self._header_line):
             for column in needed:
-                if column not in self.places:
+                if column not in self.places and len(needed) == 1 and self._meanings[0] is None:
+                    self._meanings[0], self.places[column] = column, 0
+                    self.ask(f"took the first column, {excerpt(self.header[0])}, for the {column}")
+                elif column not in self.places:
                     raise ValueError(f"no heading says which column is the {column}; the columns are {names}")
             unknown = []
             for place in range(max(map(len, [self.header, *(row for _, row in self._rows)]))):

@@ -58,6 +58,9 @@ def _records(office: Office) -> dict[str, list[dict[str, Any]]]:
 def _with_every_column(table: str, rows: Rows) -> Rows:
     """Return the user's rows with an empty column for each that they lack, so that it can be filled in."""
     present = {column_for(table, heading) for heading in rows[0]}
+    if table == "rules":
+        return rows  # it needs every column
+    present.add(columns_in(table)[0].name if table != "slots" else "")  # the name was read, under whatever heading
     if present & {"hours", "duration"}:
         present.add("minutes")
     if table == "slots" and "start" in present:

@@ -8,7 +8,7 @@ from vc.timetable.rules.rule import PairRule, Pairs
 
 class Apart(PairRule):
     kind = APART
-    words = ("apart from", "not together", "different")
+    words = ("apart from", "not together", "different", "not same time", "different time", "different slot")
     demand = "apart from"
     needs_recount = False
 
