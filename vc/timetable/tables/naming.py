@@ -115,6 +115,7 @@ class SlotNames:
 
     def _parts(self, item: str, ask: Ask) -> list[tuple[str, set[int]]]:
         if item.casefold() not in self._named:
+            item = re.sub(r"^(\d+)\.0$", r"\1", item)  # as some exports write a whole number
             item = NUMERIC.sub(lambda found: self._in_iso(found[0], ask), item)
         for texts in ([item], [each.strip() for each in _AND.split(item) if each.strip()]):
             parts = [(text, named) for text in texts if (named := self._some(text)) is not None]

@@ -94,6 +94,9 @@ class Reader:
             if not 0 < len(slots) <= MOST_SLOTS:
                 raise ValueError(f"there must be from 1 to {MOST_SLOTS:,} slots, not {len(slots):,}")
         self.slots = list(slots.values())
+        endless = [slot.name for slot in self.slots if slot.minutes == UNLIMITED]
+        if 0 < len(endless) < len(self.slots):
+            sheet.ask(f"no length is given for {_some(endless)}, so any exam fits there")
         labels = [cells["name"] or slot.name for slot, (_, cells) in zip(self.slots, sheet.rows)]
         self._slot_names = SlotNames(self.slots, labels, self._order)
 
