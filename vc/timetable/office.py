@@ -177,6 +177,11 @@ class Office:
         return [student for student, own in self.graph.takers.items() if exam in own and other in own]
 
 
+def rooms_in_words(office: Office, seats: Mapping[int, int]) -> str:
+    """Return an exam's rooms as `Hall A`, or if it is split, as `Hall A: 300; Hall B: 12`."""
+    return "; ".join(office.rooms[room].name + f": {count}" * (len(seats) > 1) for room, count in seats.items())
+
+
 def plain_office(graph: Graph, names: Sequence[str]) -> Office:
     """One that has nothing but the names of its slots."""
     return Office(graph, [Slot(name) for name in names], [], [Exam()] * len(graph.names))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, cast
@@ -10,7 +10,8 @@ from typing import Any, cast
 from astar.run import Status
 from vc.graph import counted
 from vc.result import Result
-from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.moved import changes_in_words, former_seats, former_slots
+from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
 from vc.timetable.rules.costs import ThreeInADay, TwoInADay, TwoInARow, total_cost
 from vc.timetable.rules.hard import faults_of, rules_of
 
@@ -25,11 +26,6 @@ def figures(office: Office, timetable: Timetable) -> dict[str, int]:
 
 def in_words(name: str) -> str:
     return name.replace("_", " ").capitalize()
-
-
-def rooms_in_words(office: Office, seats: Mapping[int, int]) -> str:
-    """As `Hall A`, or for an exam that is split, `Hall A: 300; Hall B: 12`."""
-    return "; ".join(office.rooms[room].name + f": {count}" * (len(seats) > 1) for room, count in seats.items())
 
 
 def obstacles(office: Office, timetable: Timetable, exam: int) -> str:
@@ -80,18 +76,17 @@ class TimetableResult(Result):
     @property
     def moved(self) -> list[tuple[Hashable, int, int]]:
         """Each exam that has left its slot in the kept timetable, with the old slot and the new, from 1."""
-        kept = self.office.kept.slots if self.office.kept else []
-        slots = zip(self.office.graph.names, kept, self.timetable.slots)
-        return [(name, old + 1, new + 1) for name, old, new in slots if old != new and NOWHERE not in (old, new)]
+        names, slots = self.office.graph.names, self.timetable.slots
+        former = former_slots(self.office, self.timetable)
+        return [(names[exam], old + 1, slots[exam] + 1) for exam, old in former.items()]
 
     @property
     def changed_rooms(self) -> list[tuple[Hashable, list[str], list[str]]]:
         """Each exam that has other rooms than in the kept timetable, with the names of the old rooms and the new."""
-        kept, rooms = self.office.kept.seats if self.office.kept else [], self.office.rooms
+        names, rooms, seats = self.office.graph.names, self.office.rooms, self.timetable.seats
         return [
-            (name, [rooms[room].name for room in old], [rooms[room].name for room in new])
-            for name, old, new in zip(self.office.graph.names, kept, self.timetable.seats)
-            if old and new and old.keys() != new.keys()
+            (names[exam], [rooms[room].name for room in old], [rooms[room].name for room in seats[exam]])
+            for exam, old in former_seats(self.office, self.timetable).items()
         ]
 
     @property
@@ -135,11 +130,7 @@ class TimetableResult(Result):
             rooms = [f" ({rooms_in_words(office, timetable.seats[exam])})" * bool(office.rooms) for exam in exams]
             seated = ", ".join(office.name(exam) + where for exam, where in zip(exams, rooms))
             lines.append(f"{office.slots[slot].name:<{width}}  {seated}".rstrip())
-        for name, old, new in self.moved:
-            lines.append(f"Moved {name} from {self.slots[old - 1]} to {self.slots[new - 1]}")
-        for name, before, after in self.changed_rooms:
-            lines.append(f"Changed the room of {name} from {' and '.join(before)} to {' and '.join(after)}")
-        return lines
+        return lines + changes_in_words(office, timetable)
 
     def as_json(self) -> dict[str, Any]:
         answer = {**super().as_json(), "rooms": self.rooms, "report": self.figures}

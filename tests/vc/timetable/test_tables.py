@@ -203,3 +203,8 @@ def test_a_workbook_of_an_earlier_release_opens_whole():
     assert office.exams[1].more == {"alone": True}
     assert (office.rules, office.most_per_day, office.stored.slots[0]) == ([("before", 0, 2)], 2, 0)
     assert not warnings
+
+
+def test_a_rule_about_rooms_without_any_rooms_is_asked_about(read):
+    _, warnings = read(rules="rule,exam,other\nsame room,Art,Music\n")
+    assert "without a table of rooms" in warnings

@@ -28,12 +28,6 @@ def cells_in_file(source: Source, sheet: str = "", splitting: Splitting = cells_
     return finish(content.cells(named))
 
 
-def sheets_in_file(source: Source) -> dict[str, Cells]:
-    """Return every sheet of a workbook by its name. A text file is one sheet, whose name is empty."""
-    content = _content(source)
-    return {"": cells_in_text(source, content)} if isinstance(content, str) else finish(content.all_cells())
-
-
 def _content(source: Source) -> Workbook | str:
     data = source.content()
     if data.startswith(b"PK\x03\x04") and is_workbook(archive := Archive(source, data)):

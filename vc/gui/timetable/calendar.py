@@ -15,8 +15,8 @@ from gui.canvases.scrolled import clipped
 from gui.canvases.viewport import Box
 from vc.drawing.picture import PINNED, Picture
 from vc.gui.columns import SlotColumns
+from vc.timetable.moved import former_rooms
 from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
-from vc.timetable.reports.moved import former_rooms
 from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.rules.hard import NoClash, faults_of
 from vc.timetable.search.seating import seated

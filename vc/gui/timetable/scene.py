@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from csp import State
 from csp.filtering.gac import Revision
 from vc.gui.scene import ColoringScene
-from vc.timetable.reports.moved import former_rooms
+from vc.timetable.moved import former_rooms
 from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.result import figures, in_words
 from vc.timetable.search.scheduling import Scheduling

@@ -6,9 +6,9 @@ from collections import Counter
 from itertools import combinations, starmap
 from typing import Any
 
-from vc.timetable.office import NOWHERE, Office, Timetable
-from vc.timetable.reports.moved import changes_in_words
-from vc.timetable.result import figures, in_words, rooms_in_words
+from vc.timetable.moved import changes_in_words
+from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
+from vc.timetable.result import figures, in_words
 from vc.timetable.rules.costs import TwoInADay, TwoInARow
 from vc.timetable.rules.day_loads import overloaded
 from vc.timetable.rules.hard import faults_of

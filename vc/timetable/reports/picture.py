@@ -7,8 +7,7 @@ from dataclasses import replace
 
 from vc.drawing.picture import Picture
 from vc.pins import slot_names
-from vc.timetable.office import Office, Timetable, plain_office
-from vc.timetable.result import rooms_in_words
+from vc.timetable.office import Office, Timetable, plain_office, rooms_in_words
 from vc.timetable.search.scheduling import Scheduling, office_of
 from vc.timetable.search.seating import seated
 

@@ -17,6 +17,7 @@ from vc.task import MAX_K, Task
 from vc.timetable.columns import whole_number
 from vc.timetable.office import Competition, Exam, Office, Slot
 from vc.timetable.rules.costs import COSTS, Moved
+from vc.timetable.rules.hard import rules_of
 from vc.timetable.tables.competition import office_of_competition
 from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, date_in, order_of
 from vc.timetable.tables.finding import sheets_among
@@ -138,6 +139,8 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
     rules = reader.read_rules(sheets["rules"]) if "rules" in sheets else []
     written = {name: sheets[name].written() for name in TABLES if name in sheets}
     office = Office(graph, reader.slots, reader.rooms, exams, rules, written=written)
+    if not office.rooms and any(rule.in_like_rooms() for rule in rules_of(office)):
+        sheets["rules"].source.doubt(None, "a rule about rooms does nothing without a table of rooms")
     if "timetable" in sheets:
         stored, pins = reader.read_timetable(sheets["timetable"])
         office = replace(office, stored=stored, pins=pins)

@@ -6,8 +6,7 @@ from typing import Any
 
 from vc.pins import Pins, colors_of
 from vc.timetable.columns import Column
-from vc.timetable.office import NOWHERE, Office, Timetable
-from vc.timetable.result import rooms_in_words
+from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
 from vc.timetable.tables.declared import columns_in
 from vc.timetable.tables.naming import SlotNames
 from vc.timetable.tables.sheet import column_for
