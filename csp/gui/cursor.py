@@ -9,7 +9,7 @@ from csp.gui.playback import Playback
 
 
 class Variables(Protocol):
-    """The variables of a document, by their numbers, as the cursor needs them."""
+    """What the keyboard's cursor needs to know of a document's variables, which it moves among by their numbers."""
 
     def size(self) -> int: ...
 

@@ -108,7 +108,10 @@ class Office:
 
     @cached_property
     def _starts(self) -> list[int | None]:
-        """The minute at which each slot starts, or None if it is not on the clock. A competition has no clock."""
+        """For each slot, its start in minutes since the calendar's first day, or None if it has no date and time.
+
+        The slots of an ITC 2007 file all get None, because that competition's rules never let them overlap.
+        """
         return [
             slot.date.toordinal() * _DAY + slot.start.hour * 60 + slot.start.minute
             if slot.date and slot.start is not None and not self.competition

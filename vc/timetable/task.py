@@ -11,7 +11,7 @@ from vc.timetable.office import Office
 
 @dataclass(frozen=True, eq=False)
 class OfficeTask(Task):
-    """A task whose colors are an office's slots, so that K is the number of those."""
+    """A coloring task that is an exam timetable: each color is a slot, and `office` holds the rooms and rules."""
 
     has_own_search = True
     office: Office = field(default=cast(Office, None))  # it has a default only because the fields before it do

@@ -278,7 +278,8 @@ class _RecordSplitter(_Splitter):
 
     @cached_property
     def _is_boxed(self) -> bool:
-        """Whether all rows begin with a bar, which then marks no empty cell."""
+        """Return whether every row begins with `|`, as in Markdown. That bar is then a border, and not an empty cell.
+        """
         return all(line.lstrip()[0] == "|" for line in self._lines if "|" in line and not _is_no_record(line))
 
 

@@ -131,7 +131,7 @@ class TimetableDocument(ColoringDocument):
         self._set_office(with_table(self._present_office(), name, sheet))
 
     def _new_notes(self) -> Warn:
-        """Return a function that takes the warnings of one reading, and keeps them all on show."""
+        """Return a function to which a table's reader can pass its warnings. The banner shows all that it is given."""
         notes: list[str] = []
 
         def warn(warning: str) -> None:
@@ -249,7 +249,10 @@ class TimetableDocument(ColoringDocument):
 
 
 def _with_rooms_of(seen: Timetable | None, start: Timetable) -> Timetable:
-    """Return the start with the rooms that were last seen, closed or not, so that a change of room is noticed."""
+    """Return the timetable `start`, with the rooms that each exam had when the user last saw it.
+
+    A room that has been closed since then is kept too, so that the next search can report the change of room.
+    """
     if seen is None:
         return start
     stayed = (old == new for old, new in zip(seen.slots, start.slots))

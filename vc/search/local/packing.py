@@ -11,7 +11,10 @@ from vc.search.local.partial import NONE
 
 
 class Packer:
-    """Each placing makes a vertex heavier, so one that is hard to place soon pushes the others aside."""
+    """A local search that fits vertices into colors of limited capacity, by pushing out those in the way.
+
+    A vertex costs more to push out each time it is placed, so one that is hard to place soon keeps its color.
+    """
 
     def __init__(
         self,

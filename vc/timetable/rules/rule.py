@@ -37,7 +37,7 @@ class Model(NamedTuple):
         return sum(size * self.runs_at(exam, slot) for exam, size in enumerate(self.office.sizes))
 
     def taken(self, slot: int, room: int) -> list[Formula]:
-        """Return the formula for the seats that each exam has in the room when the slot starts."""
+        """Return expressions over the model's variables: the seats that exams occupy in the room as the slot starts."""
         assert self.seats is not None
         return [self.runs_at(exam, slot) * count for exam, count in enumerate(self.seats[:, room])]
 
@@ -96,7 +96,10 @@ class HardRule(ABC):
         return ()
 
     def counter(self, slots: Sequence[int]) -> DayLoads | None:
-        """Return a fast count of the faults, which prices moves from this timetable on, or None if there is none."""
+        """Return an object that quickly tells how a move changes this rule's faults, starting from these slots.
+
+        A rule that has no such object returns None, and the search then checks the whole timetable instead.
+        """
         return None
 
     def constrain(self, model: Model) -> Work[None]:
@@ -105,7 +108,7 @@ class HardRule(ABC):
 
 
 class SlotRule(HardRule):
-    """A rule that `allows` says in full."""
+    """A rule that only limits the slots that each exam may take. A subclass needs no method but `allows`."""
 
     complaint: str
     needs_recount = False

@@ -80,7 +80,10 @@ class Placer(Packer):
             self._random.shuffle(self._blocks.members[vertex])  # another order may fit
 
     def _seats_by_force(self, exam: int, slot: int) -> Seats | None:
-        """Evict blocks until the exam finds seats, and return those, or None if there is nobody left to evict."""
+        """Take other exams out of the slot until this one can be seated, and return its seats.
+
+        Exams that must sit together leave together. Return None if the seats are too few even in an empty slot.
+        """
         while (seats := self.seating.find(exam, slot)) is None and (crowd := self._crowd(slot)):
             others = self.seating.in_the_way(exam, slot, partial(self._weight_of_exam, ()))
             self._evict(self._blocks.of_exam[others[0]] if others else min(crowd, key=self._weights.__getitem__))

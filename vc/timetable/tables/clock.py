@@ -1,6 +1,6 @@
-"""Times of day and durations, as people write them. Each function raises `ValueError` with the cause.
+"""Reads times of day and durations as people write them. Each function raises `ValueError` with the cause.
 
-A reading that may not be what was meant is passed to `ask`, in words.
+Where a text could mean two things, the function calls its argument `ask` with a sentence that warns the user.
 """
 
 from __future__ import annotations

@@ -68,7 +68,7 @@ def office_of_competition(graph: Graph, warn: Warn | None = None) -> Office:
         return name, [number(values[place]) for place in range(3 if name == "FRONTLOAD" else 1)]
 
     def binds(each: Rule) -> bool:
-        """The competition ignores a coincidence of two exams that share students."""
+        """Return whether a rule of the file counts. ITC 2007 ignores `together` for two exams that share students."""
         if each.kind == TOGETHER and each.other in graph.neighbors[each.exam]:
             source.warn(None, f"left out the coincidence of exams {each.other} and {each.exam}, which share students")
             return False

@@ -187,7 +187,10 @@ class SlotNames:
         return self._where(lambda slot: slot.date and low <= _moment(slot.date, slot.start) <= high)
 
     def _date(self, text: str) -> tuple[datetime.date, str] | None:
-        """Return the date and what follows it. Only a weekday may stand before it, so that no `not` is dropped."""
+        """Return the date at the start of the text, and the text that follows it.
+
+        Only a weekday may stand before the date. Skipping other words could turn "not 2 June" into "2 June".
+        """
         readings = []
         for year in {date.year for date in self._dates}:
             with suppress(ValueError):

@@ -1,4 +1,4 @@
-"""From an office's tables to its records."""
+"""Turns the rows of an exam office's tables into `Slot`, `Room`, `Exam` and `Rule` records."""
 
 from __future__ import annotations
 

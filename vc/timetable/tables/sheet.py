@@ -82,7 +82,7 @@ class Sheet:
 
     @property
     def rows(self) -> list[tuple[int, dict[str, str]]]:
-        """The line of each row, and its cell for each column that the table may have."""
+        """Each row as its line number in the file, and a dict with its cell for each column that the table may have."""
         empty = {column.name: "" for column in all_columns(self.name)}
         return [
             (line, {**empty, **{column: _cell(row, place) for column, place in self.places.items()}})

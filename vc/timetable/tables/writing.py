@@ -1,4 +1,7 @@
-"""From an office to the tables that open it again. A cell is text, a whole number or a `datetime.date`."""
+"""Turns an office into the tables of a saved workbook, from which the same office can be read again.
+
+A cell is text, a whole number or a `datetime.date`.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""An exam has its slot of the kept timetable, but other rooms."""
+"""The cost of an exam that stays in the slot that was published, but gets other rooms than were published."""
 
 from __future__ import annotations
 
