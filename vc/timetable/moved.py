@@ -15,19 +15,15 @@ def former_slots(office: Office, timetable: Timetable) -> dict[int, int]:
     }
 
 
-def former_seats(office: Office, timetable: Timetable) -> dict[int, dict[int, int]]:
-    """Return, for each exam that has other rooms now, the seats that it had in each of its old rooms."""
+def former_rooms(office: Office, timetable: Timetable) -> dict[int, list[str]]:
+    """Return, for each exam that has other rooms now, the names of the rooms that it had."""
     kept = office.kept.seats if office.kept else []
-    return {
-        exam: old
-        for exam, (old, new) in enumerate(zip(kept, timetable.seats))
-        if old and new and old.keys() != new.keys()
-    }
-
-
-def former_rooms(office: Office, timetable: Timetable) -> dict[int, str]:
-    """Return, for each exam that has other rooms now, the rooms that it had, in words."""
-    return {exam: rooms_in_words(office, seats) for exam, seats in former_seats(office, timetable).items()}
+    former = {}
+    for exam, (old, new) in enumerate(zip(kept, timetable.seats)):
+        gone = office.gone_rooms.get(exam, [])
+        if new and (gone or (old and old.keys() != new.keys())):
+            former[exam] = [*(office.rooms[room].name for room in old), *gone]
+    return former
 
 
 def changes_in_words(office: Office, timetable: Timetable) -> list[str]:
@@ -38,5 +34,5 @@ def changes_in_words(office: Office, timetable: Timetable) -> list[str]:
         lines.append(f"Moved {office.name(exam)} from {office.slots[old].name} to {now}")
     for exam, before in former_rooms(office, timetable).items():
         now = rooms_in_words(office, timetable.seats[exam])
-        lines.append(f"Changed the room of {office.name(exam)} from {before} to {now}")
+        lines.append(f"Changed the room of {office.name(exam)} from {' and '.join(before)} to {now}")
     return lines

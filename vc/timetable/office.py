@@ -73,6 +73,7 @@ class Office:
     weights: Mapping[str, int] = field(default_factory=dict)  # those that differ from the usual
     competition: Competition | None = None
     kept: Timetable | None = None  # from which as few exams as possible are moved
+    gone_rooms: Mapping[int, list[str]] = field(default_factory=dict)  # each exam's kept rooms that no longer exist
     stored: Timetable | None = None  # from which the search starts
     pins: Pins = field(default_factory=dict)  # that were saved with `stored`; they bind only as the pins of a task
     written: Mapping[str, list[list[Any]]] = field(default_factory=dict)  # the user's own cells, by table, for saving

@@ -10,7 +10,7 @@ from typing import Any, cast
 from astar.run import Status
 from vc.graph import counted
 from vc.result import Result
-from vc.timetable.moved import changes_in_words, former_seats, former_slots
+from vc.timetable.moved import changes_in_words, former_rooms, former_slots
 from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
 from vc.timetable.rules.costs import ThreeInADay, TwoInADay, TwoInARow, total_cost
 from vc.timetable.rules.hard import faults_of, rules_of
@@ -85,8 +85,8 @@ class TimetableResult(Result):
         """Each exam that has other rooms than in the kept timetable, with the names of the old rooms and the new."""
         names, rooms, seats = self.office.graph.names, self.office.rooms, self.timetable.seats
         return [
-            (names[exam], [rooms[room].name for room in old], [rooms[room].name for room in seats[exam]])
-            for exam, old in former_seats(self.office, self.timetable).items()
+            (names[exam], old, [rooms[room].name for room in seats[exam]])
+            for exam, old in former_rooms(self.office, self.timetable).items()
         ]
 
     @property

@@ -5,7 +5,7 @@ import pytest
 
 from astar.work import finish
 from csp.formats.source import Source
-from vc import read_graph
+from vc import color, read_graph
 from vc.timetable.office import Timetable
 from vc.timetable.reports.workbook import workbook
 from vc.timetable.tables.asking import Wishes, slots_and_office, with_table
@@ -208,3 +208,19 @@ def test_a_workbook_of_an_earlier_release_opens_whole():
 def test_a_rule_about_rooms_without_any_rooms_is_asked_about(read):
     _, warnings = read(rules="rule,exam,other\nsame room,Art,Music\n")
     assert "without a table of rooms" in warnings
+
+
+def test_a_room_that_is_closed_for_part_of_a_slot_is_asked_about(read):
+    slots = "date,start,name\n2027-06-01,13:30-16:30,Long\n2027-06-01,2-4pm,Short\n"
+    _, warnings = read(slots, rooms="room,seats,closed\nLab,9,Long\n")
+    assert "'Lab' is closed for part of 'Short'" in warnings
+
+
+def test_an_exam_whose_kept_room_is_gone_is_listed_and_takes_no_other_exams_room(write):
+    tables = {
+        "slots": write(SLOTS, "slots.csv"),
+        "rooms": write("room,seats\nSmall,1\nLarge,9\n", "rooms.csv"),
+        "keep": write("exam,color,rooms\nArt,1,Gone\nLaw,3,Large\nMusic,1,Small\n", "kept.csv"),
+    }
+    result = color(read_graph(write(REGISTRY, "registry.csv")), time_limit=0.3, **tables)
+    assert result.changed_rooms == [("Art", ["Gone"], ["Large"])]

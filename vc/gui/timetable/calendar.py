@@ -35,7 +35,7 @@ class Calendar(SlotColumns):
         self.selected = 0
         self.faults: dict[int, str] = {}  # by exam
         self._timetable = Timetable([], [])
-        self._former_rooms: dict[int, str] = {}
+        self._former_rooms: dict[int, list[str]] = {}
         self._tried: dict[tuple[int, int], list[str]] = {}  # by exam and color, since a drag asks at every pixel
 
     def clear(self) -> None:
@@ -211,5 +211,5 @@ class Calendar(SlotColumns):
         picture = self._picture
         moved = f" It was in {picture.slot_name(picture.before[vertex])}." if picture.has_moved(vertex) else ""
         if vertex in self._former_rooms:
-            moved += f" It had {self._former_rooms[vertex]}."
+            moved += f" It had {' and '.join(self._former_rooms[vertex])}."
         return super()._describe(vertex) + moved

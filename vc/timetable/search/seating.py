@@ -8,6 +8,7 @@ from math import inf
 from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.cost import RoomCost
 from vc.timetable.rules.costs import costs_of
+from vc.timetable.rules.costs.room_changed import RoomChanged
 from vc.timetable.rules.day_loads import Moves
 from vc.timetable.rules.hard import rules_of
 from vc.timetable.rules.rooms import rooms_for
@@ -30,6 +31,8 @@ class Seating:
                 self._mates.setdefault(b, []).append(a)
         self._has_wishes = bool(self._mates or office.kept)
         slots = range(len(office.slots))
+        kept_slots = office.kept.slots if office.kept else []
+        self._kept_in = [[exam for exam, own in enumerate(kept_slots) if own == slot] for slot in slots]
         self._free = [[-1 if slot in room.closed else room.seats for room in office.rooms] for slot in slots]
         self.sitting: list[list[list[int]]] = [[[] for _ in office.rooms] for _ in slots]  # by slot and room
         self.seats: list[Seats] = [
@@ -70,6 +73,16 @@ class Seating:
         if kept := self._office.kept:
             yield self.again(exam, slot, kept.seats[exam])
 
+    def _promised(self, exam: int, slot: int) -> Seats:
+        """Return the seats of this slot that the kept timetable gives to other exams, which are not seated yet."""
+        kept = self._office.kept
+        promised: Seats = {}
+        for other in self._kept_in[slot]:
+            if kept and other != exam and not self.seats[other]:
+                for room, count in kept.seats[other].items():
+                    promised[room] = promised.get(room, 0) + count
+        return promised
+
     def again(self, exam: int, slot: int, seats: Seats) -> Seats | None:
         """Return these seats if the exam can have them, or else others in the same rooms, or else None."""
         return seats if self.fits(exam, slot, seats) else self.within(exam, slot, seats)
@@ -86,10 +99,13 @@ class Seating:
             return wished
         size = self._office.sizes[exam]
         free = self._free_for(exam, slot)
+        promised = self._promised(exam, slot) if self._has_wishes else {}
         best, least = None, inf
         for room in self._large_enough[exam]:
             if free[room] >= size and (not self._rivals[exam] or self._is_open(exam, slot, room)):
                 price = self._price(exam, slot, (room,))
+                if promised and free[room] - promised.get(room, 0) < size:
+                    price += RoomChanged.weight
                 if price < least:
                     best, least = room, price
                 if not price:

@@ -68,8 +68,8 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
                 raise ValueError("rooms, exams and rules need slots: give --slots FILE or -k K")
         office = read_office(graph, reader, sheets)
     if wishes.keep:
-        kept, _ = reader.read_timetable(sheet_in(wishes.keep, "timetable", warn))
-        office = replace(office, kept=kept)
+        kept, _, gone_rooms = reader.read_timetable(sheet_in(wishes.keep, "timetable", warn))
+        office = replace(office, kept=kept, gone_rooms=gone_rooms)
     weights = {**office.weights, **(wishes.weights or {})}
     office = replace(office, most_per_day=wishes.most_per_day or office.most_per_day, weights=weights)
     if office.most_per_day and not office.has_dates:
@@ -142,7 +142,7 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
     if not office.rooms and any(rule.in_like_rooms() for rule in rules_of(office)):
         sheets["rules"].source.doubt(None, "a rule about rooms does nothing without a table of rooms")
     if "timetable" in sheets:
-        stored, pins = reader.read_timetable(sheets["timetable"])
+        stored, pins, _ = reader.read_timetable(sheets["timetable"])
         office = replace(office, stored=stored, pins=pins)
     if "settings" not in sheets:
         return office

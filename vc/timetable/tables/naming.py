@@ -15,7 +15,7 @@ from vc.timetable.tables.clock import Ask, span_in
 from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, NUMERIC, date_in, folded, order_of, weekday_in
 
 _NOTHING = {"", "-", "none", "n/a", "no", "never"}
-_EVERYTHING = {"all", "any", "always", "*"}
+_EVERYTHING = {"all", "any", "always", "*", "all week", "all days", "every day"}
 _PARTS_OF_DAY = {
     "am|a\\.m\\.|mornings?": (0, 12),
     "pm|p\\.m\\.": (12, 24),
@@ -55,10 +55,20 @@ class RoomNames:
         for name in names:
             self._rooms.setdefault(name.casefold(), set()).add(room)
 
-    def in_cell(self, cell: str) -> frozenset[int] | None:
+    def get(self, name: str) -> int | None:
+        """Return the number of the first room of this name, or None if there is none."""
+        return min(self._rooms.get(name.casefold(), ()), default=None)
+
+    def _all_named(self, name: str, ask: Ask) -> set[int]:
+        rooms = self._rooms[name.casefold()]
+        if len(rooms) > 1:
+            ask(f"took {excerpt(name)} for all {len(rooms)} rooms of that name; for one, put its building before it")
+        return rooms
+
+    def in_cell(self, cell: str, ask: Ask) -> frozenset[int] | None:
         """Return the rooms that the cell lists, or None if it says nothing."""
         if cell.casefold() in self._rooms:
-            return frozenset(self._rooms[cell.casefold()])
+            return frozenset(self._all_named(cell, ask))
         if folded(cell) in _NOTHING:
             return None
         if folded(cell) in _EVERYTHING:
@@ -69,7 +79,7 @@ class RoomNames:
                 if name.casefold() not in self._rooms:
                     advice = "" if self._rooms else "; the rooms are listed with --rooms"
                     raise ValueError(f"there is no room {excerpt(name)}{advice}")
-                found |= self._rooms[name.casefold()]
+                found |= self._all_named(name, ask)
         return frozenset(found)
 
 

@@ -14,7 +14,7 @@ from vc.formats.pins import unguarded
 from vc.graph import Graph
 from vc.pins import Pin, as_pin
 from vc.timetable.columns import yes_or_no
-from vc.timetable.office import MOST_SLOTS, NOWHERE, UNLIMITED, Exam, Room, Rule, Slot, Timetable
+from vc.timetable.office import MOST_SLOTS, NOWHERE, UNLIMITED, Exam, Office, Room, Rule, Slot, Timetable
 from vc.timetable.rules.hard import columns_of
 from vc.timetable.tables.clock import minutes_in, span_in
 from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, date_in, folded, has_date, is_ambiguous, order_of
@@ -55,7 +55,7 @@ class Reader:
                 if column.lists == "slots":
                     values[column.name] = self._slots_in(sheet, cells, column.name)
                 elif column.lists == "rooms":
-                    values[column.name] = self._room_names.in_cell(cells[column.name])
+                    values[column.name] = self._room_names.in_cell(cells[column.name], sheet.ask)
                 else:
                     values[column.name] = column.read(cells[column.name])
             except ValueError as error:
@@ -134,6 +134,7 @@ class Reader:
     def read_rooms(self, sheet: Sheet) -> None:
         sheet.tell_what_is_unused("room")
         uses = Counter(cells["room"].casefold() for _, cells in sheet.rows)
+        overlapping = Office(self._graph, self.slots, [], [Exam()]).overlapping
         rooms: dict[str, Room] = {}
         self._room_names = RoomNames()
         for line, cells in sheet.rows:
@@ -146,6 +147,7 @@ class Reader:
                     raise ValueError(f"the room {excerpt(name)} is listed twice")
                 values = self._values(sheet, cells, "room")
                 values["closed"] = self._closed(sheet, cells) | (values["closed"] or frozenset())
+                self._ask_about_overlaps(sheet, name, values["closed"], overlapping)
                 self._room_names.add(len(rooms), in_full, cells["room"])
                 rooms[name.casefold()] = Room(name, **values)
         self.rooms = list(rooms.values())
@@ -153,6 +155,13 @@ class Reader:
             sheet.ask(f"no seats are given for {_some(blank)}, so any number fit; write a number or `unlimited`")
         if empty := [room.name for room in self.rooms if not room.seats]:
             sheet.ask(f"there are 0 seats in {_some(empty)}, so no exam goes there")
+
+    def _ask_about_overlaps(self, sheet: Sheet, room: str, closed: frozenset[int], overlapping: list[set[int]]) -> None:
+        """Warn if a room is open in a slot that runs at the same time as one in which it is closed."""
+        still_open = sorted({other for slot in closed for other in overlapping[slot]} - closed)
+        if still_open:
+            names = _some([self.slots[slot].name for slot in still_open])
+            sheet.ask(f"{excerpt(room)} is closed for part of {names}, yet stays open for it; to close it, list it too")
 
     def _closed(self, sheet: Sheet, cells: Row) -> frozenset[int]:
         """Return the slots in which a room is closed by the columns other than `closed`."""
@@ -202,7 +211,7 @@ class Reader:
             raise ValueError(f"there is no slot {excerpt(cells['slots'])}; give its number, its name or its date")
         barred = {
             "slots": (self._slots_in(sheet, cells, "not slots"), len(self.slots)),
-            "rooms": (self._room_names.in_cell(cells["not rooms"]), len(self.rooms)),
+            "rooms": (self._room_names.in_cell(cells["not rooms"], sheet.ask), len(self.rooms)),
         }
         for column, (numbers, total) in barred.items():
             if numbers:
@@ -233,11 +242,15 @@ class Reader:
 
     # A saved timetable.
 
-    def read_timetable(self, sheet: Sheet) -> tuple[Timetable, dict[Hashable, Pin]]:
-        """Return a published timetable and its pins. What is no longer there is left out, with a warning."""
+    def read_timetable(self, sheet: Sheet) -> tuple[Timetable, dict[Hashable, Pin], dict[int, list[str]]]:
+        """Return a published timetable, its pins, and for each exam those of its rooms that no longer exist.
+
+        An exam or a slot that is no longer there is left out, with a warning.
+        """
         sizes = self._graph.all_sizes()
         timetable = Timetable([NOWHERE] * len(sizes), [{} for _ in sizes])
         pins: dict[Hashable, Pin] = {}
+        gone_rooms: dict[int, list[str]] = {}
         faults = []
         for line, cells in sheet.rows:
             try:
@@ -250,8 +263,11 @@ class Reader:
                     pins[self._graph.names[exam]] = as_pin(each + 1 for each in pinned)
                 for item in items_in(unguarded(cells["rooms"])):
                     split = re.fullmatch(r"(.*): (\d{1,9})", item, re.DOTALL)
-                    for room in sorted(self._room_names.in_cell(split[1] if split else item) or ())[:1]:
+                    name = split[1] if split else item
+                    if (room := self._room_names.get(name)) is not None:
                         timetable.seats[exam][room] = int(split[2]) if split else sizes[exam]
+                    else:
+                        gone_rooms.setdefault(exam, []).append(name)
             except ValueError as error:
                 faults.append((line, str(error)))
         if faults and set(timetable.slots) <= {NOWHERE}:
@@ -259,7 +275,7 @@ class Reader:
         for line, cause in faults[:1]:
             more = f", nor are {len(faults) - 1:,} more" if len(faults) > 1 else ""
             sheet.source.warn(line, f"{cause}, so that is not kept{more}")
-        return timetable, pins
+        return timetable, pins, gone_rooms
 
     def _saved_slots(self, cell: str) -> frozenset[int]:
         """Return the slots of a cell that this program wrote, in which a name means one slot."""
