@@ -14,9 +14,10 @@ from csp.interrupts import run_for_the_best
 from csp.learning.explanation import Explanation
 from csp.learning.handover import BoundedGAC, LearningWithTree, TunedWithLearning, is_wide
 from csp.learning.search import Learning
+from csp.model.arrays import Array
 from csp.model.constraint import Constraint
 from csp.model.expression import Expression
-from csp.model.formulas import Array, name_of
+from csp.model.formulas import name_of
 from csp.model.network import Network, Preference
 from csp.model.values import MOST_LISTED, Name, Value
 from csp.search.astar_gac import AStarGAC

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 import copy
 import inspect
 import warnings
@@ -13,16 +12,15 @@ from typing import Any, NamedTuple, Union
 from csp.errors import ModelError, excerpt
 from csp.model.advice import about_equation, about_objective
 from csp.model.arithmetic import is_stored_inexactly
-from csp.model.chunk import free_names, parse
+from csp.model.arrays import Array, array_of_variables, table_of
 from csp.model.constraint import Chunk, Constraint, Predicate, always_has_value
 from csp.model.constraints.linear import Linear
 from csp.model.constraints.not_equal import NotEqual
-from csp.model.expression import Binding, BuiltExpression, Expression
-from csp.model.formulas import Array, Formula, Variable, name_of, plain
-from csp.model.kinds import FRACTION, WORD, Kind, KindCheck, kind_of
-from csp.model.long_sums import bracketed
+from csp.model.declared import Declared
+from csp.model.expression import Expression
+from csp.model.formulas import Formula, Variable, name_of, plain
+from csp.model.kinds import FRACTION, Kind, kind_of
 from csp.model.objective import HasValue, Objective
-from csp.model.shapes import tree_of
 from csp.model.spelling import did_you_mean
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
 
@@ -117,21 +115,13 @@ class Network:
 
     def array(self, name: str, shape: int | Sequence[int], values: Iterable[Value]) -> Array:
         """Add variables in rows. They are named as `name[2]` or `name[2,0]`."""
-        shape = plain(shape)
-        sizes = [shape] if isinstance(shape, int) else list(shape)
-
-        def part(indices: list[int]) -> Any:
-            if len(indices) == len(sizes):
-                return Variable(f"{name}[{','.join(map(str, indices))}]")
-            return [part([*indices, index]) for index in range(sizes[len(indices)])]
-
-        array = Array(part([]))
+        array = array_of_variables(name, shape)
         self.add_variables([variable.name for variable in array.flat], values)
         return array
 
     def table(self, rows: Iterable[Any]) -> Array:
         """Constants or variables, perhaps in rows, that an expression can index."""
-        return Array(rows)
+        return table_of(rows)
 
     def as_shown(self, assignment: dict[Name, Value]) -> dict[Name, Value]:
         """An assignment in the names that the model's author gave."""
@@ -294,48 +284,16 @@ class Network:
         if isinstance(rule, Formula):
             if variables is not None:
                 raise ModelError("an expression of variables already has its variables")
-            tree, bound = tree_of(rule)
-            return BuiltExpression(tree, self._binding(tree, bound, numeric, "the expression"))
+            return self._declared().built(rule, numeric)
         if variables is not None and not isinstance(variables, Mapping):
             variables = list(map(name_of, variables))
         if isinstance(rule, str):
-            return self._expression(rule, variables, numeric)
+            return self._declared().parsed(rule, variables, numeric)
         if not callable(rule):
             raise ModelError(f"a constraint is text, a function or a Constraint, not {excerpt(rule)}")
         if variables is None:
             variables = [p.name for p in inspect.signature(rule).parameters.values() if p.default is p.empty]
         return Predicate(rule, variables)
 
-    def _expression(self, text: str, variables: Iterable[Name] | None, numeric: bool) -> Constraint:
-        tree = parse(text)
-        names = free_names(tree)
-        bound: Mapping[Name, Name]
-        if variables is None:
-            bound = {name: name for name in names if name in self.number}
-        elif isinstance(variables, Mapping):
-            bound = variables
-        else:
-            variables = list(variables)
-            if set(variables) == set(names):  # they are the text's own names, perhaps in another order
-                variables = list(names)
-            if len(variables) != len(names):
-                raise ModelError(f"{excerpt(text)} has {len(names)} names for {len(variables)} variables")
-            bound = dict(zip(names, variables))
-        binding = self._binding(tree, bound, numeric, text)
-        return Expression(tree, binding, "" if bracketed(text) == text else text)
-
-    def _binding(self, tree: ast.expr, bound: Mapping[Any, Name], numeric: bool, text: str) -> Binding:
-        """Raises `ModelError` for an unknown name, or if the tree makes no sense for the variables' values."""
-        binding = {}
-        for name in free_names(tree):
-            if name in bound and bound[name] in self.number:
-                values = self.values[self.number[bound[name]]]
-                binding[name] = (bound[name], values, self._kinds[values])
-            elif name in bound or name not in self._words:
-                unknown = bound.get(name, name)
-                hint = did_you_mean(unknown, [*self.names, *sorted(self._words), "True", "False", "None"])
-                raise ModelError(f"{excerpt(unknown)} is not a declared variable or value{hint}")
-        kind = KindCheck({name: kind for name, (_, _, kind) in binding.items()}, self._strict).kind(tree)
-        if numeric and WORD in kind.sorts:
-            raise ModelError(f"the objective {excerpt(text)} can be a word, but must be a number")
-        return binding
+    def _declared(self) -> Declared:
+        return Declared(self.number, self.values, self._kinds, self._words, self._strict, self._advise)

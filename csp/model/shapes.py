@@ -9,8 +9,9 @@ from functools import lru_cache
 from typing import Any
 
 from csp.errors import ModelError, excerpt
+from csp.model.arrays import Array
 from csp.model.chunk import MAX_DEPTH
-from csp.model.formulas import Array, Formula, Variable
+from csp.model.formulas import Formula, Variable
 from csp.model.trees import RELATIONS
 from csp.model.values import Name
 

@@ -8,7 +8,8 @@ from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from astar.work import Work
-from csp.model.formulas import Array, Formula, Variable
+from csp.model.arrays import Array
+from csp.model.formulas import Formula, Variable
 from csp.model.network import Network
 from vc.timetable.columns import Column
 from vc.timetable.office import NOWHERE, Office, Timetable

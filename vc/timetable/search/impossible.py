@@ -8,8 +8,9 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from astar.work import Work
+from csp.model.arrays import Array
 from csp.model.constraints.not_equal import NotEqual
-from csp.model.formulas import Array, Variable
+from csp.model.formulas import Variable
 from csp.model.network import Network
 from csp.model.values import Name
 from vc.graph import counted
