@@ -228,10 +228,17 @@ def _global(name: str, text: str) -> Constraint:
     def item(word: str) -> Value:
         return _value(word) if word[0].isdigit() else word
 
+    options = {}
+    if name != "circuit" and (found := re.search(r", ?present ?= ?\[([\w ,]*)\] ?$", text, re.IGNORECASE)):
+        options["present"] = [_CONSTANTS.get(word, item(word)) for word in re.findall(r"\w+", found[1])]
+        text = text[: found.start()]
     if form(text) != form(example[len(name) + 1 : -1]):
+        if name != "circuit" and "=" in text:
+            example = f"{example[:-1]}, present=[P, Q, 1])"
         raise ModelError(f"{name} is written as in '{example}'")
     parts = re.findall(r"\[.*?\]|\w+", text)
-    return make(*([*map(item, re.findall(r"\w+", part))] if part[0] == "[" else item(part) for part in parts))
+    arguments = [[*map(item, re.findall(r"\w+", part))] if part[0] == "[" else item(part) for part in parts]
+    return make(*arguments, **options)
 
 
 def _rule(row: str, own: Collection[Value]) -> Rule:

@@ -21,6 +21,7 @@ from csp.learning.machines import add_machines
 from csp.learning.origins import Implicit, Origin
 from csp.learning.propagation import Engine
 from csp.learning.states import BoundsState, ListedState, Reader
+from csp.learning.total_work import bound_total_work
 from csp.learning.trail import Conflict
 from csp.model.constraint import Constraint
 from csp.model.network import Network
@@ -62,6 +63,7 @@ class ClauseSearch(ConstraintSearch):
             yield from self.translate()
             yield from self.compiler.finish()
             self.engine.propagate()
+            yield from bound_total_work(self.encoder, self.compiler.resources, self.cost_view())
         except Conflict:
             self.is_exhausted = True
         self.engine.origin = Implicit.ADDED

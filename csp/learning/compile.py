@@ -24,6 +24,7 @@ from csp.learning.propagators.matching import HallSets
 from csp.learning.propagators.opaque import Opaque
 from csp.learning.rounding import demand_comparison, number_of, rounded
 from csp.learning.sums import Sum, of_view, weighted
+from csp.learning.total_work import Resource
 from csp.learning.variables import Variables
 from csp.model.arithmetic import NotArithmetic
 from csp.model.constraint import CheckedForward, Constraint
@@ -49,6 +50,7 @@ class Compiler:
         self.encoder = Encoder(engine)
         self.variables = Variables(network, self.encoder)
         self.checks: list[tuple[Literal, Constraint, Scope]] = []
+        self.resources: list[Resource] = []
         self._untranslated: list[tuple[Constraint, Scope, Literal]] = []
 
     def demand(self, rule: Constraint, scope: Scope, when: Literal = TRUE) -> None:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from itertools import combinations
+from collections.abc import Iterator
+from itertools import islice
 from math import comb
+from typing import NamedTuple
 
 from csp.learning.compile import Compiler, demand_all_different, translates
 from csp.learning.encoder import Encoder
-from csp.learning.literals import TRUE, Literal, View
-from csp.learning.propagators.overload import Overload
+from csp.learning.literals import FALSE, TRUE, Literal, View, negation
+from csp.learning.propagators.overload import Overload, Workload
 from csp.learning.propagators.subtours import NoSubtour
 from csp.learning.propagators.timetable import Task, Timetable
 from csp.learning.sums import constant, of_view
-from csp.model.arithmetic import NotArithmetic
+from csp.learning.total_work import Resource
 from csp.model.constraints.circuit import Circuit
 from csp.model.constraints.scheduling import Amount, Cumulative, Named
 
@@ -23,48 +25,108 @@ _MOST_PAIRS = 5000  # of tasks that get a literal for their order
 def _cumulative(rule: Cumulative, compiler: Compiler, when: Literal) -> None:
     encoder = compiler.encoder
     trail = encoder.trail
-
-    def view_of(amount: Amount) -> View:
-        if not isinstance(amount, Named):
-            return encoder.once(("fixed", amount), lambda: encoder.new_integer(amount, amount))
-        [view] = compiler.views([amount.name])
-        encoder.demand_any([(view, 0)], when)
-        return view
-
-    capacity = view_of(rule.capacity)
-    given = map(Task, compiler.views(rule.starts), map(view_of, rule.durations), map(view_of, rule.demands))
-    tasks = [task for task in given if trail.upper(task.duration) > 0 and trail.upper(task.demand) > 0]
-    if any(trail.lower[view] < 0 for task in tasks for view in task[1:]):
-        raise NotArithmetic  # under a condition, where the propagators could meet a negative amount
+    capacity = _view_of(compiler, rule.capacity)
+    encoder.demand_any([(capacity, 0)], when)
+    uses = _uses(rule, compiler, when)
+    tasks = [use.task for use in uses]
     for task in tasks:
+        encoder.engine.checkpoint()
         encoder.demand_at_most_zero(
             of_view(task.demand).minus(of_view(capacity)), encoder.all_of([when, (task.duration, 1)])
         )
     most = trail.upper(capacity)
-    pairs = [pair for pair in combinations(tasks, 2) if sum(trail.lower[task.demand] for task in pair) > most]
+    pairs = sorted(islice(_too_high_together(uses, most), _MOST_PAIRS + 1))
     if len(pairs) <= _MOST_PAIRS:
-        for pair in pairs:
+        for one, other in pairs:
             encoder.engine.checkpoint()
-            _keep_apart(encoder, *pair, when)
+            _keep_apart(encoder, uses[one], uses[other], when)
     if len(pairs) > _MOST_PAIRS or len(pairs) < comb(len(tasks), 2) or trail.lower[capacity] < most:
         compiler.add(Timetable(tasks, capacity, when))
-    work = [
-        (start, trail.lower[duration], trail.lower[duration] * trail.lower[demand]) for start, duration, demand in tasks
-    ]
     if most > 0:
-        compiler.add(Overload([task for task in work if task[2]], most, when))
+        compiler.add(Overload([use.work for use in uses], most, when))
+        if when == TRUE:
+            compiler.resources.append(Resource(rule, [use.work for use in uses], most))
 
 
-def _keep_apart(encoder: Encoder, one: Task, other: Task, when: Literal) -> None:
+class _Use(NamedTuple):
+    """A task that may use the resource. Its demand is 0 while it is absent."""
+
+    task: Task
+    height: int  # the least that it demands if it runs
+    work: Workload
+
+
+def _view_of(compiler: Compiler, amount: Amount) -> View:
+    if isinstance(amount, Named):
+        return compiler.views([amount.name])[0]
+    return compiler.encoder.once(("fixed", amount), lambda: compiler.encoder.new_integer(amount, amount))
+
+
+def _is_present(compiler: Compiler, present: Amount) -> Literal:
+    if not isinstance(present, Named):
+        return TRUE if present else FALSE
+    encoder, variables = compiler.encoder, compiler.variables
+    variable = compiler.network.number[present.name]
+    if variables.is_whole[variable]:
+        return negation(encoder.equals(variables.views[variable], 0))
+    return encoder.any_of(variables.has(variable, value) for value in compiler.network.values[variable].items if value)
+
+
+def _uses(rule: Cumulative, compiler: Compiler, when: Literal) -> list[_Use]:
+    """Return the tasks that can take up some of the resource. No view of a duration or a demand goes below 0."""
+    encoder = compiler.encoder
+    trail = encoder.trail
+    uses = []
+    for start, *amounts, presence in zip(compiler.views(rule.starts), rule.durations, rule.demands, rule.present):
+        encoder.engine.checkpoint()
+        present = _is_present(compiler, presence)
+        counts = encoder.all_of([when, present])
+        duration, demand = (_view_of(compiler, amount) for amount in amounts)
+        for view in (duration, demand):
+            encoder.demand_any([(view, 0)], counts)
+        runs = encoder.all_of([present, (duration, 1), (demand, 1)])
+        if trail.is_false(runs):
+            continue
+        length, height = max(trail.lower[duration], 1), max(trail.lower[demand], 1)
+        if trail.lower[duration] < 0:
+            duration = _or_zero(encoder, duration, counts)
+        if trail.lower[demand] < 0 or not trail.is_true(present):
+            demand = _or_zero(encoder, demand, counts)
+        uses.append(_Use(Task(start, duration, demand), height, Workload(start, length, length * height, runs)))
+    return uses
+
+
+def _or_zero(encoder: Encoder, amount: View, counts: Literal) -> View:
+    """Return a view that equals the amount while `counts` is true, and is otherwise 0."""
+    least, most = encoder.bounds(of_view(amount))
+    if least == most:
+        return encoder.as_view(encoder.as_number(counts).times(most))
+    view = encoder.new_integer(0, max(most, 0))
+    encoder.demand_zero(of_view(view).minus(of_view(amount)), counts)
+    encoder.forbid([negation(counts), (view, 1)])
+    return view
+
+
+def _too_high_together(uses: list[_Use], capacity: int) -> Iterator[tuple[int, int]]:
+    """Yield the places of each two tasks that cannot run at once. It spends no time on the other pairs."""
+    highest_first = sorted(range(len(uses)), key=lambda place: -uses[place].height)
+    for rank, one in enumerate(highest_first):
+        for other in islice(highest_first, rank):
+            if uses[one].height + uses[other].height <= capacity:
+                break
+            yield min(one, other), max(one, other)
+
+
+def _keep_apart(encoder: Encoder, one: _Use, other: _Use, when: Literal) -> None:
     """A literal says which goes first. Learning about orders carries over to other times."""
     ways = []
-    for before, after in ((one, other), (other, one)):
+    for before, after in ((one.task, other.task), (other.task, one.task)):
         least, most = encoder.bounds(of_view(before.duration))
         duration = constant(least) if least == most else of_view(before.duration)
         ways.append(of_view(before.start).plus(duration).minus(of_view(after.start)))
-    both_run = encoder.all_of([when, (one.duration, 1), (other.duration, 1)])
-    if both_run != TRUE:
-        encoder.demand_any(map(encoder.is_at_most_zero, ways), both_run)
+    conditions = [each for each in (when, one.work.runs, other.work.runs) if not encoder.trail.is_true(each)]
+    if conditions:
+        encoder.demand_any([*map(encoder.is_at_most_zero, ways), *map(negation, conditions)])
     else:
         encoder.demand_just_one(*ways)
 

@@ -8,7 +8,7 @@ from csp.learning.edges import Edge
 from csp.learning.encoder import Encoder
 from csp.learning.literals import TRUE, Literal, View, negation
 from csp.learning.origins import Implicit
-from csp.learning.propagators.overload import Overload
+from csp.learning.propagators.overload import Overload, Workload
 
 
 def add_machines(encoder: Encoder) -> None:
@@ -34,7 +34,7 @@ def add_machines(encoder: Encoder) -> None:
                 covered.update(permutations(machine, 2))
                 durations = [min(gaps[one][each] for each in machine if each != one) for one in machine]
                 if len(machine) > 2:
-                    encoder.engine.add_propagator(Overload(list(zip(machine, durations, durations)), 1, TRUE))
+                    encoder.engine.add_propagator(Overload(list(map(Workload, machine, durations, durations)), 1, TRUE))
         encoder.engine.checkpoint()
 
 

@@ -2,32 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
-from csp.learning.literals import Literal, View, at_most
+from csp.learning.literals import TRUE, Literal, View, at_most
 from csp.learning.propagators.base import OptionalPropagator
 from csp.learning.trail import Trail
 
+#: Pairs of a release time and a task that one call looks at. Beyond that it tries only some of the release times.
+_MOST_STEPS = 40_000
+
+
+class Workload(NamedTuple):
+    """The least that a task asks of a machine, while `runs` is true."""
+
+    start: View
+    duration: int
+    work: int
+    runs: Literal = TRUE
+
 
 class Overload(OptionalPropagator):
-    """Each task is the view of its start, its duration, and its work. The machine does `capacity` work at a time."""
+    """It fails when the tasks between two times have more work than the machine does, at `capacity` a time step."""
 
-    def __init__(self, tasks: Sequence[tuple[View, int, int]], capacity: int, condition: Literal) -> None:
+    def __init__(self, tasks: Sequence[Workload], capacity: int, condition: Literal) -> None:
         self._tasks = tasks
         self._capacity = capacity
         self.condition = condition
 
     def wakes_on(self) -> Iterable[View]:
-        return [start ^ side for start, _, _ in self._tasks for side in (0, 1)]
+        return [view for task in self._tasks for view in (task.start, task.start ^ 1, task.runs[0])]
 
     def propagate(self, trail: Trail) -> None:
         lower = trail.lower
         by_deadline = sorted(
-            (duration - lower[start ^ 1], lower[start], work, start, duration) for start, duration, work in self._tasks
+            (duration - lower[start ^ 1], lower[start], work, start, duration, runs)
+            for start, duration, work, runs in self._tasks
+            if lower[runs[0]] >= runs[1]
         )
-        for begin in {release for _, release, _, _, _ in by_deadline}:
+        releases: Collection[int] = {task[1] for task in by_deadline}
+        if stride := len(releases) * len(by_deadline) // _MOST_STEPS:
+            releases = sorted(releases)[:: stride + 1]
+        for begin in releases:
             total = 0
-            for deadline, release, work, _, _ in by_deadline:
+            for deadline, release, work, _, _, _ in by_deadline:
                 if release >= begin:
                     total += work
                     if total > self._capacity * (deadline - begin):
@@ -35,6 +53,6 @@ class Overload(OptionalPropagator):
                         inside = [task for task in by_deadline if task[1] >= begin and task[0] <= deadline]
                         self.fail(
                             literal
-                            for _, _, _, start, duration in inside
-                            for literal in ((start, begin), at_most(start, end - duration))
+                            for _, _, _, start, duration, runs in inside
+                            for literal in ((start, begin), at_most(start, end - duration), runs)
                         )

@@ -33,11 +33,21 @@ def amount(given: Any, what: str) -> Amount:
     return Named(name_of(given))
 
 
+def _presence(given: Any) -> Amount:
+    given = plain(given)
+    if isinstance(given, Number):
+        if given not in (0, 1):
+            raise ModelError(f"whether a task is present is a variable, 0 or 1, not {excerpt(given)}")
+        return int(given == 1)
+    return Named(name_of(given))
+
+
 class Cumulative(CheckedForward):
     """At no time do the running tasks together demand more than the capacity.
 
     A task runs from its start up to, but not including, its start plus its duration. A duration, a demand and the
-    capacity are each a whole number or a variable.
+    capacity are each a whole number or a variable. `present` says of each task whether it takes place at all: one
+    whose entry is 0 or False is left out, whatever its start, duration and demand.
 
     >>> Cumulative("ab", [2, 3], [1, 2], 2).holds(0, 2)
     True
@@ -45,25 +55,37 @@ class Cumulative(CheckedForward):
 
     needs_learning = True
 
-    def __init__(self, starts: Iterable[Any], durations: Iterable[Any], demands: Iterable[Any], capacity: Any) -> None:
+    def __init__(
+        self,
+        starts: Iterable[Any],
+        durations: Iterable[Any],
+        demands: Iterable[Any],
+        capacity: Any,
+        *,
+        present: Iterable[Any] | None = None,
+    ) -> None:
         self.starts = tuple(map(name_of, starts))
         self.durations = tuple(amount(each, "a duration") for each in durations)
         self.demands = tuple(amount(each, "a demand") for each in demands)
         self.capacity = amount(capacity, "a capacity")
-        for what, amounts in (("durations", self.durations), ("demands", self.demands)):
+        self.present = (1,) * len(self.starts) if present is None else tuple(map(_presence, present))
+        lists = {"durations": self.durations, "demands": self.demands, "entries in present": self.present}
+        for what, amounts in lists.items():
             if len(amounts) != len(self.starts):
                 raise ModelError(f"there are {len(self.starts)} starts, but {len(amounts)} {what}")
-        amounts = (*self.durations, *self.demands, self.capacity)
+        amounts = (*self.durations, *self.demands, self.capacity, *self.present)
         super().__init__(dict.fromkeys([*self.starts, *(each.name for each in amounts if isinstance(each, Named))]))
 
     def allows_so_far(self, known: dict[Name, Value]) -> bool:
         def value(given: Amount, unknown: float = 0) -> Any:
             return known.get(given.name, unknown) if isinstance(given, Named) else given
 
-        if any(value(each) < 0 for each in (*self.durations, *self.demands, self.capacity)):
-            return False
         changes: Counter[Any] = Counter()  # of the load, by time
-        for start, duration, demand in zip(self.starts, self.durations, self.demands):
+        for start, duration, demand, present in zip(self.starts, self.durations, self.demands, self.present):
+            if not value(present):
+                continue
+            if value(duration) < 0 or value(demand) < 0:
+                return False
             if start in known:
                 changes[known[start]] += value(demand)
                 changes[known[start] + value(duration)] -= value(demand)
@@ -72,8 +94,10 @@ class Cumulative(CheckedForward):
 
 
 class NoOverlap(Cumulative):
-    """No two tasks run at the same time. One of duration 0 never runs."""
+    """No two tasks run at the same time. One of duration 0 never runs, nor does one whose entry in `present` is 0."""
 
-    def __init__(self, starts: Iterable[Any], durations: Iterable[Any]) -> None:
+    def __init__(
+        self, starts: Iterable[Any], durations: Iterable[Any], *, present: Iterable[Any] | None = None
+    ) -> None:
         starts = list(starts)
-        super().__init__(starts, durations, [1] * len(starts), 1)
+        super().__init__(starts, durations, [1] * len(starts), 1, present=present)

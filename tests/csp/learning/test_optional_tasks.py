@@ -1,0 +1,131 @@
+from itertools import product
+from random import Random
+
+import pytest
+
+from csp import Cumulative, InputError, ModelError, Network, NoOverlap, make_search, maximum, read_model, solve
+from tests.csp.learning.test_soundness import check_explanations
+from tests.csp.networks import brute_force, found_by
+
+
+def some_optional_tasks(rng):
+    net = Network()
+    for name in "abc":
+        net.add_variable(name, range(rng.randint(0, 1), rng.randint(2, 4)))
+    net.add_variable("v", range(rng.randint(-1, 1), 3))
+    net.add_variable("p", range(2))
+    net.add_variable("q", rng.choice([[0, 1], [True, False]]))
+
+    def amounts():
+        return [rng.choice([0, 1, 2, 2, 3, "v", "p"]) for _ in "abc"]
+
+    present = [rng.choice([0, True, "p", "p", "q", "q"]) for _ in "abc"]
+    if rng.random() < 0.5:
+        net.add_constraint(NoOverlap("abc", amounts(), present=present))
+    else:
+        net.add_constraint(Cumulative("abc", amounts(), amounts(), rng.choice([2, 3, "v"]), present=present))
+    return net
+
+
+def test_an_absent_task_is_as_if_it_were_not_listed():
+    for seed in range(300):
+        rng = Random(seed)
+        starts, durations, demands = ([rng.randint(0, 3) for _ in "abc"] for _ in range(3))
+        present = [rng.randint(0, 1) for _ in "abc"]
+        tasks = [task for *task, is_present in zip(starts, durations, demands, present) if is_present]
+        loads = [sum(r for s, d, r in tasks if s <= time < s + d) for time in range(7)]
+        assert Cumulative("abc", durations, demands, 3, present="pqr").holds(*starts, *present) == (max(loads) <= 3)
+    assert NoOverlap("a", "d", present="p").holds(0, -1, 0)
+    assert not NoOverlap("a", "d", present="p").holds(0, -1, 1)
+
+
+@pytest.mark.parametrize("strategy", ["learning", "tuned", "textbook", "forward"])
+def test_every_strategy_finds_the_solutions_of_brute_force(strategy, eager):
+    for seed in range(60 if strategy == "learning" else 6):
+        net = some_optional_tasks(Random(seed))
+        assert found_by(make_search(net, strategy)) == sorted(brute_force(net)), seed
+
+
+def test_their_explanations_imply_what_they_explain(monkeypatch):
+    monkeypatch.setattr("csp.learning.Learning.prices_after", 10**9)
+    monkeypatch.setattr("csp.learning.global_constraints._MOST_PAIRS", 1)
+    assert sum(check_explanations(some_optional_tasks(rng := Random(seed)), rng) for seed in range(60)) > 100
+
+
+def some_shop(rng):
+    """Return a network in which three jobs choose among two machines, and its least cost by trying everything."""
+    length = [[rng.randint(1, 3) for _ in range(2)] for _ in range(3)]
+    # What the model says of a job's end need not be its length, and some jobs need not count toward the makespan.
+    said = [[each + rng.choice([0, 0, 0, 1, -1]) for each in row] for row in length]
+    counted = rng.choice([[0, 1, 2], [0, 1, 2], [0, 1]])
+    price = [[rng.randint(-4, 4) for _ in range(2)] for _ in range(3)]
+    is_required = rng.random() < 0.7
+    times = [range(rng.randint(0, 2), 6) for _ in range(3)]
+    capacity, style = rng.choice([1, 1, 2]), rng.randrange(4)
+    net = Network()
+    start = [net.variable(f"start{job}", times[job]) for job in range(3)]
+    end, on = net.array("end", 3, range(10)), net.array("on", (3, 2), range(2))
+    for job in range(3):
+        net.add_constraint(sum(on[job]) == 1 if is_required else sum(on[job]) <= 1)
+        if style % 2 and is_required:
+            net.add_constraint(end[job] == start[job] + on[job, 0] * said[job][0] + on[job, 1] * said[job][1])
+        else:
+            for machine in range(2):
+                net.add_constraint(on[job, machine].implies(end[job] == start[job] + said[job][machine]))
+    for machine in range(2):
+        own = [row[machine] for row in length]
+        demands, present = (on[:, machine], None) if style < 2 else ([1] * 3, on[:, machine])
+        net.add_constraint(Cumulative(start, own, demands, capacity, present=present))
+    paid = sum(on[job, machine] * price[job][machine] for job in range(3) for machine in range(2))
+    net.minimize(3 * maximum([end[job] for job in counted]) + paid)
+
+    costs = []
+    for machines in product([0, 1] if is_required else [0, 1, None], repeat=3):
+        jobs = [(job, machine) for job, machine in enumerate(machines) if machine is not None]
+        for starts in product(*times):
+            busy = [(m, starts[job] + step) for job, m in jobs for step in range(length[job][m])]
+            if all(busy.count(each) <= capacity for each in busy):
+                last = max((starts[job] + said[job][m] for job, m in jobs if job in counted), default=0)
+                costs.append(3 * last + sum(price[job][m] for job, m in jobs))
+    return net, min(costs)
+
+
+def test_the_bound_from_total_work_keeps_the_best_schedule():
+    for seed in range(80):
+        net, least = some_shop(Random(seed))
+        assert solve(net, "learning").objective == least, seed
+
+
+@pytest.mark.parametrize("style", ["present", "demands"])
+def test_total_work_bounds_the_makespan_before_any_task_has_a_time(style):
+    net = Network()
+    start, end = net.array("start", 6, range(100)), net.array("end", 6, range(100))
+    on = net.array("on", (6, 2), range(2))
+    for machine in range(2):
+        chosen = on[:, machine]
+        net.add_constraint(
+            NoOverlap(start, [5] * 6, present=chosen) if style == "present" else Cumulative(start, [5] * 6, chosen, 1)
+        )
+        for job in range(6):
+            net.add_constraint(on[job, machine].implies(end[job] == start[job] + 5))
+    net.minimize(maximum(end))
+    search = make_search(net, "learning")
+    list(search.begin())
+    for job in range(4):
+        search.assume_literal((search.variables.view_of(on[job, 0].name), 1))
+    assert search.trail.lower[search.cost_view()] == 20
+
+
+def test_a_model_file_says_which_tasks_are_present(write):
+    text = "A, B in 0..1\nP in 0..1\nnooverlap([A, B], [3, 3], present=[1, P])\n"
+    text += "cumulative([A, B], [3, 3], [1, 1], 1, present = [False, True])\nmaximize P\n"
+    assert solve(read_model(write(text))).objective == 0
+    with pytest.raises(InputError, match=r":2: nooverlap is written as in .*present=\["):
+        read_model(write("A, B in 0..9\nnooverlap([A, B], [1, 1], presence=[1, 1])\n"))
+
+
+def test_a_presence_that_is_no_truth_is_refused():
+    with pytest.raises(ModelError, match="0 or 1, not"):
+        NoOverlap("ab", [1, 1], present=[1, 2])
+    with pytest.raises(ModelError, match="2 starts, but 1 entries in present"):
+        NoOverlap("ab", [1, 1], present=[1])
