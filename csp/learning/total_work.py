@@ -24,7 +24,7 @@ from csp.learning.trail import Conflict
 _MOST_HORIZONS = 3  # a cost seldom has more than one, and each takes a walk through the model
 _MOST_VISITS = 5  # of one variable in such a walk; more would only lengthen its tail a little
 _MOST_TERMS = 40  # of an inequality that is read as an order; an end is a start plus a term for each machine
-_MOST_EFFORT = 1_000_000  # for trying what follows from a task's presence; about a second
+_MOST_EFFORT = 1_000_000  # for working out what follows from suppositions; about a second
 
 
 class Resource(NamedTuple):
@@ -50,6 +50,7 @@ def bound_total_work(encoder: Encoder, resources: Sequence[Resource], cost: View
         return
     orders = _Orders(encoder)
     tails = {horizon: orders.tails(horizon) for horizon in orders.horizons(cost)}
+    orders.renew_effort()
     for resource in resources:
         margins: dict[View, list[_Margins]] = defaultdict(list)
         for task in resource.tasks:
@@ -76,7 +77,7 @@ class _Orders:
 
     def __init__(self, encoder: Encoder) -> None:
         self._encoder = encoder
-        self._last_effort = encoder.engine.effort + _MOST_EFFORT
+        self.renew_effort()
         # By the earlier and the later view: the sums that are the gap, and the edges that give one under a condition.
         self._gaps: dict[tuple[View, View], list[Sum]] = defaultdict(list)
         self._edges: dict[tuple[View, View], list[Edge]] = defaultdict(list)
@@ -85,14 +86,17 @@ class _Orders:
             for earlier, later in self._ends_of(total):
                 self._gaps[earlier, later].append(total.minus(of_view(earlier)).plus(of_view(later)))
         for edge in encoder.conditional_edges:
-            if edge.condition not in encoder.definitions:  # which the search chooses, and no presence implies
-                forward = edge.mirrored() if edge.source & 1 else edge
-                self._edges[forward.source, forward.target].append(forward)
+            forward = edge.mirrored() if edge.source & 1 else edge
+            self._edges[forward.source, forward.target].append(forward)
         self._earlier: dict[View, list[View]] = defaultdict(list)
         self._later: dict[View, list[View]] = defaultdict(list)
         for earlier, later in {**self._gaps, **self._edges}:
             self._earlier[later].append(earlier)
             self._later[earlier].append(later)
+
+    def renew_effort(self) -> None:
+        """Give `supposing` its full allowance of effort from now on."""
+        self._last_effort = self._encoder.engine.effort + _MOST_EFFORT
 
     def _ends_of(self, total: Sum) -> list[tuple[View, View]]:
         """Return the pairs of variables that an inequality may put in order. A truth is not a time."""
@@ -148,7 +152,8 @@ class _Orders:
     def _sure_gap(self, earlier: View, later: View) -> int | None:
         """Return a gap that holds in every solution. Of several edges, one may have to apply."""
         gaps = self._gaps_now(earlier, later)
-        if edges := self._edges.get((earlier, later)):
+        edges = self._edges.get((earlier, later), ())
+        if len(edges) > 1:
             with self.supposing([negation(edge.condition) for edge in edges]) as can_all_be_off:
                 if not can_all_be_off:
                     gaps.append(min(edge.distance for edge in edges))
