@@ -13,6 +13,7 @@ from csp.startup import quiet_ctrl_c
 with quiet_ctrl_c():
     from astar import Status
     from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
+    from csp.cli.hint_file import read_hint
     from csp.cli.minizinc import register
     from csp.cli.options import Parser
     from csp.cli.printing import guarded, note, say
@@ -51,6 +52,7 @@ def _answer(argv: Sequence[str] | None) -> int:
     answer.add_argument("--counts", action="store_true", help="also print the five counts, as the window does")
     parser.add_strategy_options()
     parser.add_limit_options()
+    parser.add_hint_option()
     arguments = parser.parse_intermixed_args(argv)
     if arguments.register_minizinc is not None:
         say(f"Wrote {register(arguments.register_minizinc)}. Try: minizinc --solver astar-gac model.mzn data.dzn")
@@ -62,8 +64,12 @@ def _answer(argv: Sequence[str] | None) -> int:
     options, watch = parser.search_options(arguments, bool(arguments.compare), listing), Watch()
     if arguments.counts and (listing or arguments.filter or arguments.compare):
         parser.error("--counts is for the search for one solution")
+    if arguments.hint is not None and (listing or arguments.filter or arguments.compare):
+        parser.error("--hint is for the search for one solution")
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     network = read_model(arguments.file, warnings.append, data=arguments.data)
+    if arguments.hint is not None:
+        options["hint"] = read_hint(arguments.hint, network, warnings.append)
     for warning in warnings:
         note(warning)
     try:
@@ -128,6 +134,8 @@ def _as_json(search: ConstraintSearch, with_counts: bool = True) -> dict[str, An
         answer.update(penalty=result.penalty if result.assignment else None, broken=broken, optimal=result.optimal)
     elif network.objective:
         answer.update(objective=result.objective, optimal=result.optimal)
+    if network.has_cost and result.status is Status.LIMIT:
+        answer["bound"] = result.bound
     if with_counts:
         answer["counts"] = counts_of(search, outcome_of(search))
     return answer

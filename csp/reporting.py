@@ -22,14 +22,24 @@ def worth(result: Result) -> str:
     return f"penalty {result.penalty}" if result.objective is None else f"objective {result.objective}"
 
 
+def bound_lines(result: Result, network: Network) -> list[str]:
+    """Return a sentence on what a search that stopped early has proved, or no line if it has nothing to add."""
+    if result.bound is None or result.optimal:
+        return []
+    if network.objective is None:
+        return [f"No solution has a penalty below {result.bound}."] if result.bound else []
+    return [f"No solution has an objective {'below' if network.objective.sign > 0 else 'above'} {result.bound}."]
+
+
 def result_lines(result: Result, network: Network) -> list[str]:
     if result.assignment is None:
-        return [WITHOUT[result.status]]
+        return [WITHOUT[result.status], *bound_lines(result, network)]
     lines = pairs(network.as_shown(result.assignment))
     if network.has_cost:
         lines += [worth(result).capitalize().replace(" ", ": ")]
         lines += [f"Broken: prefer {each.penalty}: {each.constraint}" for each in result.broken]
         lines += [] if result.optimal else ["Stopped early: this is the best so far, and may not be optimal."]
+        lines += bound_lines(result, network)
     return lines
 
 

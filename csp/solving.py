@@ -1,30 +1,35 @@
-"""The questions to ask of a network. The options are `strategy`, its orders, `seed` and the limits."""
+"""The questions to ask of a network. The options are `strategy`, its orders, `seed`, `hint` and the limits."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from math import inf
 from typing import Any
 
 from astar import LimitReached, Statistics, Status
 from astar.run import Run
 from csp.backtracking import Backtracking
 from csp.filtering.state import State
+from csp.hints import search_with_hint
 from csp.interrupts import run_for_the_best
 from csp.learning.explanation import Explanation
 from csp.learning.handover import BoundedGAC, LearningWithTree, TunedWithLearning, is_wide
 from csp.learning.search import Learning
-from csp.model.arrays import Array
 from csp.model.constraint import Constraint
 from csp.model.expression import Expression
-from csp.model.formulas import name_of
 from csp.model.network import Network, Preference
 from csp.model.values import MOST_LISTED, Name, Value
+from csp.reading import Solution, value_in
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
 from csp.search.branch_and_bound import BranchAndBound
 from csp.search.shrinking import Core
 from csp.strategies import DEFAULT, check_complete, resolve
+
+
+class StopSearch(Exception):
+    """Raise it in `on_improvement` to end the search as a limit would. `solve` then returns the best so far."""
 
 
 @dataclass
@@ -41,17 +46,16 @@ class Result:
     statistics: Statistics = field(default_factory=Statistics, repr=False, compare=False)
     objective: float | None = None
     optimal: bool = False  # whether it is proved that no solution has a better objective, or less penalty
+    bound: float | None = field(default=None, compare=False)  # proved: no objective or penalty is better than this
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
 
     def __getitem__(self, wanted: Any) -> Any:
-        """The value of a variable, or the values of an array or a list as a list of the same shape."""
+        """Return the value of a name, a variable or an expression, or those of an array or a list as nested lists."""
         if self.assignment is None:
             raise LookupError(f"there is no solution to read: the status is {self.status.value}")
-        if isinstance(wanted, (Array, list)):
-            return [self[item] for item in wanted]
-        return self.assignment[name_of(wanted)]
+        return value_in(self.assignment, wanted)
 
 
 def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> ConstraintSearch:
@@ -60,7 +64,14 @@ def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> Co
     is_listed = all(values.count <= MOST_LISTED for values in network.values)
     if kind is TunedWithLearning and (not is_listed or any(each.needs_learning for each in network.constraints)):
         kind = Learning
-    return kind(network, **options)
+    return _build(kind, network, options)
+
+
+def _build(kind: type[ConstraintSearch], network: Network, options: dict[str, Any]) -> ConstraintSearch:
+    hint = options.pop("hint", None)
+    if isinstance(hint, Result):
+        hint = Solution(hint.assignment or {})
+    return search_with_hint(kind, network, hint, options)
 
 
 class BoundedBacktracking(BranchAndBound, Backtracking):
@@ -78,10 +89,17 @@ def make_solver(
         options["only_best"] = True
     elif kind is Backtracking and network.has_cost:
         kind = BoundedBacktracking
-    search = kind(network, **options)
+    search = _build(kind, network, options)
     if on_improvement:
-        search.on_improvement = lambda: on_improvement(result_of(search))
+        search.on_improvement = lambda: _report_improvement(search, on_improvement)
     return search
+
+
+def _report_improvement(search: ConstraintSearch, on_improvement: Callable[[Result], object]) -> None:
+    try:
+        on_improvement(result_of(search))
+    except StopSearch:
+        search.stop()
 
 
 def _tuned_for(network: Network) -> type[ConstraintSearch]:
@@ -96,7 +114,7 @@ def result_of(search: ConstraintSearch) -> Result:
     """The newest solution of a search, or else the best so far, or why it has none."""
     state, network = search.solution(), search.network
     if state is None:
-        return Result(search.status, None, statistics=search.statistics)
+        return Result(search.status, None, statistics=search.statistics, bound=_bound_of(search))
     assignment = state.assignment()
     broken = [
         each
@@ -106,11 +124,30 @@ def result_of(search: ConstraintSearch) -> Result:
     result = Result(search.status, assignment, sum(each.penalty for each in broken), broken, search.statistics)
     result.objective = network.objective.sign * search.cost.of(state) if network.objective else None
     result.optimal = network.has_cost and search.status is Status.SOLVED
+    if result.optimal:
+        result.bound = result.objective if network.objective else result.penalty
+    else:
+        result.bound = _bound_of(search)
     return result
 
 
+def _bound_of(search: ConstraintSearch) -> float | None:
+    """Return what an unfinished search has proved about the best objective or penalty, or None if nothing."""
+    network = search.network
+    if not network.has_cost or search.status is Status.UNSOLVABLE:
+        return None
+    least = search.proved_bound()
+    if network.objective is None:
+        return max(0, least)
+    return None if abs(least) == inf else network.objective.sign * least
+
+
 def solve(network: Network, strategy: str = DEFAULT, **options: Any) -> Result:
-    """One solution: with an objective or preferences, a best one. `on_improvement` gets each better `Result`."""
+    """Return one solution: with an objective or preferences, a best one.
+
+    `hint` has values to try first: an earlier `Result`, or a dict by name, variable or array.
+    `on_improvement` gets each better `Result`, and may raise `StopSearch`.
+    """
     search = make_solver(network, strategy, **options)
     if network.has_cost:
         run_for_the_best(search, search.solution)
@@ -134,13 +171,13 @@ def explain(network: Network, **options: Any) -> Core[Constraint] | None:
     return core
 
 
-def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iterator[dict[Name, Value]]:
+def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iterator[Solution]:
     """Each solution once, found only when asked for. Raises `LimitReached` if a limit cuts the list short."""
     check_complete(strategy)
     search = make_search(network, strategy, **options)
 
-    def assignments() -> Iterator[dict[Name, Value]]:
-        yield from (goal.state.assignment() for goal in search.goals())
+    def assignments() -> Iterator[Solution]:
+        yield from (Solution(goal.state.assignment()) for goal in search.goals())
         _require_end(search)
 
     return assignments()

@@ -51,6 +51,9 @@ class Parser(argparse.ArgumentParser):
         add("--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long")
         add("--node-limit", type=whole("the limit"), metavar="N", help="stop at this many tree nodes")
 
+    def add_hint_option(self) -> None:
+        self._searching.add_argument("--hint", metavar="FILE", help="start from the values that an earlier run printed")
+
     def search_options(
         self, arguments: argparse.Namespace, every_strategy: bool = False, listing: bool = False
     ) -> dict[str, Any]:

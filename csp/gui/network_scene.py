@@ -13,7 +13,7 @@ from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from csp.gui.views.view import FOCAL, NEWEST, WIPED, View
 from csp.learning.explanation import Explanation
 from csp.recording.words import shortened
-from csp.reporting import WITHOUT, core_lines, core_rows, result_lines, worth
+from csp.reporting import WITHOUT, bound_lines, core_lines, core_rows, result_lines, worth
 from csp.search.base import ConstraintSearch
 from csp.solving import result_of
 from gui import theme
@@ -84,7 +84,8 @@ class NetworkScene(Scene):
             headline = "Solved."
         counts = labelled(counts_of(search, self.outcome()), search.statistics.moves, search.statistics.learned)
         lines = [*result_lines(result, search.network), *map(": ".join, counts.items())]
-        return Verdict(headline, "", "\n".join(lines), result.status is Status.UNSOLVABLE)
+        proved = " ".join(bound_lines(result, search.network))
+        return Verdict(headline, proved, "\n".join(lines), result.status is Status.UNSOLVABLE)
 
     def explain(self) -> Work[str]:
         explanation = Explanation(self.search.network, proved=True, time_limit=SECONDS_TO_EXPLAIN)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from math import ceil, gcd
+from math import ceil, floor, gcd, inf, nextafter
 from operator import sub
 from typing import Any
 
@@ -48,6 +48,20 @@ class CostVariable:
             return TRUE
         room = (exact(cost) + self._margin - self._total.constant) / self._unit
         return at_most(self.view, ceil(room) - 1)
+
+    def least_cost(self, lower: int) -> Any:
+        """Return a number that the cost cannot be below while the view is at least `lower`."""
+        if self._total is None:
+            return -inf
+        return _rounded_down(Fraction(lower * self._unit + self._total.constant - exact(self._total.error)))
+
+
+def _rounded_down(number: Fraction) -> float:
+    """Return the number as an int if it is whole or too large for a float's decimals, and else as a float."""
+    if number.denominator == 1 or abs(number) > 2**53:
+        return floor(number)
+    nearest = float(number)
+    return nearest if nearest <= number else nextafter(nearest, -inf)
 
 
 def _cost_as_sum(compiler: Compiler) -> Sum:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from math import inf
 from random import Random
 from typing import Any
 
@@ -11,6 +12,7 @@ from astar.node import Node
 from astar.turns import Steps, Worker, take_turns
 from astar.work import Work
 from csp.filtering.state import State
+from csp.filtering.terms.term import Number
 from csp.learning.base import ClauseSearch
 from csp.learning.branching import luby
 from csp.learning.literals import TRUE, ZERO, Literal, at_most, negation
@@ -25,6 +27,7 @@ from csp.model.values import Name, Value
 
 _CONFLICTS_PER_DIVE = 25  # near the best solution
 _DIVES_PER_PROBE = 4
+_CONFLICTS_FOR_A_HINT = 1000  # then it is given up, since a wrong one can be harder to refute than the model to solve
 _LEAST_SHARE = 0.15  # of a worker that has long found nothing; the rest goes to the proof
 
 
@@ -62,6 +65,7 @@ class Learning(ClauseSearch):
         self._last_gain: dict[str, int] = {}  # for each worker, the effort at its latest improvement
         self._steering: list[Literal] = []
         self._cost_variable: CostVariable | None = None
+        self._hint: Mapping[Name, Value] = {}
 
     def translate(self) -> Work[None]:
         yield from super().translate()
@@ -79,6 +83,21 @@ class Learning(ClauseSearch):
     def progress(self) -> str:
         sign = self.network.objective.sign if self.network.objective else 1
         return super().progress() + (f", best so far {sign * self.cost.least}" if self.leader else "")
+
+    def proved_bound(self) -> Number:
+        """What is true at the root holds for every solution that beats the best so far."""
+        if self._cost_variable is None:
+            return -inf
+        return min(self.cost.least, self._cost_variable.least_cost(self.trail.at_root[self._cost_variable.view]))
+
+    def follow(self, hint: Mapping[Name, Value]) -> None:
+        """Assume these values first, each as far as it fits those before it, until there is a solution."""
+        self._hint = hint
+
+    @property
+    def is_following(self) -> bool:
+        """Whether a hint is still being tried."""
+        return bool(self._hint) and self.conflicts < _CONFLICTS_FOR_A_HINT and not (self.goal or self.cheapest)
 
     # The questions.
 
@@ -238,8 +257,21 @@ class Learning(ClauseSearch):
         self.statistics.restarts += self.trail.level > 0
         self.jump_back(0)
         self._restart_at = self.conflicts + conflicts
-        self._wishes = [*self._steering, *self._wish_to_leap(), *wishes]
+        self._wishes = [*self._steering, *self._wishes_of_the_hint(), *self._wish_to_leap(), *wishes]
         self._steering = []
+
+    def _wishes_of_the_hint(self) -> list[Literal]:
+        hint = self._hint if self.is_following else {}
+        return [literal for name, value in hint.items() for literal in self._literals_for(name, value)]
+
+    def _literals_for(self, name: Name, value: Value) -> list[Literal]:
+        """Return literals that together give a variable a value of its domain."""
+        variable = self.network.number[name]
+        code = self.variables.code(variable, value)
+        assert code is not None
+        view = self.variables.views[variable]
+        has_value = self.encoder.equalities.get(view, {}).get(code)
+        return [has_value] if has_value else [(view, code), at_most(view, code)]
 
     def _wish_to_leap(self) -> list[Literal]:
         """A cost on a wide range could improve by 1 at a time. So the step doubles for as long as that succeeds."""
@@ -301,10 +333,5 @@ class Learning(ClauseSearch):
 
     def steer(self, node: Node[State], name: Name, value: Value) -> None:
         """Next make the assumptions that lead to the node, and then this one."""
-        variable = self.network.number[name]
-        code = self.variables.code(variable, value)
-        assert code is not None
-        view = self.variables.views[variable]
-        has_value = self.encoder.equalities.get(view, {}).get(code)
         path = [each.state.literal for each in node.path() if isinstance(each.state, BoundsState)]
-        self._steering = [*filter(None, path), *([has_value] if has_value else [(view, code), at_most(view, code)])]
+        self._steering = [*filter(None, path), *self._literals_for(name, value)]

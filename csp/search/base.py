@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
+from math import inf
 from typing import Any
 
 from astar import Search
+from astar.agenda import BestFirst, DepthFirst
 from astar.node import Node
 from astar.work import Work
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.gac import GAC
 from csp.filtering.state import State, check_widths
+from csp.filtering.terms.term import Number
 from csp.model.network import Network
 from csp.search.cost import Cost
 from csp.search.penalty import Penalties
 
 EFFORT_OF_A_NODE = 20  # apart from its filtering, which costs about 1 for each domain that it narrows
+_ROUNDING = 1e-9  # far more than the share by which the order of adding up float penalties can change their sum
 
 
 class ConstraintSearch(Search[State]):
@@ -90,6 +94,30 @@ class ConstraintSearch(Search[State]):
 
     def solution(self) -> State | None:
         return self.goal.state if self.goal else self.cheapest
+
+    def proved_bound(self) -> Number:
+        """Return a cost that no solution can be below, or minus infinity if nothing is proved yet.
+
+        A solution that beats the best so far lies under a node that is still open, and costs at least that node's f.
+        """
+        if self._popped is None or self._first is None:
+            return -inf
+        if not self.has_admissible_heuristic():
+            return min(self.cost.least, self.cost.bound(self._first.state))
+        if type(self.agenda) is BestFirst:
+            open_nodes = [self._popped, *self.agenda.waiting(1)[0]]
+        elif type(self.agenda) is DepthFirst:
+            open_nodes = [self._popped, *self.agenda.waiting(self.statistics.generated)[0]]
+        else:  # an agenda of another kind need not list all its nodes
+            open_nodes = [self._first]
+        least = min(node.g + node.h for node in open_nodes)
+        if self.network.preferences and isinstance(least, float):
+            least *= 1 - _ROUNDING
+        return min(self.cost.least, least)
+
+    def has_admissible_heuristic(self) -> bool:
+        """Return whether h is known never to overestimate a cost. That of a subclass might."""
+        return type(self).heuristic is ConstraintSearch.heuristic
 
     def heuristic(self, state: State) -> float:
         """Σ(domain size − 1), which is not admissible. If solutions have a cost, a bound on that, which is."""

@@ -46,6 +46,9 @@ class BranchAndBound(ConstraintSearch):
     def heuristic(self, state: State) -> float:
         return self.cost.bound(state)  # type: ignore[no-any-return]
 
+    def has_admissible_heuristic(self) -> bool:
+        return type(self).heuristic is BranchAndBound.heuristic
+
     def progress(self) -> str:
         sign = self.network.objective.sign if self.network.objective else 1
         return super().progress() + (f", best so far {sign * self.cost.least}" if self.leader else "")
