@@ -26,7 +26,7 @@ with quiet_ctrl_c():
     from csp.model.constraints.not_equal import NotEqual
     from csp.model.constraints.scheduling import Cumulative, NoOverlap
     from csp.model.constraints.table import Table
-    from csp.model.formulas import maximum, minimum
+    from csp.model.formulas import all_of, any_of, maximum, minimum
     from csp.model.network import Network
     from csp.search.astar_gac import AStarGAC
     from csp.search.min_conflicts import MinConflicts
@@ -56,6 +56,8 @@ __all__ = [
     "Table",
     "TunedGAC",
     "VariableInstance",
+    "all_of",
+    "any_of",
     "compare_strategies",
     "count_solutions",
     "explain",

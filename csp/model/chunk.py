@@ -52,8 +52,8 @@ class OutsideList(ZeroDivisionError):
     """It fails the tuple, just as a division by zero does."""
 
 
-def _item(items: Sequence[Any], index: int) -> Any:
-    if not 0 <= index < len(items):
+def _item(items: Any, index: Any) -> Any:
+    if not (0 <= index < len(items) if type(items) is tuple else index in items):
         raise OutsideList
     return items[index]
 
@@ -158,8 +158,8 @@ def _bound(node: Any, arguments: dict[str, str], stored: list[Any]) -> Any:
     """A copy of part of a tree, with each name turned into an argument or a constant."""
     if isinstance(node, ast.Name):
         return ast.Name(arguments[node.id], ast.Load()) if node.id in arguments else ast.Constant(node.id)
-    if isinstance(node, ast.Constant) and not isinstance(node.value, (int, float, str, type(None))):
-        stored.append(node.value)  # a table or a Fraction, which only a formula can hold
+    if isinstance(node, ast.Constant) and type(node.value) not in (int, bool, float, str, type(None)):
+        stored.append(node.value)  # such as a table or a date, which only a formula can hold
         return ast.Name(f"stored_{len(stored) - 1}", ast.Load())
     if isinstance(node, list):
         return [_bound(item, arguments, stored) for item in node]

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from typing import Any, NamedTuple, Optional
+from typing import Any, NamedTuple
 
 from csp.errors import ModelError, excerpt
 from csp.model.chunk import free_names, parse
 from csp.model.expression import Binding, BuiltExpression, Expression
-from csp.model.formulas import Formula
-from csp.model.kinds import WORD, Kind, KindCheck
+from csp.model.formulas import Formula, Variable
+from csp.model.kinds import OTHER, WORD, Kind, KindCheck
 from csp.model.long_sums import bracketed
 from csp.model.shapes import tree_of
 from csp.model.spelling import did_you_mean
@@ -25,7 +25,14 @@ class Declared(NamedTuple):
     kinds: Mapping[Values, Kind]
     words: Set[str]  # the values that are strings
     strict: bool
-    advise: Callable[[Optional[str]], None]
+    advise: Callable[[str | None], None]
+
+    def mark_tuples(self, variables: Sequence[Variable]) -> None:
+        """Tell new variables, which all have the same values, whether a tuple is among those."""
+        for values in [self.values[self.number[variable.name]] for variable in variables[:1]]:
+            if OTHER in self.kinds[values].sorts and any(isinstance(value, tuple) for value in values.items):
+                for variable in variables:
+                    variable.takes_tuples = True
 
     def built(self, formula: Formula, numeric: bool) -> Expression:
         """Return the constraint that a formula states. `numeric` says that it is an objective."""

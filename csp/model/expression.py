@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import re
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import Constraint, Predicate
@@ -28,6 +29,10 @@ class Expression(Predicate):
         if self._parts is None:
             self._parts = super().parts()
         return self._parts
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle and copy the tree, from which the chunk is compiled anew."""
+        return type(self), (self.tree, self.binding, self._text)
 
     def spelled_out(self) -> str:
         """The text with the variables in place of the names that stand for them."""

@@ -101,6 +101,9 @@ class KindCheck:
             node = node.value
         if not isinstance(node, ast.Constant):
             return None
+        if isinstance(node.value, dict):
+            self.kind(indices[0])
+            return kind_of(node.value.values())
         items: list[Any] = [node.value]
         for index in indices:
             if self.kind(index).sorts - {WHOLE}:

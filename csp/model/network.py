@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, Union
 from csp.errors import ModelError, excerpt
 from csp.model.advice import about_equation, about_objective
 from csp.model.arithmetic import is_stored_inexactly
-from csp.model.arrays import Array, array_of_variables, table_of
+from csp.model.arrays import Array, array_of_variables
 from csp.model.constraint import Chunk, Constraint, Predicate, always_has_value
 from csp.model.constraints.linear import Linear
 from csp.model.constraints.not_equal import NotEqual
@@ -20,6 +20,7 @@ from csp.model.declared import Declared
 from csp.model.expression import Expression
 from csp.model.formulas import Formula, Variable, name_of, plain
 from csp.model.kinds import FRACTION, Kind, kind_of
+from csp.model.lookups import table_of
 from csp.model.objective import HasValue, Objective
 from csp.model.spelling import did_you_mean
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
@@ -111,16 +112,19 @@ class Network:
     def variable(self, name: Name, values: Iterable[Value]) -> Variable:
         """Add a variable, and return it for use in expressions: `net.add_constraint(x + y < 3)`."""
         self.add_variable(name, values)
-        return Variable(name)
+        variable = Variable(name)
+        self._declared().mark_tuples([variable])
+        return variable
 
     def array(self, name: str, shape: int | Sequence[int], values: Iterable[Value]) -> Array:
         """Add variables in rows. They are named as `name[2]` or `name[2,0]`."""
         array = array_of_variables(name, shape)
         self.add_variables([variable.name for variable in array.flat], values)
+        self._declared().mark_tuples(array.flat)
         return array
 
-    def table(self, rows: Iterable[Any]) -> Array:
-        """Constants or variables, perhaps in rows, that an expression can index."""
+    def table(self, rows: Iterable[Any]) -> Any:
+        """Return a list, rows or a dict, of constants or variables, as a table that an expression can index."""
         return table_of(rows)
 
     def as_shown(self, assignment: dict[Name, Value]) -> dict[Name, Value]:

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import ast
-from decimal import Decimal
-from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from csp.errors import ModelError, excerpt
+from csp.errors import ModelError
 from csp.model.arrays import Array
 from csp.model.chunk import MAX_DEPTH
 from csp.model.formulas import Formula, Variable
-from csp.model.trees import RELATIONS
+from csp.model.lookups import StoredDict
+from csp.model.trees import RELATIONS, is_truth
 from csp.model.values import Name
 
 _GROUP = 24  # terms; a longer sum becomes a sum of sums, or it would nest too deep to be compiled
@@ -21,6 +20,19 @@ _ARITHMETIC = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "//": as
 _RELATIONS: dict[str, type[ast.cmpop]] = {**{sign: kind for kind, sign in RELATIONS.items()}, "in": ast.In}
 
 Shape = tuple[Any, ...]
+
+
+class _Same:
+    """A table in a shape. It is compared by identity, since it may be large."""
+
+    def __init__(self, table: Any) -> None:
+        self.table = table
+
+    def __hash__(self) -> int:
+        return id(self.table)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and self.table is other.table
 
 
 def tree_of(formula: Formula) -> tuple[ast.expr, dict[str, Name]]:
@@ -35,13 +47,17 @@ def _shape(part: Any, numbers: dict[Name, int], depth: int) -> Shape:
         raise ModelError(f"the expression is nested deeper than the limit of {MAX_DEPTH} levels")
     if isinstance(part, Variable):
         return "variable", numbers.setdefault(part.name, len(numbers))
+    if isinstance(part, Array) and part.constants:
+        return "table", _Same(part.constants)
     if isinstance(part, Array):
-        return ("table", part) if part.constants else ("list", *(_shape(item, numbers, depth + 1) for item in part))
+        return "list", *(_shape(item, numbers, depth + 1) for item in part)
+    if isinstance(part, StoredDict):
+        return "table", _Same(part)
     if not isinstance(part, Formula):
-        if not isinstance(part, (int, float, str, Fraction, Decimal, type(None))):
-            raise ModelError(f"the constant {excerpt(part)} is neither a number nor a word")
         return "constant", type(part), part  # 1 == 1.0, but they do not compute alike
     operator = part.operator
+    if operator == "implies":
+        return _shape(Formula("or", Formula("not", part.operands[0]), part.operands[1]), numbers, depth)
     if operator not in ("+", "-", "and", "or"):
         return operator, *(_shape(operand, numbers, depth + 1) for operand in part.operands)
     # A chain leans to the left, and may be thousands long, so it is followed in a loop.
@@ -65,10 +81,10 @@ def _node(shape: Shape) -> ast.expr:
     if operator == "variable":
         return ast.Name(f"_{rest[0]}", ast.Load())
     if operator == "constant":
-        is_negative = isinstance(rest[1], (int, float)) and rest[1] < 0
+        is_negative = rest[0] in (int, float) and rest[1] < 0
         return ast.UnaryOp(ast.USub(), ast.Constant(-rest[1])) if is_negative else ast.Constant(rest[1])
     if operator == "table":
-        return ast.Constant(rest[0].constants)
+        return ast.Constant(rest[0].table)
     if operator == "chain":
         return _chain([(sign, _node(operand)) for sign, operand in rest])
     operands = list(map(_node, rest))
@@ -78,21 +94,33 @@ def _node(shape: Shape) -> ast.expr:
         return ast.Compare(operands[0], [_RELATIONS[operator]()], operands[1:])
     if operator in ("not", "negative"):
         return ast.UnaryOp(ast.Not() if operator == "not" else ast.USub(), operands[0])
-    if operator == "list":
-        return ast.List(operands, ast.Load())
+    if operator in ("all", "any"):
+        return _joined(operator == "all", operands)
+    if operator == "xor":
+        left, right = (each if is_truth(each) else _joined(True, [each]) for each in operands)
+        return ast.Compare(left, [ast.NotEq()], [right])
+    if operator in ("list", "tuple"):
+        return ast.List(operands, ast.Load()) if operator == "list" else ast.Tuple(operands, ast.Load())
     if operator == "item":
         return ast.Subscript(operands[0], operands[1], ast.Load())
-    if not operands:
-        raise ModelError(f"there is no {operator} of nothing")
     if operator != "abs" and len(operands) == 1:
         return operands[0]
     return ast.Call(ast.Name(operator, ast.Load()), operands, [])
 
 
+def _joined(by_and: bool, operands: list[ast.expr]) -> ast.expr:
+    """Return the tree for `&` or `|` of any number of operands."""
+    if not operands:
+        return ast.Constant(by_and)
+    if len(operands) == 1:
+        return operands[0] if is_truth(operands[0]) else _joined(by_and, [*operands, ast.Constant(by_and)])
+    return ast.BoolOp(ast.And() if by_and else ast.Or(), operands)
+
+
 def _chain(links: list[tuple[str, ast.expr]]) -> ast.expr:
     sign, tree = links[0]
     if sign in ("and", "or"):
-        return ast.BoolOp(ast.And() if sign == "and" else ast.Or(), [operand for _, operand in links])
+        return _joined(sign == "and", [operand for _, operand in links])
     if len(links) > 4 * _GROUP:
         return _chain([("+", _chain(links[start : start + _GROUP])) for start in range(0, len(links), _GROUP)])
     if sign == "-":

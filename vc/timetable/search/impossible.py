@@ -135,6 +135,6 @@ class Proof:
         slots = [solution[block] for block in self._blocks.of_exam]
         wished = [
             {room: solution[each.name] for room, each in enumerate(own) if solution[each.name]}
-            for own in self._seats or ()
+            for own in (() if self._seats is None else self._seats)
         ]
         return seated(self._office, slots, Timetable(slots, wished) if wished else None)

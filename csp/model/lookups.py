@@ -1,0 +1,76 @@
+"""Tables that are made of dicts, and so are indexed by keys and not by positions."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterable, Mapping
+from typing import Any, NoReturn
+
+from csp.errors import ModelError, excerpt
+from csp.model.arrays import Array
+from csp.model.formulas import Formula, plain
+from csp.model.spelling import did_you_mean
+
+
+class StoredDict(dict[Any, Any]):
+    """A dict of constants that stands in an expression. It never changes, and is the same only as itself."""
+
+    __hash__ = object.__hash__  # type: ignore[assignment]
+    __eq__ = object.__eq__
+
+
+class Lookup:
+    """A table that an expression can index by key. A dict of dicts takes a key for each level."""
+
+    def __init__(self, mapping: Mapping[Any, Any]) -> None:
+        self._given = mapping = dict(mapping)
+        self._chosen: tuple[Any, ...] = ()  # the keys of the outer levels, in a row of a dict of dicts
+        self._levels = 1
+        cells = {(plain(key),): plain(value) for key, value in mapping.items()}
+        while cells and all(isinstance(value, Mapping) for value in cells.values()):
+            cells = {(*keys, plain(key)): plain(value) for keys, row in cells.items() for key, value in row.items()}
+            self._levels += 1
+        if not cells:
+            raise ModelError("a table cannot be made of an empty dict")
+        self._cells = StoredDict({keys if self._levels > 1 else keys[0]: value for keys, value in cells.items()})
+        self._values = Array(cells.values())
+        self._positions = StoredDict({key: position for position, key in enumerate(self._cells)})
+
+    def __getitem__(self, index: Any) -> Any:
+        given = index if isinstance(index, tuple) and self._levels - len(self._chosen) > 1 else (index,)
+        keys = tuple(map(plain, (*self._chosen, *given)))
+        if isinstance(keys[-1], (Array, list)):
+            return Array([self[(*given[:-1], key) if len(given) > 1 else key] for key in keys[-1]])
+        if len(keys) > self._levels:
+            raise ModelError(f"{len(keys)} keys are too many for a table that takes {self._levels}")
+        if len(keys) < self._levels:
+            row = copy.copy(self)
+            row._chosen = keys
+            return row
+        return self._cell(keys if self._levels > 1 else keys[0])
+
+    def _cell(self, key: Any) -> Any:
+        position = Formula("item", self._positions, key)
+        key = position.operands[1]  # a formula by now, if it is a tuple with a variable in it
+        if not isinstance(key, Formula):
+            if key not in self._cells:
+                raise ModelError(f"the table has no key {excerpt(key)}{did_you_mean(key, self._cells)}")
+            return self._values[self._positions[key]]
+        if self._values.ndim == 1 and self._values.constants:
+            return Formula("item", self._cells, key)
+        return self._values[position]
+
+    def __iter__(self) -> NoReturn:
+        raise ModelError("a table that is made of a dict can only be indexed; go through the dict itself")
+
+    __hash__ = None  # type: ignore[assignment]  # so that it is not taken for a constant
+
+    def __repr__(self) -> str:
+        return repr(self._given) + "".join(f"[{key!r}]" for key in self._chosen)
+
+
+def table_of(rows: Iterable[Any]) -> Any:
+    """Return a `Lookup` of a dict, and an `Array` of anything else."""
+    if isinstance(rows, (Array, Lookup)):
+        return rows
+    return Lookup(rows) if isinstance(rows, Mapping) else Array(rows)
