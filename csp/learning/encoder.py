@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import itertools
+from collections.abc import Sequence
 from math import gcd, prod
 from operator import mul
 from typing import Any
@@ -15,6 +16,7 @@ from csp.learning.origins import Part
 from csp.learning.propagation import Engine
 from csp.learning.propagators.linear import LinearAtMost
 from csp.learning.sums import Sum, constant, of_view
+from csp.learning.trail import Conflict
 
 _FEW_TUPLES = 64
 
@@ -29,6 +31,16 @@ class Encoder(Logic):
         # For showing a variable that the model does not have: a multiple of it, the syntax tree that is equal to
         # that, and the network's variable for each name in the tree.
         self.subexpressions: list[tuple[Sum, ast.expr, dict[str, int]]] = []
+
+    def values(self, view: View) -> Sequence[int]:
+        """Return the values that a variable may still take. Raises `Conflict` if it has none.
+
+        Constraints are translated before what they imply is propagated, so both bounds can lie in one gap of a domain.
+        """
+        values = super().values(view)
+        if not values:
+            raise Conflict([])
+        return values
 
     # Sums as variables.
 

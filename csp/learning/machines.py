@@ -17,6 +17,7 @@ def add_machines(encoder: Encoder) -> None:
     needless = []
     encoder.engine.origin = Implicit.ORDER
     for clause in encoder.clauses:
+        encoder.engine.checkpoint()
         orders = [_order(encoder, literal) for literal in clause] if len(clause) == 2 else [None, None]
         first, second = orders
         if first and second and (first[0], first[2]) == (second[2], second[0]) and clause[0] != negation(clause[1]):
@@ -30,12 +31,12 @@ def add_machines(encoder: Encoder) -> None:
     for task, others in gaps.items():
         for other in others:
             if (task, other) not in covered:
+                encoder.engine.checkpoint()
                 machine = _clique(gaps, task, other)
                 covered.update(permutations(machine, 2))
                 durations = [min(gaps[one][each] for each in machine if each != one) for one in machine]
                 if len(machine) > 2:
                     encoder.engine.add_propagator(Overload(list(map(Workload, machine, durations, durations)), 1, TRUE))
-        encoder.engine.checkpoint()
 
 
 def _order(encoder: Encoder, literal: Literal) -> tuple[View, int, View] | None:

@@ -17,6 +17,7 @@ from csp.learning.trail import Trail
 Nogood = list[Literal]
 
 _CHANGES_BETWEEN_CHECKS = 4000  # for the time limit and for a cycle; about ten milliseconds
+_LONG_CALL = 100  # effort, from which even a quick propagator waits for a look at the clock
 
 
 class Watchers:
@@ -48,9 +49,11 @@ class Engine:
         self._slow: deque[Propagator] = deque()
         self._done = 0  # changes that have been passed on
 
-    # Adding to it. Apart from `watch`, this is done at the root.
+    # Adding to it. Apart from `watch`, this is done at the root. Every translation comes down to these few methods,
+    # so their checkpoints let a limit end it, however large its constraint is.
 
     def new_variable(self, least: int, most: int) -> View:
+        self.checkpoint()
         self._watchers += {}, {}
         self._edges += [], []
         self._listeners += [], []
@@ -60,11 +63,13 @@ class Engine:
         view, bound = literal
         by_bound = self._watchers[view]
         if bound not in by_bound:
+            self.checkpoint()
             by_bound[bound] = Watchers(literal)
         return by_bound[bound]
 
     def watch(self, nogood: Nogood) -> None:
         """Start watching a nogood, which must have at least two literals."""
+        self.checkpoint()
         first = self.watchers(nogood[0])
         second = self.watchers(nogood[1])
         if len(nogood) == 2:
@@ -79,6 +84,7 @@ class Engine:
             second.nogoods.append(nogood)
 
     def add_edge(self, edge: Edge) -> None:
+        self.checkpoint()
         for each in (edge, edge.mirrored()):
             self._edges[each.source].append((each.distance, each.target, each))
             if not self.trail.is_true(each.condition):
@@ -94,6 +100,8 @@ class Engine:
             watchers.edges = [edge for edge in watchers.edges if edge[:4] not in dropped]
 
     def add_propagator(self, propagator: Propagator) -> None:
+        self.checkpoint()
+        propagator.checkpoint = self.checkpoint
         propagator.stands_for = self.origin
         for view in {*propagator.wakes_on(), propagator.condition[0]}:
             self._listeners[view].append(propagator)
@@ -132,7 +140,7 @@ class Engine:
                 propagator = quick.popleft() if quick else slow.popleft()
                 propagator.is_queued = False
                 self.effort += propagator.effort
-                if propagator.is_slow:
+                if propagator.is_slow or propagator.effort > _LONG_CALL:
                     self.checkpoint()
                 propagator.run(trail)
             else:

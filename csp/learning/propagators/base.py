@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NoReturn
 
 from csp.learning.literals import TRUE, Literal, View
@@ -21,6 +21,7 @@ class Propagator(ABC):
     effort = 4  # of one call, in about microseconds
     is_queued = False
     stands_for: Origin = Implicit.ADDED  # the engine sets it to the constraint that is being translated
+    checkpoint: Callable[[], None]  # the engine's, for a loop that can be long; it raises if a limit has come
 
     @abstractmethod
     def wakes_on(self) -> Iterable[View]:

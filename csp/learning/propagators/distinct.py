@@ -29,5 +29,6 @@ class StepOverTaken(Propagator):
                 self._step(trail, view ^ 1, owner ^ 1)
 
     def _step(self, trail: Trail, view: View, owner: View) -> None:
+        self.checkpoint()
         value = trail.lower[view]
         self.deduce(trail, (view, value + 1), [(view, value), (owner, value), at_most(owner, value)])

@@ -25,6 +25,7 @@ class HallIntervals(OptionalPropagator):
         spans = sorted((-lower[view ^ 1], lower[view], view) for view in self._views)
         narrow = [span for span in spans if span[0] - span[1] < len(spans)]
         for start in sorted({least for _, least, _ in narrow}):
+            self.checkpoint()
             inside = []
             for end, least, view in narrow:
                 if least >= start:
@@ -33,8 +34,11 @@ class HallIntervals(OptionalPropagator):
                         self._keep_out(trail, inside, start, end)
 
     def _keep_out(self, trail: Trail, inside: list[View], start: int, end: int) -> None:
-        outside = [view for view in self._views if start <= trail.lower[view] <= end and view not in inside]
+        self.checkpoint()
+        members = set(inside)
+        outside = [view for view in self._views if start <= trail.lower[view] <= end and view not in members]
         if outside:
             because = [literal for view in inside for literal in ((view, start), at_most(view, end))]
             for view in outside:
+                self.checkpoint()
                 self.deduce(trail, (view, end + 1), [(view, start), *because])

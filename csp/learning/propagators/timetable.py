@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from operator import itemgetter
@@ -26,6 +27,7 @@ class Timetable(Propagator):
     def __init__(self, tasks: Sequence[Task], capacity: View, condition: Literal) -> None:
         self._tasks = tasks
         self._capacity = capacity
+        self._compulsory: list[Task] = []  # those that make up the profile
         self.condition = condition
         self.effort = 5 + 2 * len(tasks)
 
@@ -45,19 +47,25 @@ class Timetable(Propagator):
             self.deduce(trail, (self._capacity, needed), self._running(lower, begin, begin, needed, None))
         capacity = trail.upper(self._capacity)
         windows = [(lower[start], -lower[start ^ 1]) for start, _, _ in self._tasks]  # those that made the profile
+        ends = [end for _, end, _ in profile]
         for task, (earliest, latest) in zip(self._tasks, windows):
             room = capacity - lower[task.demand]
             if earliest < latest and peak > room and lower[task.duration] > 0:
+                self.checkpoint()
                 own_end = earliest + lower[task.duration]
-                full = [(begin, end) for begin, end, load in profile if load > room and not latest <= begin < own_end]
+                near = profile[bisect_right(ends, earliest) : bisect_left(ends, latest + lower[task.duration]) + 1]
+                full = [(begin, end) for begin, end, load in near if load > room and not latest <= begin < own_end]
                 self._move(trail, task, full)
 
     def _profile(self, lower: list[int]) -> list[tuple[int, int, int]]:
         """The stretches of time with a load, each as its beginning, its end and that load."""
         changes: dict[int, int] = {}
-        for start, duration, demand in self._tasks:
+        self._compulsory = []
+        for task in self._tasks:
+            start, duration, demand = task
             begin, end = -lower[start ^ 1], lower[start] + lower[duration]
             if begin < end:
+                self._compulsory.append(task)
                 changes[begin] = changes.get(begin, 0) + lower[demand]
                 changes[end] = changes.get(end, 0) - lower[demand]
         times = sorted(changes)
@@ -79,6 +87,7 @@ class Timetable(Propagator):
                 self.deduce(trail, at_most(start, begin - length), [at_most(start, last), *because])
 
     def _no_room(self, trail: Trail, task: Task, first: int, last: int) -> list[Literal]:
+        self.checkpoint()
         lower = trail.lower
         capacity = trail.upper(self._capacity)
         own = [(task.duration, lower[task.duration]), (task.demand, lower[task.demand])]
@@ -89,7 +98,7 @@ class Timetable(Propagator):
         """That tasks with so much demand run from the first time to the last. It takes the largest."""
         running = [
             task
-            for task in self._tasks
+            for task in self._compulsory
             if -lower[task.start ^ 1] <= first
             and last < lower[task.start] + lower[task.duration]
             and task is not without
