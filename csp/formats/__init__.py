@@ -24,14 +24,18 @@ def model_text(path: Path, warn: Warn | None = None) -> Text:
 
 
 def networks_in(text: Text) -> Sequence[Network]:
-    """One, or for a list of Sudokus one for each puzzle."""
+    """Return the network in a text, or for a list of Sudokus one for each puzzle."""
+    return finish(_read_text(text))
+
+
+def _read_text(text: Text) -> Work[Sequence[Network]]:
     if readable.recognizes(text):
-        return [readable.read(text)]
+        return [(yield from readable.read(text))]
     if assignment.recognizes(text):
-        return [assignment.read(text)]
+        return [(yield from assignment.read(text))]
     if sudoku.recognizes(text):
         return sudoku.Puzzles(sudoku.puzzles_in(text))
-    return [course.read(text) if course.recognizes(text) else readable.read(text)]
+    return [(yield from course.read(text) if course.recognizes(text) else readable.read(text))]
 
 
 def is_model(text: Text) -> bool:
@@ -53,7 +57,7 @@ def read_networks(path: Path, warn: Warn | None = None, data: Sequence[Path] = (
     if ending == ".fzn" or reader.recognizes(text):
         return [(yield from reader.FlatZinc(source).read(text))]
     yield
-    return networks_in(plain_lines(source, text))
+    return (yield from _read_text(plain_lines(source, text)))
 
 
 def read_model(path: Path, warn: Warn | None = None, *, data: Sequence[Path] = ()) -> Network:
@@ -61,7 +65,12 @@ def read_model(path: Path, warn: Warn | None = None, *, data: Sequence[Path] = (
 
     `warn` gets each warning, which by default goes to `warnings`. `data` has the files of a MiniZinc model's data.
     """
-    networks = finish(read_networks(path, warn, data))
+    return finish(read_first_network(path, warn, data))
+
+
+def read_first_network(path: Path, warn: Warn | None = None, data: Sequence[Path] = ()) -> Work[Network]:
+    """Do what `read_model` does, in pieces between which the caller can look at the clock."""
+    networks = yield from read_networks(path, warn, data)
     if len(networks) > 1:
         advice = f"took the first of {len(networks):,} puzzles; python -m csp.examples.sudoku solves them all"
         Source(path, _SAVE_AS, warn).warn(None, advice)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 
+from astar.work import Work
 from csp.errors import excerpt
 from csp.formats import course
 from csp.formats.model import Model
@@ -20,14 +21,14 @@ def recognizes(text: Text) -> bool:
     return any(_names_a_model(row) for _, row in text.rows[:2]) and not course.has_constraints(text)
 
 
-def read(text: Text) -> Network:
+def read(text: Text) -> Work[Network]:
     """The model's network, with a constraint on one variable for each line."""
     start = next(i for i, (_, row) in enumerate(text.rows) if _names_a_model(row))
     (first, name), model = text.rows[start], Model(text, strict=False)
     for line, row in text.rows[:start]:
         text.warn(line, f"took {excerpt(row)} as a title")
     path = _find(text, first, name.strip(" \t,;\"'"))
-    model.network = network = course.read(plain_text(path, "a course .csp file", text.source.pass_on))
+    model.network = network = yield from course.read(plain_text(path, "a course .csp file", text.source.pass_on))
     network.lines = {i: (line, f"{row} (in {os.path.basename(path)})") for i, (line, row) in network.lines.items()}
     is_assigning = False
     for line, (variable, *fields) in (record for record in course.records(text) if record[0] > first):
@@ -46,6 +47,7 @@ def read(text: Text) -> Network:
             network.add_constraint(
                 Variable(variable).is_in(values) if len(values) > 1 else Variable(variable) == values[0]
             )
+        yield
     if not is_assigning:
         raise text.error(text.rows[-1][0], "the file ends before its line with just 0; it is cut short")
     return network

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from astar.work import Work
 from csp.errors import ModelError, excerpt
 from csp.formats.model import Model
 from csp.formats.text import Text
@@ -35,7 +36,7 @@ def recognizes(text: Text) -> bool:
     return any(fields == ["0"] or _is_constraint(fields) for _, fields in records(text))
 
 
-def read(text: Text) -> Network:
+def read(text: Text) -> Work[Network]:
     sections: list[list[_Record]] = [[]]
     for line, fields in records(text):
         if fields == ["0"]:
@@ -44,6 +45,7 @@ def read(text: Text) -> Network:
             raise text.error(line, "a line with just 0 must come between the variables and the constraints")
         else:
             sections[-1].append((line, fields))
+        yield
     if len(sections) < 3:
         raise text.error(text.rows[-1][0], "the file ends before its second line with just 0; it is cut short")
     variables, constraints = sections[0], [record for section in sections[1:] for record in section]
@@ -56,9 +58,11 @@ def read(text: Text) -> Network:
     for line, (name, *values) in variables:
         with model.at(line):
             model.declare([name], list(map(value_of, values)))
+        yield
     for line, fields in constraints:
         with model.at(line, " ".join(fields)):
             _add_constraint(model.network, fields)
+        yield
     return model.network
 
 

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Collection, Container
 from math import isfinite
 
+from astar.work import Work, batches
 from csp.errors import ModelError, excerpt
 from csp.formats.model import Model, check_domain
 from csp.formats.text import Row, Text
@@ -49,9 +50,12 @@ def recognizes(text: Text) -> bool:
     return any(_DECLARATION.fullmatch(_tidy(row)) for _, row in text.rows)
 
 
-def read(text: Text) -> Network:
+def read(text: Text) -> Work[Network]:
     """Declarations are read first, so they may stand anywhere."""
-    rows = [(line, tidy) for line, row in text.rows if (tidy := _tidy(row))]
+    rows: list[Row] = []
+    for batch in batches(text.rows):
+        rows += [(line, tidy) for line, row in batch if (tidy := _tidy(row))]
+        yield
     for _ in range(_TITLE_ROWS):
         if _starts_with_title(rows) and recognizes(text):
             line, row = rows.pop(0)
@@ -66,10 +70,12 @@ def read(text: Text) -> Network:
                 model.declare([_name(name.strip()) for name in found[1].split(",")], _domain(found[2]))
         else:
             statements.append((line, row))
+        yield
     network = model.network
     for line, row in statements:
         with model.at(line):
             _check_for_misspelled_in(row)
+        yield
     if not network.names:
         raise text.error(text.rows[0][0], "no variable is declared; a model starts with a line such as 'X, Y in 0..5'")
     listed = [values for values in set(network.values) if not isinstance(values.items, range)]
@@ -82,6 +88,7 @@ def read(text: Text) -> Network:
             except ModelError:
                 _check_keywords(row, own)  # which knows the cause better, if it finds one
                 raise
+        yield
     return network
 
 
