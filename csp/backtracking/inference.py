@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from csp.backtracking.assignment import Assignment, Removed
 from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
 from csp.model.constraint import Constraint
+from csp.model.constraints.composed import pieces_of
 from csp.model.values import Name
 
 
@@ -21,7 +22,8 @@ def node_consistency(assignment: Assignment) -> Removed | None:
 
 def unary_requests(assignment: Assignment) -> list[tuple[Name, Constraint]]:
     """Return what node consistency revises: each constraint on a single variable, with that variable."""
-    return [(each.variables[0], each) for each in assignment.network.constraints if len(each.variables) == 1]
+    pieces = pieces_of(assignment.network.constraints)
+    return [(each.variables[0], each) for each in pieces if len(each.variables) == 1]
 
 
 def ac3(assignment: Assignment) -> Removed | None:
@@ -44,7 +46,8 @@ def forward_checking(assignment: Assignment, name: Name) -> Removed | None:
 def forward_requests(assignment: Assignment, name: Name) -> list[tuple[Name, Constraint]]:
     """Return what forward checking revises once `name` is assigned: each unassigned neighbor, with the constraint."""
     requests = []
-    for constraint in assignment.constraints_on(name):
+    pieces = (piece for piece in pieces_of(assignment.constraints_on(name)) if name in piece.variables)
+    for constraint in pieces:
         waiting = [other for other in constraint.variables if not assignment.is_assigned(other)]
         if len(waiting) == 1:
             requests.append((waiting[0], constraint))

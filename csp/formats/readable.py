@@ -9,6 +9,7 @@ from math import isfinite
 
 from astar.work import Work, batches
 from csp.errors import ModelError, excerpt
+from csp.formats.arguments import arguments_in
 from csp.formats.model import Model, check_domain
 from csp.formats.text import Row, Text
 from csp.model.chunk import FUNCTIONS, MAX_LENGTH
@@ -195,6 +196,8 @@ def _add_statement(network: Network, row: str, own: Collection[Value]) -> None:
     elif (goal := _OBJECTIVE.fullmatch(row)) and goal[1] not in own:
         if not goal[2]:
             raise ModelError(f"{goal[1]} needs an expression, as in '{goal[1]} 3*X + Y'")
+        if network.objective:
+            raise ModelError("a model has one objective; add the two up, with weights")
         (network.minimize if goal[1].lower().startswith("min") else network.maximize)(_rule(goal[2], own))
     elif row.lower().startswith("prefer ") and row[:6] not in own:
         raise ModelError("a preference is written 'prefer PENALTY: CONSTRAINT'")
@@ -203,7 +206,7 @@ def _add_statement(network: Network, row: str, own: Collection[Value]) -> None:
 
 
 def _cardinality(row: str, own: Collection[Value]) -> Cardinality:
-    found = re.fullmatch(r"\w+ ?\( ?[\[(]?([\w ,]*)[\])]?[ ,]*\{(.*)\} ?\)", row)
+    found = re.fullmatch(r"\w+ ?\(([^{}]*)\{(.*)\} ?\)", row)
     count = rf" ?({_QUOTED}|[^ ,:]+) ?: ?\(? ?(\d{{1,9}})(?: ?(?:\.\.|,(?=[ \d]+\))) ?(\d{{1,9}}))? ?\)? ?(?:,|$)"
     if not found or re.sub(count, "", found[2]).strip():
         raise ModelError("cardinality is written as in 'cardinality(A, B, C, {Mon: 0..2, Tue: 1})'")
@@ -213,7 +216,7 @@ def _cardinality(row: str, own: Collection[Value]) -> Cardinality:
             fault = "listed twice" if value in counts else f"in no domain{did_you_mean(value, sorted(own, key=str))}"
             raise ModelError(f"the value {excerpt(item)} is {fault}")
         counts[value] = (int(least), int(most or least))
-    return Cardinality(re.findall(r"\w+", found[1]), counts)
+    return Cardinality(arguments_in(found[1]), counts)
 
 
 _GLOBALS: dict[str, tuple[Callable[..., Constraint], str]] = {
@@ -250,8 +253,8 @@ def _global(name: str, text: str) -> Constraint:
 
 def _rule(row: str, own: Collection[Value]) -> Rule:
     """`own` holds the model's names and values, which are never taken for keywords, as IN and OR in a map."""
-    if found := re.fullmatch(r"all_?different ?\(([\w ,;]*)\)", row, re.IGNORECASE):
-        return AllDifferent(re.findall(r"\w+", found[1]))
+    if found := re.fullmatch(r"all_?different ?\((.*)\)", row, re.IGNORECASE):
+        return AllDifferent(arguments_in(found[1]))
 
     if found := re.fullmatch(r"(no_?overlap|cumulative|circuit) ?\((.*)\)", row, re.IGNORECASE):
         return _global(found[1].lower().replace("_", ""), found[2])

@@ -10,7 +10,7 @@ from astar.node import Node
 from astar.turns import Steps
 from astar.work import Work, batches
 from csp.filtering.state import State
-from csp.learning import global_constraints  # noqa: F401  (it registers their translations)
+from csp.learning import composed, global_constraints  # noqa: F401  (it registers their translations)
 from csp.learning.analysis import Lesson, analyze
 from csp.learning.branching import ActivityOrder
 from csp.learning.clauses import LearnedClauses

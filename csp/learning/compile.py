@@ -57,10 +57,14 @@ class Compiler:
         """Put a constraint to the engine. It applies while `when` is true."""
         self.checks.append((when, rule, scope))
         self.encoder.engine.origin = rule
+        self.translate(rule, when)
+
+    def translate(self, rule: Constraint, when: Literal) -> None:
+        """Translate a constraint, or a piece of the one that is being demanded, or else leave it for `finish`."""
         try:
-            _translation_of(type(rule))(rule, self, when)
+            translation_of(type(rule))(rule, self, when)
         except NotArithmetic:
-            self._untranslated.append((rule, scope, when))
+            self._untranslated.append((rule, self.network.scope(rule), when))
 
     def finish(self) -> Work[None]:
         """Add what has no translation. That waits until the others have made the domains as small as they can."""
@@ -126,7 +130,7 @@ def translates(kind: type[Constraint]) -> Callable[[Translation], Translation]:
     return register
 
 
-def _translation_of(kind: type) -> Translation:
+def translation_of(kind: type) -> Translation:
     """A subclass has its parent's, unless it has a `holds` of its own."""
     for owner in kind.__mro__:
         if owner in _TRANSLATIONS:

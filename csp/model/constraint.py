@@ -7,7 +7,8 @@ from decimal import InvalidOperation
 from functools import singledispatch
 from typing import Any, Optional
 
-from csp.model.formulas import name_of
+from csp.model.arguments import Argument, arguments_of
+from csp.model.formulas import Variable
 from csp.model.values import Name, Value, Values
 
 Chunk = Callable[..., object]
@@ -27,7 +28,9 @@ def attempt(chunk: Chunk, *values: Value) -> Any:
 
 
 class Constraint:
-    """Subclass it and define `holds`. Define `filter` too if you can do better than trying tuples.
+    """Subclass it and define `holds`. Define `decompose` or `filter` too if you can do better than trying tuples.
+
+    Its variables may be given as names, variables, expressions and constants, in a list or an array.
 
     >>> class Before(Constraint):
     ...     def holds(self, a, b): return a < b
@@ -35,7 +38,7 @@ class Constraint:
     True
     """
 
-    __slots__ = ("variables",)
+    __slots__ = ("_expressions", "variables")
 
     #: The code chunk: given a value for each variable, in order, it says whether they satisfy the constraint.
     holds: Chunk
@@ -48,8 +51,20 @@ class Constraint:
     #: Whether clause learning knows it so much better than GAC does that `tuned` should start with that.
     needs_learning = False
 
-    def __init__(self, variables: Iterable[Name]) -> None:
-        self.variables = tuple(map(name_of, variables))
+    _expressions: list[Any]  # set by a network before it calls `decompose`, if there are more than variables
+
+    def __init__(self, variables: Iterable[Any]) -> None:
+        self.variables = arguments_of(variables)
+
+    def decompose(self) -> Any:
+        """Return simpler constraints that together say the same, in any form that `add_constraint` takes, or None."""
+        return None
+
+    def expressions(self) -> list[Any]:
+        """Return its variables as expression objects, from which `decompose` can build constraints."""
+        if hasattr(self, "_expressions"):
+            return list(self._expressions)
+        return [name.given if isinstance(name, Argument) else Variable(name) for name in self.variables]
 
     def allows(self, values: Iterable[Value]) -> bool:
         """What the chunk says of a tuple. One that divides by zero fails."""

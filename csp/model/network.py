@@ -5,27 +5,33 @@ from __future__ import annotations
 import copy
 import inspect
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
 from math import inf
-from typing import Any, NamedTuple, Union
+from numbers import Number
+from typing import Any, NamedTuple, Union, overload
 
 from csp.errors import ModelError, excerpt
 from csp.model.advice import about_equation, about_objective
 from csp.model.arithmetic import is_stored_inexactly
 from csp.model.arrays import Array, array_of_variables
-from csp.model.constraint import Chunk, Constraint, Predicate, always_has_value
+from csp.model.constraint import Chunk, Constraint, always_has_value
+from csp.model.constraints.composed import Constant
 from csp.model.constraints.linear import Linear
 from csp.model.constraints.not_equal import NotEqual
+from csp.model.declarations import listed_names, listed_values
 from csp.model.declared import Declared
 from csp.model.expression import Expression
-from csp.model.formulas import Formula, Variable, name_of, plain
+from csp.model.formulas import Formula, Variable, plain
 from csp.model.kinds import FRACTION, Kind, kind_of
 from csp.model.lookups import table_of
 from csp.model.objective import HasValue, Objective
+from csp.model.listing import counted, declarations, first_lines
+from csp.model.rules import RuleReader, check_variables, each_rule, is_many
 from csp.model.spelling import did_you_mean
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
 
-Rule = Union[str, Formula, Chunk, Constraint, int]  # the last for type checkers, to which a `sum` may be 0
+Rule = Union[str, Formula, Chunk, Constraint, int]  # the last for True and False, and a `sum` of nothing
 Scope = tuple[int, ...]  # the numbers of a constraint's variables
 
 
@@ -91,14 +97,38 @@ class Network:
         self._shared: dict[object, Values] = {}
         self._kinds: dict[Values, Kind] = {}
         self._words: set[str] = set()
+        self._name_types: set[type] = set()
         self._total_penalty: float = 0
+
+    def __repr__(self) -> str:
+        counts = [counted(len(self.names), "variable"), counted(self._constraint_count(), "constraint")]
+        if self.preferences:
+            counts.append(counted(len(self.preferences), "preference"))
+        return f"<Network of {', '.join(counts)}{' and an objective' if self.objective else ''}>"
+
+    def __str__(self) -> str:
+        """Return the model, a statement a line. Long lists are cut short."""
+        differences = (NotEqual(self.names[u], self.names[v]) for u, v in self.differences.pairs)
+        rules = (each for each in chain(self.stated, differences) if not isinstance(each, HasValue))
+        preferences = (f"prefer {penalty}: {_spelled_out(rule)}" for rule, penalty in self.preferences)
+        lines = [
+            *declarations(self.names, self.values),
+            *first_lines(map(_spelled_out, rules), self._constraint_count()),
+            *first_lines(preferences, len(self.preferences)),
+            *([str(self.objective)] if self.objective else []),
+        ]
+        return "\n  ".join([repr(self), *lines])
+
+    def _constraint_count(self) -> int:
+        return sum(not isinstance(each, HasValue) for each in self.stated) + len(self.differences.pairs)
 
     def add_variable(self, name: Name, values: Iterable[Value]) -> None:
         self.add_variables([name], values)
 
     def add_variables(self, names: Iterable[Name], values: Iterable[Value]) -> None:
         """Add variables that have the same values. A set of values is sorted, so that runs repeat."""
-        shared, names = self._intern(values), list(names)
+        names = listed_names(names, self._advise)
+        items = listed_values(values, self._advise)
         numbers = {name: i for i, name in enumerate(names, len(self.names))}
         if len(numbers) < len(names) or not self.number.keys().isdisjoint(numbers):
             twice = next(
@@ -107,7 +137,8 @@ class Network:
             raise ModelError(f"the variable {excerpt(twice)} is declared twice")
         self.number.update(numbers)
         self.names += names
-        self.values += [shared] * len(names)
+        self.values += [self._intern(items)] * len(names)
+        self._name_types.update(map(type, names))
 
     def variable(self, name: Name, values: Iterable[Value]) -> Variable:
         """Add a variable, and return it for use in expressions: `net.add_constraint(x + y < 3)`."""
@@ -135,16 +166,26 @@ class Network:
             shown[label] = bool(value) if is_truth else value
         return shown or assignment
 
-    def add_constraint(self, rule: Rule, variables: Iterable[Name] | None = None) -> Constraint:
+    @overload
+    def add_constraint(self, rule: Rule, variables: Iterable[Any] | None = None) -> Constraint: ...  # type: ignore[overload-overlap]
+
+    @overload
+    def add_constraint(self, rule: Iterable[Any], variables: Iterable[Any] | None = None) -> list[Constraint]: ...
+
+    def add_constraint(self, rule: Any, variables: Iterable[Any] | None = None) -> Constraint | list[Constraint]:
         """Add a `Constraint`, an expression or a function, and return it as a `Constraint`.
 
         Without `variables`, an expression's names and a function's parameters are the variables' names.
         With them, they are bound in order of first appearance, or by a dict from those names to variables.
+
+        Of an array, a list or a generator of rules it adds all, or none if one is refused, and returns a flat list.
         """
-        constraint = self._constraint(rule, variables)
-        self.add_constraints([constraint], [self.scope(constraint)])
-        self._check_equation(rule, constraint)
-        return constraint
+        if isinstance(variables, Iterator):
+            variables = list(variables)
+        constraints = [self._checked(each, variables) for each in each_rule(rule)]
+        needed = [each for each in constraints if not (isinstance(each, Constant) and each.value)]
+        self.add_constraints(needed, list(map(self.scope, needed)))
+        return constraints if is_many(rule) else constraints[0]
 
     def add_constraints(self, constraints: Sequence[Constraint], scopes: Sequence[Scope]) -> None:
         """Add many constraints, unchecked, for a caller that has the numbers of their variables at hand."""
@@ -189,49 +230,69 @@ class Network:
         """Add a soft constraint. Solutions then come in order of their total penalty, least first."""
         if self.objective:
             raise ModelError(_BOTH)
-        if not 0 <= penalty < inf:
+        penalty = plain(penalty)
+        if not isinstance(penalty, Number) or not 0 <= penalty < inf:
             raise ModelError(f"a penalty is a number from 0 up, not {penalty}")
         try:
-            self._total_penalty += penalty
+            total = self._total_penalty + penalty
         except TypeError:
             raise ModelError(f"the penalty {penalty!r} cannot be added to the others; give all the same type") from None
-        constraint = self._constraint(rule, variables)
+        constraint = self._checked(rule, variables)
         self.scope(constraint)
-        self._check_equation(rule, constraint)
+        self._total_penalty = total
         self.preferences.append(Preference(constraint, penalty))
         return self.preferences[-1]
 
     def minimize(self, rule: Rule, variables: Iterable[Name] | None = None) -> None:
-        """Ask for a solution in which an expression or a function is least. The arguments are `add_constraint`'s."""
-        self._aim(Objective(self._constraint(rule, variables, numeric=True), 1))
+        """Ask for a solution in which an expression or a function is least, in place of any earlier objective.
+
+        The arguments are `add_constraint`'s.
+        """
+        self._aim(Objective(self._reader().constraint(rule, variables, numeric=True), 1))
 
     def maximize(self, rule: Rule, variables: Iterable[Name] | None = None) -> None:
-        self._aim(Objective(self._constraint(rule, variables, numeric=True), -1))
+        """Ask for a solution in which an expression or a function is greatest, in place of any earlier objective."""
+        self._aim(Objective(self._reader().constraint(rule, variables, numeric=True), -1))
+
+    def drop_objective(self) -> None:
+        """Take the objective away, and with it the demand that it has a value."""
+        self.objective = None
+        for number in reversed(range(len(self.stated))):
+            if isinstance(self.stated[number], HasValue):
+                del self.stated[number], self.stated_scopes[number]
+                self.lines = {old - (old > number): line for old, line in self.lines.items() if old != number}
+        self._all = None
 
     @property
     def has_cost(self) -> bool:
         return bool(self.objective or self.preferences)
 
     def _aim(self, objective: Objective) -> None:
-        if self.objective or self.preferences:
-            raise ModelError(_BOTH if self.preferences else "a model has one objective; add the two up, with weights")
+        if self.preferences:
+            raise ModelError(_BOTH)
         rule = objective.constraint
-        self._advise(about_objective(rule, [self.values[variable] for variable in self.scope(rule)]))
-        if not always_has_value(rule):
-            self.add_constraint(HasValue(objective))
+        scope = self.scope(rule)
+        self._advise(about_objective(rule, [self.values[variable] for variable in scope]))
+        has_value = isinstance(rule, Constant) or always_has_value(rule)
+        self.drop_objective()
+        if not has_value:
+            self.add_constraints([HasValue(objective)], [scope])
         self.objective = objective
 
-    def _check_equation(self, rule: Rule, constraint: Constraint) -> None:
+    def _checked(self, rule: Rule, variables: Iterable[Name] | None) -> Constraint:
+        """Return the constraint for a single rule, after any warning about it."""
+        constraint = self._reader().constraint(rule, variables)
         may_have_fractions = not isinstance(rule, str) or self._inexact or "." in rule or "e-" in rule.lower()
         if may_have_fractions and isinstance(constraint, (Expression, Linear)):
             inexact = {name: self.values[self.number[name]] in self._inexact for name in constraint.variables}
             self._advise(about_equation(constraint, inexact))
+        return constraint
 
     def _advise(self, advice: str | None) -> None:
         if advice and self.warn:
             self.warn(advice)
         elif advice:
-            warnings.warn(advice, stacklevel=4)  # at the line that called the network
+            warnings.warn(advice, stacklevel=_depth_in_package())
 
     def scope(self, constraint: Constraint) -> Scope:
         """The numbers of a constraint's variables."""
@@ -240,15 +301,17 @@ class Network:
         except KeyError as error:
             hint = did_you_mean(error.args[0], self.names)
             raise ModelError(f"{excerpt(error.args[0])} is not a declared variable{hint}") from None
-        if not scope or len(set(scope)) < len(scope):
-            raise ModelError(f"{excerpt(constraint)} names {'a variable twice' if scope else 'no variable'}")
+        check_variables(constraint)
         return scope
 
     def copy(self) -> Network:
         """A network that later additions to this one leave alone."""
-        twin = copy.copy(self)
+        twin = object.__new__(type(self))
         vars(twin).update((field, copy.copy(value)) for field, value in vars(self).items())
         return twin
+
+    def __copy__(self) -> Network:
+        return self.copy()
 
     def without_preferences(self) -> Network:
         """A copy with the same solutions, none of which is better than another."""
@@ -258,14 +321,8 @@ class Network:
         twin._total_penalty = 0
         return twin
 
-    def _intern(self, values: Iterable[Value]) -> Values:
-        """One `Values` for all the variables that have the same."""
-        if isinstance(values, (set, frozenset)):
-            try:
-                values = sorted(values)
-            except TypeError:
-                values = sorted(values, key=repr)
-        items = values if isinstance(values, range) else tuple(map(plain, plain(values)))
+    def _intern(self, items: Sequence[Value]) -> Values:
+        """Return one `Values` for all the variables that have the same."""
         key = items if isinstance(items, range) else (items, tuple(map(type, items)))  # 1 == 1.0 == True
         if key not in self._shared and isinstance(items, range) and count_of(items) > MOST_LISTED:
             self._shared[key] = RangeValues(items)
@@ -278,26 +335,22 @@ class Network:
             self._words.update(value for value in shared.items if isinstance(value, str))
         return self._shared[key]
 
-    def _constraint(self, rule: Rule, variables: Iterable[Name] | None, numeric: bool = False) -> Constraint:
-        if isinstance(rule, Constraint):
-            if variables is not None:
-                raise ModelError(f"{rule} already has its variables")
-            return rule
-        if isinstance(rule, bool) and self.names:  # a comparison with a sum of nothing
-            rule = Formula("and", rule, Variable(self.names[0]) == Variable(self.names[0]))
-        if isinstance(rule, Formula):
-            if variables is not None:
-                raise ModelError("an expression of variables already has its variables")
-            return self._declared().built(rule, numeric)
-        if variables is not None and not isinstance(variables, Mapping):
-            variables = list(map(name_of, variables))
-        if isinstance(rule, str):
-            return self._declared().parsed(rule, variables, numeric)
-        if not callable(rule):
-            raise ModelError(f"a constraint is text, a function or a Constraint, not {excerpt(rule)}")
-        if variables is None:
-            variables = [p.name for p in inspect.signature(rule).parameters.values() if p.default is p.empty]
-        return Predicate(rule, variables)
+    def _reader(self) -> RuleReader:
+        return RuleReader(self._declared(), self._name_types)
 
     def _declared(self) -> Declared:
         return Declared(self.number, self.values, self._kinds, self._words, self._strict, self._advise)
+
+
+def _spelled_out(rule: Constraint) -> str:
+    return rule.spelled_out() if isinstance(rule, Expression) else str(rule)
+
+
+def _depth_in_package() -> int:
+    """Return the `stacklevel` at which the caller's warning points at the line that called the network."""
+    frame = inspect.currentframe()
+    depth = 0
+    while frame and frame.f_globals.get("__name__", "").startswith("csp.model."):
+        frame = frame.f_back
+        depth += 1
+    return depth

@@ -16,6 +16,7 @@ from csp.filtering.instances import ConstraintInstance, revise
 from csp.filtering.state import State
 from csp.model.constraint import UNDEFINED, Constraint
 from csp.model.constraints.all_different import AllDifferent
+from csp.model.constraints.composed import pieces_of
 from csp.model.network import Network, Scope
 from csp.model.values import Value
 from csp.search.base import ConstraintSearch
@@ -90,14 +91,14 @@ class MinConflicts(ConstraintSearch):
         network = self.network
         self._constraints: list[tuple[Constraint, Scope]] = []
         self._on: list[list[int]] = [[] for _ in network.names]
-        for constraint, scope in zip(network.constraints, network.scopes):
+        for constraint in pieces_of(network.constraints):
             pairs = [
                 (pair, network.scope(pair))
                 for name in (constraint.variables if type(constraint) is AllDifferent else ())
                 for other, pair in constraint.pairs_with(name)
                 if network.number[name] < network.number[other]
             ]
-            for part in pairs or [(constraint, scope)]:
+            for part in pairs or [(constraint, network.scope(constraint))]:
                 for variable in part[1]:
                     self._on[variable].append(len(self._constraints))
                 self._constraints.append(part)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 from csp.model.constraint import Constraint
 from csp.model.constraints.not_equal import NotEqual
@@ -10,9 +11,14 @@ from csp.model.values import Name, Value
 
 
 class AllDifferent(Constraint):
+    """`AllDifferent([x, y + 1, 3])`, or the same without the list. Of an array, all the cells differ."""
+
     __slots__ = ()
 
     symmetric = idempotent = True
+
+    def __init__(self, variables: Any, *more: Any) -> None:
+        super().__init__([variables, *more] if more else variables)
 
     def holds(self, *values: Value) -> bool:
         return len(set(values)) == len(values)

@@ -4,22 +4,43 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from csp.errors import ModelError, excerpt
 from csp.model.constraint import Constraint
+from csp.model.formulas import Formula, plain
 from csp.model.values import Name, Value
 
 
 class Cardinality(Constraint):
-    """`Cardinality("ABC", {1: (0, 1), 2: (2, 3)})`: at most one is 1, and two or three are 2. Other values are free."""
+    """`Cardinality("ABC", {1: (0, 1), 2: (2, 3)})`: at most one is 1, and two or three are 2. Other values are free.
 
-    def __init__(self, variables: Iterable[Name], counts: Mapping[Value, tuple[int, int]]) -> None:
+    A count may also be one number or a range. An expression may stand for a count, or for either of its ends.
+    """
+
+    def __init__(self, variables: Iterable[Any], counts: Mapping[Value, Any]) -> None:
         super().__init__(variables)
-        self.counts = dict(counts)
-        for value, pair in self.counts.items():
-            whole = isinstance(pair, (tuple, list)) and len(pair) == 2 and all(isinstance(each, int) for each in pair)
-            if not whole or not 0 <= pair[0] <= pair[1]:
-                raise ModelError(f"the count of {excerpt(value)} must be (least, most), from 0 up, not {excerpt(pair)}")
+        if not hasattr(counts, "keys"):
+            counts = _as_dict(counts)
+        self.counts: dict[Value, tuple[int, int]] = {}
+        self._computed: dict[Value, tuple[Any, Any]] = {}  # the counts that have an expression at one end or both
+        for value, count in dict(counts).items():
+            if isinstance(value, Formula):
+                raise ModelError("Cardinality counts constants; to count an expression, write sum(x == y for x in xs)")
+            ends = _ends(value, plain(count))
+            is_computed = any(isinstance(end, Formula) for end in ends)
+            (self._computed if is_computed else self.counts)[plain(value)] = ends
+
+    def decompose(self) -> Any:
+        """Return a sum for each count that is an expression, beside the other counts, or None if there is no such."""
+        if not self._computed:
+            return None
+        items = self.expressions()
+        pieces: list[Any] = [Cardinality(items, self.counts)] if self.counts else []
+        for value, (least, most) in self._computed.items():
+            count = sum(item == value for item in items)
+            pieces += [count == least] if least is most else [count >= least, count <= most]
+        return pieces
 
     def holds(self, *values: Value) -> bool:
         return self._possible(values, 0)
@@ -31,3 +52,21 @@ class Cardinality(Constraint):
         seen = Counter(values)
         missing = sum(max(least - seen[value], 0) for value, (least, _) in self.counts.items())
         return missing <= to_come and all(seen[value] <= most for value, (_, most) in self.counts.items())
+
+
+def _as_dict(counts: Any) -> dict[Value, Any]:
+    try:
+        return dict(counts)
+    except (TypeError, ValueError):
+        raise ModelError("Cardinality takes a dict from values to counts, such as dict(zip(values, counts))") from None
+
+
+def _ends(value: Value, count: Any) -> tuple[Any, Any]:
+    """Return the least and the most times that a count allows."""
+    if isinstance(count, range) and count.step == 1:
+        count = (count.start, count.stop - 1)
+    ends = tuple(map(plain, count)) if isinstance(count, (tuple, list)) else (count, count)
+    numbers = [end for end in ends if not isinstance(end, Formula)]
+    if len(ends) != 2 or not all(isinstance(end, int) and end >= 0 for end in numbers) or numbers != sorted(numbers):
+        raise ModelError(f"the count of {excerpt(value)} must be (least, most), from 0 up, not {excerpt(count)}")
+    return ends[0], ends[1]

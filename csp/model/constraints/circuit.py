@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from csp.errors import ModelError
+from csp.model.arguments import is_row
 from csp.model.constraint import CheckedForward
+from csp.model.formulas import Formula, plain
 from csp.model.values import Name, Value
 
 
@@ -19,8 +22,13 @@ class Circuit(CheckedForward):
     needs_learning = True
 
     def __init__(self, successors: Iterable[Any], first: int = 0) -> None:
+        if isinstance(successors, Formula) or not isinstance(plain(first), int):
+            raise ModelError("Circuit takes a list and the first place's number, as in Circuit([a, b, c], 1)")
+        successors = list(successors)
+        if any(map(is_row, successors)):
+            raise ModelError("Circuit takes one successor for each place, in a flat list, and not a matrix")
         super().__init__(successors)
-        self.first = first
+        self.first = plain(first)
 
     def allows_so_far(self, known: dict[Name, Value]) -> bool:
         places = range(self.first, self.first + len(self.variables))

@@ -8,8 +8,9 @@ from functools import singledispatch
 from typing import Any
 
 from csp.errors import ModelError
+from csp.model.arguments import Argument
 from csp.model.constraint import Constraint
-from csp.model.formulas import plain
+from csp.model.formulas import Formula, plain
 from csp.model.values import Name, Value, Values
 
 _RELATIONS = {
@@ -24,8 +25,20 @@ class Linear(Constraint):
     def __init__(self, coefficients: Mapping[Name, Value], relation: str, total: Value) -> None:
         if relation not in _RELATIONS:
             raise ModelError(f"the relation is {relation!r}, but must be one of {' '.join(_RELATIONS)}")
-        super().__init__(coefficients)
-        self.coefficients, self.relation, self.total = tuple(map(plain, coefficients.values())), relation, plain(total)
+        if not hasattr(coefficients, "items"):
+            raise ModelError("Linear takes a dict from variables to coefficients, such as dict(zip(xs, weights))")
+        addends = list(coefficients.items())
+        if any(isinstance(factor, Formula) for _, factor in addends):
+            raise ModelError("a coefficient is a number; write a product of variables as the key, as in {x * y: 1}")
+        if isinstance(total, Formula):
+            addends.append((Argument(total), -1))
+            total = 0
+        super().__init__([variable for variable, _ in addends])
+        if len(self.variables) != len(addends):
+            raise ModelError("Linear takes one variable or expression for each coefficient; of an array, give its sum")
+        self.coefficients = tuple(plain(factor) for _, factor in addends)
+        self.relation = relation
+        self.total = plain(total)
         self.idempotent = relation != "=="
 
     def holds(self, *values: Value) -> bool:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+from csp.errors import ModelError
+from csp.model.arguments import arguments_of
 from csp.model.chunk import compile_chunk, parse
 from csp.model.constraint import Constraint
-from csp.model.formulas import Variable
-from csp.model.values import Name
+
+_PLAIN = (str, int)  # the usual names, which need no closer look
 
 
 class NotEqual(Constraint):
@@ -16,5 +20,7 @@ class NotEqual(Constraint):
     holds = staticmethod(compile_chunk(parse("x != y"), "xy"))
     symmetric = True
 
-    def __init__(self, x: Name, y: Name) -> None:
-        self.variables = (x.name if type(x) is Variable else x, y.name if type(y) is Variable else y)
+    def __init__(self, x: Any, y: Any) -> None:
+        self.variables = (x, y) if type(x) in _PLAIN and type(y) in _PLAIN else arguments_of([x, y])
+        if len(self.variables) != 2:
+            raise ModelError("NotEqual takes two variables; for arrays write a != b")

@@ -1,0 +1,57 @@
+"""The arguments of a global constraint in a model file."""
+
+from __future__ import annotations
+
+import re
+
+from csp.errors import ModelError, excerpt
+from csp.model.arguments import Argument
+from csp.model.values import Name
+
+_TOKEN = re.compile(r""""[^"]*"|'[^']*'|[^"'()\[\]{},;]+|.""")
+
+
+def split_at_commas(text: str) -> list[str]:
+    """Return the parts of a text between the commas or semicolons that stand outside all brackets and quotes."""
+    parts: list[list[str]] = [[]]
+    depth = 0
+    for token in _TOKEN.findall(text):
+        depth += (token in "([{") - (token in ")]}")
+        if depth < 0:
+            raise ModelError(f"{excerpt(text)} closes a bracket that is not open; a global constraint stands alone")
+        if token in ",;" and not depth:
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return [part for tokens in parts if (part := "".join(tokens).strip())]
+
+
+def arguments_in(text: str) -> list[Name]:
+    """Return the names, whole numbers and expressions in a list, which may stand in square brackets.
+
+    >>> arguments_in("A B, max(A, B) + 1, 3")
+    ['A', 'B', max(A, B) + 1, 3]
+    """
+    parts = split_at_commas(text)
+    if len(parts) == 1 and _is_list(parts[0]):
+        parts = split_at_commas(parts[0][1:-1])
+    arguments: list[Name] = []
+    for part in parts:
+        words = part.split()
+        if re.fullmatch(r"[+-]?\d{1,100}", part):
+            arguments.append(int(part))
+        elif all(word.isidentifier() and word not in ("and", "or", "not", "in") for word in words):
+            arguments += words
+        else:
+            arguments.append(Argument(part))
+    return arguments
+
+
+def _is_list(text: str) -> bool:
+    """Return whether the text opens with a square bracket that only its last character closes."""
+    depth = 0
+    for token in _TOKEN.findall(text)[:-1]:
+        depth += (token in "([{") - (token in ")]}")
+        if not depth:
+            return False
+    return text[0] + text[-1] in ("[]", "()")

@@ -1,0 +1,132 @@
+"""The constraints that a network makes of others: one on expressions, one with a decomposition, and a constant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+from csp.model.constraint import UNDEFINED, Constraint, is_broken
+from csp.model.expression import Expression
+from csp.model.values import Name, Value
+
+
+class Constant(Constraint):
+    """A constraint or an objective that no variable affects. It names one all the same, so that a search meets it."""
+
+    symmetric = True
+
+    def __init__(self, value: Any, variables: Iterable[Name], text: str) -> None:
+        self.variables = tuple(variables)
+        self.value = value
+        self._text = text
+
+    def holds(self, *values: Value) -> Any:
+        return self.value
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+class Source(NamedTuple):
+    """Where the value of one argument comes from: an expression, or else a variable, or else a constant."""
+
+    variables: tuple[Name, ...] = ()
+    expression: Expression | None = None
+    constant: Value = None
+
+    def value(self, values: Sequence[Value]) -> Value:
+        """Return the argument's value, given those of its variables."""
+        if self.expression:
+            return self.expression.holds(*values)
+        return values[0] if values else self.constant
+
+
+class _StandIn(Constraint):
+    """A constraint that a network holds in place of the user's `rule`. It prints as that, and is equal to it."""
+
+    rule: Constraint
+
+    def __eq__(self, other: object) -> bool:
+        return other is self or self.rule == other
+
+    def __hash__(self) -> int:
+        return hash(self.rule)
+
+    def __repr__(self) -> str:
+        return repr(self.rule)
+
+
+class OnExpressions(_StandIn):
+    """A constraint whose arguments are computed from the variables. It fails where one of them has no value.
+
+    `inner` is the rule with a different name for each argument, and `sources` has those names in the same order.
+    """
+
+    def __init__(self, rule: Constraint, inner: Constraint, sources: Mapping[Name, Source]) -> None:
+        self.rule = rule
+        self.inner = inner
+        self.sources = sources
+        self.variables = tuple(dict.fromkeys(chain.from_iterable(each.variables for each in sources.values())))
+        place_of = {name: place for place, name in enumerate(self.variables)}
+        self.places = [[place_of[name] for name in source.variables] for source in sources.values()]
+        # GAC has to try the tuples of an argument with several variables, where learning works on its bounds.
+        self.needs_learning = inner.needs_learning or any(len(places) > 1 for places in self.places)
+
+    def holds(self, *values: Value) -> Any:
+        pairs = zip(self.sources.values(), self.places)
+        return self.inner.holds(*(source.value([values[place] for place in places]) for source, places in pairs))
+
+    def allows_so_far(self, known: dict[Name, Value]) -> bool:
+        try:
+            arguments = {
+                name: source.value([known[variable] for variable in source.variables])
+                for name, source in self.sources.items()
+                if all(variable in known for variable in source.variables)
+            }
+        except UNDEFINED:
+            return False
+        return not is_broken(self.inner, arguments)
+
+    def pairs_with(self, name: Name) -> Iterable[tuple[Name, Constraint]]:
+        for argument, source in self.sources.items():
+            if source.variables != (name,):
+                continue
+            for _, pair in self.inner.pairs_with(argument):
+                outer = OnExpressions(pair, pair, {each: self.sources[each] for each in pair.variables})
+                others = [each for each in outer.variables if each != name]
+                if len(others) == 1:
+                    yield others[0], outer
+
+
+class Decomposed(_StandIn):
+    """A constraint that is filtered through those that its `decompose` gave. It holds if it and all of them do.
+
+    `whole` is the rule on the network's variables, or None if it has no `holds` and so means just the `given` ones.
+    `pieces` has them all, with the decompositions of the given ones too.
+    """
+
+    def __init__(self, rule: Constraint, whole: Constraint | None, pieces: Sequence[Constraint]) -> None:
+        self.rule = rule
+        self.whole = whole
+        self.pieces = [*pieces_of(pieces), *([whole] if whole else [])]
+        self.given = pieces
+        self.variables = tuple(dict.fromkeys(chain.from_iterable(each.variables for each in self.pieces)))
+        self.needs_learning = any(each.needs_learning for each in (rule, *pieces))
+
+    def holds(self, *values: Value) -> bool:
+        return self.allows_so_far(dict(zip(self.variables, values)))
+
+    def allows_so_far(self, known: dict[Name, Value]) -> bool:
+        return not any(
+            is_broken(piece, {name: known[name] for name in piece.variables if name in known}) for piece in self.pieces
+        )
+
+
+def pieces_of(constraints: Iterable[Constraint]) -> Iterator[Constraint]:
+    """Yield what a search without GAC tests one by one: each constraint, after those of its decomposition."""
+    for constraint in constraints:
+        if isinstance(constraint, Decomposed):
+            yield from constraint.pieces
+        else:
+            yield constraint

@@ -1,0 +1,195 @@
+"""From whatever is given as a rule, such as text, a function or a list, to constraints on declared variables."""
+
+from __future__ import annotations
+
+import copy
+import inspect
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import islice
+from numbers import Number
+from typing import Any
+
+from csp.errors import ModelError, excerpt
+from csp.model.arguments import Argument, argument_of, flattened
+from csp.model.constraint import UNDEFINED, Constraint, Predicate
+from csp.model.constraints.composed import Constant, Decomposed, OnExpressions, Source
+from csp.model.declared import Declared
+from csp.model.formulas import Formula, Variable, name_of, plain
+from csp.model.spelling import did_you_mean
+from csp.model.values import Name, Value
+
+_DEEPEST_DECOMPOSITION = 100  # levels; a deeper one would soon pass Python's limit on recursion
+
+
+def is_many(rule: Any) -> bool:
+    """Return whether it is a list, an array or a generator of rules."""
+    if isinstance(rule, (str, Formula, Constraint, bytes, Mapping)) or callable(rule):
+        return False
+    return isinstance(plain(rule), Iterable)
+
+
+def each_rule(rules: Any) -> Iterator[Any]:
+    """Yield the single rules in a list, an array or a generator of any depth, or the rule itself if it is one."""
+    if not is_many(rules):
+        yield rules
+        return
+    for rule in rules:
+        yield from each_rule(rule)
+
+
+class RuleReader:
+    """Makes constraints of rules, and raises `ModelError` for one that does not fit the declared variables."""
+
+    def __init__(self, declared: Declared, name_types: set[type]) -> None:
+        self._declared = declared
+        self._name_types = name_types
+        self._depth = 0
+
+    def constraint(self, rule: Any, variables: Any = None, numeric: bool = False) -> Constraint:
+        """Return the constraint for a single rule. `numeric` says that it is an objective."""
+        rule = plain(rule)
+        if isinstance(rule, str):
+            return self._declared.parsed(rule, _names(variables), numeric)
+        if callable(rule) and not isinstance(rule, Constraint):
+            return self._global(_predicate(rule, variables), numeric)
+        if not isinstance(rule, (Constraint, Formula, Number if numeric else bool)):
+            raise ModelError(_why_not(rule, numeric))
+        if variables is not None:
+            raise ModelError(f"{excerpt(rule)} already has its variables; give several constraints as one list")
+        if isinstance(rule, Constraint):
+            return self._global(rule, numeric)
+        if isinstance(rule, Formula):
+            return self._anchored(self._declared.built(rule, numeric), numeric)
+        return self._constant(rule, str(rule))
+
+    def _constant(self, value: Any, text: str) -> Constant:
+        return Constant(value, islice(self._declared.number, 1), text)
+
+    def _anchored(self, constraint: Constraint, numeric: bool) -> Constraint:
+        """Return the constraint itself, or its value as a `Constant` if it has no variable."""
+        if constraint.variables:
+            return constraint
+        if not numeric:
+            return self._constant(constraint.allows(()), repr(constraint))
+        try:
+            return self._constant(constraint.holds(), repr(constraint))
+        except UNDEFINED:
+            raise ModelError(f"the objective {excerpt(constraint)} has no value") from None
+
+    def _global(self, rule: Constraint, numeric: bool) -> Constraint:
+        """Return the rule, or a stand-in for it if it has expressions, constants or a decomposition."""
+        if not hasattr(rule, "variables"):
+            raise ModelError(f"{type(rule).__name__} has no variables; its __init__ must call super().__init__(them)")
+        whole = rule
+        try:
+            is_on_variables = all(map(self._declared.number.__contains__, rule.variables))
+        except TypeError:
+            raise ModelError(f"{excerpt(rule)} takes variables, expressions and constants, in a list") from None
+        if not is_on_variables:
+            whole = self._on_expressions(rule)
+        has_meaning = hasattr(rule, "holds")
+        pieces = None if numeric or type(rule).decompose is Constraint.decompose else self._pieces(rule, whole)
+        if pieces is not None:
+            if has_meaning and not whole.variables:
+                pieces.append(self._anchored(whole, numeric))
+            whole = Decomposed(rule, whole if has_meaning and whole.variables else None, pieces)
+        elif not has_meaning:
+            raise ModelError(f"{type(rule).__name__} must define holds or decompose")
+        return self._anchored(whole, numeric)
+
+    def _pieces(self, rule: Constraint, whole: Constraint) -> list[Constraint] | None:
+        """Return the constraints that the rule's `decompose` gives, or None if it gives None."""
+        if self._depth == _DEEPEST_DECOMPOSITION:
+            raise ModelError(f"{excerpt(rule)} decomposes more than {_DEEPEST_DECOMPOSITION} levels deep")
+        twin = copy.copy(rule)
+        if isinstance(whole, OnExpressions):
+            twin._expressions = list(map(_as_object, whole.sources, whole.sources.values()))
+        given = twin.decompose()
+        if given is None:
+            return None
+        self._depth += 1
+        pieces = [self.constraint(piece) for piece in each_rule(given)]
+        self._depth -= 1
+        for piece in pieces:
+            check_variables(piece)
+        return pieces
+
+    def _on_expressions(self, rule: Constraint) -> OnExpressions:
+        sources: dict[Name, Source] = {}
+        for name in map(argument_of, rule.variables):
+            source = self._source(name)
+            if name in sources and name in self._declared.number:
+                raise ModelError(f"{excerpt(rule)} names a variable twice")
+            sources[Argument(name) if name in sources else name] = source
+        inner = copy.copy(rule)
+        inner.variables = tuple(sources)
+        return OnExpressions(rule, inner, sources)
+
+    def _source(self, name: Any) -> Source:
+        """Return what an argument stands for. What is the name of a variable is never a constant."""
+        declared = self._declared
+        if not isinstance(name, Argument):
+            return Source((name,)) if name in declared.number else Source(constant=self._checked_constant(name))
+        given = name.given
+        if isinstance(given, (str, Formula)):
+            expression = declared.parsed(given, None, False) if isinstance(given, str) else declared.built(given, False)
+            return Source(expression.variables, expression)
+        if given not in declared.number:
+            return Source(constant=given)
+        declared.advise(f"took {given} as the variable of that name; for the constant, name the variables with words")
+        return Source((given,))
+
+    def _checked_constant(self, value: Value) -> Value:
+        """Return a value that names no variable, unless it looks like a slip for one that does."""
+        declared = self._declared
+        is_slip = value not in declared.words if isinstance(value, str) else type(value) in self._name_types
+        if is_slip:
+            raise ModelError(f"{excerpt(value)} is not a declared variable{did_you_mean(value, declared.number)}")
+        return value
+
+
+def check_variables(constraint: Constraint) -> None:
+    """Raise `ModelError` unless the constraint has a variable, and none twice."""
+    names = constraint.variables
+    if not names or len(set(names)) < len(names):
+        raise ModelError(f"{excerpt(constraint)} names {'a variable twice' if names else 'no variable'}")
+
+
+def _as_object(name: Name, source: Source) -> Any:
+    """Return an argument as an expression object or a constant."""
+    if source.expression is None:
+        return Variable(source.variables[0]) if source.variables else source.constant
+    while isinstance(name, Argument):
+        name = name.given
+    return name
+
+
+def _names(variables: Any) -> Any:
+    """Return the names of the variables to which a text is bound, as a list or a dict."""
+    if isinstance(variables, Mapping):
+        return {key: name_of(variable) for key, variable in variables.items()}
+    return None if variables is None else list(map(name_of, flattened(variables)))
+
+
+def _predicate(function: Callable[..., object], variables: Any) -> Predicate:
+    if isinstance(function, type) and issubclass(function, Constraint):
+        raise ModelError(f"{function.__name__} needs its variables, as in {function.__name__}([x, y])")
+    if variables is None:
+        parameters = inspect.signature(function).parameters.values()
+        variables = [each.name for each in parameters if each.default is each.empty]
+    predicate = Predicate(function, variables)
+    if not predicate.variables:
+        raise ModelError(f"{excerpt(predicate)} names no variable")
+    return predicate
+
+
+def _why_not(rule: Any, numeric: bool) -> str:
+    if is_many(rule) and numeric:
+        return "an objective is one number, not an array or a list; give its sum or its maximum"
+    if is_many(rule):
+        return "a preference is one constraint; add one for each item, or give all_of(them) for a single penalty"
+    if isinstance(rule, Mapping):
+        return "a dict is no constraint; give its .values()"
+    if rule is None and numeric:
+        return "None is no objective; drop_objective() takes the objective away"
+    return f"a constraint is text, a function or a Constraint, not {excerpt(rule)}"
