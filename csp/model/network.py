@@ -24,9 +24,9 @@ from csp.model.declared import Declared
 from csp.model.expression import Expression
 from csp.model.formulas import Formula, Variable, plain
 from csp.model.kinds import FRACTION, Kind, kind_of
+from csp.model.listing import counted, declarations, first_lines
 from csp.model.lookups import table_of
 from csp.model.objective import HasValue, Objective
-from csp.model.listing import counted, declarations, first_lines
 from csp.model.rules import RuleReader, check_variables, each_rule, is_many
 from csp.model.spelling import did_you_mean
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
@@ -167,7 +167,7 @@ class Network:
         return shown or assignment
 
     @overload
-    def add_constraint(self, rule: Rule, variables: Iterable[Any] | None = None) -> Constraint: ...  # type: ignore[overload-overlap]
+    def add_constraint(self, rule: Rule, variables: Iterable[Any] | None = None) -> Constraint: ...
 
     @overload
     def add_constraint(self, rule: Iterable[Any], variables: Iterable[Any] | None = None) -> list[Constraint]: ...
@@ -231,7 +231,8 @@ class Network:
         if self.objective:
             raise ModelError(_BOTH)
         penalty = plain(penalty)
-        if not isinstance(penalty, Number) or not 0 <= penalty < inf:
+        is_number = isinstance(penalty, Number)
+        if not (is_number and 0 <= penalty < inf):
             raise ModelError(f"a penalty is a number from 0 up, not {penalty}")
         try:
             total = self._total_penalty + penalty
