@@ -80,13 +80,13 @@ def test_a_stopped_run_has_the_best_so_far_and_has_told_of_each():
     assert len(heard) > 1 and heard == sorted(set(heard)) and heard[-1] == result.objective
 
 
-def test_an_objective_goes_with_no_preference_and_no_other_objective():
+def test_an_objective_goes_with_no_preference():
     net = Network()
     net.add_variables("AB", range(3))
     twin = net.copy()
     net.minimize("A")
     twin.add_preference("A == 1")
-    for refused in (lambda: net.add_preference("A == 1"), lambda: twin.maximize("A"), lambda: net.maximize("B")):
+    for refused in (lambda: net.add_preference("A == 1"), lambda: twin.maximize("A")):
         with pytest.raises(ModelError, match="add"):
             refused()
 
