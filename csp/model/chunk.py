@@ -53,7 +53,7 @@ class OutsideList(ZeroDivisionError):
 
 
 def _item(items: Any, index: Any) -> Any:
-    if not (0 <= index < len(items) if type(items) is tuple else index in items):
+    if not (index in items if isinstance(items, dict) else 0 <= index < len(items)):
         raise OutsideList
     return items[index]
 
