@@ -54,7 +54,7 @@ def recognizes(text: Text) -> bool:
 def read(text: Text) -> Work[Network]:
     """Declarations are read first, so they may stand anywhere."""
     rows: list[Row] = []
-    for batch in batches(text.rows):
+    for batch in batches(text.rows, 200):
         rows += [(line, tidy) for line, row in batch if (tidy := _tidy(row))]
         yield
     for _ in range(_TITLE_ROWS):

@@ -60,10 +60,9 @@ class FlatZinc:
             if not items or not isinstance(items[-1][1], Solve):
                 raise ModelError("the file does not end with a solve item, so it may have been cut short")
             self._look_ahead([item for _, item in items])
-            for part in batches(items, 500):
-                for self._line, item in part:
-                    self._add(item)
-                yield
+            for self._line, item in items:
+                self._add(item)
+                yield  # after each, since a short line can name a long array
         except ModelError as error:
             raise self._source.error(self._line if self._has_lines else None, str(error)) from None
         for output in self.outputs:
