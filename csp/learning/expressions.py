@@ -23,7 +23,7 @@ from csp.learning.rounding import (
 from csp.learning.sums import Sum, constant, of_view
 from csp.learning.variables import Variables
 from csp.model.arithmetic import NotArithmetic, exact
-from csp.model.chunk import compile_chunk
+from csp.model.chunk import compile_chunk, outlasts_failure
 from csp.model.constraint import UNDEFINED, Chunk
 from csp.model.expression import Expression
 from csp.model.trees import comparison, conjuncts, is_truth, links
@@ -95,10 +95,30 @@ class Translator:
         return truth_of_comparison(encoder, self.number(left, reached).minus(self.number(right, reached)), relation)
 
     def _operands(self, tree: ast.BoolOp, reached: Sequence[Literal]) -> list[Literal]:
+        if outlasts_failure(tree):
+            return self._unordered_operands(tree, reached)
         literals = []
         for operand in tree.values:
             literals.append(self.truth(operand, reached))
             reached = (*reached, negation(literals[-1]) if isinstance(tree.op, ast.Or) else literals[-1])
+        return literals
+
+    def _unordered_operands(self, tree: ast.BoolOp, reached: Sequence[Literal]) -> list[Literal]:
+        """Return the literals of the operands of `&` or `|`, which fails if one of them does and no other decides."""
+        encoder = self._encoder
+        literals, failures, decisions = [], [], []
+        for operand in tree.values:
+            known = len(self.faults)
+            try:
+                literal = self.truth(operand, ())
+                failure = encoder.any_of(map(encoder.all_of, self.faults[known:]))
+            finally:
+                del self.faults[known:]
+            is_decisive = literal if isinstance(tree.op, ast.Or) else negation(literal)
+            literals.append(literal)
+            failures.append(failure)
+            decisions.append(encoder.all_of([is_decisive, negation(failure)]))
+        self.faults.append([*reached, encoder.any_of(failures), *map(negation, decisions)])
         return literals
 
     def _is_on_values(self, tree: ast.expr) -> bool:

@@ -16,12 +16,29 @@ Shape = tuple[int, ...]
 
 #: What each operator does where no operand has a variable.
 _ON_CONSTANTS: dict[str, Callable[..., Any]] = {
-    **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "**": operator.pow},
-    **{"//": operator.floordiv, "%": operator.mod, "negative": operator.neg, "abs": abs, "max": max, "min": min},
-    **dict(zip(COMPARISONS, (operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge))),
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "//": operator.floordiv,
+    "%": operator.mod,
+    "**": operator.pow,
+    "negative": operator.neg,
+    "abs": abs,
+    "max": max,
+    "min": min,
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
 }
 _ON_TRUTHS: dict[str, Callable[..., Any]] = {
-    **{"and": operator.and_, "or": operator.or_, "xor": operator.xor, "not": operator.not_},
+    "and": operator.and_,
+    "or": operator.or_,
+    "xor": operator.xor,
+    "not": operator.not_,
     "implies": lambda condition, consequence: consequence or not condition,
 }
 

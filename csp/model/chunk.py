@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import ast
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from types import CodeType, FunctionType
@@ -16,7 +16,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from csp.errors import ModelError, excerpt
-from csp.model.constraint import Chunk
+from csp.model.constraint import UNDEFINED, Chunk
 from csp.model.long_sums import bracketed, longest_chain
 from csp.model.spelling import did_you_mean
 
@@ -56,6 +56,41 @@ def _item(items: Any, index: Any) -> Any:
     if not (index in items if isinstance(items, dict) else 0 <= index < len(items)):
         raise OutsideList
     return items[index]
+
+
+def unordered(by_and: bool, operands: list[ast.expr], may_fail: bool) -> ast.expr:
+    """Return the tree for `&` or `|`. `may_fail` says whether an operand can be without a value.
+
+    Unlike `and` and `or`, it is always True or False, and the order of its operands does not matter: any one of them
+    can decide it, even if another has no value. If none does and one has no value, then it has none either.
+    """
+    tree = ast.BoolOp(ast.And() if by_and else ast.Or(), operands)
+    vars(tree).update(is_unordered=True, may_fail=may_fail)
+    return tree
+
+
+def is_unordered(tree: ast.AST) -> bool:
+    """Return whether the tree is one for `&` or `|`."""
+    return hasattr(tree, "is_unordered")
+
+
+def outlasts_failure(tree: ast.AST) -> bool:
+    """Return whether the tree is one for `&` or `|` with an operand that can be without a value."""
+    return getattr(tree, "may_fail", False)
+
+
+def _decided(decisive: bool, *operands: Callable[[], object]) -> bool:
+    """Return the value of `|` if `decisive` is True, and that of `&` if it is False."""
+    failures: list[Exception] = []
+    for operand in operands:
+        try:
+            if bool(operand()) is decisive:
+                return decisive
+        except (*UNDEFINED, TypeError) as failure:  # a TypeError as in (x < 3) | (x == None)
+            failures.append(failure)
+    if failures:
+        raise min(failures, key=lambda failure: isinstance(failure, TypeError))
+    return not decisive
 
 
 @lru_cache(maxsize=256)
@@ -150,7 +185,8 @@ def _compiled(tree: ast.expr, arguments: tuple[str, ...]) -> Chunk:
             module = compile(ast.fix_missing_locations(function), "<constraint>", "eval")
         constants = {f"stored_{place}": value for place, value in enumerate(stored)}
         code = next(constant for constant in module.co_consts if isinstance(constant, CodeType))
-        chunk = _chunks[shape] = FunctionType(code, {"__builtins__": {}, "item": _item, **FUNCTIONS, **constants})
+        known = {"__builtins__": {}, "item": _item, "decided": _decided, **FUNCTIONS, **constants}
+        chunk = _chunks[shape] = FunctionType(code, known)
     return chunk
 
 
@@ -168,8 +204,18 @@ def _bound(node: Any, arguments: dict[str, str], stored: list[Any]) -> Any:
     if isinstance(node, ast.Subscript):
         items = ast.Tuple(node.value.elts, ast.Load()) if isinstance(node.value, ast.List) else node.value  # a constant
         return ast.Call(ast.Name("item", ast.Load()), _bound([items, node.slice], arguments, stored), [])
+    if isinstance(node, ast.BoolOp) and is_unordered(node):
+        return _bound_unordered(node, _bound(node.values, arguments, stored))
     fields = {name: part if name == "func" else _bound(part, arguments, stored) for name, part in ast.iter_fields(node)}
     return type(node)(**fields)
+
+
+def _bound_unordered(tree: ast.BoolOp, operands: list[ast.expr]) -> ast.expr:
+    if not outlasts_failure(tree):
+        return ast.UnaryOp(ast.Not(), ast.UnaryOp(ast.Not(), ast.BoolOp(tree.op, operands)))
+    nothing = ast.arguments(posonlyargs=[], args=[], kwonlyargs=[], kw_defaults=[], defaults=[])
+    delayed = [ast.Lambda(nothing, operand) for operand in operands]
+    return ast.Call(ast.Name("decided", ast.Load()), [ast.Constant(isinstance(tree.op, ast.Or)), *delayed], [])
 
 
 def _brackets_deep(text: str) -> int:

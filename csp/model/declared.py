@@ -4,17 +4,23 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from functools import lru_cache
+from itertools import product
+from math import prod
 from typing import Any, NamedTuple
 
 from csp.errors import ModelError, excerpt
 from csp.model.chunk import free_names, parse
 from csp.model.expression import Binding, BuiltExpression, Expression
 from csp.model.formulas import Formula, Variable
-from csp.model.kinds import OTHER, WORD, Kind, KindCheck
+from csp.model.kinds import OTHER, WORD, Kind, KindCheck, kind_of
 from csp.model.long_sums import bracketed
 from csp.model.shapes import tree_of
+from csp.model.slips import about_constants, about_operands
 from csp.model.spelling import did_you_mean
-from csp.model.values import Name, Values
+from csp.model.values import MOST_LISTED, Name, Values
+
+_MOST_SAMPLES = 256  # tuples; with more mixtures of types than this, some will surely compute
 
 
 class Declared(NamedTuple):
@@ -27,17 +33,29 @@ class Declared(NamedTuple):
     strict: bool
     advise: Callable[[str | None], None]
 
-    def mark_tuples(self, variables: Sequence[Variable]) -> None:
-        """Tell new variables, which all have the same values, whether a tuple is among those."""
-        for values in [self.values[self.number[variable.name]] for variable in variables[:1]]:
-            if OTHER in self.kinds[values].sorts and any(isinstance(value, tuple) for value in values.items):
-                for variable in variables:
-                    variable.takes_tuples = True
+    def mark(self, variables: Sequence[Variable]) -> None:
+        """Tell new variables, which all have the same values, whether None or a tuple is among those."""
+        if not variables:
+            return
+        values = self.values[self.number[variables[0].name]]
+        if OTHER in self.kinds[values].sorts:
+            takes_tuples = any(isinstance(value, tuple) for value in values.items)
+            for variable in variables:
+                variable.takes_tuples = takes_tuples
+                variable.takes_none = None in values.position
 
     def built(self, formula: Formula, numeric: bool) -> Expression:
         """Return the constraint that a formula states. `numeric` says that it is an objective."""
         tree, bound = tree_of(formula)
-        return BuiltExpression(tree, self._binding(tree, bound, numeric, "the expression"))
+        if not bound and self.number:  # as for all_of([]); every constraint needs a variable
+            first = Variable(next(iter(self.number)))
+            tree, bound = tree_of(formula * (first == first))
+        spelling = {name: str(variable) for name, variable in bound.items()}
+        rule = BuiltExpression(tree, self._binding(tree, bound, numeric, formula, spelling))
+        _check_types(rule)
+        self.advise(about_operands(rule))
+        self.advise(about_constants(rule, self.kinds))
+        return rule
 
     def parsed(self, text: str, variables: Iterable[Name] | None, numeric: bool) -> Expression:
         """Return the constraint that a text states. `numeric` says that it is an objective."""
@@ -55,10 +73,15 @@ class Declared(NamedTuple):
             if len(variables) != len(names):
                 raise ModelError(f"{excerpt(text)} has {len(names)} names for {len(variables)} variables")
             bound = dict(zip(names, variables))
-        binding = self._binding(tree, bound, numeric, text)
-        return Expression(tree, binding, "" if bracketed(text) == text else text)
+        binding = self._binding(tree, bound, numeric, text, {})
+        rule = Expression(tree, binding, "" if bracketed(text) == text else text)
+        if "'" in text or '"' in text:  # a word without quotes has been checked as a name
+            self.advise(about_constants(rule, self.kinds))
+        return rule
 
-    def _binding(self, tree: ast.expr, bound: Mapping[Any, Name], numeric: bool, text: str) -> Binding:
+    def _binding(
+        self, tree: ast.expr, bound: Mapping[Any, Name], numeric: bool, text: object, spelling: Mapping[str, str]
+    ) -> Binding:
         """Raises `ModelError` for an unknown name, or if the tree makes no sense for the variables' values."""
         binding = {}
         for name in free_names(tree):
@@ -69,7 +92,33 @@ class Declared(NamedTuple):
                 unknown = bound.get(name, name)
                 hint = did_you_mean(unknown, [*self.number, *sorted(self.words), "True", "False", "None"])
                 raise ModelError(f"{excerpt(unknown)} is not a declared variable or value{hint}")
-        kind = KindCheck({name: kind for name, (_, _, kind) in binding.items()}, self.strict).kind(tree)
+        kind = KindCheck({name: kind for name, (_, _, kind) in binding.items()}, self.strict, spelling).kind(tree)
         if numeric and WORD in kind.sorts:
             raise ModelError(f"the objective {excerpt(text)} can be a word, but must be a number")
         return binding
+
+
+def _check_types(rule: Expression) -> None:
+    """Raise `ModelError` if Python refuses the expression for values of every type that its variables have."""
+    if not _has_other_constant(rule.tree) and not any(OTHER in kind.sorts for _, _, kind in rule.binding.values()):
+        return
+    domains = [rule.binding[name][1].items[:MOST_LISTED] for name in rule.names]
+    samples = [list({type(value): value for value in domain}.values()) for domain in domains]
+    if not 0 < prod(map(len, samples)) <= _MOST_SAMPLES:
+        return
+    for row in product(*samples):
+        try:
+            rule.allows(row)
+        except TypeError as error:
+            cause = str(error)
+        except (ArithmeticError, ValueError):
+            return
+        else:
+            return
+    raise ModelError(f"{excerpt(rule)} cannot be computed for the values of its variables: {cause}")
+
+
+@lru_cache(maxsize=512)
+def _has_other_constant(tree: ast.expr) -> bool:
+    """Return whether a constant in the tree is neither a plain number nor a word."""
+    return any(isinstance(node, ast.Constant) and OTHER in kind_of([node.value]).sorts for node in ast.walk(tree))

@@ -10,6 +10,7 @@ from typing import Any
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import Constraint, Predicate
 from csp.model.kinds import Kind
+from csp.model.trees import spelled
 from csp.model.values import Name, Values
 
 #: For each name in a text: the variable that it stands for, and that variable's values and their kind.
@@ -34,6 +35,10 @@ class Expression(Predicate):
         """Pickle and copy the tree, from which the chunk is compiled anew."""
         return type(self), (self.tree, self.binding, self._text)
 
+    def spelling(self) -> Mapping[str, str]:
+        """Return how to show those names in its tree that its author did not write."""
+        return {}
+
     def spelled_out(self) -> str:
         """The text with the variables in place of the names that stand for them."""
         renamed = {name: str(variable) for name, (variable, _, _) in self.binding.items() if name != variable}
@@ -53,5 +58,8 @@ class BuiltExpression(Expression):
     def spelled_out(self) -> str:
         return repr(self)
 
+    def spelling(self) -> Mapping[str, str]:
+        return {name: str(variable) for name, (variable, _, _) in self.binding.items()}
+
     def __repr__(self) -> str:
-        return re.sub(r"'[^']*'|\b_\d+", lambda word: str(self.binding.get(word[0], word)[0]), super().__repr__())
+        return spelled(self.tree, self.spelling())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
-from typing import Any, ClassVar, NoReturn
+from typing import Any, ClassVar, NoReturn, cast
 
 from csp.errors import ModelError, excerpt
 from csp.model.printing import text_of
@@ -49,7 +49,7 @@ class Operand:
     __or__, __ror__ = _operator("or"), _operator("or", True)
     __xor__, __rxor__ = _operator("xor"), _operator("xor", True)
     __lt__, __le__, __gt__, __ge__ = _operator("<"), _operator("<="), _operator(">"), _operator(">=")
-    __eq__, __ne__ = _operator("=="), _operator("!=")  # type: ignore[assignment]
+    __eq__, __ne__ = _operator("=="), _operator("!=")
     __hash__ = object.__hash__
 
     def __pos__(self) -> Any:
@@ -111,19 +111,20 @@ class Formula(Operand):
 class Variable(Formula):
     """What `Network.variable` returns. It stands for its name wherever a constraint takes names."""
 
-    __slots__ = ("name", "takes_tuples")
+    __slots__ = ("name", "takes_none", "takes_tuples")
 
-    def __init__(self, name: Name, takes_tuples: bool = False) -> None:
+    def __init__(self, name: Name, takes_tuples: bool = False, takes_none: bool = False) -> None:
         self.operator = "variable"
         self.operands = ()
         self.name = name
         self.takes_tuples = takes_tuples  # if so, a tuple that it is compared with is one value and not a row
+        self.takes_none = takes_none  # if so, arithmetic on it can fail, which & and | must outlast
 
     def __repr__(self) -> str:
         return str(self.name)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Variable, (self.name, self.takes_tuples)
+        return Variable, (self.name, self.takes_tuples, self.takes_none)
 
 
 class Rows(Operand, Sequence[Any]):
@@ -209,9 +210,10 @@ def name_of(variable: Any) -> Name:
 
 def _leaves(items: Iterable[Any], rows: tuple[type, ...] = (Rows, list, range, Iterator)) -> Iterator[Any]:
     """Yield the items, with each row among them taken apart."""
-    for item in map(plain, items):
+    for given in items:
+        item = plain(given)
         if isinstance(item, rows):
-            yield from _leaves(item, rows)
+            yield from _leaves(cast(Iterable[Any], item), rows)
         else:
             yield item
 

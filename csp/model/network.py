@@ -144,14 +144,14 @@ class Network:
         """Add a variable, and return it for use in expressions: `net.add_constraint(x + y < 3)`."""
         self.add_variable(name, values)
         variable = Variable(name)
-        self._declared().mark_tuples([variable])
+        self._declared().mark([variable])
         return variable
 
     def array(self, name: str, shape: int | Sequence[int], values: Iterable[Value]) -> Array:
         """Add variables in rows. They are named as `name[2]` or `name[2,0]`."""
         array = array_of_variables(name, shape)
         self.add_variables([variable.name for variable in array.flat], values)
-        self._declared().mark_tuples(array.flat)
+        self._declared().mark(array.flat)
         return array
 
     def table(self, rows: Iterable[Any]) -> Any:

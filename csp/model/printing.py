@@ -20,6 +20,11 @@ _METHODS = {"implies": "implies", "in": "is_in"}
 _FUNCTIONS = {"abs": "abs", "max": "maximum", "min": "minimum", "all": "all_of", "any": "any_of", "tuple": ""}
 
 
+def constant_text(value: Any) -> str:
+    """Return a constant as it is written in a program."""
+    return f"{type(value).__name__}.{value.name}" if isinstance(value, Enum) else repr(value)
+
+
 def text_of(formula: Any, formula_class: type[Any]) -> str:
     """Return the text of a formula. Each part that is not of the formula's class is a constant."""
 
@@ -28,7 +33,7 @@ def text_of(formula: Any, formula_class: type[Any]) -> str:
         if depth > _DEEPEST:
             return "..."
         if not isinstance(part, formula_class) or part.operator == "variable":
-            written = f"{type(part).__name__}.{part.name}" if isinstance(part, Enum) else repr(part)
+            written = constant_text(part)
             strength = _PREFIX if written.startswith("-") else _ATOM
         elif part.operator in _INFIX:
             written, strength = infix(part, depth + 1), _INFIX[part.operator][0]

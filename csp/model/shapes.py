@@ -8,10 +8,10 @@ from typing import Any
 
 from csp.errors import ModelError
 from csp.model.arrays import Array
-from csp.model.chunk import MAX_DEPTH
+from csp.model.chunk import MAX_DEPTH, unordered
 from csp.model.formulas import Formula, Variable
 from csp.model.lookups import StoredDict
-from csp.model.trees import RELATIONS, is_truth
+from csp.model.trees import FALLIBLE, RELATIONS, is_truth
 from csp.model.values import Name
 
 _GROUP = 24  # terms; a longer sum becomes a sum of sums, or it would nest too deep to be compiled
@@ -46,7 +46,7 @@ def _shape(part: Any, numbers: dict[Name, int], depth: int) -> Shape:
     if depth > MAX_DEPTH:
         raise ModelError(f"the expression is nested deeper than the limit of {MAX_DEPTH} levels")
     if isinstance(part, Variable):
-        return "variable", numbers.setdefault(part.name, len(numbers))
+        return "variable", numbers.setdefault(part.name, len(numbers)), part.takes_none
     if isinstance(part, Array) and part.constants:
         return "table", _Same(part.constants)
     if isinstance(part, Array):
@@ -54,6 +54,8 @@ def _shape(part: Any, numbers: dict[Name, int], depth: int) -> Shape:
     if isinstance(part, StoredDict):
         return "table", _Same(part)
     if not isinstance(part, Formula):
+        if type(part) not in (int, bool, float, str):
+            return "constant", type(part), part, repr(part)  # as for (1,) and (1.0,), or times in two zones
         return "constant", type(part), part  # 1 == 1.0, but they do not compute alike
     operator = part.operator
     if operator == "implies":
@@ -79,7 +81,10 @@ def _tree(shape: Shape) -> ast.expr:
 def _node(shape: Shape) -> ast.expr:
     operator, *rest = shape
     if operator == "variable":
-        return ast.Name(f"_{rest[0]}", ast.Load())
+        name = ast.Name(f"_{rest[0]}", ast.Load())
+        if rest[1]:
+            vars(name)["can_be_none"] = True
+        return name
     if operator == "constant":
         is_negative = rest[0] in (int, float) and rest[1] < 0
         return ast.UnaryOp(ast.USub(), ast.Constant(-rest[1])) if is_negative else ast.Constant(rest[1])
@@ -114,7 +119,12 @@ def _joined(by_and: bool, operands: list[ast.expr]) -> ast.expr:
         return ast.Constant(by_and)
     if len(operands) == 1:
         return operands[0] if is_truth(operands[0]) else _joined(by_and, [*operands, ast.Constant(by_and)])
-    return ast.BoolOp(ast.And() if by_and else ast.Or(), operands)
+    return unordered(by_and, operands, any(map(_may_fail, operands)))
+
+
+def _may_fail(tree: ast.expr) -> bool:
+    """Return whether the tree divides, looks something up, or has a variable that can be None."""
+    return any(isinstance(node, FALLIBLE) or hasattr(node, "can_be_none") for node in ast.walk(tree))
 
 
 def _chain(links: list[tuple[str, ast.expr]]) -> ast.expr:

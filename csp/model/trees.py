@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping
+from enum import Enum
 from typing import Any
 
 from csp.model.arithmetic import NotArithmetic
-from csp.model.chunk import compile_chunk
+from csp.model.chunk import compile_chunk, is_unordered
 from csp.model.constraint import attempt
+from csp.model.printing import constant_text
 
 RELATIONS = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
+#: The nodes that can be without a value.
+FALLIBLE = (ast.Div, ast.FloorDiv, ast.Mod, ast.Pow, ast.Subscript)
 
 
 def is_truth(tree: ast.expr) -> bool:
-    """Whether its value is always True or False. That of `A or B` is A's or B's."""
+    """Whether its value is always True or False. That of `A or B` in a text is A's or B's."""
     if isinstance(tree, ast.BoolOp):
-        return all(map(is_truth, tree.values))
+        return is_unordered(tree) or all(map(is_truth, tree.values))
     return isinstance(tree, ast.Compare) or is_negation(tree)
 
 
@@ -56,6 +60,23 @@ def mentions(tree: ast.AST, names: Container[str]) -> bool:
         return mentions(tree.right, names) or mentions(tree.left, names)
     children = tree.args if isinstance(tree, ast.Call) else ast.iter_child_nodes(tree)
     return any(mentions(child, names) for child in children)
+
+
+def spelled(tree: ast.expr, spelling: Mapping[str, str]) -> str:
+    """Return the text of a tree, with the names in it spelled as the mapping says."""
+
+    def copied(node: Any) -> Any:
+        if isinstance(node, list):
+            return list(map(copied, node))
+        if isinstance(node, ast.Name):
+            return ast.Name(spelling.get(node.id, node.id), ast.Load())
+        if isinstance(node, ast.Constant):
+            return ast.Name(constant_text(node.value), ast.Load()) if isinstance(node.value, Enum) else node
+        if not isinstance(node, ast.AST):
+            return node
+        return type(node)(**{name: copied(part) for name, part in ast.iter_fields(node)})
+
+    return ast.unparse(copied(tree))
 
 
 def constant_of(tree: ast.expr, variables: Container[str]) -> Any:

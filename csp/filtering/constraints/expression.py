@@ -19,7 +19,7 @@ from csp.model.constraints.not_equal import NotEqual
 from csp.model.expression import Expression
 from csp.model.kinds import Kind
 from csp.model.objective import HasValue
-from csp.model.trees import comparison, conjuncts
+from csp.model.trees import FALLIBLE, comparison, conjuncts
 from csp.model.values import MOST_LISTED, Name, Values
 
 #: Up to this many pairs, remembering each value's supports beats arithmetic on bounds.
@@ -28,8 +28,10 @@ _FEW_PAIRS = 20_000
 
 @parts_of.register(Expression)
 def _parts(rule: Expression) -> Sequence[Constraint]:
-    trees = [rule.tree] if _is_small(rule) else list(conjuncts(rule.tree))
-    pieces = [rule] if len(trees) == 1 else [Expression(tree, rule.binding) for tree in trees]
+    # One condition may keep None away from another, as in (x != None) & (x < y + z).
+    has_none = any(None in values.position for _, values, _ in rule.binding.values())
+    trees = [rule.tree] if has_none or _is_small(rule) else list(conjuncts(rule.tree))
+    pieces = [rule] if len(trees) == 1 else [type(rule)(tree, rule.binding) for tree in trees]
     if not all(piece.variables for piece in pieces):
         return [rule]
     parts = [part for piece in pieces for part in _recognized(piece)]
@@ -45,9 +47,7 @@ def _parts_of_objective(rule: HasValue) -> Sequence[Constraint]:
 
 @always_has_value.register(Expression)
 def _always_has_value(rule: Expression) -> bool:
-    if not any(
-        isinstance(node, (ast.Div, ast.FloorDiv, ast.Mod, ast.Pow, ast.Subscript)) for node in ast.walk(rule.tree)
-    ):
+    if not any(isinstance(node, FALLIBLE) for node in ast.walk(rule.tree)):
         return True
     if any(values.count > MOST_LISTED for _, values, _ in rule.binding.values()):
         return False

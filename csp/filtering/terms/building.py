@@ -80,7 +80,9 @@ class Builder:
         if isinstance(tree, ast.UnaryOp) and isinstance(tree.op, ast.Not) and is_truth(tree.operand):
             return AtMost(as_sum(self.number(tree.operand)), 0, 1)
         if isinstance(tree, ast.BoolOp) and is_truth(tree):
-            truths = [as_sum(self.number(value)) for value in tree.values]
+            if not all(self._kinds.kind(value).sorts <= {WHOLE, FRACTION} for value in tree.values):
+                raise NotArithmetic
+            truths = [as_sum(self.number(_as_condition(value))) for value in tree.values]
             return _joined([each.parts[0] if each.parts else each for each in truths], isinstance(tree.op, ast.Or))
         if compared := comparison(tree):
             return self._compared(*compared)
@@ -148,6 +150,10 @@ class Builder:
         position_for = compile_chunk(index, names)
         cases = [terms.get(attempt(position_for, value)) for value in self._binding[names[0]][1].items]
         return Combination.one_of(Cases(self._places[names[0]], cases), items)
+
+
+def _as_condition(tree: ast.expr) -> ast.expr:
+    return tree if is_truth(tree) else ast.Compare(tree, [ast.NotEq()], [ast.Constant(0)])
 
 
 def _product(left: Combination[Term], right: Combination[Term]) -> Combination[Term]:

@@ -92,7 +92,10 @@ def tabulate(
     count = prod(each.count for each in values)
     is_table = len(places) == 1 or (len(places) == 2 and count <= (_MOST_TUPLES if results else _MOST_PAIRS))
     if is_table or (results is None and count <= _MOST_TUPLES):
-        results = [attempt(function, *row) for row in product(*(each.items for each in values))]
+        try:
+            results = [attempt(function, *row) for row in product(*(each.items for each in values))]
+        except TypeError:  # on a tuple that the rest of the constraint keeps from getting here
+            raise NotArithmetic from None
     if results is None:
         raise NotArithmetic
     numbers, shape = scaled(results)

@@ -31,7 +31,8 @@ class Model(NamedTuple):
     def runs_at(self, exam: int, slot: int) -> Formula:
         """Return the formula for "the exam is being written when the slot starts"."""
         slots = [own for own, covered in enumerate(self.office.covers[exam]) if slot in covered]
-        return self.at[exam] == slot if len(slots) == 1 else self.at[exam].is_in(slots)
+        runs: Formula = self.at[exam] == slot if len(slots) == 1 else self.at[exam].is_in(slots)
+        return runs
 
     def load(self, slot: int) -> Formula | int:
         """Return the formula for the number of students who are writing when the slot starts."""
