@@ -33,7 +33,7 @@ def arguments_in(text: str) -> list[Name]:
     ['A', 'B', max(A, B) + 1, 3]
     """
     parts = split_at_commas(text)
-    if len(parts) == 1 and _is_list(parts[0]):
+    if len(parts) == 1 and is_bracketed(parts[0]):
         parts = split_at_commas(parts[0][1:-1])
     arguments: list[Name] = []
     for part in parts:
@@ -47,7 +47,7 @@ def arguments_in(text: str) -> list[Name]:
     return arguments
 
 
-def _is_list(text: str) -> bool:
+def is_bracketed(text: str) -> bool:
     """Return whether the text opens with a square bracket that only its last character closes."""
     depth = 0
     for token in _TOKEN.findall(text)[:-1]:

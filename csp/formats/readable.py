@@ -9,7 +9,7 @@ from math import isfinite
 
 from astar.work import Work, batches
 from csp.errors import ModelError, excerpt
-from csp.formats.arguments import arguments_in
+from csp.formats.arguments import arguments_in, is_bracketed, split_at_commas
 from csp.formats.model import Model, check_domain
 from csp.formats.text import Row, Text
 from csp.model.chunk import FUNCTIONS, MAX_LENGTH
@@ -20,7 +20,7 @@ from csp.model.constraints.circuit import Circuit
 from csp.model.constraints.scheduling import Cumulative, NoOverlap
 from csp.model.network import Network, Rule
 from csp.model.spelling import did_you_mean
-from csp.model.values import Value, count_of
+from csp.model.values import Name, Value, count_of
 
 _QUOTED = r""""[^"]*"|'[^']*'"""
 _RANGE = r"([+-]?\d+) ?\.\. ?([+-]?\d+)"
@@ -227,28 +227,28 @@ _GLOBALS: dict[str, tuple[Callable[..., Constraint], str]] = {
 
 
 def _global(name: str, text: str) -> Constraint:
-    """Its arguments must have the form of the example's."""
+    """Return `nooverlap`, `cumulative` or `circuit`, whose arguments must have the form of the example's."""
     make, example = _GLOBALS[name]
-    if name == "circuit" and "[" not in text:
-        text = f"[{text}]"
-
-    def form(arguments: str) -> str:
-        return re.sub(r"\w+", "0", re.sub(r"\[[\w ,]*\]", "[]", arguments)).replace(" ", "")
-
-    def item(word: str) -> Value:
-        return _value(word) if word[0].isdigit() else word
-
+    if name == "circuit":
+        return make(arguments_in(text))
+    parts = split_at_commas(text)
     options = {}
-    if name != "circuit" and (found := re.search(r", ?present ?= ?\[([\w ,]*)\] ?$", text, re.IGNORECASE)):
-        options["present"] = [_CONSTANTS.get(word, item(word)) for word in re.findall(r"\w+", found[1])]
-        text = text[: found.start()]
-    if form(text) != form(example[len(name) + 1 : -1]):
-        if name != "circuit" and "=" in text:
+    if parts and (found := re.fullmatch(r"present ?= ?(\[.*\])", parts[-1], re.IGNORECASE)):
+        options["present"] = [_CONSTANTS.get(str(each), each) for each in _amounts(found[1])]
+        parts.pop()
+    lists = [part.startswith("[") for part in split_at_commas(example[len(name) + 1 : -1])]
+    arguments = list(map(_amounts, parts))
+    is_one_each = all(is_list or len(each) == 1 for is_list, each in zip(lists, arguments))
+    if list(map(is_bracketed, parts)) != lists or not is_one_each:
+        if re.search(r"\w ?= ?\[|present", text):
             example = f"{example[:-1]}, present=[P, Q, 1])"
         raise ModelError(f"{name} is written as in '{example}'")
-    parts = re.findall(r"\[.*?\]|\w+", text)
-    arguments = [[*map(item, re.findall(r"\w+", part))] if part[0] == "[" else item(part) for part in parts]
-    return make(*arguments, **options)
+    return make(*(each if is_list else each[0] for is_list, each in zip(lists, arguments)), **options)
+
+
+def _amounts(text: str) -> list[Name]:
+    """Return the arguments in a list. A fraction is given as a number, so that the constraint can refuse it."""
+    return [_value(str(each)) if re.fullmatch(_NUMBER, str(each)) else each for each in arguments_in(text)]
 
 
 def _rule(row: str, own: Collection[Value]) -> Rule:

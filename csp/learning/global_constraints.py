@@ -45,7 +45,7 @@ def _cumulative(rule: Cumulative, compiler: Compiler, when: Literal) -> None:
     if most > 0:
         compiler.add(Overload([use.work for use in uses], most, when))
         if when == TRUE:
-            compiler.resources.append(Resource(rule, [use.work for use in uses], most))
+            compiler.resources.append(Resource(encoder.engine.origin, [use.work for use in uses], most))
 
 
 class _Use(NamedTuple):

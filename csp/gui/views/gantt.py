@@ -2,62 +2,115 @@
 
 from __future__ import annotations
 
-from math import ceil
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import ceil, prod
 from tkinter import font
-from typing import Any
+from typing import Any, NamedTuple
 
 from csp import Network, State
 from csp.gui.views.view import BLAMED, View
-from csp.model.constraints.scheduling import Cumulative, Named, NoOverlap
-from csp.model.values import Name
+from csp.model.constraint import Constraint, attempt
+from csp.model.constraints.composed import OnExpressions, Source, pieces_of
+from csp.model.constraints.scheduling import Amount, Cumulative, Named, NoOverlap
+from csp.model.values import Name, count_of
 from gui import theme
 from gui.canvases.scrolled import clipped
 
 _MOST_TASKS = 150
+_MOST_TUPLES = 200  # that are tried for the bounds of one expression, so that a picture stays quick to draw
 _WINDOW = "#dbe7fb"
 _CERTAIN = "#4c86d9"
 _TICK = 56  # pixels between two numbers on the axis, at least
 
 
-def _resources(network: Network) -> list[Cumulative]:
-    return [each for each in network.constraints if isinstance(each, Cumulative) and each.starts]
+class _Resource:
+    """A `Cumulative` of the network. Its starts and amounts may be variables, expressions or constants."""
+
+    def __init__(self, constraint: Constraint, rule: Cumulative) -> None:
+        self.constraint = constraint
+        self.rule = rule
+        self._sources = constraint.sources if isinstance(constraint, OnExpressions) else {}
+
+    def variable(self, start: Name) -> Name | None:
+        """Return the variable that a click on a task chooses, which is the first one of its start."""
+        return next(iter(self._sources[start].variables), None) if self._sources else start
+
+    def bounds(self, state: State, amount: Amount) -> tuple[Any, Any] | None:
+        """Return the least and the most that it can be, or None if it has no value or too many to try."""
+        if not isinstance(amount, Named):
+            return amount, amount
+        source = self._sources.get(amount.name) or Source((amount.name,))
+        domains = [state.left(state.network.number[name]) for name in source.variables]
+        is_too_many = prod(map(count_of, domains)) > _MOST_TUPLES
+        if is_too_many or source.expression is None:
+            # The ends of the domains give the bounds of a variable or a sum, and a fair picture of anything else.
+            domains = list(map(_ends, domains))
+            if prod(map(len, domains)) > _MOST_TUPLES:
+                return None
+        values = [value for row in product(*domains) if (value := attempt(source.value, row)) is not None]
+        if not values or (is_too_many and min(values) == max(values)):  # which must not pass for a decided one
+            return None
+        return min(values), max(values)
+
+    def tasks(self, state: State) -> Iterator[_Task]:
+        """Yield the tasks that are not known to be absent. One whose variable demand is 0 counts as absent."""
+        rule = self.rule
+        for start, duration, demand, present in zip(rule.starts, rule.durations, rule.demands, rule.present):
+            needs = [self.bounds(state, present), self.bounds(state, demand) if isinstance(demand, Named) else (1, 1)]
+            if (0, 0) not in needs:
+                is_sure = all(each and not each[0] <= 0 <= each[1] for each in needs)
+                yield _Task(start, self.bounds(state, Named(start)), self.bounds(state, duration) or (0, 0), is_sure)
 
 
-def _bounds(state: State, name: Name) -> tuple[int, int] | None:
-    left = state.left(state.network.number[name])
-    if not left:
-        return None
-    ends = (left[0], left[-1]) if isinstance(left, range) else left
-    return min(ends), max(ends)
+class _Task(NamedTuple):
+    """The name of a task's start, the bounds of its start and its duration, and whether it is surely present."""
+
+    name: Name
+    start: tuple[int, int] | None
+    duration: tuple[int, int]
+    is_sure: bool
 
 
-def _length(state: State, duration: Any) -> tuple[int, int]:
-    return (_bounds(state, duration.name) or (0, 0)) if isinstance(duration, Named) else (duration, duration)
+def _ends(values: Sequence[Any]) -> Sequence[Any]:
+    if not values:
+        return ()
+    return (values[0], values[-1]) if isinstance(values, range) else (min(values), max(values))
+
+
+def _resources(network: Network) -> list[_Resource]:
+    rules = ((each, each.inner if isinstance(each, OnExpressions) else each) for each in pieces_of(network.constraints))
+    return [_Resource(each, rule) for each, rule in rules if isinstance(rule, Cumulative) and rule.starts]
 
 
 class GanttView(View):
-    """A pale bar is the window in which a task must run. The dark part is where it runs, wherever it starts."""
+    """A pale bar is the window in which a task must run. The dark part is where it runs, wherever it starts.
+
+    A task that may still be absent has no dark part, and one that is absent has no row.
+    """
 
     @classmethod
     def suits(cls, network: Network) -> bool:
-        return 0 < sum(len(each.starts) for each in _resources(network)) <= _MOST_TASKS
+        return 0 < sum(len(each.rule.starts) for each in _resources(network)) <= _MOST_TASKS
 
     def draw(self, state: State, width: int, height: int) -> None:
         resources = _resources(self.network)
         face = font.nametofont(theme.SMALL)
         line = face.metrics("linespace")
-        rows = sum(len(each.starts) + 1 for each in resources)
+        tasks = [list(each.tasks(state)) for each in resources]
+        rows = sum(len(each) + 1 for each in tasks)
         self._row = min(max((height - 3 * line) / rows, line + 1), 2.2 * line)
-        self._left = min(max(face.measure(str(name)) for each in resources for name in each.starts) + 24, width // 3)
+        widest = max(face.measure(str(name)) for each in resources for name in each.rule.starts)
+        self._left = min(widest + 24, width // 3)
         self._first, last = self._span(state, resources)
         self._scale = (width - self._left - 8) / max(last - self._first, 1)
         y = 2.0 * line
         self._draw_axis(last, width, y, y + rows * self._row)
-        for resource in resources:
+        for resource, own in zip(resources, tasks):
             self._draw_heading(resource, y, width)
-            for name, duration in zip(resource.starts, resource.durations):
+            for task in own:
                 y += self._row
-                self._draw_task(state, name, duration, y)
+                self._draw_task(task, resource.variable(task.name), y)
             y += self._row
 
     def _draw_axis(self, last: int, width: int, top: float, bottom: float) -> None:
@@ -72,42 +125,45 @@ class GanttView(View):
             if text == str(time) or time == self._first:
                 self.canvas.create_text(x, top / 2, text=text, font=theme.SMALL, fill=theme.QUIET)
 
-    def _span(self, state: State, resources: list[Cumulative]) -> tuple[int, int]:
+    def _span(self, state: State, resources: list[_Resource]) -> tuple[int, int]:
         """That of the root, so that the axis stands still while the windows narrow."""
         while state.parent:
             state = state.parent
         times: list[int] = []
         for resource in resources:
-            for name, duration in zip(resource.starts, resource.durations):
-                if start := _bounds(state, name):
-                    times += start[0], start[1] + _length(state, duration)[1]
+            for task in resource.tasks(state):
+                if task.start:
+                    times += task.start[0], task.start[1] + task.duration[1]
         return int(min(times, default=0)), int(max(times, default=1))
 
     def _x(self, time: int) -> float:
         return self._left + (time - self._first) * self._scale
 
-    def _draw_heading(self, resource: Cumulative, top: float, width: int) -> None:
-        capacity = resource.capacity.name if isinstance(resource.capacity, Named) else resource.capacity
-        text = "One at a time" if isinstance(resource, NoOverlap) else f"Sharing a capacity of {capacity}"
+    def _draw_heading(self, resource: _Resource, top: float, width: int) -> None:
+        rule, constraint = resource.rule, resource.constraint
+        capacity = rule.capacity.name if isinstance(rule.capacity, Named) else rule.capacity
+        text = "One at a time" if isinstance(rule, NoOverlap) else f"Sharing a capacity of {capacity}"
         text = clipped(text, width - 8, font.nametofont(theme.BOLD))
-        is_revised = self.revision and self.revision.constraint is resource
-        ink = BLAMED if any(each is resource for each in self.blamed) else theme.ACCENT if is_revised else theme.INK
+        is_revised = self.revision and self.revision.constraint is constraint
+        ink = BLAMED if any(each is constraint for each in self.blamed) else theme.ACCENT if is_revised else theme.INK
         self.canvas.create_text(8, top + self._row / 2, text=text, anchor="w", font=theme.BOLD, fill=ink)
 
-    def _draw_task(self, state: State, name: Name, duration: Any, top: float) -> None:
+    def _draw_task(self, task: _Task, variable: Name | None, top: float) -> None:
         canvas = self.canvas
         upper, lower = top + 0.15 * self._row, top + 0.85 * self._row
-        if paper := self.background(name):
+        if variable is not None and (paper := self.background(variable)):
             canvas.create_rectangle(8, top, self._left - 4, top + self._row, fill=paper, width=0)
-        label = clipped(str(name), self._left - 22, font.nametofont(theme.SMALL))
+        label = clipped(str(task.name), self._left - 22, font.nametofont(theme.SMALL))
         canvas.create_text(16, top + self._row / 2, text=label, anchor="w", font=theme.SMALL, fill=theme.INK)
-        start = _bounds(state, name)
+        start = task.start
         if start is None:
             return
-        shortest, longest = _length(state, duration)
+        shortest, longest = task.duration
         window = (self._x(start[0]), upper, self._x(start[1] + longest), lower)
         canvas.create_rectangle(window, fill=_WINDOW, width=0, tags="window")
-        self.offer(window, name)
-        if start[1] < start[0] + shortest:
+        if variable is not None:
+            self.offer(window, variable)
+        if task.is_sure and start[1] < start[0] + shortest:
             certain = (self._x(start[1]), upper, self._x(start[0] + shortest), lower)
-            canvas.create_rectangle(certain, fill=_CERTAIN, outline=self.ink(name), tags="certain")
+            outline = theme.INK if variable is None else self.ink(variable)
+            canvas.create_rectangle(certain, fill=_CERTAIN, outline=outline, tags="certain")

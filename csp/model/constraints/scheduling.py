@@ -10,13 +10,14 @@ from numbers import Number
 from typing import Any, NamedTuple, Union
 
 from csp.errors import ModelError, excerpt
+from csp.model.arguments import argument_of, arguments_of, flattened, is_row
 from csp.model.constraint import CheckedForward
-from csp.model.formulas import name_of, plain
+from csp.model.formulas import plain
 from csp.model.values import Name, Value
 
 
 class Named(NamedTuple):
-    """A variable, where a whole number could stand as well."""
+    """A variable or an expression, where a whole number could stand as well."""
 
     name: Name
 
@@ -26,28 +27,30 @@ Amount = Union[int, Named]
 
 def amount(given: Any, what: str) -> Amount:
     given = plain(given)
+    if given is None or is_row(given):
+        raise ModelError(f"{what} is one number, variable or expression, not {excerpt(given)}")
     if isinstance(given, Number):
         if not isinstance(given, int) or given < 0:
             raise ModelError(f"{what} is a variable, or a whole number from 0 up, not {excerpt(given)}")
         return given
-    return Named(name_of(given))
+    return Named(argument_of(given))
 
 
 def _presence(given: Any) -> Amount:
     given = plain(given)
     if isinstance(given, Number):
-        if given not in (0, 1):
-            raise ModelError(f"whether a task is present is a variable, 0 or 1, not {excerpt(given)}")
-        return int(given == 1)
-    return Named(name_of(given))
+        if not isinstance(given, int) or given not in (0, 1):
+            raise ModelError(f"whether a task is present is a variable, a condition, 0 or 1, not {excerpt(given)}")
+        return int(given)
+    return Named(argument_of(given))
 
 
 class Cumulative(CheckedForward):
     """At no time do the running tasks together demand more than the capacity.
 
     A task runs from its start up to, but not including, its start plus its duration. A duration, a demand and the
-    capacity are each a whole number or a variable. `present` says of each task whether it takes place at all: one
-    whose entry is 0 or False is left out, whatever its start, duration and demand.
+    capacity are each a whole number, a variable or an expression. `present` says of each task whether it takes place
+    at all: one whose entry is 0 or False is left out, whatever its start, duration and demand.
 
     >>> Cumulative("ab", [2, 3], [1, 2], 2).holds(0, 2)
     True
@@ -64,11 +67,11 @@ class Cumulative(CheckedForward):
         *,
         present: Iterable[Any] | None = None,
     ) -> None:
-        self.starts = tuple(map(name_of, starts))
-        self.durations = tuple(amount(each, "a duration") for each in durations)
-        self.demands = tuple(amount(each, "a demand") for each in demands)
+        self.starts = arguments_of(starts)
+        self.durations = tuple(amount(each, "a duration") for each in flattened(durations))
+        self.demands = tuple(amount(each, "a demand") for each in flattened(demands))
         self.capacity = amount(capacity, "a capacity")
-        self.present = (1,) * len(self.starts) if present is None else tuple(map(_presence, present))
+        self.present = (1,) * len(self.starts) if present is None else tuple(map(_presence, flattened(present)))
         lists = {"durations": self.durations, "demands": self.demands, "entries in present": self.present}
         for what, amounts in lists.items():
             if len(amounts) != len(self.starts):
@@ -99,5 +102,5 @@ class NoOverlap(Cumulative):
     def __init__(
         self, starts: Iterable[Any], durations: Iterable[Any], *, present: Iterable[Any] | None = None
     ) -> None:
-        starts = list(starts)
+        starts = arguments_of(starts)
         super().__init__(starts, durations, [1] * len(starts), 1, present=present)

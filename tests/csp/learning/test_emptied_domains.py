@@ -5,7 +5,18 @@ import pytest
 from csp import AllDifferent, Circuit, Cumulative, Network, Table, make_search, solve
 from tests.csp.networks import brute_force, found_by
 
-NUMBERS = ["b * b", "a * b", "[a, c, 1][b]", "[5, 1, 7][b]", "abs(b)", "b ** 2", "a // b", "b % 3", "max(a, b)", "b / 10"]
+NUMBERS = [
+    "b * b",
+    "a * b",
+    "[a, c, 1][b]",
+    "[5, 1, 7][b]",
+    "abs(b)",
+    "b ** 2",
+    "a // b",
+    "b % 3",
+    "max(a, b)",
+    "b / 10",
+]
 USES = [
     *(f"{number} >= c" for number in NUMBERS),
     "b in {0, 1, 7}",

@@ -3,7 +3,18 @@ from random import Random
 
 import pytest
 
-from csp import Cumulative, InputError, ModelError, Network, NoOverlap, make_search, maximum, read_model, solve
+from csp import (
+    Cumulative,
+    InputError,
+    ModelError,
+    Network,
+    NoOverlap,
+    make_search,
+    maximum,
+    read_model,
+    solutions,
+    solve,
+)
 from tests.csp.learning.test_soundness import check_explanations
 from tests.csp.networks import brute_force, found_by
 
@@ -129,3 +140,47 @@ def test_a_presence_that_is_no_truth_is_refused():
         NoOverlap("ab", [1, 1], present=[1, 2])
     with pytest.raises(ModelError, match="2 starts, but 1 entries in present"):
         NoOverlap("ab", [1, 1], present=[1])
+
+
+def some_tasks_of_expressions(rng):
+    """Return a network of tasks made of expressions and constants, and its solutions by the plain definition."""
+    net = Network()
+    variables = [net.variable(name, range(3)) for name in "xyz"]
+    numbers = [
+        lambda x, y, z: x,
+        lambda x, y, z: y + 1,
+        lambda x, y, z: z - x,
+        lambda x, y, z: 2,
+        lambda x, y, z: y * z,
+    ]
+    truths = [lambda x, y, z: x == 1, lambda x, y, z: y != z, lambda x, y, z: True, lambda x, y, z: z > 0]
+    count = rng.choice([0, 2, 3, 3])
+    columns = [rng.choices(kinds, k=count) for kinds in (numbers, numbers, numbers, truths)]
+    capacity = rng.choice(numbers)
+
+    def arguments(*values):
+        return [[make(*values) for make in column] for column in columns]
+
+    def is_solution(values):
+        tasks = [task for *task, is_present in zip(*arguments(*values)) if is_present]
+        loads = [sum(r for s, d, r in tasks if s <= time < s + d) for time in range(-3, 10)]
+        return all(d >= 0 and r >= 0 for _, d, r in tasks) and max(loads) <= capacity(*values)
+
+    *lists, present = arguments(*variables)
+    net.add_constraint(Cumulative(*lists, capacity(*variables), present=present))
+    return net, list(filter(is_solution, product(range(3), repeat=3)))
+
+
+@pytest.mark.parametrize("strategy", ["learning", "tuned", "textbook", "forward", "mac", "backtrack"])
+def test_tasks_take_expressions_constants_and_empty_lists(strategy):
+    for seed in range(200 if strategy == "learning" else 30):
+        net, expected = some_tasks_of_expressions(Random(seed))
+        assert sorted(tuple(each.values()) for each in solutions(net, strategy)) == expected, seed
+
+
+def test_so_do_those_of_a_model_file(write):
+    text = "A, B in 0..4\nM in 1..2\nnooverlap([A + 1, B, 0], [2, M + 1, 2], present=[M == 2, 1, 1])\n"
+    text += "cumulative([A], [1], [M], 4 - M)\nnooverlap([], [])\nminimize A + B - 9 * M\n"
+    assert solve(read_model(write(text))).assignment == {"A": 1, "B": 4, "M": 2}
+    with pytest.raises(InputError, match=r":2: a duration is .* not .*2\.5"):
+        read_model(write("A, B in 0..9\nnooverlap([A, B], [1, 2.5])\n"))
