@@ -38,6 +38,8 @@ ORDER = {
         "gui",
     ],
     "vc": [
+        "given",
+        "implicit",
         "graph",
         "edges",
         "pins",

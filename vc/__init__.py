@@ -7,9 +7,12 @@ with quiet_ctrl_c():
     from vc.formats import read_graph
     from vc.graph import Graph
     from vc.result import Counts, Result
+    from vc.saving import save_from_python
     from vc.search.coloring import BacktrackingColoring, TextbookColoring
     from vc.search.tuned import TunedColoring
     from vc.solving import color, make_search
+
+Result.saver = save_from_python
 
 __all__ = [
     "BacktrackingColoring",

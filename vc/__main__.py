@@ -16,17 +16,14 @@ with quiet_ctrl_c():
     from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
     from csp.cli.printing import guarded, note, say
     from csp.cli.watch import Watch
-    from csp.formats.saving import write_lines
     from csp.solving import limits_left
     from csp.strategies import DEFAULT
     from vc.cli.options import NEEDS_K, ColoringParser, reading_options, task_of
     from vc.compare import ColoringContest
-    from vc.drawing.picture import Picture
-    from vc.formats.cnf import cnf_lines
     from vc.formats.file import GraphFile
-    from vc.outputs import check_target, endings_in_words, is_same_file, is_workbook, safe_target, save
-    from vc.pins import colors_of
+    from vc.outputs import check_target, endings_in_words, is_workbook
     from vc.result import Result
+    from vc.saving import check_output, save_cnf, save_result
     from vc.search.annealed import Annealed
     from vc.solving import ColoringRun, search_for, why_not
     from vc.task import CLASHES
@@ -74,12 +71,10 @@ def _color(argv: Sequence[str] | None) -> int:
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     file = GraphFile(arguments.file, reading_options(arguments), warnings.append)
     graph = finish(file.read())
-    if output is not None:
-        source = None if is_workbook(output) and "timetable" in graph.tables else arguments.file
-        for given in (source, arguments.slots, arguments.rooms, arguments.exams, arguments.rules):
-            check_target(output, given, graph, cnf=True)
     try:
         task = task_of(arguments, graph, warnings.append)
+        if output is not None:
+            check_output(output, task)
         if task.k is None and not arguments.min_colors:
             parser.error(NEEDS_K)
         if task.has_own_search and (arguments.compare or arguments.cnf or arguments.strategy != DEFAULT):
@@ -93,11 +88,7 @@ def _color(argv: Sequence[str] | None) -> int:
         note(line)
     file.choice = None  # its cells may be larger than the graph
     if arguments.cnf and task.k:
-        finish(
-            write_lines(
-                output, cnf_lines(task.graph, task.k, {name: colors_of(pin) for name, pin in search.pins.items()})
-            )
-        )
+        save_cnf(output, task)
     watch = Watch(always=isinstance(search, Annealed))
     if arguments.compare:
         search, text = run_contest(watch, ColoringContest(task, options), arguments, _as_json)
@@ -107,7 +98,7 @@ def _color(argv: Sequence[str] | None) -> int:
         text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
     try:
         if output is not None and not arguments.cnf:  # before printing, which can fail
-            _save(arguments, search, result)
+            save_result(result, output, arguments.palette, note)
     finally:
         say(text)
     return watch.exit_code(result.status)
@@ -124,36 +115,6 @@ def _solve(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Res
         watch.run(explanation)
         return explanation.result()
     return search.result()
-
-
-def _save(arguments: Namespace, search: ColoringRun, result: Result) -> None:
-    """A result may replace the file that it started from, but only if it is complete."""
-    path = arguments.output
-    sources = [source for source in (arguments.file, arguments.pins, arguments.keep) if source]
-    if result.counts.path_length is None and any(is_same_file(path, source) for source in sources):
-        note(f"{path} is left as it was, since there is no complete coloring to replace it")
-        return
-    picture = _blank_picture(search, result.k)
-    picture.palette = arguments.palette
-    picture.show(search.outcome())
-    picture.conclude(result)
-    path, reason = safe_target(path, sources)
-    finish(save(path, picture))
-    if reason:
-        note(reason)
-
-
-def _blank_picture(search: ColoringRun, k: int) -> Picture:
-    if not search.task.has_own_search:
-        return Picture(search.task.graph, k, search.pins, search.slots)
-
-    from vc.timetable.reports.picture import OfficePicture
-    from vc.timetable.search.scheduling import Scheduling
-
-    assert isinstance(search, Scheduling)
-    picture = OfficePicture(search)
-    picture.rooms = search.timetable()
-    return picture
 
 
 if __name__ == "__main__":

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from vc.graph import Graph, counted
 
-MAX_PAIRS = 10_000_000  # of edges that share an end
+MAX_PAIRS = 50_000_000  # of edges that share an end; a star with as many edges as there can be colors just fits
+MOST_LISTED = 250_000  # pairs; listing more takes over a tenth of a second, so they are left implicit
 
 
 class Pair(NamedTuple):
@@ -24,13 +25,18 @@ class Pair(NamedTuple):
 
 def line_graph(graph: Graph) -> Graph:
     """Its vertices are in the order of the edges. Raises `ValueError` if it would be too large."""
-    if sum(comb(len(own), 2) for own in graph.neighbors) > MAX_PAIRS:
+    pairs = sum(comb(len(own), 2) for own in graph.neighbors)
+    if pairs > MAX_PAIRS:
         raise ValueError(
             f"the edges cannot be colored: more pairs of them share an end than the limit of {MAX_PAIRS:,}"
         )
     line = Graph(vertices=(Pair(graph.names[u], graph.names[v]) for u, v in graph.edges))
     line.base = graph
-    line.join_all([pair for star in stars(graph) for pair in combinations(star, 2)], are_distinct=True)
+    edges_at = stars(graph)
+    if pairs > MOST_LISTED:
+        line.join_implicitly([(edges_at[u], edges_at[v]) for u, v in graph.edges], max(edges_at, key=len))
+    else:
+        line.join_all([pair for star in edges_at for pair in combinations(star, 2)], are_distinct=True)
     return line
 
 

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from copy import copy, deepcopy
 from itertools import chain, count
-from typing import Any, NamedTuple
+from math import isnan
+from numbers import Real
+from reprlib import repr as brief
+from typing import Any, NamedTuple, cast
 
 from astar.work import Work, batches, finish
+from vc import given
+from vc.implicit import Edges, Neighbors
 
 MAX_VERTICES = 2_000_000  # in a file
 MAX_EDGES = 20_000_000
+LARGE_GROUP = 700  # vertices; listing the edges of a larger clique takes over a tenth of a second
 
 Point = tuple[float, float]
 
@@ -37,11 +43,13 @@ class TooManyEdges(ValueError):
 class Graph:
     """Vertices have names, and are numbered in the order in which they first appear.
 
+    `edges` may be pairs, triples with weights, a dict of neighbors, an adjacency matrix or a NetworkX graph.
+
     >>> Graph([("a", "b"), ("b", "a"), ("b", "c")], vertices=["d"]).edges
     [(1, 2), (2, 3)]
     """
 
-    def __init__(self, edges: Iterable[tuple[Hashable, Hashable]] = (), vertices: Iterable[Hashable] = ()) -> None:
+    def __init__(self, edges: Any = (), vertices: Iterable[Hashable] = ()) -> None:
         self.names: list[Hashable] = []
         self.number: dict[Hashable, int] = {}
         self.edges: list[tuple[int, int]] = []
@@ -58,27 +66,99 @@ class Graph:
         self.weights: dict[tuple[int, int], int] = {}  # those that the ends of an edge share; likewise
         self.base: Graph | None = None  # if this is a line graph, the one whose edges are its vertices
         self._joined: set[int] | None = set()  # a number for each edge; made again when it is needed
+        self.known_clique: list[int] = []  # the largest group or star, if the edges are implicit
+        self.repeats = 0  # edges that were given again, and are kept once
+        self.odd_weight: Any = None  # a given weight that is not a whole number from 1 up, so that none is used
+        self.has_vertex_weights = False  # whether some were given, which are not taken for `sizes`
         for name in vertices:
             self.add_vertex(name)
-        for a, b in edges:
-            self.join(self.add_vertex(a), self.add_vertex(b))
+        if isinstance(edges, Graph):
+            links = ((edges.names[u], edges.names[v], edges.weight(u, v)) for u, v in edges.edges)
+            self.add_given(given.Given(edges.names, links))
+            self.sizes = {self.number[edges.names[vertex]]: size for vertex, size in edges.sizes.items()}
+            return
+        said = given.read(edges)
+        if said.doubt:
+            given.warn(f"took each row as an edge, but {said.doubt}")
+        self.add_given(said, drops_loops=not said.is_edge_list)
+
+    def __repr__(self) -> str:
+        return f"<Graph of {self.summary()}{f': {brief(self.names)[1:-1]}' if self.names else ''}>"
+
+    def __copy__(self) -> Graph:
+        """Return a graph to which vertices and edges can be added without changing this one."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), _joined=None, neighbors=deepcopy(self.neighbors))
+        for name in ("names", "number", "edges", "sizes", "weights", "takers"):
+            setattr(twin, name, copy(getattr(self, name)))
+        return twin
+
+    def add_given(self, said: given.Given, drops_loops: bool = False) -> None:
+        """Add the vertices and edges of a Python value. The weights of edges with the same ends add up."""
+        for name in said.vertices:
+            self.add_vertex(name)
+        weights: dict[tuple[int, int], int] = {}
+        loops = []
+        links = 0
+        for a, b, weight in said.links:
+            u, v = self._end(a), self._end(b)
+            if u == v and drops_loops:
+                loops.append(a)
+                continue
+            self.join(u, v)
+            links += 1
+            if weight is None:
+                continue
+            if not (isinstance(weight, Real) and float(weight) >= 1 and weight % 1 == 0):
+                self.odd_weight = weight
+                continue
+            edge, whole = (min(u, v), max(u, v)), int(cast(int, weight))
+            before = weights.get(edge, 0)
+            weights[edge] = max(before, whole) if said.is_two_way else before + whole
+        if self.odd_weight is None:
+            self.weights = {edge: weight for edge, weight in weights.items() if weight > 1}
+        self.repeats = 0 if said.is_two_way else links - len(self.edges)
+        self.has_vertex_weights = said.has_vertex_weights
+        if loops:
+            others = f", and {len(loops) - 1:,} more like it" if len(loops) > 1 else ""
+            given.warn(f"dropped the edge from {loops[0]} to itself{others}")
+
+    def _end(self, name: Any) -> int:
+        """Return the number of the vertex at an end of a given edge."""
+        try:
+            if (vertex := self.number.get(name)) is not None:
+                return vertex
+        except TypeError:
+            advice = "for pairs of a vertex and its neighbors, write dict(pairs)"
+            raise TypeError(f"{brief(name)} cannot name a vertex, as a word or a tuple can; {advice}") from None
+        if (isinstance(name, float) and isnan(name)) or type(name).__name__ == "NAType":
+            raise ValueError(f"an end of an edge is missing ({name!r}); drop that row, as with dropna()")
+        return self.add_vertex(name)
 
     @classmethod
-    def from_groups(cls, rows: Iterable[Iterable[Hashable]]) -> Graph:
-        """Each row lists vertices that all conflict, such as the exams of one student.
+    def from_groups(cls, rows: Iterable[Iterable[Hashable]] | Mapping[Any, Iterable[Hashable]]) -> Graph:
+        """Each row lists vertices that all conflict, such as the exams of one student. A dict names its rows.
 
         >>> graph = Graph.from_groups([["Art", "Law"], ["Law", "Art", "Music"]])
         >>> graph.sizes, graph.weights
         ({0: 2, 1: 2, 2: 1}, {(0, 1): 2, (0, 2): 1, (1, 2): 1})
         """
+        if hasattr(rows, "columns"):
+            raise TypeError("for a data frame, write Graph.from_groups(frame.groupby(STUDENT)[EXAM].agg(list))")
+        names = list(map(str, rows)) if isinstance(rows, Mapping) else []
+        groups = list(rows.values() if isinstance(rows, Mapping) else rows)
+        if word := next((row for row in groups if isinstance(row, str) and len(row) > 1), None):
+            given.warn(f"took {brief(word)} as a vertex for each letter; a group is a list, such as [{brief(word)}]")
         graph = cls()
-        finish(graph.join_groups([list(map(graph.add_vertex, row)) for row in rows]))
+        finish(graph.join_groups([list(map(graph.add_vertex, row)) for row in groups], names))
         return graph
 
     def add_vertex(self, name: Hashable) -> int:
         """The number of the vertex with this name, which is added if it is new."""
         vertex = self.number.setdefault(name, len(self.names))
         if vertex == len(self.names):
+            if self.known_clique:
+                self._list_edges()
             self.names.append(name)
             self.neighbors.append([])
         return vertex
@@ -87,6 +167,8 @@ class Graph:
         """Add the edge between two vertices, by number, unless it is there already."""
         if u == v:
             raise ValueError(f"an edge cannot join {self.names[u]!r} to itself")
+        if self.known_clique:
+            self._list_edges()
         if self._joined is None:
             self._joined = {a * a + b if a > b else b * b + a for a, b in self.edges}
         key = u * u + v if u > v else v * v + u
@@ -110,6 +192,29 @@ class Graph:
             neighbors[u].append(v)
             neighbors[v].append(u)
 
+    def join_implicitly(self, parts: list[tuple[list[int], ...]], largest_clique: list[int]) -> None:
+        """Replace the edges by those that `Neighbors` makes of the parts. They can be read as if listed."""
+        neighbors = Neighbors(parts)
+        self.neighbors = cast("list[list[int]]", neighbors)
+        self.edges = cast("list[tuple[int, int]]", Edges(neighbors))
+        self.known_clique = largest_clique
+
+    def join_clique(self, clique: list[int]) -> None:
+        """Join all these vertices, which are in rising order, without listing the edges between them."""
+        members = set(clique)
+        parts: list[tuple[list[int], ...]] = [
+            (clique, sorted([u, *set(own) - members])) if u in members else (sorted([u, *own]),)
+            for u, own in enumerate(self.neighbors)
+        ]
+        self.join_implicitly(parts, clique)
+
+    def _list_edges(self) -> None:
+        """Turn implicit edges into lists, which can be changed."""
+        self.neighbors = list(self.neighbors)
+        self.edges = list(self.edges)
+        self.known_clique = []
+        self._joined = None
+
     def join_groups(self, groups: Iterable[Iterable[int]], names: Iterable[str] = ()) -> Work[None]:
         """Join the vertices of each group, and count the groups of each vertex and each edge.
 
@@ -132,12 +237,45 @@ class Graph:
             if ends > 2 * MAX_EDGES:
                 raise TooManyEdges(f"the groups make more edges than the limit of {MAX_EDGES:,}")
             yield
+        if not self.edges and any(len(group) > LARGE_GROUP for group in self.takers.values()):
+            yield from self._join_large_groups(within)
+            return
         for u, own in enumerate(within):
             self.sizes[u], shared = len(own), Counter(chain.from_iterable(own))
             for v in sorted(filter(u.__lt__, shared)):
                 self.join(u, v)
                 self.weights[u, v] = shared[v]
             yield
+
+    def _join_large_groups(self, within: list[list[set[int]]]) -> Work[None]:
+        """Join each vertex to its largest group as a whole, and list only its other neighbors."""
+        rising: dict[int, list[int]] = {}  # each such group in order, by its id
+        parts: list[tuple[list[int], ...]] = []
+        for u, own in enumerate(within):
+            self.sizes[u] = len(own)
+            largest = max(own, key=len, default={u})
+            shared = Counter(chain.from_iterable(group for group in own if group is not largest))
+            for v in filter(u.__lt__, shared):
+                if (weight := shared[v] + (v in largest)) > 1:
+                    self.weights[u, v] = weight
+            if own and id(largest) not in rising:
+                rising[id(largest)] = sorted(largest)
+            parts.append((rising[id(largest)], sorted([u, *shared.keys() - largest])) if own else ())
+            yield
+        self.join_implicitly(parts, max(rising.values(), key=len))
+
+    def count_clashes(self, colors: Sequence[Any]) -> int:
+        """Return how many edges have the same color at both ends. `colors` is by vertex, with None for no color."""
+        if not self.known_clique:
+            return sum(1 for u, v in self.edges if colors[u] == colors[v] is not None)
+        ends = 0
+        counts: dict[int, Counter[Any]] = {}  # of the colors in each part, by its id
+        for color, own in zip(colors, cast(Neighbors, self.neighbors).parts):
+            for part in own if color is not None else ():
+                if id(part) not in counts:
+                    counts[id(part)] = Counter(map(colors.__getitem__, part))
+                ends += counts[id(part)][color] - 1
+        return ends // 2
 
     def all_sizes(self) -> list[int]:
         return [self.sizes.get(vertex, 1) for vertex in range(len(self.names))]
@@ -170,21 +308,3 @@ class Graph:
 
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
-
-
-def as_graph(thing: Any) -> Graph:
-    """A `Graph` as it is, or one made from a NetworkX graph or a dict of neighbors."""
-    if isinstance(thing, Graph):
-        return thing
-    neighbors = getattr(thing, "adj", thing)
-    if not isinstance(neighbors, Mapping):
-        raise TypeError(f"a graph is a Graph, a NetworkX graph or a dict of neighbors, not {type(thing).__name__}")
-    graph = Graph(vertices=neighbors)
-    for name, others in neighbors.items():
-        # A set of words has no fixed order, and runs must repeat.
-        for other in sorted(others, key=repr) if isinstance(others, (set, frozenset)) else others:
-            if other == name:
-                warnings.warn(f"dropped the edge from {name} to itself", stacklevel=2)
-            else:
-                graph.join(graph.number[name], graph.add_vertex(other))
-    return graph

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple, cast
+from reprlib import repr as brief
+from typing import Any, ClassVar, NamedTuple, cast
 
 from astar import Node, Statistics, Status
 from csp import State
 from csp import counts as general
+from csp.formats.source import Path
 from vc.edges import Pair
 from vc.graph import Graph, counted
-from vc.task import BALANCE, CLASHES, GOALS, SPREAD
+from vc.task import BALANCE, CLASHES, GOALS, SPREAD, Task
 
 LABELS = {**general.LABELS, "uncolored_vertices": "Uncolored vertices"}
 
@@ -51,7 +53,15 @@ class Core(NamedTuple):
         return f"{counted(len(named), 'vertex', 'vertices')} cannot be colored together{end}: {', '.join(named)}."
 
 
-@dataclass(frozen=True)
+class Outcome(NamedTuple):
+    """What a picture needs of the last state, without the search that led to it."""
+
+    k: int
+    masks: list[int]  # the domain of each vertex
+    assumed: list[int]  # vertices, with the newest last
+
+
+@dataclass(frozen=True, repr=False)
 class Result:
     """Without a solution, `colors` is the best partial coloring reached. True if it is solved."""
 
@@ -73,6 +83,23 @@ class Result:
     capacity: int | None = None
     slots: Sequence[str] = ()
     learned: int = 0  # clauses
+    task: Task | None = field(default=None, compare=False)
+    outcome: Outcome | None = field(default=None, compare=False)
+
+    #: What `save` calls. The package sets it, since the code that draws and writes is built on this class.
+    saver: ClassVar[Callable[[Result, Path, Any], str]]
+
+    def __repr__(self) -> str:
+        words = " ".join(filter(None, [self.verdict(), self.worth()])).replace("\n", "; ")
+        return f"<{type(self).__name__}: {words} colors={brief(self.colors)}>"
+
+    def save(self, path: Path, palette: str | Sequence[str] = "standard") -> str:
+        """Write the file that `--output` would, as the ending of the path says, and return the path that has it.
+
+        `palette` is the name of one, or a list of colors such as "#e63946". Raises `csp.InputError` if the file
+        cannot be saved.
+        """
+        return Result.saver(self, path, palette)
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
@@ -179,6 +206,6 @@ def tally(
     """The colors in a state and the five counts. Clashes are recounted from the graph, not taken on trust."""
     named = state.assignment() if state else {}
     colors = list(map(named.get, graph.names))
-    clashes = sum(1 for u, v in graph.edges if colors[u] == colors[v] is not None) if named else 0
+    clashes = graph.count_clashes(colors) if named else 0
     uncolored = len(graph.names) - len(named)
     return named, Counts(clashes, uncolored, statistics.generated, statistics.expanded, goal.depth if goal else None)

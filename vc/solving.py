@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import os
+import warnings
+from collections.abc import Iterator
+from numbers import Integral
 from typing import Any, Union
 
 from astar.run import Status
@@ -11,8 +14,9 @@ from csp.solving import limits_left
 from csp.strategies import DEFAULT
 from vc.asking import TIMETABLE_OPTIONS, slots_and_maker
 from vc.edges import line_graph
+from vc.formats.objects import MAP_OPTIONS, as_graph
 from vc.formats.pins import read_pins
-from vc.graph import Graph, as_graph
+from vc.graph import Graph, counted
 from vc.result import Result
 from vc.search.annealed import Annealed
 from vc.search.coloring import Coloring
@@ -20,7 +24,7 @@ from vc.search.fewest import FewestColors
 from vc.search.improving import Improving
 from vc.search.tuned import make_coloring
 from vc.search.why import WhyNot
-from vc.task import GOALS, MAX_K, Task
+from vc.task import BALANCE, CLASHES, GOALS, MAX_K, SPREAD, Task
 
 ColoringRun = Union[Coloring, FewestColors, Annealed]
 
@@ -43,7 +47,8 @@ def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringR
 def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
     """An iterator over popped nodes, with a `result()`. Without a k or `slots` it looks for the fewest colors.
 
-    The graph may also be a NetworkX graph or a dict of neighbors. The options are `pins`, `seed`, `time_limit`,
+    The graph may be anything that `Graph` reads, or regions with a `__geo_interface__`, which take `name`, `corners`
+    and `gap` as in `read_graph`. The options are `pins`, `seed`, `time_limit`,
     `node_limit`, `variable_order` and `value_order`, and for a timetable `slots`, `capacity`, and one of `spread`,
     `balance` and `fewest_clashes`. `pins` and `slots` may be the paths of files. With `edges=True` it colors the
     edges, each of which is then named by the pair of its ends. An exam office also has `rooms`, `exams`, `rules`
@@ -51,13 +56,41 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
     """
     asked = {key: options.pop(key) for key in ("pins", "capacity", *GOALS) if key in options}
     wishes = {key: options.pop(key) for key in TIMETABLE_OPTIONS if key in options}
-    graph = line_graph(as_graph(graph)) if options.pop("edges", False) else as_graph(graph)
-    return search_for(_task(graph, k, wishes, **asked), strategy, **options)
+    graph = as_graph(graph, **{key: options.pop(key) for key in MAP_OPTIONS if key in options})
+    task = _task(line_graph(graph) if options.pop("edges", False) else graph, k, wishes, **asked)
+    for omission in _omissions(task):
+        warnings.warn(omission, stacklevel=3)
+    return search_for(task, strategy, **options)
+
+
+def _omissions(task: Task) -> Iterator[str]:
+    """Yield a warning for each thing that was given with the graph, would matter to the task, and is not used."""
+    graph = task.graph
+    if graph.base and graph.base.repeats:
+        yield (
+            f"left out {counted(graph.base.repeats, 'edge')} with the same ends as another; to color each one, write "
+            "color(Graph.from_groups(groups)), with a group for each vertex that names the edges at it"
+        )
+    if graph.odd_weight is not None and task.goal in (SPREAD, CLASHES):
+        yield (
+            f"took every weight as 1, since {graph.odd_weight!r} is not a whole number from 1 up; "
+            "scale and round the weights, and leave out the edges that weigh nothing"
+        )
+    if task.goal == BALANCE or task.capacity:
+        if graph.has_vertex_weights and not graph.sizes:
+            yield "the weights of the vertices are not used; make a Graph, and set graph.sizes[graph.number[name]]"
+        if graph.base and (graph.base.weights or graph.base.odd_weight is not None):
+            yield "the weights of the edges are not used: each edge adds 1 to the load of its color"
 
 
 def _task(
-    graph: Graph, k: int | None, wishes: dict[str, Any], pins: Any = None, capacity: Any = None, **goals: bool
+    graph: Graph, k: Any, wishes: dict[str, Any], pins: Any = None, capacity: Any = None, **goals: bool
 ) -> Task:
+    if k is not None and not isinstance(k, Integral):
+        raise TypeError(f"K is a whole number, or None for the fewest colors, not {k!r}")
+    k = None if k is None else int(k)  # NumPy's integers overflow in a set of bits
+    capacity = int(capacity) if isinstance(capacity, Integral) else capacity
+    files = {key: path for key, path in {**wishes, "pins": pins}.items() if isinstance(path, (str, os.PathLike))}
     chosen = [goal for goal in GOALS if goals.get(goal)]
     if len(chosen) > 1:
         raise ValueError(f"{' and '.join(chosen)} exclude each other")
@@ -69,7 +102,9 @@ def _task(
     if is_from_file:
         pins, slots = read_pins(pins, graph, k or MAX_K, slots)
     goal = chosen[0] if chosen else None
-    return make_task(k, slots=slots, pins=pins or {}, capacity=capacity, goal=goal, wants_loads=is_from_file)
+    return make_task(
+        k, slots=slots, pins=pins or {}, capacity=capacity, goal=goal, wants_loads=is_from_file, files=files
+    )
 
 
 def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import ceil
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from vc.graph import Graph
 from vc.pins import Pins, checked, up_to
@@ -33,6 +33,7 @@ class Task:
     goal: str | None = None  # one of GOALS
     draft: Mapping[Hashable, int] = field(default_factory=dict)  # colors to try first, which may be few or wrong
     wants_loads: bool = False  # whether the result lists the loads even for a plain graph
+    files: Mapping[str, Any] = field(default_factory=dict)  # the paths that were given, by the name of the option
 
     def __post_init__(self) -> None:
         if self.k is not None and not 1 <= self.k <= MAX_K:

@@ -27,7 +27,7 @@ parse_k, parse_capacity = whole("K", MAX_K), whole("the capacity")
 NEEDS_K = "one of the arguments -k --min-colors --slots is required"
 _GOALS = {
     SPREAD: "keep each student's exams apart",
-    BALANCE: "make the largest load small",
+    BALANCE: "even out the loads, the largest first",
     CLASHES: "color everything, although K is too few",
 }
 
@@ -167,4 +167,5 @@ def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
         listed, slots = read_pins(arguments.pins, graph, k or MAX_K, slots, warn)
     pins: Pins = {**listed, **flagged}
     parts = {"pins": pins, "capacity": arguments.capacity, "goal": arguments.goal, "wants_loads": bool(arguments.pins)}
-    return make_task(k, slots=slots, **parts)
+    files = {name: path for name, path in {**wishes, "pins": arguments.pins}.items() if isinstance(path, str)}
+    return make_task(k, slots=slots, files=files, **parts)

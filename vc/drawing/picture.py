@@ -137,6 +137,8 @@ class Picture:
     def clashing(self, vertex: int, color: int) -> list[int]:
         """Return the neighbors that the vertex would clash with if it had this color. 0, for none, never clashes."""
         colors = self.colors
+        if self.graph.known_clique and color not in colors:  # much quicker than to go through the neighbors
+            return []
         return [other for other in self.graph.neighbors[vertex] if colors[other] == color] if color else []
 
     def has_moved(self, vertex: int) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from math import inf
 from typing import Any
 
 from astar.node import Node
@@ -32,6 +33,7 @@ class Annealed(TaskSearch, Run[State]):
         self._best: Best[Any] = Best(bound=0)
         self.costs: list[int] = []  # of the colorings shown so far
         self._shown: Node[State] | None = None
+        self._shown_cost = inf  # with the fraction that breaks ties, which `costs` leave out
 
     @abstractmethod
     def outcome(self) -> State | None:
@@ -68,7 +70,7 @@ class Annealed(TaskSearch, Run[State]):
 
         for _ in charged(totals, annealing.cool(progress)):
             self._take_from(annealing)
-            if self.costs and self._best.cost < self.costs[-1] and totals.seconds > last_shown + _BETWEEN_MOVES:
+            if self.costs and self._best.cost < self._shown_cost and totals.seconds > last_shown + _BETWEEN_MOVES:
                 last_shown = totals.seconds
                 yield self._newest()
             else:
@@ -77,13 +79,19 @@ class Annealed(TaskSearch, Run[State]):
     def _newest(self) -> Node[State]:
         """The best coloring, as a node."""
         assert self._shown
-        if self._best.result is not None and self._best.cost < self.costs[-1]:
+        if self._best.result is not None and self._best.cost < self._shown_cost:
             state = State(self._shown.state.network)
             for vertex, color in enumerate(self._colors_of(self._best.result)):
                 state.narrow(vertex, 1 << color, ())
-            self.costs.append(int(self._best.cost))
-            self._shown = Move(state, None, self._best.cost, 0)
+            self._note_shown(self._best.cost)
+            self._shown = Move(state, None, self.cost, 0)
         return self._shown
+
+    def _note_shown(self, cost: float) -> None:
+        """Record the cost of the coloring that is now on show."""
+        self._shown_cost = cost
+        if int(cost) not in self.costs[-1:]:
+            self.costs.append(int(cost))
 
     def step(self) -> Node[State] | None:
         if not self._has_answer() and self.statistics.seconds >= self._seconds:
@@ -100,7 +108,7 @@ class Annealed(TaskSearch, Run[State]):
 
     @property
     def cost(self) -> float:
-        return self._best.cost
+        return int(self._best.cost) if self._best.cost < inf else inf
 
     def progress(self) -> str:
         return super().progress() + (f", cost {self.cost:,}" if self.costs else "")

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from astar.run import Statistics, Status
+from csp.filtering.state import State
 from vc.graph import Graph
 from vc.pins import Pins, slot_names
 from vc.result import Result, loads_of
 from vc.search.causes import plain_cause
+from vc.search.outcome import outcome_of
 from vc.task import Task
 
 
@@ -44,14 +46,21 @@ class TaskSearch:
         """For programs that give the parts of the task one by one."""
         self.task = Task(graph, k, pins or {}, capacity)
 
+    def outcome(self) -> State | None:
+        """Return the state that the result describes, if there is one."""
+        return None
+
     def answer(self, result: Result) -> Result:
         """The result, with what the task can add to it."""
         task = self.task
         cause = result.cause
         if result.status is Status.UNSOLVABLE and not result.goal:
             cause = plain_cause(task)
+        state = self.outcome()
         return replace(
             result,
+            task=task,
+            outcome=outcome_of(state) if state else None,
             cause=cause,
             learned=self.statistics.learned,
             loads=loads_of(task.graph, result.k, result.colors) if task.lists_loads else None,

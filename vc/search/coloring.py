@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from astar.node import Node
 from astar.turns import Steps
 from astar.work import Work, batches
 from csp import AStarGAC, MinConflicts, Network, State
@@ -12,8 +13,9 @@ from csp.backtracking import Backtracking
 from csp.learning.search import Learning
 from csp.model.formulas import Variable
 from csp.search.base import ConstraintSearch
+from vc.formats.objects import as_graph
 from vc.graph import Graph
-from vc.pins import Pins, clashing
+from vc.pins import Pins, clashing, colors_of
 from vc.result import Result, tally
 from vc.search.base import TaskSearch
 from vc.search.capacity import Capacity
@@ -34,7 +36,7 @@ class Coloring(TaskSearch, ConstraintSearch):
         **options: Any,
     ) -> None:
         """Give it a graph and K, or a whole `Task`."""
-        self.task = graph if isinstance(graph, Task) else Task(graph, k, pins or {}, capacity)
+        self.task = graph if isinstance(graph, Task) else Task(as_graph(graph), k, pins or {}, capacity)
         if self.task.k is None:
             raise ValueError("a coloring needs K; `make_search` looks for the fewest colors")
         self.k = self.task.k
@@ -106,6 +108,9 @@ class FollowingColoring(Coloring, AStarGAC):
         self._colors = colors
 
     def steps(self) -> Steps[State]:
+        if self.graph.known_clique:
+            yield from self._follow_without_filtering()
+            return
         yield from self.prepare()
         state = self.start()
         node = self.join_tree(state, None, 0)
@@ -120,7 +125,23 @@ class FollowingColoring(Coloring, AStarGAC):
                 self.best = state = state.assume(vertex, bit)
                 self.gac.rerun(state, vertex)
                 node = self.join_tree(state, node, node.g + 1)
-        if not self.is_goal(state):
+        yield from self._arrive(node, self.is_goal(state))
+
+    def _follow_without_filtering(self) -> Steps[State]:
+        """Assume every color, and recount. In a huge clique, GAC would make a removal for each of the edges."""
+        yield from self._build_network()
+        state = State(self.network)
+        node = self.join_tree(state, None, 0)
+        for vertex, color in enumerate(self._colors):
+            yield node
+            self.statistics.expanded += 1
+            self.best = state = state.assume(vertex, 1 << color - 1)
+            node = self.join_tree(state, node, node.g + 1)
+        keeps_pins = all(self._colors[self.graph.number[name]] in colors_of(pin) for name, pin in self.pins.items())
+        yield from self._arrive(node, keeps_pins and not self.graph.count_clashes(self._colors))
+
+    def _arrive(self, node: Node[State], is_proper: bool) -> Steps[State]:
+        if not is_proper:
             raise AssertionError("the coloring to follow is not a proper one")
         self.goal = node
         if self.listener:

@@ -10,6 +10,7 @@ from astar.work import Work, batches
 from vc.graph import Graph
 
 _SLICE = 2000  # vertices
+_SLICE_OF_ENDS = 50_000  # of edges, in a graph so dense that fewer vertices have them
 _CLIQUE_STEPS_PER_EDGE = 2
 
 
@@ -25,6 +26,11 @@ class Peeling(NamedTuple):
         return sorted(self.order[bisect_left(self.levels, k) :] + self.pinned)
 
 
+def _slice_for(graph: Graph) -> int:
+    """Return how many vertices to handle between two yields."""
+    return max(min(_SLICE, _SLICE_OF_ENDS * len(graph.names) // (2 * len(graph.edges) + 1)), 1)
+
+
 def peel(graph: Graph, pinned: Collection[int] = ()) -> Work[Peeling]:
     neighbors = graph.neighbors
     degrees = list(map(len, neighbors))
@@ -33,6 +39,7 @@ def peel(graph: Graph, pinned: Collection[int] = ()) -> Work[Peeling]:
     order: list[int] = []
     levels: list[int] = []
     level = -1
+    pause = _slice_for(graph)
     left: Sequence[int] = range(len(degrees))
     while left := [vertex for vertex in left if degrees[vertex] > level]:
         level = min(map(degrees.__getitem__, left))
@@ -42,7 +49,7 @@ def peel(graph: Graph, pinned: Collection[int] = ()) -> Work[Peeling]:
                 degrees[other] = degree = degrees[other] - 1
                 if degree == level:
                     due.append(other)
-            if not count % _SLICE:
+            if not count % pause:
                 yield
         order += due
         levels += [level] * len(due)
@@ -56,7 +63,7 @@ def completed(graph: Graph, given: Mapping[Hashable, int], peeled: Sequence[int]
     for name, color in given.items():
         colors[graph.number[name]] = color
     color_of = colors.__getitem__
-    for batch in batches(reversed(peeled), _SLICE):
+    for batch in batches(reversed(peeled), _slice_for(graph)):
         for vertex in batch:
             if not colors[vertex]:
                 taken = set(map(color_of, neighbors[vertex]))
@@ -73,7 +80,7 @@ def sparse_clique(graph: Graph, order: Sequence[int], enough: float) -> Work[lis
     best: list[int] = []
     later: dict[int, list[int]] = {}
     budget = 100_000 + _CLIQUE_STEPS_PER_EDGE * len(graph.edges)
-    for batch in batches(reversed(order), _SLICE // 4):
+    for batch in batches(reversed(order), _slice_for(graph) // 4 + 1):
         for first in batch:
             later[first] = own = [other for other in graph.neighbors[first] if other in later]
             waiting = [([first], set(own))] if len(own) >= len(best) else []

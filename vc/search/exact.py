@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from csp import Network, NotEqual
 from csp.learning.search import Learning
-from csp.model.formulas import Variable, maximum
+from csp.model.formulas import Variable, maximum, minimum
 from vc.pins import colors_of
 from vc.result import proximity
 from vc.search.capacity import Capacity
@@ -29,9 +29,9 @@ def exact_search(task: Task, k: int) -> Learning | None:
     colors = list(map(Variable, names))
     if goal == BALANCE:
         sizes = graph.all_sizes()
-        network.minimize(
-            maximum(sum(size * (own == color) for size, own in zip(sizes, colors)) for color in range(1, k + 1))
-        )
+        loads = [sum(size * (own == color) for size, own in zip(sizes, colors)) for color in range(1, k + 1)]
+        step = sum(sizes) // k + 1  # it outweighs any smallest load, so the largest comes first
+        network.minimize(step * maximum(loads) - minimum(loads))
     else:
         prices = network.table([proximity(gap) if goal == SPREAD else int(gap == 0) for gap in range(k)])
         network.minimize(

@@ -17,6 +17,7 @@ from csp.strategies import DEFAULT
 from vc.edges import fewest_for_edges, stars
 from vc.pins import clashing, colors_of
 from vc.result import Result, tally
+from vc.search.at_once import color_at_once
 from vc.search.base import TaskSearch
 from vc.search.clique import large_clique
 from vc.search.coloring import Coloring, FollowingColoring
@@ -85,7 +86,13 @@ class FewestColors(TaskSearch, Run[State]):
         if graph.base:
             self._best.prove(fewest_for_edges(graph.base)[0])
             self._offer_clique(max(stars(graph.base), key=len, default=[]))
-        if is_plain and (len(graph.names) >= LARGE or graph.base):
+        self._offer_clique(graph.known_clique)
+        if is_plain and graph.known_clique and not self.pins:
+            colors = yield from color_at_once(self.task, self._seed, self.statistics)
+            self._best.offer(colors, max(colors))
+            self._is_large = len(graph.names) >= LARGE
+            yield from self._reach_the_best()
+        elif is_plain and (len(graph.names) >= LARGE or graph.base or graph.known_clique):
             yield from self._begin_by_peeling()
         if self._best.result is None:
             if not self.clique:
@@ -122,7 +129,7 @@ class FewestColors(TaskSearch, Run[State]):
             yield from charged(self.statistics, guide.find(len(self.clique) + 1))
             given = guide.proposal() or {}
         yield from self._offer(given)
-        if not graph.base:
+        if not (graph.base or graph.known_clique):
             self._offer_clique((yield from sparse_clique(graph, self._peeling.order, self._best.cost)))
 
     def _close_in(self) -> Steps[State]:

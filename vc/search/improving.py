@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import islice
-from math import ceil
+from math import inf
 from random import Random
 from typing import Any
 
 from astar.turns import Steps, Worker, take_turns
 from csp import State
-from vc.result import Result, tally
+from vc.result import Result, loads_of, tally
 from vc.search.annealed import Annealed
+from vc.search.balance import best_conceivable, unevenness
 from vc.search.coloring import Coloring
 from vc.search.exact import exact_search
 from vc.search.local.annealing import Annealing
@@ -38,9 +39,7 @@ class Improving(Annealed):
         if self.aim == CLASHES:
             self.first = make_coloring(self._legal.task.within(task.graph.without_edges()), seed=self._legal.seed)
         if self.aim == BALANCE:
-            sizes = task.graph.all_sizes()
-            self._best.prove(max(sizes, default=0))
-            self._best.prove(ceil(sum(sizes) / self.k))
+            self._best.prove(best_conceivable(task.graph.all_sizes(), self.k))
 
     def steps(self) -> Steps[State]:
         legal = self.adopt(self._legal)
@@ -54,8 +53,9 @@ class Improving(Annealed):
             return
         annealing = self._annealer(self.first.goal.state)
         yield from annealing.build()
-        self._best.offer(annealing.colors[:], annealing.cost)
-        self.costs.append(annealing.cost)
+        annealing.remember()
+        self._take_from(annealing)
+        self._note_shown(self._best.cost)
         workers = [
             Worker("annealing", self._anneal(annealing)),
             Worker("branch and bound", self._prove_exactly(), lambda: _PROOF_SHARE),
@@ -64,6 +64,19 @@ class Improving(Annealed):
         yield from take_turns(self.statistics, workers, _TURN, self._is_over)
         self.goal = self._newest()
         yield self.goal
+
+    def _take_from(self, annealing: Annealing) -> None:
+        if isinstance(annealing, Balance):
+            self._best.offer(annealing.best, unevenness(int(annealing.least), annealing.smallest))
+        else:
+            super()._take_from(annealing)
+
+    def _offer_exact(self, colors: list[int], cost: float) -> None:
+        """Offer a coloring from branch and bound, whose cost for `balance` is on another scale."""
+        if self.aim == BALANCE:
+            loads = loads_of(self.graph, self.k, {name: color + 1 for name, color in zip(self.graph.names, colors)})
+            cost = unevenness(max(loads), min(loads))
+        self._best.offer(colors, cost)
 
     def _until_solved(self, search: Coloring, steps: Steps[State]) -> Steps[State]:
         self.at_work = search
@@ -85,10 +98,11 @@ class Improving(Annealed):
         search = exact_search(self.task, self.k)
         if search is None:
             return
-        spent = 0
+        spent, least = 0, inf
         for _ in search.steps():
-            if search.leader and search.cheapest and search.cost.least < self._best.cost:
-                self._best.offer(_colors_in(search.cheapest), search.cost.of(search.cheapest))
+            if search.leader and search.cheapest and search.cost.least < least:
+                least = search.cost.least
+                self._offer_exact(_colors_in(search.cheapest), search.cost.of(search.cheapest))
             self.statistics.effort += search.statistics.effort - spent
             spent = search.statistics.effort
             yield None
@@ -124,7 +138,7 @@ class Improving(Annealed):
             goal=self.aim,
             moves=self.statistics.moves,
         )
-        return self.answer(replace(result, optimal=(result.cost or 0) <= self.bound))
+        return self.answer(replace(result, optimal=self._best.is_proved and (result.cost or 0) <= self.bound))
 
 
 def _colors_in(state: State) -> list[int]:

@@ -17,6 +17,7 @@ from csp.search.astar_gac import AStarGAC
 from csp.search.min_conflicts import MinConflicts
 from csp.strategies import DEFAULT, resolve
 from vc.edges import stars
+from vc.search.at_once import color_at_once
 from vc.search.causes import plain_cause
 from vc.search.clique import large_clique
 from vc.search.coloring import (
@@ -75,6 +76,8 @@ class TunedColoring(Coloring, TunedWithLearning):
         # Each vertex in a clique of more than k has k neighbors there, so none of them is easy.
         if self.graph.base:
             self.clique = max(stars(self.graph.base), key=len, default=[]) if core else []
+        elif self.graph.known_clique and not self.clique:
+            self.clique = self.graph.known_clique if core else []
         elif not self.clique and len(core) >= LARGE:
             self.clique = yield from sparse_clique(self.graph, (yield from peel(self.graph)).order, self.k + 1)
         elif not self.clique:
@@ -85,7 +88,7 @@ class TunedColoring(Coloring, TunedWithLearning):
         is_plain = self.guide_after < inf and self.capacity is None and not (self.task.draft or self.suggestion)
         if (
             is_plain
-            and (len(self.graph.names) >= LARGE or self.graph.base)
+            and (len(self.graph.names) >= LARGE or self.graph.base or self.graph.known_clique)
             and (colors := (yield from self._first_try()))
         ):
             follower = FollowingColoring(self.task, colors)
@@ -103,6 +106,10 @@ class TunedColoring(Coloring, TunedWithLearning):
         return state.failed is not None or not state.undecided
 
     def _first_try(self) -> Work[list[int] | None]:
+        if 0 < len(self.graph.known_clique) <= self.k and not self.pins:
+            colors = yield from color_at_once(self.task, self.seed, self.statistics)
+            if max(colors) <= self.k:
+                return colors
         yield from self._look_at_the_graph()
         if len(self.clique) > self.k or plain_cause(self.task):
             return None

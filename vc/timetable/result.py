@@ -50,7 +50,7 @@ def obstacles(office: Office, timetable: Timetable, exam: int) -> str:
     return f"in {office.slots[slot].name}, {cause}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class TimetableResult(Result):
     """Without a solution, `timetable` is the nearest thing to one."""
 

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, combinations
 from math import dist, hypot
 
 from astar.work import Work, batches
+from vc.formats.maps.fans import close_pairs, find_fans
 from vc.formats.maps.geometry import Box, Inside, along, box_of, encloses, meeting, on_ring
-from vc.graph import MAX_EDGES, Point, Polygon, Ring, TooManyEdges
+from vc.graph import LARGE_GROUP, MAX_EDGES, Point, Polygon, Ring, TooManyEdges
 
 _RUN = 8  # sides that share one box
 Pair = tuple[int, int]
@@ -29,9 +30,14 @@ class Borders:
         self._beside: dict[Pair, float] = defaultdict(float)  # the length that runs within the gap
         self._insides: dict[tuple[int, int], Inside] = {}
         self._extents: dict[int, float] = {}
+        self._fan_of = [0] * len(regions)  # from 1, or 0 for a region in none
+        self.clique: list[int] = []  # regions that all meet at a corner, and are too many to list as pairs
 
     def find(self) -> Work[list[Pair]]:
+        """Return the pairs of neighbors. Those within `clique` may be left out."""
         yield from self._same_sides()
+        if not self._gap:  # with one, slices that are far apart in angle are still close near the hub
+            yield from self._within_fans()
         yield from self._close_sides()
         yield from self._enclosed()
         return sorted(self._joined)
@@ -52,6 +58,29 @@ class Borders:
                 self._join(other, region)
             yield
 
+    def _within_fans(self) -> Work[None]:
+        """Settle each pair of regions that are in the same fan."""
+        fans = sorted((yield from find_fans(self._regions, self._slack)), key=len, reverse=True)
+        for number, fan in enumerate(fans, 1):
+            for region in fan:
+                self._fan_of[region] = number
+            if not self._corners:
+                for u, v in close_pairs(fan):
+                    if not self._is_settled(u, v) and (yield from self._are_neighbors(u, v)):
+                        self._join(u, v)
+            elif number == 1 and len(fan) > LARGE_GROUP:
+                self.clique = list(fan)
+            else:
+                for batch in batches(combinations(fan, 2)):
+                    for u, v in batch:
+                        self._join(u, v)
+                    yield
+
+    def _are_neighbors(self, u: int, v: int) -> Work[bool]:
+        alone = Borders([self._regions[u], self._regions[v]])
+        alone._slack = self._slack
+        return bool((yield from alone.find()))
+
     def _close_sides(self) -> Work[None]:
         runs: list[tuple[int, Ring]] = []
         boxes: list[Box] = []
@@ -61,7 +90,7 @@ class Borders:
             runs += [(region, run) for run in own]
             boxes += [box_of(run, reach) for run in own]
             yield
-        for batch in batches(meeting(boxes), 200):
+        for batch in batches(meeting(boxes, [self._fan_of[region] for region, _ in runs]), 200):
             for i, others in batch:
                 u, run = runs[i]
                 for j in others:
@@ -148,7 +177,7 @@ class Borders:
         for some in batches(parts, 200):
             boxes += [box_of(ring) for _, _, ring in some]
             yield
-        for batch in batches(meeting(boxes), 200):
+        for batch in batches(meeting(boxes, [self._fan_of[region] for region, _, _ in parts]), 200):
             for outer, inner in (pair for i, others in batch for j in others for pair in ((i, j), (j, i))):
                 if encloses(boxes[outer], boxes[inner]):
                     (u, part, _), (v, _, ring) = parts[outer], parts[inner]

@@ -26,8 +26,11 @@ def area(ring: Ring) -> float:
     return sum([(x - left) * (v - low) - (u - left) * (y - low) for (x, y), (u, v) in zip(ring, ring[1:])]) / 2
 
 
-def meeting(boxes: Sequence[Box]) -> Iterator[tuple[int, list[int]]]:
-    """Each pair of boxes that touch, once, as a box and some others. It sweeps strips as tall as the average box."""
+def meeting(boxes: Sequence[Box], teams: Sequence[int] = ()) -> Iterator[tuple[int, list[int]]]:
+    """Each pair of boxes that touch, once, as a box and some others. It sweeps strips as tall as the average box.
+
+    `teams` may give each box a number. Two boxes with the same number, other than 0, are not paired.
+    """
     lows = sorted(box[1] for box in boxes)
     spanned = sum([bisect_right(lows, box[3]) - bisect_right(lows, box[1]) for box in boxes])
     floors = sorted(set(lows[:: 1 + spanned // (len(boxes) or 1)]))
@@ -36,13 +39,19 @@ def meeting(boxes: Sequence[Box]) -> Iterator[tuple[int, list[int]]]:
         for strip in strips[bisect_right(floors, boxes[i][1]) - 1 : bisect_right(floors, boxes[i][3])]:
             strip.append(i)
     for floor, strip in zip(floors, strips):
-        active: list[int] = []
+        active: dict[int, list[int]] = {}  # by team
         for i in strip:
             left, low, _, high = boxes[i]
-            active = [j for j in active if boxes[j][2] >= left]
-            # A pair belongs to the strip in which the later of the two begins.
-            yield i, [j for j in active if (b := boxes[j])[1] <= high and b[3] >= low and max(low, b[1]) >= floor]
-            active.append(i)
+            own = teams[i] if teams else 0
+            met: list[int] = []
+            for team in [team for team in active if team != own or not own]:
+                near = active[team] = [j for j in active[team] if boxes[j][2] >= left]
+                # A pair belongs to the strip in which the later of the two begins.
+                met += [j for j in near if (b := boxes[j])[1] <= high and b[3] >= low and max(low, b[1]) >= floor]
+                if not near:
+                    del active[team]
+            yield i, met
+            active.setdefault(own, []).append(i)
 
 
 class Inside:

@@ -65,11 +65,14 @@ def graph_of(source: Source, collection: dict[str, Any], name: str | None, corne
         polygons[:] = map(_unwrapped, polygons)
         yield
     try:
-        for u, v in (yield from Borders(regions, corners, gap).find()):
+        borders = Borders(regions, corners, gap)
+        for u, v in (yield from borders.find()):
             builder.graph.join(u, v)
     except TooManyEdges as error:
         raise source.error(None, str(error)) from None
     graph = builder.finish()
+    if borders.clique:
+        graph.join_clique(borders.clique)
     graph.map = Map(collection, places, regions, in_degrees)
     if 2 * len(graph.edges) < len(regions) > 1:
         sizes = sorted(box[2] - box[0] for box in (box_of(polygons[0][0]) for polygons in regions))

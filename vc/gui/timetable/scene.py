@@ -22,7 +22,7 @@ class OfficeScene(ColoringScene):
         return True
 
     def new_picture(self, draft: Sequence[int]) -> OfficePicture:
-        return OfficePicture(self.search, draft)
+        return OfficePicture(self.search.office_task, draft)
 
     def draw(self, state: State | None, revision: Revision | None) -> None:
         if state is not None:

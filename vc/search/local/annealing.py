@@ -92,6 +92,10 @@ class Annealing(ABC):
         self.swap(group, a, b, shift, rise)
         return True
 
+    def breaks_tie(self) -> bool:
+        """Return whether the present coloring is better than the best one, which has the same cost."""
+        return False
+
     def remember(self) -> None:
         """Take the present coloring as the best."""
         self.best = self.colors[:]
@@ -154,6 +158,6 @@ class Annealing(ABC):
                 if not self.accept(group, a, b, shift, tolerated):
                     continue
                 partial.statistics.moves += 1
-                if self.cost < self.least:
+                if self.cost <= self.least and (self.cost < self.least or self.breaks_tie()):
                     self.remember()
             yield effort

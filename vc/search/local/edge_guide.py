@@ -23,6 +23,7 @@ class EdgeGuide:
         self._random = Random(seed)
         self._statistics = statistics
         self._at: list[dict[int, int]] = [{} for _ in self._graph.names]
+        self._used = [0] * len(self._graph.names)  # the colors at each vertex, as bits from color 1 up
         self._uncolored = self._graph.edges[::-1]
         self._k = 0
 
@@ -52,15 +53,22 @@ class EdgeGuide:
     def _paint(self, u: int, v: int, color: int) -> None:
         self._at[u][color] = v
         self._at[v][color] = u
+        self._used[u] |= 1 << color - 1
+        self._used[v] |= 1 << color - 1
 
     def _erase(self, u: int, color: int) -> int:
         v = self._at[u].pop(color)
         del self._at[v][color]
+        self._used[u] ^= 1 << color - 1
+        self._used[v] ^= 1 << color - 1
         return v
 
     def _fit(self, hub: int, first: int) -> bool:
         """Color the edge without uncoloring another. It builds a *fan* at the hub: each spoke could take the color of
         the next. That ends with a spoke that can take a color which is free at the hub, if need be after a swap."""
+        used = self._used[hub] | self._used[first]
+        if (lowest_free := (~used & (used + 1)).bit_length()) <= self._k:
+            return self._shift(hub, [first], [], lowest_free)
         at = self._at
         free_at_hub = self._free(hub)
         ends = [first]  # the far end of each spoke

@@ -14,13 +14,24 @@ _SHORT_CHAIN = 6
 
 
 class Balance(Annealing):
-    """The cost is the largest load. The energy is the sum of the squared loads, with a surcharge near the best cost."""
+    """The cost is the largest load, and of two colorings with one cost, that with the larger smallest load is better.
+
+    The energy is the sum of the squared loads, with a surcharge near the best cost.
+    """
 
     share_of_pairs, rounds = 0.2, 12
+    smallest = 0  # load of the best coloring
 
     def build(self) -> Iterator[None]:
         yield from super().build()
         self.cost = max(self.loads)
+
+    def breaks_tie(self) -> bool:
+        return min(self.loads) > self.smallest
+
+    def remember(self) -> None:
+        super().remember()
+        self.smallest = min(self.loads)
 
     def begin_round(self, number: int) -> tuple[float, float]:
         """Gentle rounds even out many small exams. Hot ones, with a steep surcharge, part the few large ones."""

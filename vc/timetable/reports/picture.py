@@ -8,15 +8,15 @@ from dataclasses import replace
 from vc.drawing.picture import Picture
 from vc.pins import slot_names
 from vc.timetable.office import Office, Timetable, plain_office, rooms_in_words
-from vc.timetable.search.scheduling import Scheduling, office_of
+from vc.timetable.search.scheduling import office_of
 from vc.timetable.search.seating import seated
+from vc.timetable.task import OfficeTask
 
 
 class OfficePicture(Picture):
     """The picture of a search for a timetable. Its `office` is without the pins, which stay pins."""
 
-    def __init__(self, search: Scheduling, draft: Sequence[int] = ()) -> None:
-        task = search.office_task
+    def __init__(self, task: OfficeTask, draft: Sequence[int] = ()) -> None:
         self.office = office_of(replace(task, pins={}))
         self.rooms: Timetable | None = self.office.stored  # the rooms that exams keep, if they are in the same slots
         super().__init__(task.graph, len(self.office.slots), task.pins, task.slots, draft)

@@ -137,7 +137,7 @@ class Scheduling(Annealed):
         for node in self.adopt(search):
             if search.goal:
                 self._shown = self._followed = search.goal
-                self.costs.append(cost)
+                self._note_shown(cost)
             yield node
 
     def _take_from(self, annealing: Annealing) -> None:

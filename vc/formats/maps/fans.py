@@ -1,0 +1,57 @@
+"""A *fan* is many regions with one corner in common, as the slices of a pie.
+
+Their boxes all meet, so boxes cannot tell which are neighbors. The angles that they fill around that corner can.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from math import atan2, dist, pi, remainder, tau
+
+from astar.work import Work
+from vc.formats.maps.geometry import meeting
+from vc.graph import Point, Polygon
+
+SMALLEST_FAN = 40  # regions; with fewer, comparing every pair takes no time
+
+Fan = dict[int, tuple[float, float]]  # for each region, the first and the last angle that it fills
+
+
+def find_fans(regions: Sequence[Sequence[Polygon]], slack: float) -> Work[list[Fan]]:
+    """Return the fans, no two of which share a region. `slack` is how far a point may be from its true place."""
+    owners: Counter[Point] = Counter()
+    for polygons in regions:
+        owners.update(set(chain(*polygons[0])))
+        yield
+    fans: dict[Point, Fan] = {point: {} for point, count in owners.items() if count >= SMALLEST_FAN}
+    for region, polygons in enumerate(regions if fans else ()):
+        points = list(chain.from_iterable(chain(*polygons)))
+        hub = max(points, key=owners.__getitem__)
+        if hub in fans and (angles := _angles_around(hub, points, slack)):
+            fans[hub][region] = angles
+        yield
+    return [fan for fan in fans.values() if fan]
+
+
+def _angles_around(hub: Point, points: list[Point], slack: float) -> tuple[float, float] | None:
+    """Return the first and the last angle of a wedge that holds the points, if one under half a turn does."""
+    others = [point for point in points if point != hub]
+    if not others:
+        return None
+    angles = [atan2(y - hub[1], x - hub[0]) for x, y in others]
+    turns = [remainder(angle - angles[0], tau) for angle in angles]
+    margin = 4 * slack / min(dist(hub, point) for point in others) + 1e-12
+    width = max(turns) - min(turns) + 2 * margin
+    first = (angles[0] + min(turns) - margin) % tau
+    return (first, first + width) if width < pi else None
+
+
+def close_pairs(fan: Fan) -> Iterator[tuple[int, int]]:
+    """Yield the pairs of regions whose angles meet. Any other pair has only the hub in common."""
+    spans = [(region, first, last) for region, (first, last) in fan.items()]
+    spans += [(region, first - tau, last - tau) for region, first, last in spans if last >= tau]
+    for i, others in meeting([(first, 0, last, 0) for _, first, last in spans]):
+        for j in others:
+            yield spans[i][0], spans[j][0]

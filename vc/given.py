@@ -1,0 +1,230 @@
+"""The vertices and edges that a Python value stands for. No library is imported: each is known by what it can do."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from math import isfinite
+from numbers import Real
+from reprlib import repr as brief
+from typing import Any, NamedTuple
+
+Link = tuple[Hashable, Hashable, Any]  # two ends, and a weight or None
+
+_END_COLUMNS = (("source", "target"), ("from", "to"), ("u", "v"), ("a", "b"))
+_AS_MATRIX = "for a matrix, write {i: {j: x for j, x in enumerate(row) if x} for i, row in enumerate(rows)}"
+_AS_EDGES = "for edges, write [tuple(row) for row in rows]"
+
+
+class Given(NamedTuple):
+    """What a value says of a graph."""
+
+    vertices: Iterable[Hashable]
+    links: Iterable[Link]
+    is_edge_list: bool = False
+    is_two_way: bool = False  # whether a link from a to b and one from b to a are the same edge
+    doubt: str = ""  # names another reading, if the value has one
+    has_vertex_weights: bool = False
+
+
+def warn(message: str) -> None:
+    """Warn about a value that the user has given."""
+    warnings.warn(message, stacklevel=4)
+
+
+def is_map(value: Any) -> bool:
+    """Return whether the value is GeoJSON, has a `__geo_interface__`, or is a list or dict of things that have."""
+    if isinstance(value, Mapping) and value.get("type") in ("FeatureCollection", "Feature", "GeometryCollection"):
+        return True
+    members = value.values() if isinstance(value, dict) else value if isinstance(value, (list, tuple)) else ()
+    candidates = (value, next(iter(members), None))
+    return any("__geo_interface__" in dir(each) or hasattr(each, "__geo_interface__") for each in candidates)
+
+
+def read(value: Any) -> Given:
+    """Return what the value says. Raises `TypeError` or `ValueError` with what to write instead."""
+    if isinstance(value, (str, bytes, os.PathLike)):
+        raise TypeError(f"{brief(value)} is not a graph; for a file, write read_graph(path)")
+    if is_map(value):
+        raise TypeError("these are regions, not edges; give them to color() as they are")
+    if hasattr(value, "columns"):
+        return _of_frame(value)
+    if hasattr(value, "tocoo"):
+        return _of_sparse_matrix(value.tocoo())
+    if isinstance(getattr(value, "adj", None), Mapping):
+        return _of_networkx(value) if hasattr(value, "is_multigraph") else _of_dict(value.adj)
+    if isinstance(getattr(value, "neighbors", None), Mapping):  # spatial weights, as in PySAL
+        return _of_dict(value.neighbors)
+    if isinstance(value, Mapping) and isinstance(value, Set) and hasattr(value, "data"):  # NetworkX's `edges`
+        return _of_rows(list(value.data()))
+    if isinstance(value, Mapping):
+        return _of_dict(value)
+    if hasattr(value, "to_dict") and hasattr(value, "tolist"):
+        raise TypeError("a series could be edges or neighbors; write series.tolist() or series.to_dict()")
+    if hasattr(value, "tolist") and getattr(value, "ndim", 0) > 0:
+        return _of_rows(value.tolist(), is_array=True)
+    if not isinstance(value, Iterable):
+        kinds = "a list of edges, a dict of neighbors, an adjacency matrix, a NetworkX graph or a map"
+        raise TypeError(f"a graph is a Graph, {kinds}, not {type(value).__name__}")
+    return _of_rows(list(value))
+
+
+def _of_networkx(graph: Any) -> Given:
+    is_weighted = any(weight not in (None, 1) for _, weight in graph.nodes(data="weight"))
+    return Given(graph.adj, _networkx_links(graph), has_vertex_weights=is_weighted)
+
+
+def _networkx_links(graph: Any) -> Iterator[Link]:
+    is_counted = graph.is_multigraph() or graph.is_directed()  # so that edges with the same ends add up
+    for a, b, weight in graph.edges(data="weight"):
+        yield a, b, 1 if weight is None and is_counted else weight
+
+
+def _of_dict(neighbors: Mapping[Any, Any]) -> Given:
+    values = neighbors.values()
+    if neighbors and all(isinstance(key, (tuple, frozenset)) and len(key) == 2 for key in neighbors):
+        inner_keys = [key for each in values if isinstance(each, Mapping) for key in each]
+        has_attributes = bool(inner_keys) and all(isinstance(key, str) for key in inner_keys)
+        if has_attributes or not any(isinstance(each, Iterable) and not isinstance(each, str) for each in values):
+            links = [(a, b, _weight_in(data)) for (a, b), data in zip(map(_in_order, neighbors), values)]
+            return Given((), links, is_edge_list=True)
+    return Given(neighbors, _dict_links(neighbors), is_two_way=True)
+
+
+def _dict_links(neighbors: Mapping[Any, Any]) -> Iterator[Link]:
+    has_warned = False
+    for name, others in neighbors.items():
+        is_word = isinstance(others, (str, bytes)) and len(others) > 1
+        if is_word and others not in neighbors and all(letter in neighbors for letter in others):
+            if not has_warned:
+                warn(f"took {others!r} as a neighbor for each letter; for one neighbor, write [{others!r}]")
+            has_warned = True
+        elif is_word or not isinstance(others, Iterable):
+            example = f"{{{name!r}: [{'' if others is None else brief(others)}]}}"
+            raise TypeError(f"the neighbors of {name!r} must be in a list, as in {example}")
+        if hasattr(others, "to_dict"):
+            others = others.to_dict()
+        if isinstance(others, Mapping):  # a 0 or False is an empty cell of a matrix
+            yield from ((name, other, _weight_in(data)) for other, data in others.items() if data != 0)
+            continue
+        for other in _in_order(others):
+            if isinstance(other, tuple) and other not in neighbors and other and other[0] in neighbors:
+                example = f"{{{name!r}: {{{other[0]!r}: {other[-1]!r}}}}}"
+                warn(f"took {other!r} as the name of a vertex; for a neighbor with a weight, write {example}")
+            yield name, other, None
+
+
+def _weight_in(data: Any) -> Any:
+    """Return the weight in an edge's data: a number, a dict of attributes, or such dicts for parallel edges."""
+    if not isinstance(data, Mapping):
+        return data
+    if data and "weight" not in data and all(isinstance(each, Mapping) for each in data.values()):
+        return sum(each.get("weight", 1) for each in data.values())
+    return data.get("weight")
+
+
+def _in_order(items: Any) -> Any:
+    """Return the items as plain values in a fixed order. A set of words has none, and runs must repeat."""
+    if isinstance(items, (set, frozenset)):
+        return sorted(items, key=repr)
+    return items.tolist() if hasattr(items, "tolist") else items
+
+
+def _of_frame(frame: Any) -> Given:
+    columns, index = list(frame.columns), list(getattr(frame, "index", ()))
+    if columns == list(range(len(columns))) and index == list(range(len(index))):
+        return _of_rows(list(map(list, zip(*(frame[column] for column in columns)))), is_array=True)
+    if len(index) == len(columns) == len(set(columns)) and set(index) == set(columns):
+        return _of_matrix(list(zip(*(frame[name] for name in index))), index)
+    headed = {str(column).lower(): column for column in columns}
+    for ends in _END_COLUMNS:
+        if all(end in headed for end in ends):
+            picked = [frame[headed[heading]] for heading in (*ends, "weight") if heading in headed]
+            return Given((), map(_link, zip(*picked)), is_edge_list=True)
+    raise ValueError(
+        f"cannot tell what the columns {brief(columns)} are; for edges, write zip(frame[A], frame[B]); "
+        "for who takes what, Graph.from_groups(frame.groupby(STUDENT)[EXAM].agg(list)); "
+        "a matrix needs the same names as its index and its columns"
+    )
+
+
+def _of_sparse_matrix(matrix: Any) -> Given:
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"an adjacency matrix is square, but this one has the shape {matrix.shape}")
+    matrix = matrix.tocsr().tocoo()  # which adds up the entries that share a cell
+    cells = zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data.tolist())
+    return Given(range(matrix.shape[0]), _matrix_links(cells), is_two_way=True)
+
+
+def _of_matrix(rows: Sequence[Any], names: Sequence[Hashable]) -> Given:
+    cells = ((a, b, entry) for a, row in zip(names, rows) for b, entry in zip(names, row) if entry != 0)
+    return Given(names, _matrix_links(cells), is_two_way=True)
+
+
+def _matrix_links(cells: Iterable[Link]) -> Iterator[Link]:
+    for a, b, entry in cells:
+        if not isinstance(entry, Real) or not isfinite(entry):
+            raise ValueError(f"the matrix has {brief(entry)} in row {a!r}, column {b!r}; write 0 for no edge")
+        if entry:
+            yield a, b, entry
+
+
+def _of_rows(rows: list[Any], is_array: bool = False) -> Given:
+    """Read rows that are edges, or else those of an adjacency matrix."""
+    is_array = is_array or any(hasattr(row, "tolist") for row in rows[:1])
+    rows = [row if type(row) is tuple else _as_row(row) for row in rows]
+    size = len(rows)
+    is_square = size > 0 and all(not isinstance(row, str) and len(row) == size for row in rows)
+    doubt = ""
+    if is_square and size not in (2, 3):
+        if all(isinstance(entry, Real) for entry in rows[0]):
+            return _of_matrix(rows, range(size))
+    elif is_square and all(isinstance(entry, Real) for row in rows for entry in row):
+        is_hollow = not any(row[i] for i, row in enumerate(rows))
+        is_binary = all(entry in (0, 1) for row in rows for entry in row)
+        is_symmetric = list(map(tuple, rows)) == list(zip(*rows))
+        are_tuples = all(isinstance(row, tuple) for row in rows)
+        if (is_binary and not (are_tuples and size == 2)) or (is_hollow and size == 3):
+            return _of_matrix(rows, range(size))
+        if is_array or (is_symmetric and not are_tuples and (is_hollow or size == 3)):
+            doubt = f"these {size} rows could be edges or a matrix; {_AS_EDGES}; {_AS_MATRIX}"
+    elif is_array and size == 2 and len(rows[0]) == 3:
+        doubt = f"these rows could be 2 edges with weights or the ends of 3; {_AS_EDGES}, or else list(zip(*rows))"
+    if word := next((row for row in rows if isinstance(row, str)), None):
+        edge = (word[0], word[1])
+        doubt = f"{word!r} could be a vertex or the edge {edge}; write edges as pairs, and vertices as vertices=[...]"
+    elif _is_list_of_neighbors(rows):
+        doubt = f"each row could be an edge or a vertex's neighbors; {_AS_EDGES}, or else dict(enumerate(rows))"
+    if is_array:  # one fraction among the weights makes floats of the ends too
+        rows = [[int(each) if isinstance(each, float) and each.is_integer() else each for each in row] for row in rows]
+    return Given((), map(_link, rows), is_edge_list=True, doubt=doubt)
+
+
+def _as_row(row: Any) -> Any:
+    row = _in_order(row)
+    if isinstance(row, str) and len(row) == 2:
+        return row
+    if isinstance(row, (str, bytes, Mapping)) or not isinstance(row, Iterable):
+        raise TypeError(f"an edge is a pair such as ('a', 'b'), not {brief(row)}; lone vertices go in vertices=[...]")
+    return row if isinstance(row, (list, tuple)) else tuple(row)
+
+
+def _is_list_of_neighbors(rows: list[Any]) -> bool:
+    """Return whether row i could list the neighbors of vertex i. A triangle reads the same in both ways."""
+    return len(rows) > 3 and all(
+        isinstance(row, list) and all(type(j) is int and 0 <= j < len(rows) and j != i and i in rows[j] for j in row)
+        for i, row in enumerate(rows)
+    )
+
+
+def _link(row: Sequence[Any]) -> Link:
+    if len(row) == 2:
+        return row[0], row[1], None
+    if len(row) == 3 and (row[2] is None or isinstance(row[2], (Real, Mapping))):
+        return row[0], row[1], _weight_in(row[2])
+    raise ValueError(
+        f"an edge is (a, b) or (a, b, weight), and a matrix is square, but here is the row {brief(row)}; "
+        "for vertices that all conflict, write Graph.from_groups(rows); for neighbors, dict(enumerate(rows)); "
+        "for two rows of ends, zip(*rows)"
+    )

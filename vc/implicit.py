@@ -1,0 +1,52 @@
+"""Neighbors and edges that are worked out when asked for, since a clique of n vertices has about n² / 2 edges."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, chain, repeat
+from typing import Any
+
+
+class Neighbors(Sequence[list[int]]):
+    """`parts[v]` are rising lists of vertices that have only v in common. The others in them are its neighbors."""
+
+    def __init__(self, parts: list[tuple[list[int], ...]]) -> None:
+        self.parts = parts
+
+    def __len__(self) -> int:
+        return len(self.parts)
+
+    def __getitem__(self, vertex: Any) -> Any:
+        found: list[int] = []
+        for part in self.parts[vertex]:
+            place = len(found) + bisect_left(part, vertex)
+            found += part
+            del found[place]
+        return found
+
+    def after(self, vertex: int) -> list[int]:
+        """Return the neighbors that have a higher number."""
+        return list(chain.from_iterable(part[bisect_right(part, vertex) :] for part in self.parts[vertex]))
+
+
+class Edges(Sequence[tuple[int, int]]):
+    """The edges that go with some `Neighbors`, in the order of their lower ends."""
+
+    def __init__(self, neighbors: Neighbors) -> None:
+        self._neighbors = neighbors
+        counts = (sum(len(part) - bisect_right(part, u) for part in own) for u, own in enumerate(neighbors.parts))
+        self._starts = [0, *accumulate(counts)]  # the place of each vertex's first edge
+
+    def __len__(self) -> int:
+        return self._starts[-1]
+
+    def __iter__(self) -> Iterator[tuple[int, int]]:
+        return chain.from_iterable(zip(repeat(u), self._neighbors.after(u)) for u in range(len(self._neighbors)))
+
+    def __getitem__(self, index: Any) -> Any:
+        place = range(len(self))[index]
+        if isinstance(place, range):
+            return [self[each] for each in place]
+        u = bisect_right(self._starts, place) - 1
+        return u, self._neighbors.after(u)[place - self._starts[u]]

@@ -1,0 +1,88 @@
+"""Saving a result, for both `--output` and `Result.save`."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Sequence
+
+from astar.work import finish
+from csp.errors import InputError
+from csp.formats.saving import write_lines
+from csp.formats.source import Path, Warn
+from vc.drawing.palette import Palette, palette_in
+from vc.drawing.picture import Picture
+from vc.formats.cnf import cnf_lines
+from vc.outputs import check_target, is_same_file, is_workbook, safe_target, save
+from vc.pins import colors_of, slot_names
+from vc.result import Result
+from vc.search.outcome import state_of
+from vc.task import CLASHES, Task
+
+
+def save_from_python(result: Result, path: Path, palette: str | Sequence[str]) -> str:
+    """Check the arguments of `Result.save`, save, and return the path that was written."""
+    path = os.fspath(path)
+    colors = palette_in((palette if isinstance(palette, str) else ",".join(map(str, palette or ()))) or "standard")
+    if result.task is None:
+        raise ValueError("only a result that comes from a search can be saved")
+    check_output(path, result.task)
+    if path.lower().endswith(".cnf"):
+        save_cnf(path, result.task)
+        return path
+    return save_result(result, path, colors, warnings.warn)
+
+
+def check_output(path: str, task: Task) -> None:
+    """Raise `InputError` if the path does not suit the task, or is that of a file which the task needs."""
+    graph = task.graph.base or task.graph
+    if task.graph.base and path.lower().endswith(".geojson"):
+        raise InputError(path, None, "the colors of edges are saved as .csv or .svg")
+    source = None if is_workbook(path) and "timetable" in graph.tables else graph.path
+    for given in (source, *map(task.files.get, ("slots", "rooms", "exams", "rules"))):
+        check_target(path, given, graph, cnf=True)
+
+
+def save_cnf(path: str, task: Task) -> None:
+    """Write the task for a SAT solver."""
+    if task.k is None or task.capacity or task.goal == CLASHES or task.has_own_search:
+        raise InputError(path, None, "a CNF file needs one number of colors, and holds only the edges and the pins")
+    pins = {name: colors_of(pin) for name, pin in task.pins.items()}
+    finish(write_lines(path, cnf_lines(task.graph, task.k, pins)))
+
+
+def save_result(result: Result, path: str, palette: Palette, warn: Warn) -> str:
+    """Save to a path that has passed `check_output`, and return the path that was written.
+
+    A result may replace the file that it started from, but only if it is complete.
+    """
+    task = result.task
+    assert task
+    given = ((task.graph.base or task.graph).path, task.files.get("pins"), task.files.get("keep"))
+    sources = [source for source in given if source]
+    if result.counts.path_length is None and any(is_same_file(path, source) for source in sources):
+        warn(f"{path} is left as it was, since there is no complete coloring to replace it")
+        return path
+    picture = _blank_picture(task, result)
+    picture.palette = palette
+    picture.show(state_of(result.outcome, task.graph) if result.outcome else None)
+    picture.conclude(result)
+    path, reason = safe_target(path, sources)
+    finish(save(path, picture))
+    if reason:
+        warn(reason)
+    return path
+
+
+def _blank_picture(task: Task, result: Result) -> Picture:
+    if not task.has_own_search:
+        return Picture(task.graph, result.k, task.pins, slot_names(task.slots, task.k or len(task.slots)))
+
+    from vc.timetable.reports.picture import OfficePicture
+    from vc.timetable.result import TimetableResult
+    from vc.timetable.task import OfficeTask
+
+    assert isinstance(task, OfficeTask) and isinstance(result, TimetableResult)
+    picture = OfficePicture(task)
+    picture.rooms = result.timetable
+    return picture
