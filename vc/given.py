@@ -6,7 +6,7 @@ import os
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from math import isfinite
-from numbers import Real
+from numbers import Number, Real
 from reprlib import repr as brief
 from typing import Any, NamedTuple
 
@@ -35,11 +35,17 @@ def warn(message: str) -> None:
 
 def is_map(value: Any) -> bool:
     """Return whether the value is GeoJSON, has a `__geo_interface__`, or is a list or dict of things that have."""
-    if isinstance(value, Mapping) and value.get("type") in ("FeatureCollection", "Feature", "GeometryCollection"):
-        return True
-    members = value.values() if isinstance(value, dict) else value if isinstance(value, (list, tuple)) else ()
-    candidates = (value, next(iter(members), None))
-    return any("__geo_interface__" in dir(each) or hasattr(each, "__geo_interface__") for each in candidates)
+    if isinstance(value, dict) and not hasattr(value, "tocoo"):
+        return _is_shape(value) or _is_shape(next(iter(value.values()), None))
+    if isinstance(value, (list, tuple)) or (getattr(value, "ndim", 0) == 1 and hasattr(value, "tolist")):
+        return _is_shape(value) or _is_shape(next(iter(value), None))
+    return _is_shape(value)
+
+
+def _is_shape(value: Any) -> bool:
+    if isinstance(value, dict) and isinstance(kind := dict.get(value, "type"), str):
+        return kind in ("FeatureCollection", "Feature", "GeometryCollection", "Polygon", "MultiPolygon")
+    return hasattr(type(value), "__geo_interface__") or hasattr(value, "__geo_interface__")
 
 
 def read(value: Any) -> Given:
@@ -83,6 +89,13 @@ def _networkx_links(graph: Any) -> Iterator[Link]:
 
 def _of_dict(neighbors: Mapping[Any, Any]) -> Given:
     values = neighbors.values()
+    if "nodes" in neighbors and ("links" in neighbors or "edges" in neighbors):
+        raise TypeError("this is node-link data; write networkx.node_link_graph(data), or read_graph(path) for a file")
+    if _could_be_columns(neighbors):
+        warn(
+            "took each list as the neighbors of its key; if they are columns of edges, write zip(*lists.values()), "
+            "and if they are the rows of a matrix, list(lists.values())"
+        )
     if neighbors and all(isinstance(key, (tuple, frozenset)) and len(key) == 2 for key in neighbors):
         inner_keys = [key for each in values if isinstance(each, Mapping) for key in each]
         has_attributes = bool(inner_keys) and all(isinstance(key, str) for key in inner_keys)
@@ -92,14 +105,25 @@ def _of_dict(neighbors: Mapping[Any, Any]) -> Given:
     return Given(neighbors, _dict_links(neighbors), is_two_way=True)
 
 
+def _could_be_columns(lists: Mapping[Any, Any]) -> bool:
+    """Return whether the keys look like the headings of a table of edges, or the lists like the rows of a matrix."""
+    if len(lists) < 2 or not all(isinstance(each, list) for each in lists.values()):
+        return False
+    if len(widths := set(map(len, lists.values()))) > 1:
+        return False
+    if widths == {len(lists)} and all(entry in (0, 1) for each in lists.values() for entry in each):
+        return True
+    return any(all(end in lists for end in ends) for ends in _END_COLUMNS[:2])
+
+
 def _dict_links(neighbors: Mapping[Any, Any]) -> Iterator[Link]:
-    has_warned = False
+    has_warned_of_word = has_warned_of_pair = False
     for name, others in neighbors.items():
         is_word = isinstance(others, (str, bytes)) and len(others) > 1
-        if is_word and others not in neighbors and all(letter in neighbors for letter in others):
-            if not has_warned:
+        if is_word and others not in neighbors and all(len(str(key)) == 1 for key in neighbors):
+            if not has_warned_of_word:
                 warn(f"took {others!r} as a neighbor for each letter; for one neighbor, write [{others!r}]")
-            has_warned = True
+            has_warned_of_word = True
         elif is_word or not isinstance(others, Iterable):
             example = f"{{{name!r}: [{'' if others is None else brief(others)}]}}"
             raise TypeError(f"the neighbors of {name!r} must be in a list, as in {example}")
@@ -109,7 +133,9 @@ def _dict_links(neighbors: Mapping[Any, Any]) -> Iterator[Link]:
             yield from ((name, other, _weight_in(data)) for other, data in others.items() if data != 0)
             continue
         for other in _in_order(others):
-            if isinstance(other, tuple) and other not in neighbors and other and other[0] in neighbors:
+            is_pair = isinstance(other, tuple) and len(other) == 2 and isinstance(other[1], Real)
+            if is_pair and not has_warned_of_pair and other[0] in neighbors and other not in neighbors:
+                has_warned_of_pair = True
                 example = f"{{{name!r}: {{{other[0]!r}: {other[-1]!r}}}}}"
                 warn(f"took {other!r} as the name of a vertex; for a neighbor with a weight, write {example}")
             yield name, other, None
@@ -173,6 +199,8 @@ def _matrix_links(cells: Iterable[Link]) -> Iterator[Link]:
 def _of_rows(rows: list[Any], is_array: bool = False) -> Given:
     """Read rows that are edges, or else those of an adjacency matrix."""
     is_array = is_array or any(hasattr(row, "tolist") for row in rows[:1])
+    if rows and getattr(rows[0], "_fields", ())[:1] == ("Index",):
+        raise ValueError("each row begins with its index in the data frame; write itertuples(index=False)")
     rows = [row if type(row) is tuple else _as_row(row) for row in rows]
     size = len(rows)
     is_square = size > 0 and all(not isinstance(row, str) and len(row) == size for row in rows)
@@ -194,6 +222,8 @@ def _of_rows(rows: list[Any], is_array: bool = False) -> Given:
     if word := next((row for row in rows if isinstance(row, str)), None):
         edge = (word[0], word[1])
         doubt = f"{word!r} could be a vertex or the edge {edge}; write edges as pairs, and vertices as vertices=[...]"
+    elif _are_pairs_with_neighbors(rows):
+        doubt = "each row could be an edge, or a vertex and its neighbors; for those, write dict(rows)"
     elif _is_list_of_neighbors(rows):
         doubt = f"each row could be an edge or a vertex's neighbors; {_AS_EDGES}, or else dict(enumerate(rows))"
     if is_array:  # one fraction among the weights makes floats of the ends too
@@ -210,6 +240,14 @@ def _as_row(row: Any) -> Any:
     return row if isinstance(row, (list, tuple)) else tuple(row)
 
 
+def _are_pairs_with_neighbors(rows: list[Any]) -> bool:
+    """Return whether each row is a vertex and a collection of others, as the items of a dict of neighbors are."""
+    if len(rows) < 2 or not all(len(row) == 2 and isinstance(row[1], (tuple, frozenset)) for row in rows):
+        return False
+    firsts = {row[0] for row in rows if isinstance(row[0], Hashable)}
+    return len(firsts) == len(rows) and all(not others or not firsts.isdisjoint(others) for _, others in rows)
+
+
 def _is_list_of_neighbors(rows: list[Any]) -> bool:
     """Return whether row i could list the neighbors of vertex i. A triangle reads the same in both ways."""
     return len(rows) > 3 and all(
@@ -221,7 +259,7 @@ def _is_list_of_neighbors(rows: list[Any]) -> bool:
 def _link(row: Sequence[Any]) -> Link:
     if len(row) == 2:
         return row[0], row[1], None
-    if len(row) == 3 and (row[2] is None or isinstance(row[2], (Real, Mapping))):
+    if len(row) == 3 and (row[2] is None or isinstance(row[2], (Number, Mapping))):
         return row[0], row[1], _weight_in(row[2])
     raise ValueError(
         f"an edge is (a, b) or (a, b, weight), and a matrix is square, but here is the row {brief(row)}; "

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from copy import copy, deepcopy
+from decimal import Decimal
 from itertools import chain, count
 from math import isnan
 from numbers import Real
@@ -100,7 +101,10 @@ class Graph:
         weights: dict[tuple[int, int], int] = {}
         loops = []
         links = 0
+        has_gaps = False
         for a, b, weight in said.links:
+            if said.is_edge_list and (a is None or b is None):
+                has_gaps = True
             u, v = self._end(a), self._end(b)
             if u == v and drops_loops:
                 loops.append(a)
@@ -109,7 +113,7 @@ class Graph:
             links += 1
             if weight is None:
                 continue
-            if not (isinstance(weight, Real) and float(weight) >= 1 and weight % 1 == 0):
+            if not (isinstance(weight, (Real, Decimal)) and float(weight) >= 1 and weight % 1 == 0):
                 self.odd_weight = weight
                 continue
             edge, whole = (min(u, v), max(u, v)), int(cast(int, weight))
@@ -119,6 +123,8 @@ class Graph:
             self.weights = {edge: weight for edge, weight in weights.items() if weight > 1}
         self.repeats = 0 if said.is_two_way else links - len(self.edges)
         self.has_vertex_weights = said.has_vertex_weights
+        if has_gaps:
+            given.warn("took None as the name of a vertex; a vertex without edges goes in vertices=[...]")
         if loops:
             others = f", and {len(loops) - 1:,} more like it" if len(loops) > 1 else ""
             given.warn(f"dropped the edge from {loops[0]} to itself{others}")
@@ -266,15 +272,26 @@ class Graph:
 
     def count_clashes(self, colors: Sequence[Any]) -> int:
         """Return how many edges have the same color at both ends. `colors` is by vertex, with None for no color."""
+        if self.known_clique:
+            return self._price_implicitly(colors, {0: 1})
+        return sum(1 for u, v in self.edges if colors[u] == colors[v] is not None)
+
+    def total_price(self, colors: Sequence[int], prices: Mapping[int, int]) -> int:
+        """Return the sum over the edges of weight times price. `prices` is by the difference between the two colors."""
         if not self.known_clique:
-            return sum(1 for u, v in self.edges if colors[u] == colors[v] is not None)
+            return sum(self.weight(u, v) * prices.get(colors[u] - colors[v], 0) for u, v in self.edges)
+        extra = sum((weight - 1) * prices.get(colors[u] - colors[v], 0) for (u, v), weight in self.weights.items())
+        return self._price_implicitly(colors, prices) + extra
+
+    def _price_implicitly(self, colors: Sequence[Any], prices: Mapping[int, int]) -> int:
+        """Return the total price of implicit edges, as if each had weight 1, by counting colors instead of edges."""
         ends = 0
         counts: dict[int, Counter[Any]] = {}  # of the colors in each part, by its id
         for color, own in zip(colors, cast(Neighbors, self.neighbors).parts):
             for part in own if color is not None else ():
                 if id(part) not in counts:
                     counts[id(part)] = Counter(map(colors.__getitem__, part))
-                ends += counts[id(part)][color] - 1
+                ends += sum(price * (counts[id(part)][color + gap] - (not gap)) for gap, price in prices.items())
         return ends // 2
 
     def all_sizes(self) -> list[int]:

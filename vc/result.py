@@ -17,6 +17,7 @@ from vc.graph import Graph, counted
 from vc.task import BALANCE, CLASHES, GOALS, SPREAD, Task
 
 LABELS = {**general.LABELS, "uncolored_vertices": "Uncolored vertices"}
+REACH = 5  # colors, beyond which `proximity` is 0
 
 
 def proximity(gap: int) -> int:
@@ -111,17 +112,14 @@ class Result:
             return None
         return [[*cast(Pair, pair), color] for pair, color in self.colors.items()]
 
-    def _gaps(self) -> list[tuple[Hashable, Hashable, int, int]]:
-        """For each edge of a complete coloring: its ends, its weight, and how far apart their colors are."""
-        if not self.graph or self.counts.path_length is None:
-            return []
-        graph, names, colors = self.graph, self.graph.names, self.colors
-        return [(names[u], names[v], graph.weight(u, v), colors[names[u]] - colors[names[v]]) for u, v in graph.edges]
-
-    @property
+    @cached_property
     def clashes(self) -> list[tuple[Hashable, Hashable, int]]:
         """The edges inside a color, with their weights, the heaviest first."""
-        inside = [(a, b, weight) for a, b, weight, gap in self._gaps() if not gap] if self.goal == CLASHES else []
+        if self.goal != CLASHES or not self.graph or self.counts.path_length is None:
+            return []
+        graph, names = self.graph, self.graph.names
+        colors = [self.colors[name] for name in names]
+        inside = [(names[u], names[v], graph.weight(u, v)) for u, v in graph.edges if colors[u] == colors[v]]
         return sorted(inside, key=lambda clash: -clash[2])
 
     @cached_property
@@ -131,7 +129,8 @@ class Result:
             return None
         if self.goal == BALANCE:
             return max(loads_of(self.graph, self.k, self.colors))
-        return sum(weight * (proximity(gap) if self.goal == SPREAD else not gap) for _, _, weight, gap in self._gaps())
+        prices = {gap: proximity(gap) for gap in range(-REACH, REACH + 1)} if self.goal == SPREAD else {0: 1}
+        return self.graph.total_price([self.colors[name] for name in self.graph.names], prices)
 
     def worth(self) -> str | None:
         if not self.goal or self.cost is None:

@@ -16,6 +16,8 @@ def assert_alike(implicit, listed, random):
     assert all(implicit.weight(*edge) == listed.weight(*edge) for edge in listed.edges)
     colors = [random.choice([None, 1, 2]) for _ in listed.names]
     assert implicit.count_clashes(colors) == listed.count_clashes(colors)
+    colors, prices = [random.randint(1, 3) for _ in listed.names], {-1: 5, 0: 2, 1: 5}
+    assert implicit.total_price(colors, prices) == listed.total_price(colors, prices)
     fewest = color(listed).k
     for k in range(max(fewest - 1, 1), fewest + 1):
         assert bool(color(implicit, k)) == (k == fewest)

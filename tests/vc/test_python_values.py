@@ -85,6 +85,7 @@ def test_a_value_is_read_as_the_graph_that_it_is(value, edges):
         (Array([[0, 1], [1, 2]]), "edges or a matrix"),
         (Array([[0, 1, 2, 3], [1, 2, 3, 0]]), "zip"),
         ([[1, 3], [0, 2], [1, 3], [0, 2]], "enumerate"),
+        ([("a", ("b",)), ("b", ("a",))], "dict"),
         ([("a", float("nan"))], "missing"),
         ([("a", ["b", "c"])], "dict"),
         (Frame(student=["Ann"], exam=["Art"]), "from_groups"),

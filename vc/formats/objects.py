@@ -38,6 +38,8 @@ def _of_map(value: Any, name: str | None = None, corners: bool = False, gap: flo
         raise ValueError(f"the gap must be a distance from 0 up, not {gap!r}")
     source = Source("the map", "GeoJSON", _warn_in_python_words)
     keys = None  # the names of the regions, if they are the caller's own
+    if hasattr(value, "index") and not callable(value.index) and name is None and _is_unnamed(value):
+        keys = list(value.index)
     value = getattr(value, "__geo_interface__", value)
     if isinstance(value, Mapping) and not isinstance(value.get("type"), str):
         keys, value = list(value), list(value.values())
@@ -51,6 +53,11 @@ def _of_map(value: Any, name: str | None = None, corners: bool = False, gap: flo
         graph.names = [keys[place] for place in graph.map.features]
         graph.number = {key: vertex for vertex, key in enumerate(graph.names)}
     return graph
+
+
+def _is_unnamed(frame: Any) -> bool:
+    """Return whether only its index can name the rows of a series or a data frame of shapes."""
+    return len(getattr(frame, "columns", ())) < 2 and len(set(frame.index)) == len(frame.index)
 
 
 def _as_plain(value: Any) -> Any:

@@ -8,7 +8,7 @@ from typing import Any
 from astar.node import Node
 from astar.turns import Steps
 from astar.work import Work, batches
-from csp import AStarGAC, MinConflicts, Network, State
+from csp import AStarGAC, MinConflicts, Network, NotEqual, State
 from csp.backtracking import Backtracking
 from csp.learning.search import Learning
 from csp.model.formulas import Variable
@@ -22,9 +22,13 @@ from vc.search.capacity import Capacity
 from vc.search.causes import plain_cause
 from vc.task import Task
 
+_MOST_MADE_AT_ONCE = 250_000  # constraints, which take about half a second without a look at the clock
+
 
 class Coloring(TaskSearch, ConstraintSearch):
     """The problem, apart from any strategy. Colors are 1 to k, and `pins` has those that some vertices may take."""
+
+    needs_every_constraint = False  # whether the strategy asks for an object for each edge
 
     def __init__(
         self,
@@ -57,7 +61,13 @@ class Coloring(TaskSearch, ConstraintSearch):
         for name, pin in self.pins.items():
             network.add_constraint(Variable(name) == pin if isinstance(pin, int) else Variable(name).is_in(pin))
             yield
-        network.set_differences(self.graph.edges, self.graph.neighbors)
+        if self.needs_every_constraint and len(self.graph.edges) > _MOST_MADE_AT_ONCE:
+            for edges in batches(self.graph.edges):
+                for u, v in edges:
+                    network.add_constraint(NotEqual(self.graph.names[u], self.graph.names[v]))
+                yield
+        else:
+            network.set_differences(self.graph.edges, self.graph.neighbors)
         if self.capacity is not None and network.names:
             network.add_constraint(Capacity(self.graph, self.capacity))
 
@@ -91,13 +101,19 @@ class TextbookColoring(Coloring, AStarGAC):
 class BacktrackingColoring(Coloring, Backtracking):
     """Backtracking, with the inference and the orders given as options."""
 
+    needs_every_constraint = True
+
 
 class MinConflictsColoring(Coloring, MinConflicts):
     """The textbook's local search."""
 
+    needs_every_constraint = True
+
 
 class LearningColoring(Coloring, Learning):
     """Clause learning on the edges as they are."""
+
+    needs_every_constraint = True
 
 
 class FollowingColoring(Coloring, AStarGAC):

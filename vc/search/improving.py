@@ -23,6 +23,7 @@ from vc.task import BALANCE, CLASHES, GOALS, SPREAD, Task
 
 SECONDS = 10  # unless a limit is given
 _TURN = 1000  # effort; about one slice of annealing
+_QUICKLY_BUILT = 100_000  # edges; up to here annealing is set up even if time is over, which tells the cost
 _PROOF_SHARE = 0.15  # proofs succeed only on small graphs, where that is enough
 
 
@@ -51,8 +52,18 @@ class Improving(Annealed):
             yield from self._until_solved(self.first, self.adopt(self.first) if self.aim == CLASHES else legal)
         if not self.first.goal:
             return
-        annealing = self._annealer(self.first.goal.state)
-        yield from annealing.build()
+        if self.aim == BALANCE:  # it may be even already, and its cost is known without a look at the edges
+            self._offer_balanced(_colors_in(self.first.goal.state))
+            self._note_shown(self._best.cost)
+        yield from self._improve(self._annealer(self.first.goal.state), legal)
+        self.goal = self._newest()
+        yield self.goal
+
+    def _improve(self, annealing: Annealing, legal: Steps[State]) -> Steps[State]:
+        for _ in annealing.build():
+            if self._is_over() and len(self.graph.edges) > _QUICKLY_BUILT:
+                return
+            yield None
         annealing.remember()
         self._take_from(annealing)
         self._note_shown(self._best.cost)
@@ -62,8 +73,6 @@ class Improving(Annealed):
             Worker("a coloring without clashes", self._prove_clash(legal), lambda: _PROOF_SHARE),
         ]
         yield from take_turns(self.statistics, workers, _TURN, self._is_over)
-        self.goal = self._newest()
-        yield self.goal
 
     def _take_from(self, annealing: Annealing) -> None:
         if isinstance(annealing, Balance):
@@ -71,12 +80,10 @@ class Improving(Annealed):
         else:
             super()._take_from(annealing)
 
-    def _offer_exact(self, colors: list[int], cost: float) -> None:
-        """Offer a coloring from branch and bound, whose cost for `balance` is on another scale."""
-        if self.aim == BALANCE:
-            loads = loads_of(self.graph, self.k, {name: color + 1 for name, color in zip(self.graph.names, colors)})
-            cost = unevenness(max(loads), min(loads))
-        self._best.offer(colors, cost)
+    def _offer_balanced(self, colors: list[int]) -> None:
+        """Offer a coloring, with colors from 0, at the unevenness of its loads."""
+        loads = loads_of(self.graph, self.k, {name: color + 1 for name, color in zip(self.graph.names, colors)})
+        self._best.offer(colors, unevenness(max(loads), min(loads)))
 
     def _until_solved(self, search: Coloring, steps: Steps[State]) -> Steps[State]:
         self.at_work = search
@@ -102,7 +109,10 @@ class Improving(Annealed):
         for _ in search.steps():
             if search.leader and search.cheapest and search.cost.least < least:
                 least = search.cost.least
-                self._offer_exact(_colors_in(search.cheapest), search.cost.of(search.cheapest))
+                if self.aim == BALANCE:  # its objective is on another scale
+                    self._offer_balanced(_colors_in(search.cheapest))
+                else:
+                    self._best.offer(_colors_in(search.cheapest), search.cost.of(search.cheapest))
             self.statistics.effort += search.statistics.effort - spent
             spent = search.statistics.effort
             yield None

@@ -31,8 +31,7 @@ def in_words(name: str) -> str:
 def obstacles(office: Office, timetable: Timetable, exam: int) -> str:
     """For an exam without a slot: what is in its way in the slot where that is least."""
     rules = rules_of(office)
-    pairs = (pair for rule in rules for pair in rule.apart() if exam in pair)
-    others = sorted({a + b - exam for a, b in pairs})
+    others = sorted({other for rule in rules for other in rule.apart_from(exam)})
     placed = [(other, timetable.slots[other]) for other in others if timetable.slots[other] != NOWHERE]
     options = [
         ([other for other, own in placed if office.at_once(exam, slot, other, own)], slot)

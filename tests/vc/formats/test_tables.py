@@ -110,6 +110,8 @@ def test_color_takes_groups_a_dict_and_whatever_has_adj():
         def __init__(self):
             self.adj = {1: {2: {}}, 2: {1: {}}, 3: {}}
 
-    assert color(Graph.from_groups(["abc", "cd"])).k == 3
-    assert color({"a": "bc", "b": "c"}).k == 3
+    with pytest.warns(UserWarning, match="each letter"):
+        assert color(Graph.from_groups(["abc", "cd"])).k == 3
+    with pytest.warns(UserWarning, match="each letter"):
+        assert color({"a": "bc", "b": "c"}).k == 3
     assert set(color(Foreign(), 2).colors) == {1, 2, 3}

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from vc.graph import Graph
-from vc.result import proximity
+from vc.result import REACH, proximity
 from vc.search.local.annealing import Annealing
 from vc.search.local.partial import Partial
 
-_REACH = 5  # colors, beyond which `proximity` is 0
 _SHORT_CHAIN = 6
 
 
@@ -69,7 +68,7 @@ class Spread(Annealing):
         self._shared: list[int] = []
         # Wide enough for both ends of every edge at the highest price, so that no field spills into the next.
         self._width = width = (2 * proximity(1) * (len(graph.edges) + sum(graph.weights.values()))).bit_length()
-        self._prices = sum(proximity(gap) << width * (gap + _REACH) for gap in range(-_REACH, _REACH + 1))
+        self._prices = sum(proximity(gap) << width * (gap + REACH) for gap in range(-REACH, REACH + 1))
 
     def build(self) -> Iterator[None]:
         yield from super().build()
@@ -96,7 +95,7 @@ class Spread(Annealing):
                 from_a += shared[vertex]
             else:
                 from_b += shared[vertex]
-        field, at_a, at_b = (1 << width) - 1, width * (a + _REACH), width * (b + _REACH)
+        field, at_a, at_b = (1 << width) - 1, width * (a + REACH), width * (b + REACH)
         within = from_a >> width * b & field  # these edges keep their length, though the prices below drop them
         from_a, from_b = from_a * self._prices, from_b * self._prices
         after = (from_a >> at_b & field) + (from_b >> at_a & field) + 2 * within * proximity(a - b)

@@ -73,6 +73,10 @@ class HardRule(ABC):
         """Return the pairs of exams that may not share a slot."""
         return ()
 
+    def apart_from(self, exam: int) -> list[int]:
+        """Return the exams that may not share a slot with this one."""
+        return [a + b - exam for a, b in self.apart() if exam in (a, b)]
+
     def together(self) -> Pairs:
         """Return the pairs of exams that must share a slot."""
         return ()

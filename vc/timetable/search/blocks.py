@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from astar.work import Work
+from astar.work import Work, batches
 from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.hard import rules_of
 
@@ -31,9 +31,11 @@ class Blocks:
     def build(self) -> Work[None]:
         of_exam = self.of_exam
         for rule in self.rules:
-            for a, b in rule.apart():
-                self.neighbors[of_exam[a]].add(of_exam[b])
-                self.neighbors[of_exam[b]].add(of_exam[a])
+            for pairs in batches(rule.apart(), 20_000):
+                for a, b in pairs:
+                    self.neighbors[of_exam[a]].add(of_exam[b])
+                    self.neighbors[of_exam[b]].add(of_exam[a])
+                yield
             for a, b in rule.ordered():
                 self.earlier[of_exam[b]].append(of_exam[a])
             swapped = _swapped(rule.agree)

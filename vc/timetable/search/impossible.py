@@ -85,6 +85,11 @@ def _too_much(blocks: Blocks) -> Iterator[str]:
     seats = sum(_seats_in(office, slot) for slot in range(len(office.slots)))
     if sum(office.sizes) > seats:
         yield f"{sum(office.sizes):,} seats are needed in all, and the slots have {seats:,}."
+    yield from overloaded_students(office)
+
+
+def overloaded_students(office: Office) -> Iterator[str]:
+    """Yield a sentence for each student who has more exams than anyone can sit."""
     sittings = sum(min(count, office.most_per_day or count) for count in Counter(office.day).values())
     for student, exams in office.graph.takers.items():
         if len(exams) > sittings:

@@ -24,7 +24,7 @@ from vc.timetable.rules.costs import total_cost
 from vc.timetable.rules.hard import faults_of
 from vc.timetable.search.annealing import BROKEN_RULE, OfficeAnnealing
 from vc.timetable.search.blocks import Blocks
-from vc.timetable.search.impossible import Proof, plain_impossibility
+from vc.timetable.search.impossible import Proof, overloaded_students, plain_impossibility
 from vc.timetable.search.placing import Placer
 from vc.timetable.search.seating import seating_for
 from vc.timetable.task import OfficeTask
@@ -55,6 +55,10 @@ class Scheduling(Annealed):
         self._followed: Node[State] | None = None
 
     def steps(self) -> Steps[State]:
+        if self.graph.known_clique:  # one student has so many exams that their pairs are slow to list
+            self._cause = next(overloaded_students(self.office), None)
+            if self._cause:
+                return
         yield from self._blocks.build()
         self._cause = plain_impossibility(self._blocks)
         proof = Worker("proof", self._prove(), self._proof_share)

@@ -15,6 +15,9 @@ class NoClash(HardRule):
     def apart(self) -> Pairs:
         return self.office.graph.edges
 
+    def apart_from(self, exam: int) -> list[int]:
+        return self.office.graph.neighbors[exam]
+
     def linked(self) -> Pairs:
         return self.apart() if self.office.has_overlaps else ()
 
@@ -23,6 +26,8 @@ class NoClash(HardRule):
 
     def faults(self, timetable: Timetable) -> Iterator[Fault]:
         office = self.office
+        if set(timetable.slots) == {NOWHERE}:
+            return
         for a, b in self.apart():
             p, q = timetable.slots[a], timetable.slots[b]
             if NOWHERE not in (p, q) and office.at_once(a, p, b, q):
