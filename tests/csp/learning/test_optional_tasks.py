@@ -88,7 +88,11 @@ def some_shop(rng):
         demands, present = (on[:, machine], None) if style < 2 else ([1] * 3, on[:, machine])
         net.add_constraint(Cumulative(start, own, demands, capacity, present=present))
     paid = sum(on[job, machine] * price[job][machine] for job in range(3) for machine in range(2))
-    net.minimize(3 * maximum([end[job] for job in counted]) + paid)
+    cooling = [[rng.choice([0, 0, 1, 3]) for _ in range(2)] for _ in range(3)]
+    done = net.array("done", 3, range(13))
+    for job, machine in product(range(3), range(2)):
+        net.add_constraint(on[job, machine].implies(done[job] >= end[job] + cooling[job][machine]))
+    net.minimize(3 * maximum([done[job] for job in counted]) + paid)
 
     costs = []
     for machines in product([0, 1] if is_required else [0, 1, None], repeat=3):
@@ -96,13 +100,13 @@ def some_shop(rng):
         for starts in product(*times):
             busy = [(m, starts[job] + step) for job, m in jobs for step in range(length[job][m])]
             if all(busy.count(each) <= capacity for each in busy):
-                last = max((starts[job] + said[job][m] for job, m in jobs if job in counted), default=0)
+                last = max([0, *(starts[job] + said[job][m] + cooling[job][m] for job, m in jobs if job in counted)])
                 costs.append(3 * last + sum(price[job][m] for job, m in jobs))
     return net, min(costs)
 
 
 def test_the_bound_from_total_work_keeps_the_best_schedule():
-    for seed in range(80):
+    for seed in range(120):
         net, least = some_shop(Random(seed))
         assert solve(net, "learning").objective == least, seed
 
