@@ -51,7 +51,7 @@ class Constraint:
     #: Whether clause learning knows it so much better than GAC does that `tuned` should start with that.
     needs_learning = False
 
-    _expressions: list[Any]  # set by a network before it calls `decompose`, if there are more than variables
+    _expressions: list[Any]  # set by a network before it calls `decompose`
 
     def __init__(self, variables: Iterable[Any]) -> None:
         self.variables = arguments_of(variables)

@@ -183,6 +183,8 @@ class Network:
         if isinstance(variables, Iterator):
             variables = list(variables)
         constraints = [self._checked(each, variables) for each in each_rule(rule)]
+        for constraint in constraints if is_many(rule) else ():
+            self._reader().check_listed(constraint)
         needed = [each for each in constraints if not (isinstance(each, Constant) and each.value)]
         self.add_constraints(needed, list(map(self.scope, needed)))
         return constraints if is_many(rule) else constraints[0]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import copy
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -12,8 +13,10 @@ from typing import Any
 from csp.errors import ModelError, excerpt
 from csp.model.arguments import Argument, argument_of, flattened
 from csp.model.constraint import UNDEFINED, Constraint, Predicate
+from csp.model.constraints.cardinality import Cardinality
 from csp.model.constraints.composed import Constant, Decomposed, OnExpressions, Source
 from csp.model.declared import Declared
+from csp.model.expression import Expression
 from csp.model.formulas import Formula, Variable, name_of, plain
 from csp.model.spelling import did_you_mean
 from csp.model.values import Name, Value
@@ -62,6 +65,14 @@ class RuleReader:
             return self._anchored(self._declared.built(rule, numeric), numeric)
         return self._constant(rule, str(rule))
 
+    def check_listed(self, constraint: Constraint) -> None:
+        """Refuse a bare variable in a list of constraints, unless it is a truth. It was meant for a global one."""
+        if isinstance(constraint, Expression) and isinstance(constraint.tree, ast.Name):
+            values = self._declared.values[self._declared.number[constraint.variables[0]]]
+            if any(value not in (0, 1) for value in values.items):
+                advice = f"compare it, as in {constraint} != 0, or give the list to a constraint such as AllDifferent"
+                raise ModelError(f"{excerpt(constraint)} is a variable, not a constraint; {advice}")
+
     def _constant(self, value: Any, text: str) -> Constant:
         return Constant(value, islice(self._declared.number, 1), text)
 
@@ -87,6 +98,8 @@ class RuleReader:
             raise ModelError(f"{excerpt(rule)} takes variables, expressions and constants, in a list") from None
         if not is_on_variables:
             whole = self._on_expressions(rule)
+        if isinstance(rule, Cardinality):
+            self._check_words(rule.counts)
         has_meaning = hasattr(rule, "holds")
         pieces = None if numeric or type(rule).decompose is Constraint.decompose else self._pieces(rule, whole)
         if pieces is not None:
@@ -97,6 +110,13 @@ class RuleReader:
             raise ModelError(f"{type(rule).__name__} must define holds or decompose")
         return self._anchored(whole, numeric)
 
+    def _check_words(self, values: Iterable[Value]) -> None:
+        """Warn of each word that is in no domain."""
+        words = self._declared.words
+        for value in values:
+            if isinstance(value, str) and value not in words:
+                self._declared.advise(f"the value {excerpt(value)} is in no domain{did_you_mean(value, sorted(words))}")
+
     def _pieces(self, rule: Constraint, whole: Constraint) -> list[Constraint] | None:
         """Return the constraints that the rule's `decompose` gives, or None if it gives None."""
         if self._depth == _DEEPEST_DECOMPOSITION:
@@ -104,6 +124,11 @@ class RuleReader:
         twin = copy.copy(rule)
         if isinstance(whole, OnExpressions):
             twin._expressions = list(map(_as_object, whole.sources, whole.sources.values()))
+        else:
+            twin._expressions = list(map(Variable, rule.variables))
+        for each in twin._expressions:
+            if isinstance(each, Variable):
+                self._declared.mark_tuples([each])
         given = twin.decompose()
         if given is None:
             return None

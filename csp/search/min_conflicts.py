@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, compress, repeat
+from itertools import chain, combinations, compress, repeat
 from operator import not_
 from random import Random
 from typing import Any
@@ -16,7 +16,8 @@ from csp.filtering.instances import ConstraintInstance, revise
 from csp.filtering.state import State
 from csp.model.constraint import UNDEFINED, Constraint
 from csp.model.constraints.all_different import AllDifferent
-from csp.model.constraints.composed import pieces_of
+from csp.model.constraints.composed import OnExpressions, pieces_of
+from csp.model.constraints.not_equal import NotEqual
 from csp.model.network import Network, Scope
 from csp.model.values import Value
 from csp.search.base import ConstraintSearch
@@ -92,13 +93,8 @@ class MinConflicts(ConstraintSearch):
         self._constraints: list[tuple[Constraint, Scope]] = []
         self._on: list[list[int]] = [[] for _ in network.names]
         for constraint in pieces_of(network.constraints):
-            pairs = [
-                (pair, network.scope(pair))
-                for name in (constraint.variables if type(constraint) is AllDifferent else ())
-                for other, pair in constraint.pairs_with(name)
-                if network.number[name] < network.number[other]
-            ]
-            for part in pairs or [(constraint, network.scope(constraint))]:
+            for piece in _as_pairs(constraint, network):
+                part = (piece, network.scope(piece))
                 for variable in part[1]:
                     self._on[variable].append(len(self._constraints))
                 self._constraints.append(part)
@@ -136,3 +132,20 @@ class MinConflicts(ConstraintSearch):
         for variable, value in self.current.items():
             state.narrow(variable, self.network.values[variable].bit(value), ())
         return state
+
+
+def _as_pairs(constraint: Constraint, network: Network) -> list[Constraint]:
+    """Return an all-different as its pairs, and any other constraint alone."""
+    pairs: list[Constraint] = []
+    if type(constraint) is AllDifferent:
+        pairs = [
+            pair
+            for name in constraint.variables
+            for other, pair in constraint.pairs_with(name)
+            if network.number[name] < network.number[other]
+        ]
+    elif isinstance(constraint, OnExpressions) and type(constraint.inner) is AllDifferent:
+        pairs = [constraint.on_same_arguments(NotEqual(*two)) for two in combinations(constraint.inner.variables, 2)]
+        if not all(pair.variables or pair.allows(()) for pair in pairs):
+            return [constraint]
+    return [pair for pair in pairs if pair.variables] or [constraint]

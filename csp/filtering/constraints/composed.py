@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import chain, product
 from math import prod
+from typing import NamedTuple
 
 from csp.model.constraint import UNDEFINED, Constraint, MaskFilter, filter_for, parts_of
 from csp.model.constraints.composed import Decomposed, OnExpressions, Source
@@ -34,27 +36,22 @@ def _filter(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter | None:
     if not all(results):
         return lambda masks: None
     if rule.inner.symmetric:  # such a filter is fastest on one domain for all
-        images = [Values(chain.from_iterable(each.values() for each in results))] * len(results)
+        images = [_image(chain.from_iterable(each.values() for each in results))] * len(results)
     else:
-        images = [Values(each.values()) for each in results]
+        images = [_image(each.values()) for each in results]
     narrow_arguments = rule.inner.mask_filter(images)
     if narrow_arguments is None:
         return None
-    tables = [{row: image.bit(value) for row, value in each.items()} for each, image in zip(results, images)]
+    links = list(map(_link, results, images, domains, rule.places))
 
     def narrow(masks: list[int]) -> list[int] | None:
-        options = [_options(table, [masks[place] for place in places]) for table, places in zip(tables, rule.places)]
-        before = [sum({bit for _, bit in each}) for each in options]
+        before = [link.possible(masks) for link in links]
         after = narrow_arguments(before) if all(before) else None
         if after is None:
             return None
         masks = masks.copy()
-        for places, own, kept in zip(rule.places, options, after):
-            rows = [row for row, bit in own if bit & kept]
-            if not rows:
-                return None
-            for place, column in zip(places, zip(*rows)):
-                masks[place] &= sum(set(column))
+        for link, kept in zip(links, after):
+            link.narrow(masks, kept)
         return masks if all(masks) else None
 
     return narrow
@@ -70,9 +67,53 @@ def _results(source: Source, domains: Sequence[Values]) -> Results:
     return results
 
 
-def _options(table: dict[tuple[int, ...], int], masks: list[int]) -> list[tuple[tuple[int, ...], int]]:
-    """Return the tuples that the masks still allow, each with the bit of the argument's value."""
-    return [(row, table[row]) for row in product(*map(bits, masks)) if row in table]
+def _image(results: Iterable[Value]) -> Values:
+    """Return the domain of an argument, sorted if it can be, so that `x + 1` is the mask of `x` shifted."""
+    values = list(dict.fromkeys(results))
+    with suppress(TypeError):
+        values = sorted(values)
+    return Values(values)
+
+
+class _Listed:
+    """The link between an argument and its variables, as a table from their bits to its own."""
+
+    def __init__(self, table: dict[tuple[int, ...], int], places: Sequence[int]) -> None:
+        self._table = table
+        self._places = places
+
+    def _rows(self, masks: list[int]) -> Iterable[tuple[int, ...]]:
+        return filter(self._table.__contains__, product(*(bits(masks[place]) for place in self._places)))
+
+    def possible(self, masks: list[int]) -> int:
+        """Return the mask of the values that the argument can still have."""
+        return sum(set(map(self._table.__getitem__, self._rows(masks))))
+
+    def narrow(self, masks: list[int], kept: int) -> None:
+        """Narrow the masks of its variables to the tuples on which the argument has a kept value."""
+        rows = [row for row in self._rows(masks) if self._table[row] & kept]
+        for column, place in enumerate(self._places):
+            masks[place] = sum({row[column] for row in rows})
+
+
+class _Shifted(NamedTuple):
+    """The same link, where the argument's mask is that of its one variable, moved up."""
+
+    place: int
+    distance: int
+
+    def possible(self, masks: list[int]) -> int:
+        return masks[self.place] << self.distance
+
+    def narrow(self, masks: list[int], kept: int) -> None:
+        masks[self.place] &= kept >> self.distance
+
+
+def _link(results: Results, image: Values, domains: Sequence[Values], places: Sequence[int]) -> _Listed | _Shifted:
+    positions = [image.position[value] for value in results.values()]
+    if len(places) == 1 and positions == list(range(positions[0], positions[0] + domains[0].count)):
+        return _Shifted(places[0], positions[0])
+    return _Listed({row: 1 << position for row, position in zip(results, positions)}, places)
 
 
 def _checking_forward(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter:

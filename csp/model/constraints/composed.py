@@ -88,12 +88,16 @@ class OnExpressions(_StandIn):
             return False
         return not is_broken(self.inner, arguments)
 
+    def on_same_arguments(self, other: Constraint) -> OnExpressions:
+        """Return a constraint on some of the arguments of `inner` as one on their variables."""
+        return OnExpressions(other, other, {name: self.sources[name] for name in other.variables})
+
     def pairs_with(self, name: Name) -> Iterable[tuple[Name, Constraint]]:
         for argument, source in self.sources.items():
             if source.variables != (name,):
                 continue
             for _, pair in self.inner.pairs_with(argument):
-                outer = OnExpressions(pair, pair, {each: self.sources[each] for each in pair.variables})
+                outer = self.on_same_arguments(pair)
                 others = [each for each in outer.variables if each != name]
                 if len(others) == 1:
                     yield others[0], outer

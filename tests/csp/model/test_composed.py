@@ -100,7 +100,7 @@ def random_model(seed):
     """Return a network, a constraint that is not yet in it, all the tuples, and those that satisfy the constraint."""
     rng = random.Random(seed)
     net = Network()
-    domains = [rng.sample(range(-1, 4), rng.randint(2, 4)) for _ in "abc"]
+    domains = [rng.choice([list, sorted])(rng.sample(range(-1, 4), rng.randint(2, 4))) for _ in "abc"]
     variables = [net.variable(name, domain) for name, domain in zip("abc", domains)]
     while True:
         arguments = rng.sample(ARGUMENTS, rng.choice([0, 1, 2, 2, 3, 3, 3, 4]))
@@ -231,3 +231,18 @@ def test_a_model_file_has_expressions_in_its_global_constraints(tmp_path):
     assert count_solutions(read_model(path)) == 2
     path.write_text(path.read_text() + "cardinality(max(A, 0), 1, {1: 2})\n")
     assert [each["A"] for each in solutions(read_model(path))] == [1]
+
+
+def test_min_conflicts_finds_only_solutions_of_a_constraint_on_expressions():
+    for seed in range(150):
+        net, rule, _, expected = random_model(seed)
+        net.add_constraint(rule)
+        found = solve(net, "min-conflicts", seed=seed, node_limit=300).assignment
+        assert tuple(found.values()) in expected if found else len(expected) < 3, (seed, rule)
+
+
+def test_a_misspelt_word_in_a_cardinality_is_warned_about():
+    net = Network()
+    shifts = net.array("shift", 3, ["day", "night"])
+    with pytest.warns(UserWarning, match="did you mean 'night'"):
+        net.add_constraint(Cardinality(shifts, {"nigth": (0, 1)}))

@@ -32,6 +32,7 @@ def test_true_changes_nothing_and_false_leaves_no_solution(strategy):
 
 
 REFUSED = [
+    (lambda net, x, y: net.add_constraint([x, y]), "is a variable, not a constraint"),
     (lambda net, x, y: net.add_constraint([x < y, "x < z"]), "'z' is not a declared"),
     (lambda net, x, y: net.add_constraint([x < y, AllDifferent([x, x])]), "twice"),
     (lambda net, x, y: net.add_constraint([x < y, None]), "not 'None'"),
