@@ -128,7 +128,7 @@ class RuleReader:
             twin._expressions = list(map(Variable, rule.variables))
         for each in twin._expressions:
             if isinstance(each, Variable):
-                self._declared.mark_tuples([each])
+                self._declared.mark([each])
         given = twin.decompose()
         if given is None:
             return None
