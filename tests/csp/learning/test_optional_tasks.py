@@ -88,9 +88,10 @@ def some_shop(rng):
         demands, present = (on[:, machine], None) if style < 2 else ([1] * 3, on[:, machine])
         net.add_constraint(Cumulative(start, own, demands, capacity, present=present))
     paid = sum(on[job, machine] * price[job][machine] for job in range(3) for machine in range(2))
-    cooling = [[rng.choice([0, 0, 1, 3]) for _ in range(2)] for _ in range(3)]
-    done = net.array("done", 3, range(13))
-    for job, machine in product(range(3), range(2)):
+    delays = rng.choice([[0], [0, 3], [2, 3]])
+    cooling = [[rng.choice(delays) for _ in range(2)] for _ in range(3)]
+    done = net.array("done", 3, range(13)) if any(delays) else end
+    for job, machine in product(range(3), range(2)) if any(delays) else ():
         net.add_constraint(on[job, machine].implies(done[job] >= end[job] + cooling[job][machine]))
     net.minimize(3 * maximum([done[job] for job in counted]) + paid)
 
@@ -106,7 +107,7 @@ def some_shop(rng):
 
 
 def test_the_bound_from_total_work_keeps_the_best_schedule():
-    for seed in range(120):
+    for seed in range(250):
         net, least = some_shop(Random(seed))
         assert solve(net, "learning").objective == least, seed
 
