@@ -102,7 +102,7 @@ class Array(Rows):
     @property
     def flat(self) -> list[Any]:
         """The cells in one list, row after row."""
-        return list(self) if self.ndim == 1 else [cell for row in self for cell in row.flat]
+        return _Flat(self if self.ndim == 1 else (cell for row in self for cell in row.flat))
 
     @cached_property
     def constants(self) -> tuple[Any, ...] | None:
@@ -118,6 +118,12 @@ class Array(Rows):
             return self
         last = self.shape[-1]
         return _of((self[..., place].T for place in range(last)), self.shape[-2::-1])
+
+    def transpose(self, axes: None = None) -> Array:
+        """Return `T`. NumPy's function of this name calls it."""
+        if axes is not None:
+            raise ModelError("transpose takes no axes here; it reverses their order, as .T does")
+        return self.T
 
     def tolist(self) -> list[Any]:
         """Return the cells as nested lists."""
@@ -263,6 +269,35 @@ class Array(Rows):
         return known[fixed]
 
 
+class _Flat(list[Any]):
+    """The cells of an array. It is a list, except that `== 0` compares each cell and a variable can index it."""
+
+    def __eq__(self, other: object) -> Any:
+        return super().__eq__(other) if isinstance(other, list) else _of(self) == other
+
+    def __ne__(self, other: object) -> Any:
+        return super().__ne__(other) if isinstance(other, list) else _of(self) != other
+
+    def __lt__(self, other: Any) -> Any:
+        return _of(self) < other
+
+    def __le__(self, other: Any) -> Any:
+        return _of(self) <= other
+
+    def __gt__(self, other: Any) -> Any:
+        return _of(self) > other
+
+    def __ge__(self, other: Any) -> Any:
+        return _of(self) >= other
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return _Flat(super().__getitem__(index))
+        return super().__getitem__(index) if isinstance(index, int) else _of(self)[index]
+
+    __hash__ = None
+
+
 class _Picked(Array):
     """The rows or columns that a variable picks. Its cells are made only if they are asked for.
 
@@ -396,6 +431,13 @@ def _part(item: Any, indices: Sequence[Any]) -> Any:
 
 def _cell_by_cell(sign: str, *operands: Any) -> Any:
     """Return the array that an operator makes of operands of which some are arrays or lists."""
+    if sign == "@":
+        return _matrix_product(*operands)
+    if sign == "==" and isinstance(operands[0], Formula) and type(operands[1]) in (list, range):
+        raise ModelError(
+            f"{excerpt(operands[0])} is one value and cannot equal a list; write x.is_in(values) for 'one of them', "
+            "or x == net.table(values) for a comparison with each"
+        )
     has_tuples = sign in COMPARISONS and any(map(_takes_tuples, operands))
     converted = [_operand(each, has_tuples) for each in operands]
 

@@ -20,7 +20,7 @@ from csp.model.slips import about_constants, about_operands
 from csp.model.spelling import did_you_mean
 from csp.model.values import MOST_LISTED, Name, Values
 
-_MOST_SAMPLES = 256  # tuples; with more mixtures of types than this, some will surely compute
+_MOST_SAMPLES = 32  # tuples that are tried for each constraint, which costs about as much as building it
 
 
 class Declared(NamedTuple):
@@ -52,7 +52,7 @@ class Declared(NamedTuple):
             tree, bound = tree_of(formula * (first == first))
         spelling = {name: str(variable) for name, variable in bound.items()}
         rule = BuiltExpression(tree, self._binding(tree, bound, numeric, formula, spelling))
-        _check_types(rule)
+        self.advise(_about_types(rule))
         self.advise(about_operands(rule))
         self.advise(about_constants(rule, self.kinds))
         return rule
@@ -98,24 +98,32 @@ class Declared(NamedTuple):
         return binding
 
 
-def _check_types(rule: Expression) -> None:
-    """Raise `ModelError` if Python refuses the expression for values of every type that its variables have."""
+def _about_types(rule: Expression) -> str | None:
+    """Return a warning if Python refuses the expression for some values. Raises `ModelError` if it does for all."""
     if not _has_other_constant(rule.tree) and not any(OTHER in kind.sorts for _, _, kind in rule.binding.values()):
-        return
-    domains = [rule.binding[name][1].items[:MOST_LISTED] for name in rule.names]
-    samples = [list({type(value): value for value in domain}.values()) for domain in domains]
-    if not 0 < prod(map(len, samples)) <= _MOST_SAMPLES:
-        return
+        return None
+    samples = [rule.binding[name][1].items[:MOST_LISTED] for name in rule.names]
+    if prod(map(len, samples)) > _MOST_SAMPLES:  # then one value of each type must do
+        samples = [list({type(value): value for value in domain}.values()) for domain in samples]
+    if prod(map(len, samples)) > _MOST_SAMPLES:
+        return None
+    refusals, computes = [], False
     for row in product(*samples):
         try:
-            rule.allows(row)
+            rule.holds(*row)
+            computes = True
         except TypeError as error:
-            cause = str(error)
+            refusals.append((row, str(error)))
         except (ArithmeticError, ValueError):
-            return
-        else:
-            return
-    raise ModelError(f"{excerpt(rule)} cannot be computed for the values of its variables: {cause}")
+            pass
+    if not refusals:
+        return None
+    row, cause = refusals[0]
+    values = ", ".join(f"{variable} = {value!r}" for variable, value in zip(rule.variables, row))
+    message = f"{excerpt(rule)} cannot be computed for {values}: {cause}"
+    if not computes:
+        raise ModelError(message)
+    return f"{message}; provide for that case, as in (x == None) | (x < 3)"
 
 
 @lru_cache(maxsize=512)

@@ -12,10 +12,20 @@ from csp.model.values import Name
 NOT_A_TRUTH = (
     "an expression has no truth until the model is solved; write a & b for 'and', a | b for 'or', ~a for 'not', "
     "with each comparison in brackets, a.implies(b) for 'if', (a < b) & (b < c) for a chain, x.is_in(values) for "
-    "'in', and csp.all_of, csp.any_of, csp.maximum or csp.minimum for all, any, max and min"
+    "'in', and csp.all_of, csp.any_of, csp.maximum or csp.minimum for all, any, max and min; "
+    "to compare a list or a NumPy array of variables, make it a net.table first"
 )
 LOGIC = ("and", "or", "xor", "not", "implies", "all", "any")
 COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+#: The operator for each of NumPy's functions.
+_OF_NUMPY = {
+    **{"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "true_divide": "/", "floor_divide": "//"},
+    **{"remainder": "%", "power": "**", "matmul": "@", "negative": "negative", "absolute": "abs"},
+    **{"equal": "==", "not_equal": "!=", "less": "<", "less_equal": "<=", "greater": ">", "greater_equal": ">="},
+    **{"bitwise_and": "and", "bitwise_or": "or", "bitwise_xor": "xor", "invert": "not"},
+    **{"logical_and": "and", "logical_or": "or", "logical_xor": "xor", "logical_not": "not"},
+    **{"maximum": "max", "minimum": "min"},
+}
 _SIMPLE = frozenset({int, bool, float, str})
 
 
@@ -35,8 +45,7 @@ class Operand:
     """The operators that an expression and an array share."""
 
     __slots__ = ()
-    __array_ufunc__ = None  # so that NumPy leaves the operation to this class
-    __pandas_priority__ = 5000  # likewise; it must be above that of a DataFrame
+    __pandas_priority__ = 5000  # above that of a DataFrame, so that pandas leaves an operation to this class
 
     __add__, __radd__ = _operator("+"), _operator("+", True)
     __sub__, __rsub__ = _operator("-"), _operator("-", True)
@@ -51,6 +60,15 @@ class Operand:
     __lt__, __le__, __gt__, __ge__ = _operator("<"), _operator("<="), _operator(">"), _operator(">=")
     __eq__, __ne__ = _operator("=="), _operator("!=")
     __hash__ = object.__hash__
+
+    def __array_ufunc__(self, function: Any, method: str, *operands: Any, **options: Any) -> Any:
+        """Return the result of one of NumPy's operators or functions, such as `numpy.abs`, on this operand."""
+        if function.__name__ not in _OF_NUMPY or method != "__call__" or options:
+            raise ModelError(
+                f"numpy.{function.__name__} cannot be used on variables in this way; "
+                "use operators such as a = a + b, or abs, csp.maximum, csp.minimum, csp.all_of and csp.any_of"
+            )
+        return applied(_OF_NUMPY[function.__name__], *operands)
 
     def __pos__(self) -> Any:
         return self
@@ -139,6 +157,8 @@ def applied(operator: str, *operands: Any) -> Any:
     for each in operands:
         if type(each) not in _SIMPLE and not isinstance(each, Formula) and isinstance(plain(each), rows):
             return Rows.cell_by_cell(operator, *operands)
+    if operator == "@":
+        raise ModelError("@ takes two arrays; * multiplies by one expression")
     return Formula(operator, *operands)
 
 

@@ -33,11 +33,16 @@ class Lookup:
         if not cells:
             raise ModelError("a table cannot be made of an empty dict")
         self._cells = StoredDict({keys if self._levels > 1 else keys[0]: value for keys, value in cells.items()})
+        self._has_tuple_keys = any(isinstance(keys[-1], tuple) for keys in cells)
         self._values = Array(cells.values())
         self._positions = StoredDict({key: position for position, key in enumerate(self._cells)})
 
     def __getitem__(self, index: Any) -> Any:
-        given = index if isinstance(index, tuple) and self._levels - len(self._chosen) > 1 else (index,)
+        is_several = isinstance(index, tuple) and (self._levels - len(self._chosen) > 1 or not self._has_tuple_keys)
+        given = index if is_several else (index,)
+        if len(given) > 1 and len(self._chosen) + len(given) > self._levels and self._values.ndim > 1:
+            own = self._levels - len(self._chosen)  # the other indices are positions in the lists that it holds
+            return self[given[:own] if own > 1 else given[0]][given[own:]]
         keys = tuple(map(plain, (*self._chosen, *given)))
         if isinstance(keys[-1], (Array, list)):
             return Array([self[(*given[:-1], key) if len(given) > 1 else key] for key in keys[-1]])
@@ -50,6 +55,8 @@ class Lookup:
         return self._cell(keys if self._levels > 1 else keys[0])
 
     def _cell(self, key: Any) -> Any:
+        if isinstance(key, slice):
+            raise ModelError("a table that is made of a dict has no slices; index it with a list of keys")
         position = Formula("item", self._positions, key)
         key = position.operands[1]  # a formula by now, if it is a tuple with a variable in it
         if not isinstance(key, Formula):
@@ -62,6 +69,9 @@ class Lookup:
 
     def __iter__(self) -> NoReturn:
         raise ModelError("a table that is made of a dict can only be indexed; go through the dict itself")
+
+    def __eq__(self, other: object) -> NoReturn:
+        raise ModelError("a table that is made of a dict cannot be compared; give it a key for each of its levels")
 
     __hash__ = None  # type: ignore[assignment]  # so that it is not taken for a constant
 

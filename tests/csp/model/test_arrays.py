@@ -26,6 +26,7 @@ def net():
 
 def evaluated(net, text):
     known = {"x": net.x, "y": net.y, "g": net.grid, "shift": net.shift, "day": net.day, "table": net.table}
+    known.update(AllDifferent=AllDifferent, maximum=maximum)
     return eval(text, {**globals(), **known, "net": net})
 
 
@@ -50,6 +51,7 @@ def random_step(random, numpy, array, plain, variable):
     index, plain_index = random_index(random, plain.shape, variable)
     steps = [
         lambda a: a.T,
+        lambda a: numpy.maximum(numpy.abs(numpy.transpose(a) - 2), 1),
         lambda a: a.sum(axis),
         lambda a: numpy.max(a, axis=axis),
         lambda a: (a > 1).any(axis) * 1,
@@ -96,6 +98,9 @@ def test_random_operations_on_an_array_give_what_numpy_gives():
         ("g.shape, g[0].shape, g[:0].shape, g[x].shape, g[:, None].shape", "((2, 3), (3,), (0, 3), (3,), (2, 1, 3))"),
         ("g[:, 0] != 0", "[g[0,0] != 0, g[1,0] != 0]"),
         ("[1, 2] - g[:, -1]", "[1 - g[0,2], 2 - g[1,2]]"),
+        ("g[0, :2].flat != 0", "[g[0,0] != 0, g[0,1] != 0]"),
+        ("g[0, :1].flat + [x]", "[g[0,0], x]"),
+        ("table({5: [1, 2], 6: [3, 4]})[x, -1]", "[2, 4][{5: 0, 6: 1}[x]]"),
         ("x * [1, 2]", "[x * 1, x * 2]"),
         ("g[:, :2].sum(axis=0)", "[g[0,0] + g[1,0], g[0,1] + g[1,1]]"),
         ("g[:, :2] @ [4, 5]", "[g[0,0] * 4 + g[0,1] * 5, g[1,0] * 4 + g[1,1] * 5]"),
@@ -137,6 +142,9 @@ def test_arrays_and_expressions_print_as_what_they_are(net, text, printed):
         ("table([[1], 2])", "mixes rows"),
         ("table([[1], [2, 3]]).T", "differ in length"),
         ("table({'day': 1})['dya']", "did you mean 'day'"),
+        ("x == [1, 2]", "is_in"),
+        ("table({1: 2})[x, y]", "too many"),
+        ("table({1: {2: 3}})[x] != 3", "a key for each"),
         ("x == {1, 2}", "is_in"),
         ("x == (i for i in 'ab')", "generator"),
         ("(x == 1) | AllDifferent([x, y])", "cannot be joined"),
@@ -163,6 +171,7 @@ def test_what_cannot_be_meant_is_refused_with_what_to_write(net, text, advice):
         ("shift != 'nigth'", "'nigth' is not a value of 'shift'; did you mean 'night'"),
         ("\"shift != 'nigth'\"", "'nigth' is not a value of 'shift'; did you mean 'night'"),
         ("shift.is_in(['day', 'of'])", "'of' is not a value"),
+        ("table([1, None])[x] < 2", "cannot be computed for x = 1"),
         ("shift == 1", "1 is not a value"),
         ("x != 'day'", "'day' is not a value of 'x'"),
         ("day != date(2027, 1, 3)", r"date\(2027, 1, 3\) is not a value of 'day'"),
