@@ -195,6 +195,10 @@ def _all_different(rule: Constraint, compiler: Compiler, when: Literal) -> None:
     if all(variables.is_whole[variable] for variable in scope):
         demand_all_different(compiler.encoder, compiler.views(rule.variables), when)
         return
+    [domain, *others] = {compiler.network.values[variable] for variable in scope}
+    if not others and domain.count * len(scope) ** 2 > _MOST_EXCLUSIONS:  # then their positions must differ
+        demand_all_different(compiler.encoder, [variables.views[variable] for variable in scope], when)
+        return
     listed = [compiler.network.values[each].items for each in scope if not variables.is_whole[each]]
     for value in dict.fromkeys(chain.from_iterable(listed)):
         compiler.encoder.demand_at_most_one([variables.has(variable, value) for variable in scope], when)

@@ -3,7 +3,18 @@ from random import Random
 
 import pytest
 
-from csp import Circuit, Cumulative, InputError, Network, NoOverlap, explain, make_search, read_model, solve
+from csp import (
+    AllDifferent,
+    Circuit,
+    Cumulative,
+    InputError,
+    Network,
+    NoOverlap,
+    explain,
+    make_search,
+    read_model,
+    solve,
+)
 from tests.csp.learning.test_soundness import check_explanations
 from tests.csp.networks import brute_force, found_by
 
@@ -67,3 +78,12 @@ def test_a_model_file_has_all_three(write):
     assert solve(read_model(write(text))).objective == 9
     with pytest.raises(InputError, match=r":2: nooverlap is written as in"):
         read_model(write("A, B in 0..9\nnooverlap(A, B)\n"))
+
+
+def test_many_different_words_need_no_exclusion_for_each_pair_and_word(monkeypatch):
+    monkeypatch.setattr("csp.learning.compile._MOST_EXCLUSIONS", 0)
+    net = Network()
+    net.add_variables("abc", ["red", "green", "blue", "gray"])
+    net.add_constraint(AllDifferent("abc"))
+    search = make_search(net, "learning")
+    assert found_by(search) == sorted(brute_force(net)) and not search.encoder.exclusive
