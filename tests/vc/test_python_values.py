@@ -12,6 +12,7 @@ from tests.conftest import ROOT
 from tests.vc.search.test_reductions import some_graph
 from vc import Graph, color, read_graph
 from vc.__main__ import main
+from vc.search.balance import best_conceivable, unevenness
 
 
 class Array:
@@ -156,3 +157,12 @@ def test_a_result_is_not_saved_over_its_graph(write):
     path = write("Ann,Bo\nBo,Cy\nCy,Ann\n", "games.csv")
     with pytest.raises(InputError, match="cannot save over"):
         color(read_graph(path), edges=True).save(path)
+
+
+def test_no_split_is_more_even_than_the_bound():
+    for seed in range(200):
+        random = Random(seed)
+        sizes, k = [random.choice([1, 2, 2, 4, 9]) for _ in range(random.randint(0, 5))], random.randint(1, 4)
+        for colors in product(range(k), repeat=len(sizes)):
+            loads = [sum(size for size, own in zip(sizes, colors) if own == each) for each in range(k)]
+            assert best_conceivable(sizes, k) <= unevenness(max(loads), min(loads)), seed

@@ -38,7 +38,10 @@ class Improving(Annealed):
         self._legal = make_coloring(task.with_colors(self.k), **options)
         self.first: Coloring = self._legal  # the search for the first coloring
         if self.aim == CLASHES:
-            self.first = make_coloring(self._legal.task.within(task.graph.without_edges()), seed=self._legal.seed)
+            bare = self._legal.task.within(task.graph.without_edges())
+            # In a single color, a huge clique would have millions of clashes to report if time ran out.
+            in_turn = {task.graph.names[vertex]: i % self.k + 1 for i, vertex in enumerate(task.graph.known_clique)}
+            self.first = make_coloring(replace(bare, draft=in_turn), seed=self._legal.seed)
         if self.aim == BALANCE:
             self._best.prove(best_conceivable(task.graph.all_sizes(), self.k))
 

@@ -17,6 +17,7 @@ from vc.formats.maps.geometry import Box, Inside, along, box_of, encloses, meeti
 from vc.graph import LARGE_GROUP, MAX_EDGES, Point, Polygon, Ring, TooManyEdges
 
 _RUN = 8  # sides that share one box
+_CROWD = 50  # boxes that meet one box, and take long enough to compare for a yield of their own
 Pair = tuple[int, int]
 
 
@@ -99,6 +100,8 @@ class Borders:
                         pairs = ((s, t) for s in (_sides_in(run, boxes[j]) if theirs else ()) for t in theirs)
                         if any(self._joins(u, *s, v, *t) for s, t in pairs):
                             self._join(u, v)
+                if len(others) > _CROWD:
+                    yield
             yield
 
     def _joins(self, u: int, a: Point, b: Point, v: int, c: Point, d: Point) -> bool:
