@@ -47,9 +47,6 @@ class Declared(NamedTuple):
     def built(self, formula: Formula, numeric: bool) -> Expression:
         """Return the constraint that a formula states. `numeric` says that it is an objective."""
         tree, bound = tree_of(formula)
-        if not bound and self.number:  # as for all_of([]); every constraint needs a variable
-            first = Variable(next(iter(self.number)))
-            tree, bound = tree_of(formula * (first == first))
         spelling = {name: str(variable) for name, variable in bound.items()}
         rule = BuiltExpression(tree, self._binding(tree, bound, numeric, formula, spelling))
         self.advise(_about_types(rule))

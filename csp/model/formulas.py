@@ -131,12 +131,19 @@ class Variable(Formula):
 
     __slots__ = ("name", "takes_none", "takes_tuples")
 
+    #: The variable that a set or a dict was last searched for. `x in {1, 2}` leaves no other trace to warn by.
+    last_sought: ClassVar[Variable | None] = None
+
     def __init__(self, name: Name, takes_tuples: bool = False, takes_none: bool = False) -> None:
         self.operator = "variable"
         self.operands = ()
         self.name = name
         self.takes_tuples = takes_tuples  # if so, a tuple that it is compared with is one value and not a row
         self.takes_none = takes_none  # if so, arithmetic on it can fail, which & and | must outlast
+
+    def __hash__(self) -> int:
+        Variable.last_sought = self
+        return object.__hash__(self)
 
     def __repr__(self) -> str:
         return str(self.name)

@@ -18,6 +18,7 @@ from csp.model.constraints.composed import Constant, Decomposed, OnExpressions, 
 from csp.model.declared import Declared
 from csp.model.expression import Expression
 from csp.model.formulas import Formula, Variable, name_of, plain
+from csp.model.slips import about_membership
 from csp.model.spelling import did_you_mean
 from csp.model.values import Name, Value
 
@@ -51,6 +52,15 @@ class RuleReader:
     def constraint(self, rule: Any, variables: Any = None, numeric: bool = False) -> Constraint:
         """Return the constraint for a single rule. `numeric` says that it is an objective."""
         rule = plain(rule)
+        sought = Variable.last_sought
+        if sought is not None and sought.name in self._declared.number:
+            self._declared.advise(about_membership(rule, sought))
+        try:
+            return self._read(rule, variables, numeric)
+        finally:
+            Variable.last_sought = None
+
+    def _read(self, rule: Any, variables: Any, numeric: bool) -> Constraint:
         if isinstance(rule, str):
             return self._declared.parsed(rule, _names(variables), numeric)
         if callable(rule) and not isinstance(rule, Constraint):

@@ -14,12 +14,34 @@ from csp.errors import excerpt
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import attempt
 from csp.model.expression import Expression
+from csp.model.formulas import LOGIC, Formula, Variable
 from csp.model.kinds import WHOLE
 from csp.model.spelling import did_you_mean
 from csp.model.trees import is_negation, is_truth, spelled
 from csp.model.values import MOST_LISTED, Value, Values
 
 _MOST_TRIED = 1000  # tuples, which takes about a millisecond
+
+
+def about_membership(rule: object, sought: Variable | None) -> str | None:
+    """Return a warning if a rule has a plain True or False that may have come from `sought in {1, 2}`."""
+    if sought is None or not _has_plain_truth(rule):
+        return None
+    return (
+        f"a condition is plain True or False, whatever the variables are; if it is '{sought} in a_set' or "
+        f"'a_dict.get({sought})', which Python answers itself, write {sought}.is_in(a_set) or index net.table(a_dict)"
+    )
+
+
+def _has_plain_truth(rule: object) -> bool:
+    parts = [rule]
+    while parts:
+        part = parts.pop()
+        if isinstance(part, bool):
+            return True
+        if isinstance(part, Formula) and part.operator in LOGIC:
+            parts += part.operands
+    return False
 
 
 def about_operands(rule: Expression) -> str | None:

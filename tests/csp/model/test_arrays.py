@@ -9,7 +9,7 @@ from random import Random
 
 import pytest
 
-from csp import AllDifferent, ModelError, Network, all_of, any_of, count_solutions, maximum, solve
+from csp import AllDifferent, Linear, ModelError, Network, all_of, any_of, count_solutions, maximum, solve
 
 Shift = Enum("Shift", "DAY NIGHT OFF")
 
@@ -172,6 +172,8 @@ def test_what_cannot_be_meant_is_refused_with_what_to_write(net, text, advice):
         ("\"shift != 'nigth'\"", "'nigth' is not a value of 'shift'; did you mean 'night'"),
         ("shift.is_in(['day', 'of'])", "'of' is not a value"),
         ("table([1, None])[x] < 2", "cannot be computed for x = 1"),
+        ("x not in {1, 2}", r"x\.is_in"),
+        ("(y == 1).implies(x in {1, 2})", r"x\.is_in"),
         ("shift == 1", "1 is not a value"),
         ("x != 'day'", "'day' is not a value of 'x'"),
         ("day != date(2027, 1, 3)", r"date\(2027, 1, 3\) is not a value of 'day'"),
@@ -189,6 +191,7 @@ def test_a_likely_slip_gets_a_warning(net, text, warning):
     [
         "g[0, 0] | (1 - g[0, 1]) & g[x, y] ^ g.max() | True",
         "x != 7",
+        "g[:0].sum() <= 3",
         "net.variable('tired', ['day']) != 'night'",
         "table([shift, 'off'])[x] == 'off'",
     ],
@@ -196,6 +199,7 @@ def test_a_likely_slip_gets_a_warning(net, text, warning):
 def test_what_is_well_meant_gets_no_warning(net, text):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        net.add_constraint(Linear({net.x: 1}, "<=", 2))
         net.add_constraint(evaluated(net, text))
     assert count_solutions(net) > 0
 
