@@ -156,7 +156,7 @@ def test_a_decomposed_constraint_grows_the_tree_of_its_parts(strategy):
     results = []
     for is_whole in (True, False):
         net = Network()
-        hours = net.array("hour", 7, range(9))
+        hours = net.array("hour", 7, range(8, -1, -1))  # the first values tried are the wrong ones
         rule = InOrderByPairs([hour - place for place, hour in enumerate(hours)])
         net.add_constraint([hours[6] < 8, rule if is_whole else rule.decompose()])
         results.append(solve(net, strategy, seed=1, node_limit=100_000))
