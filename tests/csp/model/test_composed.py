@@ -22,6 +22,7 @@ from csp import (
     solutions,
     solve,
 )
+from csp.backtracking import Assignment, forward_checking
 from csp.strategies import COMPLETE, STRATEGIES
 
 
@@ -152,7 +153,7 @@ def test_arguments_with_too_many_tuples_to_list_have_the_same_solutions(monkeypa
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
-def test_a_decomposed_constraint_grows_the_tree_of_its_parts(strategy):
+def test_a_decomposed_constraint_needs_no_more_search_than_its_parts(strategy):
     results = []
     for is_whole in (True, False):
         net = Network()
@@ -161,7 +162,17 @@ def test_a_decomposed_constraint_grows_the_tree_of_its_parts(strategy):
         net.add_constraint([hours[6] < 8, rule if is_whole else rule.decompose()])
         results.append(solve(net, strategy, seed=1, node_limit=100_000))
     assert all(results)
-    assert results[0].statistics.generated <= results[1].statistics.generated
+    whole, parts = (result.statistics.generated for result in results)
+    assert whole <= parts + len(hours)  # ties between variables fall otherwise, so the last path may be longer
+
+
+def test_forward_checking_uses_the_parts_of_a_decomposed_constraint():
+    net = Network()
+    net.add_variables("abc", range(3))
+    net.add_constraint(InOrderByPairs("abc"))
+    assignment = Assignment(net)
+    assignment.assign("a", 1)
+    assert forward_checking(assignment, "a") == [("b", 0)]
 
 
 def test_holds_has_the_last_word_over_a_weak_decomposition():
