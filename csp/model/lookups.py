@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Iterable, Mapping
-from typing import Any, NoReturn
+from itertools import product
+from math import prod
+from typing import Any, NamedTuple, NoReturn
 
 from csp.errors import ModelError, excerpt
 from csp.model.arrays import Array
 from csp.model.formulas import Formula, plain
 from csp.model.spelling import did_you_mean
+
+_FEW_CELLS = 1000  # up to which a search can try every combination of keys, and the dict prints as it was given
 
 
 class StoredDict(dict[Any, Any]):
@@ -17,6 +21,28 @@ class StoredDict(dict[Any, Any]):
 
     __hash__ = object.__hash__  # type: ignore[assignment]
     __eq__ = object.__eq__
+
+
+class _Grid(NamedTuple):
+    """A dict with a value for every combination of keys, as an array. A search looks up in that one key at a time."""
+
+    axes: list[StoredDict]  # for each axis, the position of each key
+    cells: Array
+
+
+def _as_grid(cells: StoredDict) -> _Grid | None:
+    """Return the grid of a dict whose keys are tuples, or None if some combination is missing."""
+    if not all(isinstance(key, tuple) for key in cells) or len(set(map(len, cells))) > 1:
+        return None
+    axes = [StoredDict({key: place for place, key in enumerate(dict.fromkeys(keys))}) for keys in zip(*cells)]
+    if prod(map(len, axes)) != len(cells):
+        return None
+    return _Grid(axes, Array([cells[key] for key in product(*axes)]).reshape(*map(len, axes)))
+
+
+def _position(axis: StoredDict, key: Any) -> Any:
+    """Return the position of a constant key, or else the expression that looks it up."""
+    return axis[key] if not isinstance(key, Formula) and key in axis else Formula("item", axis, key)
 
 
 class Lookup:
@@ -36,6 +62,7 @@ class Lookup:
         self._has_tuple_keys = any(isinstance(keys[-1], tuple) for keys in cells)
         self._values = Array(cells.values())
         self._positions = StoredDict({key: position for position, key in enumerate(self._cells)})
+        self._grid = _as_grid(self._cells) if len(cells) > _FEW_CELLS and self._values.ndim == 1 else None
 
     def __getitem__(self, index: Any) -> Any:
         is_several = isinstance(index, tuple) and (self._levels - len(self._chosen) > 1 or not self._has_tuple_keys)
@@ -63,6 +90,8 @@ class Lookup:
             if key not in self._cells:
                 raise ModelError(f"the table has no key {excerpt(key)}{did_you_mean(key, self._cells)}")
             return self._values[self._positions[key]]
+        if self._grid and key.operator == "tuple" and len(key.operands) == len(self._grid.axes):
+            return self._grid.cells[tuple(map(_position, self._grid.axes, key.operands))]
         if self._values.ndim == 1 and self._values.constants:
             return Formula("item", self._cells, key)
         return self._values[position]

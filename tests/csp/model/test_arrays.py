@@ -233,3 +233,13 @@ def test_a_row_that_is_too_short_cannot_be_picked():
 def test_a_sum_of_thousands_prints_and_is_pickled():
     total = Network().array("bit", 5000, range(2)).sum()
     assert repr(pickle.loads(pickle.dumps(total))) == " + ".join(f"bit[{i}]" for i in range(5000))
+
+
+@pytest.mark.parametrize("strategy", ["tuned", "learning"])
+def test_a_large_dict_of_dicts_is_looked_up_by_both_keys(strategy):
+    random, towns = Random(0), [f"town {number}" for number in range(40)]
+    miles = {here: {there: random.randrange(9999) for there in random.sample(towns, 40)} for here in towns}
+    net = Network()
+    a, b = net.array("stop", 2, sorted(towns))
+    net.minimize(net.table(miles)["town 7", a] + net.table(miles)[a][b])
+    assert solve(net, strategy).objective == min(miles["town 7"][u] + miles[u][v] for u in towns for v in towns)
