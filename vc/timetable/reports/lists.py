@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from itertools import combinations, starmap
+from itertools import combinations, groupby, starmap
 from typing import Any
 
 from vc.timetable.moved import changes_in_words
@@ -56,7 +56,8 @@ def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
             for exam in sorted(exams, key=in_time)
         ]
     summary: Rows = [["Figure", "Count"], ["Exams", len(office.exams)], ["Students", len(office.graph.takers)]]
-    summary += [[in_words(name), count] for name, count in figures(office, timetable).items() if office.has_dates]
+    if office.has_dates:
+        summary += [[in_words(name), count] for name, count in figures(office, timetable).items()]
     summary += [[f"Wrong: {fault}", ""] for _, fault in faults_of(office, timetable)[:100]]
     summary += [[line, ""] for line in changes_in_words(office, timetable)]
     tables = {
@@ -74,7 +75,8 @@ def _worst_off(office: Office, timetable: Timetable) -> Rows:
     in_a_row, in_a_day = TwoInARow(office), TwoInADay(office)
     rows: Rows = []
     for student, exams in office.graph.takers.items():
-        pairs = list(combinations({timetable.slots[exam] for exam in exams} - {NOWHERE}, 2))
+        slots = sorted({timetable.slots[exam] for exam in exams} - {NOWHERE}, key=office.day.__getitem__)
+        pairs = [pair for _, day in groupby(slots, office.day.__getitem__) for pair in combinations(day, 2)]
         counts = [threes[student], sum(starmap(in_a_row.price, pairs)), sum(starmap(in_a_day.price, pairs))]
         if any(counts):
             rows.append([student, *counts, len(exams)])

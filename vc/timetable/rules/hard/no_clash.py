@@ -26,7 +26,8 @@ class NoClash(HardRule):
 
     def faults(self, timetable: Timetable) -> Iterator[Fault]:
         office = self.office
-        if set(timetable.slots) == {NOWHERE}:
+        placed = [slot for slot in timetable.slots if slot != NOWHERE]
+        if len(set(placed)) == len(placed) and not office.has_overlaps:  # which spares a look at every conflict
             return
         for a, b in self.apart():
             p, q = timetable.slots[a], timetable.slots[b]
