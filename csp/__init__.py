@@ -31,7 +31,7 @@ with quiet_ctrl_c():
     from csp.search.astar_gac import AStarGAC
     from csp.search.min_conflicts import MinConflicts
     from csp.search.tuned import TunedGAC
-    from csp.solving import Result, count_solutions, explain, filter_domains, make_search, solutions, solve
+    from csp.solving import Result, StopSearch, count_solutions, explain, filter_domains, make_search, solutions, solve
 
 __all__ = [
     "GAC",
@@ -53,6 +53,7 @@ __all__ = [
     "Result",
     "State",
     "Status",
+    "StopSearch",
     "Table",
     "TunedGAC",
     "VariableInstance",

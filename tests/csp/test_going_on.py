@@ -8,9 +8,9 @@ from random import Random
 
 import pytest
 
-from csp import AStarGAC, ModelError, Network, Status, count_solutions, maximum, solutions, solve
+from csp import AStarGAC, ModelError, Network, Status, StopSearch, count_solutions, maximum, solutions, solve
 from csp.__main__ import main
-from csp.solving import StopSearch, result_of
+from csp.solving import result_of
 from csp.strategies import COMPLETE, STRATEGIES
 from tests.csp.networks import brute_force, random_constraint, random_network, random_number
 
