@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import sys
+from types import FrameType
+
 
 class ModelError(ValueError):
     """A variable or constraint that cannot be used as given."""
@@ -22,3 +25,13 @@ def excerpt(text: object, width: int = 40) -> str:
     """The text in quotes, cut to fit in a message."""
     text = str(text)
     return repr(text if len(text) <= width else text[: width - 3] + "...")
+
+
+def depth_in_package() -> int:
+    """Return the `stacklevel` at which the caller's warning points at the user's line, outside `csp.model`."""
+    frame: FrameType | None = sys._getframe(1)
+    depth = 1
+    while frame and frame.f_globals.get("__name__", "").startswith("csp.model."):
+        frame = frame.f_back
+        depth += 1
+    return depth

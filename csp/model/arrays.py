@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import operator
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, MappingView, Sequence, Set
 from functools import cached_property
 from itertools import compress, product, repeat
 from math import prod
 from typing import Any
 
-from csp.errors import ModelError, excerpt
+from csp.errors import ModelError, depth_in_package, excerpt
 from csp.model.formulas import COMPARISONS, LOGIC, Formula, Rows, Variable, all_of, any_of, maximum, minimum, plain
 
 Shape = tuple[int, ...]
@@ -64,7 +65,10 @@ class Array(Rows):
         return repr(list(self))
 
     def __bool__(self) -> bool:
+        """Return whether there are any rows, as a list does. The outcome of comparing arrays has no such truth."""
         cells = self.flat
+        if not any(type(cell) in (Formula, bool) for cell in cells):
+            return len(self) > 0
         if len(cells) > 1:
             raise ModelError(
                 "an array has no single truth; write csp.all_of(array) or csp.any_of(array), a & b for 'and', "
@@ -205,11 +209,17 @@ class Array(Rows):
     def __getitem__(self, index: Any) -> Any:
         if type(index) is int:
             return self._items[index]
-        indices = self._spelled_out(index if isinstance(index, tuple) else (index,))
+        given = index if isinstance(index, tuple) else (index,)
+        indices = self._spelled_out(given)
         if any(isinstance(each, Array) for each in indices):
             return self._gathered(indices)
         if any(isinstance(each, Formula) for each in indices):
-            return self._looked_up(indices)
+            found = self._looked_up(indices)
+            if isinstance(found, _Picked) and all(isinstance(each, (int, Formula)) for each in given):
+                found.whole = self
+                for each in given:
+                    found.whole = Formula("item", found.whole, each)
+            return found
         return _part(self, indices)
 
     def _spelled_out(self, given: tuple[Any, ...]) -> list[Any]:
@@ -304,6 +314,8 @@ class _Picked(Array):
     So `table[i][j]` is one look-up in the whole table, just as `table[i, j]` is.
     """
 
+    whole: Any = None  # the row as one value, if it was written as `table[i]` and not as `table[i, :]`
+
     def __init__(self, table: Array, indices: list[Any], place: int) -> None:
         """`place` is that of the first index that leaves an axis."""
         self._table = table
@@ -359,9 +371,10 @@ def _filled(sizes: Sequence[int], cells: Iterator[Any]) -> Array:
 
 def _rows_or_cells(given: Iterable[Any]) -> tuple[Any, ...]:
     given = plain(given)
-    if isinstance(given, (Set, Mapping)) and not isinstance(given, MappingView):
-        advice = "write sorted(the_set)" if isinstance(given, Set) else "write net.table(the_dict)[key]"
-        raise ModelError(f"the {type(given).__name__} {excerpt(given)} has no positions to count; {advice}")
+    if isinstance(given, Mapping):
+        raise ModelError(f"the dict {excerpt(given)} has no positions to count; write net.table(the_dict)[key]")
+    if isinstance(given, Set) and not isinstance(given, MappingView):
+        _warn(f"the set {excerpt(given)} has no fixed order to count positions in; write sorted(the_set)")
     if not isinstance(given, Iterable):
         raise ModelError(f"a table is made of a list, of rows or of a dict, not of {excerpt(given)}")
     if hasattr(given, "columns"):
@@ -373,8 +386,17 @@ def _rows_or_cells(given: Iterable[Any]) -> tuple[Any, ...]:
     is_even = all(row or isinstance(item, tuple) for row, item in zip(is_row, items))
     rows = tuple(item if isinstance(item, Array) else Array(item) for item in items) if is_even else ()
     if not is_even or len({row.ndim for row in rows if len(row)}) > 1:
-        raise ModelError(f"{excerpt(list(items))} mixes rows with single values; give each cell the same depth")
+        _warn(f"{excerpt(list(items))} mixes rows with single values, so each of its rows is taken as one value")
+        return tuple(map(_as_one_value, items))
     return rows
+
+
+def _as_one_value(item: Any) -> Any:
+    return tuple(map(_as_one_value, item)) if isinstance(item, (Array, list, range)) else item
+
+
+def _warn(advice: str) -> None:
+    warnings.warn(advice, stacklevel=depth_in_package())
 
 
 def _ndim(item: Any) -> int:
@@ -438,6 +460,16 @@ def _cell_by_cell(sign: str, *operands: Any) -> Any:
             f"{excerpt(operands[0])} is one value and cannot equal a list; write x.is_in(values) for 'one of them', "
             "or x == net.table(values) for a comparison with each"
         )
+    rows = [each.whole for each in operands if isinstance(each, _Picked) and each.whole is not None]
+    if sign == "in" and rows:
+        return Formula(sign, rows[0], operands[1])
+    if sign in COMPARISONS and len(rows) == 2:
+        if sign != "==":
+            _warn(
+                f"table[i] {sign} table[j] compares two whole rows, as Python does tuples; "
+                f"to compare each pair of cells, write table[i, :] {sign} table[j, :]"
+            )
+        return Formula(sign, *rows)
     has_tuples = sign in COMPARISONS and any(map(_takes_tuples, operands))
     converted = [_operand(each, has_tuples) for each in operands]
 

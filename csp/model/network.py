@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import inspect
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
@@ -11,7 +10,7 @@ from math import inf
 from numbers import Number
 from typing import Any, NamedTuple, Union, overload
 
-from csp.errors import ModelError, excerpt
+from csp.errors import ModelError, depth_in_package, excerpt
 from csp.model.advice import about_equation, about_objective
 from csp.model.arithmetic import is_stored_inexactly
 from csp.model.arrays import Array, array_of_variables
@@ -295,7 +294,7 @@ class Network:
         if advice and self.warn:
             self.warn(advice)
         elif advice:
-            warnings.warn(advice, stacklevel=_depth_in_package())
+            warnings.warn(advice, stacklevel=depth_in_package())
 
     def scope(self, constraint: Constraint) -> Scope:
         """The numbers of a constraint's variables."""
@@ -347,13 +346,3 @@ class Network:
 
 def _spelled_out(rule: Constraint) -> str:
     return rule.spelled_out() if isinstance(rule, Expression) else str(rule)
-
-
-def _depth_in_package() -> int:
-    """Return the `stacklevel` at which the caller's warning points at the line that called the network."""
-    frame = inspect.currentframe()
-    depth = 0
-    while frame and frame.f_globals.get("__name__", "").startswith("csp.model."):
-        frame = frame.f_back
-        depth += 1
-    return depth

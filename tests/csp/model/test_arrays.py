@@ -138,8 +138,6 @@ def test_arrays_and_expressions_print_as_what_they_are(net, text, printed):
         ("g[x, y, 0]", "too many"),
         ("g[0]['a']", "dict"),
         ("g.sum(2)", "no axis 2"),
-        ("table({1, 2})", "sorted"),
-        ("table([[1], 2])", "mixes rows"),
         ("table([[1], [2, 3]]).T", "differ in length"),
         ("table({'day': 1})['dya']", "did you mean 'day'"),
         ("x == [1, 2]", "is_in"),
@@ -243,3 +241,27 @@ def test_a_large_dict_of_dicts_is_looked_up_by_both_keys(strategy):
     a, b = net.array("stop", 2, sorted(towns))
     net.minimize(net.table(miles)["town 7", a] + net.table(miles)[a][b])
     assert solve(net, strategy).objective == min(miles["town 7"][u] + miles[u][v] for u in towns for v in towns)
+
+
+def test_rows_that_variables_pick_are_compared_whole_unless_they_are_sliced():
+    def count(rule):
+        net = Network()
+        i, j = net.array("index", 2, range(3))
+        net.add_constraint(rule(net.table([[1, 2], [1, 3], [4, 5]]), i, j))
+        return count_solutions(net)
+
+    with pytest.warns(UserWarning, match=r"write table\[i, :\] != table\[j, :\]"):
+        assert count(lambda table, i, j: table[i] != table[j]) == 6
+    assert count(lambda table, i, j: table[i, :] != table[j, :]) == 4
+    assert count(lambda table, i, j: table[i].is_in([(1, 2)]) & (j == 0)) == 1
+
+
+def test_an_array_of_variables_is_true_unless_it_is_empty():
+    row = Network().array("row", 3, range(2))
+    assert row and not row[3:]
+
+
+@pytest.mark.parametrize(("items", "warning"), [({1, 2}, "sorted"), ([[1], 2], "mixes rows")])
+def test_a_table_of_a_set_or_of_uneven_depth_is_taken_with_a_warning(items, warning):
+    with pytest.warns(UserWarning, match=warning):
+        assert len(Network().table(items)) == 2
