@@ -11,6 +11,7 @@ from time import perf_counter
 from typing import Generic
 
 from astar.node import Node, S
+from astar.work import current_checkpoint
 
 
 class Status(Enum):
@@ -118,6 +119,7 @@ class Run(ABC, Generic[S]):
         if self._steps is None:
             self._steps, self._deadline = self.steps(), began + self._time_limit
         node = None
+        outer = current_checkpoint.set(self.checkpoint)
         try:
             if began > self._deadline:
                 raise LimitReached
@@ -132,6 +134,7 @@ class Run(ABC, Generic[S]):
             self.status = Status.LIMIT  # the loop is broken off, and that must never pass for an empty agenda
             raise
         finally:
+            current_checkpoint.reset(outer)
             self.statistics.seconds += perf_counter() - began
         return node
 

@@ -6,12 +6,28 @@ Between two yields its caller can look at the clock or redraw a window.
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextvars import ContextVar
 from itertools import islice
 from typing import TypeVar
 
 T = TypeVar("T")
 Work = Generator[None, None, T]
+
+#: The checkpoint of the search that is in the middle of a step, if one is.
+current_checkpoint: ContextVar[Callable[[], None]] = ContextVar("checkpoint", default=lambda: None)
+
+
+def checkpoint() -> None:
+    """End the current step of a search if its time is up. This is for a long loop that does not know its search."""
+    current_checkpoint.get()()
+
+
+def with_checkpoints(items: Iterable[T]) -> Iterator[T]:
+    """Yield the items, with a `checkpoint` before each."""
+    for item in items:
+        checkpoint()
+        yield item
 
 
 def finish(work: Work[T]) -> T:

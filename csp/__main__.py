@@ -6,6 +6,8 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from math import inf
+from time import perf_counter
 from typing import Any
 
 from csp.startup import quiet_ctrl_c
@@ -21,13 +23,15 @@ with quiet_ctrl_c():
     from csp.comparison import NetworkContest
     from csp.counts import counts_of, labelled, outcome_of
     from csp.errors import InputError, ModelError
-    from csp.formats import read_model
+    from csp.formats import read_first_network
     from csp.learning.explanation import Explanation
     from csp.model.network import Network
     from csp.model.values import Name, Value
     from csp.reporting import WITHOUT, core_lines, core_rows, pairs, result_lines, worth
     from csp.search.base import ConstraintSearch
     from csp.solving import Filtering, Result, limits_left, make_search, make_solver, result_of
+
+_LEAST_READING = 0.5  # seconds; so a small file is always read, and its faults are reported under any limit
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -67,7 +71,12 @@ def _answer(argv: Sequence[str] | None) -> int:
     if arguments.hint is not None and (listing or arguments.filter or arguments.compare):
         parser.error("--hint is for the search for one solution")
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
-    network = read_model(arguments.file, warnings.append, data=arguments.data)
+    network = _read_in_time(arguments, warnings)
+    if network is None:
+        say(json.dumps({"status": Status.LIMIT.value, "solutions": []}) if arguments.json else WITHOUT[Status.LIMIT])
+        return watch.exit_code(Status.LIMIT)
+    if arguments.time_limit is not None:
+        options["time_limit"] = arguments.time_limit
     if arguments.hint is not None:
         options["hint"] = read_hint(arguments.hint, network, warnings.append)
     for warning in warnings:
@@ -91,6 +100,26 @@ def _answer(argv: Sequence[str] | None) -> int:
     except OverflowError:  # such a tuple may well be a solution, so it must not just fail
         raise InputError(arguments.file, None, "a constraint computes a number too large for a float") from None
     return watch.exit_code(status)
+
+
+def _read_in_time(arguments: Namespace, warnings: list[str]) -> Network | None:
+    """Return the file's network, or None if the time limit comes first. What is left of the limit stays in its place.
+
+    In a comparison the limit is that of each strategy, so reading does not count.
+    """
+    limit = inf if arguments.time_limit is None or arguments.compare else arguments.time_limit
+    began = perf_counter()
+    reading = read_first_network(arguments.file, warnings.append, arguments.data)
+    try:
+        while perf_counter() - began <= max(limit, _LEAST_READING):
+            next(reading)
+    except StopIteration as end:
+        if limit < inf:
+            arguments.time_limit = max(limit - (perf_counter() - began), 0)
+        network: Network = end.value
+        return network
+    reading.close()
+    return None
 
 
 def _report(status: Status, solutions: list[dict[Name, Value]], **more: Any) -> None:

@@ -7,6 +7,7 @@ from decimal import InvalidOperation
 from functools import singledispatch
 from typing import Any, Optional
 
+from astar.work import checkpoint
 from csp.model.arguments import Argument, arguments_of
 from csp.model.formulas import Variable
 from csp.model.values import Name, Value, Values
@@ -112,10 +113,12 @@ class CheckedForward(Constraint):
 
     def filter(self, domains: list[list[Value]]) -> Sequence[Iterable[Value]]:
         known = {name: domain[0] for name, domain in zip(self.variables, domains) if len(domain) == 1}
-        return [
-            [value for value in domain if self.allows_so_far({**known, name: value})]
-            for name, domain in zip(self.variables, domains)
-        ]
+
+        def fits(name: Name, value: Value) -> bool:
+            checkpoint()
+            return self.allows_so_far({**known, name: value})
+
+        return [[value for value in domain if fits(name, value)] for name, domain in zip(self.variables, domains)]
 
 
 class Predicate(Constraint):

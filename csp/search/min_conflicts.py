@@ -10,7 +10,7 @@ from random import Random
 from typing import Any
 
 from astar import LimitReached, Node
-from astar.work import Work
+from astar.work import Work, with_checkpoints
 from csp.errors import ModelError
 from csp.filtering.instances import ConstraintInstance, revise
 from csp.filtering.state import State
@@ -93,7 +93,7 @@ class MinConflicts(ConstraintSearch):
         self._constraints: list[tuple[Constraint, Scope]] = []
         self._on: list[list[int]] = [[] for _ in network.names]
         for constraint in pieces_of(network.constraints):
-            for piece in _as_pairs(constraint, network):
+            for piece in with_checkpoints(_as_pairs(constraint, network)):
                 part = (piece, network.scope(piece))
                 for variable in part[1]:
                     self._on[variable].append(len(self._constraints))
@@ -122,6 +122,8 @@ class MinConflicts(ConstraintSearch):
         """The values with which the variable would break this constraint."""
         (constraint, scope), values = self._constraints[number], self._domains[variable]
         columns = [values if each == variable else repeat(self.current[each]) for each in scope]
+        if len(scope) > 2:  # a row may then be so long that a limit cannot wait for all the values
+            return list(compress(values, map(not_, map(constraint.allows, with_checkpoints(zip(*columns))))))
         try:
             return list(compress(values, map(not_, map(constraint.holds, *columns))))
         except UNDEFINED:  # `allows` lets that fail just the one tuple, but is slower
@@ -140,12 +142,13 @@ def _as_pairs(constraint: Constraint, network: Network) -> list[Constraint]:
     if type(constraint) is AllDifferent:
         pairs = [
             pair
-            for name in constraint.variables
+            for name in with_checkpoints(constraint.variables)
             for other, pair in constraint.pairs_with(name)
             if network.number[name] < network.number[other]
         ]
     elif isinstance(constraint, OnExpressions) and type(constraint.inner) is AllDifferent:
-        pairs = [constraint.on_same_arguments(NotEqual(*two)) for two in combinations(constraint.inner.variables, 2)]
+        twos = with_checkpoints(combinations(constraint.inner.variables, 2))
+        pairs = [constraint.on_same_arguments(NotEqual(*two)) for two in twos]
         if not all(pair.variables or pair.allows(()) for pair in pairs):
             return [constraint]
     return [pair for pair in pairs if pair.variables] or [constraint]

@@ -1,11 +1,14 @@
 """A limit or Ctrl-C waits for the next checkpoint, so the work between two must not grow with the square of a model."""
 
+import json
 import sys
+from itertools import count
 
 import pytest
 
 from astar.run import Run
 from csp import AllDifferent, Cardinality, Circuit, Cumulative, Network, NoOverlap, Table, make_search
+from csp.__main__ import main
 from csp.formats import read_networks
 
 SIZE = 400
@@ -72,6 +75,20 @@ def longest_stretch(kind, strategy, monkeypatch):
 @pytest.mark.parametrize("kind", LARGE)
 def test_learning_looks_at_the_clock_while_it_translates_and_propagates(kind, monkeypatch):
     assert longest_stretch(kind, "learning", monkeypatch) < 2 * MOST_LINES
+
+
+@pytest.mark.parametrize("strategy", ["tuned", "textbook", "forward", "mac", "min-conflicts"])
+@pytest.mark.parametrize("kind", LARGE)
+def test_so_does_every_other_strategy(kind, strategy, monkeypatch):
+    assert longest_stretch(kind, strategy, monkeypatch) < 2 * MOST_LINES
+
+
+def test_the_command_stops_reading_when_its_time_is_up(write, monkeypatch, capsys):
+    clock = count()
+    monkeypatch.setattr("csp.__main__.perf_counter", lambda: next(clock))
+    lines = [f"{name} in 0..9" for name in NAMES]
+    main([str(write("\n".join([*lines, "a line that is never reached"]))), "--time-limit", "50", "--json"])
+    assert json.loads(capsys.readouterr().out) == {"status": "limit", "solutions": []}
 
 
 def test_a_model_file_is_read_in_pieces(write):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from astar.work import checkpoint
 from csp.model.constraint import MaskFilter, filter_for
 from csp.model.constraints.all_different import AllDifferent
 from csp.model.values import Values, bits
@@ -56,6 +57,8 @@ def match(masks: list[int], variables: Iterable[int]) -> tuple[dict[int, int], l
         for i in queue:
             if free := masks[i] & ~used:
                 break
+            if i == first:  # only the search for a chain of moves takes long
+                checkpoint()
             for value in bits(masks[i] & ~seen):
                 came_by[owner[value]] = (i, value)
                 queue.append(owner[value])
@@ -85,6 +88,7 @@ def _reaching(targets: int, within: int, moves: dict[int, int]) -> int:
     """The targets, and the values within from which some chain of moves leads to one."""
     before = 0
     while targets != before:
+        checkpoint()
         before = targets
         for value, options in moves.items():
             if options & targets and value & within:

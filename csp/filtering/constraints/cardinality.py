@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from astar.work import with_checkpoints
 from csp.filtering.constraints.all_different import narrow_by_matching
 from csp.model.constraint import MaskFilter, filter_for
 from csp.model.constraints.cardinality import Cardinality
@@ -35,18 +36,19 @@ class _Seats:
         for value, count in seats.items():
             own[value], first = ((1 << count) - 1) << first | (pool if for_all else 0), first + count
         rows = {}
-        for each in set(values):
+        for each in with_checkpoints(set(values)):
             listed = [(each.bit(value), mask) for value, mask in own.items() if value in each.position]
             rows[each] = [*listed, (each.full - sum(bit for bit, _ in listed), pool)]
         self._rows = [rows[each] for each in values]
 
     def narrow(self, masks: list[int]) -> list[int] | None:
         seats = [0] * len(masks)
-        for i, (mask, row) in enumerate(zip(masks, self._rows)):
+        for i, (mask, row) in enumerate(with_checkpoints(zip(masks, self._rows))):
             for bit, own in row:
                 if bit & mask:
                     seats[i] |= own
         kept = narrow_by_matching(seats) if all(seats) else None
         if kept is None:
             return None
-        return [mask & sum(bit for bit, own in row if own & left) for mask, row, left in zip(masks, self._rows, kept)]
+        variables = with_checkpoints(zip(masks, self._rows, kept))
+        return [mask & sum(bit for bit, own in row if own & left) for mask, row, left in variables]

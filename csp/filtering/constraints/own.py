@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from astar.work import with_checkpoints
 from csp.errors import ModelError
 from csp.model.constraint import Constraint, MaskFilter, filter_for
 from csp.model.values import Values, is_single
@@ -15,7 +16,7 @@ def _filter(rule: Constraint, values: Sequence[Values]) -> MaskFilter | None:
         return None
 
     def narrow(masks: list[int]) -> list[int] | None:
-        domains = [each.decode(mask) for each, mask in zip(values, masks)]
+        domains = [each.decode(mask) for each, mask in with_checkpoints(zip(values, masks))]
         if all(map(is_single, masks)):  # there is nothing left to filter, and the engine asks `holds`
             return masks
         kept = list(rule.filter(domains))

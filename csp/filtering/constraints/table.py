@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
+from astar.work import checkpoint
 from csp.model.constraint import MaskFilter, filter_for
 from csp.model.constraints.table import Table
 from csp.model.values import Values, mask_of
@@ -25,6 +26,7 @@ def _filter(rule: Table, values: Sequence[Values]) -> MaskFilter | None:
 
 def _column(rule: Table, i: int, values: Values) -> list[tuple[int, int]]:
     """For each value of the i-th variable, its bit and the set of the rows that have it."""
+    checkpoint()
     rows = defaultdict(list)
     for number, row in enumerate(rule.rows):
         if row[i] in values.position:
