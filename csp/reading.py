@@ -52,7 +52,10 @@ def value_in(assignment: Mapping[Name, Value], wanted: Any) -> Any:
 
 
 def _is_name(wanted: Any) -> bool:
-    """Return whether this can only be a name. A tuple is one, unless it holds variables or lists."""
+    """Return whether a key of a result is a variable's name, and not an expression or a collection to be read.
+
+    A tuple such as `(0, 1)` may be a name, unless it holds variables or lists.
+    """
     if isinstance(wanted, tuple):
         return all(map(_is_name, wanted))
     return isinstance(wanted, Hashable) and not isinstance(wanted, (Formula, Array, Iterator, ValuesView))

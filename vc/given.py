@@ -49,7 +49,10 @@ def _is_shape(value: Any) -> bool:
 
 
 def read(value: Any) -> Given:
-    """Return what the value says. Raises `TypeError` or `ValueError` with what to write instead."""
+    """Return the vertices, edges and weights of a Python value, such as a dict, a matrix or a NetworkX graph.
+
+    Raises `TypeError` or `ValueError` with what to write instead.
+    """
     if isinstance(value, (str, bytes, os.PathLike)):
         raise TypeError(f"{brief(value)} is not a graph; for a file, write read_graph(path)")
     if is_map(value):

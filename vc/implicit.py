@@ -31,7 +31,8 @@ class Neighbors(Sequence[list[int]]):
 
 
 class Edges(Sequence[tuple[int, int]]):
-    """The edges that go with some `Neighbors`, in the order of their lower ends."""
+    """The edges of a graph that is stored as `Neighbors`, computed on demand. Each is (u, v) with u < v, sorted by u.
+    """
 
     def __init__(self, neighbors: Neighbors) -> None:
         self._neighbors = neighbors

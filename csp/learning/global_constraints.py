@@ -73,7 +73,7 @@ def _is_present(compiler: Compiler, present: Amount) -> Literal:
 
 
 def _uses(rule: Cumulative, compiler: Compiler, when: Literal) -> list[_Use]:
-    """Return the tasks that can take up some of the resource. No view of a duration or a demand goes below 0."""
+    """Return the tasks that can take up some of the resource, and forbid negative durations and demands."""
     encoder = compiler.encoder
     trail = encoder.trail
     uses = []

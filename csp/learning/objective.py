@@ -50,7 +50,8 @@ class CostVariable:
         return at_most(self.view, ceil(room) - 1)
 
     def least_cost(self, lower: int) -> Any:
-        """Return a number that the cost cannot be below while the view is at least `lower`."""
+        """Return a lower bound on the user's cost, given a lower bound on the scaled integer that the engine minimizes.
+        """
         if self._total is None:
             return -inf
         return _rounded_down(Fraction(lower * self._unit + self._total.constant - exact(self._total.error)))

@@ -28,7 +28,7 @@ _MOST_EFFORT = 1_000_000  # for working out what follows from suppositions; abou
 
 
 class Resource(NamedTuple):
-    """A machine that does `capacity` work in a time step, and the constraint that it stands for."""
+    """A machine that does `capacity` work in a time step. `origin` is the user's constraint that describes it."""
 
     origin: Origin
     tasks: Sequence[Workload]

@@ -253,7 +253,7 @@ class Array(Rows):
         return picked
 
     def _looked_up(self, indices: list[Any]) -> Any:
-        """Return the expression, or the array of them, for indices of which some have variables."""
+        """Return `array[indices]` where some index is an expression: a look-up whose result the solution decides."""
         for place, each in enumerate(indices):
             if each is None or isinstance(each, slice):
                 return _Picked(self, indices, place)

@@ -80,7 +80,10 @@ def outlasts_failure(tree: ast.AST) -> bool:
 
 
 def _decided(decisive: bool, *operands: Callable[[], object]) -> bool:
-    """Return the value of `|` if `decisive` is True, and that of `&` if it is False."""
+    """Return the "or" of the operands if `decisive` is True, and their "and" if it is False.
+
+    One operand that equals `decisive` settles the answer, even if computing another one raises an error.
+    """
     failures: list[Exception] = []
     for operand in operands:
         try:

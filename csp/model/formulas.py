@@ -264,7 +264,10 @@ def any_of(*conditions: Any) -> Formula:
 
 
 def maximum(*items: Any) -> Any:
-    """Return the largest item of one list or array, or else the largest of several arguments, cell by cell."""
+    """Return an expression for the largest of the arguments, or for the largest item of a single list or array.
+
+    Given several arrays, return an array with the largest of each cell.
+    """
     return _extreme("max", items)
 
 

@@ -76,7 +76,10 @@ class RuleReader:
         return self._constant(rule, str(rule))
 
     def check_listed(self, constraint: Constraint) -> None:
-        """Refuse a bare variable in a list of constraints, unless it is a truth. It was meant for a global one."""
+        """Refuse a bare variable in a list of constraints, unless its values are only 0 and 1.
+
+        Such a list was most likely meant as the argument of a constraint like `AllDifferent`.
+        """
         if isinstance(constraint, Expression) and isinstance(constraint.tree, ast.Name):
             values = self._declared.values[self._declared.number[constraint.variables[0]]]
             if any(value not in (0, 1) for value in values.items):

@@ -1,4 +1,4 @@
-"""Python values as graphs: what `Graph` reads, and maps."""
+"""Makes a `Graph` of a Python value: of regions with `__geo_interface__`, or of whatever `Graph` itself takes."""
 
 from __future__ import annotations
 

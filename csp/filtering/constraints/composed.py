@@ -28,7 +28,11 @@ def _parts(rule: Decomposed) -> Sequence[Constraint]:
 
 @filter_for.register(OnExpressions)
 def _filter(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter | None:
-    """Return a filter that lists what each argument can be, filters those values, and keeps the tuples behind them."""
+    """Return a filter for a global constraint whose arguments are expressions, or None if there is no fast one.
+
+    The filter lists the values that each argument can have, and lets the constraint remove some. Then it keeps only
+    those values of the variables that can still give their argument a remaining value.
+    """
     domains = [[values[place] for place in places] for places in rule.places]
     if sum(prod(each.count for each in own) for own in domains) > _MOST_TUPLES:
         return _checking_forward(rule, values)
@@ -68,7 +72,10 @@ def _results(source: Source, domains: Sequence[Values]) -> Results:
 
 
 def _image(results: Iterable[Value]) -> Values:
-    """Return the domain of an argument, sorted if it can be, so that `x + 1` is the mask of `x` shifted."""
+    """Return the domain that these values of an argument make, sorted if they can be.
+
+    In sorted domains, the bit mask of `x + 1` is just that of `x` shifted, which is quick to compute.
+    """
     values = list(dict.fromkeys(results))
     with suppress(TypeError):
         values = sorted(values)
@@ -76,7 +83,10 @@ def _image(results: Iterable[Value]) -> Values:
 
 
 class _Listed:
-    """The link between an argument and its variables, as a table from their bits to its own."""
+    """Links an argument such as `x * y` to its variables, by a table of its value for each tuple of their values.
+
+    Each value in the table is given as its bit in the bit mask of its domain.
+    """
 
     def __init__(self, table: dict[tuple[int, ...], int], places: Sequence[int]) -> None:
         self._table = table

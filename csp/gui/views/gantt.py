@@ -37,7 +37,10 @@ class _Resource:
         return next(iter(self._sources[start].variables), None) if self._sources else start
 
     def bounds(self, state: State, amount: Amount) -> tuple[Any, Any] | None:
-        """Return the least and the most that it can be, or None if it has no value or too many to try."""
+        """Return the least and the greatest value that a start, a duration or a demand can have in the state.
+
+        Return None if it can have no value, or depends on too many variables for their values to be tried.
+        """
         if not isinstance(amount, Named):
             return amount, amount
         source = self._sources.get(amount.name) or Source((amount.name,))

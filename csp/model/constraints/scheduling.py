@@ -17,7 +17,7 @@ from csp.model.values import Name, Value
 
 
 class Named(NamedTuple):
-    """A variable or an expression, where a whole number could stand as well."""
+    """A duration, demand or capacity that is no fixed number, but the variable or expression of this name."""
 
     name: Name
 
