@@ -105,7 +105,18 @@ def _of_dict(neighbors: Mapping[Any, Any]) -> Given:
         if has_attributes or not any(isinstance(each, Iterable) and not isinstance(each, str) for each in values):
             links = [(a, b, _weight_in(data)) for (a, b), data in zip(map(_in_order, neighbors), values)]
             return Given((), links, is_edge_list=True)
+    _warn_of_twins(neighbors)
     return Given(neighbors, _dict_links(neighbors), is_two_way=True)
+
+
+def _warn_of_twins(neighbors: Mapping[Any, Any]) -> None:
+    """Warn if a neighbor is spelled like a key but has another type, as happens when JSON turns keys into text."""
+    keys = {str(key): key for key in neighbors}
+    for others in neighbors.values():
+        for other in others if isinstance(others, (list, tuple, set, dict)) else ():
+            if isinstance(other, (int, str)) and other not in neighbors and str(other) in keys:
+                warn(f"took {other!r} and {keys[str(other)]!r} as two vertices; if they are one, give them one type")
+                return
 
 
 def _could_be_columns(lists: Mapping[Any, Any]) -> bool:

@@ -32,7 +32,11 @@ _SIMPLE = frozenset({int, bool, float, str})
 def plain(value: Any) -> Any:
     """Return a number or an array of NumPy or pandas as Python's own, which compute many times faster one by one."""
     is_foreign = type(value).__module__.startswith(("numpy", "pandas"))
-    return value.tolist() if is_foreign and hasattr(value, "tolist") else value
+    if not (is_foreign and hasattr(value, "tolist")):
+        return value
+    if type(value).__module__ == "numpy" and str(getattr(value, "dtype", "")).endswith("64[ns]"):
+        value = value.astype(str(value.dtype).replace("[ns]", "[us]"))  # or a date would become a number
+    return value.tolist()
 
 
 def _operator(sign: str, is_reflected: bool = False) -> Callable[[Operand, Any], Any]:

@@ -188,6 +188,11 @@ class Network:
         self.add_constraints(needed, list(map(self.scope, needed)))
         return constraints if is_many(rule) else constraints[0]
 
+    def __iadd__(self, rule: Any) -> Network:
+        """Add a constraint or a list of them with `net += rule`, just as `add_constraint` does."""
+        self.add_constraint(rule)
+        return self
+
     def add_constraints(self, constraints: Sequence[Constraint], scopes: Sequence[Scope]) -> None:
         """Add many constraints, unchecked, for a caller that has the numbers of their variables at hand."""
         self.stated += constraints

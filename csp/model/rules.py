@@ -15,6 +15,7 @@ from csp.model.arguments import Argument, argument_of, flattened
 from csp.model.constraint import UNDEFINED, Constraint, Predicate
 from csp.model.constraints.cardinality import Cardinality
 from csp.model.constraints.composed import Constant, Decomposed, OnExpressions, Source
+from csp.model.constraints.scheduling import Cumulative, Named
 from csp.model.declared import Declared
 from csp.model.expression import Expression
 from csp.model.formulas import Formula, Variable, name_of, plain
@@ -67,6 +68,8 @@ class RuleReader:
             return self._global(_predicate(rule, variables), numeric)
         if not isinstance(rule, (Constraint, Formula, Number if numeric else bool)):
             raise ModelError(_why_not(rule, numeric))
+        if variables is not None and numeric:
+            raise ModelError("there is one objective at a time; weigh several in a sum, or solve for each in turn")
         if variables is not None:
             raise ModelError(f"{excerpt(rule)} already has its variables; give several constraints as one list")
         if isinstance(rule, Constraint):
@@ -113,6 +116,8 @@ class RuleReader:
             whole = self._on_expressions(rule)
         if isinstance(rule, Cardinality):
             self._check_words(rule.counts)
+        if isinstance(rule, Cumulative):
+            self._check_presence(rule)
         has_meaning = hasattr(rule, "holds")
         pieces = None if numeric or type(rule).decompose is Constraint.decompose else self._pieces(rule, whole)
         if pieces is not None:
@@ -129,6 +134,14 @@ class RuleReader:
         for value in values:
             if isinstance(value, str) and value not in words:
                 self._declared.advise(f"the value {excerpt(value)} is in no domain{did_you_mean(value, sorted(words))}")
+
+    def _check_presence(self, rule: Cumulative) -> None:
+        """Warn if a variable that says whether a task is present can be more than 0 or 1."""
+        declared = self._declared
+        for name in (each.name for each in rule.present if isinstance(each, Named) and each.name in declared.number):
+            if any(value not in (0, 1) for value in declared.values[declared.number[name]].items):
+                declared.advise(f"a task is present whenever {excerpt(name)} is not 0; did you mean {name} == a value?")
+                return
 
     def _pieces(self, rule: Constraint, whole: Constraint) -> list[Constraint] | None:
         """Return the constraints that the rule's `decompose` gives, or None if it gives None."""

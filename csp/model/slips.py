@@ -130,10 +130,20 @@ def about_constants(rule: Expression, all_domains: Iterable[Values]) -> str | No
         if not any(value in relative for relative in relatives for value in listed):
             shown = excerpt(constant) if isinstance(constant, str) else repr(constant)
             return f"{shown} is not a value of {_quoted(side, rule)}{did_you_mean(constant, listed)}"
+    if _compares_a_number_with_none(rule.tree):
+        return f"{_quoted(rule.tree, rule)} compares a number with None; did a search end without a result?"
     for name, keys in _look_ups(rule.tree):
         if advice := _about_keys(name, keys, rule):
             return advice
     return None
+
+
+def _compares_a_number_with_none(tree: ast.expr) -> bool:
+    if not isinstance(tree, ast.Compare):
+        return False
+    sides = [tree.left, *tree.comparators]
+    has_none = any(isinstance(side, ast.Constant) and side.value is None for side in sides)
+    return has_none and any(isinstance(side, (ast.BinOp, ast.Call)) for side in sides)
 
 
 def _about_keys(name: ast.Name, keys: Collection[Value], rule: Expression) -> str | None:
@@ -145,6 +155,9 @@ def _about_keys(name: ast.Name, keys: Collection[Value], rule: Expression) -> st
     for stray in strays:
         if hint := did_you_mean(stray, missing):
             return f"the table's key {excerpt(stray)} is not a value of {_quoted(name, rule)}{hint}"
+    is_guarded = sum(isinstance(node, ast.Name) and node.id == name.id for node in ast.walk(rule.tree)) > 1
+    if missing and not is_guarded:
+        return f"the table has no key {excerpt(missing[0])}, so this rules out that value of {_quoted(name, rule)}"
     return None
 
 

@@ -9,7 +9,7 @@ from random import Random
 
 import pytest
 
-from csp import AllDifferent, Linear, ModelError, Network, all_of, any_of, count_solutions, maximum, solve
+from csp import AllDifferent, Linear, ModelError, Network, NoOverlap, all_of, any_of, count_solutions, maximum, solve
 
 Shift = Enum("Shift", "DAY NIGHT OFF")
 
@@ -265,3 +265,24 @@ def test_an_array_of_variables_is_true_unless_it_is_empty():
 def test_a_table_of_a_set_or_of_uneven_depth_is_taken_with_a_warning(items, warning):
     with pytest.warns(UserWarning, match=warning):
         assert len(Network().table(items)) == 2
+
+
+def test_a_rule_can_be_added_with_plus_equals():
+    net = Network()
+    row = net.array("row", 2, range(3))
+    net += row > 0
+    assert count_solutions(net) == 4
+
+
+@pytest.mark.parametrize(
+    ("rule", "warning"),
+    [
+        (lambda net, x, y: net.table({0: 8, 1: 9})[x] <= y, "has no key '2'"),
+        (lambda net, x, y: operator.eq(x + y, None), "compares a number with None"),
+        (lambda net, x, y: NoOverlap([x, 1], [1, 1], present=[y, 1]), "is not 0"),
+    ],
+)
+def test_a_rule_that_rules_out_more_than_it_seems_to_gets_a_warning(rule, warning):
+    net = Network()
+    with pytest.warns(UserWarning, match=warning):
+        net.add_constraint(rule(net, *net.array("v", 2, range(3))))
