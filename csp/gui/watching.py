@@ -5,11 +5,13 @@ from __future__ import annotations
 from argparse import Namespace
 from collections.abc import Callable
 from copy import copy, deepcopy
+from pkgutil import resolve_name
 from typing import Any
 
 from astar import Status
 from astar.work import finish
 from csp import Network
+from csp.gui.document import Document
 from csp.gui.launcher import new_root, until_closed
 from csp.gui.menus import ShellWithControls
 from csp.gui.model_document import ModelDocument
@@ -32,10 +34,22 @@ def watch(search: ConstraintSearch, *, view: type[View] | None = None, run: bool
 def shell_for(search: ConstraintSearch, view: type[View] | None, run: bool) -> Shell:
     arguments = Namespace(strategy=None, variable_order=None, value_order=None, seed=search.seed, run=run)
     shell = ShellWithControls(new_root(), arguments, [ModelOpener])
-    starts = _starts(search)
-    shell.show(ModelDocument(shell, type(search).__name__, [_network_of(search)], [view] if view else [], starts))
+    shell.show(_document_for(shell, search, view))
     shell.run_if_asked(arguments)
     return shell
+
+
+def _document_for(shell: Shell, search: ConstraintSearch, view: type[View] | None) -> Document:
+    """Return the document that shows the search.
+
+    The class of a search may name a function that makes its document, as `document_maker = "module:function"`. The
+    function gets the shell, the search, and a function that returns a fresh start of the search at each call.
+    """
+    starts = _starts(search)
+    if view is None and (maker := getattr(search, "document_maker", None)):
+        document: Document = resolve_name(maker)(shell, search, starts)
+        return document
+    return ModelDocument(shell, type(search).__name__, [_network_of(search)], [view] if view else [], starts)
 
 
 def _network_of(search: ConstraintSearch) -> Network:
