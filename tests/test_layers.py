@@ -31,6 +31,7 @@ ORDER = {
         "learning",
         "formats",
         "*",
+        "drawing",
         "recording",
         "cli",
         "__main__",

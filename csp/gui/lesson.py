@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from csp.drawing.implication_layout import Box, Diagram
 from csp.learning.implications import Fact, Implications
 from csp.learning.literals import FALSE, Literal, negation
 from csp.learning.origins import Implicit, LearnedClause, Source
 from csp.learning.states import BoundsState
 from csp.model.objective import HasValue, Objective
 from csp.recording.words import Words, shortened
-from gui.implication_layout import Box, Diagram
 
 _MOST_IN_A_CLAUSE = 8  # literals that are spelled out
 _MOST_SOURCES = 3  # that are named for one fact

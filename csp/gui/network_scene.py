@@ -9,6 +9,7 @@ from astar.work import Work
 from csp import State
 from csp.counts import counts_of, labelled, outcome_of
 from csp.filtering.gac import Revision
+from csp.gui.panes.legend import Swatch
 from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from csp.gui.views.view import FOCAL, NEWEST, WIPED, View
 from csp.learning.explanation import Explanation
@@ -17,7 +18,6 @@ from csp.reporting import WITHOUT, bound_lines, core_lines, core_rows, result_li
 from csp.search.base import ConstraintSearch
 from csp.solving import result_of
 from gui import theme
-from gui.panes.legend import Swatch
 
 
 class NetworkScene(Scene):

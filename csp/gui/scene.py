@@ -10,9 +10,9 @@ from astar.run import Run
 from astar.work import Work
 from csp import State
 from csp.filtering.gac import Revision
+from csp.gui.panes.legend import Meaning
 from csp.model.values import Value
 from csp.recording.words import Words
-from gui.panes.legend import Meaning
 
 SECONDS_TO_EXPLAIN = 10
 

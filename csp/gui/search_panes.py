@@ -8,6 +8,7 @@ from collections import OrderedDict
 from astar import Node
 from csp import State
 from csp.backtracking import Backtracking
+from csp.drawing.search_tree import SearchTree
 from csp.gui.domain_rows import DomainRows
 from csp.gui.lesson import LessonInWords
 from csp.gui.scene import Scene
@@ -21,7 +22,6 @@ from csp.recording.words import assumed_at
 from csp.search.steering import search_at_work
 from gui.panes.step_view import HEADLINE, NOW, PLAIN, REASON, Paragraph
 from gui.player import HISTORY, Player
-from gui.search_tree import SearchTree
 
 _AGENDAS_KEPT = 500  # as they were when the latest nodes were popped
 _AGENDA_ROWS = 40

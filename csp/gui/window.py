@@ -6,18 +6,18 @@ import tkinter as tk
 from collections.abc import Sequence
 from tkinter import ttk
 
+from csp.gui.panes.implication_view import ImplicationView
+from csp.gui.panes.legend import Legend, Meaning
+from csp.gui.panes.tree_view import TreeView
 from gui import theme
 from gui.panes.agenda_view import AgendaView
 from gui.panes.banner import Banner
 from gui.panes.counts import CountStrip
-from gui.panes.implication_view import ImplicationView
-from gui.panes.legend import Legend, Meaning
 from gui.panes.plot import Plot
 from gui.panes.queue_view import QueueView
 from gui.panes.split import Split
 from gui.panes.step_table import StepTable
 from gui.panes.step_view import StepView
-from gui.panes.tree_view import TreeView
 
 # Sizes in pixels at the usual resolution. Together they fill a screen of 1366×768.
 _SIZE = (1350, 820)

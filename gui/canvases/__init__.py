@@ -1,1 +1,1 @@
-"""Drawings that can be zoomed or scrolled. Read `zoom_canvas` first, then `graph_canvas`."""
+"""A canvas that scrolls."""

@@ -10,10 +10,10 @@ from functools import partial
 from typing import Any
 
 from astar.work import Work
+from csp.drawing.viewport import ZOOM_STEP
 from csp.errors import InputError
 from csp.gui.document import Document, Host
 from csp.model.values import Name, Value
-from gui.canvases.pointer import ZOOM_STEP
 from gui.commands import Command, Entry, Submenu
 from gui.dialog import ask
 from gui.history import Undoable, undo_entries

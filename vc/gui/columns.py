@@ -6,10 +6,10 @@ import tkinter as tk
 from collections.abc import Collection
 from itertools import islice
 
-from gui.canvases.columns_view import Card, Column, ColumnsView
 from vc.drawing.palette import fill
 from vc.drawing.picture import EMPTY, PINNED, Picture
 from vc.graph import Graph, counted
+from vc.gui.canvases.columns_view import Card, Column, ColumnsView
 
 
 class SlotColumns(ColumnsView):

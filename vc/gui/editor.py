@@ -6,13 +6,13 @@ import tkinter as tk
 from collections.abc import Callable
 from math import dist
 
+from csp.drawing.viewport import Point
 from gui import theme
-from gui.canvases.graph_canvas import GraphCanvas
-from gui.canvases.viewport import Point
 from gui.dialog import ask, close_dialog
 from gui.history import History
 from vc.drawing.picture import FOCAL
 from vc.drawing.sketch import Edge, Sketch
+from vc.gui.canvases.graph_canvas import GraphCanvas
 
 HINT = (
     "Click to add a vertex, and drag from one to another for an edge. Select and press Delete; double-click to rename."

@@ -5,12 +5,9 @@ from __future__ import annotations
 import tkinter as tk
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
+from csp.gui.panes.legend import Swatch
 from csp.gui.window import Window
-from gui.canvases.graph_canvas import GraphCanvas
-from gui.canvases.map_canvas import MapCanvas
-from gui.canvases.pointer import Pointer
 from gui.job import Job
-from gui.panes.legend import Swatch
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.labels import Space
 from vc.drawing.layout import has_own_layout, relax, spacing
@@ -20,6 +17,9 @@ from vc.drawing.picture import FOCAL, Picture, names_suit
 from vc.drawing.regions import BORDER, SEA
 from vc.drawing.sketch import Sketch
 from vc.graph import Graph
+from vc.gui.canvases.graph_canvas import GraphCanvas
+from vc.gui.canvases.map_canvas import MapCanvas
+from vc.gui.canvases.pointer import Pointer
 from vc.gui.columns import SlotColumns
 from vc.gui.editor import Editor
 from vc.gui.loaded import Loaded

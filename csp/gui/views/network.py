@@ -9,12 +9,12 @@ from tkinter import font
 from typing import Any
 
 from csp import Constraint, Network, State
+from csp.drawing.viewport import Box, Point
 from csp.gui.views.view import BLAMED, FOCAL, View
 from csp.model.values import Name, Value, Values, count_of
 from csp.recording.words import shortened
 from gui import theme
 from gui.canvases.scrolled import clipped
-from gui.canvases.viewport import Box, Point
 
 _MOST_VARIABLES, _MOST_BOXES, _MOST_LINES, _MOST_LISTED = 120, 40, 400, 12
 _GONE = "#a6adb5"

@@ -9,11 +9,11 @@ from math import isqrt
 from typing import Any
 
 from csp import AllDifferent, Constraint, Network, NotEqual, State
+from csp.gui.canvases.ruler import Ruler
 from csp.gui.views.view import View
 from csp.model.values import Name
 from csp.recording.words import Words
 from gui import theme
-from gui.canvases.ruler import Ruler
 
 
 class SudokuWords(Words):

@@ -6,13 +6,13 @@ import tkinter as tk
 from collections.abc import Callable, Collection
 
 from csp import Constraint, Network, State
+from csp.drawing.viewport import Box
 from csp.filtering.gac import Revision
 from csp.learning.states import untouched
 from csp.model.values import Name, Value
 from csp.recording.words import Words
 from gui import theme
 from gui.canvases.scrolled import Scrolled
-from gui.canvases.viewport import Box
 
 NEWEST, WIPED, FOCAL, BLAMED = "#ffe08a", "#f8c4c0", "#cfe0fc", "#c2188f"
 

@@ -79,8 +79,8 @@ def test_a_large_graph_is_folded_to_fit_a_click_unfolds_it_and_fit_goes_back(lau
 
 @pytest.mark.parametrize("is_larger", [False, True])
 def test_every_fact_of_the_groetzsch_graph_is_in_sight_in_a_wide_pane(launch, write, is_larger):
+    from csp.gui.panes.implication_view import ImplicationView
     from gui import theme
-    from gui.panes.implication_view import ImplicationView
     from vc.gui.words import ColoringWords
 
     user, canvas = open_failure(launch, write, 4)

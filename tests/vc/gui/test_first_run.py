@@ -2,7 +2,7 @@
 
 from xml.etree import ElementTree
 
-from gui.canvases.viewport import without_outliers
+from csp.drawing.viewport import without_outliers
 from tests.vc.graphs import as_text, mycielski_edges
 from vc.__main__ import main
 from vc.samples import SAMPLES

@@ -9,11 +9,11 @@ from math import ceil
 from tkinter import font
 
 from astar.work import Work
+from csp.drawing.viewport import Box
 from gui import theme
-from gui.canvases.columns_view import FOUND, Card
 from gui.canvases.scrolled import clipped
-from gui.canvases.viewport import Box
 from vc.drawing.picture import PINNED, Picture
+from vc.gui.canvases.columns_view import FOUND, Card
 from vc.gui.columns import SlotColumns
 from vc.timetable.moved import former_rooms
 from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable

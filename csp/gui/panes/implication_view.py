@@ -5,11 +5,21 @@ from __future__ import annotations
 import tkinter as tk
 from tkinter import font, ttk
 
+from csp.drawing.implication_layout import (
+    BETWEEN,
+    EARLIER,
+    Box,
+    Diagram,
+    Layout,
+    Size,
+    fitted_layout,
+    fold_box,
+    lay_out,
+)
+from csp.drawing.viewport import Viewport
+from csp.gui.canvases.zoom_canvas import ZoomCanvas
 from gui import theme
 from gui.canvases.scrolled import clipped
-from gui.canvases.viewport import Viewport
-from gui.canvases.zoom_canvas import ZoomCanvas
-from gui.implication_layout import BETWEEN, EARLIER, Box, Diagram, Layout, Size, fitted_layout, fold_box, lay_out
 from gui.wheel import bind_wheel
 
 __all__ = ["Diagram", "ImplicationView"]

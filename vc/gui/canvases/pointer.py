@@ -6,12 +6,11 @@ import tkinter as tk
 from collections.abc import Callable
 from math import dist
 
+from csp.drawing.viewport import ZOOM_STEP
+from csp.gui.canvases.shapes import draw_tip
 from gui import theme
-from gui.canvases.graph_canvas import GraphCanvas
-from gui.canvases.shapes import draw_tip
 from gui.wheel import bind_wheel
-
-ZOOM_STEP = 1.25
+from vc.gui.canvases.graph_canvas import GraphCanvas
 
 
 class Pointer:

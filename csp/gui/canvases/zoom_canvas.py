@@ -6,8 +6,8 @@ import tkinter as tk
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
+from csp.drawing.viewport import Box, Point, Viewport
 from gui import theme
-from gui.canvases.viewport import Box, Point, Viewport
 from gui.job import Job, Timer
 
 _SETTLE = 0.12  # seconds after the last zoom or pan at which things get their proper size again

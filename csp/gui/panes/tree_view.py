@@ -10,13 +10,12 @@ from tkinter import ttk
 from typing import Any
 
 from astar import Node
+from csp.drawing.search_tree import DEAD, EXPANDED, POPPED, SOLUTION, WAITING, SearchTree, Twig
+from csp.drawing.tree_layout import RADIUS, ROW, Layout, Projection
+from csp.drawing.tree_marks import FOLDED, REJECTED, Excerpt, Mark, is_small
+from csp.drawing.tree_painter import READABLE, Colors, TreePainter
+from csp.drawing.viewport import ZOOM_STEP, Point
 from gui import theme
-from gui.canvases.pointer import ZOOM_STEP
-from gui.canvases.viewport import Point
-from gui.panes.tree_painter import READABLE, Colors, TreePainter
-from gui.search_tree import DEAD, EXPANDED, POPPED, SOLUTION, WAITING, SearchTree, Twig
-from gui.tree_layout import RADIUS, ROW, Layout, Projection
-from gui.tree_marks import FOLDED, REJECTED, Excerpt, Mark, is_small
 from gui.wheel import bind_wheel
 
 _SMALL = 100  # marks up to which nothing is folded; more would be several panes wide

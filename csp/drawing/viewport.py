@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
+ZOOM_STEP = 1.25  # how much one click of the wheel enlarges a drawing
 _NEAR = 0.35  # of that span; a peninsula sticks out less
 
 

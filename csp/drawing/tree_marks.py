@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from gui.search_tree import Rejection, SearchTree, Twig
+from csp.drawing.search_tree import Rejection, SearchTree, Twig
 
 FOLDED = "folded"  # a node whose branches are not drawn
 REJECTED = "rejected"

@@ -8,11 +8,11 @@ from itertools import chain
 from typing import Protocol
 
 from astar.work import Work
+from csp.drawing.viewport import Box, Point, Viewport, around, fitting, without_outliers
+from csp.gui.canvases.ruler import Ruler
+from csp.gui.canvases.shapes import DETAILED, Look, draw_body, draw_details
 from gui import theme
-from gui.canvases.graph_canvas import GraphCanvas, Space
-from gui.canvases.ruler import Ruler
-from gui.canvases.shapes import DETAILED, Look, draw_body, draw_details
-from gui.canvases.viewport import Box, Point, Viewport, around, fitting, without_outliers
+from vc.gui.canvases.graph_canvas import GraphCanvas, Space
 
 Ring = list[Point]
 _DETAIL = 1.2  # pixels

@@ -3,7 +3,7 @@ import gc
 import pytest
 
 from astar import Node
-from gui.search_tree import DEAD, POPPED, SOLUTION, WAITING, SearchTree
+from csp.drawing.search_tree import DEAD, POPPED, SOLUTION, WAITING, SearchTree
 from tests.vc.graphs import mycielski_edges
 from vc import Graph, make_search
 

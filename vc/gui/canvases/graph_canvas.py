@@ -9,10 +9,10 @@ from tkinter import font
 from typing import Protocol
 
 from astar.work import Work
+from csp.drawing.viewport import Point, Viewport, bounds, fitting
+from csp.gui.canvases.shapes import DETAILED, Look, draw_body, draw_details, draw_halo, recolor_dot
+from csp.gui.canvases.zoom_canvas import ZoomCanvas
 from gui import theme
-from gui.canvases.shapes import DETAILED, Look, draw_body, draw_details, draw_halo, recolor_dot
-from gui.canvases.viewport import Point, Viewport, bounds, fitting
-from gui.canvases.zoom_canvas import ZoomCanvas
 
 _MOST_NAMES = 1500  # in view; of more, hardly any would find a place
 _LABEL_WIDTH = 150

@@ -9,10 +9,10 @@ from tkinter import font
 from typing import NamedTuple
 
 from astar.work import Work
+from csp.drawing.viewport import Box
+from csp.gui.canvases.shapes import draw_tip
 from gui import theme
 from gui.canvases.scrolled import Scrolled, clipped
-from gui.canvases.shapes import draw_tip
-from gui.canvases.viewport import Box
 from gui.job import Job
 
 _MOST_CARDS, _MOST_COLUMNS = 60, 200

@@ -8,12 +8,12 @@ from functools import lru_cache
 from tkinter import font
 from typing import NamedTuple
 
+from csp.drawing.search_tree import DEAD, DROPPED, EXPANDED, POPPED, SOLUTION, WAITING
+from csp.drawing.tree_layout import ROW, SPACE, TEXT, Layout, Projection
+from csp.drawing.tree_marks import FOLDED, OMITTED, REJECTED, Mark
+from csp.drawing.viewport import Box
 from gui import theme
 from gui.canvases.scrolled import clipped
-from gui.canvases.viewport import Box
-from gui.search_tree import DEAD, DROPPED, EXPANDED, POPPED, SOLUTION, WAITING
-from gui.tree_layout import ROW, SPACE, TEXT, Layout, Projection
-from gui.tree_marks import FOLDED, OMITTED, REJECTED, Mark
 
 Colors = tuple[str, str]  # a fill, and the ink of words on it
 

@@ -10,9 +10,9 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from gui.canvases.viewport import Box, Point
-from gui.search_tree import SOLUTION
-from gui.tree_marks import FOLDED, OMITTED, REJECTED, Mark
+from csp.drawing.search_tree import SOLUTION
+from csp.drawing.tree_marks import FOLDED, OMITTED, REJECTED, Mark
+from csp.drawing.viewport import Box, Point
 
 ROW = 31  # from one row to the next, which gives a laptop's pane 13 levels
 RADIUS = 9.5  # half the height of a mark

@@ -1,7 +1,7 @@
 from itertools import combinations
 from random import Random
 
-from gui.implication_layout import BETWEEN, EARLIER, Box, fitted_layout, lay_out
+from csp.drawing.implication_layout import BETWEEN, EARLIER, Box, fitted_layout, lay_out
 
 HEIGHT = 36
 

@@ -6,8 +6,8 @@ import tkinter as tk
 from collections.abc import Sequence
 from typing import NamedTuple, Optional
 
+from csp.gui.canvases.shapes import Look, draw_body, draw_details, draw_halo
 from gui import theme
-from gui.canvases.shapes import Look, draw_body, draw_details, draw_halo
 
 Meaning = tuple[Look, Optional[str], str]
 

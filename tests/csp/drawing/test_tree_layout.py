@@ -4,9 +4,9 @@ from itertools import combinations
 import pytest
 
 from astar import Node
-from gui.search_tree import SearchTree
-from gui.tree_layout import SPACE, Layout, Projection
-from gui.tree_marks import Excerpt
+from csp.drawing.search_tree import SearchTree
+from csp.drawing.tree_layout import SPACE, Layout, Projection
+from csp.drawing.tree_marks import Excerpt
 
 _SLACK = 1e-6  # for rounding
 

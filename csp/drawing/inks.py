@@ -1,0 +1,12 @@
+"""The colors and fonts of drawings. The colors are also those of the window's widgets."""
+
+from __future__ import annotations
+
+PAPER, PANEL, RULE = "#ffffff", "#f1f3f5", "#ccd2d9"
+INK, QUIET, DISABLED = "#1b1f24", "#57606a", "#a6adb5"
+ACCENT, GOOD, BAD, NOTICE = "#0b57d0", "#1a7f37", "#c62828", "#fff4ce"
+
+
+def sized(pixels: float, bold: bool = False, struck: bool = False) -> tuple[str, int, str]:
+    """Return the usual font at a size in pixels, as the value of a text item's `font` option."""
+    return "TkDefaultFont", -max(round(pixels), 1), "bold" if bold else "overstrike" if struck else "normal"

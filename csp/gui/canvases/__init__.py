@@ -1,0 +1,1 @@
+"""What the canvases of the window share: zooming, measuring text and the shapes of a vertex."""

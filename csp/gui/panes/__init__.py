@@ -1,0 +1,1 @@
+"""The panes that show a search tree, an implication graph and a legend."""

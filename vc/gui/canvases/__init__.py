@@ -1,0 +1,1 @@
+"""The canvases that show a graph or a map. Read `graph_canvas` first."""
