@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from astar import Node
-from csp import Constraint, State
 from csp.filtering.gac import Revision
+from csp.filtering.state import State
 from csp.learning.states import BoundsState
 from csp.learning.wording import Phrase
+from csp.model.constraint import Constraint
 from csp.model.expression import Expression
 from csp.model.values import Name, Value, count_of
 

@@ -1,0 +1,116 @@
+"""How a recording names, counts and draws the nodes of a search. Each kind of problem has a presenter."""
+
+from __future__ import annotations
+
+from functools import singledispatch
+from typing import Any
+
+from astar import Node, Status
+from astar.run import Run
+from csp.counts import LABELS, counts_of, labelled, outcome_of
+from csp.model.values import Value
+from csp.recording.illustrator import Illustrator
+from csp.recording.words import Words, assumed_at
+from csp.reporting import worth
+from csp.search.base import ConstraintSearch
+from csp.search.steering import search_at_work
+from csp.solving import result_of
+
+_VERDICTS = {
+    Status.RUNNING: "The search has not ended.",
+    Status.SOLVED: "Solved.",
+    Status.UNSOLVABLE: "No solution exists.",
+    Status.LIMIT: "The search was stopped before it had an answer.",
+}
+
+
+class Presenter:
+    """Presents any search, whatever its states are. A subclass knows more of one kind of problem."""
+
+    def __init__(self, run: Run[Any], title: str = "") -> None:
+        self.run = run
+        self.title = title or type(run).__name__
+
+    def illustrator(self) -> Illustrator | None:
+        """Return a new illustrator for the states of the search, or None if they have no picture."""
+        return None
+
+    def describe(self, state: Any) -> str:
+        """Return a state as text, for the table's `state` column and for the tree."""
+        return str(state)
+
+    def caption(self, node: Node[Any]) -> tuple[str, str]:
+        """Return the title of the node's row in the tree, and the node's own short text."""
+        return f"depth {node.depth}" if node.parent else "root", self.describe(node.state)
+
+    def rejection_caption(self, move: Any) -> tuple[str, str]:
+        """Return the title and the short text for a move that was tried and found illegal."""
+        return "", str(move)
+
+    def paint(self, node: Node[Any]) -> tuple[str, str] | None:
+        """Return the fill and the ink of the node in the tree, or None for the usual ones."""
+        return None
+
+    def is_dead(self, state: Any) -> bool:
+        """Return whether the search drops this state instead of expanding it."""
+        search = self.run.at_work or self.run
+        return hasattr(search, "is_dead_end") and bool(search.is_dead_end(state))
+
+    def verdict(self) -> str:
+        """Return a sentence on how the search has ended."""
+        return _VERDICTS[self.run.status]
+
+    def final_counts(self) -> dict[str, str]:
+        """Return the counts of the whole search, by label."""
+        totals = self.run.statistics
+        length = self.run.goal.depth if self.run.goal else None
+        return labelled({"tree_nodes": totals.generated, "expanded_nodes": totals.expanded, "path_length": length}, 0)
+
+
+class NetworkPresenter(Presenter):
+    """Presents a search whose states have domains. `labels` names the five counts, in their usual order."""
+
+    words = Words()
+    labels = LABELS
+
+    def paint_of(self, value: Value) -> tuple[str, str] | None:
+        """Return the fill that stands for a value and the ink to write on it, or None if values have no colors."""
+        return None
+
+    def caption(self, node: Node[Any]) -> tuple[str, str]:
+        return self.words.caption(node)
+
+    def rejection_caption(self, move: Any) -> tuple[str, str]:
+        name, value = move
+        return self.words.variable(name), str(value)
+
+    def paint(self, node: Node[Any]) -> tuple[str, str] | None:
+        assumption = assumed_at(node)
+        return self.paint_of(assumption.value) if assumption and assumption.relation == "=" else None
+
+    def is_dead(self, state: Any) -> bool:
+        return bool(state.contradictory)
+
+    def verdict(self) -> str:
+        if not isinstance(self.run, ConstraintSearch) or not self.run.network.has_cost or not self.run.solution():
+            return super().verdict()
+        result = result_of(self.run)
+        if result.optimal:
+            return f"Solved: {worth(result)} is the best."
+        return f"{super().verdict()} The best so far has {worth(result)}."
+
+    def final_counts(self) -> dict[str, str]:
+        search = self.run if isinstance(self.run, ConstraintSearch) else search_at_work(self.run)
+        if search is None:
+            return super().final_counts()
+        counts = dict(zip(self.labels, counts_of(search, outcome_of(search)).values()))
+        return labelled(counts, self.run.statistics.moves, self.run.statistics.learned, self.labels)
+
+
+@singledispatch
+def presenter_for(run: Run[Any], title: str = "") -> Presenter:
+    """Return the presenter that suits a search. `presenter_for.register(SearchClass, PresenterClass)` adds a kind."""
+    return Presenter(run, title)
+
+
+presenter_for.register(ConstraintSearch, NetworkPresenter)

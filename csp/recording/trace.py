@@ -1,0 +1,72 @@
+"""The plain data of a recorded run, of which the tables, the picture of the tree and the page are made.
+
+All text here is plain and unescaped, except for the SVG elements of the picture.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from csp.recording.illustrator import Part
+
+
+class TracedNode(NamedTuple):
+    """A node of the search tree, or a value that backtracking rejected without making a node."""
+
+    parent: int | None  # its place in `Trace.nodes`, or None for a root; each restart adds a root
+    title: str  # of the node's row in the tree, such as the variable's name
+    text: str  # short enough to stand on the node, such as the value
+    paint: tuple[str, str] | None  # the fill and the ink, if the value stands for a color
+    costs: str  # such as "f = 3, g = 1, h = 2", or empty
+    #: Each kind that the node has had, after the place in `Trace.steps` from which it held. The first place is where
+    #: the node appears, and a place of `len(steps)` means after the last step. A kind is "waiting", "popped",
+    #: "expanded", "dead", "solution", "dropped" or "rejected".
+    kinds: Sequence[tuple[int, str]]
+
+
+class TracedRevision(NamedTuple):
+    """One REVISE* on the way to a node, or the queue as it was before the first."""
+
+    request: str  # such as "REVISE*(X, X > Y)"
+    removed: str  # the values that the variable lost
+    queue: str  # the requests that wait afterwards
+    domains: Mapping[int, str]  # by column, the cells that differ from the row before, or at first from the node's
+
+
+class TracedStep(NamedTuple):
+    """One popped node: what is said of it, and how its domains and its picture differ from the step before."""
+
+    node: int | None  # its place in `Trace.nodes`, or None for a move of local search, which is in no tree
+    assumption: str  # such as "X = 3"; empty at a root
+    headline: str  # the step in one sentence
+    sentences: Sequence[str]  # on how the search came here, why, and what followed
+    counts: Mapping[str, str]  # by label
+    costs: tuple[str, str, str]  # f, g and h; empty if the strategy does not go by them
+    domains: Mapping[int, str]  # by place in `Trace.columns`
+    revisions: Sequence[TracedRevision]  # empty unless they were asked for
+    parts: Mapping[int, Part | None]  # by number, with higher numbers on top; None takes a part away
+
+
+class Picture(NamedTuple):
+    """What all the pictures of a run share: their size in pixels, and the SVG elements under the changing parts."""
+
+    width: float
+    height: float
+    backdrop: str
+
+
+@dataclass(repr=False)
+class Trace:
+    """A run as plain data: its steps, its tree and its verdict."""
+
+    title: str
+    columns: Sequence[str]  # the names of the variables, or just "state" for a search without variables
+    steps: Sequence[TracedStep]
+    nodes: Sequence[TracedNode]  # each parent before its children, and siblings in the order in which they came
+    picture: Picture | None  # None if the problem has no view
+    verdict: str  # how the whole search ended, in a sentence
+    counts: Mapping[str, str]  # of the whole search, by label
+    notice: str  # a sentence that says where the recording stopped, or empty if it has every step
+    has_revisions: bool = False
