@@ -1,0 +1,217 @@
+"""A surface that needs no display, and writes SVG."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partialmethod
+from typing import Any, Union
+
+from csp.drawing.colors import svg_color
+from csp.drawing.inks import PAPER
+from csp.drawing.items import Item, flattened, pixels
+from csp.drawing.svg import element, escaped, number
+from csp.drawing.viewport import Box, around
+
+Which = Union[int, str]  # the number of an item, a tag, or "all"
+_MARGIN = 8  # pixels around the items of a drawing that was given no size
+_COORDINATES = {"rectangle": 4, "oval": 4, "arc": 4, "text": 2}  # how many each kind of item takes
+
+
+class Drawing:
+    """Keeps lines, shapes and text as a `tkinter.Canvas` does, through the same methods, and writes them as SVG.
+
+    The picture reaches from (0, 0) to (`width`, `height`). Without a size, it is as large as its items need.
+
+    >>> drawing = Drawing(40, 30)
+    >>> disc = drawing.create_oval(5, 5, 25, 25, fill="light blue")
+    >>> drawing.elements()
+    ['<circle cx="15" cy="15" r="10" fill="lightblue" stroke="black"/>']
+    """
+
+    def __init__(self, width: float = 0, height: float = 0, background: str = PAPER, title: str = "") -> None:
+        self.width = width
+        self.height = height
+        self.background = background
+        self.title = title
+        self.items: dict[int, Item] = {}  # by number, from the lowest to the topmost
+        self._last_number = 0
+
+    def svg(self) -> str:
+        """Return the text of an SVG file with the whole picture."""
+        left, top, right, bottom = self.frame()
+        x, y, width, height = map(number, (left, top, right - left, bottom - top))
+        size = f'width="{width}" height="{height}"'
+        lines = [f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="{x} {y} {width} {height}">']
+        if self.title:
+            lines.append(f"<title>{escaped(self.title)}</title>")
+        if self.background:
+            lines.append(f'<rect x="{x}" y="{y}" {size} fill="{svg_color(self.background)}"/>')
+        return "\n".join([*lines, *self.elements(), "</svg>\n"])
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def frame(self) -> Box:
+        """Return the left, top, right and bottom of the picture."""
+        if self.width and self.height:
+            return 0, 0, self.width, self.height
+        left, top, right, bottom = self.bbox("all") or (0, 0, 0, 0)
+        return left - _MARGIN, top - _MARGIN, right + _MARGIN, bottom + _MARGIN
+
+    def elements(self, which: Which = "all") -> list[str]:
+        """Return the SVG of each visible item, or of those with a tag, from the lowest to the topmost."""
+        return [element(item) for item in self._items(which) if item.is_visible]
+
+    def set_tooltip(self, which: Which, text: str) -> None:
+        """Give items a text that a viewer of the SVG shows while the pointer rests on them."""
+        for item in self._items(which):
+            item.tooltip = text
+
+    # The rest are the methods of a canvas, as Tk's manual describes them.
+
+    def create(self, kind: str, *coordinates: Any, **options: Any) -> int:
+        """Add an item of a kind such as "line" on top of the others, and return its number."""
+        if coordinates and isinstance(coordinates[-1], dict):
+            coordinates, options = coordinates[:-1], {**coordinates[-1], **options}
+        item = Item(kind, _checked(kind, flattened(coordinates)), {})
+        item.configure(options)
+        self._last_number += 1
+        self.items[self._last_number] = item
+        return self._last_number
+
+    create_line = partialmethod(create, "line")
+    create_rectangle = partialmethod(create, "rectangle")
+    create_oval = partialmethod(create, "oval")
+    create_polygon = partialmethod(create, "polygon")
+    create_arc = partialmethod(create, "arc")
+    create_text = partialmethod(create, "text")
+    create_image = partialmethod(create, "image")
+    create_bitmap = partialmethod(create, "bitmap")
+    create_window = partialmethod(create, "window")
+
+    def find_withtag(self, which: Which) -> tuple[int, ...]:
+        """Return the numbers of the items that a number or a tag stands for, from the lowest to the topmost."""
+        if isinstance(which, int) or which.isdecimal():
+            return (int(which),) if int(which) in self.items else ()
+        return tuple(each for each, item in self.items.items() if which == "all" or which in item.tags)
+
+    def find_all(self) -> tuple[int, ...]:
+        """Return the numbers of all items, from the lowest to the topmost."""
+        return tuple(self.items)
+
+    def find_overlapping(self, left: float, top: float, right: float, bottom: float) -> tuple[int, ...]:
+        """Return the numbers of the items whose bounding boxes meet a rectangle."""
+        boxes = ((each, item.box()) for each, item in self.items.items() if item.is_visible)
+        return tuple(
+            each for each, (x1, y1, x2, y2) in boxes if x1 <= right and left <= x2 and y1 <= bottom and top <= y2
+        )
+
+    def type(self, which: Which) -> str | None:
+        """Return the kind of the lowest of the items, such as "oval"."""
+        return next((item.kind for item in self._items(which)), None)
+
+    def gettags(self, which: Which) -> tuple[str, ...]:
+        """Return the tags of the lowest of the items."""
+        return next((item.tags for item in self._items(which)), ())
+
+    def addtag_withtag(self, tag: str, which: Which) -> None:
+        """Give the items one more tag."""
+        for item in self._items(which):
+            if tag not in item.tags:
+                item.tags += (tag,)
+
+    def dtag(self, which: Which, tag: str | None = None) -> None:
+        """Take a tag from the items: by default, the tag by which they are named."""
+        for item in self._items(which):
+            item.tags = tuple(each for each in item.tags if each != (tag or which))
+
+    def itemcget(self, which: Which, option: str) -> str:
+        """Return the value of an option of the lowest of the items, as text."""
+        if option == "tags":
+            return " ".join(self.gettags(which))
+        return next((str(item[option]) for item in self._items(which)), "")
+
+    def itemconfigure(self, which: Which, cnf: dict[str, Any] | None = None, **options: Any) -> None:
+        """Change options of the items. They may be given as keywords or as a dictionary."""
+        for item in self._items(which):
+            item.configure({**(cnf or {}), **options})
+
+    itemconfig = itemconfigure
+
+    def coords(self, which: Which, *coordinates: Any) -> list[float]:
+        """Return the coordinates of the lowest of the items, after replacing them if new ones are given."""
+        for item in self._items(which):
+            if coordinates:
+                item.coordinates = _checked(item.kind, flattened(coordinates))
+            return list(item.coordinates)
+        return []
+
+    def move(self, which: Which, dx: float, dy: float) -> None:
+        """Shift the items to the right and down."""
+        for item in self._items(which):
+            item.coordinates = flattened((x + pixels(dx), y + pixels(dy)) for x, y in item.points)
+
+    def moveto(self, which: Which, x: float, y: float) -> None:
+        """Shift the items so that the lowest of them has its top left corner at a point."""
+        for item in self._items(which)[:1]:
+            left, top, _, _ = item.box()
+            self.move(which, x - left, y - top)
+
+    def scale(self, which: Which, x: float, y: float, across: float, down: float) -> None:
+        """Stretch the items' coordinates away from the point (x, y). Fonts and line widths stay as they are."""
+        for item in self._items(which):
+            item.coordinates = flattened((x + (a - x) * across, y + (b - y) * down) for a, b in item.points)
+
+    def bbox(self, *which: Which) -> Any:
+        """Return the left, top, right and bottom of the pixels around the items, or None if none is visible."""
+        boxes = [item.box() for each in which for item in self._items(each) if item.is_visible]
+        return around(boxes) if boxes else None
+
+    def delete(self, *which: Which) -> None:
+        """Remove the items."""
+        for each in which:
+            for found in self.find_withtag(each):
+                del self.items[found]
+
+    def tag_raise(self, which: Which, above: Which | None = None) -> None:
+        """Put the items on top of all others, or just over the topmost of the items that `above` names."""
+        if above is None:
+            for each in self.find_withtag(which):
+                self.items[each] = self.items.pop(each)
+        else:
+            self._restack(which, self._levels(above)[-1] + 1)
+
+    def tag_lower(self, which: Which, below: Which | None = None) -> None:
+        """Put the items under all others, or just under the lowest of the items that `below` names."""
+        self._restack(which, 0 if below is None else self._levels(below)[0])
+
+    lift = tkraise = tag_raise
+    lower = tag_lower
+
+    def _items(self, which: Which) -> list[Item]:
+        return [self.items[each] for each in self.find_withtag(which)]
+
+    def _levels(self, which: Which) -> list[int]:
+        """Return the places of the items in the stack, where the lowest item of the drawing is at 0."""
+        found = set(self.find_withtag(which))
+        if not found:
+            raise ValueError(f"the drawing has no item {which!r}")
+        return [level for level, each in enumerate(self.items) if each in found]
+
+    def _restack(self, which: Which, level: int) -> None:
+        """Move the items to just under the item that is now at a level of the stack."""
+        moved = dict.fromkeys(self.find_withtag(which))
+        stack = list(self.items)
+
+        def staying(numbers: Iterable[int]) -> list[int]:
+            return [each for each in numbers if each not in moved]
+
+        self.items = {each: self.items[each] for each in (*staying(stack[:level]), *moved, *staying(stack[level:]))}
+
+
+def _checked(kind: str, coordinates: list[float]) -> list[float]:
+    """Return the coordinates, or raise ValueError if an item of the kind cannot have so many."""
+    count = len(coordinates)
+    if count % 2 or count < (4 if kind == "line" else 2) or count != _COORDINATES.get(kind, count):
+        raise ValueError(f"{count} coordinates do not make an item of the kind {kind!r}")
+    return coordinates

@@ -1,0 +1,41 @@
+"""Measuring text, and making it fit."""
+
+from __future__ import annotations
+
+from math import ceil
+
+from csp.drawing.fonts import Font
+
+_SMALLEST = 9  # pixels; text is cut short before it is set smaller than this
+
+
+class Ruler:
+    """Measures text in the font that `inks.sized` gives. It estimates; the window's subclass asks Tk."""
+
+    def measure(self, text: str, pixels: int, bold: bool = False) -> tuple[int, int]:
+        """Return the width and the height of the text in pixels."""
+        font = Font(pixels=pixels, bold=bold)
+        lines = text.split("\n")
+        return ceil(max(map(font.width, lines))), len(lines) * font.line_height
+
+    def clipped(self, text: str, pixels: int, width: float, bold: bool = False) -> str:
+        """Return the text on one line, cut short with an ellipsis if it is wider than `width` pixels."""
+        text = text.replace("\n", " ").replace("\t", " ")
+        if len(text) <= width and self.measure(text, pixels, bold)[0] <= width:  # no letter is narrower than a pixel
+            return text
+        kept = text[: max(int(width // 3), 0) + 1]
+        while kept and self.measure(kept + "…", pixels, bold)[0] > width:
+            kept = kept[: len(kept) - 1 - len(kept) // 8]
+        return kept + "…" if text else ""
+
+    def fitted(self, text: str, pixels: float, width: float, bold: bool = False) -> tuple[str, int]:
+        """Return a text and a font size that fit the width: as given, or else smaller, or else also cut short."""
+        text = " ".join(text[: int(width) + 1].split())  # no letter is narrower than a pixel
+        size = max(round(pixels), 1)
+        while size > _SMALLEST and (length := self.measure(text, size, bold)[0]) > width:
+            size = max(min(int(size * width / length), size - 1), _SMALLEST)
+        shown = text
+        while len(text) > 1 and self.measure(shown, size, bold)[0] > width:
+            text = text[: len(text) - 1 - len(text) // 8]
+            shown = text + "…"
+        return (shown if self.measure(shown, size, bold)[0] <= width else text), size
