@@ -1,0 +1,74 @@
+"""`python -m csp.examples.nonogram FILE`: the runs of each row and column in, a picture in `#` and `.` out."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Sequence
+
+from csp import Constraint, Network, solve
+from csp.cli.options import Parser
+from csp.cli.printing import EXIT_CODES, guarded, note, say
+from csp.formats.nonogram import Clues, read_clues
+from csp.reporting import WITHOUT
+
+
+class Runs(Constraint):
+    """A line of cells, each 0 or 1, in which the stretches of 1s have the given lengths, in order."""
+
+    idempotent = True
+
+    def __init__(self, cells: Iterable[str], runs: Sequence[int]) -> None:
+        super().__init__(cells)
+        self.runs = tuple(runs)
+        # The shortest line with these runs, between two gaps. Any other line just repeats some of its 0s.
+        self.pattern = [0, *(cell for run in runs for cell in [1] * run + [0])]
+
+    def holds(self, *cells: int) -> bool:
+        return tuple(map(len, "".join("#" if cell else " " for cell in cells).split())) == self.runs
+
+    def filter(self, domains: list[list[int]]) -> list[set[int]]:
+        """Keep a cell's value if it stands at a place in the pattern that can be reached from both ends."""
+        ahead = places_reached(self.pattern, domains)
+        behind = places_reached(self.pattern[::-1], domains[::-1])[::-1]
+        last = len(self.pattern) - 1
+        return [{self.pattern[at] for at in left if last - at in right} for left, right in zip(ahead, behind)]
+
+
+def places_reached(pattern: list[int], domains: list[list[int]]) -> list[set[int]]:
+    """Return for each cell the places in the pattern at which it can stand, given the cells before it."""
+    reached = [{0}]
+    for domain in domains:
+        staying = {at for at in reached[-1] if pattern[at] == 0}
+        advancing = {at + 1 for at in reached[-1] if at + 1 < len(pattern)}
+        reached.append({at for at in staying | advancing if pattern[at] in domain})
+    return reached[1:]
+
+
+def nonogram(clues: Clues) -> Network:
+    """Return a network with a variable for each cell, row by row, and a constraint for each row and each column."""
+    cells = [[f"r{y + 1}c{x + 1}" for x in range(len(clues.columns))] for y in range(len(clues.rows))]
+    net = Network()
+    net.add_variables([cell for row in cells for cell in row], (0, 1))
+    for line, runs in zip([*cells, *zip(*cells)], [*clues.rows, *clues.columns]):
+        net.add_constraint(Runs(line, runs))
+    return net
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = Parser("csp.examples.nonogram", "Solve a nonogram.")
+    parser.add_argument("file", metavar="FILE", help="columns and rows, then the runs of rows (bottom up) and columns")
+    arguments = parser.parse_args(argv)
+
+    def draw() -> int:
+        clues = read_clues(arguments.file, note)
+        result = solve(nonogram(clues))
+        cells = "".join(".#"[cell] for cell in (result.assignment or {}).values())
+        width = len(clues.columns)
+        say("\n".join(cells[at : at + width] for at in range(0, len(cells), width)) or WITHOUT[result.status])
+        return EXIT_CODES[result.status]
+
+    return guarded(draw)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
