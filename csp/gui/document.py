@@ -15,6 +15,7 @@ from csp.gui.cursor import Cursor
 from csp.gui.files import Files
 from csp.gui.playback import Playback
 from csp.gui.scene import Scene
+from csp.gui.search_panes import SearchPanes
 from csp.gui.window import Window
 from csp.model.values import Name, Value
 from gui.commands import Command, Entry, Submenu
@@ -60,6 +61,9 @@ class Host(Protocol):
     def run(self) -> None:
         """Let the search run, as the Run button does."""
 
+    def compare(self) -> None:
+        """Open the dialog in which the document's strategies are compared."""
+
     def run_if_asked(self, arguments: Namespace | None) -> None:
         """Let the search run if the command line has `--run`."""
 
@@ -77,6 +81,8 @@ class Document(ABC):
     mouse: str  # what the mouse does, for the help
     kind = "Document"  # as in "Unsaved Document"
     has_own_search = False  # whether the strategy `your own` is on offer
+    has_variables = True  # whether its states have domains, as all but those of a plain `astar.Search` do
+    panes: type[SearchPanes] = SearchPanes  # what fills the tree, the step in words and the agenda
 
     def __init__(self, shell: Host) -> None:
         self.shell = shell
@@ -157,6 +163,10 @@ class Document(ABC):
 
     def menus(self) -> list[Submenu]:
         """Those between File and Search."""
+        return []
+
+    def search_entries(self) -> list[Entry]:
+        """Return the last entries of the Search menu, for a document that does not use the usual strategies."""
         return []
 
     def view_entries(self) -> list[Entry]:

@@ -104,7 +104,8 @@ class Controls:
         shell, playback, player = self._shell, self._shell.playback, self._shell.playback.player
 
         def can_step_into() -> bool:
-            return playback.can_step and shell.choices.strategy.get() != "min-conflicts"
+            has_revisions = shell.document.has_variables and shell.choices.strategy.get() != "min-conflicts"
+            return playback.can_step and has_revisions
 
         return [
             Command("Run or Pause", shell.run_or_pause, "Space"),
@@ -160,19 +161,22 @@ class Controls:
 
     def _search(self) -> list[Entry]:
         shell = self._shell
-        entries: list[Entry] = [
-            *self._moves(),
+        about_variables: list[Entry] = [
             Command("Skip Idle Revisions", lambda: None, "I", variable=shell.window.skips_idle),
             None,
             Command("Next Variable", partial(shell.cursor.move, 1), "Tab"),
             Command("Previous Variable", partial(shell.cursor.move, -1), "Shift+Tab"),
             Command("Pin or Assume…", shell.cursor.open_menu, "Enter"),
+        ]
+        entries: list[Entry] = [
+            *self._moves(),
+            *(about_variables if shell.document.has_variables else []),
             None,
             Command("Slower", partial(self.speed.nudge, -1), "["),
             Command("Faster", partial(self.speed.nudge, 1), "]"),
         ]
         if not shell.document.has_strategies:
-            return entries
+            return [*entries, *shell.document.search_entries()]
         return [
             *entries,
             None,
@@ -208,7 +212,7 @@ class Controls:
             Command("Fit the Tree", window.tree.fit, "F", lambda: window.is_open(window.tree)),
             pane("The Step in Words", "G", window.shows_step),
             pane("Agenda", "A", window.shows_agenda),
-            pane("Table of Domains", "O", window.shows_table),
+            *([pane("Table of Domains", "O", window.shows_table)] if self._shell.document.has_variables else []),
             Command("Legend", playback.rearrange, "L", variable=window.shows_legend),
             Command("Larger Text", rescale, "P", variable=window.is_large),
         ]

@@ -38,8 +38,8 @@ class Playback:
         window.tree.picked = window.agenda.picked = self.pick
         window.table.picked = self.go_to
 
-    def load(self, scene: Scene) -> None:
-        """Drop the search on show, and take the scene's search, which has not started."""
+    def load(self, scene: Scene, panes: type[SearchPanes] = SearchPanes) -> None:
+        """Drop the search on show, and take the scene's search, which has not started. `panes` will tell of it."""
         self.scene = scene
         self.search = scene.search
         self.result: Verdict | None = None
@@ -52,7 +52,7 @@ class Playback:
         self.replay_job.cancel()
         self.player.load(self.search)
         self.player.frame_cost = scene.frame_cost
-        self.panes = SearchPanes(self.window, scene, self.player)
+        self.panes = panes(self.window, scene, self.player)
         self.player.pulled = self.panes.pulled
         self.announcer.withdraw()
         self.window.legend.show(scene.legend)
@@ -257,7 +257,7 @@ class Playback:
             return "The step"
         if self.node is not player.node:
             return "Selected node"
-        kind = "Popped node" if self.panes.journal.step_of(self.node).has_agenda else "Node"
+        kind = "Popped node" if self.panes.agenda_of(self.node) is not None else "Node"
         return f"{kind} {player.popped - player.behind:,}" + (f" of {player.popped:,}" if player.behind else "")
 
     def _situation(self) -> str:
@@ -265,7 +265,7 @@ class Playback:
         node = self.node
         if not self.player.started:
             return self.scene.invitation()
-        if self._shows_best and self.state:
+        if self._shows_best and self.state is not None:
             return "The best so far." if self.search.status is Status.RUNNING else "The result."
         if node is None:
             return "Preparing the search…"
@@ -275,10 +275,7 @@ class Playback:
             return "Local search has found this."
         if self.replay and self.replay.frame.is_before_the_assumption:
             return f"On the way to {self._which_node().lower()}."
-        assumption = self.panes.journal.step_of(node).assumption
-        what = f"assume that {self.scene.words.phrase(assumption)}" if assumption else "the root"
-        sentence = f"{self._which_node()}: {what}"
-        sentence += ", a contradiction." if node.state.contradictory and not self.is_replaying else "."
+        sentence = f"{self._which_node()}: {self.panes.summary(node, self.is_replaying)}."
         if self.player.playing and self.search.statistics.moves > self._moves:
             sentence += " Local search is looking for a solution to follow."
         if self.replay and self.replay.is_done and not self.player.can_step and self.result is None:

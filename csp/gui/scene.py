@@ -41,6 +41,10 @@ class Scene(ABC):
     def counts(self) -> dict[str, str]:
         """The five counts, by label."""
 
+    def is_dead(self, state: State) -> bool:
+        """Return whether the search drops this state instead of expanding it."""
+        return state.contradictory
+
     def paint_of(self, value: Value) -> tuple[str, str] | None:
         """Return the fill that stands for a value and the ink to write on it, or None if values have no colors."""
         return None

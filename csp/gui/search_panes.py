@@ -5,7 +5,7 @@ from __future__ import annotations
 import tkinter as tk
 from collections import OrderedDict
 
-from astar import Node
+from astar import Agenda, Node
 from csp import State
 from csp.backtracking import Backtracking
 from csp.drawing.search_tree import SearchTree
@@ -38,7 +38,7 @@ class SearchPanes:
         self._window = window
         self._scene = scene
         self._player = player
-        self.tree = SearchTree(lambda state: state.contradictory)
+        self.tree = SearchTree(scene.is_dead)
         self.journal = Journal(scene.search, scene.words, HISTORY, also=self.tree)
         self._agendas: OrderedDict[Node[State], tuple[list[Node[State]], int]] = OrderedDict()
         self._has_agenda = reasons.has_agenda(search_at_work(scene.search))
@@ -60,11 +60,21 @@ class SearchPanes:
 
     def note_the_agenda(self, node: Node[State]) -> None:
         """Remember the front of the agenda, right after this node was popped from it."""
-        step = self.journal.step_of(node)
-        if step.has_agenda and step.search and node not in self._agendas:
-            self._agendas[node] = step.search.agenda.waiting(_AGENDA_ROWS)
+        if (agenda := self.agenda_of(node)) is not None and node not in self._agendas:
+            self._agendas[node] = agenda.waiting(_AGENDA_ROWS)
             if len(self._agendas) > _AGENDAS_KEPT:
                 self._agendas.popitem(last=False)
+
+    def agenda_of(self, node: Node[State]) -> Agenda[State] | None:
+        """Return the agenda on which the node competed with others, or None if its strategy has no use for one."""
+        step = self.journal.step_of(node)
+        return step.search.agenda if step.has_agenda and step.search else None
+
+    def summary(self, node: Node[State], hides_outcome: bool) -> str:
+        """Return a few words on the node for the status line, such as "assume that X = 3, a contradiction"."""
+        assumption = self.journal.step_of(node).assumption
+        what = f"assume that {self._scene.words.phrase(assumption)}" if assumption else "the root"
+        return what + ", a contradiction" * (node.state.contradictory and not hides_outcome)
 
     def show(self, node: Node[State] | None, state: State | None, title: str, replay: Replay | None) -> None:
         """Bring the open panes up to date for the node and the state on show. `title` says which node that is."""
@@ -73,6 +83,7 @@ class SearchPanes:
         unfinished = replay if replay and not replay.is_done else None
         has_something: dict[tk.Widget, bool] = {
             window.agenda: self._has_agenda,
+            window.table: True,
             window.queue: replay is not None and replay.frame.length is not None,
             window.lesson: self._show_lesson(state),
         }

@@ -77,7 +77,7 @@ class Shell:
     def _drawn(self) -> None:
         self.refresh_controls()
         self.document.drawn()
-        if self.choices.strategy.get() == TEXTBOOK:
+        if self.choices.strategy.get() == TEXTBOOK and self.document.has_variables:
             self._advice.watch(self.playback.search, self.document.size())
 
     def _ways_to_finish(self) -> dict[str, Callable[[], object]]:
@@ -188,7 +188,7 @@ class Shell:
         self.window.arrange()
         self._advice.withdraw()
         scene.title = self.document.heading()
-        self.playback.load(scene)
+        self.playback.load(scene, self.document.panes)
 
     def run(self) -> None:
         if not self.document.may_run():

@@ -45,10 +45,10 @@ class Window:
         self.is_large = tk.BooleanVar(root, False)
         self.skips_idle = tk.BooleanVar(root, False)
         self._has_text = False
-        self._on_offer: set[tk.Widget] = set()
         self._make_toolbar()
         self._make_status_line()
         self._make_panes()
+        self._on_offer: set[tk.Widget] = {self.table}
         root.minsize(min(theme.px(root, 860), width), min(theme.px(root, 520), height))
         self.arrange()
 
@@ -115,7 +115,7 @@ class Window:
         return width, height
 
     def offer_panes(self, panes: set[tk.Widget]) -> None:
-        """Say which of the agenda, the queue and the implication graph now have something to show."""
+        """Say which of the agenda, the queue, the table and the implication graph now have something to show."""
         if panes != self._on_offer:
             self._on_offer = panes
             self.arrange()
@@ -140,7 +140,8 @@ class Window:
         if self.lesson in self._on_offer:
             self._rows.show([self.lesson])
         else:
-            self._rows.show([self.table] if shows_search and self.shows_table.get() else [])
+            has_table = shows_search and self.shows_table.get() and self.table in self._on_offer
+            self._rows.show([self.table] if has_table else [])
 
     def is_open(self, pane: tk.Widget) -> bool:
         """Return whether one of the panes beside or under the problem is on show."""
