@@ -28,6 +28,7 @@ with quiet_ctrl_c():
     from csp.model.constraints.table import Table
     from csp.model.formulas import all_of, any_of, maximum, minimum
     from csp.model.network import Network
+    from csp.recording.running import record
     from csp.search.astar_gac import AStarGAC
     from csp.search.min_conflicts import MinConflicts
     from csp.search.tuned import TunedGAC
@@ -67,6 +68,7 @@ __all__ = [
     "maximum",
     "minimum",
     "read_model",
+    "record",
     "revise",
     "solutions",
     "solve",

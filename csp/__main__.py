@@ -19,6 +19,7 @@ with quiet_ctrl_c():
     from csp.cli.minizinc import register
     from csp.cli.options import Parser
     from csp.cli.printing import guarded, note, say
+    from csp.cli.tracing import add_trace_options, check_trace_options, run_traced
     from csp.cli.watch import Watch
     from csp.comparison import NetworkContest
     from csp.counts import counts_of, labelled, outcome_of
@@ -57,6 +58,7 @@ def _answer(argv: Sequence[str] | None) -> int:
     parser.add_strategy_options()
     parser.add_limit_options()
     parser.add_hint_option()
+    add_trace_options(parser)
     arguments = parser.parse_intermixed_args(argv)
     if arguments.register_minizinc is not None:
         say(f"Wrote {register(arguments.register_minizinc)}. Try: minizinc --solver astar-gac model.mzn data.dzn")
@@ -70,9 +72,14 @@ def _answer(argv: Sequence[str] | None) -> int:
         parser.error("--counts is for the search for one solution")
     if arguments.hint is not None and (listing or arguments.filter or arguments.compare):
         parser.error("--hint is for the search for one solution")
+    if arguments.trace and (listing or arguments.filter or arguments.compare):
+        parser.error("--trace is for the search for one solution")
+    check_trace_options(parser, arguments, [*arguments.data, arguments.hint])
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     network = _read_in_time(arguments, warnings)
     if network is None:
+        if arguments.trace:
+            note("the time was up before the search began, so there is no run to save")
         say(json.dumps({"status": Status.LIMIT.value, "solutions": []}) if arguments.json else WITHOUT[Status.LIMIT])
         return watch.exit_code(Status.LIMIT)
     if arguments.time_limit is not None:
@@ -131,7 +138,7 @@ def _improved(result: Result) -> None:
 
 
 def _one(watch: Watch, search: ConstraintSearch, arguments: Namespace) -> Status:
-    watch.run(search)
+    run_traced(watch, search, arguments)
     result, network = result_of(search), search.network
     answer = _as_json(search, arguments.counts)
     lines = result_lines(result, network)

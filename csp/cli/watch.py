@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from math import inf
 from time import perf_counter
@@ -11,7 +11,7 @@ from typing import Any
 
 from astar.node import Node
 from astar.run import Run, Status
-from csp.cli.printing import EXIT_CODES, INTERRUPTED, note
+from csp.cli.printing import BAD_INPUT, EXIT_CODES, INTERRUPTED, note
 from csp.interrupts import on_ctrl_c
 
 
@@ -23,23 +23,27 @@ class Watch:
 
     def __init__(self, always: bool = False) -> None:
         self.interrupted = False
+        self.has_failed_to_save = False
         self._is_terminal = bool(sys.stderr and sys.stderr.isatty())
         self._next_report = perf_counter() + 1 if self._is_terminal or always else inf
 
-    def run(self, search: Run[Any]) -> None:
+    def run(self, search: Run[Any], popped: Callable[[Node[Any]], object] | None = None) -> None:
+        """Run the search to its end, and give `popped` each node that it pops."""
         with self._stopping(search):
-            self._drive(search)
+            self._drive(search, popped)
 
     def goals(self, search: Run[Any]) -> Iterator[Node[Any]]:
         with self._stopping(search):
             yield from search.goals(self._drive)
 
-    def _drive(self, search: Run[Any]) -> None:
+    def _drive(self, search: Run[Any], popped: Callable[[Node[Any]], object] | None = None) -> None:
         shown = False
         if self.interrupted:
             search.stop()
         while search.status is Status.RUNNING:
-            search.step()
+            node = search.step()
+            if node and popped:
+                popped(node)
             if self._next_report < inf and perf_counter() > self._next_report:
                 self._next_report, shown = perf_counter() + (0.25 if self._is_terminal else 1), self._is_terminal
                 note(f"\r{search.progress():<78.78}" if shown else search.progress(), end="" if shown else "\n")
@@ -47,6 +51,8 @@ class Watch:
             note(f"\r{'':78}\r", end="")
 
     def exit_code(self, status: Status) -> int:
+        if self.has_failed_to_save:
+            return BAD_INPUT
         return INTERRUPTED if self.interrupted else EXIT_CODES[status]
 
     def _stopping(self, search: Run[Any]) -> AbstractContextManager[None]:

@@ -8,7 +8,9 @@ from typing import Any
 from astar import Node, Status
 from astar.run import Run
 from csp.counts import LABELS, counts_of, labelled, outcome_of
-from csp.model.values import Value
+from csp.learning.states import ListedState
+from csp.model.values import Name, Value
+from csp.recording import reasons, telling
 from csp.recording.illustrator import Illustrator
 from csp.recording.words import Words, assumed_at
 from csp.reporting import worth
@@ -51,6 +53,10 @@ class Presenter:
         """Return the fill and the ink of the node in the tree, or None for the usual ones."""
         return None
 
+    def costs_in_words(self, node: Node[Any]) -> str:
+        """Return the node's f, g and h as a line of text, which is empty if the search does not go by them."""
+        return "f = {}, g = {}, h = {}".format(*telling.figures(node))
+
     def is_dead(self, state: Any) -> bool:
         """Return whether the search drops this state instead of expanding it."""
         search = self.run.at_work or self.run
@@ -87,6 +93,14 @@ class NetworkPresenter(Presenter):
     def paint(self, node: Node[Any]) -> tuple[str, str] | None:
         assumption = assumed_at(node)
         return self.paint_of(assumption.value) if assumption and assumption.relation == "=" else None
+
+    def heading(self, name: Name) -> str:
+        """Return the heading of a variable's column in the table."""
+        return self.words.short(name)
+
+    def costs_in_words(self, node: Node[Any]) -> str:
+        has_costs = not isinstance(node.state, ListedState) and reasons.has_agenda(search_at_work(self.run))
+        return super().costs_in_words(node) if has_costs else ""
 
     def is_dead(self, state: Any) -> bool:
         return bool(state.contradictory)

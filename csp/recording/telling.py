@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import Any
 
+from astar import Node
 from csp.backtracking import Backtracking, inference
+from csp.learning.literals import negation
 from csp.learning.states import BoundsState
 from csp.model.values import count_of
 from csp.recording.step import Origin, Removal, Step
@@ -13,6 +16,7 @@ from csp.recording.words import Words, listed
 from csp.search.min_conflicts import Move
 
 _MOST_GROUPS = 3  # of removals or rejections that are spelled out; the rest are counted
+_MOST_IN_A_CLAUSE = 8  # facts that are spelled out
 
 
 def headline(step: Step) -> str:
@@ -72,6 +76,25 @@ def consequences(step: Step) -> Iterator[str]:
         yield "This node is a dead end."
     elif step.is_solution:
         yield "This node is a solution."
+
+
+def lesson(step: Step) -> Iterator[str]:
+    """Yield a sentence on the clause that is learned from this step's dead end, if the strategy learns one."""
+    state = step.node.state
+    if isinstance(state, BoundsState) and state.lesson:
+        denials = [step.words.fact(state.reader.wording.phrase(negation(each))) for each in state.lesson.nogood]
+        clause = " or ".join(denials[:_MOST_IN_A_CLAUSE]) + " or …" * (len(denials) > _MOST_IN_A_CLAUSE)
+        target = f"assumption {state.lesson.level}" if state.lesson.level else "the root"
+        yield f"The search learns the clause {clause}, and jumps back to {target}."
+
+
+def figures(node: Node[Any]) -> tuple[str, str, str]:
+    """Return the node's f, g and h as text. Whole numbers have all their digits, and other numbers ten."""
+    f, g, h = (
+        str(number) if isinstance(number, int) else f"{float(number):.10g}".replace("inf", "∞")
+        for number in (node.f, node.g, node.h)
+    )
+    return f, g, h
 
 
 def costs(step: Step) -> str:

@@ -29,7 +29,7 @@ class TracedNode(NamedTuple):
 class TracedRevision(NamedTuple):
     """One REVISE* on the way to a node, or the queue as it was before the first."""
 
-    request: str  # such as "REVISE*(X, X > Y)"
+    request: str  # such as "(X, X > Y)"
     removed: str  # the values that the variable lost
     queue: str  # the requests that wait afterwards
     domains: Mapping[int, str]  # by column, the cells that differ from the row before, or at first from the node's
@@ -69,4 +69,4 @@ class Trace:
     verdict: str  # how the whole search ended, in a sentence
     counts: Mapping[str, str]  # of the whole search, by label
     notice: str  # a sentence that says where the recording stopped, or empty if it has every step
-    has_revisions: bool = False
+    has_revisions: bool

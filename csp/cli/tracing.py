@@ -1,0 +1,72 @@
+"""The flags with which a command records its search: `--trace`, `--revisions` and `--trace-steps`."""
+
+from __future__ import annotations
+
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from typing import Any
+
+from astar.run import Run
+from astar.work import finish
+from csp.cli.options import whole
+from csp.cli.printing import note
+from csp.cli.watch import Watch
+from csp.errors import InputError
+from csp.recording.presenter import Presenter, presenter_for
+from csp.recording.recorder import STEP_LIMIT, Recorder
+from csp.recording.recording import TABLES, check_target, ending_of
+from csp.recording.tracer import trace
+
+
+def add_trace_options(parser: ArgumentParser) -> None:
+    """Give a command the three flags."""
+    add = parser.add_argument_group("recording the run").add_argument
+    add(
+        "--trace",
+        action="append",
+        metavar="FILE",
+        help="save the run as a table (.csv, .md, .tex), its tree (.svg) or a page that replays it (.html); "
+        "may be given several times",
+    )
+    add("--revisions", action="store_true", help="give the table a row for each REVISE*, with the queue")
+    add("--trace-steps", type=whole("the limit"), metavar="N", help=f"record this many steps; default: {STEP_LIMIT}")
+
+
+def check_trace_options(parser: ArgumentParser, arguments: Namespace, sources: Iterable[str | None] = ()) -> None:
+    """Refuse flags that would do nothing, and raise `InputError` for a file that could not be saved.
+
+    The command's FILE and the other `sources` that it reads are never saved over.
+    """
+    paths = arguments.trace or []
+    if not paths and (arguments.revisions or arguments.trace_steps):
+        parser.error("--revisions and --trace-steps need --trace FILE")
+    existing = [each for each in (getattr(arguments, "file", None), *sources) if each and os.path.exists(each)]
+    for path in paths:
+        check_target(path)
+        if os.path.exists(path) and any(os.path.samefile(path, source) for source in existing):
+            raise InputError(path, None, "cannot save over a file that the problem comes from")
+    if arguments.revisions and not any(ending_of(path) in TABLES for path in paths):
+        parser.error("--revisions adds rows to a table; end the name after --trace with .csv, .md or .tex")
+
+
+def run_traced(watch: Watch, search: Run[Any], arguments: Namespace, presenter: Presenter | None = None) -> None:
+    """Run the search as `watch.run` does, and then save its recording in each file that `--trace` names.
+
+    A file that cannot be saved is reported and changes the exit code, but the command still prints its answer.
+    """
+    if not arguments.trace:
+        watch.run(search)
+        return
+    title = os.path.basename(getattr(arguments, "file", None) or "")
+    recorder = Recorder(presenter or presenter_for(search, title), arguments.trace_steps or STEP_LIMIT)
+    watch.run(search, recorder.popped)
+    recording = finish(trace(recorder, arguments.revisions))
+    if recording.notice:
+        note(recording.notice + (" --trace-steps raises the limit." if "limit" in recording.notice else ""))
+    for path in arguments.trace:
+        try:
+            recording.save(path)
+        except InputError as error:
+            note(str(error))
+            watch.has_failed_to_save = True

@@ -1,0 +1,111 @@
+"""The domains of a run's states as cells of a table, each row given by how it differs from the row before."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from csp.filtering.state import State
+from csp.model.network import Network
+from csp.model.values import Name, Value, count_of
+
+_MOST_LISTED = 12  # values that a cell has one by one; in a larger domain, whole numbers are put in runs
+_SHORTEST_RUN = 3  # "1..2" would be no shorter than "1, 2"
+
+
+def as_set(values: Sequence[Value]) -> str:
+    """Return a domain as "{1, 2, 5}". A large domain has its whole numbers in runs, as in "{0..40, 43}"."""
+    if count_of(values) <= _MOST_LISTED:
+        return "{" + ", ".join(map(str, values)) + "}"
+    if isinstance(values, range):  # which may be too wide to go through
+        steps = "" if values.step == 1 else f" in steps of {values.step}"
+        return f"{{{values[0]}..{values[-1]}{steps}}}"
+    if not all(type(value) is int for value in values):
+        return "{" + ", ".join(map(str, values)) + "}"
+    texts: list[str] = []
+    for _, pairs in groupby(enumerate(values), lambda pair: pair[1] - pair[0]):
+        run = [value for _, value in pairs]
+        texts += [f"{run[0]}..{run[-1]}"] if len(run) >= _SHORTEST_RUN else map(str, run)
+    return "{" + ", ".join(texts) + "}"
+
+
+class DomainTable:
+    """Follows a run from state to state, in time that is in proportion to what changes between them.
+
+    `names` has a variable for each column. `undecided` and `broken` are the first two of the five counts, for the
+    state that it has last moved to.
+    """
+
+    def __init__(self) -> None:
+        self.names: dict[Name, int] = {}
+        self._cells: dict[int, str] = {}
+        self._state: State | None = None
+        self._decided: dict[int, Value] = {}  # by the variable's number
+        self._broken: set[int] = set()  # numbers of constraints
+        self._constraints_on: list[list[int]] = []
+
+    @property
+    def undecided(self) -> int:
+        """The number of variables that have no single value."""
+        return len(self._constraints_on) - len(self._decided)
+
+    @property
+    def broken(self) -> int:
+        """The number of constraints whose variables all have a value, and which those values break."""
+        return len(self._broken)
+
+    def move_to(self, state: State) -> dict[int, str]:
+        """Go on to another state, and return the cells that change, by column."""
+        cells: dict[int, str] = {}
+        if self._state is None or self._state.network is not state.network:
+            self._begin(state.network)
+            cells = dict.fromkeys(self._cells, "")  # another network need not have all the variables
+        variables = list(state.changed_since(self._state))
+        self._state = state
+        cells.update(self.cells_of(state, variables))
+        changes = self.differing(cells)
+        self._cells.update(changes)
+        self._recount(state, variables)
+        return changes
+
+    def cells_of(self, state: State, variables: Iterable[int]) -> dict[int, str]:
+        """Return, by column, the cells that the variables with these numbers have in any state of the network."""
+        names = state.network.names
+        return {self.names[names[variable]]: as_set(state.left(variable)) for variable in variables}
+
+    def differing(self, cells: dict[int, str]) -> dict[int, str]:
+        """Return those of the cells that differ from the cells of the state that the table has last moved to."""
+        return {column: text for column, text in cells.items() if self._cells.get(column) != text}
+
+    def _begin(self, network: Network) -> None:
+        for name in network.names:
+            self.names.setdefault(name, len(self.names))
+        self._state = None
+        self._decided.clear()
+        self._broken.clear()
+        self._constraints_on = [[] for _ in network.names]
+        for number, scope in enumerate(network.scopes):
+            for variable in scope:
+                self._constraints_on[variable].append(number)
+            if not scope and not network.constraints[number].allows(()):
+                self._broken.add(number)
+
+    def _recount(self, state: State, variables: Iterable[int]) -> None:
+        network = state.network
+        decided = self._decided
+        touched: set[int] = set()
+        for variable in variables:
+            left = state.left(variable)
+            if count_of(left) == 1 and (variable not in decided or decided[variable] != left[0]):
+                decided[variable] = left[0]
+            elif count_of(left) != 1 and variable in decided:
+                del decided[variable]
+            else:
+                continue
+            touched.update(self._constraints_on[variable])
+        self._broken -= touched
+        for number in touched:
+            scope = network.scopes[number]
+            is_decided = all(variable in decided for variable in scope)
+            if is_decided and not network.constraints[number].allows([decided[variable] for variable in scope]):
+                self._broken.add(number)

@@ -1,0 +1,84 @@
+"""The table of a recorded run as a LaTeX document that compiles in one run of pdflatex.
+
+A long table goes on over several pages. A wide one is cut into several tables, each with the step and the assumption.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from csp.recording import latex_text
+from csp.recording.tables import header, rows, summary
+from csp.recording.trace import Trace
+
+# Widths are in ems of the table's font. The two of the page are those of A4 with margins of 15 mm.
+_PORTRAIT = 55
+_LANDSCAPE = 81
+_GAP = 1.0  # between two columns
+_WIDEST = 14  # for a column; longer cells go on over several lines
+_WIDEST_QUEUE = 32
+_MOST_LINES = 20  # of a cell, so that a row with its header fits on a page; the rest of the cell is left out
+_REPEATED = 2  # columns with which each piece of a wide table starts
+
+
+def latex_lines(trace: Trace) -> Iterator[str]:
+    """Yield the lines of the whole document."""
+    plain = cache(latex_text.plain)
+    table = [list(map(plain, row)) for row in (header(trace), *rows(trace))]
+    limits = [_WIDEST] * len(table[0])
+    if trace.has_revisions:
+        limits[-1] = _WIDEST_QUEUE
+    columns = [set(column) for column in zip(*table)]
+    widths = [min(max(map(latex_text.ems, cells)), limit) for cells, limit in zip(columns, limits)]
+    title, *paragraphs = map(plain, (trace.title, trace.notice, summary(trace)))
+    letters = set("".join(["…", title, *paragraphs, *set().union(*columns)]))
+
+    is_wide = sum(widths) + _GAP * len(widths) > _PORTRAIT
+    yield r"\documentclass{article}"
+    yield rf"\usepackage[a4paper,margin=15mm,includefoot{',landscape' if is_wide else ''}]{{geometry}}"
+    yield r"\usepackage[T1]{fontenc}"
+    yield r"\usepackage[utf8]{inputenc}"
+    yield r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}"
+    yield r"\usepackage{array,longtable}"
+    yield r"\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1}}"
+    yield from (latex_text.declaration(letter) for letter in sorted(letters) if not letter.isascii())
+    yield r"\begin{document}"
+    yield rf"\section*{{{latex_text.escaped(title)}}}"
+    yield from (rf"\noindent {latex_text.escaped(paragraph)}\par" for paragraph in paragraphs if paragraph)
+    yield rf"\small\setlength{{\tabcolsep}}{{{_GAP / 2}em}}\setlength{{\LTleft}}{{0pt}}\renewcommand{{\arraystretch}}{{1.2}}"
+    for piece in _pieces(widths):
+        yield from _longtable(table, piece, widths)
+    yield r"\end{document}"
+
+
+def _pieces(widths: Sequence[float]) -> Iterator[list[int]]:
+    """Yield the columns of each of the tables that a page's width has room for."""
+    piece = list(range(_REPEATED))
+    for column in range(_REPEATED, len(widths)):
+        if sum(widths[each] + _GAP for each in [*piece, column]) > _LANDSCAPE:
+            yield piece
+            piece = list(range(_REPEATED))
+        piece.append(column)
+    yield piece
+
+
+def _longtable(table: Sequence[Sequence[str]], columns: Sequence[int], widths: Sequence[float]) -> Iterator[str]:
+    """Yield one table with these columns. Their widths are fixed, since longtable needs two runs to find its own."""
+
+    @cache
+    def cell(text: str, width: float) -> str:
+        if latex_text.ems(text) > _MOST_LINES * width:
+            while latex_text.ems(text) > _MOST_LINES * width:
+                text = text[: len(text) * 9 // 10]
+            text += "…"
+        return latex_text.escaped(text)
+
+    lines = (" & ".join(cell(row[column], widths[column]) for column in columns) + r" \\" for row in table)
+    yield r"\begin{longtable}{" + "".join(f"L{{{widths[column]:.2f}em}}" for column in columns) + "}"
+    yield r"\hline"
+    yield next(lines)
+    yield r"\hline\endhead"
+    yield r"\hline\endfoot"
+    yield from lines
+    yield r"\end{longtable}"

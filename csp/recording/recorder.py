@@ -1,0 +1,102 @@
+"""Noting the first steps of a run while it goes on.
+
+A recorder only keeps references to nodes. Words, domains and pictures are worked out afterwards, by `tracer`, so the
+search spends next to no time on being recorded, and nothing that it does depends on that.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from astar import Listener, Node, Statistics
+from csp.recording.journal import Journal
+from csp.recording.presenter import NetworkPresenter, Presenter
+from csp.recording.step import Step
+
+STEP_LIMIT = 1000  # twice what a graph of 500 vertices takes without backtracking, and more than anybody reads
+
+
+class Event(NamedTuple):
+    """One thing that happened to a node of the search tree."""
+
+    what: str  # "popped", or the name of the method of `Listener` that was called
+    node: Node[Any]
+    move: object = None  # that was rejected
+
+
+class Pop(NamedTuple):
+    """A popped node, with what was known at that moment."""
+
+    node: Node[Any]
+    step: Step | None  # None if the states have no domains
+    totals: Statistics
+    is_solution: bool
+    events: list[Event]  # since the node before was popped, ending with this node's own popping
+
+
+class Recorder(Listener[Any]):
+    """Listens to a run that has not started, and keeps its first `step_limit` popped nodes and the tree around them.
+
+    Whoever drives the run calls `popped` with each node that it yields. A listener that the run has already goes on
+    hearing everything.
+    """
+
+    def __init__(self, presenter: Presenter, step_limit: int = STEP_LIMIT) -> None:
+        self.presenter = presenter
+        self.pops: list[Pop] = []
+        self.latest_events: list[Event] = []  # since the last of `pops`
+        self.popped_in_all = 0
+        self.step_limit = step_limit
+        run = presenter.run
+        self._also = run.listener or Listener()
+        run.listener = self
+        self._journal = Journal(run, presenter.words, 1, self) if isinstance(presenter, NetworkPresenter) else None
+
+    @property
+    def is_cut_short(self) -> bool:
+        """Whether the run has popped more nodes than are kept."""
+        return self.popped_in_all > self.step_limit
+
+    def expect_a_choice(self) -> None:
+        """Note that the user has made an assumption, whose node will be popped next."""
+        if self._journal:
+            self._journal.expect_a_choice()
+
+    def popped(self, node: Node[Any]) -> None:
+        """Record that the run has just yielded this node."""
+        self.popped_in_all += 1
+        if self.is_cut_short:
+            return
+        run = self.presenter.run
+        step = self._journal.popped(node) if self._journal else None
+        is_solution = node is run.goal or (step is not None and step.is_solution)
+        self._note(Event("popped", node))
+        self.pops.append(Pop(node, step, replace(run.statistics), is_solution, self.latest_events))
+        self.latest_events = []
+
+    def _note(self, event: Event) -> None:
+        if not self.is_cut_short:
+            self.latest_events.append(event)
+
+    # What it hears from the search.
+
+    def generated(self, node: Node[Any]) -> None:
+        self._note(Event("generated", node))
+        self._also.generated(node)
+
+    def rejected(self, node: Node[Any], move: object) -> None:
+        self._note(Event("rejected", node, move))
+        self._also.rejected(node, move)
+
+    def closed(self, node: Node[Any]) -> None:
+        self._note(Event("closed", node))
+        self._also.closed(node)
+
+    def solved(self, node: Node[Any]) -> None:
+        self._note(Event("solved", node))
+        self._also.solved(node)
+
+    def abandoned(self, root: Node[Any]) -> None:
+        self._note(Event("abandoned", root))
+        self._also.abandoned(root)

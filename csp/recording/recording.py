@@ -1,0 +1,64 @@
+"""A recorded run, and the files that are made of it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from astar.work import Work, finish
+from csp.drawing.search_tree import SearchTree
+from csp.errors import InputError
+from csp.formats.saving import check_writable, write_lines
+from csp.recording.latex import latex_lines
+from csp.recording.presenter import Presenter
+from csp.recording.tables import csv_lines, markdown_lines
+from csp.recording.trace import Trace
+
+
+@dataclass(repr=False)
+class Recording(Trace):
+    """A run that can be saved as a table, as a picture of its tree, or as a page that replays it.
+
+    In a notebook it shows as a player. `notice` says where the recording stopped, and is empty if it has every step.
+    """
+
+    tree: SearchTree
+    presenter: Presenter
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a file in the form that its ending names: .csv, .md, .tex, .svg or .html.
+
+        Raise `InputError` for any other ending, and for a file that cannot be written.
+        """
+        finish(self.saving(os.fspath(path)))
+
+    def saving(self, path: str) -> Work[None]:
+        """Do what `save` does in small pieces, between which a window can go on answering."""
+        check_target(path)
+        return write_lines(path, FORMS[ending_of(path)](self))
+
+    def __repr__(self) -> str:
+        return f"<Recording of {self.title}: {len(self.steps):,} steps. {f'{self.verdict} {self.notice}'.strip()}>"
+
+
+TABLES = (".csv", ".md", ".tex")
+#: For each ending, the function that gives the lines of such a file.
+FORMS: dict[str, Callable[[Recording], Iterable[str]]] = {
+    ".csv": csv_lines,
+    ".md": markdown_lines,
+    ".tex": latex_lines,
+}
+
+
+def ending_of(path: str) -> str:
+    """Return the ending of a file's name in small letters, such as ".csv"."""
+    return os.path.splitext(path)[1].lower()
+
+
+def check_target(path: str) -> None:
+    """Raise `InputError` if no recording could be saved under this name. Call it before any work is spent."""
+    if ending_of(path) not in FORMS:
+        *others, last = FORMS
+        raise InputError(path, None, f"cannot tell what to save; end the name with {', '.join(others)} or {last}")
+    check_writable(path)

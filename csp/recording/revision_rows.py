@@ -1,0 +1,76 @@
+"""The rows that a table has for each REVISE* on the way to a node."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from astar.work import Work
+from csp.filtering.quick_revise import QuickRevise
+from csp.learning.states import ListedState
+from csp.model.constraint import Constraint
+from csp.model.values import Name
+from csp.recording.domain_table import DomainTable, as_set
+from csp.recording.replay import Frame, Replay
+from csp.recording.step import Step
+from csp.recording.trace import TracedRevision
+from csp.recording.words import Words
+from csp.search.min_conflicts import Move
+
+
+class RevisionRows:
+    """Does the filtering of each step again, one REVISE* at a time, until it has made `most` rows in all."""
+
+    def __init__(self, table: DomainTable, most: int) -> None:
+        self._table = table
+        self._most = most
+        self._made = 0
+        self._gac: QuickRevise | None = None
+        self._stopped_in: int | None = None  # the number of the step
+        self._has_passed_over_steps = False
+
+    def notices(self) -> Iterator[str]:
+        """Yield a sentence for each reason why some step lacks its rows."""
+        if self._stopped_in is not None:
+            yield f"The rows for REVISE* stop at their limit of {self._most:,}, in step {self._stopped_in:,}."
+        if self._has_passed_over_steps:
+            yield "Clause learning and local search do not use REVISE*, so their steps have no rows for it."
+
+    def of(self, step: Step) -> Work[list[TracedRevision]]:
+        """Return the rows of the step, whose state the table must just have moved to."""
+        state = step.node.state
+        rows: list[TracedRevision] = []
+        if isinstance(step.node, Move) or isinstance(state, ListedState):
+            self._has_passed_over_steps = True
+            return rows
+        if self._gac is None or self._gac.network is not state.network:
+            self._gac = QuickRevise(state.network)
+        replay = Replay(step, self._gac)
+        while self._stopped_in is None and not replay.is_done:
+            yield from replay.advance(skips_idle=False)
+            yield
+            frame = replay.frame
+            if frame.revision is None or frame.is_before_the_assumption:
+                continue
+            if self._made == self._most:
+                self._stopped_in = step.number
+                break
+            self._made += 1
+            focal, constraint, removed, _ = frame.revision
+            if rows:
+                cells = self._table.cells_of(frame.state, [state.network.number[focal]] if removed else [])
+            else:
+                cells = self._table.differing(self._table.cells_of(frame.state, range(len(state.network.names))))
+            request = _request(focal, constraint, step.words)
+            rows.append(TracedRevision(request, as_set(removed), _queue(frame, step.words), cells))
+        return rows
+
+
+def _request(focal: Name, constraint: Constraint, words: Words) -> str:
+    return f"({words.short(focal)}, {words.constraint(constraint, focal)})"
+
+
+def _queue(frame: Frame, words: Words) -> str:
+    """Return the requests at the front of the frame's queue, and the number of those behind them."""
+    front = " ".join(_request(focal, constraint, words) for focal, constraint in frame.front)
+    behind = (frame.length or 0) - len(frame.front)
+    return f"{front} and {behind:,} more" if behind else front or "empty"

@@ -1,0 +1,141 @@
+"""Working out the words, domains, counts and pictures of the steps that a recorder has kept."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+
+from astar.work import Work
+from csp.counts import LABELS, labelled
+from csp.recording import telling
+from csp.recording.domain_table import DomainTable
+from csp.recording.illustrator import Part
+from csp.recording.presenter import NetworkPresenter
+from csp.recording.recorder import Pop, Recorder
+from csp.recording.recording import Recording
+from csp.recording.revision_rows import RevisionRows
+from csp.recording.step import Step
+from csp.recording.trace import Picture, TracedRevision, TracedStep
+from csp.recording.tree_history import TreeHistory
+
+REVISIONS_PER_STEP = 10  # times the limit of steps is the limit of rows for REVISE*, which keeps a table openable
+_NO_COSTS = ("", "", "")
+
+
+def trace(recorder: Recorder, revisions: bool = False) -> Work[Recording]:
+    """Return the recording of what the recorder has kept so far. With `revisions` it has each REVISE* too."""
+    return _Tracer(recorder, revisions).recording()
+
+
+class _Tracer:
+    """Goes through the popped nodes of one run in order."""
+
+    def __init__(self, recorder: Recorder, revisions: bool) -> None:
+        self._recorder = recorder
+        self._presenter = recorder.presenter
+        self._history = TreeHistory(self._presenter)
+        self._table = DomainTable()
+        self._has_domains = isinstance(self._presenter, NetworkPresenter)
+        most = REVISIONS_PER_STEP * recorder.step_limit
+        self._revisions = RevisionRows(self._table, most) if revisions and self._has_domains else None
+        self._illustrator = self._presenter.illustrator()
+        self._part_numbers: dict[Hashable, int] = {}
+
+    def recording(self) -> Work[Recording]:
+        presenter = self._presenter
+        # All this is read first, since a search in the window may go on while the rest is worked out.
+        pops = self._recorder.pops[:]
+        last_events = self._recorder.latest_events[:]
+        verdict = presenter.verdict()
+        counts = presenter.final_counts()
+        notices = list(self._limit_notice())
+        steps = []
+        for place, pop in enumerate(pops):
+            for event in pop.events:
+                self._history.apply(event, place)
+                yield
+            steps.append((yield from self._network_step(pop, pop.step)) if pop.step else self._plain_step(pop))
+        for event in last_events:
+            self._history.apply(event, len(pops))
+            yield
+        notices += self._revisions.notices() if self._revisions else ()
+        return Recording(
+            title=presenter.title,
+            columns=self._columns(),
+            steps=steps,
+            nodes=self._history.nodes,
+            picture=self._picture() if steps else None,
+            verdict=verdict,
+            counts=counts,
+            notice=" ".join(notices),
+            has_revisions=self._revisions is not None,
+            tree=self._history.tree,
+            presenter=presenter,
+        )
+
+    def _limit_notice(self) -> Iterator[str]:
+        recorder = self._recorder
+        if recorder.is_cut_short:
+            went_on = f"The search went on, to step {recorder.popped_in_all:,}."
+            yield f"The recording stops at its limit, after step {recorder.step_limit:,}. {went_on}"
+
+    def _columns(self) -> list[str]:
+        if isinstance(self._presenter, NetworkPresenter):
+            return [self._presenter.heading(name) for name in self._table.names]
+        return ["state"]
+
+    def _picture(self) -> Picture | None:
+        return Picture(*self._illustrator.size(), self._illustrator.backdrop()) if self._illustrator else None
+
+    def _parts(self, pop: Pop) -> dict[int, Part | None]:
+        if self._illustrator is None:
+            return {}
+        generated = [event.node for event in pop.events if event.what == "generated"]
+        numbers = self._part_numbers
+        changes = self._illustrator.changes(pop.node, generated)
+        return {numbers.setdefault(key, len(numbers)): part for key, part in changes.items()}
+
+    def _plain_step(self, pop: Pop) -> TracedStep:
+        node = pop.node
+        state = self._presenter.describe(node.state)
+        sentences = [f"It has {self._presenter.costs_in_words(node)}."]
+        if pop.is_solution:
+            sentences.append("This node is a goal.")
+        elif self._presenter.is_dead(node.state):
+            sentences.append("This node is a dead end.")
+        return TracedStep(
+            node=self._history.place_of(node),
+            assumption="",
+            headline=f"Pop {state}." if node.parent else f"The root: {state}.",
+            sentences=sentences,
+            counts=labelled(dict(zip(list(LABELS)[2:], _tree_counts(pop))), 0),
+            costs=telling.figures(node),
+            domains={0: state},
+            revisions=(),
+            parts=self._parts(pop),
+        )
+
+    def _network_step(self, pop: Pop, step: Step) -> Work[TracedStep]:
+        assert isinstance(self._presenter, NetworkPresenter)
+        labels = self._presenter.labels
+        domains = self._table.move_to(pop.node.state)
+        counts = dict(zip(labels, (self._table.broken, self._table.undecided, *_tree_counts(pop))))
+        sentences = [*telling.way_there(step), *telling.why(step), *telling.consequences(step), *telling.lesson(step)]
+        if pop.is_solution and not step.is_solution:
+            sentences.append("This node is the best solution so far.")
+        revisions: list[TracedRevision] = (yield from self._revisions.of(step)) if self._revisions else []
+        return TracedStep(
+            node=self._history.place_of(pop.node),
+            assumption=step.words.fact(step.assumption) if step.assumption else "",
+            headline=telling.headline(step),
+            sentences=sentences,
+            counts=labelled(counts, pop.totals.moves, pop.totals.learned, labels),
+            costs=telling.figures(pop.node) if step.has_agenda else _NO_COSTS,
+            domains=domains,
+            revisions=revisions,
+            parts=self._parts(pop),
+        )
+
+
+def _tree_counts(pop: Pop) -> tuple[int, int, int | None]:
+    """Return the last three of the five counts, as they were when the node was popped."""
+    return pop.totals.generated, pop.totals.expanded, pop.node.depth if pop.is_solution else None
