@@ -33,6 +33,7 @@ ORDER = {
         "*",
         "drawing",
         "recording",
+        "__init__",
         "cli",
         "__main__",
         "examples",
@@ -134,7 +135,7 @@ def imports_upward(module, source):
     order = ORDER.get(package, ["*"])
 
     def rank(name):
-        part = [*name.split("."), "*"][1]
+        part = [*name.split("."), "__init__"][1]
         return order.index(part if part in order else "*")
 
     return [each for each in own_imports(source) if each.split(".")[0] == package and rank(each) > rank(module)]
@@ -157,7 +158,7 @@ def test_an_import_for_types_alone_counts():
 
 def test_only_filtering_and_search_see_the_masks_of_a_state():
     inside = ("csp.filtering", "csp.search", "csp.learning", "vc.search", "vc.timetable")
-    peeking = re.compile(r"\.(masks\(|visit\(|latest\b|changes\b)")
+    peeking = re.compile(r"\.(masks\(|visit\(|latest\b|changes\b(?!\())")
     assert not [
         module for module, source in MODULES.items() if not module.startswith(inside) and peeking.search(source)
     ]

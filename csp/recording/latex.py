@@ -46,7 +46,8 @@ def latex_lines(trace: Trace) -> Iterator[str]:
     yield r"\begin{document}"
     yield rf"\section*{{{latex_text.escaped(title)}}}"
     yield from (rf"\noindent {latex_text.escaped(paragraph)}\par" for paragraph in paragraphs if paragraph)
-    yield rf"\small\setlength{{\tabcolsep}}{{{_GAP / 2}em}}\setlength{{\LTleft}}{{0pt}}\renewcommand{{\arraystretch}}{{1.2}}"
+    yield rf"\small\setlength{{\tabcolsep}}{{{_GAP / 2}em}}\setlength{{\LTleft}}{{0pt}}"
+    yield r"\renewcommand{\arraystretch}{1.2}"
     for piece in _pieces(widths):
         yield from _longtable(table, piece, widths)
     yield r"\end{document}"

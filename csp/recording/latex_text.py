@@ -15,21 +15,25 @@ _ESCAPES = {
 _LIGATURES = re.compile(r"([-<>,'])(?=\1)")  # two of these would be printed as a dash or a quotation mark
 _LONGEST_WORD = 10  # letters that always fit on a line of the widest column; a longer word may be broken anywhere
 
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328", "`'^~=u.\"rHvdcck"
-    )
-)
-_LETTERS = dict(zip("æÆøØœŒßłŁđĐðÐþÞŋŊı", "ae AE o O oe OE ss l L dj DJ dh DH th TH ng NG i".split()))
-_MARKS = dict(
-    zip("–—‘’“”…", "textendash textemdash textquoteleft textquoteright textquotedblleft textquotedblright dots".split())
-)
-_MATH = {
-    **dict(zip("≤≥≠∞×·±→¬∈∧∨", "leq geq neq infty times cdot pm rightarrow neg in wedge vee".split())),
-    **dict(zip("αβγδεζηθικλμ", "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu".split())),
-    **dict(zip("νξπρςστυφχψω", "nu xi pi rho varsigma sigma tau upsilon varphi chi psi omega".split())),
-    **dict(zip("ΓΔΘΛΞΠΣΥΦΨΩ", "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega".split())),
+# fmt: off
+_ACCENTS = {
+    "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u", "\u0307": ".",
+    "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0323": "d", "\u0326": "c", "\u0327": "c",
+    "\u0328": "k",
 }
+_IN_TEXT = {
+    "æ": "ae", "Æ": "AE", "ø": "o", "Ø": "O", "œ": "oe", "Œ": "OE", "ß": "ss", "ł": "l", "Ł": "L", "đ": "dj",
+    "Đ": "DJ", "ð": "dh", "Ð": "DH", "þ": "th", "Þ": "TH", "ŋ": "ng", "Ŋ": "NG", "ı": "i",
+    "–": "textendash", "—": "textemdash", "‘": "textquoteleft", "’": "textquoteright", "“": "textquotedblleft",
+    "”": "textquotedblright", "…": "dots", "€": "texteuro", "£": "pounds", "°": "textdegree", "§": "S",
+}
+_IN_MATH = {
+    "≤": "leq", "≥": "geq", "≠": "neq", "∞": "infty", "×": "times", "·": "cdot", "±": "pm", "→": "rightarrow",
+    "¬": "neg", "∈": "in", "∧": "wedge", "∨": "vee", "λ": "lambda", "Λ": "Lambda", "ς": "varsigma",
+    **{letter: unicodedata.name(letter).split()[-1].lower() for letter in "αβγδεζηθικμνξπρστυφχψω"},
+    **{letter: unicodedata.name(letter).split()[-1].title() for letter in "ΓΔΘΞΠΣΥΦΨΩ"},
+}
+# fmt: on
 _AS_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο−", "ABEZHIKMNOPTXo-"))
 _CODE_POINT_EMS = 5.0  # the width of "[U+4E2D]"
 
@@ -75,13 +79,15 @@ def _ems_of(character: str) -> float:
 
 def _command(character: str) -> str | None:
     """Return the LaTeX that prints a character, or None if the standard fonts have no way to."""
-    if character in _MATH:
-        return rf"\ensuremath{{\{_MATH[character]}}}"
-    if name := _LETTERS.get(character) or _MARKS.get(character):
-        return rf"\{name}{{}}"
-    if character.isascii() or character in _AS_LATIN:
-        return _AS_LATIN.get(character, character) if character.isalpha() or character in _AS_LATIN else None
-    base, *accents = unicodedata.normalize("NFD", character)
+    if character in _IN_MATH:
+        return rf"\ensuremath{{\{_IN_MATH[character]}}}"
+    if character in _IN_TEXT:
+        return rf"\{_IN_TEXT[character]}{{}}"
+    if character in _AS_LATIN:
+        return _AS_LATIN[character]
+    if character.isascii():
+        return character if character.isalpha() else None
+    base, *accents = list(unicodedata.normalize("NFD", character))
     command = _command(base) if accents and all(each in _ACCENTS for each in accents) else None
     for accent in accents if command else ():
         command = rf"\{_ACCENTS[accent]}{{{command}}}"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from astar.work import Work
-from csp.formats.saving import write_lines
+from csp.formats.saving import guarded, write_lines
 from vc.drawing.columns_svg import timetable_lines
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.geojson import geojson_lines
@@ -14,7 +14,6 @@ from vc.drawing.layout import first_positions, has_own_layout, relax
 from vc.drawing.picture import Picture
 from vc.drawing.regions import project
 from vc.drawing.svg import map_lines, svg_lines
-from vc.formats.pins import guarded
 
 
 def write_csv(path: str, picture: Picture) -> Work[None]:

@@ -11,6 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 from csp.errors import InputError, excerpt
+from csp.formats.saving import guarded
 from csp.formats.source import Path, Source, Warn
 from vc.formats.tables.cells import RECORD_SEPARATORS
 from vc.formats.tables.fields import SPACE, TAB
@@ -18,7 +19,6 @@ from vc.formats.tables.reader import cells_in_file, cells_in_text
 from vc.formats.tables.table import Cells
 from vc.graph import Graph
 
-_FORMULA = tuple("=+-@＝＋－＠")  # a spreadsheet computes a cell that begins so
 _HEADINGS = [  # of the vertex, the color and the slot
     re.compile(pattern, re.IGNORECASE)
     for pattern in ("vertex|node|exam|course|region|name", "colou?r", "(time[ _]?)?slot|period|session|time")
@@ -26,11 +26,6 @@ _HEADINGS = [  # of the vertex, the color and the slot
 _SLOT_WORDS = {"slot", "timeslot", "time", "date", "period", "session", "name", "day", "start", "exam", "label"}
 _MOMENT = re.compile(r"\d[-/.:h]\d\d")
 _Rows = list[tuple[int, list[str]]]
-
-
-def guarded(text: str) -> str:
-    """A cell that no spreadsheet will compute."""
-    return "'" + text if text.lstrip().startswith(_FORMULA) else text
 
 
 def read_slots(path: Path, most: int, warn: Warn | None = None) -> list[str]:
