@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from unicodedata import combining, east_asian_width, normalize
 
 TEXT = 13  # pixels of the usual font
-PIXELS_PER_POINT = 96 / 72
+SMALL = 12  # pixels of the font for labels
+_PIXELS_PER_POINT = 96 / 72
 _ASCENT, _DESCENT = 0.928, 0.236  # above and below the base line, in font sizes
 _BOLDER = 1.13  # how much wider bold text is
 _MONOSPACED = 0.602  # the width of each letter of a typewriter's font, in font sizes
@@ -99,17 +100,19 @@ _NAMED = {
     "TkTooltipFont": Font(pixels=12),
     "BoldFont": Font(bold=True),
     "LargeFont": Font(pixels=18, bold=True),
-    "SmallFont": Font(pixels=12),
+    "SmallFont": Font(pixels=SMALL),
     "StruckFont": Font(struck=True),
 }
 
 
-def font_of(description: Any) -> Font:
+def font_of(description: Any, pixels_per_point: float = _PIXELS_PER_POINT) -> Font:
     """Return the font that the `font` option of a text item describes. A positive size is in points.
 
     >>> font_of("{Times New Roman} 12 bold") == font_of(("Times New Roman", -16, "bold"))
     True
     """
+    if isinstance(description, Font):
+        return description
     if hasattr(description, "actual"):  # a tkinter.font.Font
         description = [word for key, value in description.configure().items() for word in (f"-{key}", value)]
     if isinstance(description, str):
@@ -124,7 +127,7 @@ def font_of(description: Any) -> Font:
         styles += [each for each in ("underline", "overstrike") if is_true(options.get(f"-{each}", False))]
     styles = " ".join(styles).split()
     points = float(size or 0)
-    pixels = -points if points < 0 else points * PIXELS_PER_POINT or TEXT
+    pixels = -points if points < 0 else points * pixels_per_point or TEXT
     family = "" if family.startswith("Tk") else family
     return Font(family, pixels, *(each in styles for each in ("bold", "italic", "underline", "overstrike")))
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from math import ceil
+from typing import NamedTuple
 
 from csp.drawing.fonts import Font
+from csp.drawing.inks import sized
 
 _SMALLEST = 9  # pixels; text is cut short before it is set smaller than this
 
@@ -39,3 +41,29 @@ class Ruler:
             text = text[: len(text) - 1 - len(text) // 8]
             shown = text + "…"
         return (shown if self.measure(shown, size, bold)[0] <= width else text), size
+
+
+class Face(NamedTuple):
+    """The usual font at one size and weight, together with the ruler that measures text in it."""
+
+    ruler: Ruler
+    pixels: int
+    bold: bool = False
+
+    @property
+    def font(self) -> tuple[str, int, str]:
+        """The value for the `font` option of a text item."""
+        return sized(self.pixels, self.bold)
+
+    @property
+    def line_height(self) -> int:
+        """The pixels from one line of text to the next."""
+        return self.ruler.measure("0", self.pixels, self.bold)[1]
+
+    def measure(self, text: str) -> int:
+        """Return the width of the text in pixels."""
+        return self.ruler.measure(text, self.pixels, self.bold)[0]
+
+    def clipped(self, text: str, width: float) -> str:
+        """Return the text on one line, cut short with an ellipsis if it is wider than `width` pixels."""
+        return self.ruler.clipped(text, self.pixels, width, self.bold)

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any
 
 __all__ = ["View", "watch"]
-_HOMES = {"View": "csp.gui.views.view", "watch": "csp.gui.watching"}
+_HOMES = {"View": "csp.drawing.views.view", "watch": "csp.gui.watching"}
 
 
 def __getattr__(name: str) -> Any:

@@ -9,7 +9,7 @@ from astar.work import Work
 from csp.cli.printing import say
 from csp.gui.scene import Scene, Verdict
 from csp.gui.window import Window
-from csp.recording.words import shortened
+from csp.words import shortened
 from gui import theme
 from gui.dialog import Dialog, close_dialog
 from gui.job import Job

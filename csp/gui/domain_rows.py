@@ -7,12 +7,12 @@ from itertools import groupby
 
 from astar import Node
 from csp import State
+from csp.drawing.views.view import FOCAL, WIPED
 from csp.gui.scene import Scene
-from csp.gui.views.view import FOCAL, WIPED
 from csp.model.values import Value, count_of
 from csp.recording.journal import Journal
 from csp.recording.step import Step
-from csp.recording.words import in_short
+from csp.words import in_short
 from gui.panes.step_table import Cell, Chip
 
 _MOST_LISTED = 12  # values that a cell has one by one; more are put in short

@@ -10,7 +10,7 @@ from csp.learning.literals import FALSE, Literal, negation
 from csp.learning.origins import Implicit, LearnedClause, Source
 from csp.learning.states import BoundsState
 from csp.model.objective import HasValue, Objective
-from csp.recording.words import Words, shortened
+from csp.words import Words, shortened
 
 _MOST_IN_A_CLAUSE = 8  # literals that are spelled out
 _MOST_SOURCES = 3  # that are named for one fact

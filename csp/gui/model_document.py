@@ -7,14 +7,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from csp.comparison import NetworkContest
+from csp.drawing.drawing import Drawing
+from csp.drawing.views.choice import view_for
+from csp.drawing.views.network import NetworkView
+from csp.drawing.views.view import View
 from csp.gui.choices import OWN
 from csp.gui.document import Document, Host
 from csp.gui.network_scene import NetworkScene
-from csp.gui.views.gantt import GanttView
-from csp.gui.views.network import NetworkView
-from csp.gui.views.queens import QueensView
-from csp.gui.views.sudoku import SudokuView
-from csp.gui.views.view import View
+from csp.gui.views.pane import ViewPane
 from csp.learning.handover import is_wide
 from csp.model.network import Network
 from csp.model.values import Name, Value
@@ -44,7 +44,7 @@ class ModelDocument(Document):
         self.title = title
         self.networks = networks
         self.place = 0
-        self._views: list[type[View]] = [*views, SudokuView, QueensView, GanttView]  # the first that suits is used
+        self.own_views = views
         self._own_search = own_search
         self.has_own_search = own_search is not None
         self.shows_network = tk.BooleanVar(shell.root, False)
@@ -64,10 +64,14 @@ class ModelDocument(Document):
         self.view.destroy()
 
     def put_up_view(self) -> None:
-        suited = (kind for kind in self._views if not self.shows_network.get() and kind.suits(self.network))
-        self.view = next(suited, NetworkView)(self.shell.window.stage, self.network)
+        kind = NetworkView if self.shows_network.get() else view_for(self.network, self.own_views)
+        self.view = kind(self.shell.window.stage, self.network)
+        self._view_pane: ViewPane = self.view.canvas.master
         self.view.clicked = self._clicked
-        self.shell.window.put_on_stage(self.view)
+        self.shell.window.put_on_stage(self._view_pane)
+
+    def picture(self) -> Drawing:
+        return self._view_pane.picture()
 
     def _switch_view(self) -> None:
         old = self.view
@@ -102,11 +106,11 @@ class ModelDocument(Document):
         return self.view.words.variable(self.network.names[place])
 
     def point_at(self, place: int) -> None:
-        self.view.point_at(self.network.names[place])
+        self._view_pane.point_at(self.network.names[place])
 
     def open_menu_of(self, place: int) -> None:
         name = self.network.names[place]
-        self._clicked(name, (), *self.view.on_screen(name))
+        self._clicked(name, (), *self._view_pane.on_screen(name))
 
     def heading(self) -> str:
         return f"{self.title}, {self.place + 1} of {len(self.networks)}" if len(self.networks) > 1 else self.title

@@ -8,15 +8,15 @@ from astar import Status
 from astar.work import Work
 from csp import State
 from csp.counts import counts_of, labelled, outcome_of
+from csp.drawing.views.view import FOCAL, NEWEST, WIPED, View
 from csp.filtering.gac import Revision
 from csp.gui.panes.legend import Swatch
 from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
-from csp.gui.views.view import FOCAL, NEWEST, WIPED, View
 from csp.learning.explanation import Explanation
-from csp.recording.words import shortened
 from csp.reporting import WITHOUT, bound_lines, core_lines, core_rows, result_lines, worth
 from csp.search.base import ConstraintSearch
 from csp.solving import result_of
+from csp.words import shortened
 from gui import theme
 
 

@@ -12,7 +12,7 @@ from csp import State
 from csp.filtering.gac import Revision
 from csp.gui.panes.legend import Meaning
 from csp.model.values import Value
-from csp.recording.words import Words
+from csp.words import Words
 
 SECONDS_TO_EXPLAIN = 10
 

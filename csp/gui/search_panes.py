@@ -18,8 +18,8 @@ from csp.recording import reasons, telling
 from csp.recording.journal import Journal
 from csp.recording.replay import Replay
 from csp.recording.step import Step
-from csp.recording.words import assumed_at
 from csp.search.steering import search_at_work
+from csp.words import assumed_at
 from gui.panes.step_view import HEADLINE, NOW, PLAIN, REASON, Paragraph
 from gui.player import HISTORY, Player
 

@@ -11,13 +11,13 @@ from typing import Any
 from astar import Status
 from astar.work import finish
 from csp import Network
+from csp.drawing.views.view import View
 from csp.gui.document import Document
 from csp.gui.launcher import new_root, until_closed
 from csp.gui.menus import ShellWithControls
 from csp.gui.model_document import ModelDocument
 from csp.gui.model_opener import ModelOpener
 from csp.gui.shell import Shell
-from csp.gui.views.view import View
 from csp.search.base import ConstraintSearch
 
 

@@ -9,8 +9,8 @@ from astar import BestFirst, Listener, Node
 from astar.run import Run
 from csp.filtering.state import State
 from csp.recording.step import Origin, Rejection, Step
-from csp.recording.words import Words
 from csp.search.steering import search_at_work
+from csp.words import Words
 
 _MOST_REJECTIONS = 200  # that one step keeps; after a long way back it has the latest
 

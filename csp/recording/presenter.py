@@ -12,11 +12,11 @@ from csp.learning.states import ListedState
 from csp.model.values import Name, Value
 from csp.recording import reasons, telling
 from csp.recording.illustrator import Illustrator
-from csp.recording.words import Words, assumed_at
 from csp.reporting import worth
 from csp.search.base import ConstraintSearch
 from csp.search.steering import search_at_work
 from csp.solving import result_of
+from csp.words import Words, assumed_at
 
 _VERDICTS = {
     Status.RUNNING: "The search has not ended.",

@@ -13,11 +13,11 @@ from csp.filtering.gac import GAC
 from csp.filtering.state import State
 from csp.learning.base import ClauseSearch
 from csp.model.values import Name, Value
-from csp.recording.words import Words
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
 from csp.search.min_conflicts import MinConflicts
 from csp.search.tuned import TunedGAC
+from csp.words import Words
 
 _IN_ORDER = "then first in order"
 

@@ -14,8 +14,8 @@ from csp.learning.wording import Phrase
 from csp.model.constraint import Constraint, is_broken
 from csp.model.values import Name, Value, count_of
 from csp.recording import reasons
-from csp.recording.words import Words, assumed_at
 from csp.search.base import ConstraintSearch
+from csp.words import Words, assumed_at
 
 
 class Origin(Enum):

@@ -12,8 +12,8 @@ from csp.learning.literals import negation
 from csp.learning.states import BoundsState
 from csp.model.values import count_of
 from csp.recording.step import Origin, Removal, Step
-from csp.recording.words import Words, listed
 from csp.search.min_conflicts import Move
+from csp.words import Words, listed
 
 _MOST_GROUPS = 3  # of removals or rejections that are spelled out; the rest are counted
 _MOST_IN_A_CLAUSE = 8  # facts that are spelled out

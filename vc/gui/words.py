@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from csp import Constraint, State
 from csp.filtering.gac import Revision
 from csp.model.values import Name, Value
-from csp.recording.words import Words
+from csp.words import Words
 from vc.drawing.picture import called, in_words
 from vc.search.capacity import Capacity
 

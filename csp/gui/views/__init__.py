@@ -1,1 +1,1 @@
-"""The ways to draw a state. Read `view` first, then `queens`, which is the smallest."""
+"""The pane in which the window shows a view. The views themselves are in `csp.drawing.views`."""

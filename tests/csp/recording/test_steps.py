@@ -12,7 +12,7 @@ from csp.filtering.gac import GAC
 from csp.recording import telling
 from csp.recording.journal import Journal
 from csp.recording.replay import Replay
-from csp.recording.words import Words
+from csp.words import Words
 
 STRATEGIES = ["textbook", "backtrack", "forward", "mac"]
 

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import product
 from math import ceil, prod
-from tkinter import font
 from typing import Any, NamedTuple
 
-from csp import Network, State
-from csp.gui.views.view import BLAMED, View
+from csp.drawing import inks
+from csp.drawing.fonts import SMALL
+from csp.drawing.views.view import BLAMED, View
+from csp.filtering.state import State
 from csp.model.constraint import Constraint, attempt
 from csp.model.constraints.composed import OnExpressions, Source, pieces_of
 from csp.model.constraints.scheduling import Amount, Cumulative, Named, NoOverlap
+from csp.model.network import Network
 from csp.model.values import Name, count_of
-from gui import theme
-from gui.canvases.scrolled import clipped
 
 _MOST_TASKS = 150
 _MOST_TUPLES = 200  # that are tried for the bounds of one expression, so that a picture stays quick to draw
@@ -98,8 +98,8 @@ class GanttView(View):
 
     def draw(self, state: State, width: int, height: int) -> None:
         resources = _resources(self.network)
-        face = font.nametofont(theme.SMALL)
-        line = face.metrics("linespace")
+        face = self.face(SMALL)
+        line = face.line_height
         tasks = [list(each.tasks(state)) for each in resources]
         rows = sum(len(each) + 1 for each in tasks)
         self._row = min(max((height - 3 * line) / rows, line + 1), 2.2 * line)
@@ -118,15 +118,15 @@ class GanttView(View):
 
     def _draw_axis(self, last: int, width: int, top: float, bottom: float) -> None:
         """Draw a line and a number for some of the times, as far apart as the longest number needs."""
-        face = font.nametofont(theme.SMALL)
+        face = self.face(SMALL)
         longest = max(face.measure(str(time)) for time in (self._first, last))
-        apart = max(theme.px(self, _TICK), longest + theme.px(self, 16))
+        apart = max(self.px(_TICK), longest + self.px(16))
         for time in range(self._first, last + 1, ceil(apart / self._scale)):
             x = self._x(time)
-            self.canvas.create_line(x, top - 4, x, bottom, fill=theme.PANEL)
-            text = clipped(str(time), 2 * min(x, width - x + theme.px(self, 8)), face)
+            self.canvas.create_line(x, top - 4, x, bottom, fill=inks.PANEL)
+            text = face.clipped(str(time), 2 * min(x, width - x + self.px(8)))
             if text == str(time) or time == self._first:
-                self.canvas.create_text(x, top / 2, text=text, font=theme.SMALL, fill=theme.QUIET)
+                self.canvas.create_text(x, top / 2, text=text, font=self.face(SMALL).font, fill=inks.QUIET)
 
     def _span(self, state: State, resources: list[_Resource]) -> tuple[int, int]:
         """That of the root, so that the axis stands still while the windows narrow."""
@@ -146,18 +146,18 @@ class GanttView(View):
         rule, constraint = resource.rule, resource.constraint
         capacity = rule.capacity.name if isinstance(rule.capacity, Named) else rule.capacity
         text = "One at a time" if isinstance(rule, NoOverlap) else f"Sharing a capacity of {capacity}"
-        text = clipped(text, width - 8, font.nametofont(theme.BOLD))
+        text = self.face(bold=True).clipped(text, width - 8)
         is_revised = self.revision and self.revision.constraint is constraint
-        ink = BLAMED if any(each is constraint for each in self.blamed) else theme.ACCENT if is_revised else theme.INK
-        self.canvas.create_text(8, top + self._row / 2, text=text, anchor="w", font=theme.BOLD, fill=ink)
+        ink = BLAMED if any(each is constraint for each in self.blamed) else inks.ACCENT if is_revised else inks.INK
+        self.canvas.create_text(8, top + self._row / 2, text=text, anchor="w", font=self.face(bold=True).font, fill=ink)
 
     def _draw_task(self, task: _Task, variable: Name | None, top: float) -> None:
         canvas = self.canvas
         upper, lower = top + 0.15 * self._row, top + 0.85 * self._row
         if variable is not None and (paper := self.background(variable)):
             canvas.create_rectangle(8, top, self._left - 4, top + self._row, fill=paper, width=0)
-        label = clipped(str(task.name), self._left - 22, font.nametofont(theme.SMALL))
-        canvas.create_text(16, top + self._row / 2, text=label, anchor="w", font=theme.SMALL, fill=theme.INK)
+        label = self.face(SMALL).clipped(str(task.name), self._left - 22)
+        canvas.create_text(16, top + self._row / 2, text=label, anchor="w", font=self.face(SMALL).font, fill=inks.INK)
         start = task.start
         if start is None:
             return
@@ -168,5 +168,5 @@ class GanttView(View):
             self.offer(window, variable)
         if task.is_sure and start[1] < start[0] + shortest:
             certain = (self._x(start[1]), upper, self._x(start[0] + shortest), lower)
-            outline = theme.INK if variable is None else self.ink(variable)
+            outline = inks.INK if variable is None else self.ink(variable)
             canvas.create_rectangle(certain, fill=_CERTAIN, outline=outline, tags="certain")

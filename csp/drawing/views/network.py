@@ -2,37 +2,38 @@
 
 from __future__ import annotations
 
-import tkinter as tk
 from collections.abc import Sequence
 from itertools import groupby
-from tkinter import font
 from typing import Any
 
-from csp import Constraint, Network, State
+from csp.drawing import inks
+from csp.drawing.fonts import SMALL
 from csp.drawing.viewport import Box, Point
-from csp.gui.views.view import BLAMED, FOCAL, View
+from csp.drawing.views.view import BLAMED, FOCAL, View
+from csp.filtering.state import State
+from csp.model.constraint import Constraint
+from csp.model.network import Network
 from csp.model.values import Name, Value, Values, count_of
-from csp.recording.words import shortened
-from gui import theme
-from gui.canvases.scrolled import clipped
+from csp.words import shortened
 
 _MOST_VARIABLES, _MOST_BOXES, _MOST_LINES, _MOST_LISTED = 120, 40, 400, 12
 _GONE = "#a6adb5"
 _WIDEST_CARD = 300  # pixels
+_BETWEEN_VALUES = 6  # pixels
 _INSET = 4  # pixels between a card's edge and its text
 
 
 class NetworkView(View):
     """The variables stand in rows, with the boxes below them. What is too much to draw is counted."""
 
-    def __init__(self, parent: tk.Misc, network: Network) -> None:
+    def __init__(self, parent: Any, network: Network) -> None:
         super().__init__(parent, network)
         self._constraint_of: dict[int, Constraint] = {}  # by canvas item
         self._cards: Sequence[Box] = ()
         self.canvas.bind("<Motion>", self._hover)
         self.canvas.bind("<Leave>", lambda _: self._explain(None, 0, 0))
 
-    def _hover(self, event: tk.Event[tk.Canvas]) -> None:
+    def _hover(self, event: Any) -> None:
         x, y = self.at(event)
         is_on_a_card = any(left <= x <= right and top <= y <= bottom for left, top, right, bottom in self._cards)
         near = () if is_on_a_card else self.canvas.find_overlapping(x - 3, y - 3, x + 3, y + 3)
@@ -42,32 +43,37 @@ class NetworkView(View):
     def _explain(self, constraint: Constraint | None, x: float, y: float) -> None:
         """Show the constraint whole beside the pointer, and outline its variables."""
         canvas = self.canvas
-        canvas.delete("tip")
+        canvas.delete(self.POINTER_TAG)
         self.hovered(constraint)
         if constraint is None:
             return
         for variable in self.network.scope(constraint):
             if variable < len(self._cards):
-                canvas.create_rectangle(self._cards[variable], outline=theme.ACCENT, width=3, tags="tip")
+                canvas.create_rectangle(self._cards[variable], outline=inks.ACCENT, width=3, tags=self.POINTER_TAG)
         width = self.room()[0]
         text = canvas.create_text(
-            x + 14, y + 18, text=shortened(self.words.rule(constraint), 600), anchor="nw", width=width - 30, tags="tip"
+            x + 14,
+            y + 18,
+            text=shortened(self.words.rule(constraint), 600),
+            anchor="nw",
+            width=width - 30,
+            tags=self.POINTER_TAG,
         )
         _, _, right, bottom = canvas.bbox(text)
         is_too_low = bottom > canvas.canvasy(canvas.winfo_height()) - 6
         canvas.move(text, min(width - right, 0), y - bottom - 14 if is_too_low else 0)
         left, top, right, bottom = canvas.bbox(text)
-        canvas.create_rectangle(left - 5, top - 3, right + 5, bottom + 3, fill=theme.NOTICE, tags="tip")
+        canvas.create_rectangle(left - 5, top - 3, right + 5, bottom + 3, fill=inks.NOTICE, tags=self.POINTER_TAG)
         canvas.tag_raise(text)
 
     def draw(self, state: State, width: int, height: int) -> None:
         self._constraint_of = {}
-        network, self._face, pad = self.network, font.nametofont("TkDefaultFont"), theme.px(self, 14)
-        names, line = network.names[:_MOST_VARIABLES], self._face.metrics("linespace")
+        network, self._face, pad = self.network, self.face(), self.px(14)
+        names, line = network.names[:_MOST_VARIABLES], self._face.line_height
         rules = [(each, scope) for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2]
         boxes = rules[:_MOST_BOXES]
         least = max(map(self._width_for, {*network.values[:_MOST_VARIABLES]}), default=0)
-        wanted = max(least, *(font.nametofont(theme.BOLD).measure(str(name)[:20]) + pad for name in names), 4 * pad)
+        wanted = max(least, *(self.face(bold=True).measure(str(name)[:20]) + pad for name in names), 4 * pad)
         across = max(min(int((width - pad) // (wanted + pad)), len(names), 1 + int(len(names) ** 0.5)), 1)
         if boxes and across - 1 <= len(boxes[0][1]) <= min(across + 1, width // (least + pad)):
             across = len(boxes[0][1])  # its variables are likely to make a row
@@ -89,25 +95,25 @@ class NetworkView(View):
         if any(left_out):
             text = "{:,} more variables and {:,} more wide constraints are not drawn.".format(*left_out)
             y = [*cards, *plates][-1][3] + pad
-            self.canvas.create_text(pad, y, text=text, anchor="nw", fill=theme.QUIET, width=width - pad)
+            self.canvas.create_text(pad, y, text=text, anchor="nw", fill=inks.QUIET, width=width - pad)
 
     def _width_for(self, values: Values) -> float:
         """Return the width of a card that lists the values, or sums them up if they are many."""
         if values.count > _MOST_LISTED:
             summary = f"{_in_short(values.items)} ({values.count:,})" if isinstance(values.items, range) else ""
-            wanted = max(self._face.measure(summary), self._cell_widths(values.items[:1])[0], theme.px(self, 116))
+            wanted = max(self._face.measure(summary), self._cell_widths(values.items[:1])[0], self.px(116))
         else:
             wanted = sum(self._cell_widths(values.items))
-        return min(wanted + theme.px(self, 14), theme.px(self, _WIDEST_CARD))
+        return min(wanted + self.px(14), self.px(_WIDEST_CARD))
 
     def _cell_widths(self, values: Sequence[Value]) -> list[int]:
         """Return the room that each value takes in a row, which is enough for it in bold."""
-        bold = font.nametofont(theme.BOLD)
-        return [bold.measure(_one_line(value)) + self._face.measure("  ") for value in values]
+        bold = self.face(bold=True)
+        return [bold.measure(_one_line(value)) + self.px(_BETWEEN_VALUES) for value in values]
 
     def _stress(self, constraint: Constraint) -> str | None:
         if self.revision and self.revision.constraint is constraint:
-            return theme.ACCENT
+            return inks.ACCENT
         return BLAMED if any(each is constraint for each in self.blamed) else None
 
     def _draw_lines(self, cards: Sequence[Box], plates: dict[int, Box]) -> None:
@@ -138,35 +144,37 @@ class NetworkView(View):
         self.canvas.tag_raise("stressed")
 
     def _draw_box(self, constraint: Constraint, box: Box) -> None:
-        stress, face = self._stress(constraint), font.nametofont(theme.SMALL)
-        fill = FOCAL if stress == theme.ACCENT else theme.PANEL
-        plate = self.canvas.create_rectangle(box, fill=fill, outline=stress or theme.DISABLED, width=2 if stress else 1)
+        stress, face = self._stress(constraint), self.face(SMALL)
+        fill = FOCAL if stress == inks.ACCENT else inks.PANEL
+        plate = self.canvas.create_rectangle(box, fill=fill, outline=stress or inks.DISABLED, width=2 if stress else 1)
         self._constraint_of[plate] = constraint
-        text = clipped(str(constraint), box[2] - box[0] - 12, face)
-        self.canvas.create_text(_middle(box), text=text, font=theme.SMALL, fill=theme.INK)
+        text = face.clipped(str(constraint), box[2] - box[0] - 12)
+        self.canvas.create_text(_middle(box), text=text, font=self.face(SMALL).font, fill=inks.INK)
 
     def _draw_variable(self, state: State, name: Name, box: Box, line: int) -> None:
         canvas, variable, (left, top, right, bottom) = self.canvas, self.network.number[name], box
         is_blamed = any(each.variables == (name,) for each in self.blamed)
         heavy = is_blamed or state.is_assumed(variable)
-        outline = BLAMED if is_blamed else theme.ACCENT if heavy else theme.QUIET
-        canvas.create_rectangle(box, fill=self.background(name) or theme.PAPER, outline=outline, width=1 + heavy)
-        title = clipped(str(name), right - left - 6, font.nametofont(theme.BOLD))
-        canvas.create_text((left + right) / 2, top + 4, text=title, anchor="n", font=theme.BOLD, fill=theme.INK)
+        outline = BLAMED if is_blamed else inks.ACCENT if heavy else inks.QUIET
+        canvas.create_rectangle(box, fill=self.background(name) or inks.PAPER, outline=outline, width=1 + heavy)
+        title = self.face(bold=True).clipped(str(name), right - left - 6)
+        canvas.create_text(
+            (left + right) / 2, top + 4, text=title, anchor="n", font=self.face(bold=True).font, fill=inks.INK
+        )
         self.offer(box, name)
         items, domain, y = self.network.values[variable].items, state.left(variable), bottom - 5 - line / 2
         is_listed = self.network.values[variable].count <= _MOST_LISTED
         lengths = self._cell_widths(items) if is_listed else []
         if not is_listed or sum(lengths) > right - left - _INSET:
             text = self._summary(domain, right - left - 2 * _INSET)
-            canvas.create_text((left + right) / 2, y, text=text, fill=self.ink(name))
+            canvas.create_text((left + right) / 2, y, text=text, fill=self.ink(name), font=self._face.font)
             return
         just_removed = self.revision.removed if self.revision and self.revision.focal == name else ()
         x = (left + right - sum(lengths)) / 2
         for value, length in zip(items, lengths):
-            ink = theme.BAD if value in just_removed else _GONE if value not in domain else self.ink(name)
-            face = theme.BOLD if domain == (value,) else "TkDefaultFont" if value in domain else theme.STRUCK
-            canvas.create_text(x + length / 2, y, text=_one_line(value), fill=ink, font=face)
+            ink = inks.BAD if value in just_removed else _GONE if value not in domain else self.ink(name)
+            font = inks.sized(self._face.pixels, bold=domain == (value,), struck=value not in domain)
+            canvas.create_text(x + length / 2, y, text=_one_line(value), fill=ink, font=font)
             if value in domain:
                 self.offer((x, y - line / 2, x + length, y + line / 2), name, value)
             x += length
@@ -175,12 +183,12 @@ class NetworkView(View):
         """Return as much of a domain as fits the width, and after it the number of values if there is room."""
         count = count_of(domain)
         if count == 1:
-            return clipped(str(domain[0]), width, self._face)
+            return self._face.clipped(str(domain[0]), width)
         ending = f" ({count:,})"
         rest = width - self._face.measure(ending)
         if rest < width / 3:
-            return clipped(_in_short(domain), width, self._face)
-        return clipped(_in_short(domain), rest, self._face) + ending
+            return self._face.clipped(_in_short(domain), width)
+        return self._face.clipped(_in_short(domain), rest) + ending
 
 
 def _one_line(value: Value) -> str:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from itertools import product
 
-from csp import AllDifferent, Network, State
-from csp.gui.views.view import View
-from gui import theme
+from csp.drawing import inks
+from csp.drawing.views.view import View
+from csp.filtering.state import State
+from csp.model.constraints.all_different import AllDifferent
+from csp.model.network import Network
 
 
 class QueensView(View):
@@ -39,9 +41,9 @@ class QueensView(View):
                 box, middle = (x, y, x + side, y + side), (x + side / 2, y + side / 2)
                 canvas.create_rectangle(box, fill=mark or ("#f4efe4", "#d9cdb4")[(row + column) % 2], outline="#b8aa8c")
                 if domain == [value]:
-                    canvas.create_text(middle, text="♛", fill=self.ink(name), font=theme.sized(0.75 * side))
+                    canvas.create_text(middle, text="♛", fill=self.ink(name), font=inks.sized(0.75 * side))
                 elif value in domain:
-                    canvas.create_text(middle, text="•", fill=theme.GOOD, font=theme.sized(0.5 * side))
+                    canvas.create_text(middle, text="•", fill=inks.GOOD, font=inks.sized(0.5 * side))
                 elif self.revision and self.revision.focal == name and value in self.revision.removed:
-                    canvas.create_text(middle, text="×", fill=theme.BAD, font=theme.sized(0.5 * side))
+                    canvas.create_text(middle, text="×", fill=inks.BAD, font=inks.sized(0.5 * side))
                 self.offer(box, name, value)

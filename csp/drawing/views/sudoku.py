@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import tkinter as tk
 from functools import lru_cache
 from itertools import combinations
 from math import isqrt
 from typing import Any
 
-from csp import AllDifferent, Constraint, Network, NotEqual, State
-from csp.gui.canvases.ruler import Ruler
-from csp.gui.views.view import View
+from csp.drawing import inks
+from csp.drawing.views.view import View
+from csp.filtering.state import State
+from csp.model.constraint import Constraint
+from csp.model.constraints.all_different import AllDifferent
+from csp.model.constraints.not_equal import NotEqual
+from csp.model.network import Network
 from csp.model.values import Name
-from csp.recording.words import Words
-from gui import theme
+from csp.words import Words
 
 
 class SudokuWords(Words):
@@ -41,10 +43,10 @@ class SudokuWords(Words):
 
 
 class SudokuView(View):
-    def __init__(self, parent: tk.Misc, network: Network) -> None:
+    def __init__(self, parent: Any, network: Network) -> None:
         super().__init__(parent, network)
         self.words = SudokuWords(network)
-        self._fitted = lru_cache(maxsize=256)(Ruler(self).fitted)  # a board repeats a few texts many times
+        self._fitted = lru_cache(maxsize=256)(self.face().ruler.fitted)  # a board repeats a few texts many times
 
     @classmethod
     def suits(cls, network: Network) -> bool:
@@ -69,11 +71,11 @@ class SudokuView(View):
         unit = self.revision.constraint.variables if self.revision else ()
         for cell, name in enumerate(network.names):
             x, y = left + cell % n * side, top + cell // n * side
-            fill = self.background(name) or ("#edf3fe" if name in unit else theme.PAPER)
-            canvas.create_rectangle(x, y, x + side, y + side, fill=fill, outline=theme.RULE)
+            fill = self.background(name) or ("#edf3fe" if name in unit else inks.PAPER)
+            canvas.create_rectangle(x, y, x + side, y + side, fill=fill, outline=inks.RULE)
             self._draw_cell(state, name, x, y, side, isqrt(n))
         for line in range(0, n + 1, isqrt(n)):
-            style: dict[str, Any] = {"fill": theme.INK, "width": 2, "capstyle": "projecting"}
+            style: dict[str, Any] = {"fill": inks.INK, "width": 2, "capstyle": "projecting"}
             canvas.create_line(left + line * side, top, left + line * side, top + n * side, **style)
             canvas.create_line(left, top + line * side, left + n * side, top + line * side, **style)
 
@@ -83,7 +85,7 @@ class SudokuView(View):
             domain = clue
         if len(domain) == 1:
             text, size = self._fitted(str(domain[0]), 0.58 * side, side - 4, bool(given))
-            ink, face = theme.INK if given else self.ink(name), theme.sized(size, bold=bool(given))
+            ink, face = inks.INK if given else self.ink(name), inks.sized(size, bold=bool(given))
             self.canvas.create_text(x + side / 2, y + side / 2, text=text, fill=ink, font=face)
             return
         removed, step = self.revision.removed if self.revision and self.revision.focal == name else (), side / across
@@ -92,7 +94,7 @@ class SudokuView(View):
             left, top = x + place % across * step, y + place // across * step
             if value in domain or value in removed:
                 text, size = self._fitted(str(value), 0.23 * side, step)
-                ink = theme.BAD if value in removed else theme.QUIET
-                face = theme.sized(size, struck=value in removed)
+                ink = inks.BAD if value in removed else inks.QUIET
+                face = inks.sized(size, struck=value in removed)
                 self.canvas.create_text(left + step / 2, top + step / 2, text=text, fill=ink, font=face)
                 self.offer((left, top, left + step, top + step), name, value)

@@ -1,0 +1,114 @@
+"""What stands in for the window when a view draws without a display."""
+
+from __future__ import annotations
+
+import re
+from types import SimpleNamespace
+from typing import Any
+
+from csp.drawing.drawing import Drawing
+from csp.drawing.items import pixels
+from csp.drawing.ruler import Ruler
+
+_SCROLLBAR = 16  # pixels at the right that a view leaves free, as it does in the window
+#: The beginnings of the names of the widget methods that arrange, scroll, wait or listen, and so draw nothing.
+_IDLE = re.compile("after|(tag_)?(un)?bind|event_|focus|update|[xy]view|bell|pack|grid|place|(row|column)configure")
+
+
+def _do_nothing(*arguments: object, **options: object) -> str:
+    return ""
+
+
+class _Offscreen:
+    """The methods of a tkinter widget that a view may call. They tell a size, or else do nothing."""
+
+    width: float
+    height: float
+
+    def __init__(self) -> None:
+        # With these, tkinter takes the object for the parent of a label or a button, which then does nothing either.
+        self.tk = SimpleNamespace(call=_do_nothing, createcommand=_do_nothing, deletecommand=_do_nothing)
+        self.children: dict[str, object] = {}
+        self._w = "."
+        self._last_child_ids: dict[str, int] = {}
+
+    def __getattr__(self, name: str) -> Any:
+        if _IDLE.match(name):
+            return _do_nothing
+        raise AttributeError(f"a view that is drawn without a window has no {name!r}")
+
+    def configure(self, cnf: dict[str, Any] | None = None, **options: Any) -> None:
+        for option, value in {**(cnf or {}), **options}.items():
+            self[option] = value
+
+    config = configure
+
+    def __setitem__(self, option: str, value: Any) -> None:
+        if option in ("bg", "background"):
+            self.background = value
+
+    def cget(self, option: str) -> Any:
+        return getattr(self, "background" if option == "bg" else option)
+
+    __getitem__ = cget
+
+    def winfo_width(self) -> int:
+        return round(self.width)
+
+    def winfo_height(self) -> int:
+        return round(self.height)
+
+    def winfo_fpixels(self, distance: Any) -> float:
+        return pixels(distance)
+
+    def winfo_exists(self) -> bool:
+        return True
+
+    def _root(self) -> _Offscreen:
+        return self
+
+    winfo_reqwidth = winfo_width
+    winfo_reqheight = winfo_height
+    winfo_toplevel = _root
+    canvasx = canvasy = winfo_fpixels  # nothing is ever scrolled
+
+
+class _OffscreenCanvas(Drawing, _Offscreen):
+    """A drawing that a view can also treat as a widget."""
+
+    def __init__(self, width: int, height: int) -> None:
+        Drawing.__init__(self, width, height)
+        _Offscreen.__init__(self)
+
+
+class Easel(_Offscreen):
+    """The parent of a view that draws without a display. Its `canvas` is a `Drawing` of the given size in pixels."""
+
+    def __init__(self, width: int = 640, height: int = 480) -> None:
+        super().__init__()
+        self.width = width
+        self.height = height
+        self.canvas: Drawing = _OffscreenCanvas(width, height)
+        self.ruler = Ruler()
+
+    def px(self, length: float) -> int:
+        """Return a length in whole pixels. Only a screen has a resolution by which to scale it."""
+        return round(length)
+
+    def room(self) -> tuple[int, int]:
+        """Return the width and the height in which a view should draw."""
+        return self.winfo_width() - _SCROLLBAR, self.winfo_height()
+
+    def reach_down_to(self, bottom: float) -> None:
+        """Make the drawing as tall as this, but no shorter than the easel."""
+        self.canvas.height = max(bottom, self.height)
+
+    def close(self) -> None:
+        """Do nothing, since there are no widgets to destroy."""
+
+    def picture(self) -> Drawing:
+        """Return what the view has drawn, as a drawing that is as large as its items need."""
+        picture = Drawing(background=self.canvas.background)
+        for item in self.canvas.items.values():
+            picture.create(item.kind, item.coordinates, tags=item.tags, **item.options)
+        return picture

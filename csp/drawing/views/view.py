@@ -1,0 +1,145 @@
+"""What every view of a network has."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from pkgutil import resolve_name
+from typing import Any
+
+from csp.drawing import inks
+from csp.drawing.fonts import TEXT
+from csp.drawing.ruler import Face
+from csp.drawing.viewport import Box
+from csp.drawing.views.easel import Easel
+from csp.filtering.gac import Revision
+from csp.filtering.state import State
+from csp.learning.states import untouched
+from csp.model.constraint import Constraint
+from csp.model.network import Network
+from csp.model.values import Name, Value
+from csp.words import Words
+
+NEWEST, WIPED, FOCAL, BLAMED = "#ffe08a", "#f8c4c0", "#cfe0fc", "#c2188f"
+
+
+class View:
+    """Draws the states of a `network`. Subclass it, and define `draw`, which draws on the emptied `canvas`.
+
+    If `parent` is a widget, the canvas is tkinter's, and the view has the methods of the frame around that canvas.
+    If `parent` is None or an `Easel`, the canvas is a `Drawing`, which needs no display and can be saved as SVG.
+    """
+
+    POINTER_TAG = "view.pointer"  # of the items that follow the mouse or the keyboard, and are not saved
+    words = Words()  # for the status line, the tree and the revisions
+
+    def __init__(self, parent: Any, network: Network) -> None:
+        self.__host = _host_in(parent, self)
+        self.canvas = self.__host.canvas
+        self.network, self.shown = network, untouched(network)
+        self.revision: Revision | None = None  # that has just been done on the state
+        self.blamed: Collection[Constraint] = ()  # for there being no solution
+        self.pointed_at: Name | None = None  # by the keyboard
+        self.clicked: Callable[[Name, tuple[Value, ...], int, int], object] = lambda *_: None
+        self.hovered: Callable[[Constraint | None], object] = lambda _: None
+        self.offers: list[tuple[Box, Name, tuple[Value, ...]]] = []
+        self.canvas.bind("<Button-1>", self._click)
+        self.canvas.bind("<<ContextMenu>>", lambda event: self._click(event, whole=True))
+
+    def __getattr__(self, name: str) -> Any:
+        """Return what the view's pane or easel has under this name, such as the widget methods `bind` and `after`."""
+        if name != "_View__host" and hasattr(self.__host, name):
+            return getattr(self.__host, name)
+        raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+
+    def __str__(self) -> str:
+        """Return the name by which Tk knows the view's frame, so that the view can stand for that widget."""
+        return str(self.__host)
+
+    @classmethod
+    def suits(cls, network: Network) -> bool:
+        """Return whether this kind of view can show the network."""
+        return True
+
+    def draw(self, state: State, width: int, height: int) -> None:
+        """Draw the state. A drawing that is taller than `height` can be scrolled."""
+        raise NotImplementedError
+
+    def offer(self, box: Box, name: Name, *value: Value) -> None:
+        """Let a click in the box assume the value, or without one, open a menu of the variable's values."""
+        self.offers.append((box, name, value))
+
+    def background(self, name: Name) -> str | None:
+        """Return the color that marks a variable as wiped out, just revised or just assumed, or else None."""
+        state, variable = self.shown, self.network.number[name]
+        if not state.size(variable):
+            return WIPED
+        if self.revision and self.revision.focal == name:
+            return FOCAL
+        is_newest = state.assumed and state.assumed.variable == variable and (state.undecided or state.contradictory)
+        return NEWEST if is_newest else None
+
+    def ink(self, name: Name) -> str:
+        """Return the color in which to write a decided variable: blue if it was assumed, black if it was deduced."""
+        return inks.ACCENT if self.shown.is_assumed(self.network.number[name]) else inks.INK
+
+    def px(self, length: float) -> int:
+        """Return the pixels for a length. In the window, they grow with the screen's resolution and Larger Text."""
+        return int(self.__host.px(length))
+
+    def face(self, pixels: int = TEXT, bold: bool = False) -> Face:
+        """Return the usual font at a size that grows as `px` does, with the means to measure text in it."""
+        return Face(self.__host.ruler, self.__host.px(pixels), bold)
+
+    def show(self, state: State | None, revision: Revision | None) -> None:
+        """Draw a state, or the full domains for None, and mark the revision that has just been done on the state."""
+        self.shown, self.revision = state or untouched(self.network), revision
+        self.paint()
+
+    def paint(self) -> None:
+        """Empty the canvas, and draw the state on show again."""
+        self.canvas.delete("all")
+        self.offers = []
+        self.draw(self.shown, *self.room())
+        if box := self.box_of(self.pointed_at):
+            self.canvas.create_rectangle(box, outline=inks.ACCENT, width=self.__host.px(3), tags=View.POINTER_TAG)
+        self.reach_down_to((self.canvas.bbox("all") or (0, 0, 0, 0))[3] + 4)
+
+    def room(self) -> tuple[int, int]:
+        """Return the width and the height that `draw` is given."""
+        width, height = self.__host.room()
+        return width, height
+
+    def reach_down_to(self, bottom: float) -> None:
+        """Let the user scroll down as far as this height of the drawing."""
+        self.__host.reach_down_to(bottom)
+
+    def rescale(self) -> None:
+        """Draw again, because the size of the pane or of its text has changed."""
+        self.paint()
+
+    def destroy(self) -> None:
+        """Take the view out of the window for good."""
+        self.__host.close()
+
+    def box_of(self, name: Name | None) -> Box | None:
+        """Return the box around the clickable parts of a variable, or None if the drawing has none."""
+        boxes = [box for box, owner, _ in self.offers if owner == name]
+        if name is None or not boxes:
+            return None
+        lefts, tops, rights, bottoms = zip(*boxes)
+        return min(lefts), min(tops), max(rights), max(bottoms)
+
+    def _click(self, event: Any, whole: bool = False) -> None:
+        x, y = self.at(event)
+        for (left, top, right, bottom), name, value in reversed(self.offers):
+            if left <= x <= right and top <= y <= bottom:
+                self.clicked(name, () if whole else value, event.x_root, event.y_root)
+                return
+
+
+def _host_in(parent: Any, view: View) -> Any:
+    """Return what holds the canvas of a view: a new pane if the parent is a widget, or else an easel."""
+    if parent is None or isinstance(parent, Easel):
+        return parent or Easel()
+    # Whoever has a widget has tkinter. Nobody else needs it, so the pane is not imported before now.
+    return resolve_name("csp.gui.views.pane:ViewPane")(parent, view)
