@@ -1,0 +1,80 @@
+"""The strip above the panes in which Practice asks its questions."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable, Mapping, Sequence
+from tkinter import ttk
+
+from gui import theme
+
+_GROUND = "#e8f0fe"
+_MARKED = "#f8c4c0"  # a value that the user has marked for removal
+_HEIGHT = 74  # pixels for three lines. The strip keeps that height if it can, so that the picture does not jump
+
+Action = Callable[[], object]
+
+
+class PracticePanel(tk.Frame):
+    """A question or a verdict in bold, a row of choices or an explanation under it, and buttons at the right.
+
+    It stands above the widget `over` while it is open.
+    """
+
+    def __init__(self, over: tk.Widget) -> None:
+        super().__init__(over.master, background=_GROUND)
+        self._over = over
+        pad = theme.px(self, 8)
+        self.choices: list[ttk.Button] = []
+        self.buttons: dict[str, ttk.Button] = {}
+        self.columnconfigure(0, weight=1)
+        self.rowconfigure(1, weight=1)
+        self.headline = ttk.Label(self, background=_GROUND, font=theme.BOLD, width=1)
+        self.headline.grid(row=0, column=0, sticky="ew", padx=pad, pady=(pad // 2, 0))
+        self.detail = ttk.Label(self, background=_GROUND, width=1, anchor="nw")
+        self.detail.grid(row=1, column=0, sticky="nsew", padx=pad, pady=pad // 2)
+        self._choice_row = tk.Frame(self, background=_GROUND)
+        self.score = ttk.Label(self, background=_GROUND, width=-20, anchor="e")
+        self.score.grid(row=0, column=1, sticky="ne", padx=pad, pady=(pad // 2, 0))
+        self._button_row = tk.Frame(self, background=_GROUND)
+        self._button_row.grid(row=1, column=1, sticky="se", padx=pad, pady=pad // 2)
+        self._strut = tk.Frame(self, background=_GROUND, width=1)
+        self._strut.grid(row=0, column=2, rowspan=2)
+        for label in (self.headline, self.detail):
+            label.bind("<Configure>", lambda event: event.widget.configure(wraplength=max(event.width - 4, 100)))
+        self.rescale()
+
+    def rescale(self) -> None:
+        """Suit the strip's height and the look of marked values to the size of text."""
+        self._strut.configure(height=theme.px(self, _HEIGHT))
+        style = ttk.Style(self)
+        style.configure("Marked.TButton", font=theme.STRUCK, foreground=theme.BAD, background=_MARKED)
+        style.map("Marked.TButton", background=[("active", _MARKED)])
+
+    def show(self, headline: str, detail: str, actions: Mapping[str, Action], color: str = theme.INK) -> None:
+        """Open the strip with these words, a button for each action, and no choices."""
+        self.headline.configure(text=headline, foreground=color)
+        self.detail.configure(text=detail)
+        self._choice_row.grid_forget()
+        for button in (*self.choices, *self.buttons.values()):
+            button.pack_forget()
+            self.after_idle(button.destroy)  # not at once, since its command may be running
+        self.choices = []
+        self.buttons = {label: self._button(self._button_row, label, action) for label, action in actions.items()}
+        if not self.winfo_manager():
+            self.pack(side="top", fill="x", before=self._over)
+
+    def offer(self, choices: Sequence[tuple[str, Action]]) -> None:
+        """Put a row of buttons under the headline, each given by its label and its action."""
+        self.choices = [self._button(self._choice_row, label, action) for label, action in choices]
+        self._choice_row.grid(row=1, column=0, sticky="w", padx=theme.px(self, 4))
+
+    def mark(self, place: int, is_marked: bool) -> None:
+        """Strike out the choice at this place in the row, or take the stroke away."""
+        self.choices[place].configure(style="Marked.TButton" if is_marked else "TButton")
+
+    def _button(self, row: tk.Frame, label: str, action: Action) -> ttk.Button:
+        button = ttk.Button(row, text=label, command=action, takefocus=False, width=-4)
+        button.pack(side="left", padx=(theme.px(self, 4), 0))
+        theme.refuse_focus(button)
+        return button

@@ -1,0 +1,319 @@
+"""Search > Practice: the window asks what the search does next, before it shows that."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, Union
+
+from astar import Node, Search
+from astar.work import Work
+from csp.filtering.quick_revise import QuickRevise
+from csp.gui.playback import Playback
+from csp.gui.scene import Scene
+from csp.gui.window import Window
+from csp.model.values import Name, Value
+from csp.recording.practice.branching import ValueQuestion, VariableQuestion, value_question, variable_question
+from csp.recording.practice.popping import NodeQuestion
+from csp.recording.practice.question import Question, Score, Topic
+from csp.recording.practice.revising import RevisionQuestion, revision_questions
+from csp.recording.practice.topics import topics_of, what_is_asked
+from csp.recording.replay import Replay
+from csp.recording.words import shortened
+from gui import theme
+
+_LONGEST_CHOICE = 16  # letters on a value's button
+
+
+class _Pause:
+    """A moment at which the user reads the verdict on an answer, until they press Next."""
+
+
+#: The course of one step: its questions, the pauses between them, and None wherever work takes long.
+_Script = Iterator[Union[Question[Any], _Pause, None]]
+
+
+class PlaybackWithPractice(Playback):
+    """Playback that, while `practices` is on, asks the user about each new step and keeps their score.
+
+    `question` is the one that waits for an answer. Step asks about a few revisions of a node, and Step Into about all.
+    """
+
+    def __init__(self, window: Window, changed: Callable[[], object]) -> None:
+        super().__init__(window, changed)
+        self.practices = tk.BooleanVar(window.root, False)
+        self.score = Score()
+        self.question: Question[Any] | None = None
+        self._panel = window.practice
+        self._script: _Script | None = None  # of the step that is under way
+        self._show_held: Callable[[], object] | None = None  # draws the panes while the newest node is a secret
+        self._marked: list[Value] = []  # as removed, in answer to a question on a revision
+        self._shows_verdict = False
+
+    def load(self, scene: Scene) -> None:
+        self._drop_the_step()
+        self.score = Score()
+        super().load(scene)
+
+    def switch_practice(self) -> None:
+        """Follow the switch `practices`, which the user has just set. The search stays where it is."""
+        score = self.score
+        self.score = Score()
+        self._end_the_step()
+        if self.practices.get():
+            self.player.pause()
+            for switch in (self.window.shows_search, self.window.shows_tree, self.window.shows_step):
+                switch.set(True)
+        else:
+            self._panel.pack_forget()
+        self.rearrange()
+        if score.answered:
+            self.window.tell(score.in_words())
+
+    @property
+    def _search_at_work(self) -> object:
+        return self.search.at_work or self.search
+
+    @property
+    def _is_asking(self) -> bool:
+        """Whether Practice is on, and has questions for the search that is still going on."""
+        return self.practices.get() and self.result is None and bool(topics_of(self._search_at_work))
+
+    # The commands of playback, as they work during practice.
+
+    @property
+    def can_step(self) -> bool:
+        return self._script is not None or super().can_step
+
+    @property
+    def can_go_back(self) -> bool:
+        return self._script is None and super().can_go_back
+
+    def run(self) -> None:
+        if not self._takes_the_step(asks_all=False):
+            super().run()
+
+    def step(self) -> None:
+        if not self._takes_the_step(asks_all=False):
+            super().step()
+
+    def step_into(self) -> None:
+        if not self._takes_the_step(asks_all=True):
+            super().step_into()
+
+    def stop(self) -> None:
+        self._end_the_step()
+        super().stop()
+
+    def pick(self, node: Node[Any]) -> None:
+        if isinstance(self.question, NodeQuestion):
+            if node is self.question.node or self.panes.is_waiting(node):
+                self._answer(node)
+            else:
+                self.window.tell("That node is not on the agenda. Click one that waits.")
+        elif self._is_asking and self.panes.is_waiting(node):
+            self.window.tell("During practice, a node is shown only once it has been popped.")
+        elif not self._is_in_a_step():
+            super().pick(node)
+
+    def go_to(self, place: int) -> None:
+        if not self._is_in_a_step():
+            super().go_to(place)
+
+    def show_best(self) -> None:
+        if self._is_asking:
+            self.window.tell("The best so far could give an answer away. Press Stop to end the practice.")
+        else:
+            super().show_best()
+
+    def takes_click(self, name: Name, *value: Value) -> bool:
+        """Take a click on a variable or on one of its values as an answer. Return False if no practice is going on."""
+        question = self.question
+        if isinstance(question, VariableQuestion):
+            self._answer(name)
+        elif isinstance(question, (ValueQuestion, RevisionQuestion)):
+            if name == question.variable and value and value[0] in question.values:
+                self._value_clicked(value[0])
+            else:
+                self.window.tell(f"Click among the values of {self.scene.words.variable(question.variable)} above.")
+        elif self._is_asking and not self._is_in_a_step():
+            self.window.tell("Press Step for a question. For assumptions of your own, turn Search > Practice off.")
+        return self._is_asking
+
+    def _is_in_a_step(self) -> bool:
+        """Return whether the questions of a step are under way. If so, tell the user how to go on."""
+        if self._script:
+            self.window.tell("Answer the question above, or skip it." if self.question else "Press Next to go on.")
+        return self._script is not None
+
+    # The course of a step.
+
+    def _takes_the_step(self, asks_all: bool) -> bool:
+        """Go on to the next question, and return True. Return False if the step is one to be shown without any."""
+        if self._script is None:
+            if not self._is_asking or self.player.behind or self.is_replaying or not self.player.searching:
+                return False
+            self._leave_replay()
+            self._script = self._one_step(asks_all)
+        if self.question:
+            self._is_in_a_step()
+        elif not self.replay_job.busy:
+            self._shows_verdict = False
+            self.replay_job.start(self._go_on())
+        return True
+
+    def _go_on(self) -> Work[None]:
+        """Follow the script up to its next question or pause, or to its end."""
+        for cue in self._script or ():
+            if cue is None:
+                yield
+                continue
+            if isinstance(cue, Question):
+                self._ask(cue)
+            self._update()
+            return
+        self._end_the_step(keeps_verdict=True)
+
+    def _one_step(self, asks_all: bool) -> _Script:
+        """Yield the questions that lead from the newest node to the next, and draw what each of them needs."""
+        topics = topics_of(self._search_at_work)
+        if Topic.VARIABLE in topics and self.player.node:
+            yield from self._branching(self.player.node)
+        self._show_held = lambda: None
+        before = self.player.popped
+        while self.player.popped == before and self.player.searching:
+            self.player.step()
+            yield None
+        node, search = self.player.node, self._search_at_work
+        if self.player.popped == before or node is None or not isinstance(search, Search):
+            return
+        revisions: list[RevisionQuestion] = []
+        if Topic.REVISION in topics:
+            replay = Replay(self.panes.journal.step_of(node), QuickRevise(node.state.network))
+            revisions = yield from revision_questions(replay, self.scene.words, asks_all)
+        if Topic.NODE in topics and search.has_just_popped(node):
+            question = NodeQuestion(search, node, self.panes.name_of)
+            if question.count > 1:
+                self._show_held = partial(self.panes.show_question, question, self.node)
+                yield question
+                if revisions:
+                    yield _Pause()
+        self._show_held = None
+        for revision in revisions:
+            yield from self._revising(replay, revision)
+
+    def _branching(self, node: Node[Any]) -> _Script:
+        """Yield the questions on how the search branches at the node, which it has popped and not yet expanded."""
+        self._show(node, node.state)
+        for make in (variable_question, value_question):
+            if question := make(self._search_at_work, node.state, self.scene.words):
+                yield question
+                yield _Pause()
+
+    def _revising(self, replay: Replay, question: RevisionQuestion) -> _Script:
+        """Show the domains before a revision and yield the question on it, and then show what the revision did."""
+        self.replay = replay
+        replay.place = question.place - 1
+        self._show(replay.step.node, replay.frame.state)
+        yield question
+        replay.place = question.place
+        self._show(replay.step.node, replay.frame.state)
+        yield _Pause()
+
+    def _drop_the_step(self) -> None:
+        self._script = self.question = self._show_held = None
+        self._shows_verdict = False
+
+    def _end_the_step(self, keeps_verdict: bool = False) -> None:
+        """Drop the questions that are left of the step under way, and show the newest node as it is."""
+        if self._script is None:
+            return
+        shows_verdict = keeps_verdict and self._shows_verdict
+        self._drop_the_step()
+        self._shows_verdict = shows_verdict
+        self._leave_replay()
+        if node := self.player.node:
+            self._show(node, node.state)
+        self._update()
+
+    # Asking and answering.
+
+    def _ask(self, question: Question[Any]) -> None:
+        self.question = question
+        self._marked = []
+        actions: dict[str, Callable[[], object]] = {"Skip": self._skip}
+        if isinstance(question, RevisionQuestion):
+            actions["Check"] = lambda: self._answer(self._marked)
+            self._show(self.node, self.state)
+        self._panel.show(question.text, question.hint, actions)
+        if isinstance(question, (ValueQuestion, RevisionQuestion)):
+            self._panel.offer(
+                [(shortened(value, _LONGEST_CHOICE), partial(self._value_clicked, value)) for value in question.values]
+            )
+
+    def _value_clicked(self, value: Value) -> None:
+        if not isinstance(self.question, RevisionQuestion):
+            self._answer(value)
+            return
+        if value in self._marked:
+            self._marked.remove(value)
+        else:
+            self._marked.append(value)
+        self._panel.mark(self.question.values.index(value), value in self._marked)
+
+    def _answer(self, answer: object) -> None:
+        assert self.question
+        is_right, explanation = self.question.judge(answer)
+        self.score.add(self.question.topic, is_right)
+        headline, color = ("Right.", theme.GOOD) if is_right else ("Not quite.", theme.BAD)
+        self._give_verdict(headline, explanation, color)
+
+    def _skip(self) -> None:
+        assert self.question
+        self._give_verdict("Skipped.", self.question.judge(self.question.answer()).explanation, theme.INK)
+
+    def _give_verdict(self, headline: str, explanation: str, color: str) -> None:
+        self.question = None
+        self._shows_verdict = True
+        self._panel.show(headline, explanation, {"Next": self.step}, color)
+        self.replay_job.start(self._go_on())
+
+    # Drawing.
+
+    def _popped(self, node: Node[Any]) -> None:
+        if self._show_held:
+            self.panes.note_the_agenda(node)
+        else:
+            super()._popped(node)
+
+    def _revision_on_show(self) -> Any:
+        if isinstance(self.question, RevisionQuestion):
+            return self.question.revision._replace(removed=[])
+        return super()._revision_on_show()
+
+    def _update(self) -> None:
+        self.panes.keep_secrets(self._is_asking)
+        if self._show_held:
+            self._show_held()
+            self.window.tell("A node is about to be popped.")
+            self._changed()
+        else:
+            super()._update()
+        if self.practices.get():
+            self._update_panel()
+
+    def _update_panel(self) -> None:
+        """Show the score, and between the steps, what comes next."""
+        panel, score = self._panel, self.score
+        panel.score.configure(text=score.in_short())
+        if self.result is not None and self.player.started and (score.answered or topics_of(self._search_at_work)):
+            verdict = f"Last answer: {panel.headline['text']} {panel.detail['text']}" if self._shows_verdict else ""
+            if self._shows_verdict or panel.headline["text"] != score.in_words():
+                panel.show(score.in_words(), verdict, {})
+            self._shows_verdict = False
+        elif self._script is None and not self._shows_verdict:
+            has_questions = bool(topics_of(self._search_at_work))
+            headline = "Practice: press Step." if has_questions else "Practice has no questions for this strategy."
+            if panel.headline["text"] != headline or panel.detail["text"] != what_is_asked(self._search_at_work):
+                panel.show(headline, what_is_asked(self._search_at_work), {"Step": self.step} if has_questions else {})

@@ -1,0 +1,67 @@
+"""What all practice questions share, and the score that their answers add up to."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from enum import Enum
+from typing import Generic, NamedTuple, TypeVar
+
+A = TypeVar("A")  # the type of a question's answers
+
+
+class Topic(Enum):
+    """What a question is about. The value names the topic in the score."""
+
+    NODE = "Popping"
+    VARIABLE = "Choosing a variable"
+    VALUE = "Choosing a value"
+    REVISION = "REVISE*"
+
+
+class Judgment(NamedTuple):
+    """Whether an answer is right, and the reason in words."""
+
+    is_right: bool
+    explanation: str
+
+
+class Question(ABC, Generic[A]):
+    """A question on what the search does next. `text` asks it, and `hint` says where to click."""
+
+    topic: Topic
+    text: str
+    hint = ""
+
+    @abstractmethod
+    def answer(self) -> A:
+        """Return what the search itself does."""
+
+    @abstractmethod
+    def judge(self, answer: A) -> Judgment:
+        """Return whether the rule of the search allows this answer, even if the search breaks a tie another way."""
+
+
+class Score:
+    """How many questions of each topic have been answered, and how many of the answers were right."""
+
+    def __init__(self) -> None:
+        self.answered: Counter[Topic] = Counter()
+        self.right: Counter[Topic] = Counter()
+
+    def add(self, topic: Topic, is_right: bool) -> None:
+        """Count one answer."""
+        self.answered[topic] += 1
+        self.right[topic] += is_right
+
+    def in_short(self) -> str:
+        """Return the total score, such as "3 of 4 right", which is empty before the first answer."""
+        return f"{sum(self.right.values())} of {sum(self.answered.values())} right" if self.answered else ""
+
+    def in_words(self) -> str:
+        """Return the total score, followed by the score of each topic that has come up."""
+        if not self.answered:
+            return "No question was answered."
+        topics = [topic for topic in Topic if topic in self.answered]
+        parts = [f"{topic.value}: {self.right[topic]} of {self.answered[topic]}." for topic in topics]
+        return " ".join([f"Your score: {self.in_short()}.", *parts])
