@@ -42,6 +42,7 @@ class Twig:
         "is_goal",
         "kind",
         "node",
+        "number",
         "open",
         "parent",
         "rejections",
@@ -52,6 +53,7 @@ class Twig:
         self.parent = parent
         self.depth: int = parent.depth + 1 if parent else 0
         self.kind = WAITING
+        self.number: int | None = None  # counts the popped nodes from 1, and is None until this one is popped
         self.branches: list[Twig | Rejection] = []  # in the order in which they were tried
         self.closed = self.finished = self.is_goal = False
         self.open = 0  # children that are not finished
@@ -104,6 +106,7 @@ class SearchTree(Listener[Any]):
         self.roots: list[Twig] = []
         self.size = 0  # nodes, with the forgotten ones
         self.forgotten = 0  # roots
+        self._pops = 0
         self._is_dead, self._is_solution, self._cap = is_dead, is_solution, cap
         self._finished: OrderedDict[Twig, None] = OrderedDict()
         self._growing: list[Twig] = []  # the ancestors of the newest node
@@ -135,8 +138,11 @@ class SearchTree(Listener[Any]):
 
     def popped(self, node: Node[Any]) -> None:
         """Record that the node has left the agenda. A search does not tell this, so whoever pulls from it does."""
-        if (twig := node.note) and twig.kind == WAITING:
-            twig.kind = self._outcome(twig) or POPPED
+        self._pops += 1
+        if twig := node.note:
+            twig.number = twig.number or self._pops
+            if twig.kind == WAITING:
+                twig.kind = self._outcome(twig) or POPPED
 
     def rejected(self, node: Node[Any], move: object) -> None:
         if twig := node.note:

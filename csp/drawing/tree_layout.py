@@ -83,11 +83,12 @@ class Projection(NamedTuple):
     down: float = 1
     x: float = 0  # the pixel at which the layout's x is 0
     y: float = 0  # the pixel of the top of row 0
+    least_scale: float = 0  # of the marks, which overlap if the rows or the columns leave them less
 
     @property
     def scale(self) -> float:
         """The scale of the marks and their words."""
-        return min(self.across, self.down)
+        return max(min(self.across, self.down), self.least_scale)
 
     def middle_of_row(self, row: int) -> float:
         return self.y + (row + 0.5) * ROW * self.down
@@ -104,7 +105,7 @@ class Projection(NamedTuple):
     def line(self, parent: Mark, child: Mark) -> list[Point]:
         """Return the corners of the line from the middle of a parent to the middle of its child."""
         (x, y), (child_x, child_y) = self.middle(parent), self.middle(child)
-        radius = RADIUS * self.scale
+        radius = RADIUS * min(self.across, self.down)
         return [(x, y), (x, y + radius), (child_x, child_y - radius), (child_x, child_y)]
 
 

@@ -5,9 +5,11 @@ Whatever is drawn is a *mark*. The marks form a tree of their own, which `tree_l
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
+from astar import Node
 from csp.drawing.search_tree import Rejection, SearchTree, Twig
 
 FOLDED = "folded"  # a node whose branches are not drawn
@@ -37,6 +39,20 @@ class Mark:
     children: list[Mark] = field(default_factory=list, repr=False)
     x: float = 0  # of its middle
     reach: float = 0  # from its middle to either side, without label and note
+
+
+def give_words(
+    marks: list[Mark],
+    caption: Callable[[Node[Any]], tuple[str, str]],
+    rejection_caption: Callable[[Any], tuple[str, str]],
+) -> list[Mark]:
+    """Set the `variable` and the `text` of each mark from the caption of its node or move, and return the marks."""
+    for mark in marks:
+        if mark.twig:
+            mark.variable, mark.text = caption(mark.twig.node)
+        elif mark.kind == REJECTED:
+            mark.variable, mark.text = rejection_caption(mark.move)
+    return marks
 
 
 def is_small(branches: Sequence[Twig | Rejection], most: int) -> bool:

@@ -1,19 +1,18 @@
-"""The marks of a search tree, the titles of its rows and its key, as canvas items."""
+"""The marks of a search tree, the titles of its rows and its key, on any surface."""
 
 from __future__ import annotations
 
-import tkinter as tk
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
-from tkinter import font
 from typing import NamedTuple
 
+from csp.drawing import inks
+from csp.drawing.ruler import Ruler
 from csp.drawing.search_tree import DEAD, DROPPED, EXPANDED, POPPED, SOLUTION, WAITING
+from csp.drawing.surface import Surface
 from csp.drawing.tree_layout import ROW, SPACE, TEXT, Layout, Projection
 from csp.drawing.tree_marks import FOLDED, OMITTED, REJECTED, Mark
 from csp.drawing.viewport import Box
-from gui import theme
-from gui.canvases.scrolled import clipped
 
 Colors = tuple[str, str]  # a fill, and the ink of words on it
 
@@ -32,32 +31,36 @@ class _Style(NamedTuple):
     width: float
     corners: tuple[tuple[float, float], ...] = ()  # as shares of its box; without them it is round
     dash: tuple[int, ...] = ()
-    fill: str = theme.PAPER  # unless the mark has a color of its own
+    fill: str = inks.PAPER  # unless the mark has a color of its own
 
 
 _STYLES = {
-    WAITING: _Style(theme.INK, 1, dash=(2, 2)),
-    POPPED: _Style(theme.ACCENT, 3),
-    EXPANDED: _Style(theme.INK, 1, fill=_GRAY),
+    WAITING: _Style(inks.INK, 1, dash=(2, 2)),
+    POPPED: _Style(inks.ACCENT, 3),
+    EXPANDED: _Style(inks.INK, 1, fill=_GRAY),
     DEAD: _Style("#8f1414", 2, ((0.08, 0.08), (0.92, 0.08), (0.92, 0.92), (0.08, 0.92))),
     SOLUTION: _Style("#0d5a25", 2, ((0.5, 0), (1, 0.5), (0.5, 1), (0, 0.5))),
-    FOLDED: _Style(theme.QUIET, 1, ((0.5, 0), (1, 1), (0, 1)), fill=_GRAY),
-    DROPPED: _Style(theme.QUIET, 1, ((0, 0.08), (1, 0.08), (0.75, 0.92), (0.25, 0.92))),
+    FOLDED: _Style(inks.QUIET, 1, ((0.5, 0), (1, 1), (0, 1)), fill=_GRAY),
+    DROPPED: _Style(inks.QUIET, 1, ((0, 0.08), (1, 0.08), (0.75, 0.92), (0.25, 0.92))),
     REJECTED: _Style("#8f1414", 1),
 }
 
 
 class TreePainter:
-    """Draws on one canvas. Items are tagged "line", "path", "shape", "text", "label", "note" and "title"."""
+    """Draws the parts of a search tree on one surface. `unit` is that surface's pixels for one of a layout.
 
-    def __init__(self, canvas: tk.Canvas) -> None:
-        self._canvas = canvas
-        self.unit = theme.px(canvas, 100) / 100  # pixels of this screen for one of a layout
-        family, size, _ = theme.sized(TEXT * self.unit)
-        self._font = font.Font(canvas, family=family, size=size)
-        self._pixels = lru_cache(_TEXTS_KEPT)(self._font.measure)
+    Items are tagged "line", "path", "shape", "text", "label", "note" and "title".
+    """
+
+    def __init__(self, surface: Surface, ruler: Ruler, unit: float = 1) -> None:
+        self._surface = surface
+        self._ruler = ruler
+        self.unit = unit
+        self._size = round(TEXT * unit)
+        self._font = inks.sized(self._size)
+        self._pixels = lru_cache(_TEXTS_KEPT)(lambda text: ruler.measure(text, self._size)[0] if text else 0)
         self._title_lines = lru_cache(_TEXTS_KEPT)(self._wrapped)
-        self._line_height = self._font.metrics("linespace")
+        _, self._line_height = ruler.measure("0", self._size)
 
     def measure(self, text: str) -> float:
         """Return the width of a text in the lengths of a layout."""
@@ -73,68 +76,72 @@ class TreePainter:
         left, top, right, bottom = projection.box(mark)
         spread = 4 * max(projection.scale, READABLE)
         box = (left - spread, top - spread, right + spread, bottom + spread)
-        self._canvas.create_oval(box, fill=_HALO, outline=_HALO_EDGE, tags="halo")
+        self._surface.create_oval(box, fill=_HALO, outline=_HALO_EDGE, tags="halo")
 
     def line(self, parent: Mark, child: Mark, projection: Projection) -> None:
         """Draw the line to a child, bold if it is on the path to the selected node."""
         corners = projection.line(parent, child)
         if child.is_on_path:
-            self._canvas.create_line(corners, fill=theme.INK, width=max(2, 3 * projection.scale), tags=("line", "path"))
+            self._surface.create_line(corners, fill=inks.INK, width=max(2, 3 * projection.scale), tags=("line", "path"))
         else:
-            color = theme.RULE if child.twig is None else _LINE
-            self._canvas.create_line(corners, fill=color, width=max(1, round(projection.scale)), tags="line")
+            color = inks.RULE if child.twig is None else _LINE
+            self._surface.create_line(corners, fill=color, width=max(1, round(projection.scale)), tags="line")
 
-    def mark(self, mark: Mark, colors: Colors | None, projection: Projection, with_words: bool) -> None:
-        """Draw a mark, in a color of its own if it has one."""
-        canvas, scale = self._canvas, projection.scale
+    def mark(self, mark: Mark, colors: Colors | None, projection: Projection, with_words: bool) -> list[int]:
+        """Draw a mark, in a color of its own if it has one, and return the items of its shape and the text on that."""
+        surface, scale = self._surface, projection.scale
         left, top, right, bottom = box = projection.box(mark)
         x, y = projection.middle(mark)
-        fill, ink = colors or (None, theme.QUIET if mark.kind == OMITTED else theme.INK)
+        fill, ink = colors or (None, inks.QUIET if mark.kind == OMITTED else inks.INK)
         if mark.kind == OMITTED:
-            canvas.create_rectangle(box, fill=theme.PANEL, outline=theme.RULE, tags="shape")
+            items = [surface.create_rectangle(box, fill=inks.PANEL, outline=inks.RULE, tags="shape")]
         else:
-            _draw_shape(canvas, mark.kind, box, fill, scale)
+            items = [_draw_shape(surface, mark.kind, box, fill, scale)]
         if not with_words:
             if mark.kind == OMITTED:
-                canvas.create_line(left + 2, y, right - 1, y, fill=ink, width=2, dash=(2, 2), tags="dots")
-            return
-        face = theme.sized(int(TEXT * scale + 0.3))  # rather too small than too wide for its room
+                surface.create_line(left + 2, y, right - 1, y, fill=ink, width=2, dash=(2, 2), tags="dots")
+            return items
+        face = inks.sized(int(TEXT * scale + 0.3))  # rather too small than too wide for its room
         if mark.text:
             lowered = (bottom - top) / 6 if mark.kind == FOLDED else 0
-            canvas.create_text(x, y + lowered, text=mark.text, fill=ink, font=face, tags="text")
+            items.append(surface.create_text(x, y + lowered, text=mark.text, fill=ink, font=face, tags="text"))
         for words, at, anchor, tag in ((mark.label, left, "e", "label"), (mark.note, right, "w", "note")):
             if words:
                 at += SPACE * scale * (1 if anchor == "w" else -1)
-                canvas.create_text(at, y, text=words, anchor=anchor, fill=theme.QUIET, font=face, tags=tag)  # type: ignore[call-overload]
+                surface.create_text(at, y, text=words, anchor=anchor, fill=inks.QUIET, font=face, tags=tag)
+        return items
+
+    def has_room_for_titles(self, projection: Projection) -> bool:
+        """Return whether the rows stand far enough apart for a line of text beside each."""
+        return ROW * projection.down >= self._line_height
 
     def titles(self, layout: Layout, projection: Projection, margin: int, height: int) -> None:
         """Draw the margin, over whatever has been scrolled under it, and the titles that have room in it."""
-        canvas, room = self._canvas, ROW * projection.down
-        canvas.create_rectangle(0, 0, margin, height, fill="#f8f9fa", outline="")
+        surface, room = self._surface, ROW * projection.down
+        surface.create_rectangle(0, 0, margin, height, fill="#f8f9fa", outline="")
         for row, title in layout.titles.items():
             y = projection.middle_of_row(row)
-            if -room < y < height + room and room >= self._line_height:
+            if -room < y < height + room and self.has_room_for_titles(projection):
                 lines = self._title_lines(title)
                 if len(lines) * self._line_height > room:
-                    lines = [clipped(title, margin - 8 * self.unit, self._font)]
+                    lines = [self._ruler.clipped(title, self._size, margin - 8 * self.unit)]
                 text = "\n".join(lines)
-                canvas.create_text(
-                    6 * self.unit, y, text=text, anchor="w", fill=theme.QUIET, font=self._font, tags="title"
+                surface.create_text(
+                    6 * self.unit, y, text=text, anchor="w", fill=inks.QUIET, font=self._font, tags="title"
                 )
 
-    def key(self, canvas: tk.Canvas, kinds: Iterable[str]) -> None:
-        """Draw what each kind of mark looks like, on as many lines as that canvas's width asks for."""
-        canvas.delete("all")
+    def key(self, kinds: Collection[str], width: float, top: float = 0) -> int:
+        """Draw what each kind of mark looks like, on as many lines as the width asks for, and return their height."""
         pad, radius, line = 6 * self.unit, 6 * self.unit, 18 * self.unit
-        x, y = pad, pad / 3 + line / 2
+        x, y = pad, top + pad / 3 + line / 2
         for kind in (kind for kind in _STYLES if kind in kinds):
-            width = 2 * radius + pad * 2 / 3 + self._pixels(kind)
-            if x > pad and x + width > canvas.winfo_width():
+            to_the_words = 2 * radius + pad * 2 / 3
+            if x > pad and x + to_the_words + self._pixels(kind) > width:
                 x, y = pad, y + line
-            _draw_shape(canvas, kind, (x, y - radius, x + 2 * radius, y + radius), None, 0.8 * self.unit)
-            canvas.create_text(x + width, y, text=kind, anchor="e", fill=theme.QUIET, font=self._font)
-            x += width + 2 * pad
-        canvas.configure(height=round(y + line / 2 + pad / 3))
+            _draw_shape(self._surface, kind, (x, y - radius, x + 2 * radius, y + radius), None, 0.8 * self.unit)
+            self._surface.create_text(x + to_the_words, y, text=kind, anchor="w", fill=inks.QUIET, font=self._font)
+            x += to_the_words + self._pixels(kind) + 2 * pad
+        return round(y - top + line / 2 + pad / 3)
 
     def _wrapped(self, title: str) -> list[str]:
         """Return a title as one line, or as two if it is too wide."""
@@ -143,10 +150,11 @@ class TreePainter:
             return [title]
         spaces = [i for i, letter in enumerate(title) if letter == " "]
         cut = min(spaces, key=lambda i: abs(i - len(title) / 2), default=len(title) // 2)
-        return [clipped(part.strip(), widest, self._font) for part in (title[:cut], title[cut:])]
+        return [self._ruler.clipped(part.strip(), self._size, widest) for part in (title[:cut], title[cut:])]
 
 
-def _draw_shape(canvas: tk.Canvas, kind: str, box: Box, fill: str | None, scale: float) -> None:
+def _draw_shape(surface: Surface, kind: str, box: Box, fill: str | None, scale: float) -> int:
+    """Draw the shape of one kind of mark so that it fills the box, and return its item."""
     style = _STYLES[kind]
     left, top, right, bottom = box
     if kind == REJECTED:
@@ -155,9 +163,10 @@ def _draw_shape(canvas: tk.Canvas, kind: str, box: Box, fill: str | None, scale:
     fill, width = fill or style.fill, max(1, round(style.width * scale))
     if style.corners:
         corners = [(left + x * (right - left), top + y * (bottom - top)) for x, y in style.corners]
-        canvas.create_polygon(corners, fill=fill, outline=outline, width=width, tags="shape")
+        item = surface.create_polygon(corners, fill=fill, outline=outline, width=width, tags="shape")
     else:
         dash = tuple(max(1, round(length * scale)) for length in style.dash)
-        canvas.create_oval(left, top, right, bottom, fill=fill, outline=outline, width=width, dash=dash, tags="shape")
+        item = surface.create_oval(box, fill=fill, outline=outline, width=width, dash=dash, tags="shape")
     if kind == REJECTED:  # a dark stroke, or a rising one, would make a 1 look like a 2
-        canvas.create_line(left, top, right, bottom, fill=_STROKE, width=width, tags="stroke")
+        surface.create_line(left, top, right, bottom, fill=_STROKE, width=width, tags="stroke")
+    return item

@@ -3,37 +3,22 @@
 from __future__ import annotations
 
 import tkinter as tk
-from tkinter import font, ttk
+from tkinter import ttk
 
-from csp.drawing.implication_layout import (
-    BETWEEN,
-    EARLIER,
-    Box,
-    Diagram,
-    Layout,
-    Size,
-    fitted_layout,
-    fold_box,
-    lay_out,
-)
-from csp.drawing.viewport import Viewport
+from csp.drawing.drawing import Drawing
+from csp.drawing.implication_layout import BETWEEN, EARLIER, Diagram, Layout, Size, fitted_layout, lay_out
+from csp.drawing.implication_painter import NOTE_SIZE, PADDING, ImplicationPainter, implication_picture
+from csp.drawing.viewport import ZOOM_STEP, Viewport
+from csp.gui.canvases.ruler import Ruler
 from csp.gui.canvases.zoom_canvas import ZoomCanvas
 from gui import theme
-from gui.canvases.scrolled import clipped
 from gui.wheel import bind_wheel
 
 __all__ = ["Diagram", "ImplicationView"]
 
-_BLAMED, _FAILED = "#ffe08a", "#f8c4c0"
 # Lengths in pixels at the normal size of text.
-_TEXT_SIZE, _NOTE_SIZE = 13, 12
-_BOX_HEIGHT = 36
-_PADDING = 6  # on each side of a box's text, and around the drawing
-_WIDEST_NOTE = 220  # a longer one is cut, and is read by pointing at it
 _SMALLEST_NOTE = 9  # that can be read; facts are folded away before text gets smaller
-_SMALLEST_DRAWN = 5  # smaller text is left out when the user zooms out
 _CLICK = 4  # how far the pointer may slip in a click
-_ZOOM_STEP = 1.25
 
 
 class ImplicationView(ttk.Frame):
@@ -45,9 +30,9 @@ class ImplicationView(ttk.Frame):
         heading = tk.Frame(self, background=theme.NOTICE)
         heading.pack(fill="x")
         self.fit_button = ttk.Button(heading, text="Fit", width=4, takefocus=False, command=self.canvas.fit)
-        self.fit_button.pack(side="right", padx=theme.px(self, _PADDING))
+        self.fit_button.pack(side="right", padx=theme.px(self, PADDING))
         self.sentence = ttk.Label(heading, background=theme.NOTICE, foreground=theme.INK, width=1)
-        self.sentence.pack(fill="x", padx=theme.px(self, _PADDING), pady=theme.px(self, _PADDING))
+        self.sentence.pack(fill="x", padx=theme.px(self, PADDING), pady=theme.px(self, PADDING))
         self.sentence.bind("<Configure>", lambda event: self.sentence.configure(wraplength=max(event.width - 4, 200)))
         self.canvas.pack(fill="both", expand=True)
 
@@ -55,6 +40,10 @@ class ImplicationView(ttk.Frame):
         """Show the diagram fitted to the pane. If it is on show already, the user's zoom stays."""
         self.sentence.configure(text=diagram.sentence)
         self.canvas.show(diagram)
+
+    def picture(self) -> Drawing:
+        """Return the sentence and the graph on show as a picture, with no fact folded away."""
+        return implication_picture(self.canvas.diagram)
 
 
 class ImplicationCanvas(ZoomCanvas):
@@ -64,60 +53,46 @@ class ImplicationCanvas(ZoomCanvas):
         super().__init__(parent)
         self.configure(height=1)
         self.layout: Layout | None = None
-        self._diagram = Diagram({}, "")
-        self._notes: dict[str, str] = {}  # each note as it is shown
-        self._widths: dict[int, float] = {}
+        self.diagram = Diagram({}, "")
+        self._ruler = Ruler(self)
+        self._graph_painter = ImplicationPainter(self, self._ruler, self.diagram)
         self._pressed_at = self._dragged_to = (0, 0)
         self.bind("<Motion>", self._show_tip)
         self.bind("<Leave>", lambda _: self.delete("tip"))
         self.bind("<Button-1>", self._press)
         self.bind("<B1-Motion>", self._drag)
         self.bind("<ButtonRelease-1>", self._release)
-        bind_wheel(self, lambda notches, event: self.zoom(_ZOOM_STEP**notches, (event.x, event.y)))
+        bind_wheel(self, lambda notches, event: self.zoom(ZOOM_STEP**notches, (event.x, event.y)))
 
     def show(self, diagram: Diagram) -> None:
         """Show the diagram, unless it is on show already."""
-        if diagram != self._diagram:
-            self._diagram = diagram
+        if diagram != self.diagram:
+            self.diagram = diagram
             self.rescale()
 
     def rescale(self) -> None:
         """Measure the texts at the present size of text, and fit the graph."""
-        boxes = {**self._diagram.boxes, **{key: fold_box(key, len(self._diagram.boxes)) for key in (EARLIER, BETWEEN)}}
-        bold = self._font(theme.px(self, _TEXT_SIZE), bold=True)
-        plain = self._font(theme.px(self, _NOTE_SIZE), bold=False)
-        self._notes = {box.note: clipped(box.note, theme.px(self, _WIDEST_NOTE), plain) for box in boxes.values()}
-        padding = 2 * theme.px(self, _PADDING)
-        self._widths = {
-            key: max(bold.measure(box.text), plain.measure(self._notes[box.note])) + padding
-            for key, box in boxes.items()
-        }
+        self._graph_painter = ImplicationPainter(self, self._ruler, self.diagram, theme.px(self, 100) / 100)
         self.fit()
-
-    def _font(self, pixels: int, bold: bool) -> font.Font:
-        """Return a font to measure with. An empty item uses it, or Tk would load it anew for each measure."""
-        face = font.Font(self, theme.sized(pixels, bold))
-        self.create_text(0, 0, font=face)
-        return face
 
     def fit(self) -> None:
         """Show the whole graph, with as many facts folded away as it takes to keep the others readable."""
         self.layout = None
-        if self._diagram.boxes:
-            usual = theme.px(self, _NOTE_SIZE)
+        if self.diagram.boxes:
+            usual = theme.px(self, NOTE_SIZE)
             enlargement = getattr(self._root(), "text_scale", 1)  # type: ignore[attr-defined]
             smallest = theme.px(self, _SMALLEST_NOTE) / enlargement  # so that Larger Text folds no more facts
-            height = theme.px(self, _BOX_HEIGHT)
-            self._take(fitted_layout(self._diagram.boxes, self._widths, height, self._room(), smallest / usual))
+            widths, height = self._graph_painter.widths, self._graph_painter.box_height
+            self._take(fitted_layout(self.diagram.boxes, widths, height, self._room(), smallest / usual))
         super().fit()
 
     def _unfold(self) -> None:
         """Show all the facts at the present scale, with the failure in sight at the right."""
-        layout = lay_out(self._diagram.boxes, self._widths, theme.px(self, _BOX_HEIGHT), self._room())
+        layout = lay_out(self.diagram.boxes, self._graph_painter.widths, self._graph_painter.box_height, self._room())
         self._take(layout)
         _, top, right, bottom = layout.frames[list(layout.boxes)[-1]]
         scale = self.viewport.scale
-        x = self._size[0] - theme.px(self, _PADDING) - scale * right
+        x = self._size[0] - theme.px(self, PADDING) - scale * right
         self._move_to(Viewport(scale, x, (self._size[1] - scale * (top + bottom)) / 2))
 
     def _take(self, layout: Layout) -> None:
@@ -126,7 +101,7 @@ class ImplicationCanvas(ZoomCanvas):
         self._closest = 2
 
     def _room(self) -> Size:
-        margins = 2 * theme.px(self, _PADDING)
+        margins = 2 * theme.px(self, PADDING)
         return max(self._size[0] - margins, 1), max(self._size[1] - margins / 2, 1)
 
     def _whole_view(self) -> Viewport:
@@ -140,42 +115,8 @@ class ImplicationCanvas(ZoomCanvas):
 
     def _settle(self) -> None:
         self.delete("all")
-        layout, view = self.layout, self.viewport
-        if layout is None:
-            return
-        head = theme.px(self, 7) * view.scale
-        for points in layout.arrows.values():
-            line = list(map(view.to_pixel, points))
-            self.create_line(line, arrow="last", arrowshape=(head, head, head / 2.5), fill=theme.QUIET, tags="arrow")
-        if layout.cut is not None:
-            x, _ = view.to_pixel((layout.cut, 0))
-            self.create_line(x, 0, x, self._size[1], dash=(6, 4), width=2, fill=theme.BAD, tags="cut")
-        failure = list(layout.boxes)[-1]
-        for key, box in layout.boxes.items():
-            frame = layout.frames[key]
-            left, top = view.to_pixel(frame[:2])
-            right, bottom = view.to_pixel(frame[2:])
-            self.create_rectangle(
-                (left, top, right, bottom),
-                fill=_FAILED if key == failure else _BLAMED if box.is_blamed else theme.PAPER,
-                outline=theme.ACCENT if box.is_assumed else theme.QUIET,
-                width=1 + box.is_assumed,
-                dash=(3, 3) if key in (EARLIER, BETWEEN) else "",
-                tags="box",
-            )
-            self._write(box, (left + right) / 2, top, right - left, bottom - top)
-
-    def _write(self, box: Box, x: float, top: float, width: float, height: float) -> None:
-        """Write a box's two lines. Letters do not shrink evenly, so a line that sticks out gets a smaller size."""
-        lines = ((box.text, _TEXT_SIZE, True, 0.3), (self._notes[box.note], _NOTE_SIZE, False, 0.72))
-        for text, usual, is_bold, share in lines:
-            ink = theme.INK if is_bold else theme.QUIET
-            for size in range(round(theme.px(self, usual) * self.viewport.scale), _SMALLEST_DRAWN - 1, -1):
-                item = self.create_text(x, top + share * height, text=text, font=theme.sized(size, is_bold), fill=ink)
-                left, _, right, _ = self.bbox(item)
-                if right - left <= width:
-                    break
-                self.delete(item)
+        if self.layout:
+            self._graph_painter.draw(self.layout, self.viewport, 0, self._size[1])
 
     # The pointer.
 
@@ -194,7 +135,7 @@ class ImplicationCanvas(ZoomCanvas):
             return
         box = self.layout.boxes[key]
         width, height = self._size
-        pad = theme.px(self, _PADDING)
+        pad = theme.px(self, PADDING)
         text = self.create_text(0, 0, text=f"{box.text}: {box.note}", anchor="nw", width=width // 2, fill=theme.INK)
         _, _, right, bottom = self.bbox(text)
         x = max(pad, min(event.x + 3 * pad, width - right - pad))

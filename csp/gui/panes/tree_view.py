@@ -10,11 +10,14 @@ from tkinter import ttk
 from typing import Any
 
 from astar import Node
+from csp.drawing.drawing import Drawing
 from csp.drawing.search_tree import DEAD, EXPANDED, POPPED, SOLUTION, WAITING, SearchTree, Twig
 from csp.drawing.tree_layout import RADIUS, ROW, Layout, Projection
-from csp.drawing.tree_marks import FOLDED, REJECTED, Excerpt, Mark, is_small
+from csp.drawing.tree_marks import FOLDED, Excerpt, Mark, give_words, is_small
 from csp.drawing.tree_painter import READABLE, Colors, TreePainter
+from csp.drawing.tree_picture import whole_tree
 from csp.drawing.viewport import ZOOM_STEP, Point
+from csp.gui.canvases.ruler import Ruler
 from gui import theme
 from gui.wheel import bind_wheel
 
@@ -51,6 +54,8 @@ class TreeView(ttk.Frame):
         self.picked: Callable[[Node[Any]], object] = lambda _: None
         #: A node whose filtering is being stepped through, so that its outcome is not given away.
         self.unfinished: Node[Any] | None = None
+        #: Whether a node is drawn as one that waits, whatever is known of it, so that Practice gives nothing away.
+        self.is_secret: Callable[[Node[Any]], bool] = lambda _: False
         #: The pixel of each node that is in sight.
         self.places: dict[Twig, Point] = {}
         self.is_fitted = tk.BooleanVar(self, False)
@@ -60,7 +65,8 @@ class TreeView(ttk.Frame):
         self._is_dragging = False
         self.canvas = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, width=100, height=ROW)
         self._make_widgets()
-        self._painter = TreePainter(self.canvas)
+        self._ruler = Ruler(self)
+        self._make_painters()
         self._start(SearchTree(bool))
 
     def _make_widgets(self) -> None:
@@ -80,7 +86,7 @@ class TreeView(ttk.Frame):
         self.details.pack(side="bottom", fill="x")
         self.key = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, width=100, height=1)
         self.key.pack(side="bottom", fill="x")
-        self.key.bind("<Configure>", lambda _: self._painter.key(self.key, self._kinds))
+        self.key.bind("<Configure>", lambda _: self._draw_key())
         self._scrollbar = ttk.Scrollbar(self, command=self._scrolled)
         self._scrollbar.pack(side="right", fill="y")
         self.canvas.pack(fill="both", expand=True)
@@ -89,6 +95,11 @@ class TreeView(ttk.Frame):
         self.canvas.bind("<B1-Motion>", self._drag)
         self.canvas.bind("<ButtonRelease-1>", self._release)
         bind_wheel(self.canvas, self._turned)
+
+    def _make_painters(self) -> None:
+        unit = theme.px(self, 100) / 100
+        self._painter = TreePainter(self.canvas, self._ruler, unit)
+        self._key_painter = TreePainter(self.key, self._ruler, unit)
 
     def _start(self, tree: SearchTree) -> None:
         """Let go of everything that belongs to the tree before this one."""
@@ -102,7 +113,7 @@ class TreeView(ttk.Frame):
         self._first = 0.0  # the row at the top edge
         self._margin = 0  # pixels for the titles of the rows; it only grows, or the tree would jitter
         self._kinds = _ALWAYS_IN_KEY
-        self._painter.key(self.key, self._kinds)
+        self._draw_key()
 
     # What the owner and the user can do.
 
@@ -117,6 +128,11 @@ class TreeView(ttk.Frame):
             self._path[shared:] = below
         self.details.configure(text=self._details())
         self._redraw(follow=is_new)
+
+    def picture(self) -> Drawing:
+        """Return the whole tree as a picture for a slide, with the parts that the pane folds away or has no room for."""
+        shows_f = any(self.costs(root.node) for root in self._tree.roots[-1:])
+        return whole_tree(self._tree, self.caption, self.fill, self.rejection_caption, shows_f=shows_f)
 
     def fit(self) -> None:
         """Fit the tree into the pane, and keep it fitted until the user zooms or turns that off."""
@@ -144,9 +160,9 @@ class TreeView(ttk.Frame):
 
     def rescale(self) -> None:
         """Draw everything again after the size of text has changed."""
-        self._painter = TreePainter(self.canvas)
+        self._make_painters()
         self._margin = 0
-        self._painter.key(self.key, self._kinds)
+        self._draw_key()
         self._redraw(follow=True)
 
     def _fit_toggled(self) -> None:
@@ -272,14 +288,12 @@ class TreeView(ttk.Frame):
         self._projection = self._projection._replace(x=x)
 
     def _caption(self, marks: list[Mark]) -> list[Mark]:
-        """Give the marks their words, hide the outcome of the unfinished node, and return them."""
-        for mark in marks:
-            if mark.twig:
-                mark.variable, mark.text = self.caption(mark.twig.node)
-                if mark.twig.node is self.unfinished:
-                    mark.kind = POPPED
-            elif mark.kind == REJECTED:
-                mark.variable, mark.text = self.rejection_caption(mark.move)
+        """Give the marks their words, hide the outcomes of the unfinished node and the secret ones, and return them."""
+        for mark in give_words(marks, self.caption, self.rejection_caption):
+            if mark.twig and self.is_secret(mark.twig.node):
+                mark.kind = WAITING
+            elif mark.twig and mark.twig.node is self.unfinished:
+                mark.kind = POPPED
         return marks
 
     def _lay_out(self, marks: list[Mark], with_words: bool) -> None:
@@ -335,7 +349,11 @@ class TreeView(ttk.Frame):
         self._scrollbar.set(self._first / max(depths, 1), (self._first + self._rows_in_sight()) / max(depths, 1))
         if (kinds := self._kinds | {mark.kind for mark in self._in_sight}) != self._kinds:
             self._kinds = kinds
-            painter.key(self.key, kinds)
+            self._draw_key()
+
+    def _draw_key(self) -> None:
+        self.key.delete("all")
+        self.key.configure(height=self._key_painter.key(self._kinds, self.key.winfo_width()))
 
     def _is_line_in_sight(self, parent: Mark, child: Mark, width: int, height: int) -> bool:
         (x, top), (child_x, bottom) = self._projection.middle(parent), self._projection.middle(child)

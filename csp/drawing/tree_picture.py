@@ -1,0 +1,157 @@
+"""A whole search tree as one picture that suits a slide."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import ceil
+from typing import Any
+
+from astar import Node
+from csp.drawing import inks
+from csp.drawing.drawing import Drawing
+from csp.drawing.ruler import Ruler
+from csp.drawing.search_tree import DEAD, SOLUTION, SearchTree
+from csp.drawing.tree_layout import ROW, TEXT, Layout, Projection
+from csp.drawing.tree_marks import OMITTED, Excerpt, Mark, give_words
+from csp.drawing.tree_painter import Colors, TreePainter
+
+# Lengths in pixels.
+_SLIDE_WIDTH, _SLIDE_HEIGHT = 1200, 600  # the room for the tree on a slide of 1280×720, less its title and key
+_NARROWEST = 460  # so that the key takes few lines
+_PAD = 10
+_TITLE_SIZE = 16
+_LEAST_READABLE = 0.6  # the scale on a slide below which the nodes lose their words
+_MOST_WITH_WORDS = 1500  # marks; more never fit at that scale, so they are not measured
+_AIRY = 1.7  # how much further apart the rows stand if there is room, so that the lines pass clear of the notes
+_LEAST_MARK = 0.22  # the scale at which a square can still be told from a circle; crowded marks overlap instead
+_DEPTHS_NAMED = 10  # in the margin of a tree whose rows are too close for a title each
+
+
+def whole_tree(
+    tree: SearchTree,
+    caption: Callable[[Node[Any]], tuple[str, str]] = lambda node: ("", str(node.state)),
+    fill: Callable[[Node[Any]], Colors | None] = lambda _: None,
+    rejection_caption: Callable[[Any], tuple[str, str]] = lambda move: ("", str(move)),
+    title: str = "",
+    shows_f: bool = False,
+) -> Drawing:
+    """Return a picture of every node on record, with the order of popping, the paths to solutions in bold, and a key.
+
+    `caption` gives the title of a node's row and the node's own text, `rejection_caption` the same for a rejected
+    move, and `fill` a node's colors. If the words would be too small to read on a slide, they become tooltips.
+    """
+    drawing = Drawing(title=title or "Search tree")
+    painter = TreePainter(drawing, Ruler())
+    marks = give_words(Excerpt(tree).whole(), caption, rejection_caption)
+    tooltips = {mark: _tooltip(mark, shows_f) for mark in marks}
+    _mark_paths_to_solutions(marks)
+    layout = _lay_out(marks, painter, shows_f)
+    margin = painter.room_for([*layout.titles.values(), *([] if layout.has_words else [f"depth {layout.rows}"])])
+    projection = _projection(layout, margin)
+    width = max(projection.x + layout.right * projection.across + 2 * _PAD, _NARROWEST)
+    height = ceil(projection.y + layout.rows * ROW * projection.down + _PAD)
+
+    painter.titles(layout, projection, margin, height)
+    if not painter.has_room_for_titles(projection):
+        _name_some_depths(drawing, layout, projection)
+    for mark in sorted(marks, key=lambda mark: mark.is_on_path):
+        if mark.parent:
+            painter.line(mark.parent, mark, projection)
+    for mark in sorted(marks, key=lambda mark: (mark.kind == SOLUTION, mark.kind == DEAD)):  # on top, in a crowd
+        own = projection._replace(least_scale=1) if mark.kind == SOLUTION else projection
+        for item in painter.mark(mark, fill(mark.twig.node) if mark.twig else None, own, layout.has_words):
+            drawing.set_tooltip(item, tooltips[mark])
+
+    bottom = height + painter.key({mark.kind for mark in marks}, width, top=height)
+    bottom = _write(drawing, _footnote(tree, layout, shows_f), bottom, width, TEXT)
+    if title:
+        drawing.addtag_withtag("body", "all")
+        top = _write(drawing, title, _PAD, width, _TITLE_SIZE, bold=True)
+        drawing.move("body", 0, top)
+        bottom += top
+    drawing.width, drawing.height = ceil(width), ceil(bottom)
+    return drawing
+
+
+def _mark_paths_to_solutions(marks: Sequence[Mark]) -> None:
+    """Set `is_on_path` on each solution and its ancestors. Parents must come before their children."""
+    for mark in reversed(marks):
+        mark.is_on_path = mark.kind == SOLUTION or any(child.is_on_path for child in mark.children)
+
+
+def _lay_out(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> Layout:
+    """Return a layout with room for words and notes if a slide can show those, and otherwise one of bare shapes."""
+    if len(marks) <= _MOST_WITH_WORDS:
+        for mark in marks:
+            if twig := mark.twig:
+                lines = [f"#{twig.number}"] * bool(twig.number) + [f"f={_figure(twig.node.f)}"] * shows_f
+                mark.note = "\n".join(lines)
+        layout = Layout(marks, painter.measure)
+        if min(_scales_on_a_slide(layout)) >= _LEAST_READABLE:
+            return layout
+    return Layout(marks, None)
+
+
+def _scales_on_a_slide(layout: Layout) -> tuple[float, float]:
+    """Return the scales across and down at which the layout fills a slide."""
+    return _SLIDE_WIDTH / max(layout.right - layout.left, 1), _SLIDE_HEIGHT / max(layout.rows * ROW, 1)
+
+
+def _projection(layout: Layout, margin: float) -> Projection:
+    """Return where the layout goes: at full size if it has words, and otherwise squeezed into a slide."""
+    across, down = _scales_on_a_slide(layout)
+    if layout.has_words:
+        across, down = 1, max(1, min(down / min(across, 1), _AIRY))
+    else:
+        across, down = min(across, 1), min(down, _AIRY)
+    spare = max(_NARROWEST - margin - 4 * _PAD - (layout.right - layout.left) * across, 0)
+    return Projection(across, down, margin + 2 * _PAD + spare / 2 - layout.left * across, _PAD, _LEAST_MARK)
+
+
+def _name_some_depths(drawing: Drawing, layout: Layout, projection: Projection) -> None:
+    """Write the depths of a few evenly spaced rows in the margin."""
+    for row in range(0, layout.rows, ceil(layout.rows / _DEPTHS_NAMED)):
+        y = projection.middle_of_row(row)
+        drawing.create_text(6, y, text=f"depth {row}", anchor="w", fill=inks.QUIET, font=inks.sized(TEXT))
+
+
+def _write(drawing: Drawing, text: str, top: float, width: float, size: int, bold: bool = False) -> float:
+    """Write a paragraph across the picture, and return the y at which whatever comes next may start."""
+    font, ink = inks.sized(size, bold), inks.INK if bold else inks.QUIET
+    item = drawing.create_text(6, top, text=text, anchor="nw", width=width - 2 * _PAD, font=font, fill=ink)
+    return float(drawing.bbox(item)[3] + _PAD)
+
+
+def _footnote(tree: SearchTree, layout: Layout, shows_f: bool) -> str:
+    """Return the sentences under the key, which say how large the tree is and how to read the picture."""
+    if not layout.marks:
+        return "The search has made no tree."
+    sentences = [f"{tree.size:,} node{'s' * (tree.size != 1)}."]
+    if (trees := len(tree.roots) + tree.forgotten) > 1:
+        sentences.append(f"The search started from a root {trees:,} times, from left to right.")
+    if not layout.has_words:
+        sentences.append("They are too many for labels; in a browser, point at one to read it.")
+    elif any(mark.twig and mark.twig.number for mark in layout.marks):
+        sentences.append("# gives the order of popping" + (", and f = g + h." if shows_f else "."))
+    if any(mark.is_on_path and mark.parent for mark in layout.marks):
+        sentences.append("Bold lines lead to a solution.")
+    if hidden := tree.size - sum(mark.twig is not None for mark in layout.marks):
+        sentences.append(f"The {hidden:,} nodes that were finished first are left out.")
+    return " ".join(sentences)
+
+
+def _tooltip(mark: Mark, shows_f: bool) -> str:
+    """Return all that is known of a mark in one line, with its words unshortened."""
+    if mark.kind == OMITTED:
+        return mark.text
+    parts = [": ".join(filter(None, [mark.variable, mark.text])), mark.kind]
+    if mark.twig and mark.twig.number:
+        parts.append(f"#{mark.twig.number}")
+    if mark.twig and shows_f:
+        node = mark.twig.node
+        parts.append(f"f = {_figure(node.f)}, g = {_figure(node.g)}, h = {_figure(node.h)}")
+    return ", ".join(filter(None, parts))
+
+
+def _figure(number: float) -> str:
+    return f"{float(number):.6g}".replace("inf", "∞")
