@@ -12,7 +12,7 @@ from csp.drawing.drawing import Drawing
 from csp.drawing.ruler import Ruler
 from csp.drawing.search_tree import DEAD, SOLUTION, SearchTree
 from csp.drawing.tree_layout import ROW, TEXT, Layout, Projection
-from csp.drawing.tree_marks import OMITTED, Excerpt, Mark, give_words
+from csp.drawing.tree_marks import OMITTED, REJECTED, Excerpt, Mark, give_words
 from csp.drawing.tree_painter import Colors, TreePainter
 
 # Lengths in pixels.
@@ -23,7 +23,7 @@ _TITLE_SIZE = 16
 _LEAST_READABLE = 0.6  # the scale on a slide below which the nodes lose their words
 _MOST_WITH_WORDS = 1500  # marks; more never fit at that scale, so they are not measured
 _AIRY = 1.7  # how much further apart the rows stand if there is room, so that the lines pass clear of the notes
-_LEAST_MARK = 0.22  # the scale at which a square can still be told from a circle; crowded marks overlap instead
+_LEAST_MARK = 0.3  # the scale at which a square can still be told from a circle; crowded marks overlap instead
 _DEPTHS_NAMED = 10  # in the margin of a tree whose rows are too close for a title each
 
 
@@ -46,6 +46,8 @@ def whole_tree(
     tooltips = {mark: _tooltip(mark, shows_f) for mark in marks}
     _mark_paths_to_solutions(marks)
     layout = _lay_out(marks, painter, shows_f)
+    rejections_left_out = len(marks) - len(layout.marks)
+    marks = list(layout.marks)
     margin = painter.room_for([*layout.titles.values(), *([] if layout.has_words else [f"depth {layout.rows}"])])
     projection = _projection(layout, margin)
     width = max(projection.x + layout.right * projection.across + 2 * _PAD, _NARROWEST)
@@ -63,7 +65,7 @@ def whole_tree(
             drawing.set_tooltip(item, tooltips[mark])
 
     bottom = height + painter.key({mark.kind for mark in marks}, width, top=height)
-    bottom = _write(drawing, _footnote(tree, layout, shows_f), bottom, width, TEXT)
+    bottom = _write(drawing, _footnote(tree, layout, shows_f, rejections_left_out), bottom, width, TEXT)
     if title:
         drawing.addtag_withtag("body", "all")
         top = _write(drawing, title, _PAD, width, _TITLE_SIZE, bold=True)
@@ -80,16 +82,26 @@ def _mark_paths_to_solutions(marks: Sequence[Mark]) -> None:
 
 
 def _lay_out(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> Layout:
-    """Return a layout with room for words and notes if a slide can show those, and otherwise one of bare shapes."""
-    if len(marks) <= _MOST_WITH_WORDS:
-        for mark in marks:
-            if twig := mark.twig:
-                lines = [f"#{twig.number}"] * bool(twig.number) + [f"f={_figure(twig.node.f)}"] * shows_f
-                mark.note = "\n".join(lines)
-        layout = Layout(marks, painter.measure)
-        if min(_scales_on_a_slide(layout)) >= _LEAST_READABLE:
-            return layout
-    return Layout(marks, None)
+    """Return the fullest layout that a slide can show. The rejected moves are given up first, and then the words."""
+    if layout := _readable_layout(marks, painter, shows_f):
+        return layout
+    kept = [mark for mark in marks if mark.kind != REJECTED]
+    for mark in kept:
+        mark.children = [child for child in mark.children if child.kind != REJECTED]
+        mark.label = ""
+    return _readable_layout(kept, painter, shows_f) or Layout(kept, None)
+
+
+def _readable_layout(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> Layout | None:
+    """Return a layout with room for the marks' words and notes, or None if those could not be read on a slide."""
+    if len(marks) > _MOST_WITH_WORDS:
+        return None
+    for mark in marks:
+        if twig := mark.twig:
+            lines = [f"#{twig.number}"] * bool(twig.number) + [f"f={_figure(twig.node.f)}"] * shows_f
+            mark.note = "\n".join(lines)
+    layout = Layout(marks, painter.measure)
+    return layout if min(_scales_on_a_slide(layout)) >= _LEAST_READABLE else None
 
 
 def _scales_on_a_slide(layout: Layout) -> tuple[float, float]:
@@ -122,7 +134,7 @@ def _write(drawing: Drawing, text: str, top: float, width: float, size: int, bol
     return float(drawing.bbox(item)[3] + _PAD)
 
 
-def _footnote(tree: SearchTree, layout: Layout, shows_f: bool) -> str:
+def _footnote(tree: SearchTree, layout: Layout, shows_f: bool, rejections_left_out: int) -> str:
     """Return the sentences under the key, which say how large the tree is and how to read the picture."""
     if not layout.marks:
         return "The search has made no tree."
@@ -137,6 +149,8 @@ def _footnote(tree: SearchTree, layout: Layout, shows_f: bool) -> str:
         sentences.append("Bold lines lead to a solution.")
     if hidden := tree.size - sum(mark.twig is not None for mark in layout.marks):
         sentences.append(f"The {hidden:,} nodes that were finished first are left out.")
+    if rejections_left_out:
+        sentences.append("Rejected values make no nodes, and are left out for lack of room.")
     return " ".join(sentences)
 
 

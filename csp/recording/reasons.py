@@ -36,13 +36,13 @@ def assignment_at(state: State, gac: GAC) -> Assignment:
 
 def for_variable(search: ConstraintSearch, state: State, name: Name, words: Words) -> str:
     """Return why the search branched on this variable in this state, such as "fewest values left (2)"."""
-    if isinstance(search, Backtracking) and _inherits(search, Backtracking, "children"):
+    if isinstance(search, Backtracking) and inherits(search, Backtracking, "children"):
         return _by_variable_order(search.variable_order, assignment_at(state, GAC(state.network)), name)
     if not isinstance(search, AStarGAC):
         return ""
-    if isinstance(search, TunedGAC) and _inherits(search, TunedGAC, "choose_variable", "children"):
+    if isinstance(search, TunedGAC) and inherits(search, TunedGAC, "choose_variable", "children"):
         return _by_weight(search, state, name, words)
-    if _inherits(search, AStarGAC, "choose_variable", "children"):
+    if inherits(search, AStarGAC, "choose_variable", "children"):
         size = len(state.domain(name))
         is_tied = sum(state.size(variable) == size for variable in range(len(state.network.names))) > 1
         return f"fewest values left ({size})" + (f", {_IN_ORDER}" if is_tied else "")
@@ -52,7 +52,7 @@ def for_variable(search: ConstraintSearch, state: State, name: Name, words: Word
 def for_value(search: ConstraintSearch, state: State, name: Name, value: Value, had_least_f: bool) -> str:
     """Return why the search turned to this value of the variable, among those that it has in this state."""
     if isinstance(search, Backtracking):
-        if not _inherits(search, Backtracking, "children"):
+        if not inherits(search, Backtracking, "children"):
             return ""
         return _by_value_order(search.value_order, assignment_at(state, GAC(state.network)), name, value)
     if isinstance(search, TunedGAC):
@@ -60,7 +60,7 @@ def for_value(search: ConstraintSearch, state: State, name: Name, value: Value, 
     return "its node has the least f, and is the newest of those that do" if had_least_f else ""
 
 
-def _inherits(search: ConstraintSearch, owner: type, *methods: str) -> bool:
+def inherits(search: ConstraintSearch, owner: type, *methods: str) -> bool:
     """Return whether the search still has these methods as the class `owner` defines them."""
     return all(getattr(getattr(search, each), "__func__", None) is getattr(owner, each) for each in methods)
 
