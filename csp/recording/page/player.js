@@ -1,0 +1,337 @@
+// Replays a recorded search. Python has drawn every shape, and this script only chooses which of them are on show.
+//
+// A *frame* is a moment that the player can stop at: one REVISE* on the way to a node, a popped node, or the end.
+// A *timeline* is a flat list [frame, value, frame, value, ...] of the frames at which something changes.
+// A *shape* is a list of numbers of strings, which together are SVG markup. `run.strings` holds each string once.
+"use strict";
+
+const byId = (id) => document.getElementById(id);
+const run = JSON.parse(byId("run").textContent);
+const ZOOM_STEP = 1.5;
+
+/** Return the value that a timeline has at a frame, or null before its first change. */
+function valueAt(timeline, frame) {
+  let low = 0;
+  let high = timeline.length / 2;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (timeline[2 * middle] <= frame) low = middle + 1;
+    else high = middle;
+  }
+  return low ? timeline[2 * low - 1] : null;
+}
+
+/** Return the SVG markup of the shape with this number. */
+function markup(shape) {
+  return run.shapes[shape].map((string) => run.strings[string]).join("");
+}
+
+/** Return the SVG markup of a shape that is moved to a position. */
+function placed(shape, x, y, attributes = "") {
+  return `<g transform="translate(${x} ${y})"${attributes}>${markup(shape)}</g>`;
+}
+
+function between(least, value, most) {
+  return Math.max(least, Math.min(value, most));
+}
+
+/** Add an element to the end of another, with a text that is never read as markup, and return the new element. */
+function append(parent, tag, text = "") {
+  const child = parent.appendChild(document.createElementNS(parent.namespaceURI, tag));
+  child.textContent = text;
+  return child;
+}
+
+/** Return a function that brings elements to a frame, and writes only those whose timeline then has another value. */
+function follower(elements, timelines, write) {
+  const shown = timelines.map(() => null);
+  return (frame) => timelines.forEach((timeline, index) => {
+    const value = valueAt(timeline, frame);
+    if (value !== shown[index]) write(elements[index], value);
+    shown[index] = value;
+  });
+}
+
+/** The picture of the state: a backdrop, and over it parts that change, such as vertices or cells. */
+class Picture {
+  static CLOSEST = 12;
+
+  constructor({ width, height, backdrop, parts, looks }) {
+    this.window = byId("picture-window");
+    this.svg = byId("picture");
+    this.width = width;
+    this.height = height;
+    this.zoom = 1;
+    this.svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    append(this.svg, "g").innerHTML = backdrop;
+    const layer = append(this.svg, "g");
+    this.show = follower(parts.map(() => append(layer, "g")), parts, (group, look) => {
+      group.innerHTML = look === null ? "" : placed(...looks[look]);
+    });
+    byId("picture-in").onclick = () => this.zoomBy(ZOOM_STEP);
+    byId("picture-out").onclick = () => this.zoomBy(1 / ZOOM_STEP);
+    new ResizeObserver(() => this.resize()).observe(byId("picture-pane"));
+    this.resize();
+  }
+
+  resize() {
+    const room = this.window.getBoundingClientRect();
+    const { width, height } = this;
+    const scale = this.zoom * Math.min(room.width / width, room.height / height);
+    this.svg.setAttribute("width", Math.floor(width * scale));
+    this.svg.setAttribute("height", Math.floor(height * scale));
+  }
+
+  /** Enlarge the picture about the middle of what is in sight. */
+  zoomBy(factor) {
+    const pane = this.window;
+    const across = (pane.scrollLeft + pane.clientWidth / 2) / pane.scrollWidth;
+    const down = (pane.scrollTop + pane.clientHeight / 2) / pane.scrollHeight;
+    this.zoom = between(1, this.zoom * factor, Picture.CLOSEST);
+    this.resize();
+    pane.scrollTo(across * pane.scrollWidth - pane.clientWidth / 2, down * pane.scrollHeight - pane.clientHeight / 2);
+  }
+}
+
+/** The search tree. Each mark keeps the place that it has in the final tree, and only those in sight are in the page. */
+class Tree {
+  static FARTHEST = 0.2;
+  static CLOSEST = 3;
+  static CLEARANCE = 70; // pixels kept in sight around the current node, for its parent and siblings
+
+  constructor(tree, pick) {
+    Object.assign(this, tree);
+    this.marks = tree.marks.map(([parent, x, row, line, boldLine, halo, looks]) => (
+      { parent, x, y: (row + 0.5) * tree.rowHeight, line, boldLine, halo, looks }
+    ));
+    this.window = byId("tree-window");
+    this.svg = byId("tree");
+    this.scale = 1.2;
+    this.frame = 0;
+    this.window.onscroll = () => this.draw();
+    this.svg.onclick = (event) => {
+      const mark = event.target.closest("[data-frame]");
+      if (mark) pick(Number(mark.dataset.frame));
+    };
+    run.frames.forEach((frame, number) => {
+      if (frame.mark !== null && !frame.isRevision) this.marks[frame.mark].poppedAt ??= number;
+    });
+    byId("tree-in").onclick = () => this.zoomBy(ZOOM_STEP);
+    byId("tree-out").onclick = () => this.zoomBy(1 / ZOOM_STEP);
+    new ResizeObserver(() => this.show(this.frame)).observe(this.window);
+  }
+
+  get current() {
+    return this.marks[run.frames[this.frame].mark];
+  }
+
+  zoomBy(factor) {
+    this.scale = between(Tree.FARTHEST, this.scale * factor, Tree.CLOSEST);
+    this.show(this.frame);
+  }
+
+  show(frame) {
+    this.frame = frame;
+    const extent = byId("tree-extent").style;
+    extent.width = `${(this.margin + this.width) * this.scale}px`;
+    extent.height = `${this.height * this.scale}px`;
+    extent.minWidth = extent.minHeight = "100%";
+    this.path = new Set();
+    for (let mark = this.current; mark; mark = this.marks[mark.parent]) this.path.add(mark);
+    const place = this.current ? ` The current node is at depth ${this.path.size - 1}.` : "";
+    this.window.setAttribute("aria-label", `The search tree.${place}`);
+    if (this.current) this.bringIntoSight(this.current);
+    this.draw();
+  }
+
+  /** Scroll as little as brings a mark and its surroundings into sight. */
+  bringIntoSight(mark) {
+    const pane = this.window;
+    const scrolled = (now, at, room) => {
+      const clearance = Math.min(Tree.CLEARANCE, room / 2);
+      return between(at + clearance - room, now, at - clearance);
+    };
+    pane.scrollTo(
+      scrolled(pane.scrollLeft, mark.x * this.scale, pane.clientWidth - this.margin * this.scale),
+      scrolled(pane.scrollTop, mark.y * this.scale, pane.clientHeight),
+    );
+  }
+
+  draw() {
+    const pane = this.window;
+    const width = pane.clientWidth / this.scale;
+    const height = pane.clientHeight / this.scale;
+    const spare = Math.max(0, width - this.margin - this.width); // a narrow tree stands in the middle
+    const left = pane.scrollLeft / this.scale - this.margin - spare / 2;
+    const top = pane.scrollTop / this.scale;
+    const isInRows = (y) => top - this.rowHeight < y && y < top + height + this.rowHeight;
+    const isInColumns = (a, b) => left - this.reach < Math.max(a, b) && Math.min(a, b) < left + width + this.reach;
+
+    const layers = { halo: [], lines: [], path: [], marks: [], titles: [] };
+    for (const mark of this.marks) {
+      const look = isInRows(mark.y) ? valueAt(mark.looks, this.frame) : null;
+      if (look === null) continue;
+      const parent = this.marks[mark.parent];
+      if (parent && isInColumns(parent.x, mark.x)) {
+        if (this.path.has(mark)) layers.path.push(placed(mark.boldLine, mark.x, mark.y));
+        else layers.lines.push(placed(mark.line, mark.x, mark.y));
+      }
+      if (!isInColumns(mark.x, mark.x)) continue;
+      if (mark === this.current) layers.halo.push(placed(mark.halo, mark.x, mark.y));
+      const link = mark.poppedAt === undefined ? "" : ` data-frame="${mark.poppedAt}"`;
+      layers.marks.push(placed(look, mark.x, mark.y, link));
+    }
+    if (this.margin) {
+      layers.titles.push(`<rect x="${left}" y="${top}" width="${this.margin}" height="${height}" fill="#f8f9fa"/>`);
+    }
+    for (const [row, firstFrame, shape] of this.titles) {
+      const y = (row + 0.5) * this.rowHeight;
+      if (firstFrame <= this.frame && isInRows(y)) layers.titles.push(placed(shape, left, y));
+    }
+    this.svg.setAttribute("width", pane.clientWidth);
+    this.svg.setAttribute("height", pane.clientHeight);
+    this.svg.setAttribute("viewBox", [left, top, width, height].join(" "));
+    this.svg.innerHTML = Object.entries(layers).map(([name, all]) => `<g class="${name}">${all.join("")}</g>`).join("");
+  }
+}
+
+/** The controls, and the frame that they have chosen. */
+class Player {
+  constructor() {
+    this.frame = 0;
+    this.timer = null;
+    this.tree = new Tree(run.tree, (frame) => this.jump(this.stops.indexOf(frame)));
+    this.picture = run.picture && new Picture(run.picture);
+    this.showTable = this.makeTable();
+    this.showCounts = this.makeCounts();
+    this.slider = byId("slider");
+    this.slider.oninput = () => this.jump(Number(this.slider.value));
+    byId("back").onclick = () => this.jump(this.stop - 1);
+    byId("next").onclick = () => this.jump(this.stop + 1);
+    byId("play").onclick = () => this.togglePlaying();
+    byId("revisions").onchange = () => this.chooseStops();
+    byId("revisions-choice").hidden = !run.frames.some((frame) => frame.isRevision);
+    byId("as-text").onclick = () => this.showAsText(byId("table-window").hidden);
+    byId("as-text").hidden = !this.picture;
+    document.addEventListener("keydown", (event) => this.keyPressed(event));
+    this.showAsText(!this.picture);
+    this.chooseStops();
+  }
+
+  /** Make a row for each variable, and return the function that fills in the domains of a frame. */
+  makeTable() {
+    const cells = run.table.map(([name]) => {
+      const row = append(byId("table"), "tr");
+      append(row, "th", name).scope = "row";
+      return append(row, "td");
+    });
+    return follower(cells, run.table.map(([, timeline]) => timeline), (cell, text) => {
+      cell.textContent = text === null ? "" : run.strings[text];
+    });
+  }
+
+  /** Make a line for each count, and return the function that fills in the counts of a frame. */
+  makeCounts() {
+    const cells = run.counts.map(([label]) => {
+      const line = append(byId("counts"), "div");
+      append(line, "dt", label);
+      return append(line, "dd", "–");
+    });
+    return follower(cells, run.counts.map(([, timeline]) => timeline), (cell, text) => {
+      cell.textContent = text === null ? "–" : run.strings[text];
+    });
+  }
+
+  showAsText(isText) {
+    byId("as-text").setAttribute("aria-pressed", isText);
+    byId("table-window").hidden = !isText;
+    for (const id of ["picture-window", "picture-in", "picture-out"]) byId(id).hidden = isText;
+    if (this.picture && !isText) this.picture.resize();
+  }
+
+  /** List the frames that the controls stop at, which are all of them unless REVISE* is switched off. */
+  chooseStops() {
+    const withRevisions = byId("revisions").checked;
+    this.stops = [...run.frames.keys()].filter((frame) => withRevisions || !run.frames[frame].isRevision);
+    this.slider.max = this.stops.length - 1;
+    this.show(this.stops.findIndex((frame) => frame >= this.frame));
+  }
+
+  get isAtEnd() {
+    return this.stop === this.stops.length - 1;
+  }
+
+  show(stop) {
+    this.stop = between(0, stop, this.stops.length - 1);
+    this.frame = this.stops[this.stop];
+    const frame = run.frames[this.frame];
+    const [headline, ...sentences] = frame.words.map((string) => run.strings[string]);
+    byId("headline").textContent = headline;
+    byId("sentences").replaceChildren();
+    for (const sentence of sentences) append(byId("sentences"), "p", sentence);
+    byId("headline").classList.toggle("verdict", this.isAtEnd);
+
+    const last = run.frames[run.frames.length - 1].step.toLocaleString("en");
+    const position = this.isAtEnd ? "End" : `Step ${frame.step.toLocaleString("en")} of ${last}`;
+    byId("position").textContent = position;
+    byId("position").style.minWidth = `${2 * last.length + 7}ch`; // or the slider would move under the finger
+    this.slider.value = this.stop;
+    this.slider.setAttribute("aria-valuetext", frame.isRevision ? `${position}, ${headline}` : position);
+    byId("back").setAttribute("aria-disabled", this.stop === 0); // a button that is truly disabled loses the focus
+    byId("next").setAttribute("aria-disabled", this.isAtEnd);
+    this.picture?.show(this.frame);
+    this.showTable(this.frame);
+    this.showCounts(this.frame);
+    this.tree.show(this.frame);
+  }
+
+  jump(stop) {
+    this.pause();
+    this.show(stop);
+  }
+
+  togglePlaying() {
+    if (this.timer !== null) return this.pause();
+    byId("play").textContent = "Pause";
+    byId("words").setAttribute("aria-live", "off"); // a screen reader could not keep up
+    this.playFrom(this.isAtEnd ? 0 : this.stop + 1);
+  }
+
+  playFrom(stop) {
+    this.show(stop);
+    if (this.isAtEnd) this.pause();
+    else this.timer = setTimeout(() => this.playFrom(this.stop + 1), 1000 / byId("speed").value);
+  }
+
+  pause() {
+    clearTimeout(this.timer);
+    this.timer = null;
+    byId("play").textContent = "Play";
+    byId("words").setAttribute("aria-live", "polite");
+  }
+
+  /** Act on a key, unless it means something to the browser or to the control that has the focus. */
+  keyPressed(event) {
+    const isIn = (selector) => event.target.closest?.(selector);
+    if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || isIn("select")) return;
+    const stops = { ArrowLeft: this.stop - 1, ArrowRight: this.stop + 1, Home: 0, End: this.stops.length - 1 };
+    if (event.key in stops) this.jump(stops[event.key]);
+    else if (event.key === " " && !isIn("button, [type=checkbox]")) this.togglePlaying();
+    else return;
+    event.preventDefault();
+  }
+}
+
+/** In a notebook the page is in a frame of its own, which is kept as high as the player. */
+function fitNotebookFrame() {
+  const frame = window.frameElement;
+  if (!frame?.hasAttribute("data-search-player")) return;
+  document.body.classList.add("in-notebook");
+  new ResizeObserver(() => {
+    if (document.body.offsetHeight) frame.style.height = `${document.body.offsetHeight + 1}px`;
+  }).observe(document.body);
+}
+
+run.frames = run.frames.map(([step, isRevision, mark, words]) => ({ step, isRevision, mark, words }));
+fitNotebookFrame();
+new Player();
