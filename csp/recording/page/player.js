@@ -97,6 +97,7 @@ class Picture {
 class Tree {
   static FARTHEST = 0.2;
   static CLOSEST = 3;
+  static WIDEST = 320; // pixels that a node with the longest text and label may reach from its middle
   static CLEARANCE = 70; // pixels kept in sight around the current node, for its parent and siblings
 
   constructor(tree, pick) {
@@ -165,7 +166,7 @@ class Tree {
     const left = pane.scrollLeft / this.scale - this.margin - spare / 2;
     const top = pane.scrollTop / this.scale;
     const isInRows = (y) => top - this.rowHeight < y && y < top + height + this.rowHeight;
-    const isInColumns = (a, b) => left - this.reach < Math.max(a, b) && Math.min(a, b) < left + width + this.reach;
+    const isInColumns = (a, b) => left - Tree.WIDEST < Math.max(a, b) && Math.min(a, b) < left + width + Tree.WIDEST;
 
     const layers = { halo: [], lines: [], path: [], marks: [], titles: [] };
     for (const mark of this.marks) {
