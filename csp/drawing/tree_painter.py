@@ -84,7 +84,7 @@ class TreePainter:
         if child.is_on_path:
             self._surface.create_line(corners, fill=inks.INK, width=max(2, 3 * projection.scale), tags=("line", "path"))
         else:
-            color = inks.RULE if child.twig is None else _LINE
+            color = inks.RULE if child.kind in (REJECTED, OMITTED) else _LINE
             self._surface.create_line(corners, fill=color, width=max(1, round(projection.scale)), tags="line")
 
     def mark(self, mark: Mark, colors: Colors | None, projection: Projection, with_words: bool) -> list[int]:

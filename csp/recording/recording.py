@@ -11,6 +11,7 @@ from csp.drawing.search_tree import SearchTree
 from csp.errors import InputError
 from csp.formats.saving import check_writable, write_lines
 from csp.recording.latex import latex_lines
+from csp.recording.page import page, player
 from csp.recording.presenter import Presenter
 from csp.recording.tables import csv_lines, markdown_lines
 from csp.recording.trace import Trace
@@ -38,6 +39,9 @@ class Recording(Trace):
         check_target(path)
         return write_lines(path, FORMS[ending_of(path)](self))
 
+    def _repr_html_(self) -> str:
+        return player(self)
+
     def __repr__(self) -> str:
         return f"<Recording of {self.title}: {len(self.steps):,} steps. {f'{self.verdict} {self.notice}'.strip()}>"
 
@@ -48,6 +52,7 @@ FORMS: dict[str, Callable[[Recording], Iterable[str]]] = {
     ".csv": csv_lines,
     ".md": markdown_lines,
     ".tex": latex_lines,
+    ".html": lambda recording: [page(recording)],
 }
 
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from astar import Node
 from astar.work import Work
 from csp.filtering.quick_revise import QuickRevise
+from csp.filtering.state import State
 from csp.learning.states import ListedState
 from csp.model.constraint import Constraint
 from csp.model.values import Name
 from csp.recording.domain_table import DomainTable, as_set
+from csp.recording.illustrator import Part
 from csp.recording.replay import Frame, Replay
 from csp.recording.step import Step
 from csp.recording.trace import TracedRevision
@@ -18,9 +21,13 @@ from csp.search.min_conflicts import Move
 
 
 class RevisionRows:
-    """Does the filtering of each step again, one REVISE* at a time, until it has made `most` rows in all."""
+    """Does the filtering of each step again, one REVISE* at a time, until it has made `most` rows in all.
 
-    def __init__(self, table: DomainTable, most: int) -> None:
+    `draw` returns the parts of the run's picture that must change for it to show a node.
+    """
+
+    def __init__(self, table: DomainTable, most: int, draw: Callable[[Node[State]], dict[int, Part | None]]) -> None:
+        self._draw = draw
         self._table = table
         self._most = most
         self._made = 0
@@ -61,7 +68,9 @@ class RevisionRows:
             else:
                 cells = self._table.differing(self._table.cells_of(frame.state, range(len(state.network.names))))
             request = _request(focal, constraint, step.words)
-            rows.append(TracedRevision(request, as_set(removed), _queue(frame, step.words), cells))
+            half_filtered = Node(frame.state, step.node.parent, step.node.g, step.node.h)
+            parts = self._draw(half_filtered) if removed or not rows else {}
+            rows.append(TracedRevision(request, as_set(removed), _queue(frame, step.words), cells, parts))
         return rows
 
 

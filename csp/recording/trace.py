@@ -33,10 +33,14 @@ class TracedRevision(NamedTuple):
     removed: str  # the values that the variable lost
     queue: str  # the requests that wait afterwards
     domains: Mapping[int, str]  # by column, the cells that differ from the row before, or at first from the node's
+    parts: Mapping[int, Part | None] = {}  # of the picture, that differ from the row or the step before
 
 
 class TracedStep(NamedTuple):
-    """One popped node: what is said of it, and how its domains and its picture differ from the step before."""
+    """One popped node: what is said of it, and how its domains and its picture differ from the step before.
+
+    If the step has revisions, its `parts` are those that differ from the picture of the last revision.
+    """
 
     node: int | None  # its place in `Trace.nodes`, or None for a move of local search, which is in no tree
     assumption: str  # such as "X = 3"; empty at a root

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Any
 
+from astar import Node
 from astar.work import Work
 from csp.counts import LABELS, labelled
 from csp.recording import telling
@@ -36,7 +38,7 @@ class _Tracer:
         self._table = DomainTable()
         self._has_domains = isinstance(self._presenter, NetworkPresenter)
         most = REVISIONS_PER_STEP * recorder.step_limit
-        self._revisions = RevisionRows(self._table, most) if revisions and self._has_domains else None
+        self._revisions = RevisionRows(self._table, most, self._draw) if revisions and self._has_domains else None
         self._illustrator = self._presenter.illustrator()
         self._part_numbers: dict[Hashable, int] = {}
 
@@ -87,11 +89,13 @@ class _Tracer:
         return Picture(*self._illustrator.size(), self._illustrator.backdrop()) if self._illustrator else None
 
     def _parts(self, pop: Pop) -> dict[int, Part | None]:
+        return self._draw(pop.node, [event.node for event in pop.events if event.what == "generated"])
+
+    def _draw(self, node: Node[Any], generated: Sequence[Node[Any]] = ()) -> dict[int, Part | None]:
         if self._illustrator is None:
             return {}
-        generated = [event.node for event in pop.events if event.what == "generated"]
         numbers = self._part_numbers
-        changes = self._illustrator.changes(pop.node, generated)
+        changes = self._illustrator.changes(node, generated)
         return {numbers.setdefault(key, len(numbers)): part for key, part in changes.items()}
 
     def _plain_step(self, pop: Pop) -> TracedStep:

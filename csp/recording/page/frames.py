@@ -61,12 +61,15 @@ class _Film:
         self._change_domains(step.domains)
         for revision in step.revisions:
             self._change_domains(revision.domains)
+            self._change_parts(revision.parts)
             self._add_frame(number, step.node, _revision_in_words(revision, step), is_revision=True)
         for revision in step.revisions:
             self._change_domains({column: self._node_domains[column] for column in revision.domains})
         self._change_parts(step.parts)
         self._change_counts(step.counts)
         costs = "f = {}, g = {}, h = {}".format(*step.costs) if any(step.costs) else ""
+        if any(costs in sentence for sentence in step.sentences):
+            costs = ""
         self._add_frame(number, step.node, [step.headline, *step.sentences, costs])
         return Span(first, len(self.frames) - 1, step.node)
 
@@ -114,8 +117,6 @@ class _Film:
 
 
 def _revision_in_words(revision: TracedRevision, step: TracedStep) -> list[str]:
-    """Return the headline and the sentences for one REVISE* of a step, or for the queue before the first."""
-    queue = f"Queue: {revision.queue}" if revision.queue else "The queue is empty."
-    if not revision.request:
-        return [step.headline, queue]
-    return [revision.request, f"Removed {revision.removed or 'nothing'}.", queue]
+    """Return the headline and the sentences for one REVISE* of a step."""
+    outcome = f"This revision removes {revision.removed}." if revision.removed.strip("{}∅") else "This revision removes nothing."
+    return [f"REVISE*{revision.request}", step.headline, outcome, f"Queue: {revision.queue}"]
