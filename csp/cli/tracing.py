@@ -15,7 +15,7 @@ from csp.cli.watch import Watch
 from csp.errors import InputError
 from csp.recording.presenter import Presenter, presenter_for
 from csp.recording.recorder import STEP_LIMIT, Recorder
-from csp.recording.recording import TABLES, check_target, ending_of
+from csp.recording.recording import PAGE, TABLES, check_target, ending_of
 from csp.recording.tracer import trace
 
 
@@ -61,7 +61,8 @@ def run_traced(watch: Watch, search: Run[Any], arguments: Namespace, presenter: 
     title = os.path.basename(getattr(arguments, "file", None) or "")
     recorder = Recorder(presenter or presenter_for(search, title), arguments.trace_steps or STEP_LIMIT)
     watch.run(search, recorder.popped)
-    recording = finish(trace(recorder, arguments.revisions))
+    has_page = any(ending_of(path) == PAGE for path in arguments.trace)
+    recording = finish(trace(recorder, arguments.revisions, pictures=has_page))
     if recording.notice:
         note(recording.notice + (" --trace-steps raises the limit." if "limit" in recording.notice else ""))
     for path in arguments.trace:

@@ -13,6 +13,7 @@ from csp.filtering.gac import Revision
 from csp.gui.panes.legend import Swatch
 from csp.gui.scene import SECONDS_TO_EXPLAIN, Scene, Verdict
 from csp.learning.explanation import Explanation
+from csp.recording.presenter import NetworkPresenter, Presenter
 from csp.reporting import WITHOUT, bound_lines, core_lines, core_rows, result_lines, worth
 from csp.search.base import ConstraintSearch
 from csp.solving import result_of
@@ -56,6 +57,11 @@ class NetworkScene(Scene):
         if not self._has_concluded and not self._worths:  # the search may be a node ahead of what is on show
             counts["path_length"] = None
         return labelled(counts, self.search.statistics.moves, self.search.statistics.learned)
+
+    def presenter(self) -> Presenter:
+        presenter = NetworkPresenter(self.search, self.title)
+        presenter.use_view(type(self.view))
+        return presenter
 
     def trend(self) -> tuple[str, Sequence[float]]:
         best = f"{self._worths[-1]:,.10g}" if self._worths else "none yet"

@@ -15,6 +15,7 @@ from csp.gui.search_panes import SearchPanes
 from csp.gui.window import Window
 from csp.learning.base import ClauseSearch
 from csp.model.values import Name, Value
+from csp.recording.recorder import Recorder
 from csp.recording.replay import Replay
 from csp.search.min_conflicts import Move
 from csp.search.steering import choose, why_no_choice
@@ -53,7 +54,8 @@ class Playback:
         self.player.load(self.search)
         self.player.frame_cost = scene.frame_cost
         self.panes = panes(self.window, scene, self.player)
-        self.player.pulled = self.panes.pulled
+        self.recorder = Recorder(scene.presenter())
+        self.player.pulled = self._pulled
         self.announcer.withdraw()
         self.window.legend.show(scene.legend)
         self.redraw()
@@ -185,10 +187,15 @@ class Playback:
         except LimitReached:
             self.search.stop()
         self.panes.journal.expect_a_choice()
+        self.recorder.expect_a_choice()
         self.player.behind = 0
         self.player.step()
 
     # Drawing.
+
+    def _pulled(self, node: Node[State]) -> None:
+        self.panes.pulled(node)
+        self.recorder.popped(node)
 
     def _popped(self, node: Node[State]) -> None:
         self._moves, self._moves_now = self._moves_now, self.search.statistics.moves

@@ -12,6 +12,7 @@ from csp import State
 from csp.filtering.gac import Revision
 from csp.gui.panes.legend import Meaning
 from csp.model.values import Value
+from csp.recording.presenter import Presenter, presenter_for
 from csp.words import Words
 
 SECONDS_TO_EXPLAIN = 10
@@ -48,6 +49,10 @@ class Scene(ABC):
     def paint_of(self, value: Value) -> tuple[str, str] | None:
         """Return the fill that stands for a value and the ink to write on it, or None if values have no colors."""
         return None
+
+    def presenter(self) -> Presenter:
+        """Return what names, counts and draws this search in a saved run."""
+        return presenter_for(self.search, self.title)
 
     def figures(self) -> dict[str, str]:
         """Those under the view."""

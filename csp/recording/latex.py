@@ -44,8 +44,9 @@ def latex_lines(trace: Trace) -> Iterator[str]:
     yield r"\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1}}"
     yield from (latex_text.declaration(letter) for letter in sorted(letters) if not letter.isascii())
     yield r"\begin{document}"
+    yield r"\raggedright"
     yield rf"\section*{{{latex_text.escaped(title)}}}"
-    yield from (rf"\noindent {latex_text.escaped(paragraph)}\par" for paragraph in paragraphs if paragraph)
+    yield from (rf"{latex_text.escaped(paragraph)}\par" for paragraph in paragraphs if paragraph)
     yield rf"\small\setlength{{\tabcolsep}}{{{_GAP / 2}em}}\setlength{{\LTleft}}{{0pt}}"
     yield r"\renewcommand{\arraystretch}{1.2}"
     for piece in _pieces(widths):

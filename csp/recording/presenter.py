@@ -8,10 +8,12 @@ from typing import Any
 from astar import Node, Status
 from astar.run import Run
 from csp.counts import LABELS, counts_of, labelled, outcome_of
+from csp.drawing.views.choice import view_for
 from csp.learning.states import ListedState
 from csp.model.values import Name, Value
 from csp.recording import reasons, telling
 from csp.recording.illustrator import Illustrator
+from csp.recording.view_illustrator import ViewIllustrator
 from csp.reporting import worth
 from csp.search.base import ConstraintSearch
 from csp.search.steering import search_at_work
@@ -32,6 +34,11 @@ class Presenter:
     def __init__(self, run: Run[Any], title: str = "") -> None:
         self.run = run
         self.title = title or type(run).__name__
+        self.view: type[Any] | None = None  # the class that draws the states, if the user has chosen one
+
+    def use_view(self, view: type[Any]) -> None:
+        """Have the states drawn by this class of view, instead of the one that suits the problem."""
+        self.view = view
 
     def illustrator(self) -> Illustrator | None:
         """Return a new illustrator for the states of the search, or None if they have no picture."""
@@ -78,6 +85,14 @@ class NetworkPresenter(Presenter):
 
     words = Words()
     labels = LABELS
+
+    def use_view(self, view: type[Any]) -> None:
+        super().use_view(view)
+        self.words = view.words
+
+    def illustrator(self) -> Illustrator | None:
+        search = self.run if isinstance(self.run, ConstraintSearch) else search_at_work(self.run)
+        return ViewIllustrator(self.view or view_for(search.network), search.network) if search else None
 
     def paint_of(self, value: Value) -> tuple[str, str] | None:
         """Return the fill that stands for a value and the ink to write on it, or None if values have no colors."""
@@ -127,4 +142,8 @@ def presenter_for(run: Run[Any], title: str = "") -> Presenter:
     return Presenter(run, title)
 
 
-presenter_for.register(ConstraintSearch, NetworkPresenter)
+@presenter_for.register(ConstraintSearch)
+def _presenter_with_a_view(search: ConstraintSearch, title: str = "") -> Presenter:
+    presenter = NetworkPresenter(search, title)
+    presenter.words = view_for(search.network).words
+    return presenter

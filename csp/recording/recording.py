@@ -46,6 +46,7 @@ class Recording(Trace):
         return f"<Recording of {self.title}: {len(self.steps):,} steps. {f'{self.verdict} {self.notice}'.strip()}>"
 
 
+PAGE = ".html"
 TABLES = (".csv", ".md", ".tex")
 #: For each ending, the function that gives the lines of such a file.
 FORMS: dict[str, Callable[[Recording], Iterable[str]]] = {

@@ -13,11 +13,19 @@ from csp.recording.recording import Recording
 from csp.recording.tracer import trace
 
 
-def record(search: Run[Any], *, revisions: bool = False, step_limit: int = STEP_LIMIT, title: str = "") -> Recording:
+def record(
+    search: Run[Any],
+    *,
+    revisions: bool = False,
+    step_limit: int = STEP_LIMIT,
+    view: type[Any] | None = None,
+    title: str = "",
+) -> Recording:
     """Run a search that has not started to its end, and return a recording of its first `step_limit` popped nodes.
 
     The search can be that of any strategy, a subclass of your own, or any `astar.Search`. It ends with the result and
     the counts that it would have had anyway. With `revisions`, the tables also get a row for each REVISE*.
+    `view` is a class that draws the states, as for `csp.gui.watch`.
 
     >>> from csp import Network, make_search
     >>> net = Network()
@@ -33,7 +41,10 @@ def record(search: Run[Any], *, revisions: bool = False, step_limit: int = STEP_
     if not isinstance(step_limit, int) or step_limit < 1:
         raise ValueError(f"step_limit must be a whole number from 1 up, not {step_limit!r}")
     listener = search.listener
-    recorder = Recorder(presenter_for(search, title), step_limit)
+    presenter = presenter_for(search, title)
+    if view:
+        presenter.use_view(view)
+    recorder = Recorder(presenter, step_limit)
     try:
         for node in search:
             recorder.popped(node)

@@ -23,15 +23,18 @@ REVISIONS_PER_STEP = 10  # times the limit of steps is the limit of rows for REV
 _NO_COSTS = ("", "", "")
 
 
-def trace(recorder: Recorder, revisions: bool = False) -> Work[Recording]:
-    """Return the recording of what the recorder has kept so far. With `revisions` it has each REVISE* too."""
-    return _Tracer(recorder, revisions).recording()
+def trace(recorder: Recorder, revisions: bool = False, pictures: bool = True) -> Work[Recording]:
+    """Return the recording of what the recorder has kept so far.
+
+    With `revisions` it has each REVISE* too. Without `pictures` no state is drawn, which saves time for a table.
+    """
+    return _Tracer(recorder, revisions, pictures).recording()
 
 
 class _Tracer:
     """Goes through the popped nodes of one run in order."""
 
-    def __init__(self, recorder: Recorder, revisions: bool) -> None:
+    def __init__(self, recorder: Recorder, revisions: bool, pictures: bool) -> None:
         self._recorder = recorder
         self._presenter = recorder.presenter
         self._history = TreeHistory(self._presenter)
@@ -39,7 +42,7 @@ class _Tracer:
         self._has_domains = isinstance(self._presenter, NetworkPresenter)
         most = REVISIONS_PER_STEP * recorder.step_limit
         self._revisions = RevisionRows(self._table, most, self._draw) if revisions and self._has_domains else None
-        self._illustrator = self._presenter.illustrator()
+        self._illustrator = self._presenter.illustrator() if pictures and recorder.pops else None
         self._part_numbers: dict[Hashable, int] = {}
 
     def recording(self) -> Work[Recording]:
@@ -65,7 +68,7 @@ class _Tracer:
             columns=self._columns(),
             steps=steps,
             nodes=self._history.nodes,
-            picture=self._picture() if steps else None,
+            picture=self._picture(),
             verdict=verdict,
             counts=counts,
             notice=" ".join(notices),
