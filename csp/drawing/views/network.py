@@ -16,7 +16,7 @@ from csp.model.network import Network
 from csp.model.values import Name, Value, Values, count_of
 from csp.words import shortened
 
-_MOST_VARIABLES, _MOST_BOXES, _MOST_LINES, _MOST_LISTED = 120, 40, 400, 12
+MOST_VARIABLES, _MOST_BOXES, _MOST_LINES, _MOST_LISTED = 120, 40, 400, 12
 _GONE = "#a6adb5"
 _WIDEST_CARD = 300  # pixels
 _BETWEEN_VALUES = 6  # pixels
@@ -69,10 +69,10 @@ class NetworkView(View):
     def draw(self, state: State, width: int, height: int) -> None:
         self._constraint_of = {}
         network, self._face, pad = self.network, self.face(), self.px(14)
-        names, line = network.names[:_MOST_VARIABLES], self._face.line_height
+        names, line = network.names[:MOST_VARIABLES], self._face.line_height
         rules = [(each, scope) for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2]
         boxes = rules[:_MOST_BOXES]
-        least = max(map(self._width_for, {*network.values[:_MOST_VARIABLES]}), default=0)
+        least = max(map(self._width_for, {*network.values[:MOST_VARIABLES]}), default=0)
         wanted = max(least, *(self.face(bold=True).measure(str(name)[:20]) + pad for name in names), 4 * pad)
         across = max(min(int((width - pad) // (wanted + pad)), len(names), 1 + int(len(names) ** 0.5)), 1)
         if boxes and across - 1 <= len(boxes[0][1]) <= min(across + 1, width // (least + pad)):

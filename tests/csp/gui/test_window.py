@@ -48,7 +48,7 @@ def test_the_network_strikes_out_removed_values_and_has_a_box_for_a_wide_constra
     user = launch_model(write(CHAIN))
     user.step()
     struck = [
-        user.canvas.itemcget(i, "text") for i in user.items("text") if user.canvas.itemcget(i, "font") == "StruckFont"
+        user.canvas.itemcget(i, "text") for i in user.items("text") if "overstrike" in user.canvas.itemcget(i, "font")
     ]
     assert struck == ["4", "1"] and "A + C + D == 8" in user.texts()
 
