@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from math import inf
-from typing import Any
+from pkgutil import resolve_name
+from typing import Any, Optional, cast
 
 from astar import LimitReached, Statistics, Status
 from astar.run import Run
@@ -47,6 +48,7 @@ class Result:
     objective: float | None = None
     optimal: bool = False  # whether it is proved that no solution has a better objective, or less penalty
     bound: float | None = field(default=None, compare=False)  # proved: no objective or penalty is better than this
+    _network = cast(Optional[Network], None)  # for the picture; it is no field, so `asdict` does not copy it
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED
@@ -56,6 +58,18 @@ class Result:
         if self.assignment is None:
             raise LookupError(f"there is no solution to read: the status is {self.status.value}")
         return value_in(self.assignment, wanted)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Return what a pickle keeps. That leaves out the network, whose constraints may be functions."""
+        return {name: value for name, value in vars(self).items() if name != "_network"}
+
+    def _repr_svg_(self) -> str | None:
+        """Return the picture that a notebook shows, or None if there is no solution or the network is too large."""
+        if self._network is None or self.assignment is None:
+            return None
+        draw = resolve_name("csp.drawing.views.notebook:solution_svg")  # of a higher layer
+        svg: str | None = draw(self._network, self.assignment)
+        return svg
 
 
 def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> ConstraintSearch:
@@ -122,6 +136,7 @@ def result_of(search: ConstraintSearch) -> Result:
         if not each.constraint.allows(map(assignment.get, each.constraint.variables))
     ]
     result = Result(search.status, assignment, sum(each.penalty for each in broken), broken, search.statistics)
+    result._network = network
     result.objective = network.objective.sign * search.cost.of(state) if network.objective else None
     result.optimal = network.has_cost and search.status is Status.SOLVED
     if result.optimal:

@@ -38,7 +38,7 @@ def _timetable_writer(name: str) -> Writer:
 
 OUTPUTS = (
     Output(".csv", "Coloring as CSV", write_csv, key="Ctrl+S"),
-    Output(".svg", "Picture as SVG", write_svg, key="Ctrl+E"),
+    Output(".svg", "Picture as SVG", write_svg),
     Output(
         ".geojson",
         "Map as GeoJSON",

@@ -10,6 +10,8 @@ from math import inf
 from typing import Any, Protocol
 
 from csp.comparison import Contest
+from csp.drawing.drawing import Drawing
+from csp.gui.canvases.copying import copy_of
 from csp.gui.choices import Choices
 from csp.gui.cursor import Cursor
 from csp.gui.files import Files
@@ -179,6 +181,21 @@ class Document(ABC):
     def menu_entry(self, name: Name, value: Value) -> dict[str, Any]:
         """How a value looks in a variable's menu."""
         return {"label": f"Assume {self.shell.playback.scene.words.assumption(name, value)}"}
+
+    # Its picture.
+
+    def picture(self) -> Drawing:
+        """Return the problem as the stage now shows it. By default, that is a copy of the canvas on the stage."""
+        widgets: list[tk.Misc] = [self.shell.window.stage]
+        for widget in widgets:
+            if isinstance(widget, tk.Canvas):
+                return copy_of(widget)
+            widgets += widget.pack_slaves()
+        return Drawing()
+
+    def save_picture(self, save: Callable[[Callable[[], Drawing]], None]) -> None:
+        """Save the picture of the problem. `save` asks for a file, and writes the drawing that a function makes."""
+        save(self.picture)
 
     # The user's work.
 

@@ -12,6 +12,7 @@ from tkinter import ttk
 from csp.gui.choices import OWN, TEXTBOOK
 from csp.gui.document import Opener
 from csp.gui.help import explain_the_screen, list_the_keys
+from csp.gui.picture_saver import PictureSaver
 from csp.gui.run_saving import save_run_menu
 from csp.gui.shell import Shell
 from csp.strategies import ORDER_TITLES, STRATEGY_TITLES, VALUE_ORDERS, VARIABLE_ORDERS, takes_orders
@@ -139,6 +140,7 @@ class Controls:
             None,
             *shell.document.file_entries(),
             save_run_menu(shell),
+            PictureSaver(shell).menu(),
             None,
             Command("Quit", shell.ask_to_quit, "Ctrl+Q"),
         ]

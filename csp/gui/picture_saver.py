@@ -34,11 +34,7 @@ class PictureSaver:
         )
 
     def _save_problem(self) -> None:
-        document = self._shell.document
-        if document.save_own_picture:
-            document.save_own_picture()
-        else:
-            self._save(document.picture, "")
+        self._shell.document.save_picture(self._save)
 
     def _save_tree(self) -> None:
         self._save(self._shell.window.tree.picture, "-tree")
@@ -46,7 +42,7 @@ class PictureSaver:
     def _save_implications(self) -> None:
         self._save(self._shell.window.lesson.picture, "-implications")
 
-    def _save(self, picture: Callable[[], Drawing], suffix: str) -> None:
+    def _save(self, picture: Callable[[], Drawing], suffix: str = "") -> None:
         """Pause the search, ask for a file whose suggested name has the suffix, and write the picture to that file."""
         shell = self._shell
         shell.playback.player.pause()

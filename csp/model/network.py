@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from math import inf
 from numbers import Number
+from pkgutil import resolve_name
 from typing import Any, NamedTuple, Union, overload
 
 from csp.errors import ModelError, depth_in_package, excerpt
@@ -104,6 +105,11 @@ class Network:
         if self.preferences:
             counts.append(counted(len(self.preferences), "preference"))
         return f"<Network of {', '.join(counts)}{' and an objective' if self.objective else ''}>"
+
+    def _repr_svg_(self) -> str | None:
+        """Return the picture that a notebook shows, or None if the network is too large for one."""
+        svg: str | None = resolve_name("csp.drawing.views.notebook:network_svg")(self)  # a higher layer draws it
+        return svg
 
     def __str__(self) -> str:
         """Return the model, a statement a line. Long lists are cut short."""

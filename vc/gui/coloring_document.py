@@ -216,6 +216,10 @@ class ColoringDocument(Document):
         if path.lower().endswith(".csv"):
             self.pinning.history.mark_saved()
 
+    def save_picture(self, save: object) -> None:
+        """Save the picture as the other outputs are saved: of the complete coloring if there is one, and in slices."""
+        self.export(".svg")
+
     def export(self, extension: str) -> None:
         """A complete coloring is brought on show, wherever one has stepped to. Then it saves what is on show."""
         self.shell.playback.player.pause()
@@ -257,9 +261,8 @@ class ColoringDocument(Document):
         ]
 
     def save_entries(self) -> list[Entry]:
-        return [
-            self.save_entry(output) for output in OUTPUTS if output.suits(self.graph) and not output.is_for_timetables
-        ]
+        outputs = [output for output in OUTPUTS if output.ending != ".svg"]  # which File > Save Picture offers
+        return [self.save_entry(each) for each in outputs if each.suits(self.graph) and not each.is_for_timetables]
 
     def save_entry(self, output: Output) -> Command:
         def is_possible() -> bool:

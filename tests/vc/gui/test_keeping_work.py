@@ -15,9 +15,9 @@ def user(launch, write):
     return user
 
 
-def save(user, answer, path, label="Save Coloring as CSV…"):
+def save(user, answer, path, *labels):
     answer(path)
-    user.choose("File", label)
+    user.choose("File", *(labels or ["Save Coloring as CSV…"]))
     user.app.files.saving.finish()
     return path.read_text(encoding="utf-8")
 
@@ -57,7 +57,7 @@ def test_a_saved_result_opens_with_its_slots_when_k_is_fewest(user, launch, answ
 
 
 def test_the_picture_of_a_timetable_is_a_timetable(user, answer, tmp_path):
-    svg = save(user, answer, tmp_path / "out.svg", "Save Picture as SVG…")
+    svg = save(user, answer, tmp_path / "out.svg", "Save Picture", "Problem…")
     assert ">Mon<" in svg and ">! Art<" in svg and "<circle" not in svg
 
 
