@@ -30,7 +30,7 @@ def save_run_menu(shell: Shell) -> Submenu:
 
 
 def save_run(shell: Shell, ending: str, revisions: bool = False) -> None:
-    """Pause, ask for a file, and save the run so far in it. The ending of the name that the user gives picks the form."""
+    """Pause, ask for a file, and save the run so far in it. The ending that the user gives the name picks the form."""
     shell.playback.player.pause()
     stem = os.path.splitext(shell.playback.recorder.presenter.title)[0]
     words = re.findall(r"\w+", stem)[:4]

@@ -19,7 +19,6 @@ _GAP = 1.0  # between two columns
 _WIDEST = 14  # for a column; longer cells go on over several lines
 _WIDEST_QUEUE = 32
 _MOST_LINES = 20  # of a cell, so that a row with its header fits on a page; the rest of the cell is left out
-_REPEATED = 2  # columns with which each piece of a wide table starts
 
 
 def latex_lines(trace: Trace) -> Iterator[str]:
@@ -49,20 +48,21 @@ def latex_lines(trace: Trace) -> Iterator[str]:
     yield from (rf"{latex_text.escaped(paragraph)}\par" for paragraph in paragraphs if paragraph)
     yield rf"\small\setlength{{\tabcolsep}}{{{_GAP / 2}em}}\setlength{{\LTleft}}{{0pt}}"
     yield r"\renewcommand{\arraystretch}{1.2}"
-    for piece in _pieces(widths):
+    repeated = [0, 1, table[0].index("revise")] if trace.has_revisions else [0, 1]
+    for piece in _pieces(widths, repeated):
         yield from _longtable(table, piece, widths)
     yield r"\end{document}"
 
 
-def _pieces(widths: Sequence[float]) -> Iterator[list[int]]:
-    """Yield the columns of each of the tables that a page's width has room for."""
-    piece = list(range(_REPEATED))
-    for column in range(_REPEATED, len(widths)):
+def _pieces(widths: Sequence[float], repeated: list[int]) -> Iterator[list[int]]:
+    """Yield the columns of each of the tables that a page's width has room for. Each has the `repeated` columns."""
+    piece = repeated[:]
+    for column in sorted(set(range(len(widths))) - set(repeated)):
         if sum(widths[each] + _GAP for each in [*piece, column]) > _LANDSCAPE:
-            yield piece
-            piece = list(range(_REPEATED))
+            yield sorted(piece)
+            piece = repeated[:]
         piece.append(column)
-    yield piece
+    yield sorted(piece)
 
 
 def _longtable(table: Sequence[Sequence[str]], columns: Sequence[int], widths: Sequence[float]) -> Iterator[str]:

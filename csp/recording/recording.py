@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from astar.work import Work, finish
 from csp.drawing.search_tree import SearchTree
+from csp.drawing.tree_picture import whole_tree
 from csp.errors import InputError
 from csp.formats.saving import check_writable, write_lines
 from csp.recording.latex import latex_lines
@@ -46,6 +47,17 @@ class Recording(Trace):
         return f"<Recording of {self.title}: {len(self.steps):,} steps. {f'{self.verdict} {self.notice}'.strip()}>"
 
 
+def _tree_lines(recording: Recording) -> list[str]:
+    """Return the SVG file of the whole search tree. Its title says so if the recording lacks the later steps."""
+    presenter = recording.presenter
+    title = ". ".join(filter(None, (recording.title, recording.notice)))
+    shows_f = any(node.costs for node in recording.nodes)
+    picture = whole_tree(
+        recording.tree, presenter.caption, presenter.paint, presenter.rejection_caption, title, shows_f
+    )
+    return [picture.svg()]
+
+
 PAGE = ".html"
 TABLES = (".csv", ".md", ".tex")
 #: For each ending, the function that gives the lines of such a file.
@@ -53,7 +65,8 @@ FORMS: dict[str, Callable[[Recording], Iterable[str]]] = {
     ".csv": csv_lines,
     ".md": markdown_lines,
     ".tex": latex_lines,
-    ".html": lambda recording: [page(recording)],
+    ".svg": _tree_lines,
+    PAGE: lambda recording: [page(recording)],
 }
 
 

@@ -168,7 +168,8 @@ def test_the_tree_grows_and_its_nodes_change_kind_step_by_step():
 
 def test_a_listener_of_the_user_goes_on_hearing_and_keeps_its_notes():
     class Numbering(Listener):
-        nodes = []
+        def __init__(self):
+            self.nodes = []
 
         def generated(self, node):
             node.note = len(self.nodes)
@@ -246,7 +247,7 @@ def test_what_cannot_be_recorded_or_saved_is_refused(tmp_path):
     recording = record(search)
     with pytest.raises(ValueError, match="already run"):
         record(search)
-    with pytest.raises(InputError, match="end the name with .csv"):
+    with pytest.raises(InputError, match="end the name with"):
         recording.save(tmp_path / "run.pdf")
 
 
@@ -274,4 +275,6 @@ def test_latex_compiles_with_any_names_in_a_long_and_wide_table(tmp_path):
 @needs_latex
 def test_latex_can_print_every_letter_that_it_declares(tmp_path):
     letters = latex_text.plain("".join(map(chr, [*range(0x20, 0x400), *range(0x1E00, 0x2300)])))
-    assert "pages" in compiled(record(make_search(all_different("AB", 2)), title=letters), tmp_path)
+    net = Network()
+    net.add_variables([letters[start : start + 20] for start in range(0, len(letters), 20)], [1])
+    assert "pages" in compiled(record(make_search(net)), tmp_path)
