@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
@@ -15,6 +16,7 @@ with quiet_ctrl_c():
     from csp import InputError
     from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
     from csp.cli.printing import guarded, note, say
+    from csp.cli.tracing import add_trace_options, check_trace_options, run_traced
     from csp.cli.watch import Watch
     from csp.solving import limits_left
     from csp.strategies import DEFAULT
@@ -22,6 +24,7 @@ with quiet_ctrl_c():
     from vc.compare import ColoringContest
     from vc.formats.file import GraphFile
     from vc.outputs import check_target, endings_in_words, is_workbook
+    from vc.presenting import ColoringPresenter
     from vc.result import Result
     from vc.saving import check_output, save_cnf, save_result
     from vc.search.annealed import Annealed
@@ -49,6 +52,7 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
     )
     add("--why", action="store_true", help="if K colors do not do, name the vertices to blame")
     add_compare_options(answer.add_mutually_exclusive_group())
+    add_trace_options(parser)
     arguments = parser.parse_coloring(argv)
     check_compare_options(parser, arguments)
     arguments.cnf = (arguments.output or "").lower().endswith(".cnf")
@@ -60,6 +64,12 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
         parser.error("the colors of edges are saved as .csv or .svg")
     if arguments.compare and arguments.why:
         parser.error("--why and --compare exclude each other")
+    if arguments.compare and arguments.trace:
+        parser.error("--trace records one search, so not for --compare")
+    if arguments.output and os.path.realpath(arguments.output) in map(os.path.realpath, arguments.trace or ()):
+        parser.error("--output and --trace name the same file")
+    sources = (getattr(arguments, name) for name in ("pins", "slots", "rooms", "exams", "rules", "keep"))
+    check_trace_options(parser, arguments, sources)
     return parser, arguments
 
 
@@ -94,7 +104,9 @@ def _color(argv: Sequence[str] | None) -> int:
         search, text = run_contest(watch, ColoringContest(task, options), arguments, _as_json)
         result = search.result()
     else:
-        result = _solve(watch, search, options if arguments.why else None)
+        presenter = ColoringPresenter(search, os.path.basename(arguments.file), arguments.palette)
+        run_traced(watch, search, arguments, presenter)
+        result = _result(watch, search, options if arguments.why else None)
         text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
     try:
         if output is not None and not arguments.cnf:  # before printing, which can fail
@@ -108,9 +120,8 @@ def _as_json(search: ColoringRun) -> dict[str, Any]:
     return search.result().as_json()
 
 
-def _solve(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Result:
-    """`why` has the options for an explanation, if one is wanted."""
-    watch.run(search)
+def _result(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Result:
+    """Return the result of a search that has ended. `why` has the options for an explanation, if one is wanted."""
     if why is not None and (explanation := why_not(search, **limits_left(why, search.statistics))):
         watch.run(explanation)
         return explanation.result()

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from copy import copy, deepcopy
 from decimal import Decimal
 from itertools import chain, count
 from math import isnan
 from numbers import Real
 from reprlib import repr as brief
-from typing import Any, NamedTuple, cast
+from typing import Any, ClassVar, NamedTuple, cast
 
 from astar.work import Work, batches, finish
 from vc import given
@@ -50,6 +50,9 @@ class Graph:
     [(1, 2), (2, 3)]
     """
 
+    #: What draws the picture for a notebook. The package sets it, since the code that draws is built on this class.
+    drawer: ClassVar[Callable[[Graph], str | None]]
+
     def __init__(self, edges: Any = (), vertices: Iterable[Hashable] = ()) -> None:
         self.names: list[Hashable] = []
         self.number: dict[Hashable, int] = {}
@@ -85,6 +88,10 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph of {self.summary()}{f': {brief(self.names)[1:-1]}' if self.names else ''}>"
+
+    def _repr_svg_(self) -> str | None:
+        """Return the picture that a notebook shows, or None if the graph is too large for one."""
+        return Graph.drawer(self)
 
     def __copy__(self) -> Graph:
         """Return a graph to which vertices and edges can be added without changing this one."""

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from astar.work import Work
 from csp import InputError
-from vc.drawing.export import write_csv, write_geojson, write_svg
+from vc.drawing.export import write_csv, write_geojson
 from vc.drawing.picture import Picture
 from vc.graph import Graph
+from vc.pictures import write_svg
 
 Writer = Callable[[str, Picture], Work[None]]
 

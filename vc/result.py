@@ -89,10 +89,16 @@ class Result:
 
     #: What `save` calls. The package sets it, since the code that draws and writes is built on this class.
     saver: ClassVar[Callable[[Result, Path, Any], str]]
+    #: What draws the picture for a notebook. The package sets this too.
+    drawer: ClassVar[Callable[[Result], str | None]]
 
     def __repr__(self) -> str:
         words = " ".join(filter(None, [self.verdict(), self.worth()])).replace("\n", "; ")
         return f"<{type(self).__name__}: {words} colors={brief(self.colors)}>"
+
+    def _repr_svg_(self) -> str | None:
+        """Return the picture that a notebook shows, or None if the graph is too large for one."""
+        return Result.drawer(self)
 
     def save(self, path: Path, palette: str | Sequence[str] = "standard") -> str:
         """Write the file that `--output` would, as the ending of the path says, and return the path that has it.

@@ -11,9 +11,10 @@ from csp.errors import InputError
 from csp.formats.saving import write_lines
 from csp.formats.source import Path, Warn
 from vc.drawing.palette import Palette, palette_in
-from vc.drawing.picture import Picture
+from vc.drawing.picture import Picture, names_suit_a_file
 from vc.formats.cnf import cnf_lines
 from vc.outputs import check_target, is_same_file, is_workbook, safe_target, save
+from vc.pictures import drawing_of, suits_a_notebook
 from vc.pins import colors_of, slot_names
 from vc.result import Result
 from vc.search.outcome import state_of
@@ -63,15 +64,33 @@ def save_result(result: Result, path: str, palette: Palette, warn: Warn) -> str:
     if result.counts.path_length is None and any(is_same_file(path, source) for source in sources):
         warn(f"{path} is left as it was, since there is no complete coloring to replace it")
         return path
-    picture = _blank_picture(task, result)
+    picture = picture_of(result)
     picture.palette = palette
-    picture.show(state_of(result.outcome, task.graph) if result.outcome else None)
-    picture.conclude(result)
     path, reason = safe_target(path, sources)
     finish(save(path, picture))
     if reason:
         warn(reason)
     return path
+
+
+def picture_of(result: Result) -> Picture:
+    """Return the picture of the state in which a search ended. The result must have its task."""
+    task = result.task
+    assert task
+    picture = _blank_picture(task, result)
+    picture.capacity = task.capacity
+    picture.shows_names = names_suit_a_file(task.graph)
+    picture.show(state_of(result.outcome, task.graph) if result.outcome else None)
+    picture.conclude(result)
+    return picture
+
+
+def result_svg(result: Result) -> str | None:
+    """Return the SVG of a result for a notebook, or None if it is too large or does not come from a search."""
+    task = result.task
+    if task is None or not suits_a_notebook(task.graph, as_timetable=task.graph.students is not None):
+        return None
+    return finish(drawing_of(picture_of(result))).svg()
 
 
 def _blank_picture(task: Task, result: Result) -> Picture:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import OrderedDict
+from collections.abc import Iterator
 from functools import partialmethod
 from typing import Any, Union
 
@@ -33,20 +34,25 @@ class Drawing:
         self.height = height
         self.background = background
         self.title = title
-        self.items: dict[int, Item] = {}  # by number, from the lowest to the topmost
+        self.items: OrderedDict[int, Item] = OrderedDict()  # by number, from the lowest to the topmost
         self._last_number = 0
 
     def svg(self) -> str:
         """Return the text of an SVG file with the whole picture."""
+        return "\n".join(self.svg_lines()) + "\n"
+
+    def svg_lines(self) -> Iterator[str]:
+        """Yield the lines of the SVG file one by one, so that a large picture can be saved a little at a time."""
         left, top, right, bottom = self.frame()
         x, y, width, height = map(number, (left, top, right - left, bottom - top))
         size = f'width="{width}" height="{height}"'
-        lines = [f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="{x} {y} {width} {height}">']
+        yield f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="{x} {y} {width} {height}">'
         if self.title:
-            lines.append(f"<title>{escaped(self.title)}</title>")
+            yield f"<title>{escaped(self.title)}</title>"
         if self.background:
-            lines.append(f'<rect x="{x}" y="{y}" {size} fill="{svg_color(self.background)}"/>')
-        return "\n".join([*lines, *self.elements(), "</svg>\n"])
+            yield f'<rect x="{x}" y="{y}" {size} fill="{svg_color(self.background)}"/>'
+        yield from (element(item) for item in self.items.values() if item.is_visible)
+        yield "</svg>"
 
     def _repr_svg_(self) -> str:
         return self.svg()
@@ -183,7 +189,11 @@ class Drawing:
 
     def tag_lower(self, which: Which, below: Which | None = None) -> None:
         """Put the items under all others, or just under the lowest of the items that `below` names."""
-        self._restack(which, 0 if below is None else self._levels(below)[0])
+        if below is None:
+            for each in reversed(self.find_withtag(which)):
+                self.items.move_to_end(each, last=False)
+        else:
+            self._restack(which, self._levels(below)[0])
 
     lift = tkraise = tag_raise
     lower = tag_lower
@@ -201,12 +211,9 @@ class Drawing:
     def _restack(self, which: Which, level: int) -> None:
         """Move the items to just under the item that is now at a level of the stack."""
         moved = dict.fromkeys(self.find_withtag(which))
-        stack = list(self.items)
-
-        def staying(numbers: Iterable[int]) -> list[int]:
-            return [each for each in numbers if each not in moved]
-
-        self.items = {each: self.items[each] for each in (*staying(stack[:level]), *moved, *staying(stack[level:]))}
+        above = [each for each in list(self.items)[level:] if each not in moved]
+        for each in (*moved, *above):
+            self.items.move_to_end(each)
 
 
 def _checked(kind: str, coordinates: list[float]) -> list[float]:

@@ -96,8 +96,8 @@ def test_names_stay_text_in_csv_and_svg(command, write, tmp_path):
     assert [row[0] for row in rows] == ["vertex", "'=1+1", "<b>&", "Li, 伟"]
     assert rows[1][1] == rows[3][1] != rows[2][1]
     svg = ElementTree.parse(tmp_path / "out.svg")
-    assert [text.text for text in svg.iterfind(".//{*}text")] == ["1", "2", "=1+1", "<b>&", "Li, 伟"]
-    assert len(svg.findall(".//{*}line")) == 2
+    assert [text.text for text in svg.iterfind(".//{*}text")] == ["=1+1", "<b>&", "Li, 伟", "1", "2"]
+    assert len(svg.findall(".//{*}path")) == 2
 
 
 def test_a_failed_save_leaves_the_old_file_whole(command, write, tmp_path, monkeypatch):

@@ -64,7 +64,7 @@ def test_the_command_prints_and_saves_the_pairs_of_each_round(command, write, tm
     assert (tmp_path / "rounds.csv").read_text().splitlines()[0] == "a,b,color"
     answer = json.loads(command(main, path, "--edges", "-k", 3, "--json", "--output", tmp_path / "a.svg")[1])
     assert answer["k"] == 3 and sorted(each[2] for each in answer["edge_colors"]) == [1, 2, 3]
-    assert (tmp_path / "a.svg").read_text().count('stroke-width="3"') == 3
+    assert (tmp_path / "a.svg").read_text().count('stroke-width="4"') == 3
 
 
 def test_the_window_paints_the_edges(launch):

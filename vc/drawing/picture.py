@@ -18,6 +18,7 @@ from vc.result import Result
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
 _MOST_SECTORS = 16
+MOST_NAMED = 200  # vertices whose names a saved picture shows unasked; unlike the window, it can grow until they fit
 
 UNDECIDED, ASSUMED, DEDUCED, PINNED, EMPTY = "undecided", "assumed", "deduced", "pinned", "wiped out"
 
@@ -65,6 +66,12 @@ def names_suit(graph: Graph) -> bool:
     return len(graph.names) <= 60 or graph.map is not None
 
 
+def names_suit_a_file(graph: Graph) -> bool:
+    """Return whether a picture that is made without the window shows the names of the vertices."""
+    drawn = graph.base or graph
+    return len(drawn.names) <= MOST_NAMED or names_suit(graph)
+
+
 def spans(colors: Sequence[int], comma: str = ", ") -> str:
     """Rising numbers in short, as 1–4, 7."""
     runs = [[color for _, color in run] for _, run in groupby(enumerate(colors), lambda pair: pair[1] - pair[0])]
@@ -87,6 +94,8 @@ class Picture:
     a vertex that is not pinned has the color that the `draft` gives it.
     """
 
+    has_office = False  # whether the colors are an exam office's slots, which are drawn as a calendar
+
     def __init__(self, graph: Graph, k: int, pins: Pins, slots: Sequence[str] = (), draft: Sequence[int] = ()) -> None:
         self.graph = graph
         self.k = k or max(highest(pins), max(draft, default=0))
@@ -98,6 +107,8 @@ class Picture:
         self.view: Box | None = None  # the part that is saved, if not all
         self.palette: Palette = ()
         self.shows_domains, self.shows_numbers, self.shows_names = True, False, names_suit(graph)
+        self.capacity: int | None = None  # the largest load that a color may have
+        self.verdict = ""  # the result in words, if it is not a coloring without clashes
         self.clique: list[Hashable] = []
         self.core: set[int] = set()  # if there is one, the other vertices are dimmed
         self.state: State | None = None
@@ -168,6 +179,14 @@ class Picture:
                 self.is_renumbered = True
         self.core = {self.graph.number[name] for name in result.core.vertices} if result.core else set()
         self.clique = [] if self.core else result.clique or []
+        is_proper = result.counts.path_length is not None and not result.clashes
+        self.verdict = "" if is_proper else result.verdict()
+
+    def forget_verdict(self) -> None:
+        """Take back the marks and the words that `conclude` gave, since another state is on show."""
+        self.clique = []
+        self.core = set()
+        self.verdict = ""
 
     def copy(self) -> Picture:
         """A picture that stays as this one is now."""

@@ -30,7 +30,7 @@ from vc.gui.scene import ColoringScene
 from vc.gui.stage import Stage
 from vc.outputs import OUTPUTS, Output, check_target, is_workbook, safe_target, save
 from vc.pins import Pins, slot_names, up_to
-from vc.solving import search_for
+from vc.solving import ColoringRun, search_for
 from vc.task import BALANCE, CLASHES, GOALS, MAX_K, SPREAD, Task
 
 NO_GOAL = "none"
@@ -98,9 +98,13 @@ class ColoringDocument(Document):
     def new_scene(self) -> ColoringScene:
         self._k_shown.set(f"K = {self.k or 'fewest'}")
         task = self.task()
-        self.scene = self.scene_for(task)(self.stage, search_for(task, **self.shell.choices.search_options()))
+        self.scene = self.scene_for(task)(self.stage, self.new_search(task))
         self.scene.run_with = self._run_with
         return self.scene
+
+    def new_search(self, task: Task) -> ColoringRun:
+        """Return a search for the task that has not started, with the strategy that the user has chosen."""
+        return search_for(task, **self.shell.choices.search_options())
 
     def scene_for(self, task: Task) -> type[ColoringScene]:
         return ColoringScene
@@ -225,9 +229,7 @@ class ColoringDocument(Document):
         self.shell.playback.player.pause()
         if self.scene.has_coloring():
             self.shell.playback.show_best()
-        picture = self.stage.picture.copy()
-        picture.positions = list(self.stage.canvas.positions)
-        picture.view = self.stage.canvas.zoomed_view()
+        picture = self.stage.snapshot()
         files = self.shell.files
         if path := files.ask_to_save(f"{self.loaded.stem}-colored", extension):
             files.saving.finish()
@@ -266,7 +268,7 @@ class ColoringDocument(Document):
 
     def save_entry(self, output: Output) -> Command:
         def is_possible() -> bool:
-            picture = self.stage.picture
+            picture = self.stage.coloring
             has_slots = picture.k > 0 and not self.colors_edges.get()
             return output.suits(picture.graph) and (has_slots or not output.is_for_timetables)
 

@@ -3,47 +3,23 @@
 from __future__ import annotations
 
 import tkinter as tk
-from collections.abc import Collection
 from itertools import islice
 
-from vc.drawing.palette import fill
-from vc.drawing.picture import EMPTY, PINNED, Picture
+from vc.drawing.picture import Picture
 from vc.graph import Graph, counted
-from vc.gui.canvases.columns_view import Card, Column, ColumnsView
+from vc.gui.canvases.columns_view import ColumnsView
 
 
 class SlotColumns(ColumnsView):
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
-        self._capacity: int | None = None
-        self.found: Collection[int] = ()  # by a search for their name
         self._picture = Picture(Graph(), 1, {})
         self.warning, self.describe = lambda vertex, column: self.clashes_in_words(vertex, column + 1), self._describe
 
-    def draw(self, picture: Picture, capacity: int | None) -> None:
+    def draw(self, picture: Picture) -> None:
         self._picture = picture
-        self._capacity = capacity
-        sizes = picture.graph.all_sizes()
-        cards: list[list[Card]] = [[] for _ in range(picture.k + 1)]  # by color; 0 is for those not placed
-        for vertex, color in enumerate(picture.colors):
-            role = picture.role(vertex)
-            is_marked = picture.has_clash(vertex) or vertex in picture.core or role == EMPTY
-            cards[color].append(
-                Card(
-                    vertex,
-                    str(picture.graph.names[vertex]),
-                    sizes[vertex],
-                    role == PINNED,
-                    is_marked,
-                    vertex in self.found,
-                )
-            )
-        columns = [
-            Column(picture.slot_name(color), fill(color, picture.palette), own, sum(card.size for card in own))
-            for color, own in enumerate(cards)
-            if color
-        ]
-        self.show(columns, cards[0], capacity)
+        if self.sheet.take(picture):
+            self.paint()
 
     def _describe(self, vertex: int) -> str:
         color = self._picture.colors[vertex]
@@ -68,7 +44,8 @@ class SlotColumns(ColumnsView):
         load = sizes[vertex] + sum(
             sizes[each] for each, own in enumerate(self._picture.colors) if own == color and each != vertex
         )
-        return [f"The load of {load:,} is over the capacity."] if self._capacity and load > self._capacity else []
+        capacity = self._picture.capacity
+        return [f"The load of {load:,} is over the capacity."] if capacity and load > capacity else []
 
     def _who(self, exam: int, other: int) -> str:
         graph = self._picture.graph

@@ -65,7 +65,7 @@ class Pinning:
     def pin(self, vertex: int, color: int | None) -> None:
         pins, draft = self.history.present
         if self._stage.shows_timetable.get():  # all the others stay where they are seen
-            self._document.k = self._document.k or self._stage.picture.k or None
+            self._document.k = self._document.k or self._stage.coloring.k or None
             draft = self.on_show()
             self.history.amend(Placement(pins, draft))
         name = self._document.graph.names[vertex]
@@ -78,7 +78,7 @@ class Pinning:
 
     def on_show(self) -> tuple[int, ...]:
         """The colors on show. Where a search in progress has none yet, the draft's remain."""
-        colors = self._stage.picture.colors
+        colors = self._stage.coloring.colors
         draft = self.history.present.draft or colors
         return tuple(color or drafted for color, drafted in zip(colors, draft))
 
@@ -127,9 +127,9 @@ class Pinning:
         return range(1, (self._document.k or _WITHOUT_K) + 1)
 
     def _is_refused(self) -> bool:
-        if self._stage.picture.graph.base:
+        if self._stage.coloring.graph.base:
             self._shell.window.tell("While the edges are colored, nothing can be pinned or chosen by hand.")
-        return self._stage.picture.graph.base is not None
+        return self._stage.coloring.graph.base is not None
 
     def _clicked(self, vertex: int) -> None:
         if self._is_refused():
@@ -137,7 +137,7 @@ class Pinning:
         if self._shell.playback.player.started:
             self.offer(vertex, *self._stage.on_screen(vertex))
         else:
-            following = self._stage.picture.colors[vertex] + 1
+            following = self._stage.coloring.colors[vertex] + 1
             self.pin(vertex, following if following in self._colors() else None)
 
     def offer(self, vertex: int, x: int, y: int) -> None:

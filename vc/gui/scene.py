@@ -14,8 +14,9 @@ from csp.model.values import Value
 from vc.drawing import picture
 from vc.drawing.palette import fill, ink
 from vc.drawing.picture import FOCAL, Picture, look_of
+from vc.drawing.words import ColoringWords, words_for
 from vc.gui.stage import Stage
-from vc.gui.words import ColoringWords, TimetableWords
+from vc.presenting import ColoringPresenter
 from vc.result import Counts, Result
 from vc.search.annealed import Annealed
 from vc.search.fewest import FewestColors
@@ -38,18 +39,18 @@ _MEANINGS = [
 class ColoringScene(Scene):
     search: ColoringRun
     run_with: Callable[[int], object]  # another K
-    words: ColoringWords = ColoringWords()
+    is_task_fixed = False  # whether the user can change neither K nor the pins
+    words: ColoringWords
     legend = tuple((look_of(role, left, 4, True, False), halo, text) for role, left, halo, text in _MEANINGS)
 
     def __init__(self, stage: Stage, search: ColoringRun) -> None:
         self.search, self._stage = search, stage
         task = search.task
         draft = [task.draft.get(name, 0) for name in task.graph.names] if task.draft else []
-        self.picture = stage.picture = self.new_picture(draft)
-        if self.is_timetable:
-            self.words = TimetableWords(task.slots)
+        self.picture = stage.coloring = self.new_picture(draft)
+        self.words = words_for(task)
         self.frame_cost = min((len(search.graph.names) + len(search.graph.edges)) / 150_000, 1)
-        stage.capacity = search.capacity
+        self.picture.capacity = search.capacity
         self.result: Result | None = None
         self._best: State | None = None  # the state of the result
         self._marked = (False, False)
@@ -68,7 +69,7 @@ class ColoringScene(Scene):
         if state is not None and state is self._best and self.result is not None:
             self.picture.conclude(self.result)
         else:
-            self.picture.clique, self.picture.core = [], set()
+            self.picture.forget_verdict()
         if self._marked != (marked := (bool(self.picture.core), self.picture.is_renumbered)):
             self._marked, changed = marked, range(len(self.picture.colors))
         halos, edges = self.picture.marks()
@@ -78,6 +79,9 @@ class ColoringScene(Scene):
             if len(scope := state.network.scope(revision.constraint)) == 2:
                 edges.append((scope[0], scope[1], FOCAL))
         self._stage.show(changed, halos, edges)
+
+    def presenter(self) -> ColoringPresenter:
+        return ColoringPresenter(self.search, self.title, self._stage.palette)
 
     def paint_of(self, value: Value) -> tuple[str, str]:
         color = fill(value, self._stage.palette)
@@ -107,6 +111,8 @@ class ColoringScene(Scene):
         graph = self.search.graph
         if graph.base:
             return f"{graph.base.summary()}. Press Run to color the edges."
+        if self.is_task_fixed:
+            return f"{graph.summary()}. Press Run."
         if self._stage.shows_timetable.get():
             return f"{graph.summary()}. Press Run, or drag an exam to a slot to pin it there."
         return f"{graph.summary()}. Press Run, or click a {'region' if graph.map else 'vertex'} to pin its color."
@@ -131,7 +137,7 @@ class ColoringScene(Scene):
     def conclude(self) -> Verdict:
         self.result = result = self.search.result()
         self._best = self.outcome()
-        self._stage.timetable.tighten()
+        self._stage.timetable.sheet.forget()
         detail = "\n".join(filter(None, [result.worth(), *clash_lines(result)[:3]]))
         partial = "The graph shows the best partial coloring reached." if result.counts.path_length is None else ""
         headline = result.verdict()
@@ -146,6 +152,8 @@ class ColoringScene(Scene):
         """After a "no", the next K that may do."""
         task, result = self.search.task, self.result
         if result is None or result.status is not Status.UNSOLVABLE or not task.k or task.slots or task.capacity:
+            return {}
+        if self.is_task_fixed:
             return {}
         k = max(task.k + 1, len(result.clique or ()))
         return {f"Try K = {k}": partial(self.run_with, k)} if k <= MAX_K else {}

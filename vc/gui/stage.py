@@ -5,16 +5,15 @@ from __future__ import annotations
 import tkinter as tk
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
+from astar.work import finish
+from csp.drawing.drawing import Drawing
 from csp.gui.panes.legend import Swatch
 from csp.gui.window import Window
 from gui.job import Job
 from vc.drawing.edge_picture import EdgePicture
-from vc.drawing.labels import Space
 from vc.drawing.layout import has_own_layout, relax, spacing
-from vc.drawing.names import RegionNames
 from vc.drawing.palette import PALETTES, Palette, fill, ink
 from vc.drawing.picture import FOCAL, Picture, names_suit
-from vc.drawing.regions import BORDER, SEA
 from vc.drawing.sketch import Sketch
 from vc.graph import Graph
 from vc.gui.canvases.graph_canvas import GraphCanvas
@@ -23,6 +22,7 @@ from vc.gui.canvases.pointer import Pointer
 from vc.gui.columns import SlotColumns
 from vc.gui.editor import Editor
 from vc.gui.loaded import Loaded
+from vc.pictures import drawing_of
 
 _MOST_IN_KEY = 48
 
@@ -37,18 +37,15 @@ class Stage:
     edited: Callable[[Sketch], object]
 
     def __init__(self, window: Window) -> None:
-        self._window, self.picture, self.layout = window, Picture(Graph(), 1, {}), Job(window.root)
-        self._drawn = self.picture  # what the canvas shows, which differs when the edges are colored
-        self.capacity: int | None = None
+        self._window, self.coloring, self.layout = window, Picture(Graph(), 1, {}), Job(window.root)
+        self._drawn = self.coloring  # what the canvas shows, which differs when the edges are colored
         self.palette: Palette = ()
         self.palette_name = tk.StringVar(window.root, "standard")
         self.shows_domains, self.shows_numbers, self.shows_names, self.shows_graph, self.shows_timetable = (
             tk.BooleanVar(window.root, on) for on in (True, False, True, False, False)
         )
-        self._graph = GraphCanvas(window.stage, lambda vertex: self._drawn.look(vertex), Space)
-        self._map = MapCanvas(window.stage, lambda vertex: self._drawn.look(vertex), Space, ink)
-        self._map.configure(background=SEA)
-        self._map.border = BORDER
+        self._graph = GraphCanvas(window.stage, lambda vertex: self._drawn.look(vertex))
+        self._map = MapCanvas(window.stage, lambda vertex: self._drawn.look(vertex))
         self.canvas = self._graph
         self._timetables: dict[type[SlotColumns], SlotColumns] = {}
         self.use_timetable(SlotColumns)
@@ -71,7 +68,7 @@ class Stage:
     def clear(self, loaded: Loaded) -> None:
         """Make way for a document."""
         self.forget_graph()
-        self._map.set_map([], [], [], 1)
+        self._map.set_map([], [], [])
         self.shows_names.set(names_suit(loaded.graph))
         self.shows_timetable.set(loaded.graph.students is not None)
         self.canvas, self._keyed = self._map if loaded.regions else self._graph, None
@@ -92,9 +89,9 @@ class Stage:
     def point_out(self, which: int | Sequence[int] | None) -> None:
         """Give a halo to one vertex, to several or to none, and bring the first into sight."""
         vertices = [which] if isinstance(which, int) else which or ()
-        self._found = self.timetable.found = vertices
+        self._found = self.timetable.sheet.found = vertices
         self.timetable.bring_into_sight(vertices[0] if vertices else None)
-        if vertices and self.canvas.positions and not self.shows_timetable.get() and not self.picture.graph.base:
+        if vertices and self.canvas.positions and not self.shows_timetable.get() and not self.coloring.graph.base:
             x, y = self.canvas.pixel(vertices[0])
             width, height = self.canvas.winfo_width(), self.canvas.winfo_height()
             edge = self.canvas.radius
@@ -119,8 +116,7 @@ class Stage:
         if self._unlaid:
             return
         if loaded.regions:
-            placer = RegionNames(graph.names, loaded.regions, self._map.ruler.measure)
-            self._map.set_map(graph.names, graph.edges, loaded.regions, spacing(positions), placer)
+            self._map.set_map(graph.names, graph.edges, loaded.regions)
             return
         self._graph.set_graph(graph.names, graph.edges, positions, spacing(positions))
         if not has_own_layout(graph):
@@ -141,7 +137,7 @@ class Stage:
 
     def restyle(self) -> None:
         """Have everything drawn as the View menu says."""
-        picture = self.picture
+        picture = self.coloring
         picture.shows_domains, picture.shows_numbers = self.shows_domains.get(), self.shows_numbers.get()
         picture.palette = self.palette
         picture.shows_names = self.shows_names.get()
@@ -157,14 +153,14 @@ class Stage:
     def show(self, changed: Iterable[int], halos: Mapping[int, str], edges: Sequence[tuple[int, int, str]]) -> None:
         self._marks = (halos, edges)
         if self.shows_timetable.get():
-            self.timetable.draw(self.picture, self.capacity)
-        elif self.canvas.positions and self.picture.graph.base:
+            self.timetable.draw(self.coloring)
+        elif self.canvas.positions and self.coloring.graph.base:
             self.canvas.show((), *self._drawn.marks())
         elif self.canvas.positions:
             found = dict.fromkeys(self._found, FOCAL)
             others = {vertex: color for vertex, color in halos.items() if vertex not in found}
             self.canvas.show(changed, {**others, **found}, edges)  # the last is on top, where regions share a border
-        slots, count = self.picture.slots, 0 if self.shows_timetable.get() else min(self.picture.k, _MOST_IN_KEY)
+        slots, count = self.coloring.slots, 0 if self.shows_timetable.get() else min(self.coloring.k, _MOST_IN_KEY)
         if self._keyed != (keyed := (slots, count, self.palette)):
             self._keyed = keyed
             swatches = [
@@ -184,6 +180,17 @@ class Stage:
             return self.timetable.on_screen(vertex)
         x, y = self.canvas.pixel(vertex)
         return self.canvas.winfo_rootx() + round(x), self.canvas.winfo_rooty() + round(y)
+
+    def snapshot(self) -> Picture:
+        """Return a copy of the coloring on show, with the layout and the zoom that it has in the window."""
+        picture = self.coloring.copy()
+        picture.positions = list(self.canvas.positions)
+        picture.view = self.canvas.zoomed_view()
+        return picture
+
+    def picture(self) -> Drawing:
+        """Return the graph, the map or the timetable as it is on show, as a drawing that can be saved."""
+        return finish(drawing_of(self.snapshot()))
 
     def refresh(self) -> None:
         for pointer in self._pointers:

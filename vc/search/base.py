@@ -20,6 +20,7 @@ class TaskSearch:
 
     task: Task
     statistics: Statistics
+    document_maker = "vc.gui.watching:WatchedDocument"  # how `csp.gui.watch` shows it
 
     @property
     def graph(self) -> Graph:

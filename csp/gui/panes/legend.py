@@ -6,7 +6,7 @@ import tkinter as tk
 from collections.abc import Sequence
 from typing import NamedTuple, Optional
 
-from csp.gui.canvases.shapes import Look, draw_body, draw_details, draw_halo
+from csp.drawing.shapes import Look, draw_body, draw_details, draw_halo
 from gui import theme
 
 Meaning = tuple[Look, Optional[str], str]
@@ -53,7 +53,7 @@ class Legend(tk.Canvas):
             draw_body(self, look, x, y, radius)
             draw_details(self, look, x, y, radius)
             if halo:
-                draw_halo(self, halo, x, y, radius)
+                draw_halo(self, halo, x, y, radius, theme.px(self, 100) / 100)
             x += length + (3 if meaning else 2.6) * radius
         self.create_line(0, 0, width, 0, fill=theme.RULE)
         self.configure(height=y + row // 2)

@@ -81,7 +81,7 @@ def test_a_large_graph_is_folded_to_fit_a_click_unfolds_it_and_fit_goes_back(lau
 def test_every_fact_of_the_groetzsch_graph_is_in_sight_in_a_wide_pane(launch, write, is_larger):
     from csp.gui.panes.implication_view import ImplicationView
     from gui import theme
-    from vc.gui.words import ColoringWords
+    from vc.drawing.words import ColoringWords
 
     user, canvas = open_failure(launch, write, 4)
     root = canvas.winfo_toplevel()

@@ -1,3 +1,5 @@
+import re
+
 """The names on a map, and what else a saved map shows."""
 
 from math import cos, sin, tau
@@ -108,15 +110,21 @@ def test_a_saved_map_has_its_names_on_their_regions_and_no_clique(command, tmp_p
     text = (tmp_path / "map.svg").read_text(encoding="utf-8")
     assert CLIQUE not in text and "border each" not in text
     root = ElementTree.fromstring(text)
-    shapes = {each[0].text.split(":")[0]: each for each in root.iterfind(".//{*}path")}
-    names = root.findall(".//{*}g[@class='name']")
+    shapes, names = {}, {}
+    for title, *elements in root.iterfind("{*}g"):
+        name = title.text.split(":")[0]
+        if elements[0].get("fill-rule"):
+            shapes.setdefault(name, []).append(elements[0])
+        elif elements[0].tag.endswith("text"):
+            names[name] = elements
     assert len(names) > len(shapes) / 2
-    for name in names:
-        shape, size = shapes[" ".join(row.text for row in name)], float(name.get("font-size"))
-        numbers = [[float(each) for each in ring.rstrip("Z").split()] for ring in shape.get("d").split("M")[1:]]
+    for name, rows in names.items():
+        numbers = [[float(each) for each in shape.get("d").strip("MZ").split()] for shape in shapes[name]]
         rings = [list(zip(ring[::2], ring[1::2])) for ring in numbers]
-        assert contrast(name.get("fill"), shape.get("fill")) > 4.4
-        for row in name:
+        assert " ".join(row.text for row in rows) == name
+        for row in rows:
+            size = float(row.get("font-size"))
+            assert contrast(row.get("fill"), shapes[name][0].get("fill")) > 4.4
             middle = float(row.get("x")), float(row.get("y")) - 0.3 * size
             assert has_box(rings, around(middle, 0.5 * size * len(row.text), size))
 
@@ -124,4 +132,4 @@ def test_a_saved_map_has_its_names_on_their_regions_and_no_clique(command, tmp_p
 def test_a_saved_no_names_the_clique_below_the_map(command, tmp_path):
     command(main, AUSTRALIA, "-k", 2, "--output", tmp_path / "map.svg")
     text = (tmp_path / "map.svg").read_text(encoding="utf-8")
-    assert CLIQUE not in text and "so they need 3 colors" in text
+    assert CLIQUE not in text and "so they need 3 colors" in " ".join(re.findall(r">([^<]+)</text>", text))

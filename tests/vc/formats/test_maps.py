@@ -103,8 +103,9 @@ def test_saving_loses_no_feature_and_no_property(write, command, tmp_path):
 
 def test_the_svg_has_a_filled_shape_for_each_region_and_only_a_map_makes_geojson(write, command, tmp_path):
     command(main, write(geojson()), "-k", 2, "--output", tmp_path / "out.svg")
-    shapes = ElementTree.parse(tmp_path / "out.svg").findall(".//{*}path")
-    assert sorted(each.get("d").count("M") for each in shapes) == [1, 1, 2, 2]
+    groups = ElementTree.parse(tmp_path / "out.svg").findall("{*}g/{*}path[@fill-rule]/..")
+    shapes = [shape for _, shape in groups]
+    assert len(shapes) == 5 and len({title.text for title, _ in groups}) == 4  # one region has two parts
     assert {each.get("fill") for each in shapes} == {fill(1), fill(2)}
     code, _, err = command(main, write("a b\n"), "-k", 2, "--output", tmp_path / "out.geojson")
     assert code == 2 and "only a map" in err

@@ -24,7 +24,7 @@ def user(launch, write):
 
 
 def slot_of(user, name):
-    return user.app.document.stage.picture.colors[user.app.document.graph.number[name]] - 1
+    return user.app.document.stage.coloring.colors[user.app.document.graph.number[name]] - 1
 
 
 def test_a_click_on_a_slot_shows_its_rooms(user):
@@ -77,7 +77,7 @@ def test_a_saved_pin_comes_back_as_a_pin_beside_a_workbook_that_the_user_changed
     assert book.read_bytes() == before and "book-2.xlsx" in user.window.notice.label["text"]
     reopen(user, tmp_path / "book-2.xlsx", monkeypatch)
     document = user.app.document
-    assert document.stage.picture.role(document.graph.number["Music"]) == "pinned"
+    assert document.stage.coloring.role(document.graph.number["Music"]) == "pinned"
     drag_to(user, "Music", next(each for each in range(3) if each not in (slot, slot_of(user, "Law"))))
     assert "no clash" in user.status() and not document.stage.timetable.faults
 

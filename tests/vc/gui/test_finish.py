@@ -40,7 +40,7 @@ def test_the_best_coloring_of_a_stopped_search_is_one_click_away_and_is_what_is_
 def test_after_a_failed_run_the_tree_selects_the_state_on_show(launch, write):
     user = launch(write(as_text(mycielski_edges(4))), "-k", 3)
     user.finish()
-    assert user.window.tree._selected.node.state is user.app.document.stage.picture.state
+    assert user.window.tree._selected.node.state is user.app.document.stage.coloring.state
 
 
 def test_no_pane_keeps_the_keyboard(launch):

@@ -56,7 +56,7 @@ def test_a_zoomed_map_is_saved_in_its_palette(launch, answer, tmp_path):
     user.press("Control-e")
     user.wait(lambda: user.status() == "Saved map.svg.")
     root = ElementTree.parse(tmp_path / "map.svg").getroot()
-    assert root[-1].tag.endswith("svg") and any(each.get("fill") == "#d7263d" for each in root[-1].iter())
+    assert root.get("width") == "1200" and root.find(".//{*}path[@fill='#d7263d']") is not None
 
 
 def test_own_colors_on_the_command_line(command, tmp_path):

@@ -9,7 +9,7 @@ def user(launch, write):
     """One who has run a timetable, and then dragged Art onto Law."""
     user = launch(write(REGISTRY, "registry.csv"), "--slots", write("Mon\nTue\nWed\n", "slots.txt"))
     user.finish()
-    user.before = user.app.document.stage.picture.colors[:]
+    user.before = user.app.document.stage.coloring.colors[:]
     law = user.before[user.app.document.graph.number["Law"]]
     user.drag(card(user, "Art"), middle(user.app.document.stage.timetable.columns[law - 1]))
     return user
@@ -25,15 +25,15 @@ def save(user, answer, path, *labels):
 def test_after_a_drag_all_exams_are_counted_and_saved(user, answer, tmp_path):
     assert user.counts()[:2] == ["1", "0"]
     rows = save(user, answer, tmp_path / "out.csv").splitlines()[1:]
-    assert [int(row.split(",")[1]) for row in rows] == user.app.document.stage.picture.colors
+    assert [int(row.split(",")[1]) for row in rows] == user.app.document.stage.coloring.colors
 
 
 def test_a_drag_can_be_undone_and_redone(user):
-    after = user.app.document.stage.picture.colors[:]
+    after = user.app.document.stage.coloring.colors[:]
     user.press("Control-z")
-    assert user.app.document.stage.picture.colors == user.before and not user.app.document.pins
+    assert user.app.document.stage.coloring.colors == user.before and not user.app.document.pins
     user.press("Control-y")
-    assert user.app.document.stage.picture.colors == after
+    assert user.app.document.stage.coloring.colors == after
 
 
 @pytest.mark.parametrize("key", ["Control-q", "Control-o", "Control-n"])
@@ -62,13 +62,13 @@ def test_the_picture_of_a_timetable_is_a_timetable(user, answer, tmp_path):
 
 
 def test_an_unexpected_error_is_shown_and_the_work_stays(user, monkeypatch):
-    colors = user.app.document.stage.picture.colors[:]
+    colors = user.app.document.stage.coloring.colors[:]
     user.root.report_callback_exception = user.app.recover
     with monkeypatch.context() as patch:
         patch.setattr(user.app.playback.search, "step", lambda: 1 / 0)
         user.press("space")
         assert "ZeroDivisionError" in user.read("Error")[1]
-    assert not user.app.playback.player.playing and user.app.document.stage.picture.colors == colors
+    assert not user.app.playback.player.playing and user.app.document.stage.coloring.colors == colors
     assert user.finish()[0].startswith("Placed")
 
 

@@ -111,7 +111,7 @@ def test_the_halo_of_a_region_that_is_found_wins(launch):
     user = launch("--strategy", "textbook")
     user.step(2)
     document = user.app.document
-    find(user, document.graph.names[document.stage.picture.state.assumed.variable].split()[0])
+    find(user, document.graph.names[document.stage.coloring.state.assumed.variable].split()[0])
     assert FOCAL in outlines(user) and NEWEST not in outlines(user)
 
 

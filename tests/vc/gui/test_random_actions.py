@@ -122,7 +122,7 @@ class Monkey:
         """The color of each vertex. In a timetable it is the column in which its card is drawn."""
         stage, names = self.app.document.stage, self.app.document.graph.names
         if not stage.shows_timetable.get():
-            return dict(zip(names, stage.picture.colors))
+            return dict(zip(names, stage.coloring.colors))
         colors = dict.fromkeys(names, 0)
         for vertex, box in stage.timetable.cards.items():
             x, y = middle(box)

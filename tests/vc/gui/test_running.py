@@ -87,7 +87,7 @@ def test_pause_holds_the_run_and_reset_clears_it(launch, endless):
     user.wait(lambda: int(user.counts()[2]) > 100)
     user.push("Pause")
     held = user.counts()
-    assert user.app.document.stage.picture.state is user.app.playback.player.node.state
+    assert user.app.document.stage.coloring.state is user.app.playback.player.node.state
     user.root.update()
     assert user.counts() == held and not user.app.playback.player.playing
     user.press("r")

@@ -39,7 +39,7 @@ def test_the_goal_and_the_capacity_come_from_the_menu_and_the_plot_follows(user)
 
 def test_dragging_an_exam_pins_it_and_tells_its_clashes(user):
     user.finish()
-    law = user.app.document.stage.picture.colors[user.app.document.graph.number["Law"]]
+    law = user.app.document.stage.coloring.colors[user.app.document.graph.number["Law"]]
     user.drag(card(user, "Art"), middle(user.app.document.stage.timetable.columns[law - 1]))
     assert (
         user.app.document.pins == {"Art": law}

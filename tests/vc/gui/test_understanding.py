@@ -42,7 +42,7 @@ def test_assumed_deduced_and_wiped_out_look_different_and_have_a_legend(launch, 
     user = launch(k4, "-k", 3, "--strategy", "textbook")
     user.step(3)
     assert len(halos(user, picture.WIPED)) == 1 and "contradiction" in user.status()
-    roles = {user.app.document.stage.picture.role(i): user.look(str(i))[0][::2] for i in range(4)}
+    roles = {user.app.document.stage.coloring.role(i): user.look(str(i))[0][::2] for i in range(4)}
     assert len(set(roles.values())) == len(roles) == 3
     user.press("l")
     user.wait(lambda: {"assumed", "deduced", "newest assumption", "wiped out"} <= set(user.texts(user.window.legend)))

@@ -1,80 +1,61 @@
-"""Cards in columns, each column with a load bar. A card can be dragged to another."""
+"""A timetable on a canvas that scrolls, where an exam's card can be dragged to another slot."""
 
 from __future__ import annotations
 
 import tkinter as tk
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from math import dist
-from tkinter import font
-from typing import NamedTuple
 
 from astar.work import Work
 from csp.drawing.viewport import Box
-from csp.gui.canvases.shapes import draw_tip
+from csp.gui.canvases.ruler import Ruler
+from csp.gui.canvases.tip import draw_tip
 from gui import theme
-from gui.canvases.scrolled import Scrolled, clipped
+from gui.canvases.scrolled import Scrolled
 from gui.job import Job
-
-_MOST_CARDS, _MOST_COLUMNS = 60, 200
-FOUND = "#ffe08a"
-_CARD, _CLASH = "#f1f3f5", "#fde0dd"
-
-
-class Card(NamedTuple):
-    number: int
-    name: str
-    size: int
-    pinned: bool = False
-    clashes: bool = False
-    found: bool = False
-
-
-class Column(NamedTuple):
-    title: str
-    color: str
-    cards: Sequence[Card]
-    load: int
+from vc.drawing.columns_painter import CardPainter, ColumnsPainter
+from vc.drawing.frame import FixedFrame
+from vc.gui.canvases.lettering import font_pixels
 
 
 class ColumnsView(Scrolled):
-    """`warning` says what dropping a card in a column would do. For `dropped`, None is outside all the columns."""
+    """The canvas that a `CardPainter` draws on, with the mouse's actions on its cards.
+
+    `warning` says what dropping a card in a column would do. For `dropped`, None is outside all the columns.
+    """
+
+    painter_class: type[CardPainter] = ColumnsPainter
 
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
+        self._frame = FixedFrame(self.room())
+        self.sheet = self.painter_class(self.canvas, Ruler(self), self._frame)
         self.warning: Callable[[int, int], str] = lambda card, column: ""
         self.dropped: Callable[[int, int | None], object] = lambda card, column: None
         self.describe: Callable[[int], str] = str
         self.context: Callable[[int, int, int], object] = lambda card, x, y: None
         self.painter = Job(self)
-        self.cards: dict[int, Box] = {}
-        self.columns: list[Box] = []
-        self._content: tuple[Sequence[Column], Sequence[Card], int | None] = ([], [], None)
-        self._rows = 0  # of the tallest column so far, so that the layout keeps still
         self._held: tuple[int, tuple[float, float]] | None = None
         self._sought: int | None = None  # a card to scroll to, once it is drawn
-        self._clipped: dict[tuple[str, float], str] = {}
         for event, handler in (("Button-1", self._press), ("B1-Motion", self._drag), ("Motion", self._hover)):
             self.canvas.bind(f"<{event}>", handler)
         self.canvas.bind("<ButtonRelease-1>", self._release)
         self.canvas.bind("<<ContextMenu>>", self._ask)
         self.canvas.bind("<Leave>", lambda _: self.canvas.delete("tip"))
 
+    @property
+    def cards(self) -> dict[int, Box]:
+        """The place of each exam's card on the canvas."""
+        return self.sheet.cards
+
+    @property
+    def columns(self) -> list[Box]:
+        """The place of each slot on the canvas."""
+        return self.sheet.columns
+
     def clear(self) -> None:
-        self._rows, self._held = 0, None
-        self._clipped.clear()
-
-    def tighten(self) -> None:
-        """Let the columns be no taller than they need."""
-        self._rows, self._content = 0, ([], [], None)
-
-    def show(self, columns: Sequence[Column], loose: Sequence[Card], capacity: int | None) -> None:
-        if (columns, loose, capacity) != self._content:
-            self._content = (columns, loose, capacity)
-            self.paint()
-
-    def rescale(self) -> None:
-        self._clipped.clear()
-        self.paint()
+        self._held = None
+        self.sheet.forget()
 
     def paint(self) -> None:
         self.painter.start(self._paint_and_scroll())
@@ -92,77 +73,15 @@ class ColumnsView(Scrolled):
         return canvas.winfo_rootx() + round((left + right) / 2), canvas.winfo_rooty() + round(y)
 
     def _paint_and_scroll(self) -> Work[None]:
-        yield from self._paint()
+        self._frame.extent = self.room()
+        self._frame.unit = theme.px(self, 100) / 100
+        self._frame.font_size = font_pixels(self, "TkDefaultFont")
+        self.reach_down_to((yield from self.sheet.paint()))
         if self._sought is not None and (box := self.cards.get(self._sought)):
             top, height = self.canvas.canvasy(0), self.canvas.winfo_height()
             if box[1] < top or box[3] > top + height:
                 self.canvas.yview_scroll(round((box[1] + box[3] - height) / 2 - top), "units")
         self._sought = None
-
-    def _paint(self) -> Work[None]:
-        (columns, loose, capacity), canvas, gap = self._content, self.canvas, theme.px(self, 6)
-        face, columns = font.nametofont(theme.SMALL), columns[:_MOST_COLUMNS]
-        line, (width, _) = face.metrics("linespace") + gap, self.room()
-        bands = -(-len(columns) // max(width // theme.px(self, 118), 1)) or 1
-        across = -(-len(columns) // bands) or max(width // theme.px(self, 118), 1)
-        step = min(width / across, theme.px(self, 240))
-        self._rows = max(self._rows, 3, *(min(len(column.cards), _MOST_CARDS + 1) for column in columns))
-        height, most = (self._rows + 2) * line + 4 * gap, max(capacity or 1, *(each.load for each in columns), 1)
-        canvas.delete("all")
-        self.cards, self.columns = {}, []
-        y: float
-        for i, column in enumerate(columns):
-            x, y = gap + i % across * step, gap + i // across * height
-            self.columns.append(box := (x + gap, y + gap, x + step, y + height))
-            self._draw_column(column, box, line, column.load / most, capacity)
-            yield
-        top = self.columns[-1][3] + 2 * gap if columns else gap
-        if loose:
-            canvas.create_text(
-                2 * gap, top, text=f"Not placed: {len(loose):,}", anchor="nw", font=theme.BOLD, fill=theme.INK
-            )
-        for i, card in enumerate(loose := _shown(loose, 4 * _MOST_CARDS)):
-            x, y = 2 * gap + i % across * step, top + (1.3 + i // across) * line
-            self._draw_card(card, (x + 3, y, x + step - gap - 3, y + line - 2))
-        self.reach_down_to(top + (2 + -(-len(loose) // across)) * line * bool(loose))
-
-    def _draw_column(self, column: Column, box: Box, line: int, share: float, capacity: int | None) -> None:
-        canvas, (left, top, right, _), face = self.canvas, box, font.nametofont(theme.SMALL)
-        canvas.create_rectangle(box, outline=theme.RULE)
-        title = clipped(column.title, right - left - 10, font.nametofont(theme.BOLD))
-        canvas.create_text(left + 5, top + 3, text=title, anchor="nw", font=theme.BOLD, fill=theme.INK)
-        load = f"{column.load:,}" + (f"/{capacity:,}" if capacity else "")
-        ink, middle = theme.BAD if capacity and column.load > capacity else theme.QUIET, top + 1.6 * line
-        canvas.create_text(right - 5, middle, text=load, anchor="e", font=theme.SMALL, fill=ink)
-        length = (
-            right
-            - left
-            - 14
-            - face.measure("0,000/0,000" if capacity and capacity > 999 else "000/000" if capacity else "0,000")
-        )
-        for part, color in ((1, theme.PANEL), (share, column.color)) if length > 0 else ():
-            bar = (left + 5, middle - line / 4, left + 5 + part * length, middle + line / 4)
-            canvas.create_rectangle(bar, fill=color, outline="")
-        for row, card in enumerate(_shown(column.cards, _MOST_CARDS)):
-            y = top + (2.3 + row) * line
-            self._draw_card(card, (left + 3, y, right - 3, y + line - 2))
-        if (more := len(column.cards) - _MOST_CARDS) > 0:
-            y = top + (2.3 + _MOST_CARDS) * line
-            canvas.create_text(
-                left + 6, y, text=f"… and {more:,} more", anchor="nw", font=theme.SMALL, fill=theme.QUIET
-            )
-
-    def _draw_card(self, card: Card, box: Box) -> None:
-        canvas, (left, top, right, bottom), size = self.canvas, box, str(card.size)
-        self.cards[card.number], middle = box, (top + bottom) / 2
-        outline = theme.INK if card.pinned else theme.BAD if card.clashes else ""
-        paint = FOUND if card.found else _CLASH if card.clashes else _CARD
-        canvas.create_rectangle(box, fill=paint, outline=outline, width=1 + card.pinned, tags=f"card:{card.number}")
-        key = ("! " * card.clashes + card.name, right - left - 12 - theme.px(self, 8) * len(size))
-        if key not in self._clipped:
-            self._clipped[key] = clipped(*key, font.nametofont(theme.SMALL))
-        canvas.create_text(left + 4, middle, text=self._clipped[key], anchor="w", font=theme.SMALL, fill=theme.INK)
-        canvas.create_text(right - 4, middle, text=size, anchor="e", font=theme.SMALL, fill=theme.QUIET)
 
     def _card_at(self, event: tk.Event[tk.Canvas]) -> int | None:
         return next((number for number, box in self.cards.items() if _holds(box, *self.at(event))), None)
@@ -210,12 +129,6 @@ class ColumnsView(Scrolled):
     def _ask(self, event: tk.Event[tk.Canvas]) -> None:
         if (card := self._card_at(event)) is not None:
             self.context(card, event.x_root, event.y_root)
-
-
-def _shown(cards: Sequence[Card], most: int) -> list[Card]:
-    """Return the first so many cards, of which the last give way to any later ones that were found."""
-    found = [card for card in cards[most:] if card.found][:most]
-    return [*cards[: most - len(found)], *found]
 
 
 def _holds(box: Box, x: float, y: float) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from math import dist
 
 from csp.drawing.viewport import ZOOM_STEP
-from csp.gui.canvases.shapes import draw_tip
+from csp.gui.canvases.tip import draw_tip
 from gui import theme
 from gui.wheel import bind_wheel
 from vc.gui.canvases.graph_canvas import GraphCanvas

@@ -95,7 +95,7 @@ class TimetableDocument(ColoringDocument):
 
     def drawn(self) -> None:
         super().drawn()
-        picture = self.stage.picture
+        picture = self.stage.coloring
         if isinstance(picture, OfficePicture) and picture.state is not None and picture.rooms:
             self._rooms = picture.rooms
 
@@ -109,7 +109,7 @@ class TimetableDocument(ColoringDocument):
             draft = tuple(color_of.get(color, 0) for color in self.pinning.on_show())
             pins = {name: color_of[pin] for name, pin in self.pins.items() if isinstance(pin, int) and pin in color_of}
             self.pinning.history = History(Placement(dict(pins), draft if any(draft) else ()))
-        elif any(self.stage.picture.colors):
+        elif any(self.stage.coloring.colors):
             self.pinning.history.amend(Placement(dict(self.pins), self.pinning.on_show()))
         if self.office and self._rooms:
             self._rooms = _renumbered(self._rooms, self.office, office)
@@ -123,7 +123,7 @@ class TimetableDocument(ColoringDocument):
 
     def _present_office(self) -> Office:
         return self.office or plain_office(
-            self.graph, slot_names(self.slots or ["Slot 1"], self.k or self.stage.picture.k or 1)
+            self.graph, slot_names(self.slots or ["Slot 1"], self.k or self.stage.coloring.k or 1)
         )
 
     def _replace_table(self, name: str, sheet: Sheet) -> None:
@@ -183,7 +183,7 @@ class TimetableDocument(ColoringDocument):
         students = {student.casefold(): student for student in self.graph.takers}
         student = students.get(text.strip().casefold())
         exams = list(self.graph.takers[student]) if student else [self.vertex_named(text, "exam or student")]
-        picture = self.stage.picture
+        picture = self.stage.coloring
         where = [
             f"{self.graph.names[exam]} in {picture.slot_name(color)}"
             if (color := picture.colors[exam])

@@ -16,6 +16,8 @@ from vc.timetable.task import OfficeTask
 class OfficePicture(Picture):
     """The picture of a search for a timetable. Its `office` is without the pins, which stay pins."""
 
+    has_office = True
+
     def __init__(self, task: OfficeTask, draft: Sequence[int] = ()) -> None:
         self.office = office_of(replace(task, pins={}))
         self.rooms: Timetable | None = self.office.stored  # the rooms that exams keep, if they are in the same slots

@@ -11,6 +11,7 @@ from csp.model.values import Name, Value
 from csp.words import Words
 from vc.drawing.picture import called, in_words
 from vc.search.capacity import Capacity
+from vc.task import Task
 
 
 class ColoringWords(Words):
@@ -93,3 +94,9 @@ class TimetableWords(ColoringWords):
             lambda word: {"color": "slot", "vertex": "exam"}[word[1]],
             super().reason(revision, state),
         )
+
+
+def words_for(task: Task) -> ColoringWords:
+    """Return the words for a task: those of exams and slots for a timetable, or else of vertices and colors."""
+    is_timetable = task.graph.students is not None or task.has_own_search
+    return TimetableWords(task.slots) if is_timetable else ColoringWords()

@@ -1,0 +1,68 @@
+"""Draws one vertex on a surface: its disc, the ring of the colors that it has left, its text and its halo."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+from csp.drawing.inks import PAPER, sized
+from csp.drawing.surface import Surface
+
+DETAILED = 5  # pixels of radius; a smaller vertex is just a dot
+_SMALLEST_TEXT = 6  # pixels
+
+
+class Look(Protocol):
+    """How a vertex is drawn. Looks that are equal draw the same."""
+
+    @property
+    def fill(self) -> str: ...
+    @property
+    def outline(self) -> str: ...
+    @property
+    def heavy(self) -> bool: ...
+    @property
+    def square(self) -> bool: ...
+    @property
+    def sectors(self) -> tuple[tuple[float, float, str], ...]: ...  # start and extent clockwise from the top, color
+    @property
+    def text(self) -> str: ...
+    @property
+    def ink(self) -> str: ...
+
+
+def _dot_outline(look: Look) -> str:
+    return look.outline if look.fill == PAPER else look.fill  # any other would hide the color
+
+
+def recolor_dot(surface: Surface, item: int, look: Look) -> None:
+    """Give a new look to a vertex that was drawn too small for any detail."""
+    surface.itemconfigure(item, fill=look.fill, outline=_dot_outline(look))
+
+
+def draw_body(surface: Surface, look: Look, x: float, y: float, radius: float) -> int:
+    """Draw the vertex's disc, or its square if it is pinned, and return the item."""
+    create = surface.create_rectangle if look.square else surface.create_oval
+    width = max(1, radius / 4.5) if look.heavy else 1
+    outline = _dot_outline(look) if radius < DETAILED else look.outline
+    return create(x - radius, y - radius, x + radius, y + radius, fill=look.fill, outline=outline, width=width)
+
+
+def draw_details(surface: Surface, look: Look, x: float, y: float, radius: float) -> list[int]:
+    """Draw the ring of the colors left and the text on a vertex's disc, and return the items."""
+    items = []
+    outer, inner = radius - 1, radius * (0.62 if look.text else 0.55 if radius > 12 else 0.4)
+    for start, extent, color in look.sectors:
+        box = (x - outer, y - outer, x + outer, y + outer)
+        items.append(surface.create_arc(*box, start=90 - start, extent=-min(extent, 359.9), fill=color, outline=color))
+    if look.sectors:
+        items.append(surface.create_oval(x - inner, y - inner, x + inner, y + inner, fill=look.fill, outline=""))
+    size = round(radius * (1.25 if len(look.text) < 2 else 1 if len(look.text) < 3 else 0.5))
+    if look.text and size >= _SMALLEST_TEXT:
+        items.append(surface.create_text(x, y, text=look.text, fill=look.ink, font=sized(size, bold=True)))
+    return items
+
+
+def draw_halo(surface: Surface, color: str, x: float, y: float, radius: float, unit: float) -> int:
+    """Draw a ring around a vertex of this radius, and return the item. `unit` is 1, or more where text is larger."""
+    reach = 1.15 * radius + 4 * unit
+    return surface.create_oval(x - reach, y - reach, x + reach, y + reach, outline=color, width=round(3 * unit))

@@ -1,0 +1,40 @@
+"""The rectangle that a graph or a timetable is drawn in: a canvas of the window, or a saved picture."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from csp.drawing.viewport import Point, Viewport
+
+FONT_SIZE = 13  # pixels, of the names in a saved picture
+
+
+class Frame(Protocol):
+    """What a painter must know of the place that it draws in. A canvas's values change as it is zoomed or resized."""
+
+    @property
+    def viewport(self) -> Viewport:
+        """The conversion from the positions of the vertices to pixels."""
+
+    @property
+    def extent(self) -> Point:
+        """The width and the height in pixels."""
+
+    @property
+    def unit(self) -> float:
+        """The factor for lengths that are meant for a screen of 96 dots an inch with text of the normal size."""
+
+    @property
+    def font_size(self) -> int:
+        """The size of ordinary text in pixels."""
+
+
+@dataclass
+class FixedFrame:
+    """A `Frame` that holds plain values, as for a picture that is drawn without a window."""
+
+    extent: Point
+    viewport: Viewport = field(default_factory=Viewport)
+    unit: float = 1
+    font_size: int = FONT_SIZE

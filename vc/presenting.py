@@ -1,0 +1,49 @@
+"""What a recording of a coloring says and shows: vertices and colors, the five counts, and the graph or the map."""
+
+from __future__ import annotations
+
+from csp.model.values import Value
+from csp.recording.illustrator import Illustrator
+from csp.recording.presenter import NetworkPresenter
+from vc.drawing.illustrator import illustrator_of
+from vc.drawing.palette import Palette, fill, ink
+from vc.drawing.picture import Picture, names_suit_a_file
+from vc.drawing.words import words_for
+from vc.result import LABELS
+from vc.solving import ColoringRun
+
+_MOST_DRAWN = 60_000  # vertices and edges, or regions; with more, a page would be too slow to open
+
+
+class ColoringPresenter(NetworkPresenter):
+    """Presents any search for a coloring or a timetable to `csp.record`."""
+
+    run: ColoringRun
+    labels = LABELS
+
+    def __init__(self, run: ColoringRun, title: str = "", palette: Palette = ()) -> None:
+        super().__init__(run, title or (run.graph.base or run.graph).summary())
+        self.palette = palette
+        self.words = words_for(run.task)
+
+    def illustrator(self) -> Illustrator | None:
+        task = self.run.task
+        graph = task.graph.base or task.graph
+        has_edges = task.graph.base or not graph.map
+        if not 0 < len(graph.names) + (len(graph.edges) if has_edges else 0) <= _MOST_DRAWN:
+            return None
+        picture = Picture(task.graph, task.k or 0, task.pins, task.slots)
+        picture.palette = self.palette
+        picture.shows_names = names_suit_a_file(task.graph)
+        return illustrator_of(picture)
+
+    def paint_of(self, value: Value) -> tuple[str, str]:
+        color = fill(value, self.palette)
+        return color, ink(color)
+
+    def verdict(self) -> str:
+        return self.run.result().verdict()
+
+    def final_counts(self) -> dict[str, str]:
+        result = self.run.result()
+        return result.counts.labelled(result.moves, result.learned)
