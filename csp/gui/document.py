@@ -33,11 +33,14 @@ class Host(Protocol):
 
     root: tk.Tk
     window: Window
-    playback: Playback
     files: Files
     choices: Choices
     cursor: Cursor
     popup: tk.Menu
+
+    @property
+    def playback(self) -> Playback:
+        """The search on show."""
 
     def show(self, document: Document) -> None:
         """Put this document in the place of the one on show."""

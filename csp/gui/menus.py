@@ -114,7 +114,7 @@ class Controls:
             Command("Back", playback.back, "Left", lambda: playback.can_go_back),
             Command("Step", playback.step, "Right", lambda: playback.can_step),
             Command("Step Into", playback.step_into, "Down", can_step_into),
-            Command("Stop", playback.stop, "Esc", lambda: player.started and player.searching),
+            Command("Stop", playback.stop, "Esc", lambda: playback.can_stop),
             Command("Best", playback.show_best, "B", lambda: player.node is not None),
             Command("Reset", shell.reset, "R", lambda: player.started),
         ]
@@ -174,6 +174,7 @@ class Controls:
         ]
         entries: list[Entry] = [
             *self._moves(),
+            Command("Practice", shell.playback.switch_practice, variable=shell.playback.practices),
             *(about_variables if shell.document.has_variables else []),
             None,
             Command("Slower", partial(self.speed.nudge, -1), "["),

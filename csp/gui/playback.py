@@ -8,6 +8,7 @@ from astar import LimitReached, Node, Status
 from astar.run import Run
 from astar.work import Work
 from csp import State
+from csp.filtering.gac import Revision
 from csp.filtering.quick_revise import QuickRevise
 from csp.gui.announcer import COLORS, Announcer
 from csp.gui.scene import Scene, Verdict
@@ -104,6 +105,11 @@ class Playback:
         else:
             self._leave_replay()
             self.player.back()
+
+    @property
+    def can_stop(self) -> bool:
+        """Whether the search has started, and has not yet ended."""
+        return self.player.started and self.player.searching
 
     def stop(self) -> None:
         self._leave_replay()
@@ -231,7 +237,11 @@ class Playback:
 
     def _show(self, node: Node[State] | None, state: State | None, is_best: bool = False) -> None:
         self.node, self.state, self._shows_best = node, state, is_best
-        self.scene.draw(state, self.replay.frame.revision if self.replay and self.replay.frames else None)
+        self.scene.draw(state, self._revision_on_show())
+
+    def _revision_on_show(self) -> Revision | None:
+        """Return the revision that the picture marks, if there is one."""
+        return self.replay.frame.revision if self.replay and self.replay.frames else None
 
     def _show_outcome(self) -> None:
         state = self.scene.outcome()

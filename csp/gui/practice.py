@@ -9,9 +9,12 @@ from typing import Any, Union
 
 from astar import Node, Search
 from astar.work import Work
+from csp.drawing.search_tree import DEAD, WAITING
+from csp.filtering.gac import Revision
 from csp.filtering.quick_revise import QuickRevise
 from csp.gui.playback import Playback
 from csp.gui.scene import Scene
+from csp.gui.search_panes import SearchPanes
 from csp.gui.window import Window
 from csp.model.values import Name, Value
 from csp.recording.practice.branching import ValueQuestion, VariableQuestion, value_question, variable_question
@@ -20,7 +23,7 @@ from csp.recording.practice.question import Question, Score, Topic
 from csp.recording.practice.revising import RevisionQuestion, revision_questions
 from csp.recording.practice.topics import topics_of, what_is_asked
 from csp.recording.replay import Replay
-from csp.recording.words import shortened
+from csp.words import shortened
 from gui import theme
 
 _LONGEST_CHOICE = 16  # letters on a value's button
@@ -50,11 +53,12 @@ class PlaybackWithPractice(Playback):
         self._show_held: Callable[[], object] | None = None  # draws the panes while the newest node is a secret
         self._marked: list[Value] = []  # as removed, in answer to a question on a revision
         self._shows_verdict = False
+        window.tree.is_secret = self._is_secret
 
-    def load(self, scene: Scene) -> None:
+    def load(self, scene: Scene, panes: type[SearchPanes] = SearchPanes) -> None:
         self._drop_the_step()
         self.score = Score()
-        super().load(scene)
+        super().load(scene, panes)
 
     def switch_practice(self) -> None:
         """Follow the switch `practices`, which the user has just set. The search stays where it is."""
@@ -63,7 +67,7 @@ class PlaybackWithPractice(Playback):
         self._end_the_step()
         if self.practices.get():
             self.player.pause()
-            for switch in (self.window.shows_search, self.window.shows_tree, self.window.shows_step):
+            for switch in (self.window.shows_search, self.window.shows_step, self.window.shows_agenda):
                 switch.set(True)
         else:
             self._panel.pack_forget()
@@ -90,6 +94,10 @@ class PlaybackWithPractice(Playback):
     def can_go_back(self) -> bool:
         return self._script is None and super().can_go_back
 
+    @property
+    def can_stop(self) -> bool:
+        return self._script is not None or super().can_stop
+
     def run(self) -> None:
         if not self._takes_the_step(asks_all=False):
             super().run()
@@ -108,11 +116,11 @@ class PlaybackWithPractice(Playback):
 
     def pick(self, node: Node[Any]) -> None:
         if isinstance(self.question, NodeQuestion):
-            if node is self.question.node or self.panes.is_waiting(node):
+            if node is self.question.node or _waits(node):
                 self._answer(node)
             else:
                 self.window.tell("That node is not on the agenda. Click one that waits.")
-        elif self._is_asking and self.panes.is_waiting(node):
+        elif self._is_asking and _waits(node):
             self.window.tell("During practice, a node is shown only once it has been popped.")
         elif not self._is_in_a_step():
             super().pick(node)
@@ -193,9 +201,9 @@ class PlaybackWithPractice(Playback):
             replay = Replay(self.panes.journal.step_of(node), QuickRevise(node.state.network))
             revisions = yield from revision_questions(replay, self.scene.words, asks_all)
         if Topic.NODE in topics and search.has_just_popped(node):
-            question = NodeQuestion(search, node, self.panes.name_of)
+            question = NodeQuestion(search, node, lambda each: self.window.agenda.caption(each)[0])
             if question.count > 1:
-                self._show_held = partial(self.panes.show_question, question, self.node)
+                self._show_held = partial(self._show_candidates, question)
                 yield question
                 if revisions:
                     yield _Pause()
@@ -287,13 +295,24 @@ class PlaybackWithPractice(Playback):
         else:
             super()._popped(node)
 
-    def _revision_on_show(self) -> Any:
+    def _is_secret(self, node: Node[Any]) -> bool:
+        """Return whether the tree must draw the node as one that waits, though more is known of it."""
+        return self._is_asking and (_waits(node) or (self._show_held is not None and node is self.player.node))
+
+    def _show_candidates(self, question: NodeQuestion) -> None:
+        """Show the tree and the agenda as they were just before the node in question was popped."""
+        window = self.window
+        window.offer_panes({window.agenda})
+        window.tree.show(self.panes.tree, self.node)
+        window.agenda.show(None, question.candidates, question.count)
+
+    def _revision_on_show(self) -> Revision | None:
         if isinstance(self.question, RevisionQuestion):
             return self.question.revision._replace(removed=[])
         return super()._revision_on_show()
 
     def _update(self) -> None:
-        self.panes.keep_secrets(self._is_asking)
+        self.window.agenda.hides_order = self._is_asking
         if self._show_held:
             self._show_held()
             self.window.tell("A node is about to be popped.")
@@ -317,3 +336,9 @@ class PlaybackWithPractice(Playback):
             headline = "Practice: press Step." if has_questions else "Practice has no questions for this strategy."
             if panel.headline["text"] != headline or panel.detail["text"] != what_is_asked(self._search_at_work):
                 panel.show(headline, what_is_asked(self._search_at_work), {"Step": self.step} if has_questions else {})
+
+
+def _waits(node: Node[Any]) -> bool:
+    """Return whether the node is still on the agenda. A dead end waits there too, until it is popped."""
+    twig = node.note
+    return twig is not None and twig.number is None and twig.kind in (WAITING, DEAD)

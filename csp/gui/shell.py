@@ -20,7 +20,7 @@ from csp.gui.choices import OWN, TEXTBOOK, Choices
 from csp.gui.cursor import Cursor
 from csp.gui.document import Document, Opener
 from csp.gui.files import Files
-from csp.gui.playback import Playback
+from csp.gui.practice import PlaybackWithPractice
 from csp.gui.window import Window
 from csp.model.values import Name, Value, count_of
 from csp.strategies import DEFAULT, takes_orders
@@ -43,7 +43,7 @@ class Shell:
         self.root = root
         self.commands = Commands(root)
         self.window = Window(root)
-        self.playback = Playback(self.window, self._drawn)
+        self.playback = PlaybackWithPractice(self.window, self._drawn)
         self.speed = SpeedSlider(self.window.toolbar_end, self.playback.player.set_rate)
         self.files = Files(self.window)
         self.popup = tk.Menu(root)
@@ -219,10 +219,12 @@ class Shell:
         return count_of(state.domain(name)) > 1
 
     def choose(self, name: Name, value: Value) -> None:
-        if self.may_choose(name):
+        if not self.playback.takes_click(name, value) and self.may_choose(name):
             self.playback.choose(name, value)
 
     def offer_values(self, name: Name, x: int, y: int) -> None:
+        if self.playback.takes_click(name):
+            return
         if self.may_choose(name) and (state := self.playback.state):
             self.popup.delete(0, "end")
             for place, value in enumerate(state.domain(name)[:_MOST_OFFERED]):

@@ -8,6 +8,7 @@ from tkinter import ttk
 
 from csp.gui.panes.implication_view import ImplicationView
 from csp.gui.panes.legend import Legend, Meaning
+from csp.gui.panes.practice_panel import PracticePanel
 from csp.gui.panes.tree_view import TreeView
 from gui import theme
 from gui.panes.agenda_view import AgendaView
@@ -78,6 +79,7 @@ class Window:
         self._rows.pack(fill="both", expand=True)
         self.notice = Banner(self._rows)  # for warnings about the file
         self.offer = Banner(self._rows)  # for advice on the search
+        self.practice = PracticePanel(self._rows)
         self.panes = Split(self._rows, "horizontal", main_share=0.36)
         self.table = StepTable(self._rows, "Domains, step by step", _TABLE_KEY)
         self.lesson = ImplicationView(self._rows)

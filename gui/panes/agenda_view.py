@@ -22,11 +22,13 @@ class AgendaView(ttk.Frame):
             "",
         )  # a name, which may be cut, and the rest
         self.picked: Callable[[Node[Any]], object] = lambda _: None
+        #: Whether the nodes are listed by name and without f, so that the list does not tell which is popped next.
+        self.hides_order = False
         self._nodes: list[Node[Any]] = []
+        self._shown: object = None  # all that the rows depend on
         self.title = ttk.Label(self, text="Agenda", font=theme.BOLD, padding=theme.px(self, 6))
         self.title.pack(fill="x")
         self._note = ttk.Label(self, style="Quiet.TLabel", font=theme.SMALL, padding=theme.px(self, 6))
-        self._note.configure(text="The marked node has just been popped.")
         self._note.pack(side="bottom", fill="x")
         self.table = ttk.Treeview(self, columns=("f", "g", "h"), selectmode="none", takefocus=False)
         self.table.heading("#0", text="Node", anchor="w")
@@ -46,23 +48,29 @@ class AgendaView(ttk.Frame):
             self.table.column(column, width=narrow, minwidth=10, anchor="e", stretch=False)
 
     def show(self, popped: Node[Any] | None, first: Sequence[Node[Any]], count: int | None) -> None:
-        """`first` is the front of an agenda of `count` nodes, which is None if it is not known."""
-        nodes = [popped, *first] if popped and count is not None else []
+        """List the node just popped, and `first`, the front of an agenda of `count` nodes (None if not known)."""
+        waiting = sorted(first, key=lambda node: (self.caption(node)[0], id(node))) if self.hides_order else first
+        nodes = [] if count is None else [popped, *waiting] if popped else list(waiting)
         self.title.configure(text="Agenda" if count is None else f"Agenda: {count:,} waiting")
-        if nodes == self._nodes:
+        self._note.configure(text="Listed by name." if self.hides_order else "The marked node has just been popped.")
+        if (nodes, popped, self.hides_order) == self._shown:
             return
         self._nodes = nodes
+        self._shown = (nodes, popped, self.hides_order)
         self._fit(self.winfo_width())
         self.table.delete(*self.table.get_children())
         for row, node in enumerate(nodes):
-            self.table.insert(
-                "", "end", str(row), text=self._text(node), values=_numbers(node), tags=() if row else "popped"
-            )
+            is_secret = self.hides_order and node is not popped
+            f, g, h = _numbers(node)
+            values = ("?" if is_secret else f, g, h)
+            tags = "popped" if node is popped else ""
+            self.table.insert("", "end", str(row), text=self._text(node, is_secret), values=values, tags=tags)
         if count and count > len(first):
             self.table.insert("", "end", text=f"… and {count - len(first):,} more")
 
-    def _text(self, node: Node[Any]) -> str:
+    def _text(self, node: Node[Any], is_secret: bool) -> str:
         (name, rest), face = self.caption(node), font.nametofont("TkDefaultFont")
+        rest = "" if is_secret else rest
         return clipped(name, max(self.table.column("#0", "width") - face.measure(rest) - 10, 30), face) + rest
 
     def _click(self, event: tk.Event[ttk.Treeview]) -> None:

@@ -46,7 +46,7 @@ def pops_by_a_known_rule(search: Search[Any]) -> bool:
 class NodeQuestion(Question[Node[Any]]):
     """Asks which node is popped. Make it right after the search has popped `node`, and before that is shown.
 
-    `name_of` puts a node into words. `candidates` has the nodes to list, in an order that does not tell the answer.
+    `name_of` puts a node into words. `candidates` has the nodes at the front of the agenda, with `node` among them.
     """
 
     topic = Topic.NODE
@@ -57,7 +57,7 @@ class NodeQuestion(Question[Node[Any]]):
         self._rule = _RULES[type(search.agenda)]
         self._name_of = name_of
         others, count = search.agenda.waiting(_MOST_LISTED - 1)
-        self.candidates = in_neutral_order([node, *others], name_of)
+        self.candidates = [node, *others]
         self.count = count + 1  # of all the nodes that waited
         self.text = f"Which node does {self._rule.search_name} search pop next?"
 
@@ -74,8 +74,3 @@ class NodeQuestion(Question[Node[Any]]):
         if isclose(rule.rank(answer), rule.rank(self.node), rel_tol=1e-12):
             return Judgment(True, f"{yours}, a tie for first place. The search takes the {rule.tie_goes_to}: {popped}.")
         return Judgment(False, f"{yours}, but {popped} has {rule.figure(self.node)}. The search pops {rule.pops}.")
-
-
-def in_neutral_order(nodes: list[Node[Any]], name_of: Callable[[Node[Any]], str]) -> list[Node[Any]]:
-    """Return the nodes sorted by their names, which says nothing about the order in which they will be popped."""
-    return sorted(nodes, key=lambda node: (name_of(node), id(node)))
