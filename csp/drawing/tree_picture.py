@@ -64,7 +64,7 @@ def whole_tree(
         for item in painter.mark(mark, fill(mark.twig.node) if mark.twig else None, own, layout.has_words):
             drawing.set_tooltip(item, tooltips[mark])
 
-    bottom = height + painter.key({mark.kind for mark in marks}, width, top=height)
+    bottom: float = height + painter.key({mark.kind for mark in marks}, width, top=height)
     bottom = _write(drawing, _footnote(tree, layout, shows_f, rejections_left_out), bottom, width, TEXT)
     if title:
         drawing.addtag_withtag("body", "all")

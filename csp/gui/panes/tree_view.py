@@ -130,7 +130,7 @@ class TreeView(ttk.Frame):
         self._redraw(follow=is_new)
 
     def picture(self) -> Drawing:
-        """Return the whole tree as a picture for a slide, with the parts that the pane folds away or has no room for."""
+        """Return the whole tree as a picture for a slide, also the parts that are folded or out of sight."""
         shows_f = any(self.costs(root.node) for root in self._tree.roots[-1:])
         return whole_tree(self._tree, self.caption, self.fill, self.rejection_caption, shows_f=shows_f)
 

@@ -10,8 +10,8 @@ from csp.filtering.state import State
 from csp.model.values import Name, Value
 from csp.recording.practice.question import Judgment, Question, Topic
 from csp.recording.reasons import assignment_at, inherits
-from csp.words import Words, listed
 from csp.search.astar_gac import AStarGAC
+from csp.words import Words, listed
 
 MOST_VALUES = 16  # that a question offers as buttons, which fit in one row
 

@@ -13,8 +13,8 @@ from csp.recording.practice.branching import MOST_VALUES
 from csp.recording.practice.question import Judgment, Question, Topic
 from csp.recording.reasons import inherits
 from csp.recording.replay import Replay
-from csp.words import Words, in_short, listed
 from csp.search.astar_gac import AStarGAC
+from csp.words import Words, in_short, listed
 
 _MOST_FRAMES = 300  # of a step, from which its questions are drawn; the root of a large problem has millions
 _ASKED_IN_A_STEP = 2  # so that practice gets through a whole search in minutes

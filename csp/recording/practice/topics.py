@@ -8,9 +8,9 @@ from csp.recording.practice.branching import tries_the_least_constraining_value,
 from csp.recording.practice.popping import pops_by_a_known_rule
 from csp.recording.practice.question import Topic
 from csp.recording.practice.revising import revises_in_the_open
-from csp.words import listed
 from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
+from csp.words import listed
 
 _ASKS = {
     Topic.NODE: "which node is popped",
