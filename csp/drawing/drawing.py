@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from collections import OrderedDict
-from collections.abc import Iterator
-from functools import partialmethod
+from collections.abc import Callable, Iterator
 from typing import Any, Union
 
 from csp.drawing.colors import svg_color
 from csp.drawing.inks import PAPER
 from csp.drawing.items import Item, flattened, pixels
 from csp.drawing.svg import element, escaped, number
+from csp.drawing.tags import matches
 from csp.drawing.viewport import Box, around
 
-Which = Union[int, str]  # the number of an item, a tag, or "all"
+Which = Union[int, str]  # the number of an item, a tag, an expression of tags, or "all"
 _MARGIN = 8  # pixels around the items of a drawing that was given no size
 _COORDINATES = {"rectangle": 4, "oval": 4, "arc": 4, "text": 2}  # how many each kind of item takes
+
+
+def _creator(kind: str) -> Callable[..., int]:
+    """Return the method that adds one kind of item to a drawing, such as `create_line`."""
+    return lambda drawing, *coordinates, **options: drawing.create(kind, *coordinates, **options)
 
 
 class Drawing:
@@ -85,21 +90,23 @@ class Drawing:
         self.items[self._last_number] = item
         return self._last_number
 
-    create_line = partialmethod(create, "line")
-    create_rectangle = partialmethod(create, "rectangle")
-    create_oval = partialmethod(create, "oval")
-    create_polygon = partialmethod(create, "polygon")
-    create_arc = partialmethod(create, "arc")
-    create_text = partialmethod(create, "text")
-    create_image = partialmethod(create, "image")
-    create_bitmap = partialmethod(create, "bitmap")
-    create_window = partialmethod(create, "window")
+    create_line = _creator("line")
+    create_rectangle = _creator("rectangle")
+    create_oval = _creator("oval")
+    create_polygon = _creator("polygon")
+    create_arc = _creator("arc")
+    create_text = _creator("text")
+    create_image = _creator("image")
+    create_bitmap = _creator("bitmap")
+    create_window = _creator("window")
 
     def find_withtag(self, which: Which) -> tuple[int, ...]:
         """Return the numbers of the items that a number or a tag stands for, from the lowest to the topmost."""
         if isinstance(which, int) or which.isdecimal():
             return (int(which),) if int(which) in self.items else ()
-        return tuple(each for each, item in self.items.items() if which == "all" or which in item.tags)
+        if which == "all":
+            return self.find_all()
+        return tuple(each for each, item in self.items.items() if matches(which, item.tags))
 
     def find_all(self) -> tuple[int, ...]:
         """Return the numbers of all items, from the lowest to the topmost."""
@@ -125,6 +132,10 @@ class Drawing:
         for item in self._items(which):
             if tag not in item.tags:
                 item.tags += (tag,)
+
+    def addtag_all(self, tag: str) -> None:
+        """Give every item one more tag."""
+        self.addtag_withtag(tag, "all")
 
     def dtag(self, which: Which, tag: str | None = None) -> None:
         """Take a tag from the items: by default, the tag by which they are named."""

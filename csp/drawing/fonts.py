@@ -91,8 +91,9 @@ class Font(NamedTuple):
         return len(line)
 
 
-#: The fonts that Tk and our window know by name, where they differ from the usual font.
-_NAMED = {
+#: The fonts that Tk and our window know by name.
+NAMED = {
+    **dict.fromkeys(("TkDefaultFont", "TkTextFont", "TkMenuFont", "TkIconFont"), Font()),
     "TkFixedFont": Font("monospace"),
     "TkHeadingFont": Font(bold=True),
     "TkCaptionFont": Font(pixels=16, bold=True),
@@ -116,8 +117,8 @@ def font_of(description: Any, pixels_per_point: float = _PIXELS_PER_POINT) -> Fo
     if hasattr(description, "actual"):  # a tkinter.font.Font
         description = [word for key, value in description.configure().items() for word in (f"-{key}", value)]
     if isinstance(description, str):
-        if description in _NAMED:
-            return _NAMED[description]
+        if description in NAMED:
+            return NAMED[description]
         description = words_of(description)
     family, size, *styles = [*map(str, description), "", ""]
     if family.startswith("-"):  # as in "-family Times -size 12 -weight bold"

@@ -8,7 +8,7 @@ from html import escape
 
 from csp.drawing.colors import svg_color
 from csp.drawing.fonts import Font
-from csp.drawing.items import Item, flattened
+from csp.drawing.items import Item, flattened, pixels
 from csp.drawing.viewport import Point, bounds
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -131,8 +131,8 @@ def _stroke(item: Item, color_option: str) -> str:
         style += f' stroke-width="{number(width)}"'
     if item["dash"]:
         style += f' stroke-dasharray="{" ".join(map(number, _dash_lengths(item["dash"], round(width))))}"'
-    if item["dashoffset"]:
-        style += f' stroke-dashoffset="{number(*flattened([item["dashoffset"]]))}"'
+    if offset := pixels(item["dashoffset"] or 0):
+        style += f' stroke-dashoffset="{number(offset)}"'
     if opacity := _STIPPLES.get(item["stipple" if item.kind == "line" else "outlinestipple"]):
         style += f' stroke-opacity="{opacity}"'
     return style

@@ -28,7 +28,8 @@ class ViewIllustrator:
 
     def __init__(self, kind: type[View], network: Network) -> None:
         self._easel = Easel()
-        self._view = kind(self._easel, network)
+        with self._easel.in_use():
+            self._view = kind(self._easel, network)
         self._parts = ChangingParts()
 
     def changes(self, node: Node[Any], generated: Sequence[Node[Any]]) -> Mapping[Hashable, Part | None]:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
-from types import SimpleNamespace
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from csp.drawing.drawing import Drawing
 from csp.drawing.items import pixels
 from csp.drawing.ruler import Ruler
+from csp.drawing.views.absent_tk import AbsentTk
 
 _SCROLLBAR = 16  # pixels at the right that a view leaves free, as it does in the window
 #: The beginnings of the names of the widget methods that arrange, scroll, wait or listen, and so draw nothing.
@@ -25,9 +28,9 @@ class _Offscreen:
     width: float
     height: float
 
-    def __init__(self) -> None:
+    def __init__(self, tk: AbsentTk) -> None:
         # With these, tkinter takes the object for the parent of a label or a button, which then does nothing either.
-        self.tk = SimpleNamespace(call=_do_nothing, createcommand=_do_nothing, deletecommand=_do_nothing)
+        self.tk = tk
         self.children: dict[str, object] = {}
         self._w = "."
         self._last_child_ids: dict[str, int] = {}
@@ -76,20 +79,38 @@ class _Offscreen:
 class _OffscreenCanvas(Drawing, _Offscreen):
     """A drawing that a view can also treat as a widget."""
 
-    def __init__(self, width: int, height: int) -> None:
+    def __init__(self, width: int, height: int, tk: AbsentTk) -> None:
         Drawing.__init__(self, width, height)
-        _Offscreen.__init__(self)
+        _Offscreen.__init__(self, tk)
+
+    def create(self, kind: str, *coordinates: Any, **options: Any) -> int:
+        if options.get("font"):  # which may be the name of a font that the view has made
+            options["font"] = self.tk.font(options["font"])
+        return super().create(kind, *coordinates, **options)
 
 
 class Easel(_Offscreen):
     """The parent of a view that draws without a display. Its `canvas` is a `Drawing` of the given size in pixels."""
 
     def __init__(self, width: int = 640, height: int = 480) -> None:
-        super().__init__()
+        super().__init__(AbsentTk())
         self.width = width
         self.height = height
-        self.canvas: Drawing = _OffscreenCanvas(width, height)
+        self.canvas: Drawing = _OffscreenCanvas(width, height, self.tk)
         self.ruler = Ruler()
+
+    @contextmanager
+    def in_use(self) -> Iterator[None]:
+        """Stand in for the main window while a view's code runs, so that the view can make a `tkinter.font.Font`."""
+        tkinter = sys.modules.get("tkinter")  # which only the view can have imported
+        if tkinter is None or vars(tkinter).get("_default_root", self) is not None:
+            yield
+            return
+        vars(tkinter)["_default_root"] = self
+        try:
+            yield
+        finally:
+            vars(tkinter)["_default_root"] = None
 
     def px(self, length: float) -> int:
         """Return a length in whole pixels. Only a screen has a resolution by which to scale it."""

@@ -9,7 +9,7 @@ from typing import Any
 from csp.drawing import inks
 from csp.drawing.fonts import TEXT
 from csp.drawing.ruler import Face
-from csp.drawing.viewport import Box
+from csp.drawing.viewport import Box, around
 from csp.drawing.views.easel import Easel
 from csp.filtering.gac import Revision
 from csp.filtering.state import State
@@ -99,8 +99,9 @@ class View:
         """Empty the canvas, and draw the state on show again."""
         self.canvas.delete("all")
         self.offers = []
-        self.draw(self.shown, *self.room())
-        if box := self.box_of(self.pointed_at):
+        with self.__host.in_use():
+            self.draw(self.shown, *self.room())
+        if box := box_of(self, self.pointed_at):
             self.canvas.create_rectangle(box, outline=inks.ACCENT, width=self.__host.px(3), tags=View.POINTER_TAG)
         self.reach_down_to((self.canvas.bbox("all") or (0, 0, 0, 0))[3] + 4)
 
@@ -121,20 +122,18 @@ class View:
         """Take the view out of the window for good."""
         self.__host.close()
 
-    def box_of(self, name: Name | None) -> Box | None:
-        """Return the box around the clickable parts of a variable, or None if the drawing has none."""
-        boxes = [box for box, owner, _ in self.offers if owner == name]
-        if name is None or not boxes:
-            return None
-        lefts, tops, rights, bottoms = zip(*boxes)
-        return min(lefts), min(tops), max(rights), max(bottoms)
-
     def _click(self, event: Any, whole: bool = False) -> None:
         x, y = self.at(event)
         for (left, top, right, bottom), name, value in reversed(self.offers):
             if left <= x <= right and top <= y <= bottom:
                 self.clicked(name, () if whole else value, event.x_root, event.y_root)
                 return
+
+
+def box_of(view: View, name: Name | None) -> Box | None:
+    """Return the box around the clickable parts of a variable, or None if the view has drawn none."""
+    boxes = [box for box, owner, _ in view.offers if owner == name]
+    return around(boxes) if boxes and name is not None else None
 
 
 def _host_in(parent: Any, view: View) -> Any:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import tkinter as tk
+from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 
 from csp.drawing.drawing import Drawing
-from csp.drawing.views.view import View
+from csp.drawing.views.view import View, box_of
 from csp.gui.canvases.copying import copy_of
 from csp.gui.canvases.ruler import Ruler
 from csp.model.values import Name
@@ -25,6 +26,10 @@ class ViewPane(Scrolled):
     def ruler(self) -> Ruler:
         """What measures the view's text, in the fonts of this screen."""
         return Ruler(self)
+
+    def in_use(self) -> AbstractContextManager[None]:
+        """Return the context in which the view draws. Unlike an easel, a pane has nothing to set up for that."""
+        return nullcontext()
 
     def px(self, length: float) -> int:
         """Return the pixels on this screen for a length in pixels at the usual resolution and size of text."""
@@ -45,14 +50,14 @@ class ViewPane(Scrolled):
         """Frame the variable, and scroll it into sight."""
         self._view.pointed_at = name
         self._view.paint()
-        if box := self._view.box_of(name):
+        if box := box_of(self._view, name):
             top = self.canvas.canvasy(0)
             hidden_below = box[3] - top - self.canvas.winfo_height()
             self.canvas.yview_scroll(round(min(box[1] - top, max(hidden_below, 0))), "units")
 
     def on_screen(self, name: Name) -> tuple[int, int]:
         """Return the place on the screen at which a menu for the variable belongs."""
-        left, _, _, bottom = self._view.box_of(name) or (0, 0, 0, 0)
+        left, _, _, bottom = box_of(self._view, name) or (0, 0, 0, 0)
         x = self.canvas.winfo_rootx() + round(left)
         y = self.canvas.winfo_rooty() + round(bottom - self.canvas.canvasy(0))
         return x, y

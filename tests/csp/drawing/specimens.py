@@ -6,7 +6,10 @@ SPOT = [(0, 0)]
 WORDS = "several words that wrap around"
 
 SPECIMENS = [
-    *(("text", SPOT, {"text": side, "anchor": side}) for side in ("n", "ne", "e", "se", "s", "sw", "w", "nw", "center")),
+    *(
+        ("text", SPOT, {"text": side, "anchor": side})
+        for side in ("n", "ne", "e", "se", "s", "sw", "w", "nw", "center")
+    ),
     *(("text", SPOT, {"text": WORDS, "width": 80, "justify": how}) for how in ("left", "center", "right")),
     ("text", SPOT, {"text": "Unbreakableword", "width": "1.5c"}),
     ("text", SPOT, {"text": "a\n\n  b <&>", "anchor": "e"}),

@@ -1,0 +1,40 @@
+"""Tk's expressions of tags, such as `cell && !given`, by which a call names several items of a drawing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+
+_OPERATORS = {"||": bool.__or__, "^": bool.__xor__, "&&": bool.__and__}  # from the loosest to the tightest
+_OPERATOR = re.compile(r"(&&|\|\||[!^()])")
+
+
+def matches(expression: str, tags: Collection[str]) -> bool:
+    """Return whether an item with these tags is one of those that a tag, or an expression of tags, stands for.
+
+    >>> matches("cell && !(given || wiped)", ["cell"]), matches("cell ^ given", ["cell", "given"])
+    (True, False)
+    """
+    if not _OPERATOR.search(expression):
+        return expression in tags
+    words = [word.strip() for word in _OPERATOR.split(expression) if word.strip()]
+    return _value(words, list(_OPERATORS), tags)
+
+
+def _value(words: list[str], operators: list[str], tags: Collection[str]) -> bool:
+    """Take from the front of `words` the longest expression that these operators join, and return its value."""
+    if operators:
+        value = _value(words, operators[1:], tags)
+        while words[:1] == operators[:1]:
+            value = _OPERATORS[words.pop(0)](value, _value(words, operators[1:], tags))
+        return value
+    if not words:
+        raise ValueError("an expression of tags ends where a tag should follow")
+    word = words.pop(0)
+    if word == "!":
+        return not _value(words, [], tags)
+    if word == "(":
+        value = _value(words, list(_OPERATORS), tags)
+        del words[:1]  # the closing parenthesis
+        return value
+    return word in tags
