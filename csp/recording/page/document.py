@@ -8,7 +8,6 @@ from string import Template
 
 from csp.drawing.svg import escaped
 from csp.recording.page.frames import player_data
-from csp.recording.page.growing_tree import key_of
 from csp.recording.trace import Trace
 
 _FRAME_STYLE = "display:block;width:100%;height:661px;border:0"  # the script then fits the height to the player
@@ -22,7 +21,6 @@ def page(trace: Trace) -> str:
         title=escaped(trace.title),
         verdict=escaped(trace.verdict),
         notice=f'<p class="notice">{escaped(trace.notice)}</p>' if trace.notice else "",
-        key="".join(f"<li>{sample}{kind}</li>" for kind, sample in key_of(trace.nodes).items()),
         style=_file("player.css"),
         script=_file("player.js"),
         run=data,

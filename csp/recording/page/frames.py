@@ -10,9 +10,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from csp.recording.illustrator import Part
-from csp.recording.page.growing_tree import Span, growing_tree
+from csp.recording.page.growing_tree import GrowingTree, Span
 from csp.recording.page.storage import Numbering, Store, Timeline
 from csp.recording.trace import Trace, TracedRevision, TracedStep
+
+_COUNTS_OF_THE_STATE = 2  # the first of the five counts, which are not known until REVISE* is done with the node
 
 
 class _Frame(NamedTuple):
@@ -29,7 +31,7 @@ def player_data(trace: Trace) -> dict[str, Any]:
     film = _Film(trace)
     spans = [film.add_step(step, number) for number, step in enumerate(trace.steps, 1)]
     spans.append(film.add_end())
-    tree = growing_tree(trace.nodes, spans, film.store)
+    tree = GrowingTree(trace.nodes, spans, film.store).data()
     return {
         "frames": film.frames,
         "tree": tree,
@@ -48,7 +50,7 @@ class _Film:
         self.store = Store()
         self.frames: list[_Frame] = []
         self.domains = [Timeline() for _ in trace.columns]
-        self.counts: dict[str, Timeline] = defaultdict(Timeline)
+        self.counts = defaultdict(Timeline, {label: Timeline() for label in trace.counts})
         self._trace = trace
         self._parts: dict[int, Timeline] = defaultdict(Timeline)
         self._looks: Numbering[tuple[int, float, float]] = Numbering()  # each a shape and its position
@@ -59,6 +61,7 @@ class _Film:
         first = len(self.frames)
         self._node_domains.update(step.domains)
         self._change_domains(step.domains)
+        self._change_counts(dict(list(step.counts.items())[_COUNTS_OF_THE_STATE:]))
         for revision in step.revisions:
             self._change_domains(revision.domains)
             self._change_parts(revision.parts)
@@ -119,4 +122,4 @@ class _Film:
 def _revision_in_words(revision: TracedRevision, step: TracedStep) -> list[str]:
     """Return the headline and the sentences for one REVISE* of a step."""
     outcome = f"This revision removes {revision.removed}." if revision.removed.strip("{}∅") else "This revision removes nothing."
-    return [f"REVISE*{revision.request}", step.headline, outcome, f"Queue: {revision.queue}"]
+    return [f"REVISE*{revision.request}", f"{step.headline} {outcome}", f"Queue: {revision.queue}"]

@@ -12,15 +12,18 @@ from typing import Any, NamedTuple
 
 from csp.drawing.drawing import Drawing
 from csp.drawing.ruler import Ruler
-from csp.drawing.search_tree import POPPED
-from csp.drawing.tree_layout import RADIUS, ROW, Layout, Projection
-from csp.drawing.tree_marks import Mark
+from csp.drawing.search_tree import DEAD, DROPPED, EXPANDED, POPPED, SOLUTION, WAITING
+from csp.drawing.svg import escaped
+from csp.drawing.tree_layout import ROW, Layout, Projection
+from csp.drawing.tree_marks import FOLDED, REJECTED, Mark
 from csp.drawing.tree_painter import Colors, TreePainter
 from csp.recording.page.storage import Store, Timeline
 from csp.recording.trace import TracedNode
 
 _CENTERED = Projection(y=-ROW / 2)  # puts a mark of row 0 whose x is 0 at the point (0, 0)
 _EDGE = 12  # pixels kept free beside the tree, for the glow around the current node
+_LONGEST_LINE = 300  # pixels sideways from a node to its parent; about what the pane shows of the two at once
+_KEY_ORDER = (WAITING, POPPED, EXPANDED, DEAD, SOLUTION, FOLDED, DROPPED, REJECTED)
 
 
 class Span(NamedTuple):
@@ -31,59 +34,95 @@ class Span(NamedTuple):
     node: int | None  # its place in `Trace.nodes`
 
 
-def growing_tree(nodes: Sequence[TracedNode], spans: Sequence[Span], store: Store) -> dict[str, Any]:
-    """Return the place, the lines and the changing look of each node, as data for the page's script.
+class GrowingTree:
+    """Lays out the nodes of a run, and puts the shapes that they have in the course of it into `store`.
 
-    `spans` has the frames of each step, and then those of the end. The shapes are put into `store`.
+    `spans` has the frames of each step, and then those of the end. A tree that is too wide to follow `is_folded`:
+    the player then shows only the path to the current node and the children of the nodes on that path.
     """
-    stencil = _Stencil()
-    marks = _marks(nodes)
-    layout = Layout(marks, stencil.painter.measure)
 
-    @cache
-    def look(kind: str, text: str, label: str, paint: Colors | None) -> int:
-        return store.shape(stencil.node(kind, text, label, paint))
+    def __init__(self, nodes: Sequence[TracedNode], spans: Sequence[Span], store: Store) -> None:
+        self._nodes = nodes
+        self._store = store
+        self._stencil = _Stencil(store)
+        self._marks = _marks(nodes)
+        self._kinds = {mark: _kinds_by_frame(place, nodes[place], spans) for place, mark in enumerate(self._marks)}
+        layout = Layout(self._marks, self._stencil.painter.measure)
+        self._titles = {row: title for row, title in layout.titles.items() if title}
+        self._rows = layout.rows
+        self._left, self._right = layout.left, layout.right
+        self.is_folded = any(self._is_far_from_parent(mark) for mark in self._marks)
+        if self.is_folded:
+            self._close_up()
 
-    @cache
-    def line(kind: str, parent_x: float, is_on_path: bool) -> int:
-        return store.shape(stencil.line(kind, parent_x, is_on_path))
+    def data(self) -> dict[str, Any]:
+        """Return the tree's size, the titles of its rows and an entry for each node, as the script reads them."""
+        margin = self._stencil.painter.room_for(self._titles.values()) if self._titles else 0
+        return {
+            "marks": [self._entry(node, mark) for node, mark in zip(self._nodes, self._marks)],
+            "titles": {row: self._stencil.title(text, margin) for row, text in self._titles.items()},
+            "margin": margin,
+            "width": round(self._right - self._left) + 2 * _EDGE,
+            "height": self._rows * ROW,
+            "rowHeight": ROW,
+            "isFolded": self.is_folded,
+            "key": self._key(),
+        }
 
-    @cache
-    def halo(reach: float) -> int:
-        return store.shape(stencil.halo(reach))
+    def _is_far_from_parent(self, mark: Mark) -> bool:
+        return mark.parent is not None and bool(mark.children) and abs(mark.x - mark.parent.x) > _LONGEST_LINE
 
-    entries = []
-    first_frames: dict[int, int] = {}  # by row, the frame in which the row gets its first node
-    for place, (node, mark) in enumerate(zip(nodes, marks)):
-        kinds = _kinds_by_frame(place, node, spans)
+    def _close_up(self) -> None:
+        """Move each node's children side by side under it, leaving no room for the subtrees below those children."""
+        self._left = self._right = 0
+        roots = [mark for mark in self._marks if mark.parent is None]
+        for middle, siblings in ((None, roots), *((mark, mark.children) for mark in self._marks if mark.children)):
+            leaves = [
+                Mark(FOLDED if mark.children else mark.kind, 0, variable=mark.variable, text=mark.text, label=mark.label)
+                for mark in siblings
+            ]
+            row = Layout(leaves, self._stencil.painter.measure)
+            x = middle.x if middle else 0
+            for mark, leaf in zip(siblings, leaves):
+                mark.x = x + round(leaf.x)
+            self._left = min(self._left, x + row.left)
+            self._right = max(self._right, x + row.right)
+
+    def _entry(self, node: TracedNode, mark: Mark) -> list[Any]:
+        """Return a node's parent, place, lines, glow, tooltip and looks, in the order in which the script reads them."""
+        stencil = self._stencil
         looks = Timeline()
-        for frame, kind in kinds:
-            looks.set(frame, look(kind, mark.text, mark.label, node.paint))
-        first_frames[mark.row] = min(kinds[0][0], first_frames.get(mark.row, spans[-1].last))
-        x = round(mark.x - layout.left) + _EDGE
-        parent_x = round(mark.parent.x - layout.left) + _EDGE - x if mark.parent else 0
-        lines = [line(mark.kind, parent_x, is_on_path) for is_on_path in (False, True)]
-        entries.append((node.parent, x, mark.row, *lines, halo(mark.reach), looks.changes))
+        for frame, kind in self._kinds[mark]:
+            looks.set(frame, stencil.node(kind, mark.text, mark.label, node.paint))
+        folded_look = Timeline()
+        if self.is_folded and mark.children:
+            folded_look.set(self._first_frame(mark.children[0]), stencil.node(FOLDED, mark.text, mark.label, node.paint))
+        parent_x = self._x_of(mark.parent or mark) - self._x_of(mark)
+        return [
+            node.parent,
+            self._x_of(mark),
+            mark.row,
+            stencil.line(mark.kind, parent_x, False),
+            stencil.line(mark.kind, parent_x, True),
+            stencil.halo(mark.text),
+            self._store.shape(f"<title>{escaped(node.costs)}</title>" if node.costs else ""),
+            looks.changes,
+            folded_look.changes,
+        ]
 
-    titles = {row: title for row, title in layout.titles.items() if title}
-    margin = stencil.painter.room_for(titles.values()) if titles else 0
-    return {
-        "marks": entries,
-        "titles": [(row, first_frames[row], store.shape(stencil.title(text, margin))) for row, text in titles.items()],
-        "margin": margin,
-        "width": round(layout.right - layout.left) + 2 * _EDGE,
-        "height": layout.rows * ROW,
-        "rowHeight": ROW,
-    }
+    def _key(self) -> list[tuple[str, int]]:
+        """Return the name and the shape of each kind of node that the replay shows."""
+        kinds = {kind for changes in self._kinds.values() for _, kind in changes}
+        if self.is_folded:
+            kinds.add(FOLDED)
+        return [(kind, self._stencil.node(kind, "", "", None)) for kind in _KEY_ORDER if kind in kinds]
 
+    def _x_of(self, mark: Mark) -> int:
+        return round(mark.x) - round(self._left) + _EDGE
 
-def key_of(nodes: Sequence[TracedNode]) -> dict[str, str]:
-    """Return a small SVG picture for each kind of node that occurs in the tree, by the name of the kind."""
-    stencil = _Stencil()
-    side = 3 * RADIUS  # the widest mark without text fits
-    frame = f'width="18" height="18" viewBox="{-side / 2} {-side / 2} {side} {side}" aria-hidden="true"'
-    kinds = dict.fromkeys(kind for node in nodes for _, kind in node.kinds)
-    return {kind: f"<svg {frame}>{stencil.node(kind)}</svg>" for kind in kinds}
+    def _first_frame(self, mark: Mark) -> int:
+        frame, _ = self._kinds[mark][0]
+        return frame
 
 
 def _marks(nodes: Sequence[TracedNode]) -> list[Mark]:
@@ -113,36 +152,46 @@ def _kinds_by_frame(place: int, node: TracedNode, spans: Sequence[Span]) -> list
 
 
 class _Stencil:
-    """Has the tree's painter draw one piece at a time around the point (0, 0), and returns each piece as SVG."""
+    """Has the tree's painter draw one piece at a time around the point (0, 0), and stores each piece as a shape."""
 
-    def __init__(self) -> None:
+    def __init__(self, store: Store) -> None:
+        self._store = store
         self._drawing = Drawing()
         self.painter = TreePainter(self._drawing, Ruler())
+        self.node = cache(self._node)
+        self.line = cache(self._line)
+        self.halo = cache(self._halo)
 
-    def node(self, kind: str, text: str = "", label: str = "", paint: Colors | None = None) -> str:
-        """Return the SVG of a node, with its text inside and its label to the left."""
-        mark = Mark(kind, 0, text=text)
-        Layout([mark], self.painter.measure)  # which makes the mark as wide as its text needs
+    def title(self, text: str, margin: int) -> int:
+        """Return the shape of a row's title, in a margin that starts at x = 0 and is so many pixels wide."""
+        self.painter.titles(Layout([Mark(POPPED, 0, variable=text)], None), _CENTERED, margin, ROW)
+        return self._stored("title")
+
+    def _node(self, kind: str, text: str, label: str, paint: Colors | None) -> int:
+        """Return the shape of a node, with its text inside and its label to the left."""
+        mark = self._sized_mark(kind, text)
         mark.label = label
         self.painter.mark(mark, paint, _CENTERED, with_words=True)
-        return self._taken()
+        return self._stored()
 
-    def line(self, kind: str, parent_x: float, is_on_path: bool) -> str:
-        """Return the SVG of the line to a node of a kind from its parent, which is `parent_x` pixels to the right."""
+    def _line(self, kind: str, parent_x: float, is_on_path: bool) -> int:
+        """Return the shape of the line to a node of a kind from its parent, which is `parent_x` pixels to the right."""
         self.painter.line(Mark(kind, -1, x=parent_x), Mark(kind, 0, is_on_path=is_on_path), _CENTERED)
-        return self._taken()
+        return self._stored()
 
-    def halo(self, reach: float) -> str:
-        """Return the SVG of the glow behind a current node that reaches so many pixels to either side."""
-        self.painter.halo(Mark(POPPED, 0, reach=reach), _CENTERED)
-        return self._taken()
+    def _halo(self, text: str) -> int:
+        """Return the shape of the glow behind the current node, which has this text on it."""
+        self.painter.halo(self._sized_mark(POPPED, text), _CENTERED)
+        return self._stored()
 
-    def title(self, text: str, margin: int) -> str:
-        """Return the SVG of a row's title, in a margin that starts at x = 0 and is so many pixels wide."""
-        self.painter.titles(Layout([Mark(POPPED, 0, variable=text)], None), _CENTERED, margin, ROW)
-        return self._taken("title")
+    def _sized_mark(self, kind: str, text: str) -> Mark:
+        """Return a mark at the point (0, 0) that is as wide as its text needs."""
+        mark = Mark(kind, 0, text=text)
+        Layout([mark], self.painter.measure)
+        return mark
 
-    def _taken(self, tag: str = "all") -> str:
+    def _stored(self, tag: str = "all") -> int:
+        """Store the drawn items that have a tag as a shape, clear the drawing, and return the shape's number."""
         svg = "".join(self._drawing.elements(tag))
         self._drawing.delete("all")
-        return svg
+        return self._store.shape(svg)

@@ -27,8 +27,8 @@ function markup(shape) {
 }
 
 /** Return the SVG markup of a shape that is moved to a position. */
-function placed(shape, x, y, attributes = "") {
-  return `<g transform="translate(${x} ${y})"${attributes}>${markup(shape)}</g>`;
+function placed(shape, x, y) {
+  return `<g transform="translate(${x} ${y})">${markup(shape)}</g>`;
 }
 
 function between(least, value, most) {
@@ -55,14 +55,15 @@ function follower(elements, timelines, write) {
 /** The picture of the state: a backdrop, and over it parts that change, such as vertices or cells. */
 class Picture {
   static CLOSEST = 12;
+  static LARGEST_FIT = 2; // the scale up to which a small picture grows to fill its pane
+  static MARGIN = 10;
 
   constructor({ width, height, backdrop, parts, looks }) {
     this.window = byId("picture-window");
     this.svg = byId("picture");
-    this.width = width;
-    this.height = height;
     this.zoom = 1;
-    this.svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    this.box = this.boxInUse(width, height, backdrop, looks);
+    this.svg.setAttribute("viewBox", this.box.join(" "));
     append(this.svg, "g").innerHTML = backdrop;
     const layer = append(this.svg, "g");
     this.show = follower(parts.map(() => append(layer, "g")), parts, (group, look) => {
@@ -74,10 +75,28 @@ class Picture {
     this.resize();
   }
 
+  /** Return the left, top, width and height of what is ever drawn on, because a phone has no room for empty margins. */
+  boxInUse(width, height, backdrop, looks) {
+    const shapes = [...new Set(looks.map(([shape]) => shape))];
+    this.svg.innerHTML = [backdrop, ...shapes.map(markup)].map((elements) => `<g>${elements}</g>`).join("");
+    const [backdropBox, ...boxes] = [...this.svg.children].map((group) => group.getBBox());
+    this.svg.replaceChildren();
+    const boxOf = new Map(shapes.map((shape, index) => [shape, boxes[index]]));
+    let [left, top, right, bottom] = [width, height, 0, 0];
+    for (const [box, x, y] of [[backdropBox, 0, 0], ...looks.map(([shape, x, y]) => [boxOf.get(shape), x, y])]) {
+      if (!box.width && !box.height) continue;
+      left = between(0, x + box.x - Picture.MARGIN, left);
+      top = between(0, y + box.y - Picture.MARGIN, top);
+      right = between(right, x + box.x + box.width + Picture.MARGIN, width);
+      bottom = between(bottom, y + box.y + box.height + Picture.MARGIN, height);
+    }
+    return left < right && top < bottom ? [left, top, right - left, bottom - top] : [0, 0, width, height];
+  }
+
   resize() {
     const room = this.window.getBoundingClientRect();
-    const { width, height } = this;
-    const scale = this.zoom * Math.min(room.width / width, room.height / height);
+    const [, , width, height] = this.box;
+    const scale = this.zoom * Math.min(room.width / width, room.height / height, Picture.LARGEST_FIT);
     this.svg.setAttribute("width", Math.floor(width * scale));
     this.svg.setAttribute("height", Math.floor(height * scale));
   }
@@ -95,6 +114,8 @@ class Picture {
 
 /** The search tree. Each mark keeps the place that it has in the final tree, and only those in sight are in the page. */
 class Tree {
+  static SNUG = 0.7; // the scale down to which a tree shrinks in order to fit its pane
+  static AIRY = 1.3; // the scale of a small tree
   static FARTHEST = 0.2;
   static CLOSEST = 3;
   static WIDEST = 320; // pixels that a node with the longest text and label may reach from its middle
@@ -102,12 +123,13 @@ class Tree {
 
   constructor(tree, pick) {
     Object.assign(this, tree);
-    this.marks = tree.marks.map(([parent, x, row, line, boldLine, halo, looks]) => (
-      { parent, x, y: (row + 0.5) * tree.rowHeight, line, boldLine, halo, looks }
+    this.marks = tree.marks.map(([parent, x, row, line, boldLine, halo, tooltip, looks, foldedLook]) => (
+      { parent, x, row, y: (row + 0.5) * tree.rowHeight, line, boldLine, halo, tooltip, looks, foldedLook }
     ));
     this.window = byId("tree-window");
     this.svg = byId("tree");
-    this.scale = 1.2;
+    this.scale = between(Tree.SNUG, this.window.clientWidth / (this.margin + this.width + 1), Tree.AIRY);
+    if (this.scale === Tree.SNUG) this.scale = 1; // the tree has to be scrolled anyway
     this.frame = 0;
     this.window.onscroll = () => this.draw();
     this.svg.onclick = (event) => {
@@ -117,6 +139,10 @@ class Tree {
     run.frames.forEach((frame, number) => {
       if (frame.mark !== null && !frame.isRevision) this.marks[frame.mark].poppedAt ??= number;
     });
+    for (const [kind, shape] of tree.key) {
+      const sample = `<svg width="19" height="19" viewBox="-14 -14 28 28" aria-hidden="true">${markup(shape)}</svg>`;
+      append(byId("key"), "li", kind).insertAdjacentHTML("afterbegin", sample);
+    }
     byId("tree-in").onclick = () => this.zoomBy(ZOOM_STEP);
     byId("tree-out").onclick = () => this.zoomBy(1 / ZOOM_STEP);
     new ResizeObserver(() => this.show(this.frame)).observe(this.window);
@@ -158,6 +184,13 @@ class Tree {
     );
   }
 
+  /** Return the shape that a mark has now, or null if it has not been generated yet or is folded away. */
+  lookOf(mark) {
+    if (!this.isFolded || this.path.has(mark)) return valueAt(mark.looks, this.frame);
+    if (mark.parent !== null && !this.path.has(this.marks[mark.parent])) return null;
+    return valueAt(mark.foldedLook, this.frame) ?? valueAt(mark.looks, this.frame);
+  }
+
   draw() {
     const pane = this.window;
     const width = pane.clientWidth / this.scale;
@@ -169,9 +202,11 @@ class Tree {
     const isInColumns = (a, b) => left - Tree.WIDEST < Math.max(a, b) && Math.min(a, b) < left + width + Tree.WIDEST;
 
     const layers = { halo: [], lines: [], path: [], marks: [], titles: [] };
+    const rows = new Set(); // that have a mark on show
     for (const mark of this.marks) {
-      const look = isInRows(mark.y) ? valueAt(mark.looks, this.frame) : null;
+      const look = isInRows(mark.y) ? this.lookOf(mark) : null;
       if (look === null) continue;
+      rows.add(mark.row);
       const parent = this.marks[mark.parent];
       if (parent && isInColumns(parent.x, mark.x)) {
         if (this.path.has(mark)) layers.path.push(placed(mark.boldLine, mark.x, mark.y));
@@ -180,14 +215,13 @@ class Tree {
       if (!isInColumns(mark.x, mark.x)) continue;
       if (mark === this.current) layers.halo.push(placed(mark.halo, mark.x, mark.y));
       const link = mark.poppedAt === undefined ? "" : ` data-frame="${mark.poppedAt}"`;
-      layers.marks.push(placed(look, mark.x, mark.y, link));
+      layers.marks.push(`<g${link}>${markup(mark.tooltip)}${placed(look, mark.x, mark.y)}</g>`);
     }
     if (this.margin) {
       layers.titles.push(`<rect x="${left}" y="${top}" width="${this.margin}" height="${height}" fill="#f8f9fa"/>`);
     }
-    for (const [row, firstFrame, shape] of this.titles) {
-      const y = (row + 0.5) * this.rowHeight;
-      if (firstFrame <= this.frame && isInRows(y)) layers.titles.push(placed(shape, left, y));
+    for (const row of rows) {
+      if (row in this.titles) layers.titles.push(placed(this.titles[row], left, (row + 0.5) * this.rowHeight));
     }
     this.svg.setAttribute("width", pane.clientWidth);
     this.svg.setAttribute("height", pane.clientHeight);
