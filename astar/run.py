@@ -138,6 +138,10 @@ class Run(ABC, Generic[S]):
             self.statistics.seconds += perf_counter() - began
         return node
 
+    def limit_time(self, seconds: float) -> None:
+        """Give a search that has not started at most so many seconds, or less if it has a lower limit already."""
+        self._time_limit = min(self._time_limit, seconds)
+
     def stop(self) -> None:
         """End a running search as a limit would. A signal handler may call it in the middle of a step."""
         if self.status is Status.RUNNING:

@@ -63,7 +63,7 @@ class Row:
     @property
     def title(self) -> str:
         """Return the name of the strategy in words, such as "Forward checking"."""
-        return STRATEGY_TITLES[self.strategy]
+        return STRATEGY_TITLES.get(self.strategy, self.strategy)
 
 
 class Contest(ABC, Generic[SearchT]):
@@ -71,6 +71,8 @@ class Contest(ABC, Generic[SearchT]):
 
     `results` runs each search to its end. A window, which must not wait so long, uses `runs` instead.
     """
+
+    counts_checks = True  # whether its problem has constraints, so that the last of the `COLUMNS` applies
 
     def __init__(self, strategies: Sequence[str], options: dict[str, Any]) -> None:
         self.strategies = strategies
@@ -94,15 +96,19 @@ class Contest(ABC, Generic[SearchT]):
         """Return an empty row for each backtracking strategy under each pair of orders."""
         return [Row(*each) for each in product(filter(takes_orders, self.strategies), VARIABLE_ORDERS, VALUE_ORDERS)]
 
+    def options_of(self, row: Row) -> dict[str, Any]:
+        """Return the options for the search of a row, with its strategy and without the limits."""
+        options = {key: value for key, value in self._options.items() if key not in _LIMITS}
+        options.update(variable_order=row.variable_order, value_order=row.value_order)
+        return options_for(row.strategy, options)
+
     def runs(self, row: Row, seconds: float) -> Iterator[Run[State]]:
         """Fill in a row. Yield its search and then perhaps the count of its checks, each to be run to its end.
 
         Each of the two gets so many seconds, unless the options hold a limit.
         """
         limits = {key: value for key, value in self._options.items() if key in _LIMITS}
-        options = {key: value for key, value in self._options.items() if key not in _LIMITS}
-        options.update(variable_order=row.variable_order, value_order=row.value_order)
-        options = options_for(row.strategy, options)
+        options = self.options_of(row)
         try:
             search = self.make_search({**options, **(limits or {"time_limit": seconds})})
         except ModelError:  # a domain is too wide for this strategy

@@ -47,12 +47,11 @@ class SlidingPuzzle(Search[Tiles]):
                 tiles[gap], tiles[place] = tiles[place], 0
                 yield tuple(tiles), 1
 
-    def heuristic(self, state: Tiles) -> float:
-        return self.manhattan(state)
-
     def manhattan(self, state: Tiles) -> int:
         """Return the sum of the distances from each tile to the place where it belongs."""
         return sum(self.distance(place, tile - 1) for place, tile in enumerate(state) if tile)
+
+    heuristic = manhattan
 
     def misplaced(self, state: Tiles) -> int:
         """Return the number of tiles that are not where they belong."""

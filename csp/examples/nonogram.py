@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Iterable, Sequence
 
-from csp import Constraint, Network, solve
+from csp import Constraint, Network
 from csp.cli.options import Parser
-from csp.cli.printing import EXIT_CODES, guarded, note, say
+from csp.cli.printing import guarded, note, say
+from csp.cli.tracing import add_trace_options, check_trace_options, run_traced
+from csp.cli.watch import Watch
 from csp.formats.nonogram import Clues, read_clues
 from csp.reporting import WITHOUT
+from csp.solving import make_solver, result_of
 
 
 class Runs(Constraint):
     """A line of cells, each 0 or 1, in which the stretches of 1s have the given lengths, in order."""
-
-    idempotent = True
 
     def __init__(self, cells: Iterable[str], runs: Sequence[int]) -> None:
         super().__init__(cells)
@@ -57,15 +59,18 @@ def nonogram(clues: Clues) -> Network:
 def main(argv: Sequence[str] | None = None) -> int:
     parser = Parser("csp.examples.nonogram", "Solve a nonogram.")
     parser.add_argument("file", metavar="FILE", help="columns and rows, then the runs of rows (bottom up) and columns")
+    parser.add_strategy_options()
+    add_trace_options(parser)
     arguments = parser.parse_args(argv)
 
     def draw() -> int:
+        check_trace_options(parser, arguments)
         clues = read_clues(arguments.file, note)
-        result = solve(nonogram(clues))
-        cells = "".join(".#"[cell] for cell in (result.assignment or {}).values())
-        width = len(clues.columns)
-        say("\n".join(cells[at : at + width] for at in range(0, len(cells), width)) or WITHOUT[result.status])
-        return EXIT_CODES[result.status]
+        search = make_solver(nonogram(clues), **parser.search_options(arguments))
+        run_traced(watch := Watch(), search, arguments)
+        cells = "".join(".#"[cell] for cell in (result_of(search).assignment or {}).values())
+        say("\n".join(re.findall("." * len(clues.columns), cells)) or WITHOUT[search.status])
+        return watch.exit_code(search.status)
 
     return guarded(draw)
 

@@ -13,7 +13,7 @@ with quiet_ctrl_c():
     from csp.cli.printing import guarded
     from csp.gui.launcher import show
 
-OPENERS = ["csp.gui.model_opener:ModelOpener"]
+OPENERS = ["csp.gui.searches.opener:PuzzleOpener", "csp.gui.model_opener:ModelOpener"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -22,7 +22,7 @@ _CELL_MARGIN = 14  # pixels
 _TITLE_BAR = 30  # pixels, by which the menu bar and a window manager push a dialog down
 _ROOMY_HEIGHT = 640  # pixels that the dialog takes unless it is set tightly
 #: What some columns must have room for when their results come.
-_WIDE_CELLS = {"Verdict": "solved, objective 1000", "Seconds": "10.0000"}
+_WIDE_CELLS = {"Verdict": "solved, 10 moves, cost 100", "Seconds": "10.0000"}
 _STYLE = "Comparison.Treeview"
 _CHOSEN = "chosen"  # the tag of the orders that the upper table uses
 
@@ -40,7 +40,7 @@ class Comparison(Dialog):
         self._add_strategies()
         if self._order_rows:
             self._add_orders()
-        self._add_note(f"Each strategy gets up to {SECONDS_EACH} seconds. {ABOUT_CHECKS}")
+        self._add_note(f"Each strategy gets up to {SECONDS_EACH} seconds. {ABOUT_CHECKS * contest.counts_checks}")
         self.rescale()
         self.present()
         self._center()
@@ -49,7 +49,7 @@ class Comparison(Dialog):
 
     def _add_strategies(self) -> None:
         lines = {row.strategy: (row.title, "waiting") for row in self._strategy_rows}
-        self.table = self._add_table(COLUMNS, lines)
+        self.table = self._add_table(COLUMNS if self._contest.counts_checks else COLUMNS[:-1], lines)
 
     def _add_orders(self) -> None:
         titles = dict.fromkeys(row.title for row in self._order_rows)

@@ -8,7 +8,7 @@ from copy import copy, deepcopy
 from pkgutil import resolve_name
 from typing import Any
 
-from astar import Status
+from astar import Search, Status
 from astar.work import finish
 from csp import Network
 from csp.drawing.views.view import View
@@ -17,13 +17,18 @@ from csp.gui.launcher import new_root, until_closed
 from csp.gui.menus import ShellWithControls
 from csp.gui.model_document import ModelDocument
 from csp.gui.model_opener import ModelOpener
+from csp.gui.searches.document import SearchDocument
+from csp.gui.searches.opener import PuzzleOpener
 from csp.gui.shell import Shell
 from csp.search.base import ConstraintSearch
 
 
-def watch(search: ConstraintSearch, *, view: type[View] | None = None, run: bool = False) -> None:
-    """Show a search that has not started, until the window is closed. Reset starts a copy of it as it is now."""
-    if not isinstance(search, ConstraintSearch):
+def watch(search: Search[Any], *, view: type[View] | None = None, run: bool = False) -> None:
+    """Show a search that has not started, until the window is closed. Reset starts a copy of it as it is now.
+
+    The search can be that of any strategy, or any `astar.Search`. `view` is a subclass of `View` that draws its states.
+    """
+    if not isinstance(search, Search):
         raise TypeError(f"watch takes a search, such as make_search(network), not {type(search).__name__}")
     if search.status is not Status.RUNNING or search.statistics.seconds:
         raise ValueError("this search has already run; pass a new one")
@@ -31,20 +36,23 @@ def watch(search: ConstraintSearch, *, view: type[View] | None = None, run: bool
         raise KeyboardInterrupt
 
 
-def shell_for(search: ConstraintSearch, view: type[View] | None, run: bool) -> Shell:
-    arguments = Namespace(strategy=None, variable_order=None, value_order=None, seed=search.seed, run=run)
-    shell = ShellWithControls(new_root(), arguments, [ModelOpener])
+def shell_for(search: Search[Any], view: type[View] | None, run: bool) -> Shell:
+    seed = search.seed if isinstance(search, ConstraintSearch) else 0
+    arguments = Namespace(strategy=None, variable_order=None, value_order=None, seed=seed, run=run)
+    shell = ShellWithControls(new_root(), arguments, [PuzzleOpener, ModelOpener])
     shell.show(_document_for(shell, search, view))
     shell.run_if_asked(arguments)
     return shell
 
 
-def _document_for(shell: Shell, search: ConstraintSearch, view: type[View] | None) -> Document:
+def _document_for(shell: Shell, search: Search[Any], view: type[View] | None) -> Document:
     """Return the document that shows the search.
 
     The class of a search may name a function that makes its document, as `document_maker = "module:function"`. The
     function gets the shell, the search, and a function that returns a fresh start of the search at each call.
     """
+    if not isinstance(search, ConstraintSearch):
+        return SearchDocument(shell, type(search).__name__, search, view)
     starts = _starts(search)
     if view is None and (maker := getattr(search, "document_maker", None)):
         document: Document = resolve_name(maker)(shell, search, starts)

@@ -70,8 +70,8 @@ class Journal(Listener[State]):
         self._also.generated(node)
 
     def rejected(self, node: Node[State], move: Any) -> None:
-        name, value = move
-        self._rejections.append(Rejection(node, name, value))
+        if isinstance(node.state, State):  # any other search may have moves of any kind
+            self._rejections.append(Rejection(node, *move))
         self._also.rejected(node, move)
 
     def closed(self, node: Node[State]) -> None:

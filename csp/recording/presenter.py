@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from functools import singledispatch
 from typing import Any
 
@@ -63,6 +64,18 @@ class Presenter:
     def costs_in_words(self, node: Node[Any]) -> str:
         """Return the node's f, g and h as a line of text, which is empty if the search does not go by them."""
         return "f = {}, g = {}, h = {}".format(*telling.figures(node))
+
+    def headline(self, node: Node[Any]) -> str:
+        """Return a sentence that says which node is popped, for a search whose states have no domains."""
+        return f"Pop {self.describe(node.state)}." if node.parent else f"The root: {self.describe(node.state)}."
+
+    def sentences(self, node: Node[Any], generated: Sequence[Node[Any]]) -> Iterator[str]:
+        """Yield what follows the headline. `generated` has the nodes that joined the tree since the pop before."""
+        yield f"It has {self.costs_in_words(node)}."
+        if node is self.run.goal:
+            yield "This node is a goal."
+        elif self.is_dead(node.state):
+            yield "This node is a dead end."
 
     def is_dead(self, state: Any) -> bool:
         """Return whether the search drops this state instead of expanding it."""

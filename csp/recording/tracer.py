@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from astar import Node
+from astar import Node
 from astar.work import Work
 from csp.counts import LABELS, labelled
 from csp.recording import telling
@@ -92,7 +93,7 @@ class _Tracer:
         return Picture(*self._illustrator.size(), self._illustrator.backdrop()) if self._illustrator else None
 
     def _parts(self, pop: Pop) -> dict[int, Part | None]:
-        return self._draw(pop.node, [event.node for event in pop.events if event.what == "generated"])
+        return self._draw(pop.node, _generated_before(pop))
 
     def _draw(self, node: Node[Any], generated: Sequence[Node[Any]] = ()) -> dict[int, Part | None]:
         if self._illustrator is None:
@@ -104,16 +105,11 @@ class _Tracer:
     def _plain_step(self, pop: Pop) -> TracedStep:
         node = pop.node
         state = self._presenter.describe(node.state)
-        sentences = [f"It has {self._presenter.costs_in_words(node)}."]
-        if pop.is_solution:
-            sentences.append("This node is a goal.")
-        elif self._presenter.is_dead(node.state):
-            sentences.append("This node is a dead end.")
         return TracedStep(
             node=self._history.place_of(node),
             assumption="",
-            headline=f"Pop {state}." if node.parent else f"The root: {state}.",
-            sentences=sentences,
+            headline=self._presenter.headline(node),
+            sentences=list(self._presenter.sentences(node, _generated_before(pop))),
             counts=labelled(dict(zip(list(LABELS)[2:], _tree_counts(pop))), 0),
             costs=telling.figures(node),
             domains={0: state},
@@ -141,6 +137,11 @@ class _Tracer:
             revisions=revisions,
             parts=self._parts(pop),
         )
+
+
+def _generated_before(pop: Pop) -> list[Node[Any]]:
+    """Return the nodes that joined the tree between the pop before and this pop."""
+    return [event.node for event in pop.events if event.what == "generated"]
 
 
 def _tree_counts(pop: Pop) -> tuple[int, int, int | None]:

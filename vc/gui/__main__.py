@@ -13,7 +13,7 @@ with quiet_ctrl_c():
     from csp.gui.launcher import show
     from vc.cli.options import ColoringParser
 
-OPENERS = ["csp.gui.model_opener:ModelOpener", "vc.gui.opener:GraphOpener"]
+OPENERS = ["csp.gui.searches.opener:PuzzleOpener", "csp.gui.model_opener:ModelOpener", "vc.gui.opener:GraphOpener"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:

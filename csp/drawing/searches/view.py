@@ -1,0 +1,55 @@
+"""The view of any `astar.Search`, which by default shows a state as text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from astar import Node, Search
+from csp.drawing.inks import INK, QUIET, sized
+from csp.drawing.views.view import View
+from csp.model.network import Network
+
+_MOST_LETTERS = 2000  # of a state, which fill a pane
+_TEXT_SIZES = (12, 32)  # pixels, for the longest and the shortest texts
+_MARGIN = 16  # pixels
+
+
+class SearchView(View):
+    """A view whose `draw` gets the states of a search without variables. `view_of` makes one."""
+
+    search: Search[Any]
+    node: Node[Any]  # the one on show
+    pops_shown = 0  # the number of nodes that had been popped at the moment that is on show
+    #: The width and the height of the picture in a recording, in pixels.
+    recorded_size = (640, 480)
+    #: A sentence on what a click in the picture does. It is empty if the view takes no clicks.
+    about_clicks = ""
+
+    def show_node(self, node: Node[Any], pops: int) -> None:
+        """Draw a node's state, as things stood when `pops` nodes had been popped."""
+        self.node, self.shown, self.pops_shown = node, node.state, pops
+        self.paint()
+
+    def follow_pop(self, node: Node[Any], generated: Sequence[Node[Any]]) -> None:
+        """Take note of the next popped node, and of the nodes that have joined the tree since the one before."""
+
+    def draw(self, state: Any, width: int, height: int) -> None:
+        text = str(state)[:_MOST_LETTERS]
+        lines = text.splitlines() or [""]
+        least, most = map(self.px, _TEXT_SIZES)
+        fitting = min(width / (max(map(len, lines)) + 4), height / (1.5 * len(lines) + 4))
+        face = ("Courier", *sized(min(max(fitting, least), most))[1:])  # so that the columns of a board line up
+        self.canvas.create_text(_MARGIN, _MARGIN, text="State", anchor="nw", fill=QUIET, font=sized(self.px(14)))
+        self.canvas.create_text(width / 2, height / 2, text=text, fill=INK, font=face, width=width - 2 * _MARGIN)
+
+    def edit_at(self, problem: Any, x: float, y: float) -> bool:
+        """Change `problem`, a search that has not started, as a click at this pixel asks. Return whether it changed."""
+        return False
+
+
+def view_of(search: Search[Any], kind: type[View], parent: Any) -> SearchView:
+    """Return a view of the given kind for a search. Any `View` will do, since it is given what `SearchView` adds."""
+    bases = (kind,) if issubclass(kind, SearchView) else (kind, SearchView)
+    view: SearchView = type(kind.__name__, bases, {"search": search})(parent, Network())
+    return view
