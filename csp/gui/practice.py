@@ -13,20 +13,17 @@ from csp.drawing.search_tree import DEAD, WAITING
 from csp.filtering.gac import Revision
 from csp.filtering.quick_revise import QuickRevise
 from csp.gui.playback import Playback
+from csp.gui.quiz import Quiz
 from csp.gui.scene import Scene
 from csp.gui.search_panes import SearchPanes
 from csp.gui.window import Window
 from csp.model.values import Name, Value
 from csp.recording.practice.branching import ValueQuestion, VariableQuestion, value_question, variable_question
 from csp.recording.practice.popping import NodeQuestion
-from csp.recording.practice.question import Question, Score, Topic
+from csp.recording.practice.question import Question, Topic
 from csp.recording.practice.revising import RevisionQuestion, revision_questions
-from csp.recording.practice.topics import topics_of, what_is_asked
+from csp.recording.practice.topics import topics_of
 from csp.recording.replay import Replay
-from csp.words import shortened
-from gui import theme
-
-_LONGEST_CHOICE = 16  # letters on a value's button
 
 
 class _Pause:
@@ -40,37 +37,33 @@ _Script = Iterator[Union[Question[Any], _Pause, None]]
 class PlaybackWithPractice(Playback):
     """Playback that, while `practices` is on, asks the user about each new step and keeps their score.
 
-    `question` is the one that waits for an answer. Step asks about a few revisions of a node, and Step Into about all.
+    Step asks about a few revisions of a node, and Step Into about all.
     """
 
     def __init__(self, window: Window, changed: Callable[[], object]) -> None:
         super().__init__(window, changed)
         self.practices = tk.BooleanVar(window.root, False)
-        self.score = Score()
-        self.question: Question[Any] | None = None
-        self._panel = window.practice
+        self.quiz = Quiz(window.practice, lambda: self.replay_job.start(self._go_on()), self.step)
         self._script: _Script | None = None  # of the step that is under way
         self._show_held: Callable[[], object] | None = None  # draws the panes while the newest node is a secret
-        self._marked: list[Value] = []  # as removed, in answer to a question on a revision
-        self._shows_verdict = False
         window.tree.is_secret = self._is_secret
 
     def load(self, scene: Scene, panes: type[SearchPanes] = SearchPanes) -> None:
-        self._drop_the_step()
-        self.score = Score()
+        self._script = self._show_held = None
+        self.quiz.start_afresh()
         super().load(scene, panes)
 
     def switch_practice(self) -> None:
         """Follow the switch `practices`, which the user has just set. The search stays where it is."""
-        score = self.score
-        self.score = Score()
+        score = self.quiz.score
+        self.quiz.start_afresh()
         self._end_the_step()
         if self.practices.get():
             self.player.pause()
             for switch in (self.window.shows_search, self.window.shows_step, self.window.shows_agenda):
                 switch.set(True)
         else:
-            self._panel.pack_forget()
+            self.window.practice.pack_forget()
         self.rearrange()
         if score.answered:
             self.window.tell(score.in_words())
@@ -111,13 +104,14 @@ class PlaybackWithPractice(Playback):
             super().step_into()
 
     def stop(self) -> None:
+        self.quiz.withdraw()
         self._end_the_step()
         super().stop()
 
     def pick(self, node: Node[Any]) -> None:
-        if isinstance(self.question, NodeQuestion):
-            if node is self.question.node or _waits(node):
-                self._answer(node)
+        if isinstance(self.quiz.question, NodeQuestion):
+            if node is self.quiz.question.node or _waits(node):
+                self.quiz.answer(node)
             else:
                 self.window.tell("That node is not on the agenda. Click one that waits.")
         elif self._is_asking and _waits(node):
@@ -137,12 +131,12 @@ class PlaybackWithPractice(Playback):
 
     def takes_click(self, name: Name, *value: Value) -> bool:
         """Take a click on a variable or on one of its values as an answer. Return False if no practice is going on."""
-        question = self.question
+        question = self.quiz.question
         if isinstance(question, VariableQuestion):
-            self._answer(name)
+            self.quiz.answer(name)
         elif isinstance(question, (ValueQuestion, RevisionQuestion)):
             if name == question.variable and value and value[0] in question.values:
-                self._value_clicked(value[0])
+                self.quiz.take_value(value[0])
             else:
                 self.window.tell(f"Click among the values of {self.scene.words.variable(question.variable)} above.")
         elif self._is_asking and not self._is_in_a_step():
@@ -152,7 +146,7 @@ class PlaybackWithPractice(Playback):
     def _is_in_a_step(self) -> bool:
         """Return whether the questions of a step are under way. If so, tell the user how to go on."""
         if self._script:
-            self.window.tell("Answer the question above, or skip it." if self.question else "Press Next to go on.")
+            self.window.tell("Answer the question above, or skip it." if self.quiz.question else "Press Next to go on.")
         return self._script is not None
 
     # The course of a step.
@@ -164,10 +158,10 @@ class PlaybackWithPractice(Playback):
                 return False
             self._leave_replay()
             self._script = self._one_step(asks_all)
-        if self.question:
+        if self.quiz.question:
             self._is_in_a_step()
         elif not self.replay_job.busy:
-            self._shows_verdict = False
+            self.quiz.withdraw()
             self.replay_job.start(self._go_on())
         return True
 
@@ -178,10 +172,12 @@ class PlaybackWithPractice(Playback):
                 yield
                 continue
             if isinstance(cue, Question):
-                self._ask(cue)
+                self.quiz.ask(cue)
+                if isinstance(cue, RevisionQuestion):
+                    self._show(self.node, self.state)  # which marks the revision
             self._update()
             return
-        self._end_the_step(keeps_verdict=True)
+        self._end_the_step()
 
     def _one_step(self, asks_all: bool) -> _Script:
         """Yield the questions that lead from the newest node to the next, and draw what each of them needs."""
@@ -229,63 +225,15 @@ class PlaybackWithPractice(Playback):
         self._show(replay.step.node, replay.frame.state)
         yield _Pause()
 
-    def _drop_the_step(self) -> None:
-        self._script = self.question = self._show_held = None
-        self._shows_verdict = False
-
-    def _end_the_step(self, keeps_verdict: bool = False) -> None:
+    def _end_the_step(self) -> None:
         """Drop the questions that are left of the step under way, and show the newest node as it is."""
         if self._script is None:
             return
-        shows_verdict = keeps_verdict and self._shows_verdict
-        self._drop_the_step()
-        self._shows_verdict = shows_verdict
+        self._script = self._show_held = None
         self._leave_replay()
         if node := self.player.node:
             self._show(node, node.state)
         self._update()
-
-    # Asking and answering.
-
-    def _ask(self, question: Question[Any]) -> None:
-        self.question = question
-        self._marked = []
-        actions: dict[str, Callable[[], object]] = {"Skip": self._skip}
-        if isinstance(question, RevisionQuestion):
-            actions["Check"] = lambda: self._answer(self._marked)
-            self._show(self.node, self.state)
-        self._panel.show(question.text, question.hint, actions)
-        if isinstance(question, (ValueQuestion, RevisionQuestion)):
-            self._panel.offer(
-                [(shortened(value, _LONGEST_CHOICE), partial(self._value_clicked, value)) for value in question.values]
-            )
-
-    def _value_clicked(self, value: Value) -> None:
-        if not isinstance(self.question, RevisionQuestion):
-            self._answer(value)
-            return
-        if value in self._marked:
-            self._marked.remove(value)
-        else:
-            self._marked.append(value)
-        self._panel.mark(self.question.values.index(value), value in self._marked)
-
-    def _answer(self, answer: object) -> None:
-        assert self.question
-        is_right, explanation = self.question.judge(answer)
-        self.score.add(self.question.topic, is_right)
-        headline, color = ("Right.", theme.GOOD) if is_right else ("Not quite.", theme.BAD)
-        self._give_verdict(headline, explanation, color)
-
-    def _skip(self) -> None:
-        assert self.question
-        self._give_verdict("Skipped.", self.question.judge(self.question.answer()).explanation, theme.INK)
-
-    def _give_verdict(self, headline: str, explanation: str, color: str) -> None:
-        self.question = None
-        self._shows_verdict = True
-        self._panel.show(headline, explanation, {"Next": self.step}, color)
-        self.replay_job.start(self._go_on())
 
     # Drawing.
 
@@ -307,8 +255,8 @@ class PlaybackWithPractice(Playback):
         window.agenda.show(None, question.candidates, question.count)
 
     def _revision_on_show(self) -> Revision | None:
-        if isinstance(self.question, RevisionQuestion):
-            return self.question.revision._replace(removed=[])
+        if isinstance(self.quiz.question, RevisionQuestion):
+            return self.quiz.question.revision._replace(removed=[])
         return super()._revision_on_show()
 
     def _update(self) -> None:
@@ -319,23 +267,12 @@ class PlaybackWithPractice(Playback):
             self._changed()
         else:
             super()._update()
-        if self.practices.get():
-            self._update_panel()
-
-    def _update_panel(self) -> None:
-        """Show the score, and between the steps, what comes next."""
-        panel, score = self._panel, self.score
-        panel.score.configure(text=score.in_short())
-        if self.result is not None and self.player.started and (score.answered or topics_of(self._search_at_work)):
-            verdict = f"Last answer: {panel.headline['text']} {panel.detail['text']}" if self._shows_verdict else ""
-            if self._shows_verdict or panel.headline["text"] != score.in_words():
-                panel.show(score.in_words(), verdict, {})
-            self._shows_verdict = False
-        elif self._script is None and not self._shows_verdict:
-            has_questions = bool(topics_of(self._search_at_work))
-            headline = "Practice: press Step." if has_questions else "Practice has no questions for this strategy."
-            if panel.headline["text"] != headline or panel.detail["text"] != what_is_asked(self._search_at_work):
-                panel.show(headline, what_is_asked(self._search_at_work), {"Step": self.step} if has_questions else {})
+        if not self.practices.get() or self._script:
+            return
+        if self.result is not None and (self.quiz.score.answered or topics_of(self._search_at_work)):
+            self.quiz.conclude()
+        else:
+            self.quiz.invite(self._search_at_work)
 
 
 def _waits(node: Node[Any]) -> bool:

@@ -16,7 +16,7 @@ Action = Callable[[], object]
 
 
 class PracticePanel(tk.Frame):
-    """A question or a verdict in bold, a row of choices or an explanation under it, and buttons at the right.
+    """A question or a verdict in bold, choices and an explanation under it, and buttons at the right.
 
     It stands above the widget `over` while it is open.
     """
@@ -31,10 +31,11 @@ class PracticePanel(tk.Frame):
         self.rowconfigure(1, weight=1)
         self.headline = ttk.Label(self, background=_GROUND, font=theme.BOLD, width=1)
         self.headline.grid(row=0, column=0, sticky="ew", padx=pad, pady=(pad // 2, 0))
-        self.detail = ttk.Label(self, background=_GROUND, width=1, anchor="nw")
-        self.detail.grid(row=1, column=0, sticky="nsew", padx=pad, pady=pad // 2)
-        self._choice_row = tk.Frame(self, background=_GROUND)
-        self.score = ttk.Label(self, background=_GROUND, width=-20, anchor="e")
+        self._second_row = tk.Frame(self, background=_GROUND)
+        self._second_row.grid(row=1, column=0, sticky="nsew", padx=pad, pady=pad // 2)
+        self.detail = ttk.Label(self._second_row, background=_GROUND, width=1, anchor="w")
+        self.detail.pack(side="right", fill="both", expand=True)
+        self.score = ttk.Label(self, background=_GROUND, width=-14, anchor="e")
         self.score.grid(row=0, column=1, sticky="ne", padx=pad, pady=(pad // 2, 0))
         self._button_row = tk.Frame(self, background=_GROUND)
         self._button_row.grid(row=1, column=1, sticky="se", padx=pad, pady=pad // 2)
@@ -55,7 +56,6 @@ class PracticePanel(tk.Frame):
         """Open the strip with these words, a button for each action, and no choices."""
         self.headline.configure(text=headline, foreground=color)
         self.detail.configure(text=detail)
-        self._choice_row.grid_forget()
         for button in (*self.choices, *self.buttons.values()):
             button.pack_forget()
             self.after_idle(button.destroy)  # not at once, since its command may be running
@@ -65,16 +65,15 @@ class PracticePanel(tk.Frame):
             self.pack(side="top", fill="x", before=self._over)
 
     def offer(self, choices: Sequence[tuple[str, Action]]) -> None:
-        """Put a row of buttons under the headline, each given by its label and its action."""
-        self.choices = [self._button(self._choice_row, label, action) for label, action in choices]
-        self._choice_row.grid(row=1, column=0, sticky="w", padx=theme.px(self, 4))
+        """Put a row of buttons before the words under the headline, each given by its label and its action."""
+        self.choices = [self._button(self._second_row, label, action) for label, action in choices]
 
     def mark(self, place: int, is_marked: bool) -> None:
         """Strike out the choice at this place in the row, or take the stroke away."""
         self.choices[place].configure(style="Marked.TButton" if is_marked else "TButton")
 
     def _button(self, row: tk.Frame, label: str, action: Action) -> ttk.Button:
-        button = ttk.Button(row, text=label, command=action, takefocus=False, width=-4)
-        button.pack(side="left", padx=(theme.px(self, 4), 0))
+        button = ttk.Button(row, text=label, command=action, takefocus=False, width=-3)
+        button.pack(side="left", padx=(0, theme.px(self, 6)))
         theme.refuse_focus(button)
         return button

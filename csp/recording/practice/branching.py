@@ -142,10 +142,8 @@ class ValueQuestion(Question[Value]):
         self._words = words
         self._ruled_out = ordering.values_ruled_out(_assignment(state), name)
         self.values = list(self._ruled_out)
-        self.text = (
-            f"Which {words.value} is tried first for {words.variable(name)}? "
-            f"The rule: it takes the fewest {words.value}s from the neighbors."
-        )
+        self.text = f"Which {words.value} is tried first for {words.variable(name)}?"
+        self.hint = f"The rule: it takes the fewest {words.value}s from the neighbors, assigned or not."
 
     def answer(self) -> Value:
         return min(self.values, key=self._ruled_out.__getitem__)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from astar import BestFirst, BreadthFirst, DepthFirst, Node, Search
 from csp.recording.practice.question import Judgment, Question, Topic
 
-_MOST_LISTED = 8  # nodes to choose from in the agenda's pane, which shows that many without scrolling
+_MOST_LISTED = 6  # nodes to choose from in the agenda's pane, which shows that many on a laptop
 
 
 class _Rule(NamedTuple):

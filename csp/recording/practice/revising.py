@@ -27,6 +27,7 @@ class RevisionQuestion(Question[Collection[Value]]):
     """Asks which of a variable's `values` are removed by the revision at `place` among the frames of a replay."""
 
     topic = Topic.REVISION
+    hint = "Mark those that go, if any, and press Check."
 
     def __init__(self, replay: Replay, place: int, words: Words) -> None:
         revision = replay.frames[place].revision
@@ -41,7 +42,7 @@ class RevisionQuestion(Question[Collection[Value]]):
         constraint = words.constraint(revision.constraint, self.variable)
         self.text = (
             f"REVISE* checks {words.variable(self.variable)} against {constraint}{self._given()}. "
-            f"Which {words.value}s does it remove? Mark them, if any, and press Check."
+            f"Which {words.value}s does it remove?"
         )
 
     def answer(self) -> Collection[Value]:

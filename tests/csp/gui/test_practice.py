@@ -25,11 +25,11 @@ def push(user, button):
 def next_question(user):
     """Press Step until a question is asked, and return that, or None at the end of the search."""
     playback = user.app.playback
-    while not playback.question and playback.result is None:
+    while not playback.quiz.question and playback.result is None:
         user.press("Right")
         user.settle()
     user.root.update()
-    return playback.question
+    return playback.quiz.question
 
 
 def click_variable(user, name):
@@ -85,7 +85,7 @@ def test_right_answers_get_full_marks_and_leave_the_counts_as_they_are(launch, w
     asked = 0
     while question := next_question(user):
         answer_rightly(user, question)
-        assert user.app.playback.question is None
+        assert user.app.playback.quiz.question is None
         asked += 1
     score = user.window.practice.headline["text"]
     assert score.startswith(f"Your score: {asked} of {asked} right.")
@@ -113,7 +113,7 @@ def test_a_wrong_click_on_the_agenda_is_explained_and_a_node_that_does_not_wait_
     user = practicing(launch_model(write(MODEL)))
     question = skip_to(user, NodeQuestion)
     click_node(user, question.node.parent)
-    assert "not on the agenda" in user.status() and user.app.playback.question is question
+    assert "not on the agenda" in user.status() and user.app.playback.quiz.question is question
     x, y, _, height = user.window.agenda.table.bbox("2")
     user.click(user.window.agenda.table, x + 9, y + height / 2)
     panel = user.window.practice
@@ -126,7 +126,7 @@ def test_practice_can_be_left_at_any_question(launch_model, write, kind):
     user = practicing(launch_model(write(MODEL)))
     skip_to(user, kind)
     user.press("r")
-    assert user.app.playback.question is None and user.window.practice.headline["text"] == "Practice: press Step."
+    assert user.app.playback.quiz.question is None and user.window.practice.headline["text"] == "Practice: press Step."
     answer_rightly(user, skip_to(user, kind))
     next_question(user)
     user.press("Escape")

@@ -1,0 +1,108 @@
+"""Putting the questions of Practice to the user, taking their answers, and keeping the score."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from csp.gui.panes.practice_panel import Action, PracticePanel
+from csp.model.values import Value
+from csp.recording.practice.branching import ValueQuestion
+from csp.recording.practice.question import Question, Score
+from csp.recording.practice.revising import RevisionQuestion
+from csp.recording.practice.topics import topics_of, what_is_asked
+from csp.words import shortened
+from gui import theme
+
+_LONGEST_CHOICE = 16  # letters on a value's button
+
+
+class Quiz:
+    """Fills the panel of Practice. `question` is the one that waits for an answer.
+
+    `answered` is called when the verdict on an answer is on show, and `step` when the user presses Next or Step.
+    """
+
+    def __init__(self, panel: PracticePanel, answered: Action, step: Callable[[], object]) -> None:
+        self._panel = panel
+        self._answered = answered
+        self._step = step
+        self.score = Score()
+        self.question: Question[Any] | None = None
+        self._verdict = ""  # on the latest answer, for as long as the user may be reading it
+        self._marked: list[Value] = []  # as removed, in answer to a question on a revision
+
+    def start_afresh(self) -> None:
+        """Drop the question, the verdict and the score."""
+        self.withdraw()
+        self.score = Score()
+
+    def withdraw(self) -> None:
+        """Drop the question that waits, and the verdict on the one before."""
+        self.question = None
+        self._verdict = ""
+
+    def ask(self, question: Question[Any]) -> None:
+        """Show a question. If it is about values, each of them gets a button."""
+        self.question = question
+        self._marked = []
+        actions: dict[str, Action] = {"Skip": self._skip}
+        if isinstance(question, RevisionQuestion):
+            actions["Check"] = partial(self.answer, self._marked)
+        self._panel.show(question.text, question.hint, actions)
+        if isinstance(question, (ValueQuestion, RevisionQuestion)):
+            self._panel.offer(
+                [(shortened(value, _LONGEST_CHOICE), partial(self.take_value, value)) for value in question.values]
+            )
+
+    def take_value(self, value: Value) -> None:
+        """Take a click on a value: it marks or unmarks the value as removed, or else it is the whole answer."""
+        if not isinstance(self.question, RevisionQuestion):
+            self.answer(value)
+            return
+        if value in self._marked:
+            self._marked.remove(value)
+        else:
+            self._marked.append(value)
+        self._panel.mark(self.question.values.index(value), value in self._marked)
+
+    def answer(self, answer: object) -> None:
+        """Judge an answer to the question that waits, count it, and show the verdict."""
+        assert self.question
+        is_right, explanation = self.question.judge(answer)
+        self.score.add(self.question.topic, is_right)
+        headline, color = ("Right.", theme.GOOD) if is_right else ("Not quite.", theme.BAD)
+        self._give_verdict(headline, explanation, color)
+
+    def _skip(self) -> None:
+        assert self.question
+        self._give_verdict("Skipped.", self.question.judge(self.question.answer()).explanation, theme.INK)
+
+    def _give_verdict(self, headline: str, explanation: str, color: str) -> None:
+        self.question = None
+        self._verdict = f"{headline} {explanation}"
+        self._panel.show(headline, explanation, {"Next": self._step}, color)
+        self._panel.score.configure(text=self.score.in_short())
+        self._answered()
+
+    def invite(self, search: object) -> None:
+        """Say which questions this search gets, unless the user is still reading a verdict."""
+        self._panel.score.configure(text=self.score.in_short())
+        if self._verdict:
+            return
+        if topics_of(search):
+            self._say("Practice: press Step.", what_is_asked(search), {"Step": self._step})
+        else:
+            self._say("Practice has no questions for this strategy.", what_is_asked(search), {})
+
+    def conclude(self) -> None:
+        """Show the final score, with the verdict on the last answer if the user has had no time to read that."""
+        self._panel.score.configure(text="")
+        self._say(self.score.in_words(), self._verdict or "Press Reset to practice again.", {})
+
+    def _say(self, headline: str, detail: str, actions: dict[str, Action]) -> None:
+        """Show these words, unless they are on show already, since new buttons would flicker."""
+        panel = self._panel
+        if not panel.winfo_manager() or (panel.headline["text"], panel.detail["text"]) != (headline, detail):
+            panel.show(headline, detail, actions)
