@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from math import floor
 
 from csp.recording import latex_text
 from csp.recording.tables import header, rows, summary
@@ -17,7 +18,8 @@ _PORTRAIT = 55
 _LANDSCAPE = 81
 _GAP = 1.0  # between two columns
 _WIDEST = 14  # for a column; longer cells go on over several lines
-_WIDEST_QUEUE = 32
+_WIDEST_QUEUE = 40
+_NARROWEST_QUEUE = 16  # with less room than this beside the domains, the queue goes into a table of its own
 _MOST_LINES = 20  # of a cell, so that a row with its header fits on a page; the rest of the cell is left out
 
 
@@ -25,11 +27,8 @@ def latex_lines(trace: Trace) -> Iterator[str]:
     """Yield the lines of the whole document."""
     plain = cache(latex_text.plain)
     table = [list(map(plain, row)) for row in (header(trace), *rows(trace))]
-    limits = [_WIDEST] * len(table[0])
-    if trace.has_revisions:
-        limits[-1] = _WIDEST_QUEUE
     columns = [set(column) for column in zip(*table)]
-    widths = [min(max(map(latex_text.ems, cells)), limit) for cells, limit in zip(columns, limits)]
+    widths = _widths(columns, trace.has_revisions)
     title, *paragraphs = map(plain, (trace.title, trace.notice, summary(trace)))
     letters = set("".join(["…", title, *paragraphs, *set().union(*columns)]))
 
@@ -52,6 +51,16 @@ def latex_lines(trace: Trace) -> Iterator[str]:
     for piece in _pieces(widths, repeated):
         yield from _longtable(table, piece, widths)
     yield r"\end{document}"
+
+
+def _widths(columns: Sequence[set[str]], ends_with_queue: bool) -> list[float]:
+    """Return the width of each column, given its cells. The queue takes the room that the other columns leave."""
+    needed = [max(map(latex_text.ems, cells)) for cells in columns]
+    widths = [min(width, _WIDEST) for width in needed]
+    if ends_with_queue:
+        room = floor(_LANDSCAPE - sum(widths[:-1]) - _GAP * len(widths))
+        widths[-1] = min(needed[-1], _WIDEST_QUEUE, room if room >= _NARROWEST_QUEUE else _WIDEST_QUEUE)
+    return widths
 
 
 def _pieces(widths: Sequence[float], repeated: list[int]) -> Iterator[list[int]]:

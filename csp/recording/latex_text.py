@@ -70,7 +70,9 @@ def ems(text: str) -> float:
 def _ems_of(character: str) -> float:
     if not character.isascii():
         return 1.05 if _command(character) else _CODE_POINT_EMS
-    if character in " ,.:;!'()[]il":
+    if character in " ,.:;!'[]il":
+        return 0.34
+    if character in "()":
         return 0.4
     if character in "MWmw":
         return 1.05

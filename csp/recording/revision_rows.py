@@ -10,6 +10,7 @@ from csp.filtering.quick_revise import QuickRevise
 from csp.filtering.state import State
 from csp.learning.states import ListedState
 from csp.model.constraint import Constraint
+from csp.model.constraints.not_equal import NotEqual
 from csp.model.values import Name
 from csp.recording.domain_table import DomainTable, as_set
 from csp.recording.illustrator import Part
@@ -75,7 +76,10 @@ class RevisionRows:
 
 
 def _request(focal: Name, constraint: Constraint, words: Words) -> str:
-    return f"({words.short(focal)}, {words.constraint(constraint, focal)})"
+    """Return a request to revise as a pair of the variable and the constraint, such as "(X, X > Y)"."""
+    is_an_edge = type(constraint) is NotEqual  # which a sentence calls "its edge to B": too long for a queue
+    rule = " ≠ ".join(map(words.short, constraint.variables)) if is_an_edge else words.constraint(constraint, focal)
+    return f"({words.short(focal)}, {rule})"
 
 
 def _queue(frame: Frame, words: Words) -> str:
