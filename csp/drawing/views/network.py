@@ -68,12 +68,14 @@ class NetworkView(View):
 
     def draw(self, state: State, width: int, height: int) -> None:
         self._constraint_of = {}
-        network, self._face, pad = self.network, self.face(), self.px(14)
+        self._face = self.face()
+        self._bold = self.face(bold=True)
+        network, pad = self.network, self.px(14)
         names, line = network.names[:MOST_VARIABLES], self._face.line_height
         rules = [(each, scope) for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2]
         boxes = rules[:_MOST_BOXES]
         least = max(map(self._width_for, {*network.values[:MOST_VARIABLES]}), default=0)
-        wanted = max(least, *(self.face(bold=True).measure(str(name)[:20]) + pad for name in names), 4 * pad)
+        wanted = max(least, *(self._bold.measure(str(name)[:20]) + pad for name in names), 4 * pad)
         across = max(min(int((width - pad) // (wanted + pad)), len(names), 1 + int(len(names) ** 0.5)), 1)
         if boxes and across - 1 <= len(boxes[0][1]) <= min(across + 1, width // (least + pad)):
             across = len(boxes[0][1])  # its variables are likely to make a row
@@ -108,8 +110,8 @@ class NetworkView(View):
 
     def _cell_widths(self, values: Sequence[Value]) -> list[int]:
         """Return the room that each value takes in a row, which is enough for it in bold."""
-        bold = self.face(bold=True)
-        return [bold.measure(_one_line(value)) + self.px(_BETWEEN_VALUES) for value in values]
+        gap = self.px(_BETWEEN_VALUES)
+        return [self._bold.measure(_one_line(value)) + gap for value in values]
 
     def _stress(self, constraint: Constraint) -> str | None:
         if self.revision and self.revision.constraint is constraint:
@@ -157,10 +159,8 @@ class NetworkView(View):
         heavy = is_blamed or state.is_assumed(variable)
         outline = BLAMED if is_blamed else inks.ACCENT if heavy else inks.QUIET
         canvas.create_rectangle(box, fill=self.background(name) or inks.PAPER, outline=outline, width=1 + heavy)
-        title = self.face(bold=True).clipped(str(name), right - left - 6)
-        canvas.create_text(
-            (left + right) / 2, top + 4, text=title, anchor="n", font=self.face(bold=True).font, fill=inks.INK
-        )
+        title = self._bold.clipped(str(name), right - left - 6)
+        canvas.create_text((left + right) / 2, top + 4, text=title, anchor="n", font=self._bold.font, fill=inks.INK)
         self.offer(box, name)
         items, domain, y = self.network.values[variable].items, state.left(variable), bottom - 5 - line / 2
         is_listed = self.network.values[variable].count <= _MOST_LISTED
