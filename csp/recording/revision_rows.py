@@ -17,8 +17,8 @@ from csp.recording.illustrator import Part
 from csp.recording.replay import Frame, Replay
 from csp.recording.step import Step
 from csp.recording.trace import TracedRevision
-from csp.recording.words import Words
 from csp.search.min_conflicts import Move
+from csp.words import Words
 
 
 class RevisionRows:

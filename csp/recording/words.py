@@ -1,3 +1,0 @@
-"""The former home of `csp.words`."""
-
-from csp.words import *  # noqa: F403
