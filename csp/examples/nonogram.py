@@ -35,6 +35,9 @@ class Runs(Constraint):
         last = len(self.pattern) - 1
         return [{self.pattern[at] for at in left if last - at in right} for left, right in zip(ahead, behind)]
 
+    def __repr__(self) -> str:
+        return f"runs {list(self.runs)} in {self.variables[0]}..{self.variables[-1]}"
+
 
 def places_reached(pattern: list[int], domains: list[list[int]]) -> list[set[int]]:
     """Return for each cell the places in the pattern at which it can stand, given the cells before it."""
@@ -62,18 +65,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_strategy_options()
     add_trace_options(parser)
     arguments = parser.parse_args(argv)
-
-    def draw() -> int:
-        check_trace_options(parser, arguments)
-        clues = read_clues(arguments.file, note)
-        search = make_solver(nonogram(clues), **parser.search_options(arguments))
-        run_traced(watch := Watch(), search, arguments)
-        cells = "".join(".#"[cell] for cell in (result_of(search).assignment or {}).values())
-        say("\n".join(re.findall("." * len(clues.columns), cells)) or WITHOUT[search.status])
-        return watch.exit_code(search.status)
-
-    return guarded(draw)
+    check_trace_options(parser, arguments)
+    clues = read_clues(arguments.file, note)
+    search = make_solver(nonogram(clues), **parser.search_options(arguments))
+    run_traced(watch := Watch(), search, arguments)
+    cells = "".join(".#"[cell] for cell in (result_of(search).assignment or {}).values())
+    say("\n".join(re.findall("." * len(clues.columns), cells)) or WITHOUT[search.status])
+    return watch.exit_code(search.status)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(guarded(main))

@@ -6,7 +6,6 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from astar import Node
-from astar import Node
 from astar.work import Work
 from csp.counts import LABELS, labelled
 from csp.recording import telling

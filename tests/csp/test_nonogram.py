@@ -3,6 +3,7 @@ from itertools import groupby, product
 
 import pytest
 
+from csp.cli.printing import guarded
 from csp.examples.nonogram import Runs, main
 
 
@@ -20,7 +21,7 @@ def run(tmp_path, capsys):
     def run(content, *flags):
         path = tmp_path / "clues.txt"
         path.write_text(content)
-        code = main([str(path), *flags])
+        code = guarded(lambda: main([str(path), *flags]))
         out, err = capsys.readouterr()
         return code, out.splitlines(), err.replace(str(path), "FILE")
 
@@ -73,3 +74,10 @@ def test_a_bad_file_gets_one_message_with_its_line_and_cause(content, message, r
     code, out, err = run(content)
     assert (code, out, err.count("\n")) == (2, [], 1)
     assert err.startswith(message)
+
+
+def test_the_run_can_be_saved_as_a_table(run, tmp_path):
+    code, picture, _ = run("2 2\n1\n1\n1\n1\n", "--strategy", "textbook", "--trace", str(tmp_path / "run.csv"))
+    rows = (tmp_path / "run.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert (code, sorted(picture), len(rows)) == (0, ["#.", ".#"], 3)
+    assert rows[0].endswith("r1c1,r1c2,r2c1,r2c2")

@@ -24,7 +24,7 @@ class NonogramView(View):
 
     @classmethod
     def suits(cls, network: Network) -> bool:
-        """Return whether the constraints have `runs`, and bind the rows of a rectangle of cells and then its columns."""
+        """Return whether the constraints have `runs`, and bind first the rows and then the columns of a rectangle."""
         if not network.constraints or not all(hasattr(each, "runs") for each in network.constraints):
             return False
         width = len(network.constraints[0].variables)
