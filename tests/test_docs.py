@@ -5,9 +5,9 @@ import textwrap
 
 import pytest
 
-from csp import read_model, solve
+from csp import read_model, record, solve
 from tests.conftest import ROOT
-from vc import read_graph
+from vc import make_search, read_graph
 
 PAGES = [ROOT / "README.md", ROOT / "graphs" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -49,3 +49,9 @@ def test_the_example_files_can_be_read(write):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert all((page.parent / target).exists() for target in targets)
+
+
+def test_the_handout_in_the_docs_is_the_table_that_is_saved(tmp_path):
+    record(make_search(read_graph(ROOT / "graphs" / "five.txt"), 3, "textbook")).save(tmp_path / "handout.md")
+    table = (tmp_path / "handout.md").read_text(encoding="utf-8").split("\n\n")[0]
+    assert table in (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import fields
+
 from csp.model.values import Value
 from csp.recording.illustrator import Illustrator
 from csp.recording.presenter import NetworkPresenter
@@ -9,9 +11,10 @@ from vc.drawing.illustrator import illustrator_of
 from vc.drawing.palette import Palette, fill, ink
 from vc.drawing.picture import Picture, names_suit_a_file
 from vc.drawing.words import words_for
-from vc.result import LABELS
+from vc.result import LABELS, Counts
 from vc.solving import ColoringRun
 
+_FIVE_LABELS = {count.name: LABELS[count.name] for count in fields(Counts)}
 _MOST_DRAWN = 60_000  # vertices and edges, or regions; with more, a page would be too slow to open
 
 
@@ -19,7 +22,7 @@ class ColoringPresenter(NetworkPresenter):
     """Presents any search for a coloring or a timetable to `csp.record`."""
 
     run: ColoringRun
-    labels = LABELS
+    labels = _FIVE_LABELS
 
     def __init__(self, run: ColoringRun, title: str = "", palette: Palette = ()) -> None:
         super().__init__(run, title or (run.graph.base or run.graph).summary())

@@ -1,1 +1,5 @@
-"""A run as steps that can be told and replayed, without tkinter. Read `step` first, then `journal`."""
+"""A run as steps that can be told, replayed and saved, without tkinter.
+
+Read `step` first, then `journal`. To save a run, `recorder` notes it, `tracer` turns those notes into the plain data
+of `trace`, and `recording` writes that as a table, a picture or a page.
+"""

@@ -11,7 +11,7 @@ from astar.run import Run
 from csp.counts import LABELS, counts_of, labelled, outcome_of
 from csp.drawing.views.choice import view_for
 from csp.learning.states import ListedState
-from csp.model.values import Name, Value
+from csp.model.values import Value
 from csp.recording import reasons, telling
 from csp.recording.illustrator import Illustrator
 from csp.recording.view_illustrator import ViewIllustrator
@@ -121,10 +121,6 @@ class NetworkPresenter(Presenter):
     def paint(self, node: Node[Any]) -> tuple[str, str] | None:
         assumption = assumed_at(node)
         return self.paint_of(assumption.value) if assumption and assumption.relation == "=" else None
-
-    def heading(self, name: Name) -> str:
-        """Return the heading of a variable's column in the table."""
-        return self.words.short(name)
 
     def costs_in_words(self, node: Node[Any]) -> str:
         has_costs = not isinstance(node.state, ListedState) and reasons.has_agenda(search_at_work(self.run))

@@ -65,7 +65,7 @@ class _Tracer:
         notices += self._revisions.notices() if self._revisions else ()
         return Recording(
             title=presenter.title,
-            columns=self._columns(),
+            columns=list(map(str, self._table.names)) if self._has_domains else ["state"],
             steps=steps,
             nodes=self._history.nodes,
             picture=self._picture(),
@@ -82,11 +82,6 @@ class _Tracer:
         if recorder.is_cut_short:
             went_on = f"The search went on, to step {recorder.popped_in_all:,}."
             yield f"The recording stops at its limit, after step {recorder.step_limit:,}. {went_on}"
-
-    def _columns(self) -> list[str]:
-        if isinstance(self._presenter, NetworkPresenter):
-            return [self._presenter.heading(name) for name in self._table.names]
-        return ["state"]
 
     def _picture(self) -> Picture | None:
         return Picture(*self._illustrator.size(), self._illustrator.backdrop()) if self._illustrator else None

@@ -2,7 +2,12 @@
 
 import csv
 
+import pytest
+
+from astar.work import finish
 from csp.__main__ import main
+from csp.recording.tracer import trace
+from tests.conftest import ROOT
 from tests.csp.gui.test_window import assume
 
 TRIANGLE = "A, B, C in 1..3\nA != B\nB != C\nA != C\n"
@@ -42,3 +47,17 @@ def test_a_name_with_an_unknown_ending_is_refused(launch_model, write, answer, t
     save(user, answer, tmp_path / "run.pdf", "Table as CSV…")
     assert "cannot tell what to save" in capsys.readouterr().err
     assert not (tmp_path / "run.pdf").exists()
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["petersen.txt", "-k", "3"], ["grotzsch.txt", "--min-colors"], ["exams.csv", "-k", "8"], ["australia.geojson"]],
+    ids=" ".join,
+)
+def test_a_coloring_is_saved_with_the_five_counts_of_the_window(launch, arguments):
+    user = launch(ROOT / "graphs" / arguments[0], *arguments[1:])
+    user.step(3)
+    recording = finish(trace(user.app.playback.recorder, revisions=True))
+    assert recording.picture and recording.steps
+    for counts in (recording.counts, recording.steps[-1].counts):
+        assert list(counts)[:5] == list(user.app.playback.scene.counts())[:5]
