@@ -69,13 +69,9 @@ class PlaybackWithPractice(Playback):
             self.window.tell(score.in_words())
 
     @property
-    def _search_at_work(self) -> object:
-        return self.search.at_work or self.search
-
-    @property
     def _is_asking(self) -> bool:
         """Whether Practice is on, and has questions for the search that is still going on."""
-        return self.practices.get() and self.result is None and bool(topics_of(self._search_at_work))
+        return self.practices.get() and self.result is None and bool(topics_of(self.search))
 
     # The commands of playback, as they work during practice.
 
@@ -181,7 +177,7 @@ class PlaybackWithPractice(Playback):
 
     def _one_step(self, asks_all: bool) -> _Script:
         """Yield the questions that lead from the newest node to the next, and draw what each of them needs."""
-        topics = topics_of(self._search_at_work)
+        topics = topics_of(self.search)
         if Topic.VARIABLE in topics and self.player.node:
             yield from self._branching(self.player.node)
         self._show_held = lambda: None
@@ -189,7 +185,7 @@ class PlaybackWithPractice(Playback):
         while self.player.popped == before and self.player.searching:
             self.player.step()
             yield None
-        node, search = self.player.node, self._search_at_work
+        node, search = self.player.node, self.search
         if self.player.popped == before or node is None or not isinstance(search, Search):
             return
         revisions: list[RevisionQuestion] = []
@@ -211,7 +207,7 @@ class PlaybackWithPractice(Playback):
         """Yield the questions on how the search branches at the node, which it has popped and not yet expanded."""
         self._show(node, node.state)
         for make in (variable_question, value_question):
-            if question := make(self._search_at_work, node.state, self.scene.words):
+            if question := make(self.search, node.state, self.scene.words):
                 yield question
                 yield _Pause()
 
@@ -269,10 +265,10 @@ class PlaybackWithPractice(Playback):
             super()._update()
         if not self.practices.get() or self._script:
             return
-        if self.result is not None and (self.quiz.score.answered or topics_of(self._search_at_work)):
+        if self.result is not None and (self.quiz.score.answered or topics_of(self.search)):
             self.quiz.conclude()
         else:
-            self.quiz.invite(self._search_at_work)
+            self.quiz.invite(self.search)
 
 
 def _waits(node: Node[Any]) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 
 from csp.gui.panes.practice_panel import Action, PracticePanel
 from csp.model.values import Value
-from csp.recording.practice.branching import ValueQuestion
+from csp.recording.practice.branching import ValueQuestion, VariableQuestion
 from csp.recording.practice.question import Question, Score
 from csp.recording.practice.revising import RevisionQuestion
 from csp.recording.practice.topics import topics_of, what_is_asked
@@ -16,6 +16,7 @@ from csp.words import shortened
 from gui import theme
 
 _LONGEST_CHOICE = 16  # letters on a value's button
+_MOST_LISTED = 200  # variables in a menu
 
 
 class Quiz:
@@ -48,6 +49,8 @@ class Quiz:
         self.question = question
         self._marked = []
         actions: dict[str, Action] = {"Skip": self._skip}
+        if isinstance(question, VariableQuestion):  # for a picture in which a variable cannot be clicked
+            actions["From a List…"] = partial(self._list_candidates, question)
         if isinstance(question, RevisionQuestion):
             actions["Check"] = partial(self.answer, self._marked)
         self._panel.show(question.text, question.hint, actions)
@@ -55,6 +58,12 @@ class Quiz:
             self._panel.offer(
                 [(shortened(value, _LONGEST_CHOICE), partial(self.take_value, value)) for value in question.values]
             )
+
+    def _list_candidates(self, question: VariableQuestion) -> None:
+        names = question.candidates[:_MOST_LISTED]
+        if question.answer() not in names:
+            names[-1] = question.answer()
+        self._panel.pop_up([(question.words.variable(name), partial(self.answer, name)) for name in names])
 
     def take_value(self, value: Value) -> None:
         """Take a click on a value: it marks or unmarks the value as removed, or else it is the whole answer."""

@@ -52,7 +52,12 @@ class AgendaView(ttk.Frame):
         waiting = sorted(first, key=lambda node: (self.caption(node)[0], id(node))) if self.hides_order else first
         nodes = [] if count is None else [popped, *waiting] if popped else list(waiting)
         self.title.configure(text="Agenda" if count is None else f"Agenda: {count:,} waiting")
-        self._note.configure(text="Listed by name." if self.hides_order else "The marked node has just been popped.")
+        if not self.hides_order:
+            self._note.configure(text="The marked node has just been popped.")
+        elif count and count > len(first):
+            self._note.configure(text=f"The front {len(first)}, listed by name.")
+        else:
+            self._note.configure(text="Listed by name.")
         if (nodes, popped, self.hides_order) == self._shown:
             return
         self._nodes = nodes

@@ -7,10 +7,12 @@ from collections.abc import Callable, Mapping, Sequence
 from tkinter import ttk
 
 from gui import theme
+from gui.commands import pop_up
 
 _GROUND = "#e8f0fe"
 _MARKED = "#f8c4c0"  # a value that the user has marked for removal
 _HEIGHT = 74  # pixels for three lines. The strip keeps that height if it can, so that the picture does not jump
+_MENU_ROWS = 25
 
 Action = Callable[[], object]
 
@@ -27,6 +29,7 @@ class PracticePanel(tk.Frame):
         pad = theme.px(self, 8)
         self.choices: list[ttk.Button] = []
         self.buttons: dict[str, ttk.Button] = {}
+        self._menu = tk.Menu(self)
         self.columnconfigure(0, weight=1)
         self.rowconfigure(1, weight=1)
         self.headline = ttk.Label(self, background=_GROUND, font=theme.BOLD, width=1)
@@ -67,6 +70,13 @@ class PracticePanel(tk.Frame):
     def offer(self, choices: Sequence[tuple[str, Action]]) -> None:
         """Put a row of buttons before the words under the headline, each given by its label and its action."""
         self.choices = [self._button(self._second_row, label, action) for label, action in choices]
+
+    def pop_up(self, choices: Sequence[tuple[str, Action]]) -> None:
+        """Open a menu under the buttons at the right, with an entry for each label and its action."""
+        self._menu.delete(0, "end")
+        for place, (label, action) in enumerate(choices):
+            self._menu.add_command(label=label, command=action, columnbreak=place > 0 and place % _MENU_ROWS == 0)
+        pop_up(self._menu, self._button_row.winfo_rootx(), self.winfo_rooty() + self.winfo_height())
 
     def mark(self, place: int, is_marked: bool) -> None:
         """Strike out the choice at this place in the row, or take the stroke away."""

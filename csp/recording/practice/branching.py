@@ -25,7 +25,7 @@ class VariableQuestion(Question[Name]):
     def __init__(self, state: State, candidates: list[Name], words: Words) -> None:
         self.candidates = candidates
         self._state = state
-        self._words = words
+        self.words = words
         self.text = f"Which of the {words.variables} is chosen next?"
         self.hint = f"The rule: {self.rule}. Click it in the picture. Of those that tie, any one counts."
 
@@ -48,14 +48,14 @@ class VariableQuestion(Question[Name]):
 
     def judge(self, answer: Name) -> Judgment:
         allowed = self.allowed()
-        yours, chosen = self._words.variable(answer), self._words.variable(allowed[0])
+        yours, chosen = self.words.variable(answer), self.words.variable(allowed[0])
         if answer == allowed[0]:
             return Judgment(True, f"The search chooses {chosen}, which {self.figures(answer)}.")
         if answer in allowed:
             tie = f"The rule allows {yours}, which {self.figures(answer)}."
             return Judgment(True, f"{tie} Of the {len(allowed):,} that tie, the search takes the first: {chosen}.")
-        fault = self.figures(answer) if answer in self.candidates else f"has its {self._words.value} already"
-        best = listed([self._words.variable(name) for name in allowed])
+        fault = self.figures(answer) if answer in self.candidates else f"has its {self.words.value} already"
+        best = listed([self.words.variable(name) for name in allowed])
         fact = f"You chose {yours}, which {fault}, but {chosen} {self.figures(allowed[0])}."
         return Judgment(False, fact + f" The rule allows {best}." * (len(allowed) > 1))
 
@@ -81,7 +81,7 @@ class _FewestValues(VariableQuestion):
 
     def figures(self, name: Name) -> str:
         size = self._size(name)
-        return f"has {size:,} {self._words.value}{'s' * (size != 1)} left"
+        return f"has {size:,} {self.words.value}{'s' * (size != 1)} left"
 
 
 class _FewestValuesOfTheUndecided(_FewestValues):
@@ -101,7 +101,7 @@ class _FewestValuesThenDegree(_FewestValues):
     def figures(self, name: Name) -> str:
         degree = ordering.degree(self._assignment, name)
         constraints = f"{degree:,} constraint{'s' * (degree != 1)}"
-        return f"{super().figures(name)} and {constraints} on unassigned {self._words.variables}"
+        return f"{super().figures(name)} and {constraints} on unassigned {self.words.variables}"
 
 
 _BY_VARIABLE_ORDER: dict[object, type[VariableQuestion]] = {

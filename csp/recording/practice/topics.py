@@ -39,6 +39,8 @@ def topics_of(search: object) -> list[Topic]:
 def what_is_asked(search: object) -> str:
     """Return sentences that tell the user which questions this search gets, and why it does not get the others."""
     topics = topics_of(search)
+    if not isinstance(search, Search):
+        return "It lets several searches take turns. Practice follows a single search, such as one for a fixed K."
     if not topics:
         return (
             "Its choices cannot be worked out from what the window shows. "

@@ -141,3 +141,31 @@ def test_a_strategy_without_questions_says_so_and_runs_as_ever(launch_model, wri
     user = practicing(launch_model(write(MODEL), "--strategy", "tuned"))
     assert user.window.practice.headline["text"] == "Practice has no questions for this strategy."
     assert user.finish()[0] == "Solved."
+
+
+def test_a_variable_that_cannot_be_clicked_is_chosen_from_a_list(launch, write):
+    user = practicing(launch(write(KITE), "-k", 4, "--edges"))
+    question = skip_to(user, VariableQuestion)
+    push(user, user.window.practice.buttons["From a List…"])
+    user.pick(question.words.variable(question.candidates[-1]))
+    user.wait(lambda: user.window.practice.score["text"] == "1 of 1 right")
+
+
+@pytest.mark.parametrize("order", ["Best-first", "Breadth-first", "Depth-first"])
+def test_a_plain_search_is_asked_which_node_is_popped(launch_model, order):
+    user = launch_model()
+    user.choose("File", "Samples", "A route on a grid")
+    user.choose("Search", "Strategy", order)
+    practicing(user)
+    for _ in range(4):
+        question = next_question(user)
+        assert question.text == f"Which node does {order.lower()} search pop next?"
+        click_node(user, question.node)
+        assert user.app.playback.node is question.node
+    assert user.window.practice.score["text"] == "4 of 4 right"
+
+
+def test_the_search_for_the_fewest_colors_is_told_to_fix_k(launch, write):
+    user = practicing(launch(write(KITE), "--min-colors", "--strategy", "textbook"))
+    assert "fixed K" in user.window.practice.detail["text"]
+    assert user.finish()[0].startswith("Colored with 3")
