@@ -58,6 +58,7 @@ class CardPainter:
         self._frame = frame
         self._is_whole = is_whole
         self.cards: dict[int, Box] = {}
+        self.card_items: dict[int, list[int]] = {}  # by exam
         self.columns: list[Box] = []
         self.found: Collection[int] = ()  # the exams that the user has looked for by name
         self._clipped: dict[tuple[str, float, int, bool], str] = {}
@@ -74,9 +75,20 @@ class CardPainter:
         """Return the width and the height of a frame in which no name has to be cut short or left out."""
         raise NotImplementedError
 
+    def describe(self, picture: Picture, exam: int) -> str:
+        """Return the tooltip of an exam's card in a saved picture."""
+        color = picture.colors[exam]
+        return f"{picture.graph.names[exam]}: {picture.slot_name(color) if color else 'not placed'}"
+
     def forget(self) -> None:
         """Drop what was kept from earlier timetables, so that the next takes no more room than it needs."""
         self._clipped.clear()
+
+    def _clear(self) -> None:
+        self._surface.delete("all")
+        self.cards = {}
+        self.card_items = {}
+        self.columns = []
 
     @staticmethod
     def _across(count: int, most: int) -> int:
@@ -92,9 +104,9 @@ class CardPainter:
     def _measure(self, text: str, heading: bool = False) -> Point:
         return self._ruler.measure(text[:_LONGEST], self._font_size(heading), heading)
 
-    def _write(self, x: float, y: float, text: str, anchor: str, ink: str = INK, heading: bool = False) -> None:
+    def _write(self, x: float, y: float, text: str, anchor: str, ink: str = INK, heading: bool = False) -> int:
         face = sized(self._font_size(heading), bold=heading)
-        self._surface.create_text(x, y, text=text, anchor=anchor, font=face, fill=ink)
+        return self._surface.create_text(x, y, text=text, anchor=anchor, font=face, fill=ink)
 
     def _clip(self, text: str, width: float, heading: bool = False) -> str:
         """Return the text on one line, cut short with an ellipsis if it is wider than so many pixels."""
@@ -118,10 +130,13 @@ class CardPainter:
         outline = INK if card.pinned else BAD if card.clashes else ""
         paint = FOUND if card.found else _CLASH if card.clashes else PANEL
         tag = f"card:{card.number}"
-        self._surface.create_rectangle(*box, fill=paint, outline=outline, width=1 + card.pinned, tags=tag)
+        patch = self._surface.create_rectangle(*box, fill=paint, outline=outline, width=1 + card.pinned, tags=tag)
         name = self._clip("! " * card.clashes + card.name, right - left - self._beside_name(card.size))
-        self._write(left + 4, middle, name, "w")
-        self._write(right - 4, middle, str(card.size), "e", QUIET)
+        self.card_items[card.number] = [
+            patch,
+            self._write(left + 4, middle, name, "w"),
+            self._write(right - 4, middle, str(card.size), "e", QUIET),
+        ]
 
 
 class ColumnsPainter(CardPainter):
@@ -175,9 +190,7 @@ class ColumnsPainter(CardPainter):
             step = min(width / across, self._px(_WIDEST))
         self._rows = max(self._rows, 3, *(min(len(column.cards), most_cards + 1) for column in columns))
         full_load = max(capacity or 1, *(each.load for each in columns), 1)
-        self._surface.delete("all")
-        self.cards = {}
-        self.columns = []
+        self._clear()
         top: float = gap
         for start in range(0, len(columns), across):
             band = columns[start : start + across]

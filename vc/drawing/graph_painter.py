@@ -27,6 +27,7 @@ class GraphPainter:
     """
 
     background = PAPER
+    largest_radius = 22  # pixels
 
     def __init__(self, surface: Surface, ruler: Ruler, frame: Frame, look: Callable[[int], Look]) -> None:
         self._surface = surface
@@ -129,11 +130,15 @@ class GraphPainter:
         """Return the items that `paint` drew for a vertex, without its halo."""
         return self._drawn[vertex][1] if vertex in self._drawn else []
 
+    def marked_lines(self) -> list[int]:
+        """Return the items that `paint` drew for the edges given to `mark`, in their order."""
+        return self._mark_items[: len(self._marks[1])]
+
     def _radius(self, viewport: Viewport) -> float:
         count, unit = len(self.positions), self._frame.unit
         smallest = _READABLE if self.fits_digits else 2 if count > 5000 else 3 if count > 1500 else 5
         share = 0.22 if self.shows_names else 0.38
-        return min(max(share * self.spacing * viewport.scale, smallest * unit), 22 * unit)
+        return min(max(share * self.spacing * viewport.scale, smallest * unit), self.largest_radius * unit)
 
     def _is_in_view(self, x: float, y: float, margin: float = 0) -> bool:
         width, height = self._frame.extent

@@ -8,7 +8,7 @@ from astar.work import Work
 from csp.drawing.drawing import Drawing
 from csp.drawing.inks import INK, sized
 from csp.drawing.ruler import Ruler
-from csp.drawing.viewport import Box, Point, Viewport, bounds
+from csp.drawing.viewport import Box, Point, Viewport
 from vc.drawing.columns_painter import CardPainter, ColumnsPainter
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.frame import FONT_SIZE, FixedFrame
@@ -18,9 +18,11 @@ from vc.drawing.map_painter import MapPainter
 from vc.drawing.palette import fill, ink
 from vc.drawing.picture import MOST_NAMED, Picture
 from vc.drawing.regions import project
+from vc.drawing.words import verdict_in_slots
 
 _USUAL, _LARGEST = 800, 8000  # pixels across a graph
 _FEW = 20  # vertices, which look lost in a picture of the usual size
+_RADIUS_AMONG_NAMES = 13  # pixels, in a graph of more vertices than that; larger discs would crowd the names out
 _GAP = 16  # pixels between neighboring vertices, at which each can be seen
 _RIM = 120  # pixels that a picture is larger than its graph, for the discs and the names at the rim
 _ENLARGEMENTS = (1, 1.25, 1.5, 1.8, 2.2)  # that are tried until every name has a place
@@ -44,6 +46,10 @@ def graph_drawing(picture: Picture) -> Work[Drawing]:
         for item in painter.items_of(vertex):
             drawing.set_tooltip(item, shown.describe(vertex))
         yield
+    if shown is not picture:
+        colored = (edge for edge, color in enumerate(picture.colors) if color)
+        for item, edge in zip(painter.marked_lines(), colored):
+            drawing.set_tooltip(item, picture.describe(edge))
     if picture.view:  # what lies below the view must not show behind the key
         drawing.create_rectangle(0, drawing.height, drawing.width, 10 * _LARGEST, fill=painter.background, outline="")
     _add_key(drawing, picture)
@@ -60,7 +66,11 @@ def timetable_drawing(picture: Picture, painter_class: type[CardPainter] = Colum
     frame.extent = painter.natural_extent()
     drawing.width = frame.extent[0]
     drawing.height = ceil((yield from painter.paint())) + 4
-    _add_caption(drawing, picture.verdict.replace("coloring", "timetable").replace("color", "slot"))
+    for exam, items in painter.card_items.items():
+        for item in items:
+            drawing.set_tooltip(item, painter.describe(picture, exam))
+        yield
+    _add_caption(drawing, verdict_in_slots(picture.verdict))
     return drawing
 
 
@@ -81,7 +91,9 @@ def framed(picture: Picture, is_map: bool) -> Work[tuple[Drawing, GraphPainter]]
     else:
         positions = picture.positions or (yield from _laid_out(picture))
         painter.set_graph(graph.names, graph.edges, positions, spacing(positions))
-        frame.extent = yield from _extent_for_graph(picture, positions)
+        if picture.shows_names and len(positions) > _FEW and not picture.view:
+            painter.largest_radius = _RADIUS_AMONG_NAMES
+        frame.extent = yield from _extent_for_graph(picture, painter)
     if picture.view:
         left, top, right, bottom = picture.view
         scale = _ZOOMED_WIDTH / (right - left)
@@ -128,9 +140,9 @@ def _extent(box: Box, across: float, rim: float) -> Point:
     return max(round(scale * (right - left) + rim), _NARROWEST_CAPTION), round(scale * (bottom - top) + rim)
 
 
-def _extent_for_graph(picture: Picture, positions: list[Point]) -> Work[Point]:
+def _extent_for_graph(picture: Picture, painter: GraphPainter) -> Work[Point]:
     """Return a size at which the vertices stand apart and, if there are not too many names, each name has a place."""
-    names, box, gap = picture.graph.names, bounds(positions), spacing(positions)
+    names, box, gap = picture.graph.names, painter.box, painter.spacing
     span = max(box[2] - box[0], box[3] - box[1])
     usual = _USUAL / 2 if len(names) <= _FEW else _USUAL
     across = min(max(usual, _GAP * span / (gap or 1)), _LARGEST)
@@ -140,7 +152,8 @@ def _extent_for_graph(picture: Picture, positions: list[Point]) -> Work[Point]:
         frame = FixedFrame(_extent(box, min(factor * across, _LARGEST), _RIM))
         trial = GraphPainter(Drawing(), Ruler(), frame, picture.look)
         trial.shows_names = True
-        trial.set_graph(names, [], positions, gap)
+        trial.largest_radius = painter.largest_radius
+        trial.set_graph(names, [], painter.positions, gap)
         frame.viewport = trial.whole_view()
         trial.reframe()
         yield from trial.paint_backdrop()

@@ -100,3 +100,8 @@ def words_for(task: Task) -> ColoringWords:
     """Return the words for a task: those of exams and slots for a timetable, or else of vertices and colors."""
     is_timetable = task.graph.students is not None or task.has_own_search
     return TimetableWords(task.slots) if is_timetable else ColoringWords()
+
+
+def verdict_in_slots(verdict: str) -> str:
+    """Return the verdict on a coloring in the words of a timetable."""
+    return verdict.replace("Colored with", "Placed in").replace("coloring", "timetable").replace("color", "slot")

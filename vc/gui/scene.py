@@ -14,7 +14,7 @@ from csp.model.values import Value
 from vc.drawing import picture
 from vc.drawing.palette import fill, ink
 from vc.drawing.picture import FOCAL, Picture, look_of
-from vc.drawing.words import ColoringWords, words_for
+from vc.drawing.words import ColoringWords, verdict_in_slots, words_for
 from vc.gui.stage import Stage
 from vc.presenting import ColoringPresenter
 from vc.result import Counts, Result
@@ -142,9 +142,7 @@ class ColoringScene(Scene):
         partial = "The graph shows the best partial coloring reached." if result.counts.path_length is None else ""
         headline = result.verdict()
         if self.is_timetable:
-            headline = (
-                headline.replace("Colored with", "Placed in").replace("coloring", "timetable").replace("color", "slot")
-            )
+            headline = verdict_in_slots(headline)
             partial = partial and "The timetable on show is the nearest that it came."
         return Verdict(headline, result.reason() or detail or partial, result.report(), bool(why_not(self.search)))
 

@@ -1,7 +1,6 @@
-import re
-
 """The names on a map, and what else a saved map shows."""
 
+import re
 from math import cos, sin, tau
 from random import Random
 from xml.etree import ElementTree

@@ -15,7 +15,7 @@ from vc.drawing.columns_painter import FOUND, Card, CardPainter
 from vc.drawing.frame import Frame
 from vc.drawing.picture import PINNED, Picture
 from vc.timetable.moved import former_rooms
-from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
+from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable, rooms_in_words
 from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.rules.hard import faults_of
 
@@ -53,6 +53,11 @@ class CalendarPainter(CardPainter):
         self.faults = {exam: fault for exams, fault in reversed(faults) for exam in exams}
         return True
 
+    def describe(self, picture: Picture, exam: int) -> str:
+        assert isinstance(picture, OfficePicture)
+        rooms = rooms_in_words(picture.office, self.timetable.seats[exam])
+        return "; ".join(filter(None, [super().describe(picture, exam), rooms, self.faults.get(exam)]))
+
     def natural_extent(self) -> Point:
         assert self._picture
         office = self._picture.office
@@ -63,9 +68,7 @@ class CalendarPainter(CardPainter):
         return across * step + self._px(4) + self._px(_SIDE) * (NOWHERE in self.timetable.slots), 0
 
     def paint(self) -> Work[float]:
-        self._surface.delete("all")
-        self.cards = {}
-        self.columns = []
+        self._clear()
         if self._picture is None:
             return 0
         office = self._picture.office
