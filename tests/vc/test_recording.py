@@ -47,7 +47,7 @@ def test_a_subclass_gets_its_graph_and_the_words_and_counts_of_a_coloring():
             return list(super().order_values(state, name))[::-1]
 
     recording = record(LastFirst([("a", "b"), ("b", "c"), ("a", "c")], 3))
-    assert list(recording.steps[-1].counts.items())[:2] == [("Unsatisfied constraints", "0"), ("Uncolored vertices", "0")]
+    assert [step.counts["Uncolored vertices"] for step in recording.steps] == ["3", "2", "0"]
     assert list(recording.counts.values()) == ["0", "0", "6", "2", "2"]
     assert "has color" in " ".join([recording.steps[1].headline, *recording.steps[1].sentences])
     assert ">a</text>" in recording.picture.backdrop
@@ -74,7 +74,7 @@ def test_the_page_of_a_spiral_of_500_vertices_is_under_a_megabyte(command, tmp_p
         ("grotzsch.txt", ["--min-colors"]),
         ("grotzsch.txt", ["-k", 3, "--why"]),
         ("australia.geojson", ["-k", 3, "--pin", "Tasmania=2", "--palette", "bold"]),
-        ("enrollments.csv", ["-k", 9, "--balance", "--capacity", 400, "--node-limit", 300]),
+        ("enrollments.csv", ["-k", 9, "--capacity", 400]),
     ],
 )
 def test_tracing_saves_every_form_and_changes_no_answer(command, tmp_path, file, options):

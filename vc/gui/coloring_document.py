@@ -11,6 +11,7 @@ from typing import Any
 
 from astar.work import Work
 from csp.drawing.viewport import ZOOM_STEP
+from csp.drawing.drawing import Drawing
 from csp.errors import InputError
 from csp.gui.document import Document, Host
 from csp.model.values import Name, Value
@@ -220,15 +221,22 @@ class ColoringDocument(Document):
         if path.lower().endswith(".csv"):
             self.pinning.history.mark_saved()
 
+    def picture(self) -> Drawing:
+        return self.stage.picture()
+
     def save_picture(self, save: object) -> None:
-        """Save the picture as the other outputs are saved: of the complete coloring if there is one, and in slices."""
-        self.export(".svg")
+        """Save the step that is on show as SVG. It is drawn in slices, since a graph may be very large."""
+        self.shell.playback.player.pause()
+        self._save_what_is_shown(".svg")
 
     def export(self, extension: str) -> None:
-        """A complete coloring is brought on show, wherever one has stepped to. Then it saves what is on show."""
+        """Save the coloring. If a complete one has been found, it is first brought on show."""
         self.shell.playback.player.pause()
         if self.scene.has_coloring():
             self.shell.playback.show_best()
+        self._save_what_is_shown(extension)
+
+    def _save_what_is_shown(self, extension: str) -> None:
         picture = self.stage.snapshot()
         files = self.shell.files
         if path := files.ask_to_save(f"{self.loaded.stem}-colored", extension):
