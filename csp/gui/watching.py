@@ -6,9 +6,10 @@ from argparse import Namespace
 from collections.abc import Callable
 from copy import copy, deepcopy
 from pkgutil import resolve_name
-from typing import Any
+from typing import Any, TypeVar
 
 from astar import Search, Status
+from astar.run import Run
 from astar.work import finish
 from csp import Network
 from csp.drawing.views.view import View
@@ -22,21 +23,25 @@ from csp.gui.searches.opener import PuzzleOpener
 from csp.gui.shell import Shell
 from csp.search.base import ConstraintSearch
 
+RunT = TypeVar("RunT", bound=Run[Any])
 
-def watch(search: Search[Any], *, view: type[View] | None = None, run: bool = False) -> None:
+
+def watch(search: Run[Any], *, view: type[View] | None = None, run: bool = False) -> None:
     """Show a search that has not started, until the window is closed. Reset starts a copy of it as it is now.
 
     The search can be that of any strategy, or any `astar.Search`. `view` is a subclass of `View` that draws its states.
     """
-    if not isinstance(search, Search):
+    if not isinstance(search, Search) and not (isinstance(search, Run) and hasattr(search, "document_maker")):
         raise TypeError(f"watch takes a search, such as make_search(network), not {type(search).__name__}")
     if search.status is not Status.RUNNING or search.statistics.seconds:
         raise ValueError("this search has already run; pass a new one")
+    if view and not isinstance(search, Search):
+        raise ValueError("this search lets several others take turns, so it cannot be shown in a view of your own")
     if until_closed(shell_for(search, view, run)):
         raise KeyboardInterrupt
 
 
-def shell_for(search: Search[Any], view: type[View] | None, run: bool) -> Shell:
+def shell_for(search: Run[Any], view: type[View] | None, run: bool) -> Shell:
     seed = search.seed if isinstance(search, ConstraintSearch) else 0
     arguments = Namespace(strategy=None, variable_order=None, value_order=None, seed=seed, run=run)
     shell = ShellWithControls(new_root(), arguments, [PuzzleOpener, ModelOpener])
@@ -45,18 +50,19 @@ def shell_for(search: Search[Any], view: type[View] | None, run: bool) -> Shell:
     return shell
 
 
-def _document_for(shell: Shell, search: Search[Any], view: type[View] | None) -> Document:
+def _document_for(shell: Shell, search: Run[Any], view: type[View] | None) -> Document:
     """Return the document that shows the search.
 
     The class of a search may name a function that makes its document, as `document_maker = "module:function"`. The
     function gets the shell, the search, and a function that returns a fresh start of the search at each call.
     """
+    if view is None and (maker := getattr(search, "document_maker", None)):
+        document: Document = resolve_name(maker)(shell, search, _starts(search))
+        return document
     if not isinstance(search, ConstraintSearch):
+        assert isinstance(search, Search)
         return SearchDocument(shell, type(search).__name__, search, view)
     starts = _starts(search)
-    if view is None and (maker := getattr(search, "document_maker", None)):
-        document: Document = resolve_name(maker)(shell, search, starts)
-        return document
     return ModelDocument(shell, type(search).__name__, [_network_of(search)], [view] if view else [], starts)
 
 
@@ -67,15 +73,17 @@ def _network_of(search: ConstraintSearch) -> Network:
     return search.network
 
 
-def _starts(search: ConstraintSearch) -> Callable[[], ConstraintSearch]:
+def _starts(search: RunT) -> Callable[[], RunT]:
     """Gives the search itself, and from then on copies."""
     pristine, fresh = _twin(search), [search]
     return lambda: fresh.pop() if fresh else _twin(pristine)
 
 
-def _twin(search: ConstraintSearch) -> ConstraintSearch:
+def _twin(search: RunT) -> RunT:
     twin = copy(search)
-    shared: dict[int, Any] = {id(search): twin, id(search.network): search.network.copy()}
+    shared: dict[int, Any] = {id(search): twin}
+    if isinstance(search, ConstraintSearch):
+        shared[id(search.network)] = search.network.copy()
     for name, value in vars(search).items():
         try:
             setattr(twin, name, deepcopy(value, shared))

@@ -10,8 +10,8 @@ from functools import partial
 from typing import Any
 
 from astar.work import Work
-from csp.drawing.viewport import ZOOM_STEP
 from csp.drawing.drawing import Drawing
+from csp.drawing.viewport import ZOOM_STEP
 from csp.errors import InputError
 from csp.gui.document import Document, Host
 from csp.model.values import Name, Value

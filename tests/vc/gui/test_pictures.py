@@ -43,8 +43,10 @@ def test_a_watched_subclass_is_shown_on_its_graph_and_is_the_search_that_runs(wa
 )
 def test_any_search_of_make_search_can_be_watched(watching, file, options, name):
     user = watching(make_search(read_graph(GRAPHS / file), None, **options))
-    user.finish()
-    assert user.app.document.stage.coloring.is_colored and name in user.texts()
+    for _ in range(2):
+        user.finish()
+        assert user.app.document.stage.coloring.is_colored and name in user.texts()
+        user.app.reset()
 
 
 def fills(surface):
