@@ -121,10 +121,14 @@ class Search(Run[S]):
             self._first = self.agenda.pop()
             return self._first
         node = self.agenda.pop()
-        while self._cheapest and node and self._cheapest.get(self.key(node.state), node) is not node:
+        while self._cheapest and node and self.is_superseded(node):
             self._close(node)
             node = self.agenda.pop()
         return node
+
+    def is_superseded(self, node: Node[S]) -> bool:
+        """Return whether a cheaper path to the node's state has been found since the node was made."""
+        return self._cheapest.get(self.key(node.state), node) is not node
 
     def _close(self, node: Node[S]) -> None:
         node.pending = None

@@ -54,7 +54,7 @@ class PlainPanes(SearchPanes):
         window.tree.fill = teller.paint
         window.tree.costs = teller.costs_in_words
         window.tree.rejection_caption = teller.rejection_caption
-        window.agenda.caption = lambda node: (teller.in_a_line(node), ", again" if node.pending else "")
+        window.agenda.caption = self._on_the_agenda
 
     def pulled(self, node: Node[Any]) -> None:
         super().pulled(node)
@@ -80,6 +80,12 @@ class PlainPanes(SearchPanes):
             window.step.show(title, self._paragraphs(node) if node else _BEFORE_THE_START)
         if window.is_open(window.agenda):
             self._show_agenda(self._player.node)
+
+    def _on_the_agenda(self, node: Node[Any]) -> tuple[str, str]:
+        """Return a node's state for the agenda, with a remark if the node will be passed over or is back for more."""
+        if self._scene.search.is_superseded(node):
+            return self._scene.teller.in_a_line(node), ", superseded"
+        return self._scene.teller.in_a_line(node), ", again" if node.pending else ""
 
     def _paragraphs(self, node: Node[Any]) -> list[Paragraph]:
         """Return a node in words. Of a node that has not been popped lately, only its state and costs are told."""
