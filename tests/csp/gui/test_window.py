@@ -18,7 +18,12 @@ def spot(user, name, value):
 
 
 def assume(user, name, value):
+    def is_between_steps():
+        return not user.app.playback.player._timer.is_set  # on a busy machine, a step takes several callbacks
+
+    user.wait(is_between_steps)
     user.click(user.canvas, *spot(user, name, value))
+    user.wait(is_between_steps)
     user.settle()
 
 
