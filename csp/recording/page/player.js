@@ -79,6 +79,7 @@ class Picture {
   boxInUse(width, height, backdrop, looks) {
     const shapes = [...new Set(looks.map(([shape]) => shape))];
     this.svg.innerHTML = [backdrop, ...shapes.map(markup)].map((elements) => `<g>${elements}</g>`).join("");
+    this.svg.firstChild.querySelector(":scope > rect:first-child:is([fill=white], [fill='#ffffff'])")?.remove(); // the paper
     const [backdropBox, ...boxes] = [...this.svg.children].map((group) => group.getBBox());
     this.svg.replaceChildren();
     const boxOf = new Map(shapes.map((shape, index) => [shape, boxes[index]]));
