@@ -121,5 +121,9 @@ class _Film:
 
 def _revision_in_words(revision: TracedRevision, step: TracedStep) -> list[str]:
     """Return the headline and the sentences for one REVISE* of a step."""
-    outcome = f"This revision removes {revision.removed}." if revision.removed.strip("{}∅") else "This revision removes nothing."
+    outcome = (
+        f"This revision removes {revision.removed}."
+        if revision.removed.strip("{}∅")
+        else "This revision removes nothing."
+    )
     return [f"REVISE*{revision.request}", f"{step.headline} {outcome}", f"Queue: {revision.queue}"]

@@ -78,7 +78,9 @@ class GrowingTree:
         roots = [mark for mark in self._marks if mark.parent is None]
         for middle, siblings in ((None, roots), *((mark, mark.children) for mark in self._marks if mark.children)):
             leaves = [
-                Mark(FOLDED if mark.children else mark.kind, 0, variable=mark.variable, text=mark.text, label=mark.label)
+                Mark(
+                    FOLDED if mark.children else mark.kind, 0, variable=mark.variable, text=mark.text, label=mark.label
+                )
                 for mark in siblings
             ]
             row = Layout(leaves, self._stencil.painter.measure)
@@ -96,7 +98,9 @@ class GrowingTree:
             looks.set(frame, stencil.node(kind, mark.text, mark.label, node.paint))
         folded_look = Timeline()
         if self.is_folded and mark.children:
-            folded_look.set(self._first_frame(mark.children[0]), stencil.node(FOLDED, mark.text, mark.label, node.paint))
+            folded_look.set(
+                self._first_frame(mark.children[0]), stencil.node(FOLDED, mark.text, mark.label, node.paint)
+            )
         parent_x = self._x_of(mark.parent or mark) - self._x_of(mark)
         return [
             node.parent,

@@ -90,7 +90,9 @@ class Browser:
     def press(self, *keys):
         for key in keys:
             typed = {"Enter": "\r", " ": " "}.get(key, "")
-            self.call("Input.dispatchKeyEvent", type="keyDown", key=key, windowsVirtualKeyCode=KEY_CODES[key], text=typed)
+            self.call(
+                "Input.dispatchKeyEvent", type="keyDown", key=key, windowsVirtualKeyCode=KEY_CODES[key], text=typed
+            )
             self.call("Input.dispatchKeyEvent", type="keyUp", key=key, windowsVirtualKeyCode=KEY_CODES[key])
 
     def click(self, selector):

@@ -200,7 +200,9 @@ def test_names_stay_text_in_the_page_and_in_a_notebook(browser, make):
 
 def test_two_players_disturb_neither_each_other_nor_the_notebook(browser):
     html = csp.record(triangle())._repr_html_()
-    browser.open(f"<!DOCTYPE html><style>svg {{display: none}}</style><h1 id=play>Notes</h1><input value=ab>{html}{html}")
+    browser.open(
+        f"<!DOCTYPE html><style>svg {{display: none}}</style><h1 id=play>Notes</h1><input value=ab>{html}{html}"
+    )
 
     def positions():
         return browser.value("[0, 1].map(n => frames[n].document.querySelector('#position').textContent)")
