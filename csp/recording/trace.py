@@ -74,3 +74,4 @@ class Trace:
     counts: Mapping[str, str]  # of the whole search, by label
     notice: str  # a sentence that says where the recording stopped, or empty if it has every step
     has_revisions: bool
+    is_cut_short: bool  # whether the search went on after the last of `steps`

@@ -53,6 +53,7 @@ class _Tracer:
         verdict = presenter.verdict()
         counts = presenter.final_counts()
         notices = list(self._limit_notice())
+        is_cut_short = self._recorder.is_cut_short
         steps = []
         for place, pop in enumerate(pops):
             for event in pop.events:
@@ -73,6 +74,7 @@ class _Tracer:
             counts=counts,
             notice=" ".join(notices),
             has_revisions=self._revisions is not None,
+            is_cut_short=is_cut_short,
             tree=self._history.tree,
             presenter=presenter,
         )

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from csp.drawing.search_tree import SOLUTION
 from csp.recording.illustrator import Part
 from csp.recording.page.growing_tree import GrowingTree, Span
 from csp.recording.page.storage import Numbering, Store, Timeline
@@ -18,22 +19,24 @@ _COUNTS_OF_THE_STATE = 2  # the first of the five counts, which are not known un
 
 
 class _Frame(NamedTuple):
-    """A frame as the script reads it. `words` has the numbers of the strings of a headline and its sentences."""
+    """A frame as the script reads it. `words` is a headline and its sentences, each as the numbers of its strings."""
 
     step: int  # counts the popped nodes from 1
     is_revision: int
     node: int | None  # the place in `Trace.nodes` of the node that the tree highlights
-    words: list[int]
+    words: list[list[int]]
 
 
 def player_data(trace: Trace) -> dict[str, Any]:
     """Return all that the page's script needs in order to replay a run, as data for JSON."""
     film = _Film(trace)
     spans = [film.add_step(step, number) for number, step in enumerate(trace.steps, 1)]
-    spans.append(film.add_end())
+    answer = spans[_place_of_answer(trace)] if spans else Span(0, 0, None)
+    spans.append(film.add_end(answer.node))
     tree = GrowingTree(trace.nodes, spans, film.store).data()
     return {
         "frames": film.frames,
+        "pictureAtEnd": answer.last,
         "tree": tree,
         "picture": film.picture(),
         "table": [(name, timeline.changes) for name, timeline in zip(trace.columns, film.domains)],
@@ -41,6 +44,19 @@ def player_data(trace: Trace) -> dict[str, Any]:
         "shapes": film.store.shapes.listed(),
         "strings": film.store.strings.listed(),
     }
+
+
+def _place_of_answer(trace: Trace) -> int:
+    """Return the place of the step whose state goes with the verdict: the latest solution, or else the last step.
+
+    The two differ when a search for the best solution has gone on, to prove that there is no better one.
+    """
+    solutions = [
+        place
+        for place, step in enumerate(trace.steps)
+        if step.node is not None and any(kind == SOLUTION for _, kind in trace.nodes[step.node].kinds)
+    ]
+    return solutions[-1] if solutions and not trace.is_cut_short else len(trace.steps) - 1
 
 
 class _Film:
@@ -76,13 +92,12 @@ class _Film:
         self._add_frame(number, step.node, [step.headline, *step.sentences, costs])
         return Span(first, len(self.frames) - 1, step.node)
 
-    def add_end(self) -> Span:
+    def add_end(self, node: int | None) -> Span:
         """Add the last frame, which has the verdict and the counts of the whole search, and return which it is."""
         trace = self._trace
-        node = trace.steps[-1].node if trace.steps else None
         self._change_counts(trace.counts)
         remark = "The counts are those of the whole search. The picture and the tree end with the recording."
-        self._add_frame(len(trace.steps), node, [trace.verdict, remark if trace.notice else ""])
+        self._add_frame(len(trace.steps), node, [trace.verdict, remark if trace.is_cut_short else ""])
         return Span(len(self.frames) - 1, len(self.frames) - 1, node)
 
     def picture(self) -> dict[str, Any] | None:
@@ -97,7 +112,7 @@ class _Film:
 
     def _add_frame(self, step: int, node: int | None, words: Sequence[str], is_revision: bool = False) -> None:
         headline, *sentences = words
-        numbers = [self.store.strings.number(text) for text in (headline, *filter(None, sentences))]
+        numbers = [self.store.sentence(text) for text in (headline, *filter(None, sentences))]
         self.frames.append(_Frame(step, int(is_revision), node, numbers))
 
     # Each change holds from the frame that is added next.

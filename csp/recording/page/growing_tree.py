@@ -91,7 +91,7 @@ class GrowingTree:
             self._right = max(self._right, x + row.right)
 
     def _entry(self, node: TracedNode, mark: Mark) -> list[Any]:
-        """Return a node's parent, place, lines, glow, tooltip and looks, in the order in which the script reads them."""
+        """Return a node's parent, place, lines, glow, tooltip and looks, in the order that the script reads."""
         stencil = self._stencil
         looks = Timeline()
         for frame, kind in self._kinds[mark]:

@@ -8,6 +8,7 @@
 const byId = (id) => document.getElementById(id);
 const run = JSON.parse(byId("run").textContent);
 const ZOOM_STEP = 1.5;
+const SCROLL_STEP = 60; // pixels that Shift and an arrow key move the picture or the tree sideways
 
 /** Return the value that a timeline has at a frame, or null before its first change. */
 function valueAt(timeline, frame) {
@@ -21,9 +22,14 @@ function valueAt(timeline, frame) {
   return low ? timeline[2 * low - 1] : null;
 }
 
+/** Return the text that the strings with these numbers make together. */
+function joined(strings) {
+  return strings.map((string) => run.strings[string]).join("");
+}
+
 /** Return the SVG markup of the shape with this number. */
 function markup(shape) {
-  return run.shapes[shape].map((string) => run.strings[string]).join("");
+  return joined(run.shapes[shape]);
 }
 
 /** Return the SVG markup of a shape that is moved to a position. */
@@ -301,7 +307,7 @@ class Player {
     this.stop = between(0, stop, this.stops.length - 1);
     this.frame = this.stops[this.stop];
     const frame = run.frames[this.frame];
-    const [headline, ...sentences] = frame.words.map((string) => run.strings[string]);
+    const [headline, ...sentences] = frame.words.map(joined);
     byId("headline").textContent = headline;
     byId("sentences").replaceChildren();
     for (const sentence of sentences) append(byId("sentences"), "p", sentence);
@@ -315,8 +321,9 @@ class Player {
     this.slider.setAttribute("aria-valuetext", frame.isRevision ? `${position}, ${headline}` : position);
     byId("back").setAttribute("aria-disabled", this.stop === 0); // a button that is truly disabled loses the focus
     byId("next").setAttribute("aria-disabled", this.isAtEnd);
-    this.picture?.show(this.frame);
-    this.showTable(this.frame);
+    const pictured = this.isAtEnd ? run.pictureAtEnd : this.frame;
+    this.picture?.show(pictured);
+    this.showTable(pictured);
     this.showCounts(this.frame);
     this.tree.show(this.frame);
   }
@@ -349,9 +356,12 @@ class Player {
   /** Act on a key, unless it means something to the browser or to the control that has the focus. */
   keyPressed(event) {
     const isIn = (selector) => event.target.closest?.(selector);
-    if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || isIn("select")) return;
+    if (event.altKey || event.ctrlKey || event.metaKey || isIn("select")) return;
+    const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? 0;
     const stops = { ArrowLeft: this.stop - 1, ArrowRight: this.stop + 1, Home: 0, End: this.stops.length - 1 };
-    if (event.key in stops) this.jump(stops[event.key]);
+    if (event.shiftKey && sideways && isIn(".window")) event.target.scrollBy(sideways * SCROLL_STEP, 0);
+    else if (event.shiftKey) return;
+    else if (event.key in stops) this.jump(stops[event.key]);
     else if (event.key === " " && !isIn("button, [type=checkbox]")) this.togglePlaying();
     else return;
     event.preventDefault();

@@ -10,6 +10,8 @@ Thing = TypeVar("Thing", bound=Hashable)
 
 #: Where SVG is cut into strings: before each element, and between an element's place and its style, which many share.
 _SEAMS = re.compile(r'(?=<[a-z])|(?<=[\dZ]")(?= (?:fill|fill-rule|stroke|font-family)=)')
+#: Where words are cut into strings: around each request of a queue, which comes up again in many frames.
+_REQUESTS = re.compile(r"(?<=\))(?= \()|(?<=^Queue:)|(?<=^REVISE\*)")
 
 
 class Numbering(Generic[Thing]):
@@ -28,11 +30,15 @@ class Numbering(Generic[Thing]):
 
 
 class Store:
-    """The strings and the shapes of one page. A shape is SVG, kept as the numbers of the strings that it is cut into."""
+    """The strings and shapes of one page. A shape is SVG, kept as the numbers of the strings that it is cut into."""
 
     def __init__(self) -> None:
         self.strings: Numbering[str] = Numbering()
         self.shapes: Numbering[tuple[int, ...]] = Numbering()
+
+    def sentence(self, text: str) -> list[int]:
+        """Store a sentence as one string or several, and return the numbers of those strings in order."""
+        return [self.strings.number(piece) for piece in _REQUESTS.split(text)]
 
     def shape(self, svg: str) -> int:
         """Store SVG elements as a shape, unless an equal shape is stored already, and return the shape's number."""

@@ -17,7 +17,8 @@ from tests.csp.recording.browser import CHROMIUM, Browser
 NAMES = ["</script><b>", "<img src=x onerror=alert(1)>", "<!--<script>", "a\u2028b", "'\"&amp; $title"]
 SHOWN = """[...document.querySelector("#picture").lastChild.children].map(part => part.innerHTML).filter(Boolean)"""
 TABLE = """[...document.querySelectorAll("td")].map(cell => cell.textContent)"""
-COUNTS = """Object.fromEntries([...document.querySelectorAll("dt")].map(dt => [dt.textContent, dt.nextSibling.textContent]))"""
+COUNTS = """Object.fromEntries(
+    [...document.querySelectorAll("dt")].map(label => [label.textContent, label.nextSibling.textContent]))"""
 MARKS = """document.querySelector("#tree .marks").children.length"""
 
 
@@ -111,6 +112,16 @@ def test_the_tree_grows_and_the_end_has_the_verdict_and_the_five_counts(browser)
     assert browser.value(COUNTS)["Uncolored vertices"] == "2"
     browser.click("#tree [data-frame='0']")
     assert browser.text("#position") == "Step 1 of 3"
+
+
+def test_the_end_of_a_search_for_the_best_shows_the_best_and_not_the_last_dead_end(browser):
+    search = csp.make_search(csp.read_model(ROOT / "csp" / "examples" / "knapsack.model"), "mac")
+    browser.open(page(csp.record(search)))
+    best = [f"{{{search.solution().domain(name)[0]}}}" for name in search.network.names]
+    browser.press("End")
+    assert browser.value(TABLE) == best
+    browser.press("ArrowLeft")
+    assert browser.value(TABLE) != best
 
 
 def test_play_runs_to_the_end_and_a_key_pauses_it(browser):
