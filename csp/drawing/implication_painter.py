@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 from csp.drawing import inks
 from csp.drawing.drawing import Drawing
 from csp.drawing.implication_layout import BETWEEN, EARLIER, Box, Diagram, Layout, fold_box, lay_out
 from csp.drawing.ruler import Ruler
 from csp.drawing.surface import Surface
-from csp.drawing.viewport import Viewport
+from csp.drawing.viewport import Viewport, bounds
 
 _BLAMED, _FAILED = "#ffe08a", "#f8c4c0"
 # Lengths in pixels at the normal size of text.
@@ -89,9 +91,11 @@ def implication_picture(diagram: Diagram) -> Drawing:
     painter = ImplicationPainter(drawing, Ruler(), diagram)
     layout = lay_out(diagram.boxes, painter.widths, painter.box_height, _ROOM_IN_A_PICTURE)
     width = max(layout.width, _NARROWEST_PICTURE)
+    corners = [corner for frame in layout.frames.values() for corner in (frame[:2], frame[2:])]
+    _, top, _, bottom = bounds([*corners, *chain(*layout.arrows.values())])
     font = inks.sized(_TEXT_SIZE)
-    drawing.create_text(0, -3 * PADDING, text=diagram.sentence, anchor="sw", width=width, font=font, fill=inks.INK)
-    for key, items in painter.draw(layout, Viewport(), -PADDING, layout.height + PADDING).items():
+    drawing.create_text(0, top - 3 * PADDING, text=diagram.sentence, anchor="sw", width=width, font=font, fill=inks.INK)
+    for key, items in painter.draw(layout, Viewport(), top - PADDING, bottom + PADDING).items():
         for item in items:
             drawing.set_tooltip(item, f"{layout.boxes[key].text}: {layout.boxes[key].note}")
     return drawing
