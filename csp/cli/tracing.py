@@ -15,7 +15,7 @@ from csp.cli.watch import Watch
 from csp.errors import InputError
 from csp.recording.presenter import Presenter, presenter_for
 from csp.recording.recorder import STEP_LIMIT, Recorder
-from csp.recording.recording import PAGE, TABLES, check_target, ending_of
+from csp.recording.recording import PAGE, TREE, check_target, ending_of
 from csp.recording.tracer import trace
 
 
@@ -29,7 +29,7 @@ def add_trace_options(parser: ArgumentParser) -> None:
         help="save the run as a table (.csv, .md, .tex), its tree (.svg) or a page that replays it (.html); "
         "may be given several times",
     )
-    add("--revisions", action="store_true", help="give the table a row for each REVISE*, with the queue")
+    add("--revisions", action="store_true", help="add each REVISE*, with the queue, to a table or a page")
     add("--trace-steps", type=whole("the limit"), metavar="N", help=f"record this many steps; default: {STEP_LIMIT}")
 
 
@@ -46,8 +46,8 @@ def check_trace_options(parser: ArgumentParser, arguments: Namespace, sources: I
         check_target(path)
         if os.path.exists(path) and any(os.path.samefile(path, source) for source in existing):
             raise InputError(path, None, "cannot save over a file that the problem comes from")
-    if arguments.revisions and not any(ending_of(path) in TABLES for path in paths):
-        parser.error("--revisions adds rows to a table; end the name after --trace with .csv, .md or .tex")
+    if arguments.revisions and all(ending_of(path) == TREE for path in paths):
+        parser.error("--revisions is for a table or a page; the picture of the tree has none")
 
 
 def run_traced(watch: Watch, search: Run[Any], arguments: Namespace, presenter: Presenter | None = None) -> None:

@@ -9,7 +9,7 @@ from functools import partial
 from astar.work import Work
 from csp.errors import InputError
 from csp.gui.shell import Shell
-from csp.recording.recording import PAGE, check_target, ending_of
+from csp.recording.recording import PAGE, TREE, check_target, ending_of
 from csp.recording.tracer import trace
 from gui.commands import Command, Entry, Submenu
 
@@ -22,10 +22,11 @@ def save_run_menu(shell: Shell) -> Submenu:
     def entry(label: str, ending: str, revisions: bool = False) -> Command:
         return Command(f"{label}…", partial(save_run, shell, ending, revisions))
 
-    entries: list[Entry] = [entry("Web Page That Replays It", PAGE), entry("Search Tree as SVG", ".svg"), None]
+    entries: list[Entry] = [entry("Web Page That Replays It", PAGE), entry("Search Tree as SVG", TREE), None]
     entries += [entry(f"Table as {name}", ending) for ending, name in _TABLES.items()]
     if shell.document.has_variables:
-        entries += [None, *(entry(f"Table with Revisions as {name}", ending, True) for ending, name in _TABLES.items())]
+        entries += [None, entry("Web Page with Revisions", PAGE, revisions=True)]
+        entries += [entry(f"Table with Revisions as {name}", ending, True) for ending, name in _TABLES.items()]
     return Submenu("Save Run", entries, lambda: shell.playback.player.popped > 0)
 
 

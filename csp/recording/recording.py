@@ -59,13 +59,13 @@ def _tree_lines(recording: Recording) -> list[str]:
 
 
 PAGE = ".html"
-TABLES = (".csv", ".md", ".tex")
+TREE = ".svg"
 #: For each ending, the function that gives the lines of such a file.
 FORMS: dict[str, Callable[[Recording], Iterable[str]]] = {
     ".csv": csv_lines,
     ".md": markdown_lines,
     ".tex": latex_lines,
-    ".svg": _tree_lines,
+    TREE: _tree_lines,
     PAGE: lambda recording: [page(recording)],
 }
 

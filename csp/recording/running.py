@@ -25,7 +25,7 @@ def record(
     """Run a search that has not started to its end, and return a recording of its first `step_limit` popped nodes.
 
     The search can be that of any strategy, a subclass of your own, or any `astar.Search`. It ends with the result and
-    the counts that it would have had anyway. With `revisions`, the tables also get a row for each REVISE*.
+    the counts that it would have had anyway. With `revisions`, the tables and the page also get each REVISE*.
     `view` is a class that draws the states, as for `csp.gui.watch`.
 
     >>> from csp import Network, make_search

@@ -41,7 +41,7 @@ def test_every_form_says_where_the_recording_stopped_and_the_search_goes_on(comm
         (["--trace", "folder.csv"], "this is a folder"),
         (["--trace", "x" * 300 + ".csv"], "cannot save"),
         (["--trace", "run.csv", "--all"], "for the search for one solution"),
-        (["--trace", "run.svg", "--revisions"], "adds rows to a table"),
+        (["--trace", "run.svg", "--revisions"], "is for a table or a page"),
         (["--trace", "run.csv", "--trace-steps", "0"], "from 1 up"),
         (["--revisions"], "need --trace FILE"),
     ],
