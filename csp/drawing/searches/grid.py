@@ -16,6 +16,7 @@ from csp.model.network import Network
 
 WALL, POPPED, WAITING, CURRENT = "wall", "popped", "on the agenda", "this node"
 _FILLS = {WALL: "#39424e", POPPED: "#cfe0fc", WAITING: "#d3ecd9", CURRENT: "#ffe08a"}
+_SECONDS_PER_CELL = 3e-6  # that drawing takes once the search has spread
 
 # Sizes in pixels.
 _LARGEST_CELL = 56
@@ -54,6 +55,7 @@ class GridView(SearchView):
 
     def __init__(self, parent: Any, network: Network) -> None:
         super().__init__(parent, network)
+        self.frame_cost += _SECONDS_PER_CELL * self.search.width * self.search.height
         self._steps = 0
         self._generated_at: dict[Cell, int] = {}  # for each cell, the first step at which it was in the tree
         self._popped_at: dict[Cell, int] = {}
@@ -74,7 +76,9 @@ class GridView(SearchView):
             for kind in (POPPED, WAITING):
                 _draw_stretches(surface, layout, kind, [cell for cell in cells if self.kind_of(cell, step) == kind])
             cells = []
-        for cell, look in {**{cell: self.look_of(cell, step) for cell in [*cells, self.search.target]}, **path}.items():
+        looks = {cell: self.look_of(cell, step) for cell in [*cells, self.search.target]} | path
+        # The letters come last, because on a fine grid they are larger than their cells.
+        for cell, look in sorted(looks.items(), key=lambda pair: pair[1].letter):
             draw_cell(surface, look, *layout.corner(cell), layout.side)
 
     def edit_at(self, problem: Any, x: float, y: float) -> bool:

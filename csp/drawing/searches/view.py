@@ -25,6 +25,8 @@ class SearchView(View):
     recorded_size = (640, 480)
     #: A sentence on what a click in the picture does. It is empty if the view takes no clicks.
     about_clicks = ""
+    #: About the seconds that it takes to draw a state. When the search runs flat out, frames are spaced by it.
+    frame_cost = 0.06
 
     def show_node(self, node: Node[Any], pops: int) -> None:
         """Draw a node's state, as things stood when `pops` nodes had been popped."""

@@ -21,12 +21,12 @@ class SearchScene(Scene):
     """One run of an `astar.Search`, drawn in `view`. `start` is a node with its first state, for before the run."""
 
     search: Search[Any]
-    frame_cost = 0.06
 
     def __init__(self, teller: SearchPresenter, view: SearchView, start: Node[Any], moment: Moment) -> None:
         self.search = teller.run
         self.teller = teller
         self._view = view
+        self.frame_cost = view.frame_cost
         self._start = start
         self._moment = moment
         self._latest: Node[Any] | None = None
