@@ -11,6 +11,7 @@ from astar.variations import AGENDAS, Variation, fresh_copy, variations_of
 from csp.drawing.searches.view import SearchView, view_of
 from csp.drawing.views.view import View
 from csp.gui.document import Document, Host
+from csp.gui.practice import PlaybackWithPractice
 from csp.gui.searches.panes import PlainPanes
 from csp.gui.searches.scene import SearchScene
 from csp.recording.presenter import presenter_for
@@ -84,7 +85,11 @@ class SearchDocument(Document):
         return playback.node, playback.player.popped - playback.player.behind
 
     def _clicked(self, event: tk.Event[tk.Canvas]) -> None:
-        if self.view.edit_at(self.problem, *self.view.at(event)):
+        """Let the view change the problem, unless the click is likely to be meant as an answer in Practice."""
+        playback = self.shell.playback
+        if isinstance(playback, PlaybackWithPractice) and playback.practices.get() and playback.can_stop:
+            self.shell.window.tell("Answer in the tree or on the agenda. To change the problem, press Reset first.")
+        elif self.view.edit_at(self.problem, *self.view.at(event)):
             self.shell.reset()
 
     def contest(self) -> VariationContest:

@@ -102,6 +102,15 @@ def test_a_click_puts_a_wall_in_and_takes_it_out(watching):
         user.root.update()
 
 
+def test_a_click_in_the_middle_of_practice_makes_no_wall(watching):
+    user = watching(Grid(3, 2, (0, 0), (2, 0)))
+    user.choose("Search", "Practice")
+    user.step(2)
+    click_cell(user, (1, 0))
+    assert not user.app.document.problem.walls
+    assert user.app.playback.player.started
+
+
 def test_going_back_shows_the_frontier_as_it_was(watching):
     user = watching(Grid(6, 6, (0, 0), (5, 5)))
     user.step(3)
