@@ -133,7 +133,7 @@ class ModelDocument(Document):
     def _clicked(self, name: Name, value: tuple[Value, ...], x: int, y: int) -> None:
         playback = self.shell.playback
         if not playback.player.started:
-            playback.step()
+            playback.show_the_root()
         if value and playback.state and value[0] in playback.state.domain(name):
             self.shell.choose(name, value[0])
         else:

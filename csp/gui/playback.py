@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from time import perf_counter
 
 from astar import LimitReached, Node, Status
 from astar.run import Run
@@ -22,6 +23,8 @@ from csp.search.min_conflicts import Move
 from csp.search.steering import choose, why_no_choice
 from gui.job import Job
 from gui.player import Player
+
+_WAIT_FOR_THE_ROOT = 0.5  # seconds; longer, and the window would seem to hang
 
 
 class Playback:
@@ -82,6 +85,13 @@ class Playback:
         self._leave_replay()
         self.player.play()
         self._changed()
+
+    def show_the_root(self) -> None:
+        """Start the search and wait a moment for its root, so that the click which starts it can choose a value."""
+        deadline = perf_counter() + _WAIT_FOR_THE_ROOT
+        self.player.step()
+        while self.node is None and self.player.searching and perf_counter() < deadline:
+            self.player.step()
 
     def step(self) -> None:
         """Go on to the next popped node, or in the middle of a replay, to the end of that."""
