@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from csp.drawing.search_tree import SOLUTION
 from csp.recording.illustrator import Part
 from csp.recording.page.growing_tree import GrowingTree, Span
 from csp.recording.page.storage import Numbering, Store, Timeline
@@ -31,32 +30,17 @@ def player_data(trace: Trace) -> dict[str, Any]:
     """Return all that the page's script needs in order to replay a run, as data for JSON."""
     film = _Film(trace)
     spans = [film.add_step(step, number) for number, step in enumerate(trace.steps, 1)]
-    answer = spans[_place_of_answer(trace)] if spans else Span(0, 0, None)
-    spans.append(film.add_end(answer.node))
+    spans.append(film.add_end())
     tree = GrowingTree(trace.nodes, spans, film.store).data()
     return {
         "frames": film.frames,
-        "pictureAtEnd": answer.last,
         "tree": tree,
         "picture": film.picture(),
-        "table": [(name, timeline.changes) for name, timeline in zip(trace.columns, film.domains)],
-        "counts": [(label, timeline.changes) for label, timeline in film.counts.items()],
+        "table": [(name, timeline.entries) for name, timeline in zip(trace.columns, film.domains)],
+        "counts": [(label, timeline.entries) for label, timeline in film.counts.items()],
         "shapes": film.store.shapes.listed(),
         "strings": film.store.strings.listed(),
     }
-
-
-def _place_of_answer(trace: Trace) -> int:
-    """Return the place of the step whose state goes with the verdict: the latest solution, or else the last step.
-
-    The two differ when a search for the best solution has gone on, to prove that there is no better one.
-    """
-    solutions = [
-        place
-        for place, step in enumerate(trace.steps)
-        if step.node is not None and any(kind == SOLUTION for _, kind in trace.nodes[step.node].kinds)
-    ]
-    return solutions[-1] if solutions and not trace.is_cut_short else len(trace.steps) - 1
 
 
 class _Film:
@@ -92,9 +76,10 @@ class _Film:
         self._add_frame(number, step.node, [step.headline, *step.sentences, costs])
         return Span(first, len(self.frames) - 1, step.node)
 
-    def add_end(self, node: int | None) -> Span:
+    def add_end(self) -> Span:
         """Add the last frame, which has the verdict and the counts of the whole search, and return which it is."""
         trace = self._trace
+        node = trace.steps[-1].node if trace.steps else None
         self._change_counts(trace.counts)
         remark = "The counts are those of the whole search. The picture and the tree end with the recording."
         self._add_frame(len(trace.steps), node, [trace.verdict, remark if trace.is_cut_short else ""])
@@ -106,7 +91,7 @@ class _Film:
             return None
         return {
             **self._trace.picture._asdict(),
-            "parts": [self._parts[number].changes for number in sorted(self._parts)],
+            "parts": [self._parts[number].entries for number in sorted(self._parts)],
             "looks": self._looks.listed(),
         }
 

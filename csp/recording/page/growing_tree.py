@@ -110,8 +110,8 @@ class GrowingTree:
             stencil.line(mark.kind, parent_x, True),
             stencil.halo(mark.text),
             self._store.shape(f"<title>{escaped(node.costs)}</title>" if node.costs else ""),
-            looks.changes,
-            folded_look.changes,
+            looks.entries,
+            folded_look.entries,
         ]
 
     def _key(self) -> list[tuple[str, int]]:

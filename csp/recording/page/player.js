@@ -321,9 +321,8 @@ class Player {
     this.slider.setAttribute("aria-valuetext", frame.isRevision ? `${position}, ${headline}` : position);
     byId("back").setAttribute("aria-disabled", this.stop === 0); // a button that is truly disabled loses the focus
     byId("next").setAttribute("aria-disabled", this.isAtEnd);
-    const pictured = this.isAtEnd ? run.pictureAtEnd : this.frame;
-    this.picture?.show(pictured);
-    this.showTable(pictured);
+    this.picture?.show(this.frame);
+    this.showTable(this.frame);
     this.showCounts(this.frame);
     this.tree.show(this.frame);
   }

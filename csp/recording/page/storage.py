@@ -46,14 +46,14 @@ class Store:
 
 
 class Timeline:
-    """The values that one thing has in the course of a replay. `changes` is the list [frame, value, frame, ...]."""
+    """The values that one thing has in the course of a replay. `entries` is the list [frame, value, frame, ...]."""
 
     def __init__(self) -> None:
-        self.changes: list[int | None] = []
+        self.entries: list[int | None] = []
 
     def set(self, frame: int, value: int | None) -> None:
         """Give the thing a value from this frame on, where None means that it is absent. Frames must come in order."""
-        if self.changes and self.changes[-2] == frame:
-            del self.changes[-2:]
-        if value != (self.changes[-1] if self.changes else None):
-            self.changes += frame, value
+        if self.entries and self.entries[-2] == frame:
+            del self.entries[-2:]
+        if value != (self.entries[-1] if self.entries else None):
+            self.entries += frame, value

@@ -114,16 +114,6 @@ def test_the_tree_grows_and_the_end_has_the_verdict_and_the_five_counts(browser)
     assert browser.text("#position") == "Step 1 of 3"
 
 
-def test_the_end_of_a_search_for_the_best_shows_the_best_and_not_the_last_dead_end(browser):
-    search = csp.make_search(csp.read_model(ROOT / "csp" / "examples" / "knapsack.model"), "mac")
-    browser.open(page(csp.record(search)))
-    best = [f"{{{search.solution().domain(name)[0]}}}" for name in search.network.names]
-    browser.press("End")
-    assert browser.value(TABLE) == best
-    browser.press("ArrowLeft")
-    assert browser.value(TABLE) != best
-
-
 def test_play_runs_to_the_end_and_a_key_pauses_it(browser):
     browser.open(page(csp.record(triangle())))
     browser.value("""byId("speed").add(new Option("", 0.001, true, true))""")
@@ -266,4 +256,4 @@ def test_a_timeline_keeps_only_the_changes():
     timeline = Timeline()
     for frame, value in [(0, None), (1, 7), (2, 7), (3, 8), (3, 7), (4, None)]:
         timeline.set(frame, value)
-    assert timeline.changes == [1, 7, 4, None]
+    assert timeline.entries == [1, 7, 4, None]
