@@ -5,7 +5,7 @@ from __future__ import annotations
 from astar.work import Work, finish
 from csp.drawing.drawing import Drawing
 from csp.formats.saving import write_lines
-from vc.drawing.picture import Picture, names_suit_a_file
+from vc.drawing.picture import Picture, names_are_quick
 from vc.drawing.still import graph_drawing, timetable_drawing
 from vc.graph import Graph
 
@@ -48,5 +48,5 @@ def graph_svg(graph: Graph) -> str | None:
         return None
     picture = Picture(graph, 0, {})
     picture.shows_domains = False
-    picture.shows_names = names_suit_a_file(graph)
+    picture.shows_names = names_are_quick(graph)
     return finish(graph_drawing(picture)).svg()

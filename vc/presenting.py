@@ -9,7 +9,7 @@ from csp.recording.illustrator import Illustrator
 from csp.recording.presenter import NetworkPresenter
 from vc.drawing.illustrator import illustrator_of
 from vc.drawing.palette import Palette, fill, ink
-from vc.drawing.picture import Picture, names_suit_a_file
+from vc.drawing.picture import Picture, names_are_quick
 from vc.drawing.words import words_for
 from vc.result import LABELS, Counts
 from vc.solving import ColoringRun
@@ -37,7 +37,7 @@ class ColoringPresenter(NetworkPresenter):
             return None
         picture = Picture(task.graph, task.k or 0, task.pins, task.slots)
         picture.palette = self.palette
-        picture.shows_names = names_suit_a_file(task.graph)
+        picture.shows_names = names_are_quick(task.graph)
         return illustrator_of(picture)
 
     def paint_of(self, value: Value) -> tuple[str, str]:

@@ -11,7 +11,7 @@ from csp.errors import InputError
 from csp.formats.saving import write_lines
 from csp.formats.source import Path, Warn
 from vc.drawing.palette import Palette, palette_in
-from vc.drawing.picture import Picture, names_suit_a_file
+from vc.drawing.picture import Picture, names_are_quick, names_suit_a_file
 from vc.formats.cnf import cnf_lines
 from vc.outputs import check_target, is_same_file, is_workbook, safe_target, save
 from vc.pictures import drawing_of, suits_a_notebook
@@ -90,7 +90,9 @@ def result_svg(result: Result) -> str | None:
     task = result.task
     if task is None or not suits_a_notebook(task.graph, as_timetable=task.graph.students is not None):
         return None
-    return finish(drawing_of(picture_of(result))).svg()
+    picture = picture_of(result)
+    picture.shows_names = names_are_quick(task.graph)
+    return finish(drawing_of(picture)).svg()
 
 
 def _blank_picture(task: Task, result: Result) -> Picture:

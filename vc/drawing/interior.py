@@ -47,6 +47,8 @@ class Interior:
         count = max(ceil(height / self._band_height), 1)
         wide = [[span for span in band if span[1] - span[0] >= width] for band in self._bands]
         for first in range(len(wide) - count + 1):
+            if not all(wide[first : first + count]):
+                continue
             spans = wide[first]
             for band in wide[first + 1 : first + count]:
                 if not spans:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from astar.work import Work
@@ -103,10 +105,18 @@ class RegionNames:
             self._interiors[vertex] = parts
         return self._interiors[vertex]
 
+    @cached_property
+    def _from_west_to_east(self) -> tuple[list[Region], list[float]]:
+        """The regions in the order of the x of their centers, and each of those x."""
+        regions = sorted(self._regions, key=lambda region: region.center[0])
+        return regions, [region.center[0] for region in regions]
+
     def _enclaves(self, region: Region, part: Interior) -> list[Box]:
         """Return the boxes of the regions that lie on this part, although the file gave it no hole for them."""
         left, top, right, bottom = region.box
-        near = [each for each in self._regions if left < each.center[0] < right and top < each.center[1] < bottom]
+        regions, xs = self._from_west_to_east
+        strip = regions[bisect_right(xs, left) : bisect_left(xs, right)]
+        near = [each for each in strip if top < each.center[1] < bottom]
         return [each.box for each in near if each.area < region.area and each.center in part]
 
 

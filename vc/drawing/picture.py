@@ -17,7 +17,8 @@ from vc.result import Result
 
 NEWEST, WIPED, FOCAL, CLIQUE = "#f59f00", "#d00000", "#0b57d0", "#c2188f"  # halos and marked edges
 _INK, _FAINT = "#1b1f24", "#69727d"
-_MOST_SECTORS = 16
+MOST_SECTORS = 16
+_MOST_NAMED_QUICKLY = 500  # regions, at a few milliseconds for each
 MOST_NAMED = 200  # vertices whose names a saved picture shows unasked; unlike the window, it can grow until they fit
 
 UNDECIDED, ASSUMED, DEDUCED, PINNED, EMPTY = "undecided", "assumed", "deduced", "pinned", "wiped out"
@@ -52,10 +53,10 @@ def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool, palet
         return Look(
             fill(color, palette), _INK if given else _FAINT, given, role == PINNED, (), text, ink(fill(color, palette))
         )
-    if not domains or len(left) > _MOST_SECTORS:
+    if not domains or len(left) > MOST_SECTORS:
         return Look("#ffffff", text=f"({len(left)})" if domains else "")
     # While they fit, each color keeps its own place in the ring, so a lost one leaves a gap.
-    places, count = ([color - 1 for color in left], k) if k <= _MOST_SECTORS else (range(len(left)), len(left))
+    places, count = ([color - 1 for color in left], k) if k <= MOST_SECTORS else (range(len(left)), len(left))
     sectors = tuple((360 * place / count, 360 / count, fill(color, palette)) for place, color in zip(places, left))
     text = spans(left, ",") if numbers else ""
     return Look("#ffffff", sectors=sectors, text=text if len(text) <= 5 else f"({len(left)})")
@@ -70,6 +71,11 @@ def names_suit_a_file(graph: Graph) -> bool:
     """Return whether a picture that is made without the window shows the names of the vertices."""
     drawn = graph.base or graph
     return len(drawn.names) <= MOST_NAMED or names_suit(graph)
+
+
+def names_are_quick(graph: Graph) -> bool:
+    """Return whether a notebook's picture or a recording shows the names. Fitting them into regions takes time."""
+    return names_suit_a_file(graph) and len((graph.base or graph).names) <= _MOST_NAMED_QUICKLY
 
 
 def spans(colors: Sequence[int], comma: str = ", ") -> str:

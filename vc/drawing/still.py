@@ -16,11 +16,13 @@ from vc.drawing.graph_painter import GraphPainter
 from vc.drawing.layout import first_positions, has_own_layout, relax, spacing
 from vc.drawing.map_painter import MapPainter
 from vc.drawing.palette import fill, ink
-from vc.drawing.picture import MOST_NAMED, Picture
+from vc.drawing.picture import MOST_NAMED, MOST_SECTORS, Picture
 from vc.drawing.regions import project
 from vc.drawing.words import verdict_in_slots
 
 _USUAL, _LARGEST = 800, 8000  # pixels across a graph
+_SMALL_MAP, _USUAL_MAP, _LARGEST_MAP = 600, 900, 4000  # pixels across
+_REGION = 40  # pixels across a typical region, which then has room for a short name
 _FEW = 20  # vertices, which look lost in a picture of the usual size
 _RADIUS_AMONG_NAMES = 13  # pixels, in a graph of more vertices than that; larger discs would crowd the names out
 _GAP = 16  # pixels between neighboring vertices, at which each can be seen
@@ -86,7 +88,8 @@ def framed(picture: Picture, is_map: bool) -> Work[tuple[Drawing, GraphPainter]]
         painter.detail = _MAP_DETAIL
         painter.shows_outliers = True
         painter.set_map(graph.names, graph.edges, (yield from project(graph.map)))
-        across = min(max(900, 40 * len(graph.names) ** 0.5), 4000)
+        usual = _SMALL_MAP if len(graph.names) <= _FEW else _USUAL_MAP
+        across = min(max(usual, _REGION * len(graph.names) ** 0.5), _LARGEST_MAP)
         frame.extent = _extent(painter.box, across, 2 * _MARGIN)
     else:
         positions = picture.positions or (yield from _laid_out(picture))
@@ -163,8 +166,10 @@ def _extent_for_graph(picture: Picture, painter: GraphPainter) -> Work[Point]:
 
 
 def _add_key(drawing: Drawing, picture: Picture) -> None:
-    """Lengthen the drawing by a patch for each color in use, with the color's number on it."""
+    """Lengthen the drawing by a patch for each color on show, with the color's number on it."""
     used = picture.colors_in_use()
+    if picture.uncolored and picture.shows_domains and picture.k <= MOST_SECTORS:  # the rings show the other colors
+        used = list(range(1, picture.k + 1))
     across = max(1, int(drawing.width - _MARGIN) // _KEY_WIDTH)
     for i, color in enumerate(used):
         x = _MARGIN + i % across * _KEY_WIDTH
