@@ -35,7 +35,7 @@ class GraphIllustrator:
     def __init__(self, picture: Picture) -> None:
         picture.shows_numbers = True
         self._picture = picture
-        self._drawing, self._painter = finish(framed(self._shown(), self.draws_regions))
+        self._drawing, self._painter = finish(framed(self._shown(), self.draws_regions, is_compact=True))
         self._parts: dict[Hashable, Part] = {}  # as last returned
         self._halos: dict[int, str] = {}
         self._discs: dict[Look, str] = {}

@@ -76,8 +76,11 @@ def timetable_drawing(picture: Picture, painter_class: type[CardPainter] = Colum
     return drawing
 
 
-def framed(picture: Picture, is_map: bool) -> Work[tuple[Drawing, GraphPainter]]:
-    """Return an empty drawing of a size that suits the graph or the map, and a painter that is ready to draw on it."""
+def framed(picture: Picture, is_map: bool, is_compact: bool = False) -> Work[tuple[Drawing, GraphPainter]]:
+    """Return an empty drawing of a size that suits the graph or the map, and a painter that is ready to draw on it.
+
+    With `is_compact` a map of few regions is made smaller, so that its text can still be read in a pane of a page.
+    """
     graph = picture.graph
     drawing = Drawing()
     frame = FixedFrame((0, 0))
@@ -88,7 +91,7 @@ def framed(picture: Picture, is_map: bool) -> Work[tuple[Drawing, GraphPainter]]
         painter.detail = _MAP_DETAIL
         painter.shows_outliers = True
         painter.set_map(graph.names, graph.edges, (yield from project(graph.map)))
-        usual = _SMALL_MAP if len(graph.names) <= _FEW else _USUAL_MAP
+        usual = _SMALL_MAP if is_compact and len(graph.names) <= _FEW else _USUAL_MAP
         across = min(max(usual, _REGION * len(graph.names) ** 0.5), _LARGEST_MAP)
         frame.extent = _extent(painter.box, across, 2 * _MARGIN)
     else:
