@@ -13,6 +13,8 @@ CHAIN = "A, B, C, D in 1..4\nA < B\nB != C\nA + C + D == 8\n"
 
 
 def spot(user, name, value):
+    user.wait(lambda: user.canvas.winfo_viewable() and user.canvas.winfo_width() > 1)  # it is laid out late
+    user.root.update()
     (left, top, right, bottom), *_ = (box for box, *what in user.app.document.view.offers if what == [name, (value,)])
     return (left + right) / 2, (top + bottom) / 2
 
