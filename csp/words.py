@@ -59,6 +59,10 @@ class Words:
     def variable(self, name: Name) -> str:
         return name if isinstance(name, str) else f"[{name}]"
 
+    def heading(self, name: Name) -> str:
+        """Return the heading of the variable's column in a saved table."""
+        return str(name)
+
     def short(self, name: Name) -> str:
         return self.variable(name)
 

@@ -14,7 +14,7 @@ from csp.learning.states import ListedState
 from csp.model.values import Value
 from csp.recording import reasons, telling
 from csp.recording.illustrator import Illustrator
-from csp.recording.view_illustrator import ViewIllustrator
+from csp.recording.view_illustrator import ViewIllustrator, words_of
 from csp.reporting import worth
 from csp.search.base import ConstraintSearch
 from csp.search.steering import search_at_work
@@ -101,7 +101,8 @@ class NetworkPresenter(Presenter):
 
     def use_view(self, view: type[Any]) -> None:
         super().use_view(view)
-        self.words = view.words
+        network = getattr(self.run, "network", None)
+        self.words = words_of(view, network) if network and network.names else view.words
 
     def illustrator(self) -> Illustrator | None:
         search = self.run if isinstance(self.run, ConstraintSearch) else search_at_work(self.run)
@@ -154,5 +155,5 @@ def presenter_for(run: Run[Any], title: str = "") -> Presenter:
 @presenter_for.register(ConstraintSearch)
 def _presenter_with_a_view(search: ConstraintSearch, title: str = "") -> Presenter:
     presenter = NetworkPresenter(search, title)
-    presenter.words = view_for(search.network).words
+    presenter.words = words_of(view_for(search.network), search.network)
     return presenter

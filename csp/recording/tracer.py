@@ -66,7 +66,7 @@ class _Tracer:
         notices += self._revisions.notices() if self._revisions else ()
         return Recording(
             title=presenter.title,
-            columns=list(map(str, self._table.names)) if self._has_domains else ["state"],
+            columns=self._columns(),
             steps=steps,
             nodes=self._history.nodes,
             picture=self._picture(),
@@ -78,6 +78,11 @@ class _Tracer:
             tree=self._history.tree,
             presenter=presenter,
         )
+
+    def _columns(self) -> list[str]:
+        if isinstance(self._presenter, NetworkPresenter):
+            return list(map(self._presenter.words.heading, self._table.names))
+        return ["state"]
 
     def _limit_notice(self) -> Iterator[str]:
         recorder = self._recorder

@@ -17,10 +17,18 @@ from csp.drawing.views.easel import Easel
 from csp.drawing.views.view import View
 from csp.model.network import Network
 from csp.recording.illustrator import Part
+from csp.words import Words
 
 _SQUARE = 48  # pixels; items are sorted into squares of this size, to find quickly which of them overlap
 _FARTHEST = 100  # squares from the origin; all that lies further out shares the outermost ones
 _MARGIN = 4  # pixels beyond the lowest and the rightmost item
+
+
+def words_of(kind: type[View], network: Network) -> Words:
+    """Return the vocabulary in which this kind of view names the network's variables, such as r1c1 in a Sudoku."""
+    easel = Easel()
+    with easel.in_use():
+        return kind(easel, network).words
 
 
 class ViewIllustrator:

@@ -27,6 +27,9 @@ class SudokuWords(Words):
     def variable(self, name: Name) -> str:
         return "r{}c{}".format(*(part + 1 for part in divmod(self._number[name], self._n)))
 
+    def heading(self, name: Name) -> str:
+        return self.variable(name)
+
     def constraint(self, constraint: Constraint, focal: Name) -> str:
         rows, columns = zip(*(divmod(self._number[name], self._n) for name in constraint.variables))
         if len(rows) == self._n and isinstance(constraint, AllDifferent):

@@ -8,12 +8,13 @@ import subprocess
 import pytest
 
 from astar import Listener, Search
-from csp import AStarGAC, InputError, Network, make_search, record
+from csp import AStarGAC, InputError, Network, make_search, read_model, record
 from csp.counts import counts_of
 from csp.recording import latex_text
 from csp.recording.domain_table import as_set
 from csp.solving import make_solver
 from csp.strategies import STRATEGIES
+from tests.conftest import ROOT
 
 RULES = ["{} != {}", "{} < {}", "{} + {} != 3", "abs({} - {}) > 1", "{} + {} > {}", "{} + {} != {}"]
 AWKWARD = ["a_b", "R&D", "5%", "#1", "a\\b", "~x", "y^2", "{z}", "$", "=1+1", "<b>x</b>", "a|b", "*s*", "a--b", "Åse"]
@@ -278,3 +279,10 @@ def test_latex_can_print_every_letter_that_it_declares(tmp_path):
     net = Network()
     net.add_variables([letters[start : start + 20] for start in range(0, len(letters), 20)], [1])
     assert "pages" in compiled(record(make_search(net)), tmp_path)
+
+
+def test_the_cells_of_a_sudoku_are_named_by_row_and_column():
+    network = read_model(ROOT / "csp/examples/sudoku_hard.txt")
+    recording = record(make_search(network, "textbook"), step_limit=2)
+    assert recording.columns[:2] == ["r1c1", "r1c2"]
+    assert re.fullmatch(r"r\dc\d = \d", recording.steps[1].assumption)
