@@ -29,7 +29,7 @@ class Runs(Constraint):
         return tuple(map(len, "".join("#" if cell else " " for cell in cells).split())) == self.runs
 
     def filter(self, domains: list[list[int]]) -> list[set[int]]:
-        """Keep a cell's value if it stands at a place in the pattern that can be reached from both ends."""
+        """Return the values that each cell of the line can have in some way of laying out its runs."""
         ahead = places_reached(self.pattern, domains)
         behind = places_reached(self.pattern[::-1], domains[::-1])[::-1]
         last = len(self.pattern) - 1

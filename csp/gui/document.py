@@ -188,7 +188,7 @@ class Document(ABC):
     # Its picture.
 
     def picture(self) -> Drawing:
-        """Return the problem as the stage now shows it. By default, that is a copy of the canvas on the stage."""
+        """Return what the window's main view shows now, as a drawing that can be saved."""
         widgets: list[tk.Misc] = [self.shell.window.stage]
         for widget in widgets:
             if isinstance(widget, tk.Canvas):

@@ -50,7 +50,7 @@ class Presenter:
         return str(state)
 
     def caption(self, node: Node[Any]) -> tuple[str, str]:
-        """Return the title of the node's row in the tree, and the node's own short text."""
+        """Return two labels for the tree: one beside the node's whole row, such as "depth 2", and one on the node."""
         return f"depth {node.depth}" if node.parent else "root", self.describe(node.state)
 
     def rejection_caption(self, move: Any) -> tuple[str, str]:

@@ -76,7 +76,7 @@ class RevisionRows:
 
 
 def _request(focal: Name, constraint: Constraint, words: Words) -> str:
-    """Return a request to revise as a pair of the variable and the constraint, such as "(X, X > Y)"."""
+    """Return the text for an entry of GAC's queue: the variable and the constraint, as in "(X, X > Y)"."""
     is_an_edge = type(constraint) is NotEqual  # which a sentence calls "its edge to B": too long for a queue
     rule = " ≠ ".join(map(words.short, constraint.variables)) if is_an_edge else words.constraint(constraint, focal)
     return f"({words.short(focal)}, {rule})"

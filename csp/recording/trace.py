@@ -27,7 +27,10 @@ class TracedNode(NamedTuple):
 
 
 class TracedRevision(NamedTuple):
-    """One REVISE* on the way to a node, or the queue as it was before the first."""
+    """One row of a recording for a call of REVISE*: what was revised, what it removed, and the queue after it.
+
+    A node's first such row has no call, and only shows the queue with which the filtering starts.
+    """
 
     request: str  # such as "(X, X > Y)"
     removed: str  # the values that the variable lost

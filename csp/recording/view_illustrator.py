@@ -62,10 +62,10 @@ class _Piece(NamedTuple):
 
 
 class ChangingParts:
-    """Turns a series of whole drawings into the parts in which each differs from the one before.
+    """Compares each drawing of a series with the one before, so that a recording stores only what has changed.
 
-    A part's key is its height in the stack of all parts. An item takes a key that an item of its kind had at the same
-    place before, if that keeps it above the items that it covers. Otherwise it gets a new key, on top of all.
+    Each shape gets a number, its key, and shapes with higher keys are drawn on top. A shape reuses the key of an
+    earlier shape of the same kind and position, unless that would put it under a shape that it must cover.
     """
 
     def __init__(self) -> None:

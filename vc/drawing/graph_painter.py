@@ -103,7 +103,10 @@ class GraphPainter:
         return fitting(self.box, (side, top, width - side, height - below))
 
     def paint(self) -> Work[None]:
-        """Draw all that is out of date, a little at each turn. What a dropped run has left is drawn by the next."""
+        """Redraw the edges, vertices and names that are out of date, yielding often so that the window stays alive.
+
+        If the caller stops early, the next call draws the rest.
+        """
         while self._stale_edges:
             self._draw_edge(self._stale_edges.pop())
             yield

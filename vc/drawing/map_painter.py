@@ -25,7 +25,8 @@ _NARROW = 9  # pixels between regions, below which dark borders would hide their
 class MapPainter(GraphPainter):
     """A `GraphPainter` that fills each vertex's region with its color.
 
-    A disc shows what the fill cannot, where a region has room for a disc. With the graph laid over, all have discs.
+    A region with room for it also gets a disc, which shows its color's number or the colors that it has left. When the
+    graph is drawn over the map, every region gets one.
     """
 
     background = SEA

@@ -74,7 +74,7 @@ def names_suit_a_file(graph: Graph) -> bool:
 
 
 def names_are_quick(graph: Graph) -> bool:
-    """Return whether a notebook's picture or a recording shows the names. Fitting them into regions takes time."""
+    """Return whether the graph has few enough vertices for their names to be placed without a noticeable wait."""
     return names_suit_a_file(graph) and len((graph.base or graph).names) <= _MOST_NAMED_QUICKLY
 
 

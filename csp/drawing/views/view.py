@@ -111,7 +111,7 @@ class View:
         return width, height
 
     def reach_down_to(self, bottom: float) -> None:
-        """Let the user scroll down as far as this height of the drawing."""
+        """Let the user scroll down until the y coordinate `bottom` of the drawing is in sight."""
         self.__host.reach_down_to(bottom)
 
     def rescale(self) -> None:

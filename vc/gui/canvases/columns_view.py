@@ -19,9 +19,10 @@ from vc.gui.canvases.lettering import font_pixels
 
 
 class ColumnsView(Scrolled):
-    """The canvas that a `CardPainter` draws on, with the mouse's actions on its cards.
+    """A canvas with a column for each color and a card for each vertex, which the user can drag between columns.
 
-    `warning` says what dropping a card in a column would do. For `dropped`, None is outside all the columns.
+    Its owner sets two callbacks. `warning(card, column)` returns what is wrong with dropping the card there, and
+    `dropped(card, column)` is called after the drop, with None if it was outside all the columns.
     """
 
     painter_class: type[CardPainter] = ColumnsPainter
