@@ -16,7 +16,7 @@ with quiet_ctrl_c():
     from csp import InputError
     from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
     from csp.cli.printing import guarded, note, say
-    from csp.cli.tracing import add_trace_options, check_trace_options, run_traced
+    from csp.cli.tracing import add_trace_options, check_trace_options, run_traced, title_of
     from csp.cli.watch import Watch
     from csp.solving import limits_left
     from csp.strategies import DEFAULT
@@ -104,7 +104,9 @@ def _color(argv: Sequence[str] | None) -> int:
         search, text = run_contest(watch, ColoringContest(task, options), arguments, _as_json)
         result = search.result()
     else:
-        presenter = ColoringPresenter(search, os.path.basename(arguments.file), arguments.palette)
+        colors = "least K" if arguments.min_colors else f"K = {task.k}"
+        title = title_of(arguments, colors, with_strategy=not task.has_own_search)
+        presenter = ColoringPresenter(search, title, arguments.palette)
         run_traced(watch, search, arguments, presenter)
         result = _result(watch, search, options if arguments.why else None)
         text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])

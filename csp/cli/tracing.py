@@ -50,6 +50,13 @@ def check_trace_options(parser: ArgumentParser, arguments: Namespace, sources: I
         parser.error("--revisions is for a table or a page; the picture of the tree has none")
 
 
+def title_of(arguments: Namespace, detail: str = "", with_strategy: bool = True) -> str:
+    """Return the title of a command's recording: the name of its file, a detail, and the strategy if known."""
+    name = os.path.basename(getattr(arguments, "file", None) or "")
+    strategy = getattr(arguments, "strategy", None) if with_strategy else None
+    return ", ".join(filter(None, [name, detail, strategy and f"{strategy} strategy"])) if name else ""
+
+
 def run_traced(watch: Watch, search: Run[Any], arguments: Namespace, presenter: Presenter | None = None) -> None:
     """Run the search as `watch.run` does, and then save its recording in each file that `--trace` names.
 
@@ -58,8 +65,7 @@ def run_traced(watch: Watch, search: Run[Any], arguments: Namespace, presenter: 
     if not arguments.trace:
         watch.run(search)
         return
-    title = os.path.basename(getattr(arguments, "file", None) or "")
-    recorder = Recorder(presenter or presenter_for(search, title), arguments.trace_steps or STEP_LIMIT)
+    recorder = Recorder(presenter or presenter_for(search, title_of(arguments)), arguments.trace_steps or STEP_LIMIT)
     watch.run(search, recorder.popped)
     has_page = any(ending_of(path) == PAGE for path in arguments.trace)
     recording = finish(trace(recorder, arguments.revisions, pictures=has_page))

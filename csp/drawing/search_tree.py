@@ -159,7 +159,10 @@ class SearchTree(Listener[Any]):
 
     def closed(self, node: Node[Any]) -> None:
         if (twig := node.note) and not twig.closed and not twig.is_goal:  # a goal stays on record
-            self._close(twig, DEAD if twig.rejections else DROPPED)
+            # A search over domains may cut a popped node off. Any other has only found no successor that is new.
+            is_expanded = twig.kind == POPPED and not hasattr(node.state, "contradictory")
+            childless = EXPANDED if is_expanded else DROPPED
+            self._close(twig, DEAD if twig.rejections else childless)
 
     def abandoned(self, root: Node[Any]) -> None:
         unfinished = [root.note] if root.note else []

@@ -21,7 +21,7 @@ SPACE = 2.5  # between a mark and its label or note
 _SIBLING_GAP, _COUSIN_GAP = 4, 8
 _LONGEST_LABEL, _LONGEST_TEXT = 20, 14  # characters
 #: For the kinds that are not round: the least width, as a share of the height, and the share of it that text may take.
-_PROPORTIONS = {FOLDED: (1.25, 0.5), SOLUTION: (1.3, 0.55), REJECTED: (0.75, 0.8), OMITTED: (1, 0.9)}
+_PROPORTIONS = {FOLDED: (1.25, 0.5), SOLUTION: (1.3, 0.36), REJECTED: (0.75, 0.8), OMITTED: (1, 0.9)}
 _ROUND = (1, 0.75)
 
 

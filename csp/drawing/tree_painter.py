@@ -108,7 +108,7 @@ class TreePainter:
         for words, at, anchor, tag in ((mark.label, left, "e", "label"), (mark.note, right, "w", "note")):
             if words:
                 at += SPACE * scale * (1 if anchor == "w" else -1)
-                surface.create_text(at, y, text=words, anchor=anchor, fill=inks.QUIET, font=face, tags=tag)
+                surface.create_text(at, y, text=words, anchor=anchor, fill=inks.INK, font=face, tags=tag)
         return items
 
     def has_room_for_titles(self, projection: Projection) -> bool:
@@ -127,18 +127,21 @@ class TreePainter:
                     lines = [self._ruler.clipped(title, self._size, margin - 8 * self.unit)]
                 text = "\n".join(lines)
                 surface.create_text(
-                    6 * self.unit, y, text=text, anchor="w", fill=inks.QUIET, font=self._font, tags="title"
+                    6 * self.unit, y, text=text, anchor="w", fill=inks.INK, font=self._font, tags="title"
                 )
 
-    def key(self, kinds: Collection[str], width: float, top: float = 0) -> int:
-        """Draw what each kind of mark looks like, on as many lines as the width asks for, and return their height."""
+    def key(self, kinds: Collection[str], width: float, top: float = 0, fill: str | None = None) -> int:
+        """Draw what each kind of mark looks like, on as many lines as the width asks for, and return their height.
+
+        With a `fill`, all the shapes have that color instead of their own.
+        """
         pad, radius, line = 6 * self.unit, 6 * self.unit, 18 * self.unit
         x, y = pad, top + pad / 3 + line / 2
         for kind in (kind for kind in _STYLES if kind in kinds):
             to_the_words = 2 * radius + pad * 2 / 3
             if x > pad and x + to_the_words + self._pixels(kind) > width:
                 x, y = pad, y + line
-            _draw_shape(self._surface, kind, (x, y - radius, x + 2 * radius, y + radius), None, 0.8 * self.unit)
+            _draw_shape(self._surface, kind, (x, y - radius, x + 2 * radius, y + radius), fill, 0.8 * self.unit)
             self._surface.create_text(x + to_the_words, y, text=kind, anchor="w", fill=inks.QUIET, font=self._font)
             x += to_the_words + self._pixels(kind) + 2 * pad
         return round(y - top + line / 2 + pad / 3)

@@ -24,6 +24,7 @@ _LEAST_READABLE = 0.6  # the scale on a slide below which the nodes lose their w
 _MOST_WITH_WORDS = 1500  # marks; more never fit at that scale, so they are not measured
 _AIRY = 1.7  # how much further apart the rows stand if there is room, so that the lines pass clear of the notes
 _LEAST_MARK = 0.3  # the scale at which a square can still be told from a circle; crowded marks overlap instead
+_MOST_ZOOM = 1.6  # for a tree that leaves room on the slide; its words are then about 18 pixels high
 _DEPTHS_NAMED = 10  # in the margin of a tree whose rows are too close for a title each
 
 
@@ -48,9 +49,13 @@ def whole_tree(
     layout = _lay_out(marks, painter, shows_f)
     rejections_left_out = len(marks) - len(layout.marks)
     marks = list(layout.marks)
+    zoom = _zoom(layout)
+    painter = TreePainter(drawing, Ruler(), zoom)
+    colors = {mark: fill(mark.twig.node) for mark in marks if mark.twig}
+    blank = (inks.PAPER, inks.INK) if any(colors.values()) else None  # where colors are values, gray is no kind
     margin = painter.room_for([*layout.titles.values(), *([] if layout.has_words else [f"depth {layout.rows}"])])
-    projection = _projection(layout, margin)
-    width = max(projection.x + layout.right * projection.across + 2 * _PAD, _NARROWEST)
+    projection = _projection(layout, margin, zoom)
+    width = max(projection.x + layout.right * projection.across + 2 * _PAD, _NARROWEST * zoom)
     height = ceil(projection.y + layout.rows * ROW * projection.down + _PAD)
 
     painter.titles(layout, projection, margin, height)
@@ -61,14 +66,14 @@ def whole_tree(
             painter.line(mark.parent, mark, projection)
     for mark in sorted(marks, key=lambda mark: (mark.kind == SOLUTION, mark.kind == DEAD)):  # on top, in a crowd
         own = projection._replace(least_scale=1) if mark.kind == SOLUTION else projection
-        for item in painter.mark(mark, fill(mark.twig.node) if mark.twig else None, own, layout.has_words):
+        for item in painter.mark(mark, colors.get(mark) or blank, own, layout.has_words):
             drawing.set_tooltip(item, tooltips[mark])
 
-    bottom: float = height + painter.key({mark.kind for mark in marks}, width, top=height)
-    bottom = _write(drawing, _footnote(tree, layout, shows_f, rejections_left_out), bottom, width, TEXT)
+    bottom: float = height + painter.key({mark.kind for mark in marks}, width, height, inks.PAPER if blank else None)
+    bottom = _write(drawing, _footnote(tree, layout, shows_f, rejections_left_out), bottom, width, round(TEXT * zoom))
     if title:
         drawing.addtag_withtag("body", "all")
-        top = _write(drawing, title, _PAD, width, _TITLE_SIZE, bold=True)
+        top = _write(drawing, title, _PAD, width, round(_TITLE_SIZE * zoom), bold=True)
         drawing.move("body", 0, top)
         bottom += top
     drawing.width, drawing.height = ceil(width), ceil(bottom)
@@ -109,14 +114,20 @@ def _scales_on_a_slide(layout: Layout) -> tuple[float, float]:
     return _SLIDE_WIDTH / max(layout.right - layout.left, 1), _SLIDE_HEIGHT / max(layout.rows * ROW, 1)
 
 
-def _projection(layout: Layout, margin: float) -> Projection:
-    """Return where the layout goes: at full size if it has words, and otherwise squeezed into a slide."""
+def _zoom(layout: Layout) -> float:
+    """Return the factor by which a small tree and its words are enlarged, to use the room on a slide."""
+    across, down = _scales_on_a_slide(layout)
+    return max(1, min(across, down / _AIRY, _MOST_ZOOM)) if layout.has_words else 1
+
+
+def _projection(layout: Layout, margin: float, zoom: float) -> Projection:
+    """Return where the layout goes: enlarged by `zoom` if it has words, and otherwise squeezed into a slide."""
     across, down = _scales_on_a_slide(layout)
     if layout.has_words:
-        across, down = 1, max(1, min(down / min(across, 1), _AIRY))
+        across, down = zoom, zoom * max(1, min(down / min(across, 1), _AIRY))
     else:
         across, down = min(across, 1), min(down, _AIRY)
-    spare = max(_NARROWEST - margin - 4 * _PAD - (layout.right - layout.left) * across, 0)
+    spare = max(_NARROWEST * zoom - margin - 4 * _PAD - (layout.right - layout.left) * across, 0)
     return Projection(across, down, margin + 2 * _PAD + spare / 2 - layout.left * across, _PAD, _LEAST_MARK)
 
 

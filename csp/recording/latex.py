@@ -29,10 +29,13 @@ def latex_lines(trace: Trace) -> Iterator[str]:
     table = [list(map(plain, row)) for row in (header(trace), *rows(trace))]
     columns = [set(column) for column in zip(*table)]
     widths = _widths(columns, trace.has_revisions)
+    if _width_of(widths) > _LANDSCAPE:  # then a heading takes a line for each word, if its cells are narrower
+        wrapped = [{*heading.split(), "", *cells} for heading, *cells in zip(*table)]
+        widths = _widths(wrapped, trace.has_revisions)
     title, *paragraphs = map(plain, (trace.title, trace.notice, summary(trace)))
     letters = set("".join(["…", title, *paragraphs, *set().union(*columns)]))
 
-    is_wide = sum(widths) + _GAP * len(widths) > _PORTRAIT
+    is_wide = _width_of(widths) > _PORTRAIT
     yield r"\documentclass{article}"
     yield rf"\usepackage[a4paper,margin=15mm,includefoot{',landscape' if is_wide else ''}]{{geometry}}"
     yield r"\usepackage[T1]{fontenc}"
@@ -48,7 +51,7 @@ def latex_lines(trace: Trace) -> Iterator[str]:
     yield rf"\small\setlength{{\tabcolsep}}{{{_GAP / 2}em}}\setlength{{\LTleft}}{{0pt}}"
     yield r"\renewcommand{\arraystretch}{1.2}"
     repeated = [0, 1, table[0].index("revise")] if trace.has_revisions else [0, 1]
-    for piece in _pieces(widths, repeated):
+    for piece in _even_pieces(widths, repeated):
         yield from _longtable(table, piece, widths)
     yield r"\end{document}"
 
@@ -63,11 +66,27 @@ def _widths(columns: Sequence[set[str]], ends_with_queue: bool) -> list[float]:
     return widths
 
 
-def _pieces(widths: Sequence[float], repeated: list[int]) -> Iterator[list[int]]:
-    """Yield the columns of each of the tables that a page's width has room for. Each has the `repeated` columns."""
+def _width_of(widths: Sequence[float]) -> float:
+    """Return the width of a table whose columns have these widths."""
+    return sum(widths) + _GAP * len(widths)
+
+
+def _even_pieces(widths: Sequence[float], repeated: list[int]) -> list[list[int]]:
+    """Return the columns of each of the fewest tables that fit a page's width, with the widest as narrow as can be."""
+    pieces = list(_pieces(widths, repeated, _LANDSCAPE))
+    for room in range(_LANDSCAPE - 1, 0, -1):
+        narrower = list(_pieces(widths, repeated, room))
+        if len(narrower) > len(pieces):
+            break
+        pieces = narrower
+    return pieces
+
+
+def _pieces(widths: Sequence[float], repeated: list[int], room: float) -> Iterator[list[int]]:
+    """Yield the columns of each table, filling it up to a width of `room`. Each table has the `repeated` columns."""
     piece = repeated[:]
     for column in sorted(set(range(len(widths))) - set(repeated)):
-        if sum(widths[each] + _GAP for each in [*piece, column]) > _LANDSCAPE:
+        if _width_of([widths[each] for each in [*piece, column]]) > room:
             yield sorted(piece)
             piece = repeated[:]
         piece.append(column)

@@ -46,7 +46,7 @@ class TracedStep(NamedTuple):
     """
 
     node: int | None  # its place in `Trace.nodes`, or None for a move of local search, which is in no tree
-    assumption: str  # such as "X = 3"; empty at a root
+    assumption: str  # such as "X = 3", or "from step 2" in a search without variables; empty at a root
     headline: str  # the step in one sentence
     sentences: Sequence[str]  # on how the search came here, why, and what followed
     counts: Mapping[str, str]  # by label

@@ -44,6 +44,7 @@ class _Tracer:
         self._revisions = RevisionRows(self._table, most, self._draw) if revisions and self._has_domains else None
         self._illustrator = self._presenter.illustrator() if pictures and recorder.pops else None
         self._part_numbers: dict[Hashable, int] = {}
+        self._step_numbers: dict[Node[Any], int] = {}  # the step at which each node was first popped
 
     def recording(self) -> Work[Recording]:
         presenter = self._presenter
@@ -56,6 +57,7 @@ class _Tracer:
         is_cut_short = self._recorder.is_cut_short
         steps = []
         for place, pop in enumerate(pops):
+            self._step_numbers.setdefault(pop.node, place + 1)
             for event in pop.events:
                 self._history.apply(event, place)
                 yield
@@ -106,9 +108,10 @@ class _Tracer:
     def _plain_step(self, pop: Pop) -> TracedStep:
         node = pop.node
         state = self._presenter.describe(node.state)
+        parent_step = self._step_numbers.get(node.parent) if node.parent else None
         return TracedStep(
             node=self._history.place_of(node),
-            assumption="",
+            assumption=f"from step {parent_step}" if parent_step else "",
             headline=self._presenter.headline(node),
             sentences=list(self._presenter.sentences(node, _generated_before(pop))),
             counts=labelled(dict(zip(list(LABELS)[2:], _tree_counts(pop))), 0),

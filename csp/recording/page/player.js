@@ -295,7 +295,7 @@ class Player {
   chooseStops() {
     const withRevisions = byId("revisions").checked;
     this.stops = [...run.frames.keys()].filter((frame) => withRevisions || !run.frames[frame].isRevision);
-    this.slider.max = this.stops.length - 1;
+    this.slider.max = Math.max(this.stops.length - 2, 0); // the verdict shares the right end with the last step
     this.show(this.stops.findIndex((frame) => frame >= this.frame));
   }
 

@@ -39,6 +39,7 @@ def browser(chromium):
 
 def slide_to(browser, stop):
     browser.value(f"""byId("slider").value = {stop}; byId("slider").dispatchEvent(new Event("input"))""")
+    browser.value(f"""{stop} > byId("slider").max && byId("next").click()""")  # the verdict is one step further
 
 
 def triangle(k=3):
@@ -193,10 +194,24 @@ def test_names_stay_text_in_the_page_and_in_a_notebook(browser, make):
     inner = "frames[0].document"
     assert browser.value(f"{inner}.querySelector('h1').textContent") == recording.title
     assert browser.value(f"[...{inner}.querySelectorAll('th')].map(cell => cell.textContent)") == NAMES
-    for _ in range(int(browser.value(f"{inner}.querySelector('#slider').max")) + 1):
+    for _ in range(int(browser.value(f"{inner}.querySelector('#slider').max")) + 2):
         assert browser.value(f"{inner}.querySelectorAll('b, img, script').length") == 2
         browser.value(f"{inner}.querySelector('#next').click()")
     assert browser.value("document.querySelectorAll('body *').length") == 1
+
+
+def test_the_slider_is_at_its_right_end_at_the_last_step(browser):
+    browser.open(player(csp.record(csp.make_search(one_choice()))))
+    inner = "frames[0].document"
+    browser.value(f"{inner}.querySelector('#next').click()")
+    assert browser.value(f"{inner}.querySelector('#position').textContent") == "Step 2 of 2"
+    assert browser.value(f"{inner}.querySelector('#slider').value === {inner}.querySelector('#slider').max")
+
+
+def one_choice():
+    network = csp.Network()
+    network.add_variables("X", [1, 2])
+    return network
 
 
 def test_two_players_disturb_neither_each_other_nor_the_notebook(browser):
