@@ -51,7 +51,8 @@ def shortened(thing: object, width: int = _LONGEST) -> str:
 class Words:
     """The vocabulary in which a search is told. A coloring has one that speaks of vertices and colors."""
 
-    value, variables, other_ends = "value", "variables", "its other variables"
+    value, variables = "value", "variables"
+    other_ends = "each other variable in it, whose values must now be checked again"
     beyond_gac = "The strategy sees still more."
     ranked_first = "the strategy ranks it ahead of the others"
     ranked_last = "the strategy ranks it last, and no other is left"
@@ -120,6 +121,11 @@ class Words:
         mark = ", a dead end" if node.state.contradictory else ", again" if node.pending else ""
         phrase = assumed_at(node)
         return self.phrase(phrase) if phrase else "the root", mark
+
+    def brief(self, node: Node[State]) -> tuple[str, str] | None:
+        """Return a node's assumption in two parts, such as "Tasmania" and " = 3", or None if it assumes nothing."""
+        phrase = assumed_at(node)
+        return (self.variable(phrase.subject), f" {phrase.relation} {phrase.value}") if phrase else None
 
     def caption(self, node: Node[State]) -> tuple[str, str]:
         """The title of a node's row in the tree, and its own short text."""

@@ -283,7 +283,7 @@ class Playback:
         if self.node is None:
             return "The step"
         if self.node is not player.node:
-            return "Selected node"
+            return "The best node reached" if self._shows_best else "Selected node"
         kind = "Popped node" if self.panes.agenda_of(self.node) is not None else "Node"
         return f"{kind} {player.popped - player.behind:,}" + (f" of {player.popped:,}" if player.behind else "")
 

@@ -100,9 +100,14 @@ class PlaybackWithPractice(Playback):
             super().step_into()
 
     def stop(self) -> None:
+        """End the search. Practice stays at the node last popped, since the best so far may be one that waits."""
+        was_asking = self._is_asking
         self.quiz.withdraw()
         self._end_the_step()
         super().stop()
+        if was_asking and self.player.node and self.node is not self.player.node:
+            self.announcer.withdraw()  # it speaks of the best so far as being on show
+            super().pick(self.player.node)
 
     def pick(self, node: Node[Any]) -> None:
         if isinstance(self.quiz.question, NodeQuestion):
@@ -168,7 +173,7 @@ class PlaybackWithPractice(Playback):
                 yield
                 continue
             if isinstance(cue, Question):
-                self.quiz.ask(cue)
+                self.quiz.ask(cue, self.scene.paint_of)
                 if isinstance(cue, RevisionQuestion):
                     self._show(self.node, self.state)  # which marks the revision
             self._update()

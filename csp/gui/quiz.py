@@ -44,8 +44,8 @@ class Quiz:
         self.question = None
         self._verdict = ""
 
-    def ask(self, question: Question[Any]) -> None:
-        """Show a question. If it is about values, each of them gets a button."""
+    def ask(self, question: Question[Any], paint_of: Callable[[Value], tuple[str, str] | None]) -> None:
+        """Show a question. If it is about values, each gets a button, with the fill that `paint_of` gives it."""
         self.question = question
         self._marked = []
         actions: dict[str, Action] = {"Skip": self._skip}
@@ -58,6 +58,9 @@ class Quiz:
             self._panel.offer(
                 [(shortened(value, _LONGEST_CHOICE), partial(self.take_value, value)) for value in question.values]
             )
+            for place, value in enumerate(question.values):
+                if paint := paint_of(value):
+                    self._panel.paint(place, paint[0])
 
     def _list_candidates(self, question: VariableQuestion) -> None:
         names = question.candidates[:_MOST_LISTED]

@@ -48,6 +48,7 @@ class SearchPanes:
         window.tree.costs = lambda node: telling.costs(self.journal.step_of(node))
         window.tree.rejection_caption = lambda move: (scene.words.variable(move[0]), str(move[1]))
         window.agenda.caption = scene.words.headline
+        window.agenda.brief = scene.words.brief
         window.tree.show(self.tree, None)  # also if they are hidden, so that they let go of the old nodes
         window.agenda.show(None, [], None)
         window.table.clear()
@@ -94,15 +95,15 @@ class SearchPanes:
         if window.is_open(window.step):
             window.step.show(title, _paragraphs(step, replay) if step else _BEFORE_THE_START)
         if window.is_open(window.agenda):
-            self._show_agenda(None if unfinished else self._player.node)
+            self._show_agenda(None if unfinished else self._player.node, node)
         if replay and window.is_open(window.queue):
             window.queue.show(replay.queue_in_words(), replay.frame.length or 0)
         if window.is_open(window.table) and self._player.history:
             self._show_table(step, unfinished)
 
-    def _show_agenda(self, popped: Node[State] | None) -> None:
+    def _show_agenda(self, popped: Node[State] | None, on_show: Node[State] | None) -> None:
         first, count = self._agendas.get(popped, ([], None)) if popped else ([], None)
-        self._window.agenda.show(popped, first, count)
+        self._window.agenda.show(popped, first, count, popped is on_show)
 
     def _show_lesson(self, state: State | None) -> bool:
         """Draw the implication graph of the failure on show, and return whether there is one. A run has none."""

@@ -21,6 +21,8 @@ class AgendaView(ttk.Frame):
             "",
             "",
         )  # a name, which may be cut, and the rest
+        #: Returns a node's name in brief, for a row too narrow for its caption: a part to cut, and a part to keep.
+        self.brief: Callable[[Node[Any]], tuple[str, str] | None] = lambda _: None
         self.picked: Callable[[Node[Any]], object] = lambda _: None
         #: Whether the nodes are listed by name and without f, so that the list does not tell which is popped next.
         self.hides_order = False
@@ -47,13 +49,20 @@ class AgendaView(ttk.Frame):
             self.table.heading(column, text=column, anchor="e")
             self.table.column(column, width=narrow, minwidth=10, anchor="e", stretch=False)
 
-    def show(self, popped: Node[Any] | None, first: Sequence[Node[Any]], count: int | None) -> None:
-        """List the node just popped, and `first`, the front of an agenda of `count` nodes (None if not known)."""
+    def show(
+        self, popped: Node[Any] | None, first: Sequence[Node[Any]], count: int | None, is_on_show: bool = True
+    ) -> None:
+        """List the node just popped, and `first`, the front of an agenda of `count` nodes (None if not known).
+
+        `is_on_show` says whether the popped node is the one that the rest of the window shows.
+        """
         waiting = sorted(first, key=lambda node: (self.caption(node)[0], id(node))) if self.hides_order else first
         nodes = [] if count is None else [popped, *waiting] if popped else list(waiting)
         self.title.configure(text="Agenda" if count is None else f"Agenda: {count:,} waiting")
-        if not self.hides_order:
-            self._note.configure(text="The marked node has just been popped.")
+        if popped and not is_on_show:
+            self._note.configure(text="Marked: the last popped, not the one on show.")
+        elif not self.hides_order:
+            self._note.configure(text="The marked node has just been popped." if popped else "")
         elif count and count > len(first):
             self._note.configure(text=f"The front {len(first)}, listed by name.")
         else:
@@ -76,7 +85,10 @@ class AgendaView(ttk.Frame):
     def _text(self, node: Node[Any], is_secret: bool) -> str:
         (name, rest), face = self.caption(node), font.nametofont("TkDefaultFont")
         rest = "" if is_secret else rest
-        return clipped(name, max(self.table.column("#0", "width") - face.measure(rest) - 10, 30), face) + rest
+        room = self.table.column("#0", "width") - 10
+        if face.measure(name + rest) > room and (brief := self.brief(node)):
+            name, rest = brief[0], brief[1] + rest
+        return clipped(name, max(room - face.measure(rest), 30), face) + rest
 
     def _click(self, event: tk.Event[ttk.Treeview]) -> None:
         if (row := self.table.identify_row(event.y)).isdecimal():

@@ -15,11 +15,14 @@ from vc.drawing.frame import Frame
 from vc.drawing.graph_painter import GraphPainter
 from vc.drawing.layout import spacing
 from vc.drawing.names import Placement, RegionNames
+from vc.drawing.offshore import Offshore, leader
 from vc.drawing.palette import ink
 from vc.drawing.picture import Look
 from vc.drawing.regions import BORDER, SEA, Region
 
 _NARROW = 9  # pixels between regions, below which dark borders would hide their colors
+_MOST_FOR_OFFSHORE = 30  # regions; on a larger map, names on the sea would crowd the coast
+_OFFSHORE_FONT = 11  # pixels
 
 
 class MapPainter(GraphPainter):
@@ -46,6 +49,9 @@ class MapPainter(GraphPainter):
         self._all_edges = edges
         self._placer = RegionNames(names, regions, self._ruler.measure)
         self._placements: dict[tuple[int, float], Placement | None] = {}  # by vertex and the radius of its disc
+        self._names = names
+        self._offshore: Offshore | None = None
+        self._beside: dict[int, Placement | None] = {}  # by vertex, for the names that do not fit inside
         self._unnamed: set[int] = set()  # the vertices that were drawn before their name's place was known
         self._fills: dict[int, list[int]] = {}
         self._outlines: dict[int, list[int]] = {}  # of the regions with holes, whose fill cannot have one
@@ -80,6 +86,8 @@ class MapPainter(GraphPainter):
         if self._placed_for != (placed_for := (self._frame.viewport.scale, self._frame.unit, self.is_overlaid)):
             self._placed_for = placed_for
             self._placements = {}
+            self._offshore = None
+            self._beside = {}
         super().reframe()
 
     def paint(self) -> Work[None]:
@@ -164,7 +172,13 @@ class MapPainter(GraphPainter):
             return []
         radius = self._radii(vertex, look)[0]
         items = []
-        if placement := self._placement(vertex, look):
+        placement = self._placement(vertex, look)
+        if placement and placement is self._beside.get(vertex):
+            middle = self._frame.viewport.to_pixel(placement.middle)
+            if not self.is_overlaid:  # or the line would be taken for an edge
+                items.append(surface.create_line(leader(middle, placement.size, (x, y), radius), fill=BORDER))
+            items += self._draw_name(surface, placement, SEA)
+        elif placement:
             items += self._draw_name(surface, placement, look.fill)
             x, y = self._frame.viewport.to_pixel(placement.disc)
             radius = placement.radius
@@ -194,7 +208,9 @@ class MapPainter(GraphPainter):
                 return None
             if placement := self._placements[vertex, radius]:
                 return placement
-        return None
+        if self.shows_names and vertex not in self._beside:
+            self._unnamed.add(vertex)
+        return self._beside.get(vertex) if self.shows_names else None
 
     def place_name(self, vertex: int) -> Work[bool]:
         """Look for a place for the region's name beside its present disc, and return whether there is one."""
@@ -205,7 +221,23 @@ class MapPainter(GraphPainter):
                 self._placements[vertex, radius] = yield from work
             if self._placements.get((vertex, radius)):
                 return True
-        return False
+        if self.shows_names and vertex not in self._beside:
+            beside = self._beside  # which a zoom may replace while the place is sought
+            beside[vertex] = yield from self._place_offshore(vertex)
+        return self.shows_names and self._beside.get(vertex) is not None
+
+    def _place_offshore(self, vertex: int) -> Work[Placement | None]:
+        """Return a place for the region's name on the sea nearby, or None if the map has no room for it there."""
+        scale, unit, _ = self._placed_for
+        text = " ".join(str(self._names[vertex]).split())
+        if len(self.regions) > _MOST_FOR_OFFSHORE or not text or not scale:
+            return None
+        self._offshore = self._offshore or Offshore(self.regions, self._heartland, scale, unit)
+        region = self.regions[vertex]
+        font_size = round(_OFFSHORE_FONT * unit)
+        size = self._ruler.measure(text, font_size)
+        middle = yield from self._offshore.place(region, size)
+        return Placement(text, font_size, middle, size, region.center, 0) if middle else None
 
     def _draw_name(self, surface: Surface, placement: Placement, fill: str) -> list[int]:
         """Draw a name on a patch of its region's color, which keeps edges out of it."""

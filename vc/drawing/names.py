@@ -1,4 +1,4 @@
-"""Where the name of a region goes, in the window and in a saved map: wholly inside the region, or nowhere."""
+"""Where the name of a region goes inside the region, in the window and in a saved map."""
 
 from __future__ import annotations
 

@@ -15,7 +15,8 @@ from vc.task import Task
 
 
 class ColoringWords(Words):
-    value, variables, other_ends = "color", "vertices", "the other end"
+    value, variables = "color", "vertices"
+    other_ends = "a neighbor, whose colors must now be checked again"
     beyond_gac = "The strategy sees still more in its cliques, or has learned it from failures."
     ranked_first = "it is in the largest clique found, which is colored first"
     ranked_last = "it is sure to have a color left, so it was kept for the end"
@@ -65,7 +66,8 @@ class ColoringWords(Words):
 class TimetableWords(ColoringWords):
     """The same as exams and slots."""
 
-    value, variables, other_ends = "slot", "exams", "the other exam"
+    value, variables = "slot", "exams"
+    other_ends = "another exam, whose slots must now be checked again"
 
     def __init__(self, slots: Sequence[str]) -> None:
         self._slots = slots

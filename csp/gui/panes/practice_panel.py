@@ -13,6 +13,7 @@ _GROUND = "#e8f0fe"
 _MARKED = "#f8c4c0"  # a value that the user has marked for removal
 _HEIGHT = 74  # pixels for three lines. The strip keeps that height if it can, so that the picture does not jump
 _MENU_ROWS = 25
+_SWATCH = 16  # pixels across the patch of color on a button, about as high as its text
 
 Action = Callable[[], object]
 
@@ -29,6 +30,7 @@ class PracticePanel(tk.Frame):
         pad = theme.px(self, 8)
         self.choices: list[ttk.Button] = []
         self.buttons: dict[str, ttk.Button] = {}
+        self._swatches: dict[tuple[str, int], tk.PhotoImage] = {}  # by fill and size; Tk drops an image not kept
         self._menu = tk.Menu(self)
         self.columnconfigure(0, weight=1)
         self.rowconfigure(1, weight=1)
@@ -77,6 +79,14 @@ class PracticePanel(tk.Frame):
         for place, (label, action) in enumerate(choices):
             self._menu.add_command(label=label, command=action, columnbreak=place > 0 and place % _MENU_ROWS == 0)
         pop_up(self._menu, self._button_row.winfo_rootx(), self.winfo_rooty() + self.winfo_height())
+
+    def paint(self, place: int, fill: str) -> None:
+        """Put a patch of color on the choice at this place in the row."""
+        size = theme.px(self, _SWATCH)
+        if (fill, size) not in self._swatches:
+            self._swatches[fill, size] = tk.PhotoImage(master=self, width=size, height=size)
+            self._swatches[fill, size].put(fill, to=(0, 0, size, size))
+        self.choices[place].configure(image=self._swatches[fill, size], compound="left", width=-1)
 
     def mark(self, place: int, is_marked: bool) -> None:
         """Strike out the choice at this place in the row, or take the stroke away."""

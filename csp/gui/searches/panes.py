@@ -55,6 +55,7 @@ class PlainPanes(SearchPanes):
         window.tree.costs = teller.costs_in_words
         window.tree.rejection_caption = teller.rejection_caption
         window.agenda.caption = self._on_the_agenda
+        window.agenda.brief = lambda _: None
 
     def pulled(self, node: Node[Any]) -> None:
         super().pulled(node)
@@ -79,7 +80,7 @@ class PlainPanes(SearchPanes):
         if window.is_open(window.step):
             window.step.show(title, self._paragraphs(node) if node else _BEFORE_THE_START)
         if window.is_open(window.agenda):
-            self._show_agenda(self._player.node)
+            self._show_agenda(self._player.node, node)
 
     def _on_the_agenda(self, node: Node[Any]) -> tuple[str, str]:
         """Return a node's state for the agenda, with a remark if the node will be passed over or is back for more."""

@@ -169,3 +169,13 @@ def test_the_search_for_the_fewest_colors_is_told_to_fix_k(launch, write):
     user = practicing(launch(write(KITE), "--min-colors", "--strategy", "textbook"))
     assert "fixed K" in user.window.practice.detail["text"]
     assert user.finish()[0].startswith("Colored with 3")
+
+
+def test_stop_stays_at_the_popped_node_and_a_narrow_agenda_keeps_the_values(launch_model, write):
+    name = "A_name_that_is_far_too_long_for_any_row_of_the_agenda"
+    user = practicing(launch_model(write(f"{name}, B in 1..3\n{name} != B\n")))
+    question = skip_to(user, NodeQuestion)
+    table = user.window.agenda.table
+    assert sorted(table.item(row, "text")[-4:] for row in table.get_children()) == [" = 1", " = 2", " = 3"]
+    user.press("Escape")
+    assert user.app.playback.node is question.node

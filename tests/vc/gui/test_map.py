@@ -53,18 +53,20 @@ def test_dragging_a_region_pans_the_map_but_not_out_of_sight(launch):
 
 
 def names_on_show(user):
-    """Check that each name lies on one region, off every disc, in an ink that can be read, and return the names."""
+    """Check that each name lies on one region or the open sea, off every disc, and can be read. Return the names."""
     canvas, found = user.canvas, []
     discs = [canvas.coords(item) for item in user.items("oval")]
     for item in set(canvas.find_withtag("name")) & set(user.items("text")):
         name, box = " ".join(canvas.itemcget(item, "text").split()), canvas.bbox(item)
+        found.append(name)
+        assert not any(overlap(box, disc) for disc in discs)
+        if not any(canvas.type(each) == "polygon" for each in canvas.find_overlapping(*box)):
+            continue
         assert user.app.document.graph.names[canvas.vertex_at(*canvas.coords(item))] == name
         (ground,) = [each for each in canvas.find_overlapping(*box) if canvas.type(each) == "polygon"]
         outline = canvas.coords(ground)
         assert has_box([list(zip(outline[::2], outline[1::2]))], box)
         assert contrast(canvas.itemcget(item, "fill"), canvas.itemcget(ground, "fill")) > 4.4
-        assert not any(overlap(box, disc) for disc in discs)
-        found.append(name)
     return found
 
 
@@ -137,3 +139,7 @@ def test_a_region_that_is_pointed_out_comes_into_sight_with_a_halo_until_none_is
     stage.point_out(None)
     user.settle()
     assert FOCAL not in outlines(user)
+
+
+def test_a_name_that_does_not_fit_inside_its_region_stands_on_the_sea(launch):
+    assert {"Tasmania", "Victoria"} <= set(names_on_show(launch()))
