@@ -10,7 +10,18 @@ from csp.formats.source import Warn
 from vc.graph import Graph
 from vc.task import Task
 
-TIMETABLE_OPTIONS = ("slots", "rooms", "exams", "rules", "keep", "most_per_day", "weights", "date_order")
+TIMETABLE_OPTIONS = (
+    "slots",
+    "rooms",
+    "exams",
+    "rules",
+    "students",
+    "keep",
+    "most_per_day",
+    "weights",
+    "date_order",
+    "accept_clashes",
+)
 
 
 def slots_and_maker(

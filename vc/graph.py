@@ -64,6 +64,8 @@ class Graph:
         self.columns = ""  # of a table, that it was read from
         self.students: int | None = None  # if it comes from who takes what
         self.takers: dict[str, list[int]] = {}  # then also the exams of each student
+        self.titles: dict[int, str] = {}  # of the exams, if the enrollments have them beside the codes
+        self.student_names: dict[str, tuple[str, str]] = {}  # likewise, by ID: the whole name, and the surname or ""
         self.path = ""  # of its file
         self.tables: dict[str, Any] = {}  # other sheets or sections of that file, for `vc.timetable`
         self.sizes: dict[int, int] = {}  # the students of a vertex; 1 if it is not listed

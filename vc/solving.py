@@ -51,8 +51,8 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
     and `gap` as in `read_graph`. The options are `pins`, `seed`, `time_limit`,
     `node_limit`, `variable_order` and `value_order`, and for a timetable `slots`, `capacity`, and one of `spread`,
     `balance` and `fewest_clashes`. `pins` and `slots` may be the paths of files. With `edges=True` it colors the
-    edges, each of which is then named by the pair of its ends. An exam office also has `rooms`, `exams`, `rules`
-    and `keep`, which are paths, and `most_per_day`, `weights` and `date_order`.
+    edges, each of which is then named by the pair of its ends. An exam office also has `rooms`, `exams`, `rules`,
+    `students` and `keep`, which are paths, and `most_per_day`, `weights`, `date_order` and `accept_clashes`.
     """
     asked = {key: options.pop(key) for key in ("pins", "capacity", *GOALS) if key in options}
     wishes = {key: options.pop(key) for key in TIMETABLE_OPTIONS if key in options}

@@ -58,6 +58,13 @@ class ColoringParser(Parser):
         add("--rooms", metavar="FILE", help="room,seats,closed rows")
         add("--exams", metavar="FILE", help="exam,minutes,slots,rooms,alone rows")
         add("--rules", metavar="FILE", help="rule,exam,other rows; a rule is together, before or apart")
+        add("--students", metavar="FILE", help="student,name,extra_time,room rows; extra time is as 25%% or 30 min")
+        add(
+            "--accept-clashes",
+            action="store_true",
+            default=None,
+            help="keep exams together although they share students, and list those students",
+        )
         add(
             "--most-per-day",
             type=whole("the limit"),
@@ -66,6 +73,8 @@ class ColoringParser(Parser):
         )
         add("--weight", type=_weight, action="append", default=[], metavar="NAME=N", help="change a cost; repeatable")
         add("--keep", metavar="FILE", help="a published timetable, from which as few exams as possible are moved")
+        if k_required:  # the window has File > Publish instead
+            add("--publish", metavar="FOLDER", help="write the timetable, door lists, students' slips and calendars")
         add("--date-order", choices=["dmy", "mdy"], help="for dates such as 03/04/2027")
         timetable.add_argument("--capacity", type=parse_capacity, metavar="N", help="the most seats in a slot")
         goals = timetable.add_mutually_exclusive_group()

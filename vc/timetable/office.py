@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -40,6 +41,27 @@ class Exam(NamedTuple):
     slots: frozenset[int] | None = None  # that it may take; None for all
     rooms: frozenset[int] | None = None
     more: Mapping[str, Any] = {}  # as in `Slot`
+    title: str = ""  # from the table of exams; `Office.title` also knows the titles in the enrollments
+
+
+class Student(NamedTuple):
+    """A student's name, and what the exam office has granted them: extra time, or a room for all their exams."""
+
+    name: str = ""
+    extra_percent: float = 0  # of each exam's length
+    extra_minutes: int = 0  # for each exam
+    room: int | None = None
+    surname: str = ""  # if it was given in a column of its own; `name` has it too
+
+
+class KeptPlace(NamedTuple):
+    """Where and when a student was told to sit an exam, as a row of a saved workbook's sheet `seats` says."""
+
+    date: datetime.date | None
+    start: datetime.time | None
+    end: datetime.time | None
+    room: str  # empty if there was none
+    seat: int | None
 
 
 class Rule(NamedTuple):
@@ -61,6 +83,9 @@ class Timetable(NamedTuple):
     seats: list[dict[int, int]]  # for each exam, the seats that it has in each of its rooms
 
 
+_ORDINARY = Student()
+
+
 @dataclass(frozen=True, eq=False)
 class Office:
     graph: Graph
@@ -77,9 +102,36 @@ class Office:
     stored: Timetable | None = None  # from which the search starts
     pins: Pins = field(default_factory=dict)  # that were saved with `stored`; they bind only as the pins of a task
     written: Mapping[str, list[list[Any]]] = field(default_factory=dict)  # the user's own cells, by table, for saving
+    listed_students: Mapping[str, Student] = field(default_factory=dict)  # the table of students, by ID
+    accepts_clashes: bool = False  # whether exams that must be together may share students
+    kept_places: Mapping[tuple[str, str], KeptPlace] = field(default_factory=dict)  # by student's ID and exam's name
 
     def name(self, exam: int) -> str:
         return str(self.graph.names[exam])
+
+    def title(self, exam: int) -> str:
+        """Return an exam's title, from the table of exams or else from the enrollments. It is empty if unknown."""
+        return self.exams[exam].title or self.graph.titles.get(exam, "")
+
+    def student(self, student: str) -> Student:
+        """Return the name, extra time and room of the student with this ID, who need not be in the students' table."""
+        listed = self.listed_students.get(student, _ORDINARY)
+        if listed.name or student not in self.graph.student_names:
+            return listed
+        name, surname = self.graph.student_names[student]
+        return listed._replace(name=name, surname=surname)
+
+    def minutes_for(self, student: str, exam: int, slot: int) -> int | None:
+        """Return how long a student writes an exam in a slot, with their extra time rounded up to a whole minute.
+
+        An exam without a length of its own lasts as long as the slot. If neither has a length, return None.
+        """
+        minutes = self.exams[exam].minutes or self.slots[slot].minutes
+        if minutes == UNLIMITED:
+            return None
+        granted = self.listed_students.get(student, _ORDINARY)
+        share = round(minutes * granted.extra_percent / 100, 6)  # so that a float's error does not add a minute
+        return minutes + math.ceil(share) + granted.extra_minutes
 
     @cached_property
     def sizes(self) -> list[int]:

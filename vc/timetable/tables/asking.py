@@ -36,10 +36,12 @@ class Wishes(NamedTuple):
     rooms: Any = None
     exams: Any = None
     rules: Any = None
+    students: Any = None
     keep: Any = None
     most_per_day: int | None = None
     weights: Mapping[str, int] | None = None
     date_order: str | None = None
+    accept_clashes: bool | None = None
 
 
 def is_path(thing: object) -> bool:
@@ -72,6 +74,8 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
         office = replace(office, kept=kept, gone_rooms=gone_rooms)
     weights = {**office.weights, **(wishes.weights or {})}
     office = replace(office, most_per_day=wishes.most_per_day or office.most_per_day, weights=weights)
+    if wishes.accept_clashes is not None:
+        office = replace(office, accepts_clashes=bool(wishes.accept_clashes))
     if office.most_per_day and not office.has_dates:
         raise ValueError("a limit for each day needs slots with dates")
     return [slot.name for slot in office.slots], office
