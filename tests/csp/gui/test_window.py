@@ -178,7 +178,7 @@ def test_watch_shows_a_subclass_in_a_view_of_ones_own(watching):
 def test_watch_takes_a_coloring_and_an_empty_network(watching):
     from vc import Graph, TextbookColoring
 
-    assert watching(TextbookColoring(Graph([("a", "b")]), 2)).finish()[0] == "Solved."
+    assert watching(TextbookColoring(Graph([("a", "b")]), 2)).finish()[0] == "Colored with 2 colors."
     assert watching(AStarGAC(Network())).finish()[0] == "Solved."
 
 

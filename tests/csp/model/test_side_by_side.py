@@ -13,7 +13,7 @@ import pytest
 
 from csp import Network, all_of, any_of, maximum, minimum, solutions, solve
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*other than 0 or 1")
+pytestmark = pytest.mark.filterwarnings("ignore:.*other than 0 or 1", "ignore:the table has no key")
 
 STRATEGIES = ["textbook", "tuned", "learning", "backtrack", "mac"]
 ROWS = [[3, 0, -1], [1, 2, 2]]
