@@ -195,6 +195,27 @@ class Office:
         }
         return [by_length[exam.minutes] for exam in self.exams]
 
+    def covers_for(self, student: str, exam: int, slot: int) -> frozenset[int]:
+        """Return the slot, and the others that start while this student writes the exam in it, with any extra time."""
+        usual = self.covers[exam][slot]
+        granted = self.listed_students.get(student, _ORDINARY)
+        if not (granted.extra_percent or granted.extra_minutes):
+            return usual
+        key = slot, self.minutes_for(student, exam, slot) or 0
+        if key not in self._reached_in:
+            self._reached_in[key] = self._reached(*key)
+        return self._reached_in[key]
+
+    @cached_property
+    def _reached_in(self) -> dict[tuple[int, int], frozenset[int]]:
+        """The answers of `_reached` that have been needed so far, by slot and minutes."""
+        return {}
+
+    @cached_property
+    def reserved_rooms(self) -> frozenset[int]:
+        """The rooms that the table of students names. Only the students who are given such a room sit in it."""
+        return frozenset(each.room for each in self.listed_students.values() if each.room is not None)
+
     @cached_property
     def overlapping(self) -> list[set[int]]:
         """For each slot, the other slots whose exams can run at the same time as its own. `at_once` says if they do."""
