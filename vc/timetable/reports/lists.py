@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from itertools import combinations, groupby, starmap
 from typing import Any
 
 from vc.timetable.moved import changes_in_words
 from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
+from vc.timetable.places import Place
 from vc.timetable.result import figures, in_words
 from vc.timetable.rules.costs import TwoInADay, TwoInARow
 from vc.timetable.rules.day_loads import overloaded
@@ -20,12 +22,6 @@ _WORST = 20  # students
 
 
 def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
-    def when(slot: int) -> list[object]:
-        if slot == NOWHERE:
-            return ["Not placed", ""]
-        name, date, start, *_ = office.slots[slot]
-        return [date, name if start is None else start] if date else [name, ""]
-
     def in_time(exam: int) -> tuple[int, str]:
         slot = timetable.slots[exam]
         return len(office.slots) if slot == NOWHERE else office.rank[slot], office.name(exam)
@@ -37,7 +33,7 @@ def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
     for exam in sorted(range(len(office.exams)), key=in_time):
         by_day.append(
             [
-                *when(timetable.slots[exam]),
+                *_day_and_start(office, timetable.slots[exam]),
                 office.name(exam),
                 office.exams[exam].minutes or "",
                 office.sizes[exam],
@@ -48,11 +44,11 @@ def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
     for (slot, room), sitting in sorted(
         sittings(timetable).items(), key=lambda each: (each[0][1], office.rank[each[0][0]])
     ):
-        by_room += [[office.rooms[room].name, *when(slot), office.name(exam), count] for exam, count in sitting.items()]
+        by_room += [[office.rooms[room].name, *_day_and_start(office, slot), office.name(exam), count] for exam, count in sitting.items()]
     by_student: Rows = [["Student", "Day", "Start", "Exam", "Rooms"]]
     for student, exams in office.graph.takers.items():
         by_student += [
-            [student, *when(timetable.slots[exam]), office.name(exam), rooms(exam)]
+            [student, *_day_and_start(office, timetable.slots[exam]), office.name(exam), rooms(exam)]
             for exam in sorted(exams, key=in_time)
         ]
     summary: Rows = [["Figure", "Count"], ["Exams", len(office.exams)], ["Students", len(office.graph.takers)]]
@@ -68,6 +64,36 @@ def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
         "By student": by_student,
     }
     return {title: rows for title, rows in tables.items() if len(rows) > 1}
+
+
+def seats_sheet(office: Office, places: Iterable[Place]) -> Rows:
+    """Return the sheet `seats`, with a row for each student at each exam.
+
+    A slot that lacks a date or a start has its name in the first of these two columns that it cannot fill.
+    """
+    rows: Rows = [["student", "name", "exam", "title", "date", "start", "end", "room", "seat"]]
+    for place in places:
+        rows.append(
+            [
+                place.student,
+                office.student(place.student).name,
+                office.name(place.exam),
+                office.title(place.exam),
+                *_day_and_start(office, place.slot),
+                place.end.time() if place.end else "",
+                "" if place.room is None else office.rooms[place.room].name,
+                place.seat or "",
+            ]
+        )
+    return rows
+
+
+def _day_and_start(office: Office, slot: int) -> list[object]:
+    """Return the two cells that say when a slot is. Its name stands in for a date or a start that it lacks."""
+    if slot == NOWHERE:
+        return ["Not placed", ""]
+    name, date, start, *_ = office.slots[slot]
+    return [date, name if start is None else start] if date else [name, ""]
 
 
 def _worst_off(office: Office, timetable: Timetable) -> Rows:

@@ -6,7 +6,8 @@ from astar.work import Work
 from csp.errors import InputError
 from csp.formats.saving import write_blocks, write_lines
 from vc.drawing.picture import Picture
-from vc.timetable.reports.lists import reports
+from vc.timetable.places import places
+from vc.timetable.reports.lists import reports, seats_sheet
 from vc.timetable.reports.page import page_lines
 from vc.timetable.reports.picture import office_and_timetable
 from vc.timetable.reports.workbook import workbook
@@ -16,7 +17,10 @@ from vc.timetable.tables.writing import whole_problem
 
 def write_workbook(path: str, picture: Picture) -> Work[None]:
     office, timetable = office_and_timetable(picture)
-    tables = {**reports(office, timetable), **whole_problem(office, timetable, picture.pins)}
+    tables = reports(office, timetable)
+    if office.graph.takers:
+        tables["seats"] = seats_sheet(office, places(office, timetable))
+    tables.update(whole_problem(office, timetable, picture.pins))
     try:
         data = yield from workbook(tables)
     except ValueError as error:

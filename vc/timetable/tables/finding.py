@@ -12,7 +12,8 @@ from vc.timetable.tables.dates import folded
 from vc.timetable.tables.declared import SHEET_NAMES
 from vc.timetable.tables.sheet import Sheet
 
-_REPORTS = ("Summary", "Worst off", "By day", "By room", "By student")  # which a saved workbook has, and are made anew
+#: The sheets of a saved workbook that are made anew.
+_REPORTS = ("Summary", "Worst off", "By day", "By room", "By student", "seats")
 
 #: For each table, the columns by which it is known. The first table that fits is taken.
 _TELLING = {"rules": {"rule", "exam", "other"}, "rooms": {"room", "seats"}, "exams": {"exam"}, "slots": {"date"}}
