@@ -66,3 +66,9 @@ def without_accepted_clashes(office: Office) -> Graph:
     graph = office.graph.without_edges()
     graph.join_all([edge for edge in office.graph.edges if edge not in accepted], are_distinct=True)
     return graph
+
+
+def exams_in_words(office: Office, exams: Sequence[int]) -> str:
+    """Return the names of two or more exams as `Art, Law and Music`."""
+    *others, last = map(office.name, exams)
+    return f"{', '.join(others)} and {last}"

@@ -10,6 +10,7 @@ from typing import Any, cast
 from astar.run import Status
 from vc.graph import counted
 from vc.result import Result
+from vc.timetable.accepted import accepted_clashes, exams_in_words
 from vc.timetable.moved import changes_in_words, former_rooms, former_slots
 from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
 from vc.timetable.rules.costs import ThreeInADay, TwoInADay, TwoInARow, total_cost
@@ -88,13 +89,25 @@ class TimetableResult(Result):
             for exam, old in former_rooms(self.office, self.timetable).items()
         ]
 
+    @cached_property
+    def accepted_clashes(self) -> list[tuple[str, list[Hashable]]]:
+        """Each student who has exams at the same time because they must sit together, with the names of the exams.
+
+        The list is empty unless a timetable was found with `accept_clashes`.
+        """
+        names = self.office.graph.names
+        clashes = accepted_clashes(self.office) if self else []
+        return [(student, [names[exam] for exam in exams]) for student, exams in clashes]
+
     @property
     def unplaced(self) -> list[Hashable]:
         return [name for name, slot in zip(self.office.graph.names, self.timetable.slots) if slot == NOWHERE]
 
     def verdict(self) -> str:
         if self:
-            return f"Placed {counted(len(self.colors), 'exam')} in {counted(self.k, 'slot')}."
+            accepted = counted(len(self.accepted_clashes), "accepted clash", "accepted clashes")
+            but = f", with {accepted}" if self.accepted_clashes else ""
+            return f"Placed {counted(len(self.colors), 'exam')} in {counted(self.k, 'slot')}{but}."
         return "No timetable exists." if self.status is Status.UNSOLVABLE else "Stopped without a timetable."
 
     def reason(self) -> str | None:
@@ -120,7 +133,7 @@ class TimetableResult(Result):
         return "\n".join([*lines, f"Cost: {self.cost}, {'the least possible' if self.optimal else 'the best found'}."])
 
     def listing(self) -> list[str]:
-        """A line for each slot, and one for each exam that has moved or changed its rooms."""
+        """A line for each slot, for each accepted clash, and for each exam that has moved or changed its rooms."""
         office, timetable = self.office, self.timetable
         width = max(len(slot.name) for slot in office.slots)
         lines = []
@@ -129,6 +142,11 @@ class TimetableResult(Result):
             rooms = [f" ({rooms_in_words(office, timetable.seats[exam])})" * bool(office.rooms) for exam in exams]
             seated = ", ".join(office.name(exam) + where for exam, where in zip(exams, rooms))
             lines.append(f"{office.slots[slot].name:<{width}}  {seated}".rstrip())
+        for student, exams in accepted_clashes(office) if self else ():
+            name = office.student(student).name
+            who = f"{name} ({student})" if name else student
+            when = office.slots[timetable.slots[exams[0]]].name
+            lines.append(f"Accepted clash: {who} has {exams_in_words(office, exams)} in {when}.")
         return lines + changes_in_words(office, timetable)
 
     def as_json(self) -> dict[str, Any]:
@@ -136,6 +154,8 @@ class TimetableResult(Result):
         if self.office.kept:
             answer["moved"] = self.moved
             answer["changed_rooms"] = self.changed_rooms
+        if self.office.accepts_clashes:
+            answer["accepted_clashes"] = self.accepted_clashes
         if self.status is Status.LIMIT:
             answer.update(unplaced=self.unplaced, reason=self.reason())
         return answer

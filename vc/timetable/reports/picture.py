@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from vc.drawing.picture import Picture
 from vc.pins import slot_names
+from vc.timetable.accepted import accepted_pairs
 from vc.timetable.office import Office, Timetable, plain_office, rooms_in_words
 from vc.timetable.search.scheduling import office_of
 from vc.timetable.search.seating import seated
@@ -21,6 +22,7 @@ class OfficePicture(Picture):
     def __init__(self, task: OfficeTask, draft: Sequence[int] = ()) -> None:
         self.office = office_of(replace(task, pins={}))
         self.rooms: Timetable | None = self.office.stored  # the rooms that exams keep, if they are in the same slots
+        self._accepted = accepted_pairs(self.office)
         super().__init__(task.graph, len(self.office.slots), task.pins, task.slots, draft)
 
     def timetable(self) -> Timetable:
@@ -31,11 +33,16 @@ class OfficePicture(Picture):
         return seated(self.office, slots, self.rooms)
 
     def clashing(self, vertex: int, color: int) -> list[int]:
-        """Return the exams that share a student with this one, and would run at the same time on the clock."""
-        if not (color and self.office.has_overlaps):
-            return super().clashing(vertex, color)
-        placed = (other for other in self.graph.neighbors[vertex] if self.colors[other])
-        return [other for other in placed if self.office.at_once(vertex, color - 1, other, self.colors[other] - 1)]
+        """Return the exams that share a student with this one, and would run at the same time on the clock.
+
+        Exams whose clash with this one the office has accepted are left out.
+        """
+        if color and self.office.has_overlaps:
+            placed = (other for other in self.graph.neighbors[vertex] if self.colors[other])
+            others = [each for each in placed if self.office.at_once(vertex, color - 1, each, self.colors[each] - 1)]
+        else:
+            others = super().clashing(vertex, color)
+        return [other for other in others if (vertex, other) not in self._accepted]
 
     def more_columns(self) -> dict[str, list[str]]:
         if not self.office.rooms:

@@ -94,6 +94,8 @@ class OfficeAnnealing(Annealing):
             yield
         shared: list[Counter[int]] = [Counter() for _ in blocks.members]
         for a, b in office.graph.edges:
+            if blocks.of_exam[a] == blocks.of_exam[b]:  # an accepted clash, which costs the same in every slot
+                continue
             shared[blocks.of_exam[a]][blocks.of_exam[b]] += office.graph.weight(a, b)
             shared[blocks.of_exam[b]][blocks.of_exam[a]] += office.graph.weight(a, b)
         self._shared = [list(each.items()) for each in shared]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from astar.work import Work, batches
+from vc.timetable.accepted import joined
 from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.hard import rules_of
 
@@ -16,7 +17,7 @@ class Blocks:
     def __init__(self, office: Office) -> None:
         self.office = office
         self.rules = rules_of(office)
-        self.members = _joined(len(office.exams), [pair for rule in self.rules for pair in rule.together()])
+        self.members = joined(len(office.exams), [pair for rule in self.rules for pair in rule.together()])
         self.of_exam = [0] * len(office.exams)
         for block, members in enumerate(self.members):
             members.sort(key=lambda exam: -office.sizes[exam])
@@ -68,13 +69,3 @@ class Blocks:
 
 def _swapped(agree: Callable[[int, int, int, int], bool]) -> Callable[[int, int, int, int], bool]:
     return lambda exam, slot, other, other_slot: agree(other, other_slot, exam, slot)
-
-
-def _joined(count: int, pairs: list[tuple[int, int]]) -> list[list[int]]:
-    groups = [[exam] for exam in range(count)]
-    for a, b in pairs:
-        if groups[a] is not groups[b]:
-            merged = groups[a] + groups[b]
-            for exam in merged:
-                groups[exam] = merged
-    return list({id(group): group for group in groups}.values())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
@@ -14,18 +14,21 @@ from csp.model.formulas import Variable
 from csp.model.network import Network
 from csp.model.values import Name
 from vc.graph import counted
+from vc.timetable.accepted import accepted_clashes, clashes_by_group, exams_in_words, together_groups
 from vc.timetable.office import UNLIMITED, Office, Timetable
 from vc.timetable.rules.hard.seats import Seats
 from vc.timetable.rules.rule import Model, PairRule
 from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.seating import seated
 
+_MOST_NAMED = 10  # students in one sentence
+_HOW_TO_ACCEPT = "To keep these exams together and list the students to look after, accept the clashes (--accept-clashes)."
 _MOST_CLAUSES = 600_000  # one for each conflict and slot
 _MOST_EXACT = 3000  # exams times slots times rooms, up to which the model has the rooms themselves
 
 
 def plain_impossibility(blocks: Blocks) -> str | None:
-    for check in (_too_long_or_large, _torn_apart, _circle, _without_a_slot, _too_much):
+    for check in (_too_long_or_large, _sharing_students, _torn_apart, _circle, _without_a_slot, _too_much):
         if cause := next(check(blocks), None):
             return cause
     return None
@@ -46,18 +49,31 @@ def _too_long_or_large(blocks: Blocks) -> Iterator[str]:
             yield f"The exam {office.name(number)} has {size:,} students, more than its rooms ever seat."
 
 
+def _first_few(names: Sequence[str]) -> str:
+    """Return a list of students in words, cut short with a count of the rest if it is long."""
+    rest = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def _sharing_students(blocks: Blocks) -> Iterator[str]:
+    """Yield one message that names every group of exams that must sit together although students take several."""
+    office = blocks.office
+    groups = [] if office.accepts_clashes else together_groups(office)
+    lines = []
+    for group, clashes in zip(groups, clashes_by_group(office, groups)):
+        if not clashes:
+            continue
+        students = [student for student, _ in clashes]
+        shared = f"share {counted(len(students), 'student')}: {_first_few(students)}"
+        if not office.graph.takers:
+            shared = "conflict"
+        lines.append(f"The exams {exams_in_words(office, group)} must sit together, but {shared}.")
+    if lines:
+        yield "\n".join([*lines, _HOW_TO_ACCEPT])
+
+
 def _torn_apart(blocks: Blocks) -> Iterator[str]:
     office, of_exam = blocks.office, blocks.of_exam
-    for a, b in office.graph.edges:
-        if of_exam[a] == of_exam[b]:
-            students = office.sharing(a, b)
-            more = f" and {len(students) - 10:,} more" if len(students) > 10 else ""
-            shared = (
-                f"share {counted(len(students), 'student')}: {', '.join(students[:10])}{more}"
-                if students
-                else "conflict"
-            )
-            yield f"The exams {_names(office, (a, b))} must sit together, but {shared}."
     for rule in blocks.rules:
         if isinstance(rule, PairRule):
             for a, b in rule.apart():
@@ -91,9 +107,16 @@ def _too_much(blocks: Blocks) -> Iterator[str]:
 def overloaded_students(office: Office) -> Iterator[str]:
     """Yield a sentence for each student who has more exams than anyone can sit."""
     sittings = sum(min(count, office.most_per_day or count) for count in Counter(office.day).values())
+    spared: Counter[str] = Counter()  # exams that need no sitting of their own
+    for student, exams in accepted_clashes(office):
+        spared[student] += len(exams) - 1
+        if len(exams) > (office.most_per_day or UNLIMITED):
+            limit = counted(office.most_per_day or 0, "exam")
+            names = exams_in_words(office, exams)
+            yield f"The student {student} takes {names}, which sit together, but may have only {limit} in a day."
     for student, exams in office.graph.takers.items():
-        if len(exams) > sittings:
-            yield f"The student {student} has {len(exams)} exams, and can sit only {sittings}."
+        if len(exams) - spared[student] > sittings:
+            yield f"The student {student} has {len(exams)} exams, and can sit only {sittings + spared[student]}."
 
 
 def _seats_in(office: Office, slot: int) -> int:

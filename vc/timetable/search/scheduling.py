@@ -18,6 +18,7 @@ from vc.search.annealed import Annealed
 from vc.search.coloring import FollowingColoring
 from vc.search.local.annealing import Annealing
 from vc.task import SPREAD, Task
+from vc.timetable.accepted import without_accepted_clashes
 from vc.timetable.office import NOWHERE, Office, Timetable, with_pins
 from vc.timetable.result import TimetableResult
 from vc.timetable.rules.costs import total_cost
@@ -136,7 +137,7 @@ class Scheduling(Annealed):
             return
         cost = int(self._best.cost)
         self.at_work = search = FollowingColoring(
-            Task(self.graph, self.k), [slot + 1 for slot in self._best.result.slots]
+            Task(without_accepted_clashes(self.office), self.k), [slot + 1 for slot in self._best.result.slots]
         )
         for node in self.adopt(search):
             if search.goal:

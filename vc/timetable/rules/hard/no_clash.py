@@ -1,10 +1,12 @@
-"""No student has two exams at the same time."""
+"""No student has two exams at the same time, except for exams that sit together in an office that accepts that."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from vc.graph import counted
+from vc.timetable.accepted import accepted_pairs
 from vc.timetable.office import NOWHERE, Timetable
 from vc.timetable.rules.rule import Fault, HardRule, Pairs
 
@@ -12,11 +14,16 @@ from vc.timetable.rules.rule import Fault, HardRule, Pairs
 class NoClash(HardRule):
     needs_recount = False
 
+    @cached_property
+    def _accepted(self) -> set[tuple[int, int]]:
+        return accepted_pairs(self.office)
+
     def apart(self) -> Pairs:
-        return self.office.graph.edges
+        edges = self.office.graph.edges
+        return [edge for edge in edges if edge not in self._accepted] if self._accepted else edges
 
     def apart_from(self, exam: int) -> list[int]:
-        return self.office.graph.neighbors[exam]
+        return [other for other in self.office.graph.neighbors[exam] if (exam, other) not in self._accepted]
 
     def linked(self) -> Pairs:
         return self.apart() if self.office.has_overlaps else ()
