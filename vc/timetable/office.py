@@ -249,10 +249,6 @@ class Office:
         between = (self._in_order[place] for place in range(first + 1, last))
         return all(slot in self.overlapping[p] or slot in self.overlapping[q] for slot in between)
 
-    def sharing(self, exam: int, other: int) -> list[str]:
-        """The students who take both."""
-        return [student for student, own in self.graph.takers.items() if exam in own and other in own]
-
 
 def rooms_in_words(office: Office, seats: Mapping[int, int]) -> str:
     """Return an exam's rooms as `Hall A`, or if it is split, as `Hall A: 300; Hall B: 12`."""

@@ -68,13 +68,22 @@ def in_a_row(office, p, q):
     return office.slots[p].date == office.slots[q].date and nothing_between
 
 
+def is_accepted(office, a, b):
+    """Whether the office accepts clashes, and a chain of `together` rules leads from one exam to the other."""
+    reached = {a}
+    for _, (kind, *pair) in product(office.rules, repeat=2) if office.accepts_clashes else ():
+        if kind == "together" and reached & set(pair):
+            reached.update(pair)
+    return b in reached
+
+
 def slots_are_legal(office, slots):
     running = [hours(office, exam, slot) for exam, slot in enumerate(slots)]
     for own in office.graph.takers.values():
         days = Counter(office.slots[slots[exam]].date for exam in own)
         if max(days.values()) > (office.most_per_day or 99):
             return False
-        if any(running[a] & running[b] for a, b in combinations(own, 2)):
+        if any(running[a] & running[b] and not is_accepted(office, a, b) for a, b in combinations(own, 2)):
             return False
     for kind, a, b in office.rules:
         is_kept = {

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from csp import State
 from csp.filtering.gac import Revision
 from vc.gui.scene import ColoringScene
+from vc.result import LABELS
+from vc.timetable.accepted import accepted_clashes
 from vc.timetable.moved import former_rooms
 from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.result import figures, in_words
@@ -29,6 +31,12 @@ class OfficeScene(ColoringScene):
             self.picture.rooms = self.search.timetable()
         super().draw(state, revision)
 
+    def counts(self) -> dict[str, str]:
+        """Return the run's counts. As on the command line, an accepted clash is an unsatisfied constraint too."""
+        picture = self.picture
+        unsatisfied = picture.clashes + picture.accepted_edges()
+        return {**super().counts(), LABELS["unsatisfied_constraints"]: str(unsatisfied)}
+
     def slot_figures(self) -> dict[str, int]:
         picture = self.picture
         if picture.uncolored:
@@ -37,4 +45,6 @@ class OfficeScene(ColoringScene):
         shown = {in_words(name): count for name, count in figures(office, timetable).items() if office.has_dates}
         if changed := former_rooms(office, timetable):
             shown["Rooms changed"] = len(changed)
+        if accepted := accepted_clashes(office):
+            shown["Accepted clashes"] = len(accepted)
         return shown

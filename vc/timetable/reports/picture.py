@@ -44,6 +44,11 @@ class OfficePicture(Picture):
             others = super().clashing(vertex, color)
         return [other for other in others if (vertex, other) not in self._accepted]
 
+    def accepted_edges(self) -> int:
+        """Return how many pairs of exams share both students and a slot, in a clash that the office has accepted."""
+        colors, neighbors = self.colors, self.graph.neighbors
+        return sum(1 for a, b in self._accepted if a < b and colors[a] == colors[b] != 0 and b in neighbors[a])
+
     def more_columns(self) -> dict[str, list[str]]:
         if not self.office.rooms:
             return {}
