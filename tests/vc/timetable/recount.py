@@ -9,7 +9,7 @@ from vc.timetable.office import Competition, Exam, Office, Room, Rule, Slot, Tim
 
 KINDS = ["together", "before", "apart", "right after", "same room"]
 STUDENT_COSTS = ["three_in_a_day", "two_in_a_row", "two_in_a_day", "closeness", "spread", "period_spread"]
-OTHER_COSTS = ["moved", "room_changed", "split", "slot_penalty", "room_penalty", "mixed_durations", "front_load"]
+OTHER_COSTS = ["moved", "room_changed", "split", "slot_penalty", "room_penalty", "mixed_lengths", "front_load"]
 
 
 def random_office(random, exams, slots, rooms, most_seats=4):
@@ -170,7 +170,7 @@ def counts(office, slots, seats):
         if office.kept:
             found["moved"] += office.kept.slots[exam] != slot
             found["room_changed"] += office.kept.slots[exam] == slot and set(office.kept.seats[exam]) != set(own)
-    found["mixed_durations"] = sum(len(each) - 1 for each in lengths.values())
+    found["mixed_lengths"] = sum(len(each) - 1 for each in lengths.values())
     if competition:
         largest = sorted(range(len(slots)), key=lambda exam: (-office.sizes[exam], exam))[: competition.largest]
         found["front_load"] = sum(slots[exam] in order[-competition.last :] for exam in largest)

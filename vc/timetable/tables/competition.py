@@ -14,7 +14,7 @@ from vc.timetable.office import APART, BEFORE, NOWHERE, TOGETHER, Competition, E
 from vc.timetable.tables.clock import span_in
 from vc.timetable.tables.dates import DAY_FIRST, date_in
 
-_WEIGHTS = {"TWOINAROW": "two_in_a_row", "TWOINADAY": "two_in_a_day", "NONMIXEDDURATIONS": "mixed_durations"}
+_WEIGHTS = {"TWOINAROW": "two_in_a_row", "TWOINADAY": "two_in_a_day", "NONMIXEDDURATIONS": "mixed_lengths"}
 _RULES = {"AFTER": BEFORE, "EXCLUSION": APART, "EXAM_COINCIDENCE": TOGETHER}
 _KINDS: dict[str, Container[str]] = {
     "PeriodHardConstraints": _RULES,

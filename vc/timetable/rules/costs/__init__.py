@@ -9,7 +9,7 @@ from vc.timetable.office import Office, Timetable
 from vc.timetable.rules.cost import Cost
 from vc.timetable.rules.costs.closeness import Closeness
 from vc.timetable.rules.costs.front_load import FrontLoad
-from vc.timetable.rules.costs.mixed_durations import MixedDurations
+from vc.timetable.rules.costs.mixed_lengths import MixedLengths
 from vc.timetable.rules.costs.moved import Moved
 from vc.timetable.rules.costs.period_spread import PeriodSpread
 from vc.timetable.rules.costs.room_changed import RoomChanged
@@ -34,7 +34,7 @@ COSTS: list[type[Cost]] = [
     Split,
     SlotPenalty,
     RoomPenalty,
-    MixedDurations,
+    MixedLengths,
     PeriodSpread,
     FrontLoad,
 ]
