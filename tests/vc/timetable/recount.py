@@ -163,7 +163,8 @@ def counts(office, slots, seats):
         found["slot_penalty"] += office.slots[slot].penalty
         for room in own:
             found["room_penalty"] += office.rooms[room].penalty
-            lengths.setdefault((slot, room), set()).add(office.exams[exam].minutes)
+            minutes = office.exams[exam].minutes or (0 if competition else office.slots[slot].minutes)
+            lengths.setdefault((slot, room), set()).add(minutes)
         usable = [office.rooms[room].seats for room in office.exams[exam].rooms or range(len(office.rooms))]
         enough = (n for n in range(1, len(own)) if sum(sorted(usable)[-n:]) >= office.sizes[exam])
         found["split"] += len(own) - next(enough, len(own))

@@ -140,7 +140,7 @@ def _event_lines(student: str, owner: str, event: _Event, revision: list[str]) -
 
 
 def _basic_format(moment: datetime.datetime) -> str:
-    """Return a date and time as `20270601T090000`. Without a zone, calendars show it as that time on the local clock."""
+    """Return a date and time as `20270601T090000`. Having no zone, it means that time on the local clock."""
     return moment.isoformat()[:19].replace("-", "").replace(":", "")
 
 

@@ -22,7 +22,7 @@ from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.seating import seated
 
 _MOST_NAMED = 10  # students in one sentence
-_HOW_TO_ACCEPT = "To keep these exams together and list the students to look after, accept the clashes (--accept-clashes)."
+_HOW_TO_ACCEPT = "To keep them together anyway, and list the students to look after, use --accept-clashes."
 _MOST_CLAUSES = 600_000  # one for each conflict and slot
 _MOST_EXACT = 3000  # exams times slots times rooms, up to which the model has the rooms themselves
 

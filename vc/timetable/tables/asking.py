@@ -16,7 +16,7 @@ from vc.graph import Graph
 from vc.task import MAX_K, Task
 from vc.timetable.columns import whole_number
 from vc.timetable.office import Competition, Exam, Office, Slot
-from vc.timetable.rules.costs import COSTS, Moved
+from vc.timetable.rules.costs import COSTS, Moved, weight_name
 from vc.timetable.rules.hard import rules_of
 from vc.timetable.tables.competition import office_of_competition
 from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, date_in, order_of
@@ -72,7 +72,7 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
     if wishes.keep:
         kept, _, gone_rooms = reader.read_timetable(sheet_in(wishes.keep, "timetable", warn))
         office = replace(office, kept=kept, gone_rooms=gone_rooms)
-    weights = {**office.weights, **(wishes.weights or {})}
+    weights = {**office.weights, **{weight_name(name): weight for name, weight in (wishes.weights or {}).items()}}
     office = replace(office, most_per_day=wishes.most_per_day or office.most_per_day, weights=weights)
     if wishes.accept_clashes is not None:
         office = replace(office, accepts_clashes=bool(wishes.accept_clashes))
@@ -84,7 +84,7 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
 def _check(wishes: Wishes) -> None:
     known = [cost.name for cost in COSTS]
     for name, weight in (wishes.weights or {}).items():
-        if name not in known:
+        if weight_name(name) not in known:
             raise ValueError(f"there is no weight {excerpt(name)}; choose from {', '.join(known)}")
         if not isinstance(weight, int) or not 0 <= weight <= Moved.weight:
             raise ValueError(f"the weight {name} must be a whole number from 0 to {Moved.weight:,}, not {weight!r}")
@@ -154,14 +154,17 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
     sheets["settings"].tell_what_is_unused()
     for line, cells in sheets["settings"].rows:
         with sheets["settings"].at(line):
-            if cells["setting"] not in {
+            setting = cells["setting"]
+            if setting.startswith("weight "):
+                setting = f"weight {weight_name(setting.removeprefix('weight '))}"
+            if setting not in {
                 "most_per_day",
                 "capacity",
                 *Competition._fields,
                 *(f"weight {cost.name}" for cost in COSTS),
             }:
                 raise ValueError(f"there is no setting {excerpt(cells['setting'])}")
-            settings[cells["setting"]] = whole_number(cells["value"])
+            settings[setting] = whole_number(cells["value"])
     return replace(
         office,
         most_per_day=settings.get("most_per_day"),

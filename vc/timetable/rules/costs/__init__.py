@@ -21,7 +21,7 @@ from vc.timetable.rules.costs.three_in_a_day import ThreeInADay
 from vc.timetable.rules.costs.two_in_a_day import TwoInADay
 from vc.timetable.rules.costs.two_in_a_row import TwoInARow
 
-__all__ = ["COSTS", "Moved", "ThreeInADay", "TwoInADay", "TwoInARow", "costs_of", "total_cost"]
+__all__ = ["COSTS", "Moved", "ThreeInADay", "TwoInADay", "TwoInARow", "costs_of", "total_cost", "weight_name"]
 
 COSTS: list[type[Cost]] = [
     Moved,
@@ -38,6 +38,11 @@ COSTS: list[type[Cost]] = [
     PeriodSpread,
     FrontLoad,
 ]
+
+
+def weight_name(given: str) -> str:
+    """Return the name of the cost that a user means. `mixed_durations`, as ITC 2007 calls it, is `mixed_lengths`."""
+    return MixedLengths.name if given == "mixed_durations" else given
 
 
 def costs_of(office: Office) -> list[Cost]:

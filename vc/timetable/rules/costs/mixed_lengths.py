@@ -1,4 +1,4 @@
-"""The cost of exams of different lengths in one room, where those who leave early disturb the rest."""
+"""Exams of different lengths share a room, so those who leave early disturb the rest."""
 
 from __future__ import annotations
 
@@ -12,7 +12,6 @@ class MixedLengths(RoomCost):
 
     # So small a weight already unmixes the rooms of the measured offices, and it yields to splits and students' days.
     name, weight = "mixed_lengths", 3
-    other_names = ("mixed_durations",)
 
     def is_in_force(self) -> bool:
         return len({exam.minutes for exam in self.office.exams}) > 1
