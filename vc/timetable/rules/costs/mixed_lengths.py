@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from functools import cached_property
 
 from vc.timetable.rules.cost import RoomCost
 
@@ -16,13 +17,18 @@ class MixedLengths(RoomCost):
     def is_in_force(self) -> bool:
         return len({exam.minutes for exam in self.office.exams}) > 1
 
+    @cached_property
+    def _lengths(self) -> list[list[int]]:
+        """`_lengths[slot][exam]` is the exam's minutes, or the slot's if it has none. ITC 2007 takes a 0 as given."""
+        office = self.office
+        usual = [0 if office.competition else slot.minutes for slot in office.slots]
+        by_usual = {minutes: [exam.minutes or minutes for exam in office.exams] for minutes in set(usual)}
+        return [by_usual[minutes] for minutes in usual]
+
     def price(self, exam: int, slot: int, rooms: Collection[int], sitting: Sequence[Sequence[int]]) -> int:
-        exams = self.office.exams
-        # An exam without a length of its own lasts as long as its slot, but ITC 2007 takes a 0 as it stands.
-        usual = 0 if self.office.competition else self.office.slots[slot].minutes
-        minutes = exams[exam].minutes or usual
+        lengths = self._lengths[slot]
         price = 0
         for room in rooms:
-            if sitting[room] and minutes not in [exams[other].minutes or usual for other in sitting[room]]:
+            if sitting[room] and lengths[exam] not in map(lengths.__getitem__, sitting[room]):
                 price += 1
         return price
