@@ -28,6 +28,10 @@ class Builder:
             vertex = self._spelled[name] = self.add(line, self._settled(line, name.replace("\n", " ")))
         return vertex
 
+    def known_vertex(self, name: str) -> int | None:
+        """Return the vertex that was given this name, as it was typed, or None if no vertex was."""
+        return self._spelled.get(name)
+
     def add(self, line: int | None, name: str) -> int:
         vertex = self.graph.add_vertex(name)
         if vertex >= MAX_VERTICES:

@@ -108,6 +108,6 @@ def _picked(table: Table, columns: Sequence[str], cells: Cells) -> Table:
     headings = [*(table.header or ()), *[""] * table.width]
     picked = Table(table.source, rows, table.header and [" ".join(headings[i] for i in part) for part in parts])
     called = [table.called(part).strip('"') for part in parts]
-    picked.picked = Picked(called, max(map(len, parts)) > 1, table.width - sum(map(len, parts)))
+    picked.picked = Picked(called, max(map(len, parts)) > 1, table.width - sum(map(len, parts)), table, parts)
     picked.remarks = table.remarks
     return picked

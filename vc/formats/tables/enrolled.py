@@ -10,6 +10,7 @@ from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.builder import Builder
+from vc.formats.tables.descriptions import Keys, describe
 from vc.formats.tables.groups import joined
 from vc.formats.tables.lists import NOBODY, joined_names
 from vc.formats.tables.table import Table
@@ -25,6 +26,7 @@ class Reading(NamedTuple):
     columns: str  # that it uses, as the user would name them
     enrollments: Callable[[], Iterable[Enrollment]]
     doubts: Sequence[str] = ()  # each names the option that gives the other reading
+    keys: Keys = Keys()  # by which names and titles are found
 
 
 def build(table: Table, reading: Reading) -> Work[Graph]:
@@ -51,6 +53,7 @@ def build(table: Table, reading: Reading) -> Work[Graph]:
     _warn_of_lists(source, [str(name) for name in builder.graph.names])
     graph = yield from joined(table, builder, taken.values(), taken)
     graph.columns = reading.columns
+    yield from describe(graph, table, reading.keys, builder.known_vertex)
     doubts = list(reading.doubts)
     if len(graph.names) > 1 and not graph.edges and not doubts:
         doubts.append("then no two exams share a student" + "; --columns picks others" * (not table.picked))

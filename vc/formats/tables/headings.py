@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import defaultdict
 from itertools import combinations
 
@@ -58,6 +59,13 @@ def words(cell: str) -> list[str]:
             else [next((each for each in stems if each in _KNOWN), word)]
         )
     return found
+
+
+def plain_words(heading: str) -> str:
+    """Return the words and numbers of a heading in lower case, without accents, and with one space between them."""
+    spaced = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
+    letters = "".join(each for each in spaced if not unicodedata.combining(each))
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", letters.casefold().replace("(s)", "")))
 
 
 def edge_columns(header: Row) -> list[tuple[int, int]]:

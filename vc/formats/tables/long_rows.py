@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 from vc.formats.tables import headings
 from vc.formats.tables.columns import Columns, Profile, all_match, share_names
+from vc.formats.tables.descriptions import Keys
 from vc.formats.tables.enrolled import Enrollment, Reading
 from vc.formats.tables.table import CERTAIN, FORCED, POSSIBLE, Table
 
@@ -220,4 +221,4 @@ def _reading(table: Table, strength: int, pairing: Pairing, doubts: list[str], e
     def enrollments() -> Iterable[Enrollment]:
         return zip(table.lines, table.column(student), table.joined(exam))
 
-    return Reading(strength, table.called(student, exam), enrollments, doubts)
+    return Reading(strength, table.called(student, exam), enrollments, doubts, Keys((student,), [exam]))

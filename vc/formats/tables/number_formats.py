@@ -9,9 +9,19 @@ from datetime import datetime, timedelta
 BUILT_IN = {
     **dict.fromkeys((14, 15, 16, 17, *range(27, 32), 36, *range(50, 59)), "yyyy-mm-dd"),
     **dict.fromkeys((18, 19, 20, 21, 32, 33, 45, 46, 47), "hh:mm"),
+    9: "0%",
+    10: "0.00%",
     22: "yyyy-mm-dd hh:mm",
 }
 _LAST_DAY = 2_900_000
+
+
+class Share(str):
+    """The number in a cell that a spreadsheet shows as a percentage: `0.25` where the user sees 25%."""
+
+    def as_percentage(self) -> str:
+        """Return the text that the user saw, such as `25%`."""
+        return f"{100 * float(self):.12g}%"
 
 
 def shown(number: float, form: str, counts_from_1904: bool) -> str:
@@ -25,7 +35,7 @@ def shown(number: float, form: str, counts_from_1904: bool) -> str:
         return time if not has_date and number < 1 else f"{moment:%Y-%m-%d}" + f" {time}" * has_time
     if number.is_integer() and number >= 0 and re.fullmatch(r"0[-0 /]*0|0", signs):
         return _filled(form, str(int(number)).zfill(signs.count("0")))
-    return f"{number:.15g}"
+    return Share(f"{number:.15g}") if "%" in signs else f"{number:.15g}"
 
 
 def _filled(form: str, digits: str) -> str:

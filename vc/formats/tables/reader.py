@@ -24,8 +24,21 @@ def cells_in_file(source: Source, sheet: str = "", splitting: Splitting = cells_
     content = _content(source)
     if isinstance(content, str):
         return splitting(source, content)
-    named = next((name for name in content.sheets if name.strip().casefold() == sheet.casefold()), None)
-    return finish(content.cells(named))
+    return finish(content.cells(_title(content, sheet)))
+
+
+def cells_in_sheet(source: Source, sheet: str) -> Cells | None:
+    """Return the rows of a workbook's sheet of this name, or None if the file has no such sheet, or an empty one."""
+    content = _content(source)
+    if isinstance(content, str) or (title := _title(content, sheet)) is None:
+        return None
+    cells = finish(content.all_cells([title]))[title]
+    return cells if cells.rows else None
+
+
+def _title(book: Workbook, sheet: str) -> str | None:
+    """Return the name of a sheet as the workbook spells it, or None if the workbook lacks the sheet."""
+    return next((name for name in book.sheets if name.strip().casefold() == sheet.casefold()), None)
 
 
 def _content(source: Source) -> Workbook | str:

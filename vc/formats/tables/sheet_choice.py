@@ -14,6 +14,7 @@ from vc.formats.tables.workbook import doubt_sheet
 
 _TOP = 12  # rows in which a header may stand
 _SAMPLE = 300  # rows that show the shape of a sheet
+_STUDENT_COLUMNS = 5  # an ID, a first name, a surname, extra time and a room
 #: A list of rooms without a header looks like edges, so there only the sheet's name tells that it is no graph.
 _BESIDE_A_GRAPH = {"slots", "rooms", "exams", "rules", "timetable", "settings"}
 
@@ -29,6 +30,7 @@ def graph_sheet(source: Source, sheets: Mapping[str, Cells]) -> Work[str]:
     for name in sheets:
         if is_enrollments(name):
             return name
+    names = [name for name in names if not _is_about_students(name, sheets[name])] or names
     plain = [name for name in names if name.strip().lower() not in _BESIDE_A_GRAPH]
     found = [name for name in names if _has_students_and_exams(sheets[name])]
     found.sort(key=lambda name: name not in plain)
@@ -41,6 +43,20 @@ def graph_sheet(source: Source, sheets: Mapping[str, Cells]) -> Work[str]:
     chosen, *others = found or plain or names
     doubt_sheet(source, chosen, others)
     return chosen
+
+
+def _is_about_students(name: str, cells: Cells) -> bool:
+    """Return whether a sheet is a saved list of seats, or a list of extra time. Neither says who takes what."""
+    top = [list(map(headings.plain_words, row)) for row in cells.rows[:_TOP]]
+    if name.strip().lower() == "seats":
+        return any({"student", "exam", "start", "end", "room", "seat"} <= set(row) for row in top)
+    has_extra_time = any(heading.startswith("extra time") for row in top for heading in row)
+    return name.strip().lower() == "students" and has_extra_time and not _may_have_exams(cells)
+
+
+def _may_have_exams(cells: Cells) -> bool:
+    """Return whether a sheet has a heading for exams, or more columns than the table of students."""
+    return any(headings.exam_columns(row) or len(row) > _STUDENT_COLUMNS for row in cells.rows[:_TOP])
 
 
 def _has_students_and_exams(cells: Cells) -> bool:

@@ -38,6 +38,8 @@ class Picked(NamedTuple):
     called: list[str]  # each column, as the user has named it
     is_joined: bool  # whether one is made of several
     left_out: int  # columns
+    whole: Table  # from which they were picked
+    parts: Sequence[tuple[int, ...]]  # for each picked column, those of the whole table that make it
 
 
 class Table:

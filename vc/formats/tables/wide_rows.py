@@ -9,6 +9,7 @@ from itertools import chain
 from csp.errors import excerpt
 from vc.formats.tables import headings
 from vc.formats.tables.columns import code_pattern, is_measure, share_names
+from vc.formats.tables.descriptions import Keys
 from vc.formats.tables.enrolled import Enrollment, Reading
 from vc.formats.tables.lists import Lister, lister
 from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, NO, SAMPLE, Table
@@ -57,7 +58,10 @@ def read_grid(table: Table) -> Reading | None:
         else ["if the rows are the exams, give their column the heading exam; --format names other shapes"]
     )
     span = f"{table.called(marked[0])} to {table.called(marked[-1])}"
-    return Reading(strength, span if key is None else f"{table.called(key)} and {span}", enrollments, doubts)
+    if key is None:
+        return Reading(strength, span, enrollments, doubts)
+    described = Keys(exams=[(key,)]) if rows_are_exams else Keys(student=(key,))
+    return Reading(strength, f"{table.called(key)} and {span}", enrollments, doubts, described)
 
 
 def _marked_by_set(table: Table) -> list[int]:
@@ -114,7 +118,8 @@ def across(table: Table, strength: int, student: int, exams: Sequence[int], doub
         for line, person, row in zip(table.lines, table.carried_down(student), table.rows):
             yield from ((line, person, row[i]) for i in exams if i < len(row))
 
-    return Reading(strength, table.called(student, *exams), enrollments, doubts)
+    keys = Keys((student,), [(exam,) for exam in exams])
+    return Reading(strength, table.called(student, *exams), enrollments, doubts, keys)
 
 
 def _columns_that_share(table: Table) -> list[list[int]]:
@@ -158,9 +163,9 @@ def read_lists(table: Table) -> Reading | None:
             )
             strength = CERTAIN if is_sure else LIKELY if is_apart else FORCED
             enrollments = partial(_listed, table, owner, column, items, lists_exams)
-            readings.append(
-                (is_named, -len(listed) / len(lists), Reading(strength, table.called(*pair), enrollments, doubts))
-            )
+            keys = Keys(student=(owner,)) if lists_exams else Keys(exams=[(owner,)])
+            reading = Reading(strength, table.called(*pair), enrollments, doubts, keys)
+            readings.append((is_named, -len(listed) / len(lists), reading))
     return max(readings, key=lambda each: each[:2])[2] if readings else None
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import posixpath
 import re
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from astar.work import Work
@@ -101,11 +102,11 @@ class Workbook:
         doubt_sheet(self._source, name, [other for other, _ in others])
         return cells
 
-    def all_cells(self) -> Work[dict[str, Cells]]:
-        """Return every sheet by its name. A formula without a value stands as it was typed, and refuses nothing."""
+    def all_cells(self, names: Sequence[str] = ()) -> Work[dict[str, Cells]]:
+        """Return the named sheets, or else all, by name. A formula without a value stands as it was typed."""
         yield from self._read_strings()
         found = {}
-        for name in self.sheets:
+        for name in names or self.sheets:
             found[name] = yield from self._sheet(name, glance=False, keeps_formulas=True)
         return found
 

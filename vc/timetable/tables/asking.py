@@ -4,29 +4,31 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+import zipfile
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from csp.errors import excerpt
 from csp.formats.source import Source, Warn
 from vc.formats.pins import read_slots
-from vc.formats.tables.table import Cells
+from vc.formats.tables.reader import cells_in_sheet
 from vc.graph import Graph
 from vc.task import MAX_K, Task
-from vc.timetable.columns import whole_number
-from vc.timetable.office import Competition, Exam, Office, Slot
+from vc.timetable.columns import whole_number, yes_or_no
+from vc.timetable.office import Competition, Exam, KeptPlace, Office, Slot
 from vc.timetable.rules.costs import COSTS, Moved, weight_name
 from vc.timetable.rules.hard import rules_of
 from vc.timetable.tables.competition import office_of_competition
 from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, date_in, order_of
-from vc.timetable.tables.finding import sheets_among
+from vc.timetable.tables.finding import has_arrangements, sheets_among
 from vc.timetable.tables.reading import Reader
 from vc.timetable.tables.sheet import Sheet, sheet_in
-from vc.timetable.tables.writing import inputs
+from vc.timetable.tables.students import read_kept_places
+from vc.timetable.tables.writing import inputs, sheet_of_rows
 from vc.timetable.task import OfficeTask
 
-TABLES = ("slots", "rooms", "exams", "rules")
+TABLES = ("slots", "rooms", "exams", "rules", "students")
 
 
 class Wishes(NamedTuple):
@@ -54,12 +56,13 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
     reader = Reader(graph, wishes.date_order)
     if graph.format == "itc" and graph.tables:
         if any(wishes[: len(TABLES)]):
-            raise ValueError("a competition's file has its own slots, rooms, exams and rules")
+            raise ValueError("a competition's file has its own slots, rooms, exams, rules and students")
         office = office_of_competition(graph, warn)
         reader.use(office.slots, office.rooms)
     else:
         sheets = _sheets(graph, k, wishes, warn)
-        is_office = bool(sheets.keys() - {"slots"} or wishes.keep or wishes.most_per_day or wishes.weights)
+        is_office = bool(sheets.keys() - {"slots", "students"} or wishes.keep or wishes.most_per_day or wishes.weights)
+        is_office |= "students" in sheets and bool(wishes.students or has_arrangements(sheets["students"]))
         is_listed = wishes.slots and not is_path(wishes.slots)
         if is_listed or "slots" not in sheets or not is_a_table(sheets["slots"], is_office):
             names = _names(wishes.slots, sheets.pop("slots", None), warn)
@@ -71,7 +74,7 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
         office = read_office(graph, reader, sheets)
     if wishes.keep:
         kept, _, gone_rooms = reader.read_timetable(sheet_in(wishes.keep, "timetable", warn))
-        office = replace(office, kept=kept, gone_rooms=gone_rooms)
+        office = replace(office, kept=kept, gone_rooms=gone_rooms, kept_places=_kept_places(wishes.keep, graph, warn))
     weights = {**office.weights, **{weight_name(name): weight for name, weight in (wishes.weights or {}).items()}}
     office = replace(office, most_per_day=wishes.most_per_day or office.most_per_day, weights=weights)
     if wishes.accept_clashes is not None:
@@ -79,6 +82,14 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
     if office.most_per_day and not office.has_dates:
         raise ValueError("a limit for each day needs slots with dates")
     return [slot.name for slot in office.slots], office
+
+
+def _kept_places(path: Any, graph: Graph, warn: Warn | None) -> dict[tuple[str, str], KeptPlace]:
+    """Return the students' places in a published workbook. A file without the sheet `seats` has none."""
+    source = Source(path, "xlsx", warn)
+    cells = cells_in_sheet(source, "seats") if zipfile.is_zipfile(path) else None
+    sheet = sheets_among(source, {"seats": cells}, is_office=False).get("seats") if cells else None
+    return read_kept_places(sheet, graph) if sheet else {}
 
 
 def _check(wishes: Wishes) -> None:
@@ -141,34 +152,24 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
         reader.read_rooms(sheets["rooms"])
     exams = reader.read_exams(sheets["exams"]) if "exams" in sheets else [Exam()] * len(graph.names)
     rules = reader.read_rules(sheets["rules"]) if "rules" in sheets else []
+    students = reader.read_students(sheets["students"]) if "students" in sheets else {}
     written = {name: sheets[name].written() for name in TABLES if name in sheets}
-    office = Office(graph, reader.slots, reader.rooms, exams, rules, written=written)
+    office = Office(graph, reader.slots, reader.rooms, exams, rules, written=written, listed_students=students)
     if not office.rooms and any(rule.in_like_rooms() for rule in rules_of(office)):
         sheets["rules"].source.doubt(None, "a rule about rooms does nothing without a table of rooms")
     if "timetable" in sheets:
         stored, pins, _ = reader.read_timetable(sheets["timetable"])
         office = replace(office, stored=stored, pins=pins)
+    if "seats" in sheets:
+        office = replace(office, kept_places=read_kept_places(sheets["seats"], graph))
     if "settings" not in sheets:
         return office
-    settings = {}
-    sheets["settings"].tell_what_is_unused()
-    for line, cells in sheets["settings"].rows:
-        with sheets["settings"].at(line):
-            setting = cells["setting"]
-            if setting.startswith("weight "):
-                setting = f"weight {weight_name(setting.removeprefix('weight '))}"
-            if setting not in {
-                "most_per_day",
-                "capacity",
-                *Competition._fields,
-                *(f"weight {cost.name}" for cost in COSTS),
-            }:
-                raise ValueError(f"there is no setting {excerpt(cells['setting'])}")
-            settings[setting] = whole_number(cells["value"])
+    settings = _settings_in(sheets["settings"])
     return replace(
         office,
         most_per_day=settings.get("most_per_day"),
         capacity=settings.get("capacity"),
+        accepts_clashes=bool(settings.get("accept_clashes")),
         weights={name.removeprefix("weight "): value for name, value in settings.items() if name.startswith("weight ")},
         competition=Competition(*(settings.get(name, 0) for name in Competition._fields))
         if "spread" in settings
@@ -176,15 +177,30 @@ def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Of
     )
 
 
+def _settings_in(sheet: Sheet) -> dict[str, int]:
+    """Return the value of each setting that the sheet `settings` lists. A yes is 1, and a no is 0."""
+    readers: dict[str, Callable[[str], int]] = {"accept_clashes": yes_or_no}
+    numbers = ["most_per_day", "capacity", *Competition._fields, *(f"weight {cost.name}" for cost in COSTS)]
+    readers.update(dict.fromkeys(numbers, whole_number))
+    settings = {}
+    sheet.tell_what_is_unused()
+    for line, cells in sheet.rows:
+        with sheet.at(line), sheet.under("value"):
+            setting = cells["setting"]
+            if setting.startswith("weight "):
+                setting = f"weight {weight_name(setting.removeprefix('weight '))}"
+            if setting not in readers:
+                raise sheet.refusal("setting", f"there is no setting {excerpt(cells['setting'])}")
+            settings[setting] = readers[setting](cells["value"])
+    return settings
+
+
 def with_table(office: Office, name: str, sheet: Sheet) -> Office:
     """Return the office with one table replaced. All are read again, since they name each other."""
-    sheets = {}
-    for each, rows in inputs(office).items():
-        cells = Cells([list(map(str, row)) for row in rows], list(range(1, len(rows) + 1)), ",")
-        sheets[each] = Sheet(Source(each, "CSV", lambda _: None), each, cells)  # their warnings were given before
+    sheets = {each: sheet_of_rows(each, rows) for each, rows in inputs(office).items()}
     sheets[name] = sheet
     read = read_office(office.graph, Reader(office.graph, None), sheets)
-    tables = {each: getattr(read, each) for each in TABLES}
+    tables = {each: getattr(read, each) for each in ("slots", "rooms", "exams", "rules", "listed_students")}
     return replace(office, **tables, written=read.written, most_per_day=office.most_per_day if read.has_dates else None)
 
 
@@ -200,6 +216,7 @@ def task_with(graph: Graph, k: int | None, slots: Sequence[str], office: Office 
 
 
 def _has_more_than_dates(office: Office) -> bool:
-    has_rules = office.rooms or office.rules or office.most_per_day or any(exam != Exam() for exam in office.exams)
-    has_rules = has_rules or office.has_overlaps
+    has_rules = office.rooms or office.rules or office.most_per_day or office.has_overlaps
+    has_rules = has_rules or any(exam != Exam(title=exam.title) for exam in office.exams)
+    has_rules = has_rules or any(each.extra_percent or each.extra_minutes for each in office.listed_students.values())
     return bool(has_rules or office.kept or office.weights or any(slot.penalty for slot in office.slots))

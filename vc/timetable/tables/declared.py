@@ -6,22 +6,25 @@ import re
 from typing import Any
 
 from csp.errors import excerpt
+from vc.formats.tables.descriptions import DESCRIPTION, EXAM, FIRST_NAME, FULL_NAME, PERSON, SURNAME, TITLE
 from vc.timetable.columns import Column, whole_number
 from vc.timetable.office import UNLIMITED
 from vc.timetable.rules.hard import columns_of, rule_words
 
-_EXAM = "(exam|examination|course|paper|module|subject|unit|assessment|test)s?"
 _ROOM = "(room|venue|hall|location|classroom|raum|salle|aula|sala|rom)s?"
 _SLOT = "(slot|time ?slot|session|period|sitting)s?"
 _WHEN = f"({_SLOT}|(date|day|time)s?)"
 _ID = "( (name|code|id|no|nr|number|label|title))?"
 _LENGTH = "(duration|length|time allowed|writing time|dauer|duree|duracion|durata|varighet)"
-_OF = f"(({_EXAM}|{_SLOT}|max|maximum|total) )?"
+_OF = f"(({EXAM}|{_SLOT}|max|maximum|total) )?"
 _MAY = "(allowed|permitted|possible|available|eligible|suitable|required|fixed|only|allowable)"
 _MAY_NOT = (
     f"((not|non)( in| on| {_MAY})?|(un|in|dis){_MAY}|unavailability|excluded?|forbidden|blocked|banned|barred"
     "|prohibited|(to )?avoid|blackout|cannot use|except|never)"
 )
+_CODE = "(code|id|no|nr|num|number)"
+_EXTRA = "(extra|additional|added|extended|add l)"
+_EXTRA_TIME = f"(({EXAM} )?{_EXTRA}( {EXAM}| writing)? ?time|(time )?(extension|allowance)|et|extra|zeitzuschlag)"
 _CLOSED = f"(closed|closures?|booked|busy|in use|gesperrt|{_MAY_NOT})"
 
 
@@ -43,14 +46,14 @@ def _kinds() -> str:
 
 
 def _durations(unit: str) -> str:
-    return f"{_OF}({_LENGTH} (in )?)?({unit})|({_EXAM}|time) (in )?({unit})"
+    return f"{_OF}({_LENGTH} (in )?)?({unit})|({EXAM}|time) (in )?({unit})"
 
 
 _PENALTY = Column("penalty", f"(({_SLOT}|{_ROOM}) )?(penalty|cost)", "The cost of each exam in it.", whole_number)
 _MINUTES = Column("minutes", _durations("minutes?|mins?|m|minuten|minutos"), "How long, as 120 or 2h.", write=_minutes)
 _OTHER_DURATIONS = (
     Column("hours", _durations("hours?|hrs?|h|std|stunden|heures|horas"), "How long, in hours."),
-    Column("duration", f"{_OF}{_LENGTH}( of {_EXAM})?", "How long, with its unit."),
+    Column("duration", f"{_OF}{_LENGTH}( of {EXAM})?", "How long, with its unit."),
 )
 
 _COLUMNS: dict[str, tuple[Column, ...]] = {
@@ -66,12 +69,12 @@ _COLUMNS: dict[str, tuple[Column, ...]] = {
         _PENALTY,
     ),
     "rooms": (
-        Column("room", f"name|({_EXAM} )?{_ROOM}{_ID}", "Its name."),
+        Column("room", f"name|({EXAM} )?{_ROOM}{_ID}", "Its name."),
         Column(
             "seats",
-            f"(({_EXAM}|{_ROOM}|max|maximum|total|seating|(no|nr|number) of) )*"
+            f"(({EXAM}|{_ROOM}|max|maximum|total|seating|(no|nr|number) of) )*"
             "(seats|seating|capacity|cap|size|places|desks|platze|kapazitat|capacite|capacidad|plasser)"
-            f"( available| seats| (for |in )?{_EXAM})?",
+            f"( available| seats| (for |in )?{EXAM})?",
             "How many students it seats in an exam.",
             _seats,
             _limit,
@@ -85,7 +88,7 @@ _COLUMNS: dict[str, tuple[Column, ...]] = {
         _PENALTY,
     ),
     "exams": (
-        Column("exam", f"code|id|name|title|{_EXAM}{_ID}", "Its name in the enrollments."),
+        Column("exam", f"code|id|{EXAM}( (code|id|no|nr|number|label))?", "Its name in the enrollments."),
         _MINUTES,
         Column(
             "slots",
@@ -97,21 +100,58 @@ _COLUMNS: dict[str, tuple[Column, ...]] = {
     ),
     "rules": (
         Column("rule", "((rule|constraint) )?(kind|type)|constraint|relation(ship)?", f"One of {_kinds()}."),
-        Column("exam", f"(first )?{_EXAM}( code)?( a| 1)?|first|a|1", "The exam that the rule is about."),
+        Column("exam", f"(first )?{EXAM}( code)?( a| 1)?|first|a|1", "The exam that the rule is about."),
         Column(
             "other",
-            f"(other|second) {_EXAM}|{_EXAM}( code)? (b|2)|second|b|2",
+            f"(other|second) {EXAM}|{EXAM}( code)? (b|2)|second|b|2",
             "The other exam, or several with ; between them.",
         ),
     ),
+    "students": (
+        Column(
+            "student",
+            f"{PERSON}( ?{_CODE})?|{_CODE}|(matric(ulation)?|roll|reg(istration)?)( {_CODE})?|matrikel(nummer| ?nr)",
+            "The student's ID in the enrollments.",
+        ),
+        Column("name", FULL_NAME, "As it is to be printed."),
+        Column(
+            "extra_time",
+            f"({_EXTRA_TIME}|{_EXTRA})( allowed| allowance| granted)?( in)?( (percent(age)?|pct|hours|hrs|h|factor"
+            "|(percent )?or min(ute)?s?|min(ute)?s? (per )?h(ou)?r?))?|percent(age)? extra( time)?|time multiplier",
+            "For each exam, as 25% or 30 min.",
+        ),
+        Column(
+            "room",
+            f"((own|separate|special|alternative|alternate|assigned|allocated|{EXAM}|{_MAY}) )?{_ROOM}{_ID}",
+            "The room in which the student sits every exam. It is kept for the students who have it here.",
+        ),
+    ),
+    "seats": (
+        Column("student", "", "The student's ID in the enrollments."),
+        Column("name", "", "The student's name."),
+        Column("exam", "", "The exam's name in the enrollments."),
+        Column("title", "", "The exam's title."),
+        Column("date", "", "The day of the exam."),
+        Column("start", "", "When the exam starts."),
+        Column("end", "", "When it ends for this student."),
+        Column("room", "", "The student's room."),
+        Column("seat", "", "The number of the student's seat."),
+    ),
     "timetable": (
-        Column("exam", f"vertex|{_EXAM}{_ID}", "Its name in the enrollments."),
+        Column("exam", f"vertex|{EXAM}{_ID}", "Its name in the enrollments."),
         Column("slot", f"{_SLOT}( name)?", "The slot that it has."),
         Column("rooms", _ROOM, "The rooms that it has."),
         Column("pinned", "pin", "Yes if it must stay in its slot, or else the slots that it is pinned to."),
     ),
     "settings": (Column("setting", "", "Its name."), Column("value", "", "A whole number.", whole_number)),
 }
+
+#: These come after the columns that rules declare, whose places in a table without a header must not shift.
+_LAST_COLUMNS = {"exams": (Column("title", f"{TITLE}|{DESCRIPTION}", "As it is to be printed beside the code."),)}
+
+#: Enrollments may have titles or names in place of codes. For a table's column of codes, this has the column that
+#: may stand in for it, and a regular expression that is found in the heading if it may.
+STAND_INS = {("exams", "exam"): ("title", "name|title"), ("students", "student"): ("name", "name")}
 
 #: Other ways to say what those columns say. They are read, and written only where the user has them.
 _OTHER_COLUMNS: dict[str, tuple[Column, ...]] = {
@@ -130,6 +170,11 @@ _OTHER_COLUMNS: dict[str, tuple[Column, ...]] = {
         Column("not slots", f"{_MAY_NOT}( {_WHEN}| on)?|{_WHEN} {_MAY_NOT}", "The slots that it may not take."),
         Column("not rooms", f"{_MAY_NOT} {_ROOM}|{_ROOM} {_MAY_NOT}", "The rooms that it may not take."),
     ),
+    "students": (
+        Column("first name", FIRST_NAME, "The part of the name before the surname."),
+        Column("surname", SURNAME, "By which the students are put in order."),
+        Column("extra minutes", f"({_EXTRA_TIME}|{_EXTRA})( in)? min(ute)?s?|min(ute)?s? extra( time)?", "As 30."),
+    ),
     "timetable": (
         Column("color", f"number|{_SLOT} (number|no)", "The number of its slot."),
         Column("date", "day", "The date of its slot."),
@@ -139,10 +184,12 @@ _OTHER_COLUMNS: dict[str, tuple[Column, ...]] = {
 
 #: The names that a workbook's sheet may have for each table.
 SHEET_NAMES = {
-    "slots": f"({_EXAM} )?({_WHEN}|calendar)",
-    "rooms": f"({_EXAM} )?{_ROOM}( list)?",
-    "exams": f"{_EXAM}( list| details)?|durations",
+    "slots": f"({EXAM} )?({_WHEN}|calendar)",
+    "rooms": f"({EXAM} )?{_ROOM}( list)?",
+    "exams": f"{EXAM}( list| details)?|durations",
     "rules": "rules?|constraints?",
+    "students": f"{PERSON}( list| details)?|((access|special|{EXAM}) )?(arrangements|accommodations)|extra time",
+    "seats": "seats",
     "timetable": "timetable",
     "settings": "settings",
 }
@@ -160,7 +207,7 @@ def rule_named(cell: str) -> tuple[str, bool]:
 
 def columns_in(table: str) -> tuple[Column, ...]:
     """Return the columns that are written, with those that rules declare. A table without a header has this order."""
-    return (*_COLUMNS[table], *columns_of(table))
+    return (*_COLUMNS[table], *columns_of(table), *_LAST_COLUMNS.get(table, ()))
 
 
 def all_columns(table: str) -> tuple[Column, ...]:

@@ -5,15 +5,15 @@ from __future__ import annotations
 import datetime
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 
 from csp.errors import excerpt
-from vc.graph import Graph
 from vc.timetable.office import Slot
 from vc.timetable.tables.clock import Ask, span_in
 from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, NUMERIC, date_in, folded, order_of, weekday_in
 
+_MOST_NAMED = 5  # in one warning
 _NOTHING = {"", "-", "none", "n/a", "no", "never"}
 _EVERYTHING = {"all", "any", "always", "*", "all week", "all days", "every day"}
 _PARTS_OF_DAY = {
@@ -36,14 +36,22 @@ def _loosely(name: str) -> str:
     return name.lstrip("0") if name.isdecimal() else " ".join(name.casefold().split())
 
 
-class ExamNames:
-    def __init__(self, graph: Graph) -> None:
-        self._exactly = {str(name): exam for exam, name in enumerate(graph.names)}
+def some_of(names: Sequence[str]) -> str:
+    """Return the first few names in quotes, and how many more there are, for a warning."""
+    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(map(excerpt, names[:_MOST_NAMED])) + more
+
+
+class Names:
+    """Finds an exam's code or a student's ID in a list, even in another case or without its leading zeros."""
+
+    def __init__(self, names: Sequence[Hashable]) -> None:
+        self._exactly = {str(name): number for number, name in enumerate(names)}
         counts = Counter(map(_loosely, self._exactly))
-        self._roughly = {_loosely(name): exam for name, exam in self._exactly.items() if counts[_loosely(name)] == 1}
+        self._roughly = {_loosely(name): i for name, i in self._exactly.items() if counts[_loosely(name)] == 1}
 
     def get(self, name: str) -> int | None:
-        """Return the number of the exam, or None if nobody takes it."""
+        """Return the place of the name in the list, or None if it is not there or could be either of two."""
         return self._exactly.get(name, self._roughly.get(_loosely(name)))
 
 

@@ -14,15 +14,15 @@ from vc.formats.pins import unguarded
 from vc.graph import Graph
 from vc.pins import Pin, as_pin
 from vc.timetable.columns import yes_or_no
-from vc.timetable.office import MOST_SLOTS, NOWHERE, UNLIMITED, Exam, Office, Room, Rule, Slot, Timetable
+from vc.timetable.office import MOST_SLOTS, NOWHERE, UNLIMITED, Exam, Office, Room, Rule, Slot, Student, Timetable
 from vc.timetable.rules.hard import columns_of
 from vc.timetable.tables.clock import minutes_in, span_in
 from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, date_in, folded, has_date, is_ambiguous, order_of
 from vc.timetable.tables.declared import columns_in, rule_named
-from vc.timetable.tables.naming import ExamNames, RoomNames, SlotNames, items_in
+from vc.timetable.tables.naming import Names, RoomNames, SlotNames, items_in, some_of
 from vc.timetable.tables.sheet import Sheet
+from vc.timetable.tables.students import read_students
 
-_MOST_NAMED = 5  # in one warning
 _DURATIONS = {"minutes": "minutes", "hours": "hours", "duration": ""}  # each column's unit
 
 Row = Mapping[str, str]
@@ -34,7 +34,7 @@ class Reader:
     def __init__(self, graph: Graph, date_order: str | None) -> None:
         self._graph = graph
         self._order = date_order
-        self._exam_names = ExamNames(graph)
+        self._exam_names = Names(graph.names)
         self.use([], [])
 
     def use(self, slots: Sequence[Slot], rooms: Sequence[Room] = ()) -> None:
@@ -53,17 +53,22 @@ class Reader:
                 continue
             try:
                 if column.lists == "slots":
-                    values[column.name] = self._slots_in(sheet, cells, column.name)
+                    values[column.name] = self._listed_slots(sheet, cells, column.name)
                 elif column.lists == "rooms":
                     values[column.name] = self._room_names.in_cell(cells[column.name], sheet.ask)
                 else:
                     values[column.name] = column.read(cells[column.name])
             except ValueError as error:
-                raise ValueError(f"under {excerpt(sheet.heading(column.name))}, {error}") from None
+                cause = f"under {excerpt(sheet.heading(column.name))}, {error}"
+                raise sheet.refusal(column.name, cause) from None
         of_rules = {column.name: values.pop(column.name) for column in columns_of(sheet.name)}
         return {**values, "more": {name: value for name, value in of_rules.items() if value}}
 
     def _slots_in(self, sheet: Sheet, cells: Row, column: str) -> frozenset[int] | None:
+        with sheet.under(column):
+            return self._listed_slots(sheet, cells, column)
+
+    def _listed_slots(self, sheet: Sheet, cells: Row, column: str) -> frozenset[int] | None:
         slots, text = self._slot_names.in_cell(cells[column], sheet.ask)
         sheet.respell(column, datetime.date.fromisoformat(text) if _is_iso_date(text) else text)
         return slots
@@ -81,13 +86,14 @@ class Reader:
             with sheet.at(line):
                 time = "" if when == "start" else cells["start"]
                 if cells[when]:  # or else as in the row above
-                    date, beside = self._date_in(sheet, cells, when)
+                    with sheet.under(when):
+                        date, beside = self._date_in(sheet, cells, when)
                     time = time or beside
                 elif date is None and any(dates):
-                    raise ValueError("the slot has no date")
+                    raise sheet.refusal(when, "the slot has no date")
                 slot = self._slot(sheet, cells, date, time, len(slots) + 1)
                 if slot.name in slots and not cells["name"] and slot.start:
-                    raise ValueError(f"the slot {excerpt(slot.name)} is listed twice")
+                    raise sheet.refusal("start", f"the slot {excerpt(slot.name)} is listed twice")
                 slot = slot._replace(name=_unique(slot, slots))
                 slots[slot.name] = slot
         with sheet.at(None):
@@ -96,7 +102,7 @@ class Reader:
         self.slots = list(slots.values())
         endless = [slot.name for slot in self.slots if slot.minutes == UNLIMITED]
         if 0 < len(endless) < len(self.slots):
-            sheet.ask(f"no length is given for {_some(endless)}, so any exam fits there")
+            sheet.ask(f"no length is given for {some_of(endless)}, so any exam fits there")
         labels = [cells["name"] or slot.name for slot, (_, cells) in zip(self.slots, sheet.rows)]
         self._slot_names = SlotNames(self.slots, labels, self._order)
 
@@ -118,10 +124,7 @@ class Reader:
     def _slot(self, sheet: Sheet, cells: Row, date: datetime.date | None, time: str, number: int) -> Slot:
         if not time and re.fullmatch(r"\d\d?:\d\d ?[-–] ?\d\d?:\d\d", cells["name"]):
             time = cells["name"]
-        time, end = _without_date(time), _without_date(cells["end"])
-        start, span = span_in(time, sheet.ask) if time and not end else (None, None)
-        if time and end:
-            start, span = span_in(f"{re.split('[-–]| to ', time)[0]}-{end}", sheet.ask)
+        start, span = _start_and_span(sheet, time, cells["end"])
         minutes = _duration(sheet, cells)
         if minutes is not None and span is not None and minutes != span:
             sheet.ask(f"the slot's times are {span} minutes apart, but its length is {minutes}; took the length")
@@ -140,11 +143,11 @@ class Reader:
         for line, cells in sheet.rows:
             with sheet.at(line):
                 if not cells["room"]:
-                    raise ValueError("the room has no name")
+                    raise sheet.refusal("room", "the room has no name")
                 in_full = f"{cells['building']} {cells['room']}".strip()
                 name = in_full if uses[cells["room"].casefold()] > 1 else cells["room"]
                 if name.casefold() in rooms:
-                    raise ValueError(f"the room {excerpt(name)} is listed twice")
+                    raise sheet.refusal("room", f"the room {excerpt(name)} is listed twice")
                 values = self._values(sheet, cells, "room")
                 values["closed"] = self._closed(sheet, cells) | (values["closed"] or frozenset())
                 self._ask_about_overlaps(sheet, name, values["closed"], overlapping)
@@ -152,15 +155,15 @@ class Reader:
                 rooms[name.casefold()] = Room(name, **values)
         self.rooms = list(rooms.values())
         if blank := [room.name for room, (_, cells) in zip(self.rooms, sheet.rows) if not cells["seats"]]:
-            sheet.ask(f"no seats are given for {_some(blank)}, so any number fit; write a number or `unlimited`")
+            sheet.ask(f"no seats are given for {some_of(blank)}, so any number fit; write a number or `unlimited`")
         if empty := [room.name for room in self.rooms if not room.seats]:
-            sheet.ask(f"there are 0 seats in {_some(empty)}, so no exam goes there")
+            sheet.ask(f"there are 0 seats in {some_of(empty)}, so no exam goes there")
 
     def _ask_about_overlaps(self, sheet: Sheet, room: str, closed: frozenset[int], overlapping: list[set[int]]) -> None:
         """Warn if a room is open in a slot that runs at the same time as one in which it is closed."""
         still_open = sorted({other for slot in closed for other in overlapping[slot]} - closed)
         if still_open:
-            names = _some([self.slots[slot].name for slot in still_open])
+            names = some_of([self.slots[slot].name for slot in still_open])
             sheet.ask(f"{excerpt(room)} is closed for part of {names}, yet stays open for it; to close it, list it too")
 
     def _closed(self, sheet: Sheet, cells: Row) -> frozenset[int]:
@@ -178,7 +181,8 @@ class Reader:
         return closed if opened is None else closed | (everything - opened)
 
     def _slots_from(self, sheet: Sheet, cells: Row, column: str, word: str) -> frozenset[int]:
-        slots, text = self._slot_names.in_cell(f"{word} {cells[column]}" if cells[column] else "all", sheet.ask)
+        with sheet.under(column):
+            slots, text = self._slot_names.in_cell(f"{word} {cells[column]}" if cells[column] else "all", sheet.ask)
         sheet.respell(column, text.partition(" ")[2])
         return slots or frozenset()
 
@@ -196,22 +200,25 @@ class Reader:
                     untaken.append((line, cells["exam"]))
                     continue
                 record = self._exam(sheet, cells)
-                if exams.setdefault(exam, record) != record:
-                    raise ValueError(f"the exam {excerpt(cells['exam'])} is listed twice")
+                if exams.setdefault(exam, record)._replace(title=record.title) != record:
+                    raise sheet.refusal("exam", f"the exam {excerpt(cells['exam'])} is listed twice")
         _tell_untaken(sheet, untaken)
         records = [exams.get(exam, Exam()) for exam in range(len(self._graph.names))]
         untimed = [str(name) for name, record in zip(self._graph.names, records) if not record.minutes]
         if 0 < len(untimed) < len(records):
-            sheet.ask(f"no duration is given for {_some(untimed)}, so any slot is long enough")
+            sheet.ask(f"no duration is given for {some_of(untimed)}, so any slot is long enough")
         return records
 
     def _exam(self, sheet: Sheet, cells: Row) -> Exam:
         values = self._values(sheet, cells, "exam", "minutes")
         if values["slots"] is not None and not values["slots"]:
-            raise ValueError(f"there is no slot {excerpt(cells['slots'])}; give its number, its name or its date")
+            cause = f"there is no slot {excerpt(cells['slots'])}; give its number, its name or its date"
+            raise sheet.refusal("slots", cause)
+        with sheet.under("not rooms"):
+            barred_rooms = self._room_names.in_cell(cells["not rooms"], sheet.ask)
         barred = {
             "slots": (self._slots_in(sheet, cells, "not slots"), len(self.slots)),
-            "rooms": (self._room_names.in_cell(cells["not rooms"], sheet.ask), len(self.rooms)),
+            "rooms": (barred_rooms, len(self.rooms)),
         }
         for column, (numbers, total) in barred.items():
             if numbers:
@@ -224,21 +231,26 @@ class Reader:
         untaken = []
         for line, cells in sheet.rows:
             with sheet.at(line):
-                kind, is_reversed = rule_named(cells["rule"])
+                with sheet.under("rule"):
+                    kind, is_reversed = rule_named(cells["rule"])
                 is_one = self._exam_names.get(cells["other"]) is not None
                 others = [cells["other"]] if is_one else items_in(cells["other"])
                 if not (others and cells["exam"]):
-                    raise ValueError("a rule needs two exams")
+                    raise sheet.refusal("other" if cells["exam"] else "exam", "a rule needs two exams")
                 for name in others:
                     exam, other = self._exam_names.get(cells["exam"]), self._exam_names.get(name)
                     if exam is None or other is None:
                         untaken.append((line, cells["exam"] if exam is None else name))
                     elif exam == other:
-                        raise ValueError(f"the rule names the exam {excerpt(name)} twice")
+                        raise sheet.refusal("other", f"the rule names the exam {excerpt(name)} twice")
                     else:
                         rules.append(Rule(kind, other, exam) if is_reversed else Rule(kind, exam, other))
         _tell_untaken(sheet, untaken)
         return rules
+
+    def read_students(self, sheet: Sheet) -> dict[str, Student]:
+        """Return the name, extra time and room of each student in the table, by ID."""
+        return read_students(sheet, self._graph, self._room_names)
 
     # A saved timetable.
 
@@ -297,13 +309,31 @@ class Reader:
         return self._saved_slots(cell)
 
 
+def _start_and_span(sheet: Sheet, time: str, end: str) -> tuple[datetime.time | None, int | None]:
+    """Return when a slot starts and how many minutes lie before its end. Each is None if the row does not tell."""
+    with sheet.under("start" if "start" in sheet.places else "date"):
+        time = _without_date(time)
+        if not time:
+            return None, None
+        if not _without_date(end):
+            return span_in(time, sheet.ask)
+        time = re.split("[-–]| to ", time)[0]
+        span_in(time, lambda _: None)  # so that a bad start is not blamed on the end
+    with sheet.under("end"):
+        return span_in(f"{time}-{_without_date(end)}", sheet.ask)
+
+
 def _duration(sheet: Sheet, cells: Row) -> int | None:
     """Return the minutes of a row, in whichever unit its table has them."""
     given = {name: cells[name] for name in _DURATIONS if cells[name] not in ("", "-")}
     if "hours" in given and re.fullmatch(r"[0-5]?\d", given.get("minutes", "")):  # as 2 hours and 30 minutes
-        return minutes_in(f"{given['hours']}h {given['minutes']}", "", sheet.ask)
+        with sheet.under("hours"):
+            return minutes_in(f"{given['hours']}h {given['minutes']}", "", sheet.ask)
     units = {**_DURATIONS, "minutes": "minutes" if sheet.has_header else ""}
-    readings = [minutes_in(cell, units[name], sheet.ask) for name, cell in given.items()]
+    readings = []
+    for name, cell in given.items():
+        with sheet.under(name):
+            readings.append(minutes_in(cell, units[name], sheet.ask))
     if len(set(readings)) > 1:
         sheet.ask(f"the row has durations of {readings[0]} and {readings[-1]} minutes; took the first")
     return readings[0] if readings else None
@@ -312,13 +342,8 @@ def _duration(sheet: Sheet, cells: Row) -> int | None:
 def _tell_untaken(sheet: Sheet, untaken: Sequence[tuple[int, str]]) -> None:
     if untaken:
         with sheet.at(untaken[0][0]):
-            names = _some(list(dict.fromkeys(name for _, name in untaken)))
+            names = some_of(list(dict.fromkeys(name for _, name in untaken)))
             sheet.ask(f"nobody takes {names}, so what is said of that is left out; is it spelled as enrolled?")
-
-
-def _some(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(map(excerpt, names[:_MOST_NAMED])) + more
 
 
 def _order_in(heading: str) -> str | None:

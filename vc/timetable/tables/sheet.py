@@ -9,17 +9,30 @@ from typing import Any
 
 from csp.errors import InputError, excerpt
 from csp.formats.source import Path, Source, Warn
+from vc.formats.tables.number_formats import Share
 from vc.formats.tables.reader import cells_in_file, cells_in_text
 from vc.formats.tables.table import Cells
 from vc.timetable.rules.hard import rule_words
 from vc.timetable.tables.dates import folded, has_date
-from vc.timetable.tables.declared import all_columns, columns_in
+from vc.timetable.tables.declared import STAND_INS, all_columns, columns_in
 
 _TITLE_ROWS = 10  # among which the header is looked for
 _TOTAL = re.compile(r"(grand )?(totals?|sum)( seats)?:?", re.IGNORECASE)
 _HINT = re.compile(
     r"[(\[] ?(y(es)? ?/ ?no?|optional|24 ?h?r?|h?h:mm|[dmy]+([-/.][dmy]+){2}|s) ?[)\]]"
 )  # changes nothing
+
+
+class CellError(InputError):
+    """A bad cell in one of an exam office's tables. `line` is its row, as in every `InputError`.
+
+    `table` and `column` are the declared names, such as `rooms` and `seats`. `place` counts the user's own columns
+    from 0, and is None if the table lacks the column.
+    """
+
+    table = ""
+    column = ""
+    place: int | None = None
 
 
 def column_for(table: str, heading: str) -> str | None:
@@ -37,6 +50,8 @@ class Sheet:
         self.source, self.name = source, name
         self._where = f"the sheet {title or name}: " if cells.separator == "" else ""
         self._rows = [(line, list(row)) for line, row in zip(cells.lines, cells.rows) if any(row)]
+        if name == "students":
+            self._rows = [(line, list(map(_as_shown, row))) for line, row in self._rows]
         self._line: int | None = None  # that is being read
         self._asked: set[str] = set()
         self._respelled: dict[tuple[int | None, str], Any] = {}
@@ -52,12 +67,24 @@ class Sheet:
         self._meanings = [column_for(name, heading) for heading in self.header]
         if name == "rules" and "other" not in self._meanings and len(self._rivals("exam")) == 2:
             self._meanings[self._rivals("exam")[1]] = "other"  # as in `Exam, Rule, Exam`
-        self.places: dict[str, int] = {}
-        for column in dict.fromkeys(filter(None, self._meanings)):
-            self.places[column] = max(self._rivals(column), key=self._rank)
+        key = columns_in(name)[0].name
+        if key not in self._meanings and (stand_ins := self._stand_ins(key)):
+            self._meanings[stand_ins[0]] = key
+        self._place_columns()
         self.prefer("date", has_date)  # to a column `Day` of weekdays
         has_total = name == "rooms" and len(self._rows) > 1 and _TOTAL.fullmatch(next(filter(None, self._rows[-1][1])))
         self._total_line = self._rows.pop()[0] if has_total else None
+
+    def _place_columns(self) -> None:
+        """Choose one place for each column, among the headings that mean it."""
+        meanings = dict.fromkeys(filter(None, self._meanings))
+        self.places = {column: max(self._rivals(column), key=self._rank) for column in meanings}
+
+    def _stand_ins(self, column: str) -> list[int]:
+        """Return the places of the titles or names by which rows may be known, in place of this column's codes."""
+        other, headings = STAND_INS.get((self.name, column), ("", ""))
+        fitting = (place for place in self._rivals(other) if re.search(headings, folded(self.header[place])))
+        return [place for place in fitting if any(_cell(row, place) for _, row in self._rows)]
 
     def _rivals(self, column: str) -> list[int]:
         return [place for place, meaning in enumerate(self._meanings) if meaning == column]
@@ -68,13 +95,22 @@ class Sheet:
         return self._meanings[place] == "seats" and "exam" in heading, heading == self._meanings[place]
 
     def prefer(self, column: str, fits: Callable[[str], object]) -> None:
-        """Of several columns with this meaning, take the one in which the most cells fit."""
+        """Of several columns that may have this meaning, take the one in which the most cells fit."""
 
         def merit(place: int) -> tuple[int, bool]:
             return sum(bool(fits(_cell(row, place))) for _, row in self._rows), place == self.places[column]
 
-        if len(self._rivals(column)) > 1:
-            self.places[column] = max(self._rivals(column), key=merit)
+        if column not in self.places:
+            return
+        candidates = self._rivals(column) + self._stand_ins(column)
+        if (self.name, column) in STAND_INS and self._meanings[0] is None:
+            candidates.append(0)  # the codes, under a heading that is not known
+        if len(candidates) > 1:
+            best, before = max(candidates, key=merit), self.places[column]
+            self._meanings[before] = column_for(self.name, self.header[before])
+            self._meanings[best] = column
+            self._place_columns()
+            self.places[column] = best
 
     def heading(self, column: str) -> str:
         """Return the column's heading as the user wrote it, or nothing if the table lacks the column."""
@@ -127,6 +163,22 @@ class Sheet:
         finally:
             self._line = None
 
+    def refusal(self, column: str, cause: str) -> CellError:
+        """Return the error for the cell that the present row has in this column."""
+        error = CellError(self.source.path, self._line, self._where + cause)
+        error.table, error.column, error.place = self.name, column, self.places.get(column)
+        return error
+
+    @contextmanager
+    def under(self, column: str) -> Iterator[None]:
+        """Turn each `ValueError` within into a `CellError` for the present row's cell in this column."""
+        try:
+            yield
+        except InputError:
+            raise
+        except ValueError as error:
+            raise self.refusal(column, str(error)) from None
+
     def ask(self, message: str) -> None:
         """Warn of what may not be meant. Of the warnings that differ only in a cell, the first stands for all."""
         kind = re.sub(r"(?<=^read )'[^']*'|\d+", "", message)
@@ -156,11 +208,18 @@ def _cell(row: Sequence[str | None], place: int) -> str:
     return (row[place] or "").strip() if place < len(row) else ""
 
 
+def _as_shown(cell: str) -> str:
+    """Return a spreadsheet's percent cell as `25%`, and any other cell as it is."""
+    return cell.as_percentage() if isinstance(cell, Share) else cell
+
+
 def _headings_in(table: str, row: Sequence[str]) -> int:
     """Return how many columns the row names. Data may look like a heading, as `Hall` does, but also has numbers."""
     if any(re.fullmatch(r"\W*\d[\d\W]*", cell) or cell.lower() in rule_words() for cell in row):
         return 0
-    return len({column_for(table, cell) for cell in row} - {None})
+    named = {column_for(table, cell) for cell in row} - {None}
+    is_a_students_room = table == "students" and named == {"room"} and "room" not in map(folded, row)
+    return 0 if is_a_students_room else len(named)
 
 
 def sheet_of_text(source: Source, name: str, text: str) -> Sheet:

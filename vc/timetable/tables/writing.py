@@ -5,20 +5,24 @@ A cell is text, a whole number or a `datetime.date`.
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from csp.formats.source import Source
+from vc.formats.tables.table import Cells
 from vc.pins import Pins, colors_of
 from vc.timetable.columns import Column
 from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
 from vc.timetable.tables.declared import columns_in
-from vc.timetable.tables.naming import SlotNames
-from vc.timetable.tables.sheet import column_for
+from vc.timetable.tables.extra_time import ExtraTime
+from vc.timetable.tables.naming import Names, SlotNames
+from vc.timetable.tables.sheet import Sheet, column_for
 
 Rows = list[list[Any]]  # the first is the header
 
 
 def inputs(office: Office) -> dict[str, Rows]:
-    """Return the slots, the rooms, the exams and the rules: as the user wrote them, or else from their records."""
+    """Return the slots, rooms, exams, rules and students: as the user wrote them, or else from their records."""
     records = _records(office)
     slot_names = SlotNames(office.slots)
 
@@ -54,6 +58,15 @@ def _records(office: Office) -> dict[str, list[dict[str, Any]]]:
             {**exam._asdict(), **exam.more, "exam": office.name(number)} for number, exam in enumerate(office.exams)
         ],
         "rules": [{"rule": kind, "exam": office.name(a), "other": office.name(b)} for kind, a, b in office.rules],
+        "students": [
+            {
+                "student": student,
+                "name": listed.name,
+                "extra_time": ExtraTime(listed.extra_percent, listed.extra_minutes).in_words(),
+                "room": "" if listed.room is None else office.rooms[listed.room].name,
+            }
+            for student, listed in office.listed_students.items()
+        ],
     }
 
 
@@ -65,6 +78,8 @@ def _with_every_column(table: str, rows: Rows) -> Rows:
     present.add(columns_in(table)[0].name if table != "slots" else "")  # the name was read, under whatever heading
     if present & {"hours", "duration"}:
         present.add("minutes")
+    if "extra minutes" in present:
+        present.add("extra_time")
     if table == "slots" and "start" in present:
         present.add("date")  # which the start may hold
     missing = [column.name for column in columns_in(table) if column.name not in present]
@@ -78,16 +93,65 @@ def whole_problem(office: Office, timetable: Timetable, pins: Pins | None = None
     enrollments.sort(key=lambda row: office.graph.number.get(row[1], -1))  # so that the exams come back in order
     taken = {exam for exams in office.students.values() for exam in exams}
     enrollments += [["", office.name(exam)] for exam in range(len(office.exams)) if exam not in taken]
-    settings = {"most_per_day": office.most_per_day, "capacity": office.capacity}
+    settings: dict[str, Any] = {"most_per_day": office.most_per_day, "capacity": office.capacity}
+    settings["accept_clashes"] = "yes" if office.accepts_clashes else None
     settings.update(office.competition._asdict() if office.competition else {})
     settings.update((f"weight {name}", weight) for name, weight in office.weights.items())
     listed: Rows = [["setting", "value"], *([name, value] for name, value in settings.items() if value is not None)]
     return {
         "timetable": _placed(office, timetable, pins or {}),
         "enrollments": enrollments,
-        **inputs(office),
+        **_with_names_and_titles(office, inputs(office)),
         "settings": listed,
     }
+
+
+def _with_names_and_titles(office: Office, tables: dict[str, Rows]) -> dict[str, Rows]:
+    """Return the tables with the titles and names that the export had, since the saved enrollments have only codes."""
+    titles = {office.name(exam): {"title": office.title(exam)} for exam in office.graph.titles}
+    students = {each: office.student(each) for each in office.students}
+    names = {each: {"name": own.name, "surname": own.surname} for each, own in students.items() if own.name}
+    return {
+        **tables,
+        "exams": _filled_in("exams", tables["exams"], list(map(str, office.graph.names)), titles),
+        "students": _filled_in("students", tables["students"], list(students), names),
+    }
+
+
+def _filled_in(table: str, rows: Rows, codes: Sequence[str], values: Mapping[str, Mapping[str, str]]) -> Rows:
+    """Return a table with values put into its empty cells, and with the rows and columns added that they need.
+
+    `codes` are all the exams or students that a row may be about. `values` has, for some of those, a text by column.
+    """
+    if not values:
+        return rows
+    key, known = columns_in(table)[0].name, Names(codes)
+    sheet = sheet_of_rows(table, rows)
+    sheet.prefer(key, lambda cell: known.get(cell) is not None)
+    places = {key: 0, **sheet.places}
+    header, *body = (list(row) for row in rows)
+    for column in dict.fromkeys(column for own in values.values() for column, text in own.items() if text):
+        if column not in places:
+            places[column] = len(header)
+            header.append(column)
+    body = [row + [""] * (len(header) - len(row)) for row in body]
+    rows_of: dict[str, Rows] = {}
+    for row in body:
+        if (number := known.get(str(row[places[key]]))) is not None:
+            rows_of.setdefault(codes[number], []).append(row)
+    for code, own in values.items():
+        if code not in rows_of:
+            body.append([code if place == places[key] else "" for place in range(len(header))])
+        for row in rows_of.get(code) or body[-1:]:
+            for column in filter(own.get, own):
+                row[places[column]] = row[places[column]] or own[column]
+    return [header, *body]
+
+
+def sheet_of_rows(table: str, rows: Rows) -> Sheet:
+    """Return a table that was read before, to be read again. It gives no warnings, since they were given then."""
+    cells = Cells([list(map(str, row)) for row in rows], list(range(1, len(rows) + 1)), ",")
+    return Sheet(Source(table, "CSV", lambda _: None), table, cells)
 
 
 def _placed(office: Office, timetable: Timetable, pins: Pins) -> Rows:
