@@ -32,6 +32,12 @@ def filed_under(office: Office, student: str) -> str:
     return words[-1] if words else student
 
 
+def given_name(office: Office, student: str) -> str:
+    """Return a student's name without the surname, or "" if they have no name."""
+    before, _, after = office.student(student).name.rpartition(filed_under(office, student))
+    return f"{before}{after}".strip(", ")
+
+
 def sortable(text: str) -> str:
     """Return a key that sorts texts without regard to case or accents, and with "s9" before "s10"."""
     text = text.casefold()
@@ -41,8 +47,8 @@ def sortable(text: str) -> str:
 
 
 def name_order(office: Office, student: str) -> tuple[str, str, str, str]:
-    """Return a key that sorts students by surname, then by whole name, and then by ID."""
-    return sortable(filed_under(office, student)), sortable(office.student(student).name), sortable(student), student
+    """Return a key that sorts students by surname, then by the rest of the name, and then by ID."""
+    return sortable(filed_under(office, student)), sortable(given_name(office, student)), sortable(student), student
 
 
 def rolls(office: Office) -> list[list[str]]:
