@@ -6,11 +6,14 @@ from collections.abc import Iterable
 from itertools import product
 
 from vc.timetable.office import Office, Timetable
+from vc.timetable.rules.attendance import attendance_of
 
 
 def rooms_for(office: Office, exam: int) -> Iterable[int]:
+    """Return the rooms over which an exam's students may be spread. A room reserved for some students is not one."""
     allowed = office.exams[exam].rooms
-    return range(len(office.rooms)) if allowed is None else sorted(allowed)
+    rooms = range(len(office.rooms)) if allowed is None else sorted(allowed)
+    return [room for room in rooms if room not in office.reserved_rooms] if office.reserved_rooms else rooms
 
 
 def sittings(timetable: Timetable) -> dict[tuple[int, int], dict[int, int]]:
@@ -23,9 +26,12 @@ def sittings(timetable: Timetable) -> dict[tuple[int, int], dict[int, int]]:
 
 
 def occupancy(office: Office, timetable: Timetable) -> dict[tuple[int, int], dict[int, int]]:
-    """Return the seats of each exam for each slot and room, with the exams that run on from overlapping slots."""
+    """Return the seats of each exam for each slot and room, with the exams and extra time that run on into it."""
     found: dict[tuple[int, int], dict[int, int]] = {}
+    attendance = attendance_of(office)
     for exam, (slot, seats) in enumerate(zip(*timetable)):
         for covered, room in product(office.covers[exam][slot], seats):
             found.setdefault((covered, room), {})[exam] = seats[room]
+        for later, room, count in attendance.held_in_extra_time(exam, slot, seats) if attendance.has_overruns else ():
+            found.setdefault((later, room), {})[exam] = count
     return found

@@ -13,6 +13,7 @@ from csp.model.formulas import Formula, Variable
 from csp.model.network import Network
 from vc.timetable.columns import Column
 from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.rules.attendance import Overrun, attendance_of
 from vc.timetable.rules.day_loads import DayLoads
 
 #: The exams that are involved, and what is wrong in the office's words.
@@ -27,6 +28,7 @@ class Model(NamedTuple):
     network: Network
     at: list[Variable]  # the slot of each exam
     seats: Array | None  # by exam and room, if the office is small enough
+    firsts: Array | None = None  # likewise, the position of the room's first student in the exam's order of names
 
     def runs_at(self, exam: int, slot: int) -> Formula:
         """Return the formula for "the exam is being written when the slot starts"."""
@@ -36,12 +38,41 @@ class Model(NamedTuple):
 
     def load(self, slot: int) -> Formula | int:
         """Return the formula for the number of students who are writing when the slot starts."""
-        return sum(size * self.runs_at(exam, slot) for exam, size in enumerate(self.office.sizes))
+        return sum(self.load_in(slot, room) for room in (None, *self.office.reserved_rooms))
+
+    def load_in(self, slot: int, room: int | None) -> Formula | int:
+        """Return the formula for the students writing as the slot starts: in a reserved room, or for None elsewhere."""
+        attendance = attendance_of(self.office)
+        sizes = attendance.common_sizes if room is None else [own.get(room, 0) for own in attendance.reserved_seats]
+        terms = [size * self.runs_at(exam, slot) for exam, size in enumerate(sizes) if size]
+        for exam in range(len(sizes)):
+            for is_there, overrun in self._overruns_into(exam, slot):
+                if late := len(overrun.positions) if room is None else overrun.reserved.get(room, 0):
+                    terms.append(late * is_there)
+        return sum(terms)
+
+    def _overruns_into(self, exam: int, slot: int) -> Iterator[tuple[Formula, Overrun]]:
+        """Yield the formula "the exam takes that earlier slot" with the students who then write on into this slot."""
+        attendance = attendance_of(self.office)
+        for earlier in sorted(attendance.linked_slots[slot]):
+            if overrun := attendance.overruns(exam, earlier).get(slot):
+                yield self.at[exam] == earlier, overrun
 
     def taken(self, slot: int, room: int) -> list[Formula]:
-        """Return expressions over the model's variables: the seats that exams occupy in the room as the slot starts."""
+        """Return expressions for the seats that exams occupy in a common room as the slot starts.
+
+        A common room is one that is not reserved for certain students. There is one expression for each exam.
+        """
         assert self.seats is not None
-        return [self.runs_at(exam, slot) * count for exam, count in enumerate(self.seats[:, room])]
+        taken = []
+        for exam, count in enumerate(self.seats[:, room]):
+            own = self.runs_at(exam, slot) * count
+            for is_there, overrun in self._overruns_into(exam, slot):
+                assert self.firsts is not None
+                first = self.firsts[exam, room]
+                own += sum(is_there & (first <= late) & (first + count > late) for late in overrun.positions)
+            taken.append(own)
+        return taken
 
 
 class HardRule(ABC):

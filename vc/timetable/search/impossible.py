@@ -16,10 +16,12 @@ from csp.model.values import Name
 from vc.graph import counted
 from vc.timetable.accepted import accepted_clashes, clashes_by_group, exams_in_words, together_groups
 from vc.timetable.office import UNLIMITED, Office, Timetable
+from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.rules.hard.seats import Seats
 from vc.timetable.rules.rule import Model, PairRule
 from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.seating import seated
+from vc.timetable.search.student_obstacles import lack_of_common_seats, lack_of_reserved_seats, lack_of_time
 
 _MOST_NAMED = 10  # students in one sentence
 _HOW_TO_ACCEPT = "To keep them together anyway, and list the students to look after, use --accept-clashes."
@@ -28,7 +30,8 @@ _MOST_EXACT = 3000  # exams times slots times rooms, up to which the model has t
 
 
 def plain_impossibility(blocks: Blocks) -> str | None:
-    for check in (_too_long_or_large, _sharing_students, _torn_apart, _circle, _without_a_slot, _too_much):
+    of_students = (lack_of_reserved_seats, lack_of_common_seats, lack_of_time)
+    for check in (*of_students, _too_long_or_large, _sharing_students, _torn_apart, _circle, _without_a_slot, _too_much):
         if cause := next(check(blocks), None):
             return cause
     return None
@@ -133,6 +136,7 @@ class Proof:
         self.is_in_reach = len(office.graph.edges) * len(office.slots) <= _MOST_CLAUSES
         self.network = Network()
         self._seats: Array | None = None
+        self._firsts: Array | None = None
 
     def build(self) -> Work[None]:
         blocks, office, network = self._blocks, self._office, self.network
@@ -143,8 +147,11 @@ class Proof:
             yield
             yield from self._add_links(block, at)
         if 0 < len(office.exams) * len(office.slots) * len(office.rooms) <= _MOST_EXACT:
-            self._seats = network.array("seats", (len(office.exams), len(office.rooms)), range(max(office.sizes) + 1))
-        model = Model(office, network, [at[block] for block in blocks.of_exam], self._seats)
+            shape, counts = (len(office.exams), len(office.rooms)), range(max(office.sizes) + 1)
+            self._seats = network.array("seats", shape, counts)
+            if attendance_of(office).has_overruns:
+                self._firsts = network.array("firsts", shape, counts)
+        model = Model(office, network, [at[block] for block in blocks.of_exam], self._seats, self._firsts)
         for rule in blocks.rules:
             yield from rule.constrain(model)
 
@@ -165,4 +172,9 @@ class Proof:
             {room: solution[each.name] for room, each in enumerate(own) if solution[each.name]}
             for own in (() if self._seats is None else self._seats)
         ]
+        for exam, seats in enumerate(wished):
+            if self._firsts is not None:
+                firsts = [solution[each.name] for each in self._firsts[exam]]
+                seats = {room: seats[room] for room in sorted(seats, key=firsts.__getitem__)}
+            wished[exam] = seats | attendance_of(self._office).reserved_seats[exam]
         return seated(self._office, slots, Timetable(slots, wished) if wished else None)

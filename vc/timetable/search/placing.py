@@ -10,6 +10,7 @@ from random import Random
 from astar.run import Statistics
 from vc.search.local.packing import Packer
 from vc.timetable.office import NOWHERE, Timetable
+from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.seating import Seats, seating_for
 
@@ -21,6 +22,7 @@ class Placer(Packer):
         k = len(office.slots)
         super().__init__(blocks.neighbors, blocks.sizes, blocks.allowed, k, office.capacity, random, statistics)
         self.seating = seating_for(office)
+        self._overlapping = list(map(set.union, office.overlapping, attendance_of(office).linked_slots))
         self._remember()
 
     def _remember(self) -> None:
@@ -52,8 +54,8 @@ class Placer(Packer):
         return leaving
 
     def _crowd(self, slot: int) -> set[int]:
-        """Return the blocks in this slot and in those that overlap it."""
-        return self._within[slot].union(*(self._within[other] for other in self._office.overlapping[slot]))
+        """Return the blocks in this slot and in those that overlap it, if only through extra time."""
+        return self._within[slot].union(*(self._within[other] for other in self._overlapping[slot]))
 
     def _best_color(self, vertex: int) -> int:
         weights, of_exam = self._weights, self._blocks.of_exam

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import permutations
 from math import inf
 
 from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.rules.cost import RoomCost
 from vc.timetable.rules.costs import costs_of
 from vc.timetable.rules.costs.room_changed import RoomChanged
@@ -13,12 +16,16 @@ from vc.timetable.rules.day_loads import Moves
 from vc.timetable.rules.hard import rules_of
 from vc.timetable.rules.rooms import rooms_for
 
-Seats = dict[int, int]  # by room
+Seats = dict[int, int]  # by room; the exam's students fill the rooms in this order
+_MOST_REORDERED = 4  # rooms, up to which all their orders are tried for the sake of extra time
 
 
 class Seating:
     def __init__(self, office: Office) -> None:
         self._office = office
+        self._attendance = attendance_of(office)
+        self._sizes = self._attendance.common_sizes  # without the students who have a reserved room
+        self._published: dict[int, Seats] = {}  # the answers of `_as_published` so far
         self._costs = [cost for cost in costs_of(office) if isinstance(cost, RoomCost)]
         self._rivals: list[set[int]] = [set() for _ in office.exams]  # the exams that each may not share a room with
         self._mates: dict[int, list[int]] = {}  # the exams whose rooms each tries first
@@ -45,7 +52,7 @@ class Seating:
         self._rooms = [sorted(rooms_for(office, exam), key=preference) for exam in range(len(office.exams))]
         self._large_enough = [
             [room for room in rooms if office.rooms[room].seats >= size]
-            for rooms, size in zip(self._rooms, office.sizes)
+            for rooms, size in zip(self._rooms, self._sizes)
         ]
 
     def _price(self, exam: int, slot: int, rooms: Collection[int]) -> int:
@@ -85,7 +92,42 @@ class Seating:
 
     def again(self, exam: int, slot: int, seats: Seats) -> Seats | None:
         """Return these seats if the exam can have them, or else others in the same rooms, or else None."""
-        return seats if self.fits(exam, slot, seats) else self.within(exam, slot, seats)
+        if self.fits(exam, slot, seats):
+            return seats
+        return self._stretched(exam, slot, seats) or self.within(exam, slot, seats)
+
+    def _stretched(self, exam: int, slot: int, seats: Seats) -> Seats | None:
+        """Return seats in the same rooms for a split exam whose students have changed, or None if they do not fit.
+
+        As many students as possible stay in their published rooms: a full room hands its surplus to the next.
+        """
+        rooms = list(self._attendance.common(seats))
+        if len(rooms) < 2 or not self._office.kept_places:
+            return None
+        published, free = self._as_published(exam), self._free_for(exam, slot)
+        counts = {room: published.get(room, 0) for room in rooms}
+        surplus = self._sizes[exam] - sum(counts.values())
+        for room in [*rooms, *reversed(rooms)]:
+            wanted = counts[room] + surplus
+            counts[room] = min(wanted, max(free[room], 0))
+            surplus = wanted - counts[room]
+        stretched = {room: count for room, count in counts.items() if count} | self._attendance.reserved_seats[exam]
+        return stretched if self.fits(exam, slot, stretched) else None
+
+    def _as_published(self, exam: int) -> Seats:
+        """Return how many of the exam's students were published in each room. A newcomer joins the name before."""
+        if exam not in self._published:
+            office = self._office
+            numbers = {office.rooms[room].name: room for room in self._rooms[exam]}
+            kept = (office.kept_places.get((each, office.name(exam))) for each in self._attendance.common_rolls[exam])
+            rooms = [numbers.get(place.room) if place else None for place in kept]
+            counts = self._published[exam] = {}
+            last = next((room for room in rooms if room is not None), None)
+            for room in rooms:
+                last = last if room is None else room
+                if last is not None:
+                    counts[last] = counts.get(last, 0) + 1
+        return self._published[exam]
 
     def within(self, exam: int, slot: int, rooms: Collection[int]) -> Seats | None:
         """Return seats for the exam in some of these rooms, or None if they cannot hold it."""
@@ -97,7 +139,7 @@ class Seating:
         """Return the best seats that are free for the exam in the slot, or None if there are not enough."""
         if self._has_wishes and (wished := next(filter(None, self._wished(exam, slot)), None)):
             return wished
-        size = self._office.sizes[exam]
+        size = self._sizes[exam]
         free = self._free_for(exam, slot)
         promised = self._promised(exam, slot) if self._has_wishes else {}
         best, least = None, inf
@@ -120,7 +162,7 @@ class Seating:
         """Return seats in the emptiest of these rooms, and for the rest in the tightest fit."""
         free = self._free_for(exam, slot)
         rooms = sorted((room for room in among if self._is_open(exam, slot, room)), key=free.__getitem__)
-        left = self._office.sizes[exam]
+        left = self._sizes[exam]
         seats: dict[int, int] = {}
         while rooms and free[rooms[-1]]:
             if free[rooms[-1]] >= left:
@@ -134,7 +176,7 @@ class Seating:
         """Return whether the exam could have just these seats in the slot."""
         if len(seats) > 1 and self._office.competition:
             return False
-        is_whole = bool(seats) and sum(seats.values()) == self._office.sizes[exam]
+        is_whole = bool(seats) and sum(seats.values()) == self._sizes[exam]
         rooms, free = self._rooms[exam], self._free_for(exam, slot)
         return is_whole and all(
             room in rooms and self._is_open(exam, slot, room) and free[room] >= count for room, count in seats.items()
@@ -206,7 +248,7 @@ class Seating:
             for other in sorted(
                 self._beside(exam, slot, room), key=lambda each: weight(each) / (self.seats[each][room] or 1)
             ):
-                if free < self._office.sizes[exam] or other in self._rivals[exam]:
+                if free < self._sizes[exam] or other in self._rivals[exam]:
                     leaving.append(other)
                     free += self.seats[other][room]
             if free >= 0 and (total := sum(map(weight, leaving))) < least:
@@ -243,8 +285,134 @@ class OverlapSeating(Seating):
         return super().remove(exam, slot)
 
 
+class StudentSeating(OverlapSeating):
+    """Seating for an office in which some students have a reserved room, or extra time that runs into later slots.
+
+    The inherited methods choose among the common rooms, and these add the exam's seats in the reserved rooms.
+    """
+
+    def find(self, exam: int, slot: int) -> Seats | None:
+        return self._completed(exam, slot, super().find)
+
+    def within(self, exam: int, slot: int, rooms: Collection[int]) -> Seats | None:
+        within = super().within
+        return self._completed(exam, slot, lambda exam, slot: within(exam, slot, rooms))
+
+    def _completed(self, exam: int, slot: int, choose: Callable[[int, int], Seats | None]) -> Seats | None:
+        """Return the seats that `choose` finds in common rooms with those in reserved rooms, or None if any lack."""
+        if self._shortage(exam, slot):
+            return None
+        common = choose(exam, slot) if self._attendance.needs_common_room(exam) else {}
+        return None if common is None else common | self._attendance.reserved_seats[exam]
+
+    def _shortage(self, exam: int, slot: int) -> tuple[int, int] | None:
+        """Return a slot and a reserved room that has too few free seats for the exam at that slot's start, or None."""
+        reserved = self._attendance.reserved_seats[exam]
+        for room, count in reserved.items():
+            for covered in self._office.covers[exam][slot]:
+                if self._left[covered][room] < count or self._free[slot][room] < 0:
+                    return covered, room
+        for later, room, count in self._attendance.held_in_extra_time(exam, slot, reserved) if reserved else ():
+            if self._left[later][room] < count:
+                return later, room
+        return None
+
+    def _free_for(self, exam: int, slot: int, first: int = 0) -> list[int]:
+        """Return how many of the exam's students each room can take, from position `first` in the order of names on.
+
+        A room takes students up to the first one whose extra time would run into the next sitting on their seat.
+        """
+        free, rivals = super()._free_for(exam, slot), self._rivals[exam]
+        for later, (_, positions) in self._attendance.overruns(exam, slot).items():
+            skipped = bisect_left(positions, first)
+            for room in self._rooms[exam] if skipped < len(positions) else ():
+                is_barred = rivals and not rivals.isdisjoint(self._present[later][room])
+                unseated = skipped + (0 if is_barred else self._left[later][room])
+                if unseated < len(positions):
+                    free[room] = min(free[room], positions[unseated] - first)
+        return free
+
+    def _split(self, exam: int, slot: int, among: Sequence[int]) -> Seats | None:
+        if not any(overrun.positions for overrun in self._attendance.overruns(exam, slot).values()):
+            return super()._split(exam, slot, among)
+        free = super()._free_for(exam, slot)
+        rooms = [room for room in among if free[room] > 0 and self._is_open(exam, slot, room)]
+        if sum(free[room] for room in rooms) < self._sizes[exam]:
+            return None
+        orders = permutations(rooms) if len(rooms) <= _MOST_REORDERED else ()
+        tries = (self._filled(exam, slot, order) for order in orders)
+        return self._emptiest_first(exam, slot, rooms) or next(filter(None, tries), None)
+
+    def _emptiest_first(self, exam: int, slot: int, rooms: Sequence[int]) -> Seats | None:
+        """Return seats in the rooms that take the most students in turn, and for the rest in the tightest fit."""
+        seats: Seats = {}
+        left = self._sizes[exam]
+        while unused := [room for room in rooms if room not in seats]:
+            free = self._free_for(exam, slot, self._sizes[exam] - left)
+            unused.sort(key=free.__getitem__)
+            if free[unused[-1]] >= left:
+                return {**seats, next(room for room in unused if free[room] >= left): left}
+            if not free[unused[-1]]:
+                break
+            seats[unused[-1]] = free[unused[-1]]
+            left -= free[unused[-1]]
+        return None
+
+    def _filled(self, exam: int, slot: int, rooms: Sequence[int]) -> Seats | None:
+        """Return the seats that the exam gets by filling the rooms in this order, or None if students are left over."""
+        seats: Seats = {}
+        left = self._sizes[exam]
+        for room in rooms:
+            if count := min(left, self._free_for(exam, slot, self._sizes[exam] - left)[room]):
+                seats[room] = count
+                left -= count
+        return None if left else seats
+
+    def fits(self, exam: int, slot: int, seats: Seats) -> bool:
+        common = self._attendance.common(seats)
+        if not seats or seats != common | self._attendance.reserved_seats[exam] or self._shortage(exam, slot):
+            return False
+        if sum(common.values()) != self._sizes[exam] or (len(common) > 1 and self._office.competition):
+            return False
+        first = 0
+        for room, count in common.items():
+            is_allowed = room in self._rooms[exam] and self._is_open(exam, slot, room)
+            if not is_allowed or self._free_for(exam, slot, first)[room] < count:
+                return False
+            first += count
+        return True
+
+    def put(self, exam: int, slot: int, seats: Seats) -> int:
+        for later, room, count in self._attendance.held_in_extra_time(exam, slot, seats):
+            self._left[later][room] -= count
+            self._present[later][room].add(exam)
+        return super().put(exam, slot, seats)
+
+    def remove(self, exam: int, slot: int) -> int:
+        for later, room, count in self._attendance.held_in_extra_time(exam, slot, self.seats[exam]):
+            self._left[later][room] += count
+            self._present[later][room].remove(exam)
+        return super().remove(exam, slot)
+
+    def in_the_way(self, exam: int, slot: int, weight: Callable[[int], float]) -> list[int] | None:
+        """Return light exams that hold seats which this one needs. More may have to leave after these have left."""
+        if shortage := self._shortage(exam, slot):
+            covered, room = shortage
+            present = self._present[covered][room]
+        elif self._attendance.overruns(exam, slot):
+            slots = [*self._office.covers[exam][slot], *self._attendance.overruns(exam, slot)]
+            crowds = (set().union(*(self._present[each][room] for each in slots)) for room in self._large_enough[exam])
+            present = min(crowds, key=lambda crowd: sum(map(weight, crowd)), default=set())
+        else:
+            return super().in_the_way(exam, slot, weight)
+        movable = [other for other in present if weight(other) < inf]
+        return [min(movable, key=weight)] if movable else None
+
+
 def seating_for(office: Office) -> Seating:
     """Return the office's rooms, all empty."""
+    if office.reserved_rooms or (office.rooms and attendance_of(office).has_overruns):
+        return StudentSeating(office)
     return OverlapSeating(office) if office.has_overlaps else Seating(office)
 
 
@@ -258,5 +426,7 @@ def seated(office: Office, slots: Sequence[int], wished: Timetable | None) -> Ti
         elif slot != NOWHERE:
             waiting.append(exam)
     for exam in sorted(waiting, key=lambda exam: -office.sizes[exam]):
-        seating.put(exam, slots[exam], seating.find(exam, slots[exam]) or {})
+        slot = slots[exam]
+        seats = seating.again(exam, slot, wished.seats[exam]) if wished and wished.slots[exam] == slot else None
+        seating.put(exam, slot, seats or seating.find(exam, slot) or {})
     return Timetable(list(slots), seating.seats)

@@ -18,4 +18,4 @@ class RoomChanged(RoomCost):
         kept = self.office.kept
         if kept is None or kept.slots[exam] != slot or not kept.seats[exam]:
             return 0
-        return kept.seats[exam].keys() != set(rooms)
+        return not kept.seats[exam].keys() ^ rooms <= self.office.reserved_rooms

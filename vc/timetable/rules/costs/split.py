@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import accumulate
 
+from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.rules.cost import RoomCost
 from vc.timetable.rules.rooms import rooms_for
 
@@ -16,11 +17,12 @@ class Split(RoomCost):
 
     @cached_property
     def _needed(self) -> list[int]:
-        office = self.office
+        office, attendance = self.office, attendance_of(self.office)
         needed = []
-        for exam, size in enumerate(office.sizes):
+        for exam, size in enumerate(attendance.common_sizes):
             largest_first = sorted((office.rooms[room].seats for room in rooms_for(office, exam)), reverse=True)
-            needed.append(1 + bisect_left(list(accumulate(largest_first)), size))
+            common = attendance.needs_common_room(exam) + bisect_left(list(accumulate(largest_first)), size)
+            needed.append(common + len(attendance.reserved_seats[exam]))
         return needed
 
     def price(self, exam: int, slot: int, rooms: Collection[int], sitting: Sequence[Sequence[int]]) -> int:

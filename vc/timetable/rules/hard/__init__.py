@@ -8,6 +8,7 @@ from vc.timetable.rules.hard.allowed_slots import AllowedSlots
 from vc.timetable.rules.hard.alone import Alone
 from vc.timetable.rules.hard.apart import Apart
 from vc.timetable.rules.hard.before import Before
+from vc.timetable.rules.hard.extra_time import ExtraTime
 from vc.timetable.rules.hard.long_enough import LongEnough
 from vc.timetable.rules.hard.most_per_day import MostPerDay
 from vc.timetable.rules.hard.no_clash import NoClash
@@ -22,6 +23,7 @@ __all__ = ["RULES", "NoClash", "columns_of", "faults_of", "rule_words", "rules_o
 
 RULES: list[type[HardRule]] = [
     NoClash,
+    ExtraTime,
     Together,
     Apart,
     Before,

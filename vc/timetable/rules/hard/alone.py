@@ -1,4 +1,4 @@
-"""`alone`: an exam shares its rooms with no other."""
+"""`alone`: an exam shares its rooms with no other, except for rooms that are reserved for certain students."""
 
 from __future__ import annotations
 
@@ -41,14 +41,15 @@ class Alone(HardRule):
         office = self.office
         for (_, room), sitting in occupancy(office, timetable).items():
             for exam in sitting:
-                if exam in self._exams and len(sitting) > 1:
+                if exam in self._exams and len(sitting) > 1 and room not in office.reserved_rooms:
                     yield list(sitting), f"{office.name(exam)} must be alone in {office.rooms[room].name}"
 
     def constrain(self, model: Model) -> Work[None]:
         office = self.office
         if model.seats is None:
             return
-        for slot, room in product(range(len(office.slots)), range(len(office.rooms))):
+        common = [room for room in range(len(office.rooms)) if room not in office.reserved_rooms]
+        for slot, room in product(range(len(office.slots)), common):
             taken = model.taken(slot, room)
             for exam in self._exams:
                 model.network.add_constraint((taken[exam] > 0).implies(sum(taken) == taken[exam]))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from astar.work import Work
 from vc.timetable.office import Timetable
+from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.rules.rule import Model, PairRule, Pairs
 
 
@@ -16,11 +17,11 @@ class SameRoom(PairRule):
         return self.pairs
 
     def _smaller_first(self, exam: int, other: int) -> list[int]:
-        return sorted((exam, other), key=self.office.sizes.__getitem__)
+        return sorted((exam, other), key=attendance_of(self.office).common_sizes.__getitem__)
 
     def is_kept(self, exam: int, other: int, timetable: Timetable) -> bool:
         smaller, larger = self._smaller_first(exam, other)
-        return timetable.seats[smaller].keys() <= timetable.seats[larger].keys()
+        return timetable.seats[smaller].keys() - timetable.seats[larger].keys() <= self.office.reserved_rooms
 
     def constrain(self, model: Model) -> Work[None]:
         if model.seats is None:

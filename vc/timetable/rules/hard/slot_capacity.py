@@ -6,15 +6,17 @@ from collections.abc import Iterator
 
 from astar.work import Work
 from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
+from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.rules.rule import Fault, HardRule, Model
 
 
 class SlotCapacity(HardRule):
-    """The search keeps each slot within the capacity, so only slots that overlap need the recount."""
+    """The search keeps each slot within the capacity, so only overlaps and extra time need the recount."""
 
     def __init__(self, office: Office) -> None:
         super().__init__(office)
-        self.needs_recount = office.has_overlaps
+        self._attendance = attendance_of(office)
+        self.needs_recount = office.has_overlaps or self._attendance.has_overruns
         self._capacity = office.capacity or UNLIMITED
 
     def is_in_force(self) -> bool:
@@ -25,13 +27,17 @@ class SlotCapacity(HardRule):
 
     def faults(self, timetable: Timetable) -> Iterator[Fault]:
         office = self.office
-        running: list[list[int]] = [[] for _ in office.slots]
+        running: list[dict[int, int]] = [{} for _ in office.slots]  # the students of each exam
         for exam, slot in enumerate(timetable.slots):
-            for covered in office.covers[exam][slot] if slot != NOWHERE else ():
-                running[covered].append(exam)
+            if slot == NOWHERE:
+                continue
+            for covered in office.covers[exam][slot]:
+                running[covered][exam] = office.sizes[exam]
+            for later, overrun in self._attendance.overruns(exam, slot).items():
+                running[later][exam] = len(overrun.positions) + sum(overrun.reserved.values())
         for exams, each in zip(running, office.slots):
-            if sum(office.sizes[exam] for exam in exams) > self._capacity:
-                yield exams, f"{each.name} is over the capacity of {self._capacity:,}"
+            if sum(exams.values()) > self._capacity:
+                yield list(exams), f"{each.name} is over the capacity of {self._capacity:,}"
 
     def constrain(self, model: Model) -> Work[None]:
         for slot in range(len(self.office.slots)):
