@@ -10,13 +10,14 @@ with quiet_ctrl_c():
     from vc.pictures import graph_svg
     from vc.presenting import ColoringPresenter
     from vc.result import Counts, Result
-    from vc.saving import result_svg, save_from_python
+    from vc.saving import publish_result, result_svg, save_from_python
     from vc.search.base import TaskSearch
     from vc.search.coloring import BacktrackingColoring, TextbookColoring
     from vc.search.tuned import TunedColoring
     from vc.solving import color, make_search
 
 Result.saver = save_from_python
+Result.publisher = publish_result
 Result.drawer = result_svg
 Graph.drawer = graph_svg
 presenter_for.register(TaskSearch, ColoringPresenter)

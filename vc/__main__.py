@@ -68,9 +68,29 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
         parser.error("--trace records one search, so not for --compare")
     if arguments.output and os.path.realpath(arguments.output) in map(os.path.realpath, arguments.trace or ()):
         parser.error("--output and --trace name the same file")
-    sources = (getattr(arguments, name) for name in ("pins", "slots", "rooms", "exams", "rules", "keep"))
+    if arguments.publish is not None:
+        _check_publishing(parser, arguments)
+    sources = (getattr(arguments, name) for name in ("pins", "slots", "rooms", "exams", "rules", "students", "keep"))
     check_trace_options(parser, arguments, sources)
     return parser, arguments
+
+
+def _check_publishing(parser: ColoringParser, arguments: Namespace) -> None:
+    """Refuse a `--publish` folder that cannot be written, or one of whose pages another option would write too."""
+    from vc.timetable.reports.publishing import PAGES, check_folder
+
+    check_folder(arguments.publish)
+    pages = {os.path.realpath(os.path.join(arguments.publish, name)) for name in PAGES}
+    for path in filter(None, [arguments.output, *(arguments.trace or ())]):
+        if os.path.realpath(path) in pages:
+            parser.error(f"--publish writes {path} itself, so choose another name for that file")
+
+
+def _publish(result: Result, folder: str) -> None:
+    """Publish the timetable if the search found one, and say what was written."""
+    from vc.timetable.reports.publishing import published_in_words
+
+    note(published_in_words(folder, result.publish(folder)) if result else "Nothing is published without a timetable.")
 
 
 def _color(argv: Sequence[str] | None) -> int:
@@ -113,6 +133,8 @@ def _color(argv: Sequence[str] | None) -> int:
     try:
         if output is not None and not arguments.cnf:  # before printing, which can fail
             save_result(result, output, arguments.palette, note)
+        if arguments.publish is not None:
+            _publish(result, arguments.publish)
     finally:
         say(text)
     return watch.exit_code(result.status)

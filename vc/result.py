@@ -89,6 +89,8 @@ class Result:
 
     #: What `save` calls. The package sets it, since the code that draws and writes is built on this class.
     saver: ClassVar[Callable[[Result, Path, Any], str]]
+    #: What `publish` calls. The package sets this too.
+    publisher: ClassVar[Callable[[Result, Path], list[str]]]
     #: What draws the picture for a notebook. The package sets this too.
     drawer: ClassVar[Callable[[Result], str | None]]
 
@@ -107,6 +109,14 @@ class Result:
         cannot be saved.
         """
         return Result.saver(self, path, palette)
+
+    def publish(self, folder: Path) -> list[str]:
+        """Write a timetable's pages and calendars into the folder, as `--publish` does, and return their names.
+
+        Only `timetable.html` is for everyone; the other files name students. Raises `csp.InputError` if the folder
+        cannot be written, or if the timetable is unfinished or breaks a rule.
+        """
+        return Result.publisher(self, folder)
 
     def __bool__(self) -> bool:
         return self.status is Status.SOLVED

@@ -73,6 +73,19 @@ def save_result(result: Result, path: str, palette: Palette, warn: Warn) -> str:
     return path
 
 
+def publish_result(result: Result, folder: Path) -> list[str]:
+    """Write the pages and calendars of a result's timetable into the folder, and return their names."""
+    from vc.timetable.reports.picture import office_and_timetable
+    from vc.timetable.reports.publishing import publish
+
+    folder = os.fspath(folder)
+    if result.task is None:
+        raise ValueError("only a result that comes from a search can be published")
+    if not result:
+        raise InputError(folder, None, "cannot publish: the search found no timetable")
+    return finish(publish(folder, *office_and_timetable(picture_of(result))))
+
+
 def picture_of(result: Result) -> Picture:
     """Return the picture of the state in which a search ended. The result must have its task."""
     task = result.task

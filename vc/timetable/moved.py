@@ -2,7 +2,32 @@
 
 from __future__ import annotations
 
-from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from vc.timetable.office import NOWHERE, KeptPlace, Office, Timetable, rooms_in_words
+from vc.timetable.places import Place
+
+# The kinds of change, in the words that the office reads.
+MOVED, OTHER_ROOM, OTHER_END, OTHER_SEAT = "Moved", "New room", "New end", "New seat"
+ADDED, WITHDRAWN, CANCELLED = "Added", "Withdrawn", "Cancelled"
+ADDED_OR_MOVED = "Added or moved"  # the exam is new, or its published slot is gone
+
+
+class Change(NamedTuple):
+    """How one student's place at one exam differs from the place that was published."""
+
+    student: str  # the ID
+    exam: str  # the name, since a cancelled exam has no number
+    kind: str
+    before: KeptPlace | None
+    now: Place | None
+
+
+def dated_name(office: Office, slot: int) -> str:
+    """Return a slot's name, with its date first unless the name has it. "Morning" alone could be any day's."""
+    name, date, *_ = office.slots[slot]
+    return name if date is None or str(date) in name else f"{date} {name}"
 
 
 def former_slots(office: Office, timetable: Timetable) -> dict[int, int]:
@@ -30,9 +55,54 @@ def changes_in_words(office: Office, timetable: Timetable) -> list[str]:
     """Return a line for each exam that has another slot or other rooms than it had."""
     lines = []
     for exam, old in former_slots(office, timetable).items():
-        now = office.slots[timetable.slots[exam]].name
-        lines.append(f"Moved {office.name(exam)} from {office.slots[old].name} to {now}")
+        now = dated_name(office, timetable.slots[exam])
+        lines.append(f"Moved {office.name(exam)} from {dated_name(office, old)} to {now}")
     for exam, before in former_rooms(office, timetable).items():
         now = rooms_in_words(office, timetable.seats[exam])
         lines.append(f"Changed the room of {office.name(exam)} from {' and '.join(before)} to {now}")
     return lines
+
+
+def changed_exams(office: Office, timetable: Timetable) -> dict[int, str]:
+    """Return the kind of change for each exam whose slot or rooms are not those of the published timetable."""
+    kinds = dict.fromkeys(former_rooms(office, timetable), OTHER_ROOM)
+    kinds.update(dict.fromkeys(former_slots(office, timetable), MOVED))
+    published = {exam for _, exam in office.kept_places}
+    for exam, old in enumerate(office.kept.slots if office.kept else []):
+        if old == NOWHERE and timetable.slots[exam] != NOWHERE and office.name(exam) not in published:
+            kinds[exam] = ADDED if published else ADDED_OR_MOVED
+    return kinds
+
+
+def changed_places(office: Office, timetable: Timetable, places: Iterable[Place]) -> Iterator[Change]:
+    """Yield a change for each student and exam whose time, room or seat is not what was published.
+
+    If no seats were published, that is every student of an exam that has another slot or other rooms.
+    """
+    exam_kinds = changed_exams(office, timetable)
+    unmatched = dict(office.kept_places)
+    for place in places:
+        name = office.name(place.exam)
+        kept = unmatched.pop((place.student, name), None)
+        kind = exam_kinds.get(place.exam)
+        if office.kept_places:
+            kind = _difference(office, kept, place, has_moved=kind == MOVED) if kept else ADDED
+        if kind:
+            yield Change(place.student, name, kind, kept, place)
+    held = {office.name(exam) for exam, size in enumerate(office.sizes) if size}
+    for (student, name), kept in unmatched.items():
+        yield Change(student, name, WITHDRAWN if name in held else CANCELLED, kept, None)
+
+
+def _difference(office: Office, kept: KeptPlace, place: Place, has_moved: bool) -> str | None:
+    """Return the weightiest way in which a student's place differs from the published one, or None if in none."""
+    slot = office.slots[place.slot]
+    if has_moved and place.start is None:  # only the slot tells the time
+        return MOVED
+    if slot.date and (kept.date, kept.start) != (slot.date, slot.start):
+        return MOVED
+    if kept.room != ("" if place.room is None else office.rooms[place.room].name):
+        return OTHER_ROOM
+    if kept.end != (place.end.time() if place.end else None):
+        return OTHER_END
+    return OTHER_SEAT if kept.seat != place.seat else None

@@ -19,6 +19,7 @@ from vc.timetable.rules.rooms import sittings
 Rows = list[list[Any]]  # the first is the header
 
 _WORST = 20  # students
+_MOST_FAULTS = 100  # that a workbook lists
 
 
 def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
@@ -51,14 +52,11 @@ def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
             [student, *_day_and_start(office, timetable.slots[exam]), office.name(exam), rooms(exam)]
             for exam in sorted(exams, key=in_time)
         ]
-    summary: Rows = [["Figure", "Count"], ["Exams", len(office.exams)], ["Students", len(office.graph.takers)]]
-    if office.has_dates:
-        summary += [[in_words(name), count] for name, count in figures(office, timetable).items()]
-    summary += [[f"Wrong: {fault}", ""] for _, fault in faults_of(office, timetable)[:100]]
-    summary += [[line, ""] for line in changes_in_words(office, timetable)]
+    notes = [f"Wrong: {fault}" for _, fault in faults_of(office, timetable)[:_MOST_FAULTS]]
+    notes += changes_in_words(office, timetable)
     tables = {
-        "Summary": summary,
-        "Worst off": _worst_off(office, timetable),
+        "Summary": summary(office, timetable) + [[note, ""] for note in notes],
+        "Worst off": worst_off(office, timetable),
         "By day": by_day,
         "By room": by_room,
         "By student": by_student,
@@ -96,7 +94,22 @@ def _day_and_start(office: Office, slot: int) -> list[object]:
     return [date, name if start is None else start] if date else [name, ""]
 
 
-def _worst_off(office: Office, timetable: Timetable) -> Rows:
+def summary(office: Office, timetable: Timetable) -> Rows:
+    """Return the table of a timetable's figures, such as how many exams there are and how many are split."""
+    rows: Rows = [["Figure", "Count"], ["Exams", len(office.exams)], ["Students", len(office.graph.takers)]]
+    if office.has_dates:
+        rows += [[in_words(name), count] for name, count in figures(office, timetable).items()]
+    return rows
+
+
+def flaws(office: Office, timetable: Timetable) -> list[str]:
+    """Return a line for each exam without a slot and each broken rule. A timetable fit to publish has none."""
+    unplaced = [f"{office.name(exam)} is not placed" for exam, slot in enumerate(timetable.slots) if slot == NOWHERE]
+    return unplaced + [fault for _, fault in faults_of(office, timetable)]
+
+
+def worst_off(office: Office, timetable: Timetable) -> Rows:
+    """Return the table of the students whose exams are most crowded into single days, with the worst first."""
     threes = Counter(student for student, _ in overloaded(office, timetable.slots, 2))
     in_a_row, in_a_day = TwoInARow(office), TwoInADay(office)
     rows: Rows = []

@@ -8,8 +8,10 @@ from csp.formats.saving import write_blocks, write_lines
 from vc.drawing.picture import Picture
 from vc.timetable.places import places
 from vc.timetable.reports.lists import reports, seats_sheet
-from vc.timetable.reports.page import page_lines
+from vc.timetable.reports.pages.markup import document
+from vc.timetable.reports.pages.whole import whole
 from vc.timetable.reports.picture import office_and_timetable
+from vc.timetable.reports.publication import publication_of
 from vc.timetable.reports.workbook import workbook
 from vc.timetable.tables.competition import solution_lines
 from vc.timetable.tables.writing import whole_problem
@@ -29,7 +31,8 @@ def write_workbook(path: str, picture: Picture) -> Work[None]:
 
 
 def write_page(path: str, picture: Picture) -> Work[None]:
-    return write_lines(path, page_lines(reports(*office_and_timetable(picture))))
+    publication = yield from publication_of(*office_and_timetable(picture))
+    yield from write_lines(path, document("Exam timetable", whole(publication)))
 
 
 def write_solution(path: str, picture: Picture) -> Work[None]:

@@ -1,0 +1,1 @@
+"""The printable pages of a timetable. Each module yields the lines of HTML for one kind of reader."""

@@ -1,0 +1,65 @@
+"""The exam office's own page: the figures, the students who need looking after, and the use of the rooms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from vc.timetable.accepted import accepted_clashes
+from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.reports.lists import summary, worst_off
+from vc.timetable.reports.pages.markup import element, table
+from vc.timetable.reports.pages.wording import exam_in_words, room_name, student_in_words, when_in_words
+from vc.timetable.reports.publication import Publication
+from vc.timetable.rules.rooms import sittings
+
+
+def overview(publication: Publication) -> Iterator[str]:
+    """Yield the HTML of the figures, the accepted clashes, the worst-off students, and each room's exams."""
+    office, timetable = publication.office, publication.timetable
+    yield element("h1", "For the exam office")
+    yield element("p", "Private: this page names students.")
+    yield from _section("Figures", {"Figure": 1, "Count": 2}, summary(office, timetable)[1:])
+    yield from _section("Accepted clashes", {"Student": 2, "When": 2, "Exams": 3}, _clashes(office, timetable))
+    (_, *counts), *worst = worst_off(office, timetable)
+    named = [[student_in_words(office, student), *own] for student, *own in worst]
+    yield from _section("Worst off", {"Student": 3, **dict.fromkeys(counts, 1)}, named)
+    yield from _section("Extra time and own rooms", {"Student": 3, "Extra time": 2, "Room": 2}, _arrangements(office))
+    yield from _section("By room", {"Room": 3, "When": 4, "Exam": 6, "Seats": 1}, _room_use(office, timetable))
+
+
+def _section(heading: str, columns: dict[str, int], rows: list[list[object]]) -> Iterator[str]:
+    """Yield a table under a heading, or nothing if there are no rows."""
+    if rows:
+        yield element("h2", heading)
+        yield from table(columns, rows)
+
+
+def _clashes(office: Office, timetable: Timetable) -> list[list[object]]:
+    """Return a row for each student who has exams at the same time because the office accepted that."""
+    rows: list[list[object]] = []
+    for student, exams in accepted_clashes(office) if office.graph.takers else ():
+        if (slot := timetable.slots[exams[0]]) != NOWHERE:
+            listed = "\n".join(exam_in_words(office, exam) for exam in exams)
+            rows.append([student_in_words(office, student), when_in_words(office, slot), listed])
+    return rows
+
+
+def _arrangements(office: Office) -> list[list[object]]:
+    """Return a row for each enrolled student who has extra time or a room of their own."""
+    rows: list[list[object]] = []
+    for student, own in office.listed_students.items():
+        amounts = ((own.extra_percent, "%"), (own.extra_minutes, " min"))
+        extra = " and ".join(f"{amount:g}{unit}" for amount, unit in amounts if amount)
+        if student in office.graph.takers and (extra or own.room is not None):
+            rows.append([student_in_words(office, student), extra, room_name(office, own.room)])
+    return rows
+
+
+def _room_use(office: Office, timetable: Timetable) -> list[list[object]]:
+    """Return a row for each exam in each room, room by room and in the order of time."""
+    used = sittings(timetable)
+    return [
+        [room_name(office, room), when_in_words(office, slot), exam_in_words(office, exam), seats]
+        for slot, room in sorted(used, key=lambda each: (each[1], office.rank[each[0]]))
+        for exam, seats in used[slot, room].items()
+    ]

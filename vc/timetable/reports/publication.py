@@ -1,0 +1,32 @@
+"""A timetable together with each student's places, from which all pages and calendars are made."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from astar.work import Work, batches
+from vc.timetable.office import Office, Timetable
+from vc.timetable.places import Place, places
+
+
+class Publication(NamedTuple):
+    """A timetable with the room, seat and times of each student at each exam. Without enrollments it has no places."""
+
+    office: Office
+    timetable: Timetable
+    places: list[Place]
+    by_exam: list[list[Place]]  # each in the order of names
+    by_student: dict[str, list[Place]]  # by ID
+
+
+def publication_of(office: Office, timetable: Timetable) -> Work[Publication]:
+    """Return the timetable with every student's places, grouped by exam and by student."""
+    found = places(office, timetable)
+    by_exam: list[list[Place]] = [[] for _ in office.exams]
+    by_student: dict[str, list[Place]] = {}
+    for batch in batches(found):
+        for place in batch:
+            by_exam[place.exam].append(place)
+            by_student.setdefault(place.student, []).append(place)
+        yield
+    return Publication(office, timetable, found, by_exam, by_student)
