@@ -109,6 +109,11 @@ class Office:
     def name(self, exam: int) -> str:
         return str(self.graph.names[exam])
 
+    @cached_property
+    def exam_numbers(self) -> dict[str, int]:
+        """The number of each exam, by its name as text."""
+        return {self.name(exam): exam for exam in range(len(self.exams))}
+
     def title(self, exam: int) -> str:
         """Return an exam's title, from the table of exams or else from the enrollments. It is empty if unknown."""
         return self.exams[exam].title or self.graph.titles.get(exam, "")

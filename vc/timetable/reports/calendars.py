@@ -13,7 +13,7 @@ from vc.timetable.office import KeptPlace, Office
 from vc.timetable.places import Place
 
 _LONGEST_LINE = 75  # octets, without the line break (RFC 5545, section 3.1)
-_OPENING = b"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A*-GAC//Exam timetable//EN\r\n"
+OPENING = b"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A*-GAC//Exam timetable//EN\r\n"
 _CLOSING = b"END:VCALENDAR\r\n"
 _LINE_BREAK = re.compile(r"\r\n|[\r\n\x85\u2028\u2029]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")  # which a text value may not have
@@ -65,7 +65,7 @@ def calendars(
         name = office.student(student).name
         owner = _escaped(f"{name} ({student})" if name else student)
         lines = [line for event in events for line in _event_lines(student, owner, event, revision)]
-        yield file_name, b"".join([_OPENING, *map(_folded, lines), _CLOSING])
+        yield file_name, b"".join([OPENING, *map(_folded, lines), _CLOSING])
 
 
 def file_names(students: Collection[str]) -> Iterator[tuple[str, str]]:

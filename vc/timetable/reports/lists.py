@@ -45,7 +45,10 @@ def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
     for (slot, room), sitting in sorted(
         sittings(timetable).items(), key=lambda each: (each[0][1], office.rank[each[0][0]])
     ):
-        by_room += [[office.rooms[room].name, *_day_and_start(office, slot), office.name(exam), count] for exam, count in sitting.items()]
+        by_room += [
+            [office.rooms[room].name, *_day_and_start(office, slot), office.name(exam), count]
+            for exam, count in sitting.items()
+        ]
     by_student: Rows = [["Student", "Day", "Start", "Exam", "Rooms"]]
     for student, exams in office.graph.takers.items():
         by_student += [

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from string import ascii_lowercase
 
@@ -21,7 +20,7 @@ def name_ranges(office: Office, groups: Sequence[Sequence[str]]) -> list[str] | 
     starts = ["a" if firsts[0][0][:1] in ascii_lowercase else ""]
     ends = []
     for (last, last_student), (first, first_student) in zip(lasts, firsts[1:]):
-        letters = len(os.path.commonprefix([last, first])) + 1
+        letters = _shared_letters(last, first) + 1
         end, start = last[:letters], first[:letters]
         if starts[-1].startswith(end):  # "Kl to Ko" is clearer than "Kl to K"
             end = last[: max(letters, len(starts[-1]))]
@@ -33,6 +32,12 @@ def name_ranges(office: Office, groups: Sequence[Sequence[str]]) -> list[str] | 
     if not all(office.student(student).name for _, student in firsts):  # IDs do not run from A to Z
         starts[0] = ends[-1] = ""
     return [_range_in_words(start.capitalize(), end.capitalize()) for start, end in zip(starts, ends)]
+
+
+def _shared_letters(word: str, other: str) -> int:
+    """Return how many letters two words have in common at their beginning."""
+    differences = (count for count, (a, b) in enumerate(zip(word, other)) if a != b)
+    return next(differences, min(len(word), len(other)))
 
 
 def _heading_word(office: Office, student: str) -> str:

@@ -42,7 +42,13 @@ def changes(publication: Publication) -> Iterator[str]:
     columns = {"Exam": 5, "Change": 3, "Before": 6, "Now": 6, "Students": 2 * bool(by_student)}
     before = _exams_before(publication)
     rows = (
-        [_exam(office, name), "\n".join(kinds[name]), before.get(name, ""), _exam_now(publication, name), affected[name]]
+        [
+            _exam(office, name),
+            "\n".join(kinds[name]),
+            before.get(name, ""),
+            _exam_now(publication, name),
+            affected[name],
+        ]
         for name in sorted(kinds)
     )
     yield from table(columns, rows)
@@ -53,13 +59,8 @@ def changes(publication: Publication) -> Iterator[str]:
         yield from table({"Student": 4, "Exam": 5, "Change": 3, "Before": 7, "Now": 7}, told)
 
 
-def _exam_number(office: Office, name: str) -> int | None:
-    """Return the number of the exam with this name, or None if there is no longer such an exam."""
-    return office.graph.number.get(name)
-
-
 def _exam(office: Office, name: str) -> str:
-    exam = _exam_number(office, name)
+    exam = office.exam_numbers.get(name)
     return name if exam is None else exam_in_words(office, exam)
 
 
@@ -86,7 +87,7 @@ def _exams_before(publication: Publication) -> dict[str, str]:
 def _exam_now(publication: Publication, name: str) -> str:
     """Return when and in which rooms the exam with this name is now, or an empty text if it does not take place."""
     office, (slots, seats) = publication.office, publication.timetable
-    exam = _exam_number(office, name)
+    exam = office.exam_numbers.get(name)
     if exam is None or slots[exam] == NOWHERE:
         return ""
     when = when_in_words(office, slots[exam], usual_end(office, exam, slots[exam]))
@@ -110,7 +111,7 @@ def _kept_time(office: Office, name: str, kept: KeptPlace) -> str:
     """Return the date and time for which an exam was published, or its slot's name if no start was published."""
     if kept.date and kept.start is not None:
         return f"{date_in_words(kept.date)}, {span_in_words(kept.start, kept.end)}"
-    exam = _exam_number(office, name)
+    exam = office.exam_numbers.get(name)
     slot = office.kept.slots[exam] if office.kept and exam is not None else NOWHERE
     if slot != NOWHERE and office.slots[slot].date == kept.date:
         return when_in_words(office, slot)
