@@ -24,12 +24,6 @@ class Change(NamedTuple):
     now: Place | None
 
 
-def dated_name(office: Office, slot: int) -> str:
-    """Return a slot's name, with its date first unless the name has it. "Morning" alone could be any day's."""
-    name, date, *_ = office.slots[slot]
-    return name if date is None or str(date) in name else f"{date} {name}"
-
-
 def former_slots(office: Office, timetable: Timetable) -> dict[int, int]:
     """Return, for each exam that has another slot now, the slot that it had."""
     kept = office.kept.slots if office.kept else []
@@ -55,8 +49,8 @@ def changes_in_words(office: Office, timetable: Timetable) -> list[str]:
     """Return a line for each exam that has another slot or other rooms than it had."""
     lines = []
     for exam, old in former_slots(office, timetable).items():
-        now = dated_name(office, timetable.slots[exam])
-        lines.append(f"Moved {office.name(exam)} from {dated_name(office, old)} to {now}")
+        now = office.dated_names[timetable.slots[exam]]
+        lines.append(f"Moved {office.name(exam)} from {office.dated_names[old]} to {now}")
     for exam, before in former_rooms(office, timetable).items():
         now = rooms_in_words(office, timetable.seats[exam])
         lines.append(f"Changed the room of {office.name(exam)} from {' and '.join(before)} to {now}")

@@ -114,6 +114,18 @@ class Office:
         """The number of each exam, by its name as text."""
         return {self.name(exam): exam for exam in range(len(self.exams))}
 
+    @cached_property
+    def dated_names(self) -> list[str]:
+        """The name of each slot, followed by its date if the name comes on other days too, as "Morning" may."""
+        names = {slot.name for slot in self.slots}
+        dates = {slot.date for slot in self.slots if slot.date}
+        repeated = {name for name in names if any(f"{name} {date}" in names for date in dates)}
+        found = []
+        for name, date, *_ in self.slots:
+            needs_date = date and name in repeated and f"{name} {date}" not in names
+            found.append(f"{name} {date}" if needs_date else name)
+        return found
+
     def title(self, exam: int) -> str:
         """Return an exam's title, from the table of exams or else from the enrollments. It is empty if unknown."""
         return self.exams[exam].title or self.graph.titles.get(exam, "")

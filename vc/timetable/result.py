@@ -47,7 +47,7 @@ def obstacles(office: Office, timetable: Timetable, exam: int) -> str:
         if clashing
         else "the seats or a rule stand in the way"
     )
-    return f"in {office.slots[slot].name}, {cause}"
+    return f"in {office.dated_names[slot]}, {cause}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -135,13 +135,13 @@ class TimetableResult(Result):
     def listing(self) -> list[str]:
         """A line for each slot, for each accepted clash, and for each exam that has moved or changed its rooms."""
         office, timetable = self.office, self.timetable
-        width = max(len(slot.name) for slot in office.slots)
+        width = max(map(len, office.dated_names))
         lines = []
         for slot in sorted(range(self.k), key=office.rank.__getitem__) if self.colors else ():
             exams = [exam for exam, own in enumerate(timetable.slots) if own == slot]
             rooms = [f" ({rooms_in_words(office, timetable.seats[exam])})" * bool(office.rooms) for exam in exams]
             seated = ", ".join(office.name(exam) + where for exam, where in zip(exams, rooms))
-            lines.append(f"{office.slots[slot].name:<{width}}  {seated}".rstrip())
+            lines.append(f"{office.dated_names[slot]:<{width}}  {seated}".rstrip())
         for student, exams in accepted_clashes(office) if self else ():
             name = office.student(student).name
             who = f"{name} ({student})" if name else student

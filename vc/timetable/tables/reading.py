@@ -291,7 +291,8 @@ class Reader:
 
     def _saved_slots(self, cell: str) -> frozenset[int]:
         """Return the slots of a cell that this program wrote, in which a name means one slot."""
-        numbers = {slot.name: number for number, slot in enumerate(self.slots)}
+        numbers = {f"{slot.name} {slot.date}": number for number, slot in enumerate(self.slots) if slot.date}
+        numbers.update((slot.name, number) for number, slot in enumerate(self.slots))
         items = [cell] if cell in numbers else items_in(cell)
         if all(item in numbers for item in items):
             return frozenset(numbers[item] for item in items)

@@ -163,9 +163,9 @@ def _placed(office: Office, timetable: Timetable, pins: Pins) -> Rows:
         rows.append(
             [
                 office.name(exam),
-                "" if slot == NOWHERE else office.slots[slot].name,
+                "" if slot == NOWHERE else office.dated_names[slot],
                 rooms_in_words(office, seats),
-                "yes" if pinned == [slot] else "; ".join(office.slots[each].name for each in pinned),
+                "yes" if pinned == [slot] else "; ".join(office.dated_names[each] for each in pinned),
             ]
         )
     return rows

@@ -33,20 +33,21 @@ def _door_list(office: Office, slot: int, room: int | None, sitting: list[Place]
     sitting = sorted(sitting, key=lambda place: place.seat or 0)
     students = counted(len({place.student for place in sitting}), "student")
     caption = " \N{MIDDLE DOT} ".join(filter(None, [room_name(office, room), when_in_words(office, slot), students]))
+    exams = "; ".join(exam_in_words(office, exam) for exam in dict.fromkeys(place.exam for place in sitting))
     columns = {
         "Seat": 2 * (room is not None),
-        "Student": 4,
-        "Name": 8 * any(office.student(place.student).name for place in sitting),
-        "Exam": 10,
+        "Student": 5,
+        "Name": 9 * any(office.student(place.student).name for place in sitting),
+        "Exam": 5,
         "Ends": 3 * any(place.end for place in sitting),
         "Signature": 9,
     }
     yield '<section class="door">'
-    yield from table(columns, (_row(office, place) for place in sitting), caption)
+    yield from table(columns, (_row(office, place) for place in sitting), caption, exams)
     yield "</section>"
 
 
 def _row(office: Office, place: Place) -> list[object]:
     name, end = office.student(place.student).name, end_of(place)
     ends = "" if end is None else end.isoformat("minutes")
-    return [place.seat or "", place.student, name, exam_in_words(office, place.exam), ends, ""]
+    return [place.seat or "", place.student, name, office.name(place.exam), ends, ""]

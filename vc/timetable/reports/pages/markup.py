@@ -18,17 +18,17 @@ table { border-collapse: collapse; width: 100% } tr { break-inside: avoid }
 th, td { padding: .2em .8em .2em 0; text-align: left; vertical-align: top; white-space: pre-line }
 td, h2, h3 { overflow-wrap: anywhere; font-variant-numeric: tabular-nums }
 th { border-bottom: 1.5px solid; font-size: .85em } td { border-bottom: 1px solid #d5dae0 }
-th.caption { font-size: 1.35em; border: 0; padding-bottom: .5em }
+th.caption { font-size: 1.35em; border: 0 } th.note { font: inherit; border: 0; padding-bottom: .8em }
 .day table, .slip table, .door table { table-layout: fixed }
 .day { break-inside: avoid } .day.long { break-inside: auto }
 .door { margin-top: 2.5em } .door + .door { break-before: page }
-.door td { height: 7.5mm; vertical-align: middle; border-color: #8b949e }
+.door td { height: 7mm; padding-block: 0; vertical-align: middle; border-color: #8b949e }
 .door td:last-child { border-left: 1px solid #8b949e }
 .slip { break-inside: avoid; padding: .9em 0 1.1em; border-bottom: 1px dashed #6a737d }
 .slip h3 { margin-top: 0 } .slip tr:last-child td { border: 0 }
-.part + .part { margin-top: 3em }
+.part + .part, table + .part, table + p + .part { margin-top: 3em }
 .part .slip { padding: .3em 0; border-bottom-style: solid } .part .slip h3 { font-size: 1em; margin: 0 }
-.part .slip td { border: 0; padding-block: 0 } .part .slip + .slip thead { display: none }
+.part .slip table { line-height: 1.2 } .part .slip td { border: 0; padding-block: 0 } .part .slip + .slip thead { display: none }
 @media print {
   body { margin: 0; padding: 0; max-width: none; font-size: 9.5pt } .screen { display: none }
   .door { margin: 0 } .part { font-size: 8.5pt } .part:first-of-type { font-size: inherit; break-after: page }
@@ -51,15 +51,21 @@ def element(tag: str, text: str, style: str = "") -> str:
     return f"<{opening}>{escape(text)}</{tag}>"
 
 
-def table(columns: dict[str, int], rows: Iterable[Sequence[object]], caption: str = "") -> Iterator[str]:
+def table(
+    columns: dict[str, int], rows: Iterable[Sequence[object]], caption: str = "", note: str = ""
+) -> Iterator[str]:
     """Yield the lines of a table. `columns` maps each heading to its relative width; a width of 0 hides the column.
 
-    The caption and the headings are printed again on each page that the table runs over.
+    The caption, the note below it and the headings are printed again on each page that the table runs over.
     """
     shown = [number for number, width in enumerate(columns.values()) if width]
     total = sum(columns.values())
     widths = "".join(f'<col style="width:{100 * width // total}%">' for width in columns.values() if width)
-    top = f'<tr><th class="caption" colspan="{len(shown)}">{escape(caption)}</th></tr>' if caption else ""
+    top = "".join(
+        f'<tr><th class="{style}" colspan="{len(shown)}">{escape(text)}</th></tr>'
+        for style, text in (("caption", caption), ("note", note))
+        if text
+    )
     headings = "".join(element("th", heading) for heading, width in columns.items() if width)
     yield f"<table>{widths}<thead>{top}<tr>{headings}</tr></thead><tbody>"
     for row in rows:
