@@ -9,7 +9,7 @@ from vc.timetable.office import Office
 
 _SUFFIXES = {"jr", "jr.", "sr", "sr.", "ii", "iii", "iv"}  # they follow a surname
 _UNACCENTED = str.maketrans(  # letters that Unicode does not take apart, and apostrophes, which an index ignores
-    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th", "'": "", "’": ""}  # noqa: RUF001
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th", "'": "", "’": ""}
 )
 _DIGITS = re.compile(r"[0-9]+")
 _NUMBER_WIDTH = 20  # digits; padded to this, numbers sort as text in the order of their values

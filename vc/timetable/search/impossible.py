@@ -31,7 +31,8 @@ _MOST_EXACT = 3000  # exams times slots times rooms, up to which the model has t
 
 def plain_impossibility(blocks: Blocks) -> str | None:
     of_students = (lack_of_reserved_seats, lack_of_common_seats, lack_of_time)
-    for check in (*of_students, _too_long_or_large, _sharing_students, _torn_apart, _circle, _without_a_slot, _too_much):
+    of_exams = (_too_long_or_large, _sharing_students, _torn_apart, _circle, _without_a_slot, _too_much)
+    for check in (*of_students, *of_exams):
         if cause := next(check(blocks), None):
             return cause
     return None

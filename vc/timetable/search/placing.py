@@ -12,7 +12,8 @@ from vc.search.local.packing import Packer
 from vc.timetable.office import NOWHERE, Timetable
 from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.search.blocks import Blocks
-from vc.timetable.search.seating import Seats, seating_for
+from vc.timetable.search.free_seats import Seats
+from vc.timetable.search.seating import seating_for
 
 
 class Placer(Packer):

@@ -48,7 +48,8 @@ def lack_of_common_seats(blocks: Blocks) -> Iterator[str]:
     for exam, size in enumerate(sizes):
         seats = sum(office.rooms[room].seats for room in rooms_for(office, exam))
         if size > seats:
-            yield f"{reason} That leaves {counted(seats, 'seat')} for {counted(size, 'student')} of {office.name(exam)}."
+            others = f"{counted(size, 'student')} of {office.name(exam)}"
+            yield f"{reason} That leaves {counted(seats, 'seat')} for {others}."
     common = [room for number, room in enumerate(office.rooms) if number not in office.reserved_rooms]
     seats = sum(room.seats for room in common for slot in range(len(office.slots)) if slot not in room.closed)
     if sum(sizes) > seats:
