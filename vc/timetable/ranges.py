@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import groupby
-from os.path import commonprefix
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from vc.timetable.office import Office
@@ -72,7 +71,7 @@ def _border(office: Office, last: str, first: str) -> list[str]:
 
 def _shortest(earlier: str, later: str) -> list[str]:
     """Return the beginnings of two names, up to the first letter in which they differ. A number is never cut."""
-    shared = len(commonprefix([sortable(earlier), sortable(later)]))
+    shared = len(list(takewhile(lambda pair: pair[0] == pair[1], zip(sortable(earlier), sortable(later)))))
 
     def beginning(name: str) -> str:
         for length in range(1, len(name)):

@@ -58,8 +58,11 @@ class Seating:
             price += cost.weight * cost.price(exam, slot, rooms, self.sitting[slot])
         return price
 
-    def _free_for(self, exam: int, slot: int) -> list[int]:
-        """Return the seats of each room that are free while the exam runs, or -1 for a room that is closed."""
+    def _free_for(self, exam: int, slot: int, first: int = 0) -> list[int]:
+        """Return the seats of each room that are free while the exam runs, or -1 for a room that is closed.
+
+        The seats are for the exam's students from position `first` on, which matters only if some have extra time.
+        """
         return self._free[slot]
 
     def _beside(self, exam: int, slot: int, room: int) -> Collection[int]:
@@ -76,6 +79,8 @@ class Seating:
             yield self.within(exam, slot, self.seats[mate])
         if kept := self._office.kept:
             yield self.again(exam, slot, kept.seats[exam])
+            if kept.slots[exam] == slot:
+                yield self._with_another_room(exam, slot, kept.seats[exam])
 
     def _promised(self, exam: int, slot: int) -> Seats:
         """Return the seats of this slot that the kept timetable gives to other exams, which are not seated yet."""
@@ -94,22 +99,45 @@ class Seating:
         return self._stretched(exam, slot, seats) or self.within(exam, slot, seats)
 
     def _stretched(self, exam: int, slot: int, seats: Seats) -> Seats | None:
-        """Return seats in the same rooms for a split exam whose students have changed, or None if they do not fit.
+        """Return seats in the same rooms for a published exam whose students have changed, or None if there are none.
 
         As many students as possible stay in their published rooms: a full room hands its surplus to the next.
         """
-        rooms = list(self._attendance.common(seats))
-        if len(rooms) < 2 or not self._office.kept_places:
+        rooms = [room for room in seats if room in self._rooms[exam]]
+        if not (rooms and self._office.kept_places and self._as_published(exam)):
             return None
-        published, free = self._as_published(exam), self._free_for(exam, slot)
-        counts = {room: published.get(room, 0) for room in rooms}
+        counts = {room: self._as_published(exam).get(room, 0) for room in rooms}
         surplus = self._sizes[exam] - sum(counts.values())
         for room in [*rooms, *reversed(rooms)]:
+            first = sum(counts[each] for each in rooms[: rooms.index(room)])
             wanted = counts[room] + surplus
-            counts[room] = min(wanted, max(free[room], 0))
+            counts[room] = min(wanted, max(self._free_for(exam, slot, first)[room], 0))
             surplus = wanted - counts[room]
         stretched = {room: count for room, count in counts.items() if count} | self._attendance.reserved_seats[exam]
         return stretched if self.fits(exam, slot, stretched) else None
+
+    def _with_another_room(self, exam: int, slot: int, seats: Seats) -> Seats | None:
+        """Return seats that add one room to a published exam's rooms, so that most of its students stay, or None.
+
+        The new room takes the place of a room that is closed now, or else it takes the last names.
+        """
+        if not self._office.kept_places:
+            return None
+        published, free = self._as_published(exam), self._free_for(exam, slot)
+        counts = {room: min(published[room], max(free[room], 0)) for room in seats if room in published}
+        surplus = self._sizes[exam] - sum(counts.values())
+        if not 0 < surplus < self._sizes[exam] / 2:
+            return None
+        gap = next((room for room in counts if not counts[room]), None)
+        promised = self._promised(exam, slot)
+        for new in self._rooms[exam]:
+            if new not in counts and free[new] - promised.get(new, 0) >= surplus:
+                order = [*counts, new] if gap is None else [new if room == gap else room for room in counts]
+                enlarged = {room: count for room in order if (count := counts.get(room, surplus))}
+                enlarged |= self._attendance.reserved_seats[exam]
+                if self.fits(exam, slot, enlarged):
+                    return enlarged
+        return None
 
     def _as_published(self, exam: int) -> Seats:
         """Return how many of the exam's students were published in each room. A newcomer joins the name before."""
@@ -261,7 +289,7 @@ class OverlapSeating(Seating):
         self._left = [[room.seats for room in office.rooms] for _ in office.slots]  # when each slot starts
         self._present: list[list[set[int]]] = [[set() for _ in office.rooms] for _ in office.slots]
 
-    def _free_for(self, exam: int, slot: int) -> list[int]:
+    def _free_for(self, exam: int, slot: int, first: int = 0) -> list[int]:
         return list(map(min, self._free[slot], *(self._left[each] for each in self._office.covers[exam][slot])))
 
     def _beside(self, exam: int, slot: int, room: int) -> Collection[int]:
