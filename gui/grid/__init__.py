@@ -1,0 +1,1 @@
+"""A table of text that is edited as in a spreadsheet."""

@@ -1,0 +1,231 @@
+"""An office's tables as the text in their grids, and the office that this text makes, or else its bad cells."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from csp.errors import InputError, excerpt
+from csp.formats.source import Source, Warn
+from gui.grid.table import Cell, Table
+from vc.formats.tables.table import Cells
+from vc.gui.wording import without_flags
+from vc.timetable.columns import whole_number
+from vc.timetable.office import Office
+from vc.timetable.rules.costs import COSTS, Moved
+from vc.timetable.tables.asking import TABLES, read_office
+from vc.timetable.tables.declared import all_columns, columns_in
+from vc.timetable.tables.reading import Reader
+from vc.timetable.tables.sheet import Sheet, column_for
+from vc.timetable.tables.writing import inputs
+
+WEIGHTS = "weights"
+NAMES = (*TABLES, WEIGHTS)
+_WEIGHT_COLUMNS = {
+    "cost": "What the search tries to avoid.",
+    "weight": "How bad it is each time, as a whole number. 0 ignores it, and an empty cell takes the usual weight.",
+    "meaning": "When it is counted.",
+}
+_KEYS = {"exams": "exam", "students": "student", WEIGHTS: "cost"}  # the column that says whom a row is about
+_FIRST_LINE = 2  # the line number of a grid's first row, since the headings are line 1
+#: The fields of an office that no grid holds.
+_SETTINGS = ("capacity", "competition", "accepts_clashes", "pins", "kept_places")
+
+Faults = dict[Cell, str]
+
+
+class Reading(NamedTuple):
+    """What the grids say: an office with notes on how it was read, or else the bad cells of each table."""
+
+    office: Office | None
+    faults: dict[str, Faults]
+    notes: list[str]
+
+
+def table_of(rows: Sequence[Sequence[Any]]) -> Table:
+    """Return rows of any values, of which the first has the headings, as a grid's table."""
+    headings, *body = (tuple(map(str, row)) for row in rows)
+    return Table(headings, tuple(body))
+
+
+def tables_of(office: Office) -> dict[str, Table]:
+    """Return the table for each grid. The table of exams lists every exam, also those of which nothing is said."""
+    given = inputs(office)
+    tables = {name: table_of(given.get(name) or [[column.name for column in columns_in(name)]]) for name in TABLES}
+    exams = tables["exams"]
+    place = _sheet("exams", exams).places.get("exam", 0)
+    listed = {exams.text(row, place).casefold() for row in range(len(exams.rows))}
+    missing = [name for name in map(str, office.graph.names) if name.casefold() not in listed]
+    exams = exams.with_block(Cell(len(exams.rows), place), [[name] for name in missing])
+    weights = [
+        [cost.name, office.weights.get(cost.name, cost.weight), _meaning(cost)]
+        for cost in COSTS
+        if office.competition or "competition" not in _meaning(cost)
+    ]
+    return {**tables, "exams": exams, WEIGHTS: table_of([list(_WEIGHT_COLUMNS), *weights])}
+
+
+def _meaning(cost: type) -> str:
+    """Return the sentence with which a cost's module says when it is counted."""
+    return (sys.modules[cost.__module__].__doc__ or "").partition("\n")[0]
+
+
+def help_on(name: str, heading: str) -> str:
+    """Return the help for the column with this heading in the named table."""
+    if name == WEIGHTS:
+        return _WEIGHT_COLUMNS.get(heading, "This column is not used.")
+    helps = {column.name: column.help for column in all_columns(name)}
+    return helps.get(column_for(name, heading) or "", "This column is kept, but not used.")
+
+
+def _cells(rows: Sequence[Sequence[str]]) -> Cells:
+    return Cells([list(row) for row in rows], list(range(1, len(rows) + 1)), ",")
+
+
+def _sheet(name: str, table: Table) -> Sheet:
+    return Sheet(Source(name, "CSV", lambda _: None), name, _cells([table.headings, *table.rows]))
+
+
+# Pasting.
+
+
+def pasted_by_headings(name: str, table: Table, row: int, block: Sequence[Sequence[str]]) -> Table | None:
+    """Return the table with a block pasted under the columns that the block's headings name, or None without any.
+
+    A column that the table lacks is added. A row about an exam, a student or a cost that is listed goes to that
+    one's row, and any other to the end. Slots, rooms and rules are written from the given row on.
+    """
+    if name == WEIGHTS:
+        places = {heading.lower(): place for place, heading in enumerate(block[0]) if heading.lower() in table.headings}
+        own = {heading: place for place, heading in enumerate(_WEIGHT_COLUMNS)}
+        pasted = table_of(block)
+    else:
+        sheet = Sheet(Source(name, "CSV", lambda _: None), name, _cells(block))
+        places = sheet.places if sheet.has_header else {}
+        own = _sheet(name, table).places
+        pasted = table_of(sheet.written())
+    # A lone word that could be a heading, such as `Hall`, is more likely a cell.
+    if len(places) < 2 and not (places and block[0][0].lower() in places and len(block) > 1):
+        return None
+    headings = list(table.headings)
+    targets = {place: own[column] for column, place in places.items() if column in own}
+    for place, heading in enumerate(pasted.headings):
+        if place not in targets:
+            if not heading or heading not in headings:
+                headings.append(heading)
+            targets[place] = headings.index(heading) if heading else len(headings) - 1
+    rows: Sequence[int] = range(row, row + len(pasted.rows))
+    if (key := _KEYS.get(name)) in places and key in own:
+        rows = _rows_by_key(table, own[key], [pasted.text(each, places[key]) for each in range(len(pasted.rows))])
+    texts = {Cell(to, targets[place]): pasted.text(each, place) for each, to in enumerate(rows) for place in targets}
+    return table._replace(headings=tuple(headings)).with_texts(texts)
+
+
+def _rows_by_key(table: Table, column: int, keys: Sequence[str]) -> list[int]:
+    """Return for each key the row that has it in the column, or else a new row. No row is given out twice."""
+    listed = {table.text(row, column).casefold(): row for row in range(len(table.rows)) if table.text(row, column)}
+    new_rows = iter(range(len(table.rows), len(table.rows) + len(keys)))
+    return [listed.pop(key.casefold()) if key.casefold() in listed else next(new_rows) for key in keys]
+
+
+# Reading.
+
+
+class _GridSheet(Sheet):
+    """A grid's table for the reader. A bad row is noted in `faults`, and the reader goes on with the next."""
+
+    def __init__(self, name: str, table: Table, warn: Warn) -> None:
+        super().__init__(Source(name, "CSV", warn), name, _cells([table.headings, *table.rows]))
+        self._table = table
+        self.faults: Faults = {}
+
+    @contextmanager
+    def at(self, line: int | None) -> Iterator[None]:
+        try:
+            with super().at(line):
+                yield
+        except InputError as error:
+            if line is None or line < _FIRST_LINE:
+                raise
+            self.blame(error)
+
+    def blame(self, error: InputError) -> None:
+        """Note an error under the cell that it is about. One about the whole table goes to the first cell."""
+        row = max((error.line or 0) - _FIRST_LINE, 0)
+        cause = without_flags(re.sub(r"^under '[^']*', ", "", error.cause))
+        self.faults.setdefault(Cell(row, self._column_in(error.cause, row)), cause)
+
+    def _column_in(self, cause: str, row: int) -> int:
+        """Return the column that a message names by its heading, or quotes from, or else calls by its name."""
+        places = sorted(self.places.values())
+        texts = {place: self._table.text(row, place) for place in places}
+        quoted = re.findall(r"'([^']+)'", cause)
+        suspects = [
+            *(place for place in places if cause.startswith(f"under {excerpt(self.header[place])}")),
+            *(place for place in places if texts[place] and excerpt(texts[place]) in cause),
+            *(place for place in places if any(part in texts[place] for part in quoted)),
+            *(place for column, place in self.places.items() if column in cause and not texts[place]),
+            *(place for place in places if self.name == "rules" and not texts[place]),
+        ]
+        return suspects[0] if suspects else 0
+
+
+def read(office: Office, tables: Mapping[str, Table], date_order: str | None) -> Reading:
+    """Return the office that the tables make, with the settings of the given one, or else their bad cells.
+
+    Tables name each other's slots and rooms. So only the first table with faults is blamed, since the faults of the
+    others may follow from those.
+    """
+    notes: list[str] = []
+    sheets = {name: _GridSheet(name, tables[name], lambda note: notes.append(in_rows(note))) for name in TABLES}
+    weights, bad_weights = _weights_in(tables[WEIGHTS])
+    new = None
+    try:
+        new = read_office(office.graph, Reader(office.graph, date_order), sheets)
+    except InputError as error:
+        if not any(sheet.faults for sheet in sheets.values()):
+            sheets[error.source].blame(error)
+    faults = dict([(name, sheet.faults) for name, sheet in sheets.items() if sheet.faults][:1])
+    if bad_weights:
+        faults[WEIGHTS] = bad_weights
+    if faults or new is None:
+        return Reading(None, faults, notes)
+    settings = {field: getattr(office, field) for field in _SETTINGS}
+    most_per_day = office.most_per_day if new.has_dates else None
+    return Reading(replace(new, **settings, most_per_day=most_per_day, weights=weights), {}, notes)
+
+
+def in_rows(note: str) -> str:
+    """Return a reader's note such as `rooms:3: ...` with the grid's own row number, as `Rooms, row 2: ...`."""
+    found = re.fullmatch(r"(\w+)(?::(\d+))?: (.*)", without_flags(note), re.DOTALL)
+    if not found:
+        return without_flags(note)
+    row = int(found[2] or 0) - _FIRST_LINE + 1
+    return f"{found[1].title()}{f', row {row}' if row > 0 else ''}: {found[3]}"
+
+
+def _weights_in(table: Table) -> tuple[dict[str, int], Faults]:
+    """Return the weights in the table that differ from the usual ones, and the table's bad cells."""
+    usual = {cost.name: cost.weight for cost in COSTS}
+    weights: dict[str, int] = {}
+    faults: Faults = {}
+    for row in range(len(table.rows)):
+        name, text = table.text(row, 0), table.text(row, 1)
+        if not text:
+            continue
+        if name not in usual:
+            faults[Cell(row, 0)] = f"there is no cost {excerpt(name)}; choose from {', '.join(usual)}"
+        elif name in weights:
+            faults[Cell(row, 0)] = f"the cost {excerpt(name)} is listed twice"
+        else:
+            try:
+                weights[name] = whole_number(text)
+            except ValueError as error:
+                faults[Cell(row, 1)] = str(error)
+            if weights.get(name, 0) > Moved.weight:
+                faults[Cell(row, 1)] = f"a weight is at most {Moved.weight:,}"
+    return {name: weight for name, weight in weights.items() if weight != usual[name]}, faults

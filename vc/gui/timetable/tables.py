@@ -1,0 +1,179 @@
+"""The dialog in which an office's tables are edited, with a grid for each."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable, Mapping
+from tkinter import ttk
+
+from gui import theme
+from gui.dialog import Dialog
+from gui.grid.grid import Grid
+from gui.grid.table import Cell, Table
+from gui.job import Timer
+from vc.gui.timetable.date_order import DateOrder
+from vc.gui.timetable.drafts import NAMES, Reading, help_on, pasted_by_headings
+
+TITLE = "Tables"
+_WIDTH, _HEIGHT = 860, 330  # pixels of a grid, so that the dialog fits a laptop's screen
+_PAUSE = 0.3  # seconds without a change, after which the tables are checked
+_MOST_ROWS_CHECKED_AT_ONCE = 3_000  # with more, a check can be felt, so it waits for a longer pause
+_LONG_PAUSE = 2.0
+_PURPOSES = {
+    "slots": "A row for each sitting.",
+    "rooms": "A row for each room. Without any, exams get no rooms or seats.",
+    "exams": "An exam without minutes lasts as long as its slot.",
+    "rules": "A row for each rule about two exams, if you have any.",
+    "students": "Only students with extra time or a room of their own need a row.",
+    "weights": "The search avoids most what weighs most.",
+}
+
+
+class OfficeGrid(Grid):
+    """The grid of one of an office's tables. A paste that has headings goes to the columns that they name."""
+
+    def __init__(self, parent: tk.Misc, name: str, table: Table) -> None:
+        super().__init__(parent, table)
+        self.name = name
+        self.canvas.configure(width=theme.px(self, _WIDTH), height=theme.px(self, _HEIGHT))
+
+    def pasted(self, corner: Cell, block: list[list[str]]) -> Table:
+        return pasted_by_headings(self.name, self.table, corner.row, block) or super().pasted(corner, block)
+
+
+class TablesDialog(Dialog):
+    """Shows the tables on tabs, and marks their bad cells. It asks before it drops any change.
+
+    `read` says what the tables mean. On OK, `take` gets that reading, unless a cell is bad.
+    """
+
+    def __init__(
+        self,
+        root: tk.Tk,
+        tables: Mapping[str, Table],
+        order: tk.StringVar,
+        read: Callable[[Mapping[str, Table]], Reading],
+        take: Callable[[Reading], object],
+    ) -> None:
+        super().__init__(root, TITLE, "Type in the cells, or paste from a spreadsheet", width=_WIDTH)
+        self.resizable(True, True)
+        self._read, self._take = read, take
+        self._timer = Timer(self)
+        self._notes: list[str] = []
+        self.tabs = ttk.Notebook(self.body, takefocus=False)
+        self.tabs.pack(fill="both", expand=True, pady=(0, self._gap))
+        self.grids = {name: OfficeGrid(self.tabs, name, tables[name]) for name in NAMES}
+        for name, grid in self.grids.items():
+            self.tabs.add(grid, text=name.title())
+            grid.bind("<<Changed>>", lambda _: self._changed())
+            grid.bind("<<Moved>>", lambda _: self._explain())
+        self.tabs.enable_traversal()
+        self.tabs.bind("<<NotebookTabChanged>>", lambda _: self._turned())
+        self.advice = self._add_lines(theme.QUIET)
+        self.complaint = self._add_lines(theme.BAD)
+        self.add(tools := ttk.Frame(self.body))
+        actions = {"Paste": Grid.paste, "Insert Rows": Grid.insert_rows, "Delete Rows": Grid.delete_rows}
+        for label, action in {**actions, "Undo": Grid.undo}.items():
+            self._add_tool(tools, label, action)
+        DateOrder(tools, order, self.check).pack(side="right")
+        self.present(self.accept)
+
+    def _add_lines(self, color: str) -> tk.Label:
+        """Add a label that is always two lines high, so that the grid does not jump when its text changes."""
+        label = tk.Label(self.body, height=2, width=1, anchor="nw", justify="left", wraplength=self._width)
+        label.configure(foreground=color, background=ttk.Style(self).lookup("TFrame", "background"))
+        label.pack(fill="x")
+        return label
+
+    def _add_tool(self, parent: tk.Misc, label: str, action: Callable[[Grid], object]) -> None:
+        button = ttk.Button(parent, text=label, command=lambda: action(self.shown), takefocus=False, width=-6)
+        button.pack(side="left", padx=(0, self._gap // 2))
+
+    @property
+    def shown(self) -> OfficeGrid:
+        """The grid whose tab is in front."""
+        return self.grids[NAMES[self.tabs.index("current")]]  # type: ignore[no-untyped-call]
+
+    @property
+    def is_changed(self) -> bool:
+        """Whether any grid differs from how it was opened. Text that is being typed is put into its cell first."""
+        self._commit()
+        return any(grid.history.is_unsaved for grid in self.grids.values())
+
+    def show(self, name: str) -> None:
+        """Bring the named table to the front, and give it the keyboard."""
+        self.tabs.select(self.grids[name])  # type: ignore[no-untyped-call]
+        self.lift()
+        self.grids[name].canvas.focus_force()
+        self._explain()
+
+    def _commit(self) -> None:
+        for grid in self.grids.values():
+            grid.commit()
+
+    def _turned(self) -> None:
+        for grid in self.grids.values():
+            if grid is not self.shown:
+                grid.commit()
+        self.shown.canvas.focus_set()
+        self._explain()
+
+    def _changed(self) -> None:
+        is_long = sum(len(grid.table.rows) for grid in self.grids.values()) > _MOST_ROWS_CHECKED_AT_ONCE
+        self._timer.set(_LONG_PAUSE if is_long else _PAUSE, self.check)
+
+    def check(self) -> Reading:
+        """Read the tables, mark their bad cells, and return the reading."""
+        self._timer.cancel()
+        reading = self._read({name: grid.table for name, grid in self.grids.items()})
+        self._notes = reading.notes
+        for name, grid in self.grids.items():
+            grid.faults = reading.faults.get(name, {})
+            grid.draw()
+            mark = f" ({len(grid.faults):,} to fix)" if grid.faults else ""
+            self.tabs.tab(grid, text=name.title() + mark)  # type: ignore[no-untyped-call]
+        self._explain()
+        return reading
+
+    def _explain(self) -> None:
+        """Show the help for the cursor's column, and below it the nearest fault, or else the table's first note."""
+        grid = self.shown
+        heading = grid.table.headings[grid.cursor.column]
+        self.advice.configure(text=f"{_PURPOSES.get(grid.name, '')}\n{heading}: {help_on(grid.name, heading)}")
+        faulty = next((each for each in (grid, *self.grids.values()) if each.faults), None)
+        if faulty:
+            cell = faulty.cursor if faulty.cursor in faulty.faults else min(faulty.faults)
+            heading = faulty.table.headings[min(cell.column, len(faulty.table.headings) - 1)]
+            place = f"{faulty.name.title()}, row {cell.row + 1}, {heading}"
+            self.complaint.configure(text=f"{place}: {faulty.faults[cell]}", foreground=theme.BAD)
+        else:
+            notes = (note for note in self._notes if note.startswith(grid.name.title()))
+            self.complaint.configure(text=next(notes, ""), foreground=theme.WARY)
+
+    def accept(self) -> bool:
+        """Hand the tables over and close, or else go to the first bad cell. Return whether they were handed over."""
+        self._commit()
+        reading = self.check()
+        for name, faults in reading.faults.items():
+            self.show(name)
+            self.grids[name].select(min(faults))
+            return False
+        is_changed = self.is_changed
+        self.destroy()
+        if is_changed:
+            self._take(reading)
+        return True
+
+    def cancel(self) -> None:
+        if not self.is_changed:
+            self.destroy()
+            return
+
+        def discard() -> None:
+            question.destroy()
+            self.destroy()
+
+        question = Dialog(self.master.winfo_toplevel(), "Unsaved Tables", "Discard the changes to the tables?")
+        question.transient(self)
+        question.present(more={"Discard": discard}, ok="Keep Editing")
+        self.bind("<Destroy>", lambda _: question.destroy(), add=True)

@@ -1,0 +1,27 @@
+"""Rewords the library's messages for the window, where there are controls in place of the command line's flags."""
+
+from __future__ import annotations
+
+import re
+
+#: Each phrase that names a flag, as a regular expression, and what the window says for it. The first match counts.
+_PHRASES = {
+    r"say which with --date-order dmy or mdy": "choose Day first or Month first",
+    r"--date-order mdy puts the month first": "Edit > Slots can put the month first",
+    r"give --slots FILE or -k K": "set up the exam period",
+    r"listed with --(rooms|students|exams)": r"listed in the table of \1",
+    r"--accept-clashes": "Goal > Accept Clashes",
+    r"--most-per-day": "Goal > Most per Day",
+    r"--capacity": "Goal > Capacity",
+    r"--weights?\b": "Edit > Weights",
+    r"--publish": "File > Publish",
+    r"--keep": "the published timetable",
+    r"--(slots|rooms|exams|rules|students)\b": r"the table of \1",
+}
+
+
+def without_flags(message: str) -> str:
+    """Return a message about a timetable with the window's controls in place of the command line's flags."""
+    for phrase, words in _PHRASES.items():
+        message = re.sub(rf"(?<![\w'-]){phrase}", words, message)
+    return message
