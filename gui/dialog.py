@@ -25,10 +25,15 @@ class Dialog(tk.Toplevel):
         self.title(title)
         self.transient(root)
         self.resizable(False, False)
+        self.protocol("WM_DELETE_WINDOW", self.cancel)
         self._gap, self._width = theme.px(self, 10), theme.px(self, width)
         self.body = ttk.Frame(self, padding=2 * self._gap)
         self.body.pack(fill="both", expand=True)
         self.add_text(heading).configure(font=theme.LARGE, foreground=color)
+
+    def cancel(self) -> None:
+        """Close the dialog, as Cancel, Escape and the title bar's button do. A subclass may ask first."""
+        self.destroy()
 
     def add(self, widget: tk.Widget) -> None:
         widget.pack(fill="x", pady=(0, self._gap))
@@ -57,14 +62,14 @@ class Dialog(tk.Toplevel):
             buttons[label].pack(side="left", padx=(self._gap, 0))
         for key in ("<Return>", "<KP_Enter>"):
             self.bind(key, lambda _: buttons[default].invoke())
-        self.bind("<Escape>", lambda _: self.destroy())
+        self.bind("<Escape>", lambda _: self.cancel())
         self.update_idletasks()
         return buttons[default]
 
     def present(self, accept: Action | None = None, more: Mapping[str, Action] = {}, ok: str = "OK") -> None:
         """With `accept` it also has Cancel."""
         default = self._add_buttons(
-            {**more, ok: accept or self.destroy, **({"Cancel": self.destroy} if accept else {})}, ok
+            {**more, ok: accept or self.destroy, **({"Cancel": self.cancel} if accept else {})}, ok
         )
         root = self.master
         dx, dy = (root.winfo_width() - self.winfo_reqwidth()) // 2, (root.winfo_height() - self.winfo_reqheight()) // 3
@@ -128,26 +133,3 @@ def ask_to_save(root: tk.Tk, title: str, name: str, save: Callable[[], bool], ac
 
     dialog = Dialog(root, title, f"Save the changes to {name}?")
     dialog.present(lambda: go_on(True), {"Discard": lambda: go_on(False)}, ok="Save…")
-
-
-def ask_text(root: tk.Tk, title: str, advice: str, text: str, take: Callable[[str], object]) -> None:
-    """As `ask`, for several lines."""
-
-    def accept() -> None:
-        try:
-            take(editor.get("1.0", "end"))
-        except ValueError as error:
-            complaint.configure(text=str(error))
-        else:
-            dialog.destroy()
-
-    dialog = Dialog(root, title, title, width=620)
-    dialog.add_text(advice)
-    editor = tk.Text(dialog.body, height=16, width=72, wrap="none", undo=True, font="TkFixedFont", padx=6, pady=4)
-    editor.insert("1.0", text)
-    editor.bindtags((str(editor), "Text"))  # so that Return makes a new line, and does not press OK
-    dialog.add(editor)
-    complaint = dialog.add_text("")
-    complaint.configure(foreground=theme.BAD)
-    dialog.present(accept)
-    editor.focus_force()

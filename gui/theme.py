@@ -11,6 +11,7 @@ from tkinter import ttk
 PAPER, PANEL, RULE = "#ffffff", "#f1f3f5", "#ccd2d9"
 INK, QUIET, DISABLED = "#1b1f24", "#57606a", "#a6adb5"
 ACCENT, GOOD, BAD, NOTICE = "#0b57d0", "#1a7f37", "#c62828", "#fff4ce"
+WARY, GUIDANCE = "#8a5a00", "#e3ecfb"  # the ink of a warning, and the paper of the next step
 BOLD, LARGE, SMALL, STRUCK = "BoldFont", "LargeFont", "SmallFont", "StruckFont"
 _LARGER = 1.4
 _BASE_FONTS = ("TkDefaultFont", "TkTextFont", "TkMenuFont", "TkHeadingFont")
@@ -85,6 +86,8 @@ def _restyle(root: tk.Tk, style: ttk.Style) -> None:
     style.configure("TScrollbar", background=PAPER, troughcolor=PANEL, arrowsize=px(root, 14))
     for kind in ("TScale", "TScrollbar", "Sash"):
         style.configure(kind, gripcount=0, gripsize=0)  # as Tk 8.6 and Tk 9 call it
+    style.configure("TNotebook.Tab", background=PANEL, padding=(px(root, 12), px(root, 4)))
+    style.map("TNotebook.Tab", background=[("selected", PAPER)], padding=[])
     style.configure("TEntry", fieldbackground=PAPER, insertcolor=INK)
     style.configure("Treeview", background=PAPER, fieldbackground=PAPER, foreground=INK)
     style.configure("TCheckbutton", indicatorsize=px(root, 12))

@@ -14,7 +14,7 @@ from gui import theme
 from gui.dialog import Dialog, close_dialog
 from gui.job import Job
 
-COLORS = {Status.SOLVED: theme.GOOD, Status.UNSOLVABLE: theme.BAD, Status.LIMIT: "#8a5a00", Status.RUNNING: theme.INK}
+COLORS = {Status.SOLVED: theme.GOOD, Status.UNSOLVABLE: theme.BAD, Status.LIMIT: theme.WARY, Status.RUNNING: theme.INK}
 _TITLE = "Result"
 
 

@@ -29,6 +29,10 @@ class Files:
         options = {"defaultextension": extension, "filetypes": [(extension[1:].upper(), extension)]}
         return self._ask(filedialog.asksaveasfilename, title="Save", initialfile=name + extension, **options)
 
+    def ask_for_folder(self, title: str) -> str:
+        """Return the folder that the user picks, or nothing if they cancel."""
+        return self._ask(filedialog.askdirectory, title=title)
+
     def _ask(self, dialog: Callable[..., object], **options: object) -> str:
         try:
             path = str(dialog(parent=self._root, initialdir=self._folder, **options) or "")

@@ -79,6 +79,7 @@ class Window:
         self._rows.pack(fill="both", expand=True)
         self.notice = Banner(self._rows)  # for warnings about the file
         self.offer = Banner(self._rows)  # for advice on the search
+        self.guide = Banner(self._rows, theme.GUIDANCE)  # for the next step of a longer piece of work
         self.practice = PracticePanel(self._rows)
         self.panes = Split(self._rows, "horizontal", main_share=0.36)
         self.table = StepTable(self._rows, "Domains, step by step", _TABLE_KEY)

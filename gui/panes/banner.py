@@ -1,4 +1,4 @@
-"""A yellow strip with a message, and perhaps buttons that act on it."""
+"""A colored strip with a message, and perhaps buttons that act on it."""
 
 from __future__ import annotations
 
@@ -12,12 +12,12 @@ from gui import theme
 class Banner(tk.Frame):
     """Stands above the widget `over` while it has a message. A click on the message takes it away."""
 
-    def __init__(self, over: tk.Widget) -> None:
-        super().__init__(over.master, background=theme.NOTICE)
+    def __init__(self, over: tk.Widget, color: str = theme.NOTICE) -> None:
+        super().__init__(over.master, background=color)
         self._over = over
         self._pad = pad = theme.px(self, 8)
         self.buttons: dict[str, ttk.Button] = {}
-        self.label = ttk.Label(self, background=theme.NOTICE, foreground=theme.INK, padding=pad, width=1)
+        self.label = ttk.Label(self, background=color, foreground=theme.INK, padding=pad, width=1)
         self.label.pack(side="left", fill="both", expand=True)
         self.label.bind("<Button-1>", lambda _: self.show(""))
         self.label.bind("<Configure>", lambda event: self.label.configure(wraplength=event.width - 2 * pad))
@@ -26,6 +26,7 @@ class Banner(tk.Frame):
         """Show the message with a button for each action. Empty text takes the banner away."""
         self.label.configure(text=text)
         for button in self.buttons.values():
+            button.pack_forget()
             self.after_idle(button.destroy)  # not at once, since its command may be running
         self.buttons = {
             label: ttk.Button(self, text=label, command=action, takefocus=False) for label, action in actions.items()

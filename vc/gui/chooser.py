@@ -18,6 +18,7 @@ from vc.cli.options import parse_gap
 from vc.formats.file import GraphFile
 from vc.formats.opened import Options
 from vc.formats.tables.choice import MEANINGS, Choice
+from vc.gui.wording import without_flags
 
 TITLE = "Read As"
 _AUTOMATIC = "automatic"
@@ -36,6 +37,7 @@ def in_controls(message: str, path: str) -> str:
     """A message for the command line, with the chooser's controls in place of flags."""
     message = message.replace(path, os.path.basename(path), 1)
     message = re.sub(r"; --(layer|sheet) picks another", r". File > Read As can open another \1", message)
+    message = without_flags(message)
     return _FLAG.sub(lambda flag: "the reading" if flag[1] == "format" else f"the {flag[1].title()} box", message)
 
 

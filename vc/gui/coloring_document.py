@@ -236,10 +236,14 @@ class ColoringDocument(Document):
             self.shell.playback.show_best()
         self._save_what_is_shown(extension)
 
+    def suggested_name(self) -> str:
+        """Return the name, without an ending, that is offered for a saved file."""
+        return f"{self.loaded.stem}-colored"
+
     def _save_what_is_shown(self, extension: str) -> None:
         picture = self.stage.snapshot()
         files = self.shell.files
-        if path := files.ask_to_save(f"{self.loaded.stem}-colored", extension):
+        if path := files.ask_to_save(self.suggested_name(), extension):
             files.saving.finish()
             files.saving.start(self._write(path, picture))
 
@@ -255,7 +259,8 @@ class ColoringDocument(Document):
         self.saved(path)
         if reason:
             self.shell.files.warn(reason)
-        gaps = f", with {picture.uncolored:,} of the vertices uncolored" if picture.uncolored else ""
+        left_out = "vertices uncolored" if self.graph.students is None else "exams not placed"
+        gaps = f", with {picture.uncolored:,} of the {left_out}" if picture.uncolored else ""
         self.shell.window.tell(f"Saved {os.path.basename(path)}{gaps}.")
 
     # Menus.
@@ -297,9 +302,9 @@ class ColoringDocument(Document):
         return self.pinning
 
     def edit_entries(self) -> list[Entry]:
-        return [*undo_entries(self.edited), None, Command("Find…", self._ask_to_find, "Ctrl+F")]
+        return [*undo_entries(self.edited), None, Command("Find…", self.ask_to_find, "Ctrl+F")]
 
-    def _ask_to_find(self) -> None:
+    def ask_to_find(self) -> None:
         ask(self.shell.root, "Find", "Which name?", "", self.find)
 
     def vertex_named(self, text: str, what: str) -> int:

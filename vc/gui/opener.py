@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from argparse import Namespace
 from dataclasses import replace
 from functools import partial
@@ -141,7 +140,7 @@ class GraphOpener(Opener):
 
         def warn(warning: str) -> None:
             note(warning)
-            notes.append(warning.replace(file.path, os.path.basename(file.path)))
+            notes.append(chooser.in_controls(warning, file.path))
             show_notes(window, notes, advice)
 
         loaded = Loaded(title, file.path, graph, positions, regions, self.read_as, self._chosen_k)
@@ -153,9 +152,18 @@ class GraphOpener(Opener):
         try:
             task = _task_for(graph, k, arguments, warn)
         except ValueError as error:
+            book = graph.tables
             graph.tables = graph.tables if arguments else {}
             self._show(loaded, k, None, warn)
-            self.shell.files.complain("Cannot use the pins or the tables", error)
+            offers = {}
+            if not arguments and isinstance(document := self.shell.document, TimetableDocument):
+                document.editing.book = book
+                offers = {"Mend the Tables…": partial(document.editing.edit, "slots")}
+            elif arguments and book and not graph.tables:
+                return  # the second try has failed too, and has said why
+            note(str(error))
+            cause = chooser.in_controls(str(error), loaded.path)
+            show_error(self.shell.root, "Cannot use the pins or the tables", cause, offers)
             return
         # A drawing could keep neither the outlines of a map nor the students of enrollments.
         is_editable = graph.students is None and len(graph.names) + len(graph.edges) <= MOST_ITEMS

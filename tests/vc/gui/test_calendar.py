@@ -2,6 +2,7 @@ import tkinter as tk
 
 import pytest
 
+from tests.vc.gui.test_tables import grid_of, paste
 from tests.vc.gui.test_timetable import card, middle
 from tests.vc.gui.user import descendants
 from tests.vc.test_office import REGISTRY, SLOTS
@@ -46,13 +47,6 @@ def test_a_student_can_be_found(user):
     user.press("Control-f")
     user.press("b", "o", "Return", on=user.field("Find"))
     assert user.status().startswith("Bo: Law in 2027")
-
-
-def test_the_rooms_can_be_edited(user):
-    user.choose("Edit", "Rooms…")
-    next(each for each in descendants(user.dialog("Rooms")) if isinstance(each, tk.Text)).insert("end", "Gym,5\n")
-    user.click(user.button("Rooms", "OK"))
-    assert [room.name for room in user.app.document.office.rooms] == ["Hall", "Gym"] and user.app.document.is_unsaved
 
 
 def drag_to(user, name, slot):
@@ -119,12 +113,9 @@ def test_all_the_notes_can_be_read(user):
 
 
 def test_closing_a_room_counts_and_reports_the_exams_that_leave_it(user):
-    user.choose("Edit", "Rooms…")
-    text = next(each for each in descendants(user.dialog("Rooms")) if isinstance(each, tk.Text))
-    text.delete("1.0", "end")
-    text.insert("end", f"room,seats,closed\nGym,9,\nHall,9,{slot_of(user, 'Law') + 1}\n")
+    paste(user, grid_of(user, "Rooms"), f"Gym\t9\t\nHall\t9\t{slot_of(user, 'Law') + 1}\n")
     leaving = sum(slot_of(user, name) == slot_of(user, "Law") for name in user.app.document.graph.names)
-    user.click(user.button("Rooms", "OK"))
+    user.click(user.button("Tables", "OK"))
     scene = user.app.document.scene
     assert scene.figures()["Rooms changed"] == str(leaving)
     summary = reports(scene.picture.office, scene.picture.timetable())["Summary"]

@@ -2,42 +2,54 @@
 
 from __future__ import annotations
 
-import csv
-import io
+import os
 import tkinter as tk
-from collections.abc import Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from csp.cli.options import whole
-from csp.cli.printing import note
 from csp.errors import InputError
-from csp.formats.source import Source, Warn
 from csp.gui.document import Host
 from gui.commands import Command, Entry, Submenu
-from gui.dialog import ask_text
+from gui.dialog import close_dialog
 from gui.history import History
 from vc.formats.pins import read_slots
 from vc.gui.coloring_document import NO_GOAL, ColoringDocument
 from vc.gui.columns import SlotColumns
 from vc.gui.loaded import Loaded
-from vc.gui.notes import show_notes
 from vc.gui.pinning import Placement
 from vc.gui.scene import ColoringScene
 from vc.gui.stage import Stage
 from vc.gui.timetable.calendar import Calendar
+from vc.gui.timetable.drafts import NAMES, table_of
+from vc.gui.timetable.editing import Editing
+from vc.gui.timetable.guide import Guide, Step
+from vc.gui.timetable.published import published_before, renumbered
+from vc.gui.timetable.publisher import Publisher
 from vc.gui.timetable.scene import OfficeScene
 from vc.outputs import OUTPUTS, is_workbook
 from vc.pins import slot_names
 from vc.task import MAX_K, SPREAD, Task
+from vc.timetable.accepted import accepted_clashes
 from vc.timetable.office import NOWHERE, Office, Timetable, plain_office
-from vc.timetable.reports.picture import OfficePicture
+from vc.timetable.reports.picture import OfficePicture, office_and_timetable
+from vc.timetable.rules.hard import faults_of
 from vc.timetable.search.seating import seated
-from vc.timetable.tables.asking import TABLES, is_a_table, with_table
-from vc.timetable.tables.declared import help_for
-from vc.timetable.tables.sheet import Sheet, sheet_in, sheet_of_text
-from vc.timetable.tables.writing import inputs
+from vc.timetable.tables.asking import TABLES, is_a_table
+from vc.timetable.tables.sheet import sheet_in
 from vc.timetable.task import OfficeTask
+
+
+class _Version(NamedTuple):
+    """What a change to the tables replaces, and Undo brings back."""
+
+    office: Office | None
+    slots: list[str]
+    k: int | None
+    placements: History[Placement]
+    rooms: Timetable | None
 
 
 class TimetableDocument(ColoringDocument):
@@ -56,6 +68,17 @@ class TimetableDocument(ColoringDocument):
             self._rooms = self.office.kept or self.office.stored
         if self._rooms:
             self.pinning.history = History(Placement(dict(task.pins), tuple(slot + 1 for slot in self._rooms.slots)))
+        self._saved_timetable = self._rooms
+        self._earlier: list[_Version] = []  # before each change to the tables
+        self._undone: list[_Version] = []
+        self.accepts_clashes = tk.BooleanVar(shell.root, bool(self.office and self.office.accepts_clashes))
+        self.editing = Editing(shell, self.graph, self._present_office, self._set_office)
+        if self.office is None:
+            self.editing.book = self.graph.tables
+        folder = os.path.join(os.path.dirname(os.path.abspath(loaded.path)), self.suggested_name())
+        self.publisher = Publisher(shell, folder, self.office and published_before(self.office), self._note_published)
+        self._published: tuple[Office | None, Timetable] | None = None  # what was on show at the last publication
+        self.guide = Guide(shell.window.guide, self._steps())
 
     def open(self) -> None:
         self.stage.use_timetable(Calendar if self.office else SlotColumns)
@@ -64,6 +87,10 @@ class TimetableDocument(ColoringDocument):
         self.restyle()
 
     def close(self) -> None:
+        self.guide.show(None)
+        self.editing.close()
+        for title in ("Publish", "Published"):
+            close_dialog(self.shell.root, title)
         self.stage.use_timetable(SlotColumns)
         super().close()
 
@@ -88,58 +115,141 @@ class TimetableDocument(ColoringDocument):
         start = seated(self.office, draft, self._rooms) if draft else None
         kept = _with_rooms_of(self._rooms, start) if start and self.keeps.get() else None
         office = replace(self.office, capacity=self.capacity, stored=start, kept=kept)
+        if self.publisher.latest:
+            office = replace(office, kept_places=self.publisher.latest.places)
         return OfficeTask(**vars(task), office=office)
 
     def scene_for(self, task: Task) -> type[ColoringScene]:
         return OfficeScene if isinstance(task, OfficeTask) else ColoringScene
+
+    def new_scene(self) -> ColoringScene:
+        scene = super().new_scene()
+        if isinstance(scene, OfficeScene):
+            scene.next_steps = self._offers
+        return scene
 
     def drawn(self) -> None:
         super().drawn()
         picture = self.stage.coloring
         if isinstance(picture, OfficePicture) and picture.state is not None and picture.rooms:
             self._rooms = picture.rooms
+        self.guide.show(self._next_step())
+
+    # The way to a published timetable.
+
+    def _steps(self) -> dict[str, Callable[[], object]]:
+        """Return what each of the guide's buttons does, by its label."""
+        return {
+            **{f"{name.title()}…": partial(self.editing.edit, name) for name in NAMES},
+            **dict.fromkeys(("Run Without Rooms", "Make the Timetable", "Mend the Timetable"), self.shell.run),
+            "Set Up the Exam Period…": self.editing.ask_for_period,
+            "Stop Now": lambda: self.shell.playback.stop(),
+            "Accept the Clashes": self._accept_and_run,
+            "Publish…": self.publish,
+            "Open the Folder": self.publisher.open_folder,
+            "Save Workbook…": self.save,
+        }
+
+    def _next_step(self) -> Step | None:
+        picture, player = self.stage.coloring, self.shell.playback.player
+        if not (self.office and isinstance(picture, OfficePicture)):
+            return Step.PERIOD
+        if player.started and player.searching:
+            return Step.SEARCHING if player.playing else Step.RUN
+        if player.started and not self.scene.has_coloring():
+            return Step.CLASHING if self._has_clashes_to_accept() else Step.FAILED
+        if not any(picture.colors):
+            return Step.RUN if self.office.rooms else Step.ROOMS
+        timetable = picture.timetable()
+        if picture.uncolored or faults_of(picture.office, timetable):
+            return Step.MEND
+        if self._published != (self.office, timetable):
+            return Step.PUBLISH
+        return Step.SAVE if self._saved_timetable != timetable or self.office is not self._saved_office else Step.DONE
+
+    def _offers(self) -> dict[str, Callable[[], object]]:
+        """Return the buttons for the dialog that ends a run."""
+        if self.scene.has_coloring():
+            return {"Publish…": self.publish}
+        return {"Accept the Clashes": self._accept_and_run} if self._has_clashes_to_accept() else {}
+
+    def _has_clashes_to_accept(self) -> bool:
+        office = self.office
+        return bool(office and not office.accepts_clashes and accepted_clashes(replace(office, accepts_clashes=True)))
+
+    def _switch_clashes(self) -> None:
+        self._set_office(replace(self._present_office(), accepts_clashes=self.accepts_clashes.get()))
+
+    def _accept_and_run(self) -> None:
+        self.accepts_clashes.set(True)
+        self._switch_clashes()
+        self.shell.run()
+
+    def publish(self) -> None:
+        """Publish the timetable on show. A search that is under way is stopped, and its best is taken."""
+        playback = self.shell.playback
+        if playback.can_stop:
+            playback.stop()
+        if self.scene.has_coloring():
+            playback.show_best()
+        playback.announcer.withdraw()
+        self.publisher.ask(*office_and_timetable(self.stage.snapshot()))
+
+    def _note_published(self) -> None:
+        assert self.publisher.latest
+        self._published = self.office, self.publisher.latest.timetable
+        self.guide.show(self._next_step())
 
     # The office's tables.
 
+    def _version(self) -> _Version:
+        if any(self.stage.coloring.colors):
+            self.pinning.history.amend(Placement(dict(self.pins), self.pinning.on_show()))
+        return _Version(self.office, self.slots, self.k, self.pinning.history, self._rooms)
+
+    def _show_version(self, version: _Version) -> None:
+        self.office, self.slots, self.k, self.pinning.history, self._rooms = version
+        self.accepts_clashes.set(bool(self.office and self.office.accepts_clashes))
+        self.goal.set(SPREAD if self.goal.get() == SPREAD and self.k else NO_GOAL)
+        self.colors_edges.set(False)
+        self.stage.use_timetable(Calendar if self.office else SlotColumns)
+        self.stage.shows_timetable.set(True)
+        self.shell.rebuild_controls()
+        self.shell.reset()
+
+    def _undo(self) -> None:
+        """Take back the last drag or pin, or if the tables were changed after that, the change to the tables."""
+        if self.pinning.history.past:
+            self.pinning.undo()
+        else:
+            self._undone.append(self._version())
+            self._show_version(self._earlier.pop())
+
+    def _redo(self) -> None:
+        if self.pinning.history.future:
+            self.pinning.redo()
+        else:
+            self._earlier.append(self._version())
+            self._show_version(self._undone.pop())
+
     def _set_office(self, office: Office) -> None:
-        """The exams stay in the slots that are still there."""
+        """Use other tables or settings, as a step that can be undone. Exams stay in the slots that are still there."""
+        self._earlier.append(self._version())
+        self._undone = []
+        placement = self.pinning.history.present
         old, names = self.slots, [slot.name for slot in office.slots]
         if old != names:
             color_of = {color: names.index(name) + 1 for color, name in enumerate(old, 1) if name in names}
             draft = tuple(color_of.get(color, 0) for color in self.pinning.on_show())
             pins = {name: color_of[pin] for name, pin in self.pins.items() if isinstance(pin, int) and pin in color_of}
-            self.pinning.history = History(Placement(dict(pins), draft if any(draft) else ()))
-        elif any(self.stage.coloring.colors):
-            self.pinning.history.amend(Placement(dict(self.pins), self.pinning.on_show()))
-        if self.office and self._rooms:
-            self._rooms = _renumbered(self._rooms, self.office, office)
-        self.office, self.slots, self.k = office, names, len(names)
-        self.goal.set(SPREAD if self.goal.get() == SPREAD else NO_GOAL)
-        self.colors_edges.set(False)
-        self.stage.use_timetable(Calendar)
-        self.stage.shows_timetable.set(True)
-        self.shell.rebuild_controls()
-        self.shell.reset()
+            placement = Placement(dict(pins), draft if any(draft) else ())
+        rooms = renumbered(self._rooms, self.office, office) if self.office and self._rooms else None
+        self._show_version(_Version(office, names, len(names), History(placement), rooms))
 
     def _present_office(self) -> Office:
         return self.office or plain_office(
             self.graph, slot_names(self.slots or ["Slot 1"], self.k or self.stage.coloring.k or 1)
         )
-
-    def _replace_table(self, name: str, sheet: Sheet) -> None:
-        """All the tables are read again, since they name each other. Raises `InputError`."""
-        self._set_office(with_table(self._present_office(), name, sheet))
-
-    def _new_notes(self) -> Warn:
-        """Return a function to which a table's reader can pass its warnings. The banner shows all that it is given."""
-        notes: list[str] = []
-
-        def warn(warning: str) -> None:
-            note(warning)
-            notes.append(warning)
-            show_notes(self.shell.window, notes)
-
-        return warn
 
     def _open_table(self, name: str) -> None:
         files = self.shell.files
@@ -147,26 +257,21 @@ class TimetableDocument(ColoringDocument):
         if not path:
             return
         try:
-            sheet = sheet_in(path, name, self._new_notes())
+            sheet = sheet_in(path, name, self.editing.new_notes())
             if name == "slots" and not is_a_table(sheet, self.office is not None):
                 names = read_slots(path, MAX_K, files.warn)
                 if not self.office:
                     self.slots = names
                     self._use_k(len(names))
                     return
-                sheet = sheet_of_text(sheet.source, name, _as_text([["name", "penalty"], *([each] for each in names)]))
-            self._replace_table(name, sheet)
+                self.editing.put(name, table_of([["name", "penalty"], *([each] for each in names)]))
+            else:
+                self.editing.put(name, table_of(sheet.written()))
         except InputError as error:
             files.complain(f"Cannot open the {name}", error)
 
     def open_slots(self) -> None:
         self._open_table("slots")
-
-    def _edit_table(self, name: str) -> None:
-        def take(text: str) -> None:
-            self._replace_table(name, sheet_of_text(Source(name, "CSV", self._new_notes()), name, text))
-
-        ask_text(self.shell.root, name.title(), help_for(name), _as_text(inputs(self._present_office())[name]), take)
 
     def _ask_most_per_day(self) -> None:
         def take(text: str) -> None:
@@ -197,9 +302,15 @@ class TimetableDocument(ColoringDocument):
 
     @property
     def is_unsaved(self) -> bool:
-        return super().is_unsaved or self.office is not self._saved_office
+        return super().is_unsaved or self.office is not self._saved_office or self.editing.is_changed
+
+    def suggested_name(self) -> str:
+        stem = self.loaded.stem
+        return stem if "timetable" in stem.lower() else f"{stem}-timetable"
 
     def save(self) -> bool:
+        if not self.editing.finish():
+            return False
         self.export(".xlsx" if self.office else ".csv")
         self.shell.files.saving.finish()
         return not self.is_unsaved
@@ -207,7 +318,9 @@ class TimetableDocument(ColoringDocument):
     def saved(self, path: str) -> None:
         if is_workbook(path):
             self._saved_office = self.office
+            self._saved_timetable = office_and_timetable(self.stage.coloring)[1]
             self.pinning.history.mark_saved()
+            self.guide.show(self._next_step())
         super().saved(path)
 
     # Menus.
@@ -222,13 +335,18 @@ class TimetableDocument(ColoringDocument):
         outputs = [output for output in OUTPUTS if output.is_for_timetables and output.suits(self.graph)]
         if self.office:
             outputs = [output._replace(key="Ctrl+S") if is_workbook(output.ending) else output for output in outputs]
-        return [*map(self.save_entry, outputs), *super().save_entries()]
+        publish = Command("Publish…", self.publish, "Ctrl+P", lambda: self.office is not None)
+        return [publish, *map(self.save_entry, outputs), *super().save_entries()]
 
     def edit_entries(self) -> list[Entry]:
         return [
-            *super().edit_entries(),
+            Command("Undo", self._undo, "Ctrl+Z", lambda: bool(self.pinning.history.past or self._earlier)),
+            Command("Redo", self._redo, "Ctrl+Y", lambda: bool(self.pinning.history.future or self._undone)),
             None,
-            *(Command(f"{name.title()}…", partial(self._edit_table, name)) for name in TABLES),
+            Command("Find…", self.ask_to_find, "Ctrl+F"),
+            None,
+            Command("Exam Period…", self.editing.ask_for_period),
+            *(Command(f"{name.title()}…", partial(self.editing.edit, name)) for name in NAMES),
         ]
 
     def menus(self) -> list[Submenu]:
@@ -238,6 +356,7 @@ class TimetableDocument(ColoringDocument):
         goals: list[Entry] = [
             Command("Most per Day…", self._ask_most_per_day, enabled=lambda: office.has_dates),
             Command("Capacity…", self.ask_capacity),
+            Command("Accept Clashes", self._switch_clashes, variable=self.accepts_clashes),
             None,
             Command("Move as Few Exams as Possible", self.shell.reset, variable=self.keeps),
             Command("Clear Pins", self.pinning.clear, enabled=lambda: bool(self.pins)),
@@ -258,20 +377,3 @@ def _with_rooms_of(seen: Timetable | None, start: Timetable) -> Timetable:
     stayed = (old == new for old, new in zip(seen.slots, start.slots))
     seats = [old if has_stayed and old else new for has_stayed, old, new in zip(stayed, seen.seats, start.seats)]
     return Timetable(start.slots, seats)
-
-
-def _renumbered(timetable: Timetable, old: Office, new: Office) -> Timetable:
-    """Return the timetable in the numbers of the new office. An exam loses its rooms if one of them is gone."""
-    slots = {slot.name: number for number, slot in enumerate(new.slots)}
-    rooms = {room.name: number for number, room in enumerate(new.rooms)}
-    named = ({old.rooms[room].name: count for room, count in seats.items()} for seats in timetable.seats)
-    return Timetable(
-        [NOWHERE if slot == NOWHERE else slots.get(old.slots[slot].name, NOWHERE) for slot in timetable.slots],
-        [{rooms[name]: seats[name] for name in seats} if seats.keys() <= rooms.keys() else {} for seats in named],
-    )
-
-
-def _as_text(rows: Iterable[Iterable[object]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue()

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from csp import State
 from csp.filtering.gac import Revision
+from csp.gui.scene import Verdict
 from vc.gui.scene import ColoringScene
+from vc.gui.wording import without_flags
 from vc.result import LABELS
 from vc.timetable.accepted import accepted_clashes
 from vc.timetable.moved import former_rooms
@@ -18,6 +20,7 @@ from vc.timetable.search.scheduling import Scheduling
 class OfficeScene(ColoringScene):
     search: Scheduling
     picture: OfficePicture
+    next_steps: Callable[[], Mapping[str, Callable[[], object]]] = dict  # the buttons for the dialog of the result
 
     @property
     def is_timetable(self) -> bool:
@@ -36,6 +39,13 @@ class OfficeScene(ColoringScene):
         picture = self.picture
         unsatisfied = picture.clashes + picture.accepted_edges()
         return {**super().counts(), LABELS["unsatisfied_constraints"]: str(unsatisfied)}
+
+    def conclude(self) -> Verdict:
+        verdict = super().conclude()
+        return verdict._replace(detail=without_flags(verdict.detail))
+
+    def offers(self) -> dict[str, Callable[[], object]]:
+        return dict(self.next_steps())
 
     def slot_figures(self) -> dict[str, int]:
         picture = self.picture

@@ -150,13 +150,18 @@ class TablesDialog(Dialog):
             notes = (note for note in self._notes if note.startswith(grid.name.title()))
             self.complaint.configure(text=next(notes, ""), foreground=theme.WARY)
 
+    def show_first_fault(self, reading: Reading) -> None:
+        """Put the cursor on the first bad cell of a reading, if it has any."""
+        for name in list(reading.faults)[:1]:
+            self.show(name)
+            self.grids[name].select(min(reading.faults[name]))
+
     def accept(self) -> bool:
         """Hand the tables over and close, or else go to the first bad cell. Return whether they were handed over."""
         self._commit()
         reading = self.check()
-        for name, faults in reading.faults.items():
-            self.show(name)
-            self.grids[name].select(min(faults))
+        if reading.faults:
+            self.show_first_fault(reading)
             return False
         is_changed = self.is_changed
         self.destroy()

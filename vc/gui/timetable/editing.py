@@ -1,0 +1,108 @@
+"""Opens the dialogs that change an office's tables, and hands the new office to the document."""
+
+from __future__ import annotations
+
+import tkinter as tk
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from csp.cli.printing import note
+from csp.formats.source import Source, Warn
+from csp.gui.document import Host
+from gui.dialog import close_dialog
+from gui.grid.table import Table
+from vc.formats.tables.table import Cells
+from vc.graph import Graph
+from vc.gui.notes import show_notes
+from vc.gui.timetable import period
+from vc.gui.timetable.drafts import Reading, read, table_of, tables_of
+from vc.gui.timetable.tables import TablesDialog
+from vc.gui.wording import without_flags
+from vc.timetable.office import Office
+from vc.timetable.tables.finding import sheets_among
+
+
+class Editing:
+    """Lets the user edit the tables of the office that `office` returns, and calls `use` with each new office.
+
+    `book` holds the sheets of an opened workbook that could not be used yet, as when it has rooms but no slots.
+    """
+
+    def __init__(self, shell: Host, graph: Graph, office: Callable[[], Office], use: Callable[[Office], None]) -> None:
+        self._shell, self._graph, self._office, self._use = shell, graph, office, use
+        self._order = tk.StringVar(shell.root)  # of the day and the month in a date
+        self._dialog: TablesDialog | None = None
+        self.book: Mapping[str, Cells] = {}
+
+    @property
+    def dialog(self) -> TablesDialog | None:
+        """The dialog with the grids, while it is open."""
+        return self._dialog if self._dialog and self._dialog.winfo_exists() else None
+
+    @property
+    def is_changed(self) -> bool:
+        """Whether the grids are open, and hold changes that the office does not have yet."""
+        return bool(self.dialog and self.dialog.is_changed)
+
+    def _waiting(self) -> dict[str, Table]:
+        """Return the tables among the workbook's sheets that could not be used yet."""
+        sheets = sheets_among(Source(self._graph.path, "xlsx", lambda _: None), self.book, False)
+        return {name: table_of(sheet.written()) for name, sheet in sheets.items()}
+
+    def _read(self, tables: Mapping[str, Table]) -> Reading:
+        return read(self._office(), tables, self._order.get() or None)
+
+    def _take(self, reading: Reading) -> None:
+        assert reading.office
+        self.book = {}
+        self._use(reading.office)
+        show_notes(self._shell.window, reading.notes)
+
+    def edit(self, name: str) -> TablesDialog:
+        """Show the named table in its grid, and return the dialog. Grids that are open already keep their text."""
+        close_dialog(self._shell.root, "Error")
+        dialog = self.dialog
+        if dialog is None:
+            dialog = TablesDialog(self._shell.root, tables_of(self._office()), self._order, self._read, self._take)
+            self._dialog = dialog
+            for each, table in self._waiting().items():
+                if each in dialog.grids:
+                    dialog.grids[each].change(table)
+        dialog.show(name)
+        return dialog
+
+    def put(self, name: str, table: Table) -> None:
+        """Replace a table. If that leaves a bad cell, or the grids are open, the user finishes it there."""
+        if self.dialog is None:
+            reading = self._read({**tables_of(self._office()), **self._waiting(), name: table})
+            if reading.office:
+                self._take(reading)
+                return
+        dialog = self.edit(name)
+        dialog.grids[name].change(table)
+        dialog.show_first_fault(dialog.check())
+
+    def ask_for_period(self) -> None:
+        """Open the dialog that makes the slots from the days and times of the exam period."""
+        period.PeriodDialog(self._shell.root, self._office().slots, self._order, partial(self.put, "slots"))
+
+    def new_notes(self) -> Warn:
+        """Return a function to which a file's reader can pass its warnings. The banner shows all that it is given."""
+        notes: list[str] = []
+
+        def warn(warning: str) -> None:
+            note(warning)
+            notes.append(without_flags(warning))
+            show_notes(self._shell.window, notes)
+
+        return warn
+
+    def finish(self) -> bool:
+        """Take over the changes in the open grids. Return False if a bad cell stands in the way."""
+        return self.dialog.accept() if self.dialog and self.is_changed else True
+
+    def close(self) -> None:
+        """Close the dialogs without taking anything over."""
+        close_dialog(self._shell.root, period.TITLE)
+        if self.dialog:
+            self.dialog.destroy()

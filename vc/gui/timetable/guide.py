@@ -1,0 +1,46 @@
+"""The next step on the way from enrollments to a published timetable, as a sentence with buttons."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import Enum
+
+from gui.panes.banner import Banner
+
+
+class Step(Enum):
+    """A stage of the work. Its value is what the user is told, and then the labels of its buttons."""
+
+    PERIOD = (
+        "For an exam timetable, first say when the exams are. Or press Run to see how few slots would do.",
+        "Set Up the Exam Period…",
+    )
+    ROOMS = ("Next, list your rooms, so that each student gets a seat.", "Rooms…", "Run Without Rooms")
+    RUN = (
+        "Next, make the timetable. Lengths of exams and extra time can be given now or later.",
+        "Exams…",
+        "Students…",
+        "Make the Timetable",
+    )
+    SEARCHING = ("Looking for the best timetable. It ends by itself, or you can take the best so far.", "Stop Now")
+    FAILED = ("No timetable was found. More slots, more seats or fewer rules may help.", "Slots…", "Rooms…", "Rules…")
+    CLASHING = ("Some students take exams that must sit together.", "Rules…", "Accept the Clashes")
+    MEND = ("Some exams have no place, or break a rule. A run mends that.", "Mend the Timetable")
+    PUBLISH = ("The timetable keeps every rule. Drag an exam to move it, or publish it as it is.", "Publish…")
+    SAVE = ("Published. Save the workbook too, so that you can change it later.", "Open the Folder", "Save Workbook…")
+    DONE = ("Published and saved. After a change, publish again to see whom to tell.", "Open the Folder")
+
+
+class Guide:
+    """Keeps the next step in a banner. `actions` has what each button does, by its label."""
+
+    def __init__(self, banner: Banner, actions: dict[str, Callable[[], object]]) -> None:
+        self._banner, self._actions = banner, actions
+        self.step: Step | None = None
+
+    def show(self, step: Step | None) -> None:
+        """Show a step, or with None take the banner away. One that the user has dismissed stays away."""
+        if step is not self.step:
+            self.step = step
+            text, *labels = step.value if step else ("",)
+            self._banner.show(text, {label: self._actions[label] for label in labels})

@@ -1,0 +1,59 @@
+"""The timetable that students have been told, against which the next publication lists its changes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from vc.timetable.office import NOWHERE, KeptPlace, Office, Timetable
+from vc.timetable.places import places
+
+
+class Published(NamedTuple):
+    """A timetable with the office that it was made for, and each student's place, by ID and exam's name."""
+
+    office: Office
+    timetable: Timetable
+    places: Mapping[tuple[str, str], KeptPlace]
+
+    def kept_in(self, office: Office) -> Office:
+        """Return an office, whose tables may have changed since, with this timetable as the one that it keeps."""
+        names = {room.name for room in office.rooms}
+        gone = dict(self.office.gone_rooms) if self.timetable is self.office.kept else {}
+        for exam, seats in enumerate(self.timetable.seats):
+            own = [self.office.rooms[room].name for room in seats]
+            if not names.issuperset(own):
+                gone[exam] = own
+        kept = renumbered(self.timetable, self.office, office)
+        return replace(office, kept=kept, gone_rooms=gone, kept_places=self.places)
+
+
+def published(office: Office, timetable: Timetable) -> Published:
+    """Return the record of a timetable that is published now."""
+    told = {}
+    for place in places(office, timetable):
+        slot = office.slots[place.slot]
+        room = "" if place.room is None else office.rooms[place.room].name
+        end = place.end.time() if place.end else None
+        told[place.student, office.name(place.exam)] = KeptPlace(slot.date, slot.start, end, room, place.seat)
+    return Published(office, timetable, told)
+
+
+def published_before(office: Office) -> Published | None:
+    """Return the timetable that an office was opened with, which counts as published, or None if it has none."""
+    timetable = office.kept or office.stored
+    if timetable is None:
+        return None
+    return Published(office, timetable, office.kept_places) if office.kept_places else published(office, timetable)
+
+
+def renumbered(timetable: Timetable, old: Office, new: Office) -> Timetable:
+    """Return the timetable in the numbers of the new office. An exam loses its rooms if one of them is gone."""
+    slots = {slot.name: number for number, slot in enumerate(new.slots)}
+    rooms = {room.name: number for number, room in enumerate(new.rooms)}
+    named = ({old.rooms[room].name: count for room, count in seats.items()} for seats in timetable.seats)
+    return Timetable(
+        [NOWHERE if slot == NOWHERE else slots.get(old.slots[slot].name, NOWHERE) for slot in timetable.slots],
+        [{rooms[name]: seats[name] for name in seats} if seats.keys() <= rooms.keys() else {} for seats in named],
+    )
