@@ -166,9 +166,8 @@ class Grid(GridView):
             self.reach = self.cursor
             self.bring_into_sight(self.cursor)
             left, top, right, bottom = self.box(self.cursor)
-            size = {"width": right - left + 1, "height": bottom - top + 1}
-            self.canvas.tk.call(self.canvas, "create", "window", left, top, "-window", self.editor, "-tags", "editor")
-            self.canvas.itemconfigure("editor", anchor="nw", **size)
+            item = self.canvas.create_window(left, top, window=self.editor, anchor="nw", tags="editor")
+            self.canvas.itemconfigure(item, width=right - left + 1, height=bottom - top + 1)
             self.editor.delete(0, "end")
             self._is_editing = True
             self._arrows_leave = typed is not None

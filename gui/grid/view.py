@@ -71,7 +71,7 @@ class GridView(ttk.Frame):
 
     def cell_at(self, x: int, y: int) -> Cell:
         """Return the cell at a point of the widget. The headings are row -1, and the row numbers column -1."""
-        column = bisect_right(self._edges, self.canvas.canvasx(x)) - 1  # type: ignore[no-untyped-call]
+        column = bisect_right(self._edges, self.canvas.canvasx(x)) - 1
         row = -1 if 0 <= y < self._line else max(self._top + y // self._line - 1, 0)
         return Cell(row, min(column, len(self.table.headings) - 1))
 

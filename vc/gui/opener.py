@@ -147,31 +147,34 @@ class GraphOpener(Opener):
         self._show(loaded, k, arguments, warn)
         return graph
 
-    def _show(self, loaded: Loaded, k: int | None, arguments: Namespace | None, warn: Warn) -> None:
+    def _show(self, loaded: Loaded, k: int | None, arguments: Namespace | None, warn: Warn) -> ColoringDocument:
+        """Show the document that suits the graph, and return it. Options or tables that do not fit are left out."""
         graph = loaded.graph
         try:
             task = _task_for(graph, k, arguments, warn)
         except ValueError as error:
             book = graph.tables
             graph.tables = graph.tables if arguments else {}
-            self._show(loaded, k, None, warn)
+            document = self._show(loaded, k, None, warn)
             offers = {}
-            if not arguments and isinstance(document := self.shell.document, TimetableDocument):
+            if not arguments and isinstance(document, TimetableDocument):
                 document.editing.book = book
                 offers = {"Mend the Tables…": partial(document.editing.edit, "slots")}
             elif arguments and book and not graph.tables:
-                return  # the second try has failed too, and has said why
+                return document  # the second try has failed too, and has said why
             note(str(error))
             cause = chooser.in_controls(str(error), loaded.path)
             show_error(self.shell.root, "Cannot use the pins or the tables", cause, offers)
-            return
+            return document
         # A drawing could keep neither the outlines of a map nor the students of enrollments.
         is_editable = graph.students is None and len(graph.names) + len(graph.edges) <= MOST_ITEMS
         kind = MapDocument if graph.map else GraphDocument if is_editable else ColoringDocument
         if graph.students is not None or task.has_own_search:
             kind = TimetableDocument
-        self.shell.show(kind(self.shell, self.stage, loaded, task))
+        document = kind(self.shell, self.stage, loaded, task)
+        self.shell.show(document)
         self.shell.run_if_asked(arguments)
+        return document
 
 
 def _task_for(graph: Graph, k: int | None, arguments: Namespace | None, warn: Warn) -> Task:

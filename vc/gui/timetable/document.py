@@ -76,7 +76,8 @@ class TimetableDocument(ColoringDocument):
         if self.office is None:
             self.editing.book = self.graph.tables
         folder = os.path.join(os.path.dirname(os.path.abspath(loaded.path)), self.suggested_name())
-        self.publisher = Publisher(shell, folder, self.office and published_before(self.office), self._note_published)
+        known = published_before(self.office) if self.office else None
+        self.publisher = Publisher(shell, folder, known, self._note_published)
         self._published: tuple[Office | None, Timetable] | None = None  # what was on show at the last publication
         self.guide = Guide(shell.window.guide, self._steps())
 

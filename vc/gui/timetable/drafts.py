@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import count
 from typing import Any, NamedTuple
 
 from csp.errors import InputError, excerpt
@@ -18,10 +19,11 @@ from vc.timetable.columns import whole_number
 from vc.timetable.office import Office
 from vc.timetable.rules.costs import COSTS, Moved
 from vc.timetable.tables.asking import TABLES, read_office
-from vc.timetable.tables.declared import all_columns, columns_in
+from vc.timetable.tables.declared import all_columns
+from vc.timetable.tables.naming import ExamNames
 from vc.timetable.tables.reading import Reader
-from vc.timetable.tables.sheet import Sheet, column_for
-from vc.timetable.tables.writing import inputs
+from vc.timetable.tables.sheet import CellError, Sheet, column_for
+from vc.timetable.tables.writing import inputs, sheet_of_rows
 
 WEIGHTS = "weights"
 NAMES = (*TABLES, WEIGHTS)
@@ -55,18 +57,31 @@ def table_of(rows: Sequence[Sequence[Any]]) -> Table:
 def tables_of(office: Office) -> dict[str, Table]:
     """Return the table for each grid. The table of exams lists every exam, also those of which nothing is said."""
     given = inputs(office)
-    tables = {name: table_of(given.get(name) or [[column.name for column in columns_in(name)]]) for name in TABLES}
-    exams = tables["exams"]
-    place = _sheet("exams", exams).places.get("exam", 0)
-    listed = {exams.text(row, place).casefold() for row in range(len(exams.rows))}
-    missing = [name for name in map(str, office.graph.names) if name.casefold() not in listed]
-    exams = exams.with_block(Cell(len(exams.rows), place), [[name] for name in missing])
+    tables = {name: table_of(given[name]) for name in TABLES}
     weights = [
         [cost.name, office.weights.get(cost.name, cost.weight), _meaning(cost)]
         for cost in COSTS
         if office.competition or "competition" not in _meaning(cost)
     ]
-    return {**tables, "exams": exams, WEIGHTS: table_of([list(_WEIGHT_COLUMNS), *weights])}
+    return {**tables, "exams": _with_every_exam(office, tables["exams"]), WEIGHTS: table_of([list(_WEIGHT_COLUMNS), *weights])}
+
+
+def _with_every_exam(office: Office, table: Table) -> Table:
+    """Return the table of exams with a row for each exam, and with the enrollments' titles in its empty cells."""
+    known = ExamNames(office.graph)
+    sheet = _sheet("exams", table)
+    sheet.prefer("exam", lambda cell: known.get(cell) is not None)
+    key, title = sheet.places.get("exam", 0), sheet.places.get("title")
+    rows = {known.get(table.text(row, key)): row for row in range(len(table.rows))}
+    new_rows = count(len(table.rows))
+    texts = {}
+    for exam in range(len(office.exams)):
+        if exam not in rows:
+            rows[exam] = next(new_rows)
+            texts[Cell(rows[exam], key)] = office.name(exam)
+        if title is not None and not table.text(rows[exam], title):
+            texts[Cell(rows[exam], title)] = office.title(exam)
+    return table.with_texts(texts)
 
 
 def _meaning(cost: type) -> str:
@@ -82,12 +97,8 @@ def help_on(name: str, heading: str) -> str:
     return helps.get(column_for(name, heading) or "", "This column is kept, but not used.")
 
 
-def _cells(rows: Sequence[Sequence[str]]) -> Cells:
-    return Cells([list(row) for row in rows], list(range(1, len(rows) + 1)), ",")
-
-
 def _sheet(name: str, table: Table) -> Sheet:
-    return Sheet(Source(name, "CSV", lambda _: None), name, _cells([table.headings, *table.rows]))
+    return sheet_of_rows(name, [list(row) for row in (table.headings, *table.rows)])
 
 
 # Pasting.
@@ -104,7 +115,7 @@ def pasted_by_headings(name: str, table: Table, row: int, block: Sequence[Sequen
         own = {heading: place for place, heading in enumerate(_WEIGHT_COLUMNS)}
         pasted = table_of(block)
     else:
-        sheet = Sheet(Source(name, "CSV", lambda _: None), name, _cells(block))
+        sheet = _sheet(name, table_of(block))
         places = sheet.places if sheet.has_header else {}
         own = _sheet(name, table).places
         pasted = table_of(sheet.written())
@@ -128,7 +139,7 @@ def pasted_by_headings(name: str, table: Table, row: int, block: Sequence[Sequen
 def _rows_by_key(table: Table, column: int, keys: Sequence[str]) -> list[int]:
     """Return for each key the row that has it in the column, or else a new row. No row is given out twice."""
     listed = {table.text(row, column).casefold(): row for row in range(len(table.rows)) if table.text(row, column)}
-    new_rows = iter(range(len(table.rows), len(table.rows) + len(keys)))
+    new_rows = count(len(table.rows))
     return [listed.pop(key.casefold()) if key.casefold() in listed else next(new_rows) for key in keys]
 
 
@@ -139,8 +150,8 @@ class _GridSheet(Sheet):
     """A grid's table for the reader. A bad row is noted in `faults`, and the reader goes on with the next."""
 
     def __init__(self, name: str, table: Table, warn: Warn) -> None:
-        super().__init__(Source(name, "CSV", warn), name, _cells([table.headings, *table.rows]))
-        self._table = table
+        rows = [list(row) for row in (table.headings, *table.rows)]
+        super().__init__(Source(name, "CSV", warn), name, Cells(rows, list(range(1, len(rows) + 1)), ","))
         self.faults: Faults = {}
 
     @contextmanager
@@ -157,21 +168,8 @@ class _GridSheet(Sheet):
         """Note an error under the cell that it is about. One about the whole table goes to the first cell."""
         row = max((error.line or 0) - _FIRST_LINE, 0)
         cause = without_flags(re.sub(r"^under '[^']*', ", "", error.cause))
-        self.faults.setdefault(Cell(row, self._column_in(error.cause, row)), cause)
-
-    def _column_in(self, cause: str, row: int) -> int:
-        """Return the column that a message names by its heading, or quotes from, or else calls by its name."""
-        places = sorted(self.places.values())
-        texts = {place: self._table.text(row, place) for place in places}
-        quoted = re.findall(r"'([^']+)'", cause)
-        suspects = [
-            *(place for place in places if cause.startswith(f"under {excerpt(self.header[place])}")),
-            *(place for place in places if texts[place] and excerpt(texts[place]) in cause),
-            *(place for place in places if any(part in texts[place] for part in quoted)),
-            *(place for column, place in self.places.items() if column in cause and not texts[place]),
-            *(place for place in places if self.name == "rules" and not texts[place]),
-        ]
-        return suspects[0] if suspects else 0
+        place = error.place if isinstance(error, CellError) else None
+        self.faults.setdefault(Cell(row, place or 0), cause)
 
 
 def read(office: Office, tables: Mapping[str, Table], date_order: str | None) -> Reading:

@@ -15,15 +15,15 @@ from csp.gui.document import Host
 from gui import theme
 from gui.dialog import Dialog, show_error
 from vc.gui.timetable.published import Published, published
-from vc.timetable.office import NOWHERE, Office, Timetable
+from vc.timetable.office import Office, Timetable
+from vc.timetable.reports.lists import flaws
 from vc.timetable.reports.publishing import publish
-from vc.timetable.rules.hard import faults_of
 
 _READERS = {
     "timetable.html": "Everyone: the exams by day",
     "doors.html": "Each room's door: who sits where",
     "students.html": "A slip for each student",
-    "calendars": "A calendar file for each student",
+    "calendars/": "A calendar file for each student",
     "changes.html": "What moved, and whom to tell",
     "office.html": "The office: figures, and whom to look after",
 }
@@ -42,11 +42,11 @@ class Publisher:
         self._earlier = latest  # against which the changes of the latest were listed
 
     def ask(self, office: Office, timetable: Timetable) -> None:
-        """Ask for the folder, and publish there. A timetable that leaves an exam out is refused."""
+        """Ask for the folder, and publish there. A timetable that leaves an exam out or breaks a rule is refused."""
         root = self._shell.root
-        if unplaced := timetable.slots.count(NOWHERE):
-            cause = f"Exams without a slot: {unplaced:,} of {len(timetable.slots):,}. Press Run to place them."
-            show_error(root, "Cannot publish yet", cause)
+        if wrong := flaws(office, timetable):
+            more = f", and {len(wrong) - 1:,} more" * (len(wrong) > 1)
+            show_error(root, "Cannot publish yet", f"{wrong[0]}{more}. Press Run to mend the timetable.")
             return
 
         def browse() -> None:
@@ -62,10 +62,7 @@ class Publisher:
         folder = tk.StringVar(dialog, self.folder)
         dialog.add(entry := ttk.Entry(dialog.body, textvariable=folder, width=60))
         dialog.add_text("The folder is made if need be. Pages that were published there before are replaced.")
-        faults = faults_of(office, timetable)
-        if faults:
-            dialog.add_text(f"This timetable breaks a rule. {faults[0][1]}.").configure(foreground=theme.BAD)
-        dialog.present(accept, {"Browse…": browse}, ok="Publish Anyway" if faults else "Publish")
+        dialog.present(accept, {"Browse…": browse}, ok="Publish")
         entry.icursor("end")
         entry.xview_moveto(1)
         entry.focus_force()
@@ -77,9 +74,9 @@ class Publisher:
         now = published(office, timetable)
         # To publish the same places again, as after a title was mended, must not drop the list of changes.
         before = self._earlier if self.latest and self.latest.places == now.places else self.latest
-        compared = before.kept_in(office) if before else replace(office, kept=None, gone_rooms={})
+        compared = before.kept_in(office) if before else replace(office, kept=None, gone_rooms={}, kept_places={})
         try:
-            yield from publish(folder, replace(compared, kept_places=before.places if before else {}), timetable)
+            names = yield from publish(folder, compared, timetable)
         except ValueError as error:
             window.tell("")
             self._shell.files.complain("Cannot publish", error)
@@ -87,14 +84,13 @@ class Publisher:
         self.folder, self._earlier, self.latest = os.path.abspath(folder), before, now
         window.tell(f"Published in {self.folder}.")
         self._done()
-        self._report()
+        self._report(names)
 
-    def _report(self) -> None:
+    def _report(self, names: list[str]) -> None:
         dialog = Dialog(self._shell.root, "Published", "The timetable is published", theme.GOOD)
         dialog.add_text(self.folder)
-        written = {use: name for name, use in _READERS.items() if os.path.exists(os.path.join(self.folder, name))}
-        dialog.add_pairs(written)
-        dialog.add_text("A double click on a page opens it in your browser, which can print it.")
+        dialog.add_pairs({_READERS.get(name, name): name for name in names})
+        dialog.add_text("Only timetable.html is for everyone. A double click opens a page, ready to print.")
         dialog.present(more={"Open the Folder": self.open_folder})
 
     def open_folder(self) -> None:

@@ -57,6 +57,7 @@ class TablesDialog(Dialog):
     ) -> None:
         super().__init__(root, TITLE, "Type in the cells, or paste from a spreadsheet", width=_WIDTH)
         self.resizable(True, True)
+        self._main = root
         self._read, self._take = read, take
         self._timer = Timer(self)
         self._notes: list[str] = []
@@ -178,7 +179,7 @@ class TablesDialog(Dialog):
             question.destroy()
             self.destroy()
 
-        question = Dialog(self.master.winfo_toplevel(), "Unsaved Tables", "Discard the changes to the tables?")
+        question = Dialog(self._main, "Unsaved Tables", "Discard the changes to the tables?")
         question.transient(self)
         question.present(more={"Discard": discard}, ok="Keep Editing")
         self.bind("<Destroy>", lambda _: question.destroy(), add=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
+from datetime import datetime, timedelta
 from math import ceil
 
 from astar.work import Work
@@ -56,7 +57,8 @@ class CalendarPainter(CardPainter):
     def describe(self, picture: Picture, exam: int) -> str:
         assert isinstance(picture, OfficePicture)
         rooms = rooms_in_words(picture.office, self.timetable.seats[exam])
-        return "; ".join(filter(None, [super().describe(picture, exam), rooms, self.faults.get(exam)]))
+        caption = self._caption(picture.office, exam)
+        return "; ".join(filter(None, [super().describe(picture, exam), caption, rooms, self.faults.get(exam)]))
 
     def natural_extent(self) -> Point:
         assert self._picture
@@ -175,6 +177,9 @@ class CalendarPainter(CardPainter):
             for exam, count in exams:
                 self._draw_exam(exam, count, left, right, y)
                 y += line
+                if caption := self._caption(office, exam):
+                    self._write(left + 4, y + line / 2 - 2, self._clip(caption, right - left - 4), "w", QUIET)
+                    y += line
 
         if not self._is_whole:
             heading(office.slots[self.selected].name, bold=True)
@@ -187,6 +192,15 @@ class CalendarPainter(CardPainter):
             heading(f"Not placed: {len(unplaced):,}", bold=True)
             listed((exam, office.sizes[exam]) for exam in unplaced[: None if self._is_whole else _MOST_UNPLACED])
         return y + line
+
+    def _caption(self, office: Office, exam: int) -> str:
+        """Return the line under an exam's card at the side: when the exam ends, and its title, as far as known."""
+        slot, end = self.timetable.slots[exam], ""
+        if slot != NOWHERE and (start := office.slots[slot].start) is not None:
+            minutes = office.exams[exam].minutes or office.slots[slot].minutes
+            if minutes < UNLIMITED:
+                end = f"until {datetime.combine(datetime.min, start) + timedelta(minutes=minutes):%H:%M}"
+        return " · ".join(filter(None, [end, office.title(exam)]))
 
     def _rooms(self, office: Office, slot: int) -> Iterable[tuple[str, str, list[tuple[int, int]]]]:
         """Yield for each room in a slot its name, how full it is, and its exams with their seats. Last is no room."""

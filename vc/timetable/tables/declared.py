@@ -213,8 +213,3 @@ def columns_in(table: str) -> tuple[Column, ...]:
 def all_columns(table: str) -> tuple[Column, ...]:
     """Return every column that the table may have."""
     return (*columns_in(table), *_OTHER_COLUMNS.get(table, ()))
-
-
-def help_for(table: str) -> str:
-    """Return a line of help for each column of the table."""
-    return "\n".join(f"{column.name}: {column.help}" for column in columns_in(table))
