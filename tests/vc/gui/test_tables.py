@@ -24,8 +24,9 @@ def paste(user, grid, text):
 
 
 def type_in(user, grid, text, end="Return"):
-    user.press(text[0], on=grid.canvas)
-    user.press(*text[1:], end, on=grid.editor)
+    first, *rest = (f"Key-{letter}" for letter in text)
+    user.press(first, on=grid.canvas)
+    user.press(*rest, end, on=grid.editor)
 
 
 def accept(user):
@@ -88,8 +89,8 @@ def test_the_guide_leads_from_an_export_to_the_folder_and_then_to_the_changes(la
         ("03/06/2027", "04/06/2027", "9-12", "choose Day first or Month first"),
         ("2027-06-04", "2027-06-03", "9-12", "before the first"),
         ("2027-06-05", "2027-06-06", "9-12", "None of the ticked weekdays"),
-        ("2027-06-03", "2029-06-03", "9-12", "up to 500"),
-        ("2027-06-03", "2027-06-04", "9:00", "its start and its end"),
+        ("2027-06-03", "2033-06-03", "9-12", "up to 500"),
+        ("2027-06-07", "2027-06-08", "9:00", "its start and its end"),
     ],
 )
 def test_a_period_without_slots_says_why_and_stays_open(user, first, last, sitting, said):

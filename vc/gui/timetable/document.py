@@ -116,8 +116,8 @@ class TimetableDocument(ColoringDocument):
         start = seated(self.office, draft, self._rooms) if draft else None
         kept = _with_rooms_of(self._rooms, start) if start and self.keeps.get() else None
         office = replace(self.office, capacity=self.capacity, stored=start, kept=kept)
-        if self.publisher.latest:
-            office = replace(office, kept_places=self.publisher.latest.places)
+        if self.publisher.known:
+            office = replace(office, kept_places=self.publisher.known.places)
         return OfficeTask(**vars(task), office=office)
 
     def scene_for(self, task: Task) -> type[ColoringScene]:
@@ -128,6 +128,10 @@ class TimetableDocument(ColoringDocument):
         if isinstance(scene, OfficeScene):
             scene.next_steps = self._offers
         return scene
+
+    def may_run(self) -> bool:
+        """Take over what has been typed in the grids, and return False if a bad cell stands in the way."""
+        return self.editing.finish() and super().may_run()
 
     def drawn(self) -> None:
         super().drawn()
@@ -159,6 +163,8 @@ class TimetableDocument(ColoringDocument):
             return Step.SEARCHING if player.playing else Step.RUN
         if player.started and not self.scene.has_coloring():
             return Step.CLASHING if self._has_clashes_to_accept() else Step.FAILED
+        if not any(picture.colors) and not self.office.has_dates:
+            return Step.DATES
         if not any(picture.colors):
             return Step.RUN if self.office.rooms else Step.ROOMS
         timetable = picture.timetable()
@@ -188,6 +194,8 @@ class TimetableDocument(ColoringDocument):
 
     def publish(self) -> None:
         """Publish the timetable on show. A search that is under way is stopped, and its best is taken."""
+        if not self.editing.finish():
+            return
         playback = self.shell.playback
         if playback.can_stop:
             playback.stop()
@@ -197,8 +205,8 @@ class TimetableDocument(ColoringDocument):
         self.publisher.ask(*office_and_timetable(self.stage.snapshot()))
 
     def _note_published(self) -> None:
-        assert self.publisher.latest
-        self._published = self.office, self.publisher.latest.timetable
+        assert self.publisher.known
+        self._published = self.office, self.publisher.known.timetable
         self.guide.show(self._next_step())
 
     # The office's tables.

@@ -20,7 +20,7 @@ from vc.timetable.office import Office
 from vc.timetable.rules.costs import COSTS, Moved
 from vc.timetable.tables.asking import TABLES, read_office
 from vc.timetable.tables.declared import all_columns
-from vc.timetable.tables.naming import ExamNames
+from vc.timetable.tables.naming import Names
 from vc.timetable.tables.reading import Reader
 from vc.timetable.tables.sheet import CellError, Sheet, column_for
 from vc.timetable.tables.writing import inputs, sheet_of_rows
@@ -63,12 +63,16 @@ def tables_of(office: Office) -> dict[str, Table]:
         for cost in COSTS
         if office.competition or "competition" not in _meaning(cost)
     ]
-    return {**tables, "exams": _with_every_exam(office, tables["exams"]), WEIGHTS: table_of([list(_WEIGHT_COLUMNS), *weights])}
+    return {
+        **tables,
+        "exams": _with_every_exam(office, tables["exams"]),
+        WEIGHTS: table_of([list(_WEIGHT_COLUMNS), *weights]),
+    }
 
 
 def _with_every_exam(office: Office, table: Table) -> Table:
     """Return the table of exams with a row for each exam, and with the enrollments' titles in its empty cells."""
-    known = ExamNames(office.graph)
+    known = Names(office.graph.names)
     sheet = _sheet("exams", table)
     sheet.prefer("exam", lambda cell: known.get(cell) is not None)
     key, title = sheet.places.get("exam", 0), sheet.places.get("title")

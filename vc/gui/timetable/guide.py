@@ -15,6 +15,11 @@ class Step(Enum):
         "For an exam timetable, first say when the exams are. Or press Run to see how few slots would do.",
         "Set Up the Exam Period…",
     )
+    DATES = (
+        "The slots have no dates yet, so students would get no times.",
+        "Set Up the Exam Period…",
+        "Make the Timetable",
+    )
     ROOMS = ("Next, list your rooms, so that each student gets a seat.", "Rooms…", "Run Without Rooms")
     RUN = (
         "Next, make the timetable. Lengths of exams and extra time can be given now or later.",

@@ -30,16 +30,16 @@ _READERS = {
 
 
 class Publisher:
-    """Publishes a document's timetables. `latest` is the one that students know, if any.
+    """Publishes a document's timetables. `known` is the one that students know, if any.
 
     `folder` is offered first, and `done` is called after each publication.
     """
 
-    def __init__(self, shell: Host, folder: str, latest: Published | None, done: Callable[[], object]) -> None:
+    def __init__(self, shell: Host, folder: str, known: Published | None, done: Callable[[], object]) -> None:
         self._shell, self._done = shell, done
         self.folder = folder
-        self.latest = latest
-        self._earlier = latest  # against which the changes of the latest were listed
+        self.known = known
+        self._earlier = known  # against which the changes of the known one were listed
 
     def ask(self, office: Office, timetable: Timetable) -> None:
         """Ask for the folder, and publish there. A timetable that leaves an exam out or breaks a rule is refused."""
@@ -73,7 +73,7 @@ class Publisher:
         yield
         now = published(office, timetable)
         # To publish the same places again, as after a title was mended, must not drop the list of changes.
-        before = self._earlier if self.latest and self.latest.places == now.places else self.latest
+        before = self._earlier if self.known and self.known.places == now.places else self.known
         compared = before.kept_in(office) if before else replace(office, kept=None, gone_rooms={}, kept_places={})
         try:
             names = yield from publish(folder, compared, timetable)
@@ -81,7 +81,7 @@ class Publisher:
             window.tell("")
             self._shell.files.complain("Cannot publish", error)
             return
-        self.folder, self._earlier, self.latest = os.path.abspath(folder), before, now
+        self.folder, self._earlier, self.known = os.path.abspath(folder), before, now
         window.tell(f"Published in {self.folder}.")
         self._done()
         self._report(names)
