@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, repeat
 from typing import NamedTuple
 
+from astar.work import Work, finish
 from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rolls import rolls
 
@@ -25,10 +26,16 @@ class Place(NamedTuple):
 
 def places(office: Office, timetable: Timetable) -> list[Place]:
     """Return a place for each student at each exam that has a slot: exam by exam, in the order of names."""
+    return finish(find_places(office, timetable))
+
+
+def find_places(office: Office, timetable: Timetable) -> Work[list[Place]]:
+    """Return the list that `places` returns, with pauses in which a window can redraw."""
     found: list[Place] = []
     for exam, roll in enumerate(rolls(office)):
         if timetable.slots[exam] != NOWHERE:
             found += _unnumbered(office, exam, timetable.slots[exam], timetable.seats[exam], roll)
+        yield
     by_room: dict[int, dict[int, list[int]]] = {}  # the positions in `found`, by room and slot
     for position, place in enumerate(found):
         if place.room is not None:
@@ -39,6 +46,7 @@ def places(office: Office, timetable: Timetable) -> list[Place]:
             for position, seat in zip(by_slot[slot], seats):
                 student, exam, _, _, _, start, end = found[position]
                 found[position] = Place(student, exam, slot, room, seat, start, end)
+        yield
     return found
 
 

@@ -1,9 +1,7 @@
 """The published folder, read back as a person would read it."""
 
 import html
-import random
 import re
-from dataclasses import replace
 
 import pytest
 
@@ -11,9 +9,8 @@ from astar.work import finish
 from csp import InputError
 from vc import Graph, color, read_graph
 from vc.__main__ import main
-from vc.timetable.office import NOWHERE, Student, plain_office
+from vc.timetable.office import NOWHERE
 from vc.timetable.reports.publishing import publish
-from vc.timetable.reports.ranges import name_ranges
 
 PEOPLE = {"s1": "Ann Abbott", "s2": "Bo Khan", "s3": "Cy Lund", "s4": "Di Young", "../s5": "<i>Ed</i> Moss"}
 TABLES = {
@@ -56,7 +53,7 @@ def test_door_lists_and_slips_agree_and_show_extra_time(solve, tmp_path):
     doors, slips = rows(tmp_path / "doors.html"), rows(tmp_path / "students.html")
     assert len(doors) == len(slips) == 7
     assert ["1", "../s5", "<i>Ed</i> Moss", "LAW1", "11:30", ""] in doors
-    assert ["Mon 7 Jun 2027, 09:00-11:30", "LAW1 Torts & <b>Crimes</b>", "Quiet", "1"] in slips
+    assert ["Mon 7 Jun 2027, 09:00-11:30", "LAW1: Torts & <b>Crimes</b>", "Quiet", "1"] in slips
 
 
 def test_no_name_becomes_markup_or_a_path(solve, tmp_path):
@@ -74,7 +71,7 @@ def test_changes_name_just_the_students_of_what_moved_or_was_cancelled(solve, tm
 
     solve(kept, exams=TABLES["exams"].replace("06-08", "06-09")).publish(tmp_path)
     exam, *told = rows(tmp_path / "changes.html")
-    assert exam[:2] == ["ART1 Drawing", "Moved"] and "Tue 8 Jun" in exam[2] and "Wed 9 Jun" in exam[3]
+    assert exam[:2] == ["ART1: Drawing", "Moved"] and "Tue 8 Jun" in exam[2] and "Wed 9 Jun" in exam[3]
     assert [row[0] for row in told] == ["Ann Abbott (s1)", "Flo Zorn (s6)"]
 
     solve(kept, students=TABLES["students"].replace("25", "50")).publish(tmp_path)
@@ -141,29 +138,13 @@ def test_the_command_publishes_without_rooms_or_dates_but_not_without_a_timetabl
     assert command(main, registry, "-k", 1, "--publish", out)[0] == 1 and not out.exists()
     code, _, err = command(main, registry, "-k", 2, "--pin", "ART1=1", "--publish", out)
     assert code == 0 and "private" in err and not (out / "calendars").exists()
-    assert rows(out / "students.html")[0] == ["Slot 1", "ART1 Drawing"]
+    assert rows(out / "students.html")[0] == ["Slot 1", "ART1: Drawing"]
 
 
 def test_a_graph_without_enrollments_has_no_pages_for_students(tmp_path):
     assert color(Graph([(1, 2)]), 2).publish(tmp_path) == ["timetable.html", "office.html"]
 
 
-def test_a_student_finds_their_own_group_by_the_ranges_and_no_other_unless_a_surname_is_in_both():
-    chance = random.Random(1)
-    for _ in range(300):
-        surnames = sorted("".join(chance.choices("bcd", k=chance.randint(1, 4))) for _ in range(9))
-        listed = {f"s{number}": Student(f"Pat {surname}") for number, surname in enumerate(surnames)}
-        office = replace(plain_office(Graph(), ["Slot"]), listed_students=listed)
-        ranges = [each.lower().split(" to ") for each in name_ranges(office, [[*listed][i : i + 3] for i in (0, 3, 6)])]
-        for surname in surnames:
-            found = {i for i, own in enumerate(ranges) if own[0] <= surname and surname[: len(own[-1])] <= own[-1]}
-            seated = {number // 3 for number, other in enumerate(surnames) if other == surname}
-            # "A to K" and "Ke to Z" both seem to hold "Kelly", and the longer match wins.
-            assert seated <= found and max(found) == max(seated)
-
-
-def test_ranges_never_spell_out_an_id_nor_claim_an_order_that_is_not_there():
-    office = plain_office(Graph(), ["Slot"])
-    assert name_ranges(office, [["1001", "1250"], ["1307", "1999"]]) == ["Up to 12", "From 13"]
-    assert name_ranges(office, [["1001", "1250"], ["1251", "1999"]]) is None
-    assert name_ranges(office, [["1001", "1500"], ["1307", "1999"]]) is None
+def test_a_split_among_students_without_names_shows_no_id(solve, tmp_path):
+    solve(registry=re.sub(r"(?m)^([^,]*),[^,]*", r"\1", TABLES["registry"])).publish(tmp_path)
+    assert re.fullmatch(r"(Gym or Hall|Hall or Gym) \(see your slip\)", rows(tmp_path / "timetable.html")[0][3])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from astar.work import Work, batches
 from vc.timetable.office import Office, Timetable
-from vc.timetable.places import Place, places
+from vc.timetable.places import Place, find_places
 
 
 class Publication(NamedTuple):
@@ -21,7 +21,7 @@ class Publication(NamedTuple):
 
 def publication_of(office: Office, timetable: Timetable) -> Work[Publication]:
     """Return the timetable with every student's places, grouped by exam and by student."""
-    found = places(office, timetable)
+    found = yield from find_places(office, timetable)
     by_exam: list[list[Place]] = [[] for _ in office.exams]
     by_student: dict[str, list[Place]] = {}
     for batch in batches(found):

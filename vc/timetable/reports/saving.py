@@ -6,7 +6,7 @@ from astar.work import Work
 from csp.errors import InputError
 from csp.formats.saving import write_blocks, write_lines
 from vc.drawing.picture import Picture
-from vc.timetable.places import places
+from vc.timetable.places import find_places
 from vc.timetable.reports.lists import reports, seats_sheet
 from vc.timetable.reports.pages.markup import document
 from vc.timetable.reports.pages.whole import whole
@@ -21,7 +21,8 @@ def write_workbook(path: str, picture: Picture) -> Work[None]:
     office, timetable = office_and_timetable(picture)
     tables = reports(office, timetable)
     if office.graph.takers:
-        tables["seats"] = seats_sheet(office, places(office, timetable))
+        places = yield from find_places(office, timetable)
+        tables["seats"] = seats_sheet(office, places)
     tables.update(whole_problem(office, timetable, picture.pins))
     try:
         data = yield from workbook(tables)

@@ -39,7 +39,7 @@ def changes(publication: Publication) -> Iterator[str]:
         return
     yield element("p", "Private: this page names students.")
     yield element("h2", f"What changed: {counted(len(kinds), 'exam')}")
-    columns = {"Exam": 5, "Change": 3, "Before": 6, "Now": 6, "Students": 2 * bool(by_student)}
+    columns = {"Exam": 5, "Change": 3, "Before": 9, "Now": 9, "Students": 3 * bool(by_student)}
     before = _exams_before(publication)
     rows = (
         [
@@ -56,7 +56,7 @@ def changes(publication: Publication) -> Iterator[str]:
         yield element("h2", f"Whom to tell: {counted(len(by_student), 'student')}")
         students = sorted(by_student, key=lambda student: name_order(office, student))
         told = (_student_row(office, change, before) for student in students for change in by_student[student])
-        yield from table({"Student": 4, "Exam": 5, "Change": 3, "Before": 7, "Now": 7}, told)
+        yield from table({"Student": 5, "Exam": 4, "Change": 3, "Before": 9, "Now": 9}, told)
 
 
 def _exam(office: Office, name: str) -> str:
@@ -104,7 +104,7 @@ def _student_row(office: Office, change: Change, exams_before: dict[str, str]) -
     if place:
         where = _room_and_seat(room_name(office, place.room), place.seat)
         now = _lines(when_in_words(office, place.slot, end_of(place)), where)
-    return [student_in_words(office, student), _exam(office, exam), kind, before, now]
+    return [student_in_words(office, student), exam, kind, before, now]
 
 
 def _kept_time(office: Office, name: str, kept: KeptPlace) -> str:

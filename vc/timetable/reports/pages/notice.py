@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from vc.timetable.office import NOWHERE
+from vc.timetable.ranges import name_ranges
 from vc.timetable.reports.pages.markup import element, table
 from vc.timetable.reports.pages.wording import time_in_words, usual_end
 from vc.timetable.reports.publication import Publication
-from vc.timetable.reports.ranges import name_ranges
 
 _MOST_KEPT_TOGETHER = 12  # exams; a longer day may run over a page break, or it would leave much of a page empty
 
@@ -43,16 +43,13 @@ def _row(publication: Publication, exam: int) -> list[str]:
 def _rooms(publication: Publication, exam: int) -> str:
     """Return an exam's room, or for a split exam a line such as "A to K: Gym" for each room.
 
-    Rooms that are kept for particular students are left out.
+    Rooms that are kept for particular students are left out, and so are ranges that would name a student.
     """
     office = publication.office
     rooms = [room for room in publication.timetable.seats[exam] if room not in office.reserved_rooms]
     if len(rooms) < 2:
         return office.rooms[rooms[0]].name if rooms else "See your slip"
-    students: dict[int, list[str]] = {}  # by room, and the rooms in the order of their first names
-    for place in publication.by_exam[exam]:
-        if place.room is not None and place.room in rooms:
-            students.setdefault(place.room, []).append(place.student)
-    if len(students) > 1 and (ranges := name_ranges(office, list(students.values()))):
-        return "\n".join(f"{letters}: {office.rooms[room].name}" for letters, room in zip(ranges, students))
-    return " or ".join(office.rooms[room].name for room in rooms) + " (see your slip)" * bool(students)
+    ranges = name_ranges(office, publication.by_exam[exam]).get(exam)
+    if ranges and not any(each.names_a_student for each in ranges):
+        return "\n".join(f"{each.words}: {office.rooms[each.room].name}" for each in ranges)
+    return " or ".join(office.rooms[room].name for room in rooms) + " (see your slip)" * bool(ranges)

@@ -14,7 +14,7 @@ _MINUTES_IN_A_DAY = 24 * 60
 def exam_in_words(office: Office, exam: int) -> str:
     """Return an exam's code, followed by its title if it has one."""
     name, title = office.name(exam), office.title(exam)
-    return name if title in ("", name) else f"{name} {title}"
+    return name if title in ("", name) else f"{name}: {title}"
 
 
 def student_in_words(office: Office, student: str) -> str:
