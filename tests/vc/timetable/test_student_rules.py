@@ -144,9 +144,19 @@ def test_faults_are_found_just_where_a_recount_of_each_student_finds_them():
     assert legal > 100
 
 
-@pytest.mark.parametrize("seed", range(120))
-def test_a_proof_finds_a_timetable_just_when_brute_force_does(seed):
-    office = small_office(seed)
+def tight_morning(seed):
+    """A split exam at nine, and two at ten with a room each, so that it matters which room has the extra time."""
+    random = Random(seed)
+    groups = [["Art"]] * random.randint(4, 6) + [["Law"]] * random.randint(1, 3) + [["Zoo"]] * random.randint(1, 3)
+    late = dict.fromkeys(random.sample(range(1, 5), 2), Student(extra_minutes=5))
+    office = morning(groups, [Room("Hall", 3), Room("Lab", 3)], late)
+    places = [({0}, {0, 1}), ({1}, {0}), ({1}, {1})]
+    return replace(office, exams=[Exam(60, *map(frozenset, each), {"alone": False}) for each in places])
+
+
+@pytest.mark.parametrize(("make", "seed"), [*product([small_office], range(100)), *product([tight_morning], range(40))])
+def test_a_proof_finds_a_timetable_just_when_brute_force_does(make, seed):
+    office = make(seed)
     exists = has_a_timetable(office)
     blocks = blocks_of(office)
     if plain_impossibility(blocks):
