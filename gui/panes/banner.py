@@ -33,7 +33,7 @@ class Banner(tk.Frame):
         }
         for button in self.buttons.values():
             button.pack(side="left", padx=(0, self._pad), pady=self._pad // 2)
-        if text:
-            self.pack(side="top", fill="x", before=self._over)
-        else:
+        if not text:
             self.pack_forget()
+        elif not self.winfo_manager():  # packing it again would change its place among other banners
+            self.pack(side="top", fill="x", before=self._over)

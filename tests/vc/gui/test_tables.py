@@ -1,9 +1,14 @@
+from tkinter import ttk
+
 import pytest
 
+from astar.work import finish
 from gui.grid.table import Cell, clipboard_text, rows_in_clipboard
+from tests.vc.gui.user import descendants
 from tests.vc.test_office import REGISTRY, SLOTS
 from vc.gui.timetable.guide import Step
 from vc.gui.wording import without_flags
+from vc.timetable.reports.workbook import workbook
 
 
 @pytest.fixture
@@ -175,3 +180,38 @@ def test_cells_with_tabs_quotes_and_line_breaks_survive_the_clipboard():
     rows = [['a "b"', "c\td"], ["e\nf", ""], ["", "g"]]
     assert rows_in_clipboard(clipboard_text(rows).replace("\n", "\r\n")) == rows
     assert rows_in_clipboard('"Old" Gym\t5\r\n') == [['"Old" Gym', "5"]]
+
+
+def book_with(tmp_path, **sheets):
+    enrollments = [["student", "exam"], ["Bo", "Law"], ["Bo", "Art"], ["Cy", "Law"]]
+    path = tmp_path / "book.xlsx"
+    path.write_bytes(finish(workbook({"enrollments": enrollments, **sheets})))
+    return path
+
+
+def test_the_rooms_of_a_workbook_without_slots_wait_for_the_period(launch, tmp_path):
+    user = launch(book_with(tmp_path, rooms=[["room", "seats"], ["Gym", 5]]))
+    assert "set up the exam period" in user.window.notice.label["text"]
+    follow(user, "Set Up the Exam Period…")
+    user.click(user.button("Exam Period", "OK"))
+    assert [room.name for room in user.app.document.office.rooms] == ["Gym"]
+
+
+def test_a_workbook_with_doubtful_dates_is_mended_in_the_grids(launch, tmp_path):
+    user = launch(book_with(tmp_path, slots=[["date", "start"], ["03/06/2027", "9:00"], ["04/06/2027", "9:00"]]))
+    assert not any("--" in line for line in user.read("Error"))
+    user.click(user.button("Error", "Mend the Tables…"))
+    user.button("Tables", "OK")
+    choices = (each for each in descendants(user.dialog("Tables")) if isinstance(each, ttk.Radiobutton))
+    user.click(next(each for each in choices if each["text"] == "Month first"))
+    accept(user)
+    assert [slot.date.month for slot in user.app.document.office.slots] == [3, 4]
+
+
+def test_a_bad_cell_in_a_long_list_is_marked_without_pressing_ok(user):
+    grid = grid_of(user, "Rules")
+    paste(user, grid, "apart\tLaw\tArt\n" * 2500 + "soon\tLaw\tArt\n")
+    assert set(user.wait(lambda: grid.faults)) == {Cell(2500, 0)}
+    type_in(user, grid, "x")
+    user.wait(lambda: len(grid.faults) > 1)
+    assert set(grid.faults) == {Cell(0, 0), Cell(2500, 0)}

@@ -206,6 +206,9 @@ class TimetableDocument(ColoringDocument):
 
     def _note_published(self) -> None:
         assert self.publisher.known
+        self.keeps.set(True)
+        if isinstance(picture := self.stage.coloring, OfficePicture):  # so that a workbook gets the same seats
+            picture.office = replace(picture.office, kept_places=self.publisher.known.places)
         self._published = self.office, self.publisher.known.timetable
         self.guide.show(self._next_step())
 
@@ -245,6 +248,8 @@ class TimetableDocument(ColoringDocument):
         """Use other tables or settings, as a step that can be undone. Exams stay in the slots that are still there."""
         self._earlier.append(self._version())
         self._undone = []
+        if self.office and office.weights != self.office.weights and not self.publisher.known:
+            self.keeps.set(False)  # or the new weights could move nothing
         placement = self.pinning.history.present
         old, names = self.slots, [slot.name for slot in office.slots]
         if old != names:

@@ -71,10 +71,13 @@ class Publisher:
         window = self._shell.window
         window.tell("Publishing…")
         yield
-        now = published(office, timetable)
+        compared = _compared(office, self.known)
+        before, now = self.known, published(compared, timetable)
         # To publish the same places again, as after a title was mended, must not drop the list of changes.
-        before = self._earlier if self.known and self.known.places == now.places else self.known
-        compared = before.kept_in(office) if before else replace(office, kept=None, gone_rooms={}, kept_places={})
+        if self.known and self.known.places == now.places:
+            before = self._earlier
+            compared = _compared(office, before)
+            now = published(compared, timetable)
         try:
             names = yield from publish(folder, compared, timetable)
         except ValueError as error:
@@ -102,3 +105,8 @@ class Publisher:
                 subprocess.Popen(["open" if sys.platform == "darwin" else "xdg-open", self.folder])
         except OSError:
             show_error(self._shell.root, "Cannot open the folder", f"Please open it yourself. It is {self.folder}")
+
+
+def _compared(office: Office, before: Published | None) -> Office:
+    """Return the office with an earlier publication as the timetable to list changes against, or with none."""
+    return before.kept_in(office) if before else replace(office, kept=None, gone_rooms={}, kept_places={})

@@ -17,8 +17,8 @@ from vc.gui.timetable.drafts import NAMES, Reading, help_on, pasted_by_headings
 TITLE = "Tables"
 _WIDTH, _HEIGHT = 860, 330  # pixels of a grid, so that the dialog fits a laptop's screen
 _PAUSE = 0.3  # seconds without a change, after which the tables are checked
-_MOST_ROWS_CHECKED_AT_ONCE = 3_000  # with more, a check can be felt, so it waits for a longer pause
-_LONG_PAUSE = 2.0
+_MOST_ROWS_CHECKED = 2_000  # after each change; reading more could be felt
+_LISTS = ("rules", "students")  # the tables whose rows no other table names
 _PURPOSES = {
     "slots": "A row for each sitting.",
     "rooms": "A row for each room. Without any, exams get no rooms or seats.",
@@ -61,6 +61,7 @@ class TablesDialog(Dialog):
         self._read, self._take = read, take
         self._timer = Timer(self)
         self._notes: list[str] = []
+        self._good_rows = {name: set(tables[name].rows) for name in _LISTS}
         self.tabs = ttk.Notebook(self.body, takefocus=False)
         self.tabs.pack(fill="both", expand=True, pady=(0, self._gap))
         self.grids = {name: OfficeGrid(self.tabs, name, tables[name]) for name in NAMES}
@@ -120,13 +121,31 @@ class TablesDialog(Dialog):
         self._explain()
 
     def _changed(self) -> None:
-        is_long = sum(len(grid.table.rows) for grid in self.grids.values()) > _MOST_ROWS_CHECKED_AT_ONCE
-        self._timer.set(_LONG_PAUSE if is_long else _PAUSE, self.check)
+        self._timer.set(_PAUSE, lambda: self._mark(self._read(self._unchecked())))
+
+    def _unchecked(self) -> dict[str, Table]:
+        """Return the tables for a quick check, in which a very long list has its known good rows left empty."""
+        tables = {name: grid.table for name, grid in self.grids.items()}
+        for name in _LISTS:
+            if len(rows := tables[name].rows) > _MOST_ROWS_CHECKED:
+                good = self._good_rows[name]
+                tables[name] = tables[name]._replace(rows=tuple(() if row in good else row for row in rows))
+        return tables
 
     def check(self) -> Reading:
-        """Read the tables, mark their bad cells, and return the reading."""
+        """Read the whole tables, mark their bad cells, and return the reading."""
         self._timer.cancel()
         reading = self._read({name: grid.table for name, grid in self.grids.items()})
+        self._mark(reading)
+        return reading
+
+    def _mark(self, reading: Reading) -> None:
+        """Mark the bad cells that a reading has found, and remember which rows of the long lists were good."""
+        for name in _LISTS:
+            if reading.office or name in reading.faults:
+                bad = {cell.row for cell in reading.faults.get(name, ())}
+                rows = enumerate(self.grids[name].table.rows)
+                self._good_rows[name] = {row for number, row in rows if number not in bad}
         self._notes = reading.notes
         for name, grid in self.grids.items():
             grid.faults = reading.faults.get(name, {})
@@ -134,7 +153,6 @@ class TablesDialog(Dialog):
             mark = f" ({len(grid.faults):,} to fix)" if grid.faults else ""
             self.tabs.tab(grid, text=name.title() + mark)  # type: ignore[no-untyped-call]
         self._explain()
-        return reading
 
     def _explain(self) -> None:
         """Show the help for the cursor's column, and below it the nearest fault, or else the table's first note."""
