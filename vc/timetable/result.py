@@ -22,7 +22,7 @@ _MOST_LISTED = 10  # exams or faults in one sentence
 def figures(office: Office, timetable: Timetable) -> dict[str, int]:
     """What the students and the office suffer."""
     counts = {kind.name: kind(office).count(timetable) for kind in (TwoInARow, TwoInADay, ThreeInADay)}
-    return {**counts, "split_exams": sum(len(seats) > 1 for seats in timetable.seats)}
+    return {**counts, "split_exams": sum(len(seats.keys() - office.reserved_rooms) > 1 for seats in timetable.seats)}
 
 
 def in_words(name: str) -> str:
