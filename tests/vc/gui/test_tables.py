@@ -215,3 +215,13 @@ def test_a_bad_cell_in_a_long_list_is_marked_without_pressing_ok(user):
     type_in(user, grid, "x")
     user.wait(lambda: len(grid.faults) > 1)
     assert set(grid.faults) == {Cell(0, 0), Cell(2500, 0)}
+
+
+def test_a_table_from_a_file_is_used_at_once_unless_it_has_a_bad_cell(user, write, monkeypatch):
+    for text in ("room,seats\nGym,5\nLab,4\nTotal,9\n", "room,seats\nGym,many\n"):
+        assert not user.dialog("Tables")
+        path = write(text, "rooms.csv")
+        monkeypatch.setattr("tkinter.filedialog.askopenfilename", lambda path=path, **_: str(path))
+        user.choose("File", "Open Rooms…")
+        assert ("which is a total" in user.window.notice.label["text"]) == ("Total" in text)
+    assert len(user.app.document.office.rooms) == 2 and set(user.dialog("Tables").shown.faults) == {Cell(0, 1)}

@@ -6,12 +6,12 @@ import pytest
 
 from astar.work import finish
 from csp.errors import InputError
-from csp.formats.source import Source
+from tests.vc.timetable.editing import edited
 from vc import color, read_graph
 from vc.timetable.office import KeptPlace, Student, Timetable
 from vc.timetable.reports.workbook import workbook
-from vc.timetable.tables.asking import Wishes, slots_and_office, with_table
-from vc.timetable.tables.sheet import CellError, sheet_of_text
+from vc.timetable.tables.asking import Wishes, slots_and_office
+from vc.timetable.tables.sheet import CellError
 from vc.timetable.tables.writing import whole_problem
 
 TAKEN = [("007", "A1"), ("007", "L2"), ("012", "L2"), ("012", "M3"), ("345", "M3"), ("345", "A1")]
@@ -208,13 +208,10 @@ def test_a_bad_cells_error_has_its_row_and_column(read, table, text, line, colum
 
 
 def test_a_student_keeps_their_room_when_the_rooms_are_replaced(read):
-    def rooms(text):
-        return sheet_of_text(Source("rooms", "CSV"), "rooms", text)
-
     office, _ = read(students="student,room\n007,Quiet\n")
-    assert with_table(office, "rooms", rooms("room,seats\nQuiet,2\nHall,9\n")).student("007").room == 0
-    with pytest.raises(InputError, match="no room 'Quiet'"):
-        with_table(office, "rooms", rooms("room,seats\nHall,9\n"))
+    assert edited(office, "rooms", "room,seats\nQuiet,2\nHall,9\n").office.student("007").room == 0
+    [cause] = edited(office, "rooms", "room,seats\nHall,9\n").faults["students"].values()
+    assert "no room 'Quiet'" in cause
 
 
 @pytest.mark.parametrize("rows", [ENROLLMENTS, [[*row, "Extra time" * (row[0] == "student")] for row in ENROLLMENTS]])

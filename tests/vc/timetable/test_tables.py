@@ -4,14 +4,14 @@ from pathlib import Path
 import pytest
 
 from astar.work import finish
-from csp.formats.source import Source
+from tests.vc.timetable.editing import edited
 from vc import color, read_graph
 from vc.timetable.office import Timetable
 from vc.timetable.reports.workbook import workbook
-from vc.timetable.tables.asking import Wishes, slots_and_office, with_table
+from vc.timetable.tables.asking import Wishes, slots_and_office
 from vc.timetable.tables.clock import minutes_in, span_in
 from vc.timetable.tables.dates import date_in
-from vc.timetable.tables.sheet import column_for, sheet_of_text
+from vc.timetable.tables.sheet import column_for
 from vc.timetable.tables.writing import inputs, whole_problem
 
 REGISTRY = "student,exam\nAnn,Art\nAnn,Law\nBo,Law\nBo,Music\n"
@@ -170,7 +170,7 @@ def test_what_an_office_would_not_mean_is_asked_about(read, tables, words):
 def test_a_closed_day_stays_that_day_when_a_slot_is_added(read):
     office, _ = read(rooms="Venue,Seats,Closed,Porter\nHall,9,2027-06-02,Kim\nLab,9,1,\n")
     earlier = SLOTS.replace("\n", "\n2027-05-31,09:00,60,\n", 1) + "2027-06-02,18:00,60,\n"
-    office = with_table(office, "slots", sheet_of_text(Source("slots", "CSV"), "slots", earlier))
+    office = edited(office, "slots", earlier).office
     assert [room.closed for room in office.rooms] == [{3, 4, 7}, {1}]
     assert inputs(office)["rooms"][1] == ["Hall", 9, datetime.date(2027, 6, 2), "Kim", ""]
 

@@ -270,8 +270,9 @@ class TimetableDocument(ColoringDocument):
         path = files.ask_to_open(f"Open the {name.title()}", [("Tables", ".csv .xlsx .txt")])
         if not path:
             return
+        warnings: list[str] = []
         try:
-            sheet = sheet_in(path, name, self.editing.new_notes())
+            sheet = sheet_in(path, name, warnings.append)
             if name == "slots" and not is_a_table(sheet, self.office is not None):
                 names = read_slots(path, MAX_K, files.warn)
                 if not self.office:
@@ -280,7 +281,8 @@ class TimetableDocument(ColoringDocument):
                     return
                 self.editing.put(name, table_of([["name", "penalty"], *([each] for each in names)]))
             else:
-                self.editing.put(name, table_of(sheet.written()))
+                sheet.tell_of_rows_left_out()
+                self.editing.put(name, table_of(sheet.written()), warnings)
         except InputError as error:
             files.complain(f"Cannot open the {name}", error)
 

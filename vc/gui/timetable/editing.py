@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import tkinter as tk
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from csp.cli.printing import note
-from csp.formats.source import Source, Warn
+from csp.formats.source import Source
 from csp.gui.document import Host
 from gui.dialog import close_dialog
 from gui.grid.table import Table
@@ -71,13 +70,18 @@ class Editing:
         dialog.show(name)
         return dialog
 
-    def put(self, name: str, table: Table) -> None:
-        """Replace a table. If that leaves a bad cell, or the grids are open, the user finishes it there."""
+    def put(self, name: str, table: Table, warnings: Sequence[str] = ()) -> None:
+        """Replace a table. If that leaves a bad cell, or the grids are open, the user finishes it there.
+
+        The `warnings` are those from reading the table's file, and go to the banner.
+        """
+        notes = list(map(without_flags, warnings))
         if self.dialog is None:
             reading = self._read({**tables_of(self._office()), **self._waiting(), name: table})
             if reading.office:
-                self._take(reading)
+                self._take(reading._replace(notes=notes + reading.notes))
                 return
+        show_notes(self._shell.window, notes)
         dialog = self.edit(name)
         dialog.grids[name].change(table)
         dialog.show_first_fault(dialog.check())
@@ -85,17 +89,6 @@ class Editing:
     def ask_for_period(self) -> None:
         """Open the dialog that makes the slots from the days and times of the exam period."""
         period.PeriodDialog(self._shell.root, self._office().slots, self._order, partial(self.put, "slots"))
-
-    def new_notes(self) -> Warn:
-        """Return a function to which a file's reader can pass its warnings. The banner shows all that it is given."""
-        notes: list[str] = []
-
-        def warn(warning: str) -> None:
-            note(warning)
-            notes.append(without_flags(warning))
-            show_notes(self._shell.window, notes)
-
-        return warn
 
     def finish(self) -> bool:
         """Take over the changes in the open grids. Return False if a bad cell stands in the way."""

@@ -12,7 +12,7 @@ class Step(Enum):
     """A stage of the work. Its value is what the user is told, and then the labels of its buttons."""
 
     PERIOD = (
-        "For an exam timetable, first say when the exams are. Or press Run to see how few slots would do.",
+        "For an exam timetable, first say when the exams are. Or press Run to fill plain slots, without dates.",
         "Set Up the Exam Period…",
     )
     DATES = (

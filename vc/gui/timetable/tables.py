@@ -16,6 +16,7 @@ from vc.gui.timetable.drafts import NAMES, Reading, help_on, pasted_by_headings
 
 TITLE = "Tables"
 _WIDTH, _HEIGHT = 860, 330  # pixels of a grid, so that the dialog fits a laptop's screen
+_AROUND = 410  # pixels of the screen's height that the rest of the dialog and the system's bars take
 _PAUSE = 0.3  # seconds without a change, after which the tables are checked
 _MOST_ROWS_CHECKED = 2_000  # after each change; reading more could be felt
 _LISTS = ("rules", "students")  # the tables whose rows no other table names
@@ -35,7 +36,8 @@ class OfficeGrid(Grid):
     def __init__(self, parent: tk.Misc, name: str, table: Table) -> None:
         super().__init__(parent, table)
         self.name = name
-        self.canvas.configure(width=theme.px(self, _WIDTH), height=theme.px(self, _HEIGHT))
+        room = self.winfo_screenheight() - theme.px(self, _AROUND)
+        self.canvas.configure(width=theme.px(self, _WIDTH), height=min(theme.px(self, _HEIGHT), room))
 
     def pasted(self, corner: Cell, block: list[list[str]]) -> Table:
         return pasted_by_headings(self.name, self.table, corner.row, block) or super().pasted(corner, block)

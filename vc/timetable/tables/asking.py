@@ -25,7 +25,6 @@ from vc.timetable.tables.finding import has_arrangements, sheets_among
 from vc.timetable.tables.reading import Reader
 from vc.timetable.tables.sheet import Sheet, sheet_in
 from vc.timetable.tables.students import read_kept_places
-from vc.timetable.tables.writing import inputs, sheet_of_rows
 from vc.timetable.task import OfficeTask
 
 TABLES = ("slots", "rooms", "exams", "rules", "students")
@@ -193,15 +192,6 @@ def _settings_in(sheet: Sheet) -> dict[str, int]:
                 raise sheet.refusal("setting", f"there is no setting {excerpt(cells['setting'])}")
             settings[setting] = readers[setting](cells["value"])
     return settings
-
-
-def with_table(office: Office, name: str, sheet: Sheet) -> Office:
-    """Return the office with one table replaced. All are read again, since they name each other."""
-    sheets = {each: sheet_of_rows(each, rows) for each, rows in inputs(office).items()}
-    sheets[name] = sheet
-    read = read_office(office.graph, Reader(office.graph, None), sheets)
-    tables = {each: getattr(read, each) for each in ("slots", "rooms", "exams", "rules", "listed_students")}
-    return replace(office, **tables, written=read.written, most_per_day=office.most_per_day if read.has_dates else None)
 
 
 def task_with(graph: Graph, k: int | None, slots: Sequence[str], office: Office | None, **parts: Any) -> Task:

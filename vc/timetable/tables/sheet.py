@@ -10,7 +10,7 @@ from typing import Any
 from csp.errors import InputError, excerpt
 from csp.formats.source import Path, Source, Warn
 from vc.formats.tables.number_formats import Share
-from vc.formats.tables.reader import cells_in_file, cells_in_text
+from vc.formats.tables.reader import cells_in_file
 from vc.formats.tables.table import Cells
 from vc.timetable.rules.hard import rule_words
 from vc.timetable.tables.dates import folded, has_date
@@ -144,6 +144,10 @@ class Sheet:
                     unknown.append(excerpt(heading) if heading else f"number {place + 1}")
             if unknown:
                 self.ask(f"left out the column{'s' * (len(unknown) > 1)} {', '.join(unknown)}; it takes {names}")
+        self.tell_of_rows_left_out()
+
+    def tell_of_rows_left_out(self) -> None:
+        """Warn of the rows above the header that are more than a title, and of a last row that is a total."""
         for line, row in self._above:
             if len(set(filter(None, row))) > 1:
                 self.source.warn(line, f"{self._where}left out this row, which is above the header")
@@ -220,11 +224,6 @@ def _headings_in(table: str, row: Sequence[str]) -> int:
     named = {column_for(table, cell) for cell in row} - {None}
     is_a_students_room = table == "students" and named == {"room"} and "room" not in map(folded, row)
     return 0 if is_a_students_room else len(named)
-
-
-def sheet_of_text(source: Source, name: str, text: str) -> Sheet:
-    """Return the table that the user has typed or pasted."""
-    return Sheet(source, name, cells_in_text(source, text))
 
 
 def sheet_in(path: Path, name: str, warn: Warn | None) -> Sheet:
