@@ -16,7 +16,7 @@ from vc.gui.timetable.drafts import NAMES, Reading, help_on, pasted_by_headings
 
 TITLE = "Tables"
 _WIDTH, _HEIGHT = 860, 330  # pixels of a grid, so that the dialog fits a laptop's screen
-_AROUND = 410  # pixels of the screen's height that the rest of the dialog and the system's bars take
+_AROUND = 350  # pixels of the screen's height that the rest of the dialog and the system's bars take
 _PAUSE = 0.3  # seconds without a change, after which the tables are checked
 _MOST_ROWS_CHECKED = 2_000  # after each change; reading more could be felt
 _LISTS = ("rules", "students")  # the tables whose rows no other table names
