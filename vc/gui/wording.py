@@ -10,7 +10,6 @@ _PHRASES = {
     r"--date-order mdy puts the month first": "Edit > Slots can put the month first",
     r"give --slots FILE or -k K": "set up the exam period",
     r"listed with --(rooms|students|exams)": r"listed in the table of \1",
-    r"\(--accept-clashes\)": "in the Goal menu",
     r"--accept-clashes": "Goal > Accept Clashes",
     r"--most-per-day": "Goal > Most per Day",
     r"--capacity": "Goal > Capacity",
