@@ -40,7 +40,7 @@ def check_output(path: str, task: Task) -> None:
     if task.graph.base and path.lower().endswith(".geojson"):
         raise InputError(path, None, "the colors of edges are saved as .csv or .svg")
     source = None if is_workbook(path) and "timetable" in graph.tables else graph.path
-    for given in (source, *map(task.files.get, ("slots", "rooms", "exams", "rules"))):
+    for given in (source, *map(task.files.get, ("slots", "rooms", "exams", "rules", "students"))):
         check_target(path, given, graph, cnf=True)
 
 
