@@ -66,6 +66,7 @@ class Graph:
         self.takers: dict[str, list[int]] = {}  # then also the exams of each student
         self.titles: dict[int, str] = {}  # of the exams, if the enrollments have them beside the codes
         self.student_names: dict[str, tuple[str, str]] = {}  # likewise, by ID: the whole name, and the surname or ""
+        self.other_ids: dict[str, str] = {}  # the key in `takers` for an ID in another column, as beside a name
         self.path = ""  # of its file
         self.tables: dict[str, Any] = {}  # other sheets or sections of that file, for `vc.timetable`
         self.sizes: dict[int, int] = {}  # the students of a vertex; 1 if it is not listed

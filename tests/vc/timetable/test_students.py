@@ -108,6 +108,13 @@ def test_each_shape_of_enrollments_gives_the_names_and_titles_that_it_has(write,
     assert graph.titles.get(graph.number["A1"]) == title
 
 
+def test_students_are_found_by_their_ids_although_the_export_is_read_by_their_names(read, reopen):
+    rows = [[*PEOPLE[student][::-1], student, exam] for student, exam in TAKEN]
+    first, _ = read("Surname,First name,ID,Course\n" + text_of(rows), students="student,extra_time\n7,25%\n")
+    for office in (first, reopen(first)[0]):
+        assert Student("Ann van Acorn", 25, surname="van Acorn") in map(office.student, office.students)
+
+
 @pytest.mark.parametrize("header", ["code,title", "Course,Course name", "Kurskode,Title"])
 def test_a_title_in_the_table_of_exams_goes_before_that_of_the_export(read, reopen, header):
     office, warnings = read(export("Student,First name,Surname,Exam,Title"), exams=f"{header}\nA1,Fine Art\n")

@@ -19,6 +19,8 @@ FIRST_NAME = f"({PERSON} (s )?)?((first|given|fore) ?names?|vorname|prenom|forna
 SURNAME = f"({PERSON} (s )?)?((sur|last|family) ?name|nachname|nom|etternavn|efternamn|achternaam|apellidos?|cognome)"
 FULL_NAME = f"({PERSON} (s )?)?(full ?)?name|{PERSON}name|name of (the )?{PERSON}|navn"
 TITLE = f"(({EXAM}|class) ?)?((long|full) )?(title|name)|(title|name) of (the )?{EXAM}|titel|titre|titulo"
+_CODE = "(code|id|no|nr|num|number)"
+STUDENT_ID = f"{PERSON} ?{_CODE}|{_CODE}|(matric(ulation)?|roll|reg(istration)?)( {_CODE})?|matrikel(nummer| ?nr)"
 DESCRIPTION = f"({EXAM} )?description"
 
 _AGREEING = 0.75  # the least share of rows that repeat the first name or title of their ID or code; typos differ
@@ -50,7 +52,7 @@ def describe(graph: Graph, table: Table, keys: Keys, exam_named: Callable[[str],
         keys = Keys(parts[keys.student[0]] if keys.student else (), [parts[exam[0]] for exam in keys.exams])
         table = table.picked.whole
     headings = [plain_words(heading) for heading in table.header or ()]
-    used = {column for key in (keys.student, *keys.exams) for column in key}
+    used = {column for key in keys.exams for column in key}  # a student's key may itself be a name
 
     def find(heading: str, key: Columns, rival: Columns, among: Sequence[int]) -> dict[str, str]:
         """Return the text for each ID or code, from the first column with such a heading that describes the key."""
@@ -58,7 +60,8 @@ def describe(graph: Graph, table: Table, keys: Keys, exam_named: Callable[[str],
             if column < len(headings) and column not in used and re.fullmatch(heading, headings[column]):
                 texts, share = _texts(table, key, column)
                 is_contested = rival and headings[column] in _UNSPECIFIC
-                if share >= _AGREEING and not (is_contested and _texts(table, rival, column)[1] > share):
+                describes_rival = is_contested and _texts(table, rival, column)[1] > share
+                if share >= _AGREEING and not describes_rival and not table.is_numeric(column):
                     used.add(column)
                     return texts
         return {}
@@ -66,7 +69,8 @@ def describe(graph: Graph, table: Table, keys: Keys, exam_named: Callable[[str],
     everywhere = range(len(headings))
     if keys.student:
         exam = keys.exams[0] if len(keys.exams) == 1 else ()
-        names = find(FULL_NAME, keys.student, exam, everywhere) or find(PERSON, keys.student, exam, everywhere)
+        others = [column for column in everywhere if column not in keys.student]
+        names = find(FULL_NAME, keys.student, exam, everywhere) or find(PERSON, keys.student, exam, others)
         yield
         first_names = find(FIRST_NAME, keys.student, exam, everywhere)
         yield
@@ -75,6 +79,11 @@ def describe(graph: Graph, table: Table, keys: Keys, exam_named: Callable[[str],
             surname = surnames.get(student, "")
             if name := whole_name(names.get(student, ""), first_names.get(student, ""), surname):
                 graph.student_names[student] = (name, surname)
+        for column in (each for each in others if re.fullmatch(STUDENT_ID, headings[each])):
+            ids, share = _texts(table, keys.student, column)
+            if share == 1 and len(set(ids.values())) == len(ids):
+                graph.other_ids.update((own, student) for student, own in ids.items() if student in graph.takers)
+    used.update(keys.student)
     for exam in keys.exams:
         yield
         among = everywhere if len(keys.exams) == 1 else [exam[0] + 1]  # as in Exam 1, Title 1, Exam 2, Title 2
@@ -85,13 +94,10 @@ def describe(graph: Graph, table: Table, keys: Keys, exam_named: Callable[[str],
 
 
 def _texts(table: Table, key: Columns, column: int) -> tuple[dict[str, str], float]:
-    """Return the column's first text for each value of the key, and the share of the rows that have that first text.
-
-    A column of bare numbers holds no names or titles, so its share is 0.
-    """
+    """Return the column's first text for each value of the key, and the share of rows that have that text."""
     values = table.column(key[0]) if len(key) == 1 else map(" ".join, zip(*map(table.carried_down, key)))
     pairs = [(value, text) for value, text in zip(values, table.column(column)) if value and text]
-    if not pairs or table.is_numeric(column):
+    if not pairs:
         return {}, 0
     texts = dict(reversed(pairs))
     return texts, sum(texts[value] == text for value, text in pairs) / len(pairs)

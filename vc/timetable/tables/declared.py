@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from csp.errors import excerpt
-from vc.formats.tables.descriptions import DESCRIPTION, EXAM, FIRST_NAME, FULL_NAME, PERSON, SURNAME, TITLE
+from vc.formats.tables.descriptions import DESCRIPTION, EXAM, FIRST_NAME, FULL_NAME, PERSON, STUDENT_ID, SURNAME, TITLE
 from vc.timetable.columns import Column, whole_number
 from vc.timetable.office import UNLIMITED
 from vc.timetable.rules.hard import columns_of, rule_words
@@ -22,7 +22,6 @@ _MAY_NOT = (
     f"((not|non)( in| on| {_MAY})?|(un|in|dis){_MAY}|unavailability|excluded?|forbidden|blocked|banned|barred"
     "|prohibited|(to )?avoid|blackout|cannot use|except|never)"
 )
-_CODE = "(code|id|no|nr|num|number)"
 _EXTRA = "(extra|additional|added|extended|add l)"
 _EXTRA_TIME = f"(({EXAM} )?{_EXTRA}( {EXAM}| writing)? ?time|(time )?(extension|allowance)|et|extra|zeitzuschlag)"
 _CLOSED = f"(closed|closures?|booked|busy|in use|gesperrt|{_MAY_NOT})"
@@ -108,11 +107,7 @@ _COLUMNS: dict[str, tuple[Column, ...]] = {
         ),
     ),
     "students": (
-        Column(
-            "student",
-            f"{PERSON}( ?{_CODE})?|{_CODE}|(matric(ulation)?|roll|reg(istration)?)( {_CODE})?|matrikel(nummer| ?nr)",
-            "The student's ID in the enrollments.",
-        ),
+        Column("student", f"{PERSON}|{STUDENT_ID}", "The student's ID in the enrollments."),
         Column("name", FULL_NAME, "As it is to be printed."),
         Column(
             "extra_time",

@@ -20,8 +20,8 @@ _EXTRA_TIME_COLUMNS = ("extra_time", "extra minutes")  # a table may have one fo
 
 def read_students(sheet: Sheet, graph: Graph, room_names: RoomNames) -> dict[str, Student]:
     """Return each student of the table by the ID in the enrollments. Those who take no exam are named in a warning."""
-    ids = list(graph.takers)
-    enrolled = Names(ids)
+    spellings = {**graph.other_ids, **{student: student for student in graph.takers}}
+    enrolled, ids = Names(list(spellings)), list(spellings.values())
     sheet.prefer("student", lambda cell: enrolled.get(cell) is not None)
     sheet.tell_what_is_unused("student")
     rows = sheet.rows
