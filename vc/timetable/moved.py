@@ -34,6 +34,12 @@ def former_slots(office: Office, timetable: Timetable) -> dict[int, int]:
     }
 
 
+def placed_anew(office: Office, timetable: Timetable) -> list[int]:
+    """Return the exams that have a slot now but none to keep, because they are new or their published slot is gone."""
+    kept = office.kept.slots if office.kept else []
+    return [exam for exam, (old, new) in enumerate(zip(kept, timetable.slots)) if old == NOWHERE and new != NOWHERE]
+
+
 def former_rooms(office: Office, timetable: Timetable) -> dict[int, list[str]]:
     """Return, for each exam that has other rooms now, the names of the rooms that it had."""
     kept = office.kept.seats if office.kept else []
@@ -51,6 +57,9 @@ def changes_in_words(office: Office, timetable: Timetable) -> list[str]:
     for exam, old in former_slots(office, timetable).items():
         now = office.dated_names[timetable.slots[exam]]
         lines.append(f"Moved {office.name(exam)} from {office.dated_names[old]} to {now}")
+    for exam in placed_anew(office, timetable):
+        now = office.dated_names[timetable.slots[exam]]
+        lines.append(f"Placed {office.name(exam)} in {now}, as it is new or its slot is gone")
     for exam, before in former_rooms(office, timetable).items():
         now = rooms_in_words(office, timetable.seats[exam])
         lines.append(f"Changed the room of {office.name(exam)} from {' and '.join(before)} to {now}")
@@ -62,8 +71,8 @@ def changed_exams(office: Office, timetable: Timetable) -> dict[int, str]:
     kinds = dict.fromkeys(former_rooms(office, timetable), OTHER_ROOM)
     kinds.update(dict.fromkeys(former_slots(office, timetable), MOVED))
     published = {exam for _, exam in office.kept_places}
-    for exam, old in enumerate(office.kept.slots if office.kept else []):
-        if old == NOWHERE and timetable.slots[exam] != NOWHERE and office.name(exam) not in published:
+    for exam in placed_anew(office, timetable):
+        if office.name(exam) not in published:
             kinds[exam] = ADDED if published else ADDED_OR_MOVED
     return kinds
 

@@ -11,7 +11,7 @@ from astar.run import Status
 from vc.graph import counted
 from vc.result import Result
 from vc.timetable.accepted import accepted_clashes, exams_in_words
-from vc.timetable.moved import changes_in_words, former_rooms, former_slots
+from vc.timetable.moved import changes_in_words, former_rooms, former_slots, placed_anew
 from vc.timetable.office import NOWHERE, Office, Timetable, rooms_in_words
 from vc.timetable.rules.costs import ThreeInADay, TwoInADay, TwoInARow, total_cost
 from vc.timetable.rules.hard import faults_of, rules_of
@@ -128,6 +128,8 @@ class TimetableResult(Result):
             return None
         lines = [f"{in_words(name)}: {count:,}" for name, count in self.figures.items() if self.office.has_dates]
         lines += [f"Moved: {len(self.moved):,}"] * (self.office.kept is not None)
+        if anew := placed_anew(self.office, self.timetable):
+            lines.append(f"New, or moved from a slot that is gone: {len(anew):,}")
         if self.office.kept and self.office.rooms:
             lines.append(f"Rooms changed: {len(self.changed_rooms):,}")
         return "\n".join([*lines, f"Cost: {self.cost}, {'the least possible' if self.optimal else 'the best found'}."])

@@ -224,3 +224,11 @@ def test_an_exam_whose_kept_room_is_gone_is_listed_and_takes_no_other_exams_room
     }
     result = color(read_graph(write(REGISTRY, "registry.csv")), time_limit=0.3, **tables)
     assert result.changed_rooms == [("Art", ["Gone"], ["Large"])]
+
+
+def test_an_exam_whose_kept_slot_is_gone_is_listed_and_counted(write):
+    kept = write("exam,slot\nArt,2027-07-01 09:00\nLaw,3\nMusic,1\n", "kept.csv")
+    with pytest.warns(UserWarning, match="not kept"):
+        result = color(read_graph(write(REGISTRY)), slots=write(SLOTS, "slots.csv"), keep=kept, time_limit=0.2)
+    assert "slot that is gone: 1" in result.worth()
+    assert result.listing()[-1].startswith("Placed Art in ")

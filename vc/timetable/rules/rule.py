@@ -153,7 +153,7 @@ class SlotRule(HardRule):
     def faults(self, timetable: Timetable) -> Iterator[Fault]:
         for exam, slot in enumerate(timetable.slots):
             if slot != NOWHERE and not self.allows(exam, slot):
-                yield (exam,), f"{self.office.name(exam)} {self.complaint} {self.office.slots[slot].name}"
+                yield (exam,), f"{self.office.name(exam)} {self.complaint} {self.office.dated_names[slot]}"
 
 
 class PairRule(HardRule):

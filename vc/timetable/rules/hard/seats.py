@@ -43,15 +43,15 @@ class Seats(HardRule):
             is_seated = is_seated and seats == {**common, **attendance.reserved_seats[exam]}
             if slot != NOWHERE and (not is_seated or (office.competition and len(common) > 1)):
                 reason = "" if seats else self._reason(exam, slot, occupied)
-                yield (exam,), f"{office.name(exam)} has no room in {office.slots[slot].name}{reason}"
+                yield (exam,), f"{office.name(exam)} has no room in {office.dated_names[slot]}{reason}"
             elif not set(common) <= set(rooms_for(office, exam)):
                 yield (exam,), f"{office.name(exam)} is in a room that it may not take"
         for (slot, number), sitting in sittings(timetable).items():
             if slot in office.rooms[number].closed:
-                yield list(sitting), f"{office.rooms[number].name} is closed in {office.slots[slot].name}"
+                yield list(sitting), f"{office.rooms[number].name} is closed in {office.dated_names[slot]}"
         for (slot, number), sitting in occupied.items():
             if sum(sitting.values()) > office.rooms[number].seats:
-                yield list(sitting), f"{office.rooms[number].name} is too full in {office.slots[slot].name}"
+                yield list(sitting), f"{office.rooms[number].name} is too full in {office.dated_names[slot]}"
 
     def _reason(self, exam: int, slot: int, occupied: Mapping[tuple[int, int], Mapping[int, int]]) -> str:
         """Return the end of a sentence that names a reserved room in which an unseated exam finds no seats, or ""."""
