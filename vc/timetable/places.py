@@ -110,7 +110,10 @@ def _published_seat(office: Office, place: Place) -> int | None:
 
 
 def _keepers_first(office: Office, sitting: Sequence[Place], published: Sequence[int | None]) -> list[int]:
-    """Return the positions of the places that have a published seat, with those of exams that have moved last."""
+    """Return the indices in `sitting` of the students who have a published seat, in the order of their claim to it.
+
+    Students whose exam is still in its published slot come before those whose exam has moved.
+    """
 
     def has_moved(number: int) -> bool:
         return office.kept is not None and office.kept.slots[sitting[number].exam] != sitting[number].slot

@@ -55,7 +55,10 @@ def describe(graph: Graph, table: Table, keys: Keys, exam_named: Callable[[str],
     used = {column for key in keys.exams for column in key}  # a student's key may itself be a name
 
     def find(heading: str, key: Columns, rival: Columns, among: Sequence[int]) -> dict[str, str]:
-        """Return the text for each ID or code, from the first column with such a heading that describes the key."""
+        """Return a name or title for each ID in the `key` columns, from the first suitable column `among` those given.
+
+        Its heading must match the pattern `heading`, and it must go with `key` at least as well as with `rival`.
+        """
         for column in among:
             if column < len(headings) and column not in used and re.fullmatch(heading, headings[column]):
                 texts, share = _texts(table, key, column)

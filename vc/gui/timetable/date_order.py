@@ -11,7 +11,10 @@ from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST
 
 
 class DateOrder(ttk.Frame):
-    """Two radio buttons that set `order`, which is empty until the user has chosen, and then call `chosen`."""
+    """Two radio buttons that ask whether a date such as 03/06/2027 has the day or the month first.
+
+    A click sets the variable `order`, which is empty until then, and calls `chosen`.
+    """
 
     def __init__(self, parent: tk.Misc, order: tk.StringVar, chosen: Callable[[], object]) -> None:
         super().__init__(parent)

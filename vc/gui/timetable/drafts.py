@@ -1,4 +1,5 @@
-"""An office's tables as the text in their grids, and the office that this text makes, or else its bad cells."""
+"""Holds an exam office's tables as the text in their grids, and reads that text as an `Office` or finds its bad cells.
+"""
 
 from __future__ import annotations
 

@@ -41,7 +41,10 @@ def published(office: Office, timetable: Timetable) -> Published:
 
 
 def published_before(office: Office) -> Published | None:
-    """Return the timetable that an office was opened with, which counts as published, or None if it has none."""
+    """Return the timetable that came with the user's workbook or with `--keep`, or None if none did.
+
+    It is taken to have been published, so that a later timetable is compared with it.
+    """
     timetable = office.kept or office.stored
     if timetable is None:
         return None

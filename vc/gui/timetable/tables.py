@@ -44,9 +44,9 @@ class OfficeGrid(Grid):
 
 
 class TablesDialog(Dialog):
-    """Shows the tables on tabs, and marks their bad cells. It asks before it drops any change.
+    """A dialog that shows the tables on tabs, and marks their bad cells. It asks before it drops any change.
 
-    `read` says what the tables mean. On OK, `take` gets that reading, unless a cell is bad.
+    It calls `read` with the tables to find their bad cells. On OK, if there are none, it passes the result to `take`.
     """
 
     def __init__(

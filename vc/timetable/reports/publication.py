@@ -10,7 +10,7 @@ from vc.timetable.places import Place, find_places
 
 
 class Publication(NamedTuple):
-    """A timetable with the room, seat and times of each student at each exam. Without enrollments it has no places."""
+    """A timetable that is ready to be printed, with a `Place` (room, seat and times) for each student at each exam."""
 
     office: Office
     timetable: Timetable

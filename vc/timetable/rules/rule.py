@@ -52,7 +52,10 @@ class Model(NamedTuple):
         return sum(terms)
 
     def _overruns_into(self, exam: int, slot: int) -> Iterator[tuple[Formula, Overrun]]:
-        """Yield the formula "the exam takes that earlier slot" with the students who then write on into this slot."""
+        """Yield each way in which extra time for the exam can last into this slot, for the constraints of a proof.
+
+        Each is the condition that the exam takes a certain earlier slot, with the students who would still be writing.
+        """
         attendance = attendance_of(self.office)
         for earlier in sorted(attendance.linked_slots[slot]):
             if overrun := attendance.overruns(exam, earlier).get(slot):

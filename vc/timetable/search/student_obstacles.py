@@ -57,7 +57,7 @@ def lack_of_common_seats(blocks: Blocks) -> Iterator[str]:
 
 
 def lack_of_time(blocks: Blocks) -> Iterator[str]:
-    """Yield a sentence for each two exams that are too close for a student's extra time in whichever slots."""
+    """Yield a sentence for each pair of exams for which no allowed slots leave room for a student's extra time."""
     office, rule = blocks.office, ExtraTime(blocks.office)
     for a, b in rule.linked() if rule.is_in_force() else ():
         late = None

@@ -22,7 +22,10 @@ Rows = list[list[Any]]  # the first is the header
 
 
 def inputs(office: Office) -> dict[str, Rows]:
-    """Return the slots, rooms, exams, rules and students: as the user wrote them, or else from their records."""
+    """Return the tables of slots, rooms, exams, rules and students, as the user wrote them.
+
+    A table that the user never gave is made from the values in the `Office`.
+    """
     records = _records(office)
     slot_names = SlotNames(office.slots)
 
@@ -107,7 +110,10 @@ def whole_problem(office: Office, timetable: Timetable, pins: Pins | None = None
 
 
 def _with_names_and_titles(office: Office, tables: dict[str, Rows]) -> dict[str, Rows]:
-    """Return the tables with the titles and names that the export had, since the saved enrollments have only codes."""
+    """Return the tables with the exams' titles and the students' names that came with the enrollments filled in.
+
+    The saved enrollments have only codes and IDs, so these would otherwise be lost.
+    """
     titles = {office.name(exam): {"title": office.title(exam)} for exam in office.graph.titles}
     students = {each: office.student(each) for each in office.students}
     names = {each: {"name": own.name, "surname": own.surname} for each, own in students.items() if own.name}

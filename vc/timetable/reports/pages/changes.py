@@ -95,7 +95,7 @@ def _exam_now(publication: Publication, name: str) -> str:
 
 
 def _student_row(office: Office, change: Change, exams_before: dict[str, str]) -> list[str]:
-    """Return the cells that tell one student of one change. Without a published seat, the exam's old place is shown."""
+    """Return a row of the page of changes: the student, the exam, the kind of change, and where it was and is now."""
     student, exam, kind, kept, place = change
     before = "" if office.kept_places else exams_before.get(exam, "")
     if kept:
