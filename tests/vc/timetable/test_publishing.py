@@ -148,3 +148,31 @@ def test_a_graph_without_enrollments_has_no_pages_for_students(tmp_path):
 def test_a_split_among_students_without_names_shows_no_id(solve, tmp_path):
     solve(registry=re.sub(r"(?m)^([^,]*),[^,]*", r"\1", TABLES["registry"])).publish(tmp_path)
     assert re.fullmatch(r"(Gym or Hall|Hall or Gym) \(see your slip\)", rows(tmp_path / "timetable.html")[0][3])
+
+
+def test_the_timetable_and_every_slip_and_door_list_have_the_same_time_of_issue(solve, tmp_path):
+    solve().publish(tmp_path)
+    notice, slips, doors = (
+        (tmp_path / f"{name}.html").read_text("utf-8") for name in ("timetable", "students", "doors")
+    )
+    (issue,) = re.findall(r"Issued \w+ \d+ \w+ \d{4}, \d\d:\d\d", notice)
+    assert slips.count(issue) == 6
+    assert doors.count(issue) == doors.count("Do not post") == doors.count("<thead>") > 1
+
+
+def test_the_office_sees_when_the_last_student_in_each_room_finishes(solve, tmp_path):
+    solve().publish(tmp_path)
+    times = {row[0]: row[1][-11:] for row in rows(tmp_path / "office.html") if "LAW1" in "".join(row)}
+    assert times == {"Gym": "09:00-11:00", "Hall": "09:00-11:00", "Quiet": "09:00-11:30"}
+
+
+def test_a_room_with_yes_under_closed_is_never_used(solve, tmp_path):
+    solve(rooms="room,seats,closed\nBig,9,Yes\nGym,2,no\nHall,2,FALSE\nQuiet,1,\n").publish(tmp_path)
+    assert {row[2] for row in rows(tmp_path / "students.html")} == {"Gym", "Hall", "Quiet"}
+
+
+def test_an_unknown_slot_or_room_is_refused_with_what_to_write(solve):
+    with pytest.raises(InputError, match="such as 2027-06-07 or the range 2027-06-07 to 2027-06-09"):
+        solve(rooms="room,seats,closed\nGym,9,soon\n")
+    with pytest.raises(InputError, match=r"no room 'Office 3'.*add it to the table of rooms"):
+        solve(students="student,room\ns1,Office 3\n")

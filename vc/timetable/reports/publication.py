@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from typing import NamedTuple
 
 from astar.work import Work, batches
@@ -17,6 +18,7 @@ class Publication(NamedTuple):
     places: list[Place]
     by_exam: list[list[Place]]  # each in the order of names
     by_student: dict[str, list[Place]]  # by ID
+    issued: datetime.datetime  # on the local clock; printed, so that a reader can tell which of two papers is newer
 
 
 def publication_of(office: Office, timetable: Timetable) -> Work[Publication]:
@@ -29,4 +31,4 @@ def publication_of(office: Office, timetable: Timetable) -> Work[Publication]:
             by_exam[place.exam].append(place)
             by_student.setdefault(place.student, []).append(place)
         yield
-    return Publication(office, timetable, found, by_exam, by_student)
+    return Publication(office, timetable, found, by_exam, by_student, datetime.datetime.now())

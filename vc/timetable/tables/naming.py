@@ -85,7 +85,9 @@ class RoomNames:
         for item in items_in(cell):
             for name in [item] if item.casefold() in self._rooms else map(str.strip, _AND.split(item)):
                 if name.casefold() not in self._rooms:
-                    advice = "" if self._rooms else "; the rooms are listed with --rooms"
+                    advice = "; check the spelling, or add it to the table of rooms"
+                    if not self._rooms:
+                        advice = "; add it to a table of rooms, which is given with --rooms"
                     raise ValueError(f"there is no room {excerpt(name)}{advice}")
                 found |= self._all_named(name, ask)
         return frozenset(found)
@@ -139,7 +141,18 @@ class SlotNames:
             parts = [(text, named) for text in texts if (named := self._some(text)) is not None]
             if parts and len(parts) == len(texts) and not (len(parts) > 1 and _shares_a_month(texts)):
                 return parts
-        raise ValueError(f"there is no slot {excerpt(item)}; give numbers, names or dates, with ; between them")
+        raise ValueError(f"there is no slot {excerpt(item)}; give {self._examples()}, with ; between them")
+
+    def _examples(self) -> str:
+        """Return the ways to name slots, for a message, with examples that fit these slots."""
+        if not self._dates:
+            return f"numbers or names, such as 1 or the range 1-{len(self._slots)}"
+        first, last = min(self._dates), max(self._dates)
+        return f"numbers, names or dates, such as {first} or the range {first} to {last}"
+
+    def is_name(self, text: str) -> bool:
+        """Return whether the text is the name of a slot."""
+        return text.casefold() in self._named
 
     def _in_iso(self, text: str, ask: Ask) -> str:
         """Where the order of day and month is open, take the date that is nearer to the slots."""

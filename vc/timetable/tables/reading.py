@@ -27,6 +27,10 @@ _DURATIONS = {"minutes": "minutes", "hours": "hours", "duration": ""}  # each co
 
 Row = Mapping[str, str]
 
+# The words that answer whether a room is open, or closed, for all slots at once.
+_YES = ("yes", "y", "true", "x")
+_NO = ("no", "n", "false", "never")
+
 
 class Reader:
     """Read the slots first and the rooms next, since the other tables name them."""
@@ -69,7 +73,10 @@ class Reader:
             return self._listed_slots(sheet, cells, column)
 
     def _listed_slots(self, sheet: Sheet, cells: Row, column: str) -> frozenset[int] | None:
-        slots, text = self._slot_names.in_cell(cells[column], sheet.ask)
+        cell = cells[column]
+        if column == "closed" and not self._slot_names.is_name(cell):
+            cell = "always" if folded(cell) in _YES else "never" if folded(cell) in _NO else cell
+        slots, text = self._slot_names.in_cell(cell, sheet.ask)
         sheet.respell(column, datetime.date.fromisoformat(text) if _is_iso_date(text) else text)
         return slots
 
@@ -175,8 +182,8 @@ class Reader:
             closed = first & self._slots_from(sheet, cells, "closed until", "until")
         if not cells["open"]:
             return closed
-        if folded(cells["open"]) in ("yes", "y", "true", "x", "no", "n", "false", "never"):
-            return closed if folded(cells["open"])[0] in "ytx" else everything
+        if folded(cells["open"]) in _YES + _NO:
+            return closed if folded(cells["open"]) in _YES else everything
         opened = self._slots_in(sheet, cells, "open")
         return closed if opened is None else closed | (everything - opened)
 

@@ -8,8 +8,10 @@ from vc.graph import counted
 from vc.timetable.office import Office
 from vc.timetable.places import Place
 from vc.timetable.reports.pages.markup import element, table
-from vc.timetable.reports.pages.wording import end_of, exam_in_words, room_name, when_in_words
+from vc.timetable.reports.pages.wording import end_of, exam_in_words, issue_in_words, room_name, when_in_words
 from vc.timetable.reports.publication import Publication
+
+_NOT_FOR_POSTING = "For the invigilator's desk. Do not post: it names students and may show who has extra time."
 
 
 def door_lists(publication: Publication) -> Iterator[str]:
@@ -26,14 +28,16 @@ def door_lists(publication: Publication) -> Iterator[str]:
             for place in publication.by_exam[exam]:
                 sittings.setdefault(place.room, []).append(place)
         for room in sorted(sittings, key=lambda room: room or 0):
-            yield from _door_list(office, slot, room, sittings[room])
+            yield from _door_list(publication, slot, room, sittings[room])
 
 
-def _door_list(office: Office, slot: int, room: int | None, sitting: list[Place]) -> Iterator[str]:
+def _door_list(publication: Publication, slot: int, room: int | None, sitting: list[Place]) -> Iterator[str]:
+    office = publication.office
     sitting = sorted(sitting, key=lambda place: place.seat or 0)
     students = counted(len({place.student for place in sitting}), "student")
     caption = " \N{MIDDLE DOT} ".join(filter(None, [room_name(office, room), when_in_words(office, slot), students]))
     exams = "; ".join(exam_in_words(office, exam) for exam in dict.fromkeys(place.exam for place in sitting))
+    note = "\n".join([exams, _NOT_FOR_POSTING, issue_in_words(publication.issued)])
     columns = {
         "Seat": 2 * (room is not None),
         "Student": 5,
@@ -43,7 +47,7 @@ def _door_list(office: Office, slot: int, room: int | None, sitting: list[Place]
         "Signature": 9,
     }
     yield '<section class="door">'
-    yield from table(columns, (_row(office, place) for place in sitting), caption, exams)
+    yield from table(columns, (_row(office, place) for place in sitting), caption, note)
     yield "</section>"
 
 

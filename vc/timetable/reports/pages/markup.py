@@ -25,11 +25,11 @@ th.caption { font-size: 1.35em; border: 0 } th.note { font: inherit; border: 0; 
 .door td { height: 7mm; padding-block: 0; vertical-align: middle; border-color: #8b949e }
 .door td:last-child { border-left: 1px solid #8b949e }
 .slip { break-inside: avoid; padding: .9em 0 1.1em; border-bottom: 1px dashed #6a737d }
-.slip h3 { margin-top: 0 } .slip tr:last-child td { border: 0 }
+.issue { font-size: .85em } .slip h3 { margin-top: 0 } .slip tr:last-child td { border: 0 }
 .part + .part, table + .part, table + p + .part { margin-top: 3em }
 .part .slip { padding: .3em 0; border-bottom-style: solid } .part .slip h3 { font-size: 1em; margin: 0 }
 .part .slip table { line-height: 1.2 } .part .slip td { border: 0; padding-block: 0 }
-.part .slip + .slip thead { display: none }
+.part .slip + .slip thead, .part .issue { display: none }
 @media print {
   body { margin: 0; padding: 0; max-width: none; font-size: 9.5pt } .screen { display: none }
   .door { margin: 0 } .part { font-size: 8.5pt } .part:first-of-type { font-size: inherit; break-after: page }

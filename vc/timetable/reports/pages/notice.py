@@ -8,10 +8,14 @@ from itertools import groupby
 from vc.timetable.office import NOWHERE
 from vc.timetable.ranges import name_ranges
 from vc.timetable.reports.pages.markup import element, table
-from vc.timetable.reports.pages.wording import time_in_words, usual_end
+from vc.timetable.reports.pages.wording import issue_in_words, time_in_words, usual_end
 from vc.timetable.reports.publication import Publication
 
 _MOST_KEPT_TOGETHER = 12  # exams; a longer day may run over a page break, or it would leave much of a page empty
+_ABOUT_SLIPS = (
+    "Your own slip has your room and seat. If it differs from this list, look at when it was issued. "
+    "If the slip is older than this list, ask the exam office for a new one. Otherwise follow the slip."
+)
 
 
 def notice(publication: Publication) -> Iterator[str]:
@@ -23,8 +27,9 @@ def notice(publication: Publication) -> Iterator[str]:
     columns = {"Time" if office.has_dates else "Slot": 3, "Exam": 4, "Title": 7 * has_titles}
     columns["Room"] = 6 * bool(office.rooms)
     yield element("h1", "Exam timetable")
+    yield element("p", issue_in_words(publication.issued))
     if office.rooms and publication.places:
-        yield element("p", "Your own slip has your room and seat. If it differs from this list, follow the slip.")
+        yield element("p", _ABOUT_SLIPS)
     for date, group in groupby(exams, lambda exam: office.slots[slots[exam]].date):
         day = list(group)
         yield '<section class="day long">' if len(day) > _MOST_KEPT_TOGETHER else '<section class="day">'

@@ -29,6 +29,11 @@ def date_in_words(date: datetime.date) -> str:
     return f"{date:%a} {date.day} {date:%b} {date.year}"
 
 
+def issue_in_words(issued: datetime.datetime) -> str:
+    """Return the sentence that dates a printed page, as "Issued Tue 1 Jun 2027, 14:05."."""
+    return f"Issued {date_in_words(issued.date())}, {issued:%H:%M}."
+
+
 @lru_cache(_MINUTES_IN_A_DAY)
 def span_in_words(start: datetime.time, end: datetime.time | None) -> str:
     """Return the start and end of an exam on the 24-hour clock, or only the start if the end is unknown."""
