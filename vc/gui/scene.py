@@ -15,6 +15,7 @@ from vc.drawing import picture
 from vc.drawing.palette import fill, ink
 from vc.drawing.picture import FOCAL, Picture, look_of
 from vc.drawing.words import ColoringWords, verdict_in_slots, words_for
+from vc.graph import counted
 from vc.gui.stage import Stage
 from vc.presenting import ColoringPresenter
 from vc.result import Counts, Result
@@ -111,11 +112,14 @@ class ColoringScene(Scene):
         graph = self.search.graph
         if graph.base:
             return f"{graph.base.summary()}. Press Run to color the edges."
+        summary = graph.summary()
+        if graph.students is not None:  # without the count of conflicts, which would be taken for clashes
+            summary = f"{counted(graph.students, 'student')} in {counted(len(graph.names), 'exam')}"
         if self.is_task_fixed:
-            return f"{graph.summary()}. Press Run."
+            return f"{summary}. Press Run."
         if self._stage.shows_timetable.get():
-            return f"{graph.summary()}. Press Run, or drag an exam to a slot to pin it there."
-        return f"{graph.summary()}. Press Run, or click a {'region' if graph.map else 'vertex'} to pin its color."
+            return f"{summary}. Press Run, or drag an exam to a slot to pin it there."
+        return f"{summary}. Press Run, or click a {'region' if graph.map else 'vertex'} to pin its color."
 
     def trend(self) -> tuple[str, Sequence[float]]:
         search = self.search

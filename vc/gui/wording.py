@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 #: Each phrase that names a flag, as a regular expression, and what the window says for it. The first match counts.
 _PHRASES = {
@@ -18,6 +19,12 @@ _PHRASES = {
     r"--keep": "the published timetable",
     r"--(slots|rooms|exams|rules|students)\b": r"the table of \1",
 }
+
+
+def first_of(faults: Sequence[str]) -> str:
+    """Return a sentence that gives the first of a timetable's faults, and says how many more there are."""
+    more = f", and {len(faults) - 1:,} more" * (len(faults) > 1)
+    return f"{faults[0]}{more}."
 
 
 def without_flags(message: str) -> str:

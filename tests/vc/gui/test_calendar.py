@@ -120,3 +120,21 @@ def test_closing_a_room_counts_and_reports_the_exams_that_leave_it(user):
     assert scene.figures()["Rooms changed"] == str(leaving)
     summary = reports(scene.picture.office, scene.picture.timetable())["Summary"]
     assert ["Changed the room of Law from Hall to Gym", ""] in summary
+
+
+def test_an_edit_that_leaves_an_exam_no_room_is_named_and_closes_the_report_of_the_publication(user):
+    user.choose("File", "Publish…")
+    user.click(user.button("Publish", "Publish"))
+    user.wait(lambda: not user.app.files.saving.busy)
+    user.settle()
+    report = user.dialog("Published")
+    paste(user, grid_of(user, "Rooms"), f"Hall\t9\t{slot_of(user, 'Law') + 1}\n")
+    user.click(user.button("Tables", "OK"))
+    user.settle()
+    assert "has no room in" in user.window.guide.label["text"] and not report.winfo_exists()
+    assert int(user.app.document.scene.figures()["Break a rule"]) > 0
+
+
+def test_the_grid_of_students_says_whom_an_id_means(user):
+    paste(user, grid_of(user, "Students"), "bo\t\t25%\n")
+    user.wait(lambda: user.dialog("Tables").advice["text"].startswith("Student Bo takes"))

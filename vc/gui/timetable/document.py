@@ -29,13 +29,14 @@ from vc.gui.timetable.guide import Guide, Step
 from vc.gui.timetable.published import published_before, renumbered
 from vc.gui.timetable.publisher import Publisher
 from vc.gui.timetable.scene import OfficeScene
+from vc.gui.wording import first_of
 from vc.outputs import OUTPUTS, is_workbook
 from vc.pins import slot_names
 from vc.task import MAX_K, SPREAD, Task
 from vc.timetable.accepted import accepted_clashes
 from vc.timetable.office import NOWHERE, Office, Timetable, plain_office
+from vc.timetable.reports.lists import flaws
 from vc.timetable.reports.picture import OfficePicture, office_and_timetable
-from vc.timetable.rules.hard import faults_of
 from vc.timetable.search.seating import seated
 from vc.timetable.tables.asking import TABLES, is_a_table
 from vc.timetable.tables.sheet import sheet_in
@@ -138,7 +139,7 @@ class TimetableDocument(ColoringDocument):
         picture = self.stage.coloring
         if isinstance(picture, OfficePicture) and picture.state is not None and picture.rooms:
             self._rooms = picture.rooms
-        self.guide.show(self._next_step())
+        self._show_next_step()
 
     # The way to a published timetable.
 
@@ -155,6 +156,15 @@ class TimetableDocument(ColoringDocument):
             "Save Workbook…": self.save,
         }
 
+    def _show_next_step(self) -> None:
+        """Put the next step in the banner, and close the report of a publication that is no longer on show."""
+        step, cause = self._next_step(), ""
+        if step is Step.MEND:
+            cause = first_of(flaws(*office_and_timetable(self.stage.coloring)))
+        if step not in (Step.SAVE, Step.DONE):
+            close_dialog(self.shell.root, "Published")
+        self.guide.show(step, cause)
+
     def _next_step(self) -> Step | None:
         picture, player = self.stage.coloring, self.shell.playback.player
         if not (self.office and isinstance(picture, OfficePicture)):
@@ -168,7 +178,7 @@ class TimetableDocument(ColoringDocument):
         if not any(picture.colors):
             return Step.RUN if self.office.rooms else Step.ROOMS
         timetable = picture.timetable()
-        if picture.uncolored or faults_of(picture.office, timetable):
+        if flaws(picture.office, timetable):
             return Step.MEND
         if self._published != (self.office, timetable):
             return Step.PUBLISH
@@ -210,7 +220,7 @@ class TimetableDocument(ColoringDocument):
         if isinstance(picture := self.stage.coloring, OfficePicture):  # so that a workbook gets the same seats
             picture.office = replace(picture.office, kept_places=self.publisher.known.places)
         self._published = self.office, self.publisher.known.timetable
-        self.guide.show(self._next_step())
+        self._show_next_step()
 
     # The office's tables.
 
@@ -336,7 +346,7 @@ class TimetableDocument(ColoringDocument):
             self._saved_office = self.office
             self._saved_timetable = office_and_timetable(self.stage.coloring)[1]
             self.pinning.history.mark_saved()
-            self.guide.show(self._next_step())
+            self._show_next_step()
         super().saved(path)
 
     # Menus.

@@ -15,6 +15,7 @@ from csp.errors import InputError, excerpt
 from csp.formats.source import Source, Warn
 from gui.grid.table import Cell, Table
 from vc.formats.tables.table import Cells
+from vc.graph import Graph, counted
 from vc.gui.wording import without_flags
 from vc.timetable.columns import whole_number
 from vc.timetable.office import Office
@@ -100,6 +101,28 @@ def help_on(name: str, heading: str) -> str:
         return _WEIGHT_COLUMNS.get(heading, "This column is not used.")
     helps = {column.name: column.help for column in all_columns(name)}
     return helps.get(column_for(name, heading) or "", "This column is kept, but not used.")
+
+
+class Enrolled:
+    """Says which of the enrolled students a row of the students' grid is about, so that the user can check an ID."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        spellings = {**graph.other_ids, **{student: student for student in graph.takers}}
+        self._spellings, self._ids = Names(list(spellings)), list(spellings.values())
+
+    def describe(self, table: Table, row: int) -> str:
+        """Return a sentence with the ID, name and number of exams of the row's student, or "" if it has no ID."""
+        sheet = _sheet("students", table._replace(rows=table.rows[row : row + 1]))
+        sheet.prefer("student", lambda cell: self._spellings.get(cell) is not None)
+        typed = table.text(row, sheet.places.get("student", 0)).strip()
+        if not typed:
+            return ""
+        if (number := self._spellings.get(typed)) is None:
+            return f"No enrolled student has the ID {excerpt(typed)}."
+        student = self._ids[number]
+        name = f", {self._graph.student_names[student][0]}," if student in self._graph.student_names else ""
+        return f"Student {student}{name} takes {counted(len(self._graph.takers[student]), 'exam')}."
 
 
 def _sheet(name: str, table: Table) -> Sheet:

@@ -14,7 +14,7 @@ from vc.formats.tables.table import Cells
 from vc.graph import Graph
 from vc.gui.notes import show_notes
 from vc.gui.timetable import period
-from vc.gui.timetable.drafts import Reading, read, table_of, tables_of
+from vc.gui.timetable.drafts import Enrolled, Reading, read, table_of, tables_of
 from vc.gui.timetable.tables import TablesDialog
 from vc.gui.wording import without_flags
 from vc.timetable.office import Office
@@ -62,7 +62,8 @@ class Editing:
         close_dialog(self._shell.root, "Error")
         dialog = self.dialog
         if dialog is None:
-            dialog = TablesDialog(self._shell.root, tables_of(self._office()), self._order, self._read, self._take)
+            tables, enrolled = tables_of(self._office()), Enrolled(self._graph)
+            dialog = TablesDialog(self._shell.root, tables, self._order, self._read, self._take, enrolled)
             self._dialog = dialog
             for each, table in self._waiting().items():
                 if each in dialog.grids:

@@ -30,7 +30,7 @@ class Step(Enum):
     SEARCHING = ("Looking for the best timetable. It ends by itself, or you can take the best so far.", "Stop Now")
     FAILED = ("No timetable was found. More slots, more seats or fewer rules may help.", "Slots…", "Rooms…", "Rules…")
     CLASHING = ("Some students take exams that must sit together.", "Rules…", "Accept the Clashes")
-    MEND = ("Some exams have no place, or break a rule. A run mends that.", "Mend the Timetable")
+    MEND = ("A run can mend the timetable.", "Mend the Timetable")
     PUBLISH = ("The timetable keeps every rule. Drag an exam to move it, or publish it as it is.", "Publish…")
     SAVE = ("Published. Save the workbook too, so that you can change it later.", "Open the Folder", "Save Workbook…")
     DONE = ("Published and saved. After a change, publish again to see whom to tell.", "Open the Folder")
@@ -42,10 +42,14 @@ class Guide:
     def __init__(self, banner: Banner, actions: dict[str, Callable[[], object]]) -> None:
         self._banner, self._actions = banner, actions
         self.step: Step | None = None
+        self._cause = ""
 
-    def show(self, step: Step | None) -> None:
-        """Show a step, or with None take the banner away. One that the user has dismissed stays away."""
-        if step is not self.step:
-            self.step = step
+    def show(self, step: Step | None, cause: str = "") -> None:
+        """Show a step, after the sentence `cause` that says why it is needed. With None, take the banner away.
+
+        A message that the user has dismissed stays away.
+        """
+        if (step, cause) != (self.step, self._cause):
+            self.step, self._cause = step, cause
             text, *labels = step.value if step else ("",)
-            self._banner.show(text, {label: self._actions[label] for label in labels})
+            self._banner.show(f"{cause} {text}".strip(), {label: self._actions[label] for label in labels})

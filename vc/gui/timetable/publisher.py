@@ -15,6 +15,7 @@ from csp.gui.document import Host
 from gui import theme
 from gui.dialog import Dialog, show_error
 from vc.gui.timetable.published import Published, published
+from vc.gui.wording import first_of
 from vc.timetable.office import Office, Timetable
 from vc.timetable.reports.lists import flaws
 from vc.timetable.reports.publishing import publish
@@ -45,8 +46,7 @@ class Publisher:
         """Ask for the folder, and publish there. A timetable that leaves an exam out or breaks a rule is refused."""
         root = self._shell.root
         if wrong := flaws(office, timetable):
-            more = f", and {len(wrong) - 1:,} more" * (len(wrong) > 1)
-            show_error(root, "Cannot publish yet", f"{wrong[0]}{more}. Press Run to mend the timetable.")
+            show_error(root, "Cannot publish yet", f"{first_of(wrong)} Press Run to mend the timetable.")
             return
 
         def browse() -> None:

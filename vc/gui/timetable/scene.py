@@ -14,6 +14,9 @@ from vc.timetable.accepted import accepted_clashes
 from vc.timetable.moved import former_rooms
 from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.result import figures, in_words
+from vc.timetable.rules.costs import Moved, costs_of
+from vc.timetable.rules.costs.room_changed import RoomChanged
+from vc.timetable.rules.hard import faults_of
 from vc.timetable.search.scheduling import Scheduling
 
 
@@ -42,17 +45,31 @@ class OfficeScene(ColoringScene):
 
     def conclude(self) -> Verdict:
         verdict = super().conclude()
-        return verdict._replace(detail=without_flags(verdict.detail))
+        detail = without_flags(verdict.detail)
+        if self.has_coloring() and (timetable := self.search.timetable()):
+            changes = [cost for cost in costs_of(self.search.office) if isinstance(cost, (Moved, RoomChanged))]
+            if price := sum(cost.weight * cost.count(timetable) for cost in changes):
+                detail += f"\nMoves and changed rooms make up {price:,} of the cost."
+        return verdict._replace(detail=detail)
+
+    def trend(self) -> tuple[str, Sequence[float]]:
+        text, costs = super().trend()
+        return f"{text} with moves" if costs and self.search.office.kept else text, costs
 
     def offers(self) -> dict[str, Callable[[], object]]:
         return dict(self.next_steps())
 
     def slot_figures(self) -> dict[str, int]:
         picture = self.picture
-        if picture.uncolored:
+        if picture.uncolored and picture.state is not None:  # a search is still placing the exams
             return {}
         office, timetable = picture.office, picture.timetable()
-        shown = {in_words(name): count for name, count in figures(office, timetable).items() if office.has_dates}
+        at_fault = {exam for exams, _ in faults_of(office, timetable) for exam in exams}
+        shown = {"Break a rule": len(at_fault)} if at_fault else {}
+        if picture.uncolored:
+            return shown
+        if office.has_dates:
+            shown.update({in_words(name): count for name, count in figures(office, timetable).items()})
         if changed := former_rooms(office, timetable):
             shown["Rooms changed"] = len(changed)
         if accepted := accepted_clashes(office):

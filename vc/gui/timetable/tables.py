@@ -12,7 +12,7 @@ from gui.grid.grid import Grid
 from gui.grid.table import Cell, Table
 from gui.job import Timer
 from vc.gui.timetable.date_order import DateOrder
-from vc.gui.timetable.drafts import NAMES, Reading, help_on, pasted_by_headings
+from vc.gui.timetable.drafts import NAMES, Enrolled, Reading, help_on, pasted_by_headings
 
 TITLE = "Tables"
 _WIDTH, _HEIGHT = 860, 330  # pixels of a grid, so that the dialog fits a laptop's screen
@@ -56,11 +56,12 @@ class TablesDialog(Dialog):
         order: tk.StringVar,
         read: Callable[[Mapping[str, Table]], Reading],
         take: Callable[[Reading], object],
+        enrolled: Enrolled,
     ) -> None:
         super().__init__(root, TITLE, "Type in the cells, or paste from a spreadsheet", width=_WIDTH)
         self.resizable(True, True)
         self._main = root
-        self._read, self._take = read, take
+        self._read, self._take, self._enrolled = read, take, enrolled
         self._timer = Timer(self)
         self._notes: list[str] = []
         self._good_rows = {name: set(tables[name].rows) for name in _LISTS}
@@ -160,7 +161,8 @@ class TablesDialog(Dialog):
         """Show the help for the cursor's column, and below it the nearest fault, or else the table's first note."""
         grid = self.shown
         heading = grid.table.headings[grid.cursor.column]
-        self.advice.configure(text=f"{_PURPOSES.get(grid.name, '')}\n{heading}: {help_on(grid.name, heading)}")
+        student = self._enrolled.describe(grid.table, grid.cursor.row) if grid.name == "students" else ""
+        self.advice.configure(text=f"{student or _PURPOSES[grid.name]}\n{heading}: {help_on(grid.name, heading)}")
         faulty = next((each for each in (grid, *self.grids.values()) if each.faults), None)
         if faulty:
             cell = faulty.cursor if faulty.cursor in faulty.faults else min(faulty.faults)

@@ -83,10 +83,9 @@ class CalendarPainter(CardPainter):
         self.columns = [(0, 0, 0, 0)] * len(office.slots)
         if self._is_whole:
             side: float = self._px(_SIDE) * bool(self._exams[NOWHERE])
-            right = width - self._px(6)
         else:
             side = min(self._px(_SIDE), width // 3)
-            right = width + self._px(6)
+        right = width - self._px(6)
         bottom = yield from self._draw_days(office, width - side, height)
         return max(bottom, self._draw_side(office, width - side + self._px(8), right))
 
