@@ -10,7 +10,7 @@ from csp.examples.queens import queens
 from csp.formats.sudoku import BOXES, COLUMNS, ROWS, read_sudokus, sudoku
 from tests.bench.isolated import measure
 
-LIMIT = 300  # seconds
+LIMIT = 60  # seconds
 
 
 def their_sudoku(cells):

@@ -52,8 +52,8 @@ def main(graph, k):
     rounds = [[measure(partial(ours, count, seed)) for count in (10_000, 100_000)] for seed in range(5)]
     small, large = (sorted(runs)[2] for runs in zip(*rounds))  # the medians
     for count, run in ((10_000, small), (100_000, large)):
-        peer = median(each.value if (each := measure(partial(theirs, count, seed), 60)) else 60 for seed in range(3))
-        print(f"Map of {count:,}: {run.value:.2f} s, {run.megabytes:.0f} MB; CaDiCaL {peer:.1f} s, of 60 at most")
+        peer = median(each.value if (each := measure(partial(theirs, count, seed), 20)) else 20 for seed in range(3))
+        print(f"Map of {count:,}: {run.value:.2f} s, {run.megabytes:.0f} MB; CaDiCaL {peer:.1f} s, of 20 at most")
     print(f"  {large.value / small.value:.1f}× the time, {large.megabytes / small.megabytes:.1f}× the memory")
     print(f"  its longest step: {measure(partial(longest_step, 100_000)).value:.2f} s")
     short, long = (measure(partial(color, read_graph(graph), k, time_limit=seconds)) for seconds in (6, 60))
