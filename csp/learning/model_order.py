@@ -7,51 +7,52 @@ from random import Random
 
 from csp.learning.encoder import Encoder
 from csp.learning.literals import Literal, View, at_most
+from csp.learning.trail import Change
 from csp.learning.variables import Variables
 from csp.model.network import SearchPhase
 
 _VAST = 2**40  # values; the least of a variable without bounds is no place to start
+_BY_SIZE: dict[str, Callable[..., View | None]] = {
+    "first_fail": min,
+    "most_constrained": min,
+    "dom_w_deg": min,
+    "anti_first_fail": max,
+}
 
 
 class ModelOrder:
+    """Chooses assumptions as the model's search phases say: each phase decides its variables before the next begins."""
+
     def __init__(self, phases: Sequence[SearchPhase], variables: Variables, encoder: Encoder, random: Random) -> None:
-        self._phases = [(list(map(variables.view_of, phase.variables)), phase) for phase in phases]
+        self._phases = []
+        for phase in phases:
+            views = list(map(variables.view_of, phase.variables))
+            self._phases.append((views, phase, DomainSizes(views, encoder)))
         self._encoder = encoder
         self._trail = encoder.trail
         self._random = random
 
     def next(self) -> Literal | None:
-        """None once all its variables are decided."""
-        lower = self._trail.lower
-        for views, phase in self._phases:
-            undecided = (view for view in views if -_VAST < lower[view] + lower[view ^ 1] < 0)
-            key = self._key(phase.variable_order)
-            view = min(undecided, key=key, default=None) if key else next(undecided, None)
+        """Return the literal to assume next, or None once the variables of all phases are decided."""
+        for views, phase, sizes in self._phases:
+            view = self._variable(views, phase.variable_order, sizes)
             if view is not None:
-                self._encoder.engine.effort += len(views) // (1 if key else 8)
                 return self._literal(view, phase.value_order)
         return None
 
-    def _key(self, order: str) -> Callable[[View], int] | None:
+    def _variable(self, views: list[View], order: str, sizes: DomainSizes) -> View | None:
+        """Return the undecided variable that comes first in the named order, or None if all are decided."""
+        if order in _BY_SIZE:
+            size_of = sizes.now()
+            return _BY_SIZE[order](size_of, key=size_of.__getitem__, default=None)
         lower = self._trail.lower
-        keys: dict[str, Callable[[View], int]] = {
-            "first_fail": self._size,
-            "most_constrained": self._size,
-            "dom_w_deg": self._size,
-            "anti_first_fail": lambda view: -self._size(view),
-            "smallest": lower.__getitem__,
-            "largest": lambda view: lower[view ^ 1],
-        }
-        return keys.get(order)
-
-    def _size(self, view: View) -> int:
-        lower = self._trail.lower
-        least, most = lower[view], -lower[view ^ 1]
-        size = most - least + 1
-        for value, (truth, bound) in self._encoder.equalities.get(view, {}).items():
-            if least < value < most and lower[truth ^ 1] + bound > 0:
-                size -= 1
-        return size
+        self._encoder.engine.effort += len(views) // 8
+        undecided = (view for view in views if -_VAST < lower[view] + lower[view ^ 1] < 0)
+        if order == "smallest":
+            return min(undecided, key=lower.__getitem__, default=None)
+        if order == "largest":
+            return min(undecided, key=lambda view: lower[view ^ 1], default=None)
+        return next(undecided, None)
 
     def _literal(self, view: View, order: str) -> Literal:
         least, most = self._trail.lower[view], self._trail.upper(view)
@@ -65,3 +66,64 @@ class ModelOrder:
         if order == "indomain_random":
             return self._random.choice([(view, middle + 1), at_most(view, middle)])
         return at_most(view, least)
+
+
+class DomainSizes:
+    """Counts the values that some variables have left. It counts again only for a variable that has changed."""
+
+    def __init__(self, views: Sequence[View], encoder: Encoder) -> None:
+        self._views = views
+        self._encoder = encoder
+        self._trail = encoder.trail
+        self._affected: dict[View, list[View]] = {}  # by a view, the variables that may lose values when it rises
+        self._literals_noted = -1
+        # Earlier answers, each with the length of the trail at that time and the trail's last change.
+        self._earlier: list[tuple[int, Change, dict[View, int]]] = []
+
+    def now(self) -> dict[View, int]:
+        """Return the number of values of each undecided variable."""
+        changes, earlier = self._trail.changes, self._earlier
+        while earlier and (earlier[-1][0] > len(changes) or changes[earlier[-1][0] - 1] is not earlier[-1][1]):
+            earlier.pop()  # the search has jumped back past it
+        if earlier:
+            length, _, sizes = earlier[-1]
+            if length == len(changes) or not sizes:
+                return sizes
+            sizes = sizes.copy()
+            changed = {view for change in changes[length:] for view in self._affected.get(change[0], ())}
+        else:
+            self._note_what_affects()
+            sizes = dict.fromkeys(self._views, 0)
+            changed = set(sizes)
+        for view in changed:
+            size = self._count(view)
+            if 1 < size <= _VAST:
+                sizes[view] = size
+            else:
+                sizes.pop(view, None)
+        self._encoder.engine.effort += 2 * len(changed) + len(sizes) // 16
+        if changes:
+            earlier.append((len(changes), changes[-1], sizes))
+        return sizes
+
+    def _note_what_affects(self) -> None:
+        """Fill `_affected`, unless no variable has got a new literal for a value since the last time."""
+        literals = sum(len(self._encoder.equalities.get(view, ())) for view in self._views)
+        if literals == self._literals_noted:
+            return
+        self._literals_noted = literals
+        self._affected = {}
+        for view in self._views:
+            unequal = [truth ^ 1 for truth, _ in self._encoder.equalities.get(view, {}).values()]
+            for each in (view, view ^ 1, *unequal):
+                self._affected.setdefault(each, []).append(view)
+
+    def _count(self, view: View) -> int:
+        lower = self._trail.lower
+        least, most = lower[view], -lower[view ^ 1]
+        size = most - least + 1
+        if size > 2:
+            for value, (truth, bound) in self._encoder.equalities.get(view, {}).items():
+                if least < value < most and lower[truth ^ 1] + bound > 0:
+                    size -= 1
+        return size

@@ -21,6 +21,7 @@ from csp.learning.neighborhoods import Neighborhoods
 from csp.learning.objective import CostVariable
 from csp.learning.origins import Implicit
 from csp.learning.prices import Prices, priced_sum
+from csp.learning.propagators.reachable import add_reachable_sums
 from csp.learning.states import BoundsState
 from csp.model.network import Network
 from csp.model.values import Name, Value
@@ -240,6 +241,7 @@ class Learning(ClauseSearch):
                 self._restart(*next(runs))
                 if not self._has_prices and self.conflicts + self._improvements >= self.prices_after:
                     self._has_prices = True
+                    self.at_root(partial(add_reachable_sums, self.encoder), Implicit.SUM)
                     self._prices = yield from priced_sum(self.encoder, self.cost_view())
                     self.at_root(self._prices.demand_sum, Implicit.SUM)
                     yield None
