@@ -8,31 +8,53 @@ X > Y + 1
 {'X': 2, 'Y': 0}
 """
 
-from csp.startup import quiet_ctrl_c
+from typing import TYPE_CHECKING
+
+from csp.startup import names_on_demand, quiet_ctrl_c
 
 with quiet_ctrl_c():
     from astar import LimitReached, Status
-    from csp.comparison import compare_strategies
     from csp.errors import InputError, ModelError
     from csp.filtering.gac import GAC
     from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
     from csp.filtering.state import State
-    from csp.formats import read_model
     from csp.model.constraint import Constraint
     from csp.model.constraints.all_different import AllDifferent
     from csp.model.constraints.cardinality import Cardinality
-    from csp.model.constraints.circuit import Circuit
     from csp.model.constraints.linear import Linear
     from csp.model.constraints.not_equal import NotEqual
     from csp.model.constraints.scheduling import Cumulative, NoOverlap
     from csp.model.constraints.table import Table
     from csp.model.formulas import all_of, any_of, maximum, minimum
     from csp.model.network import Network
-    from csp.recording.running import record
     from csp.search.astar_gac import AStarGAC
     from csp.search.min_conflicts import MinConflicts
     from csp.search.tuned import TunedGAC
+
+if TYPE_CHECKING:
+    from csp.comparison import compare_strategies
+    from csp.formats import read_model
+    from csp.model.constraints.circuit import Circuit
+    from csp.recording.running import record
     from csp.solving import Result, StopSearch, count_solutions, explain, filter_domains, make_search, solutions, solve
+else:
+    __getattr__, __dir__ = names_on_demand(
+        __name__,
+        {
+            "compare_strategies": "csp.comparison",
+            "read_model": "csp.formats",
+            "Circuit": "csp.model.constraints.circuit",
+            "record": "csp.recording.running",
+            "Result": "csp.solving",
+            "StopSearch": "csp.solving",
+            "count_solutions": "csp.solving",
+            "explain": "csp.solving",
+            "filter_domains": "csp.solving",
+            "make_search": "csp.solving",
+            "solutions": "csp.solving",
+            "solve": "csp.solving",
+        },
+    )
 
 __all__ = [
     "GAC",

@@ -24,13 +24,14 @@ with quiet_ctrl_c():
     from csp.comparison import NetworkContest
     from csp.counts import counts_of, labelled, outcome_of
     from csp.errors import InputError, ModelError
-    from csp.formats import read_first_network
+    from csp.formats.choice import read_first_network
     from csp.learning.explanation import Explanation
     from csp.model.network import Network
     from csp.model.values import Name, Value
     from csp.reporting import WITHOUT, core_lines, core_rows, pairs, result_lines, worth
     from csp.search.base import ConstraintSearch
-    from csp.solving import Filtering, Result, limits_left, make_search, make_solver, result_of
+    from csp.solving import Filtering, Result, make_search, make_solver, result_of
+    from csp.strategies import limits_left
 
 _LEAST_READING = 0.5  # seconds; so a small file is always read, and its faults are reported under any limit
 

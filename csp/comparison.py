@@ -20,6 +20,8 @@ from csp.search.base import ConstraintSearch
 from csp.solving import make_solver, result_of
 from csp.strategies import (
     COMPLETE,
+    SECONDS_EACH,
+    SECONDS_EACH_ORDER,
     STRATEGIES,
     STRATEGY_TITLES,
     VALUE_ORDERS,
@@ -28,8 +30,6 @@ from csp.strategies import (
     takes_orders,
 )
 
-SECONDS_EACH = 5  # for each strategy, unless a limit is given
-SECONDS_EACH_ORDER = 1  # less, since there are 18 ways to combine a strategy with its orders
 COLUMNS = ("Strategy", "Verdict", LABELS["tree_nodes"], LABELS["expanded_nodes"], "Seconds", "Constraint checks")
 DASH = "-"
 ABOUT_CHECKS = (

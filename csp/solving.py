@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from math import inf
 from pkgutil import resolve_name
@@ -15,8 +15,9 @@ from csp.filtering.state import State
 from csp.hints import search_with_hint
 from csp.interrupts import run_for_the_best
 from csp.learning.explanation import Explanation
-from csp.learning.handover import BoundedGAC, LearningWithTree, TunedWithLearning, is_wide
+from csp.learning.handover import BoundedGAC, TunedWithLearning, is_wide
 from csp.learning.search import Learning
+from csp.learning.with_tree import LearningWithTree
 from csp.model.constraint import Constraint
 from csp.model.expression import Expression
 from csp.model.network import Network, Preference
@@ -225,9 +226,3 @@ def filter_domains(network: Network, **limits: Any) -> dict[Name, list[Value]] |
 def _require_end(search: Run[State]) -> None:
     if search.status is Status.LIMIT:
         raise LimitReached("a limit came before the answer was complete")
-
-
-def limits_left(options: Mapping[str, Any], spent: Statistics) -> dict[str, Any]:
-    """The limits among the options, for a second search that shares them with a first."""
-    used = {"time_limit": spent.seconds, "node_limit": spent.generated}
-    return {key: max(options[key] - used[key], 0) for key in used if options.get(key) is not None}

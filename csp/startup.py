@@ -1,11 +1,19 @@
-"""Ctrl-C while a command is still being imported."""
+"""Starting a program quickly, and Ctrl-C while it is still being imported.
+
+A module that most runs do without is imported inside the function that needs it. Where a name must exist before
+that, in a package or in a table, `names_on_demand` and `deferred` put off the import.
+"""
 
 from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from importlib import import_module
+from importlib.util import find_spec
+from pkgutil import resolve_name
+from typing import Any
 
 
 @contextmanager
@@ -18,3 +26,31 @@ def quiet_ctrl_c() -> Iterator[None]:
         if program in ("-m", "__main__.py") or program.startswith("astar-gac"):
             raise SystemExit(130) from None
         raise
+
+
+def names_on_demand(package: str, homes: Mapping[str, str]) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
+    """Return a `__getattr__` and a `__dir__` with which a package imports a name when it is first asked for.
+
+    `homes` has the module that defines each such name. The package's own modules are imported on demand too.
+    """
+    namespace = vars(sys.modules[package])
+
+    def get(name: str) -> Any:
+        with quiet_ctrl_c():
+            if name in homes:
+                namespace[name] = getattr(import_module(homes[name]), name)
+                return namespace[name]
+            if name.isidentifier() and not name.startswith("_") and find_spec(f"{package}.{name}"):
+                return import_module(f"{package}.{name}")
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+
+    return get, lambda: sorted({*namespace, *homes})
+
+
+def deferred(name: str) -> Callable[..., Any]:
+    """Return a stand-in for the function or class called `module:name`. The module is imported at the first call."""
+
+    def call(*arguments: Any, **options: Any) -> Any:
+        return resolve_name(name)(*arguments, **options)
+
+    return call

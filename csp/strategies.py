@@ -3,27 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from pkgutil import resolve_name
 from typing import Any, TypeVar
 
+from astar.run import Statistics
 from csp import backtracking
-from csp.backtracking import Backtracking
-from csp.learning.handover import TunedWithLearning
-from csp.learning.search import Learning
-from csp.search.astar_gac import AStarGAC
 from csp.search.base import ConstraintSearch
-from csp.search.min_conflicts import MinConflicts
 
 T = TypeVar("T")
 
 DEFAULT = "tuned"
-STRATEGIES: dict[str, tuple[type[ConstraintSearch], dict[str, Any]]] = {
-    "tuned": (TunedWithLearning, {}),
-    "textbook": (AStarGAC, {}),
-    "backtrack": (Backtracking, {"inference": backtracking.no_inference}),
-    "forward": (Backtracking, {"inference": backtracking.forward_checking}),
-    "mac": (Backtracking, {"inference": backtracking.maintain_arc_consistency}),
-    "min-conflicts": (MinConflicts, {}),
-    "learning": (Learning, {}),
+LEARNING = "learning"
+#: The class of each strategy as `module:name`, so that only the chosen one is imported, and its fixed options.
+STRATEGIES: dict[str, tuple[str, dict[str, Any]]] = {
+    "tuned": ("csp.learning.handover:TunedWithLearning", {}),
+    "textbook": ("csp.search.astar_gac:AStarGAC", {}),
+    "backtrack": ("csp.backtracking:Backtracking", {"inference": backtracking.no_inference}),
+    "forward": ("csp.backtracking:Backtracking", {"inference": backtracking.forward_checking}),
+    "mac": ("csp.backtracking:Backtracking", {"inference": backtracking.maintain_arc_consistency}),
+    "min-conflicts": ("csp.search.min_conflicts:MinConflicts", {}),
+    LEARNING: ("csp.learning.search:Learning", {}),
 }
 VARIABLE_ORDERS = {
     "first": backtracking.first_unassigned,
@@ -52,11 +51,14 @@ ORDER_TITLES = {
 }
 
 #: Those that can list every solution, and tell that there is none.
-COMPLETE = [name for name, (kind, _) in STRATEGIES.items() if kind is not MinConflicts]
+COMPLETE = [name for name in STRATEGIES if name != "min-conflicts"]
+
+SECONDS_EACH = 5  # for each strategy in a comparison, unless a limit is given
+SECONDS_EACH_ORDER = 1  # less, since there are 18 ways to combine a strategy with its orders
 
 
 def takes_orders(strategy: str) -> bool:
-    return STRATEGIES[strategy][0] is Backtracking
+    return STRATEGIES[strategy][0] == "csp.backtracking:Backtracking"
 
 
 def check_complete(strategy: str) -> None:
@@ -74,7 +76,7 @@ def resolve(strategy: str, options: dict[str, Any]) -> tuple[type[ConstraintSear
             raise ValueError(f"the strategy {strategy} has orders of its own; backtrack, forward and mac take one")
         if isinstance(options[key], str):
             options[key] = _named(key.replace("_", " "), options[key], orders[key])
-    return kind, options
+    return resolve_name(kind), options
 
 
 def _named(what: str, name: str, choices: Mapping[str, T]) -> T:
@@ -87,3 +89,9 @@ def options_for(strategy: str, options: dict[str, Any]) -> dict[str, Any]:
     """The options with this strategy, and without the orders if it has its own."""
     unused = () if takes_orders(strategy) else ("variable_order", "value_order")
     return {**{key: value for key, value in options.items() if key not in unused}, "strategy": strategy}
+
+
+def limits_left(options: Mapping[str, Any], spent: Statistics) -> dict[str, Any]:
+    """The limits among the options, for a second search that shares them with a first."""
+    used = {"time_limit": spent.seconds, "node_limit": spent.generated}
+    return {key: max(options[key] - used[key], 0) for key in used if options.get(key) is not None}

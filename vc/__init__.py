@@ -1,26 +1,34 @@
 """Vertex coloring: `color(read_graph("exams.csv"), 4).colors`. Read `graph` first, then `search`."""
 
-from csp.startup import quiet_ctrl_c
+from typing import TYPE_CHECKING
+
+from csp.startup import deferred, names_on_demand, quiet_ctrl_c
 
 with quiet_ctrl_c():
-    from csp.recording.presenter import presenter_for
-    from vc.compare import compare_strategies
+    from csp.recording.choice import presenter_for
     from vc.formats import read_graph
     from vc.graph import Graph
-    from vc.pictures import graph_svg
-    from vc.presenting import ColoringPresenter
     from vc.result import Counts, Result
-    from vc.saving import publish_result, result_svg, save_from_python
     from vc.search.base import TaskSearch
     from vc.search.coloring import BacktrackingColoring, TextbookColoring
     from vc.search.tuned import TunedColoring
     from vc.solving import color, make_search
 
-Result.saver = save_from_python
-Result.publisher = publish_result
-Result.drawer = result_svg
-Graph.drawer = graph_svg
-presenter_for.register(TaskSearch, ColoringPresenter)
+Result.saver = deferred("vc.saving:save_from_python")
+Result.publisher = deferred("vc.saving:publish_result")
+Result.drawer = deferred("vc.saving:result_svg")
+Graph.drawer = deferred("vc.pictures:graph_svg")
+presenter_for.register(TaskSearch, deferred("vc.presenting:ColoringPresenter"))
+
+if TYPE_CHECKING:
+    from vc.compare import compare_strategies
+else:
+    __getattr__, __dir__ = names_on_demand(
+        __name__,
+        {
+            "compare_strategies": "vc.compare",
+        },
+    )
 
 __all__ = [
     "BacktrackingColoring",

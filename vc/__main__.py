@@ -7,7 +7,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from csp.startup import quiet_ctrl_c
 
@@ -18,19 +18,18 @@ with quiet_ctrl_c():
     from csp.cli.printing import guarded, note, say
     from csp.cli.tracing import add_trace_options, check_trace_options, run_traced, title_of
     from csp.cli.watch import Watch
-    from csp.solving import limits_left
-    from csp.strategies import DEFAULT
+    from csp.strategies import DEFAULT, limits_left
     from vc.cli.options import NEEDS_K, ColoringParser, reading_options, task_of
-    from vc.compare import ColoringContest
     from vc.formats.file import GraphFile
     from vc.outputs import check_target, endings_in_words, is_workbook
-    from vc.presenting import ColoringPresenter
     from vc.result import Result
-    from vc.saving import check_output, save_cnf, save_result
     from vc.search.annealed import Annealed
     from vc.solving import ColoringRun, search_for, why_not
     from vc.task import CLASHES
     from vc.wording import listing
+
+if TYPE_CHECKING:
+    from vc.presenting import ColoringPresenter
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -104,6 +103,8 @@ def _color(argv: Sequence[str] | None) -> int:
     try:
         task = task_of(arguments, graph, warnings.append)
         if output is not None:
+            from vc.saving import check_output
+
             check_output(output, task)
         if task.k is None and not arguments.min_colors:
             parser.error(NEEDS_K)
@@ -118,26 +119,38 @@ def _color(argv: Sequence[str] | None) -> int:
         note(line)
     file.choice = None  # its cells may be larger than the graph
     if arguments.cnf and task.k:
+        from vc.saving import save_cnf
+
         save_cnf(output, task)
     watch = Watch(always=isinstance(search, Annealed))
     if arguments.compare:
+        from vc.compare import ColoringContest
+
         search, text = run_contest(watch, ColoringContest(task, options), arguments, _as_json)
         result = search.result()
     else:
-        colors = "least K" if arguments.min_colors else f"K = {task.k}"
-        title = title_of(arguments, colors, with_strategy=not task.has_own_search)
-        presenter = ColoringPresenter(search, title, arguments.palette)
-        run_traced(watch, search, arguments, presenter)
+        run_traced(watch, search, arguments, _presenter(search, arguments) if arguments.trace else None)
         result = _result(watch, search, options if arguments.why else None)
         text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
     try:
         if output is not None and not arguments.cnf:  # before printing, which can fail
+            from vc.saving import save_result
+
             save_result(result, output, arguments.palette, note)
         if arguments.publish is not None:
             _publish(result, arguments.publish)
     finally:
         say(text)
     return watch.exit_code(result.status)
+
+
+def _presenter(search: ColoringRun, arguments: Namespace) -> ColoringPresenter:
+    """Return the presenter for `--trace`, whose title names the file, K and the strategy."""
+    from vc.presenting import ColoringPresenter
+
+    colors = "least K" if arguments.min_colors else f"K = {search.task.k}"
+    title = title_of(arguments, colors, with_strategy=not search.task.has_own_search)
+    return ColoringPresenter(search, title, arguments.palette)
 
 
 def _as_json(search: ColoringRun) -> dict[str, Any]:

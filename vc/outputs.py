@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from importlib import import_module
 from itertools import count
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from astar.work import Work
 from csp import InputError
-from vc.drawing.export import write_csv, write_geojson
-from vc.drawing.picture import Picture
+from csp.startup import deferred
 from vc.graph import Graph
-from vc.pictures import write_svg
 
-Writer = Callable[[str, Picture], Work[None]]
+if TYPE_CHECKING:
+    from vc.drawing.picture import Picture
+
+Writer = Callable[[str, "Picture"], Work[None]]
+_REPORTS = "vc.timetable.reports.saving"
 
 
 class Output(NamedTuple):
@@ -28,31 +29,22 @@ class Output(NamedTuple):
     key: str = ""  # in the window
 
 
-def _timetable_writer(name: str) -> Writer:
-    """Return a writer of `vc.timetable`, which is loaded only when it is called."""
-
-    def write(path: str, picture: Picture) -> Work[None]:
-        yield from getattr(import_module("vc.timetable.reports.saving"), name)(path, picture)
-
-    return write
-
-
 OUTPUTS = (
-    Output(".csv", "Coloring as CSV", write_csv, key="Ctrl+S"),
-    Output(".svg", "Picture as SVG", write_svg),
+    Output(".csv", "Coloring as CSV", deferred("vc.drawing.export:write_csv"), key="Ctrl+S"),
+    Output(".svg", "Picture as SVG", deferred("vc.pictures:write_svg")),
     Output(
         ".geojson",
         "Map as GeoJSON",
-        write_geojson,
+        deferred("vc.drawing.export:write_geojson"),
         suits=lambda graph: graph.map is not None,
         refusal="only a map can be saved as GeoJSON; end the name with .csv or .svg",
     ),
-    Output(".xlsx", "Workbook", _timetable_writer("write_workbook"), is_for_timetables=True),
-    Output(".html", "Page for Printing", _timetable_writer("write_page"), is_for_timetables=True, key="Ctrl+P"),
+    Output(".xlsx", "Workbook", deferred(f"{_REPORTS}:write_workbook"), is_for_timetables=True),
+    Output(".html", "Page for Printing", deferred(f"{_REPORTS}:write_page"), is_for_timetables=True, key="Ctrl+P"),
     Output(
         ".sln",
         "Competition's Solution",
-        _timetable_writer("write_solution"),
+        deferred(f"{_REPORTS}:write_solution"),
         suits=lambda graph: graph.format == "itc",
         refusal="only a competition's .exam file has a .sln; end the name with .csv or .xlsx",
         is_for_timetables=True,

@@ -6,27 +6,26 @@ import os
 import warnings
 from collections.abc import Iterator
 from numbers import Integral
-from typing import Any, Union
+from typing import TYPE_CHECKING, Any, Union
 
 from astar.run import Status
 from csp.interrupts import run_for_the_best
-from csp.solving import limits_left
-from csp.strategies import DEFAULT
+from csp.strategies import DEFAULT, limits_left
 from vc.asking import TIMETABLE_OPTIONS, slots_and_maker
 from vc.edges import line_graph
 from vc.formats.objects import MAP_OPTIONS, as_graph
-from vc.formats.pins import read_pins
 from vc.graph import Graph, counted
 from vc.result import Result
 from vc.search.annealed import Annealed
 from vc.search.coloring import Coloring
-from vc.search.fewest import FewestColors
-from vc.search.improving import Improving
 from vc.search.tuned import make_coloring
-from vc.search.why import WhyNot
 from vc.task import BALANCE, CLASHES, GOALS, MAX_K, SPREAD, Task
 
-ColoringRun = Union[Coloring, FewestColors, Annealed]
+if TYPE_CHECKING:
+    from vc.search.fewest import FewestColors
+    from vc.search.why import WhyNot
+
+ColoringRun = Union[Coloring, "FewestColors", Annealed]
 
 
 def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
@@ -38,8 +37,12 @@ def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringR
         assert isinstance(task, OfficeTask)
         return Scheduling(task, **options)
     if task.k is None:
+        from vc.search.fewest import FewestColors
+
         return FewestColors(task, strategy=strategy, **options)
     if task.goal:
+        from vc.search.improving import Improving
+
         return Improving(task, strategy=strategy, **options)
     return make_coloring(task, strategy, **options)
 
@@ -100,6 +103,8 @@ def _task(
     k = len(slots) or k
     is_from_file = isinstance(pins, (str, os.PathLike))
     if is_from_file:
+        from vc.formats.pins import read_pins
+
         pins, slots = read_pins(pins, graph, k or MAX_K, slots)
     goal = chosen[0] if chosen else None
     return make_task(
@@ -109,6 +114,9 @@ def _task(
 
 def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:
     """The search for the reason, if this one has proved that K colors do not do."""
+    from vc.search.improving import Improving
+    from vc.search.why import WhyNot
+
     if search.status is not Status.UNSOLVABLE or not isinstance(search, (Coloring, Improving)):
         return None
     return WhyNot(search.first if isinstance(search, Improving) else search, search.result(), **limits)

@@ -5,14 +5,16 @@ from __future__ import annotations
 import argparse
 import json
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from astar import Status
 from csp.cli.printing import note
 from csp.cli.watch import Watch
-from csp.comparison import ABOUT_CHECKS, COLUMNS, SECONDS_EACH, SECONDS_EACH_ORDER, Contest, Row, SearchT, cells
 from csp.errors import ModelError
-from csp.strategies import ORDER_TITLES
+from csp.strategies import ORDER_TITLES, SECONDS_EACH, SECONDS_EACH_ORDER
+
+if TYPE_CHECKING:
+    from csp.comparison import Contest, Row, SearchT
 
 _STRATEGIES, _ORDERS = "strategies", "orders"
 _TEXT_COLUMNS = 2  # the rest hold numbers, and are aligned to the right
@@ -67,6 +69,8 @@ def run_contest(
         raise ModelError("a domain is too wide for backtracking; only the strategies tuned and learning take it")
     if arguments.json:
         return best, json.dumps(objects)
+    from csp.comparison import ABOUT_CHECKS
+
     if orders:
         note("The orders: " + "; ".join(f"{name} = {title.lower()}" for name, title in ORDER_TITLES.items()) + ".")
     note(ABOUT_CHECKS)
@@ -75,6 +79,8 @@ def run_contest(
 
 def _table(rows: dict[str, Row]) -> str:
     """Return the rows under their headings, in aligned columns. Each ends with its strategy in words."""
+    from csp.comparison import COLUMNS, cells
+
     lines = [COLUMNS, *((name, *cells(row)) for name, row in rows.items())]
     widths = [max(map(len, column)) for column in zip(*lines)]
     aligned = (

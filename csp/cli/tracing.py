@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from astar.run import Run
 from astar.work import finish
@@ -13,10 +13,11 @@ from csp.cli.options import whole
 from csp.cli.printing import note
 from csp.cli.watch import Watch
 from csp.errors import InputError
-from csp.recording.presenter import Presenter, presenter_for
-from csp.recording.recorder import STEP_LIMIT, Recorder
-from csp.recording.recording import PAGE, TREE, check_target, ending_of
-from csp.recording.tracer import trace
+from csp.recording import STEP_LIMIT
+from csp.recording.choice import presenter_for
+
+if TYPE_CHECKING:
+    from csp.recording.presenter import Presenter
 
 
 def add_trace_options(parser: ArgumentParser) -> None:
@@ -39,8 +40,13 @@ def check_trace_options(parser: ArgumentParser, arguments: Namespace, sources: I
     The command's FILE and the other `sources` that it reads are never saved over.
     """
     paths = arguments.trace or []
-    if not paths and (arguments.revisions or arguments.trace_steps):
-        parser.error("--revisions and --trace-steps need --trace FILE")
+    if not paths:
+        if arguments.revisions or arguments.trace_steps:
+            parser.error("--revisions and --trace-steps need --trace FILE")
+        return
+
+    from csp.recording.recording import TREE, check_target, ending_of
+
     existing = [each for each in (getattr(arguments, "file", None), *sources) if each and os.path.exists(each)]
     for path in paths:
         check_target(path)
@@ -65,6 +71,11 @@ def run_traced(watch: Watch, search: Run[Any], arguments: Namespace, presenter: 
     if not arguments.trace:
         watch.run(search)
         return
+
+    from csp.recording.recorder import Recorder
+    from csp.recording.recording import PAGE, ending_of
+    from csp.recording.tracer import trace
+
     recorder = Recorder(presenter or presenter_for(search, title_of(arguments)), arguments.trace_steps or STEP_LIMIT)
     watch.run(search, recorder.popped)
     has_page = any(ending_of(path) == PAGE for path in arguments.trace)

@@ -1,77 +1,12 @@
 """Model files. The format is told by content. Read `readable` first; `source` serves every reader."""
 
-from __future__ import annotations
+from typing import TYPE_CHECKING
 
-import os
-from collections.abc import Sequence
+from csp.startup import names_on_demand
 
-from astar.work import Work, finish
-from csp.formats import assignment, course, readable, sudoku
-from csp.formats.flatzinc import reader
-from csp.formats.flatzinc.compiling import compiled
-from csp.formats.source import Path, Source, Warn
-from csp.formats.text import Text, plain_lines, plain_text
-from csp.model.network import Network
+if TYPE_CHECKING:
+    from csp.formats.choice import read_model
+else:
+    __getattr__, __dir__ = names_on_demand(__name__, {"read_model": "csp.formats.choice"})
 
 __all__ = ["read_model"]
-
-
-_SAVE_AS = "plain text with one statement a line"
-
-
-def model_text(path: Path, warn: Warn | None = None) -> Text:
-    return plain_text(path, _SAVE_AS, warn)
-
-
-def networks_in(text: Text) -> Sequence[Network]:
-    """Return the network in a text, or for a list of Sudokus one for each puzzle."""
-    return finish(_read_text(text))
-
-
-def _read_text(text: Text) -> Work[Sequence[Network]]:
-    if readable.recognizes(text):
-        return [(yield from readable.read(text))]
-    if assignment.recognizes(text):
-        return [(yield from assignment.read(text))]
-    if sudoku.recognizes(text):
-        return sudoku.Puzzles(sudoku.puzzles_in(text))
-    return [(yield from course.read(text) if course.recognizes(text) else readable.read(text))]
-
-
-def is_model(text: Text) -> bool:
-    """Whether it cannot well be anything else."""
-    return any(
-        each(text) for each in (readable.recognizes, course.has_constraints, assignment.recognizes, sudoku.recognizes)
-    )
-
-
-def read_networks(path: Path, warn: Warn | None = None, data: Sequence[Path] = ()) -> Work[Sequence[Network]]:
-    source = Source(path, _SAVE_AS, warn)
-    ending = os.path.splitext(source.path.lower().removesuffix(".gz"))[1]
-    if ending == ".mzn":
-        flat = yield from compiled(source, [os.fspath(each) for each in data])
-        return [(yield from reader.FlatZinc(source, has_lines=False).read(flat))]
-    if data or ending == ".dzn":
-        raise source.error(None, "data files go after a MiniZinc model, whose name ends in .mzn")
-    text = source.decode(source.content())
-    if ending == ".fzn" or reader.recognizes(text):
-        return [(yield from reader.FlatZinc(source).read(text))]
-    yield
-    return (yield from _read_text(plain_lines(source, text)))
-
-
-def read_model(path: Path, warn: Warn | None = None, *, data: Sequence[Path] = ()) -> Network:
-    """The network in a file. Raises `InputError` with the line and the cause. Nothing in the file is run.
-
-    `warn` gets each warning, which by default goes to `warnings`. `data` has the files of a MiniZinc model's data.
-    """
-    return finish(read_first_network(path, warn, data))
-
-
-def read_first_network(path: Path, warn: Warn | None = None, data: Sequence[Path] = ()) -> Work[Network]:
-    """Do what `read_model` does, in pieces between which the caller can look at the clock."""
-    networks = yield from read_networks(path, warn, data)
-    if len(networks) > 1:
-        advice = f"took the first of {len(networks):,} puzzles; python -m csp.examples.sudoku solves them all"
-        Source(path, _SAVE_AS, warn).warn(None, advice)
-    return networks[0]

@@ -9,8 +9,8 @@ from typing import Any
 
 from astar import Status
 from astar.work import Work
-from csp.comparison import ABOUT_CHECKS, COLUMNS, DASH, SECONDS_EACH, SECONDS_EACH_ORDER, Contest, Row, cells
-from csp.strategies import ORDER_TITLES
+from csp.comparison import ABOUT_CHECKS, COLUMNS, DASH, Contest, Row, cells
+from csp.strategies import ORDER_TITLES, SECONDS_EACH, SECONDS_EACH_ORDER
 from gui import theme
 from gui.dialog import Dialog
 from gui.job import Job

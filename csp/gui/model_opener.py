@@ -10,7 +10,7 @@ from functools import partial
 
 from astar.work import Work
 from csp.errors import InputError
-from csp.formats import is_model, model_text, read_networks
+from csp.formats.choice import is_model, model_text, read_networks
 from csp.formats.flatzinc import reader as flatzinc
 from csp.formats.source import Source
 from csp.gui.document import Opener

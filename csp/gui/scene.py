@@ -12,7 +12,8 @@ from csp import State
 from csp.filtering.gac import Revision
 from csp.gui.panes.legend import Meaning
 from csp.model.values import Value
-from csp.recording.presenter import Presenter, presenter_for
+from csp.recording.choice import presenter_for
+from csp.recording.presenter import Presenter
 from csp.words import Words
 
 SECONDS_TO_EXPLAIN = 10

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from astar.work import finish
 from csp.errors import InputError
-from csp.formats import networks_in
+from csp.formats.choice import networks_in
 from csp.formats.saving import write_lines
 from csp.formats.source import Source
 from csp.formats.text import plain_lines

@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import partial
-from math import log10
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from astar.turns import Steps, Worker, take_turns
 from astar.work import Work
 from csp.filtering.state import State
-from csp.learning.literals import negation
-from csp.learning.search import Learning
 from csp.model.network import Network
 from csp.model.values import MOST_IN_A_MASK, Name, Value
 from csp.search.astar_gac import AStarGAC
-from csp.search.base import EFFORT_OF_A_NODE
 from csp.search.branch_and_bound import BranchAndBound
 from csp.search.tuned import TunedGAC
 
-_FEW_DIGITS = 10  # in the number of all assignments
-_HARD = 200  # conflicts
+if TYPE_CHECKING:
+    from csp.learning.search import Learning
+
 _WIDE = 300  # values
 _EFFORT_PER_VALUE = 30  # about what it takes to translate one value of one variable
 
@@ -51,6 +47,8 @@ class TunedWithLearning(TunedGAC):
         return self.failures >= self.learning_after
 
     def helpers(self) -> Work[list[Helper]]:
+        from csp.learning.search import Learning
+
         translating = _EFFORT_PER_VALUE * sum(values.count for values in self.network.values)
 
         def share() -> float:
@@ -111,27 +109,3 @@ def is_wide(network: Network) -> bool:
 
 class BoundedGAC(BranchAndBound, AStarGAC):
     """Plain branch and bound."""
-
-
-class LearningWithTree(Learning):
-    """For the best solution. Where there are few assignments, plain branch and bound may prove it sooner."""
-
-    def workers(self) -> list[Worker]:
-        if sum(log10(values.count) for values in self.network.values) > _FEW_DIGITS or is_wide(self.network):
-            return super().workers()
-        return [*super().workers(), Worker("tree", self._tree(), lambda: self.conflicts >= _HARD)]
-
-    def _tree(self) -> Steps[State]:
-        assert self._cost_variable
-        tree = BoundedGAC(self.network)
-        steps = self.adopt(tree)
-        tree.listener = None
-        for node in steps:
-            if node and tree.cheapest and self.offer(tree.cheapest):
-                self.leader = tree.leader
-                self.at_root(partial(self.encoder.forbid, [negation(self._cost_variable.better_than(self.cost.least))]))
-            if node:
-                tree.cost.must_beat(self.cost.least)
-            self.statistics.effort += EFFORT_OF_A_NODE
-            yield None
-        self.is_exhausted = True

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import singledispatch
 from typing import Any
 
 from astar import Node, Status
@@ -146,14 +145,8 @@ class NetworkPresenter(Presenter):
         return labelled(counts, self.run.statistics.moves, self.run.statistics.learned, self.labels)
 
 
-@singledispatch
-def presenter_for(run: Run[Any], title: str = "") -> Presenter:
-    """Return the presenter that suits a search. `presenter_for.register(SearchClass, PresenterClass)` adds a kind."""
-    return Presenter(run, title)
-
-
-@presenter_for.register(ConstraintSearch)
-def _presenter_with_a_view(search: ConstraintSearch, title: str = "") -> Presenter:
+def presenter_with_a_view(search: ConstraintSearch, title: str = "") -> Presenter:
+    """Return a presenter for a search of a network, which speaks in the words of the view that draws the network."""
     presenter = NetworkPresenter(search, title)
     presenter.words = words_of(view_for(search.network), search.network)
     return presenter

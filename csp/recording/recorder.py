@@ -10,11 +10,10 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from astar import Listener, Node, Statistics
+from csp.recording import STEP_LIMIT
 from csp.recording.journal import Journal
 from csp.recording.presenter import NetworkPresenter, Presenter
 from csp.recording.step import Step
-
-STEP_LIMIT = 1000  # twice what a graph of 500 vertices takes without backtracking, and more than anybody reads
 
 
 class Event(NamedTuple):

@@ -7,9 +7,12 @@ from typing import Any
 from astar import Status
 from astar.run import Run
 from astar.work import finish
-from csp.recording import searches  # noqa: F401  (it registers the presenters of searches without variables)
-from csp.recording.presenter import presenter_for
-from csp.recording.recorder import STEP_LIMIT, Recorder
+from csp.recording import (
+    STEP_LIMIT,
+    searches,  # noqa: F401  (it registers the presenters of searches without variables)
+)
+from csp.recording.choice import presenter_for
+from csp.recording.recorder import Recorder
 from csp.recording.recording import Recording
 from csp.recording.tracer import trace
 

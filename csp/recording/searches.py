@@ -12,8 +12,9 @@ from csp.drawing.searches.grid import GridView
 from csp.drawing.searches.sliding import SlidingView, moved_tile
 from csp.drawing.searches.view import SearchView
 from csp.drawing.views.view import View
+from csp.recording.choice import presenter_for
 from csp.recording.illustrator import Illustrator
-from csp.recording.presenter import Presenter, presenter_for
+from csp.recording.presenter import Presenter
 from csp.recording.search_illustrators import GridIllustrator, SearchIllustrator
 from csp.words import listed, shortened
 

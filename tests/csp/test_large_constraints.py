@@ -9,7 +9,7 @@ import pytest
 from astar.run import Run
 from csp import AllDifferent, Cardinality, Circuit, Cumulative, Network, NoOverlap, Table, make_search
 from csp.__main__ import main
-from csp.formats import read_networks
+from csp.formats.choice import read_networks
 
 SIZE = 400
 MOST_LINES = 100 * SIZE  # of Python between two checkpoints; a loop over all pairs has many times that

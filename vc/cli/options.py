@@ -16,7 +16,6 @@ from vc.drawing.palette import PALETTES, Palette, palette_in
 from vc.edges import line_graph
 from vc.formats.file import NAMES
 from vc.formats.opened import Options, two_columns
-from vc.formats.pins import color_named, read_pins
 from vc.graph import Graph
 from vc.pins import Pins
 from vc.task import BALANCE, CLASHES, MAX_K, SPREAD, Task
@@ -167,12 +166,16 @@ def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
     k = len(slots) or arguments.k
     flagged: dict[Hashable, int] = {}
     for name, text in arguments.pin:
+        from vc.formats.pins import color_named
+
         if (color := color_named(text, slots)) is None:
             raise ValueError(f"cannot pin {name!r}: the color must be a whole number or a slot, not {excerpt(text)}")
         if flagged.setdefault(name, color) != color:
             raise ValueError(f"cannot pin {name!r} to both color {flagged[name]} and color {color}")
     listed: dict[Hashable, list[int]] = {}
     if arguments.pins:
+        from vc.formats.pins import read_pins
+
         listed, slots = read_pins(arguments.pins, graph, k or MAX_K, slots, warn)
     pins: Pins = {**listed, **flagged}
     parts = {"pins": pins, "capacity": arguments.capacity, "goal": arguments.goal, "wants_loads": bool(arguments.pins)}

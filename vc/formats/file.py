@@ -12,7 +12,7 @@ from vc.formats.graphs import course_or_table, dimacs, dot, gal, gml, graph6, gr
 from vc.formats.maps import map_formats
 from vc.formats.opened import Format, Opened, Options
 from vc.formats.tables import table_formats
-from vc.formats.tables.choice import MEANINGS
+from vc.formats.tables.table_formats import SHAPES
 from vc.graph import Graph
 
 #: A file is read by the first that recognizes it.
@@ -41,7 +41,7 @@ FORMATS: Sequence[Format] = (
     course_or_table.FORMAT,
     table_formats.TABLE,
 )
-NAMES = (*MEANINGS, *(format.name for format in FORMATS if format.is_offered))
+NAMES = (*SHAPES, *(format.name for format in FORMATS if format.is_offered))
 
 
 class GraphFile(Opened):
@@ -75,7 +75,7 @@ class GraphFile(Opened):
         for format in FORMATS:
             if format.is_binary and format.recognizes(self):
                 return format
-        if named in MEANINGS:
+        if named in SHAPES:
             return table_formats.TABLE
         if named and not (named == "json" and self.is_json):  # JSON may still be a map
             return next(format for format in FORMATS if format.name == named)

@@ -11,7 +11,6 @@ from typing import Any
 from astar.work import finish
 from csp.formats.source import Source
 from vc import given
-from vc.formats.maps import json_maps, regions
 from vc.graph import Graph
 
 MAP_OPTIONS = ("name", "corners", "gap")
@@ -34,6 +33,8 @@ def as_graph(value: Any, **map_options: Any) -> Graph:
 
 
 def _of_map(value: Any, name: str | None = None, corners: bool = False, gap: float = 0) -> Graph:
+    from vc.formats.maps import json_maps, regions
+
     if not 0 <= gap < inf:
         raise ValueError(f"the gap must be a distance from 0 up, not {gap!r}")
     source = Source("the map", "GeoJSON", _warn_in_python_words)

@@ -6,15 +6,17 @@ import os
 import re
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from astar.work import Work, finish
 from csp.errors import InputError
 from csp.formats.source import Path, Source, Warn
 from csp.formats.text import JSON, Text, beginning_of
 from vc.formats.containers import Archive, parse_json
-from vc.formats.tables.choice import Choice
 from vc.graph import Graph
+
+if TYPE_CHECKING:
+    from vc.formats.tables.choice import Choice
 
 _SCRIPT = r"(?:export +)?(?:var|let|const) +[\w$]+ *=\s*"
 _GLANCE = 200_000  # characters that tell a format

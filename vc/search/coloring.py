@@ -10,7 +10,6 @@ from astar.turns import Steps
 from astar.work import Work, batches
 from csp import AStarGAC, MinConflicts, Network, NotEqual, State
 from csp.backtracking import Backtracking
-from csp.learning.search import Learning
 from csp.model.formulas import Variable
 from csp.search.base import ConstraintSearch
 from vc.formats.objects import as_graph
@@ -106,12 +105,6 @@ class BacktrackingColoring(Coloring, Backtracking):
 
 class MinConflictsColoring(Coloring, MinConflicts):
     """The textbook's local search."""
-
-    needs_every_constraint = True
-
-
-class LearningColoring(Coloring, Learning):
-    """Clause learning on the edges as they are."""
 
     needs_every_constraint = True
 

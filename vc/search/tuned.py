@@ -11,11 +11,10 @@ from astar.work import Work
 from csp.backtracking.search import Backtracking
 from csp.filtering.state import State
 from csp.learning.handover import Helper, TunedWithLearning
-from csp.learning.search import Learning
 from csp.model.constraint import Constraint
 from csp.search.astar_gac import AStarGAC
 from csp.search.min_conflicts import MinConflicts
-from csp.strategies import DEFAULT, resolve
+from csp.strategies import DEFAULT, LEARNING, resolve
 from vc.edges import stars
 from vc.search.at_once import color_at_once
 from vc.search.causes import plain_cause
@@ -24,7 +23,6 @@ from vc.search.coloring import (
     BacktrackingColoring,
     Coloring,
     FollowingColoring,
-    LearningColoring,
     MinConflictsColoring,
     TextbookColoring,
 )
@@ -149,6 +147,9 @@ class TunedColoring(Coloring, TunedWithLearning):
         def clause_learning() -> Work[Mapping[Hashable, int] | None]:
             if (yield from cone_bound(self.graph, core, self.statistics)) > self.k:
                 return None
+
+            from csp.learning.search import Learning
+
             needless = yield from needless_vertices(self.task, core)
             network = network_for_proof(self.task, sorted(set(core).difference(needless)), self.clique, cliques)
             colors = yield from self.learn_with(Learning(network, seed=self.seed))
@@ -189,7 +190,6 @@ class TunedColoring(Coloring, TunedWithLearning):
 
 _COLORINGS: dict[type, type[Coloring]] = {
     TunedWithLearning: TunedColoring,
-    Learning: LearningColoring,
     AStarGAC: TextbookColoring,
     Backtracking: BacktrackingColoring,
     MinConflicts: MinConflictsColoring,
@@ -198,4 +198,8 @@ _COLORINGS: dict[type, type[Coloring]] = {
 
 def make_coloring(task: Task, strategy: str = DEFAULT, **options: Any) -> Coloring:
     kind, options = resolve(strategy, options)
+    if strategy == LEARNING:
+        from vc.search.learning import LearningColoring
+
+        return LearningColoring(task, **options)
     return _COLORINGS[kind](task, **options)

@@ -14,7 +14,7 @@ from csp.gui.document import Document, Host
 from csp.gui.practice import PlaybackWithPractice
 from csp.gui.searches.panes import PlainPanes
 from csp.gui.searches.scene import SearchScene
-from csp.recording.presenter import presenter_for
+from csp.recording.choice import presenter_for
 from csp.recording.searches import SearchPresenter
 from csp.variation_contest import VariationContest
 from gui.commands import Command, Entry, Submenu

@@ -8,9 +8,9 @@ import pytest
 import csp
 import vc
 from csp.examples.queens import queens
+from csp.recording.choice import presenter_for
 from csp.recording.page import page, player
 from csp.recording.page.storage import Store, Timeline
-from csp.recording.presenter import presenter_for
 from tests.conftest import ROOT
 from tests.csp.recording.browser import CHROMIUM, Browser
 

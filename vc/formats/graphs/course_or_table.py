@@ -7,8 +7,6 @@ from csp.errors import InputError
 from csp.formats.text import Text
 from vc.formats.graphs import course
 from vc.formats.opened import Format, Opened
-from vc.formats.tables.cells import cells_of
-from vc.formats.tables.table_formats import choose
 from vc.graph import Graph
 
 
@@ -24,6 +22,9 @@ def _read(file: Opened) -> Work[Graph]:
         if file.options.format:
             raise
         fault = error
+    from vc.formats.tables.cells import cells_of
+    from vc.formats.tables.readers import choose
+
     try:
         cells = yield from cells_of(file, file.text)
         choice = yield from choose(file, cells)

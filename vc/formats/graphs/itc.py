@@ -7,7 +7,6 @@ import re
 from astar.work import Work
 from csp.formats.text import Text
 from vc.formats.opened import Format, Opened
-from vc.formats.tables.table import Cells
 from vc.graph import Graph, TooManyEdges
 
 
@@ -39,6 +38,8 @@ def _read(file: Opened) -> Work[Graph]:
         yield from graph.join_groups(taken.values(), taken)
     except TooManyEdges as error:
         raise file.error(None, str(error)) from None
+    from vc.formats.tables.table import Cells
+
     graph.tables = {
         name: Cells([row for _, row in rows], [line for line, _ in rows], ",") for name, rows in sections.items()
     }

@@ -9,7 +9,6 @@ from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.graphs.declared import Declared, name_of
 from vc.formats.opened import Format, Opened
-from vc.formats.tables.table_formats import graph_in, json_cells
 from vc.graph import Graph
 
 _LISTS = (list, tuple, set)
@@ -84,6 +83,8 @@ def _read_file(file: Opened) -> Work[Graph]:
     """A list is a table, and anything else has nodes and links."""
     if not (isinstance(file.json, (list, tuple)) and file.json):
         return (yield from read(file, file.json))
+    from vc.formats.tables.readers import graph_in, json_cells
+
     graph = yield from graph_in(file, json_cells(file, file.json))
     graph.format = "json"
     return graph

@@ -1,73 +1,36 @@
-"""The files that hold a map. Each is turned into GeoJSON features, and those into a graph."""
+"""How the files that hold a map are recognized. Their readers are imported only when such a file is read."""
 
 from __future__ import annotations
 
-import os
-from contextlib import suppress
-from typing import Any
-
-from astar.work import Work
-from vc.formats.maps import json_maps, regions, shapefile
+from csp.startup import deferred
 from vc.formats.opened import Format, Opened
-from vc.graph import Graph
 
-_SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
-
-
-def _graph_of(file: Opened, collection: dict[str, Any], is_converted: bool = True) -> Work[Graph]:
-    with suppress(AttributeError, TypeError):  # `graph_of` says what is wrong with such a feature
-        file.fields = regions.fields_of(collection["features"])
-    graph = yield from regions.graph_of(file, collection, file.options.name, file.options.corners, file.options.gap)
-    assert graph.map
-    graph.map = graph.map._replace(is_converted=is_converted)
-    return graph
+_READERS = "vc.formats.maps.readers"
+SHAPEFILE_SIGNATURE = b"\0\0\x27\x0a"
+SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 
 
-def _pick_layer(file: Opened, sizes: dict[str, int]) -> str:
-    file.layers = list(sizes)
-    return regions.pick_layer(file, sizes, file.options.layer)
-
-
-def _read_geojson(file: Opened) -> Work[Graph]:
-    if file.options.layer is not None:
-        raise file.error(None, "GeoJSON has just one layer, so leave out --layer")
-    return _graph_of(file, json_maps.geojson(file, file.json), is_converted=False)
-
-
-def _read_topojson(file: Opened) -> Work[Graph]:
-    topology = json_maps.Topology(file, file.json)
-    collection = yield from topology.collection(_pick_layer(file, topology.sizes))
-    return (yield from _graph_of(file, collection))
-
-
-def _zipped_shapes(file: Opened) -> list[str]:
+def zipped_shapes(file: Opened) -> list[str]:
     return [name for name in file.archive.names if name.lower().endswith(".shp")] if file.archive else []
 
 
 def _is_shapefile(file: Opened) -> bool:
-    return file.data.startswith(shapefile.SIGNATURE) or file.ending in _SHAPEFILE_PARTS or bool(_zipped_shapes(file))
-
-
-def _read_shapefile(file: Opened) -> Work[Graph]:
-    if file.archive:
-        shapes = {name[:-4]: b"".join(file.archive.blocks(name)) for name in _zipped_shapes(file)}
-        layer = _pick_layer(file, {name: shapefile.count_regions(file, data) for name, data in shapes.items()})
-        data = shapes[layer]
-        companion = shapefile.within(file.archive, layer)
-    elif file.ending in _SHAPEFILE_PARTS:
-        raise file.error(None, "this is one part of a Shapefile; open the .shp file beside it")
-    else:
-        _pick_layer(file, {os.path.splitext(file.title)[0]: 1})
-        data = file.data
-        companion = shapefile.beside(file)
-    collection = yield from shapefile.read(file, data, companion, file.options.encoding)
-    return (yield from _graph_of(file, collection))
+    return file.data.startswith(SHAPEFILE_SIGNATURE) or file.ending in SHAPEFILE_PARTS or bool(zipped_shapes(file))
 
 
 def _json_kind(file: Opened) -> str | None:
-    return json_maps.format_of(file.json) if file.is_json else None
+    if not file.is_json:
+        return None
+
+    from vc.formats.maps.json_maps import format_of
+
+    return format_of(file.json)
 
 
-GEOJSON = Format("geojson", lambda file: _json_kind(file) == "geojson", _read_geojson, is_map=True)
-TOPOJSON = Format("topojson", lambda file: _json_kind(file) == "topojson", _read_topojson, is_map=True)
-SHAPEFILE = Format("shapefile", _is_shapefile, _read_shapefile, is_binary=True, is_map=True)
+GEOJSON = Format(
+    "geojson", lambda file: _json_kind(file) == "geojson", deferred(f"{_READERS}:read_geojson"), is_map=True
+)
+TOPOJSON = Format(
+    "topojson", lambda file: _json_kind(file) == "topojson", deferred(f"{_READERS}:read_topojson"), is_map=True
+)
+SHAPEFILE = Format("shapefile", _is_shapefile, deferred(f"{_READERS}:read_shapefile"), is_binary=True, is_map=True)

@@ -16,8 +16,8 @@ from csp.errors import InputError, excerpt
 from csp.formats.source import Source
 from vc.formats.containers import Archive
 from vc.formats.maps.geometry import Inside, area, box_of, encloses, meeting, on_ring
+from vc.formats.maps.map_formats import SHAPEFILE_SIGNATURE
 
-SIGNATURE = b"\0\0\x27\x0a"
 _POLYGONS, _WITH_Z = (5, 15, 25), 15
 _LANGUAGES = {0x13: 932, 0x4D: 936, 0x4E: 949, 0x4F: 950, 0x7C: 874, 0x7D: 1255, 0x7E: 1256, 0x01: 437, 0x02: 850}
 _LANGUAGES.update({0x64: 852, 0x65: 866, 0xC8: 1250, 0xC9: 1251, 0xCA: 1254, 0xCB: 1253})  # byte 29 of a .dbf
@@ -79,7 +79,7 @@ def read(source: Source, data: bytes, companion: Companion, encoding: str | None
 
 def _records(source: Source, data: bytes, index: bytes | None = None) -> Iterator[bytes]:
     """An editor leaves the old record of a changed feature behind, so the `.shx` index says which count."""
-    if len(data) < 100 or not data.startswith(SIGNATURE):
+    if len(data) < 100 or not data.startswith(SHAPEFILE_SIGNATURE):
         raise source.error(None, "this is not a .shp file, or it is cut short in its header")
     end = 2 * int.from_bytes(data[24:28], "big")  # lengths count pairs of bytes
 
@@ -92,7 +92,11 @@ def _records(source: Source, data: bytes, index: bytes | None = None) -> Iterato
             yield place
             place += 8 + size_at(place)
 
-    entries = [index[at : at + 8] for at in range(100, len(index), 8)] if index and index.startswith(SIGNATURE) else []
+    entries = (
+        [index[at : at + 8] for at in range(100, len(index), 8)]
+        if index and index.startswith(SHAPEFILE_SIGNATURE)
+        else []
+    )
     indexed = [2 * int.from_bytes(entry[:4], "big") for entry in entries]
     fits = all(data[place + 4 : place + 8] == entry[4:] for place, entry in zip(indexed, entries))
     for number, place in enumerate(indexed if indexed and fits else one_after_another(), 1):

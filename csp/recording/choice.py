@@ -1,0 +1,24 @@
+"""Which presenter a search gets. A kind of search can be registered here before any presenter is imported."""
+
+from __future__ import annotations
+
+from functools import singledispatch
+from typing import TYPE_CHECKING, Any
+
+from astar.run import Run
+from csp.search.base import ConstraintSearch
+from csp.startup import deferred
+
+if TYPE_CHECKING:
+    from csp.recording.presenter import Presenter
+
+
+@singledispatch
+def presenter_for(run: Run[Any], title: str = "") -> Presenter:
+    """Return the presenter that suits a search. `presenter_for.register(SearchClass, PresenterClass)` adds a kind."""
+    from csp.recording.presenter import Presenter
+
+    return Presenter(run, title)
+
+
+presenter_for.register(ConstraintSearch, deferred("csp.recording.presenter:presenter_with_a_view"))
