@@ -12,7 +12,7 @@ from itertools import chain
 from typing import Any
 
 from astar.work import Work
-from csp.learning import functions
+from csp.learning import tables
 from csp.learning.encoder import Encoder
 from csp.learning.expressions import Translator, tabulate
 from csp.learning.literals import TRUE, Literal, View
@@ -68,6 +68,7 @@ class Compiler:
 
     def finish(self) -> Work[None]:
         """Add what has no translation. That waits until the others have made the domains as small as they can."""
+        yield from tables.finish_lookups(self.encoder)
         self.encoder.engine.propagate()
         while self._untranslated:
             self._demand_untranslated(*self._untranslated.pop())
@@ -78,7 +79,7 @@ class Compiler:
         self.encoder.engine.origin = rule
         if tuples := variables.tuples(scope, _SMALL_TABLE):
             rows = [codes for codes, values in tuples if rule.allows(values)]
-            functions.demand_table(self.encoder, [variables.views[variable] for variable in scope], rows, when)
+            tables.demand_table(self.encoder, [variables.views[variable] for variable in scope], rows, when)
         elif all(self.network.values[variable].count <= _MOST_VALUES_FILTERED for variable in scope):
             for part in rule.parts():
                 self._add_opaque(part, [self.network.values[variable] for variable in self.network.scope(part)], when)
@@ -174,7 +175,7 @@ def _table(rule: Table, compiler: Compiler, when: Literal) -> None:
     scope = compiler.network.scope(rule)
     coded: list[Any] = [tuple(map(compiler.variables.code, scope, row)) for row in rule.rows]
     rows = sorted(row for row in coded if None not in row)
-    functions.demand_table(compiler.encoder, [compiler.variables.views[variable] for variable in scope], rows, when)
+    tables.demand_table(compiler.encoder, [compiler.variables.views[variable] for variable in scope], rows, when)
 
 
 @translates(Cardinality)
@@ -226,7 +227,9 @@ def demand_all_different(encoder: Encoder, views: Sequence[View], when: Literal)
         if len(views) > 3:
             bit_of = {value: 1 << place for place, value in enumerate(takers)}
             choices = [
-                [(bit_of[value], encoder.equals(view, value)) for value in own] for view, own in zip(views, domains)
+                [(bit_of[value], encoder.equals(view, value)) for value in own]
+                for view, own in zip(views, domains)
+                if len(own) > 1 or len(takers[own[0]]) > 1  # else its value is given, and no other variable's
             ]
             encoder.engine.add_propagator(HallSets(choices, when))
     elif len(views) == 2:

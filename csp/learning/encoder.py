@@ -7,18 +7,25 @@ import itertools
 from collections.abc import Sequence
 from math import gcd, prod
 from operator import mul
-from typing import Any
+from typing import Any, NamedTuple
 
 from csp.learning.edges import Edge
 from csp.learning.literals import FALSE, TRUE, ZERO, Literal, View, at_most, negation
 from csp.learning.logic import FEW_VALUES, Logic
-from csp.learning.origins import Part
+from csp.learning.origins import Origin, Part
 from csp.learning.propagation import Engine
 from csp.learning.propagators.linear import LinearAtMost
 from csp.learning.sums import Sum, constant, of_view
 from csp.learning.trail import Conflict
 
 _FEW_TUPLES = 64
+
+
+class IndexUses(NamedTuple):
+    """The constraints on one index variable whose translation is waiting, each with its origin."""
+
+    lookups: list[tuple[Origin, View, dict[int, int]]]  # the result and the table
+    sums: list[tuple[Origin, list[View], list[tuple[int, ...]]]]  # the terms, and rows of the index and their values
 
 
 class Encoder(Logic):
@@ -28,6 +35,7 @@ class Encoder(Logic):
         self.inequalities: list[Sum] = []  # those without a condition
         self.conditional_edges: list[Edge] = []
         self.lookups: list[tuple[View, View, dict[int, int]]] = []  # the result, the index and the table
+        self.waiting_indices: dict[View, IndexUses] | None = {}  # None once `finish_lookups` has translated them
         # For showing a variable that the model does not have: a multiple of it, the syntax tree that is equal to
         # that, and the network's variable for each name in the tree.
         self.subexpressions: list[tuple[Sum, ast.expr, dict[str, int]]] = []

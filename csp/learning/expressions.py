@@ -9,7 +9,7 @@ from functools import partial, reduce
 from math import prod
 from typing import Any
 
-from csp.learning import functions
+from csp.learning import functions, tables
 from csp.learning.encoder import Encoder
 from csp.learning.literals import Literal, View, negation
 from csp.learning.rounding import (
@@ -230,7 +230,7 @@ class Translator:
         encoder = self._encoder
         index, offset = encoder.as_shifted_view(indices[0].in_whole_numbers(1))
         whole = indices[0].in_whole_numbers(1).shifted(-offset)
-        encoder.once(("index", index), partial(functions.tie_by_values, encoder, index, whole))
+        encoder.once(("index", index), partial(tables.tie_by_values, encoder, index, whole))
         keys = range(-offset, len(items.elts) - offset)
         is_inside = encoder.is_in(index, keys)
         self.faults.append([*reached, negation(is_inside)])
@@ -288,7 +288,7 @@ def tabulate(
         if len(views) < 2:
             return functions.lookup(encoder, views[0], {key: table[key,] for (key,) in table}) if views else numbers[0]
         result = encoder.new_choice(table.values())
-        functions.demand_table(encoder, [*views, result], [(*codes, number) for codes, number in table.items()])
+        tables.demand_table(encoder, [*views, result], [(*codes, number) for codes, number in table.items()])
         return of_view(result)
 
     return in_whole_numbers(list(results.values()), as_table), faults

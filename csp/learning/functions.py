@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Sequence
-from math import prod
-from operator import mul
 
 from csp.learning.encoder import Encoder
-from csp.learning.literals import TRUE, Literal, View, at_most, negation
+from csp.learning.literals import TRUE, View, negation
 from csp.learning.logic import FEW_VALUES
 from csp.learning.propagators.one_of import AtLeastOneOf
 from csp.learning.propagators.product import Product
 from csp.learning.sums import Sum, constant, of_view
+from csp.learning.tables import demand_lookup
 
 _FEW_CASES = 12  # values of a factor, up to which a product is one linear equation for each
-_FEW_INDICES = 1000  # tuples
-_FEW_RESULTS = 30  # of a look-up, up to which each gets a literal
 _FEW_PAIRS = 1000  # of an index and a value, up to which a look-up among variables passes on single values
 
 
@@ -108,22 +104,6 @@ def lookup(encoder: Encoder, index: View, table: dict[int, int]) -> Sum:
     return of_view(result)
 
 
-def demand_lookup(encoder: Encoder, result: View, index: View, table: dict[int, int]) -> None:
-    keys: dict[int, list[Literal]] = {}
-    for key, number in table.items():
-        keys.setdefault(number, []).append(encoder.equals(index, key))
-    encoder.restrict(result, sorted(keys))
-    for number, literals in keys.items():
-        if len(literals) == 1 or len(keys) <= _FEW_RESULTS:
-            has_number = [encoder.equals(result, number, literals[0] if len(literals) == 1 else None)]
-        else:
-            has_number = [(result, number), at_most(result, number)]
-        encoder.forbid([*has_number, *map(negation, literals)])
-        for literal, consequence in itertools.product(literals, has_number):
-            encoder.forbid([literal, negation(consequence)])
-    encoder.lookups.append((result, index, table))
-
-
 def element(encoder: Encoder, index: View, items: dict[int, Sum]) -> Sum:
     """The item for the index, which must be one of the keys."""
     if not any(item.terms for item in items.values()):
@@ -148,40 +128,3 @@ def demand_element(encoder: Encoder, result: View, index: View, items: dict[int,
     encoder.engine.add_propagator(AtLeastOneOf(result, candidates))
     opposites = [(is_chosen, view ^ 1, -offset) for is_chosen, view, offset in candidates]
     encoder.engine.add_propagator(AtLeastOneOf(result ^ 1, opposites))
-
-
-def demand_table(encoder: Encoder, views: Sequence[View], rows: Sequence[Sequence[int]], when: Literal = TRUE) -> None:
-    """Each value needs a row that supports it. Where it can, a value of another variable stands for the row."""
-    key = next((place for place, column in enumerate(zip(*rows)) if len(set(column)) == len(rows)), None)
-    supports: list[dict[int, list[Literal]]] = [{} for _ in views]
-    for row in rows:
-        cells = list(map(encoder.equals, views, row))
-        if any(map(encoder.trail.is_false, cells)):
-            continue
-        if len(cells) > 2:
-            is_taken = encoder.new_truth() if key is None else cells[key]
-            for cell in cells:
-                encoder.forbid([when, is_taken, negation(cell)])
-            cells = [is_taken] * len(cells)
-        for support, value, literal in zip(supports, row, reversed(cells)):
-            support.setdefault(value, []).append(literal)
-        encoder.engine.checkpoint()
-    for view, support in zip(views, supports):
-        encoder.restrict(view, sorted(support), when)
-        for value, literals in support.items():
-            encoder.forbid([when, encoder.equals(view, value), *map(negation, literals)])
-
-
-def tie_by_values(encoder: Encoder, result: View, total: Sum) -> None:
-    """For `result == total`, if its tuples are few: a value that one variable loses is lost to the others too.
-
-    An index such as 10*row + column needs that, since its bounds say little.
-    """
-    views = list(total.terms)
-    if not all(encoder.has_few_values(view) for view in views) or result & ~1 in views:
-        return
-    domains = list(map(encoder.values, views))
-    if len(views) > 1 and prod(map(len, domains)) <= _FEW_INDICES:
-        factors = list(total.terms.values())
-        rows = [(total.constant + sum(map(mul, factors, row)), *row) for row in itertools.product(*domains)]
-        demand_table(encoder, [result, *views], rows)

@@ -124,6 +124,7 @@ class Logic:
         negations = list(map(negation, literals))
         origins = [self.engine.origin] * (len(literals) - 1)
         for place, literal in enumerate(literals):
+            self.engine.checkpoint()
             watchers = self.engine.watchers(literal)
             watchers.implied += negations[:place]
             watchers.implied += negations[place + 1 :]
@@ -193,6 +194,14 @@ class Logic:
         for value, literal in self.equalities.get(view, {}).items():
             if value not in allowed:
                 self.forbid([when, literal])
+
+    def keep_only(self, view: View, rising: Sequence[int]) -> None:
+        """Remove all other values from a variable with few values for good, so that they never get a literal."""
+        removed = set(self.values(view)).difference(rising)
+        self.restrict(view, rising)
+        self._allowed[view] = rising
+        for value in sorted(removed):
+            self.equals(view, value)  # which is FALSE, and shows the gap to those that list a domain
 
     def is_in(self, view: View, values: Collection[int]) -> Literal:
         """The values are a `range`, or few enough to be listed."""

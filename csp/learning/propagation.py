@@ -63,7 +63,6 @@ class Engine:
         view, bound = literal
         by_bound = self._watchers[view]
         if bound not in by_bound:
-            self.checkpoint()
             by_bound[bound] = Watchers(literal)
         return by_bound[bound]
 
@@ -154,21 +153,31 @@ class Engine:
 
     def _pass_on_changes(self, stop: int) -> None:
         trail = self.trail
-        changes, lower = trail.changes, trail.lower
+        changes, lower, latest, level = trail.changes, trail.lower, trail.latest, trail.level
         all_watchers, edges, listeners = self._watchers, self._edges, self._listeners
         done = self._done
         while done < len(changes) and done < stop:
             view, bound, old, _, _, _ = changes[done]
             done += 1
-            watchers = all_watchers[view]
+            by_bound = all_watchers[view]
             if bound == old + 1:
-                if bound in watchers:
-                    self._became_true(watchers[bound])
-            elif watchers:
-                # The literals that this change has made true, found in whichever way is shorter.
-                for each in range(old + 1, bound + 1) if bound - old <= len(watchers) else list(watchers):
-                    if old < each <= bound and each in watchers:
-                        self._became_true(watchers[each])
+                woken = [by_bound[bound]] if bound in by_bound else []
+            else:
+                woken = _between(by_bound, old, bound) if by_bound else []
+            for watchers in woken:
+                for target, needed in watchers.implied:
+                    if lower[target] < needed:
+                        if needed + lower[target ^ 1] > 0:
+                            trail.make_true(target, needed, watchers.reason)  # which raises the conflict
+                        # Most changes are made here, so `Trail.make_true` is written out to save the call.
+                        changes.append((target, needed, lower[target], latest[target], watchers.reason, level))
+                        latest[target] = len(changes) - 1
+                        lower[target] = needed
+                if watchers.edges:
+                    for edge in watchers.edges:
+                        edge.propagate(trail)
+                if watchers.nogoods:
+                    self._move_watches(watchers)
             if lower[view] > bound:
                 continue  # a later change to the same view follows
             for distance, target, edge in edges[view]:
@@ -184,45 +193,38 @@ class Engine:
         self.effort += 3 * (done - self._done)
         self._done = done
 
-    def _became_true(self, watchers: Watchers) -> None:
-        trail = self.trail
-        lower = trail.lower
-        for view, bound in watchers.implied:
-            if lower[view] < bound:
-                trail.make_true(view, bound, watchers.reason)
-        for edge in watchers.edges:
-            edge.propagate(trail)
-        if watchers.nogoods:
-            self._move_watches(watchers.literal, watchers.nogoods)
+    def _move_watches(self, watchers: Watchers) -> None:
+        """Let each nogood that watches a literal which has become true watch another literal that is not true.
 
-    def _move_watches(self, literal: Literal, nogoods: list[Nogood]) -> None:
-        """Each nogood watches another literal that is not true. If it has none, its first literal is made false."""
+        If a nogood has no such literal, its first literal is made false.
+        """
         lower = self.trail.lower
-        waiting = iter(nogoods[:])
-        self.effort += len(nogoods)
-        nogoods.clear()
-        try:
-            for nogood in waiting:
-                other = nogood[0]
-                if other == literal:
-                    other = nogood[0] = nogood[1]
-                    nogood[1] = literal
-                other_view, other_bound = other
-                if lower[other_view ^ 1] + other_bound > 0:  # it is false, so the nogood is harmless
-                    nogoods.append(nogood)
-                    continue
-                for place in range(2, len(nogood)):
-                    view, bound = candidate = nogood[place]
-                    if lower[view] < bound:
-                        nogood[1] = candidate
-                        nogood[place] = literal
-                        (self._watchers[view].get(bound) or self.watchers(candidate)).nogoods.append(nogood)
-                        break
-                else:
-                    nogoods.append(nogood)
-                    self.trail.make_true(other_view ^ 1, 1 - other_bound, nogood)
-        finally:
-            nogoods += waiting  # those that a conflict has kept it from reaching
+        literal = watchers.literal
+        self.effort += len(watchers.nogoods)
+        waiting = iter(watchers.nogoods)
+        staying = watchers.nogoods = []
+        for nogood in waiting:
+            other = nogood[0]
+            if other == literal:
+                other = nogood[0] = nogood[1]
+                nogood[1] = literal
+            other_view, other_bound = other
+            if lower[other_view ^ 1] + other_bound > 0:  # it is false, so the nogood is harmless
+                staying.append(nogood)
+                continue
+            place = 0
+            for view, bound in nogood:
+                if lower[view] < bound and place:
+                    candidate = nogood[1] = nogood[place]
+                    nogood[place] = literal
+                    (self._watchers[view].get(bound) or self.watchers(candidate)).nogoods.append(nogood)
+                    break
+                place += 1  # noqa: SIM113  (`enumerate` costs more than most of these loops)
+            else:
+                staying.append(nogood)
+                if lower[other_view] >= other_bound:  # a conflict, so the other nogoods are not reached
+                    staying += waiting
+                self.trail.make_true(other_view ^ 1, 1 - other_bound, nogood)
 
     def jump_back(self, level: int) -> None:
         if level < self.trail.level:
@@ -231,3 +233,10 @@ class Engine:
             for queue in (self._quick, self._slow):
                 while queue:
                     queue.pop().is_queued = False
+
+
+def _between(by_bound: dict[int, Watchers], old: int, new: int) -> list[Watchers]:
+    """Return the watchers of the literals that become true when a view's lower bound rises from `old` to `new`."""
+    if new - old <= len(by_bound):
+        return [by_bound[bound] for bound in range(old + 1, new + 1) if bound in by_bound]
+    return [watchers for bound, watchers in by_bound.items() if old < bound <= new]

@@ -12,7 +12,7 @@ from functools import partial, reduce
 from typing import Any, Union
 
 from csp.errors import ModelError
-from csp.learning import functions
+from csp.learning import functions, tables
 from csp.learning.compile import Compiler, translates
 from csp.learning.encoder import Encoder
 from csp.learning.literals import FALSE, TRUE, Literal, negation
@@ -102,7 +102,7 @@ class Comparison(Builtin):
 def _pass_values(encoder: Encoder, total: Sum) -> None:
     widest = max(total.terms, key=lambda view: encoder.trail.upper(view) - encoder.trail.lower[view], default=None)
     if widest is not None and abs(factor := total.terms[widest]) == 1:
-        functions.tie_by_values(encoder, widest, of_view(widest).minus(total.times(factor)))
+        tables.tie_by_values(encoder, widest, of_view(widest).minus(total.times(factor)))
 
 
 class Clause(Builtin):
@@ -171,7 +171,7 @@ class Function(Builtin):
         if any(item.terms for item in items.values()):
             functions.demand_element(encoder, result, index, items)
         else:
-            functions.demand_lookup(encoder, result, index, {key: item.constant for key, item in items.items()})
+            tables.demand_lookup(encoder, result, index, {key: item.constant for key, item in items.items()})
 
     def _value(self, encoder: Encoder, arguments: list[Sum], when: Literal) -> Sum:
         if self.name == "abs":
