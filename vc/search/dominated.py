@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from astar.work import Work
 from csp.model.values import mask_of, size
-from vc.search.local.repair import members
+from vc.search.local.set_walk import members
 from vc.task import Task
 
 _MOST_VERTICES = 8000  # a set of bits for each takes quadratic memory

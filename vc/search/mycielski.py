@@ -13,7 +13,7 @@ from astar.run import Statistics
 from astar.work import Work
 from csp.model.values import mask_of, size
 from vc.graph import Graph
-from vc.search.local.repair import members
+from vc.search.local.set_walk import members
 
 _MOST_VERTICES = 2500  # it tries each as the apex
 
@@ -35,7 +35,7 @@ def cone_bound(graph: Graph, among: Sequence[int], statistics: Statistics) -> Wo
         for apex in members(inside):
             layers = _layers(rows, apex, inside)
             statistics.effort += 2 + size(inside) // 5
-            if layers and _is_cone(rows, layers):
+            if layers and _is_cone(rows, layers, statistics):
                 edges = sum(size(rows[vertex] & layers[-1]) for vertex in members(layers[-1]))
                 if edges > most_edges:
                     best, most_edges = layers[-1], edges
@@ -59,7 +59,7 @@ def _layers(rows: list[int], apex: int, inside: int) -> list[int]:
     return layers
 
 
-def _is_cone(rows: list[int], layers: list[int]) -> bool:
+def _is_cone(rows: list[int], layers: list[int], statistics: Statistics) -> bool:
     """Whether each vertex of the farthest layer has a copy in every nearer one. Two may share a copy."""
     base = layers[-1]
     copies: dict[int, int] = {}
@@ -71,6 +71,7 @@ def _is_cone(rows: list[int], layers: list[int]) -> bool:
                 candidates &= rows[copies.get(neighbor, neighbor)]
                 if not candidates:
                     return False
+            statistics.effort += size(rows[vertex] & base) // 3
             above[vertex] = candidates.bit_length() - 1
         copies = above
     return True

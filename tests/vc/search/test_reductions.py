@@ -33,7 +33,7 @@ def test_both_clique_searches_find_a_largest_one():
         largest = max(
             size for size in range(1, 11) if any(is_clique(graph, each) for each in combinations(everyone, size))
         )
-        walked = [clique for _, clique in islice(walk_among_cliques(graph, everyone, rng), 500) if clique]
+        walked = [clique for _, clique in islice(walk_among_cliques(graph, everyone, rng), 50) if clique]
         for clique in (finish(sparse_clique(graph, finish(peel(graph)).order, 99)), walked[-1]):
             assert len(set(clique)) == largest and is_clique(graph, clique), seed
 

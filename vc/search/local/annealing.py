@@ -9,7 +9,7 @@ from math import inf, log
 from csp.model.values import is_single, mask_of, size
 from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Partial
-from vc.search.local.repair import members
+from vc.search.local.set_walk import members
 
 _SLICE = 200  # moves
 _LONGEST_CHAIN = 100  # in a graph that is too large or too sparse for sets of bits

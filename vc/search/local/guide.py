@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from copy import copy
 from itertools import islice, repeat
 from random import Random
 
 from astar import Statistics
 from vc.search.local.edge_guide import EdgeGuide
+from vc.search.local.extraction import Extraction, is_worth_extracting
 from vc.search.local.kempe import Kempe
 from vc.search.local.packing import Packer
 from vc.search.local.partial import Effort, Partial
@@ -17,6 +19,13 @@ from vc.task import Task
 _SPARSE = 8  # neighbors on average, up to which Kempe chains are tried first
 _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory
 _FIRST_PLACINGS = 3  # for each vertex, in the first try at a capacity
+
+# What taking out independent sets may spend for each unit that tabu search does.
+_HEAD_START = 100_000  # effort of tabu search at one K, which is enough for an easy graph
+_SHARE_AT_FIRST = 2.0
+_SHARE_WHEN_AHEAD = 4.0
+_SHARE_WHEN_BEHIND = 0.03
+_FAR_BEHIND = 2  # classes' worth of uncolored vertices
 
 #: The first try of local search is quick and often succeeds, so A*-GAC waits for it.
 FIRST_TRY_SHARE = 50
@@ -50,6 +59,11 @@ class Guide:
         self._core = core
         self._partial = Partial(Random(seed), statistics)
         self._repair: Repair | None = None
+        self._extraction = Extraction(self._partial, Random(seed))
+        self._round = self._extraction.round()
+        self._extraction_share = _SHARE_AT_FIRST
+        self._extraction_credit = 0.0
+        self._head_start = _HEAD_START
         self._k = 0
         self._work: Effort = iter(())
         self._is_done = False
@@ -88,11 +102,55 @@ class Guide:
                 self._repair = Repair(partial)
                 yield from self._repair.build()
             self.is_starting = False
-            yield from self._repair.insist()
+            if self._task.capacity is None and is_worth_extracting(partial.neighbors):
+                yield from self._repair_and_extract(self._repair)
+            else:
+                yield from self._repair.insist()
         self.is_starting = False
         if self._task.capacity is not None:
             yield from self._fit(self._task.capacity)
         self._is_done = True
+
+    def _repair_and_extract(self, repair: Repair) -> Effort:
+        """Let tabu search and the taking out of independent sets take turns, until every vertex has a color."""
+        repairing = repair.insist()
+        waiting = self._head_start
+        while self._partial.uncolored:
+            if self._extraction_credit <= 0:
+                effort = next(repairing, 0)
+                waiting -= effort
+                if waiting < 0:
+                    self._head_start = 0
+                    self._extraction_credit += effort * self._extraction_share
+                yield effort
+            elif (spent := next(self._round, None)) is not None:
+                self._extraction_credit -= spent
+                yield spent
+            else:
+                self._round = self._extraction.round()
+                if self._weigh(self._extraction.colors):
+                    repairing = repair.insist()
+        yield from repairing  # it takes note of which repair has won
+
+    def _weigh(self, extracted: list[int]) -> bool:
+        """Set the share of extraction by how its coloring compares with that of tabu search.
+
+        If the extracted coloring is clearly ahead, make it the one to repair, and return True.
+        """
+        partial = self._partial
+        rival = copy(partial)
+        rival.colors = extracted
+        rival.limit_to(partial.k)
+        lead = (len(partial.uncolored) - len(rival.uncolored)) * partial.k / len(extracted)  # in classes
+        if lead > 1 or not rival.uncolored:
+            partial.colors, partial.uncolored = rival.colors, rival.uncolored
+            self._extraction_share = _SHARE_WHEN_AHEAD
+            return True
+        if lead < -_FAR_BEHIND:
+            self._extraction_share = _SHARE_WHEN_BEHIND
+        else:
+            self._extraction_share = max(self._extraction_share / 2, _SHARE_WHEN_BEHIND)
+        return False
 
     def _fit(self, capacity: int) -> Effort:
         """If a load is too large, color the vertices again so that every load fits."""

@@ -11,6 +11,7 @@ from math import inf
 
 from csp.model.values import mask_of, size
 from vc.search.local.partial import NONE, Effort, Partial
+from vc.search.local.set_walk import members
 
 _SLICE = 3000
 _GLANCE = 300  # candidates for a class that are compared
@@ -18,12 +19,6 @@ _TABU = 128
 #: The repairs. A number is the tabu search, with about so many more moves for which a way back stays closed:
 #: random graphs want few, and those with a planted coloring many. None is the weighted one.
 _REPAIRS = (0, 25, None)
-
-
-def members(mask: int) -> Iterator[int]:
-    while mask:
-        yield (vertex := mask.bit_length() - 1)
-        mask ^= 1 << vertex
 
 
 class Repair:
