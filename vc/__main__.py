@@ -15,7 +15,7 @@ with quiet_ctrl_c():
     from astar.work import finish
     from csp import InputError
     from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
-    from csp.cli.printing import guarded, note, say
+    from csp.cli.printing import guarded, lasting_objects, note, say
     from csp.cli.tracing import add_trace_options, check_trace_options, run_traced, title_of
     from csp.cli.watch import Watch
     from csp.strategies import DEFAULT, limits_left
@@ -99,7 +99,8 @@ def _color(argv: Sequence[str] | None) -> int:
         check_target(output, None if is_workbook(output) else arguments.file, cnf=True)
     warnings: list[str] = []  # held back, so that bad input gets its one line and no more
     file = GraphFile(arguments.file, reading_options(arguments), warnings.append)
-    graph = finish(file.read())
+    with lasting_objects():
+        graph = finish(file.read())
     try:
         task = task_of(arguments, graph, warnings.append)
         if output is not None:

@@ -196,17 +196,24 @@ class Graph:
 
     def join_all(self, edges: list[tuple[int, int]], are_distinct: bool = False) -> None:
         """As `join` for each, but much quicker. None is a loop, and the graph has no edges yet."""
-        if not are_distinct:
-            keys = [u * u + v if u > v else v * v + u for u, v in edges]
-            if len(set(keys)) < len(keys):
-                first = dict(zip(reversed(keys), reversed(edges)))
-                edges = [first[key] for key in dict.fromkeys(keys)]
         self.edges = edges
         self._joined = None
         neighbors = self.neighbors
         for u, v in edges:
             neighbors[u].append(v)
             neighbors[v].append(u)
+        if not are_distinct and sum(map(len, map(set, neighbors))) < 2 * len(edges):
+            self._drop_repeats()
+
+    def _drop_repeats(self) -> None:
+        """Keep only the first of the edges that have the same two ends."""
+        first: dict[int, tuple[int, int]] = {}
+        for edge in self.edges:
+            u, v = edge
+            first.setdefault(u * u + v if u > v else v * v + u, edge)
+        self.edges = list(first.values())
+        for own in self.neighbors:
+            own[:] = dict.fromkeys(own)
 
     def join_implicitly(self, parts: list[tuple[list[int], ...]], largest_clique: list[int]) -> None:
         """Replace the edges by those that `Neighbors` makes of the parts. They can be read as if listed."""

@@ -8,7 +8,8 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from astar.run import Status
@@ -52,6 +53,17 @@ def collect_seldom() -> None:
     gc.set_threshold(50_000, 100, 1)
     atexit.unregister(gc.freeze)
     atexit.register(gc.freeze)  # nor need they be freed one by one at the end
+
+
+@contextmanager
+def lasting_objects() -> Iterator[None]:
+    """Spare the garbage collector the objects that a block makes to last, such as a graph of a million edges."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def guarded(command: Callable[[], int]) -> int:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from operator import eq
-from typing import Any, Literal
+from itertools import islice
+from typing import Literal
 from unicodedata import normalize
 
 from astar.work import Work
@@ -49,22 +49,20 @@ class Builder:
     def join_named(self, lines: Sequence[int], firsts: list[str], seconds: list[str]) -> Work[None]:
         """All the edges of the graph, by the names of their ends. Beside an empty name stands a lone vertex."""
         edges: list[tuple[int, int]] = []
-        spelled = self._spelled
-        for start in range(0, len(lines), _BATCH):
-            ends = [firsts[start : start + _BATCH], seconds[start : start + _BATCH]]
-            for line, a, b in zip(lines[start : start + _BATCH], *ends):
-                if a not in spelled and a:
-                    self.vertex(line, a)
-                if b not in spelled and b:
-                    self.vertex(line, b)
-            us, vs = (list(map(spelled.get, names)) for names in ends)
-            pairs: Any = zip(us, vs)
-            if "" in ends[0] or "" in ends[1] or any(map(eq, us, vs)):
-                self._loops += [
-                    (line, u) for line, u, v in zip(lines[start : start + _BATCH], us, vs) if u == v and u is not None
-                ]
-                pairs = [(u, v) for u, v in pairs if u != v and u is not None and v is not None]
-            edges += pairs
+        known = self._spelled.get
+        rows = zip(lines, firsts, seconds)
+        for _ in range(0, len(lines), _BATCH):
+            for line, first, second in islice(rows, _BATCH):
+                if (u := known(first)) is None and first:
+                    u = self.vertex(line, first)
+                if (v := known(second)) is None and second:
+                    v = self.vertex(line, second)
+                if u is None or v is None:
+                    continue
+                if u == v:
+                    self._loops.append((line, u))
+                else:
+                    edges.append((u, v))
             yield
         self.graph.join_all(edges)
         if len(self.graph.edges) > MAX_EDGES:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from itertools import islice
+from operator import ne
 from random import Random
 
 from vc.formats.tables.table import SAMPLE, Table, pattern
@@ -27,7 +28,7 @@ class Profile:
     def distinct(self, *columns: int) -> int:
         key = frozenset(columns)
         if len(key) == 1:
-            return len(self.table.values(columns[0])) + ("" in self.table.column(columns[0]))
+            return len(self.table.values(columns[0])) + self.table.has_gaps(columns[0])
         if key not in self._distinct:
             self._distinct[key] = len(set(zip(*map(self.table.column, key))))
         return self._distinct[key]
@@ -35,6 +36,12 @@ class Profile:
     def determines(self, known: Columns, column: int) -> bool:
         """Whether rows that agree in the known columns agree in this one too."""
         return self.distinct(*known, column) == self.distinct(*known)
+
+    def varies_within(self, known: int, column: int) -> bool:
+        """Return whether two rows agree in the known column and differ in the other. It stops at the first such two."""
+        first_seen: dict[str, str] = {}
+        cells = self.table.column(column)
+        return any(map(ne, map(first_seen.setdefault, self.table.column(known), cells), cells))
 
     def hangs_together(self, known: Columns, column: int) -> bool:
         """Whether they make far fewer combinations than they would by chance."""
@@ -56,7 +63,7 @@ class Profile:
         return list(map(tuple, found))
 
     def _is_same(self, one: int, other: int) -> bool:
-        return self.distinct(one) == self.distinct(other) == self.distinct(one, other)
+        return self.distinct(one) == self.distinct(other) and not self.varies_within(one, other)
 
 
 def all_match(table: Table, column: int, form: str | re.Pattern[str]) -> bool:

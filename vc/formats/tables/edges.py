@@ -111,7 +111,8 @@ def _build(table: Table, columns: Pair, other: Pair | None) -> Work[Graph]:
     if other:
         source.doubt(None, f"took the columns {table.called(*columns)}; --columns {table.called(*other)} takes others")
     firsts, seconds = table.column(columns[0]), table.column(columns[1])
-    carried = [line for line, a, b in zip(table.lines, firsts, seconds) if b and not a] if "" in firsts else []
+    has_gaps = table.has_gaps(columns[0])
+    carried = [line for line, a, b in zip(table.lines, firsts, seconds) if b and not a] if has_gaps else []
     if len(carried) == 1 and carried[0] != table.lines[0]:
         source.warn(carried[0], "took the empty cell to repeat the name above it")
     lines, firsts = table.lines, table.carried_down(columns[0])

@@ -33,7 +33,7 @@ def fit(table: Table) -> Fit:
 
 def _read_filled_down(table: Table) -> Reading | None:
     """A report leaves out, in its first columns, what is the same as in the row above."""
-    blank = list(takewhile(lambda i: "" in table.column(i) and table.column(i)[0], range(table.width - 1)))
+    blank = list(takewhile(lambda i: table.has_gaps(i) and table.column(i)[0], range(table.width - 1)))
     if not blank:
         return read_long(table)
     columns = [table.carried_down(i) if i in blank else table.column(i) for i in range(table.width)]

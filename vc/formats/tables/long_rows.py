@@ -45,9 +45,12 @@ def read_long(table: Table) -> Reading | None:
         return (
             _reading(table, CERTAIN, named, _uncrossed(profile, named)) if named and _hints(table, named) > 1 else None
         )
-    most = max(_rows_told(profile, each) for each in crossed)
-    keys = [each for each in crossed if _rows_told(profile, each) >= _NEARLY * most]
-    best = max(keys, key=partial(_merit, profile))
+    if table.width == 2 and not table.header:  # as in a long list of edges; there is nothing to choose or to count
+        keys, best = crossed, crossed[0]
+    else:
+        most = max(_rows_told(profile, each) for each in crossed)
+        keys = [each for each in crossed if _rows_told(profile, each) >= _NEARLY * most]
+        best = max(keys, key=partial(_merit, profile))
     hints = _hints(table, best)
     turned = Pairing(best.exam, best.student)
     if (
@@ -84,7 +87,7 @@ def read_long(table: Table) -> Reading | None:
 def _is_crossed(profile: Profile, pairing: Pairing) -> bool:
     """A student has several exams, and an exam several students."""
     student, exam = pairing.student[0], pairing.exam[0]
-    return profile.distinct(student, exam) > max(profile.distinct(student), profile.distinct(exam))
+    return profile.varies_within(student, exam) and profile.varies_within(exam, student)
 
 
 def _has_more(profile: Profile, many: Columns, few: Columns) -> bool:

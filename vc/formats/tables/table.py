@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from itertools import filterfalse
 from typing import NamedTuple
 
 from astar.work import Work, batches
@@ -56,6 +57,9 @@ class Table:
         self.remarks: list[tuple[int, str, bool]] = []  # on what was left out above: a line, a message, if in doubt
         self._columns: dict[int, list[str]] = {}
         self._values: dict[int, set[str]] = {}
+        self._has_gaps: dict[int, bool] = {}
+        self._is_numeric: dict[int, bool] = {}
+        self._overlaps: dict[frozenset[int], float] = {}
 
     def column(self, i: int) -> list[str]:
         if i not in self._columns:
@@ -64,8 +68,15 @@ class Table:
 
     def values(self, i: int) -> set[str]:
         if i not in self._values:
-            self._values[i] = set(self.column(i)) - {""}
+            self._values[i] = values = set(self.column(i))
+            self._has_gaps[i] = "" in values
+            values.discard("")
         return self._values[i]
+
+    def has_gaps(self, i: int) -> bool:
+        """Return whether the column has an empty cell."""
+        self.values(i)
+        return self._has_gaps[i]
 
     def filled(self, i: int) -> int:
         return len(self.rows) - self.column(i).count("")
@@ -74,15 +85,21 @@ class Table:
         return len(self.values(i)) == len(self.rows)
 
     def is_numeric(self, i: int) -> bool:
-        return bool(self.values(i)) and all(map(NUMBER.fullmatch, self.values(i)))
+        if i not in self._is_numeric:
+            values = self.values(i)
+            self._is_numeric[i] = bool(values) and all(map(NUMBER.fullmatch, filterfalse(str.isdecimal, values)))
+        return self._is_numeric[i]
 
     def is_marks(self, i: int) -> bool:
         return all(value.lower() in YES or value.lower() in NO for value in self.values(i))
 
     def overlap(self, i: int, j: int) -> float:
         """The share of the column with fewer values that the other has too."""
-        a, b = self.values(i), self.values(j)
-        return len(a & b) / min(len(a), len(b)) if a and b else 0
+        pair = frozenset((i, j))
+        if pair not in self._overlaps:
+            a, b = self.values(i), self.values(j)
+            self._overlaps[pair] = len(a & b) / min(len(a), len(b)) if a and b else 0
+        return self._overlaps[pair]
 
     @cached_property
     def later_names(self) -> float:
@@ -120,7 +137,7 @@ class Table:
     def carried_down(self, i: int) -> list[str]:
         """A column in which an empty cell repeats the one above it."""
         cells, last = self.column(i), ""
-        return [last := cell or last for cell in cells] if "" in cells else cells
+        return [last := cell or last for cell in cells] if self.has_gaps(i) else cells
 
 
 def pattern(cell: str) -> str:
