@@ -10,9 +10,9 @@ X > Y + 1
 
 from typing import TYPE_CHECKING
 
-from csp.startup import names_on_demand, quiet_ctrl_c
+from csp.startup import collector_paused, names_on_demand, quiet_ctrl_c
 
-with quiet_ctrl_c():
+with quiet_ctrl_c(), collector_paused():
     from astar import LimitReached, Status
     from csp.errors import InputError, ModelError
     from csp.filtering.gac import GAC

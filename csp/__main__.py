@@ -10,9 +10,9 @@ from math import inf
 from time import perf_counter
 from typing import Any
 
-from csp.startup import quiet_ctrl_c
+from csp.startup import collector_paused, quiet_ctrl_c
 
-with quiet_ctrl_c():
+with quiet_ctrl_c(), collector_paused():
     from astar import Status
     from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
     from csp.cli.hint_file import read_hint

@@ -6,6 +6,7 @@ that, in a package or in a table, `names_on_demand` and `deferred` put off the i
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -26,6 +27,18 @@ def quiet_ctrl_c() -> Iterator[None]:
         if program in ("-m", "__main__.py") or program.startswith("astar-gac"):
             raise SystemExit(130) from None
         raise
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Keep the garbage collector from going over the objects of a block that makes no garbage, such as imports."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def names_on_demand(package: str, homes: Mapping[str, str]) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from csp.startup import deferred, names_on_demand, quiet_ctrl_c
+from csp.startup import collector_paused, deferred, names_on_demand, quiet_ctrl_c
 
-with quiet_ctrl_c():
+with quiet_ctrl_c(), collector_paused():
     from csp.recording.choice import presenter_for
     from vc.formats import read_graph
     from vc.graph import Graph

@@ -9,9 +9,9 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from csp.startup import quiet_ctrl_c
+from csp.startup import collector_paused, quiet_ctrl_c
 
-with quiet_ctrl_c():
+with quiet_ctrl_c(), collector_paused():
     from astar.work import finish
     from csp import InputError
     from csp.cli.comparing import add_compare_options, check_compare_options, run_contest

@@ -14,6 +14,7 @@ from typing import Any
 
 from astar.run import Status
 from csp.errors import InputError
+from csp.startup import collector_paused
 
 EXIT_CODES = {Status.SOLVED: 0, Status.UNSOLVABLE: 1, Status.LIMIT: 3}
 BAD_INPUT = 2
@@ -58,12 +59,9 @@ def collect_seldom() -> None:
 @contextmanager
 def lasting_objects() -> Iterator[None]:
     """Spare the garbage collector the objects that a block makes to last, such as a graph of a million edges."""
-    gc.disable()
-    try:
+    with collector_paused():
         yield
-    finally:
         gc.freeze()
-        gc.enable()
 
 
 def guarded(command: Callable[[], int]) -> int:

@@ -1,62 +1,25 @@
-"""Zip, XML and JSON, opened so that no file can swell or nest past the limits."""
+"""XML and JSON, opened so that no file can swell or nest past the limits."""
 
 from __future__ import annotations
 
 import ast
-import io
 import json
 import re
 import warnings
-import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from typing import Any, NamedTuple
-from xml.parsers import expat
 
 from csp.errors import InputError, excerpt
-from csp.formats.source import MAX_BYTES, Source
+from csp.formats.source import Source
 
 MAX_NESTING = 100
 _MAX_LITERAL = 5 * 2**20  # characters; Python's parser needs some hundred bytes for each
 _BLOCK = 2**16
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, OverflowError)
 
 
 def too_deep(source: Source, line: int | None = None) -> InputError:
     return source.error(line, f"the file is nested deeper than the limit of {MAX_NESTING} levels")
-
-
-class Archive:
-    """A zip file, of which no more than the limit for one file is unpacked in all."""
-
-    def __init__(self, source: Source, data: bytes) -> None:
-        self._source, self._left = source, MAX_BYTES
-        try:
-            self._zip = zipfile.ZipFile(io.BytesIO(data))
-        except _ZIP_FAULTS:
-            raise self._damaged() from None
-        self.names = [name for name in self._zip.namelist() if not name.startswith("__MACOSX")]
-
-    def blocks(self, name: str) -> Iterator[bytes]:
-        if name not in self.names:
-            raise self._source.error(None, f"the archive lacks {excerpt(name)}")
-        info = self._zip.getinfo(name)
-        self._left -= info.file_size  # zipfile stops at the size that is declared
-        if self._left < 0:
-            raise self._source.too_large(packed=True)
-        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # others unpack without a bound
-            raise self._source.error(None, f"{excerpt(name)} is packed in an unusual way; unpack the archive first")
-        try:
-            with self._zip.open(info) as member:
-                yield from iter(lambda: member.read(_BLOCK), b"")
-        except _ZIP_FAULTS:
-            raise self._damaged() from None
-
-    def _damaged(self) -> InputError:
-        return self._source.error(
-            None, "the xlsx or zip file is damaged, cut short or locked; save it as CSV, or again"
-        )
 
 
 class Element(NamedTuple):
@@ -71,6 +34,8 @@ class Element(NamedTuple):
 
 def elements(source: Source, blocks: Iterable[bytes] | str) -> Iterator[list[Element]]:
     """The elements in the order in which they end, a few at a time."""
+    from xml.parsers import expat
+
     ended: list[Element] = []
     stack: list[tuple[Element, list[str]]] = []
 

@@ -12,10 +12,11 @@ from astar.work import Work, finish
 from csp.errors import InputError
 from csp.formats.source import Path, Source, Warn
 from csp.formats.text import JSON, Text, beginning_of
-from vc.formats.containers import Archive, parse_json
+from vc.formats.containers import parse_json
 from vc.graph import Graph
 
 if TYPE_CHECKING:
+    from vc.formats.archive import Archive
     from vc.formats.tables.choice import Choice
 
 _SCRIPT = r"(?:export +)?(?:var|let|const) +[\w$]+ *=\s*"
@@ -75,7 +76,12 @@ class Opened(Source):
 
     @cached_property
     def archive(self) -> Archive | None:
-        return Archive(self, self.data) if self.data.startswith(b"PK\x03\x04") else None
+        if not self.data.startswith(b"PK\x03\x04"):
+            return None
+
+        from vc.formats.archive import Archive
+
+        return Archive(self, self.data)
 
     @cached_property
     def text(self) -> str:

@@ -80,7 +80,7 @@ def test_labels_and_positions_are_kept(write):
     ids=range(12),
 )
 def test_what_swells_nests_or_is_foreign_is_refused(content, complaint, write, monkeypatch):
-    for module in ("csp.formats.source", "vc.formats.containers"):
+    for module in ("csp.formats.source", "vc.formats.archive"):
         monkeypatch.setattr(f"{module}.MAX_BYTES", 100_000)
     with pytest.raises(InputError, match=complaint):
         read_graph(write(content))

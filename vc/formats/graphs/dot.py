@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from html import unescape
 
 from astar.work import Work
 from csp.errors import InputError, excerpt
@@ -29,6 +28,8 @@ def read(source: Source, text: str) -> Work[Graph]:
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
     """The kind of each, its text and its line."""
+    from html import unescape
+
     line = 1
     for match in _TOKEN.finditer(text):
         token, group = match[0], match.lastgroup

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from html import unescape
 from typing import Any
 
 from astar.work import Work, batches
@@ -18,6 +17,8 @@ _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*|"[^"]*"?|[\[\]]|[^\s"\[\]]+')
 
 
 def read(source: Source, text: str) -> Work[Graph]:
+    from html import unescape
+
     declared, line, key, graphs = Declared(source), 1, "", 0
     stack: list[tuple[str, dict[str, Any]]] = [("", {})]
     for batch in batches(match[0] for match in _TOKEN.finditer(text)):

@@ -14,7 +14,7 @@ from typing import Any, Optional
 from astar.work import Work
 from csp.errors import InputError, excerpt
 from csp.formats.source import Source
-from vc.formats.containers import Archive
+from vc.formats.archive import Archive
 from vc.formats.maps.geometry import Inside, area, box_of, encloses, meeting, on_ring
 from vc.formats.maps.map_formats import SHAPEFILE_SIGNATURE
 

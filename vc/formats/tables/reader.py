@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from astar.work import finish
 from csp.formats.source import Source
-from vc.formats.containers import Archive
+from vc.formats.archive import Archive
 from vc.formats.tables.cells import record_separator, records_of
 from vc.formats.tables.table import Cells
 from vc.formats.tables.workbook import Workbook, is_workbook

@@ -11,7 +11,8 @@ from typing import NamedTuple
 from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
-from vc.formats.containers import Archive, Element, elements
+from vc.formats.archive import Archive
+from vc.formats.containers import Element, elements
 from vc.formats.tables.bulk import Row
 from vc.formats.tables.number_formats import BUILT_IN, shown
 from vc.formats.tables.table import Cells
