@@ -16,12 +16,10 @@ with quiet_ctrl_c(), collector_paused():
     from astar import Status
     from csp.cli.comparing import add_compare_options, check_compare_options, run_contest
     from csp.cli.hint_file import read_hint
-    from csp.cli.minizinc import register
     from csp.cli.options import Parser
     from csp.cli.printing import guarded, note, say
     from csp.cli.tracing import add_trace_options, check_trace_options, run_traced
     from csp.cli.watch import Watch
-    from csp.comparison import NetworkContest
     from csp.counts import counts_of, labelled, outcome_of
     from csp.errors import InputError, ModelError
     from csp.formats.choice import read_first_network
@@ -62,6 +60,8 @@ def _answer(argv: Sequence[str] | None) -> int:
     add_trace_options(parser)
     arguments = parser.parse_intermixed_args(argv)
     if arguments.register_minizinc is not None:
+        from csp.cli.minizinc import register
+
         say(f"Wrote {register(arguments.register_minizinc)}. Try: minizinc --solver astar-gac model.mzn data.dzn")
         return 0
     if arguments.file is None:
@@ -93,6 +93,8 @@ def _answer(argv: Sequence[str] | None) -> int:
         if arguments.filter:
             status = _filter(watch, network, arguments.time_limit, arguments.json)
         elif arguments.compare:
+            from csp.comparison import NetworkContest
+
             search, text = run_contest(watch, NetworkContest(network, options), arguments, _as_json)
             say(text)
             status = search.status

@@ -10,11 +10,11 @@ from vc.formats.tables.choice import MEANINGS
 from vc.formats.tables.table_formats import SHAPES
 
 PACKAGES = ["csp", "csp.formats", "csp.learning", "vc"]
-FOR_NO_PLAIN_RUN = ["csp.drawing", "csp.recording.presenter", "csp.comparison", "tkinter", "statistics", "html"]
+FOR_NO_PLAIN_RUN = ["csp.drawing", "csp.recording.presenter", "csp.comparison", "tkinter", "subprocess", "html"]
 FOR_NO_PLAIN_COLORING = [
     *("csp.learning.search", "csp.learning.encoder", "csp.formats.flatzinc", "csp.formats.readable", "csp.solving"),
     *("vc.timetable", "vc.drawing.picture", "vc.saving", "vc.search.fewest", "vc.search.improving"),
-    *("vc.formats.tables.table", "vc.formats.maps.regions", "zipfile", "xml", "subprocess", "csv", "datetime"),
+    *("vc.formats.tables.table", "vc.formats.maps.regions", "zipfile", "xml", "statistics", "csv", "datetime"),
 ]
 
 

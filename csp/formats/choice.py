@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from astar.work import Work, finish
 from csp.formats import assignment, course, readable, sudoku
 from csp.formats.flatzinc import reader
-from csp.formats.flatzinc.compiling import compiled
 from csp.formats.source import Path, Source, Warn
 from csp.formats.text import Text, plain_lines, plain_text
 from csp.model.network import Network
@@ -46,6 +45,8 @@ def read_networks(path: Path, warn: Warn | None = None, data: Sequence[Path] = (
     source = Source(path, _SAVE_AS, warn)
     ending = os.path.splitext(source.path.lower().removesuffix(".gz"))[1]
     if ending == ".mzn":
+        from csp.formats.flatzinc.compiling import compiled
+
         flat = yield from compiled(source, [os.fspath(each) for each in data])
         return [(yield from reader.FlatZinc(source, has_lines=False).read(flat))]
     if data or ending == ".dzn":

@@ -41,6 +41,8 @@ def main():
     window = parts.add_parser("window", help="a run flat out in the window, beside the command line")
     window.add_argument("graph", type=Path)
     window.add_argument("k", type=int)
+    startup = parts.add_parser("startup", help="a whole small run, beside a bare interpreter and NetworkX's import")
+    startup.add_argument("--other", type=Path, metavar="FOLDER", help="another copy of the product, to time as well")
     parts.add_parser("large", help="a million edges, beside NetworkX")
     parts.add_parser("reading", help="a million enrollment rows, and maps").add_argument("map", type=Path)
     arguments = vars(parser.parse_args())
