@@ -12,6 +12,7 @@ from typing import Any
 from csp.learning import functions, tables
 from csp.learning.encoder import Encoder
 from csp.learning.literals import Literal, View, negation
+from csp.learning.powers import power
 from csp.learning.rounding import (
     demand_comparison,
     in_whole_numbers,
@@ -199,7 +200,7 @@ class Translator:
             raise NotArithmetic
         if isinstance(operator, ast.Pow):
             if not is_by_constant or not 0 <= right.constant <= _HIGHEST_POWER:
-                raise NotArithmetic
+                return power(self._encoder, left.in_whole_numbers(1), right.in_whole_numbers(1))
             return reduce(self._product, [left] * int(right.constant), constant(1))
         left, right = left.in_whole_numbers(1), right.in_whole_numbers(1)
         self.faults.append([*reached, self._encoder.is_zero(right)])

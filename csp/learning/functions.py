@@ -8,6 +8,7 @@ from csp.learning.encoder import Encoder
 from csp.learning.literals import TRUE, View, negation
 from csp.learning.logic import FEW_VALUES
 from csp.learning.propagators.one_of import AtLeastOneOf
+from csp.learning.propagators.power import Power
 from csp.learning.propagators.product import Product
 from csp.learning.sums import Sum, constant, of_view
 from csp.learning.tables import demand_lookup
@@ -56,6 +57,9 @@ def product(encoder: Encoder, x: Sum, y: Sum) -> Sum:
         for value in encoder.values(view):
             encoder.demand_zero(result.minus(y.times(value)), encoder.equals(view, value))
     sizes = [encoder.as_view(absolute(encoder, number)) for number in (x, y, result)]
+    if x == y:  # a product would not take the square root
+        encoder.engine.add_propagator(Power(sizes[0], encoder.new_integer(2, 2), sizes[2], TRUE))
+        return result
     encoder.engine.add_propagator(Product(*sizes))
     for x_sign in (1, -1):
         for y_sign in (1, -1):

@@ -8,7 +8,6 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import partial, reduce
 from typing import Any, Union
 
 from csp.errors import ModelError
@@ -16,8 +15,8 @@ from csp.learning import functions, tables
 from csp.learning.compile import Compiler, translates
 from csp.learning.encoder import Encoder
 from csp.learning.literals import FALSE, TRUE, Literal, negation
+from csp.learning.powers import demand_power
 from csp.learning.sums import Sum, constant, of_view, weighted
-from csp.model.arithmetic import NotArithmetic
 from csp.model.constraint import Constraint
 from csp.model.values import Value
 
@@ -156,6 +155,8 @@ class Function(Builtin):
         result = _sum(compiler, self.result)
         if self.name in ("element", "max", "min") and when == TRUE:
             self._define(encoder, encoder.as_view(result), arguments)
+        elif self.name == "pow":
+            demand_power(encoder, result, arguments[0], arguments[1], when)
         else:
             encoder.demand_zero(self._value(encoder, arguments, when).minus(result), when)
 
@@ -186,9 +187,12 @@ class Function(Builtin):
             return functions.maximum(encoder, [each.times(sign) for each in arguments]).times(sign)
         if self.name == "xor":
             return functions.quotient_and_remainder(encoder, weighted((1, each) for each in arguments), constant(2))[1]
-        if self.name == "pow" and not arguments[1].terms and 0 <= arguments[1].constant <= _HIGHEST_EXPONENT:
-            return reduce(partial(functions.product, encoder), [arguments[0]] * arguments[1].constant, constant(1))
-        raise NotArithmetic
+        if len(arguments) == 1:  # an element of an empty array
+            encoder.forbid([when])
+            return constant(0)
+        index = encoder.new_integer(1, len(arguments) - 1)  # the model's own index need fit only while `when` is true
+        encoder.demand_zero(arguments[0].minus(of_view(index)), when)
+        return functions.element(encoder, index, dict(enumerate(arguments[1:], 1)))
 
     def __repr__(self) -> str:
         if self.name == "element":
@@ -224,7 +228,7 @@ class Membership(Builtin):
         return _reified(f"{self.operand} in {{{listed}}}", self.truth)
 
 
-_HIGHEST_EXPONENT = 64  # beyond it, only 0 and ±1 have a power that fits MiniZinc's numbers
+_HIGHEST_EXPONENT = 133  # beyond it, only 0 and ±1 have a power within the 40 digits that a file's numbers may have
 
 
 def _quotient(x: int, y: int) -> int:

@@ -1,4 +1,4 @@
-predicate astar_gac_table(array[int] of var int: items, array[int] of int: cells);
+predicate astar_gac_table(array[int] of var int: xs, array[int] of int: cells);
 
-predicate fzn_table_int(array[int] of var int: items, array[int, int] of int: rows) =
-    astar_gac_table(items, array1d(rows));
+predicate fzn_table_int(array[int] of var int: xs, array[int, int] of int: tuples) =
+    astar_gac_table(xs, array1d(tuples));
