@@ -52,7 +52,7 @@ class Extraction:
     def round(self) -> Effort:
         """Make one coloring, and leave it in `colors`."""
         neighbors = self._partial.neighbors
-        for own in neighbors[len(self._rows) :]:
+        for own in () if self._rows else neighbors:
             self._rows.append(mask_of(own, len(neighbors)))
             yield 2 + len(own) // 16
         classes = yield from self._take_out_sets()

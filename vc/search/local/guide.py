@@ -22,10 +22,10 @@ _FIRST_PLACINGS = 3  # for each vertex, in the first try at a capacity
 
 # What taking out independent sets may spend for each unit that tabu search does.
 _HEAD_START = 100_000  # effort of tabu search at one K, which is enough for an easy graph
-_SHARE_AT_FIRST = 2.0
+_SHARE_AT_FIRST = 1.5
 _SHARE_WHEN_AHEAD = 4.0
-_SHARE_WHEN_BEHIND = 0.03
-_FAR_BEHIND = 2  # classes' worth of uncolored vertices
+_SHARE_WHEN_BEHIND = 0.05
+_FADING = 3  # the share is divided by this after a round that is about as good as tabu search
 
 #: The first try of local search is quick and often succeeds, so A*-GAC waits for it.
 FIRST_TRY_SHARE = 50
@@ -115,9 +115,11 @@ class Guide:
         """Let tabu search and the taking out of independent sets take turns, until every vertex has a color."""
         repairing = repair.insist()
         waiting = self._head_start
+        fewest = len(self._partial.uncolored)
         while self._partial.uncolored:
             if self._extraction_credit <= 0:
                 effort = next(repairing, 0)
+                fewest = min(fewest, len(self._partial.uncolored))
                 waiting -= effort
                 if waiting < 0:
                     self._head_start = 0
@@ -128,29 +130,34 @@ class Guide:
                 yield spent
             else:
                 self._round = self._extraction.round()
-                if self._weigh(self._extraction.colors):
+                if self._weigh(self._extraction.colors, fewest):
+                    fewest = len(self._partial.uncolored)
                     repairing = repair.insist()
         yield from repairing  # it takes note of which repair has won
 
-    def _weigh(self, extracted: list[int]) -> bool:
-        """Set the share of extraction by how its coloring compares with that of tabu search.
+    def _weigh(self, extracted: list[int], fewest: int) -> bool:
+        """Set the share of extraction by how its coloring compares with the best of tabu search.
 
-        If the extracted coloring is clearly ahead, make it the one to repair, and return True.
+        That left `fewest` vertices uncolored. If the extracted coloring is complete, or better by more than one
+        class of vertices, make it the coloring to repair, and return True.
         """
         partial = self._partial
         rival = copy(partial)
         rival.colors = extracted
         rival.limit_to(partial.k)
-        lead = (len(partial.uncolored) - len(rival.uncolored)) * partial.k / len(extracted)  # in classes
-        if lead > 1 or not rival.uncolored:
-            partial.colors, partial.uncolored = rival.colors, rival.uncolored
+        lead = (fewest - len(rival.uncolored)) * partial.k / len(extracted)  # in classes
+        if not rival.uncolored:
+            lead = partial.k - max(extracted)  # the colors that it saves, counting the one that tabu search was after
+        if lead > 1:
             self._extraction_share = _SHARE_WHEN_AHEAD
-            return True
-        if lead < -_FAR_BEHIND:
+        elif lead < -1:
             self._extraction_share = _SHARE_WHEN_BEHIND
-        else:
-            self._extraction_share = max(self._extraction_share / 2, _SHARE_WHEN_BEHIND)
-        return False
+        elif rival.uncolored:
+            self._extraction_share = max(self._extraction_share / _FADING, _SHARE_WHEN_BEHIND)
+        is_ahead = lead > 1 or not rival.uncolored
+        if is_ahead:
+            partial.colors, partial.uncolored = rival.colors, rival.uncolored
+        return is_ahead
 
     def _fit(self, capacity: int) -> Effort:
         """If a load is too large, color the vertices again so that every load fits."""
