@@ -153,6 +153,8 @@ def _bound_of(search: ConstraintSearch) -> float | None:
     if not network.has_cost or search.status is Status.UNSOLVABLE:
         return None
     least = search.proved_bound()
+    if network.stand_in and least > -inf and not network.stand_in.is_harmless(network, least, []):
+        least = -inf
     if network.objective is None:
         return max(0, least)
     return None if abs(least) == inf else network.objective.sign * least
@@ -177,6 +179,10 @@ def explain(network: Network, **options: Any) -> Core[Constraint] | None:
 
     At a limit it gives the smallest such set so far, with `minimal` false, or raises `LimitReached` if it has none.
     """
+    if network.stand_in and not network.stand_in.is_harmless(network, inf, []):
+        attempt = make_solver(network.without_preferences(), **options)
+        attempt.run()
+        _require_end(attempt)
     search = Explanation(network, **options)
     search.run()
     if search.core is None:

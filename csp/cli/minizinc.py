@@ -19,7 +19,7 @@ from csp.cli.watch import Watch
 from csp.errors import InputError
 from csp.filtering.state import State
 from csp.formats.flatzinc.compiling import configuration
-from csp.formats.flatzinc.reader import UNBOUNDED, FlatZinc, Output
+from csp.formats.flatzinc.reader import FlatZinc, Output
 from csp.formats.source import Source
 from csp.learning.search import Learning
 
@@ -71,7 +71,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
 def _solve(arguments: argparse.Namespace) -> int:
     deadline = perf_counter() + arguments.milliseconds / 1000 - _START_UP if arguments.milliseconds else inf
-    source = Source(arguments.file, "FlatZinc")
+    source = Source(arguments.file, "FlatZinc", lambda warning: print(warning, file=sys.stderr))
     model = FlatZinc(source)
     for _ in model.read(source.decode(source.content())):
         if perf_counter() > deadline:
@@ -88,7 +88,10 @@ def _solve(arguments: argparse.Namespace) -> int:
     if search.solution() is None:
         say("=====UNSATISFIABLE=====" if is_complete else "=====UNKNOWN=====")
     elif is_complete:
-        say("=====UNBOUNDED=====" if _is_unbounded(search) else "==========")
+        say("==========")
+    elif search.cheapest and perf_counter() < deadline:
+        if model.unbounded.improves_for_ever(network, search.cheapest.assignment()):
+            say("=====UNBOUNDED=====")
     return 0
 
 
@@ -112,21 +115,14 @@ def _optimize(search: Learning, outputs: list[Output], arguments: argparse.Names
     return search.status is not Status.LIMIT
 
 
-def _is_unbounded(search: Learning) -> bool:
-    """The best solution presses against the range that stands in for no bounds."""
-    if not search.network.objective or not search.cheapest:
-        return False
-    return search.cost.least < -(UNBOUNDED**0.5) and any(
-        abs(value) > UNBOUNDED // 2 for value in search.cheapest.assignment().values()
-    )
-
-
 def _print_solution(state: State, outputs: list[Output]) -> None:
     lines = []
     for name, index_sets, operands, is_truth in outputs:
         values = [state.domain(operand)[0] if isinstance(operand, str) else operand for operand in operands]
         text = ", ".join(str(bool(value)).lower() if is_truth else str(value) for value in values)
-        if index_sets is not None:
+        if index_sets == [range(1, len(values) + 1)]:
+            text = f"[{text}]"
+        elif index_sets is not None:  # as compilers before MiniZinc 2.7.8 ask
             ranges = "".join(f"{each.start}..{each.stop - 1}, " for each in index_sets)
             text = f"array{len(index_sets)}d({ranges}[{text}])"
         lines.append(f"{name} = {text};")

@@ -23,6 +23,7 @@ from csp.learning.origins import Implicit
 from csp.learning.prices import Prices, priced_sum
 from csp.learning.propagators.reachable import add_reachable_sums
 from csp.learning.states import BoundsState
+from csp.learning.verdicts import without_false_proofs
 from csp.model.network import Network
 from csp.model.values import Name, Value
 
@@ -103,6 +104,10 @@ class Learning(ClauseSearch):
     # The questions.
 
     def steps(self) -> Steps[State]:
+        steps, stand_in = self._within_the_domains(), self.network.stand_in
+        return without_false_proofs(self, steps, stand_in, self._only_best) if stand_in else steps
+
+    def _within_the_domains(self) -> Steps[State]:
         yield from self.begin()
         if not self.is_exhausted:
             yield from self._from_the_best_down() if self.network.has_cost else self._each_solution()

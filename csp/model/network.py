@@ -29,6 +29,7 @@ from csp.model.lookups import table_of
 from csp.model.objective import HasValue, Objective
 from csp.model.rules import RuleReader, check_variables, each_rule, is_many
 from csp.model.spelling import did_you_mean
+from csp.model.stand_in import StandIn
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
 
 Rule = Union[str, Formula, Chunk, Constraint, int]  # the last for True and False, and a `sum` of nothing
@@ -90,6 +91,7 @@ class Network:
         self.objective: Objective | None = None
         self.search_phases: list[SearchPhase] = []  # advice, which `learning` follows in turns with its own order
         self.shown: dict[str, Shown] = {}  # if it has any, an answer is printed as these and not as the variables
+        self.stand_in: StandIn | None = None  # if some domains only stand in for all the whole numbers
         self.lines: dict[int, tuple[int, str]] = {}  # if it was read from a file: each constraint's line and text
         self.warn: Callable[[str], None] | None = None  # gets advice on the model, in place of `warnings`
         self._strict = strict

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from functools import partial
 from math import prod
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from csp.errors import ModelError, excerpt
 from csp.formats.flatzinc.constraints import Clause, Comparison, Membership, Operand
 from csp.formats.flatzinc.predicates import PREDICATES
 from csp.formats.flatzinc.syntax import FLOATS, Call, Declaration, Parser, Requirement, Solve, statements
+from csp.formats.flatzinc.unbounded import UNBOUNDED, UnboundedVariables
 from csp.formats.source import Source
 from csp.formats.text import beginning_of
 from csp.model.constraint import Constraint
@@ -19,8 +21,6 @@ from csp.model.formulas import Variable
 from csp.model.network import Network, SearchPhase, Shown
 from csp.model.values import count_of
 
-#: MiniZinc's numbers have 64 bits. A variable without bounds gets half of that range, so that sums of two still fit.
-UNBOUNDED = 2**62
 _KINDS = {"x": "a variable or a number", "n": "a number", "s": "a set"}
 
 
@@ -43,6 +43,7 @@ class FlatZinc:
         self._source = source
         self.network = Network()
         self.outputs: list[Output] = []
+        self.unbounded = UnboundedVariables(partial(source.warn, None))
         self._meanings: dict[str, Any] = {}  # of each identifier: an operand, a set, or a list of them
         self._labels: dict[str, str] = {}  # the model's own name for a variable of the file
         self._same: dict[str, str] = {}  # for an integer that is just a truth, that truth
@@ -65,6 +66,8 @@ class FlatZinc:
                 yield  # after each, since a short line can name a long array
         except ModelError as error:
             raise self._source.error(self._line if self._has_lines else None, str(error)) from None
+        if self.unbounded.names:
+            self.network.stand_in = self.unbounded
         for output in self.outputs:
             for label, operand in zip(_labels(output.name, output.index_sets), output.operands):
                 self.network.shown[label] = Shown(
@@ -126,6 +129,8 @@ class FlatZinc:
             raise ModelError(f"{excerpt(item.name)} has no value")
         if given is None:
             meaning = self._new_variable(self._labels.get(item.name, item.name), values)
+            if item.domain == "int":
+                self.unbounded.names.add(meaning)
         else:
             meaning = self._meaning(given)
         self._meanings[item.name] = meaning
@@ -133,7 +138,7 @@ class FlatZinc:
             return
         operands = self._checked(meaning, "X") if item.is_array else [self._checked(meaning, "x")]
         for operand in operands if given is not None and item.domain != "int" else ():
-            if not isinstance(operand, str) or self._values_of(operand) != values:
+            if not isinstance(operand, str) or operand in self.unbounded.names or self._values_of(operand) != values:
                 self._add_constraint(Membership(operand, values, 1))
         if "output_var" in item.annotations or _index_sets(item):
             self.outputs.append(Output(item.name, _index_sets(item), operands, item.domain == "bool"))
@@ -157,6 +162,8 @@ class FlatZinc:
             elif operand in names:
                 self._new_variable(name, self.network.values[self.network.number[operand]].items)
                 self._add_constraint(Comparison([1, -1], [name, operand], "==", 0, 1))
+                if operand in self.unbounded.names:
+                    self.unbounded.names.add(name)
                 operand = name
             names[operand] = None
         return list(names)

@@ -1,0 +1,36 @@
+"""Withholding a verdict that leans on domains which only stand in for all the whole numbers."""
+
+from __future__ import annotations
+
+from math import inf
+from typing import Any
+
+from astar.run import LimitReached
+from astar.turns import Steps
+from csp.filtering.state import State
+from csp.model.stand_in import StandIn
+from csp.search.base import ConstraintSearch
+
+
+def without_false_proofs(search: ConstraintSearch, steps: Steps[State], stand_in: StandIn, is_single: bool) -> Steps[State]:
+    """Yield a search's steps, but end as at a limit if "optimal" or "no solution is left" leans on the stand-in.
+
+    `is_single` says that the search ends with its first optimum.
+    """
+    found: list[dict[Any, Any]] = []
+
+    def require_proof(cost: Any) -> None:
+        if not stand_in.is_harmless(search.network, cost, found):
+            stand_in.warn()
+            raise LimitReached
+
+    for node in steps:
+        if node is not None and node is search.goal:
+            if search.network.has_cost:
+                search.goal = None
+                require_proof(search.cost.least)
+                search.goal = node
+            found.append(node.state.assignment())
+        yield node
+    if not (is_single and found and search.network.has_cost):
+        require_proof(inf)
