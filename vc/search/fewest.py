@@ -37,6 +37,7 @@ _NARROW_GAP = 3  # colors between the bounds, up to which a proof is worth real 
 
 
 _CLIQUE_SHARE = 0.25
+_CONE_SHARE = 0.5  # that search is short, and on some graphs it is the only proof
 _CLIQUE_PATIENCE = 250_000  # effort without a larger clique, after which the walk ends
 
 
@@ -176,7 +177,7 @@ class FewestColors(TaskSearch, Run[State]):
             Worker("local search", self._descending(guide_for(self.task, core, self._seed, totals)), local_share),
             Worker("reaching", self._reaching(), is_due, lambda: self._is_following),
             Worker("cliques", self._walking(core), lambda: _CLIQUE_SHARE),
-            Worker("cones", self._looking_for_cones(core), lambda: _CLIQUE_SHARE),
+            Worker("cones", self._looking_for_cones(core), lambda: _CONE_SHARE),
             Worker("one color fewer", self._trying(self._one_fewer), proof_share),
             Worker("the lower bound", self._trying(lambda: self.lower_bound), proof_share),
         ]

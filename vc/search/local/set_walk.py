@@ -35,7 +35,7 @@ class SetWalk:
         self._random = random
         self._jump = jump
         self._bits = [1 << vertex for vertex in range(len(conflicts))]
-        self._price = 0.3 + len(conflicts) / 8000  # of updating one binary digit of all the counts
+        self._price = 0.1 + len(conflicts) / 8000  # of updating one binary digit of all the counts
 
     def among(self, vertices: int) -> Iterator[tuple[int, int, list[int]]]:
         """Walk without end among the vertices of a mask, which must not be empty.
@@ -112,7 +112,7 @@ class SetWalk:
                     found = [inside]
                 elif size == largest:
                     found.append(inside)
-            yield int(updates * len(digits) * self._price), largest, found
+            yield int(updates * (1 + len(digits) * self._price)), largest, found
 
 
 def _with_two_conflicts(digits: list[int]) -> int:
