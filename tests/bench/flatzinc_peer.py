@@ -10,13 +10,14 @@ from csp import AllDifferent, Circuit, Cumulative, Table, read_model
 from csp.formats.flatzinc.constraints import Clause, Comparison, Membership
 from csp.model.constraints.scheduling import Named
 
-WIDEST = 2**31
+WIDEST = 2**31  # CP-SAT refuses a model whose sums could pass 64 bits
 LONG_NAMES = {"div": "division", "mod": "modulo", "abs": "abs"}
 
 
 def in_a_process(files, limit):
     command = [sys.executable, "-m", "tests.bench.flatzinc_peer", str(limit), *files]
-    return json.loads(subprocess.check_output(command))
+    run = subprocess.run(command, stdout=subprocess.PIPE, check=False)  # a failure shows, and counts as no answer
+    return [False, None] if run.returncode else json.loads(run.stdout)
 
 
 def translated(network, cp):
@@ -110,7 +111,7 @@ if __name__ == "__main__":
     status = solver.solve(model)
     objective = (
         network.objective.sign * round(solver.objective_value)
-        if network.objective and status == cp_model.OPTIMAL
+        if network.objective and status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
         else None
     )
     print(json.dumps([status in (cp_model.OPTIMAL, cp_model.INFEASIBLE), objective]))
