@@ -89,9 +89,8 @@ def _solve(arguments: argparse.Namespace) -> int:
         say("=====UNSATISFIABLE=====" if is_complete else "=====UNKNOWN=====")
     elif is_complete:
         say("==========")
-    elif search.cheapest and perf_counter() < deadline:
-        if model.unbounded.improves_for_ever(network, search.cheapest.assignment()):
-            say("=====UNBOUNDED=====")
+    elif search.cheapest and model.unbounded.improves_for_ever(network, search.cheapest.assignment(), deadline):
+        say("=====UNBOUNDED=====")
     return 0
 
 

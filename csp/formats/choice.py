@@ -47,8 +47,8 @@ def read_networks(path: Path, warn: Warn | None = None, data: Sequence[Path] = (
     if ending == ".mzn":
         from csp.formats.flatzinc.compiling import compiled
 
-        flat = yield from compiled(source, [os.fspath(each) for each in data])
-        return [(yield from reader.FlatZinc(source, has_lines=False).read(flat))]
+        flat, output_model = yield from compiled(source, [os.fspath(each) for each in data])
+        return [(yield from reader.FlatZinc(source, has_lines=False).read(flat, output_model))]
     if data or ending == ".dzn":
         raise source.error(None, "data files go after a MiniZinc model, whose name ends in .mzn")
     text = source.decode(source.content())

@@ -12,7 +12,9 @@ from csp.model.stand_in import StandIn
 from csp.search.base import ConstraintSearch
 
 
-def without_false_proofs(search: ConstraintSearch, steps: Steps[State], stand_in: StandIn, is_single: bool) -> Steps[State]:
+def without_false_proofs(
+    search: ConstraintSearch, steps: Steps[State], stand_in: StandIn, is_single: bool
+) -> Steps[State]:
     """Yield a search's steps, but end as at a limit if "optimal" or "no solution is left" leans on the stand-in.
 
     `is_single` says that the search ends with its first optimum.

@@ -38,7 +38,8 @@ def configuration(executable: str) -> str:
     return json.dumps(described, indent=2, ensure_ascii=False) + "\n"
 
 
-def compiled(source: Source, data: Sequence[str]) -> Work[str]:
+def compiled(source: Source, data: Sequence[str]) -> Work[tuple[str, str]]:
+    """Return the FlatZinc of a model with its data, and the output model that says how to show a solution."""
     program = shutil.which("minizinc")
     if program is None:
         raise source.error(None, "a MiniZinc model needs the program minizinc; get it from https://www.minizinc.org")
@@ -48,7 +49,9 @@ def compiled(source: Source, data: Sequence[str]) -> Work[str]:
     with TemporaryDirectory() as scratch:
         solver, flat, errors = (Path(scratch, name) for name in ("astar-gac.msc", "model.fzn", "errors"))
         solver.write_text(configuration(program), encoding="utf-8")
-        command = [program, "-c", "--solver", str(solver), "--output-mode", "dzn", "--no-output-ozn", "-o", str(flat)]
+        command = [program, "-c", "--solver", str(solver), "--output-mode", "dzn", "-o", str(flat)]
+        output_model = flat.with_suffix(".ozn")
+        command += ["--ozn", str(output_model)]
         with errors.open("wb") as log:
             files = map(os.path.abspath, [source.path, *data])
             process = subprocess.Popen([*command, *files], stdin=subprocess.DEVNULL, stdout=log, stderr=log)
@@ -62,7 +65,7 @@ def compiled(source: Source, data: Sequence[str]) -> Work[str]:
             process.wait()
         if process.returncode or not flat.exists():
             raise _fault(source, errors.read_text(encoding="utf-8", errors="replace"))
-        return flat.read_text(encoding="utf-8", errors="replace")
+        return flat.read_text("utf-8", "replace"), output_model.read_text("utf-8", "replace")
 
 
 def _fault(source: Source, log: str) -> InputError:

@@ -41,7 +41,9 @@ class Intervals(dict[Any, Interval]):
             visits[number] += 1
             for operand, least, most in self._implied(rules[number]):
                 old = self[operand]
-                new = max(old[0], least if abs(least) < _VAST else -inf), min(old[1], most if abs(most) < _VAST else inf)
+                new_least = max(old[0], least) if abs(least) < _VAST else old[0]
+                new_most = min(old[1], most) if abs(most) < _VAST else old[1]
+                new = new_least, new_most
                 if new[0] > new[1]:
                     return False
                 if new != old:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from astar.work import Work, batches
 from csp.errors import ModelError, excerpt
 from csp.formats.flatzinc.constraints import Clause, Comparison, Membership, Operand
+from csp.formats.flatzinc.output_model import Alias, aliases_in
 from csp.formats.flatzinc.predicates import PREDICATES
 from csp.formats.flatzinc.syntax import FLOATS, Call, Declaration, Parser, Requirement, Solve, statements
 from csp.formats.flatzinc.unbounded import UNBOUNDED, UnboundedVariables
@@ -47,9 +48,12 @@ class FlatZinc:
         self._meanings: dict[str, Any] = {}  # of each identifier: an operand, a set, or a list of them
         self._labels: dict[str, str] = {}  # the model's own name for a variable of the file
         self._same: dict[str, str] = {}  # for an integer that is just a truth, that truth
+        self._aliases: dict[str, list[Alias]] = {}  # the model's own names for an output of the file
         self._line = 0
 
-    def read(self, text: str) -> Work[Network]:
+    def read(self, text: str, output_model: str = "") -> Work[Network]:
+        """Return the network of a FlatZinc text. The text of its `.ozn` file gives the model's own names, if known."""
+        self._aliases = aliases_in(output_model)
         try:
             items = []
             for batch in batches(statements(text), 500):
@@ -69,11 +73,16 @@ class FlatZinc:
         if self.unbounded.names:
             self.network.stand_in = self.unbounded
         for output in self.outputs:
-            for label, operand in zip(_labels(output.name, output.index_sets), output.operands):
-                self.network.shown[label] = Shown(
-                    operand if isinstance(operand, str) else None, operand, output.is_truth
-                )
+            for name, index_sets in self._names_in_model(output.name, output.index_sets):
+                for label, operand in zip(_labels(name, index_sets), output.operands):
+                    variable = operand if isinstance(operand, str) else None
+                    self.network.shown[label] = Shown(variable, operand, output.is_truth)
         return self.network
+
+    def _names_in_model(self, name: str, index_sets: list[range] | None) -> list[Alias]:
+        """Return each name and shape under which the model knows an output of the file."""
+        aliases = [Alias(each.name, each.index_sets or index_sets) for each in self._aliases.get(name, ())]
+        return aliases if aliases and name.startswith("X_INTRODUCED_") else [Alias(name, index_sets), *aliases]
 
     def _look_ahead(self, items: list[Any]) -> None:
         """A variable's name in the model, and that it equals another, come only after its declaration."""
@@ -81,7 +90,7 @@ class FlatZinc:
         order = {name: place for place, name in enumerate(scalars)}
         for item in items:
             if isinstance(item, Declaration) and (index_sets := _index_sets(item)) and isinstance(item.value, list):
-                for label, operand in zip(_labels(item.name, index_sets), item.value):
+                for label, operand in zip(_labels(*self._names_in_model(item.name, index_sets)[0]), item.value):
                     if (
                         isinstance(operand, str)
                         and operand in scalars

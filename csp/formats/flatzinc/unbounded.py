@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 from collections.abc import Callable, Sequence
 from math import inf, prod
+from time import perf_counter
 from typing import Any
 
 from astar.run import Status
@@ -56,9 +57,11 @@ class UnboundedVariables(StandIn):
         largest = max((abs(solution[name]) for solution in found for name in loose), default=0)
         return bool(_size_of_a_small_solution(rules, loose, intervals, largest) <= UNBOUNDED)
 
-    def improves_for_ever(self, network: Network, solution: dict[Any, Any]) -> bool:
+    def improves_for_ever(self, network: Network, solution: dict[Any, Any], deadline: float) -> bool:
         """Return whether a direction is found in which a solution can move without end, getting better all the way."""
         objective = _objective_variable(network)
+        if objective not in self.names:
+            return False
         moving = self.names.difference(
             *(rule.variables for rule in network.constraints if not isinstance(rule, Comparison))
         )
@@ -77,7 +80,7 @@ class UnboundedVariables(StandIn):
                 factors = [sign * factor for factor, each in terms if each in moving]
                 rules.append(Comparison(factors, [each for _, each in terms if each in moving], relation, 0, 1))
         steps.add_constraints(rules, list(map(steps.scope, rules)))
-        search = Learning(steps, node_limit=_NODES_FOR_A_DIRECTION)
+        search = Learning(steps, node_limit=_NODES_FOR_A_DIRECTION, time_limit=deadline - perf_counter())
         search.run()
         return search.status is Status.SOLVED
 

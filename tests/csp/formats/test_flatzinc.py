@@ -7,10 +7,13 @@ from random import Random
 
 import pytest
 
+from astar.work import finish
 from csp import InputError, make_search, read_model, solutions
 from csp.__main__ import main
 from csp.cli import minizinc
 from csp.formats.flatzinc.predicates import PREDICATES
+from csp.formats.flatzinc.reader import FlatZinc
+from csp.formats.source import Source
 from tests.csp.networks import brute_force, found_by
 
 needs_minizinc = pytest.mark.skipif(not shutil.which("minizinc"), reason="MiniZinc is not installed")
@@ -69,6 +72,18 @@ def test_division_rounds_toward_zero(write):
 def test_the_command_shows_the_models_own_names(command, write):
     code, output, _ = command(main, write(PAIRS.format("minimize b"), "pairs.fzn"), "--json")
     assert code == 0 and json.loads(output)["solutions"] == [{"high": False, "xs[0]": 1, "xs[1]": 2, "xs[2]": 7}]
+
+
+def test_flat_arrays_get_their_names_and_indices_from_the_output_model():
+    flat = """var 1..2: a; var 1..2: x :: output_var;
+    array [1..2] of var int: X_INTRODUCED_0_ :: output_array([1..2]) = [a, 7]; solve satisfy;"""
+    output_model = """int: y = x;
+set of int: C = 1..2;
+array [1..2] of int: X_INTRODUCED_0_;
+array [C,0..0] of int: grid = array2d(C,0..0,X_INTRODUCED_0_);
+"""
+    net = finish(FlatZinc(Source("m.mzn", "")).read(flat, output_model))
+    assert list(net.shown) == ["x", "y", "grid[1,0]", "grid[2,0]"] and net.names == ["grid[1,0]", "x"]
 
 
 @pytest.mark.parametrize(
