@@ -88,3 +88,25 @@ def _finest_step(encoder: Encoder, total: Sum) -> Any:
         gap = 1 if isinstance(values, range) else min(map(sub, values[1:], values), default=1)
         steps.append(abs(factor) * gap)
     return min(steps, default=1)
+
+
+def cost_terms(encoder: Encoder, cost: View) -> list[View]:
+    """Return the views whose weighted sum the cost is at least, with those that are sums themselves taken apart."""
+    addends: dict[View, list[list[View]]] = {}  # for a view, the other sides of the inequalities that hold it up
+    for total in encoder.inequalities:
+        views = [view ^ (factor < 0) for view, factor in total.terms.items()]
+        for view, factor in zip(views, total.terms.values()):
+            if abs(factor) == 1:
+                addends.setdefault(view ^ 1, []).append(views)
+    terms = []
+    seen = {cost >> 1}
+    waiting = [cost]
+    for view in waiting:
+        sums = [[each for each in views if each >> 1 not in seen] for views in addends.get(view, ())]
+        sums = [views for views in sums if views]
+        if len(sums) == 1 and encoder.trail.at_root[view] + encoder.trail.at_root[view ^ 1] < -1:
+            seen.update(each >> 1 for each in sums[0])
+            waiting += sums[0]
+        else:
+            terms.append(view)
+    return terms

@@ -18,7 +18,7 @@ from csp.learning.branching import luby
 from csp.learning.literals import TRUE, ZERO, Literal, at_most, negation
 from csp.learning.model_order import ModelOrder
 from csp.learning.neighborhoods import Neighborhoods
-from csp.learning.objective import CostVariable
+from csp.learning.objective import CostVariable, cost_terms
 from csp.learning.origins import Implicit
 from csp.learning.prices import Prices, priced_sum
 from csp.learning.propagators.reachable import add_reachable_sums
@@ -27,9 +27,15 @@ from csp.learning.verdicts import without_false_proofs
 from csp.model.network import Network
 from csp.model.values import Name, Value
 
-_CONFLICTS_PER_DIVE = 25  # near the best solution
-_DIVES_PER_PROBE = 4
+_CONFLICTS_PER_DIVE = 8  # near the best solution, times Luby's sequence: most gains come early in a dive
+_CONFLICTS_PER_PROBE = 25
+_DIVES_PER_PROBE = 8
 _CONFLICTS_FOR_A_HINT = 1000  # then it is given up, since a wrong one can be harder to refute than the model to solve
+_CONFLICTS_BEFORE_COSTLY = 1500  # without any solution; then one is also sought where the cost is high
+_PATIENCE = 40  # dives without a better solution, after which the best may well be optimal and the proof comes first
+_EASY = 1_000_000  # effort, under a second; most small models are proved by then, and more dives would only delay that
+_DIVING_SHARE = 3  # after that, while solutions still improve: the dives find most of them
+_LONG = 20_000_000  # effort, about ten seconds; a proof may then never come, and the dives get a full share again
 _LEAST_SHARE = 0.15  # of a worker that has long found nothing; the rest goes to the proof
 
 
@@ -62,6 +68,7 @@ class Learning(ClauseSearch):
         self._has_prices = False
         self._prices = Prices()
         self._improvements = 0
+        self._dives_in_vain = 0  # since the latest improvement
         self._improving: Literal = TRUE  # the solutions that are wanted must beat the best so far while this is true
         self._leap = 0  # how much better than necessary the next solution is wished to be
         self._last_gain: dict[str, int] = {}  # for each worker, the effort at its latest improvement
@@ -201,11 +208,7 @@ class Learning(ClauseSearch):
 
             workers.insert(0, self._worker_for("model", self._plain_runs(), choose, share))
         if self.network.has_cost:
-
-            def diving_share() -> float:
-                return self._share("neighborhoods") if self._improvements else 0
-
-            workers.append(self._worker_for("neighborhoods", self._dives(), self.order.next, diving_share))
+            workers.append(self._worker_for("neighborhoods", self._dives(), self.order.next, self._diving_share))
         return workers
 
     def _worker_for(
@@ -223,19 +226,46 @@ class Learning(ClauseSearch):
         """A worker keeps its full share until the run is three times as long as at its latest success."""
         return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, 5 * self.turn) else _LEAST_SHARE
 
+    def _diving_share(self) -> float:
+        """Return the share of the effort for the worker that searches near the best solution."""
+        if not self._improvements:
+            return self.conflicts >= _CONFLICTS_BEFORE_COSTLY
+        if self._dives_in_vain < _PATIENCE and self.statistics.effort > _EASY:
+            return _DIVING_SHARE
+        return 1 if self.statistics.effort > _LONG else self._share("neighborhoods")
+
     def _plain_runs(self) -> Runs:
         return ((length * self.restart_unit, []) for length in luby())
 
     def _dives(self) -> Runs:
-        names = [name for phase in self.network.search_phases for name in phase.variables] or self.network.names
-        views = [
-            view for view in dict.fromkeys(map(self.variables.view_of, names)) if view != (self.cost_view() or 0) & ~1
-        ]
-        neighborhoods = Neighborhoods(views, self.encoder, self._random)
+        """Yield short runs: for any solution at first, and then near the best solution or near the cost's bound."""
+        while not self._improvements:
+            yield self.restart_unit, [self._wish_for_a_costly_solution()]
+        neighborhoods = self._neighborhoods()
+        lengths = luby()
         while True:
-            yield _CONFLICTS_PER_DIVE, [self._wish_near_the_bound(), *self._prices.wishes]
+            yield _CONFLICTS_PER_PROBE, [self._wish_near_the_bound(), *self._prices.wishes]
             for _ in range(_DIVES_PER_PROBE):
-                yield _CONFLICTS_PER_DIVE, neighborhoods.wishes(self.order.best_values)
+                last_gain = self._last_gain.get("neighborhoods")
+                yield _CONFLICTS_PER_DIVE * next(lengths), neighborhoods.wishes(self.order.best_values)
+                self._dives_in_vain += 1
+                if self._last_gain.get("neighborhoods") != last_gain:
+                    neighborhoods.reward()
+                    lengths = luby()
+
+    def _neighborhoods(self) -> Neighborhoods:
+        network, views = self.network, self.variables.views
+        cost = self.cost_view() or ZERO
+        lists = [phase.variables for phase in network.search_phases] or [network.names]
+        phases = [[view for view in map(self.variables.view_of, names) if view != cost & ~1] for names in lists]
+        scopes = ([views[variable] for variable in scope] for scope in network.scopes)
+        return Neighborhoods(phases, scopes, cost_terms(self.encoder, cost), self.encoder, self._random)
+
+    def _wish_for_a_costly_solution(self) -> Literal:
+        """Return a literal that makes the cost high. A model often has more room there, such as more steps or bins."""
+        view = self.cost_view() or ZERO
+        least, most = self.trail.at_root[view], -self.trail.at_root[view ^ 1]
+        return view, self._random.randint(least, most)
 
     def _working(self, name: str, runs: Runs, choose: Callable[[], Literal | None]) -> Steps[State]:
         while True:
@@ -330,6 +360,7 @@ class Learning(ClauseSearch):
             self._leap = 2 * (better[1] - cost.better_than(before)[1]) - 1
         self.leader = node
         self._improvements += 1
+        self._dives_in_vain = 0
         self._leading_literals = self._as_shown()
         self.order.best_values = self.trail.lower[::2]
         self._last_gain[self._worker] = self.statistics.effort
