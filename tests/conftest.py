@@ -151,9 +151,10 @@ def eager(monkeypatch):
         "search.Learning.prices_after": 1,
         "search.Learning.turn": 100,
         "search._CONFLICTS_PER_DIVE": 1,
+        "search._CONFLICTS_PER_PROBE": 1,
         "clauses.LearnedClauses.capacity": 3,
         "propagation._CHANGES_BETWEEN_CHECKS": 3,
         "explanation._HARD": 0,
-        "handover._HARD": 2,
+        "with_tree._HARD": 2,
     }.items():
         monkeypatch.setattr(f"csp.learning.{name}", value)
