@@ -10,11 +10,10 @@ import re
 from typing import NamedTuple
 
 _NAME = r"(?:'[^'\n]*'|\w+)"
-_RANGE = r"(-?\d+)\.\.(-?\d+)"
-_SET = re.compile(rf"^set of \w+: ({_NAME}) = (.*);$", re.MULTILINE)
+_RANGE = re.compile(r"(-?\d+)\.\.(-?\d+)")
 _ALIAS = re.compile(
-    rf"^(?:array ?\[(?P<indices>.*?)\] of )?{_NAME}: (?P<name>{_NAME})(?: ?::[^=\n]*?)? = "
-    r"(?:array\w+\(.*, ?(?P<reshaped>\w+)\)|(?P<same>\w+));$",
+    rf"^(?:array ?\[.*?\] of )?{_NAME}: (?P<name>{_NAME})(?: ?::[^=\n]*?)? = "
+    rf"(?:array\w+\((?P<indices>.*), ?)?(?P<source>{_NAME})\)?;$",
     re.MULTILINE,
 )
 
@@ -23,29 +22,21 @@ class Alias(NamedTuple):
     """A variable or an array of the model that has the values of a differently named one in the FlatZinc."""
 
     name: str
-    index_sets: list[range] | None  # None unless it is an array whose indices are known
+    index_sets: list[range] | None  # None if it has the shape that the FlatZinc gives
 
 
 def aliases_in(output_model: str) -> dict[str, list[Alias]]:
     """Return, for identifiers of the FlatZinc, what the model calls them, given the text of the `.ozn` file."""
-    sets = dict(_SET.findall(output_model))
-    found = list(_ALIAS.finditer(output_model))
-    sources = {each["name"]: each["reshaped"] or each["same"] for each in found}
+    definitions = {each["name"]: each for each in _ALIAS.finditer(output_model)}
     aliases: dict[str, list[Alias]] = {}
-    for each in found:
-        source = _followed(each["name"], sources)
-        written = (each["indices"] or "").split(",")
-        ends = [re.fullmatch(_RANGE, _followed(index_set.strip(), sets)) for index_set in written]
-        index_sets = [range(int(pair[1]), int(pair[2]) + 1) for pair in ends if pair]
-        if not each["name"].startswith("X_INTRODUCED_"):
-            aliases.setdefault(source, []).append(Alias(each["name"].strip("'"), index_sets if all(ends) else None))
+    for name in definitions:
+        source, indices = name, ""
+        for _ in definitions:  # one name may stand for another in turn
+            if source not in definitions:
+                break
+            indices = indices or definitions[source]["indices"] or ""
+            source = definitions[source]["source"]
+        index_sets = [range(int(first), int(last) + 1) for first, last in _RANGE.findall(indices)]
+        if not name.startswith("X_INTRODUCED_"):
+            aliases.setdefault(source, []).append(Alias(name.strip("'"), index_sets or None))
     return aliases
-
-
-def _followed(name: str, definitions: dict[str, str]) -> str:
-    """Return what a name stands for in the end, where a definition may be another name."""
-    for _ in definitions:
-        if name not in definitions:
-            break
-        name = definitions[name]
-    return name

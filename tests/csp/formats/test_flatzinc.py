@@ -80,7 +80,7 @@ def test_flat_arrays_get_their_names_and_indices_from_the_output_model():
     output_model = """int: y = x;
 set of int: C = 1..2;
 array [1..2] of int: X_INTRODUCED_0_;
-array [C,0..0] of int: grid = array2d(C,0..0,X_INTRODUCED_0_);
+array [C,0..0] of int: grid = array2d(1..2,0..0,X_INTRODUCED_0_);
 """
     net = finish(FlatZinc(Source("m.mzn", "")).read(flat, output_model))
     assert list(net.shown) == ["x", "y", "grid[1,0]", "grid[2,0]"] and net.names == ["grid[1,0]", "x"]
