@@ -89,6 +89,7 @@ def _answer(argv: Sequence[str] | None) -> int:
         options["hint"] = read_hint(arguments.hint, network, warnings.append)
     for warning in warnings:
         note(warning)
+    warnings.clear()
     try:
         if arguments.filter:
             status = _filter(watch, network, arguments.time_limit, arguments.json)
@@ -109,6 +110,8 @@ def _answer(argv: Sequence[str] | None) -> int:
         raise InputError(arguments.file, None, str(error)) from None
     except OverflowError:  # such a tuple may well be a solution, so it must not just fail
         raise InputError(arguments.file, None, "a constraint computes a number too large for a float") from None
+    for warning in dict.fromkeys(warnings):  # those that the search has added
+        note(warning)
     return watch.exit_code(status)
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from astar import Status
 from csp import read_model, solutions, solve
+from csp.__main__ import main
 from csp.cli import minizinc
 from csp.formats.flatzinc import reader, unbounded
 
@@ -42,6 +43,11 @@ def test_python_gets_no_optimum_and_no_bound_from_the_stand_in(write):
     with pytest.warns(UserWarning, match="nothing is proved"):
         result = solve(read_model(write(text_of(["int_times(y, y, x)"], "maximize y"), "m.fzn")))
     assert result.assignment and not result.optimal and result.bound is None
+
+
+def test_the_command_says_why_nothing_is_proved(command, write):
+    code, _, errors = command(main, write(text_of(["int_times(y, y, x)"], "maximize y"), "m.fzn"))
+    assert code == 3 and "nothing is proved" in errors
 
 
 def test_all_solutions_of_variables_that_the_constraints_bound_are_listed(write):
