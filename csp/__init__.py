@@ -20,11 +20,7 @@ with quiet_ctrl_c(), collector_paused():
     from csp.filtering.state import State
     from csp.model.constraint import Constraint
     from csp.model.constraints.all_different import AllDifferent
-    from csp.model.constraints.cardinality import Cardinality
-    from csp.model.constraints.linear import Linear
     from csp.model.constraints.not_equal import NotEqual
-    from csp.model.constraints.scheduling import Cumulative, NoOverlap
-    from csp.model.constraints.table import Table
     from csp.model.formulas import all_of, any_of, maximum, minimum
     from csp.model.network import Network
     from csp.search.astar_gac import AStarGAC
@@ -34,7 +30,11 @@ with quiet_ctrl_c(), collector_paused():
 if TYPE_CHECKING:
     from csp.comparison import compare_strategies
     from csp.formats import read_model
+    from csp.model.constraints.cardinality import Cardinality
     from csp.model.constraints.circuit import Circuit
+    from csp.model.constraints.linear import Linear
+    from csp.model.constraints.scheduling import Cumulative, NoOverlap
+    from csp.model.constraints.table import Table
     from csp.recording.running import record
     from csp.solving import Result, StopSearch, count_solutions, explain, filter_domains, make_search, solutions, solve
 else:
@@ -44,6 +44,11 @@ else:
             "compare_strategies": "csp.comparison",
             "read_model": "csp.formats",
             "Circuit": "csp.model.constraints.circuit",
+            "Cardinality": "csp.model.constraints.cardinality",
+            "Linear": "csp.model.constraints.linear",
+            "Cumulative": "csp.model.constraints.scheduling",
+            "NoOverlap": "csp.model.constraints.scheduling",
+            "Table": "csp.model.constraints.table",
             "record": "csp.recording.running",
             "Result": "csp.solving",
             "StopSearch": "csp.solving",

@@ -9,12 +9,13 @@ from tests.conftest import ROOT
 from vc.formats.tables.choice import MEANINGS
 from vc.formats.tables.table_formats import SHAPES
 
-PACKAGES = ["csp", "csp.formats", "csp.learning", "vc"]
+PACKAGES = ["csp", "csp.formats", "csp.learning", "csp.model", "vc"]
 FOR_NO_PLAIN_RUN = ["csp.drawing", "csp.recording.presenter", "csp.comparison", "tkinter", "subprocess", "html"]
 FOR_NO_PLAIN_COLORING = [
     *("csp.learning.search", "csp.learning.encoder", "csp.formats.flatzinc", "csp.formats.readable", "csp.solving"),
     *("vc.timetable", "vc.drawing.picture", "vc.saving", "vc.search.fewest", "vc.search.improving"),
     *("vc.formats.tables.table", "vc.formats.maps.regions", "zipfile", "xml", "statistics", "csv", "datetime"),
+    *("csp.model.expression", "csp.model.rules", "csp.filtering.constraints", "csp.filtering.terms", "fractions"),
 ]
 
 
@@ -72,6 +73,25 @@ from csp.recording.choice import presenter_for
 print(type(presenter_for(vc.make_search([(1, 2)], 2))).__name__)
 """
     assert output_of(code) == "ColoringPresenter"
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        "csp.AllDifferent('abc').mask_filter(net.values)",
+        "csp.Table('abc', [(0, 1, 2)]).mask_filter(net.values)",
+        "csp.Cardinality('abc', {0: 1}).mask_filter(net.values)",
+        "csp.Linear(dict(a=1, b=1, c=1), '==', 2).mask_filter(net.values)",
+        "csp.Linear(dict(a=1, b=1, c=1), '==', 2).compared(net.values)",
+        "net.add_constraint(csp.AllDifferent(net.array('x', 3, range(3)) + 1)).mask_filter(net.values)",
+        "len(net.add_constraint('a < b and b < c').parts()) == 2",
+        "type('Own', (csp.Constraint,), {'filter': lambda self, domains: domains})('abc').mask_filter(net.values)",
+        "net.minimize('a + b') or not net.stated",
+    ],
+)
+def test_each_kind_of_constraint_has_its_filter_before_any_search_has_run(question):
+    code = f"import csp; net = csp.Network(); net.add_variables('abc', range(3)); print(bool({question}))"
+    assert output_of(code) == "True"
 
 
 def test_the_format_option_offers_every_shape_of_a_table():

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from csp import model
 from csp.backtracking.assignment import Assignment, Removed
 from csp.filtering.instances import ConstraintInstance, VariableInstance, revise
 from csp.model.constraint import Constraint
-from csp.model.constraints.composed import pieces_of
 from csp.model.values import Name
 
 
@@ -22,7 +22,7 @@ def node_consistency(assignment: Assignment) -> Removed | None:
 
 def unary_requests(assignment: Assignment) -> list[tuple[Name, Constraint]]:
     """Return what node consistency revises: each constraint on a single variable, with that variable."""
-    pieces = pieces_of(assignment.network.constraints)
+    pieces = model.pieces_of(assignment.network.constraints)
     return [(each.variables[0], each) for each in pieces if len(each.variables) == 1]
 
 
@@ -46,7 +46,7 @@ def forward_checking(assignment: Assignment, name: Name) -> Removed | None:
 def forward_requests(assignment: Assignment, name: Name) -> list[tuple[Name, Constraint]]:
     """Return what forward checking revises once `name` is assigned: each unassigned neighbor, with the constraint."""
     requests = []
-    pieces = (piece for piece in pieces_of(assignment.constraints_on(name)) if name in piece.variables)
+    pieces = (piece for piece in model.pieces_of(assignment.constraints_on(name)) if name in piece.variables)
     for constraint in pieces:
         waiting = [other for other in constraint.variables if not assignment.is_assigned(other)]
         if len(waiting) == 1:

@@ -7,14 +7,13 @@ from collections.abc import Callable, Iterable
 from math import inf, prod
 
 from astar.work import Work, batches, finish
-from csp.filtering import constraints  # noqa: F401  (it registers the filters)
+from csp import model
 from csp.filtering.arcs import Arc
 from csp.filtering.gac import GAC, Request
 from csp.filtering.instances import ConstraintInstance, no_limit, revise
 from csp.filtering.state import Entry, State
 from csp.model.constraint import Constraint, MaskFilter
 from csp.model.constraints.not_equal import NotEqual
-from csp.model.expression import Expression
 from csp.model.network import Network, Scope
 from csp.model.values import is_single, size
 
@@ -73,7 +72,7 @@ class FastGAC(GAC):
         parts = constraint.parts()
         for part in parts:
             self._install(part, self.network.scope(part))
-        if not isinstance(constraint, Expression) and constraint not in parts:  # its parts may be too weak
+        if not isinstance(constraint, model.Expression) and constraint not in parts:  # its parts may be too weak
             self.symmetric &= constraint.symmetric
             self._enqueue(_Queued(constraint, scope, lambda masks: masks, implied=False))
 

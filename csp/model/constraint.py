@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from decimal import InvalidOperation
-from functools import singledispatch
-from typing import Any, Optional
+from functools import cache, singledispatch
+from importlib import import_module
+from typing import Any, Generic, Optional, TypeVar
 
 from astar.work import checkpoint
 from csp.model.arguments import Argument, arguments_of
@@ -13,6 +14,7 @@ from csp.model.formulas import Variable
 from csp.model.values import Name, Value, Values
 
 Chunk = Callable[..., object]
+Answer = TypeVar("Answer")
 
 #: Takes the masks of a constraint's variables and returns them narrowed, or None for a contradiction.
 MaskFilter = Callable[[list[int]], Optional[list[int]]]
@@ -132,20 +134,37 @@ class Predicate(Constraint):
         return f"{getattr(self.holds, '__name__', 'Predicate')}({', '.join(map(str, self.variables))})"
 
 
-# A constraint states only what must hold. `csp.filtering.constraints` registers the answers to these, class by class.
+class Question(Generic[Answer]):
+    """A function of a constraint, whose answers `csp.filtering.constraints` registers class by class.
+
+    A constraint states only what must hold. That package is imported before the first answer is looked up.
+    """
+
+    def __init__(self, default: Callable[..., Answer]) -> None:
+        self._answer = singledispatch(default)
+        self.register = self._answer.register
+
+    def __call__(self, rule: Constraint, *arguments: Any) -> Answer:
+        _register_answers()
+        return self._answer(rule, *arguments)
 
 
-@singledispatch
+@cache
+def _register_answers() -> None:
+    import_module("csp.filtering.constraints")
+
+
+@Question
 def filter_for(rule: object, values: Sequence[Values]) -> MaskFilter | None:
     return None
 
 
-@singledispatch
+@Question
 def parts_of(rule: Constraint) -> Sequence[Constraint]:
     return (rule,)
 
 
-@singledispatch
+@Question
 def always_has_value(rule: Constraint) -> bool:
     """Whether it surely never divides by zero or looks outside a list."""
     return False

@@ -13,10 +13,11 @@ from csp.errors import ModelError, excerpt
 from csp.model.chunk import free_names, parse
 from csp.model.expression import Binding, BuiltExpression, Expression
 from csp.model.formulas import Formula, Variable
-from csp.model.kinds import OTHER, WORD, Kind, KindCheck, kind_of
+from csp.model.kinds import KindCheck
 from csp.model.long_sums import bracketed
 from csp.model.shapes import tree_of
 from csp.model.slips import about_constants, about_operands
+from csp.model.sorts import OTHER, WORD, Kind, kind_of
 from csp.model.spelling import did_you_mean
 from csp.model.values import MOST_LISTED, Name, Values
 

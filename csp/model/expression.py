@@ -9,7 +9,7 @@ from typing import Any
 
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import Constraint, Predicate
-from csp.model.kinds import Kind
+from csp.model.sorts import Kind
 from csp.model.trees import spelled
 from csp.model.values import Name, Values
 

@@ -7,41 +7,19 @@ That catches a word compared with a number, and a power or repetition too large 
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterable, Mapping
-from decimal import Decimal
+from collections.abc import Mapping
 from itertools import chain
-from math import isfinite, log2
-from typing import Any, NamedTuple
+from math import log2
+from typing import Any
 
 from csp.errors import ModelError, excerpt
+from csp.model.sorts import DECIMAL, FRACTION, OTHER, WHOLE, WORD, Kind, kind_of
 from csp.model.trees import is_truth, spelled
-from csp.model.values import Value
 
 MAX_BITS = 1000  # of any number on the way, so that each fits a float
 MAX_WORD = 10_000  # characters
 
-WHOLE, FRACTION, DECIMAL, WORD, OTHER = "whole", "fraction", "Decimal", "word", "other"
 _NUMBER = frozenset({WHOLE, FRACTION})
-
-
-class Kind(NamedTuple):
-    sorts: frozenset[str]
-    bits: float = 0  # no number is larger than 2**bits
-    length: float = 0  # no word is longer
-
-
-def kind_of(values: Iterable[Value]) -> Kind:
-    sorts, largest, length = set(), 1, 0
-    for value in values:
-        if isinstance(value, str):
-            sorts.add(WORD)
-            length = max(length, len(value))
-        elif isinstance(value, int) or (isinstance(value, float) and isfinite(value)):
-            sorts.add(WHOLE if isinstance(value, int) else FRACTION)
-            largest = max(largest, abs(value))  # type: ignore[assignment]
-        else:
-            sorts.add(DECIMAL if isinstance(value, Decimal) else OTHER)
-    return Kind(frozenset(sorts), log2(largest), length)
 
 
 def _either(kinds: list[Kind]) -> Kind:

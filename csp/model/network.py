@@ -11,23 +11,16 @@ from numbers import Number
 from pkgutil import resolve_name
 from typing import Any, NamedTuple, Union, overload
 
+from csp import model
 from csp.errors import ModelError, depth_in_package, excerpt
-from csp.model.advice import about_equation, about_objective
-from csp.model.arithmetic import is_stored_inexactly
 from csp.model.arrays import Array, array_of_variables
 from csp.model.constraint import Chunk, Constraint, always_has_value
-from csp.model.constraints.composed import Constant
-from csp.model.constraints.linear import Linear
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.declarations import listed_names, listed_values
-from csp.model.declared import Declared
-from csp.model.expression import Expression
 from csp.model.formulas import Formula, Variable, plain
-from csp.model.kinds import FRACTION, Kind, kind_of
 from csp.model.listing import counted, declarations, first_lines
-from csp.model.lookups import table_of
 from csp.model.objective import HasValue, Objective
-from csp.model.rules import RuleReader, check_variables, each_rule, is_many
+from csp.model.sorts import FRACTION, Kind, kind_of
 from csp.model.spelling import did_you_mean
 from csp.model.stand_in import StandIn
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
@@ -163,7 +156,7 @@ class Network:
 
     def table(self, rows: Iterable[Any]) -> Any:
         """Return a list, rows or a dict, of constants or variables, as a table that an expression can index."""
-        return table_of(rows)
+        return model.table_of(rows)
 
     def as_shown(self, assignment: dict[Name, Value]) -> dict[Name, Value]:
         """An assignment in the names that the model's author gave."""
@@ -189,12 +182,12 @@ class Network:
         """
         if isinstance(variables, Iterator):
             variables = list(variables)
-        constraints = [self._checked(each, variables) for each in each_rule(rule)]
-        for constraint in constraints if is_many(rule) else ():
+        constraints = [self._checked(each, variables) for each in model.each_rule(rule)]
+        for constraint in constraints if model.is_many(rule) else ():
             self._reader().check_listed(constraint)
-        needed = [each for each in constraints if not (isinstance(each, Constant) and each.value)]
+        needed = [each for each in constraints if not (isinstance(each, model.Constant) and each.value)]
         self.add_constraints(needed, list(map(self.scope, needed)))
-        return constraints if is_many(rule) else constraints[0]
+        return constraints if model.is_many(rule) else constraints[0]
 
     def __iadd__(self, rule: Any) -> Network:
         """Add a constraint or a list of them with `net += rule`, just as `add_constraint` does."""
@@ -287,8 +280,8 @@ class Network:
             raise ModelError(_BOTH)
         rule = objective.constraint
         scope = self.scope(rule)
-        self._advise(about_objective(rule, [self.values[variable] for variable in scope]))
-        has_value = isinstance(rule, Constant) or always_has_value(rule)
+        self._advise(model.about_objective(rule, [self.values[variable] for variable in scope]))
+        has_value = isinstance(rule, model.Constant) or always_has_value(rule)
         self.drop_objective()
         if not has_value:
             self.add_constraints([HasValue(objective)], [scope])
@@ -298,9 +291,9 @@ class Network:
         """Return the constraint for a single rule, after any warning about it."""
         constraint = self._reader().constraint(rule, variables)
         may_have_fractions = not isinstance(rule, str) or self._inexact or "." in rule or "e-" in rule.lower()
-        if may_have_fractions and isinstance(constraint, (Expression, Linear)):
+        if may_have_fractions and isinstance(constraint, (model.Expression, model.Linear)):
             inexact = {name: self.values[self.number[name]] in self._inexact for name in constraint.variables}
-            self._advise(about_equation(constraint, inexact))
+            self._advise(model.about_equation(constraint, inexact))
         return constraint
 
     def _advise(self, advice: str | None) -> None:
@@ -316,7 +309,7 @@ class Network:
         except KeyError as error:
             hint = did_you_mean(error.args[0], self.names)
             raise ModelError(f"{excerpt(error.args[0])} is not a declared variable{hint}") from None
-        check_variables(constraint)
+        model.check_variables(constraint)
         return scope
 
     def copy(self) -> Network:
@@ -345,17 +338,17 @@ class Network:
         elif key not in self._shared:
             shared = self._shared[key] = Values(items)
             self._kinds[shared] = kind_of(shared.items)
-            if FRACTION in self._kinds[shared].sorts and any(map(is_stored_inexactly, shared.items)):
+            if FRACTION in self._kinds[shared].sorts and any(map(model.is_stored_inexactly, shared.items)):
                 self._inexact.add(shared)
             self._words.update(value for value in shared.items if isinstance(value, str))
         return self._shared[key]
 
-    def _reader(self) -> RuleReader:
-        return RuleReader(self._declared(), self._name_types)
+    def _reader(self) -> model.RuleReader:
+        return model.RuleReader(self._declared(), self._name_types)
 
-    def _declared(self) -> Declared:
-        return Declared(self.number, self.values, self._kinds, self._words, self._strict, self._advise)
+    def _declared(self) -> model.Declared:
+        return model.Declared(self.number, self.values, self._kinds, self._words, self._strict, self._advise)
 
 
 def _spelled_out(rule: Constraint) -> str:
-    return rule.spelled_out() if isinstance(rule, Expression) else str(rule)
+    return rule.spelled_out() if isinstance(rule, model.Expression) else str(rule)

@@ -15,7 +15,7 @@ from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import attempt
 from csp.model.expression import Expression
 from csp.model.formulas import LOGIC, Formula, Variable
-from csp.model.kinds import WHOLE
+from csp.model.sorts import WHOLE
 from csp.model.spelling import did_you_mean
 from csp.model.trees import is_negation, is_truth, spelled
 from csp.model.values import MOST_LISTED, Value, Values

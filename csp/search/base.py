@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from math import inf
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from astar import Search
 from astar.agenda import BestFirst, DepthFirst
@@ -14,10 +15,12 @@ from astar.work import Work
 from csp.filtering.fast_gac import FastGAC
 from csp.filtering.gac import GAC
 from csp.filtering.state import State, check_widths
-from csp.filtering.terms.term import Number
 from csp.model.network import Network
-from csp.search.cost import Cost
 from csp.search.penalty import Penalties
+
+if TYPE_CHECKING:
+    from csp.filtering.terms.term import Number
+    from csp.search.cost import Cost
 
 EFFORT_OF_A_NODE = 20  # apart from its filtering, which costs about 1 for each domain that it narrows
 _ROUNDING = 1e-9  # far more than the share by which the order of adding up float penalties can change their sum
@@ -32,7 +35,6 @@ class ConstraintSearch(Search[State]):
 
     gac: GAC
     penalties: Penalties
-    cost: Cost
 
     def __init__(self, network: Network, *, seed: int = 0, **options: Any) -> None:
         super().__init__(**options)
@@ -51,7 +53,14 @@ class ConstraintSearch(Search[State]):
         return FastGAC(self.network, self.checkpoint)
 
     def make_cost(self) -> Cost:
+        from csp.search.cost import Cost
+
         return Cost(self.network)
+
+    @cached_property
+    def cost(self) -> Cost:
+        """What solutions cost, and the least cost so far. It is made at its first use, as most searches need none."""
+        return self.make_cost()
 
     @abstractmethod
     def root(self) -> State:
@@ -62,7 +71,7 @@ class ConstraintSearch(Search[State]):
         """The states that are one assumption away."""
 
     def prepare(self) -> Work[None]:
-        self.cost, self.penalties = self.make_cost(), Penalties(self.network)
+        self.penalties = Penalties(self.network)
         self.gac = self.make_gac()
         yield from self.gac.prepare()
 

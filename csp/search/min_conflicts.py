@@ -11,12 +11,12 @@ from typing import Any
 
 from astar import LimitReached, Node
 from astar.work import Work, with_checkpoints
+from csp import model
 from csp.errors import ModelError
 from csp.filtering.instances import ConstraintInstance, revise
 from csp.filtering.state import State
 from csp.model.constraint import UNDEFINED, Constraint
 from csp.model.constraints.all_different import AllDifferent
-from csp.model.constraints.composed import OnExpressions, pieces_of
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.network import Network, Scope
 from csp.model.values import Value
@@ -92,7 +92,7 @@ class MinConflicts(ConstraintSearch):
         network = self.network
         self._constraints: list[tuple[Constraint, Scope]] = []
         self._on: list[list[int]] = [[] for _ in network.names]
-        for constraint in pieces_of(network.constraints):
+        for constraint in model.pieces_of(network.constraints):
             for piece in with_checkpoints(_as_pairs(constraint, network)):
                 part = (piece, network.scope(piece))
                 for variable in part[1]:
@@ -146,7 +146,7 @@ def _as_pairs(constraint: Constraint, network: Network) -> list[Constraint]:
             for other, pair in constraint.pairs_with(name)
             if network.number[name] < network.number[other]
         ]
-    elif isinstance(constraint, OnExpressions) and type(constraint.inner) is AllDifferent:
+    elif isinstance(constraint, model.OnExpressions) and type(constraint.inner) is AllDifferent:
         twos = with_checkpoints(combinations(constraint.inner.variables, 2))
         pairs = [constraint.on_same_arguments(NotEqual(*two)) for two in twos]
         if not all(pair.variables or pair.allows(()) for pair in pairs):

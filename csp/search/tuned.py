@@ -21,7 +21,6 @@ from csp.search.blame import blame, settle
 from csp.search.nogoods import Nogoods
 from csp.search.restarts import RestartSchedule
 from csp.search.symmetry import interchangeable_values
-from csp.search.totals import totals
 from csp.search.variable_heap import VariableHeap
 
 
@@ -70,6 +69,10 @@ class TunedGAC(AStarGAC):
 
     def implied(self) -> Iterable[Constraint]:
         """Constraints that follow from the network's, and see what those miss one by one."""
+        if not self.network.stated:
+            return ()
+        from csp.search.totals import totals
+
         return totals(self.network)
 
     def prepare(self) -> Work[None]:

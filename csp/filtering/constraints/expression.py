@@ -17,8 +17,8 @@ from csp.model.arithmetic import Combination, NotArithmetic
 from csp.model.constraint import Constraint, always_has_value, parts_of
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.expression import Expression
-from csp.model.kinds import Kind
 from csp.model.objective import HasValue
+from csp.model.sorts import Kind
 from csp.model.trees import FALLIBLE, comparison, conjuncts
 from csp.model.values import MOST_LISTED, Name, Values
 

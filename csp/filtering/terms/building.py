@@ -15,7 +15,8 @@ from csp.model.arithmetic import Combination, NotArithmetic, common_scale, linea
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import attempt
 from csp.model.expression import Binding
-from csp.model.kinds import FRACTION, WHOLE, KindCheck
+from csp.model.kinds import KindCheck
+from csp.model.sorts import FRACTION, WHOLE
 from csp.model.trees import comparison, constant_of, is_truth, links, mentions
 from csp.model.values import Values
 

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Mapping, Sequence
-from functools import singledispatch
 from typing import Any
 
 from csp.errors import ModelError
 from csp.model.arguments import Argument
-from csp.model.constraint import Constraint
+from csp.model.constraint import Constraint, Question
 from csp.model.formulas import Formula, plain
 from csp.model.values import Name, Value, Values
 
@@ -49,7 +48,7 @@ class Linear(Constraint):
         return comparison_of(self, values)
 
 
-@singledispatch
+@Question
 def comparison_of(rule: Constraint, values: Sequence[Values]) -> Any:
     """`csp.filtering` registers how a `Linear` becomes terms."""
     return None
