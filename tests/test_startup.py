@@ -16,6 +16,7 @@ FOR_NO_PLAIN_COLORING = [
     *("vc.timetable", "vc.drawing.picture", "vc.saving", "vc.search.fewest", "vc.search.improving"),
     *("vc.formats.tables.table", "vc.formats.maps.regions", "zipfile", "xml", "statistics", "csv", "datetime"),
     *("csp.model.expression", "csp.model.rules", "csp.filtering.constraints", "csp.filtering.terms", "fractions"),
+    *("vc.search.local.guide", "vc.search.proof", "gzip"),
 ]
 
 

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import codecs
-import gzip
 import io
 import os
 import re
 import warnings
-import zlib
 from collections.abc import Callable
-from typing import IO, Union
+from typing import IO, TYPE_CHECKING, Union
 
 from csp.errors import InputError, excerpt
+
+if TYPE_CHECKING:
+    from gzip import GzipFile
 
 MAX_BYTES = 256 * 2**20  # also after unpacking
 MAX_WARNINGS = 10  # for one file
@@ -88,15 +89,19 @@ class Source:
                 data = self._bounded(file, packed=False)  # a pipe does not tell its size
         except OSError as error:
             raise self.error(None, f"cannot read the file: {(error.strerror or str(error)).lower()}") from None
-        if not data.startswith(b"\x1f\x8b"):
-            return data
+        return self._unpacked(data) if data.startswith(b"\x1f\x8b") else data
+
+    def _unpacked(self, data: bytes) -> bytes:
+        import gzip
+        import zlib
+
         try:
             self._bounded(gzip.GzipFile(fileobj=io.BytesIO(data)), packed=True, keep=False)
             return gzip.decompress(data)
         except (OSError, EOFError, zlib.error):
             raise self.error(None, "the gzip file is damaged or cut short") from None
 
-    def _bounded(self, file: IO[bytes] | gzip.GzipFile, packed: bool, keep: bool = True) -> bytes:
+    def _bounded(self, file: IO[bytes] | GzipFile, packed: bool, keep: bool = True) -> bytes:
         blocks, size = [], 0
         while block := file.read(2**20):
             if (size := size + len(block)) > MAX_BYTES:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from math import inf
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from astar.node import Node
 from astar.run import Run, Status
@@ -13,8 +13,10 @@ from csp.filtering.state import State
 from csp.search.min_conflicts import Move
 from vc.result import Result
 from vc.search.base import TaskSearch
-from vc.search.local.annealing import Annealing
 from vc.task import Task
+
+if TYPE_CHECKING:
+    from vc.search.local.annealing import Annealing
 
 _BETWEEN_MOVES = 0.1  # seconds, after which a better coloring is shown
 

@@ -16,7 +16,6 @@ from csp.search.astar_gac import AStarGAC
 from csp.search.min_conflicts import MinConflicts
 from csp.strategies import DEFAULT, LEARNING, resolve
 from vc.edges import stars
-from vc.search.at_once import color_at_once
 from vc.search.causes import plain_cause
 from vc.search.clique import large_clique
 from vc.search.coloring import (
@@ -27,12 +26,7 @@ from vc.search.coloring import (
     TextbookColoring,
 )
 from vc.search.degeneracy import completed, peel, sparse_clique
-from vc.search.dominated import needless_vertices
 from vc.search.easy import easy_and_core
-from vc.search.local.guide import FIRST_TRY_SHARE, guide_for, share_for
-from vc.search.mycielski import cone_bound
-from vc.search.proof import is_worth_learning, learning_share_for, network_for_proof
-from vc.search.rainbow import Rainbow, full_cliques
 from vc.task import Task
 
 RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner
@@ -104,6 +98,9 @@ class TunedColoring(Coloring, TunedWithLearning):
         return state.failed is not None or not state.undecided
 
     def _first_try(self) -> Work[list[int] | None]:
+        from vc.search.at_once import color_at_once
+        from vc.search.local.guide import guide_for
+
         if 0 < len(self.graph.known_clique) <= self.k and not self.pins:
             colors = yield from color_at_once(self.task, self.seed, self.statistics)
             if max(colors) <= self.k:
@@ -127,6 +124,12 @@ class TunedColoring(Coloring, TunedWithLearning):
         return self.failures * (max(len(self.graph.names) // _VERTICES_PER_FAILURE, 1) if self.capacity else 1)
 
     def helpers(self) -> Work[list[Helper]]:
+        from vc.search.dominated import needless_vertices
+        from vc.search.local.guide import FIRST_TRY_SHARE, guide_for, share_for
+        from vc.search.mycielski import cone_bound
+        from vc.search.proof import is_worth_learning, learning_share_for, network_for_proof
+        from vc.search.rainbow import Rainbow, full_cliques
+
         core = self._core or []
         cliques = []
         if len(self.clique) == self.k >= RAINBOW_K:
