@@ -9,6 +9,8 @@ from typing import NamedTuple
 from csp.learning.literals import Literal, View
 from csp.learning.trail import Trail
 
+_DEEPEST = 20  # reasons of reasons that are followed to drop a literal from a nogood
+
 
 class Step(NamedTuple):
     """A literal of the conflict's level was replaced by those that forced it."""
@@ -64,29 +66,54 @@ def blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], lat
 
 
 def _lesson(trail: Trail, needed: dict[int, int], steps: list[Step]) -> Lesson:
-    bounds: dict[View, int] = {}
-    positions = []
+    members: dict[View, tuple[int, int]] = {}  # the bound and the position of each literal, latest first
     for position in sorted(needed, reverse=True):
-        view = trail.changes[position][0]
-        if view not in bounds:  # a later bound on a view implies the earlier ones
-            bounds[view] = needed[position]
-            positions.append(position)
-    levels = [trail.changes[positions[0]][5]]
-    for position in positions[1:]:
-        view, _, _, _, reason, level = trail.changes[position]
-        if reason is not None and _follows_from_the_others(trail, position, view, bounds):
-            del bounds[view]
-        else:
-            levels.append(level)
-    return Lesson(list(bounds.items()), levels[1] if len(levels) > 1 else 0, len(set(levels)), steps)
+        # A later bound on a view implies the earlier ones.
+        members.setdefault(trail.changes[position][0], (needed[position], position))
+    shortening = _Shortening(trail, members)
+    first, *others = members.items()
+    earliest_first = [member for member in reversed(others) if not shortening.is_needless(*member[1])]
+    kept = [first, *reversed(earliest_first)]
+    levels = [trail.changes[position][5] for _, (_, position) in kept]
+    nogood = [(view, bound) for view, (bound, _) in kept]
+    return Lesson(nogood, levels[1] if len(levels) > 1 else 0, len(set(levels)), steps)
 
 
-def _follows_from_the_others(trail: Trail, position: int, own: View, bounds: dict[View, int]) -> bool:
-    at_root = trail.at_root
-    for view, bound in trail.because(position, bounds[own]):
-        if bound > at_root[view] and (view == own or view not in bounds or bounds[view] < bound):
+class _Shortening:
+    """Finds the literals of a nogood that follow from its earlier literals (Sörensson and Biere, 2009).
+
+    The literals must be asked about in the order of the trail, so that no two can each be dropped for the other.
+    """
+
+    def __init__(self, trail: Trail, members: dict[View, tuple[int, int]]) -> None:
+        self._trail = trail
+        self._members = members
+        self._levels = {0, *(trail.changes[position][5] for _, position in members.values())}
+        self._follows: dict[Literal, bool] = {}  # for the literals outside the nogood that have been looked at
+
+    def is_needless(self, bound: int, position: int) -> bool:
+        """Return whether the nogood's literal with this bound and position follows from those before it."""
+        return self._has_covered_reasons(bound, position, position, _DEEPEST)
+
+    def _has_covered_reasons(self, bound: int, position: int, before: int, depth: int) -> bool:
+        """Return whether all reasons for a change follow from the nogood's literals before the position `before`."""
+        trail, members, follows = self._trail, self._members, self._follows
+        _, _, _, _, reason, level = trail.changes[position]
+        if reason is None or level not in self._levels:  # it rests on an assumption that the nogood does not touch
             return False
-    return True
+        is_costly = type(reason) is not tuple and type(reason) is not list  # it is worked out on request
+        if depth == 0 or (is_costly and depth < _DEEPEST):
+            return False
+        at_root = trail.at_root
+        for literal in trail.because(position, bound):
+            view, least = literal
+            if least <= at_root[view] or (view in members and members[view][0] >= least and members[view][1] < before):
+                continue
+            if literal not in follows:
+                follows[literal] = self._has_covered_reasons(least, trail.position_of(view, least), before, depth - 1)
+            if not follows[literal]:
+                return False
+        return True
 
 
 def assumptions_behind(trail: Trail, literal: Literal) -> list[Literal]:
