@@ -15,7 +15,7 @@ from csp.learning.analysis import Lesson, analyze
 from csp.learning.branching import ActivityOrder
 from csp.learning.clauses import LearnedClauses
 from csp.learning.compile import Compiler
-from csp.learning.givens import remove_given_values
+from csp.learning.givens import list_crossing_values, remove_given_values
 from csp.learning.implications import Implications, record_implications
 from csp.learning.literals import Literal
 from csp.learning.machines import add_machines
@@ -80,6 +80,7 @@ class ClauseSearch(ConstraintSearch):
         """Put the network to the engine. Constraints on one variable go first, since they make the others smaller."""
         network = self.network
         yield from remove_given_values(self.variables, self.encoder)
+        yield from list_crossing_values(self.variables, self.encoder)
         numbers = sorted(range(len(network.scopes)), key=lambda number: len(network.scopes[number]) > 1)
         for batch in batches(numbers, 20):
             for number in batch:

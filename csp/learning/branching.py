@@ -43,6 +43,7 @@ class ActivityOrder:
         for variable in range(len(self._activity), len(trail.last_value)):
             width = trail.upper(2 * variable) - trail.lower[2 * variable]
             is_last = variable == self._cost or (variable > self._stated and width > _WIDE)
+            is_last = is_last or 2 * variable in self._encoder.listed  # its values have truths of their own
             activity = self._random.random() * 1e-6 if self._random else 0
             self._activity.append(-1 if is_last else activity)
             self._gain.append(0 if is_last else 1 if width <= 1 else _INTEGER_SHARE)

@@ -1,15 +1,20 @@
-"""Before translating: a value that is given to one variable of an all-different is removed from the others.
+"""What is done for the all-different constraints together, before any constraint is translated.
 
-In a puzzle with many givens, most values then never need a literal.
+In a puzzle with many givens, most values then never need a literal, and most bounds need never move.
 """
 
 from __future__ import annotations
 
-from astar.work import Work
+from collections import Counter
+
+from astar.work import Work, batches
 from csp.learning.encoder import Encoder
-from csp.learning.origins import Part
+from csp.learning.logic import FEW_VALUES
+from csp.learning.origins import Implicit, Part
 from csp.learning.variables import Variables
 from csp.model.constraints.all_different import AllDifferent
+
+_WIDE_SCOPE = 50  # variables of a constraint, from which the bounds of a single one tell it little
 
 
 def remove_given_values(variables: Variables, encoder: Encoder) -> Work[None]:
@@ -30,3 +35,25 @@ def remove_given_values(variables: Variables, encoder: Encoder) -> Work[None]:
     for view, (encoder.engine.origin, values) in taken.items():
         encoder.keep_only(view, [value for value in encoder.values(view) if value not in values])
         yield
+
+
+def list_crossing_values(variables: Variables, encoder: Encoder) -> Work[None]:
+    """Treat as a plain choice among values each variable that only permutations constrain, as in a Latin square."""
+    network, views = variables.network, variables.views
+    permutations: Counter[int] = Counter()
+    needs_bounds: set[int] = set()
+    for batch in batches(zip(network.constraints, network.scopes), 500):
+        for rule, scope in batch:
+            if type(rule) is AllDifferent and all(
+                variables.is_whole[variable] and encoder.has_few_values(views[variable], min(len(scope), FEW_VALUES))
+                for variable in scope
+            ):
+                permutations.update(scope)
+            elif len(scope) < _WIDE_SCOPE:
+                needs_bounds.update(scope)
+        yield
+    encoder.engine.origin = Implicit.DOMAIN
+    for variable, count in permutations.items():
+        if count > 1 and variable not in needs_bounds and not encoder.has_few_values(views[variable], 1):
+            encoder.list_values(views[variable])
+            yield

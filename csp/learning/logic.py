@@ -27,6 +27,8 @@ class Logic:
         self.trail = engine.trail
         self.equalities: dict[View, dict[int, Literal]] = {}  # for a variable and a value, `x == v`
         self.meanings: dict[Literal, tuple[View, int]] = {}  # the other way round
+        #: For each variable that `list_values` was given, its values in rising order, each with its literal.
+        self.listed: dict[View, list[tuple[int, Literal]]] = {}
         self.labels: dict[View, str] = {}  # for showing a variable that the model does not have
         self._allowed: dict[View, Sequence[int]] = {}  # the values of each variable that has gaps, in rising order
         self._known: dict[Hashable, tuple[Any, Part]] = {}  # what `once` has made
@@ -202,6 +204,22 @@ class Logic:
         self._allowed[view] = rising
         for value in sorted(removed):
             self.equals(view, value)  # which is FALSE, and shows the gap to those that list a domain
+
+    def list_values(self, view: View) -> None:
+        """Give each value of a variable a new truth, of which exactly one is true. No value may have a literal yet.
+
+        The bounds then no longer follow the removed values, and only close in once a value is chosen. That saves most
+        of the work for a variable whose bounds no constraint needs.
+        """
+        self.listed[view] = [(value, self.new_truth()) for value in self.values(view)]
+        truths = [truth for _, truth in self.listed[view]]
+        self.demand_at_most_one(truths)
+        self.demand_any(truths)
+        for value, truth in self.listed[view]:
+            self.equalities.setdefault(view, {})[value] = truth
+            self.meanings[truth] = view, value
+            self.forbid([truth, at_most(view, value - 1)])
+            self.forbid([truth, (view, value + 1)])
 
     def is_in(self, view: View, values: Collection[int]) -> Literal:
         """The values are a `range`, or few enough to be listed."""

@@ -55,6 +55,11 @@ class ModelOrder:
         return next(undecided, None)
 
     def _literal(self, view: View, order: str) -> Literal:
+        if view in self._encoder.listed:  # its bounds may be values that it has lost
+            left = [truth for _, truth in self._encoder.listed[view] if not self._trail.is_false(truth)]
+            if order == "indomain_random":
+                return self._random.choice(left)
+            return left[-1] if order in ("indomain_max", "indomain_reverse_split") else left[0]
         least, most = self._trail.lower[view], self._trail.upper(view)
         middle = (least + most) // 2
         if order == "indomain_max":
@@ -120,6 +125,8 @@ class DomainSizes:
 
     def _count(self, view: View) -> int:
         lower = self._trail.lower
+        if view in self._encoder.listed:
+            return len([value for value, (truth, bound) in self._encoder.listed[view] if lower[truth ^ 1] + bound <= 0])
         least, most = lower[view], -lower[view ^ 1]
         size = most - least + 1
         if size > 2:

@@ -131,7 +131,7 @@ class Reader:
         if least >= most:
             return (variables.value(variable, least),) if least == most else ()
         items = variables.network.values[variable].items
-        if isinstance(items, range):  # too wide to show its gaps
+        if isinstance(items, range) and view not in self.encoder.listed:  # too wide to show its gaps
             step = abs(items.step)
             return range(least + (items[0] - least) % step, most + 1, step)
         excluded = {
