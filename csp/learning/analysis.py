@@ -25,6 +25,7 @@ class Lesson(NamedTuple):
     level: int  # to jump back to, where all but the first are still true
     levels_spanned: int  # the fewer, the more useful it tends to be (Audemard and Simon, 2009)
     steps: list[Step]
+    dropped: Sequence[View] = ()  # the views of literals that were to blame, but follow from those of the nogood
 
 
 def analyze(trail: Trail, conflict: Sequence[Literal]) -> Lesson | None:
@@ -76,7 +77,8 @@ def _lesson(trail: Trail, needed: dict[int, int], steps: list[Step]) -> Lesson:
     kept = [first, *reversed(earliest_first)]
     levels = [trail.changes[position][5] for _, (_, position) in kept]
     nogood = [(view, bound) for view, (bound, _) in kept]
-    return Lesson(nogood, levels[1] if len(levels) > 1 else 0, len(set(levels)), steps)
+    dropped = list(members.keys() - dict(kept).keys())
+    return Lesson(nogood, levels[1] if len(levels) > 1 else 0, len(set(levels)), steps, dropped)
 
 
 class _Shortening:

@@ -55,6 +55,7 @@ class ActivityOrder:
         self._misses[lesson.nogood[0][0] >> 1] += 1
         involved = {view >> 1 for view, _ in lesson.nogood}
         involved.update([step.literal[0] >> 1 for step in lesson.steps])
+        involved.update([view >> 1 for view in lesson.dropped])
         for variable in involved:
             activity[variable] += self._increment * self._gain[variable]
             if self._is_in_heap[variable]:

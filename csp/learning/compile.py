@@ -20,7 +20,7 @@ from csp.learning.propagation import Engine
 from csp.learning.propagators.base import Propagator
 from csp.learning.propagators.distinct import StepOverTaken
 from csp.learning.propagators.hall import HallIntervals
-from csp.learning.propagators.matching import HallSets
+from csp.learning.propagators.matching import HallSets, HallSetsAtRoot
 from csp.learning.propagators.opaque import Opaque
 from csp.learning.rounding import demand_comparison, number_of, rounded
 from csp.learning.sums import Sum, of_view, weighted
@@ -231,7 +231,9 @@ def demand_all_different(encoder: Encoder, views: Sequence[View], when: Literal)
                 for view, own in zip(views, domains)
                 if len(own) > 1 or len(takers[own[0]]) > 1  # else its value is given, and no other variable's
             ]
-            encoder.engine.add_propagator(HallSets(choices, when))
+            # Among the cells of a Latin square, the long reasons of Hall sets cost more than their pruning saves.
+            is_latin = all(view in encoder.listed or len(own) == 1 for view, own in zip(views, domains))
+            encoder.engine.add_propagator((HallSetsAtRoot if is_latin else HallSets)(choices, when))
     elif len(views) == 2:
         encoder.demand_not_zero(of_view(views[0]).minus(of_view(views[1])), when)
     else:

@@ -36,6 +36,7 @@ _PATIENCE = 40  # dives without a better solution, after which the best may well
 _EASY = 1_000_000  # effort, under a second; most small models are proved by then, and more dives would only delay that
 _DIVING_SHARE = 3  # after that, while solutions still improve: the dives find most of them
 _LONG = 20_000_000  # effort, about ten seconds; a proof may then never come, and the dives get a full share again
+_LATIN_SHARE = 20  # the other workers then get little more than their first turns
 _LEAST_SHARE = 0.15  # of a worker that has long found nothing; the rest goes to the proof
 
 
@@ -196,7 +197,7 @@ class Learning(ClauseSearch):
         return take_turns(self.statistics, self.workers(), self.turn, self._is_over)
 
     def workers(self) -> list[Worker]:
-        workers = [self._worker_for("activity", self._plain_runs(), self.order.next, lambda: 1)]
+        workers = [self._worker_for("activity", self._plain_runs(), self.order.next, self._activity_share)]
         if self.network.search_phases:
             own = ModelOrder(self.network.search_phases, self.variables, self.encoder, self._random)
 
@@ -218,6 +219,11 @@ class Learning(ClauseSearch):
         return Worker(
             name, self._working(name, runs, choose), share, lambda: self._worker == name and not self._is_restart_due()
         )
+
+    def _activity_share(self) -> float:
+        """Return the share of the worker that goes by activity, which is best at filling in a Latin square."""
+        is_latin = 2 * len(self.encoder.listed) > len(self.variables.views)
+        return _LATIN_SHARE if is_latin and not self.leader else 1
 
     def _is_over(self) -> bool:
         return self.is_exhausted or self._is_refuted or self._found is not None

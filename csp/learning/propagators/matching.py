@@ -44,6 +44,14 @@ class HallSets(OptionalPropagator):
         return [(view, bound) for each in variables for bit, view, bound in self._choices[each] if not bit & inside]
 
 
+class HallSetsAtRoot(HallSets):
+    """Looks for Hall sets only while nothing is assumed, where a deduction needs no reason."""
+
+    def run(self, trail: Trail) -> None:
+        if not trail.starts:
+            super().run(trail)
+
+
 def _hall_set(value: int, owner: dict[int, int], masks: list[int]) -> list[int]:
     """The value's owner in a matching, the owners of that one's other values, and so on."""
     variables = [owner[value]]
