@@ -222,8 +222,11 @@ class Learning(ClauseSearch):
 
     def _activity_share(self) -> float:
         """Return the share of the worker that goes by activity, which is best at filling in a Latin square."""
-        is_latin = 2 * len(self.encoder.listed) > len(self.variables.views)
-        return _LATIN_SHARE if is_latin and not self.leader else 1
+        if self.leader or not self.encoder.listed:
+            return 1
+        at_root = self.trail.at_root
+        undecided = sum(at_root[view] + at_root[view ^ 1] < 0 for view in self.variables.views)
+        return _LATIN_SHARE if 2 * len(self.encoder.listed) > undecided else 1
 
     def _is_over(self) -> bool:
         return self.is_exhausted or self._is_refuted or self._found is not None

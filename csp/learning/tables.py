@@ -69,7 +69,8 @@ def _fits_a_propagator(views: Sequence[View], rows: Rows) -> bool:
 
 def _propagate_table(encoder: Encoder, views: Sequence[View], rows: Rows, by_value: Collection[View]) -> None:
     """Add a table as a propagator, which removes single values from the views `by_value` and bounds the others."""
-    value_columns, bound_columns = [], []
+    value_columns: list[ValueColumn] = []
+    bound_columns: list[BoundColumn] = []
     for view, cells in zip(views, zip(*rows)):
         encoder.engine.checkpoint()
         if view in by_value or encoder.has_few_values(view, 2):  # a truth may also be a value of another column
