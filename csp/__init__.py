@@ -21,8 +21,8 @@ with quiet_ctrl_c(), collector_paused():
     from csp.model.constraint import Constraint
     from csp.model.constraints.all_different import AllDifferent
     from csp.model.constraints.not_equal import NotEqual
-    from csp.model.formulas import all_of, any_of, maximum, minimum
     from csp.model.network import Network
+    from csp.model.objects.formulas import all_of, any_of, maximum, minimum
     from csp.search.astar_gac import AStarGAC
     from csp.search.min_conflicts import MinConflicts
     from csp.search.tuned import TunedGAC

@@ -12,10 +12,10 @@ from astar.work import Work
 from csp.errors import ModelError, excerpt
 from csp.filtering.state import State
 from csp.learning.search import Learning
-from csp.model.arrays import Array
-from csp.model.formulas import Formula, Variable, plain
+from csp.model.checking.spelling import did_you_mean
 from csp.model.network import Network
-from csp.model.spelling import did_you_mean
+from csp.model.objects.arrays import Array
+from csp.model.objects.formulas import Formula, Variable, plain
 from csp.model.values import Name, Value
 from csp.reading import Solution
 from csp.search.base import ConstraintSearch

@@ -6,10 +6,10 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, ValuesView
 from typing import Any
 
 from csp.errors import ModelError, excerpt
-from csp.model.arrays import Array
 from csp.model.chunk import compile_chunk
 from csp.model.constraint import UNDEFINED
-from csp.model.formulas import Formula, Variable, plain
+from csp.model.objects.arrays import Array
+from csp.model.objects.formulas import Formula, Variable, plain
 from csp.model.shapes import tree_of
 from csp.model.values import Name, Value
 

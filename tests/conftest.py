@@ -152,8 +152,8 @@ def eager(monkeypatch):
         "search.Learning.turn": 100,
         "search._CONFLICTS_PER_DIVE": 1,
         "search._CONFLICTS_PER_PROBE": 1,
-        "clauses.LearnedClauses.capacity": 3,
-        "propagation._CHANGES_BETWEEN_CHECKS": 3,
+        "engine.clauses.LearnedClauses.capacity": 3,
+        "engine.propagation._CHANGES_BETWEEN_CHECKS": 3,
         "explanation._HARD": 0,
         "with_tree._HARD": 2,
     }.items():

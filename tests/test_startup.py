@@ -12,7 +12,13 @@ from vc.formats.tables.table_formats import SHAPES
 PACKAGES = ["csp", "csp.formats", "csp.learning", "csp.model", "vc"]
 FOR_NO_PLAIN_RUN = ["csp.drawing", "csp.recording.presenter", "csp.comparison", "tkinter", "subprocess", "html"]
 FOR_NO_PLAIN_COLORING = [
-    *("csp.learning.search", "csp.learning.encoder", "csp.formats.flatzinc", "csp.formats.readable", "csp.solving"),
+    *(
+        "csp.learning.search",
+        "csp.learning.translation.encoder",
+        "csp.formats.flatzinc",
+        "csp.formats.readable",
+        "csp.solving",
+    ),
     *("vc.timetable", "vc.drawing.picture", "vc.saving", "vc.search.fewest", "vc.search.improving"),
     *("vc.formats.tables.table", "vc.formats.maps.regions", "zipfile", "xml", "statistics", "csv", "datetime"),
     *("csp.model.expression", "csp.model.rules", "csp.filtering.constraints", "csp.filtering.terms", "fractions"),

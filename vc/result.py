@@ -37,7 +37,7 @@ class Counts:
         return general.labelled(asdict(self), moves, learned, LABELS)
 
 
-class Core(NamedTuple):
+class UncolorableCore(NamedTuple):
     """Vertices that cannot be colored. Unless it is `minimal`, a limit came first, and some may be spare."""
 
     vertices: list[Hashable]
@@ -78,7 +78,7 @@ class Result:
     graph: Graph | None = field(default=None, repr=False, compare=False)
     moves: int = 0  # of local search
     cause: str | None = None  # what rules out every coloring at a glance
-    core: Core | None = None
+    core: UncolorableCore | None = None
     goal: str | None = None  # one of GOALS
     loads: list[int] | None = None  # by color, from color 1
     capacity: int | None = None

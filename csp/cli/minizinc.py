@@ -19,7 +19,7 @@ from csp.cli.watch import Watch
 from csp.errors import InputError
 from csp.filtering.state import State
 from csp.formats.flatzinc.compiling import configuration
-from csp.formats.flatzinc.reader import FlatZinc, Output
+from csp.formats.flatzinc.reader import FlatZinc, FlatZincOutput
 from csp.formats.source import Source
 from csp.learning.search import Learning
 
@@ -94,7 +94,7 @@ def _solve(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _satisfy(search: Learning, outputs: list[Output], arguments: argparse.Namespace) -> bool:
+def _satisfy(search: Learning, outputs: list[FlatZincOutput], arguments: argparse.Namespace) -> bool:
     """Whether it has searched everything."""
     most = arguments.most or (inf if arguments.all else 1)
     for count, goal in enumerate(Watch().goals(search), 1):
@@ -104,7 +104,7 @@ def _satisfy(search: Learning, outputs: list[Output], arguments: argparse.Namesp
     return search.status is not Status.LIMIT
 
 
-def _optimize(search: Learning, outputs: list[Output], arguments: argparse.Namespace) -> bool:
+def _optimize(search: Learning, outputs: list[FlatZincOutput], arguments: argparse.Namespace) -> bool:
     prints_each = arguments.all or arguments.intermediate
     if prints_each:
         search.on_improvement = lambda: _print_solution(cast(State, search.cheapest), outputs)
@@ -114,7 +114,7 @@ def _optimize(search: Learning, outputs: list[Output], arguments: argparse.Names
     return search.status is not Status.LIMIT
 
 
-def _print_solution(state: State, outputs: list[Output]) -> None:
+def _print_solution(state: State, outputs: list[FlatZincOutput]) -> None:
     lines = []
     for name, index_sets, operands, is_truth in outputs:
         values = [state.domain(operand)[0] if isinstance(operand, str) else operand for operand in operands]

@@ -47,7 +47,7 @@ class Diagram(NamedTuple):
     sentence: str
 
 
-class Layout(NamedTuple):
+class ImplicationLayout(NamedTuple):
     """The places of the boxes and arrows, in a drawing that reaches from (0, 0) to (width, height)."""
 
     boxes: Mapping[int, Box]
@@ -64,7 +64,7 @@ class Layout(NamedTuple):
 
 def fitted_layout(
     boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size, least_scale: float
-) -> Layout:
+) -> ImplicationLayout:
     """Return a layout of an implication graph that fits the room at `least_scale`, folding facts away if need be.
 
     `widths` has the width of each box, and of the two that stand for folded facts, `EARLIER` and `BETWEEN`. In too
@@ -73,9 +73,11 @@ def fitted_layout(
     order = _folding_order(boxes)
     rows = max(int(room[1] / least_scale / ((1 + _BOX_MARGIN) * box_height)), 2)
 
-    def attempt(count: int) -> _Grid:
+    def attempt(count: int) -> _Arrangement:
         shown = _folded(boxes, set(order[:count]))
-        grids = [_Grid(shown, widths, box_height, most_rows) for most_rows in (rows, rows - 1)]  # lanes need room too
+        grids = [
+            _Arrangement(shown, widths, box_height, most_rows) for most_rows in (rows, rows - 1)
+        ]  # lanes need room too
         return max(grids, key=lambda grid: grid.scale_to_fit(room))
 
     whole = attempt(0)
@@ -136,12 +138,12 @@ def _folded(boxes: Mapping[int, Box], hidden: set[int]) -> dict[int, Box]:
     }
 
 
-def lay_out(boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size) -> Layout:
+def lay_out(boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size) -> ImplicationLayout:
     """Return a layout of all the boxes. It spreads out if the room allows, and is larger than the room if it must."""
-    return _spread(_Grid(boxes, widths, box_height, inf), room)
+    return _spread(_Arrangement(boxes, widths, box_height, inf), room)
 
 
-def _spread(grid: _Grid, room: Size) -> Layout:
+def _spread(grid: _Arrangement, room: Size) -> ImplicationLayout:
     """Return the layout of a grid, with the room that it does not need shared out between its boxes."""
     boxes, column_of, column_widths, box_height = grid.boxes, grid.column_of, grid.column_widths, grid.box_height
     gaps = max(len(column_widths) - 1, 1)
@@ -167,7 +169,7 @@ def _spread(grid: _Grid, room: Size) -> Layout:
             arrows[cause, key] = [*points, (lefts[column] - _ARROWHEAD * box_height, y), (lefts[column], y)]
     has_cut = any(box.is_blamed for box in boxes.values())
     cut = lefts[grid.first_past_cut] - 0.65 * gap if has_cut else None  # clear of the arrowheads
-    return Layout(boxes, frames, arrows, cut, rights[-1], height)
+    return ImplicationLayout(boxes, frames, arrows, cut, rights[-1], height)
 
 
 def _columns(boxes: Mapping[int, Box], most_rows: float) -> tuple[dict[int, int], int]:
@@ -197,7 +199,7 @@ def _columns(boxes: Mapping[int, Box], most_rows: float) -> tuple[dict[int, int]
     return {key: column - first for key, column in columns.items()}, -first
 
 
-class _Grid:
+class _Arrangement:
     """The boxes and lanes of each column, in an order and at heights that keep the arrows short and level."""
 
     def __init__(

@@ -6,7 +6,7 @@ from itertools import chain
 
 from csp.drawing import inks
 from csp.drawing.drawing import Drawing
-from csp.drawing.implication_layout import BETWEEN, EARLIER, Box, Diagram, Layout, fold_box, lay_out
+from csp.drawing.implication_layout import BETWEEN, EARLIER, Box, Diagram, ImplicationLayout, fold_box, lay_out
 from csp.drawing.ruler import Ruler
 from csp.drawing.surface import Surface
 from csp.drawing.viewport import Viewport, bounds
@@ -43,7 +43,7 @@ class ImplicationPainter:
             note_width, _ = ruler.measure(self._notes[box.note], note_size)
             self.widths[key] = max(text_width, note_width) + round(2 * PADDING * unit)
 
-    def draw(self, layout: Layout, view: Viewport, cut_from: float, cut_to: float) -> dict[int, list[int]]:
+    def draw(self, layout: ImplicationLayout, view: Viewport, cut_from: float, cut_to: float) -> dict[int, list[int]]:
         """Draw the graph, with the cut between two heights in pixels, and return the items of each box by its key."""
         surface = self._surface
         head = _ARROWHEAD * self._unit * view.scale

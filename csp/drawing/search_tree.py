@@ -19,7 +19,7 @@ SOLUTION = "solution"
 DROPPED = "dropped"  # left without children by a restart, a jump back or a bound, though not shown to be dead
 
 
-class Rejection:
+class RejectedMove:
     """A move that was tried and found illegal. It is no node of the search."""
 
     __slots__ = ("move",)
@@ -54,7 +54,7 @@ class Twig:
         self.depth: int = parent.depth + 1 if parent else 0
         self.kind = WAITING
         self.number: int | None = None  # counts the popped nodes from 1, and is None until this one is popped
-        self.branches: list[Twig | Rejection] = []  # in the order in which they were tried
+        self.branches: list[Twig | RejectedMove] = []  # in the order in which they were tried
         self.closed = self.finished = self.is_goal = False
         self.open = 0  # children that are not finished
         self.rejections = 0
@@ -148,7 +148,7 @@ class SearchTree(Listener[Any]):
         if twig := node.note:
             twig.rejections += 1
             if twig.rejections <= MOST_REJECTIONS:
-                twig.branches.append(Rejection(move))
+                twig.branches.append(RejectedMove(move))
             else:
                 twig.forgotten += 1
 

@@ -25,7 +25,7 @@ _PROPORTIONS = {FOLDED: (1.25, 0.5), SOLUTION: (1.3, 0.36), REJECTED: (0.75, 0.8
 _ROUND = (1, 0.75)
 
 
-class Layout:
+class TreeLayout:
     """Places marks, given with parents before their children, by setting their `x`, `reach` and `label`.
 
     `measure` gives the width of a text. Without it, the marks get no room for words.

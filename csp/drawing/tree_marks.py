@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from astar import Node
-from csp.drawing.search_tree import Rejection, SearchTree, Twig
+from csp.drawing.search_tree import RejectedMove, SearchTree, Twig
 
 FOLDED = "folded"  # a node whose branches are not drawn
 REJECTED = "rejected"
@@ -55,7 +55,7 @@ def give_words(
     return marks
 
 
-def is_small(branches: Sequence[Twig | Rejection], most: int) -> bool:
+def is_small(branches: Sequence[Twig | RejectedMove], most: int) -> bool:
     """Return whether these branches with their subtrees stay within the given count, where counting stops."""
     found = list(branches[: most + 1])
     for branch in found:
@@ -137,7 +137,7 @@ class Excerpt:
         return marks
 
     def _fan(
-        self, parent: Mark | None, branches: Sequence[Twig | Rejection], forgotten: int, is_whole: bool = False
+        self, parent: Mark | None, branches: Sequence[Twig | RejectedMove], forgotten: int, is_whole: bool = False
     ) -> list[Mark]:
         """Give a mark its children, and return them. Of a wide fan, they are those around the path."""
         row = parent.row + 1 if parent else 0
@@ -157,8 +157,8 @@ class Excerpt:
             marks.append(_more(parent, row, branches[stop:]))
         return marks
 
-    def _mark(self, branch: Twig | Rejection, parent: Mark | None, row: int) -> Mark:
-        if isinstance(branch, Rejection):
+    def _mark(self, branch: Twig | RejectedMove, parent: Mark | None, row: int) -> Mark:
+        if isinstance(branch, RejectedMove):
             return _attached(Mark(REJECTED, row, parent, move=branch.move))
         is_on_path = self._is_on_path(branch) and branch.depth <= self._selected_depth
         return _attached(Mark(branch.kind, row, parent, twig=branch, is_on_path=is_on_path))
@@ -167,7 +167,7 @@ class Excerpt:
         return twig is not None and twig.is_on(self._path)
 
 
-def _more(parent: Mark | None, row: int, hidden: Sequence[Twig | Rejection]) -> Mark:
+def _more(parent: Mark | None, row: int, hidden: Sequence[Twig | RejectedMove]) -> Mark:
     """Return the mark for siblings that have no room. The nearest of them comes first."""
     nearest = next((branch for branch in hidden if isinstance(branch, Twig)), None)
     return _attached(Mark(OMITTED, row, parent, text=f"{_in_short(len(hidden))} more", leads_to=nearest))

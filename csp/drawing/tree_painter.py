@@ -10,7 +10,7 @@ from csp.drawing import inks
 from csp.drawing.ruler import Ruler
 from csp.drawing.search_tree import DEAD, DROPPED, EXPANDED, POPPED, SOLUTION, WAITING
 from csp.drawing.surface import Surface
-from csp.drawing.tree_layout import ROW, SPACE, TEXT, Layout, Projection
+from csp.drawing.tree_layout import ROW, SPACE, TEXT, Projection, TreeLayout
 from csp.drawing.tree_marks import FOLDED, OMITTED, REJECTED, Mark
 from csp.drawing.viewport import Box
 
@@ -115,7 +115,7 @@ class TreePainter:
         """Return whether the rows stand far enough apart for a line of text beside each."""
         return ROW * projection.down >= self._line_height
 
-    def titles(self, layout: Layout, projection: Projection, margin: int, height: int) -> None:
+    def titles(self, layout: TreeLayout, projection: Projection, margin: int, height: int) -> None:
         """Draw the margin, over whatever has been scrolled under it, and the titles that have room in it."""
         surface, room = self._surface, ROW * projection.down
         surface.create_rectangle(0, 0, margin, height, fill="#f8f9fa", outline="")

@@ -11,7 +11,7 @@ from csp.drawing import inks
 from csp.drawing.drawing import Drawing
 from csp.drawing.ruler import Ruler
 from csp.drawing.search_tree import DEAD, SOLUTION, SearchTree
-from csp.drawing.tree_layout import ROW, TEXT, Layout, Projection
+from csp.drawing.tree_layout import ROW, TEXT, Projection, TreeLayout
 from csp.drawing.tree_marks import OMITTED, REJECTED, Excerpt, Mark, give_words
 from csp.drawing.tree_painter import Colors, TreePainter
 
@@ -86,7 +86,7 @@ def _mark_paths_to_solutions(marks: Sequence[Mark]) -> None:
         mark.is_on_path = mark.kind == SOLUTION or any(child.is_on_path for child in mark.children)
 
 
-def _lay_out(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> Layout:
+def _lay_out(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> TreeLayout:
     """Return the fullest layout that a slide can show. The rejected moves are given up first, and then the words."""
     if layout := _readable_layout(marks, painter, shows_f):
         return layout
@@ -94,10 +94,10 @@ def _lay_out(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> Layo
     for mark in kept:
         mark.children = [child for child in mark.children if child.kind != REJECTED]
         mark.label = ""
-    return _readable_layout(kept, painter, shows_f) or Layout(kept, None)
+    return _readable_layout(kept, painter, shows_f) or TreeLayout(kept, None)
 
 
-def _readable_layout(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> Layout | None:
+def _readable_layout(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> TreeLayout | None:
     """Return a layout with room for the marks' words and notes, or None if those could not be read on a slide."""
     if len(marks) > _MOST_WITH_WORDS:
         return None
@@ -105,22 +105,22 @@ def _readable_layout(marks: Sequence[Mark], painter: TreePainter, shows_f: bool)
         if twig := mark.twig:
             lines = [f"#{twig.number}"] * bool(twig.number) + [f"f={_figure(twig.node.f)}"] * shows_f
             mark.note = "\n".join(lines)
-    layout = Layout(marks, painter.measure)
+    layout = TreeLayout(marks, painter.measure)
     return layout if min(_scales_on_a_slide(layout)) >= _LEAST_READABLE else None
 
 
-def _scales_on_a_slide(layout: Layout) -> tuple[float, float]:
+def _scales_on_a_slide(layout: TreeLayout) -> tuple[float, float]:
     """Return the scales across and down at which the layout fills a slide."""
     return _SLIDE_WIDTH / max(layout.right - layout.left, 1), _SLIDE_HEIGHT / max(layout.rows * ROW, 1)
 
 
-def _zoom(layout: Layout) -> float:
+def _zoom(layout: TreeLayout) -> float:
     """Return the factor by which a small tree and its words are enlarged, to use the room on a slide."""
     across, down = _scales_on_a_slide(layout)
     return max(1, min(across, down / _AIRY, _MOST_ZOOM)) if layout.has_words else 1
 
 
-def _projection(layout: Layout, margin: float, zoom: float) -> Projection:
+def _projection(layout: TreeLayout, margin: float, zoom: float) -> Projection:
     """Return where the layout goes: enlarged by `zoom` if it has words, and otherwise squeezed into a slide."""
     across, down = _scales_on_a_slide(layout)
     if layout.has_words:
@@ -131,7 +131,7 @@ def _projection(layout: Layout, margin: float, zoom: float) -> Projection:
     return Projection(across, down, margin + 2 * _PAD + spare / 2 - layout.left * across, _PAD, _LEAST_MARK)
 
 
-def _name_some_depths(drawing: Drawing, layout: Layout, projection: Projection) -> None:
+def _name_some_depths(drawing: Drawing, layout: TreeLayout, projection: Projection) -> None:
     """Write the depths of a few evenly spaced rows in the margin."""
     for row in range(0, layout.rows, ceil(layout.rows / _DEPTHS_NAMED)):
         y = projection.middle_of_row(row)
@@ -145,7 +145,7 @@ def _write(drawing: Drawing, text: str, top: float, width: float, size: int, bol
     return float(drawing.bbox(item)[3] + _PAD)
 
 
-def _footnote(tree: SearchTree, layout: Layout, shows_f: bool, rejections_left_out: int) -> str:
+def _footnote(tree: SearchTree, layout: TreeLayout, shows_f: bool, rejections_left_out: int) -> str:
     """Return the sentences under the key, which say how large the tree is and how to read the picture."""
     if not layout.marks:
         return "The search has made no tree."

@@ -9,7 +9,7 @@ from itertools import combinations
 from csp import Network, count_solutions, solve
 from csp.cli.options import Parser, whole
 from csp.cli.printing import EXIT_CODES, guarded, say
-from csp.model.formulas import Variable
+from csp.model.objects.formulas import Variable
 from csp.reporting import WITHOUT
 
 MAX_N = 500

@@ -15,7 +15,7 @@ from csp.model.network import Network, Scope
 from csp.model.values import MOST_IN_A_MASK, Name, Value, Values, is_single, size
 
 
-class Change(NamedTuple):
+class DomainChange(NamedTuple):
     """A domain's new mask."""
 
     variable: int
@@ -89,7 +89,7 @@ class State:
         self.parent: State | None = None
         self.depth = 0
         self.changes: list[Entry] = []
-        self.assumed: Change | None = None  # the newest assumption
+        self.assumed: DomainChange | None = None  # the newest assumption
         self.assumptions = 0
         self.conflict: dict[int, int] | None = None  # assumptions found to leave no solution, as variable → mask
         sizes = list(map(size, self._working.masks))
@@ -185,7 +185,7 @@ class State:
     def assume(self, variable: int, bit: int) -> State:
         """A child in which the variable has just this one of its values. It is not yet filtered."""
         child = self.child()
-        child.assumed = _new(Change, child.narrow(variable, bit, None))
+        child.assumed = _new(DomainChange, child.narrow(variable, bit, None))
         child.assumptions += 1
         return child
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from csp.errors import ModelError, excerpt
-from csp.model.arguments import Argument
+from csp.model.objects.arguments import Argument
 from csp.model.values import Name
 
 _TOKEN = re.compile(r""""[^"]*"|'[^']*'|[^"'()\[\]{},;]+|.""")

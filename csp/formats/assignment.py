@@ -9,8 +9,8 @@ from csp.errors import excerpt
 from csp.formats import course
 from csp.formats.model import Model
 from csp.formats.text import Text, plain_text
-from csp.model.formulas import Variable
 from csp.model.network import Network
+from csp.model.objects.formulas import Variable
 
 
 def _names_a_model(row: str) -> bool:

@@ -9,8 +9,8 @@ from csp.errors import ModelError, excerpt
 from csp.formats.model import Model
 from csp.formats.text import Text
 from csp.model.constraints.not_equal import NotEqual
-from csp.model.formulas import Formula, Variable
 from csp.model.network import Network
+from csp.model.objects.formulas import Formula, Variable
 from csp.model.values import Value
 
 _BINARY = "notequalconstraint"

@@ -12,6 +12,7 @@ from csp.errors import ModelError, excerpt
 from csp.formats.arguments import arguments_in, is_bracketed, split_at_commas
 from csp.formats.model import Model, check_domain
 from csp.formats.text import Row, Text
+from csp.model.checking.spelling import did_you_mean
 from csp.model.chunk import FUNCTIONS, MAX_LENGTH
 from csp.model.constraint import Constraint
 from csp.model.constraints.all_different import AllDifferent
@@ -19,7 +20,6 @@ from csp.model.constraints.cardinality import Cardinality
 from csp.model.constraints.circuit import Circuit
 from csp.model.constraints.scheduling import Cumulative, NoOverlap
 from csp.model.network import Network, Rule
-from csp.model.spelling import did_you_mean
 from csp.model.values import Name, Value, count_of
 
 _QUOTED = r""""[^"]*"|'[^']*'"""

@@ -10,8 +10,8 @@ from csp.errors import excerpt
 from csp.formats.source import Path, Warn
 from csp.formats.text import Text, plain_text
 from csp.model.constraints.all_different import AllDifferent
-from csp.model.formulas import Variable
 from csp.model.network import Network
+from csp.model.objects.formulas import Variable
 
 ROWS = [range(9 * row, 9 * row + 9) for row in range(9)]
 COLUMNS = [range(column, 81, 9) for column in range(9)]

@@ -27,7 +27,7 @@ _STYLE = "Comparison.Treeview"
 _CHOSEN = "chosen"  # the tag of the orders that the upper table uses
 
 
-class Comparison(Dialog):
+class ComparisonDialog(Dialog):
     """A table of the strategies above a table of the orders. The searches run one by one, until it is closed."""
 
     def __init__(self, root: tk.Tk, heading: str, contest: Contest[Any]) -> None:

@@ -8,7 +8,7 @@ from typing import Protocol
 from csp.gui.playback import Playback
 
 
-class Variables(Protocol):
+class CursorVariables(Protocol):
     """What the keyboard's cursor needs to know of a document's variables, which it moves among by their numbers."""
 
     def size(self) -> int: ...
@@ -23,7 +23,7 @@ class Variables(Protocol):
 class Cursor:
     """The variable that the keyboard points at, by its number. `document` gives the document on show."""
 
-    def __init__(self, playback: Playback, document: Callable[[], Variables]) -> None:
+    def __init__(self, playback: Playback, document: Callable[[], CursorVariables]) -> None:
         self._playback = playback
         self._document = document
         self.place: int | None = None

@@ -13,7 +13,7 @@ from csp.model.values import Value, count_of
 from csp.recording.journal import Journal
 from csp.recording.step import Step
 from csp.words import in_short
-from gui.panes.step_table import Cell, Chip
+from gui.panes.step_table import CellContent, Chip
 
 _MOST_LISTED = 12  # values that a cell has one by one; more are put in short
 _STEP, _ASSUMPTION, _REJECTED = ("Step", 48), ("Assumption", 150), ("Rejected before it", 150)  # with widths in pixels
@@ -42,13 +42,13 @@ class DomainRows:
     def heading(self, column: int) -> str:
         return self._scene.words.short(self._network.names[column])
 
-    def cells(self, row: int, columns: range) -> list[Cell]:
+    def cells(self, row: int, columns: range) -> list[CellContent]:
         step = self._journal.step_of(self._history[row])
         words = step.words
         assumption = step.assumption
         cells = [
-            Cell(f"{step.number:,}" if step.number else ""),
-            Cell(words.fact(assumption) if assumption else "none"),
+            CellContent(f"{step.number:,}" if step.number else ""),
+            CellContent(words.fact(assumption) if assumption else "none"),
         ]
         if self._has_rejections:
             cells.append(self._rejections_cell(step))
@@ -62,19 +62,19 @@ class DomainRows:
             cells.append(self._domain_cell(after)._replace(ground=ground, is_boxed=is_assumed))
         return cells
 
-    def _rejections_cell(self, step: Step) -> Cell:
+    def _rejections_cell(self, step: Step) -> CellContent:
         groups = [list(group) for _, group in groupby(step.rejections, lambda each: each.node)]
         texts = [
             f"{step.words.short(group[0].variable)} = {', '.join(str(each.value) for each in group)}"
             for group in groups
         ]
-        return Cell("; ".join(texts), short=f"{len(step.rejections):,} {step.words.value}s")
+        return CellContent("; ".join(texts), short=f"{len(step.rejections):,} {step.words.value}s")
 
-    def _domain_cell(self, values: Sequence[Value]) -> Cell:
+    def _domain_cell(self, values: Sequence[Value]) -> CellContent:
         if not values:
-            return Cell("none")
+            return CellContent("none")
         if count_of(values) > _MOST_LISTED:
-            return Cell(in_short(values))
+            return CellContent(in_short(values))
         paints = map(self._scene.paint_of, values)
         chips = [Chip(str(value), *paint) for value, paint in zip(values, paints) if paint]
-        return Cell(" ".join(map(str, values)), chips, short=in_short(values))
+        return CellContent(" ".join(map(str, values)), chips, short=in_short(values))

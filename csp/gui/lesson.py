@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from csp.drawing.implication_layout import Box, Diagram
-from csp.learning.implications import Fact, Implications
-from csp.learning.literals import FALSE, Literal, negation
-from csp.learning.origins import Implicit, LearnedClause, Source
+from csp.learning.engine.implications import Fact, Implications
+from csp.learning.engine.literals import FALSE, Literal, negation
+from csp.learning.engine.origins import Implicit, LearnedClause, Source
 from csp.learning.states import BoundsState
 from csp.model.objective import HasValue, Objective
 from csp.words import Words, shortened

@@ -205,7 +205,7 @@ class Shell:
 
     def compare(self) -> None:
         self.playback.player.pause()  # or it would take time from the strategies
-        comparison.Comparison(self.root, self.document.heading(), self.document.contest())
+        comparison.ComparisonDialog(self.root, self.document.heading(), self.document.contest())
 
     # Steering.
 

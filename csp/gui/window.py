@@ -16,7 +16,7 @@ from gui.panes.banner import Banner
 from gui.panes.counts import CountStrip
 from gui.panes.plot import Plot
 from gui.panes.queue_view import QueueView
-from gui.panes.split import Split
+from gui.panes.split import SplitPanes
 from gui.panes.step_table import StepTable
 from gui.panes.step_view import StepView
 
@@ -75,13 +75,13 @@ class Window:
         ttk.Separator(self.root).pack(side="bottom", fill="x")
 
     def _make_panes(self) -> None:
-        self._rows = Split(self.root, "vertical", main_share=0.52)
+        self._rows = SplitPanes(self.root, "vertical", main_share=0.52)
         self._rows.pack(fill="both", expand=True)
         self.notice = Banner(self._rows)  # for warnings about the file
         self.offer = Banner(self._rows)  # for advice on the search
         self.guide = Banner(self._rows, theme.GUIDANCE)  # for the next step of a longer piece of work
         self.practice = PracticePanel(self._rows)
-        self.panes = Split(self._rows, "horizontal", main_share=0.36)
+        self.panes = SplitPanes(self._rows, "horizontal", main_share=0.36)
         self.table = StepTable(self._rows, "Domains, step by step", _TABLE_KEY)
         self.lesson = ImplicationView(self._rows)
         self._rows.add_main(self.panes)
@@ -91,7 +91,7 @@ class Window:
         self.beside = ttk.Frame(self.panes)  # holds the problem's text
         self._main = ttk.Frame(self.panes)
         self.tree = TreeView(self.panes)
-        self._column = Split(self.panes, "vertical", main_share=0.48)
+        self._column = SplitPanes(self.panes, "vertical", main_share=0.48)
         self.panes.add_side(self.beside, _TEXT_WIDTH)
         self.panes.add_main(self._main)
         self.panes.add_side(self.tree, _TREE_WIDTH)

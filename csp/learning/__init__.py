@@ -1,6 +1,7 @@
 """Lazy clause generation: search that learns a clause from every failure (Ohrimenko, Stuckey and Codish, 2009).
 
-Read `literals`, `trail`, `propagation` and `analysis` first, and then `search`.
+Read `literals`, `trail`, `propagation` and `analysis` in `engine` first, and then `search`. `translation` turns a
+network into the engine's clauses and `propagators`, and `optimizing` has what the search for a best solution adds.
 """
 
 from typing import TYPE_CHECKING
@@ -8,17 +9,18 @@ from typing import TYPE_CHECKING
 from csp.startup import names_on_demand
 
 if TYPE_CHECKING:
-    from csp.learning.compile import translates
-    from csp.learning.literals import at_most, negation
+    from csp.learning.engine.literals import at_most, negation
     from csp.learning.propagators.base import Propagator
     from csp.learning.search import Learning
+    from csp.learning.translation.compile import translates
 else:
     __getattr__, __dir__ = names_on_demand(
         __name__,
         {
-            "translates": "csp.learning.global_constraints",  # so ours are registered before any of a user's
-            "at_most": "csp.learning.literals",
-            "negation": "csp.learning.literals",
+            # By way of this module, so that our translations are registered before any of a user's.
+            "translates": "csp.learning.translation.global_constraints",
+            "at_most": "csp.learning.engine.literals",
+            "negation": "csp.learning.engine.literals",
             "Propagator": "csp.learning.propagators.base",
             "Learning": "csp.learning.search",
         },

@@ -10,20 +10,20 @@ from astar.node import Node
 from astar.turns import Steps
 from astar.work import Work, batches
 from csp.filtering.state import State
-from csp.learning import composed, global_constraints  # noqa: F401  (it registers their translations)
-from csp.learning.analysis import Lesson, analyze
 from csp.learning.branching import ActivityOrder
-from csp.learning.clauses import LearnedClauses
-from csp.learning.compile import Compiler
-from csp.learning.givens import list_crossing_values, remove_given_values
-from csp.learning.implications import Implications, record_implications
-from csp.learning.literals import Literal
-from csp.learning.machines import add_machines
-from csp.learning.origins import Implicit, Origin
-from csp.learning.propagation import Engine
-from csp.learning.states import BoundsState, ListedState, Reader
-from csp.learning.total_work import bound_total_work
-from csp.learning.trail import Conflict
+from csp.learning.engine.analysis import Lesson, analyze
+from csp.learning.engine.clauses import LearnedClauses
+from csp.learning.engine.implications import Implications, record_implications
+from csp.learning.engine.literals import Literal
+from csp.learning.engine.origins import Implicit, Origin
+from csp.learning.engine.propagation import Engine
+from csp.learning.engine.trail import Conflict
+from csp.learning.states import BoundsReader, BoundsState, ListedState
+from csp.learning.translation import composed, global_constraints  # noqa: F401  (it registers their translations)
+from csp.learning.translation.compile import Compiler
+from csp.learning.translation.givens import list_crossing_values, remove_given_values
+from csp.learning.translation.machines import add_machines
+from csp.learning.translation.total_work import bound_total_work
 from csp.model.constraint import Constraint
 from csp.model.network import Network
 from csp.search.base import EFFORT_OF_A_NODE, ConstraintSearch
@@ -58,7 +58,7 @@ class ClauseSearch(ConstraintSearch):
         self.encoder = self.compiler.encoder
         self.variables = self.compiler.variables
         self.clauses = LearnedClauses(self.engine)
-        self.reader = Reader(self.variables, self.encoder)
+        self.reader = BoundsReader(self.variables, self.encoder)
         try:
             yield from self.variables.declare()
             yield from self.translate()

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from random import Random
 
-from csp.learning.analysis import Lesson
-from csp.learning.encoder import Encoder
-from csp.learning.literals import Literal, View, at_most
+from csp.learning.engine.analysis import Lesson
+from csp.learning.engine.literals import Literal, View, at_most
+from csp.learning.translation.encoder import Encoder
 
 _DECAY = 0.95  # of all activities, at each conflict
 _INTEGER_SHARE = 0.3  # of what a truth gains; fixing an integer is a large step, from which less is learned

@@ -14,9 +14,9 @@ from astar.node import Node
 from astar.turns import Steps, Worker, take_turns
 from astar.work import Work
 from csp.filtering.state import State
-from csp.learning.analysis import assumptions_behind
+from csp.learning.engine.analysis import assumptions_behind
+from csp.learning.engine.literals import negation
 from csp.learning.handover import is_wide
-from csp.learning.literals import negation
 from csp.learning.search import Learning
 from csp.model.network import Network
 from csp.search.base import ConstraintSearch

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from random import Random
 
-from csp.learning.encoder import Encoder
-from csp.learning.literals import Literal, View, at_most
-from csp.learning.trail import Change
-from csp.learning.variables import Variables
+from csp.learning.engine.literals import Literal, View, at_most
+from csp.learning.engine.trail import Change
+from csp.learning.translation.encoder import Encoder
+from csp.learning.translation.variables import Variables
 from csp.model.network import SearchPhase
 
 _VAST = 2**40  # values; the least of a variable without bounds is no place to start

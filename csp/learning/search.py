@@ -15,12 +15,12 @@ from csp.filtering.state import State
 from csp.filtering.terms.term import Number
 from csp.learning.base import ClauseSearch
 from csp.learning.branching import luby
-from csp.learning.literals import TRUE, ZERO, Literal, at_most, negation
+from csp.learning.engine.literals import TRUE, ZERO, Literal, at_most, negation
+from csp.learning.engine.origins import Implicit
 from csp.learning.model_order import ModelOrder
-from csp.learning.neighborhoods import Neighborhoods
-from csp.learning.objective import CostVariable, cost_terms
-from csp.learning.origins import Implicit
-from csp.learning.prices import Prices, priced_sum
+from csp.learning.optimizing.neighborhoods import Neighborhoods
+from csp.learning.optimizing.objective import CostVariable, cost_terms
+from csp.learning.optimizing.prices import Prices, priced_sum
 from csp.learning.propagators.reachable import add_reachable_sums
 from csp.learning.states import BoundsState
 from csp.learning.verdicts import without_false_proofs

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
-from csp.filtering.state import Change, State
-from csp.learning.analysis import Lesson
-from csp.learning.encoder import Encoder
-from csp.learning.implications import Implications
-from csp.learning.literals import Literal, View
-from csp.learning.trail import Change as TrailChange
-from csp.learning.variables import Variables
+from csp.filtering.state import DomainChange, State
+from csp.learning.engine.analysis import Lesson
+from csp.learning.engine.implications import Implications
+from csp.learning.engine.literals import Literal, View
+from csp.learning.engine.trail import Change as TrailChange
+from csp.learning.translation.encoder import Encoder
+from csp.learning.translation.variables import Variables
 from csp.learning.wording import Wording
 from csp.model.network import Network
 from csp.model.values import Name, Value, count_of
@@ -50,7 +50,7 @@ class ListedState(State):
         return sum(size - 1 for size in self._sizes())
 
     @property
-    def assumed(self) -> Change | None:  # type: ignore[override]
+    def assumed(self) -> DomainChange | None:  # type: ignore[override]
         return None
 
     def domain(self, name: Name) -> Any:
@@ -90,7 +90,7 @@ def untouched(network: Network) -> State:
     return ListedState(network) if any(isinstance(each.items, range) for each in network.values) else State(network)
 
 
-class Reader:
+class BoundsReader:
     """What the states of one search share. It remembers the bounds of the one that was read last."""
 
     def __init__(self, variables: Variables, encoder: Encoder) -> None:
@@ -156,7 +156,7 @@ class BoundsState(ListedState):
 
     __slots__ = ("at_root", "implications", "lesson", "own_changes", "reader")
 
-    def __init__(self, reader: Reader, parent: State | None, changes: list[TrailChange]) -> None:
+    def __init__(self, reader: BoundsReader, parent: State | None, changes: list[TrailChange]) -> None:
         self.reader = reader
         self.parent = parent
         self.depth = self.assumptions = parent.depth + 1 if parent else 0
@@ -182,9 +182,9 @@ class BoundsState(ListedState):
         return self.own_changes[0][:2] if self.parent else None
 
     @property
-    def assumed(self) -> Change | None:  # type: ignore[override]
+    def assumed(self) -> DomainChange | None:  # type: ignore[override]
         variable = self.reader.wording.variable_of(self.literal) if self.literal else None
-        return None if variable is None else Change(variable, 0, None, (variable, 0, (), None))
+        return None if variable is None else DomainChange(variable, 0, None, (variable, 0, (), None))
 
     @property
     def assumption(self) -> tuple[Name, Value] | None:

@@ -7,8 +7,8 @@ from math import log10
 
 from astar.turns import Steps, Worker
 from csp.filtering.state import State
+from csp.learning.engine.literals import negation
 from csp.learning.handover import BoundedGAC, is_wide
-from csp.learning.literals import negation
 from csp.learning.search import Learning
 from csp.search.base import EFFORT_OF_A_NODE
 

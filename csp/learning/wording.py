@@ -7,10 +7,10 @@ from copy import deepcopy
 from itertools import compress, islice
 from typing import NamedTuple
 
-from csp.learning.encoder import Encoder
-from csp.learning.literals import Literal, View, negation
-from csp.learning.sums import Sum
-from csp.learning.variables import Variables
+from csp.learning.engine.literals import Literal, View, negation
+from csp.learning.translation.encoder import Encoder
+from csp.learning.translation.sums import Sum
+from csp.learning.translation.variables import Variables
 from csp.model.values import Name, Value
 
 _LONGEST_NAME = 40  # characters, of a subexpression that is spelled out

@@ -16,9 +16,9 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from csp.errors import ModelError, excerpt
+from csp.model.checking.spelling import did_you_mean
 from csp.model.constraint import UNDEFINED, Chunk
 from csp.model.long_sums import bracketed, longest_chain
-from csp.model.spelling import did_you_mean
 
 MAX_LENGTH = 2_000_000
 MAX_DEPTH = 150

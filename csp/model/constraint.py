@@ -9,8 +9,8 @@ from importlib import import_module
 from typing import Any, Generic, Optional, TypeVar
 
 from astar.work import checkpoint
-from csp.model.arguments import Argument, arguments_of
-from csp.model.formulas import Variable
+from csp.model.objects.arguments import Argument, arguments_of
+from csp.model.objects.formulas import Variable
 from csp.model.values import Name, Value, Values
 
 Chunk = Callable[..., object]
@@ -134,7 +134,7 @@ class Predicate(Constraint):
         return f"{getattr(self.holds, '__name__', 'Predicate')}({', '.join(map(str, self.variables))})"
 
 
-class Question(Generic[Answer]):
+class ConstraintQuery(Generic[Answer]):
     """A function of a constraint, whose answers `csp.filtering.constraints` registers class by class.
 
     A constraint states only what must hold. That package is imported before the first answer is looked up.
@@ -154,17 +154,17 @@ def _register_answers() -> None:
     import_module("csp.filtering.constraints")
 
 
-@Question
+@ConstraintQuery
 def filter_for(rule: object, values: Sequence[Values]) -> MaskFilter | None:
     return None
 
 
-@Question
+@ConstraintQuery
 def parts_of(rule: Constraint) -> Sequence[Constraint]:
     return (rule,)
 
 
-@Question
+@ConstraintQuery
 def always_has_value(rule: Constraint) -> bool:
     """Whether it surely never divides by zero or looks outside a list."""
     return False

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from csp.errors import ModelError, excerpt
-from csp.model.arrays import Array
-from csp.model.formulas import Formula, plain
+from csp.model.objects.arrays import Array
+from csp.model.objects.formulas import Formula, plain
 from csp.model.values import Name, Value
 
 

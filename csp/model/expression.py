@@ -7,9 +7,9 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from csp.model.checking.sorts import Kind
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import Constraint, Predicate
-from csp.model.sorts import Kind
 from csp.model.trees import spelled
 from csp.model.values import Name, Values
 

@@ -13,15 +13,15 @@ from typing import Any, NamedTuple, Union, overload
 
 from csp import model
 from csp.errors import ModelError, depth_in_package, excerpt
-from csp.model.arrays import Array, array_of_variables
+from csp.model.checking.sorts import FRACTION, Kind, kind_of
+from csp.model.checking.spelling import did_you_mean
 from csp.model.constraint import Chunk, Constraint, always_has_value
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.declarations import listed_names, listed_values
-from csp.model.formulas import Formula, Variable, plain
 from csp.model.listing import counted, declarations, first_lines
 from csp.model.objective import HasValue, Objective
-from csp.model.sorts import FRACTION, Kind, kind_of
-from csp.model.spelling import did_you_mean
+from csp.model.objects.arrays import Array, array_of_variables
+from csp.model.objects.formulas import Formula, Variable, plain
 from csp.model.stand_in import StandIn
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
 

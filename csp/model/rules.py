@@ -11,16 +11,16 @@ from numbers import Number
 from typing import Any
 
 from csp.errors import ModelError, excerpt
-from csp.model.arguments import Argument, argument_of, flattened
+from csp.model.checking.declared import Declared
+from csp.model.checking.slips import about_membership
+from csp.model.checking.spelling import did_you_mean
 from csp.model.constraint import UNDEFINED, Constraint, Predicate
 from csp.model.constraints.cardinality import Cardinality
-from csp.model.constraints.composed import Constant, Decomposed, OnExpressions, Source
+from csp.model.constraints.composed import ArgumentSource, Constant, Decomposed, OnExpressions
 from csp.model.constraints.scheduling import Cumulative, Named
-from csp.model.declared import Declared
 from csp.model.expression import Expression
-from csp.model.formulas import Formula, Variable, name_of, plain
-from csp.model.slips import about_membership
-from csp.model.spelling import did_you_mean
+from csp.model.objects.arguments import Argument, argument_of, flattened
+from csp.model.objects.formulas import Formula, Variable, name_of, plain
 from csp.model.values import Name, Value
 
 _DEEPEST_DECOMPOSITION = 100  # levels; a deeper one would soon pass Python's limit on recursion
@@ -166,7 +166,7 @@ class RuleReader:
         return pieces
 
     def _on_expressions(self, rule: Constraint) -> OnExpressions:
-        sources: dict[Name, Source] = {}
+        sources: dict[Name, ArgumentSource] = {}
         for name in map(argument_of, rule.variables):
             source = self._source(name)
             if name in sources and name in self._declared.number:
@@ -176,19 +176,23 @@ class RuleReader:
         inner.variables = tuple(sources)
         return OnExpressions(rule, inner, sources)
 
-    def _source(self, name: Any) -> Source:
+    def _source(self, name: Any) -> ArgumentSource:
         """Return what an argument stands for. What is the name of a variable is never a constant."""
         declared = self._declared
         if not isinstance(name, Argument):
-            return Source((name,)) if name in declared.number else Source(constant=self._checked_constant(name))
+            return (
+                ArgumentSource((name,))
+                if name in declared.number
+                else ArgumentSource(constant=self._checked_constant(name))
+            )
         given = name.given
         if isinstance(given, (str, Formula)):
             expression = declared.parsed(given, None, False) if isinstance(given, str) else declared.built(given, False)
-            return Source(expression.variables, expression)
+            return ArgumentSource(expression.variables, expression)
         if given not in declared.number:
-            return Source(constant=given)
+            return ArgumentSource(constant=given)
         declared.advise(f"took {given} as the variable of that name; for the constant, name the variables with words")
-        return Source((given,))
+        return ArgumentSource((given,))
 
     def _checked_constant(self, value: Value) -> Value:
         """Return a value that names no variable, unless it looks like a slip for one that does."""
@@ -206,7 +210,7 @@ def check_variables(constraint: Constraint) -> None:
         raise ModelError(f"{excerpt(constraint)} names {'a variable twice' if names else 'no variable'}")
 
 
-def _as_object(name: Name, source: Source) -> Any:
+def _as_object(name: Name, source: ArgumentSource) -> Any:
     """Return an argument as an expression object or a constant."""
     if source.expression is None:
         return Variable(source.variables[0]) if source.variables else source.constant

@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import Any
 
 from csp.errors import ModelError
-from csp.model.arrays import Array
 from csp.model.chunk import MAX_DEPTH, unordered
-from csp.model.formulas import Formula, Variable
-from csp.model.lookups import StoredDict
+from csp.model.objects.arrays import Array
+from csp.model.objects.formulas import Formula, Variable
+from csp.model.objects.lookups import StoredDict
 from csp.model.trees import FALLIBLE, RELATIONS, is_truth
 from csp.model.values import Name
 

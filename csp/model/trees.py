@@ -10,7 +10,7 @@ from typing import Any
 from csp.model.arithmetic import NotArithmetic
 from csp.model.chunk import compile_chunk, is_unordered
 from csp.model.constraint import attempt
-from csp.model.printing import constant_text
+from csp.model.objects.printing import constant_text
 
 RELATIONS = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 #: The nodes that can be without a value.

@@ -16,7 +16,7 @@ from csp.recording.presenter import NetworkPresenter, Presenter
 from csp.recording.step import Step
 
 
-class Event(NamedTuple):
+class TreeEvent(NamedTuple):
     """One thing that happened to a node of the search tree."""
 
     what: str  # "popped", or the name of the method of `Listener` that was called
@@ -31,7 +31,7 @@ class Pop(NamedTuple):
     step: Step | None  # None if the states have no domains
     totals: Statistics
     is_solution: bool
-    events: list[Event]  # since the node before was popped, ending with this node's own popping
+    events: list[TreeEvent]  # since the node before was popped, ending with this node's own popping
 
 
 class Recorder(Listener[Any]):
@@ -44,7 +44,7 @@ class Recorder(Listener[Any]):
     def __init__(self, presenter: Presenter, step_limit: int = STEP_LIMIT) -> None:
         self.presenter = presenter
         self.pops: list[Pop] = []
-        self.latest_events: list[Event] = []  # since the last of `pops`
+        self.latest_events: list[TreeEvent] = []  # since the last of `pops`
         self.popped_in_all = 0
         self.step_limit = step_limit
         run = presenter.run
@@ -70,32 +70,32 @@ class Recorder(Listener[Any]):
         run = self.presenter.run
         step = self._journal.popped(node) if self._journal else None
         is_solution = node is run.goal or (step is not None and step.is_solution)
-        self._note(Event("popped", node))
+        self._note(TreeEvent("popped", node))
         self.pops.append(Pop(node, step, replace(run.statistics), is_solution, self.latest_events))
         self.latest_events = []
 
-    def _note(self, event: Event) -> None:
+    def _note(self, event: TreeEvent) -> None:
         if not self.is_cut_short:
             self.latest_events.append(event)
 
     # What it hears from the search.
 
     def generated(self, node: Node[Any]) -> None:
-        self._note(Event("generated", node))
+        self._note(TreeEvent("generated", node))
         self._also.generated(node)
 
     def rejected(self, node: Node[Any], move: object) -> None:
-        self._note(Event("rejected", node, move))
+        self._note(TreeEvent("rejected", node, move))
         self._also.rejected(node, move)
 
     def closed(self, node: Node[Any]) -> None:
-        self._note(Event("closed", node))
+        self._note(TreeEvent("closed", node))
         self._also.closed(node)
 
     def solved(self, node: Node[Any]) -> None:
-        self._note(Event("solved", node))
+        self._note(TreeEvent("solved", node))
         self._also.solved(node)
 
     def abandoned(self, root: Node[Any]) -> None:
-        self._note(Event("abandoned", root))
+        self._note(TreeEvent("abandoned", root))
         self._also.abandoned(root)

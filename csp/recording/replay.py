@@ -24,7 +24,7 @@ from csp.recording.telling import consequences
 _LISTED = 40  # requests at the front of the queue that a frame keeps
 
 
-class Frame(NamedTuple):
+class ReplayFrame(NamedTuple):
     """What is on show at one moment of a replay."""
 
     state: State
@@ -42,7 +42,7 @@ class Frame(NamedTuple):
 
 
 #: The frames in order. None stands between them where work takes long, so that a window can go on answering.
-Frames = Iterator[Optional[Frame]]
+Frames = Iterator[Optional[ReplayFrame]]
 
 
 class Replay:
@@ -50,7 +50,7 @@ class Replay:
 
     def __init__(self, step: Step, gac: GAC) -> None:
         self.step = step
-        self.frames: list[Frame] = []
+        self.frames: list[ReplayFrame] = []
         self.place = -1
         self._words = step.words
         self._gac = gac
@@ -58,7 +58,7 @@ class Replay:
         self._revisions = 0
 
     @property
-    def frame(self) -> Frame:
+    def frame(self) -> ReplayFrame:
         """The frame on show."""
         return self.frames[self.place]
 
@@ -105,9 +105,9 @@ class Replay:
             yield from self._one_pass()
         else:  # no inference, or one of the user's own, which cannot be taken apart
             sentence = " ".join([self._opening() or "The search starts at the root.", *consequences(self.step)])
-            yield Frame(self.step.node.state, sentence, is_last=True)
+            yield ReplayFrame(self.step.node.state, sentence, is_last=True)
 
-    def _rejection_frame(self, rejection: Rejection) -> Frame:
+    def _rejection_frame(self, rejection: Rejection) -> ReplayFrame:
         words = self._words
         name = rejection.variable
         constraint, known = rejection.broken(assignment_at(rejection.node.state, self._gac).constraints_on(name))
@@ -116,7 +116,7 @@ class Replay:
         if rejection.was_last:
             sentence += f" It has no {words.value} left to try, so the search backtracks."
         mark = Revision(name, constraint, [rejection.value], ())
-        return Frame(rejection.attempt(), sentence, mark, is_before_the_assumption=True)
+        return ReplayFrame(rejection.attempt(), sentence, mark, is_before_the_assumption=True)
 
     def _unfiltered(self) -> State:
         """Return a new state with the node's assumption, in which nothing has yet been inferred from it."""
@@ -145,11 +145,11 @@ class Replay:
                 yield None
             sentence = f"Initialize queues each constraint with each of its {words.variables}"
 
-        def with_queue(frame: Frame) -> Frame:
+        def with_queue(frame: ReplayFrame) -> ReplayFrame:
             front = [(network.names[focal], network.constraints[rule]) for focal, rule in islice(queue, _LISTED)]
             return self._ended(frame._replace(front=front, length=len(queue)), "the node is arc consistent")
 
-        frame = Frame(self._unfiltered(), f"{sentence}: {len(queue):,} in all.")
+        frame = ReplayFrame(self._unfiltered(), f"{sentence}: {len(queue):,} in all.")
         yield with_queue(frame)
         for revision in self._gac.revisions(state, queue):
             frame = self._revision_frame(frame.state, state, revision)
@@ -166,11 +166,11 @@ class Replay:
             requests = inference.unary_requests(assignment)
             sentence = "Node consistency revises each constraint that is on one variable alone"
 
-        def with_queue(frame: Frame, done: int) -> Frame:
+        def with_queue(frame: ReplayFrame, done: int) -> ReplayFrame:
             frame = frame._replace(front=requests[done : done + _LISTED], length=len(requests) - done)
             return self._ended(frame, "nothing further is checked")
 
-        frame = Frame(self._unfiltered(), f"{sentence}: {len(requests):,} in all.")
+        frame = ReplayFrame(self._unfiltered(), f"{sentence}: {len(requests):,} in all.")
         yield with_queue(frame, 0)
         for done, (name, constraint) in enumerate(requests, 1):
             if state.contradictory:
@@ -179,7 +179,7 @@ class Replay:
             frame = self._revision_frame(frame.state, state, Revision(name, constraint, removed, ()))
             yield with_queue(frame, done)
 
-    def _revision_frame(self, shown: State, revised: State, revision: Revision) -> Frame:
+    def _revision_frame(self, shown: State, revised: State, revision: Revision) -> ReplayFrame:
         """Return what is on show after one REVISE*: the state `shown`, with the domain that it left in `revised`."""
         words = self._words
         network = self._gac.network
@@ -191,9 +191,9 @@ class Replay:
             shown.narrow(variable, left, network.scope(revision.constraint))
         lost = words.values(revision.removed) if revision.removed else "nothing"
         sentence = f"Revision {self._revisions}: removed {lost} from {words.variable(revision.focal)}, "
-        return Frame(shown, f"{sentence}because {words.reason(revision, shown)}.", revision)
+        return ReplayFrame(shown, f"{sentence}because {words.reason(revision, shown)}.", revision)
 
-    def _ended(self, frame: Frame, meaning: str) -> Frame:
+    def _ended(self, frame: ReplayFrame, meaning: str) -> ReplayFrame:
         """Return the frame, and if it is the last one, say so. `meaning` is what an empty queue means."""
         words = self._words
         actual = self.step.node.state

@@ -14,7 +14,7 @@ from csp.model.constraints.not_equal import NotEqual
 from csp.model.values import Name
 from csp.recording.domain_table import DomainTable, as_set
 from csp.recording.illustrator import Part
-from csp.recording.replay import Frame, Replay
+from csp.recording.replay import Replay, ReplayFrame
 from csp.recording.step import Step
 from csp.recording.trace import TracedRevision
 from csp.search.min_conflicts import Move
@@ -82,7 +82,7 @@ def _request(focal: Name, constraint: Constraint, words: Words) -> str:
     return f"({words.short(focal)}, {rule})"
 
 
-def _queue(frame: Frame, words: Words) -> str:
+def _queue(frame: ReplayFrame, words: Words) -> str:
     """Return the requests at the front of the frame's queue, and the number of those behind them."""
     front = " ".join(_request(focal, constraint, words) for focal, constraint in frame.front)
     behind = (frame.length or 0) - len(frame.front)

@@ -9,7 +9,7 @@ from typing import Any, cast
 from astar import Node, Search
 from astar.examples.grid import Cell
 from csp.drawing.drawing import Drawing
-from csp.drawing.searches.grid import GridView, Look, draw_cell
+from csp.drawing.searches.grid import CellLook, GridView, draw_cell
 from csp.drawing.searches.view import SearchView, view_of
 from csp.drawing.views.easel import Easel
 from csp.drawing.views.view import View
@@ -40,7 +40,7 @@ class GridIllustrator:
         self._view = cast(GridView, view_of(search, GridView, None))
         self._layout = self._view.layout(*self.size())
         self._steps = 0
-        self._path: dict[Cell, Look] = {}
+        self._path: dict[Cell, CellLook] = {}
 
     def changes(self, node: Node[Any], generated: Sequence[Node[Any]]) -> Mapping[Hashable, Part | None]:
         view, layout = self._view, self._layout
@@ -65,7 +65,7 @@ class GridIllustrator:
 
 
 @cache
-def _elements(look: Look, side: float) -> str:
+def _elements(look: CellLook, side: float) -> str:
     """Return the SVG of a cell whose upper left corner is at the origin."""
     drawing = Drawing()
     draw_cell(drawing, look, 0, 0, side)

@@ -8,7 +8,7 @@ from typing import Any
 
 from astar import Node
 from csp.backtracking import Backtracking, inference
-from csp.learning.literals import negation
+from csp.learning.engine.literals import negation
 from csp.learning.states import BoundsState
 from csp.model.values import count_of
 from csp.recording.step import Origin, Removal, Step

@@ -56,7 +56,7 @@ class TracedStep(NamedTuple):
     parts: Mapping[int, Part | None]  # by number, with higher numbers on top; None takes a part away
 
 
-class Picture(NamedTuple):
+class Backdrop(NamedTuple):
     """What all the pictures of a run share: their size in pixels, and the SVG elements under the changing parts."""
 
     width: float
@@ -72,7 +72,7 @@ class Trace:
     columns: Sequence[str]  # the names of the variables, or just "state" for a search without variables
     steps: Sequence[TracedStep]
     nodes: Sequence[TracedNode]  # each parent before its children, and siblings in the order in which they came
-    picture: Picture | None  # None if the problem has no view
+    picture: Backdrop | None  # None if the problem has no view
     verdict: str  # how the whole search ended, in a sentence
     counts: Mapping[str, str]  # of the whole search, by label
     notice: str  # a sentence that says where the recording stopped, or empty if it has every step

@@ -16,7 +16,7 @@ from csp.recording.recorder import Pop, Recorder
 from csp.recording.recording import Recording
 from csp.recording.revision_rows import RevisionRows
 from csp.recording.step import Step
-from csp.recording.trace import Picture, TracedRevision, TracedStep
+from csp.recording.trace import Backdrop, TracedRevision, TracedStep
 from csp.recording.tree_history import TreeHistory
 
 REVISIONS_PER_STEP = 10  # times the limit of steps is the limit of rows for REVISE*, which keeps a table openable
@@ -92,8 +92,8 @@ class _Tracer:
             went_on = f"The search went on, to step {recorder.popped_in_all:,}."
             yield f"The recording stops at its limit, after step {recorder.step_limit:,}. {went_on}"
 
-    def _picture(self) -> Picture | None:
-        return Picture(*self._illustrator.size(), self._illustrator.backdrop()) if self._illustrator else None
+    def _picture(self) -> Backdrop | None:
+        return Backdrop(*self._illustrator.size(), self._illustrator.backdrop()) if self._illustrator else None
 
     def _parts(self, pop: Pop) -> dict[int, Part | None]:
         return self._draw(pop.node, _generated_before(pop))

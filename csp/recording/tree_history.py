@@ -8,7 +8,7 @@ from typing import Any
 from astar import Node
 from csp.drawing.search_tree import MOST_REJECTIONS, SearchTree, Twig
 from csp.recording.presenter import Presenter
-from csp.recording.recorder import Event
+from csp.recording.recorder import TreeEvent
 from csp.recording.trace import TracedNode
 
 _REJECTED = "rejected"
@@ -33,7 +33,7 @@ class TreeHistory:
         """Return the place in `nodes` of one of the search's nodes, or None if it is in no tree."""
         return self._places[self._copies[node].note] if node in self._copies else None
 
-    def apply(self, event: Event, step: int) -> None:
+    def apply(self, event: TreeEvent, step: int) -> None:
         """Change the tree by one event, whose result shows from the step with this place on."""
         if event.what == "generated":
             self._grow(event.node, step)

@@ -9,7 +9,7 @@ from csp.model.network import Scope
 from csp.model.values import bits
 
 
-class _Table:
+class _NogoodTable:
     """The nogoods on one set of variables. It needs a look only when one of the two watched ones is decided."""
 
     __slots__ = ("rows", "scope", "uses", "watched")
@@ -29,8 +29,8 @@ class Nogoods:
 
     def __init__(self, classes: Sequence[int], start: float) -> None:
         self._class_of = {bit: each for each in classes for bit in bits(each)}
-        self._tables: dict[Scope, _Table] = {}
-        self._watchers: dict[int, list[_Table]] = {}
+        self._tables: dict[Scope, _NogoodTable] = {}
+        self._watchers: dict[int, list[_NogoodTable]] = {}
         self.count = self._prunings = 0
         self._start = start  # the failure at which the present trial begins
 
@@ -49,7 +49,7 @@ class Nogoods:
             self._forget()
         scope = tuple(sorted(nogood))
         if scope not in self._tables:
-            self._watch(_Table(scope, [*dict.fromkeys([newest, *scope])][:2]))
+            self._watch(_NogoodTable(scope, [*dict.fromkeys([newest, *scope])][:2]))
         rows = self._tables[scope].rows
         self.count -= len(rows)
         rows.add(self._pattern(map(nogood.__getitem__, scope)))
@@ -85,7 +85,7 @@ class Nogoods:
         self._prunings += len(narrowed)
         return narrowed
 
-    def _banned(self, table: _Table, masks: list[int], last: int) -> int:
+    def _banned(self, table: _NogoodTable, masks: list[int], last: int) -> int:
         values, place, banned = list(map(masks.__getitem__, table.scope)), table.scope.index(last), 0
         for values[place] in bits(masks[last]):
             if self._pattern(values) in table.rows:
@@ -106,7 +106,7 @@ class Nogoods:
             pattern.append(names[bit])
         return tuple(pattern)
 
-    def _watch(self, table: _Table) -> None:
+    def _watch(self, table: _NogoodTable) -> None:
         self._tables[table.scope] = table
         for variable in table.watched:
             self._watchers.setdefault(variable, []).append(table)

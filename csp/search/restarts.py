@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import inf
 
-from csp.filtering.state import Change, State
+from csp.filtering.state import DomainChange, State
 from csp.model.values import size
 
 
@@ -53,7 +53,7 @@ class RestartSchedule:
             state = state.parent
         share, used = 1.0, 0 if self._interchangeable else -1
         for assumed in reversed(path):
-            choices = Change(*assumed.previous).mask
+            choices = DomainChange(*assumed.previous).mask
             share /= size(choices & used) + bool(choices & ~used)  # the unused values make one branch
             used |= assumed.mask
         return share

@@ -7,19 +7,19 @@ from collections.abc import Iterable, Iterator
 from math import inf
 
 from csp.filtering.constraints.compared import RANGES, Compared
-from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.sums import SumTerm
 from csp.filtering.terms.term import Number, Single
 from csp.model.constraint import Constraint, Predicate
 from csp.model.constraints.linear import Linear
 from csp.model.network import Network, Scope
 
 
-def _sums(network: Network, constraints: Iterable[Constraint]) -> Iterator[tuple[Scope, Sum, str]]:
+def _sums(network: Network, constraints: Iterable[Constraint]) -> Iterator[tuple[Scope, SumTerm, str]]:
     for constraint in constraints:
         for part in constraint.parts():
             scope = network.scope(part)
             found = part.compared([network.values[each] for each in scope]) if isinstance(part, Linear) else part
-            if not isinstance(found, Compared) or not isinstance(found.term, Sum):
+            if not isinstance(found, Compared) or not isinstance(found.term, SumTerm):
                 continue
             if found.relation in RANGES and found.term.separable and not found.term.partial:
                 yield scope, found.term, found.relation
@@ -27,7 +27,7 @@ def _sums(network: Network, constraints: Iterable[Constraint]) -> Iterator[tuple
 
 def totals(network: Network) -> Iterator[Constraint]:
     """Sums that count values over the same variables, added up: 21 exams do not fit in 5 slots of 4."""
-    groups: dict[tuple[frozenset[int], str], list[tuple[Scope, Sum, Number]]] = defaultdict(list)
+    groups: dict[tuple[frozenset[int], str], list[tuple[Scope, SumTerm, Number]]] = defaultdict(list)
     wide = (each for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2)
     for scope, term, relation in _sums(network, wide):
         counted = frozenset(
@@ -39,5 +39,5 @@ def totals(network: Network) -> Iterator[Constraint]:
     for (_, side), group in ((key, group) for key, group in groups.items() if len(group) > 1):
         place = {variable: i for i, variable in enumerate(sorted({each for scope, _, _ in group for each in scope}))}
         terms = [Single(place[scope[each.place]], each.numbers) for scope, term, _ in group for each in term.singles]
-        total = Sum(terms, sum(term.constant - end for _, term, end in group))
+        total = SumTerm(terms, sum(term.constant - end for _, term, end in group))
         yield Compared(Predicate(lambda *_: True, map(network.names.__getitem__, place)), total, side)

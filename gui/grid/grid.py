@@ -8,19 +8,19 @@ from contextlib import suppress
 from functools import partial
 
 from gui import theme
-from gui.grid.table import Cell, Table, clipboard_text, rows_in_clipboard
-from gui.grid.view import GridView
+from gui.grid.table import Cell, GridTable, clipboard_text, rows_in_clipboard
+from gui.grid.view import TableView
 
 _ARROWS = {"Up": (-1, 0), "Down": (1, 0), "Left": (0, -1), "Right": (0, 1)}
 
 
-class Grid(GridView):
+class EditableGrid(TableView):
     """A table that the user edits. Each change can be undone.
 
     It sends the event `<<Changed>>` when the table has changed, and `<<Moved>>` when the selection has.
     """
 
-    def __init__(self, parent: tk.Misc, table: Table) -> None:
+    def __init__(self, parent: tk.Misc, table: GridTable) -> None:
         self._is_editing = False
         super().__init__(parent, table)
         self.editor = tk.Entry(self.canvas, relief="flat", background=theme.PAPER, foreground=theme.INK)
@@ -199,7 +199,7 @@ class Grid(GridView):
 
     # Changes.
 
-    def change(self, table: Table) -> None:
+    def change(self, table: GridTable) -> None:
         """Replace the table, as one step that can be undone."""
         if table != self.table:
             self.history.push(table)
@@ -277,7 +277,7 @@ class Grid(GridView):
         elif block:
             self.change(self.pasted(Cell(rows.start, columns.start), block))
 
-    def pasted(self, corner: Cell, block: list[list[str]]) -> Table:
+    def pasted(self, corner: Cell, block: list[list[str]]) -> GridTable:
         """Return the table as it is after a block of cells is pasted. A subclass may match columns by heading."""
         return self.table.with_block(corner, block)
 

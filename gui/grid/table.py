@@ -17,7 +17,7 @@ class Cell(NamedTuple):
     column: int
 
 
-class Table(NamedTuple):
+class GridTable(NamedTuple):
     """Headings and rows of text. A row may be shorter than the headings, and its missing cells are empty."""
 
     headings: Row
@@ -28,7 +28,7 @@ class Table(NamedTuple):
         cells = self.rows[row] if row < len(self.rows) else ()
         return cells[column] if column < len(cells) else ""
 
-    def with_texts(self, texts: Mapping[Cell, str]) -> Table:
+    def with_texts(self, texts: Mapping[Cell, str]) -> GridTable:
         """Return the table with new text in the given cells. It gains the rows and columns that the text needs."""
         rows = list(self.rows)
         width = len(self.headings)
@@ -38,9 +38,9 @@ class Table(NamedTuple):
                 cells = rows[row] + ("",) * (column - len(rows[row]))
                 rows[row] = (*cells[:column], text, *cells[column + 1 :])
                 width = max(width, column + 1)
-        return Table(self.headings + ("",) * (width - len(self.headings)), tuple(rows))
+        return GridTable(self.headings + ("",) * (width - len(self.headings)), tuple(rows))
 
-    def with_block(self, corner: Cell, block: Sequence[Sequence[str]]) -> Table:
+    def with_block(self, corner: Cell, block: Sequence[Sequence[str]]) -> GridTable:
         """Return the table with a block of rows written over it, from the given top left cell on."""
         rows = enumerate(block, corner.row)
         return self.with_texts(

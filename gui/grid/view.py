@@ -9,7 +9,7 @@ from itertools import accumulate
 from tkinter import font, ttk
 
 from gui import theme
-from gui.grid.table import Cell, Table
+from gui.grid.table import Cell, GridTable
 from gui.history import History
 from gui.wheel import bind_wheel
 
@@ -20,13 +20,13 @@ _ROWS_PER_NOTCH = 3
 _MOST_LETTERS = 120  # more do not fit in the widest column
 
 
-class GridView(ttk.Frame):
+class TableView(ttk.Frame):
     """Shows a table with its headings, row numbers, selection and faults, and scrolls it.
 
     The selection is the rectangle between the cells `cursor` and `reach`. `faults` has the cause for each bad cell.
     """
 
-    def __init__(self, parent: tk.Misc, table: Table) -> None:
+    def __init__(self, parent: tk.Misc, table: GridTable) -> None:
         super().__init__(parent)
         self.history = History(table)
         self.cursor = self.reach = Cell(0, 0)
@@ -50,7 +50,7 @@ class GridView(ttk.Frame):
         self.fit_columns()
 
     @property
-    def table(self) -> Table:
+    def table(self) -> GridTable:
         """The table as it is now."""
         return self.history.present
 

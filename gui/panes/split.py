@@ -12,7 +12,7 @@ _SASH = 5  # pixels; wide enough to be hit with the mouse
 _SMALLEST = 60  # pixels to which a pane can be dragged
 
 
-class Split(tk.PanedWindow):
+class SplitPanes(tk.PanedWindow):
     """A main pane that takes what room is left, and side panes that can be shown and hidden.
 
     The side panes shrink so that the main one keeps `main_share` of the room.

@@ -24,7 +24,7 @@ class Chip(NamedTuple):
     ink: str
 
 
-class Cell(NamedTuple):
+class CellContent(NamedTuple):
     """What one cell shows: its chips if it has some and they fit, and otherwise its text."""
 
     text: str
@@ -34,11 +34,11 @@ class Cell(NamedTuple):
     short: str = ""  # for where the text does not fit
 
 
-class Rows(Protocol):
+class StepRows(Protocol):
     """What a `StepTable` shows. The leading columns stay in place while the others scroll."""
 
     leading: Sequence[tuple[str, int]]  # a heading and a width in pixels for each
-    widest: Cell  # that the other columns should have room for
+    widest: CellContent  # that the other columns should have room for
 
     def size(self) -> tuple[int, int]:
         """Return the number of rows, and the number of columns after the leading ones."""
@@ -46,7 +46,7 @@ class Rows(Protocol):
     def heading(self, column: int) -> str:
         """Return the heading of one of the columns that scroll."""
 
-    def cells(self, row: int, columns: range) -> Sequence[Cell]:
+    def cells(self, row: int, columns: range) -> Sequence[CellContent]:
         """Return a row's leading cells, and then its cells in these columns."""
 
 
@@ -68,13 +68,13 @@ class StepTable(ttk.Frame):
         self.canvas.bind("<Configure>", lambda _: self.rescale())
         self.canvas.bind("<Button-1>", self._click)
         bind_wheel(self.canvas, lambda notches, _: self._scroll_down("scroll", -notches))
-        self._rows: Rows | None = None
+        self._rows: StepRows | None = None
         self._current: tuple[int | None, int | None] = (None, None)
         self._top = 0.0  # the first row in sight; a touchpad moves it by less than one
         self._left = 0.0  # the first of the scrolling columns that is in sight
         self._line = self._column = self._chip = 1  # pixels
 
-    def show(self, rows: Rows, row: int | None, column: int | None) -> None:
+    def show(self, rows: StepRows, row: int | None, column: int | None) -> None:
         """Draw the table with this row marked, and bring it and this column into sight."""
         if rows is not self._rows:
             self._rows = rows
@@ -96,7 +96,7 @@ class StepTable(ttk.Frame):
             self._measure(self._rows)
             self._follow()
 
-    def _measure(self, rows: Rows) -> None:
+    def _measure(self, rows: StepRows) -> None:
         face = font.nametofont(theme.SMALL)
         self._chip = face.metrics("linespace") + 1
         self._line = self._chip + theme.px(self, 6)
@@ -159,7 +159,7 @@ class StepTable(ttk.Frame):
         self.canvas.delete("all")
         widths = [theme.px(self, each) for _, each in rows.leading] + [self._column] * len(columns)
         headings = [heading for heading, _ in rows.leading] + [rows.heading(column) for column in columns]
-        self._draw_row([Cell(heading, ground=theme.PANEL) for heading in headings], widths, 0)
+        self._draw_row([CellContent(heading, ground=theme.PANEL) for heading in headings], widths, 0)
         for line, row in enumerate(in_sight, 1):
             cells = list(rows.cells(row, columns))
             if row == self._current[0]:
@@ -167,13 +167,13 @@ class StepTable(ttk.Frame):
             self._draw_row(cells, widths, line * self._line)
         self.canvas.tag_raise("boxed")
 
-    def _draw_row(self, cells: Sequence[Cell], widths: Sequence[int], top: int) -> None:
+    def _draw_row(self, cells: Sequence[CellContent], widths: Sequence[int], top: int) -> None:
         left = 0
         for cell, width in zip(cells, widths):
             self._draw_cell(cell, left, top, width)
             left += width
 
-    def _draw_cell(self, cell: Cell, left: int, top: int, width: int) -> None:
+    def _draw_cell(self, cell: CellContent, left: int, top: int, width: int) -> None:
         canvas = self.canvas
         pad = theme.px(self, 6)
         middle = top + self._line / 2

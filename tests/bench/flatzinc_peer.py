@@ -7,7 +7,7 @@ from operator import eq, gt, le, ne
 from time import perf_counter
 
 from csp import AllDifferent, Circuit, Cumulative, Table, read_model
-from csp.formats.flatzinc.constraints import Clause, Comparison, Membership
+from csp.formats.flatzinc.constraints import Clause, LinearComparison, Membership
 from csp.model.constraints.scheduling import Named
 
 WIDEST = 2**31  # CP-SAT refuses a model whose sums could pass 64 bits
@@ -42,7 +42,7 @@ def translated(network, cp):
 
     def add(rule):
         own = [variables[name] for name in rule.variables]
-        if isinstance(rule, Comparison):
+        if isinstance(rule, LinearComparison):
             total = sum(factor * of(operand) for factor, operand in zip(rule.factors, rule.operands))
             holds, fails = {"==": (eq, ne), "!=": (ne, eq), "<=": (le, gt)}[rule.relation]
             either_way(

@@ -36,7 +36,7 @@ class Card(NamedTuple):
     found: bool = False
 
 
-class Column(NamedTuple):
+class CardColumn(NamedTuple):
     """A slot as it is drawn. `load` is the sum of the sizes of its cards."""
 
     title: str
@@ -142,7 +142,11 @@ class CardPainter:
 class ColumnsPainter(CardPainter):
     """Draws a column for each slot, with a bar for its load, and below the columns the exams that have no slot."""
 
-    _content: tuple[Sequence[Column], Sequence[Card], int | None] = ((), (), None)  # with loose cards and the capacity
+    _content: tuple[Sequence[CardColumn], Sequence[Card], int | None] = (
+        (),
+        (),
+        None,
+    )  # with loose cards and the capacity
     _rows = 0  # of the tallest column so far, so that the layout keeps still
 
     def take(self, picture: Picture) -> bool:
@@ -154,7 +158,7 @@ class ColumnsPainter(CardPainter):
             name = str(picture.graph.names[vertex])
             cards[color].append(Card(vertex, name, sizes[vertex], role == PINNED, is_marked, vertex in self.found))
         columns = [
-            Column(picture.slot_name(color), fill(color, picture.palette), own, sum(card.size for card in own))
+            CardColumn(picture.slot_name(color), fill(color, picture.palette), own, sum(card.size for card in own))
             for color, own in enumerate(cards)
             if color
         ]
@@ -210,7 +214,7 @@ class ColumnsPainter(CardPainter):
             self._draw_card(card, (x + 3, y, x + step - gap - 3, y + line - 2))
         return top + (2 + ceil(len(loose) / across)) * line
 
-    def _draw_column(self, column: Column, box: Box, line: float, share: float, most_cards: int) -> None:
+    def _draw_column(self, column: CardColumn, box: Box, line: float, share: float, most_cards: int) -> None:
         left, top, right, _ = box
         capacity = self._content[2]
         self._surface.create_rectangle(*box, outline=RULE)

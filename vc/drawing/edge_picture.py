@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from vc.drawing.palette import fill
-from vc.drawing.picture import Look, Picture
+from vc.drawing.picture import Picture, VertexLook
 from vc.graph import counted
 
 _MOST_PAINTED = 20_000  # edges
@@ -22,8 +22,8 @@ class EdgePicture(Picture):
         self.view = line.view
         self._line = line
 
-    def look(self, vertex: int) -> Look:
-        return Look("#ffffff")
+    def look(self, vertex: int) -> VertexLook:
+        return VertexLook("#ffffff")
 
     def colors_in_use(self) -> list[int]:
         return self._line.colors_in_use()

@@ -12,7 +12,7 @@ from csp.drawing.surface import Surface
 from csp.drawing.viewport import Box, Point, Viewport, bounds, fitting
 from vc.drawing.frame import Frame
 from vc.drawing.labels import Space
-from vc.drawing.picture import Look
+from vc.drawing.picture import VertexLook
 
 MarkedEdge = tuple[int, int, str]  # two vertices and a color
 _MOST_NAMES = 1500  # in view; of more, hardly any would find a place
@@ -29,7 +29,7 @@ class GraphPainter:
     background = PAPER
     largest_radius = 22  # pixels
 
-    def __init__(self, surface: Surface, ruler: Ruler, frame: Frame, look: Callable[[int], Look]) -> None:
+    def __init__(self, surface: Surface, ruler: Ruler, frame: Frame, look: Callable[[int], VertexLook]) -> None:
         self._surface = surface
         self._ruler = ruler
         self._frame = frame
@@ -48,7 +48,7 @@ class GraphPainter:
         self._names = names
         self._edges = edges
         self._lines: list[int] = []  # the item of each edge
-        self._drawn: dict[int, tuple[Look, list[int]]] = {}  # for each vertex, its look and items, the body first
+        self._drawn: dict[int, tuple[VertexLook, list[int]]] = {}  # for each vertex, its look and items, the body first
         self.vertex_of: dict[int, int] = {}  # by the item that a user would point at
         self._labels: list[int] = []
         self._marks: tuple[Mapping[int, str], Sequence[MarkedEdge]] = ({}, [])
@@ -175,7 +175,7 @@ class GraphPainter:
             self.vertex_of[items[0]] = vertex
         self._drawn[vertex] = (look, items)
 
-    def draw_vertex(self, surface: Surface, vertex: int, look: Look) -> list[int]:
+    def draw_vertex(self, surface: Surface, vertex: int, look: VertexLook) -> list[int]:
         """Draw one vertex at its place on any surface, and return the items, the body first."""
         x, y = self.pixel(vertex)
         items = [draw_body(surface, look, x, y, self.radius)]

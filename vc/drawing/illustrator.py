@@ -14,7 +14,7 @@ from csp.drawing.svg import escaped, number
 from csp.recording.illustrator import Part
 from vc.drawing.edge_picture import EdgePicture
 from vc.drawing.map_painter import MapPainter
-from vc.drawing.picture import Look, Picture
+from vc.drawing.picture import Picture, VertexLook
 from vc.drawing.still import framed
 
 Parts = Iterator[tuple[Hashable, Part]]
@@ -38,7 +38,7 @@ class GraphIllustrator:
         self._drawing, self._painter = finish(framed(self._shown(), self.draws_regions, is_compact=True))
         self._parts: dict[Hashable, Part] = {}  # as last returned
         self._halos: dict[int, str] = {}
-        self._discs: dict[Look, str] = {}
+        self._discs: dict[VertexLook, str] = {}
         self._drawing.create_rectangle(0, 0, *self.size(), fill=self._painter.background, outline="")
         finish(self._painter.paint_backdrop())
 
@@ -151,7 +151,7 @@ def illustrator_of(picture: Picture) -> GraphIllustrator:
     return (EdgeIllustrator if graph.base else MapIllustrator if graph.map else GraphIllustrator)(picture)
 
 
-def _disc(look: Look, radius: float) -> str:
+def _disc(look: VertexLook, radius: float) -> str:
     """Return the SVG elements of a vertex at the origin."""
     drawing = Drawing()
     draw_body(drawing, look, 0, 0, radius)

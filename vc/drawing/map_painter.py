@@ -14,10 +14,10 @@ from csp.drawing.viewport import Point, Viewport, around, fitting, without_outli
 from vc.drawing.frame import Frame
 from vc.drawing.graph_painter import GraphPainter
 from vc.drawing.layout import spacing
-from vc.drawing.names import Placement, RegionNames
+from vc.drawing.names import NamePlacement, RegionNames
 from vc.drawing.offshore import Offshore, leader
 from vc.drawing.palette import ink
-from vc.drawing.picture import Look
+from vc.drawing.picture import VertexLook
 from vc.drawing.regions import BORDER, SEA, Region
 
 _NARROW = 9  # pixels between regions, below which dark borders would hide their colors
@@ -36,7 +36,7 @@ class MapPainter(GraphPainter):
     shows_outliers = False  # whether the whole view takes in the few regions that lie far off
     detail = 1.2  # pixels; smaller bends of a border are left out
 
-    def __init__(self, surface: Surface, ruler: Ruler, frame: Frame, look: Callable[[int], Look]) -> None:
+    def __init__(self, surface: Surface, ruler: Ruler, frame: Frame, look: Callable[[int], VertexLook]) -> None:
         self.regions: Sequence[Region] = ()
         self.is_overlaid = False
         self._placed_for = (0.0, 0.0, False)  # the scale, the unit and whether the graph is laid over
@@ -48,10 +48,10 @@ class MapPainter(GraphPainter):
         self.regions = regions
         self._all_edges = edges
         self._placer = RegionNames(names, regions, self._ruler.measure)
-        self._placements: dict[tuple[int, float], Placement | None] = {}  # by vertex and the radius of its disc
+        self._placements: dict[tuple[int, float], NamePlacement | None] = {}  # by vertex and the radius of its disc
         self._names = names
         self._offshore: Offshore | None = None
-        self._beside: dict[int, Placement | None] = {}  # by vertex, for the names that do not fit inside
+        self._beside: dict[int, NamePlacement | None] = {}  # by vertex, for the names that do not fit inside
         self._unnamed: set[int] = set()  # the vertices that were drawn before their name's place was known
         self._fills: dict[int, list[int]] = {}
         self._outlines: dict[int, list[int]] = {}  # of the regions with holes, whose fill cannot have one
@@ -165,7 +165,7 @@ class MapPainter(GraphPainter):
             self._surface.delete(*items)
         self._drawn[vertex] = (look, self.draw_vertex(self._surface, vertex, look))
 
-    def draw_vertex(self, surface: Surface, vertex: int, look: Look) -> list[int]:
+    def draw_vertex(self, surface: Surface, vertex: int, look: VertexLook) -> list[int]:
         """Draw the region's disc and its name, and return the items."""
         x, y = self.pixel(vertex)
         if not self._is_in_view(x, y, 100):
@@ -188,7 +188,7 @@ class MapPainter(GraphPainter):
             items.append(draw_body(surface, look, x, y, min(radius, self._disc(vertex) / 4)))
         return items + (draw_details(surface, look, x, y, radius) if radius >= DETAILED else [])
 
-    def _radii(self, vertex: int, look: Look) -> list[float]:
+    def _radii(self, vertex: int, look: VertexLook) -> list[float]:
         """Return the radius of the region's disc, and then a smaller one if that is all that this look needs.
 
         A name leaves room for the whole disc if it can, so that it stays put while the region's look changes.
@@ -200,7 +200,7 @@ class MapPainter(GraphPainter):
             return [radius]
         return [radius, radius / 4 if look.heavy and radius > 2 * DETAILED else 0]
 
-    def _placement(self, vertex: int, look: Look) -> Placement | None:
+    def _placement(self, vertex: int, look: VertexLook) -> NamePlacement | None:
         """Return the place of the region's name, if that is known. If it is not, `paint` will look for it last."""
         for radius in self._radii(vertex, look) if self.shows_names else ():
             if (vertex, radius) not in self._placements:
@@ -226,7 +226,7 @@ class MapPainter(GraphPainter):
             beside[vertex] = yield from self._place_offshore(vertex)
         return self.shows_names and self._beside.get(vertex) is not None
 
-    def _place_offshore(self, vertex: int) -> Work[Placement | None]:
+    def _place_offshore(self, vertex: int) -> Work[NamePlacement | None]:
         """Return a place for the region's name on the sea nearby, or None if the map has no room for it there."""
         scale, unit, _ = self._placed_for
         text = " ".join(str(self._names[vertex]).split())
@@ -237,9 +237,9 @@ class MapPainter(GraphPainter):
         font_size = round(_OFFSHORE_FONT * unit)
         size = self._ruler.measure(text, font_size)
         middle = yield from self._offshore.place(region, size)
-        return Placement(text, font_size, middle, size, region.center, 0) if middle else None
+        return NamePlacement(text, font_size, middle, size, region.center, 0) if middle else None
 
-    def _draw_name(self, surface: Surface, placement: Placement, fill: str) -> list[int]:
+    def _draw_name(self, surface: Surface, placement: NamePlacement, fill: str) -> list[int]:
         """Draw a name on a patch of its region's color, which keeps edges out of it."""
         x, y = self._frame.viewport.to_pixel(placement.middle)
         width, height = placement.size

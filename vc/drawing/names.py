@@ -26,7 +26,7 @@ _MOST_PARTS = 3  # of a region, the largest first; a name on a smaller island wo
 _LONGEST = 120  # characters; a longer text is not a name that a map could carry
 
 
-class Placement(NamedTuple):
+class NamePlacement(NamedTuple):
     """A name in its region, and the disc that it leaves room for. Places are in the map's units, sizes in pixels."""
 
     text: str  # with line breaks
@@ -48,7 +48,7 @@ class RegionNames:
 
     def place(
         self, vertex: int, scale: float, radius: float, unit: float = 1, disc_may_move: bool = True
-    ) -> Work[Placement | None]:
+    ) -> Work[NamePlacement | None]:
         """Return a place for the name that is clear of a disc of this radius at the region's center, if there is one.
 
         The name may be broken into lines or set smaller, and the disc may move and shrink to share the room.
@@ -70,12 +70,12 @@ class RegionNames:
             width, height = ((length + 2 * _MARGIN * unit) / scale for length in size)
             below_disc = (x, y + reach + height / 2) if radius else (x, y)
             if middle := _room(around_disc, width, height, below_disc):
-                return Placement(text, font_size, middle, size, region.center, radius)
+                return NamePlacement(text, font_size, middle, size, region.center, radius)
             for shared in shared_radii:
                 across = 2 * (shared + unit) / scale
                 if both := _room(parts, max(width, across), height + across, region.center):
                     middle = (both[0], both[1] + across / 2)
-                    return Placement(text, font_size, middle, size, (both[0], both[1] - height / 2), shared)
+                    return NamePlacement(text, font_size, middle, size, (both[0], both[1] - height / 2), shared)
             yield
         return None
 

@@ -29,7 +29,7 @@ PLACED = "placed"  # in a draft, from which a search may move it
 Colors = tuple[int, ...]
 
 
-class Look(NamedTuple):
+class VertexLook(NamedTuple):
     fill: str
     outline: str = _FAINT
     heavy: bool = False
@@ -39,27 +39,27 @@ class Look(NamedTuple):
     ink: str = _INK
 
 
-_BLAMED = Look("#f6c6e6", CLIQUE)
-_DIMMED = Look("#f1f3f5", "#dde1e6", ink="#a6adb5")
+_BLAMED = VertexLook("#f6c6e6", CLIQUE)
+_DIMMED = VertexLook("#f1f3f5", "#dde1e6", ink="#a6adb5")
 
 
 @lru_cache(maxsize=4096)
-def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool, palette: Palette = ()) -> Look:
+def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool, palette: Palette = ()) -> VertexLook:
     if role == EMPTY:
-        return Look(_INK, WIPED, heavy=True, text="×", ink="#ffffff")
+        return VertexLook(_INK, WIPED, heavy=True, text="×", ink="#ffffff")
     if role != UNDECIDED:
         color, given = left[0], role not in (DEDUCED, PLACED)
         text = str(color) if numbers else ""
-        return Look(
+        return VertexLook(
             fill(color, palette), _INK if given else _FAINT, given, role == PINNED, (), text, ink(fill(color, palette))
         )
     if not domains or len(left) > MOST_SECTORS:
-        return Look("#ffffff", text=f"({len(left)})" if domains else "")
+        return VertexLook("#ffffff", text=f"({len(left)})" if domains else "")
     # While they fit, each color keeps its own place in the ring, so a lost one leaves a gap.
     places, count = ([color - 1 for color in left], k) if k <= MOST_SECTORS else (range(len(left)), len(left))
     sectors = tuple((360 * place / count, 360 / count, fill(color, palette)) for place, color in zip(places, left))
     text = spans(left, ",") if numbers else ""
-    return Look("#ffffff", sectors=sectors, text=text if len(text) <= 5 else f"({len(left)})")
+    return VertexLook("#ffffff", sectors=sectors, text=text if len(text) <= 5 else f"({len(left)})")
 
 
 def names_suit(graph: Graph) -> bool:
@@ -217,7 +217,7 @@ class Picture:
             return PLACED
         return ASSUMED if self._assumed[vertex] else DEDUCED
 
-    def look(self, vertex: int) -> Look:
+    def look(self, vertex: int) -> VertexLook:
         if self.core and (vertex not in self.core or vertex not in self._pinned):
             return _BLAMED if vertex in self.core else _DIMMED
         return look_of(

@@ -15,7 +15,7 @@ from vc.graph import MAX_EDGES, MAX_VERTICES, Graph
 _BATCH = 10_000  # rows
 
 
-class Builder:
+class GraphBuilder:
     def __init__(self, source: Source) -> None:
         self.graph, self._source = Graph(), source
         self._spelled: dict[str, int] = {}  # each name as it was typed

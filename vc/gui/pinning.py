@@ -19,7 +19,7 @@ from vc.task import MAX_K
 _WITHOUT_K = 10  # the colors on offer when the fewest are sought
 
 
-class Placement(NamedTuple):
+class HandPlacement(NamedTuple):
     """What the user has decided by hand."""
 
     pins: dict[Hashable, Pin]
@@ -45,7 +45,7 @@ class Pinning:
         self._document = document
         self._shell = document.shell
         self._stage = document.stage
-        self.history = History(Placement(pins))
+        self.history = History(HandPlacement(pins))
 
     def listen(self) -> None:
         """Take the clicks and drags on the stage."""
@@ -55,7 +55,7 @@ class Pinning:
 
     def start(self, pins: dict[Hashable, Pin]) -> None:
         """Begin with these pins, and with nothing to undo."""
-        self.history = History(Placement(pins))
+        self.history = History(HandPlacement(pins))
 
     @property
     def is_unsaved(self) -> bool:
@@ -67,14 +67,14 @@ class Pinning:
         if self._stage.shows_timetable.get():  # all the others stay where they are seen
             self._document.k = self._document.k or self._stage.coloring.k or None
             draft = self.on_show()
-            self.history.amend(Placement(pins, draft))
+            self.history.amend(HandPlacement(pins, draft))
         name = self._document.graph.names[vertex]
         pins = {other: pin for other, pin in pins.items() if other != name}
         if color:
             pins[name] = color
         if draft:
             draft = (*draft[:vertex], color or 0, *draft[vertex + 1 :])
-        self._change(Placement(pins, draft))
+        self._change(HandPlacement(pins, draft))
 
     def on_show(self) -> tuple[int, ...]:
         """The colors on show. Where a search in progress has none yet, the draft's remain."""
@@ -82,7 +82,7 @@ class Pinning:
         draft = self.history.present.draft or colors
         return tuple(color or drafted for color, drafted in zip(colors, draft))
 
-    def _change(self, placement: Placement) -> None:
+    def _change(self, placement: HandPlacement) -> None:
         self.history.push(placement)
         self._shell.reset()
 
@@ -95,7 +95,7 @@ class Pinning:
         self._shell.reset()
 
     def clear(self) -> None:
-        self._change(Placement({}))
+        self._change(HandPlacement({}))
 
     def open(self) -> None:
         if self.is_unsaved:
@@ -118,7 +118,7 @@ class Pinning:
         pins = checked(document.graph, MAX_K, saved.pins)
         document.k = document.k and max(document.k, highest(pins))
         document.slots = document.slots or slot_names(saved.slots, document.k or len(saved.slots))
-        self._change(Placement(pins))
+        self._change(HandPlacement(pins))
         self.history.mark_saved()
         count = len(document.graph.names)
         self._shell.window.tell(f"Pinned {len(pins):,} of {count:,}. Press Run to check and complete them.")

@@ -10,7 +10,7 @@ from astar.turns import Steps
 from astar.work import Work, batches
 from csp import AStarGAC, MinConflicts, Network, NotEqual, State
 from csp.backtracking import Backtracking
-from csp.model.formulas import Variable
+from csp.model.objects.formulas import Variable
 from csp.search.base import ConstraintSearch
 from vc.formats.objects import as_graph
 from vc.graph import Graph

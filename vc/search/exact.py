@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from csp import Network, NotEqual
 from csp.learning.search import Learning
-from csp.model.formulas import Variable, maximum, minimum
+from csp.model.objects.formulas import Variable, maximum, minimum
 from vc.pins import colors_of
 from vc.result import proximity
 from vc.search.capacity import Capacity

@@ -9,7 +9,7 @@ from typing import Any
 from astar import Node
 from csp import State
 from csp.search.shrinking import Shrinking
-from vc.result import Core, Result
+from vc.result import Result, UncolorableCore
 from vc.search.coloring import Coloring
 from vc.search.tuned import TunedColoring
 
@@ -36,5 +36,5 @@ class WhyNot(Shrinking):
     def result(self) -> Result:
         """That of the failed search, with the smallest core so far."""
         names, pins = [self.graph.names[vertex] for vertex in sorted(self.core or ())], self._failed.pins
-        core = Core(names, {name: pins[name] for name in names if name in pins}, self.minimal)
+        core = UncolorableCore(names, {name: pins[name] for name in names if name in pins}, self.minimal)
         return replace(self._verdict, core=core)

@@ -14,7 +14,7 @@ ADDED, WITHDRAWN, CANCELLED = "Added", "Withdrawn", "Cancelled"
 ADDED_OR_MOVED = "Added or moved"  # the exam is new, or its published slot is gone
 
 
-class Change(NamedTuple):
+class PlaceChange(NamedTuple):
     """How one student's place at one exam differs from the place that was published."""
 
     student: str  # the ID
@@ -77,7 +77,7 @@ def changed_exams(office: Office, timetable: Timetable) -> dict[int, str]:
     return kinds
 
 
-def changed_places(office: Office, timetable: Timetable, places: Iterable[Place]) -> Iterator[Change]:
+def changed_places(office: Office, timetable: Timetable, places: Iterable[Place]) -> Iterator[PlaceChange]:
     """Yield a change for each student and exam whose time, room or seat is not what was published.
 
     If no seats were published, that is every student of an exam that has another slot or other rooms.
@@ -91,10 +91,10 @@ def changed_places(office: Office, timetable: Timetable, places: Iterable[Place]
         if office.kept_places:
             kind = _difference(office, kept, place, has_moved=kind == MOVED) if kept else ADDED
         if kind:
-            yield Change(place.student, name, kind, kept, place)
+            yield PlaceChange(place.student, name, kind, kept, place)
     held = {office.name(exam) for exam, size in enumerate(office.sizes) if size}
     for (student, name), kept in unmatched.items():
-        yield Change(student, name, WITHDRAWN if name in held else CANCELLED, kept, None)
+        yield PlaceChange(student, name, WITHDRAWN if name in held else CANCELLED, kept, None)
 
 
 def _difference(office: Office, kept: KeptPlace, place: Place, has_moved: bool) -> str | None:

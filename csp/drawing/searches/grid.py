@@ -26,7 +26,7 @@ _KEY_HEIGHT = 28
 _KEY_TEXT = 12
 
 
-class Look(NamedTuple):
+class CellLook(NamedTuple):
     """How a cell is drawn: its kind, the steps from it to its neighbors on the path, and "S" or "G" at the ends."""
 
     kind: str
@@ -34,7 +34,7 @@ class Look(NamedTuple):
     letter: str = ""
 
 
-class Layout(NamedTuple):
+class GridLayout(NamedTuple):
     """Where a grid stands in a picture: the pixel of its lower left corner, and the side of a cell."""
 
     left: float
@@ -90,15 +90,15 @@ class GridView(SearchView):
         problem.walls ^= {cell}
         return True
 
-    def layout(self, width: float, height: float) -> Layout:
+    def layout(self, width: float, height: float) -> GridLayout:
         """Return where the grid stands in a picture of this size. Cells take whole pixels if they have the room."""
         grid = self.search
         height -= _KEY_HEIGHT
         side = min((width - 2 * _MARGIN) / grid.width, (height - 2 * _MARGIN) / grid.height, _LARGEST_CELL)
         side = int(side) if side >= _DETAILED else side
-        return Layout((width - side * grid.width) // 2, (height + side * grid.height) // 2, side)
+        return GridLayout((width - side * grid.width) // 2, (height + side * grid.height) // 2, side)
 
-    def draw_backdrop(self, surface: Surface, layout: Layout, width: float) -> None:
+    def draw_backdrop(self, surface: Surface, layout: GridLayout, width: float) -> None:
         """Draw what a search does not change: the lines between the cells, the walls, and the key under the grid."""
         grid = self.search
         left, bottom, side = layout
@@ -118,25 +118,25 @@ class GridView(SearchView):
             return POPPED
         return WAITING if self._generated_at.get(cell, step + 1) <= step else ""
 
-    def look_of(self, cell: Cell, step: int) -> Look:
+    def look_of(self, cell: Cell, step: int) -> CellLook:
         """Return how a cell that is not on the path looks at a step."""
-        return Look(self.kind_of(cell, step), (), self._letter(cell))
+        return CellLook(self.kind_of(cell, step), (), self._letter(cell))
 
-    def looks_along(self, node: Node[Cell]) -> dict[Cell, Look]:
+    def looks_along(self, node: Node[Cell]) -> dict[Cell, CellLook]:
         """Return the look of each cell on the path from the start to the node."""
         cells = [each.state for each in node.path()]
         looks = {}
         for place, (x, y) in enumerate(cells):
             neighbors = cells[max(place - 1, 0) : place] + cells[place + 1 : place + 2]
             links = tuple(sorted((a - x, b - y) for a, b in neighbors))
-            looks[x, y] = Look(CURRENT if place == len(cells) - 1 else POPPED, links, self._letter((x, y)))
+            looks[x, y] = CellLook(CURRENT if place == len(cells) - 1 else POPPED, links, self._letter((x, y)))
         return looks
 
     def _letter(self, cell: Cell) -> str:
         return "G" if cell == self.search.target else "S" if cell == self.search.origin else ""
 
 
-def draw_cell(surface: Surface, look: Look, left: float, top: float, side: float) -> None:
+def draw_cell(surface: Surface, look: CellLook, left: float, top: float, side: float) -> None:
     """Draw one cell, whose upper left corner is at the given pixel."""
     x, y = left + side / 2, top + side / 2
 
@@ -158,7 +158,7 @@ def draw_cell(surface: Surface, look: Look, left: float, top: float, side: float
         surface.create_oval(around(side / 5), outline=GOOD, width=max(side // 14, 1))
 
 
-def _draw_stretches(surface: Surface, layout: Layout, kind: str, cells: Iterable[Cell]) -> None:
+def _draw_stretches(surface: Surface, layout: GridLayout, kind: str, cells: Iterable[Cell]) -> None:
     """Fill many cells with few shapes: a rectangle for each unbroken stretch of a column."""
     for lowest, highest in _stretches(cells):
         left, top = layout.corner(highest)
@@ -179,6 +179,6 @@ def _draw_key(surface: Surface, width: float, top: float) -> None:
     widths = [side + 3 * gap + Ruler().measure(kind, _KEY_TEXT)[0] for kind in _FILLS]
     left = max((width - sum(widths)) // 2, 0)
     for kind, taken in zip(_FILLS, widths):
-        draw_cell(surface, Look(kind), left, top, side)
+        draw_cell(surface, CellLook(kind), left, top, side)
         surface.create_text(left + side + gap, top + side / 2, text=kind, anchor="w", fill=INK, font=sized(_KEY_TEXT))
         left += taken

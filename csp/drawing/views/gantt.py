@@ -12,7 +12,7 @@ from csp.drawing.fonts import SMALL
 from csp.drawing.views.view import BLAMED, View
 from csp.filtering.state import State
 from csp.model.constraint import Constraint, attempt
-from csp.model.constraints.composed import OnExpressions, Source, pieces_of
+from csp.model.constraints.composed import ArgumentSource, OnExpressions, pieces_of
 from csp.model.constraints.scheduling import Amount, Cumulative, Named, NoOverlap
 from csp.model.network import Network
 from csp.model.values import Name, count_of
@@ -24,7 +24,7 @@ _CERTAIN = "#4c86d9"
 _TICK = 56  # pixels between two numbers on the axis, at least
 
 
-class _Resource:
+class _ChartedResource:
     """A `Cumulative` of the network. Its starts and amounts may be variables, expressions or constants."""
 
     def __init__(self, constraint: Constraint, rule: Cumulative) -> None:
@@ -43,7 +43,7 @@ class _Resource:
         """
         if not isinstance(amount, Named):
             return amount, amount
-        source = self._sources.get(amount.name) or Source((amount.name,))
+        source = self._sources.get(amount.name) or ArgumentSource((amount.name,))
         domains = [state.left(state.network.number[name]) for name in source.variables]
         is_too_many = prod(map(count_of, domains)) > _MOST_TUPLES
         if is_too_many or source.expression is None:
@@ -56,17 +56,19 @@ class _Resource:
             return None
         return min(values), max(values)
 
-    def tasks(self, state: State) -> Iterator[_Task]:
+    def tasks(self, state: State) -> Iterator[_ChartedTask]:
         """Yield the tasks that are not known to be absent. One whose variable demand is 0 counts as absent."""
         rule = self.rule
         for start, duration, demand, present in zip(rule.starts, rule.durations, rule.demands, rule.present):
             needs = [self.bounds(state, present), self.bounds(state, demand) if isinstance(demand, Named) else (1, 1)]
             if (0, 0) not in needs:
                 is_sure = all(each and not each[0] <= 0 <= each[1] for each in needs)
-                yield _Task(start, self.bounds(state, Named(start)), self.bounds(state, duration) or (0, 0), is_sure)
+                yield _ChartedTask(
+                    start, self.bounds(state, Named(start)), self.bounds(state, duration) or (0, 0), is_sure
+                )
 
 
-class _Task(NamedTuple):
+class _ChartedTask(NamedTuple):
     """The name of a task's start, the bounds of its start and its duration, and whether it is surely present."""
 
     name: Name
@@ -81,9 +83,9 @@ def _ends(values: Sequence[Any]) -> Sequence[Any]:
     return (values[0], values[-1]) if isinstance(values, range) else (min(values), max(values))
 
 
-def _resources(network: Network) -> list[_Resource]:
+def _resources(network: Network) -> list[_ChartedResource]:
     rules = ((each, each.inner if isinstance(each, OnExpressions) else each) for each in pieces_of(network.constraints))
-    return [_Resource(each, rule) for each, rule in rules if isinstance(rule, Cumulative) and rule.starts]
+    return [_ChartedResource(each, rule) for each, rule in rules if isinstance(rule, Cumulative) and rule.starts]
 
 
 class GanttView(View):
@@ -128,7 +130,7 @@ class GanttView(View):
             if text == str(time) or time == self._first:
                 self.canvas.create_text(x, top / 2, text=text, font=self.face(SMALL).font, fill=inks.QUIET)
 
-    def _span(self, state: State, resources: list[_Resource]) -> tuple[int, int]:
+    def _span(self, state: State, resources: list[_ChartedResource]) -> tuple[int, int]:
         """That of the root, so that the axis stands still while the windows narrow."""
         while state.parent:
             state = state.parent
@@ -142,7 +144,7 @@ class GanttView(View):
     def _x(self, time: int) -> float:
         return self._left + (time - self._first) * self._scale
 
-    def _draw_heading(self, resource: _Resource, top: float, width: int) -> None:
+    def _draw_heading(self, resource: _ChartedResource, top: float, width: int) -> None:
         rule, constraint = resource.rule, resource.constraint
         capacity = rule.capacity.name if isinstance(rule.capacity, Named) else rule.capacity
         text = "One at a time" if isinstance(rule, NoOverlap) else f"Sharing a capacity of {capacity}"
@@ -151,7 +153,7 @@ class GanttView(View):
         ink = BLAMED if any(each is constraint for each in self.blamed) else inks.ACCENT if is_revised else inks.INK
         self.canvas.create_text(8, top + self._row / 2, text=text, anchor="w", font=self.face(bold=True).font, fill=ink)
 
-    def _draw_task(self, task: _Task, variable: Name | None, top: float) -> None:
+    def _draw_task(self, task: _ChartedTask, variable: Name | None, top: float) -> None:
         canvas = self.canvas
         upper, lower = top + 0.15 * self._row, top + 0.85 * self._row
         if variable is not None and (paper := self.background(variable)):

@@ -18,8 +18,8 @@ def _filter(rule: Cardinality, values: Sequence[Values]) -> MaskFilter | None:
     spare = count - sum(least for least, _ in rule.counts.values())
     if spare < 0:
         return lambda masks: None
-    may = _Seats(values, {value: min(most, count) for value, (_, most) in rule.counts.items()}, count, False)
-    must = _Seats(values, {value: least for value, (least, _) in rule.counts.items()}, spare, True)
+    may = _ValueQuotas(values, {value: min(most, count) for value, (_, most) in rule.counts.items()}, count, False)
+    must = _ValueQuotas(values, {value: least for value, (least, _) in rule.counts.items()}, spare, True)
 
     def narrow(masks: list[int]) -> list[int] | None:
         narrowed = may.narrow(masks)
@@ -28,7 +28,7 @@ def _filter(rule: Cardinality, values: Sequence[Values]) -> MaskFilter | None:
     return narrow
 
 
-class _Seats:
+class _ValueQuotas:
     """So many seats for each listed value, and `spare` ones for the values that are not listed, or for all."""
 
     def __init__(self, values: Sequence[Values], seats: Mapping[Value, int], spare: int, for_all: bool) -> None:

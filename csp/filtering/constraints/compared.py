@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import inf
 
-from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.sums import SumTerm
 from csp.filtering.terms.term import Term
 from csp.model.constraint import Constraint, MaskFilter
 from csp.model.values import Values
@@ -26,7 +26,7 @@ class Compared(Constraint):
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
         term, (low, high) = self.term, RANGES.get(self.relation, (0, 0))
         special = None
-        if isinstance(term, Sum) and term.separable:
+        if isinstance(term, SumTerm) and term.separable:
             special = {"==": term.narrow_to_zero, "!=": term.narrow_off_zero}.get(self.relation)
 
         def narrow(masks: list[int]) -> list[int] | None:

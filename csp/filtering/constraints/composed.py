@@ -9,7 +9,7 @@ from math import prod
 from typing import NamedTuple
 
 from csp.model.constraint import UNDEFINED, Constraint, MaskFilter, filter_for, parts_of
-from csp.model.constraints.composed import Decomposed, OnExpressions, Source
+from csp.model.constraints.composed import ArgumentSource, Decomposed, OnExpressions
 from csp.model.values import Value, Values, bits, is_single
 
 _MOST_TUPLES = 200_000  # of all the arguments of one constraint; listing them takes a fraction of a second
@@ -61,7 +61,7 @@ def _filter(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter | None:
     return narrow
 
 
-def _results(source: Source, domains: Sequence[Values]) -> Results:
+def _results(source: ArgumentSource, domains: Sequence[Values]) -> Results:
     results = {}
     for row, values in zip(product(*(bits(each.full) for each in domains)), product(*(each.items for each in domains))):
         try:

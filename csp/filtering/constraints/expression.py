@@ -8,17 +8,17 @@ from functools import lru_cache
 from math import inf
 
 from csp.filtering.constraints.compared import Compared
-from csp.filtering.terms.building import Builder, as_sum
+from csp.filtering.terms.building import TermBuilder, as_sum
 from csp.filtering.terms.operators import AtMost, Extreme
-from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.sums import SumTerm
 from csp.filtering.terms.tables import Cases
 from csp.filtering.terms.term import Single, Term
 from csp.model.arithmetic import Combination, NotArithmetic
+from csp.model.checking.sorts import Kind
 from csp.model.constraint import Constraint, always_has_value, parts_of
 from csp.model.constraints.not_equal import NotEqual
 from csp.model.expression import Expression
 from csp.model.objective import HasValue
-from csp.model.sorts import Kind
 from csp.model.trees import FALLIBLE, comparison, conjuncts
 from csp.model.values import MOST_LISTED, Name, Values
 
@@ -65,7 +65,7 @@ def as_number(rule: Expression, places: Mapping[Name, int]) -> Combination[Term]
     """Its value in terms, with each variable at the given place."""
     binding = {name: rule.binding[name] for name in rule.names}
     try:
-        return Builder(binding, {name: places[binding[name][0]] for name in binding}).number(rule.tree)
+        return TermBuilder(binding, {name: places[binding[name][0]] for name in binding}).number(rule.tree)
     except NotArithmetic:
         return None
 
@@ -90,7 +90,7 @@ def _recognized(rule: Expression) -> list[Constraint]:
 @lru_cache(maxsize=512)
 def _split(tree: ast.expr, names: tuple[tuple[str, Values, Kind], ...]) -> tuple[Term, str, bool] | None:
     """A term, its relation to 0, and whether it filters exactly. Constraints of one shape share it."""
-    builder = Builder({each[0]: each for each in names}, {each[0]: place for place, each in enumerate(names)})
+    builder = TermBuilder({each[0]: each for each in names}, {each[0]: place for place, each in enumerate(names)})
     try:
         if compared := comparison(tree):
             left, relation, right = compared
@@ -109,7 +109,7 @@ def _is_exact(truth: Term) -> bool:
     if isinstance(truth, Extreme):
         return truth.largest and all(map(_is_exact, truth.parts))
     if isinstance(truth, AtMost):
-        return truth.beyond == truth.most + 1 and isinstance(truth.term, Sum) and truth.term.separable
+        return truth.beyond == truth.most + 1 and isinstance(truth.term, SumTerm) and truth.term.separable
     return isinstance(truth, (Single, Cases))
 
 

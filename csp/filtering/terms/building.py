@@ -7,16 +7,16 @@ from collections.abc import Mapping
 from functools import lru_cache, partial
 from typing import Any
 
-from csp.filtering.terms.operators import AtMost, Extreme, Product
-from csp.filtering.terms.sums import Sum
+from csp.filtering.terms.operators import AtMost, Extreme, ProductTerm
+from csp.filtering.terms.sums import SumTerm
 from csp.filtering.terms.tables import Cases, tabulate
 from csp.filtering.terms.term import Numbers, Single, Term
 from csp.model.arithmetic import Combination, NotArithmetic, common_scale, linearize, scaled, with_atom
+from csp.model.checking.kinds import KindCheck
+from csp.model.checking.sorts import FRACTION, WHOLE
 from csp.model.chunk import compile_chunk, free_names
 from csp.model.constraint import attempt
 from csp.model.expression import Binding
-from csp.model.kinds import KindCheck
-from csp.model.sorts import FRACTION, WHOLE
 from csp.model.trees import comparison, constant_of, is_truth, links, mentions
 from csp.model.values import Values
 
@@ -47,22 +47,22 @@ def variable(place: int, values: Values) -> Combination[Term]:
     return with_atom(shape, Single(place, numbers))
 
 
-def as_sum(combination: Combination[Term], scale: int | None = None) -> Sum:
+def as_sum(combination: Combination[Term], scale: int | None = None) -> SumTerm:
     """The combination times a scale that makes it whole, by default its own."""
     addends, constant = combination.whole(scale or combination.scale)
-    return Sum((_times(term, factor) for factor, term in addends), constant)
+    return SumTerm((_times(term, factor) for factor, term in addends), constant)
 
 
 def _times(term: Term, factor: int) -> Term:
     if factor == 1:
         return term
     if not isinstance(term, Single):
-        return Product(term, Sum([], factor))
+        return ProductTerm(term, SumTerm([], factor))
     numbers = term.numbers.by_position
     return Single(term.place, _multiples(numbers, factor) if isinstance(numbers, range) else term.numbers.times(factor))
 
 
-class Builder:
+class TermBuilder:
     """`places` says where in the list of masks each name's variable is."""
 
     def __init__(self, binding: Binding, places: Mapping[str, int]) -> None:
@@ -158,7 +158,7 @@ def _as_condition(tree: ast.expr) -> ast.expr:
 
 
 def _product(left: Combination[Term], right: Combination[Term]) -> Combination[Term]:
-    return Combination.product(Product(as_sum(left), as_sum(right)), left, right)
+    return Combination.product(ProductTerm(as_sum(left), as_sum(right)), left, right)
 
 
 def _extreme(choices: list[Combination[Term]], largest: bool) -> Combination[Term]:

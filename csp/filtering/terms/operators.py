@@ -8,7 +8,7 @@ from math import inf
 from csp.filtering.terms.term import NOTHING, Bounds, Number, Term
 
 
-class Product(Term):
+class ProductTerm(Term):
     def __init__(self, left: Term, right: Term) -> None:
         self._consists_of((left, right))
 

@@ -37,7 +37,7 @@ class _Block:
             self.undecided = len(own) - self.widths.count(0)
 
 
-class Sum(Term):
+class SumTerm(Term):
     """All the terms on one variable become one, so `(X == 1) + 3*(X == 2) - X` is filtered exactly."""
 
     def __init__(self, terms: Iterable[Term], constant: int = 0) -> None:

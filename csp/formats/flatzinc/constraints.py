@@ -11,12 +11,12 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any, Union
 
 from csp.errors import ModelError
-from csp.learning import functions, tables
-from csp.learning.compile import Compiler, translates
-from csp.learning.encoder import Encoder
-from csp.learning.literals import FALSE, TRUE, Literal, negation
-from csp.learning.powers import demand_power
-from csp.learning.sums import Sum, constant, of_view, weighted
+from csp.learning.engine.literals import FALSE, TRUE, Literal, negation
+from csp.learning.translation import functions, tables
+from csp.learning.translation.compile import Compiler, translates
+from csp.learning.translation.encoder import Encoder
+from csp.learning.translation.powers import demand_power
+from csp.learning.translation.sums import Sum, constant, of_view, weighted
 from csp.model.constraint import Constraint
 from csp.model.values import Value
 
@@ -58,7 +58,7 @@ def _reified(text: str, truth: Operand) -> str:
     return text if truth == 1 else f"not ({text})" if truth == 0 else f"{truth} == ({text})"
 
 
-class Comparison(Builtin):
+class LinearComparison(Builtin):
     """`truth` says whether Σ factor·operand stands in the relation to the total."""
 
     def __init__(self, factors: Sequence[int], operands: Sequence[Operand], relation: str, total: int, truth: Operand):

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from math import inf, isqrt
 from typing import Any
 
-from csp.formats.flatzinc.constraints import Comparison, Function, Membership, Operand
+from csp.formats.flatzinc.constraints import Function, LinearComparison, Membership, Operand
 from csp.model.constraint import Constraint
 from csp.model.constraints.table import Table
 
@@ -57,7 +57,7 @@ class Intervals(dict[Any, Interval]):
 
     def _implied(self, rule: Constraint) -> Iterator[tuple[Any, Any, Any]]:
         """Yield operands of a constraint, each with a least and a greatest value that the constraint implies."""
-        if isinstance(rule, Comparison):
+        if isinstance(rule, LinearComparison):
             is_true, is_false = self[rule.truth] == (1, 1), self[rule.truth] == (0, 0)
             is_equation = (rule.relation == "==" and is_true) or (rule.relation == "!=" and is_false)
             if is_equation or (rule.relation == "<=" and is_true):
@@ -73,7 +73,7 @@ class Intervals(dict[Any, Interval]):
         elif isinstance(rule, Function):
             yield from self._by_function(rule.name, rule.arguments, rule.result)
 
-    def _at_most(self, rule: Comparison, sign: int, total: int) -> Iterator[tuple[Any, Any, Any]]:
+    def _at_most(self, rule: LinearComparison, sign: int, total: int) -> Iterator[tuple[Any, Any, Any]]:
         """Yield the bounds that follow if a comparison's sum, times the sign, is at most the total."""
         terms = [(sign * factor, operand) for factor, operand in zip(rule.factors, rule.operands) if factor]
         lows = [factor * self[operand][factor < 0] for factor, operand in terms]

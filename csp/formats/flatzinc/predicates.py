@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from csp.formats.flatzinc.constraints import Clause, Comparison, Function, Membership, Operand
+from csp.formats.flatzinc.constraints import Clause, Function, LinearComparison, Membership, Operand
 from csp.model.constraint import Constraint
 from csp.model.constraints.all_different import AllDifferent
 from csp.model.constraints.circuit import Circuit
@@ -16,7 +16,7 @@ from csp.model.constraints.table import Table
 Distinct = Callable[[Sequence[Operand]], list[str]]
 
 
-class Predicate(NamedTuple):
+class BuiltIn(NamedTuple):
     """A letter for each argument: x an operand, X a list of them, n a number, N a list of them, s a set."""
 
     arguments: str
@@ -25,11 +25,11 @@ class Predicate(NamedTuple):
 
 
 def _comparing(relation: str, total: int) -> Callable[..., Constraint]:
-    return lambda x, y, truth=1: Comparison([1, -1], [x, y], relation, total, truth)
+    return lambda x, y, truth=1: LinearComparison([1, -1], [x, y], relation, total, truth)
 
 
 def _summing(relation: str) -> Callable[..., Constraint]:
-    return lambda factors, operands, total, truth=1: Comparison(factors, operands, relation, total, truth)
+    return lambda factors, operands, total, truth=1: LinearComparison(factors, operands, relation, total, truth)
 
 
 def _function(name: str) -> Callable[..., Constraint]:
@@ -45,43 +45,46 @@ def _table(distinct: Distinct, operands: list[Operand], cells: list[int]) -> Con
     return Table(distinct(operands), (cells[start : start + width] for start in range(0, len(cells), width)))
 
 
-_ELEMENT = Predicate("xXx", lambda index, items, result: Function("element", [index, *items], result))
+_ELEMENT = BuiltIn("xXx", lambda index, items, result: Function("element", [index, *items], result))
 _TWO = {"eq": ("==", 0), "ne": ("!=", 0), "le": ("<=", 0), "lt": ("<=", -1)}
 _SUMS = {"eq": "==", "ne": "!=", "le": "<="}
 
-_ALL: list[tuple[str, Predicate]] = [
-    *((f"{kind}_{name}", Predicate("xx", _comparing(*_TWO[name]))) for kind in ("int", "bool") for name in _TWO),
-    *((f"{kind}_{name}_reif", Predicate("xxx", _comparing(*_TWO[name]))) for kind in ("int", "bool") for name in _TWO),
-    *((f"int_lin_{name}", Predicate("NXn", _summing(sign))) for name, sign in _SUMS.items()),
-    *((f"int_lin_{name}_reif", Predicate("NXnx", _summing(sign))) for name, sign in _SUMS.items()),
-    *((f"int_{name}", Predicate("xxx", _function(name))) for name in ("times", "div", "mod", "pow", "max", "min")),
+_ALL: list[tuple[str, BuiltIn]] = [
+    *((f"{kind}_{name}", BuiltIn("xx", _comparing(*_TWO[name]))) for kind in ("int", "bool") for name in _TWO),
+    *((f"{kind}_{name}_reif", BuiltIn("xxx", _comparing(*_TWO[name]))) for kind in ("int", "bool") for name in _TWO),
+    *((f"int_lin_{name}", BuiltIn("NXn", _summing(sign))) for name, sign in _SUMS.items()),
+    *((f"int_lin_{name}_reif", BuiltIn("NXnx", _summing(sign))) for name, sign in _SUMS.items()),
+    *((f"int_{name}", BuiltIn("xxx", _function(name))) for name in ("times", "div", "mod", "pow", "max", "min")),
     *((f"array_{kind}_element", _ELEMENT) for kind in ("int", "bool", "var_int", "var_bool")),
-    ("int_pow_fixed", Predicate("xnx", _function("pow"))),
-    ("int_abs", Predicate("xx", _function("abs"))),
-    ("int_plus", Predicate("xxx", lambda x, y, z: Comparison([1, 1, -1], [x, y, z], "==", 0, 1))),
-    ("array_int_maximum", Predicate("xX", _extreme("max"))),
-    ("array_int_minimum", Predicate("xX", _extreme("min"))),
-    ("bool2int", Predicate("xx", _comparing("==", 0))),
-    ("bool_not", Predicate("xx", _comparing("!=", 0))),
-    ("bool_xor", Predicate("xx", _comparing("!=", 0))),
-    ("bool_xor", Predicate("xxx", _comparing("!=", 0))),
-    ("bool_lin_eq", Predicate("NXx", lambda factors, xs, total: Comparison([*factors, -1], [*xs, total], "==", 0, 1))),
-    ("bool_lin_le", Predicate("NXn", _summing("<="))),
-    ("bool_or", Predicate("xxx", lambda x, y, truth: Clause([x, y], [], truth))),
-    ("bool_and", Predicate("xxx", lambda x, y, truth: Clause([], [x, y], truth, negated=True))),
-    ("bool_clause", Predicate("XX", lambda plain, opposite: Clause(plain, opposite, 1))),
-    ("bool_clause_reif", Predicate("XXx", Clause)),
-    ("array_bool_or", Predicate("Xx", lambda operands, truth: Clause(operands, [], truth))),
-    ("array_bool_and", Predicate("Xx", lambda operands, truth: Clause([], operands, truth, negated=True))),
-    ("array_bool_xor", Predicate("X", lambda operands: Function("xor", operands, 1))),
-    ("set_in", Predicate("xs", lambda operand, values: Membership(operand, values, 1))),
-    ("set_in_reif", Predicate("xsx", Membership)),
+    ("int_pow_fixed", BuiltIn("xnx", _function("pow"))),
+    ("int_abs", BuiltIn("xx", _function("abs"))),
+    ("int_plus", BuiltIn("xxx", lambda x, y, z: LinearComparison([1, 1, -1], [x, y, z], "==", 0, 1))),
+    ("array_int_maximum", BuiltIn("xX", _extreme("max"))),
+    ("array_int_minimum", BuiltIn("xX", _extreme("min"))),
+    ("bool2int", BuiltIn("xx", _comparing("==", 0))),
+    ("bool_not", BuiltIn("xx", _comparing("!=", 0))),
+    ("bool_xor", BuiltIn("xx", _comparing("!=", 0))),
+    ("bool_xor", BuiltIn("xxx", _comparing("!=", 0))),
+    (
+        "bool_lin_eq",
+        BuiltIn("NXx", lambda factors, xs, total: LinearComparison([*factors, -1], [*xs, total], "==", 0, 1)),
+    ),
+    ("bool_lin_le", BuiltIn("NXn", _summing("<="))),
+    ("bool_or", BuiltIn("xxx", lambda x, y, truth: Clause([x, y], [], truth))),
+    ("bool_and", BuiltIn("xxx", lambda x, y, truth: Clause([], [x, y], truth, negated=True))),
+    ("bool_clause", BuiltIn("XX", lambda plain, opposite: Clause(plain, opposite, 1))),
+    ("bool_clause_reif", BuiltIn("XXx", Clause)),
+    ("array_bool_or", BuiltIn("Xx", lambda operands, truth: Clause(operands, [], truth))),
+    ("array_bool_and", BuiltIn("Xx", lambda operands, truth: Clause([], operands, truth, negated=True))),
+    ("array_bool_xor", BuiltIn("X", lambda operands: Function("xor", operands, 1))),
+    ("set_in", BuiltIn("xs", lambda operand, values: Membership(operand, values, 1))),
+    ("set_in_reif", BuiltIn("xsx", Membership)),
     # Those that our library claims.
-    ("fzn_all_different_int", Predicate("X", lambda distinct, xs: AllDifferent(distinct(xs)), True)),
-    ("fzn_disjunctive", Predicate("XX", lambda distinct, xs, durations: NoOverlap(distinct(xs), durations), True)),
-    ("fzn_cumulative", Predicate("XXXx", lambda distinct, xs, *amounts: Cumulative(distinct(xs), *amounts), True)),
-    ("astar_gac_circuit", Predicate("Xn", lambda distinct, xs, first: Circuit(distinct(xs), first), True)),
-    ("astar_gac_table", Predicate("XN", _table, True)),
+    ("fzn_all_different_int", BuiltIn("X", lambda distinct, xs: AllDifferent(distinct(xs)), True)),
+    ("fzn_disjunctive", BuiltIn("XX", lambda distinct, xs, durations: NoOverlap(distinct(xs), durations), True)),
+    ("fzn_cumulative", BuiltIn("XXXx", lambda distinct, xs, *amounts: Cumulative(distinct(xs), *amounts), True)),
+    ("astar_gac_circuit", BuiltIn("Xn", lambda distinct, xs, first: Circuit(distinct(xs), first), True)),
+    ("astar_gac_table", BuiltIn("XN", _table, True)),
 ]
 #: By name and number of arguments.
 PREDICATES = {(name, len(predicate.arguments)): predicate for name, predicate in _ALL}

@@ -10,22 +10,22 @@ from typing import Any, NamedTuple
 
 from astar.work import Work, batches
 from csp.errors import ModelError, excerpt
-from csp.formats.flatzinc.constraints import Clause, Comparison, Membership, Operand
+from csp.formats.flatzinc.constraints import Clause, LinearComparison, Membership, Operand
 from csp.formats.flatzinc.output_model import Alias, aliases_in
 from csp.formats.flatzinc.predicates import PREDICATES
-from csp.formats.flatzinc.syntax import FLOATS, Call, Declaration, Parser, Requirement, Solve, statements
+from csp.formats.flatzinc.syntax import FLOATS, Call, Declaration, Requirement, Solve, StatementParser, statements
 from csp.formats.flatzinc.unbounded import UNBOUNDED, UnboundedVariables
 from csp.formats.source import Source
 from csp.formats.text import beginning_of
 from csp.model.constraint import Constraint
-from csp.model.formulas import Variable
 from csp.model.network import Network, SearchPhase, Shown
+from csp.model.objects.formulas import Variable
 from csp.model.values import count_of
 
 _KINDS = {"x": "a variable or a number", "n": "a number", "s": "a set"}
 
 
-class Output(NamedTuple):
+class FlatZincOutput(NamedTuple):
     name: str
     index_sets: list[range] | None  # None unless it is an array
     operands: list[Operand]
@@ -43,7 +43,7 @@ class FlatZinc:
         self._has_lines = has_lines  # not if the text was compiled from the user's file
         self._source = source
         self.network = Network()
-        self.outputs: list[Output] = []
+        self.outputs: list[FlatZincOutput] = []
         self.unbounded = UnboundedVariables(partial(source.warn, None))
         self._meanings: dict[str, Any] = {}  # of each identifier: an operand, a set, or a list of them
         self._labels: dict[str, str] = {}  # the model's own name for a variable of the file
@@ -58,7 +58,7 @@ class FlatZinc:
             items = []
             for batch in batches(statements(text), 500):
                 for self._line, statement, is_closed in batch:
-                    items.append((self._line, Parser(statement).item()))
+                    items.append((self._line, StatementParser(statement).item()))
                     if not is_closed:
                         raise ModelError("a semicolon is missing, or a quote is never closed")
                 yield
@@ -150,7 +150,7 @@ class FlatZinc:
             if not isinstance(operand, str) or operand in self.unbounded.names or self._values_of(operand) != values:
                 self._add_constraint(Membership(operand, values, 1))
         if "output_var" in item.annotations or _index_sets(item):
-            self.outputs.append(Output(item.name, _index_sets(item), operands, item.domain == "bool"))
+            self.outputs.append(FlatZincOutput(item.name, _index_sets(item), operands, item.domain == "bool"))
 
     def _values_of(self, name: str) -> range | None:
         values = self.network.values[self.network.number[name]]
@@ -170,7 +170,7 @@ class FlatZinc:
                 operand = self._new_variable(name, [operand])
             elif operand in names:
                 self._new_variable(name, self.network.values[self.network.number[operand]].items)
-                self._add_constraint(Comparison([1, -1], [name, operand], "==", 0, 1))
+                self._add_constraint(LinearComparison([1, -1], [name, operand], "==", 0, 1))
                 if operand in self.unbounded.names:
                     self.unbounded.names.add(name)
                 operand = name
@@ -193,7 +193,7 @@ class FlatZinc:
             raise ModelError(FLOATS if "float" in name else f"{cause}; compile the model with this solver's library")
         arguments = list(map(self._checked, self._meaning(arguments), predicate.arguments))
         rule = predicate.make(self._distinct, *arguments) if predicate.is_global else predicate.make(*arguments)
-        if isinstance(rule, Comparison):
+        if isinstance(rule, LinearComparison):
             rule.passes_values = "domain" in item.annotations or "domain_propagation" in item.annotations
         if name != "bool2int" or arguments[0] != arguments[1]:
             self._add_constraint(rule)

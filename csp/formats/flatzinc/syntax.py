@@ -55,7 +55,7 @@ def statements(text: str) -> Iterator[tuple[int, str, bool]]:
             yield line - body.count("\n"), body, text[at - 1 : at] == ";"
 
 
-class Parser:
+class StatementParser:
     """For one statement. In what it returns, a string is an identifier, and a set is a range or a frozenset."""
 
     def __init__(self, statement: str) -> None:

@@ -9,7 +9,7 @@ from time import perf_counter
 from typing import Any
 
 from astar.run import Status
-from csp.formats.flatzinc.constraints import Comparison, Function, Membership
+from csp.formats.flatzinc.constraints import Function, LinearComparison, Membership
 from csp.formats.flatzinc.intervals import Intervals, ends_of
 from csp.learning.search import Learning
 from csp.model.constraint import Constraint
@@ -40,7 +40,7 @@ class UnboundedVariables(StandIn):
         priced = [each.constraint for each in network.preferences]
         if network.objective and cost < inf:
             if name := _objective_variable(network):
-                rules.append(Comparison([network.objective.sign], [name], "<=", cost - 1, 1))
+                rules.append(LinearComparison([network.objective.sign], [name], "<=", cost - 1, 1))
             else:
                 priced.append(network.objective.constraint)
         rules += [Constraint(rule.variables) for rule in priced]  # nothing is known about these
@@ -63,22 +63,22 @@ class UnboundedVariables(StandIn):
         if objective not in self.names:
             return False
         moving = self.names.difference(
-            *(rule.variables for rule in network.constraints if not isinstance(rule, Comparison))
+            *(rule.variables for rule in network.constraints if not isinstance(rule, LinearComparison))
         )
         if not network.objective or objective not in moving:
             return False
         steps = Network()
         for name in sorted(moving):
             steps.add_variable(name, range(-_LONGEST_STEP, _LONGEST_STEP + 1))
-        rules = [Comparison([network.objective.sign], [objective], "<=", -1, 1)]
+        rules = [LinearComparison([network.objective.sign], [objective], "<=", -1, 1)]
         for rule in network.constraints:
-            if isinstance(rule, Comparison) and not moving.isdisjoint(rule.variables):
+            if isinstance(rule, LinearComparison) and not moving.isdisjoint(rule.variables):
                 terms = list(zip(rule.factors, rule.operands))
                 excess = sum(factor * solution.get(each, each) for factor, each in terms) - rule.total
                 sign = -1 if excess > 0 else 1  # the sum must stay on its side of the total
                 relation = "==" if excess == 0 and rule.relation != "<=" else "<="
                 factors = [sign * factor for factor, each in terms if each in moving]
-                rules.append(Comparison(factors, [each for _, each in terms if each in moving], relation, 0, 1))
+                rules.append(LinearComparison(factors, [each for _, each in terms if each in moving], relation, 0, 1))
         steps.add_constraints(rules, list(map(steps.scope, rules)))
         search = Learning(steps, node_limit=_NODES_FOR_A_DIRECTION, time_limit=deadline - perf_counter())
         search.run()
@@ -120,7 +120,7 @@ def _linear_rows(rule: Constraint, loose: set[Any], intervals: Intervals) -> tup
     def fixed_size(operand: Any) -> Any:
         return 0 if operand in loose else intervals.size(operand)
 
-    if isinstance(rule, Comparison):
+    if isinstance(rule, LinearComparison):
         terms = [(factor, each) for factor, each in zip(rule.factors, rule.operands) if factor]
         sides = [sum(max(sign * factor, 0) for factor, each in terms if each in loose) for sign in (1, -1)]
         return [max(*sides, 1)], abs(rule.total) + sum(abs(factor) * fixed_size(each) for factor, each in terms)

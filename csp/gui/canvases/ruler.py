@@ -11,7 +11,7 @@ from gui import theme
 _TEXTS_KEPT = 4096  # whose sizes are remembered, since each frame of a run measures much the same texts
 
 
-class Ruler(ruler.Ruler):
+class CanvasRuler(ruler.Ruler):
     """Measures text on a canvas that is never shown. An item for each font keeps Tk from loading that font anew."""
 
     def __init__(self, parent: tk.Misc) -> None:

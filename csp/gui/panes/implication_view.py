@@ -6,10 +6,10 @@ import tkinter as tk
 from tkinter import ttk
 
 from csp.drawing.drawing import Drawing
-from csp.drawing.implication_layout import BETWEEN, EARLIER, Diagram, Layout, Size, fitted_layout, lay_out
+from csp.drawing.implication_layout import BETWEEN, EARLIER, Diagram, ImplicationLayout, Size, fitted_layout, lay_out
 from csp.drawing.implication_painter import NOTE_SIZE, PADDING, ImplicationPainter, implication_picture
 from csp.drawing.viewport import ZOOM_STEP, Viewport
-from csp.gui.canvases.ruler import Ruler
+from csp.gui.canvases.ruler import CanvasRuler
 from csp.gui.canvases.zoom_canvas import ZoomCanvas
 from gui import theme
 from gui.wheel import bind_wheel
@@ -52,9 +52,9 @@ class ImplicationCanvas(ZoomCanvas):
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
         self.configure(height=1)
-        self.layout: Layout | None = None
+        self.layout: ImplicationLayout | None = None
         self.diagram = Diagram({}, "")
-        self._ruler = Ruler(self)
+        self._ruler = CanvasRuler(self)
         self._graph_painter = ImplicationPainter(self, self._ruler, self.diagram)
         self._pressed_at = self._dragged_to = (0, 0)
         self.bind("<Motion>", self._show_tip)
@@ -95,7 +95,7 @@ class ImplicationCanvas(ZoomCanvas):
         x = self._size[0] - theme.px(self, PADDING) - scale * right
         self._move_to(Viewport(scale, x, (self._size[1] - scale * (top + bottom)) / 2))
 
-    def _take(self, layout: Layout) -> None:
+    def _take(self, layout: ImplicationLayout) -> None:
         self.layout = layout
         self._box = (0, 0, layout.width, layout.height)
         self._closest = 2

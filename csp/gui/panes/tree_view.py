@@ -12,12 +12,12 @@ from typing import Any
 from astar import Node
 from csp.drawing.drawing import Drawing
 from csp.drawing.search_tree import DEAD, EXPANDED, POPPED, SOLUTION, WAITING, SearchTree, Twig
-from csp.drawing.tree_layout import RADIUS, ROW, Layout, Projection
+from csp.drawing.tree_layout import RADIUS, ROW, Projection, TreeLayout
 from csp.drawing.tree_marks import FOLDED, Excerpt, Mark, give_words, is_small
 from csp.drawing.tree_painter import READABLE, Colors, TreePainter
 from csp.drawing.tree_picture import whole_tree
 from csp.drawing.viewport import ZOOM_STEP, Point
-from csp.gui.canvases.ruler import Ruler
+from csp.gui.canvases.ruler import CanvasRuler
 from gui import theme
 from gui.wheel import bind_wheel
 
@@ -65,7 +65,7 @@ class TreeView(ttk.Frame):
         self._is_dragging = False
         self.canvas = tk.Canvas(self, background=theme.PAPER, highlightthickness=0, width=100, height=ROW)
         self._make_widgets()
-        self._ruler = Ruler(self)
+        self._ruler = CanvasRuler(self)
         self._make_painters()
         self._start(SearchTree(bool))
 
@@ -108,7 +108,7 @@ class TreeView(ttk.Frame):
         self._selected: Twig | None = None
         self._path: list[Twig] = []  # through the selected twig
         self._opened: deque[Twig] = deque(maxlen=_OPENED_KEPT)
-        self._layout, self._projection = Layout([], None), Projection()
+        self._layout, self._projection = TreeLayout([], None), Projection()
         self._in_sight: list[Mark] = []
         self._first = 0.0  # the row at the top edge
         self._margin = 0  # pixels for the titles of the rows; it only grows, or the tree would jitter
@@ -297,7 +297,7 @@ class TreeView(ttk.Frame):
         return marks
 
     def _lay_out(self, marks: list[Mark], with_words: bool) -> None:
-        self._layout = Layout(marks, self._painter.measure if with_words else None)
+        self._layout = TreeLayout(marks, self._painter.measure if with_words else None)
         self._margin = max(self._margin, self._painter.room_for(self._layout.titles.values()))
 
     def _room(self) -> tuple[float, float]:

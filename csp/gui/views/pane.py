@@ -9,7 +9,7 @@ from functools import cached_property
 from csp.drawing.drawing import Drawing
 from csp.drawing.views.view import View, box_of
 from csp.gui.canvases.copying import copy_of
-from csp.gui.canvases.ruler import Ruler
+from csp.gui.canvases.ruler import CanvasRuler
 from csp.model.values import Name
 from gui import theme
 from gui.canvases.scrolled import Scrolled
@@ -23,9 +23,9 @@ class ViewPane(Scrolled):
         self._view = view
 
     @cached_property
-    def ruler(self) -> Ruler:
+    def ruler(self) -> CanvasRuler:
         """What measures the view's text, in the fonts of this screen."""
-        return Ruler(self)
+        return CanvasRuler(self)
 
     def in_use(self) -> AbstractContextManager[None]:
         """Return the context in which the view draws. Unlike an easel, a pane has nothing to set up for that."""

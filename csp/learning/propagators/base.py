@@ -6,9 +6,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from typing import NoReturn
 
-from csp.learning.literals import TRUE, Literal, View
-from csp.learning.origins import Implicit, Origin
-from csp.learning.trail import Conflict, Trail
+from csp.learning.engine.literals import TRUE, Literal, View
+from csp.learning.engine.origins import Implicit, Origin
+from csp.learning.engine.trail import Conflict, Trail
 
 _LONGEST_REST = 64  # calls that an optional propagator sits out while it finds nothing
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from csp.learning.literals import Literal, View, at_most
+from csp.learning.engine.literals import Literal, View, at_most
+from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import OptionalPropagator
-from csp.learning.trail import Trail
 
 
 class HallIntervals(OptionalPropagator):

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from operator import itemgetter, mul
 
-from csp.learning.cycles import check_for_cycle
-from csp.learning.literals import Literal, View
-from csp.learning.origins import Origin
+from csp.learning.engine.cycles import check_for_cycle
+from csp.learning.engine.literals import Literal, View
+from csp.learning.engine.origins import Origin
+from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import Propagator
-from csp.learning.trail import Trail
 
 #: Two sums can push each other's bounds across a wide range in tiny steps. After so many pushes in one propagation,
 #: a sum only checks whether it is broken, and the search halves the range instead.

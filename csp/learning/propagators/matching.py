@@ -7,9 +7,9 @@ from functools import reduce
 from operator import or_
 
 from csp.filtering.constraints.all_different import match, narrow_by_matching
-from csp.learning.literals import Literal, negation
+from csp.learning.engine.literals import Literal, negation
+from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import OptionalPropagator
-from csp.learning.trail import Trail
 from csp.model.values import bits
 
 

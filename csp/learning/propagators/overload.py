@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from csp.learning.literals import TRUE, Literal, View, at_most
+from csp.learning.engine.literals import TRUE, Literal, View, at_most
+from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import OptionalPropagator
-from csp.learning.trail import Trail
 
 #: Pairs of a release time and a task that one call looks at. Beyond that it tries only some of the release times.
 _MOST_STEPS = 40_000

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 from statistics import median_low
 
-from csp.learning.encoder import Encoder
-from csp.learning.literals import View
+from csp.learning.engine.literals import View
+from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import OptionalPropagator
-from csp.learning.trail import Trail
+from csp.learning.translation.encoder import Encoder
 
 _FEWEST_AMOUNTS = 10  # different coefficients; with fewer, the search soon tries every combination
 _MOST_BITS = 2**32  # that one call may shift, which takes about a quarter of a second

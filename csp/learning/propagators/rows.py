@@ -10,9 +10,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 from operator import or_
 
-from csp.learning.literals import Literal, View, negation
+from csp.learning.engine.literals import Literal, View, negation
+from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import Propagator
-from csp.learning.trail import Trail
 
 
 class ValueColumn:

@@ -8,26 +8,26 @@ from itertools import accumulate
 from operator import itemgetter
 from typing import NamedTuple
 
-from csp.learning.literals import Literal, View, at_most
+from csp.learning.engine.literals import Literal, View, at_most
+from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import Propagator
-from csp.learning.trail import Trail
 
 
-class Task(NamedTuple):
+class ResourceTask(NamedTuple):
     start: View
     duration: View
     demand: View
 
 
-class Timetable(Propagator):
+class CompulsoryParts(Propagator):
     """It adds up those *compulsory parts*, and moves each task out of the times at which it does not fit on top."""
 
     is_slow = True
 
-    def __init__(self, tasks: Sequence[Task], capacity: View, condition: Literal) -> None:
+    def __init__(self, tasks: Sequence[ResourceTask], capacity: View, condition: Literal) -> None:
         self._tasks = tasks
         self._capacity = capacity
-        self._compulsory: list[Task] = []  # those that make up the profile
+        self._compulsory: list[ResourceTask] = []  # those that make up the profile
         self.condition = condition
         self.effort = 5 + 2 * len(tasks)
 
@@ -71,7 +71,7 @@ class Timetable(Propagator):
         times = sorted(changes)
         return [stretch for stretch in zip(times, times[1:], accumulate(map(changes.__getitem__, times))) if stretch[2]]
 
-    def _move(self, trail: Trail, task: Task, full: list[tuple[int, int]]) -> None:
+    def _move(self, trail: Trail, task: ResourceTask, full: list[tuple[int, int]]) -> None:
         """Each explanation speaks of as few points in time as it can, so that it fits many other states."""
         lower = trail.lower
         start, length = task.start, lower[task.duration]
@@ -86,7 +86,7 @@ class Timetable(Propagator):
                 because = self._no_room(trail, task, begin, last)
                 self.deduce(trail, at_most(start, begin - length), [at_most(start, last), *because])
 
-    def _no_room(self, trail: Trail, task: Task, first: int, last: int) -> list[Literal]:
+    def _no_room(self, trail: Trail, task: ResourceTask, first: int, last: int) -> list[Literal]:
         self.checkpoint()
         lower = trail.lower
         capacity = trail.upper(self._capacity)
@@ -94,7 +94,9 @@ class Timetable(Propagator):
         others = self._running(lower, first, last, capacity - lower[task.demand] + 1, task)
         return [at_most(self._capacity, capacity), *own, *others]
 
-    def _running(self, lower: list[int], first: int, last: int, load: int, without: Task | None) -> list[Literal]:
+    def _running(
+        self, lower: list[int], first: int, last: int, load: int, without: ResourceTask | None
+    ) -> list[Literal]:
         """That tasks with so much demand run from the first time to the last. It takes the largest."""
         running = [
             task

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from csp.errors import ModelError
-from csp.model.arguments import is_row
 from csp.model.constraint import CheckedForward
-from csp.model.formulas import Formula, plain
+from csp.model.objects.arguments import is_row
+from csp.model.objects.formulas import Formula, plain
 from csp.model.values import Name, Value
 
 

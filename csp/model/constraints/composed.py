@@ -28,7 +28,7 @@ class Constant(Constraint):
         return self._text
 
 
-class Source(NamedTuple):
+class ArgumentSource(NamedTuple):
     """Where the value of one argument comes from: an expression, or else a variable, or else a constant."""
 
     variables: tuple[Name, ...] = ()
@@ -42,7 +42,7 @@ class Source(NamedTuple):
         return values[0] if values else self.constant
 
 
-class _StandIn(Constraint):
+class _Substitute(Constraint):
     """A constraint that a network holds in place of the user's `rule`. It prints as that, and is equal to it."""
 
     rule: Constraint
@@ -57,13 +57,13 @@ class _StandIn(Constraint):
         return repr(self.rule)
 
 
-class OnExpressions(_StandIn):
+class OnExpressions(_Substitute):
     """A constraint whose arguments are computed from the variables. It fails where one of them has no value.
 
     `inner` is the rule with a different name for each argument, and `sources` has those names in the same order.
     """
 
-    def __init__(self, rule: Constraint, inner: Constraint, sources: Mapping[Name, Source]) -> None:
+    def __init__(self, rule: Constraint, inner: Constraint, sources: Mapping[Name, ArgumentSource]) -> None:
         self.rule = rule
         self.inner = inner
         self.sources = sources
@@ -103,7 +103,7 @@ class OnExpressions(_StandIn):
                     yield others[0], outer
 
 
-class Decomposed(_StandIn):
+class Decomposed(_Substitute):
     """A constraint that is filtered through those that its `decompose` gave. It holds if it and all of them do.
 
     `whole` is the rule on the network's variables, or None if it has no `holds` and so means just the `given` ones.

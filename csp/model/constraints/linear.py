@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from csp.errors import ModelError
-from csp.model.arguments import Argument
-from csp.model.constraint import Constraint, Question
-from csp.model.formulas import Formula, plain
+from csp.model.constraint import Constraint, ConstraintQuery
+from csp.model.objects.arguments import Argument
+from csp.model.objects.formulas import Formula, plain
 from csp.model.values import Name, Value, Values
 
 _RELATIONS = {
@@ -48,7 +48,7 @@ class Linear(Constraint):
         return comparison_of(self, values)
 
 
-@Question
+@ConstraintQuery
 def comparison_of(rule: Constraint, values: Sequence[Values]) -> Any:
     """`csp.filtering` registers how a `Linear` becomes terms."""
     return None

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from csp.errors import ModelError
-from csp.model.arguments import arguments_of
 from csp.model.chunk import compile_chunk, parse
 from csp.model.constraint import Constraint
+from csp.model.objects.arguments import arguments_of
 
 _PLAIN = (str, int)  # the usual names, which need no closer look
 

@@ -10,9 +10,9 @@ from numbers import Number
 from typing import Any, NamedTuple, Union
 
 from csp.errors import ModelError, excerpt
-from csp.model.arguments import argument_of, arguments_of, flattened, is_row
 from csp.model.constraint import CheckedForward
-from csp.model.formulas import plain
+from csp.model.objects.arguments import argument_of, arguments_of, flattened, is_row
+from csp.model.objects.formulas import plain
 from csp.model.values import Name, Value
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from csp.errors import ModelError, excerpt
 from csp.model.constraint import Constraint
-from csp.model.formulas import Formula, plain
+from csp.model.objects.formulas import Formula, plain
 from csp.model.values import Value
 
 

@@ -17,7 +17,7 @@ from csp.recording.trace import Trace, TracedRevision, TracedStep
 _COUNTS_OF_THE_STATE = 2  # the first of the five counts, which are not known until REVISE* is done with the node
 
 
-class _Frame(NamedTuple):
+class _PageFrame(NamedTuple):
     """A frame as the script reads it. `words` is a headline and its sentences, each as the numbers of its strings."""
 
     step: int  # counts the popped nodes from 1
@@ -48,7 +48,7 @@ class _Film:
 
     def __init__(self, trace: Trace) -> None:
         self.store = Store()
-        self.frames: list[_Frame] = []
+        self.frames: list[_PageFrame] = []
         self.domains = [Timeline() for _ in trace.columns]
         self.counts = defaultdict(Timeline, {label: Timeline() for label in trace.counts})
         self._trace = trace
@@ -98,7 +98,7 @@ class _Film:
     def _add_frame(self, step: int, node: int | None, words: Sequence[str], is_revision: bool = False) -> None:
         headline, *sentences = words
         numbers = [self.store.sentence(text) for text in (headline, *filter(None, sentences))]
-        self.frames.append(_Frame(step, int(is_revision), node, numbers))
+        self.frames.append(_PageFrame(step, int(is_revision), node, numbers))
 
     # Each change holds from the frame that is added next.
 

@@ -14,7 +14,7 @@ from csp.drawing.drawing import Drawing
 from csp.drawing.ruler import Ruler
 from csp.drawing.search_tree import DEAD, DROPPED, EXPANDED, POPPED, SOLUTION, WAITING
 from csp.drawing.svg import escaped
-from csp.drawing.tree_layout import ROW, Layout, Projection
+from csp.drawing.tree_layout import ROW, Projection, TreeLayout
 from csp.drawing.tree_marks import FOLDED, REJECTED, Mark
 from csp.drawing.tree_painter import Colors, TreePainter
 from csp.recording.page.storage import Store, Timeline
@@ -47,7 +47,7 @@ class GrowingTree:
         self._stencil = _Stencil(store)
         self._marks = _marks(nodes)
         self._kinds = {mark: _kinds_by_frame(place, nodes[place], spans) for place, mark in enumerate(self._marks)}
-        layout = Layout(self._marks, self._stencil.painter.measure)
+        layout = TreeLayout(self._marks, self._stencil.painter.measure)
         self._titles = {row: title for row, title in layout.titles.items() if title}
         self._rows = layout.rows
         self._left, self._right = layout.left, layout.right
@@ -83,7 +83,7 @@ class GrowingTree:
                 )
                 for mark in siblings
             ]
-            row = Layout(leaves, self._stencil.painter.measure)
+            row = TreeLayout(leaves, self._stencil.painter.measure)
             x = middle.x if middle else 0
             for mark, leaf in zip(siblings, leaves):
                 mark.x = x + round(leaf.x)
@@ -168,7 +168,7 @@ class _Stencil:
 
     def title(self, text: str, margin: int) -> int:
         """Return the shape of a row's title, in a margin that starts at x = 0 and is so many pixels wide."""
-        self.painter.titles(Layout([Mark(POPPED, 0, variable=text)], None), _CENTERED, margin, ROW)
+        self.painter.titles(TreeLayout([Mark(POPPED, 0, variable=text)], None), _CENTERED, margin, ROW)
         return self._stored("title")
 
     def _node(self, kind: str, text: str, label: str, paint: Colors | None) -> int:
@@ -191,7 +191,7 @@ class _Stencil:
     def _sized_mark(self, kind: str, text: str) -> Mark:
         """Return a mark at the point (0, 0) that is as wide as its text needs."""
         mark = Mark(kind, 0, text=text)
-        Layout([mark], self.painter.measure)
+        TreeLayout([mark], self.painter.measure)
         return mark
 
     def _stored(self, tag: str = "all") -> int:

@@ -12,7 +12,7 @@ from csp.recording.practice.question import Judgment, Question, Topic
 _MOST_LISTED = 6  # nodes to choose from in the agenda's pane, which shows that many on a laptop
 
 
-class _Rule(NamedTuple):
+class _AgendaOrder(NamedTuple):
     """How one kind of agenda orders its nodes."""
 
     search_name: str
@@ -31,10 +31,14 @@ def _depth_in_words(node: Node[Any]) -> str:
     return f"depth {node.depth}"
 
 
-_RULES: dict[type, _Rule] = {
-    BestFirst: _Rule("best-first", "a node with the least f = g + h", lambda node: node.f, _sum_in_words, "newest"),
-    BreadthFirst: _Rule("breadth-first", "a shallowest node", lambda node: node.depth, _depth_in_words, "oldest"),
-    DepthFirst: _Rule("depth-first", "a deepest node", lambda node: -node.depth, _depth_in_words, "newest"),
+_RULES: dict[type, _AgendaOrder] = {
+    BestFirst: _AgendaOrder(
+        "best-first", "a node with the least f = g + h", lambda node: node.f, _sum_in_words, "newest"
+    ),
+    BreadthFirst: _AgendaOrder(
+        "breadth-first", "a shallowest node", lambda node: node.depth, _depth_in_words, "oldest"
+    ),
+    DepthFirst: _AgendaOrder("depth-first", "a deepest node", lambda node: -node.depth, _depth_in_words, "newest"),
 }
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from astar import Node
 from csp.drawing.search_tree import SearchTree
-from csp.drawing.tree_layout import SPACE, Layout, Projection
+from csp.drawing.tree_layout import SPACE, Projection, TreeLayout
 from csp.drawing.tree_marks import Excerpt
 
 _SLACK = 1e-6  # for rounding
@@ -43,7 +43,7 @@ def drawings(seed):
     for marks in (excerpt.whole(), excerpt.overview(), excerpt.rows(first, selected.depth + 2)):
         for mark in marks:
             mark.variable, mark.text = rng.choice(["X", "X", "Queensland"]), "9" * rng.choice([1, 1, 2, 20])
-        Layout(marks, width)
+        TreeLayout(marks, width)
         yield selected, marks, Projection(rng.uniform(0.3, 2), rng.uniform(0.3, 2))
 
 

@@ -61,7 +61,7 @@ def test_every_strategy_finds_the_solutions_of_brute_force(strategy, eager):
 
 def test_their_explanations_imply_what_they_explain(monkeypatch):
     monkeypatch.setattr("csp.learning.Learning.prices_after", 10**9)
-    monkeypatch.setattr("csp.learning.global_constraints._MOST_PAIRS", 2)
+    monkeypatch.setattr("csp.learning.translation.global_constraints._MOST_PAIRS", 2)
     assert sum(check_explanations(some_global(rng := Random(seed)), rng) for seed in range(60)) > 500
 
 
@@ -81,7 +81,7 @@ def test_a_model_file_has_all_three(write):
 
 
 def test_many_different_words_need_no_exclusion_for_each_pair_and_word(monkeypatch):
-    monkeypatch.setattr("csp.learning.compile._MOST_EXCLUSIONS", 0)
+    monkeypatch.setattr("csp.learning.translation.compile._MOST_EXCLUSIONS", 0)
     net = Network()
     net.add_variables("abc", ["red", "green", "blue", "gray"])
     net.add_constraint(AllDifferent("abc"))

@@ -4,8 +4,8 @@ from random import Random
 import pytest
 
 from csp import AllDifferent, Network
-from csp.learning.neighborhoods import Neighborhoods
-from csp.learning.objective import cost_terms
+from csp.learning.optimizing.neighborhoods import Neighborhoods
+from csp.learning.optimizing.objective import cost_terms
 from csp.learning.search import Learning
 from csp.model.network import SearchPhase
 

@@ -59,7 +59,7 @@ def test_every_strategy_finds_the_solutions_of_brute_force(strategy, eager):
 
 def test_their_explanations_imply_what_they_explain(monkeypatch):
     monkeypatch.setattr("csp.learning.Learning.prices_after", 10**9)
-    monkeypatch.setattr("csp.learning.global_constraints._MOST_PAIRS", 1)
+    monkeypatch.setattr("csp.learning.translation.global_constraints._MOST_PAIRS", 1)
     assert sum(check_explanations(some_optional_tasks(rng := Random(seed)), rng) for seed in range(60)) > 100
 
 

@@ -6,7 +6,7 @@ from random import Random
 
 from csp import AllDifferent, Constraint, Network, NoOverlap, NotEqual
 from csp.learning import Learning, negation
-from csp.learning.origins import Implicit, LearnedClause
+from csp.learning.engine.origins import Implicit, LearnedClause
 from tests.csp.learning.test_soundness import some_network, translation  # noqa: F401
 
 

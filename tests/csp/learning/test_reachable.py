@@ -5,9 +5,9 @@ from random import Random
 import pytest
 
 from csp import Network, Status, solve
+from csp.learning.engine.trail import Conflict, Trail
 from csp.learning.propagators.reachable import ReachableSum
 from csp.learning.search import Learning
-from csp.learning.trail import Conflict, Trail
 
 
 def invoice(amounts, total, tolerance=0):

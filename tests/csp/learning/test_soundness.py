@@ -7,7 +7,7 @@ import pytest
 
 from csp import AllDifferent, Cardinality, Linear, ModelError, Network, Table, count_solutions, make_search, solve
 from csp.learning import Learning, base
-from csp.learning.trail import Conflict
+from csp.learning.engine.trail import Conflict
 from tests.csp.networks import brute_force, found_by, random_constraint, random_network, random_number, random_truth
 
 
@@ -15,9 +15,9 @@ from tests.csp.networks import brute_force, found_by, random_constraint, random_
 def translation(request, monkeypatch):
     """The second treats these small domains as it would wide ones."""
     if request.param == "by bounds":
-        monkeypatch.setattr("csp.learning.encoder.Encoder.has_few_values", lambda *_, **__: False)
-        monkeypatch.setattr("csp.learning.functions._FEW_CASES", 0)
-        monkeypatch.setattr("csp.learning.compile._SMALL_TABLE", 0)
+        monkeypatch.setattr("csp.learning.translation.encoder.Encoder.has_few_values", lambda *_, **__: False)
+        monkeypatch.setattr("csp.learning.translation.functions._FEW_CASES", 0)
+        monkeypatch.setattr("csp.learning.translation.compile._SMALL_TABLE", 0)
 
 
 def some_network(rng, constraints):

@@ -6,12 +6,13 @@ from random import Random
 import pytest
 
 from csp import AllDifferent, Network, Table
-from csp.learning import Learning, tables
-from csp.learning.encoder import Encoder
-from csp.learning.propagation import Engine
+from csp.learning import Learning
+from csp.learning.engine.propagation import Engine
+from csp.learning.engine.trail import Conflict
 from csp.learning.propagators.rows import SomeRow
-from csp.learning.sums import of_view
-from csp.learning.trail import Conflict
+from csp.learning.translation import tables
+from csp.learning.translation.encoder import Encoder
+from csp.learning.translation.sums import of_view
 
 
 @pytest.fixture(autouse=True)

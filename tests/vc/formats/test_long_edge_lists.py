@@ -6,7 +6,7 @@ import pytest
 from csp.formats.source import Source
 from vc import Graph
 from vc.formats.tables.columns import Profile
-from vc.formats.tables.table import Cells, Table
+from vc.formats.tables.table import Cells, TextTable
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -24,7 +24,7 @@ def test_joining_all_edges_at_once_gives_the_graph_that_joining_each_does(seed):
 def test_a_column_varies_within_another_if_their_pairs_outnumber_the_others_values(seed):
     random = Random(seed)
     rows = [[random.choice(["", "a", "b", "c"]) for _ in range(3)] for _ in range(4)]
-    profile = Profile(Table(Source("table", "CSV"), Cells(rows, [1, 2, 3, 4], ",")))
+    profile = Profile(TextTable(Source("table", "CSV"), Cells(rows, [1, 2, 3, 4], ",")))
     for known, column in permutations(range(3), 2):
         values, pairs = {row[known] for row in rows}, {(row[known], row[column]) for row in rows}
         assert profile.distinct(known) == len(values)

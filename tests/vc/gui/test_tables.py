@@ -6,7 +6,7 @@ from astar.work import finish
 from gui.grid.table import Cell, clipboard_text, rows_in_clipboard
 from tests.vc.gui.user import descendants
 from tests.vc.test_office import REGISTRY, SLOTS
-from vc.gui.timetable.guide import Step
+from vc.gui.timetable.guide import NextStep
 from vc.gui.wording import without_flags
 from vc.timetable.reports.workbook import workbook
 
@@ -73,7 +73,7 @@ def test_the_guide_leads_from_an_export_to_the_folder_and_then_to_the_changes(la
     lines = publish(user)
     folder = tmp_path / "registry-timetable"
     assert "doors.html" in lines and "changes.html" not in lines and "Hall" in (folder / "doors.html").read_text()
-    assert user.app.document.guide.step is Step.SAVE
+    assert user.app.document.guide.step is NextStep.SAVE
     type_in(user, grid_of(user, "Rooms"), "gym")
     accept(user)
     user.press("space")
@@ -166,7 +166,7 @@ def test_clashes_are_accepted_with_a_button(user):
     user.press("space")
     assert not any("--" in line for line in user.read("Result"))
     run(user, "Accept the Clashes")
-    assert user.app.document.guide.step is Step.PUBLISH
+    assert user.app.document.guide.step is NextStep.PUBLISH
 
 
 def test_a_long_table_draws_only_the_rows_in_sight(user):

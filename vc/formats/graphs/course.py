@@ -8,7 +8,7 @@ from math import isfinite, nan
 from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.text import Text
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.graphs.numbers import ends_of, is_whole, sizes, whole
 from vc.graph import Graph, Point
 
@@ -74,7 +74,7 @@ def read(text: Text) -> Work[Graph]:
     if 0 in declared and count in declared:
         raise text.error(declared[count][0], f"vertex {count} is beyond the header's vertices 0 to {count - 1}")
     first = 1 if count in declared else 0
-    builder, positions = Builder(text.source), []
+    builder, positions = GraphBuilder(text.source), []
     graph = builder.graph
     for indices in batches(range(first, first + count), 10_000):
         for index in indices:

@@ -11,11 +11,11 @@ from typing import Any
 from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.source import Source
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.graph import MAX_EDGES, Graph, Point
 
 
-class Declared:
+class DeclaredGraph:
     def __init__(self, source: Source) -> None:
         self.nodes: dict[str, dict[str, Any]] = {}  # id → attributes
         self._source = source
@@ -44,7 +44,7 @@ class Declared:
     def graph(self) -> Work[Graph]:
         """A vertex is named by its label, with its id added if another has the same."""
         labels = {id: _label(each) or id for id, each in self.nodes.items()}
-        uses, builder, number = Counter(labels.values()), Builder(self._source), {}
+        uses, builder, number = Counter(labels.values()), GraphBuilder(self._source), {}
         for ids in batches(labels):
             for id in ids:
                 name = labels[id] if uses[labels[id]] == 1 else f"{labels[id]} ({id})"

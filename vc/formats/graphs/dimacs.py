@@ -8,7 +8,7 @@ from math import isfinite
 from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.text import Text
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.graphs.numbers import ends_of, numbered, sizes
 from vc.formats.opened import Format, Opened
 from vc.graph import Graph, Point
@@ -28,7 +28,7 @@ def recognizes(text: Text) -> bool:
 
 
 def read(text: Text) -> Work[Graph]:
-    builder, header, promised, listed = Builder(text.source), 0, 0, 0
+    builder, header, promised, listed = GraphBuilder(text.source), 0, 0, 0
     places: list[list[str]] = []
     for batch in batches(text.rows):
         for line, row in batch:

@@ -9,7 +9,7 @@ from astar.work import Work
 from csp.errors import InputError, excerpt
 from csp.formats.source import Source
 from vc.formats.containers import MAX_NESTING, too_deep
-from vc.formats.graphs.declared import Declared
+from vc.formats.graphs.declared import DeclaredGraph
 from vc.formats.opened import Format, Opened
 from vc.graph import Graph
 
@@ -23,7 +23,7 @@ _ID, _END = "a name", "the end of the file"
 
 
 def read(source: Source, text: str) -> Work[Graph]:
-    return _Parser(source, text).graph()
+    return _DotParser(source, text).graph()
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -44,9 +44,9 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         yield _END, "", line
 
 
-class _Parser:
+class _DotParser:
     def __init__(self, source: Source, text: str) -> None:
-        self._source, self._tokens, self._declared = source, _tokens(text), Declared(source)
+        self._source, self._tokens, self._declared = source, _tokens(text), DeclaredGraph(source)
         self._kind, self._text, self._line = next(self._tokens)
         self._subgraphs: dict[str, dict[str, None]] = {}
 

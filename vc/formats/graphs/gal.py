@@ -5,7 +5,7 @@ from __future__ import annotations
 from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.text import lines_of
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.opened import Format, Opened
 from vc.graph import Graph
 
@@ -24,7 +24,7 @@ def _read(file: Opened) -> Work[Graph]:
     count = header[1 if len(header) > 1 and header[0] == "0" else 0]
     if not (count.isdecimal() and len(count) < 10):
         raise file.error(line, "a GAL file begins with the number of its regions")
-    builder = Builder(file)
+    builder = GraphBuilder(file)
     listed = []
     while rows:
         line, fields = rows.pop()

@@ -9,7 +9,7 @@ from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.formats.containers import MAX_NESTING, too_deep
-from vc.formats.graphs.declared import Declared
+from vc.formats.graphs.declared import DeclaredGraph
 from vc.formats.opened import Format, Opened
 from vc.graph import Graph
 
@@ -19,7 +19,7 @@ _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*|"[^"]*"?|[\[\]]|[^\s"\[\]]+')
 def read(source: Source, text: str) -> Work[Graph]:
     from html import unescape
 
-    declared, line, key, graphs = Declared(source), 1, "", 0
+    declared, line, key, graphs = DeclaredGraph(source), 1, "", 0
     stack: list[tuple[str, dict[str, Any]]] = [("", {})]
     for batch in batches(match[0] for match in _TOKEN.finditer(text)):
         for token in batch:

@@ -7,13 +7,13 @@ from typing import Any
 from astar.work import Work
 from csp.formats.source import Source
 from vc.formats.containers import XML_PROLOG, elements
-from vc.formats.graphs.declared import Declared
+from vc.formats.graphs.declared import DeclaredGraph
 from vc.formats.opened import Format
 from vc.graph import Graph
 
 
 def read(source: Source, text: str) -> Work[Graph]:
-    declared, graphs = Declared(source), 0
+    declared, graphs = DeclaredGraph(source), 0
     keys: dict[str | None, str] = {}
     data: dict[int, dict[str, Any]] = {}  # of the nodes that are open, by the id() of their attributes
     for batch in elements(source, text):

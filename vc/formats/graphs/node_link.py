@@ -7,7 +7,7 @@ from typing import Any
 from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
-from vc.formats.graphs.declared import Declared, name_of
+from vc.formats.graphs.declared import DeclaredGraph, name_of
 from vc.formats.opened import Format, Opened
 from vc.graph import Graph
 
@@ -20,7 +20,7 @@ def read(source: Source, data: Any) -> Work[Graph]:
             data = data[wrapper] if "nodes" not in data else data
     if not isinstance(data, dict):
         raise source.error(None, "a graph in JSON has nodes and links, or each name with a list of its neighbors")
-    declared, links = Declared(source), data.get("links", data.get("edges"))
+    declared, links = DeclaredGraph(source), data.get("links", data.get("edges"))
     listed = isinstance(links, _LISTS) and all(isinstance(link, (dict, list, tuple)) for link in links)
     if listed or ("adjacency" in data and "nodes" in data):
         _nodes_and_links(source, declared, data, links or [])
@@ -35,7 +35,7 @@ def _fields(item: Any) -> dict[str, Any]:
     return {**item, **item["data"]} if isinstance(item.get("data"), dict) else item
 
 
-def _nodes_and_links(source: Source, declared: Declared, data: dict[str, Any], links: Any) -> None:
+def _nodes_and_links(source: Source, declared: DeclaredGraph, data: dict[str, Any], links: Any) -> None:
     nodes = data.get("nodes", data.get("vertices", []))
     if isinstance(nodes, dict):
         nodes = [{**_fields(each), "id": id} for id, each in nodes.items()]
@@ -62,7 +62,7 @@ def _nodes_and_links(source: Source, declared: Declared, data: dict[str, Any], l
             declared.nodes.setdefault(name_of(end), {})
 
 
-def _neighbors(source: Source, declared: Declared, data: dict[Any, Any]) -> None:
+def _neighbors(source: Source, declared: DeclaredGraph, data: dict[Any, Any]) -> None:
     for name in data:
         declared.node(None, name, {})
     for name, others in data.items():

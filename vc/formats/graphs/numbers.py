@@ -6,7 +6,7 @@ from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.source import Source
 from csp.formats.text import Text
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.graph import MAX_EDGES, MAX_VERTICES, Graph
 
 
@@ -30,8 +30,8 @@ def sizes(text: Text, line: int, vertices: str, edges: str) -> tuple[int, int]:
     return counts[0], counts[1]
 
 
-def numbered(source: Source, count: int, first: int = 1) -> Work[Builder]:
-    builder = Builder(source)
+def numbered(source: Source, count: int, first: int = 1) -> Work[GraphBuilder]:
+    builder = GraphBuilder(source)
     for batch in batches(range(first, first + count), 10_000):
         for vertex in batch:
             builder.add(None, str(vertex))

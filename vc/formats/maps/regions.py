@@ -11,7 +11,7 @@ from typing import Any
 from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.maps.borders import Borders
 from vc.formats.maps.geometry import box_of
 from vc.graph import Graph, Map, Polygon, Ring, TooManyEdges, counted
@@ -56,7 +56,7 @@ def graph_of(source: Source, collection: dict[str, Any], name: str | None, corne
     if skipped := sorted(set(range(len(features))).difference(places)):
         first = _called(skipped[0], features[skipped[0]])
         source.warn(None, f"skipped {counted(len(skipped), 'feature')} without a polygon, from {first} on")
-    builder, in_degrees = Builder(source), _is_in_degrees(collection, regions)
+    builder, in_degrees = GraphBuilder(source), _is_in_degrees(collection, regions)
     for label in _labels(source, features, places, name):
         while label in builder.graph.number:
             label += "'"

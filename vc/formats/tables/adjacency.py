@@ -5,32 +5,32 @@ from __future__ import annotations
 from functools import partial
 
 from astar.work import Work, batches
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.tables import headings
 from vc.formats.tables.bulk import Row
 from vc.formats.tables.fields import COLON
 from vc.formats.tables.lists import NOBODY, Lister, lister
-from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, POSSIBLE, SAMPLE, SURE, Cells, Fit, Table
+from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, POSSIBLE, SAMPLE, SURE, Cells, Fit, TextTable
 from vc.graph import Graph
 
 MEANING = "a vertex and its neighbors in each row"
 
 
-def fit(table: Table) -> Fit:
+def fit(table: TextTable) -> Fit:
     header = table.header or []
     # Neighbors may be listed by code or by name, and both may have a column.
     head, column = max(headings.edge_columns(header), key=partial(_known, table), default=(0, 1))
     if head and lister(table, column, head):
         pairs = [[a, b] if b else [a] for a, b in zip(table.column(head), table.column(column))]
         cells = Cells(pairs, table.lines, table.separator)
-        return fit(Table(table.source, cells, ["name", "neighbors"]))._replace(table=table)
+        return fit(TextTable(table.source, cells, ["name", "neighbors"]))._replace(table=table)
     column = 1 if head else column
     items = lister(table, column, 0) if table.width == 2 or header else None
     neighbors = partial(_neighbors, column, items)
     return Fit(_strength(table, neighbors, bool(items)), partial(_build, table, neighbors), table)
 
 
-def _known(table: Table, columns: tuple[int, int]) -> tuple[int, int]:
+def _known(table: TextTable, columns: tuple[int, int]) -> tuple[int, int]:
     listed = " ".join(table.column(columns[1])[:200])
     return sum(name in listed for name in table.column(columns[0])[:200]), -columns[0]
 
@@ -39,7 +39,7 @@ def _neighbors(column: int, items: Lister | None, row: Row) -> list[str]:
     return items(row[column]) if items and column < len(row) else [] if items else list(filter(None, row[1:]))
 
 
-def _strength(table: Table, neighbors: partial[list[str]], in_one_cell: bool) -> int:
+def _strength(table: TextTable, neighbors: partial[list[str]], in_one_cell: bool) -> int:
     header, heads = table.header or [], table.values(0)
     if table.width < 3 and not in_one_cell:
         return SURE if table.separator == COLON and table.overlap(0, 1) else FORCED
@@ -65,8 +65,8 @@ def _strength(table: Table, neighbors: partial[list[str]], in_one_cell: bool) ->
     return (POSSIBLE if known > 0.9 else FORCED) if weighted else LIKELY if table.later_names else FORCED
 
 
-def _build(table: Table, neighbors: partial[list[str]]) -> Work[Graph]:
-    builder, heads = Builder(table.source), table.values(0)
+def _build(table: TextTable, neighbors: partial[list[str]]) -> Work[Graph]:
+    builder, heads = GraphBuilder(table.source), table.values(0)
     for batch in batches(zip(table.lines, table.carried_down(0), table.rows), 500):
         for line, head, row in batch:
             if not head:

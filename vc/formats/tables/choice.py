@@ -10,7 +10,7 @@ from csp.formats.source import Source
 from vc.formats.tables import adjacency, edges, enrollments, groups, matrix
 from vc.formats.tables.columns import code_pattern
 from vc.formats.tables.header import Top, doubt_first_row
-from vc.formats.tables.table import FORCED, POSSIBLE, SURE, Cells, Fit, Picked, Table, trimmed
+from vc.formats.tables.table import FORCED, POSSIBLE, SURE, Cells, Fit, PickedColumns, TextTable, trimmed
 from vc.graph import Graph
 
 #: Of shapes that fit equally well, the first is taken.
@@ -87,7 +87,7 @@ class Choice:
         return graph
 
 
-def _picked(table: Table, columns: Sequence[str], cells: Cells) -> Table:
+def _picked(table: TextTable, columns: Sequence[str], cells: Cells) -> TextTable:
     """Just the columns that the user names. `A+B` is one column, made of two."""
     places = {str(number): i for i, number in enumerate(table.numbers)}
     headed = reversed(list(enumerate(table.header or ())))
@@ -106,8 +106,8 @@ def _picked(table: Table, columns: Sequence[str], cells: Cells) -> Table:
         raise table.source.error(None, f"both {excerpt(columns[0])} and {excerpt(columns[1])} are the same column")
     rows, _ = trimmed(Cells(list(map(list, zip(*map(table.joined, parts)))), table.lines, table.separator))
     headings = [*(table.header or ()), *[""] * table.width]
-    picked = Table(table.source, rows, table.header and [" ".join(headings[i] for i in part) for part in parts])
+    picked = TextTable(table.source, rows, table.header and [" ".join(headings[i] for i in part) for part in parts])
     called = [table.called(part).strip('"') for part in parts]
-    picked.picked = Picked(called, max(map(len, parts)) > 1, table.width - sum(map(len, parts)), table, parts)
+    picked.picked = PickedColumns(called, max(map(len, parts)) > 1, table.width - sum(map(len, parts)), table, parts)
     picked.remarks = table.remarks
     return picked

@@ -8,7 +8,7 @@ from itertools import islice
 from operator import ne
 from random import Random
 
-from vc.formats.tables.table import SAMPLE, Table, pattern
+from vc.formats.tables.table import SAMPLE, TextTable, pattern
 
 Columns = tuple[int, ...]
 
@@ -21,7 +21,7 @@ _MEASURE = re.compile(
 class Profile:
     """It counts the different values that columns have together. That tells which determine which."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: TextTable) -> None:
         self.table = table
         self._distinct: dict[frozenset[int], int] = {}
 
@@ -66,12 +66,12 @@ class Profile:
         return self.distinct(one) == self.distinct(other) and not self.varies_within(one, other)
 
 
-def all_match(table: Table, column: int, form: str | re.Pattern[str]) -> bool:
+def all_match(table: TextTable, column: int, form: str | re.Pattern[str]) -> bool:
     cells = list(islice(filter(None, table.column(column)), SAMPLE))
     return bool(cells) and all(re.fullmatch(form, cell) for cell in cells)
 
 
-def is_measure(table: Table, column: int) -> bool:
+def is_measure(table: TextTable, column: int) -> bool:
     """A date, a time or a decimal number. It describes something, and names nothing."""
     return all_match(table, column, _MEASURE)
 
@@ -82,6 +82,6 @@ def code_pattern(cells: Iterable[str]) -> str | None:
     return found.pop() if len(found) == 1 and "9" in min(found) else None
 
 
-def share_names(table: Table, one: int, other: int) -> bool:
+def share_names(table: TextTable, one: int, other: int) -> bool:
     """Numbers meet by chance, and so do a few words, such as a given name that is also a family name."""
     return table.overlap(one, other) > (0.3 if table.is_numeric(one) else 0.1)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from astar.work import Work
 from vc.formats.tables.columns import Columns
 from vc.formats.tables.headings import plain_words
-from vc.formats.tables.table import Table
+from vc.formats.tables.table import TextTable
 from vc.graph import Graph
 
 #: Regular expressions for whole headings, as `plain_words` returns them.
@@ -45,7 +45,7 @@ def whole_name(name: str, first_name: str, surname: str) -> str:
     return " ".join(name.split())
 
 
-def describe(graph: Graph, table: Table, keys: Keys, exam_named: Callable[[str], int | None]) -> Work[None]:
+def describe(graph: Graph, table: TextTable, keys: Keys, exam_named: Callable[[str], int | None]) -> Work[None]:
     """Give the graph the names of its students and the titles of its exams, where the table has columns for them."""
     if table.picked:
         parts = table.picked.parts
@@ -96,7 +96,7 @@ def describe(graph: Graph, table: Table, keys: Keys, exam_named: Callable[[str],
                     graph.titles.setdefault(vertex, " ".join(title.split()))
 
 
-def _texts(table: Table, key: Columns, column: int) -> tuple[dict[str, str], float]:
+def _texts(table: TextTable, key: Columns, column: int) -> tuple[dict[str, str], float]:
     """Return the column's first text for each value of the key, and the share of rows that have that text."""
     values = table.column(key[0]) if len(key) == 1 else map(" ".join, zip(*map(table.carried_down, key)))
     pairs = [(value, text) for value, text in zip(values, table.column(column)) if value and text]

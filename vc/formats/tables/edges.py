@@ -9,10 +9,10 @@ from math import comb
 
 from astar.work import Work
 from csp.errors import excerpt
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.tables import headings
 from vc.formats.tables.columns import is_measure
-from vc.formats.tables.table import FORCED, LIKELY, NO, SAMPLE, SURE, Fit, Table
+from vc.formats.tables.table import FORCED, LIKELY, NO, SAMPLE, SURE, Fit, TextTable
 from vc.graph import MAX_VERTICES, Graph
 
 MEANING = "two joined vertices in each row"
@@ -21,7 +21,7 @@ _NEARLY_ALL = 0.9
 _LISTED = re.compile(r"\w\s*[+&、，；·•]\s*\w|\w and \w")
 
 
-def fit(table: Table) -> Fit:
+def fit(table: TextTable) -> Fit:
     named = [pair for pair in headings.edge_columns(table.header or []) if not is_measure(table, pair[0])]
     columns, other = ((0, 1), None) if table.picked else _columns(table, named)
     counted = table.counts[1:] == [len(table.rows)]
@@ -29,7 +29,7 @@ def fit(table: Table) -> Fit:
     return Fit(strength, partial(_build, table, columns, other), table)
 
 
-def _warn_of_lists(table: Table, columns: Pair) -> None:
+def _warn_of_lists(table: TextTable, columns: Pair) -> None:
     """Warn if no name is in both columns, and one column's cells look like lists that were not taken apart."""
     if table.picked or table.overlap(*columns):
         return
@@ -41,7 +41,7 @@ def _warn_of_lists(table: Table, columns: Pair) -> None:
             return
 
 
-def _may_be_edges(table: Table, columns: Pair) -> bool:
+def _may_be_edges(table: TextTable, columns: Pair) -> bool:
     """Two columns that share no name are unlikely to be edges, unless there is little else in the table."""
     if len(table.rows) < 5 or table.overlap(*columns) or len(table.widths) > 2:
         return True
@@ -49,7 +49,7 @@ def _may_be_edges(table: Table, columns: Pair) -> bool:
     return sum(len(table.values(i)) > 1 for i in others) < 2 and not is_measure(table, columns[0])
 
 
-def _unjoined_rows(table: Table, columns: Pair) -> list[bool]:
+def _unjoined_rows(table: TextTable, columns: Pair) -> list[bool]:
     """In a list of all pairs, a later column says which are joined: by yes and no, or by a count that may be 0."""
     count = len(table.values(columns[0]) | table.values(columns[1])) if table.width > 2 else 0
     for i in range(max(columns) + 1, min(table.width, 10)):
@@ -68,7 +68,7 @@ def _unjoined_rows(table: Table, columns: Pair) -> list[bool]:
     return []
 
 
-def _columns(table: Table, named: list[Pair]) -> tuple[Pair, Pair | None]:
+def _columns(table: TextTable, named: list[Pair]) -> tuple[Pair, Pair | None]:
     """The pair that holds the names, and another if that would give another graph."""
     pairs = named or _alike(table)
     if not named and pairs and (0, 1) not in pairs and table.is_numeric(pairs[0][0]) > table.is_numeric(0):
@@ -86,7 +86,7 @@ def _columns(table: Table, named: list[Pair]) -> tuple[Pair, Pair | None]:
     return best, next(iter(rivals), None)
 
 
-def _alike(table: Table) -> list[Pair]:
+def _alike(table: TextTable) -> list[Pair]:
     """The pairs of columns that draw on the same names."""
     if table.width < 3 or len(table.widths - {1}) > 2:
         return []
@@ -100,14 +100,14 @@ def _alike(table: Table) -> list[Pair]:
     return pairs or [(1, 2)] * (indexed and len(table.values(2)) > 1)
 
 
-def _is_index(table: Table) -> bool:
+def _is_index(table: TextTable) -> bool:
     count = len(table.rows)
     return count > 2 and any(table.column(0) == list(map(str, range(first, first + count))) for first in (0, 1))
 
 
-def _build(table: Table, columns: Pair, other: Pair | None) -> Work[Graph]:
+def _build(table: TextTable, columns: Pair, other: Pair | None) -> Work[Graph]:
     _warn_of_lists(table, columns)
-    source, builder = table.source, Builder(table.source)
+    source, builder = table.source, GraphBuilder(table.source)
     if other:
         source.doubt(None, f"took the columns {table.called(*columns)}; --columns {table.called(*other)} takes others")
     firsts, seconds = table.column(columns[0]), table.column(columns[1])

@@ -9,17 +9,17 @@ from typing import NamedTuple
 from astar.work import Work, batches
 from csp.errors import excerpt
 from csp.formats.source import Source
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.tables.descriptions import Keys, describe
 from vc.formats.tables.groups import joined
 from vc.formats.tables.lists import NOBODY, joined_names
-from vc.formats.tables.table import Table
+from vc.formats.tables.table import TextTable
 from vc.graph import Graph
 
 Enrollment = tuple[int, str, str]  # a line, a student and an exam; either name may be empty
 
 
-class Reading(NamedTuple):
+class EnrollmentReading(NamedTuple):
     """One way to find enrollments in a table."""
 
     strength: int
@@ -29,9 +29,9 @@ class Reading(NamedTuple):
     keys: Keys = Keys()  # by which names and titles are found
 
 
-def build(table: Table, reading: Reading) -> Work[Graph]:
+def build(table: TextTable, reading: EnrollmentReading) -> Work[Graph]:
     source = table.source
-    builder = Builder(source)
+    builder = GraphBuilder(source)
     taken: dict[str, list[int]] = defaultdict(list)
     nameless = []
     for batch in batches(reading.enrollments(), 10_000):

@@ -10,15 +10,15 @@ from csp.errors import excerpt
 from vc.formats.tables import enrolled, headings
 from vc.formats.tables.bulk import column_of
 from vc.formats.tables.columns import code_pattern, share_names
-from vc.formats.tables.enrolled import Reading
+from vc.formats.tables.enrolled import EnrollmentReading
 from vc.formats.tables.long_rows import read_long
-from vc.formats.tables.table import CERTAIN, FORCED, POSSIBLE, SAMPLE, Cells, Fit, Table, pattern
+from vc.formats.tables.table import CERTAIN, FORCED, POSSIBLE, SAMPLE, Cells, Fit, TextTable, pattern
 from vc.formats.tables.wide_rows import across, read_across, read_blocks, read_grid, read_lists
 
 MEANING = "who takes what"
 
 
-def fit(table: Table) -> Fit:
+def fit(table: TextTable) -> Fit:
     table = _without_odd_header(table)
     layouts = (read_blocks, read_grid, read_across, read_lists, _read_filled_down)
     readings = [_as_picked(table)] if table.picked else (layout(table) for layout in layouts)
@@ -31,17 +31,17 @@ def fit(table: Table) -> Fit:
     return Fit(best.strength, partial(enrolled.build, table, best), table)
 
 
-def _read_filled_down(table: Table) -> Reading | None:
+def _read_filled_down(table: TextTable) -> EnrollmentReading | None:
     """A report leaves out, in its first columns, what is the same as in the row above."""
     blank = list(takewhile(lambda i: table.has_gaps(i) and table.column(i)[0], range(table.width - 1)))
     if not blank:
         return read_long(table)
     columns = [table.carried_down(i) if i in blank else table.column(i) for i in range(table.width)]
     rows = Cells(list(map(list, zip(*columns))), table.lines, table.separator)
-    return read_long(Table(table.source, rows, table.header, table.numbers))
+    return read_long(TextTable(table.source, rows, table.header, table.numbers))
 
 
-def _as_picked(table: Table) -> Reading:
+def _as_picked(table: TextTable) -> EnrollmentReading:
     """The user has named the columns, with the student first. They may still be edges."""
     assert table.picked
     header = table.header or []
@@ -59,7 +59,7 @@ def _as_picked(table: Table) -> Reading:
     return across(table, FORCED if shares_names else CERTAIN if is_export else POSSIBLE, 0, [1])
 
 
-def _without_odd_header(table: Table) -> Table:
+def _without_odd_header(table: TextTable) -> TextTable:
     """Headings in any language stand out above a column of codes, or of values that all come again. So does a title."""
     for start in range(1, 4) if not table.header and len(table.rows) > 4 else ():
         row, below = table.rows[start - 1], table.rows[start : start + SAMPLE]
@@ -67,7 +67,7 @@ def _without_odd_header(table: Table) -> Table:
         is_new = all(cell not in column for cell, column in zip(row, columns) if cell)
         if is_new and not any(row[-1] in each for each in below) and any(map(_stands_out, row, columns)):
             cells = Cells(table.rows[start:], table.lines[start:], table.separator)
-            rest = Table(table.source, cells, row if len(row) > 1 else None, table.numbers)
+            rest = TextTable(table.source, cells, row if len(row) > 1 else None, table.numbers)
             remark = (table.lines[start - 1], f"took {excerpt(','.join(row))} as a header or title", False)
             rest.remarks = [*table.remarks, remark]
             rest.picked = table.picked

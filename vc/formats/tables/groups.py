@@ -6,15 +6,15 @@ from collections.abc import Iterable
 from functools import partial
 
 from astar.work import Work
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.tables import headings
-from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, POSSIBLE, SURE, Fit, Table
+from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, POSSIBLE, SURE, Fit, TextTable
 from vc.graph import Graph, TooManyEdges
 
 MEANING = "vertices that all conflict in each row"
 
 
-def fit(table: Table) -> Fit:
+def fit(table: TextTable) -> Fit:
     header, ragged = table.header or [], len(table.widths - {1})
     if len(header) > 2 and headings.exam_columns(header) == [list(range(len(header)))]:
         strength = CERTAIN
@@ -32,21 +32,23 @@ def fit(table: Table) -> Fit:
     return Fit(strength, partial(_build, table), table)
 
 
-def _is_rising(table: Table) -> bool:
+def _is_rising(table: TextTable) -> bool:
     """Groups of numbers are sorted as a rule, while a weight has no reason to be above both ends of its edge."""
     rows = [[(len(cell), cell) for cell in row] for row in table.rows[:200]]
     return len(rows) > 3 and all(row == sorted(set(row)) for row in rows)
 
 
-def _build(table: Table) -> Work[Graph]:
-    builder, groups = Builder(table.source), []
+def _build(table: TextTable) -> Work[Graph]:
+    builder, groups = GraphBuilder(table.source), []
     for batch in table.batches():
         groups += [[builder.vertex(line, name) for name in row if name] for line, row in batch]
         yield
     return (yield from joined(table, builder, groups))
 
 
-def joined(table: Table, builder: Builder, groups: Iterable[Iterable[int]], names: Iterable[str] = ()) -> Work[Graph]:
+def joined(
+    table: TextTable, builder: GraphBuilder, groups: Iterable[Iterable[int]], names: Iterable[str] = ()
+) -> Work[Graph]:
     try:
         yield from builder.graph.join_groups(groups, names)
     except TooManyEdges as error:

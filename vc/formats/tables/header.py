@@ -12,7 +12,7 @@ from csp.formats.source import Source
 from vc.formats.tables import headings
 from vc.formats.tables.bulk import Row, cells_in, widths_of
 from vc.formats.tables.fields import SPACE
-from vc.formats.tables.table import NO, NUMBER, SAMPLE, YES, Cells, Table
+from vc.formats.tables.table import NO, NUMBER, SAMPLE, YES, Cells, TextTable
 
 _TOP = 12  # rows that may stand above the content
 _TOTAL = re.compile(r"((grand )?totals?|sum)\b.{0,30}|\(?\d+ (rows|records)\b.*|end of report", re.IGNORECASE)
@@ -29,7 +29,7 @@ class Top:
         self._uses = Counter(filter(watched.__contains__, cells_in(rows)))
         self._remarks: list[tuple[int, str, bool]] = []
 
-    def table(self, names: Sequence[str] = ()) -> Table:
+    def table(self, names: Sequence[str] = ()) -> TextTable:
         """The header must have these `names`."""
         rows, lines, separator = self._cells
         place = None if self._certain is False else self._header(names)
@@ -46,7 +46,7 @@ class Top:
         if header and not self._certain and header in rows:  # files that were joined repeat their header
             lines = [line for line, row in zip(lines, rows) if row != header]
             rows = [row for row in rows if row != header]
-        table = Table(self._source, Cells(rows, lines, separator), header, self._numbers)
+        table = TextTable(self._source, Cells(rows, lines, separator), header, self._numbers)
         table.counts, table.remarks = counts, self._remarks
         return table
 
@@ -162,7 +162,7 @@ class Top:
         return []
 
 
-def doubt_first_row(table: Table) -> None:
+def doubt_first_row(table: TextTable) -> None:
     """Warn if the first row is like no other: no name in it turns up again, and it stands alone or apart."""
     rows = table.rows[:SAMPLE]
     if table.header or table.counts or len(rows) < 3 or all(map(NUMBER.fullmatch, rows[0])):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Container
 from functools import partial
 
 from vc.formats.tables.fields import COLON, split
-from vc.formats.tables.table import SAMPLE, Table
+from vc.formats.tables.table import SAMPLE, TextTable
 
 Lister = Callable[[str], list[str]]
 
@@ -73,7 +73,7 @@ def _items(delimiter: str, cell: str) -> list[str]:
     return list(filter(None, split(cell, delimiter) or [cell]))
 
 
-def lister(table: Table, column: int, key: int) -> Lister | None:
+def lister(table: TextTable, column: int, key: int) -> Lister | None:
     """What takes the cells of a column apart, if their pieces turn up again. `key` is what each list belongs to."""
     cells = list(dict.fromkeys(table.column(column)[: 10 * SAMPLE]))[:SAMPLE]
     keys = table.values(key)

@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 from vc.formats.tables import headings
 from vc.formats.tables.columns import Columns, Profile, all_match, share_names
 from vc.formats.tables.descriptions import Keys
-from vc.formats.tables.enrolled import Enrollment, Reading
-from vc.formats.tables.table import CERTAIN, FORCED, POSSIBLE, Table
+from vc.formats.tables.enrolled import Enrollment, EnrollmentReading
+from vc.formats.tables.table import CERTAIN, FORCED, POSSIBLE, TextTable
 
 _SUBJECT = r"[^\W\d_][^\d]{0,5}"  # as ART
 _NUMBER = r"\d{2,5}[^\W\d_]?"  # as 101 or 101H
@@ -33,7 +33,7 @@ class Pairing(NamedTuple):
     exam: Columns
 
 
-def read_long(table: Table) -> Reading | None:
+def read_long(table: TextTable) -> EnrollmentReading | None:
     if not table.header and len(table.widths) > 2:
         return None
     profile = Profile(table)
@@ -98,17 +98,17 @@ def _rows_told(profile: Profile, pairing: Pairing) -> int:
     return profile.distinct(pairing.student[0], pairing.exam[0])
 
 
-def _is_student(table: Table, thing: Columns) -> bool:
+def _is_student(table: TextTable, thing: Columns) -> bool:
     return not set(thing).isdisjoint(headings.student_columns(table.header or []))
 
 
-def _exam_rank(table: Table, thing: Columns) -> tuple[int, int] | None:
+def _exam_rank(table: TextTable, thing: Columns) -> tuple[int, int] | None:
     """How good a word for an exam its best heading is, and that column."""
     ranked = chain.from_iterable(headings.exam_columns(table.header or []))
     return next(((rank, column) for rank, column in enumerate(ranked) if column in thing), None)
 
 
-def _hints(table: Table, pairing: Pairing) -> int:
+def _hints(table: TextTable, pairing: Pairing) -> int:
     """How many of the two the headings name."""
     header = table.header or []
     is_exam = _exam_rank(table, pairing.exam) is not None and not _is_student(table, pairing.exam)
@@ -132,7 +132,7 @@ def _merit(profile: Profile, pairing: Pairing) -> tuple[Any, ...]:
     )
 
 
-def _is_running_number(table: Table, student: int, exam: int) -> bool:
+def _is_running_number(table: TextTable, student: int, exam: int) -> bool:
     """Whether one of the two only numbers the rows of the other, as a choice or a seat does."""
     for owner, column in ((student, exam), (exam, student)):
         if table.is_numeric(column):
@@ -199,24 +199,26 @@ def _checked_against_the_rest(profile: Profile, things: list[Columns], best: Pai
     return exam, objections
 
 
-def _are_subject_and_number(table: Table, one: int, other: int) -> bool:
+def _are_subject_and_number(table: TextTable, one: int, other: int) -> bool:
     return any(
         all_match(table, number, _NUMBER) and all_match(table, subject, _SUBJECT) and len(table.values(subject)) > 1
         for subject, number in ((one, other), (other, one))
     )
 
 
-def _exam_column(table: Table, pairing: Pairing) -> Columns:
+def _exam_column(table: TextTable, pairing: Pairing) -> Columns:
     """Of those that say the same, the one with the best heading, or else the first that is not just numbers."""
     rank = _exam_rank(table, pairing.exam)
     return (rank[1] if rank else min(pairing.exam, key=table.is_numeric),)
 
 
-def _way(table: Table, student: Columns, exam: Columns) -> str:
+def _way(table: TextTable, student: Columns, exam: Columns) -> str:
     return f"--columns {table.called(student, exam)} is another reading"
 
 
-def _reading(table: Table, strength: int, pairing: Pairing, doubts: list[str], exam: Columns = ()) -> Reading:
+def _reading(
+    table: TextTable, strength: int, pairing: Pairing, doubts: list[str], exam: Columns = ()
+) -> EnrollmentReading:
     named = set(pairing.student).intersection(headings.student_columns(table.header or []))
     student = min(named or pairing.student)
     exam = exam or _exam_column(table, pairing)
@@ -224,4 +226,4 @@ def _reading(table: Table, strength: int, pairing: Pairing, doubts: list[str], e
     def enrollments() -> Iterable[Enrollment]:
         return zip(table.lines, table.column(student), table.joined(exam))
 
-    return Reading(strength, table.called(student, exam), enrollments, doubts, Keys((student,), [exam]))
+    return EnrollmentReading(strength, table.called(student, exam), enrollments, doubts, Keys((student,), [exam]))

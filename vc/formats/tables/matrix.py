@@ -10,7 +10,7 @@ from typing import NamedTuple
 from astar.work import Work
 from csp.errors import excerpt
 from csp.formats.source import Source
-from vc.formats.builder import Builder
+from vc.formats.builder import GraphBuilder
 from vc.formats.tables.bulk import BulkRows, Row
 from vc.formats.tables.fields import SPACE
 from vc.formats.tables.table import CERTAIN, FORCED, NO, NUMBER, POSSIBLE, YES, Cells, Fit
@@ -115,7 +115,7 @@ def _build(source: Source, cells: Cells, square: _Square) -> Work[Graph]:
     for line, row in zip(cells.lines, cells.rows[: square.start]):
         if set(row) != {str(len(square.rows))}:
             source.warn(line, f"took {excerpt(' '.join(row))} as a title")
-    builder = Builder(source)
+    builder = GraphBuilder(source)
     down, across = ([builder.vertex(square.lines[0], name) for name in side] for side in (square.down, square.across))
     counts: dict[tuple[int, int], float] = {}
     for line, u, row in zip(square.lines, down, square.rows):

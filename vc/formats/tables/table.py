@@ -32,18 +32,18 @@ class Cells(NamedTuple):
 class Fit(NamedTuple):
     strength: int
     build: Callable[[], Work[Graph]]
-    table: Table | None = None  # what it reads, if that is less than it was given; a matrix needs none
+    table: TextTable | None = None  # what it reads, if that is less than it was given; a matrix needs none
 
 
-class Picked(NamedTuple):
+class PickedColumns(NamedTuple):
     called: list[str]  # each column, as the user has named it
     is_joined: bool  # whether one is made of several
     left_out: int  # columns
-    whole: Table  # from which they were picked
+    whole: TextTable  # from which they were picked
     parts: Sequence[tuple[int, ...]]  # for each picked column, those of the whole table that make it
 
 
-class Table:
+class TextTable:
     """The rows below any title and header, each without empty cells at its end."""
 
     def __init__(self, source: Source, cells: Cells, header: Row | None = None, numbers: Sequence[int] = ()) -> None:
@@ -53,7 +53,7 @@ class Table:
         self.width = max([*self.widths, len(header or ())])
         self.numbers = numbers or range(1, self.width + 1)  # of the columns in the file, where some may be empty
         self.counts: list[int] = []  # on a line above the rows
-        self.picked: Picked | None = None  # if the user has chosen these columns
+        self.picked: PickedColumns | None = None  # if the user has chosen these columns
         self.remarks: list[tuple[int, str, bool]] = []  # on what was left out above: a line, a message, if in doubt
         self._columns: dict[int, list[str]] = {}
         self._values: dict[int, set[str]] = {}

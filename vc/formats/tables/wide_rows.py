@@ -10,14 +10,14 @@ from csp.errors import excerpt
 from vc.formats.tables import headings
 from vc.formats.tables.columns import code_pattern, is_measure, share_names
 from vc.formats.tables.descriptions import Keys
-from vc.formats.tables.enrolled import Enrollment, Reading
+from vc.formats.tables.enrolled import Enrollment, EnrollmentReading
 from vc.formats.tables.lists import Lister, lister
-from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, NO, SAMPLE, Table
+from vc.formats.tables.table import CERTAIN, FORCED, LIKELY, NO, SAMPLE, TextTable
 
 _MOST_COLUMNS = 60
 
 
-def read_grid(table: Table) -> Reading | None:
+def read_grid(table: TextTable) -> EnrollmentReading | None:
     """Students down one side, exams along the other, and a mark where they meet."""
     header = table.header or []
     width = len(header) or table.width
@@ -59,12 +59,12 @@ def read_grid(table: Table) -> Reading | None:
     )
     span = f"{table.called(marked[0])} to {table.called(marked[-1])}"
     if key is None:
-        return Reading(strength, span, enrollments, doubts)
+        return EnrollmentReading(strength, span, enrollments, doubts)
     described = Keys(exams=[(key,)]) if rows_are_exams else Keys(student=(key,))
-    return Reading(strength, f"{table.called(key)} and {span}", enrollments, doubts, described)
+    return EnrollmentReading(strength, f"{table.called(key)} and {span}", enrollments, doubts, described)
 
 
-def _marked_by_set(table: Table) -> list[int]:
+def _marked_by_set(table: TextTable) -> list[int]:
     """Columns whose marks are a letter or a number for the student's class, with gaps that a list would not have."""
     header = table.header or []
     short = [i for i in range(1, len(header)) if header[i] and all(len(cell) <= 2 for cell in table.values(i))]
@@ -75,7 +75,7 @@ def _marked_by_set(table: Table) -> list[int]:
     return short if gaps and len(short) > 2 else []
 
 
-def read_across(table: Table) -> Reading | None:
+def read_across(table: TextTable) -> EnrollmentReading | None:
     """The exams of a student stand in several columns, which draw on the same names."""
     header = table.header or []
     groups = _columns_that_share(table)
@@ -113,16 +113,18 @@ def read_across(table: Table) -> Reading | None:
     return across(table, strength, student, exams, doubts)
 
 
-def across(table: Table, strength: int, student: int, exams: Sequence[int], doubts: Sequence[str] = ()) -> Reading:
+def across(
+    table: TextTable, strength: int, student: int, exams: Sequence[int], doubts: Sequence[str] = ()
+) -> EnrollmentReading:
     def enrollments() -> Iterator[Enrollment]:
         for line, person, row in zip(table.lines, table.carried_down(student), table.rows):
             yield from ((line, person, row[i]) for i in exams if i < len(row))
 
     keys = Keys((student,), [(exam,) for exam in exams])
-    return Reading(strength, table.called(student, *exams), enrollments, doubts, keys)
+    return EnrollmentReading(strength, table.called(student, *exams), enrollments, doubts, keys)
 
 
-def _columns_that_share(table: Table) -> list[list[int]]:
+def _columns_that_share(table: TextTable) -> list[list[int]]:
     groups: list[list[int]] = []
     for column in range(1, min(table.width, _MOST_COLUMNS)):
         if table.values(column) and not is_measure(table, column) and not table.is_marks(column):
@@ -131,7 +133,7 @@ def _columns_that_share(table: Table) -> list[list[int]]:
     return [group for group in groups if len(group) > 1]
 
 
-def read_lists(table: Table) -> Reading | None:
+def read_lists(table: TextTable) -> EnrollmentReading | None:
     """One cell lists the exams of a student, or the students of an exam."""
     header = table.header or []
     columns = [i for i in range(min(table.width, _MOST_COLUMNS)) if table.values(i)]
@@ -164,18 +166,18 @@ def read_lists(table: Table) -> Reading | None:
             strength = CERTAIN if is_sure else LIKELY if is_apart else FORCED
             enrollments = partial(_listed, table, owner, column, items, lists_exams)
             keys = Keys(student=(owner,)) if lists_exams else Keys(exams=[(owner,)])
-            reading = Reading(strength, table.called(*pair), enrollments, doubts, keys)
+            reading = EnrollmentReading(strength, table.called(*pair), enrollments, doubts, keys)
             readings.append((is_named, -len(listed) / len(lists), reading))
     return max(readings, key=lambda each: each[:2])[2] if readings else None
 
 
-def _listed(table: Table, owner: int, column: int, items: Lister, lists_exams: bool) -> Iterator[Enrollment]:
+def _listed(table: TextTable, owner: int, column: int, items: Lister, lists_exams: bool) -> Iterator[Enrollment]:
     for line, own, cell in zip(table.lines, table.carried_down(owner), table.column(column)):
         for item in items(cell) or [""]:
             yield (line, own, item) if lists_exams else (line, item, own)
 
 
-def read_blocks(table: Table) -> Reading | None:
+def read_blocks(table: TextTable) -> EnrollmentReading | None:
     """An exam stands alone on a line, and its students follow in brackets on the next."""
     rows = table.rows
     if len(rows) < 4 or len(rows) % 2 or not rows[1][0].startswith("["):
@@ -188,4 +190,4 @@ def read_blocks(table: Table) -> Reading | None:
             for cell in ",".join(listed).split(","):
                 yield line, cell.strip("[]'\" "), exam
 
-    return Reading(CERTAIN, "", enrollments)
+    return EnrollmentReading(CERTAIN, "", enrollments)

@@ -20,7 +20,7 @@ from vc.formats.tables.table import Cells
 MAX_CELLS = 20_000_000  # with the empty ones to the left of others
 
 
-class _Sheet(NamedTuple):
+class _Worksheet(NamedTuple):
     rows: list[Row]
     lines: list[int]
 
@@ -143,7 +143,7 @@ class Workbook:
                 yield
 
     def _sheet(self, name: str, glance: bool, keeps_formulas: bool = False) -> Work[Cells]:
-        found, row, content, count, number, column = _Sheet([], []), Row(), "", 0, 0, 0
+        found, row, content, count, number, column = _Worksheet([], []), Row(), "", 0, 0, 0
         formula: str | None = None
         for batch in elements(self._source, self._archive.blocks(self.sheets[name])):
             for each in batch:
@@ -195,7 +195,7 @@ class Workbook:
         return {"b": "TRUE" if content == "1" else "FALSE", "e": ""}.get(kind, _unescaped(content))
 
 
-def _fill_down(sheet: _Sheet, span: str) -> int:
+def _fill_down(sheet: _Worksheet, span: str) -> int:
     """A merged cell stands in each of its rows. Returns the number of cells that this adds."""
     found = re.fullmatch(r"([A-Z]{1,3})(\d{1,9}):[A-Z]{1,3}(\d{1,9})", span)
     if not found:

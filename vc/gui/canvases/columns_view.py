@@ -8,7 +8,7 @@ from math import dist
 
 from astar.work import Work
 from csp.drawing.viewport import Box
-from csp.gui.canvases.ruler import Ruler
+from csp.gui.canvases.ruler import CanvasRuler
 from csp.gui.canvases.tip import draw_tip
 from gui import theme
 from gui.canvases.scrolled import Scrolled
@@ -30,7 +30,7 @@ class ColumnsView(Scrolled):
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
         self._frame = FixedFrame(self.room())
-        self.sheet = self.painter_class(self.canvas, Ruler(self), self._frame)
+        self.sheet = self.painter_class(self.canvas, CanvasRuler(self), self._frame)
         self.warning: Callable[[int, int], str] = lambda card, column: ""
         self.dropped: Callable[[int, int | None], object] = lambda card, column: None
         self.describe: Callable[[int], str] = str

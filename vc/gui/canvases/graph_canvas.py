@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import dist
 
 from csp.drawing.viewport import Point, Viewport
-from csp.gui.canvases.ruler import Ruler
+from csp.gui.canvases.ruler import CanvasRuler
 from csp.gui.canvases.zoom_canvas import ZoomCanvas
 from gui import theme
 from vc.drawing.graph_painter import GraphPainter, MarkedEdge
-from vc.drawing.picture import Look
+from vc.drawing.picture import VertexLook
 from vc.gui.canvases.lettering import font_pixels
 
 
@@ -21,10 +21,10 @@ class GraphCanvas(ZoomCanvas):
     movable = True  # whether a vertex can be dragged
     painter_class = GraphPainter
 
-    def __init__(self, parent: tk.Misc, look: Callable[[int], Look]) -> None:
+    def __init__(self, parent: tk.Misc, look: Callable[[int], VertexLook]) -> None:
         super().__init__(parent)
         self._measure_screen()
-        self.graph = self.painter_class(self, Ruler(self), self, look)
+        self.graph = self.painter_class(self, CanvasRuler(self), self, look)
         self.configure(background=self.graph.background)
         self._take_positions()
 

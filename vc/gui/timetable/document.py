@@ -19,13 +19,13 @@ from vc.formats.pins import read_slots
 from vc.gui.coloring_document import NO_GOAL, ColoringDocument
 from vc.gui.columns import SlotColumns
 from vc.gui.loaded import Loaded
-from vc.gui.pinning import Placement
+from vc.gui.pinning import HandPlacement
 from vc.gui.scene import ColoringScene
 from vc.gui.stage import Stage
 from vc.gui.timetable.calendar import Calendar
 from vc.gui.timetable.drafts import NAMES, table_of
 from vc.gui.timetable.editing import Editing
-from vc.gui.timetable.guide import Guide, Step
+from vc.gui.timetable.guide import NextStep, NextStepBanner
 from vc.gui.timetable.published import published_before, renumbered
 from vc.gui.timetable.publisher import Publisher
 from vc.gui.timetable.scene import OfficeScene
@@ -49,7 +49,7 @@ class _Version(NamedTuple):
     office: Office | None
     slots: list[str]
     k: int | None
-    placements: History[Placement]
+    placements: History[HandPlacement]
     rooms: Timetable | None
 
 
@@ -68,7 +68,9 @@ class TimetableDocument(ColoringDocument):
             self.capacity = task.capacity or self.office.capacity
             self._rooms = self.office.kept or self.office.stored
         if self._rooms:
-            self.pinning.history = History(Placement(dict(task.pins), tuple(slot + 1 for slot in self._rooms.slots)))
+            self.pinning.history = History(
+                HandPlacement(dict(task.pins), tuple(slot + 1 for slot in self._rooms.slots))
+            )
         self._saved_timetable = self._rooms
         self._earlier: list[_Version] = []  # before each change to the tables
         self._undone: list[_Version] = []
@@ -80,7 +82,7 @@ class TimetableDocument(ColoringDocument):
         known = published_before(self.office) if self.office else None
         self.publisher = Publisher(shell, folder, known, self._note_published)
         self._published: tuple[Office | None, Timetable] | None = None  # what was on show at the last publication
-        self.guide = Guide(shell.window.guide, self._steps())
+        self.guide = NextStepBanner(shell.window.guide, self._steps())
 
     def open(self) -> None:
         self.stage.use_timetable(Calendar if self.office else SlotColumns)
@@ -159,30 +161,34 @@ class TimetableDocument(ColoringDocument):
     def _show_next_step(self) -> None:
         """Put the next step in the banner, and close the report of a publication that is no longer on show."""
         step, cause = self._next_step(), ""
-        if step is Step.MEND:
+        if step is NextStep.MEND:
             cause = first_of(flaws(*office_and_timetable(self.stage.coloring)))
-        if step not in (Step.SAVE, Step.DONE):
+        if step not in (NextStep.SAVE, NextStep.DONE):
             close_dialog(self.shell.root, "Published")
         self.guide.show(step, cause)
 
-    def _next_step(self) -> Step | None:
+    def _next_step(self) -> NextStep | None:
         picture, player = self.stage.coloring, self.shell.playback.player
         if not (self.office and isinstance(picture, OfficePicture)):
-            return Step.PERIOD
+            return NextStep.PERIOD
         if player.started and player.searching:
-            return Step.SEARCHING if player.playing else Step.RUN
+            return NextStep.SEARCHING if player.playing else NextStep.RUN
         if player.started and not self.scene.has_coloring():
-            return Step.CLASHING if self._has_clashes_to_accept() else Step.FAILED
+            return NextStep.CLASHING if self._has_clashes_to_accept() else NextStep.FAILED
         if not any(picture.colors) and not self.office.has_dates:
-            return Step.DATES
+            return NextStep.DATES
         if not any(picture.colors):
-            return Step.RUN if self.office.rooms else Step.ROOMS
+            return NextStep.RUN if self.office.rooms else NextStep.ROOMS
         timetable = picture.timetable()
         if flaws(picture.office, timetable):
-            return Step.MEND
+            return NextStep.MEND
         if self._published != (self.office, timetable):
-            return Step.PUBLISH
-        return Step.SAVE if self._saved_timetable != timetable or self.office is not self._saved_office else Step.DONE
+            return NextStep.PUBLISH
+        return (
+            NextStep.SAVE
+            if self._saved_timetable != timetable or self.office is not self._saved_office
+            else NextStep.DONE
+        )
 
     def _offers(self) -> dict[str, Callable[[], object]]:
         """Return the buttons for the dialog that ends a run."""
@@ -226,7 +232,7 @@ class TimetableDocument(ColoringDocument):
 
     def _version(self) -> _Version:
         if any(self.stage.coloring.colors):
-            self.pinning.history.amend(Placement(dict(self.pins), self.pinning.on_show()))
+            self.pinning.history.amend(HandPlacement(dict(self.pins), self.pinning.on_show()))
         return _Version(self.office, self.slots, self.k, self.pinning.history, self._rooms)
 
     def _show_version(self, version: _Version) -> None:
@@ -266,7 +272,7 @@ class TimetableDocument(ColoringDocument):
             color_of = {color: names.index(name) + 1 for color, name in enumerate(old, 1) if name in names}
             draft = tuple(color_of.get(color, 0) for color in self.pinning.on_show())
             pins = {name: color_of[pin] for name, pin in self.pins.items() if isinstance(pin, int) and pin in color_of}
-            placement = Placement(dict(pins), draft if any(draft) else ())
+            placement = HandPlacement(dict(pins), draft if any(draft) else ())
         rooms = renumbered(self._rooms, self.office, office) if self.office and self._rooms else None
         self._show_version(_Version(office, names, len(names), History(placement), rooms))
 

@@ -1,5 +1,4 @@
-"""Holds an exam office's tables as the text in their grids, and reads that text as an `Office` or finds its bad cells.
-"""
+"""Holds an exam office's tables as text in grids, and reads that text as an `Office` or finds its bad cells."""
 
 from __future__ import annotations
 
@@ -13,7 +12,7 @@ from typing import Any, NamedTuple
 
 from csp.errors import InputError, excerpt
 from csp.formats.source import Source, Warn
-from gui.grid.table import Cell, Table
+from gui.grid.table import Cell, GridTable
 from vc.formats.tables.table import Cells
 from vc.graph import Graph, counted
 from vc.gui.wording import without_flags
@@ -23,7 +22,7 @@ from vc.timetable.rules.costs import COSTS, Moved
 from vc.timetable.tables.asking import TABLES, read_office
 from vc.timetable.tables.declared import all_columns
 from vc.timetable.tables.naming import Names
-from vc.timetable.tables.reading import Reader
+from vc.timetable.tables.reading import OfficeReader
 from vc.timetable.tables.sheet import CellError, Sheet, column_for
 from vc.timetable.tables.writing import inputs, sheet_of_rows
 
@@ -42,7 +41,7 @@ _SETTINGS = ("capacity", "competition", "accepts_clashes", "pins", "kept_places"
 Faults = dict[Cell, str]
 
 
-class Reading(NamedTuple):
+class GridReading(NamedTuple):
     """What the grids say: an office with notes on how it was read, or else the bad cells of each table."""
 
     office: Office | None
@@ -50,13 +49,13 @@ class Reading(NamedTuple):
     notes: list[str]
 
 
-def table_of(rows: Sequence[Sequence[Any]]) -> Table:
+def table_of(rows: Sequence[Sequence[Any]]) -> GridTable:
     """Return rows of any values, of which the first has the headings, as a grid's table."""
     headings, *body = (tuple(map(str, row)) for row in rows)
-    return Table(headings, tuple(body))
+    return GridTable(headings, tuple(body))
 
 
-def tables_of(office: Office) -> dict[str, Table]:
+def tables_of(office: Office) -> dict[str, GridTable]:
     """Return the table for each grid. The table of exams lists every exam, also those of which nothing is said."""
     given = inputs(office)
     tables = {name: table_of(given[name]) for name in TABLES}
@@ -72,7 +71,7 @@ def tables_of(office: Office) -> dict[str, Table]:
     }
 
 
-def _with_every_exam(office: Office, table: Table) -> Table:
+def _with_every_exam(office: Office, table: GridTable) -> GridTable:
     """Return the table of exams with a row for each exam, and with the enrollments' titles in its empty cells."""
     known = Names(office.graph.names)
     sheet = _sheet("exams", table)
@@ -111,7 +110,7 @@ class Enrolled:
         spellings = {**graph.other_ids, **{student: student for student in graph.takers}}
         self._spellings, self._ids = Names(list(spellings)), list(spellings.values())
 
-    def describe(self, table: Table, row: int) -> str:
+    def describe(self, table: GridTable, row: int) -> str:
         """Return a sentence with the ID, name and number of exams of the row's student, or "" if it has no ID."""
         sheet = _sheet("students", table._replace(rows=table.rows[row : row + 1]))
         sheet.prefer("student", lambda cell: self._spellings.get(cell) is not None)
@@ -125,14 +124,14 @@ class Enrolled:
         return f"Student {student}{name} takes {counted(len(self._graph.takers[student]), 'exam')}."
 
 
-def _sheet(name: str, table: Table) -> Sheet:
+def _sheet(name: str, table: GridTable) -> Sheet:
     return sheet_of_rows(name, [list(row) for row in (table.headings, *table.rows)])
 
 
 # Pasting.
 
 
-def pasted_by_headings(name: str, table: Table, row: int, block: Sequence[Sequence[str]]) -> Table | None:
+def pasted_by_headings(name: str, table: GridTable, row: int, block: Sequence[Sequence[str]]) -> GridTable | None:
     """Return the table with a block pasted under the columns that the block's headings name, or None without any.
 
     A column that the table lacks is added. A row about an exam, a student or a cost that is listed goes to that
@@ -164,7 +163,7 @@ def pasted_by_headings(name: str, table: Table, row: int, block: Sequence[Sequen
     return table._replace(headings=tuple(headings)).with_texts(texts)
 
 
-def _rows_by_key(table: Table, column: int, keys: Sequence[str]) -> list[int]:
+def _rows_by_key(table: GridTable, column: int, keys: Sequence[str]) -> list[int]:
     """Return for each key the row that has it in the column, or else a new row. No row is given out twice."""
     listed = {table.text(row, column).casefold(): row for row in range(len(table.rows)) if table.text(row, column)}
     new_rows = count(len(table.rows))
@@ -177,7 +176,7 @@ def _rows_by_key(table: Table, column: int, keys: Sequence[str]) -> list[int]:
 class _GridSheet(Sheet):
     """A grid's table for the reader. A bad row is noted in `faults`, and the reader goes on with the next."""
 
-    def __init__(self, name: str, table: Table, warn: Warn) -> None:
+    def __init__(self, name: str, table: GridTable, warn: Warn) -> None:
         rows = [list(row) for row in (table.headings, *table.rows)]
         super().__init__(Source(name, "CSV", warn), name, Cells(rows, list(range(1, len(rows) + 1)), ","))
         self.faults: Faults = {}
@@ -200,7 +199,7 @@ class _GridSheet(Sheet):
         self.faults.setdefault(Cell(row, place or 0), cause)
 
 
-def read(office: Office, tables: Mapping[str, Table], date_order: str | None) -> Reading:
+def read(office: Office, tables: Mapping[str, GridTable], date_order: str | None) -> GridReading:
     """Return the office that the tables make, with the settings of the given one, or else their bad cells.
 
     Tables name each other's slots and rooms. So only the first table with faults is blamed, since the faults of the
@@ -211,7 +210,7 @@ def read(office: Office, tables: Mapping[str, Table], date_order: str | None) ->
     weights, bad_weights = _weights_in(tables[WEIGHTS])
     new = None
     try:
-        new = read_office(office.graph, Reader(office.graph, date_order), sheets)
+        new = read_office(office.graph, OfficeReader(office.graph, date_order), sheets)
     except InputError as error:
         if not any(sheet.faults for sheet in sheets.values()):
             sheets[error.source].blame(error)
@@ -219,10 +218,10 @@ def read(office: Office, tables: Mapping[str, Table], date_order: str | None) ->
     if bad_weights:
         faults[WEIGHTS] = bad_weights
     if faults or new is None:
-        return Reading(None, faults, notes)
+        return GridReading(None, faults, notes)
     settings = {field: getattr(office, field) for field in _SETTINGS}
     most_per_day = office.most_per_day if new.has_dates else None
-    return Reading(replace(new, **settings, most_per_day=most_per_day, weights=weights), {}, notes)
+    return GridReading(replace(new, **settings, most_per_day=most_per_day, weights=weights), {}, notes)
 
 
 def in_rows(note: str) -> str:
@@ -234,7 +233,7 @@ def in_rows(note: str) -> str:
     return f"{found[1].title()}{f', row {row}' if row > 0 else ''}: {found[3]}"
 
 
-def _weights_in(table: Table) -> tuple[dict[str, int], Faults]:
+def _weights_in(table: GridTable) -> tuple[dict[str, int], Faults]:
     """Return the weights in the table that differ from the usual ones, and the table's bad cells."""
     usual = {cost.name: cost.weight for cost in COSTS}
     weights: dict[str, int] = {}

@@ -9,12 +9,12 @@ from functools import partial
 from csp.formats.source import Source
 from csp.gui.document import Host
 from gui.dialog import close_dialog
-from gui.grid.table import Table
+from gui.grid.table import GridTable
 from vc.formats.tables.table import Cells
 from vc.graph import Graph
 from vc.gui.notes import show_notes
 from vc.gui.timetable import period
-from vc.gui.timetable.drafts import Enrolled, Reading, read, table_of, tables_of
+from vc.gui.timetable.drafts import Enrolled, GridReading, read, table_of, tables_of
 from vc.gui.timetable.tables import TablesDialog
 from vc.gui.wording import without_flags
 from vc.timetable.office import Office
@@ -43,15 +43,15 @@ class Editing:
         """Whether the grids are open, and hold changes that the office does not have yet."""
         return bool(self.dialog and self.dialog.is_changed)
 
-    def _waiting(self) -> dict[str, Table]:
+    def _waiting(self) -> dict[str, GridTable]:
         """Return the tables among the workbook's sheets that could not be used yet."""
         sheets = sheets_among(Source(self._graph.path, "xlsx", lambda _: None), self.book, False)
         return {name: table_of(sheet.written()) for name, sheet in sheets.items()}
 
-    def _read(self, tables: Mapping[str, Table]) -> Reading:
+    def _read(self, tables: Mapping[str, GridTable]) -> GridReading:
         return read(self._office(), tables, self._order.get() or None)
 
-    def _take(self, reading: Reading) -> None:
+    def _take(self, reading: GridReading) -> None:
         assert reading.office
         self.book = {}
         self._use(reading.office)
@@ -71,7 +71,7 @@ class Editing:
         dialog.show(name)
         return dialog
 
-    def put(self, name: str, table: Table, warnings: Sequence[str] = ()) -> None:
+    def put(self, name: str, table: GridTable, warnings: Sequence[str] = ()) -> None:
         """Replace a table. If that leaves a bad cell, or the grids are open, the user finishes it there.
 
         The `warnings` are those from reading the table's file, and go to the banner.

@@ -8,7 +8,7 @@ from enum import Enum
 from gui.panes.banner import Banner
 
 
-class Step(Enum):
+class NextStep(Enum):
     """A stage of the work. Its value is what the user is told, and then the labels of its buttons."""
 
     PERIOD = (
@@ -36,15 +36,15 @@ class Step(Enum):
     DONE = ("Published and saved. After a change, publish again to see whom to tell.", "Open the Folder")
 
 
-class Guide:
+class NextStepBanner:
     """Keeps the next step in a banner. `actions` has what each button does, by its label."""
 
     def __init__(self, banner: Banner, actions: dict[str, Callable[[], object]]) -> None:
         self._banner, self._actions = banner, actions
-        self.step: Step | None = None
+        self.step: NextStep | None = None
         self._cause = ""
 
-    def show(self, step: Step | None, cause: str = "") -> None:
+    def show(self, step: NextStep | None, cause: str = "") -> None:
         """Show a step, after the sentence `cause` that says why it is needed. With None, take the banner away.
 
         A message that the user has dismissed stays away.

@@ -10,7 +10,7 @@ from tkinter import ttk
 from csp.errors import excerpt
 from gui import theme
 from gui.dialog import Dialog
-from gui.grid.table import Table
+from gui.grid.table import GridTable
 from vc.gui.timetable.date_order import DateOrder
 from vc.timetable.office import MOST_SLOTS, UNLIMITED, Slot
 from vc.timetable.tables.clock import span_in
@@ -33,7 +33,7 @@ class PeriodDialog(Dialog):
     """
 
     def __init__(
-        self, root: tk.Tk, slots: Sequence[Slot], order: tk.StringVar, take: Callable[[Table], object]
+        self, root: tk.Tk, slots: Sequence[Slot], order: tk.StringVar, take: Callable[[GridTable], object]
     ) -> None:
         super().__init__(root, TITLE, "When are the exams?", width=500)
         self._order, self._take = order, take
@@ -120,7 +120,7 @@ class PeriodDialog(Dialog):
             raise ValueError("Give the times of a sitting, as 09:00-12:00.")
         return dict(sorted(times.items()))
 
-    def _count(self) -> Table | None:
+    def _count(self) -> GridTable | None:
         """Show how many slots the form makes, and return their table. If it makes none, show why."""
         doubts: list[str] = []
         try:
@@ -136,7 +136,7 @@ class PeriodDialog(Dialog):
         self.count.configure(text=f"{slots}: {len(times)} a day, from {first} to {last}", foreground=theme.INK)
         self.remark.configure(text=f"Note: {doubts[0]}." if doubts else self._usual_remark)
         rows = tuple((str(day), f"{start:%H:%M}", str(minutes)) for day in days for start, minutes in times.items())
-        return Table(tuple(column.name for column in columns_in("slots")), rows)
+        return GridTable(tuple(column.name for column in columns_in("slots")), rows)
 
     def _accept(self) -> None:
         if table := self._count():

@@ -8,11 +8,11 @@ from tkinter import ttk
 
 from gui import theme
 from gui.dialog import Dialog
-from gui.grid.grid import Grid
-from gui.grid.table import Cell, Table
+from gui.grid.grid import EditableGrid
+from gui.grid.table import Cell, GridTable
 from gui.job import Timer
 from vc.gui.timetable.date_order import DateOrder
-from vc.gui.timetable.drafts import NAMES, Enrolled, Reading, help_on, pasted_by_headings
+from vc.gui.timetable.drafts import NAMES, Enrolled, GridReading, help_on, pasted_by_headings
 
 TITLE = "Tables"
 _WIDTH, _HEIGHT = 860, 330  # pixels of a grid, so that the dialog fits a laptop's screen
@@ -30,16 +30,16 @@ _PURPOSES = {
 }
 
 
-class OfficeGrid(Grid):
+class OfficeGrid(EditableGrid):
     """The grid of one of an office's tables. A paste that has headings goes to the columns that they name."""
 
-    def __init__(self, parent: tk.Misc, name: str, table: Table) -> None:
+    def __init__(self, parent: tk.Misc, name: str, table: GridTable) -> None:
         super().__init__(parent, table)
         self.name = name
         room = self.winfo_screenheight() - theme.px(self, _AROUND)
         self.canvas.configure(width=theme.px(self, _WIDTH), height=min(theme.px(self, _HEIGHT), room))
 
-    def pasted(self, corner: Cell, block: list[list[str]]) -> Table:
+    def pasted(self, corner: Cell, block: list[list[str]]) -> GridTable:
         return pasted_by_headings(self.name, self.table, corner.row, block) or super().pasted(corner, block)
 
 
@@ -52,10 +52,10 @@ class TablesDialog(Dialog):
     def __init__(
         self,
         root: tk.Tk,
-        tables: Mapping[str, Table],
+        tables: Mapping[str, GridTable],
         order: tk.StringVar,
-        read: Callable[[Mapping[str, Table]], Reading],
-        take: Callable[[Reading], object],
+        read: Callable[[Mapping[str, GridTable]], GridReading],
+        take: Callable[[GridReading], object],
         enrolled: Enrolled,
     ) -> None:
         super().__init__(root, TITLE, "Type in the cells, or paste from a spreadsheet", width=_WIDTH)
@@ -77,8 +77,12 @@ class TablesDialog(Dialog):
         self.advice = self._add_lines(theme.QUIET)
         self.complaint = self._add_lines(theme.BAD)
         self.add(tools := ttk.Frame(self.body))
-        actions = {"Paste": Grid.paste, "Insert Rows": Grid.insert_rows, "Delete Rows": Grid.delete_rows}
-        for label, action in {**actions, "Undo": Grid.undo}.items():
+        actions = {
+            "Paste": EditableGrid.paste,
+            "Insert Rows": EditableGrid.insert_rows,
+            "Delete Rows": EditableGrid.delete_rows,
+        }
+        for label, action in {**actions, "Undo": EditableGrid.undo}.items():
             self._add_tool(tools, label, action)
         DateOrder(tools, order, self.check).pack(side="right")
         self.present(self.accept)
@@ -90,7 +94,7 @@ class TablesDialog(Dialog):
         label.pack(fill="x")
         return label
 
-    def _add_tool(self, parent: tk.Misc, label: str, action: Callable[[Grid], object]) -> None:
+    def _add_tool(self, parent: tk.Misc, label: str, action: Callable[[EditableGrid], object]) -> None:
         button = ttk.Button(parent, text=label, command=lambda: action(self.shown), takefocus=False, width=-6)
         button.pack(side="left", padx=(0, self._gap // 2))
 
@@ -126,7 +130,7 @@ class TablesDialog(Dialog):
     def _changed(self) -> None:
         self._timer.set(_PAUSE, lambda: self._mark(self._read(self._unchecked())))
 
-    def _unchecked(self) -> dict[str, Table]:
+    def _unchecked(self) -> dict[str, GridTable]:
         """Return the tables for a quick check, in which a very long list has its known good rows left empty."""
         tables = {name: grid.table for name, grid in self.grids.items()}
         for name in _LISTS:
@@ -135,14 +139,14 @@ class TablesDialog(Dialog):
                 tables[name] = tables[name]._replace(rows=tuple(() if row in good else row for row in rows))
         return tables
 
-    def check(self) -> Reading:
+    def check(self) -> GridReading:
         """Read the whole tables, mark their bad cells, and return the reading."""
         self._timer.cancel()
         reading = self._read({name: grid.table for name, grid in self.grids.items()})
         self._mark(reading)
         return reading
 
-    def _mark(self, reading: Reading) -> None:
+    def _mark(self, reading: GridReading) -> None:
         """Mark the bad cells that a reading has found, and remember which rows of the long lists were good."""
         for name in _LISTS:
             if reading.office or name in reading.faults:
@@ -173,7 +177,7 @@ class TablesDialog(Dialog):
             notes = (note for note in self._notes if note.startswith(grid.name.title()))
             self.complaint.configure(text=next(notes, ""), foreground=theme.WARY)
 
-    def show_first_fault(self, reading: Reading) -> None:
+    def show_first_fault(self, reading: GridReading) -> None:
         """Put the cursor on the first bad cell of a reading, if it has any."""
         for name in list(reading.faults)[:1]:
             self.show(name)

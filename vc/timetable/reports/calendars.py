@@ -27,7 +27,7 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\..*)?", re.IGNOR
 _LONGEST_HINT = 40  # characters of an ID in a file's name; at 4 octets each they stay within a name's 255
 
 
-class _Event(NamedTuple):
+class _CalendarEvent(NamedTuple):
     """One exam in one student's calendar. An event with a date but no start takes the whole day."""
 
     exam: str
@@ -91,14 +91,16 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()
 
 
-def _planned(office: Office, place: Place) -> _Event:
+def _planned(office: Office, place: Place) -> _CalendarEvent:
     date = office.slots[place.slot].date
     assert date
     room = "" if place.room is None else office.rooms[place.room].name
-    return _Event(office.name(place.exam), office.title(place.exam), date, place.start, place.end, room, place.seat)
+    return _CalendarEvent(
+        office.name(place.exam), office.title(place.exam), date, place.start, place.end, room, place.seat
+    )
 
 
-def _cancelled(exam: str, kept: KeptPlace) -> _Event:
+def _cancelled(exam: str, kept: KeptPlace) -> _CalendarEvent:
     """Return the event that withdraws an exam from a calendar, at the time for which the exam was published."""
     assert kept.date
     start = end = None
@@ -106,7 +108,7 @@ def _cancelled(exam: str, kept: KeptPlace) -> _Event:
         start = datetime.datetime.combine(kept.date, kept.start)
     if kept.end is not None:
         end = datetime.datetime.combine(kept.date, kept.end)
-    return _Event(exam, "", kept.date, start, end, room="", seat=None, is_cancelled=True)
+    return _CalendarEvent(exam, "", kept.date, start, end, room="", seat=None, is_cancelled=True)
 
 
 def _revision(office: Office, now: datetime.datetime) -> list[str]:
@@ -118,7 +120,7 @@ def _revision(office: Office, now: datetime.datetime) -> list[str]:
     return [f"DTSTAMP:{_basic_format(now)}Z", f"SEQUENCE:{sequence}"]
 
 
-def _event_lines(student: str, owner: str, event: _Event, revision: list[str]) -> Iterator[str]:
+def _event_lines(student: str, owner: str, event: _CalendarEvent, revision: list[str]) -> Iterator[str]:
     """Yield the unfolded lines of a VEVENT. `owner` is the student's name and ID, already escaped."""
     yield "BEGIN:VEVENT"
     # The length keeps the student "a" with the exam "bc" apart from "ab" with "c".

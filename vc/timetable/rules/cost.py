@@ -12,7 +12,7 @@ from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.day_loads import DayLoads
 
 
-class Cost(ABC):
+class OfficeCost(ABC):
     name: str  # as in --weight NAME=N
     weight: int  # unless the office gives another
 
@@ -29,7 +29,7 @@ class Cost(ABC):
         """Return the cost without its weight, counted from nothing. An exam that has no slot costs nothing."""
 
 
-class PairCost(Cost):
+class PairCost(OfficeCost):
     @abstractmethod
     def price(self, p: int, q: int) -> int:
         """Return the cost for a student with exams in these two slots, which differ."""
@@ -46,7 +46,7 @@ class PairCost(Cost):
         return abs(self.office.day[p] - self.office.day[q])
 
 
-class SlotCost(Cost):
+class SlotCost(OfficeCost):
     @abstractmethod
     def price(self, exam: int, slot: int) -> int:
         """Return the cost of the exam in the slot, whatever the other exams do."""
@@ -55,7 +55,7 @@ class SlotCost(Cost):
         return sum(self.price(exam, slot) for exam, slot in enumerate(timetable.slots) if slot != NOWHERE)
 
 
-class RoomCost(Cost):
+class RoomCost(OfficeCost):
     @abstractmethod
     def price(self, exam: int, slot: int, rooms: Collection[int], sitting: Sequence[Sequence[int]]) -> int:
         """Return the cost of adding the exam to these rooms. `sitting` has the exams already in each of them."""
@@ -70,7 +70,7 @@ class RoomCost(Cost):
         return total
 
 
-class CountedCost(Cost):
+class CountedCost(OfficeCost):
     @abstractmethod
     def counter(self, slots: Sequence[int]) -> DayLoads:
         """Return what keeps the count, and prices moves, from this timetable on."""

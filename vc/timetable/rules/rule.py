@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from astar.work import Work
-from csp.model.arrays import Array
-from csp.model.formulas import Formula, Variable
 from csp.model.network import Network
+from csp.model.objects.arrays import Array
+from csp.model.objects.formulas import Formula, Variable
 from vc.timetable.columns import Column
 from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.attendance import Overrun, attendance_of
@@ -21,7 +21,7 @@ Fault = tuple[Sequence[int], str]
 Pairs = Iterable[tuple[int, int]]
 
 
-class Model(NamedTuple):
+class ProofModel(NamedTuple):
     """The network of a proof. A rule may add any constraint that every legal timetable keeps."""
 
     office: Office
@@ -142,7 +142,7 @@ class HardRule(ABC):
         """
         return None
 
-    def constrain(self, model: Model) -> Work[None]:
+    def constrain(self, model: ProofModel) -> Work[None]:
         """Add constraints for a proof, yielding now and then. It already has what is said of slots above."""
         yield from ()
 

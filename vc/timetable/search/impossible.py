@@ -8,17 +8,17 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from astar.work import Work
-from csp.model.arrays import Array
 from csp.model.constraints.not_equal import NotEqual
-from csp.model.formulas import Variable
 from csp.model.network import Network
+from csp.model.objects.arrays import Array
+from csp.model.objects.formulas import Variable
 from csp.model.values import Name
 from vc.graph import counted
 from vc.timetable.accepted import accepted_clashes, clashes_by_group, exams_in_words, together_groups
 from vc.timetable.office import UNLIMITED, Office, Timetable
 from vc.timetable.rules.attendance import attendance_of
-from vc.timetable.rules.hard.seats import Seats
-from vc.timetable.rules.rule import Model, PairRule
+from vc.timetable.rules.hard.seats import EnoughSeats
+from vc.timetable.rules.rule import PairRule, ProofModel
 from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.seating import seated
 from vc.timetable.search.student_obstacles import lack_of_common_seats, lack_of_reserved_seats, lack_of_time
@@ -48,7 +48,7 @@ def _too_long_or_large(blocks: Blocks) -> Iterator[str]:
     for number, exam in enumerate(office.exams):
         if exam.minutes > longest:
             yield f"The exam {office.name(number)} takes {exam.minutes} minutes, and the longest slot has {longest}."
-        if not any(Seats(office).allows(number, slot) for slot in range(len(office.slots))):
+        if not any(EnoughSeats(office).allows(number, slot) for slot in range(len(office.slots))):
             size = office.sizes[number]
             yield f"The exam {office.name(number)} has {size:,} students, more than its rooms ever seat."
 
@@ -152,7 +152,7 @@ class Proof:
             self._seats = network.array("seats", shape, counts)
             if attendance_of(office).has_overruns:
                 self._firsts = network.array("firsts", shape, counts)
-        model = Model(office, network, [at[block] for block in blocks.of_exam], self._seats, self._firsts)
+        model = ProofModel(office, network, [at[block] for block in blocks.of_exam], self._seats, self._firsts)
         for rule in blocks.rules:
             yield from rule.constrain(model)
 

@@ -8,7 +8,7 @@ from itertools import product
 
 from vc.graph import counted
 from vc.timetable.rules.attendance import attendance_of
-from vc.timetable.rules.hard.extra_time import ExtraTime
+from vc.timetable.rules.hard.extra_time import ExtraTimeFits
 from vc.timetable.rules.rooms import rooms_for
 from vc.timetable.search.blocks import Blocks
 
@@ -58,7 +58,7 @@ def lack_of_common_seats(blocks: Blocks) -> Iterator[str]:
 
 def lack_of_time(blocks: Blocks) -> Iterator[str]:
     """Yield a sentence for each pair of exams for which no allowed slots leave room for a student's extra time."""
-    office, rule = blocks.office, ExtraTime(blocks.office)
+    office, rule = blocks.office, ExtraTimeFits(blocks.office)
     for a, b in rule.linked() if rule.is_in_force() else ():
         late = None
         for p, q in product(blocks.allowed[blocks.of_exam[a]], blocks.allowed[blocks.of_exam[b]]):

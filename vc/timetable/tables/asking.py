@@ -22,7 +22,7 @@ from vc.timetable.rules.hard import rules_of
 from vc.timetable.tables.competition import office_of_competition
 from vc.timetable.tables.dates import DAY_FIRST, MONTH_FIRST, date_in, order_of
 from vc.timetable.tables.finding import has_arrangements, sheets_among
-from vc.timetable.tables.reading import Reader
+from vc.timetable.tables.reading import OfficeReader
 from vc.timetable.tables.sheet import Sheet, sheet_in
 from vc.timetable.tables.students import read_kept_places
 from vc.timetable.task import OfficeTask
@@ -52,7 +52,7 @@ def is_path(thing: object) -> bool:
 def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | None) -> tuple[list[str], Office | None]:
     """The names of the slots, and an office if more is given than those."""
     _check(wishes)
-    reader = Reader(graph, wishes.date_order)
+    reader = OfficeReader(graph, wishes.date_order)
     if graph.format == "itc" and graph.tables:
         if any(wishes[: len(TABLES)]):
             raise ValueError("a competition's file has its own slots, rooms, exams, rules and students")
@@ -143,7 +143,7 @@ def _names(given: Any, sheet: Sheet | None, warn: Warn | None) -> list[str]:
     return [" ".join(filter(None, cells.values())) for _, cells in sheet.rows]
 
 
-def read_office(graph: Graph, reader: Reader, sheets: Mapping[str, Sheet]) -> Office:
+def read_office(graph: Graph, reader: OfficeReader, sheets: Mapping[str, Sheet]) -> Office:
     """Return the office of these tables. Without a table of slots, the reader must have them already."""
     if "slots" in sheets:
         reader.read_slots(sheets["slots"])

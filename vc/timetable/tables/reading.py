@@ -32,7 +32,7 @@ _YES = ("yes", "y", "true", "x")
 _NO = ("no", "n", "false", "never")
 
 
-class Reader:
+class OfficeReader:
     """Read the slots first and the rooms next, since the other tables name them."""
 
     def __init__(self, graph: Graph, date_order: str | None) -> None:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from vc.graph import counted
-from vc.timetable.moved import Change, changed_exams, changed_places, former_rooms
+from vc.timetable.moved import PlaceChange, changed_exams, changed_places, former_rooms
 from vc.timetable.office import NOWHERE, KeptPlace, Office
 from vc.timetable.reports.pages.markup import element, table
 from vc.timetable.reports.pages.wording import (
@@ -26,7 +26,7 @@ from vc.timetable.rolls import name_order
 def changes(publication: Publication) -> Iterator[str]:
     """Yield the HTML of two tables: the exams that have changed, and each student's old and new place."""
     office = publication.office
-    by_student: dict[str, list[Change]] = {}
+    by_student: dict[str, list[PlaceChange]] = {}
     kinds = {office.name(exam): Counter([kind]) for exam, kind in changed_exams(office, publication.timetable).items()}
     affected: Counter[str] = Counter()
     for change in changed_places(office, publication.timetable, publication.places):
@@ -94,7 +94,7 @@ def _exam_now(publication: Publication, name: str) -> str:
     return _lines(when, ", ".join(room_name(office, room) for room in seats[exam]))
 
 
-def _student_row(office: Office, change: Change, exams_before: dict[str, str]) -> list[str]:
+def _student_row(office: Office, change: PlaceChange, exams_before: dict[str, str]) -> list[str]:
     """Return a row of the page of changes: the student, the exam, the kind of change, and where it was and is now."""
     student, exam, kind, kept, place = change
     before = "" if office.kept_places else exams_before.get(exam, "")

@@ -6,7 +6,7 @@ The usual weights on students are each about ten times the next, so that the wor
 from __future__ import annotations
 
 from vc.timetable.office import Office, Timetable
-from vc.timetable.rules.cost import Cost
+from vc.timetable.rules.cost import OfficeCost
 from vc.timetable.rules.costs.closeness import Closeness
 from vc.timetable.rules.costs.front_load import FrontLoad
 from vc.timetable.rules.costs.mixed_lengths import MixedLengths
@@ -16,21 +16,21 @@ from vc.timetable.rules.costs.room_changed import RoomChanged
 from vc.timetable.rules.costs.room_penalty import RoomPenalty
 from vc.timetable.rules.costs.slot_penalty import SlotPenalty
 from vc.timetable.rules.costs.split import Split
-from vc.timetable.rules.costs.spread import Spread
+from vc.timetable.rules.costs.spread import SpreadCost
 from vc.timetable.rules.costs.three_in_a_day import ThreeInADay
 from vc.timetable.rules.costs.two_in_a_day import TwoInADay
 from vc.timetable.rules.costs.two_in_a_row import TwoInARow
 
 __all__ = ["COSTS", "Moved", "ThreeInADay", "TwoInADay", "TwoInARow", "costs_of", "total_cost", "weight_name"]
 
-COSTS: list[type[Cost]] = [
+COSTS: list[type[OfficeCost]] = [
     Moved,
     RoomChanged,
     ThreeInADay,
     TwoInARow,
     TwoInADay,
     Closeness,
-    Spread,
+    SpreadCost,
     Split,
     SlotPenalty,
     RoomPenalty,
@@ -45,7 +45,7 @@ def weight_name(given: str) -> str:
     return MixedLengths.name if given == "mixed_durations" else given
 
 
-def costs_of(office: Office) -> list[Cost]:
+def costs_of(office: Office) -> list[OfficeCost]:
     """Return the costs that count in this office."""
     return [cost for cost in (kind(office) for kind in COSTS) if cost.weight and cost.is_in_force()]
 

@@ -6,7 +6,7 @@ from vc.result import proximity
 from vc.timetable.rules.cost import PairCost
 
 
-class Spread(PairCost):
+class SpreadCost(PairCost):
     name, weight = "spread", 0
 
     def price(self, p: int, q: int) -> int:

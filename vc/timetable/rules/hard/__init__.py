@@ -8,13 +8,13 @@ from vc.timetable.rules.hard.allowed_slots import AllowedSlots
 from vc.timetable.rules.hard.alone import Alone
 from vc.timetable.rules.hard.apart import Apart
 from vc.timetable.rules.hard.before import Before
-from vc.timetable.rules.hard.extra_time import ExtraTime
+from vc.timetable.rules.hard.extra_time import ExtraTimeFits
 from vc.timetable.rules.hard.long_enough import LongEnough
 from vc.timetable.rules.hard.most_per_day import MostPerDay
 from vc.timetable.rules.hard.no_clash import NoClash
 from vc.timetable.rules.hard.right_after import RightAfter
 from vc.timetable.rules.hard.same_room import SameRoom
-from vc.timetable.rules.hard.seats import Seats
+from vc.timetable.rules.hard.seats import EnoughSeats
 from vc.timetable.rules.hard.slot_capacity import SlotCapacity
 from vc.timetable.rules.hard.together import Together
 from vc.timetable.rules.rule import Fault, HardRule, PairRule
@@ -23,7 +23,7 @@ __all__ = ["RULES", "NoClash", "columns_of", "faults_of", "rule_words", "rules_o
 
 RULES: list[type[HardRule]] = [
     NoClash,
-    ExtraTime,
+    ExtraTimeFits,
     Together,
     Apart,
     Before,
@@ -33,7 +33,7 @@ RULES: list[type[HardRule]] = [
     AllowedSlots,
     MostPerDay,
     SlotCapacity,
-    Seats,
+    EnoughSeats,
     Alone,
 ]
 

@@ -11,7 +11,7 @@ from astar.work import Work
 from vc.timetable.columns import Column, yes_or_no
 from vc.timetable.office import Timetable
 from vc.timetable.rules.rooms import occupancy
-from vc.timetable.rules.rule import Fault, HardRule, Model, Pairs
+from vc.timetable.rules.rule import Fault, HardRule, Pairs, ProofModel
 
 
 class Alone(HardRule):
@@ -44,7 +44,7 @@ class Alone(HardRule):
                 if exam in self._exams and len(sitting) > 1 and room not in office.reserved_rooms:
                     yield list(sitting), f"{office.name(exam)} must be alone in {office.rooms[room].name}"
 
-    def constrain(self, model: Model) -> Work[None]:
+    def constrain(self, model: ProofModel) -> Work[None]:
         office = self.office
         if model.seats is None:
             return

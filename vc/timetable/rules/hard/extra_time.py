@@ -11,7 +11,7 @@ from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.rules.rule import Fault, HardRule, Pairs
 
 
-class ExtraTime(HardRule):
+class ExtraTimeFits(HardRule):
     """Nobody's extra time runs into their next exam. Exams that overlap even without it are left to `NoClash`."""
 
     needs_recount = False

@@ -8,7 +8,7 @@ from itertools import islice, product
 from astar.work import Work
 from vc.timetable.office import UNLIMITED, Timetable
 from vc.timetable.rules.day_loads import DayLoads, overloaded
-from vc.timetable.rules.rule import Fault, HardRule, Model
+from vc.timetable.rules.rule import Fault, HardRule, ProofModel
 
 _MOST_SUMS = 20_000  # in a proof, which is still sound without the rest, and stays small
 
@@ -27,7 +27,7 @@ class MostPerDay(HardRule):
         for student, exams in overloaded(office, timetable.slots, office.most_per_day or UNLIMITED):
             yield exams, f"{student} has {len(exams)} exams in a day: {', '.join(map(office.name, exams))}"
 
-    def constrain(self, model: Model) -> Work[None]:
+    def constrain(self, model: ProofModel) -> Work[None]:
         office = self.office
         most = office.most_per_day or UNLIMITED
         busy = {frozenset(exams) for exams in office.students.values() if len(exams) > most}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from astar.work import Work
 from vc.timetable.office import Timetable
 from vc.timetable.rules.attendance import attendance_of
-from vc.timetable.rules.rule import Model, PairRule, Pairs
+from vc.timetable.rules.rule import PairRule, Pairs, ProofModel
 
 
 class SameRoom(PairRule):
@@ -23,7 +23,7 @@ class SameRoom(PairRule):
         smaller, larger = self._smaller_first(exam, other)
         return timetable.seats[smaller].keys() - timetable.seats[larger].keys() <= self.office.reserved_rooms
 
-    def constrain(self, model: Model) -> Work[None]:
+    def constrain(self, model: ProofModel) -> Work[None]:
         if model.seats is None:
             return
         for pair in self.pairs:

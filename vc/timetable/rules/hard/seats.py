@@ -9,10 +9,10 @@ from astar.work import Work
 from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.attendance import attendance_of
 from vc.timetable.rules.rooms import occupancy, rooms_for, sittings
-from vc.timetable.rules.rule import Fault, HardRule, Model
+from vc.timetable.rules.rule import Fault, HardRule, ProofModel
 
 
-class Seats(HardRule):
+class EnoughSeats(HardRule):
     """Every student has a seat for as long as they write, in their reserved room if they have one.
 
     `Seating` keeps this rule during the search.
@@ -63,7 +63,7 @@ class Seats(HardRule):
                 return f": a student needs {room.name}, which is {'closed' if slot in room.closed else 'full'}"
         return ""
 
-    def constrain(self, model: Model) -> Work[None]:
+    def constrain(self, model: ProofModel) -> Work[None]:
         office, attendance, network = self.office, self._attendance, model.network
         common = {number: room for number, room in enumerate(office.rooms) if number not in office.reserved_rooms}
         for slot in range(len(office.slots)) if office.rooms else ():
@@ -93,7 +93,7 @@ class Seats(HardRule):
             network.add_constraint(sum(model.taken(slot, number)) <= room.seats)
             yield
 
-    def _follow_the_names(self, model: Model, exam: int) -> None:
+    def _follow_the_names(self, model: ProofModel, exam: int) -> None:
         """Add that each room gets an unbroken run of the exam's students, which decides where extra time is spent."""
         if model.seats is None or model.firsts is None:
             return

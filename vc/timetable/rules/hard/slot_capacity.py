@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from astar.work import Work
 from vc.timetable.office import NOWHERE, UNLIMITED, Office, Timetable
 from vc.timetable.rules.attendance import attendance_of
-from vc.timetable.rules.rule import Fault, HardRule, Model
+from vc.timetable.rules.rule import Fault, HardRule, ProofModel
 
 
 class SlotCapacity(HardRule):
@@ -39,7 +39,7 @@ class SlotCapacity(HardRule):
             if sum(exams.values()) > self._capacity:
                 yield list(exams), f"{each.name} is over the capacity of {self._capacity:,}"
 
-    def constrain(self, model: Model) -> Work[None]:
+    def constrain(self, model: ProofModel) -> Work[None]:
         for slot in range(len(self.office.slots)):
             model.network.add_constraint(model.load(slot) <= self._capacity)
             yield

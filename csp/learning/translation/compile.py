@@ -1,0 +1,242 @@
+"""From a network to the engine, constraint by constraint.
+
+A translation may let through more than its constraint does, but never less. Each solution is checked against `holds`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import reduce
+from itertools import chain
+from typing import Any
+
+from astar.work import Work
+from csp.learning.engine.literals import TRUE, Literal, View
+from csp.learning.engine.propagation import Engine
+from csp.learning.propagators.base import Propagator
+from csp.learning.propagators.distinct import StepOverTaken
+from csp.learning.propagators.hall import HallIntervals
+from csp.learning.propagators.matching import HallSets, HallSetsAtRoot
+from csp.learning.propagators.opaque import Opaque
+from csp.learning.translation import tables
+from csp.learning.translation.encoder import Encoder
+from csp.learning.translation.expressions import Translator, tabulate
+from csp.learning.translation.rounding import demand_comparison, number_of, rounded
+from csp.learning.translation.sums import Sum, of_view, weighted
+from csp.learning.translation.total_work import Resource
+from csp.learning.translation.variables import Variables
+from csp.model.arithmetic import NotArithmetic
+from csp.model.constraint import CheckedForward, Constraint
+from csp.model.constraints.all_different import AllDifferent
+from csp.model.constraints.cardinality import Cardinality
+from csp.model.constraints.linear import Linear
+from csp.model.constraints.not_equal import NotEqual
+from csp.model.constraints.table import Table
+from csp.model.expression import Expression
+from csp.model.network import Network, Scope
+from csp.model.objective import HasValue
+from csp.model.values import Name, Values
+
+_SMALL_TABLE = 2000  # tuples, up to which a constraint without a translation is tried on each
+_MOST_VALUES_FILTERED = 1000  # of one variable, up to which such a constraint is filtered
+_SCARCE = 20  # values of one variable
+_MOST_EXCLUSIONS = 2_000_000  # between the values of an all-different
+
+
+class Compiler:
+    def __init__(self, network: Network, engine: Engine) -> None:
+        self.network = network
+        self.encoder = Encoder(engine)
+        self.variables = Variables(network, self.encoder)
+        self.checks: list[tuple[Literal, Constraint, Scope]] = []
+        self.resources: list[Resource] = []
+        self._untranslated: list[tuple[Constraint, Scope, Literal]] = []
+
+    def demand(self, rule: Constraint, scope: Scope, when: Literal = TRUE) -> None:
+        """Put a constraint to the engine. It applies while `when` is true."""
+        self.checks.append((when, rule, scope))
+        self.encoder.engine.origin = rule
+        self.translate(rule, when)
+
+    def translate(self, rule: Constraint, when: Literal) -> None:
+        """Translate a constraint, or a piece of the one that is being demanded, or else leave it for `finish`."""
+        try:
+            translation_of(type(rule))(rule, self, when)
+        except NotArithmetic:
+            self._untranslated.append((rule, self.network.scope(rule), when))
+
+    def finish(self) -> Work[None]:
+        """Add what has no translation. That waits until the others have made the domains as small as they can."""
+        yield from tables.finish_lookups(self.encoder)
+        self.encoder.engine.propagate()
+        while self._untranslated:
+            self._demand_untranslated(*self._untranslated.pop())
+            yield
+
+    def _demand_untranslated(self, rule: Constraint, scope: Scope, when: Literal) -> None:
+        variables = self.variables
+        self.encoder.engine.origin = rule
+        if tuples := variables.tuples(scope, _SMALL_TABLE):
+            rows = [codes for codes, values in tuples if rule.allows(values)]
+            tables.demand_table(self.encoder, [variables.views[variable] for variable in scope], rows, when)
+        elif all(self.network.values[variable].count <= _MOST_VALUES_FILTERED for variable in scope):
+            for part in rule.parts():
+                self._add_opaque(part, [self.network.values[variable] for variable in self.network.scope(part)], when)
+        elif all(self.encoder.has_few_values(variables.views[each], _MOST_VALUES_FILTERED) for each in scope):
+            left = [
+                [variables.value(each, code) for code in self.encoder.values(variables.views[each])] for each in scope
+            ]
+            self._add_opaque(rule, list(map(Values, left)), when)
+
+    def _add_opaque(self, rule: Constraint, domains: list[Values], when: Literal) -> None:
+        scope = self.network.scope(rule)
+        choices = [[self.variables.has(each, value) for value in values.items] for each, values in zip(scope, domains)]
+        self.add(Opaque(rule, domains, choices, when))
+
+    def views(self, names: Iterable[Name]) -> list[View]:
+        """Of variables that have whole numbers. Raises `NotArithmetic` for any other."""
+        numbers = [self.network.number[name] for name in names]
+        if not all(self.variables.is_whole[number] for number in numbers):
+            raise NotArithmetic
+        return [self.variables.views[number] for number in numbers]
+
+    def number(self, rule: Constraint) -> tuple[Sum, list[list[Literal]]]:
+        """What an objective gives, and the nogoods under which it has no value."""
+
+        def translate() -> tuple[Sum, list[list[Literal]]]:
+            if not isinstance(rule, Expression):
+                return tabulate(self.variables, self.encoder, self.network.scope(rule), rule.holds, number_of)
+            translator = Translator(rule, self.variables, self.encoder)
+            return translator.number(rule.tree, ()), translator.faults
+
+        return self.encoder.once(("number of", id(rule)), translate)
+
+    def add(self, propagator: Propagator) -> None:
+        self.encoder.engine.add_propagator(propagator)
+
+
+#: It gets the constraint, the compiler, and the literal under which the constraint applies.
+Translation = Callable[[Any, Compiler, Literal], None]
+_TRANSLATIONS: dict[type, Translation] = {}
+
+
+def translates(kind: type[Constraint]) -> Callable[[Translation], Translation]:
+    """A decorator for the function that puts constraints of a class to the engine."""
+
+    def register(translation: Translation) -> Translation:
+        _TRANSLATIONS[kind] = translation
+        return translation
+
+    return register
+
+
+def translation_of(kind: type) -> Translation:
+    """A subclass has its parent's, unless it has a `holds` of its own."""
+    for owner in kind.__mro__:
+        if owner in _TRANSLATIONS:
+            return _TRANSLATIONS[owner]
+        if "holds" in vars(owner) or (issubclass(owner, CheckedForward) and "allows_so_far" in vars(owner)):
+            break
+    raise NotArithmetic
+
+
+@translates(Expression)
+def _expression(rule: Expression, compiler: Compiler, when: Literal) -> None:
+    translator = Translator(rule, compiler.variables, compiler.encoder)
+    translator.demand(rule.tree, when)
+    for fault in translator.faults:
+        compiler.encoder.forbid([when, *fault])
+
+
+@translates(HasValue)
+def _has_value(rule: HasValue, compiler: Compiler, when: Literal) -> None:
+    with suppress(NotArithmetic):  # it nearly always has a value, and the check will tell
+        for fault in compiler.number(rule.objective.constraint)[1]:
+            compiler.encoder.forbid([when, *fault])
+
+
+@translates(Linear)
+def _linear(rule: Linear, compiler: Compiler, when: Literal) -> None:
+    encoder = compiler.encoder
+    addends = []
+    for view, coefficient in zip(compiler.views(rule.variables), map(number_of, rule.coefficients)):
+        addend = of_view(view).times(coefficient.constant)._replace(rounds=coefficient.rounds)
+        addends.append(rounded(encoder, addend, [of_view(view), coefficient]))
+    if any(addend.rounds for addend in addends):
+        total = reduce(lambda left, right: rounded(encoder, left.plus(right), [left, right]), addends)
+    else:
+        total = weighted((1, addend) for addend in addends)
+    demand_comparison(encoder, total.minus(number_of(rule.total)), rule.relation, when)
+
+
+@translates(Table)
+def _table(rule: Table, compiler: Compiler, when: Literal) -> None:
+    scope = compiler.network.scope(rule)
+    coded: list[Any] = [tuple(map(compiler.variables.code, scope, row)) for row in rule.rows]
+    rows = sorted(row for row in coded if None not in row)
+    tables.demand_table(compiler.encoder, [compiler.variables.views[variable] for variable in scope], rows, when)
+
+
+@translates(Cardinality)
+def _cardinality(rule: Cardinality, compiler: Compiler, when: Literal) -> None:
+    encoder = compiler.encoder
+    scope = compiler.network.scope(rule)
+    for value, (least, most) in rule.counts.items():
+        count = weighted((1, encoder.as_number(compiler.variables.has(variable, value))) for variable in scope)
+        encoder.demand_at_most_zero(count.shifted(-most), when)
+        encoder.demand_at_most_zero(count.times(-1).shifted(least), when)
+
+
+@translates(NotEqual)
+@translates(AllDifferent)
+def _all_different(rule: Constraint, compiler: Compiler, when: Literal) -> None:
+    variables = compiler.variables
+    scope = compiler.network.scope(rule)
+    if all(variables.is_whole[variable] for variable in scope):
+        demand_all_different(compiler.encoder, compiler.views(rule.variables), when)
+        return
+    [domain, *others] = {compiler.network.values[variable] for variable in scope}
+    if not others and domain.count * len(scope) ** 2 > _MOST_EXCLUSIONS:  # then their positions must differ
+        demand_all_different(compiler.encoder, [variables.views[variable] for variable in scope], when)
+        return
+    listed = [compiler.network.values[each].items for each in scope if not variables.is_whole[each]]
+    for value in dict.fromkeys(chain.from_iterable(listed)):
+        compiler.encoder.demand_at_most_one([variables.has(variable, value) for variable in scope], when)
+    whole = [variables.views[variable] for variable in scope if variables.is_whole[variable]]
+    demand_all_different(compiler.encoder, whole, when)
+
+
+def demand_all_different(encoder: Encoder, views: Sequence[View], when: Literal) -> None:
+    if len(views) < 2:
+        return
+    # A literal for each value pays where values are scarce. Elsewhere it only slows each change of a bound.
+    few = min(max(_SCARCE, 3 * len(views) // 2), _MOST_EXCLUSIONS // len(views) ** 2)
+    if all(encoder.has_few_values(view, few) for view in views):
+        takers: dict[int, list[Literal]] = {}
+        domains = list(map(encoder.values, views))
+        for view, values in zip(views, domains):
+            for value in values:
+                takers.setdefault(value, []).append(encoder.equals(view, value))
+        if len(takers) < len(views):
+            encoder.forbid([when])
+        for literals in takers.values():
+            encoder.demand_at_most_one(literals, when)
+            if len(takers) == len(views):  # each value is needed
+                encoder.demand_any(literals, when)
+        if len(views) > 3:
+            bit_of = {value: 1 << place for place, value in enumerate(takers)}
+            choices = [
+                [(bit_of[value], encoder.equals(view, value)) for value in own]
+                for view, own in zip(views, domains)
+                if len(own) > 1 or len(takers[own[0]]) > 1  # else its value is given, and no other variable's
+            ]
+            # Among the cells of a Latin square, the long reasons of Hall sets cost more than their pruning saves.
+            is_latin = all(view in encoder.listed or len(own) == 1 for view, own in zip(views, domains))
+            encoder.engine.add_propagator((HallSetsAtRoot if is_latin else HallSets)(choices, when))
+    elif len(views) == 2:
+        encoder.demand_not_zero(of_view(views[0]).minus(of_view(views[1])), when)
+    else:
+        encoder.engine.add_propagator(StepOverTaken(views, when))
+        for side in (0, 1):
+            encoder.engine.add_propagator(HallIntervals([view ^ side for view in views], when))

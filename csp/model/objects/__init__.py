@@ -1,0 +1,1 @@
+"""Variables, expressions and arrays as Python objects, whose operators build constraints."""

@@ -1,0 +1,75 @@
+"""What a global constraint can be given in place of a variable's name."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from csp.errors import ModelError, excerpt
+from csp.model.objects.arrays import Array
+from csp.model.objects.formulas import Formula, Variable, plain
+from csp.model.values import Name
+
+
+class Argument:
+    """An expression, as an object or as text, or a constant. Within one constraint it serves as a variable's name."""
+
+    __slots__ = ("given",)
+
+    def __init__(self, given: Any) -> None:
+        self.given = given
+
+    def __repr__(self) -> str:
+        return str(self.given)
+
+
+def argument_of(item: Any) -> Name:
+    """Return the name of a variable, or an `Argument` for an expression. Anything else stays as it is."""
+    if isinstance(item, Variable):
+        return item.name
+    name: Name = Argument(item) if isinstance(item, Formula) else plain(item)
+    return name
+
+
+def arguments_of(items: Any) -> tuple[Name, ...]:
+    """Return `argument_of` for each item of a list or an array, row by row.
+
+    A number among expression objects is marked as an `Argument`, since it is more likely a constant than a name.
+    """
+    listed = flattened(items)
+    if not any(isinstance(item, Formula) for item in listed):
+        return tuple(listed)
+    return tuple(Argument(item) if isinstance(item, (int, float)) else argument_of(item) for item in listed)
+
+
+def flattened(items: Any) -> list[Any]:
+    """Return the items of a list, a generator or an array of any depth, row by row. One expression is one item."""
+    items = plain(items)
+    if isinstance(items, Formula):
+        return [items]
+    if not isinstance(items, Iterable):
+        raise ModelError(f"a constraint takes a list of variables, as [x, y], not {excerpt(items)}")
+    if isinstance(items, Mapping) and any(map(_has_expression, items.values())):
+        items = items.values()
+    listed: list[Any] = []
+    for item in items:
+        if type(item) is str:
+            listed.append(item)
+        elif is_row(item):
+            listed += flattened(item)
+        else:
+            listed.append(plain(item))
+    return listed
+
+
+def is_row(item: Any) -> bool:
+    """Return whether an item holds further items. A tuple without an expression does not, since it may be a name."""
+    if isinstance(item, tuple):
+        return _has_expression(item)
+    return isinstance(plain(item), (list, Array, Iterator))
+
+
+def _has_expression(item: Any) -> bool:
+    if isinstance(item, (tuple, list)):
+        return any(map(_has_expression, item))
+    return isinstance(item, (Formula, Array))

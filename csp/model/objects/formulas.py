@@ -1,0 +1,289 @@
+"""Expressions as objects: `x + 2*y <= 7` on variables builds the tree that the same text would."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from typing import Any, ClassVar, NoReturn, cast
+
+from csp.errors import ModelError, excerpt
+from csp.model.objects.printing import text_of
+from csp.model.values import Name
+
+NOT_A_TRUTH = (
+    "an expression has no truth until the model is solved; write a & b for 'and', a | b for 'or', ~a for 'not', "
+    "with each comparison in brackets, a.implies(b) for 'if', (a < b) & (b < c) for a chain, x.is_in(values) for "
+    "'in', and csp.all_of, csp.any_of, csp.maximum or csp.minimum for all, any, max and min; "
+    "to compare a list or a NumPy array of variables, make it a net.table first"
+)
+LOGIC = ("and", "or", "xor", "not", "implies", "all", "any")
+COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+#: The operator for each of NumPy's functions.
+_OF_NUMPY = {
+    **{"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "true_divide": "/", "floor_divide": "//"},
+    **{"remainder": "%", "power": "**", "matmul": "@", "negative": "negative", "absolute": "abs"},
+    **{"equal": "==", "not_equal": "!=", "less": "<", "less_equal": "<=", "greater": ">", "greater_equal": ">="},
+    **{"bitwise_and": "and", "bitwise_or": "or", "bitwise_xor": "xor", "invert": "not"},
+    **{"logical_and": "and", "logical_or": "or", "logical_xor": "xor", "logical_not": "not"},
+    **{"maximum": "max", "minimum": "min"},
+}
+_SIMPLE = frozenset({int, bool, float, str})
+
+
+def plain(value: Any) -> Any:
+    """Return a number or an array of NumPy or pandas as Python's own, which compute many times faster one by one."""
+    is_foreign = type(value).__module__.startswith(("numpy", "pandas"))
+    if not (is_foreign and hasattr(value, "tolist")):
+        return value
+    if type(value).__module__ == "numpy" and str(getattr(value, "dtype", "")).endswith("64[ns]"):
+        value = value.astype(str(value.dtype).replace("[ns]", "[us]"))  # or a date would become a number
+    return value.tolist()
+
+
+def _operator(sign: str, is_reflected: bool = False) -> Callable[[Operand, Any], Any]:
+    if is_reflected:
+        return lambda right, left: applied(sign, left, right)
+    return lambda left, right: applied(sign, left, right)
+
+
+class Operand:
+    """The operators that an expression and an array share."""
+
+    __slots__ = ()
+    __pandas_priority__ = 5000  # above that of a DataFrame, so that pandas leaves an operation to this class
+
+    __add__, __radd__ = _operator("+"), _operator("+", True)
+    __sub__, __rsub__ = _operator("-"), _operator("-", True)
+    __mul__, __rmul__ = _operator("*"), _operator("*", True)
+    __truediv__, __rtruediv__ = _operator("/"), _operator("/", True)
+    __floordiv__, __rfloordiv__ = _operator("//"), _operator("//", True)
+    __mod__, __rmod__ = _operator("%"), _operator("%", True)
+    __pow__, __rpow__ = _operator("**"), _operator("**", True)
+    __and__, __rand__ = _operator("and"), _operator("and", True)
+    __or__, __ror__ = _operator("or"), _operator("or", True)
+    __xor__, __rxor__ = _operator("xor"), _operator("xor", True)
+    __lt__, __le__, __gt__, __ge__ = _operator("<"), _operator("<="), _operator(">"), _operator(">=")
+    __eq__, __ne__ = _operator("=="), _operator("!=")
+    __hash__ = object.__hash__
+
+    def __array_ufunc__(self, function: Any, method: str, *operands: Any, **options: Any) -> Any:
+        """Return the result of one of NumPy's operators or functions, such as `numpy.abs`, on this operand."""
+        if function.__name__ not in _OF_NUMPY or method != "__call__" or options:
+            raise ModelError(
+                f"numpy.{function.__name__} cannot be used on variables in this way; "
+                "use operators such as a = a + b, or abs, csp.maximum, csp.minimum, csp.all_of and csp.any_of"
+            )
+        return applied(_OF_NUMPY[function.__name__], *operands)
+
+    def __pos__(self) -> Any:
+        return self
+
+    def __neg__(self) -> Any:
+        return applied("negative", self)
+
+    def __invert__(self) -> Any:
+        return applied("not", self)
+
+    def __abs__(self) -> Any:
+        return applied("abs", self)
+
+    def __divmod__(self, other: Any) -> tuple[Any, Any]:
+        return self // other, self % other
+
+    def implies(self, other: Any) -> Any:
+        """Return the condition that `other` holds wherever this one does."""
+        return applied("implies", self, other)
+
+    def is_in(self, values: Iterable[Any]) -> Any:
+        """Return the condition that this equals one of the values, which may be expressions too."""
+        if not isinstance(plain(values), Iterable):
+            raise ModelError(f"is_in takes a list of values, not {excerpt(values)}; for one value write ==")
+        return applied("in", self, Formula("list", *_leaves(plain(values))))
+
+
+class Formula(Operand):
+    """An operator and its operands, each of which is a formula or a constant."""
+
+    __slots__ = ("operands", "operator")
+
+    def __init__(self, operator: str, *operands: Any) -> None:
+        self.operator = operator
+        self.operands = tuple(map(_checked, operands))
+        if operator in LOGIC:
+            _check_conditions(self.operands)
+
+    def __bool__(self) -> bool:
+        raise ModelError(NOT_A_TRUTH)
+
+    def __index__(self) -> int:
+        raise ModelError(
+            f"{excerpt(self)} is no number until the model is solved, so it cannot index a list or bound a range; "
+            "index net.table(the_list) instead, or read its value from the result"
+        )
+
+    def __round__(self, digits: int | None = None) -> NoReturn:
+        raise ModelError("an expression cannot be rounded; divide with //, which rounds down")
+
+    def __repr__(self) -> str:
+        return text_of(self, Formula)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_steps, (_steps(self),)
+
+
+class Variable(Formula):
+    """What `Network.variable` returns. It stands for its name wherever a constraint takes names."""
+
+    __slots__ = ("name", "takes_none", "takes_tuples")
+
+    #: The variable that a set or a dict was last searched for. `x in {1, 2}` leaves no other trace to warn by.
+    last_sought: ClassVar[Variable | None] = None
+
+    def __init__(self, name: Name, takes_tuples: bool = False, takes_none: bool = False) -> None:
+        self.operator = "variable"
+        self.operands = ()
+        self.name = name
+        self.takes_tuples = takes_tuples  # if so, a tuple that it is compared with is one value and not a row
+        self.takes_none = takes_none  # if so, arithmetic on it can fail, which & and | must outlast
+
+    def __hash__(self) -> int:
+        Variable.last_sought = self
+        return object.__hash__(self)
+
+    def __repr__(self) -> str:
+        return str(self.name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Variable, (self.name, self.takes_tuples, self.takes_none)
+
+
+class AbstractArray(Operand, Sequence[Any]):
+    """What an expression needs to know of an array. `csp.model.objects.arrays` has the rest."""
+
+    cell_by_cell: ClassVar[Callable[..., Any]]  # takes an operator and its operands
+
+
+def applied(operator: str, *operands: Any) -> Any:
+    """Return the formula for an operation, or an array of formulas if an operand is an array or a list."""
+    rows = (AbstractArray, list, range) if operator in COMPARISONS else (AbstractArray, list, range, tuple)
+    for each in operands:
+        if type(each) not in _SIMPLE and not isinstance(each, Formula) and isinstance(plain(each), rows):
+            return AbstractArray.cell_by_cell(operator, *operands)
+    if operator == "@":
+        raise ModelError("@ takes two arrays; * multiplies by one expression")
+    return Formula(operator, *operands)
+
+
+def _checked(operand: Any) -> Any:
+    """Return an operand as a formula holds it. Raises `ModelError` for what can be no value of a variable."""
+    if type(operand) in _SIMPLE or isinstance(operand, Operand):
+        return operand
+    operand = plain(operand)
+    if type(operand) is tuple:
+        items = tuple(map(_checked, operand))
+        return Formula("tuple", *items) if any(isinstance(item, Operand) for item in items) else items
+    if isinstance(operand, Iterator):
+        raise ModelError("a generator cannot be part of an expression; put it in sum(), csp.all_of() or a list")
+    try:
+        hash(operand)
+    except TypeError:
+        advice = "write x.is_in(values)" if isinstance(operand, Set) else "to look something up in it, use net.table"
+        raise ModelError(f"the {type(operand).__name__} {excerpt(operand)} cannot be a value; {advice}") from None
+    return operand
+
+
+def _check_conditions(operands: Iterable[Any]) -> None:
+    for operand in operands:
+        if not isinstance(operand, (Formula, int, float)):
+            raise ModelError(
+                f"{excerpt(operand)} cannot be joined by &, |, ^ or implies, which take comparisons of variables, "
+                "each in brackets: (a == 1) | (b == 2)"
+            )
+
+
+def _steps(formula: Formula) -> list[tuple[str | None, Any]]:
+    """Return a formula as a flat list, since a long sum nests too deep for `pickle` and `copy`.
+
+    A step is an operator with the places of its operands among the earlier steps, or None with a variable or constant.
+    """
+    steps: list[tuple[str | None, Any]] = []
+    places: dict[int, int] = {}
+    stack: list[Any] = [formula]
+    while stack:
+        part = stack.pop()
+        if id(part) in places:
+            continue
+        if type(part) is not Formula:
+            steps.append((None, part))
+        elif waiting := [each for each in part.operands if id(each) not in places]:
+            stack += [part, *waiting]
+            continue
+        else:
+            steps.append((part.operator, [places[id(each)] for each in part.operands]))
+        places[id(part)] = len(steps) - 1
+    return steps
+
+
+def _from_steps(steps: list[tuple[str | None, Any]]) -> Any:
+    parts: list[Any] = []
+    for operator, content in steps:
+        parts.append(content if operator is None else Formula(operator, *(parts[place] for place in content)))
+    return parts[-1]
+
+
+def name_of(variable: Any) -> Name:
+    if isinstance(variable, Variable):
+        return variable.name
+    if isinstance(variable, Formula):
+        raise ModelError("this constraint takes variables, not expressions; add a variable that equals the expression")
+    name: Name = variable
+    return name
+
+
+def _leaves(items: Iterable[Any], rows: tuple[type, ...] = (AbstractArray, list, range, Iterator)) -> Iterator[Any]:
+    """Yield the items, with each row among them taken apart."""
+    for given in items:
+        item = plain(given)
+        if isinstance(item, rows):
+            yield from _leaves(cast(Iterable[Any], item), rows)
+        else:
+            yield item
+
+
+def _cells(items: Iterable[Any]) -> list[Any]:
+    """Return all that the arguments of a function such as `all_of` hold."""
+    cells = list(_leaves(items, (AbstractArray, list, range, Iterator, tuple, Set, type({}.values()))))
+    if any(isinstance(cell, Mapping) for cell in cells):
+        raise ModelError("a dict could stand for its keys or its values; write the_dict.values()")
+    return cells
+
+
+def all_of(*conditions: Any) -> Formula:
+    """Return the condition that all the given ones hold. They may come in lists or arrays. Of none, it is true."""
+    return Formula("all", *_cells(conditions))
+
+
+def any_of(*conditions: Any) -> Formula:
+    """Return the condition that at least one of the given ones holds. Of none, it is false."""
+    return Formula("any", *_cells(conditions))
+
+
+def maximum(*items: Any) -> Any:
+    """Return an expression for the largest of the arguments, or for the largest item of a single list or array.
+
+    Given several arrays, return an array with the largest of each cell.
+    """
+    return _extreme("max", items)
+
+
+def minimum(*items: Any) -> Any:
+    """Return the smallest item of one list or array, or else the smallest of several arguments, cell by cell."""
+    return _extreme("min", items)
+
+
+def _extreme(operator: str, items: Sequence[Any]) -> Any:
+    if len(items) > 1:
+        return applied(operator, *items)
+    cells = _cells(items)
+    if not cells:
+        raise ModelError(f"there is no {operator} of nothing; add a number to the list for the case that it is empty")
+    return Formula(operator, *cells)
