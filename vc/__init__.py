@@ -1,4 +1,7 @@
-"""Vertex coloring: `color(read_graph("exams.csv"), 4).colors`. Read `graph` first, then `search`."""
+"""Vertex coloring: give each vertex of a graph a color that none of its neighbors has.
+
+For example, `color(read_graph("exams.csv"), 4).colors`. To learn the code, read `vc.graph` first, then `vc.search`.
+"""
 
 from typing import TYPE_CHECKING
 

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run `python -m vc` with the arguments `argv`, and return the exit code."""
     return guarded(lambda: _color(argv))
 
 
@@ -86,7 +87,7 @@ def _check_publishing(parser: ColoringParser, arguments: Namespace) -> None:
 
 
 def _publish(result: Result, folder: str) -> None:
-    """Publish the timetable if the search found one, and say what was written."""
+    """Publish the timetable into the folder if the search found a timetable, and say what was written."""
     from vc.timetable.reports.publishing import published_in_words
 
     note(published_in_words(folder, result.publish(folder)) if result else "Nothing is published without a timetable.")
@@ -118,7 +119,7 @@ def _color(argv: Sequence[str] | None) -> int:
         parser.error(str(error))
     for line in [*warnings, file.account(graph)]:
         note(line)
-    file.choice = None  # its cells may be larger than the graph
+    file.choice = None  # free the table's cells, which may take more memory than the graph
     if arguments.cnf and task.k:
         from vc.saving import save_cnf
 
@@ -134,7 +135,7 @@ def _color(argv: Sequence[str] | None) -> int:
         result = _result(watch, search, options if arguments.why else None)
         text = json.dumps(result.as_json()) if arguments.json else "\n".join([*listing(result), result.report()])
     try:
-        if output is not None and not arguments.cnf:  # before printing, which can fail
+        if output is not None and not arguments.cnf:  # save before printing, since printing can fail
             from vc.saving import save_result
 
             save_result(result, output, arguments.palette, note)
@@ -159,7 +160,10 @@ def _as_json(search: ColoringRun) -> dict[str, Any]:
 
 
 def _result(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Result:
-    """Return the result of a search that has ended. `why` has the options for an explanation, if one is wanted."""
+    """Return the result of a search that has ended, with the vertices to blame if those are asked for.
+
+    `why` holds the search options for that explanation, or is None if no explanation is wanted.
+    """
     if why is not None and (explanation := why_not(search, **limits_left(why, search.statistics))):
         watch.run(explanation)
         return explanation.result()

@@ -1,4 +1,7 @@
-"""From the options and a file's other tables to the kind of task. Plain coloring never loads `vc.timetable`."""
+"""The choice between a plain coloring task and a timetabling task, from the options and the file.
+
+Plain coloring never loads `vc.timetable`.
+"""
 
 from __future__ import annotations
 
@@ -27,9 +30,10 @@ TIMETABLE_OPTIONS = (
 def slots_and_maker(
     graph: Graph, k: int | None, wishes: Mapping[str, Any], warn: Warn | None
 ) -> tuple[list[str], Callable[..., Task]]:
-    """Return the names of the slots, and a function that makes the task from K, the slots and its other parts.
+    """Return the names of the time slots, and a function that makes the `Task` from K and its other fields.
 
-    The keys of `wishes` are among `TIMETABLE_OPTIONS`. Raises `ValueError` for one that does not fit.
+    `wishes` holds the timetable options, by the names in `TIMETABLE_OPTIONS`. Raises `ValueError` for an option that
+    does not fit.
     """
     if not graph.tables and all(wish is None for wish in wishes.values()):
         return [], partial(Task, graph)

@@ -1,4 +1,4 @@
-"""Every strategy on one graph, side by side."""
+"""A comparison of the search strategies, made by running each strategy on the same graph."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ _SEARCH_OPTIONS = ("variable_order", "value_order", "seed", "time_limit", "node_
 
 
 class ColoringContest(Contest[ColoringRun]):
-    """A contest on a coloring task. If the task has a search of its own, that runs alone."""
+    """A comparison that runs each search strategy on the same coloring task.
+
+    A timetable with dates, rooms or rules has a search of its own, so only that search is run.
+    """
 
     def __init__(self, task: Task, options: dict[str, Any]) -> None:
         super().__init__([DEFAULT] if task.has_own_search else list(STRATEGIES), options)

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from vc.graph import Graph, counted
 
-MAX_PAIRS = 50_000_000  # of edges that share an end; a star with as many edges as there can be colors just fits
-MOST_LISTED = 250_000  # pairs; listing more takes over a tenth of a second, so they are left implicit
+# The most pairs of edges that may share an end. A star with as many edges as there can be colors just fits.
+MAX_PAIRS = 50_000_000
+# The most such pairs that are stored. Listing more takes over a tenth of a second, so they are computed on demand.
+MOST_LISTED = 250_000
 
 
 class Pair(NamedTuple):
-    """The name of an edge."""
+    """The names of an edge's two ends, which together name that edge as a vertex of the line graph."""
 
     a: Hashable
     b: Hashable
@@ -24,7 +26,10 @@ class Pair(NamedTuple):
 
 
 def line_graph(graph: Graph) -> Graph:
-    """Its vertices are in the order of the edges. Raises `ValueError` if it would be too large."""
+    """Return the line graph, which has a vertex for each edge of `graph` and joins edges that share an end.
+
+    Its vertices are in the order of `graph.edges`. Raises `ValueError` if it would be too large.
+    """
     pairs = sum(comb(len(own), 2) for own in graph.neighbors)
     if pairs > MAX_PAIRS:
         raise ValueError(
@@ -41,7 +46,7 @@ def line_graph(graph: Graph) -> Graph:
 
 
 def stars(graph: Graph) -> list[list[int]]:
-    """For each vertex, the numbers of its edges."""
+    """Return, for each vertex, the indices in `graph.edges` of the edges that meet at that vertex."""
     edges_at: list[list[int]] = [[] for _ in graph.names]
     for number, (u, v) in enumerate(graph.edges):
         edges_at[u].append(number)
@@ -50,7 +55,7 @@ def stars(graph: Graph) -> list[list[int]]:
 
 
 def fewest_for_edges(graph: Graph) -> tuple[int, str]:
-    """A number of colors that the edges need at least, and why."""
+    """Return a lower bound on the colors needed to color the edges, and a sentence that gives the reason."""
     if not graph.edges:
         return 0, ""
     busiest = max(range(len(graph.names)), key=lambda vertex: len(graph.neighbors[vertex]))

@@ -1,4 +1,7 @@
-"""The vertices and edges that a Python value stands for. No library is imported: each is known by what it can do."""
+"""Reading vertices and edges from a Python value, such as a dict, a matrix or a NetworkX graph.
+
+No other library is imported: a value's kind is recognized by its attributes.
+"""
 
 from __future__ import annotations
 
@@ -18,23 +21,23 @@ _AS_EDGES = "for edges, write [tuple(row) for row in rows]"
 
 
 class Given(NamedTuple):
-    """What a value says of a graph."""
+    """The vertices and edges read from a Python value, with notes on how the value was understood."""
 
     vertices: Iterable[Hashable]
     links: Iterable[Link]
     is_edge_list: bool = False
     is_two_way: bool = False  # whether a link from a to b and one from b to a are the same edge
-    doubt: str = ""  # names another reading, if the value has one
+    doubt: str = ""  # a message about another way to read the value, if there is any
     has_vertex_weights: bool = False
 
 
 def warn(message: str) -> None:
-    """Warn about a value that the user has given."""
+    """Issue a Python warning about a value that the user gave as a graph."""
     warnings.warn(message, stacklevel=4)
 
 
 def is_map(value: Any) -> bool:
-    """Return whether the value is GeoJSON, has a `__geo_interface__`, or is a list or dict of things that have."""
+    """Return whether the value is a map: GeoJSON, a `__geo_interface__` object, or a list or dict of either."""
     if isinstance(value, dict) and not hasattr(value, "tocoo"):
         return _is_shape(value) or _is_shape(next(iter(value.values()), None))
     if isinstance(value, (list, tuple)) or (getattr(value, "ndim", 0) == 1 and hasattr(value, "tolist")):
@@ -85,7 +88,7 @@ def _of_networkx(graph: Any) -> Given:
 
 
 def _networkx_links(graph: Any) -> Iterator[Link]:
-    is_counted = graph.is_multigraph() or graph.is_directed()  # so that edges with the same ends add up
+    is_counted = graph.is_multigraph() or graph.is_directed()  # then edges with the same ends add their weights
     for a, b, weight in graph.edges(data="weight"):
         yield a, b, 1 if weight is None and is_counted else weight
 
@@ -110,7 +113,10 @@ def _of_dict(neighbors: Mapping[Any, Any]) -> Given:
 
 
 def _warn_of_twins(neighbors: Mapping[Any, Any]) -> None:
-    """Warn if a neighbor is spelled like a key but has another type, as happens when JSON turns keys into text."""
+    """Warn if a neighbor is spelled like a key of the dict but has another type, such as 1 and "1".
+
+    That happens when JSON turns keys into text.
+    """
     keys = {str(key): key for key in neighbors}
     for others in neighbors.values():
         for other in others if isinstance(others, (list, tuple, set, dict)) else ():
@@ -120,7 +126,7 @@ def _warn_of_twins(neighbors: Mapping[Any, Any]) -> None:
 
 
 def _could_be_columns(lists: Mapping[Any, Any]) -> bool:
-    """Return whether the keys look like the headings of a table of edges, or the lists like the rows of a matrix."""
+    """Return whether a dict of lists might be the columns of an edge table, or the rows of a matrix."""
     if len(lists) < 2 or not all(isinstance(each, list) for each in lists.values()):
         return False
     if len(widths := set(map(len, lists.values()))) > 1:
@@ -156,7 +162,7 @@ def _dict_links(neighbors: Mapping[Any, Any]) -> Iterator[Link]:
 
 
 def _weight_in(data: Any) -> Any:
-    """Return the weight in an edge's data: a number, a dict of attributes, or such dicts for parallel edges."""
+    """Return the weight in an edge's data, which is a number, a dict of attributes or a dict of parallel edges."""
     if not isinstance(data, Mapping):
         return data
     if data and "weight" not in data and all(isinstance(each, Mapping) for each in data.values()):
@@ -165,7 +171,10 @@ def _weight_in(data: Any) -> Any:
 
 
 def _in_order(items: Any) -> Any:
-    """Return the items as plain values in a fixed order. A set of words has none, and runs must repeat."""
+    """Return a set as a sorted list, an array as a plain list, and any other value unchanged.
+
+    A set of strings has no fixed order, and the same input must give the same run.
+    """
     if isinstance(items, (set, frozenset)):
         return sorted(items, key=repr)
     return items.tolist() if hasattr(items, "tolist") else items
@@ -192,7 +201,7 @@ def _of_frame(frame: Any) -> Given:
 def _of_sparse_matrix(matrix: Any) -> Given:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"an adjacency matrix is square, but this one has the shape {matrix.shape}")
-    matrix = matrix.tocsr().tocoo()  # which adds up the entries that share a cell
+    matrix = matrix.tocsr().tocoo()  # converting adds up the entries that share a cell
     cells = zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data.tolist())
     return Given(range(matrix.shape[0]), _matrix_links(cells), is_two_way=True)
 
@@ -211,7 +220,7 @@ def _matrix_links(cells: Iterable[Link]) -> Iterator[Link]:
 
 
 def _of_rows(rows: list[Any], is_array: bool = False) -> Given:
-    """Read rows that are edges, or else those of an adjacency matrix."""
+    """Return the graph in a list of rows, where each row is an edge or a row of an adjacency matrix."""
     is_array = is_array or any(hasattr(row, "tolist") for row in rows[:1])
     if rows and getattr(rows[0], "_fields", ())[:1] == ("Index",):
         raise ValueError("each row begins with its index in the data frame; write itertuples(index=False)")
@@ -240,7 +249,7 @@ def _of_rows(rows: list[Any], is_array: bool = False) -> Given:
         doubt = "each row could be an edge, or a vertex and its neighbors; for those, write dict(rows)"
     elif _is_list_of_neighbors(rows):
         doubt = f"each row could be an edge or a vertex's neighbors; {_AS_EDGES}, or else dict(enumerate(rows))"
-    if is_array:  # one fraction among the weights makes floats of the ends too
+    if is_array:  # in an array, one fractional weight turns the vertex numbers into floats too
         rows = [[int(each) if isinstance(each, float) and each.is_integer() else each for each in row] for row in rows]
     return Given((), map(_link, rows), is_edge_list=True, doubt=doubt)
 
@@ -255,7 +264,7 @@ def _as_row(row: Any) -> Any:
 
 
 def _are_pairs_with_neighbors(rows: list[Any]) -> bool:
-    """Return whether each row is a vertex and a collection of others, as the items of a dict of neighbors are."""
+    """Return whether each row could be a pair of a vertex and its neighbors, as `dict.items()` would give."""
     if len(rows) < 2 or not all(len(row) == 2 and isinstance(row[1], (tuple, frozenset)) for row in rows):
         return False
     firsts = {row[0] for row in rows if isinstance(row[0], Hashable)}
@@ -263,7 +272,10 @@ def _are_pairs_with_neighbors(rows: list[Any]) -> bool:
 
 
 def _is_list_of_neighbors(rows: list[Any]) -> bool:
-    """Return whether row i could list the neighbors of vertex i. A triangle reads the same in both ways."""
+    """Return whether row i could list the neighbors of vertex i, for every i.
+
+    Three rows never count, since a triangle is the same graph whether its rows are edges or neighbors.
+    """
     return len(rows) > 3 and all(
         isinstance(row, list) and all(type(j) is int and 0 <= j < len(rows) and j != i and i in rows[j] for j in row)
         for i, row in enumerate(rows)

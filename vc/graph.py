@@ -16,33 +16,35 @@ from astar.work import Work, batches, finish
 from vc import given
 from vc.implicit import Edges, Neighbors
 
-MAX_VERTICES = 2_000_000  # in a file
+MAX_VERTICES = 2_000_000  # the most that a file may hold
 MAX_EDGES = 20_000_000
 LARGE_GROUP = 700  # vertices; listing the edges of a larger clique takes over a tenth of a second
 
 Point = tuple[float, float]
 
 
-Ring = list[Point]  # it ends where it begins
+Ring = list[Point]  # a closed outline, whose last point repeats its first
 Polygon = list[Ring]  # the outer ring, and then the holes
 
 
 class Map(NamedTuple):
-    """What a graph from a map file keeps of it."""
+    """The shapes and the original GeoJSON that a graph keeps when it is read from a map."""
 
     collection: dict[str, Any]  # the file as a GeoJSON FeatureCollection
-    features: list[int]  # the place in it of each vertex
-    regions: list[list[Polygon]]  # the parts of each vertex
+    features: list[int]  # for each vertex, the index of its feature in `collection`
+    regions: list[list[Polygon]]  # for each vertex, the polygons that make up its region
     in_degrees: bool  # whether x and y are longitude and latitude
     is_converted: bool = False  # whether the file was not GeoJSON, and so may wind its rings the other way
 
 
 class TooManyEdges(ValueError):
+    """The error raised when groups of conflicting vertices would make more than `MAX_EDGES` edges."""
+
     pass
 
 
 class Graph:
-    """Vertices have names, and are numbered in the order in which they first appear.
+    """An undirected graph whose vertices have names, and are numbered in the order of first appearance.
 
     `edges` may be pairs, triples with weights, a dict of neighbors, an adjacency matrix or a NetworkX graph.
 
@@ -50,7 +52,7 @@ class Graph:
     [(1, 2), (2, 3)]
     """
 
-    #: What draws the picture for a notebook. The package sets it, since the code that draws is built on this class.
+    #: The function that draws a graph for a notebook. `vc/__init__.py` sets it, as the drawing code imports this class.
     drawer: ClassVar[Callable[[Graph], str | None]]
 
     def __init__(self, edges: Any = (), vertices: Iterable[Hashable] = ()) -> None:
@@ -58,25 +60,25 @@ class Graph:
         self.number: dict[Hashable, int] = {}
         self.edges: list[tuple[int, int]] = []
         self.neighbors: list[list[int]] = []
-        self.positions: list[Point] | None = None  # with y upward
+        self.positions: list[Point] | None = None  # where each vertex is drawn, with y upward
         self.map: Map | None = None
-        self.format: str | None = None  # in which it was read
-        self.columns = ""  # of a table, that it was read from
-        self.students: int | None = None  # if it comes from who takes what
-        self.takers: dict[str, list[int]] = {}  # then also the exams of each student
-        self.titles: dict[int, str] = {}  # of the exams, if the enrollments have them beside the codes
-        self.student_names: dict[str, tuple[str, str]] = {}  # likewise, by ID: the whole name, and the surname or ""
-        self.other_ids: dict[str, str] = {}  # the key in `takers` for an ID in another column, as beside a name
-        self.path = ""  # of its file
+        self.format: str | None = None  # the name of the file format that the graph was read in
+        self.columns = ""  # the table columns that the graph was read from, in words
+        self.students: int | None = None  # the number of students, if the graph comes from enrollments
+        self.takers: dict[str, list[int]] = {}  # the exams of each student, if the graph comes from enrollments
+        self.titles: dict[int, str] = {}  # each exam's title, if the enrollments have titles beside the codes
+        self.student_names: dict[str, tuple[str, str]] = {}  # by student ID: the whole name, and the surname or ""
+        self.other_ids: dict[str, str] = {}  # a student's key in `takers`, by an ID found in another column
+        self.path = ""  # the file that the graph was read from
         self.tables: dict[str, Any] = {}  # other sheets or sections of that file, for `vc.timetable`
-        self.sizes: dict[int, int] = {}  # the students of a vertex; 1 if it is not listed
-        self.weights: dict[tuple[int, int], int] = {}  # those that the ends of an edge share; likewise
-        self.base: Graph | None = None  # if this is a line graph, the one whose edges are its vertices
-        self._joined: set[int] | None = set()  # a number for each edge; made again when it is needed
-        self.known_clique: list[int] = []  # the largest group or star, if the edges are implicit
-        self.repeats = 0  # edges that were given again, and are kept once
-        self.odd_weight: Any = None  # a given weight that is not a whole number from 1 up, so that none is used
-        self.has_vertex_weights = False  # whether some were given, which are not taken for `sizes`
+        self.sizes: dict[int, int] = {}  # the number of students at each vertex; 1 for a vertex not listed
+        self.weights: dict[tuple[int, int], int] = {}  # how many students an edge's ends share; 1 if not listed
+        self.base: Graph | None = None  # for a line graph, the graph whose edges are these vertices
+        self._joined: set[int] | None = set()  # a key for each edge, to spot repeats; None until it is rebuilt
+        self.known_clique: list[int] = []  # a large clique if the edges are computed on demand, else empty
+        self.repeats = 0  # how many given edges repeated an earlier edge, and were left out
+        self.odd_weight: Any = None  # a given weight that is no whole number from 1 up; it voids all weights
+        self.has_vertex_weights = False  # whether the input gave vertex weights, which `sizes` does not use
         for name in vertices:
             self.add_vertex(name)
         if isinstance(edges, Graph):
@@ -97,7 +99,7 @@ class Graph:
         return Graph.drawer(self)
 
     def __copy__(self) -> Graph:
-        """Return a graph to which vertices and edges can be added without changing this one."""
+        """Return a copy of the graph, to which vertices and edges can be added without changing the original."""
         twin = object.__new__(type(self))
         vars(twin).update(vars(self), _joined=None, neighbors=deepcopy(self.neighbors))
         for name in ("names", "number", "edges", "sizes", "weights", "takers"):
@@ -105,7 +107,11 @@ class Graph:
         return twin
 
     def add_given(self, said: given.Given, drops_loops: bool = False) -> None:
-        """Add the vertices and edges of a Python value. The weights of edges with the same ends add up."""
+        """Add the vertices and edges that `given.read` found in a Python value.
+
+        The weights of edges with the same ends add up. With `drops_loops`, an edge from a vertex to itself is dropped
+        with a warning instead of being refused.
+        """
         for name in said.vertices:
             self.add_vertex(name)
         weights: dict[tuple[int, int], int] = {}
@@ -140,7 +146,7 @@ class Graph:
             given.warn(f"dropped the edge from {loops[0]} to itself{others}")
 
     def _end(self, name: Any) -> int:
-        """Return the number of the vertex at an end of a given edge."""
+        """Return the number of the vertex that an edge names as one of its ends, adding the vertex if it is new."""
         try:
             if (vertex := self.number.get(name)) is not None:
                 return vertex
@@ -153,7 +159,9 @@ class Graph:
 
     @classmethod
     def from_groups(cls, rows: Iterable[Iterable[Hashable]] | Mapping[Any, Iterable[Hashable]]) -> Graph:
-        """Each row lists vertices that all conflict, such as the exams of one student. A dict names its rows.
+        """Return the graph that joins every two vertices in the same row, such as the exams of one student.
+
+        `rows` may be a dict, whose keys then name the students.
 
         >>> graph = Graph.from_groups([["Art", "Law"], ["Law", "Art", "Music"]])
         >>> graph.sizes, graph.weights
@@ -170,7 +178,7 @@ class Graph:
         return graph
 
     def add_vertex(self, name: Hashable) -> int:
-        """The number of the vertex with this name, which is added if it is new."""
+        """Add a vertex with this name unless the graph has it already, and return the vertex's number."""
         vertex = self.number.setdefault(name, len(self.names))
         if vertex == len(self.names):
             if self.known_clique:
@@ -180,7 +188,7 @@ class Graph:
         return vertex
 
     def join(self, u: int, v: int) -> None:
-        """Add the edge between two vertices, by number, unless it is there already."""
+        """Add an edge between the vertices numbered u and v, unless the graph has that edge already."""
         if u == v:
             raise ValueError(f"an edge cannot join {self.names[u]!r} to itself")
         if self.known_clique:
@@ -195,7 +203,11 @@ class Graph:
             self.neighbors[v].append(u)
 
     def join_all(self, edges: list[tuple[int, int]], are_distinct: bool = False) -> None:
-        """As `join` for each, but much quicker. None is a loop, and the graph has no edges yet."""
+        """Give a graph that has no edges yet all its edges at once, much faster than `join` would.
+
+        No edge may join a vertex to itself. Repeated edges are dropped, and `are_distinct` promises that there are
+        none.
+        """
         self.edges = edges
         self._joined = None
         neighbors = self.neighbors
@@ -206,7 +218,7 @@ class Graph:
             self._drop_repeats()
 
     def _drop_repeats(self) -> None:
-        """Keep only the first of the edges that have the same two ends."""
+        """Remove each edge that has the same two ends as an earlier edge."""
         first: dict[int, tuple[int, int]] = {}
         for edge in self.edges:
             u, v = edge
@@ -216,14 +228,18 @@ class Graph:
             own[:] = dict.fromkeys(own)
 
     def join_implicitly(self, parts: list[tuple[list[int], ...]], largest_clique: list[int]) -> None:
-        """Replace the edges by those that `Neighbors` makes of the parts. They can be read as if listed."""
+        """Replace the stored edges by edges that are computed on demand from lists of vertices.
+
+        `parts[v]` holds the lists whose other vertices are the neighbors of v, as for `Neighbors`. Afterward `edges`
+        and `neighbors` can still be read as if they were lists.
+        """
         neighbors = Neighbors(parts)
         self.neighbors = cast("list[list[int]]", neighbors)
         self.edges = cast("list[tuple[int, int]]", Edges(neighbors))
         self.known_clique = largest_clique
 
     def join_clique(self, clique: list[int]) -> None:
-        """Join all these vertices, which are in rising order, without listing the edges between them."""
+        """Join every two vertices of `clique`, a sorted list, without storing the edges between them."""
         members = set(clique)
         parts: list[tuple[list[int], ...]] = [
             (clique, sorted([u, *set(own) - members])) if u in members else (sorted([u, *own]),)
@@ -232,16 +248,17 @@ class Graph:
         self.join_implicitly(parts, clique)
 
     def _list_edges(self) -> None:
-        """Turn implicit edges into lists, which can be changed."""
+        """Store the edges that were computed on demand as ordinary lists, which can be changed."""
         self.neighbors = list(self.neighbors)
         self.edges = list(self.edges)
         self.known_clique = []
         self._joined = None
 
     def join_groups(self, groups: Iterable[Iterable[int]], names: Iterable[str] = ()) -> Work[None]:
-        """Join the vertices of each group, and count the groups of each vertex and each edge.
+        """Join every two vertices that share a group, such as the exams that one student takes.
 
-        The groups are students, who are numbered from 1 unless they have `names`.
+        A vertex's size and an edge's weight become the number of groups that hold it. The groups are recorded as
+        students, who are numbered from 1 unless they have `names`.
         """
         within: list[list[set[int]]] = [[] for _ in self.names]
         self.students = pairs = 0
@@ -255,7 +272,7 @@ class Graph:
             self.students += len(batch)
             yield
         ends = 0
-        for own in within if pairs > MAX_EDGES else ():  # count first, which takes no memory
+        for own in within if pairs > MAX_EDGES else ():  # count the edges before storing any, to spare memory
             ends += max(len(own[0] if len(own) == 1 else set().union(*own)) - 1, 0)
             if ends > 2 * MAX_EDGES:
                 raise TooManyEdges(f"the groups make more edges than the limit of {MAX_EDGES:,}")
@@ -271,8 +288,12 @@ class Graph:
             yield
 
     def _join_large_groups(self, within: list[list[set[int]]]) -> Work[None]:
-        """Join each vertex to its largest group as a whole, and list only its other neighbors."""
-        rising: dict[int, list[int]] = {}  # each such group in order, by its id
+        """Join the vertices of each group without storing the edges from a vertex into its largest group.
+
+        `within[v]` lists the groups that hold vertex v. Only the neighbors outside the largest of these are listed for
+        v.
+        """
+        rising: dict[int, list[int]] = {}  # each vertex's largest group, sorted, by the group's id()
         parts: list[tuple[list[int], ...]] = []
         for u, own in enumerate(within):
             self.sizes[u] = len(own)
@@ -288,22 +309,31 @@ class Graph:
         self.join_implicitly(parts, max(rising.values(), key=len))
 
     def count_clashes(self, colors: Sequence[Any]) -> int:
-        """Return how many edges have the same color at both ends. `colors` is by vertex, with None for no color."""
+        """Return how many edges have the same color at both ends.
+
+        `colors[v]` is the color of vertex v, or None if v has no color.
+        """
         if self.known_clique:
             return self._price_implicitly(colors, {0: 1})
         return sum(1 for u, v in self.edges if colors[u] == colors[v] is not None)
 
     def total_price(self, colors: Sequence[int], prices: Mapping[int, int]) -> int:
-        """Return the sum over the edges of weight times price. `prices` is by the difference between the two colors."""
+        """Return the cost of a coloring: the sum of each edge's weight times the price of its two colors.
+
+        `prices` maps the difference between two colors to a price. A difference that it lacks costs nothing.
+        """
         if not self.known_clique:
             return sum(self.weight(u, v) * prices.get(colors[u] - colors[v], 0) for u, v in self.edges)
         extra = sum((weight - 1) * prices.get(colors[u] - colors[v], 0) for (u, v), weight in self.weights.items())
         return self._price_implicitly(colors, prices) + extra
 
     def _price_implicitly(self, colors: Sequence[Any], prices: Mapping[int, int]) -> int:
-        """Return the total price of implicit edges, as if each had weight 1, by counting colors instead of edges."""
+        """Return `total_price` as if every weight were 1, for a graph whose edges are computed on demand.
+
+        It counts the colors in each shared list of vertices, instead of visiting every edge.
+        """
         ends = 0
-        counts: dict[int, Counter[Any]] = {}  # of the colors in each part, by its id
+        counts: dict[int, Counter[Any]] = {}  # the count of each color in a shared vertex list, by the list's id()
         for color, own in zip(colors, cast(Neighbors, self.neighbors).parts):
             for part in own if color is not None else ():
                 if id(part) not in counts:
@@ -312,18 +342,21 @@ class Graph:
         return ends // 2
 
     def all_sizes(self) -> list[int]:
+        """Return the size of each vertex, such as the number of students in an exam, which is 1 by default."""
         return [self.sizes.get(vertex, 1) for vertex in range(len(self.names))]
 
     def weight(self, u: int, v: int) -> int:
+        """Return the weight of the edge between vertices u and v, which is 1 by default."""
         return self.weights.get((u, v)) or self.weights.get((v, u), 1)
 
     def without_edges(self) -> Graph:
+        """Return a new graph with the same vertices and sizes, but with no edges."""
         bare = Graph(vertices=self.names)
         bare.sizes, bare.students = self.sizes, self.students
         return bare
 
     def subgraph(self, vertices: Iterable[int]) -> Graph:
-        """These vertices in this order, with their sizes and the edges between them."""
+        """Return a new graph of the given vertices, in that order, with their sizes and the edges between them."""
         number = {vertex: i for i, vertex in enumerate(vertices)}
         part = Graph(vertices=map(self.names.__getitem__, number))
         part.sizes = {i: self.sizes[vertex] for vertex, i in number.items() if vertex in self.sizes}
@@ -332,6 +365,7 @@ class Graph:
         return part
 
     def summary(self) -> str:
+        """Return the graph's size in words, such as "10 vertices and 15 edges" or "7 regions and 9 borders"."""
         vertices, edges = len(self.names), len(self.edges)
         if self.students is not None:
             return f"{counted(self.students, 'student')} in {counted(vertices, 'exam')}, {counted(edges, 'conflict')}"
@@ -341,4 +375,5 @@ class Graph:
 
 
 def counted(count: int, one: str, many: str = "") -> str:
+    """Return a count with its noun in the singular or plural, such as "1 edge" or "1,200 edges"."""
     return f"{count:,} {one if count == 1 else many or one + 's'}"

@@ -1,4 +1,7 @@
-"""Neighbors and edges that are worked out when asked for, since a clique of n vertices has about n² / 2 edges."""
+"""A graph's neighbors and edges, computed on demand instead of stored.
+
+This saves listing the edges of a large clique, of which n vertices have about n² / 2.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +12,11 @@ from typing import Any
 
 
 class Neighbors(Sequence[list[int]]):
-    """`parts[v]` are rising lists of vertices that have only v in common. The others in them are its neighbors."""
+    """The list of neighbors of each vertex, computed on demand from vertex lists that can be shared.
+
+    `parts[v]` holds sorted lists of vertices, such as cliques, that have only v in common. The other vertices in those
+    lists are the neighbors of v.
+    """
 
     def __init__(self, parts: list[tuple[list[int], ...]]) -> None:
         self.parts = parts
@@ -26,18 +33,20 @@ class Neighbors(Sequence[list[int]]):
         return found
 
     def after(self, vertex: int) -> list[int]:
-        """Return the neighbors that have a higher number."""
+        """Return the neighbors of `vertex` whose numbers are higher than its own."""
         return list(chain.from_iterable(part[bisect_right(part, vertex) :] for part in self.parts[vertex]))
 
 
 class Edges(Sequence[tuple[int, int]]):
-    """The edges of a graph that is stored as `Neighbors`, computed on demand. Each is (u, v) with u < v, sorted by u.
+    """The edges of a graph that is stored as `Neighbors`, computed on demand.
+
+    Each edge is (u, v) with u < v, and the edges are sorted by u.
     """
 
     def __init__(self, neighbors: Neighbors) -> None:
         self._neighbors = neighbors
         counts = (sum(len(part) - bisect_right(part, u) for part in own) for u, own in enumerate(neighbors.parts))
-        self._starts = [0, *accumulate(counts)]  # the place of each vertex's first edge
+        self._starts = [0, *accumulate(counts)]  # the index of each vertex's first edge
 
     def __len__(self) -> int:
         return self._starts[-1]

@@ -1,4 +1,7 @@
-"""The files that a result is saved as. To add one, write its writer and list it in `OUTPUTS`."""
+"""The kinds of file that a result can be saved as, and the checks made before saving.
+
+To add a kind, write its writer and list it in `OUTPUTS`.
+"""
 
 from __future__ import annotations
 
@@ -20,13 +23,15 @@ _REPORTS = "vc.timetable.reports.saving"
 
 
 class Output(NamedTuple):
+    """A kind of file that a result can be saved as, with its name ending and the function that writes it."""
+
     ending: str
     title: str  # as in the menu: "Save {title}…"
     write: Writer
     suits: Callable[[Graph], bool] = lambda graph: True
-    refusal: str = ""  # for a graph that it does not suit
-    is_for_timetables: bool = False  # the window offers it only for those
-    key: str = ""  # in the window
+    refusal: str = ""  # the error message for a graph that `suits` rejects
+    is_for_timetables: bool = False  # whether the window offers this output only for timetables
+    key: str = ""  # the keyboard shortcut in the window
 
 
 OUTPUTS = (
@@ -53,6 +58,7 @@ OUTPUTS = (
 
 
 def endings_in_words(more: Sequence[str] = ()) -> str:
+    """Return the file endings that can be saved, and those in `more`, as a phrase like ".csv, .svg or .cnf"."""
     *others, last = [*(output.ending for output in OUTPUTS), *more]
     return f"{', '.join(others)} or {last}"
 
@@ -62,7 +68,10 @@ def _output_for(path: str) -> Output | None:
 
 
 def check_target(path: str, source: str | None = None, graph: Graph | None = None, cnf: bool = False) -> None:
-    """Raise `InputError` for a file that cannot be saved, before any work is spent on it."""
+    """Raise `InputError` if a result could not be saved at `path`, so that no search is run in vain.
+
+    `source` is an input file that must not be overwritten, and `cnf` allows the ending .cnf.
+    """
     output = _output_for(path)
     if not output and not (cnf and path.lower().endswith(".cnf")):
         raise InputError(path, None, f"cannot tell what to save; end the name with {endings_in_words(['.cnf'] * cnf)}")
@@ -81,14 +90,15 @@ def is_same_file(path: str, other: str) -> bool:
 
 
 def is_workbook(path: str) -> bool:
+    """Return whether the path ends in .xlsx."""
     return path.lower().endswith(".xlsx")
 
 
 def safe_target(path: str, sources: Iterable[str | None]) -> tuple[str, str]:
-    """Return where to save, and the reason if that is not `path`.
+    """Return a path to save to that spares the user's own workbook, and the reason if it differs from `path`.
 
-    A workbook that was read is replaced only if it is just as this program wrote it. Any other may have sheets,
-    columns, formulas or comments of the user's own.
+    A workbook among `sources`, the files that were read, is replaced only if it is just as this program wrote it. Any
+    other may have sheets, columns, formulas or comments of the user's own.
     """
     if not is_workbook(path) or not any(source and is_same_file(path, source) for source in sources):
         return path, ""
@@ -106,7 +116,10 @@ def safe_target(path: str, sources: Iterable[str | None]) -> tuple[str, str]:
 
 
 def save(path: str, picture: Picture) -> Work[None]:
-    """Write the output that the ending names. The path must have passed `check_target`."""
+    """Write a picture of a coloring to `path`, in the format that the path's ending names.
+
+    The path must have passed `check_target`.
+    """
     output = _output_for(path)
     assert output
     return output.write(path, picture)

@@ -1,4 +1,4 @@
-"""The picture of a coloring or a timetable, whichever it is: for an SVG file, for the window and for a notebook."""
+"""Drawings of a coloring or a timetable, for an SVG file, the window or a notebook."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from vc.drawing.picture import Picture, names_are_quick
 from vc.drawing.still import graph_drawing, timetable_drawing
 from vc.graph import Graph
 
-# A notebook draws whatever ends a cell, unasked. Up to these sizes that takes a second or two.
+# A notebook draws the last value of a cell without being asked. Up to these sizes, drawing takes a second or two.
 _MOST_VERTICES_IN_A_NOTEBOOK = 1000
 _MOST_EDGES_IN_A_NOTEBOOK = 10_000
 _MOST_REGIONS_IN_A_NOTEBOOK = 4000
@@ -34,7 +34,10 @@ def write_svg(path: str, picture: Picture) -> Work[None]:
 
 
 def suits_a_notebook(graph: Graph, as_timetable: bool = False) -> bool:
-    """Return whether the graph is small enough to be drawn without being asked for. A timetable shows no edges."""
+    """Return whether the graph is small enough for a notebook to draw automatically.
+
+    The number of edges does not matter for a map or with `as_timetable`, since those pictures show no edges.
+    """
     if graph.base:
         graph = graph.base
     elif graph.map or as_timetable:

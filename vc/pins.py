@@ -1,4 +1,4 @@
-"""Pins: for some vertices, the one color or the several colors that they may take."""
+"""Pins, each of which restricts a vertex to one color or to a choice of several colors."""
 
 from __future__ import annotations
 
@@ -12,16 +12,21 @@ Pins = Mapping[Hashable, Pin]
 
 
 def colors_of(pin: Pin) -> tuple[int, ...]:
+    """Return the colors that a pin allows, as a tuple even if there is only one color."""
     return tuple(pin) if isinstance(pin, Collection) else (pin,)
 
 
 def as_pin(colors: Iterable[int]) -> Pin:
+    """Return the pin that allows these colors: an int for a single color, or else a sorted tuple."""
     rising = tuple(sorted(set(colors)))
     return rising[0] if len(rising) == 1 else rising
 
 
 def checked(graph: Graph, k: int, pins: Mapping[Hashable, Any], slots: Sequence[str] = ()) -> dict[Hashable, Pin]:
-    """The pins with numbers for the names of slots. Raises `ValueError` for one that does not fit."""
+    """Return the pins after checking them, with each name of a slot replaced by its color number.
+
+    Raises `ValueError` for a pin whose vertex is not in the graph, or whose color is not from 1 to k.
+    """
     numbers: dict[Any, int] = {slot: color for color, slot in enumerate(slots, 1)}
     found = {}
     for name, pin in pins.items():
@@ -37,27 +42,32 @@ def checked(graph: Graph, k: int, pins: Mapping[Hashable, Any], slots: Sequence[
 
 
 def highest(pins: Pins) -> int:
+    """Return the highest color that any pin allows, or 0 if there are no pins."""
     return max((max(colors_of(pin)) for pin in pins.values()), default=0)
 
 
 def up_to(k: int, pins: Pins) -> dict[Hashable, Pin]:
-    """Without the colors above k, and without the pins that have no other."""
+    """Return the pins without their colors above k, dropping any pin that has no color left."""
     kept = {name: [color for color in colors_of(pin) if color <= k] for name, pin in pins.items()}
     return {name: as_pin(colors) for name, colors in kept.items() if colors}
 
 
 def masks_of(graph: Graph, pins: Pins) -> dict[int, int]:
+    """Return the allowed colors of each pinned vertex, by vertex number, as an int with bit c - 1 for color c."""
     return {graph.number[name]: sum(1 << color - 1 for color in colors_of(pin)) for name, pin in pins.items()}
 
 
 def clashing(graph: Graph, pins: Pins) -> list[int]:
-    """Two neighbors that are pinned to one color, if there are any."""
+    """Return two neighboring vertices that are pinned to the same single color, or [] if no two are."""
     colors = {graph.number[name]: pin for name, pin in pins.items() if isinstance(pin, int)}
     return next(([u, v] for u in colors for v in graph.neighbors[u] if colors.get(v) == colors[u]), [])
 
 
 def slot_names(names: Sequence[str], k: int) -> list[str]:
-    """A name for each of k colors, if any has one. Those that are missing or empty are made up."""
+    """Return a name for each of the k colors, making up a name such as "Slot 3" for a color that has none.
+
+    If `names` gives no color a name, the list is empty.
+    """
     if not any(names):
         return []
     whole = [*names[:k], *[""] * (k - len(names))]

@@ -1,4 +1,4 @@
-"""What a recording of a coloring says and shows: vertices and colors, the five counts, and the graph or the map."""
+"""The words, counts and pictures with which a recording shows a search for a coloring."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _MOST_DRAWN = 60_000  # vertices and edges, or regions; with more, a page would 
 
 
 class ColoringPresenter(NetworkPresenter):
-    """Presents any search for a coloring or a timetable to `csp.record`."""
+    """The source of the words, counts and pictures with which `csp.record` shows a coloring or timetable search."""
 
     run: ColoringRun
     labels = _FIVE_LABELS
@@ -30,6 +30,7 @@ class ColoringPresenter(NetworkPresenter):
         self.words = words_for(run.task)
 
     def illustrator(self) -> Illustrator | None:
+        """Return the object that draws the graph or map at each step, or None if the graph is empty or too large."""
         task = self.run.task
         graph = task.graph.base or task.graph
         has_edges = task.graph.base or not graph.map
@@ -41,6 +42,7 @@ class ColoringPresenter(NetworkPresenter):
         return illustrator_of(picture)
 
     def paint_of(self, value: Value) -> tuple[str, str]:
+        """Return the fill color and the text color with which a color number is shown."""
         color = fill(value, self.palette)
         return color, ink(color)
 

@@ -1,4 +1,4 @@
-"""What a run found, and the ways in which it is put into words."""
+"""The result of a coloring search, and its wording as text and as JSON."""
 
 from __future__ import annotations
 
@@ -17,16 +17,18 @@ from vc.graph import Graph, counted
 from vc.task import BALANCE, CLASHES, GOALS, SPREAD, Task
 
 LABELS = {**general.LABELS, "uncolored_vertices": "Uncolored vertices"}
-REACH = 5  # colors, beyond which `proximity` is 0
+REACH = 5  # the largest gap between two slots that `proximity` puts a penalty on
 
 
 def proximity(gap: int) -> int:
-    """What a student costs whose two exams are so many slots apart (Carter, Laporte and Lee, 1996)."""
+    """Return the penalty for a student who has two exams `gap` slots apart (Carter, Laporte and Lee, 1996)."""
     return 32 >> abs(gap) if gap else 0
 
 
 @dataclass(frozen=True)
 class Counts:
+    """The five counts that every run reports, on the coloring's faults and the size of the search."""
+
     unsatisfied_constraints: int
     uncolored_vertices: int
     tree_nodes: int
@@ -34,17 +36,22 @@ class Counts:
     path_length: int | None
 
     def labelled(self, moves: int = 0, learned: int = 0) -> dict[str, str]:
+        """Return each count as text under its printed label, with any local search moves and learned clauses."""
         return general.labelled(asdict(self), moves, learned, LABELS)
 
 
 class UncolorableCore(NamedTuple):
-    """Vertices that cannot be colored. Unless it is `minimal`, a limit came first, and some may be spare."""
+    """A set of vertices that cannot be colored together, which explains why the graph has no coloring.
+
+    If `minimal` is false, a limit stopped the search, and some of the vertices may not be needed.
+    """
 
     vertices: list[Hashable]
-    pins: dict[Hashable, Any]  # those among them
+    pins: dict[Hashable, Any]  # the pins on these vertices
     minimal: bool
 
     def in_words(self) -> str:
+        """Return a sentence that names the vertices that cannot be colored together."""
         named = [f"{name} (pinned)" if name in self.pins else str(name) for name in self.vertices]
         end = (
             ", and none of them can be spared"
@@ -55,16 +62,19 @@ class UncolorableCore(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """What a picture needs of the last state, without the search that led to it."""
+    """The domains and assumed vertices of a search's last state, kept to draw that state without the search."""
 
     k: int
-    masks: list[int]  # the domain of each vertex
-    assumed: list[int]  # vertices, with the newest last
+    masks: list[int]  # the domain of each vertex, with bit c - 1 set if color c is left
+    assumed: list[int]  # the vertices whose colors the search assumed, with the newest last
 
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """Without a solution, `colors` is the best partial coloring reached. True if it is solved."""
+    """The answer of a coloring search: its status, the color of each vertex, and its counts.
+
+    Without a solution, `colors` is the best partial coloring reached. A result is true if its status is solved.
+    """
 
     status: Status
     k: int
@@ -73,25 +83,25 @@ class Result:
     seconds: float
     clique: list[Hashable] | None = None  # the vertices of a clique that rules out k, or with `optimal`, k − 1
     pinned: bool = False
-    lower_bound: int | None = None  # only from a search for the fewest colors
-    optimal: bool | None = None  # only from that, or with a goal
+    lower_bound: int | None = None  # the colors proven necessary; set only by a search for the fewest colors
+    optimal: bool | None = None  # whether the answer is proven best; set only for the fewest colors or a goal
     graph: Graph | None = field(default=None, repr=False, compare=False)
-    moves: int = 0  # of local search
-    cause: str | None = None  # what rules out every coloring at a glance
+    moves: int = 0  # the number of moves that local search made
+    cause: str | None = None  # a sentence on a simple fact that rules out every coloring
     core: UncolorableCore | None = None
     goal: str | None = None  # one of GOALS
-    loads: list[int] | None = None  # by color, from color 1
+    loads: list[int] | None = None  # the total size of each color's vertices, from color 1 on
     capacity: int | None = None
     slots: Sequence[str] = ()
-    learned: int = 0  # clauses
+    learned: int = 0  # the number of clauses that the search learned
     task: Task | None = field(default=None, compare=False)
     outcome: Outcome | None = field(default=None, compare=False)
 
-    #: What `save` calls. The package sets it, since the code that draws and writes is built on this class.
+    #: The function that `save` calls. `vc/__init__.py` sets it, as the drawing and writing code imports this class.
     saver: ClassVar[Callable[[Result, Path, Any], str]]
-    #: What `publish` calls. The package sets this too.
+    #: The function that `publish` calls. `vc/__init__.py` sets it.
     publisher: ClassVar[Callable[[Result, Path], list[str]]]
-    #: What draws the picture for a notebook. The package sets this too.
+    #: The function that draws a result for a notebook. `vc/__init__.py` sets it.
     drawer: ClassVar[Callable[[Result], str | None]]
 
     def __repr__(self) -> str:
@@ -103,9 +113,9 @@ class Result:
         return Result.drawer(self)
 
     def save(self, path: Path, palette: str | Sequence[str] = "standard") -> str:
-        """Write the file that `--output` would, as the ending of the path says, and return the path that has it.
+        """Save the result in the format that the path's ending names, as `--output` does, and return the path used.
 
-        `palette` is the name of one, or a list of colors such as "#e63946". Raises `csp.InputError` if the file
+        `palette` is the name of a palette, or a list of colors such as "#e63946". Raises `csp.InputError` if the file
         cannot be saved.
         """
         return Result.saver(self, path, palette)
@@ -123,14 +133,17 @@ class Result:
 
     @property
     def edge_colors(self) -> list[list[Any]] | None:
-        """If it is the edges that are colored: for each, its two ends and its color."""
+        """The two ends and the color of each edge, or None if the task was to color vertices."""
         if not (self.graph and self.graph.base):
             return None
         return [[*cast(Pair, pair), color] for pair, color in self.colors.items()]
 
     @cached_property
     def clashes(self) -> list[tuple[Hashable, Hashable, int]]:
-        """The edges inside a color, with their weights, the heaviest first."""
+        """The edges whose two ends got the same color, each as its ends and weight, with the heaviest first.
+
+        The list is empty unless the goal was the fewest clashes.
+        """
         if self.goal != CLASHES or not self.graph or self.counts.path_length is None:
             return []
         graph, names = self.graph, self.graph.names
@@ -140,7 +153,10 @@ class Result:
 
     @cached_property
     def cost(self) -> int | None:
-        """With a goal. It is recounted from the graph, not taken on trust."""
+        """The coloring's cost under the goal being optimized, or None without a goal or a complete coloring.
+
+        The cost is recounted from the graph, not taken on trust from the search.
+        """
         if not self.goal or not self.graph or self.counts.path_length is None:
             return None
         if self.goal == BALANCE:
@@ -149,6 +165,7 @@ class Result:
         return self.graph.total_price([self.colors[name] for name in self.graph.names], prices)
 
     def worth(self) -> str | None:
+        """Return a sentence that gives the cost and says whether it is proven least, or None if there is no cost."""
         if not self.goal or self.cost is None:
             return None
         students = self.graph.students if self.graph and self.goal == SPREAD else None

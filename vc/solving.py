@@ -48,7 +48,9 @@ def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringR
 
 
 def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
-    """An iterator over popped nodes, with a `result()`. Without a k or `slots` it looks for the fewest colors.
+    """Return a search for a coloring with k colors, which yields each node it pops and has a `result()`.
+
+    Without a k or `slots`, the search looks for the fewest colors.
 
     The graph may be anything that `Graph` reads, or regions with a `__geo_interface__`, which take `name`, `corners`
     and `gap` as in `read_graph`. The options are `pins`, `seed`, `time_limit`,
@@ -123,7 +125,10 @@ def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:
 
 
 def color(graph: Any, k: int | None = None, strategy: str = DEFAULT, *, why: bool = False, **options: Any) -> Result:
-    """Run the search that `make_search` makes. With `why`, a result without a coloring has a `core`.
+    """Color the graph with k colors, or with the fewest if k is None, and return the `Result`.
+
+    The arguments are those of `make_search`. With `why`, a result that proves that no coloring exists has a `core`,
+    which names the vertices to blame.
 
     >>> color({"a": ["b"], "b": ["c"]}, 2).colors
     {'a': 2, 'b': 1, 'c': 2}

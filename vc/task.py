@@ -31,7 +31,7 @@ class Task:
     capacity: int | None = None  # the largest load that a color may have
     slots: Sequence[str] = ()  # the names of the first colors; `slot_names` makes up the rest
     goal: str | None = None  # one of GOALS
-    draft: Mapping[Hashable, int] = field(default_factory=dict)  # colors to try first, which may be few or wrong
+    draft: Mapping[Hashable, int] = field(default_factory=dict)  # a coloring to try first, maybe partial or wrong
     wants_loads: bool = False  # whether the result lists the loads even for a plain graph
     files: Mapping[str, Any] = field(default_factory=dict)  # the paths that were given, by the name of the option
 

@@ -9,7 +9,7 @@ from vc.result import Result
 
 def listing(result: Result) -> list[str]:
     """A line for each color of a complete coloring, and then one for each clash."""
-    if hasattr(result, "listing"):  # a subclass with words of its own
+    if hasattr(result, "listing"):  # a subclass of `Result` that words its own listing
         return list(result.listing())
     if result.counts.path_length is None:
         return []

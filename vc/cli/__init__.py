@@ -1,1 +1,4 @@
-"""What the command line and the window's command share. The library never imports it."""
+"""The argument parsing that `python -m vc` and `python -m vc.gui` share.
+
+The library never imports this package.
+"""

@@ -1,4 +1,4 @@
-"""The options that the command line and the window have in common."""
+"""The command-line options that `python -m vc` and `python -m vc.gui` have in common."""
 
 from __future__ import annotations
 
@@ -36,7 +36,13 @@ def _flag(name: str) -> str:
 
 
 class ColoringParser(Parser):
+    """A command-line parser with the options for colors, timetables and reading a graph file."""
+
     def add_coloring_options(self, k_required: bool) -> None:
+        """Add the options for colors, timetables, reading files and choosing a strategy.
+
+        `k_required` is false for the window, where the number of colors can be set later.
+        """
         self._k_required, task = k_required, self.add_argument_group("colors")
         colors = task.add_mutually_exclusive_group()
         colors.add_argument("-k", type=parse_k, metavar="K", help="the number of colors")
@@ -99,6 +105,7 @@ class ColoringParser(Parser):
         self.add_strategy_options()
 
     def parse_coloring(self, argv: Sequence[str] | None) -> argparse.Namespace:
+        """Return the parsed arguments, or exit with a usage error if K is missing or options conflict."""
         arguments = self.parse_args(argv)
         may_have_slots = (arguments.file or "").lower().removesuffix(".gz").endswith((".exam", ".xlsx"))
         if self._k_required and not (arguments.k or arguments.min_colors or arguments.slots or may_have_slots):
@@ -110,6 +117,7 @@ class ColoringParser(Parser):
 
 
 def reading_options(arguments: argparse.Namespace) -> Options:
+    """Return the parsed arguments that say how to read the graph file, such as `--format` and `--sheet`."""
     return Options(*(getattr(arguments, field) for field in Options._fields))
 
 
@@ -128,6 +136,7 @@ def _palette(text: str) -> Palette:
 
 
 def parse_gap(text: str) -> float:
+    """Return the distance given to `--gap`, which must be a finite number from 0 up."""
     with suppress(ValueError):
         if 0 <= float(text) < inf:
             return float(text)
@@ -149,7 +158,10 @@ def _pin(text: str) -> tuple[str, str]:
 
 
 def task_of(arguments: argparse.Namespace, graph: Graph, warn: Warn) -> Task:
-    """What the options ask. Raises `ValueError` for one that does not fit."""
+    """Return the coloring or timetabling task that the command-line arguments ask for on this graph.
+
+    Raises `ValueError` for an option that does not fit.
+    """
     if arguments.edges:
         if arguments.pin or arguments.pins:
             raise ValueError("pins are for vertices, so not for --edges")

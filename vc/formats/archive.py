@@ -32,7 +32,7 @@ class Archive:
         self._left -= info.file_size  # zipfile stops at the size that is declared
         if self._left < 0:
             raise self._source.too_large(packed=True)
-        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # others unpack without a bound
+        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # other methods unpack unboundedly
             raise self._source.error(None, f"{excerpt(name)} is packed in an unusual way; unpack the archive first")
         try:
             with self._zip.open(info) as member:

@@ -12,13 +12,13 @@ from csp.errors import excerpt
 from csp.formats.source import Source
 from vc.graph import MAX_EDGES, MAX_VERTICES, Graph
 
-_BATCH = 10_000  # rows
+_BATCH = 10_000  # rows read between two pauses, which let the window respond
 
 
 class GraphBuilder:
     def __init__(self, source: Source) -> None:
         self.graph, self._source = Graph(), source
-        self._spelled: dict[str, int] = {}  # each name as it was typed
+        self._spelled: dict[str, int] = {}  # the vertex for each name, exactly as the name was typed
         self._first: dict[str, str] = {}  # the first spelling of names that look much the same
         self._loops: list[tuple[int | None, int]] = []
 

@@ -28,7 +28,7 @@ class Element(NamedTuple):
     tag: str
     attributes: dict[str, str]
     text: str
-    parent: Element | None  # it has not ended, so it has no text
+    parent: Element | None  # the enclosing element, whose text is empty because it has not ended yet
     line: int
 
 
@@ -63,7 +63,7 @@ def elements(source: Source, blocks: Iterable[bytes] | str) -> Iterator[list[Ele
         fed = 0
         for piece in pieces:
             parser.Parse(piece, False)
-            if (fed := fed + len(piece)) - parser.CurrentByteIndex > 2**23:  # expat would scan it again and again
+            if (fed := fed + len(piece)) - parser.CurrentByteIndex > 2**23:  # expat keeps rescanning an open tag
                 raise source.error(parser.CurrentLineNumber, "an XML tag or comment is longer than the limit of 8 MB")
             yield ended
             ended = []
@@ -117,5 +117,5 @@ def parse_json(source: Source, text: str) -> Any:
     return checked(pairs)
 
 
-#: What may stand before the first element.
+#: A pattern for the comments and declarations that may come before the first XML element.
 XML_PROLOG = r"(?:<!--(?s:.*?)-->\s*|<(?!!--)[?!][^<]*)*"

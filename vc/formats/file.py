@@ -15,7 +15,7 @@ from vc.formats.tables import table_formats
 from vc.formats.tables.table_formats import SHAPES
 from vc.graph import Graph
 
-#: A file is read by the first that recognizes it.
+#: A file is read by the first of these formats that recognizes it.
 FORMATS: Sequence[Format] = (
     map_formats.SHAPEFILE,
     table_formats.WORKBOOK,
@@ -63,7 +63,7 @@ class GraphFile(Opened):
         graph = yield from format.read(self)
         graph.format = graph.format or format.name
         graph.path = self.path
-        vars(self).pop("text", None)  # which may be large
+        vars(self).pop("text", None)  # free the cached text, which may be large
         said = self.options._asdict()
         for option in ("columns", "sheet") if graph.map else ("layer", "name", "corners", "gap"):
             if said[option]:

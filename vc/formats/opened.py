@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from vc.formats.tables.choice import Choice
 
 _SCRIPT = r"(?:export +)?(?:var|let|const) +[\w$]+ *=\s*"
-_GLANCE = 200_000  # characters that tell a format
+_GLANCE = 200_000  # how many characters at the start of a file are examined to detect its format
 
 
 class Options(NamedTuple):
@@ -86,7 +86,7 @@ class Opened(Source):
     @cached_property
     def text(self) -> str:
         data = self.data
-        del self.data  # which may be large
+        del self.data  # free the cached bytes, which may be large
         if data.startswith(b"\x1e"):  # a sequence of JSON texts, each after a record separator
             data = b"[" + data[1:].replace(b"\x1e", b",") + b"]"
         self.is_undecodable = True
@@ -137,10 +137,10 @@ class Format(NamedTuple):
     name: str
     recognizes: Callable[[Opened], bool]
     read: Callable[[Opened], Work[Graph]]
-    is_binary: bool = False  # then its content decides, whatever format the user has named
+    is_binary: bool = False  # a binary format is chosen by content, whatever format the user has named
     is_map: bool = False
     takes_columns: bool = False
-    is_offered: bool = True  # as a choice for --format
+    is_offered: bool = True  # whether the name is a choice for --format
 
 
 def unreadable(name: str, recognizes: Callable[[Opened], bool], advice: str = "", is_binary: bool = False) -> Format:

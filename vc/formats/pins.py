@@ -19,7 +19,7 @@ from vc.formats.tables.reader import cells_in_file, cells_in_text
 from vc.formats.tables.table import Cells
 from vc.graph import Graph
 
-_HEADINGS = [  # of the vertex, the color and the slot
+_HEADINGS = [  # patterns for the headings of the vertex, color and slot columns
     re.compile(pattern, re.IGNORECASE)
     for pattern in ("vertex|node|exam|course|region|name", "colou?r", "(time[ _]?)?slot|period|session|time")
 ]
@@ -86,7 +86,7 @@ def color_named(text: str, slots: Sequence[str], numbers_first: bool = False) ->
 
 class SavedPins(NamedTuple):
     pins: dict[Hashable, list[int]]  # the colors that each vertex may take
-    slots: list[str]  # those given, or else those that the file names, with an empty name for a color that it skips
+    slots: list[str]  # the slot names passed in, or else those in the file, with "" for a color that the file skips
 
 
 def read_pins(path: Path, graph: Graph, k: int, slots: Sequence[str] = (), warn: Warn | None = None) -> SavedPins:
