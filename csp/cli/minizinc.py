@@ -1,10 +1,12 @@
-"""The solver that MiniZinc runs, and registering it. The protocol is that of the handbook's FlatZinc chapter."""
+"""The solver program that MiniZinc runs on a FlatZinc file, and the code that registers it with MiniZinc.
+
+The flags and the output follow the FlatZinc chapter of the MiniZinc handbook.
+"""
 
 from __future__ import annotations
 
 import argparse
 import os
-import shlex
 import signal
 import sys
 from collections.abc import Sequence
@@ -23,35 +25,38 @@ from csp.formats.flatzinc.reader import FlatZinc, FlatZincOutput
 from csp.formats.source import Source
 from csp.learning.search import Learning
 
-_START_UP = 0.25  # seconds that pass before this module runs, and after its last line
+_START_UP = 0.25  # seconds taken off the time limit, for Python to start and to exit
 
 
 def register(folder: str) -> str:
-    """Write a configuration and a launcher into the folder, or by default the user's. Returns the first's path."""
+    """Write the configuration file by which MiniZinc finds this solver, and return the file's path.
+
+    If `folder` is empty, the file goes into the user's own solver folder. The file gives the command as a list of
+    words, so no shell has to read the paths in it.
+    """
     target = Path(folder or _user_folder()).resolve()
     root = str(Path(__file__).resolve().parents[2])
-    # The root takes the place of the current folder, whose files must not shadow any module.
+    # The folder of our packages replaces the current folder in `sys.path`, so a user's file cannot shadow a module.
     program = "import sys; sys.path[0] = sys.argv.pop(1); from csp.cli.minizinc import main; sys.exit(main())"
     command = [sys.executable, "-c", program, root]
-    if os.name == "nt":
-        launcher, script = target / "astar-gac.bat", "@" + " ".join(f'"{word}"' for word in command) + " %*\n"
-    else:
-        launcher, script = target / "astar-gac.sh", f'#!/bin/sh\nexec {shlex.join(command)} "$@"\n'
     try:
         target.mkdir(parents=True, exist_ok=True)
-        launcher.write_text(script, encoding="utf-8")
-        launcher.chmod(0o755)
-        (target / "astar-gac.msc").write_text(configuration(str(launcher)), encoding="utf-8")
+        (target / "astar-gac.msc").write_text(configuration(command), encoding="utf-8")
     except OSError as error:
         raise InputError(str(target), None, f"cannot write: {(error.strerror or str(error)).lower()}") from None
     return str(target / "astar-gac.msc")
 
 
 def _user_folder() -> Path:
+    """Return the folder in which MiniZinc looks for the current user's solver configurations."""
     return Path(os.environ["APPDATA"], "MiniZinc", "solvers") if os.name == "nt" else Path.home() / ".minizinc/solvers"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Solve the FlatZinc file that the arguments name, print the answer for MiniZinc, and return the exit code.
+
+    Users' registrations import this function by its name, so it must stay in this module.
+    """
     return guarded(lambda: _solve(_parse(argv)))
 
 
@@ -95,7 +100,7 @@ def _solve(arguments: argparse.Namespace) -> int:
 
 
 def _satisfy(search: Learning, outputs: list[FlatZincOutput], arguments: argparse.Namespace) -> bool:
-    """Whether it has searched everything."""
+    """Print as many solutions as the flags ask for, and return whether the search has found all that exist."""
     most = arguments.most or (inf if arguments.all else 1)
     for count, goal in enumerate(Watch().goals(search), 1):
         _print_solution(goal.state, outputs)
@@ -105,6 +110,7 @@ def _satisfy(search: Learning, outputs: list[FlatZincOutput], arguments: argpars
 
 
 def _optimize(search: Learning, outputs: list[FlatZincOutput], arguments: argparse.Namespace) -> bool:
+    """Print the best solution, or each better one if the flags ask, and return whether the search finished."""
     prints_each = arguments.all or arguments.intermediate
     if prints_each:
         search.on_improvement = lambda: _print_solution(cast(State, search.cheapest), outputs)
@@ -115,13 +121,14 @@ def _optimize(search: Learning, outputs: list[FlatZincOutput], arguments: argpar
 
 
 def _print_solution(state: State, outputs: list[FlatZincOutput]) -> None:
+    """Print the values of the model's output variables in FlatZinc's format, followed by a line of dashes."""
     lines = []
     for name, index_sets, operands, is_truth in outputs:
         values = [state.domain(operand)[0] if isinstance(operand, str) else operand for operand in operands]
         text = ", ".join(str(bool(value)).lower() if is_truth else str(value) for value in values)
         if index_sets == [range(1, len(values) + 1)]:
             text = f"[{text}]"
-        elif index_sets is not None:  # as compilers before MiniZinc 2.7.8 ask
+        elif index_sets is not None:  # MiniZinc before 2.7.8 needs the index sets spelled out
             ranges = "".join(f"{each.start}..{each.stop - 1}, " for each in index_sets)
             text = f"array{len(index_sets)}d({ranges}[{text}])"
         lines.append(f"{name} = {text};")

@@ -20,7 +20,7 @@ from csp.version import VERSION
 _POLL = 0.01  # seconds
 
 
-def configuration(executable: str) -> str:
+def configuration(executable: str | list[str]) -> str:
     """The solver configuration, as the text of a `.msc` file."""
     described = {
         "id": "org.astar-gac.astar-gac",

@@ -14,6 +14,7 @@ from csp.cli import minizinc
 from csp.formats.flatzinc.predicates import PREDICATES
 from csp.formats.flatzinc.reader import FlatZinc
 from csp.formats.source import Source
+from tests.conftest import ROOT
 from tests.csp.networks import brute_force, found_by
 
 needs_minizinc = pytest.mark.skipif(not shutil.which("minizinc"), reason="MiniZinc is not installed")
@@ -164,6 +165,20 @@ def test_minizinc_finds_with_us_what_it_finds_with_gecode(command, write, tmp_pa
 
     ours = answers("astar-gac")
     assert len(ours) > 10 and ours == answers("gecode", "-G", "std")
+
+
+@needs_minizinc
+def test_a_copy_in_a_folder_with_any_name_can_be_registered(spawn, write, tmp_path):
+    clone = tmp_path / "José's 100% 東京"
+    for package in ("astar", "csp"):
+        shutil.copytree(ROOT / package, clone / package)
+    assert spawn("-m", "csp", "--register-minizinc", "solvers", cwd=clone).wait() == 0
+    (configuration,) = (clone / "solvers").iterdir()
+    assert str(clone) in json.loads(configuration.read_bytes())["executable"]
+    write("raise SystemExit('a file of the user was imported')", "csp.py")
+    model = write('include "alldifferent.mzn"; var 1..2: x; constraint alldifferent([x, 1]);', "m.mzn")
+    run = ["minizinc", "--solver", configuration, model]
+    assert subprocess.check_output(run, text=True, cwd=tmp_path).startswith("x = 2;")
 
 
 @needs_minizinc
