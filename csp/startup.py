@@ -1,7 +1,7 @@
-"""Starting a program quickly, and Ctrl-C while it is still being imported.
+"""Tools that make a program start quickly, and end quietly if Ctrl-C is pressed during its imports.
 
-A module that most runs do without is imported inside the function that needs it. Where a name must exist before
-that, in a package or in a table, `names_on_demand` and `deferred` put off the import.
+A module that most runs do without is imported inside the function that needs it. Where a name must exist before that,
+in a package or in a table, `names_on_demand` and `deferred` put off the import.
 """
 
 from __future__ import annotations
@@ -19,7 +19,11 @@ from typing import Any
 
 @contextmanager
 def quiet_ctrl_c() -> Iterator[None]:
-    """In a program that is run with `python -m`, or as one of our commands, it then ends without a traceback."""
+    """Make Ctrl-C inside a `with` block end the program with exit code 130 and no traceback.
+
+    That holds only for a program that is run with `python -m`, or as one of our commands. Any other program gets its
+    usual `KeyboardInterrupt`.
+    """
     try:
         yield
     except KeyboardInterrupt:
@@ -31,7 +35,7 @@ def quiet_ctrl_c() -> Iterator[None]:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Keep the garbage collector from going over the objects of a block that makes no garbage, such as imports."""
+    """Switch the garbage collector off during a `with` block that makes no garbage, such as a block of imports."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -60,12 +60,13 @@ def command(capsys):
     """Calls the main function of a command line, and returns its exit code, stdout and stderr."""
 
     def command(main, *arguments):
-        thresholds = gc.get_threshold()
+        thresholds = gc.get_threshold() if hasattr(gc, "get_threshold") else None  # PyPy has none
         try:
             code = main([str(each) for each in arguments])
         except SystemExit as end:
             code = end.code
-        gc.set_threshold(*thresholds)
+        if thresholds:
+            gc.set_threshold(*thresholds)
         return (code, *capsys.readouterr())
 
     return command

@@ -37,6 +37,12 @@ def test_each_command_runs(spawn, arguments, expected):
     assert process.returncode == 0
 
 
+def test_a_command_runs_where_the_garbage_collector_cannot_be_tuned(spawn):
+    as_on_pypy = "import gc; [vars(gc).pop(name, None) for name in ('set_threshold', 'get_threshold', 'freeze')]"
+    process = spawn("-c", f"{as_on_pypy}; from vc.__main__ import main; main()", "graphs/petersen.txt", "-k", 3)
+    assert "Colored with 3 colors" in process.communicate()[0]
+
+
 def test_the_coloring_window_runs(launch):
     assert launch().finish()[0] == "Colored with 3 colors."
 

@@ -1,4 +1,4 @@
-"""`--compare` and `--compare-orders`, which the commands for models and for graphs share."""
+"""The flags `--compare` and `--compare-orders`, which run several searches on one problem and print a table."""
 
 from __future__ import annotations
 
@@ -17,11 +17,14 @@ if TYPE_CHECKING:
     from csp.comparison import Contest, Row, SearchT
 
 _STRATEGIES, _ORDERS = "strategies", "orders"
-_TEXT_COLUMNS = 2  # the rest hold numbers, and are aligned to the right
+_TEXT_COLUMNS = 2  # the first columns hold text; the others hold numbers, and are aligned to the right
 
 
 def add_compare_options(group: argparse._MutuallyExclusiveGroup) -> None:
-    """Add the two flags. `arguments.compare` then tells what is compared, and is None if nothing is."""
+    """Add the flags `--compare` and `--compare-orders` to a group of options that exclude each other.
+
+    After parsing, `arguments.compare` tells what is compared, and is None if neither flag was given.
+    """
     group.add_argument(
         "--compare",
         action="store_const",
@@ -38,7 +41,7 @@ def add_compare_options(group: argparse._MutuallyExclusiveGroup) -> None:
 
 
 def check_compare_options(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> None:
-    """End the command with a message if an order is chosen although all are to be compared."""
+    """End the command with a message if `--compare-orders` comes with `--variable-order` or `--value-order`."""
     if arguments.compare == _ORDERS and (arguments.variable_order or arguments.value_order):
         parser.error("--compare-orders tries every order, so it takes neither --variable-order nor --value-order")
 
@@ -46,9 +49,10 @@ def check_compare_options(parser: argparse.ArgumentParser, arguments: argparse.N
 def run_contest(
     watch: Watch, contest: Contest[SearchT], arguments: argparse.Namespace, as_json: Callable[[SearchT], dict[str, Any]]
 ) -> tuple[SearchT, str]:
-    """Run a contest. Return the first search that came to a verdict, or else the first of all, and the text to print.
+    """Run the searches that are being compared, and return one of those searches with the text to print.
 
-    `as_json` gives the command's usual JSON object for a search.
+    The search returned is the first that came to a verdict, or else the first of all. The text is a table, or JSON if
+    `--json` was given. `as_json` gives the command's usual JSON object for a search.
     """
     orders = arguments.compare == _ORDERS
     rows: dict[str, Row] = {}
@@ -78,7 +82,7 @@ def run_contest(
 
 
 def _table(rows: dict[str, Row]) -> str:
-    """Return the rows under their headings, in aligned columns. Each ends with its strategy in words."""
+    """Return the comparison as a text table with aligned columns, in which each line describes one search."""
     from csp.comparison import COLUMNS, cells
 
     lines = [COLUMNS, *((name, *cells(row)) for name, row in rows.items())]

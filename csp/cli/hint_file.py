@@ -1,4 +1,7 @@
-"""The file of `--hint`: what an earlier run printed, as lines of `name = value` or as JSON."""
+"""Reading the file of `--hint`, which holds the values from which a search should start.
+
+The file is what an earlier run printed: lines of `name = value`, or JSON.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,10 @@ from csp.model.values import Name, Value, Values
 
 
 def read_hint(path: str, network: Network, warn: Warn) -> dict[Name, Value]:
-    """Return the values that the file gives to the network's variables. One that fits none gets a warning."""
+    """Return the values that a hint file gives to the network's variables.
+
+    An entry with an unknown variable, or with a value outside the variable's domain, is left out with a warning.
+    """
     source = Source(path, "plain text with a line name = value for each variable", warn)
     text = source.decode(source.content())
     entries = list(_json_entries(source, text) if text.lstrip().startswith("{") else _line_entries(source, text))
@@ -39,6 +45,7 @@ def read_hint(path: str, network: Network, warn: Warn) -> dict[Name, Value]:
 
 
 def _line_entries(source: Source, text: str) -> Iterator[tuple[int | None, str, str]]:
+    """Yield the line number, the variable's name and the value's text for each `name = value` line."""
     for line, row in enumerate(map(str.strip, text.splitlines()), 1):
         label, equals, word = row.partition("=")
         if not row or row.startswith("#") or ": " in label or row.startswith(("Stopped", "No solution")):
@@ -49,6 +56,7 @@ def _line_entries(source: Source, text: str) -> Iterator[tuple[int | None, str, 
 
 
 def _json_entries(source: Source, text: str) -> Iterator[tuple[int | None, str, str]]:
+    """Yield None for the line number, the variable's name and the value's text for each value in a JSON hint."""
     try:
         answer = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -62,7 +70,7 @@ def _json_entries(source: Source, text: str) -> Iterator[tuple[int | None, str, 
 
 
 def _meanings(word: str, values: Values) -> list[Value]:
-    """Return the values of a domain that the word can stand for."""
+    """Return the values of a domain that a word from the hint file can stand for, the most literal first."""
     guesses: list[Value] = [word, word.strip("'\"")]
     with suppress(ValueError):
         guesses.append(int({"true": "1", "false": "0"}.get(word.lower(), word)))

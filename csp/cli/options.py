@@ -1,4 +1,4 @@
-"""The options of every command."""
+"""The argument parser, and the options for strategies and limits that all the commands share."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from csp.version import VERSION
 
 
 class Parser(argparse.ArgumentParser):
+    """An argument parser that reports an error in one line, and can add the options that the commands share."""
+
     def __init__(self, module: str, description: str) -> None:
         command = os.path.basename(sys.argv[0]) if sys.argv else ""
         super().__init__(
@@ -29,13 +31,16 @@ class Parser(argparse.ArgumentParser):
         self.add_argument("--version", action="version", version=f"astar-gac {VERSION}")
 
     def error(self, message: str) -> NoReturn:
+        """End the command with the message on one line of stderr, and with the exit code for bad input."""
         self.exit(BAD_INPUT, f"{self.prog}: {' '.join(message.split())}\n")
 
     @cached_property
     def _searching(self) -> argparse._ArgumentGroup:
+        """The group of options that `--help` lists under the heading "the search"."""
         return self.add_argument_group("the search")
 
     def add_strategy_options(self) -> None:
+        """Add the flags `--strategy`, `--variable-order`, `--value-order` and `--seed`."""
         add = self._searching.add_argument
         if self._opens_a_window:
             add("--strategy", choices=list(STRATEGIES), help="default: textbook, or tuned where that suits better")
@@ -47,17 +52,24 @@ class Parser(argparse.ArgumentParser):
         add("--seed", type=int, default=0, metavar="N", help="vary the choices of tuned and min-conflicts")
 
     def add_limit_options(self) -> None:
+        """Add the flags `--time-limit` and `--node-limit`."""
         add = self._searching.add_argument
         add("--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long")
         add("--node-limit", type=whole("the limit"), metavar="N", help="stop at this many tree nodes")
 
     def add_hint_option(self) -> None:
+        """Add the flag `--hint`, which names a file of values for the search to start from."""
         self._searching.add_argument("--hint", metavar="FILE", help="start from the values that an earlier run printed")
 
     def search_options(
         self, arguments: argparse.Namespace, every_strategy: bool = False, listing: bool = False
     ) -> dict[str, Any]:
-        """The options above, as keywords for a search."""
+        """Return the strategy, orders, seed and limits that the user chose, as keyword arguments for a search.
+
+        The command ends with a message if the choices do not fit together. `every_strategy` says that all strategies
+        will be run, so that an order is always allowed. `listing` says that all solutions are wanted, which needs a
+        complete strategy.
+        """
         ordered = arguments.variable_order or arguments.value_order
         if ordered and not (every_strategy or takes_orders(arguments.strategy or DEFAULT)):
             self.error("--variable-order and --value-order need --strategy backtrack, forward or mac")
@@ -71,7 +83,10 @@ class Parser(argparse.ArgumentParser):
 
 
 def whole(what: str, most: float = inf) -> Callable[[str], int]:
-    """An argument type for the whole numbers from 1 to `most`."""
+    """Return an argparse type that accepts the whole numbers from 1 to `most`.
+
+    `what` names the number in the error message.
+    """
 
     def convert(text: str) -> int:
         if not (text.strip().isdecimal() and len(text) < 100 and 1 <= int(text) <= most):
@@ -83,6 +98,7 @@ def whole(what: str, most: float = inf) -> Callable[[str], int]:
 
 
 def _seconds(text: str) -> float:
+    """Return the number of seconds that the text of `--time-limit` gives, and refuse a negative number."""
     try:
         if float(text) >= 0:
             return float(text)

@@ -1,4 +1,7 @@
-"""Exit codes, and output that cannot crash."""
+"""The commands' exit codes, their printing and error messages, and their settings of the garbage collector.
+
+Printing survives a closed pipe, and letters that the terminal cannot show.
+"""
 
 from __future__ import annotations
 
@@ -19,11 +22,13 @@ from csp.startup import collector_paused
 EXIT_CODES = {Status.SOLVED: 0, Status.UNSOLVABLE: 1, Status.LIMIT: 3}
 BAD_INPUT = 2
 INTERRUPTED = 130  # as a shell reports Ctrl-C
-CLOSED_PIPE = 141  # and as it reports a reader that has gone away
+CLOSED_PIPE = 141  # as a shell reports a program whose output pipe was closed by its reader
+
+_CAN_TUNE_COLLECTOR = hasattr(gc, "set_threshold") and hasattr(gc, "freeze")  # PyPy's collector has neither
 
 
 def note(message: str, end: str = "\n") -> None:
-    """Say something on stderr, if anybody is there to read it."""
+    """Print a message on stderr, and do nothing if stderr is missing or closed."""
     try:
         if sys.stderr:
             print(message, end=end, file=sys.stderr, flush=True)
@@ -32,7 +37,10 @@ def note(message: str, end: str = "\n") -> None:
 
 
 def say(text: str) -> None:
-    """Print a result at once. A reader that has gone away is no error, and must not change the exit code."""
+    """Print a result on stdout at once, and ignore a pipe that its reader has closed.
+
+    A closed pipe is no error, and must not change the exit code.
+    """
     try:
         print(text, flush=True)
     except OSError as error:
@@ -42,30 +50,44 @@ def say(text: str) -> None:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    return isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL  # the second is how Windows says it
+    return isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL  # Windows reports it as EINVAL
 
 
 def _discard(stream: Any) -> None:
+    """Send all further output of a stream to the null device, so that writing to the stream cannot fail again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def collect_seldom() -> None:
-    """A large search makes millions of lasting objects, which the garbage collector would go over again and again."""
+    """Make the garbage collector run less often for the rest of the program, if this Python allows that.
+
+    A large search makes millions of lasting objects, which the collector would go over again and again.
+    """
+    if not _CAN_TUNE_COLLECTOR:
+        return
     gc.set_threshold(50_000, 100, 1)
     atexit.unregister(gc.freeze)
-    atexit.register(gc.freeze)  # nor need they be freed one by one at the end
+    atexit.register(gc.freeze)  # so that the objects are not freed one by one at exit
 
 
 @contextmanager
 def lasting_objects() -> Iterator[None]:
-    """Spare the garbage collector the objects that a block makes to last, such as a graph of a million edges."""
+    """Pause the garbage collector during a `with` block, and then exempt all existing objects from collection.
+
+    Use it around code that builds something large and lasting, such as a graph of a million edges.
+    """
     with collector_paused():
         yield
-        gc.freeze()
+        if _CAN_TUNE_COLLECTOR:
+            gc.freeze()
 
 
 def guarded(command: Callable[[], int]) -> int:
-    """The exit code of a command, with a line on stderr in place of each traceback that input can cause."""
+    """Run a command and return its exit code, with a one-line message in place of a traceback for bad input.
+
+    Ctrl-C, a closed pipe, a failed write and a lack of memory also end without a traceback. Output to a file or a pipe
+    is written as UTF-8.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A file or a pipe would get the locale's code page, which may lack the letters of a name.

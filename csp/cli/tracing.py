@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 def add_trace_options(parser: ArgumentParser) -> None:
-    """Give a command the three flags."""
+    """Add the flags `--trace`, `--revisions` and `--trace-steps` to a command's parser."""
     add = parser.add_argument_group("recording the run").add_argument
     add(
         "--trace",
@@ -35,7 +35,7 @@ def add_trace_options(parser: ArgumentParser) -> None:
 
 
 def check_trace_options(parser: ArgumentParser, arguments: Namespace, sources: Iterable[str | None] = ()) -> None:
-    """Refuse flags that would do nothing, and raise `InputError` for a file that could not be saved.
+    """Refuse recording flags that would do nothing, and raise `InputError` if a trace file could not be saved.
 
     The command's FILE and the other `sources` that it reads are never saved over.
     """

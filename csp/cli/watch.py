@@ -1,4 +1,4 @@
-"""Progress on the terminal, and Ctrl-C."""
+"""Running a search for a command line, with a progress line on the terminal and Ctrl-C to stop the search."""
 
 from __future__ import annotations
 
@@ -16,9 +16,9 @@ from csp.interrupts import on_ctrl_c
 
 
 class Watch:
-    """Runs searches for a person at a terminal: shows progress there, and takes Ctrl-C as the word to stop.
+    """A runner of searches that shows their progress on the terminal, and stops them when Ctrl-C is pressed.
 
-    With `always`, progress also goes to a stderr that is no terminal, as a line a second.
+    With `always`, progress also goes to a stderr that is no terminal, as one line each second.
     """
 
     def __init__(self, always: bool = False) -> None:
@@ -28,15 +28,17 @@ class Watch:
         self._next_report = perf_counter() + 1 if self._is_terminal or always else inf
 
     def run(self, search: Run[Any], popped: Callable[[Node[Any]], object] | None = None) -> None:
-        """Run the search to its end, and give `popped` each node that it pops."""
+        """Run the search to its end, and call `popped` with each node that the search takes from its agenda."""
         with self._stopping(search):
             self._drive(search, popped)
 
     def goals(self, search: Run[Any]) -> Iterator[Node[Any]]:
+        """Yield each goal node that the search finds, while showing progress and watching for Ctrl-C."""
         with self._stopping(search):
             yield from search.goals(self._drive)
 
     def _drive(self, search: Run[Any], popped: Callable[[Node[Any]], object] | None = None) -> None:
+        """Step the search until it is no longer running, and report its progress at intervals."""
         shown = False
         if self.interrupted:
             search.stop()
@@ -51,11 +53,13 @@ class Watch:
             note(f"\r{'':78}\r", end="")
 
     def exit_code(self, status: Status) -> int:
+        """Return the command's exit code for a search's status, unless a failed save or Ctrl-C overrides it."""
         if self.has_failed_to_save:
             return BAD_INPUT
         return INTERRUPTED if self.interrupted else EXIT_CODES[status]
 
     def _stopping(self, search: Run[Any]) -> AbstractContextManager[None]:
+        """Return a context manager inside which Ctrl-C stops the search instead of raising `KeyboardInterrupt`."""
         def interrupt() -> None:
             self.interrupted = True
             search.stop()
