@@ -1,1 +1,1 @@
-"""An exam office's timetable: dates, rooms, rules and reports. Read `office` first, then `rules`."""
+"""Exam timetabling, with dates, rooms, rules and reports. Read the module `office` first, then `rules`."""

@@ -1,4 +1,4 @@
-"""Students who take two exams that must sit together, which is a clash that an office may choose to accept."""
+"""Finds the students who take two exams that must share a slot, a clash that the user may choose to accept."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ def together_groups(office: Office) -> list[list[int]]:
 
 
 def clashes_by_group(office: Office, groups: Sequence[Sequence[int]]) -> list[list[Clash]]:
-    """Return, for each group of exams, the students who take two or more of its exams, each with those exams."""
+    """Return, for each group of exams, the students who take two or more exams of the group, and which exams."""
     group_of = {exam: number for number, group in enumerate(groups) for exam in group}
     found: list[list[Clash]] = [[] for _ in groups]
     for student, exams in office.students.items() if groups else ():

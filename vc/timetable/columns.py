@@ -1,4 +1,4 @@
-"""A column of an office's table, declared once for reading, writing and editing."""
+"""The declaration of a column in a timetabling table, used for reading, writing and editing its cells."""
 
 from __future__ import annotations
 
@@ -35,12 +35,12 @@ def plainly(value: Any) -> Any:
 
 
 class Column(NamedTuple):
-    """A column of a table.
+    """The description of one column of an input table: its headings, and how its cells are read and written.
 
     `name` is the heading that is written, and the field of the record that the column fills. `headings` is a regular
-    expression for the other headings that mean it: each must match whole, in lower case, with one space between its
-    words. `read` turns a cell, which may be empty, into a value or raises `ValueError`; `write` turns the value back.
-    If the cell lists `"slots"` or `"rooms"`, `lists` says so, and the value is a set of their numbers.
+    expression for the other headings that mean the column: each must match whole, in lower case, with one space between
+    its words. `read` turns a cell, which may be empty, into a value or raises `ValueError`; `write` turns the value
+    back. If the cell lists `"slots"` or `"rooms"`, `lists` says so, and the value is a set of their numbers.
     """
 
     name: str

@@ -1,4 +1,4 @@
-"""What differs between a timetable and the published one that `--keep` names."""
+"""The differences between a new timetable and the one published before, which the option `--keep` names."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ ADDED_OR_MOVED = "Added or moved"  # the exam is new, or its published slot is g
 
 
 class PlaceChange(NamedTuple):
-    """How one student's place at one exam differs from the place that was published."""
+    """A change in one student's time, room or seat at one exam since the timetable was published."""
 
     student: str  # the ID
     exam: str  # the name, since a cancelled exam has no number
@@ -25,7 +25,7 @@ class PlaceChange(NamedTuple):
 
 
 def former_slots(office: Office, timetable: Timetable) -> dict[int, int]:
-    """Return, for each exam that has another slot now, the slot that it had."""
+    """Return the published slot of each exam that the new timetable has moved to another slot."""
     kept = office.kept.slots if office.kept else []
     return {
         exam: old
@@ -35,13 +35,13 @@ def former_slots(office: Office, timetable: Timetable) -> dict[int, int]:
 
 
 def placed_anew(office: Office, timetable: Timetable) -> list[int]:
-    """Return the exams that have a slot now but none to keep, because they are new or their published slot is gone."""
+    """Return the exams that have a slot now but no published slot, being new or having lost their old slot."""
     kept = office.kept.slots if office.kept else []
     return [exam for exam, (old, new) in enumerate(zip(kept, timetable.slots)) if old == NOWHERE and new != NOWHERE]
 
 
 def former_rooms(office: Office, timetable: Timetable) -> dict[int, list[str]]:
-    """Return, for each exam that has other rooms now, the names of the rooms that it had."""
+    """Return the names of the published rooms of each exam that the new timetable puts in other rooms."""
     kept = office.kept.seats if office.kept else []
     former = {}
     for exam, (old, new) in enumerate(zip(kept, timetable.seats)):
@@ -52,7 +52,7 @@ def former_rooms(office: Office, timetable: Timetable) -> dict[int, list[str]]:
 
 
 def changes_in_words(office: Office, timetable: Timetable) -> list[str]:
-    """Return a line for each exam that has another slot or other rooms than it had."""
+    """Return a line of text for each exam whose slot or rooms differ from the published timetable."""
     lines = []
     for exam, old in former_slots(office, timetable).items():
         now = office.dated_names[timetable.slots[exam]]
@@ -98,7 +98,7 @@ def changed_places(office: Office, timetable: Timetable, places: Iterable[Place]
 
 
 def _difference(office: Office, kept: KeptPlace, place: Place, has_moved: bool) -> str | None:
-    """Return the weightiest way in which a student's place differs from the published one, or None if in none."""
+    """Return the most serious kind of change to a student's published time, room or seat, or None if unchanged."""
     slot = office.slots[place.slot]
     if has_moved and place.start is None:  # only the slot tells the time
         return MOVED

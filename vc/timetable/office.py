@@ -1,4 +1,7 @@
-"""An exam office's problem, as one record. Exams, slots and rooms are numbered from 0."""
+"""The records that state an exam timetabling problem, which is called an `Office`, and its `Timetable`.
+
+Exams, slots and rooms are numbered from 0.
+"""
 
 from __future__ import annotations
 
@@ -13,32 +16,38 @@ from vc.graph import Graph
 from vc.pins import Pins, colors_of
 
 NOWHERE = -1  # the slot of an exam that has none
-MOST_SLOTS = 500  # the search has a table of all pairs of them
-UNLIMITED = 10**9  # seats or minutes
+MOST_SLOTS = 500  # limited because the search has a table of all pairs of slots
+UNLIMITED = 10**9  # stands for no limit on seats or minutes
 _DAY = 24 * 60  # minutes
 TOGETHER, BEFORE, APART = "together", "before", "apart"
 
 
 class Slot(NamedTuple):
+    """A period in which exams can be held, with its name and, if known, its date, start and length."""
+
     name: str
     date: datetime.date | None = None
     start: datetime.time | None = None
     minutes: int = UNLIMITED
-    penalty: int = 0  # for each exam in it
+    penalty: int = 0  # the cost of each exam in this slot
     more: Mapping[str, Any] = {}  # the values in the columns that rules declare, without those that are empty or "no"
 
 
 class Room(NamedTuple):
+    """An exam room, with its number of seats and the slots in which the room is closed."""
+
     name: str
     seats: int = UNLIMITED
-    closed: frozenset[int] = frozenset()  # slots
-    penalty: int = 0  # for each exam in it
+    closed: frozenset[int] = frozenset()  # the slots in which the room cannot be used
+    penalty: int = 0  # the cost of each exam in this room
     more: Mapping[str, Any] = {}  # as in `Slot`
 
 
 class Exam(NamedTuple):
+    """An exam's length and title, and the slots and rooms that the exam is allowed to take."""
+
     minutes: int = 0
-    slots: frozenset[int] | None = None  # that it may take; None for all
+    slots: frozenset[int] | None = None  # the slots that the exam may take; None for all
     rooms: frozenset[int] | None = None
     more: Mapping[str, Any] = {}  # as in `Slot`
     title: str = ""  # from the table of exams; `Office.title` also knows the titles in the enrollments
@@ -55,7 +64,10 @@ class Student(NamedTuple):
 
 
 class KeptPlace(NamedTuple):
-    """Where and when a student was told to sit an exam, as a row of a saved workbook's sheet `seats` says."""
+    """The date, times, room and seat that were published for one student at one exam.
+
+    The record is read from a row of a saved workbook's sheet `seats`.
+    """
 
     date: datetime.date | None
     start: datetime.time | None
@@ -65,21 +77,28 @@ class KeptPlace(NamedTuple):
 
 
 class Rule(NamedTuple):
+    """A rule about two exams as the user stated it, such as that `exam` must be before `other`."""
+
     kind: str
     exam: int
     other: int
 
 
 class Competition(NamedTuple):
-    """What the examination track of ITC 2007 adds. There, no exam may be split over rooms."""
+    """The extra cost settings of a problem from the International Timetabling Competition (ITC) 2007.
 
-    spread: int  # two exams of a student within so many slots cost 1
-    largest: int  # so many of the largest exams should not be in
-    last: int  # so many of the last slots
+    In that competition's examination track, no exam may be split over rooms.
+    """
+
+    spread: int  # two exams of a student within this many slots cost 1
+    largest: int  # how many of the largest exams should stay out of the last slots
+    last: int  # how many slots count as the last
 
 
 class Timetable(NamedTuple):
-    slots: list[int]  # of each exam
+    """A slot for each exam, and the number of seats that the exam has in each of its rooms."""
+
+    slots: list[int]  # the slot of each exam, or NOWHERE
     seats: list[dict[int, int]]  # for each exam, the seats that it has in each of its rooms
 
 
@@ -88,30 +107,36 @@ _ORDINARY = Student()
 
 @dataclass(frozen=True, eq=False)
 class Office:
+    """A whole exam timetabling problem: the enrollments, slots, rooms, rules and weights of the costs.
+
+    The exams are the vertices of `graph`, and an edge joins two exams that share students.
+    """
+
     graph: Graph
     slots: Sequence[Slot]
-    rooms: Sequence[Room]  # without any, exams need none
+    rooms: Sequence[Room]  # if there are no rooms, exams need no seats
     exams: Sequence[Exam]
     rules: Sequence[Rule] = ()
     most_per_day: int | None = None
-    capacity: int | None = None  # of a slot, over all rooms
-    weights: Mapping[str, int] = field(default_factory=dict)  # those that differ from the usual
+    capacity: int | None = None  # the most students who may write at one time, over all rooms
+    weights: Mapping[str, int] = field(default_factory=dict)  # by cost's name, where not the usual weight
     competition: Competition | None = None
-    kept: Timetable | None = None  # from which as few exams as possible are moved
+    kept: Timetable | None = None  # the published timetable, from which as few exams as possible are moved
     gone_rooms: Mapping[int, list[str]] = field(default_factory=dict)  # each exam's kept rooms that no longer exist
-    stored: Timetable | None = None  # from which the search starts
-    pins: Pins = field(default_factory=dict)  # that were saved with `stored`; they bind only as the pins of a task
+    stored: Timetable | None = None  # a saved timetable, from which the search starts
+    pins: Pins = field(default_factory=dict)  # saved with `stored`; they bind only once given to a task
     written: Mapping[str, list[list[Any]]] = field(default_factory=dict)  # the user's own cells, by table, for saving
     listed_students: Mapping[str, Student] = field(default_factory=dict)  # the table of students, by ID
     accepts_clashes: bool = False  # whether exams that must be together may share students
     kept_places: Mapping[tuple[str, str], KeptPlace] = field(default_factory=dict)  # by student's ID and exam's name
 
     def name(self, exam: int) -> str:
+        """Return the name of the exam with this number, as text."""
         return str(self.graph.names[exam])
 
     @cached_property
     def exam_numbers(self) -> dict[str, int]:
-        """The number of each exam, by its name as text."""
+        """A dict from each exam's name, as text, to the exam's number."""
         return {self.name(exam): exam for exam in range(len(self.exams))}
 
     @cached_property
@@ -152,11 +177,15 @@ class Office:
 
     @cached_property
     def sizes(self) -> list[int]:
+        """The number of students who take each exam."""
         return self.graph.all_sizes()
 
     @cached_property
     def students(self) -> Mapping[str, Sequence[int]]:
-        """The exams of each. In a graph without enrollments, each edge stands for one."""
+        """A dict from each student's ID to the numbers of that student's exams.
+
+        In a graph without enrollments, each edge stands for one student.
+        """
         return self.graph.takers or {str(number): edge for number, edge in enumerate(self.graph.edges, 1)}
 
     @property
@@ -165,7 +194,7 @@ class Office:
 
     @cached_property
     def rank(self) -> list[int]:
-        """The place of each slot in time. A file need not list them in order."""
+        """The position of each slot in the order of time, counted from 0. A file need not list the slots in order."""
         order = list(range(len(self.slots)))
         if self.has_dates and not self.competition:
             order.sort(key=lambda slot: (self.slots[slot].date, self.slots[slot].start or datetime.time()))
@@ -173,12 +202,15 @@ class Office:
 
     @cached_property
     def day(self) -> list[int]:
-        """Of each slot, as a number. Without dates, each slot is a day of its own, far from the others."""
+        """The day number of each slot, so that a difference of two numbers is the days between the slots.
+
+        A slot without a date is a day of its own, far from the others.
+        """
         return [slot.date.toordinal() if slot.date else -100 * number for number, slot in enumerate(self.slots, 1)]
 
     @cached_property
     def _starts(self) -> list[int | None]:
-        """For each slot, its start in minutes since the calendar's first day, or None if it has no date and time.
+        """The start of each slot in minutes since the calendar's first day, or None without a date and time.
 
         The slots of an ITC 2007 file all get None, because that competition's rules never let them overlap.
         """
@@ -190,19 +222,19 @@ class Office:
         ]
 
     def _reached(self, slot: int, minutes: int) -> frozenset[int]:
-        """Return the slots that start within so many minutes from the start of this one, itself among them."""
+        """Return the given slot and the other slots that start less than `minutes` after its start."""
         start = self._starts[slot]
         if start is None:
             return frozenset([slot])
-        end = start + (minutes if 0 < minutes < UNLIMITED else 1)  # of an unknown length, only the start is known
+        end = start + (minutes if 0 < minutes < UNLIMITED else 1)  # an unknown length counts as one minute
         return frozenset(other for other, own in enumerate(self._starts) if own is not None and start <= own < end)
 
     @cached_property
     def covers(self) -> list[list[frozenset[int]]]:
-        """`covers[exam][slot]` is that slot, and the others that start while the exam is being written in it.
+        """A table by exam and slot of the slots that start while the exam is being written in that slot.
 
-        An exam lasts its own minutes, or the whole slot if it has none. What holds at the start of every slot
-        holds at all times, since exams begin only then.
+        `covers[exam][slot]` includes `slot` itself. An exam lasts its own minutes, or the whole slot if it has none.
+        What holds at the start of every slot holds at all times, since exams begin only then.
         """
         by_length = {
             minutes: [
@@ -213,7 +245,10 @@ class Office:
         return [by_length[exam.minutes] for exam in self.exams]
 
     def covers_for(self, student: str, exam: int, slot: int) -> frozenset[int]:
-        """Return the slot, and the others that start while this student writes the exam in it, with any extra time."""
+        """Return the slots that start while a student writes an exam in `slot`, counting any extra time.
+
+        The given slot is among those returned.
+        """
         usual = self.covers[exam][slot]
         granted = self.listed_students.get(student, _ORDINARY)
         if not (granted.extra_percent or granted.extra_minutes):
@@ -225,17 +260,20 @@ class Office:
 
     @cached_property
     def _reached_in(self) -> dict[tuple[int, int], frozenset[int]]:
-        """The answers of `_reached` that have been needed so far, by slot and minutes."""
+        """A cache of the slots that start within some minutes of a slot's start, keyed by slot and minutes."""
         return {}
 
     @cached_property
     def reserved_rooms(self) -> frozenset[int]:
-        """The rooms that the table of students names. Only the students who are given such a room sit in it."""
+        """The rooms that the table of students gives to particular students. No other student sits in these rooms."""
         return frozenset(each.room for each in self.listed_students.values() if each.room is not None)
 
     @cached_property
     def overlapping(self) -> list[set[int]]:
-        """For each slot, the other slots whose exams can run at the same time as its own. `at_once` says if they do."""
+        """A list that has, for each slot, the other slots whose exams can run at the same time as that slot's.
+
+        `at_once` says whether two particular exams do run at the same time.
+        """
         found: list[set[int]] = [set() for _ in self.slots]
         for covers in {exam.minutes: covers for exam, covers in zip(self.exams, self.covers)}.values():
             for slot, covered in enumerate(covers):
@@ -261,7 +299,10 @@ class Office:
         return sorted(range(len(self.slots)), key=self.rank.__getitem__)
 
     def are_successive(self, p: int, q: int) -> bool:
-        """Return whether no slot lies between these two. A slot that overlaps either does not lie between them."""
+        """Return whether the slots `p` and `q` follow each other in time, with no other slot between them.
+
+        A slot that overlaps either of the two does not count as lying between them.
+        """
         first, last = sorted((self.rank[p], self.rank[q]))
         between = (self._in_order[place] for place in range(first + 1, last))
         return all(slot in self.overlapping[p] or slot in self.overlapping[q] for slot in between)
@@ -273,12 +314,12 @@ def rooms_in_words(office: Office, seats: Mapping[int, int]) -> str:
 
 
 def plain_office(graph: Graph, names: Sequence[str]) -> Office:
-    """One that has nothing but the names of its slots."""
+    """Return a timetabling problem that has only the graph and slots with these names: no dates, rooms or rules."""
     return Office(graph, [Slot(name) for name in names], [], [Exam()] * len(graph.names))
 
 
 def with_pins(office: Office, pins: Pins) -> Office:
-    """The same office, in which a pinned exam may take only the slots of its pin."""
+    """Return a copy of the problem in which each pinned exam may take only the slots that it is pinned to."""
     exams = list(office.exams)
     for name, pin in pins.items():
         exam = office.graph.number[name]

@@ -1,4 +1,4 @@
-"""Where and when each student sits each exam: a room, a seat number, a start and an end."""
+"""Works out each student's room, seat number, start and end for each exam of a timetable."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ from vc.timetable.rolls import rolls
 
 
 class Place(NamedTuple):
-    """One student's place at one exam. The exam, the slot and the room are numbers in the office's lists."""
+    """The slot, room, seat and times of one student at one exam.
+
+    The exam, the slot and the room are numbers in the office's lists.
+    """
 
     student: str  # the ID
     exam: int
@@ -25,12 +28,18 @@ class Place(NamedTuple):
 
 
 def places(office: Office, timetable: Timetable) -> list[Place]:
-    """Return a place for each student at each exam that has a slot: exam by exam, in the order of names."""
+    """Return the room, seat and times of each student at each exam that has a slot.
+
+    The list goes exam by exam, and within an exam in the order of names.
+    """
     return finish(find_places(office, timetable))
 
 
 def find_places(office: Office, timetable: Timetable) -> Work[list[Place]]:
-    """Return the list that `places` returns, with pauses in which a window can redraw."""
+    """Return each student's room, seat and times at each exam, yielding now and then so a window can redraw.
+
+    The result is the list that `places` returns.
+    """
     found: list[Place] = []
     for exam, roll in enumerate(rolls(office)):
         if timetable.slots[exam] != NOWHERE:
@@ -51,7 +60,10 @@ def find_places(office: Office, timetable: Timetable) -> Work[list[Place]]:
 
 
 def _unnumbered(office: Office, exam: int, slot: int, seats: Mapping[int, int], roll: Sequence[str]) -> Iterator[Place]:
-    """Yield the places of one exam without seat numbers. Its students fill its rooms one after the other."""
+    """Yield the room and times of each student of one exam, with no seat numbers yet.
+
+    The students fill the exam's rooms one after the other.
+    """
     date, time = office.slots[slot].date, office.slots[slot].start
     start = datetime.datetime.combine(date, time) if date and time is not None else None
     reserved = office.reserved_rooms
@@ -72,11 +84,11 @@ def _unnumbered(office: Office, exam: int, slot: int, seats: Mapping[int, int], 
 def _seat_numbers(
     office: Office, room: int, sittings: Mapping[int, Sequence[Place]]
 ) -> Iterator[tuple[int, list[int | None]]]:
-    """Yield each slot in which a room is used, with a seat number for each of that slot's places in the room.
+    """Yield each slot in which a room is used, with a seat number for each student who sits there in that slot.
 
-    Slots are served in the order of time, so any seat that is free at the start will do, and the numbers run out
-    only if the room is too full. A student keeps a published seat if it is free. The others get the lowest free
-    seats, but leave those for last that somebody will want to keep before they have finished.
+    Slots are served in the order of time, so any seat that is free at the start will do, and the numbers run out only
+    if the room is too full. A student keeps a published seat if it is free. The others get the lowest free seats, but a
+    seat that somebody will want to keep before they have finished is given out last.
     """
     published = {slot: [_published_seat(office, place) for place in sitting] for slot, sitting in sittings.items()}
     taken: dict[int, set[int]] = {}  # by slot, the seats in which somebody is still writing when it starts
@@ -122,7 +134,7 @@ def _keepers_first(office: Office, sitting: Sequence[Place], published: Sequence
 
 
 def _longest_first(covers: Sequence[frozenset[int]]) -> list[int]:
-    """Return the positions in the list, with those first that run into the most slots."""
+    """Return the indices of `covers`, sorted so that students whose exam runs into the most slots come first."""
     return sorted(range(len(covers)), key=lambda number: -len(covers[number]))
 
 

@@ -1,4 +1,4 @@
-"""Who goes to which room of a split exam, in the words of a notice: "A to K: Gym"."""
+"""The ranges of names that tell students which room of a split exam to go to, such as "A to K: Gym"."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from vc.timetable.rolls import filed_under, given_name, sortable
 
 
 class NameRange(NamedTuple):
-    """The students of a split exam who sit in one room. They follow each other in the order of names."""
+    """A range of names, such as "A to K", with the room in which those students sit an exam that has several rooms."""
 
     room: int
     words: str  # such as "A to K", "Ko to Z" or "s100 to s179"
@@ -35,7 +35,7 @@ def name_ranges(office: Office, places: Iterable[Place]) -> dict[int, list[NameR
 
 
 def _ranges(office: Office, rooms: Sequence[tuple[int, list[str]]]) -> list[NameRange]:
-    """Return the ranges of one exam, given each of its rooms with the students who sit there."""
+    """Return the range of names for each room of one exam, given each room with the students who sit there."""
     first, last = rooms[0][1][0], rooms[-1][1][-1]
     ends = [_outer_end(office, first, "A")]
     for (_, before), (_, after) in zip(rooms, rooms[1:]):
@@ -51,7 +51,10 @@ def _ranges(office: Office, rooms: Sequence[tuple[int, list[str]]]) -> list[Name
 
 
 def _outer_end(office: Office, student: str, letter: str) -> str:
-    """Return the letter for the exam's first or last student, or "" if they are not listed under a name from A to Z."""
+    """Return `letter` ("A" or "Z") as the label for an exam's first or last student, if that label fits.
+
+    The label is "" if the student is not listed under a name from A to Z.
+    """
     is_in_alphabet = "a" <= sortable(filed_under(office, student))[:1] <= "z"
     return letter if office.student(student).name and is_in_alphabet else ""
 

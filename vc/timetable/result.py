@@ -1,4 +1,4 @@
-"""What a search for a timetable found, in the office's words."""
+"""The result of a search for an exam timetable, and its description in terms of exams, slots and rooms."""
 
 from __future__ import annotations
 
@@ -20,17 +20,18 @@ _MOST_LISTED = 10  # exams or faults in one sentence
 
 
 def figures(office: Office, timetable: Timetable) -> dict[str, int]:
-    """What the students and the office suffer."""
+    """Return the counts by which a timetable is judged: students' crowded days, and exams split over rooms."""
     counts = {kind.name: kind(office).count(timetable) for kind in (TwoInARow, TwoInADay, ThreeInADay)}
     return {**counts, "split_exams": sum(len(seats.keys() - office.reserved_rooms) > 1 for seats in timetable.seats)}
 
 
 def in_words(name: str) -> str:
+    """Return a figure's name as a label for people: `two_in_a_row` becomes `Two in a row`."""
     return name.replace("_", " ").capitalize()
 
 
 def obstacles(office: Office, timetable: Timetable, exam: int) -> str:
-    """For an exam without a slot: what is in its way in the slot where that is least."""
+    """Return a phrase that says why an exam has no slot, naming the allowed slot with the fewest clashes."""
     rules = rules_of(office)
     others = sorted({other for rule in rules for other in rule.apart_from(exam)})
     placed = [(other, timetable.slots[other]) for other in others if timetable.slots[other] != NOWHERE]
@@ -52,37 +53,44 @@ def obstacles(office: Office, timetable: Timetable, exam: int) -> str:
 
 @dataclass(frozen=True, repr=False)
 class TimetableResult(Result):
-    """Without a solution, `timetable` is the nearest thing to one."""
+    """The outcome of a search for an exam timetable, with its slots, rooms, cost and changes.
+
+    If no solution was found, `timetable` is the nearest that the search came to a solution.
+    """
 
     office: Office = field(default=cast(Office, None), repr=False, compare=False)
     timetable: Timetable = field(default=cast(Timetable, None), repr=False)
 
     @cached_property
     def cost(self) -> int | None:
-        """It is recounted, not taken on trust."""
+        """The timetable's total weighted cost, or None if no timetable was found.
+
+        The cost is recounted from the timetable, and not taken on trust from the search.
+        """
         return total_cost(self.office, self.timetable) if self else None
 
     @property
     def rooms(self) -> dict[Hashable, dict[str, int]]:
-        """For each exam, its seats in each of its rooms."""
+        """A dict from each exam's name to the number of seats that the exam has in each room, by room name."""
         office = self.office
         named = ({office.rooms[room].name: count for room, count in seats.items()} for seats in self.timetable.seats)
         return dict(zip(office.graph.names, named))
 
     @cached_property
     def figures(self) -> dict[str, int]:
+        """The counts of two exams in a row, two in a day, three in a day, and exams split over rooms, by name."""
         return figures(self.office, self.timetable)
 
     @property
     def moved(self) -> list[tuple[Hashable, int, int]]:
-        """Each exam that has left its slot in the kept timetable, with the old slot and the new, from 1."""
+        """The exams that have left their published slot, as (name, old slot, new slot) with slots counted from 1."""
         names, slots = self.office.graph.names, self.timetable.slots
         former = former_slots(self.office, self.timetable)
         return [(names[exam], old + 1, slots[exam] + 1) for exam, old in former.items()]
 
     @property
     def changed_rooms(self) -> list[tuple[Hashable, list[str], list[str]]]:
-        """Each exam that has other rooms than in the kept timetable, with the names of the old rooms and the new."""
+        """The exams whose rooms differ from the published timetable, as (name, old room names, new room names)."""
         names, rooms, seats = self.office.graph.names, self.office.rooms, self.timetable.seats
         return [
             (names[exam], old, [rooms[room].name for room in seats[exam]])
@@ -91,7 +99,7 @@ class TimetableResult(Result):
 
     @cached_property
     def accepted_clashes(self) -> list[tuple[str, list[Hashable]]]:
-        """Each student who has exams at the same time because they must sit together, with the names of the exams.
+        """The students who take several exams that must share a slot, as (student's ID, names of those exams).
 
         The list is empty unless a timetable was found with `accept_clashes`.
         """
@@ -101,6 +109,7 @@ class TimetableResult(Result):
 
     @property
     def unplaced(self) -> list[Hashable]:
+        """The names of the exams that have no slot."""
         return [name for name, slot in zip(self.office.graph.names, self.timetable.slots) if slot == NOWHERE]
 
     def verdict(self) -> str:
@@ -135,7 +144,7 @@ class TimetableResult(Result):
         return "\n".join([*lines, f"Cost: {self.cost}, {'the least possible' if self.optimal else 'the best found'}."])
 
     def listing(self) -> list[str]:
-        """A line for each slot, for each accepted clash, and for each exam that has moved or changed its rooms."""
+        """Return the timetable as lines of text: one for each slot, each accepted clash, and each changed exam."""
         office, timetable = self.office, self.timetable
         width = max(map(len, office.dated_names))
         lines = []

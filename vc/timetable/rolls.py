@@ -1,4 +1,4 @@
-"""The order of names, in which students are listed and a split exam is dealt out to its rooms."""
+"""The sorting of students by name, which orders lists and decides who sits in which room of a split exam."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import unicodedata
 
 from vc.timetable.office import Office
 
-_SUFFIXES = {"jr", "jr.", "sr", "sr.", "ii", "iii", "iv"}  # they follow a surname
+_SUFFIXES = {"jr", "jr.", "sr", "sr.", "ii", "iii", "iv"}  # words that may follow a surname
 _UNACCENTED = str.maketrans(  # letters that Unicode does not take apart, and apostrophes, which an index ignores
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th", "'": "", "’": ""}
 )

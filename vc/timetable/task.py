@@ -1,4 +1,4 @@
-"""What an exam office asks: a coloring task, with dates, rooms and rules."""
+"""The task of making an exam timetable, stated as graph coloring with dates, rooms and rules."""
 
 from __future__ import annotations
 

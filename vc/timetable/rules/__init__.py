@@ -1,1 +1,1 @@
-"""The rules that a timetable must keep, and the costs by which one is better than another."""
+"""The hard rules that a timetable must keep, and the costs that make one timetable better than another."""

@@ -1,7 +1,8 @@
-"""What the table of students means for seats: who has a room of their own, and whose extra time runs into a slot.
+"""Works out the seats that exams need when some students have a room of their own or extra time.
 
-A room is *reserved* if that table gives it to a student. All the other rooms are *common*. An exam's seats in a
-timetable count both kinds, and its other students fill its common rooms in the order of their names.
+A room is *reserved* if the table of students gives it to a student. All the other rooms are *common*. An exam's seats
+in a timetable count both kinds, and the students without a reserved room fill the exam's common rooms in the order of
+their names.
 """
 
 from __future__ import annotations
@@ -19,12 +20,12 @@ from vc.timetable.rolls import rolls
 class Overrun(NamedTuple):
     """The students of one exam who are still writing when a later slot starts, only because of their extra time."""
 
-    reserved: Mapping[int, int]  # how many, by reserved room
-    positions: list[int]  # of those in common rooms, among the exam's students there, in the order of names
+    reserved: Mapping[int, int]  # how many of these students sit in each reserved room
+    positions: list[int]  # where those without a reserved room stand in the exam's list in `common_rolls`
 
 
 class Attendance:
-    """The seats that each exam of an office needs, in which kind of room, and for how long."""
+    """The number of seats that each exam needs, in shared rooms and in students' own rooms, and for how long."""
 
     def __init__(self, office: Office) -> None:
         self._office = office
@@ -40,23 +41,23 @@ class Attendance:
         self._overruns: dict[tuple[int, int], dict[int, Overrun]] = {}
 
     def needs_common_room(self, exam: int) -> bool:
-        """Return whether the exam takes a common room, as it does unless all its students have reserved rooms."""
+        """Return whether the exam needs an ordinary room, which it does unless all its students have reserved rooms."""
         return bool(self.common_sizes[exam]) or not self.reserved_seats[exam]
 
     def common(self, seats: Mapping[int, int]) -> dict[int, int]:
-        """Return an exam's seats by room, without those in reserved rooms."""
+        """Return an exam's seat counts by room, leaving out the rooms that are reserved for particular students."""
         return {room: count for room, count in seats.items() if room not in self._office.reserved_rooms}
 
     @cached_property
     def common_rolls(self) -> list[list[str]]:
-        """For each exam, the IDs of the students who have no reserved room, in the order of their names."""
+        """A list for each exam of the IDs of its students who have no reserved room, in the order of their names."""
         office = self._office
         reserved = {student for student, granted in office.listed_students.items() if granted.room is not None}
         return [[student for student in roll if student not in reserved] for roll in rolls(office)]
 
     @cached_property
     def _positions(self) -> list[dict[str, int]]:
-        """For each exam, where each student who has extra time stands in its list in `common_rolls`."""
+        """A dict for each exam from each student with extra time to that student's index in `common_rolls`."""
         return [
             {student: position for position, student in enumerate(roll) if student in timed}
             for roll, timed in zip(self.common_rolls, map(set, self.with_extra_time))
@@ -64,7 +65,7 @@ class Attendance:
 
     @cached_property
     def linked_slots(self) -> list[set[int]]:
-        """For each slot, the other slots that somebody's extra time can join it to, whether earlier or later."""
+        """A list that has, for each slot, the earlier and later slots that overlap it through somebody's extra time."""
         office = self._office
         examples = {}  # one student and exam for each length of time
         for exam, students in enumerate(self.with_extra_time):
@@ -85,7 +86,7 @@ class Attendance:
         return any(self.linked_slots)
 
     def overruns(self, exam: int, slot: int) -> Mapping[int, Overrun]:
-        """Return, for each later slot, who is still writing in extra time at its start if the exam takes this slot."""
+        """Return the students who are still in their extra time as each later slot starts, if the exam takes `slot`."""
         if not (self.with_extra_time[exam] and self.linked_slots[slot]):
             return {}
         if (exam, slot) not in self._overruns:
@@ -103,7 +104,8 @@ class Attendance:
         return Overrun(Counter(room for room in rooms if room is not None), sorted(positions))
 
     def held_in_extra_time(self, exam: int, slot: int, seats: Mapping[int, int]) -> Iterator[tuple[int, int, int]]:
-        """Yield a later slot, a room, and how many of the exam's seats there are still taken when that slot starts."""
+        """Yield (later slot, room, count) for the exam's seats that extra time still occupies when a later slot starts.
+        """
         for later, (reserved, positions) in self.overruns(exam, slot).items():
             first = 0
             for room, count in seats.items():
@@ -118,5 +120,5 @@ class Attendance:
 
 @lru_cache(maxsize=4)  # a search, its picture and its result may each have a copy of the office
 def attendance_of(office: Office) -> Attendance:
-    """Return the `Attendance` of an office, which is worked out only once for all the rules that ask."""
+    """Return the seats that each exam of the problem needs, worked out only once for all the rules that ask."""
     return Attendance(office)

@@ -1,6 +1,7 @@
-"""What a cost is. To add one, write its file in `costs/` and list its class in `COSTS` there.
+"""The base classes of a timetable's costs, which are the things to avoid although no rule forbids them.
 
-Its base class says how a move is priced.
+To add a cost, write its file in `costs/` and list its class in `COSTS` there. The base class that a cost extends
+decides how the search prices a move.
 """
 
 from __future__ import annotations
@@ -13,26 +14,33 @@ from vc.timetable.rules.day_loads import DayLoads
 
 
 class OfficeCost(ABC):
+    """One kind of drawback in a timetable, which is counted and multiplied by a weight."""
+
     name: str  # as in --weight NAME=N
-    weight: int  # unless the office gives another
+    weight: int  # the usual weight, which `Office.weights` may override
 
     def __init__(self, office: Office) -> None:
         self.office = office
         self.weight = office.weights.get(self.name, self.weight)
 
     def is_in_force(self) -> bool:
-        """Return whether the cost can be above zero in this office. If not, the search spends no time on it."""
+        """Return whether this cost can be above zero in the given problem. If not, the search ignores the cost."""
         return True
 
     @abstractmethod
     def count(self, timetable: Timetable) -> int:
-        """Return the cost without its weight, counted from nothing. An exam that has no slot costs nothing."""
+        """Return this cost for a whole timetable, counted afresh and without its weight.
+
+        An exam that has no slot costs nothing.
+        """
 
 
 class PairCost(OfficeCost):
+    """A cost that each student pays for each pair of their exams, and that depends only on the two slots."""
+
     @abstractmethod
     def price(self, p: int, q: int) -> int:
-        """Return the cost for a student with exams in these two slots, which differ."""
+        """Return the cost for one student who has exams in the two different slots `p` and `q`."""
 
     def count(self, timetable: Timetable) -> int:
         graph = self.office.graph
@@ -40,6 +48,7 @@ class PairCost(OfficeCost):
         return sum(students * self.price(p, q) for students, p, q in pairs if p != q and NOWHERE not in (p, q))
 
     def gap(self, p: int, q: int) -> int:
+        """Return how many slots apart `p` and `q` are in the order of time. Neighboring slots are 1 apart."""
         return abs(self.office.rank[p] - self.office.rank[q])
 
     def days_between(self, p: int, q: int) -> int:
@@ -47,6 +56,8 @@ class PairCost(OfficeCost):
 
 
 class SlotCost(OfficeCost):
+    """A cost that depends only on one exam and its slot."""
+
     @abstractmethod
     def price(self, exam: int, slot: int) -> int:
         """Return the cost of the exam in the slot, whatever the other exams do."""
@@ -56,9 +67,11 @@ class SlotCost(OfficeCost):
 
 
 class RoomCost(OfficeCost):
+    """A cost that depends on an exam's rooms, and perhaps on the other exams in those rooms."""
+
     @abstractmethod
     def price(self, exam: int, slot: int, rooms: Collection[int], sitting: Sequence[Sequence[int]]) -> int:
-        """Return the cost of adding the exam to these rooms. `sitting` has the exams already in each of them."""
+        """Return the cost of adding the exam to these rooms. `sitting` lists the exams already in each room."""
 
     def count(self, timetable: Timetable) -> int:
         sitting: list[list[list[int]]] = [[[] for _ in self.office.rooms] for _ in self.office.slots]
@@ -71,6 +84,8 @@ class RoomCost(OfficeCost):
 
 
 class CountedCost(OfficeCost):
+    """A cost that depends on several of a student's exams at once, so that the search keeps a running count."""
+
     @abstractmethod
     def counter(self, slots: Sequence[int]) -> DayLoads:
-        """Return what keeps the count, and prices moves, from this timetable on."""
+        """Return an object that keeps this cost's count and prices moves, starting with the exams in `slots`."""

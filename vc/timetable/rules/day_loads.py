@@ -1,4 +1,4 @@
-"""How often a student has more than so many exams in a day, kept up to date as exams move."""
+"""Counts how often a student has more exams in a day than a limit, and updates the count as exams move."""
 
 from __future__ import annotations
 
@@ -7,12 +7,15 @@ from collections.abc import Iterator, Sequence
 from csp.model.values import mask_of, size
 from vc.timetable.office import NOWHERE, Office
 
-#: An exam, its old slot and its new one.
+#: Each move is an exam, its old slot and its new slot.
 Moves = Sequence[tuple[int, int, int]]
 
 
 def overloaded(office: Office, slots: Sequence[int], most: int) -> Iterator[tuple[str, list[int]]]:
-    """The plain count: each such student, with the exams of that day."""
+    """Yield each student who has more than `most` exams in a day, with the exams of that day.
+
+    This is the plain way to count what `DayLoads` counts quickly.
+    """
     for student, exams in office.students.items():
         days: dict[int, list[int]] = {}
         for exam in exams if len(exams) > most else ():
@@ -22,8 +25,11 @@ def overloaded(office: Office, slots: Sequence[int], most: int) -> Iterator[tupl
 
 
 class DayLoads:
-    """A day is one integer with a field for each student. A field starts so high that its top bit is set just when
-    the student has too many exams. So one addition moves an exam, and counting bits counts the students."""
+    """A running count of the cases in which a student has more than `most` exams in one day.
+
+    A day is one integer with a field of bits for each student. A field starts so high that its top bit is set just when
+    the student has too many exams. So one addition moves an exam, and counting bits counts the students.
+    """
 
     def __init__(self, office: Office, slots: Sequence[int], most: int) -> None:
         self._day = office.day
@@ -44,7 +50,10 @@ class DayLoads:
         self._priced: dict[int, tuple[int, int]] = {}
 
     def price(self, moves: Moves) -> int:
-        """By how much the moves would raise the count."""
+        """Return how much the moves would raise the count of students' overloaded days.
+
+        The moves are remembered, so that `commit` can make them.
+        """
         loads: dict[int, int] = {}
         for exam, old, new in moves:
             leaves, enters = self._day[old], self._day[new]
@@ -55,7 +64,7 @@ class DayLoads:
         return sum(count - self._counts[day] for day, (_, count) in self._priced.items())
 
     def commit(self) -> None:
-        """Make the moves that were priced last."""
+        """Update the counts for the moves that were last given to `price`."""
         for day, (load, count) in self._priced.items():
             self.count += count - self._counts[day]
             self._loads[day] = load

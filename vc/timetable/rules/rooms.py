@@ -1,4 +1,4 @@
-"""Which rooms an exam may take, and who is in a room."""
+"""Functions that list the rooms that an exam may take, and the exams that a timetable has in each room."""
 
 from __future__ import annotations
 
@@ -10,14 +10,14 @@ from vc.timetable.rules.attendance import attendance_of
 
 
 def rooms_for(office: Office, exam: int) -> Iterable[int]:
-    """Return the rooms over which an exam's students may be spread. A room reserved for some students is not one."""
+    """Return the rooms that an exam is allowed to use, leaving out rooms reserved for particular students."""
     allowed = office.exams[exam].rooms
     rooms = range(len(office.rooms)) if allowed is None else sorted(allowed)
     return [room for room in rooms if room not in office.reserved_rooms] if office.reserved_rooms else rooms
 
 
 def sittings(timetable: Timetable) -> dict[tuple[int, int], dict[int, int]]:
-    """For each slot and room that is in use, the seats of each exam."""
+    """Return a dict from each (slot, room) in use to the number of seats that each exam has there."""
     found: dict[tuple[int, int], dict[int, int]] = {}
     for exam, (slot, seats) in enumerate(zip(*timetable)):
         for room, count in seats.items():
@@ -26,7 +26,10 @@ def sittings(timetable: Timetable) -> dict[tuple[int, int], dict[int, int]]:
 
 
 def occupancy(office: Office, timetable: Timetable) -> dict[tuple[int, int], dict[int, int]]:
-    """Return the seats of each exam for each slot and room, with the exams and extra time that run on into it."""
+    """Return a dict from each (slot, room) to the seats that each exam occupies there when the slot starts.
+
+    Unlike `sittings`, this includes exams and extra time that run on from an earlier slot.
+    """
     found: dict[tuple[int, int], dict[int, int]] = {}
     attendance = attendance_of(office)
     for exam, (slot, seats) in enumerate(zip(*timetable)):

@@ -1,4 +1,7 @@
-"""What a hard rule is. To add one, write its file in `hard/` and list its class in `RULES` there."""
+"""The base classes of the hard rules, which every timetable must keep.
+
+To add a rule, write its file in `hard/` and list its class in `RULES` there.
+"""
 
 from __future__ import annotations
 
@@ -16,19 +19,22 @@ from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.attendance import Overrun, attendance_of
 from vc.timetable.rules.day_loads import DayLoads
 
-#: The exams that are involved, and what is wrong in the office's words.
+#: A breach of a rule: the exams that are involved, and a message for the user.
 Fault = tuple[Sequence[int], str]
 Pairs = Iterable[tuple[int, int]]
 
 
 class ProofModel(NamedTuple):
-    """The network of a proof. A rule may add any constraint that every legal timetable keeps."""
+    """The constraint network, and its variables, that is searched to prove that no timetable exists.
+
+    A rule may add any constraint that every legal timetable keeps.
+    """
 
     office: Office
     network: Network
     at: list[Variable]  # the slot of each exam
-    seats: Array | None  # by exam and room, if the office is small enough
-    firsts: Array | None = None  # likewise, the position of the room's first student in the exam's order of names
+    seats: Array | None  # the seats taken, by exam and room; None if the problem is too large for that
+    firsts: Array | None = None  # by exam and room, the position of the room's first student in name order
 
     def runs_at(self, exam: int, slot: int) -> Formula:
         """Return the formula for "the exam is being written when the slot starts"."""
@@ -41,7 +47,10 @@ class ProofModel(NamedTuple):
         return sum(self.load_in(slot, room) for room in (None, *self.office.reserved_rooms))
 
     def load_in(self, slot: int, room: int | None) -> Formula | int:
-        """Return the formula for the students writing as the slot starts: in a reserved room, or for None elsewhere."""
+        """Return the formula for the number of students who are writing in a reserved room as the slot starts.
+
+        If `room` is None, the formula counts the students who have no reserved room.
+        """
         attendance = attendance_of(self.office)
         sizes = attendance.common_sizes if room is None else [own.get(room, 0) for own in attendance.reserved_seats]
         terms = [size * self.runs_at(exam, slot) for exam, size in enumerate(sizes) if size]
@@ -52,9 +61,9 @@ class ProofModel(NamedTuple):
         return sum(terms)
 
     def _overruns_into(self, exam: int, slot: int) -> Iterator[tuple[Formula, Overrun]]:
-        """Yield each way in which extra time for the exam can last into this slot, for the constraints of a proof.
+        """Yield each earlier slot from which the exam's extra time would last into `slot`, as a condition and students.
 
-        Each is the condition that the exam takes a certain earlier slot, with the students who would still be writing.
+        The condition says that the exam takes that earlier slot, and the students are those who would still be writing.
         """
         attendance = attendance_of(self.office)
         for earlier in sorted(attendance.linked_slots[slot]):
@@ -62,9 +71,9 @@ class ProofModel(NamedTuple):
                 yield self.at[exam] == earlier, overrun
 
     def taken(self, slot: int, room: int) -> list[Formula]:
-        """Return expressions for the seats that exams occupy in a common room as the slot starts.
+        """Return a formula for each exam that counts the seats it occupies in the room as the slot starts.
 
-        A common room is one that is not reserved for certain students. There is one expression for each exam.
+        The room must be a common room: one that is not reserved for certain students.
         """
         assert self.seats is not None
         taken = []
@@ -79,12 +88,14 @@ class ProofModel(NamedTuple):
 
 
 class HardRule(ABC):
-    """A rule needs only `faults`: the search then recounts them for each move, and mends them by and by.
+    """The base class of a rule that every timetable must keep.
 
-    The other methods say the rule in forms that are faster. A rule that they say in full sets `needs_recount` to false.
+    A subclass needs only `faults`: the search then recounts the faults for each move, and mends them by and by. The
+    other methods state the rule in forms that are faster. A rule that those methods state in full sets `needs_recount`
+    to false.
     """
 
-    #: Its own columns, by the table: "exams", "rooms" or "slots". Their values are in each record's `more`.
+    #: The columns that the rule adds to the table "exams", "rooms" or "slots". Their values go in a record's `more`.
     columns: ClassVar[Mapping[str, Sequence[Column]]] = {}
     needs_recount = True
 
@@ -93,10 +104,13 @@ class HardRule(ABC):
 
     @abstractmethod
     def faults(self, timetable: Timetable) -> Iterator[Fault]:
-        """Yield what is wrong among the exams that have a slot, trusting nothing that the search has counted."""
+        """Yield each breach of this rule in the timetable, as the exams involved and a message.
+
+        Only exams that have a slot are checked, and nothing that the search has counted is trusted.
+        """
 
     def is_in_force(self) -> bool:
-        """Return whether the office uses the rule. If not, nothing else is asked of it."""
+        """Return whether the problem uses this rule. If not, no other method of the rule is called."""
         return True
 
     def allows(self, exam: int, slot: int) -> bool:
@@ -108,7 +122,7 @@ class HardRule(ABC):
         return ()
 
     def apart_from(self, exam: int) -> list[int]:
-        """Return the exams that may not share a slot with this one."""
+        """Return the exams that may not share a slot with the given exam."""
         return [a + b - exam for a, b in self.apart() if exam in (a, b)]
 
     def together(self) -> Pairs:
@@ -116,15 +130,18 @@ class HardRule(ABC):
         return ()
 
     def ordered(self) -> Pairs:
-        """Return the pairs of exams of which the first must be earlier, so that a circle of them can be named."""
+        """Return the pairs of exams in which the first exam must be earlier than the second.
+
+        The pairs serve to find and name rules that run in a circle.
+        """
         return ()
 
     def linked(self) -> Pairs:
-        """Return the pairs of exams whose slots must pass `agree`."""
+        """Return the pairs of exams whose two slots the search must check with the method `agree`."""
         return ()
 
     def agree(self, exam: int, slot: int, other: int, other_slot: int) -> bool:
-        """Return whether a pair of exams may take these slots."""
+        """Return whether this rule lets `exam` take `slot` while `other` takes `other_slot`."""
         return True
 
     def in_different_rooms(self) -> Pairs:
@@ -132,7 +149,7 @@ class HardRule(ABC):
         return ()
 
     def in_like_rooms(self) -> Pairs:
-        """Return the pairs of exams of which each should first try the rooms of the other. It is only a hint."""
+        """Return the pairs of exams that should try each other's rooms first, as a hint to the search."""
         return ()
 
     def counter(self, slots: Sequence[int]) -> DayLoads | None:
@@ -143,7 +160,10 @@ class HardRule(ABC):
         return None
 
     def constrain(self, model: ProofModel) -> Work[None]:
-        """Add constraints for a proof, yielding now and then. It already has what is said of slots above."""
+        """Add this rule's constraints to the network that can prove a timetable impossible, yielding now and then.
+
+        The network already has what `allows`, `apart`, `together` and `linked` say about slots.
+        """
         yield from ()
 
 
@@ -160,15 +180,19 @@ class SlotRule(HardRule):
 
 
 class PairRule(HardRule):
-    """A rule that is a row of the rules table: a word and two exams. It needs `agree`, or else `is_kept`."""
+    """A rule about two exams, which the user states as a row of the rules table, such as `before, Art, Law`.
 
-    kind: str  # its word, as it is saved
-    words: Sequence[str] = ()  # others that mean it, in lower case
-    reversed_words: Sequence[str] = ()  # words that mean it with the two exams swapped
-    demand: str  # as in "Art must be ... Law"
+    A subclass needs the method `agree`, or else `is_kept`.
+    """
+
+    kind: str  # the word that names the rule in a saved table
+    words: Sequence[str] = ()  # other words for the rule, in lower case
+    reversed_words: Sequence[str] = ()  # words for the rule with the two exams swapped
+    demand: str  # the words that fill the gap in the message "Art must be ... Law"
 
     @cached_property
     def pairs(self) -> list[tuple[int, int]]:
+        """The pairs of exams for which the user has stated this kind of rule."""
         return [(rule.exam, rule.other) for rule in self.office.rules if rule.kind == self.kind]
 
     def is_in_force(self) -> bool:

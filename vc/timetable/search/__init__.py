@@ -1,1 +1,1 @@
-"""The search for a timetable: placing the exams, annealing, and proving that there is none."""
+"""The search for a timetable: placing the exams, lowering the cost, and proving that no timetable exists."""

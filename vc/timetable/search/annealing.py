@@ -1,4 +1,7 @@
-"""An office's costs, as they are annealed. Its vertices are blocks, and its colors are slots."""
+"""Simulated annealing that lowers the cost of an exam timetable by moving exams between slots and rooms.
+
+The annealing's colors are slots, and its vertices are blocks: groups of exams that must share a slot.
+"""
 
 from __future__ import annotations
 
@@ -18,26 +21,29 @@ from vc.timetable.search.blocks import Blocks
 from vc.timetable.search.seating import seating_for
 
 BROKEN_RULE = 10**12  # the weight of a hard rule that is still being mended
-_SHORT_CHAIN, _LONG_CHAIN = 5, 40  # blocks
-_LONG_SHARE = 1 / 8
-_BLIND_ROOMS = 0.5  # of the moves, while a recounted rule is broken; the others can still find a seat when few are left
-_ROOM_MOVES = 6  # before each slice of the other moves
+_SHORT_CHAIN, _LONG_CHAIN = 5, 40  # the most blocks in a Kempe chain
+_LONG_SHARE = 1 / 8  # how often the long chains are allowed
+# The share of moves that try random rooms while a recounted rule is broken. The other moves take the best rooms, and so
+# can still find a seat when few are left.
+_BLIND_ROOMS = 0.5
+_ROOM_MOVES = 6  # tries at trading rooms, before each batch of the other moves
 
 # How a move's slot is chosen. The rest of the moves take a cheap slot, and swap a Kempe chain to get there.
 _BLIND_SHARE = 0.1  # any slot, since a chain can gain where its first block loses
 _FREE_SHARE = 0.4  # a cheap slot in which nothing is in the way
 _EJECTING_SHARE = 0.25  # a cheap slot, from which the one block in the way is sent elsewhere
 
-# A rise of 1, the least there is, is taken often at the lowest start, and one time in twenty at the end.
+# Temperatures. The smallest rise in cost, 1, is accepted often at the lowest start, and one time in twenty at the end.
 _LOWEST_START = 2
 _LAST_TEMPERATURE = 0.35
 
 
 class OfficeAnnealing(Annealing):
-    """`_prices[block]` is one integer with a field for each slot: what the block would cost there, given the others.
+    """Simulated annealing on a timetable, which moves blocks (exams that must share a slot) between slots.
 
-    So pricing a move takes two shifts, and making it takes one addition for each neighbor. The upper half of a field
-    counts the students that the block shares with that very slot.
+    `_prices[block]` is one integer with a field of bits for each slot: what the block would cost there, given the other
+    blocks. So pricing a move takes two shifts, and making the move takes one addition for each neighbor. The upper half
+    of a field counts the students that the block shares with the blocks in that very slot.
     """
 
     share_of_pairs = 0.3
@@ -46,7 +52,7 @@ class OfficeAnnealing(Annealing):
         self._office = office = blocks.office
         self._blocks = blocks
         self._seating = seating_for(office)
-        self._room_prices = [0] * len(blocks.members)  # about what each would save by leaving its rooms
+        self._room_prices = [0] * len(blocks.members)  # about what each block would save by leaving its rooms
         for exam, (slot, seats) in enumerate(zip(*timetable)):
             self._room_prices[blocks.of_exam[exam]] += self._seating.put(exam, slot, seats)
         partial = Partial(random, statistics)
@@ -58,7 +64,7 @@ class OfficeAnnealing(Annealing):
         super().__init__(partial, blocks.sizes, office.capacity)
         self._linked = {block for block, links in enumerate(blocks.links) if links}
         self._recounted = [rule for rule in blocks.rules if rule.needs_recount]
-        self._faults = self._count_faults(timetable)  # of those rules
+        self._faults = self._count_faults(timetable)  # how often the recounted rules are broken
         self._within: list[list[int]] = [[] for _ in office.slots]  # the blocks of each slot
         for block, slot in enumerate(self.colors):
             self._within[slot].append(block)
@@ -66,6 +72,7 @@ class OfficeAnnealing(Annealing):
         self._first = timetable
 
     def build(self) -> Iterator[None]:
+        """Count the starting cost and build the tables that price moves, yielding now and then."""
         yield from super().build()
         timetable = self._first
         self._counters = [(BROKEN_RULE, each) for rule in self._blocks.rules if (each := rule.counter(timetable.slots))]
@@ -124,7 +131,10 @@ class OfficeAnnealing(Annealing):
         return _LONG_CHAIN if self.partial.random.random() < _LONG_SHARE else _SHORT_CHAIN
 
     def target(self, vertex: int, tolerated: float) -> int:
-        """Mostly a slot where the block itself would not cost too much."""
+        """Return a slot to try for a group of exams, usually a slot where the group would not cost too much.
+
+        Now and then this also moves the one group that is in the way there to a third slot.
+        """
         draw = self.partial.random.random()
         if draw < _BLIND_SHARE:
             return super().target(vertex, tolerated)
@@ -140,7 +150,10 @@ class OfficeAnnealing(Annealing):
         return self._prices[block] >> self._width * slot & (1 << self._half) - 1
 
     def _cheap_slot(self, block: int, prices: int, tolerated: float) -> int:
-        """Some slot whose field is low enough, or else the block's own. One subtraction tests all the slots at once."""
+        """Return a random other slot in which a group of exams is cheap enough, or else the group's present slot.
+
+        `prices` has a field of bits for each slot, and one subtraction tests all the fields at once.
+        """
         slot, width = self.colors[block], self._width
         most = self._price(block, slot) + self._room_prices[block] + self._hope + int(tolerated)
         most = max(0, min(most, (1 << self._half) - 1))
@@ -152,7 +165,7 @@ class OfficeAnnealing(Annealing):
         return (below or cheap).bit_length() // width - 1
 
     def _eject(self, block: int, tolerated: float) -> None:
-        """Send a block that is in the way to a third slot, where a Kempe chain could not take it."""
+        """Try to move a group of exams that is in another's way to a third slot, which a Kempe chain cannot do."""
         a = self.colors[block]
         b = self._cheap_slot(block, self._prices[block], tolerated)
         size = self.sizes[block]
@@ -161,12 +174,18 @@ class OfficeAnnealing(Annealing):
             self.accept([block], a, b, size, tolerated)
 
     def partner(self, color: int) -> int | None:
-        """Drawn from the slot's list, which is quicker than from a set of bits."""
+        """Return a random group of exams from the slot `color`, or None if the slot is empty.
+
+        The group is drawn from the slot's list, which is quicker than drawing from a set of bits.
+        """
         within = self._within[color]
         return within[int(self.partial.random.random() * len(within))] if within else None
 
     def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
-        """Of the costs in the table."""
+        """Return how much the cost would rise if the exams of `group` swapped between the slots `a` and `b`.
+
+        Only the costs in the table of prices count here: those of a pair of exams, and those of an exam's slot.
+        """
         colors, prices = self.colors, self._prices
         at_a, at_b = self._width * a, self._width * b
         field, low = (1 << self._width) - 1, (1 << self._half) - 1
@@ -183,7 +202,11 @@ class OfficeAnnealing(Annealing):
         return rise + within * self._between[a][b]  # the pairs inside the group keep their distance
 
     def accept(self, group: list[int], a: int, b: int, shift: int, tolerated: float) -> bool:
-        """The dear checks come last: most moves fail on the table alone."""
+        """Swap the exams of `group` between slots `a` and `b` if the rules and the cost allow; return whether it did.
+
+        The cost may rise by at most `tolerated`. The slow checks come last, since most moves fail on the table of
+        prices alone.
+        """
         rise = self.rise(group, a, b, shift)
         room_hope = sum(map(self._room_prices.__getitem__, group))
         if rise - room_hope - self._hope > tolerated or not self._keeps_links(group, a, b):
@@ -203,7 +226,10 @@ class OfficeAnnealing(Annealing):
         return True
 
     def _reseat(self, moves: Moves, tolerated: float) -> int | None:
-        """Seat the moving exams, and return the rise in room costs and recounted faults, or None if it is too much."""
+        """Give rooms to the moving exams, and return the rise in cost from rooms and from broken rules.
+
+        If the exams find no seats or the rise is above `tolerated`, nothing changes and None is returned.
+        """
         seating, rooms, random = self._seating, self._office.rooms, self.partial.random
         if not self._recounted:
             return seating.move(moves, tolerated) if rooms else 0
@@ -262,7 +288,10 @@ class OfficeAnnealing(Annealing):
         )
 
     def urgent(self) -> list[int]:
-        """None. But between two slices, a few exams try to trade rooms with others in their slot."""
+        """Let a few exams try to trade rooms within their slot, and return an empty list: no exam is urgent.
+
+        The annealing calls this before each batch of its other moves.
+        """
         random, members = self.partial.random, self._blocks.members
         for _ in range(_ROOM_MOVES if self._office.rooms and members else 0):
             block = random.randrange(len(members))
@@ -281,5 +310,5 @@ class OfficeAnnealing(Annealing):
         self._best_seats = self._seating.seats[:]
 
     def timetable(self) -> Timetable:
-        """The best so far."""
+        """Return the cheapest timetable that the annealing has found so far."""
         return self._blocks.timetable(self.best, self._best_seats)

@@ -1,4 +1,7 @@
-"""The hard rules as the search uses them. Exams that must sit together are one *block*, and move as one."""
+"""The hard rules in the form that the search uses, with the exams grouped into blocks.
+
+A *block* is a group of exams that must share a slot, and so move as one. Most blocks are a single exam.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +12,13 @@ from vc.timetable.accepted import joined
 from vc.timetable.office import NOWHERE, Office, Timetable
 from vc.timetable.rules.hard import rules_of
 
-#: Another block, an exam of this block, an exam of the other, and the test that their slots must pass.
+#: A rule that ties a block to another: the other block, an exam of each block (own first), and a test of their slots.
 Link = tuple[int, int, int, Callable[[int, int, int, int], bool]]
 
 
 class Blocks:
+    """The exams in groups ("blocks") that must share a slot, with each group's allowed slots and conflicts."""
+
     def __init__(self, office: Office) -> None:
         self.office = office
         self.rules = rules_of(office)
@@ -24,12 +29,13 @@ class Blocks:
             for exam in members:
                 self.of_exam[exam] = block
         self.sizes = [sum(office.sizes[exam] for exam in members) for members in self.members]
-        self.allowed: list[list[int]] = []  # the slots of each
-        self.neighbors: list[set[int]] = [set() for _ in self.members]  # those that it may not share a slot with
-        self.earlier: list[list[int]] = [[] for _ in self.members]  # those that must be before it
+        self.allowed: list[list[int]] = []  # by block, the slots that it may take
+        self.neighbors: list[set[int]] = [set() for _ in self.members]  # the blocks that each may not share a slot with
+        self.earlier: list[list[int]] = [[] for _ in self.members]  # by block, the blocks that must come before it
         self.links: list[list[Link]] = [[] for _ in self.members]
 
     def build(self) -> Work[None]:
+        """Work out from the rules each group's allowed slots and its ties to other groups, yielding now and then."""
         of_exam = self.of_exam
         for rule in self.rules:
             for pairs in batches(rule.apart(), 20_000):
@@ -55,7 +61,10 @@ class Blocks:
         return all(agree(a, slot, b, slot) for other, a, b, agree in links if other == block)
 
     def disagreeing(self, block: int, slot: int, slots: Sequence[int]) -> list[int]:
-        """Return the linked blocks that cannot stay in their `slots` if this block takes the slot."""
+        """Return the groups of exams that a rule would force out of their `slots` if the group `block` took `slot`.
+
+        Only the rules in `links` are checked.
+        """
         return [
             other
             for other, a, b, agree in self.links[block]
@@ -63,7 +72,7 @@ class Blocks:
         ]
 
     def timetable(self, slots: Sequence[int], seats: list[dict[int, int]]) -> Timetable:
-        """`slots` is by block."""
+        """Return a `Timetable`, given the slot of each group of exams and the seats of each exam."""
         return Timetable([slots[block] for block in self.of_exam], seats[:])
 
 

@@ -1,4 +1,7 @@
-"""The free seats of each room and slot. An exam gets the cheapest room that it fits, and of those the smallest."""
+"""Keeps track of the free seats in each room and slot, and chooses rooms for exams.
+
+An exam gets the cheapest room that it fits in, and of equally cheap rooms the smallest.
+"""
 
 from __future__ import annotations
 
@@ -14,10 +17,12 @@ from vc.timetable.rules.day_loads import Moves
 from vc.timetable.rules.hard import rules_of
 from vc.timetable.rules.rooms import rooms_for
 
-Seats = dict[int, int]  # by room; the exam's students fill the rooms in this order
+Seats = dict[int, int]  # an exam's seat counts by room; its students fill the rooms in this order
 
 
 class Seating:
+    """A record of the free seats in each room and slot during a search, which also chooses rooms for exams."""
+
     def __init__(self, office: Office) -> None:
         self._office = office
         self._attendance = attendance_of(office)
@@ -25,7 +30,7 @@ class Seating:
         self._published: dict[int, Seats] = {}  # the answers of `_as_published` so far
         self._costs = [cost for cost in costs_of(office) if isinstance(cost, RoomCost)]
         self._rivals: list[set[int]] = [set() for _ in office.exams]  # the exams that each may not share a room with
-        self._mates: dict[int, list[int]] = {}  # the exams whose rooms each tries first
+        self._mates: dict[int, list[int]] = {}  # by exam, the exams whose rooms it tries first
         for rule in rules_of(office):
             for a, b in rule.in_different_rooms():
                 self._rivals[a].add(b)
@@ -41,7 +46,7 @@ class Seating:
         self.sitting: list[list[list[int]]] = [[[] for _ in office.rooms] for _ in slots]  # by slot and room
         self.seats: list[Seats] = [
             {} for _ in office.exams
-        ]  # each is replaced and never changed, so copies may share it
+        ]  # by exam; a dict is replaced and never changed, so copies of the list may share it
 
         def preference(room: int) -> tuple[int, int]:
             return office.rooms[room].penalty, office.rooms[room].seats
@@ -59,14 +64,14 @@ class Seating:
         return price
 
     def _free_for(self, exam: int, slot: int, first: int = 0) -> list[int]:
-        """Return the seats of each room that are free while the exam runs, or -1 for a room that is closed.
+        """Return for each room how many seats are free while the exam runs, or -1 for a room that is closed.
 
         The seats are for the exam's students from position `first` on, which matters only if some have extra time.
         """
         return self._free[slot]
 
     def _beside(self, exam: int, slot: int, room: int) -> Collection[int]:
-        """Return the exams that would be in the room at the same time as this one."""
+        """Return the exams that would be in the room at the same time as `exam`, if that exam took the slot."""
         return self.sitting[slot][room]
 
     def _is_open(self, exam: int, slot: int, room: int) -> bool:
@@ -74,7 +79,10 @@ class Seating:
         return self._free[slot][room] >= 0 and (not rivals or rivals.isdisjoint(self._beside(exam, slot, room)))
 
     def _wished(self, exam: int, slot: int) -> Iterator[Seats | None]:
-        """Yield the seats that the exam would rather have: those of its mates, and those of the kept timetable."""
+        """Yield the exam's preferred seats: in the rooms of exams tied to it by a rule, then in its published rooms.
+
+        A choice that is not to be had is yielded as None.
+        """
         for mate in self._mates.get(exam, ()):
             yield self.within(exam, slot, self.seats[mate])
         if kept := self._office.kept:
@@ -83,7 +91,7 @@ class Seating:
                 yield self._with_another_room(exam, slot, kept.seats[exam])
 
     def _promised(self, exam: int, slot: int) -> Seats:
-        """Return the seats of this slot that the kept timetable gives to other exams, which are not seated yet."""
+        """Return, by room, the seats of this slot that were published for other exams that are not seated yet."""
         kept = self._office.kept
         promised: Seats = {}
         for other in self._kept_in[slot]:
@@ -93,7 +101,7 @@ class Seating:
         return promised
 
     def again(self, exam: int, slot: int, seats: Seats) -> Seats | None:
-        """Return these seats if the exam can have them, or else others in the same rooms, or else None."""
+        """Return `seats` if the exam can have them in the slot, or else other seats in the same rooms, or else None."""
         if self.fits(exam, slot, seats):
             return seats
         return self._stretched(exam, slot, seats) or self.within(exam, slot, seats)
@@ -117,9 +125,9 @@ class Seating:
         return stretched if self.fits(exam, slot, stretched) else None
 
     def _with_another_room(self, exam: int, slot: int, seats: Seats) -> Seats | None:
-        """Return seats that add one room to a published exam's rooms, so that most of its students stay, or None.
+        """Return seats in a published exam's rooms plus one more room, so that most students stay put, or None.
 
-        The new room takes the place of a room that is closed now, or else it takes the last names.
+        The new room takes the place of a room that is closed now, or else takes the students whose names come last.
         """
         if not self._office.kept_places:
             return None
@@ -140,7 +148,10 @@ class Seating:
         return None
 
     def _as_published(self, exam: int) -> Seats:
-        """Return how many of the exam's students were published in each room. A newcomer joins the name before."""
+        """Return how many of the exam's students were published as sitting in each room.
+
+        A new student is counted in the room of the student before them in the order of names.
+        """
         if exam not in self._published:
             office = self._office
             numbers = {office.rooms[room].name: room for room in self._rooms[exam]}
@@ -155,7 +166,7 @@ class Seating:
         return self._published[exam]
 
     def within(self, exam: int, slot: int, rooms: Collection[int]) -> Seats | None:
-        """Return seats for the exam in some of these rooms, or None if they cannot hold it."""
+        """Return seats for the exam in some of the given rooms, or None if those rooms cannot hold the exam."""
         allowed = [room for room in rooms if room in self._rooms[exam]]
         seats = self._split(exam, slot, allowed)
         return None if seats and len(seats) > 1 and self._office.competition else seats
@@ -184,7 +195,10 @@ class Seating:
         return None if self._office.competition else self._split(exam, slot, self._rooms[exam])
 
     def _split(self, exam: int, slot: int, among: Sequence[int]) -> Seats | None:
-        """Return seats in the emptiest of these rooms, and for the rest in the tightest fit."""
+        """Return seats that spread the exam over several of the rooms `among`, or None if too few seats are free.
+
+        The emptiest rooms are filled first, and the last students go to the room that fits them most tightly.
+        """
         free = self._free_for(exam, slot)
         rooms = sorted((room for room in among if self._is_open(exam, slot, room)), key=free.__getitem__)
         left = self._sizes[exam]
@@ -208,7 +222,7 @@ class Seating:
         )
 
     def put(self, exam: int, slot: int, seats: Seats) -> int:
-        """Returns what that costs."""
+        """Give the exam these seats in the slot, and return how much that adds to the cost of rooms."""
         price = self._price(exam, slot, seats) if seats else 0
         for room, count in seats.items():
             self._free[slot][room] -= count
@@ -217,7 +231,7 @@ class Seating:
         return price
 
     def remove(self, exam: int, slot: int) -> int:
-        """Returns what that saves."""
+        """Free the exam's seats in the slot, and return how much that takes off the cost of rooms."""
         seats = self.seats[exam]
         for room, count in seats.items():
             self._free[slot][room] += count
@@ -226,7 +240,7 @@ class Seating:
         return self._price(exam, slot, seats) if seats else 0
 
     def price_of(self, exam: int, slot: int) -> int:
-        """Return what the exam's leaving would save."""
+        """Return how much the cost of rooms would fall if the exam gave up its seats in the slot."""
         seats, sitting = self.seats[exam], self.sitting[slot]
         for room in seats:
             sitting[room].remove(exam)
@@ -236,9 +250,10 @@ class Seating:
         return price
 
     def move(self, moves: Moves, tolerated: float, rooms: Collection[int] = ()) -> int | None:
-        """Seat the exams anew, in this order, and return the rise in cost. If that is too much, nothing changes.
+        """Give the moving exams seats in their new slots, in the order given, and return the rise in cost.
 
-        Each exam tries the given `rooms` first.
+        If an exam finds no seats or the rise is above `tolerated`, nothing changes and None is returned. Each exam
+        tries the given `rooms` first.
         """
         before = [self.seats[exam] for exam, _, _ in moves]
         rise = -sum([self.remove(exam, old) for exam, old, _ in moves])
@@ -257,14 +272,17 @@ class Seating:
         return None
 
     def take_back(self, moves: Moves, before: Sequence[Seats], done: int) -> None:
-        """Give the exams the seats that they had before, when so many of the moves have been made."""
+        """Undo the first `done` moves, and give all the moving exams the seats that they had `before`."""
         for exam, _, new in moves[:done]:
             self.remove(exam, new)
         for (exam, old, _), seats in zip(moves, before):
             self.put(exam, old, seats)
 
     def in_the_way(self, exam: int, slot: int, weight: Callable[[int], float]) -> list[int] | None:
-        """Light exams whose leaving would make room for this one, or None if that cannot be done in one room."""
+        """Return exams of low total `weight` whose leaving would free enough seats in one room for `exam`.
+
+        None is returned if no single room can be freed for the exam.
+        """
         best, least = None, inf
         free_seats = self._free_for(exam, slot)
         for room in self._large_enough[exam]:
@@ -282,11 +300,11 @@ class Seating:
 
 
 class OverlapSeating(Seating):
-    """Seating for slots that overlap: an exam holds its seats at the start of every slot that it runs into."""
+    """A record of free seats for slots that overlap, where an exam holds its seats in every slot it runs into."""
 
     def __init__(self, office: Office) -> None:
         super().__init__(office)
-        self._left = [[room.seats for room in office.rooms] for _ in office.slots]  # when each slot starts
+        self._left = [[room.seats for room in office.rooms] for _ in office.slots]  # free seats as a slot starts
         self._present: list[list[set[int]]] = [[set() for _ in office.rooms] for _ in office.slots]
 
     def _free_for(self, exam: int, slot: int, first: int = 0) -> list[int]:

@@ -1,4 +1,4 @@
-"""Why there is no timetable: what can be seen at a glance, and a model for a proof of the rest."""
+"""Shows that no timetable exists, by quick checks that name the cause or by a complete constraint search."""
 
 from __future__ import annotations
 
@@ -25,11 +25,12 @@ from vc.timetable.search.student_obstacles import lack_of_common_seats, lack_of_
 
 _MOST_NAMED = 10  # students in one sentence
 _HOW_TO_ACCEPT = "To keep them together anyway, and list the students to look after, use --accept-clashes."
-_MOST_CLAUSES = 600_000  # one for each conflict and slot
-_MOST_EXACT = 3000  # exams times slots times rooms, up to which the model has the rooms themselves
+_MOST_CLAUSES = 600_000  # conflicts times slots, above which no proof is tried
+_MOST_EXACT = 3000  # exams times slots times rooms, up to which the proof has variables for each room's seats
 
 
 def plain_impossibility(blocks: Blocks) -> str | None:
+    """Return a message that says why no timetable can exist, or None if the quick checks find no reason."""
     of_students = (lack_of_reserved_seats, lack_of_common_seats, lack_of_time)
     of_exams = (_too_long_or_large, _sharing_students, _torn_apart, _circle, _without_a_slot, _too_much)
     for check in (*of_students, *of_exams):
@@ -60,7 +61,7 @@ def _first_few(names: Sequence[str]) -> str:
 
 
 def _sharing_students(blocks: Blocks) -> Iterator[str]:
-    """Yield one message that names every group of exams that must sit together although students take several."""
+    """Yield one message naming every group of exams that must share a slot although they share students."""
     office = blocks.office
     groups = [] if office.accepts_clashes else together_groups(office)
     lines = []
@@ -109,7 +110,7 @@ def _too_much(blocks: Blocks) -> Iterator[str]:
 
 
 def overloaded_students(office: Office) -> Iterator[str]:
-    """Yield a sentence for each student who has more exams than anyone can sit."""
+    """Yield a sentence for each student who has more exams than the slots and the daily limit allow."""
     sittings = sum(min(count, office.most_per_day or count) for count in Counter(office.day).values())
     spared: Counter[str] = Counter()  # exams that need no sitting of their own
     for student, exams in accepted_clashes(office):
@@ -129,7 +130,10 @@ def _seats_in(office: Office, slot: int) -> int:
 
 
 class Proof:
-    """A network that has a solution if there is a timetable. For a small office the reverse holds too."""
+    """A constraint network whose lack of a solution proves that no timetable exists.
+
+    The network has a solution if there is a timetable. For a small problem the reverse holds too.
+    """
 
     def __init__(self, blocks: Blocks) -> None:
         self._blocks = blocks
@@ -140,6 +144,7 @@ class Proof:
         self._firsts: Array | None = None
 
     def build(self) -> Work[None]:
+        """Add the variables and the constraints of all the rules to the network, yielding now and then."""
         blocks, office, network = self._blocks, self._office, self.network
         at = [network.variable(block, slots) for block, slots in enumerate(blocks.allowed)]
         for block, neighbors in enumerate(blocks.neighbors):
@@ -167,7 +172,10 @@ class Proof:
                     yield
 
     def timetable(self, solution: Mapping[Name, Any]) -> Timetable:
-        """It may still break a rule, if the network leaves that out."""
+        """Return the timetable that a solution of the constraint network describes, with rooms for its exams.
+
+        The timetable may still break a rule that the network leaves out.
+        """
         slots = [solution[block] for block in self._blocks.of_exam]
         wished = [
             {room: solution[each.name] for room, each in enumerate(own) if solution[each.name]}

@@ -1,4 +1,8 @@
-"""A first timetable: packing, where the vertices are blocks, the colors are slots, and each exam needs seats."""
+"""Builds a first timetable by giving every exam a slot and seats, before any cost is lowered.
+
+This is graph coloring with capacities: the colors are slots, and the vertices are blocks, which are groups of exams
+that must share a slot.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,8 @@ from vc.timetable.search.seating import seating_for
 
 
 class Placer(Packer):
+    """A search for a first timetable, which places exams in slots and rooms and evicts those that are in the way."""
+
     def __init__(self, blocks: Blocks, random: Random, statistics: Statistics) -> None:
         self._blocks = blocks
         self._office = office = blocks.office
@@ -27,10 +33,13 @@ class Placer(Packer):
         self._remember()
 
     def _remember(self) -> None:
-        self.best = self._blocks.timetable(self.colors, self.seating.seats)  # with the fewest blocks left over
+        self.best = self._blocks.timetable(self.colors, self.seating.seats)  # has the fewest unplaced blocks so far
 
     def start_from(self, timetable: Timetable) -> None:
-        """Place all that can stay in their slots. Those that can stay in their rooms too go first."""
+        """Place every exam that can keep the slot that it has in the given timetable.
+
+        Exams that can also keep their rooms are placed first.
+        """
         seating = self.seating
 
         def same_seats(exam: int, slot: int) -> Seats | None:
@@ -55,7 +64,7 @@ class Placer(Packer):
         return leaving
 
     def _crowd(self, slot: int) -> set[int]:
-        """Return the blocks in this slot and in those that overlap it, if only through extra time."""
+        """Return the groups of exams in this slot and in the slots that overlap it, if only through extra time."""
         return self._within[slot].union(*(self._within[other] for other in self._overlapping[slot]))
 
     def _best_color(self, vertex: int) -> int:
@@ -83,7 +92,7 @@ class Placer(Packer):
             self._random.shuffle(self._blocks.members[vertex])  # another order may fit
 
     def _seats_by_force(self, exam: int, slot: int) -> Seats | None:
-        """Take other exams out of the slot until this one can be seated, and return its seats.
+        """Take other exams out of the slot until `exam` can be seated, and return the seats found for it.
 
         Exams that must sit together leave together. Return None if the seats are too few even in an empty slot.
         """
@@ -93,7 +102,7 @@ class Placer(Packer):
         return seats
 
     def _seat(self, block: int, slot: int, seats_for: Callable[[int, int], Seats | None]) -> bool:
-        """Place the block if each of its exams gets seats, and return whether they did."""
+        """Place a group of exams in the slot if `seats_for` finds seats for every exam, and return whether it did."""
         members = self._blocks.members[block]
         for count, exam in enumerate(members):
             seats = seats_for(exam, slot)

@@ -1,4 +1,7 @@
-"""The search for an office's timetable: placing, with a proof beside it in case there is none, and then annealing."""
+"""The whole search for an exam timetable: first place every exam, then lower the cost by annealing.
+
+Beside both runs an attempt to prove that no timetable exists.
+"""
 
 from __future__ import annotations
 
@@ -30,15 +33,15 @@ from vc.timetable.search.placing import Placer
 from vc.timetable.search.seating import seating_for
 from vc.timetable.task import OfficeTask
 
-SECONDS = 20  # unless a limit is given
-_TURN = 20_000  # effort
-_PROOF_AFTER = 500_000  # effort; nearly always there is a timetable before that
+SECONDS = 20  # how long the search runs unless a time limit is given
+_TURN = 20_000  # the effort that one search spends before the other has its turn
+_PROOF_AFTER = 500_000  # effort spent before a proof is tried; nearly always a timetable is found sooner
 _PROOF_AFTER_EACH = 5000  # effort for each exam, so that a small office does not wait so long
 _PROOF_SHARE = 0.3
 
 
 class Scheduling(Annealed):
-    """The best result is a `Timetable` that keeps every hard rule."""
+    """A search for the cheapest exam timetable that keeps every hard rule."""
 
     def __init__(
         self, task: OfficeTask, *, time_limit: float | None = None, node_limit: int | None = None, **options: Any
@@ -49,8 +52,8 @@ class Scheduling(Annealed):
         self.aim_in_words = "Cost"
         self._random = Random(options.get("seed", 0))
         self._blocks = Blocks(self.office)
-        self._placed: Timetable | None = None  # it may still break the rules that are mended by and by
-        self._nearest: Callable[[], Timetable] | None = None  # to a timetable, while there is none
+        self._placed: Timetable | None = None  # the first placing; it may break rules that annealing mends later
+        self._nearest: Callable[[], Timetable] | None = None  # gives the best attempt while no timetable is legal
         self._cause: str | None = None
         self._outcome: State | None = None
         self._followed: Node[State] | None = None
@@ -86,7 +89,10 @@ class Scheduling(Annealed):
         return bool(self._cause) or self._is_as_kept() or super()._is_over()
 
     def _is_as_kept(self) -> bool:
-        """Return whether every exam has its kept slot, and its kept rooms unless it could never have those."""
+        """Return whether the best timetable leaves every exam in its published slot and, if possible, rooms.
+
+        Other rooms are excused only for an exam that would not fit its published seats even if all rooms were empty.
+        """
         kept, best = self.office.kept, self._best.result
         if kept is None or best is None or kept.slots != best.slots:
             return False
@@ -132,7 +138,11 @@ class Scheduling(Annealed):
             yield from self._follow_the_first()
 
     def _follow_the_first(self) -> Steps[State]:
-        """Its slots are reached through assumptions and GAC, as every coloring is."""
+        """Replay the first legal timetable as a coloring search, and yield that search's nodes.
+
+        The timetable's slots are thus reached through assumptions and GAC, as every coloring is. Nothing happens if
+        there is no timetable yet, or if one has been shown already.
+        """
         if self._best.result is None or self._shown:
             return
         cost = int(self._best.cost)
@@ -155,7 +165,7 @@ class Scheduling(Annealed):
         return slots
 
     def timetable(self) -> Timetable:
-        """The best so far, or else the nearest thing to one."""
+        """Return the best legal timetable so far or, if there is none, the nearest that the search has come."""
         if self._best.result is not None:
             best: Timetable = self._best.result
             return best
@@ -195,7 +205,7 @@ class Scheduling(Annealed):
 
 
 def office_of(task: OfficeTask) -> Office:
-    """The task's office, with its pins, its capacity and its goal."""
+    """Return the task's timetabling problem, with the task's pins, capacity and goal worked into it."""
     office = task.office
     by_days = dict.fromkeys(("three_in_a_day", "two_in_a_row", "two_in_a_day", "closeness"), 0)
     weights = {**by_days, "spread": 1, **office.weights} if task.goal == SPREAD else office.weights

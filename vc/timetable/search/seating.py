@@ -1,4 +1,4 @@
-"""Which kind of seating an office needs, and rooms for exams whose slots are given."""
+"""Chooses the `Seating` class that a problem needs, and finds rooms for exams whose slots are given."""
 
 from __future__ import annotations
 
@@ -11,14 +11,17 @@ from vc.timetable.search.student_seating import StudentSeating
 
 
 def seating_for(office: Office) -> Seating:
-    """Return the office's rooms, all empty."""
+    """Return a `Seating`, the record of free seats, of the kind that the problem needs and with all rooms empty."""
     if office.reserved_rooms or (office.rooms and attendance_of(office).has_overruns):
         return StudentSeating(office)
     return OverlapSeating(office) if office.has_overlaps else Seating(office)
 
 
 def seated(office: Office, slots: Sequence[int], wished: Timetable | None) -> Timetable:
-    """Rooms for exams whose slots are given. Each keeps those that it had, if it can. Some may find none."""
+    """Return a timetable that has the given slots, with rooms found for the exams.
+
+    An exam that has the same slot in `wished` keeps its rooms from there if it can. Some exams may find no room.
+    """
     seating = seating_for(office)
     waiting = []
     for exam, slot in enumerate(slots):

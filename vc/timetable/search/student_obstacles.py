@@ -1,4 +1,7 @@
-"""What in the table of students plainly rules out every timetable, in words that say what to change."""
+"""Quick checks for students' extra time or reserved rooms that make every timetable impossible.
+
+Each check yields sentences that tell the user what to change.
+"""
 
 from __future__ import annotations
 
@@ -39,7 +42,7 @@ def lack_of_reserved_seats(blocks: Blocks) -> Iterator[str]:
 
 
 def lack_of_common_seats(blocks: Blocks) -> Iterator[str]:
-    """Yield a sentence if the other students have too few seats, once rooms are kept for the students named."""
+    """Yield a sentence wherever reserving rooms for some students leaves too few seats for the other students."""
     office, sizes = blocks.office, attendance_of(blocks.office).common_sizes
     if not office.reserved_rooms:
         return

@@ -13,9 +13,10 @@ _MOST_REORDERED = 4  # rooms, up to which all their orders are tried for the sak
 
 
 class StudentSeating(OverlapSeating):
-    """Seating for an office in which some students have a reserved room, or extra time that runs into later slots.
+    """A record of free seats for problems in which students have reserved rooms, or extra time into later slots.
 
-    The inherited methods choose among the common rooms, and these add the exam's seats in the reserved rooms.
+    The inherited methods choose among the common rooms, which are reserved for nobody. The methods here add the exam's
+    seats in the reserved rooms.
     """
 
     def find(self, exam: int, slot: int) -> Seats | None:
@@ -26,7 +27,7 @@ class StudentSeating(OverlapSeating):
         return self._completed(exam, slot, lambda exam, slot: within(exam, slot, rooms))
 
     def _completed(self, exam: int, slot: int, choose: Callable[[int, int], Seats | None]) -> Seats | None:
-        """Return the seats that `choose` finds in common rooms with those in reserved rooms, or None if any lack."""
+        """Return the seats that `choose` finds for the exam plus its seats in reserved rooms, or None if any lack."""
         if self._shortage(exam, slot):
             return None
         common = choose(exam, slot) if self._attendance.needs_common_room(exam) else {}
@@ -45,7 +46,7 @@ class StudentSeating(OverlapSeating):
         return None
 
     def _free_for(self, exam: int, slot: int, first: int = 0) -> list[int]:
-        """Return how many of the exam's students each room can take, from position `first` in the order of names on.
+        """Return how many of the exam's students each room can take, starting at position `first` in name order.
 
         A room takes students up to the first one whose extra time would run into the next sitting on their seat.
         """
@@ -71,7 +72,10 @@ class StudentSeating(OverlapSeating):
         return self._emptiest_first(exam, slot, rooms) or next(filter(None, tries), None)
 
     def _emptiest_first(self, exam: int, slot: int, rooms: Sequence[int]) -> Seats | None:
-        """Return seats in the rooms that take the most students in turn, and for the rest in the tightest fit."""
+        """Return seats that spread the exam over the rooms, emptiest room first, or None if students are left over.
+
+        The last students go to the room that fits them most tightly.
+        """
         seats: Seats = {}
         left = self._sizes[exam]
         while unused := [room for room in rooms if room not in seats]:
@@ -122,7 +126,10 @@ class StudentSeating(OverlapSeating):
         return super().remove(exam, slot)
 
     def in_the_way(self, exam: int, slot: int, weight: Callable[[int], float]) -> list[int] | None:
-        """Return light exams that hold seats which this one needs. More may have to leave after these have left."""
+        """Return exams of low `weight` that hold seats which `exam` needs, or None if no such exam can leave.
+
+        More exams may have to leave after these have left.
+        """
         if shortage := self._shortage(exam, slot):
             covered, room = shortage
             present = self._present[covered][room]

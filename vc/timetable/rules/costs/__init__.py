@@ -1,6 +1,7 @@
-"""The costs, a file for each. To add one, write its file and list its class in `COSTS`.
+"""The costs that make one timetable worse than another, each in a file of its own.
 
-The usual weights on students are each about ten times the next, so that the worse thing is given up first.
+To add a cost, write its file and list its class in `COSTS`. The window shows the first line of that file's docstring to
+the user. The usual weights on students are each about ten times the next, so that the worse thing is given up first.
 """
 
 from __future__ import annotations
@@ -46,9 +47,10 @@ def weight_name(given: str) -> str:
 
 
 def costs_of(office: Office) -> list[OfficeCost]:
-    """Return the costs that count in this office."""
+    """Return the costs that apply to this problem and have a weight above zero."""
     return [cost for cost in (kind(office) for kind in COSTS) if cost.weight and cost.is_in_force()]
 
 
 def total_cost(office: Office, timetable: Timetable) -> int:
+    """Return the sum of all the timetable's costs, each multiplied by its weight."""
     return sum(cost.weight * cost.count(timetable) for cost in costs_of(office))

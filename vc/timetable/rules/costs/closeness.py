@@ -6,6 +6,8 @@ from vc.timetable.rules.cost import PairCost
 
 
 class Closeness(PairCost):
+    """The cost of a student's two exams on nearby days: 2 for neighboring days, and 1 for two days apart."""
+
     name, weight = "closeness", 1
 
     def price(self, p: int, q: int) -> int:

@@ -8,6 +8,8 @@ from vc.timetable.rules.cost import SlotCost
 
 
 class FrontLoad(SlotCost):
+    """The cost, in an ITC 2007 problem, of holding one of the largest exams in one of the last slots."""
+
     name, weight = "front_load", 0
 
     @cached_property

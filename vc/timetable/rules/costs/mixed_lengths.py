@@ -9,9 +9,10 @@ from vc.timetable.rules.cost import RoomCost
 
 
 class MixedLengths(RoomCost):
-    """Counts, for each room and slot, the different lengths of its exams beyond the first."""
+    """The cost of exams of different lengths in one room and slot: 1 for each length beyond the first."""
 
-    # So small a weight already unmixes the rooms of the measured offices, and it yields to splits and students' days.
+    # In the problems measured, this small weight was enough to keep lengths apart. Split exams and students' crowded
+    # days weigh more.
     name, weight = "mixed_lengths", 3
 
     def is_in_force(self) -> bool:
@@ -19,7 +20,10 @@ class MixedLengths(RoomCost):
 
     @cached_property
     def _lengths(self) -> list[list[int]]:
-        """`_lengths[slot][exam]` is the exam's minutes, or the slot's if it has none. ITC 2007 takes a 0 as given."""
+        """A table by slot and exam of the exam's length in minutes, which is the slot's length if the exam has none.
+
+        In an ITC 2007 problem, a length of 0 is taken as given.
+        """
         office = self.office
         usual = [0 if office.competition else slot.minutes for slot in office.slots]
         by_usual = {minutes: [exam.minutes or minutes for exam in office.exams] for minutes in set(usual)}

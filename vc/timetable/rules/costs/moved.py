@@ -7,6 +7,8 @@ from vc.timetable.rules.cost import SlotCost
 
 
 class Moved(SlotCost):
+    """The cost of moving an exam out of the slot in which it was published."""
+
     name, weight = "moved", 1_000_000
 
     def price(self, exam: int, slot: int) -> int:

@@ -8,7 +8,10 @@ from vc.timetable.rules.cost import RoomCost
 
 
 class RoomChanged(RoomCost):
-    # One change is cheaper than a move, and two are dearer: an exam leaves its slot rather than take another's room.
+    """The cost of giving other rooms to an exam that stays in its published slot."""
+
+    # One change of rooms costs less than moving an exam, and two cost more. So an exam leaves its slot rather than
+    # take another exam's room.
     name, weight = "room_changed", 600_000
 
     def is_in_force(self) -> bool:

@@ -8,6 +8,8 @@ from vc.timetable.rules.cost import RoomCost
 
 
 class RoomPenalty(RoomCost):
+    """The cost of using rooms to which the user has given a penalty, paid for each exam in such a room."""
+
     name, weight = "room_penalty", 1
 
     def is_in_force(self) -> bool:

@@ -13,6 +13,8 @@ from vc.timetable.rules.rooms import rooms_for
 
 
 class Split(RoomCost):
+    """The cost of spreading an exam over more rooms than its size needs: 1 for each room too many."""
+
     name, weight = "split", 150
 
     @cached_property

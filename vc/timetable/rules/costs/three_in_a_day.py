@@ -10,6 +10,8 @@ from vc.timetable.rules.day_loads import DayLoads, overloaded
 
 
 class ThreeInADay(CountedCost):
+    """The cost of each day on which a student has three exams or more."""
+
     name, weight = "three_in_a_day", 2000
 
     def counter(self, slots: Sequence[int]) -> DayLoads:

@@ -6,6 +6,8 @@ from vc.timetable.rules.cost import PairCost
 
 
 class TwoInADay(PairCost):
+    """The cost of a student's two exams on the same day that are not in successive slots."""
+
     name, weight = "two_in_a_day", 20
 
     def price(self, p: int, q: int) -> int:

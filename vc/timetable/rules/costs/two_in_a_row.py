@@ -6,6 +6,8 @@ from vc.timetable.rules.cost import PairCost
 
 
 class TwoInARow(PairCost):
+    """The cost of a student's two exams in successive slots of the same day."""
+
     name, weight = "two_in_a_row", 200
 
     def price(self, p: int, q: int) -> int:

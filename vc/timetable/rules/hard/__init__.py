@@ -1,4 +1,7 @@
-"""The hard rules, a file for each. To add one, write its file and list its class in `RULES`."""
+"""The hard rules that every timetable must keep, each in a file of its own.
+
+To add a rule, write its file and list its class in `RULES`.
+"""
 
 from __future__ import annotations
 
@@ -39,12 +42,15 @@ RULES: list[type[HardRule]] = [
 
 
 def rules_of(office: Office) -> list[HardRule]:
-    """Return the rules that the office uses."""
+    """Return an instance of each hard rule that applies to this problem."""
     return [rule for rule in (kind(office) for kind in RULES) if rule.is_in_force()]
 
 
 def faults_of(office: Office, timetable: Timetable) -> list[Fault]:
-    """Return all that is wrong among the exams that have a slot."""
+    """Return every breach of a hard rule in the timetable, as the exams involved and a message.
+
+    Exams that have no slot are not checked.
+    """
     return list({(tuple(exams), words): None for rule in rules_of(office) for exams, words in rule.faults(timetable)})
 
 
@@ -54,7 +60,7 @@ def columns_of(table: str) -> list[Column]:
 
 
 def rule_words() -> dict[str, tuple[str, bool]]:
-    """Return for each word of the rules table the kind of rule that it means, and whether it swaps the two exams."""
+    """Return a dict from each word that names a rule, such as "after", to its kind and whether the exams swap."""
     found = {}
     for rule in RULES:
         if issubclass(rule, PairRule):

@@ -6,6 +6,8 @@ from vc.timetable.rules.rule import SlotRule
 
 
 class AllowedSlots(SlotRule):
+    """The rule that an exam with a list of allowed slots takes one of those slots."""
+
     complaint = "may not take"
 
     def allows(self, exam: int, slot: int) -> bool:

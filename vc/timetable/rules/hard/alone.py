@@ -1,4 +1,4 @@
-"""`alone`: an exam shares its rooms with no other, except for rooms that are reserved for certain students."""
+"""The rule `alone`: an exam shares no room with another exam, except rooms reserved for certain students."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from vc.timetable.rules.rule import Fault, HardRule, Pairs, ProofModel
 
 
 class Alone(HardRule):
+    """The rule that an exam marked `alone` has its rooms to itself, apart from students' reserved rooms."""
+
     columns: ClassVar = {
         "exams": [
             Column(

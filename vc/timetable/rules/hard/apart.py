@@ -7,6 +7,8 @@ from vc.timetable.rules.rule import PairRule, Pairs
 
 
 class Apart(PairRule):
+    """The rule that two given exams do not run at the same time."""
+
     kind = APART
     words = ("apart from", "not together", "different", "not same time", "different time", "different slot")
     demand = "apart from"

@@ -1,4 +1,4 @@
-"""`before`: an exam is over when the other starts."""
+"""The rule `before`: the first of two exams is over when the second starts."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from vc.timetable.rules.rule import PairRule, Pairs
 
 
 class Before(PairRule):
+    """The rule that one given exam is over when another given exam starts."""
+
     kind = BEFORE
     reversed_words = ("after",)
     demand = "before"

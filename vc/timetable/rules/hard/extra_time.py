@@ -12,7 +12,10 @@ from vc.timetable.rules.rule import Fault, HardRule, Pairs
 
 
 class ExtraTimeFits(HardRule):
-    """Nobody's extra time runs into their next exam. Exams that overlap even without it are left to `NoClash`."""
+    """The rule that no student's extra time runs into that student's next exam.
+
+    Exams that overlap even without extra time are left to `NoClash`.
+    """
 
     needs_recount = False
 
@@ -21,7 +24,7 @@ class ExtraTimeFits(HardRule):
 
     @cached_property
     def _students(self) -> dict[tuple[int, int], list[str]]:
-        """For each pair of exams, lower number first, the students with extra time who take both."""
+        """A dict from each pair of exams, lower number first, to the students with extra time who take both."""
         found: dict[tuple[int, int], list[str]] = {}
         for student, granted in self.office.listed_students.items():
             if granted.extra_percent or granted.extra_minutes:

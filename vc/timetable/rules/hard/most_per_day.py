@@ -1,4 +1,4 @@
-"""No student has more than so many exams in a day."""
+"""The rule that limits how many exams a student has in a day."""
 
 from __future__ import annotations
 
@@ -10,10 +10,12 @@ from vc.timetable.office import UNLIMITED, Timetable
 from vc.timetable.rules.day_loads import DayLoads, overloaded
 from vc.timetable.rules.rule import Fault, HardRule, ProofModel
 
-_MOST_SUMS = 20_000  # in a proof, which is still sound without the rest, and stays small
+_MOST_SUMS = 20_000  # constraints that a proof gets; leaving out the rest keeps it small, and still sound
 
 
 class MostPerDay(HardRule):
+    """The rule that no student has more than `Office.most_per_day` exams in a day."""
+
     needs_recount = False
 
     def is_in_force(self) -> bool:

@@ -12,6 +12,8 @@ from vc.timetable.rules.rule import Fault, HardRule, Pairs
 
 
 class NoClash(HardRule):
+    """The rule that no student has two exams at the same time, unless the user has accepted that clash."""
+
     needs_recount = False
 
     @cached_property
@@ -34,7 +36,7 @@ class NoClash(HardRule):
     def faults(self, timetable: Timetable) -> Iterator[Fault]:
         office = self.office
         placed = [slot for slot in timetable.slots if slot != NOWHERE]
-        if len(set(placed)) == len(placed) and not office.has_overlaps:  # which spares a look at every conflict
+        if len(set(placed)) == len(placed) and not office.has_overlaps:  # no two exams run at once
             return
         for a, b in self.apart():
             p, q = timetable.slots[a], timetable.slots[b]

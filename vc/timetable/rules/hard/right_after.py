@@ -1,4 +1,7 @@
-"""`right after`: an exam takes the next sitting after the other, on the same day if the slots have dates."""
+"""The rule `right after`: an exam takes the slot that follows another exam's slot.
+
+If the slots have dates, the two exams must also be on the same day.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +9,8 @@ from vc.timetable.rules.rule import PairRule, Pairs
 
 
 class RightAfter(PairRule):
+    """The rule that one given exam directly follows another, on the same day if the slots have dates."""
+
     kind = "right after"
     words = ("directly after", "immediately after", "straight after")
     reversed_words = ("right before", "directly before", "immediately before", "straight before")

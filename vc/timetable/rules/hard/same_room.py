@@ -1,4 +1,4 @@
-"""`same room`: two exams take one room, in whatever slots. If they are split, the smaller uses rooms of the larger."""
+"""The rule `same room`: two exams take the same room, in whatever slots."""
 
 from __future__ import annotations
 
@@ -9,6 +9,11 @@ from vc.timetable.rules.rule import PairRule, Pairs, ProofModel
 
 
 class SameRoom(PairRule):
+    """The rule that two given exams take the same room, though not necessarily in the same slot.
+
+    If the exams are split over rooms, the smaller exam uses only rooms of the larger.
+    """
+
     kind = "same room"
     words = ("same room as", "in the same room", "in the same room as", "same rooms", "same venue")
     demand = "in the same room as"

@@ -13,7 +13,7 @@ from vc.timetable.rules.rule import Fault, HardRule, ProofModel
 
 
 class EnoughSeats(HardRule):
-    """Every student has a seat for as long as they write, in their reserved room if they have one.
+    """The rule that every student has a seat for as long as they write, in their reserved room if they have one.
 
     `Seating` keeps this rule during the search.
     """
@@ -54,7 +54,7 @@ class EnoughSeats(HardRule):
                 yield list(sitting), f"{office.rooms[number].name} is too full in {office.dated_names[slot]}"
 
     def _reason(self, exam: int, slot: int, occupied: Mapping[tuple[int, int], Mapping[int, int]]) -> str:
-        """Return the end of a sentence that names a reserved room in which an unseated exam finds no seats, or ""."""
+        """Return a phrase that names the closed or full reserved room that leaves an exam without seats, or ""."""
         office, reserved = self.office, self._attendance.reserved_seats[exam]
         needs = [(covered, room, count) for covered in office.covers[exam][slot] for room, count in reserved.items()]
         for covered, number, count in [*needs, *self._attendance.held_in_extra_time(exam, slot, reserved)]:
@@ -94,7 +94,10 @@ class EnoughSeats(HardRule):
             yield
 
     def _follow_the_names(self, model: ProofModel, exam: int) -> None:
-        """Add that each room gets an unbroken run of the exam's students, which decides where extra time is spent."""
+        """Add constraints that give each of the exam's rooms an unbroken run of its students, in the order of names.
+
+        The runs decide in which rooms the students with extra time sit.
+        """
         if model.seats is None or model.firsts is None:
             return
         runs = list(zip(model.firsts[exam], model.seats[exam]))

@@ -1,4 +1,4 @@
-"""No more students write at one time than the capacity."""
+"""The rule that limits how many students write exams at one time, over all rooms."""
 
 from __future__ import annotations
 
@@ -11,7 +11,11 @@ from vc.timetable.rules.rule import Fault, HardRule, ProofModel
 
 
 class SlotCapacity(HardRule):
-    """The search keeps each slot within the capacity, so only overlaps and extra time need the recount."""
+    """The rule that no more than `Office.capacity` students write exams at one time.
+
+    The search itself keeps each slot within the capacity, so the faults need recounting only if slots overlap or extra
+    time runs into a later slot.
+    """
 
     def __init__(self, office: Office) -> None:
         super().__init__(office)

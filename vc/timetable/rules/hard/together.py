@@ -7,6 +7,8 @@ from vc.timetable.rules.rule import PairRule, Pairs
 
 
 class Together(PairRule):
+    """The rule that two given exams take the same slot."""
+
     kind = TOGETHER
     words = ("together with", "same", "same time", "same slot")
     demand = "together with"
