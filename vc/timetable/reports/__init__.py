@@ -1,1 +1,1 @@
-"""What is made of a timetable: the workbook, the pages and the picture."""
+"""The outputs that are made from a timetable: the workbook, printable pages, calendars and picture."""

@@ -21,7 +21,7 @@ from vc.timetable.reports.picture import OfficePicture
 from vc.timetable.rules.hard import faults_of
 
 MOVED = "#d9730d"
-_SIDE = 230  # pixels
+_SIDE = 230  # the width of the side panel, in pixels
 _NARROWEST_DAY = 84
 _DAYS_ACROSS_A_PAGE = 7
 _MOST_UNPLACED = 200  # exams that are listed in the window
@@ -29,10 +29,10 @@ _MOST_EMPTY_ROOMS = 15  # with more rooms, only those in use are listed
 
 
 class CalendarPainter(CardPainter):
-    """Draws the days across, their slots below, and at the side the rooms of the `selected` slot.
+    """A painter that draws a timetable as a calendar, with a column for each day and a box for each slot.
 
-    With `is_whole`, no slot is selected, each slot is tall enough for all its exams, and the side lists only the exams
-    that have no slot.
+    The rooms of the `selected` slot are listed at the side. With `is_whole`, no slot is selected, each slot is tall
+    enough for all its exams, and the side lists only the exams that have no slot.
     """
 
     def __init__(self, surface: Surface, ruler: Ruler, frame: Frame, is_whole: bool = False) -> None:
@@ -97,7 +97,8 @@ class CalendarPainter(CardPainter):
         return self._picture.has_moved(exam) or exam in self.former_rooms
 
     def _draw_days(self, office: Office, width: float, height: float) -> Work[float]:
-        """Draw the days in as few bands as the width allows, and return how far down they reach."""
+        """Draw the days side by side, wrapping to new rows as the width requires, and return the y of the lower edge.
+        """
         days = _days(office)
         gap, line = self._px(4), self._line
         most = _DAYS_ACROSS_A_PAGE if self._is_whole else max(int(width // self._px(_NARROWEST_DAY)), 1)
@@ -124,7 +125,7 @@ class CalendarPainter(CardPainter):
         return top - gap
 
     def _row_height(self, band: list[list[int]], row: int) -> float:
-        """Return the height at which each of these days shows all the exams of its slot in this row."""
+        """Return the height that the `row`th slot of the days in `band` needs to show all its exams on every day."""
         counts = [len(self._exams[slots[row]]) for slots in band if row < len(slots)]
         return (max(counts) + 1) * self._line + self._px(10) if counts else 0
 
@@ -159,7 +160,7 @@ class CalendarPainter(CardPainter):
             self._surface.create_rectangle(*box, outline=INK if exam in self.found else MOVED, width=2)
 
     def _draw_side(self, office: Office, left: float, right: float) -> float:
-        """Draw the selected slot room by room and then the exams that have no slot, and return the lower end."""
+        """Draw the side panel of the selected slot's rooms and the unplaced exams, and return its lowest y."""
         line = self._line
         y = 0.4 * line
 
@@ -202,7 +203,10 @@ class CalendarPainter(CardPainter):
         return " · ".join(filter(None, [end, office.title(exam)]))
 
     def _rooms(self, office: Office, slot: int) -> Iterable[tuple[str, str, list[tuple[int, int]]]]:
-        """Yield for each room in a slot its name, how full it is, and its exams with their seats. Last is no room."""
+        """Yield, for each room in a slot, the room's name, how full it is, and its exams with their seat counts.
+
+        The exams that have no room come last, as if in one more room.
+        """
         seats = self.timetable.seats
         # An exam that began in an earlier slot keeps its seats until it ends.
         earlier = [(exam, own) for own in sorted(office.overlapping[slot]) for exam in self._exams[own]]

@@ -16,7 +16,7 @@ _LONGEST_LINE = 75  # octets, without the line break (RFC 5545, section 3.1)
 OPENING = b"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A*-GAC//Exam timetable//EN\r\n"
 _CLOSING = b"END:VCALENDAR\r\n"
 _LINE_BREAK = re.compile(r"\r\n|[\r\n\x85\u2028\u2029]")
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")  # which a text value may not have
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")  # characters that an iCalendar text may not have
 _NEEDS_BACKSLASH = re.compile(r"[\\;,]")
 
 # SEQUENCE counts the seconds since this moment, so it rises with nothing stored. It fits its 31 bits until 2088.
@@ -69,10 +69,10 @@ def calendars(
 
 
 def file_names(students: Collection[str]) -> Iterator[tuple[str, str]]:
-    """Yield each student's ID with a file name that has no folder in it, and that no other student's name equals.
+    """Yield each student's ID with a safe and unique name for that student's calendar file.
 
-    A plain ID is its own name. Any other ID, and any that differs from a second ID only by case, is cut down to its
-    letters and digits, followed by `~` and a digest of the whole ID.
+    The name has no folder in it. A plain ID is its own name. Any other ID, and any that differs from a second ID only
+    by case, is cut down to its letters and digits, followed by `~` and a digest of the whole ID.
 
     >>> [name for _, name in file_names(["s17", "../x"])]
     ['s17.ics', 'x~d6b96a97d147daaae49e.ics']
@@ -121,7 +121,10 @@ def _revision(office: Office, now: datetime.datetime) -> list[str]:
 
 
 def _event_lines(student: str, owner: str, event: _CalendarEvent, revision: list[str]) -> Iterator[str]:
-    """Yield the unfolded lines of a VEVENT. `owner` is the student's name and ID, already escaped."""
+    """Yield the iCalendar lines (a VEVENT) for one exam of one student, before long lines are broken.
+
+    `owner` is the student's name and ID, already escaped.
+    """
     yield "BEGIN:VEVENT"
     # The length keeps the student "a" with the exam "bc" apart from "ab" with "c".
     yield f"UID:{_digest(f'{len(student)}:{student}{event.exam}')[:32]}@astar-gac"

@@ -1,4 +1,4 @@
-"""A timetable as tables: for those who read it, and for opening it again."""
+"""The tables that report a timetable: by day, by room, by student, by seat, and as a summary."""
 
 from __future__ import annotations
 
@@ -18,11 +18,15 @@ from vc.timetable.rules.rooms import sittings
 
 Rows = list[list[Any]]  # the first is the header
 
-_WORST = 20  # students
-_MOST_FAULTS = 100  # that a workbook lists
+_WORST = 20  # how many of the worst-off students are listed
+_MOST_FAULTS = 100  # the most broken rules that a workbook lists
 
 
 def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
+    """Return a workbook's report sheets by title: the summary, the worst-off students, and the exams listed three ways.
+
+    The exams are listed by day, by room and by student. A sheet that would have no rows is left out.
+    """
     def in_time(exam: int) -> tuple[int, str]:
         slot = timetable.slots[exam]
         return len(office.slots) if slot == NOWHERE else office.rank[slot], office.name(exam)

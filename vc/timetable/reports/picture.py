@@ -1,4 +1,4 @@
-"""How a search state looks to an office: colors are slots, and exams have rooms."""
+"""The state of a search shown as an exam timetable, in which colors are slots and exams have rooms."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from vc.timetable.task import OfficeTask
 
 
 class OfficePicture(Picture):
-    """The picture of a search for a timetable. Its `office` is without the pins, which stay pins."""
+    """The data that is drawn for a timetable search: each exam's slot and rooms, and the clashes.
+
+    The pins are not worked into its `office` as allowed slots, so that they remain pins.
+    """
 
     has_office = True
 
@@ -26,16 +29,16 @@ class OfficePicture(Picture):
         super().__init__(task.graph, len(self.office.slots), task.pins, task.slots, draft)
 
     def timetable(self) -> Timetable:
-        """Return the colors on show as slots, with rooms."""
+        """Return the coloring that is being shown as a `Timetable`, with rooms found for its exams."""
         slots = [color - 1 for color in self.colors]
         if self.rooms and self.rooms.slots == slots:
             return self.rooms
         return seated(self.office, slots, self.rooms)
 
     def clashing(self, vertex: int, color: int) -> list[int]:
-        """Return the exams that share a student with this one, and would run at the same time on the clock.
+        """Return the exams that share a student with the exam `vertex` and would overlap it in the slot `color`.
 
-        Exams whose clash with this one the office has accepted are left out.
+        Exams whose clash with that exam the office has accepted are left out.
         """
         if color and self.office.has_overlaps:
             placed = (other for other in self.graph.neighbors[vertex] if self.colors[other])
@@ -56,7 +59,10 @@ class OfficePicture(Picture):
 
 
 def office_and_timetable(picture: Picture) -> tuple[Office, Timetable]:
-    """Return what any picture shows as a timetable. A plain coloring has an office with nothing but slots."""
+    """Return the timetabling problem and the timetable that a picture shows, even if it shows a plain coloring.
+
+    For a plain coloring, the problem has nothing but slots.
+    """
     if isinstance(picture, OfficePicture):
         return picture.office, picture.timetable()
     office = plain_office(picture.graph, slot_names(picture.slots or ["Slot 1"], max(picture.k, 1)))

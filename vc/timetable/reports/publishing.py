@@ -28,7 +28,7 @@ _DRAFT = ".publishing-"  # begins the name of the folder in which the files are 
 
 
 class Page(NamedTuple):
-    """One HTML file of a published folder. It is left out of a publication for which it has no meaning."""
+    """One HTML page of a published timetable: its title, the maker of its body, and a test of whether it is needed."""
 
     title: str
     body: Callable[[Publication], Iterator[str]]
@@ -118,7 +118,7 @@ def _install_calendars(draft: str, folder: str, names: set[str]) -> Work[None]:
     if names:
         os.makedirs(folder, exist_ok=True)
     else:
-        with suppress(OSError):  # it is absent, or has files of the user's
+        with suppress(OSError):  # the folder is absent, or has the user's own files
             os.rmdir(folder)
     for name in names:
         os.replace(os.path.join(draft, name), os.path.join(folder, name))

@@ -1,4 +1,7 @@
-"""The writers of a timetable's files. `vc.outputs` lists them."""
+"""The functions that save a timetable as a workbook, a web page or an ITC 2007 solution file.
+
+`vc.outputs` lists these functions.
+"""
 
 from __future__ import annotations
 
@@ -18,6 +21,7 @@ from vc.timetable.tables.writing import whole_problem
 
 
 def write_workbook(path: str, picture: Picture) -> Work[None]:
+    """Save the pictured timetable as an xlsx workbook, with its reports and the tables needed to open it again."""
     office, timetable = office_and_timetable(picture)
     tables = reports(office, timetable)
     if office.graph.takers:
@@ -32,11 +36,13 @@ def write_workbook(path: str, picture: Picture) -> Work[None]:
 
 
 def write_page(path: str, picture: Picture) -> Work[None]:
+    """Save the pictured timetable as one HTML page for the exam office."""
     publication = yield from publication_of(*office_and_timetable(picture))
     yield from write_lines(path, document("Exam timetable", whole(publication)))
 
 
 def write_solution(path: str, picture: Picture) -> Work[None]:
+    """Save the pictured timetable as a solution file of the International Timetabling Competition 2007."""
     _, timetable = office_and_timetable(picture)
     try:
         lines = solution_lines(timetable)

@@ -1,4 +1,7 @@
-"""Tables as an xlsx workbook. Text is stored as text, so no name can turn into a formula, a number or a date."""
+"""Writes tables as an xlsx workbook.
+
+Text is stored as text, so no name can turn into a formula, a number or a date.
+"""
 
 from __future__ import annotations
 
@@ -43,7 +46,10 @@ _STYLES = (
 
 
 def workbook(tables: Mapping[str, Rows]) -> Work[bytes]:
-    """Return the file's bytes. Raises `ValueError`, with the place, for what a spreadsheet cannot hold."""
+    """Return the bytes of an xlsx file that has a sheet for each of the tables.
+
+    Raises `ValueError`, which names the place, for what a spreadsheet cannot hold.
+    """
     numbers = range(1, len(tables) + 1)
     files = [f"worksheets/sheet{number}.xml" for number in numbers]
     kinds = {"workbook.xml": "sheet.main", "styles.xml": "styles", **dict.fromkeys(files, "worksheet")}
@@ -73,7 +79,7 @@ def workbook(tables: Mapping[str, Rows]) -> Work[bytes]:
 
 
 def _seal(archive: zipfile.ZipFile) -> bytes:
-    """Return a digest of the archive's parts, which changes if any of them does."""
+    """Return a checksum of the files in a zip archive, by which a later change to any of them is detected."""
     parts = [(part.filename, part.CRC, part.file_size) for part in archive.infolist()]
     return hashlib.sha256(repr(parts).encode()).hexdigest().encode()
 
@@ -143,7 +149,7 @@ def _cell(title: str, place: str, value: object, is_header: bool) -> str:
 
 
 def _days_and_style(value: object) -> tuple[float, int] | None:
-    """Return a date or a time as a spreadsheet counts it, with the style that shows it, or None for anything else."""
+    """Return a date or a time as a spreadsheet's count of days, with its cell style, or None for any other value."""
     if isinstance(value, datetime.time):
         moment, style = datetime.datetime.combine(_DAY_ZERO, value), _TIME
     elif not isinstance(value, datetime.date) or value.toordinal() < _FIRST_TRUE_DAY.toordinal():

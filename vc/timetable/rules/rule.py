@@ -199,7 +199,7 @@ class PairRule(HardRule):
         return bool(self.pairs)
 
     def is_kept(self, exam: int, other: int, timetable: Timetable) -> bool:
-        """Return whether two exams, which both have a slot, keep the rule."""
+        """Return whether the timetable keeps this rule for the two given exams, which must both have a slot."""
         return self.agree(exam, timetable.slots[exam], other, timetable.slots[other])
 
     def faults(self, timetable: Timetable) -> Iterator[Fault]:

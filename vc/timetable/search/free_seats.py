@@ -107,9 +107,10 @@ class Seating:
         return self._stretched(exam, slot, seats) or self.within(exam, slot, seats)
 
     def _stretched(self, exam: int, slot: int, seats: Seats) -> Seats | None:
-        """Return seats in the same rooms for a published exam whose students have changed, or None if there are none.
+        """Return new seat counts in the same rooms for a published exam whose students have changed, or None.
 
-        As many students as possible stay in their published rooms: a full room hands its surplus to the next.
+        As many students as possible stay in their published rooms: a full room hands its surplus to the next. None is
+        returned if the students do not fit.
         """
         rooms = [room for room in seats if room in self._rooms[exam]]
         if not (rooms and self._office.kept_places and self._as_published(exam)):

@@ -1,1 +1,1 @@
-"""An office's tables: their columns, and how they are read and written."""
+"""The tables of slots, rooms, exams, rules and students: their columns, and how they are read and written."""

@@ -1,4 +1,7 @@
-"""From what the user gives, as files, sheets and options, to an office. Raises `ValueError` for what does not fit."""
+"""Builds a timetabling problem (an `Office`) from the files, sheets and options that the user gives.
+
+Input that does not fit raises `ValueError`.
+"""
 
 from __future__ import annotations
 
@@ -31,7 +34,10 @@ TABLES = ("slots", "rooms", "exams", "rules", "students")
 
 
 class Wishes(NamedTuple):
-    """The options, as `color` and the command line have them. The tables are paths."""
+    """The timetabling options that the user gave to the function `color` or on the command line.
+
+    Each table is given as the path of a file.
+    """
 
     slots: Any = None  # or a list of names
     rooms: Any = None
@@ -50,7 +56,10 @@ def is_path(thing: object) -> bool:
 
 
 def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | None) -> tuple[list[str], Office | None]:
-    """The names of the slots, and an office if more is given than those."""
+    """Return the names of the slots, and the timetabling problem that the user's tables and options state.
+
+    The problem is None if the user gave nothing more than the names of slots.
+    """
     _check(wishes)
     reader = OfficeReader(graph, wishes.date_order)
     if graph.format == "itc" and graph.tables:
@@ -84,7 +93,7 @@ def slots_and_office(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | N
 
 
 def _kept_places(path: Any, graph: Graph, warn: Warn | None) -> dict[tuple[str, str], KeptPlace]:
-    """Return the students' places in a published workbook. A file without the sheet `seats` has none."""
+    """Return each student's published time, room and seat from a saved workbook's sheet `seats`, if it has one."""
     source = Source(path, "xlsx", warn)
     cells = cells_in_sheet(source, "seats") if zipfile.is_zipfile(path) else None
     sheet = sheets_among(source, {"seats": cells}, is_office=False).get("seats") if cells else None
@@ -105,7 +114,10 @@ def _check(wishes: Wishes) -> None:
 
 
 def _sheets(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | None) -> dict[str, Sheet]:
-    """Return each table that is given. A file that an option names goes before the workbook's own sheet."""
+    """Return the input tables by name, from the enrollments' workbook and from the files that options name.
+
+    A file that an option names goes before the workbook's own sheet.
+    """
     source = Source(graph.path, "xlsx", warn)
     sheets = sheets_among(source, graph.tables, bool(graph.takers) or any(wishes))
     if sheets and not (k or wishes.slots or "slots" in sheets):
@@ -120,9 +132,10 @@ def _sheets(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | None) -> d
 
 
 def is_a_table(sheet: Sheet, is_office: bool) -> bool:
-    """Return whether the slots are a table, and not a plain list of names.
+    """Return whether a sheet of slots is a table with columns such as dates, and not a plain list of names.
 
-    Without a header they are a list, unless the user has asked for more and they begin with a date.
+    A sheet without a header is a list, unless the user has asked for more than a coloring (`is_office`) and the first
+    row begins with a date.
     """
     first = [cells["date"] for _, cells in sheet.rows[:1] if cells["date"]]
     has_lengths = bool(sheet.places.keys() & {"minutes", "hours", "duration", "end"})
@@ -144,7 +157,10 @@ def _names(given: Any, sheet: Sheet | None, warn: Warn | None) -> list[str]:
 
 
 def read_office(graph: Graph, reader: OfficeReader, sheets: Mapping[str, Sheet]) -> Office:
-    """Return the office of these tables. Without a table of slots, the reader must have them already."""
+    """Return the timetabling problem that the given sheets describe.
+
+    If there is no sheet of slots, `reader` must have the slots already.
+    """
     if "slots" in sheets:
         reader.read_slots(sheets["slots"])
     if "rooms" in sheets:
@@ -195,7 +211,11 @@ def _settings_in(sheet: Sheet) -> dict[str, int]:
 
 
 def task_with(graph: Graph, k: int | None, slots: Sequence[str], office: Office | None, **parts: Any) -> Task:
-    """Dates alone do not change a released goal: its slots still count as evenly spaced."""
+    """Return the task to solve: a timetabling task if there is an `office`, or else a plain coloring task.
+
+    A task with a goal stays a plain coloring if the office adds nothing but dates. Its slots then still count as evenly
+    spaced, as they did in earlier releases.
+    """
     if office and parts.get("goal") and not _has_more_than_dates(office):
         office = None
     if office:

@@ -1,6 +1,6 @@
-"""Reads times of day and durations as people write them. Each function raises `ValueError` with the cause.
+"""Reads times of day and durations as people write them. A bad cell raises `ValueError` with the cause.
 
-Where a text could mean two things, the function calls its argument `ask` with a sentence that warns the user.
+Where a text could mean two things, a function calls its argument `ask` with a sentence that warns the user.
 """
 
 from __future__ import annotations
@@ -16,8 +16,8 @@ from vc.timetable.tables.dates import folded
 Ask = Callable[[str], None]
 
 _NOON, _DAY = 12 * 60, 24 * 60
-_EARLIEST, _LATEST = 7 * 60, 22 * 60  # starts of a sitting that raise no question
-_SHORTEST, _LONGEST = 10, 12 * 60  # minutes of an exam or a slot that raise no question
+_EARLIEST, _LATEST = 7 * 60, 22 * 60  # a slot that starts outside these minutes of the day gets a warning
+_SHORTEST, _LONGEST = 10, 12 * 60  # an exam or a slot whose minutes are outside this range gets a warning
 _CLOCK = re.compile(
     r"(?:kl\.? ?)?(\d{1,2})(?:(?:[:.,]| ?h ?)?(\d\d)|[.,]([0-4]))?(?::\d\d)? ?(?:h|hrs?|uhr|o'clock)? ?"
     r"(?:([ap])\.? ?m?\.?)?"
@@ -28,6 +28,8 @@ _NUMBER = r"(\d{1,6}(?:\.\d+)?|\.\d+)"
 
 
 class _Time(NamedTuple):
+    """A time of day as read from a cell, and whether the cell leaves no doubt between morning and afternoon."""
+
     minute: int  # of the day
     is_certain: bool  # whether it says am or pm, or can only be of the 24-hour clock
 
@@ -44,7 +46,7 @@ def _time(text: str, cell: str) -> _Time:
 
 
 def span_in(cell: str, ask: Ask) -> tuple[datetime.time, int | None]:
-    """Return the start of a time or a span, such as `2-4pm`, and the minutes of the span if it has an end."""
+    """Return the start time in a cell such as `9:30` or `2-4pm`, and the minutes until its end, or None for no end."""
     text = re.sub(r"(12(:00)? ?)?(noon|midday)", "12:00pm", folded(cell)).strip("() ").removeprefix("from ")
     parts = re.split(r" ?(?:-+|~|\b(?:to|until|till?|bis|tot)\b) ?| a (?=\d)", text, maxsplit=1)
     first, *ends = (_time(part, cell) for part in parts)

@@ -1,4 +1,7 @@
-"""The examination track of the International Timetabling Competition 2007, under its own rules and costs."""
+"""Reads problems and writes solutions of the International Timetabling Competition 2007's examination track.
+
+These problems have the competition's own rules and costs.
+"""
 
 from __future__ import annotations
 
@@ -24,13 +27,16 @@ _KINDS: dict[str, Container[str]] = {
 
 
 def _is_unknown(row: Sequence[str], kinds: Container[str]) -> bool:
-    """Return whether the line has words, and none of them is one of these kinds."""
+    """Return whether a row has words besides numbers, and none of those words is among the known `kinds`."""
     words = [cell for cell in row if not cell.isdecimal()]
     return bool(words) and not any(word in kinds for word in words)
 
 
 def office_of_competition(graph: Graph, warn: Warn | None = None) -> Office:
-    """Return the office of a `.exam` file. A line of an unknown kind is left out, with a warning."""
+    """Return the timetabling problem in an ITC 2007 `.exam` file.
+
+    A line of an unknown kind is left out, with a warning.
+    """
     source = Source(graph.path, "exam", warn)
     for section in graph.tables.keys() - _KINDS.keys() - {"Exams", "Periods", "Rooms"}:
         source.warn(None, f"left out the unknown section [{section}]")
@@ -94,7 +100,10 @@ def office_of_competition(graph: Graph, warn: Warn | None = None) -> Office:
 
 
 def solution_lines(timetable: Timetable) -> list[str]:
-    """The period and the room of each exam, from 0. Raises `ValueError` unless each has one of both."""
+    """Return the lines of an ITC 2007 solution file: each exam's slot and room, both counted from 0.
+
+    Raises `ValueError` unless every exam has a slot and exactly one room.
+    """
     if any(slot == NOWHERE or len(seats) != 1 for slot, seats in zip(*timetable)):
         raise ValueError("a .sln file needs a slot and just one room for every exam")
     return [f"{slot}, {min(seats)}" for slot, seats in zip(*timetable)]

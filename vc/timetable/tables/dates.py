@@ -1,4 +1,4 @@
-"""Dates as people write them. Each function raises `ValueError` with the cause."""
+"""Reads dates in the many ways that people write them. A bad date raises `ValueError` with the cause."""
 
 from __future__ import annotations
 
@@ -85,7 +85,10 @@ def is_ambiguous(cell: str) -> bool:
 
 
 def date_in(cell: str, order: str, usual_year: int | None = None) -> Dated:
-    """Return the first date in the cell. It needs a year, unless a usual one is given."""
+    """Return the first date in the cell, with the text before and after the date.
+
+    The date needs a year, unless `usual_year` is given. `order` says whether the day or the month comes first.
+    """
     text = folded(cell)
     if found := _SERIAL.fullmatch(text):
         moment = _SERIAL_ZERO + datetime.timedelta(minutes=round(float(text.replace(",", ".")) * 24 * 60))

@@ -1,4 +1,4 @@
-"""The columns of each of an office's tables."""
+"""The columns of each timetabling table, with the headings that users may write for them."""
 
 from __future__ import annotations
 
@@ -141,14 +141,14 @@ _COLUMNS: dict[str, tuple[Column, ...]] = {
     "settings": (Column("setting", "", "Its name."), Column("value", "", "A whole number.", whole_number)),
 }
 
-#: These come after the columns that rules declare, whose places in a table without a header must not shift.
+#: Columns that come after those that rules declare, whose places in a table without a header must not shift.
 _LAST_COLUMNS = {"exams": (Column("title", f"{TITLE}|{DESCRIPTION}", "As it is to be printed beside the code."),)}
 
-#: Enrollments may have titles or names in place of codes. For a table's column of codes, this has the column that
-#: may stand in for it, and a regular expression that is found in the heading if it may.
+#: Enrollments may have titles or names in place of codes. This maps a table's column of codes to the column that
+#: may stand in for the codes, and to a regular expression that the stand-in's heading must contain.
 STAND_INS = {("exams", "exam"): ("title", "name|title"), ("students", "student"): ("name", "name")}
 
-#: Other ways to say what those columns say. They are read, and written only where the user has them.
+#: Columns that give the facts of `_COLUMNS` in other ways. They are read, but saved only if the user's table has them.
 _OTHER_COLUMNS: dict[str, tuple[Column, ...]] = {
     "slots": (
         Column("end", f"{_OF}((ends?|ending|finish(es)?|until|to)( time| at)?|time to|ende|bis|fin)", "As 12:00."),
@@ -191,7 +191,7 @@ SHEET_NAMES = {
 
 
 def rule_named(cell: str) -> tuple[str, bool]:
-    """Return the kind of rule that the cell names, and whether its two exams trade places."""
+    """Return the kind of rule that the cell names, and whether its two exams trade places, as they do for "after"."""
     known = rule_words()
     words = " ".join(re.split(r"[-_\s]+", cell.lower()))
     bare = re.sub(r"^(must be |is )?((at|in) )?(the )?| (as|with|from)$", "", words)
@@ -201,7 +201,10 @@ def rule_named(cell: str) -> tuple[str, bool]:
 
 
 def columns_in(table: str) -> tuple[Column, ...]:
-    """Return the columns that are written, with those that rules declare. A table without a header has this order."""
+    """Return the columns with which a table is saved, including the columns that rules add.
+
+    A table without a header is read as having its columns in this order.
+    """
     return (*_COLUMNS[table], *columns_of(table), *_LAST_COLUMNS.get(table, ()))
 
 

@@ -15,8 +15,8 @@ _NUMBER = r"(\d{1,4}(?:\.\d+)?|\.\d+)"
 _PERCENT = "(?:%|per ?cent(?:age)?|pct|prozent|prosent)"
 _NONE = {"", "-", "no", "n", "none", "nil", "n/a", "na", "false", "standard", "normal"}
 _IN_WORDS = {"time and a quarter": 25, "time and a third": 100 / 3, "time and a half": 50, "double time": 100}
-_MOST_PERCENT, _MOST_MINUTES = 100, 180  # that raise no question: double time for a long exam
-_FEWEST_MINUTES = 5  # that raise no question; a smaller bare number may be hours or a factor
+_MOST_PERCENT, _MOST_MINUTES = 100, 180  # more than double time for a long exam gets a warning
+_FEWEST_MINUTES = 5  # a smaller bare number may be hours or a factor, and not minutes
 
 
 class ExtraTime(NamedTuple):
@@ -26,14 +26,15 @@ class ExtraTime(NamedTuple):
     minutes: int = 0
 
     def in_words(self) -> str:
-        """Return the text for a cell, such as `25%` or `30 min`, which reads the same under any heading."""
+        """Return the extra time as text for a cell, such as `25%` or `30 min`, which reads the same under any heading.
+        """
         sign = "+" if self.percent >= 100 else ""  # without it, 150% could be the whole time
         parts = [f"{sign}{self.percent:.12g}%"] * bool(self.percent) + [f"{self.minutes} min"] * bool(self.minutes)
         return " + ".join(parts)
 
 
 class ExtraTimeReader:
-    """Reads the cells of one column of extra time. Its heading and its other cells tell what a bare number means.
+    """A reader for one column of extra time, which uses the heading and other cells to interpret a bare number.
 
     Where a cell could mean two things, `ask` is called with a sentence that warns the user.
     """
@@ -60,7 +61,10 @@ class ExtraTimeReader:
         return extra
 
     def _part(self, text: str, cell: str, is_added: bool) -> ExtraTime:
-        """Return one amount of a cell. `is_added` tells that the cell has a word or sign such as `extra` or `+`."""
+        """Return the extra time in `text`, which is one term of a cell such as `25% + 10 min`.
+
+        `is_added` tells that the cell has a word or sign such as `extra` or `+`.
+        """
         if found := re.fullmatch(rf"{_NUMBER} ?{_PERCENT}", text):
             return self._percentage(float(found[1]), cell, is_added)
         if found := re.fullmatch(rf"{_NUMBER} ?(?:m|mins?|minutes?) ?(?:/|per|an|each) ?(?:h|hr|hour)", text):
@@ -107,7 +111,7 @@ class ExtraTimeReader:
 
 
 def _of_factor(factor: float) -> ExtraTime:
-    """Return the extra time of a student whose exams last so many times as long."""
+    """Return the extra time of a student whose exams last `factor` times the usual length."""
     return ExtraTime(percent=round(100 * (factor - 1), 6))
 
 

@@ -1,4 +1,4 @@
-"""Which sheet of a workbook is which of an office's tables."""
+"""Works out which sheet of a workbook holds which table: the slots, rooms, exams, rules or students."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ from vc.timetable.tables.dates import folded
 from vc.timetable.tables.declared import SHEET_NAMES
 from vc.timetable.tables.sheet import Sheet
 
-#: The sheets of a saved workbook that are made anew.
+#: The report sheets of a saved workbook, which are made anew at each save and never read.
 _REPORTS = ("Summary", "Worst off", "By day", "By room", "By student")
 
-#: For each table, the columns by which it is known. The first table that fits is taken.
+#: For each table, the columns by which a sheet is recognized as that table. The first table that fits is taken.
 _TELLING = {
     "rules": {"rule", "exam", "other"},
     "rooms": {"room", "seats"},
@@ -29,9 +29,9 @@ _NEEDED = {"timetable": {"exam"}, "settings": {"setting"}, "seats": {"student", 
 
 
 def sheets_among(source: Source, book: Mapping[str, Cells], is_office: bool) -> dict[str, Sheet]:
-    """Return the sheet for each table that the book has: by its very name, by a like name, or by its headings.
+    """Return the workbook's sheet for each kind of table, found by its exact name, a similar name or its headings.
 
-    The other sheets are named in a warning, unless the book has nothing to do with an office.
+    The other sheets are named in a warning, unless the workbook has nothing to do with timetabling.
     """
     found: dict[str, Sheet] = {}
     left = dict(book)

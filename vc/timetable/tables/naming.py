@@ -1,4 +1,4 @@
-"""The slots, rooms and exams that a cell names. Each method raises `ValueError` with the cause."""
+"""Finds the slots, rooms and exams that a table's cell names. A bad cell raises `ValueError` with the cause."""
 
 from __future__ import annotations
 
@@ -32,7 +32,10 @@ def items_in(cell: str) -> list[str]:
 
 
 def _loosely(name: str) -> str:
-    """A spreadsheet drops the zeros before a number."""
+    """Return a name in a form for loose matching, without case, extra spaces or a number's leading zeros.
+
+    The zeros are ignored because a spreadsheet drops them.
+    """
     return name.lstrip("0") if name.isdecimal() else " ".join(name.casefold().split())
 
 
@@ -43,7 +46,7 @@ def some_of(names: Sequence[str]) -> str:
 
 
 class Names:
-    """Finds an exam's code or a student's ID in a list, even in another case or without its leading zeros."""
+    """An index that finds an exam's code or a student's ID in a list, even in other case or without leading zeros."""
 
     def __init__(self, names: Sequence[Hashable]) -> None:
         self._exactly = {str(name): number for number, name in enumerate(names)}
@@ -51,15 +54,18 @@ class Names:
         self._roughly = {_loosely(name): i for name, i in self._exactly.items() if counts[_loosely(name)] == 1}
 
     def get(self, name: str) -> int | None:
-        """Return the place of the name in the list, or None if it is not there or could be either of two."""
+        """Return the index of the name in the list, or None if the name is missing or matches several entries."""
         return self._exactly.get(name, self._roughly.get(_loosely(name)))
 
 
 class RoomNames:
+    """An index that finds rooms by the names that a cell lists, without regard to case."""
+
     def __init__(self) -> None:
         self._rooms: dict[str, set[int]] = {}
 
     def add(self, room: int, *names: str) -> None:
+        """Record the names by which the room with this number may be called."""
         for name in names:
             self._rooms.setdefault(name.casefold(), set()).add(room)
 
@@ -74,7 +80,7 @@ class RoomNames:
         return rooms
 
     def in_cell(self, cell: str, ask: Ask) -> frozenset[int] | None:
-        """Return the rooms that the cell lists, or None if it says nothing."""
+        """Return the numbers of the rooms that the cell lists, or None if the cell is empty or says "none"."""
         if cell.casefold() in self._rooms:
             return frozenset(self._all_named(cell, ask))
         if folded(cell) in _NOTHING:
@@ -94,7 +100,10 @@ class RoomNames:
 
 
 class SlotNames:
-    """`labels` has the name that the user gave each slot, which several may share."""
+    """An index that finds the slots that a cell means by names, numbers, dates, times or ranges.
+
+    `labels` has the name that the user gave each slot, which several slots may share.
+    """
 
     def __init__(self, slots: Sequence[Slot], labels: Sequence[str] = (), order: str | None = None) -> None:
         self._slots, self._order = slots, order
@@ -104,9 +113,10 @@ class SlotNames:
             self._named.setdefault(name.casefold(), set()).add(number)
 
     def in_cell(self, cell: str, ask: Ask) -> tuple[frozenset[int] | None, str]:
-        """Return the slots that the cell lists, or None if it says nothing, and the cell as it should be saved.
+        """Return the slots that the cell lists (None for an empty cell or "none"), and the text to save for the cell.
 
-        That has no slot's number, which shifts when a row is added, and no date that depends on an order.
+        The text to save has no slot's number, which shifts when a row is added, and no date that depends on the order
+        of day and month.
         """
         if cell.casefold() in self._named:
             return frozenset(self._named[cell.casefold()]), cell
@@ -127,7 +137,7 @@ class SlotNames:
         return frozenset(found), "; ".join(spellings)
 
     def reference(self, number: int) -> str:
-        """Return words that mean this slot and no other."""
+        """Return text that names the slot with this number and no other: its name, its date and time, or its number."""
         slot = self._slots[number]
         moment = f"{slot.date} {slot.start:%H:%M}" if slot.start else str(slot.date)
         fitting = (text for text in (slot.name, moment) if ";" not in text and self._one(text) == {number})
@@ -155,7 +165,11 @@ class SlotNames:
         return text.casefold() in self._named
 
     def _in_iso(self, text: str, ask: Ask) -> str:
-        """Where the order of day and month is open, take the date that is nearer to the slots."""
+        """Return a date that is written in digits, such as `1/6/27`, in the form `2027-06-01`.
+
+        Where the order of day and month is open, the date that is nearer to the slots is taken. Text that is no date is
+        returned unchanged.
+        """
         order = order_of([text]) or self._order
         dates = []
         for each in [order] if order else [DAY_FIRST, MONTH_FIRST]:
@@ -172,7 +186,7 @@ class SlotNames:
         return {number for number, slot in enumerate(self._slots) if fits(slot)}
 
     def _some(self, text: str) -> set[int] | None:
-        """Return the slots of one name, date or range, or None if the text is none of these."""
+        """Return the slots that the text means as one name, date or range, or None if the text is none of these."""
         if (named := self._one(text)) is not None:
             return named
         text = folded(text)
@@ -204,7 +218,10 @@ class SlotNames:
         return self._between(start[0], end[1]) if start and end and start[0] <= end[1] else None
 
     def _moments(self, text: str) -> tuple[datetime.datetime, datetime.datetime] | None:
-        """Return the first and the last moment at which a slot of this date, or date and time, may start."""
+        """Return the earliest and the latest start of a slot on the date, or date and time, that the text gives.
+
+        None is returned if the text is no date, or gives a time that no slot has.
+        """
         found = self._date(text)
         if not found:
             return None
@@ -232,7 +249,10 @@ class SlotNames:
         return found.date, found.after
 
     def _one(self, text: str) -> set[int] | None:
-        """Return the slots of a name, a number, a day, a part of the day, or a day and a part of it."""
+        """Return the slots that the text means by a name, a number, a day, a time of day, or a day with a time.
+
+        A time may also be a part of the day, such as "morning". None is returned if the text is none of these.
+        """
         if text.casefold() in self._named:
             return self._named[text.casefold()]
         if re.fullmatch(r"\d{1,3}", text):
@@ -270,7 +290,10 @@ class SlotNames:
 
 
 def _shares_a_month(texts: Sequence[str]) -> bool:
-    """In `1, 2 June` the first number is a day, and must not be taken for a slot's."""
+    """Return whether a list mixes bare numbers with dates in words, as `1, 2 June` does.
+
+    There the first number is a day, and must not be taken for a slot's number.
+    """
     return any(text.isdecimal() for text in texts) and any(
         re.search(r"\d.*[^\W\d]|[^\W\d].*\d", text) for text in texts
     )

@@ -33,7 +33,10 @@ _NO = ("no", "n", "false", "never")
 
 
 class OfficeReader:
-    """Read the slots first and the rooms next, since the other tables name them."""
+    """A reader that turns the tables of slots, rooms, exams, rules and students into records.
+
+    Read the slots first and the rooms next, since the other tables name them.
+    """
 
     def __init__(self, graph: Graph, date_order: str | None) -> None:
         self._graph = graph
@@ -42,7 +45,7 @@ class OfficeReader:
         self.use([], [])
 
     def use(self, slots: Sequence[Slot], rooms: Sequence[Room] = ()) -> None:
-        """Take slots and rooms that come from no table."""
+        """Set the slots and rooms directly, for a problem in which they are not read from tables."""
         self.slots, self.rooms = slots, rooms
         self._slot_names = SlotNames(slots, order=self._order)
         self._room_names = RoomNames()
@@ -50,7 +53,10 @@ class OfficeReader:
             self._room_names.add(number, room.name)
 
     def _values(self, sheet: Sheet, cells: Row, *but: str) -> dict[str, Any]:
-        """Return the fields of a row's record, except those of the given columns, which take more than one cell."""
+        """Read a row's cells, and return the fields for its `Slot`, `Room` or `Exam` record, by name.
+
+        The columns named in `but` are left to the caller, since they take more than one cell.
+        """
         values: dict[str, Any] = {}
         for column in columns_in(sheet.name):
             if column.name in but:
@@ -83,6 +89,7 @@ class OfficeReader:
     # Slots.
 
     def read_slots(self, sheet: Sheet) -> None:
+        """Read the table of slots into `self.slots`."""
         sheet.tell_what_is_unused()
         when = "date" if "date" in sheet.places or not any(has_date(row["start"]) for _, row in sheet.rows) else "start"
         dates = [cells[when] for _, cells in sheet.rows]
@@ -92,7 +99,7 @@ class OfficeReader:
         for line, cells in sheet.rows:
             with sheet.at(line):
                 time = "" if when == "start" else cells["start"]
-                if cells[when]:  # or else as in the row above
+                if cells[when]:  # an empty cell means the date of the row above
                     with sheet.under(when):
                         date, beside = self._date_in(sheet, cells, when)
                     time = time or beside
@@ -114,7 +121,7 @@ class OfficeReader:
         self._slot_names = SlotNames(self.slots, labels, self._order)
 
     def _date_in(self, sheet: Sheet, cells: Row, column: str) -> tuple[datetime.date, str]:
-        """Return a slot's date, and the time that stands beside it."""
+        """Return the date in a slot's cell, and the text of any time that stands beside the date in that cell."""
         cell = cells[column]
         if self._order is None and is_ambiguous(cell):
             raise ValueError(
@@ -142,6 +149,7 @@ class OfficeReader:
     # Rooms.
 
     def read_rooms(self, sheet: Sheet) -> None:
+        """Read the table of rooms into `self.rooms`."""
         sheet.tell_what_is_unused("room")
         uses = Counter(cells["room"].casefold() for _, cells in sheet.rows)
         overlapping = Office(self._graph, self.slots, [], [Exam()]).overlapping
@@ -174,7 +182,8 @@ class OfficeReader:
             sheet.ask(f"{excerpt(room)} is closed for part of {names}, yet stays open for it; to close it, list it too")
 
     def _closed(self, sheet: Sheet, cells: Row) -> frozenset[int]:
-        """Return the slots in which a room is closed by the columns other than `closed`."""
+        """Return the slots in which a room is closed according to the columns `closed from`, `closed until` and `open`.
+        """
         everything = frozenset(range(len(self.slots)))
         closed: frozenset[int] = frozenset()
         if cells["closed from"] or cells["closed until"]:
@@ -196,6 +205,7 @@ class OfficeReader:
     # Exams and rules.
 
     def read_exams(self, sheet: Sheet) -> list[Exam]:
+        """Return a record for every enrolled exam, filled in from the table of exams where the exam is listed."""
         sheet.prefer("exam", lambda cell: self._exam_names.get(cell) is not None)
         sheet.tell_what_is_unused("exam")
         exams: dict[int, Exam] = {}
@@ -233,6 +243,7 @@ class OfficeReader:
         return Exam(_duration(sheet, cells) or 0, **values)
 
     def read_rules(self, sheet: Sheet) -> list[Rule]:
+        """Return the rules in the table of rules. A rule about an exam that nobody takes is left out with a warning."""
         sheet.tell_what_is_unused("rule", "exam", "other")
         rules = []
         untaken = []
@@ -262,7 +273,7 @@ class OfficeReader:
     # A saved timetable.
 
     def read_timetable(self, sheet: Sheet) -> tuple[Timetable, dict[Hashable, Pin], dict[int, list[str]]]:
-        """Return a published timetable, its pins, and for each exam those of its rooms that no longer exist.
+        """Return the timetable in a saved sheet, its pins, and by exam the names of rooms that no longer exist.
 
         An exam or a slot that is no longer there is left out, with a warning.
         """
@@ -297,7 +308,7 @@ class OfficeReader:
         return timetable, pins, gone_rooms
 
     def _saved_slots(self, cell: str) -> frozenset[int]:
-        """Return the slots of a cell that this program wrote, in which a name means one slot."""
+        """Return the slots that a cell of a saved timetable lists. In such a cell, each name means a single slot."""
         numbers = {f"{slot.name} {slot.date}": number for number, slot in enumerate(self.slots) if slot.date}
         numbers.update((slot.name, number) for number, slot in enumerate(self.slots))
         items = [cell] if cell in numbers else items_in(cell)
@@ -313,12 +324,12 @@ class OfficeReader:
             if not cell.isdecimal():
                 return frozenset({slot} - {NOWHERE} if yes_or_no(cell) else ())
         except ValueError:
-            pass  # it lists slots
+            pass  # the cell is no yes or no, so it lists slots
         return self._saved_slots(cell)
 
 
 def _start_and_span(sheet: Sheet, time: str, end: str) -> tuple[datetime.time | None, int | None]:
-    """Return when a slot starts and how many minutes lie before its end. Each is None if the row does not tell."""
+    """Return a slot's start time and the minutes from its start to its end, with None for what the row leaves out."""
     with sheet.under("start" if "start" in sheet.places else "date"):
         time = _without_date(time)
         if not time:
@@ -332,7 +343,7 @@ def _start_and_span(sheet: Sheet, time: str, end: str) -> tuple[datetime.time | 
 
 
 def _duration(sheet: Sheet, cells: Row) -> int | None:
-    """Return the minutes of a row, in whichever unit its table has them."""
+    """Return the duration that a row gives, converted to minutes, or None if the row gives no duration."""
     given = {name: cells[name] for name in _DURATIONS if cells[name] not in ("", "-")}
     if "hours" in given and re.fullmatch(r"[0-5]?\d", given.get("minutes", "")):  # as 2 hours and 30 minutes
         with sheet.under("hours"):
@@ -355,7 +366,7 @@ def _tell_untaken(sheet: Sheet, untaken: Sequence[tuple[int, str]]) -> None:
 
 
 def _order_in(heading: str) -> str | None:
-    """Return the order that a heading such as `Date (dd/mm/yyyy)` states."""
+    """Return whether the day or the month comes first according to a heading such as `Date (dd/mm/yyyy)`, or None."""
     found = re.search(r"\b(d+[-/.]m+|m+[-/.]d+)[-/.]y", heading.lower())
     return found and (DAY_FIRST if found[1][0] == "d" else MONTH_FIRST)
 
@@ -373,7 +384,10 @@ def _moment(date: datetime.date, start: datetime.time | None) -> str:
 
 
 def _unique(slot: Slot, taken: Container[str]) -> str:
-    """A name such as `Morning` may come every day."""
+    """Return a name for the slot that is not yet `taken`, adding the slot's date or a number if need be.
+
+    A name such as `Morning` may come every day.
+    """
     names = chain(
         [slot.name, f"{slot.name} {slot.date}"][: 1 + (slot.date is not None and str(slot.date) != slot.name)],
         (f"{slot.name} ({n})" for n in count(2)),

@@ -1,4 +1,4 @@
-"""One of an office's tables, with its columns known by their headings as people write them."""
+"""An input table, such as the rooms or the exams, whose columns are recognized by the user's own headings."""
 
 from __future__ import annotations
 
@@ -16,18 +16,18 @@ from vc.timetable.rules.hard import rule_words
 from vc.timetable.tables.dates import folded, has_date
 from vc.timetable.tables.declared import STAND_INS, all_columns, columns_in
 
-_TITLE_ROWS = 10  # among which the header is looked for
+_TITLE_ROWS = 10  # the header is looked for among this many rows at the top
 _TOTAL = re.compile(r"(grand )?(totals?|sum)( seats)?:?", re.IGNORECASE)
 _HINT = re.compile(
     r"[(\[] ?(y(es)? ?/ ?no?|optional|24 ?h?r?|h?h:mm|[dmy]+([-/.][dmy]+){2}|s) ?[)\]]"
-)  # changes nothing
+)  # a hint in a heading, such as "(yes/no)", which does not change the heading's meaning
 
 
 class CellError(InputError):
-    """A bad cell in one of an exam office's tables. `line` is its row, as in every `InputError`.
+    """The error for a bad cell in a timetabling table, which says in which table, row and column the cell is.
 
-    `table` and `column` are the declared names, such as `rooms` and `seats`. `place` counts the user's own columns
-    from 0, and is None if the table lacks the column.
+    `line` is the row, as in every `InputError`. `table` and `column` are the declared names, such as `rooms` and
+    `seats`. `place` counts the user's own columns from 0, and is None if the table lacks the column.
     """
 
     table = ""
@@ -36,7 +36,7 @@ class CellError(InputError):
 
 
 def column_for(table: str, heading: str) -> str | None:
-    """Return the name of the column that the whole heading means, or None."""
+    """Return the standard name of the table's column that a user's heading means, or None if it means none."""
     text = _HINT.sub("", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
     words = " ".join(re.findall(r"[^\W\d_]+|\d+", text))
     fitting = (each.name for each in all_columns(table) if words == each.name or re.fullmatch(each.headings, words))
@@ -44,7 +44,10 @@ def column_for(table: str, heading: str) -> str | None:
 
 
 class Sheet:
-    """A table with its header found. `places` has the place of each of its columns in a row."""
+    """An input table whose header has been found and matched to the known columns.
+
+    `places` has the index of each of those columns in a row.
+    """
 
     def __init__(self, source: Source, name: str, cells: Cells, title: str = "") -> None:
         self.source, self.name = source, name
@@ -52,7 +55,7 @@ class Sheet:
         self._rows = [(line, list(row)) for line, row in zip(cells.lines, cells.rows) if any(row)]
         if name == "students":
             self._rows = [(line, list(map(_as_shown, row))) for line, row in self._rows]
-        self._line: int | None = None  # that is being read
+        self._line: int | None = None  # the line of the row that is being read
         self._asked: set[str] = set()
         self._respelled: dict[tuple[int | None, str], Any] = {}
         counts = [_headings_in(name, row) for _, row in self._rows[:_TITLE_ROWS]]
@@ -71,17 +74,18 @@ class Sheet:
         if key not in self._meanings and (stand_ins := self._stand_ins(key)):
             self._meanings[stand_ins[0]] = key
         self._place_columns()
-        self.prefer("date", has_date)  # to a column `Day` of weekdays
+        self.prefer("date", has_date)  # real dates go before a column `Day` of weekdays
         has_total = name == "rooms" and len(self._rows) > 1 and _TOTAL.fullmatch(next(filter(None, self._rows[-1][1])))
         self._total_line = self._rows.pop()[0] if has_total else None
 
     def _place_columns(self) -> None:
-        """Choose one place for each column, among the headings that mean it."""
+        """Choose which of the user's columns to read for each known column, where several headings mean the same."""
         meanings = dict.fromkeys(filter(None, self._meanings))
         self.places = {column: max(self._rivals(column), key=self._rank) for column in meanings}
 
     def _stand_ins(self, column: str) -> list[int]:
-        """Return the places of the titles or names by which rows may be known, in place of this column's codes."""
+        """Return the indices of the columns of titles or names that could identify rows instead of a column of codes.
+        """
         other, headings = STAND_INS.get((self.name, column), ("", ""))
         fitting = (place for place in self._rivals(other) if re.search(headings, folded(self.header[place])))
         return [place for place in fitting if any(_cell(row, place) for _, row in self._rows)]
@@ -90,12 +94,15 @@ class Sheet:
         return [place for place, meaning in enumerate(self._meanings) if meaning == column]
 
     def _rank(self, place: int) -> tuple[bool, bool]:
-        """`Exam capacity` goes before `Capacity`, and otherwise a column's very name goes first."""
+        """Return a key that ranks the user's column at `place` among columns of the same meaning; the highest is read.
+
+        `Exam capacity` goes before `Capacity`, and otherwise a heading that is the column's standard name goes first.
+        """
         heading = folded(self.header[place])
         return self._meanings[place] == "seats" and "exam" in heading, heading == self._meanings[place]
 
     def prefer(self, column: str, fits: Callable[[str], object]) -> None:
-        """Of several columns that may have this meaning, take the one in which the most cells fit."""
+        """Choose, among the user's columns that could be `column`, the one in which the most cells pass `fits`."""
 
         def merit(place: int) -> tuple[int, bool]:
             return sum(bool(fits(_cell(row, place))) for _, row in self._rows), place == self.places[column]
@@ -126,7 +133,10 @@ class Sheet:
         ]
 
     def tell_what_is_unused(self, *needed: str) -> None:
-        """Name each column and row that is left out. Raises `InputError` if a needed column is missing."""
+        """Warn of each column and row that is left out, and raise `InputError` if a `needed` column is missing.
+
+        If just one column is needed and the first heading is unknown, the first column is taken for it, with a warning.
+        """
         names = ", ".join(column.name for column in columns_in(self.name))
         with self.at(self._header_line):
             for column in needed:
@@ -156,7 +166,10 @@ class Sheet:
 
     @contextmanager
     def at(self, line: int | None) -> Iterator[None]:
-        """Give the line to each `ValueError`, question and respelling within."""
+        """Return a context in which errors, warnings and respelled cells belong to the row on the given line.
+
+        A `ValueError` that is raised in the context becomes an `InputError` with that line.
+        """
         self._line = line
         try:
             yield
@@ -168,14 +181,14 @@ class Sheet:
             self._line = None
 
     def refusal(self, column: str, cause: str) -> CellError:
-        """Return the error for the cell that the present row has in this column."""
+        """Return the error to raise for a bad cell in the given column of the row that is being read."""
         error = CellError(self.source.path, self._line, self._where + cause)
         error.table, error.column, error.place = self.name, column, self.places.get(column)
         return error
 
     @contextmanager
     def under(self, column: str) -> Iterator[None]:
-        """Turn each `ValueError` within into a `CellError` for the present row's cell in this column."""
+        """Return a context that turns a `ValueError` into a `CellError` for this column of the row being read."""
         try:
             yield
         except InputError:
@@ -184,14 +197,20 @@ class Sheet:
             raise self.refusal(column, str(error)) from None
 
     def ask(self, message: str) -> None:
-        """Warn of what may not be meant. Of the warnings that differ only in a cell, the first stands for all."""
+        """Warn the user that the row being read may not mean what was intended.
+
+        Of the warnings that differ only in a cell's text or in numbers, only the first is given.
+        """
         kind = re.sub(r"(?<=^read )'[^']*'|\d+", "", message)
         if kind not in self._asked:
             self._asked.add(kind)
             self.source.pass_on(str(self.source.error(self._line, self._where + message)))
 
     def respell(self, column: str, value: Any) -> None:
-        """Have a cell of the present row saved as this value, which means the same wherever it is opened."""
+        """Record the value to save in place of the user's text, for this column of the row that is being read.
+
+        The value is a spelling that means the same wherever the file is opened.
+        """
         self._respelled[self._line, column] = value
 
     def written(self) -> list[list[Any]]:
@@ -218,7 +237,10 @@ def _as_shown(cell: str) -> str:
 
 
 def _headings_in(table: str, row: Sequence[str]) -> int:
-    """Return how many columns the row names. Data may look like a heading, as `Hall` does, but also has numbers."""
+    """Return how many of the table's known columns a row names, or 0 if the row looks like data.
+
+    Data may look like a heading, as `Hall` does, but a row of data also has numbers.
+    """
     if any(re.fullmatch(r"\W*\d[\d\W]*", cell) or cell.lower() in rule_words() for cell in row):
         return 0
     named = {column_for(table, cell) for cell in row} - {None}
@@ -227,6 +249,9 @@ def _headings_in(table: str, row: Sequence[str]) -> int:
 
 
 def sheet_in(path: Path, name: str, warn: Warn | None) -> Sheet:
-    """Return the table in a file of text, or in a workbook's sheet of this name, or else in its first."""
+    """Read a table from a text file or a workbook, and return it as a `Sheet`.
+
+    In a workbook, the sheet called `name` is read, or else the first sheet.
+    """
     source = Source(path, "CSV or xlsx", warn)
     return Sheet(source, name, cells_in_file(source, name))

@@ -1,4 +1,4 @@
-"""Reads the two tables about students: who has extra time or a room, and where each was told to sit."""
+"""Reads the table of students' extra time and rooms, and the saved table of their published seats."""
 
 from __future__ import annotations
 
@@ -19,7 +19,10 @@ _EXTRA_TIME_COLUMNS = ("extra_time", "extra minutes")  # a table may have one fo
 
 
 def read_students(sheet: Sheet, graph: Graph, room_names: RoomNames) -> dict[str, Student]:
-    """Return each student of the table by the ID in the enrollments. Those who take no exam are named in a warning."""
+    """Return the name, extra time and room of each student in the table, keyed by the ID in the enrollments.
+
+    Students who take no exam are left out, and named in a warning.
+    """
     spellings = {**graph.other_ids, **{student: student for student in graph.takers}}
     enrolled, ids = Names(list(spellings)), list(spellings.values())
     sheet.prefer("student", lambda cell: enrolled.get(cell) is not None)

@@ -1,4 +1,4 @@
-"""Turns an office into the tables of a saved workbook, from which the same office can be read again.
+"""Turns a timetabling problem into the tables of a saved workbook, from which it can be read again.
 
 A cell is text, a whole number or a `datetime.date`.
 """
@@ -48,7 +48,7 @@ def inputs(office: Office) -> dict[str, Rows]:
 
 
 def _records(office: Office) -> dict[str, list[dict[str, Any]]]:
-    """Return the value of each column in each row of each table."""
+    """Return the problem's slots, rooms, exams, rules and students as tables, with each row a dict by column name."""
     slots = []
     for slot in office.slots:
         start = "" if slot.start is None else f"{slot.start:%H:%M}"
@@ -74,23 +74,26 @@ def _records(office: Office) -> dict[str, list[dict[str, Any]]]:
 
 
 def _with_every_column(table: str, rows: Rows) -> Rows:
-    """Return the user's rows with an empty column for each that they lack, so that it can be filled in."""
+    """Return the user's table with an empty column added for each missing column, ready to be filled in."""
     present = {column_for(table, heading) for heading in rows[0]}
     if table == "rules":
-        return rows  # it needs every column
+        return rows  # a table of rules cannot lack a column
     present.add(columns_in(table)[0].name if table != "slots" else "")  # the name was read, under whatever heading
     if present & {"hours", "duration"}:
         present.add("minutes")
     if "extra minutes" in present:
         present.add("extra_time")
     if table == "slots" and "start" in present:
-        present.add("date")  # which the start may hold
+        present.add("date")  # the column of starts may hold the date too
     missing = [column.name for column in columns_in(table) if column.name not in present]
     return [rows[0] + missing, *(row + [""] * len(missing) for row in rows[1:])]
 
 
 def whole_problem(office: Office, timetable: Timetable, pins: Pins | None = None) -> dict[str, Rows]:
-    """Return the sheets that open a workbook again. The pins come back as `Office.pins`."""
+    """Return the sheets from which the problem and its timetable can be opened again, by sheet name.
+
+    The pins come back as `Office.pins`.
+    """
     enrollments: Rows = [["student", "exam"]]
     enrollments += [[student, office.name(exam)] for student, exams in office.students.items() for exam in exams]
     enrollments.sort(key=lambda row: office.graph.number.get(row[1], -1))  # so that the exams come back in order
@@ -155,13 +158,19 @@ def _filled_in(table: str, rows: Rows, codes: Sequence[str], values: Mapping[str
 
 
 def sheet_of_rows(table: str, rows: Rows) -> Sheet:
-    """Return a table that was read before, to be read again. It gives no warnings, since they were given then."""
+    """Return a `Sheet` made from rows that were read before, so that they can be read again.
+
+    The sheet gives no warnings, since they were given the first time.
+    """
     cells = Cells([list(map(str, row)) for row in rows], list(range(1, len(rows) + 1)), ",")
     return Sheet(Source(table, "CSV", lambda _: None), table, cells)
 
 
 def _placed(office: Office, timetable: Timetable, pins: Pins) -> Rows:
-    """Return the sheet `timetable`. A pin is `yes` if it is the exam's slot, and otherwise lists its slots."""
+    """Return the rows of the sheet `timetable`: each exam with its slot, its rooms and its pin.
+
+    A pin is written as `yes` if it is the exam's slot, and otherwise as a list of its slots.
+    """
     rows: Rows = [["exam", "slot", "rooms", "pinned"]]
     for exam, (slot, seats) in enumerate(zip(*timetable)):
         pin = pins.get(office.graph.names[exam])

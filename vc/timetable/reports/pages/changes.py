@@ -65,7 +65,7 @@ def _exam(office: Office, name: str) -> str:
 
 
 def _exams_before(publication: Publication) -> dict[str, str]:
-    """Return, by name, when and in which rooms each exam was in the published timetable."""
+    """Return, by exam name, a text that gives the exam's time and rooms in the published timetable."""
     office = publication.office
     times: dict[str, Counter[KeptPlace]] = {}
     rooms: dict[str, dict[str, None]] = {}

@@ -15,7 +15,10 @@ _NOT_FOR_POSTING = "For the invigilator's desk. Do not post: it names students a
 
 
 def door_lists(publication: Publication) -> Iterator[str]:
-    """Yield the HTML of a list for each room and sitting, each on a new page. Without rooms, a slot has one list."""
+    """Yield the HTML of a list of students and seats for each room and slot, with each list on a new page.
+
+    If there are no rooms, each slot has one list.
+    """
     office, slots = publication.office, publication.timetable.slots
     yield element("h1", "Door lists", "screen")
     yield element("p", "Private: for invigilators. Each list is printed on a page of its own.", "screen")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
-#: How each page begins, by which it is told from a user's own file of the same name.
+#: The text that begins each page, by which a published page is told from a user's own file of the same name.
 OPENING = '<!DOCTYPE html><html lang="en"><meta charset="utf-8"><meta name="generator" content="A*-GAC timetable">'
 
 _STYLE = """
@@ -47,7 +47,7 @@ def document(title: str, body: Iterable[str]) -> Iterator[str]:
 
 
 def element(tag: str, text: str, style: str = "") -> str:
-    """Return a heading, paragraph or cell that shows the text as it is. `style` is a class of the style sheet."""
+    """Return the HTML of a heading, paragraph or cell that shows the text, escaped. `style` is a CSS class."""
     opening = f'{tag} class="{style}"' if style else tag
     return f"<{opening}>{escape(text)}</{tag}>"
 

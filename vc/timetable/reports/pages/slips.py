@@ -1,4 +1,4 @@
-"""The slips that are cut apart and handed out, one to each student."""
+"""The page of personal exam schedules, which is cut into slips and handed out, one to each student."""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""One document for the exam office, made of the other pages. Unlike them, it may show an unfinished timetable."""
+"""A single document for the exam office that joins the public timetable, changes, slips and overview.
+
+Unlike the published pages, this document may show an unfinished timetable.
+"""
 
 from __future__ import annotations
 

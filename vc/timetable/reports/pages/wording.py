@@ -1,4 +1,4 @@
-"""How the pages write an exam, a student, a day and a time."""
+"""Functions that word an exam, a student, a day and a time for the printed pages."""
 
 from __future__ import annotations
 
