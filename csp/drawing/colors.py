@@ -1,4 +1,4 @@
-"""Tk's names of colors, as SVG writes them."""
+"""Translates Tk's names of colors into the colors of SVG."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _SHADED = """
     violetred:ff3e96 wheat:ffe7ba yellow:ffff00
 """
 _FIRST_SHADES = dict(each.split(":") for each in _SHADED.split())
-_BRIGHTNESS = {"1": 1, "2": 0.932, "3": 0.804, "4": 0.548}  # of each shade
+_BRIGHTNESS = {"1": 1, "2": 0.932, "3": 0.804, "4": 0.548}  # of shades 1 to 4, relative to the first
 _UNKNOWN_TO_SVG = {"lightgoldenrod": "#eedd82", "lightslateblue": "#8470ff", "navyblue": "navy", "violetred": "#d02090"}
 
 

@@ -1,4 +1,4 @@
-"""A surface that needs no display, and writes SVG."""
+"""A stand-in for Tk's canvas that needs no display, and writes its picture as SVG."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from csp.drawing.viewport import Box, around
 
 Which = Union[int, str]  # the number of an item, a tag, an expression of tags, or "all"
 _MARGIN = 8  # pixels around the items of a drawing that was given no size
-_COORDINATES = {"rectangle": 4, "oval": 4, "arc": 4, "text": 2}  # how many each kind of item takes
+_COORDINATES = {"rectangle": 4, "oval": 4, "arc": 4, "text": 2}  # how many numbers each kind of item takes
 
 
 def _creator(kind: str) -> Callable[..., int]:
@@ -24,9 +24,10 @@ def _creator(kind: str) -> Callable[..., int]:
 
 
 class Drawing:
-    """Keeps lines, shapes and text as a `tkinter.Canvas` does, through the same methods, and writes them as SVG.
+    """A picture that is drawn with the methods of a `tkinter.Canvas`, needs no display, and is written as SVG.
 
-    The picture reaches from (0, 0) to (`width`, `height`). Without a size, it is as large as its items need.
+    The picture reaches from (0, 0) to (`width`, `height`). Without a size, it is as large as its items need. An
+    argument called `which` selects items: it is an item's number, a tag, an expression of tags, or "all".
 
     >>> drawing = Drawing(40, 30)
     >>> disc = drawing.create_oval(5, 5, 25, 25, fill="light blue")
@@ -63,14 +64,14 @@ class Drawing:
         return self.svg()
 
     def frame(self) -> Box:
-        """Return the left, top, right and bottom of the picture."""
+        """Return the coordinates of the picture's left, top, right and bottom edges."""
         if self.width and self.height:
             return 0, 0, self.width, self.height
         left, top, right, bottom = self.bbox("all") or (0, 0, 0, 0)
         return left - _MARGIN, top - _MARGIN, right + _MARGIN, bottom + _MARGIN
 
     def elements(self, which: Which = "all") -> list[str]:
-        """Return the SVG of each visible item, or of those with a tag, from the lowest to the topmost."""
+        """Return the SVG element of each visible item that `which` selects, from the bottommost to the topmost."""
         return [element(item) for item in self._items(which) if item.is_visible]
 
     def set_tooltip(self, which: Which, text: str) -> None:
@@ -120,15 +121,15 @@ class Drawing:
         )
 
     def type(self, which: Which) -> str | None:
-        """Return the kind of the lowest of the items, such as "oval"."""
+        """Return the kind, such as "oval", of the bottommost item that `which` selects, or None if there is none."""
         return next((item.kind for item in self._items(which)), None)
 
     def gettags(self, which: Which) -> tuple[str, ...]:
-        """Return the tags of the lowest of the items."""
+        """Return the tags of the bottommost item that `which` selects."""
         return next((item.tags for item in self._items(which)), ())
 
     def addtag_withtag(self, tag: str, which: Which) -> None:
-        """Give the items one more tag."""
+        """Add a tag to the items that `which` selects."""
         for item in self._items(which):
             if tag not in item.tags:
                 item.tags += (tag,)
@@ -138,25 +139,25 @@ class Drawing:
         self.addtag_withtag(tag, "all")
 
     def dtag(self, which: Which, tag: str | None = None) -> None:
-        """Take a tag from the items: by default, the tag by which they are named."""
+        """Remove a tag from the items that `which` selects. By default, the tag to remove is `which` itself."""
         for item in self._items(which):
             item.tags = tuple(each for each in item.tags if each != (tag or which))
 
     def itemcget(self, which: Which, option: str) -> str:
-        """Return the value of an option of the lowest of the items, as text."""
+        """Return, as text, the value of an option of the bottommost item that `which` selects."""
         if option == "tags":
             return " ".join(self.gettags(which))
         return next((str(item[option]) for item in self._items(which)), "")
 
     def itemconfigure(self, which: Which, cnf: dict[str, Any] | None = None, **options: Any) -> None:
-        """Change options of the items. They may be given as keywords or as a dictionary."""
+        """Set options, given as keywords or as a dictionary, on the items that `which` selects."""
         for item in self._items(which):
             item.configure({**(cnf or {}), **options})
 
     itemconfig = itemconfigure
 
     def coords(self, which: Which, *coordinates: Any) -> list[float]:
-        """Return the coordinates of the lowest of the items, after replacing them if new ones are given."""
+        """Return the coordinates of the bottommost item that `which` selects, after setting any new ones given."""
         for item in self._items(which):
             if coordinates:
                 item.coordinates = _checked(item.kind, flattened(coordinates))
@@ -164,12 +165,12 @@ class Drawing:
         return []
 
     def move(self, which: Which, dx: float, dy: float) -> None:
-        """Shift the items to the right and down."""
+        """Shift the items that `which` selects by `dx` to the right and by `dy` down."""
         for item in self._items(which):
             item.coordinates = flattened((x + pixels(dx), y + pixels(dy)) for x, y in item.points)
 
     def moveto(self, which: Which, x: float, y: float) -> None:
-        """Shift the items so that the lowest of them has its top left corner at a point."""
+        """Shift the items that `which` selects, so that the top left corner of the bottommost item is at (x, y)."""
         for item in self._items(which)[:1]:
             left, top, _, _ = item.box()
             self.move(which, x - left, y - top)
@@ -180,18 +181,18 @@ class Drawing:
             item.coordinates = flattened((x + (a - x) * across, y + (b - y) * down) for a, b in item.points)
 
     def bbox(self, *which: Which) -> Any:
-        """Return the left, top, right and bottom of the pixels around the items, or None if none is visible."""
+        """Return the bounding box (left, top, right, bottom) of the selected items, or None if none is visible."""
         boxes = [item.box() for each in which for item in self._items(each) if item.is_visible]
         return around(boxes) if boxes else None
 
     def delete(self, *which: Which) -> None:
-        """Remove the items."""
+        """Remove the items with the given numbers or tags from the drawing."""
         for each in which:
             for found in self.find_withtag(each):
                 del self.items[found]
 
     def tag_raise(self, which: Which, above: Which | None = None) -> None:
-        """Put the items on top of all others, or just over the topmost of the items that `above` names."""
+        """Raise the selected items over all others, or to just over the topmost item that `above` selects."""
         if above is None:
             for each in self.find_withtag(which):
                 self.items[each] = self.items.pop(each)
@@ -199,7 +200,7 @@ class Drawing:
             self._restack(which, self._levels(above)[-1] + 1)
 
     def tag_lower(self, which: Which, below: Which | None = None) -> None:
-        """Put the items under all others, or just under the lowest of the items that `below` names."""
+        """Lower the selected items under all others, or to just under the bottommost item that `below` selects."""
         if below is None:
             for each in reversed(self.find_withtag(which)):
                 self.items.move_to_end(each, last=False)
@@ -213,14 +214,14 @@ class Drawing:
         return [self.items[each] for each in self.find_withtag(which)]
 
     def _levels(self, which: Which) -> list[int]:
-        """Return the places of the items in the stack, where the lowest item of the drawing is at 0."""
+        """Return the positions of the selected items in the stacking order, where the bottommost item is at 0."""
         found = set(self.find_withtag(which))
         if not found:
             raise ValueError(f"the drawing has no item {which!r}")
         return [level for level, each in enumerate(self.items) if each in found]
 
     def _restack(self, which: Which, level: int) -> None:
-        """Move the items to just under the item that is now at a level of the stack."""
+        """Move the selected items to just under the item that now has position `level` in the stacking order."""
         moved = dict.fromkeys(self.find_withtag(which))
         above = [each for each in list(self.items)[level:] if each not in moved]
         for each in (*moved, *above):
@@ -228,7 +229,7 @@ class Drawing:
 
 
 def _checked(kind: str, coordinates: list[float]) -> list[float]:
-    """Return the coordinates, or raise ValueError if an item of the kind cannot have so many."""
+    """Return the coordinates unchanged, or raise ValueError if their number is wrong for this kind of item."""
     count = len(coordinates)
     if count % 2 or count < (4 if kind == "line" else 2) or count != _COORDINATES.get(kind, count):
         raise ValueError(f"{count} coordinates do not make an item of the kind {kind!r}")

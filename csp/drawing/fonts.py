@@ -1,4 +1,4 @@
-"""Tk's ways to name a font, and the size of text in a font, without a display."""
+"""Reads Tk's descriptions of fonts, and estimates the size of text without a display."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _PIXELS_PER_POINT = 96 / 72
 _ASCENT, _DESCENT = 0.928, 0.236  # above and below the base line, in font sizes
 _BOLDER = 1.13  # how much wider bold text is
 _MONOSPACED = 0.602  # the width of each letter of a typewriter's font, in font sizes
-_TAB = 8  # digits from one tab stop to the next
+_TAB = 8  # the distance between tab stops, in widths of a digit
 #: The letters of each width, in font sizes. They follow DejaVu Sans, the widest of the usual fonts, so that a text
 #: fits its place whichever font the viewer has.
 _LETTERS = {
@@ -32,11 +32,14 @@ _LETTERS = {
     0.98: "%mW@…",
 }
 _WIDTHS = {letter: width for width, letters in _LETTERS.items() for letter in letters}
-_WORD = re.compile(r'\{([^}]*)\}|"([^"]*)"|((?:\\.|\S)+)')  # of a Tcl list
+_WORD = re.compile(r'\{([^}]*)\}|"([^"]*)"|((?:\\.|\S)+)')  # one word of a Tcl list
 
 
 class Font(NamedTuple):
-    """A font. An empty `family` stands for the usual sans-serif one."""
+    """A font's family, size and style, with estimates of the room that text takes in the font.
+
+    An empty `family` stands for the usual sans-serif font.
+    """
 
     family: str = ""
     pixels: float = TEXT
@@ -47,12 +50,12 @@ class Font(NamedTuple):
 
     @property
     def ascent(self) -> int:
-        """The pixels from the top of a line of text to its base line."""
+        """The distance in pixels from the top of a line of text to its baseline."""
         return ceil(_ASCENT * self.pixels)
 
     @property
     def line_height(self) -> int:
-        """The pixels from one line of text to the next."""
+        """The distance in pixels from one line of text to the next."""
         return self.ascent + ceil(_DESCENT * self.pixels)
 
     @property
@@ -83,7 +86,7 @@ class Font(NamedTuple):
         return lines
 
     def _letters_within(self, line: str, width: float) -> int:
-        """Return how many of the first letters of the line fit the width, and at least 1."""
+        """Return how many letters from the start of the line fit in `width` pixels, counting at least one letter."""
         for count, letter in enumerate(line):
             width -= self.width(letter)
             if width < 0:
@@ -139,7 +142,7 @@ def words_of(text: str) -> list[str]:
 
 
 def is_true(option: object) -> bool:
-    """Return whether Tk takes the value of an option as switched on."""
+    """Return whether Tk reads an option's value as true, as it does "yes" and 1 but not "off" or 0."""
     return str(option).lower() not in ("", "0", "false", "no", "off")
 
 

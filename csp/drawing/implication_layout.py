@@ -1,7 +1,9 @@
-"""Where the boxes and arrows of an implication graph go. It needs no tkinter, so any surface can draw the result.
+"""Computes where the boxes and arrows of an implication graph go, for drawing on a canvas or as SVG.
 
 The layout is layered (Sugiyama, Tagawa and Toda, 1981). Boxes stand in columns, each to the right of its causes. An
-arrow that skips a column has a *lane* of its own there, between the boxes, and changes height only between columns.
+arrow that skips a column has a *lane* of its own there, between the boxes, and changes height only between columns. The
+*cut* is the line between the facts that the learned clause blames and the facts that lead from them to the failure. To
+save room, several facts can be *folded*: drawn as a single box.
 """
 
 from __future__ import annotations
@@ -20,17 +22,17 @@ _Slot = tuple[int, int]  # a box's key and a column: the box itself in its own c
 # Lengths, as shares of the height of a box.
 _NARROWEST_GAP = 0.55  # between two columns: room for an arrowhead and a slant
 _WIDEST_GAP = 2.0
-_BOX_MARGIN = 0.2  # above and below a box together
+_BOX_MARGIN = 0.2  # the space above a box plus the space below it
 _LANE = 0.18
-_ARROWHEAD = 0.22  # the level end of an arrow
+_ARROWHEAD = 0.22  # the horizontal stretch at the end of an arrow
 
-_SWEEPS = 3  # there and back; more seldom save a crossing
+_SWEEPS = 3  # passes over the columns, each there and back; further passes seldom remove a crossing
 # The keys of the boxes that stand for folded facts before the cut, and past it. No diagram may use them.
 EARLIER, BETWEEN = -101, -102
 
 
 class Box(NamedTuple):
-    """A fact, with a note on why it holds and the keys of the boxes that force it."""
+    """One fact of an implication graph, with a note on why it holds and the keys of the facts that force it."""
 
     text: str
     note: str
@@ -48,27 +50,27 @@ class Diagram(NamedTuple):
 
 
 class ImplicationLayout(NamedTuple):
-    """The places of the boxes and arrows, in a drawing that reaches from (0, 0) to (width, height)."""
+    """The places of an implication graph's boxes and arrows, in a drawing from (0, 0) to (width, height)."""
 
     boxes: Mapping[int, Box]
     frames: dict[int, Frame]
     arrows: dict[tuple[int, int], list[Point]]  # by cause and effect
-    cut: float | None  # its x, if any fact is blamed
+    cut: float | None  # the x of the learned clause's cut, or None if no fact is blamed
     width: float
     height: float
 
     def scale_to_fit(self, room: Size) -> float:
-        """Return the factor, at most 1, that makes the drawing fit the room."""
+        """Return the scale, at most 1, at which the drawing fits in `room`, which is a width and a height."""
         return min(1, room[0] / self.width, room[1] / self.height)
 
 
 def fitted_layout(
     boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size, least_scale: float
 ) -> ImplicationLayout:
-    """Return a layout of an implication graph that fits the room at `least_scale`, folding facts away if need be.
+    """Return a layout of an implication graph that fits `room` at `least_scale`, merging boxes if need be.
 
-    `widths` has the width of each box, and of the two that stand for folded facts, `EARLIER` and `BETWEEN`. In too
-    small a room, all but the failure is folded.
+    `widths` has the width of each box, and of the two boxes that stand for merged facts, `EARLIER` and `BETWEEN`. If
+    the room is too small for any layout, all facts but the failure are merged.
     """
     order = _folding_order(boxes)
     rows = max(int(room[1] / least_scale / ((1 + _BOX_MARGIN) * box_height)), 2)
@@ -77,7 +79,7 @@ def fitted_layout(
         shown = _folded(boxes, set(order[:count]))
         grids = [
             _Arrangement(shown, widths, box_height, most_rows) for most_rows in (rows, rows - 1)
-        ]  # lanes need room too
+        ]  # one row fewer may fit better, since passing arrows need room too
         return max(grids, key=lambda grid: grid.scale_to_fit(room))
 
     whole = attempt(0)
@@ -94,15 +96,20 @@ def fitted_layout(
 
 
 def fold_box(key: int, count: int) -> Box:
-    """Return the box, as yet without causes, that stands for so many facts under the key `EARLIER` or `BETWEEN`."""
+    """Return the placeholder box that is drawn instead of `count` hidden facts.
+
+    `key` is `EARLIER` for facts before the learned clause's cut, or `BETWEEN` for facts past it. The box has no causes
+    yet.
+    """
     text = "Earlier facts" if key == EARLIER else f"{count} more facts"
     return Box(text, "click to unfold", (), is_past_cut=key == BETWEEN)
 
 
 def _folding_order(boxes: Mapping[int, Box]) -> list[int]:
-    """Return the keys of all boxes but the failure, starting with those that the learned clause can best do without.
+    """Return the keys of all boxes but the failure, in the order in which to hide them when room is short.
 
-    On each side of the cut, no box comes before its causes. So folding any number of them makes no cycle.
+    The facts that matter least to the learned clause come first. On each side of the cut, no box comes before its
+    causes, so merging the first few boxes never makes a cycle.
     """
     *keys, _ = boxes
     order: list[int] = []
@@ -118,7 +125,10 @@ def _folding_order(boxes: Mapping[int, Box]) -> list[int]:
 
 
 def _folded(boxes: Mapping[int, Box], hidden: set[int]) -> dict[int, Box]:
-    """Return the boxes with the hidden ones merged into one on each side of the cut. A lone one stays as it is."""
+    """Return the boxes, with the `hidden` boxes on each side of the learned clause's cut merged into one box.
+
+    A box that is the only hidden one on its side stays as it is.
+    """
     shown: dict[int, Box] = {}
     stand_in = {key: key for key in boxes}
     for fold_key, is_past_cut in ((EARLIER, False), (BETWEEN, True)):
@@ -139,12 +149,12 @@ def _folded(boxes: Mapping[int, Box], hidden: set[int]) -> dict[int, Box]:
 
 
 def lay_out(boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size) -> ImplicationLayout:
-    """Return a layout of all the boxes. It spreads out if the room allows, and is larger than the room if it must."""
+    """Return a layout that shows every box, spread out in `room` if it fits, and larger than `room` if not."""
     return _spread(_Arrangement(boxes, widths, box_height, inf), room)
 
 
 def _spread(grid: _Arrangement, room: Size) -> ImplicationLayout:
-    """Return the layout of a grid, with the room that it does not need shared out between its boxes."""
+    """Return the final layout of boxes that have been put in columns, sharing the spare room out between them."""
     boxes, column_of, column_widths, box_height = grid.boxes, grid.column_of, grid.column_widths, grid.box_height
     gaps = max(len(column_widths) - 1, 1)
     scale = grid.scale_to_fit(room)
@@ -177,7 +187,7 @@ def _columns(boxes: Mapping[int, Box], most_rows: float) -> tuple[dict[int, int]
 
     Each box stands as near to the cut as its arrows allow, in a column that has fewer than `most_rows` boxes so far.
     """
-    columns: dict[int, int] = {}  # counted from the cut
+    columns: dict[int, int] = {}  # the column of each box, counted from the cut
     filled: Counter[int] = Counter()
 
     def place(key: int, column: int, away: int) -> None:
@@ -186,7 +196,7 @@ def _columns(boxes: Mapping[int, Box], most_rows: float) -> tuple[dict[int, int]
         columns[key] = column
         filled[column] += 1
 
-    nearest = dict.fromkeys(boxes, -1)  # for a box before the cut, given those of its effects that have a place
+    nearest = dict.fromkeys(boxes, -1)  # the rightmost column for each box before the cut, left of its effects
     for key in reversed(list(boxes)):
         if not boxes[key].is_past_cut:
             place(key, nearest[key], -1)
@@ -200,7 +210,10 @@ def _columns(boxes: Mapping[int, Box], most_rows: float) -> tuple[dict[int, int]
 
 
 class _Arrangement:
-    """The boxes and lanes of each column, in an order and at heights that keep the arrows short and level."""
+    """The columns of an implication graph, each ordered from top to bottom to keep arrows short and level.
+
+    A column holds *slots*: its boxes, and a lane for the arrows of each earlier box that pass through the column.
+    """
 
     def __init__(
         self, boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, most_rows: float
@@ -228,12 +241,12 @@ class _Arrangement:
         self.y: dict[_Slot, float] = {}
 
     def scale_to_fit(self, room: Size) -> float:
-        """Return the factor, at most 1, that makes the grid fit the room when it is packed tightly."""
+        """Return the scale, at most 1, at which the columns fit in `room` when they are packed tightly."""
         least_width = sum(self.column_widths) + (len(self.stacks) - 1) * _NARROWEST_GAP * self.box_height
         return min(1, room[0] / least_width, room[1] / self.least_height)
 
     def arrange(self, height: float) -> None:
-        """Set the `y` of each slot's middle, by moving it again and again toward the mean of its neighbors."""
+        """Set the `y` of each box and passing arrow, by moving it repeatedly toward the mean of its neighbors."""
         before: dict[_Slot, list[_Slot]] = {slot: [] for slot in self._heights}
         after: dict[_Slot, list[_Slot]] = {slot: [] for slot in self._heights}
         for left, right in self._links:
@@ -250,11 +263,11 @@ class _Arrangement:
         return self.y[slots[0]] if len(slots) == 1 else sum(self.y[slot] for slot in slots) / len(slots)
 
     def _settle(self, stack: list[_Slot], wished: dict[_Slot, float], height: float) -> None:
-        """Put the slots of a column as near to their wished heights as they can be without overlapping."""
+        """Put a column's boxes and passing arrows as near to their `wished` heights as they go without overlap."""
         stack.sort(key=wished.__getitem__)
-        packed = []  # the middles, were all slots pushed to the top
+        packed = []  # the y that each slot would have if all were pushed to the top
         used = 0.0
-        runs: list[tuple[float, int]] = []  # of slots that touch: the sum of their wished shifts, and their number
+        runs: list[tuple[float, int]] = []  # for each run of touching slots: its total wished shift and its length
         for slot in stack:
             packed.append(used + self._heights[slot] / 2)
             used += self._heights[slot]

@@ -1,4 +1,4 @@
-"""The boxes, arrows and cut of an implication graph, on any surface."""
+"""Draws an implication graph on a canvas or as SVG: its boxes, its arrows and the learned clause's cut."""
 
 from __future__ import annotations
 
@@ -17,16 +17,17 @@ _TEXT_SIZE, NOTE_SIZE = 13, 12
 _BOX_HEIGHT = 36
 PADDING = 6  # on each side of a box's text, and around the drawing
 _ARROWHEAD = 7
-_WIDEST_NOTE = 220  # a longer one is cut, and is read by pointing at it
+_WIDEST_NOTE = 220  # a longer note is cut short, and is shown whole when pointed at
 _SMALLEST_DRAWN = 5  # smaller text is left out when the user zooms out
-_ROOM_IN_A_PICTURE = (1000, 560)  # which a graph exceeds if it must, since a picture folds no fact away
-_NARROWEST_PICTURE = 480  # so that its sentence takes few lines
+_ROOM_IN_A_PICTURE = (1000, 560)  # a large graph exceeds this size, since a saved picture hides no fact
+_NARROWEST_PICTURE = 480  # so that the sentence above the graph takes few lines
 
 
 class ImplicationPainter:
-    """Measures the boxes of one diagram, and draws any layout of it. `unit` is the surface's pixels for one of ours.
+    """A painter that measures the boxes of one implication graph, and draws any layout of that graph.
 
-    `widths` and `box_height` are what `lay_out` needs to know of the boxes.
+    `unit` is the factor by which lengths and text are enlarged on the surface. `widths` and `box_height` are the sizes
+    of the boxes, which `lay_out` needs.
     """
 
     def __init__(self, surface: Surface, ruler: Ruler, diagram: Diagram, unit: float = 1) -> None:
@@ -44,7 +45,10 @@ class ImplicationPainter:
             self.widths[key] = max(text_width, note_width) + round(2 * PADDING * unit)
 
     def draw(self, layout: ImplicationLayout, view: Viewport, cut_from: float, cut_to: float) -> dict[int, list[int]]:
-        """Draw the graph, with the cut between two heights in pixels, and return the items of each box by its key."""
+        """Draw the implication graph, and return the canvas items of each box by the box's key.
+
+        The dashed line of the learned clause's cut runs from the y pixel `cut_from` to `cut_to`.
+        """
         surface = self._surface
         head = _ARROWHEAD * self._unit * view.scale
         for points in layout.arrows.values():
@@ -71,7 +75,7 @@ class ImplicationPainter:
         return items
 
     def _write(self, box: Box, x: float, top: float, width: float, scale: float) -> list[int]:
-        """Write a box's two lines, and return their items. A line that would stick out gets a smaller size."""
+        """Write a box's fact and its note, each small enough to fit the box, and return the canvas items."""
         lines = ((box.text, _TEXT_SIZE, True, 0.3), (self._notes[box.note], NOTE_SIZE, False, 0.72))
         items = []
         for text, usual, is_bold, share in lines:
@@ -84,7 +88,7 @@ class ImplicationPainter:
 
 
 def implication_picture(diagram: Diagram) -> Drawing:
-    """Return a picture of an implication graph with all of its facts, under the sentence on what is learned."""
+    """Return a picture of a whole implication graph, headed by the sentence that says what is learned from it."""
     drawing = Drawing(title="Implication graph")
     if not diagram.boxes:
         return drawing

@@ -1,4 +1,4 @@
-"""The colors and fonts of drawings. The colors are also those of the window's widgets."""
+"""The colors and the font that drawings use. The window's widgets use the same colors."""
 
 from __future__ import annotations
 

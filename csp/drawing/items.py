@@ -1,4 +1,7 @@
-"""The items of a drawing, and where each lies. The options and their defaults are those of Tk's canvas."""
+"""The lines, shapes and texts that make up a `Drawing`, with the geometry of each kind of item.
+
+The options and their defaults are those of Tk's canvas.
+"""
 
 from __future__ import annotations
 
@@ -32,7 +35,10 @@ class Paragraph(NamedTuple):
 
 @dataclass
 class Item:
-    """A line, rectangle, oval, arc, polygon or text. `item[option]` is the option's value, or else Tk's default."""
+    """One line, rectangle, oval, arc, polygon or text of a drawing.
+
+    `item[option]` is the value of an option, or else Tk's default for that option.
+    """
 
     kind: str
     coordinates: list[float]
@@ -45,16 +51,16 @@ class Item:
 
     @property
     def points(self) -> list[Point]:
-        """The coordinates, in pairs."""
+        """The item's coordinates as (x, y) pairs."""
         return list(zip(self.coordinates[::2], self.coordinates[1::2]))
 
     @property
     def is_visible(self) -> bool:
-        """Whether the item is drawn. An image or a widget never is, since only a display can show those."""
+        """Whether the item appears in the SVG: it is not hidden, and is no image or widget, which need a display."""
         return self.kind in _DEFAULTS and self["state"] != "hidden"
 
     def configure(self, options: dict[str, Any]) -> None:
-        """Set options. As in tkinter, None leaves an option as it is."""
+        """Set the item's options from a dictionary. As in tkinter, a value of None leaves an option unchanged."""
         for option, value in options.items():
             if value is None:
                 continue
@@ -137,13 +143,13 @@ class Item:
         return "raw" if self["smooth"] == "raw" else "spline"
 
     def box(self) -> tuple[int, int, int, int]:
-        """Return the whole pixels around the item: left, top, right and bottom."""
+        """Return the item's bounding box in whole pixels: left, top, right and bottom."""
         left, top, right, bottom = bounds(self._extremes())
         spread = 0 if self.kind == "text" else self.stroke_width() / 2
         return floor(left - spread), floor(top - spread), ceil(right + spread), ceil(bottom + spread)
 
     def _extremes(self) -> list[Point]:
-        """Return points that reach as far in each direction as the item does."""
+        """Return points whose bounding box is that of the item, apart from the width of its outline."""
         if self.kind == "text":
             left, top, right, bottom = self.paragraph().box
             corners = [(x, y) for x in (left - 1, right + 1) for y in (top, bottom)]  # Tk leaves room for a cursor
@@ -160,7 +166,10 @@ class Item:
 
 
 def pixels(distance: Any) -> float:
-    """Return a distance in pixels. Tk also takes texts such as "2c", in centimeters, millimeters, inches or points."""
+    """Return a Tk distance in pixels, whether it is given as a number or as a text with a unit, such as "2c".
+
+    The units are c for centimeters, m for millimeters, i for inches and p for points.
+    """
     if isinstance(distance, str) and distance[-1:] in _UNITS:
         return float(distance[:-1]) * _UNITS[distance[-1]]
     return float(distance)

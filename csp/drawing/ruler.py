@@ -1,4 +1,4 @@
-"""Measuring text, and making it fit."""
+"""Measures text, and shrinks or shortens it to fit a given width."""
 
 from __future__ import annotations
 
@@ -12,7 +12,10 @@ _SMALLEST = 9  # pixels; text is cut short before it is set smaller than this
 
 
 class Ruler:
-    """Measures text in the font that `inks.sized` gives. It estimates; the window's subclass asks Tk."""
+    """A measurer of text in the drawings' usual font, which estimates sizes and so needs no display.
+
+    The font is the one that `inks.sized` gives. The window's subclass asks Tk for exact sizes.
+    """
 
     def measure(self, text: str, pixels: int, bold: bool = False) -> tuple[int, int]:
         """Return the width and the height of the text in pixels."""
@@ -31,7 +34,7 @@ class Ruler:
         return kept + "…" if text else ""
 
     def fitted(self, text: str, pixels: float, width: float, bold: bool = False) -> tuple[str, int]:
-        """Return a text and a font size that fit the width: as given, or else smaller, or else also cut short."""
+        """Return the text and a font size at which it fits `width`, shrinking the font first and then the text."""
         text = " ".join(text[: int(width) + 1].split())  # no letter is narrower than a pixel
         size = max(round(pixels), 1)
         while size > _SMALLEST and (length := self.measure(text, size, bold)[0]) > width:

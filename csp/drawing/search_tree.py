@@ -1,4 +1,4 @@
-"""A record of the search tree that stays within a cap."""
+"""Records the search tree for drawing, and forgets the oldest finished subtrees to limit the memory used."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from typing import Any
 
 from astar import Listener, Node
 
-CAP = 20_000  # nodes in finished subtrees; beyond it the first to have finished are forgotten
-MOST_REJECTIONS = 32  # kept for one node, which is more than a pane has room for; further ones are only counted
+CAP = 20_000  # the most nodes kept in finished subtrees; beyond it, the nodes that finished first are forgotten
+MOST_REJECTIONS = 32  # rejected moves kept for one node, more than a pane has room for; the rest are only counted
 
 WAITING = "waiting"  # on the agenda
 POPPED = "popped"  # taken off the agenda, and without children so far
@@ -20,7 +20,7 @@ DROPPED = "dropped"  # left without children by a restart, a jump back or a boun
 
 
 class RejectedMove:
-    """A move that was tried and found illegal. It is no node of the search."""
+    """A move that the search tried and found illegal, so that no node was made for it."""
 
     __slots__ = ("move",)
 
@@ -29,7 +29,10 @@ class RejectedMove:
 
 
 class Twig:
-    """What is known of a node. It is *finished* when the search will never add to its subtree."""
+    """The record of one search node in a `SearchTree`: its parent, its branches and what became of it.
+
+    A twig is *finished* when the search will never add to its subtree.
+    """
 
     __slots__ = (
         "_growing_in",
@@ -56,35 +59,35 @@ class Twig:
         self.number: int | None = None  # counts the popped nodes from 1, and is None until this one is popped
         self.branches: list[Twig | RejectedMove] = []  # in the order in which they were tried
         self.closed = self.finished = self.is_goal = False
-        self.open = 0  # children that are not finished
+        self.open = 0  # the number of children that are not finished
         self.rejections = 0
-        self.forgotten = 0  # branches
+        self.forgotten = 0  # the number of branches that are not on record
         self._size = 1
         self._growing_in: SearchTree | None = None  # see `SearchTree._grow_under`
 
     @property
     def children(self) -> list[Twig]:
-        """The branches that are nodes."""
+        """The records of this node's children, without the rejected moves."""
         return [branch for branch in self.branches if isinstance(branch, Twig)]
 
     @property
     def size(self) -> int:
-        """The number of nodes in the subtree, with this one and the forgotten ones."""
+        """The number of nodes in this node's subtree, counting the node itself and nodes dropped from the record."""
         return self._size + (self._growing_in.size if self._growing_in else 0)
 
     def path(self) -> list[Twig]:
-        """Return the twigs from the root to this one."""
+        """Return the records of the nodes on the path from the root down to this node."""
         twigs = [self]
         while parent := twigs[-1].parent:
             twigs.append(parent)
         return twigs[::-1]
 
     def is_on(self, path: Sequence[Twig]) -> bool:
-        """Return whether this is one of the twigs of a path that starts at a root."""
+        """Return whether this node lies on the given path, which must start at a root."""
         return self.depth < len(path) and path[self.depth] is self
 
     def way_from(self, path: list[Twig]) -> tuple[int, list[Twig]]:
-        """Return how many twigs of another path lead here too, and the twigs that follow them down to this one."""
+        """Return how many nodes `path` shares with the path to this node, and the rest of the path to this node."""
         below: list[Twig] = []
         twig: Twig | None = self
         while twig and not twig.is_on(path):
@@ -94,25 +97,26 @@ class Twig:
 
 
 class SearchTree(Listener[Any]):
-    """A listener that records the tree. Each node's `note` is its twig, until it is forgotten.
+    """A listener that records the tree of a search as it grows, with a `Twig` for each node.
 
-    Each restart adds a root. `is_dead` tells a contradictory state. `is_solution` tells a state that solves the
-    problem though the search does not stop there, such as the best so far of branch and bound.
+    Each node's `note` is its twig, until the twig is forgotten to stay within `cap`. Each restart adds a root.
+    `is_dead` says whether a state is contradictory. `is_solution` says whether a state solves the problem though the
+    search does not stop there, such as the best so far of branch and bound.
     """
 
     def __init__(
         self, is_dead: Callable[[Any], bool], cap: int = CAP, is_solution: Callable[[Any], bool] = lambda _: False
     ) -> None:
         self.roots: list[Twig] = []
-        self.size = 0  # nodes, with the forgotten ones
-        self.forgotten = 0  # roots
+        self.size = 0  # the number of nodes, forgotten nodes included
+        self.forgotten = 0  # the number of roots that are no longer on record
         self._pops = 0
         self._is_dead, self._is_solution, self._cap = is_dead, is_solution, cap
         self._finished: OrderedDict[Twig, None] = OrderedDict()
         self._growing: list[Twig] = []  # the ancestors of the newest node
 
     def node_with(self, state: object) -> Node[Any] | None:
-        """Return the newest node with this very state, unless it is forgotten."""
+        """Return the newest recorded node that holds this very state object, or None if no such node is on record."""
         twigs = self.roots[:]
         while twigs:
             if (twig := twigs.pop()).node.state is state:
@@ -137,7 +141,10 @@ class SearchTree(Listener[Any]):
             self.closed(node)
 
     def popped(self, node: Node[Any]) -> None:
-        """Record that the node has left the agenda. A search does not tell this, so whoever pulls from it does."""
+        """Record that the node has been taken off the agenda.
+
+        A search does not tell its listeners of this, so the code that pulls nodes from the search calls it.
+        """
         self._pops += 1
         if twig := node.note:
             twig.number = twig.number or self._pops
@@ -159,7 +166,8 @@ class SearchTree(Listener[Any]):
 
     def closed(self, node: Node[Any]) -> None:
         if (twig := node.note) and not twig.closed and not twig.is_goal:  # a goal stays on record
-            # A search over domains may cut a popped node off. Any other has only found no successor that is new.
+            # A search over domains may close a popped node without expanding it. In any other search, such a node
+            # was expanded and had no new successor.
             is_expanded = twig.kind == POPPED and not hasattr(node.state, "contradictory")
             childless = EXPANDED if is_expanded else DROPPED
             self._close(twig, DEAD if twig.rejections else childless)
@@ -172,15 +180,15 @@ class SearchTree(Listener[Any]):
             self._close(twig, DROPPED)
 
     def _outcome(self, twig: Twig) -> str | None:
-        """Return the kind that the node's state settles by itself, if it does."""
+        """Return `DEAD` if the node's state is contradictory, `SOLUTION` if it is a solution, and otherwise None."""
         if self._is_dead(twig.node.state):
             return DEAD
         return SOLUTION if self._is_solution(twig.node.state) else None
 
     def _grow_under(self, parent: Twig | None) -> None:
-        """Make the path to the parent the one that grows.
+        """Make the next new node count toward the subtree sizes of `parent` and of all its ancestors.
 
-        The twigs on that path count their sizes relative to the tree's, so that a new node need not visit them all.
+        The twigs on that path keep their sizes relative to the tree's size, so that a new node need not visit them all.
         """
         shared, joining = parent.way_from(self._growing) if parent else (0, [])
         for twig in self._growing[shared:]:
@@ -192,7 +200,7 @@ class SearchTree(Listener[Any]):
         self._growing[shared:] = joining
 
     def _reopen(self, twig: Twig | None) -> None:
-        """Take back that a twig and its ancestors are finished, as when the user gives it a child by hand."""
+        """Mark a node and its ancestors as unfinished again, as when the user gives the node a child by hand."""
         while twig and twig.finished:
             twig.finished = False
             del self._finished[twig]
@@ -214,7 +222,7 @@ class SearchTree(Listener[Any]):
                 twig = twig.parent
 
     def _forget(self, twig: Twig) -> None:
-        """Take a twig off the record. Its children finished before it did, so they are gone already."""
+        """Remove a finished node from the record. Its children finished earlier, so they are gone already."""
         twig.node.note = None
         if twig.parent:
             twig.parent.branches.remove(twig)

@@ -1,4 +1,4 @@
-"""Draws one vertex on a surface: its disc, the ring of the colors that it has left, its text and its halo."""
+"""Draws one vertex of a graph: its disc, a ring of the colors left in its domain, its text and its halo."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _SMALLEST_TEXT = 6  # pixels
 
 
 class Look(Protocol):
-    """How a vertex is drawn. Looks that are equal draw the same."""
+    """The colors, shape and text with which a vertex is drawn. Equal looks give the same picture."""
 
     @property
     def fill(self) -> str: ...
@@ -31,11 +31,11 @@ class Look(Protocol):
 
 
 def _dot_outline(look: Look) -> str:
-    return look.outline if look.fill == PAPER else look.fill  # any other would hide the color
+    return look.outline if look.fill == PAPER else look.fill  # an outline of another color would hide a dot's fill
 
 
 def recolor_dot(surface: Surface, item: int, look: Look) -> None:
-    """Give a new look to a vertex that was drawn too small for any detail."""
+    """Change the colors of a vertex that was drawn as a plain dot, too small for any detail."""
     surface.itemconfigure(item, fill=look.fill, outline=_dot_outline(look))
 
 
@@ -48,7 +48,7 @@ def draw_body(surface: Surface, look: Look, x: float, y: float, radius: float) -
 
 
 def draw_details(surface: Surface, look: Look, x: float, y: float, radius: float) -> list[int]:
-    """Draw the ring of the colors left and the text on a vertex's disc, and return the items."""
+    """Draw a vertex's text and the ring of the colors left in its domain, and return the canvas items."""
     items = []
     outer, inner = radius - 1, radius * (0.62 if look.text else 0.55 if radius > 12 else 0.4)
     for start, extent, color in look.sectors:

@@ -1,4 +1,4 @@
-"""What a picture is drawn on. A `tkinter.Canvas` is a surface, and so is a `Drawing`, which needs no display."""
+"""The interface of anything that a picture is drawn on: a `tkinter.Canvas`, or a `Drawing` for SVG."""
 
 from __future__ import annotations
 

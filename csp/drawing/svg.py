@@ -1,4 +1,7 @@
-"""The items of a drawing as SVG elements. Each element carries all of its style, so it can stand in any picture."""
+"""Writes the items of a drawing as SVG elements.
+
+Each element carries all of its style, so it can stand in any picture.
+"""
 
 from __future__ import annotations
 
@@ -20,12 +23,12 @@ _TEXT_ANCHORS = {0: "", 0.5: ' text-anchor="middle"', 1: ' text-anchor="end"'}
 
 
 def escaped(text: object) -> str:
-    """Return any text in a form that stays text inside an element or an attribute of XML."""
+    """Return the text escaped for an element or an attribute of XML, so that it cannot be read as markup."""
     return escape(_NOT_IN_XML.sub("\ufffd", str(text)))
 
 
 def number(value: float) -> str:
-    """Return a length to a tenth of a pixel, in as few characters as that takes."""
+    """Return a length as short text for SVG, rounded to a tenth of a pixel."""
     return f"{value:.1f}".removesuffix(".0")
 
 
@@ -56,7 +59,8 @@ def _arc(item: Item) -> str:
     left, top, right, bottom = bounds(item.points)
     start, extent = item.sweep()
     turn = f"A{_pairs(((right - left) / 2, (bottom - top) / 2))} 0 0 {int(extent < 0)} "
-    # A viewer finds the middle from the rounded ends, which is exact enough only for well under half a turn.
+    # A viewer computes an arc's center from its rounded end points, which is accurate only well under half a turn.
+    # So a longer arc is written in pieces.
     pieces = int(abs(extent) // 120) + 1
     stops = [_pairs(item.on_oval(start + extent * piece / pieces)) for piece in range(pieces + 1)]
     path = "M" + turn.join(stops)
@@ -139,7 +143,7 @@ def _stroke(item: Item, color_option: str) -> str:
 
 
 def _dash_lengths(pattern: object, width: int) -> list[float]:
-    """Return the pixels of each dash and gap. Tk takes those numbers, or signs such as "-." that look like them."""
+    """Return the length in pixels of each dash and gap of a Tk dash pattern, such as (6, 4) or "-."."""
     if not isinstance(pattern, str) or pattern[0] not in _DASHES:
         return flattened([pattern])
     lengths: list[float] = []
@@ -165,7 +169,10 @@ def _straight(points: Sequence[Point]) -> str:
 
 
 def _spline(points: Sequence[Point]) -> str:
-    """Return the path that rounds each corner with a parabola from the middle of one side to that of the next."""
+    """Return the SVG path of a smoothed line, which rounds each corner with a parabola as Tk does.
+
+    Each parabola runs from the middle of one side to the middle of the next.
+    """
     middles = [((x + next_x) / 2, (y + next_y) / 2) for (x, y), (next_x, next_y) in zip(points, points[1:])]
     if points[0] == points[-1]:
         start, ends = middles[0], [*middles[1:], middles[0]]
@@ -175,7 +182,10 @@ def _spline(points: Sequence[Point]) -> str:
 
 
 def _bezier(points: Sequence[Point]) -> str:
-    """Return the path through every third point, steered by the others. The first points complete a last curve."""
+    """Return the SVG path of Bézier curves through every third point, with the others as control points.
+
+    If the last curve lacks points, the first points are used again to complete it.
+    """
     missing = -(len(points) - 1) % 3
     return f"M{_pairs(points[0])}C{_pairs(*points[1:], *points[:missing])}"
 

@@ -1,4 +1,4 @@
-"""Tk's expressions of tags, such as `cell && !given`, by which a call names several items of a drawing."""
+"""Evaluates Tk's tag expressions, such as `cell && !given`, which select items of a drawing."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ _OPERATOR = re.compile(r"(&&|\|\||[!^()])")
 
 
 def matches(expression: str, tags: Collection[str]) -> bool:
-    """Return whether an item with these tags is one of those that a tag, or an expression of tags, stands for.
+    """Return whether an item with these `tags` is selected by a tag, or by an expression of tags.
 
     >>> matches("cell && !(given || wiped)", ["cell"]), matches("cell ^ given", ["cell", "given"])
     (True, False)

@@ -1,7 +1,8 @@
-"""Where the marks of a tree go, after Reingold and Tilford: each parent above the middle of its children.
+"""Lays out a search tree after Reingold and Tilford, with each parent above the middle of its children.
 
-Marks and their words keep to the rows, and lines slant only between two rows, so no line can pass through any of them.
-Lengths are pixels at the usual size. Nothing here needs tkinter.
+A *mark* is whatever is drawn in a node's place; see `tree_marks`. Marks and their words keep to the rows, and lines
+slant only between two rows, so no line can pass through a mark or a word. Lengths are pixels at the usual size. Nothing
+here needs tkinter.
 """
 
 from __future__ import annotations
@@ -26,16 +27,17 @@ _ROUND = (1, 0.75)
 
 
 class TreeLayout:
-    """Places marks, given with parents before their children, by setting their `x`, `reach` and `label`.
+    """The layout of a search tree, which gives each drawn node (a `Mark`) its `x`, `reach` and `label`.
 
-    `measure` gives the width of a text. Without it, the marks get no room for words.
+    `marks` must have parents before their children. `measure` gives the width of a text. Without it, the marks get no
+    room for words.
     """
 
     def __init__(self, marks: Sequence[Mark], measure: Callable[[str], float] | None) -> None:
         self.marks = marks
         self.has_words = measure is not None
         self._measure = measure or (lambda _: 0)
-        self.titles: dict[int, str] = {}  # of the rows whose marks all have the same variable
+        self.titles: dict[int, str] = {}  # by row, the variable that all of the row's marks share
         tops = [mark for mark in marks if mark.parent is None]
         self._name_variables(tops)
         self._place(tops)
@@ -44,7 +46,10 @@ class TreeLayout:
         self.rows = max((mark.row + 1 for mark in marks), default=0)
 
     def _name_variables(self, row: list[Mark]) -> None:
-        """Give a row a title if one is true of it. Otherwise label each run of siblings that share a variable."""
+        """Name the variable that each node assigns: in a row's title if the whole row shares it, else in labels.
+
+        A label goes on the first of each run of siblings that share a variable.
+        """
         while row:
             named = [mark for mark in row if mark.kind != OMITTED]
             is_shared = len({mark.variable for mark in named}) == 1
@@ -56,7 +61,7 @@ class TreeLayout:
             row = [child for mark in row for child in mark.children]
 
     def _place(self, tops: list[Mark]) -> None:
-        """Set each mark's place relative to its parent from the bottom up, and then add up from the top down."""
+        """Set each node's `x`: first relative to its parent, from the leaves up, then absolute, from the top down."""
         outlines: dict[Mark, _Outline] = {}
         for mark in reversed(self.marks):
             mark.text = _shortened(mark.text, _LONGEST_TEXT)
@@ -77,27 +82,33 @@ class TreeLayout:
 
 
 class Projection(NamedTuple):
-    """From a layout to a surface. The rows may stand further apart than the marks' size asks for, or the columns."""
+    """The scales and offsets that turn the coordinates of a tree's layout into pixels.
+
+    The scales across and down may differ, so rows or columns can stand further apart than the size of the nodes
+    requires.
+    """
 
     across: float = 1  # the scale from left to right
     down: float = 1
     x: float = 0  # the pixel at which the layout's x is 0
     y: float = 0  # the pixel of the top of row 0
-    least_scale: float = 0  # of the marks, which overlap if the rows or the columns leave them less
+    least_scale: float = 0  # the smallest scale for the marks, even if they then overlap
 
     @property
     def scale(self) -> float:
-        """The scale of the marks and their words."""
+        """The scale at which the shapes and the words of the tree's nodes are drawn."""
         return max(min(self.across, self.down), self.least_scale)
 
     def middle_of_row(self, row: int) -> float:
+        """Return the y pixel of the middle of a row of the tree."""
         return self.y + (row + 0.5) * ROW * self.down
 
     def middle(self, mark: Mark) -> Point:
+        """Return the pixel at the center of a drawn node."""
         return self.x + mark.x * self.across, self.middle_of_row(mark.row)
 
     def box(self, mark: Mark) -> Box:
-        """Return the box that the mark's shape fills. Its label and its note lie `SPACE` beside that."""
+        """Return the box in pixels that a drawn node's shape fills, without the label and the note beside it."""
         x, y = self.middle(mark)
         reach, radius = mark.reach * self.scale, RADIUS * self.scale
         return x - reach, y - radius, x + reach, y + radius
@@ -110,7 +121,10 @@ class Projection(NamedTuple):
 
 
 class _Contour:
-    """How far a subtree reaches to one side in each of its rows. Moving it takes the same time however deep it is."""
+    """The left or the right edge of a subtree: how far the subtree reaches to that side in each of its rows.
+
+    Moving a contour takes the same time however deep the subtree is.
+    """
 
     __slots__ = ("_reaches", "shift")
 
@@ -122,14 +136,18 @@ class _Contour:
         return len(self._reaches)
 
     def at(self, level: int) -> float:
-        """Return the reach so many rows below the top."""
+        """Return the x of the subtree's edge in the row that lies `level` rows below the subtree's top."""
         return self._reaches[-1 - level] + self.shift
 
     def add_on_top(self, reach: float) -> None:
+        """Add a new top row, in which the subtree's edge lies at the x `reach`."""
         self._reaches.append(reach - self.shift)
 
     def in_front_of(self, other: _Contour) -> _Contour:
-        """Return this contour, continued by the other where that goes deeper. Both are used up."""
+        """Return this subtree edge, extended by the rows of `other` that lie deeper.
+
+        The result reuses one of the two contours, so neither may be used afterward.
+        """
         if len(self) >= len(other):
             return self
         for level in range(len(self)):
@@ -138,16 +156,19 @@ class _Contour:
 
 
 class _Outline(NamedTuple):
+    """The left and the right edge of a subtree, row by row."""
+
     left: _Contour
     right: _Contour
 
     def move(self, distance: float) -> None:
+        """Shift both edges of the subtree to the right by `distance`."""
         self.left.shift += distance
         self.right.shift += distance
 
 
 def _side_by_side(siblings: list[Mark], outlines: dict[Mark, _Outline]) -> _Outline:
-    """Push the siblings' subtrees as close as they go, centered on 0, and return the outline of them all."""
+    """Place the siblings' subtrees as close together as they go, centered on 0, and return their joint outline."""
     if not siblings:
         return _Outline(_Contour(), _Contour())
     siblings[0].x = 0
@@ -168,5 +189,8 @@ def _side_by_side(siblings: list[Mark], outlines: dict[Mark, _Outline]) -> _Outl
 
 
 def _shortened(text: str, most: int) -> str:
-    """Return the text without its middle if it is too long. Names that are alike tend to differ at the end."""
+    """Return the text cut to at most `most` characters, by replacing its middle with an ellipsis.
+
+    The end is kept because names that are alike tend to differ there.
+    """
     return text if len(text) <= most else f"{text[: most // 2]}…{text[-((most - 1) // 2) :]}"

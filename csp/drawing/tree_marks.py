@@ -1,6 +1,7 @@
-"""Which parts of a search tree are drawn: all of it, or a path with the subtrees beside it folded.
+"""Chooses what to draw of a search tree: all of it, or one path with the subtrees beside it collapsed.
 
-Whatever is drawn is a *mark*. The marks form a tree of their own, which `tree_layout` places.
+Whatever is drawn is a *mark*. A *folded* mark stands for a node with its whole subtree. The marks form a tree of their
+own, which `tree_layout` places.
 """
 
 from __future__ import annotations
@@ -18,27 +19,27 @@ OMITTED = "omitted"  # words that stand for siblings or levels that are not draw
 
 _WIDEST_FAN = 12  # siblings that are drawn around the path; about what a pane has room for
 _MOST_OPENED = 30  # marks that one click unfolds, so that the user can still tell where they are
-_LEVELS_FROM_ROOT, _LEVELS_AROUND = 4, 14  # what an overview keeps of a long path; few enough to be read
+_LEVELS_FROM_ROOT, _LEVELS_AROUND = 4, 14  # levels of a long path that an overview keeps; few enough to be read
 
 
 @dataclass(eq=False)
 class Mark:
-    """A node, a rejected move, or the words for something that is left out."""
+    """One thing drawn in a search tree: a node, a rejected move, or words such as "12 more" for hidden nodes."""
 
     kind: str
     row: int
     parent: Mark | None = field(default=None, repr=False)
     twig: Twig | None = None
-    move: object = None  # the one that was rejected
+    move: object = None  # the rejected move, for a mark of the kind REJECTED
     leads_to: Twig | None = None  # a node among those that are left out, which a click selects
     is_on_path: bool = False  # whether it is the selected node or stands for an ancestor of that
     variable: str = ""
-    text: str = ""  # inside it
-    label: str = ""  # to its left: the variable, where the row has no title
-    note: str = ""  # to its right: how many nodes are folded away
+    text: str = ""  # written inside the mark
+    label: str = ""  # written to the mark's left: the variable, if the row has no title
+    note: str = ""  # written to the mark's right, such as the number of nodes folded away
     children: list[Mark] = field(default_factory=list, repr=False)
-    x: float = 0  # of its middle
-    reach: float = 0  # from its middle to either side, without label and note
+    x: float = 0  # of the mark's center
+    reach: float = 0  # half the mark's width, without its label and note
 
 
 def give_words(
@@ -46,7 +47,7 @@ def give_words(
     caption: Callable[[Node[Any]], tuple[str, str]],
     rejection_caption: Callable[[Any], tuple[str, str]],
 ) -> list[Mark]:
-    """Set the `variable` and the `text` of each mark from the caption of its node or move, and return the marks."""
+    """Set the `variable` and `text` of each drawn node or rejected move from its caption, and return `marks`."""
     for mark in marks:
         if mark.twig:
             mark.variable, mark.text = caption(mark.twig.node)
@@ -56,7 +57,10 @@ def give_words(
 
 
 def is_small(branches: Sequence[Twig | RejectedMove], most: int) -> bool:
-    """Return whether these branches with their subtrees stay within the given count, where counting stops."""
+    """Return whether these branches and their subtrees hold at most `most` nodes and rejected moves.
+
+    Counting stops at that number, so a large tree takes no longer.
+    """
     found = list(branches[: most + 1])
     for branch in found:
         if len(found) > most:
@@ -67,10 +71,10 @@ def is_small(branches: Sequence[Twig | RejectedMove], most: int) -> bool:
 
 
 class Excerpt:
-    """Chooses the marks for a tree. Each of its methods returns them with parents before their children.
+    """A choice of which nodes of a search tree to draw, and which subtrees to collapse.
 
-    `path` leads from a root to the `selected` twig, and may go on below it. It is always unfolded, and so are those
-    of the `opened` twigs beside it whose subtrees are small.
+    Each method returns marks, with parents before their children. `path` leads from a root to the `selected` twig, and
+    may go on below it. The path is always unfolded, and so is each `opened` twig beside it whose subtree is small.
     """
 
     def __init__(
@@ -81,11 +85,14 @@ class Excerpt:
         self._opened = [twig for twig in opened if is_small(twig.branches, _MOST_OPENED)]
 
     def whole(self) -> list[Mark]:
-        """Return the marks of all that is on record, with nothing folded."""
+        """Return a `Mark` to draw for everything in the recorded tree, with no subtree collapsed."""
         return self._unfold(self._fan(None, self._tree.roots, self._tree.forgotten, is_whole=True))
 
     def rows(self, first: int, last: int) -> list[Mark]:
-        """Return the folded tree's marks from one depth to another, and those that lines lead to from there."""
+        """Return the marks to draw from depth `first` to depth `last`, with the subtrees beside the path collapsed.
+
+        Marks just outside those depths are included, so that the lines to them can be drawn.
+        """
         start = min(first, len(self._path)) - 1
         for twig in self._opened:
             if twig.depth <= start <= twig.depth + _MOST_OPENED:
@@ -95,7 +102,7 @@ class Excerpt:
         return self._folded(self._fan(None, self._tree.roots, self._tree.forgotten), last + 1)
 
     def overview(self) -> list[Mark]:
-        """Return the folded tree from top to bottom, with one mark for each long stretch of the path."""
+        """Return the marks of a short summary of the tree, in which a long stretch of the path is a single mark."""
         marks = self._folded(self._fan(None, self._tree.roots, self._tree.forgotten), _LEVELS_FROM_ROOT)
         for depth in (self._selected_depth, len(self._path) - 1):
             end = next((mark for mark in reversed(marks) if self._is_on_path(mark.twig)), None)
@@ -113,7 +120,10 @@ class Excerpt:
         return marks
 
     def _folded(self, tops: list[Mark], last_row: int) -> list[Mark]:
-        """Return the tops and the marks below them. The path is followed down to the last row."""
+        """Return `tops` and the marks below them, following the path to `last_row` and collapsing other subtrees.
+
+        The subtrees that the user has opened are not collapsed.
+        """
         marks = list(tops)
         opened = []
         for mark in marks:
@@ -129,7 +139,7 @@ class Excerpt:
         return marks + self._unfold(opened)[len(opened) :]
 
     def _unfold(self, tops: list[Mark]) -> list[Mark]:
-        """Return the tops and the marks of everything below them."""
+        """Return the marks `tops`, followed by a mark for everything in their subtrees."""
         marks = list(tops)
         for mark in marks:
             if mark.twig:
@@ -139,7 +149,10 @@ class Excerpt:
     def _fan(
         self, parent: Mark | None, branches: Sequence[Twig | RejectedMove], forgotten: int, is_whole: bool = False
     ) -> list[Mark]:
-        """Give a mark its children, and return them. Of a wide fan, they are those around the path."""
+        """Create and return the marks for a node's branches, as children of the mark `parent`.
+
+        If the branches are many, only those around the path get a mark each, unless `is_whole` is set.
+        """
         row = parent.row + 1 if parent else 0
         start, stop = 0, len(branches)
         if not is_whole and stop > _WIDEST_FAN:
@@ -168,13 +181,16 @@ class Excerpt:
 
 
 def _more(parent: Mark | None, row: int, hidden: Sequence[Twig | RejectedMove]) -> Mark:
-    """Return the mark for siblings that have no room. The nearest of them comes first."""
+    """Return a mark such as "12 more", which stands for the siblings that there is no room to draw.
+
+    `hidden` must start with the sibling that is nearest to the drawn ones.
+    """
     nearest = next((branch for branch in hidden if isinstance(branch, Twig)), None)
     return _attached(Mark(OMITTED, row, parent, text=f"{_in_short(len(hidden))} more", leads_to=nearest))
 
 
 def _attached(mark: Mark) -> Mark:
-    """Make the mark its parent's last child, and return it."""
+    """Append the mark to its parent's children, and return the mark."""
     if mark.parent:
         mark.parent.children.append(mark)
     return mark

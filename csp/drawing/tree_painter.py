@@ -1,4 +1,4 @@
-"""The marks of a search tree, the titles of its rows and its key, on any surface."""
+"""Draws a search tree's nodes, lines, row titles and legend, on a canvas or as SVG."""
 
 from __future__ import annotations
 
@@ -19,17 +19,20 @@ Colors = tuple[str, str]  # a fill, and the ink of words on it
 READABLE = 0.7  # the least scale at which the words on marks can be read
 _DOT = 0.35  # below this scale an outline would hide a mark's color
 _WIDEST_TITLE = 80  # pixels of a line; a longer title takes two
-_TEXTS_KEPT = 4096  # whose widths are remembered
+_TEXTS_KEPT = 4096  # the number of texts whose widths are cached
 _HALO, _HALO_EDGE, _LINE, _GRAY = "#ffe08a", "#b97700", "#8c959f", "#dde2e8"
-_STROKE = "#e57373"  # through a rejected value
+_STROKE = "#e57373"  # the color of the line through a rejected value
 
 
 class _Style(NamedTuple):
-    """The look of one kind of mark. Any two differ in their shape or in the stroke of their outline."""
+    """The shape and outline with which one kind of tree node is drawn.
+
+    Any two kinds differ in their shape or in the stroke of their outline.
+    """
 
     outline: str
     width: float
-    corners: tuple[tuple[float, float], ...] = ()  # as shares of its box; without them it is round
+    corners: tuple[tuple[float, float], ...] = ()  # as shares of the mark's box; with no corners it is round
     dash: tuple[int, ...] = ()
     fill: str = inks.PAPER  # unless the mark has a color of its own
 
@@ -47,9 +50,10 @@ _STYLES = {
 
 
 class TreePainter:
-    """Draws the parts of a search tree on one surface. `unit` is that surface's pixels for one of a layout.
+    """A painter that draws the nodes, lines, row titles and legend of a search tree on one surface.
 
-    Items are tagged "line", "path", "shape", "text", "label", "note" and "title".
+    `unit` is the number of the surface's pixels for one unit of a layout. Items are tagged "line", "path", "shape",
+    "text", "label", "note" and "title".
     """
 
     def __init__(self, surface: Surface, ruler: Ruler, unit: float = 1) -> None:
@@ -63,7 +67,7 @@ class TreePainter:
         _, self._line_height = ruler.measure("0", self._size)
 
     def measure(self, text: str) -> float:
-        """Return the width of a text in the lengths of a layout."""
+        """Return the width of a text in the units of a tree's layout, which are pixels at the usual size."""
         return self._pixels(text) / self.unit
 
     def room_for(self, titles: Iterable[str]) -> int:
@@ -88,7 +92,7 @@ class TreePainter:
             self._surface.create_line(corners, fill=color, width=max(1, round(projection.scale)), tags="line")
 
     def mark(self, mark: Mark, colors: Colors | None, projection: Projection, with_words: bool) -> list[int]:
-        """Draw a mark, in a color of its own if it has one, and return the items of its shape and the text on that."""
+        """Draw one node of the tree, in `colors` if given, and return the canvas items of its shape and its text."""
         surface, scale = self._surface, projection.scale
         left, top, right, bottom = box = projection.box(mark)
         x, y = projection.middle(mark)
@@ -101,7 +105,7 @@ class TreePainter:
             if mark.kind == OMITTED:
                 surface.create_line(left + 2, y, right - 1, y, fill=ink, width=2, dash=(2, 2), tags="dots")
             return items
-        face = inks.sized(int(TEXT * scale + 0.3))  # rather too small than too wide for its room
+        face = inks.sized(int(TEXT * scale + 0.3))  # mostly rounded down, so that the text fits its mark
         if mark.text:
             lowered = (bottom - top) / 6 if mark.kind == FOLDED else 0
             items.append(surface.create_text(x, y + lowered, text=mark.text, fill=ink, font=face, tags="text"))
@@ -112,11 +116,14 @@ class TreePainter:
         return items
 
     def has_room_for_titles(self, projection: Projection) -> bool:
-        """Return whether the rows stand far enough apart for a line of text beside each."""
+        """Return whether the tree's rows stand far enough apart for each row to have a title beside it."""
         return ROW * projection.down >= self._line_height
 
     def titles(self, layout: TreeLayout, projection: Projection, margin: int, height: int) -> None:
-        """Draw the margin, over whatever has been scrolled under it, and the titles that have room in it."""
+        """Draw the left margin with the titles of the tree's rows, covering whatever has scrolled under it.
+
+        The titles are left out if the rows are too close together for them.
+        """
         surface, room = self._surface, ROW * projection.down
         surface.create_rectangle(0, 0, margin, height, fill="#f8f9fa", outline="")
         for row, title in layout.titles.items():
@@ -131,7 +138,7 @@ class TreePainter:
                 )
 
     def key(self, kinds: Collection[str], width: float, top: float = 0, fill: str | None = None) -> int:
-        """Draw what each kind of mark looks like, on as many lines as the width asks for, and return their height.
+        """Draw the legend of the given kinds of node, wrapped to `width`, and return its height in pixels.
 
         With a `fill`, all the shapes have that color instead of their own.
         """
@@ -157,7 +164,7 @@ class TreePainter:
 
 
 def _draw_shape(surface: Surface, kind: str, box: Box, fill: str | None, scale: float) -> int:
-    """Draw the shape of one kind of mark so that it fills the box, and return its item."""
+    """Draw the shape of one kind of tree node so that it fills the box, and return the canvas item."""
     style = _STYLES[kind]
     left, top, right, bottom = box
     if kind == REJECTED:

@@ -36,10 +36,11 @@ def whole_tree(
     title: str = "",
     shows_f: bool = False,
 ) -> Drawing:
-    """Return a picture of every node on record, with the order of popping, the paths to solutions in bold, and a key.
+    """Return a picture of the whole recorded search tree, sized for a slide.
 
-    `caption` gives the title of a node's row and the node's own text, `rejection_caption` the same for a rejected
-    move, and `fill` a node's colors. If the words would be too small to read on a slide, they become tooltips.
+    It shows the order of popping, the paths to solutions in bold, and a legend. `caption` gives the title of a node's
+    row and the node's own text, `rejection_caption` the same for a rejected move, and `fill` a node's colors. If the
+    words would be too small to read on a slide, they become tooltips.
     """
     drawing = Drawing(title=title or "Search tree")
     painter = TreePainter(drawing, Ruler())
@@ -52,7 +53,7 @@ def whole_tree(
     zoom = _zoom(layout)
     painter = TreePainter(drawing, Ruler(), zoom)
     colors = {mark: fill(mark.twig.node) for mark in marks if mark.twig}
-    blank = (inks.PAPER, inks.INK) if any(colors.values()) else None  # where colors are values, gray is no kind
+    blank = (inks.PAPER, inks.INK) if any(colors.values()) else None  # gray would look like a value among colored nodes
     margin = painter.room_for([*layout.titles.values(), *([] if layout.has_words else [f"depth {layout.rows}"])])
     projection = _projection(layout, margin, zoom)
     width = max(projection.x + layout.right * projection.across + 2 * _PAD, _NARROWEST * zoom)
@@ -64,7 +65,7 @@ def whole_tree(
     for mark in sorted(marks, key=lambda mark: mark.is_on_path):
         if mark.parent:
             painter.line(mark.parent, mark, projection)
-    for mark in sorted(marks, key=lambda mark: (mark.kind == SOLUTION, mark.kind == DEAD)):  # on top, in a crowd
+    for mark in sorted(marks, key=lambda mark: (mark.kind == SOLUTION, mark.kind == DEAD)):  # these are drawn on top
         own = projection._replace(least_scale=1) if mark.kind == SOLUTION else projection
         for item in painter.mark(mark, colors.get(mark) or blank, own, layout.has_words):
             drawing.set_tooltip(item, tooltips[mark])
@@ -87,7 +88,10 @@ def _mark_paths_to_solutions(marks: Sequence[Mark]) -> None:
 
 
 def _lay_out(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> TreeLayout:
-    """Return the fullest layout that a slide can show. The rejected moves are given up first, and then the words."""
+    """Return the most detailed layout of the tree that fits a slide.
+
+    If room is short, the rejected moves are left out first, and then the words.
+    """
     if layout := _readable_layout(marks, painter, shows_f):
         return layout
     kept = [mark for mark in marks if mark.kind != REJECTED]
@@ -98,7 +102,7 @@ def _lay_out(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> Tree
 
 
 def _readable_layout(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> TreeLayout | None:
-    """Return a layout with room for the marks' words and notes, or None if those could not be read on a slide."""
+    """Return a layout with room for the nodes' words, or None if the words would be too small on a slide."""
     if len(marks) > _MOST_WITH_WORDS:
         return None
     for mark in marks:
@@ -121,7 +125,7 @@ def _zoom(layout: TreeLayout) -> float:
 
 
 def _projection(layout: TreeLayout, margin: float, zoom: float) -> Projection:
-    """Return where the layout goes: enlarged by `zoom` if it has words, and otherwise squeezed into a slide."""
+    """Return the mapping of a layout to pixels: enlarged by `zoom` if it has words, else squeezed into a slide."""
     across, down = _scales_on_a_slide(layout)
     if layout.has_words:
         across, down = zoom, zoom * max(1, min(down / min(across, 1), _AIRY))
@@ -146,7 +150,7 @@ def _write(drawing: Drawing, text: str, top: float, width: float, size: int, bol
 
 
 def _footnote(tree: SearchTree, layout: TreeLayout, shows_f: bool, rejections_left_out: int) -> str:
-    """Return the sentences under the key, which say how large the tree is and how to read the picture."""
+    """Return the sentences under the legend, which say how large the tree is and how to read the picture."""
     if not layout.marks:
         return "The search has made no tree."
     sentences = [f"{tree.size:,} node{'s' * (tree.size != 1)}."]
@@ -166,7 +170,7 @@ def _footnote(tree: SearchTree, layout: TreeLayout, shows_f: bool, rejections_le
 
 
 def _tooltip(mark: Mark, shows_f: bool) -> str:
-    """Return all that is known of a mark in one line, with its words unshortened."""
+    """Return the tooltip of a drawn node: its full caption, its kind, its pop number, and f, g and h if shown."""
     if mark.kind == OMITTED:
         return mark.text
     parts = [": ".join(filter(None, [mark.variable, mark.text])), mark.kind]

@@ -16,7 +16,7 @@ from csp.model.network import Network
 
 WALL, POPPED, WAITING, CURRENT = "wall", "popped", "on the agenda", "this node"
 _FILLS = {WALL: "#39424e", POPPED: "#cfe0fc", WAITING: "#d3ecd9", CURRENT: "#ffe08a"}
-_SECONDS_PER_CELL = 3e-6  # that drawing takes once the search has spread
+_SECONDS_PER_CELL = 3e-6  # the time to draw one cell, once the search has spread over the grid
 
 # Sizes in pixels.
 _LARGEST_CELL = 56
@@ -27,7 +27,10 @@ _KEY_TEXT = 12
 
 
 class CellLook(NamedTuple):
-    """How a cell is drawn: its kind, the steps from it to its neighbors on the path, and "S" or "G" at the ends."""
+    """How a grid cell is drawn: its kind, the directions in which the path leaves it, and its letter if any.
+
+    The letter is "S" for the start and "G" for the goal.
+    """
 
     kind: str
     links: tuple[Cell, ...] = ()
@@ -47,7 +50,10 @@ class GridLayout(NamedTuple):
 
 
 class GridView(SearchView):
-    """Draws how far the search had spread at any step. A cell on the agenda has a ring, as well as its color."""
+    """A picture of how far a search on a grid had spread at any step.
+
+    A cell on the agenda has a ring, as well as its color.
+    """
 
     search: Grid
     recorded_size = (560, 560)
@@ -113,17 +119,17 @@ class GridView(SearchView):
         _draw_key(surface, width, bottom + _MARGIN)
 
     def kind_of(self, cell: Cell, step: int) -> str:
-        """Return whether a cell was popped or on the agenda at a step, or nothing if it had not been reached."""
+        """Return `POPPED` or `WAITING` for the status of a cell at a step, or "" if it had not been reached."""
         if self._popped_at.get(cell, step + 1) <= step:
             return POPPED
         return WAITING if self._generated_at.get(cell, step + 1) <= step else ""
 
     def look_of(self, cell: Cell, step: int) -> CellLook:
-        """Return how a cell that is not on the path looks at a step."""
+        """Return how to draw a cell at a step of the search, if the cell is not on the path to the current node."""
         return CellLook(self.kind_of(cell, step), (), self._letter(cell))
 
     def looks_along(self, node: Node[Cell]) -> dict[Cell, CellLook]:
-        """Return the look of each cell on the path from the start to the node."""
+        """Return how to draw each cell on the path from the start to the node."""
         cells = [each.state for each in node.path()]
         looks = {}
         for place, (x, y) in enumerate(cells):
@@ -167,14 +173,14 @@ def _draw_stretches(surface: Surface, layout: GridLayout, kind: str, cells: Iter
 
 
 def _stretches(cells: Iterable[Cell]) -> Iterator[tuple[Cell, Cell]]:
-    """Yield the lowest and the highest cell of each unbroken stretch of a column."""
+    """Yield the lowest and the highest cell of each unbroken vertical run among the given cells."""
     for _, group in groupby(enumerate(sorted(cells)), lambda pair: (pair[1][0], pair[1][1] - pair[0])):
         stretch = [cell for _, cell in group]
         yield stretch[0], stretch[-1]
 
 
 def _draw_key(surface: Surface, width: float, top: float) -> None:
-    """Draw each kind of cell beside its name, in a row in the middle of the picture."""
+    """Draw the legend: a centered row with a sample of each kind of cell beside its name."""
     side, gap = 14, 5
     widths = [side + 3 * gap + Ruler().measure(kind, _KEY_TEXT)[0] for kind in _FILLS]
     left = max((width - sum(widths)) // 2, 0)

@@ -16,7 +16,7 @@ _IN_PLACE, _MOVED = "#d3ecd9", "#ffe08a"
 
 
 class SlidingView(SearchView):
-    """Draws the tiles. The one that has just moved has a heavy frame, and those that are in place are green."""
+    """A picture of a sliding puzzle, with a heavy frame on the tile just moved, and the tiles in place green."""
 
     search: SlidingPuzzle
     recorded_size = (380, 400)

@@ -1,4 +1,4 @@
-"""The view of any `astar.Search`, which by default shows a state as text."""
+"""The base class for pictures of any `astar.Search`, which by default shows a state as text."""
 
 from __future__ import annotations
 
@@ -10,22 +10,22 @@ from csp.drawing.inks import INK, QUIET, sized
 from csp.drawing.views.view import View
 from csp.model.network import Network
 
-_MOST_LETTERS = 2000  # of a state, which fill a pane
+_MOST_LETTERS = 2000  # of a state's text that are shown, which is enough to fill a pane
 _TEXT_SIZES = (12, 32)  # pixels, for the longest and the shortest texts
 _MARGIN = 16  # pixels
 
 
 class SearchView(View):
-    """A view whose `draw` gets the states of a search without variables. `view_of` makes one."""
+    """A picture of the states of a search that has no variables, such as a puzzle. `view_of` makes one."""
 
     search: Search[Any]
-    node: Node[Any]  # the one on show
+    node: Node[Any]  # the node whose state is shown
     pops_shown = 0  # the number of nodes that had been popped at the moment that is on show
     #: The width and the height of the picture in a recording, in pixels.
     recorded_size = (640, 480)
     #: A sentence on what a click in the picture does. It is empty if the view takes no clicks.
     about_clicks = ""
-    #: About the seconds that it takes to draw a state. When the search runs flat out, frames are spaced by it.
+    #: Roughly how many seconds it takes to draw a state. At full speed, this sets the time between frames.
     frame_cost = 0.06
 
     def show_node(self, node: Node[Any], pops: int) -> None:
@@ -34,7 +34,10 @@ class SearchView(View):
         self.paint()
 
     def follow_pop(self, node: Node[Any], generated: Sequence[Node[Any]]) -> None:
-        """Take note of the next popped node, and of the nodes that have joined the tree since the one before."""
+        """Take note of a newly popped node, and of the nodes generated since the previous pop.
+
+        This does nothing, unless a subclass that draws the search's history overrides it.
+        """
 
     def draw(self, state: Any, width: int, height: int) -> None:
         text = str(state)[:_MOST_LETTERS]
@@ -46,12 +49,18 @@ class SearchView(View):
         self.canvas.create_text(width / 2, height / 2, text=text, fill=INK, font=face, width=width - 2 * _MARGIN)
 
     def edit_at(self, problem: Any, x: float, y: float) -> bool:
-        """Change `problem`, a search that has not started, as a click at this pixel asks. Return whether it changed."""
+        """Edit `problem` as a click at the pixel (x, y) asks, and return whether the problem changed.
+
+        `problem` is a search that has not started.
+        """
         return False
 
 
 def view_of(search: Search[Any], kind: type[View], parent: Any) -> SearchView:
-    """Return a view of the given kind for a search. Any `View` will do, since it is given what `SearchView` adds."""
+    """Return an instance of the `View` subclass `kind` that draws the states of `search`.
+
+    Any subclass of `View` will do, since `SearchView` is mixed in if it is missing.
+    """
     bases = (kind,) if issubclass(kind, SearchView) else (kind, SearchView)
     view: SearchView = type(kind.__name__, bases, {"search": search})(parent, Network())
     return view

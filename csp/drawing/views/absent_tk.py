@@ -1,4 +1,4 @@
-"""What answers tkinter's calls when a view makes fonts or widgets and there is no window."""
+"""A stand-in for Tk, which answers tkinter's calls when a view makes fonts or widgets without a window."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from csp.drawing.fonts import NAMED, Font, font_of
 
 
 class AbsentTk:
-    """Takes the place of the Tcl interpreter, `widget.tk`. It keeps and measures fonts, and ignores other commands."""
+    """A stand-in for the Tcl interpreter, `widget.tk`, that keeps and measures fonts and ignores all else."""
 
     def __init__(self) -> None:
         self.fonts = dict(NAMED)
@@ -20,7 +20,7 @@ class AbsentTk:
         return self.fonts.get(str(description)) or font_of(description)
 
     def call(self, *words: Any) -> Any:
-        """Return what Tk would for a `font` command, such as `font measure NAME TEXT`, and "" for any other."""
+        """Carry out a Tk `font` command, such as `font measure NAME TEXT`, and return "" for any other command."""
         if words[0] != "font":
             return ""
         if words[1] in ("names", "families"):
@@ -40,10 +40,10 @@ class AbsentTk:
         return answers[rest[0]] if rest else _flat(answers)
 
     def createcommand(self, name: str, function: object) -> None:
-        """Ignore a callback, since no event will ever come."""
+        """Ignore a request to register a callback, since no event will ever come without a window."""
 
     def deletecommand(self, name: str) -> None:
-        """Ignore the end of a callback."""
+        """Ignore a request to remove a callback, since none is ever registered."""
 
     splitlist = tuple
     getint = int

@@ -1,4 +1,4 @@
-"""Choosing the view that suits a network."""
+"""Chooses the kind of picture that suits a network, such as a Sudoku board or a Gantt chart."""
 
 from __future__ import annotations
 
@@ -14,6 +14,9 @@ from csp.model.network import Network
 
 
 def view_for(network: Network, own: Sequence[type[View]] = ()) -> type[View]:
-    """Return the first kind of view that suits the network: one of `own`, a board, a chart or the general view."""
+    """Return the first `View` subclass that can draw the network, trying the classes in `own` first.
+
+    The boards and the Gantt chart come next, and `NetworkView`, which can draw any network, is last.
+    """
     kinds: list[type[View]] = [*own, NonogramView, SudokuView, QueensView, GanttView]
     return next((kind for kind in kinds if kind.suits(network)), NetworkView)

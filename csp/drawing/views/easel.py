@@ -1,4 +1,4 @@
-"""What stands in for the window when a view draws without a display."""
+"""A stand-in for the window, which lets a view draw without a display."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def _do_nothing(*arguments: object, **options: object) -> str:
 
 
 class _Offscreen:
-    """The methods of a tkinter widget that a view may call. They tell a size, or else do nothing."""
+    """A stand-in for a tkinter widget, whose methods report a size or else do nothing."""
 
     width: float
     height: float
@@ -77,20 +77,23 @@ class _Offscreen:
 
 
 class _OffscreenCanvas(Drawing, _Offscreen):
-    """A drawing that a view can also treat as a widget."""
+    """A `Drawing` that also accepts the widget methods of a Tk canvas, such as `bind` and `winfo_width`."""
 
     def __init__(self, width: int, height: int, tk: AbsentTk) -> None:
         Drawing.__init__(self, width, height)
         _Offscreen.__init__(self, tk)
 
     def create(self, kind: str, *coordinates: Any, **options: Any) -> int:
-        if options.get("font"):  # which may be the name of a font that the view has made
+        if options.get("font"):  # the option may name a font that the view has made
             options["font"] = self.tk.font(options["font"])
         return super().create(kind, *coordinates, **options)
 
 
 class Easel(_Offscreen):
-    """The parent of a view that draws without a display. Its `canvas` is a `Drawing` of the given size in pixels."""
+    """A stand-in for the parent widget of a view, so that the view can draw without a display.
+
+    Its `canvas` is a `Drawing` of the given size in pixels.
+    """
 
     def __init__(self, width: int = 640, height: int = 480) -> None:
         super().__init__(AbsentTk())
@@ -102,7 +105,7 @@ class Easel(_Offscreen):
     @contextmanager
     def in_use(self) -> Iterator[None]:
         """Stand in for the main window while a view's code runs, so that the view can make a `tkinter.font.Font`."""
-        tkinter = sys.modules.get("tkinter")  # which only the view can have imported
+        tkinter = sys.modules.get("tkinter")  # it is loaded only if the view has imported it
         if tkinter is None or vars(tkinter).get("_default_root", self) is not None:
             yield
             return
@@ -113,7 +116,7 @@ class Easel(_Offscreen):
             vars(tkinter)["_default_root"] = None
 
     def px(self, length: float) -> int:
-        """Return a length in whole pixels. Only a screen has a resolution by which to scale it."""
+        """Return a length rounded to whole pixels, and not scaled, since there is no screen resolution to follow."""
         return round(length)
 
     def room(self) -> tuple[int, int]:
@@ -121,7 +124,7 @@ class Easel(_Offscreen):
         return self.winfo_width() - _SCROLLBAR, self.winfo_height()
 
     def reach_down_to(self, bottom: float) -> None:
-        """Make the drawing as tall as this, but no shorter than the easel."""
+        """Set the drawing's height to `bottom` pixels, or to the easel's own height if that is greater."""
         self.canvas.height = max(bottom, self.height)
 
     def close(self) -> None:

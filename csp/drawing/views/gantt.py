@@ -1,4 +1,4 @@
-"""Tasks on a time line, under the machine or the resource that they share."""
+"""A Gantt chart of a scheduling problem: tasks on a time line, grouped by the resource that they share."""
 
 from __future__ import annotations
 
@@ -18,14 +18,17 @@ from csp.model.network import Network
 from csp.model.values import Name, count_of
 
 _MOST_TASKS = 150
-_MOST_TUPLES = 200  # that are tried for the bounds of one expression, so that a picture stays quick to draw
+_MOST_TUPLES = 200  # combinations of values tried for the bounds of one expression, so that drawing stays quick
 _WINDOW = "#dbe7fb"
 _CERTAIN = "#4c86d9"
 _TICK = 56  # pixels between two numbers on the axis, at least
 
 
 class _ChartedResource:
-    """A `Cumulative` of the network. Its starts and amounts may be variables, expressions or constants."""
+    """A machine or resource in the chart, which is a `Cumulative` constraint of the network.
+
+    Its starts and amounts may be variables, expressions or constants.
+    """
 
     def __init__(self, constraint: Constraint, rule: Cumulative) -> None:
         self.constraint = constraint
@@ -33,7 +36,7 @@ class _ChartedResource:
         self._sources = constraint.sources if isinstance(constraint, OnExpressions) else {}
 
     def variable(self, start: Name) -> Name | None:
-        """Return the variable that a click on a task chooses, which is the first one of its start."""
+        """Return the variable that a click on a task chooses: the first variable in the task's start time."""
         return next(iter(self._sources[start].variables), None) if self._sources else start
 
     def bounds(self, state: State, amount: Amount) -> tuple[Any, Any] | None:
@@ -52,12 +55,12 @@ class _ChartedResource:
             if prod(map(len, domains)) > _MOST_TUPLES:
                 return None
         values = [value for row in product(*domains) if (value := attempt(source.value, row)) is not None]
-        if not values or (is_too_many and min(values) == max(values)):  # which must not pass for a decided one
+        if not values or (is_too_many and min(values) == max(values)):  # a guess must not look like a decided value
             return None
         return min(values), max(values)
 
     def tasks(self, state: State) -> Iterator[_ChartedTask]:
-        """Yield the tasks that are not known to be absent. One whose variable demand is 0 counts as absent."""
+        """Yield the resource's tasks, except those known to be absent or whose demand variable is fixed at 0."""
         rule = self.rule
         for start, duration, demand, present in zip(rule.starts, rule.durations, rule.demands, rule.present):
             needs = [self.bounds(state, present), self.bounds(state, demand) if isinstance(demand, Named) else (1, 1)]
@@ -89,9 +92,10 @@ def _resources(network: Network) -> list[_ChartedResource]:
 
 
 class GanttView(View):
-    """A pale bar is the window in which a task must run. The dark part is where it runs, wherever it starts.
+    """A Gantt chart that shows when each task of a scheduling problem can still run.
 
-    A task that may still be absent has no dark part, and one that is absent has no row.
+    A pale bar is the window in which a task must run. The dark part is where the task runs wherever it starts. A task
+    that may still be absent has no dark part, and a task that is absent has no row.
     """
 
     @classmethod
@@ -119,7 +123,7 @@ class GanttView(View):
             y += self._row
 
     def _draw_axis(self, last: int, width: int, top: float, bottom: float) -> None:
-        """Draw a line and a number for some of the times, as far apart as the longest number needs."""
+        """Draw the time axis: numbered vertical lines, spaced far enough apart for the longest number."""
         face = self.face(SMALL)
         longest = max(face.measure(str(time)) for time in (self._first, last))
         apart = max(self.px(_TICK), longest + self.px(16))
@@ -131,7 +135,10 @@ class GanttView(View):
                 self.canvas.create_text(x, top / 2, text=text, font=self.face(SMALL).font, fill=inks.QUIET)
 
     def _span(self, state: State, resources: list[_ChartedResource]) -> tuple[int, int]:
-        """That of the root, so that the axis stands still while the windows narrow."""
+        """Return the first and the last time on the chart's axis.
+
+        They are taken from the root state, so that the axis stands still while the tasks' windows narrow.
+        """
         while state.parent:
             state = state.parent
         times: list[int] = []

@@ -1,4 +1,7 @@
-"""The general view: each variable with its domain, lines for constraints on two, and boxes for those on more."""
+"""The picture of any network: each variable with its domain, joined by the constraints.
+
+A constraint on two variables is a line, and a constraint on more variables is a box.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +27,11 @@ _INSET = 4  # pixels between a card's edge and its text
 
 
 class NetworkView(View):
-    """The variables stand in rows, with the boxes below them. What is too much to draw is counted."""
+    """A picture of any network: rows of cards for the variables, joined by lines and boxes for constraints.
+
+    The boxes, for constraints on more than two variables, stand below the cards. A note counts the variables and boxes
+    that are too many to draw.
+    """
 
     def __init__(self, parent: Any, network: Network) -> None:
         super().__init__(parent, network)
@@ -41,7 +48,7 @@ class NetworkView(View):
         self._explain(next(under, None), x, y)
 
     def _explain(self, constraint: Constraint | None, x: float, y: float) -> None:
-        """Show the constraint whole beside the pointer, and outline its variables."""
+        """Show a constraint's text beside the pointer and outline its variables, or clear both if given None."""
         canvas = self.canvas
         canvas.delete(self.POINTER_TAG)
         self.hovered(constraint)
@@ -78,7 +85,7 @@ class NetworkView(View):
         wanted = max(least, *(self._bold.measure(str(name)[:20]) + pad for name in names), 4 * pad)
         across = max(min(int((width - pad) // (wanted + pad)), len(names), 1 + int(len(names) ** 0.5)), 1)
         if boxes and across - 1 <= len(boxes[0][1]) <= min(across + 1, width // (least + pad)):
-            across = len(boxes[0][1])  # its variables are likely to make a row
+            across = len(boxes[0][1])  # the first wide constraint's variables are likely to make a row
         rows, box_across = -(-len(names) // across), min(len(boxes), 2 if width < 900 else 3) or 1
         box_rows, tall = -(-len(boxes) // box_across), 2 * line + pad
         gap = min(max((height - rows * tall - box_rows * (line + 6)) / (rows + box_rows + 1), pad), 5 * pad)
@@ -100,7 +107,7 @@ class NetworkView(View):
             self.canvas.create_text(pad, y, text=text, anchor="nw", fill=inks.QUIET, width=width - pad)
 
     def _width_for(self, values: Values) -> float:
-        """Return the width of a card that lists the values, or sums them up if they are many."""
+        """Return the width of a variable's card that lists these values, or a summary of them if they are many."""
         if values.count > _MOST_LISTED:
             summary = f"{_in_short(values.items)} ({values.count:,})" if isinstance(values.items, range) else ""
             wanted = max(self._face.measure(summary), self._cell_widths(values.items[:1])[0], self.px(116))
@@ -109,7 +116,7 @@ class NetworkView(View):
         return min(wanted + self.px(14), self.px(_WIDEST_CARD))
 
     def _cell_widths(self, values: Sequence[Value]) -> list[int]:
-        """Return the room that each value takes in a row, which is enough for it in bold."""
+        """Return the width in pixels that each value takes on a variable's card, with enough room for bold text."""
         gap = self.px(_BETWEEN_VALUES)
         return [self._bold.measure(_one_line(value)) + gap for value in values]
 
@@ -136,7 +143,7 @@ class NetworkView(View):
                     self.canvas.create_line(
                         _middle(plates[id(constraint)]), _middle(end), **{**style, "fill": stress or "#dde1e6"}
                     )
-            elif len(ends) == len(scope) == 2:  # a bend keeps it from hiding behind the variables between its ends
+            elif len(ends) == len(scope) == 2:  # the line bends, so that the variables between its ends do not hide it
                 (a, b), (c, d), left = _middle(ends[0]), _middle(ends[1]), left - 1
                 bend = (
                     (a + c) / 2 + 0.3 * abs(d - b),
@@ -192,7 +199,7 @@ class NetworkView(View):
 
 
 def _one_line(value: Value) -> str:
-    """Return a value's text without line breaks, and no longer than could ever fit a card."""
+    """Return a value's text without line breaks, cut to the most that could fit on a variable's card."""
     return " ".join(str(value)[:_WIDEST_CARD].split())
 
 
@@ -212,7 +219,7 @@ def _rises(numbers: Sequence[Value]) -> bool:
 
 
 def _in_short(values: Sequence[Value]) -> str:
-    """Return the first few values as text, with whole numbers in runs, as 0..4, 7."""
+    """Return the first few values as text, with consecutive whole numbers written as ranges: "0..4, 7"."""
     if not all(isinstance(value, int) for value in values[:400]):
         return ", ".join(map(str, values[:20]))
     if values and values[-1] - values[0] == count_of(values) - 1 and _rises(values[:400]):

@@ -1,4 +1,4 @@
-"""A nonogram: the runs beside the rows and above the columns, and the cells as far as they are decided."""
+"""The picture of a nonogram: the clues beside the rows and above the columns, and the cells decided so far."""
 
 from __future__ import annotations
 
@@ -20,11 +20,14 @@ _UNDECIDED = "#e3e7ec"
 
 
 class NonogramView(View):
-    """A filled cell is dark, an empty one is white with a dot, and one that is undecided is gray."""
+    """A picture of a nonogram, with filled cells dark, empty cells white with a dot, and undecided cells gray."""
 
     @classmethod
     def suits(cls, network: Network) -> bool:
-        """Return whether the constraints have `runs`, and bind first the rows and then the columns of a rectangle."""
+        """Return whether the network is a nonogram: a grid of 0/1 variables with a clue on each row and column.
+
+        Each constraint must have `runs`, and those of the rows must come before those of the columns.
+        """
         if not network.constraints or not all(hasattr(each, "runs") for each in network.constraints):
             return False
         width = len(network.constraints[0].variables)
@@ -64,7 +67,7 @@ class NonogramView(View):
         self.offer(box, name)
 
     def _draw_runs(self, line: Any, edge: tuple[float, float], outward: tuple[int, int], side: float) -> None:
-        """Write the runs of a row or a column, with the last run next to the point `edge` on the picture's frame."""
+        """Write the clue of a row or a column, with its last number next to the point `edge` on the grid's frame."""
         ink = self._stress(line)
         for place, run in enumerate(reversed(line.runs or (0,))):
             distance = (place + 0.5) * _CLUE * side
@@ -72,7 +75,7 @@ class NonogramView(View):
             self.canvas.create_text(x, y, text=str(run), fill=ink or QUIET, font=sized(0.52 * side, bold=bool(ink)))
 
     def _stress(self, line: Constraint) -> str | None:
-        """Return the ink that marks a row or a column as just revised or as to blame, or None if it is neither."""
+        """Return the color for the clue of a line that was just revised or is blamed for a failure, or else None."""
         if self.revision and self.revision.constraint is line:
             return ACCENT
         return BLAMED if any(each is line for each in self.blamed) else None

@@ -24,7 +24,7 @@ def network_svg(network: Network) -> str | None:
 
 
 def solution_svg(network: Network, assignment: Mapping[Name, Value]) -> str | None:
-    """Return the SVG of a network's solution, or None if the network is too large or has since got more variables."""
+    """Return the SVG of a solution, or None if the network is too large or has a variable that is unassigned."""
     if any(name not in assignment for name in network.names):
         return None
     return _svg(network, _Solved(network, assignment))

@@ -1,4 +1,4 @@
-"""Queens on a chessboard: a row for each variable, and a dot on each square that it has left."""
+"""The picture of N queens: a chessboard with a row for each variable, and dots on the squares still open."""
 
 from __future__ import annotations
 
@@ -12,9 +12,11 @@ from csp.model.network import Network
 
 
 class QueensView(View):
+    """A picture of the N-queens problem as a chessboard, with a dot on each square still open to a queen."""
+
     @classmethod
     def suits(cls, network: Network) -> bool:
-        """Tries a few pairs of rows, to see whether the constraints on them are just those of queens."""
+        """Return whether the network looks like N queens, judged by the constraints on a few pairs of rows."""
         n, items = len(network.names), network.values[0].items if network.values else ()
         if not 4 <= n == len(items) <= 30 or any(each.items != items for each in network.values):
             return False

@@ -19,6 +19,8 @@ from csp.words import Words
 
 
 class SudokuWords(Words):
+    """The wording for a Sudoku, which calls a cell "r3c5" and a constraint "row 3" or "its box"."""
+
     variables = "cells"
 
     def __init__(self, network: Network) -> None:
@@ -46,6 +48,8 @@ class SudokuWords(Words):
 
 
 class SudokuView(View):
+    """A picture of a 4×4 or 9×9 Sudoku, with pencil marks for the values that each cell has left."""
+
     def __init__(self, parent: Any, network: Network) -> None:
         super().__init__(parent, network)
         self.words = SudokuWords(network)
@@ -53,7 +57,10 @@ class SudokuView(View):
 
     @classmethod
     def suits(cls, network: Network) -> bool:
-        """Whether the cells that must differ, in their order, are those in a row, a column or a box."""
+        """Return whether the network is a Sudoku: 16 or 81 cells that must differ in each row, column and box.
+
+        The variables must be listed row by row.
+        """
         count = len(network.names)
         if count not in (16, 81) or len({value for each in set(network.values) for value in each.items}) > isqrt(count):
             return False

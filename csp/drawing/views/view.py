@@ -1,4 +1,4 @@
-"""What every view of a network has."""
+"""The base class of the views, each of which draws the states of a network as a picture."""
 
 from __future__ import annotations
 
@@ -23,22 +23,23 @@ NEWEST, WIPED, FOCAL, BLAMED = "#ffe08a", "#f8c4c0", "#cfe0fc", "#c2188f"
 
 
 class View:
-    """Draws the states of a `network`. Subclass it, and define `draw`, which draws on the emptied `canvas`.
+    """The base class for drawing the states of a `network`: subclass it, and define `draw`.
 
-    If `parent` is a widget, the canvas is tkinter's, and the view has the methods of the frame around that canvas.
-    If `parent` is None or an `Easel`, the canvas is a `Drawing`, which needs no display and can be saved as SVG.
+    `draw` draws on `canvas`, which has been emptied first. If `parent` is a widget, the canvas is tkinter's, and the
+    view has the methods of the frame around that canvas. If `parent` is None or an `Easel`, the canvas is a `Drawing`,
+    which needs no display and can be saved as SVG.
     """
 
-    POINTER_TAG = "view.pointer"  # of the items that follow the mouse or the keyboard, and are not saved
-    words = Words()  # for the status line, the tree and the revisions
+    POINTER_TAG = "view.pointer"  # tags the items that follow the mouse or the keyboard, which are not saved
+    words = Words()  # the wording of the status line, the tree and the list of revisions
 
     def __init__(self, parent: Any, network: Network) -> None:
         self.__host = _host_in(parent, self)
         self.canvas = self.__host.canvas
         self.network, self.shown = network, untouched(network)
-        self.revision: Revision | None = None  # that has just been done on the state
-        self.blamed: Collection[Constraint] = ()  # for there being no solution
-        self.pointed_at: Name | None = None  # by the keyboard
+        self.revision: Revision | None = None  # the revision that has just been done on the state
+        self.blamed: Collection[Constraint] = ()  # the constraints to blame for there being no solution
+        self.pointed_at: Name | None = None  # the variable that the keyboard points at
         self.clicked: Callable[[Name, tuple[Value, ...], int, int], object] = lambda *_: None
         self.hovered: Callable[[Constraint | None], object] = lambda _: None
         self.offers: list[tuple[Box, Name, tuple[Value, ...]]] = []
@@ -46,7 +47,10 @@ class View:
         self.canvas.bind("<<ContextMenu>>", lambda event: self._click(event, whole=True))
 
     def __getattr__(self, name: str) -> Any:
-        """Return what the view's pane or easel has under this name, such as the widget methods `bind` and `after`."""
+        """Look a missing attribute up on the widget that holds the canvas, so that `bind` or `after` work here.
+
+        Without a display, the attribute is looked up on the `Easel`.
+        """
         if name != "_View__host" and hasattr(self.__host, name):
             return getattr(self.__host, name)
         raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
@@ -65,7 +69,10 @@ class View:
         raise NotImplementedError
 
     def offer(self, box: Box, name: Name, *value: Value) -> None:
-        """Let a click in the box assume the value, or without one, open a menu of the variable's values."""
+        """Make a box of the picture clickable, to assume `value` for the variable `name`.
+
+        Without a value, a click opens a menu of the variable's values.
+        """
         self.offers.append((box, name, value))
 
     def background(self, name: Name) -> str | None:
@@ -83,11 +90,11 @@ class View:
         return inks.ACCENT if self.shown.is_assumed(self.network.number[name]) else inks.INK
 
     def px(self, length: float) -> int:
-        """Return the pixels for a length. In the window, they grow with the screen's resolution and Larger Text."""
+        """Return a length in pixels, scaled in the window for the screen's resolution and for Larger Text."""
         return int(self.__host.px(length))
 
     def face(self, pixels: int = TEXT, bold: bool = False) -> Face:
-        """Return the usual font at a size that grows as `px` does, with the means to measure text in it."""
+        """Return the usual font, scaled for the screen as by `px`, as a `Face` that can also measure text."""
         return Face(self.__host.ruler, self.__host.px(pixels), bold)
 
     def show(self, state: State | None, revision: Revision | None) -> None:
@@ -96,7 +103,7 @@ class View:
         self.paint()
 
     def paint(self) -> None:
-        """Empty the canvas, and draw the state on show again."""
+        """Clear the canvas, and draw the current state again."""
         self.canvas.delete("all")
         self.offers = []
         with self.__host.in_use():
@@ -106,7 +113,7 @@ class View:
         self.reach_down_to((self.canvas.bbox("all") or (0, 0, 0, 0))[3] + 4)
 
     def room(self) -> tuple[int, int]:
-        """Return the width and the height that `draw` is given."""
+        """Return the width and the height in pixels that are available for drawing."""
         width, height = self.__host.room()
         return width, height
 
@@ -119,7 +126,7 @@ class View:
         self.paint()
 
     def destroy(self) -> None:
-        """Take the view out of the window for good."""
+        """Remove the view from the window and destroy its widgets."""
         self.__host.close()
 
     def _click(self, event: Any, whole: bool = False) -> None:
@@ -137,7 +144,7 @@ def box_of(view: View, name: Name | None) -> Box | None:
 
 
 def _host_in(parent: Any, view: View) -> Any:
-    """Return what holds the canvas of a view: a new pane if the parent is a widget, or else an easel."""
+    """Return the holder of a view's canvas: a new `ViewPane` if `parent` is a widget, or else an `Easel`."""
     if parent is None or isinstance(parent, Easel):
         return parent or Easel()
     # Whoever has a widget has tkinter. Nobody else needs it, so the pane is not imported before now.
