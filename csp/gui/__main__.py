@@ -1,4 +1,4 @@
-"""`python -m csp.gui`: watch a model being solved."""
+"""The command `python -m csp.gui`, which opens a window to watch a model being solved."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ OPENERS = ["csp.gui.searches.opener:PuzzleOpener", "csp.gui.model_opener:ModelOp
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Open the window with the given command-line arguments, and return the exit code once it is closed."""
     return guarded(lambda: show("csp", OPENERS, parse_arguments(argv)))
 
 

@@ -1,4 +1,4 @@
-"""The offer of the tuned strategy, when the textbook's struggles with a problem."""
+"""A banner that suggests the tuned strategy when the textbook strategy struggles with a problem."""
 
 from __future__ import annotations
 
@@ -10,13 +10,16 @@ from csp import State
 from gui.panes.banner import Banner
 
 # A search that never backs up expands one node for each variable at most. The easy graphs of the course stay under
-# twice that, so three times is a struggle. The allowance keeps a small proof of "no solution" from counting as one.
+# twice that, so three times is a struggle. The allowance keeps a small proof of "no solution" from looking like one.
 _NODES_PER_VARIABLE = 3
 _ALLOWANCE = 50
 
 
 class Advice:
-    """Shows the offer in a banner, once for each search. `actions` gives the banner's buttons by their labels."""
+    """A banner, shown once for each search, that suggests the tuned strategy when textbook A*-GAC struggles.
+
+    `actions` gives the banner's buttons by their labels.
+    """
 
     def __init__(self, banner: Banner, actions: Callable[[], Mapping[str, Callable[[], object]]]) -> None:
         self._banner = banner
@@ -24,12 +27,15 @@ class Advice:
         self._is_given = False
 
     def withdraw(self) -> None:
-        """Take the offer away, since another search begins."""
+        """Hide the banner that suggests the tuned strategy, and allow it to appear again for the next search."""
         self._is_given = False
         self._banner.show("")
 
     def watch(self, search: Run[State], variables: int) -> None:
-        """Make the offer if this textbook search has come to struggle, and take it away once that has an answer."""
+        """Suggest the tuned strategy if this textbook search struggles, and hide the suggestion once it succeeds.
+
+        A proof that there is no solution counts as success.
+        """
         if search.status in (Status.SOLVED, Status.UNSOLVABLE):
             if self._is_given:
                 self.withdraw()

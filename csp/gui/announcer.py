@@ -1,4 +1,4 @@
-"""The result, on stdout and in a dialog that leaves the view in sight and the keys working."""
+"""Announces a search's result on stdout and in a dialog that leaves the problem visible and the keys working."""
 
 from __future__ import annotations
 
@@ -19,7 +19,11 @@ _TITLE = "Result"
 
 
 class Announcer:
-    """`explained` is called when the scene has marked what is to blame."""
+    """The announcer of a search's result, which prints it and shows it in a dialog with a "Why Not?" button.
+
+    The button appears if the lack of a solution can be explained. `explained` is called when the scene has marked what
+    is to blame.
+    """
 
     def __init__(self, window: Window, explained: Callable[[], object]) -> None:
         self._window, self._explained, self.job = window, explained, Job(window.root)
@@ -30,11 +34,12 @@ class Announcer:
         return any(isinstance(each, Dialog) and each.title() == _TITLE for each in self._window.root.winfo_children())
 
     def withdraw(self) -> None:
-        """Close the dialog, and stop looking for what is to blame."""
+        """Close the result dialog, and cancel any search for the constraints to blame for there being no solution."""
         self.job.cancel()
         close_dialog(self._window.root, _TITLE)
 
     def announce(self, scene: Scene, verdict: Verdict) -> None:
+        """Print the result of a search on stdout, and open the dialog that shows it with the counts."""
         say(f"== {scene.title} ==\n{verdict.report}")
         self._present(scene, verdict, scene.counts())
 

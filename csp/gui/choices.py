@@ -1,4 +1,7 @@
-"""The settings that outlast a document. The window picks each to suit the problem, until the user has set it."""
+"""The settings, such as the strategy, that stay when another problem is opened.
+
+The window picks each setting to suit the problem, until the user has set it.
+"""
 
 from __future__ import annotations
 
@@ -13,27 +16,30 @@ TEXTBOOK = "textbook"
 
 
 class Choices:
-    """How to search, and which settings the user has chosen, in the window or on the command line."""
+    """The window's search settings, with a record of which settings the user has chosen explicitly.
+
+    The user may choose a setting in the window or on the command line.
+    """
 
     def __init__(self, root: tk.Tk, arguments: Namespace) -> None:
         self.strategy = tk.StringVar(root, arguments.strategy or DEFAULT)
         self.variable_order = tk.StringVar(root, arguments.variable_order or next(iter(VARIABLE_ORDERS)))
         self.value_order = tk.StringVar(root, arguments.value_order or next(iter(VALUE_ORDERS)))
         self._seed = arguments.seed
-        self._chosen: set[str] = set()  # the names of the variables that the user has set
+        self._chosen: set[str] = set()  # the Tk names of the settings that the user has chosen
         if arguments.strategy:
             self.keep(self.strategy)
 
     def keep(self, setting: tk.Variable) -> None:
-        """Note that the user has set this, so that `suggest` leaves it alone from now on."""
+        """Record that the user has chosen this setting, so that `suggest` no longer changes it."""
         self._chosen.add(str(setting))
 
     def release(self, setting: tk.Variable) -> None:
-        """Let the window pick this setting again."""
+        """Forget that the user has chosen this setting, so that the window may pick its value again."""
         self._chosen.discard(str(setting))
 
     def is_kept(self, setting: tk.Variable) -> bool:
-        """Return whether the user has set this."""
+        """Return whether the user has chosen this setting, so that the window must not change it."""
         return str(setting) in self._chosen
 
     def suggest(self, setting: tk.Variable, value: object) -> None:
@@ -42,9 +48,9 @@ class Choices:
             setting.set(value)
 
     def options(self) -> dict[str, Any]:
-        """Return the seed and the orders, which any strategy may be offered."""
+        """Return the seed, the variable order and the value order, as keyword arguments for a strategy."""
         return {"seed": self._seed, "variable_order": self.variable_order.get(), "value_order": self.value_order.get()}
 
     def search_options(self) -> dict[str, Any]:
-        """Return the strategy, with those of the options that it takes."""
+        """Return the keyword arguments for `make_solver`: the chosen strategy, and the options that it accepts."""
         return options_for(self.strategy.get(), self.options())

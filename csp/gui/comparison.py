@@ -17,18 +17,21 @@ from gui.job import Job
 
 TITLE = "Compare Strategies"
 _ORDER_COLUMNS = ("Variable order", "Value order")
-_TEXT_COLUMNS = 2  # in both tables; the rest hold numbers, and are aligned to the right
+_TEXT_COLUMNS = 2  # the leading columns of text in both tables; the rest hold numbers, aligned to the right
 _CELL_MARGIN = 14  # pixels
 _TITLE_BAR = 30  # pixels, by which the menu bar and a window manager push a dialog down
 _ROOMY_HEIGHT = 640  # pixels that the dialog takes unless it is set tightly
-#: What some columns must have room for when their results come.
+#: By column, a sample of the widest text to expect, so that the column has room when its results come.
 _WIDE_CELLS = {"Verdict": "solved, 10 moves, cost 100", "Seconds": "10.0000"}
 _STYLE = "Comparison.Treeview"
 _CHOSEN = "chosen"  # the tag of the orders that the upper table uses
 
 
 class ComparisonDialog(Dialog):
-    """A table of the strategies above a table of the orders. The searches run one by one, until it is closed."""
+    """A dialog that compares the strategies in one table, and the variable and value orders in another.
+
+    The searches run one after another, until all are done or the dialog is closed.
+    """
 
     def __init__(self, root: tk.Tk, heading: str, contest: Contest[Any]) -> None:
         super().__init__(root, TITLE, heading, width=760)
@@ -104,7 +107,7 @@ class ComparisonDialog(Dialog):
             width = max(heading_font.measure(column), *map(cell_font.measure, texts)) + theme.px(self, _CELL_MARGIN)
             table.column(column, width=width)
             total += width
-        table.configure(show="headings")  # or a table that is on show would not ask for its new width
+        table.configure(show="headings")  # without this, a visible table would not ask for its new width
         return total
 
     def _center(self) -> None:
@@ -115,7 +118,10 @@ class ComparisonDialog(Dialog):
         self.geometry(f"+{x}+{max(y, 0)}")
 
     def _race(self) -> Work[None]:
-        """Fill both tables. A search that the upper table has is not run again for the lower."""
+        """Run the searches one after another, and fill both tables with their results.
+
+        A search that is in the table of strategies is not run again for the table of orders.
+        """
         for row in self._strategy_rows:
             yield from self._fill(row, SECONDS_EACH, self._show_strategy)
         done = {(row.strategy, _line_of(row)) for row in self._strategy_rows}
@@ -124,7 +130,10 @@ class ComparisonDialog(Dialog):
                 yield from self._fill(row, SECONDS_EACH_ORDER, self._show_order)
 
     def _fill(self, row: Row, seconds: float, show: Callable[[Row, bool], None]) -> Work[None]:
-        """Run one strategy and count its checks. `show` is called with its row, and whether all figures are in."""
+        """Run the search of one table row and count its constraint checks, calling `show` to display the progress.
+
+        `show` is given the row, and whether all of its figures are in.
+        """
         for run in self._contest.runs(row, seconds):
             show(row, False)
             yield
@@ -152,7 +161,7 @@ class ComparisonDialog(Dialog):
 
 
 def _line_of(row: Row) -> str:
-    """Return the key of the line, in the table of orders, on which a row is shown."""
+    """Return the key of the line in the table of orders that shows this result: its variable and value order."""
     return f"{row.variable_order}/{row.value_order}"
 
 

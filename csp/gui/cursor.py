@@ -1,4 +1,4 @@
-"""Pointing at a variable with the keyboard."""
+"""The keyboard's cursor, which lets the user select a variable and assume a value without the mouse."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from csp.gui.playback import Playback
 
 
 class CursorVariables(Protocol):
-    """What the keyboard's cursor needs to know of a document's variables, which it moves among by their numbers."""
+    """The methods that the keyboard's cursor needs to move among a problem's variables, by their numbers."""
 
     def size(self) -> int: ...
 
@@ -21,7 +21,10 @@ class CursorVariables(Protocol):
 
 
 class Cursor:
-    """The variable that the keyboard points at, by its number. `document` gives the document on show."""
+    """The keyboard's cursor, which points at one variable of the problem in the window.
+
+    `place` is the number of that variable, and `document` returns the document on show.
+    """
 
     def __init__(self, playback: Playback, document: Callable[[], CursorVariables]) -> None:
         self._playback = playback
@@ -29,7 +32,10 @@ class Cursor:
         self.place: int | None = None
 
     def move(self, direction: int) -> None:
-        """Go to the next variable, or with -1 to the one before. During a search, decided ones are passed over."""
+        """Point at the next variable, or at the previous variable if `direction` is -1.
+
+        During a search, variables that are already decided are skipped.
+        """
         count = self._document().size()
         if not count:
             return
@@ -46,9 +52,9 @@ class Cursor:
         self._document().point_at(place)
 
     def open_menu(self) -> None:
-        """Open the menu of values for the variable that is pointed at, or else for the first.
+        """Open the menu of values for the variable under the cursor, or for the first undecided variable.
 
-        While the result is on show, the same key closes that instead, as its OK button would.
+        While the result dialog is open, this closes the dialog instead, as its OK button would.
         """
         if self._playback.announcer.is_on_show:
             self._playback.announcer.withdraw()

@@ -1,4 +1,7 @@
-"""What the shell needs of a problem, and of the files that it comes from. A new kind takes one of each."""
+"""The base classes for a problem shown in the window (`Document`) and for opening its files (`Opener`).
+
+A new kind of problem needs a subclass of each.
+"""
 
 from __future__ import annotations
 
@@ -25,11 +28,11 @@ from gui.commands import Command, Entry, Submenu
 # Up to these sizes, the textbook's search makes a node in a few milliseconds, so that each can be watched.
 _MOST_VARIABLES = 1_000
 _MOST_CONSTRAINTS = 20_000
-_SECONDS_TO_WATCH = 12  # that a search with one node for each variable should take at the suggested speed
+_SECONDS_TO_WATCH = 12  # how long a search with one node for each variable should take at the suggested speed
 
 
 class Host(Protocol):
-    """What a document may ask of the shell that shows it."""
+    """The interface through which an open problem (a `Document`) uses the main window, which `Shell` provides."""
 
     root: tk.Tk
     window: Window
@@ -40,25 +43,25 @@ class Host(Protocol):
 
     @property
     def playback(self) -> Playback:
-        """The search on show."""
+        """The `Playback` that runs and draws the current search."""
 
     def show(self, document: Document) -> None:
-        """Put this document in the place of the one on show."""
+        """Show this document in the window, in place of the current document."""
 
     def retitle(self, title: str) -> None:
         """Give the window a new title."""
 
     def rebuild_controls(self) -> None:
-        """Make the menus and the toolbar again, since the document now has other entries for them."""
+        """Rebuild the menus and the toolbar, after the document has changed its entries in them."""
 
     def when_saved(self, action: Callable[[], object]) -> None:
-        """Do something that replaces the document, once no unsaved work is at stake."""
+        """Call `action`, which replaces or closes the document, after offering to save any unsaved work."""
 
     def open(self) -> None:
-        """Ask for a file, and open it."""
+        """Ask the user for a file, and open that file."""
 
     def ask_to_quit(self) -> None:
-        """Close the window, once no unsaved work is at stake."""
+        """Close the window, after offering to save any unsaved work."""
 
     def reset(self) -> None:
         """Start the search afresh."""
@@ -73,101 +76,108 @@ class Host(Protocol):
         """Let the search run if the command line has `--run`."""
 
     def choose(self, name: Name, value: Value) -> None:
-        """Make the user's assumption, or tell them why it cannot be made now."""
+        """Assume the value that the user has picked for a variable, or say why that cannot be done now."""
 
     def offer_values(self, name: Name, x: int, y: int) -> None:
         """Open a menu of the values that the user may assume, at this place on the screen."""
 
 
 class Document(ABC):
-    """A problem on show. It brings its view, its menus, its words, its undo and its saving."""
+    """A problem that is open in the window, with its own picture, menus, wording, undo and saving."""
 
     title: str
     mouse: str  # what the mouse does, for the help
     kind = "Document"  # as in "Unsaved Document"
     has_own_search = False  # whether the strategy `your own` is on offer
     has_variables = True  # whether its states have domains, as all but those of a plain `astar.Search` do
-    panes: type[SearchPanes] = SearchPanes  # what fills the tree, the step in words and the agenda
+    panes: type[SearchPanes] = SearchPanes  # the class that fills the tree, the step in words and the agenda
 
     def __init__(self, shell: Host) -> None:
         self.shell = shell
 
     @abstractmethod
     def open(self) -> None:
-        """Put the view on the stage, and call the shell's `reset`."""
+        """Show the problem's picture in the window, and set up its search by calling the shell's `reset`."""
 
     def close(self) -> None:  # noqa: B027
-        """Make way for another document."""
+        """Remove this document's widgets from the window, before another document is shown."""
 
     @abstractmethod
     def new_scene(self) -> Scene:
-        """A search that has not started, with the shell's strategy. Raises `ModelError` if that cannot be used."""
+        """Return a `Scene` with a new search of the problem, using the strategy chosen in the window.
+
+        Raise `ModelError` if that strategy cannot be used.
+        """
 
     @abstractmethod
     def contest(self) -> Contest[Any]:
-        """Return the problem as it now stands, with the strategies to compare on it."""
+        """Return the comparison of strategies on the problem as it now stands, for Compare Strategies to run."""
 
     @abstractmethod
     def size(self) -> int:
-        """Its number of variables."""
+        """Return the number of variables in the problem."""
 
     @abstractmethod
     def constraint_count(self) -> int:
-        """Return its number of constraints."""
+        """Return the number of constraints in the problem."""
 
     @property
     def is_large(self) -> bool:
-        """Whether it is too large to be searched by the textbook's strategy, or to be watched node by node."""
+        """Whether the problem is too large for the textbook strategy, or to be watched node by node."""
         return self.size() > _MOST_VARIABLES or self.constraint_count() > _MOST_CONSTRAINTS
 
     @property
     def is_for_watching(self) -> bool:
-        """Whether its search is worth following node by node, so that it opens with the panes."""
+        """Whether the problem is worth watching node by node, so that it opens with the search panes showing."""
         return not self.is_large
 
     @property
     def suits_the_textbook(self) -> bool:
-        """Whether the window should use the textbook's strategy on it, as long as the user has chosen none."""
+        """Whether the window should use the textbook strategy on this problem, unless the user chooses another."""
         return self.is_for_watching
 
     @property
     def has_strategies(self) -> bool:
-        """Whether the user may choose how it is searched."""
+        """Whether the user may choose among the usual search strategies for this problem."""
         return True
 
     def least_rate(self) -> float:
-        """Return the nodes a second at which its first run ends in seconds. Infinity is flat out."""
+        """Return the lowest playback speed, in nodes a second, at which a first run should end within seconds.
+
+        Infinity means as fast as possible.
+        """
         return self.size() / _SECONDS_TO_WATCH if self.is_for_watching else inf
 
     def heading(self) -> str:
-        """The problem as it is set now."""
+        """Return a title for the problem with its current settings, for the printed result and the comparison."""
         return self.title
 
     # The keyboard's cursor. Variables are given by their numbers.
 
     @abstractmethod
     def name_of(self, place: int) -> str:
-        """Return the variable's name for the status line."""
+        """Return the name of the variable numbered `place`, for the status line."""
 
     @abstractmethod
     def point_at(self, place: int) -> None:
-        """Mark the variable, and bring it into sight."""
+        """Highlight the variable numbered `place`, and bring that variable into sight."""
 
     @abstractmethod
     def open_menu_of(self, place: int) -> None:
-        """Open the variable's menu of values, as a right click on it does."""
+        """Open the menu of values for the variable numbered `place`, as a right click on the variable does."""
 
     # Menus.
 
     def edit_switch(self) -> Command | None:
-        """For the toolbar, if it can be edited."""
+        """Return the command behind the toolbar's Edit switch, or None if the problem cannot be edited."""
         return None
 
     def file_entries(self) -> list[Entry]:
+        """Return the entries that this document adds to the File menu."""
         return []
 
     def menus(self) -> list[Submenu]:
-        """Those between File and Search."""
+        """Return this document's own menus, which stand between File and Search in the menu bar."""
         return []
 
     def search_entries(self) -> list[Entry]:
@@ -175,17 +185,18 @@ class Document(ABC):
         return []
 
     def view_entries(self) -> list[Entry]:
+        """Return the entries that this document adds to the View menu."""
         return []
 
     def toolbar_menus(self) -> list[tuple[tk.StringVar, list[Entry]]]:
-        """For each button, its text and its menu."""
+        """Return the menu buttons that this document adds to the toolbar, each as its label and its entries."""
         return []
 
     def menu_entry(self, name: Name, value: Value) -> dict[str, Any]:
-        """How a value looks in a variable's menu."""
+        """Return the Tk options, such as the label, of a value's entry in a variable's menu."""
         return {"label": f"Assume {self.shell.playback.scene.words.assumption(name, value)}"}
 
-    # Its picture.
+    # The problem's picture.
 
     def picture(self) -> Drawing:
         """Return what the window's main view shows now, as a drawing that can be saved."""
@@ -204,24 +215,25 @@ class Document(ABC):
 
     @property
     def is_unsaved(self) -> bool:
+        """Whether the user has made changes that have not been saved."""
         return False
 
     def save(self) -> bool:
-        """Ask for a file and save the work. False if it is still unsaved."""
+        """Ask for a file and save the user's work in it. Return False if the work is still unsaved."""
         return True
 
-    # What it may want to hear of.
+    # Events that a document may react to.
 
     def may_run(self) -> bool:
-        """The user has pressed Run."""
+        """Return whether the search may start, now that the user has pressed Run."""
         return True
 
     def drawn(self) -> None:  # noqa: B027
-        """Playback has drawn a state."""
+        """React to a state of the search having just been drawn. By default, do nothing."""
 
 
 class Opener(ABC):
-    """Makes documents of one family, and has the shell `show` them."""
+    """A reader of one family of problem files, which makes a `Document` of a file and shows it in the window."""
 
     file_types: Sequence[tuple[str, str]]  # for the system's dialog: a name, and endings
 
@@ -230,22 +242,28 @@ class Opener(ABC):
 
     @abstractmethod
     def recognizes(self, path: str, arguments: Namespace | None) -> bool:
-        """The shell asks its openers in turn, and the last takes whatever is left."""
+        """Return whether the file is of a kind that this opener reads.
+
+        The shell asks its openers in turn, and the last opener takes any file that the others decline.
+        """
 
     @abstractmethod
     def open(self, path: str, arguments: Namespace | None) -> None:
-        """`arguments` are those of the command line, if the path comes from there."""
+        """Read the file, and show its problem in the window.
+
+        `arguments` are those of the command line if the path comes from there, and otherwise None.
+        """
 
     @abstractmethod
     def samples(self) -> list[Command]:
-        """A command to open each."""
+        """Return a menu command for each sample problem, which opens that sample."""
 
     def new_entries(self) -> list[Command]:
-        """Commands that start an empty document."""
+        """Return the commands for the File menu that start a new document."""
         return []
 
     def open_first_sample(self, arguments: Namespace) -> None:
-        """For a command line without a file."""
+        """Open the first sample problem, which is what the window shows when the command line names no file."""
         self.samples()[0].action()
         self.shell.files.opening.finish()
         self.shell.run_if_asked(arguments)

@@ -15,14 +15,15 @@ from csp.recording.step import Step
 from csp.words import in_short
 from gui.panes.step_table import CellContent, Chip
 
-_MOST_LISTED = 12  # values that a cell has one by one; more are put in short
+_MOST_LISTED = 12  # the most values that a cell lists one by one; a larger domain is abbreviated
 _STEP, _ASSUMPTION, _REJECTED = ("Step", 48), ("Assumption", 150), ("Rejected before it", 150)  # with widths in pixels
 
 
 class DomainRows:
-    """The rows of a `StepTable` for the nodes in `history`, which may go on growing. It must have one already.
+    """The contents of the table of domains, with a row for each node in `history` and a column per variable.
 
-    While a step is replayed, set `unfinished` to its node and the state on show, which its row then has.
+    `history` must hold a node already, and may go on growing. While a step is replayed, set `unfinished` to its node
+    and the state on show; the node's row then shows that state.
     """
 
     def __init__(self, scene: Scene, journal: Journal, history: Sequence[Node[State]], has_rejections: bool) -> None:
@@ -37,12 +38,15 @@ class DomainRows:
         self.widest = self._domain_cell(largest.items if largest else ())
 
     def size(self) -> tuple[int, int]:
+        """Return the number of rows, which are steps, and the number of variables' columns."""
         return len(self._history), len(self._network.names)
 
     def heading(self, column: int) -> str:
+        """Return the short name of the variable that has this column."""
         return self._scene.words.short(self._network.names[column])
 
     def cells(self, row: int, columns: range) -> list[CellContent]:
+        """Return the cells of a row: the step's number, assumption and any rejections, then the domains asked for."""
         step = self._journal.step_of(self._history[row])
         words = step.words
         assumption = step.assumption

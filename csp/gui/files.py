@@ -1,4 +1,4 @@
-"""The dialogs for opening and saving, and the jobs that do it in slices."""
+"""The dialogs for opening and saving files, and the jobs that read and write without freezing the window."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ from gui.job import Job
 
 
 class Files:
+    """The window's file dialogs, its list of recent files, and its messages about files."""
+
     def __init__(self, window: Window) -> None:
         self._window = window
         self._root = window.root
@@ -23,14 +25,16 @@ class Files:
         self.recent = Recent()
 
     def ask_to_open(self, title: str, kinds: Sequence[tuple[str, str]]) -> str:
+        """Ask the user for a file to open, and return its path, or "" if they cancel."""
         return self._ask(filedialog.askopenfilename, title=title, filetypes=[("All files", "*"), *kinds])
 
     def ask_to_save(self, name: str, extension: str) -> str:
+        """Ask the user where to save, suggesting `name` with `extension`. Return the path, or "" if they cancel."""
         options = {"defaultextension": extension, "filetypes": [(extension[1:].upper(), extension)]}
         return self._ask(filedialog.asksaveasfilename, title="Save", initialfile=name + extension, **options)
 
     def ask_for_folder(self, title: str) -> str:
-        """Return the folder that the user picks, or nothing if they cancel."""
+        """Ask the user for a folder, and return its path, or "" if they cancel."""
         return self._ask(filedialog.askdirectory, title=title)
 
     def _ask(self, dialog: Callable[..., object], **options: object) -> str:
@@ -45,19 +49,22 @@ class Files:
         return path
 
     def work_beside(self, path: str) -> None:
-        """The next dialog starts in this file's folder."""
+        """Make the next file dialog start in the folder that holds this file."""
         self._folder = os.path.dirname(os.path.abspath(path))
 
     def report_opened(self, warnings: Sequence[str], banner: Sequence[str]) -> None:
+        """Close any error dialog, print the warnings about a file just opened, and show `banner` in the window."""
         close_dialog(self._root, "Error")
         for warning in warnings:
             note(warning)
         self._window.notify("\n".join(banner))
 
     def warn(self, warning: str) -> None:
+        """Print a warning, and show it in the banner above the problem."""
         note(warning)
         self._window.notify(warning)
 
     def complain(self, heading: str, error: ValueError) -> None:
+        """Print an error, and show it in a dialog under the given heading."""
         note(str(error))
         show_error(self._root, heading, str(error))

@@ -26,6 +26,7 @@ _PARTS = {
 
 
 def explain_the_screen(root: tk.Tk) -> None:
+    """Open the help dialog that says what each part of the window is for."""
     dialog = Dialog(root, "The Screen", "What is on the screen")
     dialog.add(table := ttk.Frame(dialog.body))
     for row, (part, meaning) in enumerate(_PARTS.items()):
@@ -35,6 +36,7 @@ def explain_the_screen(root: tk.Tk) -> None:
 
 
 def list_the_keys(root: tk.Tk, keys: Mapping[str, str], mouse: str) -> None:
+    """Open the help dialog that lists the keyboard shortcuts and says what the mouse does."""
     dialog = Dialog(root, "Help", f"A*-GAC {VERSION}", width=620)
     dialog.add_pairs({label: key for key, label in keys.items()}, columns=3)
     dialog.add_text(mouse)

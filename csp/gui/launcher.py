@@ -1,4 +1,4 @@
-"""Opening a window, or saying in one line why that cannot be. It can be imported without tkinter."""
+"""Opens the window, or says in one line why that is not possible. Importing this module needs no tkinter."""
 
 from __future__ import annotations
 
@@ -15,10 +15,13 @@ if TYPE_CHECKING:
 
 
 class NoWindow(RuntimeError):
+    """The error raised when no window can be opened, because tkinter, Tk 8.6 or a display is missing."""
+
     pass
 
 
 def new_root() -> tkinter.Tk:
+    """Return a new Tk root window, or raise `NoWindow` with advice if this machine cannot open one."""
     try:
         import tkinter
     except ImportError:
@@ -36,7 +39,7 @@ def new_root() -> tkinter.Tk:
 
 
 def until_closed(shell: Any) -> bool:
-    """Let the window work. True if Ctrl-C has ended it."""
+    """Run the window's event loop until the window closes, and return whether Ctrl-C closed it."""
     interrupts: list[bool] = []
 
     def watch() -> None:  # Python sees a signal only when it gets to run
@@ -53,7 +56,10 @@ def until_closed(shell: Any) -> bool:
 
 
 def make_shell(openers: Sequence[str], arguments: Namespace, root: tkinter.Tk) -> Any:
-    """The openers are given as `module:Class`, since importing them needs tkinter."""
+    """Build the main window in `root`, open the file that `arguments` names or a sample, and return the shell.
+
+    The openers are given as `module:Class`, since importing them needs tkinter.
+    """
     shell = resolve_name("csp.gui.menus:ShellWithControls")(
         root, arguments, [resolve_name(opener) for opener in openers]
     )
@@ -62,7 +68,7 @@ def make_shell(openers: Sequence[str], arguments: Namespace, root: tkinter.Tk) -
 
 
 def show(package: str, openers: Sequence[str], arguments: Namespace) -> int:
-    """The exit code of a command that opens a window."""
+    """Open the window for a command line, wait until the window is closed, and return the exit code."""
     try:
         root = new_root()
     except NoWindow as error:

@@ -1,4 +1,4 @@
-"""A failure of the learning search in the model's own words, as the pane of implications draws it."""
+"""Describes a failure of the clause-learning search in the model's own terms, as an implication graph."""
 
 from __future__ import annotations
 
@@ -12,16 +12,16 @@ from csp.learning.states import BoundsState
 from csp.model.objective import HasValue, Objective
 from csp.words import Words, shortened
 
-_MOST_IN_A_CLAUSE = 8  # literals that are spelled out
-_MOST_SOURCES = 3  # that are named for one fact
-_LONGEST_SOURCE = 300  # characters; the pane shows so many when the user points at a box
+_MOST_IN_A_CLAUSE = 8  # the most literals of a learned clause that are written out
+_MOST_SOURCES = 3  # the most constraints or clauses that are named as the reason for one fact
+_LONGEST_SOURCE = 300  # characters; the pane shows this many when the user points at a box
 _BY_DOMAIN = f"by {Implicit.DOMAIN.value}"
-# The keys of two boxes. That of any other is its fact's position on the trail.
+# The keys of the two special boxes. Any other box's key is its fact's position on the trail.
 _FAILURE, _UNRECORDED = -1, -2
 
 
 class LessonInWords:
-    """Turns the implications of one failure into the boxes and the sentence of a `Diagram`."""
+    """A builder of the implication graph for one failure, with each fact worded in the model's own terms."""
 
     def __init__(self, state: BoundsState, implications: Implications, words: Words) -> None:
         self._state = state
@@ -54,7 +54,7 @@ class LessonInWords:
                 name = self._words.short(self._state.network.names[variable])
                 return Box(f"{name} has no {self._words.value} left", "conflict", self._keys(causes), is_past_cut=True)
             broken = latest.sources
-            if latest.literal == FALSE:  # which is how a sum says that it is exceeded
+            if latest.literal == FALSE:  # a sum reports that it is exceeded by deriving FALSE
                 causes = latest.causes
             else:  # a variable of the engine's own has no value left: its last step is the conflict itself
                 causes = [each for each in causes if each != max(facts)] + list(latest.causes)
@@ -64,7 +64,10 @@ class LessonInWords:
         return Box("Conflict", note, self._keys(causes), is_past_cut=True)
 
     def _fold_into(self, key: int) -> None:
-        """Let a removal that serves only to leave a last value share that value's box, which halves the width."""
+        """Merge into the box of a variable's last value the removal that left only that value.
+
+        This is done only if the removal has no other effect. It halves the width of the graph.
+        """
         box = self._boxes.get(key)
         if box is None or box.note != _BY_DOMAIN:
             return
@@ -78,7 +81,10 @@ class LessonInWords:
                 return
 
     def _add(self, position: int, fact: Fact) -> None:
-        """Give the fact a box. A statement that is held both as a bound and as an equality gets only one."""
+        """Add a box for the fact to the graph, unless one of its causes already has a box with the same text.
+
+        That happens when the engine holds a statement both as a bound and as an equality.
+        """
         text = self._text(fact.literal)
         causes = self._keys(fact.causes)
         is_blamed = position in self._implications.blamed
@@ -94,7 +100,10 @@ class LessonInWords:
         )
 
     def _keys(self, positions: Sequence[int]) -> list[int]:
-        """Return the boxes of these facts. One box, added here if need be, stands for all that are not recorded."""
+        """Return the keys of the boxes that show the facts at these positions of the trail.
+
+        All facts that were not recorded share a single box, which is added here if it is missing.
+        """
         keys = list(dict.fromkeys(self._key.get(each, _UNRECORDED) for each in positions))
         if _UNRECORDED in keys and _UNRECORDED not in self._boxes:
             is_blamed = any(each not in self._implications.facts for each in self._implications.blamed)
@@ -106,7 +115,7 @@ class LessonInWords:
         return self._words.fact(self._wording.phrase(literal))
 
     def _named(self, sources: Sequence[Source]) -> str:
-        """Return the sources in words, the first few of them if they are many."""
+        """Return the names of the constraints or clauses behind a fact, or only the first few if they are many."""
         names = list(dict.fromkeys(shortened(self._name(each), _LONGEST_SOURCE) for each in sources[:_MOST_SOURCES]))
         if len(sources) > _MOST_SOURCES:
             names.append(f"{len(sources) - _MOST_SOURCES} more")

@@ -1,4 +1,4 @@
-"""The menus, the keys and the toolbar."""
+"""The window's menus, keyboard shortcuts and toolbar."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ from csp.strategies import ORDER_TITLES, STRATEGY_TITLES, VALUE_ORDERS, VARIABLE
 from gui import theme
 from gui.commands import Command, Entry, Submenu
 
-_GROUP_STARTS = ("Back", "Stop")  # on the toolbar
+_GROUP_STARTS = ("Back", "Stop")  # the toolbar buttons that have a gap before them
 _TITLES = {**STRATEGY_TITLES, **ORDER_TITLES, OWN: "Your own search"}
 
 
 class ShellWithControls(Shell):
-    """The whole window: a shell, with the menus, the keys and the toolbar that command it."""
+    """The complete main window: a `Shell` together with its menus, keyboard shortcuts and toolbar."""
 
     def __init__(self, root: tk.Tk, arguments: Namespace, openers: Sequence[Callable[[Shell], Opener]]) -> None:
         super().__init__(root, arguments, openers)
@@ -39,7 +39,7 @@ class ShellWithControls(Shell):
 
 
 class Controls:
-    """The toolbar is made once. The menus are made afresh for each document."""
+    """The window's toolbar, which is made once, and its menus, which are made anew for each document."""
 
     def __init__(self, shell: Shell) -> None:
         self._shell = shell
@@ -62,16 +62,18 @@ class Controls:
         self.search_switch.pack(side="right", padx=(2 * self._gap, 0))
         self.speed.pack(side="right", fill="x", padx=(2 * self._gap, 0))
         self._strategy_title = tk.StringVar(shell.root)
-        self.menu_buttons: list[ttk.Menubutton] = []  # the document's, and then the strategy's
+        self.menu_buttons: list[ttk.Menubutton] = []  # the document's buttons, then the strategy button
         self.edit_switch = _switch(window.toolbar, "Edit")
 
     def refresh(self) -> None:
+        """Enable or disable each command, and update the labels of the Run button and the strategy button."""
         self._shell.commands.refresh()
         self.buttons["Run"].configure(text="Pause" if self._shell.playback.player.playing else "Run")
         if (title := _TITLES[self._shell.choices.strategy.get()]) != self._strategy_title.get():
             self._strategy_title.set(title)
 
     def rebuild(self) -> None:
+        """Make the menu bar and the toolbar's menu buttons anew for the current document."""
         shell = self._shell
         document = shell.document
         for button in self.menu_buttons:
@@ -191,14 +193,14 @@ class Controls:
         ]
 
     def _switch_pane(self, switch: tk.BooleanVar) -> None:
-        """Follow a switch that the user has just set. A pane that is turned on brings the search on show."""
+        """Open or close a pane after the user has set its switch. Opening a pane also turns on Show the Search."""
         shell = self._shell
         window = shell.window
         shell.choices.keep(switch)
         if switch.get():
             window.shows_search.set(True)
         if switch.get() and switch is window.shows_agenda:
-            window.shows_step.set(True)  # under which it stands
+            window.shows_step.set(True)  # the agenda stands under the step in words
         shell.playback.rearrange()
 
     def _view(self) -> list[Entry]:

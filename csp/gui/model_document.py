@@ -1,4 +1,4 @@
-"""A model as a document: its network in the view that suits it."""
+"""A constraint model as it is opened in the window, drawn in the picture that suits its network."""
 
 from __future__ import annotations
 
@@ -26,7 +26,10 @@ _RATE_WITH_A_COST = 60  # nodes a second
 
 
 class ModelDocument(Document):
-    """A list of Sudokus has many networks, of which the one at `place` is on show."""
+    """A constraint model that is open in the window.
+
+    A file may hold many networks, as a list of Sudokus does. `place` is the index of the network on show.
+    """
 
     kind = "Model"
     mouse = "While the search is paused, click a value to assume it, or right-click a variable for a list of them."
@@ -64,6 +67,7 @@ class ModelDocument(Document):
         self.view.destroy()
 
     def put_up_view(self) -> None:
+        """Create the picture of the current network, and show it in the window's main area."""
         kind = NetworkView if self.shows_network.get() else view_for(self.network, self.own_views)
         self.view = kind(self.shell.window.stage, self.network)
         self._view_pane: ViewPane = self.view.canvas.master
@@ -82,10 +86,11 @@ class ModelDocument(Document):
         self.shell.playback.redraw()
 
     def _turn(self, by: int) -> None:
-        """To another puzzle of a list."""
+        """Show the puzzle that is `by` places further on in the file's list, wrapping around at the ends."""
         self.turn_to((self.place + by) % len(self.networks))
 
     def turn_to(self, place: int) -> None:
+        """Show the network with index `place`, and start its search afresh."""
         self.place = place
         self.view.destroy()
         self._show_network()
@@ -116,7 +121,10 @@ class ModelDocument(Document):
         return f"{self.title}, {self.place + 1} of {len(self.networks)}" if len(self.networks) > 1 else self.title
 
     def least_rate(self) -> float:
-        """A proof that nothing is better takes many nodes, however few the variables are."""
+        """Return the lowest playback speed to suggest, in nodes a second, with a floor for a model with a cost.
+
+        A proof that nothing is better takes many nodes, however few the variables are.
+        """
         return max(super().least_rate(), _RATE_WITH_A_COST * self.networks[0].has_cost)
 
     def new_scene(self) -> NetworkScene:

@@ -1,4 +1,4 @@
-"""From a file to the document of its model."""
+"""Opens a model's file in the window."""
 
 from __future__ import annotations
 
@@ -25,10 +25,12 @@ _ENDINGS = (".model", ".csp", ".assignment", ".fzn", ".mzn")
 
 
 class ModelOpener(Opener):
+    """The opener of constraint models: model texts, course files, Sudokus, FlatZinc and MiniZinc."""
+
     file_types = (("Models", " ".join([*_ENDINGS, ".txt"])),)
 
     def recognizes(self, path: str, arguments: Namespace | None) -> bool:
-        if arguments and vars(arguments).get("format"):  # which only a graph has
+        if arguments and vars(arguments).get("format"):  # only a graph is opened with --format
             return False
         if path.lower().endswith(_ENDINGS):
             return True
@@ -42,7 +44,10 @@ class ModelOpener(Opener):
         self.shell.files.opening.start(self._read(path, arguments, title or os.path.basename(path), data))
 
     def _data_for(self, path: str) -> list[str]:
-        """For a MiniZinc model: the data file of the same name, or else the one that the user picks."""
+        """Return the data files for a MiniZinc model: the .dzn of the same name, or else a file the user picks.
+
+        The list is empty for any other kind of model.
+        """
         stem, ending = os.path.splitext(path)
         if ending.lower() != ".mzn":
             return []
@@ -86,7 +91,10 @@ class ModelOpener(Opener):
 
 
 def _editable_text(path: str) -> str | None:
-    """None for MiniZinc, which another program must compile, and for what is large or packed."""
+    """Return the text of a model's file for editing in the window, or None if the file is not to be edited.
+
+    That is so for MiniZinc, which another program must compile, for FlatZinc, and for large or compressed files.
+    """
     if not os.path.isfile(path) or path.lower().endswith((".mzn", ".fzn", ".gz")):
         return None
     if os.path.getsize(path) > _LARGEST_EDITED:

@@ -1,4 +1,4 @@
-"""A search on any network, as playback shows it."""
+"""How the window draws, counts and reports a search on any constraint network."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ from gui import theme
 
 
 class NetworkScene(Scene):
+    """A search on a constraint network, with the picture, the counts and the result that the window shows."""
+
     search: ConstraintSearch
     frame_cost = 0.06
     legend = tuple(

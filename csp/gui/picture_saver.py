@@ -1,4 +1,4 @@
-"""File > Save Picture: the problem, the search tree or the implication graph as an SVG file."""
+"""The menu File > Save Picture, which saves the problem, the search tree or the implication graph as SVG."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ class PictureSaver:
         self._shell = shell
 
     def menu(self) -> Submenu:
-        """Return the submenu with a command for each pane. A pane that has nothing to show cannot be chosen."""
+        """Return the Save Picture submenu, with a command for each pane, disabled while that pane is empty."""
         window = self._shell.window
         player = self._shell.playback.player
         return Submenu(
@@ -43,7 +43,10 @@ class PictureSaver:
         self._save(self._shell.window.lesson.picture, "-implications")
 
     def _save(self, picture: Callable[[], Drawing], suffix: str = "") -> None:
-        """Pause the search, ask for a file whose suggested name has the suffix, and write the picture to that file."""
+        """Pause the search, ask for a file, and write the picture to that file as SVG.
+
+        `suffix` is added to the file name that the dialog suggests.
+        """
         shell = self._shell
         shell.playback.player.pause()
         drawing = picture()
@@ -61,5 +64,5 @@ class PictureSaver:
 
 
 def _stem(title: str) -> str:
-    """Return a document's title as the start of a file name: without its ending, and with dashes for other signs."""
+    """Return a file name made from a document's title, with no extension and with dashes between the words."""
     return re.sub(r"\W+", "-", os.path.splitext(title)[0]).strip("-") or "picture"

@@ -1,4 +1,4 @@
-"""One search on show: which node and state the widgets draw, and what the status line says about them."""
+"""Runs and steps through a search in the window, and decides which node is drawn and what the status line says."""
 
 from __future__ import annotations
 
@@ -28,7 +28,10 @@ _WAIT_FOR_THE_ROOT = 0.5  # seconds; longer, and the window would seem to hang
 
 
 class Playback:
-    """Runs, steps and steps into the search of any scene. `changed` is called after everything that it draws."""
+    """The controller behind Run, Step, Back and Step Into, which drives a search and draws its current node.
+
+    `changed` is called after each time that it draws.
+    """
 
     scene: Scene
     search: Run[State]
@@ -44,16 +47,19 @@ class Playback:
         window.table.picked = self.go_to
 
     def load(self, scene: Scene, panes: type[SearchPanes] = SearchPanes) -> None:
-        """Drop the search on show, and take the scene's search, which has not started. `panes` will tell of it."""
+        """Replace the current search with the scene's search, which must not have started.
+
+        `panes` is the class that fills the tree, the agenda and the other panes for this search.
+        """
         self.scene = scene
         self.search = scene.search
         self.result: Verdict | None = None
-        self.replay: Replay | None = None  # of the node that is being stepped into
-        self.state: State | None = None  # the one on show
+        self.replay: Replay | None = None  # the revisions of the node that is being stepped into
+        self.state: State | None = None  # the state that is drawn
         self.node: Node[State] | None = None
         self._gac: QuickRevise | None = None
         self._wants_replay = self._shows_best = False
-        self._moves = self._moves_now = 0  # of local search, at the last two frames
+        self._moves = self._moves_now = 0  # local search's count of moves at the last two frames
         self.replay_job.cancel()
         self.player.load(self.search)
         self.player.frame_cost = scene.frame_cost
@@ -70,7 +76,7 @@ class Playback:
         self._update()
 
     def rearrange(self) -> None:
-        """Open and close the panes as the View menu says, and fill those that have opened."""
+        """Open and close the panes as the View menu says, and fill the panes that have just opened."""
         self.window.arrange()
         self._update()
 
@@ -78,23 +84,27 @@ class Playback:
 
     @property
     def can_step(self) -> bool:
-        """Whether there is more to show: another node, the rest of a replay, or the result after a replay."""
+        """Whether Step has more to show: another node, the rest of a node's revisions, or the result after them."""
         return self.player.can_step or self.replay is not None
 
     def run(self) -> None:
+        """Let the search run on by itself at the chosen speed."""
         self._leave_replay()
         self.player.play()
         self._changed()
 
     def show_the_root(self) -> None:
-        """Start the search and wait a moment for its root, so that the click which starts it can choose a value."""
+        """Start the search, and wait briefly until its root node is shown.
+
+        This lets the click that starts a search also choose a value.
+        """
         deadline = perf_counter() + _WAIT_FOR_THE_ROOT
         self.player.step()
         while self.node is None and self.player.searching and perf_counter() < deadline:
             self.player.step()
 
     def step(self) -> None:
-        """Go on to the next popped node, or in the middle of a replay, to the end of that."""
+        """Show the next popped node, or, during Step Into, skip to the end of the current node's revisions."""
         was_unfinished = self.is_replaying
         self._leave_replay()
         if was_unfinished:
@@ -107,7 +117,7 @@ class Playback:
         return self.player.can_go_back or bool(self.replay and self.replay.place > 0)
 
     def back(self) -> None:
-        """Go back to the node before, or in a replay, to the revision before."""
+        """Go back to the previous node, or, during Step Into, to the previous revision."""
         if self.replay and self.replay.place > 0:
             self.replay_job.cancel()
             self.replay.place -= 1
@@ -127,19 +137,19 @@ class Playback:
             self.player.stop()
 
     def pick(self, node: Node[State]) -> None:
-        """Pause, and show any node of the tree."""
+        """Pause the search, and show the given node of the tree."""
         self._leave_replay()
         self.player.pause()
         self._show(node, node.state)
         self._update()
 
     def go_to(self, place: int) -> None:
-        """Pause, and show the node at this place in the player's history."""
+        """Pause the search, and show the node with index `place` in the history of popped nodes."""
         self._leave_replay()
         self.player.go_to(place)
 
     def show_best(self) -> None:
-        """Pause, and show the result or the best so far, with its node selected if the tree still has that."""
+        """Pause, and show the result or the best state so far, selecting its node if that is still in the tree."""
         self._leave_replay()
         self.player.pause()
         self._show_outcome()
@@ -164,6 +174,7 @@ class Playback:
 
     @property
     def is_learning(self) -> bool:
+        """Whether the search that is now at work learns clauses."""
         return isinstance(self.search.at_work or self.search, ClauseSearch)
 
     def _on_to_a_failure(self) -> Work[None]:
@@ -194,7 +205,7 @@ class Playback:
         return not refusal
 
     def choose(self, name: Name, value: Value) -> None:
-        """Make the user's assumption at the node on show, and step to its node."""
+        """Assume the value that the user has picked at the node on show, and step to the child node that results."""
         if not self.may_choose() or not self.node or value not in self.node.state.domain(name):
             return
         self._leave_replay()
@@ -250,7 +261,7 @@ class Playback:
         self.scene.draw(state, self._revision_on_show())
 
     def _revision_on_show(self) -> Revision | None:
-        """Return the revision that the picture marks, if there is one."""
+        """Return the revision that Step Into is showing, for the picture to highlight, or None if there is none."""
         return self.replay.frame.revision if self.replay and self.replay.frames else None
 
     def _show_outcome(self) -> None:

@@ -1,4 +1,4 @@
-"""Search > Practice: the window asks what the search does next, before it shows that."""
+"""The Practice mode, in which the window asks the user what the search does next before showing it."""
 
 from __future__ import annotations
 
@@ -35,16 +35,16 @@ _Script = Iterator[Union[Question[Any], _Pause, None]]
 
 
 class PlaybackWithPractice(Playback):
-    """Playback that, while `practices` is on, asks the user about each new step and keeps their score.
+    """A `Playback` that, while Practice is on, quizzes the user on each new step and keeps their score.
 
-    Step asks about a few revisions of a node, and Step Into about all.
+    Step asks about a few revisions of a node, and Step Into about all of them.
     """
 
     def __init__(self, window: Window, changed: Callable[[], object]) -> None:
         super().__init__(window, changed)
         self.practices = tk.BooleanVar(window.root, False)
         self.quiz = Quiz(window.practice, lambda: self.replay_job.start(self._go_on()), self.step)
-        self._script: _Script | None = None  # of the step that is under way
+        self._script: _Script | None = None  # the remaining questions of the step that is under way
         self._show_held: Callable[[], object] | None = None  # draws the panes while the newest node is a secret
         window.tree.is_secret = self._is_secret
 
@@ -54,7 +54,7 @@ class PlaybackWithPractice(Playback):
         super().load(scene, panes)
 
     def switch_practice(self) -> None:
-        """Follow the switch `practices`, which the user has just set. The search stays where it is."""
+        """Turn Practice on or off, as the user has just set the switch `practices`, without resetting the search."""
         score = self.quiz.score
         self.quiz.start_afresh()
         self._end_the_step()
@@ -100,13 +100,16 @@ class PlaybackWithPractice(Playback):
             super().step_into()
 
     def stop(self) -> None:
-        """End the search. Practice stays at the node last popped, since the best so far may be one that waits."""
+        """End the search. During Practice, keep showing the last popped node instead of the best node so far.
+
+        The best node so far may still be on the agenda.
+        """
         was_asking = self._is_asking
         self.quiz.withdraw()
         self._end_the_step()
         super().stop()
         if was_asking and self.player.node and self.node is not self.player.node:
-            self.announcer.withdraw()  # it speaks of the best so far as being on show
+            self.announcer.withdraw()  # the dialog would describe the best so far, which is not shown
             super().pick(self.player.node)
 
     def pick(self, node: Node[Any]) -> None:
@@ -131,7 +134,10 @@ class PlaybackWithPractice(Playback):
             super().show_best()
 
     def takes_click(self, name: Name, *value: Value) -> bool:
-        """Take a click on a variable or on one of its values as an answer. Return False if no practice is going on."""
+        """Treat a click on a variable or a value as an answer, and return whether Practice has taken the click.
+
+        The result is False if no practice is going on.
+        """
         question = self.quiz.question
         if isinstance(question, VariableQuestion):
             self.quiz.answer(name)
@@ -153,7 +159,7 @@ class PlaybackWithPractice(Playback):
     # The course of a step.
 
     def _takes_the_step(self, asks_all: bool) -> bool:
-        """Go on to the next question, and return True. Return False if the step is one to be shown without any."""
+        """Go on to the next question and return True, or return False if this step is to have no questions."""
         if self._script is None:
             if not self._is_asking or self.player.behind or self.is_replaying or not self.player.searching:
                 return False
@@ -167,7 +173,7 @@ class PlaybackWithPractice(Playback):
         return True
 
     def _go_on(self) -> Work[None]:
-        """Follow the script up to its next question or pause, or to its end."""
+        """Advance the current step to its next question or pause, or to its end if no question is left."""
         for cue in self._script or ():
             if cue is None:
                 yield
@@ -175,13 +181,13 @@ class PlaybackWithPractice(Playback):
             if isinstance(cue, Question):
                 self.quiz.ask(cue, self.scene.paint_of)
                 if isinstance(cue, RevisionQuestion):
-                    self._show(self.node, self.state)  # which marks the revision
+                    self._show(self.node, self.state)  # redraw, to highlight the revision
             self._update()
             return
         self._end_the_step()
 
     def _one_step(self, asks_all: bool) -> _Script:
-        """Yield the questions that lead from the newest node to the next, and draw what each of them needs."""
+        """Yield the questions that lead from the newest node to the next, drawing the picture for each question."""
         topics = topics_of(self.search)
         if Topic.VARIABLE in topics and self.player.node:
             yield from self._branching(self.player.node)
@@ -209,7 +215,7 @@ class PlaybackWithPractice(Playback):
             yield from self._revising(replay, revision)
 
     def _branching(self, node: Node[Any]) -> _Script:
-        """Yield the questions on how the search branches at the node, which it has popped and not yet expanded."""
+        """Yield the questions on which variable and value the search picks at a popped node, not yet expanded."""
         self._show(node, node.state)
         for make in (variable_question, value_question):
             if question := make(self.search, node.state, self.scene.words):
@@ -217,7 +223,7 @@ class PlaybackWithPractice(Playback):
                 yield _Pause()
 
     def _revising(self, replay: Replay, question: RevisionQuestion) -> _Script:
-        """Show the domains before a revision and yield the question on it, and then show what the revision did."""
+        """Show the domains before a revision, yield the question about that revision, and then show its result."""
         self.replay = replay
         replay.place = question.place - 1
         self._show(replay.step.node, replay.frame.state)
@@ -227,7 +233,7 @@ class PlaybackWithPractice(Playback):
         yield _Pause()
 
     def _end_the_step(self) -> None:
-        """Drop the questions that are left of the step under way, and show the newest node as it is."""
+        """Skip the remaining questions of the current step, and show the newest node with nothing hidden."""
         if self._script is None:
             return
         self._script = self._show_held = None
@@ -245,7 +251,7 @@ class PlaybackWithPractice(Playback):
             super()._popped(node)
 
     def _is_secret(self, node: Node[Any]) -> bool:
-        """Return whether the tree must draw the node as one that waits, though more is known of it."""
+        """Return whether the tree must draw the node as still waiting, so as not to give an answer away."""
         return self._is_asking and (_waits(node) or (self._show_held is not None and node is self.player.node))
 
     def _show_candidates(self, question: NodeQuestion) -> None:

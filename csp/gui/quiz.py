@@ -20,9 +20,10 @@ _MOST_LISTED = 200  # variables in a menu
 
 
 class Quiz:
-    """Fills the panel of Practice. `question` is the one that waits for an answer.
+    """The quiz of Practice mode, which shows questions in the panel, judges the answers and keeps the score.
 
-    `answered` is called when the verdict on an answer is on show, and `step` when the user presses Next or Step.
+    `question` is the question that waits for an answer. `answered` is called once the verdict on an answer is shown,
+    and `step` when the user presses Next or Step.
     """
 
     def __init__(self, panel: PracticePanel, answered: Action, step: Callable[[], object]) -> None:
@@ -31,8 +32,8 @@ class Quiz:
         self._step = step
         self.score = Score()
         self.question: Question[Any] | None = None
-        self._verdict = ""  # on the latest answer, for as long as the user may be reading it
-        self._marked: list[Value] = []  # as removed, in answer to a question on a revision
+        self._verdict = ""  # the verdict on the latest answer, kept while the user may be reading it
+        self._marked: list[Value] = []  # the values that the user has marked as removed by a revision
 
     def start_afresh(self) -> None:
         """Drop the question, the verdict and the score."""
@@ -40,12 +41,12 @@ class Quiz:
         self.score = Score()
 
     def withdraw(self) -> None:
-        """Drop the question that waits, and the verdict on the one before."""
+        """Discard the unanswered question, and the verdict on the previous answer."""
         self.question = None
         self._verdict = ""
 
     def ask(self, question: Question[Any], paint_of: Callable[[Value], tuple[str, str] | None]) -> None:
-        """Show a question. If it is about values, each gets a button, with the fill that `paint_of` gives it."""
+        """Show a question, with a button for each value if it asks about values, colored as `paint_of` says."""
         self.question = question
         self._marked = []
         actions: dict[str, Action] = {"Skip": self._skip}
@@ -69,7 +70,7 @@ class Quiz:
         self._panel.pop_up([(question.words.variable(name), partial(self.answer, name)) for name in names])
 
     def take_value(self, value: Value) -> None:
-        """Take a click on a value: it marks or unmarks the value as removed, or else it is the whole answer."""
+        """Handle a click on a value: toggle it as removed in a question on a revision, or else answer with it."""
         if not isinstance(self.question, RevisionQuestion):
             self.answer(value)
             return
@@ -80,7 +81,7 @@ class Quiz:
         self._panel.mark(self.question.values.index(value), value in self._marked)
 
     def answer(self, answer: object) -> None:
-        """Judge an answer to the question that waits, count it, and show the verdict."""
+        """Judge the user's answer to the current question, add it to the score, and show the verdict."""
         assert self.question
         is_right, explanation = self.question.judge(answer)
         self.score.add(self.question.topic, is_right)
@@ -99,7 +100,7 @@ class Quiz:
         self._answered()
 
     def invite(self, search: object) -> None:
-        """Say which questions this search gets, unless the user is still reading a verdict."""
+        """Show what Practice will ask about this search, unless the user is still reading a verdict."""
         self._panel.score.configure(text=self.score.in_short())
         if self._verdict:
             return
@@ -114,7 +115,7 @@ class Quiz:
         self._say(self.score.in_words(), self._verdict or "Press Reset to practice again.", {})
 
     def _say(self, headline: str, detail: str, actions: dict[str, Action]) -> None:
-        """Show these words, unless they are on show already, since new buttons would flicker."""
+        """Show a headline and a detail in the panel, unless they are already shown, since new buttons flicker."""
         panel = self._panel
         if not panel.winfo_manager() or (panel.headline["text"], panel.detail["text"]) != (headline, detail):
             panel.show(headline, detail, actions)

@@ -1,4 +1,4 @@
-"""File > Save Run: the steps that the user has watched, as a page, a table or a picture of the tree."""
+"""The menu File > Save Run, which saves the steps so far as a web page, a table or a picture of the tree."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _TABLES = {".csv": "CSV", ".md": "Markdown", ".tex": "LaTeX"}
 
 
 def save_run_menu(shell: Shell) -> Submenu:
-    """Return the submenu with an entry for each form. It is enabled once the search has popped a node."""
+    """Return the Save Run submenu, with an entry for each file format, enabled once a node has been popped."""
 
     def entry(label: str, ending: str, revisions: bool = False) -> Command:
         return Command(f"{label}…", partial(save_run, shell, ending, revisions))
@@ -31,7 +31,7 @@ def save_run_menu(shell: Shell) -> Submenu:
 
 
 def save_run(shell: Shell, ending: str, revisions: bool = False) -> None:
-    """Pause, ask for a file, and save the run so far in it. The ending that the user gives the name picks the form."""
+    """Pause the search, ask for a file, and save the run so far in the format that the file's extension names."""
     shell.playback.player.pause()
     stem = os.path.splitext(shell.playback.recorder.presenter.title)[0]
     words = re.findall(r"\w+", stem)[:4]

@@ -1,4 +1,4 @@
-"""The sample models."""
+"""The titles and the files of the sample models in the File > Samples menu."""
 
 from __future__ import annotations
 

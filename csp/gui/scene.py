@@ -1,4 +1,4 @@
-"""What playback must know of a problem: its search, how its states are drawn, and what is said of them."""
+"""The interface through which the window plays any search: how its states are drawn, counted and reported."""
 
 from __future__ import annotations
 
@@ -20,6 +20,8 @@ SECONDS_TO_EXPLAIN = 10
 
 
 class Verdict(NamedTuple):
+    """The result of a search in words: a headline and details for the dialog, and a report for stdout."""
+
     headline: str
     detail: str
     report: str  # for stdout
@@ -27,58 +29,64 @@ class Verdict(NamedTuple):
 
 
 class Scene(ABC):
-    """One search, from before its first step to its end."""
+    """One search as the window presents it, with the means to draw its states and to word its counts and result."""
 
     search: Run[State]
-    title = ""  # of the problem, for stdout
+    title = ""  # the problem's title, for stdout
     words = Words()
-    frame_cost = 0.0  # about the seconds that it takes to draw everything; flat out, frames are spaced by it
+    frame_cost = 0.0  # roughly the seconds to draw everything; at full speed, this sets the time between frames
     legend: Sequence[Meaning] = ()
 
     @abstractmethod
     def draw(self, state: State | None, revision: Revision | None) -> None:
-        """Show a state, or None before the first, and mark the revision that has just been done on it."""
+        """Draw a state, highlighting the revision just done on it. `state` is None before the search has started."""
 
     @abstractmethod
     def counts(self) -> dict[str, str]:
-        """The five counts, by label."""
+        """Return the search's counts, such as the nodes expanded, as text by their labels."""
 
     def is_dead(self, state: State) -> bool:
         """Return whether the search drops this state instead of expanding it."""
         return state.contradictory
 
     def paint_of(self, value: Value) -> tuple[str, str] | None:
-        """Return the fill that stands for a value and the ink to write on it, or None if values have no colors."""
+        """Return the fill color that stands for a value and a text color to go on it, or None if it has no color."""
         return None
 
     def presenter(self) -> Presenter:
-        """Return what names, counts and draws this search in a saved run."""
+        """Return the `Presenter` that words, counts and draws this search when the run is saved to a file."""
         return presenter_for(self.search, self.title)
 
     def figures(self) -> dict[str, str]:
-        """Those under the view."""
+        """Return the figures for the strip at the bottom of the window, by label. By default they are the counts."""
         return self.counts()
 
     @abstractmethod
     def invitation(self) -> str:
-        """The status line before the search starts."""
+        """Return the text of the status line before the search starts."""
 
     @abstractmethod
     def outcome(self) -> State | None:
-        """The state that the verdict describes."""
+        """Return the state to show as the search's result: the solution, or else the best state reached, if any."""
 
     @abstractmethod
     def conclude(self) -> Verdict:
-        """Called once, when the search has ended."""
+        """Return the result of the search in words. This is called once, when the search has ended."""
 
     def trend(self) -> tuple[str, Sequence[float]]:
-        """The best figure so far in words, if the search has one, and how it has gone."""
+        """Return a caption for the best figure so far, such as a cost, and that figure's earlier values to plot.
+
+        Both are empty if the search has no such figure.
+        """
         return "", ()
 
     def offers(self) -> dict[str, Callable[[], object]]:
-        """What the user may want to do after the verdict, by label."""
+        """Return the extra buttons of the result dialog, as actions by their labels."""
         return {}
 
     def explain(self) -> Work[str]:
-        """Find and mark what is to blame, and put it into words. Called if the verdict is `explainable`."""
+        """Find and highlight the constraints to blame for there being no solution, and return the reason as text.
+
+        This is called only if the verdict is `explainable`.
+        """
         raise NotImplementedError

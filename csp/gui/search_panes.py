@@ -1,4 +1,7 @@
-"""Filling the panes that show a search: the tree, the step in words, the agenda, the queue, the table, the lesson."""
+"""Fills the panes that show a search, such as the tree, the step in words and the agenda.
+
+The other panes are the queue of revisions, the table of domains and the implication graph.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +26,7 @@ from csp.words import assumed_at
 from gui.panes.step_view import HEADLINE, NOW, PLAIN, REASON, Paragraph
 from gui.player import HISTORY, Player
 
-_AGENDAS_KEPT = 500  # as they were when the latest nodes were popped
+_AGENDAS_KEPT = 500  # snapshots of the agenda, one for each of the latest popped nodes
 _AGENDA_ROWS = 40
 _BEFORE_THE_START = [
     (REASON, "Each step is told here: what is assumed, why, and what follows from it."),
@@ -32,7 +35,10 @@ _BEFORE_THE_START = [
 
 
 class SearchPanes:
-    """What the panes show of one search. All of it is read from the steps in `journal`."""
+    """The record of one search from which the tree, the agenda and the other panes are filled.
+
+    All that the panes show is read from the steps in `journal`.
+    """
 
     def __init__(self, window: Window, scene: Scene, player: Player[State]) -> None:
         self._window = window
@@ -49,7 +55,7 @@ class SearchPanes:
         window.tree.rejection_caption = lambda move: (scene.words.variable(move[0]), str(move[1]))
         window.agenda.caption = scene.words.headline
         window.agenda.brief = scene.words.brief
-        window.tree.show(self.tree, None)  # also if they are hidden, so that they let go of the old nodes
+        window.tree.show(self.tree, None)  # even hidden panes are cleared, so that they let go of the old nodes
         window.agenda.show(None, [], None)
         window.table.clear()
 
@@ -57,7 +63,7 @@ class SearchPanes:
         """Record a node that the search has just yielded."""
         step = self.journal.popped(node)
         self.tree.popped(node)
-        self._has_agenda |= step.has_agenda  # it stays, since searches that take turns would make the pane flicker
+        self._has_agenda |= step.has_agenda  # stays true, or searches that take turns would make the pane flicker
 
     def note_the_agenda(self, node: Node[State]) -> None:
         """Remember the front of the agenda, right after this node was popped from it."""
@@ -106,7 +112,10 @@ class SearchPanes:
         self._window.agenda.show(popped, first, count, popped is on_show)
 
     def _show_lesson(self, state: State | None) -> bool:
-        """Draw the implication graph of the failure on show, and return whether there is one. A run has none."""
+        """Draw the implication graph of the failure on show, and return whether there is such a graph.
+
+        No graph is shown while the search is running by itself.
+        """
         if self._player.playing or not isinstance(state, BoundsState) or not state.implications:
             return False
         self._window.lesson.show(LessonInWords(state, state.implications, self._scene.words).diagram())
@@ -130,7 +139,7 @@ class SearchPanes:
 
 
 def _paragraphs(step: Step, replay: Replay | None) -> list[Paragraph]:
-    """Return the step in words. During a replay, what follows from the step is not told before it has happened."""
+    """Return the paragraphs that describe a step, leaving out what Step Into has not yet reached."""
     if replay and replay.frame.is_before_the_assumption:
         return [(NOW, replay.frame.sentence)]
     paragraphs = [] if replay else [(PLAIN, sentence) for sentence in telling.way_there(step)]

@@ -1,4 +1,4 @@
-"""The one window: it owns the frame, the player and the panes, and shows one document at a time."""
+"""The application behind the main window, which opens one problem at a time and runs its search."""
 
 from __future__ import annotations
 
@@ -32,9 +32,10 @@ _MOST_OFFERED = 200  # values in a menu
 
 
 class Shell:
-    """Shows one document at a time, and runs its search. `csp.gui.menus` adds the menus and the toolbar to it.
+    """The application behind the main window, which shows one problem (a `Document`) and runs its search.
 
-    `arguments` are those of the command line. Call `launch` or `show` next.
+    `csp.gui.menus` adds the menus and the toolbar. `arguments` are those of the command line. Call `launch` or `show`
+    next.
     """
 
     document: Document
@@ -57,6 +58,7 @@ class Shell:
         root.createcommand("::tk::mac::Quit", self.ask_to_quit)
 
     def launch(self, arguments: Namespace) -> None:
+        """Open the file that the command line names, or the first sample if it names no file."""
         if arguments.file is None:
             self.openers[-1].open_first_sample(arguments)
             return
@@ -65,6 +67,7 @@ class Shell:
         self._open(arguments.file, arguments)
 
     def run_if_asked(self, arguments: Namespace | None) -> None:
+        """Start the search if the command line has `--run`."""
         if arguments and arguments.run:
             self.playback.run()
 
@@ -81,7 +84,7 @@ class Shell:
             self._advice.watch(self.playback.search, self.document.size())
 
     def _ways_to_finish(self) -> dict[str, Callable[[], object]]:
-        """Return what the user can do about a textbook search that struggles, by the label of its button."""
+        """Return the buttons to offer when the textbook search struggles, as actions by their labels."""
 
         def switch() -> None:
             self.choices.strategy.set(DEFAULT)
@@ -96,7 +99,7 @@ class Shell:
         return {"Switch to Tuned": switch, **({"Run Flat Out": hurry} if is_slow else {})}
 
     def recover(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        """Report an error that no callback expected. The search pauses, and the user's work stays as it is."""
+        """Report an unexpected error from a Tk callback and pause the search, leaving the user's work intact."""
         cause = f"{kind.__name__}: {error}"
         for frame in extract_tb(trace)[-1:]:
             cause += f" ({os.path.basename(frame.filename)}, line {frame.lineno})"
@@ -110,6 +113,7 @@ class Shell:
     # Documents.
 
     def open(self) -> None:
+        """Ask the user for a file and open that file, after offering to save any unsaved work."""
         def choose() -> None:
             kinds = [kind for opener in reversed(self.openers) for kind in opener.file_types]
             if path := self.files.ask_to_open("Open", kinds):
@@ -125,6 +129,7 @@ class Shell:
         next(suited, self.openers[-1]).open(path, arguments)
 
     def show(self, document: Document) -> None:
+        """Close the current document, and show the given document with its menus and a new search."""
         if self._has_document:
             self.document.close()
         self.document = document
@@ -147,7 +152,7 @@ class Shell:
         close_dialog(self.root, comparison.TITLE)
 
     def when_saved(self, action: Callable[[], object]) -> None:
-        """Do something that replaces the document, once no unsaved work is at stake."""
+        """Call `action`, which replaces or closes the document, after offering to save any unsaved work."""
         if self._has_document and self.document.is_unsaved:
             ask_to_save(self.root, f"Unsaved {self.document.kind}", self.document.title, self.document.save, action)
         else:
@@ -157,6 +162,7 @@ class Shell:
         self.when_saved(self.quit)
 
     def quit(self) -> None:
+        """Finish any saving that is under way, and close the window without asking."""
         self.files.saving.finish()
         for waiting in self.root.tk.splitlist(self.root.tk.call("after", "info")):
             self.root.tk.call("after", "cancel", waiting)
@@ -165,12 +171,12 @@ class Shell:
     # The search. Any change starts it afresh.
 
     def choose_strategy(self) -> None:
-        """Keep the strategy that the user has just set, and start afresh with it."""
+        """Record the strategy as the user's own choice, and start the search afresh with that strategy."""
         self.choices.keep(self.choices.strategy)
         self.reset()
 
     def reset(self) -> None:
-        """Start the search afresh. What the user has not set is picked to suit the problem as it now is."""
+        """Start the search afresh, picking the settings that the user has not chosen to suit the current problem."""
         choices = self.choices
         strategy = choices.strategy
         choices.suggest(strategy, TEXTBOOK if self.document.suits_the_textbook else DEFAULT)
@@ -191,6 +197,7 @@ class Shell:
         self.playback.load(scene, self.document.panes)
 
     def run(self) -> None:
+        """Let the search run, starting it afresh if it has already ended."""
         if not self.document.may_run():
             return
         if not self.playback.can_step:
@@ -204,13 +211,14 @@ class Shell:
             self.run()
 
     def compare(self) -> None:
-        self.playback.player.pause()  # or it would take time from the strategies
+        """Pause the search, and open the dialog that compares the strategies on the current problem."""
+        self.playback.player.pause()  # a running search would take time from the strategies
         comparison.ComparisonDialog(self.root, self.document.heading(), self.document.contest())
 
-    # Steering.
+    # The user's own assumptions.
 
     def may_choose(self, name: Name) -> bool:
-        """Whether the user may now choose a value for the variable. If not, it tells them why."""
+        """Return whether the user may now choose a value for the variable. If not, say why in the status line."""
         state = self.playback.state
         if not self.playback.may_choose() or not state:
             return False
@@ -219,10 +227,12 @@ class Shell:
         return count_of(state.domain(name)) > 1
 
     def choose(self, name: Name, value: Value) -> None:
+        """Assume the value that the user has picked for a variable, or take it as an answer during Practice."""
         if not self.playback.takes_click(name, value) and self.may_choose(name):
             self.playback.choose(name, value)
 
     def offer_values(self, name: Name, x: int, y: int) -> None:
+        """Open a menu of the values that the user may assume for a variable, at the screen position (x, y)."""
         if self.playback.takes_click(name):
             return
         if self.may_choose(name) and (state := self.playback.state):

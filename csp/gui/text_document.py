@@ -30,12 +30,15 @@ _ADVICE = "The picture follows as you type. Ctrl+Enter runs, and Ctrl+S saves."
 
 
 def read_text(title: str, text: str, warnings: list[str]) -> Sequence[Network]:
-    """Raises `InputError`."""
+    """Return the networks that a model's text defines, adding to `warnings`. Raise `InputError` for a mistake."""
     return networks_in(plain_lines(Source(title, "plain text", warnings.append), text))
 
 
 class TextDocument(ModelDocument):
-    """While the text has a fault, the picture shows the last model that had none."""
+    """A model that is open in the window with its text beside the picture, to be edited, run and saved.
+
+    While the text has a mistake, the picture shows the last model that had none.
+    """
 
     def __init__(self, shell: Host, title: str, networks: Sequence[Network], text: str) -> None:
         super().__init__(shell, title, networks)
@@ -109,7 +112,7 @@ class TextDocument(ModelDocument):
 
     def _lines_of(self, constraints: Iterable[Constraint]) -> list[int]:
         wanted = set(map(id, constraints))
-        if not wanted or self._has_fault:  # then the lines may have moved
+        if not wanted or self._has_fault:  # while the text has a mistake, its lines may have moved
             return []
         network = self.network
         return [line for number, (line, _) in network.lines.items() if id(network.constraints[number]) in wanted]

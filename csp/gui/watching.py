@@ -1,4 +1,4 @@
-"""A search from Python, in the window."""
+"""The function `watch`, which opens the window on a search that was made in Python."""
 
 from __future__ import annotations
 
@@ -27,9 +27,11 @@ RunT = TypeVar("RunT", bound=Run[Any])
 
 
 def watch(search: Run[Any], *, view: type[View] | None = None, run: bool = False) -> None:
-    """Show a search that has not started, until the window is closed. Reset starts a copy of it as it is now.
+    """Open a window that shows a search step by step, and return when the window is closed.
 
-    The search can be that of any strategy, or any `astar.Search`. `view` is a subclass of `View` that draws its states.
+    The search must not have started. It can be that of any strategy, or any `astar.Search`. Reset starts a copy of the
+    search as it was passed in. `view` is a subclass of `View` that draws its states. With `run`, the search starts at
+    once.
     """
     if not isinstance(search, Search) and not (isinstance(search, Run) and hasattr(search, "document_maker")):
         raise TypeError(f"watch takes a search, such as make_search(network), not {type(search).__name__}")
@@ -42,6 +44,7 @@ def watch(search: Run[Any], *, view: type[View] | None = None, run: bool = False
 
 
 def shell_for(search: Run[Any], view: type[View] | None, run: bool) -> Shell:
+    """Build the main window around the given search, and return its `Shell` without entering the event loop."""
     seed = search.seed if isinstance(search, ConstraintSearch) else 0
     arguments = Namespace(strategy=None, variable_order=None, value_order=None, seed=seed, run=run)
     shell = ShellWithControls(new_root(), arguments, [PuzzleOpener, ModelOpener])
@@ -67,14 +70,17 @@ def _document_for(shell: Shell, search: Run[Any], view: type[View] | None) -> Do
 
 
 def _network_of(search: ConstraintSearch) -> Network:
-    """A search may build its network only when it prepares, as a coloring does."""
+    """Return the search's network, preparing a copy of the search to get it if the network is still empty.
+
+    A search may build its network only when it prepares, as a coloring does.
+    """
     if not search.network.names:
         finish((search := _twin(search)).prepare())
     return search.network
 
 
 def _starts(search: RunT) -> Callable[[], RunT]:
-    """Gives the search itself, and from then on copies."""
+    """Return a function that gives the search itself at its first call, and an unstarted copy at each later call."""
     pristine, fresh = _twin(search), [search]
     return lambda: fresh.pop() if fresh else _twin(pristine)
 

@@ -1,4 +1,4 @@
-"""Where the widgets of the main window are."""
+"""The layout of the main window: its toolbar, its panes and its status line."""
 
 from __future__ import annotations
 
@@ -28,16 +28,16 @@ _TABLE_KEY = "A boxed domain was just assumed, a blue one has lost values, and a
 
 
 class Window:
-    """The frame around a view: the toolbar, the panes that show the search, the status line and the counts.
+    """The widgets of the main window: the toolbar, the problem, the search's panes, the status line and counts.
 
-    From left to right stand a model's text, the problem, the tree, and a column with the step in words above the
-    agenda or the queue. Under them all is the table of domains or the implication graph.
+    From left to right stand a model's text, the problem, the tree, and a column with the step in words above the agenda
+    or the queue. Under them all is the table of domains or the implication graph.
     """
 
     def __init__(self, root: tk.Tk) -> None:
         self.root = root
         width, height = self._fit_screen()
-        self.shows_search = tk.BooleanVar(root, True)  # all of the following panes that are on
+        self.shows_search = tk.BooleanVar(root, True)  # the main switch for the next four panes
         self.shows_tree = tk.BooleanVar(root, True)
         self.shows_step = tk.BooleanVar(root, True)
         self.shows_agenda = tk.BooleanVar(root, True)
@@ -118,13 +118,16 @@ class Window:
         return width, height
 
     def offer_panes(self, panes: set[tk.Widget]) -> None:
-        """Say which of the agenda, the queue, the table and the implication graph now have something to show."""
+        """Set which optional panes have something to show, and open or close panes to match.
+
+        The optional panes are the agenda, the queue, the table and the implication graph.
+        """
         if panes != self._on_offer:
             self._on_offer = panes
             self.arrange()
 
     def arrange(self) -> None:
-        """Open and close the panes as the View menu says, and as far as they have something to show."""
+        """Open the panes that are on in the View menu and have something to show, and close the others."""
         if self.shows_legend.get():
             self.legend.pack(side="bottom", fill="x", before=self.stage)
         else:
@@ -147,7 +150,7 @@ class Window:
             self._rows.show([self.table] if has_table else [])
 
     def is_open(self, pane: tk.Widget) -> bool:
-        """Return whether one of the panes beside or under the problem is on show."""
+        """Return whether the given pane is currently shown in the window."""
         if pane.master is self._column:
             return self.is_open(self._column) and (pane is self.step or pane in self._column.shown)
         return pane in self.panes.shown or pane in self._rows.shown
@@ -161,7 +164,10 @@ class Window:
         self.toolbar_end.pack(side="right", pady=(0 if fits else pad // 2, 0))
 
     def make_room(self, dialog: tk.Toplevel) -> None:
-        """Move the problem aside while a dialog stands at the right edge, unless a pane is there to lie under it."""
+        """Move the problem's picture aside while a dialog is open at the right edge, so that it is not covered.
+
+        Nothing moves if a pane is open there for the dialog to cover instead.
+        """
 
         def give_back(event: tk.Event[tk.Misc]) -> None:
             if event.widget is dialog and self.stage.winfo_exists():
@@ -185,12 +191,14 @@ class Window:
         self.arrange()
 
     def put_on_stage(self, view: tk.Widget) -> None:
+        """Show the widget as the problem's picture in the window's main area, and hide any other widget there."""
         for other in self.stage.pack_slaves():
             if other is not view:
                 other.pack_forget()
         view.pack(fill="both", expand=True)
 
     def show_key(self, entries: Sequence[Meaning]) -> None:
+        """Show under the picture the legend that ties colors to their numbers, or hide it if `entries` is empty."""
         self.key.show(entries)
         if entries and not self.key.winfo_manager():
             self.key.pack(side="bottom", fill="x", before=self.stage)
@@ -198,6 +206,7 @@ class Window:
             self.key.pack_forget()
 
     def show_trend(self, text: str, values: Sequence[float]) -> None:
+        """Show a small plot of `values` with a caption beside the status line, or hide it if `text` is empty."""
         self.plot.show(text, values)
         if text and not self.plot.winfo_manager():
             self.plot.pack(side="right", before=self.status)
@@ -205,7 +214,7 @@ class Window:
             self.plot.pack_forget()
 
     def notify(self, text: str) -> None:
-        """Show a warning above the view until it is clicked. Empty text takes it away."""
+        """Show a warning in a banner above the problem until the banner is clicked. Empty text hides the banner."""
         self.notice.show(text)
 
     def tell(self, text: str, color: str = theme.INK) -> None:

@@ -38,7 +38,7 @@ class CellLook(NamedTuple):
 
 
 class GridLayout(NamedTuple):
-    """Where a grid stands in a picture: the pixel of its lower left corner, and the side of a cell."""
+    """The place of a grid in a picture: the pixel of its lower left corner, and the side of a cell."""
 
     left: float
     bottom: float

@@ -1,1 +1,1 @@
-"""What the canvases of the window share: zooming, measuring text and the shapes of a vertex."""
+"""The parts that the window's canvases share: zooming, measuring text, tooltips, and copying for saving."""

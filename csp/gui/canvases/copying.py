@@ -22,7 +22,7 @@ def copy_of(canvas: tk.Canvas) -> Drawing:
 
 
 def _font_on(canvas: tk.Canvas, description: str) -> Font:
-    """Return the font that a name or a description stands for on the canvas's screen, where a point has its size."""
+    """Return the font that a Tk name or description stands for, sized for the screen that the canvas is on."""
     tcl = canvas.tk
     pixels_per_point = canvas.winfo_fpixels("1p")
     if description in map(str, tcl.splitlist(tcl.call("font", "names"))):

@@ -1,4 +1,4 @@
-"""Measuring text in the fonts that scale with a drawing."""
+"""Measures text exactly, by asking Tk, in the fonts that scale with a drawing."""
 
 from __future__ import annotations
 
@@ -8,11 +8,14 @@ from functools import lru_cache
 from csp.drawing import ruler
 from gui import theme
 
-_TEXTS_KEPT = 4096  # whose sizes are remembered, since each frame of a run measures much the same texts
+_TEXTS_KEPT = 4096  # the number of texts whose sizes are cached, since each frame of a run measures much the same texts
 
 
 class CanvasRuler(ruler.Ruler):
-    """Measures text on a canvas that is never shown. An item for each font keeps Tk from loading that font anew."""
+    """A `Ruler` that measures text exactly, by writing it on a Tk canvas that is never shown.
+
+    It keeps a text item for each font, so that Tk need not load that font again.
+    """
 
     def __init__(self, parent: tk.Misc) -> None:
         self._canvas = tk.Canvas(parent)

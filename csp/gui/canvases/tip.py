@@ -8,7 +8,7 @@ from gui import theme
 
 
 def draw_tip(canvas: tk.Canvas, text: str, x: float, y: float) -> list[int]:
-    """Text on a patch of its own, hanging from a point."""
+    """Draw a tooltip on the canvas, centered below the point (x, y), and return its canvas items."""
     label = canvas.create_text(
         x, y, text=text, anchor="n", justify="center", width=theme.px(canvas, 320), fill=theme.INK
     )

@@ -1,1 +1,1 @@
-"""The panes that show a search tree, an implication graph and a legend."""
+"""The panes that show a search tree, an implication graph, a legend and the questions of Practice."""

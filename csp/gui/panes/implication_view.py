@@ -1,4 +1,4 @@
-"""Boxes that force each other from left to right, with a cut through them and a sentence above."""
+"""The pane that shows the implication graph of a failure, under a sentence on the clause learned from it."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from gui.wheel import bind_wheel
 __all__ = ["Diagram", "ImplicationView"]
 
 # Lengths in pixels at the normal size of text.
-_SMALLEST_NOTE = 9  # that can be read; facts are folded away before text gets smaller
+_SMALLEST_NOTE = 9  # the smallest readable font size; facts are merged before text gets smaller
 _CLICK = 4  # how far the pointer may slip in a click
 
 
@@ -37,17 +37,20 @@ class ImplicationView(ttk.Frame):
         self.canvas.pack(fill="both", expand=True)
 
     def show(self, diagram: Diagram) -> None:
-        """Show the diagram fitted to the pane. If it is on show already, the user's zoom stays."""
+        """Show an implication graph fitted to the pane, or keep the user's zoom if that graph is already shown."""
         self.sentence.configure(text=diagram.sentence)
         self.canvas.show(diagram)
 
     def picture(self) -> Drawing:
-        """Return the sentence and the graph on show as a picture, with no fact folded away."""
+        """Return the current implication graph and its sentence as a picture to save, with no fact hidden."""
         return implication_picture(self.canvas.diagram)
 
 
 class ImplicationCanvas(ZoomCanvas):
-    """The graph. The wheel zooms it, dragging moves it, and a click on a box of folded facts unfolds them all."""
+    """The canvas that draws an implication graph, which the wheel zooms and dragging moves.
+
+    A click on a box that stands for several hidden facts shows all the facts.
+    """
 
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
@@ -65,18 +68,18 @@ class ImplicationCanvas(ZoomCanvas):
         bind_wheel(self, lambda notches, event: self.zoom(ZOOM_STEP**notches, (event.x, event.y)))
 
     def show(self, diagram: Diagram) -> None:
-        """Show the diagram, unless it is on show already."""
+        """Draw the given implication graph, unless that graph is already shown."""
         if diagram != self.diagram:
             self.diagram = diagram
             self.rescale()
 
     def rescale(self) -> None:
-        """Measure the texts at the present size of text, and fit the graph."""
+        """Measure the boxes again for the current size of text, and fit the graph to the canvas."""
         self._graph_painter = ImplicationPainter(self, self._ruler, self.diagram, theme.px(self, 100) / 100)
         self.fit()
 
     def fit(self) -> None:
-        """Show the whole graph, with as many facts folded away as it takes to keep the others readable."""
+        """Fit the whole graph to the canvas, merging as many facts as it takes to keep the others readable."""
         self.layout = None
         if self.diagram.boxes:
             usual = theme.px(self, NOTE_SIZE)

@@ -1,4 +1,4 @@
-"""What the looks of vertices mean."""
+"""The legend under a picture, which says what each color and shape of a vertex or a variable means."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ Meaning = tuple[Look, Optional[str], str]
 
 
 class Swatch(NamedTuple):
-    """A look that is a plain square."""
+    """The colors of a plain square that stands as a sample in the legend."""
 
     fill: str
     outline: str
@@ -25,7 +25,10 @@ class Swatch(NamedTuple):
 
 
 class Legend(tk.Canvas):
-    """Each entry is a look, the color of its halo or None, and its meaning. They flow into as many rows as needed."""
+    """A strip of sample shapes with their meanings, which wraps into as many rows as the width requires.
+
+    Each entry is a look, the color of its halo or None, and its meaning.
+    """
 
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent, background=theme.PAPER, highlightthickness=0, width=100, height=theme.px(parent, 36))

@@ -19,9 +19,9 @@ Action = Callable[[], object]
 
 
 class PracticePanel(tk.Frame):
-    """A question or a verdict in bold, choices and an explanation under it, and buttons at the right.
+    """The strip in which Practice shows a question or a verdict, with choices, an explanation and buttons.
 
-    It stands above the widget `over` while it is open.
+    The strip stands above the widget `over` while it is open.
     """
 
     def __init__(self, over: tk.Widget) -> None:
@@ -51,14 +51,14 @@ class PracticePanel(tk.Frame):
         self.rescale()
 
     def rescale(self) -> None:
-        """Suit the strip's height and the look of marked values to the size of text."""
+        """Adjust the strip's height and the style of its struck-out buttons to the current size of text."""
         self._strut.configure(height=theme.px(self, _HEIGHT))
         style = ttk.Style(self)
         style.configure("Marked.TButton", font=theme.STRUCK, foreground=theme.BAD, background=_MARKED)
         style.map("Marked.TButton", background=[("active", _MARKED)])
 
     def show(self, headline: str, detail: str, actions: Mapping[str, Action], color: str = theme.INK) -> None:
-        """Open the strip with these words, a button for each action, and no choices."""
+        """Open the strip with a headline, a detail text and a button for each action, removing any earlier choices."""
         self.headline.configure(text=headline, foreground=color)
         self.detail.configure(text=detail)
         for button in (*self.choices, *self.buttons.values()):
@@ -70,7 +70,7 @@ class PracticePanel(tk.Frame):
             self.pack(side="top", fill="x", before=self._over)
 
     def offer(self, choices: Sequence[tuple[str, Action]]) -> None:
-        """Put a row of buttons before the words under the headline, each given by its label and its action."""
+        """Show a row of answer buttons under the headline, one for each pair of a label and an action."""
         self.choices = [self._button(self._second_row, label, action) for label, action in choices]
 
     def pop_up(self, choices: Sequence[tuple[str, Action]]) -> None:
@@ -81,7 +81,7 @@ class PracticePanel(tk.Frame):
         pop_up(self._menu, self._button_row.winfo_rootx(), self.winfo_rooty() + self.winfo_height())
 
     def paint(self, place: int, fill: str) -> None:
-        """Put a patch of color on the choice at this place in the row."""
+        """Put a patch of the color `fill` on the answer button with index `place`."""
         size = theme.px(self, _SWATCH)
         if (fill, size) not in self._swatches:
             self._swatches[fill, size] = tk.PhotoImage(master=self, width=size, height=size)
@@ -89,7 +89,7 @@ class PracticePanel(tk.Frame):
         self.choices[place].configure(image=self._swatches[fill, size], compound="left", width=-1)
 
     def mark(self, place: int, is_marked: bool) -> None:
-        """Strike out the choice at this place in the row, or take the stroke away."""
+        """Strike out the answer button with index `place`, or restore the button if `is_marked` is false."""
         self.choices[place].configure(style="Marked.TButton" if is_marked else "TButton")
 
     def _button(self, row: tk.Frame, label: str, action: Action) -> ttk.Button:

@@ -1,4 +1,4 @@
-"""The pane of the search tree: what is in sight, and what the mouse does there."""
+"""The pane that shows the search tree, and lets the user scroll, zoom and click its nodes."""
 
 from __future__ import annotations
 
@@ -21,8 +21,8 @@ from csp.gui.canvases.ruler import CanvasRuler
 from gui import theme
 from gui.wheel import bind_wheel
 
-_SMALL = 100  # marks up to which nothing is folded; more would be several panes wide
-_SMALL_IF_FITTED = 300  # more would be too fine to tell apart, and slow to draw for each popped node
+_SMALL = 100  # a tree with up to this many marks is drawn whole; more would be several panes wide
+_SMALL_IF_FITTED = 300  # the same limit under Fit; more would be too fine to tell apart, and slow to draw
 _OPENED_KEPT = 5  # subtrees that stay unfolded after a click
 _SNUG = 0.8  # the scale down to which a small tree shrinks by itself to stay in sight
 _AIRY = 1.4  # how much further apart the rows of a shallow tree stand
@@ -35,19 +35,20 @@ _ALWAYS_IN_KEY = frozenset({WAITING, POPPED, EXPANDED, DEAD, SOLUTION})
 
 
 class TreeView(ttk.Frame):
-    """Draws a search tree and follows its selected node. Of a large tree, each drawing lays out only a part.
+    """The pane that draws a search tree and scrolls to follow the selected node.
 
-    The wheel scrolls, sideways with Shift, and zooms with Control. Set `caption`, `fill` and `costs` to say how a
-    node looks, and `picked` to hear of a click on one.
+    Of a large tree, only the part in sight is laid out each time. The wheel scrolls, sideways with Shift, and zooms
+    with Control. Set `caption`, `fill` and `costs` to say how a node looks, and `picked` to be told of a click on a
+    node.
     """
 
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
-        #: The variable that a node assumes, and the node's own short text.
+        #: Returns the variable that a node assumes, and the node's own short text.
         self.caption: Callable[[Node[Any]], tuple[str, str]] = lambda _: ("", "")
-        #: The color that a node assumes, if its value is one, and the ink that can be read on it.
+        #: Returns a node's fill color and a text color to go on it, or None if the node's value is no color.
         self.fill: Callable[[Node[Any]], Colors | None] = lambda _: None
-        #: What is said about the selected node before its kind.
+        #: Returns the selected node's costs as text, for the line under the tree.
         self.costs: Callable[[Node[Any]], str] = _f_g_and_h
         #: The same as `caption`, for a rejected move.
         self.rejection_caption: Callable[[Any], tuple[str, str]] = lambda _: ("", "")
@@ -102,11 +103,11 @@ class TreeView(ttk.Frame):
         self._key_painter = TreePainter(self.key, self._ruler, unit)
 
     def _start(self, tree: SearchTree) -> None:
-        """Let go of everything that belongs to the tree before this one."""
+        """Switch to a new tree, dropping the selection, the layout and the scroll position of the previous tree."""
         self._tree = tree
         self._node: Node[Any] | None = None
         self._selected: Twig | None = None
-        self._path: list[Twig] = []  # through the selected twig
+        self._path: list[Twig] = []  # the path from a root through the selected twig
         self._opened: deque[Twig] = deque(maxlen=_OPENED_KEPT)
         self._layout, self._projection = TreeLayout([], None), Projection()
         self._in_sight: list[Mark] = []
@@ -118,7 +119,10 @@ class TreeView(ttk.Frame):
     # What the owner and the user can do.
 
     def show(self, tree: SearchTree, node: Node[Any] | None) -> None:
-        """Draw the tree with this node selected. If that is on the path on show, the part below it stays unfolded."""
+        """Draw the tree with this node selected.
+
+        If the node is on the path that is already shown, the part of that path below the node stays unfolded.
+        """
         if tree is not self._tree:
             self._start(tree)
         is_new, self._node = node is not self._node, node
@@ -130,7 +134,7 @@ class TreeView(ttk.Frame):
         self._redraw(follow=is_new)
 
     def picture(self) -> Drawing:
-        """Return the whole tree as a picture for a slide, also the parts that are folded or out of sight."""
+        """Return the whole tree as a picture for a slide, including the parts that are collapsed or out of sight."""
         shows_f = any(self.costs(root.node) for root in self._tree.roots[-1:])
         return whole_tree(self._tree, self.caption, self.fill, self.rejection_caption, shows_f=shows_f)
 
@@ -140,7 +144,7 @@ class TreeView(ttk.Frame):
         self._fit_toggled()
 
     def zoom(self, factor: float, at: Point | None = None) -> None:
-        """Enlarge the tree about a pixel, which is that of the selected node unless it is given."""
+        """Enlarge the tree by `factor` around the pixel `at`, or by default around the selected node."""
         old, unit = self._projection, self._painter.unit
         if at is None:
             middle = (self.canvas.winfo_width() / 2, self.canvas.winfo_height() / 2)
@@ -220,7 +224,10 @@ class TreeView(ttk.Frame):
     # What is in sight.
 
     def _redraw(self, follow: bool = False, track_path: bool = False) -> None:
-        """Lay out and draw. The view moves to the selected node, or sideways to the path, if it is asked to."""
+        """Lay the tree out and draw it.
+
+        With `follow`, scroll to the selected node. With `track_path`, scroll sideways to the selected path.
+        """
         while self._path and self._path[-1].node.note is None:  # forgotten since it was selected
             self._path.pop()
         if self._selected and not self._selected.is_on(self._path):
@@ -234,7 +241,7 @@ class TreeView(ttk.Frame):
         self._draw()
 
     def _fit(self, marks: list[Mark]) -> None:
-        """Choose the view that has all the marks in it, without their words if those could not be read."""
+        """Choose the zoom at which all the given nodes fit the pane, dropping their words if too small to read."""
         unit = self._painter.unit
         self._caption(marks)
         self._lay_out(marks, with_words=True)
@@ -246,7 +253,7 @@ class TreeView(ttk.Frame):
         self._shift_sideways(None)
 
     def _frame(self, excerpt: Excerpt, is_whole: bool, follow: bool, track_path: bool) -> None:
-        """Choose the view that differs least from the last one."""
+        """Lay out the part of the tree in sight, keeping the scroll position as close as possible to the last one."""
         unit, old = self._painter.unit, self._projection
         before = {mark.twig: old.middle(mark)[0] for mark in self._in_sight if mark.twig}
         across, down = (unit * scale for scale in self._zoomed or (1, 1))
@@ -257,7 +264,7 @@ class TreeView(ttk.Frame):
                 across, down = _between(_SNUG * unit, across, unit), _between(unit, down, _AIRY * unit)
         self._projection = Projection(across, down, old.x)
         rows = self._rows_in_sight()
-        if follow and self._selected:  # with its parent and its children, if there is room for them
+        if follow and self._selected:  # show the selected node, with its parent and children if there is room
             depth = self._selected.depth
             self._first = _between(depth + min(2, rows) - rows, self._first, depth - (rows >= 3))
         self._first = _between(0, self._first, (self._layout.rows if is_whole else self._depths()) - rows)
@@ -277,7 +284,10 @@ class TreeView(ttk.Frame):
         self._shift_sideways(on_path[0] if on_path and (follow or (track_path and not is_whole)) else None)
 
     def _shift_sideways(self, wanted: Mark | None) -> None:
-        """Bring a mark into sight, and leave no side of the pane empty while the tree sticks out of the other."""
+        """Scroll sideways to bring the node `wanted` into sight, without wasting room beside the tree.
+
+        No side of the pane is left empty while the tree sticks out of the other side.
+        """
         across, x = self._projection.across, self._projection.x
         left, right = self._room()
         if wanted:
@@ -288,7 +298,10 @@ class TreeView(ttk.Frame):
         self._projection = self._projection._replace(x=x)
 
     def _caption(self, marks: list[Mark]) -> list[Mark]:
-        """Give the marks their words, hide the outcomes of the unfinished node and the secret ones, and return them."""
+        """Give the drawn nodes their captions, hide the outcomes that must not be shown yet, and return `marks`.
+
+        The hidden outcomes are those of the node being stepped through, and of nodes that Practice keeps secret.
+        """
         for mark in give_words(marks, self.caption, self.rejection_caption):
             if mark.twig and self.is_secret(mark.twig.node):
                 mark.kind = WAITING
@@ -301,7 +314,7 @@ class TreeView(ttk.Frame):
         self._margin = max(self._margin, self._painter.room_for(self._layout.titles.values()))
 
     def _room(self) -> tuple[float, float]:
-        """Return the pixels between which the tree is drawn, from left to right."""
+        """Return the x pixels of the left and the right edge of the area in which the tree is drawn."""
         left = self._margin + theme.px(self, _EDGE)
         return left, max(self.canvas.winfo_width() - theme.px(self, _EDGE), left + 1)
 
@@ -379,5 +392,5 @@ def _f_g_and_h(node: Node[Any]) -> str:
 
 
 def _between(least: float, value: float, most: float) -> float:
-    """Return the nearest number to the value within the limits. If they cross, the lower one holds."""
+    """Return the value clamped between `least` and `most`. If the limits cross, return `least`."""
     return max(least, min(value, most))

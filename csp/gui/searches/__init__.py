@@ -1,1 +1,1 @@
-"""Any `astar.Search` in the window, where the states have no variables. Read `document` first."""
+"""Shows in the window any `astar.Search` whose states have no variables. Read `document` first."""

@@ -1,4 +1,4 @@
-"""Any `astar.Search` as a document."""
+"""Any `astar.Search`, such as a route on a grid, as a problem that is open in the window."""
 
 from __future__ import annotations
 
@@ -24,9 +24,10 @@ _RATE = 10  # nodes a second, at which the frontier can be seen to grow
 
 
 class SearchDocument(Document):
-    """A search whose states have no variables. The first run is of `search` itself, and later ones are of copies.
+    """A search without variables, such as a sliding puzzle, that is open in the window.
 
-    The user chooses among its variations: the orders of the agenda, and the heuristics that the search names.
+    The first run is of `search` itself, and later runs are of copies. The user chooses among the search's variations:
+    the orders of the agenda, and the heuristics that the search names.
     """
 
     kind = "Search"
@@ -65,14 +66,14 @@ class SearchDocument(Document):
         return SearchScene(teller, self.view, start, self._moment)
 
     def _search(self, title: str) -> Search[Any]:
-        """Return a fresh search of the problem as it now stands, in the variation with this title."""
+        """Return a new search of the problem as it now stands, with the agenda and heuristic that `title` names."""
         search = fresh_copy(self.problem)
         if variation := self._variations[title]:
             variation.apply_to(search)
         return search
 
     def _put_up(self, view: SearchView, start: Node[Any]) -> None:
-        """Put a view on the stage in the place of the last run's, showing the node `start`."""
+        """Replace the previous run's picture in the window with `view`, showing the node `start`."""
         self.close()
         self.view = view
         self.mouse = view.about_clicks or "Click a node in the tree or on the agenda to see its state."
@@ -85,7 +86,7 @@ class SearchDocument(Document):
         return playback.node, playback.player.popped - playback.player.behind
 
     def _clicked(self, event: tk.Event[tk.Canvas]) -> None:
-        """Let the view change the problem, unless the click is likely to be meant as an answer in Practice."""
+        """Let a click in the picture edit the problem, unless the click is likely meant as an answer in Practice."""
         playback = self.shell.playback
         if isinstance(playback, PlaybackWithPractice) and playback.practices.get() and playback.can_stop:
             self.shell.window.tell("Answer in the tree or on the agenda. To change the problem, press Reset first.")
@@ -111,7 +112,7 @@ class SearchDocument(Document):
     def _choices(self) -> list[Entry]:
         return [Command(title, self.shell.reset, variable=self.variation, value=title) for title in self._variations]
 
-    # It has no variables for the keyboard to point at.
+    # A plain search has no variables for the keyboard to point at.
 
     def size(self) -> int:
         return 0
@@ -130,7 +131,7 @@ class SearchDocument(Document):
 
 
 def _title_as_written(search: Search[Any]) -> str:
-    """Return the title of the variation that a search is already, or "Your own search" if it is none of them."""
+    """Return the menu title for the agenda and heuristic that a search already has, or "Your own search"."""
     for variation in variations_of(search):
         has_heuristic = not variation.heuristic or getattr(search, variation.heuristic) == search.heuristic
         if type(search.agenda) is AGENDAS[variation.agenda] and has_heuristic:

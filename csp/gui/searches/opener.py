@@ -1,4 +1,4 @@
-"""From a grid, a sliding puzzle or a nonogram to its document."""
+"""Opens the file of a grid, a sliding puzzle or a nonogram in the window."""
 
 from __future__ import annotations
 
@@ -40,7 +40,10 @@ _READERS: dict[str, _Reader] = {
 
 
 class PuzzleOpener(Opener):
-    """Opens the files of the examples. They hold only numbers, as many graph files do, so it claims few of them."""
+    """The opener of files that hold a grid, a sliding puzzle or a nonogram.
+
+    Such files hold only numbers, as many graph files do, so it claims a file only if the file can hardly be a graph.
+    """
 
     file_types = (("Grids, sliding puzzles and nonograms", ".txt"),)
 
@@ -96,7 +99,10 @@ def _kind_of(path: str) -> str | None:
 
 
 def _is_shaped_like_a_grid(lines: list[list[int]], is_named_so: bool) -> bool:
-    """Return whether lines of numbers begin as a grid's do, and go on with walls unless the file is named a grid."""
+    """Return whether these lines of numbers look like a grid's file: a size, a start, a goal, and then walls.
+
+    If the file's name says "grid", the check of the lines after a two-line header is skipped.
+    """
     lengths = [len(line) for line in lines]
     if lengths[:2] == [2, 4] and min(lines[0]) > 0:
         return is_named_so or set(lengths[2:]) <= {4}

@@ -17,7 +17,7 @@ _BEFORE_THE_START = [(REASON, "Each step is told here: which node is popped from
 
 
 class _Arrivals(Listener[Any]):
-    """Collects the nodes that join the tree in `nodes`, and passes all that it hears on to another listener."""
+    """A listener that collects newly generated nodes in `nodes`, and forwards each event to another listener."""
 
     def __init__(self, also: Listener[Any]) -> None:
         self.nodes: list[Node[Any]] = []
@@ -41,7 +41,10 @@ class _Arrivals(Listener[Any]):
 
 
 class PlainPanes(SearchPanes):
-    """What the panes show of any `astar.Search`. The panes that are about domains stay closed."""
+    """The contents of the tree, step and agenda panes for a search without variables.
+
+    The panes that are about domains stay closed.
+    """
 
     _scene: SearchScene
 
@@ -83,13 +86,13 @@ class PlainPanes(SearchPanes):
             self._show_agenda(self._player.node, node)
 
     def _on_the_agenda(self, node: Node[Any]) -> tuple[str, str]:
-        """Return a node's state for the agenda, with a remark if the node will be passed over or is back for more."""
+        """Return a node's caption on the agenda: its state, and a remark if it is superseded or partly expanded."""
         if self._scene.search.is_superseded(node):
             return self._scene.teller.in_a_line(node), ", superseded"
         return self._scene.teller.in_a_line(node), ", again" if node.pending else ""
 
     def _paragraphs(self, node: Node[Any]) -> list[Paragraph]:
-        """Return a node in words. Of a node that has not been popped lately, only its state and costs are told."""
+        """Return the paragraphs that describe a node, or only its state and costs if it was not popped lately."""
         teller = self._scene.teller
         if node not in self._generated_before:
             return [(HEADLINE, teller.in_a_line(node)), (PLAIN, teller.costs_in_words(node))]

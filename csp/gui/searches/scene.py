@@ -1,4 +1,4 @@
-"""A search without variables, as playback shows it."""
+"""How the window draws, counts and reports a search whose states have no variables."""
 
 from __future__ import annotations
 
@@ -18,7 +18,10 @@ Moment = Callable[[], "tuple[Node[Any] | None, int]"]
 
 
 class SearchScene(Scene):
-    """One run of an `astar.Search`, drawn in `view`. `start` is a node with its first state, for before the run."""
+    """One run of an `astar.Search` as the window presents it, drawn in `view`.
+
+    `start` is a node with the search's first state, which is drawn before the run begins.
+    """
 
     search: Search[Any]
 
@@ -30,10 +33,10 @@ class SearchScene(Scene):
         self._start = start
         self._moment = moment
         self._latest: Node[Any] | None = None
-        self._nearest: Node[Any] | None = None  # the popped node with the least h, and the latest of equals
+        self._nearest: Node[Any] | None = None  # the popped node with the least h; ties go to the latest
 
     def follow_pop(self, node: Node[Any], generated: Sequence[Node[Any]]) -> None:
-        """Take note of the next popped node, and of the nodes that have joined the tree since the one before."""
+        """Tell the picture of a newly popped node and the nodes generated since the last pop, and track the best."""
         self._view.follow_pop(node, generated)
         self._latest = node
         if self._nearest is None or node.h <= self._nearest.h:
@@ -68,5 +71,8 @@ class SearchScene(Scene):
         return Verdict(f"{headline}.", detail, "\n".join(report))
 
     def _best_node(self) -> Node[Any] | None:
-        """Return the goal, or the last node of a search that has tried everything, or else the nearest to a goal."""
+        """Return the node to show as the result: the goal, or else the popped node that seems nearest to a goal.
+
+        If the search has tried everything in vain, return its last node instead.
+        """
         return self.search.goal or (self._latest if self.search.status is Status.UNSOLVABLE else self._nearest)

@@ -1,1 +1,1 @@
-"""The pane in which the window shows a view. The views themselves are in `csp.drawing.views`."""
+"""The pane that holds the picture of a network. The pictures themselves are in `csp.drawing.views`."""

@@ -1,4 +1,4 @@
-"""The widget in which the window shows a view."""
+"""The scrollable widget in which the window shows a `View`, the picture of a problem."""
 
 from __future__ import annotations
 
@@ -16,7 +16,10 @@ from gui.canvases.scrolled import Scrolled
 
 
 class ViewPane(Scrolled):
-    """The frame and the canvas of one view. The view passes on to this pane any widget method that is called on it."""
+    """The scrollable frame and canvas on which a `View` draws in the window.
+
+    The view passes on to this pane any widget method that is called on the view.
+    """
 
     def __init__(self, parent: tk.Misc, view: View) -> None:
         super().__init__(parent)
@@ -24,30 +27,33 @@ class ViewPane(Scrolled):
 
     @cached_property
     def ruler(self) -> CanvasRuler:
-        """What measures the view's text, in the fonts of this screen."""
+        """The `Ruler` that measures text in the fonts of this screen."""
         return CanvasRuler(self)
 
     def in_use(self) -> AbstractContextManager[None]:
-        """Return the context in which the view draws. Unlike an easel, a pane has nothing to set up for that."""
+        """Return a context manager that does nothing, since drawing in a real window needs no setup.
+
+        The view draws inside this context. An `Easel`, which replaces the pane without a display, does need setup.
+        """
         return nullcontext()
 
     def px(self, length: float) -> int:
-        """Return the pixels on this screen for a length in pixels at the usual resolution and size of text."""
+        """Return a length in pixels, scaled for this screen's resolution and the current size of text."""
         return theme.px(self, length)
 
     def rescale(self) -> None:
         self._view.rescale()
 
     def destroy(self) -> None:
-        """Let the view clean up. The view then calls `close`."""
+        """Destroy the pane by way of its view, so that the view can clean up before it calls `close`."""
         self._view.destroy()
 
     def close(self) -> None:
-        """Destroy the widgets."""
+        """Destroy the pane's frame and canvas."""
         super().destroy()
 
     def point_at(self, name: Name) -> None:
-        """Frame the variable, and scroll it into sight."""
+        """Draw a frame around the named variable, and scroll that variable into sight."""
         self._view.pointed_at = name
         self._view.paint()
         if box := box_of(self._view, name):

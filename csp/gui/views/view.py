@@ -1,4 +1,4 @@
-"""The names that a view imports from here if it was copied from the chessboard of an earlier release."""
+"""The old import path of `View` and its colors, kept for views that were written for an earlier release."""
 
 from csp.drawing.views.view import BLAMED, FOCAL, NEWEST, WIPED, View
 
