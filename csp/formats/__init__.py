@@ -1,4 +1,7 @@
-"""Model files. The format is told by content. Read `readable` first; `source` serves every reader."""
+"""Readers of model files, whose format is recognized by their content.
+
+Read `readable` first. `source` serves every reader.
+"""
 
 from typing import TYPE_CHECKING
 

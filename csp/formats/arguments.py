@@ -1,4 +1,4 @@
-"""The arguments of a global constraint in a model file."""
+"""Parses the arguments of a global constraint, such as `alldifferent`, in a model file."""
 
 from __future__ import annotations
 

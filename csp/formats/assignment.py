@@ -1,4 +1,7 @@
-"""The course's partial assignments: the name of a `.csp` file, narrowed domains, `0`, and assigned values."""
+"""Reads the course's partial assignment files, which narrow or fix the variables of a `.csp` model.
+
+Such a file holds the name of the `.csp` file, narrowed domains, a line with `0`, and assigned values.
+"""
 
 from __future__ import annotations
 
@@ -18,11 +21,12 @@ def _names_a_model(row: str) -> bool:
 
 
 def recognizes(text: Text) -> bool:
+    """Return whether the text is a partial assignment: it names a `.csp` file at its top and has no constraints."""
     return any(_names_a_model(row) for _, row in text.rows[:2]) and not course.has_constraints(text)
 
 
 def read(text: Text) -> Work[Network]:
-    """The model's network, with a constraint on one variable for each line."""
+    """Read a partial assignment, and return the network of the model it names with a constraint for each line."""
     start = next(i for i, (_, row) in enumerate(text.rows) if _names_a_model(row))
     (first, name), model = text.rows[start], Model(text, strict=False)
     for line, row in text.rows[:start]:
@@ -54,7 +58,10 @@ def read(text: Text) -> Work[Network]:
 
 
 def _find(text: Text, line: int, name: str) -> str:
-    """Beside the file, or one folder up; with the folders in its name, or else without."""
+    """Return the path of the model file `name`, looking beside the assignment file and then one folder up.
+
+    The name is tried with its folders first, and then without them.
+    """
     folder, parts = os.path.dirname(text.source.path), name.replace("\\", "/").split("/")
     for relative in ("/".join(parts), parts[-1]):
         for start in (folder, os.path.join(folder, os.pardir)):

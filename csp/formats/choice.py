@@ -1,4 +1,4 @@
-"""Reading a model file with the reader that its content or its ending calls for."""
+"""Reads a model file with the reader that the file's content or extension calls for."""
 
 from __future__ import annotations
 
@@ -16,11 +16,12 @@ _SAVE_AS = "plain text with one statement a line"
 
 
 def model_text(path: Path, warn: Warn | None = None) -> Text:
+    """Return the numbered lines of a model file in plain text."""
     return plain_text(path, _SAVE_AS, warn)
 
 
 def networks_in(text: Text) -> Sequence[Network]:
-    """Return the network in a text, or for a list of Sudokus one for each puzzle."""
+    """Return a list with the network that a text states, or with one network for each puzzle in a Sudoku file."""
     return finish(_read_text(text))
 
 
@@ -35,13 +36,17 @@ def _read_text(text: Text) -> Work[Sequence[Network]]:
 
 
 def is_model(text: Text) -> bool:
-    """Whether it cannot well be anything else."""
+    """Return whether the text is unmistakably a constraint model, a partial assignment or a Sudoku."""
     return any(
         each(text) for each in (readable.recognizes, course.has_constraints, assignment.recognizes, sudoku.recognizes)
     )
 
 
 def read_networks(path: Path, warn: Warn | None = None, data: Sequence[Path] = ()) -> Work[Sequence[Network]]:
+    """Read a model file of any format, pausing often, and return its networks.
+
+    There is one network, unless the file is a list of Sudokus. `data` has the files of a MiniZinc model's data.
+    """
     source = Source(path, _SAVE_AS, warn)
     ending = os.path.splitext(source.path.lower().removesuffix(".gz"))[1]
     if ending == ".mzn":
@@ -59,15 +64,16 @@ def read_networks(path: Path, warn: Warn | None = None, data: Sequence[Path] = (
 
 
 def read_model(path: Path, warn: Warn | None = None, *, data: Sequence[Path] = ()) -> Network:
-    """The network in a file. Raises `InputError` with the line and the cause. Nothing in the file is run.
+    """Read a model file and return its network, or raise `InputError` with the line and the cause.
 
-    `warn` gets each warning, which by default goes to `warnings`. `data` has the files of a MiniZinc model's data.
+    Nothing in the file is run. `warn` gets each warning, which by default goes to `warnings`. `data` has the files of a
+    MiniZinc model's data.
     """
     return finish(read_first_network(path, warn, data))
 
 
 def read_first_network(path: Path, warn: Warn | None = None, data: Sequence[Path] = ()) -> Work[Network]:
-    """Do what `read_model` does, in pieces between which the caller can look at the clock."""
+    """Read a model file and return its first network, pausing often so that the caller can check the time."""
     networks = yield from read_networks(path, warn, data)
     if len(networks) > 1:
         advice = f"took the first of {len(networks):,} puzzles; python -m csp.examples.sudoku solves them all"

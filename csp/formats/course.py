@@ -1,4 +1,4 @@
-"""Course models: variables with their values, `0`, binary constraints, `0`, unary constraints."""
+"""Reads the course's `.csp` files: variables and values, `0`, binary constraints, `0`, unary constraints."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ _Record = tuple[int, list[str]]
 
 
 def records(text: Text) -> list[_Record]:
+    """Return the number and the fields of each line that holds more than a comment."""
     found = [(line, re.findall(r"[^\s,;]+", re.sub(r"\s#.*", "", row))) for line, row in text.rows]
     return [record for record in found if record[1]]
 
@@ -29,14 +30,17 @@ def _is_constraint(fields: list[str]) -> bool:
 
 
 def has_constraints(text: Text) -> bool:
+    """Return whether some line begins with a constraint of the course's format, such as NotEqualConstraint."""
     return any(row[:22].lower().startswith((_BINARY, *_UNARY)) for _, row in text.rows)
 
 
 def recognizes(text: Text) -> bool:
+    """Return whether the text looks like a course `.csp` file: some line is just `0`, or is a constraint."""
     return any(fields == ["0"] or _is_constraint(fields) for _, fields in records(text))
 
 
 def read(text: Text) -> Work[Network]:
+    """Read a course `.csp` file, pausing after each line, and return its network."""
     sections: list[list[_Record]] = [[]]
     for line, fields in records(text):
         if fields == ["0"]:
@@ -67,7 +71,11 @@ def read(text: Text) -> Work[Network]:
 
 
 def _starts_with_title(variables: list[_Record], constraints: list[_Record]) -> bool:
-    """A title looks like a variable. But it has a longer name, no constraint, and no value in common with the rest."""
+    """Return whether the first line is a title rather than the declaration of a variable.
+
+    A title looks like a variable. But no constraint names it, and either it has no values, or it has a longer name and
+    words that are unlike the values of the other variables.
+    """
     if len(variables) < 2:
         return False
     (name, *words), rest = variables[0][1], [fields for _, fields in variables[1:]]
@@ -79,6 +87,7 @@ def _starts_with_title(variables: list[_Record], constraints: list[_Record]) -> 
 
 
 def value_of(field: str) -> Value:
+    """Return a field as an int if it is written as a plain whole number, and otherwise as the word itself."""
     return int(field) if re.fullmatch(r"0|-?[1-9][0-9]{0,99}", field) else field
 
 

@@ -17,20 +17,20 @@ from typing import Any, Generic, TypeVar, Union
 Atom = TypeVar("Atom")
 Exact = Union[int, Fraction]
 
-#: One operation on floats, with the conversion of its operands, is off by less than this share of its size,
+#: One operation on floats, with the conversion of its operands, is off by less than this share of its size.
 _ROUNDING = 2.0**-51
-#: or near zero, where floats have fewer digits, by less than this much.
+#: Near zero, where floats have fewer digits, one operation is off by less than this amount.
 _UNDERFLOW = 1e-300
 _EXACT_UP_TO = 2**53  # a float holds every whole number up to here
 _LARGEST = 2**1000  # a whole number much larger than this cannot be added to an infinite bound
 
 
 class NotArithmetic(Exception):
-    """Something is no finite number, or is too large to reason about."""
+    """Raised when a value is not a finite number, or is too large for exact arithmetic to handle."""
 
 
 def exact(number: Any) -> Exact:
-    """The same number, as an int if it is whole and otherwise as a Fraction."""
+    """Return the number exactly: as an int if it is whole, and otherwise as a Fraction."""
     if isinstance(number, (int, Integral)):
         return int(number)
     try:
@@ -41,24 +41,26 @@ def exact(number: Any) -> Exact:
 
 
 def is_rounded(number: Any) -> bool:
-    """Whether arithmetic on a number of this type can round."""
+    """Return whether arithmetic on a number of this type can round, as it can on floats and Decimals."""
     return not isinstance(number, (int, Integral, Fraction))
 
 
 def is_stored_inexactly(number: Any) -> bool:
-    """Whether it is a float, such as 1.10, that is not quite the decimal fraction that it was written as."""
+    """Return whether the number is a float, such as 1.10, that differs from the decimal it was written as."""
     return isinstance(number, float) and abs(number) < _EXACT_UP_TO and Decimal(float.__repr__(number)) != number
 
 
 def magnitude(number: Exact) -> Exact:
+    """Return the absolute value of an int or a Fraction."""
     return -number if number < 0 else number
 
 
 class Combination(Generic[Atom]):
-    """The exact value `constant + Σ coefficient × atom`. An *atom* is whatever stands for a whole number.
+    """A weighted sum of whole-number unknowns plus a constant, kept exactly, with a bound on rounding error.
 
+    Its value is `constant + Σ coefficient × atom`, where an *atom* is any object that stands for a whole number.
     `scale` times the value is always whole, and `size` is at least its absolute value. Python's evaluation of the
-    expression that it came from differs from it by at most `error`.
+    original expression differs from the value by at most `error`.
     """
 
     __slots__ = ("addends", "constant", "error", "rounds", "scale", "size")
@@ -78,11 +80,12 @@ class Combination(Generic[Atom]):
         self.constant = constant
         self.scale = scale
         self.size = size
-        self.rounds = rounds  # whether Python computes it with floats or Decimals
+        self.rounds = rounds  # whether Python computes the value with floats or Decimals
         self.error = error
 
     @classmethod
     def of_number(cls, number: Any) -> Combination[Atom]:
+        """Return the combination that is just the given constant, with no unknowns."""
         value = exact(number)
         return cls([], value, value.denominator, magnitude(value), is_rounded(number))
 
@@ -90,13 +93,16 @@ class Combination(Generic[Atom]):
     def of_atom(
         cls, atom: Atom, size: Exact, scale: int = 1, rounds: bool = False, error: float = 0
     ) -> Combination[Atom]:
-        """The value `atom / scale`."""
+        """Return the combination whose value is a single unknown, `atom`, divided by `scale`."""
         coefficient = 1 if scale == 1 else Fraction(1, scale)
         return cls([(coefficient, atom)], 0, scale, size, rounds, error)
 
     @classmethod
     def one_of(cls, atom: Atom, choices: Sequence[Combination[Atom]]) -> Combination[Atom]:
-        """For an atom that equals one of the choices, times their `common_scale`."""
+        """Return a combination whose value is one of the `choices`, such as their maximum.
+
+        The unknown `atom` must equal the chosen value times the `common_scale` of the choices.
+        """
         size = max(choice.size for choice in choices)
         rounds = any(choice.rounds for choice in choices)
         error = max(choice.error for choice in choices)
@@ -104,7 +110,10 @@ class Combination(Generic[Atom]):
 
     @classmethod
     def product(cls, atom: Atom, left: Combination[Atom], right: Combination[Atom]) -> Combination[Atom]:
-        """For an atom that is the product of the two, each times its own scale."""
+        """Return the combination for `left` times `right`, with the new unknown `atom` standing for the product.
+
+        `atom` must equal the product of the two values, each multiplied by its own scale.
+        """
         error = left.error * right.size + right.error * left.size + left.error * right.error
         rounds = left.rounds or right.rounds
         return cls.of_atom(atom, left.size * right.size, left.scale * right.scale, rounds, error)._rounded()
@@ -113,7 +122,10 @@ class Combination(Generic[Atom]):
         return self._added(other)._rounded()
 
     def compared_with(self, other: Combination[Atom]) -> Combination[Atom]:
-        """The difference. Python compares without subtracting, so this adds no error."""
+        """Return this combination minus `other`, as needed to compare the two.
+
+        Python compares without subtracting, so this difference adds no rounding error.
+        """
         return self._added(other.negated())
 
     def negated(self) -> Combination[Atom]:
@@ -128,11 +140,14 @@ class Combination(Generic[Atom]):
         return self._multiplied(exact(1 / Fraction(exact(number))), rounds=True)._rounded()
 
     def whole(self, scale: int) -> tuple[list[tuple[int, Atom]], int]:
-        """The addends and the constant, times a multiple of its own scale."""
+        """Return the weighted unknowns and the constant, multiplied by `scale` to make all their numbers whole.
+
+        `scale` must be a multiple of the combination's own scale.
+        """
         return [(int(coefficient * scale), atom) for coefficient, atom in self.addends], int(self.constant * scale)
 
     def margin(self) -> int:
-        """The error, times the scale and rounded up."""
+        """Return the bound on the rounding error as a whole number: `error` times `scale`, rounded up."""
         return ceil(Fraction(self.error) * self.scale) if self.error else 0
 
     def _added(self, other: Combination[Atom]) -> Combination[Atom]:
@@ -158,7 +173,10 @@ class Combination(Generic[Atom]):
         )
 
     def _rounded(self) -> Combination[Atom]:
-        """Allow for the operation that has just made it. Halves and quarters of modest size suffer no rounding."""
+        """Add the rounding error of the latest operation to this combination's `error`, and return the combination.
+
+        Halves, quarters and the like of modest size fit a float exactly, and so add no error.
+        """
         is_binary = not self.scale & (self.scale - 1)
         fits_a_float = is_binary and self.size * self.scale <= _EXACT_UP_TO and not self.error
         if self.rounds and not fits_a_float:
@@ -167,6 +185,7 @@ class Combination(Generic[Atom]):
 
 
 def common_scale(combinations: Sequence[Combination[Atom]]) -> int:
+    """Return the least common multiple of the combinations' scales, which makes all their values whole."""
     scale = lcm(*(each.scale for each in combinations))
     if any(each.size * scale > _LARGEST for each in combinations):
         raise NotArithmetic
@@ -174,9 +193,10 @@ def common_scale(combinations: Sequence[Combination[Atom]]) -> int:
 
 
 def scaled(numbers: Sequence[Any]) -> tuple[Sequence[Any], Combination[Any]]:
-    """Whole numbers in proportion to these, of which some may be None, and the combination for an atom of them.
+    """Return the numbers scaled up to whole numbers, and a combination that scales such a number back down.
 
-    Its one atom is None, and `with_atom` replaces that.
+    A None among the numbers stays None. The combination's only unknown is the placeholder None, which `with_atom`
+    replaces.
     """
     if isinstance(numbers, range):
         return numbers, Combination.of_atom(None, max(abs(numbers[0]), abs(numbers[-1])) if numbers else 0)
@@ -191,11 +211,12 @@ def scaled(numbers: Sequence[Any]) -> tuple[Sequence[Any], Combination[Any]]:
 
 
 def with_atom(shape: Combination[Any], atom: Atom) -> Combination[Atom]:
+    """Return the combination `shape`, as made by `scaled`, with `atom` in place of its placeholder unknown."""
     return Combination.of_atom(atom, shape.size, shape.scale, shape.rounds)
 
 
 def total(combinations: Sequence[Combination[Atom]]) -> Combination[Atom]:
-    """Their sum, from the left, in time linear in their number."""
+    """Return the sum of the combinations, added from the left, in time linear in their number."""
     running: Combination[Atom] = Combination.of_number(0)
     addends = []
     for each in combinations:
@@ -209,9 +230,10 @@ def total(combinations: Sequence[Combination[Atom]]) -> Combination[Atom]:
 def linearize(
     tree: ast.expr, constant_of: Callable[[ast.expr], Any], atom_of: Callable[[ast.expr], Combination[Atom]]
 ) -> Combination[Atom]:
-    """Take apart the sums of a tree, and its products with constants.
+    """Return an expression's syntax tree as a weighted sum, by expanding sums and products with constants.
 
-    `constant_of` gives the value of a tree without variables, and None for any other. `atom_of` gets what is left.
+    `constant_of` gives the value of a tree without variables, and None for any other tree. `atom_of` gives the
+    combination for a subtree that is not linear, or is a single variable.
     """
 
     def walk(tree: ast.expr) -> Combination[Atom]:

@@ -1,7 +1,7 @@
-"""Code chunks: from text such as `x + y < 2*z`, through a checked syntax tree, to a function.
+"""Compiles text such as `x + y < 2*z` into a function, called a code chunk, by way of a checked syntax tree.
 
-The text is only ever parsed. What gets compiled is the tree, once each node has been found on the
-list below and each name has been replaced by an argument or a constant.
+The text is only ever parsed. What gets compiled is the tree, once each node has been found on the list of allowed nodes
+and each name has been replaced by an argument or a constant.
 """
 
 from __future__ import annotations
@@ -44,12 +44,15 @@ _REFUSED = {
     ast.keyword: "a keyword argument",
 }
 
-# Constraints of one shape share one function, and with it what a filter has worked out about that function.
+# Constraints that differ only in their variables share one function, and so share what filters have cached about it.
 _chunks: WeakValueDictionary[str, Chunk] = WeakValueDictionary()
 
 
 class OutsideList(ZeroDivisionError):
-    """It fails the tuple, just as a division by zero does."""
+    """Raised when an expression indexes outside a list, or looks up a key that a dict lacks.
+
+    The values being tried then fail the constraint, just as they do after a division by zero.
+    """
 
 
 def _item(items: Any, index: Any) -> Any:
@@ -59,10 +62,11 @@ def _item(items: Any, index: Any) -> Any:
 
 
 def unordered(by_and: bool, operands: list[ast.expr], may_fail: bool) -> ast.expr:
-    """Return the tree for `&` or `|`. `may_fail` says whether an operand can be without a value.
+    """Return a syntax tree that joins the operands with `&` if `by_and` is true, and otherwise with `|`.
 
-    Unlike `and` and `or`, it is always True or False, and the order of its operands does not matter: any one of them
-    can decide it, even if another has no value. If none does and one has no value, then it has none either.
+    Unlike `and` and `or`, the result is always True or False, and the order of the operands does not matter: any
+    operand can decide the result, even if another has no value. If no operand decides and one has no value, the result
+    has no value either. `may_fail` says whether an operand can be without a value.
     """
     tree = ast.BoolOp(ast.And() if by_and else ast.Or(), operands)
     vars(tree).update(is_unordered=True, may_fail=may_fail)
@@ -70,12 +74,12 @@ def unordered(by_and: bool, operands: list[ast.expr], may_fail: bool) -> ast.exp
 
 
 def is_unordered(tree: ast.AST) -> bool:
-    """Return whether the tree is one for `&` or `|`."""
+    """Return whether the syntax tree stands for `&` or `|`, for which the order of the operands does not matter."""
     return hasattr(tree, "is_unordered")
 
 
 def outlasts_failure(tree: ast.AST) -> bool:
-    """Return whether the tree is one for `&` or `|` with an operand that can be without a value."""
+    """Return whether the syntax tree is an `&` or `|` with an operand that can fail, as by dividing by zero."""
     return getattr(tree, "may_fail", False)
 
 
@@ -98,7 +102,7 @@ def _decided(decisive: bool, *operands: Callable[[], object]) -> bool:
 
 @lru_cache(maxsize=256)
 def parse(text: str) -> ast.expr:
-    """The syntax tree of an expression, once it is known to hold nothing but what a constraint may."""
+    """Return the syntax tree of an expression, or raise `ModelError` if it holds what a constraint may not."""
     text = " ".join(text.splitlines()).strip()
     if len(text) > MAX_LENGTH:
         raise ModelError(f"the expression is longer than the limit of {MAX_LENGTH:,} characters")
@@ -153,7 +157,7 @@ def _check(node: ast.AST) -> None:
 
 @lru_cache(maxsize=512)
 def free_names(tree: ast.AST) -> list[str]:
-    """The names in a tree that are not called, in order of first appearance."""
+    """Return the names in a syntax tree, other than those of called functions, in order of first appearance."""
     nodes = list(ast.walk(tree))
     called = {node.func for node in nodes if isinstance(node, ast.Call)}
     found = [node for node in nodes if isinstance(node, ast.Name) and node not in called]
@@ -161,12 +165,14 @@ def free_names(tree: ast.AST) -> list[str]:
 
 
 def _place(node: ast.Name) -> int:
-    """In the text, or in a formula, whose names are numbered in order."""
+    """Return a sort key for a name: its column in the text, or its number if the tree was built from a formula."""
     return node.col_offset if hasattr(node, "col_offset") else int(node.id[1:])
 
 
 def compile_chunk(tree: ast.expr, arguments: Sequence[str]) -> Chunk:
-    """A function of the arguments. Any other name in the tree stands for itself, as a word.
+    """Return a function that evaluates the syntax tree, with the names in `arguments` as its parameters.
+
+    Any other name in the tree stands for itself, as a word.
 
     >>> compile_chunk(parse("x + y < 2*z"), "xyz")(1, 2, 3)
     True
@@ -194,7 +200,7 @@ def _compiled(tree: ast.expr, arguments: tuple[str, ...]) -> Chunk:
 
 
 def _bound(node: Any, arguments: dict[str, str], stored: list[Any]) -> Any:
-    """A copy of part of a tree, with each name turned into an argument or a constant."""
+    """Return a copy of a syntax tree in which each name has become a function argument or a constant."""
     if isinstance(node, ast.Name):
         return ast.Name(arguments[node.id], ast.Load()) if node.id in arguments else ast.Constant(node.id)
     if isinstance(node, ast.Constant) and type(node.value) not in (int, bool, float, str, type(None)):
@@ -205,7 +211,7 @@ def _bound(node: Any, arguments: dict[str, str], stored: list[Any]) -> Any:
     if not isinstance(node, ast.AST):
         return node
     if isinstance(node, ast.Subscript):
-        items = ast.Tuple(node.value.elts, ast.Load()) if isinstance(node.value, ast.List) else node.value  # a constant
+        items = ast.Tuple(node.value.elts, ast.Load()) if isinstance(node.value, ast.List) else node.value  # built once
         return ast.Call(ast.Name("item", ast.Load()), _bound([items, node.slice], arguments, stored), [])
     if isinstance(node, ast.BoolOp) and is_unordered(node):
         return _bound_unordered(node, _bound(node.values, arguments, stored))

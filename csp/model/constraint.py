@@ -1,4 +1,4 @@
-"""What every constraint has: its variables, a code chunk, and perhaps a faster way to filter."""
+"""The base class of constraints: variables, a function that tests their values, and an optional filter."""
 
 from __future__ import annotations
 
@@ -16,14 +16,14 @@ from csp.model.values import Name, Value, Values
 Chunk = Callable[..., object]
 Answer = TypeVar("Answer")
 
-#: Takes the masks of a constraint's variables and returns them narrowed, or None for a contradiction.
+#: A function that narrows the domains of a constraint's variables, as bit masks, or returns None for a contradiction.
 MaskFilter = Callable[[list[int]], Optional[list[int]]]
-#: What a chunk raises for a tuple on which it has no value. Decimal has a word of its own for 0/0.
+#: The errors that mean an expression has no value for a tuple. Decimal raises an error of its own for 0/0.
 UNDEFINED = (ZeroDivisionError, InvalidOperation)
 
 
 def attempt(chunk: Chunk, *values: Value) -> Any:
-    """What the chunk returns, or None if it divides by zero or looks outside a list."""
+    """Return the result of `chunk(*values)`, or None if the call divides by zero or indexes outside a list."""
     try:
         return chunk(*values)
     except UNDEFINED:
@@ -31,7 +31,9 @@ def attempt(chunk: Chunk, *values: Value) -> Any:
 
 
 class Constraint:
-    """Subclass it and define `holds`. Define `decompose` or `filter` too if you can do better than trying tuples.
+    """The base class of all constraints: a condition on the values of some variables.
+
+    Subclass it and define `holds`. Define `decompose` or `filter` too if you can do better than trying tuples.
 
     Its variables may be given as names, variables, expressions and constants, in a list or an array.
 
@@ -46,12 +48,12 @@ class Constraint:
     #: The code chunk: given a value for each variable, in order, it says whether they satisfy the constraint.
     holds: Chunk
 
-    #: Whether it stays the same constraint when two values trade places everywhere.
+    #: Whether the constraint stays the same when two values trade places everywhere.
     symmetric = False
 
-    #: Whether its filter never gains from a second call in a row.
+    #: Whether calling the filter a second time in a row never removes more values.
     idempotent = False
-    #: Whether clause learning knows it so much better than GAC does that `tuned` should start with that.
+    #: Whether clause learning handles the constraint so much better than GAC that `tuned` should start with learning.
     needs_learning = False
 
     _expressions: list[Any]  # set by a network before it calls `decompose`
@@ -64,36 +66,48 @@ class Constraint:
         return None
 
     def expressions(self) -> list[Any]:
-        """Return its variables as expression objects, from which `decompose` can build constraints."""
+        """Return the constraint's variables as expression objects, from which `decompose` can build constraints."""
         if hasattr(self, "_expressions"):
             return list(self._expressions)
         return [name.given if isinstance(name, Argument) else Variable(name) for name in self.variables]
 
     def allows(self, values: Iterable[Value]) -> bool:
-        """What the chunk says of a tuple. One that divides by zero fails."""
+        """Return whether the constraint holds for the given values, one for each of its variables in order.
+
+        Values that make the constraint divide by zero are not allowed.
+        """
         try:
             return bool(self.holds(*values))
         except UNDEFINED:
             return False
 
     def allows_so_far(self, known: dict[Name, Value]) -> bool:
-        """False if the values of some of its variables already break it."""
+        """Return False if the `known` values of some of the variables already break the constraint, else True."""
         return len(known) < len(self.variables) or self.allows(known[name] for name in self.variables)
 
     def pairs_with(self, name: Name) -> Iterable[tuple[Name, Constraint]]:
-        """The binary constraints that it implies between this variable and others, for forward checking."""
+        """Return the two-variable constraints that this constraint implies on the variable `name`.
+
+        Each comes paired with the name of its other variable. Forward checking uses them.
+        """
         return ()
 
     def filter(self, domains: list[list[Value]]) -> Sequence[Iterable[Value]]:
-        """For each variable, the values to keep of its domain. It may keep too many, but never too few."""
+        """Return, for each variable, the values to keep of its current domain.
+
+        A filter may keep values that cannot satisfy the constraint, but must never drop a value that can.
+        """
         return domains
 
     def parts(self) -> Sequence[Constraint]:
-        """Constraints that together filter exactly as this one does, but faster."""
+        """Return constraints that together remove exactly the values that this constraint does, but faster."""
         return parts_of(self)
 
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
-        """The fast filter for variables with these full domains, or None to leave the work to REVISE*."""
+        """Return a fast function that narrows domains stored as bit masks, or None to leave the work to REVISE*.
+
+        `values` holds the full domain of each of the constraint's variables.
+        """
         return filter_for(self, values)
 
     def __repr__(self) -> str:
@@ -101,14 +115,20 @@ class Constraint:
 
 
 def is_broken(constraint: Constraint, known: dict[Name, Value]) -> bool:
-    """By the values of some of its variables. Once all are known, `holds` has the last word."""
+    """Return whether the `known` values of some or all of a constraint's variables break the constraint.
+
+    Once all the values are known, `holds` has the last word.
+    """
     if len(known) < len(constraint.variables):
         return not constraint.allows_so_far(known)
     return not constraint.allows(map(known.__getitem__, constraint.variables))
 
 
 class CheckedForward(Constraint):
-    """A constraint that is defined by `allows_so_far`. Its filter tries each value beside those that are decided."""
+    """A constraint that a subclass defines by `allows_so_far`, and that is filtered by forward checking.
+
+    The filter tries each value together with the values of the variables that are already decided.
+    """
 
     def holds(self, *values: Value) -> bool:
         return self.allows_so_far(dict(zip(self.variables, values)))
@@ -124,7 +144,7 @@ class CheckedForward(Constraint):
 
 
 class Predicate(Constraint):
-    """A constraint given by nothing but its chunk."""
+    """A constraint defined by a function that says whether values of its variables satisfy it."""
 
     def __init__(self, chunk: Chunk, variables: Iterable[Name]) -> None:
         super().__init__(variables)
@@ -135,9 +155,10 @@ class Predicate(Constraint):
 
 
 class ConstraintQuery(Generic[Answer]):
-    """A function of a constraint, whose answers `csp.filtering.constraints` registers class by class.
+    """A function that takes a constraint, and whose implementation is chosen by the constraint's class.
 
-    A constraint states only what must hold. That package is imported before the first answer is looked up.
+    A constraint states only what must hold, so `csp.filtering.constraints` registers the implementations. That package
+    is imported at the first call.
     """
 
     def __init__(self, default: Callable[..., Answer]) -> None:
@@ -156,15 +177,17 @@ def _register_answers() -> None:
 
 @ConstraintQuery
 def filter_for(rule: object, values: Sequence[Values]) -> MaskFilter | None:
+    """Return the function registered to narrow this constraint's bit-mask domains, or None if there is none."""
     return None
 
 
 @ConstraintQuery
 def parts_of(rule: Constraint) -> Sequence[Constraint]:
+    """Return the constraints that GAC filters in place of `rule`, which by default are just `rule` itself."""
     return (rule,)
 
 
 @ConstraintQuery
 def always_has_value(rule: Constraint) -> bool:
-    """Whether it surely never divides by zero or looks outside a list."""
+    """Return whether the constraint is sure never to divide by zero or to index outside a list."""
     return False

@@ -1,4 +1,4 @@
-"""The names and the values with which variables are declared, from whatever Python values are given for them."""
+"""Checks the names and the values that a user gives for new variables, and turns them into sequences."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from csp.model.values import Name, Value
 
 
 def listed_names(names: Any, advise: Callable[[str], None]) -> list[Name]:
-    """Return the names for new variables. A string gives its letters."""
+    """Return the names given for new variables as a list, in which each letter of a string is one name."""
     names = plain(names)
     if not isinstance(names, Iterable) or isinstance(names, Formula):
         raise ModelError(f"add_variables takes a list of names, not {excerpt(names)}; add_variable takes one name")

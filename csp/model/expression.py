@@ -1,4 +1,4 @@
-"""A constraint that is given as text."""
+"""Constraints that are compiled from an expression, written as text or with operators on variables."""
 
 from __future__ import annotations
 
@@ -18,7 +18,10 @@ Binding = Mapping[str, tuple[Name, Values, Kind]]
 
 
 class Expression(Predicate):
-    """A constraint compiled from a checked tree. `text` is how it is shown, if not as the tree is."""
+    """A constraint compiled from the checked syntax tree of an expression such as `x + y < 3`.
+
+    It prints as `text` if that is given, and otherwise as its tree.
+    """
 
     def __init__(self, tree: ast.expr, binding: Binding, text: str = "") -> None:
         self.names = [name for name in free_names(tree) if name in binding]
@@ -32,15 +35,15 @@ class Expression(Predicate):
         return self._parts
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Pickle and copy the tree, from which the chunk is compiled anew."""
+        """Tell `pickle` and `copy` to keep the syntax tree, from which the function is compiled anew."""
         return type(self), (self.tree, self.binding, self._text)
 
     def spelling(self) -> Mapping[str, str]:
-        """Return how to show those names in its tree that its author did not write."""
+        """Return the text to show for each generated name in the syntax tree; a written expression has none."""
         return {}
 
     def spelled_out(self) -> str:
-        """The text with the variables in place of the names that stand for them."""
+        """Return the expression's text, with each name that stands for another variable replaced by that variable."""
         renamed = {name: str(variable) for name, (variable, _, _) in self.binding.items() if name != variable}
         if not renamed:
             return repr(self)
@@ -53,7 +56,10 @@ class Expression(Predicate):
 
 
 class BuiltExpression(Expression):
-    """One from operators on variables. Its tree is shared, so the names in that are only numbers."""
+    """An expression constraint that was built with Python's operators on variable objects, not from text.
+
+    Expressions of the same form share one syntax tree, so the names in the tree are only numbers.
+    """
 
     def spelled_out(self) -> str:
         return repr(self)

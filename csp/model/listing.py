@@ -1,4 +1,4 @@
-"""A network in words."""
+"""Pieces of the text that is shown when a network is printed."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from itertools import islice
 
 from csp.model.values import Name, Values, count_of
 
-_MOST_ITEMS = 10  # names or values on one line
-_MOST_LINES = 30  # of one kind, so that a large network does not flood a terminal
+_MOST_ITEMS = 10  # the most names or values that one line lists in full
+_MOST_LINES = 30  # the most lines of one kind, so that a large network does not flood a terminal
 
 
 def counted(count: int, noun: str) -> str:
@@ -17,7 +17,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def first_lines(lines: Iterable[object], count: int) -> list[str]:
-    """Return the first of so many lines, and then how many were left out."""
+    """Return the first few of `count` lines, followed by "... and N more" if any were left out."""
     shown = list(map(str, islice(lines, _MOST_LINES)))
     return shown if count <= _MOST_LINES else [*shown, f"... and {count - _MOST_LINES:,} more"]
 

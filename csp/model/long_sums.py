@@ -1,19 +1,24 @@
-"""Python's parser nests a sum as deep as it is long, and gives up. So a long sum first gets brackets."""
+"""Puts brackets into very long sums, so that Python's parser can read them.
+
+The parser nests a sum as deep as it is long, and gives up on a long one.
+"""
 
 from __future__ import annotations
 
 import re
 
-_LONG, _GROUP = 100, 24  # terms
+_LONG, _GROUP = 100, 24  # a sum of more than _LONG terms is split into groups of _GROUP terms
 _TOKEN = re.compile(r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|(?:\d+\.?\d*|\.\d+)[eE][+-]\d+|[\w.]+|\s+|.""")
-_LOOSER = {"<", ">", "=", "!", ",", ":", "and", "or", "not", "in", "if", "else", "is", "lambda"}  # than + and -
+# The tokens that bind less tightly than + and -, and so end a sum.
+_LOOSER = {"<", ">", "=", "!", ",", ":", "and", "or", "not", "in", "if", "else", "is", "lambda"}
 
 
 def bracketed(text: str) -> str:
-    """The same expression, with each long sum as a sum of short sums."""
+    """Return the expression's text with each long sum rewritten as a sum of short sums in brackets."""
     if text.count("+") + text.count("-") < _LONG:
         return text
-    levels: list[tuple[list[str], list[list[str]]]] = [([], [[]])]  # in each open bracket: what is done, and the terms
+    # For each open bracket: the text that is finished, and the terms of the sum that is being read.
+    levels: list[tuple[list[str], list[list[str]]]] = [([], [[]])]
     after_operand = False
     for token in _TOKEN.findall(text):
         done, terms = levels[-1]
@@ -45,7 +50,10 @@ def _joined(tokens: list[list[str]]) -> str:
 
 
 def longest_chain(text: str) -> int:
-    """The most tokens that follow each other, within the brackets around them."""
+    """Return the most tokens that are chained together in the text, as a bound on how deep a parser nests.
+
+    A chain goes on into brackets, and ends at a comma, `and` or `or`. A text of up to 1,000 characters gives 0.
+    """
     counts, longest = [0], 0
     for token in _TOKEN.findall(text) if len(text) > 1000 else ():
         if token in ("(", "[", "{"):

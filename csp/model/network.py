@@ -25,7 +25,7 @@ from csp.model.objects.formulas import Formula, Variable, plain
 from csp.model.stand_in import StandIn
 from csp.model.values import MOST_LISTED, Name, RangeValues, Value, Values, count_of
 
-Rule = Union[str, Formula, Chunk, Constraint, int]  # the last for True and False, and a `sum` of nothing
+Rule = Union[str, Formula, Chunk, Constraint, int]  # int covers True, False and the `sum` of an empty list
 Scope = tuple[int, ...]  # the numbers of a constraint's variables
 
 
@@ -37,20 +37,25 @@ class Preference(NamedTuple):
 
 
 class Differences(NamedTuple):
+    """The pairs of variables that must differ, by number, and for each variable the others it must differ from."""
+
     pairs: Sequence[Scope]
     neighbors: Sequence[Sequence[int]]
 
 
 class Shown(NamedTuple):
-    """One line of an answer, for a network that has more variables than its author wrote."""
+    """The variable or constant that one line of a printed answer shows, and whether to show it as True or False.
+
+    It serves a network that has more variables than the model's author wrote.
+    """
 
     variable: Name | None
-    constant: Value = None  # if there is no variable
+    constant: Value = None  # what is shown if `variable` is None
     is_truth: bool = False
 
 
 class SearchPhase(NamedTuple):
-    """Some variables, and how to search them, in MiniZinc's words."""
+    """A group of variables with the orders in which to try them and their values, named as in MiniZinc."""
 
     variables: Sequence[Name]
     variable_order: str = "input_order"
@@ -61,7 +66,9 @@ _BOTH = "a model has an objective or preferences, not both; add each preference 
 
 
 class Network:
-    """Variables are numbered in the order in which they are added. Names and values may be anything hashable.
+    """A constraint problem: variables with their domains, constraints, and perhaps an objective or preferences.
+
+    Variables are numbered in the order in which they are added. Names and values may be anything hashable.
 
     >>> net = Network()
     >>> net.add_variables("XYZ", range(8))
@@ -82,10 +89,10 @@ class Network:
         self._all_scopes: list[Scope] = []
         self.preferences: list[Preference] = []
         self.objective: Objective | None = None
-        self.search_phases: list[SearchPhase] = []  # advice, which `learning` follows in turns with its own order
-        self.shown: dict[str, Shown] = {}  # if it has any, an answer is printed as these and not as the variables
-        self.stand_in: StandIn | None = None  # if some domains only stand in for all the whole numbers
-        self.lines: dict[int, tuple[int, str]] = {}  # if it was read from a file: each constraint's line and text
+        self.search_phases: list[SearchPhase] = []  # search orders that `learning` alternates with its own
+        self.shown: dict[str, Shown] = {}  # if not empty, an answer shows these entries instead of the variables
+        self.stand_in: StandIn | None = None  # set if some finite domains stand in for unbounded whole numbers
+        self.lines: dict[int, tuple[int, str]] = {}  # for a network read from a file: each constraint's line and text
         self.warn: Callable[[str], None] | None = None  # gets advice on the model, in place of `warnings`
         self._strict = strict
         self._inexact: set[Values] = set()  # the domains with a float such as 0.1
@@ -107,7 +114,7 @@ class Network:
         return svg
 
     def __str__(self) -> str:
-        """Return the model, a statement a line. Long lists are cut short."""
+        """Return the model as text, with one statement a line and with long lists cut short."""
         differences = (NotEqual(self.names[u], self.names[v]) for u, v in self.differences.pairs)
         rules = (each for each in chain(self.stated, differences) if not isinstance(each, HasValue))
         preferences = (f"prefer {penalty}: {_spelled_out(rule)}" for rule, penalty in self.preferences)
@@ -148,7 +155,10 @@ class Network:
         return variable
 
     def array(self, name: str, shape: int | Sequence[int], values: Iterable[Value]) -> Array:
-        """Add variables in rows. They are named as `name[2]` or `name[2,0]`."""
+        """Add an array of variables that share a domain, and return the array for use in expressions.
+
+        The variables are named as `name[2]` or `name[2,0]`.
+        """
         array = array_of_variables(name, shape)
         self.add_variables([variable.name for variable in array.flat], values)
         self._declared().mark(array.flat)
@@ -159,7 +169,7 @@ class Network:
         return model.table_of(rows)
 
     def as_shown(self, assignment: dict[Name, Value]) -> dict[Name, Value]:
-        """An assignment in the names that the model's author gave."""
+        """Return an assignment under the names that the model's author gave, without any helper variables."""
         shown: dict[Name, Value] = {}
         for label, (variable, constant, is_truth) in self.shown.items():
             value = constant if variable is None else assignment[variable]
@@ -195,15 +205,16 @@ class Network:
         return self
 
     def add_constraints(self, constraints: Sequence[Constraint], scopes: Sequence[Scope]) -> None:
-        """Add many constraints, unchecked, for a caller that has the numbers of their variables at hand."""
+        """Add many constraints without checking them, each with the numbers of its variables in `scopes`."""
         self.stated += constraints
         self.stated_scopes += scopes
         self._all = None
 
     def set_differences(self, pairs: Sequence[Scope], neighbors: Sequence[Sequence[int]]) -> None:
-        """`x != y` for each pair of variables, which must have the same values. `neighbors` says the same by variable.
+        """Set the pairs of variables that must differ, such as a graph's edges, without an object for each pair.
 
-        They get an object each only if someone asks for `constraints`.
+        The variables must have the same values. `neighbors` lists the same pairs by variable. A pair gets a `NotEqual`
+        object only if someone asks for `constraints`.
         """
         self.differences = Differences(pairs, neighbors)
         self._all = None
@@ -225,7 +236,7 @@ class Network:
 
     @property
     def scopes(self) -> list[Scope]:
-        """Of each constraint."""
+        """The numbers of each constraint's variables, in the same order as `constraints`."""
         return self._all_scopes if self.differences.pairs and self.constraints else self.stated_scopes
 
     @scopes.setter
@@ -263,7 +274,7 @@ class Network:
         self._aim(Objective(self._reader().constraint(rule, variables, numeric=True), -1))
 
     def drop_objective(self) -> None:
-        """Take the objective away, and with it the demand that it has a value."""
+        """Remove the objective, and the constraint that the objective must be computable in a solution."""
         self.objective = None
         for number in reversed(range(len(self.stated))):
             if isinstance(self.stated[number], HasValue):
@@ -273,6 +284,7 @@ class Network:
 
     @property
     def has_cost(self) -> bool:
+        """Whether some solutions are better than others, because there is an objective or a preference."""
         return bool(self.objective or self.preferences)
 
     def _aim(self, objective: Objective) -> None:
@@ -288,7 +300,7 @@ class Network:
         self.objective = objective
 
     def _checked(self, rule: Rule, variables: Iterable[Name] | None) -> Constraint:
-        """Return the constraint for a single rule, after any warning about it."""
+        """Return the constraint for a single rule, and issue any warnings about that rule."""
         constraint = self._reader().constraint(rule, variables)
         may_have_fractions = not isinstance(rule, str) or self._inexact or "." in rule or "e-" in rule.lower()
         if may_have_fractions and isinstance(constraint, (model.Expression, model.Linear)):
@@ -303,7 +315,7 @@ class Network:
             warnings.warn(advice, stacklevel=depth_in_package())
 
     def scope(self, constraint: Constraint) -> Scope:
-        """The numbers of a constraint's variables."""
+        """Return the numbers of a constraint's variables, or raise `ModelError` if a variable is not declared."""
         try:
             scope = tuple(map(self.number.__getitem__, constraint.variables))
         except KeyError as error:
@@ -313,7 +325,7 @@ class Network:
         return scope
 
     def copy(self) -> Network:
-        """A network that later additions to this one leave alone."""
+        """Return a copy of the network, which later additions to the original do not change."""
         twin = object.__new__(type(self))
         vars(twin).update((field, copy.copy(value)) for field, value in vars(self).items())
         return twin
@@ -322,7 +334,7 @@ class Network:
         return self.copy()
 
     def without_preferences(self) -> Network:
-        """A copy with the same solutions, none of which is better than another."""
+        """Return a copy of the network with the same solutions, but without preferences or an objective."""
         twin = self.copy()
         twin.preferences = []
         twin.objective = None
@@ -330,7 +342,7 @@ class Network:
         return twin
 
     def _intern(self, items: Sequence[Value]) -> Values:
-        """Return one `Values` for all the variables that have the same."""
+        """Return the `Values` object for a domain, which all variables with the same values share."""
         key = items if isinstance(items, range) else (items, tuple(map(type, items)))  # 1 == 1.0 == True
         if key not in self._shared and isinstance(items, range) and count_of(items) > MOST_LISTED:
             self._shared[key] = RangeValues(items)

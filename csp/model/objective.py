@@ -1,4 +1,4 @@
-"""What a model asks to have as small or as large as can be."""
+"""The objective of a model: the quantity that is to be minimized or maximized."""
 
 from __future__ import annotations
 
@@ -9,7 +9,10 @@ from csp.model.values import Value
 
 
 class Objective(NamedTuple):
-    """The number that `constraint.holds` returns is minimized if `sign` is 1, and maximized if it is -1."""
+    """A quantity to minimize, if `sign` is 1, or to maximize, if `sign` is -1.
+
+    The quantity is the number that `constraint.holds` returns.
+    """
 
     constraint: Constraint
     sign: int
@@ -19,7 +22,7 @@ class Objective(NamedTuple):
 
 
 class HasValue(Constraint):
-    """Where the objective divides by zero or looks outside a list, there is no solution."""
+    """The constraint that the objective can be computed, without dividing by zero or indexing outside a list."""
 
     def __init__(self, objective: Objective) -> None:
         super().__init__(objective.constraint.variables)

@@ -1,4 +1,4 @@
-"""From whatever is given as a rule, such as text, a function or a list, to constraints on declared variables."""
+"""Turns the rules that a user gives, as text, functions, formulas or lists, into checked constraints."""
 
 from __future__ import annotations
 
@@ -27,14 +27,14 @@ _DEEPEST_DECOMPOSITION = 100  # levels; a deeper one would soon pass Python's li
 
 
 def is_many(rule: Any) -> bool:
-    """Return whether it is a list, an array or a generator of rules."""
+    """Return whether `rule` is a list, an array or a generator of rules, rather than a single rule."""
     if isinstance(rule, (str, Formula, Constraint, bytes, Mapping)) or callable(rule):
         return False
     return isinstance(plain(rule), Iterable)
 
 
 def each_rule(rules: Any) -> Iterator[Any]:
-    """Yield the single rules in a list, an array or a generator of any depth, or the rule itself if it is one."""
+    """Yield the single rules in a list, an array or a generator of any depth, or a lone rule as it is."""
     if not is_many(rules):
         yield rules
         return
@@ -43,7 +43,10 @@ def each_rule(rules: Any) -> Iterator[Any]:
 
 
 class RuleReader:
-    """Makes constraints of rules, and raises `ModelError` for one that does not fit the declared variables."""
+    """A converter of rules, such as texts, functions and formulas, into constraints on declared variables.
+
+    It raises `ModelError` for a rule that does not fit those variables.
+    """
 
     def __init__(self, declared: Declared, name_types: set[type]) -> None:
         self._declared = declared
@@ -104,7 +107,7 @@ class RuleReader:
             raise ModelError(f"the objective {excerpt(constraint)} has no value") from None
 
     def _global(self, rule: Constraint, numeric: bool) -> Constraint:
-        """Return the rule, or a stand-in for it if it has expressions, constants or a decomposition."""
+        """Return a `Constraint` object checked, and wrapped if it has expressions, constants or a decomposition."""
         if not hasattr(rule, "variables"):
             raise ModelError(f"{type(rule).__name__} has no variables; its __init__ must call super().__init__(them)")
         whole = rule
@@ -129,7 +132,7 @@ class RuleReader:
         return self._anchored(whole, numeric)
 
     def _check_words(self, values: Iterable[Value]) -> None:
-        """Warn of each word that is in no domain."""
+        """Warn about each string among the values that is in no variable's domain."""
         words = self._declared.words
         for value in values:
             if isinstance(value, str) and value not in words:
@@ -177,7 +180,10 @@ class RuleReader:
         return OnExpressions(rule, inner, sources)
 
     def _source(self, name: Any) -> ArgumentSource:
-        """Return what an argument stands for. What is the name of a variable is never a constant."""
+        """Return the variable, expression or constant that an argument of a constraint stands for.
+
+        An argument that is the name of a variable is never taken as a constant.
+        """
         declared = self._declared
         if not isinstance(name, Argument):
             return (
@@ -195,7 +201,7 @@ class RuleReader:
         return ArgumentSource((given,))
 
     def _checked_constant(self, value: Value) -> Value:
-        """Return a value that names no variable, unless it looks like a slip for one that does."""
+        """Return a constant argument, or raise `ModelError` if it looks like a mistyped name of a variable."""
         declared = self._declared
         is_slip = value not in declared.words if isinstance(value, str) else type(value) in self._name_types
         if is_slip:
@@ -204,7 +210,7 @@ class RuleReader:
 
 
 def check_variables(constraint: Constraint) -> None:
-    """Raise `ModelError` unless the constraint has a variable, and none twice."""
+    """Raise `ModelError` if the constraint has no variable, or names a variable twice."""
     names = constraint.variables
     if not names or len(set(names)) < len(names):
         raise ModelError(f"{excerpt(constraint)} names {'a variable twice' if names else 'no variable'}")

@@ -1,4 +1,7 @@
-"""From a formula to a syntax tree. Formulas that differ only in their variables have one *shape*, and share a tree."""
+"""Turns a formula object into a Python syntax tree.
+
+Formulas that differ only in their variables have the same *shape*, and share one tree.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +26,7 @@ Shape = tuple[Any, ...]
 
 
 class _Same:
-    """A table in a shape. It is compared by identity, since it may be large."""
+    """A wrapper that compares and hashes a table by identity, since the table may be large."""
 
     def __init__(self, table: Any) -> None:
         self.table = table
@@ -36,7 +39,7 @@ class _Same:
 
 
 def tree_of(formula: Formula) -> tuple[ast.expr, dict[str, Name]]:
-    """The tree, and the variable for each name in it."""
+    """Return the syntax tree of a formula, and the variable that each name in the tree stands for."""
     numbers: dict[Name, int] = {}
     tree = _tree(_shape(formula, numbers, 0))
     return tree, {f"_{number}": name for name, number in numbers.items()}
@@ -55,7 +58,7 @@ def _shape(part: Any, numbers: dict[Name, int], depth: int) -> Shape:
         return "table", _Same(part)
     if not isinstance(part, Formula):
         if type(part) not in (int, bool, float, str):
-            return "constant", type(part), part, repr(part)  # as for (1,) and (1.0,), or times in two zones
+            return "constant", type(part), part, repr(part)  # repr tells (1,) from (1.0,), and time zones apart
         return "constant", type(part), part  # 1 == 1.0, but they do not compute alike
     operator = part.operator
     if operator == "implies":
@@ -68,7 +71,7 @@ def _shape(part: Any, numbers: dict[Name, int], depth: int) -> Shape:
     while isinstance(part, Formula) and part.operator in chained:
         links.append((part.operator, part.operands[1]))
         part = part.operands[0]
-    if not (type(part) is int and part == 0 and links[-1][0] == "+"):  # which is how `sum` begins
+    if not (type(part) is int and part == 0 and links[-1][0] == "+"):  # leave out the 0 that `sum` starts from
         links.append((chained[0], part))
     return "chain", *((sign, _shape(operand, numbers, depth + 1)) for sign, operand in reversed(links))
 

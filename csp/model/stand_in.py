@@ -1,4 +1,4 @@
-"""What a search must know about domains that only stand in for all the whole numbers."""
+"""The interface for checking a search in which finite domains stand in for unbounded whole numbers."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Any
 
 
 class StandIn(ABC):
-    """The judge of whether a search of finite domains proves anything about variables that have no bounds."""
+    """A check of whether searching finite domains proves anything about variables that really have no bounds."""
 
     @abstractmethod
     def is_harmless(self, network: Any, cost: Any, found: Sequence[dict[Any, Any]]) -> bool:

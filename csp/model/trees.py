@@ -1,4 +1,4 @@
-"""Questions about the syntax tree of a checked expression."""
+"""Functions that inspect the syntax tree of a checked expression."""
 
 from __future__ import annotations
 
@@ -13,12 +13,15 @@ from csp.model.constraint import attempt
 from csp.model.objects.printing import constant_text
 
 RELATIONS = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
-#: The nodes that can be without a value.
+#: The operations that can fail to give a value, by dividing by zero or indexing outside a list.
 FALLIBLE = (ast.Div, ast.FloorDiv, ast.Mod, ast.Pow, ast.Subscript)
 
 
 def is_truth(tree: ast.expr) -> bool:
-    """Whether its value is always True or False. That of `A or B` in a text is A's or B's."""
+    """Return whether the expression's value is always True or False.
+
+    That need not be so for `A or B` in a text, whose value is A's or B's.
+    """
     if isinstance(tree, ast.BoolOp):
         return is_unordered(tree) or all(map(is_truth, tree.values))
     return isinstance(tree, ast.Compare) or is_negation(tree)
@@ -29,20 +32,20 @@ def is_negation(tree: ast.expr) -> bool:
 
 
 def comparison(tree: ast.expr) -> tuple[ast.expr, str, ast.expr] | None:
-    """The sides and the relation, if it is one comparison other than `in`."""
+    """Return the left side, relation and right side of a single comparison, or None for `in` or any other tree."""
     if isinstance(tree, ast.Compare) and len(tree.ops) == 1 and type(tree.ops[0]) in RELATIONS:
         return tree.left, RELATIONS[type(tree.ops[0])], tree.comparators[0]
     return None
 
 
 def links(chain: ast.Compare) -> list[ast.expr]:
-    """`a < b < c` as `a < b` and `b < c`."""
+    """Return a chained comparison split into single ones: `a < b < c` gives `a < b` and `b < c`."""
     lefts = [chain.left, *chain.comparators]
     return [ast.Compare(left, [operator], [right]) for left, operator, right in zip(lefts, chain.ops, lefts[1:])]
 
 
 def conjuncts(tree: ast.expr) -> Iterator[ast.expr]:
-    """The conditions that are joined by `and` or by a chain of comparisons."""
+    """Yield the separate conditions that an expression joins with `and` or in a chained comparison."""
     if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And):
         for value in tree.values:
             yield from conjuncts(value)
@@ -53,7 +56,7 @@ def conjuncts(tree: ast.expr) -> Iterator[ast.expr]:
 
 
 def mentions(tree: ast.AST, names: Container[str]) -> bool:
-    """Whether one of the names stands in the tree, other than as a function."""
+    """Return whether any of the names occurs in the syntax tree, other than as a called function."""
     if isinstance(tree, ast.Name):
         return tree.id in names
     if isinstance(tree, ast.BinOp):  # a sum nests to the left, so its right side answers sooner
@@ -80,7 +83,10 @@ def spelled(tree: ast.expr, spelling: Mapping[str, str]) -> str:
 
 
 def constant_of(tree: ast.expr, variables: Container[str]) -> Any:
-    """The value of a tree without variables, or None if it has some. Raises `NotArithmetic` if it has no value."""
+    """Return the value of an expression without variables, or None if the expression has variables.
+
+    Raises `NotArithmetic` if the expression has no value, as when it divides by zero.
+    """
     if mentions(tree, variables):
         return None
     value = tree.value if isinstance(tree, ast.Constant) else attempt(compile_chunk(tree, ()))

@@ -1,4 +1,4 @@
-"""Domains as bit masks. Bit i of a *mask* stands for the variable's i-th value."""
+"""Domains, and their subsets stored as bit masks: integers in which bit i stands for the i-th value."""
 
 from __future__ import annotations
 
@@ -8,16 +8,17 @@ from typing import Any
 Name = Hashable
 Value = Any  # anything hashable
 
-#: The number of values in a mask.
+#: Return the number of values that a domain's bit mask holds.
 size: Callable[[int], int] = getattr(int, "bit_count", lambda mask: bin(mask).count("1"))
 
 
 def is_single(mask: int) -> bool:
+    """Return whether a domain's bit mask holds exactly one value."""
     return mask != 0 and not mask & (mask - 1)
 
 
 def mask_of(positions: Iterable[int], width: int) -> int:
-    """The mask with these bits set, in time linear in its width."""
+    """Return the bit mask in which just the given positions are set, in time linear in `width`."""
     digits = bytearray(b"0" * (width + 1))
     for position in positions:
         digits[width - position] = 49  # "1"
@@ -25,7 +26,7 @@ def mask_of(positions: Iterable[int], width: int) -> int:
 
 
 def bits(mask: int) -> Iterator[int]:
-    """The mask of each single value, lowest first."""
+    """Yield each set bit of a bit mask as a mask of its own, lowest first."""
     while mask:
         bit = mask & -mask
         yield bit
@@ -33,7 +34,10 @@ def bits(mask: int) -> Iterator[int]:
 
 
 class Values:
-    """A full domain. Variables that share one have masks that can be compared bit for bit."""
+    """A variable's full domain, which converts between its values and bit masks of them.
+
+    Variables that share a `Values` have masks that can be compared bit for bit.
+    """
 
     __slots__ = ("count", "full", "items", "position")
 
@@ -44,36 +48,41 @@ class Values:
         self.full = (1 << len(self.items)) - 1
 
     def bit(self, value: Value) -> int:
+        """Return the bit mask that holds only the given value."""
         return 1 << self.position[value]
 
     def encode(self, values: Iterable[Value]) -> int:
-        """The mask of those of the values that are in this domain."""
+        """Return the bit mask of the given values, leaving out any that are not in this domain."""
         position = self.position
         return mask_of((position[value] for value in values if value in position), len(self.items))
 
     def decode(self, mask: int) -> list[Value]:
+        """Return the values that a bit mask holds, in the domain's order."""
         if is_single(mask):
             return [self.last(mask)]
         return [value for value, digit in zip(self.items, bin(mask)[:1:-1]) if digit == "1"]
 
     def last(self, mask: int) -> Value:
-        """The last value in a mask, which for a decided variable is its value."""
+        """Return the last value that a bit mask holds, which for a decided variable is its only value."""
         return self.items[mask.bit_length() - 1]
 
 
-MOST_LISTED = 4096  # values; a wider range stays a range
+MOST_LISTED = 4096  # a range with more values than this is kept as a range, and not listed
 MOST_IN_A_MASK = 1_000_000
 
 
 def count_of(values: Sequence[Value]) -> int:
-    """As `len`, which fails on a very wide range."""
+    """Return the number of values, even for a range that is too wide for `len`."""
     if isinstance(values, range) and values:
         return (values[-1] - values[0]) // values.step + 1
     return len(values)
 
 
 class RangeValues(Values):
-    """A wide range. It costs no memory until a mask of it is asked for."""
+    """A domain that is a wide range of whole numbers, kept as a `range` and never listed value by value.
+
+    Only a range of up to `MOST_IN_A_MASK` values has the bit mask `full`.
+    """
 
     __slots__ = ()
 
@@ -86,6 +95,8 @@ class RangeValues(Values):
 
 
 class _Positions(Mapping[Value, int]):
+    """A mapping from each number in a range to its position, computed on demand."""
+
     def __init__(self, values: range) -> None:
         self._values = values
 

@@ -1,4 +1,4 @@
-"""From a MiniZinc model and its data to FlatZinc, by MiniZinc's own compiler."""
+"""Runs MiniZinc's own compiler to turn a MiniZinc model and its data into FlatZinc."""
 
 from __future__ import annotations
 
@@ -17,11 +17,11 @@ from csp.errors import InputError
 from csp.formats.source import Source
 from csp.version import VERSION
 
-_POLL = 0.01  # seconds
+_POLL = 0.01  # seconds to wait for the compiler before pausing for the caller
 
 
 def configuration(executable: str | list[str]) -> str:
-    """The solver configuration, as the text of a `.msc` file."""
+    """Return the text of the `.msc` file that describes this solver to MiniZinc."""
     described = {
         "id": "org.astar-gac.astar-gac",
         "name": "A*-GAC",
@@ -69,7 +69,10 @@ def compiled(source: Source, data: Sequence[str]) -> Work[tuple[str, str]]:
 
 
 def _fault(source: Source, log: str) -> InputError:
-    """The compiler's first error, at the last place that it names before that."""
+    """Return an `InputError` with the first error in the MiniZinc compiler's log.
+
+    Its place is the last file and line that the log names within the model's folder.
+    """
     error = re.search(r"(?:MiniZinc: |Error: )(.*)", log)
     places = re.findall(r"^(.+\.[md]zn):(\d+)", log, re.MULTILINE)
     cause = error[1] if error else " ".join(log.split())[:200]

@@ -1,6 +1,7 @@
-"""FlatZinc's built-in constraints, in four families, each with its meaning and its translation.
+"""FlatZinc's built-in constraints: linear comparisons, clauses, functions and membership in a set.
 
-An *operand* is the name of a variable, or a whole number. A truth is 0 or 1.
+Each class can test values, and can translate itself for the clause-learning solver. An *operand* is the name of a
+variable, or a whole number. A truth is 0 or 1.
 """
 
 from __future__ import annotations
@@ -25,6 +26,8 @@ _RELATIONS = {"==": operator.eq, "!=": operator.ne, "<=": operator.le}
 
 
 class Builtin(Constraint):
+    """The base class of FlatZinc's built-in constraints, whose operands are variable names or whole numbers."""
+
     needs_learning = True
 
     def __init__(self, operands: Iterable[Operand]) -> None:
@@ -35,9 +38,11 @@ class Builtin(Constraint):
         return self.is_met(lambda operand: known.get(operand, operand))
 
     def is_met(self, value: Callable[[Any], int]) -> bool:
+        """Return whether the constraint holds, where `value(operand)` gives the number for each operand."""
         raise NotImplementedError
 
     def translate(self, compiler: Compiler, when: Literal) -> None:
+        """Add the constraint to the clause-learning solver, to hold whenever the literal `when` is true."""
         raise NotImplementedError
 
 
@@ -59,7 +64,7 @@ def _reified(text: str, truth: Operand) -> str:
 
 
 class LinearComparison(Builtin):
-    """`truth` says whether Σ factor·operand stands in the relation to the total."""
+    """The constraint that `truth` is 1 exactly when a weighted sum stands in `relation` to `total`."""
 
     def __init__(self, factors: Sequence[int], operands: Sequence[Operand], relation: str, total: int, truth: Operand):
         if len(factors) != len(operands):
@@ -70,7 +75,7 @@ class LinearComparison(Builtin):
         self.relation = relation
         self.total = total
         self.truth = truth
-        self.passes_values = False  # whether the model asks for more than bounds
+        self.passes_values = False  # whether the model asks to prune single values here, and not only bounds
 
     def is_met(self, value: Callable[[Any], int]) -> bool:
         total = sum(map(operator.mul, self.factors, map(value, self.operands)))
@@ -105,7 +110,10 @@ def _pass_values(encoder: Encoder, total: Sum) -> None:
 
 
 class Clause(Builtin):
-    """`truth` says whether one of the first operands is true or one of the others false; if `negated`, the opposite."""
+    """The constraint that `truth` is 1 exactly when a `plain` operand is true or an `opposite` one is false.
+
+    With `negated`, `truth` is 0 exactly then.
+    """
 
     def __init__(self, plain: Sequence[Operand], opposite: Sequence[Operand], truth: Operand, negated: bool = False):
         super().__init__([*plain, *opposite, truth])
@@ -135,7 +143,10 @@ class Clause(Builtin):
 
 
 class Function(Builtin):
-    """`result == name(arguments)`. Where the function has no value, the constraint fails."""
+    """The constraint that `result` equals a named function, such as "max" or "div", of the arguments.
+
+    Where the function has no value, the constraint fails.
+    """
 
     def __init__(self, name: str, arguments: Sequence[Operand], result: Operand) -> None:
         super().__init__([*arguments, result])
@@ -161,7 +172,10 @@ class Function(Builtin):
             encoder.demand_zero(self._value(encoder, arguments, when).minus(result), when)
 
     def _define(self, encoder: Encoder, result: int, arguments: list[Sum]) -> None:
-        """These constrain the result's own variable, which saves a copy of it."""
+        """Translate "element", "max" or "min" for the learning solver, directly on the result's own variable.
+
+        That saves making a second variable for the function's value.
+        """
         if self.name != "element":
             sign = 1 if self.name == "max" else -1
             functions.demand_maximum(encoder, result ^ (sign < 0), [each.times(sign) for each in arguments])
@@ -201,7 +215,7 @@ class Function(Builtin):
 
 
 class Membership(Builtin):
-    """`truth` says whether the operand is one of the values."""
+    """The constraint that `truth` is 1 exactly when the operand is one of the given values."""
 
     def __init__(self, operand: Operand, values: Collection[int], truth: Operand) -> None:
         super().__init__([operand, truth])
@@ -228,11 +242,11 @@ class Membership(Builtin):
         return _reified(f"{self.operand} in {{{listed}}}", self.truth)
 
 
-_HIGHEST_EXPONENT = 133  # beyond it, only 0 and ±1 have a power within the 40 digits that a file's numbers may have
+_HIGHEST_EXPONENT = 133  # above this, only 0 and ±1 have a power within the 40 digits that a file's numbers may have
 
 
 def _quotient(x: int, y: int) -> int:
-    """MiniZinc rounds toward zero."""
+    """Return x divided by y, rounded toward zero as MiniZinc does."""
     return abs(x) // abs(y) * (1 if (x < 0) == (y < 0) else -1)
 
 

@@ -1,1 +1,1 @@
-"""Checks an expression against the network's variables, and words what is wrong or doubtful in it."""
+"""Checks of an expression against the network's variables, with messages for what is wrong or doubtful."""

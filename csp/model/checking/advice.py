@@ -16,6 +16,7 @@ from csp.model.values import Values
 
 
 def about_objective(rule: Constraint, domains: Sequence[Values]) -> str | None:
+    """Return a warning if the objective is only true or false rather than a quantity, and otherwise None."""
     if not _gives_a_truth(rule, domains):
         return None
     example = "3*X + 2*Y"
@@ -37,7 +38,10 @@ def _gives_a_truth(rule: Constraint, domains: Sequence[Values]) -> bool:
 
 
 def about_equation(rule: Constraint, inexact_variables: Mapping[object, bool]) -> str | None:
-    """`inexact_variables` tells for each of its variables whether a value is stored inexactly."""
+    """Return a warning if the constraint tests rounded fractions for equality, and otherwise None.
+
+    `inexact_variables` tells for each variable of the constraint whether one of its values is stored inexactly.
+    """
     if isinstance(rule, Linear):
         numbers = [rule.total, *rule.coefficients]
         is_inexact = any(map(is_stored_inexactly, numbers)) or any(inexact_variables.values())

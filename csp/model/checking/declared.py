@@ -1,4 +1,4 @@
-"""From a text or a formula to a constraint, checked against the variables that a network has declared."""
+"""Turns a text or a formula into a constraint, checked against the variables that a network has declared."""
 
 from __future__ import annotations
 
@@ -21,11 +21,11 @@ from csp.model.objects.formulas import Formula, Variable
 from csp.model.shapes import tree_of
 from csp.model.values import MOST_LISTED, Name, Values
 
-_MOST_SAMPLES = 32  # tuples that are tried for each constraint, which costs about as much as building it
+_MOST_SAMPLES = 32  # tuples to try on a new constraint; that many cost about as much as building the constraint
 
 
 class Declared(NamedTuple):
-    """What an expression needs to know of its network."""
+    """A network's declared variables and their values, against which expressions are checked and compiled."""
 
     number: Mapping[Name, int]
     values: Sequence[Values]
@@ -35,7 +35,10 @@ class Declared(NamedTuple):
     advise: Callable[[str | None], None]
 
     def mark(self, variables: Sequence[Variable]) -> None:
-        """Tell new variables, which all have the same values, whether None or a tuple is among those."""
+        """Set `takes_none` and `takes_tuples` on new variables, by whether their domain holds None or a tuple.
+
+        The variables must all have the same domain.
+        """
         if not variables:
             return
         values = self.values[self.number[variables[0].name]]
@@ -80,7 +83,10 @@ class Declared(NamedTuple):
     def _binding(
         self, tree: ast.expr, bound: Mapping[Any, Name], numeric: bool, text: object, spelling: Mapping[str, str]
     ) -> Binding:
-        """Raises `ModelError` for an unknown name, or if the tree makes no sense for the variables' values."""
+        """Return, for each name in the tree that stands for a variable, that variable, its domain and its kind.
+
+        Raises `ModelError` for an unknown name, or if the tree makes no sense for the variables' values.
+        """
         binding = {}
         for name in free_names(tree):
             if name in bound and bound[name] in self.number:
@@ -97,11 +103,14 @@ class Declared(NamedTuple):
 
 
 def _about_types(rule: Expression) -> str | None:
-    """Return a warning if Python refuses the expression for some values. Raises `ModelError` if it does for all."""
+    """Return a warning if computing the expression raises a TypeError for some sample values.
+
+    Raises `ModelError` if, besides that, the expression can be computed for none of the samples.
+    """
     if not _has_other_constant(rule.tree) and not any(OTHER in kind.sorts for _, _, kind in rule.binding.values()):
         return None
     samples = [rule.binding[name][1].items[:MOST_LISTED] for name in rule.names]
-    if prod(map(len, samples)) > _MOST_SAMPLES:  # then one value of each type must do
+    if prod(map(len, samples)) > _MOST_SAMPLES:  # too many tuples, so try only one value of each type
         samples = [list({type(value): value for value in domain}.values()) for domain in samples]
     if prod(map(len, samples)) > _MOST_SAMPLES:
         return None

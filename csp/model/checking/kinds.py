@@ -16,8 +16,8 @@ from csp.errors import ModelError, excerpt
 from csp.model.checking.sorts import DECIMAL, FRACTION, OTHER, WHOLE, WORD, Kind, kind_of
 from csp.model.trees import is_truth, spelled
 
-MAX_BITS = 1000  # of any number on the way, so that each fits a float
-MAX_WORD = 10_000  # characters
+MAX_BITS = 1000  # the limit on the size of every intermediate number, so that each fits a float
+MAX_WORD = 10_000  # the most characters in a word that an expression builds
 
 _NUMBER = frozenset({WHOLE, FRACTION})
 
@@ -32,15 +32,24 @@ def _mixed(kind: Kind) -> bool:
 
 
 class KindCheck:
-    """`strict` also refuses `==` and `in` between what is always a word and what is always a number."""
+    """A type checker that refuses an expression which mixes words with numbers or can grow too large.
+
+    With `strict`, it also refuses `==` and `in` between what is always a word and what is always a number.
+    """
 
     def __init__(self, variables: Mapping[str, Kind], strict: bool, spelling: Mapping[str, str] | None = None) -> None:
-        """`spelling` says how a message shows the names in the tree."""
+        """Make a checker for expressions whose variables have the given kinds of value.
+
+        `spelling` maps a name in the tree to the text that an error message shows for that name.
+        """
         self.variables, self.strict = variables, strict
         self.spelling = spelling or {}
 
     def kind(self, node: ast.expr) -> Kind:
-        """The kind of a checked tree. Raises `ModelError` if some tuple could not be evaluated."""
+        """Return the sorts and the size of the values that an expression's syntax tree can have.
+
+        Raises `ModelError` if the expression could not be evaluated for some values of its variables.
+        """
         if isinstance(node, ast.Name):
             return self.variables.get(node.id) or kind_of([node.id])
         if isinstance(node, ast.Constant):
@@ -76,7 +85,7 @@ class KindCheck:
         return Kind(frozenset({OTHER}))
 
     def _stored_kind(self, node: ast.expr) -> Kind | None:
-        """For a look-up in a stored table."""
+        """Return the kind of value that a look-up in a table of constants gives, or None for any other node."""
         indices = []
         while isinstance(node, ast.Subscript):
             indices.append(node.slice)
@@ -96,7 +105,7 @@ class KindCheck:
         return kind_of(item for item, _ in set(zip(items, map(type, items))))
 
     def _items(self, node: ast.Subscript) -> list[ast.expr]:
-        """What a look-up can give."""
+        """Return the syntax trees of all the items that indexing a written-out list can give."""
         if self.kind(node.slice).sorts - {WHOLE}:
             raise self._error(node, "has an index that is not a whole number")
         lists = self._items(node.value) if isinstance(node.value, ast.Subscript) else [node.value]

@@ -20,7 +20,7 @@ from csp.model.objects.formulas import LOGIC, Formula, Variable
 from csp.model.trees import is_negation, is_truth, spelled
 from csp.model.values import MOST_LISTED, Value, Values
 
-_MOST_TRIED = 1000  # tuples, which takes about a millisecond
+_MOST_TRIED = 1000  # the most tuples to try on one operand; that many take about a millisecond
 
 
 def about_membership(rule: object, sought: Variable | None) -> str | None:
@@ -57,7 +57,7 @@ def about_operands(rule: Expression) -> str | None:
 
 @lru_cache(maxsize=512)
 def _conditions(tree: ast.expr) -> list[ast.expr]:
-    """Return the parts of a tree that are taken as true or false, but are no comparisons."""
+    """Return the operands of "and", "or" and "not" in a tree that are not sure to be True or False."""
     operands: list[ast.expr] = []
     for node in ast.walk(tree):
         if isinstance(node, ast.BoolOp):
@@ -94,7 +94,7 @@ def _is_binary(tree: ast.expr, rule: Expression) -> bool:
 
 
 def _cells(tree: ast.expr) -> Iterator[ast.expr]:
-    """Yield what a look-up can give, or the tree itself if it is none."""
+    """Yield each table cell that an indexing expression can give, or the tree itself if it indexes nothing."""
     levels = 0
     while isinstance(tree, ast.Subscript):
         tree, levels = tree.value, levels + 1
@@ -114,8 +114,9 @@ def _row(tree: ast.expr) -> list[ast.expr]:
 def about_constants(rule: Expression, all_domains: Iterable[Values]) -> str | None:
     """Return a warning if a variable is tested for a constant, or looked up among keys, that it can never take.
 
-    A number beside numbers gets none, and neither does a value of a variable with which this one shares another value.
-    Loops over variables with different domains are full of those.
+    There is no warning when a variable with numeric values is tested for another number. Nor is there when the constant
+    belongs to another domain that shares a value with the variable's domain. Loops over variables with different
+    domains are full of such tests.
     """
     for side, constant in _tests(rule.tree):
         if _is_number(constant) and not _may_have_no_number(side, rule):
@@ -192,7 +193,10 @@ def _may_have_no_number(side: ast.expr, rule: Expression) -> bool:
 
 
 def _possible(side: ast.expr, rule: Expression) -> list[Collection[Value]] | None:
-    """Return collections that together hold all the values of a variable or look-up, or None if it computes."""
+    """Return collections that together hold every value that a variable or a table look-up can have.
+
+    Return None if some cell of the table is neither a constant nor a variable.
+    """
     possible: list[Collection[Value]] = []
     for cell in _cells(side):
         if isinstance(cell, ast.Constant):

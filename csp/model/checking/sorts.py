@@ -13,12 +13,15 @@ WHOLE, FRACTION, DECIMAL, WORD, OTHER = "whole", "fraction", "Decimal", "word", 
 
 
 class Kind(NamedTuple):
+    """A summary of a set of values: which sorts occur, such as words or whole numbers, and how large they get."""
+
     sorts: frozenset[str]
     bits: float = 0  # no number is larger than 2**bits
     length: float = 0  # no word is longer
 
 
 def kind_of(values: Iterable[Value]) -> Kind:
+    """Return a summary of the values: their sorts, the bits of the largest number and the longest word's length."""
     sorts, largest, length = set(), 1, 0
     for value in values:
         if isinstance(value, str):

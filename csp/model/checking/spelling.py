@@ -1,4 +1,4 @@
-"""Guessing which word was meant by one that is misspelled."""
+"""Guesses which known word was meant by a misspelled word."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ _SHORTEST_STEM = 3  # characters that a word must have to count as the beginning
 
 
 def did_you_mean(word: object, known: Iterable[object]) -> str:
-    """Return the end of a message that suggests the known word nearest to this one, or "" if none is near.
+    """Return "; did you mean ...?" with the known word nearest to `word`, or "" if no known word is near.
 
     >>> did_you_mean("Tsamania", ["Victoria", "Tasmania"])
     "; did you mean 'Tasmania'?"
@@ -27,7 +27,11 @@ def _plain(word: str) -> str:
 
 
 def _nearest(typed: str, plain: dict[str, str]) -> str | None:
-    """Return the word with the fewest slips, or else one that begins as the typed one does, or the reverse."""
+    """Return the known word that is fewest typing slips away from `typed`, or None if there is no good guess.
+
+    If no word is close enough, a word will do that alone begins with `typed`, or with which `typed` begins. `plain`
+    maps each known word to its form in lower case without underscores.
+    """
     allowed = min((len(typed) + 2) // 4, 3)  # none in one letter, one in up to five, two in up to nine
     letters = set(typed)
     slips = {
@@ -49,7 +53,10 @@ def _nearest(typed: str, plain: dict[str, str]) -> str | None:
 
 
 def _slips(typed: str, word: str) -> int:
-    """Return how many letters must be added, dropped, changed or swapped with the next to turn one into the other."""
+    """Return how many letters must be added, dropped, changed or swapped to turn `typed` into `word`.
+
+    Only neighboring letters can be swapped.
+    """
     rows = [list(range(len(word) + 1))]
     for i, letter in enumerate(typed, 1):
         row = [i]

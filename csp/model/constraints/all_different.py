@@ -1,4 +1,4 @@
-"""No two variables share a value."""
+"""The constraint that no two variables have the same value."""
 
 from __future__ import annotations
 
@@ -11,7 +11,10 @@ from csp.model.values import Name, Value
 
 
 class AllDifferent(Constraint):
-    """`AllDifferent([x, y + 1, 3])`, or the same without the list. Of an array, all the cells differ."""
+    """The constraint that no two of the given variables, expressions or constants have the same value.
+
+    Write `AllDifferent([x, y + 1, 3])`, or the same without the list. Given an array, all its cells must differ.
+    """
 
     __slots__ = ()
 

@@ -1,4 +1,4 @@
-"""How often each value may occur."""
+"""The constraint that limits how many variables take each value."""
 
 from __future__ import annotations
 
@@ -13,9 +13,11 @@ from csp.model.values import Name, Value
 
 
 class Cardinality(Constraint):
-    """`Cardinality("ABC", {1: (0, 1), 2: (2, 3)})`: at most one is 1, and two or three are 2. Other values are free.
+    """The constraint that limits, for each listed value, how many of the variables take that value.
 
-    A count may also be one number or a range. An expression may stand for a count, or for either of its ends.
+    `Cardinality("ABC", {1: (0, 1), 2: (2, 3)})` says that at most one variable is 1, and that two or three are 2. Other
+    values are free. A count may also be one number or a range. An expression may stand for a count, or for either of
+    its ends.
     """
 
     def __init__(self, variables: Iterable[Any], counts: Mapping[Value, Any]) -> None:
@@ -32,7 +34,10 @@ class Cardinality(Constraint):
             (self._computed if is_computed else self.counts)[plain(value)] = ends
 
     def decompose(self) -> Any:
-        """Return a sum for each count that is an expression, beside the other counts, or None if there is no such."""
+        """Return constraints on sums for the counts that are expressions, or None if all counts are numbers.
+
+        The counts that are numbers stay together in one `Cardinality`.
+        """
         if not self._computed:
             return None
         items = self.expressions()
@@ -62,7 +67,7 @@ def _as_dict(counts: Any) -> dict[Value, Any]:
 
 
 def _ends(value: Value, count: Any) -> tuple[Any, Any]:
-    """Return the least and the most times that a count allows."""
+    """Return the least and the most number of times that `count` allows the value to occur."""
     if isinstance(count, range) and count.step == 1:
         count = (count.start, count.stop - 1)
     ends = tuple(map(plain, count)) if isinstance(count, (tuple, list)) else (count, count)

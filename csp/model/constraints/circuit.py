@@ -1,4 +1,4 @@
-"""One round trip through all the places."""
+"""The constraint that variables describe one round trip through all places."""
 
 from __future__ import annotations
 
@@ -13,7 +13,9 @@ from csp.model.values import Name, Value
 
 
 class Circuit(CheckedForward):
-    """The i-th variable is the place that comes after place i. Places are numbered from `first`.
+    """The constraint that the variables describe one round trip that visits every place once.
+
+    The i-th variable is the place that comes after place i. Places are numbered from `first`.
 
     >>> Circuit("abc").holds(2, 0, 1), Circuit("abc").holds(1, 0, 2)
     (True, False)

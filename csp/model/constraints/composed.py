@@ -1,4 +1,4 @@
-"""The constraints that a network makes of others: one on expressions, one with a decomposition, and a constant."""
+"""Wrappers for a constraint that has expressions as arguments, has a decomposition, or has no variables."""
 
 from __future__ import annotations
 
@@ -12,7 +12,10 @@ from csp.model.values import Name, Value
 
 
 class Constant(Constraint):
-    """A constraint or an objective that no variable affects. It names one all the same, so that a search meets it."""
+    """A constraint or an objective whose value depends on no variable.
+
+    It lists a variable all the same, so that a search comes across it.
+    """
 
     symmetric = True
 
@@ -29,21 +32,21 @@ class Constant(Constraint):
 
 
 class ArgumentSource(NamedTuple):
-    """Where the value of one argument comes from: an expression, or else a variable, or else a constant."""
+    """The expression, variable or constant that supplies the value of one argument of a constraint."""
 
     variables: tuple[Name, ...] = ()
     expression: Expression | None = None
     constant: Value = None
 
     def value(self, values: Sequence[Value]) -> Value:
-        """Return the argument's value, given those of its variables."""
+        """Return the argument's value, given the values of the variables that the argument depends on."""
         if self.expression:
             return self.expression.holds(*values)
         return values[0] if values else self.constant
 
 
 class _Substitute(Constraint):
-    """A constraint that a network holds in place of the user's `rule`. It prints as that, and is equal to it."""
+    """A constraint that a network holds in place of the user's `rule`, and that prints as and equals `rule`."""
 
     rule: Constraint
 
@@ -58,9 +61,10 @@ class _Substitute(Constraint):
 
 
 class OnExpressions(_Substitute):
-    """A constraint whose arguments are computed from the variables. It fails where one of them has no value.
+    """A wrapper for a constraint whose arguments are expressions, as in `AllDifferent([x, y + 1])`.
 
-    `inner` is the rule with a different name for each argument, and `sources` has those names in the same order.
+    The constraint fails where an argument has no value. `inner` is the rule with a different name for each argument,
+    and `sources` has those names in the same order.
     """
 
     def __init__(self, rule: Constraint, inner: Constraint, sources: Mapping[Name, ArgumentSource]) -> None:
@@ -89,7 +93,7 @@ class OnExpressions(_Substitute):
         return not is_broken(self.inner, arguments)
 
     def on_same_arguments(self, other: Constraint) -> OnExpressions:
-        """Return a constraint on some of the arguments of `inner` as one on their variables."""
+        """Return `other`, a constraint on some of this constraint's arguments, restated on the network's variables."""
         return OnExpressions(other, other, {name: self.sources[name] for name in other.variables})
 
     def pairs_with(self, name: Name) -> Iterable[tuple[Name, Constraint]]:
@@ -104,10 +108,11 @@ class OnExpressions(_Substitute):
 
 
 class Decomposed(_Substitute):
-    """A constraint that is filtered through those that its `decompose` gave. It holds if it and all of them do.
+    """A wrapper for a constraint that is filtered through the simpler constraints from its `decompose`.
 
-    `whole` is the rule on the network's variables, or None if it has no `holds` and so means just the `given` ones.
-    `pieces` has them all, with the decompositions of the given ones too.
+    It holds if the rule and all those constraints do. `whole` is the rule on the network's variables, or None if the
+    rule has no `holds` and so means just the `given` constraints. `pieces` has all of these, and the decompositions of
+    the given constraints too.
     """
 
     def __init__(self, rule: Constraint, whole: Constraint | None, pieces: Sequence[Constraint]) -> None:
@@ -128,7 +133,10 @@ class Decomposed(_Substitute):
 
 
 def pieces_of(constraints: Iterable[Constraint]) -> Iterator[Constraint]:
-    """Yield what a search without GAC tests one by one: each constraint, after those of its decomposition."""
+    """Yield the constraints one by one, each preceded by the simpler constraints that it decomposes into.
+
+    A search without GAC tests these separately.
+    """
     for constraint in constraints:
         if isinstance(constraint, Decomposed):
             yield from constraint.pieces

@@ -1,4 +1,4 @@
-"""A weighted sum compared with a constant."""
+"""The constraint that compares a weighted sum of variables with a constant."""
 
 from __future__ import annotations
 
@@ -19,7 +19,10 @@ _RELATIONS = {
 
 
 class Linear(Constraint):
-    """`Linear({"x": 2, "y": -1}, "<=", 7)` is 2x - y <= 7. It is filtered fast unless its numbers can round."""
+    """The constraint that a weighted sum of variables stands in a relation, such as <=, to a total.
+
+    `Linear({"x": 2, "y": -1}, "<=", 7)` is 2x - y <= 7. It is filtered fast unless its numbers can round.
+    """
 
     def __init__(self, coefficients: Mapping[Name, Value], relation: str, total: Value) -> None:
         if relation not in _RELATIONS:
@@ -44,11 +47,14 @@ class Linear(Constraint):
         return bool(_RELATIONS[self.relation](sum(map(operator.mul, self.coefficients, values)), self.total))
 
     def compared(self, values: Sequence[Values]) -> Any:
-        """The same constraint as a sum of terms, or None if its numbers can round."""
+        """Return the constraint in the form that the fast filter for sums takes, or None if its numbers can round."""
         return comparison_of(self, values)
 
 
 @ConstraintQuery
 def comparison_of(rule: Constraint, values: Sequence[Values]) -> Any:
-    """`csp.filtering` registers how a `Linear` becomes terms."""
+    """Return a `Linear` constraint in the form that the fast filter for sums takes, or None if it has none.
+
+    `csp.filtering` registers the implementation.
+    """
     return None

@@ -1,4 +1,4 @@
-"""Two variables differ."""
+"""The constraint that two variables have different values."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ _PLAIN = (str, int)  # the usual names, which need no closer look
 
 
 class NotEqual(Constraint):
-    """It can remove a value only once one side is decided, so `FastGAC` wakes it only then."""
+    """The constraint that two variables have different values.
+
+    It can remove a value only once one of the variables is decided, so `FastGAC` revises it only then.
+    """
 
     __slots__ = ()
 

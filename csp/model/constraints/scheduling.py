@@ -1,4 +1,4 @@
-"""Tasks in time: on a machine that does one at a time, and on a resource that they share."""
+"""Scheduling constraints, for tasks that share a limited resource or that must not overlap in time."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from csp.model.values import Name, Value
 
 
 class Named(NamedTuple):
-    """A duration, demand or capacity that is no fixed number, but the variable or expression of this name."""
+    """A task's duration, demand or presence, or a capacity, given as a variable or expression, not a number."""
 
     name: Name
 
@@ -26,6 +26,10 @@ Amount = Union[int, Named]
 
 
 def amount(given: Any, what: str) -> Amount:
+    """Return a duration, demand or capacity as a whole number, or as `Named` if it is a variable or expression.
+
+    `what` names the quantity in the `ModelError` that is raised for anything else.
+    """
     given = plain(given)
     if given is None or is_row(given):
         raise ModelError(f"{what} is one number, variable or expression, not {excerpt(given)}")
@@ -46,7 +50,7 @@ def _presence(given: Any) -> Amount:
 
 
 class Cumulative(CheckedForward):
-    """At no time do the running tasks together demand more than the capacity.
+    """The constraint that the tasks running at any one time together demand no more than the capacity.
 
     A task runs from its start up to, but not including, its start plus its duration. A duration, a demand and the
     capacity are each a whole number, a variable or an expression. `present` says of each task whether it takes place
@@ -83,7 +87,7 @@ class Cumulative(CheckedForward):
         def value(given: Amount, unknown: float = 0) -> Any:
             return known.get(given.name, unknown) if isinstance(given, Named) else given
 
-        changes: Counter[Any] = Counter()  # of the load, by time
+        changes: Counter[Any] = Counter()  # how much the total demand rises or falls at each time
         for start, duration, demand, present in zip(self.starts, self.durations, self.demands, self.present):
             if not value(present):
                 continue
@@ -97,7 +101,10 @@ class Cumulative(CheckedForward):
 
 
 class NoOverlap(Cumulative):
-    """No two tasks run at the same time. One of duration 0 never runs, nor does one whose entry in `present` is 0."""
+    """The constraint that no two tasks run at the same time.
+
+    A task of duration 0 never runs, nor does a task whose entry in `present` is 0.
+    """
 
     def __init__(
         self, starts: Iterable[Any], durations: Iterable[Any], *, present: Iterable[Any] | None = None

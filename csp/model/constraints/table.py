@@ -1,4 +1,4 @@
-"""A list of the allowed tuples."""
+"""The constraint that lists the allowed combinations of values."""
 
 from __future__ import annotations
 
@@ -12,7 +12,10 @@ from csp.model.values import Value
 
 
 class Table(Constraint):
-    """`Table("xy", [(1, 2), (2, 3)])` allows those two pairs and no other."""
+    """The constraint that the variables' values form one of the listed rows.
+
+    `Table("xy", [(1, 2), (2, 3)])` allows those two pairs and no other.
+    """
 
     idempotent = True
 

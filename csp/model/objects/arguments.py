@@ -1,4 +1,4 @@
-"""What a global constraint can be given in place of a variable's name."""
+"""Reads the arguments of a constraint such as `AllDifferent`: names, variables, expressions and constants."""
 
 from __future__ import annotations
 
@@ -12,7 +12,10 @@ from csp.model.values import Name
 
 
 class Argument:
-    """An expression, as an object or as text, or a constant. Within one constraint it serves as a variable's name."""
+    """An expression or a constant that is given to a constraint in place of a variable's name.
+
+    The expression may be an object or text. Within that one constraint, the `Argument` serves as a variable's name.
+    """
 
     __slots__ = ("given",)
 
@@ -32,7 +35,7 @@ def argument_of(item: Any) -> Name:
 
 
 def arguments_of(items: Any) -> tuple[Name, ...]:
-    """Return `argument_of` for each item of a list or an array, row by row.
+    """Return the items of a list or an array, row by row, as variable names or as `Argument` objects.
 
     A number among expression objects is marked as an `Argument`, since it is more likely a constant than a name.
     """

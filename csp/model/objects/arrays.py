@@ -56,13 +56,17 @@ _ON_TRUTHS: dict[str, Callable[..., Any]] = {
 
 
 class Array(AbstractArray):
-    """Variables, expressions or constants in rows. Operators work cell by cell, and broadcast as in NumPy.
+    """An array of variables, expressions or constants, whose operators work cell by cell as in NumPy.
 
-    An index is a number, a slice, an expression, a list of these or a mask, or one such index for each axis.
+    Operands are broadcast as in NumPy. An index is a number, a slice, an expression, a list of these or a mask of True
+    and False, or one such index for each axis.
     """
 
     def __init__(self, items: Iterable[Any], row_shape: Shape = ()) -> None:
-        """`row_shape` matters only if there are no items to tell it."""
+        """Make an array of the given cells or rows.
+
+        `row_shape` is the shape of one row, and matters only for an array without items.
+        """
         self._items = _rows_or_cells(items)
         self._row_shape = row_shape
 
@@ -76,7 +80,10 @@ class Array(AbstractArray):
         return repr(list(self))
 
     def __bool__(self) -> bool:
-        """Return whether there are any rows, as a list does. The outcome of comparing arrays has no such truth."""
+        """Return whether the array has any rows, as a list does.
+
+        An array of several computed expressions, such as the result of comparing two arrays, raises `ModelError`.
+        """
         cells = self.flat
         if not any(type(cell) in (Formula, bool) for cell in cells):
             return len(self) > 0
@@ -92,7 +99,7 @@ class Array(AbstractArray):
             raise ModelError("'in' has no answer until the model is solved; write csp.any_of(array == value)")
         return value in self.flat
 
-    # Its shape.
+    # The array's shape.
 
     @cached_property
     def ndim(self) -> int:
@@ -121,7 +128,10 @@ class Array(AbstractArray):
 
     @cached_property
     def constants(self) -> tuple[Any, ...] | None:
-        """The cells as nested tuples, which all the expressions that index them share. None if there are variables."""
+        """The cells as nested tuples, or None if some cell holds a variable or an expression.
+
+        All the expressions that index the array share these tuples.
+        """
         if any(isinstance(cell, Formula) for cell in self.flat):
             return None
         return tuple(item.constants if isinstance(item, Array) else item for item in self)
@@ -135,7 +145,7 @@ class Array(AbstractArray):
         return _of((self[..., place].T for place in range(last)), self.shape[-2::-1])
 
     def transpose(self, axes: None = None) -> Array:
-        """Return `T`. NumPy's function of this name calls it."""
+        """Return the array with its axes in reverse order, as `T` does; `numpy.transpose` calls this method."""
         if axes is not None:
             raise ModelError("transpose takes no axes here; it reverses their order, as .T does")
         return self.T
@@ -164,7 +174,7 @@ class Array(AbstractArray):
             raise ModelError(f"a diagonal needs an array of two axes, not {self.ndim}")
         return _of(row[i + offset] for i, row in enumerate(self) if 0 <= i + offset < len(row))
 
-    # Many cells as one. NumPy's functions of the same names call these, and pass `out=None`.
+    # Methods that reduce many cells to one. NumPy's functions of the same names call these, and pass `out=None`.
 
     def sum(self, axis: int | Shape | None = None, *, out: None = None) -> Any:
         """Return the sum of all cells, or an array of the sums along an axis."""
@@ -207,7 +217,7 @@ class Array(AbstractArray):
         return axis % self.ndim
 
     def dot(self, other: Any) -> Any:
-        """Return the matrix product, as `@` does. Of two rows, it is the sum of their products."""
+        """Return the matrix product, as `@` does, which for two flat arrays is the sum of their cells' products."""
         return _matrix_product(self, other)
 
     __matmul__ = dot
@@ -234,7 +244,10 @@ class Array(AbstractArray):
         return _part(self, indices)
 
     def _spelled_out(self, given: tuple[Any, ...]) -> list[Any]:
-        """Return an index for each axis, and None for each new axis. A mask becomes the positions that it marks."""
+        """Return the given indices completed to one for each axis, with None for each new axis.
+
+        A mask of True and False becomes the positions where it is True.
+        """
         indices = [part for each in given for part in _as_indices(each)]
         missing = self.ndim - sum(each is not None and each is not ... for each in indices)
         if missing < 0:
@@ -271,7 +284,7 @@ class Array(AbstractArray):
         try:
             table = self._narrowed(tuple(None if isinstance(each, Formula) else each for each in indices))
             indices = [each for each in indices if isinstance(each, Formula)]
-        except IndexError:  # some rows may be long enough, and then the variable must pick one of those
+        except IndexError:  # some rows may be long enough, and then the variable must pick such a row
             if len({len(row) for row in self}) == 1 or any(isinstance(each, int) and each < 0 for each in indices):
                 raise
             table = self
@@ -281,7 +294,10 @@ class Array(AbstractArray):
         return item
 
     def _narrowed(self, fixed: tuple[int | None, ...]) -> Array:
-        """Return the part at the positions that are not None. It is kept, so that expressions can share it."""
+        """Return the sub-array at the `fixed` position on each axis, where None keeps the whole axis.
+
+        The result is cached, so that expressions can share it.
+        """
         if all(each is None for each in fixed):
             return self
         known: dict[object, Array] = vars(self).setdefault("_parts", {})
@@ -291,7 +307,7 @@ class Array(AbstractArray):
 
 
 class _Flat(list[Any]):
-    """The cells of an array. It is a list, except that `== 0` compares each cell and a variable can index it."""
+    """A list of an array's cells, in which `== 0` compares each cell and which a variable can index."""
 
     def __eq__(self, other: object) -> Any:
         return super().__eq__(other) if isinstance(other, list) else _of(self) == other
@@ -320,15 +336,16 @@ class _Flat(list[Any]):
 
 
 class _PickedRows(Array):
-    """The rows or columns that a variable picks. Its cells are made only if they are asked for.
+    """The row or column of a table that a variable index picks, as in `table[i]`.
 
-    So `table[i][j]` is one look-up in the whole table, just as `table[i, j]` is.
+    Its cells are made only if they are asked for. So `table[i][j]` is one look-up in the whole table, just as `table[i,
+    j]` is.
     """
 
     whole: Any = None  # the row as one value, if it was written as `table[i]` and not as `table[i, :]`
 
     def __init__(self, table: Array, indices: list[Any], place: int) -> None:
-        """`place` is that of the first index that leaves an axis."""
+        """Stand for `table[indices]`, where `indices[place]` is the first index that is a slice or None."""
         self._table = table
         self._before = indices[:place]
         self._open = indices[place]
@@ -351,7 +368,10 @@ class _PickedRows(Array):
 
 
 class _Marked(Array):
-    """The positions that a mask marks along one axis, which must have the mask's `length`."""
+    """The positions along one axis at which a mask of True and False is True.
+
+    The axis must have the mask's `length`.
+    """
 
     def __init__(self, positions: Iterable[int], length: int) -> None:
         super().__init__(positions)
@@ -369,7 +389,10 @@ def array_of_variables(name: str, shape: int | Sequence[int]) -> Array:
 
 
 def _of(items: Iterable[Any], row_shape: Shape = ()) -> Array:
-    """Return the array of items that are known to be all arrays or all cells. A tuple among them stays one cell."""
+    """Return an array of the items without checking them; they must be all arrays or all cells.
+
+    A tuple among the items stays one cell.
+    """
     array = Array((), row_shape)
     array._items = tuple(items)
     return array
@@ -428,7 +451,7 @@ def _takes_tuples(operand: Any) -> bool:
 
 
 def _as_indices(index: Any) -> list[Any]:
-    """Return what one index stands for. That is one index too, unless it is a mask of several axes."""
+    """Return an index as a list of indices: the index alone, or for a True/False mask its positions by axis."""
     index = plain(index)
     if isinstance(index, slice) and any(isinstance(end, Formula) for end in (index.start, index.stop, index.step)):
         raise ModelError("a slice cannot end at a variable; weigh each cell i with a comparison, as (i < end) * a[i]")
@@ -463,7 +486,7 @@ def _part(item: Any, indices: Sequence[Any]) -> Any:
 
 
 def _cell_by_cell(sign: str, *operands: Any) -> Any:
-    """Return the array that an operator makes of operands of which some are arrays or lists."""
+    """Return the result of applying the operator `sign` cell by cell to operands that include arrays or lists."""
     if sign == "@":
         return _matrix_product(*operands)
     if sign == "==" and isinstance(operands[0], Formula) and type(operands[1]) in (list, range):
@@ -502,7 +525,10 @@ def _cell_by_cell(sign: str, *operands: Any) -> Any:
 
 
 def _operand(given: Any, has_tuples: bool) -> Any:
-    """Return a list as an array. Beside variables that take tuples, a tuple or a row of a table is one value."""
+    """Return an operand ready to be combined cell by cell: a list becomes an array, and a single value stays.
+
+    `has_tuples` says that some variable takes tuples as values. Then a tuple, or a row of a table, is one value.
+    """
     given = plain(given)
     if has_tuples and isinstance(given, (list, Array)) and not _takes_tuples(given):
         given = given if isinstance(given, Array) else Array(given)
@@ -514,11 +540,14 @@ def _operand(given: Any, has_tuples: bool) -> Any:
 
 
 class _Misfit(ModelError):
-    """Arrays have lengths that cannot be broadcast."""
+    """Raised when arrays cannot be combined cell by cell, because their lengths differ and neither is 1."""
 
 
 def _broadcast(function: Callable[..., Any], operands: Sequence[Any]) -> Any:
-    """Return the function of each cell. An operand with fewer axes, or with a length of 1, is repeated."""
+    """Return the array made by calling `function` on the corresponding cells of the operands.
+
+    An operand with fewer axes, or with a length of 1, is repeated, as in NumPy.
+    """
     ndim = max(map(_ndim, operands))
     if not ndim:
         return function(*operands)

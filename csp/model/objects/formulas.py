@@ -1,4 +1,7 @@
-"""Expressions as objects: `x + 2*y <= 7` on variables builds the tree that the same text would."""
+"""Expression objects, which Python's operators build from variables, as in `x + 2*y <= 7`.
+
+Such an object leads to the same syntax tree as the same expression in a text would.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +33,10 @@ _SIMPLE = frozenset({int, bool, float, str})
 
 
 def plain(value: Any) -> Any:
-    """Return a number or an array of NumPy or pandas as Python's own, which compute many times faster one by one."""
+    """Return a NumPy or pandas value as a plain Python number or list, and any other value unchanged.
+
+    Python's own numbers compute many times faster one by one.
+    """
     is_foreign = type(value).__module__.startswith(("numpy", "pandas"))
     if not (is_foreign and hasattr(value, "tolist")):
         return value
@@ -46,7 +52,7 @@ def _operator(sign: str, is_reflected: bool = False) -> Callable[[Operand, Any],
 
 
 class Operand:
-    """The operators that an expression and an array share."""
+    """The base class of expressions and arrays, whose operators build new expressions rather than compute."""
 
     __slots__ = ()
     __pandas_priority__ = 5000  # above that of a DataFrame, so that pandas leaves an operation to this class
@@ -90,7 +96,7 @@ class Operand:
         return self // other, self % other
 
     def implies(self, other: Any) -> Any:
-        """Return the condition that `other` holds wherever this one does."""
+        """Return the condition "if this holds, then `other` holds"."""
         return applied("implies", self, other)
 
     def is_in(self, values: Iterable[Any]) -> Any:
@@ -101,7 +107,7 @@ class Operand:
 
 
 class Formula(Operand):
-    """An operator and its operands, each of which is a formula or a constant."""
+    """An expression on variables, held as an operator and its operands, which are formulas or constants."""
 
     __slots__ = ("operands", "operator")
 
@@ -131,7 +137,10 @@ class Formula(Operand):
 
 
 class Variable(Formula):
-    """What `Network.variable` returns. It stands for its name wherever a constraint takes names."""
+    """A network's variable as an object for use in expressions, as `Network.variable` returns it.
+
+    It stands for its name wherever a constraint takes names.
+    """
 
     __slots__ = ("name", "takes_none", "takes_tuples")
 
@@ -143,7 +152,7 @@ class Variable(Formula):
         self.operands = ()
         self.name = name
         self.takes_tuples = takes_tuples  # if so, a tuple that it is compared with is one value and not a row
-        self.takes_none = takes_none  # if so, arithmetic on it can fail, which & and | must outlast
+        self.takes_none = takes_none  # if so, arithmetic on the variable can fail, which & and | must tolerate
 
     def __hash__(self) -> int:
         Variable.last_sought = self
@@ -157,7 +166,7 @@ class Variable(Formula):
 
 
 class AbstractArray(Operand, Sequence[Any]):
-    """What an expression needs to know of an array. `csp.model.objects.arrays` has the rest."""
+    """The base class of arrays, which lets this module recognize an array without importing `arrays`."""
 
     cell_by_cell: ClassVar[Callable[..., Any]]  # takes an operator and its operands
 
@@ -174,7 +183,7 @@ def applied(operator: str, *operands: Any) -> Any:
 
 
 def _checked(operand: Any) -> Any:
-    """Return an operand as a formula holds it. Raises `ModelError` for what can be no value of a variable."""
+    """Return an operand in the form that a formula stores, or raise `ModelError` if it cannot be a value."""
     if type(operand) in _SIMPLE or isinstance(operand, Operand):
         return operand
     operand = plain(operand)
@@ -231,6 +240,7 @@ def _from_steps(steps: list[tuple[str | None, Any]]) -> Any:
 
 
 def name_of(variable: Any) -> Name:
+    """Return the name of a variable given as an object or as a name; raise `ModelError` for an expression."""
     if isinstance(variable, Variable):
         return variable.name
     if isinstance(variable, Formula):
@@ -240,7 +250,7 @@ def name_of(variable: Any) -> Name:
 
 
 def _leaves(items: Iterable[Any], rows: tuple[type, ...] = (AbstractArray, list, range, Iterator)) -> Iterator[Any]:
-    """Yield the items, with each row among them taken apart."""
+    """Yield the items one by one, and in place of each nested list or array the items that it holds."""
     for given in items:
         item = plain(given)
         if isinstance(item, rows):
@@ -250,7 +260,7 @@ def _leaves(items: Iterable[Any], rows: tuple[type, ...] = (AbstractArray, list,
 
 
 def _cells(items: Iterable[Any]) -> list[Any]:
-    """Return all that the arguments of a function such as `all_of` hold."""
+    """Return the arguments of a function such as `all_of` as one flat list, with all collections unpacked."""
     cells = list(_leaves(items, (AbstractArray, list, range, Iterator, tuple, Set, type({}.values()))))
     if any(isinstance(cell, Mapping) for cell in cells):
         raise ModelError("a dict could stand for its keys or its values; write the_dict.values()")
@@ -258,12 +268,18 @@ def _cells(items: Iterable[Any]) -> list[Any]:
 
 
 def all_of(*conditions: Any) -> Formula:
-    """Return the condition that all the given ones hold. They may come in lists or arrays. Of none, it is true."""
+    """Return the condition that all the given conditions hold.
+
+    They may come in lists or arrays. With no conditions, the result is true.
+    """
     return Formula("all", *_cells(conditions))
 
 
 def any_of(*conditions: Any) -> Formula:
-    """Return the condition that at least one of the given ones holds. Of none, it is false."""
+    """Return the condition that at least one of the given conditions holds.
+
+    They may come in lists or arrays. With no conditions, the result is false.
+    """
     return Formula("any", *_cells(conditions))
 
 
@@ -276,7 +292,10 @@ def maximum(*items: Any) -> Any:
 
 
 def minimum(*items: Any) -> Any:
-    """Return the smallest item of one list or array, or else the smallest of several arguments, cell by cell."""
+    """Return an expression for the smallest of the arguments, or for the smallest item of a single list or array.
+
+    Given several arrays, return an array with the smallest of each cell.
+    """
     return _extreme("min", items)
 
 

@@ -13,25 +13,31 @@ from csp.model.checking.spelling import did_you_mean
 from csp.model.objects.arrays import Array
 from csp.model.objects.formulas import Formula, plain
 
-_FEW_CELLS = 1000  # up to which a search can try every combination of keys, and the dict prints as it was given
+_FEW_CELLS = 1000  # a dict up to this size stays a dict: a search can try all its keys, and it prints as given
 
 
 class StoredDict(dict[Any, Any]):
-    """A dict of constants that stands in an expression. It never changes, and is the same only as itself."""
+    """A dict of constants inside an expression, which never changes and is compared and hashed by identity."""
 
     __hash__ = object.__hash__  # type: ignore[assignment]
     __eq__ = object.__eq__
 
 
 class _FullDict(NamedTuple):
-    """A dict with a value for every combination of keys, as an array. A search looks up in that one key at a time."""
+    """A dict that has a value for every combination of its keys' parts, stored as an array.
+
+    A search can then look up one part of the key at a time.
+    """
 
     axes: list[StoredDict]  # for each axis, the position of each key
     cells: Array
 
 
 def _as_grid(cells: StoredDict) -> _FullDict | None:
-    """Return the grid of a dict whose keys are tuples, or None if some combination is missing."""
+    """Return a dict whose keys are tuples as an array with an axis for each part of the key.
+
+    Return None if the keys are not tuples of one length, or if some combination of parts is missing.
+    """
     if not all(isinstance(key, tuple) for key in cells) or len(set(map(len, cells))) > 1:
         return None
     axes = [StoredDict({key: place for place, key in enumerate(dict.fromkeys(keys))}) for keys in zip(*cells)]
@@ -41,7 +47,7 @@ def _as_grid(cells: StoredDict) -> _FullDict | None:
 
 
 def _position(axis: StoredDict, key: Any) -> Any:
-    """Return the position of a constant key, or else the expression that looks it up."""
+    """Return the position of a key along an axis: a number for a known constant, and otherwise an expression."""
     return axis[key] if not isinstance(key, Formula) and key in axis else Formula("item", axis, key)
 
 
@@ -109,7 +115,7 @@ class Lookup:
 
 
 def table_of(rows: Iterable[Any]) -> Any:
-    """Return a `Lookup` of a dict, and an `Array` of anything else."""
+    """Return a table that an expression can index: a `Lookup` for a dict, and an `Array` for anything else."""
     if isinstance(rows, (Array, Lookup)):
         return rows
     return Lookup(rows) if isinstance(rows, Mapping) else Array(rows)

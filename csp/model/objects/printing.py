@@ -1,4 +1,4 @@
-"""A formula as the Python that builds it."""
+"""Prints a formula as the Python code that would build it."""
 
 from __future__ import annotations
 
@@ -26,10 +26,10 @@ def constant_text(value: Any) -> str:
 
 
 def text_of(formula: Any, formula_class: type[Any]) -> str:
-    """Return the text of a formula. Each part that is not of the formula's class is a constant."""
+    """Return a formula as Python code, treating each operand that is not a `formula_class` as a constant."""
 
     def text(part: Any, least: int, depth: int) -> str:
-        """Return the text of a part, in brackets if it binds less tightly than `least`."""
+        """Return the text of a subexpression, in brackets if its operator's precedence is lower than `least`."""
         if depth > _DEEPEST:
             return "..."
         if not isinstance(part, formula_class) or part.operator == "variable":
@@ -53,7 +53,7 @@ def text_of(formula: Any, formula_class: type[Any]) -> str:
             part = part.operands[0]
             if not chains:
                 break
-        if type(part) is int and part == 0 and pieces[-1] == "+":  # which is how `sum` begins
+        if type(part) is int and part == 0 and pieces[-1] == "+":  # leave out the 0 that `sum` starts from
             return " ".join(reversed(pieces[:-1]))
         return " ".join([text(part, strength + 1, depth), *reversed(pieces)])
 
