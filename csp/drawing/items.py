@@ -89,7 +89,7 @@ class Item:
         return Paragraph(lines, font, (left, top, left + width, top + height))
 
     def anchor(self) -> Point:
-        """Return which point of a text lies at its coordinates, as shares of the text's width and height."""
+        """Return where a text's anchor point lies within the text, as fractions of its width and its height."""
         compass = str(self["anchor"]).replace("center", "")
         across = 0 if "w" in compass else 1 if "e" in compass else 0.5
         down = 0 if "n" in compass else 1 if "s" in compass else 0.5
@@ -108,7 +108,7 @@ class Item:
         return x, y
 
     def shaft_and_heads(self) -> tuple[list[Point], list[list[Point]]]:
-        """Return the points of a line, which stops inside its arrowheads, and the corners of each arrowhead."""
+        """Return the points of a line, shortened to end inside its arrowheads, and the corners of each arrowhead."""
         points, heads = self.points, []
         for end, before, name in ((0, 1, "first"), (-1, -2, "last")):
             if self["arrow"] in (name, "both"):

@@ -60,7 +60,7 @@ class Face(NamedTuple):
 
     @property
     def line_height(self) -> int:
-        """The pixels from one line of text to the next."""
+        """The distance in pixels from one line of text to the next."""
         return self.ruler.measure("0", self.pixels, self.bold)[1]
 
     def measure(self, text: str) -> int:

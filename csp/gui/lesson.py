@@ -43,7 +43,7 @@ class LessonInWords:
         return Diagram(self._boxes, self._sentence())
 
     def _failure(self) -> Box:
-        """Return the box of the conflict, which names the variable without a value, or else what is broken."""
+        """Return the graph's last box, the conflict, which names the emptied variable or the broken constraint."""
         facts = self._implications.facts
         causes = self._implications.conflict
         broken = self._implications.broken

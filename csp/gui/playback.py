@@ -299,7 +299,7 @@ class Playback:
         return f"{kind} {player.popped - player.behind:,}" + (f" of {player.popped:,}" if player.behind else "")
 
     def _situation(self) -> str:
-        """Return the status line for any moment but the end of the search."""
+        """Return the status line's text for the current node, when the final result is not what is shown."""
         node = self.node
         if not self.player.started:
             return self.scene.invitation()

@@ -54,7 +54,7 @@ def shell_for(search: Run[Any], view: type[View] | None, run: bool) -> Shell:
 
 
 def _document_for(shell: Shell, search: Run[Any], view: type[View] | None) -> Document:
-    """Return the document that shows the search.
+    """Return a new `Document` of the kind that suits the search, ready to be shown in the window.
 
     The class of a search may name a function that makes its document, as `document_maker = "module:function"`. The
     function gets the shell, the search, and a function that returns a fresh start of the search at each call.

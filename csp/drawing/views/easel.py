@@ -128,7 +128,7 @@ class Easel(_Offscreen):
         self.canvas.height = max(bottom, self.height)
 
     def close(self) -> None:
-        """Do nothing, since there are no widgets to destroy."""
+        """Do nothing when the view is destroyed, since without a display there are no widgets to remove."""
 
     def picture(self) -> Drawing:
         """Return what the view has drawn, as a drawing that is as large as its items need."""
