@@ -12,28 +12,33 @@ from astar.node import Node, S
 
 
 class Agenda(ABC, Generic[S]):
-    #: Whether a cheaper path to a known state is searched again. Only an order by cost gains from that.
+    """The collection of nodes that wait to be expanded. A subclass decides which node is popped next."""
+
+    #: Whether a known state is searched again when a cheaper path to it is found. Only an order by cost gains by it.
     reopens = False
 
     @abstractmethod
     def push(self, node: Node[S]) -> None:
-        """Add a node."""
+        """Add a node to the agenda."""
 
     @abstractmethod
     def pop(self) -> Node[S] | None:
-        """Remove and return the next node, or None when there is none."""
+        """Remove and return the next node, or return None if the agenda is empty."""
 
     @abstractmethod
     def clear(self) -> None:
-        """Drop every node."""
+        """Remove every node from the agenda."""
 
     def waiting(self, most: int) -> tuple[list[Node[S]], int]:
-        """For display: the nodes that would be popped next, and the number of all."""
+        """Return the first `most` nodes in the order of popping, and the number of all the nodes that wait.
+
+        The agenda is left as it is. A subclass that does not override this method lists no nodes.
+        """
         return [], 0
 
 
 class BestFirst(Agenda[S]):
-    """Least f first, and the newest node among equals."""
+    """The agenda of A*: it pops the node with the least f = g + h, and the newest node among equals."""
 
     reopens = True
 
@@ -56,7 +61,7 @@ class BestFirst(Agenda[S]):
 
 
 class BreadthFirst(Agenda[S]):
-    """Oldest first."""
+    """The agenda of breadth-first search: a queue that pops the oldest node first."""
 
     def __init__(self) -> None:
         self._nodes: deque[Node[S]] = deque()
@@ -75,7 +80,7 @@ class BreadthFirst(Agenda[S]):
 
 
 class DepthFirst(BreadthFirst[S]):
-    """Newest first."""
+    """The agenda of depth-first search: a stack that pops the newest node first."""
 
     def pop(self) -> Node[S] | None:
         return self._nodes.pop() if self._nodes else None

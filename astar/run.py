@@ -15,50 +15,58 @@ from astar.work import current_checkpoint
 
 
 class Status(Enum):
+    """Whether a search is still running, has found a goal, has proved that there is none, or was stopped."""
+
     RUNNING = "running"
     SOLVED = "solved"
     UNSOLVABLE = "unsolvable"  # proved: the agenda ran empty
-    LIMIT = "limit"  # stopped before it knew
+    LIMIT = "limit"  # stopped before it knew whether there is a goal
 
 
 @dataclass
 class Statistics:
-    """Totals over the whole search, across restarts."""
+    """The counts of nodes, restarts and seconds that a search has spent, added up across its restarts."""
 
-    generated: int = 0  # each root and every child
+    generated: int = 0  # nodes made: each root and every child
     expanded: int = 0
     restarts: int = 0
     seconds: float = 0.0  # spent searching; pauses between steps are left out
-    moves: int = 0  # of local search, which makes no nodes
+    moves: int = 0  # steps of local search, which makes no nodes
     learned: int = 0  # lessons drawn from failures, such as clauses
-    effort: int = field(default=0, repr=False, compare=False)  # in about microseconds; unlike time, it repeats
+    effort: int = field(default=0, repr=False, compare=False)  # counted work, in about microseconds; repeatable
 
 
 class Listener(Generic[S]):
-    """Hears how the tree grows. Set `listener` to a subclass."""
+    """An observer that is told how a search tree grows, for example in order to draw the tree.
+
+    Subclass it, and set the `listener` of a search to an instance.
+    """
 
     def generated(self, node: Node[S]) -> None:
-        """The node has joined the tree."""
+        """Take note that a new node has joined the search tree."""
 
     def rejected(self, node: Node[S], move: object) -> None:
-        """A move from the node was tried and found illegal, so it gives no child."""
+        """Take note that a move from the node was tried and found illegal, so that it gives no child."""
 
     def closed(self, node: Node[S]) -> None:
-        """The node will get no further children."""
+        """Take note that the search is done with the node, which will get no further children."""
 
     def solved(self, node: Node[S]) -> None:
-        """The node is a goal."""
+        """Take note that the search has found the node to be a goal."""
 
     def abandoned(self, root: Node[S]) -> None:
-        """A restart has dropped the tree under this root."""
+        """Take note that a restart has dropped the whole tree under this root."""
 
 
 class LimitReached(Exception):
-    """A time or node limit came first. Inside a step it unwinds the work, and becomes `Status.LIMIT`."""
+    """The exception raised when a time limit or a node limit is reached before the search has an answer.
+
+    If it is raised inside `Run.step`, it ends that step, and the search's status becomes `Status.LIMIT`.
+    """
 
 
 class Run(ABC, Generic[S]):
-    """An iterator over popped nodes, up to and including the first goal.
+    """The base class of all searches: an iterator over the popped nodes, up to and including the first goal.
 
     `time_limit` is in seconds from the first step, and `node_limit` caps the nodes generated.
     """
@@ -68,16 +76,16 @@ class Run(ABC, Generic[S]):
         self.statistics = Statistics()
         self.goal: Node[S] | None = None
         self.listener: Listener[S] | None = None
-        self.at_work: Run[S] | None = None  # if it lets other searches take turns, the one whose turn it is
+        self.at_work: Run[S] | None = None  # if this run lets searches take turns, the search whose turn it is
         self._time_limit = inf if time_limit is None else time_limit
         self._node_limit = inf if node_limit is None else node_limit
         self._deadline = inf
         self._steps: Iterator[Node[S] | None] | None = None
-        self._whole: Run[S] | None = None  # the run that has adopted this one
+        self._whole: Run[S] | None = None  # the outer run whose limits this run shares; see `adopt`
 
     @abstractmethod
     def steps(self) -> Iterator[Node[S] | None]:
-        """Each node when it is first popped, and None after other pieces of work."""
+        """Carry out the search, yielding each node when it is first popped, and None after any other work."""
 
     def __iter__(self) -> Run[S]:
         return self
@@ -89,13 +97,19 @@ class Run(ABC, Generic[S]):
         raise StopIteration
 
     def run(self) -> Node[S] | None:
-        """The goal node. Without one, `status` tells whether none exists or a limit came first."""
+        """Run the search to its end, and return the goal node, or None if no goal was found.
+
+        Without a goal, `status` tells whether none exists or a limit came first.
+        """
         while self.status is Status.RUNNING:
             self.step()
         return self.goal
 
     def goals(self, drive: Callable[[Run[S]], object] = run) -> Iterator[Node[S]]:
-        """Every goal node, each found only when it is asked for. `drive` does what `run` does."""
+        """Yield every goal node, searching on for the next goal only when it is asked for.
+
+        `drive` is the function that runs the search until its next goal or its end, as `run` does.
+        """
         drive(self)
         while self.status is Status.SOLVED and (goal := self.goal):
             yield goal
@@ -105,14 +119,14 @@ class Run(ABC, Generic[S]):
                 return
 
     def progress(self) -> str:
-        """One line on how far it has come."""
+        """Return a line of text on how far the search has come: its seconds, nodes and restarts so far."""
         totals = self.statistics
         moves = f", {totals.moves:,} moves" if totals.moves else ""
         learned = f", {totals.learned:,} learned" if totals.learned else ""
         return f"{totals.seconds:.0f} s, {totals.generated:,} nodes, {totals.restarts:,} restarts{moves}{learned}"
 
     def step(self) -> Node[S] | None:
-        """Do a small piece of the search, and return the node that it popped, if it popped a new one."""
+        """Do a small piece of the search, and return the node that was newly popped, or None if none was."""
         if self.status is not Status.RUNNING:
             return None
         began = perf_counter()
@@ -139,7 +153,7 @@ class Run(ABC, Generic[S]):
         return node
 
     def limit_time(self, seconds: float) -> None:
-        """Give a search that has not started at most so many seconds, or less if it has a lower limit already."""
+        """Lower the time limit to `seconds`, unless it is lower already. The search must not have started."""
         self._time_limit = min(self._time_limit, seconds)
 
     def stop(self) -> None:
@@ -148,12 +162,12 @@ class Run(ABC, Generic[S]):
             self.status, self._deadline = Status.LIMIT, -inf
 
     def checkpoint(self) -> None:
-        """End the step if time is up. Call it from work that is long and cannot yield."""
+        """Raise `LimitReached` if the search's time is up. Call this from work that is long and cannot yield."""
         if perf_counter() > (self._whole or self)._deadline:
             raise LimitReached
 
     def adopt(self, part: Run[S]) -> Iterator[Node[S] | None]:
-        """The steps of another search, run under this one's limits, statistics and listener."""
+        """Return the steps of another search, `part`, set to share this search's limits, statistics and listener."""
         part.statistics, part.listener = self.statistics, self.listener
         part._whole, part._node_limit = self._whole or self, self._node_limit
         return part.steps()

@@ -1,4 +1,4 @@
-"""The one search loop."""
+"""The A* search loop, which any problem can use by subclassing `Search`."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ class Search(Run[S]):
     [1, 2, 4, 5, 10]
     """
 
-    #: Make one child at a time, and put the parent back on the agenda for the rest.
+    #: Whether a node makes one child at a time, and goes back on the agenda to make the rest later.
     partial_expansion = False
 
     def __init__(
@@ -33,46 +33,56 @@ class Search(Run[S]):
         self._cheapest: dict[Hashable, Node[S]] = {}
         self._needs_root = True
         self._first: Node[S] | None = None  # the root of the current tree
-        self._popped: Node[S] | None = None  # the latest
+        self._popped: Node[S] | None = None  # the node that was popped last
 
     # The problem: what a subclass supplies.
 
     @abstractmethod
     def start(self) -> S:
-        """The state at the root."""
+        """Return the state from which the search starts, at the root of the tree."""
 
     @abstractmethod
     def is_goal(self, state: S) -> bool:
-        """Whether the state solves the problem."""
+        """Return whether the state solves the problem."""
 
     @abstractmethod
     def successors(self, state: S) -> Iterable[tuple[S, float]]:
-        """Each state that is one move away, with the move's cost, which is not negative."""
+        """Return each state that is one move from `state`, paired with the move's cost, which is not negative."""
 
     def heuristic(self, state: S) -> float:
-        """An estimate of the cost to a goal. If it never overestimates, the first goal is a cheapest one."""
+        """Return h, an estimate of the cost from the state to a goal.
+
+        If h never overestimates, the first goal that A* finds is a cheapest goal.
+        """
         return 0
 
     def key(self, state: S) -> Hashable | None:
-        """What tells a repeated state, or None if the state cannot be reached twice."""
+        """Return a hashable key by which a repeated state is recognized, or None if states never repeat."""
         return state
 
     def is_dead_end(self, state: S) -> bool:
-        """Whether the state is dropped when it is popped, rather than expanded."""
+        """Return whether the state can lead to no goal, so that its node is dropped rather than expanded."""
         return False
 
     def prepare(self) -> Work[None]:
-        """Work that comes before the root. It yields often, so that limits hold and a window stays alive."""
+        """Do any set-up that the search needs before it makes its root node.
+
+        This is a generator that yields often, so that time limits hold and a window stays responsive.
+        """
         yield from ()
 
     # The algorithm.
 
     def restart(self) -> None:
-        """Drop the agenda before the next pop, and begin again from a new root."""
+        """Make the search drop its agenda before the next pop, and begin again from a new root."""
         self.statistics.restarts += 1
         self._needs_root = True
 
     def steps(self) -> Iterator[Node[S] | None]:
+        """Run the A* loop: pop a node, test whether it is a goal, and put its children on the agenda.
+
+        Each node is yielded when it is first popped, and None is yielded after any other piece of work.
+        """
         yield from self.prepare()
         while node := self._pop():
             self._popped = node
@@ -100,7 +110,10 @@ class Search(Run[S]):
                 self._close(node)
 
     def _generate(self, state: S, parent: Node[S] | None, g: float) -> None:
-        """Put a new node on the agenda, unless its state is known by a path that is no worse."""
+        """Put a new node for the state on the agenda, unless the state has been reached before.
+
+        A known state does get a new node if the new path is cheaper and the agenda `reopens` states.
+        """
         key = self.key(state)
         if key is not None and (known := self._cheapest.get(key)) and not (g < known.g and self.agenda.reopens):
             return
@@ -110,7 +123,10 @@ class Search(Run[S]):
         self.agenda.push(node)
 
     def _pop(self) -> Node[S] | None:
-        """The next node, passing over those to whose state a cheaper path has since been found."""
+        """Remove and return the next node of the agenda, or None if it is empty. A new tree first gets its root.
+
+        A node is skipped if a cheaper path to its state has been found since the node was made.
+        """
         if self._needs_root:
             self._needs_root = False
             self.agenda.clear()
@@ -131,21 +147,26 @@ class Search(Run[S]):
         return self._cheapest.get(self.key(node.state), node) is not node
 
     def _close(self, node: Node[S]) -> None:
+        """Mark a node as having no more children to come, and tell the listener."""
         node.pending = None
         if self.listener:
             self.listener.closed(node)
 
-    # For `steering`, and for searches that drive themselves.
+    # For the module `steering`, and for searches that have a loop of their own.
 
     def replace_agenda(self, agenda: Agenda[S]) -> None:
+        """Make the search use another agenda. The nodes on the old agenda are not moved over."""
         self.agenda = agenda
 
     def graft(self, parent: Node[S], state: S, g: float) -> None:
-        """Give a node one more child."""
+        """Add a child with this state and path cost under `parent`, and put the child on the agenda."""
         self._generate(state, parent, g)
 
     def join_tree(self, state: S, parent: Node[S] | None, g: float, h: float = 0) -> Node[S]:
-        """Count a new node, and tell the listener. A search that has no use for an agenda calls this itself."""
+        """Make and return a new node, count it against the node limit, and tell the listener.
+
+        The node is not put on the agenda, so a search that has no use for an agenda calls this itself.
+        """
         if self.statistics.generated >= self._node_limit:
             raise LimitReached
         self.statistics.generated += 1
@@ -164,5 +185,5 @@ class Search(Run[S]):
         return node is self._popped
 
     def is_in_tree(self, node: Node[S]) -> bool:
-        """False if a restart has dropped the node's tree."""
+        """Return whether the node belongs to the current search tree, and not to a tree dropped by a restart."""
         return node.path()[0] is self._first

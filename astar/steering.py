@@ -1,6 +1,7 @@
-"""A detour by hand: a chosen node, and then all below it, goes before the rest of the agenda.
+"""Letting a user steer a search, by choosing the node that is popped next.
 
-Nothing is taken off the agenda, so a wrong choice costs time and never a solution.
+The chosen node starts a *detour*: the node, and then all below it, goes before the rest of the agenda. Nothing is taken
+off the agenda, so a wrong choice costs time and never a solution.
 """
 
 from __future__ import annotations
@@ -14,17 +15,23 @@ from astar.search import Search
 
 
 class Steered(Agenda[S]):
-    """A stack of agendas. Each detour has one of its own, until that runs empty."""
+    """An agenda that pops the nodes chosen by a user, and their descendants, before all other nodes.
+
+    It is a stack of agendas. The subtree of each chosen node has an agenda of its own, until that runs empty.
+    """
 
     def __init__(self, main: Agenda[S]) -> None:
         self._layers, self.reopens = [main], main.reopens
-        self._chosen: list[tuple[Node[S], bool]] = []  # each with whether it starts a detour
+        self._chosen: list[tuple[Node[S], bool]] = []  # the user's nodes, each with whether it starts a detour
         self._catching: bool | None = None
         self._is_restarting = False
 
     @contextmanager
     def catching(self, detour: bool) -> Iterator[None]:
-        """What is pushed meanwhile is popped next."""
+        """Treat each node that is pushed inside the `with` block as the user's choice, to be popped next.
+
+        With `detour`, the descendants of such a node also go before the rest of the agenda.
+        """
         self._catching = detour
         try:
             yield
@@ -49,9 +56,10 @@ class Steered(Agenda[S]):
         return next_node
 
     def _new_layer(self) -> Agenda[S]:
+        """Return an empty agenda for a chosen node's subtree, of the same class as the main agenda if possible."""
         try:
             return type(self._layers[0])()
-        except TypeError:  # an agenda that takes arguments
+        except TypeError:  # the main agenda's class needs arguments
             return DepthFirst()
 
     def clear(self) -> None:
@@ -66,7 +74,11 @@ class Steered(Agenda[S]):
 
 
 def steer(search: Search[S], parent: Node[S], state: S, g: float, detour: bool = True) -> None:
-    """Give the parent one more child, which is popped next. Without `detour`, its children wait as any others do."""
+    """Add a child with this state under `parent`, and make the search pop that child next.
+
+    With `detour`, the child's whole subtree goes before the rest of the agenda. Without it, the child's own children
+    wait as any other nodes do.
+    """
     agenda = search.agenda
     if not isinstance(agenda, Steered):
         agenda = Steered(agenda)

@@ -1,6 +1,7 @@
-"""Several ways of searching take turns, each with its share of the effort, and all improve one best result.
+"""Letting several searches take turns on one problem, so that all improve one shared best result.
 
-Effort is counted, in `Statistics.effort`, and not timed. So a run with the same seed repeats.
+Each search gets its share of the effort. Effort is counted, in `Statistics.effort`, and not timed, so a run with the
+same seed repeats.
 """
 
 from __future__ import annotations
@@ -19,16 +20,19 @@ Steps = Iterator[Optional[Node[S]]]
 
 
 class Worker(NamedTuple):
-    """`share` is asked before each turn, so it can follow how well the worker is doing. At 0 the worker rests."""
+    """A search that takes turns with other searches: its name, its steps, and its share of the effort.
+
+    `share` is called before each turn, so it can follow how well the worker is doing. At 0 the worker rests.
+    """
 
     name: str
     steps: Steps[Any]
     share: Callable[[], float] = lambda: 1
-    is_busy: Callable[[], bool] = lambda: False  # while it is, a worker keeps its turn and runs into debt
+    is_busy: Callable[[], bool] = lambda: False  # while this is true, the worker keeps its turn on credit
 
 
 class Best(Generic[T]):
-    """The cheapest result so far, and a cost that is proved to be the least possible or less."""
+    """The cheapest result found so far, with its cost and a proved lower bound on the cost of any result."""
 
     def __init__(self, bound: float = -inf) -> None:
         self.result: T | None = None
@@ -37,10 +41,11 @@ class Best(Generic[T]):
 
     @property
     def is_proved(self) -> bool:
+        """Whether the result is proved to be optimal, because its cost has met the lower bound."""
         return self.cost <= self.bound
 
     def offer(self, result: T, cost: float) -> bool:
-        """Keep the result if it is the cheapest so far."""
+        """Keep the result if it is the cheapest so far, and return whether it was kept."""
         is_better = cost < self.cost
         if is_better:
             self.result = result
@@ -48,17 +53,17 @@ class Best(Generic[T]):
         return is_better
 
     def prove(self, bound: float) -> None:
-        """No result costs less than this."""
+        """Record a proof that no result costs less than `bound`."""
         self.bound = max(self.bound, bound)
 
 
 def take_turns(
     statistics: Statistics, workers: Sequence[Worker], turn: float, until: Callable[[], object]
 ) -> Steps[Any]:
-    """The workers' steps, until the condition holds or all have ended. At least one must have a share above 0.
+    """Run the workers in turn and yield their steps, until `until()` is true or all the workers have ended.
 
-    In each round a worker earns `turn` times its share, and works while it has credit. What it overdraws with one
-    long step it pays back in later rounds (deficit round robin).
+    In each round a worker earns `turn` times its share, and works while it has credit. What it overdraws with one long
+    step it pays back in later rounds (deficit round robin). At least one worker must have a share above 0.
     """
     credit = {worker.name: 0.0 for worker in workers}
     active = list(workers)
@@ -77,7 +82,10 @@ def take_turns(
 
 
 def charged(statistics: Statistics, efforts: Iterable[int]) -> Work[None]:
-    """As steps, work that makes no nodes and yields what it has spent."""
+    """Add each number that `efforts` yields to the effort in the statistics, and yield None after each.
+
+    This turns work that makes no nodes, and yields the effort that it has spent, into the steps of a `Worker`.
+    """
     for effort in efforts:
         statistics.effort += effort
         yield None

@@ -1,4 +1,4 @@
-"""What the commands of the examples share: the flags, the counts and the exit codes."""
+"""The flags, printed counts and exit codes that the commands of the example searches share."""
 
 from __future__ import annotations
 

@@ -16,7 +16,7 @@ _COMMENT = re.compile(r"#|//")
 
 
 class BadFile(ValueError):
-    """A file that cannot be read. The message has its path, the line if one is to blame, and the cause."""
+    """The error for a file that cannot be read. Its message has the path, any line to blame, and the cause."""
 
     def __init__(self, path: str | os.PathLike[str], line: int | None, cause: str) -> None:
         super().__init__(f"{os.fspath(path)}:{line}: {cause}" if line else f"{os.fspath(path)}: {cause}")
@@ -69,7 +69,7 @@ def read_board(path: str | os.PathLike[str]) -> list[list[int]]:
 
 
 def _text_of(path: str | os.PathLike[str]) -> str:
-    """Return the text of a file in UTF-8 or UTF-16. Only its comments can suffer from any other encoding."""
+    """Return the text of a file in UTF-8 or UTF-16. Any other encoding can garble only the file's comments."""
     try:
         with open(path, "rb") as file:
             data = file.read(_LARGEST_FILE + 1)

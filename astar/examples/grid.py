@@ -71,6 +71,7 @@ def read_grid(path: str, **options: Any) -> Grid:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Find a route on the grid in the file that the command line names, and return the exit code."""
     return run_command(make_parser("grid", "Find a route on a grid.", FORMAT).parse_args(argv), read_grid)
 
 

@@ -63,6 +63,7 @@ class SlidingPuzzle(Search[Tiles]):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Solve the sliding puzzle in the file that the command line names, and return the exit code."""
     parser = make_parser("sliding", "Solve a sliding puzzle.", "a row of tiles a line, with 0 for the gap")
     parser.add_argument("--heuristic", choices=SlidingPuzzle.heuristics, help="default: manhattan")
     return run_command(parser.parse_args(argv), lambda path, **options: SlidingPuzzle(read_board(path), **options))

@@ -1,4 +1,4 @@
-"""The one partial assignment that backtracking works on."""
+"""The partial assignment that backtracking extends and undoes, and the test of a value against it."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ Removed = list[tuple[Name, Value]]
 
 
 class Assignment:
-    """Values for some variables, and the domains that inference has left to all of them.
+    """A partial assignment: values for some variables, and the domains that inference has left to all.
 
     >>> net = Network()
     >>> net.add_variables("AB", [1, 2])
@@ -28,21 +28,25 @@ class Assignment:
         self.network = network if gac else network.copy()
         self.gac = gac or FastGAC(self.network)
         self.state = State(self.network)
-        self.refuted: State | None = None  # where the last inference that failed had got to
+        self.refuted: State | None = None  # the contradictory state in which the last failed inference ended
 
     def is_assigned(self, name: Name) -> bool:
         return self.state.is_assumed(self.network.number[name])
 
     def values(self) -> dict[Name, Value]:
+        """Return the value of each variable that has been assigned, by name."""
         return {name: self.domain(name)[0] for name in self.network.names if self.is_assigned(name)}
 
     def unassigned(self) -> list[Name]:
+        """Return the names of the variables that have not been assigned yet."""
         return self.state.unassumed()
 
     def domain(self, name: Name) -> list[Value]:
+        """Return the values that the named variable has left."""
         return self.state.domain(name)
 
     def constraints_on(self, name: Name) -> list[Constraint]:
+        """Return the constraints that involve the named variable."""
         return [self.network.constraints[each] for each in self.gac.constraints_on(self.network.number[name])]
 
     def assign(self, name: Name, value: Value) -> None:
@@ -53,12 +57,15 @@ class Assignment:
         self.state = self.state.assume(variable, self.network.values[variable].bit(value))
 
     def unassign(self, name: Name) -> None:
-        """Take back an assignment, with all that has been assigned and inferred since."""
+        """Take back the value of a variable, along with all that has been assigned and inferred since."""
         while self.is_assigned(name) and self.state.parent:
             self.state = self.state.parent
 
     def accept(self, trial: State) -> Removed | None:
-        """Move on to a narrowed child of the state and return what it removed, unless it is contradictory."""
+        """Make `trial`, a narrowed child state, the current state, and return the (name, value) pairs removed.
+
+        If `trial` is contradictory, keep the current state and return None.
+        """
         if trial.contradictory:
             self.refuted = trial
             return None
@@ -67,7 +74,7 @@ class Assignment:
 
 
 def is_consistent(assignment: Assignment, name: Name, value: Value) -> bool:
-    """Whether the value breaks no constraint, given the values already assigned."""
+    """Return whether giving the variable this value breaks no constraint, given the values already assigned."""
     for constraint in assignment.constraints_on(name):
         known = {other: assignment.domain(other)[0] for other in constraint.variables if assignment.is_assigned(other)}
         if is_broken(constraint, {**known, name: value}):

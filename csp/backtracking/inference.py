@@ -1,7 +1,7 @@
-"""Inference on a partial assignment.
+"""Inference for backtracking: node consistency, forward checking and arc consistency.
 
-Each function returns the (variable, value) pairs that it removed. If a domain would become empty,
-it returns None and leaves all the domains as they were.
+Each kind of inference returns the (variable, value) pairs that it removed. If a domain would become empty, it returns
+None and leaves all the domains as they were.
 """
 
 from __future__ import annotations
@@ -34,12 +34,12 @@ def ac3(assignment: Assignment) -> Removed | None:
 
 
 def no_inference(assignment: Assignment, name: Name) -> Removed | None:
-    """Remove nothing."""
+    """Remove no values and return an empty list. This is the inference of plain backtracking."""
     return []
 
 
 def forward_checking(assignment: Assignment, name: Name) -> Removed | None:
-    """Now that `name` is assigned, remove the values of its neighbors that can no longer be assigned."""
+    """Remove from the neighbors of the variable just assigned, `name`, the values that conflict with it."""
     return _revise_each(assignment, forward_requests(assignment, name))
 
 
@@ -51,19 +51,20 @@ def forward_requests(assignment: Assignment, name: Name) -> list[tuple[Name, Con
         waiting = [other for other in constraint.variables if not assignment.is_assigned(other)]
         if len(waiting) == 1:
             requests.append((waiting[0], constraint))
-        else:  # too early for the whole constraint, but a part of it may already tell
+        else:  # too early to test the whole constraint, but the binary constraints that it implies can prune
             requests += [(other, pair) for other, pair in constraint.pairs_with(name) if other in waiting]
     return requests
 
 
 def maintain_arc_consistency(assignment: Assignment, name: Name) -> Removed | None:
-    """Now that `name` is assigned, run AC-3 outward from it."""
+    """Restore arc consistency by running AC-3 outward from the variable just assigned, `name`."""
     trial = assignment.state.child()
     assignment.gac.rerun(trial, assignment.network.number[name])
     return assignment.accept(trial)
 
 
 def _revise_each(assignment: Assignment, requests: Iterable[tuple[Name, Constraint]]) -> Removed | None:
+    """Revise each (variable, constraint) pair once. Return the values removed, or None on a contradiction."""
     trial = assignment.state.child()
     for name, constraint in requests:
         if not trial.contradictory:

@@ -1,4 +1,4 @@
-"""Which variable to assign next, and in which order to try its values. Ties keep the order of declaration."""
+"""The orders in which backtracking picks variables and tries values. Ties keep the order of declaration."""
 
 from __future__ import annotations
 
@@ -18,12 +18,15 @@ def minimum_remaining_values(assignment: Assignment) -> Name:
 
 
 def minimum_remaining_values_then_degree(assignment: Assignment) -> Name:
-    """Among the variables with the fewest values, the one with the most constraints on unassigned variables."""
+    """Return the unassigned variable with the fewest values left, breaking ties by the highest degree.
+
+    The degree of a variable is the number of its constraints on other unassigned variables.
+    """
     return max(fewest_values(assignment), key=lambda name: degree(assignment, name))
 
 
 def degree(assignment: Assignment, name: Name) -> int:
-    """Return the number of constraints that tie this variable to one that is unassigned."""
+    """Return the number of constraints that tie this variable to some other unassigned variable."""
     assignment.gac.checkpoint()
     return sum(
         any(other != name and not assignment.is_assigned(other) for other in constraint.variables)
@@ -45,12 +48,18 @@ def as_listed(assignment: Assignment, name: Name) -> list[Value]:
 
 
 def least_constraining(assignment: Assignment, name: Name) -> list[Value]:
-    """Return the values that the variable has left, starting with the one that costs its neighbors the least."""
+    """Return the variable's remaining values, ordered so that those ruling out the fewest others come first.
+
+    A value rules out those values of the neighboring variables that conflict with it.
+    """
     return sorted(assignment.domain(name), key=values_ruled_out(assignment, name).__getitem__)
 
 
 def values_ruled_out(assignment: Assignment, name: Name) -> dict[Value, int]:
-    """Return how many values each of the variable's own would take from its neighbors, be they assigned or not."""
+    """Return, for each value of the variable, how many values of its neighbors conflict with that value.
+
+    A neighbor counts whether it is assigned or not.
+    """
     pairs = [pair for constraint in assignment.constraints_on(name) for pair in _pairs(assignment, constraint, name)]
 
     def ruled_out(value: Value) -> int:
@@ -67,7 +76,10 @@ def values_ruled_out(assignment: Assignment, name: Name) -> dict[Value, int]:
 def _pairs(
     assignment: Assignment, constraint: Constraint, name: Name
 ) -> list[tuple[Name, Constraint, dict[Name, Value]]]:
-    """The neighbors that the constraint already ties to this variable alone, given the values of the others."""
+    """Return the neighbors whose values this constraint can already test against the values of `name`.
+
+    Each neighbor comes with the constraint to test, and the assigned values of that constraint's other variables.
+    """
     if implied := [(other, pair, dict[Name, Value]()) for other, pair in constraint.pairs_with(name)]:
         return implied
     others = [other for other in constraint.variables if other != name]

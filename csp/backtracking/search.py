@@ -1,4 +1,4 @@
-"""Backtracking, as the same search loop with a stack for its agenda."""
+"""Backtracking search, built on the A* loop by using a stack as the agenda."""
 
 from __future__ import annotations
 
@@ -19,11 +19,11 @@ Inference = Callable[[Assignment, Name], Optional[Removed]]
 
 
 class Backtracking(ConstraintSearch):
-    """Each consistent value that is assigned makes a node, even if inference then refutes it.
+    """A search that assigns one variable at a time, and goes back when a variable has no consistent value.
 
-    `preprocess` runs once at the root: by default AC-3 when arc consistency is to be maintained,
-    and otherwise node consistency. If solutions have a cost, the agenda is best-first, so that they
-    come from the cheapest up.
+    Each consistent value that is assigned makes a node, even if inference then refutes it. `preprocess` runs once at
+    the root: by default AC-3 when arc consistency is to be maintained, and otherwise node consistency. If solutions
+    have a cost, the agenda is best-first, so that they come from the cheapest up.
     """
 
     partial_expansion = True
@@ -65,17 +65,21 @@ class Backtracking(ConstraintSearch):
                 self.report_rejection((name, value))
 
     def assume(self, state: State, name: Name, value: Value) -> State:
-        """The child in which the variable has this value, after inference."""
+        """Return the child state in which the variable is assigned this value and inference has been run."""
         assignment = self._assignment
         assignment.state, assignment.refuted = state, None
         assignment.assign(name, value)
         return self._outcome(self.inference(assignment, name))
 
     def is_goal(self, state: State) -> bool:
-        """One value each is not enough: without inference, nothing has checked a value until it is assigned."""
+        """Return whether every variable has been assigned a value without a contradiction.
+
+        One value left in each domain is not enough: without inference, nothing checks a value until it is assigned.
+        """
         return super().is_goal(state) and state.assumptions == len(self.network.names)
 
     def _outcome(self, removed: Removed | None) -> State:
+        """Return the state that inference led to, which is marked as contradictory if `removed` is None."""
         if removed is not None:
             return self._assignment.state
         refuted = self._assignment.refuted or self._assignment.state.child()

@@ -1,4 +1,4 @@
-"""`python -m csp.examples.nonogram FILE`: the runs of each row and column in, a picture in `#` and `.` out."""
+"""`python -m csp.examples.nonogram FILE`: solve a nonogram, and print its picture in `#` and `.`."""
 
 from __future__ import annotations
 
@@ -17,7 +17,10 @@ from csp.solving import make_solver, result_of
 
 
 class Runs(Constraint):
-    """A line of cells, each 0 or 1, in which the stretches of 1s have the given lengths, in order."""
+    """The constraint on one row or column: its cells are 0 or 1, and the runs of 1s have the given lengths.
+
+    The runs must come in the given order.
+    """
 
     def __init__(self, cells: Iterable[str], runs: Sequence[int]) -> None:
         super().__init__(cells)
@@ -40,7 +43,7 @@ class Runs(Constraint):
 
 
 def places_reached(pattern: list[int], domains: list[list[int]]) -> list[set[int]]:
-    """Return for each cell the places in the pattern at which it can stand, given the cells before it."""
+    """Return for each cell of a line the indexes in `pattern` that it can match, given the cells before it."""
     reached = [{0}]
     for domain in domains:
         staying = {at for at in reached[-1] if pattern[at] == 0}
@@ -60,6 +63,7 @@ def nonogram(clues: Clues) -> Network:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Solve the nonogram in the file that the command line names, print it, and return the exit code."""
     parser = Parser("csp.examples.nonogram", "Solve a nonogram.")
     parser.add_argument("file", metavar="FILE", help="columns and rows, then the runs of rows (bottom up) and columns")
     parser.add_strategy_options()

@@ -16,7 +16,7 @@ MAX_N = 500
 
 
 def queens(n: int) -> Network:
-    """A variable for each row, whose value is the column of its queen."""
+    """Return the network for N queens: a variable for each row, whose value is the column of its queen."""
     net = Network()
     net.add_variables(range(n), range(n))
     for upper, lower in combinations(range(n), 2):
@@ -26,6 +26,7 @@ def queens(n: int) -> Network:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Print a board with N queens, or the number of such boards, and return the exit code."""
     parser = Parser("csp.examples.queens", "Place N queens.")
     parser.add_argument("n", metavar="N", type=whole("N", MAX_N), help="the side of the board")
     parser.add_argument("--count", action="store_true", help="print the number of solutions")

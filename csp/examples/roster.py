@@ -18,7 +18,7 @@ net.minimize(most_nights)
 
 
 def roster() -> Network:
-    """Return a copy of the network, which asks for even nights."""
+    """Return a copy of the roster's network, whose objective is to share the night shifts evenly."""
     return net.copy()
 
 

@@ -14,7 +14,7 @@ net = Network()
 places = range(len(PLACES))
 drive = net.table([[round(dist(here, there)) for there in PLACES] for here in PLACES])  # minutes
 after = net.array("after", len(places), places)  # the next place on the route
-time = net.array("time", len(places), range(max(CLOSES) + 1))  # of the delivery; the van may wait for it
+time = net.array("time", len(places), range(max(CLOSES) + 1))  # the minute of each delivery; the van may wait
 leg = drive[places, after]
 
 net.add_constraint(Circuit(after))

@@ -1,4 +1,4 @@
-"""`python -m csp.examples.sudoku FILE`: a puzzle a line in, 81 digits a line out."""
+"""`python -m csp.examples.sudoku FILE`: solve the Sudoku on each line, and print it as 81 digits."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ __all__ = ["BOXES", "COLUMNS", "ROWS", "main", "sudoku"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Solve and print each Sudoku in the file that the command line names, and return the exit code."""
     parser = Parser("csp.examples.sudoku", "Solve Sudokus.")
     parser.add_argument("file", metavar="FILE", help="a puzzle a line: 81 cells, with . or 0 for an empty one")
 

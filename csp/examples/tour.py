@@ -11,6 +11,7 @@ TOWNS = [(0, 0), (12, 5), (30, 2), (41, 18), (33, 35), (18, 28), (4, 37), (9, 19
 
 
 def tour(towns: Sequence[tuple[float, float]] = TOWNS) -> Network:
+    """Return a network for the shortest round trip, with a variable for the town that follows each town."""
     net = Network()
     distance = net.table([[round(dist(here, there)) for there in towns] for here in towns])
     after = net.array("after", len(towns), range(len(towns)))

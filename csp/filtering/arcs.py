@@ -1,4 +1,7 @@
-"""Binary constraints as remembered supports, so that a chunk runs once for each pair of values that matters."""
+"""Fast filtering of a binary constraint, by remembering which values of its variables go together.
+
+So the constraint's function runs just once for each pair of values that matters.
+"""
 
 from __future__ import annotations
 
@@ -8,11 +11,15 @@ from itertools import compress, count, repeat
 from csp.model.constraint import UNDEFINED, Constraint
 from csp.model.values import Values, bits, mask_of
 
-_REMEMBERED = 4096  # masks for each arc, which keeps a long search from filling memory
+_REMEMBERED = 4096  # domains that an arc remembers at most, so that a long search does not fill memory
 
 
 class Arc(dict[int, int]):
-    """Maps a mask of the source variable to the mask of the target's values that it supports."""
+    """One direction of a binary constraint: a cache of the target variable's values that have support.
+
+    As a dict, it maps a domain of the source variable to the target's values that this domain supports. Both are bit
+    masks, with a bit for each value.
+    """
 
     __slots__ = ("_checkpoint", "_constraint", "_forward", "_rows", "_source", "_target")
 
@@ -24,6 +31,7 @@ class Arc(dict[int, int]):
         self._rows: dict[int, int] = {}
 
     def __missing__(self, mask: int) -> int:
+        """Compute, remember and return the bit mask of the target's values that a source domain supports."""
         supported, rows, full = 0, self._rows, self._target.full
         for bit in bits(mask):
             supported |= rows[bit] if bit in rows else self._row(bit)
@@ -35,12 +43,13 @@ class Arc(dict[int, int]):
         return supported
 
     def _row(self, bit: int) -> int:
+        """Compute, remember and return the bit mask of the target's values that one source value supports."""
         self._checkpoint()
         value, others = repeat(self._source.last(bit)), self._target.items
         sides = (value, others) if self._forward else (others, value)
         try:
             verdicts = list(map(self._constraint.holds, *sides))
-        except UNDEFINED:  # `allows` lets that fail just the one pair, but is slower
+        except UNDEFINED:  # as from a division by zero; `allows` rejects only the pair at fault, but is slower
             verdicts = list(map(self._constraint.allows, zip(*sides)))
         row = self._rows[bit] = mask_of(compress(count(), verdicts), len(others))
         return row

@@ -1,4 +1,7 @@
-"""The same fixed point as `GAC`, reached by waking each constraint only when it can remove something."""
+"""Fast arc consistency: the same domains as `GAC` gives, reached with far fewer revisions.
+
+A constraint is *woken*, or run again, only when it may be able to remove a value.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +22,10 @@ from csp.model.values import is_single, size
 
 
 class _Queued:
-    """A constraint that waits in the queue. Unless it is `implied` by the others, its `holds` has the last word."""
+    """The record of a constraint that is filtered through the queue: its variables and its filter function.
+
+    Unless the constraint is `implied` by the others, it is also tested directly once all its variables are decided.
+    """
 
     __slots__ = ("constraint", "implied", "narrow", "scope", "undecided")
 
@@ -32,23 +38,24 @@ class _Queued:
 
 
 class FastGAC(GAC):
-    """Constraints are sorted into not-equal neighbors, binary arcs, and the rest, which wait in a queue.
+    """A GAC that keeps domains as bit masks, and filters each kind of constraint in the way that is quickest.
 
-    A constraint without a filter of its own waits until its variables have at most `patience` tuples
-    between them, or only one is undecided. With the default, filtering is exact.
+    Constraints are sorted into not-equal neighbors, binary arcs, and the rest, which wait in a queue. A constraint
+    without a filter of its own waits until its variables have at most `patience` tuples between them, or only one
+    variable is undecided. With the default `patience`, filtering is exact.
     """
 
     def __init__(self, network: Network, checkpoint: Callable[[], None] = no_limit, patience: float = inf) -> None:
         super().__init__(network, checkpoint)
         self.patience = patience
-        self.symmetric = True  # whether every constraint that outlives the root treats all values alike
+        self.symmetric = True  # whether all constraints treat all values alike, apart from those settled at the root
         self._differs: list[list[int]] = list(map(list, network.differences.neighbors)) or [[] for _ in network.names]
         self._arcs: dict[int, list[tuple[int, Arc]]] = {}
         self._wakes: dict[int, list[int]] = {}  # variable → its entries in _queued
         self._queued: list[_Queued] = []
         self._shared_arcs: dict[object, tuple[Arc, object]] = {}
         self._sorted = 0
-        self.effort = 0  # of the constraints in the queue, in about microseconds
+        self.effort = 0  # the work spent on the constraints in the queue, in about microseconds
 
     def prepare(self) -> Work[None]:
         network, differs, values = self.network, self._differs, self.network.values
@@ -65,10 +72,11 @@ class FastGAC(GAC):
             yield
 
     def imply(self, constraint: Constraint) -> None:
-        """From now on filter also with a constraint that follows from those of the network."""
+        """Add to the filtering a redundant constraint, which follows from the network's own constraints."""
         self._install(constraint, self.network.scope(constraint), implied=True)
 
     def _install_parts(self, constraint: Constraint, scope: Scope) -> None:
+        """Set up the filtering of a constraint through the simpler constraints into which it splits."""
         parts = constraint.parts()
         for part in parts:
             self._install(part, self.network.scope(part))
@@ -77,6 +85,7 @@ class FastGAC(GAC):
             self._enqueue(_Queued(constraint, scope, lambda masks: masks, implied=False))
 
     def _install(self, constraint: Constraint, scope: Scope, implied: bool = False) -> None:
+        """Set up the filtering of one constraint: as not-equal neighbors, as two arcs, or through the queue."""
         values = [self.network.values[variable] for variable in scope]
         narrow = constraint.mask_filter(values)
         settled_at_root = narrow is None and len(scope) == 1
@@ -91,12 +100,13 @@ class FastGAC(GAC):
                 key = (id(chunk), values[0], values[1], source)
                 if key not in self._shared_arcs:
                     arc = Arc(constraint, values[source], values[target], source == 0, self.checkpoint)
-                    self._shared_arcs[key] = (arc, chunk)  # the chunk is kept, so that its id stays its own
+                    self._shared_arcs[key] = (arc, chunk)  # keeping the function stops its id from being reused
                 self._arcs.setdefault(scope[source], []).append((scope[target], self._shared_arcs[key][0]))
             return
         self._enqueue(_Queued(constraint, scope, narrow, implied), wakes=not settled_at_root)
 
     def _enqueue(self, queued: _Queued, wakes: bool = True) -> None:
+        """Register a constraint for the queue. With `wakes`, any change to its variables puts it on the queue."""
         for variable in queued.scope if wakes else ():
             self._wakes.setdefault(variable, []).append(len(self._queued))
         self._queued.append(queued)
@@ -118,6 +128,10 @@ class FastGAC(GAC):
         return self._propagate(state, [(variable, state.masks()[variable], (), None)], ())
 
     def _propagate(self, state: State, news: list[Entry], queued: Iterable[int]) -> bool:
+        """Filter until no domain changes any more, and return False if there is a contradiction.
+
+        `news` holds the domain changes to start from, and `queued` the numbers of the constraints to run in any case.
+        """
         if not self._queued:
             return self._spread(state, news)
         queue, done = OrderedDict.fromkeys(queued), None
@@ -144,7 +158,10 @@ class FastGAC(GAC):
             news = state.changes[known:]
 
     def _spread(self, state: State, news: list[Entry]) -> bool:
-        """Pass changes along the binary constraints. Each new change that may wake a constraint joins `news`."""
+        """Pass the domain changes in `news` along the binary constraints, and return False if a domain empties.
+
+        Each further change that may let a constraint remove values is appended to `news`.
+        """
         working, changes, differs, arcs = state.visit(), state.changes, self._differs, self._arcs
         masks, latest, wake_on_any = working.masks, working.latest, bool(arcs or self._wakes)
         for variable, mask, _, _ in news:
@@ -152,7 +169,7 @@ class FastGAC(GAC):
                 continue  # a later change to the same variable follows
             cause = (variable,)
             if not mask & (mask - 1):
-                # This loop is where coloring spends its time, so it spells out State.narrow.
+                # This loop is where coloring spends its time, so State.narrow is written out here to save the calls.
                 known = len(changes)
                 for other in differs[variable]:
                     if masks[other] & mask:
@@ -179,6 +196,7 @@ class FastGAC(GAC):
         return True
 
     def _run(self, state: State, constraint: Constraint, scope: Scope, narrow: MaskFilter | None) -> None:
+        """Filter the state by one constraint, with its own filter `narrow` if it has one, or else with REVISE*."""
         masks = list(map(state.masks().__getitem__, scope))
         if narrow is None:
             if prod(map(size, masks)) <= self.patience or len(masks) - sum(map(is_single, masks)) < 2:
@@ -194,7 +212,10 @@ class FastGAC(GAC):
                     state.narrow(variable, new & old, scope)
 
     def _confirm(self, state: State, queued: _Queued) -> None:
-        """However much a filter keeps, values that break the constraint are no solution."""
+        """Make the state contradictory if the constraint's variables are all decided and their values break it.
+
+        So a filter that keeps too many values can never let a false solution through.
+        """
         masks = state.masks()
         if not is_single(masks[queued.undecided]):
             return

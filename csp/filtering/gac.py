@@ -17,7 +17,7 @@ Request = tuple[int, int]  # revise this variable against this constraint, both 
 
 
 class Revision(NamedTuple):
-    """One REVISE* that has just been done."""
+    """The record of one call of REVISE*: the variable, the constraint, the values removed and the queue."""
 
     focal: Name
     constraint: Constraint
@@ -26,7 +26,10 @@ class Revision(NamedTuple):
 
 
 class GAC:
-    """`checkpoint` is called now and then, and may raise to break off."""
+    """The textbook algorithm for general arc consistency: run REVISE* until no domain shrinks any more.
+
+    `checkpoint` is called now and then, and may raise an exception to break off the filtering.
+    """
 
     def __init__(self, network: Network, checkpoint: Callable[[], None] = no_limit) -> None:
         self.network, self.checkpoint = network, checkpoint
@@ -34,11 +37,11 @@ class GAC:
         self._indexed = 0
 
     def prepare(self) -> Work[None]:
-        """Do in small pieces the set-up that the first use would otherwise do at once."""
+        """Return a generator that does in small pieces the set-up that the first filtering would do at once."""
         return self.index()
 
     def index(self) -> Work[None]:
-        """Note which constraints bind each variable."""
+        """Build the table of the constraints on each variable, yielding now and then so that a caller can pause."""
         for batch in batches(range(self._indexed, len(self.network.scopes))):
             for constraint in batch:
                 for variable in self.network.scopes[constraint]:
@@ -47,26 +50,31 @@ class GAC:
             yield
 
     def constraints_on(self, variable: int) -> list[int]:
+        """Return the numbers of the constraints that involve the variable with this number."""
         if self._indexed < len(self.network.scopes):
             finish(self.index())
         return self._constraints_on.get(variable, [])
 
     def initialize(self) -> list[Request]:
-        """Each constraint with each of its variables."""
+        """Return the first requests for the queue: to revise each variable of each constraint against it."""
         return [(variable, constraint) for constraint, scope in enumerate(self.network.scopes) for variable in scope]
 
     def requests_after(self, variable: int, revised: int | None = None) -> list[Request]:
-        """What must be revised now that a domain has shrunk."""
+        """Return the (variable, constraint) pairs that must be revised because this variable's domain has shrunk.
+
+        `revised` is the number of the constraint that made the domain shrink, and that constraint is left out.
+        """
         # Skip the constraint just revised, not the neighbor: two constraints can bind the same pair.
         constraints = (each for each in self.constraints_on(variable) if each != revised)
         return [(other, each) for each in constraints for other in self.network.scopes[each] if other != variable]
 
     def revise(self, state: State, variable: int, number: int) -> list[Value]:
+        """Run REVISE* on a variable and a constraint, both given by number, and return the values removed."""
         focal = VariableInstance(state, self.network.names[variable])
         return revise(focal, ConstraintInstance(state, self.network.constraints[number]), self.checkpoint)
 
     def revisions(self, state: State, requests: Iterable[Request]) -> Iterator[Revision]:
-        """Filter, one REVISE* at a time."""
+        """Filter the state by working through a queue of requests, and yield a record of each REVISE* done."""
         queue = requests if isinstance(requests, OrderedDict) else OrderedDict.fromkeys(requests)
         while queue and not state.contradictory:
             (variable, number), _ = queue.popitem(last=False)
@@ -76,11 +84,14 @@ class GAC:
             yield Revision(self.network.names[variable], self.network.constraints[number], removed, queue.keys())
 
     def filter(self, state: State, requests: Iterable[Request] | None = None) -> bool:
-        """Work off the requests, by default those of `initialize`. False means a contradiction."""
+        """Make the state arc consistent, and return False if that leads to a contradiction.
+
+        The queue starts with `requests`, or by default with all those of `initialize`.
+        """
         for _ in self.revisions(state, self.initialize() if requests is None else requests):
             pass
         return not state.contradictory
 
     def rerun(self, state: State, variable: int) -> bool:
-        """Filter a state that was consistent until this variable was narrowed."""
+        """Restore arc consistency after one variable's domain was narrowed, and return False on a contradiction."""
         return self.filter(state, self.requests_after(variable))

@@ -1,4 +1,7 @@
-"""Variable and constraint instances, and REVISE* on them. Every faster filter is tested against this."""
+"""REVISE*, and the variable instances and constraint instances on which it works.
+
+Every faster filter is tested against this plain version.
+"""
 
 from __future__ import annotations
 
@@ -34,19 +37,20 @@ class ConstraintInstance:
 
 
 def no_limit() -> None:
-    """The checkpoint of work that may take as long as it needs."""
+    """Do nothing. This is the default check of the clock, for filtering that has no time limit."""
 
 
 def supported_values(
     focal: VariableInstance, constraint: ConstraintInstance, checkpoint: Callable[[], None] = no_limit
 ) -> list[Value]:
-    """The values of `focal` that some choice for the other variables makes legal."""
+    """Return the values of `focal` that satisfy the constraint with some values of its other variables."""
     domains = [variable.domain for variable in constraint.variables]
     place = constraint.constraint.variables.index(focal.name)
 
     def tuples(value: Value) -> Iterator[tuple[Value, ...]]:
+        """Yield each tuple of current values of the constraint's variables in which `focal` has this value."""
         for count, values in enumerate(product(*domains[:place], [value], *domains[place + 1 :])):
-            if not count % 1024:  # there can be more of them than any time limit allows
+            if not count % 1024:  # there can be more tuples than any time limit allows
                 checkpoint()
             yield values
 
@@ -56,7 +60,7 @@ def supported_values(
 def revise(
     focal: VariableInstance, constraint: ConstraintInstance, checkpoint: Callable[[], None] = no_limit
 ) -> list[Value]:
-    """REVISE*: narrow `focal` to its supported values, and return those that it lost."""
+    """Run REVISE*: remove the values of `focal` that have no support in the constraint, and return them."""
     state, network = focal.state, focal.state.network
     variable = network.number[focal.name]
     kept = network.values[variable].encode(supported_values(focal, constraint, checkpoint))

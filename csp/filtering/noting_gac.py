@@ -12,7 +12,7 @@ from csp.model.network import Network
 
 
 class NotingGAC(GAC):
-    """A GAC that leaves the work to a fast one, and notes each filtering so that it can be done again in pieces."""
+    """A GAC that lets a `FastGAC` filter, and records each filtering so that plain REVISE* can repeat it."""
 
     def __init__(self, network: Network, fast: FastGAC) -> None:
         super().__init__(network, fast.checkpoint)
@@ -25,7 +25,7 @@ class NotingGAC(GAC):
         yield from self._fast.prepare()
 
     def filter(self, state: State, requests: Iterable[Request] | None = None) -> bool:
-        assert requests is None  # the countable strategies filter only a root in this way
+        assert requests is None  # the strategies whose checks are counted call this only to filter a whole root
         self.filterings.append((_copy_of(state), self.initialize(), state))
         return self._fast.filter(state)
 
@@ -35,7 +35,7 @@ class NotingGAC(GAC):
 
 
 def _copy_of(state: State) -> State:
-    """Return a state with the same domains, which can be narrowed apart from this one."""
+    """Return a new state with the same domains as `state`, which can be narrowed without changing `state`."""
     if state.parent is None:
         return State(state.network)
     masks = {variable: state.masks()[variable] for variable in state.changed_since(state.parent)}

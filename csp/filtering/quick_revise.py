@@ -1,4 +1,4 @@
-"""GAC that is quick enough to watch on a wide constraint, one REVISE* at a time."""
+"""GAC that can be watched one REVISE* at a time, even on a constraint with very many tuples of values."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _MOST_TUPLES = 3000
 
 
 class QuickRevise(GAC):
-    """Where there are too many tuples to try, the constraint's own filter says what the focal variable loses."""
+    """A GAC whose REVISE* uses the constraint's own fast filter when there are too many tuples to try."""
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)

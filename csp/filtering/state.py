@@ -1,7 +1,8 @@
-"""Search states: each holds only what changed from its parent.
+"""The states of a constraint search, each of which stores only the domains changed from its parent.
 
-All the states under one root share one working list of masks. Reading or narrowing a state first
-moves that list to it, by undoing and redoing changes, so each state always shows its own domains.
+A domain is kept as a *mask*: a whole number with a bit for each value that is left. All the states under one root share
+one working list of masks. Reading or narrowing a state first moves that list to the state, by undoing and redoing
+changes, so each state always shows its own domains.
 """
 
 from __future__ import annotations
@@ -16,24 +17,27 @@ from csp.model.values import MOST_IN_A_MASK, Name, Value, Values, is_single, siz
 
 
 class DomainChange(NamedTuple):
-    """A domain's new mask."""
+    """The record of one change to a variable's domain: the new domain as a bit mask, and what caused it."""
 
     variable: int
     mask: int
     cause: Scope | None  # the variables whose domains forced the change, or None for an assumption
-    previous: Entry  # the change to this variable before it
+    previous: Entry  # the previous change to the same variable
 
 
-#: A change as it is stored: the same fields in a plain tuple, which is several times quicker to make.
-#: Only the loops of filtering and search see one, and they unpack it.
+#: A `DomainChange` as it is stored: the same fields in a plain tuple, which is several times quicker to make.
+#: Only the loops of filtering and search see such a tuple, and they unpack it.
 Entry = tuple[int, int, Optional[Scope], Any]
 
 
-_new = tuple.__new__  # half the cost of calling the class
+_new = tuple.__new__  # makes a named tuple in half the time that calling its class takes
 
 
 class Domains:
-    """The working masks, with the latest change to each, as they are in the state `at`."""
+    """The one list of domains, as bit masks, that all the states of a search tree share.
+
+    It holds the domains of the state `at`, and `latest` has the most recent change to each domain.
+    """
 
     __slots__ = ("at", "latest", "masks", "network")
 
@@ -45,6 +49,7 @@ class Domains:
         self.latest = list(map(unchanged.__getitem__, self.masks))
 
     def move_to(self, state: State) -> None:
+        """Make the shared domains equal to those of `state`, by undoing and redoing changes along the tree."""
         masks, latest = self.masks, self.latest
         undo, redo = route(self.at, state)
         for step in undo:
@@ -59,7 +64,7 @@ class Domains:
 
 
 def route(start: Any, end: Any) -> tuple[list[State], list[State]]:
-    """The states to leave and then the states to enter, on the way between two states with one root."""
+    """Return the states to leave and the states to enter, on the way through a tree from `start` to `end`."""
     undo, redo = [], []
     while start is not end:
         if start.depth > end.depth:
@@ -73,11 +78,15 @@ def route(start: Any, end: Any) -> tuple[list[State], list[State]]:
 
 @lru_cache(maxsize=1024)
 def _shared(values: Values, mask: int) -> tuple[Value, ...]:
+    """Return the values in a bit mask as a tuple, which is cached so that equal domains share one tuple."""
     return tuple(values.decode(mask))
 
 
 class State:
-    """A domain for each variable of a network. `State(network)` is a root, with the full domains."""
+    """A state of a constraint search: the values that each variable of a network has left.
+
+    `State(network)` is a root, with the full domains.
+    """
 
     __slots__ = (
         *("_working", "parent", "depth", "changes"),
@@ -105,6 +114,7 @@ class State:
 
     @property
     def contradictory(self) -> bool:
+        """Whether the state is known to hold no solution, usually because a domain is empty."""
         return self.failed is not None
 
     @property
@@ -116,19 +126,21 @@ class State:
         return self.network.names[variable], self.network.values[variable].last(self.assumed.mask)
 
     def domain(self, name: Name) -> list[Value]:
+        """Return the values that the named variable has left in this state."""
         variable = self.network.number[name]
         return self.network.values[variable].decode(self.masks()[variable])
 
     def domains(self) -> dict[Name, list[Value]]:
+        """Return the values that each variable has left in this state, by name."""
         return {name: self.domain(name) for name in self.network.names}
 
     def assignment(self) -> dict[Name, Value]:
-        """The value of each variable that has just one left."""
+        """Return the value of each decided variable, by name. A variable is decided if it has one value left."""
         everything = zip(self.network.names, self.network.values, self.masks())
         return {name: values.last(mask) for name, values, mask in everything if is_single(mask)}
 
     def removed(self) -> list[tuple[Name, Value]]:
-        """The values that this state has lost since its parent."""
+        """Return the (variable name, value) pairs that the parent state had and this state has lost."""
         names, values = self.network.names, self.network.values
         lost = ((variable, mask ^ before) for variable, mask, _, (_, before, _, _) in self.changes)
         return [(names[variable], value) for variable, mask in lost for value in values[variable].decode(mask)]
@@ -136,44 +148,60 @@ class State:
     # Reading, by variable number.
 
     def left(self, variable: int) -> Sequence[Value]:
-        """The values that it has left. Equal domains share one tuple, so a view can keep them all."""
+        """Return the values that the variable with this number has left.
+
+        Equal domains share one tuple, so a caller can keep all the domains at little cost in memory.
+        """
         return _shared(self.network.values[variable], self.masks()[variable])
 
     def size(self, variable: int) -> int:
+        """Return how many values the variable with this number has left."""
         return size(self.masks()[variable])
 
     def is_assumed(self, variable: int) -> bool:
+        """Return whether the variable got its value by an assumption of the search, and not by filtering."""
         _, _, cause, _ = self.visit().latest[variable]
         return cause is None
 
     def unassumed(self) -> list[Name]:
+        """Return the names of the variables for which the search has not assumed a value."""
         return [name for name, (_, _, cause, _) in zip(self.network.names, self.visit().latest) if cause is not None]
 
     def wiped_out(self) -> list[int]:
+        """Return the numbers of the variables whose domains were emptied in this state's contradiction."""
         return [variable for variable in self.failed or () if not self.size(variable)]
 
     def changed_since(self, other: State | None) -> Iterable[int]:
-        """The variables whose domain may differ in another state, or in this one while it was being narrowed."""
+        """Return the numbers of the variables whose domains may differ between the state `other` and this state.
+
+        If `other` is this state itself, return the variables that it has narrowed since its parent.
+        """
         if other is None or other._working is not self._working:
             return range(len(self.network.names))
         undo, redo = route(other, self)
         return {variable for step in undo + redo or [self] for variable, _, _, _ in step.changes}
 
-    # The engine's side, by variable number and mask.
+    # For filtering and search, which know a variable by its number and a domain as a bit mask.
 
     def visit(self) -> Domains:
-        """The working domains, moved to this state. They stay so until another state is used."""
+        """Switch the domains that all states share to those of this state, and return the shared domains.
+
+        They show this state only until another state is used.
+        """
         working = self._working
         if working.at is not self:
             working.move_to(self)
         return working
 
     def masks(self) -> list[int]:
-        """The mask of each variable, good until another state is used."""
+        """Return each variable's domain as a bit mask, in a list that is valid only until another state is used."""
         return self.visit().masks
 
     def child(self) -> State:
-        """A state with the same domains, to be narrowed. This one must not be narrowed any more."""
+        """Return a new child state with the same domains, ready to be narrowed.
+
+        The parent state must not be narrowed any more after this.
+        """
         child = State.__new__(State)
         child._working = working = self.visit()
         child.parent, child.depth, child.changes, child.conflict = self, self.depth + 1, [], None
@@ -183,25 +211,29 @@ class State:
         return child
 
     def assume(self, variable: int, bit: int) -> State:
-        """A child in which the variable has just this one of its values. It is not yet filtered."""
+        """Return a child state in which the variable has only the value with this bit. It is not yet filtered."""
         child = self.child()
         child.assumed = _new(DomainChange, child.narrow(variable, bit, None))
         child.assumptions += 1
         return child
 
     def moved(self, variable: int, bit: int) -> State:
-        """For local search: a child in which a decided variable has another value instead."""
+        """Return a child state in which a decided variable has another value instead, as local search needs."""
         child = self.assume(variable, bit)
         child.spare, child.undecided = self.spare, self.undecided
         return child
 
     def fail(self, culprits: Iterable[int]) -> None:
-        """Make it contradictory because of these variables, although no domain is empty."""
+        """Mark the state as contradictory, blaming the variables in `culprits`, even if no domain is empty."""
         if self.failed is None:
             self.failed = tuple(culprits)
 
     def narrow(self, variable: int, mask: int, cause: Scope | None) -> Entry:
-        """Shrink a domain to part of itself. Emptying it makes the state contradictory."""
+        """Shrink a variable's domain to the values in the bit mask, and return the record of that change.
+
+        `cause` has the variables that forced the change, or is None for an assumption. An empty domain makes the state
+        contradictory.
+        """
         working = self.visit()
         old = working.masks[variable]
         change = (variable, mask, cause, working.latest[variable])
@@ -221,7 +253,7 @@ class State:
 
 
 def check_widths(network: Network) -> None:
-    """Raise `ModelError` if a domain is too wide for a mask."""
+    """Raise `ModelError` if a domain of the network has too many values to be kept as a bit mask."""
     for values in set(network.values):
         if values.count > MOST_IN_A_MASK:
             name = network.names[network.values.index(values)]

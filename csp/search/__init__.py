@@ -1,1 +1,4 @@
-"""The searches on a network. Read `astar_gac` first; `tuned` and the other modules are what it can gain."""
+"""The searches that solve a constraint network.
+
+Read `astar_gac` first. `tuned` and most of the other modules are ways to make that search faster.
+"""

@@ -1,4 +1,4 @@
-"""What all searches on a network share."""
+"""The base class of all searches on a constraint network."""
 
 from __future__ import annotations
 
@@ -22,15 +22,15 @@ if TYPE_CHECKING:
     from csp.filtering.terms.term import Number
     from csp.search.cost import Cost
 
-EFFORT_OF_A_NODE = 20  # apart from its filtering, which costs about 1 for each domain that it narrows
+EFFORT_OF_A_NODE = 20  # the effort counted for a node; its filtering adds about 1 for each domain narrowed
 _ROUNDING = 1e-9  # far more than the share by which the order of adding up float penalties can change their sum
 
 
 class ConstraintSearch(Search[State]):
-    """A subclass says what the root is and how a state branches.
+    """The base class of searches on a constraint network, in which a state holds the domain of each variable.
 
-    `best` is the state with the fewest undecided variables so far. `seed` varies the choices of a
-    strategy that has any to vary. The other options are those of `astar.Search`.
+    A subclass says what the root is and how a state branches. `best` is the state with the fewest undecided variables
+    so far. `seed` varies the choices of a strategy that has any to vary. The other options are those of `astar.Search`.
     """
 
     gac: GAC
@@ -43,32 +43,38 @@ class ConstraintSearch(Search[State]):
         self.seed = seed
         self.best: State | None = None
         self.cheapest: State | None = None  # if solutions have a cost, the best one so far
-        self.leader: Node[State] | None = None  # its node, in branch and bound
+        self.leader: Node[State] | None = None  # the node of that cheapest solution, in branch and bound
         self.on_improvement: Callable[[], object] | None = None
 
     def check_widths(self) -> None:
+        """Raise `ModelError` if a domain has more values than this search can handle."""
         check_widths(self.network)
 
     def make_gac(self) -> GAC:
+        """Return the GAC object that filters this search's states. Override this to filter in another way."""
         return FastGAC(self.network, self.checkpoint)
 
     def make_cost(self) -> Cost:
+        """Return the object that computes what solutions cost, by the network's objective or preferences."""
         from csp.search.cost import Cost
 
         return Cost(self.network)
 
     @cached_property
     def cost(self) -> Cost:
-        """What solutions cost, and the least cost so far. It is made at its first use, as most searches need none."""
+        """The object that computes what solutions cost, and remembers the least cost so far.
+
+        It is made at its first use, as most searches need none.
+        """
         return self.make_cost()
 
     @abstractmethod
     def root(self) -> State:
-        """The state without assumptions."""
+        """Return the state at the root of the search tree, in which nothing has been assumed."""
 
     @abstractmethod
     def children(self, state: State) -> Iterable[State]:
-        """The states that are one assumption away."""
+        """Return the child states of `state`, each of which makes one more assumption."""
 
     def prepare(self) -> Work[None]:
         self.penalties = Penalties(self.network)
@@ -81,7 +87,10 @@ class ConstraintSearch(Search[State]):
         return root
 
     def successors(self, state: State) -> Iterator[tuple[State, float]]:
-        """A move costs 1, so g counts assumptions. If solutions have a cost, it costs the penalties that it incurs."""
+        """Yield each child state with the cost of the move to it, and keep track of the best states seen.
+
+        A move costs 1, so g counts assumptions. If solutions have a cost, a move costs the penalties that it incurs.
+        """
         priced = self.network.has_cost
         paid = self.penalties.incurred(state) if priced and state.assumed else 0
         for child in self.children(state):
@@ -93,7 +102,7 @@ class ConstraintSearch(Search[State]):
             yield child, max(self.penalties.incurred(child) - paid, 0) if priced else 1
 
     def offer(self, solution: State) -> bool:
-        """Keep a solution if it is the cheapest so far."""
+        """Keep a solution if it is the cheapest so far, and return whether it was kept."""
         if not self.cost.must_beat(self.cost.of(solution)):
             return False
         self.cheapest = solution
@@ -102,6 +111,7 @@ class ConstraintSearch(Search[State]):
         return True
 
     def solution(self) -> State | None:
+        """Return the goal state, or else the cheapest solution so far, or None if no solution has been found."""
         return self.goal.state if self.goal else self.cheapest
 
     def proved_bound(self) -> Number:
@@ -125,11 +135,14 @@ class ConstraintSearch(Search[State]):
         return min(self.cost.least, least)
 
     def has_admissible_heuristic(self) -> bool:
-        """Return whether h is known never to overestimate a cost. That of a subclass might."""
+        """Return whether the heuristic is known never to overestimate a cost. A subclass's own heuristic might."""
         return type(self).heuristic is ConstraintSearch.heuristic
 
     def heuristic(self, state: State) -> float:
-        """Σ(domain size − 1), which is not admissible. If solutions have a cost, a bound on that, which is."""
+        """Return h for a state: the sum over all variables of (domain size − 1), which is not admissible.
+
+        If solutions have a cost, return instead a lower bound on the cost still to come, which is admissible.
+        """
         if self.network.objective:
             return self.cost.bound(state)  # type: ignore[no-any-return]
         return self.penalties.unavoidable(state) if self.network.preferences else max(state.spare, 0)
@@ -141,4 +154,7 @@ class ConstraintSearch(Search[State]):
         return state.failed is not None
 
     def key(self, state: State) -> None:
-        """Siblings assume different values, so no state comes twice."""
+        """Return None, which turns off the check for repeated states.
+
+        Siblings assume different values, so no state is reached twice.
+        """

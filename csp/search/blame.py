@@ -1,4 +1,4 @@
-"""Which assumptions are to blame for the domains that some variables have."""
+"""Tracing a failure back to the assumptions that caused it, for backjumping and for learning nogoods."""
 
 from __future__ import annotations
 
@@ -8,12 +8,14 @@ from csp.filtering.state import State
 
 
 def blame(state: State, variables: Iterable[int], nearest: bool = False) -> dict[int, int]:
-    """Assumptions, as variable → mask, under which alone these domains would be at least as narrow.
+    """Return the assumptions that caused these variables' domains to shrink, as variable → bit of its value.
 
-    Each change records only the variables that caused it. This follows those back, from variable to variable,
-    until each path ends at an assumption or at the root.
-    With `nearest`, a path also ends at a value that the parent had deduced. Many sets of assumptions lead to
-    the same few values, so those are what is worth remembering.
+    Under those assumptions alone, the domains would be at least as narrow. Each domain change records only the
+    variables that caused it. This function follows those back, from variable to variable, until each path ends at an
+    assumption or at the root.
+
+    With `nearest`, a path also ends at a value that the parent state had deduced. Many sets of assumptions lead to the
+    same few values, so those values are what is worth remembering.
     """
     latest = state.visit().latest
     fresh = {variable for variable, _, _, _ in state.changes} if nearest else ()
@@ -36,7 +38,10 @@ def blame(state: State, variables: Iterable[int], nearest: bool = False) -> dict
 
 
 def settle(root: State) -> None:
-    """Drop the causes of the root's changes. They depend on no assumption, so `blame` need not follow them."""
+    """Erase the recorded causes of the domain changes in the root state.
+
+    Those changes depend on no assumption, so `blame` need not follow them.
+    """
     working = root.visit()
     for variable, *_ in root.changes:
         working.latest[variable] = (variable, working.masks[variable], (), None)

@@ -12,7 +12,11 @@ from csp.search.base import ConstraintSearch
 
 
 class BranchAndBound(ConstraintSearch):
-    """Mix it in before a strategy. Its one goal is the best solution, which comes when the agenda has run empty."""
+    """A mixin that makes a search optimize, by dropping each state that cannot beat the best solution so far.
+
+    List it before a strategy among the base classes. The only goal is the best solution, which is reported when the
+    agenda has run empty.
+    """
 
     def __init__(self, network: Network, **options: Any) -> None:
         options.setdefault("agenda", DepthFirst())
@@ -29,12 +33,15 @@ class BranchAndBound(ConstraintSearch):
         yield self.goal
 
     def exploring(self) -> Iterator[Node[State] | None]:
+        """Return the steps of the underlying search loop, among whose nodes `steps` looks for better solutions."""
         return super().steps()
 
     def is_solution(self, state: State) -> bool:
+        """Return whether the state satisfies all the constraints with all variables decided, at whatever cost."""
         return super().is_goal(state)
 
     def is_goal(self, state: State) -> bool:
+        """Return False, because no solution is known to be the best until the whole tree has been searched."""
         return False
 
     def is_dead_end(self, state: State) -> bool:

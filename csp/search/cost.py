@@ -22,9 +22,9 @@ from csp.model.values import Name, Value, Values
 
 
 class Cost:
-    """It depends on the variables in `scope`.
+    """The cost function of a network, given by its objective or by its preferences. Less is better.
 
-    An objective that is maximized costs its negative.
+    The cost depends on the variables in `scope`. An objective that is maximized costs its negative.
     """
 
     def __init__(self, network: Network) -> None:
@@ -32,22 +32,25 @@ class Cost:
         rules = [each.constraint for each in ([network.objective] if network.objective else network.preferences)]
         self.scope = tuple(sorted({variable for rule in rules for variable in network.scope(rule)}))
         self._places = {network.names[variable]: place for place, variable in enumerate(self.scope)}
-        self.least: Number = inf  # of the solutions so far
+        self.least: Number = inf  # the lowest cost of the solutions so far
 
     def of(self, state: State) -> Number:
-        """The cost of a state in which all is decided. It is infinite where the objective has no value."""
+        """Return the cost of a state whose variables are all decided, or infinity if the objective is undefined."""
         cost = attempt(self._of_values, *(state.left(variable)[0] for variable in self.scope))
         return inf if cost is None else cost
 
     def must_beat(self, cost: Number) -> bool:
-        """From now on want only solutions that cost less than this. False if that was so already."""
+        """Record `cost` as the cost that later solutions must beat, and return whether it is a new lowest.
+
+        A cost that is no lower than the least so far changes nothing.
+        """
         is_tighter: bool = cost < self.least
         if is_tighter:
             self.least = cost
         return is_tighter
 
     def bound(self, state: State) -> Number:
-        """No solution below the state costs less."""
+        """Return a lower bound on the cost of every solution that can be reached from the state."""
         if state.contradictory or not state.undecided:
             return inf if state.contradictory else self.of(state)
         masks = state.masks()
@@ -60,7 +63,10 @@ class Cost:
 
     @cached_property
     def _as_term(self) -> tuple[Term, int, Number]:
-        """A term that is `scale` times the cost, give or take a margin for rounding; that scale; and that margin."""
+        """The cost as an arithmetic term that knows its bounds, together with a scale and a rounding margin.
+
+        The term equals the cost times the scale, give or take the margin.
+        """
         objective = self._network.objective
         try:
             number = self._of_objective(objective) if objective else self._of_preferences()
@@ -69,6 +75,7 @@ class Cost:
         return as_sum(number), number.scale, number.margin()
 
     def _of_values(self, *values: Value) -> Number:
+        """Return the cost of giving these values to the variables in `scope`."""
         def own(rule: Constraint) -> list[Value]:
             return [values[self._places[name]] for name in rule.variables]
 
@@ -80,6 +87,7 @@ class Cost:
         return exact(self._of_values(*values))
 
     def _signed(self, *values: Value) -> Number:
+        """Return the objective for these values of its variables, negated if the objective is maximized."""
         assert self._network.objective
         rule, sign = self._network.objective
         number: Number = rule.holds(*values)
@@ -90,6 +98,7 @@ class Cost:
         return sign * number
 
     def _layout(self, names: Sequence[Name]) -> tuple[list[int], list[Values]]:
+        """Return the index in `scope` of each named variable, and the full domain of each."""
         network = self._network
         return [self._places[name] for name in names], [network.values[network.number[name]] for name in names]
 

@@ -24,23 +24,26 @@ from csp.search.base import ConstraintSearch
 
 
 class Move(Node[State]):
-    """A complete assignment on the way. It is yielded like a node, but belongs to no tree."""
+    """A complete assignment that local search passes through. It is yielded like a node, but is in no tree."""
 
     __slots__ = ()
 
 
 class MinConflicts(ConstraintSearch):
-    """It gives up after `max_moves`, or as many as the node limit, and that proves nothing."""
+    """A local search that keeps giving a variable of a broken constraint its least conflicting value.
 
-    noise = 0.02  # the share of moves that take any value, which leads out of a local minimum
+    It gives up after `max_moves` moves, or as many as the node limit. That does not prove that there is no solution.
+    """
+
+    noise = 0.02  # the share of moves that take a random value, which leads out of a local minimum
 
     def __init__(self, network: Network, *, max_moves: int | None = None, **options: Any) -> None:
         if network.has_cost:
             raise ModelError("min-conflicts cannot tell that a solution is the best; choose another strategy")
         super().__init__(network, **options)
         self._max_moves, self._random = max_moves, Random(self.seed)
-        self.current: dict[int, Value] = {}  # by the number of the variable
-        self.broken: dict[int, None] = {}  # the numbers of the constraints that it breaks
+        self.current: dict[int, Value] = {}  # the current value of each variable, by its number
+        self.broken: dict[int, None] = {}  # the numbers of the constraints that the current values break
 
     def steps(self) -> Iterator[Node[State] | None]:
         yield from self.prepare()
@@ -59,25 +62,29 @@ class MinConflicts(ConstraintSearch):
             self.goal = None if self.broken else move
             yield move
             if self.goal:
-                raise LimitReached  # if it is asked for more, it cannot say that there are none
+                raise LimitReached  # asked for more solutions, local search cannot prove that there are none
             variable = self._random.choice(self._constraints[self._random.choice(list(self.broken))][1])
             anything = self._random.random() < self.noise
             value = self._random.choice(self._domains[variable]) if anything else self.least_conflicting(variable)
             self.assign(variable, value)
             self.statistics.moves += 1
-            if (moves + 1) % (len(self.current) + 20) == 0:  # or each state would keep all those before it alive
+            if (moves + 1) % (len(self.current) + 20) == 0:  # start afresh, or all earlier states stay in memory
                 state = self._complete(root.state)
             state = state.moved(variable, self.network.values[variable].bit(value))
         raise LimitReached
 
     def least_conflicting(self, variable: int) -> Value:
-        """The value that breaks the fewest constraints, given the others so far. Ties are drawn by lot."""
+        """Return the variable's value that breaks the fewest constraints, given the other variables' values.
+
+        Ties are broken at random.
+        """
         values = self._domains[variable]
         conflicts = Counter(chain.from_iterable(self._breaking(each, variable) for each in self._ready(variable)))
         fewest = min(map(conflicts.__getitem__, values))
         return self._random.choice([value for value in values if conflicts[value] == fewest])
 
     def assign(self, variable: int, value: Value) -> None:
+        """Give the variable this value, and update the set of broken constraints."""
         self.current[variable] = value
         for number in self._ready(variable):
             constraint, scope = self._constraints[number]
@@ -87,7 +94,10 @@ class MinConflicts(ConstraintSearch):
                 self.broken[number] = None
 
     def prepare(self) -> Work[None]:
-        """A large all-different counts as its pairs, so that a move can make it less broken."""
+        """List the constraints on each variable, with every all-different split into its not-equal pairs.
+
+        The pairs are counted one by one so that a move can make a large all-different less broken.
+        """
         yield from super().prepare()
         network = self.network
         self._constraints: list[tuple[Constraint, Scope]] = []
@@ -101,7 +111,7 @@ class MinConflicts(ConstraintSearch):
             yield
 
     def root(self) -> State:
-        """With just the constraints on one variable applied."""
+        """Return the first state, whose domains are filtered only by the constraints on a single variable."""
         root = State(self.network)
         for constraint, scope in self._constraints:
             if len(scope) == 1 and not root.contradictory:
@@ -114,22 +124,26 @@ class MinConflicts(ConstraintSearch):
         return ()
 
     def _ready(self, variable: int) -> list[int]:
-        """Its constraints whose other variables have values. The first values are given in order."""
+        """Return the numbers of the constraints on this variable whose other variables all have values already.
+
+        This relies on the variables getting their first values in the order of their numbers.
+        """
         own, count = self._on[variable], max(len(self.current), variable + 1)
         return own if count == len(self._on) else [each for each in own if max(self._constraints[each][1]) < count]
 
     def _breaking(self, number: int, variable: int) -> list[Value]:
-        """The values with which the variable would break this constraint."""
+        """Return the values with which the variable would break the constraint with this number."""
         (constraint, scope), values = self._constraints[number], self._domains[variable]
         columns = [values if each == variable else repeat(self.current[each]) for each in scope]
-        if len(scope) > 2:  # a row may then be so long that a limit cannot wait for all the values
+        if len(scope) > 2:  # testing a long tuple for every value can be slow, so look at the clock between values
             return list(compress(values, map(not_, map(constraint.allows, with_checkpoints(zip(*columns))))))
         try:
             return list(compress(values, map(not_, map(constraint.holds, *columns))))
-        except UNDEFINED:  # `allows` lets that fail just the one tuple, but is slower
+        except UNDEFINED:  # as from a division by zero; `allows` rejects only the tuple at fault, but is slower
             return list(compress(values, map(not_, map(constraint.allows, zip(*columns)))))
 
     def _complete(self, root: State) -> State:
+        """Return a child of the root state in which every variable has its current value."""
         state = root.child()
         for variable, value in self.current.items():
             state.narrow(variable, self.network.values[variable].bit(value), ())
@@ -137,7 +151,7 @@ class MinConflicts(ConstraintSearch):
 
 
 def _as_pairs(constraint: Constraint, network: Network) -> list[Constraint]:
-    """Return an all-different as its pairs, and any other constraint alone."""
+    """Return the not-equal pairs of an all-different, or for any other constraint, a list of just itself."""
     pairs: list[Constraint] = []
     if type(constraint) is AllDifferent:
         pairs = [

@@ -1,4 +1,4 @@
-"""What failures have taught: combinations of values that no solution has."""
+"""Nogoods: combinations of values that, as failures in the search have shown, no solution contains."""
 
 from __future__ import annotations
 
@@ -10,7 +10,10 @@ from csp.model.values import bits
 
 
 class _NogoodTable:
-    """The nogoods on one set of variables. It needs a look only when one of the two watched ones is decided."""
+    """The forbidden combinations of values (nogoods) for one set of variables.
+
+    Two of the variables are *watched*, and the table needs checking only when a watched variable is decided.
+    """
 
     __slots__ = ("rows", "scope", "uses", "watched")
 
@@ -20,12 +23,16 @@ class _NogoodTable:
 
 
 class Nogoods:
-    """A store of bounded size. One nogood stands for all that differ from it by trading values within `classes`."""
+    """A store of limited size for nogoods, which are combinations of values that no solution contains.
 
-    longest = 10  # variables in a nogood
-    capacity = 150  # nogoods; a larger store prunes more, but costs more than it saves
-    trial = 400  # failures, after which learning must have been of use
-    least_use = 0.15  # prunings for each failure
+    `classes` has a bit mask for each set of interchangeable values. One nogood stands for all that differ from it by
+    swapping values within those sets.
+    """
+
+    longest = 10  # the most variables that a stored nogood may have
+    capacity = 150  # the most nogoods that are stored; a larger store prunes more, but costs more than it saves
+    trial = 400  # the failures in a trial period, after which learning must have been of use
+    least_use = 0.15  # the fewest prunings per failure with which a trial period counts as useful
 
     def __init__(self, classes: Sequence[int], start: float) -> None:
         self._class_of = {bit: each for each in classes for bit in bits(each)}
@@ -35,14 +42,20 @@ class Nogoods:
         self._start = start  # the failure at which the present trial begins
 
     def pays(self, failures: int) -> bool:
-        """Whether to learn now. After a trial that shows no use, it rests for several times as long as it has run."""
+        """Return whether learning nogoods is worth its cost now, and judge the trial period if that has ended.
+
+        After a trial with too few prunings, learning rests for several times as many failures as there have been.
+        """
         if failures >= self._start + self.trial:
             self._start = failures if self._prunings >= self.least_use * self.trial else 8 * failures
             self._prunings = 0
         return failures >= self._start
 
     def add(self, nogood: Mapping[int, int], newest: int) -> None:
-        """`nogood` maps variables to value bits. `newest` is the one that backing up undecides first."""
+        """Store a nogood, which maps each of its variables to the bit of a value, unless it is too long.
+
+        `newest` is the variable that becomes undecided first when the search backs up.
+        """
         if not 0 < len(nogood) <= self.longest:
             return
         if self.count >= self.capacity:
@@ -56,8 +69,11 @@ class Nogoods:
         self.count += len(rows)
 
     def filter(self, state: State, rerun: Callable[[State, int], bool]) -> None:
-        """Apply the nogoods to what a state has decided. `rerun` filters after each removal."""
-        for variable, mask, _, _ in state.changes:  # the list grows on the way
+        """Remove from the state each value that would complete a nogood with the values just decided.
+
+        `rerun` is called to filter the state after each removal.
+        """
+        for variable, mask, _, _ in state.changes:  # `rerun` appends to this list while the loop runs
             if state.failed is None and not mask & (mask - 1) and variable in self._watchers:
                 for narrowed in self._narrow(state, variable):
                     if state.failed is None:
@@ -86,6 +102,7 @@ class Nogoods:
         return narrowed
 
     def _banned(self, table: _NogoodTable, masks: list[int], last: int) -> int:
+        """Return the bit mask of the values of the variable `last` that would complete a nogood in the table."""
         values, place, banned = list(map(masks.__getitem__, table.scope)), table.scope.index(last), 0
         for values[place] in bits(masks[last]):
             if self._pattern(values) in table.rows:
@@ -93,7 +110,10 @@ class Nogoods:
         return banned
 
     def _pattern(self, values: Iterable[int]) -> tuple[int, ...]:
-        """The values renamed within their classes, in order of first appearance."""
+        """Return the values in a standard form that is the same however interchangeable values are swapped.
+
+        The values are renamed within their classes, in order of first appearance.
+        """
         if not self._class_of:
             return tuple(values)
         names: dict[int, int] = {}
@@ -112,7 +132,7 @@ class Nogoods:
             self._watchers.setdefault(variable, []).append(table)
 
     def _forget(self) -> None:
-        """Keep half: the short ones, and those that have been of use lately."""
+        """Drop half of the nogoods, keeping the short ones and those that have pruned values lately."""
         newest_first = list(reversed(self._tables.values()))
         ranked = sorted(newest_first, key=lambda table: len(table.scope) - min(table.uses, 3))
         self._tables, self._watchers, self.count = {}, {}, 0

@@ -1,4 +1,4 @@
-"""What preferences cost in a state: the g and h that make A* find a least total penalty."""
+"""The penalties of broken preferences in a state: the g and h with which A* finds the least total penalty."""
 
 from __future__ import annotations
 
@@ -10,22 +10,25 @@ from csp.model.values import Value, is_single
 
 
 class Penalties:
+    """A calculator of the penalties that a state has incurred, and must still incur, by breaking preferences."""
+
     def __init__(self, network: Network) -> None:
         self._values = network.values
         self._preferences = [(each, network.scope(each.constraint)) for each in network.preferences]
 
     def broken(self, state: State) -> list[Preference]:
-        """The preferences whose variables are all decided, and decided against them."""
+        """Return the preferences that the state breaks, among those whose variables are all decided."""
         return [each for each, values, gap in self._nearly_decided(state) if gap is None and _breaks(each, values)]
 
     def incurred(self, state: State) -> float:
+        """Return the total penalty of the preferences that the state has already broken."""
         return sum(each.penalty for each in self.broken(state))
 
     def unavoidable(self, state: State) -> float:
-        """A lower bound on the penalty still to come.
+        """Return a lower bound on the penalty that any solution below the state must still add.
 
-        Each undecided variable must pay at least what its cheapest value costs among the preferences
-        that wait for it alone. No preference is counted twice, so the bound never overestimates.
+        Each undecided variable must pay at least what its cheapest value costs among the preferences in which it is the
+        only undecided variable. No preference is counted twice, so the bound never overestimates.
         """
         costs: dict[int, dict[Value, float]] = {}
         for preference, values, gap in self._nearly_decided(state):
@@ -39,7 +42,10 @@ class Penalties:
         return sum(min(by_value.values()) for by_value in costs.values())
 
     def _nearly_decided(self, state: State) -> Iterator[tuple[Preference, list[Value], tuple[int, int] | None]]:
-        """Each preference with at most one undecided variable, its values, and that variable's place and number."""
+        """Yield each preference that has at most one undecided variable, with a value for each of its variables.
+
+        The third item is the undecided variable's index in the preference and its number, or None if all are decided.
+        """
         masks = state.masks()
         for preference, scope in () if state.contradictory else self._preferences:
             gaps = [(place, variable) for place, variable in enumerate(scope) if not is_single(masks[variable])]

@@ -1,4 +1,4 @@
-"""Why there is no solution: a set of culprits of which none can be spared."""
+"""Explaining why there is no solution, by shrinking the problem to a minimal part that still has none."""
 
 from __future__ import annotations
 
@@ -15,15 +15,20 @@ T = TypeVar("T")
 
 
 class Core(list[T]):
-    """Things that cannot hold together. Unless it is `minimal`, a limit came first, and some may be spare."""
+    """A list of things, such as constraints, that cannot all hold together.
+
+    If `minimal` is false, a limit ended the shrinking early, and some of the things may not be needed for the conflict.
+    """
 
     minimal = True
 
 
 class Shrinking(Run[State]):
-    """Leaves out ever smaller runs of the suspects, and keeps each cut after which there is still no solution.
+    """A search for a minimal subset of the suspects, such as constraints, that together have no solution.
 
-    `core` is the smallest set so far that is known to have none. If all together have one, that becomes the `goal`.
+    It leaves out ever smaller stretches of the suspects, and keeps each cut after which there is still no solution.
+    `core` is the smallest set so far that is known to have no solution. If all the suspects together have a solution,
+    that becomes the `goal`.
     """
 
     def __init__(self, suspects: Sequence[int], *, proved: bool = False, **limits: Any) -> None:
@@ -34,11 +39,11 @@ class Shrinking(Run[State]):
 
     @abstractmethod
     def search_with(self, suspects: list[int]) -> ConstraintSearch:
-        """The problem that has just these."""
+        """Return a search of the problem that is cut down to just these suspects."""
 
     @abstractmethod
     def involved(self, suspects: list[int], variables: set[int]) -> list[int]:
-        """Those that have to do with these variables of `search_with(suspects)`."""
+        """Return the suspects that concern the given variables, as `search_with(suspects)` numbers them."""
 
     def steps(self) -> Iterator[Node[State] | None]:
         self.goal = yield from self.attempt(self._suspects)
@@ -56,7 +61,11 @@ class Shrinking(Run[State]):
         self.minimal = True
 
     def attempt(self, suspects: list[int]) -> Generator[None, None, Node[State] | None]:
-        """A solution, if they have one. If not, they become the core, and so may the few that the proof touched."""
+        """Search the problem with just these suspects, and return its goal node, or None if it has no solution.
+
+        Without a solution, these suspects become the `core`. If the proof touched clearly fewer of them, those few are
+        tried next.
+        """
         search = self.search_with(suspects)
         touched: set[int] = set()
         for node in self.adopt(search):

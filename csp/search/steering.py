@@ -1,4 +1,4 @@
-"""An assumption that the user makes."""
+"""Letting the user make the next assumption of a running constraint search."""
 
 from __future__ import annotations
 
@@ -17,13 +17,16 @@ _CONTRADICTION = "This node is a contradiction. Go Back to choose another value,
 
 
 def search_at_work(run: Run[State]) -> ConstraintSearch | None:
-    """Of a run that lets several searches take turns, the one whose turn it is."""
+    """Return the constraint search that a run is carrying out now, or None if it is another kind of search.
+
+    If the run lets several searches take turns, this is the search whose turn it is.
+    """
     search = run.at_work or run
     return search if isinstance(search, ConstraintSearch) else None
 
 
 def why_no_choice(run: Run[State], node: Node[State]) -> str | None:
-    """None if the user may make the next assumption at this node."""
+    """Return a message on why the user cannot make the next assumption at this node, or None if they can."""
     search = search_at_work(run)
     if run.status is not Status.RUNNING or (search and search.goal):
         return "The search is over. Press Reset to make assumptions of your own."
@@ -37,10 +40,10 @@ def why_no_choice(run: Run[State], node: Node[State]) -> str | None:
 
 
 def choose(run: Run[State], node: Node[State], name: Name, value: Value) -> None:
-    """Make the assumption, filter, and have the new node popped next."""
+    """Assume the user's value for a variable under this node, filter, and have the new node popped next."""
     search = search_at_work(run)
     assert search
-    if hasattr(search, "steer"):  # it has no agenda
+    if hasattr(search, "steer"):  # a search without an agenda makes the assumption in its own way
         search.steer(node, name, value)
         return
     child = search.assume(node.state, name, value)  # type: ignore[attr-defined]
@@ -55,6 +58,7 @@ def choose(run: Run[State], node: Node[State], name: Name, value: Value) -> None
 
 
 def _check_against_assumptions(state: State, name: Name) -> None:
+    """Mark the state as contradictory if the assumed values break a constraint on the named variable."""
     network = state.network
     for constraint, scope in zip(network.constraints, network.scopes):
         if state.failed is None and name in constraint.variables:

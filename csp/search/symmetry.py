@@ -1,4 +1,4 @@
-"""Values that can trade places without changing the problem."""
+"""Finding interchangeable values, which can be swapped everywhere without changing the problem."""
 
 from __future__ import annotations
 
@@ -6,10 +6,10 @@ from csp.filtering.state import State
 
 
 def interchangeable_values(root: State) -> list[int]:
-    """The classes of such values, as masks, given that no constraint left after the root tells values apart.
+    """Return the sets of values that can be swapped without changing the problem, each as a bit mask.
 
-    Two values are then alike if every domain at the root has both or neither. So a value that is
-    pinned or forbidden somewhere stands alone.
+    The caller must know that no constraint left after the root tells values apart. Two values are then interchangeable
+    if every domain at the root has both or neither. So a value that is pinned or forbidden somewhere is in no set.
     """
     if len(set(root.network.values)) != 1:
         return []

@@ -1,4 +1,4 @@
-"""Constraints that follow from adding up others."""
+"""Redundant constraints that are made by adding up a network's sums, and that prune more than each alone."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from csp.model.network import Network, Scope
 
 
 def _sums(network: Network, constraints: Iterable[Constraint]) -> Iterator[tuple[Scope, SumTerm, str]]:
+    """Yield the variables, the sum and the relation to 0 of each constraint that bounds a simple sum."""
     for constraint in constraints:
         for part in constraint.parts():
             scope = network.scope(part)
@@ -26,7 +27,10 @@ def _sums(network: Network, constraints: Iterable[Constraint]) -> Iterator[tuple
 
 
 def totals(network: Network) -> Iterator[Constraint]:
-    """Sums that count values over the same variables, added up: 21 exams do not fit in 5 slots of 4."""
+    """Yield redundant constraints, each the total of several sums that count values over the same variables.
+
+    Such a total shows at once, for example, that 21 exams do not fit in 5 slots of 4.
+    """
     groups: dict[tuple[frozenset[int], str], list[tuple[Scope, SumTerm, Number]]] = defaultdict(list)
     wide = (each for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2)
     for scope, term, relation in _sums(network, wide):

@@ -25,23 +25,25 @@ from csp.search.variable_heap import VariableHeap
 
 
 class TunedGAC(AStarGAC):
-    """Children are made one at a time, so each can profit from the way in which the one before it failed.
+    """A*-GAC that learns from its failures, with backjumping, restarts, nogoods and symmetry breaking.
 
-    A state whose subtree holds no solution gets a `conflict`: the assumptions that are to blame.
-    Backjumping, symmetry and the nogoods all read it, and none can lose a solution, so enumeration stays exact.
+    Children are made one at a time, so each can profit from the way in which the child before it failed.
+
+    A state whose subtree holds no solution gets a `conflict`: the assumptions that are to blame. Backjumping, symmetry
+    and the nogoods all read it, and none can lose a solution, so enumeration stays exact.
     """
 
     partial_expansion = True
 
     backjumping = True
     symmetry_breaking = True
-    first_restart: float = 50  # failures; infinity turns restarts off
+    first_restart: float = 50  # failures before the first restart; infinity turns restarts off
     restart_growth = 1.02
     restart_schedule = RestartSchedule
     failure_weight: float = 5
     patience: float = 10_000  # see FastGAC
 
-    learn_after: float = 100  # failures; infinity turns nogoods off
+    learn_after: float = 100  # failures before nogoods are learned; infinity turns nogoods off
     gac: FastGAC
 
     def __init__(self, network: Network, **options: Any) -> None:
@@ -50,25 +52,31 @@ class TunedGAC(AStarGAC):
         self.failures = 0
         self.effort = 0  # work done, in units of about a microsecond; unlike time, it repeats
         self._learning = False
-        self._furthest: State | None = None  # since the last restart
-        self._target: dict[int, int] = {}  # variable → the bit that it last had in such a state
+        self._furthest: State | None = None  # the state with the fewest undecided variables since the last restart
+        self._target: dict[int, int] = {}  # variable → the bit of the value to try first; see `order_values`
 
     def make_gac(self) -> FastGAC:
         return FastGAC(self.network, self.checkpoint, self.patience)
 
     def ranks(self) -> list[float]:
-        """For each variable, a number that is added to domain size / weight. The least sum is chosen first."""
+        """Return for each variable a rank, which a subclass can lower to have that variable chosen earlier.
+
+        The search branches on the variable with the least `rank + domain size / weight`.
+        """
         return [0] * len(self.network.names)
 
     def weights(self) -> list[float]:
-        """What each variable weighs before any failure: 1 more than the number of its constraints."""
+        """Return each variable's starting weight: 1 more than the number of its constraints.
+
+        A heavier variable is chosen earlier, and each failure adds weight to the variables involved.
+        """
         weights = [1.0] * len(self.network.names)
         for variable in chain.from_iterable(self.network.scopes):
             weights[variable] += 1
         return weights
 
     def implied(self) -> Iterable[Constraint]:
-        """Constraints that follow from the network's, and see what those miss one by one."""
+        """Return redundant constraints that follow from the network's, and prune what those miss one by one."""
         if not self.network.stated:
             return ()
         from csp.search.totals import totals
@@ -97,7 +105,7 @@ class TunedGAC(AStarGAC):
         return self._root
 
     def renew_root(self) -> None:
-        """Filter the root again, now that a constraint is tighter."""
+        """Make and filter a new root state, which is needed after a constraint has been tightened."""
         self._root = super().root()
         settle(self._root)
         self._heap = self._heap.moved_to(self._root)
@@ -106,13 +114,20 @@ class TunedGAC(AStarGAC):
         return self.network.names[self._heap.first(state)]
 
     def order_values(self, state: State, name: Name) -> Iterable[Value]:
-        """First the value that it had where the last tree came furthest, so that a restart builds on that."""
+        """Return the variable's values, starting with the value that it had where an earlier tree came furthest.
+
+        In that way a restart builds on the progress made before it.
+        """
         variable = self.network.number[name]
         mask = state.masks()[variable]
         last = mask & self._target.get(variable, 0)
         return map(self.network.values[variable].last, chain((last,), bits(mask ^ last)) if last else bits(mask))
 
     def children(self, state: State) -> Iterator[State]:
+        """Yield the child states one at a time, skipping those that must fail as an earlier child did.
+
+        When no child leads to a solution, the assumptions to blame are recorded as the `conflict` of `state`.
+        """
         name = self.choose_variable(state)
         variable = self.network.number[name]
         position = self.network.values[variable].position
@@ -130,10 +145,10 @@ class TunedGAC(AStarGAC):
                 self._furthest = child
             yield child
             conflict = child.conflict
-            if conflict is None:  # it has a solution, or is still on the agenda
+            if conflict is None:  # the child has a solution below it, or is still on the agenda
                 blamed = None
                 continue
-            if self.backjumping and variable not in conflict:  # its siblings would fail for the same reason
+            if self.backjumping and variable not in conflict:  # the child's siblings would fail for the same reason
                 state.conflict = conflict if self.failures < self.learn_after else self._explain(state, conflict)
                 return
             self._restarts.finished(child)
@@ -141,7 +156,7 @@ class TunedGAC(AStarGAC):
             if blamed is not None:
                 blamed.update(conflict)
         if blamed is not None:
-            blamed[variable] = 0  # for the values that were gone before it branched
+            blamed[variable] = 0  # also blame whatever removed the variable's other values before this branching
             state.conflict = self._explain(state, blamed)
 
     def assume(self, state: State, name: Name, value: Value) -> State:
@@ -151,14 +166,20 @@ class TunedGAC(AStarGAC):
         return child
 
     def _explain(self, state: State, variables: Iterable[int]) -> dict[int, int]:
-        """The conflict of a state whose subtree has failed because of these variables."""
+        """Return the assumptions to blame for a subtree that failed on these variables, and perhaps learn them.
+
+        While learning is on, they are stored as a nogood if they include the state's newest assumption.
+        """
         conflict = blame(state, variables, self._learning)
         if self._learning and state.assumed and state.assumed.variable in conflict:
             self.nogoods.add(conflict, state.assumed.variable)
         return conflict
 
     def _mirrors(self, variable: int, bit: int, conflict: dict[int, int]) -> int:
-        """The values that must fail as this one did: trading them for it leaves the rest of the conflict as it is."""
+        """Return the bit mask of the variable's values that, by symmetry, must fail as the value `bit` did.
+
+        Swapping such a value with the failed value leaves the rest of the conflict as it is.
+        """
         for alike in self._classes:
             if alike & bit:
                 used = reduce(or_, {**conflict, variable: 0}.values())
@@ -166,6 +187,7 @@ class TunedGAC(AStarGAC):
         return 0
 
     def _learn(self, child: State, failed: Iterable[int]) -> None:
+        """Record a contradiction: find the assumptions to blame, add weight to its variables, and perhaps restart."""
         self.failures += 1
         self._learning = self.nogoods.pays(self.failures)
         child.conflict = blame(child, failed, self._learning)
@@ -175,16 +197,19 @@ class TunedGAC(AStarGAC):
             self.restart()
 
     def may_restart(self) -> bool:
-        """A restart after a solution would find it again, and one in order of cost would forget the costs seen."""
+        """Return whether restarts are allowed: only before the first solution, and only if solutions have no cost.
+
+        A restart after a solution would find it again, and a search in order of cost would forget the costs seen.
+        """
         return not self.goal and not self.network.has_cost
 
     @property
     def proved_share(self) -> float:
-        """An estimate of how much of the present tree is finished."""
+        """An estimate, from 0 to 1, of how much of the current search tree has been searched in full."""
         return self._restarts.share if self.failures else 0
 
     def follow(self, assignment: Mapping[Name, Value]) -> None:
-        """Try these values first from the next restart on."""
+        """Make the search try the values of this assignment first, also after its next restart."""
         number, values = self.network.number, self.network.values
         self._target.update((number[name], values[number[name]].bit(value)) for name, value in assignment.items())
         self._furthest = None

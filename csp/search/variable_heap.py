@@ -1,4 +1,7 @@
-"""The most urgent undecided variable, at a cost that follows the changes between states and not their size."""
+"""A priority queue that picks the variable to branch on, without scanning all variables at each node.
+
+The time that it takes grows with the changes between two states, and not with the size of a state.
+"""
 
 from __future__ import annotations
 
@@ -10,10 +13,10 @@ from csp.model.values import size
 
 
 class VariableHeap:
-    """Orders variables by `rank + domain size / weight`, least first.
+    """A priority queue of the undecided variables, ordered by `rank + domain size / weight`, least first.
 
-    The heap is lazy. Each undecided variable has one live entry, whose key is no more than its true
-    key, and an entry is put right only when it comes to the top.
+    The heap is lazy. Each undecided variable has one valid, or *live*, entry, whose key is no more than its true key,
+    and an entry is put right only when it comes to the top.
     """
 
     def __init__(self, root: State, ranks: list[float], weights: list[float]) -> None:
@@ -23,14 +26,17 @@ class VariableHeap:
         self._rebuild(root.masks())
 
     def moved_to(self, root: State) -> VariableHeap:
+        """Return a new heap for another root state, with the same ranks and the weights learned so far."""
         return VariableHeap(root, self._ranks, self._weights)
 
     def add_weight(self, variable: int, amount: float) -> None:
+        """Make a variable heavier, so that it is chosen earlier."""
         self._weights[variable] += amount
         self._live[variable] = key = self._ranks[variable]
         heappush(self._heap, (key, variable))
 
     def first(self, state: State) -> int:
+        """Bring the heap up to date with the state, and return the number of the variable to branch on."""
         masks, ranks, weights, live, heap = state.masks(), self._ranks, self._weights, self._live, self._heap
         undone, redone = route(self._at, state)
         self._at = state

@@ -1,4 +1,4 @@
-"""A fast filter for each of our constraints. Importing a module registers it. Read `table` first."""
+"""Fast filters for the built-in constraints. Importing a module registers its filter. Read `table` first."""
 
 from csp.filtering.constraints import all_different, cardinality, composed, expression, linear, own, table
 

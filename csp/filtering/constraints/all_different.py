@@ -1,4 +1,4 @@
-"""No two variables share a value, filtered to full arc consistency by matching (Régin, 1994)."""
+"""The filter for all-different, which reaches full arc consistency by matching (Régin, 1994)."""
 
 from __future__ import annotations
 
@@ -18,7 +18,10 @@ def _filter(rule: AllDifferent, values: Sequence[Values]) -> MaskFilter | None:
 
 
 def narrow_by_matching(masks: list[int]) -> list[int] | None:
-    """Keep the values that some complete matching of variables to values uses."""
+    """Return the domains with only the values that occur in some assignment of all-different values.
+
+    Each domain is a bit mask. Return None if the variables cannot all have different values.
+    """
     taken, undecided = 0, []
     for i, mask in enumerate(masks):
         if mask & (mask - 1):
@@ -33,7 +36,8 @@ def narrow_by_matching(masks: list[int]) -> list[int] | None:
     owner, too_many = match(masks, undecided)
     if too_many:
         return None
-    # A variable can take another's value if that one can move on, in a chain that ends at a free value or loops back.
+    # A variable can take the value of a second variable if the second can move to another value, and so on,
+    # in a chain that ends at a free value or loops back.
     moves = {value: masks[i] for value, i in owner.items()}
     stuck = sum(moves)
     group = _reaching(~stuck, stuck, moves)
@@ -48,11 +52,15 @@ def narrow_by_matching(masks: list[int]) -> list[int] | None:
 
 
 def match(masks: list[int], variables: Iterable[int]) -> tuple[dict[int, int], list[int]]:
-    """A different value for each variable, as value bit → variable. Failing that, variables with too few values."""
+    """Try to match each variable to a value of its own, and return the matching and the variables that fail.
+
+    The matching maps a value's bit to its variable. The list is empty on success, and otherwise it names variables that
+    have too few values between them.
+    """
     owner: dict[int, int] = {}
     used = 0
     for first in variables:
-        came_by: dict[int, tuple[int, int]] = {}  # variable → the one that wants its value, and that value
+        came_by: dict[int, tuple[int, int]] = {}  # variable → the variable that wants its value, and that value
         queue, seen = [first], 0
         for i in queue:
             if free := masks[i] & ~used:
@@ -75,6 +83,10 @@ def match(masks: list[int], variables: Iterable[int]) -> tuple[dict[int, int], l
 
 
 def _reached_from(start: int, within: int, moves: dict[int, int]) -> int:
+    """Return the bit mask of the values in `within` that can be reached from the value `start` along `moves`.
+
+    `moves` maps each matched value to the values that its variable could take instead.
+    """
     seen = waiting = start
     while waiting:
         value = waiting & -waiting
@@ -85,7 +97,10 @@ def _reached_from(start: int, within: int, moves: dict[int, int]) -> int:
 
 
 def _reaching(targets: int, within: int, moves: dict[int, int]) -> int:
-    """The targets, and the values within from which some chain of moves leads to one."""
+    """Return the bit mask of the targets, plus the values in `within` from which `moves` lead to a target.
+
+    `moves` maps each matched value to the values that its variable could take instead.
+    """
     before = 0
     while targets != before:
         checkpoint()
@@ -97,7 +112,10 @@ def _reaching(targets: int, within: int, moves: dict[int, int]) -> int:
 
 
 def translated(narrow: MaskFilter, actual: Sequence[Values], wanted: Sequence[Values]) -> MaskFilter:
-    """A filter written for the `wanted` numbering of values, made to work on the `actual` one."""
+    """Return a version of the filter `narrow` for domains whose values are numbered in another way.
+
+    `narrow` expects bit masks in the `wanted` numbering, and the new filter takes them in the `actual` numbering.
+    """
     if all(a is w for a, w in zip(actual, wanted)):
         return narrow
 

@@ -1,4 +1,7 @@
-"""How often each value may occur, filtered to full arc consistency by two matchings (Quimper and others, 2003)."""
+"""The filter for the cardinality constraint, which limits how often each value may occur.
+
+It reaches full arc consistency by two matchings (Quimper and others, 2003).
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,11 @@ from csp.model.values import Value, Values
 
 @filter_for.register(Cardinality)
 def _filter(rule: Cardinality, values: Sequence[Values]) -> MaskFilter | None:
-    """Each variable needs a seat of its own: once among the seats that may be taken, once among those that must."""
+    """Return a filter that keeps the count of each value between its least and its most allowed.
+
+    Each occurrence of a value is a *seat*, and each variable needs a seat of its own: once among the seats that may be
+    taken, and once among the seats that must be taken.
+    """
     count = len(values)
     spare = count - sum(least for least, _ in rule.counts.values())
     if spare < 0:
@@ -29,7 +36,11 @@ def _filter(rule: Cardinality, values: Sequence[Values]) -> MaskFilter | None:
 
 
 class _ValueQuotas:
-    """So many seats for each listed value, and `spare` ones for the values that are not listed, or for all."""
+    """A limit on how many variables can take each value, enforced by matching variables to seats.
+
+    Each value in `seats` has that many seats. There are also `spare` seats for the values that are not listed, or with
+    `for_all`, for any value.
+    """
 
     def __init__(self, values: Sequence[Values], seats: Mapping[Value, int], spare: int, for_all: bool) -> None:
         pool, first, own = (1 << spare) - 1, spare, {}
@@ -42,6 +53,7 @@ class _ValueQuotas:
         self._rows = [rows[each] for each in values]
 
     def narrow(self, masks: list[int]) -> list[int] | None:
+        """Return the domains without the values that would break a quota, or None if the quotas cannot be kept."""
         seats = [0] * len(masks)
         for i, (mask, row) in enumerate(with_checkpoints(zip(masks, self._rows))):
             for bit, own in row:

@@ -1,4 +1,4 @@
-"""A constraint that is filtered through its terms."""
+"""A constraint that is rewritten as an arithmetic term compared with 0, and filtered by the term's bounds."""
 
 from __future__ import annotations
 
@@ -15,7 +15,11 @@ RANGES = {"<": (-inf, -1), "<=": (-inf, 0), "==": (0, 0), ">=": (0, inf), ">": (
 
 
 class Compared(Constraint):
-    """It holds when `meaning` does, and then `term` stands in the relation to 0. An `exact` one filters as REVISE*."""
+    """A stand-in for the constraint `meaning` that filters by comparing an arithmetic term with 0.
+
+    It holds when `meaning` does, and then `term` stands in `relation` to 0. If it is `exact`, its filter removes all
+    that REVISE* would.
+    """
 
     def __init__(self, meaning: Constraint, term: Term, relation: str, exact: bool = True) -> None:
         super().__init__(meaning.variables)

@@ -1,4 +1,4 @@
-"""The filters of a constraint on expressions, and of one with a decomposition."""
+"""The filters for a global constraint on expressions, and for a constraint made of simpler constraints."""
 
 from __future__ import annotations
 
@@ -12,15 +12,18 @@ from csp.model.constraint import UNDEFINED, Constraint, MaskFilter, filter_for, 
 from csp.model.constraints.composed import ArgumentSource, Decomposed, OnExpressions
 from csp.model.values import Value, Values, bits, is_single
 
-_MOST_TUPLES = 200_000  # of all the arguments of one constraint; listing them takes a fraction of a second
+_MOST_TUPLES = 200_000  # for all the arguments of a constraint together; listing so many takes under a second
 
-#: An argument's value for each tuple on which it has one. A tuple has a bit for each of the argument's variables.
+#: An argument's value for each tuple on which it is defined. A tuple has the bit of a value for each variable.
 Results = dict[tuple[int, ...], Value]
 
 
 @parts_of.register(Decomposed)
 def _parts(rule: Decomposed) -> Sequence[Constraint]:
-    """Return the parts of the pieces. The whole is left to the last check, unless it has a filter of its own."""
+    """Return the simpler constraints through which a decomposed constraint is filtered.
+
+    The whole constraint is only tested once its variables are decided, unless it has a filter of its own.
+    """
     has_filter = type(rule.rule).filter is not Constraint.filter
     pieces = [*rule.given, rule.whole] if rule.whole and has_filter else rule.given
     return [part for piece in pieces for part in piece.parts()]
@@ -39,7 +42,7 @@ def _filter(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter | None:
     results = list(map(_results, rule.sources.values(), domains))
     if not all(results):
         return lambda masks: None
-    if rule.inner.symmetric:  # such a filter is fastest on one domain for all
+    if rule.inner.symmetric:  # its filter is fastest if all the arguments share one domain
         images = [_image(chain.from_iterable(each.values() for each in results))] * len(results)
     else:
         images = [_image(each.values()) for each in results]
@@ -62,6 +65,7 @@ def _filter(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter | None:
 
 
 def _results(source: ArgumentSource, domains: Sequence[Values]) -> Results:
+    """Return the value of an argument for each tuple of its variables' values on which it is defined."""
     results = {}
     for row, values in zip(product(*(bits(each.full) for each in domains)), product(*(each.items for each in domains))):
         try:
@@ -83,7 +87,7 @@ def _image(results: Iterable[Value]) -> Values:
 
 
 class _Listed:
-    """Links an argument such as `x * y` to its variables, by a table of its value for each tuple of their values.
+    """A table that links an argument such as `x * y` to its variables, with its value for each of their tuples.
 
     Each value in the table is given as its bit in the bit mask of its domain.
     """
@@ -96,18 +100,18 @@ class _Listed:
         return filter(self._table.__contains__, product(*(bits(masks[place]) for place in self._places)))
 
     def possible(self, masks: list[int]) -> int:
-        """Return the mask of the values that the argument can still have."""
+        """Return the bit mask of the values that the argument can still have, given its variables' domains."""
         return sum(set(map(self._table.__getitem__, self._rows(masks))))
 
     def narrow(self, masks: list[int], kept: int) -> None:
-        """Narrow the masks of its variables to the tuples on which the argument has a kept value."""
+        """Remove from the variables' domains the values that cannot give the argument a value in `kept`."""
         rows = [row for row in self._rows(masks) if self._table[row] & kept]
         for column, place in enumerate(self._places):
             masks[place] = sum({row[column] for row in rows})
 
 
 class _Shifted(NamedTuple):
-    """The same link, where the argument's mask is that of its one variable, moved up."""
+    """A link from an argument such as `x + 1` to its one variable, whose bit mask needs only to be shifted."""
 
     place: int
     distance: int

@@ -1,4 +1,4 @@
-"""From an expression to the constraints that it turns out to be."""
+"""Recognizing in an expression the simpler constraints that it consists of, which have fast filters."""
 
 from __future__ import annotations
 
@@ -22,20 +22,21 @@ from csp.model.objective import HasValue
 from csp.model.trees import FALLIBLE, comparison, conjuncts
 from csp.model.values import MOST_LISTED, Name, Values
 
-#: Up to this many pairs, remembering each value's supports beats arithmetic on bounds.
+#: Up to this many pairs of values, remembering each value's supports beats arithmetic on bounds.
 _FEW_PAIRS = 20_000
 
 
 @parts_of.register(Expression)
 def _parts(rule: Expression) -> Sequence[Constraint]:
-    # One condition may keep None away from another, as in (x != None) & (x < y + z).
+    """Return the constraints through which an expression is filtered, such as the two sides of an `and`."""
+    # With None in a domain, do not split: one condition may guard another, as in (x != None) & (x < y + z).
     has_none = any(None in values.position for _, values, _ in rule.binding.values())
     trees = [rule.tree] if has_none or _is_small(rule) else list(conjuncts(rule.tree))
     pieces = [rule] if len(trees) == 1 else [type(rule)(tree, rule.binding) for tree in trees]
     if not all(piece.variables for piece in pieces):
         return [rule]
     parts = [part for piece in pieces for part in _recognized(piece)]
-    # Parts that form a cycle see less one by one than the whole does.
+    # Parts that form a cycle prune less one by one than the whole expression does, so then it is kept too.
     return parts if _acyclic(pieces) else [*parts, rule]
 
 
@@ -62,7 +63,10 @@ def _as_term(rule: Constraint) -> Term | None:
 
 
 def as_number(rule: Expression, places: Mapping[Name, int]) -> Combination[Term] | None:
-    """Its value in terms, with each variable at the given place."""
+    """Return the expression as a weighted sum of arithmetic terms, or None if it is not arithmetic.
+
+    `places` gives the index of each variable in the list of domains that the terms will read.
+    """
     binding = {name: rule.binding[name] for name in rule.names}
     try:
         return TermBuilder(binding, {name: places[binding[name][0]] for name in binding}).number(rule.tree)
@@ -71,11 +75,13 @@ def as_number(rule: Expression, places: Mapping[Name, int]) -> Combination[Term]
 
 
 def _is_small(rule: Expression) -> bool:
+    """Return whether the expression has at most one variable, or two variables with few pairs of values."""
     sizes = [rule.binding[name][1].count for name in rule.names[:3]]
     return len(sizes) < 2 or (len(sizes) == 2 and sizes[0] * sizes[1] <= _FEW_PAIRS)
 
 
 def _recognized(rule: Expression) -> list[Constraint]:
+    """Return the constraints that filter an expression best: a not-equal, a comparison with 0, or itself."""
     left, relation, right = comparison(rule.tree) or (None, None, None)
     if relation == "!=" and len(rule.variables) == 2 and isinstance(left, ast.Name) and isinstance(right, ast.Name):
         return [NotEqual(*rule.variables)]
@@ -89,7 +95,11 @@ def _recognized(rule: Expression) -> list[Constraint]:
 
 @lru_cache(maxsize=512)
 def _split(tree: ast.expr, names: tuple[tuple[str, Values, Kind], ...]) -> tuple[Term, str, bool] | None:
-    """A term, its relation to 0, and whether it filters exactly. Constraints of one shape share it."""
+    """Rewrite a condition as a term compared with 0, or return None if the condition is not arithmetic.
+
+    The result is the term, its relation to 0, and whether it filters as fully as REVISE*. It is cached, so that
+    constraints of the same shape share it.
+    """
     builder = TermBuilder({each[0]: each for each in names}, {each[0]: place for place, each in enumerate(names)})
     try:
         if compared := comparison(tree):
@@ -105,7 +115,7 @@ def _split(tree: ast.expr, names: tuple[tuple[str, Values, Kind], ...]) -> tuple
 
 
 def _is_exact(truth: Term) -> bool:
-    """Whether making it true removes all that REVISE* would."""
+    """Return whether narrowing this 0-or-1 term to 1 removes all the values that REVISE* would remove."""
     if isinstance(truth, Extreme):
         return truth.largest and all(map(_is_exact, truth.parts))
     if isinstance(truth, AtMost):
@@ -114,7 +124,7 @@ def _is_exact(truth: Term) -> bool:
 
 
 def _acyclic(parts: Sequence[Constraint]) -> bool:
-    """Whether no part binds two variables that the parts before it already link."""
+    """Return whether the constraints form no cycle: none binds two variables that earlier ones already link."""
     linked: list[set[Name]] = []
     for part in parts:
         variables = set(part.variables)

@@ -1,4 +1,4 @@
-"""A weighted sum, filtered through its terms unless its numbers can round."""
+"""The filter for a linear constraint, which works on the bounds of the sum unless floats could round it."""
 
 from __future__ import annotations
 

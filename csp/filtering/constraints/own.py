@@ -1,4 +1,4 @@
-"""A constraint of the user's, whose `filter` works on lists of values."""
+"""The adapter that lets a user's own `Constraint.filter`, written for lists of values, work on bit masks."""
 
 from __future__ import annotations
 

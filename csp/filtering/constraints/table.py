@@ -1,4 +1,7 @@
-"""A table, filtered with a set of rows for each value (compact table: Demeulenaere and others, 2016)."""
+"""The filter for a table constraint, which keeps for each value the set of rows that contain it.
+
+The method is compact table (Demeulenaere and others, 2016).
+"""
 
 from __future__ import annotations
 
@@ -25,7 +28,7 @@ def _filter(rule: Table, values: Sequence[Values]) -> MaskFilter | None:
 
 
 def _column(rule: Table, i: int, values: Values) -> list[tuple[int, int]]:
-    """For each value of the i-th variable, its bit and the set of the rows that have it."""
+    """Return, for each value of the table's i-th variable, the value's bit and a bit set of the rows with it."""
     checkpoint()
     rows = defaultdict(list)
     for number, row in enumerate(rule.rows):

@@ -1,1 +1,4 @@
-"""An expression split into small terms, each of which knows its bounds. Read `term` first, and `building` last."""
+"""Filtering arithmetic constraints by splitting an expression into small terms that know their bounds.
+
+Read `term` first, and `building` last.
+"""

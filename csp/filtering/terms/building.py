@@ -1,4 +1,7 @@
-"""From a checked syntax tree to terms. Raises `NotArithmetic` for a tree that cannot be split into them."""
+"""Turning the syntax tree of an expression into arithmetic terms that can be filtered by their bounds.
+
+The tree must have been checked. A tree that cannot be split into terms raises `NotArithmetic`.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +23,7 @@ from csp.model.expression import Binding
 from csp.model.trees import comparison, constant_of, is_truth, links, mentions
 from csp.model.values import Values
 
-_FEW_PAIRS = 1000  # up to which a table beats bounds
+_FEW_PAIRS = 1000  # up to this many pairs of values, a table filters better than bounds do
 
 
 @lru_cache(maxsize=1024)
@@ -36,11 +39,12 @@ def _numbers_of(values: Values) -> tuple[Numbers, Combination[Any]]:
 
 @lru_cache(maxsize=1024)
 def _multiples(numbers: range, factor: int) -> Numbers:
-    """Terms that share their numbers also share what has been worked out about them."""
+    """Return a range of numbers multiplied by a factor, cached so that equal terms share their known bounds."""
     return Numbers(numbers).times(factor)
 
 
 def variable(place: int, values: Values) -> Combination[Term]:
+    """Return the arithmetic term for a single variable, whose domain is at index `place` in a list of domains."""
     if None in values.position:
         raise NotArithmetic
     numbers, shape = _numbers_of(values)
@@ -48,7 +52,10 @@ def variable(place: int, values: Values) -> Combination[Term]:
 
 
 def as_sum(combination: Combination[Term], scale: int | None = None) -> SumTerm:
-    """The combination times a scale that makes it whole, by default its own."""
+    """Return a weighted sum as one `SumTerm`, multiplied by a scale that makes all its numbers whole.
+
+    The scale is by default the combination's own.
+    """
     addends, constant = combination.whole(scale or combination.scale)
     return SumTerm((_times(term, factor) for factor, term in addends), constant)
 
@@ -63,7 +70,10 @@ def _times(term: Term, factor: int) -> Term:
 
 
 class TermBuilder:
-    """`places` says where in the list of masks each name's variable is."""
+    """A translator from the syntax tree of an expression to arithmetic terms that know their bounds.
+
+    `places` gives for each name the index of its variable in the list of domains that the terms will read.
+    """
 
     def __init__(self, binding: Binding, places: Mapping[str, int]) -> None:
         self._binding = binding
@@ -72,12 +82,15 @@ class TermBuilder:
         self._constant = partial(constant_of, variables=binding)
 
     def number(self, tree: ast.expr) -> Combination[Term]:
+        """Return the value of a syntax tree as a weighted sum of terms."""
         return linearize(tree, self._constant, self._atom)
 
     def difference(self, left: ast.expr, right: ast.expr) -> Combination[Term]:
+        """Return `left` minus `right` as a weighted sum of terms, for comparing the two sides."""
         return self.number(left).compared_with(self.number(right))
 
     def truth(self, tree: ast.expr) -> Term:
+        """Return a term that is 1 where the condition in the syntax tree holds, and 0 where it does not."""
         if isinstance(tree, ast.UnaryOp) and isinstance(tree.op, ast.Not) and is_truth(tree.operand):
             return AtMost(as_sum(self.number(tree.operand)), 0, 1)
         if isinstance(tree, ast.BoolOp) and is_truth(tree):
@@ -105,7 +118,10 @@ class TermBuilder:
         return [name for name in free_names(tree) if name in self._binding]
 
     def _atom(self, tree: ast.expr) -> Combination[Term]:
-        """What is no sum: split further if it has many tuples and a rule for its bounds, and otherwise a table."""
+        """Return the term for a piece of an expression that is not a sum, such as a variable or a product.
+
+        The piece is split further if it has many tuples and a rule for its bounds. Otherwise it becomes a table.
+        """
         if not self._kinds.kind(tree).sorts <= {WHOLE, FRACTION}:
             raise NotArithmetic
         if isinstance(tree, ast.Name):
@@ -121,7 +137,7 @@ class TermBuilder:
         return tabulate(compile_chunk(tree, names), places, values, self._results(tree))
 
     def _results(self, tree: ast.expr) -> list[Any] | None:
-        """All that the tree can give, if that can be seen without trying its tuples."""
+        """Return all the values that an expression can have, or None if only trying its tuples would tell."""
         if is_truth(tree):
             return [0, 1]
         is_look_up = isinstance(tree, ast.Subscript) and isinstance(tree.value, ast.List)
@@ -130,6 +146,7 @@ class TermBuilder:
         return None
 
     def _split(self, tree: ast.expr) -> Combination[Term]:
+        """Return the term for a product, square, `abs`, `min`, `max`, look-up or condition, built from its operands."""
         if isinstance(tree, ast.BinOp) and isinstance(tree.op, ast.Mult):
             return _product(self.number(tree.left), self.number(tree.right))
         if isinstance(tree, ast.BinOp) and isinstance(tree.op, ast.Pow) and self._constant(tree.right) == 2:
@@ -143,6 +160,7 @@ class TermBuilder:
         return Combination.of_atom(self.truth(tree), size=1)
 
     def _look_up(self, items: list[Combination[Term]], index: ast.expr) -> Combination[Term]:
+        """Return the term for `items[index]`, where the index must depend on just one variable."""
         names = self._names(index)
         if len(names) != 1:
             raise NotArithmetic
@@ -171,6 +189,6 @@ def _absolute(number: Combination[Term]) -> Combination[Term]:
 
 
 def _joined(truths: list[Term], by_or: bool) -> Term:
-    if any(truth.partial for truth in truths):  # Python may never come to the part that has no value
+    if any(truth.partial for truth in truths):  # `and` and `or` may skip an operand that has no value
         raise NotArithmetic
     return Extreme(truths, largest=by_or)

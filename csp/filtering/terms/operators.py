@@ -1,4 +1,7 @@
-"""Terms made of other terms: products, extremes and comparisons. A truth is a term that is 0 or 1."""
+"""Terms made of other terms: products, maxima and minima, and comparisons.
+
+A *truth* is a term that is 0 for false or 1 for true.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +12,8 @@ from csp.filtering.terms.term import NOTHING, Bounds, Number, Term
 
 
 class ProductTerm(Term):
+    """A term that is the product of two other terms."""
+
     def __init__(self, left: Term, right: Term) -> None:
         self._consists_of((left, right))
 
@@ -38,7 +43,10 @@ class ProductTerm(Term):
 
 
 class Extreme(Term):
-    """`max` or `min`. Of truths they are `or` and `and`, and `abs(x)` is `max(x, -x)`."""
+    """A term that is the maximum of other terms if `largest` is true, and otherwise their minimum.
+
+    On terms that are 0 or 1, the maximum is `or` and the minimum is `and`. Also, `abs(x)` is `max(x, -x)`.
+    """
 
     def __init__(self, parts: Sequence[Term], largest: bool) -> None:
         self.largest = largest
@@ -51,7 +59,10 @@ class Extreme(Term):
         return (max(lows), max(highs)) if self.largest else (min(lows), min(highs))
 
     def narrow(self, masks: list[int], low: Number, high: Number) -> bool:
-        """One limit holds for all the parts, and the other for at least one."""
+        """Remove the values that put the maximum or minimum outside low..high, and return False if all do.
+
+        For a maximum, `high` must hold for all the operands and `low` for at least one. A minimum is the reverse.
+        """
         for_all = (-inf, high) if self.largest else (low, inf)
         for_one = (low, inf) if self.largest else (-inf, high)
         if not all(part.narrow(masks, *for_all) for part in self.parts):
@@ -60,9 +71,10 @@ class Extreme(Term):
 
 
 class AtMost(Term):
-    """A truth that can be 1 only if `term <= most`, and 0 only if `term >= beyond`.
+    """A term for the comparison `term <= most`, which is 1 where that holds and 0 where it does not.
 
-    As a rule `beyond` is `most + 1`. Where rounding may decide the comparison, the two ranges overlap.
+    It can be 1 only if `term <= most`, and 0 only if `term >= beyond`. As a rule `beyond` is `most + 1`. Where rounding
+    may decide the comparison, the two ranges overlap.
     """
 
     def __init__(self, term: Term, most: Number, beyond: Number) -> None:

@@ -1,4 +1,4 @@
-"""Sums of terms."""
+"""Sums of arithmetic terms, and the filters for a sum in an inequality, an equation or a not-equal."""
 
 from __future__ import annotations
 
@@ -8,15 +8,18 @@ from operator import getitem, sub
 from csp.filtering.terms.term import NOTHING, Bounds, Number, Single, Term
 from csp.model.values import bits, is_single, size
 
-#: An equation is filtered exactly while (the spread of its sums) × (the values left) is at most this,
+#: An equation is filtered exactly while (the spread of its sums) × (the values left) is at most this.
 EXACT_WORK = 2**25
-#: and (its terms) × (its undecided terms) at most this. Otherwise only bounds are trimmed, which is weaker.
+#: Exact filtering also needs (terms) × (undecided terms) to be at most this. Otherwise only bounds are trimmed.
 EXACT_TERMS = 2**21
-_BLOCK = 128  # terms; about the square root of the longest sums
+_BLOCK = 128  # terms in a `_Block`; about the square root of the length of the longest sums
 
 
 class _Block:
-    """Some terms of one variable each. In a long sum, only the blocks that have changed are added up again."""
+    """A stretch of the one-variable terms of a long sum, with their bounds added up and remembered.
+
+    Only the blocks in which a domain has changed are added up again.
+    """
 
     def __init__(self, singles: Sequence[Single]) -> None:
         self.places = [each.place for each in singles]
@@ -26,6 +29,7 @@ class _Block:
         self._masks: list[int] = []
 
     def update(self, masks: list[int]) -> None:
+        """Compute the bounds of the block's terms again, if any of their variables' domains has changed."""
         own = masks[self._span] if self._is_gapless else [masks[place] for place in self.places]
         if own != self._masks:
             self._masks = own
@@ -38,7 +42,10 @@ class _Block:
 
 
 class SumTerm(Term):
-    """All the terms on one variable become one, so `(X == 1) + 3*(X == 2) - X` is filtered exactly."""
+    """A term that is the sum of other terms and a constant.
+
+    All the terms on the same variable are merged, so `(X == 1) + 3*(X == 2) - X` is filtered exactly.
+    """
 
     def __init__(self, terms: Iterable[Term], constant: int = 0) -> None:
         by_place: dict[int, Single] = {}
@@ -59,7 +66,7 @@ class SumTerm(Term):
 
     @property
     def separable(self) -> bool:
-        """Whether each term has a variable to itself. Then the filters here are exact."""
+        """Whether each term of the sum depends on a single variable of its own, which makes the filters exact."""
         return not self.others
 
     def bounds(self, masks: list[int]) -> Bounds:
@@ -76,14 +83,18 @@ class SumTerm(Term):
         return (lowest, highest) if lowest <= highest else NOTHING
 
     def narrow(self, masks: list[int], low: Number, high: Number) -> bool:
-        """Trim each term to what the bounds of the others leave it. For an inequality that is all that REVISE* does."""
+        """Remove the values that put the sum outside low..high, and return False if the sum cannot be inside.
+
+        Each term is trimmed to what the bounds of the other terms leave it. For an inequality, that removes all that
+        REVISE* would.
+        """
         if self._is_pair:
             return self._narrow_pair(masks, low - self.constant, high - self.constant)
         lowest, highest = self.bounds(masks)
         if lowest > high or highest < low or lowest > highest:
             return False
-        rise = (high if high < highest else highest) - lowest  # how far any one term can be above its least,
-        fall = highest - (low if low > lowest else lowest)  # and below its most
+        rise = (high if high < highest else highest) - lowest  # how far any one term can be above its least value
+        fall = highest - (low if low > lowest else lowest)  # how far any one term can be below its greatest value
         slack = rise if rise < fall else fall
         if self.partial:  # then every term is narrowed, to lose the values for which it has no number
             slack = -1
@@ -100,7 +111,7 @@ class SumTerm(Term):
         return True
 
     def _narrow_pair(self, masks: list[int], low: Number, high: Number) -> bool:
-        """The same for two terms, which is where a schedule spends its time."""
+        """Do what `narrow` does, but faster, for a sum of just two terms. A schedule spends its time here."""
         first, second = self.singles
         first_low, first_high = first.numbers[masks[first.place]]
         second_low, second_high = second.numbers[masks[second.place]]
@@ -113,7 +124,10 @@ class SumTerm(Term):
         return second.narrow(masks, low - first_high, high - first_low)
 
     def narrow_to_zero(self, masks: list[int]) -> bool:
-        """Filter `sum == 0`, for a separable sum."""
+        """Filter the domains by `sum == 0`, and return False if the sum cannot be 0.
+
+        The sum must be `separable`.
+        """
         if not self.narrow(masks, 0, 0):
             return False
         target = -self.bounds(masks)[0]
@@ -125,8 +139,11 @@ class SumTerm(Term):
         return self._narrow_by_subset_sum(masks, target)
 
     def _narrow_by_subset_sum(self, masks: list[int], target: int) -> bool:
-        """Keep the values with which the terms together can rise by just `target` above their lows."""
-        undecided = []  # each as its place, and the bit and the rise of each of its values
+        """Keep only the values with which the sum can be exactly `target` above its lowest possible value.
+
+        Return False if no choice of values gives that sum. A term's *rise* is how far it is above its own lowest.
+        """
+        undecided = []  # for each undecided term: its variable's place, and the bit and the rise of each value
         reachable = [1]  # bit s of reachable[j] says that the first j undecided terms can rise by s
         for single in self.singles:
             mask = masks[single.place]
@@ -157,7 +174,10 @@ class SumTerm(Term):
         return True
 
     def narrow_off_zero(self, masks: list[int]) -> bool:
-        """Filter `sum != 0`, for a separable sum. Only the last undecided term can lose a value."""
+        """Filter the domains by `sum != 0`, and return False if the sum cannot differ from 0.
+
+        The sum must be `separable`. Only the last undecided term can lose a value.
+        """
         if self.partial and not self.narrow(masks, *self.bounds(masks)):
             return False
         lowest, highest = self.bounds(masks)

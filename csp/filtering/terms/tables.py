@@ -1,4 +1,4 @@
-"""Terms that are known only by trying values."""
+"""Terms for table look-ups and arbitrary functions, whose bounds are found by trying values."""
 
 from __future__ import annotations
 
@@ -13,13 +13,16 @@ from csp.model.constraint import attempt
 from csp.model.values import Value, Values, bits, size
 
 Function = Callable[..., Any]
-_MOST_PAIRS = 100_000  # that are tried in advance, which takes a tenth of a second
-_MOST_TUPLES = 10_000  # likewise, where all that is gained is their bounds or a better filter than one at hand
-_MOST_TRIED = 500  # tuples at each node
+_MOST_PAIRS = 100_000  # pairs of values that are tried in advance to make a table, in a tenth of a second
+_MOST_TUPLES = 10_000  # tuples tried in advance, if that only gains bounds, or a better filter than the one at hand
+_MOST_TRIED = 500  # tuples that a `Tuples` term tries at each node of the search
 
 
 class Cases(Term):
-    """Another term, or none, for each value of one variable: a row of a table, or an item of `[A, B, C][X]`."""
+    """A term that equals a different term for each value of one variable, as `[A, B, C][X]` does.
+
+    A case is None where the term has no value. A table on two variables has a case for each of its rows.
+    """
 
     def __init__(self, place: int, cases: Sequence[Term | None]) -> None:
         self.place = place
@@ -50,7 +53,10 @@ class Cases(Term):
 
 
 class Tuples(Term):
-    """Any function. Until few tuples are left, all that is known of it is that it lies within `outer`."""
+    """A term for an arbitrary function, whose bounds are found by trying every tuple of values that is left.
+
+    Until few tuples are left, all that is known of the function is that it lies within the bounds `outer`.
+    """
 
     partial = True
 
@@ -61,7 +67,7 @@ class Tuples(Term):
         self.outer = outer
 
     def _rows(self, masks: list[int]) -> list[tuple[tuple[Value, ...], Number]] | None:
-        """Each tuple that is left, with its number, or None if they are too many."""
+        """Return each remaining tuple of values with the function's result, or None if there are too many tuples."""
         own = [masks[place] for place in self.places]
         if prod(map(size, own)) > _MOST_TRIED:
             return None
@@ -88,13 +94,16 @@ class Tuples(Term):
 def tabulate(
     function: Function, places: Sequence[int], values: Sequence[Values], results: Sequence[Any] | None = None
 ) -> Combination[Term]:
-    """The function as a term. If it has too many tuples to try, `results` must list all that it can return."""
+    """Return an arithmetic term for a function of some variables, made by trying their values.
+
+    If there are too many tuples to try, `results` must list all that the function can return.
+    """
     count = prod(each.count for each in values)
     is_table = len(places) == 1 or (len(places) == 2 and count <= (_MOST_TUPLES if results else _MOST_PAIRS))
     if is_table or (results is None and count <= _MOST_TUPLES):
         try:
             results = [attempt(function, *row) for row in product(*(each.items for each in values))]
-        except TypeError:  # on a tuple that the rest of the constraint keeps from getting here
+        except TypeError:  # raised on a tuple that another condition of the constraint would have ruled out
             raise NotArithmetic from None
     if results is None:
         raise NotArithmetic

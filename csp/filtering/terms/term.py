@@ -1,6 +1,7 @@
-"""What every term can do, and the simplest one: a number for each value of one variable.
+"""The base class of arithmetic terms, and the simplest term, which depends on a single variable.
 
-A *term* is a whole number that depends on some variables. It knows them by their *places* in a list of masks.
+A *term* is a whole number that depends on some variables. Their domains are given to it as a list of bit masks, and the
+*place* of a variable is its index in that list.
 """
 
 from __future__ import annotations
@@ -17,32 +18,38 @@ from csp.model.values import mask_of
 Number = Any  # whole, or infinite as a bound
 Bounds = tuple[Number, Number]
 NOTHING: Bounds = (inf, -inf)  # the bounds of a term that has no value, as when it divides by zero
-REMEMBERED = 1024  # answers for each term, which keeps a long search from filling memory
-_VALUES_PER_ANSWER = 1000  # a mask of so many values takes as much memory as another answer
+REMEMBERED = 1024  # answers that a term caches at most, so that a long search does not fill memory
+_VALUES_PER_ANSWER = 1000  # a bit mask of this many values takes as much memory as one more cached answer
 
 
 class Term(ABC):
+    """A whole number that depends on some variables, and that can report its bounds and narrow their domains."""
+
     places: Sequence[int] = ()
     parts: Sequence[Term] = ()  # the terms that it is made of
-    partial = False  # whether it may have no value
+    partial = False  # whether the term is undefined for some values of its variables
 
     @abstractmethod
     def bounds(self, masks: list[int]) -> Bounds:
-        """No value that it can take is outside these."""
+        """Return a lower and an upper bound on the term's value, given the domains as bit masks."""
 
     @abstractmethod
     def narrow(self, masks: list[int], low: Number, high: Number) -> bool:
-        """Remove values with which it cannot lie in low..high. False means that it cannot at all."""
+        """Remove from the domains in `masks` values that would put the term outside low..high.
+
+        Return False if the term cannot lie in that range at all.
+        """
 
     def _consists_of(self, parts: Sequence[Term]) -> None:
+        """Record the terms that this term is made of, and take over their variables."""
         self.parts = parts
         self.places = list(dict.fromkeys(place for part in parts for place in part.places))
         self.partial = any(part.partial for part in parts)
 
     def _narrow_to_any(self, masks: list[int], alternatives: Iterable[bool]) -> bool:
-        """Keep the values that at least one alternative keeps.
+        """Narrow the domains to the values that at least one alternative keeps, and return False if none is left.
 
-        Drawing the next alternative narrows the masks, and gives False if that one is impossible.
+        Drawing the next item of `alternatives` narrows the masks, and gives False if that alternative is impossible.
         """
         places = self.places
         before = [masks[place] for place in places]
@@ -60,7 +67,10 @@ class Term(ABC):
 
 
 class Numbers(dict[int, Bounds]):
-    """A number, or None, for each value of a domain. As a dict, it maps a mask to the bounds of its numbers."""
+    """A table with a number, or None, for each value of a variable's domain.
+
+    As a dict, it maps a bit mask of values to the least and the greatest of their numbers.
+    """
 
     def __init__(self, by_position: Sequence[Number]) -> None:
         self.by_position = by_position
@@ -73,7 +83,7 @@ class Numbers(dict[int, Bounds]):
             self.partial = None in by_position
         self._is_rising = by_position == self.distinct
         self._is_falling = by_position[::-1] == self.distinct
-        self._masks: dict[tuple[int, int], int] = {}  # by a slice of `distinct`
+        self._masks: dict[tuple[int, int], int] = {}  # the answers of `within`, by their slice of `distinct`
 
     def __missing__(self, mask: int) -> Bounds:
         if mask and (self._is_rising or self._is_falling):
@@ -89,7 +99,7 @@ class Numbers(dict[int, Bounds]):
         return bounds
 
     def within(self, low: Number, high: Number) -> int:
-        """The mask of the values whose numbers lie in low..high."""
+        """Return the bit mask of the variable's values whose numbers lie in low..high."""
         start = bisect_left(self.distinct, low)
         end = bisect_right(self.distinct, high)
         count = len(self.by_position)
@@ -105,18 +115,20 @@ class Numbers(dict[int, Bounds]):
         return self._masks[start, end]
 
     def times(self, factor: int) -> Numbers:
+        """Return a table in which each number is multiplied by the factor."""
         numbers = self.by_position
         if isinstance(numbers, range) and factor:
             return Numbers(range(numbers.start * factor, numbers.stop * factor, numbers.step * factor))
         return Numbers([None if number is None else number * factor for number in numbers])
 
     def plus(self, other: Numbers) -> Numbers:
+        """Return the sum of two tables for the same domain, value by value."""
         pairs = zip(self.by_position, other.by_position)
         return Numbers([None if None in pair else sum(pair) for pair in pairs])
 
 
 class Single(Term):
-    """Anything that depends on one variable alone: `3*X`, `X == 2`, `[5, 9, 2][X]`."""
+    """A term that depends on a single variable, such as `3*X`, `X == 2` or `[5, 9, 2][X]`."""
 
     def __init__(self, place: int, numbers: Numbers) -> None:
         self.place = place
