@@ -1,4 +1,4 @@
-"""A search that anneals until a bound is met or time is up."""
+"""The base of the searches that improve a coloring by annealing, until it is proved best or time is up."""
 
 from __future__ import annotations
 
@@ -18,13 +18,17 @@ from vc.task import Task
 if TYPE_CHECKING:
     from vc.search.local.annealing import Annealing
 
-_BETWEEN_MOVES = 0.1  # seconds, after which a better coloring is shown
+_BETWEEN_MOVES = 0.1  # seconds that must pass before the next better coloring is shown
 
 
 class Annealed(TaskSearch, Run[State]):
-    """Once it has a coloring, a limit is its normal end. Only time spent searching counts, so a window may pause it."""
+    """A search that improves a coloring by simulated annealing, until it is proved best or time is up.
 
-    aim_in_words: str  # what its cost is called
+    Once the search has a coloring, reaching a limit is its normal end, and its status is SOLVED. Only time spent
+    searching counts toward the limit, so a window may pause the search.
+    """
+
+    aim_in_words: str  # the name of the cost in reports, such as "Largest load"
 
     def __init__(self, task: Task, seconds: float, node_limit: int | None) -> None:
         super().__init__(node_limit=node_limit)
@@ -35,15 +39,15 @@ class Annealed(TaskSearch, Run[State]):
         self._best: Best[Any] = Best(bound=0)
         self.costs: list[int] = []  # of the colorings shown so far
         self._shown: Node[State] | None = None
-        self._shown_cost = inf  # with the fraction that breaks ties, which `costs` leave out
+        self._shown_cost = inf  # of the coloring on show, with the tie-breaking fraction that `costs` leaves out
 
     @abstractmethod
     def outcome(self) -> State | None:
-        """The state that `result` describes."""
+        """Return the search state that `result` describes, or None if there is none yet."""
 
     @abstractmethod
     def result(self) -> Result:
-        """The verdict, the colors and the counts as they stand."""
+        """Return the verdict, the color of each vertex and the search's counts, as they stand now."""
 
     def _has_answer(self) -> bool:
         return self._shown is not None or self._best.result is not None
@@ -52,18 +56,20 @@ class Annealed(TaskSearch, Run[State]):
         self._best.offer(annealing.best, annealing.least)
 
     def _colors_of(self, result: Any) -> list[int]:
-        """From 0, by vertex."""
+        """Return the color of each vertex, counted from 0, in a result that the annealing has found."""
         colors: list[int] = result
         return colors
 
     @property
     def bound(self) -> int:
+        """The proved lower bound on the cost: no coloring costs less."""
         return int(self._best.bound)
 
     def _is_over(self) -> bool:
         return self._best.is_proved or self.statistics.seconds >= self._seconds
 
     def _anneal(self, annealing: Annealing) -> Steps[State]:
+        """Anneal for the time that is left, and now and then yield the best coloring so far as a node to show."""
         totals = self.statistics
         began = last_shown = totals.seconds
 
@@ -79,7 +85,7 @@ class Annealed(TaskSearch, Run[State]):
                 yield None
 
     def _newest(self) -> Node[State]:
-        """The best coloring, as a node."""
+        """Return the best coloring so far as a search node, and record that node as the one on show."""
         assert self._shown
         if self._best.result is not None and self._best.cost < self._shown_cost:
             state = State(self._shown.state.network)
@@ -110,6 +116,7 @@ class Annealed(TaskSearch, Run[State]):
 
     @property
     def cost(self) -> float:
+        """The cost of the best coloring so far, or infinity if there is none."""
         return int(self._best.cost) if self._best.cost < inf else inf
 
     def progress(self) -> str:

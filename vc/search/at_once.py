@@ -1,4 +1,4 @@
-"""A first coloring of a graph with too many edges to go through, made from the cliques that it consists of."""
+"""A quick first coloring of a graph that is stored as cliques, since it has too many edges to list."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from vc.task import Task
 
 
 def color_at_once(task: Task, seed: int, statistics: Statistics) -> Work[list[int]]:
-    """Return a color for each vertex, without regard to K, pins or capacity."""
+    """Return a color for each vertex so that no neighbors clash, without regard to K, pins or capacity."""
     graph = task.graph
     given = {graph.names[vertex]: color for color, vertex in enumerate(graph.known_clique, 1)}
     if graph.base:

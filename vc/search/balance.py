@@ -1,4 +1,7 @@
-"""How even the loads are: first by the largest, and then by the smallest."""
+"""Measures how evenly a coloring spreads the load, which is the total size of the vertices of a color.
+
+A lower largest load is better. Between equal largest loads, a higher smallest load is better.
+"""
 
 from __future__ import annotations
 
@@ -8,18 +11,21 @@ from typing import cast
 
 
 def unevenness(largest: int, smallest: int) -> float:
-    """Return the largest load plus a fraction below 1, which falls as the smallest load rises."""
+    """Return a score for a coloring's largest and smallest load, which is lower the more even they are.
+
+    The score is the largest load plus a fraction below 1, which falls as the smallest load rises.
+    """
     return cast(float, largest + Fraction(1, smallest + 2))
 
 
 def best_conceivable(sizes: list[int], k: int) -> float:
-    """Return an unevenness that no split of these sizes into k colors can beat."""
-    unit = gcd(*sizes) or 1  # every load is a multiple of it
+    """Return a lower bound on the `unevenness` of any split of vertices with these sizes into k colors."""
+    unit = gcd(*sizes) or 1  # every load is a multiple of this unit
     falling = sorted((size // unit for size in sizes), reverse=True)
     rest = sum(falling)
     largest = max(-(-rest // k), *falling[:1], 0)
     smallest = (rest - largest) // (k - 1) if k > 1 else rest
-    for taken, size in enumerate(falling[: k - 1], 1):  # the colors without these vertices share the rest at most
+    for taken, size in enumerate(falling[: k - 1], 1):  # colors without the largest vertices share at most `rest`
         rest -= size
         smallest = min(smallest, rest // (k - taken))
     return unevenness(largest * unit, smallest * unit)

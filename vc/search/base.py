@@ -1,4 +1,4 @@
-"""What all searches for a coloring share."""
+"""The base class that all searches for a coloring share."""
 
 from __future__ import annotations
 
@@ -16,11 +16,11 @@ from vc.task import Task
 
 
 class TaskSearch:
-    """A search that works on one `Task`."""
+    """The base of every search for a coloring, which holds the `Task` and adds its details to the result."""
 
     task: Task
     statistics: Statistics
-    document_maker = "vc.gui.watching:WatchedDocument"  # how `csp.gui.watch` shows it
+    document_maker = "vc.gui.watching:WatchedDocument"  # the class that shows this search in `csp.gui.watch`
 
     @property
     def graph(self) -> Graph:
@@ -36,7 +36,7 @@ class TaskSearch:
 
     @property
     def slots(self) -> Sequence[str]:
-        """The names of the colors."""
+        """The name of each color as a time slot, such as "Mon 9:00". It is empty if the task names no slots."""
         return slot_names(self.task.slots, self.task.k or len(self.task.slots))
 
     @slots.setter
@@ -44,15 +44,15 @@ class TaskSearch:
         self.task = replace(self.task, slots=slots)
 
     def set_task(self, graph: Graph, k: int, pins: Pins | None, capacity: int | None) -> None:
-        """For programs that give the parts of the task one by one."""
+        """Set the search's task from a graph, K, pins and a capacity, for programs that build no `Task`."""
         self.task = Task(graph, k, pins or {}, capacity)
 
     def outcome(self) -> State | None:
-        """Return the state that the result describes, if there is one."""
+        """Return the search state that the result describes, or None if there is none."""
         return None
 
     def answer(self, result: Result) -> Result:
-        """The result, with what the task can add to it."""
+        """Return a copy of the result with the task's details filled in, such as loads, slots and capacity."""
         task = self.task
         cause = result.cause
         if result.status is Status.UNSOLVABLE and not result.goal:

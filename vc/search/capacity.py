@@ -1,4 +1,4 @@
-"""No color's load, the sum of the sizes of its vertices, may pass the capacity."""
+"""The capacity constraint: the sizes of the vertices of one color must not add up to more than a limit."""
 
 from __future__ import annotations
 
@@ -12,11 +12,15 @@ from csp.model.constraint import MaskFilter
 from csp.model.values import Name, Value, Values, bits, is_single
 from vc.graph import Graph
 
-_MOST_TRACKED = 200_000  # pairs of a vertex and a color
+_MOST_TRACKED = 200_000  # pairs of a vertex and a color; beyond that, a weaker filter without records is used
 
 
 class Capacity(Constraint):
-    """Its filter takes a color from each vertex that no longer fits, and fails if the rest cannot fill enough room."""
+    """The constraint that no color's load, the total size of its vertices, exceeds the capacity.
+
+    Filtering takes a color away from each vertex that no longer fits into that color. It fails if the room that the
+    undecided vertices can use is less than their total size.
+    """
 
     symmetric = True
 
@@ -40,7 +44,10 @@ class Capacity(Constraint):
         return _Loads(self.sizes, self.capacity, values[0].full).narrow
 
     def _narrow_by_room(self, masks: list[int]) -> list[int] | None:
-        """Without a record for each vertex and color. It only takes the colors that are too full."""
+        """Return the domains without the colors that are too full for each vertex, or None on a dead end.
+
+        This is the weaker filter for large problems, since it keeps no record for each pair of a vertex and a color.
+        """
         loads: Counter[int] = Counter()
         for mask, size in zip(masks, self.sizes):
             if is_single(mask):
@@ -58,18 +65,23 @@ class Capacity(Constraint):
 
 
 class _Loads:
-    """The loads are updated from the domains that changed since the last call. A color is its bit."""
+    """The filter of the capacity constraint, which keeps track of the room that is left in each color.
+
+    Each call updates the records only from the domains that changed since the last call. A domain is a bit mask, and a
+    color is known by its bit.
+    """
 
     def __init__(self, sizes: list[int], capacity: int, colors: int) -> None:
         self._sizes = sizes
         self._largest = max(sizes)
-        self._masks = [0] * len(sizes)  # as they were at the last call
+        self._masks = [0] * len(sizes)  # the domains as they were at the last call
         self._room = dict.fromkeys(bits(colors), capacity)  # what the decided vertices leave of each color
-        self._takers: dict[int, set[int]] = {color: set() for color in self._room}  # undecided, and may take it
-        self._offered = dict.fromkeys(self._room, 0)  # their sizes together
-        self._waiting = 0  # the sizes of all that are undecided
+        self._takers: dict[int, set[int]] = {color: set() for color in self._room}  # undecided vertices, by color
+        self._offered = dict.fromkeys(self._room, 0)  # for each color, the total size of its takers
+        self._waiting = 0  # the total size of the undecided vertices
 
     def _update(self, vertex: int, mask: int) -> None:
+        """Bring the records of room and of undecided vertices up to date with a vertex's new domain, `mask`."""
         size = self._sizes[vertex]
         old = self._masks[vertex]
         self._masks[vertex] = mask
@@ -86,6 +98,7 @@ class _Loads:
             self._offered[color] += size if color & mask else -size
 
     def narrow(self, masks: list[int]) -> list[int] | None:
+        """Return the domains without the colors that a vertex no longer fits into, or None on a dead end."""
         changed = list(compress(count(), map(ne, masks, self._masks)))
         for vertex in changed:
             self._update(vertex, masks[vertex])

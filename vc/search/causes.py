@@ -1,4 +1,4 @@
-"""What rules out every coloring at a glance."""
+"""Finds simple reasons why a task has no coloring, which can be seen without a search."""
 
 from __future__ import annotations
 
@@ -11,6 +11,10 @@ from vc.task import Task
 
 
 def plain_cause(task: Task) -> str | None:
+    """Return a sentence on why the task has no coloring, or None if no reason shows without a search.
+
+    The reasons are neighbors pinned to one color, too few colors for an edge coloring, and too small a capacity.
+    """
     graph, k, pins, capacity = task.graph, task.k, task.pins, task.capacity
     if pair := [graph.names[vertex] for vertex in clashing(graph, pins)]:
         return f"{pair[0]} and {pair[1]} are neighbors, and both are pinned to color {pins[pair[0]]}."

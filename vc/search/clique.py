@@ -1,4 +1,4 @@
-"""A large clique, by branch and bound on bit sets under a budget of work."""
+"""Finds a large clique by branch and bound on bit sets, within a fixed budget of work."""
 
 from __future__ import annotations
 
@@ -7,17 +7,23 @@ from collections.abc import Iterable
 from astar.work import Work
 from vc.graph import Graph
 
-_BLOCK = 1200  # vertices that share a set of bit rows; rows for a whole large graph would take quadratic memory
-_BASE_BUDGET = 60_000  # vertices placed by the bound, plus this many for each edge:
+_BLOCK = 1200  # vertices searched together; bit sets of neighbors for a whole large graph would take quadratic memory
+# The budget counts the vertices that `_worth_trying` sorts into sets. It has a fixed part and a part for each edge.
+_BASE_BUDGET = 60_000
 _BUDGET_PER_EDGE = 3
 
 
 def large_clique(graph: Graph, among: Iterable[int], enough: float) -> Work[list[int]]:
-    """The largest clique among these vertices that the budget finds. It stops at one of `enough` vertices."""
+    """Return the largest clique among the given vertices that a search of limited length finds.
+
+    The search stops early at a clique of `enough` vertices.
+    """
     return _CliqueSearch(graph, enough).run(among)
 
 
 class _CliqueSearch:
+    """One branch-and-bound search for a large clique, with its remaining budget and its best clique so far."""
+
     def __init__(self, graph: Graph, enough: float) -> None:
         self.neighbors, self.enough = graph.neighbors, enough
         self.degrees = list(map(len, graph.neighbors))
@@ -25,7 +31,11 @@ class _CliqueSearch:
         self.best: list[int] = []
 
     def run(self, among: Iterable[int]) -> Work[list[int]]:
-        """Take a block of centers with all their neighbors, look for cliques through the centers, and drop them."""
+        """Search the given vertices for cliques, from the highest degree down, and return the largest found.
+
+        The graph is searched one *block* at a time: a few vertices, the *centers*, with all their neighbors. The search
+        looks for cliques through the centers, and then drops the centers.
+        """
         waiting = sorted(among, key=self.degrees.__getitem__, reverse=True)[::-1]
         left = set(waiting)
         yield
@@ -37,7 +47,7 @@ class _CliqueSearch:
                 while waiting and len(members) < _BLOCK:
                     center = waiting.pop()
                     centers.add(center)
-                    if self.degrees[center] < 10 * _BLOCK:  # the cliques of a hub are left to its neighbors
+                    if self.degrees[center] < 10 * _BLOCK:  # a hub's cliques are found from its neighbors
                         left.discard(center)
                         members.update([center], left.intersection(self.neighbors[center]))
                 block = sorted(members, key=self.degrees.__getitem__, reverse=True)
@@ -48,6 +58,7 @@ class _CliqueSearch:
         return self.budget > 0 and len(self.best) < self.enough
 
     def _search(self, block: list[int], centers: set[int]) -> Work[None]:
+        """Look for a larger clique among the vertices in `block` that contains at least one of the `centers`."""
         bit = {vertex: 1 << i for i, vertex in enumerate(block)}
         rows, work = [], 0
         for vertex in block:
@@ -67,11 +78,12 @@ class _CliqueSearch:
             yield from self._extend(block, rows, start, rows[start] & allowed)
 
     def _offer(self, block: list[int], clique: list[int]) -> None:
+        """Keep a clique, given as positions in the list `block`, if it is the largest so far."""
         if len(clique) > len(self.best):
             self.best = [block[i] for i in clique]
 
     def _extend(self, block: list[int], rows: list[int], start: int, candidates: int) -> Work[None]:
-        """Look for a better clique that consists of `start` and some of the candidates."""
+        """Look for a clique larger than the best so far, made of the vertex `start` and some of the candidates."""
         clique, stack, pause = [start], [candidates], self.budget - 5000
         branches = [self._worth_trying(rows, candidates, len(self.best) - 1)]
         while stack and self._goes_on():
@@ -89,9 +101,10 @@ class _CliqueSearch:
                 yield
 
     def _worth_trying(self, rows: list[int], candidates: int, needed: int) -> list[tuple[int, int]]:
-        """Split the candidates into independent sets. A clique takes at most one from each, which bounds its size.
+        """Return (bound, vertex) for each candidate that could be part of a clique of more than `needed` candidates.
 
-        Returns (bound, candidate) for the candidates beyond the first `needed` sets.
+        The candidates are split into independent sets. A clique takes at most one vertex from each set, so the number
+        of sets bounds its size. The candidates in the first `needed` sets are left out.
         """
         found, sets, placed = [], 0, 0
         while candidates:
@@ -110,7 +123,7 @@ class _CliqueSearch:
 
 
 def _greedy(rows: list[int], start: int) -> list[int]:
-    """A clique grown by always adding the candidate of highest degree."""
+    """Return a clique grown from the vertex `start` by always adding the candidate of highest degree."""
     clique, candidates = [start], rows[start]
     while candidates:
         clique.append((candidates & -candidates).bit_length() - 1)

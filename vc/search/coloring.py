@@ -25,9 +25,12 @@ _MOST_MADE_AT_ONCE = 250_000  # constraints, which take about half a second with
 
 
 class Coloring(TaskSearch, ConstraintSearch):
-    """The problem, apart from any strategy. Colors are 1 to k, and `pins` has those that some vertices may take."""
+    """Vertex coloring as a constraint problem, which each subclass combines with one search strategy.
 
-    needs_every_constraint = False  # whether the strategy asks for an object for each edge
+    Colors are numbered from 1 to k. `pins` limits some vertices to one color or to a few.
+    """
+
+    needs_every_constraint = False  # whether the strategy needs a constraint object for each edge
 
     def __init__(
         self,
@@ -38,16 +41,20 @@ class Coloring(TaskSearch, ConstraintSearch):
         capacity: int | None = None,
         **options: Any,
     ) -> None:
-        """Give it a graph and K, or a whole `Task`."""
+        """Set up the search, either from a graph and the number of colors `k`, or from a whole `Task`."""
         self.task = graph if isinstance(graph, Task) else Task(as_graph(graph), k, pins or {}, capacity)
         if self.task.k is None:
             raise ValueError("a coloring needs K; `make_search` looks for the fewest colors")
         self.k = self.task.k
-        self.clique: list[int] = []  # the largest that the strategy knows of
+        self.clique: list[int] = []  # the largest clique that the strategy knows of
         super().__init__(Network(), **options)
 
     def prepare(self) -> Work[None]:
-        """The network is built here, so that limits hold and a window answers while a large one is."""
+        """Build the constraint network in small steps, and then prepare the search strategy.
+
+        The network is not built in the constructor, so that limits hold and a window responds while a large one is
+        built.
+        """
         if not self.network.names:
             yield from self._build_network()
         yield from super().prepare()
@@ -77,40 +84,46 @@ class Coloring(TaskSearch, ConstraintSearch):
         return root
 
     def outcome(self) -> State | None:
-        """The state that `result` describes."""
+        """Return the search state that `result` describes: the solution, or else the best state so far."""
         return self.goal.state if self.goal else self.best
 
     def culprits(self) -> list[int]:
-        """Vertices that can be seen at a glance to have no coloring."""
+        """Return a few vertices that plainly cannot all be colored, or an empty list if none are known.
+
+        They are two neighbors that are pinned to the same color, or a clique of K + 1 vertices.
+        """
         return clashing(self.graph, self.pins) or (self.clique[: self.k + 1] if len(self.clique) > self.k else [])
 
     def result(self) -> Result:
-        """The verdict, colors and counts as they stand."""
+        """Return the verdict, the color of each vertex and the search's counts, as they stand now."""
         colors, counts = tally(self.graph, self.outcome(), self.statistics, self.goal)
         clique = [self.graph.names[vertex] for vertex in sorted(self.clique)] if len(self.clique) > self.k else None
-        clique = None if self.graph.base else clique  # the cause says it better
+        clique = None if self.graph.base else clique  # for an edge coloring, the result's `cause` says it better
         seconds, moves = self.statistics.seconds, self.statistics.moves
         return self.answer(Result(self.status, self.k, colors, counts, seconds, clique, graph=self.graph, moves=moves))
 
 
 class TextbookColoring(Coloring, AStarGAC):
-    """Plain A*-GAC."""
+    """A search that colors a graph with plain A*-GAC, as the textbook describes it."""
 
 
 class BacktrackingColoring(Coloring, Backtracking):
-    """Backtracking, with the inference and the orders given as options."""
+    """A search that colors a graph by backtracking, with the inference and orderings given as options."""
 
     needs_every_constraint = True
 
 
 class MinConflictsColoring(Coloring, MinConflicts):
-    """The textbook's local search."""
+    """A search that colors a graph by min-conflicts, the textbook's local search."""
 
     needs_every_constraint = True
 
 
 class FollowingColoring(Coloring, AStarGAC):
-    """Reaches a known coloring, one assumption at a time. So GAC vouches for it, and the counts are true."""
+    """A search that walks straight to a coloring that is already known, one assumption at a time.
+
+    So GAC checks a coloring that another method has found, and the reported counts are those of a real search path.
+    """
 
     def __init__(self, task: Task, colors: Sequence[int]) -> None:
         super().__init__(task)
@@ -137,7 +150,10 @@ class FollowingColoring(Coloring, AStarGAC):
         yield from self._arrive(node, self.is_goal(state))
 
     def _follow_without_filtering(self) -> Steps[State]:
-        """Assume every color, and recount. In a huge clique, GAC would make a removal for each of the edges."""
+        """Assume each vertex's known color without running GAC, and check the coloring by counting clashes.
+
+        In a huge clique, GAC would make one removal for every edge, which takes too long.
+        """
         yield from self._build_network()
         state = State(self.network)
         node = self.join_tree(state, None, 0)
@@ -150,6 +166,7 @@ class FollowingColoring(Coloring, AStarGAC):
         yield from self._arrive(node, keeps_pins and not self.graph.count_clashes(self._colors))
 
     def _arrive(self, node: Node[State], is_proper: bool) -> Steps[State]:
+        """Make the node the goal and yield it, or raise `AssertionError` if its coloring is not proper."""
         if not is_proper:
             raise AssertionError("the coloring to follow is not a proper one")
         self.goal = node

@@ -1,4 +1,7 @@
-"""Peeling a graph from its thinnest vertices inward. One pass gives a coloring, a clique, and the core for every K."""
+"""Peels a graph, by removing a vertex of least degree again and again, and uses the order of removal.
+
+That one order gives a coloring, a large clique, and for every K the *core*: the vertices that may be hard to color.
+"""
 
 from __future__ import annotations
 
@@ -9,20 +12,23 @@ from typing import NamedTuple
 from astar.work import Work, batches
 from vc.graph import Graph
 
-_SLICE = 2000  # vertices
-_SLICE_OF_ENDS = 50_000  # of edges, in a graph so dense that fewer vertices have them
+_SLICE = 2000  # the most vertices that are handled between two yields
+_SLICE_OF_ENDS = 50_000  # about the most ends of edges between two yields, which is the limit in a dense graph
 _CLIQUE_STEPS_PER_EDGE = 2
 
 
 class Peeling(NamedTuple):
-    """Each vertex in `order` has at most its `level` of neighbors after it. The pinned ones are never peeled."""
+    """The order in which a graph's vertices are removed, those with the fewest remaining neighbors first.
+
+    The vertex `order[i]` has at most `levels[i]` neighbors left when it is removed. Pinned vertices are never removed.
+    """
 
     order: list[int]
-    levels: list[int]  # by place in the order, rising
+    levels: list[int]  # for each place in `order`; the levels never fall
     pinned: list[int]
 
     def core(self, k: int) -> list[int]:
-        """The vertices that are left when all those with fewer than k neighbors are gone."""
+        """Return the vertices that remain after repeatedly removing unpinned ones with fewer than k neighbors."""
         return sorted(self.order[bisect_left(self.levels, k) :] + self.pinned)
 
 
@@ -32,10 +38,11 @@ def _slice_for(graph: Graph) -> int:
 
 
 def peel(graph: Graph, pinned: Collection[int] = ()) -> Work[Peeling]:
+    """Return the order in which the unpinned vertices go, when those of least degree are always removed first."""
     neighbors = graph.neighbors
     degrees = list(map(len, neighbors))
     for vertex in pinned:
-        degrees[vertex] = -1  # so that it never comes down to a level
+        degrees[vertex] = -1  # below every level, so that the vertex is never removed
     order: list[int] = []
     levels: list[int] = []
     level = -1
@@ -57,7 +64,11 @@ def peel(graph: Graph, pinned: Collection[int] = ()) -> Work[Peeling]:
 
 
 def completed(graph: Graph, given: Mapping[Hashable, int], peeled: Sequence[int]) -> Work[list[int]]:
-    """The color of each vertex. Those without one get the lowest that is free, the last peeled first."""
+    """Return a color for every vertex, keeping the `given` colors and choosing the others greedily.
+
+    The vertices in `peeled` are visited from last to first, and each uncolored one gets the lowest color that none of
+    its neighbors has.
+    """
     neighbors = graph.neighbors
     colors = [0] * len(neighbors)
     for name, color in given.items():
@@ -76,7 +87,11 @@ def completed(graph: Graph, given: Mapping[Hashable, int], peeled: Sequence[int]
 
 
 def sparse_clique(graph: Graph, order: Sequence[int], enough: float) -> Work[list[int]]:
-    """The largest clique that a budget finds. Its first vertex in a peeling has the others among its few later ones."""
+    """Return the largest clique that a search of limited length finds in a large sparse graph.
+
+    `order` comes from `peel`. There each vertex has few neighbors after it, and a clique lies among the later neighbors
+    of its first vertex. The search stops early at a clique of `enough` vertices.
+    """
     best: list[int] = []
     later: dict[int, list[int]] = {}
     budget = 100_000 + _CLIQUE_STEPS_PER_EDGE * len(graph.edges)
@@ -88,7 +103,7 @@ def sparse_clique(graph: Graph, order: Sequence[int], enough: float) -> Work[lis
                 clique, candidates = waiting.pop()
                 if len(clique) > len(best):
                     best = clique
-                needed = len(best) - len(clique)  # beside the next member, to beat the best
+                needed = len(best) - len(clique)  # vertices needed after the next one, to beat the best clique
                 if len(candidates) > needed:
                     budget -= len(candidates)
                     ways = [

@@ -1,4 +1,4 @@
-"""Vertices that a proof can do without, because they can always be colored afterward."""
+"""Finds vertices that a search can leave out, because they can always be colored after the others."""
 
 from __future__ import annotations
 
@@ -13,9 +13,11 @@ _MOST_VERTICES = 8000  # a set of bits for each takes quadratic memory
 
 
 def needless_vertices(task: Task, core: Sequence[int]) -> Work[list[int]]:
-    """Each is easy or dominated once those before it in the list are gone. So in reverse order, each finds a color.
+    """Return the vertices of `core` that a search can leave out, since they can always be colored afterward.
 
-    A vertex is *dominated* by one that has all its neighbors too, and can take that one's color.
+    Once the vertices before it in the list are gone, each has fewer than K neighbors or is dominated. So in reverse
+    order, each finds a color. A vertex is *dominated* by another vertex that has all its neighbors too, and it can take
+    that vertex's color.
     """
     if task.capacity is not None or len(core) > _MOST_VERTICES or not task.k:
         return []

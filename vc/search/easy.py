@@ -1,4 +1,4 @@
-"""Easy vertices: those that can wait until the end and are still sure to find a color."""
+"""Finds the easy vertices, which have so few neighbors that they can be colored last without fail."""
 
 from __future__ import annotations
 
@@ -11,9 +11,10 @@ from vc.task import MAX_K, Task
 
 
 def set_aside(graph: Graph, k: int, pinned: Container[int] = ()) -> Work[list[int]]:
-    """Vertices that each have fewer than k neighbors once those before them in the list are gone.
+    """Return the easy vertices: those that can be colored last and are still sure to find one of k colors.
 
-    Colored last, and in reverse order, none of them can fail. A pinned vertex has no such freedom.
+    Each has fewer than k neighbors once the vertices before it in the list are gone, so they must be colored in reverse
+    order. A pinned vertex is never easy, since it cannot take just any free color.
     """
     degrees = list(map(len, graph.neighbors))
     easy = [vertex for vertex, degree in enumerate(degrees) if degree < k and vertex not in pinned]
@@ -33,22 +34,26 @@ def set_aside(graph: Graph, k: int, pinned: Container[int] = ()) -> Work[list[in
 
 
 def easy_and_core(task: Task, k: int) -> Work[tuple[list[int], list[int]]]:
-    """The vertices that are set aside, and the others.
+    """Return two lists: the easy vertices, which can safely be colored last, and all the other vertices.
 
-    With a capacity, a vertex with few neighbors can still fail to fit, so none is set aside.
+    With a capacity, a vertex with few neighbors can still fail to fit, so no vertex is easy.
     """
     easy = (yield from set_aside(task.graph, k, task.pinned_vertices())) if task.capacity is None else []
     return easy, sorted(set(range(len(task.graph.names))).difference(easy))
 
 
 def colors_that_surely_suffice(task: Task, at_least: int) -> Work[int]:
-    """A K at which every vertex is easy, so that only pins that clash can leave it unsolved."""
+    """Return a number of colors so large that every unpinned vertex is sure to find a free color.
+
+    With that many, only pins that clash can leave the task unsolved. The number is `at_least` or more, but never above
+    `MAX_K`.
+    """
     graph = task.graph
     pinned = task.pinned_vertices()
     k = max(at_least, 1, highest(task.pins))
     while k < MAX_K and len((yield from set_aside(graph, k, pinned))) + len(pinned) < len(graph.names):
         k += 1 + k // 4
-    if task.capacity:  # a color can also be too full, but only so many can
+    if task.capacity:  # a color can also be too full, so add as many colors as can be full at once
         sizes = graph.all_sizes()
         least_load_when_full = max(task.capacity - max(sizes, default=0) + 1, 1)
         k += min(sum(sizes) // least_load_when_full, len(sizes))

@@ -1,4 +1,4 @@
-"""The goals as models with an objective, so that branch and bound can prove the best coloring of a small graph."""
+"""Models a coloring's goal as an objective, so that branch and bound can prove a small graph's optimum."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ _MOST_VERTICES, _MOST_COLORS = 20, 20
 
 
 def exact_search(task: Task, k: int) -> Learning | None:
-    """None if the graph is too large for any hope."""
+    """Return a branch-and-bound search for the k-coloring that best meets the task's goal.
+
+    Return None if the graph is empty, or if the graph or k is too large for any hope of a proof.
+    """
     graph, pins, capacity, goal = task.graph, task.pins, task.capacity, task.goal
     if not 0 < len(graph.names) <= _MOST_VERTICES or k > _MOST_COLORS:
         return None
@@ -30,7 +33,7 @@ def exact_search(task: Task, k: int) -> Learning | None:
     if goal == BALANCE:
         sizes = graph.all_sizes()
         loads = [sum(size * (own == color) for size, own in zip(sizes, colors)) for color in range(1, k + 1)]
-        step = sum(sizes) // k + 1  # it outweighs any smallest load, so the largest comes first
+        step = sum(sizes) // k + 1  # more than any smallest load, so that the largest load counts first
         network.minimize(step * maximum(loads) - minimum(loads))
     else:
         prices = network.table([proximity(gap) if goal == SPREAD else int(gap == 0) for gap in range(k)])

@@ -1,4 +1,4 @@
-"""The chromatic number, by closing in on it from both sides."""
+"""Finds the fewest colors that a graph needs, by closing in on that number from above and from below."""
 
 from __future__ import annotations
 
@@ -30,28 +30,33 @@ from vc.search.mycielski import cone_bound
 from vc.search.tuned import LARGE, TunedColoring, make_coloring
 from vc.task import Task
 
-#: Each try at a K builds a network. Once so many edges have been built, local search is the cheaper way down.
+#: Each try at a K builds a network. Once this many edges have been built, local search is the cheaper way down.
 EDGES_BEFORE_LOCAL_SEARCH = 100_000
-_TURN = 20_000  # effort
+_TURN = 20_000  # effort in one turn of a worker whose share is 1
 _NARROW_GAP = 3  # colors between the bounds, up to which a proof is worth real effort
 
 
 _CLIQUE_SHARE = 0.25
-_CONE_SHARE = 0.5  # that search is short, and on some graphs it is the only proof
-_CLIQUE_PATIENCE = 250_000  # effort without a larger clique, after which the walk ends
+_CONE_SHARE = 0.5  # the search for Mycielski's cones is short, and on some graphs it is the only proof
+_CLIQUE_PATIENCE = 250_000  # effort without a larger clique, after which the local search for cliques ends
 
 
 class Attempt(NamedTuple):
+    """A search for a coloring with one particular K, together with the iterator that resumes the search."""
+
     search: Coloring
     steps: Steps[State]
 
 
 class FewestColors(TaskSearch, Run[State]):
-    """Ordinary searches take turns: one tries a color fewer than the best coloring has, one tries the lower bound.
+    """A search for the fewest colors that a graph needs, which is its chromatic number.
 
-    Once `tuned` finds that hard, local search takes turns too. On a large graph it begins with that, and searches only
-    the core. What is found on the side counts once a search has reached it through assumptions and GAC.
-    With pins it finds the least K for which the colors 1 to K allow them.
+    Two ordinary searches take turns: one tries a color fewer than the best coloring has, and one tries the lower bound.
+    Once the `tuned` strategy finds that hard, local search takes turns too. A large graph begins with local search, and
+    only its *core* is searched: what remains when vertices with fewer than K neighbors are removed again and again.
+
+    A coloring that is found in such a way counts only once a search of the whole graph has *reached* it through
+    assumptions and GAC. With pins, the answer is the least K for which the colors 1 to K allow the pins.
     """
 
     def __init__(
@@ -65,20 +70,22 @@ class FewestColors(TaskSearch, Run[State]):
         self._best.prove(max((min(colors_of(pin)) for pin in task.pins.values()), default=0))
         self._best.prove(task.colors_for_the_load())
         self._found_at = 0  # the effort at which the best coloring was found
-        self._reached: Node[State] | None = None  # the best that a search of the whole graph has reached
-        self.costs: list[int] = []  # the colors of each of those so far
+        self._reached: Node[State] | None = None  # the best coloring that a search of the whole graph reached
+        self.costs: list[int] = []  # the number of colors in each coloring that was reached so far
         self.clique: list[int] = []
         self._attempts: dict[int, Attempt] = {}  # by K
         self._edges_built = 0
-        self._peeling: Peeling | None = None  # from the time when local search joins in
+        self._peeling: Peeling | None = None  # None until local search joins in
         self._is_following = False
         self._is_large = False
 
     @property
     def lower_bound(self) -> int:
+        """The number of colors that the graph is so far proved to need."""
         return int(self._best.bound)
 
     def _one_fewer(self) -> int:
+        """Return the number of colors to try next: one fewer than the best coloring so far uses."""
         return int(self._best.cost) - 1
 
     def steps(self) -> Steps[State]:
@@ -107,18 +114,22 @@ class FewestColors(TaskSearch, Run[State]):
         self.goal = self._reached
 
     def _offer_clique(self, clique: list[int]) -> None:
+        """Keep the clique if it is the largest so far, and raise the lower bound to its size."""
         self.clique = max(self.clique, clique, key=len)
         self._best.prove(len(clique))
 
     def _offer(self, given: Mapping[Hashable, int]) -> Work[None]:
-        """A coloring of the core at least."""
+        """Extend the `given` colors to the whole graph, and keep that coloring if it has the fewest colors so far.
+
+        `given` should cover the core. Each vertex that it leaves out gets the lowest free color.
+        """
         assert self._peeling
         colors = yield from completed(self.graph, given, self._peeling.order)
         if self._best.offer(colors, max(colors)):
             self._found_at = self.statistics.effort
 
     def _begin_by_peeling(self) -> Work[None]:
-        """Both bounds from one order of the vertices."""
+        """Get a first coloring and a first clique quickly, both from the smallest-last order of the vertices."""
         graph = self.graph
         self._peeling = yield from peel(graph, self.task.pinned_vertices())
         given = {name: min(colors_of(pin)) for name, pin in self.pins.items()}
@@ -134,6 +145,7 @@ class FewestColors(TaskSearch, Run[State]):
             self._offer_clique((yield from sparse_clique(graph, self._peeling.order, self._best.cost)))
 
     def _close_in(self) -> Steps[State]:
+        """Let searches at the upper and the lower bound take turns, until the bounds meet or the graph proves hard."""
         workers = [
             Worker("one color fewer", self._trying(self._one_fewer), lambda: 3),
             Worker("the lower bound", self._trying(lambda: self.lower_bound)),
@@ -142,17 +154,19 @@ class FewestColors(TaskSearch, Run[State]):
         return take_turns(self.statistics, workers, turn, lambda: self._best.is_proved or self._is_hard())
 
     def _is_hard(self) -> bool:
+        """Return whether the tuned searches have failed so often, or built so many edges, that local search is due."""
         search = self.at_work
         if not isinstance(search, TunedColoring):
             return False
         return search.failures >= TunedColoring.guide_after or self._edges_built >= EDGES_BEFORE_LOCAL_SEARCH
 
     def _close_in_with_local_search(self) -> Steps[State]:
+        """Let local search, searches for lower bounds and complete searches take turns until the bounds meet."""
         graph, totals = self.graph, self.statistics
         self._peeling = self._peeling or (yield from peel(graph, self.task.pinned_vertices()))
         core = self._peeling.core(self.lower_bound if self.capacity is None else 0)
         reaching = 10 * len(graph.names) + len(graph.edges) // 2  # about the effort of `_reach_the_best`
-        searching = sum(10 + len(graph.neighbors[vertex]) for vertex in core)  # and that of starting a search
+        searching = sum(10 + len(graph.neighbors[vertex]) for vertex in core)  # about the effort to start a search
         began = totals.effort
 
         def local_share() -> float:
@@ -162,7 +176,10 @@ class FewestColors(TaskSearch, Run[State]):
             return 1
 
         def proof_share() -> float:
-            """The nearer the bounds are, the likelier a proof is. While they are far apart, it can wait."""
+            """Return the share of the effort that each of the two complete searches gets now.
+
+            The nearer the bounds are, the likelier a proof is. While they are far apart, a proof can wait.
+            """
             if totals.effort - began < 2 * searching:
                 return 0
             if self._best.cost - self._best.bound <= _NARROW_GAP:
@@ -170,7 +187,10 @@ class FewestColors(TaskSearch, Run[State]):
             return 0.05 if totals.effort - began > 12 * searching else 0
 
         def is_due() -> bool:
-            """A coloring is reached only when a better one is slow to come."""
+            """Return whether it is time to replay the best coloring through assumptions and GAC.
+
+            That replay is costly, so it waits until a better coloring is slow to come.
+            """
             return not self._is_reached() and totals.effort > self._found_at + reaching
 
         workers = [
@@ -184,7 +204,7 @@ class FewestColors(TaskSearch, Run[State]):
         yield from take_turns(totals, workers, _TURN, lambda: self._best.is_proved)
 
     def _descending(self, guide: Guide | EdgeGuide) -> Steps[State]:
-        """Local search goes down color by color."""
+        """Run local search for one color fewer than the best coloring has, again and again without end."""
         while True:
             k = self._one_fewer()
             for _ in charged(self.statistics, guide.find(k)):
@@ -196,30 +216,35 @@ class FewestColors(TaskSearch, Run[State]):
                 yield None
 
     def _walking(self, core: list[int]) -> Steps[State]:
+        """Look for larger cliques in `core` by local search, until none has been found for a long time."""
         patience = _CLIQUE_PATIENCE
         for effort, clique in () if self.graph.base else walk_among_cliques(self.graph, core, Random(self._seed)):
             self.statistics.effort += effort
             patience -= effort
             if clique and len(clique) > len(self.clique):
                 self._offer_clique(clique)
-                patience = 6 * _CLIQUE_PATIENCE  # this graph has shown that the walk pays
+                patience = 6 * _CLIQUE_PATIENCE  # on this graph, looking for cliques has paid off
             if patience < 0:
                 return
             yield None
 
     def _looking_for_cones(self, core: list[int]) -> Steps[State]:
+        """Raise the lower bound by looking in `core` for Mycielski's construction, which cliques do not reveal."""
         self._best.prove((yield from cone_bound(self.graph, core, self.statistics)))
 
     def _is_reached(self) -> bool:
+        """Return whether the best coloring, if any, has already been reached by a search of the whole graph."""
         return self._best.result is None or (bool(self.costs) and self.costs[-1] <= self._best.cost)
 
     def _reaching(self) -> Steps[State]:
+        """Replay the best coloring through assumptions and GAC, once in each turn and without end."""
         while True:
             yield from self._reach_the_best()
-            self.statistics.effort += _TURN  # which ends its turn
+            self.statistics.effort += _TURN  # charging a whole turn ends this worker's turn
             yield None
 
     def _reach_the_best(self) -> Steps[State]:
+        """Replay the best coloring through assumptions and GAC, unless a search has reached it already."""
         if self._is_reached():
             return
         assert self._best.result
@@ -234,7 +259,7 @@ class FewestColors(TaskSearch, Run[State]):
         self._is_following = False
 
     def _trying(self, wanted: Callable[[], int]) -> Steps[State]:
-        """Work on whichever K is wanted, as the bounds move."""
+        """Search for a coloring with `wanted()` colors, and switch to the new number whenever that changes."""
         while True:
             k = wanted()
             for node in self._decide(k):
@@ -243,7 +268,7 @@ class FewestColors(TaskSearch, Run[State]):
                     break
 
     def _decide(self, k: int) -> Steps[State]:
-        """Go on with the search for k colors, and tighten a bound when it ends."""
+        """Start or resume the search for a coloring with k colors, and tighten a bound when that search ends."""
         best = self._best
         self._attempts = {each: kept for each, kept in self._attempts.items() if best.bound <= each < best.cost}
         if k not in self._attempts:
@@ -268,6 +293,7 @@ class FewestColors(TaskSearch, Run[State]):
         yield None
 
     def _begin(self, k: int) -> Attempt:
+        """Return a new search for a coloring with k colors. Of a large graph, it searches only the core."""
         task = self.task.with_colors(k)
         if self._is_large and self._peeling:
             task = task.within(self.graph.subgraph(self._peeling.core(k)))
@@ -284,17 +310,18 @@ class FewestColors(TaskSearch, Run[State]):
         return f"{super().progress()}, {self.lower_bound} to {self._best.cost if self._best.cost < inf else '?'} colors"
 
     def outcome(self) -> State | None:
-        """The state that `result` describes."""
+        """Return the search state that `result` describes: the best coloring reached, or else a partial one."""
         if self._reached:
             return self._reached.state
         return self.at_work.best if isinstance(self.at_work, Coloring) else None
 
     def _why_no_fewer(self, k: int) -> str | None:
+        """Return a sentence on why an edge coloring needs k colors, or None if there is no simple reason."""
         needed, why = fewest_for_edges(self.graph.base) if self.graph.base else (0, "")
         return why if needed == k > 0 else None
 
     def result(self) -> Result:
-        """The best coloring so far, and what has been proved."""
+        """Return the best coloring so far, with the proved lower bound and whether the coloring is optimal."""
         colors, counts = tally(self.graph, self.outcome(), self.statistics, self._reached)
         used = sorted(set(colors.values()))
         if not self.pins and used and used[-1] > len(used):  # a coloring that is not the best may skip a color

@@ -1,4 +1,4 @@
-"""A coloring with a goal: A*-GAC finds the first, and annealing improves it until a bound is met or time is up."""
+"""Finds a coloring that is good for a goal: A*-GAC finds a first coloring, and annealing improves it."""
 
 from __future__ import annotations
 
@@ -21,13 +21,18 @@ from vc.search.local.partial import Partial
 from vc.search.tuned import make_coloring
 from vc.task import BALANCE, CLASHES, GOALS, SPREAD, Task
 
-SECONDS = 10  # unless a limit is given
-_TURN = 1000  # effort; about one slice of annealing
-_QUICKLY_BUILT = 100_000  # edges; up to here annealing is set up even if time is over, which tells the cost
-_PROOF_SHARE = 0.15  # proofs succeed only on small graphs, where that is enough
+SECONDS = 10  # how long the search runs, unless a time limit is given
+_TURN = 1000  # effort in one turn, which is about one batch of annealing moves
+_QUICKLY_BUILT = 100_000  # edges; up to here annealing is set up even when time is up, to learn the cost
+_PROOF_SHARE = 0.15  # proofs succeed only on small graphs, where this share of the effort is enough
 
 
 class Improving(Annealed):
+    """A search for the K-coloring that best meets the task's goal: spread, balance or fewest clashes.
+
+    A*-GAC finds a first coloring. Annealing then improves that coloring until it is proved best or time is up.
+    """
+
     def __init__(
         self, task: Task, *, time_limit: float | None = None, node_limit: int | None = None, **options: Any
     ) -> None:
@@ -47,7 +52,7 @@ class Improving(Annealed):
 
     def steps(self) -> Steps[State]:
         legal = self.adopt(self._legal)
-        if self.aim == CLASHES:  # there may well be a coloring without any
+        if self.aim == CLASHES:  # a coloring without any clash may well exist, so look briefly for one
             two_descents = 200 + 4 * len(self.graph.names)
             yield from self._until_solved(self._legal, islice(legal, two_descents))
             self.first = self._legal if self._legal.goal else self.first
@@ -55,7 +60,7 @@ class Improving(Annealed):
             yield from self._until_solved(self.first, self.adopt(self.first) if self.aim == CLASHES else legal)
         if not self.first.goal:
             return
-        if self.aim == BALANCE:  # it may be even already, and its cost is known without a look at the edges
+        if self.aim == BALANCE:  # the first coloring may be even already, and its cost needs no look at the edges
             self._offer_balanced(_colors_in(self.first.goal.state))
             self._note_shown(self._best.cost)
         yield from self._improve(self._annealer(self.first.goal.state), legal)
@@ -63,6 +68,7 @@ class Improving(Annealed):
         yield self.goal
 
     def _improve(self, annealing: Annealing, legal: Steps[State]) -> Steps[State]:
+        """Let annealing take turns with the searches for a proof, until the cost is proved least or time is up."""
         for _ in annealing.build():
             if self._is_over() and len(self.graph.edges) > _QUICKLY_BUILT:
                 return
@@ -84,7 +90,7 @@ class Improving(Annealed):
             super()._take_from(annealing)
 
     def _offer_balanced(self, colors: list[int]) -> None:
-        """Offer a coloring, with colors from 0, at the unevenness of its loads."""
+        """Keep a coloring, whose colors count from 0, if its loads are the most even so far."""
         loads = loads_of(self.graph, self.k, {name: color + 1 for name, color in zip(self.graph.names, colors)})
         self._best.offer(colors, unevenness(max(loads), min(loads)))
 
@@ -97,6 +103,7 @@ class Improving(Annealed):
                 return
 
     def _annealer(self, state: State) -> Annealing:
+        """Return the annealing that suits the task's goal, starting from the coloring in `state`."""
         partial = Partial(Random(self._legal.seed), self.statistics)
         partial.start_from(self.graph, self.pins, self.k, _colors_in(state))
         if self.aim == BALANCE:
@@ -104,7 +111,10 @@ class Improving(Annealed):
         return (Spread if self.aim == SPREAD else Clashes)(self.graph, partial, self.capacity)
 
     def _prove_exactly(self) -> Steps[State]:
-        """Branch and bound. Its nodes are not the user's."""
+        """Find and prove the best coloring by branch and bound, if the graph is small enough.
+
+        The nodes of that search belong to another network, so they are not yielded for the user to see.
+        """
         search = exact_search(self.task, self.k)
         if search is None:
             return
@@ -112,7 +122,7 @@ class Improving(Annealed):
         for _ in search.steps():
             if search.leader and search.cheapest and search.cost.least < least:
                 least = search.cost.least
-                if self.aim == BALANCE:  # its objective is on another scale
+                if self.aim == BALANCE:  # the exact search measures balance on another scale
                     self._offer_balanced(_colors_in(search.cheapest))
                 else:
                     self._best.offer(_colors_in(search.cheapest), search.cost.of(search.cheapest))
@@ -122,7 +132,10 @@ class Improving(Annealed):
         self._best.prove(self._best.cost)
 
     def _prove_clash(self, legal: Steps[State]) -> Steps[State]:
-        """If no coloring is legal, then at least the lightest edge clashes."""
+        """Go on with the search for a coloring without clashes, and raise the lower bound if there is none.
+
+        If every coloring has a clash, then the cost is at least the weight of the lightest edge.
+        """
         if self.first is self._legal:
             return
         for _ in legal:
@@ -133,7 +146,7 @@ class Improving(Annealed):
         self._best.prove(min(self.graph.weight(*edge) for edge in self.graph.edges))
 
     def outcome(self) -> State | None:
-        """The state that `result` describes."""
+        """Return the search state that `result` describes: the best coloring, or else a partial one."""
         return self._newest().state if self._shown else self.first.outcome()
 
     def result(self) -> Result:
@@ -155,4 +168,5 @@ class Improving(Annealed):
 
 
 def _colors_in(state: State) -> list[int]:
+    """Return the color of each vertex in a solved state, counted from 0."""
     return [mask.bit_length() - 1 for mask in state.masks()]

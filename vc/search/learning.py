@@ -1,4 +1,7 @@
-"""The `learning` strategy for a graph. It stands apart since clause learning takes long to import."""
+"""The `learning` strategy for coloring a graph.
+
+It has a module of its own because clause learning takes long to import.
+"""
 
 from __future__ import annotations
 
@@ -7,6 +10,6 @@ from vc.search.coloring import Coloring
 
 
 class LearningColoring(Coloring, Learning):
-    """Clause learning on the edges as they are."""
+    """A search that colors a graph by clause learning, with one not-equal constraint for each edge."""
 
     needs_every_constraint = True

@@ -1,8 +1,9 @@
-"""A lower bound where cliques say nothing: a *cone* over a graph needs one color more than the graph.
+"""A lower bound on the number of colors, for graphs that need many colors but have no large clique.
 
-The cone stacks copies of the graph's vertices. Each copy is joined to its neighbors' copies in the layer below, and the
-top layer is joined to an apex. With one copy, that is Mycielski's construction. Cones over cones, down to a single
-vertex, raise the chromatic number by 1 each (Stiebitz, 1985; Simonyi and Tardos, 2006), and can be free of triangles.
+A *cone* over a graph stacks copies of the graph's vertices. Each copy is joined to its neighbors' copies in the layer
+below, and the top layer is joined to an apex. With one copy, that is Mycielski's construction. Cones over cones, down
+to a single vertex, raise the chromatic number by 1 each (Stiebitz, 1985; Simonyi and Tardos, 2006), and can be free of
+triangles.
 """
 
 from __future__ import annotations
@@ -15,11 +16,14 @@ from csp.model.values import mask_of, size
 from vc.graph import Graph
 from vc.search.local.set_walk import members
 
-_MOST_VERTICES = 2500  # it tries each as the apex
+_MOST_VERTICES = 2500  # every vertex is tried as the apex, which is too slow in a larger graph
 
 
 def cone_bound(graph: Graph, among: Sequence[int], statistics: Statistics) -> Work[int]:
-    """The depth of the cones that it finds among these vertices."""
+    """Return a lower bound on the colors that these vertices need, by finding nested Mycielski constructions.
+
+    The bound is the depth to which such cones are found nested, or 0 if there are too many vertices to try.
+    """
     if len(among) > _MOST_VERTICES:
         return 0
     place = {vertex: i for i, vertex in enumerate(among)}
@@ -45,7 +49,7 @@ def cone_bound(graph: Graph, among: Sequence[int], statistics: Statistics) -> Wo
 
 
 def _layers(rows: list[int], apex: int, inside: int) -> list[int]:
-    """The vertices at each distance from the apex, from 1 up."""
+    """Return a bit mask of the vertices at each distance from `apex`, from 1 up, within the mask `inside`."""
     layers = []
     unseen = inside ^ 1 << apex
     layer = rows[apex] & unseen
@@ -60,7 +64,10 @@ def _layers(rows: list[int], apex: int, inside: int) -> list[int]:
 
 
 def _is_cone(rows: list[int], layers: list[int], statistics: Statistics) -> bool:
-    """Whether each vertex of the farthest layer has a copy in every nearer one. Two may share a copy."""
+    """Return whether each vertex of the last layer has a copy in every other layer, as in Mycielski's graphs.
+
+    A copy is joined to the copies of the vertex's neighbors in the next layer. Two vertices may share a copy.
+    """
     base = layers[-1]
     copies: dict[int, int] = {}
     for layer in reversed(layers[:-1]):

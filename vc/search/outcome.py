@@ -1,4 +1,4 @@
-"""From a search's last state to the record that a result keeps of it, and back."""
+"""Converts a search's last state to the `Outcome` record that a result keeps, and back to a state."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from vc.result import Outcome
 
 
 def outcome_of(state: State) -> Outcome:
-    """Return the domains and the assumptions of a state."""
+    """Return an `Outcome`, the record of a search state's domains and of which vertices were assumed."""
     masks = state.masks()[:]
     assumed = list(filter(state.is_assumed, range(len(masks))))
     if state.assumed:
@@ -17,7 +17,7 @@ def outcome_of(state: State) -> Outcome:
 
 
 def state_of(outcome: Outcome, graph: Graph) -> State:
-    """Return a state with these domains and assumptions."""
+    """Return a search state for the graph, rebuilt from the domains and the assumptions in an `Outcome`."""
     network = Network()
     network.add_variables(graph.names, range(1, outcome.k + 1))
     state, assumed = State(network), set(outcome.assumed)

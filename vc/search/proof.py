@@ -1,4 +1,4 @@
-"""The network on which clause learning tries to decide a hard graph."""
+"""Builds the network on which clause learning tries to color a hard graph, or to prove that it cannot."""
 
 from __future__ import annotations
 
@@ -12,21 +12,29 @@ from vc.pins import colors_of
 from vc.search.local.guide import PROOF_IS_NEAR
 from vc.task import Task
 
-_MOST_CLAUSES = 400_000  # one for each edge and color; more take too long to pay for
+_MOST_CLAUSES = 400_000  # there is a clause for each edge and color, and more clauses cost more time than they save
 
 
 def learning_share_for(proved: float) -> float:
-    """What learning may spend for each unit that A*-GAC does, which has finished so much of its tree."""
+    """Return how much effort clause learning may spend for each unit of effort that A*-GAC spends.
+
+    `proved` is the share of its search tree that A*-GAC has finished.
+    """
     return 0.1 if proved > PROOF_IS_NEAR else 0.25
 
 
 def is_worth_learning(task: Task, core: Sequence[int]) -> bool:
+    """Return whether clause learning suits the task: it has no capacity, and `core` needs few enough clauses."""
     edges = sum(len(task.graph.neighbors[vertex]) for vertex in core) // 2
     return task.capacity is None and edges * (task.k or 0) <= _MOST_CLAUSES
 
 
 def network_for_proof(task: Task, core: Sequence[int], clique: Sequence[int], full: Sequence[Sequence[int]]) -> Network:
-    """It has a solution just if the task has. Without pins all colors are alike, so the clique gets the first."""
+    """Return a network over the vertices in `core` that has a solution exactly if the task has one.
+
+    Without pins all colors are alike, so the vertices of `clique` are fixed to the first colors. Each clique in `full`
+    that lies within the core becomes one all-different constraint in place of its edges.
+    """
     graph = task.graph
     assert task.k
     given = {} if task.pins else {graph.names[vertex]: color for color, vertex in enumerate(clique, 1)}

@@ -1,4 +1,7 @@
-"""A clique of exactly K vertices must use every color, which its edges cannot see one by one."""
+"""Extra filtering for cliques of exactly K vertices, each of which must use every one of the K colors.
+
+The constraints on single edges cannot see that.
+"""
 
 from __future__ import annotations
 
@@ -10,12 +13,16 @@ from csp.model.constraint import MaskFilter
 from csp.model.values import Values
 from vc.graph import Graph
 
-_BUDGET = 1_000_000  # set members looked at
-_MOST_PER_VERTEX = 6  # cliques; each costs time at every node
+_BUDGET = 1_000_000  # how many members of sets the search for cliques may look at
+_MOST_PER_VERTEX = 6  # cliques that one vertex may be in; each clique costs time at every search node
 
 
 class Rainbow(AllDifferent):
-    """Its filter is weaker than all-different's and much faster: a color with one place left goes there."""
+    """The constraint that a clique of exactly K vertices uses each of the K colors once.
+
+    Its filter is weaker than that of all-different, and much faster: a color that only one vertex can still take goes
+    to that vertex.
+    """
 
     __slots__ = ()
 
@@ -38,7 +45,10 @@ class Rainbow(AllDifferent):
 
 
 def full_cliques(graph: Graph, among: Iterable[int], k: int) -> Work[list[list[int]]]:
-    """Some of the cliques of k vertices."""
+    """Return cliques of exactly k of the given vertices, as many as a search of limited length finds.
+
+    No vertex is in more than a few of the cliques, since each clique costs time at every search node.
+    """
     room = dict.fromkeys(among, _MOST_PER_VERTEX)
     cliques, budget = [], _BUDGET
     later = set(room)

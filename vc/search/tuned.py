@@ -1,4 +1,4 @@
-"""The `tuned` strategy for a graph, and the coloring for each strategy."""
+"""The `tuned` strategy for coloring a graph, and `make_coloring`, which makes a search for any strategy."""
 
 from __future__ import annotations
 
@@ -29,29 +29,33 @@ from vc.search.degeneracy import completed, peel, sparse_clique
 from vc.search.easy import easy_and_core
 from vc.task import Task
 
-RAINBOW_K = 5  # with fewer colors the edges see nearly as much, and sooner
-LARGE = 5000  # vertices; from here on, a descent of the tree is too dear to be wasted
+RAINBOW_K = 5  # the least K for `Rainbow` constraints; with fewer colors the edges prune nearly as much, and sooner
+LARGE = 5000  # vertices; from here on, one descent of the search tree costs too much to waste
 _FIRST_TRY = 100  # effort for each vertex and edge that local search gets before the tree begins
 
-_VERTICES_PER_FAILURE = 10  # blaming so many takes about as long as a plain failure
+_VERTICES_PER_FAILURE = 10  # blaming this many vertices takes about as long as a plain failure
 
 
 class TunedColoring(Coloring, TunedWithLearning):
-    """Adds what only a graph can tell: a large clique goes first, and easy vertices go last.
+    """The default search for a K-coloring: the `tuned` strategy, helped by what only a graph can tell.
 
-    Once the graph proves hard, cliques of K vertices become constraints of their own, and then local search
-    and clause learning get a share of the work.
+    A large clique is colored first, and easy vertices, which are sure to find a color, last. Once the graph proves
+    hard, cliques of K vertices become constraints of their own, and then local search and clause learning get a share
+    of the work.
     """
 
-    hard_after = 40  # failures
-    guide_after: float = 200  # failures; infinity turns local search off
-    learning_after: float = 1000  # failures
-    _first_coloring: list[int] | None = None  # as masks, if local search has found it before the tree began
+    hard_after = 40  # failures after which the graph counts as hard
+    guide_after: float = 200  # failures before local search joins in; infinity turns local search off
+    learning_after: float = 1000  # failures before clause learning joins in
+    _first_coloring: list[int] | None = None  # as bit masks, if local search found one before the tree search began
     _core: list[int] | None = None  # the vertices that are not easy
     suggestion: Mapping[Hashable, int] | None = None  # colors to try first, which may be few or wrong
 
     def leave_local_search_to_caller(self, clique: list[int]) -> None:
-        """Do none of its own, and use the caller's clique."""
+        """Turn off this search's own local search, and use the caller's clique instead of looking for one.
+
+        If the clique is empty, the search still looks for its own.
+        """
         self.guide_after = inf
         self.clique = clique
 
@@ -61,6 +65,7 @@ class TunedColoring(Coloring, TunedWithLearning):
         self.follow(self.proposal or self.suggestion or self.task.draft)
 
     def _look_at_the_graph(self) -> Work[None]:
+        """Find the vertices that can safely be colored last, and a large clique, unless that is done already."""
         if self._core is not None:
             return
         self._easy, core = yield from easy_and_core(self.task, self.k)
@@ -76,7 +81,10 @@ class TunedColoring(Coloring, TunedWithLearning):
             self.clique = yield from large_clique(self.graph, core, self.k + 1)
 
     def steps(self) -> Steps[State]:
-        """On a large graph, and for edges, local search has the first try. The tree then finds any other solutions."""
+        """Yield the steps of the search, letting local search try first on a large graph or an edge coloring.
+
+        The tree search follows, and finds any other solutions.
+        """
         is_plain = self.guide_after < inf and self.capacity is None and not (self.task.draft or self.suggestion)
         if (
             is_plain
@@ -98,6 +106,7 @@ class TunedColoring(Coloring, TunedWithLearning):
         return state.failed is not None or not state.undecided
 
     def _first_try(self) -> Work[list[int] | None]:
+        """Return a color for each vertex if a short local search finds a K-coloring, and else None."""
         from vc.search.at_once import color_at_once
         from vc.search.local.guide import guide_for
 
@@ -120,7 +129,10 @@ class TunedColoring(Coloring, TunedWithLearning):
         return self._trouble() >= self.hard_after
 
     def _trouble(self) -> int:
-        """The failures so far. One under a capacity counts for several, since all the vertices share the blame."""
+        """Return the number of failures so far, with each counted several times if the task has a capacity.
+
+        A failure under a capacity takes longer, since all the vertices share the blame.
+        """
         return self.failures * (max(len(self.graph.names) // _VERTICES_PER_FAILURE, 1) if self.capacity else 1)
 
     def helpers(self) -> Work[list[Helper]]:
@@ -200,6 +212,7 @@ _COLORINGS: dict[type, type[Coloring]] = {
 
 
 def make_coloring(task: Task, strategy: str = DEFAULT, **options: Any) -> Coloring:
+    """Return a search that colors the task's graph with its K colors, by the strategy with the given name."""
     kind, options = resolve(strategy, options)
     if strategy == LEARNING:
         from vc.search.learning import LearningColoring

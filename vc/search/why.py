@@ -1,4 +1,4 @@
-"""Why K colors do not do: vertices that cannot be colored, of which none can be spared."""
+"""Explains why K colors are too few, by finding a minimal set of vertices that cannot be colored."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from vc.search.tuned import TunedColoring
 
 
 class WhyNot(Shrinking):
-    """`failed` is a search that has proved that there is no coloring."""
+    """A search that shrinks an uncolorable graph to a set of vertices of which none can be left out.
+
+    `failed` is a search that has proved that there is no coloring, and `verdict` is its result.
+    """
 
     def __init__(self, failed: Coloring, verdict: Result, **limits: Any) -> None:
         self._failed, self._verdict, self.graph = failed, verdict, failed.graph
@@ -24,7 +27,7 @@ class WhyNot(Shrinking):
         self._is_plain = bool(failed.culprits()) and not failed.pins and not failed.capacity
 
     def steps(self) -> Iterator[Node[State] | None]:
-        self.minimal = self._is_plain  # a clique of K + 1
+        self.minimal = self._is_plain  # a clique of K + 1 vertices cannot be shrunk
         return iter(()) if self._is_plain else super().steps()
 
     def search_with(self, suspects: list[int]) -> Coloring:
@@ -34,7 +37,7 @@ class WhyNot(Shrinking):
         return [suspects[place] for place in sorted(variables)]
 
     def result(self) -> Result:
-        """That of the failed search, with the smallest core so far."""
+        """Return the failed search's result, with the smallest uncolorable set of vertices found so far."""
         names, pins = [self.graph.names[vertex] for vertex in sorted(self.core or ())], self._failed.pins
         core = UncolorableCore(names, {name: pins[name] for name in names if name in pins}, self.minimal)
         return replace(self._verdict, core=core)

@@ -1,1 +1,4 @@
-"""Local search: it proposes colorings for A*-GAC to follow, and never says that none exists. Read `guide` first."""
+"""Local search for colorings, which proposes them for A*-GAC to check. Read `guide` first.
+
+Local search can never prove that no coloring exists.
+"""

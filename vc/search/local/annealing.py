@@ -1,4 +1,4 @@
-"""Simulated annealing on a complete coloring: a worse one is taken now and then, and ever less often."""
+"""Simulated annealing on a complete coloring, which accepts changes for the worse ever less often."""
 
 from __future__ import annotations
 
@@ -11,16 +11,20 @@ from vc.search.local.kempe import Kempe
 from vc.search.local.partial import Partial
 from vc.search.local.set_walk import members
 
-_SLICE = 200  # moves
-_LONGEST_CHAIN = 100  # in a graph that is too large or too sparse for sets of bits
+_SLICE = 200  # moves between two yields
+_LONGEST_CHAIN = 100  # vertices in a Kempe chain, in a graph that is too large or too sparse for sets of bits
 
 
 class Annealing(ABC):
-    """A move swaps two colors on a group of vertices. It keeps the pins, and takes no load past `capacity`."""
+    """The base class for lowering a coloring's cost by simulated annealing. A subclass defines the cost.
+
+    A move swaps two colors on a group of vertices. No move breaks a pin, or takes a color's load past `capacity`. Moves
+    are judged by the *energy*, which is the cost or a smoother stand-in for the cost.
+    """
 
     cost: int
-    rounds = 1  # of cooling
-    #: Of the moves, those that also send a second group the other way, which gets past a tight load.
+    rounds = 1  # how many times the temperature falls from hot to cold
+    #: The share of moves that also send a second group the other way, which helps when a color is nearly full.
     share_of_pairs = 0.0
 
     def __init__(self, partial: Partial, sizes: list[int], capacity: int | None = None) -> None:
@@ -33,6 +37,7 @@ class Annealing(ABC):
         self.best, self.least = self.colors[:], inf
 
     def build(self) -> Iterator[None]:
+        """Compute the loads and the other tables that the moves need, in small steps. Call this before `cool`."""
         for vertex, color in enumerate(self.colors):
             self.loads[color] += self.sizes[vertex]
             if self._is_dense:
@@ -43,13 +48,20 @@ class Annealing(ABC):
 
     @abstractmethod
     def begin_round(self, number: int) -> tuple[float, float]:
-        """Its first temperature and its last."""
+        """Prepare for the round of cooling with this number, and return its first and its last temperature."""
 
     @abstractmethod
     def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
-        """What swapping a and b on the group would add to the energy. `shift` is the load that goes from a to b."""
+        """Return how much the energy would rise if the vertices in `group` swapped the colors a and b.
+
+        `shift` is the load that would go from color a to color b.
+        """
 
     def swap(self, group: list[int], a: int, b: int, shift: int, rise: float) -> None:
+        """Swap the colors a and b on the vertices in `group`, and update the loads.
+
+        `shift` is the load that goes from color a to color b, and `rise` is the change in energy.
+        """
         colors, classes = self.colors, self._classes
         self.loads[a] -= shift
         self.loads[b] += shift
@@ -60,16 +72,23 @@ class Annealing(ABC):
                 classes[b] ^= 1 << vertex
 
     def longest_chain(self, done: float) -> int:
-        """For the next moves, when so much of the round is done."""
+        """Return the most vertices that a Kempe chain may have in the next moves.
+
+        `done` is the share of the round of cooling that is over, from 0 to 1.
+        """
         return len(self.colors) if self._is_dense else _LONGEST_CHAIN
 
     def target(self, vertex: int, tolerated: float) -> int:
-        """The color to try for the vertex, or its own for no move."""
+        """Return the color to try for the vertex in the next move. The vertex's own color means no move."""
         k = self.partial.k
         return (self.colors[vertex] + 1 + int(self.partial.random.random() * (k - 1))) % k
 
     def group(self, vertex: int, a: int, b: int, longest: int) -> list[int]:
-        """The vertex's Kempe chain, so that the coloring stays legal. Empty if it is too long."""
+        """Return the vertices that must swap the colors a and b together with `vertex`: its Kempe chain.
+
+        Swapping a whole chain keeps the coloring legal. The list is empty if the chain has more than `longest`
+        vertices.
+        """
         if not self._is_dense:
             return self._kempe.chain([vertex], a, b, set(), longest)
         rows, chain = self._rows, [vertex]
@@ -85,7 +104,10 @@ class Annealing(ABC):
         return chain
 
     def accept(self, group: list[int], a: int, b: int, shift: int, tolerated: float) -> bool:
-        """Make the swap if it raises the energy by no more than is tolerated. Says whether anything has moved."""
+        """Swap colors a and b on the group if the energy rises by at most `tolerated`; else try `force`.
+
+        Return whether any vertex has changed its color.
+        """
         rise = self.rise(group, a, b, shift)
         if rise > tolerated:
             return self.force(group, a, b, rise, tolerated)
@@ -93,20 +115,23 @@ class Annealing(ABC):
         return True
 
     def breaks_tie(self) -> bool:
-        """Return whether the present coloring is better than the best one, which has the same cost."""
+        """Return whether the present coloring should replace the best coloring so far, when both cost the same."""
         return False
 
     def remember(self) -> None:
-        """Take the present coloring as the best."""
+        """Record the present coloring and its cost as the best so far."""
         self.best = self.colors[:]
         self.least = self.cost
 
     def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
-        """Make a swap that costs too much, if a second move wins enough back. Says whether it did."""
+        """Try a swap that costs too much by itself, together with a second move that wins enough back.
+
+        Return whether the two moves were made. The base class never makes them.
+        """
         return False
 
     def rival(self, vertex: int, color: int) -> int | None:
-        """The vertex's neighbor of a color, if it has just one."""
+        """Return the vertex's only neighbor with the given color, or None if it has none or several."""
         if self._is_dense:
             mask = self._rows[vertex] & self._classes[color]
             return mask.bit_length() - 1 if is_single(mask) else None
@@ -114,11 +139,11 @@ class Annealing(ABC):
         return rivals[0] if len(rivals) == 1 else None
 
     def urgent(self) -> list[int]:
-        """Vertices for some of the next moves. The others are drawn by lot."""
+        """Return the vertices that the next moves should try first, before vertices are drawn at random."""
         return []
 
     def partner(self, color: int) -> int | None:
-        """Some vertex of a color."""
+        """Return a random vertex that has the given color, or None if none is found."""
         random = self.partial.random
         if self._is_dense:
             return random.choice([*members(self._classes[color])] or [None])
@@ -126,7 +151,10 @@ class Annealing(ABC):
         return next((vertex for vertex in tries if self.colors[vertex] == color), None)
 
     def cool(self, progress: Callable[[], float]) -> Iterator[int]:
-        """Until `progress` has gone from 0 to 1. Yields the effort, and keeps the `best` coloring and its cost."""
+        """Anneal until `progress()` has gone from 0 to 1, and yield the effort after each batch of moves.
+
+        The best coloring found is kept in `best`, and its cost in `least`.
+        """
         partial, colors, sizes, loads, capacity = self.partial, self.colors, self.sizes, self.loads, self._capacity
         random, allowed, count, k = partial.random.random, partial.allowed, len(colors), partial.k
         pairs, begun = self.share_of_pairs + 0.1 * (capacity < inf), -1.0

@@ -1,4 +1,4 @@
-"""Local search for a large clique, which is a set of vertices of which no two lack an edge."""
+"""Local search for a large clique, which is a set of vertices that are all joined to each other."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ _JUMP = 0.05  # the share of swaps that force in any vertex; large cliques may l
 
 
 def walk_among_cliques(graph: Graph, among: Sequence[int], random: Random) -> Iterator[tuple[int, list[int] | None]]:
-    """Look for cliques without end. Yield the effort of each step, with its clique if that is the largest so far."""
+    """Look for ever larger cliques without end, and yield (effort, clique) after each step.
+
+    The clique is None unless it is the largest so far. Nothing is yielded if `among` is empty or has too many vertices.
+    """
     if not 0 < len(among) <= _MOST_VERTICES:
         return
     place = {vertex: i for i, vertex in enumerate(among)}

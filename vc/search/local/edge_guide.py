@@ -1,4 +1,7 @@
-"""Coloring edges, by Vizing's argument. With one color more than the largest degree it never fails."""
+"""Colors the edges of a graph by the method in the proof of Vizing's theorem.
+
+With one color more than the largest degree, the method never fails.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,11 @@ from vc.task import Task
 
 
 class EdgeGuide:
-    """As `Guide`, for a line graph. `_at[v][c]` is the other end of the edge at v that has color c."""
+    """A local search that colors a graph's edges, with the same methods as `Guide` has for vertices.
+
+    The task's graph is a line graph, and the search works on the graph that it was made from. `_at[v][c]` is the other
+    end of the edge at vertex v that has color c.
+    """
 
     is_starting = False
 
@@ -28,7 +35,10 @@ class EdgeGuide:
         self._k = 0
 
     def find(self, k: int) -> Effort:
-        """k is at least the largest degree."""
+        """Work until every edge has one of k colors, and yield the effort of each step.
+
+        k must be at least the largest degree.
+        """
         if k != self._k:
             self._k = k
             for u, own in enumerate(self._at):
@@ -42,12 +52,14 @@ class EdgeGuide:
             yield 10 + k // 2
 
     def proposal(self) -> dict[Hashable, int] | None:
+        """Return the color of each edge, by its name in the line graph, or None while some edge has no color."""
         if self._uncolored:
             return None
         colors = {(u, v): color for u, own in enumerate(self._at) for color, v in own.items()}
         return {name: colors[edge] for name, edge in zip(self._names, self._graph.edges)}
 
     def _free(self, vertex: int) -> list[int]:
+        """Return the colors that no edge at the vertex has."""
         return list(filterfalse(self._at[vertex].__contains__, range(1, self._k + 1)))
 
     def _paint(self, u: int, v: int, color: int) -> None:
@@ -57,6 +69,7 @@ class EdgeGuide:
         self._used[v] |= 1 << color - 1
 
     def _erase(self, u: int, color: int) -> int:
+        """Uncolor the edge at vertex u that has the given color, and return the other end of that edge."""
         v = self._at[u].pop(color)
         del self._at[v][color]
         self._used[u] ^= 1 << color - 1
@@ -64,8 +77,12 @@ class EdgeGuide:
         return v
 
     def _fit(self, hub: int, first: int) -> bool:
-        """Color the edge without uncoloring another. It builds a *fan* at the hub: each spoke could take the color of
-        the next. That ends with a spoke that can take a color which is free at the hub, if need be after a swap."""
+        """Try to color the edge from `hub` to `first` without uncoloring another, and return whether that worked.
+
+        This builds a *fan*: a list of edges at the hub, each of which could take the color of the next. The fan ends
+        with an edge that can take a color which is free at the hub, if need be after two colors are swapped along a
+        path.
+        """
         used = self._used[hub] | self._used[first]
         if (lowest_free := (~used & (used + 1)).bit_length()) <= self._k:
             return self._shift(hub, [first], [], lowest_free)
@@ -89,7 +106,10 @@ class EdgeGuide:
         return False
 
     def _swap_path(self, start: int, a: int, b: int, ends: list[int]) -> bool:
-        """Swap a and b on the path that leaves the start with a, unless it stops at one of these vertices."""
+        """Swap the colors a and b along the path of those colors that leaves `start` by its edge of color a.
+
+        If that path stops at a vertex in `ends`, change nothing. Return whether the swap was made.
+        """
         path = [start]
         colors = [a, b]
         while colors[(len(path) - 1) % 2] in self._at[path[-1]]:
@@ -103,7 +123,10 @@ class EdgeGuide:
         return True
 
     def _shift(self, hub: int, ends: list[int], wanted: list[int], last: int) -> bool:
-        """Each spoke takes the color of the next one, and the last takes a color that is free at both its ends."""
+        """Recolor the edges from `hub` to `ends` so that each takes the next edge's color, and return True.
+
+        `wanted` lists those colors. The last edge takes the color `last`, which is free at both its ends.
+        """
         for color in wanted:
             self._erase(hub, color)
         for end, color in zip(ends, [*wanted, last]):
@@ -111,7 +134,7 @@ class EdgeGuide:
         return True
 
     def _force(self, u: int, v: int) -> None:
-        """Give the edge a color that is free at u, and uncolor the edge at v that has it."""
+        """Give the edge from u to v a color that is free at u, and uncolor the edge at v that has that color."""
         color = self._random.choice(self._free(u))
         self._uncolored.append((v, self._erase(v, color)))
         self._paint(u, v, color)

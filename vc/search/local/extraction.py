@@ -1,6 +1,6 @@
-"""For large dense graphs: take out one large independent set after another, and give each a color.
+"""Colors a large dense graph by taking out one large independent set after another, a color for each.
 
-Tabu search alone makes classes of about equal size. The first sets taken here are much larger than those,
+Tabu search alone gives each color about equally many vertices. The first sets taken here are much larger than that,
 which leaves fewer vertices for the other colors.
 """
 
@@ -16,16 +16,17 @@ from vc.search.local.repair import Repair
 from vc.search.local.set_walk import MOVES_AT_A_TIME, SetWalk, members
 
 _FEWEST_VERTICES = 300  # a smaller graph is colored as well by tabu search alone
-_LEAST_DENSITY = 0.05  # the share of all pairs that are edges; likewise
+_LEAST_DENSITY = 0.05  # the share of all pairs that are edges; a sparser graph is left to tabu search too
 _REST = 250  # vertices in the last sets, which tabu search colors again
 
-_FIRST_PATIENCE = 2500  # effort for each set in the first round, which only shows whether the method suits the graph
-_GROWTH = 3  # of the patience from one round to the next
+# The *patience* is the effort that is spent on looking for one independent set.
+_FIRST_PATIENCE = 2500  # in the first round, which only shows whether the method suits the graph
+_GROWTH = 3  # the factor by which the patience grows from one round to the next
 _MOST_PATIENCE = 250_000
 _FOR_THE_FIRST_SET = 4  # times the patience, since the later walks try to match its size
 _FOR_A_SMALLER_SET = 5  # times the patience, before a set smaller than the last is accepted
 _FOR_THE_REST = 0.1  # times the patience, since those sets are only a start for tabu search
-_ENOUGH_SETS = 300  # of one size to choose among; a walk that meets so many will hardly find a larger one
+_ENOUGH_SETS = 300  # sets of one size to choose among; a walk that meets this many will hardly find a larger set
 _RECOLORING = 25  # times the patience, for each color that tabu search tries to save
 
 
@@ -36,9 +37,10 @@ def is_worth_extracting(neighbors: Sequence[Sequence[int]]) -> bool:
 
 
 class Extraction:
-    """Colors the whole graph of a `Partial` afresh in each round, with longer walks each time.
+    """A method that colors a graph by taking out one large independent set for each color.
 
-    It obeys the pins, but not the number of colors, and it leaves the `Partial` as it is.
+    Each round colors the whole graph of a `Partial` afresh, and looks longer for each set than the round before. The
+    method obeys the pins, but not the number of colors, and it leaves the `Partial` as it is.
     """
 
     def __init__(self, partial: Partial, random: Random) -> None:
@@ -50,7 +52,7 @@ class Extraction:
         self.colors: list[int] = []
 
     def round(self) -> Effort:
-        """Make one coloring, and leave it in `colors`."""
+        """Color the whole graph once, yielding the effort on the way, and leave the coloring in `colors`."""
         neighbors = self._partial.neighbors
         for own in () if self._rows else neighbors:
             self._rows.append(mask_of(own, len(neighbors)))
@@ -65,7 +67,7 @@ class Extraction:
         self._patience = min(self._patience * _GROWTH, _MOST_PATIENCE)
 
     def _take_out_sets(self) -> Generator[int, None, list[int]]:
-        """Return the mask of each color's vertices, having chosen the colors one by one."""
+        """Choose an independent set for one color after another, and return each set as a bit mask of vertices."""
         rows, allowed = self._rows, self._partial.allowed
         walk = SetWalk(rows, self._random)
         left = (1 << len(rows)) - 1
@@ -98,9 +100,9 @@ class Extraction:
     def _largest_sets(
         self, walk: SetWalk, free: int, known: set[int], wanted: int, patience: float
     ) -> Generator[int, None, set[int]]:
-        """Return the largest independent sets among the `known` ones and those that a walk among `free` meets.
+        """Return the largest independent sets, from the `known` sets and a local search of the `free` vertices.
 
-        The walk goes on for longer while its sets have fewer than `wanted` vertices.
+        Sets are bit masks. The search goes on for longer while its sets have fewer than `wanted` vertices.
         """
         record = max(map(size, known), default=0)
         spent = 0
@@ -118,13 +120,16 @@ class Extraction:
         return known
 
     def _with_most_edges(self, sets: set[int], left: int) -> int:
-        """Return the set with the most edges to the vertices in `left`, which leaves the thinnest graph behind."""
+        """Return the independent set with the most edges to the vertices in `left`, all given as bit masks.
+
+        Taking out that set leaves the sparsest graph behind.
+        """
         listed = {each: list(members(each)) for each in sorted(sets)}
         degrees = {vertex: size(self._rows[vertex] & left) for vertex in set(chain.from_iterable(listed.values()))}
         return max(listed, key=lambda each: sum(map(degrees.__getitem__, listed[each])))
 
     def _recolor_the_rest(self, colors: list[int]) -> Effort:
-        """Change `colors` so that the vertices of the last few colors use fewer, as far as tabu search gets."""
+        """Use tabu search to recolor the vertices of the last few colors with fewer colors, changing `colors`."""
         whole = self._partial
         if NONE in colors:
             return
@@ -138,7 +143,7 @@ class Extraction:
         rest.allowed = {number[vertex]: mask >> first for vertex, mask in whole.allowed.items() if vertex in number}
         rest.colors = [colors[vertex] - first for vertex in vertices]
         rest.k = max(rest.colors) + 1
-        fewest = max([1, *((mask & -mask).bit_length() for mask in rest.allowed.values())])  # that the pins allow
+        fewest = max([1, *((mask & -mask).bit_length() for mask in rest.allowed.values())])  # colors that the pins need
         repair = Repair(rest)
         yield from repair.build()
         while rest.k > fewest:

@@ -1,4 +1,4 @@
-"""The three costs of a timetable, each as it is annealed."""
+"""An annealing for each of a timetable's three goals: even loads, exams spread apart, and few clashes."""
 
 from __future__ import annotations
 
@@ -9,17 +9,18 @@ from vc.result import REACH, proximity
 from vc.search.local.annealing import Annealing
 from vc.search.local.partial import Partial
 
-_SHORT_CHAIN = 6
+_SHORT_CHAIN = 6  # the most vertices in a Kempe chain, while `Spread` leaves out the long chains
 
 
 class Balance(Annealing):
-    """The cost is the largest load, and of two colorings with one cost, that with the larger smallest load is better.
+    """An annealing that evens out the loads of the colors, a load being the total size of a color's vertices.
 
-    The energy is the sum of the squared loads, with a surcharge near the best cost.
+    The cost is the largest load. Of two colorings with the same cost, the one whose smallest load is larger is better.
+    The energy is the sum of the squared loads, with a surcharge on loads near or above the best cost.
     """
 
     share_of_pairs, rounds = 0.2, 12
-    smallest = 0  # load of the best coloring
+    smallest = 0  # the smallest load in the best coloring
 
     def build(self) -> Iterator[None]:
         yield from super().build()
@@ -33,7 +34,10 @@ class Balance(Annealing):
         self.smallest = min(self.loads)
 
     def begin_round(self, number: int) -> tuple[float, float]:
-        """Gentle rounds even out many small exams. Hot ones, with a steep surcharge, part the few large ones."""
+        """Choose a gentle or a hot round of cooling, set its surcharge, and return its first and last temperature.
+
+        Gentle rounds even out many small exams. Hot rounds, with a steep surcharge, separate the few large exams.
+        """
         mean = max(sum(self.sizes) / max(len(self.sizes), 1), 1)
         is_gentle = number % 4 == 0 or max(self.sizes, default=0) <= mean
         self._surcharge = 5 if is_gentle else 1000
@@ -45,7 +49,7 @@ class Balance(Annealing):
         return 2 * shift * (over_b - over_a + shift) + self._surcharge * extra
 
     def urgent(self) -> list[int]:
-        """The large vertices of the fullest color."""
+        """Return a random sample of the vertices in the fullest color, favoring large ones, to be moved first."""
         fullest = self.loads.index(self.cost)
         own = [vertex for _ in range(20) if (vertex := self.partner(fullest)) is not None]
         return self.partial.random.choices(own, [self.sizes[vertex] + 1 for vertex in own], k=40) if own else []
@@ -56,9 +60,11 @@ class Balance(Annealing):
 
 
 class Spread(Annealing):
-    """`_shared[v]` is one integer with a field of bits for each color: the weight of the edges from v into that color.
+    """An annealing that moves neighbors to colors far apart, so that students get time between their exams.
 
-    So one addition sums two vertices, and one multiplication by `_prices` turns the weights into what each color costs.
+    `_shared[v]` is one integer with a field of bits for each color, which holds the weight of the edges from v into
+    that color. So one addition sums the weights of two vertices, and one multiplication by `_prices` turns the weights
+    into what each color costs.
     """
 
     def __init__(self, graph: Graph, partial: Partial, capacity: int | None) -> None:
@@ -84,7 +90,10 @@ class Spread(Annealing):
         return first, first / 500
 
     def longest_chain(self, done: float) -> int:
-        """Long chains take most of the time, and the colder it gets, the fewer are accepted."""
+        """Return the most vertices that a Kempe chain may have in the next moves, more often few as the round cools.
+
+        Long chains take most of the time, and the colder it gets, the fewer of them are accepted.
+        """
         return super().longest_chain(done) if self.partial.random.random() < (1 - done) ** 2 else _SHORT_CHAIN
 
     def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
@@ -96,7 +105,7 @@ class Spread(Annealing):
             else:
                 from_b += shared[vertex]
         field, at_a, at_b = (1 << width) - 1, width * (a + REACH), width * (b + REACH)
-        within = from_a >> width * b & field  # these edges keep their length, though the prices below drop them
+        within = from_a >> width * b & field  # edges inside the group keep their cost, which the prices below omit
         from_a, from_b = from_a * self._prices, from_b * self._prices
         after = (from_a >> at_b & field) + (from_b >> at_a & field) + 2 * within * proximity(a - b)
         return after - (from_a >> at_a & field) - (from_b >> at_b & field)
@@ -112,7 +121,11 @@ class Spread(Annealing):
 
 
 class Clashes(Annealing):
-    """The coloring need not be legal, so a vertex moves alone. `shared[v][c]` is the weight from v into color c."""
+    """An annealing that lowers the total weight of the edges whose two ends have the same color.
+
+    The coloring need not be legal, so a vertex moves alone, without its Kempe chain. `shared[v][c]` is the weight of
+    the edges from vertex v into color c.
+    """
 
     def __init__(self, graph: Graph, partial: Partial, capacity: int | None) -> None:
         super().__init__(partial, graph.all_sizes(), capacity)
@@ -156,7 +169,10 @@ class Clashes(Annealing):
         self.cost += int(rise)
 
     def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
-        """A vertex that would clash with just one other sends it on to that one's cheapest color."""
+        """Try to move a vertex to color b, and its only neighbor there on to that neighbor's cheapest color.
+
+        Both moves are made if together they raise the energy by at most `tolerated`. Return whether they were made.
+        """
         vertex = group[0]
         if len(group) > 1 or (rival := self.rival(vertex, b)) is None:
             return False

@@ -1,4 +1,4 @@
-"""Which kind of local search a graph gets, and how much of the work."""
+"""Chooses the kind of local search that suits a graph, and how much of the effort local search gets."""
 
 from __future__ import annotations
 
@@ -18,9 +18,9 @@ from vc.task import Task
 
 _SPARSE = 8  # neighbors on average, up to which Kempe chains are tried first
 _MOST_FOR_BITS = 8000  # vertices; a set of bits for each takes quadratic memory
-_FIRST_PLACINGS = 3  # for each vertex, in the first try at a capacity
+_FIRST_PLACINGS = 3  # moves for each vertex, in the first quick try at fitting a capacity
 
-# What taking out independent sets may spend for each unit that tabu search does.
+# The shares are the effort that taking out independent sets may spend for each unit that tabu search spends.
 _HEAD_START = 100_000  # effort of tabu search at one K, which is enough for an easy graph
 _SHARE_AT_FIRST = 1.5
 _SHARE_WHEN_AHEAD = 4.0
@@ -34,11 +34,14 @@ FIRST_TRY_SHARE = 50
 PROOF_IS_NEAR = 2e-3
 _PROOF_IS_POSSIBLE = 1e-4
 _PROOF_IS_HOPELESS = 1e-10
-_EARLY = 100_000  # effort, before which that estimate is too rough to give up on a proof
+_EARLY = 100_000  # effort, before which the finished share is too rough a sign to give up on a proof
 
 
 def share_for(proved: float, effort: float) -> float:
-    """What local search may spend for each unit that A*-GAC does, which has finished so much of its tree."""
+    """Return how much effort local search may spend for each unit of effort that A*-GAC spends.
+
+    `proved` is the share of its search tree that A*-GAC has finished, and `effort` is the effort spent so far.
+    """
     if proved > PROOF_IS_NEAR:
         return 0.08
     if proved > _PROOF_IS_POSSIBLE:
@@ -49,9 +52,10 @@ def share_for(proved: float, effort: float) -> float:
 
 
 class Guide:
-    """Local search on the `core`. The other vertices are easy, and A*-GAC finds colors for them.
+    """A local search for a coloring, which picks its methods by the size and the density of the graph.
 
-    With a capacity, a vertex with few neighbors can still fail to fit, so every vertex must be in the core.
+    It colors only the vertices in `core`. The other vertices have few neighbors, and A*-GAC finds colors for them. With
+    a capacity, a vertex with few neighbors can still fail to fit, so every vertex must be in the core.
     """
 
     def __init__(self, task: Task, core: Sequence[int], seed: int, statistics: Statistics) -> None:
@@ -70,7 +74,10 @@ class Guide:
         self.is_starting = True  # until its first quick try at a coloring is over
 
     def find(self, k: int) -> Effort:
-        """Work toward a coloring with k colors, from where it has come to before. It ends when it has one."""
+        """Return an iterator that works toward a coloring with k colors, and yields the effort of each step.
+
+        The work resumes where earlier calls left off. The iterator ends when `proposal` has a coloring.
+        """
         if k != self._k:
             self._k = k
             self._is_done = False
@@ -78,12 +85,17 @@ class Guide:
         return self._work
 
     def proposal(self) -> dict[Hashable, int] | None:
+        """Return the color found for each vertex of the core, by name and from 1, or None until `find` has ended."""
         if not self._is_done:
             return None
         names = self._task.graph.names
         return {names[vertex]: color + 1 for vertex, color in zip(self._core, self._partial.colors)}
 
     def _toward(self, k: int) -> Effort:
+        """Color the core with k colors: by Kempe chains if it is sparse or large, and else by tabu search.
+
+        Tabu search also takes over where the chains give up. With a capacity, the loads are made to fit last.
+        """
         partial = self._partial
         if not partial.colors and self._core:
             yield from partial.load(self._task.graph, self._core, self._task.pins)
@@ -112,7 +124,7 @@ class Guide:
         self._is_done = True
 
     def _repair_and_extract(self, repair: Repair) -> Effort:
-        """Let tabu search and the taking out of independent sets take turns, until every vertex has a color."""
+        """Alternate between tabu search and coloring by independent sets, until every vertex has a color."""
         repairing = repair.insist()
         waiting = self._head_start
         fewest = len(self._partial.uncolored)
@@ -133,19 +145,20 @@ class Guide:
                 if self._weigh(self._extraction.colors, fewest):
                     fewest = len(self._partial.uncolored)
                     repairing = repair.insist()
-        yield from repairing  # it takes note of which repair has won
+        yield from repairing  # let `insist` run to its end, where it notes which method has won
 
     def _weigh(self, extracted: list[int], fewest: int) -> bool:
-        """Set the share of extraction by how its coloring compares with the best of tabu search.
+        """Compare a coloring made of independent sets with tabu search's best, and adopt it if clearly better.
 
-        That left `fewest` vertices uncolored. If the extracted coloring is complete, or better by more than one
-        class of vertices, make it the coloring to repair, and return True.
+        At its best, tabu search left `fewest` vertices uncolored. The `extracted` coloring is adopted if it is
+        complete, or better by more than the vertices of an average color. Return whether it was. The comparison also
+        sets the share of the effort that extraction gets from now on.
         """
         partial = self._partial
         rival = copy(partial)
         rival.colors = extracted
         rival.limit_to(partial.k)
-        lead = (fewest - len(rival.uncolored)) * partial.k / len(extracted)  # in classes
+        lead = (fewest - len(rival.uncolored)) * partial.k / len(extracted)  # in colors' worth of vertices
         if not rival.uncolored:
             lead = partial.k - max(extracted)  # the colors that it saves, counting the one that tabu search was after
         if lead > 1:
@@ -160,7 +173,7 @@ class Guide:
         return is_ahead
 
     def _fit(self, capacity: int) -> Effort:
-        """If a load is too large, color the vertices again so that every load fits."""
+        """Recolor the vertices until every color's load fits the capacity, unless the loads fit already."""
         partial = self._partial
         loads = [0] * partial.k
         all_sizes = self._task.graph.all_sizes()
@@ -189,5 +202,6 @@ class Guide:
 
 
 def guide_for(task: Task, core: Sequence[int], seed: int, statistics: Statistics) -> Guide | EdgeGuide:
+    """Return the local search that suits the task: `EdgeGuide` for a plain edge coloring, and else `Guide`."""
     is_for_edges = task.graph.base and not task.pins and task.capacity is None
     return EdgeGuide(task, seed, statistics) if is_for_edges else Guide(task, core, seed, statistics)

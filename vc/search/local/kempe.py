@@ -1,6 +1,7 @@
-"""For large sparse graphs: color in smallest-last order, and free a color by swapping a Kempe chain.
+"""Colors a large sparse graph in smallest-last order, and frees colors by swapping Kempe chains.
 
-A *chain* is the vertices of two colors that hang together. Swapping its two colors makes no clash.
+A *Kempe chain* is a connected group of vertices that have one of two colors, to which no more such vertices are joined.
+Swapping the two colors on a whole chain makes no clash.
 """
 
 from __future__ import annotations
@@ -11,27 +12,31 @@ from itertools import count
 
 from vc.search.local.partial import NONE, Effort, Partial
 
-_SLICE = 3000
+_SLICE = 3000  # effort between two yields
 
 
 class Kempe:
+    """A local search that frees a color for an uncolored vertex by swapping two colors on a Kempe chain."""
+
     def __init__(self, partial: Partial) -> None:
         self._partial, self._spent = partial, 0
         self._failures: Counter[int] = Counter()
 
     def build(self) -> Effort:
+        """Try to color each uncolored vertex, in smallest-last order, and list the failures in `uncolored`."""
         partial = self._partial
         order = yield from self._smallest_last()
         left: list[int] = []
         for vertex in order:
             if partial.colors[vertex] == NONE and not self._place(vertex, 64):
-                # Chains stay short while the vertex lies at the edge of what is colored, so it does not wait.
+                # Chains stay short while the vertex lies at the edge of what is colored, so it is forced in now.
                 left += self._force(vertex, 0 if len(left) > 10 + len(order) // 1000 else 30)
             if self._spent > _SLICE:
                 yield self._take()
         partial.uncolored = left
 
     def insist(self, tries: int | None) -> Effort:
+        """Retry the uncolored vertices until none is left, or for at most `tries` steps unless that is None."""
         uncolored = self._partial.uncolored
         for _ in count() if tries is None else range(tries):
             if not uncolored:
@@ -40,11 +45,15 @@ class Kempe:
             yield self._take()
 
     def _take(self) -> int:
+        """Return the effort spent since the last call, and reset that count to 0."""
         spent, self._spent = self._spent, 0
         return spent
 
     def _smallest_last(self) -> Generator[int, None, list[int]]:
-        """The reverse of taking out a vertex of least degree again and again, with the pinned ones first."""
+        """Return the order in which to color the vertices: the pinned ones first, and then smallest-last order.
+
+        That order is the reverse of taking out a vertex of least degree again and again.
+        """
         neighbors = self._partial.neighbors
         degrees = list(map(len, neighbors))
         buckets: list[list[int]] = [[] for _ in range(max(degrees, default=0) + 1)]
@@ -67,7 +76,10 @@ class Kempe:
         return [*self._partial.allowed, *reversed(order)]
 
     def _force(self, vertex: int, tries: int) -> list[int]:
-        """Try longer chains, and then evict neighbors and go on with those. Returns the vertices left uncolored."""
+        """Color a vertex by longer Kempe chains or by uncoloring neighbors, and return the vertices left uncolored.
+
+        The neighbors that lose their color are treated in the same way, for at most `tries` steps in all.
+        """
         partial, waiting = self._partial, [vertex]
         for _ in range(tries):
             if not waiting:
@@ -87,6 +99,10 @@ class Kempe:
         return waiting
 
     def _place(self, vertex: int, longest: int) -> bool:
+        """Give the vertex a free color, or free one by swapping a Kempe chain, and return whether that worked.
+
+        A chain may have at most `longest` vertices.
+        """
         partial = self._partial
         colors, neighbors, choices = partial.colors, partial.neighbors[vertex], partial.choices(vertex)
         around = [colors[other] for other in neighbors]
@@ -108,7 +124,11 @@ class Kempe:
         return False
 
     def chain(self, chain: list[int], a: int, b: int, barred: set[int], limit: int) -> list[int]:
-        """Empty if it grows too long, reaches a barred vertex, or holds one that may not take the other color."""
+        """Grow the list `chain` into the whole Kempe chain of the colors a and b, and return that list.
+
+        Return an empty list if the chain grows past `limit` vertices, reaches a vertex in `barred`, or holds a vertex
+        whose pin forbids the other color.
+        """
         colors, neighbors, allowed = self._partial.colors, self._partial.neighbors, self._partial.allowed
         seen = set(chain)
         for vertex in chain:

@@ -1,4 +1,8 @@
-"""A coloring under a capacity: place the heaviest vertex where it evicts the least weight."""
+"""Local search for a coloring in which the vertices of each color must fit within a capacity.
+
+Each vertex has a weight that grows as it proves hard to place. The heaviest waiting vertex goes next, into the color
+where it evicts the least weight.
+"""
 
 from __future__ import annotations
 
@@ -40,13 +44,13 @@ class Packer:
         self._weights = [1 + (len(own) + size) / most for own, size in zip(neighbors, sizes)]
 
     def keep(self, colors: Sequence[int]) -> None:
-        """Give each waiting vertex its color from this coloring, if it can have that without evicting another."""
+        """Give each uncolored vertex its color from the list `colors`, where that evicts no other vertex."""
         for vertex, color in enumerate(colors):
             if self._can_take(vertex, color):
                 self._place(vertex, color)
 
     def place_all(self) -> Iterator[int]:
-        """Go on until every vertex has a color, and yield the effort of each step."""
+        """Place vertices until every vertex has a color, and yield the effort of each step."""
         fewest = inf
         while True:
             if len(self._waiting) < fewest:
@@ -67,14 +71,14 @@ class Packer:
         return vertex in self._waiting and color in self._allowed[vertex] and not self._conflicts(vertex, color)
 
     def _remember(self) -> None:
-        """Called when fewer vertices are waiting than ever before."""
+        """Do nothing here. A subclass can record the coloring, which has fewer uncolored vertices than ever."""
 
     def _clashing(self, vertex: int, color: int) -> set[int]:
-        """Return the vertices that must leave if this one takes the color, whatever the capacity."""
+        """Return the vertices that must leave `color` if `vertex` takes it, without regard to the capacity."""
         return self._neighbors[vertex] & self._within[color]
 
     def _conflicts(self, vertex: int, color: int) -> set[int]:
-        """Return the vertices that must leave if this one takes the color: those that clash, and some to make space."""
+        """Return the vertices that must leave `color` if `vertex` takes it, for a clash or to make room."""
         leaving, sizes = self._clashing(vertex, color), self._sizes
         if self._capacity:
             staying = sorted(self._within[color] - leaving, key=lambda each: -self._weights[each] / (sizes[each] or 1))
@@ -85,7 +89,10 @@ class Packer:
         return leaving
 
     def _options(self, vertex: int) -> Iterator[tuple[float, int, set[int]]]:
-        """Yield for each color the weight that it evicts, with some noise, then the color and the evicted vertices."""
+        """Yield (price, color, vertices to evict) for each color that the vertex may take.
+
+        The price is the total weight of the vertices to evict, plus a little random noise.
+        """
         for color in self._allowed[vertex]:
             leaving = self._conflicts(vertex, color)
             yield sum(map(self._weights.__getitem__, leaving)) + self._random.random() / 2, color, leaving

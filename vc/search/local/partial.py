@@ -11,13 +11,17 @@ from astar.work import batches
 from vc.graph import Graph
 from vc.pins import Pins, masks_of
 
-#: Work that yields what it has spent since the last yield, in units of about a microsecond.
+#: A computation that yields the effort that it has spent since the last yield, in units of about a microsecond.
 Effort = Iterator[int]
-NONE = -1
+NONE = -1  # the color of a vertex that has no color
 
 
 class Partial:
-    """Vertices and colors are numbered from 0. `allowed` has for each pinned vertex the mask of its colors."""
+    """The coloring that local search works on, in which some vertices may have no color yet.
+
+    Vertices and colors are numbered from 0. `allowed` gives each pinned vertex a bit mask of the colors that it may
+    take.
+    """
 
     def __init__(self, random: Random, statistics: Statistics) -> None:
         self.random, self.statistics = random, statistics
@@ -28,6 +32,7 @@ class Partial:
         self.k = 0
 
     def load(self, graph: Graph, core: Sequence[int], pins: Pins) -> Effort:
+        """Set up the subgraph of the vertices in `core`, numbered by their place in that list and all uncolored."""
         number = {vertex: i for i, vertex in enumerate(core)}
         if len(core) == len(graph.names):
             self.neighbors = graph.neighbors
@@ -38,14 +43,18 @@ class Partial:
         self.colors, self.uncolored = [NONE] * len(core), list(range(len(core)))
 
     def start_from(self, graph: Graph, pins: Pins, k: int, colors: list[int]) -> None:
-        """Take over a complete coloring of the whole graph."""
+        """Set up the whole graph with the given complete coloring, whose colors count from 0."""
         self.neighbors = graph.neighbors
         self.allowed = masks_of(graph, pins)
         self.k = k
         self.colors = colors
 
     def limit_to(self, k: int) -> None:
-        """Uncolor the smallest classes, or with pins, which tie colors to their numbers, the highest."""
+        """Reduce the coloring to k colors, by uncoloring the vertices of the least used colors.
+
+        The colors that stay are renumbered. Pins tie colors to their numbers, so with pins the highest colors go
+        instead.
+        """
         sizes = Counter(color for color in self.colors if color != NONE)
         kept = range(k) if self.allowed else [color for color, _ in sizes.most_common(k)]
         number = {color: i for i, color in enumerate(kept)}
@@ -53,5 +62,6 @@ class Partial:
         self.uncolored = [vertex for vertex, color in enumerate(self.colors) if color == NONE]
 
     def choices(self, vertex: int) -> Sequence[int]:
+        """Return the colors that the vertex may take: all k, or those that its pin allows."""
         mask = self.allowed.get(vertex)
         return range(self.k) if mask is None else [color for color in range(self.k) if mask >> color & 1]

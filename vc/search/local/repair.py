@@ -1,6 +1,7 @@
-"""For dense graphs: start from recursive largest first, then give a vertex a color and evict what clashes.
+"""Local search for dense graphs, which gives a vertex a color and uncolors the neighbors that clash.
 
-Each class and each vertex's neighbors are one big integer, so the clashes are one `&` and a bit count.
+It starts from a coloring by the method "recursive largest first". The vertices of a color (a *class*) and the neighbors
+of a vertex are each the bits of one big integer, so counting clashes takes one `&` and a bit count.
 """
 
 from __future__ import annotations
@@ -13,25 +14,31 @@ from csp.model.values import mask_of, size
 from vc.search.local.partial import NONE, Effort, Partial
 from vc.search.local.set_walk import members
 
-_SLICE = 3000
-_GLANCE = 300  # candidates for a class that are compared
-_TABU = 128
-#: The repairs. A number is the tabu search, with about so many more moves for which a way back stays closed:
-#: random graphs want few, and those with a planted coloring many. None is the weighted one.
+_SLICE = 3000  # effort between two yields
+_GLANCE = 300  # the most candidates that are compared when the next vertex for a color is chosen
+_TABU = 128  # added to a move's count of clashes while the move is forbidden
+#: The methods that take turns. A number stands for tabu search, and is up to how many extra moves an undoing stays
+#: forbidden: random graphs want few, and graphs with a planted coloring many. None stands for the weighted search.
 _REPAIRS = (0, 25, None)
 
 
 class Repair:
+    """A local search that completes a partial coloring, by coloring a vertex and uncoloring those that clash."""
+
     def __init__(self, partial: Partial) -> None:
         self._partial, self._count = partial, len(partial.neighbors)
         self._rows: list[int] = []
         self._classes: list[int] = []
-        self._price = 0.06 + self._count / 12_000  # of one & and count
-        self._wide_rows: list[int] = []  # with a byte for each vertex
+        self._price = 0.06 + self._count / 12_000  # the effort of one `&` and one bit count
+        self._wide_rows: list[int] = []  # each vertex's neighbors, as an integer with a byte for each vertex
         self._winner = self._fewest = 0
 
     def build(self) -> Effort:
-        """Recursive largest first: fill one class at a time, with vertices that bar few that are not barred yet."""
+        """Build the tables of neighbors, and make a first coloring by the method "recursive largest first".
+
+        That method fills one color at a time, and prefers vertices whose neighbors are already barred from the color.
+        Its coloring replaces the present one only if it leaves fewer vertices uncolored.
+        """
         partial, rows = self._partial, self._rows
         for neighbors in partial.neighbors:
             rows.append(mask_of(neighbors, self._count))
@@ -58,11 +65,15 @@ class Repair:
             partial.colors, partial.uncolored = colors, list(members(left))
 
     def insist(self) -> Effort:
-        """The repairs take turns, since none wins everywhere. The one that has come nearest gets the most."""
+        """Search until every vertex has a color, and yield the effort on the way.
+
+        Two tabu searches and a weighted search take turns, since none of them wins on every graph. The one that has
+        left the fewest vertices uncolored gets the longest turns.
+        """
         partial, stint = self._partial, 60_000.0 + 50 * self._count
         weights = [1] * self._count
         places = [(partial.colors[:], partial.uncolored[:]) for _ in _REPAIRS]
-        turn, nearest = self._winner, [inf] * len(_REPAIRS)  # for each, the fewest uncolored that it has had
+        turn, nearest = self._winner, [inf] * len(_REPAIRS)  # each method's fewest uncolored vertices so far
         while partial.uncolored:
             tenure, share = _REPAIRS[turn], 1 if nearest[turn] in (min(nearest), inf) else 0.15
             leader = places[nearest.index(min(nearest))]
@@ -86,7 +97,7 @@ class Repair:
             yield int(spent)
 
     def _move(self, vertex: int, color: int) -> list[int]:
-        """Returns the vertices that it evicts."""
+        """Give the vertex the color, uncolor its neighbors that have that color, and return those neighbors."""
         partial, clashes = self._partial, self._rows[vertex] & self._classes[color]
         self._classes[color] ^= clashes | 1 << vertex
         evicted = list(members(clashes))
@@ -101,11 +112,14 @@ class Repair:
         return evicted
 
     def _tabu(self, tenure: int) -> Iterator[float]:
-        """PartialCol (Blöchliger and Zufferey, 2008): the move that evicts the fewest, and none straight back.
+        """Run the tabu search PartialCol until every vertex has a color, and yield the effort of each move.
 
-        A byte counts the neighbors that a vertex has in a class, and is 128 more while that move is tabu. The bytes
-        of a class are one integer, so one addition updates them all, and `find` looks for the best move. A count
-        that overflows can only make a move seem better or worse than it is.
+        Each move colors a vertex so as to uncolor the fewest neighbors, and those may not take the color straight back
+        (Blöchliger and Zufferey, 2008). `tenure` makes that ban last longer.
+
+        A byte counts the neighbors that a vertex has in a class, and is 128 more while that move is tabu. The bytes of
+        a class are one integer, so one addition updates them all, and `find` looks for the best move. A count that
+        overflows can only make a move seem better or worse than it is.
         """
         partial, wide, count, k = self._partial, self._wide_rows, self._count, self._partial.k
         uncolored, random, columns = partial.uncolored, partial.random.random, [0] * k
@@ -121,7 +135,7 @@ class Repair:
             table[color::k] = column.to_bytes(count + 2, "little")
         whole = memoryview(table)
         lines = [whole[k * vertex : k * vertex + k] for vertex in range(count)]
-        ending: dict[int, list[tuple[int, int]]] = {}  # by move
+        ending: dict[int, list[tuple[int, int]]] = {}  # by move number, the (vertex, color) pairs whose ban ends
         moves = 0
         while uncolored:
             moves += 1
@@ -144,7 +158,11 @@ class Repair:
             yield 3.5 + count / 200 + len(uncolored) / 25
 
     def _weighted(self, weights: list[int]) -> Iterator[float]:
-        """A vertex gains weight each time that it is evicted, and the one that has waited longest evicts the least."""
+        """Color the vertex that has waited longest, again and again, where it evicts the least total weight.
+
+        A vertex gains weight each time that it is evicted. Yield the effort of each move, until every vertex has a
+        color.
+        """
         partial, rows, classes, random = self._partial, self._rows, self._classes, self._partial.random.random
         while partial.uncolored:
             vertex, least, best = partial.uncolored[0], inf, NONE

@@ -11,23 +11,24 @@ from random import Random
 
 MOVES_AT_A_TIME = 64
 _SHORTEST_BAR = 3  # moves for which a vertex that has left may not come back
-_BARS = 7  # so many lengths, from the shortest up, are drawn at random
-_RING = 16  # more than the longest bar, and a divisor of MOVES_AT_A_TIME
+_BARS = 7  # how many different lengths such a bar can have; one is drawn at random, from the shortest up
+_RING = 16  # places in the circular list of bars that end; more than the longest bar, and divides MOVES_AT_A_TIME
 _KICK = 0.003  # the share of moves that force in a vertex with two conflicts, to get off a small plateau
 
 
 def members(mask: int) -> Iterator[int]:
-    """Yield the vertices of a mask, the highest first."""
+    """Yield the vertices in a bit mask, which are the positions of its 1 bits, the highest first."""
     while mask:
         yield (vertex := mask.bit_length() - 1)
         mask ^= 1 << vertex
 
 
 class SetWalk:
-    """A walk among sets without conflicts: add a vertex if one fits, else swap in one that has a single conflict.
+    """A local search for a large set of vertices of which no two are in conflict.
 
-    `conflicts` has for each vertex the mask of the other vertices that it is in conflict with.
-    `jump` is the share of the swaps that force in any vertex, however many must leave for it.
+    Each move adds a vertex if one fits, and else swaps in a vertex that has a single conflict with the set. `conflicts`
+    has for each vertex the bit mask of the other vertices that it is in conflict with. `jump` is the share of the swaps
+    that force in any vertex, however many must leave for it.
     """
 
     def __init__(self, conflicts: Sequence[int], random: Random, jump: float = 0) -> None:
@@ -35,10 +36,10 @@ class SetWalk:
         self._random = random
         self._jump = jump
         self._bits = [1 << vertex for vertex in range(len(conflicts))]
-        self._price = 0.1 + len(conflicts) / 8000  # of updating one binary digit of all the counts
+        self._price = 0.1 + len(conflicts) / 8000  # the effort of updating one binary digit of all the counts
 
     def among(self, vertices: int) -> Iterator[tuple[int, int, list[int]]]:
-        """Walk without end among the vertices of a mask, which must not be empty.
+        """Search without end for large conflict-free sets among `vertices`, a bit mask that must not be empty.
 
         After every few moves, yield their effort, the largest size reached so far, and the sets of that size
         that those moves met.
@@ -116,7 +117,10 @@ class SetWalk:
 
 
 def _with_two_conflicts(digits: list[int]) -> int:
-    """Return the mask of the vertices whose count is 2, given the masks of the counts' binary digits."""
+    """Return a bit mask of the vertices that have exactly two conflicts with the present set.
+
+    `digits[i]` is the mask of the vertices whose count of conflicts has bit i set.
+    """
     others = digits[0]
     for digit in digits[2:]:
         others |= digit
