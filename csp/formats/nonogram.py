@@ -1,4 +1,7 @@
-"""Nonogram files: the numbers of columns and rows, each row's runs from the bottom up, and each column's runs."""
+"""Reads nonogram files: the numbers of columns and rows, then the clues of the rows and of the columns.
+
+A clue lists the *runs* of a line: the lengths of its stretches of filled cells. The rows are given from the bottom up.
+"""
 
 from __future__ import annotations
 
@@ -19,14 +22,14 @@ Runs = tuple[int, ...]  # the lengths of the stretches of filled cells in one ro
 
 
 class Clues(NamedTuple):
-    """The runs of a nonogram: its rows from the top down, and its columns from left to right."""
+    """A nonogram's clues: the lengths of the filled stretches in each row, top down, and each column, from the left."""
 
     rows: list[Runs]
     columns: list[Runs]
 
 
 def read_clues(path: Path, warn: Warn | None = None) -> Clues:
-    """Return the clues in a nonogram file. Raises `InputError` with the line and the cause."""
+    """Return the clues in a nonogram file, or raise `InputError` with the line and the cause."""
     text = plain_text(path, "plain text", warn)
     head, *lines = text.rows
     width, height = _size(text.source, head)
@@ -48,7 +51,10 @@ def read_clues(path: Path, warn: Warn | None = None) -> Clues:
 
 
 def _with_blank_lines(text: Text, height: int, width: int) -> list[Row] | None:
-    """Return the lines of runs with a 0 on each blank line, if rows and columns then fill equally many cells."""
+    """Return the file's lines of clues with each blank line read as an empty row or column.
+
+    Return None unless the rows and the columns then fill equally many cells.
+    """
     first = text.rows[0][0] + 1
     written = dict(text.rows)
     lines = [(place, written.get(place, "0")) for place in range(first, first + height + width)]
@@ -66,7 +72,7 @@ def _size(source: Source, head: Row) -> tuple[int, int]:
 
 
 def _runs(text: Text, line: Row, length: int, kind: str) -> Runs:
-    """Return the runs on one line of the file, which must fit in a row or column of so many cells."""
+    """Return the run lengths on one line of the file, checked to fit in a row or column of `length` cells."""
     runs = _numbers(text.source, line)
     if runs == (0,):
         return ()

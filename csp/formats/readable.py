@@ -1,4 +1,7 @@
-"""Readable models: declarations such as `X, Y in 0..5`, constraints, preferences or an objective, one a line."""
+"""Reads the plain-text model format, with one statement a line, such as `X, Y in 0..5` or `X < Y`.
+
+A statement is a declaration, a constraint, a preference or an objective.
+"""
 
 from __future__ import annotations
 
@@ -37,7 +40,10 @@ _KEYWORDS = {*_OPERATORS, *_OPENINGS, *_CALLS, "minimise", "maximise"}
 
 
 def _tidy(row: str) -> str:
-    """The row without its comment, with single spaces, and in plain signs. What is in quotes stays as it is."""
+    """Return a line without its comment, with single spaces, and with signs such as ≠ and ≤ in ASCII.
+
+    Text in quotes stays as it is.
+    """
 
     def plain(match: re.Match[str]) -> str:
         part = match[0]
@@ -48,11 +54,15 @@ def _tidy(row: str) -> str:
 
 
 def recognizes(text: Text) -> bool:
+    """Return whether some line of the text is a declaration such as `X, Y in 0..5`."""
     return any(_DECLARATION.fullmatch(_tidy(row)) for _, row in text.rows)
 
 
 def read(text: Text) -> Work[Network]:
-    """Declarations are read first, so they may stand anywhere."""
+    """Read a plain-text model, pausing often, and return its network.
+
+    Declarations are read first, so they may stand anywhere in the file.
+    """
     rows: list[Row] = []
     for batch in batches(text.rows, 200):
         rows += [(line, tidy) for line, row in batch if (tidy := _tidy(row))]
@@ -87,7 +97,7 @@ def read(text: Text) -> Work[Network]:
             try:
                 _add_statement(network, row, own)
             except ModelError:
-                _check_keywords(row, own)  # which knows the cause better, if it finds one
+                _check_keywords(row, own)  # a misspelled keyword, if there is one, is the better explanation
                 raise
         yield
     return network
@@ -101,7 +111,10 @@ def _check_for_misspelled_in(row: str) -> None:
 
 
 def _check_keywords(row: str, own: Container[Value]) -> None:
-    """Raise `ModelError` for the first word that stands where only a keyword or a function can, and is nearly one."""
+    """Raise `ModelError` if a word of the line looks like a misspelled keyword or function name.
+
+    Only a word that stands where nothing but a keyword or a function can is suspected.
+    """
     tokens = ["", *re.findall(rf"{_QUOTED}|\w+|\S", row[:MAX_LENGTH]), ""]
     for before, word, after in zip(tokens, tokens[1:], tokens[2:]):
         if not word.isidentifier() or word in own or word.lower().replace("_", "") in _KEYWORDS:
@@ -122,7 +135,7 @@ def _is_operand(token: str) -> bool:
 
 
 def _numbers_in_ranges(network: Network, statements: list[Row]) -> set[int]:
-    """Of the values of the wide domains, those that a cardinality names."""
+    """Return the numbers that occur in a `cardinality` statement and belong to a domain given as a range."""
     ranges = [values.items for values in set(network.values) if isinstance(values.items, range)]
     rows = (row for _, row in statements if ranges and row.lower().count("cardinality"))
     named = {int(digits) for row in rows for digits in re.findall(r"-?\d{1,100}", row)}
@@ -130,7 +143,10 @@ def _numbers_in_ranges(network: Network, statements: list[Row]) -> set[int]:
 
 
 def _starts_with_title(rows: list[Row]) -> bool:
-    """A title has none of the signs of a statement, and begins with a word that no other line has."""
+    """Return whether the first line is a title rather than a statement.
+
+    A title has none of the signs of a statement, and begins with a word that no other line has.
+    """
     if len(rows) < 2 or re.search(r"[=<>{}]|\.\.|\w[(\[]|^(prefer|all_?diff)| in [\W\d]", rows[0][1], re.IGNORECASE):
         return False
     if goal := _OBJECTIVE.fullmatch(rows[0][1]):  # an objective has no words but those of the model
@@ -157,7 +173,7 @@ def _range(low: str, high: str) -> range:
 
 
 def _listed(low: str, high: str) -> range:
-    """A range whose values are going to be written out."""
+    """Return the range `low..high`, or raise `ModelError` if it has too many values to list one by one."""
     values = _range(low, high)
     check_domain(count_of(values))
     return values
@@ -227,7 +243,10 @@ _GLOBALS: dict[str, tuple[Callable[..., Constraint], str]] = {
 
 
 def _global(name: str, text: str) -> Constraint:
-    """Return `nooverlap`, `cumulative` or `circuit`, whose arguments must have the form of the example's."""
+    """Return the `nooverlap`, `cumulative` or `circuit` constraint whose arguments are written in `text`.
+
+    Arguments of the wrong form raise a `ModelError` that shows an example.
+    """
     make, example = _GLOBALS[name]
     if name == "circuit":
         return make(arguments_in(text))
@@ -247,12 +266,18 @@ def _global(name: str, text: str) -> Constraint:
 
 
 def _amounts(text: str) -> list[Name]:
-    """Return the arguments in a list. A fraction is given as a number, so that the constraint can refuse it."""
+    """Return the names, numbers and expressions in a list of a scheduling constraint, such as its durations.
+
+    A fraction is returned as a number, so that the constraint can refuse it.
+    """
     return [_value(str(each)) if re.fullmatch(_NUMBER, str(each)) else each for each in arguments_in(text)]
 
 
 def _rule(row: str, own: Collection[Value]) -> Rule:
-    """`own` holds the model's names and values, which are never taken for keywords, as IN and OR in a map."""
+    """Return a line's rule: an object for a global constraint, or else the expression in Python's spelling.
+
+    `own` holds the model's names and values, which are never taken for keywords, as IN and OR in a map of states.
+    """
     if found := re.fullmatch(r"all_?different ?\((.*)\)", row, re.IGNORECASE):
         return AllDifferent(arguments_in(found[1]))
 

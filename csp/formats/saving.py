@@ -1,4 +1,4 @@
-"""Writing a file so that a failure loses nothing."""
+"""Writes files safely, so that a failure leaves the old file whole."""
 
 from __future__ import annotations
 
@@ -10,16 +10,16 @@ from contextlib import suppress
 from astar.work import Work, batches
 from csp.errors import InputError
 
-_FORMULA = tuple("=+-@＝＋－＠")  # a spreadsheet computes a cell that begins so
+_FORMULA = tuple("=+-@＝＋－＠")  # a spreadsheet computes a cell that begins with one of these
 
 
 def guarded(text: str) -> str:
-    """Return the text as a cell that no spreadsheet will compute: with an apostrophe first, if it needs one."""
+    """Return the text with an apostrophe in front if a spreadsheet would otherwise compute it as a formula."""
     return "'" + text if text.lstrip().startswith(_FORMULA) else text
 
 
 def check_writable(path: str) -> None:
-    """Raise `InputError` if a file of this name could not be written. Nothing is left behind or changed."""
+    """Raise `InputError` if a file of this name could not be written, without changing or leaving any file."""
     if os.path.isdir(path):
         raise InputError(path, None, "cannot save: this is a folder")
     target = os.path.realpath(path)
@@ -36,11 +36,15 @@ def check_writable(path: str) -> None:
 
 
 def write_lines(path: str, lines: Iterable[str]) -> Work[None]:
+    """Write lines of text to a file as UTF-8, pausing often, so that a failure leaves the old file whole."""
     return write_blocks(path, (("\n".join(batch) + "\n").encode(errors="replace") for batch in batches(lines, 200)))
 
 
 def write_blocks(path: str, blocks: Iterable[bytes]) -> Work[None]:
-    """Write beside the file and then rename, so that a failure leaves the old one whole."""
+    """Write bytes to a file, pausing after each block, so that a failure leaves the old file whole.
+
+    The bytes go to a draft in the same folder, which is then renamed.
+    """
     target = os.path.realpath(path)
     draft = _draft_beside(target)
     try:

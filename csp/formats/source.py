@@ -1,4 +1,7 @@
-"""From a file as people save it to its bytes and its text. Every reader starts here."""
+"""Reads a file's bytes and decodes them as text, whether the file is gzipped or in an unusual encoding.
+
+Every reader of a file format starts here.
+"""
 
 from __future__ import annotations
 
@@ -15,8 +18,8 @@ from csp.errors import InputError, excerpt
 if TYPE_CHECKING:
     from gzip import GzipFile
 
-MAX_BYTES = 256 * 2**20  # also after unpacking
-MAX_WARNINGS = 10  # for one file
+MAX_BYTES = 256 * 2**20  # the largest file that is read, before and after unpacking
+MAX_WARNINGS = 10  # the most warnings that are shown for one file
 
 Path = Union[str, "os.PathLike[str]"]
 Warn = Callable[[str], None]
@@ -42,27 +45,34 @@ _CODE_PAGES = "cp932 (Japanese), gbk (Chinese), cp949 (Korean), cp1250 or cp1251
 
 
 class Source:
-    """A file, and the place for its errors and warnings. `save_as` tells what to save a file of the wrong type as."""
+    """An input file, which reads and decodes itself and words errors and warnings with its name and a line.
+
+    `save_as` names the format in which a user is told to save a file of the wrong type.
+    """
 
     #: What to do about text in an unknown code page.
     encoding_advice = "save it as UTF-8"
 
     def __init__(self, path: Path, save_as: str, warn: Warn | None = None) -> None:
         self.path, self.save_as = os.fspath(path), save_as
-        self.doubtful = False  # whether another reading remains
+        self.doubtful = False  # whether the file could also be read in another way
         self._warn, self._warnings = warn or warnings.warn, 0
 
     def error(self, line: int | None, cause: str) -> InputError:
+        """Return an `InputError` that names this file, the line if one is given, and the cause."""
         return InputError(self.path, line, cause)
 
     def refusal(self, what: str, line: int | None = None) -> InputError:
+        """Return an `InputError` which says that the file is of an unreadable type, `what`, and how to save it."""
         return self.error(line, f"this is {what}, which cannot be read; save it as {self.save_as}")
 
     def too_large(self, packed: bool) -> InputError:
+        """Return an `InputError` which says that the file, or if `packed` its unpacked content, is too large."""
         what = "unpacks to more" if packed else "is larger"
         return self.error(None, f"the file {what} than the limit of {MAX_BYTES // 2**20} MB")
 
     def warn(self, line: int | None, message: str) -> None:
+        """Issue a warning about a line of the file, unless the file has already had `MAX_WARNINGS`."""
         self._warnings += 1
         if self._warnings <= MAX_WARNINGS:
             self._warn(str(self.error(line, message)))
@@ -70,16 +80,19 @@ class Source:
             self._warn(str(self.error(line, "further warnings are left out")))
 
     def pass_on(self, warning: str) -> None:
-        """For a file that this one names."""
+        """Issue, unchanged, a warning that arose in another file to which this file refers."""
         self._warn(warning)
 
     def doubt(self, line: int | None, message: str) -> None:
-        """Warn that the file could be read in another way. No number of other warnings can crowd this out."""
+        """Warn that the file could be read in another way, and mark the file as `doubtful`.
+
+        This warning is given however many others came before.
+        """
         self.doubtful = True
         self._warn(str(self.error(line, message)))
 
     def content(self) -> bytes:
-        """The file's bytes, unpacked if it is gzipped."""
+        """Return the file's bytes, unpacked if the file is gzipped."""
         if os.path.isdir(self.path):
             raise self.error(None, "this is a folder, not a file")
         try:
@@ -111,7 +124,10 @@ class Source:
         return b"".join(blocks)
 
     def decode(self, data: bytes, encoding: str | None = None) -> str:
-        """A byte-order mark outranks `encoding`, which outranks the guess."""
+        """Return the file's bytes as text, or raise `InputError` if they are binary or cannot be decoded.
+
+        A byte-order mark decides the encoding. Without one `encoding` does, and without that the encoding is guessed.
+        """
         for signature, name in _BINARY_FORMATS.items():
             if data.startswith(signature):
                 raise self.refusal(name)
@@ -133,7 +149,7 @@ class Source:
 
     def _code_page(self, data: bytes, encoding: str | None, line: int) -> str:
         if not encoding and re.search(rb"[\x00-\x08]", data):
-            return data.decode("latin-1")  # binary, as the caller will say
+            return data.decode("latin-1")  # the file is binary, which `decode` then reports
         if not encoding and (declared := re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", data)):
             return self.decode(data, declared[1].decode())
         if encoding or _mostly_utf8(data):
@@ -150,14 +166,20 @@ class Source:
 
 
 def _mostly_utf8(data: bytes) -> bool:
-    """Accented letters in a code page hardly ever happen to form valid UTF-8."""
+    """Return whether the bytes are damaged UTF-8: at least half of their non-ASCII characters decode properly.
+
+    Accented letters in a code page hardly ever happen to form valid UTF-8.
+    """
     text = data.decode("utf-8", "replace")
     damaged = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) - damaged >= damaged
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """Digits, separators and line ends give UTF-16 a zero in many a second byte, and hardly any in the others."""
+    """Return "utf-16-le" or "utf-16-be" if bytes without a byte-order mark look like UTF-16, and else None.
+
+    In UTF-16, digits, separators and line ends put a zero in many even bytes and hardly any odd ones, or the reverse.
+    """
     even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
     if max(even, odd) * 10 > len(data[:4000]) and min(even, odd) * 10 < max(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"

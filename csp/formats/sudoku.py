@@ -1,4 +1,4 @@
-"""Lists of Sudokus: a puzzle a line, as 81 cells with `.` or `0` for an empty one."""
+"""Reads files of Sudokus, with one puzzle a line, as 81 cells with `.` or `0` for an empty cell."""
 
 from __future__ import annotations
 
@@ -19,7 +19,10 @@ BOXES = [[9 * (y + i // 3) + x + i % 3 for i in range(9)] for y in (0, 3, 6) for
 
 
 def sudoku(cells: Sequence[int]) -> Network:
-    """A variable for each cell, numbered row by row. An empty cell is 0."""
+    """Return the network of a Sudoku, given its 81 cells row by row with 0 for an empty cell.
+
+    The variables are named 0 to 80, in the same order.
+    """
     net = Network()
     net.add_variables(range(81), range(1, 10))
     for cell, given in enumerate(cells):
@@ -31,7 +34,7 @@ def sudoku(cells: Sequence[int]) -> Network:
 
 
 class Puzzles(Sequence[Network]):
-    """A network is made only when it is asked for."""
+    """A list of the networks of many Sudokus, each of which is built only when it is asked for."""
 
     def __init__(self, puzzles: list[list[int]]) -> None:
         self._puzzles = puzzles
@@ -44,17 +47,24 @@ class Puzzles(Sequence[Network]):
 
 
 def recognizes(text: Text) -> bool:
-    """A row of a matrix may have 81 digits too, but only noughts and ones."""
+    """Return whether one of the first three lines looks like a Sudoku written on one line.
+
+    A line of only zeros and ones does not count, since it may be a row of a matrix.
+    """
     rows = [row.strip(",;\"'").replace("…", "...") for _, row in text.rows[:3]]
     return any(re.fullmatch(r"(?=.*[.2-9])[0-9.]{60,100}(\s*#.*)?", row) for row in rows)
 
 
 def read_sudokus(path: Path, warn: Warn | None = None) -> list[list[int]]:
-    """Each puzzle as 81 numbers, with 0 for an empty cell. Raises `InputError` with the line and the cause."""
+    """Return each Sudoku in a file as 81 numbers, with 0 for an empty cell.
+
+    Raises `InputError` with the line and the cause.
+    """
     return puzzles_in(plain_text(path, "plain text with one puzzle a line", warn))
 
 
 def puzzles_in(text: Text) -> list[list[int]]:
+    """Return each Sudoku in a text as 81 numbers, with 0 for an empty cell."""
     puzzles: list[list[int]] = []
     for line, row in text.rows:
         cells = re.sub(r"""#.*|[\s,;|"']""", "", row).replace("…", "...")

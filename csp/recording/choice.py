@@ -1,4 +1,7 @@
-"""Which presenter a search gets. A kind of search can be registered here before any presenter is imported."""
+"""Chooses the presenter of a search: the object that names, counts and draws its nodes in a recording.
+
+A kind of search can be registered here before any presenter is imported.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +18,10 @@ if TYPE_CHECKING:
 
 @singledispatch
 def presenter_for(run: Run[Any], title: str = "") -> Presenter:
-    """Return the presenter that suits a search. `presenter_for.register(SearchClass, PresenterClass)` adds a kind."""
+    """Return the presenter, which names and draws nodes for a recording, that suits this kind of search.
+
+    `presenter_for.register(SearchClass, PresenterClass)` adds a kind.
+    """
     from csp.recording.presenter import Presenter
 
     return Presenter(run, title)

@@ -1,4 +1,4 @@
-"""The domains of a run's states as cells of a table, each row given by how it differs from the row before."""
+"""Writes the domains of a search's states as cells of a table, keeping only what changes from row to row."""
 
 from __future__ import annotations
 
@@ -9,15 +9,15 @@ from csp.filtering.state import State
 from csp.model.network import Network
 from csp.model.values import Name, Value, count_of
 
-_MOST_LISTED = 12  # values that a cell has one by one; in a larger domain, whole numbers are put in runs
+_MOST_LISTED = 12  # the most values that a cell lists one by one; a larger domain is shortened, as in 0..40
 _SHORTEST_RUN = 3  # "1..2" would be no shorter than "1, 2"
 
 
 def as_set(values: Sequence[Value]) -> str:
-    """Return a domain as "{1, 2, 5}". A large domain has its whole numbers in runs, as in "{0..40, 43}"."""
+    """Return a domain as text such as "{1, 2, 5}", with a large domain shortened to ranges as in "{0..40, 43}"."""
     if count_of(values) <= _MOST_LISTED:
         return "{" + ", ".join(map(str, values)) + "}"
-    if isinstance(values, range):  # which may be too wide to go through
+    if isinstance(values, range):  # a range may be too wide to go through
         steps = "" if values.step == 1 else f" in steps of {values.step}"
         return f"{{{values[0]}..{values[-1]}{steps}}}"
     if not all(type(value) is int for value in values):
@@ -30,18 +30,18 @@ def as_set(values: Sequence[Value]) -> str:
 
 
 class DomainTable:
-    """Follows a run from state to state, in time that is in proportion to what changes between them.
+    """The current row of a table of domains, which follows a search from state to state and reports changes.
 
-    `names` has a variable for each column. `undecided` and `broken` are the first two of the five counts, for the
-    state that it has last moved to.
+    Moving takes time in proportion to what changes. `names` gives the column of each variable. `undecided` and `broken`
+    count the undecided variables and the broken constraints of the current state.
     """
 
     def __init__(self) -> None:
         self.names: dict[Name, int] = {}
         self._cells: dict[int, str] = {}
         self._state: State | None = None
-        self._decided: dict[int, Value] = {}  # by the variable's number
-        self._broken: set[int] = set()  # numbers of constraints
+        self._decided: dict[int, Value] = {}  # the value of each decided variable, by its number
+        self._broken: set[int] = set()  # the numbers of the broken constraints
         self._constraints_on: list[list[int]] = []
 
     @property
@@ -55,7 +55,7 @@ class DomainTable:
         return len(self._broken)
 
     def move_to(self, state: State) -> dict[int, str]:
-        """Go on to another state, and return the cells that change, by column."""
+        """Make `state` the table's current state, and return the text of each cell that changes, by column."""
         cells: dict[int, str] = {}
         if self._state is None or self._state.network is not state.network:
             self._begin(state.network)
@@ -69,12 +69,12 @@ class DomainTable:
         return changes
 
     def cells_of(self, state: State, variables: Iterable[int]) -> dict[int, str]:
-        """Return, by column, the cells that the variables with these numbers have in any state of the network."""
+        """Return, by column, the text of the domain that each of the numbered variables has in `state`."""
         names = state.network.names
         return {self.names[names[variable]]: as_set(state.left(variable)) for variable in variables}
 
     def differing(self, cells: dict[int, str]) -> dict[int, str]:
-        """Return those of the cells that differ from the cells of the state that the table has last moved to."""
+        """Return only the given cells whose text differs from that in the table's current row."""
         return {column: text for column, text in cells.items() if self._cells.get(column) != text}
 
     def _begin(self, network: Network) -> None:

@@ -1,4 +1,4 @@
-"""What a recording needs in order to draw the states of a problem without a display."""
+"""The interface by which a recording draws the states of a problem without a display."""
 
 from __future__ import annotations
 
@@ -21,17 +21,18 @@ class Part(NamedTuple):
 
 
 class Illustrator(Protocol):
-    """Draws the popped nodes of one run in order, each as the parts in which its picture differs from the last."""
+    """The interface for drawing a search's popped nodes in order, each as its changes to the picture before."""
 
     def changes(self, node: Node[Any], generated: Sequence[Node[Any]]) -> Mapping[Hashable, Part | None]:
-        """Return the parts that must change for the picture to show this node. The first call returns every part.
+        """Return the pieces of the picture that must change for it to show `node`; the first call returns them all.
 
-        Each part has a key of the illustrator's choice, and None takes a part away. Parts lie above one another in
-        the order in which their keys first came. `generated` has the nodes that joined the tree since the last call.
+        Each piece is a `Part` under a key of the illustrator's choice, and None takes a part away. Parts lie above one
+        another in the order in which their keys first came. `generated` has the nodes that joined the tree since the
+        last call.
         """
 
     def size(self) -> tuple[float, float]:
-        """Return the width and the height of the picture in pixels. It is asked for after the last node is drawn."""
+        """Return the width and the height of the picture in pixels, once the last node has been drawn."""
 
     def backdrop(self) -> str:
-        """Return the SVG elements that lie under the parts and never change, such as the edges of a graph."""
+        """Return the SVG elements of the picture's background, which never change, such as the edges of a graph."""

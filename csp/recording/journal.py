@@ -1,4 +1,4 @@
-"""Keeping the steps of a run as it goes."""
+"""Keeps a record of each step of a search while the search runs."""
 
 from __future__ import annotations
 
@@ -12,14 +12,14 @@ from csp.recording.step import Origin, Rejection, Step
 from csp.search.steering import search_at_work
 from csp.words import Words
 
-_MOST_REJECTIONS = 200  # that one step keeps; after a long way back it has the latest
+_MOST_REJECTIONS = 200  # rejected values that one step keeps; after long backtracking, only the latest
 
 
 class Journal(Listener[State]):
-    """Listens to a run, and keeps a `Step` for each of the latest `most` nodes that it has popped.
+    """A listener to a search that keeps a `Step` record for each of the latest `most` popped nodes.
 
-    Whoever drives the run calls `popped` with each node that it yields. All that the journal hears, it passes on
-    to the listener `also`.
+    Whoever drives the search calls `popped` with each node that it yields. The journal passes every event on to the
+    listener `also`.
     """
 
     def __init__(self, run: Run[State], words: Words, most: int, also: Listener[State]) -> None:
@@ -38,7 +38,7 @@ class Journal(Listener[State]):
         self._is_next_by_hand = True
 
     def popped(self, node: Node[State]) -> Step:
-        """Record that the run has just yielded this node, and return its step."""
+        """Record that the search has just popped `node`, and return the new `Step` for that node."""
         search = search_at_work(self._run)
         latest = self._latest
         step = Step(node, search, self._words, Origin.OTHER, (latest.number or 0) + 1 if latest else 1)
@@ -56,7 +56,8 @@ class Journal(Listener[State]):
         return step
 
     def step_of(self, node: Node[State]) -> Step:
-        """Return the step of any node. For one that is not among the latest popped, it has just what the node tells."""
+        """Return the `Step` kept for a node, or for any other node a new `Step` with only what the node itself tells.
+        """
         if node in self._steps:
             return self._steps[node]
         parent = self._steps.get(node.parent) if node.parent else None
@@ -64,7 +65,7 @@ class Journal(Listener[State]):
             return Step(node, None, self._words, Origin.OTHER)
         return Step(node, parent.search, self._words, Origin.AGENDA)
 
-    # What it hears from the search.
+    # The events that the search reports.
 
     def generated(self, node: Node[State]) -> None:
         self._also.generated(node)

@@ -13,14 +13,14 @@ from csp.recording import latex_text
 from csp.recording.tables import header, rows, summary
 from csp.recording.trace import Trace
 
-# Widths are in ems of the table's font. The two of the page are those of A4 with margins of 15 mm.
+# Widths are in ems of the table's font. The two page widths are those of A4 with margins of 15 mm.
 _PORTRAIT = 55
 _LANDSCAPE = 81
-_GAP = 1.0  # between two columns
-_WIDEST = 14  # for a column; longer cells go on over several lines
+_GAP = 1.0  # the space between two columns
+_WIDEST = 14  # the greatest width of a column; longer cells go on over several lines
 _WIDEST_QUEUE = 40
 _NARROWEST_QUEUE = 16  # with less room than this beside the domains, the queue goes into a table of its own
-_MOST_LINES = 20  # of a cell, so that a row with its header fits on a page; the rest of the cell is left out
+_MOST_LINES = 20  # the most lines of a cell, so that a row and its header fit on a page; the rest is left out
 
 
 def latex_lines(trace: Trace) -> Iterator[str]:
@@ -29,7 +29,7 @@ def latex_lines(trace: Trace) -> Iterator[str]:
     table = [list(map(plain, row)) for row in (header(trace), *rows(trace))]
     columns = [set(column) for column in zip(*table)]
     widths = _widths(columns, trace.has_revisions)
-    if _width_of(widths) > _LANDSCAPE:  # then a heading takes a line for each word, if its cells are narrower
+    if _width_of(widths) > _LANDSCAPE:  # too wide, so let headings break between their words
         wrapped = [{*heading.split(), "", *cells} for heading, *cells in zip(*table)]
         widths = _widths(wrapped, trace.has_revisions)
     title, *paragraphs = map(plain, (trace.title, trace.notice, summary(trace)))
@@ -57,7 +57,10 @@ def latex_lines(trace: Trace) -> Iterator[str]:
 
 
 def _widths(columns: Sequence[set[str]], ends_with_queue: bool) -> list[float]:
-    """Return the width of each column, given its cells. The queue takes the room that the other columns leave."""
+    """Return the width in ems of each column of the table, given the texts of its cells.
+
+    The column for GAC's queue takes the room that the other columns leave.
+    """
     needed = [max(map(latex_text.ems, cells)) for cells in columns]
     widths = [min(width, _WIDEST) for width in needed]
     if ends_with_queue:
@@ -72,7 +75,10 @@ def _width_of(widths: Sequence[float]) -> float:
 
 
 def _even_pieces(widths: Sequence[float], repeated: list[int]) -> list[list[int]]:
-    """Return the columns of each of the fewest tables that fit a page's width, with the widest as narrow as can be."""
+    """Split a wide table into the fewest tables that fit the page, and return the columns of each.
+
+    Among such splits, the widest table is made as narrow as can be.
+    """
     pieces = list(_pieces(widths, repeated, _LANDSCAPE))
     for room in range(_LANDSCAPE - 1, 0, -1):
         narrower = list(_pieces(widths, repeated, room))
@@ -83,7 +89,10 @@ def _even_pieces(widths: Sequence[float], repeated: list[int]) -> list[list[int]
 
 
 def _pieces(widths: Sequence[float], repeated: list[int], room: float) -> Iterator[list[int]]:
-    """Yield the columns of each table, filling it up to a width of `room`. Each table has the `repeated` columns."""
+    """Split a wide table into tables no wider than `room`, and yield the column numbers of each.
+
+    Every table has the `repeated` columns.
+    """
     piece = repeated[:]
     for column in sorted(set(range(len(widths))) - set(repeated)):
         if _width_of([widths[each] for each in [*piece, column]]) > room:
@@ -94,7 +103,10 @@ def _pieces(widths: Sequence[float], repeated: list[int], room: float) -> Iterat
 
 
 def _longtable(table: Sequence[Sequence[str]], columns: Sequence[int], widths: Sequence[float]) -> Iterator[str]:
-    """Yield one table with these columns. Their widths are fixed, since longtable needs two runs to find its own."""
+    """Yield the lines of a LaTeX `longtable` that has the given columns of the table.
+
+    The widths are fixed, since longtable needs two runs to find its own.
+    """
 
     @cache
     def cell(text: str, width: float) -> str:

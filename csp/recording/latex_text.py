@@ -1,4 +1,4 @@
-"""Any text in a form that pdflatex prints as it is, with no package beyond those that every installation has."""
+"""Escapes any text so that pdflatex prints it as it is, using only packages that every installation has."""
 
 from __future__ import annotations
 
@@ -45,7 +45,10 @@ def plain(text: str) -> str:
 
 
 def escaped(text: str) -> str:
-    """Return LaTeX source for a `plain` text. Each letter beyond ASCII stays, and needs its `declaration`."""
+    """Return a text with LaTeX's special characters escaped, and with long words allowed to break.
+
+    The text must have been through `plain`. Each letter beyond ASCII stays, and needs its `declaration`.
+    """
     words = []
     for word in text.split(" "):
         joint = r"\allowbreak{}" if len(word) > _LONGEST_WORD or ems(word) > _LONGEST_WORD else ""
@@ -63,7 +66,7 @@ def declaration(character: str) -> str:
 
 
 def ems(text: str) -> float:
-    """Return a width, in ems, that the printed text does not exceed."""
+    """Return an upper bound on the width of the printed text, in ems."""
     return sum(map(_ems_of, text))
 
 

@@ -1,4 +1,7 @@
-"""How a recording names, counts and draws the nodes of a search. Each kind of problem has a presenter."""
+"""Presenters: the objects that name, count and draw the nodes of a search for a recording.
+
+Each kind of problem has its own presenter.
+"""
 
 from __future__ import annotations
 
@@ -29,7 +32,10 @@ _VERDICTS = {
 
 
 class Presenter:
-    """Presents any search, whatever its states are. A subclass knows more of one kind of problem."""
+    """The supplier of the labels, sentences, counts and pictures with which a recording shows a search.
+
+    This class suits any search, whatever its states are. A subclass knows more about one kind of problem.
+    """
 
     def __init__(self, run: Run[Any], title: str = "") -> None:
         self.run = run
@@ -37,11 +43,11 @@ class Presenter:
         self.view: type[Any] | None = None  # the class that draws the states, if the user has chosen one
 
     def use_view(self, view: type[Any]) -> None:
-        """Have the states drawn by this class of view, instead of the one that suits the problem."""
+        """Draw the states with the given `View` class, instead of the class that is chosen for the problem."""
         self.view = view
 
     def illustrator(self) -> Illustrator | None:
-        """Return a new illustrator for the states of the search, or None if they have no picture."""
+        """Return a new object that draws the search's states for a recording, or None if they have no picture."""
         return None
 
     def describe(self, state: Any) -> str:
@@ -53,11 +59,11 @@ class Presenter:
         return f"depth {node.depth}" if node.parent else "root", self.describe(node.state)
 
     def rejection_caption(self, move: Any) -> tuple[str, str]:
-        """Return the title and the short text for a move that was tried and found illegal."""
+        """Return two labels for an illegal move in the tree: the title of its row, and the short text on the move."""
         return "", str(move)
 
     def paint(self, node: Node[Any]) -> tuple[str, str] | None:
-        """Return the fill and the ink of the node in the tree, or None for the usual ones."""
+        """Return the fill color and the text color of a node in the search tree, or None for the usual colors."""
         return None
 
     def costs_in_words(self, node: Node[Any]) -> str:
@@ -69,7 +75,10 @@ class Presenter:
         return f"Pop {self.describe(node.state)}." if node.parent else f"The root: {self.describe(node.state)}."
 
     def sentences(self, node: Node[Any], generated: Sequence[Node[Any]]) -> Iterator[str]:
-        """Yield what follows the headline. `generated` has the nodes that joined the tree since the pop before."""
+        """Yield the sentences that explain a popped node after its headline: its costs, and if it is a goal or dead.
+
+        `generated` has the nodes that joined the tree since the pop before.
+        """
         yield f"It has {self.costs_in_words(node)}."
         if node is self.run.goal:
             yield "This node is a goal."
@@ -93,7 +102,10 @@ class Presenter:
 
 
 class NetworkPresenter(Presenter):
-    """Presents a search whose states have domains. `labels` names the five counts, in their usual order."""
+    """The supplier of a recording's labels, counts and pictures for a search whose states have domains.
+
+    `labels` names the five counts that end every run, in their usual order.
+    """
 
     words = Words()
     labels = LABELS
@@ -108,7 +120,8 @@ class NetworkPresenter(Presenter):
         return ViewIllustrator(self.view or view_for(search.network), search.network) if search else None
 
     def paint_of(self, value: Value) -> tuple[str, str] | None:
-        """Return the fill that stands for a value and the ink to write on it, or None if values have no colors."""
+        """Return the fill color that stands for a value and the color of text on it, or None if values have no colors.
+        """
         return None
 
     def caption(self, node: Node[Any]) -> tuple[str, str]:
@@ -146,7 +159,7 @@ class NetworkPresenter(Presenter):
 
 
 def presenter_with_a_view(search: ConstraintSearch, title: str = "") -> Presenter:
-    """Return a presenter for a search of a network, which speaks in the words of the view that draws the network."""
+    """Return a presenter for a constraint search that names variables as the problem's picture does, as r1c1."""
     presenter = NetworkPresenter(search, title)
     presenter.words = words_of(view_for(search.network), search.network)
     return presenter

@@ -1,7 +1,7 @@
-"""Why a strategy chose a variable and a value, in words.
+"""Explains in words why a search chose a variable and a value.
 
-A reason is given only for a rule that is known here. Of a method that a subclass has overridden, or an ordering that a
-user has passed, it says just that.
+A reason is given only for a rule that is known here. For a method that a subclass has overridden, or an ordering that a
+user has passed, the explanation at most names the class or the ordering.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ _IN_ORDER = "then first in order"
 
 
 def has_agenda(search: ConstraintSearch | None) -> bool:
-    """Return whether the search chooses among waiting nodes. Backtracking, learning and local search do not."""
+    """Return whether the search picks among waiting nodes, unlike backtracking, learning and local search."""
     return search is not None and not isinstance(search, (Backtracking, ClauseSearch, MinConflicts))
 
 
@@ -50,7 +50,7 @@ def for_variable(search: ConstraintSearch, state: State, name: Name, words: Word
 
 
 def for_value(search: ConstraintSearch, state: State, name: Name, value: Value, had_least_f: bool) -> str:
-    """Return why the search turned to this value of the variable, among those that it has in this state."""
+    """Return in words why the search tried this value of the variable next, or "" if the reason is not known."""
     if isinstance(search, Backtracking):
         if not inherits(search, Backtracking, "children"):
             return ""
@@ -61,7 +61,7 @@ def for_value(search: ConstraintSearch, state: State, name: Name, value: Value, 
 
 
 def inherits(search: ConstraintSearch, owner: type, *methods: str) -> bool:
-    """Return whether the search still has these methods as the class `owner` defines them."""
+    """Return whether the search uses these methods as the class `owner` defines them, with none overridden."""
     return all(getattr(getattr(search, each), "__func__", None) is getattr(owner, each) for each in methods)
 
 
@@ -89,7 +89,11 @@ def _by_variable_order(order: Any, assignment: Assignment, name: Name) -> str:
 
 
 def _what_the_degree_counts(assignment: Assignment, name: Name) -> str:
-    """The degree counts constraints. Where each has one neighbor of its own, as in a graph, that is simpler to say."""
+    """Return the phrase for what a variable's degree counts: undecided neighbors, or constraints on them.
+
+    The degree always counts constraints. Where each constraint leads to one neighbor of its own, as in a graph,
+    "neighbors" is simpler to say.
+    """
     scopes = [frozenset(each.variables) for each in assignment.constraints_on(name) if len(each.variables) > 1]
     is_graph_like = len(set(scopes)) == len(scopes) and all(len(scope) == 2 for scope in scopes)
     return "undecided neighbors" if is_graph_like else "constraints on undecided variables"

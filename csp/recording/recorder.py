@@ -1,7 +1,7 @@
-"""Noting the first steps of a run while it goes on.
+"""Notes the first steps of a search while the search runs.
 
-A recorder only keeps references to nodes. Words, domains and pictures are worked out afterwards, by `tracer`, so the
-search spends next to no time on being recorded, and nothing that it does depends on that.
+A recorder only keeps references to nodes. Words, domains and pictures are worked out afterwards, by `tracer`, so
+recording costs the search next to no time, and changes nothing that the search does.
 """
 
 from __future__ import annotations
@@ -21,30 +21,30 @@ class TreeEvent(NamedTuple):
 
     what: str  # "popped", or the name of the method of `Listener` that was called
     node: Node[Any]
-    move: object = None  # that was rejected
+    move: object = None  # the illegal move, for a "rejected" event
 
 
 class Pop(NamedTuple):
-    """A popped node, with what was known at that moment."""
+    """A popped node, with the search's totals at that moment and the changes to the tree since the pop before."""
 
     node: Node[Any]
     step: Step | None  # None if the states have no domains
     totals: Statistics
     is_solution: bool
-    events: list[TreeEvent]  # since the node before was popped, ending with this node's own popping
+    events: list[TreeEvent]  # all since the previous pop, ending with this node's own popping
 
 
 class Recorder(Listener[Any]):
-    """Listens to a run that has not started, and keeps its first `step_limit` popped nodes and the tree around them.
+    """A listener that keeps a search's first `step_limit` popped nodes and the changes to its search tree.
 
-    Whoever drives the run calls `popped` with each node that it yields. A listener that the run has already goes on
-    hearing everything.
+    Make it before the search starts. Whoever drives the search calls `popped` with each node that it yields. A listener
+    that the search already has goes on hearing everything.
     """
 
     def __init__(self, presenter: Presenter, step_limit: int = STEP_LIMIT) -> None:
         self.presenter = presenter
         self.pops: list[Pop] = []
-        self.latest_events: list[TreeEvent] = []  # since the last of `pops`
+        self.latest_events: list[TreeEvent] = []  # the events since the last of `pops`
         self.popped_in_all = 0
         self.step_limit = step_limit
         run = presenter.run
@@ -78,7 +78,7 @@ class Recorder(Listener[Any]):
         if not self.is_cut_short:
             self.latest_events.append(event)
 
-    # What it hears from the search.
+    # The events that the search reports.
 
     def generated(self, node: Node[Any]) -> None:
         self._note(TreeEvent("generated", node))

@@ -1,4 +1,4 @@
-"""A recorded run, and the files that are made of it."""
+"""The `Recording` of a search, and the kinds of file that it can be saved as."""
 
 from __future__ import annotations
 
@@ -29,14 +29,14 @@ class Recording(Trace):
     presenter: Presenter
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a file in the form that its ending names: .csv, .md, .tex, .svg or .html.
+        """Write the recording to a file, in the format that the name's ending gives: .csv, .md, .tex, .svg or .html.
 
         Raise `InputError` for any other ending, and for a file that cannot be written.
         """
         finish(self.saving(os.fspath(path)))
 
     def saving(self, path: str) -> Work[None]:
-        """Do what `save` does in small pieces, between which a window can go on answering."""
+        """Write the recording to a file as `save` does, but pausing often so that a window stays responsive."""
         check_target(path)
         return write_lines(path, FORMS[ending_of(path)](self))
 
@@ -48,7 +48,7 @@ class Recording(Trace):
 
 
 def _tree_lines(recording: Recording) -> list[str]:
-    """Return the SVG file of the whole search tree. Its title says so if the recording lacks the later steps."""
+    """Return the SVG file of the recorded search tree, whose title says so if later steps are missing."""
     presenter = recording.presenter
     title = ". ".join(filter(None, (recording.title, recording.notice)))
     shows_f = any(node.costs for node in recording.nodes)
@@ -76,7 +76,10 @@ def ending_of(path: str) -> str:
 
 
 def check_target(path: str) -> None:
-    """Raise `InputError` if no recording could be saved under this name. Call it before any work is spent."""
+    """Raise `InputError` if a recording could not be saved under this file name.
+
+    Call it before the search, so that no work is wasted.
+    """
     if ending_of(path) not in FORMS:
         *others, last = FORMS
         raise InputError(path, None, f"cannot tell what to save; end the name with {', '.join(others)} or {last}")

@@ -1,6 +1,6 @@
-"""One step done again in slow motion: each value that was rejected, the assumption, and each REVISE*.
+"""Replays one step of a search in slow motion: each rejected value, the assumption, and each REVISE*.
 
-A replay works on states of its own, so the search neither pays for it nor notices it.
+A replay works on states of its own, so it neither slows the search nor changes it.
 """
 
 from __future__ import annotations
@@ -25,28 +25,31 @@ _LISTED = 40  # requests at the front of the queue that a frame keeps
 
 
 class ReplayFrame(NamedTuple):
-    """What is on show at one moment of a replay."""
+    """One moment of a step's replay: the state, a sentence about it, the latest revision and GAC's queue."""
 
     state: State
     sentence: str
-    revision: Revision | None = None  # that has just been done; a rejected value is marked as one too
-    front: Sequence[tuple[Name, Constraint]] = ()  # of the queue
-    length: int | None = None  # of the queue, or None where there is none
+    revision: Revision | None = None  # the revision just done; a rejected value is also given as a revision
+    front: Sequence[tuple[Name, Constraint]] = ()  # the first requests in GAC's queue
+    length: int | None = None  # the length of GAC's queue, or None where there is no queue
     is_before_the_assumption: bool = False
     is_last: bool = False
 
     @property
     def is_idle(self) -> bool:
-        """Whether it shows a revision that removed nothing, with more to come."""
+        """Whether the frame shows a revision that removed nothing, and is not the replay's last frame."""
         return self.revision is not None and not self.revision.removed and not self.is_last
 
 
-#: The frames in order. None stands between them where work takes long, so that a window can go on answering.
+#: The frames of a replay in order. A None between them is a pause in long work, so that a window stays responsive.
 Frames = Iterator[Optional[ReplayFrame]]
 
 
 class Replay:
-    """The frames of a step, made as they are asked for. `frames[place]` is on show. Call `advance` to get the first."""
+    """A slow-motion replay of one step of a search, as frames that each show a rejected value or a REVISE*.
+
+    Frames are made as they are asked for, and `frames[place]` is the current frame. Call `advance` to get the first.
+    """
 
     def __init__(self, step: Step, gac: GAC) -> None:
         self.step = step
@@ -59,16 +62,16 @@ class Replay:
 
     @property
     def frame(self) -> ReplayFrame:
-        """The frame on show."""
+        """The frame that the replay is currently showing."""
         return self.frames[self.place]
 
     @property
     def is_done(self) -> bool:
-        """Whether the last frame is on show."""
+        """Whether the replay has reached its last frame."""
         return bool(self.frames) and self.frame.is_last
 
     def advance(self, skips_idle: bool) -> Work[None]:
-        """Go on to the next frame, or with `skips_idle` to the next in which something happens."""
+        """Move the replay to its next frame, passing over revisions that remove nothing if `skips_idle` is true."""
         if self.place + 1 < len(self.frames):
             self.place += 1
             return
@@ -85,11 +88,11 @@ class Replay:
             return
 
     def queue_in_words(self) -> list[str]:
-        """Return a line for each request at the front of the queue on show."""
+        """Return a line of text for each request at the front of GAC's queue in the current frame."""
         words = self._words
         return [f"{words.variable(focal)} against {words.constraint(rule, focal)}" for focal, rule in self.frame.front]
 
-    # The frames.
+    # Making the frames.
 
     def _all_frames(self) -> Frames:
         yield from self._gac.index()
@@ -119,7 +122,7 @@ class Replay:
         return ReplayFrame(rejection.attempt(), sentence, mark, is_before_the_assumption=True)
 
     def _unfiltered(self) -> State:
-        """Return a new state with the node's assumption, in which nothing has yet been inferred from it."""
+        """Return a new state in which the node's assumption is made, but no inference has yet been done."""
         node = self.step.node
         assumed = node.state.assumed
         if node.parent and assumed:
@@ -156,7 +159,7 @@ class Replay:
             yield with_queue(frame)
 
     def _one_pass(self) -> Frames:
-        """Yield the frames of forward checking, or of node consistency at a root. Their removals queue nothing."""
+        """Yield the frames of forward checking, or of node consistency at a root, which queue no further requests."""
         state = self._unfiltered()
         assignment = assignment_at(state, self._gac)
         if assumption := self.step.assumption:
@@ -180,7 +183,10 @@ class Replay:
             yield with_queue(frame, done)
 
     def _revision_frame(self, shown: State, revised: State, revision: Revision) -> ReplayFrame:
-        """Return what is on show after one REVISE*: the state `shown`, with the domain that it left in `revised`."""
+        """Return the frame that follows one REVISE*: the state `shown`, with the revised variable's new domain.
+
+        The new domain is read from the state `revised`.
+        """
         words = self._words
         network = self._gac.network
         self._revisions += 1
@@ -194,7 +200,10 @@ class Replay:
         return ReplayFrame(shown, f"{sentence}because {words.reason(revision, shown)}.", revision)
 
     def _ended(self, frame: ReplayFrame, meaning: str) -> ReplayFrame:
-        """Return the frame, and if it is the last one, say so. `meaning` is what an empty queue means."""
+        """Return the frame unchanged, or if filtering ends with it, marked as last and with a closing sentence.
+
+        `meaning` says in words what an empty queue means.
+        """
         words = self._words
         actual = self.step.node.state
         if frame.state.contradictory:

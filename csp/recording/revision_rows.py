@@ -1,4 +1,4 @@
-"""The rows that a table has for each REVISE* on the way to a node."""
+"""Makes the rows of a recording's table that show each call of REVISE* on the way to a node."""
 
 from __future__ import annotations
 
@@ -22,9 +22,10 @@ from csp.words import Words
 
 
 class RevisionRows:
-    """Does the filtering of each step again, one REVISE* at a time, until it has made `most` rows in all.
+    """A maker of a recording's table rows for REVISE*, which repeats each step's filtering one call at a time.
 
-    `draw` returns the parts of the run's picture that must change for it to show a node.
+    It stops after `most` rows in all. `draw` returns the pieces of the recording's picture that must change for it to
+    show a node.
     """
 
     def __init__(self, table: DomainTable, most: int, draw: Callable[[Node[State]], dict[int, Part | None]]) -> None:
@@ -33,18 +34,21 @@ class RevisionRows:
         self._most = most
         self._made = 0
         self._gac: QuickRevise | None = None
-        self._stopped_in: int | None = None  # the number of the step
+        self._stopped_in: int | None = None  # the number of the step in which the limit on rows was reached
         self._has_passed_over_steps = False
 
     def notices(self) -> Iterator[str]:
-        """Yield a sentence for each reason why some step lacks its rows."""
+        """Yield a sentence for each reason why some step of the recording has no rows for REVISE*."""
         if self._stopped_in is not None:
             yield f"The rows for REVISE* stop at their limit of {self._most:,}, in step {self._stopped_in:,}."
         if self._has_passed_over_steps:
             yield "Clause learning and local search do not use REVISE*, so their steps have no rows for it."
 
     def of(self, step: Step) -> Work[list[TracedRevision]]:
-        """Return the rows of the step, whose state the table must just have moved to."""
+        """Return a table row for each call of REVISE* in the step.
+
+        The table of domains must just have moved to the step's state.
+        """
         state = step.node.state
         rows: list[TracedRevision] = []
         if isinstance(step.node, Move) or isinstance(state, ListedState):
@@ -77,13 +81,13 @@ class RevisionRows:
 
 def _request(focal: Name, constraint: Constraint, words: Words) -> str:
     """Return the text for an entry of GAC's queue: the variable and the constraint, as in "(X, X > Y)"."""
-    is_an_edge = type(constraint) is NotEqual  # which a sentence calls "its edge to B": too long for a queue
+    is_an_edge = type(constraint) is NotEqual  # the usual wording, "its edge to B", is too long for a queue
     rule = " ≠ ".join(map(words.short, constraint.variables)) if is_an_edge else words.constraint(constraint, focal)
     return f"({words.short(focal)}, {rule})"
 
 
 def _queue(frame: ReplayFrame, words: Words) -> str:
-    """Return the requests at the front of the frame's queue, and the number of those behind them."""
+    """Return GAC's queue in a frame as text: the requests at its front, and the number of further requests."""
     front = " ".join(_request(focal, constraint, words) for focal, constraint in frame.front)
     behind = (frame.length or 0) - len(frame.front)
     return f"{front} and {behind:,} more" if behind else front or "empty"

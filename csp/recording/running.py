@@ -1,4 +1,4 @@
-"""Running a search from Python in order to record it."""
+"""The function `record`, which runs a search from Python and returns a recording of it."""
 
 from __future__ import annotations
 

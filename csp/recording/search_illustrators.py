@@ -1,4 +1,4 @@
-"""The pictures of a recording of a search without variables."""
+"""Draws the pictures for a recording of a search without variables, such as a route on a grid."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from csp.recording.view_illustrator import ChangingParts, ViewIllustrator
 
 
 class SearchIllustrator(ViewIllustrator):
-    """Draws each popped node with the view that its search brings, and gives the items that have changed."""
+    """An illustrator that draws each popped node with the search's own `View` class, and returns what changed."""
 
     _view: SearchView
 
@@ -34,7 +34,10 @@ class SearchIllustrator(ViewIllustrator):
 
 
 class GridIllustrator:
-    """Draws only the cells of a grid that a step changes, so that a large grid is as quick to record as a small one."""
+    """An illustrator for a search on a grid, which redraws only the cells that a step changes.
+
+    So a large grid is as quick to record as a small one.
+    """
 
     def __init__(self, search: Search[Any]) -> None:
         self._view = cast(GridView, view_of(search, GridView, None))

@@ -1,4 +1,7 @@
-"""How the nodes of a search without variables are named, told and drawn, in the window and in a recording."""
+"""Presenters that name, explain and draw the nodes of a search without variables, such as a sliding puzzle.
+
+Both the window and a recording use them.
+"""
 
 from __future__ import annotations
 
@@ -27,7 +30,10 @@ _WHY_POPPED: dict[type, str] = {
 
 
 class SearchPresenter(Presenter):
-    """Presents an `astar.Search`. The search may bring a picture, by naming a subclass of `View` as its `view`."""
+    """The supplier of the labels, sentences and pictures with which a plain `astar.Search` is shown.
+
+    The search may bring its own picture, by naming a subclass of `View` as its `view`.
+    """
 
     run: Search[Any]
     view: type[View]
@@ -48,7 +54,7 @@ class SearchPresenter(Presenter):
         return shortened(" / ".join(self.describe(node.state).strip().splitlines()))
 
     def label(self, node: Node[Any]) -> str:
-        """Return the few letters that stand on a node in the search tree."""
+        """Return the short text that is written on a node in the search tree."""
         return shortened(self.in_a_line(node), _LONGEST_LABEL)
 
     def caption(self, node: Node[Any]) -> tuple[str, str]:
@@ -67,7 +73,7 @@ class SearchPresenter(Presenter):
 
 
 class GridPresenter(SearchPresenter):
-    """Presents a search for a route on a grid."""
+    """The supplier of the labels and pictures with which a search for a route on a grid is shown."""
 
     usual_view = GridView
 
@@ -76,7 +82,10 @@ class GridPresenter(SearchPresenter):
 
 
 class SlidingPresenter(SearchPresenter):
-    """Presents a sliding puzzle. A node in the tree bears the number of the tile that was slid."""
+    """The supplier of the labels, sentences and pictures with which a sliding puzzle's search is shown.
+
+    A node in the tree bears the number of the tile that was slid.
+    """
 
     run: SlidingPuzzle
     usual_view = SlidingView

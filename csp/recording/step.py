@@ -1,4 +1,4 @@
-"""The record of one step of a search. The status line, the panes and the table of domains all read it."""
+"""The record of one step of a search, which the status line, the panes and the table of domains all read."""
 
 from __future__ import annotations
 
@@ -19,11 +19,11 @@ from csp.words import Words, assumed_at
 
 
 class Origin(Enum):
-    """How a node came to be looked at."""
+    """The source of a step's node: the agenda, the user's own choice, or a search that drives itself."""
 
-    AGENDA = "agenda"  # the strategy made it, and the search loop took it from the agenda
-    HAND = "hand"  # the user made its assumption
-    OTHER = "other"  # a search that drives itself made it, as clause learning and local search do
+    AGENDA = "agenda"  # the strategy made the node, and the search loop took it from the agenda
+    HAND = "hand"  # the user made the node's assumption
+    OTHER = "other"  # a search that drives itself made the node, as clause learning and local search do
 
 
 class Costs(NamedTuple):
@@ -35,7 +35,7 @@ class Costs(NamedTuple):
 
 
 class Removal(NamedTuple):
-    """A domain that a step has narrowed."""
+    """A variable whose domain a step has narrowed, with the domain before and after."""
 
     variable: Name
     before: Sequence[Value]
@@ -51,13 +51,13 @@ class Rejection(NamedTuple):
     was_last: bool = False  # whether the variable then had no value left to try
 
     def attempt(self) -> State:
-        """Return the state that the value would have given, before any inference."""
+        """Return the state that assigning the rejected value would have given, before any inference."""
         network = self.node.state.network
         variable = network.number[self.variable]
         return self.node.state.assume(variable, network.values[variable].bit(self.value))
 
     def broken(self, constraints: Sequence[Constraint]) -> tuple[Constraint, dict[Name, Value]]:
-        """Return the first of these constraints that the value breaks, with the values of its assigned variables."""
+        """Return the first of the constraints that the rejected value breaks, and its assigned variables' values."""
         state = self.node.state
         number = state.network.number
         for constraint in constraints:
@@ -75,13 +75,13 @@ class Step:
     """
 
     node: Node[State]
-    search: ConstraintSearch | None  # the one that made the node, if that is known
+    search: ConstraintSearch | None  # the search that made the node, if that is known
     words: Words
     origin: Origin
     number: int | None = None  # counts the popped nodes from 1, and is None for a node that still waits
-    previous: Node[State] | None = None  # the node that was popped before it
-    rejections: Sequence[Rejection] = ()  # the values that were tried in vain since then
-    had_least_f: bool = False  # whether it was popped for having the least f on the agenda
+    previous: Node[State] | None = None  # the node that was popped before this node
+    rejections: Sequence[Rejection] = ()  # the values that were tried in vain since the previous node
+    had_least_f: bool = False  # whether the node was popped for having the least f on the agenda
 
     @property
     def assumption(self) -> Phrase | None:
@@ -107,7 +107,7 @@ class Step:
 
     @cached_property
     def why_variable(self) -> str:
-        """Why the assumption is about this variable, in words. It is empty if that is not known."""
+        """The reason in words why the step's assumption is about its variable, or "" if that is not known."""
         assumption = self.assumption
         if assumption is None or self.node.parent is None:
             return ""
@@ -119,7 +119,7 @@ class Step:
 
     @cached_property
     def why_value(self) -> str:
-        """Why the variable gets this value now, in words. It is empty if that is not known."""
+        """The reason in words why the step assumes this value for its variable, or "" if that is not known."""
         assumption = self.assumption
         if assumption is None or self.node.parent is None or self.origin is not Origin.AGENDA or self.search is None:
             return ""
@@ -128,9 +128,10 @@ class Step:
 
     @cached_property
     def removals(self) -> list[Removal]:
-        """The domains that are smaller than in the parent node, apart from the one that the assumption narrowed.
+        """The domains that inference has narrowed in this step, each with its values before and after.
 
-        A `Replay` of the step tells which constraint removed each value.
+        The domain that the assumption itself narrowed is left out, unless it became empty. A `Replay` of the step tells
+        which constraint removed each value.
         """
         state = self.node.state
         parent = self.node.parent
@@ -149,7 +150,7 @@ class Step:
         return [self.node.state.left(variable) for variable in variables]
 
     def domains_before(self, variables: Sequence[int]) -> list[Sequence[Value]]:
-        """Return the domains that the variables with these numbers have in the parent, or at a root the full ones."""
+        """Return the domains that the numbered variables had before the step, which at a root are the full domains."""
         if self.node.parent:
             return [self.node.parent.state.left(variable) for variable in variables]
         return [self.node.state.network.values[variable].items for variable in variables]

@@ -1,4 +1,4 @@
-"""A recorded run as a table, with a row for each popped node, and that table as CSV and as Markdown."""
+"""Writes a recorded search as a table in CSV or Markdown, with a row for each popped node."""
 
 from __future__ import annotations
 
@@ -17,14 +17,17 @@ _MARKUP = re.compile(r"[\\`*_\[\]|~$#@^]|:(?=\S)|(?<=www)\.")  # the last two wo
 
 
 def header(trace: Trace) -> list[str]:
-    """Return the names of the columns. A variable that is called `f`, say, is told apart as `f (variable)`."""
+    """Return the names of the table's columns.
+
+    A variable with the name of another column, such as `f`, is told apart as `f (variable)`.
+    """
     trailing = _OF_REVISIONS if trace.has_revisions else ()
     variables = [f"{name} (variable)" if name in LEADING + trailing else name for name in trace.columns]
     return [*LEADING, *variables, *trailing]
 
 
 def rows(trace: Trace) -> Iterator[list[str]]:
-    """Yield the cells of each row. The rows for REVISE* come before the row of the node that they lead to."""
+    """Yield the cells of each row of the table, with the rows for REVISE* before that of the node they lead to."""
     domains = [""] * len(trace.columns)
     trailing = [""] * len(_OF_REVISIONS) if trace.has_revisions else []
     for number, step in enumerate(trace.steps, 1):
@@ -54,7 +57,7 @@ def summary(trace: Trace) -> str:
 
 
 def csv_lines(trace: Trace) -> Iterator[str]:
-    """Yield the table as CSV. If the recording is incomplete, a last row without a step says so."""
+    """Yield the lines of the table as CSV, with a notice as the last row if the recording is incomplete."""
     names = header(trace)
     yield _csv_line(names)
     yield from map(_csv_line, rows(trace))

@@ -1,4 +1,4 @@
-"""A step in sentences: what led to its assumption, and what came of it."""
+"""Explains a step of a search in sentences: what led to its assumption, and what came of it."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from csp.recording.step import Origin, Removal, Step
 from csp.search.min_conflicts import Move
 from csp.words import Words, listed
 
-_MOST_GROUPS = 3  # of removals or rejections that are spelled out; the rest are counted
-_MOST_IN_A_CLAUSE = 8  # facts that are spelled out
+_MOST_GROUPS = 3  # groups of removed or rejected values that are spelled out; the rest are counted
+_MOST_IN_A_CLAUSE = 8  # the most facts of a learned clause that are spelled out
 
 
 def headline(step: Step) -> str:
@@ -30,7 +30,7 @@ def headline(step: Step) -> str:
 
 
 def way_there(step: Step) -> Iterator[str]:
-    """Yield a sentence for each thing that happened between the node before and this one."""
+    """Yield sentences on the rejected values and the backtracking between the previous node and this step's node."""
     words = step.words
     groups = [list(group) for _, group in groupby(step.rejections, lambda each: each.node)]
     if len(groups) > _MOST_GROUPS:
@@ -49,7 +49,7 @@ def way_there(step: Step) -> Iterator[str]:
 
 
 def why(step: Step) -> Iterator[str]:
-    """Yield the reasons for the variable and for the value, each on a line of its own, as far as they are known."""
+    """Yield a sentence on why the step's variable was chosen and one on why its value was, where that is known."""
     words = step.words
     assumption = step.assumption
     if assumption and step.why_variable:
@@ -89,7 +89,7 @@ def lesson(step: Step) -> Iterator[str]:
 
 
 def figures(node: Node[Any]) -> tuple[str, str, str]:
-    """Return the node's f, g and h as text. Whole numbers have all their digits, and other numbers ten."""
+    """Return the node's f, g and h as text, with whole numbers in full and other numbers to ten digits."""
     f, g, h = (
         str(number) if isinstance(number, int) else f"{float(number):.10g}".replace("inf", "∞")
         for number in (node.f, node.g, node.h)
@@ -120,7 +120,7 @@ def inference_title(step: Step) -> str:
 
 
 def _removals_in_words(removals: Sequence[Removal], words: Words) -> str:
-    """Put removals as "1 from A and B; 2 from C", with the variables that lost the same values together."""
+    """Return the removed values as text such as "1 from A and B; 2 from C", grouped by the values lost."""
     groups: dict[str, list[str]] = {}
     for told, removal in enumerate(removals):
         lost = _lost(removal, words)
@@ -135,7 +135,7 @@ def _joined(groups: Iterable[tuple[str, list[str]]]) -> str:
 
 
 def _lost(removal: Removal, words: Words) -> str:
-    if isinstance(removal.before, range):  # which may be too wide to go through
+    if isinstance(removal.before, range):  # a range may be too wide to go through
         return f"{count_of(removal.before) - count_of(removal.after):,} {words.value}s"
     kept = set(removal.after)
     return words.values([value for value in removal.before if value not in kept])

@@ -1,4 +1,4 @@
-"""Working out the words, domains, counts and pictures of the steps that a recorder has kept."""
+"""Works out the sentences, domains, counts and pictures for the steps that a recorder has kept."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ from csp.recording.step import Step
 from csp.recording.trace import Backdrop, TracedRevision, TracedStep
 from csp.recording.tree_history import TreeHistory
 
-REVISIONS_PER_STEP = 10  # times the limit of steps is the limit of rows for REVISE*, which keeps a table openable
+REVISIONS_PER_STEP = 10  # rows for REVISE* are limited to this times the step limit, so that a table stays openable
 _NO_COSTS = ("", "", "")
 
 
 def trace(recorder: Recorder, revisions: bool = False, pictures: bool = True) -> Work[Recording]:
-    """Return the recording of what the recorder has kept so far.
+    """Build and return a `Recording` of the steps that the recorder has kept so far, pausing often.
 
     With `revisions` it has each REVISE* too. Without `pictures` no state is drawn, which saves time for a table.
     """
@@ -32,7 +32,7 @@ def trace(recorder: Recorder, revisions: bool = False, pictures: bool = True) ->
 
 
 class _Tracer:
-    """Goes through the popped nodes of one run in order."""
+    """A builder of a `Recording`, which goes through the recorded popped nodes of one search in order."""
 
     def __init__(self, recorder: Recorder, revisions: bool, pictures: bool) -> None:
         self._recorder = recorder
@@ -149,5 +149,5 @@ def _generated_before(pop: Pop) -> list[Node[Any]]:
 
 
 def _tree_counts(pop: Pop) -> tuple[int, int, int | None]:
-    """Return the last three of the five counts, as they were when the node was popped."""
+    """Return the nodes generated and expanded by the time of a pop, and the path's length if it is a solution."""
     return pop.totals.generated, pop.totals.expanded, pop.node.depth if pop.is_solution else None

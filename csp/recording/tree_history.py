@@ -1,4 +1,4 @@
-"""Growing a recorded search tree again, to learn what each node was at each step."""
+"""Rebuilds a recorded search tree event by event, to learn the status of each node at each step."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ _REJECTED = "rejected"
 
 
 class TreeHistory:
-    """Takes the events of a run in order, and keeps both the final `tree` and the history of each of its `nodes`.
+    """A search tree rebuilt from recorded events, with each node's status, such as waiting or dead, at each step.
 
-    The tree is made of copies of the search's nodes, because a tree writes on its nodes, and the window may have one
-    of its own on the originals.
+    `tree` is the final tree, and `nodes` has the history of each node. The tree is made of copies of the search's
+    nodes, because a tree writes on its nodes, and the window may have a tree of its own on the originals.
     """
 
     def __init__(self, presenter: Presenter) -> None:
@@ -30,11 +30,11 @@ class TreeHistory:
         self._kinds: list[list[tuple[int, str]]] = []  # the same lists that `nodes` hold
 
     def place_of(self, node: Node[Any]) -> int | None:
-        """Return the place in `nodes` of one of the search's nodes, or None if it is in no tree."""
+        """Return the index in `nodes` of one of the search's nodes, or None if that node is not in the tree."""
         return self._places[self._copies[node].note] if node in self._copies else None
 
     def apply(self, event: TreeEvent, step: int) -> None:
-        """Change the tree by one event, whose result shows from the step with this place on."""
+        """Update the tree by one recorded event, such as a node being popped, which shows from step index `step` on."""
         if event.what == "generated":
             self._grow(event.node, step)
             return

@@ -1,4 +1,4 @@
-"""The pictures of a recording, as a view draws them."""
+"""Draws a recording's pictures with the same `View` classes that draw states in the window."""
 
 from __future__ import annotations
 
@@ -25,14 +25,14 @@ _MARGIN = 4  # pixels beyond the lowest and the rightmost item
 
 
 def words_of(kind: type[View], network: Network) -> Words:
-    """Return the vocabulary in which this kind of view names the network's variables, such as r1c1 in a Sudoku."""
+    """Return the vocabulary in which a `View` class names the network's variables, such as r1c1 in a Sudoku."""
     easel = Easel()
     with easel.in_use():
         return kind(easel, network).words
 
 
 class ViewIllustrator:
-    """Draws each popped node with a kind of `View`, without a display, and gives the items that have changed."""
+    """An illustrator that draws each popped node with a `View` class, off screen, and returns what changed."""
 
     def __init__(self, kind: type[View], network: Network) -> None:
         self._easel = Easel()
@@ -54,7 +54,7 @@ class ViewIllustrator:
 
 
 class _Piece(NamedTuple):
-    """An item as a part of a recording, with the box around it and the squares of the picture that the box meets."""
+    """A drawn shape ready for a recording, with its bounding box and the grid squares that the box touches."""
 
     part: Part
     box: tuple[int, int, int, int]
@@ -62,7 +62,7 @@ class _Piece(NamedTuple):
 
 
 class ChangingParts:
-    """Compares each drawing of a series with the one before, so that a recording stores only what has changed.
+    """A comparer of each drawing with the drawing before, so that a recording stores only the changed shapes.
 
     Each shape gets a number, its key, and shapes with higher keys are drawn on top. A shape reuses the key of an
     earlier shape of the same kind and position, unless that would put it under a shape that it must cover.
@@ -70,15 +70,15 @@ class ChangingParts:
 
     def __init__(self) -> None:
         self.reach = (0, 0)  # the furthest right and bottom of any item so far
-        self._keys_at: dict[Hashable, list[int]] = defaultdict(list)  # by kind and place, rising
+        self._keys_at: dict[Hashable, list[int]] = defaultdict(list)  # the keys used for each kind and position, rising
         self._key_count = 0
         self._shown: dict[int, Part] = {}
         self._pieces: dict[Hashable, _Piece] = {}  # by an item's place and look
 
     def changes(self, drawing: Drawing) -> dict[Hashable, Part | None]:
-        """Return the parts that are new or look different in this drawing, and None for each part that is gone."""
+        """Return the shapes that are new or look different in this drawing, and None for each shape that is gone."""
         shown: dict[int, Part] = {}
-        placed: dict[tuple[int, int], list[tuple[int, _Piece]]] = defaultdict(list)  # by square
+        placed: dict[tuple[int, int], list[tuple[int, _Piece]]] = defaultdict(list)  # the shapes in each grid square
         for item in drawing.items.values():
             if not item.is_visible:
                 continue
@@ -95,7 +95,8 @@ class ChangingParts:
         return changes
 
     def _key(self, place: Hashable, above: int, taken: Mapping[int, Part]) -> int:
-        """Return the lowest free key of a place that is higher than `above`, making a new key if there is none."""
+        """Return a stacking number above `above` for a shape, reusing a free one of the same kind and position if any.
+        """
         for key in self._keys_at[place]:
             if key > above and key not in taken:
                 return key
@@ -121,7 +122,7 @@ def _squares(low: int, high: int) -> range:
 
 
 def _topmost_under(piece: _Piece, others: Iterable[tuple[int, _Piece]]) -> int:
-    """Return the highest key among the other pieces whose boxes overlap that of this piece, or 0 if none does."""
+    """Return the highest stacking number among the other shapes that overlap this shape's box, or 0 if none does."""
     left, top, right, bottom = piece.box
     highest = 0
     for key, (_, (x1, y1, x2, y2), _) in others:

@@ -1,4 +1,4 @@
-"""Bounds that FlatZinc's constraints imply, where a variable may begin with no bounds at all."""
+"""Works out the bounds that FlatZinc's constraints imply, even for variables that are declared without any."""
 
 from __future__ import annotations
 
@@ -14,11 +14,14 @@ from csp.model.constraints.table import Table
 #: The least and the greatest value. Each is a whole number, or infinite.
 Interval = tuple[Any, Any]
 _VAST = 2**200  # a bound beyond this is not kept, so that whole numbers can always be added to infinite floats
-_MOST_VISITS = 8  # to one constraint, since bounds can creep for ever
+_MOST_VISITS = 8  # the most times to apply one constraint, since bounds can keep shrinking for ever
 
 
 class Intervals(dict[Any, Interval]):
-    """The interval of each variable, by name. Looking up a number gives the interval of just that number."""
+    """A dict from each variable's name to its least and greatest value, which constraints can narrow.
+
+    Looking up a number gives the interval of just that number.
+    """
 
     def __missing__(self, number: int) -> Interval:
         return number, number
@@ -28,7 +31,7 @@ class Intervals(dict[Any, Interval]):
         return max(map(abs, self[operand]))
 
     def narrow(self, rules: Sequence[Constraint]) -> bool:
-        """Narrow the intervals by the constraints. Return False if that shows them to have no solution."""
+        """Narrow the intervals by the constraints, and return False if that shows there to be no solution."""
         users: dict[Any, list[int]] = {}
         for number, rule in enumerate(rules):
             for name in rule.variables:
@@ -132,6 +135,6 @@ class Intervals(dict[Any, Interval]):
 
 
 def ends_of(values: Any) -> Interval:
-    """Return the least and the greatest of some numbers, without going through them if they are a range."""
+    """Return the least and the greatest of the numbers, reading only the two ends if they are a range."""
     ends = (values[0], values[-1]) if isinstance(values, range) else values
     return min(ends), max(ends)

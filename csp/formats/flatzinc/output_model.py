@@ -1,7 +1,7 @@
-"""The names and indices that a model gives its output, from the `.ozn` file that is compiled beside the FlatZinc.
+"""Reads the names and indices of a MiniZinc model's output from the `.ozn` file that the compiler writes.
 
-Since MiniZinc 2.7.8 every array in FlatZinc is flat and counts from 1, so only that file says
-`array [1..2,0..1] of int: grid = array2d(1..2,0..1,X_INTRODUCED_0_);`.
+Since MiniZinc 2.7.8 every array in FlatZinc is flat and counts from 1, so only that file says `array [1..2,0..1] of
+int: grid = array2d(1..2,0..1,X_INTRODUCED_0_);`.
 """
 
 from __future__ import annotations
@@ -19,14 +19,14 @@ _ALIAS = re.compile(
 
 
 class Alias(NamedTuple):
-    """A variable or an array of the model that has the values of a differently named one in the FlatZinc."""
+    """The name and shape that a MiniZinc model gives to a variable or array with another name in the FlatZinc."""
 
     name: str
-    index_sets: list[range] | None  # None if it has the shape that the FlatZinc gives
+    index_sets: list[range] | None  # None if the shape is the same as in the FlatZinc
 
 
 def aliases_in(output_model: str) -> dict[str, list[Alias]]:
-    """Return, for identifiers of the FlatZinc, what the model calls them, given the text of the `.ozn` file."""
+    """Return the MiniZinc model's own names for each FlatZinc identifier, given the text of the `.ozn` file."""
     definitions = {each["name"]: each for each in _ALIAS.finditer(output_model)}
     aliases: dict[str, list[Alias]] = {}
     for name in definitions:

@@ -1,4 +1,4 @@
-"""For each predicate that this solver takes: the kinds of its arguments, and the constraint that it is."""
+"""The table of FlatZinc predicates that this solver supports, with the constraint that each becomes."""
 
 from __future__ import annotations
 
@@ -12,16 +12,20 @@ from csp.model.constraints.circuit import Circuit
 from csp.model.constraints.scheduling import Cumulative, NoOverlap
 from csp.model.constraints.table import Table
 
-#: Turns operands into variables, no two of which are the same.
+#: A function that turns variables and numbers into variables, no two of which are the same.
 Distinct = Callable[[Sequence[Operand]], list[str]]
 
 
 class BuiltIn(NamedTuple):
-    """A letter for each argument: x an operand, X a list of them, n a number, N a list of them, s a set."""
+    """A supported FlatZinc predicate: the kinds of its arguments, and the function that makes its constraint.
+
+    `arguments` has a letter for each argument: x is a variable or a number, X a list of those, n a number, N a list of
+    numbers, and s a set.
+    """
 
     arguments: str
     make: Callable[..., Constraint]
-    is_global: bool = False  # then `make` gets a `Distinct` first
+    is_global: bool = False  # if true, `make` gets a `Distinct` function as its first argument
 
 
 def _comparing(relation: str, total: int) -> Callable[..., Constraint]:
@@ -79,12 +83,12 @@ _ALL: list[tuple[str, BuiltIn]] = [
     ("array_bool_xor", BuiltIn("X", lambda operands: Function("xor", operands, 1))),
     ("set_in", BuiltIn("xs", lambda operand, values: Membership(operand, values, 1))),
     ("set_in_reif", BuiltIn("xsx", Membership)),
-    # Those that our library claims.
+    # The global constraints that this solver's MiniZinc library passes through whole.
     ("fzn_all_different_int", BuiltIn("X", lambda distinct, xs: AllDifferent(distinct(xs)), True)),
     ("fzn_disjunctive", BuiltIn("XX", lambda distinct, xs, durations: NoOverlap(distinct(xs), durations), True)),
     ("fzn_cumulative", BuiltIn("XXXx", lambda distinct, xs, *amounts: Cumulative(distinct(xs), *amounts), True)),
     ("astar_gac_circuit", BuiltIn("Xn", lambda distinct, xs, first: Circuit(distinct(xs), first), True)),
     ("astar_gac_table", BuiltIn("XN", _table, True)),
 ]
-#: By name and number of arguments.
+#: The supported predicates, by name and number of arguments.
 PREDICATES = {(name, len(predicate.arguments)): predicate for name, predicate in _ALL}

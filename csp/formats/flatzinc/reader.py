@@ -1,4 +1,4 @@
-"""From FlatZinc to a network."""
+"""Reads a FlatZinc file into a constraint network."""
 
 from __future__ import annotations
 
@@ -26,33 +26,39 @@ _KINDS = {"x": "a variable or a number", "n": "a number", "s": "a set"}
 
 
 class FlatZincOutput(NamedTuple):
+    """A variable or an array that a FlatZinc file asks to have printed with each solution."""
+
     name: str
-    index_sets: list[range] | None  # None unless it is an array
+    index_sets: list[range] | None  # None unless the output is an array
     operands: list[Operand]
     is_truth: bool
 
 
 def recognizes(text: str) -> bool:
+    """Return whether the text begins as a FlatZinc file does."""
     return bool(re.match(r"(predicate \w+\(|array ?\[1\.\.\d+\] of |var [^;:]+: ?\w+.*;)", beginning_of(text)))
 
 
 class FlatZinc:
-    """After `read`, it has the `network` and the `outputs`."""
+    """A reader of one FlatZinc file, which holds the file's `network` and `outputs` after `read`."""
 
     def __init__(self, source: Source, has_lines: bool = True) -> None:
-        self._has_lines = has_lines  # not if the text was compiled from the user's file
+        self._has_lines = has_lines  # False for compiled text, whose line numbers mean nothing to the user
         self._source = source
         self.network = Network()
         self.outputs: list[FlatZincOutput] = []
         self.unbounded = UnboundedVariables(partial(source.warn, None))
-        self._meanings: dict[str, Any] = {}  # of each identifier: an operand, a set, or a list of them
+        self._meanings: dict[str, Any] = {}  # what each identifier stands for: an operand, a set, or a list
         self._labels: dict[str, str] = {}  # the model's own name for a variable of the file
-        self._same: dict[str, str] = {}  # for an integer that is just a truth, that truth
+        self._same: dict[str, str] = {}  # of two variables that bool2int equates, the later maps to the earlier
         self._aliases: dict[str, list[Alias]] = {}  # the model's own names for an output of the file
         self._line = 0
 
     def read(self, text: str, output_model: str = "") -> Work[Network]:
-        """Return the network of a FlatZinc text. The text of its `.ozn` file gives the model's own names, if known."""
+        """Read a FlatZinc text, pausing often, and return its network.
+
+        `output_model` is the text of the `.ozn` file, if there is one, which gives the model's own names.
+        """
         self._aliases = aliases_in(output_model)
         try:
             items = []
@@ -67,7 +73,7 @@ class FlatZinc:
             self._look_ahead([item for _, item in items])
             for self._line, item in items:
                 self._add(item)
-                yield  # after each, since a short line can name a long array
+                yield  # pause after each statement, since a short line can name a long array
         except ModelError as error:
             raise self._source.error(self._line if self._has_lines else None, str(error)) from None
         if self.unbounded.names:
@@ -80,12 +86,15 @@ class FlatZinc:
         return self.network
 
     def _names_in_model(self, name: str, index_sets: list[range] | None) -> list[Alias]:
-        """Return each name and shape under which the model knows an output of the file."""
+        """Return each name and shape that the MiniZinc model gives to an output variable or array of the FlatZinc."""
         aliases = [Alias(each.name, each.index_sets or index_sets) for each in self._aliases.get(name, ())]
         return aliases if aliases and name.startswith("X_INTRODUCED_") else [Alias(name, index_sets), *aliases]
 
     def _look_ahead(self, items: list[Any]) -> None:
-        """A variable's name in the model, and that it equals another, come only after its declaration."""
+        """Scan all statements first, to note each variable's name in the model and which variables `bool2int` joins.
+
+        Both facts come only after the variable's declaration, but are needed in order to declare it.
+        """
         scalars = {item.name: item for item in items if isinstance(item, Declaration) and not item.is_array}
         order = {name: place for place, name in enumerate(scalars)}
         for item in items:
@@ -162,7 +171,7 @@ class FlatZinc:
         return name
 
     def _distinct(self, operands: Sequence[Operand]) -> list[str]:
-        """A constant, or a variable that comes again, gets a variable of its own."""
+        """Return a different variable for each operand, adding a new variable for a constant or a repeated name."""
         names: dict[str, None] = {}
         for operand in operands:
             name = f"copy {len(self.network.names)}"
@@ -215,7 +224,10 @@ class FlatZinc:
             self._add_phases(annotation)
 
     def _add_phases(self, annotation: Any) -> None:
-        """Annotations are advice, so one that is not understood is skipped."""
+        """Add the search orders that a FlatZinc search annotation states to the network's `search_phases`.
+
+        Annotations are advice, so an annotation that is not understood is skipped.
+        """
         name, arguments = annotation if isinstance(annotation, Call) else ("", [])
         if name == "seq_search" and arguments and isinstance(arguments[0], list):
             for each in arguments[0]:
@@ -236,7 +248,10 @@ def _index_sets(item: Declaration) -> list[range] | None:
 
 
 def _labels(name: str, index_sets: list[range] | None) -> Iterator[str]:
-    """As `q[2,3]`. They are made one by one, since the file may claim any size."""
+    """Yield a label such as `q[2,3]` for each cell of an array, or just the name if it is not an array.
+
+    The labels are made one by one, since the file may claim any size.
+    """
     if index_sets is None:
         yield name
         return

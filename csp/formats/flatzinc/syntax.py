@@ -1,4 +1,4 @@
-"""The items of a FlatZinc file, as the MiniZinc handbook defines them."""
+"""Splits a FlatZinc file into statements and parses them, by the grammar in the MiniZinc handbook."""
 
 from __future__ import annotations
 
@@ -17,32 +17,40 @@ FLOATS = "this solver has whole numbers and truths, and no floats; scale them to
 
 
 class Call(NamedTuple):
+    """A FlatZinc predicate or annotation with its arguments, such as `int_le(x, y)`."""
+
     name: str
     arguments: list[Any]
 
 
 class Declaration(NamedTuple):
+    """A FlatZinc statement that declares a variable, a constant or an array."""
+
     name: str
     is_variable: bool
     is_array: bool
     domain: Any  # "bool", "int", "set", or the values
     annotations: list[Any]
-    value: Any  # None if it has none
+    value: Any  # None if the declaration gives no value
 
 
 class Requirement(NamedTuple):
+    """A FlatZinc `constraint` statement: the call that must hold, and its annotations."""
+
     call: Call
     annotations: list[Any]
 
 
 class Solve(NamedTuple):
+    """The FlatZinc `solve` statement, which says whether to satisfy, minimize or maximize."""
+
     goal: str  # satisfy, minimize or maximize
     objective: Any
     annotations: list[Any]
 
 
 def statements(text: str) -> Iterator[tuple[int, str, bool]]:
-    """Each with its line, and whether it has its semicolon."""
+    """Yield each statement of a FlatZinc text as its line number, its text and whether a semicolon ends it."""
     line, at = 1, 0
     while at < len(text):
         found = _ITEM.match(text, at)
@@ -56,13 +64,16 @@ def statements(text: str) -> Iterator[tuple[int, str, bool]]:
 
 
 class StatementParser:
-    """For one statement. In what it returns, a string is an identifier, and a set is a range or a frozenset."""
+    """A parser of one FlatZinc statement.
+
+    In what it returns, a string is an identifier, and a set is a range or a frozenset.
+    """
 
     def __init__(self, statement: str) -> None:
         self._tokens = ["", *(token for token in reversed(_TOKEN.findall(statement)) if token[0] != "%")]
 
     def item(self) -> Declaration | Requirement | Solve | None:
-        """None for the declaration of a predicate."""
+        """Parse the statement and return its record, or None if it only declares a predicate."""
         if self._accept("predicate"):
             return None
         item: Declaration | Requirement | Solve
@@ -156,7 +167,10 @@ class StatementParser:
 
 
 def _number(token: str, allows_floats: bool) -> int:
-    """A float is allowed only in an annotation, where it does not matter."""
+    """Return the whole number that a token spells, or raise `ModelError` if the token is not such a number.
+
+    With `allows_floats`, a float gives 0. That serves annotations, where the value does not matter.
+    """
     if len(token) > _MOST_DIGITS:
         raise ModelError(f"the number {excerpt(token)} has more digits than the limit of {_MOST_DIGITS}")
     try:

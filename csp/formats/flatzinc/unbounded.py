@@ -1,4 +1,7 @@
-"""Variables without bounds. The search gives them a *stand-in* range, and no verdict may lean on that range."""
+"""Proofs about FlatZinc variables that have no bounds, and that the search confines to 64 bits.
+
+That range is only a *stand-in* for all whole numbers, so no verdict may depend on it.
+"""
 
 from __future__ import annotations
 
@@ -20,12 +23,12 @@ from csp.model.network import Network
 from csp.model.stand_in import StandIn
 
 UNBOUNDED = 2**63 - 1  # the greatest of MiniZinc's numbers
-_LONGEST_STEP = 10**6  # of one variable, along a direction in which the objective improves for ever
+_LONGEST_STEP = 10**6  # the most that one variable changes in a step along a direction of endless improvement
 _NODES_FOR_A_DIRECTION = 20_000
 
 
 class UnboundedVariables(StandIn):
-    """The `names` of the variables that a FlatZinc file declares without bounds, and proofs about their stand-in."""
+    """The variables that a FlatZinc file leaves unbounded, with checks of what a search within 64 bits proves."""
 
     def __init__(self, warn: Callable[[str], None]) -> None:
         self.names: set[Any] = set()
@@ -35,7 +38,11 @@ class UnboundedVariables(StandIn):
         self._warn("nothing is proved, since variables without bounds were searched only within 64 bits; bound them")
 
     def is_harmless(self, network: Network, cost: Any, found: Sequence[dict[Any, Any]]) -> bool:
-        """Return True if the constraints bound the variables, or are linear enough to have a small solution if any."""
+        """Return whether confining the unbounded variables to 64 bits is proved to lose no answer.
+
+        That is so if the constraints bound those variables, or are linear enough to have a small solution if they have
+        any.
+        """
         rules = [rule for rule in network.constraints if not self.names.isdisjoint(rule.variables)]
         priced = [each.constraint for each in network.preferences]
         if network.objective and cost < inf:
@@ -43,7 +50,7 @@ class UnboundedVariables(StandIn):
                 rules.append(LinearComparison([network.objective.sign], [name], "<=", cost - 1, 1))
             else:
                 priced.append(network.objective.constraint)
-        rules += [Constraint(rule.variables) for rule in priced]  # nothing is known about these
+        rules += [Constraint(rule.variables) for rule in priced]  # as constraints about which nothing is known
         intervals = Intervals()
         for name in {name for rule in rules for name in rule.variables} | self.names:
             items = network.values[network.number[name]].items
@@ -58,7 +65,7 @@ class UnboundedVariables(StandIn):
         return bool(_size_of_a_small_solution(rules, loose, intervals, largest) <= UNBOUNDED)
 
     def improves_for_ever(self, network: Network, solution: dict[Any, Any], deadline: float) -> bool:
-        """Return whether a direction is found in which a solution can move without end, getting better all the way."""
+        """Return whether a search finds a direction in which the solution's objective can improve without end."""
         objective = _objective_variable(network)
         if objective not in self.names:
             return False
@@ -92,12 +99,13 @@ def _objective_variable(network: Network) -> Any:
 
 
 def _size_of_a_small_solution(rules: Sequence[Constraint], loose: set[Any], intervals: Intervals, largest: int) -> Any:
-    """Return a size such that, if there is a solution, there is one whose loose variables are no larger.
+    """Return a bound such that, if any solution exists, some solution keeps the `loose` variables within it.
 
-    That also holds among the solutions that have a loose variable larger than `largest`. The size is infinite unless
-    fixing the other variables leaves a choice among linear systems. A solvable system in n whole numbers has a
-    solution within n + 1 times its largest subdeterminant (Schrijver, Theory of Linear and Integer Programming, 17.1),
-    and a determinant is at most the product of its rows' weights (Schinzel, 1978).
+    The loose variables are those with no known bounds within 64 bits. The same holds among the solutions that have a
+    loose variable larger than `largest`. The bound is infinite unless fixing the other variables leaves a choice among
+    linear systems. A solvable system in n whole numbers has a solution within n + 1 times its largest subdeterminant
+    (Schrijver, Theory of Linear and Integer Programming, 17.1), and a determinant is at most the product of its rows'
+    weights (Schinzel, 1978).
     """
     weights, constant = [], largest + 1
     for rule in rules:
@@ -111,10 +119,12 @@ def _size_of_a_small_solution(rules: Sequence[Constraint], loose: set[Any], inte
 
 
 def _linear_rows(rule: Constraint, loose: set[Any], intervals: Intervals) -> tuple[list[Any], Any]:
-    """Return the weights of a constraint's rows in the loose variables, and the largest constant in those rows.
+    """Return how large the coefficients and constants are in the linear inequalities that state a constraint.
 
-    A row's *weight* is the sum of its positive or of its negative coefficients, whichever is larger in size. Weights
-    of 1 may be left out. The constant is infinite if the constraint is not known to be a choice among linear rows.
+    The result is the weight of each row, or inequality, in the unbounded variables `loose`, and the largest constant in
+    those rows. A row's *weight* is the sum of its positive or of its negative coefficients, whichever is larger in
+    size. Weights of 1 may be left out. The constant is infinite if the constraint is not known to be a choice among
+    linear rows.
     """
 
     def fixed_size(operand: Any) -> Any:

@@ -1,4 +1,4 @@
-"""The HTML of the player, with its style, its script and a run's data all in one text."""
+"""Builds the HTML page that replays a recorded search, with its style, script and data in one file."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _FRAME_STYLE = "display:block;width:100%;height:661px;border:0"  # the script th
 
 
 def page(trace: Trace) -> str:
-    """Return an HTML page that replays a recorded run. The page needs no server, no network and no other file."""
+    """Return an HTML page that replays a recorded search, and needs no server, network or other file."""
     # Inside a script, only "<" can start something that HTML reads, such as "</script>" or "<!--".
     data = json.dumps(player_data(trace), separators=(",", ":")).replace("<", "\\u003c")
     return Template(_file("player.html")).substitute(

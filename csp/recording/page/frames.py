@@ -1,4 +1,4 @@
-"""A recorded run as the data that the page's script reads.
+"""Turns a recorded search into the data that the replay page's script reads.
 
 A *frame* is a moment that the player can stop at: one REVISE* on the way to a node, a popped node, or the end.
 """
@@ -14,11 +14,14 @@ from csp.recording.page.growing_tree import GrowingTree, Span
 from csp.recording.page.storage import Numbering, Store, Timeline
 from csp.recording.trace import Trace, TracedRevision, TracedStep
 
-_COUNTS_OF_THE_STATE = 2  # the first of the five counts, which are not known until REVISE* is done with the node
+_COUNTS_OF_THE_STATE = 2  # the first two of the five counts are not known until REVISE* is done with the node
 
 
 class _PageFrame(NamedTuple):
-    """A frame as the script reads it. `words` is a headline and its sentences, each as the numbers of its strings."""
+    """One moment that the replay page can stop at, in the form that the page's script reads.
+
+    `words` is a headline and its sentences, each as the numbers of its stored strings.
+    """
 
     step: int  # counts the popped nodes from 1
     is_revision: int
@@ -44,7 +47,7 @@ def player_data(trace: Trace) -> dict[str, Any]:
 
 
 class _Film:
-    """Collects the frames of a run in order, with a timeline for each domain, count and part of the picture."""
+    """A collector of a replay's frames, which notes when each domain, count and piece of the picture changes."""
 
     def __init__(self, trace: Trace) -> None:
         self.store = Store()
@@ -54,10 +57,10 @@ class _Film:
         self._trace = trace
         self._parts: dict[int, Timeline] = defaultdict(Timeline)
         self._looks: Numbering[tuple[int, float, float]] = Numbering()  # each a shape and its position
-        self._node_domains: dict[int, str] = {}  # of the latest node, by column
+        self._node_domains: dict[int, str] = {}  # the latest node's domains, by column
 
     def add_step(self, step: TracedStep, number: int) -> Span:
-        """Add a frame for each REVISE* of a step and one for its node, and return which frames those are."""
+        """Add a frame for each REVISE* of a step and one for its node, and return the span of frames added."""
         first = len(self.frames)
         self._node_domains.update(step.domains)
         self._change_domains(step.domains)
@@ -77,7 +80,7 @@ class _Film:
         return Span(first, len(self.frames) - 1, step.node)
 
     def add_end(self) -> Span:
-        """Add the last frame, which has the verdict and the counts of the whole search, and return which it is."""
+        """Add the replay's last frame, with the verdict and the counts of the whole search, and return its span."""
         trace = self._trace
         node = trace.steps[-1].node if trace.steps else None
         self._change_counts(trace.counts)
@@ -86,7 +89,7 @@ class _Film:
         return Span(len(self.frames) - 1, len(self.frames) - 1, node)
 
     def picture(self) -> dict[str, Any] | None:
-        """Return the picture's size, its backdrop and the timelines of its parts, or None if the run has no picture."""
+        """Return the picture's size, background and changing pieces as data for the page, or None without a picture."""
         if self._trace.picture is None:
             return None
         return {
@@ -100,7 +103,7 @@ class _Film:
         numbers = [self.store.sentence(text) for text in (headline, *filter(None, sentences))]
         self.frames.append(_PageFrame(step, int(is_revision), node, numbers))
 
-    # Each change holds from the frame that is added next.
+    # Each change that these methods make holds from the frame that is added next.
 
     def _change_domains(self, domains: Mapping[int, str]) -> None:
         for column, text in domains.items():

@@ -20,25 +20,29 @@ from csp.drawing.tree_painter import Colors, TreePainter
 from csp.recording.page.storage import Store, Timeline
 from csp.recording.trace import TracedNode
 
-_CENTERED = Projection(y=-ROW / 2)  # puts a mark of row 0 whose x is 0 at the point (0, 0)
+_CENTERED = Projection(y=-ROW / 2)  # puts a node of row 0 whose x is 0 at the point (0, 0)
 _EDGE = 12  # pixels kept free beside the tree, for the glow around the current node
 _LONGEST_LINE = 300  # pixels sideways from a node to its parent; about what the pane shows of the two at once
 _KEY_ORDER = (WAITING, POPPED, EXPANDED, DEAD, SOLUTION, FOLDED, DROPPED, REJECTED)
 
 
 class Span(NamedTuple):
-    """The frames of the player that belong to one step. Those before the last show REVISE* at work on the node."""
+    """The range of the replay's frames that belong to one step of the search, and that step's node.
+
+    The frames before the last show REVISE* at work on the node.
+    """
 
     first: int
     last: int
-    node: int | None  # its place in `Trace.nodes`
+    node: int | None  # the index of the step's node in `Trace.nodes`
 
 
 class GrowingTree:
-    """Lays out the nodes of a run, and puts the shapes that they have in the course of it into `store`.
+    """The search tree of a replay, laid out once, with the shape that each node has at each frame.
 
-    `spans` has the frames of each step, and then those of the end. A tree that is too wide to follow `is_folded`:
-    the player then shows only the path to the current node and the children of the nodes on that path.
+    The shapes are put into `store`. `spans` has the frames of each step, and then those of the end. A tree that is too
+    wide to follow `is_folded`: the player then shows only the path to the current node and the children of the nodes on
+    that path.
     """
 
     def __init__(self, nodes: Sequence[TracedNode], spans: Sequence[Span], store: Store) -> None:
@@ -73,7 +77,7 @@ class GrowingTree:
         return mark.parent is not None and bool(mark.children) and abs(mark.x - mark.parent.x) > _LONGEST_LINE
 
     def _close_up(self) -> None:
-        """Move each node's children side by side under it, leaving no room for the subtrees below those children."""
+        """Narrow the tree by moving each node's children side by side under it, with no room for their subtrees."""
         self._left = self._right = 0
         roots = [mark for mark in self._marks if mark.parent is None]
         for middle, siblings in ((None, roots), *((mark, mark.children) for mark in self._marks if mark.children)):
@@ -91,7 +95,10 @@ class GrowingTree:
             self._right = max(self._right, x + row.right)
 
     def _entry(self, node: TracedNode, mark: Mark) -> list[Any]:
-        """Return a node's parent, place, lines, glow, tooltip and looks, in the order that the script reads."""
+        """Return the list that the page's script needs to draw one node of the tree.
+
+        In order: its parent, its position, its lines, its glow, its tooltip, and its shapes over time.
+        """
         stencil = self._stencil
         looks = Timeline()
         for frame, kind in self._kinds[mark]:
@@ -115,7 +122,7 @@ class GrowingTree:
         ]
 
     def _key(self) -> list[tuple[str, int]]:
-        """Return the name and the shape of each kind of node that the replay shows."""
+        """Return the tree's legend: the name and the shape of each kind of node that the replay shows."""
         kinds = {kind for changes in self._kinds.values() for _, kind in changes}
         if self.is_folded:
             kinds.add(FOLDED)
@@ -130,7 +137,7 @@ class GrowingTree:
 
 
 def _marks(nodes: Sequence[TracedNode]) -> list[Mark]:
-    """Return a mark for each node, of the kind that the node has in the end."""
+    """Return a `Mark`, the drawable form of a tree node, for each recorded node as it is when the search ends."""
     marks: list[Mark] = []
     for node in nodes:
         parent = None if node.parent is None else marks[node.parent]
@@ -142,9 +149,10 @@ def _marks(nodes: Sequence[TracedNode]) -> list[Mark]:
 
 
 def _kinds_by_frame(place: int, node: TracedNode, spans: Sequence[Span]) -> list[tuple[int, str]]:
-    """Return each kind that a node takes, after the frame from which it holds. `place` is the node's number.
+    """Return each status that a node takes, such as waiting or expanded, paired with the frame where it begins.
 
-    While REVISE* is at work on the node, the node is just "popped", so that the outcome is not given away.
+    `place` is the node's number. While REVISE* is at work on the node, the node is just "popped", so that the outcome
+    is not given away.
     """
     kinds = []
     for step, kind in node.kinds:
@@ -156,7 +164,10 @@ def _kinds_by_frame(place: int, node: TracedNode, spans: Sequence[Span]) -> list
 
 
 class _Stencil:
-    """Has the tree's painter draw one piece at a time around the point (0, 0), and stores each piece as a shape."""
+    """A helper that draws each piece of the tree, such as a node or a line, and stores it as a reusable shape.
+
+    The tree's own painter does the drawing, around the point (0, 0).
+    """
 
     def __init__(self, store: Store) -> None:
         self._store = store
@@ -167,35 +178,39 @@ class _Stencil:
         self.halo = cache(self._halo)
 
     def title(self, text: str, margin: int) -> int:
-        """Return the shape of a row's title, in a margin that starts at x = 0 and is so many pixels wide."""
+        """Store the title of a row of the tree as a shape, and return the shape's number.
+
+        The title stands in a margin that starts at x = 0 and is `margin` pixels wide.
+        """
         self.painter.titles(TreeLayout([Mark(POPPED, 0, variable=text)], None), _CENTERED, margin, ROW)
         return self._stored("title")
 
     def _node(self, kind: str, text: str, label: str, paint: Colors | None) -> int:
-        """Return the shape of a node, with its text inside and its label to the left."""
+        """Store the drawing of a node, with its text inside and its label to the left, and return the shape's number.
+        """
         mark = self._sized_mark(kind, text)
         mark.label = label
         self.painter.mark(mark, paint, _CENTERED, with_words=True)
         return self._stored()
 
     def _line(self, kind: str, parent_x: float, is_on_path: bool) -> int:
-        """Return the shape of the line to a node of a kind from its parent, which is `parent_x` pixels to the right."""
+        """Store the line from a node to its parent, `parent_x` pixels to the right, and return the shape's number."""
         self.painter.line(Mark(kind, -1, x=parent_x), Mark(kind, 0, is_on_path=is_on_path), _CENTERED)
         return self._stored()
 
     def _halo(self, text: str) -> int:
-        """Return the shape of the glow behind the current node, which has this text on it."""
+        """Store the glow behind the current node, sized for the node's text, and return the shape's number."""
         self.painter.halo(self._sized_mark(POPPED, text), _CENTERED)
         return self._stored()
 
     def _sized_mark(self, kind: str, text: str) -> Mark:
-        """Return a mark at the point (0, 0) that is as wide as its text needs."""
+        """Return a drawable tree node at the point (0, 0) that is as wide as its text needs."""
         mark = Mark(kind, 0, text=text)
         TreeLayout([mark], self.painter.measure)
         return mark
 
     def _stored(self, tag: str = "all") -> int:
-        """Store the drawn items that have a tag as a shape, clear the drawing, and return the shape's number."""
+        """Store the drawn items with the given tag as one shape, clear the drawing, and return the shape's number."""
         svg = "".join(self._drawing.elements(tag))
         self._drawing.delete("all")
         return self._store.shape(svg)

@@ -48,7 +48,7 @@ function append(parent, tag, text = "") {
   return child;
 }
 
-/** Return a function that brings elements to a frame, and writes only those whose timeline then has another value. */
+/** Return a function that updates elements to show a frame, writing only the elements whose value has changed. */
 function follower(elements, timelines, write) {
   const shown = timelines.map(() => null);
   return (frame) => timelines.forEach((timeline, index) => {
@@ -119,7 +119,7 @@ class Picture {
   }
 }
 
-/** The search tree. Each mark keeps the place that it has in the final tree, and only those in sight are in the page. */
+/** The search tree. Each node, or mark, keeps its place in the final tree; only nodes in sight are in the page. */
 class Tree {
   static SNUG = 0.7; // the scale down to which a tree shrinks in order to fit its pane
   static AIRY = 1.3; // the scale of a small tree
@@ -178,7 +178,7 @@ class Tree {
     this.draw();
   }
 
-  /** Scroll as little as brings a mark and its surroundings into sight. */
+  /** Scroll just far enough to bring a tree node and its surroundings into sight. */
   bringIntoSight(mark) {
     const pane = this.window;
     const scrolled = (now, at, room) => {
@@ -191,7 +191,7 @@ class Tree {
     );
   }
 
-  /** Return the shape that a mark has now, or null if it has not been generated yet or is folded away. */
+  /** Return the shape that a tree node has now, or null if it has not been generated yet or is folded away. */
   lookOf(mark) {
     if (!this.isFolded || this.path.has(mark)) return valueAt(mark.looks, this.frame);
     if (mark.parent !== null && !this.path.has(this.marks[mark.parent])) return null;
@@ -209,7 +209,7 @@ class Tree {
     const isInColumns = (a, b) => left - Tree.WIDEST < Math.max(a, b) && Math.min(a, b) < left + width + Tree.WIDEST;
 
     const layers = { halo: [], lines: [], path: [], marks: [], titles: [] };
-    const rows = new Set(); // that have a mark on show
+    const rows = new Set(); // the rows that have a node on show
     for (const mark of this.marks) {
       const look = isInRows(mark.y) ? this.lookOf(mark) : null;
       if (look === null) continue;
@@ -237,7 +237,7 @@ class Tree {
   }
 }
 
-/** The controls, and the frame that they have chosen. */
+/** The replay's buttons, slider and keys, and the frame that is on show. */
 class Player {
   constructor() {
     this.frame = 0;
@@ -367,7 +367,7 @@ class Player {
   }
 }
 
-/** In a notebook the page is in a frame of its own, which is kept as high as the player. */
+/** Keep the iframe that holds this page in a notebook as high as the player. */
 function fitNotebookFrame() {
   const frame = window.frameElement;
   if (!frame?.hasAttribute("data-search-player")) return;

@@ -1,4 +1,4 @@
-"""How a page stays small: it stores each text and each shape once, and of all else only the changes."""
+"""Keeps a replay page small, by storing each text and each shape once, and of all else only the changes."""
 
 from __future__ import annotations
 
@@ -15,22 +15,25 @@ _REQUESTS = re.compile(r"(?<=\))(?= \()|(?<=^Queue:)|(?<=^REVISE\*)")
 
 
 class Numbering(Generic[Thing]):
-    """Numbers distinct things from 0, in the order in which they first come."""
+    """A table that gives each distinct object a number from 0 up, in the order in which the objects first come."""
 
     def __init__(self) -> None:
         self._numbers: dict[Thing, int] = {}
 
     def number(self, thing: Thing) -> int:
-        """Return the number of a thing. Equal things have the same number."""
+        """Return the number of an object, giving it the next free number if no equal object has come before."""
         return self._numbers.setdefault(thing, len(self._numbers))
 
     def listed(self) -> list[Thing]:
-        """Return the things in the order of their numbers."""
+        """Return all the numbered objects, in the order of their numbers."""
         return list(self._numbers)
 
 
 class Store:
-    """The strings and shapes of one page. A shape is SVG, kept as the numbers of the strings that it is cut into."""
+    """The strings and the SVG shapes of one replay page, each stored once and known by its number.
+
+    A shape is kept as the numbers of the strings that its SVG is cut into.
+    """
 
     def __init__(self) -> None:
         self.strings: Numbering[str] = Numbering()
@@ -46,13 +49,19 @@ class Store:
 
 
 class Timeline:
-    """The values that one thing has in the course of a replay. `entries` is the list [frame, value, frame, ...]."""
+    """The values that one thing, such as a domain or a count, takes during a replay, stored only as changes.
+
+    `entries` is the list [frame, value, frame, value, ...].
+    """
 
     def __init__(self) -> None:
         self.entries: list[int | None] = []
 
     def set(self, frame: int, value: int | None) -> None:
-        """Give the thing a value from this frame on, where None means that it is absent. Frames must come in order."""
+        """Record that the timeline has `value` from the given frame on, where None means that the thing is absent.
+
+        Frames must come in order.
+        """
         if self.entries and self.entries[-2] == frame:
             del self.entries[-2:]
         if value != (self.entries[-1] if self.entries else None):

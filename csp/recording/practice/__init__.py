@@ -1,1 +1,4 @@
-"""The questions that Search > Practice asks about a step, without tkinter. Read `question` first."""
+"""The questions that the menu item Search > Practice asks a student about a search, without tkinter.
+
+Read `question` first.
+"""

@@ -13,14 +13,17 @@ from csp.recording.reasons import assignment_at, inherits
 from csp.search.astar_gac import AStarGAC
 from csp.words import Words, listed
 
-MOST_VALUES = 16  # that a question offers as buttons, which fit in one row
+MOST_VALUES = 16  # the most values that a question offers as buttons; that many fit in one row
 
 
 class VariableQuestion(Question[Name]):
-    """Asks on which of the `candidates` the search branches in a state. A subclass states one rule for choosing."""
+    """The practice question of which variable, among the `candidates`, the search branches on next.
+
+    A subclass states one rule for choosing.
+    """
 
     topic = Topic.VARIABLE
-    rule: str  # in words
+    rule: str  # the rule for choosing a variable, in words
 
     def __init__(self, state: State, candidates: list[Name], words: Words) -> None:
         self.candidates = candidates
@@ -34,14 +37,14 @@ class VariableQuestion(Question[Name]):
 
     @abstractmethod
     def rank(self, name: Name) -> tuple[int, ...]:
-        """Return the numbers by which the rule orders a candidate. The least are chosen."""
+        """Return a candidate variable's sort key under the search's rule, by which the least key is chosen."""
 
     @abstractmethod
     def figures(self, name: Name) -> str:
-        """Return what the rule sees in a candidate, such as "has 2 values left"."""
+        """Return in words the facts about a variable that the rule goes by, such as "has 2 values left"."""
 
     def allowed(self) -> list[Name]:
-        """Return the variables that tie for first place. The search takes the first of them."""
+        """Return the variables that tie for first place under the rule, of which the search takes the first."""
         ranks = [self.rank(name) for name in self.candidates]
         best = min(ranks)
         return [name for name, rank in zip(self.candidates, ranks) if rank == best]
@@ -64,6 +67,8 @@ class VariableQuestion(Question[Name]):
 
 
 class _FirstUnassigned(VariableQuestion):
+    """The question of which variable is chosen, for a search that takes the first unassigned variable."""
+
     rule = "the first that is unassigned"
 
     def rank(self, name: Name) -> tuple[int, ...]:
@@ -74,6 +79,8 @@ class _FirstUnassigned(VariableQuestion):
 
 
 class _FewestValues(VariableQuestion):
+    """The question of which variable is chosen, for backtracking that takes the smallest unassigned domain."""
+
     rule = "the smallest domain among the unassigned"
 
     def rank(self, name: Name) -> tuple[int, ...]:
@@ -85,10 +92,15 @@ class _FewestValues(VariableQuestion):
 
 
 class _FewestValuesOfTheUndecided(_FewestValues):
+    """The question of which variable is chosen, for A*-GAC, which takes the smallest domain of several values."""
+
     rule = "the smallest domain among the undecided"
 
 
 class _FewestValuesThenDegree(_FewestValues):
+    """The question of which variable is chosen, for a search that takes the smallest domain, then the highest degree.
+    """
+
     rule = "the smallest domain among the unassigned, then the most constraints on unassigned ones"
 
     def __init__(self, state: State, candidates: list[Name], words: Words) -> None:
@@ -112,7 +124,7 @@ _BY_VARIABLE_ORDER: dict[object, type[VariableQuestion]] = {
 
 
 def variable_rule(search: object) -> type[VariableQuestion] | None:
-    """Return the kind of question for the search's choice of a variable, or None if its rule is not known here."""
+    """Return the question class that knows how this search chooses a variable, or None for an unknown rule."""
     if isinstance(search, Backtracking) and inherits(search, Backtracking, "children"):
         return _BY_VARIABLE_ORDER.get(search.variable_order)
     if isinstance(search, AStarGAC) and inherits(search, AStarGAC, "choose_variable", "children"):
@@ -133,7 +145,7 @@ def variable_question(search: object, state: State, words: Words) -> VariableQue
 
 
 class ValueQuestion(Question[Value]):
-    """Asks which of a variable's `values` backtracking tries first, when it takes the least constraining."""
+    """The practice question of which value backtracking tries first, by the least-constraining-value rule."""
 
     topic = Topic.VALUE
 
@@ -160,7 +172,10 @@ class ValueQuestion(Question[Value]):
 
 
 def tries_the_least_constraining_value(search: object) -> bool:
-    """Return whether the search is backtracking with a known choice of variable, and the least constraining value."""
+    """Return whether the search is backtracking that tries the least constraining value first.
+
+    Its rule for choosing a variable must also be one that practice knows.
+    """
     is_known = variable_rule(search) is not None
     return is_known and isinstance(search, Backtracking) and search.value_order is ordering.least_constraining
 

@@ -13,7 +13,7 @@ _MOST_LISTED = 6  # nodes to choose from in the agenda's pane, which shows that 
 
 
 class _AgendaOrder(NamedTuple):
-    """How one kind of agenda orders its nodes."""
+    """The rule by which one kind of agenda picks the node to pop, with the words that explain the rule."""
 
     search_name: str
     pops: str  # the node that is popped, in words
@@ -48,9 +48,10 @@ def pops_by_a_known_rule(search: Search[Any]) -> bool:
 
 
 class NodeQuestion(Question[Node[Any]]):
-    """Asks which node is popped. Make it right after the search has popped `node`, and before that is shown.
+    """The practice question of which node the search pops next from its agenda.
 
-    `name_of` puts a node into words. `candidates` has the nodes at the front of the agenda, with `node` among them.
+    Make it right after the search has popped `node`, and before that is shown. `name_of` puts a node into words.
+    `candidates` has the nodes at the front of the agenda, with `node` among them.
     """
 
     topic = Topic.NODE
@@ -62,7 +63,7 @@ class NodeQuestion(Question[Node[Any]]):
         self._name_of = name_of
         others, count = search.agenda.waiting(_MOST_LISTED - 1)
         self.candidates = [node, *others]
-        self.count = count + 1  # of all the nodes that waited
+        self.count = count + 1  # how many nodes waited on the agenda before this pop
         self.text = f"Which node does {self._rule.search_name} search pop next?"
 
     def answer(self) -> Node[Any]:

@@ -1,4 +1,4 @@
-"""What all practice questions share, and the score that their answers add up to."""
+"""The base class of all practice questions, and the score that a student's answers add up to."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ A = TypeVar("A")  # the type of a question's answers
 
 
 class Topic(Enum):
-    """What a question is about. The value names the topic in the score."""
+    """The subject of a practice question, whose value is the name shown in the score."""
 
     NODE = "Popping"
     VARIABLE = "Choosing a variable"
@@ -20,14 +20,17 @@ class Topic(Enum):
 
 
 class Judgment(NamedTuple):
-    """Whether an answer is right, and the reason in words."""
+    """The verdict on a student's answer: whether it is right, and the reason in words."""
 
     is_right: bool
     explanation: str
 
 
 class Question(ABC, Generic[A]):
-    """A question on what the search does next. `text` asks it, and `hint` says where to click."""
+    """A practice question about what the search does next, which can judge a student's answer.
+
+    `text` asks the question, and `hint` says where to click.
+    """
 
     topic: Topic
     text: str
@@ -35,7 +38,7 @@ class Question(ABC, Generic[A]):
 
     @abstractmethod
     def answer(self) -> A:
-        """Return what the search itself does."""
+        """Return the answer that matches what the search really does."""
 
     @abstractmethod
     def judge(self, answer: A) -> Judgment:
@@ -50,7 +53,7 @@ class Score:
         self.right: Counter[Topic] = Counter()
 
     def add(self, topic: Topic, is_right: bool) -> None:
-        """Count one answer."""
+        """Count one answer on the given topic, as right or wrong."""
         self.answered[topic] += 1
         self.right[topic] += is_right
 

@@ -16,15 +16,18 @@ from csp.recording.replay import Replay
 from csp.search.astar_gac import AStarGAC
 from csp.words import Words, in_short, listed
 
-_MOST_FRAMES = 300  # of a step, from which its questions are drawn; the root of a large problem has millions
-_ASKED_IN_A_STEP = 2  # so that practice gets through a whole search in minutes
-_CHANCE_OF_IDLE = 0.3  # that a question is about a revision that removes nothing, if others are on hand
-_MOST_DOMAINS = 3  # of the constraint's other variables that a question spells out
+_MOST_FRAMES = 300  # questions come from a step's first frames only; the root of a large problem has millions
+_ASKED_IN_A_STEP = 2  # questions on one step; few, so that practice gets through a whole search in minutes
+_CHANCE_OF_IDLE = 0.3  # the chance of asking about a revision that removes nothing, when others remove values
+_MOST_DOMAINS = 3  # the most domains of the constraint's other variables that a question spells out
 _MOST_ROWS = 20_000  # tuples among which an explanation looks for a value's support
 
 
 class RevisionQuestion(Question[Collection[Value]]):
-    """Asks which of a variable's `values` are removed by the revision at `place` among the frames of a replay."""
+    """The practice question of which of a variable's `values` one call of REVISE* removes.
+
+    `place` is the position of that revision among the frames of a replay.
+    """
 
     topic = Topic.REVISION
     hint = "Mark those that go, if any, and press Check."
@@ -61,7 +64,8 @@ class RevisionQuestion(Question[Collection[Value]]):
         return Judgment(not supported and not missed, " ".join(sentences))
 
     def _given(self) -> str:
-        """Return the domains of the constraint's other variables as a clause, which is empty if they are many."""
+        """Return a clause such as ", where Y has {1, 2}" on the constraint's other variables, or "" if they are many.
+        """
         if not 0 < len(self._others) <= _MOST_DOMAINS:
             return ""
         words = self._words
@@ -69,7 +73,7 @@ class RevisionQuestion(Question[Collection[Value]]):
         return f", where {listed(domains)}"
 
     def _support(self, value: Value) -> str:
-        """Return why a value stays, as a clause that names values of the other variables if they are soon found."""
+        """Return a clause that says why REVISE* keeps a value, naming its supporting values if they are soon found."""
         constraint = self.revision.constraint
         if self._others:
             domains = [self._before.left(self._before.network.number[name])[:_MOST_ROWS] for name in self._others]
@@ -88,9 +92,10 @@ def revises_in_the_open(search: object) -> bool:
 
 
 def revision_questions(replay: Replay, words: Words, asks_all: bool) -> Work[list[RevisionQuestion]]:
-    """Run a new replay ahead, and return questions on a few of its revisions, or on all, in the order of the queue.
+    """Run a new replay of a step ahead, and return practice questions on its calls of REVISE*, in order.
 
-    The few are drawn by lot, so that being asked does not tell whether a revision removes anything.
+    With `asks_all` every suitable revision gets a question. Otherwise a few are drawn by lot, so that being asked does
+    not tell whether a revision removes anything.
     """
     while not replay.is_done and len(replay.frames) < _MOST_FRAMES:
         yield from replay.advance(skips_idle=False)
@@ -107,7 +112,7 @@ def revision_questions(replay: Replay, words: Words, asks_all: bool) -> Work[lis
 
 
 def _drawn(idle: list[int], removing: list[int], lot: Random) -> list[int]:
-    """Return a few places of revisions, most of them from those that remove values. At most one removes nothing."""
+    """Return the positions of a few revisions drawn at random, of which at most one removes no value."""
     places = lot.sample(removing, min(len(removing), _ASKED_IN_A_STEP))
     if idle and (not places or lot.random() < _CHANCE_OF_IDLE):
         places[_ASKED_IN_A_STEP - 1 :] = [lot.choice(idle)]

@@ -1,4 +1,4 @@
-"""Which practice questions have a meaning for a search, and how that is put to the user."""
+"""Decides which practice questions suit a search, and explains that choice to the user."""
 
 from __future__ import annotations
 
