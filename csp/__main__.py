@@ -35,10 +35,12 @@ _LEAST_READING = 0.5  # seconds; so a small file is always read, and its faults 
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command `python -m csp` with these arguments, and return its exit code."""
     return guarded(lambda: _answer(argv))
 
 
 def _answer(argv: Sequence[str] | None) -> int:
+    """Parse the arguments, read the model, print the answer to the question asked, and return the exit code."""
     parser = Parser("csp", "Solve a constraint model.")
     parser.add_argument("file", metavar="FILE", nargs="?", help="a model, a MiniZinc model, a course file or a Sudoku")
     parser.add_argument("data", metavar="DATA", nargs="*", help="the .dzn files of a MiniZinc model")
@@ -108,17 +110,18 @@ def _answer(argv: Sequence[str] | None) -> int:
             status = _one(watch, search, arguments)
     except ModelError as error:
         raise InputError(arguments.file, None, str(error)) from None
-    except OverflowError:  # such a tuple may well be a solution, so it must not just fail
+    except OverflowError:  # values that overflow may well be a solution, so they must not just count as illegal
         raise InputError(arguments.file, None, "a constraint computes a number too large for a float") from None
-    for warning in dict.fromkeys(warnings):  # those that the search has added
+    for warning in dict.fromkeys(warnings):  # the warnings that the search has added
         note(warning)
     return watch.exit_code(status)
 
 
 def _read_in_time(arguments: Namespace, warnings: list[str]) -> Network | None:
-    """Return the file's network, or None if the time limit comes first. What is left of the limit stays in its place.
+    """Read the model file and return its network, or return None if the time limit comes first.
 
-    In a comparison the limit is that of each strategy, so reading does not count.
+    The time spent is taken off `arguments.time_limit`. In a comparison the limit is that of each strategy, so reading
+    does not count.
     """
     limit = inf if arguments.time_limit is None or arguments.compare else arguments.time_limit
     began = perf_counter()
@@ -144,6 +147,7 @@ def _improved(result: Result) -> None:
 
 
 def _one(watch: Watch, search: ConstraintSearch, arguments: Namespace) -> Status:
+    """Search for one solution, or the best solution, print the result, and return the search's status."""
     run_traced(watch, search, arguments)
     result, network = result_of(search), search.network
     answer = _as_json(search, arguments.counts)
@@ -184,7 +188,7 @@ def _as_json(search: ConstraintSearch, with_counts: bool = True) -> dict[str, An
 
 
 def _all(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
-    """If solutions have a cost, they come from the best down."""
+    """Print every solution, and return the search's status. If solutions have a cost, the best comes first."""
     network, solutions, costs = search.network, [], []
     for goal in watch.goals(search):
         result = result_of(search) if network.has_cost else None
@@ -206,6 +210,7 @@ def _all(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
 
 
 def _count(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
+    """Count the solutions, print their number, and return the search's status."""
     count = sum(1 for _ in watch.goals(search))
     if as_json:
         _report(search.status, [], count=count)
@@ -217,6 +222,7 @@ def _count(watch: Watch, search: ConstraintSearch, as_json: bool) -> Status:
 
 
 def _filter(watch: Watch, network: Network, time_limit: float | None, as_json: bool) -> Status:
+    """Print the domains that GAC alone leaves, without any search, and return the status."""
     search = Filtering(network, time_limit=time_limit)
     watch.run(search)
     root = search.goal.state if search.goal else None

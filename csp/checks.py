@@ -24,14 +24,15 @@ from csp.solving import make_solver
 
 #: The strategies that the textbooks define by testing tuples.
 COUNTABLE = ("textbook", "backtrack", "forward", "mac")
-#: A count gives up at a REVISE* that needs more checks than this. One cannot pause, so a window would freeze.
+#: A count gives up at a REVISE* that needs more checks than this. A REVISE* cannot pause, so a window would freeze.
 MOST_IN_A_REVISION = 30_000
 
 
 class CheckCount(Run[State]):
-    """A run that counts the checks of a search that has ended, given that search's strategy and options.
+    """A second run of a search that has ended, made in order to count that search's constraint checks.
 
-    `checks` stays None if a limit comes first, or if the plain REVISE* would not have grown the same tree.
+    `options` has the strategy and the options of the original search. `checks` stays None if a limit comes first, or if
+    the plain REVISE* would not have grown the same tree.
     """
 
     def __init__(self, original: ConstraintSearch, options: dict[str, Any], time_limit: float | None = None) -> None:
@@ -72,7 +73,10 @@ class CheckCount(Run[State]):
         return network
 
     def _filter_again(self, plain: GAC, before: State, requests: list[Request], after: State) -> Work[None]:
-        """Work off the requests one REVISE* at a time, and give up unless that leads where the fast GAC went."""
+        """Repeat one filtering with the plain REVISE*, so that its constraint checks are counted.
+
+        Raise `LimitReached`, which gives up the count, unless the result agrees with `after`, the fast GAC's result.
+        """
         self._before_revision = self.so_far
         try:
             for _ in plain.revisions(before, requests):
@@ -91,7 +95,10 @@ class CheckCount(Run[State]):
             raise LimitReached
 
     def _has_same_tree(self, search: ConstraintSearch) -> bool:
-        """Return whether the second run ended as the first did. A subclass may have cut the first one short."""
+        """Return whether the second run had the verdict and the node counts of the original search.
+
+        They can differ if a subclass cut the original search short.
+        """
         first, second = self._original.statistics, search.statistics
         is_same_verdict = (search.goal is not None) == (self._original.status is Status.SOLVED)
         return is_same_verdict and (first.generated, first.expanded) == (second.generated, second.expanded)
@@ -112,7 +119,10 @@ class _Counted(Constraint):
         return self._constraint.allows(values)
 
     def allows_so_far(self, known: dict[Name, Value]) -> bool:
-        """Test the values so far. That is a check only for a constraint that can judge part of a tuple."""
+        """Return whether the values known so far may still satisfy the constraint.
+
+        This counts as a check of its own only for a constraint that can judge part of a tuple.
+        """
         if type(self._constraint).allows_so_far is Constraint.allows_so_far:
             return super().allows_so_far(known)
         self._count.so_far += 1

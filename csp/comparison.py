@@ -45,9 +45,10 @@ SearchT = TypeVar("SearchT", bound=Run[State])
 
 @dataclass
 class Row:
-    """How one strategy did. The orders are None unless it backtracks, and `checks` is None unless they were counted.
+    """One row of a comparison: a strategy, and the verdict, nodes, seconds and checks of its run.
 
-    `verdict` is the status in words, with the cost of the best solution if there is one.
+    The orders are None unless the strategy backtracks, and `checks` is None unless the checks were counted. `verdict`
+    is the status in words, with the cost of the best solution if there is a solution.
     """
 
     strategy: str
@@ -67,9 +68,10 @@ class Row:
 
 
 class Contest(ABC, Generic[SearchT]):
-    """One problem, and the strategies to try on it. The options are the orders, `seed` and the limits.
+    """A comparison of several search strategies on one problem, which gives a row of results for each.
 
-    `results` runs each search to its end. A window, which must not wait so long, uses `runs` instead.
+    The options are the orders of variables and values, `seed` and the limits. `results` runs each search to its end. A
+    window, which must not wait so long, uses `runs` instead.
     """
 
     counts_checks = True  # whether its problem has constraints, so that the last of the `COLUMNS` applies
@@ -87,13 +89,13 @@ class Contest(ABC, Generic[SearchT]):
         """Return in a few words how a search has ended."""
 
     def strategy_rows(self) -> list[Row]:
-        """Return an empty row for each strategy. Those that backtrack get the orders among the options."""
+        """Return a blank result row for each strategy, with the chosen orders for the strategies that backtrack."""
         variable_order = self._options.get("variable_order", next(iter(VARIABLE_ORDERS)))
         value_order = self._options.get("value_order", next(iter(VALUE_ORDERS)))
         return [Row(each, variable_order, value_order) if takes_orders(each) else Row(each) for each in self.strategies]
 
     def order_rows(self) -> list[Row]:
-        """Return an empty row for each backtracking strategy under each pair of orders."""
+        """Return a blank result row for each backtracking strategy with each variable order and value order."""
         return [Row(*each) for each in product(filter(takes_orders, self.strategies), VARIABLE_ORDERS, VALUE_ORDERS)]
 
     def options_of(self, row: Row) -> dict[str, Any]:
@@ -103,9 +105,10 @@ class Contest(ABC, Generic[SearchT]):
         return options_for(row.strategy, options)
 
     def runs(self, row: Row, seconds: float) -> Iterator[Run[State]]:
-        """Fill in a row. Yield its search and then perhaps the count of its checks, each to be run to its end.
+        """Yield the runs that fill in a row of results: the search, and then perhaps a count of its checks.
 
-        Each of the two gets so many seconds, unless the options hold a limit.
+        The caller must run each to its end before asking for the next. Each has a time limit of `seconds`, unless the
+        options hold a limit.
         """
         limits = {key: value for key, value in self._options.items() if key in _LIMITS}
         options = self.options_of(row)
@@ -126,7 +129,10 @@ class Contest(ABC, Generic[SearchT]):
     def results(
         self, orders: bool = False, drive: Callable[[Run[State]], object] = Run.run
     ) -> Iterator[tuple[Row, SearchT | None]]:
-        """Yield each filled row, of the strategies or else of the orders, with its search if it could have one."""
+        """Run the whole comparison, and yield each finished row with its search, or None if none could be made.
+
+        There is a row for each strategy, or with `orders`, for each backtracking strategy under each pair of orders.
+        """
         if orders and self._options.keys() & {"variable_order", "value_order"}:
             raise ValueError("all orders are compared, so none can be chosen")
         for row in self.order_rows() if orders else self.strategy_rows():
@@ -138,7 +144,10 @@ class Contest(ABC, Generic[SearchT]):
 
 
 class NetworkContest(Contest[ConstraintSearch]):
-    """A contest on a constraint network. If solutions have a cost, it leaves out local search, which ignores that."""
+    """A comparison of the search strategies on one constraint network.
+
+    If solutions have a cost, local search is left out, because it ignores costs.
+    """
 
     def __init__(self, network: Network, options: dict[str, Any]) -> None:
         super().__init__(COMPLETE if network.has_cost else list(STRATEGIES), options)
@@ -163,6 +172,6 @@ def compare_strategies(network: Network, *, orders: bool = False, **options: Any
 
 
 def cells(row: Row) -> tuple[str, ...]:
-    """Return the text of a row in each of the `COLUMNS` after the first."""
+    """Return the texts that a comparison table shows for a row, in all the `COLUMNS` but the strategy's name."""
     checks = DASH if row.checks is None else str(row.checks)
     return row.verdict, str(row.tree_nodes), str(row.expanded_nodes), f"{row.seconds:.4f}", checks

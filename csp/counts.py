@@ -1,4 +1,4 @@
-"""The five counts of a search on any network."""
+"""The five numbers that are reported for a search on any network, such as the nodes in its tree."""
 
 from __future__ import annotations
 
@@ -20,12 +20,15 @@ LABELS = {
 
 
 def outcome_of(search: ConstraintSearch) -> State | None:
-    """The solution, or else the state that came furthest."""
+    """Return the state to report for a search: its solution, or else the state that came nearest to one."""
     return search.solution() or search.best
 
 
 def counts_of(search: ConstraintSearch, state: State | None) -> dict[str, int | None]:
-    """The first two describe the state, and are recounted from the network."""
+    """Return the five numbers that are reported for a search, by the keys of `LABELS`.
+
+    The unsatisfied constraints and the undecided variables are those of `state`, recounted from the network.
+    """
     known, totals = state.assignment() if state else {}, search.statistics
     solution = search.goal or search.leader
     counts = (_broken(search.network, known), len(search.network.names) - len(known), totals.generated, totals.expanded)
@@ -40,6 +43,6 @@ def _broken(network: Network, known: Mapping[object, object]) -> int:
 def labelled(
     counts: Mapping[str, int | None], moves: int, learned: int = 0, labels: Mapping[str, str] = LABELS
 ) -> dict[str, str]:
-    """The five counts, and then the two others unless they are 0."""
+    """Return a search's counts as text by their labels, adding its moves and learned clauses unless they are 0."""
     five = {labels[key]: "none" if count is None else str(count) for key, count in counts.items()}
     return {**five, **{label: str(count) for label, count in ((MOVES, moves), (LEARNED, learned)) if count}}

@@ -1,4 +1,4 @@
-"""The two ways in which input can be wrong."""
+"""The exceptions for bad input: `ModelError` for a wrong model, and `InputError` for a wrong file."""
 
 from __future__ import annotations
 
@@ -7,11 +7,11 @@ from types import FrameType
 
 
 class ModelError(ValueError):
-    """A variable or constraint that cannot be used as given."""
+    """The error for a variable or a constraint that cannot be used as it was given."""
 
 
 class InputError(ValueError):
-    """A file that cannot be read, with the place and the cause."""
+    """The error for a file that cannot be read, with the file's name, the line and the cause."""
 
     def __init__(self, source: str, line: int | None, cause: str) -> None:
         super().__init__(source, line, cause)
@@ -22,7 +22,7 @@ class InputError(ValueError):
 
 
 def excerpt(text: object, width: int = 40) -> str:
-    """The text in quotes, cut to fit in a message."""
+    """Return the text in quotes, cut to at most `width` characters so that it fits in an error message."""
     text = str(text)
     return repr(text if len(text) <= width else text[: width - 3] + "...")
 

@@ -1,4 +1,7 @@
-"""A hint: values to try first. It changes which solution comes first, and never which solutions there are."""
+"""Hints, which are values that a search tries first.
+
+A hint changes which solution comes first, and never which solutions there are.
+"""
 
 from __future__ import annotations
 
@@ -24,9 +27,10 @@ _FORMS = "a hint is an earlier result, or a dict from names, variables or arrays
 
 
 def hinted_values(network: Network, hint: Any) -> dict[Name, Value]:
-    """Return the values of a hint by name, without those that the network has no place for.
+    """Return the values of a hint by variable name, leaving out unknown variables and values outside a domain.
 
-    Leaving one out gets a warning, unless the hint is an earlier solution, whose model may well have changed since.
+    Leaving a value out gives a warning, unless the hint is an earlier solution, whose model may well have changed
+    since.
     """
     values: dict[Name, Value] = {}
     faults = []
@@ -55,7 +59,7 @@ def _by_name(hint: Any) -> Iterator[tuple[Name, Value]]:
 
 
 def _cells(key: Any, given: Any) -> Iterator[tuple[Name, Value]]:
-    """Yield each variable under one key of a hint, by name, with its value."""
+    """Yield (name, value) for each variable under one key of a hint, where a key may be a whole array."""
     given = plain(given)
     if isinstance(key, (Array, list)) or (isinstance(key, tuple) and key and isinstance(key[0], Formula)):
         if not isinstance(given, (list, tuple, range, str, Array)) or len(given) != len(key):
@@ -85,9 +89,10 @@ def _fault(network: Network, name: Name, value: Value) -> str:
 
 
 class HintFirst(ConstraintSearch):
-    """Mix it in before a strategy. Clause learning first tries to make a solution of the hint.
+    """A mixin that makes a search begin by trying to complete a hint to a solution, with clause learning.
 
-    Without a cost that solution is the first goal, and with a cost it is the one to beat.
+    List it before a strategy among the base classes. If solutions have no cost, the solution from the hint is the first
+    goal. Otherwise it is the solution to beat.
     """
 
     hint: Mapping[Name, Value]
@@ -112,10 +117,11 @@ class HintFirst(ConstraintSearch):
         return super().is_dead_end(state) or self._is_reported(state)
 
     def _is_reported(self, state: State) -> bool:
-        """Return whether the tree has come to the hint's solution, which must not be listed twice."""
+        """Return whether the state is the solution already found from the hint, which must not be listed twice."""
         return self._reported is not None and not state.undecided and state.assignment() == self._reported
 
     def _complete_the_hint(self) -> Work[Node[State] | None]:
+        """Run clause learning for as long as it follows the hint, and return its goal node or None."""
         learner = Learning(self.network.without_preferences(), seed=self.seed)
         learner.follow(self.hint)
         steps = self.adopt(learner)
@@ -130,7 +136,7 @@ class HintFirst(ConstraintSearch):
 def search_with_hint(
     kind: type[ConstraintSearch], network: Network, hint: Any, options: Mapping[str, Any]
 ) -> ConstraintSearch:
-    """Return a search of this kind that starts from the hint, which may be None."""
+    """Return a search of the class `kind` that tries the hint's values first. The hint may be None."""
     values = {} if hint is None else hinted_values(network, hint)
     if not values:
         return kind(network, **options)

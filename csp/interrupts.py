@@ -1,4 +1,7 @@
-"""Ctrl-C as the word to stop a search. As an exception, it could land in the middle of a change to a state."""
+"""Making Ctrl-C stop a search cleanly.
+
+A `KeyboardInterrupt` could otherwise land in the middle of a change to a state.
+"""
 
 from __future__ import annotations
 
@@ -12,6 +15,7 @@ from astar.run import Run
 
 @contextmanager
 def on_ctrl_c(action: Callable[[], object]) -> Iterator[None]:
+    """Make Ctrl-C call `action` instead of raising `KeyboardInterrupt`, for the length of a `with` block."""
     try:
         before = signal.signal(signal.SIGINT, lambda *_: action())
     except ValueError:  # only the main thread gets signals
@@ -24,7 +28,10 @@ def on_ctrl_c(action: Callable[[], object]) -> Iterator[None]:
 
 
 def run_for_the_best(search: Run[Any], has_answer: Callable[[], object]) -> None:
-    """Ctrl-C ends it as a limit does, if it has an answer to give and the program has no handler of its own."""
+    """Run a search so that Ctrl-C stops it as a time limit would, keeping its best answer so far.
+
+    Ctrl-C acts as usual while `has_answer()` is false, or if the program has a Ctrl-C handler of its own.
+    """
 
     def interrupt() -> None:
         if not has_answer():

@@ -15,7 +15,7 @@ from csp.model.values import Name, Value
 
 
 class Solution(dict[Name, Value]):
-    """A dict from names to values, which a variable, an expression or an array can index too."""
+    """A dict from variable names to values, which can also be indexed by a variable, an expression or an array."""
 
     def __getitem__(self, wanted: Any) -> Any:
         return super().__getitem__(wanted) if _is_name(wanted) else value_in(self, wanted)
@@ -31,9 +31,10 @@ class Solution(dict[Name, Value]):
 
 
 def value_in(assignment: Mapping[Name, Value], wanted: Any) -> Any:
-    """Return the value of a name, a variable or an expression, or the values of many in the same shape.
+    """Return the value that the assignment gives to a name, a variable, an expression or a collection of them.
 
-    An array gives nested lists. A name that the assignment lacks raises `KeyError`.
+    A collection gives its values in the same shape, and an array gives nested lists. A name that the assignment lacks
+    raises `KeyError`.
     """
     if _is_name(wanted):
         return assignment[wanted]

@@ -1,4 +1,4 @@
-"""A result in words, for the command line and the window alike."""
+"""Putting the result of a search into words, for the command line and the window alike."""
 
 from __future__ import annotations
 
@@ -15,10 +15,12 @@ NOT_MINIMAL = ". The search was stopped, so this set may not be minimal:"
 
 
 def pairs(assignment: dict[Name, Value]) -> list[str]:
+    """Return a text such as "X = 3" for each variable of the assignment."""
     return [f"{name} = {value}" for name, value in assignment.items()]
 
 
 def worth(result: Result) -> str:
+    """Return the cost of a result in words, such as "objective 12" or "penalty 3"."""
     return f"penalty {result.penalty}" if result.objective is None else f"objective {result.objective}"
 
 
@@ -32,6 +34,7 @@ def bound_lines(result: Result, network: Network) -> list[str]:
 
 
 def result_lines(result: Result, network: Network) -> list[str]:
+    """Return the lines that report a result: the values and their cost, or else why there is no solution."""
     if result.assignment is None:
         return [WITHOUT[result.status], *bound_lines(result, network)]
     lines = pairs(network.as_shown(result.assignment))
@@ -44,12 +47,16 @@ def result_lines(result: Result, network: Network) -> list[str]:
 
 
 def core_rows(explanation: Explanation) -> list[tuple[int | None, str]]:
-    """The line, if it comes from a file, and the text of each constraint that is to blame."""
+    """Return the line number and the text of each constraint that is to blame for there being no solution.
+
+    The line number is None for a constraint that does not come from a file.
+    """
     network = explanation.network
     places = [(number, network.lines.get(number, (None, ""))) for number in explanation.core or ()]
     return [(line, text or str(network.constraints[number])) for number, (line, text) in places]
 
 
 def core_lines(rows: Sequence[tuple[int | None, str]], minimal: bool) -> list[str]:
+    """Return the lines that list, under a heading, the constraints that cannot hold together."""
     heading = "These cannot hold together" + (", and none can be spared:" if minimal else NOT_MINIMAL)
     return [heading, *(f"  line {line}: {text}" if line else f"  {text}" for line, text in rows)]

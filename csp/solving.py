@@ -1,4 +1,7 @@
-"""The questions to ask of a network. The options are `strategy`, its orders, `seed`, `hint` and the limits."""
+"""The functions that solve a network, list or count its solutions, or explain why it has none.
+
+Their options are `strategy`, its orders, `seed`, `hint` and the limits.
+"""
 
 from __future__ import annotations
 
@@ -31,14 +34,18 @@ from csp.strategies import DEFAULT, check_complete, resolve
 
 
 class StopSearch(Exception):
-    """Raise it in `on_improvement` to end the search as a limit would. `solve` then returns the best so far."""
+    """The exception that an `on_improvement` callback raises to end the search as a limit would.
+
+    `solve` then returns the best solution so far.
+    """
 
 
 @dataclass
 class Result:
-    """True if it is solved. Otherwise `status` tells whether no solution exists or a limit came first.
+    """The outcome of `solve`: a status, the solution if one was found, its cost, and the search's statistics.
 
-    After a limit, `assignment` is the best solution so far, if there was one.
+    A result is true if the problem was solved. Otherwise `status` tells whether no solution exists or a limit came
+    first. After a limit, `assignment` is the best solution so far, if there was one.
     """
 
     status: Status
@@ -55,26 +62,26 @@ class Result:
         return self.status is Status.SOLVED
 
     def __getitem__(self, wanted: Any) -> Any:
-        """Return the value of a name, a variable or an expression, or those of an array or a list as nested lists."""
+        """Return the solution's value for a name, a variable or an expression, or nested lists for an array or list."""
         if self.assignment is None:
             raise LookupError(f"there is no solution to read: the status is {self.status.value}")
         return value_in(self.assignment, wanted)
 
     def __getstate__(self) -> dict[str, Any]:
-        """Return what a pickle keeps. That leaves out the network, whose constraints may be functions."""
+        """Return the attributes to pickle: all but the network, whose constraints may be functions."""
         return {name: value for name, value in vars(self).items() if name != "_network"}
 
     def _repr_svg_(self) -> str | None:
         """Return the picture that a notebook shows, or None if there is no solution or the network is too large."""
         if self._network is None or self.assignment is None:
             return None
-        draw = resolve_name("csp.drawing.views.notebook:solution_svg")  # of a higher layer
+        draw = resolve_name("csp.drawing.views.notebook:solution_svg")  # by name, as drawing is a higher layer
         svg: str | None = draw(self._network, self.assignment)
         return svg
 
 
 def make_search(network: Network, strategy: str = DEFAULT, **options: Any) -> ConstraintSearch:
-    """The search itself, to iterate over node by node."""
+    """Return a search of the network that has not started, for a caller to iterate over node by node."""
     kind, options = resolve(strategy, options)
     is_listed = all(values.count <= MOST_LISTED for values in network.values)
     if kind is TunedWithLearning and (not is_listed or any(each.needs_learning for each in network.constraints)):
@@ -90,13 +97,19 @@ def _build(kind: type[ConstraintSearch], network: Network, options: dict[str, An
 
 
 class BoundedBacktracking(BranchAndBound, Backtracking):
-    """Backtracking, with the inference and the orders given as options."""
+    """Backtracking that finds the cheapest solution by branch and bound.
+
+    The inference and the orders are given as options.
+    """
 
 
 def make_solver(
     network: Network, strategy: str = DEFAULT, on_improvement: Callable[[Result], object] | None = None, **options: Any
 ) -> ConstraintSearch:
-    """The search that `solve` runs. Unlike that of `make_search`, it need not go on to a second solution."""
+    """Return the search that `solve` would run to find one solution, or the best solution, of the network.
+
+    Unlike the search from `make_search`, it need not be able to go on to a second solution.
+    """
     kind, options = resolve(strategy, options)
     if kind is TunedWithLearning:
         kind = _tuned_for(network)
@@ -118,6 +131,7 @@ def _report_improvement(search: ConstraintSearch, on_improvement: Callable[[Resu
 
 
 def _tuned_for(network: Network) -> type[ConstraintSearch]:
+    """Return the search class that the `tuned` strategy uses to solve this network."""
     if is_wide(network) or any(constraint.needs_learning for constraint in network.constraints):
         return Learning
     if network.objective and not isinstance(network.objective.constraint, Expression):
@@ -126,7 +140,7 @@ def _tuned_for(network: Network) -> type[ConstraintSearch]:
 
 
 def result_of(search: ConstraintSearch) -> Result:
-    """The newest solution of a search, or else the best so far, or why it has none."""
+    """Return a `Result` with the search's newest solution, or else its best so far, or else why it has none."""
     state, network = search.solution(), search.network
     if state is None:
         return Result(search.status, None, statistics=search.statistics, bound=_bound_of(search))
@@ -148,7 +162,7 @@ def result_of(search: ConstraintSearch) -> Result:
 
 
 def _bound_of(search: ConstraintSearch) -> float | None:
-    """Return what an unfinished search has proved about the best objective or penalty, or None if nothing."""
+    """Return the bound that an unfinished search has proved on the best objective or penalty, or None."""
     network = search.network
     if not network.has_cost or search.status is Status.UNSOLVABLE:
         return None
@@ -161,10 +175,11 @@ def _bound_of(search: ConstraintSearch) -> float | None:
 
 
 def solve(network: Network, strategy: str = DEFAULT, **options: Any) -> Result:
-    """Return one solution: with an objective or preferences, a best one.
+    """Solve the network, and return a `Result` with one solution: the best, if solutions have a cost.
 
-    `hint` has values to try first: an earlier `Result`, or a dict by name, variable or array.
-    `on_improvement` gets each better `Result`, and may raise `StopSearch`.
+    Solutions have a cost if the network has an objective or preferences. `hint` has values to try first: an earlier
+    `Result`, or a dict by name, variable or array. `on_improvement` gets each better `Result`, and may raise
+    `StopSearch`.
     """
     search = make_solver(network, strategy, **options)
     if network.has_cost:
@@ -175,9 +190,10 @@ def solve(network: Network, strategy: str = DEFAULT, **options: Any) -> Result:
 
 
 def explain(network: Network, **options: Any) -> Core[Constraint] | None:
-    """Constraints that cannot hold together, of which none can be spared, or None if there is a solution.
+    """Return a minimal set of constraints that cannot hold together, or None if the network has a solution.
 
-    At a limit it gives the smallest such set so far, with `minimal` false, or raises `LimitReached` if it has none.
+    The set is minimal in that no constraint can be left out of it. At a limit, return the smallest conflicting set so
+    far, with `minimal` false, or raise `LimitReached` if no such set is known.
     """
     if network.stand_in and not network.stand_in.is_harmless(network, inf, []):
         attempt = make_solver(network.without_preferences(), **options)
@@ -194,7 +210,10 @@ def explain(network: Network, **options: Any) -> Core[Constraint] | None:
 
 
 def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iterator[Solution]:
-    """Each solution once, found only when asked for. Raises `LimitReached` if a limit cuts the list short."""
+    """Return an iterator over all the solutions of the network, each found only when it is asked for.
+
+    No solution comes twice. The iterator raises `LimitReached` if a limit cuts the list short.
+    """
     check_complete(strategy)
     search = make_search(network, strategy, **options)
 
@@ -206,7 +225,7 @@ def solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> Iter
 
 
 def count_solutions(network: Network, strategy: str = DEFAULT, **options: Any) -> int:
-    """The number of solutions. Raises `LimitReached` rather than return too few."""
+    """Return the number of solutions of the network, or raise `LimitReached` if a limit cuts the count short."""
     check_complete(strategy)
     search = make_search(network.without_preferences(), strategy, **options)
     count = sum(1 for _ in search.goals())
@@ -215,14 +234,17 @@ def count_solutions(network: Network, strategy: str = DEFAULT, **options: Any) -
 
 
 class Filtering(AStarGAC):
-    """A search that ends at its root."""
+    """A search that only filters the initial domains by GAC, and makes no assumption."""
 
     def is_goal(self, state: State) -> bool:
         return not state.contradictory
 
 
 def filter_domains(network: Network, **limits: Any) -> dict[Name, list[Value]] | None:
-    """The domains that GAC alone leaves, or None if it finds a contradiction. May raise `LimitReached`."""
+    """Return each variable's domain after GAC alone, without search, or None if GAC finds a contradiction.
+
+    Raise `LimitReached` if a limit comes first.
+    """
     search = Filtering(network, **limits)
     root = search.run()
     _require_end(search)

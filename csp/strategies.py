@@ -50,7 +50,7 @@ ORDER_TITLES = {
     "lcv": "Least constraining",
 }
 
-#: Those that can list every solution, and tell that there is none.
+#: The strategies that can list every solution, and tell that there is none.
 COMPLETE = [name for name in STRATEGIES if name != "min-conflicts"]
 
 SECONDS_EACH = 5  # for each strategy in a comparison, unless a limit is given
@@ -58,16 +58,21 @@ SECONDS_EACH_ORDER = 1  # less, since there are 18 ways to combine a strategy wi
 
 
 def takes_orders(strategy: str) -> bool:
+    """Return whether the named strategy lets the user choose the orders of variables and of values."""
     return STRATEGIES[strategy][0] == "csp.backtracking:Backtracking"
 
 
 def check_complete(strategy: str) -> None:
+    """Raise `ValueError` if the named strategy cannot list or count all solutions."""
     if strategy in STRATEGIES and strategy not in COMPLETE:
         raise ValueError(f"{strategy} finds one solution, and can neither list nor count them; choose another strategy")
 
 
 def resolve(strategy: str, options: dict[str, Any]) -> tuple[type[ConstraintSearch], dict[str, Any]]:
-    """The class for a strategy's name, and its options with the names of orders turned into functions."""
+    """Return the search class for a strategy's name, and the options to make the search with.
+
+    In those options, the name of a variable order or a value order is replaced by its function.
+    """
     kind, preset = _named("strategy", strategy, STRATEGIES)
     options = {**preset, **{key: value for key, value in options.items() if value is not None}}
     orders: dict[str, Mapping[str, Any]] = {"variable_order": VARIABLE_ORDERS, "value_order": VALUE_ORDERS}
@@ -86,12 +91,12 @@ def _named(what: str, name: str, choices: Mapping[str, T]) -> T:
 
 
 def options_for(strategy: str, options: dict[str, Any]) -> dict[str, Any]:
-    """The options with this strategy, and without the orders if it has its own."""
+    """Return the options with `strategy` set, and without the variable and value orders if it takes none."""
     unused = () if takes_orders(strategy) else ("variable_order", "value_order")
     return {**{key: value for key, value in options.items() if key not in unused}, "strategy": strategy}
 
 
 def limits_left(options: Mapping[str, Any], spent: Statistics) -> dict[str, Any]:
-    """The limits among the options, for a second search that shares them with a first."""
+    """Return what is left of the time limit and the node limit in `options`, after a search has used `spent`."""
     used = {"time_limit": spent.seconds, "node_limit": spent.generated}
     return {key: max(options[key] - used[key], 0) for key in used if options.get(key) is not None}

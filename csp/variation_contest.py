@@ -1,4 +1,4 @@
-"""Comparing the orders of the agenda, and the heuristics, on a search without variables."""
+"""Comparing agendas and heuristics on a plain A* problem, such as a route or a puzzle."""
 
 from __future__ import annotations
 
@@ -10,9 +10,9 @@ from csp.comparison import Contest, Row
 
 
 class VariationContest(Contest[Search[Any]]):
-    """A contest among several ways to run one search.
+    """A comparison of several ways to run one plain search, such as with different agendas or heuristics.
 
-    `makers` has for the title of each way a function that returns a fresh search of that kind.
+    `makers` maps the title of each way to a function that returns a fresh search of that kind.
     """
 
     counts_checks = False

@@ -1,4 +1,4 @@
-"""How variables, values and revisions are put into words. A problem with words of its own subclasses this."""
+"""Putting variables, values and revisions into words. A problem with words of its own subclasses `Words`."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ from csp.model.constraint import Constraint
 from csp.model.expression import Expression
 from csp.model.values import Name, Value, count_of
 
-_MOST_VALUES = 12  # that a sentence lists
-_MOST_NAMES = 4  # of variables that a sentence lists
-_LONGEST = 70  # letters of a constraint in a sentence
-_MOST_RUNS = 3  # such as 0..4, in a domain that is put in short
-_MOST_SCANNED = 400  # values in which those runs are looked for
+_MOST_VALUES = 12  # the most values that a sentence lists
+_MOST_NAMES = 4  # the most variables that a sentence names
+_LONGEST = 70  # the most characters of a constraint that a sentence quotes
+_MOST_RUNS = 3  # the most ranges, such as 0..4, that the short text of a domain has
+_MOST_SCANNED = 400  # the most values of a domain that are searched for such ranges
 
 
 def listed(names: Sequence[str]) -> str:
@@ -44,12 +44,15 @@ def in_short(values: Sequence[Value]) -> str:
 
 
 def shortened(thing: object, width: int = _LONGEST) -> str:
-    """Return the thing as text, cut to so many letters."""
+    """Return `str(thing)`, cut with an ellipsis to at most `width` characters."""
     return text if len(text := str(thing)) <= width else text[: width - 1] + "…"
 
 
 class Words:
-    """The vocabulary in which a search is told. A coloring has one that speaks of vertices and colors."""
+    """The wording used to describe a search to the user, with a method for each kind of thing to name.
+
+    Graph coloring has a subclass that speaks of vertices and colors.
+    """
 
     value, variables = "value", "variables"
     other_ends = "each other variable in it, whose values must now be checked again"
@@ -58,6 +61,7 @@ class Words:
     ranked_last = "the strategy ranks it last, and no other is left"
 
     def variable(self, name: Name) -> str:
+        """Return the name of a variable as a sentence shows it."""
         return name if isinstance(name, str) else f"[{name}]"
 
     def heading(self, name: Name) -> str:
@@ -65,9 +69,11 @@ class Words:
         return str(name)
 
     def short(self, name: Name) -> str:
+        """Return the name of a variable for a place with little room."""
         return self.variable(name)
 
     def values(self, values: Sequence[Value]) -> str:
+        """Return values as a list with commas. If there are many, give the first few and the number of the rest."""
         more = f" and {len(values) - _MOST_VALUES:,} more" if len(values) > _MOST_VALUES else ""
         return ", ".join(map(str, values[:_MOST_VALUES])) + more
 
@@ -81,13 +87,15 @@ class Words:
         return f"it breaks {self.constraint(constraint, name)}" + (f" while {listed(given)}" if given else "")
 
     def constraint(self, constraint: Constraint, focal: Name) -> str:
+        """Return a constraint as a short text for a sentence about the variable `focal`."""
         return shortened(self.rule(constraint))
 
     def assumption(self, name: Name, value: Value) -> str:
+        """Return an assumption as text, such as "X = 3"."""
         return f"{self.variable(name)} = {value}"
 
     def reason(self, revision: Revision, state: State) -> str:
-        """Why the revision removed what it did."""
+        """Return a clause that says why a REVISE* removed the values that it did, or why it removed none."""
         constraint, many = self.constraint(revision.constraint, revision.focal), len(revision.removed) > 1
         if not revision.removed:
             return f"each of its values has support in {constraint}"
@@ -104,20 +112,24 @@ class Words:
         )
 
     def phrase(self, phrase: Phrase) -> str:
+        """Return a statement about a variable, such as that it equals or is at most some value, as text."""
         if phrase.relation == "=":
             return self.assumption(phrase.subject, phrase.value)
         return str(phrase._replace(subject=self.variable(phrase.subject)))
 
     def fact(self, phrase: Phrase) -> str:
-        """As `phrase`, where there is little room."""
+        """Return a statement about a variable as text with the variable's short name, for a place with little room."""
         return str(phrase._replace(subject=self.short(phrase.subject)))
 
     def rule(self, constraint: Constraint) -> str:
-        """A constraint by itself."""
+        """Return the full text of a constraint, to be shown by itself."""
         return constraint.spelled_out() if isinstance(constraint, Expression) else str(constraint)
 
     def headline(self, node: Node[State]) -> tuple[str, str]:
-        """A node in the agenda, and whether it is dead, or back there to make more children."""
+        """Return the two texts that name a node in the agenda: its assumption, and a remark that may be empty.
+
+        The remark says that the node is a dead end, or is back on the agenda to make more children.
+        """
         mark = ", a dead end" if node.state.contradictory else ", again" if node.pending else ""
         phrase = assumed_at(node)
         return self.phrase(phrase) if phrase else "the root", mark
@@ -128,7 +140,7 @@ class Words:
         return (self.variable(phrase.subject), f" {phrase.relation} {phrase.value}") if phrase else None
 
     def caption(self, node: Node[State]) -> tuple[str, str]:
-        """The title of a node's row in the tree, and its own short text."""
+        """Return two texts for a node in the search tree: the variable that titles its row, and the node's value."""
         phrase = assumed_at(node)
         if phrase is None:
             return "root", ""
@@ -136,6 +148,7 @@ class Words:
 
 
 def assumed_at(node: Node[State]) -> Phrase | None:
+    """Return the assumption that a node makes, as a statement about a variable, or None if it makes none."""
     state = node.state
     if isinstance(state, BoundsState):
         return state.reader.wording.phrase(state.literal) if state.literal else None

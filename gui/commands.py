@@ -1,4 +1,4 @@
-"""One description of each command gives its menu entry, its key, its button and its disabled look."""
+"""Menus, keyboard shortcuts and buttons, all made from one description of each command."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Union
 
 from gui import theme
 
-KEYS = "Shortcuts"  # the tag that the keys are bound to
+KEYS = "Shortcuts"  # the Tk binding tag to which the keyboard shortcuts are bound
 #: How a key is shown → its names in Tk, for the keys in which the two differ.
 _KEYSYMS = {
     "Space": ("space",),
@@ -27,7 +27,10 @@ _KEYSYMS = {
 
 
 class Command(NamedTuple):
-    """With a `variable` it is a check mark, and with a `value` too, one of several choices."""
+    """The description of something that the user can do: its label, its action, its key and when it is enabled.
+
+    With a `variable` its menu entry is a check mark, and with a `value` too, it is one of several choices.
+    """
 
     label: str
     action: Callable[[], object]
@@ -35,10 +38,12 @@ class Command(NamedTuple):
     enabled: Callable[[], bool] | None = None
     variable: tk.Variable | None = None
     value: str | None = None
-    has_key: Callable[[], bool] | None = None  # if it leaves its key to another at times
+    has_key: Callable[[], bool] | None = None  # whether it owns its key now, if commands share that key
 
 
 class Submenu(NamedTuple):
+    """The description of a menu: its label, its entries and when it is enabled."""
+
     label: str
     entries: Sequence[Entry]
     enabled: Callable[[], bool] | None = None
@@ -48,22 +53,24 @@ Entry = Union[Command, Submenu, None]  # None is a separator
 
 
 class Commands:
+    """The builder of a window's menus, shortcuts and buttons, which also keeps them enabled or disabled."""
+
     def __init__(self, root: tk.Tk) -> None:
         self._root, self._mac = root, theme.windowing_system(root) == "aqua"
         self._switches: list[tuple[Callable[[], bool], Callable[[str], object]]] = []
-        self._entries: list[tuple[Callable[[], bool], Callable[[str], object]]] = []  # the same for menus
+        self._entries: list[tuple[Callable[[], bool], Callable[[str], object]]] = []  # as _switches, for menu entries
         *own, everywhere = root.bindtags()
         root.bindtags((*own, KEYS, everywhere))  # ahead of the tag by which Tab moves the focus
         self._states: dict[int, bool] = {}
         self._bound: dict[str, list[tuple[Command, tk.Menu, int]]] = {}  # by the key as shown
 
     def keys(self) -> dict[str, str]:
-        """What each key does."""
+        """Return the label of the command that each keyboard shortcut runs, by the key as the menus show it."""
         labels = {key: dict.fromkeys(each[0].label.rstrip("…") for each in bound) for key, bound in self._bound.items()}
         return {key: " / ".join(labels[key]) for key in labels}
 
     def menubar(self, menus: Sequence[Submenu]) -> None:
-        """It replaces all the menus that were made before, with their keys."""
+        """Give the window a menu bar with these menus, replacing all the earlier menus and their shortcuts."""
         self._entries = []
         self._bound = {}
         self._states = {}
@@ -76,6 +83,7 @@ class Commands:
             self._root.after_idle(self._root.nametowidget(old).destroy)
 
     def menu(self, parent: tk.Misc, entries: Sequence[Entry]) -> tk.Menu:
+        """Return a Tk menu with these entries, and bind their keyboard shortcuts."""
         menu = tk.Menu(parent)
         for index, entry in enumerate(entries):
             if entry is None:
@@ -90,17 +98,21 @@ class Commands:
         return menu
 
     def button(self, parent: tk.Misc, command: Command) -> ttk.Button:
-        """It takes no focus, so that Space keeps its meaning after a click."""
+        """Return a button that runs the command.
+
+        The button takes no keyboard focus, so that Space keeps its meaning after a click.
+        """
         button = ttk.Button(parent, text=command.label, command=command.action, takefocus=False, width=-5)
         if command.enabled:
             self.switch(command.enabled, button)
         return button
 
     def switch(self, enabled: Callable[[], bool], widget: ttk.Button | ttk.Menubutton) -> None:
+        """Have `refresh` enable the widget whenever `enabled()` is true, and disable it otherwise."""
         self._switches.append((enabled, lambda state: widget.configure(state=state)))
 
     def refresh(self) -> None:
-        """Enable and disable everything as it should be now."""
+        """Enable or disable each button and menu entry, according to whether its command can be used now."""
         for i, (enabled, switch) in enumerate([*self._switches, *self._entries]):
             if (state := enabled()) != self._states.get(i):
                 self._states[i] = state
@@ -133,7 +145,7 @@ class Commands:
                 self._root.bind_class(KEYS, f"<Alt-Key-{keysym}>", lambda _: None)
 
     def _press(self, key: str) -> str:
-        """Invoke the key's command. Of two commands with one key, the one that is enabled gets it."""
+        """Run the command that has this shortcut key. If several commands share the key, run the first enabled."""
         for command, menu, index in self._bound.get(key, ()):
             if all(test() for test in (command.enabled, command.has_key) if test):
                 self.refresh()

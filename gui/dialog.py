@@ -1,4 +1,4 @@
-"""Small windows that leave the main one working."""
+"""Dialog windows that do not block the main window while they are open."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ _TITLE_BAR = 40  # pixels, by which a window manager may push a dialog down
 
 
 class Dialog(tk.Toplevel):
-    """Fill it from top to bottom, then call `present`. It replaces an open dialog with the same title."""
+    """A small window with a heading, contents and buttons, which does not block the main window.
+
+    Fill it from top to bottom, then call `present`. It replaces an open dialog with the same title.
+    """
 
     def __init__(self, root: tk.Tk, title: str, heading: str, color: str = theme.INK, width: int = 460) -> None:
         close_dialog(root, title)
@@ -36,13 +39,16 @@ class Dialog(tk.Toplevel):
         self.destroy()
 
     def add(self, widget: tk.Widget) -> None:
+        """Put a widget below the dialog's contents so far."""
         widget.pack(fill="x", pady=(0, self._gap))
 
     def add_text(self, text: str) -> ttk.Label:
+        """Put a paragraph of text below the dialog's contents so far, and return its label."""
         self.add(label := ttk.Label(self.body, text=text, wraplength=self._width))
         return label
 
     def add_pairs(self, pairs: Mapping[str, str], columns: int = 1) -> None:
+        """Put a table of names and their values below the dialog's contents so far, in `columns` columns."""
         self.add(table := ttk.Frame(self.body))
         height = -(-len(pairs) // columns)
         for i, (name, value) in enumerate(pairs.items()):
@@ -67,7 +73,11 @@ class Dialog(tk.Toplevel):
         return buttons[default]
 
     def present(self, accept: Action | None = None, more: Mapping[str, Action] = {}, ok: str = "OK") -> None:
-        """With `accept` it also has Cancel."""
+        """Add the buttons, and show the dialog over the main window.
+
+        OK calls `accept`, and then there is a Cancel button too. Without `accept`, OK closes the dialog. `more` has the
+        actions of further buttons by their labels.
+        """
         default = self._add_buttons(
             {**more, ok: accept or self.destroy, **({"Cancel": self.cancel} if accept else {})}, ok
         )
@@ -78,7 +88,11 @@ class Dialog(tk.Toplevel):
         default.focus_set()
 
     def present_aside(self, area: tk.Widget, more: Mapping[str, Action]) -> bool:
-        """Beside the window if there is room, or else in the area's corner, which it reports. The keys still work."""
+        """Show the dialog to the right of the widget `area`, and return whether it had to cover `area` instead.
+
+        If the screen has no room there, the dialog goes in the lower right corner of `area`. The main window's keyboard
+        shortcuts still work.
+        """
         self._add_buttons({**more, "OK": self.destroy}, "OK")
         width, right = self.winfo_reqwidth(), area.winfo_rootx() + area.winfo_width()
         x = right + self._gap if right + self._gap + width <= self.winfo_screenwidth() else right - width - 4
@@ -90,19 +104,24 @@ class Dialog(tk.Toplevel):
 
 
 def close_dialog(root: tk.Tk, title: str) -> None:
+    """Close the open dialog that has this title, if there is such a dialog."""
     for child in root.winfo_children():
         if isinstance(child, Dialog) and child.title() == title:
             child.destroy()
 
 
 def show_error(root: tk.Tk, heading: str, message: str, more: Mapping[str, Action] = {}) -> None:
+    """Show an error message in a dialog, with a further button for each action in `more`."""
     dialog = Dialog(root, "Error", heading, theme.BAD)
     dialog.add_text(message)
     dialog.present(more=more)
 
 
 def ask(root: tk.Tk, title: str, question: str, answer: str, take: Callable[[str], object]) -> None:
-    """Ask for a line of text until `take` accepts it. It refuses by raising `ValueError` with the reason."""
+    """Show a dialog that asks for a line of text, and pass the text to `take` when the user presses OK.
+
+    `answer` is the text to start with. If `take` raises `ValueError`, the dialog stays open and shows the reason.
+    """
 
     def accept() -> None:
         try:
@@ -124,7 +143,7 @@ def ask(root: tk.Tk, title: str, question: str, answer: str, take: Callable[[str
 
 
 def ask_to_save(root: tk.Tk, title: str, name: str, save: Callable[[], bool], action: Action) -> None:
-    """Do the action once `save` has succeeded, or the user has chosen to discard the changes."""
+    """Ask whether to save unsaved changes, and call `action` once they have been saved or discarded."""
 
     def go_on(saving: bool) -> None:
         dialog.destroy()

@@ -13,7 +13,10 @@ MOST_UNDONE = 1000  # older versions are dropped, since each may be as large as 
 
 
 class History(Generic[Version]):
-    """`present` is the version in use, and `saved` the one that a file holds."""
+    """The past and future versions of a document, for undo and redo.
+
+    `present` is the version in use, and `saved` is the version that a file holds.
+    """
 
     def __init__(self, first: Version) -> None:
         self.present = first
@@ -26,7 +29,7 @@ class History(Generic[Version]):
         return self.present != self.saved
 
     def push(self, version: Version) -> None:
-        """Make a change that can be undone."""
+        """Make `version` the present version, as a change that can be undone."""
         if version != self.present:
             self.past.append(self.present)
             del self.past[:-MOST_UNDONE]
@@ -34,7 +37,7 @@ class History(Generic[Version]):
             self.present = version
 
     def amend(self, version: Version) -> None:
-        """Replace the present version. This is neither a step to undo nor a change to save."""
+        """Replace the present version, without making a step to undo or an unsaved change."""
         if not self.is_unsaved:
             self.saved = version
         self.present = version
@@ -52,6 +55,8 @@ class History(Generic[Version]):
 
 
 class Undoable(Protocol):
+    """Anything being edited that has a history of versions, and can undo and redo its changes."""
+
     history: History[Any]
 
     def undo(self) -> None: ...
@@ -60,7 +65,7 @@ class Undoable(Protocol):
 
 
 def undo_entries(edited: Callable[[], Undoable]) -> list[Entry]:
-    """Undo and Redo for whatever is being edited at the time."""
+    """Return the menu entries Undo and Redo, which act on whatever `edited()` returns at the time."""
     return [
         Command("Undo", lambda: edited().undo(), "Ctrl+Z", lambda: bool(edited().history.past)),
         Command("Redo", lambda: edited().redo(), "Ctrl+Y", lambda: bool(edited().history.future)),

@@ -1,4 +1,4 @@
-"""Doing things later, and long things in slices, so that the window always answers."""
+"""Timers, and long computations run in short slices, so that the window always responds."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _BREATH = 3  # milliseconds between two callbacks, in which Tk catches up with t
 
 
 class Timer:
-    """At most one callback waits, and none outlives the widget."""
+    """A timer that calls one action after a delay. Setting it again, or destroying its widget, cancels that."""
 
     def __init__(self, widget: tk.Misc) -> None:
         self._widget, self._waiting = widget, ""
@@ -25,7 +25,7 @@ class Timer:
         return bool(self._waiting)
 
     def set(self, seconds: float, action: Callable[[], object]) -> None:
-        """Call the action in so many seconds, but not before what has changed on the screen is drawn."""
+        """Call the action after `seconds`, but not before the pending changes to the screen have been drawn."""
         due = perf_counter() + seconds
 
         def drawn() -> None:
@@ -45,7 +45,10 @@ class Timer:
 
 
 class Job:
-    """Runs one piece of work at a time. Starting another drops the one before."""
+    """A runner of one long computation, a generator, in short slices between the window's events.
+
+    Starting another computation drops the one before.
+    """
 
     def __init__(self, widget: tk.Misc) -> None:
         self._timer = Timer(widget)
@@ -56,7 +59,7 @@ class Job:
         return self._work is not None
 
     def start(self, work: Work[Any]) -> None:
-        """The first slice is done at once."""
+        """Start running the generator `work` in place of any earlier work. Its first slice of time runs at once."""
         self.cancel()
         self._work = work
         self._slice()
@@ -66,6 +69,7 @@ class Job:
         self._work = None
 
     def finish(self) -> None:
+        """Run the rest of the work now, without letting the window handle events in between."""
         while self._work:
             self._slice()
 

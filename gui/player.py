@@ -1,4 +1,4 @@
-"""Pulling popped nodes from a search in `after()` callbacks, with a way back."""
+"""Playing a search in a window: running, pausing and stepping forward and back through its nodes."""
 
 from __future__ import annotations
 
@@ -19,10 +19,12 @@ _FLAT_OUT_FRAME = 0.08  # seconds of search between two frames, at least
 
 
 class Player(Generic[S]):
-    """Pulls nodes from a search in the window's callbacks, at a rate, and remembers the latest to step back through.
+    """A controller that plays a search node by node at a chosen speed, and can pause, step and step back.
 
-    `shown` gets each node to draw. `changed` is called when anything else about the player may have changed.
-    `pulled` gets every node as the search yields it, also those that are not drawn at full speed.
+    It pulls nodes from the search in the window's `after()` callbacks, and remembers the latest to step back through.
+
+    `shown` gets each node to draw. `changed` is called when anything else about the player may have changed. `pulled`
+    gets every node as the search yields it, also those that are not drawn at full speed.
     """
 
     def __init__(self, widget: tk.Misc, shown: Callable[[Node[S]], object], changed: Callable[[], object]) -> None:
@@ -33,6 +35,7 @@ class Player(Generic[S]):
         self.load(None)
 
     def load(self, run: Run[S] | None) -> None:
+        """Make the player ready to play another search, or none, and forget the nodes of the previous search."""
         self._timer.cancel()
         self._run = run
         self.history: deque[Node[S]] = deque(maxlen=HISTORY)
@@ -44,6 +47,7 @@ class Player(Generic[S]):
 
     @property
     def node(self) -> Node[S] | None:
+        """The node that the player is showing, or None before the first step."""
         return self.history[-1 - self.behind] if self.history else None
 
     @property
@@ -60,10 +64,11 @@ class Player(Generic[S]):
 
     @property
     def is_flat_out(self) -> bool:
+        """Whether the search is playing at full speed, at which not every node is drawn."""
         return self.playing and self._rate == inf
 
     def set_rate(self, rate: float) -> None:
-        """Nodes a second. Only at infinity does a frame cover several nodes."""
+        """Set the speed of playing, in nodes per second. Only at infinity are some nodes not drawn."""
         self._rate = rate
         if self.playing:
             self._schedule()
@@ -79,10 +84,12 @@ class Player(Generic[S]):
         self._changed()
 
     def step(self) -> None:
+        """Pause, and show the next node."""
         self.playing = False
         self._frame()
 
     def back(self) -> None:
+        """Pause, and show the previous node."""
         if self.can_go_back:
             self.behind, self._undrawn = self.behind + 1, True
         self.pause()
@@ -94,19 +101,21 @@ class Player(Generic[S]):
         self.pause()
 
     def stop(self) -> None:
+        """End the search for good, as a limit would."""
         if self._run:
             self._run.stop()
         self.behind = 0
         self.pause()
 
     def _frame(self) -> None:
+        """Move on to the next node, draw it if it is time to, and schedule the next call if there is more to do."""
         self._timer.cancel()
         self.started, began = True, perf_counter()
         flat_out = self.is_flat_out
         due = flat_out and self._undrawn and began > self._drawn_at + max(_FLAT_OUT_FRAME, 2 * self.frame_cost)
         if self.behind:
             self.behind, moved = 0 if flat_out else self.behind - 1, True
-        elif due:  # a large frame gets a callback to itself
+        elif due:  # drawing may be slow, so this callback only draws and does not search
             moved = True
         else:
             moved = self._pull(flat_out, began + SLICE)
@@ -127,6 +136,10 @@ class Player(Generic[S]):
             self._drawn_at = perf_counter()
 
     def _pull(self, flat_out: bool, until: float) -> bool:
+        """Run the search until it pops a node or the clock reaches `until`, and return whether any was popped.
+
+        With `flat_out`, go on after each node for as long as there is time.
+        """
         run, before = self._run, self.popped
         while run and run.status is Status.RUNNING and perf_counter() < until:
             if node := run.step():

@@ -1,4 +1,4 @@
-"""Ctrl+A as users expect it."""
+"""Making Ctrl+A select all the text in a text box, which Tk on X11 does not do by itself."""
 
 from __future__ import annotations
 

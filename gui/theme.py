@@ -18,7 +18,10 @@ _BASE_FONTS = ("TkDefaultFont", "TkTextFont", "TkMenuFont", "TkHeadingFont")
 
 
 def make_root() -> tk.Tk:
-    """The main window, styled. Raises `tk.TclError` without a display."""
+    """Create and return the main window, with the fonts and styles set up.
+
+    Raise `tk.TclError` if there is no display.
+    """
     if sys.platform == "win32":  # or Windows would blow up a small picture of the window
         with suppress(OSError, AttributeError):
             ctypes.windll.shcore.SetProcessDpiAwareness(1)
@@ -32,7 +35,10 @@ def make_root() -> tk.Tk:
 
 
 def set_larger(root: tk.Tk, larger: bool) -> None:
-    """Set the fonts and the styles, and call `rescale` on each widget that has it."""
+    """Switch between normal text and larger text for a projector.
+
+    This sets the fonts and the styles, and calls `rescale` on each widget that has that method.
+    """
     scale = vars(root)["text_scale"] = _LARGER if larger else 1
     for name, size in vars(root)["text_sizes"].items():
         root.tk.call("font", "configure", name, "-size", round(size * scale))
@@ -58,12 +64,15 @@ def set_larger(root: tk.Tk, larger: bool) -> None:
 
 
 def sized(pixels: float, bold: bool = False, struck: bool = False) -> tuple[str, int, str]:
-    """A font for text that scales with a drawing."""
+    """Return a Tk font of the given height in pixels, for text that scales with a drawing."""
     return "TkDefaultFont", -max(round(pixels), 1), "bold" if bold else "overstrike" if struck else "normal"
 
 
 def refuse_focus(*widgets: tk.Widget) -> None:
-    """A widget that took the keyboard with a click would keep it when it is hidden, and no key would work."""
+    """Make these widgets hand the keyboard focus back to their window whenever they get it.
+
+    A widget that took the focus with a click would keep it when it is hidden, and then no key would work.
+    """
     for widget in widgets:
         widget.bind("<FocusIn>", lambda event: event.widget.winfo_toplevel().focus_set())
 
@@ -106,9 +115,10 @@ def _restyle(root: tk.Tk, style: ttk.Style) -> None:
 
 
 def windowing_system(widget: tk.Misc) -> str:
+    """Return Tk's name for the windowing system: "x11", "win32" or "aqua"."""
     return str(widget.tk.call("tk", "windowingsystem"))
 
 
 def px(widget: tk.Misc, length: float) -> int:
-    """Pixels on this screen for a length in pixels at 96 dots an inch."""
+    """Return the pixels on this screen, at the current text size, for a length given at 96 dots an inch."""
     return round(length * max(1, widget.winfo_fpixels("1i") / 96) * getattr(widget._root(), "text_scale", 1))  # type: ignore[attr-defined]

@@ -1,4 +1,4 @@
-"""A grid that takes the keys, the mouse and the clipboard as a spreadsheet does."""
+"""A table widget that responds to the keys, the mouse and the clipboard as a spreadsheet does."""
 
 from __future__ import annotations
 
@@ -100,7 +100,10 @@ class EditableGrid(TableView):
     # The selection.
 
     def select(self, cursor: Cell, reach: Cell | None = None) -> None:
-        """Select one cell, or the rectangle from that cell to `reach`. Text that is being typed is kept."""
+        """Select the cell `cursor`, or the rectangle from that cell to the cell `reach`.
+
+        Any text that is being typed is first put into its cell.
+        """
         self.commit()
         last = len(self.table.headings) - 1
         self.cursor, self.reach = (
@@ -123,7 +126,7 @@ class EditableGrid(TableView):
         self.select(self.cursor, Cell(self.reach.row + down, self.reach.column + right))
 
     def _jump(self, down: int, right: int, extends: bool) -> None:
-        """Go to the edge of the table in a direction, or extend the selection to there."""
+        """Move the cursor to the table's edge in a direction, or with `extends`, extend the selection to there."""
         last = self._last_cell()
         edge = Cell((0, self.reach.row, last.row)[down + 1], (0, self.reach.column, last.column)[right + 1])
         self.select(self.cursor if extends else edge, edge)
@@ -254,6 +257,7 @@ class EditableGrid(TableView):
     # The clipboard.
 
     def copy(self) -> None:
+        """Put the selected cells on the clipboard, in the form that a spreadsheet can paste."""
         rows, columns = self.selection()
         self.clipboard_clear()
         self.clipboard_append(clipboard_text([self.table.text(row, column) for column in columns] for row in rows))

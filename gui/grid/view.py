@@ -1,4 +1,4 @@
-"""Draws the cells of a table that are in sight, so that its length does not matter."""
+"""A widget that shows a table of text, and draws only the rows in sight so that any length is quick."""
 
 from __future__ import annotations
 
@@ -14,14 +14,14 @@ from gui.history import History
 from gui.wheel import bind_wheel
 
 _SELECTED, _FAULTY = "#e3ecfb", "#fde3e1"
-_NARROWEST, _WIDEST = 96, 420  # pixels of a column
+_NARROWEST, _WIDEST = 96, 420  # the limits of a column's width, in pixels
 _MEASURED_ROWS = 200  # the first rows decide how wide a column is
 _ROWS_PER_NOTCH = 3
 _MOST_LETTERS = 120  # more do not fit in the widest column
 
 
 class TableView(ttk.Frame):
-    """Shows a table with its headings, row numbers, selection and faults, and scrolls it.
+    """A scrolling widget that shows a table with its headings, row numbers, selection and faulty cells.
 
     The selection is the rectangle between the cells `cursor` and `reach`. `faults` has the cause for each bad cell.
     """
@@ -90,7 +90,7 @@ class TableView(ttk.Frame):
         self.draw()
 
     def _length(self) -> int:
-        """Return how many rows can be scrolled through: those of the table, and at least one to add to it."""
+        """Return how many rows can be scrolled through: the table's rows, and at least one empty row after them."""
         return max(len(self.table.rows) + 1, self.reach.row + 1, self.page)
 
     def _scroll(self, how: str, amount: str, unit: str = "") -> None:

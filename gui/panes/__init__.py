@@ -1,1 +1,1 @@
-"""What stands around the drawing, one widget in each module."""
+"""The panes and controls that surround the window's main drawing, with one widget in each module."""

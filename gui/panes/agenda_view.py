@@ -1,4 +1,4 @@
-"""The nodes that wait, in the order in which they would be popped."""
+"""The pane that lists the nodes on the agenda, in the order in which they would be popped."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ from gui.canvases.scrolled import clipped
 
 
 class AgendaView(ttk.Frame):
-    """The node that has just been popped heads the list, so that one sees what it was preferred to."""
+    """A pane that lists the nodes at the front of the agenda, with their f, g and h.
+
+    The node that has just been popped heads the list, so that the user sees which nodes it was preferred to.
+    """
 
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
@@ -52,9 +55,10 @@ class AgendaView(ttk.Frame):
     def show(
         self, popped: Node[Any] | None, first: Sequence[Node[Any]], count: int | None, is_on_show: bool = True
     ) -> None:
-        """List the node just popped, and `first`, the front of an agenda of `count` nodes (None if not known).
+        """List the node just popped, and then the nodes in `first`, which are at the front of the agenda.
 
-        `is_on_show` says whether the popped node is the one that the rest of the window shows.
+        `count` is the number of nodes on the whole agenda, or None if that is not known. `is_on_show` says whether the
+        popped node is the node that the rest of the window shows.
         """
         waiting = sorted(first, key=lambda node: (self.caption(node)[0], id(node))) if self.hides_order else first
         nodes = [] if count is None else [popped, *waiting] if popped else list(waiting)

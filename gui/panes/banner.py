@@ -10,7 +10,10 @@ from gui import theme
 
 
 class Banner(tk.Frame):
-    """Stands above the widget `over` while it has a message. A click on the message takes it away."""
+    """A colored strip that shows a message above the widget `over`, and is hidden while it has no message.
+
+    A click on the message takes it away.
+    """
 
     def __init__(self, over: tk.Widget, color: str = theme.NOTICE) -> None:
         super().__init__(over.master, background=color)

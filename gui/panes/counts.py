@@ -10,11 +10,14 @@ from gui import theme
 
 
 class CountStrip(ttk.Frame):
+    """A row of large numbers, each with its label below it."""
+
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
         self.values: dict[str, ttk.Label] = {}
 
     def show(self, counts: Mapping[str, str]) -> None:
+        """Show these numbers, given as text by their labels, in place of the numbers before."""
         if list(counts) != list(self.values):
             self._make(counts)
         for label, count in counts.items():

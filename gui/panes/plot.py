@@ -1,4 +1,4 @@
-"""A figure, with a small plot of how it has come to be."""
+"""A widget that shows a number, with a small line plot of how the number has changed."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from gui import theme
 
 
 class Plot(ttk.Frame):
+    """A label with a small line plot beside it, which shows how a number has changed over time."""
+
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent, padding=(0, 3, theme.px(parent, 8), 0))
         self.label = ttk.Label(self, font=theme.BOLD, padding=(theme.px(self, 8), 0))
@@ -19,6 +21,7 @@ class Plot(ttk.Frame):
         self._shown: object = None
 
     def show(self, text: str, values: Sequence[float]) -> None:
+        """Set the label's text, and plot the values from left to right."""
         width, height = theme.px(self, 140), theme.px(self, 28)
         if self._shown == (shown := (text, len(values), width)):
             return

@@ -1,4 +1,4 @@
-"""The queue of revisions that wait, while a node is stepped into."""
+"""The pane that lists GAC's queue of revisions, while the user steps through the filtering of a node."""
 
 from __future__ import annotations
 
@@ -10,7 +10,10 @@ from gui import theme
 
 
 class QueueView(ttk.Frame):
-    """A list of requests under their number, with a switch for the variable `skips`."""
+    """A pane that lists the revisions in GAC's queue, under a title that says how many there are.
+
+    Its check box "Skip idle" sets the variable `skips`.
+    """
 
     def __init__(self, parent: tk.Misc, skips: tk.BooleanVar) -> None:
         super().__init__(parent)
@@ -23,7 +26,7 @@ class QueueView(ttk.Frame):
         self.queue = tk.Text(self, width=1, height=1, wrap="word", font=theme.SMALL, state="disabled", cursor="arrow")
         self.queue.configure(background=theme.PAPER, foreground=theme.INK, relief="flat", highlightthickness=0)
         self.queue.configure(padx=theme.px(self, 6), spacing1=theme.px(self, 4), takefocus=False)
-        self.queue.tag_configure("request", lmargin2=theme.px(self, 14))  # a long one goes on, indented
+        self.queue.tag_configure("request", lmargin2=theme.px(self, 14))  # a long request wraps, indented
         scrollbar = ttk.Scrollbar(self, command=self.queue.yview)
         self.queue.configure(yscrollcommand=scrollbar.set)
         scrollbar.pack(side="right", fill="y")
@@ -31,7 +34,7 @@ class QueueView(ttk.Frame):
         theme.refuse_focus(self.queue, self.skip)
 
     def show(self, first: Sequence[str], length: int) -> None:
-        """List the front of a queue that has this length, and count the rest."""
+        """List the requests in `first`, the front of a queue of `length` requests, and say how many more wait."""
         self.title.configure(text=f"Queue: {length:,}")
         lines = [*first, f"… and {length - len(first):,} more"] if length > len(first) else first
         self.queue.configure(state="normal")

@@ -1,4 +1,4 @@
-"""The speed slider."""
+"""The slider that sets how fast the window plays a search."""
 
 from __future__ import annotations
 
@@ -9,11 +9,12 @@ from tkinter import ttk
 
 from gui import theme
 
-_END, _START, _TENFOLD = 100, 50, 40  # positions, and the distance over which the speed grows tenfold
+# The slider's last position, its default position, and the distance over which the speed grows tenfold.
+_END, _START, _TENFOLD = 100, 50, 40
 
 
 class SpeedSlider(ttk.Frame):
-    """From one node a second up, and flat out at its very end."""
+    """A slider for the speed of a search, from one node a second at the left to full speed at the right end."""
 
     def __init__(self, parent: tk.Misc, changed: Callable[[float], object]) -> None:
         super().__init__(parent)
@@ -29,24 +30,29 @@ class SpeedSlider(ttk.Frame):
 
     @property
     def rate(self) -> float:
+        """The chosen speed in nodes per second, which is infinity at full speed."""
         position = self.scale.get()
         return inf if position > _END - 1 else float(10 ** (position / _TENFOLD))
 
     def nudge(self, steps: int) -> None:
+        """Make the speed faster by a number of steps, or slower if `steps` is negative."""
         self.scale.set(self.scale.get() + 10 * steps)
 
     def go_flat_out(self) -> None:
-        """Move the slider to its end, as the user would."""
+        """Move the slider to full speed, as the user would by dragging it to its end."""
         self.scale.set(_END)
 
     def suggest(self, least_rate: float) -> None:
-        """Go to the usual speed, or to this rate if that is faster. Once the user has set a speed, do nothing."""
+        """Set the default speed, or `least_rate` if that is faster, unless the user has already chosen a speed."""
         if not self._is_chosen:
             self.scale.configure(value=max(_START, min(_TENFOLD * log10(max(least_rate, 1)), _END)))
             self._announce()
 
     def _jump(self, event: tk.Event[ttk.Scale]) -> None:
-        """A click in the trough brings the knob there; Tk would move it by a hundredth."""
+        """Move the knob straight to where the user has clicked on the slider's track.
+
+        Tk by itself would move the knob by only a hundredth of the track.
+        """
         if "slider" not in self.scale.identify(event.x, event.y):
             self.scale.set(self.scale.get(event.x, event.y))
             self.scale.update_idletasks()

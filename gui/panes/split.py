@@ -32,11 +32,11 @@ class SplitPanes(tk.PanedWindow):
         self.bind("<ButtonRelease-1>", lambda _: self._keep_what_was_dragged())
 
     def add_main(self, pane: tk.Widget) -> None:
-        """Add the pane that is always on show, after those that have been added so far."""
+        """Add the main pane, which is always shown, after the panes that have been added so far."""
         self.add(pane, stretch="always", minsize=_SMALLEST)
 
     def add_side(self, pane: tk.Widget, size: int) -> None:
-        """Add a pane that is hidden until it is passed to `show`, and then has about this size."""
+        """Add a side pane, which is hidden until it is passed to `show`, and then takes about `size` pixels."""
         self.add(pane, stretch="never", minsize=_SMALLEST, hide=True)
         self._usual[pane] = size
 

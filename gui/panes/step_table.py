@@ -1,4 +1,7 @@
-"""A table with a row for each step. It may be long and wide, so only the cells in sight are asked for and drawn."""
+"""A table widget with a row for each step of a search.
+
+The table may be long and wide, so only the cells in sight are asked for and drawn.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ from gui.wheel import bind_wheel
 
 _CURRENT = "#ffe08a"
 _NARROWEST, _WIDEST = 44, 150  # pixels, for a column of variables
-_MOST_MEASURED = 200  # columns by whose headings the width of all is chosen
+_MOST_MEASURED = 200  # the headings of this many columns are measured to choose one width for all
 
 
 class Chip(NamedTuple):
@@ -25,33 +28,39 @@ class Chip(NamedTuple):
 
 
 class CellContent(NamedTuple):
-    """What one cell shows: its chips if it has some and they fit, and otherwise its text."""
+    """The content of one table cell: small colored squares (chips) if it has some that fit, or else text."""
 
     text: str
     chips: Sequence[Chip] = ()
     ground: str = ""
     is_boxed: bool = False
-    short: str = ""  # for where the text does not fit
+    short: str = ""  # a shorter text, shown if `text` does not fit
 
 
 class StepRows(Protocol):
-    """What a `StepTable` shows. The leading columns stay in place while the others scroll."""
+    """The source of the headings and cells that a `StepTable` shows.
+
+    The first few columns, the *leading* ones, stay in place while the others scroll.
+    """
 
     leading: Sequence[tuple[str, int]]  # a heading and a width in pixels for each
-    widest: CellContent  # that the other columns should have room for
+    widest: CellContent  # the widest content that the scrolling columns should have room for
 
     def size(self) -> tuple[int, int]:
-        """Return the number of rows, and the number of columns after the leading ones."""
+        """Return the number of rows, and the number of columns that scroll, not counting the fixed first columns."""
 
     def heading(self, column: int) -> str:
         """Return the heading of one of the columns that scroll."""
 
     def cells(self, row: int, columns: range) -> Sequence[CellContent]:
-        """Return a row's leading cells, and then its cells in these columns."""
+        """Return a row's cells in the fixed first columns, and then its cells in the given scrolling columns."""
 
 
 class StepTable(ttk.Frame):
-    """`picked` gets the number of a row that is clicked."""
+    """A scrolling table with a row for each step of a search, in which the current step is marked.
+
+    `picked` is called with the number of a row that is clicked.
+    """
 
     def __init__(self, parent: tk.Misc, title: str, key: str) -> None:
         super().__init__(parent)
@@ -75,7 +84,7 @@ class StepTable(ttk.Frame):
         self._line = self._column = self._chip = 1  # pixels
 
     def show(self, rows: StepRows, row: int | None, column: int | None) -> None:
-        """Draw the table with this row marked, and bring it and this column into sight."""
+        """Show the table `rows` with the given row marked, and scroll that row and the given column into sight."""
         if rows is not self._rows:
             self._rows = rows
             self._top = self._left = 0
@@ -84,14 +93,14 @@ class StepTable(ttk.Frame):
         self._follow()
 
     def clear(self) -> None:
-        """Show no rows, and let go of those that were on show."""
+        """Empty the table, and drop the reference to the rows that it was showing."""
         self._rows = None
         self.canvas.delete("all")
         self._across.pack_forget()
         self._down.set(0, 1)
 
     def rescale(self) -> None:
-        """Draw it again for a new size of the pane or the text."""
+        """Draw the table again, after the size of the pane or of the text has changed."""
         if self._rows:
             self._measure(self._rows)
             self._follow()

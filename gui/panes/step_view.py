@@ -1,4 +1,4 @@
-"""The step on show, in words."""
+"""The pane that explains the current step of a search in words."""
 
 from __future__ import annotations
 
@@ -8,13 +8,13 @@ from tkinter import ttk
 
 from gui import theme
 
-#: The looks of a paragraph: what the step does, a reason, any other, and what is happening at this moment.
+#: The styles of paragraphs: for what the step does, for a reason, for other text, and for what is happening now.
 HEADLINE, REASON, PLAIN, NOW = "headline", "reason", "plain", "now"
-Paragraph = tuple[str, str]  # its look and its text
+Paragraph = tuple[str, str]  # its style and its text
 
 
 class StepView(ttk.Frame):
-    """A title above some paragraphs, which scroll if they are too long."""
+    """A pane with a title above some paragraphs, which scroll if they are too long."""
 
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
@@ -34,7 +34,7 @@ class StepView(ttk.Frame):
         self._shown: Sequence[Paragraph] = ()
 
     def show(self, title: str, paragraphs: Sequence[Paragraph]) -> None:
-        """Replace what is on show. A paragraph with the look `NOW` is scrolled into sight."""
+        """Replace the pane's title and paragraphs. A paragraph with the style `NOW` is scrolled into sight."""
         self.title.configure(text=title)
         if paragraphs == self._shown:
             return

@@ -1,4 +1,4 @@
-"""Text to edit, with lines that can be marked and a message below."""
+"""A text editor pane, with lines that can be highlighted and a message below the text."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ _PAUSE = 0.5  # seconds without a key, after which the text counts as changed
 
 
 class TextPane(ttk.Frame):
+    """A text editor with highlighted lines and a message below, which calls `changed` after a pause in typing."""
+
     def __init__(self, parent: tk.Misc, text: str, changed: Callable[[], object]) -> None:
         super().__init__(parent)
         select_all_with_ctrl_a(self)
@@ -53,7 +55,7 @@ class TextPane(ttk.Frame):
             self._timer.set(_PAUSE, self._changed)
 
     def on_key(self, key: str, action: Callable[[], object]) -> None:
-        """For the key with Ctrl, or on macOS with Command."""
+        """Make the editor call `action` when the key is pressed with Ctrl, or on macOS with Command."""
 
         def act(_: object) -> str:
             action()
@@ -62,20 +64,22 @@ class TextPane(ttk.Frame):
         self.editor.bind(f"<{'Command' if theme.windowing_system(self) == 'aqua' else 'Control'}-{key}>", act)
 
     def let_go(self) -> None:
-        """Of the keyboard, so that the window's keys work again."""
+        """Give the keyboard focus back to the window, so that the window's shortcut keys work again."""
         self.winfo_toplevel().focus_set()
 
     def mark(self, mark: str, lines: Collection[int]) -> None:
+        """Highlight just these lines, counted from 1, in the color of the mark `LIT`, `BLAMED` or `FAULT`."""
         if lines == self._marked.get(mark):
             return
         self._marked[mark] = lines
         self.editor.tag_remove(mark, "1.0", "end")
         for line in lines:
             self.editor.tag_add(mark, f"{line}.0", f"{line + 1}.0")
-        if lines and mark != FAULT:  # which would pull the text away from someone who is typing
+        if lines and mark != FAULT:  # scrolling to a fault would pull the text away from someone who is typing
             self.editor.see(f"{min(lines)}.0")
 
     def say(self, text: str, color: str = theme.QUIET) -> None:
+        """Show a message below the editor, in place of the message before."""
         self.message.configure(text=text, foreground=color)
 
     def destroy(self) -> None:
