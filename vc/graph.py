@@ -109,8 +109,8 @@ class Graph:
     def add_given(self, said: given.Given, drops_loops: bool = False) -> None:
         """Add the vertices and edges that `given.read` found in a Python value.
 
-        The weights of edges with the same ends add up. With `drops_loops`, an edge from a vertex to itself is dropped
-        with a warning instead of being refused.
+        The weights of edges with the same ends add up, except that a value with `is_two_way` keeps the largest. With
+        `drops_loops`, an edge from a vertex to itself is dropped with a warning instead of being refused.
         """
         for name in said.vertices:
             self.add_vertex(name)

@@ -173,6 +173,7 @@ class Result:
         return f"{GOALS[self.goal]}: {self.cost}{each}, {'the least possible' if self.optimal else 'the best found'}."
 
     def verdict(self) -> str:
+        """Return the answer in words: a coloring was found, no coloring exists, or the search was stopped."""
         colors, used = counted(self.k, "color"), len(set(self.colors.values()))
         if self.status is Status.UNSOLVABLE:
             kept = ["the pins"] * self.pinned + ["the capacity"] * (self.capacity is not None)
@@ -189,6 +190,7 @@ class Result:
         return f"Stopped. {best}; the proven lower bound is {self.lower_bound}."
 
     def reason(self) -> str | None:
+        """Return a sentence on why a coloring, or one with fewer colors, is impossible, or None if none is known."""
         if self.cause or self.core:
             return " ".join(filter(None, [self.cause, self.core and self.core.in_words()]))
         if not self.clique or len(self.clique) < 2:
@@ -196,11 +198,12 @@ class Result:
         return f"These {len(self.clique)} vertices are all joined to each other: {', '.join(map(str, self.clique))}."
 
     def report(self) -> str:
-        """The verdict and the five counts."""
+        """Return the text printed after a run: the verdict, any reason and cost, and the search's five counts."""
         counts = [f"{label}: {count}" for label, count in self.counts.labelled(self.moves, self.learned).items()]
         return "\n".join(filter(None, [self.verdict(), self.reason(), self.worth(), *counts]))
 
     def as_json(self) -> dict[str, Any]:
+        """Return the result as the dict that `--json` prints."""
         read = self.graph and (self.graph.base or self.graph)
         graph = read and {"format": read.format, "vertices": len(read.names), "edges": len(read.edges)}
         optional: dict[str, Any] = {
@@ -226,6 +229,7 @@ class Result:
 
 
 def loads_of(graph: Graph, k: int, colors: Mapping[Hashable, int]) -> list[int]:
+    """Return the load of each of the k colors, which is the total size of the vertices with that color."""
     loads = [0] * k
     for name, color in colors.items():
         loads[color - 1] += graph.sizes.get(graph.number[name], 1)
@@ -235,7 +239,10 @@ def loads_of(graph: Graph, k: int, colors: Mapping[Hashable, int]) -> list[int]:
 def tally(
     graph: Graph, state: State | None, statistics: Statistics, goal: Node[State] | None
 ) -> tuple[dict[Hashable, int], Counts]:
-    """The colors in a state and the five counts. Clashes are recounted from the graph, not taken on trust."""
+    """Return the color of each decided vertex in a search state, and the five `Counts` for the report.
+
+    Edges with the same color at both ends are recounted from the graph, not taken on trust from the search.
+    """
     named = state.assignment() if state else {}
     colors = list(map(named.get, graph.names))
     clashes = graph.count_clashes(colors) if named else 0

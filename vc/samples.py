@@ -1,4 +1,4 @@
-"""The sample graphs, each with a K that suits it."""
+"""The sample graphs that come with the program, each with a number of colors to try."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ _FOLDER = next(filter(Path.is_dir, (Path(__file__).parent / "graphs", Path(__fil
 
 
 class Sample(NamedTuple):
+    """A sample graph's title, its file name, and a number of colors to try on that graph."""
+
     title: str
     file: str
     k: int

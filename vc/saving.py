@@ -35,7 +35,7 @@ def save_from_python(result: Result, path: Path, palette: str | Sequence[str]) -
 
 
 def check_output(path: str, task: Task) -> None:
-    """Raise `InputError` if the path does not suit the task, or is that of a file which the task needs."""
+    """Raise `InputError` if the task's result cannot be saved at `path`, or would overwrite an input file."""
     graph = task.graph.base or task.graph
     if task.graph.base and path.lower().endswith(".geojson"):
         raise InputError(path, None, "the colors of edges are saved as .csv or .svg")
@@ -45,7 +45,7 @@ def check_output(path: str, task: Task) -> None:
 
 
 def save_cnf(path: str, task: Task) -> None:
-    """Write the task for a SAT solver."""
+    """Write the coloring task to `path` as a DIMACS CNF formula, for a SAT solver."""
     if task.k is None or task.capacity or task.goal == CLASHES or task.has_own_search:
         raise InputError(path, None, "a CNF file needs one number of colors, and holds only the edges and the pins")
     pins = {name: colors_of(pin) for name, pin in task.pins.items()}
@@ -53,9 +53,9 @@ def save_cnf(path: str, task: Task) -> None:
 
 
 def save_result(result: Result, path: str, palette: Palette, warn: Warn) -> str:
-    """Save to a path that has passed `check_output`, and return the path that was written.
+    """Save a result to a path that has passed `check_output`, and return the path that was written.
 
-    A result may replace the file that it started from, but only if it is complete.
+    A result may replace a file that the search started from, but only if the coloring is complete.
     """
     task = result.task
     assert task
@@ -87,7 +87,10 @@ def publish_result(result: Result, folder: Path) -> list[str]:
 
 
 def picture_of(result: Result) -> Picture:
-    """Return the picture of the state in which a search ended. The result must have its task."""
+    """Return the picture of the state in which a result's search ended.
+
+    `result.task` must not be None.
+    """
     task = result.task
     assert task
     picture = _blank_picture(task, result)
@@ -99,7 +102,7 @@ def picture_of(result: Result) -> Picture:
 
 
 def result_svg(result: Result) -> str | None:
-    """Return the SVG of a result for a notebook, or None if it is too large or does not come from a search."""
+    """Return a result's SVG for a notebook, or None if the graph is too large or the result has no task."""
     task = result.task
     if task is None or not suits_a_notebook(task.graph, as_timetable=task.graph.students is not None):
         return None

@@ -1,4 +1,7 @@
-"""From a task to its search. The library, the command and the window all come through `search_for`."""
+"""The functions that choose and run the search for a coloring task.
+
+The library, the command and the window all get their search from `search_for`.
+"""
 
 from __future__ import annotations
 
@@ -29,7 +32,10 @@ ColoringRun = Union[Coloring, "FewestColors", Annealed]
 
 
 def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
-    """The options say how to search: `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`."""
+    """Return the search that suits the task: a timetable, the fewest colors, a goal or a plain coloring.
+
+    The options say how to search: `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`.
+    """
     if task.has_own_search:
         from vc.timetable.search.scheduling import Scheduling
         from vc.timetable.task import OfficeTask
@@ -69,7 +75,7 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
 
 
 def _omissions(task: Task) -> Iterator[str]:
-    """Yield a warning for each thing that was given with the graph, would matter to the task, and is not used."""
+    """Yield a warning for given weights or repeated edges that would matter to the task but are not used."""
     graph = task.graph
     if graph.base and graph.base.repeats:
         yield (
@@ -115,7 +121,7 @@ def _task(
 
 
 def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:
-    """The search for the reason, if this one has proved that K colors do not do."""
+    """Return a search for the vertices to blame if `search` proved that K colors are too few, or else None."""
     from vc.search.improving import Improving
     from vc.search.why import WhyNot
 

@@ -1,4 +1,4 @@
-"""What is asked: one record, which is checked once and then passed whole."""
+"""The record of what a coloring search is asked to do, which is checked once and then passed whole."""
 
 from __future__ import annotations
 
@@ -21,7 +21,10 @@ GOALS = {SPREAD: "Spread cost", BALANCE: "Largest load", CLASHES: "Weight of the
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """Raises `ValueError` if its parts do not fit together."""
+    """A coloring problem: the graph, the number of colors, and any pins, capacity and goal to optimize.
+
+    Creating a task raises `ValueError` if its fields do not fit together.
+    """
 
     has_own_search: ClassVar[bool] = False  # true of a subclass that asks for more than the strategies can do
 
@@ -53,14 +56,19 @@ class Task:
 
     @property
     def lists_loads(self) -> bool:
+        """Whether the result should list each color's load, which is the total size of its vertices."""
         is_timetable = self.graph.students is not None or self.capacity or self.slots or self.goal
         return bool(self.wants_loads or is_timetable)
 
     def pinned_vertices(self) -> set[int]:
+        """Return the numbers of the vertices whose colors are restricted by a pin."""
         return {self.graph.number[name] for name in self.pins}
 
     def colors_for_the_load(self) -> int:
-        """The fewest colors whose capacities add up to the sizes. It is 0 if some vertex fits into none."""
+        """Return the fewest colors whose capacities add up to at least the total size of the vertices.
+
+        The answer is 0 if the task has no capacity, or if some vertex is larger than the capacity.
+        """
         if self.capacity is None:
             return 0
         sizes = self.graph.all_sizes()
@@ -69,10 +77,13 @@ class Task:
         return ceil(sum(sizes) / self.capacity)
 
     def with_colors(self, k: int) -> Task:
-        """The plain question whether k colors will do. Each pin must have a color up to k."""
+        """Return a copy of the task that asks only whether k colors will do, with no goal to optimize.
+
+        Each pin must allow some color up to k.
+        """
         return replace(self, k=k, pins=up_to(k, self.pins), goal=None)
 
     def within(self, part: Graph) -> Task:
-        """The same for a subgraph."""
+        """Return the same task for the subgraph `part`, keeping only the pins on that subgraph's vertices."""
         pins = {name: pin for name, pin in self.pins.items() if name in part.number}
         return replace(self, graph=part, pins=pins, draft={})

@@ -1,4 +1,4 @@
-"""A result as the command prints it."""
+"""The lines in which the command prints a coloring: the vertices of each color, and any clashes."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from vc.result import Result
 
 
 def listing(result: Result) -> list[str]:
-    """A line for each color of a complete coloring, and then one for each clash."""
+    """Return a line of text for each color of a complete coloring, and then a line for each clashing edge."""
     if hasattr(result, "listing"):  # a subclass of `Result` that words its own listing
         return list(result.listing())
     if result.counts.path_length is None:
@@ -32,6 +32,7 @@ def listing(result: Result) -> list[str]:
 
 
 def clash_lines(result: Result) -> list[str]:
+    """Return a line of text for each edge whose two ends got the same color."""
     return [f"Clash: {_quoted(a)} and {_quoted(b)}, weight {weight:,}" for a, b, weight in result.clashes]
 
 

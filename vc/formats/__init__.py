@@ -1,4 +1,7 @@
-"""Files to graphs: bytes to text, text to rows of cells, rows to a graph by one shape. Read `file` first."""
+"""Reading graphs from files: tables, maps and the common graph formats.
+
+A table goes from bytes to text, to rows of cells, to a graph. To learn the code, read the module `file` first.
+"""
 
 from __future__ import annotations
 
@@ -27,9 +30,10 @@ def read_graph(
     corners: bool = False,
     gap: float = 0,
 ) -> Graph:
-    """The graph in a file. Raises `csp.InputError` with the line and the cause.
+    """Return the graph in a file, whose format is detected unless `format` names it.
 
-    The options are those of the command line. `warn` gets each warning, which by default goes to `warnings`.
+    Raises `csp.InputError` with the line and the cause. The options are those of the command line. `warn` gets each
+    warning, which by default goes to `warnings`.
     """
     options = Options(format, header, columns, sheet, encoding, layer, name, corners, gap)
     return finish(GraphFile(path, options, warn).read())

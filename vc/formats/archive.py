@@ -1,4 +1,4 @@
-"""A zip file, opened so that it cannot swell past the limit for a file."""
+"""Reading zip files, with a limit on how many bytes they may unpack to."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, Ru
 
 
 class Archive:
-    """A zip file, of which no more than the limit for one file is unpacked in all."""
+    """An open zip file that refuses to unpack more bytes in total than a single input file may have."""
 
     def __init__(self, source: Source, data: bytes) -> None:
         self._source, self._left = source, MAX_BYTES
@@ -26,6 +26,7 @@ class Archive:
         self.names = [name for name in self._zip.namelist() if not name.startswith("__MACOSX")]
 
     def blocks(self, name: str) -> Iterator[bytes]:
+        """Yield the unpacked bytes of the named file in the archive, a block at a time."""
         if name not in self.names:
             raise self._source.error(None, f"the archive lacks {excerpt(name)}")
         info = self._zip.getinfo(name)

@@ -1,4 +1,4 @@
-"""A graph that is being read from a file, within the limits for one."""
+"""Building a graph from a file's vertices and edges, within the limits on a graph's size."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ _BATCH = 10_000  # rows read between two pauses, which let the window respond
 
 
 class GraphBuilder:
+    """A collector of a file's vertices and edges, which enforces the size limits and drops self-loops."""
+
     def __init__(self, source: Source) -> None:
         self.graph, self._source = Graph(), source
         self._spelled: dict[str, int] = {}  # the vertex for each name, exactly as the name was typed
@@ -23,22 +25,27 @@ class GraphBuilder:
         self._loops: list[tuple[int | None, int]] = []
 
     def vertex(self, line: int | None, name: str) -> int:
-        """The vertex with a name that somebody has typed."""
+        """Return the number of the vertex with a hand-typed name, adding the vertex if it is new.
+
+        Two spellings that look the same on screen name the same vertex.
+        """
         if (vertex := self._spelled.get(name)) is None:
             vertex = self._spelled[name] = self.add(line, self._settled(line, name.replace("\n", " ")))
         return vertex
 
     def known_vertex(self, name: str) -> int | None:
-        """Return the vertex that was given this name, as it was typed, or None if no vertex was."""
+        """Return the number of the vertex already read with exactly this spelling, or None if there is none."""
         return self._spelled.get(name)
 
     def add(self, line: int | None, name: str) -> int:
+        """Return the number of the vertex with exactly this name, adding the vertex if it is new."""
         vertex = self.graph.add_vertex(name)
         if vertex >= MAX_VERTICES:
             raise self._source.error(line, f"the graph has more vertices than the limit of {MAX_VERTICES:,}")
         return vertex
 
     def join(self, line: int | None, u: int, v: int) -> None:
+        """Add an edge between the vertices u and v, or note the edge for a warning if it is a self-loop."""
         if u == v:
             self._loops.append((line, u))
             return
@@ -47,7 +54,10 @@ class GraphBuilder:
             raise self._source.error(line, f"the graph has more edges than the limit of {MAX_EDGES:,}")
 
     def join_named(self, lines: Sequence[int], firsts: list[str], seconds: list[str]) -> Work[None]:
-        """All the edges of the graph, by the names of their ends. Beside an empty name stands a lone vertex."""
+        """Add all the graph's edges at once, joining each name in `firsts` to its partner in `seconds`.
+
+        A name whose partner is empty adds a vertex but no edge.
+        """
         edges: list[tuple[int, int]] = []
         known = self._spelled.get
         rows = zip(lines, firsts, seconds)
@@ -69,6 +79,7 @@ class GraphBuilder:
             raise self._source.error(None, f"the graph has more edges than the limit of {MAX_EDGES:,}")
 
     def finish(self) -> Graph:
+        """Return the finished graph, after warning of any self-loops that were dropped."""
         if self._loops:
             (line, vertex), more = self._loops[0], len(self._loops) - 1
             others = f", and {more:,} more like it" if more else ""
@@ -76,9 +87,10 @@ class GraphBuilder:
         return self.graph
 
     def _settled(self, line: int | None, name: str) -> str:
-        """A name that is spelled in two ways would silently become two vertices, each with part of its edges.
+        """Return the spelling to use for a vertex's name: an earlier spelling that looks the same, or `name`.
 
-        So it gets its first spelling if the two look the same, and a warning if they only look much the same.
+        A name that is spelled in two ways would silently become two vertices, each with part of its edges. Spellings
+        that are only similar, as in upper and lower case, stay two vertices but get a warning.
         """
         if (len(name) < 2 and name.isascii()) or name.isdigit():
             return name

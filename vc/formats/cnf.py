@@ -1,4 +1,4 @@
-"""A coloring task as DIMACS CNF, for any SAT solver."""
+"""Writing a coloring task as a DIMACS CNF formula, for any SAT solver."""
 
 from __future__ import annotations
 
@@ -9,7 +9,10 @@ from vc.graph import Graph
 
 
 def cnf_lines(graph: Graph, k: int, allowed: Mapping[Hashable, Collection[int]]) -> Iterator[str]:
-    """`allowed` has the colors of each pinned vertex."""
+    """Yield the lines of a DIMACS CNF formula that is satisfiable exactly when the graph has a k-coloring.
+
+    `allowed` has the colors that each pinned vertex may take.
+    """
     count = len(graph.names)
     barred = [
         graph.number[name] * k + color for name, own in allowed.items() for color in range(1, k + 1) if color not in own

@@ -1,4 +1,4 @@
-"""XML and JSON, opened so that no file can swell or nest past the limits."""
+"""Parsing XML and JSON safely, so that no file can expand or nest past the limits."""
 
 from __future__ import annotations
 
@@ -19,11 +19,15 @@ _BLOCK = 2**16
 
 
 def too_deep(source: Source, line: int | None = None) -> InputError:
+    """Return the error for a file that is nested more than `MAX_NESTING` levels deep."""
     return source.error(line, f"the file is nested deeper than the limit of {MAX_NESTING} levels")
 
 
 class Element(NamedTuple):
-    """An XML element that has just ended. Names are without their namespaces."""
+    """An XML element whose end tag has just been parsed, with its attributes, text and parent.
+
+    The tag is given without its namespace prefix.
+    """
 
     tag: str
     attributes: dict[str, str]
@@ -33,7 +37,7 @@ class Element(NamedTuple):
 
 
 def elements(source: Source, blocks: Iterable[bytes] | str) -> Iterator[list[Element]]:
-    """The elements in the order in which they end, a few at a time."""
+    """Parse XML, and yield its elements in small lists, in the order of their end tags."""
     from xml.parsers import expat
 
     ended: list[Element] = []
@@ -76,7 +80,10 @@ def elements(source: Source, blocks: Iterable[bytes] | str) -> Iterator[list[Ele
 
 
 def parse_json(source: Source, text: str) -> Any:
-    """JSON, or the same as a Python literal. A key that stands twice with two values would hide one, and is refused."""
+    """Return the value in a text that is JSON or a Python literal.
+
+    A key that appears twice with different values is refused, since one value would hide the other.
+    """
 
     def checked(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
         found = dict(pairs)

@@ -1,4 +1,4 @@
-"""Which reader a file gets."""
+"""The list of graph file formats, and the choice of the format in which a file is read."""
 
 from __future__ import annotations
 
@@ -45,6 +45,8 @@ NAMES = (*SHAPES, *(format.name for format in FORMATS if format.is_offered))
 
 
 class GraphFile(Opened):
+    """A file that is to be read as a graph, in the format that the user names or that its content shows."""
+
     def __init__(self, path: Path, options: Options, warn: Warn | None = None) -> None:
         super().__init__(path, options, warn)
         if options.format not in (None, *NAMES):
@@ -54,6 +56,7 @@ class GraphFile(Opened):
         self.format: Format | None = None
 
     def read(self) -> Work[Graph]:
+        """Choose the file's format, and return the graph that the file holds."""
         self.format = format = self._choose_format()
         yield
         if self.options.sheet is not None and not format.is_binary:
@@ -82,7 +85,7 @@ class GraphFile(Opened):
         return next(format for format in FORMATS if not format.is_binary and format.recognizes(self))
 
     def account(self, graph: Graph) -> str:
-        """One line on how the file was read."""
+        """Return a line that tells the user how the file was read: the graph's size, the format and the columns."""
         reading = f", read as {graph.format}" if graph.students is None else ""
         columns = f", from the columns {graph.columns}" if graph.columns else ""
         return f"{self.title}: {graph.summary()}{reading}{columns}"

@@ -1,4 +1,4 @@
-"""Formats that cannot be read, and must not pass for a table."""
+"""Unsupported file formats, which are recognized so that they are refused instead of misread as tables."""
 
 from __future__ import annotations
 
@@ -11,7 +11,10 @@ from vc.formats.opened import Opened, unreadable
 
 
 def _is_metis(file: Opened) -> bool:
-    """`N M`, and then the neighbors of each vertex in turn, so that 2 M numbers follow."""
+    """Return whether the file looks like a graph in the METIS format.
+
+    Such a file has the line `N M`, and then the neighbors of each vertex in turn, so that 2 M numbers follow.
+    """
     is_named = file.ending in (".graph", ".metis")
     if file.columns or not file.first_lines or not _is_numbers(file.first_lines):
         return False

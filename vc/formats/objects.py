@@ -1,4 +1,4 @@
-"""Makes a `Graph` of a Python value: of regions with `__geo_interface__`, or of whatever `Graph` itself takes."""
+"""Making a `Graph` from a Python value: regions with a `__geo_interface__`, or whatever `Graph` takes."""
 
 from __future__ import annotations
 
@@ -17,7 +17,10 @@ MAP_OPTIONS = ("name", "corners", "gap")
 
 
 def as_graph(value: Any, **map_options: Any) -> Graph:
-    """Return the graph that a value stands for. One that could be read in two ways is refused."""
+    """Return the `Graph` that a Python value stands for, such as a list of edges, a dict or a map.
+
+    A value that could be read in two ways is refused with `ValueError`.
+    """
     if not isinstance(value, Graph) and given.is_map(value):
         return _of_map(value, **map_options)
     if map_options:
@@ -57,7 +60,7 @@ def _of_map(value: Any, name: str | None = None, corners: bool = False, gap: flo
 
 
 def _is_unnamed(frame: Any) -> bool:
-    """Return whether only its index can name the rows of a series or a data frame of shapes."""
+    """Return whether a series or data frame of shapes has a unique index and no column to name its rows by."""
     return len(getattr(frame, "columns", ())) < 2 and len(set(frame.index)) == len(frame.index)
 
 

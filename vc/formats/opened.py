@@ -1,4 +1,4 @@
-"""A file that is being read, and what a format is."""
+"""The types that all graph readers share: the open file, the user's options and a file format."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _GLANCE = 200_000  # how many characters at the start of a file are examined to 
 
 
 class Options(NamedTuple):
-    """What the user has said about a file. What is None is told from the file."""
+    """The user's options for reading a graph file, where None means that the file's content decides."""
 
     format: str | None = None
     header: bool | None = None
@@ -38,6 +38,7 @@ class Options(NamedTuple):
 
 
 def two_columns(columns: str | Sequence[str | int]) -> list[str]:
+    """Return the two or more column names or numbers that the user gave, as "A,B" or as a sequence."""
     found = [str(each).strip() for each in (columns.split(",") if isinstance(columns, str) else columns)]
     if len(found) < 2 or not all(found):
         raise ValueError("name two columns, as A,B, by their headings or by their numbers from 1")
@@ -45,9 +46,10 @@ def two_columns(columns: str | Sequence[str | int]) -> list[str]:
 
 
 class Opened(Source):
-    """The file as bytes, an archive, text or JSON, each made when a format first asks for it.
+    """An input file, offered as bytes, a zip archive, text or JSON, each made when first asked for.
 
-    After reading, failed or not, it still has what a person needs to choose another reading.
+    After reading, failed or not, it still has the sheets, layers and fields that a person needs to choose another
+    reading.
     """
 
     encoding_advice = "name its code page with --encoding"
@@ -66,7 +68,7 @@ class Opened(Source):
 
     @property
     def has_other_readings(self) -> bool:
-        """Whether other options could make a difference."""
+        """Whether the file might be read differently with other options, such as another sheet or encoding."""
         is_steered = self.options != Options()
         return bool(self.choice or self.sheets or self.layers or self.fields or self.is_undecodable or is_steered)
 
@@ -76,6 +78,7 @@ class Opened(Source):
 
     @cached_property
     def archive(self) -> Archive | None:
+        """The file as a zip archive, or None if it is not a zip file."""
         if not self.data.startswith(b"PK\x03\x04"):
             return None
 
@@ -101,12 +104,12 @@ class Opened(Source):
         return beginning_of(self.text)
 
     def begins_with(self, pattern: str) -> bool:
-        """After any comments, and in any case."""
+        """Return whether the text after any leading comments starts with the regular expression, ignoring case."""
         return bool(re.match(pattern, self._beginning, re.IGNORECASE))
 
     @cached_property
     def first_lines(self) -> Text | None:
-        """None if they are only comments."""
+        """The lines at the start of the file, for detecting its format, or None if they are only comments."""
         text = self.text
         if len(text) > _GLANCE:
             text = text[: text.rfind("\n", 0, _GLANCE) + 1] or text
@@ -117,12 +120,16 @@ class Opened(Source):
 
     @property
     def is_json(self) -> bool:
+        """Whether the file starts like JSON, or like a script that assigns JSON to a variable."""
         has_a_pair_on_each_line = re.match(r"\s*\[[^\[\]]*\][,;]?\s*\[", self.text)
         return (self.begins_with(JSON) or self.begins_with(_SCRIPT + JSON)) and not has_a_pair_on_each_line
 
     @cached_property
     def json(self) -> Any:
-        """A sequence with a feature on each line is a list, and a script that assigns it to a name is passed over."""
+        """The file's content, parsed as JSON.
+
+        A file with a JSON object on each line gives a list. In a script, the leading `var name =` is skipped.
+        """
         text = self.text
         if script := re.match(_SCRIPT, self._beginning):
             text = text[text.index(script[0]) + script.end() :].rstrip().removesuffix(";")
@@ -132,7 +139,10 @@ class Opened(Source):
 
 
 class Format(NamedTuple):
-    """To add one, define it in a module of its own, and list it in `file.FORMATS`."""
+    """A graph file format: its name, a function that recognizes such a file, and a function that reads it.
+
+    To add a format, define it in a module of its own, and list it in `file.FORMATS`.
+    """
 
     name: str
     recognizes: Callable[[Opened], bool]
@@ -144,7 +154,7 @@ class Format(NamedTuple):
 
 
 def unreadable(name: str, recognizes: Callable[[Opened], bool], advice: str = "", is_binary: bool = False) -> Format:
-    """A format that is known only so that it is refused by name, and not misread as a table."""
+    """Return a `Format` that refuses the files it recognizes, so that they are not misread as tables."""
 
     def refuse(file: Opened) -> Work[Graph]:
         line = None if is_binary else 1

@@ -1,4 +1,4 @@
-"""The two small files beside a graph: `vertex,color` rows that pin, and the names of the slots."""
+"""Readers for a file of pinned colors, with `vertex,color` rows, and for a file of time slot names."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _Rows = list[tuple[int, list[str]]]
 
 
 def read_slots(path: Path, most: int, warn: Warn | None = None) -> list[str]:
-    """One name a line."""
+    """Return the names of the time slots in a file that has one name on each line, and at most `most` names."""
     source = Source(path, "plain text with one name a line", warn)
     cells = cells_in_file(source, "slots", _whole_lines)
     slots: dict[str, int] = {}
@@ -49,7 +49,7 @@ def read_slots(path: Path, most: int, warn: Warn | None = None) -> list[str]:
 
 
 def _whole_lines(source: Source, text: str) -> Cells:
-    """Return the lines without splitting them at commas, which the name of a slot may hold."""
+    """Return each line of the text as a row without splitting it at commas, which a slot's name may hold."""
     try:
         return cells_in_text(source, text, TAB)
     except InputError:  # a quote ends before its line does, so the line has several cells after all
@@ -57,7 +57,10 @@ def _whole_lines(source: Source, text: str) -> Cells:
 
 
 def _titles(names: list[str]) -> list[str]:
-    """The first lines, while they read as a heading or a title, or lack the date or time that the others have."""
+    """Return the leading lines of a file of slots that are headings or titles, and not names of slots.
+
+    A line also counts as a title if it lacks the date or time that the later lines have.
+    """
     count = 0
     while count < min(3, len(names) - 1):
         name, later = names[count], names[count + 1 :]
@@ -76,7 +79,10 @@ def _titles(names: list[str]) -> list[str]:
 
 
 def color_named(text: str, slots: Sequence[str], numbers_first: bool = False) -> int | None:
-    """A color's number, from the name of its slot or from its digits."""
+    """Return the color number that a text gives as a slot's name or as digits, or None if it is neither.
+
+    A slot that is named by digits wins over the number, unless `numbers_first` is true.
+    """
     number = re.fullmatch(r"(\d{1,9})([.,]0*)?", text.strip())
     for fold in () if number and numbers_first else (str, lambda name: " ".join(name.lower().lstrip("'").split())):
         if len(found := [color for color, slot in enumerate(slots, 1) if fold(slot) == fold(text)]) == 1:
@@ -85,12 +91,17 @@ def color_named(text: str, slots: Sequence[str], numbers_first: bool = False) ->
 
 
 class SavedPins(NamedTuple):
+    """The content of a file of pins: the colors that each listed vertex may take, and the slots' names."""
+
     pins: dict[Hashable, list[int]]  # the colors that each vertex may take
     slots: list[str]  # the slot names passed in, or else those in the file, with "" for a color that the file skips
 
 
 def read_pins(path: Path, graph: Graph, k: int, slots: Sequence[str] = (), warn: Warn | None = None) -> SavedPins:
-    """A vertex whose color is empty is left out, and so is free."""
+    """Return the pinned colors and the slots' names from a file of `vertex,color` rows.
+
+    A vertex whose color cell is empty is left out, and so may take any color.
+    """
     source = Source(path, "CSV with the columns vertex and color", warn)
     vertices: dict[str, list[Hashable]] = {}
     for spelled in (guarded, str):
@@ -127,7 +138,10 @@ def read_pins(path: Path, graph: Graph, k: int, slots: Sequence[str] = (), warn:
 
 
 def _name_slot(source: Source, line: int, named: dict[int, str], color: int, name: str) -> None:
-    """Note the name of a color. A row in which only the color or only the slot was edited is ambiguous."""
+    """Record in `named` that a color has this slot name, or raise an error if an earlier row disagrees.
+
+    A row in which only the color or only the slot was edited is ambiguous.
+    """
     if named.get(color, name) != name:
         raise source.error(line, f"color {color} is {excerpt(named[color])} further up, not {excerpt(name)}")
     if color not in named and name in named.values():
@@ -136,24 +150,28 @@ def _name_slot(source: Source, line: int, named: dict[int, str], color: int, nam
 
 
 def unguarded(cell: str) -> str:
+    """Return a saved cell without the apostrophe that kept a spreadsheet from running it as a formula."""
     return cell[1:] if cell == guarded(cell[1:]) else cell
 
 
 def _plain(name: str) -> str:
-    """Return what is sure to be left of a name in a cell, which loses the spaces and quotes around it."""
+    """Return a name without enclosing quotes or extra spaces, both of which are lost when a cell is read."""
     name = unicodedata.normalize("NFC", name)
     return " ".join(re.sub(r"^(?:'(.*)'|“(.*)”)$", r"\1\2", name.strip()).split())
 
 
 def _rows(source: Source, vertices: Container[str]) -> _Rows:
-    """Return the rows of the file. One that begins with # and names no vertex is a comment."""
+    """Return the rows of a file of pins, with their line numbers and without the comments.
+
+    A comment is a row that begins with # and names no vertex.
+    """
     cells = cells_in_file(source, splitting=partial(_best_split, vertices))
     rows = zip(cells.lines, cells.rows)
     return [(line, row) for line, row in rows if _plain(row[0]) in vertices or not re.match(r"#(?!\w)", row[0])]
 
 
 def _best_split(vertices: Container[str], source: Source, text: str) -> Cells:
-    """Return the rows by the separator that gives the most known vertices."""
+    """Split the text into cells at the separator that makes the most rows name a known vertex."""
 
     def fit(cells: Cells) -> tuple[int, int]:
         wide = [row for row in cells.rows if len(row) > 1]
@@ -178,7 +196,7 @@ def _best_split(vertices: Container[str], source: Source, text: str) -> Cells:
 
 
 def _body(source: Source, rows: _Rows, vertices: Container[str], slots: Sequence[str]) -> tuple[_Rows, bool]:
-    """The rows below any header, as vertex, color and perhaps slot, and whether they have that third column."""
+    """Return the rows below any header as vertex, color and perhaps slot, and whether there is a slot column."""
     if not rows:
         raise source.error(None, "the file is empty")
     for place, (line, row) in enumerate(rows[:4]):

@@ -1,1 +1,4 @@
-"""File formats that were made for graphs, one in each module. Read `dimacs` first."""
+"""Readers for the file formats that were made for graphs, with a module for each format.
+
+To learn the code, read `dimacs` first.
+"""

@@ -1,4 +1,7 @@
-"""Course files: `NV NE`, then NV lines `index x y`, then NE lines `index index`."""
+"""The reader for the course's graph files, which list vertices with their positions and then edges.
+
+A file has the line `NV NE`, then NV lines `index x y`, then NE lines `index index`.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +20,10 @@ _COMMA_THAT_SEPARATES = re.compile(r",(?!\d)|(?<!\d),")
 
 
 def _fields(row: str) -> list[str]:
-    """A comma between digits is a decimal comma, unless the line has no other separator."""
+    """Split a line of a course file into its fields, at spaces, semicolons and commas.
+
+    A comma between digits is a decimal comma, unless the line has no other separator.
+    """
     row = row.partition("#")[0].replace(";", " ").replace('"', "")
     if "," not in row:
         return row.split()
@@ -26,7 +32,10 @@ def _fields(row: str) -> list[str]:
 
 
 def header_of(text: Text) -> int | None:
-    """Where `NV NE` stands, below any title."""
+    """Return the index of the row that gives the numbers of vertices and edges, or None if there is none.
+
+    A few lines of title may come before that row.
+    """
     for i, (_, row) in enumerate(text.rows[: _TITLE_ROWS + 1]):
         fields = _fields(row)
         if fields and all(is_whole(field.lstrip("-")) for field in fields):
@@ -35,7 +44,10 @@ def header_of(text: Text) -> int | None:
 
 
 def recognizes(text: Text) -> bool:
-    """Told from an edge list by its vertex lines, which have three fields. One that is cut short still counts."""
+    """Return whether the text looks like a course file, even if the file is cut short.
+
+    Its vertex lines, which have three fields, tell it from an edge list.
+    """
     start = header_of(text)
     if start is None:
         return False
@@ -48,12 +60,13 @@ def recognizes(text: Text) -> bool:
         return possible or len(text.rows) - start - 1 == count + edges or (all(vertex_lines) and count > 1)
     if not following and count == edges == 0:
         return True
-    # It may have been cut before the end of its first vertex line.
+    # The file may have been cut before the end of its first vertex line.
     cut = not following or (len(following) == 1 and not text.ends_with_newline and following[0][:1] == ["0"])
     return cut and possible and start == 0 and "," not in header and ";" not in header
 
 
 def read(text: Text) -> Work[Graph]:
+    """Return the graph in a course file, with the position of each vertex."""
     start = header_of(text)
     if start is None:
         raise text.error(text.rows[0][0], f"a course file starts with 'NV NE', not {excerpt(text.rows[0][1])}")

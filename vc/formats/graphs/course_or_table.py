@@ -1,4 +1,7 @@
-"""A table of numbers may begin as a course file does. But a damaged course file must not pass for a table."""
+"""The format that reads a file as a course file, and falls back on a table only if it is clearly a table.
+
+A table of numbers may begin as a course file does, but a damaged course file must not pass for a table.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What the formats share whose nodes have an id, and perhaps a label and a position."""
+"""Graph building for formats such as GraphML and DOT, whose nodes have an id and perhaps a label."""
 
 from __future__ import annotations
 
@@ -16,12 +16,15 @@ from vc.graph import MAX_EDGES, Graph, Point
 
 
 class DeclaredGraph:
+    """The nodes and edges that a file declares by id, collected so that a `Graph` can be built from them."""
+
     def __init__(self, source: Source) -> None:
         self.nodes: dict[str, dict[str, Any]] = {}  # id → attributes
         self._source = source
         self._edges: list[tuple[int | None, str, str]] = []
 
     def node(self, line: int | None, id: object, attributes: Mapping[str, Any]) -> None:
+        """Add a node with its id and attributes, or raise an error if the id is missing or already taken."""
         if id is None:
             raise self._source.error(line, f"node {len(self.nodes) + 1} has no id")
         if name_of(id) in self.nodes:
@@ -29,20 +32,26 @@ class DeclaredGraph:
         self.nodes[name_of(id)] = {str(key).lower(): value for key, value in attributes.items()}
 
     def edge(self, line: int | None, source: object, target: object) -> None:
+        """Add an edge between the nodes with the ids `source` and `target`, which may be declared later."""
         if source is None or target is None:
             raise self._source.error(line, f"edge {len(self._edges) + 1} lacks its source or its target")
         self.make_room(line, 1)
         self._edges.append((line, name_of(source), name_of(target)))
 
     def listed(self) -> set[str]:
+        """Return the ids of the nodes that are the target of some edge."""
         return {target for _, _, target in self._edges}
 
     def make_room(self, line: int | None, edges: int) -> None:
+        """Raise an error if adding `edges` more edges would pass the limit on a graph's edges."""
         if len(self._edges) + edges > MAX_EDGES:
             raise self._source.error(line, f"the graph has more edges than the limit of {MAX_EDGES:,}")
 
     def graph(self) -> Work[Graph]:
-        """A vertex is named by its label, with its id added if another has the same."""
+        """Return the `Graph` of the collected nodes and edges, with positions if every node has a position.
+
+        A vertex is named by its label, with its id added if another node has the same label.
+        """
         labels = {id: _label(each) or id for id, each in self.nodes.items()}
         uses, builder, number = Counter(labels.values()), GraphBuilder(self._source), {}
         for ids in batches(labels):
@@ -65,7 +74,10 @@ class DeclaredGraph:
 
 
 def name_of(id: object) -> str:
-    """JSON turns a tuple into a list, and the two must name the same node."""
+    """Return a node's id as text, in which a list and a tuple with the same items are spelled alike.
+
+    JSON turns a tuple into a list, and the two must name the same node.
+    """
     return str(tuple(id) if isinstance(id, list) else id)
 
 

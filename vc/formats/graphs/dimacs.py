@@ -1,4 +1,4 @@
-"""DIMACS files: `c` comments, `p edge N M`, then lines `e u v` numbered from 1."""
+"""The reader for DIMACS graph files: `c` comments, `p edge N M`, then lines `e u v` numbered from 1."""
 
 from __future__ import annotations
 
@@ -19,7 +19,10 @@ _COMMENT = re.compile(r"c(\s|$)", re.IGNORECASE)
 
 
 def recognizes(text: Text) -> bool:
-    """Also true of one that has lost its `p` line, which must not pass for a list of edges from a vertex "e"."""
+    """Return whether the text looks like a DIMACS graph file, even if its `p` line is missing.
+
+    A file without that line must not pass for a list of edges from a vertex named "e".
+    """
     rest = (row for _, row in text.rows if not _COMMENT.match(row))
     start = [row for row, _ in zip(rest, range(20))]
     if not start:
@@ -28,6 +31,7 @@ def recognizes(text: Text) -> bool:
 
 
 def read(text: Text) -> Work[Graph]:
+    """Return the graph in a DIMACS file."""
     builder, header, promised, listed = GraphBuilder(text.source), 0, 0, 0
     places: list[list[str]] = []
     for batch in batches(text.rows):
@@ -49,7 +53,7 @@ def read(text: Text) -> Work[Graph]:
                 builder = yield from numbered(text.source, count)
             elif kind == "v":
                 places.append(fields)
-            elif header and kind not in ("n", "d", "x") and not kind.startswith("c"):  # above the header it is a title
+            elif header and kind not in ("n", "d", "x") and not kind.startswith("c"):  # titles may precede the header
                 raise text.error(line, f"a line starts with c, p, e, n, d, v or x, but this is {excerpt(row)}")
         yield
     if not header:
@@ -63,7 +67,7 @@ def read(text: Text) -> Work[Graph]:
 
 
 def _positions(places: list[list[str]]) -> list[Point] | None:
-    """A geometric graph has a line `v x y ...` for each vertex in turn."""
+    """Return the vertices' positions from the fields of the `v x y` lines, or None if any is not a number."""
     try:
         points = [(float(x), float(y)) for x, y, *_ in places]
     except ValueError:

@@ -1,4 +1,7 @@
-"""Graphviz DOT: nodes, chains of edges, and subgraphs, which as an end of an edge stand for all their nodes."""
+"""The reader for Graphviz DOT files, with their nodes, chains of edges and subgraphs.
+
+A subgraph at the end of an edge stands for all the nodes in that subgraph.
+"""
 
 from __future__ import annotations
 
@@ -23,11 +26,12 @@ _ID, _END = "a name", "the end of the file"
 
 
 def read(source: Source, text: str) -> Work[Graph]:
+    """Return the graph in the text of a DOT file."""
     return _DotParser(source, text).graph()
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
-    """The kind of each, its text and its line."""
+    """Yield the kind, the text and the line number of each DOT token, and then end-of-file tokens forever."""
     from html import unescape
 
     line = 1
@@ -45,12 +49,15 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
 
 
 class _DotParser:
+    """A recursive descent parser that turns the text of a DOT file into a graph."""
+
     def __init__(self, source: Source, text: str) -> None:
         self._source, self._tokens, self._declared = source, _tokens(text), DeclaredGraph(source)
         self._kind, self._text, self._line = next(self._tokens)
         self._subgraphs: dict[str, dict[str, None]] = {}
 
     def graph(self) -> Work[Graph]:
+        """Parse the whole file, and return its graph."""
         self._takes("strict")
         if not self._takes("graph", "digraph"):
             raise self._expected("graph or digraph")
@@ -62,6 +69,7 @@ class _DotParser:
         return (yield from self._declared.graph())
 
     def _takes(self, *kinds: str) -> bool:
+        """Consume the next token if it is of one of these kinds, and return whether it was consumed."""
         if found := self._kind in kinds:
             self._kind, self._text, self._line = next(self._tokens)
         return found

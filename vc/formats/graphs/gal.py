@@ -1,4 +1,7 @@
-"""GAL neighbor lists, as GeoDa and PySAL write them: a count, and then `id count` and the neighbors' ids, in turns."""
+"""The reader for GAL files, in which GeoDa and PySAL list the neighbors of each region.
+
+A file has the number of regions, and then for each region a line `id count` and a line of its neighbors' ids.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""GML: keys with values, where a value is a number, a string or a list of more in brackets."""
+"""The reader for GML (Graph Modelling Language) files.
+
+GML is made of keys with values, where a value is a number, a string or more keys and values in brackets.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +20,7 @@ _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*|"[^"]*"?|[\[\]]|[^\s"\[\]]+')
 
 
 def read(source: Source, text: str) -> Work[Graph]:
+    """Return the graph in the text of a GML file."""
     from html import unescape
 
     declared, line, key, graphs = DeclaredGraph(source), 1, "", 0

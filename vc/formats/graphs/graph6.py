@@ -1,4 +1,8 @@
-"""graph6: the number of vertices, then the upper triangle column by column, at six bits a character."""
+"""The reader for graph6, a format that packs a graph into one line of text.
+
+The line has the number of vertices, then the adjacency matrix's upper triangle column by column, at six bits a
+character.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +20,10 @@ _ONES = bytes(bin(max(code - 63, 0)).count("1") for code in range(256))
 
 
 def _parsed(line: str) -> tuple[int, str] | None:
-    """The number of vertices and the characters of the triangle, if there are as many as that takes."""
+    """Split a graph6 line into the number of vertices and the characters that encode the edges.
+
+    The answer is None if the line is not graph6, or has the wrong length for that number of vertices.
+    """
     if not (found := _LINE.fullmatch(line)):
         return None
     count = 0
@@ -26,12 +33,16 @@ def _parsed(line: str) -> tuple[int, str] | None:
 
 
 def recognizes(text: str) -> bool:
-    """A short word may be valid by chance, and is then rather the name of a vertex."""
+    """Return whether the first lines of the text are all valid graph6, and not merely short words.
+
+    A short word may be valid graph6 by chance, and is more likely the name of a vertex.
+    """
     lines = text.split(None, 20)[:20]
     return all(map(_parsed, lines)) and any(len(each) > 20 or not each.replace("_", "").isalpha() for each in lines)
 
 
 def read(source: Source, text: str) -> Work[Graph]:
+    """Return the first graph in the text of a graph6 file."""
     first, *others = text.split(None, 1) or [""]
     if not (parsed := _parsed(first)):
         raise source.error(1, "this is not graph6, or it is cut short")

@@ -1,4 +1,4 @@
-"""GraphML, with the labels and positions that NetworkX, Gephi and yEd put in it."""
+"""The reader for GraphML files, with the labels and positions that NetworkX, Gephi and yEd write."""
 
 from __future__ import annotations
 
@@ -13,9 +13,10 @@ from vc.graph import Graph
 
 
 def read(source: Source, text: str) -> Work[Graph]:
+    """Return the graph in the text of a GraphML file."""
     declared, graphs = DeclaredGraph(source), 0
     keys: dict[str | None, str] = {}
-    data: dict[int, dict[str, Any]] = {}  # of the nodes that are open, by the id() of their attributes
+    data: dict[int, dict[str, Any]] = {}  # the data of each node not yet ended, by the id() of its attributes
     for batch in elements(source, text):
         for tag, attributes, content, parent, line in batch:
             if tag == "key":

@@ -1,4 +1,7 @@
-"""An `.exam` file of ITC 2007. This reads who takes what, and keeps the other sections for `vc.timetable`."""
+"""The reader for the `.exam` files of the International Timetabling Competition (ITC) of 2007.
+
+It reads which students take which exams, and keeps the other sections for `vc.timetable`.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Matrix Market files. Each entry off the diagonal that is not zero is an edge."""
+"""The reader for Matrix Market files, in which each nonzero entry off the diagonal is an edge."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ _BANNER = re.compile(r"\s*%%?matrixmarket\s+matrix\s+(coordinate|array)\s+\w+\s+
 
 
 def read(source: Source, content: str) -> Work[Graph]:
+    """Return the graph whose adjacency matrix is in the text of a Matrix Market file."""
     if not (banner := _BANNER.match(content)):
         raise source.error(1, "a Matrix Market file starts as '%%MatrixMarket matrix coordinate pattern symmetric'")
     text = yield from Text(source).split(content)
@@ -26,7 +27,7 @@ def read(source: Source, content: str) -> Work[Graph]:
     count, _ = sizes(text, header, fields[0], "0")
     if fields[0] != fields[1]:
         raise text.error(header, f"the matrix of a graph is square, but this is {fields[0]} by {fields[1][:30]}")
-    skipped = {"general": None, "skew-symmetric": 1}.get(banner[2].lower(), 0)  # what a triangle leaves out
+    skipped = {"general": None, "skew-symmetric": 1}.get(banner[2].lower(), 0)  # diagonals a triangle leaves out
     cells = count * count if skipped is None else count * (count + 1 - 2 * skipped) // 2
     promised = cells if dense else whole(text, header, fields[2], "the number of entries")
     if len(entries) != promised:
@@ -48,7 +49,10 @@ def read(source: Source, content: str) -> Work[Graph]:
 
 
 def _places(count: int, skipped: int | None) -> Iterator[tuple[int, int]]:
-    """A dense matrix goes column by column."""
+    """Yield the column and row of each entry of a dense matrix, in the file's order of column by column.
+
+    `skipped` is None for a whole matrix, 0 for a triangle with its diagonal, and 1 for a triangle without it.
+    """
     return ((u, v) for u in range(count) for v in range(0 if skipped is None else u + skipped, count))
 
 

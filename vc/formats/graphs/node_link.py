@@ -1,4 +1,7 @@
-"""Graphs in JSON: nodes and links, as NetworkX, D3 and Cytoscape have them, or each name with its neighbors."""
+"""The reader for graphs in JSON, given as nodes and links or as each name with its neighbors.
+
+NetworkX, D3 and Cytoscape write nodes and links.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +18,7 @@ _LISTS = (list, tuple, set)
 
 
 def read(source: Source, data: Any) -> Work[Graph]:
+    """Return the graph in a parsed JSON object, which has nodes and links or a list of neighbors for each name."""
     for wrapper in ("elements", "graph"):
         if isinstance(data, dict) and isinstance(data.get(wrapper), dict) and "nodes" in data[wrapper]:
             data = data[wrapper] if "nodes" not in data else data
@@ -80,7 +84,7 @@ def _neighbors(source: Source, declared: DeclaredGraph, data: dict[Any, Any]) ->
 
 
 def _read_file(file: Opened) -> Work[Graph]:
-    """A list is a table, and anything else has nodes and links."""
+    """Return the graph in a JSON file, reading a list as a table and an object as nodes and edges."""
     if not (isinstance(file.json, (list, tuple)) and file.json):
         return (yield from read(file, file.json))
     from vc.formats.tables.readers import graph_in, json_cells

@@ -1,7 +1,7 @@
-"""Which regions are neighbors: those that share a stretch of border, or overlap.
+"""Finding which regions of a map are neighbors, because they share a stretch of border or overlap.
 
-Most borders are the very same sides in both regions, and a dictionary finds those. Only between regions
-that are not neighbors by then are the sides that come close compared.
+Most borders are the very same sides in both regions, and a dictionary finds those. Sides that only come close are
+compared afterward, and only between regions that are not yet known to be neighbors.
 """
 
 from __future__ import annotations
@@ -16,28 +16,34 @@ from vc.formats.maps.fans import close_pairs, find_fans
 from vc.formats.maps.geometry import Box, Inside, along, box_of, encloses, meeting, on_ring
 from vc.graph import LARGE_GROUP, MAX_EDGES, Point, Polygon, Ring, TooManyEdges
 
-_RUN = 8  # sides that share one box
-_CROWD = 50  # boxes that meet one box, and take long enough to compare for a yield of their own
+_RUN = 8  # how many consecutive sides share one bounding box
+_CROWD = 50  # if more boxes than this meet one box, comparing them takes long enough to pause afterward
 Pair = tuple[int, int]
 
 
 class Borders:
-    """With `corners`, a common point is enough. Borders that run within `gap` of each other count as shared."""
+    """A finder of the pairs of regions on a map that are neighbors.
+
+    With `corners`, a common point is enough. Borders that run within `gap` of each other count as shared.
+    """
 
     def __init__(self, regions: Sequence[Sequence[Polygon]], corners: bool = False, gap: float = 0) -> None:
         self._regions, self._corners, self._gap = regions, corners, gap
         self._slack = _rounding(regions)
         self._joined: set[Pair] = set()
-        self._beside: dict[Pair, float] = defaultdict(float)  # the length that runs within the gap
+        self._beside: dict[Pair, float] = defaultdict(float)  # by pair, the length of border within the gap
         self._insides: dict[tuple[int, int], Inside] = {}
         self._extents: dict[int, float] = {}
-        self._fan_of = [0] * len(regions)  # from 1, or 0 for a region in none
+        self._fan_of = [0] * len(regions)  # the number of each region's fan, from 1, or 0 if it is in no fan
         self.clique: list[int] = []  # regions that all meet at a corner, and are too many to list as pairs
 
     def find(self) -> Work[list[Pair]]:
-        """Return the pairs of neighbors. Those within `clique` may be left out."""
+        """Return the pairs of regions that are neighbors, by their numbers.
+
+        Pairs within `clique`, a large set of regions that all meet at one corner, may be left out.
+        """
         yield from self._same_sides()
-        if not self._gap:  # with one, slices that are far apart in angle are still close near the hub
+        if not self._gap:  # with a gap, slices that are far apart in angle are still close near their shared corner
             yield from self._within_fans()
         yield from self._close_sides()
         yield from self._enclosed()
@@ -60,7 +66,7 @@ class Borders:
             yield
 
     def _within_fans(self) -> Work[None]:
-        """Settle each pair of regions that are in the same fan."""
+        """Find the neighbors within each fan, which is a set of many regions that meet at one point."""
         fans = sorted((yield from find_fans(self._regions, self._slack)), key=len, reverse=True)
         for number, fan in enumerate(fans, 1):
             for region in fan:
@@ -105,7 +111,7 @@ class Borders:
             yield
 
     def _joins(self, u: int, a: Point, b: Point, v: int, c: Point, d: Point) -> bool:
-        """Whether the side ab of region u and the side cd of region v make them neighbors."""
+        """Return whether the side ab of region u and the side cd of region v make the two regions neighbors."""
         length, other, slack = dist(a, b), dist(c, d), self._slack
         if length < other:
             return self._joins(v, c, d, u, a, b)
@@ -126,7 +132,7 @@ class Borders:
                 return True
             if self._gap and abs(slope) < 0.55 and self._runs_beside(u, v, end - start, first, last):
                 return True
-        # The places where an end of one side is nearest to the other: how far, and how far along each.
+        # For each end of either side: its distance to the other side, and the fraction along ab and along cd.
         near = [(hypot(y, max(0, -x, x - length)), x / length, t) for x, y, t in ((x0, y0, 0.0), (x1, y1, 1.0))]
         for x in (0, length):
             t = min(max(((x - x0) * (x1 - x0) - y0 * (y1 - y0)) / other**2, 0), 1)
@@ -137,7 +143,7 @@ class Borders:
             return crossing or (self._corners and distance <= reach)
         if self._corners:
             return True
-        # They touch. One may still pass into the other region here, and a short step along it shows that.
+        # The sides touch. Either side may still pass into the other region here, which a short step along it shows.
         steps = ((v, a, b, s, 0.01 * other / length), (u, c, d, t, 0.01))
         return any(
             self._holds(region, along(p, q, share))
@@ -147,7 +153,11 @@ class Borders:
         )
 
     def _runs_beside(self, u: int, v: int, length: float, first: float, last: float) -> bool:
-        """Add the part of a stretch that is within the gap. Corners come close too, but not for long."""
+        """Add to the length for which two regions' borders run within the gap, and return whether it is enough.
+
+        The new stretch has this `length`, and is `first` and `last` away from the other border at its two ends. Corners
+        come close too, but not for long enough to make neighbors.
+        """
         gap, (low, high), pair = self._gap * (1 + 1e-9), sorted((first, last)), (min(u, v), max(u, v))
         share = (min(high, gap) - max(low, -gap)) / (high - low) if high > low else abs(low) <= gap
         self._beside[pair] += length * max(share, 0)
@@ -163,7 +173,7 @@ class Borders:
         return point in self._inside(region, -1)
 
     def _inside(self, region: int, part: int) -> Inside:
-        """Of one polygon, or with -1, of all."""
+        """Return a test for points inside the region's polygon number `part`, or inside the whole region for -1."""
         if (region, part) not in self._insides:
             if len(self._insides) > 5000:
                 self._insides.clear()
@@ -172,7 +182,7 @@ class Borders:
         return self._insides[region, part]
 
     def _enclosed(self) -> Work[None]:
-        """A part may lie wholly within another region, so that no sides meet."""
+        """Join two regions if a polygon of one lies wholly inside the other, so that their sides never meet."""
         parts = [
             (region, i, each[0]) for region, polygons in enumerate(self._regions) for i, each in enumerate(polygons)
         ]
@@ -203,11 +213,11 @@ def _sides_in(run: Ring, box: Box) -> list[tuple[Point, Point]]:
 
 
 def _rounding(regions: Sequence[Sequence[Polygon]]) -> float:
-    """How far a corner may miss the side that it lies on, because the file has only so many digits."""
+    """Return how far a corner may miss the side that it lies on, given how the file rounds its coordinates."""
     rings = [polygons[0][0][:20] for polygons in regions[:: 1 + len(regions) // 200]]
     numbers = [number for ring in rings for point in ring for number in point]
     sides = sorted(length for ring in rings for length in map(dist, ring, ring[1:]) if length) or [0]
     digits = next((n for n in range(12) if all(round(number, n) == number for number in numbers)), None)
     last_digit = 1.5 * 10.0**-digits if digits is not None and digits > 1 else 0
-    is_fine = last_digit < sides[len(sides) // 2] / 5000  # or the numbers are round by design, and exact
+    is_fine = last_digit < sides[len(sides) // 2] / 5000  # coarser numbers are round by design, and exact
     return max(1e-12 * max(map(abs, numbers), default=1), last_digit if is_fine else 0)

@@ -1,6 +1,7 @@
-"""A *fan* is many regions with one corner in common, as the slices of a pie.
+"""Finding neighbors within a *fan*: many regions with one corner in common, like the slices of a pie.
 
-Their boxes all meet, so boxes cannot tell which are neighbors. The angles that they fill around that corner can.
+Their bounding boxes all meet, so boxes cannot tell which regions are neighbors. The angles that the regions fill around
+that corner, the *hub*, can.
 """
 
 from __future__ import annotations
@@ -20,7 +21,10 @@ Fan = dict[int, tuple[float, float]]  # for each region, the first and the last 
 
 
 def find_fans(regions: Sequence[Sequence[Polygon]], slack: float) -> Work[list[Fan]]:
-    """Return the fans, no two of which share a region. `slack` is how far a point may be from its true place."""
+    """Return the fans of a map, which are the sets of many regions that meet at one corner.
+
+    No two fans share a region. `slack` is how far a point may be from its true place.
+    """
     owners: Counter[Point] = Counter()
     for polygons in regions:
         owners.update(set(chain(*polygons[0])))
@@ -36,7 +40,7 @@ def find_fans(regions: Sequence[Sequence[Polygon]], slack: float) -> Work[list[F
 
 
 def _angles_around(hub: Point, points: list[Point], slack: float) -> tuple[float, float] | None:
-    """Return the first and the last angle of a wedge that holds the points, if one under half a turn does."""
+    """Return the two angles that bound a wedge from `hub` around the points, or None if it is half a turn or more."""
     others = [point for point in points if point != hub]
     if not others:
         return None
@@ -49,7 +53,10 @@ def _angles_around(hub: Point, points: list[Point], slack: float) -> tuple[float
 
 
 def close_pairs(fan: Fan) -> Iterator[tuple[int, int]]:
-    """Yield the pairs of regions whose angles meet. Any other pair has only the hub in common."""
+    """Yield the pairs of regions whose wedges touch or overlap, around the corner that all in the fan share.
+
+    Any other pair has only that corner in common.
+    """
     spans = [(region, first, last) for region, (first, last) in fan.items()]
     spans += [(region, first - tau, last - tau) for region, first, last in spans if last >= tau]
     for i, others in meeting([(first, 0, last, 0) for _, first, last in spans]):

@@ -1,4 +1,4 @@
-"""Boxes that meet, and points inside polygons, each found without looking at everything."""
+"""Plane geometry for maps: fast ways to find overlapping boxes, and to test if a point is in a polygon."""
 
 from __future__ import annotations
 
@@ -12,24 +12,27 @@ Box = tuple[float, float, float, float]  # the least x and y, and the greatest
 
 
 def box_of(points: Sequence[Point], margin: float = 0) -> Box:
+    """Return the bounding box of the points, widened by `margin` on every side."""
     xs, ys = zip(*points)
     return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
 
 
 def encloses(outer: Box, inner: Box) -> bool:
+    """Return whether the box `inner` lies within the box `outer`."""
     return outer[0] <= inner[0] and outer[1] <= inner[1] and inner[2] <= outer[2] and inner[3] <= outer[3]
 
 
 def area(ring: Ring) -> float:
-    """Positive if the ring runs counterclockwise, with y upward."""
+    """Return the signed area of a ring, which is positive if the ring runs counterclockwise with y upward."""
     left, low = ring[0]
     return sum([(x - left) * (v - low) - (u - left) * (y - low) for (x, y), (u, v) in zip(ring, ring[1:])]) / 2
 
 
 def meeting(boxes: Sequence[Box], teams: Sequence[int] = ()) -> Iterator[tuple[int, list[int]]]:
-    """Each pair of boxes that touch, once, as a box and some others. It sweeps strips as tall as the average box.
+    """Yield the index of a box with the indices of other boxes that touch it, so that each pair comes once.
 
-    `teams` may give each box a number. Two boxes with the same number, other than 0, are not paired.
+    It sweeps horizontal strips as tall as the average box. `teams` may give each box a number. Two boxes with the same
+    number, other than 0, are not paired.
     """
     lows = sorted(box[1] for box in boxes)
     spanned = sum([bisect_right(lows, box[3]) - bisect_right(lows, box[1]) for box in boxes])
@@ -39,14 +42,14 @@ def meeting(boxes: Sequence[Box], teams: Sequence[int] = ()) -> Iterator[tuple[i
         for strip in strips[bisect_right(floors, boxes[i][1]) - 1 : bisect_right(floors, boxes[i][3])]:
             strip.append(i)
     for floor, strip in zip(floors, strips):
-        active: dict[int, list[int]] = {}  # by team
+        active: dict[int, list[int]] = {}  # the boxes that the sweep has not yet passed, by team
         for i in strip:
             left, low, _, high = boxes[i]
             own = teams[i] if teams else 0
             met: list[int] = []
             for team in [team for team in active if team != own or not own]:
                 near = active[team] = [j for j in active[team] if boxes[j][2] >= left]
-                # A pair belongs to the strip in which the later of the two begins.
+                # A pair belongs to the strip in which the higher of its two bottom edges lies.
                 met += [j for j in near if (b := boxes[j])[1] <= high and b[3] >= low and max(low, b[1]) >= floor]
                 if not near:
                     del active[team]
@@ -55,7 +58,10 @@ def meeting(boxes: Sequence[Box], teams: Sequence[int] = ()) -> Iterator[tuple[i
 
 
 class Inside:
-    """`point in Inside(rings)` if an odd number of the rings enclose it, whichever way they wind."""
+    """The area enclosed by some rings, for fast tests of the form `point in Inside(rings)`.
+
+    A point is inside if an odd number of the rings enclose it, whichever way they wind.
+    """
 
     def __init__(self, rings: Iterable[Ring]) -> None:
         sides = [(a, b) if a[1] < b[1] else (b, a) for ring in rings for a, b in zip(ring, ring[1:]) if a[1] != b[1]]
@@ -76,9 +82,10 @@ class Inside:
 
 
 def along(a: Point, b: Point, share: float) -> Point:
+    """Return the point that lies the fraction `share` of the way from a to b."""
     return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
 
 
 def on_ring(ring: Ring) -> Point:
-    """A point of the ring at which no corner of another is likely to lie."""
+    """Return a point on the ring's outline at which no corner of another ring is likely to lie."""
     return along(ring[0], next((point for point in ring if point != ring[0]), ring[0]), 0.381966)

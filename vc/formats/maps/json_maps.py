@@ -1,4 +1,4 @@
-"""GeoJSON (RFC 7946) and TopoJSON, each as a FeatureCollection."""
+"""Turning parsed GeoJSON (RFC 7946) or TopoJSON into a GeoJSON FeatureCollection."""
 
 from __future__ import annotations
 
@@ -10,12 +10,13 @@ from csp.formats.source import Source
 from vc.formats.maps.regions import Feature
 
 _GEOMETRIES = ("Polygon", "MultiPolygon", "GeometryCollection", "Point", "MultiPoint", "LineString", "MultiLineString")
-_DEPTHS = {"LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}  # of the lists of arcs
+_DEPTHS = {"LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}  # nesting of the arc lists
 _FAULTS = (TypeError, KeyError, IndexError, ValueError, AttributeError, OverflowError, RecursionError)
-MAX_POINTS = 20_000_000  # an arc may be used any number of times
+MAX_POINTS = 20_000_000  # a small file could expand past this, since an arc may be used any number of times
 
 
 def format_of(data: Any) -> str | None:
+    """Return "geojson" or "topojson" for parsed JSON that is a map, or None for any other JSON."""
     first = data[0] if isinstance(data, list) and data else data
     kind = first.get("type") if isinstance(first, dict) else None
     if kind == "Topology" and first is data:
@@ -24,6 +25,7 @@ def format_of(data: Any) -> str | None:
 
 
 def geojson(source: Source, data: Any) -> dict[str, Any]:
+    """Return parsed GeoJSON as a FeatureCollection, wrapping any lone feature or bare geometry."""
     if format_of(data) != "geojson":
         raise source.error(None, "GeoJSON is an object whose type is FeatureCollection, Feature or a geometry")
     if isinstance(data, dict) and data["type"] == "FeatureCollection":
@@ -40,12 +42,12 @@ def geojson(source: Source, data: Any) -> dict[str, Any]:
 
 
 def _has_area(member: Any) -> bool:
-    """Return whether a geometry of TopoJSON is a polygon or holds one."""
+    """Return whether a TopoJSON geometry is a polygon or contains a polygon."""
     return "Polygon" in str(member.get("type")) or any(map(_has_area, member.get("geometries", ())))
 
 
 def _as_region(name: str, whole: Any) -> Any:
-    """Return an object of TopoJSON as one region, with the object's name as its id unless it has an id of its own."""
+    """Return a TopoJSON object as a single region, whose id is the object's name unless it has an id already."""
     areas = list(filter(_has_area, whole.get("geometries", ())))
     if len(areas) != 1:
         return {"id": name, **whole}
@@ -53,6 +55,11 @@ def _as_region(name: str, whole: Any) -> Any:
 
 
 class Topology:
+    """A parsed TopoJSON file, whose layers can each be converted to GeoJSON.
+
+    `sizes` has the number of regions in each layer.
+    """
+
     def __init__(self, source: Source, data: Any) -> None:
         self._source, self._data, self._points = source, data, 0
         self._arcs: dict[int, list[list[float]]] = {}
@@ -62,7 +69,7 @@ class Topology:
             lone = [_as_region(name, each) for name, each in data["objects"].items() if self.sizes[name] == 1]
             areas = {name: each for name, each in data["objects"].items() if self.sizes[name]}
             if len(lone) > max(self.sizes.values()) and "all" not in self._layers:
-                # An object for each region, of which a few may be in several parts.
+                # The file has an object for each region, though a few regions may be in several parts.
                 self._layers["all"] = [_as_region(name, each) for name, each in areas.items()]
                 self.sizes["all"] = len(areas)
             elif len(lone) > 1 and "all" not in self._layers:
@@ -77,6 +84,7 @@ class Topology:
             ) from None
 
     def collection(self, layer: str) -> Work[dict[str, Any]]:
+        """Return the named layer as a GeoJSON FeatureCollection."""
         features: list[Feature] = []
         for number, member in enumerate(self._layers[layer], 1):
             try:

@@ -1,4 +1,7 @@
-"""How the files that hold a map are recognized. Their readers are imported only when such a file is read."""
+"""The map formats GeoJSON, TopoJSON and Shapefile, and the tests that recognize their files.
+
+A format's reader is imported only when such a file is read.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +14,7 @@ SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 
 
 def zipped_shapes(file: Opened) -> list[str]:
+    """Return the names of the `.shp` files inside a zip file, or [] if the file is not a zip file."""
     return [name for name in file.archive.names if name.lower().endswith(".shp")] if file.archive else []
 
 

@@ -1,4 +1,4 @@
-"""Reading the files that hold a map. Each is turned into GeoJSON features, and those into a graph."""
+"""The readers for map files, which turn a file into GeoJSON features and the features into a graph."""
 
 from __future__ import annotations
 

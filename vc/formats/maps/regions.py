@@ -1,4 +1,4 @@
-"""From the features of a map file, whatever its format, to a graph of named regions."""
+"""Turning the GeoJSON features of a map, whatever its file format, into a graph of named regions."""
 
 from __future__ import annotations
 
@@ -22,7 +22,10 @@ _FAR = 1e100
 
 
 def pick_layer(source: Source, sizes: Mapping[str, int], wanted: str | None) -> str:
-    """`sizes` are the numbers of regions."""
+    """Return the name of the map layer to read: the `wanted` layer, or else the layer with the most regions.
+
+    `sizes` has the number of regions in each layer.
+    """
     if wanted is None:
         best = max(sizes, key=sizes.__getitem__)
         # A layer of one region is most likely an outline, or a part of the layer that gathers all such layers.
@@ -40,7 +43,10 @@ def pick_layer(source: Source, sizes: Mapping[str, int], wanted: str | None) -> 
 
 
 def graph_of(source: Source, collection: dict[str, Any], name: str | None, corners: bool, gap: float) -> Work[Graph]:
-    """`collection` is a GeoJSON FeatureCollection."""
+    """Return the graph of a GeoJSON FeatureCollection, with a vertex for each region and an edge for each border.
+
+    `name` is the field that names the regions, and `corners` and `gap` are as for `Borders`.
+    """
     features, regions, places = collection["features"], [], []
     for place, feature in enumerate(features):
         try:
@@ -90,7 +96,7 @@ def _called(place: int, feature: Any) -> str:
 
 
 def _polygons(feature: Any) -> list[Polygon]:
-    """Raises `ValueError` with the cause."""
+    """Return the polygons of a GeoJSON feature, or raise `ValueError` with the cause if it is malformed."""
     if not isinstance(feature, dict) or not isinstance(feature.get("properties") or {}, dict):
         raise ValueError("this is not an object with a geometry and properties")
     polygons, geometries = [], [feature.get("geometry")]
@@ -124,12 +130,15 @@ def _is_in_degrees(collection: dict[str, Any], regions: Sequence[Sequence[Polygo
 
 
 def _unwrapped(polygon: Polygon) -> Polygon:
-    """A ring that steps over the 180th meridian goes on past it, instead of back across the whole world."""
+    """Return the polygon with its longitudes shifted so that it does not jump at the 180th meridian.
+
+    A ring that steps over that meridian then goes on past it, instead of back across the whole world.
+    """
     xs = [x for x, _ in polygon[0]]
     if len(xs) < 6 or max(xs) - min(xs) < 340:
         return polygon
     turns = [0, *accumulate((a - b > 340) - (b - a > 340) if abs(a - b) != 360 else 0 for a, b in zip(xs, xs[1:]))]
-    if turns[-1] or not any(turns):  # it goes round a pole, or never crosses
+    if turns[-1] or not any(turns):  # the ring goes round a pole, or never crosses the meridian
         return polygon
     usual = Counter(turns).most_common(1)[0][0]
     outer = [(x + 360 * (turn - usual), y) for (x, y), turn in zip(polygon[0], turns)]
@@ -138,12 +147,16 @@ def _unwrapped(polygon: Polygon) -> Polygon:
 
 
 def fields_of(features: Sequence[Feature]) -> list[str]:
+    """Return the names of the features' properties, and "id" if any feature has an id."""
     found = dict.fromkeys(key for feature in features for key in feature.get("properties") or ())
     return [*map(str, found), *["id"] * ("id" not in found and any("id" in feature for feature in features))]
 
 
 def _labels(source: Source, features: Sequence[Feature], places: Sequence[int], wanted: str | None) -> list[str]:
-    """Regions with one name get their id or their number added."""
+    """Return a name for each region, from the `wanted` field or else from the field most likely to hold names.
+
+    Regions with the same name get their id or their number added.
+    """
     features = [features[place] for place in places]
 
     def column(field: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""A Shapefile as a FeatureCollection: shapes from the `.shp`, their fields from the `.dbf`."""
+"""The reader for Shapefiles, which makes GeoJSON from the shapes in the `.shp` and the fields in the `.dbf`."""
 
 from __future__ import annotations
 
@@ -20,12 +20,13 @@ from vc.formats.maps.map_formats import SHAPEFILE_SIGNATURE
 
 _POLYGONS, _WITH_Z = (5, 15, 25), 15
 _LANGUAGES = {0x13: 932, 0x4D: 936, 0x4E: 949, 0x4F: 950, 0x7C: 874, 0x7D: 1255, 0x7E: 1256, 0x01: 437, 0x02: 850}
-_LANGUAGES.update({0x64: 852, 0x65: 866, 0xC8: 1250, 0xC9: 1251, 0xCA: 1254, 0xCB: 1253})  # byte 29 of a .dbf
+_LANGUAGES.update({0x64: 852, 0x65: 866, 0xC8: 1250, 0xC9: 1251, 0xCA: 1254, 0xCB: 1253})  # code pages by .dbf byte 29
 
-Companion = Callable[[str], Optional[bytes]]  # from an ending to that file of the set, if it is there
+Companion = Callable[[str], Optional[bytes]]  # reads the Shapefile's file with a given ending, or gives None
 
 
 def beside(source: Source) -> Companion:
+    """Return a function that reads a Shapefile's other files, such as its `.dbf`, from the same folder."""
     folder, name = os.path.split(source.path)
 
     def companion(ending: str) -> bytes | None:
@@ -40,6 +41,7 @@ def beside(source: Source) -> Companion:
 
 
 def within(archive: Archive, layer: str) -> Companion:
+    """Return a function that reads a Shapefile's other files, such as its `.dbf`, from a zip archive."""
     def companion(ending: str) -> bytes | None:
         found = [name for name in archive.names if name.lower() == layer.lower() + ending]
         return b"".join(archive.blocks(found[0])) if found else None
@@ -48,13 +50,15 @@ def within(archive: Archive, layer: str) -> Companion:
 
 
 def count_regions(source: Source, data: bytes) -> int:
+    """Return the number of polygon records in the bytes of a `.shp` file, or 1 if they cannot be counted."""
     try:
         return sum(record[0] in _POLYGONS for record in _records(source, data))
-    except InputError:  # its index may still find them
+    except InputError:  # the .shx index may still find the records
         return 1
 
 
 def read(source: Source, data: bytes, companion: Companion, encoding: str | None) -> Work[dict[str, Any]]:
+    """Return a GeoJSON FeatureCollection from the bytes of a `.shp` file and the files that accompany it."""
     geometries = []
     for number, record in enumerate(_records(source, data, companion(".shx")), 1):
         try:
@@ -78,7 +82,10 @@ def read(source: Source, data: bytes, companion: Companion, encoding: str | None
 
 
 def _records(source: Source, data: bytes, index: bytes | None = None) -> Iterator[bytes]:
-    """An editor leaves the old record of a changed feature behind, so the `.shx` index says which count."""
+    """Yield the bytes of each shape's record in a `.shp` file.
+
+    An editor leaves the old record of a changed feature behind, so the `.shx` index says which records are current.
+    """
     if len(data) < 100 or not data.startswith(SHAPEFILE_SIGNATURE):
         raise source.error(None, "this is not a .shp file, or it is cut short in its header")
     end = 2 * int.from_bytes(data[24:28], "big")  # lengths count pairs of bytes
@@ -125,7 +132,10 @@ def _geometry(record: bytes) -> dict[str, Any] | None:
 
 
 def _nested(rings: list[list[Any]]) -> list[list[list[Any]]]:
-    """Each outer ring with its holes, wound as GeoJSON wants. Not all programs mark a hole by its winding."""
+    """Group a shape's rings into polygons, each an outer ring with its holes, wound as GeoJSON requires.
+
+    Holes are found by which ring lies inside which, since not all programs mark a hole by its winding.
+    """
     flat = [[point[:2] for point in ring] for ring in rings]
     boxes, areas = list(map(box_of, flat)), list(map(area, flat))
     around: list[list[int]] = [[] for _ in rings]
@@ -152,7 +162,7 @@ def _code_page(declared: bytes | None, table: bytes) -> str | None:
 
 
 def _rows(source: Source, table: bytes, encoding: str | None) -> Work[list[dict[str, Any] | None]]:
-    """None for a row that is marked as deleted."""
+    """Return each row of a `.dbf` table as a dict by field name, or as None if it is marked as deleted."""
     count, start, size = struct.unpack_from("<IHH", table.ljust(12, b"\0"), 4)
     fields, place = [], 1
     for at in range(32, min(start, len(table)) - 31, 32):

@@ -1,4 +1,4 @@
-"""The shape `adjacency`: a vertex and its neighbors, across the row or in one cell."""
+"""Reading a table as `adjacency`: each row has a vertex and its neighbors, across the row or in one cell."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ MEANING = "a vertex and its neighbors in each row"
 
 
 def fit(table: TextTable) -> Fit:
+    """Return how well the table fits rows of a vertex and its neighbors, with a function that builds the graph."""
     header = table.header or []
     # Neighbors may be listed by code or by name, and both may have a column.
     head, column = max(headings.edge_columns(header), key=partial(_known, table), default=(0, 1))

@@ -1,4 +1,7 @@
-"""A large, regular table, kept as columns. A list for each of a million rows would cost most of the reading time."""
+"""Storage by column for a large table whose rows all have the same width.
+
+A list for each of a million rows would cost most of the reading time.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,10 @@ Row = list[str]
 
 
 class BulkRows(Sequence[Row]):
-    """A few rows of any kind, and then many that all have the same number of cells, none of them empty."""
+    """A sequence of a large table's rows, of which all but the first few are stored by column to save time.
+
+    The rows in `head` may have any length. The rest all have the same number of cells, and no empty cell.
+    """
 
     def __init__(self, head: list[Row], columns: list[list[str]]) -> None:
         self.head = head
@@ -39,15 +45,17 @@ class BulkRows(Sequence[Row]):
 
 
 def widths_of(rows: Sequence[Row]) -> set[int]:
+    """Return the set of the different lengths that the rows have."""
     return {*map(len, rows.head), len(rows.columns)} if isinstance(rows, BulkRows) else set(map(len, rows))
 
 
 def cells_in(rows: Sequence[Row]) -> Iterator[str]:
-    """In no particular order."""
+    """Return an iterator over every cell of the rows, in no particular order."""
     return chain(*rows.head, *rows.columns) if isinstance(rows, BulkRows) else chain.from_iterable(rows)
 
 
 def column_of(rows: Sequence[Row], place: int) -> list[str]:
+    """Return the cell at index `place` of every row, with an empty string for a row that is too short."""
     if isinstance(rows, BulkRows):
         rest = rows.columns[place] if place < len(rows.columns) else [""] * len(rows.columns[0])
         return column_of(rows.head, place) + rest

@@ -1,4 +1,7 @@
-"""From text to rows of cells: the separator, quotes that span lines, comments, and lines typed another way."""
+"""Splitting a text into rows of cells.
+
+This finds the separator, and handles quotes that span lines, comments, and lines typed with another separator.
+"""
 
 from __future__ import annotations
 
@@ -16,31 +19,37 @@ from vc.formats.tables.bulk import BulkRows, Row
 from vc.formats.tables.fields import COLON, PAIRS, SPACE, TAB, main_separator, masked, pairs_in, separators_in, split
 from vc.formats.tables.table import Cells
 
-_SAMPLE = 500  # lines that decide the separator
-_HEAD = 2000  # lines that are always split one by one
+_SAMPLE = 500  # how many lines are examined to choose the separator
+_HEAD = 2000  # how many lines at the top are always split one by one
 _MANY_LINES = 20_000
-_LONGEST_CELL = 100  # lines
+_LONGEST_CELL = 100  # the most lines that a quoted cell may span
 _MARK = re.compile(r'\s*("?#|//|%|```)')
 _RULE = re.compile(r"[-=+|:\s]*[-=]{3}[-=+|:\s]*")
-_COMMENT = re.compile(r"\s#(?![\d,;\t])")  # but "Room #1" is a name, and "Student #" a heading
-_RECORD_COMMENT = re.compile(r'\s*("?#+(\s|$)|//|```)')  # but #3 is a name, and a lone # heads a column
-_TITLE_LINES = 5  # lines that decide the separator of records
+_COMMENT = re.compile(r"\s#(?![\d,;\t])")  # starts a comment, unlike the # in "Room #1" or the heading "Student #"
+_RECORD_COMMENT = re.compile(r'\s*("?#+(\s|$)|//|```)')  # a comment line, unlike the name #3 or the heading #
+_TITLE_LINES = 5  # how many lines `record_separator` examines
 RECORD_SEPARATORS = ",\t;|"
-_ATTRIBUTES = re.compile(r"""\s\{(\}|['"].*\})\s*$""")  # as NetworkX writes them
+_ATTRIBUTES = re.compile(r"""\s\{(\}|['"].*\})\s*$""")  # an edge's attributes, as NetworkX writes them
 
 
 def cells_of(source: Source, text: str) -> Work[Cells]:
-    """Return the rows of a graph's table, in which the names on other lines help to tell what a line means."""
+    """Split the text of a graph's table into rows of cells.
+
+    The names on the other lines help to tell what an ambiguous line means.
+    """
     return _Splitter(source, lines_of(source, text)).cells()
 
 
 def records_of(source: Source, text: str, separator: str) -> Work[Cells]:
-    """Return the rows of a table whose cells hold free text, so that each line is split on its own."""
+    """Split a table whose cells hold free text into rows of cells, judging each line without regard to the rest."""
     return _RecordSplitter(source, lines_of(source, text), separator).cells()
 
 
 def record_separator(text: str) -> str:
-    """Return the separator of the header, or else of the first rows, since a later cell may hold a list."""
+    """Return the character that separates the cells of a table, judged by its header or else its first rows.
+
+    Later rows are not consulted, since a cell in them may hold a list.
+    """
     lines = [masked(line) for line in text[:100_000].splitlines() if line.strip() and not _is_no_record(line)]
     lines = lines[:_TITLE_LINES]
     headers = [line for line in lines if not re.search(r"\d", line) and re.search(f"[{RECORD_SEPARATORS}]", line)]
@@ -58,14 +67,17 @@ def _is_no_record(line: str) -> bool:
 
 
 class _Splitter:
-    """A line whose meaning depends on the names in the others waits until those are split."""
+    """A splitter of a graph table's lines into cells, which leaves ambiguous lines until last.
+
+    Such a line, which may be a comment or use another separator, is judged by the names found in the other lines.
+    """
 
     def __init__(self, source: Source, lines: list[str], separator: str | None = None) -> None:
         self._source, self._lines = source, lines
         self._rows: list[Row] = []
         self._numbers: list[int] = []
-        self._waiting: list[tuple[int, str]] = []  # the place of each in _rows, and its text
-        self._next = 0  # the lines before this one are done
+        self._waiting: list[tuple[int, str]] = []  # each ambiguous line's index in _rows, and its text
+        self._next = 0  # the lines up to this line number are done
         said = ((i, line) for i, line in enumerate(lines) if line.strip(" \t,;") and not _RULE.fullmatch(line))
         sample = next(batches(said, 4 * _SAMPLE), [])
         sample = ([each for each in sample if not _MARK.match(each[1])] or sample)[:_SAMPLE]
@@ -78,6 +90,7 @@ class _Splitter:
             self._separator = main_separator([_uncommented(line, sure=True) for line in whole.split("\n")])
 
     def cells(self) -> Work[Cells]:
+        """Split every line, and return the rows with their line numbers."""
         separator, rows, numbers = self._separator, self._rows, self._numbers
         # A line whose quotes hide nothing, and that has no comment, needs no more than str.split.
         cell = rf'(?:"[^"#{separator}]*"|[^"\'“#%/`={separator}\s-][^"“#{separator}]*|)'
@@ -105,7 +118,10 @@ class _Splitter:
         return Cells(rows, numbers, separator)
 
     def _bulk(self, is_plain: Callable[[str], object]) -> Work[list[list[str]] | None]:
-        """The columns of the lines after the head, if those are many, plain and regular."""
+        """Split the later lines of a long table straight into columns, or return None if that shortcut is unsafe.
+
+        The lines after the first `_HEAD` must be many, have the same number of cells, and have no quotes or comments.
+        """
         lines = self._lines
         while lines and not lines[-1].strip():
             lines.pop()
@@ -114,7 +130,7 @@ class _Splitter:
         separator = " " if self._separator == SPACE else self._separator
         width = lines[-1].count(separator) + 1
         columns: list[list[str]] = [[] for _ in range(width)]
-        shared: dict[str, str] = {}  # one string for all the cells that are alike
+        shared: dict[str, str] = {}  # equal cells share one string object, to save memory
         for start in range(_HEAD, len(lines), _MANY_LINES):
             batch = lines[start : start + _MANY_LINES]
             text = separator.join(batch)
@@ -122,7 +138,7 @@ class _Splitter:
             if separator != " " and re.search(r"[^\S\t]", text):
                 cells = list(map(str.strip, cells))
             is_regular = set(map(str.count, batch, repeat(separator))) == {width - 1} and all(cells)
-            is_words = text.replace(separator, "").isalnum()  # which is much quicker to tell
+            is_words = text.replace(separator, "").isalnum()  # a much quicker test than `is_plain`
             if not is_regular or not (is_words or ('"' not in text and all(map(is_plain, batch)))):
                 return None
             cells = list(map(shared.setdefault, cells, cells))
@@ -154,7 +170,7 @@ class _Splitter:
         return deeper > 1 if self._rows[-1][0] else deeper == 0
 
     def _split(self, number: int, line: str) -> Row:
-        """A quote that is left open takes in the lines that follow."""
+        """Return the cells of a line, taking in the lines that follow for as long as a quote is left open."""
         text = _ATTRIBUTES.sub("", line) if self._separator == SPACE else line
         for end in range(number, min(number + _LONGEST_CELL, len(self._lines) + 1)):
             if (cells := split(text, self._separator)) is not None:
@@ -164,7 +180,7 @@ class _Splitter:
         raise self._source.error(number, f"a quote is not closed at the end of its field in {excerpt(line.strip())}")
 
     def _other_separator(self, line: str) -> str | None:
-        """What a line is separated by, if it lacks the separator of the file."""
+        """Return the separator that a line uses instead of the file's own, or None if it uses no other."""
         separator = self._separator
         if separator in (COLON, PAIRS) or (separator != SPACE and separator in masked(line)) or line.count('"') % 2:
             return None
@@ -196,7 +212,7 @@ class _Splitter:
         return [] if self._separator == PAIRS else list(filter(None, split(line, self._separator) or ()))
 
     def _is_name(self, number: int, line: str) -> bool:
-        """Whether a line that begins like a comment begins with a name, such as #3 or %Lab."""
+        """Return whether a line that looks like a comment in fact begins with a name, such as #3 or %Lab."""
         first, *others = self._try(line) or [""]
         usual = not self._width or len(others) + 1 == self._width[0][0]
         if first == "#":  # the heading of a column of numbers
@@ -216,7 +232,10 @@ class _Splitter:
         return all(len(row) < 2 for row, other in zip(self._rows[:_SAMPLE], self._numbers) if other < number)
 
     def _without_comment(self, number: int, line: str) -> str:
-        """A # after a space begins a comment, unless the file shows that its names hold one."""
+        """Return the line without its trailing comment, which begins at a # after a space.
+
+        The # is kept if the rest of the file shows that it is part of a name.
+        """
         cut = _uncommented(line)
         cells, kept = self._try(line), self._try(cut)
         if cut == line or not cells or not kept or self._separator == SPACE:
@@ -235,7 +254,10 @@ class _Splitter:
         return cut
 
     def _stray(self, number: int, line: str, other: str) -> Row:
-        """A line without the file's separator is an edge if it names known vertices, and else one name."""
+        """Return the cells of a line that has the separator `other` instead of the file's own.
+
+        The line is split if it names known vertices or was clearly typed as a row, and is otherwise taken as one name.
+        """
         line, uses = line.strip(), self._uses
         cells = split(line, other)
         if line in uses or cells is None:
@@ -245,7 +267,7 @@ class _Splitter:
         if typed or '"' in line or known == len(cells) == 2:
             return cells
         if not any(self._rows[: self._numbers.index(number, 0, _SAMPLE)] if number in self._numbers[:20] else [1]):
-            return [line]  # at the top, where the table looks for a title
+            return [line]  # keep a line at the top whole, since it may be a title
         if known and len(cells) == 2 and not any(" " in name for name, _ in zip(uses, range(_SAMPLE))):
             self._source.warn(number, f"took {excerpt(line)} as an edge; put it in quotes if it is one name")
             return cells
@@ -257,9 +279,13 @@ class _Splitter:
 
 
 class _RecordSplitter(_Splitter):
-    """Here a space, a colon or a # within a line is part of a cell, and an empty cell keeps its place."""
+    """A splitter for tables of free text, in which a space, a colon or a # within a line is part of a cell.
+
+    An empty cell keeps its place.
+    """
 
     def cells(self) -> Work[Cells]:
+        """Split every line that is not a comment or empty, and return the rows with their line numbers."""
         for batch in batches(enumerate(self._lines, 1), 5000):
             for number, line in batch:
                 if number > self._next and not _is_no_record(line) and any(row := self._record(number, line)):
@@ -278,19 +304,21 @@ class _RecordSplitter(_Splitter):
 
     @cached_property
     def _is_boxed(self) -> bool:
-        """Return whether every row begins with `|`, as in Markdown. That bar is then a border, and not an empty cell.
-        """
+        """Whether every row begins with `|`, as in Markdown, so that this bar is a border and not an empty cell."""
         return all(line.lstrip()[0] == "|" for line in self._lines if "|" in line and not _is_no_record(line))
 
 
 def _uncommented(line: str, sure: bool = False) -> str:
-    """With `sure`, only a # between spaces counts."""
+    """Return the line without a trailing comment that begins with #.
+
+    With `sure`, only a # between spaces begins a comment.
+    """
     found = re.search(r"\s#\s(?!\d)", masked(line)) if sure else _COMMENT.search(masked(line))
     return line[: found.start()].rstrip() if found else line
 
 
 def _is_aligned(rows: list[Row]) -> bool:
-    """Whether tabs are repeated only to line the columns up, so that they mark no empty cells."""
+    """Return whether the rows repeat tabs only to line the columns up, and not to mark empty cells."""
     rows = [row for row in rows if sum(map(bool, row)) > 1]
     if len(set(map(len, rows))) < 2:
         return False

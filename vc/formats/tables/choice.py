@@ -1,4 +1,7 @@
-"""The one place that decides which shape a table has. Each shape says how well the rows fit it."""
+"""Deciding a table's *shape*: whether its rows are edges, neighbors, a matrix, enrollments or groups.
+
+The module for each shape says how well the rows fit that shape, and only this module decides between them.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ from vc.formats.tables.header import Top, doubt_first_row
 from vc.formats.tables.table import FORCED, POSSIBLE, SURE, Cells, Fit, PickedColumns, TextTable, trimmed
 from vc.graph import Graph
 
-#: Of shapes that fit equally well, the first is taken.
+#: Each shape of table, with its meaning in words. Of shapes that fit equally well, the first is taken.
 MEANINGS = {
     "edges": edges.MEANING,
     "adjacency": adjacency.MEANING,
@@ -25,6 +28,11 @@ _ENDINGS = {".stu": "groups", ".adjlist": "adjacency", ".edgelist": "edges"}
 
 
 class Choice:
+    """The decision whether a table's rows are edges, neighbors, a matrix, enrollments or groups.
+
+    Call `choose` to make the decision, and then `build` to get the graph.
+    """
+
     def __init__(self, source: Source, cells: Cells, header: bool | None, columns: Sequence[str] | None) -> None:
         self._source, self._header, (self.cells, numbers) = source, header, trimmed(cells)
         if not self.cells.rows:
@@ -44,7 +52,10 @@ class Choice:
         return fits[shape](self.table)
 
     def choose(self, shape: str | None, ending: str) -> Work[None]:
-        """The user decides first, then the content, then the file's ending."""
+        """Decide how to read the table, such as "edges" or "matrix", and store that name in `self.shape`.
+
+        A `shape` that the user names decides first, then the content, then the file's `ending`.
+        """
         shape = shape if self.table.rows or shape == "matrix" else "edges"  # a header alone is an empty graph
         for each in [shape] if shape else MEANINGS:
             self._fits[each] = self._fit(each)
@@ -58,10 +69,14 @@ class Choice:
             self.shape, self.is_sure = "enrollments" if paired else _ENDINGS[ending], True
 
     def strength(self, shape: str) -> int:
-        """Return how well a shape fits, once `choose` has weighed it."""
+        """Return how well the table fits a way of reading it, such as "edges", from `FORCED` up to `CERTAIN`.
+
+        The answer is `FORCED`, the lowest, unless `choose` has weighed that shape.
+        """
         return self._fits[shape].strength if shape in self._fits else FORCED
 
     def build(self) -> Work[Graph]:
+        """Return the graph that the table holds when read as `choose` decided, and warn of other likely readings."""
         fit, source = self._fits[self.shape], self._source
         if fit.strength == FORCED and not self.is_sure:
             shown = " | ".join(", ".join(row) for row in self.cells.rows[:3])
@@ -88,7 +103,7 @@ class Choice:
 
 
 def _picked(table: TextTable, columns: Sequence[str], cells: Cells) -> TextTable:
-    """Just the columns that the user names. `A+B` is one column, made of two."""
+    """Return a table of only the columns that the user names, where `A+B` joins two columns into one."""
     places = {str(number): i for i, number in enumerate(table.numbers)}
     headed = reversed(list(enumerate(table.header or ())))
     places.update((name.casefold(), i) for i, name in headed if not name.isdecimal())

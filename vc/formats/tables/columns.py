@@ -1,4 +1,4 @@
-"""What the data of a table's columns say about them, whatever their headings are."""
+"""Tests on the data in a table's columns, which tell what a column holds without using its heading."""
 
 from __future__ import annotations
 
@@ -12,20 +12,21 @@ from vc.formats.tables.table import SAMPLE, TextTable, pattern
 
 Columns = tuple[int, ...]
 
-_MOST_JUDGED = 40  # columns
+_MOST_JUDGED = 40  # only this many columns, from the left, are examined
 _MEASURE = re.compile(
     r"\d{1,4}[-/.]\d{1,2}[-/.]\d{2,4}([ T].*)?|\d{1,2}:\d\d.{0,6}|[-+]?\d+[.,]\d{1,2}%?|\d{1,2}[- ]\w{3}[- ]\d{2,4}"
 )
 
 
 class Profile:
-    """It counts the different values that columns have together. That tells which determine which."""
+    """Counts of the different values in a table's columns, which show whether one column determines another."""
 
     def __init__(self, table: TextTable) -> None:
         self.table = table
         self._distinct: dict[frozenset[int], int] = {}
 
     def distinct(self, *columns: int) -> int:
+        """Return how many different combinations of cells the rows have in these columns."""
         key = frozenset(columns)
         if len(key) == 1:
             return len(self.table.values(columns[0])) + self.table.has_gaps(columns[0])
@@ -34,24 +35,30 @@ class Profile:
         return self._distinct[key]
 
     def determines(self, known: Columns, column: int) -> bool:
-        """Whether rows that agree in the known columns agree in this one too."""
+        """Return whether rows that agree in the `known` columns always agree in `column` too."""
         return self.distinct(*known, column) == self.distinct(*known)
 
     def varies_within(self, known: int, column: int) -> bool:
-        """Return whether two rows agree in the known column and differ in the other. It stops at the first such two."""
+        """Return whether some two rows agree in the column `known` but differ in `column`.
+
+        It stops at the first two such rows.
+        """
         first_seen: dict[str, str] = {}
         cells = self.table.column(column)
         return any(map(ne, map(first_seen.setdefault, self.table.column(known), cells), cells))
 
     def hangs_together(self, known: Columns, column: int) -> bool:
-        """Whether they make far fewer combinations than they would by chance."""
+        """Return whether `column` and the `known` columns make far fewer combinations than they would by chance."""
         shuffled = self.table.column(column)[:]
         Random(0).shuffle(shuffled)
         by_chance = len(set(zip(*map(self.table.column, known), shuffled)))
         return self.distinct(*known, column) - self.distinct(*known) < 0.6 * (by_chance - self.distinct(*known))
 
     def things(self) -> list[Columns]:
-        """The columns that could name something. Those that determine each other, as a number and a name, are one."""
+        """Return the columns that could name something, such as a student or an exam, grouped by the thing named.
+
+        Columns that determine each other, as a student's number and name do, form one group.
+        """
         found: list[list[int]] = []
         for column in range(min(self.table.width, _MOST_JUDGED)):
             if self.table.values(column) and not is_measure(self.table, column):
@@ -67,21 +74,25 @@ class Profile:
 
 
 def all_match(table: TextTable, column: int, form: str | re.Pattern[str]) -> bool:
+    """Return whether a sample of the column's nonempty cells exists and all match the regular expression `form`."""
     cells = list(islice(filter(None, table.column(column)), SAMPLE))
     return bool(cells) and all(re.fullmatch(form, cell) for cell in cells)
 
 
 def is_measure(table: TextTable, column: int) -> bool:
-    """A date, a time or a decimal number. It describes something, and names nothing."""
+    """Return whether the column holds dates, times or decimal numbers, which describe things but name nothing."""
     return all_match(table, column, _MEASURE)
 
 
 def code_pattern(cells: Iterable[str]) -> str | None:
-    """The pattern that the cells all have, if it has digits."""
+    """Return the form that all the cells share, such as "a9" for CS101, or None if they differ or lack digits."""
     found = set(map(pattern, islice(filter(None, cells), 200)))
     return found.pop() if len(found) == 1 and "9" in min(found) else None
 
 
 def share_names(table: TextTable, one: int, other: int) -> bool:
-    """Numbers meet by chance, and so do a few words, such as a given name that is also a family name."""
+    """Return whether two columns have more values in common than chance would explain.
+
+    Numbers coincide by chance, and so do a few words, such as a given name that is also a family name.
+    """
     return table.overlap(one, other) > (0.3 if table.is_numeric(one) else 0.1)

@@ -1,4 +1,4 @@
-"""The students' names and the exams' titles that an export of enrollments has beside their IDs and codes."""
+"""Reading students' names and exams' titles from the extra columns of a table of enrollments."""
 
 from __future__ import annotations
 
@@ -28,14 +28,17 @@ _UNSPECIFIC = ("name", "title", "description")  # headings that may be about a s
 
 
 class Keys(NamedTuple):
-    """The columns of a table of enrollments whose cells are each one student's ID, or one exam's code."""
+    """The columns of a table of enrollments that hold the students' IDs and the exams' codes."""
 
-    student: Columns = ()  # several columns make one ID together; none if a cell lists students
-    exams: Sequence[Columns] = ()  # several if a row has several exams
+    student: Columns = ()  # the columns that together make one ID; empty if a cell lists several students
+    exams: Sequence[Columns] = ()  # the columns of each exam's code, since a row may have several exams
 
 
 def whole_name(name: str, first_name: str, surname: str) -> str:
-    """Return a person's name from the cells that a table has for it. A `name` without the surname is a first name."""
+    """Return a person's full name, put together from a table's cells for the name, first name and surname.
+
+    A `name` that lacks the surname is taken as a first name.
+    """
     words = set(re.findall(r"\w+", name.casefold()))
     is_joined = not surname.isascii() and surname in name  # some scripts put no space after the surname
     if not (is_joined or words.issuperset(re.findall(r"\w+", surname.casefold()))):
@@ -55,9 +58,10 @@ def describe(graph: Graph, table: TextTable, keys: Keys, exam_named: Callable[[s
     used = {column for key in keys.exams for column in key}  # a student's key may itself be a name
 
     def find(heading: str, key: Columns, rival: Columns, among: Sequence[int]) -> dict[str, str]:
-        """Return a name or title for each ID in the `key` columns, from the first suitable column `among` those given.
+        """Return a name or title for each ID in the `key` columns, read from the first suitable column in `among`.
 
-        Its heading must match the pattern `heading`, and it must go with `key` at least as well as with `rival`.
+        That column's heading must match the pattern `heading`, and its cells must go with `key` at least as well as
+        with `rival`.
         """
         for column in among:
             if column < len(headings) and column not in used and re.fullmatch(heading, headings[column]):
@@ -97,7 +101,7 @@ def describe(graph: Graph, table: TextTable, keys: Keys, exam_named: Callable[[s
 
 
 def _texts(table: TextTable, key: Columns, column: int) -> tuple[dict[str, str], float]:
-    """Return the column's first text for each value of the key, and the share of rows that have that text."""
+    """Return the first text in `column` for each value of the `key` columns, and the fraction of rows that agree."""
     values = table.column(key[0]) if len(key) == 1 else map(" ".join, zip(*map(table.carried_down, key)))
     pairs = [(value, text) for value, text in zip(values, table.column(column)) if value and text]
     if not pairs:

@@ -1,4 +1,4 @@
-"""The shape `edges`: two names in a row, perhaps among other columns."""
+"""Reading a table as `edges`: each row names two joined vertices, perhaps among other columns."""
 
 from __future__ import annotations
 
@@ -22,6 +22,7 @@ _LISTED = re.compile(r"\w\s*[+&、，；·•]\s*\w|\w and \w")
 
 
 def fit(table: TextTable) -> Fit:
+    """Return how well the table fits a list of edges, with a function that builds the graph."""
     named = [pair for pair in headings.edge_columns(table.header or []) if not is_measure(table, pair[0])]
     columns, other = ((0, 1), None) if table.picked else _columns(table, named)
     counted = table.counts[1:] == [len(table.rows)]
@@ -30,7 +31,10 @@ def fit(table: TextTable) -> Fit:
 
 
 def _warn_of_lists(table: TextTable, columns: Pair) -> None:
-    """Warn if no name is in both columns, and one column's cells look like lists that were not taken apart."""
+    """Warn if the cells taken as single vertices look like lists of names that were not split.
+
+    There is no warning if some name is in both columns.
+    """
     if table.picked or table.overlap(*columns):
         return
     for column, key in (columns, columns[::-1]):
@@ -42,7 +46,10 @@ def _warn_of_lists(table: TextTable, columns: Pair) -> None:
 
 
 def _may_be_edges(table: TextTable, columns: Pair) -> bool:
-    """Two columns that share no name are unlikely to be edges, unless there is little else in the table."""
+    """Return whether two columns could plausibly hold the two ends of edges.
+
+    Two columns that share no name are unlikely to be edges, unless there is little else in the table.
+    """
     if len(table.rows) < 5 or table.overlap(*columns) or len(table.widths) > 2:
         return True
     others = [i for i in range(min(table.width, 10)) if i not in columns and not table.is_numeric(i)]
@@ -50,7 +57,10 @@ def _may_be_edges(table: TextTable, columns: Pair) -> bool:
 
 
 def _unjoined_rows(table: TextTable, columns: Pair) -> list[bool]:
-    """In a list of all pairs, a later column says which are joined: by yes and no, or by a count that may be 0."""
+    """Return, for each row of a table that lists all pairs of vertices, whether its pair is marked as no edge.
+
+    A later column marks the pairs by yes and no, or by a count that may be 0. For any other table the list is empty.
+    """
     count = len(table.values(columns[0]) | table.values(columns[1])) if table.width > 2 else 0
     for i in range(max(columns) + 1, min(table.width, 10)):
         values = {value.lower() for value in table.values(i)}
@@ -69,7 +79,10 @@ def _unjoined_rows(table: TextTable, columns: Pair) -> list[bool]:
 
 
 def _columns(table: TextTable, named: list[Pair]) -> tuple[Pair, Pair | None]:
-    """The pair that holds the names, and another if that would give another graph."""
+    """Return the two columns that hold the ends of the edges, and a rival pair of columns or None.
+
+    A rival is a pair that is also plausible and would give another graph.
+    """
     pairs = named or _alike(table)
     if not named and pairs and (0, 1) not in pairs and table.is_numeric(pairs[0][0]) > table.is_numeric(0):
         return (0, 1), pairs[0] if not table.overlap(0, 1) else None
@@ -87,7 +100,7 @@ def _columns(table: TextTable, named: list[Pair]) -> tuple[Pair, Pair | None]:
 
 
 def _alike(table: TextTable) -> list[Pair]:
-    """The pairs of columns that draw on the same names."""
+    """Return the pairs of columns that have names in common, and so could hold the two ends of edges."""
     if table.width < 3 or len(table.widths - {1}) > 2:
         return []
     pairs = []

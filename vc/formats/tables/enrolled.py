@@ -1,4 +1,4 @@
-"""Who takes what, from the rows of a table to the graph of the exams."""
+"""Building the graph of conflicting exams from a table's enrollments, which say who takes which exam."""
 
 from __future__ import annotations
 
@@ -20,16 +20,17 @@ Enrollment = tuple[int, str, str]  # a line, a student and an exam; either name 
 
 
 class EnrollmentReading(NamedTuple):
-    """One way to find enrollments in a table."""
+    """One way to read a table as pairs of a student and an exam, with how well the table fits that way."""
 
     strength: int
-    columns: str  # that it uses, as the user would name them
+    columns: str  # the columns that this reading uses, as the user would name them
     enrollments: Callable[[], Iterable[Enrollment]]
-    doubts: Sequence[str] = ()  # each names the option that gives the other reading
-    keys: Keys = Keys()  # by which names and titles are found
+    doubts: Sequence[str] = ()  # warnings, each of which names the option that gives another reading
+    keys: Keys = Keys()  # the columns of IDs and codes, by which names and titles are found
 
 
 def build(table: TextTable, reading: EnrollmentReading) -> Work[Graph]:
+    """Return the graph with a vertex for each exam, and an edge between any two exams that share a student."""
     source = table.source
     builder = GraphBuilder(source)
     taken: dict[str, list[int]] = defaultdict(list)
@@ -63,7 +64,7 @@ def build(table: TextTable, reading: EnrollmentReading) -> Work[Graph]:
 
 
 def _warn_of_lists(source: Source, exams: list[str]) -> None:
-    """Warn of the first exam whose name is made of those of others, since it may be a list of them."""
+    """Warn about the first exam whose name is made of other exams' names, since it may be a list of exams."""
     known = set(exams)
     for exam in exams:
         if not exam.isalnum() and (pieces := joined_names(exam, known)):

@@ -1,4 +1,7 @@
-"""The shape `enrollments`: who takes what. The exams are the vertices."""
+"""Reading a table as `enrollments`, which say which student takes which exam.
+
+The exams are the vertices.
+"""
 
 from __future__ import annotations
 
@@ -19,6 +22,7 @@ MEANING = "who takes what"
 
 
 def fit(table: TextTable) -> Fit:
+    """Return how well the table fits students and their exams, with a function that builds the graph."""
     table = _without_odd_header(table)
     layouts = (read_blocks, read_grid, read_across, read_lists, _read_filled_down)
     readings = [_as_picked(table)] if table.picked else (layout(table) for layout in layouts)
@@ -32,7 +36,10 @@ def fit(table: TextTable) -> Fit:
 
 
 def _read_filled_down(table: TextTable) -> EnrollmentReading | None:
-    """A report leaves out, in its first columns, what is the same as in the row above."""
+    """Read a table with a row for each enrollment, after filling blanks in its first columns from the row above.
+
+    A printed report leaves out, in its first columns, what is the same as in the row above.
+    """
     blank = list(takewhile(lambda i: table.has_gaps(i) and table.column(i)[0], range(table.width - 1)))
     if not blank:
         return read_long(table)
@@ -42,7 +49,10 @@ def _read_filled_down(table: TextTable) -> EnrollmentReading | None:
 
 
 def _as_picked(table: TextTable) -> EnrollmentReading:
-    """The user has named the columns, with the student first. They may still be edges."""
+    """Return the reading of enrollments from the columns that the user named, with the student's column first.
+
+    The columns may still be edges, so the reading can have a low strength.
+    """
     assert table.picked
     header = table.header or []
     if table.width > 2:
@@ -60,7 +70,10 @@ def _as_picked(table: TextTable) -> EnrollmentReading:
 
 
 def _without_odd_header(table: TextTable) -> TextTable:
-    """Headings in any language stand out above a column of codes, or of values that all come again. So does a title."""
+    """Return the table without top rows that look unlike the rows below, taking them as a header or title.
+
+    Headings in any language stand out above a column of codes, or of values that all come again, and so does a title.
+    """
     for start in range(1, 4) if not table.header and len(table.rows) > 4 else ():
         row, below = table.rows[start - 1], table.rows[start : start + SAMPLE]
         columns = [column_of(below, i) for i in range(min(len(row), 20))]

@@ -20,7 +20,7 @@ _ONLY_PAIRS = re.compile(r"\[?(?:[(\[{][^()\[\]{}]*[, ][^()\[\]{}]*[)\]}][,;\s]*
 
 
 def masked(line: str) -> str:
-    """The line with what is quoted blotted out, character for character."""
+    """Return the line with each character of its quoted text replaced by an underscore."""
     return _ANY_QUOTED.sub(lambda match: "_" * len(match[0]), line)
 
 
@@ -30,14 +30,17 @@ def _gap(separator: str) -> re.Pattern[str]:
 
 
 def separators_in(line: str) -> dict[str, int]:
-    """How often each stands in the line, outside quotes."""
+    """Return how often each possible separator occurs in the line, outside quotes."""
     bare = _STRAY_TAB.sub("", _EXTRA_COLUMN.sub(r"\1", masked(line).strip()))
     found = {each: count for each in _SEPARATORS if (count := len(_gap(each).findall(bare)))}
     return found or ({SPACE: 1} if len(bare.split()) > 1 else {})
 
 
 def main_separator(lines: list[str]) -> str:
-    """The separator of the most lines. Spaces win only by a wide margin, since names and titles hold them too."""
+    """Return the separator that most of the lines use between their cells.
+
+    Spaces win only by a wide margin, since names and titles hold spaces too.
+    """
     if 2 * sum(1 for line in lines if _ONLY_PAIRS.fullmatch(masked(line).strip())) > len(lines):
         return PAIRS
     if _has_heads(lines):
@@ -54,7 +57,7 @@ def main_separator(lines: list[str]) -> str:
 
 
 def _has_heads(lines: list[str]) -> bool:
-    """Whether the lines are as `name: a, b`, and the colon is not just part of a name."""
+    """Return whether the lines have the form `name: a, b`, with a colon that is not just part of a name."""
     parts = [line.split(COLON) for line in lines if re.fullmatch(r"[^:,;\t|]+:[^:]*", masked(line).strip())]
     parts = [each for each in parts if len(each) == 2]
     if not parts or len(parts) < min(0.8 * len(lines), max(len(lines) - 2, 2)):
@@ -79,7 +82,7 @@ def _field(separator: str) -> re.Pattern[str]:
 
 
 def split(line: str, separator: str) -> list[str] | None:
-    """The cells of a line, without their quotes and the spaces around them. None if a quote is left open."""
+    """Return the cells of a line without their quotes and surrounding spaces, or None if a quote is left open."""
     if separator == COLON:
         head, _, tail = line.partition(COLON)
         return [head.strip().strip("\"'"), tail.strip()]
@@ -101,7 +104,10 @@ def split(line: str, separator: str) -> list[str] | None:
 
 
 def pairs_in(line: str) -> list[list[str]]:
-    """The rows in a line such as `(a, b), (b, c)`. Two with no comma between them are the names of an edge."""
+    """Return a row of cells for each bracketed pair in a line such as `(a, b), (b, c)`.
+
+    A line of two pairs with no comma between them is a single edge, whose ends are named by those pairs.
+    """
     hidden = masked(line).strip()
     if not _ONLY_PAIRS.fullmatch(hidden):
         return [[line.strip()]] if line.strip("[]{}, \t") else []

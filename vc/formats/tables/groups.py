@@ -1,4 +1,4 @@
-"""The shape `groups`: each row lists vertices that all conflict."""
+"""Reading a table as `groups`: each row lists vertices that all conflict with each other."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ MEANING = "vertices that all conflict in each row"
 
 
 def fit(table: TextTable) -> Fit:
+    """Return how well the table fits rows of vertices that all conflict, with a function that builds the graph."""
     header, ragged = table.header or [], len(table.widths - {1})
     if len(header) > 2 and headings.exam_columns(header) == [list(range(len(header)))]:
         strength = CERTAIN
@@ -33,7 +34,10 @@ def fit(table: TextTable) -> Fit:
 
 
 def _is_rising(table: TextTable) -> bool:
-    """Groups of numbers are sorted as a rule, while a weight has no reason to be above both ends of its edge."""
+    """Return whether the cells of each row are in rising order, which suggests groups and not weighted edges.
+
+    Groups of numbers are sorted as a rule, while a weight has no reason to be above both ends of its edge.
+    """
     rows = [[(len(cell), cell) for cell in row] for row in table.rows[:200]]
     return len(rows) > 3 and all(row == sorted(set(row)) for row in rows)
 
@@ -49,6 +53,7 @@ def _build(table: TextTable) -> Work[Graph]:
 def joined(
     table: TextTable, builder: GraphBuilder, groups: Iterable[Iterable[int]], names: Iterable[str] = ()
 ) -> Work[Graph]:
+    """Join every two vertices within each group, and return the builder's finished graph."""
     try:
         yield from builder.graph.join_groups(groups, names)
     except TooManyEdges as error:

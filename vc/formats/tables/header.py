@@ -1,4 +1,4 @@
-"""Which rows of a table are not its content: titles, the header, a line of counts, a total."""
+"""Finding the rows of a table that are not data: titles, the header, a line of counts and a total."""
 
 from __future__ import annotations
 
@@ -14,13 +14,16 @@ from vc.formats.tables.bulk import Row, cells_in, widths_of
 from vc.formats.tables.fields import SPACE
 from vc.formats.tables.table import NO, NUMBER, SAMPLE, YES, Cells, TextTable
 
-_TOP = 12  # rows that may stand above the content
+_TOP = 12  # how many rows at the top are searched for a title or a header
 _TOTAL = re.compile(r"((grand )?totals?|sum)\b.{0,30}|\(?\d+ (rows|records)\b.*|end of report", re.IGNORECASE)
 _PROSE = {"and", "of", "for", "the", "by", "in", "per", "with", "list"}
 
 
 class Top:
-    """`header` says whether the table has one; None leaves that to its content."""
+    """A finder of the title, header, counts and total that surround the data rows of a table.
+
+    `header` says whether the table has a header; None leaves that to its content.
+    """
 
     def __init__(self, source: Source, cells: Cells, numbers: list[int], header: bool | None) -> None:
         self._source, self._cells, self._numbers, self._certain = source, cells, numbers, header
@@ -30,7 +33,10 @@ class Top:
         self._remarks: list[tuple[int, str, bool]] = []
 
     def table(self, names: Sequence[str] = ()) -> TextTable:
-        """The header must have these `names`."""
+        """Return the table's data rows and header, without any title, line of counts or total.
+
+        If `names` are given, the header is the top row that has the most of those names.
+        """
         rows, lines, separator = self._cells
         place = None if self._certain is False else self._header(names)
         header, start, end = None if place is None else rows[place], 0 if place is None else place + 1, len(rows)
@@ -55,7 +61,7 @@ class Top:
         self._remarks.append((self._cells.lines[place], f"took {excerpt(shown)} {what}", doubt))
 
     def _is_new(self, row: Row) -> bool:
-        """Whether none of its words turns up in another row."""
+        """Return whether no cell of the row, apart from numbers, turns up in another row."""
         return all(self._uses[cell] <= row.count(cell) for cell in row if cell and not NUMBER.fullmatch(cell))
 
     def _header(self, names: Sequence[str]) -> int | None:
@@ -98,7 +104,7 @@ class Top:
         return bool(students and exams) or all(self._is_new(above[:2]) for above in self._rows[:place])
 
     def _above_numbers(self) -> int | None:
-        """The last row with a word in a column that holds just numbers or crosses below it."""
+        """Return the index of a header row that has a word above a column of only numbers or crosses, or None."""
         rows = self._rows[:SAMPLE]
         for place, row in enumerate(rows[: min(_TOP, len(rows) - 2)]):
             if not self._is_new(row) or all(NUMBER.fullmatch(cell) for cell in row if cell):
@@ -116,7 +122,10 @@ class Top:
         return None
 
     def _is_title(self, place: int) -> bool:
-        """A sentence, where the other rows have names. A shorter one could be a vertex, and is kept."""
+        """Return whether the row at index `place` is a title: a sentence, where the other rows have names.
+
+        A shorter row could be a vertex, and is kept.
+        """
         row, below = self._rows[place], self._rows[place + 1 : place + 1 + SAMPLE]
         count = len(" ".join(row).split())
         if count < 3 or not self._is_new(row) or all(map(NUMBER.fullmatch, row)):
@@ -136,7 +145,10 @@ class Top:
         return all(NUMBER.fullmatch(cell) or self._uses[cell] == 1 for cell in row if cell)
 
     def _counts(self, start: int, end: int) -> list[int]:
-        """The numbers of vertices and edges, or one of them, if they stand above the rows and agree with them."""
+        """Return the counts of vertices and edges that stand above the data rows, or [] if no counts match the rows.
+
+        There may be only one of the two counts.
+        """
         for height in (2, 1):
             top, count = [*chain(*self._rows[start : start + height])], end - start - height
             if not (
@@ -163,7 +175,10 @@ class Top:
 
 
 def doubt_first_row(table: TextTable) -> None:
-    """Warn if the first row is like no other: no name in it turns up again, and it stands alone or apart."""
+    """Warn if the first data row may be a header or title, because none of its names occurs in another row.
+
+    The row must also be a single cell, or be among few such rows.
+    """
     rows = table.rows[:SAMPLE]
     if table.header or table.counts or len(rows) < 3 or all(map(NUMBER.fullmatch, rows[0])):
         return

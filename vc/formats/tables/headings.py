@@ -1,4 +1,4 @@
-"""What the words in a header say about its columns."""
+"""Recognizing a table's columns by the words in their headings, such as "source", "student" or "exam"."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ _KNOWN = {*_FROM, *_TO, *_THINGS, *_OTHERS, *_STUDENTS, *_NEUTRAL}
 
 
 def words(cell: str) -> list[str]:
-    """In lower case and in the singular, with StudentID and studentid taken apart."""
+    """Return the words of a heading in lower case, with known words made singular and StudentID split in two."""
     found = []
     for word in re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:200]).lower()):
         stems = (word, word.removesuffix("s"), word.removesuffix("es"))
@@ -69,7 +69,10 @@ def plain_words(heading: str) -> str:
 
 
 def edge_columns(header: Row) -> list[tuple[int, int]]:
-    """Pairs such as source and target, exam and clashes with, or node 1 and node 2."""
+    """Return the pairs of columns whose headings name the two ends of an edge, such as source and target.
+
+    Other examples are "exam" and "clashes with", or "node 1" and "node 2".
+    """
     named = [(i, each) for i, each in enumerate(map(words, header[:50])) if 0 < len(each) < 4]
     pairs = []
     for (i, a), (j, b) in combinations(named, 2):
@@ -91,19 +94,25 @@ def _is_numbered_pair(a: list[str], b: list[str]) -> bool:
 
 
 def names_neighbors(header: Row) -> bool:
+    """Return whether the second heading has a word for neighbors, such as "borders" or "clashes"."""
     return len(header) > 1 and bool(_OTHERS & set(words(header[1])))
 
 
 def student_columns(header: Row) -> list[int]:
+    """Return the columns whose headings name students, such as "Student ID" or "Candidate"."""
     return [i for i, each in enumerate(map(words, header)) if _STUDENTS & set(each) and {*each} <= _STUDENTS | _NEUTRAL]
 
 
 def may_name_people(cell: str) -> bool:
+    """Return whether a heading has only general words that could identify a person, such as "Name" or "ID"."""
     return bool(words(cell)) and set(words(cell)) <= _NEUTRAL | {"person", "user", "full"}
 
 
 def exam_columns(header: Row) -> list[list[int]]:
-    """The choices, best first. Several columns make one choice if they are numbered, as exam 1 and exam 2."""
+    """Return the groups of columns whose headings name exams, with the likeliest group first.
+
+    A group has several columns if they are numbered, as "exam 1" and "exam 2" are.
+    """
     choices: dict[tuple[int, bool, str], list[int]] = defaultdict(list)
     for i, each in enumerate(map(words, header)):
         stem = [word for word in each if not word.isdecimal() and len(word) > 1]

@@ -1,4 +1,7 @@
-"""Cells that hold a list of names. A comma or a space may just as well be part of one name."""
+"""Detecting and splitting table cells that hold a list of names.
+
+This takes evidence from the whole column, since a comma or a space may just as well be part of one name.
+"""
 
 from __future__ import annotations
 
@@ -27,7 +30,7 @@ _JOINERS = [
     )
 ]
 _DELIMITED = re.compile(r'[\n\t;|,\[{"]')
-_MOSTLY = 0.7  # the share of a list's names that turn up again; the rest are exams that one student takes
+_MOSTLY = 0.7  # the least fraction of listed names that must recur; the rest are exams that one student takes
 
 
 def _pieces(joiner: re.Pattern[str], cell: str) -> list[str]:
@@ -35,7 +38,7 @@ def _pieces(joiner: re.Pattern[str], cell: str) -> list[str]:
 
 
 def joined_names(name: str, names: Container[str]) -> list[str]:
-    """Return the other names that this one is made of, or nothing if it is not made of others."""
+    """Return the known `names` that `name` is a list of, as in "Art + Law", or [] if it is no such list."""
     splits = (_pieces(joiner, name) for joiner in _JOINERS)
     return next((pieces for pieces in splits if len(pieces) > 1 and all(each in names for each in pieces)), [])
 
@@ -47,11 +50,14 @@ def _ends_as_prose(joiner: re.Pattern[str], cell: str) -> bool:
 
 
 def _joined_lister(cells: list[str], keys: set[str]) -> Lister | None:
-    """Return what splits the cells at a joiner, if their pieces mix freely, as the parts of a code do not."""
+    """Return a function that splits cells at a sign or word such as + or "and", or None if they are not lists.
+
+    The cells count as lists if their pieces mix freely, as the parts of a code do not.
+    """
     for joiner in _JOINERS:
         listed = sum(not _ends_as_prose(joiner, cell) for cell in cells if _DELIMITED.search(cell))
         if listed > (1 - _MOSTLY) * sum(1 for cell in cells if joiner.search(cell)):
-            continue  # a delimiter separates the names, and the joiner is part of one
+            continue  # a delimiter separates the names, and the joiner is part of a name
         lists = [_pieces(joiner, cell) for cell in cells]
         long = [each for each, cell in zip(lists, cells) if len(each) > 1 and cell not in keys]
         pieces = [piece for each in long for piece in each]
@@ -74,7 +80,10 @@ def _items(delimiter: str, cell: str) -> list[str]:
 
 
 def lister(table: TextTable, column: int, key: int) -> Lister | None:
-    """What takes the cells of a column apart, if their pieces turn up again. `key` is what each list belongs to."""
+    """Return a function that splits a cell of `column` into names, or None if the column holds no lists.
+
+    Cells count as lists if their pieces turn up again. `key` is the column that names the owner of each list.
+    """
     cells = list(dict.fromkeys(table.column(column)[: 10 * SAMPLE]))[:SAMPLE]
     keys = table.values(key)
     once = table.is_unique(key)
@@ -92,7 +101,7 @@ def lister(table: TextTable, column: int, key: int) -> Lister | None:
         if delimiter == " ":
             is_list = once and (named == 1 or (again > 0.7 and len({len(items(cell)) for cell in cells}) > 1))
             is_list |= table.separator == COLON and not any(" " in each for each in keys) and again > 0.5
-        elif delimiter == "/":  # which may as well be part of one name, as in CS/101
+        elif delimiter == "/":  # a slash may as well be part of one name, as in CS/101
             is_list = once and again > 0.7 and len({len(items(cell)) for cell in cells}) > 1
         elif once or table.separator == COLON:
             is_list = again > 0 or delimiter not in ",\n" or table.separator == COLON

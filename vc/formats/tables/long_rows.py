@@ -1,7 +1,7 @@
-"""Enrollments with a row for each student and exam.
+"""Reading enrollments from a table that has a row for each pair of a student and an exam.
 
 The student and the exam together tell the rows apart, and neither determines the other. Of the pairs of columns that do
-that best, the headings pick one. Then the rest of the table gets the chance to object.
+that best, the headings pick one. Then the unused columns are checked for signs of another reading.
 """
 
 from __future__ import annotations
@@ -19,21 +19,25 @@ from vc.formats.tables.descriptions import Keys
 from vc.formats.tables.enrolled import Enrollment, EnrollmentReading
 from vc.formats.tables.table import CERTAIN, FORCED, POSSIBLE, TextTable
 
-_SUBJECT = r"[^\W\d_][^\d]{0,5}"  # as ART
-_NUMBER = r"\d{2,5}[^\W\d_]?"  # as 101 or 101H
-_CLEARLY_MORE = 1.5  # students than exams, for the two to be told apart without headings
-_ENOUGH_TO_TELL = 9  # students
-_NEARLY = 0.97  # of the rows, which a rival must tell apart
+_SUBJECT = r"[^\W\d_][^\d]{0,5}"  # the subject in a course code, such as ART
+_NUMBER = r"\d{2,5}[^\W\d_]?"  # the number in a course code, such as 101 or 101H
+_CLEARLY_MORE = 1.5  # the least ratio of students to exams that tells the two apart without headings
+_ENOUGH_TO_TELL = 9  # the fewest students for which that ratio is trusted
+_NEARLY = 0.97  # a pair of columns must tell apart this fraction of the rows that the best pair does
 
 
 class Pairing(NamedTuple):
-    """The first column of each names it. The others determine it and are determined by it."""
+    """A guess at which columns of a table identify the student, and which identify the exam.
+
+    The first column of each tuple stands for the tuple. The others determine that column and are determined by it.
+    """
 
     student: Columns
     exam: Columns
 
 
 def read_long(table: TextTable) -> EnrollmentReading | None:
+    """Return the best reading of the table as a row for each student and exam, or None if no columns fit."""
     if not table.header and len(table.widths) > 2:
         return None
     profile = Profile(table)
@@ -58,7 +62,7 @@ def read_long(table: TextTable) -> EnrollmentReading | None:
         and best.student > best.exam
         and (table.width == 2 or not _has_more(profile, best.student[:1], best.exam[:1]))
     ):
-        best = turned  # where nothing tells, the student comes first
+        best = turned  # without other evidence, take the earlier column as the student
     others = [thing[0] for thing in things if thing not in best and not table.is_unique(thing[0])]
     if not hints and any(share_names(table, own[0], other) for own in best for other in others):
         return _reading(table, FORCED, best, [])
@@ -85,7 +89,7 @@ def read_long(table: TextTable) -> EnrollmentReading | None:
 
 
 def _is_crossed(profile: Profile, pairing: Pairing) -> bool:
-    """A student has several exams, and an exam several students."""
+    """Return whether, in the guessed columns, some student has several exams and some exam has several students."""
     student, exam = pairing.student[0], pairing.exam[0]
     return profile.varies_within(student, exam) and profile.varies_within(exam, student)
 
@@ -103,13 +107,16 @@ def _is_student(table: TextTable, thing: Columns) -> bool:
 
 
 def _exam_rank(table: TextTable, thing: Columns) -> tuple[int, int] | None:
-    """How good a word for an exam its best heading is, and that column."""
+    """Return the rank and the index of the column in `thing` whose heading best names an exam, or None.
+
+    Rank 0 is the best in the table.
+    """
     ranked = chain.from_iterable(headings.exam_columns(table.header or []))
     return next(((rank, column) for rank, column in enumerate(ranked) if column in thing), None)
 
 
 def _hints(table: TextTable, pairing: Pairing) -> int:
-    """How many of the two the headings name."""
+    """Return how many of the two guessed roles, student and exam, the table's headings confirm: 0, 1 or 2."""
     header = table.header or []
     is_exam = _exam_rank(table, pairing.exam) is not None and not _is_student(table, pairing.exam)
     is_person = any(headings.may_name_people(header[column]) for column in pairing.student if column < len(header))
@@ -117,7 +124,11 @@ def _hints(table: TextTable, pairing: Pairing) -> int:
 
 
 def _merit(profile: Profile, pairing: Pairing) -> tuple[Any, ...]:
-    """After the headings: most rows, most students, and fewest exams, since merging exams loses no conflict."""
+    """Return a sort key by which the best guess at the student's and exam's columns is the largest.
+
+    A guess is better if it tells more rows apart, and then if the headings confirm it. After that come the most
+    students, and the fewest exams, since merging exams loses no conflict.
+    """
     table = profile.table
     rank = _exam_rank(table, pairing.exam)
     is_order = _is_running_number(table, pairing.student[0], pairing.exam[0])
@@ -133,7 +144,7 @@ def _merit(profile: Profile, pairing: Pairing) -> tuple[Any, ...]:
 
 
 def _is_running_number(table: TextTable, student: int, exam: int) -> bool:
-    """Whether one of the two only numbers the rows of the other, as a choice or a seat does."""
+    """Return whether either column merely numbers the rows of each value in the other, as a seat number does."""
     for owner, column in ((student, exam), (exam, student)):
         if table.is_numeric(column):
             counts = Counter(table.column(owner))
@@ -144,7 +155,7 @@ def _is_running_number(table: TextTable, student: int, exam: int) -> bool:
 
 
 def _is_rival(profile: Profile, best: Pairing, other: Pairing) -> bool:
-    """Whether another pair that tells the rows apart is as believable."""
+    """Return whether `other` is as believable a guess at the student's and exam's columns as `best` is."""
     table = profile.table
     if {*other} == {*best} or _is_running_number(table, other.student[0], other.exam[0]):
         return False
@@ -155,12 +166,15 @@ def _is_rival(profile: Profile, best: Pairing, other: Pairing) -> bool:
     if other.student == best.student:
         ranks = _exam_rank(table, best.exam), _exam_rank(table, other.exam)
         return not (ranks[0] and ranks[1] and ranks[0] < ranks[1] and profile.determines(other.exam[:1], best.exam[0]))
-    # Namesakes make a name a poorer copy of a number.
+    # A column of names that the students' numbers determine is no rival, since two students may share a name.
     return other.exam == best.exam and not profile.determines(best.student[:1], other.student[0])
 
 
 def _is_lopsided(profile: Profile, pairing: Pairing) -> bool:
-    """Students and exams that are both numbered from 1 look like edges, but for their counts."""
+    """Return whether the numbered students far outnumber the exams, which suggests enrollments and not edges.
+
+    Students and exams that are both numbered from 1 look like edges, but for their counts.
+    """
     many, few = profile.distinct(pairing.student[0]), profile.distinct(pairing.exam[0])
     rows = len(profile.table.rows)
     return rows > 20 and profile.table.is_numeric(pairing.student[0]) and many > 4 * few and rows > 1.5 * many
@@ -174,7 +188,11 @@ def _uncrossed(profile: Profile, named: Pairing) -> list[str]:
 
 
 def _checked_against_the_rest(profile: Profile, things: list[Columns], best: Pairing) -> tuple[Columns, list[str]]:
-    """The columns of the exam, and an objection for each unused column that splits the student or the exam."""
+    """Return the columns that name the exam, and a warning for each unused column that suggests another reading.
+
+    Such a column splits what was taken as one student or one exam. A subject and a number, as ART and 101, may be
+    joined to name the exam.
+    """
     table = profile.table
     student, exam = best.student[:1], _exam_column(table, best)
     unused = [thing[0] for thing in things if thing not in best and not table.is_unique(thing[0])]
@@ -207,7 +225,10 @@ def _are_subject_and_number(table: TextTable, one: int, other: int) -> bool:
 
 
 def _exam_column(table: TextTable, pairing: Pairing) -> Columns:
-    """Of those that say the same, the one with the best heading, or else the first that is not just numbers."""
+    """Return the column to name exams by, among the guessed columns that all identify the exam.
+
+    That is the column with the best heading, or else the first that is not just numbers.
+    """
     rank = _exam_rank(table, pairing.exam)
     return (rank[1] if rank else min(pairing.exam, key=table.is_numeric),)
 

@@ -1,4 +1,4 @@
-"""The shape `matrix`: a square of 0 and 1, counts or crosses, with or without names along its sides."""
+"""Reading a table as a `matrix`: a square of 0 and 1, counts or crosses, with or without names on its sides."""
 
 from __future__ import annotations
 
@@ -17,16 +17,18 @@ from vc.formats.tables.table import CERTAIN, FORCED, NO, NUMBER, POSSIBLE, YES, 
 from vc.graph import Graph
 
 MEANING = "a square with a row and a column for each vertex"
-_TOP = 12  # rows that may stand above it
+_TOP = 12  # how many rows at the top are tried as the start of the matrix
 
 
 class _Square(NamedTuple):
-    start: int  # the first row that belongs to it
+    """A square part of a table that may be an adjacency matrix, with the names of its rows and columns."""
+
+    start: int  # the index of the table row at which the square begins
     lines: list[int]
-    rows: list[Row]  # without their names
+    rows: list[Row]  # the entries, without the names of the rows
     down: list[str]
     across: list[str]
-    sides: int  # that have names
+    sides: int  # how many sides of the square have names: 0, 1 or 2
 
 
 @lru_cache(maxsize=1024)
@@ -37,7 +39,11 @@ def _entry(cell: str) -> float | None:
 
 
 def fit(source: Source, cells: Cells, gapless: bool) -> Fit:
-    """It finds its own header, since that has the same names as the rows. Without `gapless`, a column was empty."""
+    """Return how well the rows fit an adjacency matrix, with a function that builds the graph.
+
+    It finds the header itself, since a matrix's header has the same names as its rows. `gapless` is false if an empty
+    column was dropped from between the others.
+    """
     if isinstance(cells.rows, BulkRows):  # far more rows than a matrix could have columns
         return Fit(FORCED, partial(_refuse, source, cells))
     if cells.rows and all(len(row) == 1 and not row[0].strip("01") for row in cells.rows[-5:]):
@@ -111,7 +117,10 @@ def _refuse(source: Source, cells: Cells) -> Work[Graph]:
 
 
 def _build(source: Source, cells: Cells, square: _Square) -> Work[Graph]:
-    """Whole counts are kept as shared students, and a diagonal of them as the size of each exam."""
+    """Return the graph of an adjacency matrix, with an edge for each nonzero entry off the diagonal.
+
+    Whole counts are kept as the students that two exams share, and counts on the diagonal as the size of each exam.
+    """
     for line, row in zip(cells.lines, cells.rows[: square.start]):
         if set(row) != {str(len(square.rows))}:
             source.warn(line, f"took {excerpt(' '.join(row))} as a title")

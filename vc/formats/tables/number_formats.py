@@ -1,4 +1,7 @@
-"""A workbook stores a date, a time or a padded code as a bare number. Its format says what the user saw."""
+"""Turning the numbers in a workbook into the text that the user saw, by each cell's number format.
+
+A workbook stores a date, a time or a padded code as a bare number.
+"""
 
 from __future__ import annotations
 
@@ -25,6 +28,7 @@ class Share(str):
 
 
 def shown(number: float, form: str, counts_from_1904: bool) -> str:
+    """Return a workbook's number as the date, time, zero-padded code or plain number that its format `form` shows."""
     form = form.partition(";")[0]
     signs = re.sub(r'"[^"]*"|\\.|\[(?![hH]+\])[^\]]*\]|(?i:general)', "", form).lower()
     has_date, has_time = bool(re.search("[yd]|mmm", signs)), bool(re.search("[hs]", signs))
@@ -39,7 +43,7 @@ def shown(number: float, form: str, counts_from_1904: bool) -> str:
 
 
 def _filled(form: str, digits: str) -> str:
-    """The digits in the places of the zeros, from the right, among the format's own text."""
+    """Return a number format such as `000-00` with its zeros replaced by the digits, aligned from the right."""
     parts = re.findall(r'"[^"]*"|\\.|\[[^\]]*\]|.', form)
     places = [i for i, part in enumerate(parts) if part == "0"]
     texts = ["" if part[0] == "[" else part.strip('"').removeprefix("\\") for part in parts]

@@ -1,4 +1,7 @@
-"""The one way from a small file, or from typed text, to rows of cells. A graph's table goes by the same parts."""
+"""Reading rows of cells from a small file, such as a list of rooms or slots, or from typed text.
+
+A graph's own table is read by `readers`, which uses the same splitting and workbook code.
+"""
 
 from __future__ import annotations
 
@@ -15,12 +18,18 @@ Splitting = Callable[[Source, str], Cells]
 
 
 def cells_in_text(source: Source, text: str, separator: str | None = None) -> Cells:
-    """Return the rows of a text whose cells may hold spaces, times and lists, without comments and empty rows."""
+    """Return the rows of cells in a text, without comments and empty rows.
+
+    A cell may hold spaces, times and lists. The separator is detected if it is not given.
+    """
     return finish(records_of(source, text, separator or record_separator(text)))
 
 
 def cells_in_file(source: Source, sheet: str = "", splitting: Splitting = cells_in_text) -> Cells:
-    """Return the rows of a text file, or those of a workbook's sheet of this name, or else of its first table."""
+    """Return the rows of cells in a text file or a workbook.
+
+    From a workbook it reads the sheet named `sheet`, or the first table if no sheet has that name.
+    """
     content = _content(source)
     if isinstance(content, str):
         return splitting(source, content)
@@ -28,7 +37,7 @@ def cells_in_file(source: Source, sheet: str = "", splitting: Splitting = cells_
 
 
 def cells_in_sheet(source: Source, sheet: str) -> Cells | None:
-    """Return the rows of a workbook's sheet of this name, or None if the file has no such sheet, or an empty one."""
+    """Return the rows of the named sheet of a workbook, or None if that sheet is missing or empty."""
     content = _content(source)
     if isinstance(content, str) or (title := _title(content, sheet)) is None:
         return None

@@ -1,4 +1,7 @@
-"""Reading the files that hold a table: delimited text, a workbook, and JSON. `choice` tells what it means."""
+"""The readers that make a graph from a table in delimited text, a workbook or JSON.
+
+The module `choice` decides what the table's rows mean.
+"""
 
 from __future__ import annotations
 
@@ -17,17 +20,23 @@ from vc.graph import Graph
 
 
 def choose(file: Opened, cells: Cells) -> Work[Choice]:
+    """Decide whether the rows are edges, neighbors, a matrix, enrollments or groups, and return that `Choice`.
+
+    The choice is also stored as `file.choice`.
+    """
     file.choice = choice = Choice(file, cells, file.options.header, file.columns)
     yield from choice.choose(file.options.format if file.options.format in MEANINGS else None, file.ending)
     return choice
 
 
 def graph_in(file: Opened, cells: Cells) -> Work[Graph]:
+    """Return the graph that a file's rows of cells describe."""
     choice = yield from choose(file, cells)
     return (yield from choice.build())
 
 
 def read_text(file: Opened) -> Work[Graph]:
+    """Return the graph in a text file that holds a table."""
     if file.is_json and file.text.lstrip()[0] == "{":
         cells = json_cells(file, file.json)
     else:
@@ -36,6 +45,7 @@ def read_text(file: Opened) -> Work[Graph]:
 
 
 def read_workbook(file: Opened) -> Work[Graph]:
+    """Return the graph in one sheet of an xlsx workbook, and keep the other sheets in `graph.tables`."""
     if file.options.format not in (None, *MEANINGS):
         raise file.error(None, f"a workbook holds a table, and cannot be read as {file.options.format}")
     assert file.archive
@@ -56,7 +66,7 @@ def read_workbook(file: Opened) -> Work[Graph]:
 
 
 def json_cells(source: Source, data: Any) -> Cells:
-    """JSON that is a table: a list of rows, a list of records, or a list for each key."""
+    """Return the rows of cells in parsed JSON that is a list of rows, a list of records or a list for each key."""
     if isinstance(data, dict) and all(isinstance(each, (list, tuple, set)) for each in data.values()):
         data = [[key, *(sorted(each, key=str) if isinstance(each, set) else each)] for key, each in data.items()]
     if isinstance(data, (list, tuple)) and all(isinstance(row, dict) for row in data):

@@ -1,4 +1,4 @@
-"""Which sheet of a workbook holds the graph, when the user has not said."""
+"""Choosing the sheet of a workbook that holds the graph, when the user has not named a sheet."""
 
 from __future__ import annotations
 
@@ -12,10 +12,10 @@ from vc.formats.tables.choice import Choice
 from vc.formats.tables.table import POSSIBLE, Cells
 from vc.formats.tables.workbook import doubt_sheet
 
-_TOP = 12  # rows in which a header may stand
-_SAMPLE = 300  # rows that show the shape of a sheet
+_TOP = 12  # how many rows at the top are searched for a header
+_SAMPLE = 300  # how many rows are examined to tell what a sheet holds
 _STUDENT_COLUMNS = 5  # an ID, a first name, a surname, extra time and a room
-#: A list of rooms without a header looks like edges, so there only the sheet's name tells that it is no graph.
+#: Names of sheets that hold no graph. A list of rooms without a header looks like edges, so only its name can tell.
 _BESIDE_A_GRAPH = {"slots", "rooms", "exams", "rules", "timetable", "settings"}
 
 
@@ -25,7 +25,10 @@ def is_enrollments(name: str) -> bool:
 
 
 def graph_sheet(source: Source, sheets: Mapping[str, Cells]) -> Work[str]:
-    """Return the sheet that has enrollments by its name, its headings or its rows, or else the first table."""
+    """Return the name of the sheet that most likely holds the graph, and warn if others could be meant.
+
+    That is the sheet that has enrollments by its name, its headings or its rows, or else the first table.
+    """
     names = [name for name, cells in sheets.items() if len(cells.rows) > 1] or list(sheets)
     for name in sheets:
         if is_enrollments(name):
@@ -46,7 +49,7 @@ def graph_sheet(source: Source, sheets: Mapping[str, Cells]) -> Work[str]:
 
 
 def _is_about_students(name: str, cells: Cells) -> bool:
-    """Return whether a sheet is a saved list of seats, or a list of extra time. Neither says who takes what."""
+    """Return whether a sheet lists students' seats or extra time, and so is not the table of enrollments."""
     top = [list(map(headings.plain_words, row)) for row in cells.rows[:_TOP]]
     if name.strip().lower() == "seats":
         return any({"student", "exam", "start", "end", "room", "seat"} <= set(row) for row in top)
@@ -55,7 +58,7 @@ def _is_about_students(name: str, cells: Cells) -> bool:
 
 
 def _may_have_exams(cells: Cells) -> bool:
-    """Return whether a sheet has a heading for exams, or more columns than the table of students."""
+    """Return whether a sheet has a heading for exams, or more columns than a plain list of students would have."""
     return any(headings.exam_columns(row) or len(row) > _STUDENT_COLUMNS for row in cells.rows[:_TOP])
 
 
@@ -64,7 +67,10 @@ def _has_students_and_exams(cells: Cells) -> bool:
 
 
 def _may_be_meant(cells: Cells, chosen: Cells) -> bool:
-    """Return whether a sheet has the headings of edges, or is so long that the chosen one may only be an extract."""
+    """Return whether a sheet could hold the graph instead of the `chosen` sheet.
+
+    It could if it has the headings of edges, or is so long that the chosen sheet may only be an extract.
+    """
     return bool(headings.edge_columns(cells.rows[0])) or len(cells.rows) > 2 * len(chosen.rows)
 
 

@@ -1,4 +1,7 @@
-"""Rows of cells, the questions that the shapes ask about them, and a shape's answer."""
+"""A table of text cells, with the measures of its columns that help to tell what kind of graph it holds.
+
+Each *shape*, such as a list of edges or a matrix, uses these measures and answers with a `Fit`.
+"""
 
 from __future__ import annotations
 
@@ -13,48 +16,57 @@ from csp.formats.source import Source
 from vc.formats.tables.bulk import BulkRows, Row, column_of, widths_of
 from vc.graph import Graph
 
-SAMPLE = 2000  # rows
+SAMPLE = 2000  # how many rows are examined when a guess need not see them all
 YES = frozenset({"1", "1.0", "x", "×", "✓", "✔", "✗", "y", "yes", "true", "t", "*", "●", "•", "+"})
 NO = frozenset({"", "0", "0.0", "-", "–", "—", ".", "n", "no", "false", "f"})
 NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 
-#: How well a shape fits: only if the user says so, as a second reading, as a first, beyond doubt, or so well
-#: that it outranks a shape that explains only two of the columns.
+#: How well a table fits a shape. FORCED: only if the user says so. POSSIBLE: as a second reading. LIKELY: as a first
+#: reading. SURE: beyond doubt. CERTAIN: so well that it outranks a shape that explains only two of the columns.
 FORCED, POSSIBLE, LIKELY, SURE, CERTAIN = range(5)
 
 
 class Cells(NamedTuple):
+    """The rows of cells read from a file, with each row's line number and the separator that was used."""
+
     rows: Sequence[Row]
     lines: list[int]  # the number of each row in the file
     separator: str
 
 
 class Fit(NamedTuple):
+    """How well a table fits one way of reading it, such as a list of edges, and a function that builds that graph."""
+
     strength: int
     build: Callable[[], Work[Graph]]
-    table: TextTable | None = None  # what it reads, if that is less than it was given; a matrix needs none
+    table: TextTable | None = None  # the rows that `build` reads, perhaps fewer than were given; None for a matrix
 
 
 class PickedColumns(NamedTuple):
+    """A record of the columns that the user picked with `--columns`, and of the table that they came from."""
+
     called: list[str]  # each column, as the user has named it
-    is_joined: bool  # whether one is made of several
-    left_out: int  # columns
-    whole: TextTable  # from which they were picked
-    parts: Sequence[tuple[int, ...]]  # for each picked column, those of the whole table that make it
+    is_joined: bool  # whether some picked column is made of several columns
+    left_out: int  # the number of columns that were not picked
+    whole: TextTable  # the table from which the columns were picked
+    parts: Sequence[tuple[int, ...]]  # for each picked column, the columns of `whole` that it is made of
 
 
 class TextTable:
-    """The rows below any title and header, each without empty cells at its end."""
+    """The data rows of a table, below any title and header, with cached facts about its columns.
+
+    No row has empty cells at its end.
+    """
 
     def __init__(self, source: Source, cells: Cells, header: Row | None = None, numbers: Sequence[int] = ()) -> None:
         self.source, self.header = source, header
         self.rows, self.lines, self.separator = cells
         self.widths = widths_of(self.rows)
         self.width = max([*self.widths, len(header or ())])
-        self.numbers = numbers or range(1, self.width + 1)  # of the columns in the file, where some may be empty
-        self.counts: list[int] = []  # on a line above the rows
-        self.picked: PickedColumns | None = None  # if the user has chosen these columns
-        self.remarks: list[tuple[int, str, bool]] = []  # on what was left out above: a line, a message, if in doubt
+        self.numbers = numbers or range(1, self.width + 1)  # each column's number in the file, counting empty ones
+        self.counts: list[int] = []  # the counts of vertices and edges on a line above the rows, if any
+        self.picked: PickedColumns | None = None  # set if the user chose these columns with --columns
+        self.remarks: list[tuple[int, str, bool]] = []  # notes on skipped rows: line, message, whether it is a doubt
         self._columns: dict[int, list[str]] = {}
         self._values: dict[int, set[str]] = {}
         self._has_gaps: dict[int, bool] = {}
@@ -62,11 +74,13 @@ class TextTable:
         self._overlaps: dict[frozenset[int], float] = {}
 
     def column(self, i: int) -> list[str]:
+        """Return the cell in column i of every row, with an empty string for a row that is too short."""
         if i not in self._columns:
             self._columns[i] = column_of(self.rows, i)
         return self._columns[i]
 
     def values(self, i: int) -> set[str]:
+        """Return the set of the different nonempty cells in column i."""
         if i not in self._values:
             self._values[i] = values = set(self.column(i))
             self._has_gaps[i] = "" in values
@@ -79,22 +93,26 @@ class TextTable:
         return self._has_gaps[i]
 
     def filled(self, i: int) -> int:
+        """Return the number of nonempty cells in column i."""
         return len(self.rows) - self.column(i).count("")
 
     def is_unique(self, i: int) -> bool:
+        """Return whether every row has a different, nonempty cell in column i."""
         return len(self.values(i)) == len(self.rows)
 
     def is_numeric(self, i: int) -> bool:
+        """Return whether column i has some nonempty cell, and all its nonempty cells are numbers."""
         if i not in self._is_numeric:
             values = self.values(i)
             self._is_numeric[i] = bool(values) and all(map(NUMBER.fullmatch, filterfalse(str.isdecimal, values)))
         return self._is_numeric[i]
 
     def is_marks(self, i: int) -> bool:
+        """Return whether column i holds only signs for yes and no, such as x, 1, 0 or an empty cell."""
         return all(value.lower() in YES or value.lower() in NO for value in self.values(i))
 
     def overlap(self, i: int, j: int) -> float:
-        """The share of the column with fewer values that the other has too."""
+        """Return the fraction of values that columns i and j share, relative to the column with fewer values."""
         pair = frozenset((i, j))
         if pair not in self._overlaps:
             a, b = self.values(i), self.values(j)
@@ -103,7 +121,7 @@ class TextTable:
 
     @cached_property
     def later_names(self) -> float:
-        """The share of the cells after the second of a row that the first two columns have too."""
+        """The fraction of the cells from the third column on whose text also occurs in the first two columns."""
         if self.width < 3:
             return 0
         wide = next(batches((row for row in self.rows if len(row) > 2), SAMPLE), [])
@@ -111,7 +129,10 @@ class TextTable:
         return sum(map(names.__contains__, later)) / (len(later) or 1)
 
     def called(self, *columns: int | tuple[int, ...]) -> str:
-        """The columns as the user would name them. Those in a tuple name one thing together."""
+        """Return the text that would pick these columns after `--columns`, such as `ID,Subject+Number`.
+
+        The columns in a tuple name one thing together, and are joined by a plus sign.
+        """
         parts = (each if isinstance(each, tuple) else (each,) for each in columns)
         text = ",".join("+".join(map(self._name, part)) for part in parts)
         return f'"{text}"' if re.search(r"[^\w,+.-]", text) else text
@@ -126,27 +147,28 @@ class TextTable:
         return str(self.numbers[i] if i < len(self.numbers) else i + 1)
 
     def joined(self, columns: Sequence[int]) -> list[str]:
-        """For each row, its cells in these columns as one name."""
+        """Return a name for each row, made by joining its cells in these columns with spaces."""
         if len(columns) == 1:
             return self.column(columns[0])
         return [" ".join(filter(None, cells)) for cells in zip(*map(self.column, columns))]
 
     def batches(self) -> Iterator[list[tuple[int, Row]]]:
+        """Yield the rows with their line numbers, in short lists."""
         return batches(zip(self.lines, self.rows))
 
     def carried_down(self, i: int) -> list[str]:
-        """A column in which an empty cell repeats the one above it."""
+        """Return column i with each empty cell replaced by the nearest nonempty cell above it."""
         cells, last = self.column(i), ""
         return [last := cell or last for cell in cells] if self.has_gaps(i) else cells
 
 
 def pattern(cell: str) -> str:
-    """What is left of a code when its digits and letters are not told apart."""
+    """Return a cell's form, with each run of letters replaced by "a" and each run of digits by "9"."""
     return re.sub(r"[^\W\d_]+", "a", re.sub(r"\d+", "9", cell))
 
 
 def trimmed(cells: Cells) -> tuple[Cells, list[int]]:
-    """Without empty rows, empty columns and the empty ends of rows, and with the numbers of the columns kept."""
+    """Return the cells without empty rows, empty columns and empty row ends, and the numbers of the columns kept."""
     if isinstance(bulk := cells.rows, BulkRows):
         head = trimmed(Cells([*bulk.head, bulk[-1]], cells.lines[: len(bulk.head) + 1], cells.separator))
         bulk = BulkRows(list(head[0].rows[:-1]), bulk.columns)

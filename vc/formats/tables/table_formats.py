@@ -1,11 +1,14 @@
-"""How the files that hold a table are recognized. Their readers are imported only when such a file is read."""
+"""The table formats, delimited text and xlsx, and the tests that recognize their files.
+
+A format's reader is imported only when such a file is read.
+"""
 
 from __future__ import annotations
 
 from csp.startup import deferred
 from vc.formats.opened import Format, Opened
 
-#: What a table can mean, by the names that `--format` takes. `choice` has the reader of each.
+#: What a table can mean, by the names that `--format` takes. The module `choice` calls the reader for each name.
 SHAPES = ("edges", "adjacency", "matrix", "enrollments", "groups")
 _READERS = "vc.formats.tables.readers"
 

@@ -1,4 +1,7 @@
-"""Enrollments with a row for each student, or for each exam: in several columns, in a list, or as a grid of marks."""
+"""Reading enrollments from a table that has a single row for each student, or for each exam.
+
+The row gives that student's exams, or that exam's students, in several columns, in a list, or as a grid of marks.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,10 @@ _MOST_COLUMNS = 60
 
 
 def read_grid(table: TextTable) -> EnrollmentReading | None:
-    """Students down one side, exams along the other, and a mark where they meet."""
+    """Return the reading of a table as a grid of students by exams, or None if it is no such grid.
+
+    Students run along one side and exams along the other, with a mark where a student takes an exam.
+    """
     header = table.header or []
     width = len(header) or table.width
     marked = [i for i in range(width) if table.is_marks(i) and (i > 0 and header[i] if header else table.values(i))]
@@ -65,7 +71,10 @@ def read_grid(table: TextTable) -> EnrollmentReading | None:
 
 
 def _marked_by_set(table: TextTable) -> list[int]:
-    """Columns whose marks are a letter or a number for the student's class, with gaps that a list would not have."""
+    """Return the columns of a grid in which an enrollment is marked by the letter or number of a class.
+
+    The columns must have gaps between filled cells, which a list of exams across a row would not have.
+    """
     header = table.header or []
     short = [i for i in range(1, len(header)) if header[i] and all(len(cell) <= 2 for cell in table.values(i))]
     short = [i for i in short if "" in table.column(i)]
@@ -76,7 +85,10 @@ def _marked_by_set(table: TextTable) -> list[int]:
 
 
 def read_across(table: TextTable) -> EnrollmentReading | None:
-    """The exams of a student stand in several columns, which draw on the same names."""
+    """Return the reading of a table that has each student's exams in several columns, or None if it has not.
+
+    Those columns are found by their headings, or because they draw on the same names.
+    """
     header = table.header or []
     groups = _columns_that_share(table)
     named = max(headings.exam_columns(header), key=len, default=[])
@@ -116,6 +128,7 @@ def read_across(table: TextTable) -> EnrollmentReading | None:
 def across(
     table: TextTable, strength: int, student: int, exams: Sequence[int], doubts: Sequence[str] = ()
 ) -> EnrollmentReading:
+    """Return the reading that takes the column `student` as the student, and each column in `exams` as an exam."""
     def enrollments() -> Iterator[Enrollment]:
         for line, person, row in zip(table.lines, table.carried_down(student), table.rows):
             yield from ((line, person, row[i]) for i in exams if i < len(row))
@@ -134,7 +147,7 @@ def _columns_that_share(table: TextTable) -> list[list[int]]:
 
 
 def read_lists(table: TextTable) -> EnrollmentReading | None:
-    """One cell lists the exams of a student, or the students of an exam."""
+    """Return the reading of a table in which one cell lists a student's exams or an exam's students, or None."""
     header = table.header or []
     columns = [i for i in range(min(table.width, _MOST_COLUMNS)) if table.values(i)]
     students = headings.student_columns(header)
@@ -178,7 +191,7 @@ def _listed(table: TextTable, owner: int, column: int, items: Lister, lists_exam
 
 
 def read_blocks(table: TextTable) -> EnrollmentReading | None:
-    """An exam stands alone on a line, and its students follow in brackets on the next."""
+    """Return the reading of a file whose lines alternate between an exam and its students in brackets, or None."""
     rows = table.rows
     if len(rows) < 4 or len(rows) % 2 or not rows[1][0].startswith("["):
         return None

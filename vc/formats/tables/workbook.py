@@ -1,4 +1,4 @@
-"""From a sheet of an xlsx workbook to rows of cells."""
+"""Reading the sheets of an xlsx workbook as rows of text cells."""
 
 from __future__ import annotations
 
@@ -17,32 +17,37 @@ from vc.formats.tables.bulk import Row
 from vc.formats.tables.number_formats import BUILT_IN, shown
 from vc.formats.tables.table import Cells
 
-MAX_CELLS = 20_000_000  # with the empty ones to the left of others
+MAX_CELLS = 20_000_000  # the limit for one sheet, counting the empty cells to the left of filled cells
 
 
 class _Worksheet(NamedTuple):
+    """The rows read so far from a sheet, with the number that each row has in the sheet."""
+
     rows: list[Row]
     lines: list[int]
 
 
 def is_workbook(archive: Archive) -> bool:
+    """Return whether a zip archive has the files of an xlsx workbook."""
     return any(re.fullmatch(r"xl/[^/]+\.xml|.*/?workbook[^/]*\.xml", name, re.IGNORECASE) for name in archive.names)
 
 
 def doubt_sheet(source: Source, chosen: str, others: list[str]) -> None:
-    """Say which sheet was read, if others could have been meant."""
+    """Warn that the `chosen` sheet was read, if there are `others` that the user could have meant."""
     if others:
         listed = ", ".join(map(excerpt, others[:5]))
         source.doubt(None, f"read the sheet {excerpt(chosen)}; --sheet picks another: {listed}")
 
 
 class Workbook:
+    """An xlsx workbook, whose sheets can be read as rows of text cells."""
+
     def __init__(self, source: Source, archive: Archive) -> None:
         self._source, self._archive = source, archive
         linked = self._linked_from("") if "_rels/.rels" in archive.names else {}
         book = next((part for kind, part in linked.values() if kind == "officeDocument"), "xl/workbook.xml")
         parts = self._linked_from(book)
-        self._parts = {"sharedStrings": "xl/sharedStrings.xml", **dict(parts.values())}  # by kind
+        self._parts = {"sharedStrings": "xl/sharedStrings.xml", **dict(parts.values())}  # each file's path, by its kind
         self.sheets: dict[str, str] = {}  # name → its file in the archive
         self.hidden: set[str] = set()
         self._uncomputed: dict[str, str] = {}  # a sheet's name → its first formula without a value
@@ -63,7 +68,10 @@ class Workbook:
         ]
 
     def _linked_from(self, part: str) -> dict[str, tuple[str, str]]:
-        """By id, the kind and the file of each part that this one refers to. Parts may have any name."""
+        """Return the kind and the path of each file that the workbook's file `part` links to, by the link's id.
+
+        The links must be followed, since the files inside a workbook may have any name.
+        """
         folder, name = posixpath.split(part)
         files = {each.lower(): each for each in self._archive.names}
         linked = {}
@@ -74,7 +82,7 @@ class Workbook:
         return linked
 
     def _read_formats(self) -> dict[str, str]:
-        """The number format of each style that has one."""
+        """Return the number format of each cell style that has a number format, by the style's index."""
         if self._parts.get("styles") not in self._archive.names:
             return {}
         found = self._all(self._parts["styles"], "numFmt", "xf")
@@ -90,7 +98,10 @@ class Workbook:
         return {str(style): forms[number] for style, number in enumerate(styles) if number in forms}
 
     def cells(self, sheet: str | int | None) -> Work[Cells]:
-        """`sheet` is a name, or a number from 1. Without it, the first visible sheet that holds a table is read."""
+        """Return the rows of the sheet that `sheet` gives by its name or by its number from 1.
+
+        If `sheet` is None, the first visible sheet that holds a table is read.
+        """
         names = list(self.sheets) if sheet is None else [self.named(str(sheet))]
         yield from self._read_strings()
         found: list[tuple[str, Cells]] = []
@@ -104,7 +115,10 @@ class Workbook:
         return cells
 
     def all_cells(self, names: Sequence[str] = ()) -> Work[dict[str, Cells]]:
-        """Return the named sheets, or else all, by name. A formula without a value stands as it was typed."""
+        """Return the rows of each sheet in `names`, or of every sheet if `names` is empty, by the sheet's name.
+
+        A formula without a stored value is given as it was typed.
+        """
         yield from self._read_strings()
         found = {}
         for name in names or self.sheets:
@@ -112,13 +126,13 @@ class Workbook:
         return found
 
     def check_computed(self, name: str) -> None:
-        """Refuse a sheet, once it is read, if one of its formulas has no value."""
+        """Raise an error if the named sheet, which must have been read, has a formula with no stored value."""
         if name in self._uncomputed:
             cause = f"the formula in {self._uncomputed[name]} has no value; open the workbook and save it"
             raise self._source.error(None, cause)
 
     def named(self, sheet: str) -> str:
-        """Return the name of the sheet that has this number from 1, or this name in any case."""
+        """Return the name of the sheet that `sheet` gives by its number from 1, or by its name in either case."""
         choices = {
             **{str(i): name for i, name in enumerate(self.sheets, 1)},
             **{name.casefold(): name for name in self.sheets},
@@ -196,7 +210,7 @@ class Workbook:
 
 
 def _fill_down(sheet: _Worksheet, span: str) -> int:
-    """A merged cell stands in each of its rows. Returns the number of cells that this adds."""
+    """Copy a merged cell's value into each row that the cell spans, and return a bound on the cells added."""
     found = re.fullmatch(r"([A-Z]{1,3})(\d{1,9}):[A-Z]{1,3}(\d{1,9})", span)
     if not found:
         return 0
@@ -211,7 +225,7 @@ def _fill_down(sheet: _Worksheet, span: str) -> int:
 
 
 def _is_text(element: Element) -> bool:
-    """Japanese text comes with its pronunciation, which is no part of it."""
+    """Return whether an XML element holds a cell's text, and not the pronunciation stored with Japanese text."""
     return element.tag == "t" and element.parent is not None and element.parent.tag != "rPh"
 
 
