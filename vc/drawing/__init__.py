@@ -1,1 +1,1 @@
-"""How a coloring looks, in the window and in saved files, without tkinter. Read `picture` first."""
+"""Draws colorings, for the window and for saved files, without using tkinter. Read `picture` first."""

@@ -19,14 +19,17 @@ FOUND = "#ffe08a"
 _CLASH = "#fde0dd"
 _SMALL = 0.9  # the size of a card's text, as a share of ordinary text
 _NARROWEST, _WIDEST = 118, 240  # pixels from one column to the next
-_MOST_CARDS, _MOST_COLUMNS = 60, 200  # in the window, which draws them all again at each step
+_MOST_CARDS, _MOST_COLUMNS = 60, 200  # drawn in the window, which redraws them all at each step
 _ACROSS_A_PAGE = 6  # columns; about what fits a sheet of paper on its side
 _MOST_REMEMBERED = 50_000  # texts that were cut to a width; resizing the window makes ever new ones
 _LONGEST = 200  # characters of a name that are worth measuring
 
 
 class Card(NamedTuple):
-    """An exam as it is drawn. `number` is its vertex, and `size` its students."""
+    """The card that stands for one exam in a drawn timetable.
+
+    `number` is the exam's vertex, and `size` is the number of its students.
+    """
 
     number: int
     name: str
@@ -37,7 +40,10 @@ class Card(NamedTuple):
 
 
 class CardColumn(NamedTuple):
-    """A slot as it is drawn. `load` is the sum of the sizes of its cards."""
+    """The column that stands for one time slot in a drawn timetable, with the cards of its exams.
+
+    `load` is the sum of the sizes of the cards.
+    """
 
     title: str
     color: str
@@ -46,9 +52,9 @@ class CardColumn(NamedTuple):
 
 
 class CardPainter:
-    """The base of the painters of timetables, which draws cards and text that is cut to fit.
+    """The base class for drawing a timetable, which can draw an exam's card and text that is cut to fit.
 
-    `cards` has the place of each exam that was drawn, and `columns` that of each slot. With `is_whole`, as in a saved
+    `cards` has the box of each exam that was drawn, and `columns` the box of each slot. With `is_whole`, as in a saved
     picture, no exam or slot is left out.
     """
 
@@ -64,7 +70,7 @@ class CardPainter:
         self._clipped: dict[tuple[str, float, int, bool], str] = {}
 
     def take(self, picture: Picture) -> bool:
-        """Note the timetable that `paint` is to draw, and return whether it may differ from the one before."""
+        """Store the timetable that `paint` is to draw, and return whether it may differ from the previous one."""
         raise NotImplementedError
 
     def paint(self) -> Work[float]:
@@ -81,7 +87,7 @@ class CardPainter:
         return f"{picture.graph.names[exam]}: {picture.slot_name(color) if color else 'not placed'}"
 
     def forget(self) -> None:
-        """Drop what was kept from earlier timetables, so that the next takes no more room than it needs."""
+        """Drop the measurements kept from earlier timetables, so that the next takes only the room it needs."""
         self._clipped.clear()
 
     def _clear(self) -> None:
@@ -92,7 +98,7 @@ class CardPainter:
 
     @staticmethod
     def _across(count: int, most: int) -> int:
-        """Return how many of `count` columns stand side by side, so that all bands of columns are about as full."""
+        """Return how many of `count` columns to put side by side, at most `most`, so that the rows fill evenly."""
         return ceil(count / ceil(count / most)) if count else most
 
     def _px(self, length: float) -> int:
@@ -109,7 +115,7 @@ class CardPainter:
         return self._surface.create_text(x, y, text=text, anchor=anchor, font=face, fill=ink)
 
     def _clip(self, text: str, width: float, heading: bool = False) -> str:
-        """Return the text on one line, cut short with an ellipsis if it is wider than so many pixels."""
+        """Return the text on one line, cut short with an ellipsis if it is wider than `width` pixels."""
         key = (text, width, self._frame.font_size, heading)
         if key not in self._clipped:
             if len(self._clipped) > _MOST_REMEMBERED:
@@ -146,8 +152,8 @@ class ColumnsPainter(CardPainter):
         (),
         (),
         None,
-    )  # with loose cards and the capacity
-    _rows = 0  # of the tallest column so far, so that the layout keeps still
+    )  # the columns, the cards of the exams that have no slot, and the capacity
+    _rows = 0  # cards in the tallest column so far, remembered so that the layout keeps still
 
     def take(self, picture: Picture) -> bool:
         sizes = picture.graph.all_sizes()
@@ -235,6 +241,6 @@ class ColumnsPainter(CardPainter):
 
 
 def _shown(cards: Sequence[Card], most: int) -> list[Card]:
-    """Return the first so many cards, of which the last give way to any later ones that were found."""
+    """Return the cards to draw: the first `most`, but with room made for later cards that the user searched for."""
     found = [card for card in cards[most:] if card.found][:most]
     return [*cards[: most - len(found)], *found]

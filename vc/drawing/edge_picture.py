@@ -1,4 +1,4 @@
-"""A coloring of the line graph, as paint on the edges of the graph itself."""
+"""Shows an edge coloring on the original graph, although the search colors the vertices of its line graph."""
 
 from __future__ import annotations
 
@@ -10,7 +10,10 @@ _MOST_PAINTED = 20_000  # edges
 
 
 class EdgePicture(Picture):
-    """It follows a picture of the line graph."""
+    """A picture of a graph with colored edges, which takes the colors from a picture of its line graph.
+
+    The line graph has a vertex for each edge, and is what the search colors.
+    """
 
     def __init__(self, line: Picture) -> None:
         assert line.graph.base

@@ -1,4 +1,4 @@
-"""Saving a coloring as CSV or GeoJSON."""
+"""Saves a coloring as a CSV table or as a GeoJSON map."""
 
 from __future__ import annotations
 
@@ -12,10 +12,12 @@ from vc.drawing.picture import Picture
 
 
 def write_csv(path: str, picture: Picture) -> Work[None]:
+    """Write the picture's coloring to a CSV file, with a row for each vertex or colored edge."""
     return write_lines(path, _csv_lines(picture))
 
 
 def write_geojson(path: str, picture: Picture) -> Work[None]:
+    """Write the picture's map to a GeoJSON file, with each region's color among its properties."""
     assert picture.graph.map
     return write_lines(path, geojson_lines(picture.graph.map, picture.colors, picture.palette))
 

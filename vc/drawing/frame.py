@@ -11,7 +11,10 @@ FONT_SIZE = 13  # pixels, of the names in a saved picture
 
 
 class Frame(Protocol):
-    """What a painter must know of the place that it draws in. A canvas's values change as it is zoomed or resized."""
+    """The size, zoom and text size of the canvas or picture that a painter draws in.
+
+    A canvas's values change as it is zoomed or resized.
+    """
 
     @property
     def viewport(self) -> Viewport:
@@ -19,11 +22,11 @@ class Frame(Protocol):
 
     @property
     def extent(self) -> Point:
-        """The width and the height in pixels."""
+        """The width and the height of the frame, in pixels."""
 
     @property
     def unit(self) -> float:
-        """The factor for lengths that are meant for a screen of 96 dots an inch with text of the normal size."""
+        """The factor by which to scale lengths in pixels, which is 1 at 96 dots an inch with normal-sized text."""
 
     @property
     def font_size(self) -> int:

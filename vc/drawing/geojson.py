@@ -1,4 +1,4 @@
-"""A colored map as GeoJSON (RFC 7946), a feature a line."""
+"""Writes a colored map as GeoJSON (RFC 7946), with one feature on each line."""
 
 from __future__ import annotations
 
@@ -10,12 +10,15 @@ from vc.drawing.palette import PALETTES, Palette, fill
 from vc.formats.maps.geometry import area
 from vc.graph import Map
 
-_FEWEST_POSITIONS = 4  # of a ring, whose last position repeats the first
+_FEWEST_POSITIONS = 4  # in a valid ring, whose last position repeats the first
 _HAIR = 1e-7  # a centimeter, in degrees
 
 
 def geojson_lines(map: Map, colors: Sequence[int], palette: Palette = ()) -> Iterator[str]:
-    """`colors` has the color of each vertex, or 0 for none."""
+    """Yield the lines of a GeoJSON file of the map, in which each feature has `color` and `fill` properties.
+
+    `colors` has the color of each vertex, or 0 for none.
+    """
     color_of_feature = dict(zip(map.features, colors))
     features = map.collection["features"]
     members = {key: value for key, value in map.collection.items() if key != "features"}
@@ -31,7 +34,10 @@ def geojson_lines(map: Map, colors: Sequence[int], palette: Palette = ()) -> Ite
 
 
 def _with_color(own: dict[str, Any], color: int | None, palette: Palette) -> dict[str, Any]:
-    """The properties with `color` and `fill`. One that is in the way gets another name, unless we wrote it."""
+    """Return a copy of a feature's properties with `color` and `fill` added.
+
+    A property that already has one of those names is kept under another name, unless this program wrote it.
+    """
     properties = dict(own)
     if not _is_from_an_earlier_save(own, palette):
         for key in own:
@@ -63,7 +69,10 @@ def _free_name(wanted: str, properties: dict[str, Any]) -> str:
 
 
 def _conforming(geometry: dict[str, Any]) -> dict[str, Any] | None:
-    """The geometry with outer rings counterclockwise, holes clockwise, and no ring that has shrunk to a line."""
+    """Return the geometry as RFC 7946 wants it, with outer rings counterclockwise and holes clockwise.
+
+    A ring that has shrunk to a line is dropped, or becomes a thin triangle if the region would have nothing left.
+    """
     kind = geometry.get("type")
     if kind == "GeometryCollection":
         members = [_conforming(member) for member in geometry["geometries"] if member]
@@ -80,7 +89,7 @@ def _conforming(geometry: dict[str, Any]) -> dict[str, Any] | None:
 
 
 def _sliver(ring: list[Any]) -> list[Any]:
-    """A thin counterclockwise triangle in place of a ring that is just a line or a point."""
+    """Return a thin counterclockwise triangle to stand in for a ring that is just a line or a point."""
     start = complex(*ring[0][:2])
     end = next((point for point in (complex(*each[:2]) for each in ring) if point != start), start + _HAIR)
     left = 1j * (end - start) / abs(end - start)

@@ -15,15 +15,15 @@ from vc.drawing.labels import Space
 from vc.drawing.picture import VertexLook
 
 MarkedEdge = tuple[int, int, str]  # two vertices and a color
-_MOST_NAMES = 1500  # in view; of more, hardly any would find a place
+_MOST_NAMES = 1500  # names that are tried in one view; among more, hardly any would find a place
 _LABEL_WIDTH = 150  # pixels, beyond which a name is broken into lines
 _READABLE = 7  # pixels of radius that a digit needs
 
 
 class GraphPainter:
-    """Keeps the items on a surface in step with a graph, redrawing only what has changed.
+    """Draws a graph on a canvas or a picture, and afterward redraws only what has changed.
 
-    The other methods note what is out of date, and `paint` draws it. `look` returns how a vertex should look now.
+    Most methods only note what is out of date, and `paint` draws it. `look` returns how a vertex should look now.
     """
 
     background = PAPER
@@ -72,11 +72,11 @@ class GraphPainter:
         self._moved.update(range(len(self.positions)))
 
     def review(self, vertices: Iterable[int]) -> None:
-        """Note the vertices whose look may have changed."""
+        """Note that these vertices may look different now, so that the next `paint` checks them."""
         self._changed.update(vertices)
 
     def mark(self, halos: Mapping[int, str], edges: Sequence[MarkedEdge]) -> None:
-        """Note the vertices that get a halo and the edges that stand out, with their colors, in place of the old."""
+        """Set which vertices get a colored ring and which edges are highlighted, replacing the earlier marks."""
         self._marks = (halos, edges)
 
     def move(self, vertex: int, position: Point) -> None:
@@ -88,6 +88,7 @@ class GraphPainter:
         self._stale_labels = True
 
     def pixel(self, vertex: int) -> Point:
+        """Return the place of the vertex in the frame, in pixels."""
         return self._frame.viewport.to_pixel(self.positions[vertex])
 
     def whole_view(self) -> Viewport:
@@ -130,11 +131,11 @@ class GraphPainter:
         yield from self._draw_labels()
 
     def items_of(self, vertex: int) -> list[int]:
-        """Return the items that `paint` drew for a vertex, without its halo."""
+        """Return the IDs of the shapes that `paint` drew for a vertex, without any highlighting ring."""
         return self._drawn[vertex][1] if vertex in self._drawn else []
 
     def marked_lines(self) -> list[int]:
-        """Return the items that `paint` drew for the edges given to `mark`, in their order."""
+        """Return the IDs of the lines that `paint` drew for the edges given to `mark`, in the same order."""
         return self._mark_items[: len(self._marks[1])]
 
     def _radius(self, viewport: Viewport) -> float:
@@ -176,7 +177,7 @@ class GraphPainter:
         self._drawn[vertex] = (look, items)
 
     def draw_vertex(self, surface: Surface, vertex: int, look: VertexLook) -> list[int]:
-        """Draw one vertex at its place on any surface, and return the items, the body first."""
+        """Draw one vertex on the given surface, and return the IDs of its shapes, the disc or square first."""
         x, y = self.pixel(vertex)
         items = [draw_body(surface, look, x, y, self.radius)]
         if self.radius >= DETAILED and self._is_in_view(x, y, 100):
@@ -200,7 +201,7 @@ class GraphPainter:
             left, top, right, bottom = surface.bbox(label)
             if place := space.place(*self.pixel(vertex), reach, right - left, bottom - top):
                 surface.coords(label, *place)
-                patch = surface.create_rectangle(*surface.bbox(label), fill=PAPER, outline="")  # keeps the edges out
+                patch = surface.create_rectangle(*surface.bbox(label), fill=PAPER, outline="")  # hides edges behind it
                 surface.tag_raise(label)
                 self._labels += [label, patch]
                 self.named += 1
@@ -224,5 +225,5 @@ class GraphPainter:
             self._mark_items += self.draw_halo(surface, vertex, color)
 
     def draw_halo(self, surface: Surface, vertex: int, color: str) -> list[int]:
-        """Draw a colored line around one vertex on any surface, and return the items."""
+        """Draw a colored highlight around one vertex on the given surface, and return the IDs of its shapes."""
         return [draw_halo(surface, color, *self.pixel(vertex), self.radius, self._frame.unit)]

@@ -24,10 +24,11 @@ _MOST_EDGES_WITH_DISCS = 150
 
 
 class GraphIllustrator:
-    """The `Illustrator` of a graph. Its edges and names are the backdrop, and each vertex is a part.
+    """Draws a graph as SVG for a recorded search, and tells for each step which vertices must be redrawn.
 
-    A vertex shows the number of its color where that fits. Its tooltip is a part of its own, so that all vertices that
-    look alike have the same elements.
+    The edges and the names are the fixed backdrop, and each vertex is a `Part` that can be replaced. A vertex shows the
+    number of its color where that fits. Its tooltip is a separate part, so that all vertices that look alike have the
+    same elements.
     """
 
     draws_regions = False
@@ -89,7 +90,10 @@ class GraphIllustrator:
 
 
 class MapIllustrator(GraphIllustrator):
-    """The `Illustrator` of a map. A region's outline is one part, and its disc with its name is another."""
+    """Draws a map as SVG for a recorded search, and tells for each step which regions must be redrawn.
+
+    A region's shape is one `Part` that can be replaced, and its disc with its name is another.
+    """
 
     draws_regions = True
     _painter: MapPainter
@@ -114,7 +118,10 @@ class MapIllustrator(GraphIllustrator):
 
 
 class EdgeIllustrator(GraphIllustrator):
-    """The `Illustrator` of a coloring of the edges. Each edge is a part, with a disc at its middle if there is room."""
+    """Draws an edge coloring as SVG for a recorded search, and tells for each step which edges must be redrawn.
+
+    Each edge is a `Part` that can be replaced, with a disc near its middle if there are few enough edges.
+    """
 
     def _shown(self) -> Picture:
         return EdgePicture(self._picture)
@@ -146,7 +153,10 @@ class EdgeIllustrator(GraphIllustrator):
 
 
 def illustrator_of(picture: Picture) -> GraphIllustrator:
-    """Return the illustrator that suits a picture, which it will then move from state to state."""
+    """Return the illustrator that draws this picture for a recording: as a graph, a map or colored edges.
+
+    The illustrator changes the picture as it goes from state to state.
+    """
     graph = picture.graph
     return (EdgeIllustrator if graph.base else MapIllustrator if graph.map else GraphIllustrator)(picture)
 
@@ -160,7 +170,7 @@ def _disc(look: VertexLook, radius: float) -> str:
 
 
 def _part(draw: Callable[[Drawing], object], tooltip: str) -> Part:
-    """Return what a function draws as a part with a tooltip."""
+    """Call `draw` on an empty drawing, and return the SVG that it drew as a `Part` with the given tooltip."""
     drawing = Drawing()
     draw(drawing)
     elements = "".join(drawing.elements())

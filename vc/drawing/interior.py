@@ -1,4 +1,4 @@
-"""The inside of a polygon as horizontal bands, in which room for a box is quickly found."""
+"""Finds room for a label inside a polygon, by cutting the polygon into horizontal bands."""
 
 from __future__ import annotations
 
@@ -16,7 +16,10 @@ _SIDES_AT_A_TIME = 2000  # a few milliseconds of work
 
 
 class Interior:
-    """Each band is a list of the stretches, from left to right, that are inside over the band's whole height."""
+    """The inside of a polygon, stored as horizontal bands so that room for a label is quickly found.
+
+    Each band is a list of the stretches, from left to right, that are inside over the band's whole height.
+    """
 
     def __init__(self, top: float, band_height: float, bands: list[list[Span]]) -> None:
         self._top = top
@@ -62,7 +65,10 @@ class Interior:
 
 
 def interior_of(polygon: Polygon) -> Work[Interior]:
-    """Return the interior of a polygon with holes: what is inside on each band's midline, less where a side passes."""
+    """Return the `Interior` of a polygon, which may have holes.
+
+    Each band gets the stretches that are inside on its midline, less those where a side of the polygon passes through.
+    """
     _, top, _, bottom = box_of(polygon[0])
     height = (bottom - top) / _BANDS
     if not height:
@@ -95,7 +101,7 @@ def interior_of(polygon: Polygon) -> Work[Interior]:
 
 
 def _cut(spans: Iterable[Span], blocked: Sequence[Span]) -> list[Span]:
-    """Return the parts of the spans that are not blocked. The blocked stretches must be sorted."""
+    """Return what is left of the intervals in `spans` when those in the sorted list `blocked` are cut out."""
     free = []
     for left, right in spans:
         for start, end in blocked:

@@ -1,4 +1,7 @@
-"""Where names go, so that none covers another or a vertex. A name with no free place is left out."""
+"""Places the names of vertices so that no name covers another name or a vertex.
+
+A name with no free place is left out.
+"""
 
 from __future__ import annotations
 
@@ -8,24 +11,28 @@ from collections.abc import Iterator, Sequence
 from vc.graph import Point
 
 Box = tuple[float, float, float, float]
-_CELL = 64  # pixels
+_CELL = 64  # pixels across a cell of the grid in which the taken boxes are filed
 
 
 class Space:
-    """The room that is taken in a picture of this size, in pixels."""
+    """A record of which rectangles of a picture are taken, used to find free places for labels.
+
+    All lengths are in pixels.
+    """
 
     def __init__(self, width: float, height: float) -> None:
         self._width, self._height = width, height
         self._taken: dict[tuple[int, int], list[Box]] = defaultdict(list)
 
     def take(self, x: float, y: float, width: float, height: float) -> None:
-        """A box around a point."""
+        """Mark a box of the given size, centered on (x, y), as taken."""
         box = (x - width / 2, y - height / 2, x + width / 2, y + height / 2)
         for cell in _cells(box):
             self._taken[cell].append(box)
 
     def place(self, x: float, y: float, radius: float, width: float, height: float) -> Point | None:
-        """Take the first free place for a label beside a disc, and return its middle."""
+        """Reserve a free place for a label beside the disc at (x, y), and return its middle, or None if none is free.
+        """
         dx, dy = radius + width / 2 + 1, radius + height / 2 + 1
         slants = [(i * (dx - 0.25 * radius), j * dy) for j in (1, -1) for i in (1, -1)]
         offsets: Sequence[Point] = [(0, dy), (0, -dy), (dx, 0), (-dx, 0), *slants]

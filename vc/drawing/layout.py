@@ -1,4 +1,4 @@
-"""Where the vertices are drawn: within the unit square, with y downward."""
+"""Computes where a graph's vertices are drawn, as points in the unit square with y downward."""
 
 from __future__ import annotations
 
@@ -14,17 +14,18 @@ from astar.work import Work, batches
 from vc.graph import Graph, Point
 
 _GOLDEN_ANGLE = 2.399963
-_MOST_OBLONG = 5  # a drawing that is narrower than this is stretched
-_EFFORT = 250_000  # vertex moves that the forces get in all
-_FEW = 130  # up to here every pair repels exactly
+_MOST_OBLONG = 5  # the largest ratio of a layout's long side to its short side; a narrower one is stretched
+_EFFORT = 250_000  # about how many moves of a vertex `relax` may make in all
+_FEW = 130  # vertices, up to which the push between every pair is computed exactly
 
 
 def has_own_layout(graph: Graph) -> bool:
+    """Return whether the graph came with positions for its vertices that are not all the same."""
     return graph.positions is not None and any(point != graph.positions[0] for point in graph.positions)
 
 
 def first_positions(graph: Graph) -> Work[list[Point]]:
-    """The file's coordinates, or else a quick layout for `relax` to improve."""
+    """Return a position for each vertex: the file's coordinates, or else a quick layout for `relax` to improve."""
     if graph.positions and has_own_layout(graph):
         points = [complex(x, y) for x, y in _fitted([(x, -y) for x, y in graph.positions])]
         yield
@@ -45,7 +46,7 @@ def first_positions(graph: Graph) -> Work[list[Point]]:
 
 
 def _distances(graph: Graph, start: int) -> Work[dict[int, int]]:
-    """The number of edges from `start` to each vertex that it reaches, nearest first."""
+    """Return the distance in edges from `start` to each vertex that it reaches, the nearest vertices first."""
     distance, queue, work = {start: 0}, [start], 0
     for vertex in queue:
         for other in graph.neighbors[vertex]:
@@ -60,7 +61,11 @@ def _distances(graph: Graph, start: int) -> Work[dict[int, int]]:
 
 
 def _spread_out(graph: Graph, component: list[int]) -> Work[dict[int, complex]]:
-    """Each axis runs between two vertices that are far apart, and a vertex lies nearer to the one that it is nearer."""
+    """Return a rough position for each vertex of a connected component, as a complex number.
+
+    Each axis runs between two vertices that are far apart. A vertex's coordinate is the difference between its
+    distances, in edges, to those two.
+    """
     if len(component) < 3:
         return {vertex: complex(i - 0.5) for i, vertex in enumerate(component)}
     west = yield from _distances(graph, component[-1])
@@ -72,7 +77,7 @@ def _spread_out(graph: Graph, component: list[int]) -> Work[dict[int, complex]]:
 
 
 def _apart(points: list[complex], step: float) -> list[complex]:
-    """Points that coincide are fanned out, so that each vertex can be seen."""
+    """Return the points with any that coincide fanned out in a spiral, so that each vertex can be seen."""
     seen: dict[complex, int] = defaultdict(int)
     fanned = []
     for point in points:
@@ -98,12 +103,15 @@ def _fitted(points: list[Point]) -> list[Point]:
 
 
 def relax(graph: Graph, positions: list[Point], publish: Callable[[list[Point]], None]) -> Work[None]:
-    """Let edges pull and vertices push (Fruchterman and Reingold, 1991). `publish` gets each stage and the end."""
+    """Improve a layout by letting edges pull and vertices push (Fruchterman and Reingold, 1991).
+
+    `publish` is called with the new positions a few times on the way, and at the end.
+    """
     count = len(positions)
     rounds = min(200, _EFFORT // (1 + count + len(graph.edges) // 10))
     if count < 2 or rounds < 5:
         return
-    jitter = Random(0).uniform  # on a line of symmetry the forces could never leave it
+    jitter = Random(0).uniform  # without a nudge, vertices on a line of symmetry would never leave that line
     points = [complex(x, y) * 2 * sqrt(count) + rect(0.1, jitter(0, 7)) for x, y in positions]
     pull = min(1, (3 * count / (1 + len(graph.edges))) ** 2)  # or a dense graph would shrink to a knot
     for done in range(rounds):
@@ -125,7 +133,10 @@ def relax(graph: Graph, positions: list[Point], publish: Callable[[list[Point]],
 
 
 def _unpile(points: list[complex], rounds: int) -> Work[None]:
-    """Where many edges pull, the forces leave vertices on top of each other. This gives each its share of the room."""
+    """Push apart the points that lie too close together, changing the list in place.
+
+    Where many edges pull, the forces leave vertices on top of each other.
+    """
     spans = [max(axis) - min(axis) for axis in zip(*_pairs(points))]
     least = 0.7 * sqrt(spans[0] * spans[1] / len(points))
     for _ in range(rounds if least else 0):
@@ -142,7 +153,10 @@ def _unpile(points: list[complex], rounds: int) -> Work[None]:
 
 
 class _Pushes:
-    """Near vertices push one by one. Far ones push together, from the centers of a coarse grid."""
+    """Computes the force with which all the vertices of a layout repel a given point.
+
+    Near vertices push one by one. Far vertices push in groups, one for each cell of a coarse grid.
+    """
 
     def __init__(self, points: list[complex]) -> None:
         self._side = inf if len(points) <= _FEW else 1.0
@@ -167,7 +181,7 @@ class _Pushes:
 
 
 def spacing(positions: list[Point]) -> float:
-    """A typical distance from a vertex to the nearest other, which sets the size of the discs."""
+    """Return the typical distance from a vertex to its nearest other vertex, which sets how large they are drawn."""
     ordered, nearest = sorted(positions), []
     for point in ordered[:: 1 + len(ordered) // 60]:
         place, best = bisect_left(ordered, point), 1.0

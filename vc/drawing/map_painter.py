@@ -33,7 +33,7 @@ class MapPainter(GraphPainter):
     """
 
     background = SEA
-    shows_outliers = False  # whether the whole view takes in the few regions that lie far off
+    shows_outliers = False  # whether the fully zoomed-out view takes in the few regions that lie far off
     detail = 1.2  # pixels; smaller bends of a border are left out
 
     def __init__(self, surface: Surface, ruler: Ruler, frame: Frame, look: Callable[[int], VertexLook]) -> None:
@@ -54,7 +54,7 @@ class MapPainter(GraphPainter):
         self._beside: dict[int, NamePlacement | None] = {}  # by vertex, for the names that do not fit inside
         self._unnamed: set[int] = set()  # the vertices that were drawn before their name's place was known
         self._fills: dict[int, list[int]] = {}
-        self._outlines: dict[int, list[int]] = {}  # of the regions with holes, whose fill cannot have one
+        self._outlines: dict[int, list[int]] = {}  # separate lines for regions with holes, whose fill has none
         self._stale_regions: list[int] = []
         self.largest_first = sorted(range(len(regions)), key=lambda region: -regions[region].area)
         centers = [region.center for region in regions]
@@ -91,7 +91,7 @@ class MapPainter(GraphPainter):
         super().reframe()
 
     def paint(self) -> Work[None]:
-        while self._stale_regions:  # the smallest first, and each goes below the ones before
+        while self._stale_regions:  # the smallest region first, and each later one is drawn below the earlier
             self._update_region(self._stale_regions.pop())
             yield
         yield from super().paint()
@@ -105,7 +105,8 @@ class MapPainter(GraphPainter):
         return self._fills.get(vertex, []) + super().items_of(vertex)
 
     def _parts(self, region: int) -> list[list[list[float]]]:
-        """Return the rings of each of the region's parts, the outer ring first, as lists of pixel coordinates."""
+        """Return the outlines of each of the region's polygons as pixel coordinates, the outer ring before the holes.
+        """
         scale, left, top = self._frame.viewport
         return [
             [[at for x, y in ring for at in (left + x * scale, top + y * scale)] for ring in part]
@@ -128,7 +129,7 @@ class MapPainter(GraphPainter):
         self.vertex_of.update(dict.fromkeys(fills, region))
 
     def draw_region(self, surface: Surface, region: int) -> tuple[list[int], list[int]]:
-        """Draw the region, and return the items of its fills and of any outlines that had to be drawn apart."""
+        """Draw a region's shape, and return two lists of IDs: its filled polygons, and any separate outlines."""
         fill = self._look(region).fill
         fills, outlines = [], []
         parts = self._parts(region)
@@ -149,7 +150,7 @@ class MapPainter(GraphPainter):
         return INK, 2 if len(self._edges) <= 400 else 1
 
     def _disc(self, vertex: int) -> float:
-        """Return the radius of the disc that the region has room for, or 0 if it gets no disc."""
+        """Return the radius in pixels of the disc that shows a region's colors, or 0 if the region is too small."""
         fits = min(0.8 * min(self.regions[vertex].room) * self._frame.viewport.scale, 17 * self._frame.unit)
         return max(0.65 * fits, 2) if self.is_overlaid else fits if fits >= DETAILED else 0
 
@@ -166,7 +167,7 @@ class MapPainter(GraphPainter):
         self._drawn[vertex] = (look, self.draw_vertex(self._surface, vertex, look))
 
     def draw_vertex(self, surface: Surface, vertex: int, look: VertexLook) -> list[int]:
-        """Draw the region's disc and its name, and return the items."""
+        """Draw a region's name and the disc that shows its colors, and return the IDs of the shapes."""
         x, y = self.pixel(vertex)
         if not self._is_in_view(x, y, 100):
             return []
@@ -189,9 +190,9 @@ class MapPainter(GraphPainter):
         return items + (draw_details(surface, look, x, y, radius) if radius >= DETAILED else [])
 
     def _radii(self, vertex: int, look: VertexLook) -> list[float]:
-        """Return the radius of the region's disc, and then a smaller one if that is all that this look needs.
+        """Return the radii for which to try placing a region's name: its full disc's, then any smaller that will do.
 
-        A name leaves room for the whole disc if it can, so that it stays put while the region's look changes.
+        A name leaves room for the full disc if it can, so that the name stays put while the region's look changes.
         """
         radius = self._disc(vertex)
         if look.square:
@@ -201,7 +202,10 @@ class MapPainter(GraphPainter):
         return [radius, radius / 4 if look.heavy and radius > 2 * DETAILED else 0]
 
     def _placement(self, vertex: int, look: VertexLook) -> NamePlacement | None:
-        """Return the place of the region's name, if that is known. If it is not, `paint` will look for it last."""
+        """Return where the region's name goes, or None if it has no place or none has been sought yet.
+
+        In the second case the region is noted, and `paint` looks for a place after it has drawn everything else.
+        """
         for radius in self._radii(vertex, look) if self.shows_names else ():
             if (vertex, radius) not in self._placements:
                 self._unnamed.add(vertex)
@@ -213,7 +217,7 @@ class MapPainter(GraphPainter):
         return self._beside.get(vertex) if self.shows_names else None
 
     def place_name(self, vertex: int) -> Work[bool]:
-        """Look for a place for the region's name beside its present disc, and return whether there is one."""
+        """Find and remember a place for the region's name, inside it or on the sea, and return whether there is one."""
         for radius in self._radii(vertex, self._look(vertex)) if self.shows_names else ():
             if (vertex, radius) not in self._placements:
                 scale, unit, overlaid = self._placed_for
@@ -222,7 +226,7 @@ class MapPainter(GraphPainter):
             if self._placements.get((vertex, radius)):
                 return True
         if self.shows_names and vertex not in self._beside:
-            beside = self._beside  # which a zoom may replace while the place is sought
+            beside = self._beside  # a zoom may replace `_beside` while the place is sought
             beside[vertex] = yield from self._place_offshore(vertex)
         return self.shows_names and self._beside.get(vertex) is not None
 

@@ -1,4 +1,4 @@
-"""Where the name of a region goes inside the region, in the window and in a saved map."""
+"""Finds a place for each region's name inside the region, in the window and in a saved map."""
 
 from __future__ import annotations
 
@@ -27,7 +27,10 @@ _LONGEST = 120  # characters; a longer text is not a name that a map could carry
 
 
 class NamePlacement(NamedTuple):
-    """A name in its region, and the disc that it leaves room for. Places are in the map's units, sizes in pixels."""
+    """The text, size and place of a region's name on a map, and the place of the disc that shows its color.
+
+    Places are in the map's units, and sizes are in pixels.
+    """
 
     text: str  # with line breaks
     font_size: int
@@ -80,7 +83,7 @@ class RegionNames:
         return None
 
     def _forms(self, vertex: int, scale: float, unit: float) -> list[tuple[str, int, Point]]:
-        """Return each text, font size and box for the name that is no larger than the region, the best first."""
+        """Return (text, font size, extent) for each way to write the name within the region's box, the best first."""
         left, top, right, bottom = self._regions[vertex].box
         width = (right - left) * scale - 2 * _MARGIN * unit
         height = (bottom - top) * scale - 2 * _MARGIN * unit
@@ -93,7 +96,7 @@ class RegionNames:
         return [(text, size, box) for text, size, box in forms if box[0] <= width and box[1] <= height]
 
     def _parts(self, vertex: int) -> Work[list[Interior]]:
-        """Return the interiors of the region's largest parts, without the smaller regions that are drawn on them."""
+        """Return the interiors of the region's largest polygons, without the smaller regions that are drawn on them."""
         if vertex not in self._interiors:
             region = self._regions[vertex]
             parts = []
@@ -107,12 +110,15 @@ class RegionNames:
 
     @cached_property
     def _from_west_to_east(self) -> tuple[list[Region], list[float]]:
-        """The regions in the order of the x of their centers, and each of those x."""
+        """The regions sorted from west to east by their centers, and the x coordinate of each center."""
         regions = sorted(self._regions, key=lambda region: region.center[0])
         return regions, [region.center[0] for region in regions]
 
     def _enclaves(self, region: Region, part: Interior) -> list[Box]:
-        """Return the boxes of the regions that lie on this part, although the file gave it no hole for them."""
+        """Return the boxes of the smaller regions that lie inside `part`, one of the polygons of `region`.
+
+        A file may give a polygon no hole for such an enclave.
+        """
         left, top, right, bottom = region.box
         regions, xs = self._from_west_to_east
         strip = regions[bisect_right(xs, left) : bisect_left(xs, right)]
@@ -125,7 +131,10 @@ def _room(parts: Sequence[Interior], width: float, height: float, wanted: Point)
 
 
 def _wrappings(name: str) -> list[str]:
-    """Return the name on one line, then on two and on three, each as narrow as breaks at spaces and hyphens allow."""
+    """Return the ways to write a name on one, two and three lines, broken at spaces and hyphens.
+
+    Each is as narrow as its number of lines allows.
+    """
     pieces = re.findall(r"[^ -]*[ -]+|[^ -]+", name)
     by_count: dict[int, str] = {}
     for most in range(len(name), 0, -1):

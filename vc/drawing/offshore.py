@@ -1,4 +1,4 @@
-"""Where a name goes that does not fit inside its region: on the open sea nearby, clear of all land and other names."""
+"""Finds a place on the sea nearby, clear of land and other names, for a name too large for its region."""
 
 from __future__ import annotations
 
@@ -9,13 +9,16 @@ from astar.work import Work
 from csp.drawing.viewport import Box, Point
 from vc.drawing.regions import Region
 
-_DIRECTIONS = 16  # in which a place is sought
+_DIRECTIONS = 16  # directions around a region in which a place is sought
 _GAPS = range(8, 60, 6)  # pixels from a region's center to its name; a name farther off would seem another's
 _MARGIN = 3  # pixels of sea around a name
 
 
 class Offshore:
-    """Hands out places on the sea within `bounds`, for a map that is drawn at one scale and one size of text."""
+    """Finds free places on the sea for the names of small regions, and remembers which places are taken.
+
+    The places lie within `bounds`, and hold for one scale of the map and one size of text.
+    """
 
     def __init__(self, regions: Sequence[Region], bounds: Box, scale: float, unit: float) -> None:
         self._regions = regions
@@ -26,7 +29,10 @@ class Offshore:
         self._coasts: dict[Region, list[Sequence[Point]]] = {}
 
     def place(self, region: Region, size: Point) -> Work[Point | None]:
-        """Take the nearest free place for a name of this size in pixels, and return its middle, or None if none is."""
+        """Reserve the free place on the sea nearest to the region for a name, and return its middle or None.
+
+        `size` is the name's width and height in pixels.
+        """
         half_width, half_height = ((length / 2 + _MARGIN * self._unit) / self._scale for length in size)
         west, north, east, south = self._bounds
         for x, y in self._middles(region.center, half_width, half_height):
@@ -40,7 +46,7 @@ class Offshore:
         return None
 
     def _middles(self, center: Point, half_width: float, half_height: float) -> Iterator[Point]:
-        """Yield the middles of boxes all around the center, the nearest boxes first."""
+        """Yield the places to try for the middle of a name, in rings around `center`, the nearest first."""
         for gap in _GAPS:
             reach = gap * self._unit / self._scale
             for direction in range(_DIRECTIONS):

@@ -1,4 +1,4 @@
-"""What each color number looks like."""
+"""The palettes, which give each color number the RGB color in which it is drawn."""
 
 from __future__ import annotations
 
@@ -8,14 +8,15 @@ from functools import lru_cache
 
 from csp.errors import excerpt
 
-# Each was chosen to be far from those before it, also to color-blind eyes. White is kept for undecided vertices.
+# The standard colors. Each was chosen to differ clearly from those before it, also to color-blind eyes.
+# White is kept for undecided vertices.
 _CHOSEN = (
     *("#f08a4b", "#6cb8f0", "#fbe66c", "#1f8a70", "#864ce6", "#aff2a6", "#ac53a1", "#702810"),
     *("#28348a", "#e29cb6", "#8a6f42", "#7987ec", "#673253", "#b3c91d", "#415841", "#788613"),
     *("#cdb298", "#3820df", "#c639c6", "#36e2e2", "#1dc95d", "#226277", "#e64c73", "#bd87c5"),
 )
 
-#: The looks of the first colors. Those after them look as they do in the standard one.
+#: The RGB colors for the first color numbers. Higher numbers are drawn as in the standard palette.
 Palette = tuple[str, ...]
 PALETTES: dict[str, Palette] = {
     "standard": (),
@@ -29,6 +30,7 @@ _GOLDEN = 0.6180339887  # steps of this share of the circle keep any run of hues
 
 @lru_cache(maxsize=1024)
 def fill(color: int, palette: Palette = ()) -> str:
+    """Return the RGB color, as "#rrggbb", in which the color with this number is drawn. Numbers start at 1."""
     if color <= len(palette):
         return palette[color - 1]
     if color <= len(_CHOSEN):
@@ -38,7 +40,7 @@ def fill(color: int, palette: Palette = ()) -> str:
 
 
 def palette_in(text: str) -> Palette:
-    """By its name, or as a list of colors. Raises `ValueError`."""
+    """Return the palette that a text gives, by its name or as a list of hex colors, or raise `ValueError`."""
     words = re.split(r"[\s,;]+", text.strip().lower())
     if len(words) == 1 and words[0] in PALETTES:
         return PALETTES[words[0]]
@@ -55,7 +57,10 @@ def palette_in(text: str) -> Palette:
 
 @lru_cache(maxsize=1024)
 def ink(background: str) -> str:
-    """Return black or white, whichever has more contrast with the background. That is always over 4.5 to 1."""
+    """Return black or white, whichever is easier to read on the background color.
+
+    The contrast is always over 4.5 to 1.
+    """
     channels = (int(background[i : i + 2], 16) / 255 for i in (1, 3, 5))
     red, green, blue = (each / 12.92 if each <= 0.04045 else ((each + 0.055) / 1.055) ** 2.4 for each in channels)
     luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue  # as WCAG defines it

@@ -1,4 +1,4 @@
-"""How a search state looks on the graph. The window and the SVG file both draw from this."""
+"""Decides how each vertex looks in a search state. The window and saved pictures both draw from this."""
 
 from __future__ import annotations
 
@@ -24,12 +24,14 @@ MOST_NAMED = 200  # vertices whose names a saved picture shows unasked; unlike t
 UNDECIDED, ASSUMED, DEDUCED, PINNED, EMPTY = "undecided", "assumed", "deduced", "pinned", "wiped out"
 
 
-PLACED = "placed"  # in a draft, from which a search may move it
+PLACED = "placed"  # the role of a vertex whose color comes from a draft, and which a search may change
 
 Colors = tuple[int, ...]
 
 
 class VertexLook(NamedTuple):
+    """How one vertex is drawn: its fill, outline and shape, its ring of remaining colors, and its text."""
+
     fill: str
     outline: str = _FAINT
     heavy: bool = False
@@ -45,6 +47,11 @@ _DIMMED = VertexLook("#f1f3f5", "#dde1e6", ink="#a6adb5")
 
 @lru_cache(maxsize=4096)
 def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool, palette: Palette = ()) -> VertexLook:
+    """Return how to draw a vertex that has a role, such as ASSUMED, and the colors `left` out of k.
+
+    `domains` says whether an undecided vertex shows its remaining colors, and `numbers` whether color numbers are
+    written.
+    """
     if role == EMPTY:
         return VertexLook(_INK, WIPED, heavy=True, text="×", ink="#ffffff")
     if role != UNDECIDED:
@@ -63,7 +70,10 @@ def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool, palet
 
 
 def names_suit(graph: Graph) -> bool:
-    """Whether names are shown unless they are turned off. A map shows just those that fit."""
+    """Return whether the names of the vertices are shown by default, as they are for a small graph or a map.
+
+    A map shows just the names that fit.
+    """
     return len(graph.names) <= 60 or graph.map is not None
 
 
@@ -79,25 +89,30 @@ def names_are_quick(graph: Graph) -> bool:
 
 
 def spans(colors: Sequence[int], comma: str = ", ") -> str:
-    """Rising numbers in short, as 1–4, 7."""
+    """Return rising numbers as short text, with runs joined, such as "1–4, 7"."""
     runs = [[color for _, color in run] for _, run in groupby(enumerate(colors), lambda pair: pair[1] - pair[0])]
     return comma.join(f"{run[0]}–{run[-1]}" if len(run) > 2 else comma.join(map(str, run)) for run in runs)
 
 
 def called(name: Hashable) -> str:
-    """A vertex in a sentence, where a bare number could be taken for a color."""
+    """Return what to call a vertex in a sentence: its name, or "vertex 3" if the name is a bare number.
+
+    A bare number could be taken for a color.
+    """
     return f"vertex {name}" if str(name).isdigit() else str(name)
 
 
 def in_words(colors: Sequence[int]) -> str:
+    """Return a list of colors as words, such as "color 2" or "colors 1–4, 7"."""
     return f"color{'s' if len(colors) > 1 else ''} {spans(colors)}"
 
 
 class Picture:
-    """A copy of the domains on show, kept up to date at the cost of what changes between states.
+    """Everything that is needed to draw a coloring: the graph, each vertex's colors, and the display options.
 
-    `k` is 0 while it is not known, before a search for the fewest colors. Until the first state is shown,
-    a vertex that is not pinned has the color that the `draft` gives it.
+    It holds a copy of the domains of the search state on show, and updates only what changes from state to state. `k`
+    is 0 while it is not known, before a search for the fewest colors. Until the first state is shown, a vertex that is
+    not pinned has the color that the `draft` gives it.
     """
 
     has_office = False  # whether the colors are an exam office's slots, which are drawn as a calendar
@@ -110,13 +125,13 @@ class Picture:
         self.before = draft  # the colors from which a run started
         self.is_timetable = graph.students is not None
         self.positions: list[Point] | None = None  # as laid out, with y downward
-        self.view: Box | None = None  # the part that is saved, if not all
+        self.view: Box | None = None  # the zoomed area that a saved picture shows, or None for all
         self.palette: Palette = ()
         self.shows_domains, self.shows_numbers, self.shows_names = True, False, names_suit(graph)
         self.capacity: int | None = None  # the largest load that a color may have
         self.verdict = ""  # the result in words, if it is not a coloring without clashes
         self.clique: list[Hashable] = []
-        self.core: set[int] = set()  # if there is one, the other vertices are dimmed
+        self.core: set[int] = set()  # vertices that cannot all be colored; if any, the others are dimmed
         self.state: State | None = None
         self.is_renumbered = False
         self.left: list[Colors] = [tuple(range(1, k + 1))] * len(graph.names)
@@ -133,7 +148,7 @@ class Picture:
 
     @property
     def slots(self) -> Sequence[str]:
-        """A name for each color, or none at all."""
+        """The name of each color as a time slot, or an empty list if the slots have no names."""
         return slot_names(self._slots, self.k)
 
     @property
@@ -148,24 +163,28 @@ class Picture:
         return sorted(set(self.colors) - {0})
 
     def more_columns(self) -> dict[str, list[str]]:
-        """Return what a subclass adds to a saved table: by heading, a cell for each vertex."""
+        """Return the extra columns for a saved CSV table, as a cell for each vertex by heading.
+
+        There are none here, but a subclass can add some.
+        """
         return {}
 
     def clashing(self, vertex: int, color: int) -> list[int]:
-        """Return the neighbors that the vertex would clash with if it had this color. 0, for none, never clashes."""
+        """Return the vertex's neighbors that have the given color, or an empty list if the color is 0, for none."""
         colors = self.colors
         if self.graph.known_clique and color not in colors:  # much quicker than to go through the neighbors
             return []
         return [other for other in self.graph.neighbors[vertex] if colors[other] == color] if color else []
 
     def has_moved(self, vertex: int) -> bool:
+        """Return whether the vertex had a color when the run started, and has another color now."""
         return bool(self.before) and 0 != self.before[vertex] != self.colors[vertex] != 0
 
     def has_clash(self, vertex: int) -> bool:
         return bool(self.clashes and self.clashing(vertex, self.colors[vertex]))
 
     def show(self, state: State | None) -> Iterable[int]:
-        """Move on to a state, and return the vertices whose look may have changed."""
+        """Update the picture to a search state, and return the vertices whose look may have changed."""
         if state is None:
             return ()
         changed = state.changed_since(None if self.is_renumbered else self.state)
@@ -177,7 +196,10 @@ class Picture:
         return changed
 
     def conclude(self, result: Result) -> None:
-        """Mark the vertices that are to blame, and number the colors as the result does."""
+        """Add a search's result to the picture: its verdict, and the vertices to blame if there is no coloring.
+
+        After a search for the fewest colors, the colors are also renumbered as in the result.
+        """
         for name, color in result.colors.items() if result.lower_bound is not None else ():
             vertex = self.graph.number[name]
             if self.colors[vertex] != color:
@@ -189,13 +211,13 @@ class Picture:
         self.verdict = "" if is_proper else result.verdict()
 
     def forget_verdict(self) -> None:
-        """Take back the marks and the words that `conclude` gave, since another state is on show."""
+        """Remove the verdict and the marks of blame that `conclude` added, since another state is on show."""
         self.clique = []
         self.core = set()
         self.verdict = ""
 
     def copy(self) -> Picture:
-        """A picture that stays as this one is now."""
+        """Return a copy of the picture, which stays as it is when this picture moves on to other states."""
         twin = copy(self)
         twin.left, twin.colors, twin._assumed = self.left[:], self.colors[:], self._assumed[:]
         return twin
@@ -209,6 +231,7 @@ class Picture:
             self.colors[vertex] = new
 
     def role(self, vertex: int) -> str:
+        """Return the vertex's standing in the search: UNDECIDED, EMPTY, PINNED, PLACED, ASSUMED or DEDUCED."""
         if not self.colors[vertex]:
             return UNDECIDED if self.left[vertex] or self.state is None else EMPTY
         if vertex in self._pinned:
@@ -218,6 +241,7 @@ class Picture:
         return ASSUMED if self._assumed[vertex] else DEDUCED
 
     def look(self, vertex: int) -> VertexLook:
+        """Return how the vertex should be drawn now."""
         if self.core and (vertex not in self.core or vertex not in self._pinned):
             return _BLAMED if vertex in self.core else _DIMMED
         return look_of(
@@ -225,7 +249,7 @@ class Picture:
         )
 
     def describe(self, vertex: int) -> str:
-        """The vertex's name, and its domain in words."""
+        """Return the vertex's tooltip, which gives its name and its color or the colors that it has left."""
         name, role = self.graph.names[vertex], self.role(vertex)
         if role == UNDECIDED:
             left = self.left[vertex]
@@ -233,7 +257,7 @@ class Picture:
         return f"{name}: no color left" if role == EMPTY else f"{name}: color {self.colors[vertex]}, {role}"
 
     def marks(self, with_clique: bool = True) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
-        """Return the vertices that get a halo and the edges that stand out, with their colors."""
+        """Return what to highlight: a ring's color by vertex, and a list of edges as (u, v, color)."""
         if self.core:
             inside = [(u, v, CLIQUE) for u in self.core for v in self.graph.neighbors[u] if v > u and v in self.core]
             return {} if self.graph.map else dict.fromkeys(self.core, CLIQUE), inside[:2500]

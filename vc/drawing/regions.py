@@ -1,4 +1,4 @@
-"""The regions of a map as they are drawn: within the unit square, with north up and y downward."""
+"""Projects the regions of a map into the unit square for drawing, with north up and y downward."""
 
 from __future__ import annotations
 
@@ -13,13 +13,17 @@ from vc.formats.maps.geometry import area, box_of
 from vc.graph import Map, Point, Polygon, Ring
 
 SEA, BORDER = "#e9f1f8", "#4d5660"
-_WIDE, _NARROWED = 0.12, 0.04  # shares of the map, for a band with nothing in it
+_WIDE, _NARROWED = 0.12, 0.04  # shares of the map: an empty band wider than the first is narrowed to the second
 
 Span = tuple[float, float]
 
 
 class Region:
-    """`center` is a point well inside, and `room` the space around it, to the sides and upward."""
+    """One region of a map as it is drawn: its polygons, its bounding box, and a central point.
+
+    `center` is a point well inside. `room` is the free distance from there, sideways and up or down. `area` is that of
+    the largest polygon.
+    """
 
     def __init__(self, polygons: list[Polygon]) -> None:
         self.polygons = polygons
@@ -28,7 +32,10 @@ class Region:
         self.center, self.room = _middle(polygons[main])
 
     def simplified(self, detail: float) -> list[Polygon]:
-        """Without points and islands that lie within `detail` of others or of nothing. One part always stays."""
+        """Return the region's polygons without the bends, holes and islands that are smaller than `detail`.
+
+        If that leaves nothing, return one small diamond at the center, so that the region can still be seen.
+        """
         thinned = ([_thinned(ring, detail) for ring in polygon] for polygon in self.polygons)
         parts = [[ring for ring in polygon if len(ring) > 3] for polygon in thinned if len(polygon[0]) > 3]
         (x, y), half = self.center, detail
@@ -36,6 +43,10 @@ class Region:
 
 
 def project(map: Map) -> Work[list[Region]]:
+    """Return the regions of a map, scaled into the unit square for drawing.
+
+    A map in degrees is also narrowed to suit its latitude, and its far islands are moved nearer.
+    """
     parts = [polygon for polygons in map.regions for polygon in polygons]
     boxes = []
     for polygon in parts:
@@ -68,14 +79,17 @@ def _gaps(spans: Iterable[Span]) -> list[Span]:
 
 
 def _turns(spans: list[Span]) -> list[float]:
-    """What to add to the longitudes of each part, so that the globe is cut where it is emptiest."""
+    """Return what to add to each polygon's longitudes, 0 or -360, so that the globe is cut where it is emptiest."""
     end, start = max(_gaps(spans), key=lambda gap: gap[1] - gap[0], default=(0, 0))
     outside = 360 - max(east for _, east in spans) + min(west for west, _ in spans)
     return [360 * (start - end > max(outside, 20) and west >= start) * -1.0 for west, _ in spans]
 
 
 def _closing(spans: list[Span]) -> Callable[[float], float]:
-    """How far to move what lies at a place, so that far islands come near and do not shrink the rest."""
+    """Return a function that says how far to shift a coordinate so that wide gaps between the spans narrow.
+
+    So far islands come near, and do not shrink the rest of the map.
+    """
     whole = max(end for _, end in spans) - min(start for start, _ in spans)
     wide = [(end, start) for end, start in _gaps(spans) if start - end > max(_WIDE * whole, 5)]
     moves = [0.0, *accumulate(end - start + _NARROWED * whole for end, start in wide)]
@@ -92,7 +106,10 @@ def _thinned(ring: Ring, detail: float) -> Ring:
 
 
 def _chords(sides: list[tuple[Point, Point]], axis: int, at: float) -> list[Span]:
-    """The stretches inside the polygon of the line on which one coordinate is `at`."""
+    """Return the intervals in which a horizontal or vertical line lies inside the polygon with these sides.
+
+    On the line, the coordinate with the index `axis` equals `at`.
+    """
     other = 1 - axis
     cuts = sorted(
         [

@@ -1,4 +1,4 @@
-"""A graph that is being drawn by hand. Each change gives a new sketch, so undoing is going back to an old one."""
+"""The graph that a user draws by hand in Edit mode."""
 
 from __future__ import annotations
 
@@ -15,12 +15,17 @@ Edge = tuple[int, int]
 
 
 class Sketch(NamedTuple):
+    """A graph that is being drawn by hand, with the name and the position of each vertex.
+
+    A sketch never changes. Each edit returns a new sketch, so undoing is going back to an old one.
+    """
+
     names: tuple[str, ...] = ()
     positions: tuple[Point, ...] = ()  # with y downward
     edges: tuple[Edge, ...] = ()
 
     def with_vertex(self, position: Point) -> Sketch:
-        """It is called A, B and so on, and after Z, A2."""
+        """Return the sketch with a new vertex at the position, given the first free name of A to Z, A2, B2, ..."""
         names = (f"{letter}{lap if lap > 1 else ''}" for lap in count(1) for letter in ascii_uppercase)
         name = next(name for name in names if name not in self.names)
         return Sketch((*self.names, name), (*self.positions, position), self.edges)
@@ -44,13 +49,14 @@ class Sketch(NamedTuple):
         return self._replace(positions=(*self.positions[:vertex], position, *self.positions[vertex + 1 :]))
 
     def renamed(self, vertex: int, name: str) -> Sketch:
-        """Raises `ValueError` for a name that cannot be used."""
+        """Return the sketch with the vertex renamed, or raise `ValueError` if the name is empty or taken."""
         name = " ".join(re.sub(_UNWRITABLE, " ", name).split())
         if not name or (name in self.names and name != self.names[vertex]):
             raise ValueError(f"There is already a vertex called {name}." if name else "A name cannot be empty.")
         return self._replace(names=(*self.names[:vertex], name, *self.names[vertex + 1 :]))
 
     def graph(self) -> Graph:
+        """Return the sketch as a `Graph` that can be colored, with the same positions."""
         graph = Graph(((self.names[u], self.names[v]) for u, v in self.edges), self.names)
         graph.positions, graph.format = [(x, -y) for x, y in self.positions], "graphml"
         return graph
@@ -67,4 +73,4 @@ class Sketch(NamedTuple):
         yield "  </graph>\n</graphml>"
 
 
-_UNWRITABLE = "[\x00-\x1f\ud800-\udfff\ufffe\uffff]"  # in XML
+_UNWRITABLE = "[\x00-\x1f\ud800-\udfff\ufffe\uffff]"  # characters that XML cannot hold, and control characters

@@ -1,4 +1,7 @@
-"""A graph, a map or a timetable as a finished picture: drawn by the window's painters, with a key and a caption."""
+"""Draws a graph, a map or a timetable as a finished picture to save, with a key and a caption.
+
+It uses the same painters as the window.
+"""
 
 from __future__ import annotations
 
@@ -27,7 +30,7 @@ _FEW = 20  # vertices, which look lost in a picture of the usual size
 _RADIUS_AMONG_NAMES = 13  # pixels, in a graph of more vertices than that; larger discs would crowd the names out
 _GAP = 16  # pixels between neighboring vertices, at which each can be seen
 _RIM = 120  # pixels that a picture is larger than its graph, for the discs and the names at the rim
-_ENLARGEMENTS = (1, 1.25, 1.5, 1.8, 2.2)  # that are tried until every name has a place
+_ENLARGEMENTS = (1, 1.25, 1.5, 1.8, 2.2)  # factors by which a picture is enlarged until every name has a place
 _ZOOMED_WIDTH = 1200
 _MAP_DETAIL = 0.25  # pixels; finer than in the window, since a viewer can zoom in
 _KEY_WIDTH, _KEY_HEIGHT = 36, 26  # pixels for each color
@@ -114,7 +117,10 @@ def framed(picture: Picture, is_map: bool, is_compact: bool = False) -> Work[tup
 
 
 def caption(picture: Picture, is_map: bool) -> str:
-    """Return what a picture says of a coloring that has failed. A saved file has no status line to say it."""
+    """Return the text under a saved picture that says why the coloring failed, or "" if it did not.
+
+    A saved file has no status line to say that.
+    """
     things = "regions" if is_map else "vertices"
     if picture.graph.base or not picture.verdict:
         why = ""
@@ -140,14 +146,14 @@ def _laid_out(picture: Picture) -> Work[list[Point]]:
 
 
 def _extent(box: Box, across: float, rim: float) -> Point:
-    """Return the size of a picture in which the longer side of the box is so many pixels across, with a rim."""
+    """Return the width and height of a picture in which the box's longer side is `across` pixels, plus `rim`."""
     left, top, right, bottom = box
     scale = across / (max(right - left, bottom - top) or 1)
     return max(round(scale * (right - left) + rim), _NARROWEST_CAPTION), round(scale * (bottom - top) + rim)
 
 
 def _extent_for_graph(picture: Picture, painter: GraphPainter) -> Work[Point]:
-    """Return a size at which the vertices stand apart and, if there are not too many names, each name has a place."""
+    """Return a picture size at which the vertices stand apart and, unless there are too many, all names fit."""
     names, box, gap = picture.graph.names, painter.box, painter.spacing
     span = max(box[2] - box[0], box[3] - box[1])
     usual = _USUAL / 2 if len(names) <= _FEW else _USUAL
@@ -169,7 +175,7 @@ def _extent_for_graph(picture: Picture, painter: GraphPainter) -> Work[Point]:
 
 
 def _add_key(drawing: Drawing, picture: Picture) -> None:
-    """Lengthen the drawing by a patch for each color on show, with the color's number on it."""
+    """Add a key at the bottom of the drawing, with a numbered patch for each color on show."""
     used = picture.colors_in_use()
     if picture.uncolored and picture.shows_domains and picture.k <= MOST_SECTORS:  # the rings show the other colors
         used = list(range(1, picture.k + 1))
@@ -186,7 +192,7 @@ def _add_key(drawing: Drawing, picture: Picture) -> None:
 
 
 def _add_caption(drawing: Drawing, text: str) -> None:
-    """Lengthen the drawing by the lines of a text."""
+    """Add a text at the bottom of the drawing, which grows to make room."""
     if text:
         drawing.width = max(drawing.width, _NARROWEST_CAPTION)
         face = sized(FONT_SIZE * max(1.1, drawing.width / _USUAL))  # a large picture is seen scaled down

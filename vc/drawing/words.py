@@ -1,4 +1,4 @@
-"""Variables and values as vertices and colors."""
+"""The words with which the steps of a search are explained: vertices and colors, or exams and slots."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from vc.task import Task
 
 
 class ColoringWords(Words):
+    """The phrases that explain a search's steps in terms of vertices and colors, not variables and values."""
+
     value, variables = "color", "vertices"
     other_ends = "a neighbor, whose colors must now be checked again"
     beyond_gac = "The strategy sees still more in its cliques, or has learned it from failures."
@@ -64,7 +66,7 @@ class ColoringWords(Words):
 
 
 class TimetableWords(ColoringWords):
-    """The same as exams and slots."""
+    """The phrases that explain a search's steps in terms of exams and slots, not vertices and colors."""
 
     value, variables = "slot", "exams"
     other_ends = "another exam, whose slots must now be checked again"

@@ -1,3 +1,3 @@
-"""The window: `python -m vc.gui`. It adds to `csp.gui` what is about colors. Read `scene` first."""
+"""The coloring window, `python -m vc.gui`, which adds graphs and colors to `csp.gui`. Read `scene` first."""
 
 __all__: list[str] = []

@@ -1,4 +1,4 @@
-"""`python -m vc.gui`: watch a graph being colored."""
+"""The command `python -m vc.gui`, which opens a window to watch a graph being colored."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ OPENERS = ["csp.gui.searches.opener:PuzzleOpener", "csp.gui.model_opener:ModelOp
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Open the window with the given command-line arguments, and return the exit code when it closes."""
     return guarded(lambda: show("vc", OPENERS, parse_arguments(argv)))
 
 

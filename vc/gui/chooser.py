@@ -1,4 +1,4 @@
-"""File > Read As: the first rows of a file, the ways to read it, and the graph that each gives."""
+"""The dialog File > Read As, which shows a file's first rows and the graph that each way of reading gives."""
 
 from __future__ import annotations
 
@@ -29,12 +29,12 @@ _FOR_TABLES, _FOR_MAPS = (
     ("Layer", "Name", "Encoding", "Corners", "Gap"),
 )
 _WIDTH = 800
-_ROWS, _COLUMNS = 6, 8  # shown
+_ROWS, _COLUMNS = 6, 8  # how many rows and columns of the file the preview shows
 _FLAG = re.compile(r"(?<!\S)--(?:no-)?(format|columns|header|sheet|encoding|layer|name|corners|gap)\b")
 
 
 def in_controls(message: str, path: str) -> str:
-    """A message for the command line, with the chooser's controls in place of flags."""
+    """Return a command-line message reworded for the window, naming the Read As controls in place of flags."""
     message = message.replace(path, os.path.basename(path), 1)
     message = re.sub(r"; --(layer|sheet) picks another", r". File > Read As can open another \1", message)
     message = without_flags(message)
@@ -42,7 +42,10 @@ def in_controls(message: str, path: str) -> str:
 
 
 class Chooser(Dialog):
-    """It reads the file again after each change. `chosen` gets the options when the user presses OK."""
+    """The Read As dialog, in which the user chooses how a file is to be read as a graph.
+
+    The dialog reads the file again after each change. `chosen` is called with the options when the user presses OK.
+    """
 
     def __init__(self, root: tk.Tk, path: str, options: Options, chosen: Callable[[Options], object]) -> None:
         super().__init__(root, TITLE, f"How should {os.path.basename(path)} be read?", width=_WIDTH)

@@ -1,4 +1,4 @@
-"""What graphs, maps and timetables share as documents: the task that the user sets, and saving its coloring."""
+"""The base of the window's documents for graphs, maps and timetables: their task, menus and saving."""
 
 from __future__ import annotations
 
@@ -40,6 +40,8 @@ _GOALS = {NO_GOAL: "No Goal", SPREAD: "Spread the Exams", BALANCE: "Balance the 
 
 
 class ColoringDocument(Document):
+    """An open graph in the window, with the K, pins and goal that the user has set, and its menus and saving."""
+
     mouse = (
         "Turn the wheel to zoom, and drag the background to pan. Drag a vertex to move it, and hover to read its "
         "colors. Before a run, click a vertex to pin its next color, or right-click to choose one. In a pause, click "
@@ -84,7 +86,11 @@ class ColoringDocument(Document):
     # The task.
 
     def task(self) -> Task:
-        """Pins to colors beyond K, and names for another number of slots, are kept but have no effect."""
+        """Return the coloring task that the user's present settings describe.
+
+        Pins to colors beyond K, and slot names for another number of slots, stay in the document but are left out of
+        the task.
+        """
         of_edges = self.colors_edges.get()
         return Task(
             line_graph(self.graph) if of_edges else self.graph,
@@ -108,6 +114,7 @@ class ColoringDocument(Document):
         return search_for(task, **self.shell.choices.search_options())
 
     def scene_for(self, task: Task) -> type[ColoringScene]:
+        """Return the class of the scene that shows a search for this task."""
         return ColoringScene
 
     def size(self) -> int:
@@ -141,7 +148,7 @@ class ColoringDocument(Document):
         return ColoringContest(self.task(), self.shell.choices.options())
 
     def set_k(self, k: int | None) -> None:
-        """Use the user's number of colors, here and for the graphs opened next. None asks for as few as possible."""
+        """Set the number of colors, for this graph and for those opened next. None asks for as few as possible."""
         self.loaded.chosen_k.keep(k)
         self._use_k(k)
 
@@ -167,6 +174,10 @@ class ColoringDocument(Document):
         self._use_k(self.k if self.loaded.chosen_k.is_kept else None)
 
     def ask_number(self, title: str, question: str, now: int | None, take: Callable[[str], object]) -> None:
+        """Ask for a number in a dialog that starts with `now`, and pass the typed text to `take`.
+
+        If `take` refuses the text, the dialog shows why.
+        """
         def checked(text: str) -> None:
             try:
                 take(text)
@@ -181,13 +192,17 @@ class ColoringDocument(Document):
     def ask_capacity(self) -> None:
         def take(text: str) -> None:
             capacity = parse_capacity(text) if text.strip() else None
-            self.capacity = Task(self.graph, capacity=capacity).capacity  # refuses one that takes too many colors
+            self.capacity = Task(self.graph, capacity=capacity).capacity  # raises if it needs too many colors
             self.shell.reset()
 
         self.ask_number("Capacity", "How many seats has a slot? Leave it empty for no limit.", self.capacity, take)
 
     def _set_goal(self) -> None:
-        """A goal needs a number of colors. After a search for the fewest, that is the number found."""
+        """Apply the goal that the user has chosen in the menu, and get a number of colors if none is set.
+
+        A goal needs a fixed number of colors. That is the number which a search for the fewest has found, or else the
+        user is asked.
+        """
         if self.k is None and self.goal.get() != NO_GOAL:
             self.k = self.scene.search.result().k if self.scene.has_coloring() else None
             if self.k is None:
@@ -195,6 +210,7 @@ class ColoringDocument(Document):
         self.shell.reset()
 
     def open_slots(self) -> None:
+        """Ask for a file with the names of the slots, and use those names, with one color for each."""
         files = self.shell.files
         path = files.ask_to_open("Open the Names of the Slots", [("Text", ".txt .csv .xlsx")])
         if not path:
@@ -225,12 +241,18 @@ class ColoringDocument(Document):
         return self.stage.picture()
 
     def save_picture(self, save: object) -> None:
-        """Save the step that is on show as SVG. It is drawn in slices, since a graph may be very large."""
+        """Save the search step that is on show as an SVG picture.
+
+        The picture is drawn a little at a time, so that the window responds even if the graph is very large.
+        """
         self.shell.playback.player.pause()
         self._save_what_is_shown(".svg")
 
     def export(self, extension: str) -> None:
-        """Save the coloring. If a complete one has been found, it is first brought on show."""
+        """Ask for a file name with this extension, and save the coloring there.
+
+        If a complete coloring has been found, it is first brought on show.
+        """
         self.shell.playback.player.pause()
         if self.scene.has_coloring():
             self.shell.playback.show_best()
@@ -276,10 +298,11 @@ class ColoringDocument(Document):
         ]
 
     def save_entries(self) -> list[Entry]:
-        outputs = [output for output in OUTPUTS if output.ending != ".svg"]  # which File > Save Picture offers
+        outputs = [output for output in OUTPUTS if output.ending != ".svg"]  # SVG is under File > Save Picture
         return [self.save_entry(each) for each in outputs if each.suits(self.graph) and not each.is_for_timetables]
 
     def save_entry(self, output: Output) -> Command:
+        """Return the menu command that saves the coloring in one file format."""
         def is_possible() -> bool:
             picture = self.stage.coloring
             has_slots = picture.k > 0 and not self.colors_edges.get()
@@ -288,7 +311,10 @@ class ColoringDocument(Document):
         return Command(f"Save {output.title}…", partial(self.export, output.ending), output.key, is_possible)
 
     def menus(self) -> list[Submenu]:
-        """Goal is a menu of its own only for a timetable. Other graphs find it at the end of K."""
+        """Return the menus that this document adds to the menu bar: Edit, K and Goal.
+
+        Goal is a menu of its own only for a timetable. For other graphs it is at the end of the menu K.
+        """
         labels = {goal: label for goal, label in _GOALS.items() if goal != SPREAD or not self.graph.map}
         choices = [Command(label, self._set_goal, variable=self.goal, value=goal) for goal, label in labels.items()]
         goals = Submenu("Goal", [*choices, None, Command("Capacity…", self.ask_capacity)])
@@ -298,7 +324,7 @@ class ColoringDocument(Document):
         return [edit, Submenu("K", [*self._k_entries(), None, goals])]
 
     def edited(self) -> Undoable:
-        """What Undo and Redo apply to."""
+        """Return the object whose changes Undo and Redo apply to, which here is the pins."""
         return self.pinning
 
     def edit_entries(self) -> list[Entry]:
@@ -308,7 +334,10 @@ class ColoringDocument(Document):
         ask(self.shell.root, "Find", "Which name?", "", self.find)
 
     def vertex_named(self, text: str, what: str) -> int:
-        """The one with this name, or else the first whose name has the text in it. Raises `ValueError`."""
+        """Return the vertex whose name is `text`, or else the first whose name contains it, ignoring case.
+
+        Raise `ValueError` if there is none. `what` is the word for a vertex in that message.
+        """
         wanted = text.strip().casefold()
         names = [str(name).casefold() for name in self.graph.names]
         found = [vertex for vertex, name in enumerate(names) if wanted and wanted in name]
@@ -317,6 +346,7 @@ class ColoringDocument(Document):
         return min(found, key=lambda vertex: names[vertex] != wanted)
 
     def find(self, text: str) -> None:
+        """Move the cursor to the vertex whose name matches the text, or raise `ValueError` if none does."""
         vertex = self.vertex_named(text, "region" if self.graph.map else "vertex")
         self.shell.cursor.go_to(vertex)
         self.shell.window.tell(f"Found {self.graph.names[vertex]}.")
@@ -336,6 +366,7 @@ class ColoringDocument(Document):
         ]
 
     def restyle(self) -> None:
+        """Redraw the graph with the options that are now set in the View menu."""
         self.stage.restyle()
         self.shell.playback.redraw()
 
@@ -364,7 +395,7 @@ class ColoringDocument(Document):
             self.restyle()
 
         def ask_for_colors() -> None:
-            self.stage.use_palette(self.stage.palette)  # so that the mark stays where it is, if the user cancels
+            self.stage.use_palette(self.stage.palette)  # so that the menu's tick stays put if the user cancels
             ask(
                 self.shell.root,
                 "Palette",

@@ -1,4 +1,4 @@
-"""A picture as a timetable: a column for each color."""
+"""Shows a coloring as a timetable, with a column for each color."""
 
 from __future__ import annotations
 
@@ -11,6 +11,8 @@ from vc.gui.canvases.columns_view import ColumnsView
 
 
 class SlotColumns(ColumnsView):
+    """A canvas that shows a coloring as a timetable, and says what an exam clashes with in each slot."""
+
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
         self._picture = Picture(Graph(), 1, {})
@@ -26,7 +28,7 @@ class SlotColumns(ColumnsView):
         return self.clashes_in_words(vertex, color) if color else self._picture.describe(vertex)
 
     def clashes_in_words(self, vertex: int, color: int) -> str:
-        """What the vertex clashes with in this color."""
+        """Return a message on whether the vertex would clash or not fit if it had this color, and with what."""
         graph = self._picture.graph
         others = self._picture.clashing(vertex, color)
         others.sort(key=lambda other: -graph.weight(vertex, other))
@@ -39,7 +41,7 @@ class SlotColumns(ColumnsView):
         return " ".join([f"{where} does not fit.", *faults]) if faults else f"{where} has no clash."
 
     def other_faults(self, vertex: int, color: int) -> list[str]:
-        """Return a sentence for each thing but a clash that is wrong with the vertex in this color."""
+        """Return a sentence for each problem, other than a clash, that the vertex would have in this color."""
         sizes = self._picture.graph.all_sizes()
         load = sizes[vertex] + sum(
             sizes[each] for each, own in enumerate(self._picture.colors) if own == color and each != vertex

@@ -1,4 +1,4 @@
-"""Edit mode: what the mouse does to a sketch, with undo and redo."""
+"""Edit mode, in which the user draws a graph with the mouse, with undo and redo."""
 
 from __future__ import annotations
 
@@ -17,11 +17,15 @@ from vc.gui.canvases.graph_canvas import GraphCanvas
 HINT = (
     "Click to add a vertex, and drag from one to another for an edge. Select and press Delete; double-click to rename."
 )
-MOST_ITEMS = 5000  # vertices and edges
+MOST_ITEMS = 5000  # vertices and edges together, in the largest graph that can be edited
 
 
 class Editor:
-    """It stands before the canvas's own bindings while it is `on`. `changed` gets each new sketch."""
+    """Lets the user add, move, rename and delete vertices, and add and delete edges, on a graph's canvas.
+
+    While `on` is set, the editor takes the mouse events before the canvas's own bindings do. `changed` is called with
+    each new sketch.
+    """
 
     def __init__(self, canvas: GraphCanvas, changed: Callable[[Sketch], object]) -> None:
         self._canvas, self._changed, self._root = canvas, changed, canvas.winfo_toplevel()
@@ -43,7 +47,7 @@ class Editor:
         return handle
 
     def load(self, sketch: Sketch | None) -> None:
-        """Start afresh, with nothing to undo and nothing unsaved."""
+        """Start editing the given sketch, or an empty one, with nothing to undo and nothing unsaved."""
         self.history = History(sketch or Sketch())
         self.is_loaded = sketch is not None
         self.selected: int | Edge | None = None
@@ -60,6 +64,7 @@ class Editor:
         return self.history.is_unsaved and bool(self.sketch.names)
 
     def apply(self, sketch: Sketch, selected: int | Edge | None = None) -> None:
+        """Make `sketch` the present drawing, as a step that can be undone, and select the given vertex or edge."""
         self.history.push(sketch)
         self._show(selected)
 
@@ -96,6 +101,7 @@ class Editor:
             )
 
     def marks(self) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
+        """Return the highlight for the selected vertex or edge, as a ring's color by vertex and a list of edges."""
         selected = self.selected if self.on.get() else None
         return {selected: FOCAL} if isinstance(selected, int) else {}, [(*selected, FOCAL)] if isinstance(
             selected, tuple
@@ -148,7 +154,10 @@ class Editor:
             self.apply(self.sketch if edge else self.sketch.with_vertex(place), edge or len(self.sketch.names))
 
     def _double(self, event: tk.Event[tk.Misc]) -> None:
-        """The second of two quick clicks. It may also begin a drag from a vertex that has just been added."""
+        """Handle a double click, which renames the selected vertex.
+
+        On a vertex that the first click has just added, the second click may begin a drag instead.
+        """
         self._press(event)
         vertex = self._vertex_at((event.x, event.y))
         if vertex is None or vertex != self.selected:

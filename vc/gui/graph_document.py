@@ -1,4 +1,4 @@
-"""A graph that the user can edit: entering and leaving Edit mode, saving, and not losing it."""
+"""The document for a graph that the user can edit with the mouse and save as GraphML."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from vc.gui.editor import HINT, Editor
 
 
 class GraphDocument(ColoringDocument):
+    """An open graph that is small enough to be edited with the mouse, and that can be saved as GraphML."""
+
     @property
     def editor(self) -> Editor:
         return self.stage.editor
@@ -48,7 +50,7 @@ class GraphDocument(ColoringDocument):
         return True
 
     def _catch_up(self) -> None:
-        """Give the editor the graph, or the places to which its vertices have been dragged meanwhile."""
+        """Load the graph into the editor if need be, and update it with the positions now on the canvas."""
         positions = tuple(self.stage.canvas.positions)
         if not self.editor.is_loaded:
             self.editor.load(Sketch(tuple(map(str, self.graph.names)), positions, tuple(self.graph.edges)))
@@ -79,7 +81,7 @@ class GraphDocument(ColoringDocument):
         return not self.pinning.is_unsaved or super().save()
 
     def _save_sketch(self) -> bool:
-        if not self.stage.canvas.positions:  # it has only been seen as a timetable
+        if not self.stage.canvas.positions:  # the graph was only shown as a timetable, so it has no layout yet
             self.stage.make_way_for_editor()
         self._catch_up()
         path = self.shell.files.ask_to_save(self.loaded.stem, ".graphml")
@@ -112,6 +114,7 @@ class GraphDocument(ColoringDocument):
         return self.editor if self.editor.on.get() else self.pinning
 
     def edit_switch(self) -> Command:
+        """Return the menu command that turns Edit mode on and off."""
         return Command("Edit Mode", self._mode_switched, "E", variable=self.editor.on)
 
     def edit_entries(self) -> list[Entry]:

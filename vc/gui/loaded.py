@@ -1,4 +1,4 @@
-"""A graph that is ready to be drawn."""
+"""The record of a graph that has been opened in the window, and of the K that the user has chosen."""
 
 from __future__ import annotations
 
@@ -11,14 +11,14 @@ from vc.graph import Graph, Point
 
 
 class ChosenK:
-    """The number of colors that the user has set, if they have. It stays for each graph that they open."""
+    """Remembers the number of colors that the user has set, if any, for every graph that they open later."""
 
     def __init__(self) -> None:
         self.is_kept = False
         self._k: int | None = None
 
     def keep(self, k: int | None) -> None:
-        """Note the user's K. None stands for the fewest colors."""
+        """Remember the number of colors that the user has set. None stands for as few as possible."""
         self.is_kept = True
         self._k = k
 
@@ -28,15 +28,17 @@ class ChosenK:
 
 
 class Loaded(NamedTuple):
+    """A graph that has been opened and is ready to be drawn, with its title, its path and its layout."""
+
     title: str
     path: str
     graph: Graph
     positions: list[Point]
-    regions: list[Region]  # of a map
+    regions: list[Region]  # empty unless the graph is a map
     read_as: Callable[[], object]  # offers the other ways to read the file
-    chosen_k: ChosenK  # which all graphs share
+    chosen_k: ChosenK  # one object, shared by all the graphs that the window opens
 
     @property
     def stem(self) -> str:
-        """The start of a name for a saved file."""
+        """The opened file's name without folder and extension, or "graph", from which saved files are named."""
         return os.path.splitext(os.path.basename(self.path))[0] or "graph"

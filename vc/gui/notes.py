@@ -1,4 +1,4 @@
-"""The notes on what was read: the first few in the banner, and all of them behind a button."""
+"""Shows the warnings from reading a file: the first few in a banner, and all of them behind a button."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _MOST_IN_BANNER = 3  # more would crowd out the view
 
 
 def show_notes(window: Window, notes: Sequence[str], advice: str = "") -> None:
-    """Put the notes in the banner, with the advice below them. Without any, take the banner away."""
+    """Show the notes on a file in the window's banner, with the advice below, or hide it if there is no text."""
     more = {f"All {len(notes):,} Notes…": partial(_list, window.root, notes)} if len(notes) > _MOST_IN_BANNER else {}
     window.notice.show("\n".join(filter(None, [*notes[:_MOST_IN_BANNER], advice])), more)
 

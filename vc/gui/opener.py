@@ -1,4 +1,7 @@
-"""From a file to the document that suits its graph, in slices, with a dialog for whatever goes wrong."""
+"""Opens a file in the window as a graph, a map or a timetable, and shows any error in a dialog.
+
+The file is read a little at a time, so that the window stays responsive.
+"""
 
 from __future__ import annotations
 
@@ -40,6 +43,8 @@ _K_TO_DRAW_WITH = 3  # for a new graph
 
 
 class GraphOpener(Opener):
+    """Opens files and samples as graphs, maps or timetables, and starts new graphs to be drawn by hand."""
+
     file_types = (
         ("Maps", ".geojson .topojson .json .shp .zip"),
         ("Tables", ".csv .tsv .txt .xlsx .stu .exam .edgelist .adjlist .gz"),
@@ -83,7 +88,11 @@ class GraphOpener(Opener):
         self.shell.files.opening.start(self._read(file, [], arguments, sample))
 
     def _open(self, path: str, options: Options, arguments: Namespace | None, settled: bool = False) -> None:
-        """A doubtful file is opened in its likeliest reading, under the chooser, unless the user has `settled` it."""
+        """Start reading a file in the background, and show its graph when that is done.
+
+        A file that could be read in several ways opens in the likeliest way, with the Read As dialog on top. With
+        `settled` the user has already chosen, so that dialog stays closed.
+        """
         warnings: list[str] = []
         file = GraphFile(path, options, warnings.append)
 
@@ -99,6 +108,7 @@ class GraphOpener(Opener):
         self.shell.files.opening.start(work())
 
     def read_as(self) -> None:
+        """Open the Read As dialog for the file that was last opened or tried."""
         if self._last:
             path, options, arguments = self._last
             close_dialog(self.shell.root, "Error")
@@ -148,7 +158,10 @@ class GraphOpener(Opener):
         return graph
 
     def _show(self, loaded: Loaded, k: int | None, arguments: Namespace | None, warn: Warn) -> ColoringDocument:
-        """Show the document that suits the graph, and return it. Options or tables that do not fit are left out."""
+        """Show the graph in the kind of document that suits it, and return that document.
+
+        Options or tables that do not fit the graph are reported and left out.
+        """
         graph = loaded.graph
         try:
             task = _task_for(graph, k, arguments, warn)
@@ -178,7 +191,7 @@ class GraphOpener(Opener):
 
 
 def _task_for(graph: Graph, k: int | None, arguments: Namespace | None, warn: Warn) -> Task:
-    """What the command line asks, with this K if it names none."""
+    """Return the task that the command-line arguments ask for, with `k` colors if they name no number."""
     if arguments is None:
         slots, make_task = slots_and_maker(graph, None, {}, warn)
         return make_task(len(slots) or k, slots=slots)

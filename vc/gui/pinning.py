@@ -1,4 +1,4 @@
-"""What a click on a vertex does: before a run it pins a color, and in a pause it offers an assumption."""
+"""Handles clicks on a vertex, which pin a color before a run and offer an assumption in a pause."""
 
 from __future__ import annotations
 
@@ -20,14 +20,14 @@ _WITHOUT_K = 10  # the colors on offer when the fewest are sought
 
 
 class HandPlacement(NamedTuple):
-    """What the user has decided by hand."""
+    """The colors that the user has set by hand: the pins, and the draft timetable that they were made in."""
 
     pins: dict[Hashable, Pin]
     draft: tuple[int, ...] = ()  # the color that each vertex had when one was moved in the timetable, or 0
 
 
 class Pinned(Protocol):
-    """What `Pinning` needs of its document."""
+    """The attributes and methods that a document must have for `Pinning` to work on it."""
 
     shell: Host
     stage: Stage
@@ -41,6 +41,8 @@ class Pinned(Protocol):
 
 
 class Pinning:
+    """Lets the user pin vertices to colors, by a click, a menu, a drag or a file, with undo and redo."""
+
     def __init__(self, document: Pinned, pins: dict[Hashable, Pin]) -> None:
         self._document = document
         self._shell = document.shell
@@ -48,23 +50,27 @@ class Pinning:
         self.history = History(HandPlacement(pins))
 
     def listen(self) -> None:
-        """Take the clicks and drags on the stage."""
+        """Have the clicks and drags on the graph or the timetable sent to this object from now on."""
         self._stage.clicked = self._clicked
         self._stage.context = self.offer
         self._stage.dropped = self._dropped
 
     def start(self, pins: dict[Hashable, Pin]) -> None:
-        """Begin with these pins, and with nothing to undo."""
+        """Replace all pins with the given ones, and clear the history of undo and redo."""
         self.history = History(HandPlacement(pins))
 
     @property
     def is_unsaved(self) -> bool:
-        """Whether a timetable has been edited. A few pins on a graph are not worth a question."""
+        """Whether the user has made changes to a timetable by hand that are not saved.
+
+        Pins on a graph do not count, since a few pins are not worth a question.
+        """
         return self.history.is_unsaved and bool(self.history.present.draft)
 
     def pin(self, vertex: int, color: int | None) -> None:
+        """Pin the vertex to a color, or unpin it if the color is None, as a step that can be undone."""
         pins, draft = self.history.present
-        if self._stage.shows_timetable.get():  # all the others stay where they are seen
+        if self._stage.shows_timetable.get():  # all the other exams stay in the slots where they are shown
             self._document.k = self._document.k or self._stage.coloring.k or None
             draft = self.on_show()
             self.history.amend(HandPlacement(pins, draft))
@@ -77,7 +83,7 @@ class Pinning:
         self._change(HandPlacement(pins, draft))
 
     def on_show(self) -> tuple[int, ...]:
-        """The colors on show. Where a search in progress has none yet, the draft's remain."""
+        """Return each vertex's color as now shown, or its color in the draft if the search has given it none yet."""
         colors = self._stage.coloring.colors
         draft = self.history.present.draft or colors
         return tuple(color or drafted for color, drafted in zip(colors, draft))
@@ -98,13 +104,14 @@ class Pinning:
         self._change(HandPlacement({}))
 
     def open(self) -> None:
+        """Let the user open a file of pins, after offering to save any unsaved changes to the timetable."""
         if self.is_unsaved:
             self._shell.when_saved(self._open)
         else:
             self._open()
 
     def _open(self) -> None:
-        """K is raised if the file has more colors."""
+        """Ask for a file of pins and use those pins, raising K if the file has higher colors."""
         document = self._document
         files = self._shell.files
         path = files.ask_to_open("Open Pins", [("Tables", ".csv .tsv .txt .xlsx")])
@@ -141,7 +148,7 @@ class Pinning:
             self.pin(vertex, following if following in self._colors() else None)
 
     def offer(self, vertex: int, x: int, y: int) -> None:
-        """Open a menu of colors at this place on the screen: to pin one before a run, or to assume one in a pause."""
+        """Open a menu of colors for the vertex at (x, y) on the screen, to pin before a run or assume in a pause."""
         if self._is_refused():
             return
         menu = self._shell.popup

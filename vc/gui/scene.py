@@ -1,4 +1,4 @@
-"""A search for a coloring, as playback shows it."""
+"""Connects a coloring search to the window, which shows the search step by step."""
 
 from __future__ import annotations
 
@@ -38,8 +38,10 @@ _MEANINGS = [
 
 
 class ColoringScene(Scene):
+    """One coloring search as the window shows it: the drawing of each state, the counts and the verdict."""
+
     search: ColoringRun
-    run_with: Callable[[int], object]  # another K
+    run_with: Callable[[int], object]  # runs the search again with another K
     is_task_fixed = False  # whether the user can change neither K nor the pins
     words: ColoringWords
     legend = tuple((look_of(role, left, 4, True, False), halo, text) for role, left, halo, text in _MEANINGS)
@@ -62,6 +64,7 @@ class ColoringScene(Scene):
         return self.search.task.graph.students is not None
 
     def new_picture(self, draft: Sequence[int]) -> Picture:
+        """Return the picture of the task before the search starts, with the colors of `draft` if there are any."""
         task = self.search.task
         return Picture(task.graph, task.k or 0, task.pins, task.slots, draft)
 
@@ -151,7 +154,7 @@ class ColoringScene(Scene):
         return Verdict(headline, result.reason() or detail or partial, result.report(), bool(why_not(self.search)))
 
     def offers(self) -> dict[str, Callable[[], object]]:
-        """After a "no", the next K that may do."""
+        """Return a button, by its label, to try the next K that may work after the search found K too small."""
         task, result = self.search.task, self.result
         if result is None or result.status is not Status.UNSOLVABLE or not task.k or task.slots or task.capacity:
             return {}

@@ -1,4 +1,4 @@
-"""The graph, map or timetable on show. It outlasts the searches, so that zoom and layout stay."""
+"""The main area of the window, which shows the graph, the map or the timetable."""
 
 from __future__ import annotations
 
@@ -28,7 +28,11 @@ _MOST_IN_KEY = 48
 
 
 class Stage:
-    """`clicked` gets a vertex, `context` a vertex and the place on the screen for a menu, and `edited` a sketch."""
+    """The main area of the window, which shows a coloring as a graph, a map or a timetable.
+
+    It outlasts each search, so that the zoom and the layout stay. The document sets its callbacks: `clicked` gets a
+    vertex, `context` gets a vertex and the place on the screen for a menu, and `edited` gets a sketch.
+    """
 
     clicked: Callable[[int], object]
     context: Callable[[int, int, int], object]
@@ -50,7 +54,7 @@ class Stage:
         self._timetables: dict[type[SlotColumns], SlotColumns] = {}
         self.use_timetable(SlotColumns)
         self._found: Collection[int] = ()
-        self._marks: tuple[Mapping[int, str], Sequence[tuple[int, int, str]]] | None = None  # as last shown
+        self._marks: tuple[Mapping[int, str], Sequence[tuple[int, int, str]]] | None = None  # the last highlights
         self.editor = Editor(self._graph, lambda sketch: self.edited(sketch))
         self._unlaid: Loaded | None = None  # a graph is laid out only when it is first seen
         self._keyed: object = None
@@ -66,7 +70,7 @@ class Stage:
         ]
 
     def clear(self, loaded: Loaded) -> None:
-        """Make way for a document."""
+        """Remove what is on show, and choose the canvas and the view options that suit a newly opened graph."""
         self.forget_graph()
         self._map.set_map([], [], [])
         self.shows_names.set(names_suit(loaded.graph))
@@ -79,7 +83,7 @@ class Stage:
         self.palette_name.set(next((name for name, each in PALETTES.items() if each == palette), ""))
 
     def use_timetable(self, kind: type[SlotColumns]) -> None:
-        """Show timetables in this kind of view, which is made when it is first wanted."""
+        """Show timetables on a canvas of the given class from now on, creating that canvas on first use."""
         if kind not in self._timetables:
             view = self._timetables[kind] = kind(self._window.stage)
             view.dropped = lambda vertex, column: self.dropped(vertex, column)
@@ -87,7 +91,7 @@ class Stage:
         self.timetable = self._timetables[kind]
 
     def point_out(self, which: int | Sequence[int] | None) -> None:
-        """Give a halo to one vertex, to several or to none, and bring the first into sight."""
+        """Highlight one vertex, several or none, and bring the first of them into sight."""
         vertices = [which] if isinstance(which, int) else which or ()
         self._found = self.timetable.sheet.found = vertices
         self.timetable.bring_into_sight(vertices[0] if vertices else None)
@@ -101,7 +105,7 @@ class Stage:
             self.show((), *self._marks)
 
     def forget_graph(self) -> None:
-        """The old vertices must not be drawn from a new picture."""
+        """Remove the graph from its canvas, so that its vertices are not drawn with the next graph's colors."""
         self.layout.cancel()
         for pointer in self._pointers:
             pointer.forget()
@@ -111,6 +115,10 @@ class Stage:
         self._graph.set_graph([], [], [], 1, keep_view=True)
 
     def lay_out(self, loaded: Loaded) -> None:
+        """Put the graph or the map on its canvas, and start improving the layout if the file gave none.
+
+        While the timetable is on show, this is put off until the graph is first seen.
+        """
         graph, positions = loaded.graph, loaded.positions
         self._unlaid = loaded if self.shows_timetable.get() else None
         if self._unlaid:
@@ -123,11 +131,13 @@ class Stage:
             self.layout.start(relax(graph, positions, lambda new: self._graph.set_positions(new, spacing(new))))
 
     def make_way_for_editor(self) -> None:
+        """Show the graph instead of the timetable, and stop the automatic layout, so that the user can edit."""
         self.shows_timetable.set(False)
         self.restyle()
         self.layout.cancel()
 
     def lay_out_sketch(self, loaded: Loaded) -> None:
+        """Put a graph that is being edited on the canvas, without changing the zoom or moving any vertex."""
         graph, positions = loaded.graph, loaded.positions
         usual = 80 / self._graph.viewport.scale
         self._graph.set_graph(
@@ -136,7 +146,7 @@ class Stage:
         self._graph.show((), *self.editor.marks())
 
     def restyle(self) -> None:
-        """Have everything drawn as the View menu says."""
+        """Apply the options of the View menu, such as names, palette and timetable, to what is drawn next."""
         picture = self.coloring
         picture.shows_domains, picture.shows_numbers = self.shows_domains.get(), self.shows_numbers.get()
         picture.palette = self.palette
@@ -151,6 +161,7 @@ class Stage:
         self.canvas.review()
 
     def show(self, changed: Iterable[int], halos: Mapping[int, str], edges: Sequence[tuple[int, int, str]]) -> None:
+        """Redraw the `changed` vertices or the timetable, with the given highlights, and update the color key."""
         self._marks = (halos, edges)
         if self.shows_timetable.get():
             self.timetable.draw(self.coloring)
@@ -193,5 +204,6 @@ class Stage:
         return finish(drawing_of(self.snapshot()))
 
     def refresh(self) -> None:
+        """Bring the tooltip of the vertex under the mouse up to date."""
         for pointer in self._pointers:
             pointer.refresh()

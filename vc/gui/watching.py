@@ -31,9 +31,10 @@ class _FixedPins(Pinning):
 
 
 class WatchedDocument(MapDocument):
-    """Shows the graph of a user's own search. The task is the search's, so K, the goal and the pins cannot change.
+    """The window's document for a coloring search that the user has made in Python and passed to `watch`.
 
-    `starts` returns a fresh copy of the search at each call.
+    The search brings its own task, so K, the goal and the pins cannot be changed. `starts` returns a fresh copy of the
+    search at each call.
     """
 
     has_own_search = True

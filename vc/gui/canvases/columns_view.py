@@ -46,12 +46,12 @@ class ColumnsView(Scrolled):
 
     @property
     def cards(self) -> dict[int, Box]:
-        """The place of each exam's card on the canvas."""
+        """The box that each exam's card takes up on the canvas, by the exam's vertex."""
         return self.sheet.cards
 
     @property
     def columns(self) -> list[Box]:
-        """The place of each slot on the canvas."""
+        """The box that each slot's column takes up on the canvas."""
         return self.sheet.columns
 
     def clear(self) -> None:
@@ -62,11 +62,11 @@ class ColumnsView(Scrolled):
         self.painter.start(self._paint_and_scroll())
 
     def bring_into_sight(self, card: int | None) -> None:
-        """Scroll to the card when the cards are next drawn."""
+        """Have the canvas scroll to this exam's card the next time that the cards are drawn."""
         self._sought = card
 
     def on_screen(self, card: int) -> tuple[int, int]:
-        """Return the place on the screen of the card's middle, or the nearest place that is in sight."""
+        """Return the screen coordinates of the middle of an exam's card, or of the nearest point that is in sight."""
         self.painter.finish()
         canvas = self.canvas
         left, top, right, bottom = self.cards.get(card) or (0, 0, canvas.winfo_width(), 0)

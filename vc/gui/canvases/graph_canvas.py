@@ -16,7 +16,10 @@ from vc.gui.canvases.lettering import font_pixels
 
 
 class GraphCanvas(ZoomCanvas):
-    """The canvas that a `GraphPainter` draws on, and that painter's `Frame`. `look` returns how a vertex looks."""
+    """A canvas that shows a graph, and that the user can zoom and pan.
+
+    A `GraphPainter` does the drawing, with this canvas as its `Frame`. `look` returns how a vertex should look now.
+    """
 
     movable = True  # whether a vertex can be dragged
     painter_class = GraphPainter
@@ -62,7 +65,7 @@ class GraphCanvas(ZoomCanvas):
         self._take_positions()
 
     def set_style(self, names: bool, readable: bool) -> None:
-        """Turn the names on or off. With `readable`, vertices are never too small for a digit."""
+        """Turn the names of the vertices on or off. With `readable`, vertices are never too small for a digit."""
         if (self.graph.shows_names, self.graph.fits_digits) != (names, readable):
             self.graph.shows_names = names
             self.graph.fits_digits = readable
@@ -73,16 +76,17 @@ class GraphCanvas(ZoomCanvas):
         self._move_to(self._whole_view() if self._fitted else self.viewport, self._fitted)
 
     def review(self) -> None:
-        """Have the next `show` look at every vertex."""
+        """Have the next call of `show` check every vertex for a changed look, and not only those it is given."""
         self.graph.review(range(len(self.positions)))
 
     def show(self, changed: Iterable[int], halos: Mapping[int, str], edges: Sequence[MarkedEdge]) -> None:
-        """Redraw these vertices if their look has changed, and put the halos and marked edges in place of the old."""
+        """Redraw the `changed` vertices, and replace the highlights with the given rings and edges."""
         self.graph.review(changed)
         self.graph.mark(halos, edges)
         self._painter.start(self.graph.paint())
 
     def drag(self, vertex: int, x: float, y: float) -> None:
+        """Move the vertex to the pixel (x, y), but not off the canvas, and redraw it with its edges."""
         x, y = (min(max(at, self.radius), most - self.radius) for at, most in zip((x, y), self._size))
         self.graph.move(vertex, self.viewport.from_pixel(x, y))
         self._box = self.graph.box
@@ -96,7 +100,7 @@ class GraphCanvas(ZoomCanvas):
         return min(near, key=lambda vertex: dist(self.pixel(vertex), (x, y)), default=None)
 
     def _vertices_near(self, x: float, y: float, slack: float) -> list[int]:
-        """Return the vertices that are drawn within so many pixels of a point, the one on top last."""
+        """Return the vertices that are drawn within `slack` pixels of a point, the topmost last."""
         items = self.find_overlapping(x - slack, y - slack, x + slack, y + slack)
         return [self.graph.vertex_of[item] for item in items if item in self.graph.vertex_of]
 

@@ -10,7 +10,7 @@ from vc.gui.canvases.graph_canvas import GraphCanvas
 
 
 class MapCanvas(GraphCanvas):
-    """The canvas that a `MapPainter` draws on."""
+    """A canvas that shows a map of colored regions, and that the user can zoom and pan."""
 
     movable = False
     painter_class = MapPainter

@@ -1,4 +1,4 @@
-"""What the mouse does on a graph: hover, click, drag a vertex, pan and zoom."""
+"""Handles the mouse on a graph: hovering, clicking, dragging a vertex, panning and zooming."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ from vc.gui.canvases.graph_canvas import GraphCanvas
 
 
 class Pointer:
-    """The callbacks get a vertex's number; `context` also gets the place on the screen for a menu."""
+    """Handles the mouse on a graph's canvas: tooltips, clicks, dragging a vertex, panning and zooming.
+
+    Each callback gets a vertex's number. `context` also gets the place on the screen at which to open a menu.
+    """
 
     def __init__(
         self,
@@ -29,7 +32,7 @@ class Pointer:
         self._context = context
         self._held: int | None = None
         self._hovered: int | None = None
-        self._last: tuple[int, int] | None = None  # while the button is down
+        self._last: tuple[int, int] | None = None  # the mouse's last place, while its button is down
         self._dragging, self._at = False, (0, 0)
         self._tip: list[int] = []
         canvas.bind("<Motion>", self._moved)
@@ -41,12 +44,12 @@ class Pointer:
         bind_wheel(canvas, self._zoom)
 
     def forget(self) -> None:
-        """Let go of the vertex, which belongs to a graph that is gone."""
+        """Forget which vertex is held or hovered over, and hide its tooltip, since its graph is being replaced."""
         self._held = self._last = None
         self._hover(None)
 
     def refresh(self) -> None:
-        """Bring the tip up to date with the vertex under it."""
+        """Redraw the tooltip, so that it describes the vertex under the mouse as that vertex is now."""
         canvas = self._canvas
         canvas.delete(*self._tip)
         self._tip = []

@@ -1,4 +1,4 @@
-"""A timetable as a calendar: days across, their slots below, and the rooms of one slot at the side."""
+"""Shows a timetable as a calendar: days across, their slots below, and the rooms of one slot at the side."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _MOST_FAULTS = 2  # in a tip or in the status line
 
 
 class Calendar(SlotColumns):
-    """The canvas that a `CalendarPainter` draws on. A click on a slot shows its rooms."""
+    """A canvas that shows an exam timetable as a calendar, in which a click on a slot shows its rooms."""
 
     painter_class = CalendarPainter
     sheet: CalendarPainter
@@ -26,7 +26,7 @@ class Calendar(SlotColumns):
 
     @property
     def faults(self) -> dict[int, str]:
-        """By exam, what is wrong with its place."""
+        """What is wrong with the place of each exam that breaks a rule, by the exam's vertex."""
         return self.sheet.faults
 
     def clear(self) -> None:
@@ -44,7 +44,10 @@ class Calendar(SlotColumns):
         super().bring_into_sight(card)
 
     def other_faults(self, vertex: int, color: int) -> list[str]:
-        """Return what the check that turns cards red would say, with the exam in this slot."""
+        """Return a sentence for each of the first few rules, other than clashes, that the exam breaks in this slot.
+
+        The same check turns cards red.
+        """
         picture = self._picture
         assert isinstance(picture, OfficePicture)
         if (vertex, color) not in self._tried:
@@ -59,7 +62,10 @@ class Calendar(SlotColumns):
         return self._tried[vertex, color]
 
     def _card_at(self, event: tk.Event[tk.Canvas]) -> int | None:
-        """An exam may be drawn twice, in its slot and at the side."""
+        """Return the exam whose card is under the mouse, or None.
+
+        This goes by the canvas's tags, since an exam may be drawn twice: in its slot, and among the rooms at the side.
+        """
         x, y = self.at(event)
         tags = (tag for item in self.canvas.find_overlapping(x, y, x, y) for tag in self.canvas.gettags(item))
         return next((int(tag[5:]) for tag in tags if tag.startswith("card:")), None)

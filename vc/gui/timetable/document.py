@@ -1,4 +1,7 @@
-"""Enrollments as a document. With dates, rooms or rules they are an office's, and are shown as a calendar."""
+"""The window's document for an exam timetable, which is made from students' enrollments.
+
+With dates, rooms or rules, the document holds those tables as an `Office`, and is shown as a calendar.
+"""
 
 from __future__ import annotations
 
@@ -44,7 +47,7 @@ from vc.timetable.task import OfficeTask
 
 
 class _Version(NamedTuple):
-    """What a change to the tables replaces, and Undo brings back."""
+    """A snapshot of a timetable's tables, slots, pins and rooms, which Undo restores after a table was changed."""
 
     office: Office | None
     slots: list[str]
@@ -54,6 +57,8 @@ class _Version(NamedTuple):
 
 
 class TimetableDocument(ColoringDocument):
+    """An open exam timetable in the window, whose tables the user can edit, and which can be published."""
+
     mouse = (
         "Drag an exam to a slot to pin it there, or out of the slots to free it. While you drag, the students who "
         "would clash are named. In a calendar, click a slot to see its rooms."
@@ -63,7 +68,7 @@ class TimetableDocument(ColoringDocument):
         super().__init__(shell, stage, loaded, task)
         self.office = self._saved_office = task.office if isinstance(task, OfficeTask) else None
         self.keeps = tk.BooleanVar(shell.root, True)
-        self._rooms: Timetable | None = None  # as they were last seen
+        self._rooms: Timetable | None = None  # the timetable as it was last on show, kept for its rooms
         if self.office:
             self.capacity = task.capacity or self.office.capacity
             self._rooms = self.office.kept or self.office.stored
@@ -72,7 +77,7 @@ class TimetableDocument(ColoringDocument):
                 HandPlacement(dict(task.pins), tuple(slot + 1 for slot in self._rooms.slots))
             )
         self._saved_timetable = self._rooms
-        self._earlier: list[_Version] = []  # before each change to the tables
+        self._earlier: list[_Version] = []  # a snapshot from before each change to the tables
         self._undone: list[_Version] = []
         self.accepts_clashes = tk.BooleanVar(shell.root, bool(self.office and self.office.accepts_clashes))
         self.editing = Editing(shell, self.graph, self._present_office, self._set_office)
@@ -133,7 +138,10 @@ class TimetableDocument(ColoringDocument):
         return scene
 
     def may_run(self) -> bool:
-        """Take over what has been typed in the grids, and return False if a bad cell stands in the way."""
+        """Apply what has been typed in the table editor, and return whether a search may start.
+
+        A bad cell keeps the search from starting.
+        """
         return self.editing.finish() and super().may_run()
 
     def drawn(self) -> None:
@@ -146,7 +154,7 @@ class TimetableDocument(ColoringDocument):
     # The way to a published timetable.
 
     def _steps(self) -> dict[str, Callable[[], object]]:
-        """Return what each of the guide's buttons does, by its label."""
+        """Return the action of each button that the next-step banner can show, by the button's label."""
         return {
             **{f"{name.title()}…": partial(self.editing.edit, name) for name in NAMES},
             **dict.fromkeys(("Run Without Rooms", "Make the Timetable", "Mend the Timetable"), self.shell.run),
@@ -159,7 +167,7 @@ class TimetableDocument(ColoringDocument):
         }
 
     def _show_next_step(self) -> None:
-        """Put the next step in the banner, and close the report of a publication that is no longer on show."""
+        """Show in the banner what the user should do next, and close the Published dialog if it is out of date."""
         step, cause = self._next_step(), ""
         if step is NextStep.MEND:
             cause = first_of(flaws(*office_and_timetable(self.stage.coloring)))
@@ -209,7 +217,7 @@ class TimetableDocument(ColoringDocument):
         self.shell.run()
 
     def publish(self) -> None:
-        """Publish the timetable on show. A search that is under way is stopped, and its best is taken."""
+        """Publish the timetable on show. A search that is under way is stopped, and its best timetable is taken."""
         if not self.editing.finish():
             return
         playback = self.shell.playback
@@ -246,7 +254,7 @@ class TimetableDocument(ColoringDocument):
         self.shell.reset()
 
     def _undo(self) -> None:
-        """Take back the last drag or pin, or if the tables were changed after that, the change to the tables."""
+        """Undo the latest change, whether that was a drag, a pin or a change to the tables."""
         if self.pinning.history.past:
             self.pinning.undo()
         else:
@@ -261,11 +269,14 @@ class TimetableDocument(ColoringDocument):
             self._show_version(self._undone.pop())
 
     def _set_office(self, office: Office) -> None:
-        """Use other tables or settings, as a step that can be undone. Exams stay in the slots that are still there."""
+        """Switch to the tables and settings in `office`, as a step that can be undone.
+
+        Exams stay in the slots that still exist.
+        """
         self._earlier.append(self._version())
         self._undone = []
         if self.office and office.weights != self.office.weights and not self.publisher.known:
-            self.keeps.set(False)  # or the new weights could move nothing
+            self.keeps.set(False)  # while moves are avoided, the new weights could move no exam
         placement = self.pinning.history.present
         old, names = self.slots, [slot.name for slot in office.slots]
         if old != names:
@@ -316,7 +327,8 @@ class TimetableDocument(ColoringDocument):
     # Finding and saving.
 
     def find(self, text: str) -> None:
-        """An exam, or all the exams of a student."""
+        """Highlight the exam that the text names, or all the exams of the student with that ID, and say when they are.
+        """
         students = {student.casefold(): student for student in self.graph.takers}
         student = students.get(text.strip().casefold())
         exams = list(self.graph.takers[student]) if student else [self.vertex_named(text, "exam or student")]

@@ -42,7 +42,7 @@ Faults = dict[Cell, str]
 
 
 class GridReading(NamedTuple):
-    """What the grids say: an office with notes on how it was read, or else the bad cells of each table."""
+    """The result of reading the edited tables: an `Office` with notes, or else the bad cells of each table."""
 
     office: Office | None
     faults: dict[str, Faults]
@@ -50,13 +50,16 @@ class GridReading(NamedTuple):
 
 
 def table_of(rows: Sequence[Sequence[Any]]) -> GridTable:
-    """Return rows of any values, of which the first has the headings, as a grid's table."""
+    """Return a `GridTable` of text made from rows of any values, the first row being the headings."""
     headings, *body = (tuple(map(str, row)) for row in rows)
     return GridTable(headings, tuple(body))
 
 
 def tables_of(office: Office) -> dict[str, GridTable]:
-    """Return the table for each grid. The table of exams lists every exam, also those of which nothing is said."""
+    """Return an exam office's slots, rooms and other tables as text for the table editor, by name.
+
+    The table of exams lists every exam, even an exam for which nothing is set.
+    """
     given = inputs(office)
     tables = {name: table_of(given[name]) for name in TABLES}
     weights = [
@@ -90,7 +93,7 @@ def _with_every_exam(office: Office, table: GridTable) -> GridTable:
 
 
 def _meaning(cost: type) -> str:
-    """Return the sentence with which a cost's module says when it is counted."""
+    """Return the sentence that says when a cost is counted, which is the first line of its module's docstring."""
     return (sys.modules[cost.__module__].__doc__ or "").partition("\n")[0]
 
 
@@ -132,10 +135,11 @@ def _sheet(name: str, table: GridTable) -> Sheet:
 
 
 def pasted_by_headings(name: str, table: GridTable, row: int, block: Sequence[Sequence[str]]) -> GridTable | None:
-    """Return the table with a block pasted under the columns that the block's headings name, or None without any.
+    """Return the table with pasted cells put under the columns that their headings name.
 
-    A column that the table lacks is added. A row about an exam, a student or a cost that is listed goes to that
-    one's row, and any other to the end. Slots, rooms and rules are written from the given row on.
+    Return None if the pasted `block` has no headings. A column that the table lacks is added. A row about an exam, a
+    student or a cost goes to the row that already lists it, or else to the end. Slots, rooms and rules are written from
+    the given row on.
     """
     if name == WEIGHTS:
         places = {heading.lower(): place for place, heading in enumerate(block[0]) if heading.lower() in table.headings}
@@ -164,7 +168,10 @@ def pasted_by_headings(name: str, table: GridTable, row: int, block: Sequence[Se
 
 
 def _rows_by_key(table: GridTable, column: int, keys: Sequence[str]) -> list[int]:
-    """Return for each key the row that has it in the column, or else a new row. No row is given out twice."""
+    """Return for each key the number of the row that has the key in `column`, or else of a new row.
+
+    No row is given out twice.
+    """
     listed = {table.text(row, column).casefold(): row for row in range(len(table.rows)) if table.text(row, column)}
     new_rows = count(len(table.rows))
     return [listed.pop(key.casefold()) if key.casefold() in listed else next(new_rows) for key in keys]
@@ -174,7 +181,10 @@ def _rows_by_key(table: GridTable, column: int, keys: Sequence[str]) -> list[int
 
 
 class _GridSheet(Sheet):
-    """A grid's table for the reader. A bad row is noted in `faults`, and the reader goes on with the next."""
+    """An edited table as a `Sheet` to be read, which collects its bad cells instead of stopping at the first.
+
+    A bad row is noted in `faults`, and the reader goes on with the next row.
+    """
 
     def __init__(self, name: str, table: GridTable, warn: Warn) -> None:
         rows = [list(row) for row in (table.headings, *table.rows)]
@@ -192,7 +202,7 @@ class _GridSheet(Sheet):
             self.blame(error)
 
     def blame(self, error: InputError) -> None:
-        """Note an error under the cell that it is about. One about the whole table goes to the first cell."""
+        """Record an error in `faults` under the cell that it is about, or the first cell if it is about the table."""
         row = max((error.line or 0) - _FIRST_LINE, 0)
         cause = without_flags(re.sub(r"^under '[^']*', ", "", error.cause))
         place = error.place if isinstance(error, CellError) else None
@@ -200,10 +210,10 @@ class _GridSheet(Sheet):
 
 
 def read(office: Office, tables: Mapping[str, GridTable], date_order: str | None) -> GridReading:
-    """Return the office that the tables make, with the settings of the given one, or else their bad cells.
+    """Read the edited tables, and return a `GridReading` with either the new `Office` or the bad cells.
 
-    Tables name each other's slots and rooms. So only the first table with faults is blamed, since the faults of the
-    others may follow from those.
+    The new office keeps the settings of `office` that no table holds. Tables name each other's slots and rooms. So only
+    the first table with faults is blamed, since the faults of the others may follow from those.
     """
     notes: list[str] = []
     sheets = {name: _GridSheet(name, tables[name], lambda note: notes.append(in_rows(note))) for name in TABLES}

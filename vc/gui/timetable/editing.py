@@ -1,4 +1,4 @@
-"""Opens the dialogs that change an office's tables, and hands the new office to the document."""
+"""Opens the dialogs that edit an exam office's slots, rooms and other tables, and applies the changes."""
 
 from __future__ import annotations
 
@@ -22,9 +22,10 @@ from vc.timetable.tables.finding import sheets_among
 
 
 class Editing:
-    """Lets the user edit the tables of the office that `office` returns, and calls `use` with each new office.
+    """Lets the user edit a timetable's slots, rooms and other tables in dialogs, and passes on each change.
 
-    `book` holds the sheets of an opened workbook that could not be used yet, as when it has rooms but no slots.
+    `office` returns the present tables as an `Office`, and `use` is called with each new one. `book` holds the sheets
+    of an opened workbook that could not be used yet, as when it has rooms but no slots.
     """
 
     def __init__(self, shell: Host, graph: Graph, office: Callable[[], Office], use: Callable[[Office], None]) -> None:
@@ -35,16 +36,16 @@ class Editing:
 
     @property
     def dialog(self) -> TablesDialog | None:
-        """The dialog with the grids, while it is open."""
+        """The dialog in which the tables are edited, or None if it is not open."""
         return self._dialog if self._dialog and self._dialog.winfo_exists() else None
 
     @property
     def is_changed(self) -> bool:
-        """Whether the grids are open, and hold changes that the office does not have yet."""
+        """Whether the table editor is open and holds changes that have not been applied yet."""
         return bool(self.dialog and self.dialog.is_changed)
 
     def _waiting(self) -> dict[str, GridTable]:
-        """Return the tables among the workbook's sheets that could not be used yet."""
+        """Return, by name, the tables of an opened workbook that could not be used yet."""
         sheets = sheets_among(Source(self._graph.path, "xlsx", lambda _: None), self.book, False)
         return {name: table_of(sheet.written()) for name, sheet in sheets.items()}
 
@@ -58,7 +59,7 @@ class Editing:
         show_notes(self._shell.window, reading.notes)
 
     def edit(self, name: str) -> TablesDialog:
-        """Show the named table in its grid, and return the dialog. Grids that are open already keep their text."""
+        """Open the table editor at the named table, and return the dialog. An open editor keeps its text."""
         close_dialog(self._shell.root, "Error")
         dialog = self.dialog
         if dialog is None:
@@ -72,9 +73,10 @@ class Editing:
         return dialog
 
     def put(self, name: str, table: GridTable, warnings: Sequence[str] = ()) -> None:
-        """Replace a table. If that leaves a bad cell, or the grids are open, the user finishes it there.
+        """Replace the named table with `table`, at once if that is possible, and else in the table editor.
 
-        The `warnings` are those from reading the table's file, and go to the banner.
+        The editor is used if it is open already, or if the new table leaves a bad cell. The `warnings` are those from
+        reading the table's file, and go to the banner.
         """
         notes = list(map(without_flags, warnings))
         if self.dialog is None:
@@ -92,11 +94,11 @@ class Editing:
         period.PeriodDialog(self._shell.root, self._office().slots, self._order, partial(self.put, "slots"))
 
     def finish(self) -> bool:
-        """Take over the changes in the open grids. Return False if a bad cell stands in the way."""
+        """Apply any changes in the open table editor, and return False if a bad cell prevents that."""
         return self.dialog.accept() if self.dialog and self.is_changed else True
 
     def close(self) -> None:
-        """Close the dialogs without taking anything over."""
+        """Close the table editor and the Exam Period dialog, and discard their changes."""
         close_dialog(self._shell.root, period.TITLE)
         if self.dialog:
             self.dialog.destroy()

@@ -1,4 +1,4 @@
-"""The next step on the way from enrollments to a published timetable, as a sentence with buttons."""
+"""The banner that tells the user the next step on the way from enrollments to a published timetable."""
 
 from __future__ import annotations
 
@@ -9,7 +9,10 @@ from gui.panes.banner import Banner
 
 
 class NextStep(Enum):
-    """A stage of the work. Its value is what the user is told, and then the labels of its buttons."""
+    """A step on the way to a published timetable, such as listing the rooms.
+
+    Its value is the sentence that the user is told, followed by the labels of the step's buttons.
+    """
 
     PERIOD = (
         "For an exam timetable, first say when the exams are. Or press Run to fill plain slots, without dates.",
@@ -37,7 +40,10 @@ class NextStep(Enum):
 
 
 class NextStepBanner:
-    """Keeps the next step in a banner. `actions` has what each button does, by its label."""
+    """Shows in a banner what the user should do next for the timetable, with buttons to do it.
+
+    `actions` has what each button does, by the button's label.
+    """
 
     def __init__(self, banner: Banner, actions: dict[str, Callable[[], object]]) -> None:
         self._banner, self._actions = banner, actions
@@ -45,9 +51,10 @@ class NextStepBanner:
         self._cause = ""
 
     def show(self, step: NextStep | None, cause: str = "") -> None:
-        """Show a step, after the sentence `cause` that says why it is needed. With None, take the banner away.
+        """Show the given step in the banner, or hide the banner if the step is None.
 
-        A message that the user has dismissed stays away.
+        `cause` is a sentence that goes first, and says why the step is needed. A message that the user has dismissed
+        stays away.
         """
         if (step, cause) != (self.step, self._cause):
             self.step, self._cause = step, cause

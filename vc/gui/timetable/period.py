@@ -27,9 +27,10 @@ _BOXES_ACROSS = 3
 
 
 class PeriodDialog(Dialog):
-    """Asks for the exam period, and counts its slots as the user types. `take` gets the table of slots.
+    """A dialog that asks for the days and times of the exam period, and counts the slots as the user types.
 
-    It starts from the period of the given slots, if they have dates.
+    On OK, `take` is called with the table of slots. The dialog starts from the period of the given slots, if they have
+    dates.
     """
 
     def __init__(
@@ -61,7 +62,7 @@ class PeriodDialog(Dialog):
         first_box.focus_force()
 
     def _add_form(self) -> ttk.Entry:
-        """Add the boxes to the dialog, and return the first."""
+        """Add the fields for the days, weekdays and sittings to the dialog, and return the first day's field."""
         self.add(form := ttk.Frame(self.body))
         gap = theme.px(self, 4)
         lines = [ttk.Frame(form) for _ in range(4)]
@@ -80,7 +81,7 @@ class PeriodDialog(Dialog):
         return boxes[0]
 
     def _day(self, which: str, text: str) -> datetime.date:
-        """Return the date in the box of the first or the last day. Raises `ValueError`."""
+        """Return the date typed for the first or the last day, as `which` says, or raise `ValueError`."""
         order = self._order.get() or order_of([self.first.get(), self.last.get()])
         try:
             if not order and is_ambiguous(text):
@@ -104,7 +105,10 @@ class PeriodDialog(Dialog):
         return days
 
     def _times(self, doubts: list[str]) -> dict[datetime.time, int]:
-        """Return the minutes of each sitting by its start, and note what may not be meant. Raises `ValueError`."""
+        """Return the length in minutes of each typed sitting, by its start time, or raise `ValueError`.
+
+        A warning is added to `doubts` for each time that the user may have meant otherwise.
+        """
         times: dict[datetime.time, int] = {}
         for text in filter(None, (sitting.get().strip() for sitting in self.sittings)):
             try:
@@ -121,7 +125,7 @@ class PeriodDialog(Dialog):
         return dict(sorted(times.items()))
 
     def _count(self) -> GridTable | None:
-        """Show how many slots the form makes, and return their table. If it makes none, show why."""
+        """Show how many slots the form gives and return their table, or show what is wrong and return None."""
         doubts: list[str] = []
         try:
             days, times = self._days(), self._times(doubts)

@@ -1,4 +1,4 @@
-"""The timetable that students have been told, against which the next publication lists its changes."""
+"""Remembers the timetable that was last published, so that the next publication can list what changed."""
 
 from __future__ import annotations
 
@@ -11,14 +11,20 @@ from vc.timetable.places import places
 
 
 class Published(NamedTuple):
-    """A timetable with the office that it was made for, and each student's place, by ID and exam's name."""
+    """A record of a published timetable, with the tables that it was made for and each student's seat.
+
+    `places` is keyed by a student's ID and an exam's name.
+    """
 
     office: Office
     timetable: Timetable
     places: Mapping[tuple[str, str], KeptPlace]
 
     def kept_in(self, office: Office) -> Office:
-        """Return an office, whose tables may have changed since, with this timetable as the one that it keeps."""
+        """Return a copy of `office` that has this published timetable as the earlier one to compare with.
+
+        The office's slots and rooms may have changed since the publication.
+        """
         names = {room.name for room in office.rooms}
         gone = dict(self.office.gone_rooms) if self.timetable is self.office.kept else {}
         for exam, seats in enumerate(self.timetable.seats):
@@ -30,7 +36,7 @@ class Published(NamedTuple):
 
 
 def published(office: Office, timetable: Timetable) -> Published:
-    """Return the record of a timetable that is published now."""
+    """Return the `Published` record of a timetable, with the time, room and seat that each student is told."""
     told = {}
     for place in places(office, timetable):
         slot = office.slots[place.slot]
@@ -52,7 +58,10 @@ def published_before(office: Office) -> Published | None:
 
 
 def renumbered(timetable: Timetable, old: Office, new: Office) -> Timetable:
-    """Return the timetable in the numbers of the new office. An exam loses its rooms if one of them is gone."""
+    """Return the timetable with its slots and rooms numbered as in the tables of `new` instead of `old`.
+
+    An exam loses its slot if that is gone, and all its rooms if one of them is gone.
+    """
     slots = {slot.name: number for number, slot in enumerate(new.slots)}
     rooms = {room.name: number for number, room in enumerate(new.rooms)}
     named = ({old.rooms[room].name: count for room, count in seats.items()} for seats in timetable.seats)

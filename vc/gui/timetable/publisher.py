@@ -1,4 +1,4 @@
-"""File > Publish: asks for a folder, writes the pages and calendars in slices, and says what it wrote."""
+"""File > Publish, which asks for a folder, writes the timetable's pages and calendars, and reports them."""
 
 from __future__ import annotations
 
@@ -31,19 +31,20 @@ _READERS = {
 
 
 class Publisher:
-    """Publishes a document's timetables. `known` is the one that students know, if any.
+    """Writes a timetable's pages and calendars to a folder that the user chooses, and remembers what it wrote.
 
-    `folder` is offered first, and `done` is called after each publication.
+    `known` is the timetable that students were last told, if any. `folder` is offered first, and `done` is called after
+    each publication.
     """
 
     def __init__(self, shell: Host, folder: str, known: Published | None, done: Callable[[], object]) -> None:
         self._shell, self._done = shell, done
         self.folder = folder
         self.known = known
-        self._earlier = known  # against which the changes of the known one were listed
+        self._earlier = known  # the publication against which the changes in `known` were listed
 
     def ask(self, office: Office, timetable: Timetable) -> None:
-        """Ask for the folder, and publish there. A timetable that leaves an exam out or breaks a rule is refused."""
+        """Ask for a folder, and publish the timetable there, unless it leaves an exam out or breaks a rule."""
         root = self._shell.root
         if wrong := flaws(office, timetable):
             show_error(root, "Cannot publish yet", f"{first_of(wrong)} Press Run to mend the timetable.")
@@ -108,5 +109,5 @@ class Publisher:
 
 
 def _compared(office: Office, before: Published | None) -> Office:
-    """Return the office with an earlier publication as the timetable to list changes against, or with none."""
+    """Return a copy of `office` that lists changes against the publication `before`, or none if that is None."""
     return before.kept_in(office) if before else replace(office, kept=None, gone_rooms={}, kept_places={})

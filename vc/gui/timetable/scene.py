@@ -1,4 +1,4 @@
-"""A search for an office's timetable, as playback shows it."""
+"""Connects a search for an exam timetable, with dates, rooms and rules, to the window that shows it."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ from vc.timetable.search.scheduling import Scheduling
 
 
 class OfficeScene(ColoringScene):
+    """One search for an exam timetable as the window shows it, with its rooms, broken rules and figures."""
+
     search: Scheduling
     picture: OfficePicture
     next_steps: Callable[[], Mapping[str, Callable[[], object]]] = dict  # the buttons for the dialog of the result

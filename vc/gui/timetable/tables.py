@@ -1,4 +1,4 @@
-"""The dialog in which an office's tables are edited, with a grid for each."""
+"""The dialog in which an exam office's slots, rooms and other tables are edited, with a grid for each."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ TITLE = "Tables"
 _WIDTH, _HEIGHT = 860, 330  # pixels of a grid, so that the dialog fits a laptop's screen
 _AROUND = 350  # pixels of the screen's height that the rest of the dialog and the system's bars take
 _PAUSE = 0.3  # seconds without a change, after which the tables are checked
-_MOST_ROWS_CHECKED = 2_000  # after each change; reading more could be felt
+_MOST_ROWS_CHECKED = 2_000  # rows of a table that are all checked after each change; more would cause a lag
 _LISTS = ("rules", "students")  # the tables whose rows no other table names
 _PURPOSES = {
     "slots": "A row for each sitting.",
@@ -31,7 +31,10 @@ _PURPOSES = {
 
 
 class OfficeGrid(EditableGrid):
-    """The grid of one of an office's tables. A paste that has headings goes to the columns that they name."""
+    """An editable grid for one of a timetable's tables, such as its rooms.
+
+    Pasted cells that have headings go to the columns that the headings name.
+    """
 
     def __init__(self, parent: tk.Misc, name: str, table: GridTable) -> None:
         super().__init__(parent, table)
@@ -44,9 +47,10 @@ class OfficeGrid(EditableGrid):
 
 
 class TablesDialog(Dialog):
-    """A dialog that shows the tables on tabs, and marks their bad cells. It asks before it drops any change.
+    """A dialog for editing a timetable's tables, which shows each on a tab and marks its bad cells.
 
     It calls `read` with the tables to find their bad cells. On OK, if there are none, it passes the result to `take`.
+    It asks before it drops any change.
     """
 
     def __init__(
@@ -131,7 +135,7 @@ class TablesDialog(Dialog):
         self._timer.set(_PAUSE, lambda: self._mark(self._read(self._unchecked())))
 
     def _unchecked(self) -> dict[str, GridTable]:
-        """Return the tables for a quick check, in which a very long list has its known good rows left empty."""
+        """Return the tables for a quick check, with the rows known to be good left empty in very long tables."""
         tables = {name: grid.table for name, grid in self.grids.items()}
         for name in _LISTS:
             if len(rows := tables[name].rows) > _MOST_ROWS_CHECKED:
@@ -140,14 +144,14 @@ class TablesDialog(Dialog):
         return tables
 
     def check(self) -> GridReading:
-        """Read the whole tables, mark their bad cells, and return the reading."""
+        """Check every row of all the tables, mark the bad cells, and return the `GridReading`."""
         self._timer.cancel()
         reading = self._read({name: grid.table for name, grid in self.grids.items()})
         self._mark(reading)
         return reading
 
     def _mark(self, reading: GridReading) -> None:
-        """Mark the bad cells that a reading has found, and remember which rows of the long lists were good."""
+        """Mark the bad cells that a check has found, and remember which rows of rules and students were good."""
         for name in _LISTS:
             if reading.office or name in reading.faults:
                 bad = {cell.row for cell in reading.faults.get(name, ())}
@@ -178,13 +182,13 @@ class TablesDialog(Dialog):
             self.complaint.configure(text=next(notes, ""), foreground=theme.WARY)
 
     def show_first_fault(self, reading: GridReading) -> None:
-        """Put the cursor on the first bad cell of a reading, if it has any."""
+        """Show the table with the first bad cell that a check has found, if any, and put the cursor on that cell."""
         for name in list(reading.faults)[:1]:
             self.show(name)
             self.grids[name].select(min(reading.faults[name]))
 
     def accept(self) -> bool:
-        """Hand the tables over and close, or else go to the first bad cell. Return whether they were handed over."""
+        """Apply any changes and close the dialog, or go to the first bad cell. Return whether the dialog closed."""
         self._commit()
         reading = self.check()
         if reading.faults:
