@@ -1,7 +1,8 @@
 """Lazy clause generation: search that learns a clause from every failure (Ohrimenko, Stuckey and Codish, 2009).
 
-Read `literals`, `trail`, `propagation` and `analysis` in `engine` first, and then `search`. `translation` turns a
-network into the engine's clauses and `propagators`, and `optimizing` has what the search for a best solution adds.
+Read `literals`, `trail`, `propagation` and `analysis` in `engine` first, and then `search`. The package `translation`
+turns a network into the engine's clauses and `propagators`. The package `optimizing` has what is needed only in the
+search for a best solution.
 """
 
 from typing import TYPE_CHECKING
@@ -17,7 +18,7 @@ else:
     __getattr__, __dir__ = names_on_demand(
         __name__,
         {
-            # By way of this module, so that our translations are registered before any of a user's.
+            # Taken from this module so that the built-in translations are registered before a user's own.
             "translates": "csp.learning.translation.global_constraints",
             "at_most": "csp.learning.engine.literals",
             "negation": "csp.learning.engine.literals",

@@ -1,7 +1,8 @@
-"""Why a network has no solution. Each constraint applies only while a literal of its own is assumed.
+"""Explaining why a network has no solution, by finding a small set of constraints that cannot hold together.
 
-So one engine serves all the tries, what it learns in one helps in the next, and a refutation names the constraints
-that it used.
+Each constraint applies only while its own *switch*, a yes-or-no variable, is assumed to be on. So one engine serves for
+every set of constraints that is tried, what it learns in one try helps in the next, and a refutation names the
+constraints that it used.
 """
 
 from __future__ import annotations
@@ -27,7 +28,10 @@ _HARD = 500  # conflicts in one try, after which `tuned` tries as well
 
 
 class Switched(Learning):
-    """`switches` has the literal of each constraint."""
+    """A clause-learning search in which each constraint can be switched on or off.
+
+    `switches` has, for each constraint, the literal that is assumed to switch the constraint on.
+    """
 
     def translate(self) -> Work[None]:
         self.switches = [self.encoder.new_truth() for _ in self.network.constraints]
@@ -36,7 +40,7 @@ class Switched(Learning):
             yield
 
     def try_with(self, numbers: list[int]) -> Generator[None, None, Node[State] | list[int]]:
-        """A solution of these constraints, or some of them that have none."""
+        """Return a solution of the constraints with these numbers, or else the numbers of some that cannot all hold."""
         self.jump_back(0)
         for _ in self.solve_under([self.switches[number] for number in numbers]):
             yield None
@@ -47,7 +51,7 @@ class Switched(Learning):
 
 
 class Explanation(Shrinking):
-    """Shrinks the constraints of a network, by their numbers."""
+    """A search for a minimal set of a network's constraints that has no solution. Constraints go by their numbers."""
 
     def __init__(self, network: Network, **options: Any) -> None:
         self.network = network.without_preferences()
@@ -62,7 +66,11 @@ class Explanation(Shrinking):
         yield from super().steps()
 
     def attempt(self, suspects: list[int]) -> Generator[None, None, Node[State] | None]:
-        """Counting arguments are beyond clauses, and within reach of the filters of `tuned`."""
+        """Return a solution of the suspected constraints, or None after noting in `core` that they have no solution.
+
+        If clause learning finds the try hard, `tuned` takes turns with it, because the filters of `tuned` can make
+        counting arguments that clauses cannot.
+        """
         learner = self._learner
         solutions: list[Node[State] | None] = []
 

@@ -1,4 +1,4 @@
-"""How `tuned` combines A*-GAC with clause learning."""
+"""How the `tuned` search combines A*-GAC with clause learning."""
 
 from __future__ import annotations
 
@@ -17,12 +17,16 @@ from csp.search.tuned import TunedGAC
 if TYPE_CHECKING:
     from csp.learning.search import Learning
 
-_WIDE = 300  # values
+_WIDE = 300  # the number of values above which a domain may count as wide
 _EFFORT_PER_VALUE = 30  # about what it takes to translate one value of one variable
 
 
 class Helper(NamedTuple):
-    """Another way to attack the problem. It ends with a solution to follow, or with None if there is none."""
+    """Another method of solving the problem, which takes turns with the A*-GAC search.
+
+    Its `work` ends with a solution for A*-GAC to follow, or with None if there is no solution. `share` returns its
+    weight in the division of the effort.
+    """
 
     name: str
     work: Work[Mapping[Name, Value] | None]
@@ -30,11 +34,15 @@ class Helper(NamedTuple):
 
 
 class TunedWithLearning(TunedGAC):
-    """The tree takes turns with its helpers. It still reaches each solution itself, so listing stays exact."""
+    """A tuned A*-GAC search that takes turns with clause learning once the problem has proved hard.
 
-    learning_after: float = 200  # failures; infinity turns clause learning off
+    A*-GAC still reaches each solution itself, by following what a helper has found, so a listing of all solutions stays
+    exact.
+    """
+
+    learning_after: float = 200  # the failures before clause learning joins in; infinity turns it off
     effort_between_turns = 3000
-    proposal: Mapping[Name, Value] | None = None  # a whole solution to follow
+    proposal: Mapping[Name, Value] | None = None  # a helper's solution, for A*-GAC to follow
 
     def steps(self) -> Steps[State]:
         steps = super().steps()
@@ -44,15 +52,21 @@ class TunedWithLearning(TunedGAC):
                 yield from self._with_helpers(steps)
 
     def is_hard(self) -> bool:
+        """Return whether the search has failed often enough to call in its helpers."""
         return self.failures >= self.learning_after
 
     def helpers(self) -> Work[list[Helper]]:
+        """Return the other methods that are to take turns with A*-GAC, which here is only clause learning."""
         from csp.learning.search import Learning
 
         translating = _EFFORT_PER_VALUE * sum(values.count for values in self.network.values)
 
         def share() -> float:
-            """Where values can trade places, the tree skips much that learning would have to refute."""
+            """Return the weight of clause learning in the division of effort, where A*-GAC has the weight 1.
+
+            The weight is 0 until A*-GAC has spent as much as translating the network would cost. It stays low where
+            values are interchangeable, since A*-GAC then skips much that learning would have to refute.
+            """
             if self.effort + self.gac.effort < translating:
                 return 0
             return 1 if self.gac.symmetric else 4
@@ -61,8 +75,9 @@ class TunedWithLearning(TunedGAC):
         return [Helper("clause learning", self.learn_with(Learning(self.network, seed=self.seed)), share)]
 
     def learn_with(self, learner: Learning) -> Work[Mapping[Name, Value] | None]:
+        """Run a clause-learning search step by step, and return its first solution, or None if there is none."""
         steps = self.adopt(learner)
-        learner.listener = None  # its nodes are counted, but the tree on show is this search's
+        learner.listener = None  # the learner's nodes are counted, but only the A*-GAC tree is shown
         for _ in steps:
             if learner.goal:
                 return learner.goal.state.assignment()
@@ -102,10 +117,13 @@ class TunedWithLearning(TunedGAC):
 
 
 def is_wide(network: Network) -> bool:
-    """Whether trying one value at a time is hopeless. N queens, with as many values as variables, is not wide."""
+    """Return whether some domain of the network is so large that trying one value at a time is hopeless.
+
+    N queens, with as many values as variables, does not count as wide.
+    """
     widest = max((values.count for values in set(network.values)), default=0)
     return widest > min(max(_WIDE, 4 * len(network.names)), MOST_IN_A_MASK)
 
 
 class BoundedGAC(BranchAndBound, AStarGAC):
-    """Plain branch and bound."""
+    """Plain A*-GAC with branch and bound, which finds a best solution without learning clauses."""

@@ -1,4 +1,4 @@
-"""The order in which a model's author would search."""
+"""Choosing variables and values in the order that the model's author has asked for."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from csp.learning.translation.encoder import Encoder
 from csp.learning.translation.variables import Variables
 from csp.model.network import SearchPhase
 
-_VAST = 2**40  # values; the least of a variable without bounds is no place to start
+_VAST = 2**40  # a variable with more values counts as unbounded, and is skipped: its least value is a poor start
 _BY_SIZE: dict[str, Callable[..., View | None]] = {
     "first_fail": min,
     "most_constrained": min,
@@ -21,7 +21,10 @@ _BY_SIZE: dict[str, Callable[..., View | None]] = {
 
 
 class ModelOrder:
-    """Chooses assumptions as the model's search phases say: each phase decides its variables before the next begins."""
+    """Chooses the search's assumptions in the order that the model prescribes in its search phases.
+
+    Each phase decides all its variables before the next phase begins.
+    """
 
     def __init__(self, phases: Sequence[SearchPhase], variables: Variables, encoder: Encoder, random: Random) -> None:
         self._phases = []
@@ -33,7 +36,7 @@ class ModelOrder:
         self._random = random
 
     def next(self) -> Literal | None:
-        """Return the literal to assume next, or None once the variables of all phases are decided."""
+        """Return the next assumption, such as x <= 3, or None once the variables of all phases are decided."""
         for views, phase, sizes in self._phases:
             view = self._variable(views, phase.variable_order, sizes)
             if view is not None:
@@ -55,7 +58,8 @@ class ModelOrder:
         return next(undecided, None)
 
     def _literal(self, view: View, order: str) -> Literal:
-        if view in self._encoder.listed:  # its bounds may be values that it has lost
+        """Return the assumption to make about a variable, by the named order of values."""
+        if view in self._encoder.listed:  # such a variable's bounds may be values that it has lost
             left = [truth for _, truth in self._encoder.listed[view] if not self._trail.is_false(truth)]
             if order == "indomain_random":
                 return self._random.choice(left)
@@ -74,7 +78,7 @@ class ModelOrder:
 
 
 class DomainSizes:
-    """Counts the values that some variables have left. It counts again only for a variable that has changed."""
+    """Counts the values that some variables have left, and counts again only for variables that have changed."""
 
     def __init__(self, views: Sequence[View], encoder: Encoder) -> None:
         self._views = views
@@ -86,10 +90,10 @@ class DomainSizes:
         self._earlier: list[tuple[int, Change, dict[View, int]]] = []
 
     def now(self) -> dict[View, int]:
-        """Return the number of values of each undecided variable."""
+        """Return the number of values that each undecided variable has left."""
         changes, earlier = self._trail.changes, self._earlier
         while earlier and (earlier[-1][0] > len(changes) or changes[earlier[-1][0] - 1] is not earlier[-1][1]):
-            earlier.pop()  # the search has jumped back past it
+            earlier.pop()  # the search has jumped back past this answer
         if earlier:
             length, _, sizes = earlier[-1]
             if length == len(changes) or not sizes:
@@ -112,7 +116,10 @@ class DomainSizes:
         return sizes
 
     def _note_what_affects(self) -> None:
-        """Fill `_affected`, unless no variable has got a new literal for a value since the last time."""
+        """Rebuild the table of which changes on the trail can take values from which variables.
+
+        Does nothing if no variable has got a new literal `x == v` since the table was last built.
+        """
         literals = sum(len(self._encoder.equalities.get(view, ())) for view in self._views)
         if literals == self._literals_noted:
             return

@@ -1,4 +1,7 @@
-"""The states of the learning search. Each keeps its part of the trail, and works out its domains when it is read."""
+"""The states of the clause-learning search, in the form in which a display reads any other search's states.
+
+A state keeps only the changes of bounds that it added, and works out its domains when they are read.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +22,10 @@ from csp.model.values import Name, Value, count_of
 
 
 class ListedState(State):
-    """A state that is read as any other, but has no masks behind it. This one has the full domains."""
+    """A search state that gives its domains as sequences of values, and stores no bit masks.
+
+    This base class has the full domains. A subclass narrows them by overriding `left`.
+    """
 
     __slots__ = ("_network",)
 
@@ -33,6 +39,7 @@ class ListedState(State):
         return self._network
 
     def left(self, variable: int) -> Sequence[Value]:
+        """Return the values that the variable with this number has left."""
         return self.network.values[variable].items
 
     def size(self, variable: int) -> int:
@@ -54,7 +61,7 @@ class ListedState(State):
         return None
 
     def domain(self, name: Name) -> Any:
-        """A list, or for a wide domain a range."""
+        """Return the values that the named variable has left: a list, or a range if the domain is very large."""
         left = self.left(self.network.number[name])
         return left if isinstance(left, range) else list(left)
 
@@ -66,7 +73,10 @@ class ListedState(State):
         return [values.encode(self.left(variable)) for variable, values in enumerate(self.network.values)]
 
     def removed(self) -> list[tuple[Name, Value]]:
-        """Of a wide domain it lists nothing."""
+        """Return the pairs of a variable's name and a value that the parent state had and this state has lost.
+
+        Variables whose domain is a very large range are left out.
+        """
         before = self.parent or ListedState(self.network)
         lost = []
         for name, old in before.domains().items():
@@ -86,12 +96,15 @@ class ListedState(State):
 
 
 def untouched(network: Network) -> State:
-    """The full domains, however wide they are."""
+    """Return a state in which every variable has its full domain, however large that is."""
     return ListedState(network) if any(isinstance(each.items, range) for each in network.values) else State(network)
 
 
 class BoundsReader:
-    """What the states of one search share. It remembers the bounds of the one that was read last."""
+    """Works out the domains of the states of one clause-learning search from the changes that they have recorded.
+
+    All states of the search share one reader, which remembers the bounds of the state that was read last.
+    """
 
     def __init__(self, variables: Variables, encoder: Encoder) -> None:
         self.variables = variables
@@ -105,6 +118,7 @@ class BoundsReader:
         return Wording(self.variables, self.encoder)
 
     def lower_in(self, state: BoundsState) -> list[int]:
+        """Return the lower bound of every view (each variable and its negative) in the given state."""
         if state is not self._state:
             path = [state]
             while isinstance(path[-1].parent, BoundsState):
@@ -122,6 +136,7 @@ class BoundsReader:
         return variable in self._assumed
 
     def left(self, state: BoundsState, variable: int) -> Sequence[Value]:
+        """Return the values that the variable with this number has left in the given state."""
         variables = self.variables
         lower = self.lower_in(state)
         view: View = variables.views[variable]
@@ -143,7 +158,7 @@ class BoundsReader:
         return tuple(value for value, code in zip(items, codes) if least <= code <= most and code not in excluded)
 
     def _is_emptied_by_an_equality(self, view: View, lower: list[int]) -> bool:
-        """Return whether the variable must both have and not have some value, which its bounds do not show."""
+        """Return whether a variable must both have and not have some value, a contradiction that its bounds hide."""
         for code, (truth, bound) in self.encoder.equalities.get(view, {}).items():
             is_excluded = truth < len(lower) and lower[truth ^ 1] + bound > 0
             if is_excluded and (lower[truth] >= bound or lower[view] == code == -lower[view ^ 1]):
@@ -152,7 +167,11 @@ class BoundsReader:
 
 
 class BoundsState(ListedState):
-    """`own_changes` are those of its level, from its assumption on. A root has the bounds `at_root` instead."""
+    """A state of the clause-learning search, which stores only how its bounds differ from its parent's.
+
+    `own_changes` are its assumption and the changes that followed. A state with no parent has all bounds in `at_root`
+    instead.
+    """
 
     __slots__ = ("at_root", "implications", "lesson", "own_changes", "reader")
 
@@ -163,8 +182,8 @@ class BoundsState(ListedState):
         self.failed = self.conflict = None
         self.own_changes = changes
         self.at_root = [] if parent else reader.encoder.trail.at_root[:]
-        self.lesson: Lesson | None = None  # what was learned, if it is contradictory
-        self.implications: Implications | None = None  # what led to that, if somebody is watching
+        self.lesson: Lesson | None = None  # what was learned, if the state is contradictory
+        self.implications: Implications | None = None  # what led to the conflict, if the search is on display
 
     @property
     def network(self) -> Network:
@@ -178,7 +197,7 @@ class BoundsState(ListedState):
 
     @property
     def literal(self) -> Literal | None:
-        """The newest assumption."""
+        """The newest assumption as a literal, such as x >= 3, or None in a state that has no parent."""
         return self.own_changes[0][:2] if self.parent else None
 
     @property
@@ -188,7 +207,7 @@ class BoundsState(ListedState):
 
     @property
     def assumption(self) -> tuple[Name, Value] | None:
-        """The newest assumption, if it has left a variable with one value."""
+        """The name and the value of the variable that the newest assumption has decided, or None if it decided none."""
         assumed = self.assumed
         if assumed is None or self.size(assumed.variable) != 1:
             return None

@@ -1,4 +1,4 @@
-"""Withholding a verdict that leans on domains which only stand in for all the whole numbers."""
+"""Withholding "optimal" and "no solution" where they may be due only to limits put on unbounded variables."""
 
 from __future__ import annotations
 
@@ -15,9 +15,10 @@ from csp.search.base import ConstraintSearch
 def without_false_proofs(
     search: ConstraintSearch, steps: Steps[State], stand_in: StandIn, is_single: bool
 ) -> Steps[State]:
-    """Yield a search's steps, but end as at a limit if "optimal" or "no solution is left" leans on the stand-in.
+    """Yield a search's steps, but raise `LimitReached` in place of a verdict that may be due to artificial bounds.
 
-    `is_single` says that the search ends with its first optimum.
+    The verdicts are "optimal" and "no solution is left". `stand_in` judges whether they also hold beyond the finite
+    domains that were given to unbounded variables. `is_single` says that the search ends with its first optimum.
     """
     found: list[dict[Any, Any]] = []
 

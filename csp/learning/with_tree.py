@@ -12,12 +12,15 @@ from csp.learning.handover import BoundedGAC, is_wide
 from csp.learning.search import Learning
 from csp.search.base import EFFORT_OF_A_NODE
 
-_FEW_DIGITS = 10  # in the number of all assignments
-_HARD = 200  # conflicts
+_FEW_DIGITS = 10  # branch and bound joins in only if the number of all assignments has at most this many digits
+_HARD = 200  # the conflicts after which branch and bound joins in
 
 
 class LearningWithTree(Learning):
-    """For the best solution. Where there are few assignments, plain branch and bound may prove it sooner."""
+    """A clause-learning search for the best solution, which on small problems also runs plain branch and bound.
+
+    Where there are few assignments, plain branch and bound may prove the optimum sooner.
+    """
 
     def workers(self) -> list[Worker]:
         if sum(log10(values.count) for values in self.network.values) > _FEW_DIGITS or is_wide(self.network):
@@ -25,6 +28,7 @@ class LearningWithTree(Learning):
         return [*super().workers(), Worker("tree", self._tree(), lambda: self.conflicts >= _HARD)]
 
     def _tree(self) -> Steps[State]:
+        """Run plain branch and bound step by step, sharing the best cost so far with the clause-learning search."""
         assert self._cost_variable
         tree = BoundedGAC(self.network)
         steps = self.adopt(tree)

@@ -1,4 +1,4 @@
-"""Literals in the model's own words."""
+"""Putting the engine's facts into words for the user, such as "x ≤ 3", with the model's own names and values."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ from csp.learning.translation.sums import Sum
 from csp.learning.translation.variables import Variables
 from csp.model.values import Name, Value
 
-_LONGEST_NAME = 40  # characters, of a subexpression that is spelled out
+_LONGEST_NAME = 40  # the most characters of a subexpression that is spelled out
 
 
 class Phrase(NamedTuple):
-    """Such as x ≤ 3. Without a relation, the subject says it all."""
+    """A fact as it is shown to the user, such as x ≤ 3. If `relation` is empty, `subject` is the whole text."""
 
     subject: Name
     relation: str = ""
@@ -28,6 +28,8 @@ class Phrase(NamedTuple):
 
 
 class Wording:
+    """Turns the engine's literals into phrases such as "x ≤ 3", with the model's own names and values."""
+
     def __init__(self, variables: Variables, encoder: Encoder) -> None:
         self._variables = variables
         self._encoder = encoder
@@ -40,7 +42,8 @@ class Wording:
         }
 
     def variable_of(self, literal: Literal) -> int | None:
-        """The network's variable that it is about, if there is one."""
+        """Return the number of the network's variable that a literal is about, or None if it is about no such variable.
+        """
         meanings = self._encoder.meanings
         view, _ = literal
         if view & ~1 not in self._numbers:
@@ -48,6 +51,7 @@ class Wording:
         return self._numbers.get(view & ~1)
 
     def phrase(self, literal: Literal) -> Phrase:
+        """Return a literal of the engine as a phrase for the user, such as "x ≤ 3" or "color ≠ red"."""
         encoder = self._encoder
         view, bound = literal
         if view & ~1 in self._numbers:
@@ -62,7 +66,7 @@ class Wording:
         return Phrase(self._name(view & ~1), "≤" if view & 1 else "≥", -bound if view & 1 else bound)
 
     def _bound_on(self, variable: int, is_upper: bool, bound: int) -> Phrase:
-        """A bound that leaves one value, or takes just one, is put so."""
+        """Return the phrase for a bound on a variable, with = if it leaves one value and ≠ if it removes just one."""
         variables = self._variables
         name = variables.network.names[variable]
         items = variables.network.values[variable].items
@@ -83,7 +87,7 @@ class Wording:
         return self._encoder.labels.get(view) or self._spelled_out(view) or f"t{view >> 1}"
 
     def _spelled_out(self, view: View) -> str | None:
-        """Return the subexpression that a variable of the engine stands for, if it has one that is short."""
+        """Return the text of the subexpression that an added variable stands for, or None if there is no short text."""
         if view not in self._subexpressions:
             return None
         tree, numbers = self._subexpressions[view]
@@ -98,7 +102,7 @@ class Wording:
         return text if len(text) <= _LONGEST_NAME else None
 
     def _inequality(self, total: Sum) -> str:
-        """A sum that is at most 0, with its negative terms on the right."""
+        """Return the text of the inequality `total <= 0`, with the negative terms moved to the right side."""
         sides: tuple[list[str], list[str]] = ([], [])
         for view, factor in total.terms.items():
             sides[factor < 0].append(f"{abs(factor)}·{self._name(view)}".removeprefix("1·"))

@@ -1,1 +1,4 @@
-"""The engine of clause learning: the trail, propagation, and the analysis of a conflict. Start with `literals`."""
+"""The engine of clause learning, which narrows bounds, records why, and learns from each contradiction.
+
+Start with `literals`, which explains the words that the other modules use.
+"""

@@ -1,4 +1,4 @@
-"""Conflict analysis: from a conflict to a clause that keeps the search from meeting it again."""
+"""Conflict analysis: deriving from a contradiction a clause that keeps the search from meeting it again."""
 
 from __future__ import annotations
 
@@ -9,11 +9,11 @@ from typing import NamedTuple
 from csp.learning.engine.literals import Literal, View
 from csp.learning.engine.trail import Trail
 
-_DEEPEST = 20  # reasons of reasons that are followed to drop a literal from a nogood
+_DEEPEST = 20  # how deep reasons of reasons are followed, to show that a literal of a nogood is needless
 
 
 class Resolution(NamedTuple):
-    """A literal of the conflict's level was replaced by those that forced it."""
+    """One step of conflict analysis, in which a deduced fact (a literal) is replaced by the facts that forced it."""
 
     literal: Literal
     position: int
@@ -21,18 +21,21 @@ class Resolution(NamedTuple):
 
 
 class Lesson(NamedTuple):
-    nogood: list[Literal]  # the first is of the conflict's level, and the second of the next highest
-    level: int  # to jump back to, where all but the first are still true
-    levels_spanned: int  # the fewer, the more useful it tends to be (Audemard and Simon, 2009)
+    """What is learned from a conflict: a set of facts that cannot all be true, and how far to jump back."""
+
+    nogood: list[Literal]  # its first literal is of the conflict's level, and its second of the next highest level
+    level: int  # the level to jump back to, at which all literals but the first are still true
+    levels_spanned: int  # a nogood with literals of few levels tends to be useful (Audemard and Simon, 2009)
     steps: list[Resolution]
     dropped: Sequence[View] = ()  # the views of literals that were to blame, but follow from those of the nogood
 
 
 def analyze(trail: Trail, conflict: Sequence[Literal]) -> Lesson | None:
-    """None if the conflict depends on no assumption, so that there is no solution.
+    """Return the lesson to learn from a conflict, or None if the conflict proves that there is no solution.
 
-    It replaces the latest literal by its reasons, again and again, until just one literal of the conflict's level is
-    left: the *first unique implication point*.
+    The conflict is a set of true literals that cannot hold together. The analysis replaces the latest literal by its
+    reasons, again and again, until just one literal of the conflict's level is left: the *first unique implication
+    point*. There is no solution if the conflict depends on no assumption.
     """
     needed: dict[int, int] = {}  # for each change that is to blame, by position, the bound that is needed of it
     latest_first: list[int] = []  # a heap of those positions, negated
@@ -55,6 +58,11 @@ def analyze(trail: Trail, conflict: Sequence[Literal]) -> Lesson | None:
 
 
 def blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], latest_first: list[int]) -> None:
+    """Record which changes on the trail made the given literals true, skipping literals that always hold.
+
+    `needed` gets the position of each change, with the highest bound that is needed of that change. The heap
+    `latest_first` gets each new position, negated.
+    """
     at_root = trail.at_root
     for view, bound in literals:
         if bound > at_root[view]:
@@ -67,6 +75,7 @@ def blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], lat
 
 
 def _lesson(trail: Trail, needed: dict[int, int], steps: list[Resolution]) -> Lesson:
+    """Return the lesson that forbids the `needed` bounds together, without those that follow from the others."""
     members: dict[View, tuple[int, int]] = {}  # the bound and the position of each literal, latest first
     for position in sorted(needed, reverse=True):
         # A later bound on a view implies the earlier ones.
@@ -82,28 +91,32 @@ def _lesson(trail: Trail, needed: dict[int, int], steps: list[Resolution]) -> Le
 
 
 class _Shortening:
-    """Finds the literals of a nogood that follow from its earlier literals (Sörensson and Biere, 2009).
+    """Shortens a learned clause, by finding the facts in it that follow from its earlier facts.
 
-    The literals must be asked about in the order of the trail, so that no two can each be dropped for the other.
+    The method is that of Sörensson and Biere (2009). The literals must be asked about in the order of the trail, so
+    that no two can each be dropped for the other.
     """
 
     def __init__(self, trail: Trail, members: dict[View, tuple[int, int]]) -> None:
         self._trail = trail
         self._members = members
         self._levels = {0, *(trail.changes[position][5] for _, position in members.values())}
-        self._follows: dict[Literal, bool] = {}  # for the literals outside the nogood that have been looked at
+        self._follows: dict[Literal, bool] = {}  # whether a literal outside the nogood follows from the nogood
 
     def is_needless(self, bound: int, position: int) -> bool:
-        """Return whether the nogood's literal with this bound and position follows from those before it."""
+        """Return whether the fact at this position of the trail follows from earlier facts of the learned clause."""
         return self._has_covered_reasons(bound, position, position, _DEEPEST)
 
     def _has_covered_reasons(self, bound: int, position: int, before: int, depth: int) -> bool:
-        """Return whether all reasons for a change follow from the nogood's literals before the position `before`."""
+        """Return whether all reasons for the change at `position` follow from facts of the learned clause.
+
+        Only facts that came before the position `before` count. Reasons of reasons are followed `depth` deep.
+        """
         trail, members, follows = self._trail, self._members, self._follows
         _, _, _, _, reason, level = trail.changes[position]
-        if reason is None or level not in self._levels:  # it rests on an assumption that the nogood does not touch
+        if reason is None or level not in self._levels:  # the change rests on an assumption outside the nogood
             return False
-        is_costly = type(reason) is not tuple and type(reason) is not list  # it is worked out on request
+        is_costly = type(reason) is not tuple and type(reason) is not list  # such a reason is worked out on request
         if depth == 0 or (is_costly and depth < _DEEPEST):
             return False
         at_root = trail.at_root
@@ -119,7 +132,7 @@ class _Shortening:
 
 
 def assumptions_behind(trail: Trail, literal: Literal) -> list[Literal]:
-    """The assumptions from which a true literal follows."""
+    """Return the assumptions from which a true literal, such as x >= 3, was deduced."""
     needed: dict[int, int] = {}
     latest_first: list[int] = []
     blame(trail, [literal], needed, latest_first)

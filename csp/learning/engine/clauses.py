@@ -1,4 +1,4 @@
-"""The learned clauses. Most are of use only briefly, so the store is kept small."""
+"""The store of learned clauses, which is kept small because most clauses are of use only briefly."""
 
 from __future__ import annotations
 
@@ -9,18 +9,20 @@ from csp.learning.engine.propagation import Engine, Nogood
 
 
 class LearnedClauses:
+    """The clauses that the search has learned from its conflicts. The least useful are forgotten now and then."""
+
     capacity = 2000  # a larger store prunes more, but each change then takes longer to pass on
 
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
         self.next_number = 1  # clauses are numbered as they are learned
-        self._kept: list[tuple[int, Nogood]] = []  # oldest first, each with the levels that it spans
+        self._kept: list[tuple[int, Nogood]] = []  # oldest first, each with the number of levels that it spans
 
     def __len__(self) -> int:
         return len(self._kept)
 
     def learn(self, lesson: Lesson) -> None:
-        """Jump back, store the clause, and make the deduction that it now allows."""
+        """Jump back as far as the lesson says, store its clause, and make the deduction that the clause then forces."""
         nogood = lesson.nogood[:]
         self._engine.jump_back(lesson.level)
         self._forget_if_full()
@@ -35,7 +37,11 @@ class LearnedClauses:
         self._engine.trail.make_true(*negation(nogood[0]), (origin, nogood[1:]))
 
     def _forget_if_full(self) -> None:
-        """It keeps the newest, and those that span the fewest levels. One that is a reason stays on the trail."""
+        """Drop the least useful learned clauses, if the store holds more than its capacity.
+
+        The newest clauses are kept, and those that span the fewest levels. A dropped clause that is the reason for a
+        change stays on the trail as that reason.
+        """
         if len(self._kept) <= self.capacity:
             return
         older = len(self._kept) - self.capacity // 6

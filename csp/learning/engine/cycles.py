@@ -1,4 +1,7 @@
-"""Bounds that creep. Under x < y and y < x they would climb a wide range one step at a time."""
+"""Detecting a cycle of inequalities, such as x < y and y < x, that would raise bounds one step at a time.
+
+In a wide range, the bounds would otherwise take very long to meet.
+"""
 
 from __future__ import annotations
 
@@ -6,14 +9,15 @@ from csp.learning.engine.literals import Literal, View
 from csp.learning.engine.origins import Origin
 from csp.learning.engine.trail import NO_CHANGE, Conflict, Trail
 
-_LONGEST = 2000  # steps that are followed back
+_LONGEST = 2000  # the most steps of a chain that are followed back
 
 
 def check_for_cycle(trail: Trail) -> None:
-    """Raise `Conflict` if the latest change came, step by step, from an earlier change to the same view.
+    """Raise `Conflict` if the latest change came from a chain of inequalities by which a bound raises itself.
 
-    A *step* says that one view is at least another plus a constant, as long as some literals are true. So a view
-    that has raised itself would have to be greater than itself, and those literals cannot all be true.
+    Each *step* of the chain says that one view (a variable or its negative) is at least another plus a constant, as
+    long as some literals are true. A view that has raised itself would have to be greater than itself, so those
+    literals cannot all be true.
     """
     position = len(trail.changes) - 1
     first_step: dict[View, int] = {}

@@ -1,4 +1,4 @@
-"""`condition → source + distance <= target`. Most of a schedule consists of these."""
+"""Edges: inequalities `source + distance <= target`, which make up most of a scheduling problem."""
 
 from __future__ import annotations
 
@@ -11,6 +11,8 @@ from csp.learning.engine.trail import Trail
 
 
 class Edge(NamedTuple):
+    """The inequality `source + distance <= target`, which must hold whenever `condition` is true."""
+
     source: View
     distance: int
     target: View
@@ -18,10 +20,11 @@ class Edge(NamedTuple):
     stands_for: Origin = Implicit.ADDED
 
     def mirrored(self) -> Edge:
-        """The same inequality between the opposite views, which carries upper bounds backward."""
+        """Return the same inequality written as `-target + distance <= -source`, which narrows upper bounds."""
         return Edge(self.target ^ 1, self.distance, self.source ^ 1, self.condition, self.stands_for)
 
     def propagate(self, trail: Trail) -> None:
+        """Raise the target's lower bound if the condition is true, or refute the condition if the edge cannot hold."""
         source, distance, target, (view, bound), origin = self
         lower = trail.lower
         reached = lower[source] + distance
@@ -31,8 +34,9 @@ class Edge(NamedTuple):
             trail.make_true(view ^ 1, 1 - bound, (origin, ((source, lower[source]), (target ^ 1, 1 - reached))))
 
     def explain(self, trail: Trail, view: View, bound: int, position: int) -> Sequence[Literal]:
+        """Return why the target is at least `bound`: the edge's condition, and a lower bound on the source."""
         return self.condition, (self.source, bound - self.distance)
 
     def as_step(self, trail: Trail, view: View, position: int) -> tuple[View, list[Literal]]:
-        """For `cycles`."""
+        """Return the source and the condition of this edge, as one link of the chain that `check_for_cycle` follows."""
         return self.source, [self.condition]

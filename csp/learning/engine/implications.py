@@ -1,4 +1,7 @@
-"""The implication graph of a conflict, for a viewer. The search itself needs only `analysis`."""
+"""The implication graph of a conflict, which shows a user which facts forced which others.
+
+It is only for display. The search itself needs only `analysis`.
+"""
 
 from __future__ import annotations
 
@@ -12,13 +15,13 @@ from csp.learning.engine.origins import Source, sources_of
 from csp.learning.engine.propagation import Engine
 from csp.learning.engine.trail import Conflict, Trail
 
-_MOST_FACTS = 60  # more could not be read; the earliest are left out
+_MOST_FACTS = 60  # a larger graph would be unreadable, so the earliest facts are left out
 
 
 class Fact(NamedTuple):
-    """A literal that was true at the conflict, and why.
+    """A statement such as x >= 3 that was true at a conflict, with the facts and constraints that forced it.
 
-    An assumption has no source. A fact has several if it comes from a subexpression that they share.
+    An assumption has no `sources`. A fact has several if it comes from a subexpression that several constraints share.
     """
 
     literal: Literal
@@ -28,18 +31,21 @@ class Fact(NamedTuple):
 
 
 class Implications(NamedTuple):
-    """Facts go by their positions on the trail. What holds at the root needs no reason, and is left out."""
+    """The graph of the facts that led to a conflict, in which each fact is known by its position on the trail.
+
+    A fact that holds without any assumption needs no reason, and is left out.
+    """
 
     facts: dict[int, Fact]
     conflict: Sequence[int]  # the facts that cannot all hold
-    broken: Sequence[Source]  # what they break; none if the latest fact has left its variable no value
-    resolved: Sequence[int]  # those on the conflict's side of the cut
-    blamed: Sequence[int]  # those that the learned clause denies
-    clause_number: int  # of the clause that is learned from it
+    broken: Sequence[Source]  # the constraints that they break; none if the latest fact has left its variable no value
+    resolved: Sequence[int]  # the facts that the analysis replaced by their reasons
+    blamed: Sequence[int]  # the facts that the learned clause forbids together
+    clause_number: int  # the number of the clause that is learned from this conflict
 
 
 def record_implications(engine: Engine, conflict: Conflict, lesson: Lesson | None, clause_number: int) -> Implications:
-    """Return the facts that led to the conflict. Call it before the search jumps back."""
+    """Return the graph of the facts that led to the conflict. Call this before the search jumps back."""
     trail = engine.trail
     needed: dict[int, int] = {}
     latest_first: list[int] = []

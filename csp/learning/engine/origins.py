@@ -1,4 +1,4 @@
-"""Origins: what each clause, edge and propagator of the engine stands for, so that a viewer can name it."""
+"""Origins: the constraint or rule that each deduction comes from, so that a display can name it."""
 
 from __future__ import annotations
 
@@ -10,7 +10,10 @@ from csp.model.objective import Objective
 
 
 class Implicit(Enum):
-    """What the search relies on, although it is no constraint of the network. Each value puts it into words."""
+    """The rules that the search relies on although they are not constraints of the network.
+
+    The value of each member is the phrase that is shown to the user.
+    """
 
     DOMAIN = "its domain"
     COST = "the sum of the penalties"
@@ -23,13 +26,16 @@ class Implicit(Enum):
 
 
 class LearnedClause(NamedTuple):
-    """The clause that was learned from the search's conflict of this number, counted from 1."""
+    """A reference to a learned clause, by the number of the conflict that taught it, counted from 1."""
 
     number: int
 
 
 class Subexpression:
-    """The definition of a subexpression. It is translated once, however many constraints contain it."""
+    """The origin of deductions about a subexpression, which lists in `users` the constraints that contain it.
+
+    A subexpression is translated once, however many constraints contain it.
+    """
 
     __slots__ = ("users",)
 
@@ -42,7 +48,7 @@ Origin = Union[Source, Subexpression]
 
 
 def sources_of(*origins: Origin) -> tuple[Source, ...]:
-    """Return the origins without repeats, with each part replaced by all that contain it."""
+    """Return the given origins without repeats, with each subexpression replaced by the constraints that use it."""
     found: dict[int, Source] = {}
     seen: set[int] = set()
     waiting = list(origins)

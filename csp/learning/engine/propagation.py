@@ -1,4 +1,7 @@
-"""Propagation: each new change on the trail wakes the clauses, edges and propagators that it concerns."""
+"""Propagation: each change to a bound wakes the constraints that it concerns, which may change more bounds.
+
+The engine holds constraints in three forms: clauses, edges (`x + distance <= y`) and propagators.
+"""
 
 from __future__ import annotations
 
@@ -13,46 +16,53 @@ from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import Propagator
 
 #: A clause is stored as the *nogood* that it forbids: literals that cannot all be true. The first two are watched.
-#: Once all the others are true, the first is made false, and the others are the reason.
+#: Once all literals but the first are true, the first is made false, and the true literals are the reason.
 Nogood = list[Literal]
 
-_CHANGES_BETWEEN_CHECKS = 4000  # for the time limit and for a cycle; about ten milliseconds
-_LONG_CALL = 100  # effort, from which even a quick propagator waits for a look at the clock
+_CHANGES_BETWEEN_CHECKS = 4000  # between looks at the time limit and for a cycle; about ten milliseconds
+_LONG_CALL = 100  # the effort of a call above which the limits are checked first, even for a quick propagator
 
 
 class Watchers:
-    """What must be done when one literal becomes true."""
+    """The clauses and edges that the engine must look at when one literal, such as x >= 3, becomes true."""
 
     __slots__ = ("edges", "implied", "literal", "nogoods", "origins", "reason")
 
     def __init__(self, literal: Literal) -> None:
         self.literal = literal
-        self.reason = (None, (literal,))  # all that it implies share this, so their origins are kept apart
-        self.implied: list[Literal] = []  # by clauses of two literals, which need no watching
-        self.origins: list[Origin] = []  # of each of those clauses
-        self.nogoods: list[Nogood] = []
-        self.edges: list[Edge] = []  # that have it as their condition
+        # All the implied literals share this one reason. So it holds no origin, and `origins` has them instead.
+        self.reason = (None, (literal,))
+        self.implied: list[Literal] = []  # what the literal forces at once, through clauses of two literals
+        self.origins: list[Origin] = []  # the origin of the clause behind each implied literal
+        self.nogoods: list[Nogood] = []  # the longer nogoods that watch the literal
+        self.edges: list[Edge] = []  # the edges that have the literal as their condition
 
 
 class Engine:
+    """The store of clauses, edges and propagators, which works out what follows from each change to a bound.
+
+    It calls `checkpoint` often, so that a limit can end a long computation by raising an exception.
+    """
+
     def __init__(self, checkpoint: Callable[[], None]) -> None:
         self.trail = Trail()
         self.checkpoint = checkpoint
         self.effort = 0
-        self.origin: Origin = Implicit.ADDED  # what the clauses and propagators that are added next stand for
-        # By the id of a nogood, since a list of a class of our own would slow the watching down.
+        self.origin: Origin = Implicit.ADDED  # the constraint or rule behind whatever is added next
+        # The origin of each nogood, by its id. A subclass of list could hold the origin, but would be slower.
         self._origins: dict[int, Origin] = {}
         self._watchers: list[dict[int, Watchers]] = [{}, {}]  # by view and bound
         self._edges: list[list[tuple[int, View, Edge]]] = [[], []]  # by source: the distance, the target, the edge
-        self._listeners: list[list[Propagator]] = [[], []]  # by view
+        self._listeners: list[list[Propagator]] = [[], []]  # the propagators that each view wakes
         self._quick: deque[Propagator] = deque()
         self._slow: deque[Propagator] = deque()
-        self._done = 0  # changes that have been passed on
+        self._done = 0  # how many changes of the trail have been passed on to the constraints
 
-    # Adding to it. Apart from `watch`, this is done at the root. Every translation comes down to these few methods,
-    # so their checkpoints let a limit end it, however large its constraint is.
+    # Adding variables and constraints. Only `watch` may be called while something is assumed. Every translation comes
+    # down to these few methods, so their checkpoints let a limit end the translation of even a huge constraint.
 
     def new_variable(self, least: int, most: int) -> View:
+        """Add a variable that ranges from `least` to `most`, and return its view, the number that refers to it."""
         self.checkpoint()
         self._watchers += {}, {}
         self._edges += [], []
@@ -60,6 +70,7 @@ class Engine:
         return self.trail.new_variable(least, most)
 
     def watchers(self, literal: Literal) -> Watchers:
+        """Return the record of what to look at when the literal becomes true, creating the record if needed."""
         view, bound = literal
         by_bound = self._watchers[view]
         if bound not in by_bound:
@@ -67,7 +78,10 @@ class Engine:
         return by_bound[bound]
 
     def watch(self, nogood: Nogood) -> None:
-        """Start watching a nogood, which must have at least two literals."""
+        """Add a nogood, a list of at least two literals that must never all be true.
+
+        The engine *watches* the first two literals: it looks at the nogood only when one of these becomes true.
+        """
         self.checkpoint()
         first = self.watchers(nogood[0])
         second = self.watchers(nogood[1])
@@ -83,6 +97,7 @@ class Engine:
             second.nogoods.append(nogood)
 
     def add_edge(self, edge: Edge) -> None:
+        """Add an inequality `source + distance <= target`, and apply it to the current bounds."""
         self.checkpoint()
         for each in (edge, edge.mirrored()):
             self._edges[each.source].append((each.distance, each.target, each))
@@ -91,7 +106,7 @@ class Engine:
             each.propagate(self.trail)
 
     def drop_edges(self, implied: Iterable[Edge]) -> None:
-        """Remove edges that others have made needless, whatever they stand for."""
+        """Remove the given inequalities, which others have made needless, whichever constraint they came from."""
         dropped = {each[:4] for edge in implied for each in (edge, edge.mirrored())}
         for source in {source for source, _, _, _ in dropped}:
             self._edges[source] = [entry for entry in self._edges[source] if entry[2][:4] not in dropped]
@@ -99,6 +114,7 @@ class Engine:
             watchers.edges = [edge for edge in watchers.edges if edge[:4] not in dropped]
 
     def add_propagator(self, propagator: Propagator) -> None:
+        """Add a propagator, which runs at the next propagation and then whenever a bound that it reads changes."""
         self.checkpoint()
         propagator.checkpoint = self.checkpoint
         propagator.stands_for = self.origin
@@ -108,7 +124,10 @@ class Engine:
         (self._slow if propagator.is_slow else self._quick).append(propagator)
 
     def origin_of(self, position: int) -> Origin:
-        """Return the origin of what made the change at this position of the trail, which must be no assumption."""
+        """Return the constraint or other rule that made the change at this position of the trail.
+
+        The change must not be an assumption.
+        """
         view, bound, _, _, reason, _ = self.trail.changes[position]
         if type(reason) is list:
             return self._origins[id(reason)]
@@ -117,12 +136,12 @@ class Engine:
             return origin
         [cause] = reason[1]
         watchers = self.watchers(cause)
-        return watchers.origins[watchers.implied.index((view, bound))]  # of equal clauses, the first has acted
+        return watchers.origins[watchers.implied.index((view, bound))]  # if clauses are equal, the first one acted
 
-    # Running it.
+    # Propagating, and undoing.
 
     def propagate(self) -> None:
-        """Until nothing more follows. Raises `Conflict`."""
+        """Tighten bounds until no constraint can deduce more. Raises `Conflict` on a contradiction."""
         trail, quick, slow = self.trail, self._quick, self._slow
         trail.propagations += 1
         next_check = len(trail.changes) + _CHANGES_BETWEEN_CHECKS
@@ -152,6 +171,10 @@ class Engine:
         self._done = 0
 
     def _pass_on_changes(self, stop: int) -> None:
+        """Apply the clauses and edges that each new change concerns, and queue the propagators that it wakes.
+
+        It ends when all changes have been passed on, or at the position `stop` of the trail.
+        """
         trail = self.trail
         changes, lower, latest, level = trail.changes, trail.lower, trail.latest, trail.level
         all_watchers, edges, listeners = self._watchers, self._edges, self._listeners
@@ -179,7 +202,7 @@ class Engine:
                 if watchers.nogoods:
                     self._move_watches(watchers)
             if lower[view] > bound:
-                continue  # a later change to the same view follows
+                continue  # a later change to the same view will wake its edges and propagators
             for distance, target, edge in edges[view]:
                 if bound + distance > lower[target]:
                     condition, needed = edge.condition
@@ -194,9 +217,10 @@ class Engine:
         self._done = done
 
     def _move_watches(self, watchers: Watchers) -> None:
-        """Let each nogood that watches a literal which has become true watch another literal that is not true.
+        """Update the nogoods (forbidden sets of literals) that watch a literal which has just become true.
 
-        If a nogood has no such literal, its first literal is made false.
+        Each nogood moves its watch to a literal that is not true. If it has none to move to, the other literal that it
+        watches is made false.
         """
         lower = self.trail.lower
         literal = watchers.literal
@@ -209,7 +233,7 @@ class Engine:
                 other = nogood[0] = nogood[1]
                 nogood[1] = literal
             other_view, other_bound = other
-            if lower[other_view ^ 1] + other_bound > 0:  # it is false, so the nogood is harmless
+            if lower[other_view ^ 1] + other_bound > 0:  # the other watched literal is false, so all is well
                 staying.append(nogood)
                 continue
             place = 0
@@ -227,6 +251,7 @@ class Engine:
                 self.trail.make_true(other_view ^ 1, 1 - other_bound, nogood)
 
     def jump_back(self, level: int) -> None:
+        """Undo all assumptions except the first `level` ones, and empty the queues of waiting propagators."""
         if level < self.trail.level:
             self.trail.jump_back(level)
             self._done = len(self.trail.changes)
@@ -236,7 +261,7 @@ class Engine:
 
 
 def _between(by_bound: dict[int, Watchers], old: int, new: int) -> list[Watchers]:
-    """Return the watchers of the literals that become true when a view's lower bound rises from `old` to `new`."""
+    """Return the watchers of each statement `x >= b` that becomes true when x's bound rises from `old` to `new`."""
     if new - old <= len(by_bound):
         return [by_bound[bound] for bound in range(old + 1, new + 1) if bound in by_bound]
     return [watchers for bound, watchers in by_bound.items() if old < bound <= new]

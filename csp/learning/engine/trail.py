@@ -1,4 +1,4 @@
-"""The trail: every change to a bound, in order, with its reason."""
+"""The trail: the record of every change to a variable's bounds, in order, each with its reason."""
 
 from __future__ import annotations
 
@@ -8,17 +8,25 @@ from typing import Any
 from csp.learning.engine.literals import Literal, View
 from csp.learning.engine.origins import Origin
 
-#: Why a literal was made true: None for an assumption, a pair of an origin and the true literals that force it, the
-#: clause that forces it, or an object that can `explain` it when asked and says what it `stands_for`.
+#: Why a literal was made true. A reason is one of four things:
+#: - None, for an assumption;
+#: - a tuple of an origin (the constraint or rule that acted) and the true literals that force the literal;
+#: - a list, which is a nogood whose literals after the first force the literal;
+#: - an object whose method `explain` gives those literals when asked, and whose `stands_for` is the origin.
 Reason = Any
 
-#: A view, its new bound, its old bound, the position of the change to it before this one, the reason, and the level.
+#: One rise of a lower bound: the view, its new bound, its old bound, the position of the view's previous change, the
+#: reason, and the level.
 Change = tuple[View, int, int, int, Reason, int]
 NO_CHANGE = -1
 
 
 class Conflict(Exception):
-    """These literals are all true, and cannot be. They break the origins in `broken`, or else empty a domain."""
+    """A contradiction: the given `literals` (statements such as x >= 3) are all true, but must not be.
+
+    `broken` names the constraints or other rules that the literals violate. It is empty if they leave a variable no
+    value.
+    """
 
     def __init__(self, literals: Sequence[Literal], broken: Sequence[Origin] = ()) -> None:
         self.literals = literals
@@ -26,18 +34,23 @@ class Conflict(Exception):
 
 
 class Trail:
-    """The *level* is the number of assumptions in force. What is true at level 0, the root, is true for good."""
+    """The current bounds of all variables, with the history of changes that lets the search explain or undo them.
+
+    The *level* is the number of assumptions in force. What is true at level 0, the *root*, is true for good. The
+    *position* of a change is its index in `changes`.
+    """
 
     def __init__(self) -> None:
         self.lower = [0, 0]  # the lower bound of each view
-        self.at_root = [0, 0]  # the same at level 0
+        self.at_root = [0, 0]  # the lower bound of each view at level 0
         self.latest = [NO_CHANGE, NO_CHANGE]  # the position of the latest change to each view
         self.changes: list[Change] = []
         self.starts: list[int] = []  # the position of each assumption
         self.propagations = 0  # how often the engine has been asked to propagate
-        self.last_value = [0]  # of each variable, when it was last decided
+        self.last_value = [0]  # the value that each variable had when it was last decided
 
     def new_variable(self, least: int, most: int) -> View:
+        """Add a variable that ranges from `least` to `most`, and return its view, the number that refers to it."""
         self.lower += least, -most
         self.at_root += least, -most
         self.latest += NO_CHANGE, NO_CHANGE
@@ -46,21 +59,28 @@ class Trail:
 
     @property
     def level(self) -> int:
+        """The number of assumptions in force."""
         return len(self.starts)
 
     def upper(self, view: View) -> int:
+        """Return the current upper bound of a view (a variable or its negative)."""
         return -self.lower[view ^ 1]
 
     def is_true(self, literal: Literal) -> bool:
+        """Return whether the current bounds prove the literal, a statement such as x >= 3."""
         view, bound = literal
         return self.lower[view] >= bound
 
     def is_false(self, literal: Literal) -> bool:
+        """Return whether the current bounds rule out the literal, a statement such as x >= 3."""
         view, bound = literal
         return -self.lower[view ^ 1] < bound
 
     def make_true(self, view: View, bound: int, reason: Reason) -> None:
-        """Raises `Conflict` if that leaves the variable no value."""
+        """Raise the lower bound of a view (a variable or its negative) to `bound`, and record the reason.
+
+        Does nothing if the lower bound is that high already. Raises `Conflict` if the variable is left with no value.
+        """
         lower = self.lower
         old = lower[view]
         if bound > old:
@@ -73,12 +93,12 @@ class Trail:
                 raise Conflict([(view, 1 - opposite), (view ^ 1, opposite)])
 
     def assume(self, literal: Literal) -> None:
-        """Open a level. The literal must be neither true nor false."""
+        """Start a new level of the search by assuming a literal, which must be neither true nor false yet."""
         self.starts.append(len(self.changes))
         self.make_true(*literal, None)
 
     def jump_back(self, level: int) -> None:
-        """Undo the levels above this one."""
+        """Undo all assumptions except the first `level` ones, and every change that followed from them."""
         if level >= len(self.starts):
             return
         lower, latest, last_value = self.lower, self.latest, self.last_value
@@ -92,14 +112,17 @@ class Trail:
         del self.starts[level:]
 
     def forget_root_changes(self) -> None:
-        """At level 0. They will never be undone or explained."""
+        """Make the current bounds permanent, and clear the history of changes.
+
+        Call this only while nothing is assumed. Changes that are made then are never undone or explained.
+        """
         for view, bound, _, _, _, _ in self.changes:
             self.at_root[view] = bound
             self.latest[view] = NO_CHANGE
         self.changes.clear()
 
     def lower_before(self, view: View, position: int) -> int:
-        """The view's lower bound just before the change at this position."""
+        """Return the lower bound that a view (a variable or its negative) had before the change at `position`."""
         bound = self.lower[view]
         at = self.latest[view]
         while at >= position:
@@ -107,7 +130,10 @@ class Trail:
         return bound
 
     def position_of(self, view: View, bound: int) -> int:
-        """The first change that made a literal true. It must be true, and not at the root."""
+        """Return the position on the trail of the change that first made `view >= bound` true.
+
+        That statement must be true now, and must not be one of the permanent bounds in `at_root`.
+        """
         position = self.latest[view]
         while True:
             _, _, old, previous, _, _ = self.changes[position]
@@ -116,9 +142,12 @@ class Trail:
             position = previous
 
     def because(self, position: int, bound: int) -> Sequence[Literal]:
-        """Earlier literals that force the view of this change up to the bound, which may be less than it got."""
+        """Return the earlier facts, as literals, that forced the change at `position` to reach at least `bound`.
+
+        `bound` may be lower than the bound that the change set, which can allow a more general explanation.
+        """
         view, _, _, _, reason, _ = self.changes[position]
-        if type(reason) is list:  # a clause; see `Engine`
+        if type(reason) is list:  # a nogood; see `Nogood` in `propagation`
             return reason[1:]
         literals: Sequence[Literal] = (
             reason[1] if type(reason) is tuple else reason.explain(self, view, bound, position)

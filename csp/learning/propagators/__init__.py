@@ -1,1 +1,4 @@
-"""Constraints that are too large as clauses. Each explains what it deduces. Read `base` first, then `product`."""
+"""Propagators: code that narrows bounds for the constraints that would take too many clauses.
+
+Each propagator explains what it deduces. Read `base` first, then `product`.
+"""

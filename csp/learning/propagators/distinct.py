@@ -1,4 +1,4 @@
-"""All different, without a literal for each value: a bound that meets a value that is taken steps over it."""
+"""A cheap propagator for all-different on large domains, which looks only at the bounds of the variables."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from csp.learning.propagators.base import Propagator
 
 
 class StepOverTaken(Propagator):
+    """An all-different propagator that moves a variable's bound past each value that another variable has taken."""
+
     def __init__(self, views: Sequence[View], condition: Literal) -> None:
         self._views = views
         self._sides = [view ^ side for view in views for side in (0, 1)]

@@ -1,4 +1,7 @@
-"""All different, on bounds: if n variables lie within n values, a *Hall interval*, the others must keep out."""
+"""All-different on bounds: if n variables lie within a range of n values, all other variables must keep out.
+
+Such a range is called a *Hall interval*.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,10 @@ from csp.learning.propagators.base import OptionalPropagator
 
 
 class HallIntervals(OptionalPropagator):
-    """It raises lower bounds. A second one, on the opposite views, lowers upper bounds."""
+    """An all-different propagator that raises lower bounds past each range of n values that n variables fill.
+
+    A second instance, on the negatives of the variables, lowers the upper bounds.
+    """
 
     def __init__(self, views: Sequence[View], condition: Literal) -> None:
         self._views = views

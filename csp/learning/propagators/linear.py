@@ -1,4 +1,4 @@
-"""`condition → Σ coefficient·view <= most`. It explains itself only when it is asked."""
+"""The propagator for a linear inequality, such as 2x + 3y <= 10, which may depend on a condition."""
 
 from __future__ import annotations
 
@@ -11,13 +11,17 @@ from csp.learning.engine.origins import Origin
 from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import Propagator
 
-#: Two sums can push each other's bounds across a wide range in tiny steps. After so many pushes in one propagation,
+#: Two sums can push each other's bounds across a wide range in tiny steps. After this many pushes in a propagation,
 #: a sum only checks whether it is broken, and the search halves the range instead.
 _MOST_PUSHES = 12
 
 
 class LinearAtMost(Propagator):
-    """There are two terms or more. The coefficients are positive: a negative one takes the opposite view."""
+    """The propagator that keeps a weighted sum of variables at or below `most`, while `condition` is true.
+
+    `terms` has two entries or more, each a view with a positive coefficient: for a negative coefficient, give the
+    opposite view. The reason for a deduction is worked out only when it is asked for.
+    """
 
     def __init__(self, trail: Trail, terms: dict[View, int], most: int, condition: Literal) -> None:
         self.terms = terms
@@ -36,7 +40,7 @@ class LinearAtMost(Propagator):
 
     def run(self, trail: Trail) -> None:
         view, bound = self.condition
-        if trail.lower[view ^ 1] + bound <= 0:  # also while the condition is open, since it may refute that
+        if trail.lower[view ^ 1] + bound <= 0:  # also while the condition is undecided, which the sum may refute
             self.propagate(trail)
 
     def propagate(self, trail: Trail) -> None:
@@ -53,6 +57,8 @@ class LinearAtMost(Propagator):
                 self._push(trail, slack)
 
     def _push(self, trail: Trail, slack: int) -> None:
+        """Lower the upper bound of each term so that the term can rise by no more than `slack`, the room that is left.
+        """
         lower = trail.lower
         known = len(trail.changes)
         for span, view, factor in self._widest_first:
@@ -66,12 +72,16 @@ class LinearAtMost(Propagator):
                 check_for_cycle(trail)
 
     def explain(self, trail: Trail, view: View, bound: int, position: int) -> Sequence[Literal]:
+        """Return the true literals that forced `view >= bound` at this position of the trail."""
         term = view ^ 1
         room_for_the_others = self.most - self.terms[term] * (1 - bound)
         return [self.condition, *self.exceeding(trail, room_for_the_others, position, term)]
 
     def exceeding(self, trail: Trail, room: int, position: int, without: View | None) -> list[Literal]:
-        """Bounds, as weak as can be, that held before the position and take the terms past the room."""
+        """Return lower bounds on the terms, as weak as possible, that make their total greater than `room`.
+
+        The bounds held before this position of the trail. The term `without` is left out of the total.
+        """
         at_root, lower, latest = trail.at_root, trail.lower, trail.latest
         excess = -room - 1
         raised = []
@@ -93,7 +103,11 @@ class LinearAtMost(Propagator):
         return literals
 
     def as_step(self, trail: Trail, view: View, position: int) -> tuple[View, list[Literal]] | None:
-        """For `cycles`: the term that changed last before this change, if it has the same coefficient."""
+        """Return the term whose rise caused a change, and the other facts needed, for `check_for_cycle` to follow.
+
+        That is the term that changed last before this position. Returns None if there is no such term, or if its
+        coefficient differs from that of the changed term.
+        """
         bounds = {term: trail.lower_before(term, position) for term in self.terms if term != view ^ 1}
         raised = [term for term in bounds if bounds[term] > trail.at_root[term]]
         source = max(raised, key=lambda term: trail.position_of(term, bounds[term]), default=None)
@@ -104,7 +118,7 @@ class LinearAtMost(Propagator):
 
 
 class _Violation:
-    """The reason for which the condition of a sum is false."""
+    """The reason recorded when a linear inequality cannot hold, so that its condition is made false."""
 
     def __init__(self, propagator: LinearAtMost) -> None:
         self.propagator = propagator

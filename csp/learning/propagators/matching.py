@@ -1,4 +1,7 @@
-"""All different, on values: if n variables have only n values between them, a *Hall set*, no other may take those."""
+"""All-different on values: if n variables have only n values between them, no other variable may take those.
+
+Such a group is called a *Hall set*.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +17,11 @@ from csp.model.values import bits
 
 
 class HallSets(OptionalPropagator):
-    """`choices` has for each variable the bit and the literal of each of its values. Clauses see to decided ones."""
+    """An all-different propagator that reserves n values for any n variables that have only those values left.
+
+    `choices` has, for each variable and each of its values, a bit that stands for the value and the literal `x == v`.
+    Separate clauses must remove the value of a decided variable from the other variables.
+    """
 
     def __init__(self, choices: Sequence[Sequence[tuple[int, Literal]]], condition: Literal) -> None:
         self._choices = [[(bit, *negation(literal)) for bit, literal in own] for own in choices]
@@ -39,13 +46,13 @@ class HallSets(OptionalPropagator):
                     self.deduce(trail, (view, bound), reasons[bit])
 
     def _confined(self, masks: list[int], variables: list[int]) -> list[Literal]:
-        """That these variables have no value outside those that they have between them."""
+        """Return the facts that keep the given variables from every value that none of them has left."""
         inside = reduce(or_, map(masks.__getitem__, variables))
         return [(view, bound) for each in variables for bit, view, bound in self._choices[each] if not bit & inside]
 
 
 class HallSetsAtRoot(HallSets):
-    """Looks for Hall sets only while nothing is assumed, where a deduction needs no reason."""
+    """A `HallSets` propagator that runs only while nothing is assumed, where a deduction needs no reason."""
 
     def run(self, trail: Trail) -> None:
         if not trail.starts:
@@ -53,7 +60,11 @@ class HallSetsAtRoot(HallSets):
 
 
 def _hall_set(value: int, owner: dict[int, int], masks: list[int]) -> list[int]:
-    """The value's owner in a matching, the owners of that one's other values, and so on."""
+    """Return a group of variables that need all the values they have left, including the given value.
+
+    The group is the variable that the matching `owner` gives the value to, the owners of that variable's other values,
+    and so on.
+    """
     variables = [owner[value]]
     reached = value
     for variable in variables:

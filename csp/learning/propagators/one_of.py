@@ -1,4 +1,4 @@
-"""The result is at least one of several candidates. That is half of a minimum, and half of a look-up."""
+"""The propagator for `result >= one of several candidates`, which is half of a minimum or of a list look-up."""
 
 from __future__ import annotations
 
@@ -10,8 +10,11 @@ from csp.learning.propagators.base import Propagator
 
 
 class AtLeastOneOf(Propagator):
-    """Each candidate is a literal, a view and an offset. For one of them, the literal is true and
-    result >= view + offset."""
+    """The propagator that keeps `result` at or above at least one of several candidates.
+
+    Each candidate is a literal, a view and an offset. For some candidate, the literal must be true and `result >= view
+    + offset` must hold.
+    """
 
     def __init__(self, result: View, candidates: Sequence[tuple[Literal, View, int]]) -> None:
         self._result = result
@@ -42,7 +45,7 @@ class AtLeastOneOf(Propagator):
                 self.deduce(trail, at_most(view, most - offset), [at_most(self._result, most), *others])
 
     def _none_below(self, trail: Trail, least: int) -> list[Literal]:
-        """For each candidate, that it is excluded or that it is at least so large."""
+        """Return for each candidate a literal that says that the candidate is excluded, or is at least `least`."""
         return [
             excluded if trail.lower[view] + offset < least and trail.is_true(excluded) else (view, least - offset)
             for excluded, view, offset in self._candidates

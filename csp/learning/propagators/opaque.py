@@ -1,4 +1,4 @@
-"""A constraint of which nothing is known but its `holds`, and perhaps its filter."""
+"""The propagator for a constraint that has no translation, and offers only its test `holds` or its own filter."""
 
 from __future__ import annotations
 
@@ -12,9 +12,10 @@ from csp.model.values import Values, bits, is_single
 
 
 class Opaque(Propagator):
-    """Whatever it deduces, the reason is all that is known of its variables.
+    """A propagator that treats a constraint as a black box: it runs the constraint's filter, or tests values.
 
-    `choices` has for each variable the literal of each of its values, in the order of its domain.
+    The reason for each deduction is everything that is known about the constraint's variables. `choices` has for each
+    variable the literal `x == v` of each of its values, in the order of its domain.
     """
 
     is_slow = True
@@ -55,7 +56,10 @@ class Opaque(Propagator):
         return known
 
     def _check_forward(self, masks: list[int]) -> list[int] | None:
-        """Once just one variable is undecided, try each of its values."""
+        """Return the domains without the values that break the constraint, once at most one variable is undecided.
+
+        Domains are bit masks. Returns None if no value is left.
+        """
         undecided = [place for place, mask in enumerate(masks) if not is_single(mask)]
         if len(undecided) > 1:
             return masks

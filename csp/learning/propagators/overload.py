@@ -1,4 +1,4 @@
-"""The total work of a machine: tasks that must all lie between two times cannot take longer than that."""
+"""The overload check: the tasks that must run between two times cannot need more work than fits between them."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from csp.learning.engine.literals import TRUE, Literal, View, at_most
 from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import OptionalPropagator
 
-#: Pairs of a release time and a task that one call looks at. Beyond that it tries only some of the release times.
+#: The most pairs of an earliest start and a task that one call looks at. With more, only some starts are tried.
 _MOST_STEPS = 40_000
 
 
 class Workload(NamedTuple):
-    """The least that a task asks of a machine, while `runs` is true."""
+    """The least time and work that a task needs of a machine, provided that the literal `runs` is true."""
 
     start: View
     duration: int
@@ -23,7 +23,10 @@ class Workload(NamedTuple):
 
 
 class Overload(OptionalPropagator):
-    """It fails when the tasks between two times have more work than the machine does, at `capacity` a time step."""
+    """A propagator that fails when the tasks between two times need more work than the machine can do by then.
+
+    The machine does `capacity` units of work in each time step.
+    """
 
     def __init__(self, tasks: Sequence[Workload], capacity: int, condition: Literal) -> None:
         self._tasks = tasks
@@ -49,7 +52,7 @@ class Overload(OptionalPropagator):
                 if release >= begin:
                     total += work
                     if total > self._capacity * (deadline - begin):
-                        end = begin + (total - 1) // self._capacity  # the latest at which it is still too much
+                        end = begin + (total - 1) // self._capacity  # the latest end that is still overloaded
                         inside = [task for task in by_deadline if task[1] >= begin and task[0] <= deadline]
                         self.fail(
                             literal

@@ -12,7 +12,8 @@ from csp.learning.propagators.base import Propagator
 class Power(Propagator):
     """Narrows the bounds of a base, an exponent and their power, each by the bounds of the other two.
 
-    None may be negative, and the base or the exponent must be at least 1. Then the power never falls as they rise.
+    All three must be 0 or more, and the base or the exponent must be at least 1. Then the power never falls as the base
+    or the exponent rises.
     """
 
     effort = 20
@@ -50,7 +51,10 @@ class Power(Propagator):
 
 
 def capped_power(base: int, exponent: int, cap: int) -> int:
-    """Return the lesser of base ** exponent and the cap, without computing a vast power. None may be negative."""
+    """Return the lesser of base ** exponent and the cap, without computing a vast power.
+
+    No argument may be negative.
+    """
     if (base.bit_length() - 1) * exponent >= cap.bit_length():
         return cap
     power: int = base**exponent
@@ -58,7 +62,10 @@ def capped_power(base: int, exponent: int, cap: int) -> int:
 
 
 def _first(low: int, high: int, passes: Callable[[int], bool]) -> int:
-    """Return the least number from low to high that passes a test, or high + 1. All greater numbers must pass too."""
+    """Return the least number from `low` to `high` that passes a test, or `high + 1` if no number does.
+
+    If a number passes, all greater numbers must pass too.
+    """
     if passes(low):
         return low
     if not passes(high):

@@ -1,4 +1,4 @@
-"""x·y = z, for numbers from 0 up."""
+"""The propagator for the product x·y = z, on numbers from 0 up."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from csp.learning.propagators.base import Propagator
 
 
 class Product(Propagator):
+    """Narrows the bounds of x, y and z so that x·y = z can hold. All three must be 0 or more."""
+
     def __init__(self, x: View, y: View, z: View) -> None:
         self._x, self._y, self._z = x, y, z
 

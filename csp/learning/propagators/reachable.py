@@ -11,19 +11,20 @@ from csp.learning.engine.trail import Trail
 from csp.learning.propagators.base import OptionalPropagator
 from csp.learning.translation.encoder import Encoder
 
-_FEWEST_AMOUNTS = 10  # different coefficients; with fewer, the search soon tries every combination
-_MOST_BITS = 2**32  # that one call may shift, which takes about a quarter of a second
+_FEWEST_AMOUNTS = 10  # a sum with fewer different coefficients is left to the search, which soon tries them all
+_MOST_BITS = 2**32  # the most bits that one call may shift, which takes about a quarter of a second
 _LARGEST_TOTAL = 2**27  # a set of totals up to this takes 16 MB
-_BITS_PER_EFFORT = 15_000  # shifted in about a microsecond
+_BITS_PER_EFFORT = 15_000  # the bits that are shifted in about a microsecond
 
-#: A coefficient, and how many times at most it can be taken.
+#: A coefficient, and the most times that it can be added to the total.
 Amount = tuple[int, int]
 
 
 class ReachableSum(OptionalPropagator):
-    """Fails once no choice of values puts `Σ coefficient·view` between `least` and `most`.
+    """A propagator that fails once no choice of values puts a weighted sum between `least` and `most`.
 
-    The coefficients are positive. While the totals are too large to list, it waits for the search to decide more.
+    The coefficients are positive. While the totals are too large to list, the propagator waits for the search to decide
+    more.
     """
 
     def __init__(self, terms: dict[View, int], least: int, most: int) -> None:
@@ -35,7 +36,7 @@ class ReachableSum(OptionalPropagator):
         return [view ^ side for view in self._terms for side in (0, 1)]
 
     def run(self, trail: Trail) -> None:
-        self.effort = OptionalPropagator.effort  # of a call that it sits out
+        self.effort = OptionalPropagator.effort  # the cost of a call that is skipped
         super().run(trail)
 
     def propagate(self, trail: Trail) -> None:
@@ -45,7 +46,7 @@ class ReachableSum(OptionalPropagator):
         parts = _parts(amounts)
         least, most = self._least - taken, self._most - taken
         everything = sum(parts)
-        if everything - least < most:  # what is left out is then the smaller total
+        if everything - least < most:  # the parts that are not taken have the smaller total, so test that
             least, most = everything - most, everything - least
         if most > _LARGEST_TOTAL or most * len(parts) > _MOST_BITS:
             return
@@ -54,7 +55,7 @@ class ReachableSum(OptionalPropagator):
             self.fail((view, lower[view]) for view in self.wakes_on())
 
     def _can_total(self, parts: Sequence[int], least: int, most: int) -> bool:
-        """Return whether some of the parts add up to a total from `least` to `most`."""
+        """Return whether some of the numbers in `parts` add up to a total from `least` to `most`."""
         if most < least:
             return False
         within_most = (2 << most) - 1
@@ -68,7 +69,7 @@ class ReachableSum(OptionalPropagator):
 
 
 def _parts(amounts: Iterable[Amount]) -> list[int]:
-    """Return numbers, in rising order, whose subsets have the same totals as the amounts.
+    """Return a rising list of numbers whose subsets reach the same totals as the given repeatable amounts.
 
     An amount that can be taken up to 10 times becomes 1, 2, 4 and 3 times itself.
     """

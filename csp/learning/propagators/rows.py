@@ -1,6 +1,7 @@
-"""A table as a propagator: the variables take the values of one row.
+"""The propagator for a table constraint, which says that the variables take the values of one of the rows.
 
-A set of rows is a whole number with a bit for each row, so a row costs no literal and no clause.
+A set of rows is a whole number with a bit for each row, so a row costs no literal and no clause. A literal *ends* a row
+if the row can no longer be chosen once the literal is true.
 """
 
 from __future__ import annotations
@@ -16,14 +17,14 @@ from csp.learning.propagators.base import Propagator
 
 
 class ValueColumn:
-    """A column whose variable has a literal for each value, so that the table can remove single values."""
+    """A column of a table from whose variable single values can be removed, since each has a literal `x == v`."""
 
     def __init__(self, cells: Sequence[int], has_value: Mapping[int, Literal]) -> None:
         #: For each value: the view and the bound of the literal that removes the value, and the rows that have it.
         self.removals = [(*negation(has_value[value]), rows) for value, rows in _rows_by_value(cells).items()]
 
     def lost(self, trail: Trail, position: int) -> list[tuple[Literal, int]]:
-        """Return each removal of a value that came before this position of the trail, with the rows that it ends."""
+        """Return each removal of a value before this position of the trail, with the rows that it rules out."""
         lower, latest = trail.lower, trail.latest
         return [
             ((view, bound), rows)
@@ -34,7 +35,10 @@ class ValueColumn:
     def blame(
         self, trail: Trail, position: int, lost: list[tuple[Literal, int]], rows: int
     ) -> list[tuple[Literal, int]]:
-        """Return those of the `lost` literals that end the given rows, or just the variable's value if it has one."""
+        """Return the removals of values, among those in `lost`, that rule out the given rows.
+
+        If several are needed and the variable is decided, return just the literal that gives the variable its value.
+        """
         needed = [each for each in lost if each[1] & rows]
         if len(needed) > 1 and len(lost) == len(self.removals) - 1:
             ended = sum(own for _, own in lost)
@@ -45,7 +49,10 @@ class ValueColumn:
 
 
 class BoundColumn:
-    """A column of which the table reads and raises only the lower bound. The upper bound is the opposite view's."""
+    """A column of a table of whose variable only the lower bound is read and raised.
+
+    The upper bound is handled by a second column, for the negative of the variable.
+    """
 
     def __init__(self, cells: Sequence[int], view: View) -> None:
         rows = _rows_by_value(cells)
@@ -58,14 +65,14 @@ class BoundColumn:
         return self.below[bisect_left(self.values, bound)]
 
     def lost(self, trail: Trail, position: int) -> list[tuple[Literal, int]]:
-        """Return the lower bound just before this position of the trail, with the rows that the bound ends."""
+        """Return the variable's lower bound before this position of the trail, with the rows that it rules out."""
         bound = trail.lower_before(self.view, position)
         return [((self.view, bound), self.rows_below(bound))]
 
     def blame(
         self, trail: Trail, position: int, lost: list[tuple[Literal, int]], rows: int
     ) -> list[tuple[Literal, int]]:
-        """Return the weakest lower bound that ends the given rows, with all the rows that this bound ends."""
+        """Return the weakest lower bound that rules out the given rows, with all the rows that it rules out."""
         low, high = 1, len(self.values)
         while low < high:
             middle = (low + high) // 2
@@ -88,9 +95,10 @@ class BoundColumn:
 
 
 class SomeRow(Propagator):
-    """Removes each value, and moves each bound, that no remaining row supports. It explains only when it is asked.
+    """The propagator for a table, which removes each value and moves each bound that no remaining row supports.
 
-    Clauses must keep the variable of a `ValueColumn` to the values that stand in its column.
+    The reason for a deduction is worked out only when it is asked for. Separate clauses must keep the variable of a
+    `ValueColumn` to the values that stand in its column.
     """
 
     def __init__(self, count: int, by_value: Sequence[ValueColumn], by_bound: Sequence[BoundColumn]) -> None:
@@ -131,12 +139,12 @@ class SomeRow(Propagator):
         return self._ending(trail, self._rows_ended_by[view, trail.changes[position][1]], position)
 
     def _ending(self, trail: Trail, rows: int, position: int) -> list[Literal]:
-        """Return literals that were true before this position of the trail, and that together end the given rows.
+        """Return facts that were true before this position of the trail, and that together rule out the given rows.
 
-        A column is blamed only for the rows that no later column ends.
+        A column is blamed only for the rows that no later column rules out.
         """
         losses = [column.lost(trail, position) for column in self._columns]
-        ended_from = [0]  # by the columns from each one on, last column first
+        ended_from = [0]  # the rows that are ended by the last 0, 1, 2, ... columns
         for lost in reversed(losses):
             ended = 0
             for (view, bound), own in lost:

@@ -1,4 +1,4 @@
-"""A round trip: no path may be closed before it has passed every place."""
+"""The propagator for a round trip, in which no path may close into a loop before it has passed every place."""
 
 from __future__ import annotations
 
@@ -10,7 +10,11 @@ from csp.learning.propagators.base import Propagator
 
 
 class NoSubtour(Propagator):
-    """`arcs[i][j]` says that place j comes after place i. That the successors differ is left to others."""
+    """A propagator that forbids each step that would close a loop which misses some of the places.
+
+    `arcs[i][j]` is the literal that says that place j comes right after place i. Another constraint must keep the
+    successors all different.
+    """
 
     def __init__(
         self, successors: Sequence[View], first: int, arcs: Sequence[Sequence[Literal]], when: Literal

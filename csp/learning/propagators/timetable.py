@@ -1,4 +1,7 @@
-"""A shared resource, by its timetable: a task surely runs from its latest start to its earliest end."""
+"""The propagator for tasks that share a resource, based on the times at which each task is sure to be running.
+
+A task surely runs from its latest start to its earliest end. That stretch is its *compulsory part*.
+"""
 
 from __future__ import annotations
 
@@ -14,20 +17,25 @@ from csp.learning.propagators.base import Propagator
 
 
 class ResourceTask(NamedTuple):
+    """The engine's variables for one task on a shared resource: its start, its duration and how much it uses."""
+
     start: View
     duration: View
     demand: View
 
 
 class CompulsoryParts(Propagator):
-    """It adds up those *compulsory parts*, and moves each task out of the times at which it does not fit on top."""
+    """A propagator that moves each task out of the times at which other tasks surely leave it too little capacity.
+
+    It finds those times by adding up the demands of the tasks, each from its latest start to its earliest end.
+    """
 
     is_slow = True
 
     def __init__(self, tasks: Sequence[ResourceTask], capacity: View, condition: Literal) -> None:
         self._tasks = tasks
         self._capacity = capacity
-        self._compulsory: list[ResourceTask] = []  # those that make up the profile
+        self._compulsory: list[ResourceTask] = []  # the tasks that have a compulsory part
         self.condition = condition
         self.effort = 5 + 2 * len(tasks)
 
@@ -46,7 +54,7 @@ class CompulsoryParts(Propagator):
             needed = min(peak, trail.upper(self._capacity) + 1)
             self.deduce(trail, (self._capacity, needed), self._running(lower, begin, begin, needed, None))
         capacity = trail.upper(self._capacity)
-        windows = [(lower[start], -lower[start ^ 1]) for start, _, _ in self._tasks]  # those that made the profile
+        windows = [(lower[start], -lower[start ^ 1]) for start, _, _ in self._tasks]  # the starts as in the profile
         ends = [end for _, end, _ in profile]
         for task, (earliest, latest) in zip(self._tasks, windows):
             room = capacity - lower[task.demand]
@@ -58,7 +66,7 @@ class CompulsoryParts(Propagator):
                 self._move(trail, task, full)
 
     def _profile(self, lower: list[int]) -> list[tuple[int, int, int]]:
-        """The stretches of time with a load, each as its beginning, its end and that load."""
+        """Return the stretches of time in which the resource is surely in use, each as its beginning, end and load."""
         changes: dict[int, int] = {}
         self._compulsory = []
         for task in self._tasks:
@@ -72,7 +80,10 @@ class CompulsoryParts(Propagator):
         return [stretch for stretch in zip(times, times[1:], accumulate(map(changes.__getitem__, times))) if stretch[2]]
 
     def _move(self, trail: Trail, task: ResourceTask, full: list[tuple[int, int]]) -> None:
-        """Each explanation speaks of as few points in time as it can, so that it fits many other states."""
+        """Narrow a task's start so that the task avoids the stretches of time in `full`, which have no room for it.
+
+        Each explanation speaks of as few points in time as it can, so that it fits many other states.
+        """
         lower = trail.lower
         start, length = task.start, lower[task.duration]
         for begin, end in full:
@@ -87,6 +98,7 @@ class CompulsoryParts(Propagator):
                 self.deduce(trail, at_most(start, begin - length), [at_most(start, last), *because])
 
     def _no_room(self, trail: Trail, task: ResourceTask, first: int, last: int) -> list[Literal]:
+        """Return the facts that leave too little capacity for the task from time `first` to time `last`."""
         self.checkpoint()
         lower = trail.lower
         capacity = trail.upper(self._capacity)
@@ -97,7 +109,10 @@ class CompulsoryParts(Propagator):
     def _running(
         self, lower: list[int], first: int, last: int, load: int, without: ResourceTask | None
     ) -> list[Literal]:
-        """That tasks with so much demand run from the first time to the last. It takes the largest."""
+        """Return facts that show that tasks with a total demand of `load` run from time `first` to time `last`.
+
+        The tasks with the largest demands are taken first, and the task `without` is left out.
+        """
         running = [
             task
             for task in self._compulsory
