@@ -1,4 +1,8 @@
-"""Withholding "optimal" and "no solution" where they may be due only to limits put on unbounded variables."""
+"""Withholding "optimal" and "no solution" where they may be due only to limits put on unbounded variables.
+
+A variable that a model leaves without bounds is searched in a wide but finite range, the *stand-in*. If values outside
+that range might change the verdict, the search warns and ends as if it had reached a limit.
+"""
 
 from __future__ import annotations
 
