@@ -121,7 +121,7 @@ class Graph:
         for a, b, weight in said.links:
             if said.is_edge_list and (a is None or b is None):
                 has_gaps = True
-            u, v = self._end(a), self._end(b)
+            u, v = self._find_or_add_end(a), self._find_or_add_end(b)
             if u == v and drops_loops:
                 loops.append(a)
                 continue
@@ -145,7 +145,7 @@ class Graph:
             others = f", and {len(loops) - 1:,} more like it" if len(loops) > 1 else ""
             given.warn(f"dropped the edge from {loops[0]} to itself{others}")
 
-    def _end(self, name: Any) -> int:
+    def _find_or_add_end(self, name: Any) -> int:
         """Return the number of the vertex that an edge names as one of its ends, adding the vertex if it is new."""
         try:
             if (vertex := self.number.get(name)) is not None:

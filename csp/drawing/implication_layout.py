@@ -31,7 +31,7 @@ _SWEEPS = 3  # passes over the columns, each there and back; further passes seld
 EARLIER, BETWEEN = -101, -102
 
 
-class Box(NamedTuple):
+class FactBox(NamedTuple):
     """One fact of an implication graph, with a note on why it holds and the keys of the facts that force it."""
 
     text: str
@@ -45,14 +45,14 @@ class Box(NamedTuple):
 class Diagram(NamedTuple):
     """An implication graph, and a sentence that says what is learned from it."""
 
-    boxes: Mapping[int, Box]  # each after its causes; the last is the failure, which is past the cut
+    boxes: Mapping[int, FactBox]  # each after its causes; the last is the failure, which is past the cut
     sentence: str
 
 
 class ImplicationLayout(NamedTuple):
     """The places of an implication graph's boxes and arrows, in a drawing from (0, 0) to (width, height)."""
 
-    boxes: Mapping[int, Box]
+    boxes: Mapping[int, FactBox]
     frames: dict[int, Frame]
     arrows: dict[tuple[int, int], list[Point]]  # by cause and effect
     cut: float | None  # the x of the learned clause's cut, or None if no fact is blamed
@@ -65,7 +65,7 @@ class ImplicationLayout(NamedTuple):
 
 
 def fitted_layout(
-    boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size, least_scale: float
+    boxes: Mapping[int, FactBox], widths: Mapping[int, float], box_height: float, room: Size, least_scale: float
 ) -> ImplicationLayout:
     """Return a layout of an implication graph that fits `room` at `least_scale`, merging boxes if need be.
 
@@ -95,17 +95,17 @@ def fitted_layout(
     return _spread(attempt(enough), room)
 
 
-def fold_box(key: int, count: int) -> Box:
+def fold_box(key: int, count: int) -> FactBox:
     """Return the placeholder box that is drawn instead of `count` hidden facts.
 
     `key` is `EARLIER` for facts before the learned clause's cut, or `BETWEEN` for facts past it. The box has no causes
     yet.
     """
     text = "Earlier facts" if key == EARLIER else f"{count} more facts"
-    return Box(text, "click to unfold", (), is_past_cut=key == BETWEEN)
+    return FactBox(text, "click to unfold", (), is_past_cut=key == BETWEEN)
 
 
-def _folding_order(boxes: Mapping[int, Box]) -> list[int]:
+def _folding_order(boxes: Mapping[int, FactBox]) -> list[int]:
     """Return the keys of all boxes but the failure, in the order in which to hide them when room is short.
 
     The facts that matter least to the learned clause come first. On each side of the cut, no box comes before its
@@ -124,12 +124,12 @@ def _folding_order(boxes: Mapping[int, Box]) -> list[int]:
     return order
 
 
-def _folded(boxes: Mapping[int, Box], hidden: set[int]) -> dict[int, Box]:
+def _folded(boxes: Mapping[int, FactBox], hidden: set[int]) -> dict[int, FactBox]:
     """Return the boxes, with the `hidden` boxes on each side of the learned clause's cut merged into one box.
 
     A box that is the only hidden one on its side stays as it is.
     """
-    shown: dict[int, Box] = {}
+    shown: dict[int, FactBox] = {}
     stand_in = {key: key for key in boxes}
     for fold_key, is_past_cut in ((EARLIER, False), (BETWEEN, True)):
         side = [key for key, box in boxes.items() if box.is_past_cut == is_past_cut]
@@ -148,7 +148,9 @@ def _folded(boxes: Mapping[int, Box], hidden: set[int]) -> dict[int, Box]:
     }
 
 
-def lay_out(boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, room: Size) -> ImplicationLayout:
+def lay_out(
+    boxes: Mapping[int, FactBox], widths: Mapping[int, float], box_height: float, room: Size
+) -> ImplicationLayout:
     """Return a layout that shows every box, spread out in `room` if it fits, and larger than `room` if not."""
     return _spread(_Arrangement(boxes, widths, box_height, inf), room)
 
@@ -182,7 +184,7 @@ def _spread(grid: _Arrangement, room: Size) -> ImplicationLayout:
     return ImplicationLayout(boxes, frames, arrows, cut, rights[-1], height)
 
 
-def _columns(boxes: Mapping[int, Box], most_rows: float) -> tuple[dict[int, int], int]:
+def _columns(boxes: Mapping[int, FactBox], most_rows: float) -> tuple[dict[int, int], int]:
     """Return the column of each box, and the first column on the conflict's side of the learned clause's cut.
 
     Each box stands as near to the cut as its arrows allow, in a column that has fewer than `most_rows` boxes so far.
@@ -216,7 +218,7 @@ class _Arrangement:
     """
 
     def __init__(
-        self, boxes: Mapping[int, Box], widths: Mapping[int, float], box_height: float, most_rows: float
+        self, boxes: Mapping[int, FactBox], widths: Mapping[int, float], box_height: float, most_rows: float
     ) -> None:
         self.boxes = boxes
         self.box_height = box_height

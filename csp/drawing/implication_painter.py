@@ -6,7 +6,7 @@ from itertools import chain
 
 from csp.drawing import inks
 from csp.drawing.drawing import Drawing
-from csp.drawing.implication_layout import BETWEEN, EARLIER, Box, Diagram, ImplicationLayout, fold_box, lay_out
+from csp.drawing.implication_layout import BETWEEN, EARLIER, Diagram, FactBox, ImplicationLayout, fold_box, lay_out
 from csp.drawing.ruler import Ruler
 from csp.drawing.surface import Surface
 from csp.drawing.viewport import Viewport, bounds
@@ -74,7 +74,7 @@ class ImplicationPainter:
             items[key] = [rectangle, *self._write(box, (left + right) / 2, top, right - left, view.scale)]
         return items
 
-    def _write(self, box: Box, x: float, top: float, width: float, scale: float) -> list[int]:
+    def _write(self, box: FactBox, x: float, top: float, width: float, scale: float) -> list[int]:
         """Write a box's fact and its note, each small enough to fit the box, and return the canvas items."""
         lines = ((box.text, _TEXT_SIZE, True, 0.3), (self._notes[box.note], NOTE_SIZE, False, 0.72))
         items = []

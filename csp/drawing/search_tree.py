@@ -86,7 +86,7 @@ class Twig:
         """Return whether this node lies on the given path, which must start at a root."""
         return self.depth < len(path) and path[self.depth] is self
 
-    def way_from(self, path: list[Twig]) -> tuple[int, list[Twig]]:
+    def branch_off_from(self, path: list[Twig]) -> tuple[int, list[Twig]]:
         """Return how many nodes `path` shares with the path to this node, and the rest of the path to this node."""
         below: list[Twig] = []
         twig: Twig | None = self
@@ -190,7 +190,7 @@ class SearchTree(Listener[Any]):
 
         The twigs on that path keep their sizes relative to the tree's size, so that a new node need not visit them all.
         """
-        shared, joining = parent.way_from(self._growing) if parent else (0, [])
+        shared, joining = parent.branch_off_from(self._growing) if parent else (0, [])
         for twig in self._growing[shared:]:
             twig._size += self.size
             twig._growing_in = None

@@ -143,7 +143,7 @@ class _Contour:
         """Add a new top row, in which the subtree's edge lies at the x `reach`."""
         self._reaches.append(reach - self.shift)
 
-    def in_front_of(self, other: _Contour) -> _Contour:
+    def merge_with(self, other: _Contour) -> _Contour:
         """Return this subtree edge, extended by the rows of `other` that lie deeper.
 
         The result reuses one of the two contours, so neither may be used afterward.
@@ -180,7 +180,7 @@ def _side_by_side(siblings: list[Mark], outlines: dict[Mark, _Outline]) -> _Outl
             for level in range(min(len(placed.right), len(own.left)))
         )
         own.move(mark.x)
-        placed = _Outline(placed.left.in_front_of(own.left), own.right.in_front_of(placed.right))
+        placed = _Outline(placed.left.merge_with(own.left), own.right.merge_with(placed.right))
     middle = siblings[-1].x / 2
     for mark in siblings:
         mark.x -= middle

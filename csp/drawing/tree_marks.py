@@ -162,7 +162,7 @@ class Excerpt:
             stop = start + _WIDEST_FAN
         marks = []
         if forgotten:
-            marks.append(_attached(Mark(OMITTED, row, parent, text=f"{_in_short(forgotten)} forgotten")))
+            marks.append(_attach_to_parent(Mark(OMITTED, row, parent, text=f"{_in_short(forgotten)} forgotten")))
         if start:
             marks.append(_more(parent, row, branches[start - 1 :: -1]))
         marks += [self._mark(branch, parent, row) for branch in branches[start:stop]]
@@ -172,9 +172,9 @@ class Excerpt:
 
     def _mark(self, branch: Twig | RejectedMove, parent: Mark | None, row: int) -> Mark:
         if isinstance(branch, RejectedMove):
-            return _attached(Mark(REJECTED, row, parent, move=branch.move))
+            return _attach_to_parent(Mark(REJECTED, row, parent, move=branch.move))
         is_on_path = self._is_on_path(branch) and branch.depth <= self._selected_depth
-        return _attached(Mark(branch.kind, row, parent, twig=branch, is_on_path=is_on_path))
+        return _attach_to_parent(Mark(branch.kind, row, parent, twig=branch, is_on_path=is_on_path))
 
     def _is_on_path(self, twig: Twig | None) -> bool:
         return twig is not None and twig.is_on(self._path)
@@ -186,10 +186,10 @@ def _more(parent: Mark | None, row: int, hidden: Sequence[Twig | RejectedMove]) 
     `hidden` must start with the sibling that is nearest to the drawn ones.
     """
     nearest = next((branch for branch in hidden if isinstance(branch, Twig)), None)
-    return _attached(Mark(OMITTED, row, parent, text=f"{_in_short(len(hidden))} more", leads_to=nearest))
+    return _attach_to_parent(Mark(OMITTED, row, parent, text=f"{_in_short(len(hidden))} more", leads_to=nearest))
 
 
-def _attached(mark: Mark) -> Mark:
+def _attach_to_parent(mark: Mark) -> Mark:
     """Append the mark to its parent's children, and return the mark."""
     if mark.parent:
         mark.parent.children.append(mark)

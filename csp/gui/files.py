@@ -45,10 +45,10 @@ class Files:
                 raise
             return ""  # the window was closed under the dialog
         if path:
-            self.work_beside(path)
+            self.remember_folder_of(path)
         return path
 
-    def work_beside(self, path: str) -> None:
+    def remember_folder_of(self, path: str) -> None:
         """Make the next file dialog start in the folder that holds this file."""
         self._folder = os.path.dirname(os.path.abspath(path))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from csp.drawing.implication_layout import Box, Diagram
+from csp.drawing.implication_layout import Diagram, FactBox
 from csp.learning.engine.implications import Fact, Implications
 from csp.learning.engine.literals import FALSE, Literal, negation
 from csp.learning.engine.origins import Implicit, LearnedClause, Source
@@ -28,7 +28,7 @@ class LessonInWords:
         self._implications = implications
         self._words = words
         self._wording = state.reader.wording
-        self._boxes: dict[int, Box] = {}
+        self._boxes: dict[int, FactBox] = {}
         self._key: dict[int, int] = {}  # for each fact, the box that stands for it
 
     def diagram(self) -> Diagram:
@@ -39,10 +39,10 @@ class LessonInWords:
                 self._add(position, facts[position])
         self._boxes[_FAILURE] = self._failure()
         for key in list(self._boxes):
-            self._fold_into(key)
+            self._merge_last_removal(key)
         return Diagram(self._boxes, self._sentence())
 
-    def _failure(self) -> Box:
+    def _failure(self) -> FactBox:
         """Return the graph's last box, the conflict, which names the emptied variable or the broken constraint."""
         facts = self._implications.facts
         causes = self._implications.conflict
@@ -52,7 +52,9 @@ class LessonInWords:
             variable = self._wording.variable_of(latest.literal)
             if variable is not None:
                 name = self._words.short(self._state.network.names[variable])
-                return Box(f"{name} has no {self._words.value} left", "conflict", self._keys(causes), is_past_cut=True)
+                return FactBox(
+                    f"{name} has no {self._words.value} left", "conflict", self._keys(causes), is_past_cut=True
+                )
             broken = latest.sources
             if latest.literal == FALSE:  # a sum reports that it is exceeded by deriving FALSE
                 causes = latest.causes
@@ -61,9 +63,9 @@ class LessonInWords:
                 if self._key[max(facts)] == max(facts):
                     del self._boxes[max(facts)]
         note = f"breaks {self._named(broken)}" if broken else "at the root"
-        return Box("Conflict", note, self._keys(causes), is_past_cut=True)
+        return FactBox("Conflict", note, self._keys(causes), is_past_cut=True)
 
-    def _fold_into(self, key: int) -> None:
+    def _merge_last_removal(self, key: int) -> None:
         """Merge into the box of a variable's last value the removal that left only that value.
 
         This is done only if the removal has no other effect. It halves the width of the graph.
@@ -95,7 +97,7 @@ class LessonInWords:
             return
         note = f"by {self._named(fact.sources)}" if fact.sources else f"assumption {fact.level}"
         self._key[position] = position
-        self._boxes[position] = Box(
+        self._boxes[position] = FactBox(
             text, note, causes, not fact.sources, is_blamed, position in self._implications.resolved
         )
 
@@ -107,7 +109,7 @@ class LessonInWords:
         keys = list(dict.fromkeys(self._key.get(each, _UNRECORDED) for each in positions))
         if _UNRECORDED in keys and _UNRECORDED not in self._boxes:
             is_blamed = any(each not in self._implications.facts for each in self._implications.blamed)
-            box = Box("Earlier facts", "too many to show", (), is_blamed=is_blamed)
+            box = FactBox("Earlier facts", "too many to show", (), is_blamed=is_blamed)
             self._boxes = {_UNRECORDED: box, **self._boxes}
         return keys
 

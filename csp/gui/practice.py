@@ -88,15 +88,15 @@ class PlaybackWithPractice(Playback):
         return self._script is not None or super().can_stop
 
     def run(self) -> None:
-        if not self._takes_the_step(asks_all=False):
+        if not self._try_to_ask_next(asks_all=False):
             super().run()
 
     def step(self) -> None:
-        if not self._takes_the_step(asks_all=False):
+        if not self._try_to_ask_next(asks_all=False):
             super().step()
 
     def step_into(self) -> None:
-        if not self._takes_the_step(asks_all=True):
+        if not self._try_to_ask_next(asks_all=True):
             super().step_into()
 
     def stop(self) -> None:
@@ -120,11 +120,11 @@ class PlaybackWithPractice(Playback):
                 self.window.tell("That node is not on the agenda. Click one that waits.")
         elif self._is_asking and _waits(node):
             self.window.tell("During practice, a node is shown only once it has been popped.")
-        elif not self._is_in_a_step():
+        elif not self._warn_if_in_a_step():
             super().pick(node)
 
     def go_to(self, place: int) -> None:
-        if not self._is_in_a_step():
+        if not self._warn_if_in_a_step():
             super().go_to(place)
 
     def show_best(self) -> None:
@@ -133,7 +133,7 @@ class PlaybackWithPractice(Playback):
         else:
             super().show_best()
 
-    def takes_click(self, name: Name, *value: Value) -> bool:
+    def take_click_as_answer(self, name: Name, *value: Value) -> bool:
         """Treat a click on a variable or a value as an answer, and return whether Practice has taken the click.
 
         The result is False if no practice is going on.
@@ -146,11 +146,11 @@ class PlaybackWithPractice(Playback):
                 self.quiz.take_value(value[0])
             else:
                 self.window.tell(f"Click among the values of {self.scene.words.variable(question.variable)} above.")
-        elif self._is_asking and not self._is_in_a_step():
+        elif self._is_asking and not self._warn_if_in_a_step():
             self.window.tell("Press Step for a question. For assumptions of your own, turn Search > Practice off.")
         return self._is_asking
 
-    def _is_in_a_step(self) -> bool:
+    def _warn_if_in_a_step(self) -> bool:
         """Return whether the questions of a step are under way. If so, tell the user how to go on."""
         if self._script:
             self.window.tell("Answer the question above, or skip it." if self.quiz.question else "Press Next to go on.")
@@ -158,7 +158,7 @@ class PlaybackWithPractice(Playback):
 
     # The course of a step.
 
-    def _takes_the_step(self, asks_all: bool) -> bool:
+    def _try_to_ask_next(self, asks_all: bool) -> bool:
         """Go on to the next question and return True, or return False if this step is to have no questions."""
         if self._script is None:
             if not self._is_asking or self.player.behind or self.is_replaying or not self.player.searching:
@@ -166,7 +166,7 @@ class PlaybackWithPractice(Playback):
             self._leave_replay()
             self._script = self._one_step(asks_all)
         if self.quiz.question:
-            self._is_in_a_step()
+            self._warn_if_in_a_step()
         elif not self.replay_job.busy:
             self.quiz.withdraw()
             self.replay_job.start(self._go_on())

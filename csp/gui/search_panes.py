@@ -142,7 +142,7 @@ def _paragraphs(step: Step, replay: Replay | None) -> list[Paragraph]:
     """Return the paragraphs that describe a step, leaving out what Step Into has not yet reached."""
     if replay and replay.frame.is_before_the_assumption:
         return [(NOW, replay.frame.sentence)]
-    paragraphs = [] if replay else [(PLAIN, sentence) for sentence in telling.way_there(step)]
+    paragraphs = [] if replay else [(PLAIN, sentence) for sentence in telling.rejections_and_backtracking(step)]
     paragraphs.append((HEADLINE, telling.headline(step)))
     paragraphs += [(REASON, sentence) for sentence in telling.why(step)]
     if replay:

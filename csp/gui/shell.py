@@ -114,6 +114,7 @@ class Shell:
 
     def open(self) -> None:
         """Ask the user for a file and open that file, after offering to save any unsaved work."""
+
         def choose() -> None:
             kinds = [kind for opener in reversed(self.openers) for kind in opener.file_types]
             if path := self.files.ask_to_open("Open", kinds):
@@ -228,12 +229,12 @@ class Shell:
 
     def choose(self, name: Name, value: Value) -> None:
         """Assume the value that the user has picked for a variable, or take it as an answer during Practice."""
-        if not self.playback.takes_click(name, value) and self.may_choose(name):
+        if not self.playback.take_click_as_answer(name, value) and self.may_choose(name):
             self.playback.choose(name, value)
 
     def offer_values(self, name: Name, x: int, y: int) -> None:
         """Open a menu of the values that the user may assume for a variable, at the screen position (x, y)."""
-        if self.playback.takes_click(name):
+        if self.playback.take_click_as_answer(name):
             return
         if self.may_choose(name) and (state := self.playback.state):
             self.popup.delete(0, "end")

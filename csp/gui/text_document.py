@@ -57,19 +57,19 @@ class TextDocument(ModelDocument):
         super().open()
 
     def close(self) -> None:
-        self.pane.let_go()
+        self.pane.release_focus()
         self.pane.destroy()
         self.shell.window.show_beside(False)
         super().close()
 
     def _switch_text(self) -> None:
-        self.pane.let_go()
+        self.pane.release_focus()
         self.shell.window.show_beside(self.shows_text.get())
 
     def put_up_view(self) -> None:
         super().put_up_view()
         self.view.hovered = self._hover
-        self.view.canvas.bind("<Button-1>", lambda _: self.pane.let_go(), add=True)
+        self.view.canvas.bind("<Button-1>", lambda _: self.pane.release_focus(), add=True)
 
     def _take_text(self) -> None:
         text = self.pane.text
@@ -96,7 +96,7 @@ class TextDocument(ModelDocument):
         if self._has_fault:
             self.shell.window.tell("Mend the marked line first.", theme.BAD)
         else:
-            self.pane.let_go()
+            self.pane.release_focus()
         return not self._has_fault
 
     # The lines that light up.

@@ -38,7 +38,7 @@ class LearningWithTree(Learning):
                 self.leader = tree.leader
                 self.at_root(partial(self.encoder.forbid, [negation(self._cost_variable.better_than(self.cost.least))]))
             if node:
-                tree.cost.must_beat(self.cost.least)
+                tree.cost.tighten_to_beat(self.cost.least)
             self.statistics.effort += EFFORT_OF_A_NODE
             yield None
         self.is_exhausted = True

@@ -116,10 +116,10 @@ class Combination(Generic[Atom]):
         """
         error = left.error * right.size + right.error * left.size + left.error * right.error
         rounds = left.rounds or right.rounds
-        return cls.of_atom(atom, left.size * right.size, left.scale * right.scale, rounds, error)._rounded()
+        return cls.of_atom(atom, left.size * right.size, left.scale * right.scale, rounds, error)._add_rounding_error()
 
     def plus(self, other: Combination[Atom]) -> Combination[Atom]:
-        return self._added(other)._rounded()
+        return self._added(other)._add_rounding_error()
 
     def compared_with(self, other: Combination[Atom]) -> Combination[Atom]:
         """Return this combination minus `other`, as needed to compare the two.
@@ -132,12 +132,12 @@ class Combination(Generic[Atom]):
         return self._multiplied(-1, rounds=False)
 
     def times(self, number: Any) -> Combination[Atom]:
-        return self._multiplied(exact(number), is_rounded(number))._rounded()
+        return self._multiplied(exact(number), is_rounded(number))._add_rounding_error()
 
     def divided_by(self, number: Any) -> Combination[Atom]:
         if not number:
             raise NotArithmetic
-        return self._multiplied(exact(1 / Fraction(exact(number))), rounds=True)._rounded()
+        return self._multiplied(exact(1 / Fraction(exact(number))), rounds=True)._add_rounding_error()
 
     def whole(self, scale: int) -> tuple[list[tuple[int, Atom]], int]:
         """Return the weighted unknowns and the constant, multiplied by `scale` to make all their numbers whole.
@@ -172,7 +172,7 @@ class Combination(Generic[Atom]):
             self.error * magnitude(factor) + (_UNDERFLOW if self.error else 0),
         )
 
-    def _rounded(self) -> Combination[Atom]:
+    def _add_rounding_error(self) -> Combination[Atom]:
         """Add the rounding error of the latest operation to this combination's `error`, and return the combination.
 
         Halves, quarters and the like of modest size fit a float exactly, and so add no error.

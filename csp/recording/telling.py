@@ -29,7 +29,7 @@ def headline(step: Step) -> str:
     return f"Assume that {step.words.phrase(step.assumption)}."
 
 
-def way_there(step: Step) -> Iterator[str]:
+def rejections_and_backtracking(step: Step) -> Iterator[str]:
     """Yield sentences on the rejected values and the backtracking between the previous node and this step's node."""
     words = step.words
     groups = [list(group) for _, group in groupby(step.rejections, lambda each: each.node)]

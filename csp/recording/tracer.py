@@ -126,7 +126,12 @@ class _Tracer:
         labels = self._presenter.labels
         domains = self._table.move_to(pop.node.state)
         counts = dict(zip(labels, (self._table.broken, self._table.undecided, *_tree_counts(pop))))
-        sentences = [*telling.way_there(step), *telling.why(step), *telling.consequences(step), *telling.lesson(step)]
+        sentences = [
+            *telling.rejections_and_backtracking(step),
+            *telling.why(step),
+            *telling.consequences(step),
+            *telling.lesson(step),
+        ]
         if pop.is_solution and not step.is_solution:
             sentences.append("This node is the best solution so far.")
         revisions: list[TracedRevision] = (yield from self._revisions.of(step)) if self._revisions else []

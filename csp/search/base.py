@@ -103,7 +103,7 @@ class ConstraintSearch(Search[State]):
 
     def offer(self, solution: State) -> bool:
         """Keep a solution if it is the cheapest so far, and return whether it was kept."""
-        if not self.cost.must_beat(self.cost.of(solution)):
+        if not self.cost.tighten_to_beat(self.cost.of(solution)):
             return False
         self.cheapest = solution
         if self.on_improvement:

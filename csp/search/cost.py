@@ -39,7 +39,7 @@ class Cost:
         cost = attempt(self._of_values, *(state.left(variable)[0] for variable in self.scope))
         return inf if cost is None else cost
 
-    def must_beat(self, cost: Number) -> bool:
+    def tighten_to_beat(self, cost: Number) -> bool:
         """Record `cost` as the cost that later solutions must beat, and return whether it is a new lowest.
 
         A cost that is no lower than the least so far changes nothing.
@@ -76,6 +76,7 @@ class Cost:
 
     def _of_values(self, *values: Value) -> Number:
         """Return the cost of giving these values to the variables in `scope`."""
+
         def own(rule: Constraint) -> list[Value]:
             return [values[self._places[name]] for name in rule.variables]
 

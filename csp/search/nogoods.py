@@ -41,7 +41,7 @@ class Nogoods:
         self.count = self._prunings = 0
         self._start = start  # the failure at which the present trial begins
 
-    def pays(self, failures: int) -> bool:
+    def review_trial(self, failures: int) -> bool:
         """Return whether learning nogoods is worth its cost now, and judge the trial period if that has ended.
 
         After a trial with too few prunings, learning rests for several times as many failures as there have been.

@@ -32,7 +32,7 @@ class RestartSchedule:
         if state.depth < self._shallowest:
             self._shallowest = state.depth
 
-    def is_due(self, failed: State) -> bool:
+    def count_failure_and_decide(self, failed: State) -> bool:
         """Count one more failure, and return whether the search should restart now."""
         self._failures += 1
         if self._failures < self._next_look or self._failures * self.levels_per_failure < failed.depth:

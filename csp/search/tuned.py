@@ -108,7 +108,7 @@ class TunedGAC(AStarGAC):
         """Make and filter a new root state, which is needed after a constraint has been tightened."""
         self._root = super().root()
         settle(self._root)
-        self._heap = self._heap.moved_to(self._root)
+        self._heap = self._heap.for_new_root(self._root)
 
     def choose_variable(self, state: State) -> Name:
         return self.network.names[self._heap.first(state)]
@@ -140,7 +140,7 @@ class TunedGAC(AStarGAC):
             child = self.assume(state, name, value)
             self.effort += EFFORT_OF_A_NODE + len(child.changes)
             if child.failed is not None:
-                self._learn(child, child.failed)
+                self._record_failure(child, child.failed)
             elif self._furthest is None or child.undecided <= self._furthest.undecided:
                 self._furthest = child
             yield child
@@ -186,14 +186,14 @@ class TunedGAC(AStarGAC):
                 return 0 if used & bit else alike & ~used
         return 0
 
-    def _learn(self, child: State, failed: Iterable[int]) -> None:
+    def _record_failure(self, child: State, failed: Iterable[int]) -> None:
         """Record a contradiction: find the assumptions to blame, add weight to its variables, and perhaps restart."""
         self.failures += 1
-        self._learning = self.nogoods.pays(self.failures)
+        self._learning = self.nogoods.review_trial(self.failures)
         child.conflict = blame(child, failed, self._learning)
         for variable in failed:
             self._heap.add_weight(variable, self.failure_weight)
-        if self.may_restart() and self._restarts.is_due(child):
+        if self.may_restart() and self._restarts.count_failure_and_decide(child):
             self.restart()
 
     def may_restart(self) -> bool:

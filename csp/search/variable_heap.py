@@ -25,7 +25,7 @@ class VariableHeap:
         self._at = root
         self._rebuild(root.masks())
 
-    def moved_to(self, root: State) -> VariableHeap:
+    def for_new_root(self, root: State) -> VariableHeap:
         """Return a new heap for another root state, with the same ranks and the weights learned so far."""
         return VariableHeap(root, self._ranks, self._weights)
 

@@ -41,7 +41,7 @@ class TextPane(ttk.Frame):
         editor.edit_reset()
         editor.edit_modified(False)
         editor.bind("<<Modified>>", lambda _: self._modified())
-        editor.bind("<Escape>", lambda _: self.let_go())
+        editor.bind("<Escape>", lambda _: self.release_focus())
         self._marked: dict[str, Collection[int]] = {}
 
     @property
@@ -63,7 +63,7 @@ class TextPane(ttk.Frame):
 
         self.editor.bind(f"<{'Command' if theme.windowing_system(self) == 'aqua' else 'Control'}-{key}>", act)
 
-    def let_go(self) -> None:
+    def release_focus(self) -> None:
         """Give the keyboard focus back to the window, so that the window's shortcut keys work again."""
         self.winfo_toplevel().focus_set()
 

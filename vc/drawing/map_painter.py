@@ -173,7 +173,7 @@ class MapPainter(GraphPainter):
             return []
         radius = self._radii(vertex, look)[0]
         items = []
-        placement = self._placement(vertex, look)
+        placement = self._placement_or_defer(vertex, look)
         if placement and placement is self._beside.get(vertex):
             middle = self._frame.viewport.to_pixel(placement.middle)
             if not self.is_overlaid:  # or the line would be taken for an edge
@@ -201,7 +201,7 @@ class MapPainter(GraphPainter):
             return [radius]
         return [radius, radius / 4 if look.heavy and radius > 2 * DETAILED else 0]
 
-    def _placement(self, vertex: int, look: VertexLook) -> NamePlacement | None:
+    def _placement_or_defer(self, vertex: int, look: VertexLook) -> NamePlacement | None:
         """Return where the region's name goes, or None if it has no place or none has been sought yet.
 
         In the second case the region is noted, and `paint` looks for a place after it has drawn everything else.

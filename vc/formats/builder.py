@@ -30,7 +30,7 @@ class GraphBuilder:
         Two spellings that look the same on screen name the same vertex.
         """
         if (vertex := self._spelled.get(name)) is None:
-            vertex = self._spelled[name] = self.add(line, self._settled(line, name.replace("\n", " ")))
+            vertex = self._spelled[name] = self.add(line, self._register_spelling(line, name.replace("\n", " ")))
         return vertex
 
     def known_vertex(self, name: str) -> int | None:
@@ -86,7 +86,7 @@ class GraphBuilder:
             self._source.warn(line, f"dropped the edge from {self.graph.names[vertex]} to itself{others}")
         return self.graph
 
-    def _settled(self, line: int | None, name: str) -> str:
+    def _register_spelling(self, line: int | None, name: str) -> str:
         """Return the spelling to use for a vertex's name: an earlier spelling that looks the same, or `name`.
 
         A name that is spelled in two ways would silently become two vertices, each with part of its edges. Spellings

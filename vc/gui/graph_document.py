@@ -38,7 +38,7 @@ class GraphDocument(ColoringDocument):
     def _mode_switched(self) -> None:
         if self.editor.on.get():
             self.stage.make_way_for_editor()
-            self._catch_up()
+            self._update_editor()
             self._sketch_changed(self.editor.sketch)
         else:
             self.shell.reset()
@@ -49,7 +49,7 @@ class GraphDocument(ColoringDocument):
             self.shell.reset()
         return True
 
-    def _catch_up(self) -> None:
+    def _update_editor(self) -> None:
         """Load the graph into the editor if need be, and update it with the positions now on the canvas."""
         positions = tuple(self.stage.canvas.positions)
         if not self.editor.is_loaded:
@@ -83,7 +83,7 @@ class GraphDocument(ColoringDocument):
     def _save_sketch(self) -> bool:
         if not self.stage.canvas.positions:  # the graph was only shown as a timetable, so it has no layout yet
             self.stage.make_way_for_editor()
-        self._catch_up()
+        self._update_editor()
         path = self.shell.files.ask_to_save(self.loaded.stem, ".graphml")
         if not path:
             return False

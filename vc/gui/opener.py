@@ -103,7 +103,7 @@ class GraphOpener(Opener):
                     self.read_as()
 
         self._last = (path, options, arguments)
-        self.shell.files.work_beside(path)
+        self.shell.files.remember_folder_of(path)
         close_dialog(self.shell.root, chooser.TITLE)
         self.shell.files.opening.start(work())
 

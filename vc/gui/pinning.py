@@ -133,13 +133,13 @@ class Pinning:
     def _colors(self) -> range:
         return range(1, (self._document.k or _WITHOUT_K) + 1)
 
-    def _is_refused(self) -> bool:
+    def _refuse_if_coloring_edges(self) -> bool:
         if self._stage.coloring.graph.base:
             self._shell.window.tell("While the edges are colored, nothing can be pinned or chosen by hand.")
         return self._stage.coloring.graph.base is not None
 
     def _clicked(self, vertex: int) -> None:
-        if self._is_refused():
+        if self._refuse_if_coloring_edges():
             return
         if self._shell.playback.player.started:
             self.offer(vertex, *self._stage.on_screen(vertex))
@@ -149,7 +149,7 @@ class Pinning:
 
     def offer(self, vertex: int, x: int, y: int) -> None:
         """Open a menu of colors for the vertex at (x, y) on the screen, to pin before a run or assume in a pause."""
-        if self._is_refused():
+        if self._refuse_if_coloring_edges():
             return
         menu = self._shell.popup
         name = self._document.graph.names[vertex]
@@ -167,7 +167,7 @@ class Pinning:
         pop_up(menu, x, y)
 
     def _dropped(self, vertex: int, column: int | None) -> None:
-        if self._is_refused():
+        if self._refuse_if_coloring_edges():
             return
         timetable = self._stage.timetable
         self.pin(vertex, None if column is None else column + 1)

@@ -80,11 +80,11 @@ class Annealed(TaskSearch, Run[State]):
             self._take_from(annealing)
             if self.costs and self._best.cost < self._shown_cost and totals.seconds > last_shown + _BETWEEN_MOVES:
                 last_shown = totals.seconds
-                yield self._newest()
+                yield self._show_best()
             else:
                 yield None
 
-    def _newest(self) -> Node[State]:
+    def _show_best(self) -> Node[State]:
         """Return the best coloring so far as a search node, and record that node as the one on show."""
         assert self._shown
         if self._best.result is not None and self._best.cost < self._shown_cost:

@@ -64,7 +64,7 @@ class Improving(Annealed):
             self._offer_balanced(_colors_in(self.first.goal.state))
             self._note_shown(self._best.cost)
         yield from self._improve(self._annealer(self.first.goal.state), legal)
-        self.goal = self._newest()
+        self.goal = self._show_best()
         yield self.goal
 
     def _improve(self, annealing: Annealing, legal: Steps[State]) -> Steps[State]:
@@ -147,7 +147,7 @@ class Improving(Annealed):
 
     def outcome(self) -> State | None:
         """Return the search state that `result` describes: the best coloring, or else a partial one."""
-        return self._newest().state if self._shown else self.first.outcome()
+        return self._show_best().state if self._shown else self.first.outcome()
 
     def result(self) -> Result:
         if not self._shown:

@@ -126,9 +126,9 @@ class TunedColoring(Coloring, TunedWithLearning):
         return (yield from completed(self.graph, guide.proposal() or {}, self._easy))
 
     def is_hard(self) -> bool:
-        return self._trouble() >= self.hard_after
+        return self._weighted_failures() >= self.hard_after
 
-    def _trouble(self) -> int:
+    def _weighted_failures(self) -> int:
         """Return the number of failures so far, with each counted several times if the task has a capacity.
 
         A failure under a capacity takes longer, since all the vertices share the blame.
@@ -155,7 +155,7 @@ class TunedColoring(Coloring, TunedWithLearning):
             return guide.proposal()
 
         def local_share() -> float:
-            if self._trouble() < self.guide_after:
+            if self._weighted_failures() < self.guide_after:
                 return 0
             return FIRST_TRY_SHARE if guide.is_starting else share_for(self.proved_share, self.effort)
 

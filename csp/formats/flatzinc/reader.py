@@ -70,7 +70,7 @@ class FlatZinc:
                 yield
             if not items or not isinstance(items[-1][1], Solve):
                 raise ModelError("the file does not end with a solve item, so it may have been cut short")
-            self._look_ahead([item for _, item in items])
+            self._note_labels_and_equal_variables([item for _, item in items])
             for self._line, item in items:
                 self._add(item)
                 yield  # pause after each statement, since a short line can name a long array
@@ -90,7 +90,7 @@ class FlatZinc:
         aliases = [Alias(each.name, each.index_sets or index_sets) for each in self._aliases.get(name, ())]
         return aliases if aliases and name.startswith("X_INTRODUCED_") else [Alias(name, index_sets), *aliases]
 
-    def _look_ahead(self, items: list[Any]) -> None:
+    def _note_labels_and_equal_variables(self, items: list[Any]) -> None:
         """Scan all statements first, to note each variable's name in the model and which variables `bool2int` joins.
 
         Both facts come only after the variable's declaration, but are needed in order to declare it.

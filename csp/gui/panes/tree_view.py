@@ -128,7 +128,7 @@ class TreeView(ttk.Frame):
         is_new, self._node = node is not self._node, node
         self._selected = twig = node.note if node else None
         if twig and not twig.is_on(self._path):
-            shared, below = twig.way_from(self._path)
+            shared, below = twig.branch_off_from(self._path)
             self._path[shared:] = below
         self.details.configure(text=self._details())
         self._redraw(follow=is_new)

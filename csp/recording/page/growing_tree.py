@@ -57,7 +57,7 @@ class GrowingTree:
         self._left, self._right = layout.left, layout.right
         self.is_folded = any(self._is_far_from_parent(mark) for mark in self._marks)
         if self.is_folded:
-            self._close_up()
+            self._pack_children_under_parents()
 
     def data(self) -> dict[str, Any]:
         """Return the tree's size, the titles of its rows and an entry for each node, as the script reads them."""
@@ -76,7 +76,7 @@ class GrowingTree:
     def _is_far_from_parent(self, mark: Mark) -> bool:
         return mark.parent is not None and bool(mark.children) and abs(mark.x - mark.parent.x) > _LONGEST_LINE
 
-    def _close_up(self) -> None:
+    def _pack_children_under_parents(self) -> None:
         """Narrow the tree by moving each node's children side by side under it, with no room for their subtrees."""
         self._left = self._right = 0
         roots = [mark for mark in self._marks if mark.parent is None]
@@ -183,7 +183,7 @@ class _Stencil:
         The title stands in a margin that starts at x = 0 and is `margin` pixels wide.
         """
         self.painter.titles(TreeLayout([Mark(POPPED, 0, variable=text)], None), _CENTERED, margin, ROW)
-        return self._stored("title")
+        return self._store_and_clear("title")
 
     def _node(self, kind: str, text: str, label: str, paint: Colors | None) -> int:
         """Store the drawing of a node, with its text inside and its label to the left, and return the shape's number.
@@ -191,17 +191,17 @@ class _Stencil:
         mark = self._sized_mark(kind, text)
         mark.label = label
         self.painter.mark(mark, paint, _CENTERED, with_words=True)
-        return self._stored()
+        return self._store_and_clear()
 
     def _line(self, kind: str, parent_x: float, is_on_path: bool) -> int:
         """Store the line from a node to its parent, `parent_x` pixels to the right, and return the shape's number."""
         self.painter.line(Mark(kind, -1, x=parent_x), Mark(kind, 0, is_on_path=is_on_path), _CENTERED)
-        return self._stored()
+        return self._store_and_clear()
 
     def _halo(self, text: str) -> int:
         """Store the glow behind the current node, sized for the node's text, and return the shape's number."""
         self.painter.halo(self._sized_mark(POPPED, text), _CENTERED)
-        return self._stored()
+        return self._store_and_clear()
 
     def _sized_mark(self, kind: str, text: str) -> Mark:
         """Return a drawable tree node at the point (0, 0) that is as wide as its text needs."""
@@ -209,7 +209,7 @@ class _Stencil:
         TreeLayout([mark], self.painter.measure)
         return mark
 
-    def _stored(self, tag: str = "all") -> int:
+    def _store_and_clear(self, tag: str = "all") -> int:
         """Store the drawn items with the given tag as one shape, clear the drawing, and return the shape's number."""
         svg = "".join(self._drawing.elements(tag))
         self._drawing.delete("all")

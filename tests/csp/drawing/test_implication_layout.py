@@ -1,7 +1,7 @@
 from itertools import combinations
 from random import Random
 
-from csp.drawing.implication_layout import BETWEEN, EARLIER, Box, fitted_layout, lay_out
+from csp.drawing.implication_layout import BETWEEN, EARLIER, FactBox, fitted_layout, lay_out
 
 HEIGHT = 36
 
@@ -12,7 +12,7 @@ def some_boxes(rng):
     boxes = {}
     for key in range(count):
         causes = rng.sample(range(key), min(key, rng.randint(key >= cut, 4)))
-        boxes[key] = Box("", "", causes, is_blamed=key < cut and rng.random() < 0.3, is_past_cut=key >= cut)
+        boxes[key] = FactBox("", "", causes, is_blamed=key < cut and rng.random() < 0.3, is_past_cut=key >= cut)
     return boxes, {key: rng.randint(50, 230) for key in [*boxes, EARLIER, BETWEEN]}
 
 

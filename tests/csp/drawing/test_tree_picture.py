@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 from astar import Search
 from csp import AStarGAC
-from csp.drawing.implication_layout import Box, Diagram
+from csp.drawing.implication_layout import Diagram, FactBox
 from csp.drawing.implication_painter import implication_picture
 from csp.drawing.search_tree import SearchTree
 from csp.drawing.tree_picture import whole_tree
@@ -87,7 +87,7 @@ def test_a_search_that_has_not_started_gives_a_picture_that_says_so():
 
 
 def test_an_implication_graph_has_its_sentence_and_all_its_facts():
-    boxes = {key: Box(f"x{key} < 3", "by a rule", [key - 1] * bool(key), is_blamed=key == 20) for key in range(30)}
+    boxes = {key: FactBox(f"x{key} < 3", "by a rule", [key - 1] * bool(key), is_blamed=key == 20) for key in range(30)}
     boxes = {key: box._replace(is_past_cut=key > 20) for key, box in boxes.items()}
     drawing = implication_picture(Diagram(boxes, "It learns a clause."))
     assert {"It learns a clause.", *(box.text for box in boxes.values())} <= set(texts(drawing))

@@ -48,7 +48,7 @@ def test_a_replay_ends_in_the_state_that_the_search_reached(strategy):
             state = step.node.state
             assert replay.frame.state.contradictory == state.contradictory
             assert state.contradictory or domains(replay.frame.state) == domains(state)
-            assert all([*telling.way_there(step), *telling.why(step), *telling.consequences(step)])
+            assert all([*telling.rejections_and_backtracking(step), *telling.why(step), *telling.consequences(step)])
 
 
 def test_each_value_before_the_one_that_is_assumed_was_rejected_or_tried():

@@ -35,14 +35,14 @@ class DeclaredGraph:
         """Add an edge between the nodes with the ids `source` and `target`, which may be declared later."""
         if source is None or target is None:
             raise self._source.error(line, f"edge {len(self._edges) + 1} lacks its source or its target")
-        self.make_room(line, 1)
+        self.check_edge_limit(line, 1)
         self._edges.append((line, name_of(source), name_of(target)))
 
     def listed(self) -> set[str]:
         """Return the ids of the nodes that are the target of some edge."""
         return {target for _, _, target in self._edges}
 
-    def make_room(self, line: int | None, edges: int) -> None:
+    def check_edge_limit(self, line: int | None, edges: int) -> None:
         """Raise an error if adding `edges` more edges would pass the limit on a graph's edges."""
         if len(self._edges) + edges > MAX_EDGES:
             raise self._source.error(line, f"the graph has more edges than the limit of {MAX_EDGES:,}")

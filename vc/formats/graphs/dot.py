@@ -58,17 +58,17 @@ class _DotParser:
 
     def graph(self) -> Work[Graph]:
         """Parse the whole file, and return its graph."""
-        self._takes("strict")
-        if not self._takes("graph", "digraph"):
+        self._consume_if("strict")
+        if not self._consume_if("graph", "digraph"):
             raise self._expected("graph or digraph")
-        self._takes(_ID)
+        self._consume_if(_ID)
         yield from self._block({}, 1)
-        self._takes(";")
+        self._consume_if(";")
         if self._kind != _END:
             raise self._expected(f"{_END}, after its one graph,")
         return (yield from self._declared.graph())
 
-    def _takes(self, *kinds: str) -> bool:
+    def _consume_if(self, *kinds: str) -> bool:
         """Consume the next token if it is of one of these kinds, and return whether it was consumed."""
         if found := self._kind in kinds:
             self._kind, self._text, self._line = next(self._tokens)
@@ -80,31 +80,31 @@ class _DotParser:
 
     def _name(self) -> str:
         parts: list[str] = []
-        while not parts or self._takes("+"):
+        while not parts or self._consume_if("+"):
             parts.append(self._text)
-            if not self._takes(_ID):
+            if not self._consume_if(_ID):
                 raise self._expected(_ID)
         return "".join(parts)
 
     def _block(self, members: dict[str, None], depth: int) -> Work[None]:
         if depth > MAX_NESTING:
             raise too_deep(self._source, self._line)
-        if not self._takes("{"):
+        if not self._consume_if("{"):
             raise self._expected("{")
-        while not self._takes("}"):
-            if self._takes("graph", "node", "edge"):
+        while not self._consume_if("}"):
+            if self._consume_if("graph", "node", "edge"):
                 self._attributes()
-            elif not self._takes(";"):
+            elif not self._consume_if(";"):
                 yield from self._statement(members, depth)
             yield
 
     def _statement(self, members: dict[str, None], depth: int) -> Work[None]:
         is_node, ends = self._kind == _ID, (yield from self._operand(depth))
         members.update(ends)
-        while self._takes("--", "->"):
+        while self._consume_if("--", "->"):
             line, is_node, starts = self._line, False, ends
             members.update(ends := (yield from self._operand(depth)))
-            self._declared.make_room(line, len(starts) * len(ends))
+            self._declared.check_edge_limit(line, len(starts) * len(ends))
             for start in starts:
                 for end in ends:
                     self._declared.edge(line, start, end)
@@ -116,18 +116,18 @@ class _DotParser:
 
     def _operand(self, depth: int) -> Work[dict[str, None]]:
         members: dict[str, None] = {}
-        if self._takes("subgraph") or self._kind == "{":
+        if self._consume_if("subgraph") or self._kind == "{":
             if self._kind == _ID:
                 members = self._subgraphs.setdefault(self._name(), {})
             if self._kind == "{":
                 yield from self._block(members, depth + 1)
             return members
-        while not members or self._takes(","):
+        while not members or self._consume_if(","):
             name = self._name()
-            if self._takes("="):  # an attribute of the graph
+            if self._consume_if("="):  # an attribute of the graph
                 self._name()
                 break
-            while self._takes(":"):  # a port
+            while self._consume_if(":"):  # a port
                 self._name()
             members[name] = None
             self._declared.nodes.setdefault(name, {})
@@ -135,13 +135,13 @@ class _DotParser:
 
     def _attributes(self) -> dict[str, str]:
         found = {}
-        while self._takes("["):
-            while not self._takes("]"):
+        while self._consume_if("["):
+            while not self._consume_if("]"):
                 key = self._name()
-                value = self._name() if self._takes("=") else ""
+                value = self._name() if self._consume_if("=") else ""
                 if key in ("label", "pos"):
                     found[key] = value
-                self._takes(",", ";")
+                self._consume_if(",", ";")
         return found
 
 

@@ -130,7 +130,7 @@ class Borders:
             first, last = y0 + slope * (start - x0), y0 + slope * (end - x0)
             if max(abs(first), abs(last)) <= slack:
                 return True
-            if self._gap and abs(slope) < 0.55 and self._runs_beside(u, v, end - start, first, last):
+            if self._gap and abs(slope) < 0.55 and self._add_stretch_and_check(u, v, end - start, first, last):
                 return True
         # For each end of either side: its distance to the other side, and the fraction along ab and along cd.
         near = [(hypot(y, max(0, -x, x - length)), x / length, t) for x, y, t in ((x0, y0, 0.0), (x1, y1, 1.0))]
@@ -152,7 +152,7 @@ class Borders:
             if 0 < share < 1
         )
 
-    def _runs_beside(self, u: int, v: int, length: float, first: float, last: float) -> bool:
+    def _add_stretch_and_check(self, u: int, v: int, length: float, first: float, last: float) -> bool:
         """Add to the length for which two regions' borders run within the gap, and return whether it is enough.
 
         The new stretch has this `length`, and is `first` and `last` away from the other border at its two ends. Corners

@@ -45,9 +45,11 @@ def read_long(table: TextTable) -> EnrollmentReading | None:
     pairings = [Pairing(*pair) for pair in permutations(things, 2)]
     crossed = [each for each in pairings if _is_crossed(profile, each)]
     if not crossed:
-        named = max(pairings, key=partial(_hints, table), default=None)
+        named = max(pairings, key=partial(_roles_named_by_headings, table), default=None)
         return (
-            _reading(table, CERTAIN, named, _uncrossed(profile, named)) if named and _hints(table, named) > 1 else None
+            _reading(table, CERTAIN, named, _uncrossed(profile, named))
+            if named and _roles_named_by_headings(table, named) > 1
+            else None
         )
     if table.width == 2 and not table.header:  # as in a long list of edges; there is nothing to choose or to count
         keys, best = crossed, crossed[0]
@@ -55,7 +57,7 @@ def read_long(table: TextTable) -> EnrollmentReading | None:
         most = max(_rows_told(profile, each) for each in crossed)
         keys = [each for each in crossed if _rows_told(profile, each) >= _NEARLY * most]
         best = max(keys, key=partial(_merit, profile))
-    hints = _hints(table, best)
+    hints = _roles_named_by_headings(table, best)
     turned = Pairing(best.exam, best.student)
     if (
         not hints
@@ -68,19 +70,19 @@ def read_long(table: TextTable) -> EnrollmentReading | None:
         return _reading(table, FORCED, best, [])
     if any(share_names(table, each.student[0], each.exam[0]) for each in keys) and hints < 2:
         return _reading(table, POSSIBLE if _is_lopsided(profile, best) else FORCED, best, [])
-    named = max(pairings, key=partial(_hints, table))
+    named = max(pairings, key=partial(_roles_named_by_headings, table))
     exam, objections = _checked_against_the_rest(profile, things, best)
     rivals = [each for each in keys if _is_rival(profile, best, each)]
-    if _hints(table, named) > max(hints, 1) and _is_crossed(profile, named):
+    if _roles_named_by_headings(table, named) > max(hints, 1) and _is_crossed(profile, named):
         rivals.append(named)
     rivals = [each for each in rivals if len(exam) == 1 or set(exam).isdisjoint(each.exam)]
-    doubts = [_way(table, each.student[:1], _exam_column(table, each)) for each in rivals]
+    doubts = [_other_reading_advice(table, each.student[:1], _exam_column(table, each)) for each in rivals]
     if table.width == 2:
         may_be_turned = _has_more(profile, exam, best.student[:1])
     else:
         may_be_turned = len(exam) == 1 and not _has_more(profile, best.student[:1], exam)
     if may_be_turned and not hints:
-        doubts.append(_way(table, exam, best.student[:1]))
+        doubts.append(_other_reading_advice(table, exam, best.student[:1]))
     # Two columns, and perhaps a weight, are also a list of edges between two kinds of vertices.
     may_be_edges = table.width < 4 and {*best.student, *best.exam} == {0, 1} and len(exam) == 1
     is_named = hints > 1 or _is_student(table, best.student)
@@ -115,7 +117,7 @@ def _exam_rank(table: TextTable, thing: Columns) -> tuple[int, int] | None:
     return next(((rank, column) for rank, column in enumerate(ranked) if column in thing), None)
 
 
-def _hints(table: TextTable, pairing: Pairing) -> int:
+def _roles_named_by_headings(table: TextTable, pairing: Pairing) -> int:
     """Return how many of the two guessed roles, student and exam, the table's headings confirm: 0, 1 or 2."""
     header = table.header or []
     is_exam = _exam_rank(table, pairing.exam) is not None and not _is_student(table, pairing.exam)
@@ -135,7 +137,7 @@ def _merit(profile: Profile, pairing: Pairing) -> tuple[Any, ...]:
     sizes = profile.distinct(pairing.student[0]), -profile.distinct(pairing.exam[0])
     return (
         _rows_told(profile, pairing),
-        _hints(table, pairing),
+        _roles_named_by_headings(table, pairing),
         not is_order,
         sizes[0],
         -rank[0] if rank else -inf,
@@ -159,7 +161,7 @@ def _is_rival(profile: Profile, best: Pairing, other: Pairing) -> bool:
     table = profile.table
     if {*other} == {*best} or _is_running_number(table, other.student[0], other.exam[0]):
         return False
-    if _hints(table, other) < _hints(table, best) == 2 or (
+    if _roles_named_by_headings(table, other) < _roles_named_by_headings(table, best) == 2 or (
         other.student != best.student and _is_student(table, best.student)
     ):
         return False
@@ -206,14 +208,16 @@ def _checked_against_the_rest(profile: Profile, things: list[Columns], best: Pai
         whole = tuple(sorted((*exam, part)))
         tells_rows_apart = not profile.determines((*student, *exam), part)
         if not tells_rows_apart or 1.5 * profile.distinct(*whole) > len(table.rows):
-            return exam, [_way(table, student, whole)]
+            return exam, [_other_reading_advice(table, student, whole)]
         exam = whole
     for column in (each for each in unused if each not in exam):
         if profile.hangs_together(student, column) and not profile.determines((column,), exam[0]):
             is_finer = profile.determines((column,), student[0])
-            objections.append(_way(table, (column,) if is_finer else tuple(sorted((*student, column))), exam))
+            objections.append(
+                _other_reading_advice(table, (column,) if is_finer else tuple(sorted((*student, column))), exam)
+            )
         elif not profile.determines((*student, *exam), column):
-            objections.append(_way(table, student, (*exam, column)))
+            objections.append(_other_reading_advice(table, student, (*exam, column)))
     return exam, objections
 
 
@@ -233,7 +237,7 @@ def _exam_column(table: TextTable, pairing: Pairing) -> Columns:
     return (rank[1] if rank else min(pairing.exam, key=table.is_numeric),)
 
 
-def _way(table: TextTable, student: Columns, exam: Columns) -> str:
+def _other_reading_advice(table: TextTable, student: Columns, exam: Columns) -> str:
     return f"--columns {table.called(student, exam)} is another reading"
 
 

@@ -238,7 +238,7 @@ class TimetableDocument(ColoringDocument):
 
     # The office's tables.
 
-    def _version(self) -> _Version:
+    def _record_version(self) -> _Version:
         if any(self.stage.coloring.colors):
             self.pinning.history.amend(HandPlacement(dict(self.pins), self.pinning.on_show()))
         return _Version(self.office, self.slots, self.k, self.pinning.history, self._rooms)
@@ -258,14 +258,14 @@ class TimetableDocument(ColoringDocument):
         if self.pinning.history.past:
             self.pinning.undo()
         else:
-            self._undone.append(self._version())
+            self._undone.append(self._record_version())
             self._show_version(self._earlier.pop())
 
     def _redo(self) -> None:
         if self.pinning.history.future:
             self.pinning.redo()
         else:
-            self._earlier.append(self._version())
+            self._earlier.append(self._record_version())
             self._show_version(self._undone.pop())
 
     def _set_office(self, office: Office) -> None:
@@ -273,7 +273,7 @@ class TimetableDocument(ColoringDocument):
 
         Exams stay in the slots that still exist.
         """
-        self._earlier.append(self._version())
+        self._earlier.append(self._record_version())
         self._undone = []
         if self.office and office.weights != self.office.weights and not self.publisher.known:
             self.keeps.set(False)  # while moves are avoided, the new weights could move no exam

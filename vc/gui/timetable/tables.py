@@ -132,9 +132,9 @@ class TablesDialog(Dialog):
         self._explain()
 
     def _changed(self) -> None:
-        self._timer.set(_PAUSE, lambda: self._mark(self._read(self._unchecked())))
+        self._timer.set(_PAUSE, lambda: self._mark(self._read(self._tables_for_quick_check())))
 
-    def _unchecked(self) -> dict[str, GridTable]:
+    def _tables_for_quick_check(self) -> dict[str, GridTable]:
         """Return the tables for a quick check, with the rows known to be good left empty in very long tables."""
         tables = {name: grid.table for name, grid in self.grids.items()}
         for name in _LISTS:

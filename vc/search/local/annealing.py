@@ -78,10 +78,14 @@ class Annealing(ABC):
         """
         return len(self.colors) if self._is_dense else _LONGEST_CHAIN
 
-    def target(self, vertex: int, tolerated: float) -> int:
-        """Return the color to try for the vertex in the next move. The vertex's own color means no move."""
+    def random_color(self, vertex: int) -> int:
+        """Return a color other than the vertex's own, drawn at random."""
         k = self.partial.k
         return (self.colors[vertex] + 1 + int(self.partial.random.random() * (k - 1))) % k
+
+    def begin_move(self, vertex: int, tolerated: float) -> int:
+        """Begin a move of the vertex, and return the color to try. A subclass may first move others out of its way."""
+        return self.random_color(vertex)
 
     def group(self, vertex: int, a: int, b: int, longest: int) -> list[int]:
         """Return the vertices that must swap the colors a and b together with `vertex`: its Kempe chain.
@@ -138,6 +142,9 @@ class Annealing(ABC):
         rivals = [other for other in self.partial.neighbors[vertex] if self.colors[other] == color]
         return rivals[0] if len(rivals) == 1 else None
 
+    def make_side_moves(self) -> None:  # noqa: B027
+        """Make moves that change no color, before each batch of swaps. Only a subclass has any."""
+
     def urgent(self) -> list[int]:
         """Return the vertices that the next moves should try first, before vertices are drawn at random."""
         return []
@@ -165,12 +172,13 @@ class Annealing(ABC):
             if number != begun:
                 (first, last), begun = self.begin_round(int(number)), number
             temperature, effort = first * (last / first) ** done, 3 * _SLICE
+            self.make_side_moves()
             urgent, longest = self.urgent(), self.longest_chain(done)
             for _ in range(_SLICE if k > 1 and count else 0):
                 vertex = urgent.pop() if urgent else int(random() * count)
                 a = colors[vertex]
                 tolerated = -temperature * log(1 - random())
-                b = self.target(vertex, tolerated)
+                b = self.begin_move(vertex, tolerated)
                 if b == a:
                     continue
                 group = self.group(vertex, a, b, longest)

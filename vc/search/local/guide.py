@@ -142,12 +142,12 @@ class Guide:
                 yield spent
             else:
                 self._round = self._extraction.round()
-                if self._weigh(self._extraction.colors, fewest):
+                if self._adopt_if_better(self._extraction.colors, fewest):
                     fewest = len(self._partial.uncolored)
                     repairing = repair.insist()
         yield from repairing  # let `insist` run to its end, where it notes which method has won
 
-    def _weigh(self, extracted: list[int], fewest: int) -> bool:
+    def _adopt_if_better(self, extracted: list[int], fewest: int) -> bool:
         """Compare a coloring made of independent sets with tabu search's best, and adopt it if clearly better.
 
         At its best, tabu search left `fewest` vertices uncolored. The `extracted` coloring is adopted if it is

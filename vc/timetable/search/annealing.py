@@ -130,21 +130,31 @@ class OfficeAnnealing(Annealing):
     def longest_chain(self, done: float) -> int:
         return _LONG_CHAIN if self.partial.random.random() < _LONG_SHARE else _SHORT_CHAIN
 
-    def target(self, vertex: int, tolerated: float) -> int:
-        """Return a slot to try for a group of exams, usually a slot where the group would not cost too much.
-
-        Now and then this also moves the one group that is in the way there to a third slot.
-        """
+    def begin_move(self, vertex: int, tolerated: float) -> int:
+        """Choose a slot to try for a group of exams, now and then clear the way there, and return the slot."""
         draw = self.partial.random.random()
-        if draw < _BLIND_SHARE:
-            return super().target(vertex, tolerated)
-        if draw < _BLIND_SHARE + _FREE_SHARE:
-            return self._cheap_slot(vertex, self._prices[vertex], tolerated)
-        slot = self._cheap_slot(vertex, self._prices[vertex] & self._lower_halves, tolerated)
-        if draw > 1 - _EJECTING_SHARE and (rival := self.rival(vertex, slot)) is not None:
-            gain = self._price(vertex, self.colors[vertex]) - self._price(vertex, slot)
-            self._eject(rival, gain)
+        slot = self._promising_slot(vertex, draw, tolerated)
+        if draw > 1 - _EJECTING_SHARE:
+            self._make_way(vertex, slot)
         return slot
+
+    def _promising_slot(self, block: int, draw: float, tolerated: float) -> int:
+        """Return a slot for a group of exams, usually one where the group would not cost too much.
+
+        `draw` is a random number from 0 to 1, which decides how the slot is chosen.
+        """
+        if draw < _BLIND_SHARE:
+            return self.random_color(block)
+        if draw < _BLIND_SHARE + _FREE_SHARE:
+            return self._cheap_slot(block, self._prices[block], tolerated)
+        return self._cheap_slot(block, self._prices[block] & self._lower_halves, tolerated)
+
+    def _make_way(self, block: int, slot: int) -> None:
+        """If just one group in the slot clashes with this group of exams, try to move that group to a third slot."""
+        rival = self.rival(block, slot)
+        if rival is not None:
+            gain = self._price(block, self.colors[block]) - self._price(block, slot)
+            self._eject(rival, gain)
 
     def _price(self, block: int, slot: int) -> int:
         return self._prices[block] >> self._width * slot & (1 << self._half) - 1
@@ -287,11 +297,8 @@ class OfficeAnnealing(Annealing):
             self._seating.price_of(exam, self.colors[block]) for exam in self._blocks.members[block]
         )
 
-    def urgent(self) -> list[int]:
-        """Let a few exams try to trade rooms within their slot, and return an empty list: no exam is urgent.
-
-        The annealing calls this before each batch of its other moves.
-        """
+    def make_side_moves(self) -> None:
+        """Let a few exams try to trade rooms within their slot."""
         random, members = self.partial.random, self._blocks.members
         for _ in range(_ROOM_MOVES if self._office.rooms and members else 0):
             block = random.randrange(len(members))
@@ -303,7 +310,6 @@ class OfficeAnnealing(Annealing):
                 self.cost += self._reseat([(exam, slot, slot) for exam in exams], 0) or 0
         if self.cost < self.least:
             self.remember()
-        return []
 
     def remember(self) -> None:
         super().remember()

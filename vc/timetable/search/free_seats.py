@@ -27,7 +27,7 @@ class Seating:
         self._office = office
         self._attendance = attendance_of(office)
         self._sizes = self._attendance.common_sizes  # without the students who have a reserved room
-        self._published: dict[int, Seats] = {}  # the answers of `_as_published` so far
+        self._published: dict[int, Seats] = {}  # the answers of `_published_counts` so far
         self._costs = [cost for cost in costs_of(office) if isinstance(cost, RoomCost)]
         self._rivals: list[set[int]] = [set() for _ in office.exams]  # the exams that each may not share a room with
         self._mates: dict[int, list[int]] = {}  # by exam, the exams whose rooms it tries first
@@ -113,9 +113,9 @@ class Seating:
         returned if the students do not fit.
         """
         rooms = [room for room in seats if room in self._rooms[exam]]
-        if not (rooms and self._office.kept_places and self._as_published(exam)):
+        if not (rooms and self._office.kept_places and self._published_counts(exam)):
             return None
-        counts = {room: self._as_published(exam).get(room, 0) for room in rooms}
+        counts = {room: self._published_counts(exam).get(room, 0) for room in rooms}
         surplus = self._sizes[exam] - sum(counts.values())
         for room in [*rooms, *reversed(rooms)]:
             first = sum(counts[each] for each in rooms[: rooms.index(room)])
@@ -132,7 +132,7 @@ class Seating:
         """
         if not self._office.kept_places:
             return None
-        published, free = self._as_published(exam), self._free_for(exam, slot)
+        published, free = self._published_counts(exam), self._free_for(exam, slot)
         counts = {room: min(published[room], max(free[room], 0)) for room in seats if room in published}
         surplus = self._sizes[exam] - sum(counts.values())
         if not 0 < surplus < self._sizes[exam] / 2:
@@ -148,7 +148,7 @@ class Seating:
                     return enlarged
         return None
 
-    def _as_published(self, exam: int) -> Seats:
+    def _published_counts(self, exam: int) -> Seats:
         """Return how many of the exam's students were published as sitting in each room.
 
         A new student is counted in the room of the student before them in the order of names.

@@ -32,7 +32,14 @@ _MOST_EXACT = 3000  # exams times slots times rooms, up to which the proof has v
 def plain_impossibility(blocks: Blocks) -> str | None:
     """Return a message that says why no timetable can exist, or None if the quick checks find no reason."""
     of_students = (lack_of_reserved_seats, lack_of_common_seats, lack_of_time)
-    of_exams = (_too_long_or_large, _sharing_students, _torn_apart, _circle, _without_a_slot, _too_much)
+    of_exams = (
+        _too_long_or_large,
+        _sharing_students,
+        _together_yet_apart,
+        _circle,
+        _without_a_slot,
+        _too_few_seats_or_sittings,
+    )
     for check in (*of_students, *of_exams):
         if cause := next(check(blocks), None):
             return cause
@@ -77,7 +84,7 @@ def _sharing_students(blocks: Blocks) -> Iterator[str]:
         yield "\n".join([*lines, _HOW_TO_ACCEPT])
 
 
-def _torn_apart(blocks: Blocks) -> Iterator[str]:
+def _together_yet_apart(blocks: Blocks) -> Iterator[str]:
     office, of_exam = blocks.office, blocks.of_exam
     for rule in blocks.rules:
         if isinstance(rule, PairRule):
@@ -101,7 +108,7 @@ def _without_a_slot(blocks: Blocks) -> Iterator[str]:
             yield f"No slot is allowed for {_names(blocks.office, members)}, long enough, and has the seats."
 
 
-def _too_much(blocks: Blocks) -> Iterator[str]:
+def _too_few_seats_or_sittings(blocks: Blocks) -> Iterator[str]:
     office = blocks.office
     seats = sum(_seats_in(office, slot) for slot in range(len(office.slots)))
     if sum(office.sizes) > seats:

@@ -79,8 +79,8 @@ class Scheduling(Annealed):
         workers = [Worker("annealing", self._anneal_and_follow(annealing)), proof]
         yield from take_turns(self.statistics, workers, _TURN, self._is_over)
         if self._best.result is not None:
-            yield from self._follow_the_first()
-            self.goal = self._newest()
+            yield from self._replay_first_timetable()
+            self.goal = self._show_best()
             yield self.goal
         elif not self._cause:
             raise LimitReached
@@ -132,12 +132,12 @@ class Scheduling(Annealed):
         self._cause = "A search of all the possibilities has proved it."
 
     def _anneal_and_follow(self, annealing: OfficeAnnealing) -> Steps[State]:
-        yield from self._follow_the_first()
+        yield from self._replay_first_timetable()
         for node in self._anneal(annealing):
             yield node
-            yield from self._follow_the_first()
+            yield from self._replay_first_timetable()
 
-    def _follow_the_first(self) -> Steps[State]:
+    def _replay_first_timetable(self) -> Steps[State]:
         """Replay the first legal timetable as a coloring search, and yield that search's nodes.
 
         The timetable's slots are thus reached through assumptions and GAC, as every coloring is. Nothing happens if
@@ -174,7 +174,7 @@ class Scheduling(Annealed):
 
     def outcome(self) -> State | None:
         if self._shown:
-            return self._newest().state
+            return self._show_best().state
         if self._outcome is None or self.status is Status.RUNNING:
             network = Network()
             network.add_variables(self.graph.names, range(1, self.k + 1))

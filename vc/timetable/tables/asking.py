@@ -198,7 +198,7 @@ def _settings_in(sheet: Sheet) -> dict[str, int]:
     numbers = ["most_per_day", "capacity", *Competition._fields, *(f"weight {cost.name}" for cost in COSTS)]
     readers.update(dict.fromkeys(numbers, whole_number))
     settings = {}
-    sheet.tell_what_is_unused()
+    sheet.settle_columns_and_warn()
     for line, cells in sheet.rows:
         with sheet.at(line), sheet.under("value"):
             setting = cells["setting"]

@@ -38,7 +38,7 @@ def sheets_among(source: Source, book: Mapping[str, Cells], is_office: bool) -> 
     for title in book:
         if (table := folded(title)) in SHEET_NAMES and table not in found:
             sheet = Sheet(source, table, book[title], title)
-            if _may_have_its_name(sheet):
+            if _has_needed_headings(sheet):
                 found[table] = sheet
                 del left[title]
     if "timetable" in found:
@@ -58,7 +58,7 @@ def sheets_among(source: Source, book: Mapping[str, Cells], is_office: bool) -> 
     return found
 
 
-def _may_have_its_name(sheet: Sheet) -> bool:
+def _has_needed_headings(sheet: Sheet) -> bool:
     """Return whether a sheet that is named after a table has the headings that such a table cannot do without."""
     if sheet.name == "students":  # a sheet of this name may also be a second list of who takes what
         return sheet.has_header and len(sheet.places) > 1 and not (exam_columns(sheet.header) and _repeats(sheet))
@@ -79,7 +79,7 @@ def has_arrangements(sheet: Sheet) -> bool:
 def _fits(sheet: Sheet, title: str, must_be_named: bool) -> bool:
     if not sheet.has_header or not _TELLING[sheet.name] <= sheet.places.keys():
         return False
-    if sheet.name == "students" and not _may_have_its_name(sheet):
+    if sheet.name == "students" and not _has_needed_headings(sheet):
         return False
     if must_be_named:
         return bool(re.fullmatch(SHEET_NAMES[sheet.name], folded(title)))

@@ -63,7 +63,7 @@ class OfficeReader:
                 continue
             try:
                 if column.lists == "slots":
-                    values[column.name] = self._listed_slots(sheet, cells, column.name)
+                    values[column.name] = self._read_and_respell_slots(sheet, cells, column.name)
                 elif column.lists == "rooms":
                     values[column.name] = self._room_names.in_cell(cells[column.name], sheet.ask)
                 else:
@@ -76,9 +76,9 @@ class OfficeReader:
 
     def _slots_in(self, sheet: Sheet, cells: Row, column: str) -> frozenset[int] | None:
         with sheet.under(column):
-            return self._listed_slots(sheet, cells, column)
+            return self._read_and_respell_slots(sheet, cells, column)
 
-    def _listed_slots(self, sheet: Sheet, cells: Row, column: str) -> frozenset[int] | None:
+    def _read_and_respell_slots(self, sheet: Sheet, cells: Row, column: str) -> frozenset[int] | None:
         cell = cells[column]
         if column == "closed" and not self._slot_names.is_name(cell):
             cell = "always" if folded(cell) in _YES else "never" if folded(cell) in _NO else cell
@@ -90,7 +90,7 @@ class OfficeReader:
 
     def read_slots(self, sheet: Sheet) -> None:
         """Read the table of slots into `self.slots`."""
-        sheet.tell_what_is_unused()
+        sheet.settle_columns_and_warn()
         when = "date" if "date" in sheet.places or not any(has_date(row["start"]) for _, row in sheet.rows) else "start"
         dates = [cells[when] for _, cells in sheet.rows]
         self._order = self._order or order_of(dates) or _order_in(sheet.heading(when))
@@ -150,7 +150,7 @@ class OfficeReader:
 
     def read_rooms(self, sheet: Sheet) -> None:
         """Read the table of rooms into `self.rooms`."""
-        sheet.tell_what_is_unused("room")
+        sheet.settle_columns_and_warn("room")
         uses = Counter(cells["room"].casefold() for _, cells in sheet.rows)
         overlapping = Office(self._graph, self.slots, [], [Exam()]).overlapping
         rooms: dict[str, Room] = {}
@@ -207,7 +207,7 @@ class OfficeReader:
     def read_exams(self, sheet: Sheet) -> list[Exam]:
         """Return a record for every enrolled exam, filled in from the table of exams where the exam is listed."""
         sheet.prefer("exam", lambda cell: self._exam_names.get(cell) is not None)
-        sheet.tell_what_is_unused("exam")
+        sheet.settle_columns_and_warn("exam")
         exams: dict[int, Exam] = {}
         untaken = []
         for line, cells in sheet.rows:
@@ -244,7 +244,7 @@ class OfficeReader:
 
     def read_rules(self, sheet: Sheet) -> list[Rule]:
         """Return the rules in the table of rules. A rule about an exam that nobody takes is left out with a warning."""
-        sheet.tell_what_is_unused("rule", "exam", "other")
+        sheet.settle_columns_and_warn("rule", "exam", "other")
         rules = []
         untaken = []
         for line, cells in sheet.rows:

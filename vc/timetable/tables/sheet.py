@@ -132,7 +132,7 @@ class Sheet:
             for line, row in self._rows
         ]
 
-    def tell_what_is_unused(self, *needed: str) -> None:
+    def settle_columns_and_warn(self, *needed: str) -> None:
         """Warn of each column and row that is left out, and raise `InputError` if a `needed` column is missing.
 
         If just one column is needed and the first heading is unknown, the first column is taken for it, with a warning.

@@ -26,7 +26,7 @@ def read_students(sheet: Sheet, graph: Graph, room_names: RoomNames) -> dict[str
     spellings = {**graph.other_ids, **{student: student for student in graph.takers}}
     enrolled, ids = Names(list(spellings)), list(spellings.values())
     sheet.prefer("student", lambda cell: enrolled.get(cell) is not None)
-    sheet.tell_what_is_unused("student")
+    sheet.settle_columns_and_warn("student")
     rows = sheet.rows
     readers = {
         column: ExtraTimeReader(sheet.heading(column), (cells[column] for _, cells in rows), sheet.ask)

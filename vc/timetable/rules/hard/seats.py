@@ -87,13 +87,13 @@ class EnoughSeats(HardRule):
                     network.add_constraint(own[number] == 0)
                 elif room.closed:
                     network.add_constraint(model.at[exam].is_in(room.closed).implies(own[number] == 0))
-            self._follow_the_names(model, exam)
+            self._constrain_name_runs(model, exam)
             yield
         for slot, (number, room) in product(range(len(office.slots)), common.items()):
             network.add_constraint(sum(model.taken(slot, number)) <= room.seats)
             yield
 
-    def _follow_the_names(self, model: ProofModel, exam: int) -> None:
+    def _constrain_name_runs(self, model: ProofModel, exam: int) -> None:
         """Add constraints that give each of the exam's rooms an unbroken run of its students, in the order of names.
 
         The runs decide in which rooms the students with extra time sit.
