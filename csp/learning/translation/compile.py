@@ -1,6 +1,7 @@
-"""From a network to the engine, constraint by constraint.
+"""Translating a network into the engine's clauses and propagators, one constraint at a time.
 
-A translation may let through more than its constraint does, but never less. Each solution is checked against `holds`.
+A translation may allow more assignments than its constraint does, but never fewer. That is safe because each solution
+is checked against the constraints' own `holds`.
 """
 
 from __future__ import annotations
@@ -38,13 +39,15 @@ from csp.model.network import Network, Scope
 from csp.model.objective import HasValue
 from csp.model.values import Name, Values
 
-_SMALL_TABLE = 2000  # tuples, up to which a constraint without a translation is tried on each
-_MOST_VALUES_FILTERED = 1000  # of one variable, up to which such a constraint is filtered
-_SCARCE = 20  # values of one variable
-_MOST_EXCLUSIONS = 2_000_000  # between the values of an all-different
+_SMALL_TABLE = 2000  # a constraint without a translation becomes a table if it has at most this many tuples
+_MOST_VALUES_FILTERED = 1000  # otherwise it is filtered, if no variable has more values than this
+_SCARCE = 20  # in an all-different, this many values of a variable count as few, however short the constraint
+_MOST_EXCLUSIONS = 2_000_000  # the most two-literal clauses that one all-different may take
 
 
 class Compiler:
+    """Translates the constraints of a network into clauses and propagators of the clause-learning engine."""
+
     def __init__(self, network: Network, engine: Engine) -> None:
         self.network = network
         self.encoder = Encoder(engine)
@@ -54,20 +57,24 @@ class Compiler:
         self._untranslated: list[tuple[Constraint, Scope, Literal]] = []
 
     def demand(self, rule: Constraint, scope: Scope, when: Literal = TRUE) -> None:
-        """Put a constraint to the engine. It applies while `when` is true."""
+        """Add a constraint to the engine, to apply while the literal `when` is true, and to be checked in solutions."""
         self.checks.append((when, rule, scope))
         self.encoder.engine.origin = rule
         self.translate(rule, when)
 
     def translate(self, rule: Constraint, when: Literal) -> None:
-        """Translate a constraint, or a piece of the one that is being demanded, or else leave it for `finish`."""
+        """Translate a constraint or a piece of a decomposed constraint. If it has no translation, leave it to `finish`.
+        """
         try:
             translation_of(type(rule))(rule, self, when)
         except NotArithmetic:
             self._untranslated.append((rule, self.network.scope(rule), when))
 
     def finish(self) -> Work[None]:
-        """Add what has no translation. That waits until the others have made the domains as small as they can."""
+        """Add the waiting list look-ups, and then the constraints that have no translation.
+
+        Those come last so that the other constraints have made the domains as small as they can.
+        """
         yield from tables.finish_lookups(self.encoder)
         self.encoder.engine.propagate()
         while self._untranslated:
@@ -95,14 +102,20 @@ class Compiler:
         self.add(Opaque(rule, domains, choices, when))
 
     def views(self, names: Iterable[Name]) -> list[View]:
-        """Of variables that have whole numbers. Raises `NotArithmetic` for any other."""
+        """Return the engine's references (*views*) to the named variables, whose values must be whole numbers.
+
+        Raises `NotArithmetic` for any other variable.
+        """
         numbers = [self.network.number[name] for name in names]
         if not all(self.variables.is_whole[number] for number in numbers):
             raise NotArithmetic
         return [self.variables.views[number] for number in numbers]
 
     def number(self, rule: Constraint) -> tuple[Sum, list[list[Literal]]]:
-        """What an objective gives, and the nogoods under which it has no value."""
+        """Return the value of an objective as a weighted sum, and the cases in which the objective has no value.
+
+        Each case is a list of literals that are all true in it, such as a divisor being 0.
+        """
 
         def translate() -> tuple[Sum, list[list[Literal]]]:
             if not isinstance(rule, Expression):
@@ -113,16 +126,20 @@ class Compiler:
         return self.encoder.once(("number of", id(rule)), translate)
 
     def add(self, propagator: Propagator) -> None:
+        """Add a propagator to the engine."""
         self.encoder.engine.add_propagator(propagator)
 
 
-#: It gets the constraint, the compiler, and the literal under which the constraint applies.
+#: A translation gets the constraint, the compiler, and the literal under which the constraint applies.
 Translation = Callable[[Any, Compiler, Literal], None]
 _TRANSLATIONS: dict[type, Translation] = {}
 
 
 def translates(kind: type[Constraint]) -> Callable[[Translation], Translation]:
-    """A decorator for the function that puts constraints of a class to the engine."""
+    """Return a decorator that registers a function as the translation for constraints of the class `kind`.
+
+    The function gets the constraint, the `Compiler`, and the literal under which the constraint applies.
+    """
 
     def register(translation: Translation) -> Translation:
         _TRANSLATIONS[kind] = translation
@@ -132,7 +149,10 @@ def translates(kind: type[Constraint]) -> Callable[[Translation], Translation]:
 
 
 def translation_of(kind: type) -> Translation:
-    """A subclass has its parent's, unless it has a `holds` of its own."""
+    """Return the function that translates constraints of a class. Raises `NotArithmetic` if there is none.
+
+    A subclass inherits its parent's translation, unless it defines its own `holds` or `allows_so_far`.
+    """
     for owner in kind.__mro__:
         if owner in _TRANSLATIONS:
             return _TRANSLATIONS[owner]
@@ -151,7 +171,7 @@ def _expression(rule: Expression, compiler: Compiler, when: Literal) -> None:
 
 @translates(HasValue)
 def _has_value(rule: HasValue, compiler: Compiler, when: Literal) -> None:
-    with suppress(NotArithmetic):  # it nearly always has a value, and the check will tell
+    with suppress(NotArithmetic):  # an objective nearly always has a value; the final check will tell
         for fault in compiler.number(rule.objective.constraint)[1]:
             compiler.encoder.forbid([when, *fault])
 
@@ -208,6 +228,7 @@ def _all_different(rule: Constraint, compiler: Compiler, when: Literal) -> None:
 
 
 def demand_all_different(encoder: Encoder, views: Sequence[View], when: Literal) -> None:
+    """Add the constraint that the variables all have different values, which applies while `when` is true."""
     if len(views) < 2:
         return
     # A literal for each value pays where values are scarce. Elsewhere it only slows each change of a bound.

@@ -1,4 +1,4 @@
-"""The translations of a constraint on expressions, of one with a decomposition, and of a constant."""
+"""The translations of the constraint classes `OnExpressions`, `Decomposed` and `Constant`."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def _constant(rule: Constant, compiler: Compiler, when: Literal) -> None:
 
 @translates(Decomposed)
 def _decomposed(rule: Decomposed, compiler: Compiler, when: Literal) -> None:
-    """Translate the pieces, and the whole too if it has a translation or a filter of its own."""
+    """Translate the pieces of a decomposed constraint, and the whole too if it has its own translation or filter."""
     for piece in rule.given:
         compiler.translate(piece, when)
     if rule.whole and type(rule.rule).filter is not Constraint.filter:
@@ -37,7 +37,10 @@ def _decomposed(rule: Decomposed, compiler: Compiler, when: Literal) -> None:
 
 @translates(OnExpressions)
 def _on_expressions(rule: OnExpressions, compiler: Compiler, when: Literal) -> None:
-    """Give each argument a variable of the engine, and translate the inner constraint as if on a network of those."""
+    """Translate a constraint whose arguments are expressions, by giving each argument a variable of the engine.
+
+    The inner constraint is then translated as if those variables were a network of their own.
+    """
     translate = translation_of(type(rule.inner))
     encoder = compiler.encoder
     arguments = Network()
@@ -62,7 +65,10 @@ def _on_expressions(rule: OnExpressions, compiler: Compiler, when: Literal) -> N
 
 
 def _argument(source: ArgumentSource, compiler: Compiler, when: Literal) -> tuple[View, Values]:
-    """Return the view and the values of an argument. Raises `NotArithmetic` for an expression that is not whole."""
+    """Return the engine's variable for one argument of a constraint, and the values that the argument can take.
+
+    Raises `NotArithmetic` for an expression whose value need not be a whole number.
+    """
     encoder = compiler.encoder
     if source.expression:
         translator = Translator(source.expression, compiler.variables, encoder)

@@ -1,4 +1,7 @@
-"""To the clauses of `Logic`, this adds equations and inequalities between sums of whole numbers."""
+"""Putting equations and inequalities between weighted sums of whole numbers to the engine.
+
+This builds on the clauses of `Logic`. Every comparison is brought to the form of a sum that is compared with 0.
+"""
 
 from __future__ import annotations
 
@@ -22,17 +25,24 @@ _FEW_TUPLES = 64
 
 
 class IndexUses(NamedTuple):
-    """The constraints on one index variable whose translation is waiting, each with its origin."""
+    """The list look-ups and equations on one index variable that are still waiting to be translated."""
 
-    lookups: list[tuple[Origin, View, dict[int, int]]]  # the result and the table
-    sums: list[tuple[Origin, list[View], list[tuple[int, ...]]]]  # the terms, and rows of the index and their values
+    lookups: list[tuple[Origin, View, dict[int, int]]]  # each with its origin, result and table
+    # Each sum that equals the index: its origin, its variables, and rows of a value of the index and of each variable.
+    sums: list[tuple[Origin, list[View], list[tuple[int, ...]]]]
 
 
 class Encoder(Logic):
+    """Adds variables, clauses and linear constraints to the engine, for the translations of all constraints.
+
+    A method `demand_...` adds a constraint. A method `is_...` returns a literal that is true exactly when a comparison
+    holds.
+    """
+
     def __init__(self, engine: Engine) -> None:
         super().__init__(engine)
-        self.definitions: dict[Literal, Sum] = {}  # for a literal that says so, the sum that is at most 0
-        self.inequalities: list[Sum] = []  # those without a condition
+        self.definitions: dict[Literal, Sum] = {}  # for each literal that means `total <= 0`, that total
+        self.inequalities: list[Sum] = []  # the sums that are demanded to be at most 0 without a condition
         self.conditional_edges: list[Edge] = []
         self.lookups: list[tuple[View, View, dict[int, int]]] = []  # the result, the index and the table
         self.waiting_indices: dict[View, IndexUses] | None = {}  # None once `finish_lookups` has translated them
@@ -53,6 +63,7 @@ class Encoder(Logic):
     # Sums as variables.
 
     def bounds(self, total: Sum) -> tuple[Any, Any]:
+        """Return the least and the greatest value that a weighted sum can have under the current bounds."""
         lower = self.trail.lower
         least = most = total.constant
         for view, factor in total.terms.items():
@@ -61,7 +72,10 @@ class Encoder(Logic):
         return least, most
 
     def as_shifted_view(self, total: Sum) -> tuple[View, int]:
-        """A view and an offset that add up to the sum."""
+        """Return a view (a variable or its negative) and a constant that add up to the given weighted sum.
+
+        A new variable is made if the sum needs one.
+        """
         if not total.terms:
             return ZERO, total.constant
         if len(total.terms) == 1:
@@ -71,6 +85,7 @@ class Encoder(Logic):
         return self.as_view(Sum(total.terms)), total.constant
 
     def as_view(self, total: Sum) -> View:
+        """Return a view (a variable or its negative) that equals a weighted sum, making a new variable if needed."""
         def define() -> View:
             view = self.new_integer(*self.bounds(total))
             self.demand_zero(total.minus(of_view(view)))
@@ -81,7 +96,7 @@ class Encoder(Logic):
         return self.once(("view", _key(total)), define)
 
     def as_number(self, literal: Literal) -> Sum:
-        """1 if it is true, and otherwise 0."""
+        """Return an expression, as a `Sum`, that is 1 if the literal is true and 0 if the literal is false."""
 
         def define() -> Sum:
             truth = self.new_truth()
@@ -100,6 +115,7 @@ class Encoder(Logic):
     # Comparisons with 0.
 
     def demand_at_most_zero(self, total: Sum, when: Literal = TRUE) -> None:
+        """Add the constraint `total <= 0`, which applies while the literal `when` is true."""
         least, most = self.bounds(total)
         if most <= 0 or self.trail.is_false(when):
             return
@@ -124,7 +140,10 @@ class Encoder(Logic):
             self.engine.add_propagator(LinearAtMost(self.trail, terms, room, when))
 
     def _reduced(self, total: Sum) -> tuple[dict[View, int], int]:
-        """The undecided terms, with positive coefficients that have no common divisor, and their limit."""
+        """Return `total <= 0` in its simplest form, as the terms and the number that they may add up to at most.
+
+        Decided variables are folded into that number. The coefficients are positive and have no common divisor.
+        """
         lower = self.trail.lower
         terms = {}
         room = -total.constant
@@ -137,7 +156,10 @@ class Encoder(Logic):
         return {view: factor // divisor for view, factor in terms.items()}, room // divisor
 
     def is_at_most_zero(self, total: Sum, truth: Literal | None = None) -> Literal:
-        """If it needs a new truth, it takes the one that is offered."""
+        """Return a literal that is true exactly when `total <= 0`.
+
+        If that takes a new yes-or-no variable and `truth` is given, `truth` is used instead.
+        """
         least, most = self.bounds(total)
         if most <= 0 or least > 0:
             return TRUE if most <= 0 else FALSE
@@ -159,7 +181,10 @@ class Encoder(Logic):
         return self.once(("at most", _key(total)), define)
 
     def demand_just_one(self, one: Sum, other: Sum) -> None:
-        """For two sums that cannot both be at most 0: one of them is. A single literal then stands for both."""
+        """Add the constraint `one <= 0 or other <= 0`, for two sums that are known never to be both at most 0.
+
+        A single literal can then stand for the first inequality, and its negation for the second.
+        """
         if any(("at most", _key(total)) in self._known for total in (one, other)):
             self.demand_any(map(self.is_at_most_zero, (one, other)))
             return
@@ -170,6 +195,7 @@ class Encoder(Logic):
             self.demand_at_most_zero(total, literal)
 
     def demand_zero(self, total: Sum, when: Literal = TRUE) -> None:
+        """Add the constraint `total == 0`, which applies while the literal `when` is true."""
         if total.terms and total.constant % gcd(*total.terms.values()):
             self.forbid([when])
         self.demand_at_most_zero(total, when)
@@ -179,6 +205,7 @@ class Encoder(Logic):
                 self.demand_same(one, other)
 
     def demand_not_zero(self, total: Sum, when: Literal = TRUE) -> None:
+        """Add the constraint `total != 0`, which applies while the literal `when` is true."""
         pairs = self._matching_values(total)
         zeros = self._few_zeros(total) if pairs is None else pairs
         if zeros is None:
@@ -187,7 +214,10 @@ class Encoder(Logic):
             self.forbid([when, *literals])
 
     def _few_zeros(self, total: Sum) -> list[tuple[Literal, ...]] | None:
-        """For a sum with very few tuples: those at which it is 0."""
+        """Return the combinations of values that make a sum 0, or None if there are too many combinations to try.
+
+        Each combination is a tuple of literals `x == v`.
+        """
         views = list(total.terms)
         if prod(self.trail.upper(view) - self.trail.lower[view] + 1 for view in views) > _FEW_TUPLES:
             return None
@@ -196,7 +226,10 @@ class Encoder(Logic):
         return [tuple(map(self.equals, views, row)) for row in zeros]
 
     def is_zero(self, total: Sum, truth: Literal | None = None) -> Literal:
-        """If it needs a new truth, it takes the one that is offered."""
+        """Return a literal that is true exactly when `total == 0`.
+
+        If that takes a new yes-or-no variable and `truth` is given, `truth` is used instead.
+        """
         least, most = self.bounds(total)
         if not least <= 0 <= most or least == most:
             return TRUE if least == most == 0 else FALSE
@@ -221,9 +254,10 @@ class Encoder(Logic):
         return self.once(("zero", min(_key(total), _key(total.times(-1)))), define)
 
     def _matching_values(self, total: Sum, few: int = FEW_VALUES) -> list[tuple[Literal, Literal]] | None:
-        """For a sum of two variables with few values: the pairs of values at which it is 0.
+        """Return the pairs of literals `x == u` and `y == v` at which a sum of two variables is 0.
 
-        A value that has no partner is paired with FALSE.
+        A value that has no partner is paired with FALSE. Returns None unless the sum has exactly two variables, each
+        with at most `few` values.
         """
         if len(total.terms) != 2 or not all(self.has_few_values(view, few) for view in total.terms):
             return None

@@ -1,4 +1,4 @@
-"""From the syntax tree of an expression to literals and sums."""
+"""Translating the syntax tree of an expression: a condition becomes a literal, and a number a weighted sum."""
 
 from __future__ import annotations
 
@@ -29,26 +29,30 @@ from csp.model.constraint import UNDEFINED, Chunk
 from csp.model.expression import Expression
 from csp.model.trees import comparison, conjuncts, is_truth, links
 
-_MOST_TUPLES = 5000  # that are tried, for a part that has no other translation
+_MOST_TUPLES = 5000  # the most combinations of values that are tried for a subexpression with no other translation
 _HIGHEST_POWER = 8
 
 
 class Translator:
-    """Its methods raise `NotArithmetic` for what cannot be translated.
+    """Translates one expression for the engine, turning conditions into literals and numbers into weighted sums.
+
+    The methods raise `NotArithmetic` for what cannot be translated.
 
     Dividing by zero, or looking outside a list, fails the whole expression, unless `and` or `or` has skipped that
-    part. So each method is told the literals under which its part is `reached`, and adds to the `faults`.
+    subexpression. So each method is given in `reached` the literals under which Python would evaluate its
+    subexpression, and adds to `faults` the cases in which the evaluation fails.
     """
 
     def __init__(self, rule: Expression, variables: Variables, encoder: Encoder) -> None:
         self._variables = variables
         self._encoder = encoder
         self._numbers = {name: variables.network.number[rule.binding[name][0]] for name in rule.names}
-        self.faults: list[list[Literal]] = []  # each is a nogood
+        self.faults: list[list[Literal]] = []  # each fault is literals that, if all true, make the expression fail
 
-    # Truths.
+    # Conditions.
 
     def demand(self, tree: ast.expr, when: Literal) -> None:
+        """Add the constraint that the expression `tree` is true, which applies while the literal `when` is true."""
         for part in conjuncts(tree):
             if isinstance(part, ast.BoolOp):
                 self._encoder.demand_any(self._operands(part, ()), when)
@@ -56,7 +60,7 @@ class Translator:
                 self._encoder.demand_any([self.truth(part, ())], when)
 
     def _demand_comparison(self, tree: ast.expr, when: Literal) -> bool:
-        """False if it is not one between numbers."""
+        """Add `tree` as a constraint if it is a comparison between numbers, and return whether it was added."""
         sides = comparison(tree)
         if sides is None or self._is_on_values(tree):
             return False
@@ -68,6 +72,7 @@ class Translator:
         return True
 
     def truth(self, tree: ast.expr, reached: Sequence[Literal]) -> Literal:
+        """Return a literal that is true exactly when the expression `tree` is true."""
         try:
             return self._truth(tree, reached)
         except NotArithmetic:
@@ -105,7 +110,10 @@ class Translator:
         return literals
 
     def _unordered_operands(self, tree: ast.BoolOp, reached: Sequence[Literal]) -> list[Literal]:
-        """Return the literals of the operands of `&` or `|`, which fails if one of them does and no other decides."""
+        """Return a literal for each operand of `&` or `|`, and record when the whole operation fails to have a value.
+
+        The operation fails if an operand fails and no other operand decides the result.
+        """
         encoder = self._encoder
         literals, failures, decisions = [], [], []
         for operand in tree.values:
@@ -123,7 +131,7 @@ class Translator:
         return literals
 
     def _is_on_values(self, tree: ast.expr) -> bool:
-        """Whether it is == or != between two variables, not both of whole numbers."""
+        """Return whether `tree` is == or != between two variables of which at least one is not a whole number."""
         left, relation, right = comparison(tree) or (None, None, None)
         sides = [self._numbers.get(side.id) if isinstance(side, ast.Name) else None for side in (left, right)]
         is_whole = [self._variables.is_whole[side] for side in sides if side is not None]
@@ -150,6 +158,7 @@ class Translator:
     # Numbers.
 
     def number(self, tree: ast.expr, reached: Sequence[Literal]) -> Sum:
+        """Return the value of the expression `tree` as a weighted sum of the engine's variables."""
         if is_truth(tree):
             return self._encoder.as_number(self.truth(tree, reached))
         try:
@@ -221,7 +230,7 @@ class Translator:
         return result._replace(error=error, rounds=True)
 
     def _item(self, items: ast.expr, indices: list[Sum], reached: Sequence[Literal]) -> Sum:
-        """One index for each level of the nested lists."""
+        """Return the item that the indices select from a list, with one index for each level of nested lists."""
         if not indices:
             return self.number(items, ()) if isinstance(items, ast.Constant) else self._faultless(items)
         if isinstance(items, ast.Constant) and isinstance(items.value, tuple):  # a stored table
@@ -248,14 +257,19 @@ class Translator:
         return in_whole_numbers(numbers, lambda whole: functions.element(encoder, index, dict(zip(chosen, whole))))
 
     def _faultless(self, item: ast.expr) -> Sum:
-        """Python evaluates all the items of a list. Leaving out their faults only lets more through to the check."""
+        """Return the value of a list's item as a sum, ignoring the cases in which evaluating the item would fail.
+
+        Python evaluates all the items of a list. Ignoring their failures only lets more assignments through to the
+        final check.
+        """
         known = len(self.faults)
         number = self.number(item, ())
         del self.faults[known:]
         return number
 
     def _tabulated(self, tree: ast.expr, reached: Sequence[Literal], convert: Callable[[Any], Sum]) -> Sum:
-        """By evaluating it on every tuple."""
+        """Return the value of an expression as a sum, by evaluating it on every combination of its variables' values.
+        """
         names = sorted({node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} & self._numbers.keys())
         scope = [self._numbers[name] for name in names]
         chunk = compile_chunk(tree, names)
@@ -268,7 +282,11 @@ class Translator:
 def tabulate(
     variables: Variables, encoder: Encoder, scope: Sequence[int], chunk: Chunk, convert: Callable[[Any], Sum]
 ) -> tuple[Sum, list[list[Literal]]]:
-    """A function of a few variables as a sum, and the nogoods of the tuples on which it has no value."""
+    """Return a function of a few variables as a sum, by calling the function on every combination of values.
+
+    Also returns the combinations on which the function has no value, each as a list of literals `x == v`. Raises
+    `NotArithmetic` if there are too many combinations.
+    """
     tuples = variables.tuples(scope, _MOST_TUPLES)
     if tuples is None:
         raise NotArithmetic

@@ -1,6 +1,6 @@
-"""What is done for the all-different constraints together, before any constraint is translated.
+"""Simplifying the domains by all all-different constraints together, before any constraint is translated.
 
-In a puzzle with many givens, most values then never need a literal, and most bounds need never move.
+In a puzzle with many given cells, most values then never need a literal, and most bounds need never move.
 """
 
 from __future__ import annotations
@@ -14,15 +14,15 @@ from csp.learning.translation.logic import FEW_VALUES
 from csp.learning.translation.variables import Variables
 from csp.model.constraints.all_different import AllDifferent
 
-_WIDE_SCOPE = 50  # variables of a constraint, from which the bounds of a single one tell it little
+_WIDE_SCOPE = 50  # a constraint on this many variables learns little from the bounds of a single one
 
 
 def remove_given_values(variables: Variables, encoder: Encoder) -> Work[None]:
-    """Remove from each variable with few values those that an all-different's decided variables have taken."""
+    """Remove from small domains the values that decided variables in the same all-different have already taken."""
     network, trail = variables.network, encoder.trail
     taken: dict[
         int, tuple[Subexpression, set[int]]
-    ] = {}  # for each view, the constraints that take values from it, and those
+    ] = {}  # for each view, the constraints that take values from it, and the values that they take
     for rule, scope in zip(network.constraints, network.scopes):
         if type(rule) is not AllDifferent or not all(variables.is_whole[variable] for variable in scope):
             continue
@@ -40,7 +40,11 @@ def remove_given_values(variables: Variables, encoder: Encoder) -> Work[None]:
 
 
 def list_crossing_values(variables: Variables, encoder: Encoder) -> Work[None]:
-    """Treat as a plain choice among values each variable that only permutations constrain, as in a Latin square."""
+    """Give a yes-or-no variable to each value of the variables that lie in several permutations, as in a Latin square.
+
+    A permutation is an all-different in which no variable has more values than there are variables. A variable is
+    skipped if some other constraint may need its bounds.
+    """
     network, views = variables.network, variables.views
     permutations: Counter[int] = Counter()
     needs_bounds: set[int] = set()

@@ -18,7 +18,7 @@ from csp.learning.translation.total_work import Resource
 from csp.model.constraints.circuit import Circuit
 from csp.model.constraints.scheduling import Amount, Cumulative, Named
 
-_MOST_PAIRS = 5000  # of tasks that get a literal for their order
+_MOST_PAIRS = 5000  # the most pairs of tasks that get a literal for their order
 
 
 @translates(Cumulative)
@@ -49,10 +49,10 @@ def _cumulative(rule: Cumulative, compiler: Compiler, when: Literal) -> None:
 
 
 class _Use(NamedTuple):
-    """A task that may use the resource. Its demand is 0 while it is absent."""
+    """A task that may use a shared resource. Its demand on the resource is 0 while the task is absent."""
 
     task: ResourceTask
-    height: int  # the least that it demands if it runs
+    height: int  # the least that the task demands if it runs
     work: Workload
 
 
@@ -97,7 +97,7 @@ def _uses(rule: Cumulative, compiler: Compiler, when: Literal) -> list[_Use]:
 
 
 def _or_zero(encoder: Encoder, amount: View, counts: Literal) -> View:
-    """Return a view that equals the amount while `counts` is true, and is otherwise 0."""
+    """Return a variable that equals `amount` while the literal `counts` is true, and is otherwise 0."""
     least, most = encoder.bounds(of_view(amount))
     if least == most:
         return encoder.as_view(encoder.as_number(counts).times(most))
@@ -108,7 +108,10 @@ def _or_zero(encoder: Encoder, amount: View, counts: Literal) -> View:
 
 
 def _too_high_together(uses: list[_Use], capacity: int) -> Iterator[tuple[int, int]]:
-    """Yield the places of each two tasks that cannot run at once. It spends no time on the other pairs."""
+    """Yield the indices of each two tasks that together need more than the capacity, and so cannot overlap.
+
+    No time is spent on the other pairs.
+    """
     highest_first = sorted(range(len(uses)), key=lambda place: -uses[place].height)
     for rank, one in enumerate(highest_first):
         for other in islice(highest_first, rank):
@@ -118,7 +121,10 @@ def _too_high_together(uses: list[_Use], capacity: int) -> Iterator[tuple[int, i
 
 
 def _keep_apart(encoder: Encoder, one: _Use, other: _Use, when: Literal) -> None:
-    """A literal says which goes first. Learning about orders carries over to other times."""
+    """Add the constraint that two tasks do not overlap, with a literal that says which task goes first.
+
+    What is learned about the order of tasks still holds when their times change.
+    """
     ways = []
     for before, after in ((one.task, other.task), (other.task, one.task)):
         least, most = encoder.bounds(of_view(before.duration))

@@ -1,6 +1,7 @@
-"""The first words in which a constraint is put to the engine: clauses, and `x == v`.
+"""Putting logical constraints to the engine: clauses, and literals that say `x == v`.
 
-All of it happens at the root. A *demand* takes a literal, `when`, and applies only while that is true.
+All of this is done while nothing is assumed. A method that takes a literal `when` adds a constraint that applies only
+while `when` is true.
 """
 
 from __future__ import annotations
@@ -17,31 +18,36 @@ from csp.learning.engine.trail import Conflict
 
 T = TypeVar("T")
 
-#: Up to this many values, a variable gets a literal for each wherever that filters more than its bounds would.
+#: A variable with at most this many values gets a literal for each value, wherever that filters more than bounds do.
 FEW_VALUES = 130
 
 
 class Logic:
+    """Adds variables and clauses to the engine, and makes the literals for "and", "or" and `x == v`."""
+
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
         self.trail = engine.trail
-        self.equalities: dict[View, dict[int, Literal]] = {}  # for a variable and a value, `x == v`
-        self.meanings: dict[Literal, tuple[View, int]] = {}  # the other way round
+        self.equalities: dict[View, dict[int, Literal]] = {}  # the literal `x == v`, by variable and value
+        self.meanings: dict[Literal, tuple[View, int]] = {}  # the variable and the value of each such literal
         #: For each variable that `list_values` was given, its values in rising order, each with its literal.
         self.listed: dict[View, list[tuple[int, Literal]]] = {}
-        self.labels: dict[View, str] = {}  # for showing a variable that the model does not have
+        self.labels: dict[View, str] = {}  # names to show for variables that the model does not have
         self._allowed: dict[View, Sequence[int]] = {}  # the values of each variable that has gaps, in rising order
         self._known: dict[Hashable, tuple[Any, Subexpression]] = {}  # what `once` has made
-        # What has been demanded without a condition, for those that look at the model as a whole.
+        # What has been demanded without a condition, for the code that looks at the model as a whole.
         self.clauses: list[list[Literal]] = []
-        self.exclusive: list[Sequence[Literal]] = []
+        self.exclusive: list[Sequence[Literal]] = []  # groups of literals of which at most one is true
 
     # Variables.
 
     def new_integer(self, least: int, most: int) -> View:
+        """Add a variable that ranges from `least` to `most`, and return its view, the number that refers to it."""
         return self.engine.new_variable(least, most)
 
     def new_choice(self, values: Iterable[int]) -> View:
+        """Add a variable that takes one of the given whole numbers, and return its view, the number that refers to it.
+        """
         rising = sorted(set(values))
         view = self.new_integer(rising[0], rising[-1])
         if rising[-1] - rising[0] >= len(rising):
@@ -50,12 +56,14 @@ class Logic:
         return view
 
     def new_truth(self) -> Literal:
+        """Add a yes-or-no variable, and return the literal that says yes."""
         return self.new_integer(0, 1), 1
 
     def once(self, key: Hashable, make: Callable[[], T]) -> T:
-        """Return what `make` made when the key was first seen.
+        """Return the result of `make()`, which is called only the first time that this key is given.
 
-        So a part that stands in several constraints is one variable, and what is learned of it is shared.
+        So a subexpression that stands in several constraints becomes one variable, and what is learned about it is
+        shared.
         """
         user = self.engine.origin
         made: T
@@ -73,7 +81,10 @@ class Logic:
         return made
 
     def values(self, view: View) -> Sequence[int]:
-        """Those that it may still take, as far as is known without a look at each."""
+        """Return the values that a variable may still take, judging by its bounds and the known gaps in its domain.
+
+        A value that was removed only by making its literal `x == v` false is still included.
+        """
         least, most = self.trail.lower[view], self.trail.upper(view)
         if view & ~1 not in self._allowed:
             return range(least, most + 1)
@@ -81,12 +92,13 @@ class Logic:
         return allowed[bisect_left(allowed, least) : bisect_right(allowed, most)]
 
     def has_few_values(self, view: View, few: int = FEW_VALUES) -> bool:
+        """Return whether a variable has at most `few` values left."""
         return not self.values(view)[few : few + 1]
 
     # Clauses.
 
     def forbid(self, literals: Iterable[Literal]) -> None:
-        """They cannot all be true. Raises `Conflict` if they are."""
+        """Add the constraint that the given literals are not all true. Raises `Conflict` if they already are."""
         lower = self.trail.lower
         bounds: dict[View, int] = {}
         for view, bound in literals:
@@ -105,16 +117,19 @@ class Logic:
             self.engine.watch(nogood)
 
     def demand_any(self, literals: Iterable[Literal], when: Literal = TRUE) -> None:
+        """Add the constraint that at least one of the literals is true, which applies while `when` is true."""
         clause = list(literals) if when == TRUE else [*literals, negation(when)]
         self.clauses.append(clause)
         self.forbid(map(negation, clause))
 
     def demand_same(self, one: Literal, other: Literal, when: Literal = TRUE) -> None:
+        """Add the constraint that two literals are both true or both false, which applies while `when` is true."""
         if one != other:
             self.demand_any([one, negation(other)], when)
             self.demand_any([other, negation(one)], when)
 
     def demand_at_most_one(self, literals: Sequence[Literal], when: Literal = TRUE) -> None:
+        """Add the constraint that at most one of the literals is true, which applies while `when` is true."""
         trail = self.trail
         literals = [literal for literal in literals if not trail.is_false(literal)]
         if when == TRUE:
@@ -133,7 +148,10 @@ class Logic:
             watchers.origins += origins
 
     def any_of(self, literals: Iterable[Literal], truth: Literal | None = None) -> Literal:
-        """A literal that is true just if one of these is. It is `truth`, if that is given."""
+        """Return a literal that is true exactly when at least one of the given literals is true.
+
+        If `truth` is given, that literal is tied to the others and returned.
+        """
         possible = sorted({literal for literal in literals if not self.trail.is_false(literal)})
         if truth is None:
             if any(map(self.trail.is_true, possible)):
@@ -147,12 +165,16 @@ class Logic:
         return truth
 
     def all_of(self, literals: Iterable[Literal]) -> Literal:
+        """Return a literal that is true exactly when all the given literals are true."""
         return negation(self.any_of(map(negation, literals)))
 
     # Values.
 
     def equals(self, view: View, value: int, truth: Literal | None = None) -> Literal:
-        """The literal of `view == value`. If it needs a new truth, it takes the one that is offered."""
+        """Return the literal that says that a variable has the given value, creating the literal if needed.
+
+        If that takes a new yes-or-no variable and `truth` is given, `truth` is used instead.
+        """
         if view & 1:
             view, value = view ^ 1, -value
         literals = self.equalities.setdefault(view, {})
@@ -171,7 +193,7 @@ class Logic:
         if value == values[-1]:
             return view, value
         user = self.engine.origin
-        if truth is None:  # a truth that is offered means something already, so to tie it is the constraint's doing
+        if truth is None:  # clauses on a new truth belong to the domain; those on an offered one, to the constraint
             truth = self.new_truth()
             self.engine.origin = Implicit.DOMAIN
         self.forbid([truth, at_most(view, value - 1)])
@@ -181,7 +203,7 @@ class Logic:
         return truth
 
     def restrict(self, view: View, rising: Sequence[int], when: Literal = TRUE) -> None:
-        """It takes one of these values."""
+        """Add the constraint that a variable takes one of the sorted values in `rising`, while `when` is true."""
         if not rising:
             self.forbid([when])
             return
@@ -198,18 +220,21 @@ class Logic:
                 self.forbid([when, literal])
 
     def keep_only(self, view: View, rising: Sequence[int]) -> None:
-        """Remove all other values from a variable with few values for good, so that they never get a literal."""
+        """Remove for good all values of a variable except those in `rising`, so that they never get a literal.
+
+        The variable must have few values.
+        """
         removed = set(self.values(view)).difference(rising)
         self.restrict(view, rising)
         self._allowed[view] = rising
         for value in sorted(removed):
-            self.equals(view, value)  # which is FALSE, and shows the gap to those that list a domain
+            self.equals(view, value)  # records FALSE for the value, so that a listed domain shows the gap
 
     def list_values(self, view: View) -> None:
-        """Give each value of a variable a new truth, of which exactly one is true. No value may have a literal yet.
+        """Give each value of a variable its own yes-or-no variable, and demand that exactly one of these says yes.
 
-        The bounds then no longer follow the removed values, and only close in once a value is chosen. That saves most
-        of the work for a variable whose bounds no constraint needs.
+        No value may have a literal yet. The variable's bounds then no longer follow the removed values, and only close
+        in once a value is chosen. That saves most of the work for a variable whose bounds no constraint needs.
         """
         self.listed[view] = [(value, self.new_truth()) for value in self.values(view)]
         truths = [truth for _, truth in self.listed[view]]
@@ -222,7 +247,10 @@ class Logic:
             self.forbid([truth, (view, value + 1)])
 
     def is_in(self, view: View, values: Collection[int]) -> Literal:
-        """The values are a `range`, or few enough to be listed."""
+        """Return a literal that is true exactly when a variable takes one of the given values.
+
+        The values must be a `range`, or few enough to be listed.
+        """
         if isinstance(values, range) and values.step == 1:
             return self.all_of([(view, values.start), at_most(view, values.stop - 1)])
         rising = sorted(value for value in set(values) if self.trail.lower[view] <= value <= self.trail.upper(view))

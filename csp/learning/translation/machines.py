@@ -12,8 +12,8 @@ from csp.learning.translation.encoder import Encoder
 
 
 def add_machines(encoder: Encoder) -> None:
-    """Tasks of which no two may overlap get a check on their total work."""
-    gaps: dict[View, dict[View, int]] = {}  # how long the one task takes before the other may start
+    """Find groups of tasks of which no two may overlap, and add a check that each group's work fits its time."""
+    gaps: dict[View, dict[View, int]] = {}  # gaps[a][b]: how long after a's start b may start, if a goes first
     needless = []
     encoder.engine.origin = Implicit.ORDER
     for clause in encoder.clauses:
@@ -40,7 +40,7 @@ def add_machines(encoder: Encoder) -> None:
 
 
 def _order(encoder: Encoder, literal: Literal) -> tuple[View, int, View] | None:
-    """x, d and y, if the literal says x + d <= y with d above 0."""
+    """Return (x, d, y) if the literal says `x + d <= y` with d above 0, and otherwise None."""
     total = encoder.definitions.get(literal)
     if total is None or sorted(total.terms.values()) != [-1, 1] or total.constant <= 0:
         return None

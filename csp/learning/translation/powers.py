@@ -1,4 +1,4 @@
-"""Powers of whole numbers, whose base and exponent may both be variables of either sign."""
+"""Translating powers of whole numbers, whose base and exponent may both be variables of either sign."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from csp.learning.translation.functions import absolute, maximum, quotient_and_r
 from csp.learning.translation.sums import Sum, constant, of_view
 from csp.model.arithmetic import NotArithmetic
 
-_MOST_BITS = 100_000  # of a power that has no declared bounds; computing one of this size takes a millisecond
+_MOST_BITS = 100_000  # the size limit for a power without declared bounds; one this large takes a millisecond
 
 
 def power(encoder: Encoder, base: Sum, exponent: Sum) -> Sum:

@@ -1,7 +1,7 @@
-"""Sums with fractions. The engine has only whole numbers, and Python rounds where it computes with floats.
+"""Translating sums with fractions, although the engine has only whole numbers and Python rounds its floats.
 
-A sum carries a bound on that rounding, and a comparison leaves that much room. So no solution is lost. What is let
-through wrongly is caught when the solution is checked against `holds`.
+A sum carries a bound on Python's rounding error, and a comparison leaves that much room. So no solution is lost. An
+assignment that is wrongly allowed is caught when the solution is checked against `holds`.
 """
 
 from __future__ import annotations
@@ -17,26 +17,30 @@ from csp.learning.translation.encoder import Encoder
 from csp.learning.translation.sums import Sum
 from csp.model.arithmetic import exact
 
-_EXACT_BELOW = 2**53  # a float has so many significant steps
+_EXACT_BELOW = 2**53  # a float holds every whole number below this exactly
 _SMALLEST = Fraction(1, 2**1074)  # the float nearest to 0
 
 
 def number_of(value: Any) -> Sum:
-    """Raises `NotArithmetic` for anything but a finite number."""
+    """Return a Python number as an exact constant `Sum`. Raises `NotArithmetic` for anything but a finite number."""
     return Sum({}, exact(value), rounds=not isinstance(value, (int, Fraction)))
 
 
 def magnitude(encoder: Encoder, number: Sum) -> Any:
+    """Return the greatest absolute value that a sum can have, including its rounding error."""
     least, most = encoder.bounds(number)
     return max(most, -least) + number.error
 
 
 def rounded(encoder: Encoder, result: Sum, operands: Sequence[Sum]) -> Sum:
-    """The result of one operation, with the rounding of that operation and of its operands added to its error."""
+    """Return the result of an arithmetic operation, with Python's possible rounding added to its `error`.
+
+    That covers the rounding of the operation and of its operands.
+    """
     if not any(each.rounds for each in (result, *operands)):
         return result
     numbers = [(magnitude(encoder, each), each.denominator()) for each in (result, *operands)]
-    digits = getcontext().prec  # of a Decimal
+    digits = getcontext().prec  # the precision of a Decimal
     if not result.error and all(
         not steps & (steps - 1) and size * steps < min(_EXACT_BELOW, 10**digits // steps**3) for size, steps in numbers
     ):
@@ -47,7 +51,10 @@ def rounded(encoder: Encoder, result: Sum, operands: Sequence[Sum]) -> Sum:
 
 
 def in_whole_numbers(numbers: Sequence[Sum], function: Callable[[list[Sum]], Sum]) -> Sum:
-    """For a function that picks one of the numbers, or its negative, and so can be computed on any scale."""
+    """Return `function(numbers)` for sums with fractions, by scaling them to whole numbers and the result back.
+
+    The function must pick one of the numbers or its negative, as `max` and `abs` do, so that the scale does not matter.
+    """
     scale = lcm(*(number.denominator() for number in numbers))
     result = function([number.in_whole_numbers(scale) for number in numbers])
     if scale > 1:
@@ -56,14 +63,17 @@ def in_whole_numbers(numbers: Sequence[Sum], function: Callable[[list[Sum]], Sum
 
 
 def _at_most_zero(difference: Sum, strictly: bool, margin: Any) -> Sum:
-    """A sum of whole numbers that is at most 0 just if the difference is at most the margin, or strictly less."""
+    """Return a sum with whole coefficients that is at most 0 exactly when `difference <= margin`.
+
+    With `strictly`, the comparison is `difference < margin`.
+    """
     scale = Sum(difference.terms).denominator()
     room = (margin - difference.constant) * scale
     return Sum(difference.terms).in_whole_numbers(scale).shifted(1 - ceil(room) if strictly else -floor(room))
 
 
 def demand_comparison(encoder: Encoder, difference: Sum, relation: str, when: Literal) -> None:
-    """The difference stands in the relation to 0."""
+    """Add the constraint that compares `difference` with 0 by a relation such as "<=", while `when` is true."""
     if relation in (">", ">="):
         demand_comparison(encoder, difference.times(-1), relation.replace(">", "<"), when)
     elif relation in ("<", "<="):
@@ -77,9 +87,13 @@ def demand_comparison(encoder: Encoder, difference: Sum, relation: str, when: Li
 
 
 def truth_of_comparison(encoder: Encoder, difference: Sum, relation: str) -> Literal:
+    """Return a literal that says whether `difference` compares with 0 by a relation such as "<=".
+
+    Where rounding could decide the comparison, the literal may be either true or false.
+    """
     if relation in (">", ">=", "!="):
         return negation(truth_of_comparison(encoder, difference, _OPPOSITES[relation]))
-    if difference.error:  # within the error it may be either
+    if difference.error:  # within the rounding error, the comparison may be either true or false
         truth = encoder.new_truth()
         demand_comparison(encoder, difference, relation, truth)
         demand_comparison(encoder, difference, _OPPOSITES[relation], negation(truth))

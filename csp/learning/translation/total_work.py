@@ -21,14 +21,17 @@ from csp.learning.propagators.overload import Workload
 from csp.learning.translation.encoder import Encoder
 from csp.learning.translation.sums import Sum, of_view, weighted
 
-_MOST_HORIZONS = 3  # a cost seldom has more than one, and each takes a walk through the model
-_MOST_VISITS = 5  # of one variable in such a walk; more would only lengthen its tail a little
-_MOST_TERMS = 40  # of an inequality that is read as an order; an end is a start plus a term for each machine
-_MOST_EFFORT = 1_000_000  # for working out what follows from suppositions; about a second
+_MOST_HORIZONS = 3  # a cost seldom has more than one horizon, and each takes a walk through the model
+_MOST_VISITS = 5  # the most visits to one variable in such a walk; more would improve the bound only a little
+_MOST_TERMS = 40  # a longer inequality is not read as an order; an end is a start plus a term for each machine
+_MOST_EFFORT = 1_000_000  # the allowance for propagating trial assumptions; about a second
 
 
 class Resource(NamedTuple):
-    """A machine that does `capacity` work in a time step. `origin` is the user's constraint that describes it."""
+    """A machine with the tasks that may run on it, which does `capacity` units of work in each time step.
+
+    `origin` is the user's constraint that describes the machine.
+    """
 
     origin: Origin
     tasks: Sequence[Workload]
@@ -36,7 +39,10 @@ class Resource(NamedTuple):
 
 
 class _Margins(NamedTuple):
-    """A task that runs starts at `release` or later, and ends at least `tail` before the horizon."""
+    """A task with the time that must pass before and after it, if the task runs.
+
+    The task starts at `release` or later, and ends at least `tail` before the end of the schedule.
+    """
 
     task: Workload
     release: int
@@ -44,7 +50,10 @@ class _Margins(NamedTuple):
 
 
 def bound_total_work(encoder: Encoder, resources: Sequence[Resource], cost: View | None) -> Work[None]:
-    """Add the bound for each resource that has optional tasks. The root must have been propagated."""
+    """Add for each machine with optional tasks the constraint that its work fits before the end of the schedule.
+
+    Call this while nothing is assumed, and after propagating.
+    """
     resources = [each for each in resources if not all(encoder.trail.is_true(task.runs) for task in each.tasks)]
     if not resources:
         return
@@ -65,7 +74,10 @@ def bound_total_work(encoder: Encoder, resources: Sequence[Resource], cost: View
 
 
 def _demand_room(encoder: Encoder, tasks: Sequence[_Margins], horizon: View, capacity: int) -> None:
-    """Demand that the work of the tasks that run fits between their first release and their last tail."""
+    """Demand that the work of the running tasks fits between their earliest start and their latest possible end.
+
+    That end is the end of the schedule, `horizon`, less the shortest time that must follow a task.
+    """
     idle = min(each.release for each in tasks) + min(each.tail for each in tasks)
     idle = min(idle, encoder.trail.lower[horizon])  # so that it also holds if no task runs
     work = weighted((each.task.work, encoder.as_number(each.task.runs)) for each in tasks)
@@ -73,7 +85,7 @@ def _demand_room(encoder: Encoder, tasks: Sequence[_Margins], horizon: View, cap
 
 
 class _Orders:
-    """What the model says of the form `earlier + gap <= later`."""
+    """The model's inequalities of the form `earlier + gap <= later`, arranged so that chains can be followed."""
 
     def __init__(self, encoder: Encoder) -> None:
         self._encoder = encoder
@@ -99,7 +111,10 @@ class _Orders:
         self._last_effort = self._encoder.engine.effort + _MOST_EFFORT
 
     def _ends_of(self, total: Sum) -> list[tuple[View, View]]:
-        """Return the pairs of variables that an inequality may put in order. A truth is not a time."""
+        """Return the pairs of an earlier and a later time that the inequality `total <= 0` may put in order.
+
+        A variable with at most two values is not taken for a time.
+        """
         if len(total.terms) > _MOST_TERMS:
             return []
         times = [view for view in total.terms if not self._encoder.has_few_values(view, 2)]
@@ -107,7 +122,7 @@ class _Orders:
         return [(one, other) for other in times if total.terms[other] == -1 for one in earlier]
 
     def horizons(self, cost: View | None) -> list[View]:
-        """Return the variables that raise the cost and that come after the most others."""
+        """Return the variables that may be the end of the schedule: they raise the cost, and follow the most others."""
         if cost is None:
             return []
         candidates = [cost]
@@ -119,9 +134,9 @@ class _Orders:
 
     @contextmanager
     def supposing(self, literals: Sequence[Literal]) -> Iterator[bool]:
-        """Make the literals true for a while, and give False if that leads to a contradiction.
+        """Assume the literals for the length of a `with` block, which gets False if they lead to a contradiction.
 
-        Once too much effort has gone into this, what follows from them is no longer worked out.
+        Once too much effort has gone into such trials, what follows from the literals is no longer worked out.
         """
         engine, trail = self._encoder.engine, self._encoder.trail
         last_values = trail.last_value
@@ -143,14 +158,17 @@ class _Orders:
             last_values[variable] = value
 
     def _gaps_now(self, earlier: View, later: View) -> list[int]:
-        """Return the gaps that hold with the bounds as they are."""
+        """Return each gap for which `earlier + gap <= later` is known to hold under the current bounds."""
         encoder = self._encoder
         gaps = [encoder.bounds(total)[0] for total in self._gaps.get((earlier, later), ())]
         edges = self._edges.get((earlier, later), ())
         return gaps + [edge.distance for edge in edges if encoder.trail.is_true(edge.condition)]
 
     def _sure_gap(self, earlier: View, later: View) -> int | None:
-        """Return a gap that holds in every solution. Of several edges, one may have to apply."""
+        """Return a gap for which `earlier + gap <= later` holds in every solution, or None if none is known.
+
+        If at least one of several conditional inequalities must apply, the least of their gaps counts too.
+        """
         gaps = self._gaps_now(earlier, later)
         edges = self._edges.get((earlier, later), ())
         if len(edges) > 1:
@@ -160,7 +178,8 @@ class _Orders:
         return max(gaps, default=None)
 
     def tails(self, horizon: View) -> dict[View, int]:
-        """Return, for each variable that surely comes no later than the horizon, by how much it is earlier."""
+        """Return how long before the end of the schedule, `horizon`, each variable must be that cannot come after it.
+        """
         tails = {horizon: 0}
         visits: dict[View, int] = defaultdict(int)
         gaps: dict[tuple[View, View], int | None] = {}
@@ -179,7 +198,10 @@ class _Orders:
         return tails
 
     def tails_of(self, task: Workload, tails: dict[View, dict[View, int]]) -> Iterator[tuple[View, int]]:
-        """Yield each horizon that the task ends by, with the bounds as they are, and the time that is left then."""
+        """Yield each variable for the end of the schedule that the task must end by, with the least time in between.
+
+        This goes by the current bounds.
+        """
         yield ZERO, -self._encoder.trail.upper(task.start) - task.duration  # a fixed deadline is a tail before 0
         for horizon, known in tails.items():
             leads = [known[task.start]] if task.start in known else []

@@ -1,4 +1,8 @@
-"""The network's variables as the engine's. Whole numbers are themselves, and other values are their positions."""
+"""How the network's variables become the engine's, which hold only whole numbers.
+
+The number that stands for a value is its *code*. In a domain of whole numbers each value is its own code. In any other
+domain, the code is the value's position.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,8 @@ from csp.model.values import Name, Value, Values
 
 
 class Variables:
+    """The link between the network's variables and values and the engine's, which are all whole numbers."""
+
     def __init__(self, network: Network, encoder: Encoder) -> None:
         self.network = network
         self._encoder = encoder
@@ -25,6 +31,7 @@ class Variables:
         self.views: list[View] = []
 
     def declare(self) -> Work[None]:
+        """Create a variable in the engine for each variable of the network."""
         self._encoder.engine.origin = Implicit.DOMAIN
         for batch in batches(zip(self.network.values, self.is_whole), 500):
             self.views += [self._new_view(values, is_whole) for values, is_whole in batch]
@@ -46,14 +53,15 @@ class Variables:
         return view
 
     def view_of(self, name: Name) -> View:
+        """Return the engine's reference (its *view*) to the network's variable of this name."""
         return self.views[self.network.number[name]]
 
     def value(self, variable: int, code: int) -> Value:
-        """The value that the engine's number stands for."""
+        """Return the value of a variable that the engine's whole number `code` stands for."""
         return code if self.is_whole[variable] else self.network.values[variable].items[code]
 
     def code(self, variable: int, value: Value) -> int | None:
-        """The engine's number for a value, if the variable has it."""
+        """Return the whole number that stands for a variable's value in the engine, or None if it has no such value."""
         values = self.network.values[variable]
         if value not in values.position:
             return None
@@ -62,11 +70,15 @@ class Variables:
         return code
 
     def has(self, variable: int, value: Value) -> Literal:
+        """Return the literal that says that the variable with this number has the given value."""
         code = self.code(variable, value)
         return FALSE if code is None else self._encoder.equals(self.views[variable], code)
 
     def tuples(self, scope: Sequence[int], most: int) -> Iterator[tuple[tuple[int, ...], list[Value]]] | None:
-        """Each combination as codes and as values, unless they are more than so many."""
+        """Return all combinations of values of the given variables, or None if there are more than `most`.
+
+        Each combination comes as a pair: the engine's codes for the values, and the values themselves.
+        """
         if prod(self.network.values[variable].count for variable in scope) > most:
             return None
         items = [self.network.values[variable].items for variable in scope]
@@ -74,7 +86,7 @@ class Variables:
         return zip(itertools.product(*codes), map(list, itertools.product(*items)))
 
     def as_decided(self, scope: Iterable[int]) -> list[Literal]:
-        """The bounds that these variables have now."""
+        """Return the current lower and upper bounds of the given variables, as literals such as x >= 3."""
         lower = self._encoder.trail.lower
         views = [self.views[variable] ^ side for variable in scope for side in (0, 1)]
         return [(view, lower[view]) for view in views]
