@@ -19,7 +19,7 @@ from csp.learning.engine.origins import Implicit, Origin
 from csp.learning.engine.propagation import Engine
 from csp.learning.engine.trail import Conflict
 from csp.learning.states import BoundsReader, BoundsState, ListedState
-from csp.learning.translation import composed, global_constraints  # noqa: F401  (it registers their translations)
+from csp.learning.translation import composed, global_constraints  # noqa: F401  (registers their translations)
 from csp.learning.translation.compile import Compiler
 from csp.learning.translation.givens import list_crossing_values, remove_given_values
 from csp.learning.translation.machines import add_machines
@@ -28,29 +28,33 @@ from csp.model.constraint import Constraint
 from csp.model.network import Network
 from csp.search.base import EFFORT_OF_A_NODE, ConstraintSearch
 
-_EFFORT_OF_A_CONFLICT = 60  # apart from its steps
+_EFFORT_OF_A_CONFLICT = 60  # the fixed cost of a conflict, without the steps of its analysis
 
 
 class ClauseSearch(ConstraintSearch):
-    """Each assumption makes a node. After a jump back, a node that knows more takes the place of the one jumped to.
+    """The base of the clause-learning searches, which assume, propagate, and after a conflict learn and jump back.
 
-    It has no agenda: the clauses say what is left to do. A subclass says what is assumed.
+    A subclass chooses what to assume. There is no agenda: the learned clauses say what is left to do.
+
+    Each assumption makes a node of the search tree. After a jump back, a node that knows more takes the place of the
+    node that was jumped to.
     """
 
-    records_implications = False  # for a viewer
+    records_implications = False  # whether each conflict's implication graph is kept, for display
 
     def __init__(self, network: Network, **options: Any) -> None:
         super().__init__(network, **options)
         self.is_exhausted = False  # whether no solution is left
-        self.has_news = False  # whether there are changes that it has not yet propagated
+        self.has_news = False  # whether there are changes that have not been propagated yet
         self.conflicts = 0
         self.path: list[Node[State]] = []  # a node for each level
         self._furthest = -1  # the most changes in a state without a contradiction
 
     def check_widths(self) -> None:
-        """Any will do."""
+        """Accept domains of any size, since this search stores only their bounds."""
 
     def prepare(self) -> Work[None]:
+        """Build the engine, translate the network for it, and propagate what holds without any assumption."""
         self.cost = self.make_cost()
         self.engine = Engine(self.checkpoint)
         self.trail = self.engine.trail
@@ -77,7 +81,10 @@ class ClauseSearch(ConstraintSearch):
         self.order.take_in_new_variables()
 
     def translate(self) -> Work[None]:
-        """Put the network to the engine. Constraints on one variable go first, since they make the others smaller."""
+        """Translate the network's constraints into the engine's clauses and propagators.
+
+        Constraints on one variable go first, since they make the translations of the others smaller.
+        """
         network = self.network
         yield from remove_given_values(self.variables, self.encoder)
         yield from list_crossing_values(self.variables, self.encoder)
@@ -91,6 +98,7 @@ class ClauseSearch(ConstraintSearch):
         add_machines(self.encoder)
 
     def cost_view(self) -> int | None:
+        """Return the engine's reference (its *view*) to the cost that is minimized, or None if there is no cost."""
         return None
 
     def root(self) -> State:
@@ -100,24 +108,29 @@ class ClauseSearch(ConstraintSearch):
         return root
 
     def children(self, state: State) -> Iterable[State]:
-        """None on request: `assume` makes them one by one."""
+        """Return no children, because this search makes its nodes one at a time, in `assume_literal`."""
         return ()
 
     # The loop.
 
     def begin(self) -> Steps[State]:
+        """Prepare the search step by step, and then yield its root node."""
         yield from self.prepare()
         root = self.start()
         self.is_exhausted = root.contradictory
         yield self._add_node(root)
 
     def assume_literal(self, literal: Literal) -> Node[State]:
+        """Assume a literal such as x >= 3, propagate, and return the node that results."""
         self.statistics.expanded += 1
         self.trail.assume(literal)
         return self.propagate_and_learn()
 
     def propagate_and_learn(self) -> Node[State]:
-        """The node that comes of it. After a conflict it `has_news`, and must propagate again."""
+        """Propagate, and return the resulting node. After a conflict, also learn a clause and jump back.
+
+        In that case `has_news` is set, and the caller must call this method again.
+        """
         self.has_news = False
         try:
             self.engine.propagate()
@@ -147,7 +160,10 @@ class ClauseSearch(ConstraintSearch):
         self._close_from(level + 1)
 
     def at_root(self, change: Callable[[], object], origin: Origin = Implicit.ADDED) -> None:
-        """Go back to the root, and make a change there. What that adds to the engine stands for the origin."""
+        """Undo all assumptions, and then call `change`, which may add permanent constraints to the engine.
+
+        `origin` is the constraint or rule that the additions are shown to come from.
+        """
         self.jump_back(0)
         self.engine.origin = origin
         try:
@@ -159,7 +175,10 @@ class ClauseSearch(ConstraintSearch):
         self.has_news = True
 
     def broken_constraint(self) -> tuple[Constraint, list[Literal]] | None:
-        """Once every variable has a value, return a constraint that is broken with its nogood, or None if all hold."""
+        """Return a constraint that the current complete assignment breaks, or None if all constraints hold.
+
+        The constraint comes with the literals to forbid, so that its variables never get these values together again.
+        """
         variables, lower = self.variables, self.trail.lower
         values = [variables.value(variable, lower[view]) for variable, view in enumerate(variables.views)]
         self.engine.effort += 2 * len(self.compiler.checks)

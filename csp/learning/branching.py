@@ -1,4 +1,4 @@
-"""What to assume next: the variable that was in the most recent conflicts, with the value that it had before."""
+"""Choosing the next assumption: the variable most involved in recent conflicts, with the value it had before."""
 
 from __future__ import annotations
 
@@ -11,17 +11,20 @@ from csp.learning.engine.analysis import Lesson
 from csp.learning.engine.literals import Literal, View, at_most
 from csp.learning.translation.encoder import Encoder
 
-_DECAY = 0.95  # of all activities, at each conflict
-_INTEGER_SHARE = 0.3  # of what a truth gains; fixing an integer is a large step, from which less is learned
+_DECAY = 0.95  # the factor by which all activities shrink at each conflict
+_INTEGER_SHARE = 0.3  # an integer gains this share of what a yes-or-no variable gains: fixing it teaches less
 _RESCALE_ABOVE = 1e100
-_WIDE = 10_000  # values
-_MANY_MISSES = 5  # after which a variable with many values is no longer tried value by value, but halved
+_WIDE = 10_000  # an added variable with more values than this is assumed last
+_MANY_MISSES = 5  # after this many conflicts, a variable with many values is halved, not tried value by value
 _MANY_VALUES = 200
 
 
 class ActivityOrder:
-    """The first `stated` variables are the model's. The cost, and a wide variable that the compiler has made, follow
-    from those, and so are assumed last."""
+    """Chooses assumptions by *activity*, a score that is high for the variables that took part in recent conflicts.
+
+    The variables up to number `stated` are the model's own. The cost, and any variable with a wide range that the
+    translation has added, follow from the model's variables, and so are assumed last.
+    """
 
     def __init__(self, encoder: Encoder, stated: int, cost: View | None, random: Random | None) -> None:
         self._encoder = encoder
@@ -33,17 +36,18 @@ class ActivityOrder:
         self._activity: list[float] = []
         self._gain: list[float] = []
         self._increment = 1.0
-        self._heap: list[tuple[float, int]] = []  # it may also hold entries with an outdated activity
+        self._heap: list[tuple[float, int]] = []  # the most active variable first; some entries are outdated
         self._is_in_heap: list[bool] = []
-        self._decided: list[tuple[int, int]] = []  # taken off the heap, each with the level at that time
-        self.best_values: list[int] = []  # of each variable, in the best solution
+        self._decided: list[tuple[int, int]] = []  # the variables taken off the heap, each with the level then
+        self.best_values: list[int] = []  # the value of each variable in the best solution
 
     def take_in_new_variables(self) -> None:
+        """Give an activity score to each variable that was added to the engine since the last call."""
         trail = self._trail
         for variable in range(len(self._activity), len(trail.last_value)):
             width = trail.upper(2 * variable) - trail.lower[2 * variable]
             is_last = variable == self._cost or (variable > self._stated and width > _WIDE)
-            is_last = is_last or 2 * variable in self._encoder.listed  # its values have truths of their own
+            is_last = is_last or 2 * variable in self._encoder.listed  # each value has a yes-or-no variable
             activity = self._random.random() * 1e-6 if self._random else 0
             self._activity.append(-1 if is_last else activity)
             self._gain.append(0 if is_last else 1 if width <= 1 else _INTEGER_SHARE)
@@ -51,6 +55,7 @@ class ActivityOrder:
             heappush(self._heap, (-self._activity[variable], variable))
 
     def reward(self, lesson: Lesson) -> None:
+        """Raise the activity score of each variable that took part in the conflict that taught this lesson."""
         activity, heap = self._activity, self._heap
         self._misses[lesson.nogood[0][0] >> 1] += 1
         involved = {view >> 1 for view, _ in lesson.nogood}
@@ -70,13 +75,14 @@ class ActivityOrder:
         heapify(heap)
 
     def jumped_back(self, level: int) -> None:
+        """Make the variables that were decided above this level available to be chosen again."""
         while self._decided and self._decided[-1][1] > level:
             variable, _ = self._decided.pop()
             self._is_in_heap[variable] = True
             heappush(self._heap, (-self._activity[variable], variable))
 
     def next(self) -> Literal | None:
-        """None if every variable is decided."""
+        """Return the next assumption, about the most active undecided variable, or None if all are decided."""
         lower, heap = self._trail.lower, self._heap
         level = self._trail.level
         while heap:
@@ -107,7 +113,10 @@ class ActivityOrder:
 
 
 def luby() -> Iterator[int]:
-    """1, 1, 2, 1, 1, 2, 4, ...: restarts at these intervals suit a run of any length (Luby and others, 1993)."""
+    """Yield Luby's sequence 1, 1, 2, 1, 1, 2, 4, ..., which gives the lengths of the runs between restarts.
+
+    Restarts at these intervals suit a search of any length (Luby and others, 1993).
+    """
     round_number = length = 1
     while True:
         yield length

@@ -1,4 +1,9 @@
-"""The `learning` strategy: one solution, the best one, or all of them."""
+"""The `learning` strategy, which uses clause learning to find one solution, the best solution, or all solutions.
+
+A *run* is the search between two restarts. A *wish* is a literal that a run assumes first, and skips if the literal is
+already false. A *dive* is a short run whose wishes keep most of the best solution so far. A *probe* is a short run that
+wishes for a cost near the proved bound.
+"""
 
 from __future__ import annotations
 
@@ -27,45 +32,48 @@ from csp.learning.verdicts import without_false_proofs
 from csp.model.network import Network
 from csp.model.values import Name, Value
 
-_CONFLICTS_PER_DIVE = 8  # near the best solution, times Luby's sequence: most gains come early in a dive
+_CONFLICTS_PER_DIVE = 8  # multiplied by Luby's sequence; few, because most gains come early in a dive
 _CONFLICTS_PER_PROBE = 25
 _DIVES_PER_PROBE = 8
-_CONFLICTS_FOR_A_HINT = 1000  # then it is given up, since a wrong one can be harder to refute than the model to solve
-_CONFLICTS_BEFORE_COSTLY = 1500  # without any solution; then one is also sought where the cost is high
+_CONFLICTS_FOR_A_HINT = 1000  # then the hint is dropped: refuting a wrong hint can be harder than solving
+_CONFLICTS_BEFORE_COSTLY = 1500  # after this many without a solution, one is also sought where the cost is high
 _PATIENCE = 40  # dives without a better solution, after which the best may well be optimal and the proof comes first
 _EASY = 1_000_000  # effort, under a second; most small models are proved by then, and more dives would only delay that
-_DIVING_SHARE = 3  # after that, while solutions still improve: the dives find most of them
+_DIVING_SHARE = 3  # the dives' share after `_EASY`, while solutions still improve: dives find most of them
 _LONG = 20_000_000  # effort, about ten seconds; a proof may then never come, and the dives get a full share again
-_LATIN_SHARE = 20  # the other workers then get little more than their first turns
-_LEAST_SHARE = 0.15  # of a worker that has long found nothing; the rest goes to the proof
+_LATIN_SHARE = 20  # the activity worker's share in a Latin square; the others get little more than a first turn
+_LEAST_SHARE = 0.15  # the share of a worker that has long found nothing; the rest goes to the proof
 
 
-#: For each run between two restarts, its conflicts and its wishes.
+#: For each run between two restarts, its limit on conflicts and the literals that it assumes first.
 Runs = Iterator[tuple[int, list[Literal]]]
 
 
 class Learning(ClauseSearch):
-    """Three workers take turns on the same clauses: by activity, in the model's own order, and near the best solution.
+    """A search that learns a clause from each contradiction, so that it does not make the same mistake again.
 
-    With `only_best`, a network that has a cost gets just one goal, and the search for it is quicker.
+    Up to three workers take turns and share the clauses. The first decides the variables that were in recent conflicts,
+    the second follows the model's own search order, and the third searches near the best solution so far.
+
+    With `only_best`, a network that has a cost gets just one goal, and the search for that goal is quicker.
     """
 
-    restart_unit = 50  # conflicts
-    prices_after = 30  # conflicts and improvements; an easy model is solved before prices would pay
-    turn = 30_000  # effort
+    restart_unit = 50  # the conflicts between two restarts, which are multiplied by Luby's sequence
+    prices_after = 30  # conflicts and improvements before linear programming is tried; an easy model needs none
+    turn = 30_000  # the effort of one worker's turn
 
     def __init__(self, network: Network, *, only_best: bool = False, **options: Any) -> None:
         super().__init__(network, **options)
         self._only_best = only_best
         self._random = Random(self.seed)
         self._required: list[Literal] = []  # assumptions that this part of the search cannot do without
-        self._is_refuted = False  # whether they have no solution
-        self.refuted: Literal = TRUE  # then the one of them that was found false
+        self._is_refuted = False  # whether the required assumptions have no solution
+        self.refuted: Literal = TRUE  # in that case, the required assumption that was found false
         self._found: Node[State] | None = None
         self._wishes: list[Literal] = []  # assumptions that are skipped if they turn out to be false
-        self._granted = 0  # of the required and the wishes, how many are known to need no assuming
+        self._granted = 0  # how many of the required literals and the wishes are already true or skipped
         self._worker = ""
-        self._restart_at = 0  # conflicts
+        self._restart_at = 0  # the count of conflicts at which the next restart is due
         self._has_prices = False
         self._prices = Prices()
         self._improvements = 0
@@ -95,21 +103,27 @@ class Learning(ClauseSearch):
         return super().progress() + (f", best so far {sign * self.cost.least}" if self.leader else "")
 
     def proved_bound(self) -> Number:
-        """What is true at the root holds for every solution that beats the best so far."""
+        """Return a cost that no solution can be below, as far as the search has proved.
+
+        What is known without assumptions holds for every solution that beats the best so far.
+        """
         if self._cost_variable is None:
             return -inf
         return min(self.cost.least, self._cost_variable.least_cost(self.trail.at_root[self._cost_variable.view]))
 
     def follow(self, hint: Mapping[Name, Value]) -> None:
-        """Assume these values first, each as far as it fits those before it, until there is a solution."""
+        """Make the search try the values in `hint` first, until it finds a solution or gives the hint up.
+
+        A value is skipped if it does not fit the values before it.
+        """
         self._hint = hint
 
     @property
     def is_following(self) -> bool:
-        """Whether a hint is still being tried."""
+        """Whether the search is still trying the values of a hint that was given to `follow`."""
         return bool(self._hint) and self.conflicts < _CONFLICTS_FOR_A_HINT and not (self.goal or self.cheapest)
 
-    # The questions.
+    # Finding one solution, all solutions, or the best.
 
     def steps(self) -> Steps[State]:
         steps, stand_in = self._within_the_domains(), self.network.stand_in
@@ -121,7 +135,11 @@ class Learning(ClauseSearch):
             yield from self._from_the_best_down() if self.network.has_cost else self._each_solution()
 
     def _each_solution(self) -> Steps[State]:
-        """Each solution splits what is left into parts that differ from it, so no solution need be remembered."""
+        """Search for all solutions of a network that has no cost, yielding each step.
+
+        Each solution splits the remaining search space into regions that differ from it, so no solution need be
+        remembered.
+        """
         is_second_try: list[bool] = []  # for each required literal, whether its negation is done
         while True:
             yield from self.solve_under(self._required)
@@ -139,13 +157,16 @@ class Learning(ClauseSearch):
             self.jump_back(0)
 
     def _as_shown(self) -> list[Literal]:
-        """The solution at hand. Two that differ only in variables that are not shown count as one."""
+        """Return the current solution as literals, for just the variables that the model shows.
+
+        Two solutions that differ only in variables that are not shown count as one.
+        """
         network = self.network
         names = [each.variable for each in network.shown.values()] or network.names
         return self.variables.as_decided(network.number[name] for name in names if name in network.number)
 
     def _literals_that_tell(self, solution: list[Literal]) -> list[Literal]:
-        """Those of a solution's literals from which, with the required ones, the others follow."""
+        """Return enough of a solution's literals that, with the required assumptions, all its other literals follow."""
         self.jump_back(0)
         telling = []
         for place, literal in enumerate([*self._required, *solution]):
@@ -157,6 +178,7 @@ class Learning(ClauseSearch):
         return telling
 
     def _from_the_best_down(self) -> Steps[State]:
+        """Search for the best solution, then for the best of the rest, and so on, yielding each step."""
         while not self.is_exhausted:
             if not self._only_best:  # what is demanded of better solutions must not last
                 self.at_root(self._begin_a_round)
@@ -189,7 +211,10 @@ class Learning(ClauseSearch):
     # The search.
 
     def solve_under(self, required: list[Literal]) -> Steps[State]:
-        """Until a solution is `_found`, or none is left. With a cost it goes on until none is better."""
+        """Search with the `required` literals assumed, until a solution is in `_found` or none is left.
+
+        If the network has a cost, the search goes on until no better solution is left.
+        """
         self._required = required
         self._is_refuted = False
         self._found = None
@@ -197,6 +222,7 @@ class Learning(ClauseSearch):
         return take_turns(self.statistics, self.workers(), self.turn, self._is_over)
 
     def workers(self) -> list[Worker]:
+        """Return the ways of choosing assumptions that take turns in this search."""
         workers = [self._worker_for("activity", self._plain_runs(), self.order.next, self._activity_share)]
         if self.network.search_phases:
             own = ModelOrder(self.network.search_phases, self.variables, self.encoder, self._random)
@@ -215,13 +241,19 @@ class Learning(ClauseSearch):
     def _worker_for(
         self, name: str, runs: Runs, choose: Callable[[], Literal | None], share: Callable[[], float]
     ) -> Worker:
-        """Another worker must restart, so each keeps its turn until it would restart anyway."""
+        """Return a worker that searches in the given runs, and picks its assumptions with `choose`.
+
+        A change of worker forces a restart, so each worker keeps its turn until it would restart anyway.
+        """
         return Worker(
             name, self._working(name, runs, choose), share, lambda: self._worker == name and not self._is_restart_due()
         )
 
     def _activity_share(self) -> float:
-        """Return the share of the worker that goes by activity, which is best at filling in a Latin square."""
+        """Return the share of the effort for the worker that decides the variables of recent conflicts first.
+
+        That worker is the best at filling in a Latin square.
+        """
         if self.leader or not self.encoder.listed:
             return 1
         at_root = self.trail.at_root
@@ -232,7 +264,11 @@ class Learning(ClauseSearch):
         return self.is_exhausted or self._is_refuted or self._found is not None
 
     def _share(self, worker: str) -> float:
-        """A worker keeps its full share until the run is three times as long as at its latest success."""
+        """Return a worker's share of the effort, which drops once the worker has long found no better solution.
+
+        The share stays full until the search has spent three times the effort that it had at the worker's latest
+        success.
+        """
         return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, 5 * self.turn) else _LEAST_SHARE
 
     def _diving_share(self) -> float:
@@ -247,7 +283,11 @@ class Learning(ClauseSearch):
         return ((length * self.restart_unit, []) for length in luby())
 
     def _dives(self) -> Runs:
-        """Yield short runs: for any solution at first, and then near the best solution or near the cost's bound."""
+        """Yield the plans of short searches: for any solution at first, then near the best solution or the cost's
+        bound.
+
+        Each plan is a limit on conflicts and a list of literals to assume first.
+        """
         while not self._improvements:
             yield self.restart_unit, [self._wish_for_a_costly_solution()]
         neighborhoods = self._neighborhoods()
@@ -271,7 +311,10 @@ class Learning(ClauseSearch):
         return Neighborhoods(phases, scopes, cost_terms(self.encoder, cost), self.encoder, self._random)
 
     def _wish_for_a_costly_solution(self) -> Literal:
-        """Return a literal that makes the cost high. A model often has more room there, such as more steps or bins."""
+        """Return an assumption that makes the cost high, where a first solution is often easier to find.
+
+        A model often has more room there, such as more steps or more bins.
+        """
         view = self.cost_view() or ZERO
         least, most = self.trail.at_root[view], -self.trail.at_root[view ^ 1]
         return view, self._random.randint(least, most)
@@ -320,16 +363,23 @@ class Learning(ClauseSearch):
         return [has_value] if has_value else [(view, code), at_most(view, code)]
 
     def _wish_to_leap(self) -> list[Literal]:
-        """A cost on a wide range could improve by 1 at a time. So the step doubles for as long as that succeeds."""
+        """Return an assumption that asks the next solution to be much better than the best so far, or an empty list.
+
+        A cost on a wide range could improve by 1 at a time. So the step that is asked for doubles for as long as that
+        succeeds.
+        """
         if not (self._cost_variable and self.leader and self._leap):
             return []
         view, bound = self._cost_variable.better_than(self.cost.least)
         leap = min(self._leap, (self.trail.upper(view) - bound + 1) // 2)
-        self._leap = leap // 4  # unless it succeeds
+        self._leap = leap // 4  # a smaller step next time, unless this one succeeds
         return [(view, bound + leap)]
 
     def _wish_near_the_bound(self) -> Literal:
-        """A probe from below. Where the bound is tight, few solutions are that good, and propagation leads to them."""
+        """Return an assumption that keeps the cost within a random distance of its proved lower bound.
+
+        Where the bound is tight, few solutions are that good, and propagation leads to them.
+        """
         view = self.cost_view() or ZERO
         least = self.trail.at_root[view]
         gap = -self.trail.at_root[view ^ 1] - least
@@ -360,7 +410,8 @@ class Learning(ClauseSearch):
             self.at_root(partial(self.encoder.forbid, self._take_solution(node, self._cost_variable)), Implicit.BOUND)
 
     def _take_solution(self, node: Node[State], cost: CostVariable) -> list[Literal]:
-        """Keep it if it is the best so far, and return a nogood that rules it out."""
+        """Keep the solution at `node` if it is the best so far, and return literals to forbid so that it cannot recur.
+        """
         before = self.cost.least
         if not self.offer(node.state):  # by rounding, or because the cost has no translation
             return [self._improving, *self.variables.as_decided(self.cost.scope)]
@@ -376,9 +427,10 @@ class Learning(ClauseSearch):
         self._restart_at = 0
         return [self._improving, negation(better)]
 
-    # By hand.
+    # Steering by the user.
 
     def steer(self, node: Node[State], name: Name, value: Value) -> None:
-        """Next make the assumptions that lead to the node, and then this one."""
+        """Make the search next repeat the assumptions that lead to `node`, and then give the named variable this value.
+        """
         path = [each.state.literal for each in node.path() if isinstance(each.state, BoundsState)]
         self._steering = [*filter(None, path), *self._literals_for(name, value)]

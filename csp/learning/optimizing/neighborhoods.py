@@ -1,4 +1,7 @@
-"""Large-neighborhood search: assume most of the best solution again, and search the rest briefly."""
+"""Large-neighborhood search: assume most of the best solution again, and search the rest briefly.
+
+One such brief search is called a *dive*.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +12,11 @@ from random import Random
 from csp.learning.engine.literals import Literal, View, at_most
 from csp.learning.translation.encoder import Encoder
 
-_LEAST_KEPT, _MOST_KEPT = 0.3, 0.95  # of the variables; models differ, so each dive draws its share
+_LEAST_KEPT, _MOST_KEPT = 0.3, 0.95  # the share of the variables that a dive keeps; it is drawn, as models differ
 _MEMORY = 0.9  # how much of its record a kind of neighborhood keeps at each dive of its own
-_LEAST_WEIGHT = 0.1  # of a kind that has long found nothing; one that always succeeds has 1 more
+_LEAST_WEIGHT = 0.1  # the weight of a kind that has long found nothing; a kind that always succeeds has 1 more
 _FIRST_HOPE = 0.3  # the rate of success with which a kind begins, so that each is soon tried
-_FEWEST_IN_A_GROUP = 3  # variables; the constraints on two are mostly too many and too alike to tell rows from columns
+_FEWEST_IN_A_GROUP = 3  # constraints on just two variables are mostly too many and too alike to be useful groups
 _FEWEST_GROUPS = 4  # with fewer, freeing one group frees too much
 _WAYS = ("lot", "value", "number")
 
@@ -22,7 +25,7 @@ Values = Sequence[int]
 
 
 class NeighborhoodKind:
-    """One way of choosing what a dive assumes, with a record of how often that has led to a better solution."""
+    """One way of choosing what to keep of the best solution, with a record of how often it led to a better one."""
 
     def __init__(self, wishes: Callable[[Values], list[Literal]]) -> None:
         self.wishes = wishes
@@ -35,10 +38,11 @@ class NeighborhoodKind:
 
 
 class Neighborhoods:
-    """Chooses which parts of the best solution a dive keeps. Kinds of choice that have succeeded are drawn more often.
+    """Chooses which values of the best solution to keep while the rest is searched again for a better solution.
 
-    `phases` are the variables to search, in the model's own lists. `scopes` are the variables of each constraint, and
-    `cost_terms` are views that raise the cost as they rise.
+    Ways of choosing that have succeeded are drawn more often. `phases` are the variables to search, in the model's own
+    lists. `scopes` are the variables of each constraint, and `cost_terms` are views (variables or their negatives) that
+    raise the cost as they rise.
     """
 
     def __init__(
@@ -75,18 +79,22 @@ class Neighborhoods:
         self._kind = self._kinds[0]
 
     def wishes(self, values: Values) -> list[Literal]:
-        """Return the literals that the next dive should assume, in order, given the best solution."""
+        """Return the literals that the next brief search should assume, in order, given the best solution's values."""
         [self._kind] = self._random.choices(self._kinds, [kind.weight for kind in self._kinds])
         self._kind.dives = self._kind.dives * _MEMORY + 1
         self._kind.successes *= _MEMORY
         return self._kind.wishes(values)
 
     def reward(self) -> None:
-        """Note that the latest dive has found a better solution."""
+        """Note that the latest choice of what to keep has led to a better solution."""
         self._kind.successes += 1
 
     def _keep_variables(self, way: str, views: list[View], values: Values) -> list[Literal]:
-        """Free some of the variables by lot, or a run of them by value or by number, and keep the others."""
+        """Return assumptions that keep most of the given variables as they are in the best solution.
+
+        `way` says which variables are freed: a random set ("lot"), or neighbors in the order of their values ("value")
+        or their numbers ("number").
+        """
         random = self._random
         order = views[:]
         random.shuffle(order)
@@ -97,18 +105,25 @@ class Neighborhoods:
         return self._as_before(self._most_of(order), values)
 
     def _keep_one_phase(self, values: Values) -> list[Literal]:
-        """Keep variables of just one search phase, since those of the other phases often follow from them."""
+        """Return assumptions that keep variables of just one search phase as they are in the best solution.
+
+        The variables of the other phases often follow from those.
+        """
         return self._keep_variables(self._random.choice(_WAYS), self._random.choice(self._phases), values)
 
     def _keep_groups(self, values: Values) -> list[Literal]:
-        """Free all the variables of a few constraints of one size, such as some rounds of a tournament."""
+        """Return assumptions that keep the best solution except for the variables of a few constraints of one size.
+
+        That frees, for example, some whole rounds of a tournament.
+        """
         groups = self._random.choice(self._families)[:]
         self._random.shuffle(groups)
         freed_first = list(dict.fromkeys(view for group in groups for view in group))
         return self._as_before(self._most_of(freed_first[::-1]), values)
 
     def _keep_terms(self, values: Values) -> list[Literal]:
-        """Ask for one term of the cost to be lower, and for most of the other terms to be no higher."""
+        """Return assumptions that make one term of the cost lower than in the best solution, and most others no higher.
+        """
         order = self._random.sample(self._cost_terms, len(self._cost_terms))
         at_root = self._encoder.trail.at_root
         dear = [view for view in order if _value(view, values) > at_root[view]]
@@ -116,7 +131,10 @@ class Neighborhoods:
         return cheaper + [at_most(view, _value(view, values)) for view in self._most_of(order)]
 
     def _cheapest_terms(self, values: Values) -> list[Literal]:
-        """Ask for every term of the cost to be at its least, first those that are so in the solution."""
+        """Return assumptions that put every term of the cost at its least value.
+
+        The terms that already have their least value in the best solution come first.
+        """
         order = self._random.sample(self._cost_terms, len(self._cost_terms))
         order.sort(key=lambda view: _value(view, values) > self._encoder.trail.at_root[view])
         return [at_most(view, self._encoder.trail.at_root[view]) for view in order]
@@ -125,7 +143,10 @@ class Neighborhoods:
         return order[: int(len(order) * self._random.uniform(_LEAST_KEPT, _MOST_KEPT))]
 
     def _as_before(self, kept: list[View], values: Values) -> list[Literal]:
-        """Return literals that give the kept variables their values in the solution, or kept tasks their order."""
+        """Return assumptions that give the `kept` variables their values in the best solution.
+
+        Tasks of a schedule mostly keep only their order, and not their times.
+        """
         keeps_orders = bool(self._orders) and self._random.random() < 0.8
         wishes = []
         for view in kept:
@@ -149,7 +170,11 @@ def _value(view: View, values: Values) -> int:
 
 
 def _families(scopes: Iterable[Sequence[View]], among: set[View]) -> list[list[list[View]]]:
-    """Return the constraints' variables, as far as they are `among` those to search, in lists of groups of one size."""
+    """Return the constraints' groups of variables, sorted into lists of groups of equal size.
+
+    Only the variables in `among` count. Groups that are too small or too large, and sizes with too few groups, are left
+    out.
+    """
     by_size: dict[int, list[list[View]]] = {}
     for scope in scopes:
         group = [view for view in scope if view in among]

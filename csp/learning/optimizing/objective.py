@@ -1,4 +1,4 @@
-"""The cost as one variable of the engine, so that "better than the best so far" is a literal."""
+"""The cost as one variable of the engine, so that "better than the best so far" is just a bound on that variable."""
 
 from __future__ import annotations
 
@@ -20,13 +20,16 @@ _NEGLIGIBLE = Fraction(1, 10**6)
 
 
 class CostVariable:
-    """The cost is `view` times a unit, plus a constant. If it cannot be translated, the view is just 0."""
+    """The engine's whole-number variable that stands for the cost which the search minimizes.
+
+    The cost is `view` times a unit, plus a constant. If the cost cannot be translated, `view` is the constant 0.
+    """
 
     def __init__(self, compiler: Compiler) -> None:
         encoder = compiler.encoder
         encoder.engine.origin = compiler.network.objective or Implicit.COST
         self.view: View = ZERO
-        self.is_exact = False  # whether the least that the view can be for an assignment tells its cost
+        self.is_exact = False  # whether an assignment's least value of `view` gives its cost without rounding
         self._total: Sum | None = None
         try:
             self._total = total = _cost_as_sum(compiler)
@@ -44,13 +47,15 @@ class CostVariable:
             encoder.trail.last_value[view >> 1] = encoder.trail.lower[view] if factor > 0 else encoder.trail.upper(view)
 
     def better_than(self, cost: Any) -> Literal:
+        """Return the literal, a bound on the cost variable, that a solution must satisfy to cost less than `cost`."""
         if self._total is None:
             return TRUE
         room = (exact(cost) + self._margin - self._total.constant) / self._unit
         return at_most(self.view, ceil(room) - 1)
 
     def least_cost(self, lower: int) -> Any:
-        """Return a lower bound on the user's cost, given one on the scaled integer that the engine minimizes."""
+        """Return a lower bound on the user's cost, given a lower bound on the whole number that the engine minimizes.
+        """
         if self._total is None:
             return -inf
         return _rounded_down(Fraction(lower * self._unit + self._total.constant - exact(self._total.error)))
@@ -90,8 +95,12 @@ def _finest_step(encoder: Encoder, total: Sum) -> Any:
 
 
 def cost_terms(encoder: Encoder, cost: View) -> list[View]:
-    """Return the views whose weighted sum the cost is at least, with those that are sums themselves taken apart."""
-    addends: dict[View, list[list[View]]] = {}  # for a view, the other sides of the inequalities that hold it up
+    """Return the terms that add up to the cost, as views (variables or their negatives) that raise it as they rise.
+
+    The terms are read from inequalities that say that the cost is at least a weighted sum. A term that is itself such a
+    sum is taken apart.
+    """
+    addends: dict[View, list[list[View]]] = {}  # for a view, the views of each inequality that bounds it below
     for total in encoder.inequalities:
         views = [view ^ (factor < 0) for view, factor in total.terms.items()]
         for view, factor in zip(views, total.terms.values()):

@@ -1,8 +1,8 @@
-"""One more linear constraint, which sees what the others miss one by one.
+"""Adding up the model's inequalities into one new inequality, which can prove what none of them proves alone.
 
-Inequalities may be added up, each times a *price* from 0 up. With the right prices the sum bounds the cost as tightly
-as linear programming does, or shows that 21 exams do not fit into 5 slots of 4. The prices are found in floating point,
-but the sum is taken in whole numbers, so it holds whatever they are.
+Each inequality is multiplied by a *price* from 0 up. With the right prices the sum bounds the cost as tightly as linear
+programming does, or shows that 21 exams do not fit into 5 slots of 4. The prices are found in floating point, but the
+sum is taken in whole numbers, so the sum is valid whatever the prices are.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from csp.learning.translation import functions
 from csp.learning.translation.encoder import Encoder
 from csp.learning.translation.sums import Sum, constant, of_view, weighted
 
-#: A variable, or a variable and a value, which stands for 1 if it has that value and for 0 if not.
+#: An unknown of the linear program: a variable, or a pair of a variable x and a value v that is 1 if x == v, else 0.
 Column = Union[View, tuple[View, int]]
 
 _MOST_ENTRIES = 30_000
@@ -28,12 +28,17 @@ _FINENESS = 2**30  # steps to which the prices are rounded
 
 
 class Prices(NamedTuple):
-    demand_sum: Callable[[], object] = lambda: None  # to be called at the root
-    wishes: Sequence[Literal] = ()  # that lead toward the best solution in fractions
+    """What linear programming gives the search: a function that adds one new inequality, and assumptions to try."""
+
+    demand_sum: Callable[[], object] = lambda: None  # adds the inequality; call it while nothing is assumed
+    wishes: Sequence[Literal] = ()  # assumptions that lead toward the linear program's fractional optimum
 
 
 def priced_sum(encoder: Encoder, cost: View | None) -> Work[Prices]:
-    """Begin it at the root."""
+    """Find by linear programming the weighted sum of the model's inequalities that best bounds the cost.
+
+    Returns `Prices`, which do nothing if the model is too large. Start this while nothing is assumed.
+    """
     rows = _Inequalities(encoder)
     inequalities = list(rows.all())
     columns = list(dict.fromkeys(column for row in inequalities for column in row.terms))
@@ -62,7 +67,7 @@ def priced_sum(encoder: Encoder, cost: View | None) -> Work[Prices]:
 
 
 class _Inequalities:
-    """What has been demanded, as sums of columns that are at most 0."""
+    """The model's constraints as the rows of a linear program, each a weighted sum that must be at most 0."""
 
     def __init__(self, encoder: Encoder) -> None:
         self._encoder = encoder
@@ -109,7 +114,10 @@ class _Inequalities:
         return Sum(columns)
 
     def _as_value(self, literal: Literal) -> Sum | None:
-        """If the literal says that a variable has a value, or that it has not."""
+        """Return a literal `x == v` or `x != v` as a sum that is 1 when the literal is true, and otherwise 0.
+
+        Returns None for any other literal, or if x has too many values or no more than two.
+        """
         for each in (literal, negation(literal)):
             view, value = self._encoder.meanings.get(each, (ZERO, 0))
             if self._encoder.has_few_values(view) and not self._encoder.has_few_values(view, 2):
@@ -140,7 +148,11 @@ class _Inequalities:
         return weighted(addends)
 
     def in_variables(self, total: Sum) -> Sum:
-        """The columns of one variable become one look-up, whose bound rises as that variable loses its cheap values."""
+        """Return a sum over the linear program's columns as a sum over the engine's variables.
+
+        The columns for the values of one variable become one look-up, whose bound rises as that variable loses its
+        cheap values.
+        """
         tables: dict[View, dict[int, int]] = {}
         addends = [(1, constant(total.constant))]
         terms: dict[Any, int] = total.terms

@@ -1,7 +1,7 @@
-"""Prices for linear inequalities, by the dual simplex method.
+"""The dual simplex method, which finds the multipliers (*prices*) by which inequalities best bound a cost.
 
-Every column lies between two bounds. So the cheapest corner of that box is a start, and each pivot mends one broken
-inequality at the least cost. The prices are good at any time: stopping early only makes the bound weaker.
+Every column, or unknown, lies between two bounds. So the cheapest corner of that box is a start, and each pivot mends
+one broken inequality at the least cost. The prices are valid at any time: stopping early only makes the bound weaker.
 """
 
 from __future__ import annotations
@@ -20,9 +20,10 @@ _BROKEN = 1e-7
 def find_prices(
     costs: Row, rows: Sequence[tuple[Row, float]], bounds: Sequence[tuple[float, float]], effort: int
 ) -> Work[tuple[list[float], list[float]]]:
-    """Each row says Σ coefficient·column <= most. Returns a price from 0 up for each, and a value for each column.
+    """Solve a linear program, and return a multiplier (*price*) for each inequality and a value for each unknown.
 
-    If they cannot all hold, the prices add the rows up to a contradiction.
+    Each of the `rows` says Σ coefficient·column <= most. Prices are 0 or more. If the rows cannot all hold, the prices
+    add the rows up to a contradiction. The method stops early once `effort` is spent.
     """
     count = len(bounds)
     limits = [*bounds, *[(0.0, inf)] * len(rows)]  # each row gets a column for its slack

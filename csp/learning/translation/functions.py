@@ -1,4 +1,7 @@
-"""Functions of whole numbers. Each returns its result as a sum, and ties that to the arguments."""
+"""Translating functions of whole numbers: maximum, absolute value, product, division and list look-up.
+
+Each function returns its result as a weighted sum, and adds the constraints that tie the result to the arguments.
+"""
 
 from __future__ import annotations
 
@@ -13,11 +16,12 @@ from csp.learning.translation.logic import FEW_VALUES
 from csp.learning.translation.sums import Sum, constant, of_view
 from csp.learning.translation.tables import demand_lookup
 
-_FEW_CASES = 12  # values of a factor, up to which a product is one linear equation for each
-_FEW_PAIRS = 1000  # of an index and a value, up to which a look-up among variables passes on single values
+_FEW_CASES = 12  # if a factor has at most this many values, a product gets a linear equation for each value
+_FEW_PAIRS = 1000  # with at most this many pairs of index and result, a look-up among variables removes single values
 
 
 def maximum(encoder: Encoder, items: Sequence[Sum]) -> Sum:
+    """Return a new variable, as a sum, that is constrained to equal the greatest of the items."""
     least, most = map(max, zip(*map(encoder.bounds, items)))
     result = encoder.new_integer(least, most)
     demand_maximum(encoder, result, items)
@@ -25,6 +29,7 @@ def maximum(encoder: Encoder, items: Sequence[Sum]) -> Sum:
 
 
 def demand_maximum(encoder: Encoder, result: View, items: Sequence[Sum]) -> None:
+    """Add the constraint that `result` equals the greatest of the items."""
     for item in items:
         encoder.demand_at_most_zero(item.minus(of_view(result)))
     candidates = [(TRUE, *encoder.as_shifted_view(item.times(-1))) for item in items]
@@ -32,6 +37,7 @@ def demand_maximum(encoder: Encoder, result: View, items: Sequence[Sum]) -> None
 
 
 def absolute(encoder: Encoder, number: Sum) -> Sum:
+    """Return a sum that is constrained to equal the absolute value of `number`."""
     least, most = encoder.bounds(number)
     if least >= 0 or most <= 0:
         return number if least >= 0 else number.times(-1)
@@ -44,6 +50,7 @@ def absolute(encoder: Encoder, number: Sum) -> Sum:
 
 
 def product(encoder: Encoder, x: Sum, y: Sum) -> Sum:
+    """Return a sum that is constrained to equal x times y."""
     x, y = sorted((x, y), key=lambda factor: _width(encoder, factor))
     if _width(encoder, x) == 0:
         return y.times(encoder.bounds(x)[0])
@@ -74,7 +81,10 @@ def _width(encoder: Encoder, number: Sum) -> int:
 
 
 def quotient_and_remainder(encoder: Encoder, x: Sum, y: Sum, toward_zero: bool = False) -> tuple[Sum, Sum]:
-    """As Python's `divmod`, or else rounded toward zero. Where y is 0 they may be anything."""
+    """Return the quotient and the remainder of x divided by y, rounded as by `divmod` or else toward zero.
+
+    Where y is 0, the division is not enforced, and the results mean nothing.
+    """
     x_least, x_most = encoder.bounds(x)
     y_least, y_most = encoder.bounds(y)
     size = max(x_most, -x_least)
@@ -88,14 +98,14 @@ def quotient_and_remainder(encoder: Encoder, x: Sum, y: Sum, toward_zero: bool =
     is_defined = negation(encoder.is_zero(y))
     encoder.demand_zero(product(encoder, quotient, y).plus(remainder).minus(x), is_defined)
     encoder.demand_at_most_zero(absolute(encoder, remainder).minus(absolute(encoder, y)).shifted(1), is_defined)
-    leader = x if toward_zero else y  # the remainder has its sign
+    leader = x if toward_zero else y  # the remainder has the sign of this operand
     for sign in (1, -1):
         encoder.demand_at_most_zero(remainder.times(sign), encoder.is_at_most_zero(leader.times(sign)))
     return quotient, remainder
 
 
 def lookup(encoder: Encoder, index: View, table: dict[int, int]) -> Sum:
-    """The table's number for the index, which must be one of the table's keys."""
+    """Return a sum that equals `table[index]`, where the variable `index` must be one of the table's keys."""
     numbers = set(table.values())
     if len(numbers) == 1:
         return constant(*numbers)
@@ -109,7 +119,7 @@ def lookup(encoder: Encoder, index: View, table: dict[int, int]) -> Sum:
 
 
 def element(encoder: Encoder, index: View, items: dict[int, Sum]) -> Sum:
-    """The item for the index, which must be one of the keys."""
+    """Return a sum that equals `items[index]`, where the variable `index` must be one of the keys of `items`."""
     if not any(item.terms for item in items.values()):
         return lookup(encoder, index, {key: item.constant for key, item in items.items()})
     lows, highs = zip(*map(encoder.bounds, items.values()))
@@ -119,6 +129,7 @@ def element(encoder: Encoder, index: View, items: dict[int, Sum]) -> Sum:
 
 
 def demand_element(encoder: Encoder, result: View, index: View, items: dict[int, Sum]) -> None:
+    """Add the constraint that `result` equals `items[index]`, where the items may contain variables."""
     candidates = [(encoder.equals(index, key), *encoder.as_shifted_view(item)) for key, item in items.items()]
     passes_values = encoder.has_few_values(result, _FEW_PAIRS // len(items))
     for is_chosen, view, offset in candidates:

@@ -1,4 +1,7 @@
-"""Tables, and look-ups in lists of numbers. Small ones become clauses, and large ones a `SomeRow` propagator."""
+"""Translating table constraints, and look-ups in lists of numbers.
+
+Small tables become clauses, and large tables become a `SomeRow` propagator.
+"""
 
 from __future__ import annotations
 
@@ -17,11 +20,11 @@ from csp.learning.translation.sums import Sum
 
 Rows = Sequence[Sequence[int]]
 
-_FEW_INDICES = 1000  # tuples
-_FEW_RESULTS = 30  # of a look-up, up to which each gets a literal
-_SHORT_LIST = 30  # items, up to which a look-up is always made of clauses
+_FEW_INDICES = 1000  # the most combinations of values for which an index's equation also becomes a table
+_FEW_RESULTS = 30  # if a look-up has at most this many different results, each result gets a literal
+_SHORT_LIST = 30  # a look-up in a list of at most this many items is always made of clauses
 _ROWS_PER_VALUE = 2  # above this, literals for the rows would outnumber by far those for the values
-_MOST_BITS = 200_000_000  # in the sets of rows of one propagator, which is 25 MB
+_MOST_BITS = 200_000_000  # the size limit for the sets of rows of one propagator, which is 25 MB
 
 
 # Tables.
@@ -38,9 +41,10 @@ def demand_table(encoder: Encoder, views: Sequence[View], rows: Rows, when: Lite
 
 
 def _table_as_clauses(encoder: Encoder, views: Sequence[View], rows: Rows, key: int | None, when: Literal) -> None:
-    """Demand for each value a row that supports it.
+    """Add a table as clauses, which allow a variable a value only while some row with that value is possible.
 
-    If the column at the place `key` differs in all rows, its values stand for the rows, which saves their literals.
+    If `key` is given, that column differs in all rows. Its values then stand for the rows, which saves a literal for
+    each row.
     """
     supports: list[dict[int, list[Literal]]] = [{} for _ in views]
     for row in rows:
@@ -68,7 +72,7 @@ def _fits_a_propagator(views: Sequence[View], rows: Rows) -> bool:
 
 
 def _propagate_table(encoder: Encoder, views: Sequence[View], rows: Rows, by_value: Collection[View]) -> None:
-    """Add a table as a propagator, which removes single values from the views `by_value` and bounds the others."""
+    """Add a table as a propagator, which removes single values from the variables `by_value` and bounds the others."""
     value_columns: list[ValueColumn] = []
     bound_columns: list[BoundColumn] = []
     for view, cells in zip(views, zip(*rows)):
@@ -99,9 +103,10 @@ def demand_lookup(encoder: Encoder, result: View, index: View, table: dict[int, 
 
 
 def tie_by_values(encoder: Encoder, index: View, total: Sum) -> None:
-    """For `index == total`, if its tuples are few: a value that one variable loses is lost to the others too.
+    """Add `index == total` as a table too, so that a value which one variable loses narrows the other variables.
 
-    An index such as 10*row + column needs that, since its bounds say little. The caller demands the equation itself.
+    An index such as 10*row + column needs that, since its bounds say little. Nothing is added if the combinations of
+    values are too many. The caller demands the equation itself.
     """
     views = list(total.terms)
     if len(views) < 2 or not all(encoder.has_few_values(view) for view in views) or index & ~1 in views:
@@ -118,7 +123,10 @@ def tie_by_values(encoder: Encoder, index: View, total: Sum) -> None:
 
 
 def finish_lookups(encoder: Encoder) -> Work[None]:
-    """Translate the look-ups and the sums for an index that have been waiting. Later ones no longer wait."""
+    """Translate the list look-ups, and the equations for their indices, that have been put off until now.
+
+    Look-ups that are added later are translated at once.
+    """
     waiting = encoder.waiting_indices or {}
     encoder.waiting_indices = None
     for index, uses in waiting.items():
@@ -131,9 +139,10 @@ def finish_lookups(encoder: Encoder) -> Work[None]:
 
 
 def _join_lookups(encoder: Encoder, index: View, uses: IndexUses) -> bool:
-    """Make one propagator of all look-ups with this index, if that saves its literals, and return whether it did.
+    """Try to translate all look-ups with this index as one propagator, and return whether that was done.
 
-    Where the index is a sum such as 10*row + column, the propagator works on the row and the column directly.
+    It is done only if it saves a literal for each value of the index. Where the index is a sum such as 10*row + column,
+    the propagator works on the row and the column directly.
     """
     if not uses.lookups or len(uses.sums) > 1 or _has_value_literals(encoder, index):
         return False
@@ -164,7 +173,7 @@ def _has_value_literals(encoder: Encoder, view: View) -> bool:
 
 
 def _lookup_as_clauses(encoder: Encoder, result: View, index: View, table: dict[int, int]) -> None:
-    """Demand that each key implies its number, and that each number implies one of its keys."""
+    """Add `result == table[index]` as clauses: each key implies its number, and each number one of its keys."""
     keys: dict[int, list[Literal]] = {}
     for key, number in table.items():
         keys.setdefault(number, []).append(encoder.equals(index, key))
