@@ -283,10 +283,9 @@ class Learning(ClauseSearch):
         return ((length * self.restart_unit, []) for length in luby())
 
     def _dives(self) -> Runs:
-        """Yield the plans of short searches: for any solution at first, then near the best solution or the cost's
-        bound.
+        """Yield plans for short searches, each a limit on conflicts and a list of literals to assume first.
 
-        Each plan is a limit on conflicts and a list of literals to assume first.
+        They look for any solution at first, and then near the best solution or near the cost's lower bound.
         """
         while not self._improvements:
             yield self.restart_unit, [self._wish_for_a_costly_solution()]

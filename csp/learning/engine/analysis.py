@@ -75,7 +75,7 @@ def blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], lat
 
 
 def _lesson(trail: Trail, needed: dict[int, int], steps: list[Resolution]) -> Lesson:
-    """Return the lesson that forbids the `needed` bounds together, without those that follow from the others."""
+    """Return the lesson that forbids the `needed` bounds together, leaving out each bound that the rest imply."""
     members: dict[View, tuple[int, int]] = {}  # the bound and the position of each literal, latest first
     for position in sorted(needed, reverse=True):
         # A later bound on a view implies the earlier ones.
