@@ -197,8 +197,8 @@ def test_a_search_without_variables_gets_a_column_for_its_state(tmp_path):
     assert table_of(record(Doubling(), revisions=True), tmp_path) == [
         ["step", "assumption", "f", "g", "h", "state"],
         ["1", "", "0", "0", "0", "-1"],
-        ["2", "", "1.5", "1.5", "0", "-2"],
-        ["3", "", "3", "3", "0", "-4"],
+        ["2", "from step 1", "1.5", "1.5", "0", "-2"],
+        ["3", "from step 2", "3", "3", "0", "-4"],
     ]
 
 

@@ -150,7 +150,7 @@ class OfficeAnnealing(Annealing):
         return self._cheap_slot(block, self._prices[block] & self._lower_halves, tolerated)
 
     def _make_way(self, block: int, slot: int) -> None:
-        """If just one group in the slot clashes with this group of exams, try to move that group to a third slot."""
+        """Try to move the one group of exams that clashes with `block` in the slot to a third slot, if there is one."""
         rival = self.rival(block, slot)
         if rival is not None:
             gain = self._price(block, self.colors[block]) - self._price(block, slot)
