@@ -89,7 +89,10 @@ class Contest(ABC, Generic[SearchT]):
         """Return in a few words how a search has ended."""
 
     def strategy_rows(self) -> list[Row]:
-        """Return a blank result row for each strategy, with the chosen orders for the strategies that backtrack."""
+        """Return a blank result row for each strategy that is to be compared.
+
+        The rows of the strategies that backtrack carry the chosen variable order and value order.
+        """
         variable_order = self._options.get("variable_order", next(iter(VARIABLE_ORDERS)))
         value_order = self._options.get("value_order", next(iter(VALUE_ORDERS)))
         return [Row(each, variable_order, value_order) if takes_orders(each) else Row(each) for each in self.strategies]

@@ -25,9 +25,10 @@ def outcome_of(search: ConstraintSearch) -> State | None:
 
 
 def counts_of(search: ConstraintSearch, state: State | None) -> dict[str, int | None]:
-    """Return the five numbers that are reported for a search, by the keys of `LABELS`.
+    """Return the counts that are reported for a search, such as the nodes generated and expanded.
 
-    The unsatisfied constraints and the undecided variables are those of `state`, recounted from the network.
+    There are five counts, under the keys of `LABELS`. The unsatisfied constraints and the undecided variables are those
+    of `state`, recounted from the network.
     """
     known, totals = state.assignment() if state else {}, search.statistics
     solution = search.goal or search.leader

@@ -28,7 +28,10 @@ def excerpt(text: object, width: int = 40) -> str:
 
 
 def depth_in_package() -> int:
-    """Return the `stacklevel` at which the caller's warning points at the user's line, outside `csp.model`."""
+    """Return the `stacklevel` that makes a warning point at the user's own line of code.
+
+    That is the nearest line outside `csp.model`, counted from the caller of this function.
+    """
     frame: FrameType | None = sys._getframe(1)
     depth = 1
     while frame and frame.f_globals.get("__name__", "").startswith("csp.model."):

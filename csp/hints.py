@@ -59,7 +59,10 @@ def _by_name(hint: Any) -> Iterator[tuple[Name, Value]]:
 
 
 def _cells(key: Any, given: Any) -> Iterator[tuple[Name, Value]]:
-    """Yield (name, value) for each variable under one key of a hint, where a key may be a whole array."""
+    """Yield the (variable name, value) pairs that one entry of a hint gives.
+
+    The entry's key may be a whole array.
+    """
     given = plain(given)
     if isinstance(key, (Array, list)) or (isinstance(key, tuple) and key and isinstance(key[0], Formula)):
         if not isinstance(given, (list, tuple, range, str, Array)) or len(given) != len(key):
@@ -121,7 +124,10 @@ class HintFirst(ConstraintSearch):
         return self._reported is not None and not state.undecided and state.assignment() == self._reported
 
     def _complete_the_hint(self) -> Work[Node[State] | None]:
-        """Run clause learning for as long as it follows the hint, and return its goal node or None."""
+        """Try to extend the hinted values to a solution, and return its goal node or None.
+
+        Clause learning runs for as long as it follows the hint.
+        """
         learner = Learning(self.network.without_preferences(), seed=self.seed)
         learner.follow(self.hint)
         steps = self.adopt(learner)

@@ -140,7 +140,10 @@ class Words:
         return (self.variable(phrase.subject), f" {phrase.relation} {phrase.value}") if phrase else None
 
     def caption(self, node: Node[State]) -> tuple[str, str]:
-        """Return two texts for a node in the search tree: the variable that titles its row, and the node's value."""
+        """Return a node's two labels in the search tree: the variable branched on, and its value.
+
+        The variable serves as the title of the node's row.
+        """
         phrase = assumed_at(node)
         if phrase is None:
             return "root", ""

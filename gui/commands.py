@@ -65,7 +65,10 @@ class Commands:
         self._bound: dict[str, list[tuple[Command, tk.Menu, int]]] = {}  # by the key as shown
 
     def keys(self) -> dict[str, str]:
-        """Return the label of the command that each keyboard shortcut runs, by the key as the menus show it."""
+        """Return a dict from each keyboard shortcut to the label of its command.
+
+        The shortcuts are spelled as the menus show them.
+        """
         labels = {key: dict.fromkeys(each[0].label.rstrip("…") for each in bound) for key, bound in self._bound.items()}
         return {key: " / ".join(labels[key]) for key in labels}
 
@@ -159,7 +162,10 @@ def _set_entry(menu: tk.Menu, index: int, state: str) -> None:
 
 
 def pop_up(menu: tk.Menu, x: int, y: int) -> None:
-    """Show a menu at this place on the screen. An entry that ends in a single digit can be chosen by typing that."""
+    """Show a menu at the given place on the screen.
+
+    An entry that ends in a single digit can be chosen by typing that digit.
+    """
     for index in range((menu.index("end") or 0) + 1):
         label = menu.entrycget(index, "label")
         last_word = label.rpartition(" ")[2]

@@ -88,10 +88,10 @@ class Dialog(tk.Toplevel):
         default.focus_set()
 
     def present_aside(self, area: tk.Widget, more: Mapping[str, Action]) -> bool:
-        """Show the dialog to the right of the widget `area`, and return whether it had to cover `area` instead.
+        """Show the dialog beside the widget `area`, if the screen has room to its right.
 
-        If the screen has no room there, the dialog goes in the lower right corner of `area`. The main window's keyboard
-        shortcuts still work.
+        Return whether the dialog had to cover `area` instead. If the screen has no room there, the dialog goes in the
+        lower right corner of `area`. The main window's keyboard shortcuts still work.
         """
         self._add_buttons({**more, "OK": self.destroy}, "OK")
         width, right = self.winfo_reqwidth(), area.winfo_rootx() + area.winfo_width()

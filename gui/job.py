@@ -14,7 +14,10 @@ _BREATH = 3  # milliseconds between two callbacks, in which Tk catches up with t
 
 
 class Timer:
-    """A timer that calls one action after a delay. Setting it again, or destroying its widget, cancels that."""
+    """A timer that calls one action after a delay.
+
+    Setting the timer again, or destroying its widget, cancels the pending call.
+    """
 
     def __init__(self, widget: tk.Misc) -> None:
         self._widget, self._waiting = widget, ""
@@ -59,7 +62,10 @@ class Job:
         return self._work is not None
 
     def start(self, work: Work[Any]) -> None:
-        """Start running the generator `work` in place of any earlier work. Its first slice of time runs at once."""
+        """Start running the generator `work`, and cancel any computation that was running before.
+
+        The first slice of the work runs at once.
+        """
         self.cancel()
         self._work = work
         self._slice()

@@ -68,7 +68,10 @@ class Player(Generic[S]):
         return self.playing and self._rate == inf
 
     def set_rate(self, rate: float) -> None:
-        """Set the speed of playing, in nodes per second. Only at infinity are some nodes not drawn."""
+        """Set the speed of playing, in nodes per second.
+
+        At a finite speed every node is drawn. Infinity means full speed, at which some nodes are skipped.
+        """
         self._rate = rate
         if self.playing:
             self._schedule()
@@ -101,14 +104,17 @@ class Player(Generic[S]):
         self.pause()
 
     def stop(self) -> None:
-        """End the search for good, as a limit would."""
+        """End the search so that it cannot be resumed, as a time limit would."""
         if self._run:
             self._run.stop()
         self.behind = 0
         self.pause()
 
     def _frame(self) -> None:
-        """Move on to the next node, draw it if it is time to, and schedule the next call if there is more to do."""
+        """Play one frame of the search's animation.
+
+        Move on to the next node, draw the node if a drawing is due, and schedule the next frame if there is more to do.
+        """
         self._timer.cancel()
         self.started, began = True, perf_counter()
         flat_out = self.is_flat_out

@@ -120,5 +120,8 @@ def windowing_system(widget: tk.Misc) -> str:
 
 
 def px(widget: tk.Misc, length: float) -> int:
-    """Return the pixels on this screen, at the current text size, for a length given at 96 dots an inch."""
+    """Return a length in pixels, scaled for this screen's resolution and the current text size.
+
+    `length` is given in pixels at 96 dots an inch.
+    """
     return round(length * max(1, widget.winfo_fpixels("1i") / 96) * getattr(widget._root(), "text_scale", 1))  # type: ignore[attr-defined]

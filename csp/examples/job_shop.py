@@ -9,7 +9,10 @@ JOBS = [[(0, 30), (1, 20), (2, 20)], [(0, 20), (2, 10), (1, 40)], [(1, 40), (2, 
 
 
 def job_shop() -> Network:
-    """Return a network whose variables are the start times of the steps in `JOBS`, and the end to minimize."""
+    """Return the network of a job-shop schedule that should finish as early as possible.
+
+    The variables are the start times of the steps in `JOBS`, and the end time, which is minimized.
+    """
     net = Network()
     minutes = range(sum(length for job in JOBS for _, length in job) + 1)
     start = net.array("start", (len(JOBS), 3), minutes)

@@ -43,7 +43,10 @@ class Runs(Constraint):
 
 
 def places_reached(pattern: list[int], domains: list[list[int]]) -> list[set[int]]:
-    """Return for each cell of a line the indexes in `pattern` that it can match, given the cells before it."""
+    """Return how far a row or column can have come through its pattern of runs at each cell.
+
+    Each cell gets the indexes in `pattern` that it can match, given the cells before it.
+    """
     reached = [{0}]
     for domain in domains:
         staying = {at for at in reached[-1] if pattern[at] == 0}

@@ -26,7 +26,10 @@ def recognizes(text: Text) -> bool:
 
 
 def read(text: Text) -> Work[Network]:
-    """Read a partial assignment, and return the network of the model it names with a constraint for each line."""
+    """Read a file with a partial assignment, and return the network of the model that the file names.
+
+    The network gains a constraint for each line of the assignment.
+    """
     start = next(i for i, (_, row) in enumerate(text.rows) if _names_a_model(row))
     (first, name), model = text.rows[start], Model(text, strict=False)
     for line, row in text.rows[:start]:

@@ -43,9 +43,10 @@ def is_model(text: Text) -> bool:
 
 
 def read_networks(path: Path, warn: Warn | None = None, data: Sequence[Path] = ()) -> Work[Sequence[Network]]:
-    """Read a model file of any format, pausing often, and return its networks.
+    """Read a model file of any format, and return its networks.
 
-    There is one network, unless the file is a list of Sudokus. `data` has the files of a MiniZinc model's data.
+    This generator yields often, so that the caller can check the time. There is one network, unless the file is a list
+    of Sudokus. `data` has the files of a MiniZinc model's data.
     """
     source = Source(path, _SAVE_AS, warn)
     ending = os.path.splitext(source.path.lower().removesuffix(".gz"))[1]
@@ -73,7 +74,10 @@ def read_model(path: Path, warn: Warn | None = None, *, data: Sequence[Path] = (
 
 
 def read_first_network(path: Path, warn: Warn | None = None, data: Sequence[Path] = ()) -> Work[Network]:
-    """Read a model file and return its first network, pausing often so that the caller can check the time."""
+    """Read a model file, and return its first network.
+
+    This generator yields often, so that the caller can check the time.
+    """
     networks = yield from read_networks(path, warn, data)
     if len(networks) > 1:
         advice = f"took the first of {len(networks):,} puzzles; python -m csp.examples.sudoku solves them all"

@@ -40,7 +40,10 @@ def recognizes(text: Text) -> bool:
 
 
 def read(text: Text) -> Work[Network]:
-    """Read a course `.csp` file, pausing after each line, and return its network."""
+    """Read a `.csp` file in the course's format, and return its network.
+
+    This generator yields after each line, so that the caller can check the time.
+    """
     sections: list[list[_Record]] = [[]]
     for line, fields in records(text):
         if fields == ["0"]:

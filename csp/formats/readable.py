@@ -59,9 +59,10 @@ def recognizes(text: Text) -> bool:
 
 
 def read(text: Text) -> Work[Network]:
-    """Read a plain-text model, pausing often, and return its network.
+    """Read a plain-text model, and return its network.
 
-    Declarations are read first, so they may stand anywhere in the file.
+    This generator yields often, so that the caller can check the time. Declarations are read first, so they may stand
+    anywhere in the file.
     """
     rows: list[Row] = []
     for batch in batches(text.rows, 200):
@@ -135,7 +136,10 @@ def _is_operand(token: str) -> bool:
 
 
 def _numbers_in_ranges(network: Network, statements: list[Row]) -> set[int]:
-    """Return the numbers that occur in a `cardinality` statement and belong to a domain given as a range."""
+    """Return the numbers in `cardinality` statements that are also values of a domain such as 0..9.
+
+    Only domains that are given as ranges are looked at.
+    """
     ranges = [values.items for values in set(network.values) if isinstance(values.items, range)]
     rows = (row for _, row in statements if ranges and row.lower().count("cardinality"))
     named = {int(digits) for row in rows for digits in re.findall(r"-?\d{1,100}", row)}
@@ -266,17 +270,19 @@ def _global(name: str, text: str) -> Constraint:
 
 
 def _amounts(text: str) -> list[Name]:
-    """Return the names, numbers and expressions in a list of a scheduling constraint, such as its durations.
+    """Parse one list in a scheduling constraint, such as the durations, and return its items.
 
-    A fraction is returned as a number, so that the constraint can refuse it.
+    The items are names, numbers and expressions. A fraction is returned as a number, so that the constraint can refuse
+    it.
     """
     return [_value(str(each)) if re.fullmatch(_NUMBER, str(each)) else each for each in arguments_in(text)]
 
 
 def _rule(row: str, own: Collection[Value]) -> Rule:
-    """Return a line's rule: an object for a global constraint, or else the expression in Python's spelling.
+    """Return the constraint that one line of a model states.
 
-    `own` holds the model's names and values, which are never taken for keywords, as IN and OR in a map of states.
+    A global constraint is returned as an object, and any other as an expression in Python's spelling. `own` holds the
+    model's names and values, which are never taken for keywords, as IN and OR in a map of states.
     """
     if found := re.fullmatch(r"all_?different ?\((.*)\)", row, re.IGNORECASE):
         return AllDifferent(arguments_in(found[1]))

@@ -36,14 +36,18 @@ def check_writable(path: str) -> None:
 
 
 def write_lines(path: str, lines: Iterable[str]) -> Work[None]:
-    """Write lines of text to a file as UTF-8, pausing often, so that a failure leaves the old file whole."""
+    """Write lines of text to a file as UTF-8, leaving the old file whole if the writing fails.
+
+    The work is done by a generator that yields often, so that a window stays responsive.
+    """
     return write_blocks(path, (("\n".join(batch) + "\n").encode(errors="replace") for batch in batches(lines, 200)))
 
 
 def write_blocks(path: str, blocks: Iterable[bytes]) -> Work[None]:
-    """Write bytes to a file, pausing after each block, so that a failure leaves the old file whole.
+    """Write blocks of bytes to a file, leaving the old file whole if the writing fails.
 
-    The bytes go to a draft in the same folder, which is then renamed.
+    This generator yields after each block, so that a window stays responsive. The bytes go to a draft in the same
+    folder, which is then renamed.
     """
     target = os.path.realpath(path)
     draft = _draft_beside(target)

@@ -45,9 +45,10 @@ _CODE_PAGES = "cp932 (Japanese), gbk (Chinese), cp949 (Korean), cp1250 or cp1251
 
 
 class Source:
-    """An input file, which reads and decodes itself and words errors and warnings with its name and a line.
+    """An input file, with methods to read its text and to report faults in it.
 
-    `save_as` names the format in which a user is told to save a file of the wrong type.
+    Errors and warnings give the file's name and a line. `save_as` names the format in which a user is told to save a
+    file of the wrong type.
     """
 
     #: What to do about text in an unknown code page.
@@ -63,7 +64,10 @@ class Source:
         return InputError(self.path, line, cause)
 
     def refusal(self, what: str, line: int | None = None) -> InputError:
-        """Return an `InputError` which says that the file is of an unreadable type, `what`, and how to save it."""
+        """Return an `InputError` which says that this type of file cannot be read.
+
+        `what` names the type. The message also says in which format to save the file.
+        """
         return self.error(line, f"this is {what}, which cannot be read; save it as {self.save_as}")
 
     def too_large(self, packed: bool) -> InputError:

@@ -39,9 +39,10 @@ class Text:
         self.ends_with_newline = True
 
     def split(self, text: str) -> Work[Text]:
-        """Fill `rows` with the lines of the text, pausing often, and return this object.
+        """Split the text into numbered lines, store them in `rows`, and return this object.
 
-        Raises `InputError` if the text has nothing but comments and empty lines.
+        This generator yields often, so that the caller can check the time. Raises `InputError` if the text has nothing
+        but comments and empty lines.
         """
         self.ends_with_newline = text.endswith(("\n", "\r"))
         for batch in batches(enumerate(map(str.strip, lines_of(self.source, text)), 1), 10_000):

@@ -56,11 +56,12 @@ def magnitude(number: Exact) -> Exact:
 
 
 class Combination(Generic[Atom]):
-    """A weighted sum of whole-number unknowns plus a constant, kept exactly, with a bound on rounding error.
+    """A linear combination of whole-number unknowns, such as 2x + 3y + 1.
 
-    Its value is `constant + Σ coefficient × atom`, where an *atom* is any object that stands for a whole number.
-    `scale` times the value is always whole, and `size` is at least its absolute value. Python's evaluation of the
-    original expression differs from the value by at most `error`.
+    The coefficients are kept exactly, along with a bound on the rounding error. Its value is `constant + Σ coefficient
+    × atom`, where an *atom* is any object that stands for a whole number. `scale` times the value is always whole, and
+    `size` is at least its absolute value. Python's evaluation of the original expression differs from the value by at
+    most `error`.
     """
 
     __slots__ = ("addends", "constant", "error", "rounds", "scale", "size")
@@ -85,7 +86,7 @@ class Combination(Generic[Atom]):
 
     @classmethod
     def of_number(cls, number: Any) -> Combination[Atom]:
-        """Return the combination that is just the given constant, with no unknowns."""
+        """Return a constant as a linear combination that has no unknowns."""
         value = exact(number)
         return cls([], value, value.denominator, magnitude(value), is_rounded(number))
 
@@ -93,15 +94,19 @@ class Combination(Generic[Atom]):
     def of_atom(
         cls, atom: Atom, size: Exact, scale: int = 1, rounds: bool = False, error: float = 0
     ) -> Combination[Atom]:
-        """Return the combination whose value is a single unknown, `atom`, divided by `scale`."""
+        """Return a linear combination of a single unknown.
+
+        Its value is the unknown `atom` divided by `scale`.
+        """
         coefficient = 1 if scale == 1 else Fraction(1, scale)
         return cls([(coefficient, atom)], 0, scale, size, rounds, error)
 
     @classmethod
     def one_of(cls, atom: Atom, choices: Sequence[Combination[Atom]]) -> Combination[Atom]:
-        """Return a combination whose value is one of the `choices`, such as their maximum.
+        """Return a new unknown that stands for one of several linear combinations, such as the largest.
 
-        The unknown `atom` must equal the chosen value times the `common_scale` of the choices.
+        The result is itself a combination, of that single unknown. The unknown `atom` must equal the chosen value times
+        the `common_scale` of the choices.
         """
         size = max(choice.size for choice in choices)
         rounds = any(choice.rounds for choice in choices)
@@ -110,9 +115,10 @@ class Combination(Generic[Atom]):
 
     @classmethod
     def product(cls, atom: Atom, left: Combination[Atom], right: Combination[Atom]) -> Combination[Atom]:
-        """Return the combination for `left` times `right`, with the new unknown `atom` standing for the product.
+        """Return a new unknown that stands for the product of two linear combinations.
 
-        `atom` must equal the product of the two values, each multiplied by its own scale.
+        The result is itself a combination, whose only unknown is `atom`. `atom` must equal the product of the two
+        values, each multiplied by its own scale.
         """
         error = left.error * right.size + right.error * left.size + left.error * right.error
         rounds = left.rounds or right.rounds
@@ -140,14 +146,18 @@ class Combination(Generic[Atom]):
         return self._multiplied(exact(1 / Fraction(exact(number))), rounds=True)._add_rounding_error()
 
     def whole(self, scale: int) -> tuple[list[tuple[int, Atom]], int]:
-        """Return the weighted unknowns and the constant, multiplied by `scale` to make all their numbers whole.
+        """Return the combination multiplied by the number `scale`, so that no fractions are left.
 
-        `scale` must be a multiple of the combination's own scale.
+        The result is the unknowns with their coefficients, and the constant. `scale` must be a multiple of the
+        combination's own scale.
         """
         return [(int(coefficient * scale), atom) for coefficient, atom in self.addends], int(self.constant * scale)
 
     def margin(self) -> int:
-        """Return the bound on the rounding error as a whole number: `error` times `scale`, rounded up."""
+        """Return a whole number that bounds the rounding error, once fractions are multiplied away.
+
+        The number is `error` times `scale`, rounded up.
+        """
         return ceil(Fraction(self.error) * self.scale) if self.error else 0
 
     def _added(self, other: Combination[Atom]) -> Combination[Atom]:
@@ -185,7 +195,10 @@ class Combination(Generic[Atom]):
 
 
 def common_scale(combinations: Sequence[Combination[Atom]]) -> int:
-    """Return the least common multiple of the combinations' scales, which makes all their values whole."""
+    """Return a common denominator for the values of all the linear combinations.
+
+    It is the least common multiple of their scales.
+    """
     scale = lcm(*(each.scale for each in combinations))
     if any(each.size * scale > _LARGEST for each in combinations):
         raise NotArithmetic
@@ -193,10 +206,10 @@ def common_scale(combinations: Sequence[Combination[Atom]]) -> int:
 
 
 def scaled(numbers: Sequence[Any]) -> tuple[Sequence[Any], Combination[Any]]:
-    """Return the numbers scaled up to whole numbers, and a combination that scales such a number back down.
+    """Return the numbers multiplied by a common denominator, and the way to undo that.
 
-    A None among the numbers stays None. The combination's only unknown is the placeholder None, which `with_atom`
-    replaces.
+    The way back is a combination that divides such a whole number by the denominator. A None among the numbers stays
+    None. The combination's only unknown is the placeholder None, which `with_atom` replaces.
     """
     if isinstance(numbers, range):
         return numbers, Combination.of_atom(None, max(abs(numbers[0]), abs(numbers[-1])) if numbers else 0)
@@ -211,7 +224,10 @@ def scaled(numbers: Sequence[Any]) -> tuple[Sequence[Any], Combination[Any]]:
 
 
 def with_atom(shape: Combination[Any], atom: Atom) -> Combination[Atom]:
-    """Return the combination `shape`, as made by `scaled`, with `atom` in place of its placeholder unknown."""
+    """Return a linear combination of one unknown, with that unknown replaced by `atom`.
+
+    `shape` is a combination as made by `scaled`, whose unknown is a placeholder.
+    """
     return Combination.of_atom(atom, shape.size, shape.scale, shape.rounds)
 
 

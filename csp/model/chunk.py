@@ -84,9 +84,10 @@ def outlasts_failure(tree: ast.AST) -> bool:
 
 
 def _decided(decisive: bool, *operands: Callable[[], object]) -> bool:
-    """Return the "or" of the operands if `decisive` is True, and their "and" if it is False.
+    """Evaluate an "or" or an "and" of operands, some of which may raise an error.
 
-    One operand that equals `decisive` settles the answer, even if computing another one raises an error.
+    The operation is "or" if `decisive` is True, and "and" if it is False. One operand that equals `decisive` settles
+    the answer, even if computing another one raises an error.
     """
     failures: list[Exception] = []
     for operand in operands:
@@ -165,7 +166,10 @@ def free_names(tree: ast.AST) -> list[str]:
 
 
 def _place(node: ast.Name) -> int:
-    """Return a sort key for a name: its column in the text, or its number if the tree was built from a formula."""
+    """Return a key that sorts the names of an expression in the order in which they were written.
+
+    The key is the name's column in the text, or the name's number if the tree was built from a formula.
+    """
     return node.col_offset if hasattr(node, "col_offset") else int(node.id[1:])
 
 

@@ -23,7 +23,10 @@ UNDEFINED = (ZeroDivisionError, InvalidOperation)
 
 
 def attempt(chunk: Chunk, *values: Value) -> Any:
-    """Return the result of `chunk(*values)`, or None if the call divides by zero or indexes outside a list."""
+    """Call a compiled expression on the values, and return its result, or None if that is undefined.
+
+    The result is undefined if the call divides by zero or indexes outside a list.
+    """
     try:
         return chunk(*values)
     except UNDEFINED:
@@ -177,7 +180,10 @@ def _register_answers() -> None:
 
 @ConstraintQuery
 def filter_for(rule: object, values: Sequence[Values]) -> MaskFilter | None:
-    """Return the function registered to narrow this constraint's bit-mask domains, or None if there is none."""
+    """Return the fast domain filter that is registered for this class of constraint, or None.
+
+    The filter works on domains that are stored as bit masks, with a bit for each value.
+    """
     return None
 
 

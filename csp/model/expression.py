@@ -39,11 +39,14 @@ class Expression(Predicate):
         return type(self), (self.tree, self.binding, self._text)
 
     def spelling(self) -> Mapping[str, str]:
-        """Return the text to show for each generated name in the syntax tree; a written expression has none."""
+        """Return the variable name to show the user for each internal name in the syntax tree.
+
+        An expression that was written as text has no internal names.
+        """
         return {}
 
     def spelled_out(self) -> str:
-        """Return the expression's text, with each name that stands for another variable replaced by that variable."""
+        """Return the expression's text, with its placeholder names replaced by the real variables' names."""
         renamed = {name: str(variable) for name, (variable, _, _) in self.binding.items() if name != variable}
         if not renamed:
             return repr(self)

@@ -50,9 +50,10 @@ def _joined(tokens: list[list[str]]) -> str:
 
 
 def longest_chain(text: str) -> int:
-    """Return the most tokens that are chained together in the text, as a bound on how deep a parser nests.
+    """Return an upper bound on how deeply a parser must nest to read the expression.
 
-    A chain goes on into brackets, and ends at a comma, `and` or `or`. A text of up to 1,000 characters gives 0.
+    The bound is the most tokens that are chained together in the text. A chain goes on into brackets, and ends at a
+    comma, `and` or `or`. A text of up to 1,000 characters gives 0.
     """
     counts, longest = [0], 0
     for token in _TOKEN.findall(text) if len(text) > 1000 else ():

@@ -37,16 +37,20 @@ class Preference(NamedTuple):
 
 
 class Differences(NamedTuple):
-    """The pairs of variables that must differ, by number, and for each variable the others it must differ from."""
+    """A network's not-equal constraints, stored compactly as a graph on the variables' numbers.
+
+    `pairs` has the pairs that must differ, and `neighbors` has for each variable the others that it must differ from.
+    """
 
     pairs: Sequence[Scope]
     neighbors: Sequence[Sequence[int]]
 
 
 class Shown(NamedTuple):
-    """The variable or constant that one line of a printed answer shows, and whether to show it as True or False.
+    """A description of one line of a printed answer: the variable or constant that the line shows.
 
-    It serves a network that has more variables than the model's author wrote.
+    `is_truth` says whether to show the value as True or False. It serves a network that has more variables than the
+    model's author wrote.
     """
 
     variable: Name | None
@@ -165,7 +169,10 @@ class Network:
         return array
 
     def table(self, rows: Iterable[Any]) -> Any:
-        """Return a list, rows or a dict, of constants or variables, as a table that an expression can index."""
+        """Return a list or a dict as a table that can be indexed by a variable, as in `cost[x]`.
+
+        A list may hold rows, and the cells may be constants or variables.
+        """
         return model.table_of(rows)
 
     def as_shown(self, assignment: dict[Name, Value]) -> dict[Name, Value]:
@@ -205,7 +212,10 @@ class Network:
         return self
 
     def add_constraints(self, constraints: Sequence[Constraint], scopes: Sequence[Scope]) -> None:
-        """Add many constraints without checking them, each with the numbers of its variables in `scopes`."""
+        """Add many constraints at once, without checking them.
+
+        `scopes` has the numbers of each constraint's variables.
+        """
         self.stated += constraints
         self.stated_scopes += scopes
         self._all = None

@@ -96,7 +96,7 @@ class RuleReader:
         return Constant(value, islice(self._declared.number, 1), text)
 
     def _anchored(self, constraint: Constraint, numeric: bool) -> Constraint:
-        """Return the constraint itself, or its value as a `Constant` if it has no variable."""
+        """Replace a constraint that has no variables by a `Constant`, and return any other unchanged."""
         if constraint.variables:
             return constraint
         if not numeric:
@@ -107,7 +107,10 @@ class RuleReader:
             raise ModelError(f"the objective {excerpt(constraint)} has no value") from None
 
     def _global(self, rule: Constraint, numeric: bool) -> Constraint:
-        """Return a `Constraint` object checked, and wrapped if it has expressions, constants or a decomposition."""
+        """Check a constraint object such as `AllDifferent`, and return it ready to add to the network.
+
+        The constraint is wrapped if it has expressions, constants or a decomposition.
+        """
         if not hasattr(rule, "variables"):
             raise ModelError(f"{type(rule).__name__} has no variables; its __init__ must call super().__init__(them)")
         whole = rule
@@ -226,7 +229,10 @@ def _as_object(name: Name, source: ArgumentSource) -> Any:
 
 
 def _names(variables: Any) -> Any:
-    """Return the names of the variables to which a text is bound, as a list or a dict."""
+    """Return a list or a dict of variables with each variable object replaced by its name.
+
+    These are the variables to which a constraint's text is bound. None stays None.
+    """
     if isinstance(variables, Mapping):
         return {key: name_of(variable) for key, variable in variables.items()}
     return None if variables is None else list(map(name_of, flattened(variables)))

@@ -8,13 +8,14 @@ from typing import Any
 
 
 class StandIn(ABC):
-    """A check of whether searching finite domains proves anything about variables that really have no bounds."""
+    """A check of whether a search's verdict still holds when unbounded variables were given finite domains."""
 
     @abstractmethod
     def is_harmless(self, network: Any, cost: Any, found: Sequence[dict[Any, Any]]) -> bool:
-        """Return whether it is proved that a wanted solution, if there is any, can be found within the domains.
+        """Return whether limiting the unbounded variables to finite domains is proved to lose no answer.
 
-        A solution is wanted if it costs less than `cost`, and is none of the assignments already `found`.
+        That is so if a wanted solution, if there is any, can be found within the domains. A solution is wanted if it
+        costs less than `cost`, and is none of the assignments already `found`.
         """
 
     @abstractmethod

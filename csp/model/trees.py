@@ -66,7 +66,7 @@ def mentions(tree: ast.AST, names: Container[str]) -> bool:
 
 
 def spelled(tree: ast.expr, spelling: Mapping[str, str]) -> str:
-    """Return the text of a tree, with the names in it spelled as the mapping says."""
+    """Return a syntax tree as text, with its names replaced as the dict `spelling` says."""
 
     def copied(node: Any) -> Any:
         if isinstance(node, list):

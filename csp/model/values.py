@@ -48,7 +48,7 @@ class Values:
         self.full = (1 << len(self.items)) - 1
 
     def bit(self, value: Value) -> int:
-        """Return the bit mask that holds only the given value."""
+        """Return the set that holds only this value, as an int with a bit for each value of the domain."""
         return 1 << self.position[value]
 
     def encode(self, values: Iterable[Value]) -> int:
@@ -63,7 +63,10 @@ class Values:
         return [value for value, digit in zip(self.items, bin(mask)[:1:-1]) if digit == "1"]
 
     def last(self, mask: int) -> Value:
-        """Return the last value that a bit mask holds, which for a decided variable is its only value."""
+        """Return the last value in a subset of the domain, which is given as a bit mask.
+
+        For a decided variable that is its only value.
+        """
         return self.items[mask.bit_length() - 1]
 
 

@@ -30,10 +30,11 @@ def as_set(values: Sequence[Value]) -> str:
 
 
 class DomainTable:
-    """The current row of a table of domains, which follows a search from state to state and reports changes.
+    """A tracker of every variable's domain as text, which reports what changes as a search moves on.
 
-    Moving takes time in proportion to what changes. `names` gives the column of each variable. `undecided` and `broken`
-    count the undecided variables and the broken constraints of the current state.
+    It holds the current row of a table of domains, and follows the search from state to state. Moving takes time in
+    proportion to what changes. `names` gives the column of each variable. `undecided` and `broken` count the undecided
+    variables and the broken constraints of the current state.
     """
 
     def __init__(self) -> None:
@@ -69,7 +70,10 @@ class DomainTable:
         return changes
 
     def cells_of(self, state: State, variables: Iterable[int]) -> dict[int, str]:
-        """Return, by column, the text of the domain that each of the numbered variables has in `state`."""
+        """Return the given variables' domains in `state` as text, keyed by their columns in the table.
+
+        The variables are given by number.
+        """
         names = state.network.names
         return {self.names[names[variable]]: as_set(state.left(variable)) for variable in variables}
 

@@ -21,7 +21,10 @@ class Part(NamedTuple):
 
 
 class Illustrator(Protocol):
-    """The interface for drawing a search's popped nodes in order, each as its changes to the picture before."""
+    """The interface of an object that draws a picture of each node that a search pops.
+
+    The nodes are drawn in order, and each picture is given as its changes to the picture before.
+    """
 
     def changes(self, node: Node[Any], generated: Sequence[Node[Any]]) -> Mapping[Hashable, Part | None]:
         """Return the pieces of the picture that must change for it to show `node`; the first call returns them all.

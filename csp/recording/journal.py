@@ -16,10 +16,11 @@ _MOST_REJECTIONS = 200  # rejected values that one step keeps; after long backtr
 
 
 class Journal(Listener[State]):
-    """A listener to a search that keeps a `Step` record for each of the latest `most` popped nodes.
+    """A log of what happened in the latest steps of a search.
 
-    Whoever drives the search calls `popped` with each node that it yields. The journal passes every event on to the
-    listener `also`.
+    The journal listens to the search, and keeps a `Step` record for each of the latest `most` popped nodes. Whoever
+    drives the search calls `popped` with each node that it yields. The journal passes every event on to the listener
+    `also`.
     """
 
     def __init__(self, run: Run[State], words: Words, most: int, also: Listener[State]) -> None:
@@ -56,7 +57,9 @@ class Journal(Listener[State]):
         return step
 
     def step_of(self, node: Node[State]) -> Step:
-        """Return the `Step` kept for a node, or for any other node a new `Step` with only what the node itself tells.
+        """Return the `Step` record that tells how the search came to a node.
+
+        If no record was kept for the node, a new `Step` is made, with only what the node itself tells.
         """
         if node in self._steps:
             return self._steps[node]

@@ -55,7 +55,10 @@ class Presenter:
         return str(state)
 
     def caption(self, node: Node[Any]) -> tuple[str, str]:
-        """Return two labels for the tree: one beside the node's whole row, such as "depth 2", and one on the node."""
+        """Return a node's two labels in the search tree: the title of its row, and its own text.
+
+        The title is a text such as "depth 2".
+        """
         return f"depth {node.depth}" if node.parent else "root", self.describe(node.state)
 
     def rejection_caption(self, move: Any) -> tuple[str, str]:
@@ -75,9 +78,9 @@ class Presenter:
         return f"Pop {self.describe(node.state)}." if node.parent else f"The root: {self.describe(node.state)}."
 
     def sentences(self, node: Node[Any], generated: Sequence[Node[Any]]) -> Iterator[str]:
-        """Yield the sentences that explain a popped node after its headline: its costs, and if it is a goal or dead.
+        """Yield sentences that give a popped node's costs, and say if the node is a goal or a dead end.
 
-        `generated` has the nodes that joined the tree since the pop before.
+        They follow the node's headline. `generated` has the nodes that joined the tree since the pop before.
         """
         yield f"It has {self.costs_in_words(node)}."
         if node is self.run.goal:
@@ -159,7 +162,10 @@ class NetworkPresenter(Presenter):
 
 
 def presenter_with_a_view(search: ConstraintSearch, title: str = "") -> Presenter:
-    """Return a presenter for a constraint search that names variables as the problem's picture does, as r1c1."""
+    """Return a presenter for a constraint search that uses the variable names of the problem's picture.
+
+    For example, a Sudoku's first cell is called r1c1.
+    """
     presenter = NetworkPresenter(search, title)
     presenter.words = words_of(view_for(search.network), search.network)
     return presenter

@@ -28,7 +28,10 @@ def has_agenda(search: ConstraintSearch | None) -> bool:
 
 
 def assignment_at(state: State, gac: GAC) -> Assignment:
-    """Return the partial assignment that backtracking had in this state, to call its orderings and inference on."""
+    """Return the partial assignment that backtracking had in this state.
+
+    Backtracking's orderings and inference can then be called on that assignment.
+    """
     assignment = Assignment(state.network, gac)
     assignment.state = state
     return assignment

@@ -183,9 +183,10 @@ class Replay:
             yield with_queue(frame, done)
 
     def _revision_frame(self, shown: State, revised: State, revision: Revision) -> ReplayFrame:
-        """Return the frame that follows one REVISE*: the state `shown`, with the revised variable's new domain.
+        """Return the replay's frame that shows the outcome of one call of REVISE*.
 
-        The new domain is read from the state `revised`.
+        The frame has the state `shown`, with the revised variable's new domain. The new domain is read from the state
+        `revised`.
         """
         words = self._words
         network = self._gac.network
@@ -200,9 +201,9 @@ class Replay:
         return ReplayFrame(shown, f"{sentence}because {words.reason(revision, shown)}.", revision)
 
     def _ended(self, frame: ReplayFrame, meaning: str) -> ReplayFrame:
-        """Return the frame unchanged, or if filtering ends with it, marked as last and with a closing sentence.
+        """Return the frame, marked as the replay's last if the filtering ends there.
 
-        `meaning` says in words what an empty queue means.
+        A last frame also gets a closing sentence. `meaning` says in words what an empty queue means.
         """
         words = self._words
         actual = self.step.node.state

@@ -22,10 +22,10 @@ from csp.words import Words
 
 
 class RevisionRows:
-    """A maker of a recording's table rows for REVISE*, which repeats each step's filtering one call at a time.
+    """A builder of the table rows that show each call of REVISE* in a recorded search.
 
-    It stops after `most` rows in all. `draw` returns the pieces of the recording's picture that must change for it to
-    show a node.
+    It repeats each step's filtering, one call at a time. It stops after `most` rows in all. `draw` returns the pieces
+    of the recording's picture that must change for it to show a node.
     """
 
     def __init__(self, table: DomainTable, most: int, draw: Callable[[Node[State]], dict[int, Part | None]]) -> None:

@@ -19,7 +19,7 @@ from csp.words import Words, assumed_at
 
 
 class Origin(Enum):
-    """The source of a step's node: the agenda, the user's own choice, or a search that drives itself."""
+    """The source of a step's node: the agenda, the user's own choice, or a search without an agenda."""
 
     AGENDA = "agenda"  # the strategy made the node, and the search loop took it from the agenda
     HAND = "hand"  # the user made the node's assumption
@@ -57,7 +57,10 @@ class Rejection(NamedTuple):
         return self.node.state.assume(variable, network.values[variable].bit(self.value))
 
     def broken(self, constraints: Sequence[Constraint]) -> tuple[Constraint, dict[Name, Value]]:
-        """Return the first of the constraints that the rejected value breaks, and its assigned variables' values."""
+        """Return the first constraint that the rejected value breaks.
+
+        The constraint is one of `constraints`, and comes with the values of its assigned variables.
+        """
         state = self.node.state
         number = state.network.number
         for constraint in constraints:

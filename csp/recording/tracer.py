@@ -24,9 +24,10 @@ _NO_COSTS = ("", "", "")
 
 
 def trace(recorder: Recorder, revisions: bool = False, pictures: bool = True) -> Work[Recording]:
-    """Build and return a `Recording` of the steps that the recorder has kept so far, pausing often.
+    """Build and return a `Recording` of the steps that the recorder has kept so far.
 
-    With `revisions` it has each REVISE* too. Without `pictures` no state is drawn, which saves time for a table.
+    The work is done by a generator that yields often, so that a window stays responsive. With `revisions` it has each
+    REVISE* too. Without `pictures` no state is drawn, which saves time for a table.
     """
     return _Tracer(recorder, revisions, pictures).recording()
 
@@ -154,5 +155,8 @@ def _generated_before(pop: Pop) -> list[Node[Any]]:
 
 
 def _tree_counts(pop: Pop) -> tuple[int, int, int | None]:
-    """Return the nodes generated and expanded by the time of a pop, and the path's length if it is a solution."""
+    """Return the numbers of nodes generated and expanded up to a pop, and the solution's depth.
+
+    The depth is None unless the popped node is a solution.
+    """
     return pop.totals.generated, pop.totals.expanded, pop.node.depth if pop.is_solution else None

@@ -34,7 +34,10 @@ class TreeHistory:
         return self._places[self._copies[node].note] if node in self._copies else None
 
     def apply(self, event: TreeEvent, step: int) -> None:
-        """Update the tree by one recorded event, such as a node being popped, which shows from step index `step` on."""
+        """Update the tree by one recorded event, such as a node being popped.
+
+        The change shows from the step with index `step` on.
+        """
         if event.what == "generated":
             self._grow(event.node, step)
             return

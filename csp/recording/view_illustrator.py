@@ -54,7 +54,10 @@ class ViewIllustrator:
 
 
 class _Piece(NamedTuple):
-    """A drawn shape ready for a recording, with its bounding box and the grid squares that the box touches."""
+    """A shape in a recorded picture, with the area that the shape covers.
+
+    The area is given as a bounding box, and as the grid squares that the box touches.
+    """
 
     part: Part
     box: tuple[int, int, int, int]
@@ -62,7 +65,7 @@ class _Piece(NamedTuple):
 
 
 class ChangingParts:
-    """A comparer of each drawing with the drawing before, so that a recording stores only the changed shapes.
+    """A tracker of which shapes change from one drawing to the next, so that only those are recorded.
 
     Each shape gets a number, its key, and shapes with higher keys are drawn on top. A shape reuses the key of an
     earlier shape of the same kind and position, unless that would put it under a shape that it must cover.
@@ -95,7 +98,10 @@ class ChangingParts:
         return changes
 
     def _key(self, place: Hashable, above: int, taken: Mapping[int, Part]) -> int:
-        """Return a stacking number above `above` for a shape, reusing a free one of the same kind and position if any.
+        """Return the number that sets a shape's place in the drawing order, where higher is on top.
+
+        The number is greater than `above`. A free number that was used for the same kind and position is reused, if
+        there is any.
         """
         for key in self._keys_at[place]:
             if key > above and key not in taken:
@@ -122,7 +128,10 @@ def _squares(low: int, high: int) -> range:
 
 
 def _topmost_under(piece: _Piece, others: Iterable[tuple[int, _Piece]]) -> int:
-    """Return the highest stacking number among the other shapes that overlap this shape's box, or 0 if none does."""
+    """Return the place in the drawing order of the topmost shape that overlaps the given shape.
+
+    Shapes overlap if their bounding boxes do. Return 0 if none of the `others` overlaps.
+    """
     left, top, right, bottom = piece.box
     highest = 0
     for key, (_, (x1, y1, x2, y2), _) in others:

@@ -49,7 +49,10 @@ class GridTable(NamedTuple):
 
 
 def rows_in_clipboard(text: str) -> list[list[str]]:
-    """Return the rows of cells that a spreadsheet has copied: tabs part the cells, and quotes hold line breaks."""
+    """Return the rows of cells in a text that was copied from a spreadsheet.
+
+    Tabs separate the cells, and a cell in quotes may hold line breaks.
+    """
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
     try:
         rows = list(csv.reader(io.StringIO(text), delimiter="\t", strict=True))

@@ -43,7 +43,10 @@ class SpeedSlider(ttk.Frame):
         self.scale.set(_END)
 
     def suggest(self, least_rate: float) -> None:
-        """Set the default speed, or `least_rate` if that is faster, unless the user has already chosen a speed."""
+        """Move the slider to a suggested speed, unless the user has already chosen a speed.
+
+        The suggestion is the default speed, or `least_rate` if that is faster.
+        """
         if not self._is_chosen:
             self.scale.configure(value=max(_START, min(_TENFOLD * log10(max(least_rate, 1)), _END)))
             self._announce()

@@ -16,7 +16,10 @@ _PAUSE = 0.5  # seconds without a key, after which the text counts as changed
 
 
 class TextPane(ttk.Frame):
-    """A text editor with highlighted lines and a message below, which calls `changed` after a pause in typing."""
+    """A text editor that can highlight lines and show a message below the text.
+
+    It calls `changed` after a pause in typing.
+    """
 
     def __init__(self, parent: tk.Misc, text: str, changed: Callable[[], object]) -> None:
         super().__init__(parent)
@@ -68,7 +71,10 @@ class TextPane(ttk.Frame):
         self.winfo_toplevel().focus_set()
 
     def mark(self, mark: str, lines: Collection[int]) -> None:
-        """Highlight just these lines, counted from 1, in the color of the mark `LIT`, `BLAMED` or `FAULT`."""
+        """Highlight the given lines of the editor, in place of the lines that had the same highlight.
+
+        Lines are counted from 1. `mark` is `LIT`, `BLAMED` or `FAULT`, and sets the color.
+        """
         if lines == self._marked.get(mark):
             return
         self._marked[mark] = lines

@@ -64,7 +64,10 @@ def _reified(text: str, truth: Operand) -> str:
 
 
 class LinearComparison(Builtin):
-    """The constraint that `truth` is 1 exactly when a weighted sum stands in `relation` to `total`."""
+    """A constraint that compares a weighted sum with a total, and holds the outcome in a 0/1 operand.
+
+    `truth` is 1 exactly when the sum stands in `relation` to `total`.
+    """
 
     def __init__(self, factors: Sequence[int], operands: Sequence[Operand], relation: str, total: int, truth: Operand):
         if len(factors) != len(operands):
@@ -110,9 +113,10 @@ def _pass_values(encoder: Encoder, total: Sum) -> None:
 
 
 class Clause(Builtin):
-    """The constraint that `truth` is 1 exactly when a `plain` operand is true or an `opposite` one is false.
+    """A constraint that holds the outcome of a logical "or" in a 0/1 operand.
 
-    With `negated`, `truth` is 0 exactly then.
+    `truth` is 1 exactly when a `plain` operand is true or an `opposite` operand is false. With `negated`, `truth` is 0
+    exactly then.
     """
 
     def __init__(self, plain: Sequence[Operand], opposite: Sequence[Operand], truth: Operand, negated: bool = False):
@@ -172,9 +176,10 @@ class Function(Builtin):
             encoder.demand_zero(self._value(encoder, arguments, when).minus(result), when)
 
     def _define(self, encoder: Encoder, result: int, arguments: list[Sum]) -> None:
-        """Translate "element", "max" or "min" for the learning solver, directly on the result's own variable.
+        """Add an "element", "max" or "min" constraint to the clause-learning solver.
 
-        That saves making a second variable for the function's value.
+        The constraint is stated directly on the result's own variable. That saves making a second variable for the
+        function's value.
         """
         if self.name != "element":
             sign = 1 if self.name == "max" else -1
@@ -215,7 +220,10 @@ class Function(Builtin):
 
 
 class Membership(Builtin):
-    """The constraint that `truth` is 1 exactly when the operand is one of the given values."""
+    """A constraint that tests whether a number is in a set, and holds the outcome in a 0/1 operand.
+
+    `truth` is 1 exactly when `operand` is one of the `values`.
+    """
 
     def __init__(self, operand: Operand, values: Collection[int], truth: Operand) -> None:
         super().__init__([operand, truth])

@@ -59,7 +59,7 @@ class Intervals(dict[Any, Interval]):
         return True
 
     def _implied(self, rule: Constraint) -> Iterator[tuple[Any, Any, Any]]:
-        """Yield operands of a constraint, each with a least and a greatest value that the constraint implies."""
+        """Yield the bounds that a constraint implies for its operands, as (operand, least, greatest)."""
         if isinstance(rule, LinearComparison):
             is_true, is_false = self[rule.truth] == (1, 1), self[rule.truth] == (0, 0)
             is_equation = (rule.relation == "==" and is_true) or (rule.relation == "!=" and is_false)
@@ -77,7 +77,10 @@ class Intervals(dict[Any, Interval]):
             yield from self._by_function(rule.name, rule.arguments, rule.result)
 
     def _at_most(self, rule: LinearComparison, sign: int, total: int) -> Iterator[tuple[Any, Any, Any]]:
-        """Yield the bounds that follow if a comparison's sum, times the sign, is at most the total."""
+        """Yield the bounds on each variable that follow from a weighted sum being at most `total`.
+
+        The sum is that of the comparison `rule`, times `sign`.
+        """
         terms = [(sign * factor, operand) for factor, operand in zip(rule.factors, rule.operands) if factor]
         lows = [factor * self[operand][factor < 0] for factor, operand in terms]
         endless = lows.count(-inf)

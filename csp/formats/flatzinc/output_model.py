@@ -19,7 +19,7 @@ _ALIAS = re.compile(
 
 
 class Alias(NamedTuple):
-    """The name and shape that a MiniZinc model gives to a variable or array with another name in the FlatZinc."""
+    """The original MiniZinc name and shape of a variable or array that the compiler has renamed."""
 
     name: str
     index_sets: list[range] | None  # None if the shape is the same as in the FlatZinc

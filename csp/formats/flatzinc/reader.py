@@ -55,9 +55,10 @@ class FlatZinc:
         self._line = 0
 
     def read(self, text: str, output_model: str = "") -> Work[Network]:
-        """Read a FlatZinc text, pausing often, and return its network.
+        """Read a FlatZinc text, and return its network.
 
-        `output_model` is the text of the `.ozn` file, if there is one, which gives the model's own names.
+        This generator yields often, so that the caller can check the time. `output_model` is the text of the `.ozn`
+        file, if there is one, which gives the model's own names.
         """
         self._aliases = aliases_in(output_model)
         try:
@@ -91,9 +92,10 @@ class FlatZinc:
         return aliases if aliases and name.startswith("X_INTRODUCED_") else [Alias(name, index_sets), *aliases]
 
     def _note_labels_and_equal_variables(self, items: list[Any]) -> None:
-        """Scan all statements first, to note each variable's name in the model and which variables `bool2int` joins.
+        """Note each variable's name in the MiniZinc model, and which variables must be equal.
 
-        Both facts come only after the variable's declaration, but are needed in order to declare it.
+        All statements are scanned first, and the equal variables are those that `bool2int` joins. Both facts come only
+        after the variable's declaration, but are needed in order to declare it.
         """
         scalars = {item.name: item for item in items if isinstance(item, Declaration) and not item.is_array}
         order = {name: place for place, name in enumerate(scalars)}
@@ -171,7 +173,10 @@ class FlatZinc:
         return name
 
     def _distinct(self, operands: Sequence[Operand]) -> list[str]:
-        """Return a different variable for each operand, adding a new variable for a constant or a repeated name."""
+        """Return a constraint's arguments as variables, with no variable occurring twice.
+
+        A new variable is added for each constant and each repeated name.
+        """
         names: dict[str, None] = {}
         for operand in operands:
             name = f"copy {len(self.network.names)}"

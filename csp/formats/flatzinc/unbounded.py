@@ -28,7 +28,10 @@ _NODES_FOR_A_DIRECTION = 20_000
 
 
 class UnboundedVariables(StandIn):
-    """The variables that a FlatZinc file leaves unbounded, with checks of what a search within 64 bits proves."""
+    """The variables to which a FlatZinc file gives no bounds, and which are searched only within 64 bits.
+
+    The methods check what such a search proves.
+    """
 
     def __init__(self, warn: Callable[[str], None]) -> None:
         self.names: set[Any] = set()
@@ -99,13 +102,13 @@ def _objective_variable(network: Network) -> Any:
 
 
 def _size_of_a_small_solution(rules: Sequence[Constraint], loose: set[Any], intervals: Intervals, largest: int) -> Any:
-    """Return a bound such that, if any solution exists, some solution keeps the `loose` variables within it.
+    """Return how far the unbounded variables must be searched to be sure of a solution, if any exists.
 
-    The loose variables are those with no known bounds within 64 bits. The same holds among the solutions that have a
-    loose variable larger than `largest`. The bound is infinite unless fixing the other variables leaves a choice among
-    linear systems. A solvable system in n whole numbers has a solution within n + 1 times its largest subdeterminant
-    (Schrijver, Theory of Linear and Integer Programming, 17.1), and a determinant is at most the product of its rows'
-    weights (Schinzel, 1978).
+    If any solution exists, some solution keeps the `loose` variables within the returned bound. The loose variables are
+    those with no known bounds within 64 bits. The same holds among the solutions that have a loose variable larger than
+    `largest`. The bound is infinite unless fixing the other variables leaves a choice among linear systems. A solvable
+    system in n whole numbers has a solution within n + 1 times its largest subdeterminant (Schrijver, Theory of Linear
+    and Integer Programming, 17.1), and a determinant is at most the product of its rows' weights (Schinzel, 1978).
     """
     weights, constant = [], largest + 1
     for rule in rules:

@@ -35,9 +35,9 @@ class Declared(NamedTuple):
     advise: Callable[[str | None], None]
 
     def mark(self, variables: Sequence[Variable]) -> None:
-        """Set `takes_none` and `takes_tuples` on new variables, by whether their domain holds None or a tuple.
+        """Note on new variables whether their domain holds None, and whether it holds a tuple.
 
-        The variables must all have the same domain.
+        The notes are the attributes `takes_none` and `takes_tuples`. The variables must all have the same domain.
         """
         if not variables:
             return
@@ -49,7 +49,10 @@ class Declared(NamedTuple):
                 variable.takes_none = None in values.position
 
     def built(self, formula: Formula, numeric: bool) -> Expression:
-        """Return the constraint that a formula states. `numeric` says that it is an objective."""
+        """Check and compile a formula that was built from variable objects, and return its constraint.
+
+        `numeric` says that the formula is an objective.
+        """
         tree, bound = tree_of(formula)
         spelling = {name: str(variable) for name, variable in bound.items()}
         rule = BuiltExpression(tree, self._binding(tree, bound, numeric, formula, spelling))
@@ -59,7 +62,10 @@ class Declared(NamedTuple):
         return rule
 
     def parsed(self, text: str, variables: Iterable[Name] | None, numeric: bool) -> Expression:
-        """Return the constraint that a text states. `numeric` says that it is an objective."""
+        """Check and compile an expression that is given as text, and return its constraint.
+
+        `numeric` says that the expression is an objective.
+        """
         tree = parse(text)
         names = free_names(tree)
         bound: Mapping[Name, Name]
@@ -83,9 +89,10 @@ class Declared(NamedTuple):
     def _binding(
         self, tree: ast.expr, bound: Mapping[Any, Name], numeric: bool, text: object, spelling: Mapping[str, str]
     ) -> Binding:
-        """Return, for each name in the tree that stands for a variable, that variable, its domain and its kind.
+        """Return the variable that each name in an expression's syntax tree stands for.
 
-        Raises `ModelError` for an unknown name, or if the tree makes no sense for the variables' values.
+        Each variable comes with its domain and the `Kind` that summarizes its values. Raises `ModelError` for an
+        unknown name, or if the tree makes no sense for the variables' values.
         """
         binding = {}
         for name in free_names(tree):

@@ -46,7 +46,7 @@ class KindCheck:
         self.spelling = spelling or {}
 
     def kind(self, node: ast.expr) -> Kind:
-        """Return the sorts and the size of the values that an expression's syntax tree can have.
+        """Return what types of value an expression can have, and how large the values can get.
 
         Raises `ModelError` if the expression could not be evaluated for some values of its variables.
         """
@@ -85,7 +85,10 @@ class KindCheck:
         return Kind(frozenset({OTHER}))
 
     def _stored_kind(self, node: ast.expr) -> Kind | None:
-        """Return the kind of value that a look-up in a table of constants gives, or None for any other node."""
+        """Return the types and sizes of the values that a look-up in a table of constants can give.
+
+        Return None if the node of the syntax tree is not such a look-up.
+        """
         indices = []
         while isinstance(node, ast.Subscript):
             indices.append(node.slice)

@@ -24,7 +24,11 @@ _MOST_TRIED = 1000  # the most tuples to try on one operand; that many take abou
 
 
 def about_membership(rule: object, sought: Variable | None) -> str | None:
-    """Return a warning if a rule has a plain True or False that may have come from `sought in {1, 2}`."""
+    """Return a warning if the user may have written `x in {1, 2}` instead of `x.is_in({1, 2})`.
+
+    Python answers such a test itself, so the sign is a plain True or False in the rule. `sought` is the variable that
+    may have been tested.
+    """
     if sought is None or not _has_plain_truth(rule):
         return None
     return (
@@ -68,7 +72,7 @@ def _conditions(tree: ast.expr) -> list[ast.expr]:
 
 
 def _is_binary(tree: ast.expr, rule: Expression) -> bool:
-    """Return whether the tree can be seen to be always 0 or 1."""
+    """Return whether an expression is sure to have only the values 0 and 1."""
     if is_truth(tree):
         return True
     if isinstance(tree, ast.Name):
@@ -112,11 +116,11 @@ def _row(tree: ast.expr) -> list[ast.expr]:
 
 
 def about_constants(rule: Expression, all_domains: Iterable[Values]) -> str | None:
-    """Return a warning if a variable is tested for a constant, or looked up among keys, that it can never take.
+    """Return a warning if a variable is compared with a constant that is not in its domain.
 
-    There is no warning when a variable with numeric values is tested for another number. Nor is there when the constant
-    belongs to another domain that shares a value with the variable's domain. Loops over variables with different
-    domains are full of such tests.
+    A variable that indexes a dict is checked against the dict's keys in the same way. There is no warning when a
+    variable with numeric values is tested for another number. Nor is there when the constant belongs to another domain
+    that shares a value with the variable's domain. Loops over variables with different domains are full of such tests.
     """
     for side, constant in _tests(rule.tree):
         if _is_number(constant) and not _may_have_no_number(side, rule):
@@ -164,7 +168,10 @@ def _about_keys(name: ast.Name, keys: Collection[Value], rule: Expression) -> st
 
 @lru_cache(maxsize=512)
 def _tests(tree: ast.expr) -> list[tuple[ast.expr, Value]]:
-    """Return each variable or look-up that `==`, `!=` or `in` compares with a constant, and that constant."""
+    """Return an expression's comparisons with constants, each as the thing compared and the constant.
+
+    The thing compared is a variable or a table look-up, and the operator is `==`, `!=` or `in`.
+    """
     pairs: list[tuple[ast.expr, ast.expr]] = []
     for node in ast.walk(tree):
         if isinstance(node, ast.Compare):

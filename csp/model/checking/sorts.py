@@ -21,7 +21,10 @@ class Kind(NamedTuple):
 
 
 def kind_of(values: Iterable[Value]) -> Kind:
-    """Return a summary of the values: their sorts, the bits of the largest number and the longest word's length."""
+    """Return a summary of the values: which types occur, and how large the values get.
+
+    A number's size is counted in bits, and a word's in characters.
+    """
     sorts, largest, length = set(), 1, 0
     for value in values:
         if isinstance(value, str):

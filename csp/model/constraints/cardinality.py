@@ -34,9 +34,10 @@ class Cardinality(Constraint):
             (self._computed if is_computed else self.counts)[plain(value)] = ends
 
     def decompose(self) -> Any:
-        """Return constraints on sums for the counts that are expressions, or None if all counts are numbers.
+        """Return simpler constraints to use when a limit on a value's count is itself an expression.
 
-        The counts that are numbers stay together in one `Cardinality`.
+        Each such count becomes a constraint on a sum. Return None if all counts are numbers. The counts that are
+        numbers stay together in one `Cardinality`.
         """
         if not self._computed:
             return None

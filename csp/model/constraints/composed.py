@@ -46,7 +46,10 @@ class ArgumentSource(NamedTuple):
 
 
 class _Substitute(Constraint):
-    """A constraint that a network holds in place of the user's `rule`, and that prints as and equals `rule`."""
+    """A wrapper that a network holds in place of one of the user's constraints.
+
+    The wrapper prints as the user's constraint, `rule`, and compares equal to it.
+    """
 
     rule: Constraint
 
@@ -93,7 +96,10 @@ class OnExpressions(_Substitute):
         return not is_broken(self.inner, arguments)
 
     def on_same_arguments(self, other: Constraint) -> OnExpressions:
-        """Return `other`, a constraint on some of this constraint's arguments, restated on the network's variables."""
+        """Return another constraint, wrapped so that its arguments stand for the same expressions as here.
+
+        `other` is a constraint on some of this constraint's arguments. The result is on the network's variables.
+        """
         return OnExpressions(other, other, {name: self.sources[name] for name in other.variables})
 
     def pairs_with(self, name: Name) -> Iterable[tuple[Name, Constraint]]:

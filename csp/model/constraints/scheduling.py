@@ -17,7 +17,10 @@ from csp.model.values import Name, Value
 
 
 class Named(NamedTuple):
-    """A task's duration, demand or presence, or a capacity, given as a variable or expression, not a number."""
+    """A quantity in a scheduling constraint that is a variable or an expression, not a fixed number.
+
+    The quantity is a task's duration, demand or presence, or a capacity.
+    """
 
     name: Name
 

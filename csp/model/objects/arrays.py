@@ -244,9 +244,9 @@ class Array(AbstractArray):
         return _part(self, indices)
 
     def _spelled_out(self, given: tuple[Any, ...]) -> list[Any]:
-        """Return the given indices completed to one for each axis, with None for each new axis.
+        """Return the indices of `array[...]` written out in full, so that every axis has an index.
 
-        A mask of True and False becomes the positions where it is True.
+        None stands for each new axis. A mask of True and False becomes the positions where it is True.
         """
         indices = [part for each in given for part in _as_indices(each)]
         missing = self.ndim - sum(each is not None and each is not ... for each in indices)
@@ -262,7 +262,10 @@ class Array(AbstractArray):
         return indices
 
     def _gathered(self, indices: list[Any]) -> Array:
-        """Return the cells that lists of indices pick. Several lists are read side by side."""
+        """Return the cells that are picked by lists of positions, as in NumPy's `array[[0, 2]]`.
+
+        Several lists are read side by side.
+        """
         places = [place for place, each in enumerate(indices) if each is not None and not isinstance(each, slice)]
         first, last = places[0], places[-1]
         if first > 0 and last - first < len(places):  # as in NumPy, neighboring indices keep their place
@@ -294,9 +297,10 @@ class Array(AbstractArray):
         return item
 
     def _narrowed(self, fixed: tuple[int | None, ...]) -> Array:
-        """Return the sub-array at the `fixed` position on each axis, where None keeps the whole axis.
+        """Return the sub-array, such as a row or a column, that is left when some indices are fixed.
 
-        The result is cached, so that expressions can share it.
+        `fixed` has a position for each axis, or None to keep the whole axis. The result is cached, so that expressions
+        can share it.
         """
         if all(each is None for each in fixed):
             return self
@@ -307,7 +311,10 @@ class Array(AbstractArray):
 
 
 class _Flat(list[Any]):
-    """A list of an array's cells, in which `== 0` compares each cell and which a variable can index."""
+    """A flat list of an array's cells that can still be used in constraints as an array can.
+
+    For example, `== 0` compares each cell, and a variable can index the list.
+    """
 
     def __eq__(self, other: object) -> Any:
         return super().__eq__(other) if isinstance(other, list) else _of(self) == other
@@ -345,7 +352,10 @@ class _PickedRows(Array):
     whole: Any = None  # the row as one value, if it was written as `table[i]` and not as `table[i, :]`
 
     def __init__(self, table: Array, indices: list[Any], place: int) -> None:
-        """Stand for `table[indices]`, where `indices[place]` is the first index that is a slice or None."""
+        """Make an object that stands for `table[indices]`, a row or column that a variable picks.
+
+        `indices[place]` is the first index that is a slice or None.
+        """
         self._table = table
         self._before = indices[:place]
         self._open = indices[place]
@@ -451,7 +461,10 @@ def _takes_tuples(operand: Any) -> bool:
 
 
 def _as_indices(index: Any) -> list[Any]:
-    """Return an index as a list of indices: the index alone, or for a True/False mask its positions by axis."""
+    """Return one index of an array as a list of indices, expanding a True/False mask as NumPy does.
+
+    A mask gives its True positions, axis by axis. Any other index is alone in the list.
+    """
     index = plain(index)
     if isinstance(index, slice) and any(isinstance(end, Formula) for end in (index.start, index.stop, index.step)):
         raise ModelError("a slice cannot end at a variable; weigh each cell i with a comparison, as (i < end) * a[i]")

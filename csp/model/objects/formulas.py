@@ -96,11 +96,11 @@ class Operand:
         return self // other, self % other
 
     def implies(self, other: Any) -> Any:
-        """Return the condition "if this holds, then `other` holds"."""
+        """Return the condition that this expression implies the expression `other`."""
         return applied("implies", self, other)
 
     def is_in(self, values: Iterable[Any]) -> Any:
-        """Return the condition that this equals one of the values, which may be expressions too."""
+        """Return the condition that this expression equals one of the values, which may be expressions too."""
         if not isinstance(plain(values), Iterable):
             raise ModelError(f"is_in takes a list of values, not {excerpt(values)}; for one value write ==")
         return applied("in", self, Formula("list", *_leaves(plain(values))))

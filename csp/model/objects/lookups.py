@@ -24,7 +24,7 @@ class StoredDict(dict[Any, Any]):
 
 
 class _FullDict(NamedTuple):
-    """A dict that has a value for every combination of its keys' parts, stored as an array.
+    """A dict whose tuple keys, such as (row, column), fill a whole grid, stored as an array.
 
     A search can then look up one part of the key at a time.
     """
@@ -47,7 +47,10 @@ def _as_grid(cells: StoredDict) -> _FullDict | None:
 
 
 def _position(axis: StoredDict, key: Any) -> Any:
-    """Return the position of a key along an axis: a number for a known constant, and otherwise an expression."""
+    """Return the array index that stands for one part of a dict's key, when the dict is stored as an array.
+
+    The index is a number if `key` is a constant that `axis` has, and otherwise an expression.
+    """
     return axis[key] if not isinstance(key, Formula) and key in axis else Formula("item", axis, key)
 
 

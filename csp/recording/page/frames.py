@@ -47,7 +47,10 @@ def player_data(trace: Trace) -> dict[str, Any]:
 
 
 class _Film:
-    """A collector of a replay's frames, which notes when each domain, count and piece of the picture changes."""
+    """A builder of the sequence of frames that the replay page shows.
+
+    It notes when each domain, count and piece of the picture changes.
+    """
 
     def __init__(self, trace: Trace) -> None:
         self.store = Store()

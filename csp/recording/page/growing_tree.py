@@ -137,7 +137,10 @@ class GrowingTree:
 
 
 def _marks(nodes: Sequence[TracedNode]) -> list[Mark]:
-    """Return a `Mark`, the drawable form of a tree node, for each recorded node as it is when the search ends."""
+    """Return the nodes of the recorded search tree in a form that can be drawn.
+
+    Each `Mark` shows its node as it is when the search ends.
+    """
     marks: list[Mark] = []
     for node in nodes:
         parent = None if node.parent is None else marks[node.parent]

@@ -37,7 +37,7 @@ class VariableQuestion(Question[Name]):
 
     @abstractmethod
     def rank(self, name: Name) -> tuple[int, ...]:
-        """Return a candidate variable's sort key under the search's rule, by which the least key is chosen."""
+        """Return a sort key for a variable, such that the search chooses the variable with the least key."""
 
     @abstractmethod
     def figures(self, name: Name) -> str:
@@ -92,7 +92,10 @@ class _FewestValues(VariableQuestion):
 
 
 class _FewestValuesOfTheUndecided(_FewestValues):
-    """The question of which variable is chosen, for A*-GAC, which takes the smallest domain of several values."""
+    """The practice question of which variable A*-GAC branches on next.
+
+    A*-GAC takes the smallest domain among those that still have several values.
+    """
 
     rule = "the smallest domain among the undecided"
 

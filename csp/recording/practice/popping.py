@@ -43,7 +43,10 @@ _RULES: dict[type, _AgendaOrder] = {
 
 
 def pops_by_a_known_rule(search: Search[Any]) -> bool:
-    """Return whether the search makes all of a node's children at once, and pops by f or by depth."""
+    """Return whether a student can work out from the agenda which node the search pops next.
+
+    That is so if the search makes all of a node's children at once, and pops by f or by depth.
+    """
     return type(search.agenda) in _RULES and not search.partial_expansion
 
 

@@ -64,7 +64,9 @@ class RevisionQuestion(Question[Collection[Value]]):
         return Judgment(not supported and not missed, " ".join(sentences))
 
     def _given(self) -> str:
-        """Return a clause such as ", where Y has {1, 2}" on the constraint's other variables, or "" if they are many.
+        """Return words that give the other variables' domains, such as ", where Y has {1, 2}".
+
+        The text is empty if the constraint has no other variables, or too many.
         """
         if not 0 < len(self._others) <= _MOST_DOMAINS:
             return ""
@@ -92,10 +94,11 @@ def revises_in_the_open(search: object) -> bool:
 
 
 def revision_questions(replay: Replay, words: Words, asks_all: bool) -> Work[list[RevisionQuestion]]:
-    """Run a new replay of a step ahead, and return practice questions on its calls of REVISE*, in order.
+    """Return practice questions on the calls of REVISE* in one step of a search, in order.
 
-    With `asks_all` every suitable revision gets a question. Otherwise a few are drawn by lot, so that being asked does
-    not tell whether a revision removes anything.
+    `replay` is a new replay of the step, which is run ahead to find the calls. With `asks_all` every suitable revision
+    gets a question. Otherwise a few are drawn by lot, so that being asked does not tell whether a revision removes
+    anything.
     """
     while not replay.is_done and len(replay.frames) < _MOST_FRAMES:
         yield from replay.advance(skips_idle=False)
