@@ -12,7 +12,10 @@ PATH_LENGTH = "Solution path length"
 
 
 def counts_of(search: Run[Any]) -> dict[str, str]:
-    """Return the nodes generated, the nodes expanded and the moves to the goal so far, as text by their labels."""
+    """Return a search's counts for display: nodes generated, nodes expanded and length of the solution path.
+
+    The result maps the label of each count to its value so far, as text.
+    """
     return {
         TREE_NODES: str(search.statistics.generated),
         EXPANDED_NODES: str(search.statistics.expanded),

@@ -157,7 +157,10 @@ class Run(ABC, Generic[S]):
         self._time_limit = min(self._time_limit, seconds)
 
     def stop(self) -> None:
-        """End a running search as a limit would. A signal handler may call it in the middle of a step."""
+        """End a running search as if it had reached its time limit.
+
+        A signal handler may call this method in the middle of a step.
+        """
         if self.status is Status.RUNNING:
             self.status, self._deadline = Status.LIMIT, -inf
 
@@ -167,7 +170,10 @@ class Run(ABC, Generic[S]):
             raise LimitReached
 
     def adopt(self, part: Run[S]) -> Iterator[Node[S] | None]:
-        """Return the steps of another search, `part`, set to share this search's limits, statistics and listener."""
+        """Make another search run as a part of this search, and return the other search's steps.
+
+        The other search, `part`, shares this search's limits, statistics and listener.
+        """
         part.statistics, part.listener = self.statistics, self.listener
         part._whole, part._node_limit = self._whole or self, self._node_limit
         return part.steps()

@@ -82,9 +82,10 @@ def take_turns(
 
 
 def charged(statistics: Statistics, efforts: Iterable[int]) -> Work[None]:
-    """Add each number that `efforts` yields to the effort in the statistics, and yield None after each.
+    """Run a task step by step, adding the effort that each step reports to the statistics.
 
-    This turns work that makes no nodes, and yields the effort that it has spent, into the steps of a `Worker`.
+    `efforts` is work that makes no nodes, and yields the effort that it has spent. None is yielded after each of its
+    steps, which makes them the steps of a `Worker`.
     """
     for effort in efforts:
         statistics.effort += effort

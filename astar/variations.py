@@ -25,7 +25,10 @@ SearchT = TypeVar("SearchT", bound=Search[Any])
 
 
 class Variation(NamedTuple):
-    """One way to run a search: a key of `AGENDAS`, and perhaps the name of a method to use as its heuristic."""
+    """One way to run a search: a kind of agenda, such as best-first, and optionally a heuristic.
+
+    `agenda` is a key of `AGENDAS`, and `heuristic` is the name of a method of the search.
+    """
 
     agenda: str
     heuristic: str | None = None
@@ -43,7 +46,10 @@ class Variation(NamedTuple):
 
 
 def variations_of(search: Search[Any]) -> list[Variation]:
-    """Return best-first with each method that the search names in `heuristics`, then breadth-first and depth-first."""
+    """Return the ways to run a search: best-first with each of its heuristics, breadth-first and depth-first.
+
+    The heuristics are the methods that the search names in `heuristics`.
+    """
     best_first = [Variation("best-first", name) for name in getattr(search, "heuristics", None) or [None]]
     return [*best_first, Variation("breadth-first"), Variation("depth-first")]
 

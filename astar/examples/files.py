@@ -69,7 +69,10 @@ def read_board(path: str | os.PathLike[str]) -> list[list[int]]:
 
 
 def _text_of(path: str | os.PathLike[str]) -> str:
-    """Return the text of a file in UTF-8 or UTF-16. Any other encoding can garble only the file's comments."""
+    """Return the text of a file, read as UTF-8 or UTF-16.
+
+    Any other encoding can garble only the file's comments.
+    """
     try:
         with open(path, "rb") as file:
             data = file.read(_LARGEST_FILE + 1)

@@ -14,7 +14,7 @@ Removed = list[tuple[Name, Value]]
 
 
 class Assignment:
-    """A partial assignment: values for some variables, and the domains that inference has left to all.
+    """A partial assignment: the values given to some variables, and the remaining domain of every variable.
 
     >>> net = Network()
     >>> net.add_variables("AB", [1, 2])

@@ -21,7 +21,7 @@ def node_consistency(assignment: Assignment) -> Removed | None:
 
 
 def unary_requests(assignment: Assignment) -> list[tuple[Name, Constraint]]:
-    """Return what node consistency revises: each constraint on a single variable, with that variable."""
+    """Return the (variable, constraint) pairs that node consistency revises, one for each unary constraint."""
     pieces = model.pieces_of(assignment.network.constraints)
     return [(each.variables[0], each) for each in pieces if len(each.variables) == 1]
 
@@ -44,7 +44,10 @@ def forward_checking(assignment: Assignment, name: Name) -> Removed | None:
 
 
 def forward_requests(assignment: Assignment, name: Name) -> list[tuple[Name, Constraint]]:
-    """Return what forward checking revises once `name` is assigned: each unassigned neighbor, with the constraint."""
+    """Return the (neighbor, constraint) pairs that forward checking revises after `name` is assigned.
+
+    Only unassigned neighbors are included.
+    """
     requests = []
     pieces = (piece for piece in model.pieces_of(assignment.constraints_on(name)) if name in piece.variables)
     for constraint in pieces:

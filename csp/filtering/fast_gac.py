@@ -85,7 +85,10 @@ class FastGAC(GAC):
             self._enqueue(_Queued(constraint, scope, lambda masks: masks, implied=False))
 
     def _install(self, constraint: Constraint, scope: Scope, implied: bool = False) -> None:
-        """Set up the filtering of one constraint: as not-equal neighbors, as two arcs, or through the queue."""
+        """Choose how one constraint is to be filtered, and set that up.
+
+        It is filtered as not-equal neighbors, as two arcs, or through the queue.
+        """
         values = [self.network.values[variable] for variable in scope]
         narrow = constraint.mask_filter(values)
         settled_at_root = narrow is None and len(scope) == 1
@@ -106,7 +109,10 @@ class FastGAC(GAC):
         self._enqueue(_Queued(constraint, scope, narrow, implied), wakes=not settled_at_root)
 
     def _enqueue(self, queued: _Queued, wakes: bool = True) -> None:
-        """Register a constraint for the queue. With `wakes`, any change to its variables puts it on the queue."""
+        """Register a constraint as one that is filtered through the queue.
+
+        With `wakes`, any change to the constraint's variables puts the constraint on the queue.
+        """
         for variable in queued.scope if wakes else ():
             self._wakes.setdefault(variable, []).append(len(self._queued))
         self._queued.append(queued)

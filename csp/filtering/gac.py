@@ -37,7 +37,10 @@ class GAC:
         self._indexed = 0
 
     def prepare(self) -> Work[None]:
-        """Return a generator that does in small pieces the set-up that the first filtering would do at once."""
+        """Do the set-up for filtering in small steps, as a generator, so that the caller can pause.
+
+        Otherwise the first filtering does all of the set-up at once.
+        """
         return self.index()
 
     def index(self) -> Work[None]:
@@ -56,7 +59,7 @@ class GAC:
         return self._constraints_on.get(variable, [])
 
     def initialize(self) -> list[Request]:
-        """Return the first requests for the queue: to revise each variable of each constraint against it."""
+        """Return the initial queue: a (variable, constraint) pair for each variable of each constraint."""
         return [(variable, constraint) for constraint, scope in enumerate(self.network.scopes) for variable in scope]
 
     def requests_after(self, variable: int, revised: int | None = None) -> list[Request]:

@@ -12,7 +12,10 @@ from csp.model.network import Network
 
 
 class NotingGAC(GAC):
-    """A GAC that lets a `FastGAC` filter, and records each filtering so that plain REVISE* can repeat it."""
+    """A fast GAC that records each filtering, so that the filtering can be replayed with plain REVISE*.
+
+    A `FastGAC` does the filtering.
+    """
 
     def __init__(self, network: Network, fast: FastGAC) -> None:
         super().__init__(network, fast.checkpoint)

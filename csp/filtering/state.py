@@ -211,7 +211,10 @@ class State:
         return child
 
     def assume(self, variable: int, bit: int) -> State:
-        """Return a child state in which the variable has only the value with this bit. It is not yet filtered."""
+        """Return a child state in which the variable is assumed to have one value, without filtering yet.
+
+        The value is given as its bit in the domain's bit mask.
+        """
         child = self.child()
         child.assumed = _new(DomainChange, child.narrow(variable, bit, None))
         child.assumptions += 1

@@ -32,7 +32,9 @@ _EFFORT_OF_A_CONFLICT = 60  # the fixed cost of a conflict, without the steps of
 
 
 class ClauseSearch(ConstraintSearch):
-    """The base of the clause-learning searches, which assume, propagate, and after a conflict learn and jump back.
+    """The base class of searches that learn a clause from each conflict.
+
+    Such a search assumes and propagates, and after a conflict it learns and jumps back.
 
     A subclass chooses what to assume. There is no agenda: the learned clauses say what is left to do.
 
@@ -98,7 +100,10 @@ class ClauseSearch(ConstraintSearch):
         add_machines(self.encoder)
 
     def cost_view(self) -> int | None:
-        """Return the engine's reference (its *view*) to the cost that is minimized, or None if there is no cost."""
+        """Return the engine's variable for the cost that is minimized, or None if there is no cost.
+
+        The result is a *view*: a number that refers to a variable or its negative.
+        """
         return None
 
     def root(self) -> State:

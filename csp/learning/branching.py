@@ -55,7 +55,10 @@ class ActivityOrder:
             heappush(self._heap, (-self._activity[variable], variable))
 
     def reward(self, lesson: Lesson) -> None:
-        """Raise the activity score of each variable that took part in the conflict that taught this lesson."""
+        """Raise the activity score of each variable that took part in a conflict.
+
+        `lesson` is what was learned from that conflict.
+        """
         activity, heap = self._activity, self._heap
         self._misses[lesson.nogood[0][0] >> 1] += 1
         involved = {view >> 1 for view, _ in lesson.nogood}
@@ -82,7 +85,10 @@ class ActivityOrder:
             heappush(self._heap, (-self._activity[variable], variable))
 
     def next(self) -> Literal | None:
-        """Return the next assumption, about the most active undecided variable, or None if all are decided."""
+        """Return the next assumption to make, or None if all variables are decided.
+
+        The assumption is about the undecided variable with the highest activity score.
+        """
         lower, heap = self._trail.lower, self._heap
         level = self._trail.level
         while heap:

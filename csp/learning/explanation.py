@@ -40,7 +40,11 @@ class Switched(Learning):
             yield
 
     def try_with(self, numbers: list[int]) -> Generator[None, None, Node[State] | list[int]]:
-        """Return a solution of the constraints with these numbers, or else the numbers of some that cannot all hold."""
+        """Solve the problem with only the given constraints switched on.
+
+        The constraints are given by their numbers. Returns a solution, or else the numbers of some of them that cannot
+        all hold.
+        """
         self.jump_back(0)
         for _ in self.solve_under([self.switches[number] for number in numbers]):
             yield None
@@ -66,7 +70,9 @@ class Explanation(Shrinking):
         yield from super().steps()
 
     def attempt(self, suspects: list[int]) -> Generator[None, None, Node[State] | None]:
-        """Return a solution of the suspected constraints, or None after noting in `core` that they have no solution.
+        """Return a solution that satisfies just the constraints in `suspects`, or None if there is none.
+
+        In the second case, `core` is set to constraints that together have no solution.
 
         If clause learning finds the try hard, `tuned` takes turns with it, because the filters of `tuned` can make
         counting arguments that clauses cannot.

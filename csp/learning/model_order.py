@@ -21,7 +21,9 @@ _BY_SIZE: dict[str, Callable[..., View | None]] = {
 
 
 class ModelOrder:
-    """Chooses the search's assumptions in the order that the model prescribes in its search phases.
+    """Chooses the search's assumptions in the order of variables and values that the model asks for.
+
+    The model prescribes that order in its search phases.
 
     Each phase decides all its variables before the next phase begins.
     """
@@ -36,7 +38,7 @@ class ModelOrder:
         self._random = random
 
     def next(self) -> Literal | None:
-        """Return the next assumption, such as x <= 3, or None once the variables of all phases are decided."""
+        """Return the next assumption, such as x <= 3, or None once all variables in the model's order are decided."""
         for views, phase, sizes in self._phases:
             view = self._variable(views, phase.variable_order, sizes)
             if view is not None:
@@ -44,7 +46,10 @@ class ModelOrder:
         return None
 
     def _variable(self, views: list[View], order: str, sizes: DomainSizes) -> View | None:
-        """Return the undecided variable that comes first in the named order, or None if all are decided."""
+        """Return the variable to branch on next, or None if all the given variables are decided.
+
+        `order` names the rule for choosing, such as "smallest".
+        """
         if order in _BY_SIZE:
             size_of = sizes.now()
             return _BY_SIZE[order](size_of, key=size_of.__getitem__, default=None)
@@ -58,7 +63,10 @@ class ModelOrder:
         return next(undecided, None)
 
     def _literal(self, view: View, order: str) -> Literal:
-        """Return the assumption to make about a variable, by the named order of values."""
+        """Return the assumption to try first for a variable, such as x <= 3.
+
+        `order` names the rule for choosing values, such as "indomain_max".
+        """
         if view in self._encoder.listed:  # such a variable's bounds may be values that it has lost
             left = [truth for _, truth in self._encoder.listed[view] if not self._trail.is_false(truth)]
             if order == "indomain_random":
@@ -116,7 +124,7 @@ class DomainSizes:
         return sizes
 
     def _note_what_affects(self) -> None:
-        """Rebuild the table of which changes on the trail can take values from which variables.
+        """Rebuild the table that tells, for each change to a bound, which domains may have shrunk.
 
         Does nothing if no variable has got a new literal `x == v` since the table was last built.
         """

@@ -101,7 +101,7 @@ def untouched(network: Network) -> State:
 
 
 class BoundsReader:
-    """Works out the domains of the states of one clause-learning search from the changes that they have recorded.
+    """Rebuilds the domains of a clause-learning search's states from their recorded bound changes.
 
     All states of the search share one reader, which remembers the bounds of the state that was read last.
     """
@@ -158,7 +158,10 @@ class BoundsReader:
         return tuple(value for value, code in zip(items, codes) if least <= code <= most and code not in excluded)
 
     def _is_emptied_by_an_equality(self, view: View, lower: list[int]) -> bool:
-        """Return whether a variable must both have and not have some value, a contradiction that its bounds hide."""
+        """Return whether both `x == v` and `x != v` hold for this variable x and some value v.
+
+        The variable's bounds alone do not show such a contradiction.
+        """
         for code, (truth, bound) in self.encoder.equalities.get(view, {}).items():
             is_excluded = truth < len(lower) and lower[truth ^ 1] + bound > 0
             if is_excluded and (lower[truth] >= bound or lower[view] == code == -lower[view ^ 1]):

@@ -66,7 +66,10 @@ class Wording:
         return Phrase(self._name(view & ~1), "≤" if view & 1 else "≥", -bound if view & 1 else bound)
 
     def _bound_on(self, variable: int, is_upper: bool, bound: int) -> Phrase:
-        """Return the phrase for a bound on a variable, with = if it leaves one value and ≠ if it removes just one."""
+        """Return a bound on a variable as a phrase for the user, such as "x ≤ 3".
+
+        The phrase uses = if the bound leaves one value, and ≠ if the bound removes just one value.
+        """
         variables = self._variables
         name = variables.network.names[variable]
         items = variables.network.values[variable].items

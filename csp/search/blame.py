@@ -8,7 +8,9 @@ from csp.filtering.state import State
 
 
 def blame(state: State, variables: Iterable[int], nearest: bool = False) -> dict[int, int]:
-    """Return the assumptions that caused these variables' domains to shrink, as variable → bit of its value.
+    """Return the assumptions that caused the given variables' domains to shrink.
+
+    The result maps each assumed variable to its value, given as that value's bit in the domain's bit mask.
 
     Under those assumptions alone, the domains would be at least as narrow. Each domain change records only the
     variables that caused it. This function follows those back, from variable to variable, until each path ends at an

@@ -33,7 +33,10 @@ class BranchAndBound(ConstraintSearch):
         yield self.goal
 
     def exploring(self) -> Iterator[Node[State] | None]:
-        """Return the steps of the underlying search loop, among whose nodes `steps` looks for better solutions."""
+        """Return the steps of the underlying search, which this class turns into an optimization.
+
+        `steps` looks for better solutions among their nodes.
+        """
         return super().steps()
 
     def is_solution(self, state: State) -> bool:

@@ -63,9 +63,10 @@ class Cost:
 
     @cached_property
     def _as_term(self) -> tuple[Term, int, Number]:
-        """The cost as an arithmetic term that knows its bounds, together with a scale and a rounding margin.
+        """The cost as an integer expression whose bounds can be computed.
 
-        The term equals the cost times the scale, give or take the margin.
+        The expression is a term, and comes with a scale and a rounding margin. The term equals the cost times the
+        scale, give or take the margin.
         """
         objective = self._network.objective
         try:

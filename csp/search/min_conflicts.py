@@ -151,7 +151,10 @@ class MinConflicts(ConstraintSearch):
 
 
 def _as_pairs(constraint: Constraint, network: Network) -> list[Constraint]:
-    """Return the not-equal pairs of an all-different, or for any other constraint, a list of just itself."""
+    """Split an all-different constraint into a list of not-equal constraints on pairs.
+
+    Any other constraint is returned unchanged, in a list of one.
+    """
     pairs: list[Constraint] = []
     if type(constraint) is AllDifferent:
         pairs = [

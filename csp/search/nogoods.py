@@ -42,9 +42,10 @@ class Nogoods:
         self._start = start  # the failure at which the present trial begins
 
     def review_trial(self, failures: int) -> bool:
-        """Return whether learning nogoods is worth its cost now, and judge the trial period if that has ended.
+        """Decide whether nogoods prune enough to be worth learning now, and return the decision.
 
-        After a trial with too few prunings, learning rests for several times as many failures as there have been.
+        Learning is judged at the end of each trial period. After a trial with too few prunings, learning rests for
+        several times as many failures as there have been.
         """
         if failures >= self._start + self.trial:
             self._start = failures if self._prunings >= self.least_use * self.trial else 8 * failures
@@ -52,9 +53,10 @@ class Nogoods:
         return failures >= self._start
 
     def add(self, nogood: Mapping[int, int], newest: int) -> None:
-        """Store a nogood, which maps each of its variables to the bit of a value, unless it is too long.
+        """Store a nogood, a combination of values that no solution contains, unless it has too many variables.
 
-        `newest` is the variable that becomes undecided first when the search backs up.
+        The nogood maps each of its variables to a value, given as that value's bit in the domain's bit mask. `newest`
+        is the variable that becomes undecided first when the search backs up.
         """
         if not 0 < len(nogood) <= self.longest:
             return

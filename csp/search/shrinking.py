@@ -43,7 +43,10 @@ class Shrinking(Run[State]):
 
     @abstractmethod
     def involved(self, suspects: list[int], variables: set[int]) -> list[int]:
-        """Return the suspects that concern the given variables, as `search_with(suspects)` numbers them."""
+        """Return the suspects, such as constraints, that involve any of the given variables.
+
+        The variables have the numbers that they have in `search_with(suspects)`.
+        """
 
     def steps(self) -> Iterator[Node[State] | None]:
         self.goal = yield from self.attempt(self._suspects)

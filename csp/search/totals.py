@@ -15,7 +15,10 @@ from csp.model.network import Network, Scope
 
 
 def _sums(network: Network, constraints: Iterable[Constraint]) -> Iterator[tuple[Scope, SumTerm, str]]:
-    """Yield the variables, the sum and the relation to 0 of each constraint that bounds a simple sum."""
+    """Yield each constraint that puts a limit on a sum of one-variable terms.
+
+    A constraint is given as its variables, the sum, and the sum's relation to 0.
+    """
     for constraint in constraints:
         for part in constraint.parts():
             scope = network.scope(part)
@@ -27,9 +30,10 @@ def _sums(network: Network, constraints: Iterable[Constraint]) -> Iterator[tuple
 
 
 def totals(network: Network) -> Iterator[Constraint]:
-    """Yield redundant constraints, each the total of several sums that count values over the same variables.
+    """Yield redundant constraints that are made by adding up several counting constraints.
 
-    Such a total shows at once, for example, that 21 exams do not fit in 5 slots of 4.
+    The sums that are added count values over the same variables. Such a total shows at once, for example, that 21 exams
+    do not fit in 5 slots of 4.
     """
     groups: dict[tuple[frozenset[int], str], list[tuple[Scope, SumTerm, Number]]] = defaultdict(list)
     wide = (each for each, scope in zip(network.constraints, network.scopes) if len(scope) > 2)

@@ -76,7 +76,10 @@ class TunedGAC(AStarGAC):
         return weights
 
     def implied(self) -> Iterable[Constraint]:
-        """Return redundant constraints that follow from the network's, and prune what those miss one by one."""
+        """Return redundant constraints that help the filtering to prune more.
+
+        They follow from the network's constraints, and remove values that those miss when filtered one by one.
+        """
         if not self.network.stated:
             return ()
         from csp.search.totals import totals
@@ -114,9 +117,10 @@ class TunedGAC(AStarGAC):
         return self.network.names[self._heap.first(state)]
 
     def order_values(self, state: State, name: Name) -> Iterable[Value]:
-        """Return the variable's values, starting with the value that it had where an earlier tree came furthest.
+        """Return the variable's values, starting with the value that looked best before a restart.
 
-        In that way a restart builds on the progress made before it.
+        That is the value that the variable had where an earlier tree came furthest. In that way a restart builds on the
+        progress made before it.
         """
         variable = self.network.number[name]
         mask = state.masks()[variable]
@@ -166,7 +170,7 @@ class TunedGAC(AStarGAC):
         return child
 
     def _explain(self, state: State, variables: Iterable[int]) -> dict[int, int]:
-        """Return the assumptions to blame for a subtree that failed on these variables, and perhaps learn them.
+        """Return the assumptions to blame for a subtree that failed on the given variables.
 
         While learning is on, they are stored as a nogood if they include the state's newest assumption.
         """
@@ -176,9 +180,10 @@ class TunedGAC(AStarGAC):
         return conflict
 
     def _mirrors(self, variable: int, bit: int, conflict: dict[int, int]) -> int:
-        """Return the bit mask of the variable's values that, by symmetry, must fail as the value `bit` did.
+        """Return the variable's values that need not be tried, because they are symmetric to a value that failed.
 
-        Swapping such a value with the failed value leaves the rest of the conflict as it is.
+        The result is a bit mask, and `bit` stands for the failed value. Swapping such a value with the failed value
+        leaves the rest of the conflict as it is.
         """
         for alike in self._classes:
             if alike & bit:

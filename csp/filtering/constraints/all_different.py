@@ -83,9 +83,10 @@ def match(masks: list[int], variables: Iterable[int]) -> tuple[dict[int, int], l
 
 
 def _reached_from(start: int, within: int, moves: dict[int, int]) -> int:
-    """Return the bit mask of the values in `within` that can be reached from the value `start` along `moves`.
+    """Return the values that can be reached from the value `start` by alternating paths of a matching.
 
-    `moves` maps each matched value to the values that its variable could take instead.
+    The result is a bit mask, and only the values in `within` count. `moves` maps each matched value to the values that
+    its variable could take instead.
     """
     seen = waiting = start
     while waiting:
@@ -97,9 +98,10 @@ def _reached_from(start: int, within: int, moves: dict[int, int]) -> int:
 
 
 def _reaching(targets: int, within: int, moves: dict[int, int]) -> int:
-    """Return the bit mask of the targets, plus the values in `within` from which `moves` lead to a target.
+    """Return the values from which an alternating path of a matching leads to one of the target values.
 
-    `moves` maps each matched value to the values that its variable could take instead.
+    The result is a bit mask of the targets and of such values in `within`. `moves` maps each matched value to the
+    values that its variable could take instead.
     """
     before = 0
     while targets != before:

@@ -36,10 +36,10 @@ def _filter(rule: Cardinality, values: Sequence[Values]) -> MaskFilter | None:
 
 
 class _ValueQuotas:
-    """A limit on how many variables can take each value, enforced by matching variables to seats.
+    """A limit on how many variables can take each value.
 
-    Each value in `seats` has that many seats. There are also `spare` seats for the values that are not listed, or with
-    `for_all`, for any value.
+    The limit is enforced by matching variables to seats. Each value in `seats` has that many seats. There are also
+    `spare` seats for the values that are not listed, or with `for_all`, for any value.
     """
 
     def __init__(self, values: Sequence[Values], seats: Mapping[Value, int], spare: int, for_all: bool) -> None:

@@ -15,10 +15,10 @@ RANGES = {"<": (-inf, -1), "<=": (-inf, 0), "==": (0, 0), ">=": (0, inf), ">": (
 
 
 class Compared(Constraint):
-    """A stand-in for the constraint `meaning` that filters by comparing an arithmetic term with 0.
+    """A constraint rewritten as a comparison with 0, such as `x + y - z <= 0`, for faster filtering.
 
-    It holds when `meaning` does, and then `term` stands in `relation` to 0. If it is `exact`, its filter removes all
-    that REVISE* would.
+    It holds when the original constraint, `meaning`, does, and then `term` stands in `relation` to 0. If it is `exact`,
+    its filter removes all that REVISE* would.
     """
 
     def __init__(self, meaning: Constraint, term: Term, relation: str, exact: bool = True) -> None:

@@ -65,7 +65,10 @@ def _filter(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter | None:
 
 
 def _results(source: ArgumentSource, domains: Sequence[Values]) -> Results:
-    """Return the value of an argument for each tuple of its variables' values on which it is defined."""
+    """Return a table of the values of an expression, such as `x * y`, for all values of its variables.
+
+    The expression is an argument of a constraint. Tuples on which it is undefined are left out.
+    """
     results = {}
     for row, values in zip(product(*(bits(each.full) for each in domains)), product(*(each.items for each in domains))):
         try:
@@ -76,7 +79,7 @@ def _results(source: ArgumentSource, domains: Sequence[Values]) -> Results:
 
 
 def _image(results: Iterable[Value]) -> Values:
-    """Return the domain that these values of an argument make, sorted if they can be.
+    """Return a domain that holds the distinct values in `results`, sorted if possible.
 
     In sorted domains, the bit mask of `x + 1` is just that of `x` shifted, which is quick to compute.
     """
@@ -87,7 +90,7 @@ def _image(results: Iterable[Value]) -> Values:
 
 
 class _Listed:
-    """A table that links an argument such as `x * y` to its variables, with its value for each of their tuples.
+    """A table of the values of a constraint's argument, such as `x * y`, for all values of its variables.
 
     Each value in the table is given as its bit in the bit mask of its domain.
     """
@@ -111,7 +114,10 @@ class _Listed:
 
 
 class _Shifted(NamedTuple):
-    """A link from an argument such as `x + 1` to its one variable, whose bit mask needs only to be shifted."""
+    """A constraint's argument of the form `x + 1`, whose domain is the domain of x moved by a constant.
+
+    The variable's bit mask needs only to be shifted.
+    """
 
     place: int
     distance: int

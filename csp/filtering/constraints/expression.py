@@ -81,7 +81,10 @@ def _is_small(rule: Expression) -> bool:
 
 
 def _recognized(rule: Expression) -> list[Constraint]:
-    """Return the constraints that filter an expression best: a not-equal, a comparison with 0, or itself."""
+    """Return the constraints by which an expression is filtered best.
+
+    Those are a not-equal, a comparison with 0, the expression unchanged, or both of the last two.
+    """
     left, relation, right = comparison(rule.tree) or (None, None, None)
     if relation == "!=" and len(rule.variables) == 2 and isinstance(left, ast.Name) and isinstance(right, ast.Name):
         return [NotEqual(*rule.variables)]
@@ -115,7 +118,10 @@ def _split(tree: ast.expr, names: tuple[tuple[str, Values, Kind], ...]) -> tuple
 
 
 def _is_exact(truth: Term) -> bool:
-    """Return whether narrowing this 0-or-1 term to 1 removes all the values that REVISE* would remove."""
+    """Return whether a condition's fast filter removes all the values that REVISE* would remove.
+
+    The condition is the 0-or-1 term `truth`, and the fast filter narrows that term to 1.
+    """
     if isinstance(truth, Extreme):
         return truth.largest and all(map(_is_exact, truth.parts))
     if isinstance(truth, AtMost):

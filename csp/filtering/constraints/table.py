@@ -28,7 +28,10 @@ def _filter(rule: Table, values: Sequence[Values]) -> MaskFilter | None:
 
 
 def _column(rule: Table, i: int, values: Values) -> list[tuple[int, int]]:
-    """Return, for each value of the table's i-th variable, the value's bit and a bit set of the rows with it."""
+    """Return, for each value in column i of a table constraint, the rows that contain the value.
+
+    The value is given as its bit in the domain's bit mask, and the rows as a bit set.
+    """
     checkpoint()
     rows = defaultdict(list)
     for number, row in enumerate(rule.rows):

@@ -39,7 +39,10 @@ def _numbers_of(values: Values) -> tuple[Numbers, Combination[Any]]:
 
 @lru_cache(maxsize=1024)
 def _multiples(numbers: range, factor: int) -> Numbers:
-    """Return a range of numbers multiplied by a factor, cached so that equal terms share their known bounds."""
+    """Return a table of the numbers in a range, each multiplied by the factor.
+
+    The result is cached, so that equal terms share their known bounds.
+    """
     return Numbers(numbers).times(factor)
 
 
@@ -52,7 +55,7 @@ def variable(place: int, values: Values) -> Combination[Term]:
 
 
 def as_sum(combination: Combination[Term], scale: int | None = None) -> SumTerm:
-    """Return a weighted sum as one `SumTerm`, multiplied by a scale that makes all its numbers whole.
+    """Convert a weighted sum to a `SumTerm`, scaled up so that all its coefficients are whole numbers.
 
     The scale is by default the combination's own.
     """

@@ -59,7 +59,9 @@ class Extreme(Term):
         return (max(lows), max(highs)) if self.largest else (min(lows), min(highs))
 
     def narrow(self, masks: list[int], low: Number, high: Number) -> bool:
-        """Remove the values that put the maximum or minimum outside low..high, and return False if all do.
+        """Remove the values that would put the maximum or minimum outside low..high.
+
+        Returns False if the term cannot lie in that range at all.
 
         For a maximum, `high` must hold for all the operands and `low` for at least one. A minimum is the reverse.
         """

@@ -16,9 +16,9 @@ _BLOCK = 128  # terms in a `_Block`; about the square root of the length of the 
 
 
 class _Block:
-    """A stretch of the one-variable terms of a long sum, with their bounds added up and remembered.
+    """A group of consecutive terms of a long sum, with cached bounds on the group's total.
 
-    Only the blocks in which a domain has changed are added up again.
+    Each of the terms depends on one variable. Only the blocks in which a domain has changed are added up again.
     """
 
     def __init__(self, singles: Sequence[Single]) -> None:
@@ -66,7 +66,10 @@ class SumTerm(Term):
 
     @property
     def separable(self) -> bool:
-        """Whether each term of the sum depends on a single variable of its own, which makes the filters exact."""
+        """Whether each term of the sum depends on just one variable, which no other term uses.
+
+        The filters of such a sum are exact.
+        """
         return not self.others
 
     def bounds(self, masks: list[int]) -> Bounds:
@@ -111,7 +114,10 @@ class SumTerm(Term):
         return True
 
     def _narrow_pair(self, masks: list[int], low: Number, high: Number) -> bool:
-        """Do what `narrow` does, but faster, for a sum of just two terms. A schedule spends its time here."""
+        """Remove the values that put a sum of just two terms outside low..high.
+
+        This is a faster form of `narrow`, with the same result. Solving a schedule spends its time here.
+        """
         first, second = self.singles
         first_low, first_high = first.numbers[masks[first.place]]
         second_low, second_high = second.numbers[masks[second.place]]

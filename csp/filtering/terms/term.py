@@ -23,7 +23,7 @@ _VALUES_PER_ANSWER = 1000  # a bit mask of this many values takes as much memory
 
 
 class Term(ABC):
-    """A whole number that depends on some variables, and that can report its bounds and narrow their domains."""
+    """An integer-valued expression that can compute its bounds, and narrow the domains of its variables."""
 
     places: Sequence[int] = ()
     parts: Sequence[Term] = ()  # the terms that it is made of
@@ -47,7 +47,9 @@ class Term(ABC):
         self.partial = any(part.partial for part in parts)
 
     def _narrow_to_any(self, masks: list[int], alternatives: Iterable[bool]) -> bool:
-        """Narrow the domains to the values that at least one alternative keeps, and return False if none is left.
+        """Filter by an "or": keep each value that at least one of the alternatives allows.
+
+        Returns False if no value is left.
 
         Drawing the next item of `alternatives` narrows the masks, and gives False if that alternative is impossible.
         """

@@ -58,7 +58,9 @@ def analyze(trail: Trail, conflict: Sequence[Literal]) -> Lesson | None:
 
 
 def blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], latest_first: list[int]) -> None:
-    """Record which changes on the trail made the given literals true, skipping literals that always hold.
+    """Record which earlier bound changes made the given literals true.
+
+    Literals that always hold are skipped.
 
     `needed` gets the position of each change, with the highest bound that is needed of that change. The heap
     `latest_first` gets each new position, negated.
@@ -75,7 +77,10 @@ def blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], lat
 
 
 def _lesson(trail: Trail, needed: dict[int, int], steps: list[Resolution]) -> Lesson:
-    """Return the lesson that forbids the `needed` bounds together, leaving out each bound that the rest imply."""
+    """Return what is learned from a conflict: that the bounds in `needed` cannot all hold together.
+
+    Each bound that the other bounds imply is left out.
+    """
     members: dict[View, tuple[int, int]] = {}  # the bound and the position of each literal, latest first
     for position in sorted(needed, reverse=True):
         # A later bound on a view implies the earlier ones.
@@ -108,9 +113,10 @@ class _Shortening:
         return self._has_covered_reasons(bound, position, position, _DEEPEST)
 
     def _has_covered_reasons(self, bound: int, position: int, before: int, depth: int) -> bool:
-        """Return whether all reasons for the change at `position` follow from facts of the learned clause.
+        """Return whether the facts of the learned clause imply all the causes of one bound change.
 
-        Only facts that came before the position `before` count. Reasons of reasons are followed `depth` deep.
+        The change is at `position` on the trail. Only facts that came before the position `before` count. Reasons of
+        reasons are followed `depth` deep.
         """
         trail, members, follows = self._trail, self._members, self._follows
         _, _, _, _, reason, level = trail.changes[position]

@@ -13,7 +13,7 @@ _LONGEST = 2000  # the most steps of a chain that are followed back
 
 
 def check_for_cycle(trail: Trail) -> None:
-    """Raise `Conflict` if the latest change came from a chain of inequalities by which a bound raises itself.
+    """Raise `Conflict` if the latest bound change came from an impossible cycle, such as x < y and y < x.
 
     Each *step* of the chain says that one view (a variable or its negative) is at least another plus a constant, as
     long as some literals are true. A view that has raised itself would have to be greater than itself, so those

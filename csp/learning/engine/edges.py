@@ -24,7 +24,11 @@ class Edge(NamedTuple):
         return Edge(self.target ^ 1, self.distance, self.source ^ 1, self.condition, self.stands_for)
 
     def propagate(self, trail: Trail) -> None:
-        """Raise the target's lower bound if the condition is true, or refute the condition if the edge cannot hold."""
+        """Apply the inequality `source + distance <= target` to the current bounds.
+
+        If the condition is true, the target's lower bound is raised. Otherwise the condition is made false if the
+        inequality cannot hold.
+        """
         source, distance, target, (view, bound), origin = self
         lower = trail.lower
         reached = lower[source] + distance
@@ -38,5 +42,8 @@ class Edge(NamedTuple):
         return self.condition, (self.source, bound - self.distance)
 
     def as_step(self, trail: Trail, view: View, position: int) -> tuple[View, list[Literal]]:
-        """Return the source and the condition of this edge, as one link of the chain that `check_for_cycle` follows."""
+        """Return this inequality's source variable and condition, for tracing a cycle of inequalities.
+
+        They are one link of the chain that `check_for_cycle` follows.
+        """
         return self.source, [self.condition]

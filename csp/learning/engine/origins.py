@@ -32,7 +32,9 @@ class LearnedClause(NamedTuple):
 
 
 class Subexpression:
-    """The origin of deductions about a subexpression, which lists in `users` the constraints that contain it.
+    """A record of the constraints that share a subexpression, so that deductions can be traced to them.
+
+    It serves as the origin of each deduction about the subexpression, and lists the constraints in `users`.
 
     A subexpression is translated once, however many constraints contain it.
     """
@@ -48,7 +50,10 @@ Origin = Union[Source, Subexpression]
 
 
 def sources_of(*origins: Origin) -> tuple[Source, ...]:
-    """Return the given origins without repeats, with each subexpression replaced by the constraints that use it."""
+    """Return the constraints and other rules that lie behind some deductions, without repeats.
+
+    Each subexpression among the deductions' `origins` is replaced by the constraints that use it.
+    """
     found: dict[int, Source] = {}
     seen: set[int] = set()
     waiting = list(origins)

@@ -24,7 +24,7 @@ _LONG_CALL = 100  # the effort of a call above which the limits are checked firs
 
 
 class Watchers:
-    """The clauses and edges that the engine must look at when one literal, such as x >= 3, becomes true."""
+    """The clauses and inequalities that must be checked when one literal, such as x >= 3, becomes true."""
 
     __slots__ = ("edges", "implied", "literal", "nogoods", "origins", "reason")
 
@@ -39,7 +39,9 @@ class Watchers:
 
 
 class Engine:
-    """The store of clauses, edges and propagators, which works out what follows from each change to a bound.
+    """The propagation engine, which holds the constraints and deduces new bounds on the variables from them.
+
+    The constraints are stored as clauses, edges (inequalities between two variables) and propagators.
 
     It calls `checkpoint` often, so that a limit can end a long computation by raising an exception.
     """
@@ -62,7 +64,10 @@ class Engine:
     # down to these few methods, so their checkpoints let a limit end the translation of even a huge constraint.
 
     def new_variable(self, least: int, most: int) -> View:
-        """Add a variable that ranges from `least` to `most`, and return its view, the number that refers to it."""
+        """Add a variable that ranges from `least` to `most`, and return the number that refers to the variable.
+
+        That number is called its *view*.
+        """
         self.checkpoint()
         self._watchers += {}, {}
         self._edges += [], []
@@ -70,7 +75,10 @@ class Engine:
         return self.trail.new_variable(least, most)
 
     def watchers(self, literal: Literal) -> Watchers:
-        """Return the record of what to look at when the literal becomes true, creating the record if needed."""
+        """Return the clauses and inequalities that must be checked when the literal becomes true.
+
+        Their record is created if the literal has none yet.
+        """
         view, bound = literal
         by_bound = self._watchers[view]
         if bound not in by_bound:
@@ -106,7 +114,10 @@ class Engine:
             each.propagate(self.trail)
 
     def drop_edges(self, implied: Iterable[Edge]) -> None:
-        """Remove the given inequalities, which others have made needless, whichever constraint they came from."""
+        """Remove the given inequalities, which have become redundant.
+
+        They are removed whichever constraint they came from.
+        """
         dropped = {each[:4] for edge in implied for each in (edge, edge.mirrored())}
         for source in {source for source, _, _, _ in dropped}:
             self._edges[source] = [entry for entry in self._edges[source] if entry[2][:4] not in dropped]
@@ -171,7 +182,7 @@ class Engine:
         self._done = 0
 
     def _pass_on_changes(self, stop: int) -> None:
-        """Apply the clauses and edges that each new change concerns, and queue the propagators that it wakes.
+        """Apply the clauses and inequalities that the new bound changes affect, and queue the affected propagators.
 
         It ends when all changes have been passed on, or at the position `stop` of the trail.
         """
@@ -261,7 +272,10 @@ class Engine:
 
 
 def _between(by_bound: dict[int, Watchers], old: int, new: int) -> list[Watchers]:
-    """Return the watchers of each statement `x >= b` that becomes true when x's bound rises from `old` to `new`."""
+    """Return the clauses and inequalities to check when a variable's lower bound rises from `old` to `new`.
+
+    They are the watchers of each statement `x >= b` that the rise makes true.
+    """
     if new - old <= len(by_bound):
         return [by_bound[bound] for bound in range(old + 1, new + 1) if bound in by_bound]
     return [watchers for bound, watchers in by_bound.items() if old < bound <= new]

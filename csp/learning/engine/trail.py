@@ -50,7 +50,10 @@ class Trail:
         self.last_value = [0]  # the value that each variable had when it was last decided
 
     def new_variable(self, least: int, most: int) -> View:
-        """Add a variable that ranges from `least` to `most`, and return its view, the number that refers to it."""
+        """Add a variable that ranges from `least` to `most`, and return the number that refers to the variable.
+
+        That number is called its *view*.
+        """
         self.lower += least, -most
         self.at_root += least, -most
         self.latest += NO_CHANGE, NO_CHANGE
@@ -142,9 +145,10 @@ class Trail:
             position = previous
 
     def because(self, position: int, bound: int) -> Sequence[Literal]:
-        """Return the earlier facts, as literals, that forced the change at `position` to reach at least `bound`.
+        """Return the earlier facts that caused one change to a bound, as literals.
 
-        `bound` may be lower than the bound that the change set, which can allow a more general explanation.
+        The change is at `position`, and the facts force it to reach at least `bound`. `bound` may be lower than the
+        bound that the change set, which can allow a more general explanation.
         """
         view, _, _, _, reason, _ = self.changes[position]
         if type(reason) is list:  # a nogood; see `Nogood` in `propagation`

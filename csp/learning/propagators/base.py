@@ -29,9 +29,10 @@ class Propagator(ABC):
 
     @abstractmethod
     def wakes_on(self) -> Iterable[View]:
-        """Return the views (variables or their negatives) whose rising lower bound should run this propagator.
+        """Return the variables to watch: this propagator runs again when one of their lower bounds rises.
 
-        To run when the upper bound of a view falls, give `view ^ 1`.
+        Each is given as a view (a variable or its negative). To run when the upper bound of a view falls, give `view ^
+        1`.
         """
 
     @abstractmethod

@@ -13,9 +13,10 @@ from csp.learning.propagators.base import OptionalPropagator
 
 
 class HallIntervals(OptionalPropagator):
-    """An all-different propagator that raises lower bounds past each range of n values that n variables fill.
+    """An all-different propagator that reserves a range of n values for n variables that must lie in the range.
 
-    A second instance, on the negatives of the variables, lowers the upper bounds.
+    It raises the other variables' lower bounds past the range. A second instance, on the negatives of the variables,
+    lowers the upper bounds.
     """
 
     def __init__(self, views: Sequence[View], condition: Literal) -> None:

@@ -57,7 +57,9 @@ class LinearAtMost(Propagator):
                 self._push(trail, slack)
 
     def _push(self, trail: Trail, slack: int) -> None:
-        """Lower the upper bound of each term so that the term can rise by no more than `slack`, the room that is left.
+        """Lower the variables' upper bounds so that no single term can push the sum over its limit.
+
+        `slack` is the room that is left, and no term may rise by more than that.
         """
         lower = trail.lower
         known = len(trail.changes)
@@ -72,15 +74,19 @@ class LinearAtMost(Propagator):
                 check_for_cycle(trail)
 
     def explain(self, trail: Trail, view: View, bound: int, position: int) -> Sequence[Literal]:
-        """Return the true literals that forced `view >= bound` at this position of the trail."""
+        """Return the facts from which this propagator deduced a bound, as literals.
+
+        The deduction is `view >= bound`, made at this position of the trail.
+        """
         term = view ^ 1
         room_for_the_others = self.most - self.terms[term] * (1 - bound)
         return [self.condition, *self.exceeding(trail, room_for_the_others, position, term)]
 
     def exceeding(self, trail: Trail, room: int, position: int, without: View | None) -> list[Literal]:
-        """Return lower bounds on the terms, as weak as possible, that make their total greater than `room`.
+        """Return lower bounds on the variables that prove the weighted sum to be greater than `room`.
 
-        The bounds held before this position of the trail. The term `without` is left out of the total.
+        The bounds are as weak as possible, and held before this position of the trail. The term `without` is left out
+        of the sum.
         """
         at_root, lower, latest = trail.at_root, trail.lower, trail.latest
         excess = -room - 1
@@ -103,10 +109,11 @@ class LinearAtMost(Propagator):
         return literals
 
     def as_step(self, trail: Trail, view: View, position: int) -> tuple[View, list[Literal]] | None:
-        """Return the term whose rise caused a change, and the other facts needed, for `check_for_cycle` to follow.
+        """Return the variable whose rise caused a bound change, for tracing a cycle of inequalities.
 
-        That is the term that changed last before this position. Returns None if there is no such term, or if its
-        coefficient differs from that of the changed term.
+        That is the term that changed last before this position. It comes with the other facts that the change needed,
+        for `check_for_cycle` to follow. Returns None if there is no such term, or if its coefficient differs from that
+        of the changed term.
         """
         bounds = {term: trail.lower_before(term, position) for term in self.terms if term != view ^ 1}
         raised = [term for term in bounds if bounds[term] > trail.at_root[term]]

@@ -46,7 +46,10 @@ class HallSets(OptionalPropagator):
                     self.deduce(trail, (view, bound), reasons[bit])
 
     def _confined(self, masks: list[int], variables: list[int]) -> list[Literal]:
-        """Return the facts that keep the given variables from every value that none of them has left."""
+        """Return the facts that confine a group of variables to the values that the group has left.
+
+        The facts keep each of the variables from every value that none of them has left.
+        """
         inside = reduce(or_, map(masks.__getitem__, variables))
         return [(view, bound) for each in variables for bit, view, bound in self._choices[each] if not bit & inside]
 
@@ -60,10 +63,10 @@ class HallSetsAtRoot(HallSets):
 
 
 def _hall_set(value: int, owner: dict[int, int], masks: list[int]) -> list[int]:
-    """Return a group of variables that need all the values they have left, including the given value.
+    """Return a Hall set: a group of n variables that have only n values left between them.
 
-    The group is the variable that the matching `owner` gives the value to, the owners of that variable's other values,
-    and so on.
+    `value` is one of those values. The group is the variable that the matching `owner` gives that value to, the owners
+    of that variable's other values, and so on.
     """
     variables = [owner[value]]
     reached = value

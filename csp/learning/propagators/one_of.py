@@ -45,7 +45,10 @@ class AtLeastOneOf(Propagator):
                 self.deduce(trail, at_most(view, most - offset), [at_most(self._result, most), *others])
 
     def _none_below(self, trail: Trail, least: int) -> list[Literal]:
-        """Return for each candidate a literal that says that the candidate is excluded, or is at least `least`."""
+        """Return the facts that show that no remaining candidate is less than `least`.
+
+        There is one literal for each candidate, which says that the candidate is excluded, or is at least `least`.
+        """
         return [
             excluded if trail.lower[view] + offset < least and trail.is_true(excluded) else (view, least - offset)
             for excluded, view, offset in self._candidates

@@ -14,7 +14,10 @@ _MOST_STEPS = 40_000
 
 
 class Workload(NamedTuple):
-    """The least time and work that a task needs of a machine, provided that the literal `runs` is true."""
+    """A task on a machine: its start, its least duration and the least work that it needs.
+
+    The task counts only if the literal `runs` is true.
+    """
 
     start: View
     duration: int

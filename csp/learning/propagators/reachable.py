@@ -69,9 +69,10 @@ class ReachableSum(OptionalPropagator):
 
 
 def _parts(amounts: Iterable[Amount]) -> list[int]:
-    """Return a rising list of numbers whose subsets reach the same totals as the given repeatable amounts.
+    """Turn numbers that may each be used several times into a subset-sum list, where each is used at most once.
 
-    An amount that can be taken up to 10 times becomes 1, 2, 4 and 3 times itself.
+    The list is sorted, and its subsets reach the same totals. A number that can be taken up to 10 times becomes 1, 2, 4
+    and 3 times itself.
     """
     parts = []
     for factor, count in amounts:
@@ -84,7 +85,11 @@ def _parts(amounts: Iterable[Amount]) -> list[int]:
 
 
 def add_reachable_sums(encoder: Encoder) -> None:
-    """Add a `ReachableSum` for each sum of many large amounts that two inequalities hold within a narrow range."""
+    """Add a subset-sum check for each long weighted sum that must fall within a narrow range.
+
+    The check is a `ReachableSum`. It is added where a sum has many large coefficients, and two inequalities hold it
+    within the range.
+    """
     trail = encoder.trail
     limits: dict[frozenset[tuple[View, int]], int] = {}  # for the terms of a sum, the most that it may be
     for total in encoder.inequalities:

@@ -17,14 +17,20 @@ from csp.learning.propagators.base import Propagator
 
 
 class ValueColumn:
-    """A column of a table from whose variable single values can be removed, since each has a literal `x == v`."""
+    """A column of a table constraint, for a variable that can lose any single value.
+
+    Each value of that variable has a literal `x == v`.
+    """
 
     def __init__(self, cells: Sequence[int], has_value: Mapping[int, Literal]) -> None:
         #: For each value: the view and the bound of the literal that removes the value, and the rows that have it.
         self.removals = [(*negation(has_value[value]), rows) for value, rows in _rows_by_value(cells).items()]
 
     def lost(self, trail: Trail, position: int) -> list[tuple[Literal, int]]:
-        """Return each removal of a value before this position of the trail, with the rows that it rules out."""
+        """Return the values that the column's variable had lost, each with the table rows that its loss rules out.
+
+        Only losses before this position of the trail count. Each is given as the literal that removes the value.
+        """
         lower, latest = trail.lower, trail.latest
         return [
             ((view, bound), rows)
@@ -49,7 +55,7 @@ class ValueColumn:
 
 
 class BoundColumn:
-    """A column of a table of whose variable only the lower bound is read and raised.
+    """A column of a table constraint, for a variable of which only the lower bound is tracked.
 
     The upper bound is handled by a second column, for the negative of the variable.
     """

@@ -25,9 +25,10 @@ class ResourceTask(NamedTuple):
 
 
 class CompulsoryParts(Propagator):
-    """A propagator that moves each task out of the times at which other tasks surely leave it too little capacity.
+    """A propagator that keeps each task away from the times when a shared resource has no room for the task.
 
-    It finds those times by adding up the demands of the tasks, each from its latest start to its earliest end.
+    It finds those times by adding up the demands of the other tasks where they surely run: each from its latest start
+    to its earliest end.
     """
 
     is_slow = True

@@ -57,13 +57,19 @@ class Compiler:
         self._untranslated: list[tuple[Constraint, Scope, Literal]] = []
 
     def demand(self, rule: Constraint, scope: Scope, when: Literal = TRUE) -> None:
-        """Add a constraint to the engine, to apply while the literal `when` is true, and to be checked in solutions."""
+        """Add a constraint to the engine, and have each solution checked against that constraint.
+
+        The constraint applies while the literal `when` is true.
+        """
         self.checks.append((when, rule, scope))
         self.encoder.engine.origin = rule
         self.translate(rule, when)
 
     def translate(self, rule: Constraint, when: Literal) -> None:
-        """Translate a constraint or a piece of a decomposed constraint. If it has no translation, leave it to `finish`.
+        """Translate one constraint into clauses and propagators.
+
+        The constraint may be a piece of a decomposed constraint. A constraint that has no translation is left to
+        `finish`.
         """
         try:
             translation_of(type(rule))(rule, self, when)
@@ -71,9 +77,10 @@ class Compiler:
             self._untranslated.append((rule, self.network.scope(rule), when))
 
     def finish(self) -> Work[None]:
-        """Add the waiting list look-ups, and then the constraints that have no translation.
+        """Complete the translation of the network, by adding the constraints that were put off.
 
-        Those come last so that the other constraints have made the domains as small as they can.
+        The waiting list look-ups are added first. The constraints that have no translation come last, so that the other
+        constraints have made the domains as small as they can.
         """
         yield from tables.finish_lookups(self.encoder)
         self.encoder.engine.propagate()

@@ -25,7 +25,10 @@ def _constant(rule: Constant, compiler: Compiler, when: Literal) -> None:
 
 @translates(Decomposed)
 def _decomposed(rule: Decomposed, compiler: Compiler, when: Literal) -> None:
-    """Translate the pieces of a decomposed constraint, and the whole too if it has its own translation or filter."""
+    """Translate a constraint that is defined by simpler constraints, by translating each of those.
+
+    The whole constraint is translated too if it has its own translation or filter.
+    """
     for piece in rule.given:
         compiler.translate(piece, when)
     if rule.whole and type(rule.rule).filter is not Constraint.filter:

@@ -72,9 +72,9 @@ class Encoder(Logic):
         return least, most
 
     def as_shifted_view(self, total: Sum) -> tuple[View, int]:
-        """Return a view (a variable or its negative) and a constant that add up to the given weighted sum.
+        """Rewrite a weighted sum as one variable plus a constant, and return the two.
 
-        A new variable is made if the sum needs one.
+        The variable is given as a view (a variable or its negative). A new variable is made if the sum needs one.
         """
         if not total.terms:
             return ZERO, total.constant
@@ -140,9 +140,10 @@ class Encoder(Logic):
             self.engine.add_propagator(LinearAtMost(self.trail, terms, room, when))
 
     def _reduced(self, total: Sum) -> tuple[dict[View, int], int]:
-        """Return `total <= 0` in its simplest form, as the terms and the number that they may add up to at most.
+        """Simplify the inequality `total <= 0`, and return its left side and its constant right side.
 
-        Decided variables are folded into that number. The coefficients are positive and have no common divisor.
+        The left side is the terms, and the right side is the most that they may add up to. Decided variables are folded
+        into the right side. The coefficients are positive and have no common divisor.
         """
         lower = self.trail.lower
         terms = {}
@@ -181,9 +182,10 @@ class Encoder(Logic):
         return self.once(("at most", _key(total)), define)
 
     def demand_just_one(self, one: Sum, other: Sum) -> None:
-        """Add the constraint `one <= 0 or other <= 0`, for two sums that are known never to be both at most 0.
+        """Add the constraint that exactly one of two inequalities holds: `one <= 0` or `other <= 0`.
 
-        A single literal can then stand for the first inequality, and its negation for the second.
+        The two must be known never to hold together. A single literal can then stand for the first inequality, and its
+        negation for the second.
         """
         if any(("at most", _key(total)) in self._known for total in (one, other)):
             self.demand_any(map(self.is_at_most_zero, (one, other)))
@@ -254,10 +256,10 @@ class Encoder(Logic):
         return self.once(("zero", min(_key(total), _key(total.times(-1)))), define)
 
     def _matching_values(self, total: Sum, few: int = FEW_VALUES) -> list[tuple[Literal, Literal]] | None:
-        """Return the pairs of literals `x == u` and `y == v` at which a sum of two variables is 0.
+        """Return the pairs of values that solve an equation in two variables, as literals `x == u` and `y == v`.
 
-        A value that has no partner is paired with FALSE. Returns None unless the sum has exactly two variables, each
-        with at most `few` values.
+        The equation is `total == 0`. A value that has no partner is paired with FALSE. Returns None unless the sum has
+        exactly two variables, each with at most `few` values.
         """
         if len(total.terms) != 2 or not all(self.has_few_values(view, few) for view in total.terms):
             return None

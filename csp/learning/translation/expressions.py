@@ -110,9 +110,10 @@ class Translator:
         return literals
 
     def _unordered_operands(self, tree: ast.BoolOp, reached: Sequence[Literal]) -> list[Literal]:
-        """Return a literal for each operand of `&` or `|`, and record when the whole operation fails to have a value.
+        """Translate each operand of `&` or `|` into a literal, and return the literals.
 
-        The operation fails if an operand fails and no other operand decides the result.
+        The cases in which the whole operation has no value are recorded. The operation fails in that way if an operand
+        fails and no other operand decides the result.
         """
         encoder = self._encoder
         literals, failures, decisions = [], [], []
@@ -257,10 +258,10 @@ class Translator:
         return in_whole_numbers(numbers, lambda whole: functions.element(encoder, index, dict(zip(chosen, whole))))
 
     def _faultless(self, item: ast.expr) -> Sum:
-        """Return the value of a list's item as a sum, ignoring the cases in which evaluating the item would fail.
+        """Translate one item of a list, ignoring errors such as a division by zero inside the item.
 
-        Python evaluates all the items of a list. Ignoring their failures only lets more assignments through to the
-        final check.
+        The result is the item's value as a `Sum`. Python evaluates all the items of a list. Ignoring their failures
+        only lets more assignments through to the final check.
         """
         known = len(self.faults)
         number = self.number(item, ())
@@ -268,7 +269,9 @@ class Translator:
         return number
 
     def _tabulated(self, tree: ast.expr, reached: Sequence[Literal], convert: Callable[[Any], Sum]) -> Sum:
-        """Return the value of an expression as a sum, by evaluating it on every combination of its variables' values.
+        """Translate an expression by making a table of its results for all combinations of its variables' values.
+
+        Returns the expression's value as a `Sum`.
         """
         names = sorted({node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} & self._numbers.keys())
         scope = [self._numbers[name] for name in names]
@@ -282,10 +285,10 @@ class Translator:
 def tabulate(
     variables: Variables, encoder: Encoder, scope: Sequence[int], chunk: Chunk, convert: Callable[[Any], Sum]
 ) -> tuple[Sum, list[list[Literal]]]:
-    """Return a function of a few variables as a sum, by calling the function on every combination of values.
+    """Translate a function of a few variables by making a table of its results for all combinations of values.
 
-    Also returns the combinations on which the function has no value, each as a list of literals `x == v`. Raises
-    `NotArithmetic` if there are too many combinations.
+    Returns the function's value as a `Sum`, and the combinations on which the function has no value, each as a list of
+    literals `x == v`. Raises `NotArithmetic` if there are too many combinations.
     """
     tuples = variables.tuples(scope, _MOST_TUPLES)
     if tuples is None:

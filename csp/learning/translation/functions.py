@@ -21,7 +21,10 @@ _FEW_PAIRS = 1000  # with at most this many pairs of index and result, a look-up
 
 
 def maximum(encoder: Encoder, items: Sequence[Sum]) -> Sum:
-    """Return a new variable, as a sum, that is constrained to equal the greatest of the items."""
+    """Return a new variable that is constrained to equal the greatest of the items.
+
+    The variable is given as a `Sum` of one term.
+    """
     least, most = map(max, zip(*map(encoder.bounds, items)))
     result = encoder.new_integer(least, most)
     demand_maximum(encoder, result, items)
@@ -37,7 +40,7 @@ def demand_maximum(encoder: Encoder, result: View, items: Sequence[Sum]) -> None
 
 
 def absolute(encoder: Encoder, number: Sum) -> Sum:
-    """Return a sum that is constrained to equal the absolute value of `number`."""
+    """Return a linear expression that is constrained to equal the absolute value of `number`."""
     least, most = encoder.bounds(number)
     if least >= 0 or most <= 0:
         return number if least >= 0 else number.times(-1)
@@ -50,7 +53,7 @@ def absolute(encoder: Encoder, number: Sum) -> Sum:
 
 
 def product(encoder: Encoder, x: Sum, y: Sum) -> Sum:
-    """Return a sum that is constrained to equal x times y."""
+    """Return a linear expression that stands for x times y, adding the variables and constraints that this needs."""
     x, y = sorted((x, y), key=lambda factor: _width(encoder, factor))
     if _width(encoder, x) == 0:
         return y.times(encoder.bounds(x)[0])
@@ -105,7 +108,10 @@ def quotient_and_remainder(encoder: Encoder, x: Sum, y: Sum, toward_zero: bool =
 
 
 def lookup(encoder: Encoder, index: View, table: dict[int, int]) -> Sum:
-    """Return a sum that equals `table[index]`, where the variable `index` must be one of the table's keys."""
+    """Return a linear expression that stands for `table[index]`, a look-up among constants.
+
+    The variable `index` must be one of the table's keys.
+    """
     numbers = set(table.values())
     if len(numbers) == 1:
         return constant(*numbers)
@@ -119,7 +125,10 @@ def lookup(encoder: Encoder, index: View, table: dict[int, int]) -> Sum:
 
 
 def element(encoder: Encoder, index: View, items: dict[int, Sum]) -> Sum:
-    """Return a sum that equals `items[index]`, where the variable `index` must be one of the keys of `items`."""
+    """Return a linear expression that stands for `items[index]`, where the items may contain variables.
+
+    The variable `index` must be one of the keys of `items`.
+    """
     if not any(item.terms for item in items.values()):
         return lookup(encoder, index, {key: item.constant for key, item in items.items()})
     lows, highs = zip(*map(encoder.bounds, items.values()))

@@ -18,7 +18,10 @@ _WIDE_SCOPE = 50  # a constraint on this many variables learns little from the b
 
 
 def remove_given_values(variables: Variables, encoder: Encoder) -> Work[None]:
-    """Remove from small domains the values that decided variables in the same all-different have already taken."""
+    """Remove the value of each decided variable from the other variables of its all-different constraints.
+
+    Only small domains are narrowed.
+    """
     network, trail = variables.network, encoder.trail
     taken: dict[
         int, tuple[Subexpression, set[int]]
@@ -40,10 +43,11 @@ def remove_given_values(variables: Variables, encoder: Encoder) -> Work[None]:
 
 
 def list_crossing_values(variables: Variables, encoder: Encoder) -> Work[None]:
-    """Give a yes-or-no variable to each value of the variables that lie in several permutations, as in a Latin square.
+    """Encode the cells of a Latin square, or a like problem, with one yes-or-no variable for each value.
 
-    A permutation is an all-different in which no variable has more values than there are variables. A variable is
-    skipped if some other constraint may need its bounds.
+    That is done for the variables that lie in several permutations. A permutation is an all-different in which no
+    variable has more values than there are variables. A variable is skipped if some other constraint may need its
+    bounds.
     """
     network, views = variables.network, variables.views
     permutations: Counter[int] = Counter()

@@ -42,11 +42,16 @@ class Logic:
     # Variables.
 
     def new_integer(self, least: int, most: int) -> View:
-        """Add a variable that ranges from `least` to `most`, and return its view, the number that refers to it."""
+        """Add a variable that ranges from `least` to `most`, and return the number that refers to the variable.
+
+        That number is called its *view*.
+        """
         return self.engine.new_variable(least, most)
 
     def new_choice(self, values: Iterable[int]) -> View:
-        """Add a variable that takes one of the given whole numbers, and return its view, the number that refers to it.
+        """Add a variable whose domain is the given integers, and return the number that refers to the variable.
+
+        That number is called its *view*.
         """
         rising = sorted(set(values))
         view = self.new_integer(rising[0], rising[-1])
@@ -220,9 +225,9 @@ class Logic:
                 self.forbid([when, literal])
 
     def keep_only(self, view: View, rising: Sequence[int]) -> None:
-        """Remove for good all values of a variable except those in `rising`, so that they never get a literal.
+        """Permanently shrink a variable's domain to the values in the sorted list `rising`.
 
-        The variable must have few values.
+        The variable must have few values. The removed values never get a literal.
         """
         removed = set(self.values(view)).difference(rising)
         self.restrict(view, rising)

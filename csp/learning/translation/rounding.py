@@ -33,9 +33,9 @@ def magnitude(encoder: Encoder, number: Sum) -> Any:
 
 
 def rounded(encoder: Encoder, result: Sum, operands: Sequence[Sum]) -> Sum:
-    """Return the result of an arithmetic operation, with Python's possible rounding added to its `error`.
+    """Return the result of an arithmetic operation, with its error margin widened to allow for rounding.
 
-    That covers the rounding of the operation and of its operands.
+    The margin is the sum's `error`. It covers Python's rounding of the operation and of its operands.
     """
     if not any(each.rounds for each in (result, *operands)):
         return result
@@ -51,7 +51,9 @@ def rounded(encoder: Encoder, result: Sum, operands: Sequence[Sum]) -> Sum:
 
 
 def in_whole_numbers(numbers: Sequence[Sum], function: Callable[[list[Sum]], Sum]) -> Sum:
-    """Return `function(numbers)` for sums with fractions, by scaling them to whole numbers and the result back.
+    """Apply an integer-only function, such as a maximum, to expressions that contain fractions.
+
+    The expressions in `numbers` are scaled to whole numbers, and the result is scaled back.
 
     The function must pick one of the numbers or its negative, as `max` and `abs` do, so that the scale does not matter.
     """
@@ -63,7 +65,7 @@ def in_whole_numbers(numbers: Sequence[Sum], function: Callable[[list[Sum]], Sum
 
 
 def _at_most_zero(difference: Sum, strictly: bool, margin: Any) -> Sum:
-    """Return a sum with whole coefficients that is at most 0 exactly when `difference <= margin`.
+    """Rewrite `difference <= margin` as `total <= 0` with whole coefficients, and return `total`.
 
     With `strictly`, the comparison is `difference < margin`.
     """
@@ -73,7 +75,10 @@ def _at_most_zero(difference: Sum, strictly: bool, margin: Any) -> Sum:
 
 
 def demand_comparison(encoder: Encoder, difference: Sum, relation: str, when: Literal) -> None:
-    """Add the constraint that compares `difference` with 0 by a relation such as "<=", while `when` is true."""
+    """Add a constraint such as `difference <= 0`, where `relation` gives the comparison operator.
+
+    The constraint applies while the literal `when` is true.
+    """
     if relation in (">", ">="):
         demand_comparison(encoder, difference.times(-1), relation.replace(">", "<"), when)
     elif relation in ("<", "<="):
@@ -87,7 +92,7 @@ def demand_comparison(encoder: Encoder, difference: Sum, relation: str, when: Li
 
 
 def truth_of_comparison(encoder: Encoder, difference: Sum, relation: str) -> Literal:
-    """Return a literal that says whether `difference` compares with 0 by a relation such as "<=".
+    """Return a literal that stands for a comparison such as `difference <= 0`, where `relation` is the operator.
 
     Where rounding could decide the comparison, the literal may be either true or false.
     """

@@ -66,13 +66,19 @@ def _table_as_clauses(encoder: Encoder, views: Sequence[View], rows: Rows, key: 
 
 
 def _fits_a_propagator(views: Sequence[View], rows: Rows) -> bool:
-    """Return whether the variables all differ, and the propagator's sets of rows would fit in memory."""
+    """Return whether a table constraint can be handled by the table propagator.
+
+    No variable may occur twice, and the propagator's sets of rows must fit in memory.
+    """
     values = sum(len(set(column)) for column in zip(*rows))
     return len({view >> 1 for view in views}) == len(views) and 0 < values * len(rows) <= _MOST_BITS
 
 
 def _propagate_table(encoder: Encoder, views: Sequence[View], rows: Rows, by_value: Collection[View]) -> None:
-    """Add a table as a propagator, which removes single values from the variables `by_value` and bounds the others."""
+    """Add a propagator that enforces a table constraint.
+
+    It removes single values from the variables in `by_value`, and narrows only the bounds of the other variables.
+    """
     value_columns: list[ValueColumn] = []
     bound_columns: list[BoundColumn] = []
     for view, cells in zip(views, zip(*rows)):
@@ -90,9 +96,10 @@ def _propagate_table(encoder: Encoder, views: Sequence[View], rows: Rows, by_val
 
 
 def demand_lookup(encoder: Encoder, result: View, index: View, table: dict[int, int]) -> None:
-    """Demand that the result is the table's number for the index, which must be one of the table's keys.
+    """Add the constraint `result == table[index]`.
 
-    A long table waits for `finish_lookups`, since the best translation depends on what else uses the index.
+    The index must be one of the table's keys. A long table waits for `finish_lookups`, since the best translation
+    depends on what else uses the index.
     """
     if encoder.waiting_indices is None or len(table) <= _SHORT_LIST or _has_value_literals(encoder, index):
         _lookup_as_clauses(encoder, result, index, table)
@@ -103,10 +110,11 @@ def demand_lookup(encoder: Encoder, result: View, index: View, table: dict[int, 
 
 
 def tie_by_values(encoder: Encoder, index: View, total: Sum) -> None:
-    """Add `index == total` as a table too, so that a value which one variable loses narrows the other variables.
+    """Add a table of the solutions of the equation `index == total`, to prune more than bounds alone can.
 
-    An index such as 10*row + column needs that, since its bounds say little. Nothing is added if the combinations of
-    values are too many. The caller demands the equation itself.
+    A value that one variable loses then narrows the other variables. An index such as 10*row + column needs that, since
+    its bounds say little. Nothing is added if the combinations of values are too many. The caller demands the equation
+    itself.
     """
     views = list(total.terms)
     if len(views) < 2 or not all(encoder.has_few_values(view) for view in views) or index & ~1 in views:

@@ -107,13 +107,16 @@ class _Orders:
             self._later[earlier].append(later)
 
     def renew_effort(self) -> None:
-        """Give `supposing` its full allowance of effort from now on."""
+        """Reset the budget of effort that may be spent on propagating trial assumptions.
+
+        `supposing` makes those trials.
+        """
         self._last_effort = self._encoder.engine.effort + _MOST_EFFORT
 
     def _ends_of(self, total: Sum) -> list[tuple[View, View]]:
-        """Return the pairs of an earlier and a later time that the inequality `total <= 0` may put in order.
+        """Return the pairs of time variables, (earlier, later), that an inequality may force into that order.
 
-        A variable with at most two values is not taken for a time.
+        The inequality is `total <= 0`. A variable with at most two values is not taken for a time.
         """
         if len(total.terms) > _MOST_TERMS:
             return []
@@ -122,7 +125,10 @@ class _Orders:
         return [(one, other) for other in times if total.terms[other] == -1 for one in earlier]
 
     def horizons(self, cost: View | None) -> list[View]:
-        """Return the variables that may be the end of the schedule: they raise the cost, and follow the most others."""
+        """Return the variables that are likely to stand for the end time of the whole schedule.
+
+        They are the variables that raise the cost and come after the most other variables.
+        """
         if cost is None:
             return []
         candidates = [cost]
@@ -134,7 +140,9 @@ class _Orders:
 
     @contextmanager
     def supposing(self, literals: Sequence[Literal]) -> Iterator[bool]:
-        """Assume the literals for the length of a `with` block, which gets False if they lead to a contradiction.
+        """Assume the literals temporarily, inside a `with` block.
+
+        The block gets False if the literals lead to a contradiction.
 
         Once too much effort has gone into such trials, what follows from the literals is no longer worked out.
         """
@@ -178,7 +186,9 @@ class _Orders:
         return max(gaps, default=None)
 
     def tails(self, horizon: View) -> dict[View, int]:
-        """Return how long before the end of the schedule, `horizon`, each variable must be that cannot come after it.
+        """Return the least time that must pass between each time variable and the end of the schedule.
+
+        `horizon` is the variable for that end. Only the variables that cannot come after it are listed.
         """
         tails = {horizon: 0}
         visits: dict[View, int] = defaultdict(int)
@@ -198,9 +208,9 @@ class _Orders:
         return tails
 
     def tails_of(self, task: Workload, tails: dict[View, dict[View, int]]) -> Iterator[tuple[View, int]]:
-        """Yield each variable for the end of the schedule that the task must end by, with the least time in between.
+        """Yield each deadline of a task, with the least time between the task's end and that deadline.
 
-        This goes by the current bounds.
+        A deadline is a variable for the end of the schedule. This goes by the current bounds.
         """
         yield ZERO, -self._encoder.trail.upper(task.start) - task.duration  # a fixed deadline is a tail before 0
         for horizon, known in tails.items():
