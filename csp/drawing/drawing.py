@@ -71,7 +71,10 @@ class Drawing:
         return left - _MARGIN, top - _MARGIN, right + _MARGIN, bottom + _MARGIN
 
     def elements(self, which: Which = "all") -> list[str]:
-        """Return the SVG element of each visible item that `which` selects, from the bottommost to the topmost."""
+        """Return the SVG markup of each visible item with the given tag or ID.
+
+        The items are listed from the bottommost to the topmost.
+        """
         return [element(item) for item in self._items(which) if item.is_visible]
 
     def set_tooltip(self, which: Which, text: str) -> None:
@@ -82,7 +85,10 @@ class Drawing:
     # The rest are the methods of a canvas, as Tk's manual describes them.
 
     def create(self, kind: str, *coordinates: Any, **options: Any) -> int:
-        """Add an item of a kind such as "line" on top of the others, and return its number."""
+        """Add a shape or a text to the drawing, and return the new item's ID number.
+
+        `kind` is a Tk item type, such as "line". The item goes on top of the others.
+        """
         if coordinates and isinstance(coordinates[-1], dict):
             coordinates, options = coordinates[:-1], {**coordinates[-1], **options}
         item = Item(kind, _checked(kind, flattened(coordinates)), {})
@@ -102,7 +108,10 @@ class Drawing:
     create_window = _creator("window")
 
     def find_withtag(self, which: Which) -> tuple[int, ...]:
-        """Return the numbers of the items that a number or a tag stands for, from the lowest to the topmost."""
+        """Return the ID numbers of the items with the given tag or ID.
+
+        The items are listed from the bottommost to the topmost.
+        """
         if isinstance(which, int) or which.isdecimal():
             return (int(which),) if int(which) in self.items else ()
         if which == "all":
@@ -139,12 +148,18 @@ class Drawing:
         self.addtag_withtag(tag, "all")
 
     def dtag(self, which: Which, tag: str | None = None) -> None:
-        """Remove a tag from the items that `which` selects. By default, the tag to remove is `which` itself."""
+        """Remove a tag from the items that have the tag or ID `which`.
+
+        By default, the tag to remove is `which` itself.
+        """
         for item in self._items(which):
             item.tags = tuple(each for each in item.tags if each != (tag or which))
 
     def itemcget(self, which: Which, option: str) -> str:
-        """Return, as text, the value of an option of the bottommost item that `which` selects."""
+        """Return the value of an item's option, such as "fill", as text.
+
+        The item is the bottommost of those with the tag or ID `which`.
+        """
         if option == "tags":
             return " ".join(self.gettags(which))
         return next((str(item[option]) for item in self._items(which)), "")
@@ -157,7 +172,10 @@ class Drawing:
     itemconfig = itemconfigure
 
     def coords(self, which: Which, *coordinates: Any) -> list[float]:
-        """Return the coordinates of the bottommost item that `which` selects, after setting any new ones given."""
+        """Return an item's coordinates, first replacing them if new coordinates are given.
+
+        The item is the bottommost of those with the tag or ID `which`.
+        """
         for item in self._items(which):
             if coordinates:
                 item.coordinates = _checked(item.kind, flattened(coordinates))
@@ -170,7 +188,10 @@ class Drawing:
             item.coordinates = flattened((x + pixels(dx), y + pixels(dy)) for x, y in item.points)
 
     def moveto(self, which: Which, x: float, y: float) -> None:
-        """Shift the items that `which` selects, so that the top left corner of the bottommost item is at (x, y)."""
+        """Move the items with the given tag or ID, as a group, to the position (x, y).
+
+        The top left corner of the bottommost item ends up at (x, y).
+        """
         for item in self._items(which)[:1]:
             left, top, _, _ = item.box()
             self.move(which, x - left, y - top)
@@ -192,7 +213,10 @@ class Drawing:
                 del self.items[found]
 
     def tag_raise(self, which: Which, above: Which | None = None) -> None:
-        """Raise the selected items over all others, or to just over the topmost item that `above` selects."""
+        """Bring the items with the given tag or ID to the front of the drawing.
+
+        If `above` is given, they go just over the topmost item with that tag or ID instead.
+        """
         if above is None:
             for each in self.find_withtag(which):
                 self.items[each] = self.items.pop(each)
@@ -200,7 +224,10 @@ class Drawing:
             self._restack(which, self._levels(above)[-1] + 1)
 
     def tag_lower(self, which: Which, below: Which | None = None) -> None:
-        """Lower the selected items under all others, or to just under the bottommost item that `below` selects."""
+        """Send the items with the given tag or ID to the back of the drawing.
+
+        If `below` is given, they go just under the bottommost item with that tag or ID instead.
+        """
         if below is None:
             for each in reversed(self.find_withtag(which)):
                 self.items.move_to_end(each, last=False)

@@ -74,7 +74,10 @@ class Font(NamedTuple):
         return self.pixels * sum(map(_letter_width, line)) * (_BOLDER if self.bold else 1)
 
     def wrapped(self, text: str, width: float) -> list[str]:
-        """Return the lines of a text, broken as Tk does: between words if possible, and not at all at width 0."""
+        """Return the text broken into lines that fit in `width` pixels.
+
+        As in Tk, lines break between words if possible, and a width of 0 turns wrapping off.
+        """
         lines = []
         for rest in text.split("\n"):
             while width > 0 and (fitting := self._letters_within(rest, width)) < len(rest):

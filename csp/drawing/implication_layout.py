@@ -32,7 +32,10 @@ EARLIER, BETWEEN = -101, -102
 
 
 class FactBox(NamedTuple):
-    """One fact of an implication graph, with a note on why it holds and the keys of the facts that force it."""
+    """A box in the drawing of an implication graph, which shows one fact and why that fact holds.
+
+    `causes` has the keys of the boxes whose facts force this fact.
+    """
 
     text: str
     note: str
@@ -43,7 +46,7 @@ class FactBox(NamedTuple):
 
 
 class Diagram(NamedTuple):
-    """An implication graph, and a sentence that says what is learned from it."""
+    """An implication graph of a failure, with a sentence that says what the search learns from the failure."""
 
     boxes: Mapping[int, FactBox]  # each after its causes; the last is the failure, which is past the cut
     sentence: str
@@ -67,10 +70,11 @@ class ImplicationLayout(NamedTuple):
 def fitted_layout(
     boxes: Mapping[int, FactBox], widths: Mapping[int, float], box_height: float, room: Size, least_scale: float
 ) -> ImplicationLayout:
-    """Return a layout of an implication graph that fits `room` at `least_scale`, merging boxes if need be.
+    """Return a layout of an implication graph that fits the given room, merging boxes if need be.
 
-    `widths` has the width of each box, and of the two boxes that stand for merged facts, `EARLIER` and `BETWEEN`. If
-    the room is too small for any layout, all facts but the failure are merged.
+    To fit, the layout need not be shrunk below `least_scale`. `widths` has the width of each box, and of the two boxes
+    that stand for merged facts, `EARLIER` and `BETWEEN`. If the room is too small for any layout, all facts but the
+    failure are merged.
     """
     order = _folding_order(boxes)
     rows = max(int(room[1] / least_scale / ((1 + _BOX_MARGIN) * box_height)), 2)
@@ -125,9 +129,10 @@ def _folding_order(boxes: Mapping[int, FactBox]) -> list[int]:
 
 
 def _folded(boxes: Mapping[int, FactBox], hidden: set[int]) -> dict[int, FactBox]:
-    """Return the boxes, with the `hidden` boxes on each side of the learned clause's cut merged into one box.
+    """Return the implication graph's boxes, with the `hidden` boxes replaced by placeholder boxes.
 
-    A box that is the only hidden one on its side stays as it is.
+    Each side of the learned clause's cut gets its own placeholder. A box that is the only hidden one on its side stays
+    as it is.
     """
     shown: dict[int, FactBox] = {}
     stand_in = {key: key for key in boxes}
@@ -151,12 +156,15 @@ def _folded(boxes: Mapping[int, FactBox], hidden: set[int]) -> dict[int, FactBox
 def lay_out(
     boxes: Mapping[int, FactBox], widths: Mapping[int, float], box_height: float, room: Size
 ) -> ImplicationLayout:
-    """Return a layout that shows every box, spread out in `room` if it fits, and larger than `room` if not."""
+    """Return a layout of an implication graph in which every fact has its own box.
+
+    The layout is spread out over `room` if it fits, and is larger than `room` if not.
+    """
     return _spread(_Arrangement(boxes, widths, box_height, inf), room)
 
 
 def _spread(grid: _Arrangement, room: Size) -> ImplicationLayout:
-    """Return the final layout of boxes that have been put in columns, sharing the spare room out between them."""
+    """Return the finished layout of an implication graph, with its columns spaced out to use the room."""
     boxes, column_of, column_widths, box_height = grid.boxes, grid.column_of, grid.column_widths, grid.box_height
     gaps = max(len(column_widths) - 1, 1)
     scale = grid.scale_to_fit(room)
@@ -185,9 +193,10 @@ def _spread(grid: _Arrangement, room: Size) -> ImplicationLayout:
 
 
 def _columns(boxes: Mapping[int, FactBox], most_rows: float) -> tuple[dict[int, int], int]:
-    """Return the column of each box, and the first column on the conflict's side of the learned clause's cut.
+    """Assign each box of an implication graph to a column of the drawing.
 
-    Each box stands as near to the cut as its arrows allow, in a column that has fewer than `most_rows` boxes so far.
+    Return the column of each box, and the first column on the conflict's side of the learned clause's cut. Each box
+    stands as near to the cut as its arrows allow, in a column that has fewer than `most_rows` boxes so far.
     """
     columns: dict[int, int] = {}  # the column of each box, counted from the cut
     filled: Counter[int] = Counter()
@@ -248,7 +257,11 @@ class _Arrangement:
         return min(1, room[0] / least_width, room[1] / self.least_height)
 
     def arrange(self, height: float) -> None:
-        """Set the `y` of each box and passing arrow, by moving it repeatedly toward the mean of its neighbors."""
+        """Choose the vertical position of each box, so that the arrows between boxes run nearly level.
+
+        An arrow that passes through a column gets a position too. Each `y` is moved repeatedly toward the mean of its
+        neighbors.
+        """
         before: dict[_Slot, list[_Slot]] = {slot: [] for slot in self._heights}
         after: dict[_Slot, list[_Slot]] = {slot: [] for slot in self._heights}
         for left, right in self._links:
@@ -265,7 +278,10 @@ class _Arrangement:
         return self.y[slots[0]] if len(slots) == 1 else sum(self.y[slot] for slot in slots) / len(slots)
 
     def _settle(self, stack: list[_Slot], wished: dict[_Slot, float], height: float) -> None:
-        """Put a column's boxes and passing arrows as near to their `wished` heights as they go without overlap."""
+        """Place the boxes of one column as near as possible to their wished heights, without overlap.
+
+        An arrow that passes through the column is placed like a box.
+        """
         stack.sort(key=wished.__getitem__)
         packed = []  # the y that each slot would have if all were pushed to the top
         used = 0.0

@@ -8,5 +8,8 @@ ACCENT, GOOD, BAD, NOTICE = "#0b57d0", "#1a7f37", "#c62828", "#fff4ce"
 
 
 def sized(pixels: float, bold: bool = False, struck: bool = False) -> tuple[str, int, str]:
-    """Return the usual font at a size in pixels, as the value of a text item's `font` option."""
+    """Return a Tk description of the default font at the given size in pixels.
+
+    The description is a value for a text item's `font` option.
+    """
     return "TkDefaultFont", -max(round(pixels), 1), "bold" if bold else "overstrike" if struck else "normal"

@@ -56,7 +56,10 @@ class Item:
 
     @property
     def is_visible(self) -> bool:
-        """Whether the item appears in the SVG: it is not hidden, and is no image or widget, which need a display."""
+        """Whether the item appears in the SVG picture.
+
+        Hidden items do not appear. Nor do images and widgets, which need a display.
+        """
         return self.kind in _DEFAULTS and self["state"] != "hidden"
 
     def configure(self, options: dict[str, Any]) -> None:
@@ -117,7 +120,10 @@ class Item:
         return points, heads
 
     def _arrowhead(self, tip: Point, origin: Point) -> tuple[Point, list[Point]]:
-        """Return where a line from `origin` stops, and the corners of its arrowhead at `tip`."""
+        """Return the geometry of an arrowhead that points from `origin` to `tip`.
+
+        The result is the point at which the line's shaft stops, and the corners of the arrowhead.
+        """
         neck, length, spread = flattened([self["arrowshape"]])
         half = self.stroke_width() / 2
         spread += half
@@ -137,7 +143,10 @@ class Item:
         ]
 
     def smoothing(self) -> str:
-        """Return how a line or a polygon is curved: "" if it is not, "raw" by Bézier curves, else "spline"."""
+        """Return the name of the method by which a line or a polygon is curved, or "" if it is not curved.
+
+        The name is "raw" for Bézier curves, and otherwise "spline".
+        """
         if len(self.coordinates) < 6 or not is_true(self["smooth"]):
             return ""
         return "raw" if self["smooth"] == "raw" else "spline"
@@ -149,7 +158,10 @@ class Item:
         return floor(left - spread), floor(top - spread), ceil(right + spread), ceil(bottom + spread)
 
     def _extremes(self) -> list[Point]:
-        """Return points whose bounding box is that of the item, apart from the width of its outline."""
+        """Return the item's outermost points, from which its bounding box is computed.
+
+        The width of the outline is not included.
+        """
         if self.kind == "text":
             left, top, right, bottom = self.paragraph().box
             corners = [(x, y) for x in (left - 1, right + 1) for y in (top, bottom)]  # Tk leaves room for a cursor

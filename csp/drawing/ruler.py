@@ -34,7 +34,10 @@ class Ruler:
         return kept + "…" if text else ""
 
     def fitted(self, text: str, pixels: float, width: float, bold: bool = False) -> tuple[str, int]:
-        """Return the text and a font size at which it fits `width`, shrinking the font first and then the text."""
+        """Fit a text into `width` pixels, and return the text to show and its font size.
+
+        The font is made smaller first. If that is not enough, the text is cut short.
+        """
         text = " ".join(text[: int(width) + 1].split())  # no letter is narrower than a pixel
         size = max(round(pixels), 1)
         while size > _SMALLEST and (length := self.measure(text, size, bold)[0]) > width:
@@ -47,7 +50,7 @@ class Ruler:
 
 
 class Face(NamedTuple):
-    """The usual font at one size and weight, together with the ruler that measures text in it."""
+    """The default font at one size and weight, with methods to measure text in that font."""
 
     ruler: Ruler
     pixels: int

@@ -87,7 +87,10 @@ class Twig:
         return self.depth < len(path) and path[self.depth] is self
 
     def branch_off_from(self, path: list[Twig]) -> tuple[int, list[Twig]]:
-        """Return how many nodes `path` shares with the path to this node, and the rest of the path to this node."""
+        """Find where the path from the root to this node leaves the given path.
+
+        Return how many nodes the two paths share, and the remaining nodes of the path to this node.
+        """
         below: list[Twig] = []
         twig: Twig | None = self
         while twig and not twig.is_on(path):
@@ -222,7 +225,10 @@ class SearchTree(Listener[Any]):
                 twig = twig.parent
 
     def _forget(self, twig: Twig) -> None:
-        """Remove a finished node from the record. Its children finished earlier, so they are gone already."""
+        """Remove a fully explored node from the recorded search tree.
+
+        The node's children finished earlier, so they are gone already.
+        """
         twig.node.note = None
         if twig.parent:
             twig.parent.branches.remove(twig)

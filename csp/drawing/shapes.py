@@ -63,6 +63,9 @@ def draw_details(surface: Surface, look: Look, x: float, y: float, radius: float
 
 
 def draw_halo(surface: Surface, color: str, x: float, y: float, radius: float, unit: float) -> int:
-    """Draw a ring around a vertex of this radius, and return the item. `unit` is 1, or more where text is larger."""
+    """Draw a highlighting ring around a vertex, and return the ring's canvas item.
+
+    `radius` is the vertex's radius. `unit` scales lengths: it is 1, or more where text is larger.
+    """
     reach = 1.15 * radius + 4 * unit
     return surface.create_oval(x - reach, y - reach, x + reach, y + reach, outline=color, width=round(3 * unit))

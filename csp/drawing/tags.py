@@ -22,7 +22,10 @@ def matches(expression: str, tags: Collection[str]) -> bool:
 
 
 def _value(words: list[str], operators: list[str], tags: Collection[str]) -> bool:
-    """Take from the front of `words` the longest expression that these operators join, and return its value."""
+    """Evaluate a Boolean expression of tags, such as `a && !b`, for an item with the given `tags`.
+
+    The longest expression that `operators` join is removed from the front of `words`, and its value is returned.
+    """
     if operators:
         value = _value(words, operators[1:], tags)
         while words[:1] == operators[:1]:

@@ -27,10 +27,10 @@ _ROUND = (1, 0.75)
 
 
 class TreeLayout:
-    """The layout of a search tree, which gives each drawn node (a `Mark`) its `x`, `reach` and `label`.
+    """The layout of a search tree, which decides where each node stands in its row.
 
-    `marks` must have parents before their children. `measure` gives the width of a text. Without it, the marks get no
-    room for words.
+    Each drawn node is a `Mark`, whose `x`, `reach` and `label` the layout sets. `marks` must have parents before their
+    children. `measure` gives the width of a text. Without it, the marks get no room for words.
     """
 
     def __init__(self, marks: Sequence[Mark], measure: Callable[[str], float] | None) -> None:
@@ -46,9 +46,10 @@ class TreeLayout:
         self.rows = max((mark.row + 1 for mark in marks), default=0)
 
     def _name_variables(self, row: list[Mark]) -> None:
-        """Name the variable that each node assigns: in a row's title if the whole row shares it, else in labels.
+        """Label the search tree with the name of the variable that each node assigns.
 
-        A label goes on the first of each run of siblings that share a variable.
+        If a whole row shares a variable, the name goes in the row's title instead of in labels. A label goes on the
+        first of each run of siblings that share a variable.
         """
         while row:
             named = [mark for mark in row if mark.kind != OMITTED]
@@ -140,13 +141,14 @@ class _Contour:
         return self._reaches[-1 - level] + self.shift
 
     def add_on_top(self, reach: float) -> None:
-        """Add a new top row, in which the subtree's edge lies at the x `reach`."""
+        """Extend the subtree's edge upward by one row, whose x coordinate is `reach`."""
         self._reaches.append(reach - self.shift)
 
     def merge_with(self, other: _Contour) -> _Contour:
-        """Return this subtree edge, extended by the rows of `other` that lie deeper.
+        """Return the combined edge of two subtrees that stand side by side.
 
-        The result reuses one of the two contours, so neither may be used afterward.
+        That is this edge, extended by the rows of `other` that lie deeper. The result reuses one of the two contours,
+        so neither may be used afterward.
         """
         if len(self) >= len(other):
             return self

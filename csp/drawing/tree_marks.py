@@ -47,7 +47,10 @@ def give_words(
     caption: Callable[[Node[Any]], tuple[str, str]],
     rejection_caption: Callable[[Any], tuple[str, str]],
 ) -> list[Mark]:
-    """Set the `variable` and `text` of each drawn node or rejected move from its caption, and return `marks`."""
+    """Give each drawn node and rejected move its caption, and return the same list.
+
+    The caption goes into the `variable` and `text` of each `Mark`.
+    """
     for mark in marks:
         if mark.twig:
             mark.variable, mark.text = caption(mark.twig.node)
@@ -85,13 +88,14 @@ class Excerpt:
         self._opened = [twig for twig in opened if is_small(twig.branches, _MOST_OPENED)]
 
     def whole(self) -> list[Mark]:
-        """Return a `Mark` to draw for everything in the recorded tree, with no subtree collapsed."""
+        """Return the nodes to draw for the whole recorded search tree, with no subtree collapsed."""
         return self._unfold(self._fan(None, self._tree.roots, self._tree.forgotten, is_whole=True))
 
     def rows(self, first: int, last: int) -> list[Mark]:
-        """Return the marks to draw from depth `first` to depth `last`, with the subtrees beside the path collapsed.
+        """Return the nodes to draw for the search tree's depths `first` to `last`.
 
-        Marks just outside those depths are included, so that the lines to them can be drawn.
+        The subtrees beside the selected path are collapsed. Marks just outside those depths are included,
+        so that the lines to them can be drawn.
         """
         start = min(first, len(self._path)) - 1
         for twig in self._opened:
@@ -102,7 +106,10 @@ class Excerpt:
         return self._folded(self._fan(None, self._tree.roots, self._tree.forgotten), last + 1)
 
     def overview(self) -> list[Mark]:
-        """Return the marks of a short summary of the tree, in which a long stretch of the path is a single mark."""
+        """Return the nodes to draw for a compact overview of the search tree.
+
+        A long stretch of the selected path is replaced by a single `Mark`.
+        """
         marks = self._folded(self._fan(None, self._tree.roots, self._tree.forgotten), _LEVELS_FROM_ROOT)
         for depth in (self._selected_depth, len(self._path) - 1):
             end = next((mark for mark in reversed(marks) if self._is_on_path(mark.twig)), None)
@@ -120,9 +127,9 @@ class Excerpt:
         return marks
 
     def _folded(self, tops: list[Mark], last_row: int) -> list[Mark]:
-        """Return `tops` and the marks below them, following the path to `last_row` and collapsing other subtrees.
+        """Return the nodes to draw from `tops` downward, with the subtrees off the selected path collapsed.
 
-        The subtrees that the user has opened are not collapsed.
+        The path is followed down to `last_row`. The subtrees that the user has opened are not collapsed.
         """
         marks = list(tops)
         opened = []
@@ -139,7 +146,7 @@ class Excerpt:
         return marks + self._unfold(opened)[len(opened) :]
 
     def _unfold(self, tops: list[Mark]) -> list[Mark]:
-        """Return the marks `tops`, followed by a mark for everything in their subtrees."""
+        """Return the drawn nodes `tops`, followed by all their descendants, with no subtree collapsed."""
         marks = list(tops)
         for mark in marks:
             if mark.twig:
@@ -149,9 +156,10 @@ class Excerpt:
     def _fan(
         self, parent: Mark | None, branches: Sequence[Twig | RejectedMove], forgotten: int, is_whole: bool = False
     ) -> list[Mark]:
-        """Create and return the marks for a node's branches, as children of the mark `parent`.
+        """Create and return the drawn children of one node of the search tree.
 
-        If the branches are many, only those around the path get a mark each, unless `is_whole` is set.
+        Each branch becomes a `Mark` that is a child of `parent`. If the branches are many, only those around the path
+        get a mark each, unless `is_whole` is set.
         """
         row = parent.row + 1 if parent else 0
         start, stop = 0, len(branches)
@@ -181,7 +189,7 @@ class Excerpt:
 
 
 def _more(parent: Mark | None, row: int, hidden: Sequence[Twig | RejectedMove]) -> Mark:
-    """Return a mark such as "12 more", which stands for the siblings that there is no room to draw.
+    """Return a placeholder, such as "12 more", for sibling nodes that there is no room to draw.
 
     `hidden` must start with the sibling that is nearest to the drawn ones.
     """
@@ -190,7 +198,7 @@ def _more(parent: Mark | None, row: int, hidden: Sequence[Twig | RejectedMove]) 
 
 
 def _attach_to_parent(mark: Mark) -> Mark:
-    """Append the mark to its parent's children, and return the mark."""
+    """Add a drawn node to its parent's list of children, and return that node."""
     if mark.parent:
         mark.parent.children.append(mark)
     return mark

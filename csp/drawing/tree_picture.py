@@ -102,7 +102,7 @@ def _lay_out(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> Tree
 
 
 def _readable_layout(marks: Sequence[Mark], painter: TreePainter, shows_f: bool) -> TreeLayout | None:
-    """Return a layout with room for the nodes' words, or None if the words would be too small on a slide."""
+    """Return a layout of the tree with captions, or None if they would be too small to read on a slide."""
     if len(marks) > _MOST_WITH_WORDS:
         return None
     for mark in marks:
@@ -114,7 +114,7 @@ def _readable_layout(marks: Sequence[Mark], painter: TreePainter, shows_f: bool)
 
 
 def _scales_on_a_slide(layout: TreeLayout) -> tuple[float, float]:
-    """Return the scales across and down at which the layout fills a slide."""
+    """Return the horizontal and vertical scale factors at which the tree fills a presentation slide."""
     return _SLIDE_WIDTH / max(layout.right - layout.left, 1), _SLIDE_HEIGHT / max(layout.rows * ROW, 1)
 
 
@@ -125,7 +125,10 @@ def _zoom(layout: TreeLayout) -> float:
 
 
 def _projection(layout: TreeLayout, margin: float, zoom: float) -> Projection:
-    """Return the mapping of a layout to pixels: enlarged by `zoom` if it has words, else squeezed into a slide."""
+    """Return the conversion from a search tree's layout coordinates to the pixels of the picture.
+
+    A layout with room for captions is enlarged by `zoom`. Any other layout is squeezed into a slide.
+    """
     across, down = _scales_on_a_slide(layout)
     if layout.has_words:
         across, down = zoom, zoom * max(1, min(down / min(across, 1), _AIRY))

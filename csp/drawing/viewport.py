@@ -31,7 +31,10 @@ class Viewport(NamedTuple):
         return Viewport(self.scale * factor, x + (self.x - x) * factor, y + (self.y - y) * factor)
 
     def keeping(self, drawing: Box, width: float, height: float) -> Viewport:
-        """Return the viewport shifted as little as needed for the drawing to reach the middle half of the canvas."""
+        """Return the viewport, shifted if necessary to keep part of the drawing in sight.
+
+        The shift is the least at which the drawing reaches the middle half of the canvas.
+        """
         (left, top), (right, bottom) = self.to_pixel(drawing[:2]), self.to_pixel(drawing[2:])
         dx, dy = (
             max(size / 4 - b, min(0, 0.75 * size - a)) for a, b, size in ((left, right, width), (top, bottom, height))

@@ -161,7 +161,7 @@ class ComparisonDialog(Dialog):
 
 
 def _line_of(row: Row) -> str:
-    """Return the key of the line in the table of orders that shows this result: its variable and value order."""
+    """Return the ID of the table row for this result, made from its variable order and value order."""
     return f"{row.variable_order}/{row.value_order}"
 
 

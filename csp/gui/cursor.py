@@ -9,7 +9,10 @@ from csp.gui.playback import Playback
 
 
 class CursorVariables(Protocol):
-    """The methods that the keyboard's cursor needs to move among a problem's variables, by their numbers."""
+    """The interface through which the keyboard cursor moves among a problem's variables.
+
+    Each variable is identified by its number.
+    """
 
     def size(self) -> int: ...
 

@@ -111,7 +111,7 @@ class Document(ABC):
 
     @abstractmethod
     def contest(self) -> Contest[Any]:
-        """Return the comparison of strategies on the problem as it now stands, for Compare Strategies to run."""
+        """Return the set of searches that the Compare Strategies dialog runs on the current problem."""
 
     @abstractmethod
     def size(self) -> int:
@@ -142,9 +142,9 @@ class Document(ABC):
         return True
 
     def least_rate(self) -> float:
-        """Return the lowest playback speed, in nodes a second, at which a first run should end within seconds.
+        """Return the slowest playback speed to suggest for this problem, in nodes a second.
 
-        Infinity means as fast as possible.
+        At that speed, a first run should end within seconds. Infinity means as fast as possible.
         """
         return self.size() / _SECONDS_TO_WATCH if self.is_for_watching else inf
 
@@ -181,7 +181,10 @@ class Document(ABC):
         return []
 
     def search_entries(self) -> list[Entry]:
-        """Return the last entries of the Search menu, for a document that does not use the usual strategies."""
+        """Return the entries that this document adds at the end of the Search menu.
+
+        They are for a document that does not use the usual strategies.
+        """
         return []
 
     def view_entries(self) -> list[Entry]:
@@ -208,7 +211,10 @@ class Document(ABC):
         return Drawing()
 
     def save_picture(self, save: Callable[[Callable[[], Drawing]], None]) -> None:
-        """Save the picture of the problem. `save` asks for a file, and writes the drawing that a function makes."""
+        """Save the picture of the problem to a file that the user chooses.
+
+        `save` asks for the file. It is given a function that makes the drawing, and writes that drawing.
+        """
         save(self.picture)
 
     # The user's work.

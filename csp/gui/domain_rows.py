@@ -38,7 +38,7 @@ class DomainRows:
         self.widest = self._domain_cell(largest.items if largest else ())
 
     def size(self) -> tuple[int, int]:
-        """Return the number of rows, which are steps, and the number of variables' columns."""
+        """Return the size of the table, as the number of search steps and the number of variables."""
         return len(self._history), len(self._network.names)
 
     def heading(self, column: int) -> str:
@@ -46,7 +46,11 @@ class DomainRows:
         return self._scene.words.short(self._network.names[column])
 
     def cells(self, row: int, columns: range) -> list[CellContent]:
-        """Return the cells of a row: the step's number, assumption and any rejections, then the domains asked for."""
+        """Return the cells of the table row for one step of the search.
+
+        They are the step's number, its assumption, any rejected values, and then the domains of the variables in
+        `columns`.
+        """
         step = self._journal.step_of(self._history[row])
         words = step.words
         assumption = step.assumption

@@ -66,9 +66,10 @@ class LessonInWords:
         return FactBox("Conflict", note, self._keys(causes), is_past_cut=True)
 
     def _merge_last_removal(self, key: int) -> None:
-        """Merge into the box of a variable's last value the removal that left only that value.
+        """Combine two boxes of the graph: the removal of a value, and the assignment that the removal forces.
 
-        This is done only if the removal has no other effect. It halves the width of the graph.
+        `key` is the box of the assignment, which gives a variable the only value that it has left. This is done only if
+        the removal has no other effect. It halves the width of the graph.
         """
         box = self._boxes.get(key)
         if box is None or box.note != _BY_DOMAIN:
@@ -102,9 +103,10 @@ class LessonInWords:
         )
 
     def _keys(self, positions: Sequence[int]) -> list[int]:
-        """Return the keys of the boxes that show the facts at these positions of the trail.
+        """Return the keys of the graph's boxes that show the given facts.
 
-        All facts that were not recorded share a single box, which is added here if it is missing.
+        Each fact is given by its position on the trail, the solver's list of facts in the order they became true. All
+        facts that were not recorded share a single box, which is added here if it is missing.
         """
         keys = list(dict.fromkeys(self._key.get(each, _UNRECORDED) for each in positions))
         if _UNRECORDED in keys and _UNRECORDED not in self._boxes:

@@ -121,9 +121,10 @@ class ModelDocument(Document):
         return f"{self.title}, {self.place + 1} of {len(self.networks)}" if len(self.networks) > 1 else self.title
 
     def least_rate(self) -> float:
-        """Return the lowest playback speed to suggest, in nodes a second, with a floor for a model with a cost.
+        """Return the slowest playback speed to suggest for this model, in nodes a second.
 
-        A proof that nothing is better takes many nodes, however few the variables are.
+        A model with a cost to optimize has a fixed minimum speed. A proof that nothing is better takes many nodes,
+        however few the variables are.
         """
         return max(super().least_rate(), _RATE_WITH_A_COST * self.networks[0].has_cost)
 

@@ -47,9 +47,10 @@ class Playback:
         window.table.picked = self.go_to
 
     def load(self, scene: Scene, panes: type[SearchPanes] = SearchPanes) -> None:
-        """Replace the current search with the scene's search, which must not have started.
+        """Switch playback to a new search, which is given by its `Scene`.
 
-        `panes` is the class that fills the tree, the agenda and the other panes for this search.
+        The search must not have started. `panes` is the class that fills the tree, the agenda and the other panes for
+        this search.
         """
         self.scene = scene
         self.search = scene.search
@@ -84,7 +85,10 @@ class Playback:
 
     @property
     def can_step(self) -> bool:
-        """Whether Step has more to show: another node, the rest of a node's revisions, or the result after them."""
+        """Whether the Step button has anything more to show.
+
+        That may be another node, the rest of a node's revisions, or the result after them.
+        """
         return self.player.can_step or self.replay is not None
 
     def run(self) -> None:
@@ -149,14 +153,20 @@ class Playback:
         self.player.go_to(place)
 
     def show_best(self) -> None:
-        """Pause, and show the result or the best state so far, selecting its node if that is still in the tree."""
+        """Pause the search, and show its result or else the best state so far.
+
+        The state's node is selected if it is still in the tree.
+        """
         self._leave_replay()
         self.player.pause()
         self._show_outcome()
         self._update()
 
     def step_into(self) -> None:
-        """Show one more revision or rejected value. Under clause learning, go on to the next failure."""
+        """Advance by one small step within a node, as the Step Into button does.
+
+        The step shows one more revision or rejected value. Under clause learning, it goes on to the next failure.
+        """
         if self.replay_job.busy:
             return
         if self.is_learning:
@@ -187,7 +197,7 @@ class Playback:
 
     @property
     def is_replaying(self) -> bool:
-        """Whether a node is being stepped into, and its last revision has yet to be shown."""
+        """Whether Step Into is partway through showing a node's revisions."""
         return self.replay is not None and not self.replay.is_done
 
     def may_choose(self) -> bool:

@@ -54,7 +54,10 @@ class PlaybackWithPractice(Playback):
         super().load(scene, panes)
 
     def switch_practice(self) -> None:
-        """Turn Practice on or off, as the user has just set the switch `practices`, without resetting the search."""
+        """Turn Practice mode on or off, to match the switch that the user has just set.
+
+        The switch is `practices`. The search is not reset.
+        """
         score = self.quiz.score
         self.quiz.start_afresh()
         self._end_the_step()
@@ -159,7 +162,7 @@ class PlaybackWithPractice(Playback):
     # The course of a step.
 
     def _try_to_ask_next(self, asks_all: bool) -> bool:
-        """Go on to the next question and return True, or return False if this step is to have no questions."""
+        """Go on to the next quiz question, and return False if this step of the search has no questions."""
         if self._script is None:
             if not self._is_asking or self.player.behind or self.is_replaying or not self.player.searching:
                 return False
@@ -187,7 +190,10 @@ class PlaybackWithPractice(Playback):
         self._end_the_step()
 
     def _one_step(self, asks_all: bool) -> _Script:
-        """Yield the questions that lead from the newest node to the next, drawing the picture for each question."""
+        """Yield the quiz questions for the next step of the search.
+
+        The step leads from the newest node to the next. The picture is drawn for each question.
+        """
         topics = topics_of(self.search)
         if Topic.VARIABLE in topics and self.player.node:
             yield from self._branching(self.player.node)
@@ -215,7 +221,10 @@ class PlaybackWithPractice(Playback):
             yield from self._revising(replay, revision)
 
     def _branching(self, node: Node[Any]) -> _Script:
-        """Yield the questions on which variable and value the search picks at a popped node, not yet expanded."""
+        """Yield the quiz questions on which variable and value the search will pick at this node.
+
+        The node has been popped, but not yet expanded.
+        """
         self._show(node, node.state)
         for make in (variable_question, value_question):
             if question := make(self.search, node.state, self.scene.words):

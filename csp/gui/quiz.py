@@ -46,7 +46,10 @@ class Quiz:
         self._verdict = ""
 
     def ask(self, question: Question[Any], paint_of: Callable[[Value], tuple[str, str] | None]) -> None:
-        """Show a question, with a button for each value if it asks about values, colored as `paint_of` says."""
+        """Show a quiz question and its answer buttons.
+
+        A question about values has a button for each value, colored as `paint_of` says.
+        """
         self.question = question
         self._marked = []
         actions: dict[str, Action] = {"Skip": self._skip}
@@ -70,7 +73,10 @@ class Quiz:
         self._panel.pop_up([(question.words.variable(name), partial(self.answer, name)) for name in names])
 
     def take_value(self, value: Value) -> None:
-        """Handle a click on a value: toggle it as removed in a question on a revision, or else answer with it."""
+        """Handle the user's click on a value during a quiz question.
+
+        In a question on a revision, the click marks or unmarks the value as removed. Otherwise the value is the answer.
+        """
         if not isinstance(self.question, RevisionQuestion):
             self.answer(value)
             return

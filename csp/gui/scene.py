@@ -29,7 +29,7 @@ class Verdict(NamedTuple):
 
 
 class Scene(ABC):
-    """One search as the window presents it, with the means to draw its states and to word its counts and result."""
+    """The window's presentation of one search, which draws its states and describes its counts and result."""
 
     search: Run[State]
     title = ""  # the problem's title, for stdout
@@ -58,7 +58,10 @@ class Scene(ABC):
         return presenter_for(self.search, self.title)
 
     def figures(self) -> dict[str, str]:
-        """Return the figures for the strip at the bottom of the window, by label. By default they are the counts."""
+        """Return the statistics to show at the bottom of the window, as text by label.
+
+        By default they are the search's counts.
+        """
         return self.counts()
 
     @abstractmethod
@@ -74,9 +77,10 @@ class Scene(ABC):
         """Return the result of the search in words. This is called once, when the search has ended."""
 
     def trend(self) -> tuple[str, Sequence[float]]:
-        """Return a caption for the best figure so far, such as a cost, and that figure's earlier values to plot.
+        """Return the caption and the data for a small plot of the search's progress.
 
-        Both are empty if the search has no such figure.
+        The caption gives the best figure so far, such as a cost, and the data are that figure's earlier values. Both
+        are empty if the search has no such figure.
         """
         return "", ()
 

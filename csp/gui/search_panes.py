@@ -73,7 +73,7 @@ class SearchPanes:
                 self._agendas.popitem(last=False)
 
     def agenda_of(self, node: Node[State]) -> Agenda[State] | None:
-        """Return the agenda on which the node competed with others, or None if its strategy has no use for one."""
+        """Return the agenda of the search that produced this node, or None if that search uses no agenda."""
         step = self.journal.step_of(node)
         return step.search.agenda if step.has_agenda and step.search else None
 
@@ -139,7 +139,10 @@ class SearchPanes:
 
 
 def _paragraphs(step: Step, replay: Replay | None) -> list[Paragraph]:
-    """Return the paragraphs that describe a step, leaving out what Step Into has not yet reached."""
+    """Return the paragraphs that describe one step of the search.
+
+    During Step Into, the parts of the step that have not been shown yet are left out.
+    """
     if replay and replay.frame.is_before_the_assumption:
         return [(NOW, replay.frame.sentence)]
     paragraphs = [] if replay else [(PLAIN, sentence) for sentence in telling.rejections_and_backtracking(step)]

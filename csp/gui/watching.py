@@ -70,9 +70,10 @@ def _document_for(shell: Shell, search: Run[Any], view: type[View] | None) -> Do
 
 
 def _network_of(search: ConstraintSearch) -> Network:
-    """Return the search's network, preparing a copy of the search to get it if the network is still empty.
+    """Return the constraint network that the search works on.
 
-    A search may build its network only when it prepares, as a coloring does.
+    If the network is still empty, a copy of the search is prepared to get it. A search may build its network only when
+    it prepares, as a coloring does.
     """
     if not search.network.names:
         finish((search := _twin(search)).prepare())
@@ -80,7 +81,10 @@ def _network_of(search: ConstraintSearch) -> Network:
 
 
 def _starts(search: RunT) -> Callable[[], RunT]:
-    """Return a function that gives the search itself at its first call, and an unstarted copy at each later call."""
+    """Return a function that supplies an unstarted search each time that the window starts over.
+
+    The first call returns the given search, and each later call returns a fresh copy.
+    """
     pristine, fresh = _twin(search), [search]
     return lambda: fresh.pop() if fresh else _twin(pristine)
 

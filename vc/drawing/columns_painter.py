@@ -70,7 +70,7 @@ class CardPainter:
         self._clipped: dict[tuple[str, float, int, bool], str] = {}
 
     def take(self, picture: Picture) -> bool:
-        """Store the timetable that `paint` is to draw, and return whether it may differ from the previous one."""
+        """Set the timetable to draw, and return whether it may differ from the previous timetable."""
         raise NotImplementedError
 
     def paint(self) -> Work[float]:
@@ -87,7 +87,10 @@ class CardPainter:
         return f"{picture.graph.names[exam]}: {picture.slot_name(color) if color else 'not placed'}"
 
     def forget(self) -> None:
-        """Drop the measurements kept from earlier timetables, so that the next takes only the room it needs."""
+        """Discard the measurements cached from earlier timetables.
+
+        The next timetable then takes only the room that it needs.
+        """
         self._clipped.clear()
 
     def _clear(self) -> None:
@@ -98,7 +101,10 @@ class CardPainter:
 
     @staticmethod
     def _across(count: int, most: int) -> int:
-        """Return how many of `count` columns to put side by side, at most `most`, so that the rows fill evenly."""
+        """Return how many time-slot columns to draw side by side before wrapping to a new row.
+
+        The number is at most `most`, and is chosen so that `count` columns fill the rows evenly.
+        """
         return ceil(count / ceil(count / most)) if count else most
 
     def _px(self, length: float) -> int:
@@ -241,6 +247,9 @@ class ColumnsPainter(CardPainter):
 
 
 def _shown(cards: Sequence[Card], most: int) -> list[Card]:
-    """Return the cards to draw: the first `most`, but with room made for later cards that the user searched for."""
+    """Return the exam cards to draw in a column that has room for only `most` cards.
+
+    They are the first cards, with room made for later cards that the user searched for.
+    """
     found = [card for card in cards[most:] if card.found][:most]
     return [*cards[: most - len(found)], *found]

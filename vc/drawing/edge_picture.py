@@ -10,9 +10,10 @@ _MOST_PAINTED = 20_000  # edges
 
 
 class EdgePicture(Picture):
-    """A picture of a graph with colored edges, which takes the colors from a picture of its line graph.
+    """A picture of an edge coloring, in which a graph's edges are colored instead of its vertices.
 
-    The line graph has a vertex for each edge, and is what the search colors.
+    The colors are taken from a picture of the line graph. The line graph has a vertex for each edge, and is what the
+    search colors.
     """
 
     def __init__(self, line: Picture) -> None:

@@ -66,7 +66,7 @@ class GraphPainter:
         self._moved: set[int] = set()
 
     def reframe(self) -> None:
-        """Note that the frame was zoomed, panned or resized, so that every vertex needs its size and name anew."""
+        """Mark every vertex and name for redrawing, after a zoom, a pan or a change of size."""
         self.radius = self._radius(self._frame.viewport)
         self._stale_labels = True
         self._moved.update(range(len(self.positions)))
@@ -92,7 +92,10 @@ class GraphPainter:
         return self._frame.viewport.to_pixel(self.positions[vertex])
 
     def whole_view(self) -> Viewport:
-        """Return the viewport at which the whole graph fills the frame, with room for the names at its rim."""
+        """Return the zoom and position at which the whole graph fills the canvas.
+
+        Room is left for the names at the graph's rim.
+        """
         width, height = self._frame.extent
         unit = self._frame.unit
         side = below = top = self._radius(fitting(self.box, (0, 0, width, height))) * 1.2 + 12 * unit
@@ -104,9 +107,10 @@ class GraphPainter:
         return fitting(self.box, (side, top, width - side, height - below))
 
     def paint(self) -> Work[None]:
-        """Redraw the edges, vertices and names that are out of date, yielding often so that the window stays alive.
+        """Redraw the edges, vertices and names that are out of date.
 
-        If the caller stops early, the next call draws the rest.
+        This generator yields often, so that the window can respond to the user meanwhile. If the caller stops early,
+        the next call draws the rest.
         """
         while self._stale_edges:
             self._draw_edge(self._stale_edges.pop())

@@ -170,7 +170,10 @@ def _disc(look: VertexLook, radius: float) -> str:
 
 
 def _part(draw: Callable[[Drawing], object], tooltip: str) -> Part:
-    """Call `draw` on an empty drawing, and return the SVG that it drew as a `Part` with the given tooltip."""
+    """Return the SVG fragment that the function `draw` draws, with the given tooltip.
+
+    `draw` is called on an empty drawing.
+    """
     drawing = Drawing()
     draw(drawing)
     elements = "".join(drawing.elements())

@@ -39,7 +39,10 @@ class Interior:
         return Interior(self._top, self._band_height, bands)
 
     def nearest_room(self, width: float, height: float, wanted: Point) -> Point | None:
-        """Return the middle of a box of this size that lies wholly inside, as near the wanted point as can be."""
+        """Find the place nearest to `wanted` at which a label of this size fits inside the polygon.
+
+        Return the middle of the label there, or None if it fits nowhere.
+        """
         return min(
             self._rooms(width, height, wanted),
             key=lambda place: (place[0] - wanted[0]) ** 2 + (place[1] - wanted[1]) ** 2,
@@ -101,7 +104,10 @@ def interior_of(polygon: Polygon) -> Work[Interior]:
 
 
 def _cut(spans: Iterable[Span], blocked: Sequence[Span]) -> list[Span]:
-    """Return what is left of the intervals in `spans` when those in the sorted list `blocked` are cut out."""
+    """Return the parts of the intervals `spans` that no interval in `blocked` covers.
+
+    `blocked` must be sorted.
+    """
     free = []
     for left, right in spans:
         for start, end in blocked:

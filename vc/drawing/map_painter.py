@@ -190,9 +190,10 @@ class MapPainter(GraphPainter):
         return items + (draw_details(surface, look, x, y, radius) if radius >= DETAILED else [])
 
     def _radii(self, vertex: int, look: VertexLook) -> list[float]:
-        """Return the radii for which to try placing a region's name: its full disc's, then any smaller that will do.
+        """Return the sizes to try for a region's color disc when making room for the region's name.
 
-        A name leaves room for the full disc if it can, so that the name stays put while the region's look changes.
+        The full disc's radius comes first, and then any smaller radius that will do. A name leaves room for the full
+        disc if it can, so that the name stays put while the region's look changes.
         """
         radius = self._disc(vertex)
         if look.square:
@@ -202,9 +203,10 @@ class MapPainter(GraphPainter):
         return [radius, radius / 4 if look.heavy and radius > 2 * DETAILED else 0]
 
     def _placement_or_defer(self, vertex: int, look: VertexLook) -> NamePlacement | None:
-        """Return where the region's name goes, or None if it has no place or none has been sought yet.
+        """Return the place already found for a region's name, or None if there is no such place.
 
-        In the second case the region is noted, and `paint` looks for a place after it has drawn everything else.
+        Either the name fits nowhere, or no place has been sought yet. In the second case the region is noted, and
+        `paint` looks for a place after it has drawn everything else.
         """
         for radius in self._radii(vertex, look) if self.shows_names else ():
             if (vertex, radius) not in self._placements:
@@ -217,7 +219,10 @@ class MapPainter(GraphPainter):
         return self._beside.get(vertex) if self.shows_names else None
 
     def place_name(self, vertex: int) -> Work[bool]:
-        """Find and remember a place for the region's name, inside it or on the sea, and return whether there is one."""
+        """Find a place on the map for a region's name, and return whether a place was found.
+
+        The place is inside the region or on the sea, and is remembered.
+        """
         for radius in self._radii(vertex, self._look(vertex)) if self.shows_names else ():
             if (vertex, radius) not in self._placements:
                 scale, unit, overlaid = self._placed_for
@@ -244,7 +249,10 @@ class MapPainter(GraphPainter):
         return NamePlacement(text, font_size, middle, size, region.center, 0) if middle else None
 
     def _draw_name(self, surface: Surface, placement: NamePlacement, fill: str) -> list[int]:
-        """Draw a name on a patch of its region's color, which keeps edges out of it."""
+        """Draw a region's name on a rectangle of the region's color.
+
+        The rectangle keeps the graph's edges from running through the name.
+        """
         x, y = self._frame.viewport.to_pixel(placement.middle)
         width, height = placement.size
         box = (x - width / 2, y - height / 2, x + width / 2, y + height / 2)

@@ -52,9 +52,10 @@ class RegionNames:
     def place(
         self, vertex: int, scale: float, radius: float, unit: float = 1, disc_may_move: bool = True
     ) -> Work[NamePlacement | None]:
-        """Return a place for the name that is clear of a disc of this radius at the region's center, if there is one.
+        """Return a place for a region's name inside the region, or None if the name does not fit.
 
-        The name may be broken into lines or set smaller, and the disc may move and shrink to share the room.
+        The place is clear of the color disc, of the given radius, at the region's center. The name may be broken into
+        lines or set smaller, and the disc may move and shrink to share the room.
         """
         region = self._regions[vertex]
         forms = self._forms(vertex, scale, unit)
@@ -83,7 +84,10 @@ class RegionNames:
         return None
 
     def _forms(self, vertex: int, scale: float, unit: float) -> list[tuple[str, int, Point]]:
-        """Return (text, font size, extent) for each way to write the name within the region's box, the best first."""
+        """Return the ways to write a region's name small enough for the region, the best first.
+
+        Each way is (text, font size, extent), and fits within the region's bounding box.
+        """
         left, top, right, bottom = self._regions[vertex].box
         width = (right - left) * scale - 2 * _MARGIN * unit
         height = (bottom - top) * scale - 2 * _MARGIN * unit
@@ -96,7 +100,10 @@ class RegionNames:
         return [(text, size, box) for text, size, box in forms if box[0] <= width and box[1] <= height]
 
     def _parts(self, vertex: int) -> Work[list[Interior]]:
-        """Return the interiors of the region's largest polygons, without the smaller regions that are drawn on them."""
+        """Return the areas inside a region in which its name may be written.
+
+        They are the interiors of the region's largest polygons, without the smaller regions that are drawn on them.
+        """
         if vertex not in self._interiors:
             region = self._regions[vertex]
             parts = []

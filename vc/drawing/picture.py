@@ -47,10 +47,10 @@ _DIMMED = VertexLook("#f1f3f5", "#dde1e6", ink="#a6adb5")
 
 @lru_cache(maxsize=4096)
 def look_of(role: str, left: Colors, k: int, domains: bool, numbers: bool, palette: Palette = ()) -> VertexLook:
-    """Return how to draw a vertex that has a role, such as ASSUMED, and the colors `left` out of k.
+    """Return the appearance of a vertex, given its status in the search and its remaining colors.
 
-    `domains` says whether an undecided vertex shows its remaining colors, and `numbers` whether color numbers are
-    written.
+    `role` is the status, such as ASSUMED, and `left` has the colors that remain out of k. `domains` says whether an
+    undecided vertex shows its remaining colors, and `numbers` whether color numbers are written.
     """
     if role == EMPTY:
         return VertexLook(_INK, WIPED, heavy=True, text="×", ink="#ffffff")
@@ -163,14 +163,17 @@ class Picture:
         return sorted(set(self.colors) - {0})
 
     def more_columns(self) -> dict[str, list[str]]:
-        """Return the extra columns for a saved CSV table, as a cell for each vertex by heading.
+        """Return any extra columns to add when the coloring is saved as a CSV table.
 
-        There are none here, but a subclass can add some.
+        Each heading maps to a list with a cell for each vertex. There are none here, but a subclass can add some.
         """
         return {}
 
     def clashing(self, vertex: int, color: int) -> list[int]:
-        """Return the vertex's neighbors that have the given color, or an empty list if the color is 0, for none."""
+        """Return the vertex's neighbors that have the given color.
+
+        The color 0 means uncolored, and gives an empty list.
+        """
         colors = self.colors
         if self.graph.known_clique and color not in colors:  # much quicker than to go through the neighbors
             return []
@@ -231,7 +234,10 @@ class Picture:
             self.colors[vertex] = new
 
     def role(self, vertex: int) -> str:
-        """Return the vertex's standing in the search: UNDECIDED, EMPTY, PINNED, PLACED, ASSUMED or DEDUCED."""
+        """Return the vertex's status in the search, such as whether its color was assumed or deduced.
+
+        The status is UNDECIDED, EMPTY, PINNED, PLACED, ASSUMED or DEDUCED.
+        """
         if not self.colors[vertex]:
             return UNDECIDED if self.left[vertex] or self.state is None else EMPTY
         if vertex in self._pinned:
@@ -257,7 +263,10 @@ class Picture:
         return f"{name}: no color left" if role == EMPTY else f"{name}: color {self.colors[vertex]}, {role}"
 
     def marks(self, with_clique: bool = True) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
-        """Return what to highlight: a ring's color by vertex, and a list of edges as (u, v, color)."""
+        """Return the vertices and the edges to highlight, each with its highlight color.
+
+        The vertices come as a dictionary of ring colors, and the edges as a list of (u, v, color).
+        """
         if self.core:
             inside = [(u, v, CLIQUE) for u in self.core for v in self.graph.neighbors[u] if v > u and v in self.core]
             return {} if self.graph.map else dict.fromkeys(self.core, CLIQUE), inside[:2500]

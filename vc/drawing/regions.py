@@ -79,16 +79,20 @@ def _gaps(spans: Iterable[Span]) -> list[Span]:
 
 
 def _turns(spans: list[Span]) -> list[float]:
-    """Return what to add to each polygon's longitudes, 0 or -360, so that the globe is cut where it is emptiest."""
+    """Return the shift in longitude for each polygon that keeps a map whole across the date line.
+
+    Each shift is 0 or -360, chosen so that the globe is cut where it is emptiest.
+    """
     end, start = max(_gaps(spans), key=lambda gap: gap[1] - gap[0], default=(0, 0))
     outside = 360 - max(east for _, east in spans) + min(west for west, _ in spans)
     return [360 * (start - end > max(outside, 20) and west >= start) * -1.0 for west, _ in spans]
 
 
 def _closing(spans: list[Span]) -> Callable[[float], float]:
-    """Return a function that says how far to shift a coordinate so that wide gaps between the spans narrow.
+    """Return a function that gives the shift of a map coordinate needed to narrow the map's wide empty gaps.
 
-    So far islands come near, and do not shrink the rest of the map.
+    `spans` are the intervals that the land covers along one axis. So far islands come near, and do not shrink the rest
+    of the map.
     """
     whole = max(end for _, end in spans) - min(start for start, _ in spans)
     wide = [(end, start) for end, start in _gaps(spans) if start - end > max(_WIDE * whole, 5)]

@@ -146,7 +146,10 @@ def _laid_out(picture: Picture) -> Work[list[Point]]:
 
 
 def _extent(box: Box, across: float, rim: float) -> Point:
-    """Return the width and height of a picture in which the box's longer side is `across` pixels, plus `rim`."""
+    """Return the width and the height in pixels of a picture that shows the given bounding box.
+
+    The box's longer side is scaled to `across` pixels, and `rim` is added to the width and the height.
+    """
     left, top, right, bottom = box
     scale = across / (max(right - left, bottom - top) or 1)
     return max(round(scale * (right - left) + rim), _NARROWEST_CAPTION), round(scale * (bottom - top) + rim)

@@ -40,7 +40,10 @@ _GOALS = {NO_GOAL: "No Goal", SPREAD: "Spread the Exams", BALANCE: "Balance the 
 
 
 class ColoringDocument(Document):
-    """An open graph in the window, with the K, pins and goal that the user has set, and its menus and saving."""
+    """A graph-coloring problem that is open in the window, with its settings, menus and saving.
+
+    The user sets the number of colors K, the pins (colors fixed by hand) and the goal.
+    """
 
     mouse = (
         "Turn the wheel to zoom, and drag the background to pan. Drag a vertex to move it, and hover to read its "
@@ -163,7 +166,10 @@ class ColoringDocument(Document):
             )
 
     def _switch_to_edges(self) -> None:
-        """Switch between coloring the vertices and the edges. Unless the user has set K, the fewest are sought."""
+        """Switch between coloring the graph's vertices and coloring its edges.
+
+        Unless the user has set the number of colors K, the fewest colors are sought.
+        """
         try:
             self.task()
         except ValueError as error:
@@ -174,9 +180,9 @@ class ColoringDocument(Document):
         self._use_k(self.k if self.loaded.chosen_k.is_kept else None)
 
     def ask_number(self, title: str, question: str, now: int | None, take: Callable[[str], object]) -> None:
-        """Ask for a number in a dialog that starts with `now`, and pass the typed text to `take`.
+        """Ask the user for a number in a dialog, and pass the typed text to the callback `take`.
 
-        If `take` refuses the text, the dialog shows why.
+        `now` is the number that the dialog shows at first. If `take` refuses the text, the dialog shows why.
         """
         def checked(text: str) -> None:
             try:
@@ -198,7 +204,7 @@ class ColoringDocument(Document):
         self.ask_number("Capacity", "How many seats has a slot? Leave it empty for no limit.", self.capacity, take)
 
     def _set_goal(self) -> None:
-        """Apply the goal that the user has chosen in the menu, and get a number of colors if none is set.
+        """Restart the search with the optimization goal that the user has chosen in the Goal menu.
 
         A goal needs a fixed number of colors. That is the number which a search for the fewest has found, or else the
         user is asked.
@@ -324,7 +330,7 @@ class ColoringDocument(Document):
         return [edit, Submenu("K", [*self._k_entries(), None, goals])]
 
     def edited(self) -> Undoable:
-        """Return the object whose changes Undo and Redo apply to, which here is the pins."""
+        """Return the object that Undo and Redo act on, which holds the colors that the user has fixed by hand."""
         return self.pinning
 
     def edit_entries(self) -> list[Entry]:

@@ -28,7 +28,11 @@ class SlotColumns(ColumnsView):
         return self.clashes_in_words(vertex, color) if color else self._picture.describe(vertex)
 
     def clashes_in_words(self, vertex: int, color: int) -> str:
-        """Return a message on whether the vertex would clash or not fit if it had this color, and with what."""
+        """Return a message that says what problems, if any, an exam would have in the given time slot.
+
+        The exam is `vertex` and the slot is `color`. The message names the exams that clash, and says if the exam would
+        not fit.
+        """
         graph = self._picture.graph
         others = self._picture.clashing(vertex, color)
         others.sort(key=lambda other: -graph.weight(vertex, other))

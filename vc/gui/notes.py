@@ -15,7 +15,10 @@ _MOST_IN_BANNER = 3  # more would crowd out the view
 
 
 def show_notes(window: Window, notes: Sequence[str], advice: str = "") -> None:
-    """Show the notes on a file in the window's banner, with the advice below, or hide it if there is no text."""
+    """Show the notes about an opened file in the window's banner.
+
+    Any advice goes below the notes. The banner is hidden if there is no text.
+    """
     more = {f"All {len(notes):,} Notes…": partial(_list, window.root, notes)} if len(notes) > _MOST_IN_BANNER else {}
     window.notice.show("\n".join(filter(None, [*notes[:_MOST_IN_BANNER], advice])), more)
 

@@ -20,7 +20,10 @@ _WITHOUT_K = 10  # the colors on offer when the fewest are sought
 
 
 class HandPlacement(NamedTuple):
-    """The colors that the user has set by hand: the pins, and the draft timetable that they were made in."""
+    """The colors that the user has fixed by hand, at one point in the undo history.
+
+    `pins` has the fixed colors, and `draft` is the timetable in which they were fixed.
+    """
 
     pins: dict[Hashable, Pin]
     draft: tuple[int, ...] = ()  # the color that each vertex had when one was moved in the timetable, or 0
@@ -41,7 +44,10 @@ class Pinned(Protocol):
 
 
 class Pinning:
-    """Lets the user pin vertices to colors, by a click, a menu, a drag or a file, with undo and redo."""
+    """The controller that lets the user pin vertices, that is, fix their colors by hand.
+
+    A pin is made by a click, a menu, a drag or a file, and can be undone and redone.
+    """
 
     def __init__(self, document: Pinned, pins: dict[Hashable, Pin]) -> None:
         self._document = document
@@ -56,7 +62,7 @@ class Pinning:
         self._stage.dropped = self._dropped
 
     def start(self, pins: dict[Hashable, Pin]) -> None:
-        """Replace all pins with the given ones, and clear the history of undo and redo."""
+        """Start over with the given fixed vertex colors, and clear the history of undo and redo."""
         self.history = History(HandPlacement(pins))
 
     @property
@@ -83,7 +89,10 @@ class Pinning:
         self._change(HandPlacement(pins, draft))
 
     def on_show(self) -> tuple[int, ...]:
-        """Return each vertex's color as now shown, or its color in the draft if the search has given it none yet."""
+        """Return the color that each vertex has on the screen.
+
+        A vertex that the search has not yet colored has its color from the user's draft timetable.
+        """
         colors = self._stage.coloring.colors
         draft = self.history.present.draft or colors
         return tuple(color or drafted for color, drafted in zip(colors, draft))
@@ -148,7 +157,10 @@ class Pinning:
             self.pin(vertex, following if following in self._colors() else None)
 
     def offer(self, vertex: int, x: int, y: int) -> None:
-        """Open a menu of colors for the vertex at (x, y) on the screen, to pin before a run or assume in a pause."""
+        """Open a menu in which the user picks a color for the vertex, at the screen position (x, y).
+
+        Before a run, the vertex is pinned to that color. In a pause, the color is the search's next assumption.
+        """
         if self._refuse_if_coloring_edges():
             return
         menu = self._shell.popup

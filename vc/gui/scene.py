@@ -154,7 +154,10 @@ class ColoringScene(Scene):
         return Verdict(headline, result.reason() or detail or partial, result.report(), bool(why_not(self.search)))
 
     def offers(self) -> dict[str, Callable[[], object]]:
-        """Return a button, by its label, to try the next K that may work after the search found K too small."""
+        """Return the result dialog's button for trying more colors, if the graph could not be colored with K.
+
+        The button is given as an action by its label, and tries the next K that may work.
+        """
         task, result = self.search.task, self.result
         if result is None or result.status is not Status.UNSOLVABLE or not task.k or task.slots or task.capacity:
             return {}

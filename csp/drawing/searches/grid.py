@@ -27,9 +27,10 @@ _KEY_TEXT = 12
 
 
 class CellLook(NamedTuple):
-    """How a grid cell is drawn: its kind, the directions in which the path leaves it, and its letter if any.
+    """The appearance of one cell in the picture of a grid search.
 
-    The letter is "S" for the start and "G" for the goal.
+    `kind` is the cell's status, and `links` are the directions in which the path leaves the cell. The letter is "S" for
+    the start and "G" for the goal.
     """
 
     kind: str
@@ -45,7 +46,10 @@ class GridLayout(NamedTuple):
     side: float
 
     def corner(self, cell: Cell) -> tuple[float, float]:
-        """Return the pixel of a cell's upper left corner. As in a graph of a function, y grows upward."""
+        """Return the pixel of a grid cell's upper left corner.
+
+        As in a graph of a function, a cell's y grows upward.
+        """
         return self.left + cell[0] * self.side, self.bottom - (cell[1] + 1) * self.side
 
 
@@ -119,13 +123,19 @@ class GridView(SearchView):
         _draw_key(surface, width, bottom + _MARGIN)
 
     def kind_of(self, cell: Cell, step: int) -> str:
-        """Return `POPPED` or `WAITING` for the status of a cell at a step, or "" if it had not been reached."""
+        """Return the status of a grid cell at a given step of the search.
+
+        The status is `POPPED`, `WAITING`, or "" if the search had not reached the cell.
+        """
         if self._popped_at.get(cell, step + 1) <= step:
             return POPPED
         return WAITING if self._generated_at.get(cell, step + 1) <= step else ""
 
     def look_of(self, cell: Cell, step: int) -> CellLook:
-        """Return how to draw a cell at a step of the search, if the cell is not on the path to the current node."""
+        """Return the appearance of a grid cell at a given step of the search.
+
+        This is for cells that are not on the path to the current node.
+        """
         return CellLook(self.kind_of(cell, step), (), self._letter(cell))
 
     def looks_along(self, node: Node[Cell]) -> dict[Cell, CellLook]:

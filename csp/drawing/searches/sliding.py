@@ -16,7 +16,10 @@ _IN_PLACE, _MOVED = "#d3ecd9", "#ffe08a"
 
 
 class SlidingView(SearchView):
-    """A picture of a sliding puzzle, with a heavy frame on the tile just moved, and the tiles in place green."""
+    """A picture of a sliding-tile puzzle.
+
+    The tile just moved has a heavy frame, and the tiles in their goal places are green.
+    """
 
     search: SlidingPuzzle
     recorded_size = (380, 400)

@@ -116,7 +116,10 @@ class Easel(_Offscreen):
             vars(tkinter)["_default_root"] = None
 
     def px(self, length: float) -> int:
-        """Return a length rounded to whole pixels, and not scaled, since there is no screen resolution to follow."""
+        """Return a length rounded to whole pixels.
+
+        The length is not scaled, since there is no screen resolution to follow.
+        """
         return round(length)
 
     def room(self) -> tuple[int, int]:

@@ -36,7 +36,10 @@ class _ChartedResource:
         self._sources = constraint.sources if isinstance(constraint, OnExpressions) else {}
 
     def variable(self, start: Name) -> Name | None:
-        """Return the variable that a click on a task chooses: the first variable in the task's start time."""
+        """Return the variable that the user selects by clicking a task in the Gantt chart.
+
+        That is the first variable in the task's start time.
+        """
         return next(iter(self._sources[start].variables), None) if self._sources else start
 
     def bounds(self, state: State, amount: Amount) -> tuple[Any, Any] | None:
@@ -60,7 +63,10 @@ class _ChartedResource:
         return min(values), max(values)
 
     def tasks(self, state: State) -> Iterator[_ChartedTask]:
-        """Yield the resource's tasks, except those known to be absent or whose demand variable is fixed at 0."""
+        """Yield the tasks that may still use this resource in the given state.
+
+        A task is left out if it is known to be absent, or if its demand variable is fixed at 0.
+        """
         rule = self.rule
         for start, duration, demand, present in zip(rule.starts, rule.durations, rule.demands, rule.present):
             needs = [self.bounds(state, present), self.bounds(state, demand) if isinstance(demand, Named) else (1, 1)]
@@ -72,7 +78,10 @@ class _ChartedResource:
 
 
 class _ChartedTask(NamedTuple):
-    """The name of a task's start, the bounds of its start and its duration, and whether it is surely present."""
+    """One task in a Gantt chart, with the ranges of its possible start times and durations.
+
+    `name` is the name of the task's start, and `is_sure` says whether the task is certain to take place.
+    """
 
     name: Name
     start: tuple[int, int] | None

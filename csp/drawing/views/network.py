@@ -187,7 +187,10 @@ class NetworkView(View):
             x += length
 
     def _summary(self, domain: Sequence[Value], width: float) -> str:
-        """Return as much of a domain as fits the width, and after it the number of values if there is room."""
+        """Return a short text for a variable's domain that fits in `width` pixels.
+
+        The text lists as many values as fit, and then the number of values if there is room.
+        """
         count = count_of(domain)
         if count == 1:
             return self._face.clipped(str(domain[0]), width)

@@ -67,7 +67,10 @@ class NonogramView(View):
         self.offer(box, name)
 
     def _draw_runs(self, line: Any, edge: tuple[float, float], outward: tuple[int, int], side: float) -> None:
-        """Write the clue of a row or a column, with its last number next to the point `edge` on the grid's frame."""
+        """Write the clue numbers of one row or column beside the nonogram's grid.
+
+        The last number goes next to the point `edge` on the grid's frame.
+        """
         ink = self._stress(line)
         for place, run in enumerate(reversed(line.runs or (0,))):
             distance = (place + 0.5) * _CLUE * side
@@ -75,7 +78,10 @@ class NonogramView(View):
             self.canvas.create_text(x, y, text=str(run), fill=ink or QUIET, font=sized(0.52 * side, bold=bool(ink)))
 
     def _stress(self, line: Constraint) -> str | None:
-        """Return the color for the clue of a line that was just revised or is blamed for a failure, or else None."""
+        """Return the highlight color for the clue of a row or column, or None if it has no highlight.
+
+        A clue is highlighted if its constraint was just revised, or is blamed for a failure.
+        """
         if self.revision and self.revision.constraint is line:
             return ACCENT
         return BLAMED if any(each is line for each in self.blamed) else None

@@ -69,7 +69,7 @@ class View:
         raise NotImplementedError
 
     def offer(self, box: Box, name: Name, *value: Value) -> None:
-        """Make a box of the picture clickable, to assume `value` for the variable `name`.
+        """Make a rectangle of the picture clickable, so that a click assigns `value` to the variable `name`.
 
         Without a value, a click opens a menu of the variable's values.
         """
@@ -94,11 +94,17 @@ class View:
         return int(self.__host.px(length))
 
     def face(self, pixels: int = TEXT, bold: bool = False) -> Face:
-        """Return the usual font, scaled for the screen as by `px`, as a `Face` that can also measure text."""
+        """Return the default font at the given size, as a `Face` that can also measure text.
+
+        The size is scaled for the screen, as by `px`.
+        """
         return Face(self.__host.ruler, self.__host.px(pixels), bold)
 
     def show(self, state: State | None, revision: Revision | None) -> None:
-        """Draw a state, or the full domains for None, and mark the revision that has just been done on the state."""
+        """Draw a search state, and highlight the revision that has just been done.
+
+        If `state` is None, the full domains are drawn.
+        """
         self.shown, self.revision = state or untouched(self.network), revision
         self.paint()
 
@@ -144,7 +150,10 @@ def box_of(view: View, name: Name | None) -> Box | None:
 
 
 def _host_in(parent: Any, view: View) -> Any:
-    """Return the holder of a view's canvas: a new `ViewPane` if `parent` is a widget, or else an `Easel`."""
+    """Return the object that holds a view's canvas, either in a window or off screen.
+
+    That is a new `ViewPane` if `parent` is a widget, and otherwise an `Easel`.
+    """
     if parent is None or isinstance(parent, Easel):
         return parent or Easel()
     # Whoever has a widget has tkinter. Nobody else needs it, so the pane is not imported before now.

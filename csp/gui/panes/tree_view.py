@@ -139,7 +139,10 @@ class TreeView(ttk.Frame):
         return whole_tree(self._tree, self.caption, self.fill, self.rejection_caption, shows_f=shows_f)
 
     def fit(self) -> None:
-        """Fit the tree into the pane, and keep it fitted until the user zooms or turns that off."""
+        """Zoom so that the search tree fits the pane, and keep the tree fitted as it grows.
+
+        Fitting ends when the user zooms or turns it off.
+        """
         self.is_fitted.set(True)
         self._fit_toggled()
 
@@ -253,7 +256,7 @@ class TreeView(ttk.Frame):
         self._shift_sideways(None)
 
     def _frame(self, excerpt: Excerpt, is_whole: bool, follow: bool, track_path: bool) -> None:
-        """Lay out the part of the tree in sight, keeping the scroll position as close as possible to the last one."""
+        """Lay out the visible part of the search tree, changing the scroll position as little as possible."""
         unit, old = self._painter.unit, self._projection
         before = {mark.twig: old.middle(mark)[0] for mark in self._in_sight if mark.twig}
         across, down = (unit * scale for scale in self._zoomed or (1, 1))
@@ -298,9 +301,10 @@ class TreeView(ttk.Frame):
         self._projection = self._projection._replace(x=x)
 
     def _caption(self, marks: list[Mark]) -> list[Mark]:
-        """Give the drawn nodes their captions, hide the outcomes that must not be shown yet, and return `marks`.
+        """Give the drawn nodes their captions, and return the same list.
 
-        The hidden outcomes are those of the node being stepped through, and of nodes that Practice keeps secret.
+        Outcomes that must not be shown yet are hidden. The hidden outcomes are those of the node being stepped through,
+        and of nodes that Practice keeps secret.
         """
         for mark in give_words(marks, self.caption, self.rejection_caption):
             if mark.twig and self.is_secret(mark.twig.node):

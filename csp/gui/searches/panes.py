@@ -86,13 +86,19 @@ class PlainPanes(SearchPanes):
             self._show_agenda(self._player.node, node)
 
     def _on_the_agenda(self, node: Node[Any]) -> tuple[str, str]:
-        """Return a node's caption on the agenda: its state, and a remark if it is superseded or partly expanded."""
+        """Return the text that stands for a node in the agenda pane.
+
+        The text is the node's state, and a remark if the node is superseded or partly expanded.
+        """
         if self._scene.search.is_superseded(node):
             return self._scene.teller.in_a_line(node), ", superseded"
         return self._scene.teller.in_a_line(node), ", again" if node.pending else ""
 
     def _paragraphs(self, node: Node[Any]) -> list[Paragraph]:
-        """Return the paragraphs that describe a node, or only its state and costs if it was not popped lately."""
+        """Return the paragraphs that describe a search node in the step pane.
+
+        For a node that was not popped lately, they give only its state and costs.
+        """
         teller = self._scene.teller
         if node not in self._generated_before:
             return [(HEADLINE, teller.in_a_line(node)), (PLAIN, teller.costs_in_words(node))]

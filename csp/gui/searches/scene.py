@@ -36,7 +36,10 @@ class SearchScene(Scene):
         self._nearest: Node[Any] | None = None  # the popped node with the least h; ties go to the latest
 
     def follow_pop(self, node: Node[Any], generated: Sequence[Node[Any]]) -> None:
-        """Tell the picture of a newly popped node and the nodes generated since the last pop, and track the best."""
+        """Update the picture after the search has popped a node.
+
+        `generated` has the nodes generated since the last pop. The popped node with the lowest h is remembered too.
+        """
         self._view.follow_pop(node, generated)
         self._latest = node
         if self._nearest is None or node.h <= self._nearest.h:

@@ -65,7 +65,7 @@ class GraphCanvas(ZoomCanvas):
         self._take_positions()
 
     def set_style(self, names: bool, readable: bool) -> None:
-        """Turn the names of the vertices on or off. With `readable`, vertices are never too small for a digit."""
+        """Set whether the vertices' names are shown, and whether each vertex is drawn large enough for a digit."""
         if (self.graph.shows_names, self.graph.fits_digits) != (names, readable):
             self.graph.shows_names = names
             self.graph.fits_digits = readable
@@ -76,7 +76,10 @@ class GraphCanvas(ZoomCanvas):
         self._move_to(self._whole_view() if self._fitted else self.viewport, self._fitted)
 
     def review(self) -> None:
-        """Have the next call of `show` check every vertex for a changed look, and not only those it is given."""
+        """Make the next redraw check every vertex for a change of appearance.
+
+        Otherwise `show` checks only the vertices that it is given.
+        """
         self.graph.review(range(len(self.positions)))
 
     def show(self, changed: Iterable[int], halos: Mapping[int, str], edges: Sequence[MarkedEdge]) -> None:

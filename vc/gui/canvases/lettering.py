@@ -6,6 +6,9 @@ import tkinter as tk
 
 
 def font_pixels(widget: tk.Misc, name: str) -> int:
-    """Return the size in pixels of a named font, which Tk keeps in points or, if it is negative, in pixels."""
+    """Return the size in pixels of a named Tk font.
+
+    Tk gives a positive size in points, and a negative size in pixels.
+    """
     size = int(widget.tk.call("font", "configure", name, "-size"))
     return -size if size < 0 else round(widget.winfo_fpixels(f"{size}p"))

@@ -269,9 +269,9 @@ class TimetableDocument(ColoringDocument):
             self._show_version(self._undone.pop())
 
     def _set_office(self, office: Office) -> None:
-        """Switch to the tables and settings in `office`, as a step that can be undone.
+        """Replace the timetable's tables and settings, as a step that can be undone.
 
-        Exams stay in the slots that still exist.
+        `office` holds the new tables and settings. Exams stay in the slots that still exist.
         """
         self._earlier.append(self._record_version())
         self._undone = []

@@ -42,7 +42,10 @@ Faults = dict[Cell, str]
 
 
 class GridReading(NamedTuple):
-    """The result of reading the edited tables: an `Office` with notes, or else the bad cells of each table."""
+    """The result of reading the timetable's edited tables: their data, or the errors in their cells.
+
+    If all is well, `office` holds the data and `notes` any remarks. Otherwise `faults` has each table's bad cells.
+    """
 
     office: Office | None
     faults: dict[str, Faults]
@@ -75,7 +78,10 @@ def tables_of(office: Office) -> dict[str, GridTable]:
 
 
 def _with_every_exam(office: Office, table: GridTable) -> GridTable:
-    """Return the table of exams with a row for each exam, and with the enrollments' titles in its empty cells."""
+    """Return the table of exams, completed so that every exam has a row.
+
+    Empty title cells are filled with the titles from the enrollments.
+    """
     known = Names(office.graph.names)
     sheet = _sheet("exams", table)
     sheet.prefer("exam", lambda cell: known.get(cell) is not None)
@@ -93,7 +99,10 @@ def _with_every_exam(office: Office, table: GridTable) -> GridTable:
 
 
 def _meaning(cost: type) -> str:
-    """Return the sentence that says when a cost is counted, which is the first line of its module's docstring."""
+    """Return the sentence that explains one kind of timetable cost to the user.
+
+    The sentence says when the cost is counted, and is the first line of the docstring of the cost's module.
+    """
     return (sys.modules[cost.__module__].__doc__ or "").partition("\n")[0]
 
 
@@ -106,7 +115,7 @@ def help_on(name: str, heading: str) -> str:
 
 
 class Enrolled:
-    """Says which of the enrolled students a row of the students' grid is about, so that the user can check an ID."""
+    """A lookup of the enrolled students by ID, so that the user can check an ID in the students' table."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -168,9 +177,9 @@ def pasted_by_headings(name: str, table: GridTable, row: int, block: Sequence[Se
 
 
 def _rows_by_key(table: GridTable, column: int, keys: Sequence[str]) -> list[int]:
-    """Return for each key the number of the row that has the key in `column`, or else of a new row.
+    """Return the number of the table row that holds each of the `keys` in the given column.
 
-    No row is given out twice.
+    A key that is not in the table gets the number of a new row. No row is given out twice.
     """
     listed = {table.text(row, column).casefold(): row for row in range(len(table.rows)) if table.text(row, column)}
     new_rows = count(len(table.rows))
@@ -181,7 +190,7 @@ def _rows_by_key(table: GridTable, column: int, keys: Sequence[str]) -> list[int
 
 
 class _GridSheet(Sheet):
-    """An edited table as a `Sheet` to be read, which collects its bad cells instead of stopping at the first.
+    """A table from the table editor, read like a spreadsheet but without stopping at the first error.
 
     A bad row is noted in `faults`, and the reader goes on with the next row.
     """
@@ -202,7 +211,10 @@ class _GridSheet(Sheet):
             self.blame(error)
 
     def blame(self, error: InputError) -> None:
-        """Record an error in `faults` under the cell that it is about, or the first cell if it is about the table."""
+        """Record an error against the table cell that caused the error.
+
+        The error goes into `faults`. An error about the whole table is put on the first cell.
+        """
         row = max((error.line or 0) - _FIRST_LINE, 0)
         cause = without_flags(re.sub(r"^under '[^']*', ", "", error.cause))
         place = error.place if isinstance(error, CellError) else None
@@ -235,7 +247,10 @@ def read(office: Office, tables: Mapping[str, GridTable], date_order: str | None
 
 
 def in_rows(note: str) -> str:
-    """Return a reader's note such as `rooms:3: ...` with the grid's own row number, as `Rooms, row 2: ...`."""
+    """Return a note about a table, reworded to use the row numbers that the table editor shows.
+
+    For example, `rooms:3: ...` becomes `Rooms, row 2: ...`.
+    """
     found = re.fullmatch(r"(\w+)(?::(\d+))?: (.*)", without_flags(note), re.DOTALL)
     if not found:
         return without_flags(note)

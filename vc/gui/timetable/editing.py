@@ -73,10 +73,11 @@ class Editing:
         return dialog
 
     def put(self, name: str, table: GridTable, warnings: Sequence[str] = ()) -> None:
-        """Replace the named table with `table`, at once if that is possible, and else in the table editor.
+        """Replace one of the timetable's tables, such as its rooms, with `table`.
 
-        The editor is used if it is open already, or if the new table leaves a bad cell. The `warnings` are those from
-        reading the table's file, and go to the banner.
+        The change is applied at once if that is possible, and otherwise goes into the table editor. The editor is used
+        if it is open already, or if the new table leaves a bad cell. The `warnings` are those from reading the table's
+        file, and go to the banner.
         """
         notes = list(map(without_flags, warnings))
         if self.dialog is None:

@@ -21,7 +21,7 @@ class Published(NamedTuple):
     places: Mapping[tuple[str, str], KeptPlace]
 
     def kept_in(self, office: Office) -> Office:
-        """Return a copy of `office` that has this published timetable as the earlier one to compare with.
+        """Return a copy of the scheduling data `office`, with this timetable as the baseline for changes.
 
         The office's slots and rooms may have changed since the publication.
         """
@@ -47,9 +47,10 @@ def published(office: Office, timetable: Timetable) -> Published:
 
 
 def published_before(office: Office) -> Published | None:
-    """Return the timetable that came with the user's workbook or with `--keep`, or None if none did.
+    """Return the earlier timetable that the user supplied with the input, or None if there is none.
 
-    It is taken to have been published, so that a later timetable is compared with it.
+    That timetable came with the user's workbook or with `--keep`. It is taken to have been published, so that a later
+    timetable is compared with it.
     """
     timetable = office.kept or office.stored
     if timetable is None:

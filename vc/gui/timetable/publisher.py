@@ -109,5 +109,8 @@ class Publisher:
 
 
 def _compared(office: Office, before: Published | None) -> Office:
-    """Return a copy of `office` that lists changes against the publication `before`, or none if that is None."""
+    """Return a copy of the scheduling data `office`, set to report changes since an earlier publication.
+
+    `before` is that publication. If it is None, no changes are reported.
+    """
     return before.kept_in(office) if before else replace(office, kept=None, gone_rooms={}, kept_places={})

@@ -135,7 +135,10 @@ class TablesDialog(Dialog):
         self._timer.set(_PAUSE, lambda: self._mark(self._read(self._tables_for_quick_check())))
 
     def _tables_for_quick_check(self) -> dict[str, GridTable]:
-        """Return the tables for a quick check, with the rows known to be good left empty in very long tables."""
+        """Return the edited tables in a form that is quick to check for errors.
+
+        In very long tables, the rows known to be good are left empty.
+        """
         tables = {name: grid.table for name, grid in self.grids.items()}
         for name in _LISTS:
             if len(rows := tables[name].rows) > _MOST_ROWS_CHECKED:
@@ -166,7 +169,10 @@ class TablesDialog(Dialog):
         self._explain()
 
     def _explain(self) -> None:
-        """Show the help for the cursor's column, and below it the nearest fault, or else the table's first note."""
+        """Update the help text and the error message for the cell under the cursor.
+
+        The help is for the cursor's column. Below it stands the nearest fault, or else the table's first note.
+        """
         grid = self.shown
         heading = grid.table.headings[grid.cursor.column]
         student = self._enrolled.describe(grid.table, grid.cursor.row) if grid.name == "students" else ""
