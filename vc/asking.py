@@ -30,10 +30,10 @@ TIMETABLE_OPTIONS = (
 def slots_and_maker(
     graph: Graph, k: int | None, wishes: Mapping[str, Any], warn: Warn | None
 ) -> tuple[list[str], Callable[..., Task]]:
-    """Return the names of the time slots, and a function that makes the `Task` from K and its other fields.
+    """Turn the user's timetable options into the names of the time slots and a factory for the `Task`.
 
-    `wishes` holds the timetable options, by the names in `TIMETABLE_OPTIONS`. Raises `ValueError` for an option that
-    does not fit.
+    The factory is a function that takes K and the task's other fields. `wishes` holds the timetable options, by the
+    names in `TIMETABLE_OPTIONS`. Raises `ValueError` for an option that does not fit.
     """
     if not graph.tables and all(wish is None for wish in wishes.values()):
         return [], partial(Task, graph)

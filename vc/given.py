@@ -272,7 +272,7 @@ def _are_pairs_with_neighbors(rows: list[Any]) -> bool:
 
 
 def _is_list_of_neighbors(rows: list[Any]) -> bool:
-    """Return whether row i could list the neighbors of vertex i, for every i.
+    """Return whether the rows could be an adjacency list, where row i holds the neighbors of vertex i.
 
     Three rows never count, since a triangle is the same graph whether its rows are edges or neighbors.
     """

@@ -228,10 +228,10 @@ class Graph:
             own[:] = dict.fromkeys(own)
 
     def join_implicitly(self, parts: list[tuple[list[int], ...]], largest_clique: list[int]) -> None:
-        """Replace the stored edges by edges that are computed on demand from lists of vertices.
+        """Make the graph compute its edges on demand instead of storing them.
 
-        `parts[v]` holds the lists whose other vertices are the neighbors of v, as for `Neighbors`. Afterward `edges`
-        and `neighbors` can still be read as if they were lists.
+        Any stored edges are replaced. `parts[v]` holds the lists whose other vertices are the neighbors of v, as for
+        `Neighbors`. Afterward `edges` and `neighbors` can still be read as if they were lists.
         """
         neighbors = Neighbors(parts)
         self.neighbors = cast("list[list[int]]", neighbors)
@@ -288,10 +288,10 @@ class Graph:
             yield
 
     def _join_large_groups(self, within: list[list[set[int]]]) -> Work[None]:
-        """Join the vertices of each group without storing the edges from a vertex into its largest group.
+        """Join every two vertices that share a group, in a way that saves memory when groups are large.
 
-        `within[v]` lists the groups that hold vertex v. Only the neighbors outside the largest of these are listed for
-        v.
+        The edges from a vertex into its largest group are not stored. `within[v]` lists the groups that hold vertex v.
+        Only the neighbors outside the largest of these are listed for v.
         """
         rising: dict[int, list[int]] = {}  # each vertex's largest group, sorted, by the group's id()
         parts: list[tuple[list[int], ...]] = []
@@ -318,9 +318,10 @@ class Graph:
         return sum(1 for u, v in self.edges if colors[u] == colors[v] is not None)
 
     def total_price(self, colors: Sequence[int], prices: Mapping[int, int]) -> int:
-        """Return the cost of a coloring: the sum of each edge's weight times the price of its two colors.
+        """Return the cost of a coloring, where each edge's cost depends on how far apart its two colors are.
 
-        `prices` maps the difference between two colors to a price. A difference that it lacks costs nothing.
+        The cost is the sum of each edge's weight times the price of its two colors. `prices` maps the difference
+        between two colors to a price. A difference that it lacks costs nothing.
         """
         if not self.known_clique:
             return sum(self.weight(u, v) * prices.get(colors[u] - colors[v], 0) for u, v in self.edges)
@@ -328,9 +329,10 @@ class Graph:
         return self._price_implicitly(colors, prices) + extra
 
     def _price_implicitly(self, colors: Sequence[Any], prices: Mapping[int, int]) -> int:
-        """Return `total_price` as if every weight were 1, for a graph whose edges are computed on demand.
+        """Return a coloring's cost without edge weights, for a graph whose edges are not stored.
 
-        It counts the colors in each shared list of vertices, instead of visiting every edge.
+        This is `total_price` as if every weight were 1. It counts the colors in each shared list of vertices, instead
+        of visiting every edge.
         """
         ends = 0
         counts: dict[int, Counter[Any]] = {}  # the count of each color in a shared vertex list, by the list's id()

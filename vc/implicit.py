@@ -12,7 +12,7 @@ from typing import Any
 
 
 class Neighbors(Sequence[list[int]]):
-    """The list of neighbors of each vertex, computed on demand from vertex lists that can be shared.
+    """A graph's adjacency lists, computed on demand instead of being stored for each vertex.
 
     `parts[v]` holds sorted lists of vertices, such as cliques, that have only v in common. The other vertices in those
     lists are the neighbors of v.

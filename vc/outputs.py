@@ -95,10 +95,11 @@ def is_workbook(path: str) -> bool:
 
 
 def safe_target(path: str, sources: Iterable[str | None]) -> tuple[str, str]:
-    """Return a path to save to that spares the user's own workbook, and the reason if it differs from `path`.
+    """Return a path to save to that will not overwrite the user's own workbook.
 
-    A workbook among `sources`, the files that were read, is replaced only if it is just as this program wrote it. Any
-    other may have sheets, columns, formulas or comments of the user's own.
+    With the path comes the reason why it differs from `path`, or "" if it does not. A workbook among `sources`, the
+    files that were read, is replaced only if it is just as this program wrote it. Any other may have sheets, columns,
+    formulas or comments of the user's own.
     """
     if not is_workbook(path) or not any(source and is_same_file(path, source) for source in sources):
         return path, ""

@@ -16,7 +16,10 @@ _MOST_REGIONS_IN_A_NOTEBOOK = 4000
 
 
 def drawing_of(picture: Picture) -> Work[Drawing]:
-    """Return the drawing that the window would show for a picture: a calendar, columns, a map or a graph."""
+    """Return the shapes and texts that show a coloring as a calendar, as columns, as a map or as a graph.
+
+    This is the drawing that the window would show for the picture.
+    """
     if not picture.is_timetable:
         return graph_drawing(picture)
     if not picture.has_office:

@@ -12,20 +12,21 @@ Pins = Mapping[Hashable, Pin]
 
 
 def colors_of(pin: Pin) -> tuple[int, ...]:
-    """Return the colors that a pin allows, as a tuple even if there is only one color."""
+    """Return the colors that a pinned (precolored) vertex may take, always as a tuple."""
     return tuple(pin) if isinstance(pin, Collection) else (pin,)
 
 
 def as_pin(colors: Iterable[int]) -> Pin:
-    """Return the pin that allows these colors: an int for a single color, or else a sorted tuple."""
+    """Return a vertex's allowed colors in their standard form: an int for one color, or else a sorted tuple."""
     rising = tuple(sorted(set(colors)))
     return rising[0] if len(rising) == 1 else rising
 
 
 def checked(graph: Graph, k: int, pins: Mapping[Hashable, Any], slots: Sequence[str] = ()) -> dict[Hashable, Pin]:
-    """Return the pins after checking them, with each name of a slot replaced by its color number.
+    """Check the colors to which the user has pinned vertices, and return them as color numbers.
 
-    Raises `ValueError` for a pin whose vertex is not in the graph, or whose color is not from 1 to k.
+    Each name of a slot is replaced by its color number. Raises `ValueError` for a pin whose vertex is not in the graph,
+    or whose color is not from 1 to k.
     """
     numbers: dict[Any, int] = {slot: color for color, slot in enumerate(slots, 1)}
     found = {}
@@ -42,18 +43,24 @@ def checked(graph: Graph, k: int, pins: Mapping[Hashable, Any], slots: Sequence[
 
 
 def highest(pins: Pins) -> int:
-    """Return the highest color that any pin allows, or 0 if there are no pins."""
+    """Return the highest color that any pinned vertex may take, or 0 if no vertex is pinned."""
     return max((max(colors_of(pin)) for pin in pins.values()), default=0)
 
 
 def up_to(k: int, pins: Pins) -> dict[Hashable, Pin]:
-    """Return the pins without their colors above k, dropping any pin that has no color left."""
+    """Return the allowed colors of the pinned vertices, leaving out all colors above k.
+
+    A vertex that has no color left is dropped from the result.
+    """
     kept = {name: [color for color in colors_of(pin) if color <= k] for name, pin in pins.items()}
     return {name: as_pin(colors) for name, colors in kept.items() if colors}
 
 
 def masks_of(graph: Graph, pins: Pins) -> dict[int, int]:
-    """Return the allowed colors of each pinned vertex, by vertex number, as an int with bit c - 1 for color c."""
+    """Return the allowed colors of each pinned vertex as a bit mask.
+
+    The keys are vertex numbers, and bit c - 1 stands for color c.
+    """
     return {graph.number[name]: sum(1 << color - 1 for color in colors_of(pin)) for name, pin in pins.items()}
 
 

@@ -19,7 +19,10 @@ _MOST_DRAWN = 60_000  # vertices and edges, or regions; with more, a page would 
 
 
 class ColoringPresenter(NetworkPresenter):
-    """The source of the words, counts and pictures with which `csp.record` shows a coloring or timetable search."""
+    """The supplier of the text, counts and pictures for a recording of a coloring or timetable search.
+
+    `csp.record` makes the recording.
+    """
 
     run: ColoringRun
     labels = _FIVE_LABELS

@@ -27,7 +27,10 @@ def proximity(gap: int) -> int:
 
 @dataclass(frozen=True)
 class Counts:
-    """The five counts that every run reports, on the coloring's faults and the size of the search."""
+    """The five numbers that every run reports, such as uncolored vertices and search nodes expanded.
+
+    They describe the coloring's faults and the size of the search.
+    """
 
     unsatisfied_constraints: int
     uncolored_vertices: int
@@ -62,7 +65,10 @@ class UncolorableCore(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """The domains and assumed vertices of a search's last state, kept to draw that state without the search."""
+    """A snapshot of a search's last state: each vertex's domain, and which vertices were assumed.
+
+    It is kept so that the state can be drawn without the search.
+    """
 
     k: int
     masks: list[int]  # the domain of each vertex, with bit c - 1 set if color c is left

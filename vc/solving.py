@@ -32,9 +32,10 @@ ColoringRun = Union[Coloring, "FewestColors", Annealed]
 
 
 def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
-    """Return the search that suits the task: a timetable, the fewest colors, a goal or a plain coloring.
+    """Return the right kind of search for a coloring or timetabling task.
 
-    The options say how to search: `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`.
+    The task may ask for a timetable, the fewest colors, the best coloring under a goal, or any coloring. The options
+    say how to search: `seed`, `time_limit`, `node_limit`, `variable_order` and `value_order`.
     """
     if task.has_own_search:
         from vc.timetable.search.scheduling import Scheduling
@@ -75,7 +76,10 @@ def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: A
 
 
 def _omissions(task: Task) -> Iterator[str]:
-    """Yield a warning for given weights or repeated edges that would matter to the task but are not used."""
+    """Yield a warning for each part of the input that the task ignores, such as repeated edges or weights.
+
+    Only what would matter to the task is reported.
+    """
     graph = task.graph
     if graph.base and graph.base.repeats:
         yield (
@@ -121,7 +125,10 @@ def _task(
 
 
 def why_not(search: ColoringRun, **limits: Any) -> WhyNot | None:
-    """Return a search for the vertices to blame if `search` proved that K colors are too few, or else None."""
+    """Return a search for a small set of vertices that explains why K colors are too few.
+
+    The result is None unless `search` has proved that K colors are too few.
+    """
     from vc.search.improving import Improving
     from vc.search.why import WhyNot
 

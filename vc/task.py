@@ -84,6 +84,9 @@ class Task:
         return replace(self, k=k, pins=up_to(k, self.pins), goal=None)
 
     def within(self, part: Graph) -> Task:
-        """Return the same task for the subgraph `part`, keeping only the pins on that subgraph's vertices."""
+        """Return a copy of the task that colors only the subgraph `part`.
+
+        Only the pins on that subgraph's vertices are kept.
+        """
         pins = {name: pin for name, pin in self.pins.items() if name in part.number}
         return replace(self, graph=part, pins=pins, draft={})

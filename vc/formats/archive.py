@@ -15,7 +15,10 @@ _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, Ru
 
 
 class Archive:
-    """An open zip file that refuses to unpack more bytes in total than a single input file may have."""
+    """An open zip file with a limit on how many bytes may be unpacked from it.
+
+    The limit on the total is the same as that on a single input file.
+    """
 
     def __init__(self, source: Source, data: bytes) -> None:
         self._source, self._left = source, MAX_BYTES

@@ -87,10 +87,11 @@ class GraphBuilder:
         return self.graph
 
     def _register_spelling(self, line: int | None, name: str) -> str:
-        """Return the spelling to use for a vertex's name: an earlier spelling that looks the same, or `name`.
+        """Return the spelling to use for a vertex's name, so that look-alike spellings mean the same vertex.
 
-        A name that is spelled in two ways would silently become two vertices, each with part of its edges. Spellings
-        that are only similar, as in upper and lower case, stay two vertices but get a warning.
+        That is an earlier spelling that looks the same, or else `name`. A name that is spelled in two ways would
+        silently become two vertices, each with part of its edges. Spellings that are only similar, as in upper and
+        lower case, stay two vertices but get a warning.
         """
         if (len(name) < 2 and name.isascii()) or name.isdigit():
             return name

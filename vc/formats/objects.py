@@ -60,7 +60,10 @@ def _of_map(value: Any, name: str | None = None, corners: bool = False, gap: flo
 
 
 def _is_unnamed(frame: Any) -> bool:
-    """Return whether a series or data frame of shapes has a unique index and no column to name its rows by."""
+    """Return whether the shapes in a GeoPandas series or data frame must be named by its index.
+
+    That is so if the index is unique and there is no column to name the rows by.
+    """
     return len(getattr(frame, "columns", ())) < 2 and len(set(frame.index)) == len(frame.index)
 
 

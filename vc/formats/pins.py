@@ -138,7 +138,7 @@ def read_pins(path: Path, graph: Graph, k: int, slots: Sequence[str] = (), warn:
 
 
 def _name_slot(source: Source, line: int, named: dict[int, str], color: int, name: str) -> None:
-    """Record in `named` that a color has this slot name, or raise an error if an earlier row disagrees.
+    """Record a color's time slot name in `named`, or raise an error if an earlier row disagrees.
 
     A row in which only the color or only the slot was edited is ambiguous.
     """
@@ -196,7 +196,10 @@ def _best_split(vertices: Container[str], source: Source, text: str) -> Cells:
 
 
 def _body(source: Source, rows: _Rows, vertices: Container[str], slots: Sequence[str]) -> tuple[_Rows, bool]:
-    """Return the rows below any header as vertex, color and perhaps slot, and whether there is a slot column."""
+    """Return the data rows of a file of pinned colors, and whether the file has a column of slot names.
+
+    Any header is left out. Each row has a vertex, a color and perhaps a slot.
+    """
     if not rows:
         raise source.error(None, "the file is empty")
     for place, (line, row) in enumerate(rows[:4]):

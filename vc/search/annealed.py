@@ -85,7 +85,7 @@ class Annealed(TaskSearch, Run[State]):
                 yield None
 
     def _show_best(self) -> Node[State]:
-        """Return the best coloring so far as a search node, and record that node as the one on show."""
+        """Make the best coloring so far the search node to display, and return that node."""
         assert self._shown
         if self._best.result is not None and self._best.cost < self._shown_cost:
             state = State(self._shown.state.network)
@@ -96,7 +96,7 @@ class Annealed(TaskSearch, Run[State]):
         return self._shown
 
     def _note_shown(self, cost: float) -> None:
-        """Record the cost of the coloring that is now on show."""
+        """Record the cost of the coloring that is now displayed."""
         self._shown_cost = cost
         if int(cost) not in self.costs[-1:]:
             self.costs.append(int(cost))

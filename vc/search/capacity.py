@@ -65,7 +65,7 @@ class Capacity(Constraint):
 
 
 class _Loads:
-    """The filter of the capacity constraint, which keeps track of the room that is left in each color.
+    """The propagator of the capacity constraint, which tracks how much capacity each color has left.
 
     Each call updates the records only from the domains that changed since the last call. A domain is a bit mask, and a
     color is known by its bit.
@@ -81,7 +81,10 @@ class _Loads:
         self._waiting = 0  # the total size of the undecided vertices
 
     def _update(self, vertex: int, mask: int) -> None:
-        """Bring the records of room and of undecided vertices up to date with a vertex's new domain, `mask`."""
+        """Update the colors' remaining capacity after a vertex's domain has changed to `mask`.
+
+        The records of the undecided vertices are updated too.
+        """
         size = self._sizes[vertex]
         old = self._masks[vertex]
         self._masks[vertex] = mask

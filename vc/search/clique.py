@@ -58,7 +58,10 @@ class _CliqueSearch:
         return self.budget > 0 and len(self.best) < self.enough
 
     def _search(self, block: list[int], centers: set[int]) -> Work[None]:
-        """Look for a larger clique among the vertices in `block` that contains at least one of the `centers`."""
+        """Search the vertices in the list `block` for a clique that is larger than the best so far.
+
+        The clique must contain at least one of the `centers`.
+        """
         bit = {vertex: 1 << i for i, vertex in enumerate(block)}
         rows, work = [], 0
         for vertex in block:
@@ -78,7 +81,10 @@ class _CliqueSearch:
             yield from self._extend(block, rows, start, rows[start] & allowed)
 
     def _offer(self, block: list[int], clique: list[int]) -> None:
-        """Keep a clique, given as positions in the list `block`, if it is the largest so far."""
+        """Keep the clique if it is the largest so far.
+
+        The clique is given as positions in `block`, a list of vertices.
+        """
         if len(clique) > len(self.best):
             self.best = [block[i] for i in clique]
 
@@ -101,10 +107,11 @@ class _CliqueSearch:
                 yield
 
     def _worth_trying(self, rows: list[int], candidates: int, needed: int) -> list[tuple[int, int]]:
-        """Return (bound, vertex) for each candidate that could be part of a clique of more than `needed` candidates.
+        """Return the candidate vertices that are worth branching on, each with a bound on its clique's size.
 
-        The candidates are split into independent sets. A clique takes at most one vertex from each set, so the number
-        of sets bounds its size. The candidates in the first `needed` sets are left out.
+        Each comes as (bound, vertex), and could be part of a clique of more than `needed` candidates. The candidates
+        are split into independent sets. A clique takes at most one vertex from each set, so the number of sets bounds
+        its size. The candidates in the first `needed` sets are left out.
         """
         found, sets, placed = [], 0, 0
         while candidates:

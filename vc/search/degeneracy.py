@@ -33,12 +33,15 @@ class Peeling(NamedTuple):
 
 
 def _slice_for(graph: Graph) -> int:
-    """Return how many vertices to handle between two yields."""
+    """Return how many vertices to process before pausing to let the caller redraw or stop."""
     return max(min(_SLICE, _SLICE_OF_ENDS * len(graph.names) // (2 * len(graph.edges) + 1)), 1)
 
 
 def peel(graph: Graph, pinned: Collection[int] = ()) -> Work[Peeling]:
-    """Return the order in which the unpinned vertices go, when those of least degree are always removed first."""
+    """Remove the vertices one by one, least degree first, and return the order of their removal.
+
+    The graph itself is not changed. Pinned vertices are never removed.
+    """
     neighbors = graph.neighbors
     degrees = list(map(len, neighbors))
     for vertex in pinned:

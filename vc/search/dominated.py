@@ -13,11 +13,11 @@ _MOST_VERTICES = 8000  # a set of bits for each takes quadratic memory
 
 
 def needless_vertices(task: Task, core: Sequence[int]) -> Work[list[int]]:
-    """Return the vertices of `core` that a search can leave out, since they can always be colored afterward.
+    """Return the vertices that a search can leave out, since they can always be colored afterward.
 
-    Once the vertices before it in the list are gone, each has fewer than K neighbors or is dominated. So in reverse
-    order, each finds a color. A vertex is *dominated* by another vertex that has all its neighbors too, and it can take
-    that vertex's color.
+    Only the vertices in `core` are considered. Once the vertices before it in the list are gone, each has fewer than K
+    neighbors or is dominated. So in reverse order, each finds a color. A vertex is *dominated* by another vertex that
+    has all its neighbors too, and it can take that vertex's color.
     """
     if task.capacity is not None or len(core) > _MOST_VERTICES or not task.k:
         return []

@@ -145,7 +145,10 @@ class FewestColors(TaskSearch, Run[State]):
             self._offer_clique((yield from sparse_clique(graph, self._peeling.order, self._best.cost)))
 
     def _close_in(self) -> Steps[State]:
-        """Let searches at the upper and the lower bound take turns, until the bounds meet or the graph proves hard."""
+        """Narrow the bounds on the number of colors, by searching at the upper and the lower bound in turn.
+
+        This ends when the bounds meet or the graph proves hard.
+        """
         workers = [
             Worker("one color fewer", self._trying(self._one_fewer), lambda: 3),
             Worker("the lower bound", self._trying(lambda: self.lower_bound)),
@@ -154,14 +157,20 @@ class FewestColors(TaskSearch, Run[State]):
         return take_turns(self.statistics, workers, turn, lambda: self._best.is_proved or self._is_hard())
 
     def _is_hard(self) -> bool:
-        """Return whether the tuned searches have failed so often, or built so many edges, that local search is due."""
+        """Return whether the graph has proved hard enough to bring in local search.
+
+        It has once the tuned searches have failed often, or have built many edges.
+        """
         search = self.at_work
         if not isinstance(search, TunedColoring):
             return False
         return search.failures >= TunedColoring.guide_after or self._edges_built >= EDGES_BEFORE_LOCAL_SEARCH
 
     def _close_in_with_local_search(self) -> Steps[State]:
-        """Let local search, searches for lower bounds and complete searches take turns until the bounds meet."""
+        """Narrow the bounds on the number of colors until they meet, with help from local search.
+
+        Local search, searches for lower bounds and complete searches take turns.
+        """
         graph, totals = self.graph, self.statistics
         self._peeling = self._peeling or (yield from peel(graph, self.task.pinned_vertices()))
         core = self._peeling.core(self.lower_bound if self.capacity is None else 0)
@@ -176,9 +185,10 @@ class FewestColors(TaskSearch, Run[State]):
             return 1
 
         def proof_share() -> float:
-            """Return the share of the effort that each of the two complete searches gets now.
+            """Return the share of the effort to give to each search that could prove the fewest colors.
 
-            The nearer the bounds are, the likelier a proof is. While they are far apart, a proof can wait.
+            There are two such complete searches. The nearer the bounds are, the likelier a proof is. While they are far
+            apart, a proof can wait.
             """
             if totals.effort - began < 2 * searching:
                 return 0
@@ -187,7 +197,7 @@ class FewestColors(TaskSearch, Run[State]):
             return 0.05 if totals.effort - began > 12 * searching else 0
 
         def is_due() -> bool:
-            """Return whether it is time to replay the best coloring through assumptions and GAC.
+            """Return whether it is time to verify the best coloring by replaying it through GAC.
 
             That replay is costly, so it waits until a better coloring is slow to come.
             """
@@ -216,7 +226,10 @@ class FewestColors(TaskSearch, Run[State]):
                 yield None
 
     def _walking(self, core: list[int]) -> Steps[State]:
-        """Look for larger cliques in `core` by local search, until none has been found for a long time."""
+        """Look for larger cliques by local search, to raise the lower bound on the number of colors.
+
+        Only the vertices in `core` are searched. The search ends when no larger clique has been found for a long time.
+        """
         patience = _CLIQUE_PATIENCE
         for effort, clique in () if self.graph.base else walk_among_cliques(self.graph, core, Random(self._seed)):
             self.statistics.effort += effort
@@ -229,22 +242,34 @@ class FewestColors(TaskSearch, Run[State]):
             yield None
 
     def _looking_for_cones(self, core: list[int]) -> Steps[State]:
-        """Raise the lower bound by looking in `core` for Mycielski's construction, which cliques do not reveal."""
+        """Try to raise the lower bound on the colors by finding a Mycielski subgraph.
+
+        Such a subgraph needs more colors than its cliques reveal. Only the vertices in `core` are searched.
+        """
         self._best.prove((yield from cone_bound(self.graph, core, self.statistics)))
 
     def _is_reached(self) -> bool:
-        """Return whether the best coloring, if any, has already been reached by a search of the whole graph."""
+        """Return whether the best coloring has already been verified by a GAC search of the whole graph.
+
+        The answer is also True if there is no coloring yet.
+        """
         return self._best.result is None or (bool(self.costs) and self.costs[-1] <= self._best.cost)
 
     def _reaching(self) -> Steps[State]:
-        """Replay the best coloring through assumptions and GAC, once in each turn and without end."""
+        """Keep verifying each new best coloring, by replaying it through GAC.
+
+        This worker replays at most once in each of its turns, and never ends.
+        """
         while True:
             yield from self._reach_the_best()
             self.statistics.effort += _TURN  # charging a whole turn ends this worker's turn
             yield None
 
     def _reach_the_best(self) -> Steps[State]:
-        """Replay the best coloring through assumptions and GAC, unless a search has reached it already."""
+        """Verify the best coloring by assuming its colors one by one and running GAC.
+
+        Nothing is done if a search has reached that coloring already.
+        """
         if self._is_reached():
             return
         assert self._best.result
@@ -259,7 +284,10 @@ class FewestColors(TaskSearch, Run[State]):
         self._is_following = False
 
     def _trying(self, wanted: Callable[[], int]) -> Steps[State]:
-        """Search for a coloring with `wanted()` colors, and switch to the new number whenever that changes."""
+        """Keep searching for a coloring with as many colors as the function `wanted` currently returns.
+
+        The search switches to the new number whenever that changes.
+        """
         while True:
             k = wanted()
             for node in self._decide(k):
@@ -293,7 +321,11 @@ class FewestColors(TaskSearch, Run[State]):
         yield None
 
     def _begin(self, k: int) -> Attempt:
-        """Return a new search for a coloring with k colors. Of a large graph, it searches only the core."""
+        """Return a new search for a coloring with k colors.
+
+        In a large graph it searches only the k-core, which is what remains once the vertices with fewer than k
+        neighbors are repeatedly removed.
+        """
         task = self.task.with_colors(k)
         if self._is_large and self._peeling:
             task = task.within(self.graph.subgraph(self._peeling.core(k)))

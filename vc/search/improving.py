@@ -28,9 +28,10 @@ _PROOF_SHARE = 0.15  # proofs succeed only on small graphs, where this share of 
 
 
 class Improving(Annealed):
-    """A search for the K-coloring that best meets the task's goal: spread, balance or fewest clashes.
+    """A search for the best K-coloring under a goal, such as the fewest clashes or evenly used colors.
 
-    A*-GAC finds a first coloring. Annealing then improves that coloring until it is proved best or time is up.
+    The goals are spread, balance and fewest clashes. A*-GAC finds a first coloring. Annealing then improves that
+    coloring until it is proved best or time is up.
     """
 
     def __init__(
@@ -68,7 +69,10 @@ class Improving(Annealed):
         yield self.goal
 
     def _improve(self, annealing: Annealing, legal: Steps[State]) -> Steps[State]:
-        """Let annealing take turns with the searches for a proof, until the cost is proved least or time is up."""
+        """Improve the coloring by simulated annealing, until it is proved optimal or time is up.
+
+        The annealing takes turns with the searches for a proof.
+        """
         for _ in annealing.build():
             if self._is_over() and len(self.graph.edges) > _QUICKLY_BUILT:
                 return

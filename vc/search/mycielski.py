@@ -49,7 +49,10 @@ def cone_bound(graph: Graph, among: Sequence[int], statistics: Statistics) -> Wo
 
 
 def _layers(rows: list[int], apex: int, inside: int) -> list[int]:
-    """Return a bit mask of the vertices at each distance from `apex`, from 1 up, within the mask `inside`."""
+    """Return the layers of a breadth-first search from the vertex `apex`, each as a bit mask of vertices.
+
+    The layers begin at distance 1. The search stays among the vertices in the bit mask `inside`.
+    """
     layers = []
     unseen = inside ^ 1 << apex
     layer = rows[apex] & unseen
@@ -64,9 +67,10 @@ def _layers(rows: list[int], apex: int, inside: int) -> list[int]:
 
 
 def _is_cone(rows: list[int], layers: list[int], statistics: Statistics) -> bool:
-    """Return whether each vertex of the last layer has a copy in every other layer, as in Mycielski's graphs.
+    """Return whether the layers of vertices form a Mycielski construction, which forces one more color.
 
-    A copy is joined to the copies of the vertex's neighbors in the next layer. Two vertices may share a copy.
+    They do if each vertex of the last layer has a copy in every other layer. A copy is joined to the copies of the
+    vertex's neighbors in the next layer. Two vertices may share a copy.
     """
     base = layers[-1]
     copies: dict[int, int] = {}

@@ -16,7 +16,7 @@ _MOST_CLAUSES = 400_000  # there is a clause for each edge and color, and more c
 
 
 def learning_share_for(proved: float) -> float:
-    """Return how much effort clause learning may spend for each unit of effort that A*-GAC spends.
+    """Return how much work clause learning may do, relative to the work that A*-GAC does.
 
     `proved` is the share of its search tree that A*-GAC has finished.
     """
@@ -24,16 +24,20 @@ def learning_share_for(proved: float) -> float:
 
 
 def is_worth_learning(task: Task, core: Sequence[int]) -> bool:
-    """Return whether clause learning suits the task: it has no capacity, and `core` needs few enough clauses."""
+    """Return whether clause learning is worth trying on this coloring task.
+
+    It is if the task has no capacity, and the vertices in `core` need few enough clauses.
+    """
     edges = sum(len(task.graph.neighbors[vertex]) for vertex in core) // 2
     return task.capacity is None and edges * (task.k or 0) <= _MOST_CLAUSES
 
 
 def network_for_proof(task: Task, core: Sequence[int], clique: Sequence[int], full: Sequence[Sequence[int]]) -> Network:
-    """Return a network over the vertices in `core` that has a solution exactly if the task has one.
+    """Return a reduced constraint network that is solvable exactly if the coloring task is solvable.
 
-    Without pins all colors are alike, so the vertices of `clique` are fixed to the first colors. Each clique in `full`
-    that lies within the core becomes one all-different constraint in place of its edges.
+    The network has variables only for the vertices in `core`. Without pins all colors are alike, so the vertices of
+    `clique` are fixed to the first colors. Each clique in `full` that lies within the core becomes one all-different
+    constraint in place of its edges.
     """
     graph = task.graph
     assert task.k

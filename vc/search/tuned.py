@@ -37,7 +37,7 @@ _VERTICES_PER_FAILURE = 10  # blaming this many vertices takes about as long as 
 
 
 class TunedColoring(Coloring, TunedWithLearning):
-    """The default search for a K-coloring: the `tuned` strategy, helped by what only a graph can tell.
+    """The default search for a K-coloring, which adds graph techniques to the general `tuned` strategy.
 
     A large clique is colored first, and easy vertices, which are sure to find a color, last. Once the graph proves
     hard, cliques of K vertices become constraints of their own, and then local search and clause learning get a share
@@ -129,7 +129,7 @@ class TunedColoring(Coloring, TunedWithLearning):
         return self._weighted_failures() >= self.hard_after
 
     def _weighted_failures(self) -> int:
-        """Return the number of failures so far, with each counted several times if the task has a capacity.
+        """Return the number of dead ends so far, scaled up if the colors have a limited capacity.
 
         A failure under a capacity takes longer, since all the vertices share the blame.
         """

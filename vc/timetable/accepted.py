@@ -13,7 +13,10 @@ Clash = tuple[str, list[int]]
 
 
 def joined(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
-    """Return the exams from 0 to `count` - 1 in groups, where a chain of pairs puts exams into the same group."""
+    """Return the connected groups of exams, where each of the `pairs` links two exams.
+
+    The exams are numbered from 0 to `count` - 1.
+    """
     groups = [[exam] for exam in range(count)]
     for a, b in pairs:
         if groups[a] is not groups[b]:
@@ -24,7 +27,10 @@ def joined(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
 
 
 def together_groups(office: Office) -> list[list[int]]:
-    """Return each group of two or more exams that `together` rules put into one slot, directly or through a chain."""
+    """Return the groups of two or more exams that `together` rules force into the same slot.
+
+    The rules may link two exams directly or through a chain.
+    """
     pairs = [(rule.exam, rule.other) for rule in office.rules if rule.kind == TOGETHER]
     return [sorted(group) for group in joined(len(office.exams), pairs) if len(group) > 1]
 

@@ -231,10 +231,11 @@ class Office:
 
     @cached_property
     def covers(self) -> list[list[frozenset[int]]]:
-        """A table by exam and slot of the slots that start while the exam is being written in that slot.
+        """The slots that an exam would run into, for each exam and each slot in which it could start.
 
-        `covers[exam][slot]` includes `slot` itself. An exam lasts its own minutes, or the whole slot if it has none.
-        What holds at the start of every slot holds at all times, since exams begin only then.
+        These are the slots that start while the exam is being written. `covers[exam][slot]` includes `slot` itself. An
+        exam lasts its own minutes, or the whole slot if it has none. What holds at the start of every slot holds at all
+        times, since exams begin only then.
         """
         by_length = {
             minutes: [
@@ -260,7 +261,7 @@ class Office:
 
     @cached_property
     def _reached_in(self) -> dict[tuple[int, int], frozenset[int]]:
-        """A cache of the slots that start within some minutes of a slot's start, keyed by slot and minutes."""
+        """A cache from (slot, minutes) to the slots that an exam of that length runs into from that slot."""
         return {}
 
     @cached_property
@@ -270,9 +271,10 @@ class Office:
 
     @cached_property
     def overlapping(self) -> list[set[int]]:
-        """A list that has, for each slot, the other slots whose exams can run at the same time as that slot's.
+        """A list that gives, for each slot, the other slots that can overlap that slot in time.
 
-        `at_once` says whether two particular exams do run at the same time.
+        Two slots overlap if their exams can run at the same time. `at_once` says whether two particular exams do run at
+        the same time.
         """
         found: list[set[int]] = [set() for _ in self.slots]
         for covers in {exam.minutes: covers for exam, covers in zip(self.exams, self.covers)}.values():

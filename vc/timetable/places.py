@@ -122,9 +122,10 @@ def _published_seat(office: Office, place: Place) -> int | None:
 
 
 def _keepers_first(office: Office, sitting: Sequence[Place], published: Sequence[int | None]) -> list[int]:
-    """Return the indices in `sitting` of the students who have a published seat, in the order of their claim to it.
+    """Return the students who may keep their previously published seat, with the strongest claim first.
 
-    Students whose exam is still in its published slot come before those whose exam has moved.
+    The students are given as indices in `sitting`. Students whose exam is still in its published slot come before those
+    whose exam has moved.
     """
 
     def has_moved(number: int) -> bool:
@@ -134,11 +135,17 @@ def _keepers_first(office: Office, sitting: Sequence[Place], published: Sequence
 
 
 def _longest_first(covers: Sequence[frozenset[int]]) -> list[int]:
-    """Return the indices of `covers`, sorted so that students whose exam runs into the most slots come first."""
+    """Return the students' indices, sorted so that those whose exam spans the most slots come first.
+
+    `covers` has, for each student, the slots that their exam runs into.
+    """
     return sorted(range(len(covers)), key=lambda number: -len(covers[number]))
 
 
 def _free_seats(seats: int, busy: set[int], wanted: set[int]) -> Iterator[int]:
-    """Yield the numbers from 1 to `seats` that are not busy, with the wanted ones last."""
+    """Yield the numbers of a room's free seats, leaving the seats in `wanted` until last.
+
+    The seats are numbered from 1 to `seats`, and those in `busy` are not free.
+    """
     yield from (seat for seat in range(1, seats + 1) if seat not in busy and seat not in wanted)
     yield from sorted(wanted - busy)

@@ -51,16 +51,20 @@ def _ranges(office: Office, rooms: Sequence[tuple[int, list[str]]]) -> list[Name
 
 
 def _outer_end(office: Office, student: str, letter: str) -> str:
-    """Return `letter` ("A" or "Z") as the label for an exam's first or last student, if that label fits.
+    """Return the "A" that opens an exam's first range of surnames, or the "Z" that closes its last.
 
-    The label is "" if the student is not listed under a name from A to Z.
+    `letter` is the label to use, and `student` is the exam's first or last student. The label is "" if the student is
+    not listed under a name from A to Z.
     """
     is_in_alphabet = "a" <= sortable(filed_under(office, student))[:1] <= "z"
     return letter if office.student(student).name and is_in_alphabet else ""
 
 
 def _border(office: Office, last: str, first: str) -> list[str]:
-    """Return the shortest labels that tell the last student of one room from the first student of the next."""
+    """Return the labels at which one room's range of names ends and the next begins, such as "K" and "L".
+
+    They are the shortest labels that tell the last student of one room from the first student of the next.
+    """
     surnames = [filed_under(office, student) for student in (last, first)]
     if not (office.student(last).name and office.student(first).name):
         return surnames  # a part of an ID would not say where it sorts

@@ -20,7 +20,7 @@ _COMMA_THAT_SEPARATES = re.compile(r",(?!\d)|(?<!\d),")
 
 
 def _fields(row: str) -> list[str]:
-    """Split a line of a course file into its fields, at spaces, semicolons and commas.
+    """Split a line of a graph file into its fields, at spaces, semicolons and commas.
 
     A comma between digits is a decimal comma, unless the line has no other separator.
     """
@@ -44,9 +44,9 @@ def header_of(text: Text) -> int | None:
 
 
 def recognizes(text: Text) -> bool:
-    """Return whether the text looks like a course file, even if the file is cut short.
+    """Return whether the text looks like the course's graph format: two counts, then vertices, then edges.
 
-    Its vertex lines, which have three fields, tell it from an edge list.
+    A file that is cut short is recognized too. Its vertex lines, which have three fields, tell it from an edge list.
     """
     start = header_of(text)
     if start is None:
@@ -66,7 +66,7 @@ def recognizes(text: Text) -> bool:
 
 
 def read(text: Text) -> Work[Graph]:
-    """Return the graph in a course file, with the position of each vertex."""
+    """Return the graph in a file that lists two counts, then vertices with their positions, then edges."""
     start = header_of(text)
     if start is None:
         raise text.error(text.rows[0][0], f"a course file starts with 'NV NE', not {excerpt(text.rows[0][1])}")

@@ -153,10 +153,11 @@ class Borders:
         )
 
     def _add_stretch_and_check(self, u: int, v: int, length: float, first: float, last: float) -> bool:
-        """Add to the length for which two regions' borders run within the gap, and return whether it is enough.
+        """Record a stretch where two regions' borders run close, and return whether they now count as neighbors.
 
-        The new stretch has this `length`, and is `first` and `last` away from the other border at its two ends. Corners
-        come close too, but not for long enough to make neighbors.
+        Only the length for which the borders are within the allowed gap is added to their total. The new stretch has
+        this `length`, and is `first` and `last` away from the other border at its two ends. Corners come close too, but
+        not for long enough to make neighbors.
         """
         gap, (low, high), pair = self._gap * (1 + 1e-9), sorted((first, last)), (min(u, v), max(u, v))
         share = (min(high, gap) - max(low, -gap)) / (high - low) if high > low else abs(low) <= gap
@@ -173,7 +174,10 @@ class Borders:
         return point in self._inside(region, -1)
 
     def _inside(self, region: int, part: int) -> Inside:
-        """Return a test for points inside the region's polygon number `part`, or inside the whole region for -1."""
+        """Return an object that tests whether a point lies inside one of a region's polygons.
+
+        `part` is the number of the polygon, or -1 for the whole region.
+        """
         if (region, part) not in self._insides:
             if len(self._insides) > 5000:
                 self._insides.clear()
@@ -182,7 +186,10 @@ class Borders:
         return self._insides[region, part]
 
     def _enclosed(self) -> Work[None]:
-        """Join two regions if a polygon of one lies wholly inside the other, so that their sides never meet."""
+        """Make two regions neighbors if one region has a polygon that lies wholly inside the other region.
+
+        The sides of such regions never meet.
+        """
         parts = [
             (region, i, each[0]) for region, polygons in enumerate(self._regions) for i, each in enumerate(polygons)
         ]
@@ -213,7 +220,10 @@ def _sides_in(run: Ring, box: Box) -> list[tuple[Point, Point]]:
 
 
 def _rounding(regions: Sequence[Sequence[Polygon]]) -> float:
-    """Return how far a corner may miss the side that it lies on, given how the file rounds its coordinates."""
+    """Return an estimate of the rounding error in a map's coordinates.
+
+    A corner may miss the side that it lies on by this distance.
+    """
     rings = [polygons[0][0][:20] for polygons in regions[:: 1 + len(regions) // 200]]
     numbers = [number for ring in rings for point in ring for number in point]
     sides = sorted(length for ring in rings for length in map(dist, ring, ring[1:]) if length) or [0]

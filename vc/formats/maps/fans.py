@@ -40,7 +40,10 @@ def find_fans(regions: Sequence[Sequence[Polygon]], slack: float) -> Work[list[F
 
 
 def _angles_around(hub: Point, points: list[Point], slack: float) -> tuple[float, float] | None:
-    """Return the two angles that bound a wedge from `hub` around the points, or None if it is half a turn or more."""
+    """Return the range of directions in which the points lie, as seen from the point `hub`.
+
+    The range is a wedge, given by its two bounding angles. The result is None if the wedge is half a turn or more.
+    """
     others = [point for point in points if point != hub]
     if not others:
         return None
@@ -53,9 +56,10 @@ def _angles_around(hub: Point, points: list[Point], slack: float) -> tuple[float
 
 
 def close_pairs(fan: Fan) -> Iterator[tuple[int, int]]:
-    """Yield the pairs of regions whose wedges touch or overlap, around the corner that all in the fan share.
+    """Yield the pairs of regions that may share a border, among many regions that meet at one corner.
 
-    Any other pair has only that corner in common.
+    Each region lies within a wedge from that corner, and a pair is yielded if its wedges touch or overlap. Any other
+    pair has only that corner in common.
     """
     spans = [(region, first, last) for region, (first, last) in fan.items()]
     spans += [(region, first - tau, last - tau) for region, first, last in spans if last >= tau]

@@ -23,16 +23,19 @@ def encloses(outer: Box, inner: Box) -> bool:
 
 
 def area(ring: Ring) -> float:
-    """Return the signed area of a ring, which is positive if the ring runs counterclockwise with y upward."""
+    """Return the signed area inside a closed outline of points.
+
+    The area is positive if the outline runs counterclockwise with y upward.
+    """
     left, low = ring[0]
     return sum([(x - left) * (v - low) - (u - left) * (y - low) for (x, y), (u, v) in zip(ring, ring[1:])]) / 2
 
 
 def meeting(boxes: Sequence[Box], teams: Sequence[int] = ()) -> Iterator[tuple[int, list[int]]]:
-    """Yield the index of a box with the indices of other boxes that touch it, so that each pair comes once.
+    """Find the bounding boxes that touch each other, and yield them as (index, indices of touching boxes).
 
-    It sweeps horizontal strips as tall as the average box. `teams` may give each box a number. Two boxes with the same
-    number, other than 0, are not paired.
+    Each pair of boxes comes once. It sweeps horizontal strips as tall as the average box. `teams` may give each box a
+    number. Two boxes with the same number, other than 0, are not paired.
     """
     lows = sorted(box[1] for box in boxes)
     spanned = sum([bisect_right(lows, box[3]) - bisect_right(lows, box[1]) for box in boxes])
@@ -58,9 +61,10 @@ def meeting(boxes: Sequence[Box], teams: Sequence[int] = ()) -> Iterator[tuple[i
 
 
 class Inside:
-    """The area enclosed by some rings, for fast tests of the form `point in Inside(rings)`.
+    """A fast test of whether a point lies inside a shape, written as `point in Inside(rings)`.
 
-    A point is inside if an odd number of the rings enclose it, whichever way they wind.
+    The rings are the closed outlines of the shape. A point is inside if an odd number of the rings enclose it,
+    whichever way they wind.
     """
 
     def __init__(self, rings: Iterable[Ring]) -> None:
@@ -87,5 +91,8 @@ def along(a: Point, b: Point, share: float) -> Point:
 
 
 def on_ring(ring: Ring) -> Point:
-    """Return a point on the ring's outline at which no corner of another ring is likely to lie."""
+    """Return a sample point on a polygon's outline, chosen to avoid the corners of other polygons.
+
+    No corner of another ring is likely to lie at that point, though one may.
+    """
     return along(ring[0], next((point for point in ring if point != ring[0]), ring[0]), 0.381966)

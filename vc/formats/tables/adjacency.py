@@ -17,7 +17,10 @@ MEANING = "a vertex and its neighbors in each row"
 
 
 def fit(table: TextTable) -> Fit:
-    """Return how well the table fits rows of a vertex and its neighbors, with a function that builds the graph."""
+    """Return how well the table fits an adjacency list, with a function that builds the graph.
+
+    Each row of such a list has a vertex and its neighbors.
+    """
     header = table.header or []
     # Neighbors may be listed by code or by name, and both may have a column.
     head, column = max(headings.edge_columns(header), key=partial(_known, table), default=(0, 1))

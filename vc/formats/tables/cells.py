@@ -41,7 +41,10 @@ def cells_of(source: Source, text: str) -> Work[Cells]:
 
 
 def records_of(source: Source, text: str, separator: str) -> Work[Cells]:
-    """Split a table whose cells hold free text into rows of cells, judging each line without regard to the rest."""
+    """Split a table whose cells hold free text, such as names of rooms, into rows of cells.
+
+    Each line is judged without regard to the rest.
+    """
     return _RecordSplitter(source, lines_of(source, text), separator).cells()
 
 
@@ -304,7 +307,10 @@ class _RecordSplitter(_Splitter):
 
     @cached_property
     def _is_boxed(self) -> bool:
-        """Whether every row begins with `|`, as in Markdown, so that this bar is a border and not an empty cell."""
+        """Whether the table has a left border of vertical bars, as a Markdown table does.
+
+        The bar that begins every row is then not the end of an empty cell.
+        """
         return all(line.lstrip()[0] == "|" for line in self._lines if "|" in line and not _is_no_record(line))
 
 

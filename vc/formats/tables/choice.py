@@ -69,9 +69,9 @@ class Choice:
             self.shape, self.is_sure = "enrollments" if paired else _ENDINGS[ending], True
 
     def strength(self, shape: str) -> int:
-        """Return how well the table fits a way of reading it, such as "edges", from `FORCED` up to `CERTAIN`.
+        """Return a score for how well the table fits the given layout, such as "edges".
 
-        The answer is `FORCED`, the lowest, unless `choose` has weighed that shape.
+        The scores run from `FORCED` up to `CERTAIN`. A layout that `choose` has not weighed gets `FORCED`.
         """
         return self._fits[shape].strength if shape in self._fits else FORCED
 

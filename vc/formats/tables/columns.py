@@ -48,16 +48,20 @@ class Profile:
         return any(map(ne, map(first_seen.setdefault, self.table.column(known), cells), cells))
 
     def hangs_together(self, known: Columns, column: int) -> bool:
-        """Return whether `column` and the `known` columns make far fewer combinations than they would by chance."""
+        """Return whether the values in `column` are strongly related to the values in the `known` columns.
+
+        They are if they make far fewer combinations than they would by chance.
+        """
         shuffled = self.table.column(column)[:]
         Random(0).shuffle(shuffled)
         by_chance = len(set(zip(*map(self.table.column, known), shuffled)))
         return self.distinct(*known, column) - self.distinct(*known) < 0.6 * (by_chance - self.distinct(*known))
 
     def things(self) -> list[Columns]:
-        """Return the columns that could name something, such as a student or an exam, grouped by the thing named.
+        """Return the columns that could identify something, such as a student or an exam, in groups.
 
-        Columns that determine each other, as a student's number and name do, form one group.
+        A group has the columns that identify the same kind of thing. Columns that determine each other, as a student's
+        number and name do, form one group.
         """
         found: list[list[int]] = []
         for column in range(min(self.table.width, _MOST_JUDGED)):
@@ -74,7 +78,10 @@ class Profile:
 
 
 def all_match(table: TextTable, column: int, form: str | re.Pattern[str]) -> bool:
-    """Return whether a sample of the column's nonempty cells exists and all match the regular expression `form`."""
+    """Return whether the column's first nonempty cells all match the regular expression `form`.
+
+    At most `SAMPLE` cells are checked. The answer is False for an empty column.
+    """
     cells = list(islice(filter(None, table.column(column)), SAMPLE))
     return bool(cells) and all(re.fullmatch(form, cell) for cell in cells)
 
@@ -85,7 +92,10 @@ def is_measure(table: TextTable, column: int) -> bool:
 
 
 def code_pattern(cells: Iterable[str]) -> str | None:
-    """Return the form that all the cells share, such as "a9" for CS101, or None if they differ or lack digits."""
+    """Return the pattern of letters and digits that the cells share, such as "a9" for codes like CS101.
+
+    The result is None if the cells differ in their pattern or lack digits.
+    """
     found = set(map(pattern, islice(filter(None, cells), 200)))
     return found.pop() if len(found) == 1 and "9" in min(found) else None
 

@@ -101,7 +101,10 @@ def describe(graph: Graph, table: TextTable, keys: Keys, exam_named: Callable[[s
 
 
 def _texts(table: TextTable, key: Columns, column: int) -> tuple[dict[str, str], float]:
-    """Return the first text in `column` for each value of the `key` columns, and the fraction of rows that agree."""
+    """Return a dict from each ID in the `key` columns to its text in `column`, such as an exam's title.
+
+    An ID's first text is taken. With the dict comes the fraction of the rows that agree with it.
+    """
     values = table.column(key[0]) if len(key) == 1 else map(" ".join, zip(*map(table.carried_down, key)))
     pairs = [(value, text) for value, text in zip(values, table.column(column)) if value and text]
     if not pairs:

@@ -57,9 +57,10 @@ def _may_be_edges(table: TextTable, columns: Pair) -> bool:
 
 
 def _unjoined_rows(table: TextTable, columns: Pair) -> list[bool]:
-    """Return, for each row of a table that lists all pairs of vertices, whether its pair is marked as no edge.
+    """Return, for each row, whether the row says that its two vertices are not joined by an edge.
 
-    A later column marks the pairs by yes and no, or by a count that may be 0. For any other table the list is empty.
+    This applies to a table that lists all pairs of vertices. A later column marks the pairs by yes and no, or by a
+    count that may be 0. For any other table the list is empty.
     """
     count = len(table.values(columns[0]) | table.values(columns[1])) if table.width > 2 else 0
     for i in range(max(columns) + 1, min(table.width, 10)):

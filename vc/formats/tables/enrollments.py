@@ -49,9 +49,9 @@ def _read_filled_down(table: TextTable) -> EnrollmentReading | None:
 
 
 def _as_picked(table: TextTable) -> EnrollmentReading:
-    """Return the reading of enrollments from the columns that the user named, with the student's column first.
+    """Interpret the columns that the user picked as students and their exams.
 
-    The columns may still be edges, so the reading can have a low strength.
+    The student's column comes first. The columns may still be edges, so the reading can have a low strength.
     """
     assert table.picked
     header = table.header or []

@@ -15,7 +15,10 @@ MEANING = "vertices that all conflict in each row"
 
 
 def fit(table: TextTable) -> Fit:
-    """Return how well the table fits rows of vertices that all conflict, with a function that builds the graph."""
+    """Return how well the table fits a list of cliques, with a function that builds the graph.
+
+    Each row of such a list has vertices that all conflict with each other.
+    """
     header, ragged = table.header or [], len(table.widths - {1})
     if len(header) > 2 and headings.exam_columns(header) == [list(range(len(header)))]:
         strength = CERTAIN

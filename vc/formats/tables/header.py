@@ -104,7 +104,10 @@ class Top:
         return bool(students and exams) or all(self._is_new(above[:2]) for above in self._rows[:place])
 
     def _above_numbers(self) -> int | None:
-        """Return the index of a header row that has a word above a column of only numbers or crosses, or None."""
+        """Find a header row by looking for a word above a column of numbers, and return its index or None.
+
+        A column of only crosses counts as one of only numbers does.
+        """
         rows = self._rows[:SAMPLE]
         for place, row in enumerate(rows[: min(_TOP, len(rows) - 2)]):
             if not self._is_new(row) or all(NUMBER.fullmatch(cell) for cell in row if cell):

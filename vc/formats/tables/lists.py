@@ -38,7 +38,7 @@ def _pieces(joiner: re.Pattern[str], cell: str) -> list[str]:
 
 
 def joined_names(name: str, names: Container[str]) -> list[str]:
-    """Return the known `names` that `name` is a list of, as in "Art + Law", or [] if it is no such list."""
+    """Split a text such as "Art + Law" into known names, or return [] if it is not a list of `names`."""
     splits = (_pieces(joiner, name) for joiner in _JOINERS)
     return next((pieces for pieces in splits if len(pieces) > 1 and all(each in names for each in pieces)), [])
 

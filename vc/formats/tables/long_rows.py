@@ -37,7 +37,10 @@ class Pairing(NamedTuple):
 
 
 def read_long(table: TextTable) -> EnrollmentReading | None:
-    """Return the best reading of the table as a row for each student and exam, or None if no columns fit."""
+    """Interpret the table as having one student and one exam in each row, or return None if it does not.
+
+    If several choices of columns fit, the best is returned.
+    """
     if not table.header and len(table.widths) > 2:
         return None
     profile = Profile(table)
@@ -109,9 +112,9 @@ def _is_student(table: TextTable, thing: Columns) -> bool:
 
 
 def _exam_rank(table: TextTable, thing: Columns) -> tuple[int, int] | None:
-    """Return the rank and the index of the column in `thing` whose heading best names an exam, or None.
+    """Return the candidate column whose heading sounds most like an exam, as (rank, index), or None.
 
-    Rank 0 is the best in the table.
+    The candidates are the columns in `thing`. Rank 0 is the best in the table.
     """
     ranked = chain.from_iterable(headings.exam_columns(table.header or []))
     return next(((rank, column) for rank, column in enumerate(ranked) if column in thing), None)
@@ -146,7 +149,10 @@ def _merit(profile: Profile, pairing: Pairing) -> tuple[Any, ...]:
 
 
 def _is_running_number(table: TextTable, student: int, exam: int) -> bool:
-    """Return whether either column merely numbers the rows of each value in the other, as a seat number does."""
+    """Return whether the supposed student or exam column is only a running count, such as a seat number.
+
+    Such a column numbers the rows of each value in the other column.
+    """
     for owner, column in ((student, exam), (exam, student)):
         if table.is_numeric(column):
             counts = Counter(table.column(owner))
@@ -173,9 +179,10 @@ def _is_rival(profile: Profile, best: Pairing, other: Pairing) -> bool:
 
 
 def _is_lopsided(profile: Profile, pairing: Pairing) -> bool:
-    """Return whether the numbered students far outnumber the exams, which suggests enrollments and not edges.
+    """Return whether the supposed students are numbers, and far outnumber the supposed exams.
 
-    Students and exams that are both numbered from 1 look like edges, but for their counts.
+    That suggests enrollments and not edges. Students and exams that are both numbered from 1 look like edges, but for
+    their counts.
     """
     many, few = profile.distinct(pairing.student[0]), profile.distinct(pairing.exam[0])
     rows = len(profile.table.rows)
@@ -190,10 +197,11 @@ def _uncrossed(profile: Profile, named: Pairing) -> list[str]:
 
 
 def _checked_against_the_rest(profile: Profile, things: list[Columns], best: Pairing) -> tuple[Columns, list[str]]:
-    """Return the columns that name the exam, and a warning for each unused column that suggests another reading.
+    """Check the guessed student and exam columns against the table's other columns.
 
-    Such a column splits what was taken as one student or one exam. A subject and a number, as ART and 101, may be
-    joined to name the exam.
+    Return the columns that name the exam, and a warning for each unused column that suggests another reading. Such a
+    column splits what was taken as one student or one exam. A subject and a number, as ART and 101, may be joined to
+    name the exam.
     """
     table = profile.table
     student, exam = best.student[:1], _exam_column(table, best)
@@ -229,7 +237,7 @@ def _are_subject_and_number(table: TextTable, one: int, other: int) -> bool:
 
 
 def _exam_column(table: TextTable, pairing: Pairing) -> Columns:
-    """Return the column to name exams by, among the guessed columns that all identify the exam.
+    """Return the column to take the exams' names from, when several columns identify the exam.
 
     That is the column with the best heading, or else the first that is not just numbers.
     """

@@ -28,7 +28,10 @@ class Share(str):
 
 
 def shown(number: float, form: str, counts_from_1904: bool) -> str:
-    """Return a workbook's number as the date, time, zero-padded code or plain number that its format `form` shows."""
+    """Return a spreadsheet cell's number as text, following the cell's number format `form`.
+
+    The text is a date, a time, a zero-padded code or a plain number.
+    """
     form = form.partition(";")[0]
     signs = re.sub(r'"[^"]*"|\\.|\[(?![hH]+\])[^\]]*\]|(?i:general)', "", form).lower()
     has_date, has_time = bool(re.search("[yd]|mmm", signs)), bool(re.search("[hs]", signs))

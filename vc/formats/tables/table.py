@@ -168,7 +168,10 @@ def pattern(cell: str) -> str:
 
 
 def trimmed(cells: Cells) -> tuple[Cells, list[int]]:
-    """Return the cells without empty rows, empty columns and empty row ends, and the numbers of the columns kept."""
+    """Return the table without its empty rows and columns, together with the numbers of the columns kept.
+
+    Empty cells at the end of a row are removed too.
+    """
     if isinstance(bulk := cells.rows, BulkRows):
         head = trimmed(Cells([*bulk.head, bulk[-1]], cells.lines[: len(bulk.head) + 1], cells.separator))
         bulk = BulkRows(list(head[0].rows[:-1]), bulk.columns)

@@ -21,7 +21,7 @@ _MOST_COLUMNS = 60
 
 
 def read_grid(table: TextTable) -> EnrollmentReading | None:
-    """Return the reading of a table as a grid of students by exams, or None if it is no such grid.
+    """Interpret the table as a grid of students by exams, or return None if it is no such grid.
 
     Students run along one side and exams along the other, with a mark where a student takes an exam.
     """
@@ -71,9 +71,10 @@ def read_grid(table: TextTable) -> EnrollmentReading | None:
 
 
 def _marked_by_set(table: TextTable) -> list[int]:
-    """Return the columns of a grid in which an enrollment is marked by the letter or number of a class.
+    """Return the exam columns of a grid whose cells hold a student's class, such as "B", instead of a tick.
 
-    The columns must have gaps between filled cells, which a list of exams across a row would not have.
+    The class is a letter or a number, and marks an enrollment. The columns must have gaps between filled cells, which a
+    list of exams across a row would not have.
     """
     header = table.header or []
     short = [i for i in range(1, len(header)) if header[i] and all(len(cell) <= 2 for cell in table.values(i))]
@@ -85,7 +86,7 @@ def _marked_by_set(table: TextTable) -> list[int]:
 
 
 def read_across(table: TextTable) -> EnrollmentReading | None:
-    """Return the reading of a table that has each student's exams in several columns, or None if it has not.
+    """Interpret each row as a student with exams in several columns, or return None if that does not fit.
 
     Those columns are found by their headings, or because they draw on the same names.
     """
@@ -128,7 +129,7 @@ def read_across(table: TextTable) -> EnrollmentReading | None:
 def across(
     table: TextTable, strength: int, student: int, exams: Sequence[int], doubts: Sequence[str] = ()
 ) -> EnrollmentReading:
-    """Return the reading that takes the column `student` as the student, and each column in `exams` as an exam."""
+    """Interpret the table as enrollments, given the column of the student and the columns of the exams."""
     def enrollments() -> Iterator[Enrollment]:
         for line, person, row in zip(table.lines, table.carried_down(student), table.rows):
             yield from ((line, person, row[i]) for i in exams if i < len(row))
@@ -147,7 +148,10 @@ def _columns_that_share(table: TextTable) -> list[list[int]]:
 
 
 def read_lists(table: TextTable) -> EnrollmentReading | None:
-    """Return the reading of a table in which one cell lists a student's exams or an exam's students, or None."""
+    """Interpret the table as enrollments with a whole list in one cell, or return None if that does not fit.
+
+    The cell lists a student's exams, or an exam's students.
+    """
     header = table.header or []
     columns = [i for i in range(min(table.width, _MOST_COLUMNS)) if table.values(i)]
     students = headings.student_columns(header)
@@ -191,7 +195,7 @@ def _listed(table: TextTable, owner: int, column: int, items: Lister, lists_exam
 
 
 def read_blocks(table: TextTable) -> EnrollmentReading | None:
-    """Return the reading of a file whose lines alternate between an exam and its students in brackets, or None."""
+    """Interpret the lines as an exam, then its students in brackets, and so on; or else return None."""
     rows = table.rows
     if len(rows) < 4 or len(rows) % 2 or not rows[1][0].startswith("["):
         return None

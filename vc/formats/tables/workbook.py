@@ -68,9 +68,10 @@ class Workbook:
         ]
 
     def _linked_from(self, part: str) -> dict[str, tuple[str, str]]:
-        """Return the kind and the path of each file that the workbook's file `part` links to, by the link's id.
+        """Return the files inside the xlsx archive that its file `part` refers to.
 
-        The links must be followed, since the files inside a workbook may have any name.
+        The result maps each link's id to the kind and the path of the linked file. The links must be followed, since
+        the files inside a workbook may have any name.
         """
         folder, name = posixpath.split(part)
         files = {each.lower(): each for each in self._archive.names}
@@ -132,7 +133,10 @@ class Workbook:
             raise self._source.error(None, cause)
 
     def named(self, sheet: str) -> str:
-        """Return the name of the sheet that `sheet` gives by its number from 1, or by its name in either case."""
+        """Return the exact name of the sheet that the user means by a number or a name.
+
+        Sheets are numbered from 1, and a name may be in upper or lower case.
+        """
         choices = {
             **{str(i): name for i, name in enumerate(self.sheets, 1)},
             **{name.casefold(): name for name in self.sheets},
@@ -210,7 +214,10 @@ class Workbook:
 
 
 def _fill_down(sheet: _Worksheet, span: str) -> int:
-    """Copy a merged cell's value into each row that the cell spans, and return a bound on the cells added."""
+    """Copy a merged cell's value into each row that the cell spans.
+
+    Return an upper bound on the number of cells added.
+    """
     found = re.fullmatch(r"([A-Z]{1,3})(\d{1,9}):[A-Z]{1,3}(\d{1,9})", span)
     if not found:
         return 0

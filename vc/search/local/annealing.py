@@ -52,7 +52,7 @@ class Annealing(ABC):
 
     @abstractmethod
     def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
-        """Return how much the energy would rise if the vertices in `group` swapped the colors a and b.
+        """Return how much the annealing's energy (its objective) would rise if `group` swapped colors a and b.
 
         `shift` is the load that would go from color a to color b.
         """
@@ -108,9 +108,10 @@ class Annealing(ABC):
         return chain
 
     def accept(self, group: list[int], a: int, b: int, shift: int, tolerated: float) -> bool:
-        """Swap colors a and b on the group if the energy rises by at most `tolerated`; else try `force`.
+        """Swap the colors a and b on the vertices in `group`, unless that makes the coloring too much worse.
 
-        Return whether any vertex has changed its color.
+        The energy may rise by at most `tolerated`. If it would rise by more, `force` is tried instead. Return whether
+        any vertex has changed its color.
         """
         rise = self.rise(group, a, b, shift)
         if rise > tolerated:
@@ -128,7 +129,7 @@ class Annealing(ABC):
         self.least = self.cost
 
     def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
-        """Try a swap that costs too much by itself, together with a second move that wins enough back.
+        """Try to make a costly color swap acceptable by pairing it with a second move that lowers the cost.
 
         Return whether the two moves were made. The base class never makes them.
         """
@@ -143,7 +144,10 @@ class Annealing(ABC):
         return rivals[0] if len(rivals) == 1 else None
 
     def make_side_moves(self) -> None:  # noqa: B027
-        """Make moves that change no color, before each batch of swaps. Only a subclass has any."""
+        """Let a subclass make moves that change no color, such as trading exam rooms.
+
+        This is called before each batch of swaps, and does nothing in the base class.
+        """
 
     def urgent(self) -> list[int]:
         """Return the vertices that the next moves should try first, before vertices are drawn at random."""
@@ -158,9 +162,10 @@ class Annealing(ABC):
         return next((vertex for vertex in tries if self.colors[vertex] == color), None)
 
     def cool(self, progress: Callable[[], float]) -> Iterator[int]:
-        """Anneal until `progress()` has gone from 0 to 1, and yield the effort after each batch of moves.
+        """Run simulated annealing, and yield the amount of work done after each batch of moves.
 
-        The best coloring found is kept in `best`, and its cost in `least`.
+        The annealing ends when `progress()` has gone from 0 to 1. The best coloring found is kept in `best`, and its
+        cost in `least`.
         """
         partial, colors, sizes, loads, capacity = self.partial, self.colors, self.sizes, self.loads, self._capacity
         random, allowed, count, k = partial.random.random, partial.allowed, len(colors), partial.k

@@ -14,9 +14,10 @@ _JUMP = 0.05  # the share of swaps that force in any vertex; large cliques may l
 
 
 def walk_among_cliques(graph: Graph, among: Sequence[int], random: Random) -> Iterator[tuple[int, list[int] | None]]:
-    """Look for ever larger cliques without end, and yield (effort, clique) after each step.
+    """Look for ever larger cliques by a local search that never ends.
 
-    The clique is None unless it is the largest so far. Nothing is yielded if `among` is empty or has too many vertices.
+    After each step it yields (effort, clique), where the effort is the amount of work done. The clique is None unless
+    it is the largest so far. Nothing is yielded if `among` is empty or has too many vertices.
     """
     if not 0 < len(among) <= _MOST_VERTICES:
         return

@@ -15,10 +15,10 @@ from vc.task import Task
 
 
 class EdgeGuide:
-    """A local search that colors a graph's edges, with the same methods as `Guide` has for vertices.
+    """A local search that colors a graph's edges.
 
-    The task's graph is a line graph, and the search works on the graph that it was made from. `_at[v][c]` is the other
-    end of the edge at vertex v that has color c.
+    It has the same methods as `Guide` has for vertices. The task's graph is a line graph, and the search works on the
+    graph that it was made from. `_at[v][c]` is the other end of the edge at vertex v that has color c.
     """
 
     is_starting = False
@@ -35,7 +35,7 @@ class EdgeGuide:
         self._k = 0
 
     def find(self, k: int) -> Effort:
-        """Work until every edge has one of k colors, and yield the effort of each step.
+        """Search until every edge has one of k colors, and yield the amount of work done in each step.
 
         k must be at least the largest degree.
         """
@@ -77,11 +77,11 @@ class EdgeGuide:
         return v
 
     def _fit(self, hub: int, first: int) -> bool:
-        """Try to color the edge from `hub` to `first` without uncoloring another, and return whether that worked.
+        """Try to color one edge without uncoloring any other edge, and return whether that worked.
 
-        This builds a *fan*: a list of edges at the hub, each of which could take the color of the next. The fan ends
-        with an edge that can take a color which is free at the hub, if need be after two colors are swapped along a
-        path.
+        The edge runs from the vertex `hub` to the vertex `first`. This builds a *fan*: a list of edges at the hub, each
+        of which could take the color of the next. The fan ends with an edge that can take a color which is free at the
+        hub, if need be after two colors are swapped along a path.
         """
         used = self._used[hub] | self._used[first]
         if (lowest_free := (~used & (used + 1)).bit_length()) <= self._k:
@@ -106,9 +106,10 @@ class EdgeGuide:
         return False
 
     def _swap_path(self, start: int, a: int, b: int, ends: list[int]) -> bool:
-        """Swap the colors a and b along the path of those colors that leaves `start` by its edge of color a.
+        """Swap the colors a and b along the path from `start` whose edges alternate between those colors.
 
-        If that path stops at a vertex in `ends`, change nothing. Return whether the swap was made.
+        The path leaves `start` by its edge of color a. If that path stops at a vertex in `ends`, change nothing. Return
+        whether the swap was made.
         """
         path = [start]
         colors = [a, b]
@@ -123,9 +124,10 @@ class EdgeGuide:
         return True
 
     def _shift(self, hub: int, ends: list[int], wanted: list[int], last: int) -> bool:
-        """Recolor the edges from `hub` to `ends` so that each takes the next edge's color, and return True.
+        """Shift the colors along a list of edges at the vertex `hub`, so that each takes the next edge's color.
 
-        `wanted` lists those colors. The last edge takes the color `last`, which is free at both its ends.
+        The edges run from `hub` to `ends`, and `wanted` lists their new colors. The last edge takes the color `last`,
+        which is free at both its ends. The result is always True.
         """
         for color in wanted:
             self._erase(hub, color)

@@ -52,7 +52,10 @@ class Extraction:
         self.colors: list[int] = []
 
     def round(self) -> Effort:
-        """Color the whole graph once, yielding the effort on the way, and leave the coloring in `colors`."""
+        """Color the whole graph once, one independent set at a time, and store the coloring in `colors`.
+
+        The effort spent is yielded on the way.
+        """
         neighbors = self._partial.neighbors
         for own in () if self._rows else neighbors:
             self._rows.append(mask_of(own, len(neighbors)))
@@ -100,9 +103,10 @@ class Extraction:
     def _largest_sets(
         self, walk: SetWalk, free: int, known: set[int], wanted: int, patience: float
     ) -> Generator[int, None, set[int]]:
-        """Return the largest independent sets, from the `known` sets and a local search of the `free` vertices.
+        """Return the largest independent sets that are already known or that a local search finds.
 
-        Sets are bit masks. The search goes on for longer while its sets have fewer than `wanted` vertices.
+        `known` has the sets found before, and the search looks among the `free` vertices. Sets are bit masks. The
+        search goes on for longer while its sets have fewer than `wanted` vertices.
         """
         record = max(map(size, known), default=0)
         spent = 0
@@ -120,9 +124,10 @@ class Extraction:
         return known
 
     def _with_most_edges(self, sets: set[int], left: int) -> int:
-        """Return the independent set with the most edges to the vertices in `left`, all given as bit masks.
+        """Return the independent set that has the most edges to the remaining vertices.
 
-        Taking out that set leaves the sparsest graph behind.
+        The sets and the remaining vertices, `left`, are all bit masks. Taking out that set leaves the sparsest graph
+        behind.
         """
         listed = {each: list(members(each)) for each in sorted(sets)}
         degrees = {vertex: size(self._rows[vertex] & left) for vertex in set(chain.from_iterable(listed.values()))}

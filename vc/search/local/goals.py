@@ -34,9 +34,10 @@ class Balance(Annealing):
         self.smallest = min(self.loads)
 
     def begin_round(self, number: int) -> tuple[float, float]:
-        """Choose a gentle or a hot round of cooling, set its surcharge, and return its first and last temperature.
+        """Prepare the next round of annealing, and return its first and its last temperature.
 
-        Gentle rounds even out many small exams. Hot rounds, with a steep surcharge, separate the few large exams.
+        The round is either gentle or hot, and its surcharge is set to match. Gentle rounds even out many small exams.
+        Hot rounds, with a steep surcharge, separate the few large exams.
         """
         mean = max(sum(self.sizes) / max(len(self.sizes), 1), 1)
         is_gentle = number % 4 == 0 or max(self.sizes, default=0) <= mean
@@ -90,9 +91,10 @@ class Spread(Annealing):
         return first, first / 500
 
     def longest_chain(self, done: float) -> int:
-        """Return the most vertices that a Kempe chain may have in the next moves, more often few as the round cools.
+        """Return the limit on the size of a Kempe chain for the next moves.
 
-        Long chains take most of the time, and the colder it gets, the fewer of them are accepted.
+        The limit is drawn at random, and a low limit becomes likelier as the temperature falls. Long chains take most
+        of the time, and the colder it gets, the fewer of them are accepted.
         """
         return super().longest_chain(done) if self.partial.random.random() < (1 - done) ** 2 else _SHORT_CHAIN
 
@@ -169,9 +171,10 @@ class Clashes(Annealing):
         self.cost += int(rise)
 
     def force(self, group: list[int], a: int, b: int, rise: float, tolerated: float) -> bool:
-        """Try to move a vertex to color b, and its only neighbor there on to that neighbor's cheapest color.
+        """Try a double move: give a vertex color b, and recolor the one neighbor that it would clash with.
 
-        Both moves are made if together they raise the energy by at most `tolerated`. Return whether they were made.
+        That neighbor takes its cheapest color. Both moves are made if together they raise the energy by at most
+        `tolerated`. Return whether they were made.
         """
         vertex = group[0]
         if len(group) > 1 or (rival := self.rival(vertex, b)) is None:

@@ -38,7 +38,7 @@ _EARLY = 100_000  # effort, before which the finished share is too rough a sign 
 
 
 def share_for(proved: float, effort: float) -> float:
-    """Return how much effort local search may spend for each unit of effort that A*-GAC spends.
+    """Return how much work local search may do, relative to the work that A*-GAC does.
 
     `proved` is the share of its search tree that A*-GAC has finished, and `effort` is the effort spent so far.
     """
@@ -74,9 +74,10 @@ class Guide:
         self.is_starting = True  # until its first quick try at a coloring is over
 
     def find(self, k: int) -> Effort:
-        """Return an iterator that works toward a coloring with k colors, and yields the effort of each step.
+        """Return an iterator that runs the local search for a k-coloring, one step at a time.
 
-        The work resumes where earlier calls left off. The iterator ends when `proposal` has a coloring.
+        It yields the effort of each step. The work resumes where earlier calls left off. The iterator ends when
+        `proposal` has a coloring.
         """
         if k != self._k:
             self._k = k
@@ -85,16 +86,20 @@ class Guide:
         return self._work
 
     def proposal(self) -> dict[Hashable, int] | None:
-        """Return the color found for each vertex of the core, by name and from 1, or None until `find` has ended."""
+        """Return the coloring that local search has found, or None if `find` has not ended yet.
+
+        It maps the name of each vertex in the core, the part of the graph that is searched, to a color from 1 up.
+        """
         if not self._is_done:
             return None
         names = self._task.graph.names
         return {names[vertex]: color + 1 for vertex, color in zip(self._core, self._partial.colors)}
 
     def _toward(self, k: int) -> Effort:
-        """Color the core with k colors: by Kempe chains if it is sparse or large, and else by tabu search.
+        """Run local search until the vertices that it works on are colored with k colors.
 
-        Tabu search also takes over where the chains give up. With a capacity, the loads are made to fit last.
+        It uses Kempe chains if that part of the graph is sparse or large, and else tabu search. Tabu search also takes
+        over where the chains give up. With a capacity, the loads are made to fit last.
         """
         partial = self._partial
         if not partial.colors and self._core:

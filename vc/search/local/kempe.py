@@ -36,7 +36,10 @@ class Kempe:
         partial.uncolored = left
 
     def insist(self, tries: int | None) -> Effort:
-        """Retry the uncolored vertices until none is left, or for at most `tries` steps unless that is None."""
+        """Keep trying to color the uncolored vertices until none is left.
+
+        It stops after `tries` steps, unless that is None.
+        """
         uncolored = self._partial.uncolored
         for _ in count() if tries is None else range(tries):
             if not uncolored:
@@ -45,7 +48,7 @@ class Kempe:
             yield self._take()
 
     def _take(self) -> int:
-        """Return the effort spent since the last call, and reset that count to 0."""
+        """Return the amount of work done since the last call, and reset that count to 0."""
         spent, self._spent = self._spent, 0
         return spent
 

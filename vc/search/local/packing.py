@@ -71,7 +71,10 @@ class Packer:
         return vertex in self._waiting and color in self._allowed[vertex] and not self._conflicts(vertex, color)
 
     def _remember(self) -> None:
-        """Do nothing here. A subclass can record the coloring, which has fewer uncolored vertices than ever."""
+        """Let a subclass record the coloring when it has the fewest uncolored vertices so far.
+
+        The base class does nothing.
+        """
 
     def _clashing(self, vertex: int, color: int) -> set[int]:
         """Return the vertices that must leave `color` if `vertex` takes it, without regard to the capacity."""

@@ -32,7 +32,10 @@ class Partial:
         self.k = 0
 
     def load(self, graph: Graph, core: Sequence[int], pins: Pins) -> Effort:
-        """Set up the subgraph of the vertices in `core`, numbered by their place in that list and all uncolored."""
+        """Start an empty coloring of the subgraph that has the vertices listed in `core`.
+
+        The vertices are numbered by their place in that list.
+        """
         number = {vertex: i for i, vertex in enumerate(core)}
         if len(core) == len(graph.names):
             self.neighbors = graph.neighbors

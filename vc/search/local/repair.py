@@ -65,7 +65,7 @@ class Repair:
             partial.colors, partial.uncolored = colors, list(members(left))
 
     def insist(self) -> Effort:
-        """Search until every vertex has a color, and yield the effort on the way.
+        """Search until every vertex has a color, yielding the amount of work done on the way.
 
         Two tabu searches and a weighted search take turns, since none of them wins on every graph. The one that has
         left the fewest vertices uncolored gets the longest turns.
@@ -112,10 +112,10 @@ class Repair:
         return evicted
 
     def _tabu(self, tenure: int) -> Iterator[float]:
-        """Run the tabu search PartialCol until every vertex has a color, and yield the effort of each move.
+        """Run tabu search until every vertex has a color, and yield the amount of work done in each move.
 
-        Each move colors a vertex so as to uncolor the fewest neighbors, and those may not take the color straight back
-        (Blöchliger and Zufferey, 2008). `tenure` makes that ban last longer.
+        The method is known as PartialCol. Each move colors a vertex so as to uncolor the fewest neighbors, and those
+        may not take the color straight back (Blöchliger and Zufferey, 2008). `tenure` makes that ban last longer.
 
         A byte counts the neighbors that a vertex has in a class, and is 128 more while that move is tabu. The bytes of
         a class are one integer, so one addition updates them all, and `find` looks for the best move. A count that
@@ -158,10 +158,11 @@ class Repair:
             yield 3.5 + count / 200 + len(uncolored) / 25
 
     def _weighted(self, weights: list[int]) -> Iterator[float]:
-        """Color the vertex that has waited longest, again and again, where it evicts the least total weight.
+        """Complete the coloring by a local search that avoids uncoloring the same vertices again and again.
 
-        A vertex gains weight each time that it is evicted. Yield the effort of each move, until every vertex has a
-        color.
+        Each move takes the vertex that has waited longest, and gives it the color in which it evicts the least total
+        weight. A vertex gains weight each time that it is evicted. Yield the effort of each move, until every vertex
+        has a color.
         """
         partial, rows, classes, random = self._partial, self._rows, self._classes, self._partial.random.random
         while partial.uncolored:

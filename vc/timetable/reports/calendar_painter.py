@@ -125,7 +125,10 @@ class CalendarPainter(CardPainter):
         return top - gap
 
     def _row_height(self, band: list[list[int]], row: int) -> float:
-        """Return the height that the `row`th slot of the days in `band` needs to show all its exams on every day."""
+        """Return the height of one row of slots in the calendar, enough for the slot with the most exams.
+
+        The row has slot number `row` of each day in `band`, the days that are drawn side by side.
+        """
         counts = [len(self._exams[slots[row]]) for slots in band if row < len(slots)]
         return (max(counts) + 1) * self._line + self._px(10) if counts else 0
 

@@ -36,9 +36,10 @@ class OfficePicture(Picture):
         return seated(self.office, slots, self.rooms)
 
     def clashing(self, vertex: int, color: int) -> list[int]:
-        """Return the exams that share a student with the exam `vertex` and would overlap it in the slot `color`.
+        """Return the exams that would clash with the exam `vertex` if it took the slot `color`.
 
-        Exams whose clash with that exam the office has accepted are left out.
+        Two exams clash if they share a student and overlap in time. Exams whose clash with that exam the office has
+        accepted are left out.
         """
         if color and self.office.has_overlaps:
             placed = (other for other in self.graph.neighbors[vertex] if self.colors[other])

@@ -28,7 +28,10 @@ _DRAFT = ".publishing-"  # begins the name of the folder in which the files are 
 
 
 class Page(NamedTuple):
-    """One HTML page of a published timetable: its title, the maker of its body, and a test of whether it is needed."""
+    """The description of one HTML page of a published timetable.
+
+    It has the page's title, a function that makes its body, and a test of whether the page is needed.
+    """
 
     title: str
     body: Callable[[Publication], Iterator[str]]

@@ -25,7 +25,10 @@ class Overrun(NamedTuple):
 
 
 class Attendance:
-    """The number of seats that each exam needs, in shared rooms and in students' own rooms, and for how long."""
+    """A record of how many seats each exam needs, and for how long.
+
+    It counts seats both in shared rooms and in the rooms that are reserved for particular students.
+    """
 
     def __init__(self, office: Office) -> None:
         self._office = office
@@ -57,7 +60,10 @@ class Attendance:
 
     @cached_property
     def _positions(self) -> list[dict[str, int]]:
-        """A dict for each exam from each student with extra time to that student's index in `common_rolls`."""
+        """The position of each student with extra time in each exam's alphabetical list of students.
+
+        Each exam has a dict from the student to their index in `common_rolls`.
+        """
         return [
             {student: position for position, student in enumerate(roll) if student in timed}
             for roll, timed in zip(self.common_rolls, map(set, self.with_extra_time))
@@ -65,7 +71,10 @@ class Attendance:
 
     @cached_property
     def linked_slots(self) -> list[set[int]]:
-        """A list that has, for each slot, the earlier and later slots that overlap it through somebody's extra time."""
+        """A list that gives, for each slot, the other slots that some student's extra time makes it overlap.
+
+        Both earlier and later slots are included.
+        """
         office = self._office
         examples = {}  # one student and exam for each length of time
         for exam, students in enumerate(self.with_extra_time):
@@ -104,7 +113,9 @@ class Attendance:
         return Overrun(Counter(room for room in rooms if room is not None), sorted(positions))
 
     def held_in_extra_time(self, exam: int, slot: int, seats: Mapping[int, int]) -> Iterator[tuple[int, int, int]]:
-        """Yield (later slot, room, count) for the exam's seats that extra time still occupies when a later slot starts.
+        """Yield the seats that an exam's students with extra time still occupy when a later slot starts.
+
+        Each item is (later slot, room, number of seats).
         """
         for later, (reserved, positions) in self.overruns(exam, slot).items():
             first = 0

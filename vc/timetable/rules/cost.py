@@ -84,8 +84,14 @@ class RoomCost(OfficeCost):
 
 
 class CountedCost(OfficeCost):
-    """A cost that depends on several of a student's exams at once, so that the search keeps a running count."""
+    """A cost that depends on several of a student's exams at once, such as three exams in a day.
+
+    The search therefore keeps a running count of the cost.
+    """
 
     @abstractmethod
     def counter(self, slots: Sequence[int]) -> DayLoads:
-        """Return an object that keeps this cost's count and prices moves, starting with the exams in `slots`."""
+        """Return an object that tracks this cost as exams move, and tells what a move would cost.
+
+        It starts with the exams in `slots`.
+        """

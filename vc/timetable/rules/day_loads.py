@@ -64,7 +64,7 @@ class DayLoads:
         return sum(count - self._counts[day] for day, (_, count) in self._priced.items())
 
     def commit(self) -> None:
-        """Update the counts for the moves that were last given to `price`."""
+        """Apply the exam moves that `price` last evaluated to the counts of exams per day."""
         for day, (load, count) in self._priced.items():
             self.count += count - self._counts[day]
             self._loads[day] = load

@@ -61,9 +61,9 @@ class ProofModel(NamedTuple):
         return sum(terms)
 
     def _overruns_into(self, exam: int, slot: int) -> Iterator[tuple[Formula, Overrun]]:
-        """Yield each earlier slot from which the exam's extra time would last into `slot`, as a condition and students.
+        """Yield each way in which the exam's extra time could last into `slot` from an earlier slot.
 
-        The condition says that the exam takes that earlier slot, and the students are those who would still be writing.
+        Each item has the condition that the exam takes that earlier slot, and the students who would still be writing.
         """
         attendance = attendance_of(self.office)
         for earlier in sorted(attendance.linked_slots[slot]):
@@ -149,13 +149,17 @@ class HardRule(ABC):
         return ()
 
     def in_like_rooms(self) -> Pairs:
-        """Return the pairs of exams that should try each other's rooms first, as a hint to the search."""
+        """Return the pairs of exams that the search should try to put in the same rooms.
+
+        This is only a hint: each exam of a pair tries the other's rooms first.
+        """
         return ()
 
     def counter(self, slots: Sequence[int]) -> DayLoads | None:
-        """Return an object that quickly tells how a move changes this rule's faults, starting from these slots.
+        """Return an object that quickly tells how moving exams changes the number of breaches of this rule.
 
-        A rule that has no such object returns None, and the search then checks the whole timetable instead.
+        It starts with the exams in `slots`. A rule that has no such object returns None, and the search then checks the
+        whole timetable instead.
         """
         return None
 

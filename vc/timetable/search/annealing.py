@@ -131,7 +131,10 @@ class OfficeAnnealing(Annealing):
         return _LONG_CHAIN if self.partial.random.random() < _LONG_SHARE else _SHORT_CHAIN
 
     def begin_move(self, vertex: int, tolerated: float) -> int:
-        """Choose a slot to try for a group of exams, now and then clear the way there, and return the slot."""
+        """Return the slot to which the next move should try to take a group of exams.
+
+        Now and then, a group that is in the way there is moved out first.
+        """
         draw = self.partial.random.random()
         slot = self._promising_slot(vertex, draw, tolerated)
         if draw > 1 - _EJECTING_SHARE:
@@ -150,7 +153,10 @@ class OfficeAnnealing(Annealing):
         return self._cheap_slot(block, self._prices[block] & self._lower_halves, tolerated)
 
     def _make_way(self, block: int, slot: int) -> None:
-        """Try to move the one group of exams that clashes with `block` in the slot to a third slot, if there is one."""
+        """Try to clear a slot for the exam group `block`, by moving the group that clashes with it elsewhere.
+
+        Nothing is done unless exactly one group clashes there.
+        """
         rival = self.rival(block, slot)
         if rival is not None:
             gain = self._price(block, self.colors[block]) - self._price(block, slot)
@@ -175,7 +181,10 @@ class OfficeAnnealing(Annealing):
         return (below or cheap).bit_length() // width - 1
 
     def _eject(self, block: int, tolerated: float) -> None:
-        """Try to move a group of exams that is in another's way to a third slot, which a Kempe chain cannot do."""
+        """Try to move a group of exams to a cheap other slot, to make way for another group.
+
+        The group may go to a third slot, which a Kempe chain cannot do.
+        """
         a = self.colors[block]
         b = self._cheap_slot(block, self._prices[block], tolerated)
         size = self.sizes[block]
@@ -212,10 +221,10 @@ class OfficeAnnealing(Annealing):
         return rise + within * self._between[a][b]  # the pairs inside the group keep their distance
 
     def accept(self, group: list[int], a: int, b: int, shift: int, tolerated: float) -> bool:
-        """Swap the exams of `group` between slots `a` and `b` if the rules and the cost allow; return whether it did.
+        """Swap the exams of `group` between the slots `a` and `b`, if the rules and the cost allow that.
 
-        The cost may rise by at most `tolerated`. The slow checks come last, since most moves fail on the table of
-        prices alone.
+        Return whether the swap was made. The cost may rise by at most `tolerated`. The slow checks come last, since
+        most moves fail on the table of prices alone.
         """
         rise = self.rise(group, a, b, shift)
         room_hope = sum(map(self._room_prices.__getitem__, group))

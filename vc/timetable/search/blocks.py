@@ -61,9 +61,9 @@ class Blocks:
         return all(agree(a, slot, b, slot) for other, a, b, agree in links if other == block)
 
     def disagreeing(self, block: int, slot: int, slots: Sequence[int]) -> list[int]:
-        """Return the groups of exams that a rule would force out of their `slots` if the group `block` took `slot`.
+        """Return the placed groups of exams that would break a rule if the group `block` took `slot`.
 
-        Only the rules in `links` are checked.
+        `slots` has the present slot of each group. Only the rules in `links` are checked.
         """
         return [
             other

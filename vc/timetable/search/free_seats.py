@@ -79,9 +79,10 @@ class Seating:
         return self._free[slot][room] >= 0 and (not rivals or rivals.isdisjoint(self._beside(exam, slot, room)))
 
     def _wished(self, exam: int, slot: int) -> Iterator[Seats | None]:
-        """Yield the exam's preferred seats: in the rooms of exams tied to it by a rule, then in its published rooms.
+        """Yield the choices of rooms that the exam should try first, best first.
 
-        A choice that is not to be had is yielded as None.
+        First come seats in the rooms of exams that a rule ties to the exam, and then seats in its published rooms. A
+        choice that is not to be had is yielded as None.
         """
         for mate in self._mates.get(exam, ()):
             yield self.within(exam, slot, self.seats[mate])
@@ -91,7 +92,10 @@ class Seating:
                 yield self._with_another_room(exam, slot, kept.seats[exam])
 
     def _promised(self, exam: int, slot: int) -> Seats:
-        """Return, by room, the seats of this slot that were published for other exams that are not seated yet."""
+        """Return how many seats in each room should be saved for other exams that were published in this slot.
+
+        Only the exams that are not seated yet count.
+        """
         kept = self._office.kept
         promised: Seats = {}
         for other in self._kept_in[slot]:
@@ -101,13 +105,16 @@ class Seating:
         return promised
 
     def again(self, exam: int, slot: int, seats: Seats) -> Seats | None:
-        """Return `seats` if the exam can have them in the slot, or else other seats in the same rooms, or else None."""
+        """Try to seat the exam in the rooms that it had before, and return the seats or None.
+
+        The result is `seats` itself if the exam can have them in the slot, or else other seats in the same rooms.
+        """
         if self.fits(exam, slot, seats):
             return seats
         return self._stretched(exam, slot, seats) or self.within(exam, slot, seats)
 
     def _stretched(self, exam: int, slot: int, seats: Seats) -> Seats | None:
-        """Return new seat counts in the same rooms for a published exam whose students have changed, or None.
+        """Try to fit an exam's changed list of students into its published rooms, and return the seats or None.
 
         As many students as possible stay in their published rooms: a full room hands its surplus to the next. None is
         returned if the students do not fit.
@@ -126,9 +133,10 @@ class Seating:
         return stretched if self.fits(exam, slot, stretched) else None
 
     def _with_another_room(self, exam: int, slot: int, seats: Seats) -> Seats | None:
-        """Return seats in a published exam's rooms plus one more room, so that most students stay put, or None.
+        """Try to seat an exam in its published rooms plus one more room, and return the seats or None.
 
-        The new room takes the place of a room that is closed now, or else takes the students whose names come last.
+        Most students then stay in the room that they had. The new room takes the place of a room that is closed now, or
+        else takes the students whose names come last.
         """
         if not self._office.kept_places:
             return None
@@ -273,16 +281,19 @@ class Seating:
         return None
 
     def take_back(self, moves: Moves, before: Sequence[Seats], done: int) -> None:
-        """Undo the first `done` moves, and give all the moving exams the seats that they had `before`."""
+        """Undo a partly made move of several exams, and give those exams their earlier seats again.
+
+        The first `done` of the `moves` have been made, and `before` has the earlier seats.
+        """
         for exam, _, new in moves[:done]:
             self.remove(exam, new)
         for (exam, old, _), seats in zip(moves, before):
             self.put(exam, old, seats)
 
     def in_the_way(self, exam: int, slot: int, weight: Callable[[int], float]) -> list[int] | None:
-        """Return exams of low total `weight` whose leaving would free enough seats in one room for `exam`.
+        """Return a cheap set of exams to evict, so that one room has enough free seats for `exam`.
 
-        None is returned if no single room can be freed for the exam.
+        A set is cheap if its total `weight` is low. None is returned if no single room can be freed for the exam.
         """
         best, least = None, inf
         free_seats = self._free_for(exam, slot)

@@ -64,7 +64,10 @@ class Placer(Packer):
         return leaving
 
     def _crowd(self, slot: int) -> set[int]:
-        """Return the groups of exams in this slot and in the slots that overlap it, if only through extra time."""
+        """Return the groups of exams that are placed in this slot or in a slot that overlaps it.
+
+        An overlap that comes only through extra time counts too.
+        """
         return self._within[slot].union(*(self._within[other] for other in self._overlapping[slot]))
 
     def _best_color(self, vertex: int) -> int:

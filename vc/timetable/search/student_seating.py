@@ -27,14 +27,20 @@ class StudentSeating(OverlapSeating):
         return self._completed(exam, slot, lambda exam, slot: within(exam, slot, rooms))
 
     def _completed(self, exam: int, slot: int, choose: Callable[[int, int], Seats | None]) -> Seats | None:
-        """Return the seats that `choose` finds for the exam plus its seats in reserved rooms, or None if any lack."""
+        """Return all of an exam's seats, in ordinary and in reserved rooms, or None if there are too few.
+
+        The function `choose` finds the seats in ordinary rooms.
+        """
         if self._shortage(exam, slot):
             return None
         common = choose(exam, slot) if self._attendance.needs_common_room(exam) else {}
         return None if common is None else common | self._attendance.reserved_seats[exam]
 
     def _shortage(self, exam: int, slot: int) -> tuple[int, int] | None:
-        """Return a slot and a reserved room that has too few free seats for the exam at that slot's start, or None."""
+        """Find a reserved room that has too few free seats for the exam, and return (slot, room) or None.
+
+        The slot is the one at whose start the seats are lacking.
+        """
         reserved = self._attendance.reserved_seats[exam]
         for room, count in reserved.items():
             for covered in self._office.covers[exam][slot]:
@@ -46,9 +52,10 @@ class StudentSeating(OverlapSeating):
         return None
 
     def _free_for(self, exam: int, slot: int, first: int = 0) -> list[int]:
-        """Return how many of the exam's students each room can take, starting at position `first` in name order.
+        """Return how many of the exam's students each room can take.
 
-        A room takes students up to the first one whose extra time would run into the next sitting on their seat.
+        The students are taken in the order of names, starting at position `first`. A room takes students up to the
+        first one whose extra time would run into the next sitting on their seat.
         """
         free, rivals = super()._free_for(exam, slot), self._rivals[exam]
         for later, (_, positions) in self._attendance.overruns(exam, slot).items():
@@ -126,9 +133,9 @@ class StudentSeating(OverlapSeating):
         return super().remove(exam, slot)
 
     def in_the_way(self, exam: int, slot: int, weight: Callable[[int], float]) -> list[int] | None:
-        """Return exams of low `weight` that hold seats which `exam` needs, or None if no such exam can leave.
+        """Return exams to evict because they hold seats that `exam` needs, or None if none can leave.
 
-        More exams may have to leave after these have left.
+        Exams of low `weight` are preferred. More exams may have to leave after these have left.
         """
         if shortage := self._shortage(exam, slot):
             covered, room = shortage

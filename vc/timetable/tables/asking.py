@@ -211,7 +211,7 @@ def _settings_in(sheet: Sheet) -> dict[str, int]:
 
 
 def task_with(graph: Graph, k: int | None, slots: Sequence[str], office: Office | None, **parts: Any) -> Task:
-    """Return the task to solve: a timetabling task if there is an `office`, or else a plain coloring task.
+    """Return a timetabling task if timetable data (`office`) is given, or else a plain coloring task.
 
     A task with a goal stays a plain coloring if the office adds nothing but dates. Its slots then still count as evenly
     spaced, as they did in earlier releases.

@@ -46,7 +46,10 @@ def _time(text: str, cell: str) -> _Time:
 
 
 def span_in(cell: str, ask: Ask) -> tuple[datetime.time, int | None]:
-    """Return the start time in a cell such as `9:30` or `2-4pm`, and the minutes until its end, or None for no end."""
+    """Return the start time and the length in minutes that a cell such as `9:30` or `2-4pm` gives.
+
+    The length is None if the cell gives no end.
+    """
     text = re.sub(r"(12(:00)? ?)?(noon|midday)", "12:00pm", folded(cell)).strip("() ").removeprefix("from ")
     parts = re.split(r" ?(?:-+|~|\b(?:to|until|till?|bis|tot)\b) ?| a (?=\d)", text, maxsplit=1)
     first, *ends = (_time(part, cell) for part in parts)

@@ -27,7 +27,10 @@ _KINDS: dict[str, Container[str]] = {
 
 
 def _is_unknown(row: Sequence[str], kinds: Container[str]) -> bool:
-    """Return whether a row has words besides numbers, and none of those words is among the known `kinds`."""
+    """Return whether a row of an ITC 2007 file has keywords, but none that is among the known `kinds`.
+
+    Every cell that is not a number counts as a keyword.
+    """
     words = [cell for cell in row if not cell.isdecimal()]
     return bool(words) and not any(word in kinds for word in words)
 

@@ -191,7 +191,10 @@ SHEET_NAMES = {
 
 
 def rule_named(cell: str) -> tuple[str, bool]:
-    """Return the kind of rule that the cell names, and whether its two exams trade places, as they do for "after"."""
+    """Return the kind of rule that the cell names, and whether the rule's two exams must be swapped.
+
+    They must for "after", since "A after B" means "B before A".
+    """
     known = rule_words()
     words = " ".join(re.split(r"[-_\s]+", cell.lower()))
     bare = re.sub(r"^(must be |is )?((at|in) )?(the )?| (as|with|from)$", "", words)

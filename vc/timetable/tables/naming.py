@@ -113,10 +113,10 @@ class SlotNames:
             self._named.setdefault(name.casefold(), set()).add(number)
 
     def in_cell(self, cell: str, ask: Ask) -> tuple[frozenset[int] | None, str]:
-        """Return the slots that the cell lists (None for an empty cell or "none"), and the text to save for the cell.
+        """Return the slots that a cell lists, and the text to write for that cell when the table is saved.
 
-        The text to save has no slot's number, which shifts when a row is added, and no date that depends on the order
-        of day and month.
+        The slots are None for an empty cell or "none". The text to save has no slot's number, which shifts when a row
+        is added, and no date that depends on the order of day and month.
         """
         if cell.casefold() in self._named:
             return frozenset(self._named[cell.casefold()]), cell
@@ -218,9 +218,10 @@ class SlotNames:
         return self._between(start[0], end[1]) if start and end and start[0] <= end[1] else None
 
     def _moments(self, text: str) -> tuple[datetime.datetime, datetime.datetime] | None:
-        """Return the earliest and the latest start of a slot on the date, or date and time, that the text gives.
+        """Return the first and the last moment at which a slot may start to match a text such as a date.
 
-        None is returned if the text is no date, or gives a time that no slot has.
+        The text gives a date, or a date and a time. None is returned if the text is no date, or gives a time that no
+        slot has.
         """
         found = self._date(text)
         if not found:

@@ -273,9 +273,10 @@ class OfficeReader:
     # A saved timetable.
 
     def read_timetable(self, sheet: Sheet) -> tuple[Timetable, dict[Hashable, Pin], dict[int, list[str]]]:
-        """Return the timetable in a saved sheet, its pins, and by exam the names of rooms that no longer exist.
+        """Read a saved timetable from its sheet.
 
-        An exam or a slot that is no longer there is left out, with a warning.
+        Return the timetable, its pins, and by exam the names of the rooms that no longer exist. An exam or a slot that
+        is no longer there is left out, with a warning.
         """
         sizes = self._graph.all_sizes()
         timetable = Timetable([NOWHERE] * len(sizes), [{} for _ in sizes])
@@ -329,7 +330,10 @@ class OfficeReader:
 
 
 def _start_and_span(sheet: Sheet, time: str, end: str) -> tuple[datetime.time | None, int | None]:
-    """Return a slot's start time and the minutes from its start to its end, with None for what the row leaves out."""
+    """Return a slot's start time and its length in minutes, read from a row's cells for the start and end.
+
+    Either is None if the row leaves it out.
+    """
     with sheet.under("start" if "start" in sheet.places else "date"):
         time = _without_date(time)
         if not time:

@@ -84,7 +84,9 @@ class Sheet:
         self.places = {column: max(self._rivals(column), key=self._rank) for column in meanings}
 
     def _stand_ins(self, column: str) -> list[int]:
-        """Return the indices of the columns of titles or names that could identify rows instead of a column of codes.
+        """Return the indices of the columns of names or titles that could replace a column of codes.
+
+        Such a column could identify the rows instead of the codes.
         """
         other, headings = STAND_INS.get((self.name, column), ("", ""))
         fitting = (place for place in self._rivals(other) if re.search(headings, folded(self.header[place])))
@@ -94,15 +96,19 @@ class Sheet:
         return [place for place, meaning in enumerate(self._meanings) if meaning == column]
 
     def _rank(self, place: int) -> tuple[bool, bool]:
-        """Return a key that ranks the user's column at `place` among columns of the same meaning; the highest is read.
+        """Return a sort key for choosing among several of the user's columns that mean the same.
 
-        `Exam capacity` goes before `Capacity`, and otherwise a heading that is the column's standard name goes first.
+        The key is for the column at index `place`. The column with the highest key is read. `Exam capacity` goes before
+        `Capacity`, and otherwise a heading that is the column's standard name goes first.
         """
         heading = folded(self.header[place])
         return self._meanings[place] == "seats" and "exam" in heading, heading == self._meanings[place]
 
     def prefer(self, column: str, fits: Callable[[str], object]) -> None:
-        """Choose, among the user's columns that could be `column`, the one in which the most cells pass `fits`."""
+        """Choose which of the user's columns to read as `column`, by testing their cells with `fits`.
+
+        The candidate in which the most cells pass the test is chosen.
+        """
 
         def merit(place: int) -> tuple[int, bool]:
             return sum(bool(fits(_cell(row, place))) for _, row in self._rows), place == self.places[column]
@@ -157,7 +163,10 @@ class Sheet:
         self.tell_of_rows_left_out()
 
     def tell_of_rows_left_out(self) -> None:
-        """Warn of the rows above the header that are more than a title, and of a last row that is a total."""
+        """Warn of the rows that were skipped: those above the header, and a final row of totals.
+
+        A mere title above the header gets no warning.
+        """
         for line, row in self._above:
             if len(set(filter(None, row))) > 1:
                 self.source.warn(line, f"{self._where}left out this row, which is above the header")
@@ -166,9 +175,10 @@ class Sheet:
 
     @contextmanager
     def at(self, line: int | None) -> Iterator[None]:
-        """Return a context in which errors, warnings and respelled cells belong to the row on the given line.
+        """Return a context manager for reading one row, so that errors and warnings name that row's line.
 
-        A `ValueError` that is raised in the context becomes an `InputError` with that line.
+        Cells that are respelled in the context belong to that row too. A `ValueError` that is raised in the context
+        becomes an `InputError` with that line.
         """
         self._line = line
         try:
@@ -188,7 +198,10 @@ class Sheet:
 
     @contextmanager
     def under(self, column: str) -> Iterator[None]:
-        """Return a context that turns a `ValueError` into a `CellError` for this column of the row being read."""
+        """Return a context manager for reading one cell, so that an error names the cell's row and column.
+
+        It turns a `ValueError` into a `CellError` for this column of the row being read.
+        """
         try:
             yield
         except InputError:

@@ -128,9 +128,10 @@ def _with_names_and_titles(office: Office, tables: dict[str, Rows]) -> dict[str,
 
 
 def _filled_in(table: str, rows: Rows, codes: Sequence[str], values: Mapping[str, Mapping[str, str]]) -> Rows:
-    """Return a table with values put into its empty cells, and with the rows and columns added that they need.
+    """Return a copy of a table with the given values written into its empty cells.
 
-    `codes` are all the exams or students that a row may be about. `values` has, for some of those, a text by column.
+    Rows and columns are added where the values need them. `codes` are all the exams or students that a row may be
+    about. `values` has, for some of those, a text by column.
     """
     if not values:
         return rows

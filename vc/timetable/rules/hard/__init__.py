@@ -60,7 +60,10 @@ def columns_of(table: str) -> list[Column]:
 
 
 def rule_words() -> dict[str, tuple[str, bool]]:
-    """Return a dict from each word that names a rule, such as "after", to its kind and whether the exams swap."""
+    """Return the words by which a user can name a rule, such as "after", each with its meaning.
+
+    A meaning is the kind of rule, and whether the rule's two exams trade places.
+    """
     found = {}
     for rule in RULES:
         if issubclass(rule, PairRule):

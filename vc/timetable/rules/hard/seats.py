@@ -94,9 +94,10 @@ class EnoughSeats(HardRule):
             yield
 
     def _constrain_name_runs(self, model: ProofModel, exam: int) -> None:
-        """Add constraints that give each of the exam's rooms an unbroken run of its students, in the order of names.
+        """Add constraints that divide an exam's students among its rooms in alphabetical ranges.
 
-        The runs decide in which rooms the students with extra time sit.
+        Each room gets an unbroken run of students, in the order of names. The runs decide in which rooms the students
+        with extra time sit.
         """
         if model.seats is None or model.firsts is None:
             return
