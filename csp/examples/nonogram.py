@@ -17,10 +17,7 @@ from csp.solving import make_solver, result_of
 
 
 class Runs(Constraint):
-    """The constraint on one row or column: its cells are 0 or 1, and the runs of 1s have the given lengths.
-
-    The runs must come in the given order.
-    """
+    """The constraint on one row or column: its cells are 0 or 1, and its runs of 1s have these lengths, in order."""
 
     def __init__(self, cells: Iterable[str], runs: Sequence[int]) -> None:
         super().__init__(cells)
@@ -43,10 +40,7 @@ class Runs(Constraint):
 
 
 def places_reached(pattern: list[int], domains: list[list[int]]) -> list[set[int]]:
-    """Return how far a row or column can have come through its pattern of runs at each cell.
-
-    Each cell gets the indexes in `pattern` that it can match, given the cells before it.
-    """
+    """Return, for each cell of a row or column, the indexes in `pattern` that it can match after the cells before."""
     reached = [{0}]
     for domain in domains:
         staying = {at for at in reached[-1] if pattern[at] == 0}
