@@ -157,7 +157,7 @@ class Learning(ClauseSearch):
             self.jump_back(0)
 
     def _as_shown(self) -> list[Literal]:
-        """Return the current solution as literals, for just the variables that the model shows.
+        """Return the current solution as literals, for just the model's output variables.
 
         Two solutions that differ only in variables that are not shown count as one.
         """
@@ -166,7 +166,10 @@ class Learning(ClauseSearch):
         return self.variables.as_decided(network.number[name] for name in names if name in network.number)
 
     def _literals_that_tell(self, solution: list[Literal]) -> list[Literal]:
-        """Return enough of a solution's literals that, with the required assumptions, all its other literals follow."""
+        """Return a subset of a solution's literals from which propagation deduces the whole solution.
+
+        The required assumptions are taken as given.
+        """
         self.jump_back(0)
         telling = []
         for place, literal in enumerate([*self._required, *solution]):
@@ -211,9 +214,10 @@ class Learning(ClauseSearch):
     # The search.
 
     def solve_under(self, required: list[Literal]) -> Steps[State]:
-        """Search with the `required` literals assumed, until a solution is in `_found` or none is left.
+        """Search for a solution in which all the `required` literals are true.
 
-        If the network has a cost, the search goes on until no better solution is left.
+        The search ends when a solution is in `_found` or none is left. If the network has a cost, the search goes on
+        until no better solution is left.
         """
         self._required = required
         self._is_refuted = False
@@ -222,7 +226,7 @@ class Learning(ClauseSearch):
         return take_turns(self.statistics, self.workers(), self.turn, self._is_over)
 
     def workers(self) -> list[Worker]:
-        """Return the ways of choosing assumptions that take turns in this search."""
+        """Return the branching strategies that take turns in this search, each as a `Worker`."""
         workers = [self._worker_for("activity", self._plain_runs(), self.order.next, self._activity_share)]
         if self.network.search_phases:
             own = ModelOrder(self.network.search_phases, self.variables, self.encoder, self._random)
@@ -241,7 +245,9 @@ class Learning(ClauseSearch):
     def _worker_for(
         self, name: str, runs: Runs, choose: Callable[[], Literal | None], share: Callable[[], float]
     ) -> Worker:
-        """Return a worker that searches in the given runs, and picks its assumptions with `choose`.
+        """Return a `Worker` for one branching strategy, which picks its assumptions with `choose`.
+
+        The worker searches in the given runs, which are the stretches between restarts.
 
         A change of worker forces a restart, so each worker keeps its turn until it would restart anyway.
         """
@@ -250,9 +256,9 @@ class Learning(ClauseSearch):
         )
 
     def _activity_share(self) -> float:
-        """Return the share of the effort for the worker that decides the variables of recent conflicts first.
+        """Return the share of the effort for the strategy that branches on the variables of recent conflicts.
 
-        That worker is the best at filling in a Latin square.
+        That strategy is the best at filling in a Latin square.
         """
         if self.leader or not self.encoder.listed:
             return 1
@@ -264,7 +270,7 @@ class Learning(ClauseSearch):
         return self.is_exhausted or self._is_refuted or self._found is not None
 
     def _share(self, worker: str) -> float:
-        """Return a worker's share of the effort, which drops once the worker has long found no better solution.
+        """Return a strategy's share of the effort, which drops if the strategy stops finding better solutions.
 
         The share stays full until the search has spent three times the effort that it had at the worker's latest
         success.
@@ -272,7 +278,7 @@ class Learning(ClauseSearch):
         return 1 if self.statistics.effort < 3 * self._last_gain.get(worker, 5 * self.turn) else _LEAST_SHARE
 
     def _diving_share(self) -> float:
-        """Return the share of the effort for the worker that searches near the best solution."""
+        """Return the share of the effort for the strategy that searches near the best solution so far."""
         if not self._improvements:
             return self.conflicts >= _CONFLICTS_BEFORE_COSTLY
         if self._dives_in_vain < _PATIENCE and self.statistics.effort > _EASY:
@@ -409,7 +415,9 @@ class Learning(ClauseSearch):
             self.at_root(partial(self.encoder.forbid, self._take_solution(node, self._cost_variable)), Implicit.BOUND)
 
     def _take_solution(self, node: Node[State], cost: CostVariable) -> list[Literal]:
-        """Keep the solution at `node` if it is the best so far, and return literals to forbid so that it cannot recur.
+        """Keep the solution at `node` if it is the best so far.
+
+        Returns literals to forbid together, so that the solution cannot recur.
         """
         before = self.cost.least
         if not self.offer(node.state):  # by rounding, or because the cost has no translation

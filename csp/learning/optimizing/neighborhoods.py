@@ -25,7 +25,10 @@ Values = Sequence[int]
 
 
 class NeighborhoodKind:
-    """One way of choosing what to keep of the best solution, with a record of how often it led to a better one."""
+    """A rule for which values of the best solution to keep while searching for a better solution.
+
+    It has a record of how often the rule has led to a better solution.
+    """
 
     def __init__(self, wishes: Callable[[Values], list[Literal]]) -> None:
         self.wishes = wishes
@@ -79,7 +82,10 @@ class Neighborhoods:
         self._kind = self._kinds[0]
 
     def wishes(self, values: Values) -> list[Literal]:
-        """Return the literals that the next brief search should assume, in order, given the best solution's values."""
+        """Return the assumptions for the next short search near the best solution.
+
+        They are literals, in the order in which to assume them. `values` holds the best solution's values.
+        """
         [self._kind] = self._random.choices(self._kinds, [kind.weight for kind in self._kinds])
         self._kind.dives = self._kind.dives * _MEMORY + 1
         self._kind.successes *= _MEMORY
@@ -105,16 +111,16 @@ class Neighborhoods:
         return self._as_before(self._most_of(order), values)
 
     def _keep_one_phase(self, values: Values) -> list[Literal]:
-        """Return assumptions that keep variables of just one search phase as they are in the best solution.
+        """Return assumptions that keep the best solution's values in just one group of the model's variables.
 
-        The variables of the other phases often follow from those.
+        The group is one of the model's search phases. The variables of the other phases often follow from those.
         """
         return self._keep_variables(self._random.choice(_WAYS), self._random.choice(self._phases), values)
 
     def _keep_groups(self, values: Values) -> list[Literal]:
-        """Return assumptions that keep the best solution except for the variables of a few constraints of one size.
+        """Return assumptions that keep the best solution, except for the variables of a few constraints.
 
-        That frees, for example, some whole rounds of a tournament.
+        Those constraints all have the same size. That frees, for example, some whole rounds of a tournament.
         """
         groups = self._random.choice(self._families)[:]
         self._random.shuffle(groups)
@@ -122,7 +128,10 @@ class Neighborhoods:
         return self._as_before(self._most_of(freed_first[::-1]), values)
 
     def _keep_terms(self, values: Values) -> list[Literal]:
-        """Return assumptions that make one term of the cost lower than in the best solution, and most others no higher.
+        """Return assumptions that ask for one part of the cost to be lower than in the best solution.
+
+        The cost is a sum, and a part is one of its terms. Most of the other terms must be no higher than in that
+        solution.
         """
         order = self._random.sample(self._cost_terms, len(self._cost_terms))
         at_root = self._encoder.trail.at_root
@@ -170,7 +179,7 @@ def _value(view: View, values: Values) -> int:
 
 
 def _families(scopes: Iterable[Sequence[View]], among: set[View]) -> list[list[list[View]]]:
-    """Return the constraints' groups of variables, sorted into lists of groups of equal size.
+    """Return the variables of each constraint as a group, with groups of the same size listed together.
 
     Only the variables in `among` count. Groups that are too small or too large, and sizes with too few groups, are left
     out.

@@ -62,7 +62,10 @@ class CostVariable:
 
 
 def _rounded_down(number: Fraction) -> float:
-    """Return the number as an int if it is whole or too large for a float's decimals, and else as a float."""
+    """Convert a fraction to an int or a float, rounding down if it cannot be held exactly.
+
+    The result is an int if the number is whole, or too large for a float's decimals.
+    """
     if number.denominator == 1 or abs(number) > 2**53:
         return floor(number)
     nearest = float(number)
@@ -95,7 +98,9 @@ def _finest_step(encoder: Encoder, total: Sum) -> Any:
 
 
 def cost_terms(encoder: Encoder, cost: View) -> list[View]:
-    """Return the terms that add up to the cost, as views (variables or their negatives) that raise it as they rise.
+    """Return the variables whose weighted sum makes up the cost.
+
+    Each of these terms is a view (a variable or its negative) that raises the cost as it rises.
 
     The terms are read from inequalities that say that the cost is at least a weighted sum. A term that is itself such a
     sum is taken apart.

@@ -28,7 +28,7 @@ _FINENESS = 2**30  # steps to which the prices are rounded
 
 
 class Prices(NamedTuple):
-    """What linear programming gives the search: a function that adds one new inequality, and assumptions to try."""
+    """The help that linear programming gives the search: a new inequality to add, and assumptions to try."""
 
     demand_sum: Callable[[], object] = lambda: None  # adds the inequality; call it while nothing is assumed
     wishes: Sequence[Literal] = ()  # assumptions that lead toward the linear program's fractional optimum
@@ -114,7 +114,7 @@ class _Inequalities:
         return Sum(columns)
 
     def _as_value(self, literal: Literal) -> Sum | None:
-        """Return a literal `x == v` or `x != v` as a sum that is 1 when the literal is true, and otherwise 0.
+        """Return a linear expression that is 1 when the literal `x == v` or `x != v` is true, and otherwise 0.
 
         Returns None for any other literal, or if x has too many values or no more than two.
         """
@@ -148,10 +148,10 @@ class _Inequalities:
         return weighted(addends)
 
     def in_variables(self, total: Sum) -> Sum:
-        """Return a sum over the linear program's columns as a sum over the engine's variables.
+        """Rewrite a weighted sum of the linear program's unknowns in terms of the engine's variables.
 
-        The columns for the values of one variable become one look-up, whose bound rises as that variable loses its
-        cheap values.
+        Each unknown is a column of the linear program. The columns for the values of one variable become one look-up,
+        whose bound rises as that variable loses its cheap values.
         """
         tables: dict[View, dict[int, int]] = {}
         addends = [(1, constant(total.constant))]
