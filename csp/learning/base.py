@@ -21,7 +21,7 @@ from csp.learning.engine.trail import Conflict
 from csp.learning.states import BoundsReader, BoundsState, ListedState
 from csp.learning.translation import composed, global_constraints  # noqa: F401  (registers their translations)
 from csp.learning.translation.compile import Compiler
-from csp.learning.translation.givens import list_crossing_values, remove_given_values
+from csp.learning.translation.givens import encode_latin_cells_by_value, remove_given_values
 from csp.learning.translation.machines import add_machines
 from csp.learning.translation.total_work import bound_total_work
 from csp.model.constraint import Constraint
@@ -89,7 +89,7 @@ class ClauseSearch(ConstraintSearch):
         """
         network = self.network
         yield from remove_given_values(self.variables, self.encoder)
-        yield from list_crossing_values(self.variables, self.encoder)
+        yield from encode_latin_cells_by_value(self.variables, self.encoder)
         numbers = sorted(range(len(network.scopes)), key=lambda number: len(network.scopes[number]) > 1)
         for batch in batches(numbers, 20):
             for number in batch:
@@ -145,8 +145,8 @@ class ClauseSearch(ConstraintSearch):
             if self.records_implications:
                 implications = record_implications(self.engine, conflict, lesson, self.clauses.next_number)
         else:
-            return self._node_for_level()
-        dead_end = self._node_for_level(lesson, implications, is_contradictory=True)
+            return self._add_node_for_level()
+        dead_end = self._add_node_for_level(lesson, implications, is_contradictory=True)
         if lesson is None:
             self.is_exhausted = True
             return dead_end
@@ -194,7 +194,7 @@ class ClauseSearch(ConstraintSearch):
 
     # The tree.
 
-    def _node_for_level(
+    def _add_node_for_level(
         self, lesson: Lesson | None = None, implications: Implications | None = None, is_contradictory: bool = False
     ) -> Node[State]:
         trail = self.trail

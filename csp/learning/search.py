@@ -145,7 +145,7 @@ class Learning(ClauseSearch):
             yield from self.solve_under(self._required)
             if self._found:
                 yield self._announce(self._found)
-                telling = self._literals_that_tell(self._as_shown())
+                telling = self._replay_for_deciding_literals(self._as_shown())
                 self._required += telling
                 is_second_try += [False] * len(telling)
             while is_second_try and is_second_try[-1]:
@@ -165,7 +165,7 @@ class Learning(ClauseSearch):
         names = [each.variable for each in network.shown.values()] or network.names
         return self.variables.as_decided(network.number[name] for name in names if name in network.number)
 
-    def _literals_that_tell(self, solution: list[Literal]) -> list[Literal]:
+    def _replay_for_deciding_literals(self, solution: list[Literal]) -> list[Literal]:
         """Return a subset of a solution's literals from which propagation deduces the whole solution.
 
         The required assumptions are taken as given.
@@ -337,11 +337,11 @@ class Learning(ClauseSearch):
                     self._prices = yield from priced_sum(self.encoder, self.cost_view())
                     self.at_root(self._prices.demand_sum, Implicit.SUM)
                     yield None
-            elif literal := self._next_wanted() or (None if self._is_refuted else choose()):
+            elif literal := self._advance_to_next_wanted() or (None if self._is_refuted else choose()):
                 yield self.assume_literal(literal)
             else:
                 if not self._is_refuted:
-                    self._all_decided()
+                    self._handle_complete_assignment()
                 yield None
 
     def _is_restart_due(self) -> bool:
@@ -351,7 +351,7 @@ class Learning(ClauseSearch):
         self.statistics.restarts += self.trail.level > 0
         self.jump_back(0)
         self._restart_at = self.conflicts + conflicts
-        self._wishes = [*self._steering, *self._wishes_of_the_hint(), *self._wish_to_leap(), *wishes]
+        self._wishes = [*self._steering, *self._wishes_of_the_hint(), *self._take_leap_wish(), *wishes]
         self._steering = []
 
     def _wishes_of_the_hint(self) -> list[Literal]:
@@ -367,7 +367,7 @@ class Learning(ClauseSearch):
         has_value = self.encoder.equalities.get(view, {}).get(code)
         return [has_value] if has_value else [(view, code), at_most(view, code)]
 
-    def _wish_to_leap(self) -> list[Literal]:
+    def _take_leap_wish(self) -> list[Literal]:
         """Return an assumption that asks the next solution to be much better than the best so far, or an empty list.
 
         A cost on a wide range could improve by 1 at a time. So the step that is asked for doubles for as long as that
@@ -390,7 +390,7 @@ class Learning(ClauseSearch):
         gap = -self.trail.at_root[view ^ 1] - least
         return at_most(view, least + (gap >> self._random.randint(1, max(gap.bit_length(), 1))))
 
-    def _next_wanted(self) -> Literal | None:
+    def _advance_to_next_wanted(self) -> Literal | None:
         trail, required = self.trail, self._required
         while self._granted < len(required) + len(self._wishes):
             is_required = self._granted < len(required)
@@ -404,7 +404,7 @@ class Learning(ClauseSearch):
             self._granted += 1
         return None
 
-    def _all_decided(self) -> None:
+    def _handle_complete_assignment(self) -> None:
         node = self.path[-1]
         if broken := self.broken_constraint():
             rule, nogood = broken

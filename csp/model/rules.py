@@ -78,7 +78,7 @@ class RuleReader:
         if isinstance(rule, Constraint):
             return self._global(rule, numeric)
         if isinstance(rule, Formula):
-            return self._anchored(self._declared.built(rule, numeric), numeric)
+            return self._constant_if_no_variables(self._declared.built(rule, numeric), numeric)
         return self._constant(rule, str(rule))
 
     def check_listed(self, constraint: Constraint) -> None:
@@ -95,7 +95,7 @@ class RuleReader:
     def _constant(self, value: Any, text: str) -> Constant:
         return Constant(value, islice(self._declared.number, 1), text)
 
-    def _anchored(self, constraint: Constraint, numeric: bool) -> Constraint:
+    def _constant_if_no_variables(self, constraint: Constraint, numeric: bool) -> Constraint:
         """Replace a constraint that has no variables by a `Constant`, and return any other unchanged."""
         if constraint.variables:
             return constraint
@@ -128,11 +128,11 @@ class RuleReader:
         pieces = None if numeric or type(rule).decompose is Constraint.decompose else self._pieces(rule, whole)
         if pieces is not None:
             if has_meaning and not whole.variables:
-                pieces.append(self._anchored(whole, numeric))
+                pieces.append(self._constant_if_no_variables(whole, numeric))
             whole = Decomposed(rule, whole if has_meaning and whole.variables else None, pieces)
         elif not has_meaning:
             raise ModelError(f"{type(rule).__name__} must define holds or decompose")
-        return self._anchored(whole, numeric)
+        return self._constant_if_no_variables(whole, numeric)
 
     def _check_words(self, values: Iterable[Value]) -> None:
         """Warn about each string among the values that is in no variable's domain."""

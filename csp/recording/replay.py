@@ -150,7 +150,7 @@ class Replay:
 
         def with_queue(frame: ReplayFrame) -> ReplayFrame:
             front = [(network.names[focal], network.constraints[rule]) for focal, rule in islice(queue, _LISTED)]
-            return self._ended(frame._replace(front=front, length=len(queue)), "the node is arc consistent")
+            return self._marked_if_last(frame._replace(front=front, length=len(queue)), "the node is arc consistent")
 
         frame = ReplayFrame(self._unfiltered(), f"{sentence}: {len(queue):,} in all.")
         yield with_queue(frame)
@@ -171,7 +171,7 @@ class Replay:
 
         def with_queue(frame: ReplayFrame, done: int) -> ReplayFrame:
             frame = frame._replace(front=requests[done : done + _LISTED], length=len(requests) - done)
-            return self._ended(frame, "nothing further is checked")
+            return self._marked_if_last(frame, "nothing further is checked")
 
         frame = ReplayFrame(self._unfiltered(), f"{sentence}: {len(requests):,} in all.")
         yield with_queue(frame, 0)
@@ -200,7 +200,7 @@ class Replay:
         sentence = f"Revision {self._revisions}: removed {lost} from {words.variable(revision.focal)}, "
         return ReplayFrame(shown, f"{sentence}because {words.reason(revision, shown)}.", revision)
 
-    def _ended(self, frame: ReplayFrame, meaning: str) -> ReplayFrame:
+    def _marked_if_last(self, frame: ReplayFrame, meaning: str) -> ReplayFrame:
         """Return the frame, marked as the replay's last if the filtering ends there.
 
         A last frame also gets a closing sentence. `meaning` says in words what an empty queue means.

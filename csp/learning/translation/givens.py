@@ -42,7 +42,7 @@ def remove_given_values(variables: Variables, encoder: Encoder) -> Work[None]:
         yield
 
 
-def list_crossing_values(variables: Variables, encoder: Encoder) -> Work[None]:
+def encode_latin_cells_by_value(variables: Variables, encoder: Encoder) -> Work[None]:
     """Encode the cells of a Latin square, or a like problem, with one yes-or-no variable for each value.
 
     That is done for the variables that lie in several permutations. A permutation is an all-different in which no
@@ -65,5 +65,5 @@ def list_crossing_values(variables: Variables, encoder: Encoder) -> Work[None]:
     encoder.engine.origin = Implicit.DOMAIN
     for variable, count in permutations.items():
         if count > 1 and variable not in needs_bounds and not encoder.has_few_values(views[variable], 1):
-            encoder.list_values(views[variable])
+            encoder.give_each_value_a_truth(views[variable])
             yield

@@ -30,7 +30,7 @@ class Logic:
         self.trail = engine.trail
         self.equalities: dict[View, dict[int, Literal]] = {}  # the literal `x == v`, by variable and value
         self.meanings: dict[Literal, tuple[View, int]] = {}  # the variable and the value of each such literal
-        #: For each variable that `list_values` was given, its values in rising order, each with its literal.
+        #: For each variable passed to `give_each_value_a_truth`, its values in rising order, each with its literal.
         self.listed: dict[View, list[tuple[int, Literal]]] = {}
         self.labels: dict[View, str] = {}  # names to show for variables that the model does not have
         self._allowed: dict[View, Sequence[int]] = {}  # the values of each variable that has gaps, in rising order
@@ -235,7 +235,7 @@ class Logic:
         for value in sorted(removed):
             self.equals(view, value)  # records FALSE for the value, so that a listed domain shows the gap
 
-    def list_values(self, view: View) -> None:
+    def give_each_value_a_truth(self, view: View) -> None:
         """Give each value of a variable its own yes-or-no variable, and demand that exactly one of these says yes.
 
         No value may have a literal yet. The variable's bounds then no longer follow the removed values, and only close

@@ -122,7 +122,7 @@ def about_constants(rule: Expression, all_domains: Iterable[Values]) -> str | No
     variable with numeric values is tested for another number. Nor is there when the constant belongs to another domain
     that shares a value with the variable's domain. Loops over variables with different domains are full of such tests.
     """
-    for side, constant in _tests(rule.tree):
+    for side, constant in _comparisons_with_constants(rule.tree):
         if _is_number(constant) and not _may_have_no_number(side, rule):
             continue
         possible = _possible(side, rule)
@@ -167,7 +167,7 @@ def _about_keys(name: ast.Name, keys: Collection[Value], rule: Expression) -> st
 
 
 @lru_cache(maxsize=512)
-def _tests(tree: ast.expr) -> list[tuple[ast.expr, Value]]:
+def _comparisons_with_constants(tree: ast.expr) -> list[tuple[ast.expr, Value]]:
     """Return an expression's comparisons with constants, each as the thing compared and the constant.
 
     The thing compared is a variable or a table look-up, and the operator is `==`, `!=` or `in`.

@@ -78,7 +78,7 @@ class Seating:
         rivals = self._rivals[exam]
         return self._free[slot][room] >= 0 and (not rivals or rivals.isdisjoint(self._beside(exam, slot, room)))
 
-    def _wished(self, exam: int, slot: int) -> Iterator[Seats | None]:
+    def _preferred_seats(self, exam: int, slot: int) -> Iterator[Seats | None]:
         """Yield the choices of rooms that the exam should try first, best first.
 
         First come seats in the rooms of exams that a rule ties to the exam, and then seats in its published rooms. A
@@ -182,7 +182,7 @@ class Seating:
 
     def find(self, exam: int, slot: int) -> Seats | None:
         """Return the best seats that are free for the exam in the slot, or None if there are not enough."""
-        if self._has_wishes and (wished := next(filter(None, self._wished(exam, slot)), None)):
+        if self._has_wishes and (wished := next(filter(None, self._preferred_seats(exam, slot)), None)):
             return wished
         size = self._sizes[exam]
         free = self._free_for(exam, slot)
