@@ -29,7 +29,7 @@ MOST_IN_A_REVISION = 30_000
 
 
 class CheckCount(Run[State]):
-    """A second run of a search that has ended, made in order to count that search's constraint checks.
+    """A rerun of a finished search that counts how many constraint checks the search makes.
 
     `options` has the strategy and the options of the original search. `checks` stays None if a limit comes first, or if
     the plain REVISE* would not have grown the same tree.
@@ -105,7 +105,7 @@ class CheckCount(Run[State]):
 
 
 class _Counted(Constraint):
-    """A constraint that stands in for another, and adds each of its checks to a count."""
+    """A wrapper around a constraint that counts how often the constraint is checked."""
 
     __slots__ = ("_constraint", "_count")
 

@@ -82,7 +82,7 @@ class Contest(ABC, Generic[SearchT]):
 
     @abstractmethod
     def make_search(self, options: dict[str, Any]) -> SearchT:
-        """Return a fresh search of the problem. The options include the strategy."""
+        """Return a new search of the problem, made with the strategy and other settings in `options`."""
 
     @abstractmethod
     def verdict(self, search: SearchT) -> str:
@@ -102,16 +102,16 @@ class Contest(ABC, Generic[SearchT]):
         return [Row(*each) for each in product(filter(takes_orders, self.strategies), VARIABLE_ORDERS, VALUE_ORDERS)]
 
     def options_of(self, row: Row) -> dict[str, Any]:
-        """Return the options for the search of a row, with its strategy and without the limits."""
+        """Return the search options for one row of the comparison table, without the time and node limits."""
         options = {key: value for key, value in self._options.items() if key not in _LIMITS}
         options.update(variable_order=row.variable_order, value_order=row.value_order)
         return options_for(row.strategy, options)
 
     def runs(self, row: Row, seconds: float) -> Iterator[Run[State]]:
-        """Yield the runs that fill in a row of results: the search, and then perhaps a count of its checks.
+        """Yield the runs needed for one row of the comparison table.
 
-        The caller must run each to its end before asking for the next. Each has a time limit of `seconds`, unless the
-        options hold a limit.
+        The first is the search. A second run may follow, to count the search's constraint checks. The caller must run
+        each to its end before asking for the next. Each has a time limit of `seconds`, unless the options hold a limit.
         """
         limits = {key: value for key, value in self._options.items() if key in _LIMITS}
         options = self.options_of(row)
@@ -132,9 +132,10 @@ class Contest(ABC, Generic[SearchT]):
     def results(
         self, orders: bool = False, drive: Callable[[Run[State]], object] = Run.run
     ) -> Iterator[tuple[Row, SearchT | None]]:
-        """Run the whole comparison, and yield each finished row with its search, or None if none could be made.
+        """Run the whole comparison, and yield a (result row, search) pair for each strategy tried.
 
-        There is a row for each strategy, or with `orders`, for each backtracking strategy under each pair of orders.
+        The search is None if it could not be made. There is a row for each strategy, or with `orders`, for each
+        backtracking strategy under each pair of orders.
         """
         if orders and self._options.keys() & {"variable_order", "value_order"}:
             raise ValueError("all orders are compared, so none can be chosen")
@@ -175,6 +176,9 @@ def compare_strategies(network: Network, *, orders: bool = False, **options: Any
 
 
 def cells(row: Row) -> tuple[str, ...]:
-    """Return the texts that a comparison table shows for a row, in all the `COLUMNS` but the strategy's name."""
+    """Return a comparison row's verdict, node counts, seconds and constraint checks as table cells.
+
+    These are all the `COLUMNS` but the strategy's name.
+    """
     checks = DASH if row.checks is None else str(row.checks)
     return row.verdict, str(row.tree_nodes), str(row.expanded_nodes), f"{row.seconds:.4f}", checks

@@ -20,7 +20,7 @@ LABELS = {
 
 
 def outcome_of(search: ConstraintSearch) -> State | None:
-    """Return the state to report for a search: its solution, or else the state that came nearest to one."""
+    """Return the search's solution state, or the state nearest to a solution if no solution was found."""
     return search.solution() or search.best
 
 
@@ -44,6 +44,9 @@ def _broken(network: Network, known: Mapping[object, object]) -> int:
 def labelled(
     counts: Mapping[str, int | None], moves: int, learned: int = 0, labels: Mapping[str, str] = LABELS
 ) -> dict[str, str]:
-    """Return a search's counts as text by their labels, adding its moves and learned clauses unless they are 0."""
+    """Return a search's counts for display, as a dict from each label to its number as text.
+
+    The numbers of moves and of learned clauses are added unless they are 0.
+    """
     five = {labels[key]: "none" if count is None else str(count) for key, count in counts.items()}
     return {**five, **{label: str(count) for label, count in ((MOVES, moves), (LEARNED, learned)) if count}}

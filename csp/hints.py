@@ -59,7 +59,7 @@ def _by_name(hint: Any) -> Iterator[tuple[Name, Value]]:
 
 
 def _cells(key: Any, given: Any) -> Iterator[tuple[Name, Value]]:
-    """Yield the (variable name, value) pairs that one entry of a hint gives.
+    """Yield the (variable name, value) pairs in one entry of a hint, a dict of suggested values.
 
     The entry's key may be a whole array.
     """
@@ -92,10 +92,10 @@ def _fault(network: Network, name: Name, value: Value) -> str:
 
 
 class HintFirst(ConstraintSearch):
-    """A mixin that makes a search begin by trying to complete a hint to a solution, with clause learning.
+    """A mixin that makes a search first try to extend a hint (some suggested values) to a solution.
 
-    List it before a strategy among the base classes. If solutions have no cost, the solution from the hint is the first
-    goal. Otherwise it is the solution to beat.
+    That attempt uses clause learning. List it before a strategy among the base classes. If solutions have no cost, the
+    solution from the hint is the first goal. Otherwise it is the solution to beat.
     """
 
     hint: Mapping[Name, Value]

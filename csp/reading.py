@@ -31,10 +31,10 @@ class Solution(dict[Name, Value]):
 
 
 def value_in(assignment: Mapping[Name, Value], wanted: Any) -> Any:
-    """Return the value that the assignment gives to a name, a variable, an expression or a collection of them.
+    """Return the value of `wanted` under the assignment.
 
-    A collection gives its values in the same shape, and an array gives nested lists. A name that the assignment lacks
-    raises `KeyError`.
+    `wanted` is a name, a variable, an expression or a collection of these. A collection gives its values in the same
+    shape, and an array gives nested lists. A name that the assignment lacks raises `KeyError`.
     """
     if _is_name(wanted):
         return assignment[wanted]
@@ -53,7 +53,7 @@ def value_in(assignment: Mapping[Name, Value], wanted: Any) -> Any:
 
 
 def _is_name(wanted: Any) -> bool:
-    """Return whether a key of a result is a variable's name, and not an expression or a collection to be read.
+    """Return whether `wanted` is a variable's name, rather than an expression or a collection.
 
     A tuple such as `(0, 1)` may be a name, unless it holds variables or lists.
     """

@@ -25,7 +25,10 @@ def worth(result: Result) -> str:
 
 
 def bound_lines(result: Result, network: Network) -> list[str]:
-    """Return a sentence on what a search that stopped early has proved, or no line if it has nothing to add."""
+    """Return a line such as "No solution has a penalty below 3." for a search that stopped early.
+
+    The list is empty if there is no such bound to report.
+    """
     if result.bound is None or result.optimal:
         return []
     if network.objective is None:

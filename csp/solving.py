@@ -140,7 +140,10 @@ def _tuned_for(network: Network) -> type[ConstraintSearch]:
 
 
 def result_of(search: ConstraintSearch) -> Result:
-    """Return a `Result` with the search's newest solution, or else its best so far, or else why it has none."""
+    """Return a `Result` that describes what the search has found so far.
+
+    It holds the newest solution, or the best so far. If there is no solution, its status says why.
+    """
     state, network = search.solution(), search.network
     if state is None:
         return Result(search.status, None, statistics=search.statistics, bound=_bound_of(search))

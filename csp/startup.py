@@ -46,7 +46,7 @@ def collector_paused() -> Iterator[None]:
 
 
 def names_on_demand(package: str, homes: Mapping[str, str]) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
-    """Return a `__getattr__` and a `__dir__` with which a package imports a name when it is first asked for.
+    """Return the `__getattr__` and `__dir__` functions that let a package import its names on first use.
 
     `homes` has the module that defines each such name. The package's own modules are imported on demand too.
     """

@@ -91,7 +91,10 @@ def _named(what: str, name: str, choices: Mapping[str, T]) -> T:
 
 
 def options_for(strategy: str, options: dict[str, Any]) -> dict[str, Any]:
-    """Return the options with `strategy` set, and without the variable and value orders if it takes none."""
+    """Return a copy of the search options, adapted to the named strategy.
+
+    The copy has `strategy` set. The variable and value orders are dropped if the strategy takes none.
+    """
     unused = () if takes_orders(strategy) else ("variable_order", "value_order")
     return {**{key: value for key, value in options.items() if key not in unused}, "strategy": strategy}
 

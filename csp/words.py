@@ -49,7 +49,7 @@ def shortened(thing: object, width: int = _LONGEST) -> str:
 
 
 class Words:
-    """The wording used to describe a search to the user, with a method for each kind of thing to name.
+    """The phrases that describe a search to the user: its variables, values, constraints and assumptions.
 
     Graph coloring has a subclass that speaks of vertices and colors.
     """
@@ -82,7 +82,10 @@ class Words:
         return f"{self.value} {value}"
 
     def objection(self, constraint: Constraint, name: Name, known: Mapping[Name, Value]) -> str:
-        """Return why backtracking rejected a value of `name`: it breaks the constraint, given the `known` values."""
+        """Return why backtracking rejected a value of the variable `name`, such as "it breaks X < Y while Y = 1".
+
+        `known` holds the values of the other variables.
+        """
         given = [self.assumption(other, value) for other, value in known.items()]
         return f"it breaks {self.constraint(constraint, name)}" + (f" while {listed(given)}" if given else "")
 
@@ -95,7 +98,7 @@ class Words:
         return f"{self.variable(name)} = {value}"
 
     def reason(self, revision: Revision, state: State) -> str:
-        """Return a clause that says why a REVISE* removed the values that it did, or why it removed none."""
+        """Return the words that explain why one REVISE* call removed values, or removed none."""
         constraint, many = self.constraint(revision.constraint, revision.focal), len(revision.removed) > 1
         if not revision.removed:
             return f"each of its values has support in {constraint}"
@@ -112,13 +115,13 @@ class Words:
         )
 
     def phrase(self, phrase: Phrase) -> str:
-        """Return a statement about a variable, such as that it equals or is at most some value, as text."""
+        """Return a `Phrase`, a statement about a variable, as text such as "X ≤ 3"."""
         if phrase.relation == "=":
             return self.assumption(phrase.subject, phrase.value)
         return str(phrase._replace(subject=self.variable(phrase.subject)))
 
     def fact(self, phrase: Phrase) -> str:
-        """Return a statement about a variable as text with the variable's short name, for a place with little room."""
+        """Return a statement such as "X ≤ 3" as compact text, using the variable's short name."""
         return str(phrase._replace(subject=self.short(phrase.subject)))
 
     def rule(self, constraint: Constraint) -> str:
@@ -126,9 +129,10 @@ class Words:
         return constraint.spelled_out() if isinstance(constraint, Expression) else str(constraint)
 
     def headline(self, node: Node[State]) -> tuple[str, str]:
-        """Return the two texts that name a node in the agenda: its assumption, and a remark that may be empty.
+        """Return a node's label in the agenda as two texts, such as "X = 3" and ", a dead end".
 
-        The remark says that the node is a dead end, or is back on the agenda to make more children.
+        The first text is the node's assumption. The second is a remark, which may be empty. The remark says that the
+        node is a dead end, or is back on the agenda to make more children.
         """
         mark = ", a dead end" if node.state.contradictory else ", again" if node.pending else ""
         phrase = assumed_at(node)

@@ -49,7 +49,7 @@ def check_compare_options(parser: argparse.ArgumentParser, arguments: argparse.N
 def run_contest(
     watch: Watch, contest: Contest[SearchT], arguments: argparse.Namespace, as_json: Callable[[SearchT], dict[str, Any]]
 ) -> tuple[SearchT, str]:
-    """Run the searches that are being compared, and return one of those searches with the text to print.
+    """Run a comparison of strategies, and return one representative search and the report to print.
 
     The search returned is the first that came to a verdict, or else the first of all. The text is a table, or JSON if
     `--json` was given. `as_json` gives the command's usual JSON object for a search.

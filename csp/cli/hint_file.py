@@ -56,7 +56,10 @@ def _line_entries(source: Source, text: str) -> Iterator[tuple[int | None, str, 
 
 
 def _json_entries(source: Source, text: str) -> Iterator[tuple[int | None, str, str]]:
-    """Yield None for the line number, the variable's name and the value's text for each value in a JSON hint."""
+    """Yield `(None, variable name, value as text)` for each value in a JSON hint file.
+
+    The None stands in for a line number.
+    """
     try:
         answer = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -70,7 +73,10 @@ def _json_entries(source: Source, text: str) -> Iterator[tuple[int | None, str, 
 
 
 def _meanings(word: str, values: Values) -> list[Value]:
-    """Return the values of a domain that a word from the hint file can stand for, the most literal first."""
+    """Return the domain values that a word in a hint file may mean: "3" may be the text or the number.
+
+    The most literal meaning comes first.
+    """
     guesses: list[Value] = [word, word.strip("'\"")]
     with suppress(ValueError):
         guesses.append(int({"true": "1", "false": "0"}.get(word.lower(), word)))

@@ -110,7 +110,10 @@ def _satisfy(search: Learning, outputs: list[FlatZincOutput], arguments: argpars
 
 
 def _optimize(search: Learning, outputs: list[FlatZincOutput], arguments: argparse.Namespace) -> bool:
-    """Print the best solution, or each better one if the flags ask, and return whether the search finished."""
+    """Search for the best solution and print it, and return whether the search finished.
+
+    If the flags ask for it, each improved solution is printed as it is found.
+    """
     prints_each = arguments.all or arguments.intermediate
     if prints_each:
         search.on_improvement = lambda: _print_solution(cast(State, search.cheapest), outputs)

@@ -35,9 +35,10 @@ def add_trace_options(parser: ArgumentParser) -> None:
 
 
 def check_trace_options(parser: ArgumentParser, arguments: Namespace, sources: Iterable[str | None] = ()) -> None:
-    """Refuse recording flags that would do nothing, and raise `InputError` if a trace file could not be saved.
+    """Check the flags for recording a search, such as `--trace`, before the search starts.
 
-    The command's FILE and the other `sources` that it reads are never saved over.
+    Flags that would do nothing are refused, and `InputError` is raised if a trace file could not be saved. The
+    command's FILE and the other `sources` that it reads are never saved over.
     """
     paths = arguments.trace or []
     if not paths:
@@ -57,16 +58,21 @@ def check_trace_options(parser: ArgumentParser, arguments: Namespace, sources: I
 
 
 def title_of(arguments: Namespace, detail: str = "", with_strategy: bool = True) -> str:
-    """Return the title of a command's recording: the name of its file, a detail, and the strategy if known."""
+    """Return a title for a recorded search, such as "queens.csp, tuned strategy".
+
+    The text `detail`, if given, stands between the file's name and the strategy. The strategy is left out if it is not
+    known.
+    """
     name = os.path.basename(getattr(arguments, "file", None) or "")
     strategy = getattr(arguments, "strategy", None) if with_strategy else None
     return ", ".join(filter(None, [name, detail, strategy and f"{strategy} strategy"])) if name else ""
 
 
 def run_traced(watch: Watch, search: Run[Any], arguments: Namespace, presenter: Presenter | None = None) -> None:
-    """Run the search as `watch.run` does, and then save its recording in each file that `--trace` names.
+    """Run the search, and save a recording of its steps in each file named by `--trace`.
 
-    A file that cannot be saved is reported and changes the exit code, but the command still prints its answer.
+    The search is run as by `watch.run`. A file that cannot be saved is reported and changes the exit code, but the
+    command still prints its answer.
     """
     if not arguments.trace:
         watch.run(search)

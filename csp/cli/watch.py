@@ -53,7 +53,10 @@ class Watch:
             note(f"\r{'':78}\r", end="")
 
     def exit_code(self, status: Status) -> int:
-        """Return the command's exit code for a search's status, unless a failed save or Ctrl-C overrides it."""
+        """Return the command's exit code for a search that ended with `status`.
+
+        A failed save or Ctrl-C gives its own exit code instead.
+        """
         if self.has_failed_to_save:
             return BAD_INPUT
         return INTERRUPTED if self.interrupted else EXIT_CODES[status]

@@ -53,10 +53,16 @@ class ClauseSearch(ConstraintSearch):
         self._furthest = -1  # the most changes in a state without a contradiction
 
     def check_widths(self) -> None:
-        """Accept domains of any size, since this search stores only their bounds."""
+        """Skip the check for domains that are too large.
+
+        This search stores only the bounds of a domain, so any size will do.
+        """
 
     def prepare(self) -> Work[None]:
-        """Build the engine, translate the network for it, and propagate what holds without any assumption."""
+        """Set up the propagation engine with the network's constraints, and run the first propagation.
+
+        No assumption is made yet.
+        """
         self.cost = self.make_cost()
         self.engine = Engine(self.checkpoint)
         self.trail = self.engine.trail
@@ -165,7 +171,7 @@ class ClauseSearch(ConstraintSearch):
         self._close_from(level + 1)
 
     def at_root(self, change: Callable[[], object], origin: Origin = Implicit.ADDED) -> None:
-        """Undo all assumptions, and then call `change`, which may add permanent constraints to the engine.
+        """Undo all assumptions, and then call the function `change` to add permanent constraints.
 
         `origin` is the constraint or rule that the additions are shown to come from.
         """

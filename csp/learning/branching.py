@@ -78,7 +78,7 @@ class ActivityOrder:
         heapify(heap)
 
     def jumped_back(self, level: int) -> None:
-        """Make the variables that were decided above this level available to be chosen again."""
+        """Put the variables decided after the first `level` assumptions back among the candidates for branching."""
         while self._decided and self._decided[-1][1] > level:
             variable, _ = self._decided.pop()
             self._is_in_heap[variable] = True

@@ -55,7 +55,10 @@ class Switched(Learning):
 
 
 class Explanation(Shrinking):
-    """A search for a minimal set of a network's constraints that has no solution. Constraints go by their numbers."""
+    """A search for a minimal set of constraints that cannot hold together.
+
+    A constraint is known by its number in the network.
+    """
 
     def __init__(self, network: Network, **options: Any) -> None:
         self.network = network.without_preferences()

@@ -52,17 +52,17 @@ class TunedWithLearning(TunedGAC):
                 yield from self._with_helpers(steps)
 
     def is_hard(self) -> bool:
-        """Return whether the search has failed often enough to call in its helpers."""
+        """Return whether A*-GAC has failed often enough for other solving methods to join in."""
         return self.failures >= self.learning_after
 
     def helpers(self) -> Work[list[Helper]]:
-        """Return the other methods that are to take turns with A*-GAC, which here is only clause learning."""
+        """Return the solving methods that take turns with A*-GAC: here, just clause learning."""
         from csp.learning.search import Learning
 
         translating = _EFFORT_PER_VALUE * sum(values.count for values in self.network.values)
 
         def share() -> float:
-            """Return the weight of clause learning in the division of effort, where A*-GAC has the weight 1.
+            """Return how much effort clause learning gets for each unit of effort that A*-GAC gets.
 
             The weight is 0 until A*-GAC has spent as much as translating the network would cost. It stays low where
             values are interchangeable, since A*-GAC then skips much that learning would have to refute.

@@ -103,7 +103,7 @@ class Learning(ClauseSearch):
         return super().progress() + (f", best so far {sign * self.cost.least}" if self.leader else "")
 
     def proved_bound(self) -> Number:
-        """Return a cost that no solution can be below, as far as the search has proved.
+        """Return the best lower bound on the cost that the search has proved so far.
 
         What is known without assumptions holds for every solution that beats the best so far.
         """
@@ -112,9 +112,10 @@ class Learning(ClauseSearch):
         return min(self.cost.least, self._cost_variable.least_cost(self.trail.at_root[self._cost_variable.view]))
 
     def follow(self, hint: Mapping[Name, Value]) -> None:
-        """Make the search try the values in `hint` first, until it finds a solution or gives the hint up.
+        """Make the search try the values in `hint` first.
 
-        A value is skipped if it does not fit the values before it.
+        This lasts until the search finds a solution or gives the hint up. A value is skipped if it does not fit the
+        values before it.
         """
         self._hint = hint
 
@@ -166,7 +167,7 @@ class Learning(ClauseSearch):
         return self.variables.as_decided(network.number[name] for name in names if name in network.number)
 
     def _replay_for_deciding_literals(self, solution: list[Literal]) -> list[Literal]:
-        """Return a subset of a solution's literals from which propagation deduces the whole solution.
+        """Return a subset of a solution's literals that is enough for propagation to deduce the rest.
 
         The required assumptions are taken as given.
         """
@@ -256,7 +257,7 @@ class Learning(ClauseSearch):
         )
 
     def _activity_share(self) -> float:
-        """Return the share of the effort for the strategy that branches on the variables of recent conflicts.
+        """Return how much of the search effort goes to branching on the variables of recent conflicts.
 
         That strategy is the best at filling in a Latin square.
         """
@@ -316,9 +317,10 @@ class Learning(ClauseSearch):
         return Neighborhoods(phases, scopes, cost_terms(self.encoder, cost), self.encoder, self._random)
 
     def _wish_for_a_costly_solution(self) -> Literal:
-        """Return an assumption that makes the cost high, where a first solution is often easier to find.
+        """Return a random lower bound on the cost, to assume while looking for a first solution.
 
-        A model often has more room there, such as more steps or more bins.
+        A first solution is often easier to find at a high cost. A model often has more room there, such as more steps
+        or more bins.
         """
         view = self.cost_view() or ZERO
         least, most = self.trail.at_root[view], -self.trail.at_root[view ^ 1]
@@ -437,7 +439,9 @@ class Learning(ClauseSearch):
     # Steering by the user.
 
     def steer(self, node: Node[State], name: Name, value: Value) -> None:
-        """Make the search next repeat the assumptions that lead to `node`, and then give the named variable this value.
+        """Make the search go to `node` next, and there try `value` for the variable `name`.
+
+        The search gets there by repeating the node's assumptions.
         """
         path = [each.state.literal for each in node.path() if isinstance(each.state, BoundsState)]
         self._steering = [*filter(None, path), *self._literals_for(name, value)]

@@ -73,7 +73,7 @@ class ListedState(State):
         return [values.encode(self.left(variable)) for variable, values in enumerate(self.network.values)]
 
     def removed(self) -> list[tuple[Name, Value]]:
-        """Return the pairs of a variable's name and a value that the parent state had and this state has lost.
+        """Return the values removed since the parent state, as (variable name, value) pairs.
 
         Variables whose domain is a very large range are left out.
         """
@@ -210,7 +210,7 @@ class BoundsState(ListedState):
 
     @property
     def assumption(self) -> tuple[Name, Value] | None:
-        """The name and the value of the variable that the newest assumption has decided, or None if it decided none."""
+        """The (name, value) of the variable fixed by the newest assumption, or None if no variable was fixed."""
         assumed = self.assumed
         if assumed is None or self.size(assumed.variable) != 1:
             return None

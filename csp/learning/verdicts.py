@@ -19,7 +19,7 @@ from csp.search.base import ConstraintSearch
 def without_false_proofs(
     search: ConstraintSearch, steps: Steps[State], stand_in: StandIn, is_single: bool
 ) -> Steps[State]:
-    """Yield a search's steps, but withhold a verdict that may hold only because infinite domains were cut short.
+    """Yield a search's steps, but stop before a verdict that is unproved for unbounded variables.
 
     The verdicts are "optimal" and "no solution is left", and `LimitReached` is raised in their place. `stand_in` judges
     whether they also hold beyond the finite domains that were given to unbounded variables. `is_single` says that the

@@ -42,8 +42,7 @@ class Wording:
         }
 
     def variable_of(self, literal: Literal) -> int | None:
-        """Return the number of the network's variable that a literal is about, or None if it is about no such variable.
-        """
+        """Return the number of the network variable in a literal (x in x >= 3), or None if there is none."""
         meanings = self._encoder.meanings
         view, _ = literal
         if view & ~1 not in self._numbers:
@@ -90,7 +89,10 @@ class Wording:
         return self._encoder.labels.get(view) or self._spelled_out(view) or f"t{view >> 1}"
 
     def _spelled_out(self, view: View) -> str | None:
-        """Return the text of the subexpression that an added variable stands for, or None if there is no short text."""
+        """Return the expression behind an auxiliary variable as text, such as "x + y".
+
+        Return None if there is no short text.
+        """
         if view not in self._subexpressions:
             return None
         tree, numbers = self._subexpressions[view]

@@ -58,7 +58,7 @@ def analyze(trail: Trail, conflict: Sequence[Literal]) -> Lesson | None:
 
 
 def blame(trail: Trail, literals: Iterable[Literal], needed: dict[int, int], latest_first: list[int]) -> None:
-    """Record which earlier bound changes made the given literals true.
+    """Find the bound changes that made the given literals true, and add those changes to `needed`.
 
     Literals that always hold are skipped.
 
@@ -96,10 +96,11 @@ def _lesson(trail: Trail, needed: dict[int, int], steps: list[Resolution]) -> Le
 
 
 class _Shortening:
-    """Shortens a learned clause, by finding the facts in it that follow from its earlier facts.
+    """A simplifier that finds the redundant facts in a learned clause.
 
-    The method is that of Sörensson and Biere (2009). The literals must be asked about in the order of the trail, so
-    that no two can each be dropped for the other.
+    A fact is redundant if it follows from earlier facts of the clause. The method is that of Sörensson and Biere
+    (2009). The literals must be asked about in the order of the trail, so that no two can each be dropped for the
+    other.
     """
 
     def __init__(self, trail: Trail, members: dict[View, tuple[int, int]]) -> None:

@@ -22,7 +22,10 @@ class LearnedClauses:
         return len(self._kept)
 
     def learn(self, lesson: Lesson) -> None:
-        """Jump back as far as the lesson says, store its clause, and make the deduction that the clause then forces."""
+        """Store the clause learned from a conflict, after undoing assumptions back to `lesson.level`.
+
+        The deduction that the clause then forces is made at once.
+        """
         nogood = lesson.nogood[:]
         self._engine.jump_back(lesson.level)
         self._forget_if_full()

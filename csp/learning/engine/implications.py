@@ -31,9 +31,10 @@ class Fact(NamedTuple):
 
 
 class Implications(NamedTuple):
-    """The graph of the facts that led to a conflict, in which each fact is known by its position on the trail.
+    """The implication graph of a conflict: the facts that led to the conflict, and their causes.
 
-    A fact that holds without any assumption needs no reason, and is left out.
+    Each fact is known by its position on the trail. A fact that holds without any assumption needs no reason, and is
+    left out.
     """
 
     facts: dict[int, Fact]

@@ -10,7 +10,7 @@ from csp.model.objective import Objective
 
 
 class Implicit(Enum):
-    """The rules that the search relies on although they are not constraints of the network.
+    """The reasons for a deduction other than the user's constraints, such as "the best cost so far".
 
     The value of each member is the phrase that is shown to the user.
     """
@@ -26,13 +26,16 @@ class Implicit(Enum):
 
 
 class LearnedClause(NamedTuple):
-    """A reference to a learned clause, by the number of the conflict that taught it, counted from 1."""
+    """The serial number of a learned clause, used to name that clause as the source of a deduction.
+
+    The clause learned from the first conflict has the number 1.
+    """
 
     number: int
 
 
 class Subexpression:
-    """A record of the constraints that share a subexpression, so that deductions can be traced to them.
+    """A record of which constraints contain the same subexpression, such as `x + y`.
 
     It serves as the origin of each deduction about the subexpression, and lists the constraints in `users`.
 

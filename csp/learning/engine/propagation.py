@@ -228,10 +228,10 @@ class Engine:
         self._done = done
 
     def _move_watches(self, watchers: Watchers) -> None:
-        """Update the nogoods (forbidden sets of literals) that watch a literal which has just become true.
+        """Check the learned and given clauses that were waiting for one literal to become true.
 
-        Each nogood moves its watch to a literal that is not true. If it has none to move to, the other literal that it
-        watches is made false.
+        A clause is stored as a nogood, a set of literals that must not all be true. Each nogood moves its watch to a
+        literal that is not true. If it has none to move to, the other literal that it watches is made false.
         """
         lower = self.trail.lower
         literal = watchers.literal

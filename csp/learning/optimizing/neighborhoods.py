@@ -25,7 +25,7 @@ Values = Sequence[int]
 
 
 class NeighborhoodKind:
-    """A rule for which values of the best solution to keep while searching for a better solution.
+    """One way to pick which part of the best solution stays fixed while the rest is searched again.
 
     It has a record of how often the rule has led to a better solution.
     """
@@ -41,7 +41,7 @@ class NeighborhoodKind:
 
 
 class Neighborhoods:
-    """Chooses which values of the best solution to keep while the rest is searched again for a better solution.
+    """Large neighborhood search: chooses a part of the best solution to keep, so the rest can be improved.
 
     Ways of choosing that have succeeded are drawn more often. `phases` are the variables to search, in the model's own
     lists. `scopes` are the variables of each constraint, and `cost_terms` are views (variables or their negatives) that
@@ -111,7 +111,7 @@ class Neighborhoods:
         return self._as_before(self._most_of(order), values)
 
     def _keep_one_phase(self, values: Values) -> list[Literal]:
-        """Return assumptions that keep the best solution's values in just one group of the model's variables.
+        """Return assumptions that keep values of the best solution within one random group of variables.
 
         The group is one of the model's search phases. The variables of the other phases often follow from those.
         """
@@ -128,7 +128,7 @@ class Neighborhoods:
         return self._as_before(self._most_of(freed_first[::-1]), values)
 
     def _keep_terms(self, values: Values) -> list[Literal]:
-        """Return assumptions that ask for one part of the cost to be lower than in the best solution.
+        """Return assumptions that make one term of the cost lower than in the best solution.
 
         The cost is a sum, and a part is one of its terms. Most of the other terms must be no higher than in that
         solution.
@@ -179,10 +179,10 @@ def _value(view: View, values: Values) -> int:
 
 
 def _families(scopes: Iterable[Sequence[View]], among: set[View]) -> list[list[list[View]]]:
-    """Return the variables of each constraint as a group, with groups of the same size listed together.
+    """Return the constraints' lists of variables, grouped by the length of the list.
 
-    Only the variables in `among` count. Groups that are too small or too large, and sizes with too few groups, are left
-    out.
+    Each such list is called a group. Only the variables in `among` count. Groups that are too small or too large, and
+    sizes with too few groups, are left out.
     """
     by_size: dict[int, list[list[View]]] = {}
     for scope in scopes:

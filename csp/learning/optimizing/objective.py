@@ -20,7 +20,7 @@ _NEGLIGIBLE = Fraction(1, 10**6)
 
 
 class CostVariable:
-    """The engine's whole-number variable that stands for the cost which the search minimizes.
+    """The cost to minimize, represented as an integer variable of the propagation engine.
 
     The cost is `view` times a unit, plus a constant. If the cost cannot be translated, `view` is the constant 0.
     """
@@ -47,15 +47,14 @@ class CostVariable:
             encoder.trail.last_value[view >> 1] = encoder.trail.lower[view] if factor > 0 else encoder.trail.upper(view)
 
     def better_than(self, cost: Any) -> Literal:
-        """Return the literal, a bound on the cost variable, that a solution must satisfy to cost less than `cost`."""
+        """Return the upper bound, as a literal, that a solution must meet to cost less than `cost`."""
         if self._total is None:
             return TRUE
         room = (exact(cost) + self._margin - self._total.constant) / self._unit
         return at_most(self.view, ceil(room) - 1)
 
     def least_cost(self, lower: int) -> Any:
-        """Return a lower bound on the user's cost, given a lower bound on the whole number that the engine minimizes.
-        """
+        """Convert `lower`, a lower bound on the engine's integer cost variable, to the model's own cost units."""
         if self._total is None:
             return -inf
         return _rounded_down(Fraction(lower * self._unit + self._total.constant - exact(self._total.error)))

@@ -28,16 +28,21 @@ _FINENESS = 2**30  # steps to which the prices are rounded
 
 
 class Prices(NamedTuple):
-    """The help that linear programming gives the search: a new inequality to add, and assumptions to try."""
+    """The outcome of solving the model as a linear program: an inequality to add and assumptions to try.
+
+    A *price* is the weight that the linear program gives to one of the model's inequalities. The new inequality is
+    their weighted sum.
+    """
 
     demand_sum: Callable[[], object] = lambda: None  # adds the inequality; call it while nothing is assumed
     wishes: Sequence[Literal] = ()  # assumptions that lead toward the linear program's fractional optimum
 
 
 def priced_sum(encoder: Encoder, cost: View | None) -> Work[Prices]:
-    """Find by linear programming the weighted sum of the model's inequalities that best bounds the cost.
+    """Use linear programming to combine the model's inequalities into one that bounds the cost.
 
-    Returns `Prices`, which do nothing if the model is too large. Start this while nothing is assumed.
+    The combination is the weighted sum that gives the best bound. Returns `Prices`, which do nothing if the model is
+    too large. Start this while nothing is assumed.
     """
     rows = _Inequalities(encoder)
     inequalities = list(rows.all())

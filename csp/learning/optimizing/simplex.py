@@ -20,7 +20,7 @@ _BROKEN = 1e-7
 def find_prices(
     costs: Row, rows: Sequence[tuple[Row, float]], bounds: Sequence[tuple[float, float]], effort: int
 ) -> Work[tuple[list[float], list[float]]]:
-    """Solve a linear program, and return a multiplier (*price*) for each inequality and a value for each unknown.
+    """Solve a linear program, and return the inequalities' dual values (*prices*) and the unknowns' values.
 
     Each of the `rows` says Σ coefficient·column <= most. Prices are 0 or more. If the rows cannot all hold, the prices
     add the rows up to a contradiction. The method stops early once `effort` is spent.

@@ -10,7 +10,7 @@ from csp.learning.propagators.base import Propagator
 
 
 class StepOverTaken(Propagator):
-    """An all-different propagator that moves a variable's bound past each value that another variable has taken."""
+    """An all-different propagator that moves bounds past taken values: if y = 3, x >= 3 becomes x >= 4."""
 
     def __init__(self, views: Sequence[View], condition: Literal) -> None:
         self._views = views

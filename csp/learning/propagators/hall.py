@@ -13,10 +13,11 @@ from csp.learning.propagators.base import OptionalPropagator
 
 
 class HallIntervals(OptionalPropagator):
-    """An all-different propagator that reserves a range of n values for n variables that must lie in the range.
+    """An all-different propagator for ranges: if x and y both lie in 1..2, no other variable may.
 
-    It raises the other variables' lower bounds past the range. A second instance, on the negatives of the variables,
-    lowers the upper bounds.
+    In general, a range of n values is reserved for n variables that must lie in the range. It raises the other
+    variables' lower bounds past the range. A second instance, on the negatives of the variables, lowers the upper
+    bounds.
     """
 
     def __init__(self, views: Sequence[View], condition: Literal) -> None:

@@ -17,10 +17,11 @@ from csp.model.values import bits
 
 
 class HallSets(OptionalPropagator):
-    """An all-different propagator that reserves n values for any n variables that have only those values left.
+    """An all-different propagator for sets: if x and y can only be 1 or 5, no other variable may be either.
 
-    `choices` has, for each variable and each of its values, a bit that stands for the value and the literal `x == v`.
-    Separate clauses must remove the value of a decided variable from the other variables.
+    In general, n values are reserved for any n variables that have only those values left. `choices` has, for each
+    variable and each of its values, a bit that stands for the value and the literal `x == v`. Separate clauses must
+    remove the value of a decided variable from the other variables.
     """
 
     def __init__(self, choices: Sequence[Sequence[tuple[int, Literal]]], condition: Literal) -> None:

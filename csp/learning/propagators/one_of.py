@@ -10,7 +10,7 @@ from csp.learning.propagators.base import Propagator
 
 
 class AtLeastOneOf(Propagator):
-    """The propagator that keeps `result` at or above at least one of several candidates.
+    """A propagator for a constraint such as `result >= x or result >= y`, where x and y are the *candidates*.
 
     Each candidate is a literal, a view and an offset. For some candidate, the literal must be true and `result >= view
     + offset` must hold.

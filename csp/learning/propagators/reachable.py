@@ -69,7 +69,7 @@ class ReachableSum(OptionalPropagator):
 
 
 def _parts(amounts: Iterable[Amount]) -> list[int]:
-    """Turn numbers that may each be used several times into a subset-sum list, where each is used at most once.
+    """Split repeatable numbers into single-use numbers for a subset-sum check: 5 up to 3 times gives [5, 10].
 
     The list is sorted, and its subsets reach the same totals. A number that can be taken up to 10 times becomes 1, 2, 4
     and 3 times itself.

@@ -27,7 +27,7 @@ class ValueColumn:
         self.removals = [(*negation(has_value[value]), rows) for value, rows in _rows_by_value(cells).items()]
 
     def lost(self, trail: Trail, position: int) -> list[tuple[Literal, int]]:
-        """Return the values that the column's variable had lost, each with the table rows that its loss rules out.
+        """Return the values removed from this column's variable, each paired with the table rows that need the value.
 
         Only losses before this position of the trail count. Each is given as the literal that removes the value.
         """
@@ -41,7 +41,7 @@ class ValueColumn:
     def blame(
         self, trail: Trail, position: int, lost: list[tuple[Literal, int]], rows: int
     ) -> list[tuple[Literal, int]]:
-        """Return the removals of values, among those in `lost`, that rule out the given rows.
+        """Return the value removals in `lost` that explain why the given table rows are impossible.
 
         If several are needed and the variable is decided, return just the literal that gives the variable its value.
         """
@@ -71,14 +71,20 @@ class BoundColumn:
         return self.below[bisect_left(self.values, bound)]
 
     def lost(self, trail: Trail, position: int) -> list[tuple[Literal, int]]:
-        """Return the variable's lower bound before this position of the trail, with the rows that it rules out."""
+        """Return the variable's lower bound at an earlier moment, paired with the table rows below that bound.
+
+        The moment is just before `position` on the trail.
+        """
         bound = trail.lower_before(self.view, position)
         return [((self.view, bound), self.rows_below(bound))]
 
     def blame(
         self, trail: Trail, position: int, lost: list[tuple[Literal, int]], rows: int
     ) -> list[tuple[Literal, int]]:
-        """Return the weakest lower bound that rules out the given rows, with all the rows that it rules out."""
+        """Return the smallest lower bound on the variable that explains why the given table rows are impossible.
+
+        The bound is paired with all the rows that it rules out.
+        """
         low, high = 1, len(self.values)
         while low < high:
             middle = (low + high) // 2
@@ -101,10 +107,11 @@ class BoundColumn:
 
 
 class SomeRow(Propagator):
-    """The propagator for a table, which removes each value and moves each bound that no remaining row supports.
+    """The propagator for a table constraint: the variables must match at least one row of the table.
 
-    The reason for a deduction is worked out only when it is asked for. Separate clauses must keep the variable of a
-    `ValueColumn` to the values that stand in its column.
+    It removes each value, and moves each bound, that no remaining row supports. The reason for a deduction is worked
+    out only when it is asked for. Separate clauses must keep the variable of a `ValueColumn` to the values that stand
+    in its column.
     """
 
     def __init__(self, count: int, by_value: Sequence[ValueColumn], by_bound: Sequence[BoundColumn]) -> None:
@@ -145,9 +152,10 @@ class SomeRow(Propagator):
         return self._ending(trail, self._rows_ended_by[view, trail.changes[position][1]], position)
 
     def _ending(self, trail: Trail, rows: int, position: int) -> list[Literal]:
-        """Return facts that were true before this position of the trail, and that together rule out the given rows.
+        """Return the facts that explain why the given table rows are impossible.
 
-        A column is blamed only for the rows that no later column rules out.
+        Only facts that were true before `position` on the trail are used. A column is blamed only for the rows that no
+        later column rules out.
         """
         losses = [column.lost(trail, position) for column in self._columns]
         ended_from = [0]  # the rows that are ended by the last 0, 1, 2, ... columns

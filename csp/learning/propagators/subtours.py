@@ -10,7 +10,7 @@ from csp.learning.propagators.base import Propagator
 
 
 class NoSubtour(Propagator):
-    """A propagator that forbids each step that would close a loop which misses some of the places.
+    """A propagator that keeps a round trip from closing before every place has been visited.
 
     `arcs[i][j]` is the literal that says that place j comes right after place i. Another constraint must keep the
     successors all different.

@@ -25,7 +25,7 @@ class ResourceTask(NamedTuple):
 
 
 class CompulsoryParts(Propagator):
-    """A propagator that keeps each task away from the times when a shared resource has no room for the task.
+    """A scheduling propagator that keeps each task out of the times when a shared resource is too full.
 
     It finds those times by adding up the demands of the other tasks where they surely run: each from its latest start
     to its earliest end.

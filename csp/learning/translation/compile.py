@@ -57,7 +57,7 @@ class Compiler:
         self._untranslated: list[tuple[Constraint, Scope, Literal]] = []
 
     def demand(self, rule: Constraint, scope: Scope, when: Literal = TRUE) -> None:
-        """Add a constraint to the engine, and have each solution checked against that constraint.
+        """Add a constraint to the engine, and to the list of constraints that solutions are checked against.
 
         The constraint applies while the literal `when` is true.
         """
@@ -119,7 +119,7 @@ class Compiler:
         return [self.variables.views[number] for number in numbers]
 
     def number(self, rule: Constraint) -> tuple[Sum, list[list[Literal]]]:
-        """Return the value of an objective as a weighted sum, and the cases in which the objective has no value.
+        """Translate an objective into a weighted sum, and also return the cases where the objective is undefined.
 
         Each case is a list of literals that are all true in it, such as a divisor being 0.
         """

@@ -25,7 +25,7 @@ _FEW_TUPLES = 64
 
 
 class IndexUses(NamedTuple):
-    """The list look-ups and equations on one index variable that are still waiting to be translated."""
+    """The constraints on one index variable i, such as `y == table[i]`, that still await translation."""
 
     lookups: list[tuple[Origin, View, dict[int, int]]]  # each with its origin, result and table
     # Each sum that equals the index: its origin, its variables, and rows of a value of the index and of each variable.

@@ -108,7 +108,7 @@ def quotient_and_remainder(encoder: Encoder, x: Sum, y: Sum, toward_zero: bool =
 
 
 def lookup(encoder: Encoder, index: View, table: dict[int, int]) -> Sum:
-    """Return a linear expression that stands for `table[index]`, a look-up among constants.
+    """Return a linear expression for `table[index]`, where the table holds constants and `index` is a variable.
 
     The variable `index` must be one of the table's keys.
     """

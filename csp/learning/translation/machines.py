@@ -12,7 +12,10 @@ from csp.learning.translation.encoder import Encoder
 
 
 def add_machines(encoder: Encoder) -> None:
-    """Find groups of tasks of which no two may overlap, and add a check that each group's work fits its time."""
+    """Add an overload check for each group of tasks that must run one at a time, as if on one machine.
+
+    The check is that the group's work fits in the time available.
+    """
     gaps: dict[View, dict[View, int]] = {}  # gaps[a][b]: how long after a's start b may start, if a goes first
     needless = []
     encoder.engine.origin = Implicit.ORDER

@@ -13,7 +13,10 @@ _MOST_BITS = 100_000  # the size limit for a power without declared bounds; one 
 
 
 def power(encoder: Encoder, base: Sum, exponent: Sum) -> Sum:
-    """Return Python's `base ** exponent`. Raises `NotArithmetic` if that could be a fraction, or is too vast."""
+    """Return a linear expression that stands for `base ** exponent`, as Python computes it.
+
+    Raises `NotArithmetic` if the power could be a fraction, or is too large.
+    """
     least_base, most_base = encoder.bounds(base)
     least_exponent, most_exponent = encoder.bounds(exponent)
     size = max(most_base, -least_base, 1)
@@ -26,7 +29,7 @@ def power(encoder: Encoder, base: Sum, exponent: Sum) -> Sum:
 
 
 def demand_power(encoder: Encoder, result: Sum, base: Sum, exponent: Sum, when: Literal = TRUE) -> None:
-    """Demand that the result is the base to the exponent.
+    """Add the constraint `result == base ** exponent`.
 
     As in MiniZinc, a negative exponent gives 1 divided by the power, rounded toward zero, and forbids a base of 0.
     """
@@ -57,5 +60,5 @@ def demand_power(encoder: Encoder, result: Sum, base: Sum, exponent: Sum, when: 
 
 
 def _at_least(encoder: Encoder, number: Sum, least: int) -> Sum:
-    """Return the greater of a sum and a constant."""
+    """Return a linear expression that stands for `max(number, least)`."""
     return number if encoder.bounds(number)[0] >= least else maximum(encoder, [number, constant(least)])

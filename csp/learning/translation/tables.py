@@ -41,10 +41,10 @@ def demand_table(encoder: Encoder, views: Sequence[View], rows: Rows, when: Lite
 
 
 def _table_as_clauses(encoder: Encoder, views: Sequence[View], rows: Rows, key: int | None, when: Literal) -> None:
-    """Add a table as clauses, which allow a variable a value only while some row with that value is possible.
+    """Translate a table constraint into clauses.
 
-    If `key` is given, that column differs in all rows. Its values then stand for the rows, which saves a literal for
-    each row.
+    The clauses allow a variable a value only while some row with that value is possible. If `key` is given, that column
+    differs in all rows. Its values then stand for the rows, which saves a literal for each row.
     """
     supports: list[dict[int, list[Literal]]] = [{} for _ in views]
     for row in rows:
@@ -110,7 +110,7 @@ def demand_lookup(encoder: Encoder, result: View, index: View, table: dict[int, 
 
 
 def tie_by_values(encoder: Encoder, index: View, total: Sum) -> None:
-    """Add a table of the solutions of the equation `index == total`, to prune more than bounds alone can.
+    """Add a table constraint that lists the solutions of `index == total`, for stronger pruning.
 
     A value that one variable loses then narrows the other variables. An index such as 10*row + column needs that, since
     its bounds say little. Nothing is added if the combinations of values are too many. The caller demands the equation
@@ -131,7 +131,7 @@ def tie_by_values(encoder: Encoder, index: View, total: Sum) -> None:
 
 
 def finish_lookups(encoder: Encoder) -> Work[None]:
-    """Translate the list look-ups, and the equations for their indices, that have been put off until now.
+    """Translate the postponed look-ups, such as `y == table[i]`, and the equations that define their indices.
 
     Look-ups that are added later are translated at once.
     """
@@ -181,7 +181,10 @@ def _has_value_literals(encoder: Encoder, view: View) -> bool:
 
 
 def _lookup_as_clauses(encoder: Encoder, result: View, index: View, table: dict[int, int]) -> None:
-    """Add `result == table[index]` as clauses: each key implies its number, and each number one of its keys."""
+    """Translate the constraint `result == table[index]` into clauses.
+
+    Each key implies its number, and each number implies one of its keys.
+    """
     keys: dict[int, list[Literal]] = {}
     for key, number in table.items():
         keys.setdefault(number, []).append(encoder.equals(index, key))

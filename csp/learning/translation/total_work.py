@@ -28,7 +28,7 @@ _MOST_EFFORT = 1_000_000  # the allowance for propagating trial assumptions; abo
 
 
 class Resource(NamedTuple):
-    """A machine with the tasks that may run on it, which does `capacity` units of work in each time step.
+    """A machine in a schedule: its possible tasks, and its `capacity` in units of work per time step.
 
     `origin` is the user's constraint that describes the machine.
     """
@@ -39,7 +39,7 @@ class Resource(NamedTuple):
 
 
 class _Margins(NamedTuple):
-    """A task with the time that must pass before and after it, if the task runs.
+    """A task, with its earliest start and the least time needed between its end and the schedule's end.
 
     The task starts at `release` or later, and ends at least `tail` before the end of the schedule.
     """
@@ -50,9 +50,9 @@ class _Margins(NamedTuple):
 
 
 def bound_total_work(encoder: Encoder, resources: Sequence[Resource], cost: View | None) -> Work[None]:
-    """Add for each machine with optional tasks the constraint that its work fits before the end of the schedule.
+    """Add constraints that each machine's total work fits before the end of the schedule.
 
-    Call this while nothing is assumed, and after propagating.
+    Only machines with optional tasks get such a constraint. Call this while nothing is assumed, and after propagating.
     """
     resources = [each for each in resources if not all(encoder.trail.is_true(task.runs) for task in each.tasks)]
     if not resources:
@@ -114,7 +114,7 @@ class _Orders:
         self._last_effort = self._encoder.engine.effort + _MOST_EFFORT
 
     def _ends_of(self, total: Sum) -> list[tuple[View, View]]:
-        """Return the pairs of time variables, (earlier, later), that an inequality may force into that order.
+        """Return the (earlier, later) pairs of variables for which an inequality may say "earlier comes first".
 
         The inequality is `total <= 0`. A variable with at most two values is not taken for a time.
         """
@@ -208,7 +208,7 @@ class _Orders:
         return tails
 
     def tails_of(self, task: Workload, tails: dict[View, dict[View, int]]) -> Iterator[tuple[View, int]]:
-        """Yield each deadline of a task, with the least time between the task's end and that deadline.
+        """Yield (deadline, gap) pairs, each saying that the task must end at least `gap` before the deadline.
 
         A deadline is a variable for the end of the schedule. This goes by the current bounds.
         """

@@ -21,7 +21,7 @@ from csp.model.values import Name, Value, Values
 
 
 class Variables:
-    """The link between the network's variables and values and the engine's, which are all whole numbers."""
+    """The mapping from the network's variables and values to the engine's integer variables and values."""
 
     def __init__(self, network: Network, encoder: Encoder) -> None:
         self.network = network
@@ -57,7 +57,7 @@ class Variables:
         return self.views[self.network.number[name]]
 
     def value(self, variable: int, code: int) -> Value:
-        """Return the value of a variable that the engine's whole number `code` stands for."""
+        """Convert `code`, an integer value in the engine, back to the network variable's own value."""
         return code if self.is_whole[variable] else self.network.values[variable].items[code]
 
     def code(self, variable: int, value: Value) -> int | None:
