@@ -130,7 +130,10 @@ class CardPainter:
         return self._clipped[key]
 
     def _card_width(self, name: object, size: int) -> float:
-        """Return the width of a card that shows this name in full, with the mark of a clash."""
+        """Return how wide an exam's card must be to show the exam's whole name.
+
+        The width includes room for the "!" that marks a clash.
+        """
         return self._measure(f"! {name}")[0] + self._beside_name(size)
 
     def _beside_name(self, size: int) -> float:
@@ -152,7 +155,10 @@ class CardPainter:
 
 
 class ColumnsPainter(CardPainter):
-    """Draws a column for each slot, with a bar for its load, and below the columns the exams that have no slot."""
+    """Draws a timetable as columns of exam cards, with one column for each time slot.
+
+    Each column has a bar that shows the total size of its exams. Exams that have no slot are drawn below the columns.
+    """
 
     _content: tuple[Sequence[CardColumn], Sequence[Card], int | None] = (
         (),

@@ -35,7 +35,10 @@ class Frame(Protocol):
 
 @dataclass
 class FixedFrame:
-    """A `Frame` that holds plain values, as for a picture that is drawn without a window."""
+    """A fixed size, zoom and text size for a picture that is drawn without a window.
+
+    This is a `Frame` that holds plain values.
+    """
 
     extent: Point
     viewport: Viewport = field(default_factory=Viewport)

@@ -89,7 +89,10 @@ def _conforming(geometry: dict[str, Any]) -> dict[str, Any] | None:
 
 
 def _sliver(ring: list[Any]) -> list[Any]:
-    """Return a thin counterclockwise triangle to stand in for a ring that is just a line or a point."""
+    """Return a very thin triangle to replace a polygon outline that is only a line or a point.
+
+    The triangle's corners run counterclockwise.
+    """
     start = complex(*ring[0][:2])
     end = next((point for point in (complex(*each[:2]) for each in ring) if point != start), start + _HAIR)
     left = 1j * (end - start) / abs(end - start)

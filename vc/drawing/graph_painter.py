@@ -43,7 +43,10 @@ class GraphPainter:
     def set_graph(
         self, names: Sequence[object], edges: Sequence[tuple[int, int]], positions: list[Point], spacing: float
     ) -> None:
-        """Clear the surface for another graph. `spacing` is a typical distance between neighboring positions."""
+        """Erase the drawing, and set the graph to draw next.
+
+        `spacing` is a typical distance between neighboring positions.
+        """
         self._surface.delete("all")
         self._names = names
         self._edges = edges
@@ -58,7 +61,10 @@ class GraphPainter:
         self.set_positions(positions, spacing)
 
     def set_positions(self, positions: list[Point], spacing: float) -> None:
-        """Give all the vertices new positions. `reframe` must follow before the next `paint`."""
+        """Give all the vertices new positions.
+
+        Call `reframe` before the next `paint`.
+        """
         self.positions = positions
         self.spacing = spacing
         self.box: Box = bounds(positions)

@@ -24,11 +24,11 @@ _MOST_EDGES_WITH_DISCS = 150
 
 
 class GraphIllustrator:
-    """Draws a graph as SVG for a recorded search, and tells for each step which vertices must be redrawn.
+    """Draws a graph as SVG for a step-by-step replay of a search.
 
-    The edges and the names are the fixed backdrop, and each vertex is a `Part` that can be replaced. A vertex shows the
-    number of its color where that fits. Its tooltip is a separate part, so that all vertices that look alike have the
-    same elements.
+    For each step, the illustrator tells which vertices must be redrawn. The edges and the names are the fixed backdrop,
+    and each vertex is a `Part` that can be replaced. A vertex shows the number of its color where that fits. Its
+    tooltip is a separate part, so that all vertices that look alike have the same elements.
     """
 
     draws_regions = False
@@ -90,9 +90,10 @@ class GraphIllustrator:
 
 
 class MapIllustrator(GraphIllustrator):
-    """Draws a map as SVG for a recorded search, and tells for each step which regions must be redrawn.
+    """Draws a map as SVG for a step-by-step replay of a search.
 
-    A region's shape is one `Part` that can be replaced, and its disc with its name is another.
+    For each step, the illustrator tells which regions must be redrawn. A region's shape is one `Part` that can be
+    replaced, and its disc with its name is another.
     """
 
     draws_regions = True
@@ -118,9 +119,10 @@ class MapIllustrator(GraphIllustrator):
 
 
 class EdgeIllustrator(GraphIllustrator):
-    """Draws an edge coloring as SVG for a recorded search, and tells for each step which edges must be redrawn.
+    """Draws a graph's colored edges as SVG for a step-by-step replay of a search.
 
-    Each edge is a `Part` that can be replaced, with a disc near its middle if there are few enough edges.
+    For each step, the illustrator tells which edges must be redrawn. Each edge is a `Part` that can be replaced, with a
+    disc near its middle if there are few enough edges.
     """
 
     def _shown(self) -> Picture:
@@ -153,9 +155,10 @@ class EdgeIllustrator(GraphIllustrator):
 
 
 def illustrator_of(picture: Picture) -> GraphIllustrator:
-    """Return the illustrator that draws this picture for a recording: as a graph, a map or colored edges.
+    """Return an object that draws the given coloring as SVG for a replay of the search.
 
-    The illustrator changes the picture as it goes from state to state.
+    The coloring is drawn as a graph, a map or colored edges, whichever suits the picture's graph. The illustrator
+    changes the picture as it goes from state to state.
     """
     graph = picture.graph
     return (EdgeIllustrator if graph.base else MapIllustrator if graph.map else GraphIllustrator)(picture)
@@ -170,7 +173,7 @@ def _disc(look: VertexLook, radius: float) -> str:
 
 
 def _part(draw: Callable[[Drawing], object], tooltip: str) -> Part:
-    """Return the SVG fragment that the function `draw` draws, with the given tooltip.
+    """Call the function `draw`, and return its shapes as an SVG fragment with the given tooltip.
 
     `draw` is called on an empty drawing.
     """

@@ -31,7 +31,9 @@ class Space:
             self._taken[cell].append(box)
 
     def place(self, x: float, y: float, radius: float, width: float, height: float) -> Point | None:
-        """Reserve a free place for a label beside the disc at (x, y), and return its middle, or None if none is free.
+        """Reserve room for a label beside the disc at (x, y), and return the label's center.
+
+        Return None if no place beside the disc is free.
         """
         dx, dy = radius + width / 2 + 1, radius + height / 2 + 1
         slants = [(i * (dx - 0.25 * radius), j * dy) for j in (1, -1) for i in (1, -1)]

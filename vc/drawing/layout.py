@@ -25,7 +25,11 @@ def has_own_layout(graph: Graph) -> bool:
 
 
 def first_positions(graph: Graph) -> Work[list[Point]]:
-    """Return a position for each vertex: the file's coordinates, or else a quick layout for `relax` to improve."""
+    """Return the position at which each vertex of the graph is first drawn.
+
+    The file's coordinates are used unless they are missing or all the same. In that case a quick layout is made, for
+    `relax` to improve.
+    """
     if graph.positions and has_own_layout(graph):
         points = [complex(x, y) for x, y in _fitted([(x, -y) for x, y in graph.positions])]
         yield
@@ -77,7 +81,10 @@ def _spread_out(graph: Graph, component: list[int]) -> Work[dict[int, complex]]:
 
 
 def _apart(points: list[complex], step: float) -> list[complex]:
-    """Return the points with any that coincide fanned out in a spiral, so that each vertex can be seen."""
+    """Return the points with duplicates moved apart, so that no vertex hides another.
+
+    Points that coincide are fanned out in a spiral.
+    """
     seen: dict[complex, int] = defaultdict(int)
     fanned = []
     for point in points:
@@ -181,7 +188,10 @@ class _Pushes:
 
 
 def spacing(positions: list[Point]) -> float:
-    """Return the typical distance from a vertex to its nearest other vertex, which sets how large they are drawn."""
+    """Return the typical distance from a vertex to the nearest other vertex.
+
+    This distance sets how large the vertices are drawn.
+    """
     ordered, nearest = sorted(positions), []
     for point in ordered[:: 1 + len(ordered) // 60]:
         place, best = bisect_left(ordered, point), 1.0

@@ -61,7 +61,10 @@ class MapPainter(GraphPainter):
         self.set_graph(names, edges if self.is_overlaid else [], centers, spacing(centers) if centers else 1)
 
     def overlay(self, shown: bool) -> None:
-        """Lay the graph's edges over the map, or take them away. `reframe` must follow before the next `paint`."""
+        """Show or hide the graph's edges on top of the map.
+
+        Call `reframe` before the next `paint`.
+        """
         self.is_overlaid = shown
         self._surface.delete(*self._lines)
         self._lines = []

@@ -29,9 +29,10 @@ class Offshore:
         self._coasts: dict[Region, list[Sequence[Point]]] = {}
 
     def place(self, region: Region, size: Point) -> Work[Point | None]:
-        """Reserve the free place on the sea nearest to the region for a name, and return its middle or None.
+        """Reserve room on the sea near a region for the region's name, and return the name's center.
 
-        `size` is the name's width and height in pixels.
+        The nearest free place is taken. Return None if there is no free place. `size` is the name's width and height in
+        pixels.
         """
         half_width, half_height = ((length / 2 + _MARGIN * self._unit) / self._scale for length in size)
         west, north, east, south = self._bounds
@@ -65,7 +66,10 @@ class Offshore:
 
 
 def leader(middle: Point, size: Point, center: Point, radius: float) -> tuple[float, ...]:
-    """Return the ends of the line from a name to the rim of the disc at its region's center, all in pixels."""
+    """Return the two ends of the line that joins a name on the sea to its region.
+
+    The line stops at the rim of the disc at the region's center. All coordinates are in pixels.
+    """
     x = min(max(center[0], middle[0] - size[0] / 2), middle[0] + size[0] / 2)
     y = min(max(center[1], middle[1] - size[1] / 2), middle[1] + size[1] / 2)
     share = max(1 - radius / (hypot(center[0] - x, center[1] - y) or 1), 0)
@@ -77,7 +81,10 @@ def _overlap(a: Box, b: Box) -> bool:
 
 
 def _touches(box: Box, ring: Sequence[Point]) -> bool:
-    """Return whether the box lies inside the ring, or meets the bounding box of one of the ring's sides."""
+    """Return whether a box may overlap the polygon whose outline is `ring`.
+
+    The answer is True if the box lies inside the polygon, or meets the bounding box of one of the polygon's sides.
+    """
     x, y = box[:2]
     is_inside = False
     for (x0, y0), (x1, y1) in zip(ring, ring[1:]):

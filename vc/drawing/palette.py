@@ -40,7 +40,10 @@ def fill(color: int, palette: Palette = ()) -> str:
 
 
 def palette_in(text: str) -> Palette:
-    """Return the palette that a text gives, by its name or as a list of hex colors, or raise `ValueError`."""
+    """Parse a palette from text: either a palette's name, or hex colors such as `#e63946 #457b9d`.
+
+    Raise `ValueError` if the text is neither.
+    """
     words = re.split(r"[\s,;]+", text.strip().lower())
     if len(words) == 1 and words[0] in PALETTES:
         return PALETTES[words[0]]

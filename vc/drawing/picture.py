@@ -78,7 +78,7 @@ def names_suit(graph: Graph) -> bool:
 
 
 def names_suit_a_file(graph: Graph) -> bool:
-    """Return whether a picture that is made without the window shows the names of the vertices."""
+    """Return whether to show the graph's vertex names in a picture file that is made without the window."""
     drawn = graph.base or graph
     return len(drawn.names) <= MOST_NAMED or names_suit(graph)
 
@@ -89,7 +89,7 @@ def names_are_quick(graph: Graph) -> bool:
 
 
 def spans(colors: Sequence[int], comma: str = ", ") -> str:
-    """Return rising numbers as short text, with runs joined, such as "1–4, 7"."""
+    """Return a sorted list of color numbers as short text: [1, 2, 3, 4, 7] becomes `1–4, 7`."""
     runs = [[color for _, color in run] for _, run in groupby(enumerate(colors), lambda pair: pair[1] - pair[0])]
     return comma.join(f"{run[0]}–{run[-1]}" if len(run) > 2 else comma.join(map(str, run)) for run in runs)
 
@@ -199,9 +199,10 @@ class Picture:
         return changed
 
     def conclude(self, result: Result) -> None:
-        """Add a search's result to the picture: its verdict, and the vertices to blame if there is no coloring.
+        """Add the outcome of a finished search to the picture.
 
-        After a search for the fewest colors, the colors are also renumbered as in the result.
+        The outcome is the verdict and, if there is no coloring, the vertices that make a coloring impossible. After a
+        search for the fewest colors, the colors are also renumbered as in the result.
         """
         for name, color in result.colors.items() if result.lower_bound is not None else ():
             vertex = self.graph.number[name]
@@ -214,7 +215,10 @@ class Picture:
         self.verdict = "" if is_proper else result.verdict()
 
     def forget_verdict(self) -> None:
-        """Remove the verdict and the marks of blame that `conclude` added, since another state is on show."""
+        """Remove the outcome of the search from the picture, undoing the marks that `conclude` added.
+
+        The verdict and the vertices to blame no longer apply once another state is on show.
+        """
         self.clique = []
         self.core = set()
         self.verdict = ""

@@ -32,7 +32,7 @@ class Region:
         self.center, self.room = _middle(polygons[main])
 
     def simplified(self, detail: float) -> list[Polygon]:
-        """Return the region's polygons without the bends, holes and islands that are smaller than `detail`.
+        """Return the region's polygons without any bend, hole or island smaller than the length `detail`.
 
         If that leaves nothing, return one small diamond at the center, so that the region can still be seen.
         """
@@ -79,7 +79,7 @@ def _gaps(spans: Iterable[Span]) -> list[Span]:
 
 
 def _turns(spans: list[Span]) -> list[float]:
-    """Return the shift in longitude for each polygon that keeps a map whole across the date line.
+    """Return how far to shift each polygon's longitudes so that the date line does not split the map.
 
     Each shift is 0 or -360, chosen so that the globe is cut where it is emptiest.
     """
@@ -89,7 +89,7 @@ def _turns(spans: list[Span]) -> list[float]:
 
 
 def _closing(spans: list[Span]) -> Callable[[float], float]:
-    """Return a function that gives the shift of a map coordinate needed to narrow the map's wide empty gaps.
+    """Return a function that tells how far to move a coordinate to narrow a map's wide stretches of sea.
 
     `spans` are the intervals that the land covers along one axis. So far islands come near, and do not shrink the rest
     of the map.
@@ -110,9 +110,9 @@ def _thinned(ring: Ring, detail: float) -> Ring:
 
 
 def _chords(sides: list[tuple[Point, Point]], axis: int, at: float) -> list[Span]:
-    """Return the intervals in which a horizontal or vertical line lies inside the polygon with these sides.
+    """Return the stretches of a horizontal or vertical line that lie inside a polygon.
 
-    On the line, the coordinate with the index `axis` equals `at`.
+    The polygon is given by its `sides`. On the line, the coordinate with the index `axis` equals `at`.
     """
     other = 1 - axis
     cuts = sorted(

@@ -101,11 +101,14 @@ class TimetableWords(ColoringWords):
 
 
 def words_for(task: Task) -> ColoringWords:
-    """Return the words for a task: those of exams and slots for a timetable, or else of vertices and colors."""
+    """Return the phrases used to explain the steps of a search for this coloring task.
+
+    The phrases speak of exams and slots if the task is a timetable, and of vertices and colors if it is not.
+    """
     is_timetable = task.graph.students is not None or task.has_own_search
     return TimetableWords(task.slots) if is_timetable else ColoringWords()
 
 
 def verdict_in_slots(verdict: str) -> str:
-    """Return the verdict on a coloring in the words of a timetable."""
+    """Return a search's result message reworded for a timetable, such as with "slot" for "color"."""
     return verdict.replace("Colored with", "Placed in").replace("coloring", "timetable").replace("color", "slot")

@@ -34,7 +34,10 @@ _FLAG = re.compile(r"(?<!\S)--(?:no-)?(format|columns|header|sheet|encoding|laye
 
 
 def in_controls(message: str, path: str) -> str:
-    """Return a command-line message reworded for the window, naming the Read As controls in place of flags."""
+    """Return a message about reading a file, with command-line flags replaced by the window's controls.
+
+    The controls are those of the Read As dialog.
+    """
     message = message.replace(path, os.path.basename(path), 1)
     message = re.sub(r"; --(layer|sheet) picks another", r". File > Read As can open another \1", message)
     message = without_flags(message)

@@ -113,11 +113,11 @@ class ColoringDocument(Document):
         return self.scene
 
     def new_search(self, task: Task) -> ColoringRun:
-        """Return a search for the task that has not started, with the strategy that the user has chosen."""
+        """Return a new, unstarted search for the coloring task, using the strategy that the user has chosen."""
         return search_for(task, **self.shell.choices.search_options())
 
     def scene_for(self, task: Task) -> type[ColoringScene]:
-        """Return the class of the scene that shows a search for this task."""
+        """Return the `ColoringScene` class to use for displaying this task's search in the window."""
         return ColoringScene
 
     def size(self) -> int:
@@ -330,7 +330,10 @@ class ColoringDocument(Document):
         return [edit, Submenu("K", [*self._k_entries(), None, goals])]
 
     def edited(self) -> Undoable:
-        """Return the object that Undo and Redo act on, which holds the colors that the user has fixed by hand."""
+        """Return the object that Undo and Redo act on.
+
+        That object holds the colors that the user has fixed by hand.
+        """
         return self.pinning
 
     def edit_entries(self) -> list[Entry]:
@@ -340,9 +343,10 @@ class ColoringDocument(Document):
         ask(self.shell.root, "Find", "Which name?", "", self.find)
 
     def vertex_named(self, text: str, what: str) -> int:
-        """Return the vertex whose name is `text`, or else the first whose name contains it, ignoring case.
+        """Return the vertex whose name best matches `text`, ignoring case.
 
-        Raise `ValueError` if there is none. `what` is the word for a vertex in that message.
+        An exact match is best. If there is no exact match, the first name that contains `text` is taken. Raise
+        `ValueError` if there is none. `what` is the word for a vertex in that message.
         """
         wanted = text.strip().casefold()
         names = [str(name).casefold() for name in self.graph.names]

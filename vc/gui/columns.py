@@ -45,7 +45,10 @@ class SlotColumns(ColumnsView):
         return " ".join([f"{where} does not fit.", *faults]) if faults else f"{where} has no clash."
 
     def other_faults(self, vertex: int, color: int) -> list[str]:
-        """Return a sentence for each problem, other than a clash, that the vertex would have in this color."""
+        """Return a warning if giving the vertex this color would put the color's time slot over capacity.
+
+        The result is a list with a sentence for each problem other than a clash.
+        """
         sizes = self._picture.graph.all_sizes()
         load = sizes[vertex] + sum(
             sizes[each] for each, own in enumerate(self._picture.colors) if own == color and each != vertex

@@ -101,7 +101,10 @@ class Editor:
             )
 
     def marks(self) -> tuple[dict[int, str], list[tuple[int, int, str]]]:
-        """Return the highlight for the selected vertex or edge, as a ring's color by vertex and a list of edges."""
+        """Return the highlights to draw for the selected vertex or edge.
+
+        The result is a pair: the color of the ring around each vertex, and a list of edges with their colors.
+        """
         selected = self.selected if self.on.get() else None
         return {selected: FOCAL} if isinstance(selected, int) else {}, [(*selected, FOCAL)] if isinstance(
             selected, tuple

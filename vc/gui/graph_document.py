@@ -50,7 +50,10 @@ class GraphDocument(ColoringDocument):
         return True
 
     def _update_editor(self) -> None:
-        """Load the graph into the editor if need be, and update it with the positions now on the canvas."""
+        """Copy the positions of the vertices from the canvas to the graph editor.
+
+        If the editor has no graph yet, the graph is loaded first.
+        """
         positions = tuple(self.stage.canvas.positions)
         if not self.editor.is_loaded:
             self.editor.load(Sketch(tuple(map(str, self.graph.names)), positions, tuple(self.graph.edges)))

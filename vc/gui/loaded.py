@@ -40,5 +40,8 @@ class Loaded(NamedTuple):
 
     @property
     def stem(self) -> str:
-        """The opened file's name without folder and extension, or "graph", from which saved files are named."""
+        """The opened file's name without its folder and extension, such as `usa` for `maps/usa.txt`.
+
+        Saved files are named after this stem. It is "graph" if there is no file.
+        """
         return os.path.splitext(os.path.basename(self.path))[0] or "graph"

@@ -15,7 +15,7 @@ _MOST_IN_BANNER = 3  # more would crowd out the view
 
 
 def show_notes(window: Window, notes: Sequence[str], advice: str = "") -> None:
-    """Show the notes about an opened file in the window's banner.
+    """Show the warnings and remarks from reading a file in the window's banner.
 
     Any advice goes below the notes. The banner is hidden if there is no text.
     """

@@ -191,7 +191,10 @@ class GraphOpener(Opener):
 
 
 def _task_for(graph: Graph, k: int | None, arguments: Namespace | None, warn: Warn) -> Task:
-    """Return the task that the command-line arguments ask for, with `k` colors if they name no number."""
+    """Return the coloring task for a graph, as the command-line arguments specify it.
+
+    The task has `k` colors if the arguments give no number of colors.
+    """
     if arguments is None:
         slots, make_task = slots_and_maker(graph, None, {}, warn)
         return make_task(len(slots) or k, slots=slots)

@@ -30,7 +30,10 @@ class HandPlacement(NamedTuple):
 
 
 class Pinned(Protocol):
-    """The attributes and methods that a document must have for `Pinning` to work on it."""
+    """The interface of a document in which the user can pin vertices, that is, fix their colors by hand.
+
+    A document must have these attributes and methods for `Pinning` to work on it.
+    """
 
     shell: Host
     stage: Stage
@@ -113,14 +116,20 @@ class Pinning:
         self._change(HandPlacement({}))
 
     def open(self) -> None:
-        """Let the user open a file of pins, after offering to save any unsaved changes to the timetable."""
+        """Let the user open a file that fixes the colors of some vertices.
+
+        If the timetable has unsaved changes, the user is first asked whether to save them.
+        """
         if self.is_unsaved:
             self._shell.when_saved(self._open)
         else:
             self._open()
 
     def _open(self) -> None:
-        """Ask for a file of pins and use those pins, raising K if the file has higher colors."""
+        """Ask for a file of fixed vertex colors, and pin the vertices to those colors.
+
+        The number of colors, K, is raised if the file has higher colors.
+        """
         document = self._document
         files = self._shell.files
         path = files.ask_to_open("Open Pins", [("Tables", ".csv .tsv .txt .xlsx")])

@@ -64,7 +64,10 @@ class ColoringScene(Scene):
         return self.search.task.graph.students is not None
 
     def new_picture(self, draft: Sequence[int]) -> Picture:
-        """Return the picture of the task before the search starts, with the colors of `draft` if there are any."""
+        """Return the picture of the graph to show before the search starts.
+
+        `draft` gives a starting color for each vertex, and may be empty.
+        """
         task = self.search.task
         return Picture(task.graph, task.k or 0, task.pins, task.slots, draft)
 
@@ -108,7 +111,7 @@ class ColoringScene(Scene):
         return {label: f"{count:,}" for label, count in shown.items()}
 
     def slot_figures(self) -> dict[str, int]:
-        """Return the figures that say how well a timetable uses its slots."""
+        """Return statistics about the timetable's time slots by label, such as `{"Slots in use": 12}`."""
         return {"Slots in use": len(self.picture.colors_in_use())}
 
     def invitation(self) -> str:
@@ -154,9 +157,10 @@ class ColoringScene(Scene):
         return Verdict(headline, result.reason() or detail or partial, result.report(), bool(why_not(self.search)))
 
     def offers(self) -> dict[str, Callable[[], object]]:
-        """Return the result dialog's button for trying more colors, if the graph could not be colored with K.
+        """Return a button such as "Try K = 5" to offer when the graph needs more than K colors.
 
-        The button is given as an action by its label, and tries the next K that may work.
+        The button goes in the dialog that shows the result. The button is given as an action by its label, and tries
+        the next K that may work.
         """
         task, result = self.search.task, self.result
         if result is None or result.status is not Status.UNSOLVABLE or not task.k or task.slots or task.capacity:

@@ -200,7 +200,7 @@ class Stage:
         return picture
 
     def picture(self) -> Drawing:
-        """Return the graph, the map or the timetable as it is on show, as a drawing that can be saved."""
+        """Return the displayed graph, map or timetable as a drawing that can be saved."""
         return finish(drawing_of(self.snapshot()))
 
     def refresh(self) -> None:

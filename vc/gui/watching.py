@@ -24,14 +24,17 @@ from vc.task import Task
 
 
 class _FixedPins(Pinning):
-    """The pins of a search that the user has made in Python, which the window cannot change."""
+    """A read-only set of fixed vertex colors, for a search that was set up in Python code.
+
+    The user cannot change these pins in the window.
+    """
 
     def pin(self, vertex: int, color: int | None) -> None:
         self._shell.window.tell("This search was given its pins in Python, so they cannot be changed here.")
 
 
 class WatchedDocument(MapDocument):
-    """The window's document for a coloring search that the user has made in Python and passed to `watch`.
+    """A document that displays a coloring search passed to `watch` from the user's Python code.
 
     The search brings its own task, so K, the goal and the pins cannot be changed. `starts` returns a fresh copy of the
     search at each call.

@@ -28,7 +28,7 @@ def first_of(faults: Sequence[str]) -> str:
 
 
 def without_flags(message: str) -> str:
-    """Return a message about a timetable with the window's controls in place of the command line's flags."""
+    """Return a timetable message reworded to name the window's controls instead of command-line flags."""
     for phrase, words in _PHRASES.items():
         message = re.sub(rf"(?<![\w'-]){phrase}", words, message)
     return message

@@ -44,9 +44,9 @@ class Calendar(SlotColumns):
         super().bring_into_sight(card)
 
     def other_faults(self, vertex: int, color: int) -> list[str]:
-        """Return a sentence for each of the first few rules, other than clashes, that the exam breaks in this slot.
+        """Return sentences that say which rules an exam would break in the given time slot.
 
-        The same check turns cards red.
+        Only the first few rules are reported, and clashes are left out. The same check turns cards red.
         """
         picture = self._picture
         assert isinstance(picture, OfficePicture)

@@ -47,7 +47,10 @@ from vc.timetable.task import OfficeTask
 
 
 class _Version(NamedTuple):
-    """A snapshot of a timetable's tables, slots, pins and rooms, which Undo restores after a table was changed."""
+    """A snapshot of a timetable, kept so that an edit to one of its tables can be undone.
+
+    The snapshot holds the tables, the slots, the pins and the rooms.
+    """
 
     office: Office | None
     slots: list[str]
@@ -154,7 +157,10 @@ class TimetableDocument(ColoringDocument):
     # The way to a published timetable.
 
     def _steps(self) -> dict[str, Callable[[], object]]:
-        """Return the action of each button that the next-step banner can show, by the button's label."""
+        """Return a dictionary from button labels, such as "Publish…", to the functions that the buttons call.
+
+        These buttons appear in the banner that tells the user what to do next.
+        """
         return {
             **{f"{name.title()}…": partial(self.editing.edit, name) for name in NAMES},
             **dict.fromkeys(("Run Without Rooms", "Make the Timetable", "Mend the Timetable"), self.shell.run),

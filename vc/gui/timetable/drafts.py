@@ -59,9 +59,9 @@ def table_of(rows: Sequence[Sequence[Any]]) -> GridTable:
 
 
 def tables_of(office: Office) -> dict[str, GridTable]:
-    """Return an exam office's slots, rooms and other tables as text for the table editor, by name.
+    """Return the scheduling data `office` as editable text tables, such as those of slots and rooms.
 
-    The table of exams lists every exam, even an exam for which nothing is set.
+    The tables are keyed by name. The table of exams lists every exam, even an exam for which nothing is set.
     """
     given = inputs(office)
     tables = {name: table_of(given[name]) for name in TABLES}
@@ -99,7 +99,7 @@ def _with_every_exam(office: Office, table: GridTable) -> GridTable:
 
 
 def _meaning(cost: type) -> str:
-    """Return the sentence that explains one kind of timetable cost to the user.
+    """Return a sentence for the user that explains one kind of penalty in a timetable's cost.
 
     The sentence says when the cost is counted, and is the first line of the docstring of the cost's module.
     """
@@ -107,7 +107,10 @@ def _meaning(cost: type) -> str:
 
 
 def help_on(name: str, heading: str) -> str:
-    """Return the help for the column with this heading in the named table."""
+    """Return the text that explains one column of a table to the user.
+
+    `name` is the table's name, and `heading` is the column's heading.
+    """
     if name == WEIGHTS:
         return _WEIGHT_COLUMNS.get(heading, "This column is not used.")
     helps = {column.name: column.help for column in all_columns(name)}
@@ -115,7 +118,7 @@ def help_on(name: str, heading: str) -> str:
 
 
 class Enrolled:
-    """A lookup of the enrolled students by ID, so that the user can check an ID in the students' table."""
+    """Looks up enrolled students by ID, to check the IDs that the user types in the table of students."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -123,7 +126,10 @@ class Enrolled:
         self._spellings, self._ids = Names(list(spellings)), list(spellings.values())
 
     def describe(self, table: GridTable, row: int) -> str:
-        """Return a sentence with the ID, name and number of exams of the row's student, or "" if it has no ID."""
+        """Return a sentence about the student in one table row: the ID, the name and the number of exams.
+
+        Return "" if the row has no ID.
+        """
         sheet = _sheet("students", table._replace(rows=table.rows[row : row + 1]))
         sheet.prefer("student", lambda cell: self._spellings.get(cell) is not None)
         typed = table.text(row, sheet.places.get("student", 0)).strip()
@@ -222,10 +228,11 @@ class _GridSheet(Sheet):
 
 
 def read(office: Office, tables: Mapping[str, GridTable], date_order: str | None) -> GridReading:
-    """Read the edited tables, and return a `GridReading` with either the new `Office` or the bad cells.
+    """Parse the tables that the user has edited, and return the new scheduling data or the cells in error.
 
-    The new office keeps the settings of `office` that no table holds. Tables name each other's slots and rooms. So only
-    the first table with faults is blamed, since the faults of the others may follow from those.
+    The result is a `GridReading`, which holds the new data as an `Office`. The new office keeps the settings of
+    `office` that no table holds. Tables name each other's slots and rooms. So only the first table with faults is
+    blamed, since the faults of the others may follow from those.
     """
     notes: list[str] = []
     sheets = {name: _GridSheet(name, tables[name], lambda note: notes.append(in_rows(note))) for name in TABLES}
@@ -259,7 +266,7 @@ def in_rows(note: str) -> str:
 
 
 def _weights_in(table: GridTable) -> tuple[dict[str, int], Faults]:
-    """Return the weights in the table that differ from the usual ones, and the table's bad cells."""
+    """Parse the table of penalty weights, and return the non-default weights and the cells in error."""
     usual = {cost.name: cost.weight for cost in COSTS}
     weights: dict[str, int] = {}
     faults: Faults = {}

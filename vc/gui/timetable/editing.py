@@ -45,7 +45,10 @@ class Editing:
         return bool(self.dialog and self.dialog.is_changed)
 
     def _waiting(self) -> dict[str, GridTable]:
-        """Return, by name, the tables of an opened workbook that could not be used yet."""
+        """Return the opened workbook's tables that are not yet part of the timetable's data.
+
+        These tables could not be used when the workbook was opened. They are keyed by name.
+        """
         sheets = sheets_among(Source(self._graph.path, "xlsx", lambda _: None), self.book, False)
         return {name: table_of(sheet.written()) for name, sheet in sheets.items()}
 

@@ -81,7 +81,10 @@ class PeriodDialog(Dialog):
         return boxes[0]
 
     def _day(self, which: str, text: str) -> datetime.date:
-        """Return the date typed for the first or the last day, as `which` says, or raise `ValueError`."""
+        """Parse the typed text as the date of the exam period's first or last day.
+
+        `which` says which of the two days is meant. Raise `ValueError` if the text is no date, or is ambiguous.
+        """
         order = self._order.get() or order_of([self.first.get(), self.last.get()])
         try:
             if not order and is_ambiguous(text):
@@ -105,9 +108,10 @@ class PeriodDialog(Dialog):
         return days
 
     def _times(self, doubts: list[str]) -> dict[datetime.time, int]:
-        """Return the length in minutes of each typed sitting, by its start time, or raise `ValueError`.
+        """Parse the typed exam times, such as `09:00-12:00`, into a dictionary from start time to minutes.
 
-        A warning is added to `doubts` for each time that the user may have meant otherwise.
+        Raise `ValueError` if a time is not valid. A warning is added to `doubts` for each time that the user may have
+        meant otherwise.
         """
         times: dict[datetime.time, int] = {}
         for text in filter(None, (sitting.get().strip() for sitting in self.sittings)):

@@ -21,9 +21,10 @@ class Published(NamedTuple):
     places: Mapping[tuple[str, str], KeptPlace]
 
     def kept_in(self, office: Office) -> Office:
-        """Return a copy of the scheduling data `office`, with this timetable as the baseline for changes.
+        """Return a copy of the scheduling data `office` that records this timetable as the last one published.
 
-        The office's slots and rooms may have changed since the publication.
+        Changes are then measured against this timetable. The office's slots and rooms may have changed since the
+        publication.
         """
         names = {room.name for room in office.rooms}
         gone = dict(self.office.gone_rooms) if self.timetable is self.office.kept else {}

@@ -109,7 +109,7 @@ class Publisher:
 
 
 def _compared(office: Office, before: Published | None) -> Office:
-    """Return a copy of the scheduling data `office`, set to report changes since an earlier publication.
+    """Return a copy of the scheduling data `office` with an earlier published timetable to compare against.
 
     `before` is that publication. If it is None, no changes are reported.
     """

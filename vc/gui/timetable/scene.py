@@ -40,7 +40,10 @@ class OfficeScene(ColoringScene):
         super().draw(state, revision)
 
     def counts(self) -> dict[str, str]:
-        """Return the run's counts. As on the command line, an accepted clash is an unsatisfied constraint too."""
+        """Return the search's statistics to display, such as the number of unsatisfied constraints.
+
+        As on the command line, an accepted clash is an unsatisfied constraint too.
+        """
         picture = self.picture
         unsatisfied = picture.clashes + picture.accepted_edges()
         return {**super().counts(), LABELS["unsatisfied_constraints"]: str(unsatisfied)}

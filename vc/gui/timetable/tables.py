@@ -154,7 +154,10 @@ class TablesDialog(Dialog):
         return reading
 
     def _mark(self, reading: GridReading) -> None:
-        """Mark the bad cells that a check has found, and remember which rows of rules and students were good."""
+        """Highlight the table cells in which a check has found errors.
+
+        Also remember which rows of the tables of rules and students had no errors.
+        """
         for name in _LISTS:
             if reading.office or name in reading.faults:
                 bad = {cell.row for cell in reading.faults.get(name, ())}
