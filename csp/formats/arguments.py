@@ -12,7 +12,10 @@ _TOKEN = re.compile(r""""[^"]*"|'[^']*'|[^"'()\[\]{},;]+|.""")
 
 
 def split_at_commas(text: str) -> list[str]:
-    """Return the parts of a text between the commas or semicolons that stand outside all brackets and quotes."""
+    """Split a text at its outermost commas and semicolons, so that `a, f(b, c)` gives `a` and `f(b, c)`.
+
+    Commas and semicolons inside brackets or quotes do not split the text.
+    """
     parts: list[list[str]] = [[]]
     depth = 0
     for token in _TOKEN.findall(text):
@@ -48,7 +51,7 @@ def arguments_in(text: str) -> list[Name]:
 
 
 def is_bracketed(text: str) -> bool:
-    """Return whether the text opens with a square bracket that only its last character closes."""
+    """Return whether one pair of brackets encloses the whole text, as in `[a, b]` but not `[a] + [b]`."""
     depth = 0
     for token in _TOKEN.findall(text)[:-1]:
         depth += (token in "([{") - (token in ")]}")

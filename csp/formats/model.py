@@ -22,7 +22,7 @@ def check_domain(count: int) -> None:
 
 
 class Model:
-    """A network that is being built from a file, with the line from which each constraint came."""
+    """A builder of a network from a file, which remembers the line number of each constraint."""
 
     def __init__(self, text: Text, strict: bool) -> None:
         self.network, self._text, self._values = Network(strict=strict), text, 0

@@ -105,7 +105,10 @@ def read(text: Text) -> Work[Network]:
 
 
 def _check_for_misspelled_in(row: str) -> None:
-    """Refuse a declaration such as `X inn 0..5`, before some other line is blamed for using its variables."""
+    """Raise `ModelError` if a declaration misspells the keyword `in`, as `X inn 0..5` does.
+
+    Otherwise some other line would be blamed for using the declared variables.
+    """
     found = re.fullmatch(r"\w+(?: ?, ?\w+)* ([^\W\d]+) ?(?:\{[^{}]*\}|[+-]?\d+ ?\.\. ?[+-]?\d+)", row)
     if found and found[1].lower() not in _KEYWORDS and (hint := did_you_mean(found[1], ["in"])):
         raise ModelError(f"{excerpt(found[1])} is not a keyword{hint}")

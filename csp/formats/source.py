@@ -71,7 +71,10 @@ class Source:
         return self.error(line, f"this is {what}, which cannot be read; save it as {self.save_as}")
 
     def too_large(self, packed: bool) -> InputError:
-        """Return an `InputError` which says that the file, or if `packed` its unpacked content, is too large."""
+        """Return an `InputError` saying that the file is too large.
+
+        If `packed` is true, the error speaks of the file's unpacked content.
+        """
         what = "unpacks to more" if packed else "is larger"
         return self.error(None, f"the file {what} than the limit of {MAX_BYTES // 2**20} MB")
 
@@ -84,7 +87,10 @@ class Source:
             self._warn(str(self.error(line, "further warnings are left out")))
 
     def pass_on(self, warning: str) -> None:
-        """Issue, unchanged, a warning that arose in another file to which this file refers."""
+        """Repeat a warning from another file, such as a model that this file refers to.
+
+        The warning's text is not changed.
+        """
         self._warn(warning)
 
     def doubt(self, line: int | None, message: str) -> None:

@@ -128,7 +128,7 @@ class Combination(Generic[Atom]):
         return self._added(other)._add_rounding_error()
 
     def compared_with(self, other: Combination[Atom]) -> Combination[Atom]:
-        """Return this combination minus `other`, as needed to compare the two.
+        """Return this linear combination minus `other`, so that the sign of the result tells which is larger.
 
         Python compares without subtracting, so this difference adds no rounding error.
         """
@@ -154,7 +154,7 @@ class Combination(Generic[Atom]):
         return [(int(coefficient * scale), atom) for coefficient, atom in self.addends], int(self.constant * scale)
 
     def margin(self) -> int:
-        """Return a whole number that bounds the rounding error, once fractions are multiplied away.
+        """Return an upper bound on this linear combination's rounding error, in units of 1 / `scale`.
 
         The number is `error` times `scale`, rounded up.
         """
@@ -206,7 +206,9 @@ def common_scale(combinations: Sequence[Combination[Atom]]) -> int:
 
 
 def scaled(numbers: Sequence[Any]) -> tuple[Sequence[Any], Combination[Any]]:
-    """Return the numbers multiplied by a common denominator, and the way to undo that.
+    """Return the numbers scaled up to whole numbers, as 0.5 and 1.5 become 1 and 3, and a way to scale back.
+
+    The numbers are multiplied by a common denominator.
 
     The way back is a combination that divides such a whole number by the denominator. A None among the numbers stays
     None. The combination's only unknown is the placeholder None, which `with_atom` replaces.
@@ -224,7 +226,7 @@ def scaled(numbers: Sequence[Any]) -> tuple[Sequence[Any], Combination[Any]]:
 
 
 def with_atom(shape: Combination[Any], atom: Atom) -> Combination[Atom]:
-    """Return a linear combination of one unknown, with that unknown replaced by `atom`.
+    """Return a copy of the linear combination `shape` in which `atom` is the only unknown.
 
     `shape` is a combination as made by `scaled`, whose unknown is a placeholder.
     """

@@ -103,7 +103,10 @@ def _decided(decisive: bool, *operands: Callable[[], object]) -> bool:
 
 @lru_cache(maxsize=256)
 def parse(text: str) -> ast.expr:
-    """Return the syntax tree of an expression, or raise `ModelError` if it holds what a constraint may not."""
+    """Parse the text of an expression, and return its syntax tree.
+
+    Raise `ModelError` if the text uses anything that is not allowed in a constraint.
+    """
     text = " ".join(text.splitlines()).strip()
     if len(text) > MAX_LENGTH:
         raise ModelError(f"the expression is longer than the limit of {MAX_LENGTH:,} characters")

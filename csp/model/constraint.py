@@ -23,7 +23,7 @@ UNDEFINED = (ZeroDivisionError, InvalidOperation)
 
 
 def attempt(chunk: Chunk, *values: Value) -> Any:
-    """Call a compiled expression on the values, and return its result, or None if that is undefined.
+    """Return the result of a compiled expression for the given values, or None if the result is undefined.
 
     The result is undefined if the call divides by zero or indexes outside a list.
     """
@@ -103,7 +103,10 @@ class Constraint:
         return domains
 
     def parts(self) -> Sequence[Constraint]:
-        """Return constraints that together remove exactly the values that this constraint does, but faster."""
+        """Return the constraints that GAC uses in place of this constraint, for speed.
+
+        Together they remove exactly the values that this constraint removes.
+        """
         return parts_of(self)
 
     def mask_filter(self, values: Sequence[Values]) -> MaskFilter | None:
@@ -128,7 +131,9 @@ def is_broken(constraint: Constraint, known: dict[Name, Value]) -> bool:
 
 
 class CheckedForward(Constraint):
-    """A constraint that a subclass defines by `allows_so_far`, and that is filtered by forward checking.
+    """The base class of constraints that are filtered by forward checking.
+
+    A subclass defines its condition in the method `allows_so_far`.
 
     The filter tries each value together with the values of the variables that are already decided.
     """
@@ -158,7 +163,7 @@ class Predicate(Constraint):
 
 
 class ConstraintQuery(Generic[Answer]):
-    """A function that takes a constraint, and whose implementation is chosen by the constraint's class.
+    """A function on constraints that has a separate implementation for each class of constraint.
 
     A constraint states only what must hold, so `csp.filtering.constraints` registers the implementations. That package
     is imported at the first call.

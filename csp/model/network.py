@@ -47,7 +47,7 @@ class Differences(NamedTuple):
 
 
 class Shown(NamedTuple):
-    """A description of one line of a printed answer: the variable or constant that the line shows.
+    """The variable or constant to print on one line of a solution.
 
     `is_truth` says whether to show the value as True or False. It serves a network that has more variables than the
     model's author wrote.
@@ -137,7 +137,10 @@ class Network:
         self.add_variables([name], values)
 
     def add_variables(self, names: Iterable[Name], values: Iterable[Value]) -> None:
-        """Add variables that have the same values. A set of values is sorted, so that runs repeat."""
+        """Add a variable for each of the names, all with the domain `values`.
+
+        A set of values is sorted, so that runs repeat.
+        """
         names = listed_names(names, self._advise)
         items = listed_values(values, self._advise)
         numbers = {name: i for i, name in enumerate(names, len(self.names))}
@@ -284,7 +287,10 @@ class Network:
         self._aim(Objective(self._reader().constraint(rule, variables, numeric=True), -1))
 
     def drop_objective(self) -> None:
-        """Remove the objective, and the constraint that the objective must be computable in a solution."""
+        """Remove the network's objective.
+
+        The constraint that the objective must be computable in a solution is removed too.
+        """
         self.objective = None
         for number in reversed(range(len(self.stated))):
             if isinstance(self.stated[number], HasValue):
@@ -310,7 +316,7 @@ class Network:
         self.objective = objective
 
     def _checked(self, rule: Rule, variables: Iterable[Name] | None) -> Constraint:
-        """Return the constraint for a single rule, and issue any warnings about that rule."""
+        """Convert a rule, such as the text `x < y`, into a `Constraint`, and warn about likely mistakes."""
         constraint = self._reader().constraint(rule, variables)
         may_have_fractions = not isinstance(rule, str) or self._inexact or "." in rule or "e-" in rule.lower()
         if may_have_fractions and isinstance(constraint, (model.Expression, model.Linear)):

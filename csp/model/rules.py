@@ -54,7 +54,10 @@ class RuleReader:
         self._depth = 0
 
     def constraint(self, rule: Any, variables: Any = None, numeric: bool = False) -> Constraint:
-        """Return the constraint for a single rule. `numeric` says that it is an objective."""
+        """Convert one rule, such as a text, a function or a formula, into a `Constraint`.
+
+        `numeric` says that the rule is an objective.
+        """
         rule = plain(rule)
         sought = Variable.last_sought
         if sought is not None and sought.name in self._declared.number:
@@ -142,7 +145,7 @@ class RuleReader:
                 self._declared.advise(f"the value {excerpt(value)} is in no domain{did_you_mean(value, sorted(words))}")
 
     def _check_presence(self, rule: Cumulative) -> None:
-        """Warn if a variable that says whether a task is present can be more than 0 or 1."""
+        """Warn if the variable that switches an optional task on or off has values other than 0 and 1."""
         declared = self._declared
         for name in (each.name for each in rule.present if isinstance(each, Named) and each.name in declared.number):
             if any(value not in (0, 1) for value in declared.values[declared.number[name]].items):
@@ -150,7 +153,7 @@ class RuleReader:
                 return
 
     def _pieces(self, rule: Constraint, whole: Constraint) -> list[Constraint] | None:
-        """Return the constraints that the rule's `decompose` gives, or None if it gives None."""
+        """Return the simpler constraints that `rule` decomposes into, or None if `rule` does not decompose."""
         if self._depth == _DEEPEST_DECOMPOSITION:
             raise ModelError(f"{excerpt(rule)} decomposes more than {_DEEPEST_DECOMPOSITION} levels deep")
         twin = copy.copy(rule)

@@ -8,7 +8,7 @@ from typing import Any
 
 
 class StandIn(ABC):
-    """A check of whether a search's verdict still holds when unbounded variables were given finite domains."""
+    """A check that no answer was lost by giving finite domains to unbounded variables."""
 
     @abstractmethod
     def is_harmless(self, network: Any, cost: Any, found: Sequence[dict[Any, Any]]) -> bool:

@@ -48,7 +48,10 @@ class Values:
         self.full = (1 << len(self.items)) - 1
 
     def bit(self, value: Value) -> int:
-        """Return the set that holds only this value, as an int with a bit for each value of the domain."""
+        """Return 2 to the power of the value's position in the domain.
+
+        A subset of the domain is stored as an int with a bit for each value, and this is the subset with only `value`.
+        """
         return 1 << self.position[value]
 
     def encode(self, values: Iterable[Value]) -> int:

@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 
 @singledispatch
 def presenter_for(run: Run[Any], title: str = "") -> Presenter:
-    """Return the presenter, which names and draws nodes for a recording, that suits this kind of search.
+    """Return the object that labels and draws the nodes of the search `run` in a recording.
+
+    The class of this presenter depends on the kind of search.
 
     `presenter_for.register(SearchClass, PresenterClass)` adds a kind.
     """

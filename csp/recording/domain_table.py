@@ -30,7 +30,7 @@ def as_set(values: Sequence[Value]) -> str:
 
 
 class DomainTable:
-    """A tracker of every variable's domain as text, which reports what changes as a search moves on.
+    """The current domain of every variable as text, kept up to date as a search moves from state to state.
 
     It holds the current row of a table of domains, and follows the search from state to state. Moving takes time in
     proportion to what changes. `names` gives the column of each variable. `undecided` and `broken` count the undecided
@@ -52,7 +52,10 @@ class DomainTable:
 
     @property
     def broken(self) -> int:
-        """The number of constraints whose variables all have a value, and which those values break."""
+        """The number of constraints that are violated in the current state.
+
+        A constraint counts only when all its variables have a value.
+        """
         return len(self._broken)
 
     def move_to(self, state: State) -> dict[int, str]:
@@ -78,7 +81,7 @@ class DomainTable:
         return {self.names[names[variable]]: as_set(state.left(variable)) for variable in variables}
 
     def differing(self, cells: dict[int, str]) -> dict[int, str]:
-        """Return only the given cells whose text differs from that in the table's current row."""
+        """Return the entries of `cells` that differ from the table's current row."""
         return {column: text for column, text in cells.items() if self._cells.get(column) != text}
 
     def _begin(self, network: Network) -> None:

@@ -21,7 +21,7 @@ class Part(NamedTuple):
 
 
 class Illustrator(Protocol):
-    """The interface of an object that draws a picture of each node that a search pops.
+    """The interface for drawing a picture of each popped node of a search.
 
     The nodes are drawn in order, and each picture is given as its changes to the picture before.
     """

@@ -24,7 +24,7 @@ _MOST_LINES = 20  # the most lines of a cell, so that a row and its header fit o
 
 
 def latex_lines(trace: Trace) -> Iterator[str]:
-    """Yield the lines of the whole document."""
+    """Yield the lines of a LaTeX document that shows a recorded search as a table."""
     plain = cache(latex_text.plain)
     table = [list(map(plain, row)) for row in (header(trace), *rows(trace))]
     columns = [set(column) for column in zip(*table)]

@@ -32,7 +32,9 @@ _VERDICTS = {
 
 
 class Presenter:
-    """The supplier of the labels, sentences, counts and pictures with which a recording shows a search.
+    """An object that labels, describes and draws the nodes of a search for a recording.
+
+    It also supplies the search's counts.
 
     This class suits any search, whatever its states are. A subclass knows more about one kind of problem.
     """
@@ -62,7 +64,7 @@ class Presenter:
         return f"depth {node.depth}" if node.parent else "root", self.describe(node.state)
 
     def rejection_caption(self, move: Any) -> tuple[str, str]:
-        """Return two labels for an illegal move in the tree: the title of its row, and the short text on the move."""
+        """Return the two labels of a rejected move in the search tree: its row's title and its own text."""
         return "", str(move)
 
     def paint(self, node: Node[Any]) -> tuple[str, str] | None:
@@ -123,8 +125,7 @@ class NetworkPresenter(Presenter):
         return ViewIllustrator(self.view or view_for(search.network), search.network) if search else None
 
     def paint_of(self, value: Value) -> tuple[str, str] | None:
-        """Return the fill color that stands for a value and the color of text on it, or None if values have no colors.
-        """
+        """Return the fill color and the text color for showing a value, or None if values have no colors."""
         return None
 
     def caption(self, node: Node[Any]) -> tuple[str, str]:
@@ -162,7 +163,7 @@ class NetworkPresenter(Presenter):
 
 
 def presenter_with_a_view(search: ConstraintSearch, title: str = "") -> Presenter:
-    """Return a presenter for a constraint search that uses the variable names of the problem's picture.
+    """Return an object that describes a constraint search, naming the variables as the problem's picture does.
 
     For example, a Sudoku's first cell is called r1c1.
     """

@@ -92,7 +92,7 @@ def _by_variable_order(order: Any, assignment: Assignment, name: Name) -> str:
 
 
 def _what_the_degree_counts(assignment: Assignment, name: Name) -> str:
-    """Return the phrase for what a variable's degree counts: undecided neighbors, or constraints on them.
+    """Return the words to use for a variable's degree in an explanation, such as "undecided neighbors".
 
     The degree always counts constraints. Where each constraint leads to one neighbor of its own, as in a graph,
     "neighbors" is simpler to say.

@@ -17,7 +17,7 @@ from csp.recording.step import Step
 
 
 class TreeEvent(NamedTuple):
-    """One thing that happened to a node of the search tree."""
+    """An event in the search tree, such as a node being generated or popped."""
 
     what: str  # "popped", or the name of the method of `Listener` that was called
     node: Node[Any]
@@ -25,7 +25,10 @@ class TreeEvent(NamedTuple):
 
 
 class Pop(NamedTuple):
-    """A popped node, with the search's totals at that moment and the changes to the tree since the pop before."""
+    """The record of one node being popped from the agenda.
+
+    It holds the search's totals at that moment, and the changes to the tree since the previous pop.
+    """
 
     node: Node[Any]
     step: Step | None  # None if the states have no domains

@@ -36,7 +36,10 @@ class Recording(Trace):
         finish(self.saving(os.fspath(path)))
 
     def saving(self, path: str) -> Work[None]:
-        """Write the recording to a file as `save` does, but pausing often so that a window stays responsive."""
+        """Return a generator that writes the recording to a file a little at a time.
+
+        The file is the same as `save` writes. A window can stay responsive between the generator's steps.
+        """
         check_target(path)
         return write_lines(path, FORMS[ending_of(path)](self))
 

@@ -46,7 +46,9 @@ Frames = Iterator[Optional[ReplayFrame]]
 
 
 class Replay:
-    """A slow-motion replay of one step of a search, as frames that each show a rejected value or a REVISE*.
+    """A slow-motion replay of one step of a search.
+
+    Each frame shows a rejected value or a call of REVISE*.
 
     Frames are made as they are asked for, and `frames[place]` is the current frame. Call `advance` to get the first.
     """
@@ -134,7 +136,10 @@ class Replay:
         return f"Assume that {self._words.phrase(assumption)}." if assumption else ""
 
     def _arc_consistency(self) -> Frames:
-        """Yield the frames of GAC, in which each removal queues further requests."""
+        """Yield the replay's frames for a run of GAC, one call of REVISE* at a time.
+
+        Each removal of values queues further requests.
+        """
         words = self._words
         network = self._gac.network
         state = self._unfiltered()
@@ -159,7 +164,10 @@ class Replay:
             yield with_queue(frame)
 
     def _one_pass(self) -> Frames:
-        """Yield the frames of forward checking, or of node consistency at a root, which queue no further requests."""
+        """Yield the replay's frames for forward checking, or for node consistency if the node is a root.
+
+        Unlike GAC, these two queue no further requests.
+        """
         state = self._unfiltered()
         assignment = assignment_at(state, self._gac)
         if assumption := self.step.assumption:

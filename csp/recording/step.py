@@ -19,7 +19,7 @@ from csp.words import Words, assumed_at
 
 
 class Origin(Enum):
-    """The source of a step's node: the agenda, the user's own choice, or a search without an agenda."""
+    """The way that a search came to a node: from the agenda, by the user's choice, or without an agenda."""
 
     AGENDA = "agenda"  # the strategy made the node, and the search loop took it from the agenda
     HAND = "hand"  # the user made the node's assumption
@@ -72,7 +72,7 @@ class Rejection(NamedTuple):
 
 @dataclass(eq=False)
 class Step:
-    """What happened on the way to one node: the assumption, why it was made, and what followed from it.
+    """The record of one step of a search: the assumption that made a node, its reasons and its consequences.
 
     A step is cheap to make. Whatever takes time is worked out when it is first read.
     """

@@ -27,7 +27,10 @@ def header(trace: Trace) -> list[str]:
 
 
 def rows(trace: Trace) -> Iterator[list[str]]:
-    """Yield the cells of each row of the table, with the rows for REVISE* before that of the node they lead to."""
+    """Yield the rows of a recorded search's table, each as a list of texts.
+
+    The rows for a node's calls of REVISE* come before the row for the node.
+    """
     domains = [""] * len(trace.columns)
     trailing = [""] * len(_OF_REVISIONS) if trace.has_revisions else []
     for number, step in enumerate(trace.steps, 1):

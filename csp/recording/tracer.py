@@ -33,7 +33,7 @@ def trace(recorder: Recorder, revisions: bool = False, pictures: bool = True) ->
 
 
 class _Tracer:
-    """A builder of a `Recording`, which goes through the recorded popped nodes of one search in order."""
+    """A builder that turns the popped nodes of one search, in order, into a `Recording`."""
 
     def __init__(self, recorder: Recorder, revisions: bool, pictures: bool) -> None:
         self._recorder = recorder
@@ -150,7 +150,7 @@ class _Tracer:
 
 
 def _generated_before(pop: Pop) -> list[Node[Any]]:
-    """Return the nodes that joined the tree between the pop before and this pop."""
+    """Return the nodes that the search generated between the previous pop and `pop`."""
     return [event.node for event in pop.events if event.what == "generated"]
 
 

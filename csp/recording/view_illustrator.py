@@ -25,7 +25,10 @@ _MARGIN = 4  # pixels beyond the lowest and the rightmost item
 
 
 def words_of(kind: type[View], network: Network) -> Words:
-    """Return the vocabulary in which a `View` class names the network's variables, such as r1c1 in a Sudoku."""
+    """Return the names that a picture of the network uses for the variables, such as r1c1 in a Sudoku.
+
+    `kind` is the `View` class that draws the picture.
+    """
     easel = Easel()
     with easel.in_use():
         return kind(easel, network).words

@@ -39,7 +39,10 @@ def configuration(executable: str | list[str]) -> str:
 
 
 def compiled(source: Source, data: Sequence[str]) -> Work[tuple[str, str]]:
-    """Return the FlatZinc of a model with its data, and the output model that says how to show a solution."""
+    """Run the MiniZinc compiler on a model and its data files, and return the two texts that it writes.
+
+    The texts are the FlatZinc, and the output model that says how to show a solution.
+    """
     program = shutil.which("minizinc")
     if program is None:
         raise source.error(None, "a MiniZinc model needs the program minizinc; get it from https://www.minizinc.org")

@@ -64,7 +64,7 @@ def _reified(text: str, truth: Operand) -> str:
 
 
 class LinearComparison(Builtin):
-    """A constraint that compares a weighted sum with a total, and holds the outcome in a 0/1 operand.
+    """The constraint that `truth` is 1 if a comparison such as 2x + 3y <= 7 holds, and 0 otherwise.
 
     `truth` is 1 exactly when the sum stands in `relation` to `total`.
     """
@@ -113,7 +113,7 @@ def _pass_values(encoder: Encoder, total: Sum) -> None:
 
 
 class Clause(Builtin):
-    """A constraint that holds the outcome of a logical "or" in a 0/1 operand.
+    """The constraint that `truth` is the result of a logical "or", such as `a or b or not c`.
 
     `truth` is 1 exactly when a `plain` operand is true or an `opposite` operand is false. With `negated`, `truth` is 0
     exactly then.
@@ -220,7 +220,7 @@ class Function(Builtin):
 
 
 class Membership(Builtin):
-    """A constraint that tests whether a number is in a set, and holds the outcome in a 0/1 operand.
+    """The constraint that `truth` is 1 if a number is in a given set, and 0 otherwise.
 
     `truth` is 1 exactly when `operand` is one of the `values`.
     """

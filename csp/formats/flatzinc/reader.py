@@ -87,7 +87,7 @@ class FlatZinc:
         return self.network
 
     def _names_in_model(self, name: str, index_sets: list[range] | None) -> list[Alias]:
-        """Return each name and shape that the MiniZinc model gives to an output variable or array of the FlatZinc."""
+        """Return the original MiniZinc names of a FlatZinc output variable or array, each with its shape."""
         aliases = [Alias(each.name, each.index_sets or index_sets) for each in self._aliases.get(name, ())]
         return aliases if aliases and name.startswith("X_INTRODUCED_") else [Alias(name, index_sets), *aliases]
 
@@ -229,7 +229,9 @@ class FlatZinc:
             self._add_phases(annotation)
 
     def _add_phases(self, annotation: Any) -> None:
-        """Add the search orders that a FlatZinc search annotation states to the network's `search_phases`.
+        """Store the variable order and the value order that a FlatZinc search annotation asks for.
+
+        They are added to the network's `search_phases`.
 
         Annotations are advice, so an annotation that is not understood is skipped.
         """

@@ -68,7 +68,10 @@ class UnboundedVariables(StandIn):
         return bool(_size_of_a_small_solution(rules, loose, intervals, largest) <= UNBOUNDED)
 
     def improves_for_ever(self, network: Network, solution: dict[Any, Any], deadline: float) -> bool:
-        """Return whether a search finds a direction in which the solution's objective can improve without end."""
+        """Return whether the objective is found to improve without limit, starting from the given solution.
+
+        A search looks for a direction in which the solution can move for ever.
+        """
         objective = _objective_variable(network)
         if objective not in self.names:
             return False
@@ -122,7 +125,7 @@ def _size_of_a_small_solution(rules: Sequence[Constraint], loose: set[Any], inte
 
 
 def _linear_rows(rule: Constraint, loose: set[Any], intervals: Intervals) -> tuple[list[Any], Any]:
-    """Return how large the coefficients and constants are in the linear inequalities that state a constraint.
+    """Return the sizes of a constraint's coefficients and constants, when it is written as linear inequalities.
 
     The result is the weight of each row, or inequality, in the unbounded variables `loose`, and the largest constant in
     those rows. A row's *weight* is the sum of its positive or of its negative coefficients, whichever is larger in

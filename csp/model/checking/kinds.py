@@ -108,7 +108,7 @@ class KindCheck:
         return kind_of(item for item, _ in set(zip(items, map(type, items))))
 
     def _items(self, node: ast.Subscript) -> list[ast.expr]:
-        """Return the syntax trees of all the items that indexing a written-out list can give."""
+        """Return the items that a look-up such as `[a, b, c][i]` can give, as syntax trees."""
         if self.kind(node.slice).sorts - {WHOLE}:
             raise self._error(node, "has an index that is not a whole number")
         lists = self._items(node.value) if isinstance(node.value, ast.Subscript) else [node.value]

@@ -61,7 +61,10 @@ def about_operands(rule: Expression) -> str | None:
 
 @lru_cache(maxsize=512)
 def _conditions(tree: ast.expr) -> list[ast.expr]:
-    """Return the operands of "and", "or" and "not" in a tree that are not sure to be True or False."""
+    """Return the operands that an expression uses as conditions, although they may not be True or False.
+
+    These are operands of "and", "or" and "not".
+    """
     operands: list[ast.expr] = []
     for node in ast.walk(tree):
         if isinstance(node, ast.BoolOp):
@@ -98,7 +101,10 @@ def _is_binary(tree: ast.expr, rule: Expression) -> bool:
 
 
 def _cells(tree: ast.expr) -> Iterator[ast.expr]:
-    """Yield each table cell that an indexing expression can give, or the tree itself if it indexes nothing."""
+    """Yield every cell that a look-up such as `table[i][j]` could pick.
+
+    A syntax tree that is not a look-up is yielded unchanged.
+    """
     levels = 0
     while isinstance(tree, ast.Subscript):
         tree, levels = tree.value, levels + 1
@@ -168,9 +174,9 @@ def _about_keys(name: ast.Name, keys: Collection[Value], rule: Expression) -> st
 
 @lru_cache(maxsize=512)
 def _comparisons_with_constants(tree: ast.expr) -> list[tuple[ast.expr, Value]]:
-    """Return an expression's comparisons with constants, each as the thing compared and the constant.
+    """Return an expression's comparisons with constants as pairs, such as (x, 3) for `x == 3`.
 
-    The thing compared is a variable or a table look-up, and the operator is `==`, `!=` or `in`.
+    The first of a pair is a variable or a table look-up, and the operator is `==`, `!=` or `in`.
     """
     pairs: list[tuple[ast.expr, ast.expr]] = []
     for node in ast.walk(tree):
@@ -200,7 +206,7 @@ def _may_have_no_number(side: ast.expr, rule: Expression) -> bool:
 
 
 def _possible(side: ast.expr, rule: Expression) -> list[Collection[Value]] | None:
-    """Return collections that together hold every value that a variable or a table look-up can have.
+    """Return the possible values of a variable or a table look-up, as a list of collections.
 
     Return None if some cell of the table is neither a constant nor a variable.
     """

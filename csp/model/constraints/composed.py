@@ -96,7 +96,7 @@ class OnExpressions(_Substitute):
         return not is_broken(self.inner, arguments)
 
     def on_same_arguments(self, other: Constraint) -> OnExpressions:
-        """Return another constraint, wrapped so that its arguments stand for the same expressions as here.
+        """Return the constraint `other`, applied to the same expressions as this constraint.
 
         `other` is a constraint on some of this constraint's arguments. The result is on the network's variables.
         """

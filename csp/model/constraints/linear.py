@@ -47,7 +47,10 @@ class Linear(Constraint):
         return bool(_RELATIONS[self.relation](sum(map(operator.mul, self.coefficients, values)), self.total))
 
     def compared(self, values: Sequence[Values]) -> Any:
-        """Return the constraint in the form that the fast filter for sums takes, or None if its numbers can round."""
+        """Return this linear constraint as input for the fast filter for sums.
+
+        Return None if arithmetic on the constraint's numbers can round.
+        """
         return comparison_of(self, values)
 
 

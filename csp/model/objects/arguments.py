@@ -27,7 +27,10 @@ class Argument:
 
 
 def argument_of(item: Any) -> Name:
-    """Return the name of a variable, or an `Argument` for an expression. Anything else stays as it is."""
+    """Convert a variable or an expression into the form in which a constraint stores its arguments.
+
+    A variable becomes its name, and an expression is wrapped in an `Argument`. Anything else stays as it is.
+    """
     if isinstance(item, Variable):
         return item.name
     name: Name = Argument(item) if isinstance(item, Formula) else plain(item)
@@ -35,7 +38,9 @@ def argument_of(item: Any) -> Name:
 
 
 def arguments_of(items: Any) -> tuple[Name, ...]:
-    """Return the items of a list or an array, row by row, as variable names or as `Argument` objects.
+    """Convert a list or an array of variables and expressions into a flat tuple of a constraint's arguments.
+
+    The items are taken row by row, and become variable names or `Argument` objects.
 
     A number among expression objects is marked as an `Argument`, since it is more likely a constant than a name.
     """
@@ -66,7 +71,10 @@ def flattened(items: Any) -> list[Any]:
 
 
 def is_row(item: Any) -> bool:
-    """Return whether an item holds further items. A tuple without an expression does not, since it may be a name."""
+    """Return whether `item` is a collection to unpack, such as a list or an array.
+
+    A tuple without an expression is not, since it may be a variable's name.
+    """
     if isinstance(item, tuple):
         return _has_expression(item)
     return isinstance(plain(item), (list, Array, Iterator))

@@ -280,7 +280,7 @@ class Array(AbstractArray):
         return picked
 
     def _looked_up(self, indices: list[Any]) -> Any:
-        """Return `array[indices]` where some index is an expression: a look-up whose result the solution decides."""
+        """Return an expression for `array[indices]`, where some index depends on a variable."""
         for place, each in enumerate(indices):
             if each is None or isinstance(each, slice):
                 return _PickedRows(self, indices, place)
@@ -311,7 +311,7 @@ class Array(AbstractArray):
 
 
 class _Flat(list[Any]):
-    """A flat list of an array's cells that can still be used in constraints as an array can.
+    """A flat list of an array's cells, with the operators of an array.
 
     For example, `== 0` compares each cell, and a variable can index the list.
     """
@@ -378,7 +378,9 @@ class _PickedRows(Array):
 
 
 class _Marked(Array):
-    """The positions along one axis at which a mask of True and False is True.
+    """The positions that a True/False index selects along one axis, such as 0 and 2 for [True, False, True].
+
+    Such an index is called a mask.
 
     The axis must have the mask's `length`.
     """

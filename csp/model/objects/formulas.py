@@ -210,7 +210,9 @@ def _check_conditions(operands: Iterable[Any]) -> None:
 
 
 def _steps(formula: Formula) -> list[tuple[str | None, Any]]:
-    """Return a formula as a flat list, since a long sum nests too deep for `pickle` and `copy`.
+    """Return a formula as a flat list of steps, from which the formula can be rebuilt.
+
+    A long sum nests too deep for `pickle` and `copy` otherwise.
 
     A step is an operator with the places of its operands among the earlier steps, or None with a variable or constant.
     """
@@ -250,7 +252,7 @@ def name_of(variable: Any) -> Name:
 
 
 def _leaves(items: Iterable[Any], rows: tuple[type, ...] = (AbstractArray, list, range, Iterator)) -> Iterator[Any]:
-    """Yield the items one by one, and in place of each nested list or array the items that it holds."""
+    """Yield the items with all nested lists and arrays unpacked, so that [a, [b, c]] gives a, b and c."""
     for given in items:
         item = plain(given)
         if isinstance(item, rows):

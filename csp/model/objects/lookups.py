@@ -47,7 +47,9 @@ def _as_grid(cells: StoredDict) -> _FullDict | None:
 
 
 def _position(axis: StoredDict, key: Any) -> Any:
-    """Return the array index that stands for one part of a dict's key, when the dict is stored as an array.
+    """Return the row or column number for `key`, in a dict that is stored as an array.
+
+    `key` is one part of the dict's tuple key, and `axis` numbers the values of that part.
 
     The index is a number if `key` is a constant that `axis` has, and otherwise an expression.
     """
@@ -55,7 +57,10 @@ def _position(axis: StoredDict, key: Any) -> Any:
 
 
 class Lookup:
-    """A table that an expression can index by key. A dict of dicts takes a key for each level."""
+    """A dict that can be indexed by a variable or an expression, as in `price[x]`.
+
+    A dict of dicts takes a key for each level.
+    """
 
     def __init__(self, mapping: Mapping[Any, Any]) -> None:
         self._given = mapping = dict(mapping)

@@ -18,7 +18,7 @@ _COUNTS_OF_THE_STATE = 2  # the first two of the five counts are not known until
 
 
 class _PageFrame(NamedTuple):
-    """One moment that the replay page can stop at, in the form that the page's script reads.
+    """The data for one frame of the HTML replay of a search.
 
     `words` is a headline and its sentences, each as the numbers of its stored strings.
     """
@@ -63,7 +63,10 @@ class _Film:
         self._node_domains: dict[int, str] = {}  # the latest node's domains, by column
 
     def add_step(self, step: TracedStep, number: int) -> Span:
-        """Add a frame for each REVISE* of a step and one for its node, and return the span of frames added."""
+        """Add the replay's frames for one step of the search, and return their range.
+
+        There is a frame for each call of REVISE*, and a last frame for the step's node.
+        """
         first = len(self.frames)
         self._node_domains.update(step.domains)
         self._change_domains(step.domains)

@@ -27,7 +27,7 @@ _KEY_ORDER = (WAITING, POPPED, EXPANDED, DEAD, SOLUTION, FOLDED, DROPPED, REJECT
 
 
 class Span(NamedTuple):
-    """The range of the replay's frames that belong to one step of the search, and that step's node.
+    """The first and the last frame that show one step of a search in a replay, with the step's node.
 
     The frames before the last show REVISE* at work on the node.
     """
@@ -152,7 +152,9 @@ def _marks(nodes: Sequence[TracedNode]) -> list[Mark]:
 
 
 def _kinds_by_frame(place: int, node: TracedNode, spans: Sequence[Span]) -> list[tuple[int, str]]:
-    """Return each status that a node takes, such as waiting or expanded, paired with the frame where it begins.
+    """Return the history of a node's status as pairs of a frame number and a status, such as "expanded".
+
+    Each status begins at the frame with which it is paired.
 
     `place` is the node's number. While REVISE* is at work on the node, the node is just "popped", so that the outcome
     is not given away.
@@ -167,7 +169,7 @@ def _kinds_by_frame(place: int, node: TracedNode, spans: Sequence[Span]) -> list
 
 
 class _Stencil:
-    """A helper that draws each piece of the tree, such as a node or a line, and stores it as a reusable shape.
+    """A maker of reusable shapes for the picture of a search tree, such as nodes and lines.
 
     The tree's own painter does the drawing, around the point (0, 0).
     """
@@ -197,7 +199,10 @@ class _Stencil:
         return self._store_and_clear()
 
     def _line(self, kind: str, parent_x: float, is_on_path: bool) -> int:
-        """Store the line from a node to its parent, `parent_x` pixels to the right, and return the shape's number."""
+        """Store the line from a tree node to its parent as a reusable shape, and return the shape's number.
+
+        The parent is `parent_x` pixels to the right of the node.
+        """
         self.painter.line(Mark(kind, -1, x=parent_x), Mark(kind, 0, is_on_path=is_on_path), _CENTERED)
         return self._store_and_clear()
 

@@ -40,7 +40,10 @@ class Store:
         self.shapes: Numbering[tuple[int, ...]] = Numbering()
 
     def sentence(self, text: str) -> list[int]:
-        """Store a sentence as one string or several, and return the numbers of those strings in order."""
+        """Store a sentence for the replay page, and return the numbers under which its pieces are stored.
+
+        A sentence is stored as one string or several, and their numbers come in order.
+        """
         return [self.strings.number(piece) for piece in _REQUESTS.split(text)]
 
     def shape(self, svg: str) -> int:
@@ -49,7 +52,7 @@ class Store:
 
 
 class Timeline:
-    """The values that one thing, such as a domain or a count, takes during a replay, stored only as changes.
+    """The history of one value during a replay, such as a domain or a count, stored as a list of changes.
 
     `entries` is the list [frame, value, frame, value, ...].
     """
@@ -58,7 +61,9 @@ class Timeline:
         self.entries: list[int | None] = []
 
     def set(self, frame: int, value: int | None) -> None:
-        """Record that the timeline has `value` from the given frame on, where None means that the thing is absent.
+        """Record that the timeline has `value` from the given frame on.
+
+        None means that there is no value from that frame on.
 
         Frames must come in order.
         """

@@ -17,7 +17,9 @@ MOST_VALUES = 16  # the most values that a question offers as buttons; that many
 
 
 class VariableQuestion(Question[Name]):
-    """The practice question of which variable, among the `candidates`, the search branches on next.
+    """A quiz question that asks a student which variable the search branches on next.
+
+    The student chooses among the `candidates`.
 
     A subclass states one rule for choosing.
     """
@@ -41,10 +43,13 @@ class VariableQuestion(Question[Name]):
 
     @abstractmethod
     def figures(self, name: Name) -> str:
-        """Return in words the facts about a variable that the rule goes by, such as "has 2 values left"."""
+        """Return a phrase that explains a variable's rank for branching, such as "has 2 values left"."""
 
     def allowed(self) -> list[Name]:
-        """Return the variables that tie for first place under the rule, of which the search takes the first."""
+        """Return all the variables that are right answers, because they tie for the best rank.
+
+        The search itself takes the first of these variables.
+        """
         ranks = [self.rank(name) for name in self.candidates]
         best = min(ranks)
         return [name for name, rank in zip(self.candidates, ranks) if rank == best]
@@ -67,7 +72,7 @@ class VariableQuestion(Question[Name]):
 
 
 class _FirstUnassigned(VariableQuestion):
-    """The question of which variable is chosen, for a search that takes the first unassigned variable."""
+    """A quiz question on the next variable, when the search takes the first unassigned variable."""
 
     rule = "the first that is unassigned"
 
@@ -79,7 +84,7 @@ class _FirstUnassigned(VariableQuestion):
 
 
 class _FewestValues(VariableQuestion):
-    """The question of which variable is chosen, for backtracking that takes the smallest unassigned domain."""
+    """A quiz question on the next variable, when backtracking takes the variable with the fewest values."""
 
     rule = "the smallest domain among the unassigned"
 
@@ -92,7 +97,7 @@ class _FewestValues(VariableQuestion):
 
 
 class _FewestValuesOfTheUndecided(_FewestValues):
-    """The practice question of which variable A*-GAC branches on next.
+    """A quiz question that asks a student which variable A*-GAC branches on next.
 
     A*-GAC takes the smallest domain among those that still have several values.
     """
@@ -101,8 +106,7 @@ class _FewestValuesOfTheUndecided(_FewestValues):
 
 
 class _FewestValuesThenDegree(_FewestValues):
-    """The question of which variable is chosen, for a search that takes the smallest domain, then the highest degree.
-    """
+    """A quiz question on the next variable, when the smallest domain wins and the highest degree breaks ties."""
 
     rule = "the smallest domain among the unassigned, then the most constraints on unassigned ones"
 
@@ -127,7 +131,10 @@ _BY_VARIABLE_ORDER: dict[object, type[VariableQuestion]] = {
 
 
 def variable_rule(search: object) -> type[VariableQuestion] | None:
-    """Return the question class that knows how this search chooses a variable, or None for an unknown rule."""
+    """Return the class of quiz question that matches the search's rule for choosing a variable.
+
+    Return None if the search's rule is not known.
+    """
     if isinstance(search, Backtracking) and inherits(search, Backtracking, "children"):
         return _BY_VARIABLE_ORDER.get(search.variable_order)
     if isinstance(search, AStarGAC) and inherits(search, AStarGAC, "choose_variable", "children"):
@@ -136,7 +143,10 @@ def variable_rule(search: object) -> type[VariableQuestion] | None:
 
 
 def variable_question(search: object, state: State, words: Words) -> VariableQuestion | None:
-    """Return the question of which variable the search chooses in the state, or None if there is no choice to make."""
+    """Return a quiz question that asks which variable the search branches on in `state`.
+
+    Return None if there is no choice to make, or if the search's rule is not known.
+    """
     kind = variable_rule(search)
     if kind is None or state.contradictory:
         return None
@@ -184,7 +194,10 @@ def tries_the_least_constraining_value(search: object) -> bool:
 
 
 def value_question(search: object, state: State, words: Words) -> ValueQuestion | None:
-    """Return the question of which value the search tries first in the state, or None if there is nothing to ask."""
+    """Return a quiz question that asks which value the search tries first in `state`.
+
+    Return None if there is nothing to ask.
+    """
     if not isinstance(search, Backtracking) or not tries_the_least_constraining_value(search) or state.contradictory:
         return None
     assignment = _assignment(state)

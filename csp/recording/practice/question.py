@@ -11,7 +11,10 @@ A = TypeVar("A")  # the type of a question's answers
 
 
 class Topic(Enum):
-    """The subject of a practice question, whose value is the name shown in the score."""
+    """The subject of a quiz question for students, such as choosing a variable.
+
+    A member's value is the name that is shown in the score.
+    """
 
     NODE = "Popping"
     VARIABLE = "Choosing a variable"
@@ -27,7 +30,9 @@ class Judgment(NamedTuple):
 
 
 class Question(ABC, Generic[A]):
-    """A practice question about what the search does next, which can judge a student's answer.
+    """The base class of quiz questions that ask a student what the search does next.
+
+    A question can also judge the student's answer.
 
     `text` asks the question, and `hint` says where to click.
     """
@@ -42,7 +47,10 @@ class Question(ABC, Generic[A]):
 
     @abstractmethod
     def judge(self, answer: A) -> Judgment:
-        """Return whether the rule of the search allows this answer, even if the search breaks a tie another way."""
+        """Return the verdict on a student's answer: whether the answer is right, and why.
+
+        An answer is right if the search's rule allows it, even if the search breaks a tie another way.
+        """
 
 
 class Score:

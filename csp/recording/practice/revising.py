@@ -24,7 +24,9 @@ _MOST_ROWS = 20_000  # tuples among which an explanation looks for a value's sup
 
 
 class RevisionQuestion(Question[Collection[Value]]):
-    """The practice question of which of a variable's `values` one call of REVISE* removes.
+    """A quiz question that asks a student which values one call of REVISE* removes.
+
+    The student chooses among a variable's `values`.
 
     `place` is the position of that revision among the frames of a replay.
     """
@@ -75,7 +77,10 @@ class RevisionQuestion(Question[Collection[Value]]):
         return f", where {listed(domains)}"
 
     def _support(self, value: Value) -> str:
-        """Return a clause that says why REVISE* keeps a value, naming its supporting values if they are soon found."""
+        """Return a phrase that explains why REVISE* keeps `value`.
+
+        The phrase names the supporting values of the other variables, if those are soon found.
+        """
         constraint = self.revision.constraint
         if self._others:
             domains = [self._before.left(self._before.network.number[name])[:_MOST_ROWS] for name in self._others]
@@ -115,7 +120,10 @@ def revision_questions(replay: Replay, words: Words, asks_all: bool) -> Work[lis
 
 
 def _drawn(idle: list[int], removing: list[int], lot: Random) -> list[int]:
-    """Return the positions of a few revisions drawn at random, of which at most one removes no value."""
+    """Pick at random a few calls of REVISE* to ask a student about, and return their positions.
+
+    At most one of the picked calls removes no value.
+    """
     places = lot.sample(removing, min(len(removing), _ASKED_IN_A_STEP))
     if idle and (not places or lot.random() < _CHANCE_OF_IDLE):
         places[_ASKED_IN_A_STEP - 1 :] = [lot.choice(idle)]

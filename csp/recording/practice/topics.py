@@ -21,7 +21,10 @@ _ASKS = {
 
 
 def topics_of(search: object) -> list[Topic]:
-    """Return the topics on which a student can work out this search's next move from what the window shows."""
+    """Return the topics on which a student can be quizzed about this search.
+
+    On these topics, the student can work out the search's next move from what the window shows.
+    """
     if not isinstance(search, Search):
         return []
     is_taught = isinstance(search, Backtracking) or (isinstance(search, AStarGAC) and not search.partial_expansion)
@@ -37,7 +40,10 @@ def topics_of(search: object) -> list[Topic]:
 
 
 def what_is_asked(search: object) -> str:
-    """Return sentences that tell the user which questions this search gets, and why it does not get the others."""
+    """Return a text that tells a student which kinds of quiz question will be asked about this search.
+
+    The text also says why the other kinds are left out.
+    """
     topics = topics_of(search)
     if not isinstance(search, Search):
         return "It lets several searches take turns. Practice follows a single search, such as one for a fixed K."
