@@ -30,9 +30,10 @@ class Agenda(ABC, Generic[S]):
         """Remove every node from the agenda."""
 
     def waiting(self, most: int) -> tuple[list[Node[S]], int]:
-        """Return the first `most` nodes in the order of popping, and the number of all the nodes that wait.
+        """Return a list of the next nodes to be popped, and the size of the whole agenda.
 
-        The agenda is left as it is. A subclass that does not override this method lists no nodes.
+        The list has up to `most` nodes, in the order of popping. The agenda is left as it is. A subclass that does not
+        override this method lists no nodes.
         """
         return [], 0
 

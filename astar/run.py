@@ -85,7 +85,10 @@ class Run(ABC, Generic[S]):
 
     @abstractmethod
     def steps(self) -> Iterator[Node[S] | None]:
-        """Carry out the search, yielding each node when it is first popped, and None after any other work."""
+        """Carry out the search step by step, yielding each node when it is first popped from the agenda.
+
+        A step that pops no new node yields None, so that the caller can pause there too.
+        """
 
     def __iter__(self) -> Run[S]:
         return self
@@ -170,7 +173,7 @@ class Run(ABC, Generic[S]):
             raise LimitReached
 
     def adopt(self, part: Run[S]) -> Iterator[Node[S] | None]:
-        """Make another search run as a part of this search, and return the other search's steps.
+        """Make another search a sub-search of this search, and return an iterator that runs the sub-search.
 
         The other search, `part`, shares this search's limits, statistics and listener.
         """

@@ -123,9 +123,10 @@ class Search(Run[S]):
         self.agenda.push(node)
 
     def _pop(self) -> Node[S] | None:
-        """Remove and return the next node of the agenda, or None if it is empty. A new tree first gets its root.
+        """Remove and return the next node of the agenda, or return None if the agenda is empty.
 
-        A node is skipped if a cheaper path to its state has been found since the node was made.
+        At the start, and after a restart, the root node is first put on the agenda. A node is skipped if a cheaper path
+        to its state has been found since the node was made.
         """
         if self._needs_root:
             self._needs_root = False
@@ -163,9 +164,10 @@ class Search(Run[S]):
         self._generate(state, parent, g)
 
     def join_tree(self, state: S, parent: Node[S] | None, g: float, h: float = 0) -> Node[S]:
-        """Make and return a new node, count it against the node limit, and tell the listener.
+        """Add a node for the state to the search tree, and return the node.
 
-        The node is not put on the agenda, so a search that has no use for an agenda calls this itself.
+        The node counts against the node limit, and the listener is told. The node is not put on the agenda, so a search
+        that has no use for an agenda calls this itself.
         """
         if self.statistics.generated >= self._node_limit:
             raise LimitReached

@@ -56,7 +56,10 @@ class Steered(Agenda[S]):
         return next_node
 
     def _new_layer(self) -> Agenda[S]:
-        """Return an empty agenda for a chosen node's subtree, of the same class as the main agenda if possible."""
+        """Return an empty agenda for the descendants of a node that the user has chosen.
+
+        The new agenda has the same class as the main agenda if possible.
+        """
         try:
             return type(self._layers[0])()
         except TypeError:  # the main agenda's class needs arguments

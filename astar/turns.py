@@ -82,7 +82,7 @@ def take_turns(
 
 
 def charged(statistics: Statistics, efforts: Iterable[int]) -> Work[None]:
-    """Run a task step by step, adding the effort that each step reports to the statistics.
+    """Run a task step by step, and add the work that it does to the search's statistics.
 
     `efforts` is work that makes no nodes, and yields the effort that it has spent. None is yielded after each of its
     steps, which makes them the steps of a `Worker`.

@@ -27,9 +27,10 @@ _KEYSYMS = {
 
 
 class Command(NamedTuple):
-    """The description of something that the user can do: its label, its action, its key and when it is enabled.
+    """An action that the user can run from a menu, a button or a key.
 
-    With a `variable` its menu entry is a check mark, and with a `value` too, it is one of several choices.
+    A command has a label, a function to call, a shortcut key, and a test of whether it is enabled. With a `variable`
+    its menu entry is a check mark, and with a `value` too, it is one of several choices.
     """
 
     label: str
@@ -53,7 +54,10 @@ Entry = Union[Command, Submenu, None]  # None is a separator
 
 
 class Commands:
-    """The builder of a window's menus, shortcuts and buttons, which also keeps them enabled or disabled."""
+    """The manager of a window's menus, shortcuts and buttons.
+
+    It builds them, and keeps each enabled or disabled.
+    """
 
     def __init__(self, root: tk.Tk) -> None:
         self._root, self._mac = root, theme.windowing_system(root) == "aqua"

@@ -37,7 +37,10 @@ class History(Generic[Version]):
             self.present = version
 
     def amend(self, version: Version) -> None:
-        """Replace the present version, without making a step to undo or an unsaved change."""
+        """Replace the document's present version, without counting that as an edit.
+
+        There is no new step to undo, and a saved document still counts as saved.
+        """
         if not self.is_unsaved:
             self.saved = version
         self.present = version
@@ -55,7 +58,7 @@ class History(Generic[Version]):
 
 
 class Undoable(Protocol):
-    """Anything being edited that has a history of versions, and can undo and redo its changes."""
+    """The interface of an editor that can undo and redo its changes."""
 
     history: History[Any]
 
@@ -65,7 +68,10 @@ class Undoable(Protocol):
 
 
 def undo_entries(edited: Callable[[], Undoable]) -> list[Entry]:
-    """Return the menu entries Undo and Redo, which act on whatever `edited()` returns at the time."""
+    """Return the menu entries Undo and Redo.
+
+    Each time they are used, they call `edited()` to find the editor to act on.
+    """
     return [
         Command("Undo", lambda: edited().undo(), "Ctrl+Z", lambda: bool(edited().history.past)),
         Command("Redo", lambda: edited().redo(), "Ctrl+Y", lambda: bool(edited().history.future)),

@@ -48,9 +48,10 @@ class Timer:
 
 
 class Job:
-    """A runner of one long computation, a generator, in short slices between the window's events.
+    """A long computation that runs in short slices, so that the window stays responsive.
 
-    Starting another computation drops the one before.
+    The computation is a generator, and the slices run between the window's events. Starting another computation drops
+    the one before.
     """
 
     def __init__(self, widget: tk.Misc) -> None:

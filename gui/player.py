@@ -142,9 +142,9 @@ class Player(Generic[S]):
             self._drawn_at = perf_counter()
 
     def _pull(self, flat_out: bool, until: float) -> bool:
-        """Run the search until it pops a node or the clock reaches `until`, and return whether any was popped.
+        """Run the search until it pops a node or time is up, and return whether a node was popped.
 
-        With `flat_out`, go on after each node for as long as there is time.
+        Time is up when the clock reaches `until`. With `flat_out`, go on after each node for as long as there is time.
         """
         run, before = self._run, self.popped
         while run and run.status is Status.RUNNING and perf_counter() < until:

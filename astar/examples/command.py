@@ -26,7 +26,7 @@ _VERDICTS = {
 
 
 def make_parser(name: str, description: str, file_format: str) -> ArgumentParser:
-    """Return a parser for a command that takes a file, the order of the agenda and a limit."""
+    """Return the command-line parser for an example: a file name, `--strategy` and `--node-limit`."""
     parser = ArgumentParser(f"python -m astar.examples.{name}", description=description, allow_abbrev=False)
     parser.epilog = "Exit codes: 0 solved, 1 no solution exists, 2 bad input, 3 stopped by the limit, 130 Ctrl-C."
     parser.add_argument("file", metavar="FILE", help=file_format)

@@ -16,7 +16,10 @@ _COMMENT = re.compile(r"#|//")
 
 
 class BadFile(ValueError):
-    """The error for a file that cannot be read. Its message has the path, any line to blame, and the cause."""
+    """The error for an input file that cannot be read.
+
+    The message has the path, the number of the faulty line if there is such a line, and the cause.
+    """
 
     def __init__(self, path: str | os.PathLike[str], line: int | None, cause: str) -> None:
         super().__init__(f"{os.fspath(path)}:{line}: {cause}" if line else f"{os.fspath(path)}: {cause}")
@@ -47,7 +50,10 @@ def read_lines(path: str | os.PathLike[str]) -> list[Line]:
 
 
 def read_board(path: str | os.PathLike[str]) -> list[list[int]]:
-    """Return the rows of a sliding puzzle: a rectangle that holds each number from 0 up once."""
+    """Read a sliding puzzle from a file, and return its rows of tile numbers.
+
+    The rows must form a rectangle that holds each number from 0 up once.
+    """
     lines = read_lines(path)
     width = len(lines[0].numbers)
     places = width * len(lines)

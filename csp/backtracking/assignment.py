@@ -62,9 +62,10 @@ class Assignment:
             self.state = self.state.parent
 
     def accept(self, trial: State) -> Removed | None:
-        """Make `trial`, a narrowed child state, the current state, and return the (name, value) pairs removed.
+        """Make `trial` the current state, and return the (name, value) pairs that it has removed from the domains.
 
-        If `trial` is contradictory, keep the current state and return None.
+        `trial` is a narrowed child of the current state. If `trial` is contradictory, keep the current state and return
+        None.
         """
         if trial.contradictory:
             self.refuted = trial

@@ -48,7 +48,7 @@ def as_listed(assignment: Assignment, name: Name) -> list[Value]:
 
 
 def least_constraining(assignment: Assignment, name: Name) -> list[Value]:
-    """Return the variable's remaining values, ordered so that those ruling out the fewest others come first.
+    """Return the variable's remaining values, with the least constraining value first.
 
     A value rules out those values of the neighboring variables that conflict with it.
     """
@@ -76,7 +76,7 @@ def values_ruled_out(assignment: Assignment, name: Name) -> dict[Value, int]:
 def _pairs(
     assignment: Assignment, constraint: Constraint, name: Name
 ) -> list[tuple[Name, Constraint, dict[Name, Value]]]:
-    """Return the neighbors whose values this constraint can already test against the values of `name`.
+    """Return the variables whose values can be tested for conflicts with the variable `name` in one constraint.
 
     Each neighbor comes with the constraint to test, and the assigned values of that constraint's other variables.
     """

@@ -40,7 +40,7 @@ class Runs(Constraint):
 
 
 def places_reached(pattern: list[int], domains: list[list[int]]) -> list[set[int]]:
-    """Return, for each cell of a row or column, the indexes in `pattern` that it can match after the cells before."""
+    """Match a row or column to `pattern` from left to right, and return each cell's possible pattern indexes."""
     reached = [{0}]
     for domain in domains:
         staying = {at for at in reached[-1] if pattern[at] == 0}

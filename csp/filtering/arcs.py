@@ -15,10 +15,10 @@ _REMEMBERED = 4096  # domains that an arc remembers at most, so that a long sear
 
 
 class Arc(dict[int, int]):
-    """One direction of a binary constraint: a cache of the target variable's values that have support.
+    """One direction of a binary constraint, from a source variable to a target variable.
 
-    As a dict, it maps a domain of the source variable to the target's values that this domain supports. Both are bit
-    masks, with a bit for each value.
+    An arc caches which of the target's values have support. As a dict, it maps a domain of the source variable to the
+    target's values that this domain supports. Both are bit masks, with a bit for each value.
     """
 
     __slots__ = ("_checkpoint", "_constraint", "_forward", "_rows", "_source", "_target")
@@ -31,7 +31,10 @@ class Arc(dict[int, int]):
         self._rows: dict[int, int] = {}
 
     def __missing__(self, mask: int) -> int:
-        """Compute, remember and return the bit mask of the target's values that a source domain supports."""
+        """Return the target variable's values that are compatible with some value of the source variable.
+
+        `mask` is the source's domain. The result is a bit mask too, and is cached.
+        """
         supported, rows, full = 0, self._rows, self._target.full
         for bit in bits(mask):
             supported |= rows[bit] if bit in rows else self._row(bit)
@@ -43,7 +46,10 @@ class Arc(dict[int, int]):
         return supported
 
     def _row(self, bit: int) -> int:
-        """Compute, remember and return the bit mask of the target's values that one source value supports."""
+        """Return the target variable's values that are compatible with one given value of the source variable.
+
+        `bit` stands for the source's value. The result is a bit mask, and is cached.
+        """
         self._checkpoint()
         value, others = repeat(self._source.last(bit)), self._target.items
         sides = (value, others) if self._forward else (others, value)

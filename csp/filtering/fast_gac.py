@@ -22,7 +22,7 @@ from csp.model.values import is_single, size
 
 
 class _Queued:
-    """The record of a constraint that is filtered through the queue: its variables and its filter function.
+    """A constraint as GAC's queue holds it, together with its variables and its filter function.
 
     Unless the constraint is `implied` by the others, it is also tested directly once all its variables are decided.
     """
@@ -76,7 +76,7 @@ class FastGAC(GAC):
         self._install(constraint, self.network.scope(constraint), implied=True)
 
     def _install_parts(self, constraint: Constraint, scope: Scope) -> None:
-        """Set up the filtering of a constraint through the simpler constraints into which it splits."""
+        """Split a constraint into simpler constraints, and set up the filtering of each."""
         parts = constraint.parts()
         for part in parts:
             self._install(part, self.network.scope(part))
@@ -109,7 +109,7 @@ class FastGAC(GAC):
         self._enqueue(_Queued(constraint, scope, narrow, implied), wakes=not settled_at_root)
 
     def _enqueue(self, queued: _Queued, wakes: bool = True) -> None:
-        """Register a constraint as one that is filtered through the queue.
+        """Add a constraint to the list of constraints that GAC's queue can schedule for filtering.
 
         With `wakes`, any change to the constraint's variables puts the constraint on the queue.
         """
@@ -164,9 +164,9 @@ class FastGAC(GAC):
             news = state.changes[known:]
 
     def _spread(self, state: State, news: list[Entry]) -> bool:
-        """Pass the domain changes in `news` along the binary constraints, and return False if a domain empties.
+        """Filter by the binary constraints after some domains have changed, and return False if a domain empties.
 
-        Each further change that may let a constraint remove values is appended to `news`.
+        `news` lists the changes. Each further change that may let a constraint remove values is appended to `news`.
         """
         working, changes, differs, arcs = state.visit(), state.changes, self._differs, self._arcs
         masks, latest, wake_on_any = working.masks, working.latest, bool(arcs or self._wakes)
@@ -202,7 +202,10 @@ class FastGAC(GAC):
         return True
 
     def _run(self, state: State, constraint: Constraint, scope: Scope, narrow: MaskFilter | None) -> None:
-        """Filter the state by one constraint, with its own filter `narrow` if it has one, or else with REVISE*."""
+        """Remove from the state's domains the values that one constraint rules out.
+
+        `narrow` is the constraint's own filter function. If `narrow` is None, REVISE* is used.
+        """
         masks = list(map(state.masks().__getitem__, scope))
         if narrow is None:
             if prod(map(size, masks)) <= self.patience or len(masks) - sum(map(is_single, masks)) < 2:
@@ -218,7 +221,7 @@ class FastGAC(GAC):
                     state.narrow(variable, new & old, scope)
 
     def _confirm(self, state: State, queued: _Queued) -> None:
-        """Make the state contradictory if the constraint's variables are all decided and their values break it.
+        """Test a constraint once all its variables are decided, and mark the state as failed if the test fails.
 
         So a filter that keeps too many values can never let a false solution through.
         """

@@ -27,7 +27,7 @@ class VariableInstance:
 
 
 class ConstraintInstance:
-    """A constraint of the network, with the variable instances that it binds in one state."""
+    """A constraint of the network, together with the domains that its variables have in one state."""
 
     __slots__ = ("constraint", "variables")
 
@@ -43,7 +43,10 @@ def no_limit() -> None:
 def supported_values(
     focal: VariableInstance, constraint: ConstraintInstance, checkpoint: Callable[[], None] = no_limit
 ) -> list[Value]:
-    """Return the values of `focal` that satisfy the constraint with some values of its other variables."""
+    """Return the values of the variable `focal` that have support in the constraint.
+
+    A value has support if it satisfies the constraint with some values of the other variables.
+    """
     domains = [variable.domain for variable in constraint.variables]
     place = constraint.constraint.variables.index(focal.name)
 
@@ -60,7 +63,10 @@ def supported_values(
 def revise(
     focal: VariableInstance, constraint: ConstraintInstance, checkpoint: Callable[[], None] = no_limit
 ) -> list[Value]:
-    """Run REVISE*: remove the values of `focal` that have no support in the constraint, and return them."""
+    """Run REVISE*: remove the unsupported values of the variable `focal`, and return the values removed.
+
+    A value is unsupported if no values of the other variables satisfy the constraint with it.
+    """
     state, network = focal.state, focal.state.network
     variable = network.number[focal.name]
     kept = network.values[variable].encode(supported_values(focal, constraint, checkpoint))

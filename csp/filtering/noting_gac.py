@@ -12,7 +12,7 @@ from csp.model.network import Network
 
 
 class NotingGAC(GAC):
-    """A fast GAC that records each filtering, so that the filtering can be replayed with plain REVISE*.
+    """A GAC that records the state before and after each filtering, for a later replay with plain REVISE*.
 
     A `FastGAC` does the filtering.
     """

@@ -64,7 +64,11 @@ class Domains:
 
 
 def route(start: Any, end: Any) -> tuple[list[State], list[State]]:
-    """Return the states to leave and the states to enter, on the way through a tree from `start` to `end`."""
+    """Return the path between two states of a search tree, as a list of states going up and a list going down.
+
+    The first list has the states to leave on the way from `start`, and the second the states to enter on the way to
+    `end`.
+    """
     undo, redo = [], []
     while start is not end:
         if start.depth > end.depth:
@@ -184,9 +188,9 @@ class State:
     # For filtering and search, which know a variable by its number and a domain as a bit mask.
 
     def visit(self) -> Domains:
-        """Switch the domains that all states share to those of this state, and return the shared domains.
+        """Load this state's domains into the working copy that all states share, and return that working copy.
 
-        They show this state only until another state is used.
+        The working copy shows this state only until another state is used.
         """
         working = self._working
         if working.at is not self:
@@ -221,7 +225,10 @@ class State:
         return child
 
     def moved(self, variable: int, bit: int) -> State:
-        """Return a child state in which a decided variable has another value instead, as local search needs."""
+        """Return a child state in which one variable's value is replaced by another: a move of local search.
+
+        The variable must be decided already.
+        """
         child = self.assume(variable, bit)
         child.spare, child.undecided = self.spare, self.undecided
         return child

@@ -115,7 +115,7 @@ class ConstraintSearch(Search[State]):
         return self.goal.state if self.goal else self.cheapest
 
     def proved_bound(self) -> Number:
-        """Return a cost that no solution can be below, or minus infinity if nothing is proved yet.
+        """Return a proved lower bound on the cost of any solution, or minus infinity if none is known yet.
 
         A solution that beats the best so far lies under a node that is still open, and costs at least that node's f.
         """

@@ -33,14 +33,17 @@ class BranchAndBound(ConstraintSearch):
         yield self.goal
 
     def exploring(self) -> Iterator[Node[State] | None]:
-        """Return the steps of the underlying search, which this class turns into an optimization.
+        """Return an iterator that runs the plain search on which branch and bound is built.
 
-        `steps` looks for better solutions among their nodes.
+        `steps` looks for better solutions among that search's nodes.
         """
         return super().steps()
 
     def is_solution(self, state: State) -> bool:
-        """Return whether the state satisfies all the constraints with all variables decided, at whatever cost."""
+        """Return whether the state is a solution, even if it is not the cheapest.
+
+        In a solution, all the variables are decided and all the constraints hold.
+        """
         return super().is_goal(state)
 
     def is_goal(self, state: State) -> bool:

@@ -100,7 +100,10 @@ class Cost:
         return sign * number
 
     def _layout(self, names: Sequence[Name]) -> tuple[list[int], list[Values]]:
-        """Return the index in `scope` of each named variable, and the full domain of each."""
+        """Return two lists for the named variables: their positions among the cost's variables, and their domains.
+
+        The positions are indexes in `scope`, and the domains are the full domains.
+        """
         network = self._network
         return [self._places[name] for name in names], [network.values[network.number[name]] for name in names]
 

@@ -30,9 +30,10 @@ class Move(Node[State]):
 
 
 class MinConflicts(ConstraintSearch):
-    """A local search that keeps giving a variable of a broken constraint its least conflicting value.
+    """Min-conflicts local search, which repairs a complete assignment one variable at a time.
 
-    It gives up after `max_moves` moves, or as many as the node limit. That does not prove that there is no solution.
+    Each move picks a variable of a broken constraint, and gives that variable its least conflicting value. It gives up
+    after `max_moves` moves, or as many as the node limit. That does not prove that there is no solution.
     """
 
     noise = 0.02  # the share of moves that take a random value, which leads out of a local minimum
@@ -124,9 +125,10 @@ class MinConflicts(ConstraintSearch):
         return ()
 
     def _ready(self, variable: int) -> list[int]:
-        """Return the numbers of the constraints on this variable whose other variables all have values already.
+        """Return the constraints on this variable that can be tested, because their other variables have values.
 
-        This relies on the variables getting their first values in the order of their numbers.
+        The constraints are given by number. This relies on the variables getting their first values in the order of
+        their numbers.
         """
         own, count = self._on[variable], max(len(self.current), variable + 1)
         return own if count == len(self._on) else [each for each in own if max(self._constraints[each][1]) < count]

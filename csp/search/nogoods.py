@@ -71,9 +71,10 @@ class Nogoods:
         self.count += len(rows)
 
     def filter(self, state: State, rerun: Callable[[State, int], bool]) -> None:
-        """Remove from the state each value that would complete a nogood with the values just decided.
+        """Remove from the state each value that would complete a forbidden combination of values (a nogood).
 
-        `rerun` is called to filter the state after each removal.
+        The combination's other values are values just decided. `rerun` is called to filter the state after each
+        removal.
         """
         for variable, mask, _, _ in state.changes:  # `rerun` appends to this list while the loop runs
             if state.failed is None and not mask & (mask - 1) and variable in self._watchers:
@@ -104,7 +105,10 @@ class Nogoods:
         return narrowed
 
     def _banned(self, table: _NogoodTable, masks: list[int], last: int) -> int:
-        """Return the bit mask of the values of the variable `last` that would complete a nogood in the table."""
+        """Return the values of the variable `last` that would complete a forbidden combination in the table.
+
+        The result is a bit mask.
+        """
         values, place, banned = list(map(masks.__getitem__, table.scope)), table.scope.index(last), 0
         for values[place] in bits(masks[last]):
             if self._pattern(values) in table.rows:
@@ -112,9 +116,10 @@ class Nogoods:
         return banned
 
     def _pattern(self, values: Iterable[int]) -> tuple[int, ...]:
-        """Return the values in a standard form that is the same however interchangeable values are swapped.
+        """Return a combination of values in a standard form, so that symmetric combinations compare equal.
 
-        The values are renamed within their classes, in order of first appearance.
+        Two combinations are symmetric if swapping interchangeable values turns the first into the second. The values
+        are renamed within their classes, in order of first appearance.
         """
         if not self._class_of:
             return tuple(values)

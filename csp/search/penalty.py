@@ -10,7 +10,10 @@ from csp.model.values import Value, is_single
 
 
 class Penalties:
-    """A calculator of the penalties that a state has incurred, and must still incur, by breaking preferences."""
+    """A calculator of the cost of breaking soft constraints (preferences) in a state.
+
+    It finds the penalties that the state has incurred, and the penalties that it must still incur.
+    """
 
     def __init__(self, network: Network) -> None:
         self._values = network.values

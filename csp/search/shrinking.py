@@ -15,20 +15,20 @@ T = TypeVar("T")
 
 
 class Core(list[T]):
-    """A list of things, such as constraints, that cannot all hold together.
+    """An unsatisfiable core: a list of constraints, or other requirements, that cannot all hold together.
 
-    If `minimal` is false, a limit ended the shrinking early, and some of the things may not be needed for the conflict.
+    If `minimal` is false, a limit ended the shrinking early, and some of the items may not be needed for the conflict.
     """
 
     minimal = True
 
 
 class Shrinking(Run[State]):
-    """A search for a minimal subset of the suspects, such as constraints, that together have no solution.
+    """A search that explains why a problem has no solution, by finding a minimal set of conflicting parts.
 
-    It leaves out ever smaller stretches of the suspects, and keeps each cut after which there is still no solution.
-    `core` is the smallest set so far that is known to have no solution. If all the suspects together have a solution,
-    that becomes the `goal`.
+    The candidate parts, such as constraints, are called *suspects*. It leaves out ever smaller stretches of the
+    suspects, and keeps each cut after which there is still no solution. `core` is the smallest set so far that is known
+    to have no solution. If all the suspects together have a solution, that becomes the `goal`.
     """
 
     def __init__(self, suspects: Sequence[int], *, proved: bool = False, **limits: Any) -> None:
@@ -39,11 +39,11 @@ class Shrinking(Run[State]):
 
     @abstractmethod
     def search_with(self, suspects: list[int]) -> ConstraintSearch:
-        """Return a search of the problem that is cut down to just these suspects."""
+        """Return a search of a smaller problem, which has only the listed parts, such as constraints."""
 
     @abstractmethod
     def involved(self, suspects: list[int], variables: set[int]) -> list[int]:
-        """Return the suspects, such as constraints, that involve any of the given variables.
+        """Return the listed parts of the problem, such as constraints, that involve any of the given variables.
 
         The variables have the numbers that they have in `search_with(suspects)`.
         """
@@ -64,7 +64,7 @@ class Shrinking(Run[State]):
         self.minimal = True
 
     def attempt(self, suspects: list[int]) -> Generator[None, None, Node[State] | None]:
-        """Search the problem with just these suspects, and return its goal node, or None if it has no solution.
+        """Try to solve the problem with only the listed parts, such as constraints, and return the goal or None.
 
         Without a solution, these suspects become the `core`. If the proof touched clearly fewer of them, those few are
         tried next.

@@ -17,7 +17,7 @@ _CONTRADICTION = "This node is a contradiction. Go Back to choose another value,
 
 
 def search_at_work(run: Run[State]) -> ConstraintSearch | None:
-    """Return the constraint search that a run is carrying out now, or None if it is another kind of search.
+    """Return the constraint search that is now active in `run`, or None if the active search is another kind.
 
     If the run lets several searches take turns, this is the search whose turn it is.
     """
@@ -40,7 +40,10 @@ def why_no_choice(run: Run[State], node: Node[State]) -> str | None:
 
 
 def choose(run: Run[State], node: Node[State], name: Name, value: Value) -> None:
-    """Assume the user's value for a variable under this node, filter, and have the new node popped next."""
+    """Make the search try a user's choice next: the assumption `name = value`, as a child of this node.
+
+    The child's state is filtered, and its node is popped next.
+    """
     search = search_at_work(run)
     assert search
     if hasattr(search, "steer"):  # a search without an agenda makes the assumption in its own way

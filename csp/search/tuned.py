@@ -59,14 +59,15 @@ class TunedGAC(AStarGAC):
         return FastGAC(self.network, self.checkpoint, self.patience)
 
     def ranks(self) -> list[float]:
-        """Return for each variable a rank, which a subclass can lower to have that variable chosen earlier.
+        """Return each variable's priority for branching, where a lower number means an earlier choice.
 
-        The search branches on the variable with the least `rank + domain size / weight`.
+        All these ranks are 0 unless a subclass overrides this method. The search branches on the variable with the
+        least `rank + domain size / weight`.
         """
         return [0] * len(self.network.names)
 
     def weights(self) -> list[float]:
-        """Return each variable's starting weight: 1 more than the number of its constraints.
+        """Return each variable's starting weight for variable ordering: the number of its constraints, plus 1.
 
         A heavier variable is chosen earlier, and each failure adds weight to the variables involved.
         """
@@ -128,7 +129,7 @@ class TunedGAC(AStarGAC):
         return map(self.network.values[variable].last, chain((last,), bits(mask ^ last)) if last else bits(mask))
 
     def children(self, state: State) -> Iterator[State]:
-        """Yield the child states one at a time, skipping those that must fail as an earlier child did.
+        """Yield the child states one at a time, skipping any child that an earlier failure proves hopeless.
 
         When no child leads to a solution, the assumptions to blame are recorded as the `conflict` of `state`.
         """
@@ -170,7 +171,7 @@ class TunedGAC(AStarGAC):
         return child
 
     def _explain(self, state: State, variables: Iterable[int]) -> dict[int, int]:
-        """Return the assumptions to blame for a subtree that failed on the given variables.
+        """Return the assumptions that caused a failure, given the variables on which the subtree failed.
 
         While learning is on, they are stored as a nogood if they include the state's newest assumption.
         """
@@ -180,7 +181,7 @@ class TunedGAC(AStarGAC):
         return conflict
 
     def _mirrors(self, variable: int, bit: int, conflict: dict[int, int]) -> int:
-        """Return the variable's values that need not be tried, because they are symmetric to a value that failed.
+        """Return the variable's values that are symmetric to a failed value, and so need not be tried.
 
         The result is a bit mask, and `bit` stands for the failed value. Swapping such a value with the failed value
         leaves the rest of the conflict as it is.

@@ -30,7 +30,7 @@ class VariableHeap:
         return VariableHeap(root, self._ranks, self._weights)
 
     def add_weight(self, variable: int, amount: float) -> None:
-        """Make a variable heavier, so that it is chosen earlier."""
+        """Increase a variable's weight by `amount`, so that the search branches on the variable earlier."""
         self._weights[variable] += amount
         self._live[variable] = key = self._ranks[variable]
         heappush(self._heap, (key, variable))

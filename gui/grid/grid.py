@@ -33,7 +33,7 @@ class EditableGrid(TableView):
         self._bind_mouse()
 
     def _on(self, widget: tk.Misc, event: str, action: Callable[[], object]) -> None:
-        """Bind an action to an event, which then does not reach the window around the grid."""
+        """Bind an action to a widget's event, and keep the event from reaching the surrounding window."""
 
         def handle(_: object) -> str:
             action()
@@ -100,7 +100,7 @@ class EditableGrid(TableView):
     # The selection.
 
     def select(self, cursor: Cell, reach: Cell | None = None) -> None:
-        """Select the cell `cursor`, or the rectangle from that cell to the cell `reach`.
+        """Select one cell, `cursor`, or a rectangle of cells if the opposite corner `reach` is given.
 
         Any text that is being typed is first put into its cell.
         """
@@ -126,7 +126,10 @@ class EditableGrid(TableView):
         self.select(self.cursor, Cell(self.reach.row + down, self.reach.column + right))
 
     def _jump(self, down: int, right: int, extends: bool) -> None:
-        """Move the cursor to the table's edge in a direction, or with `extends`, extend the selection to there."""
+        """Move the cursor to the edge of the table in the given direction.
+
+        If `extends` is true, the cursor stays, and the selection is extended to that edge.
+        """
         last = self._last_cell()
         edge = Cell((0, self.reach.row, last.row)[down + 1], (0, self.reach.column, last.column)[right + 1])
         self.select(self.cursor if extends else edge, edge)

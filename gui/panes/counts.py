@@ -17,7 +17,7 @@ class CountStrip(ttk.Frame):
         self.values: dict[str, ttk.Label] = {}
 
     def show(self, counts: Mapping[str, str]) -> None:
-        """Show these numbers, given as text by their labels, in place of the numbers before."""
+        """Replace the numbers on display. `counts` maps each label to its number, written as text."""
         if list(counts) != list(self.values):
             self._make(counts)
         for label, count in counts.items():

@@ -34,7 +34,10 @@ class QueueView(ttk.Frame):
         theme.refuse_focus(self.queue, self.skip)
 
     def show(self, first: Sequence[str], length: int) -> None:
-        """List the requests in `first`, the front of a queue of `length` requests, and say how many more wait."""
+        """Show the first entries of GAC's queue, and say how many more are waiting.
+
+        `first` has the text of those entries, and `length` is the length of the whole queue.
+        """
         self.title.configure(text=f"Queue: {length:,}")
         lines = [*first, f"… and {length - len(first):,} more"] if length > len(first) else first
         self.queue.configure(state="normal")

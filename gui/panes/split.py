@@ -13,10 +13,10 @@ _SMALLEST = 60  # pixels to which a pane can be dragged
 
 
 class SplitPanes(tk.PanedWindow):
-    """A main pane that takes what room is left, and side panes that can be shown and hidden.
+    """A container with a main pane, and side panes that can be shown or hidden.
 
-    The side panes shrink so that the main one keeps `main_share` of the room.
-    A pane keeps the size that it is dragged to.
+    The main pane takes the room that is left. The side panes shrink so that the main one keeps `main_share` of the
+    room. A pane keeps the size that it is dragged to.
     """
 
     def __init__(self, parent: tk.Misc, orient: Literal["horizontal", "vertical"], main_share: float) -> None:
@@ -36,7 +36,7 @@ class SplitPanes(tk.PanedWindow):
         self.add(pane, stretch="always", minsize=_SMALLEST)
 
     def add_side(self, pane: tk.Widget, size: int) -> None:
-        """Add a side pane, which is hidden until it is passed to `show`, and then takes about `size` pixels."""
+        """Add a side pane of about `size` pixels. The pane is hidden until it is passed to `show`."""
         self.add(pane, stretch="never", minsize=_SMALLEST, hide=True)
         self._usual[pane] = size
 

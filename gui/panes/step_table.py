@@ -28,7 +28,10 @@ class Chip(NamedTuple):
 
 
 class CellContent(NamedTuple):
-    """The content of one table cell: small colored squares (chips) if it has some that fit, or else text."""
+    """The content of one table cell: a text, and optionally some small colored squares (chips).
+
+    The chips are drawn if there are any and they fit. Otherwise the text is drawn.
+    """
 
     text: str
     chips: Sequence[Chip] = ()
@@ -47,13 +50,19 @@ class StepRows(Protocol):
     widest: CellContent  # the widest content that the scrolling columns should have room for
 
     def size(self) -> tuple[int, int]:
-        """Return the number of rows, and the number of columns that scroll, not counting the fixed first columns."""
+        """Return the table's numbers of rows and columns.
+
+        Only the columns that scroll are counted, and not the fixed first columns.
+        """
 
     def heading(self, column: int) -> str:
         """Return the heading of one of the columns that scroll."""
 
     def cells(self, row: int, columns: range) -> Sequence[CellContent]:
-        """Return a row's cells in the fixed first columns, and then its cells in the given scrolling columns."""
+        """Return the cells to draw for one row of the table.
+
+        The cells of the fixed first columns come first, and then the cells of the scrolling columns in `columns`.
+        """
 
 
 class StepTable(ttk.Frame):

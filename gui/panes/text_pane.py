@@ -71,7 +71,7 @@ class TextPane(ttk.Frame):
         self.winfo_toplevel().focus_set()
 
     def mark(self, mark: str, lines: Collection[int]) -> None:
-        """Highlight the given lines of the editor, in place of the lines that had the same highlight.
+        """Highlight the given lines of the editor, and clear the earlier highlights of the same kind.
 
         Lines are counted from 1. `mark` is `LIT`, `BLAMED` or `FAULT`, and sets the color.
         """

@@ -83,10 +83,11 @@ def match(masks: list[int], variables: Iterable[int]) -> tuple[dict[int, int], l
 
 
 def _reached_from(start: int, within: int, moves: dict[int, int]) -> int:
-    """Return the values that can be reached from the value `start` by alternating paths of a matching.
+    """Return the values that a chain of moves can lead to from the value `start`.
 
-    The result is a bit mask, and only the values in `within` count. `moves` maps each matched value to the values that
-    its variable could take instead.
+    In a move, the variable that is matched to a value takes another value instead. Such a chain is an alternating path
+    of the matching. The result is a bit mask, and only the values in `within` count. `moves` maps each matched value to
+    the values that its variable could take instead.
     """
     seen = waiting = start
     while waiting:
@@ -98,10 +99,11 @@ def _reached_from(start: int, within: int, moves: dict[int, int]) -> int:
 
 
 def _reaching(targets: int, within: int, moves: dict[int, int]) -> int:
-    """Return the values from which an alternating path of a matching leads to one of the target values.
+    """Return the values from which a chain of moves can lead to a value in `targets`.
 
-    The result is a bit mask of the targets and of such values in `within`. `moves` maps each matched value to the
-    values that its variable could take instead.
+    In a move, the variable that is matched to a value takes another value instead. Such a chain is an alternating path
+    of the matching. The result is a bit mask of the targets and of such values in `within`. `moves` maps each matched
+    value to the values that its variable could take instead.
     """
     before = 0
     while targets != before:
@@ -114,7 +116,7 @@ def _reaching(targets: int, within: int, moves: dict[int, int]) -> int:
 
 
 def translated(narrow: MaskFilter, actual: Sequence[Values], wanted: Sequence[Values]) -> MaskFilter:
-    """Return a version of the filter `narrow` for domains whose values are numbered in another way.
+    """Wrap a filter function so that it accepts domains that list their values in a different order.
 
     `narrow` expects bit masks in the `wanted` numbering, and the new filter takes them in the `actual` numbering.
     """

@@ -16,10 +16,10 @@ from csp.model.values import Value, Values
 
 @filter_for.register(Cardinality)
 def _filter(rule: Cardinality, values: Sequence[Values]) -> MaskFilter | None:
-    """Return a filter that keeps the count of each value between its least and its most allowed.
+    """Return the filter function for a constraint on how many times each value may be used.
 
-    Each occurrence of a value is a *seat*, and each variable needs a seat of its own: once among the seats that may be
-    taken, and once among the seats that must be taken.
+    Each value has a least and a greatest allowed count. Each occurrence of a value is a *seat*, and each variable needs
+    a seat of its own: once among the seats that may be taken, and once among the seats that must be taken.
     """
     count = len(values)
     spare = count - sum(least for least, _ in rule.counts.values())
@@ -53,7 +53,10 @@ class _ValueQuotas:
         self._rows = [rows[each] for each in values]
 
     def narrow(self, masks: list[int]) -> list[int] | None:
-        """Return the domains without the values that would break a quota, or None if the quotas cannot be kept."""
+        """Return the domains, narrowed so that no value is taken by more variables than its limit allows.
+
+        Return None if the limits cannot be kept.
+        """
         seats = [0] * len(masks)
         for i, (mask, row) in enumerate(with_checkpoints(zip(masks, self._rows))):
             for bit, own in row:

@@ -20,7 +20,7 @@ Results = dict[tuple[int, ...], Value]
 
 @parts_of.register(Decomposed)
 def _parts(rule: Decomposed) -> Sequence[Constraint]:
-    """Return the simpler constraints through which a decomposed constraint is filtered.
+    """Return the simpler constraints that are filtered in place of one complex constraint.
 
     The whole constraint is only tested once its variables are decided, unless it has a filter of its own.
     """
@@ -31,10 +31,11 @@ def _parts(rule: Decomposed) -> Sequence[Constraint]:
 
 @filter_for.register(OnExpressions)
 def _filter(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter | None:
-    """Return a filter for a global constraint whose arguments are expressions, or None if there is no fast one.
+    """Return the filter function for a constraint over expressions, such as all-different on `x + 1` and `y`.
 
-    The filter lists the values that each argument can have, and lets the constraint remove some. Then it keeps only
-    those values of the variables that can still give their argument a remaining value.
+    Return None if the constraint has no fast filter. The filter lists the values that each argument can have, and lets
+    the constraint remove some. Then it keeps only those values of the variables that can still give their argument a
+    remaining value.
     """
     domains = [[values[place] for place in places] for places in rule.places]
     if sum(prod(each.count for each in own) for own in domains) > _MOST_TUPLES:
@@ -103,20 +104,26 @@ class _Listed:
         return filter(self._table.__contains__, product(*(bits(masks[place]) for place in self._places)))
 
     def possible(self, masks: list[int]) -> int:
-        """Return the bit mask of the values that the argument can still have, given its variables' domains."""
+        """Return the values that this expression, such as `x * y`, can still have.
+
+        The result is a bit mask, and `masks` holds the variables' current domains.
+        """
         return sum(set(map(self._table.__getitem__, self._rows(masks))))
 
     def narrow(self, masks: list[int], kept: int) -> None:
-        """Remove from the variables' domains the values that cannot give the argument a value in `kept`."""
+        """Narrow the domains of this expression's variables, so that its result can be a value in `kept`.
+
+        A variable's value is removed if it cannot give the expression any value in that bit mask.
+        """
         rows = [row for row in self._rows(masks) if self._table[row] & kept]
         for column, place in enumerate(self._places):
             masks[place] = sum({row[column] for row in rows})
 
 
 class _Shifted(NamedTuple):
-    """A constraint's argument of the form `x + 1`, whose domain is the domain of x moved by a constant.
+    """An expression that adds a constant to a variable, such as `x + 1`, used inside a larger constraint.
 
-    The variable's bit mask needs only to be shifted.
+    The expression's domain is the domain of x, moved by the constant. The variable's bit mask needs only to be shifted.
     """
 
     place: int
@@ -137,7 +144,10 @@ def _link(results: Results, image: Values, domains: Sequence[Values], places: Se
 
 
 def _checking_forward(rule: OnExpressions, values: Sequence[Values]) -> MaskFilter:
-    """Return a filter that only tests the arguments whose variables are all decided."""
+    """Return a weak filter function that removes no values, and only detects a broken constraint.
+
+    It tests only those of the constraint's expressions whose variables are all decided.
+    """
 
     def narrow(masks: list[int]) -> list[int] | None:
         known = {name: each.last(mask) for name, each, mask in zip(rule.variables, values, masks) if is_single(mask)}

@@ -28,7 +28,7 @@ _FEW_PAIRS = 20_000
 
 @parts_of.register(Expression)
 def _parts(rule: Expression) -> Sequence[Constraint]:
-    """Return the constraints through which an expression is filtered, such as the two sides of an `and`."""
+    """Split an expression into constraints that are filtered separately, such as the two sides of an `and`."""
     # With None in a domain, do not split: one condition may guard another, as in (x != None) & (x < y + z).
     has_none = any(None in values.position for _, values, _ in rule.binding.values())
     trees = [rule.tree] if has_none or _is_small(rule) else list(conjuncts(rule.tree))
@@ -81,7 +81,7 @@ def _is_small(rule: Expression) -> bool:
 
 
 def _recognized(rule: Expression) -> list[Constraint]:
-    """Return the constraints by which an expression is filtered best.
+    """Return the expression rewritten as constraints that are quicker to filter, where that is possible.
 
     Those are a not-equal, a comparison with 0, the expression unchanged, or both of the last two.
     """
@@ -98,10 +98,10 @@ def _recognized(rule: Expression) -> list[Constraint]:
 
 @lru_cache(maxsize=512)
 def _split(tree: ast.expr, names: tuple[tuple[str, Values, Kind], ...]) -> tuple[Term, str, bool] | None:
-    """Rewrite a condition as a term compared with 0, or return None if the condition is not arithmetic.
+    """Rewrite a condition as a comparison with 0: `x < y` becomes `x - y < 0`.
 
-    The result is the term, its relation to 0, and whether it filters as fully as REVISE*. It is cached, so that
-    constraints of the same shape share it.
+    Return None if the condition is not arithmetic. The result is the term, its relation to 0, and whether it filters as
+    fully as REVISE*. It is cached, so that constraints of the same shape share it.
     """
     builder = TermBuilder({each[0]: each for each in names}, {each[0]: place for place, each in enumerate(names)})
     try:
@@ -130,7 +130,10 @@ def _is_exact(truth: Term) -> bool:
 
 
 def _acyclic(parts: Sequence[Constraint]) -> bool:
-    """Return whether the constraints form no cycle: none binds two variables that earlier ones already link."""
+    """Return whether the constraint graph of these constraints has no cycle.
+
+    A constraint closes a cycle if it binds two variables that earlier constraints already link.
+    """
     linked: list[set[Name]] = []
     for part in parts:
         variables = set(part.variables)

@@ -47,7 +47,10 @@ def _multiples(numbers: range, factor: int) -> Numbers:
 
 
 def variable(place: int, values: Values) -> Combination[Term]:
-    """Return the arithmetic term for a single variable, whose domain is at index `place` in a list of domains."""
+    """Return a single variable as an arithmetic expression, for use in sums and products.
+
+    The variable's domain is at index `place` in a list of domains.
+    """
     if None in values.position:
         raise NotArithmetic
     numbers, shape = _numbers_of(values)
@@ -73,7 +76,7 @@ def _times(term: Term, factor: int) -> Term:
 
 
 class TermBuilder:
-    """A translator from the syntax tree of an expression to arithmetic terms that know their bounds.
+    """A translator from an expression's syntax tree to `Term` objects, which compute bounds on its value.
 
     `places` gives for each name the index of its variable in the list of domains that the terms will read.
     """
@@ -140,7 +143,10 @@ class TermBuilder:
         return tabulate(compile_chunk(tree, names), places, values, self._results(tree))
 
     def _results(self, tree: ast.expr) -> list[Any] | None:
-        """Return all the values that an expression can have, or None if only trying its tuples would tell."""
+        """Return the possible values of an expression where its form shows them, such as 0 and 1 for a condition.
+
+        Return None if only trying the values of its variables would tell.
+        """
         if is_truth(tree):
             return [0, 1]
         is_look_up = isinstance(tree, ast.Subscript) and isinstance(tree.value, ast.List)
@@ -149,7 +155,10 @@ class TermBuilder:
         return None
 
     def _split(self, tree: ast.expr) -> Combination[Term]:
-        """Return the term for a product, square, `abs`, `min`, `max`, look-up or condition, built from its operands."""
+        """Translate an operation, such as `x * y` or `abs(x)`, into a term by first translating its operands.
+
+        The operation is a product, a square, `abs`, `min`, `max`, a look-up or a condition.
+        """
         if isinstance(tree, ast.BinOp) and isinstance(tree.op, ast.Mult):
             return _product(self.number(tree.left), self.number(tree.right))
         if isinstance(tree, ast.BinOp) and isinstance(tree.op, ast.Pow) and self._constant(tree.right) == 2:

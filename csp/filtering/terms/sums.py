@@ -66,7 +66,7 @@ class SumTerm(Term):
 
     @property
     def separable(self) -> bool:
-        """Whether each term of the sum depends on just one variable, which no other term uses.
+        """Whether each term of the sum has a single variable of its own, as in `2*x + 3*y`.
 
         The filters of such a sum are exact.
         """
@@ -145,9 +145,10 @@ class SumTerm(Term):
         return self._narrow_by_subset_sum(masks, target)
 
     def _narrow_by_subset_sum(self, masks: list[int], target: int) -> bool:
-        """Keep only the values with which the sum can be exactly `target` above its lowest possible value.
+        """Keep only the values that let the sum reach an exact total, by solving a subset-sum problem.
 
-        Return False if no choice of values gives that sum. A term's *rise* is how far it is above its own lowest.
+        The total is `target` above the sum's lowest possible value. Return False if no choice of values gives that sum.
+        A term's *rise* is how far it is above its own lowest.
         """
         undecided = []  # for each undecided term: its variable's place, and the bit and the rise of each value
         reachable = [1]  # bit s of reachable[j] says that the first j undecided terms can rise by s

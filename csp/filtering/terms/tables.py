@@ -19,7 +19,7 @@ _MOST_TRIED = 500  # tuples that a `Tuples` term tries at each node of the searc
 
 
 class Cases(Term):
-    """A term that equals a different term for each value of one variable, as `[A, B, C][X]` does.
+    """An expression in which a variable's value selects one of several sub-expressions, as in `[A, B, C][X]`.
 
     A case is None where the term has no value. A table on two variables has a case for each of its rows.
     """
@@ -94,7 +94,7 @@ class Tuples(Term):
 def tabulate(
     function: Function, places: Sequence[int], values: Sequence[Values], results: Sequence[Any] | None = None
 ) -> Combination[Term]:
-    """Return an arithmetic term for a function of some variables, made by trying their values.
+    """Turn a Python function of some variables into an arithmetic term, by calling it on their values.
 
     If there are too many tuples to try, `results` must list all that the function can return.
     """

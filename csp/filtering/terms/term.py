@@ -41,7 +41,7 @@ class Term(ABC):
         """
 
     def _consists_of(self, parts: Sequence[Term]) -> None:
-        """Record the terms that this term is made of, and take over their variables."""
+        """Record this expression's sub-expressions, and collect the variables that they use."""
         self.parts = parts
         self.places = list(dict.fromkeys(place for part in parts for place in part.places))
         self.partial = any(part.partial for part in parts)
@@ -69,9 +69,10 @@ class Term(ABC):
 
 
 class Numbers(dict[int, Bounds]):
-    """A table with a number, or None, for each value of a variable's domain.
+    """The results of a one-variable expression, such as `3*X`, for each value of the variable.
 
-    As a dict, it maps a bit mask of values to the least and the greatest of their numbers.
+    Each result is a number, or None. As a dict, it maps a bit mask of values to the least and the greatest of their
+    numbers.
     """
 
     def __init__(self, by_position: Sequence[Number]) -> None:
@@ -101,7 +102,7 @@ class Numbers(dict[int, Bounds]):
         return bounds
 
     def within(self, low: Number, high: Number) -> int:
-        """Return the bit mask of the variable's values whose numbers lie in low..high."""
+        """Return the variable's values for which the expression's result lies in low..high, as a bit mask."""
         start = bisect_left(self.distinct, low)
         end = bisect_right(self.distinct, high)
         count = len(self.by_position)
