@@ -76,7 +76,10 @@ def _parse(argv: Sequence[str] | None) -> tuple[ColoringParser, Namespace]:
 
 
 def _check_publishing(parser: ColoringParser, arguments: Namespace) -> None:
-    """Refuse a `--publish` folder that cannot be written, or one of whose pages another option would write too."""
+    """Check that the timetable's pages can be written into the `--publish` folder.
+
+    The folder is refused if it cannot be written, or if another option would write a file over one of the pages.
+    """
     from vc.timetable.reports.publishing import PAGES, check_folder
 
     check_folder(arguments.publish)
@@ -147,7 +150,10 @@ def _color(argv: Sequence[str] | None) -> int:
 
 
 def _presenter(search: ColoringRun, arguments: Namespace) -> ColoringPresenter:
-    """Return the presenter for `--trace`, whose title names the file, K and the strategy."""
+    """Return the object that supplies the text and pictures for a `--trace` recording of the search.
+
+    The recording's title names the file, K and the strategy.
+    """
     from vc.presenting import ColoringPresenter
 
     colors = "least K" if arguments.min_colors else f"K = {search.task.k}"
@@ -160,9 +166,10 @@ def _as_json(search: ColoringRun) -> dict[str, Any]:
 
 
 def _result(watch: Watch, search: ColoringRun, why: dict[str, Any] | None) -> Result:
-    """Return the result of a search that has ended, with the vertices to blame if those are asked for.
+    """Return a finished search's result, adding an explanation of "no coloring" if the user asked for it.
 
-    `why` holds the search options for that explanation, or is None if no explanation is wanted.
+    The explanation is a set of vertices that cannot be colored together. `why` holds the search options for that
+    explanation, or is None if no explanation is wanted.
     """
     if why is not None and (explanation := why_not(search, **limits_left(why, search.statistics))):
         watch.run(explanation)

@@ -30,7 +30,7 @@ TIMETABLE_OPTIONS = (
 def slots_and_maker(
     graph: Graph, k: int | None, wishes: Mapping[str, Any], warn: Warn | None
 ) -> tuple[list[str], Callable[..., Task]]:
-    """Turn the user's timetable options into the names of the time slots and a factory for the `Task`.
+    """Return the time slots' names and a function that builds the `Task`, given the timetable options.
 
     The factory is a function that takes K and the task's other fields. `wishes` holds the timetable options, by the
     names in `TIMETABLE_OPTIONS`. Raises `ValueError` for an option that does not fit.

@@ -37,7 +37,10 @@ def warn(message: str) -> None:
 
 
 def is_map(value: Any) -> bool:
-    """Return whether the value is a map: GeoJSON, a `__geo_interface__` object, or a list or dict of either."""
+    """Return whether a Python value holds geographic shapes, such as GeoJSON.
+
+    A map is GeoJSON, a `__geo_interface__` object, or a list or dict of either.
+    """
     if isinstance(value, dict) and not hasattr(value, "tocoo"):
         return _is_shape(value) or _is_shape(next(iter(value.values()), None))
     if isinstance(value, (list, tuple)) or (getattr(value, "ndim", 0) == 1 and hasattr(value, "tolist")):

@@ -107,10 +107,11 @@ class Graph:
         return twin
 
     def add_given(self, said: given.Given, drops_loops: bool = False) -> None:
-        """Add the vertices and edges that `given.read` found in a Python value.
+        """Add to this graph the vertices and edges that were read from a Python value, such as a dict.
 
-        The weights of edges with the same ends add up, except that a value with `is_two_way` keeps the largest. With
-        `drops_loops`, an edge from a vertex to itself is dropped with a warning instead of being refused.
+        `said` is the result of `given.read`. The weights of edges with the same ends add up, except that a value with
+        `is_two_way` keeps the largest. With `drops_loops`, an edge from a vertex to itself is dropped with a warning
+        instead of being refused.
         """
         for name in said.vertices:
             self.add_vertex(name)
@@ -146,7 +147,10 @@ class Graph:
             given.warn(f"dropped the edge from {loops[0]} to itself{others}")
 
     def _find_or_add_end(self, name: Any) -> int:
-        """Return the number of the vertex that an edge names as one of its ends, adding the vertex if it is new."""
+        """Return the number of the vertex called `name`, adding the vertex if it is new.
+
+        The name comes from one end of an edge.
+        """
         try:
             if (vertex := self.number.get(name)) is not None:
                 return vertex
@@ -203,10 +207,10 @@ class Graph:
             self.neighbors[v].append(u)
 
     def join_all(self, edges: list[tuple[int, int]], are_distinct: bool = False) -> None:
-        """Give a graph that has no edges yet all its edges at once, much faster than `join` would.
+        """Add a whole list of edges at once, much faster than adding them one by one.
 
-        No edge may join a vertex to itself. Repeated edges are dropped, and `are_distinct` promises that there are
-        none.
+        The graph must have its vertices already, but no edges. No edge may join a vertex to itself. Repeated edges are
+        dropped, and `are_distinct` promises that there are none.
         """
         self.edges = edges
         self._joined = None

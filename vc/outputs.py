@@ -58,7 +58,10 @@ OUTPUTS = (
 
 
 def endings_in_words(more: Sequence[str] = ()) -> str:
-    """Return the file endings that can be saved, and those in `more`, as a phrase like ".csv, .svg or .cnf"."""
+    """Return the supported output file extensions as a phrase, such as ".csv, .svg or .cnf".
+
+    The extensions in `more` are listed too.
+    """
     *others, last = [*(output.ending for output in OUTPUTS), *more]
     return f"{', '.join(others)} or {last}"
 

@@ -19,9 +19,9 @@ _MOST_DRAWN = 60_000  # vertices and edges, or regions; with more, a page would 
 
 
 class ColoringPresenter(NetworkPresenter):
-    """The supplier of the text, counts and pictures for a recording of a coloring or timetable search.
+    """An object that supplies the text, counts and pictures for a step-by-step recording of a search.
 
-    `csp.record` makes the recording.
+    The search is for a coloring or a timetable. `csp.record` makes the recording.
     """
 
     run: ColoringRun

@@ -39,7 +39,10 @@ class Counts:
     path_length: int | None
 
     def labelled(self, moves: int = 0, learned: int = 0) -> dict[str, str]:
-        """Return each count as text under its printed label, with any local search moves and learned clauses."""
+        """Return the search's counts as a dict from each printed label to its number as text.
+
+        Any local search moves and learned clauses are included.
+        """
         return general.labelled(asdict(self), moves, learned, LABELS)
 
 
@@ -159,9 +162,10 @@ class Result:
 
     @cached_property
     def cost(self) -> int | None:
-        """The coloring's cost under the goal being optimized, or None without a goal or a complete coloring.
+        """The cost of the coloring, such as its largest load when the goal is to balance the colors.
 
-        The cost is recounted from the graph, not taken on trust from the search.
+        It is None if there is no goal to optimize, or no complete coloring. The cost is recounted from the graph, not
+        taken on trust from the search.
         """
         if not self.goal or not self.graph or self.counts.path_length is None:
             return None

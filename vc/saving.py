@@ -22,7 +22,10 @@ from vc.task import CLASHES, Task
 
 
 def save_from_python(result: Result, path: Path, palette: str | Sequence[str]) -> str:
-    """Check the arguments of `Result.save`, save, and return the path that was written."""
+    """Save a result to a file after checking the path and the palette, and return the path written.
+
+    This does the work of `Result.save`.
+    """
     path = os.fspath(path)
     colors = palette_in((palette if isinstance(palette, str) else ",".join(map(str, palette or ()))) or "standard")
     if result.task is None:

@@ -55,16 +55,17 @@ def search_for(task: Task, strategy: str = DEFAULT, **options: Any) -> ColoringR
 
 
 def make_search(graph: Any, k: int | None, strategy: str = DEFAULT, **options: Any) -> ColoringRun:
-    """Return a search for a coloring with k colors, which yields each node it pops and has a `result()`.
+    """Return a search for a k-coloring of the graph, ready to be run step by step.
 
-    Without a k or `slots`, the search looks for the fewest colors.
+    The search yields each node that it pops, and has a `result()`. Without a k or `slots`, the search looks for the
+    fewest colors.
 
     The graph may be anything that `Graph` reads, or regions with a `__geo_interface__`, which take `name`, `corners`
-    and `gap` as in `read_graph`. The options are `pins`, `seed`, `time_limit`,
-    `node_limit`, `variable_order` and `value_order`, and for a timetable `slots`, `capacity`, and one of `spread`,
-    `balance` and `fewest_clashes`. `pins` and `slots` may be the paths of files. With `edges=True` it colors the
-    edges, each of which is then named by the pair of its ends. An exam office also has `rooms`, `exams`, `rules`,
-    `students` and `keep`, which are paths, and `most_per_day`, `weights`, `date_order` and `accept_clashes`.
+    and `gap` as in `read_graph`. The options are `pins`, `seed`, `time_limit`, `node_limit`, `variable_order` and
+    `value_order`, and for a timetable `slots`, `capacity`, and one of `spread`, `balance` and `fewest_clashes`. `pins`
+    and `slots` may be the paths of files. With `edges=True` it colors the edges, each of which is then named by the
+    pair of its ends. An exam office also has `rooms`, `exams`, `rules`, `students` and `keep`, which are paths, and
+    `most_per_day`, `weights`, `date_order` and `accept_clashes`.
     """
     asked = {key: options.pop(key) for key in ("pins", "capacity", *GOALS) if key in options}
     wishes = {key: options.pop(key) for key in TIMETABLE_OPTIONS if key in options}

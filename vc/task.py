@@ -21,8 +21,9 @@ GOALS = {SPREAD: "Spread cost", BALANCE: "Largest load", CLASHES: "Weight of the
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """A coloring problem: the graph, the number of colors, and any pins, capacity and goal to optimize.
+    """A coloring problem: a graph, a number of colors, and optional extras such as precolored vertices.
 
+    The extras include pins (the colors allowed for a vertex), a capacity for each color, and a goal to optimize.
     Creating a task raises `ValueError` if its fields do not fit together.
     """
 
@@ -61,13 +62,14 @@ class Task:
         return bool(self.wants_loads or is_timetable)
 
     def pinned_vertices(self) -> set[int]:
-        """Return the numbers of the vertices whose colors are restricted by a pin."""
+        """Return the numbers of the pinned vertices, which the user has limited to certain colors."""
         return {self.graph.number[name] for name in self.pins}
 
     def colors_for_the_load(self) -> int:
-        """Return the fewest colors whose capacities add up to at least the total size of the vertices.
+        """Return a lower bound on the colors: the vertices' total size divided by one color's capacity.
 
-        The answer is 0 if the task has no capacity, or if some vertex is larger than the capacity.
+        The quotient is rounded up. The answer is 0 if the task has no capacity, or if some vertex is larger than the
+        capacity.
         """
         if self.capacity is None:
             return 0

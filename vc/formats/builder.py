@@ -25,9 +25,10 @@ class GraphBuilder:
         self._loops: list[tuple[int | None, int]] = []
 
     def vertex(self, line: int | None, name: str) -> int:
-        """Return the number of the vertex with a hand-typed name, adding the vertex if it is new.
+        """Return the number of the vertex called `name`, adding the vertex if no name looks the same.
 
-        Two spellings that look the same on screen name the same vertex.
+        This is meant for names that were typed by hand. Two spellings that look the same on screen name the same
+        vertex.
         """
         if (vertex := self._spelled.get(name)) is None:
             vertex = self._spelled[name] = self.add(line, self._register_spelling(line, name.replace("\n", " ")))

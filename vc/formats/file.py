@@ -45,7 +45,10 @@ NAMES = (*SHAPES, *(format.name for format in FORMATS if format.is_offered))
 
 
 class GraphFile(Opened):
-    """A file that is to be read as a graph, in the format that the user names or that its content shows."""
+    """An input file to be read as a graph.
+
+    Its format is detected from its content, unless the user names the format.
+    """
 
     def __init__(self, path: Path, options: Options, warn: Warn | None = None) -> None:
         super().__init__(path, options, warn)

@@ -60,7 +60,7 @@ def _of_map(value: Any, name: str | None = None, corners: bool = False, gap: flo
 
 
 def _is_unnamed(frame: Any) -> bool:
-    """Return whether the shapes in a GeoPandas series or data frame must be named by its index.
+    """Return whether a GeoPandas table's shapes should take their names from its row index.
 
     That is so if the index is unique and there is no column to name the rows by.
     """
@@ -68,7 +68,7 @@ def _is_unnamed(frame: Any) -> bool:
 
 
 def _as_plain(value: Any) -> Any:
-    """Return something that JSON can hold for a shape, an array, or a property such as a date."""
+    """Convert a value such as a shape, an array or a date into data that can be written as JSON."""
     if hasattr(value, "__geo_interface__"):
         return value.__geo_interface__
     if isinstance(value, Mapping):

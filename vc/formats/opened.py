@@ -38,7 +38,10 @@ class Options(NamedTuple):
 
 
 def two_columns(columns: str | Sequence[str | int]) -> list[str]:
-    """Return the two or more column names or numbers that the user gave, as "A,B" or as a sequence."""
+    """Return the user's choice of columns as a list, so that "A,B" becomes `["A", "B"]`.
+
+    The choice is a text or a sequence, and must give two or more names or numbers.
+    """
     found = [str(each).strip() for each in (columns.split(",") if isinstance(columns, str) else columns)]
     if len(found) < 2 or not all(found):
         raise ValueError("name two columns, as A,B, by their headings or by their numbers from 1")
@@ -46,10 +49,10 @@ def two_columns(columns: str | Sequence[str | int]) -> list[str]:
 
 
 class Opened(Source):
-    """An input file, offered as bytes, a zip archive, text or JSON, each made when first asked for.
+    """An input file whose content can be read as bytes, a zip archive, text or JSON.
 
-    After reading, failed or not, it still has the sheets, layers and fields that a person needs to choose another
-    reading.
+    Each of these forms is made when it is first asked for. After reading, failed or not, it still has the sheets,
+    layers and fields that a person needs to choose another reading.
     """
 
     encoding_advice = "name its code page with --encoding"
@@ -154,7 +157,10 @@ class Format(NamedTuple):
 
 
 def unreadable(name: str, recognizes: Callable[[Opened], bool], advice: str = "", is_binary: bool = False) -> Format:
-    """Return a `Format` that refuses the files it recognizes, so that they are not misread as tables."""
+    """Return a `Format` for an unsupported file type, whose reader only raises a clear error.
+
+    Without it, such a file would be misread as a table.
+    """
 
     def refuse(file: Opened) -> Work[Graph]:
         line = None if is_binary else 1

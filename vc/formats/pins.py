@@ -29,7 +29,10 @@ _Rows = list[tuple[int, list[str]]]
 
 
 def read_slots(path: Path, most: int, warn: Warn | None = None) -> list[str]:
-    """Return the names of the time slots in a file that has one name on each line, and at most `most` names."""
+    """Return the names of the time slots, read from a file with one name on each line.
+
+    The file may have at most `most` names.
+    """
     source = Source(path, "plain text with one name a line", warn)
     cells = cells_in_file(source, "slots", _whole_lines)
     slots: dict[str, int] = {}
@@ -49,7 +52,7 @@ def read_slots(path: Path, most: int, warn: Warn | None = None) -> list[str]:
 
 
 def _whole_lines(source: Source, text: str) -> Cells:
-    """Return each line of the text as a row without splitting it at commas, which a slot's name may hold."""
+    """Return the text as rows of one cell each, so that a slot name like "Mon, 9:00" stays whole."""
     try:
         return cells_in_text(source, text, TAB)
     except InputError:  # a quote ends before its line does, so the line has several cells after all
@@ -79,9 +82,10 @@ def _titles(names: list[str]) -> list[str]:
 
 
 def color_named(text: str, slots: Sequence[str], numbers_first: bool = False) -> int | None:
-    """Return the color number that a text gives as a slot's name or as digits, or None if it is neither.
+    """Return the color number that a text such as "3" or "Mon 9:00" stands for, or None if there is none.
 
-    A slot that is named by digits wins over the number, unless `numbers_first` is true.
+    The text is a slot's name or a number. A slot that is named by digits wins over the number, unless `numbers_first`
+    is true.
     """
     number = re.fullmatch(r"(\d{1,9})([.,]0*)?", text.strip())
     for fold in () if number and numbers_first else (str, lambda name: " ".join(name.lower().lstrip("'").split())):
@@ -91,7 +95,7 @@ def color_named(text: str, slots: Sequence[str], numbers_first: bool = False) ->
 
 
 class SavedPins(NamedTuple):
-    """The content of a file of pins: the colors that each listed vertex may take, and the slots' names."""
+    """The content of a file of precolored vertices: their allowed colors, and the time slots' names."""
 
     pins: dict[Hashable, list[int]]  # the colors that each vertex may take
     slots: list[str]  # the slot names passed in, or else those in the file, with "" for a color that the file skips
@@ -155,7 +159,10 @@ def unguarded(cell: str) -> str:
 
 
 def _plain(name: str) -> str:
-    """Return a name without enclosing quotes or extra spaces, both of which are lost when a cell is read."""
+    """Return a name without enclosing quotes or extra spaces.
+
+    Both are lost when a cell is read.
+    """
     name = unicodedata.normalize("NFC", name)
     return " ".join(re.sub(r"^(?:'(.*)'|“(.*)”)$", r"\1\2", name.strip()).split())
 

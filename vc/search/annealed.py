@@ -43,7 +43,7 @@ class Annealed(TaskSearch, Run[State]):
 
     @abstractmethod
     def outcome(self) -> State | None:
-        """Return the search state that `result` describes, or None if there is none yet."""
+        """Return the search state to report as the answer, or None if there is none yet."""
 
     @abstractmethod
     def result(self) -> Result:
@@ -69,7 +69,7 @@ class Annealed(TaskSearch, Run[State]):
         return self._best.is_proved or self.statistics.seconds >= self._seconds
 
     def _anneal(self, annealing: Annealing) -> Steps[State]:
-        """Anneal for the time that is left, and now and then yield the best coloring so far as a node to show."""
+        """Run simulated annealing for the remaining time, yielding the best coloring now and then for display."""
         totals = self.statistics
         began = last_shown = totals.seconds
 

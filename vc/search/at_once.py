@@ -14,7 +14,10 @@ from vc.task import Task
 
 
 def color_at_once(task: Task, seed: int, statistics: Statistics) -> Work[list[int]]:
-    """Return a color for each vertex so that no neighbors clash, without regard to K, pins or capacity."""
+    """Return a quickly found coloring in which no two neighbors share a color.
+
+    The coloring ignores the task's K, pins and capacity.
+    """
     graph = task.graph
     given = {graph.names[vertex]: color for color, vertex in enumerate(graph.known_clique, 1)}
     if graph.base:

@@ -11,9 +11,10 @@ from typing import cast
 
 
 def unevenness(largest: int, smallest: int) -> float:
-    """Return a score for a coloring's largest and smallest load, which is lower the more even they are.
+    """Return a score for how unevenly the colors are filled; lower is better.
 
-    The score is the largest load plus a fraction below 1, which falls as the smallest load rises.
+    A color's load is the total size of its vertices, and the arguments are the largest and the smallest load. The score
+    is the largest load plus a fraction below 1, which falls as the smallest load rises.
     """
     return cast(float, largest + Fraction(1, smallest + 2))
 

@@ -16,7 +16,10 @@ from vc.task import Task
 
 
 class TaskSearch:
-    """The base of every search for a coloring, which holds the `Task` and adds its details to the result."""
+    """The base class of every search for a coloring.
+
+    It holds the `Task`, and copies the task's slots, capacity and other settings into the result.
+    """
 
     task: Task
     statistics: Statistics
@@ -48,11 +51,11 @@ class TaskSearch:
         self.task = Task(graph, k, pins or {}, capacity)
 
     def outcome(self) -> State | None:
-        """Return the search state that the result describes, or None if there is none."""
+        """Return the search state to report as the answer, or None if there is none."""
         return None
 
     def answer(self, result: Result) -> Result:
-        """Return a copy of the result with the task's details filled in, such as loads, slots and capacity."""
+        """Return a copy of the result, completed with the time slots, the capacity and each color's load."""
         task = self.task
         cause = result.cause
         if result.status is Status.UNSOLVABLE and not result.goal:

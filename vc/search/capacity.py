@@ -44,9 +44,10 @@ class Capacity(Constraint):
         return _Loads(self.sizes, self.capacity, values[0].full).narrow
 
     def _narrow_by_room(self, masks: list[int]) -> list[int] | None:
-        """Return the domains without the colors that are too full for each vertex, or None on a dead end.
+        """Return the domains with nearly full colors removed from the vertices that no longer fit.
 
-        This is the weaker filter for large problems, since it keeps no record for each pair of a vertex and a color.
+        The result is None on a dead end. This is the weaker filter for large problems, since it keeps no record for
+        each pair of a vertex and a color.
         """
         loads: Counter[int] = Counter()
         for mask, size in zip(masks, self.sizes):
@@ -101,7 +102,10 @@ class _Loads:
             self._offered[color] += size if color & mask else -size
 
     def narrow(self, masks: list[int]) -> list[int] | None:
-        """Return the domains without the colors that a vertex no longer fits into, or None on a dead end."""
+        """Return the domains after removing from each vertex the colors that have no room for that vertex.
+
+        The result is None on a dead end.
+        """
         changed = list(compress(count(), map(ne, masks, self._masks)))
         for vertex in changed:
             self._update(vertex, masks[vertex])

@@ -25,9 +25,10 @@ _MOST_MADE_AT_ONCE = 250_000  # constraints, which take about half a second with
 
 
 class Coloring(TaskSearch, ConstraintSearch):
-    """Vertex coloring as a constraint problem, which each subclass combines with one search strategy.
+    """The base class that states vertex coloring as a constraint problem.
 
-    Colors are numbered from 1 to k. `pins` limits some vertices to one color or to a few.
+    Each subclass adds one search strategy. Colors are numbered from 1 to k. `pins` limits some vertices to one color or
+    to a few.
     """
 
     needs_every_constraint = False  # whether the strategy needs a constraint object for each edge
@@ -84,7 +85,7 @@ class Coloring(TaskSearch, ConstraintSearch):
         return root
 
     def outcome(self) -> State | None:
-        """Return the search state that `result` describes: the solution, or else the best state so far."""
+        """Return the solved search state, or the best state so far if no solution has been found."""
         return self.goal.state if self.goal else self.best
 
     def culprits(self) -> list[int]:

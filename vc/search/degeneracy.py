@@ -28,7 +28,10 @@ class Peeling(NamedTuple):
     pinned: list[int]
 
     def core(self, k: int) -> list[int]:
-        """Return the vertices that remain after repeatedly removing unpinned ones with fewer than k neighbors."""
+        """Return the k-core: the vertices left after repeatedly removing any with fewer than k neighbors.
+
+        Pinned vertices are never removed.
+        """
         return sorted(self.order[bisect_left(self.levels, k) :] + self.pinned)
 
 

@@ -11,7 +11,7 @@ from vc.task import MAX_K, Task
 
 
 def set_aside(graph: Graph, k: int, pinned: Container[int] = ()) -> Work[list[int]]:
-    """Return the easy vertices: those that can be colored last and are still sure to find one of k colors.
+    """Return the easy vertices, which have so few neighbors that they can safely be colored last.
 
     Each has fewer than k neighbors once the vertices before it in the list are gone, so they must be colored in reverse
     order. A pinned vertex is never easy, since it cannot take just any free color.

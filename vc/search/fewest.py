@@ -214,7 +214,7 @@ class FewestColors(TaskSearch, Run[State]):
         yield from take_turns(totals, workers, _TURN, lambda: self._best.is_proved)
 
     def _descending(self, guide: Guide | EdgeGuide) -> Steps[State]:
-        """Run local search for one color fewer than the best coloring has, again and again without end."""
+        """Keep running local search to beat the best coloring so far by one color."""
         while True:
             k = self._one_fewer()
             for _ in charged(self.statistics, guide.find(k)):
@@ -284,7 +284,7 @@ class FewestColors(TaskSearch, Run[State]):
         self._is_following = False
 
     def _trying(self, wanted: Callable[[], int]) -> Steps[State]:
-        """Keep searching for a coloring with as many colors as the function `wanted` currently returns.
+        """Keep searching for a coloring with `wanted()` colors.
 
         The search switches to the new number whenever that changes.
         """
@@ -342,7 +342,10 @@ class FewestColors(TaskSearch, Run[State]):
         return f"{super().progress()}, {self.lower_bound} to {self._best.cost if self._best.cost < inf else '?'} colors"
 
     def outcome(self) -> State | None:
-        """Return the search state that `result` describes: the best coloring reached, or else a partial one."""
+        """Return the search state of the best coloring, or of a partial coloring if none is verified yet.
+
+        The result is None if there is neither.
+        """
         if self._reached:
             return self._reached.state
         return self.at_work.best if isinstance(self.at_work, Coloring) else None

@@ -94,7 +94,10 @@ class Improving(Annealed):
             super()._take_from(annealing)
 
     def _offer_balanced(self, colors: list[int]) -> None:
-        """Keep a coloring, whose colors count from 0, if its loads are the most even so far."""
+        """Keep the coloring if it fills the colors more evenly than the best coloring so far.
+
+        The colors in the list count from 0.
+        """
         loads = loads_of(self.graph, self.k, {name: color + 1 for name, color in zip(self.graph.names, colors)})
         self._best.offer(colors, unevenness(max(loads), min(loads)))
 
@@ -107,7 +110,7 @@ class Improving(Annealed):
                 return
 
     def _annealer(self, state: State) -> Annealing:
-        """Return the annealing that suits the task's goal, starting from the coloring in `state`."""
+        """Return a simulated annealing search for the task's goal, starting from the coloring in `state`."""
         partial = Partial(Random(self._legal.seed), self.statistics)
         partial.start_from(self.graph, self.pins, self.k, _colors_in(state))
         if self.aim == BALANCE:
@@ -136,9 +139,10 @@ class Improving(Annealed):
         self._best.prove(self._best.cost)
 
     def _prove_clash(self, legal: Steps[State]) -> Steps[State]:
-        """Go on with the search for a coloring without clashes, and raise the lower bound if there is none.
+        """Find out whether a coloring without clashes exists, and raise the cost's lower bound if none does.
 
-        If every coloring has a clash, then the cost is at least the weight of the lightest edge.
+        This resumes the search `legal`. If every coloring has a clash, then the cost is at least the weight of the
+        lightest edge.
         """
         if self.first is self._legal:
             return
@@ -150,7 +154,7 @@ class Improving(Annealed):
         self._best.prove(min(self.graph.weight(*edge) for edge in self.graph.edges))
 
     def outcome(self) -> State | None:
-        """Return the search state that `result` describes: the best coloring, or else a partial one."""
+        """Return the search state of the best coloring, or of a partial coloring if none is complete yet."""
         return self._show_best().state if self._shown else self.first.outcome()
 
     def result(self) -> Result:

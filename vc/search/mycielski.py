@@ -20,9 +20,10 @@ _MOST_VERTICES = 2500  # every vertex is tried as the apex, which is too slow in
 
 
 def cone_bound(graph: Graph, among: Sequence[int], statistics: Statistics) -> Work[int]:
-    """Return a lower bound on the colors that these vertices need, by finding nested Mycielski constructions.
+    """Return a lower bound on the number of colors, by finding Mycielski graphs inside the graph.
 
-    The bound is the depth to which such cones are found nested, or 0 if there are too many vertices to try.
+    A Mycielski construction, or cone, extends a graph so that it needs one more color. Only the vertices in `among` are
+    searched. The bound is the depth to which such cones are found nested, or 0 if there are too many vertices to try.
     """
     if len(among) > _MOST_VERTICES:
         return 0

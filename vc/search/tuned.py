@@ -37,11 +37,11 @@ _VERTICES_PER_FAILURE = 10  # blaming this many vertices takes about as long as 
 
 
 class TunedColoring(Coloring, TunedWithLearning):
-    """The default search for a K-coloring, which adds graph techniques to the general `tuned` strategy.
+    """The default search for a K-coloring: A*-GAC, sped up by cliques, local search and clause learning.
 
-    A large clique is colored first, and easy vertices, which are sure to find a color, last. Once the graph proves
-    hard, cliques of K vertices become constraints of their own, and then local search and clause learning get a share
-    of the work.
+    It extends the general `tuned` strategy. A large clique is colored first, and easy vertices, which are sure to find
+    a color, last. Once the graph proves hard, cliques of K vertices become constraints of their own, and then local
+    search and clause learning get a share of the work.
     """
 
     hard_after = 40  # failures after which the graph counts as hard

@@ -15,9 +15,10 @@ from vc.search.tuned import TunedColoring
 
 
 class WhyNot(Shrinking):
-    """A search that shrinks an uncolorable graph to a set of vertices of which none can be left out.
+    """A search for a minimal set of vertices that cannot be colored, to explain why no coloring exists.
 
-    `failed` is a search that has proved that there is no coloring, and `verdict` is its result.
+    Minimal means that the set becomes colorable if any one vertex is left out. `failed` is a search that has proved
+    that there is no coloring, and `verdict` is its result.
     """
 
     def __init__(self, failed: Coloring, verdict: Result, **limits: Any) -> None:

@@ -16,7 +16,10 @@ from vc.graph import MAX_EDGES, Graph, Point
 
 
 class DeclaredGraph:
-    """The nodes and edges that a file declares by id, collected so that a `Graph` can be built from them."""
+    """A collector that builds a `Graph` from a file's nodes and edges, as listed in GraphML or GML.
+
+    The file identifies each node by an id.
+    """
 
     def __init__(self, source: Source) -> None:
         self.nodes: dict[str, dict[str, Any]] = {}  # id → attributes
@@ -74,7 +77,7 @@ class DeclaredGraph:
 
 
 def name_of(id: object) -> str:
-    """Return a node's id as text, in which a list and a tuple with the same items are spelled alike.
+    """Return a node's id as text, so that both `[1, 2]` and `(1, 2)` become "(1, 2)".
 
     JSON turns a tuple into a list, and the two must name the same node.
     """

@@ -18,7 +18,10 @@ _LISTS = (list, tuple, set)
 
 
 def read(source: Source, data: Any) -> Work[Graph]:
-    """Return the graph in a parsed JSON object, which has nodes and links or a list of neighbors for each name."""
+    """Return the graph described by a parsed JSON object.
+
+    The object has nodes and links, or a list of neighbors for each name.
+    """
     for wrapper in ("elements", "graph"):
         if isinstance(data, dict) and isinstance(data.get(wrapper), dict) and "nodes" in data[wrapper]:
             data = data[wrapper] if "nodes" not in data else data

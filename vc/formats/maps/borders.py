@@ -66,7 +66,10 @@ class Borders:
             yield
 
     def _within_fans(self) -> Work[None]:
-        """Find the neighbors within each fan, which is a set of many regions that meet at one point."""
+        """Find which regions are neighbors, wherever many regions meet at one point.
+
+        Such a set of regions is called a fan.
+        """
         fans = sorted((yield from find_fans(self._regions, self._slack)), key=len, reverse=True)
         for number, fan in enumerate(fans, 1):
             for region in fan:

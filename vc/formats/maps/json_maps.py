@@ -47,7 +47,10 @@ def _has_area(member: Any) -> bool:
 
 
 def _as_region(name: str, whole: Any) -> Any:
-    """Return a TopoJSON object as a single region, whose id is the object's name unless it has an id already."""
+    """Return a named TopoJSON object as a single region of the map.
+
+    The region's id is `name`, unless the object has an id already.
+    """
     areas = list(filter(_has_area, whole.get("geometries", ())))
     if len(areas) != 1:
         return {"id": name, **whole}

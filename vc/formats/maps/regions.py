@@ -22,9 +22,9 @@ _FAR = 1e100
 
 
 def pick_layer(source: Source, sizes: Mapping[str, int], wanted: str | None) -> str:
-    """Return the name of the map layer to read: the `wanted` layer, or else the layer with the most regions.
+    """Return the name of the map layer to read, which by default is the layer with the most regions.
 
-    `sizes` has the number of regions in each layer.
+    `wanted` is the layer that the user asked for, or None. `sizes` has the number of regions in each layer.
     """
     if wanted is None:
         best = max(sizes, key=sizes.__getitem__)
@@ -153,9 +153,10 @@ def fields_of(features: Sequence[Feature]) -> list[str]:
 
 
 def _labels(source: Source, features: Sequence[Feature], places: Sequence[int], wanted: str | None) -> list[str]:
-    """Return a name for each region, from the `wanted` field or else from the field most likely to hold names.
+    """Return a name for each region of a map, taken from one of the regions' data fields.
 
-    Regions with the same name get their id or their number added.
+    The field is `wanted`, or if that is None, the field most likely to hold names. Regions with the same name get their
+    id or their number added.
     """
     features = [features[place] for place in places]
 

@@ -13,9 +13,10 @@ Row = list[str]
 
 
 class BulkRows(Sequence[Row]):
-    """A sequence of a large table's rows, of which all but the first few are stored by column to save time.
+    """The rows of a large table, stored by column for speed.
 
-    The rows in `head` may have any length. The rest all have the same number of cells, and no empty cell.
+    Only the first few rows are stored as rows. The rows in `head` may have any length. The rest all have the same
+    number of cells, and no empty cell.
     """
 
     def __init__(self, head: list[Row], columns: list[list[str]]) -> None:

@@ -49,9 +49,10 @@ def records_of(source: Source, text: str, separator: str) -> Work[Cells]:
 
 
 def record_separator(text: str) -> str:
-    """Return the character that separates the cells of a table, judged by its header or else its first rows.
+    """Return the character that separates a table's cells, such as a comma or a tab.
 
-    Later rows are not consulted, since a cell in them may hold a list.
+    It is judged by the header, or by the first rows if the header does not show it. Later rows are not consulted, since
+    a cell in them may hold a list.
     """
     lines = [masked(line) for line in text[:100_000].splitlines() if line.strip() and not _is_no_record(line)]
     lines = lines[:_TITLE_LINES]
@@ -70,9 +71,10 @@ def _is_no_record(line: str) -> bool:
 
 
 class _Splitter:
-    """A splitter of a graph table's lines into cells, which leaves ambiguous lines until last.
+    """A parser that splits the lines of a text table into cells.
 
-    Such a line, which may be a comment or use another separator, is judged by the names found in the other lines.
+    It leaves each ambiguous line until last. Such a line, which may be a comment or use another separator, is judged by
+    the names found in the other lines.
     """
 
     def __init__(self, source: Source, lines: list[str], separator: str | None = None) -> None:
@@ -257,9 +259,10 @@ class _Splitter:
         return cut
 
     def _stray(self, number: int, line: str, other: str) -> Row:
-        """Return the cells of a line that has the separator `other` instead of the file's own.
+        """Split a line that uses a different separator from the rest of the file, and return its cells.
 
-        The line is split if it names known vertices or was clearly typed as a row, and is otherwise taken as one name.
+        `other` is the line's separator. The line is split if it names known vertices or was clearly typed as a row, and
+        is otherwise taken as one name.
         """
         line, uses = line.strip(), self._uses
         cells = split(line, other)

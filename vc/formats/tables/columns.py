@@ -19,7 +19,10 @@ _MEASURE = re.compile(
 
 
 class Profile:
-    """Counts of the different values in a table's columns, which show whether one column determines another."""
+    """Statistics on a table's columns, used to tell how the columns relate to each other.
+
+    They are counts of different values, which show whether one column determines another.
+    """
 
     def __init__(self, table: TextTable) -> None:
         self.table = table
@@ -58,7 +61,7 @@ class Profile:
         return self.distinct(*known, column) - self.distinct(*known) < 0.6 * (by_chance - self.distinct(*known))
 
     def things(self) -> list[Columns]:
-        """Return the columns that could identify something, such as a student or an exam, in groups.
+        """Return a table's ID-like columns in groups, such as one group for students and one for exams.
 
         A group has the columns that identify the same kind of thing. Columns that determine each other, as a student's
         number and name do, form one group.
@@ -87,7 +90,10 @@ def all_match(table: TextTable, column: int, form: str | re.Pattern[str]) -> boo
 
 
 def is_measure(table: TextTable, column: int) -> bool:
-    """Return whether the column holds dates, times or decimal numbers, which describe things but name nothing."""
+    """Return whether the column holds dates, times or decimal numbers.
+
+    Such a column cannot hold names or IDs.
+    """
     return all_match(table, column, _MEASURE)
 
 

@@ -80,7 +80,7 @@ def _unjoined_rows(table: TextTable, columns: Pair) -> list[bool]:
 
 
 def _columns(table: TextTable, named: list[Pair]) -> tuple[Pair, Pair | None]:
-    """Return the two columns that hold the ends of the edges, and a rival pair of columns or None.
+    """Return the two columns that hold the edges' ends, and a second-best pair (the rival) or None.
 
     A rival is a pair that is also plausible and would give another graph.
     """

@@ -20,7 +20,7 @@ Enrollment = tuple[int, str, str]  # a line, a student and an exam; either name 
 
 
 class EnrollmentReading(NamedTuple):
-    """One way to read a table as pairs of a student and an exam, with how well the table fits that way."""
+    """One interpretation of a table as (student, exam) pairs, with a score for how plausible it is."""
 
     strength: int
     columns: str  # the columns that this reading uses, as the user would name them
@@ -64,7 +64,10 @@ def build(table: TextTable, reading: EnrollmentReading) -> Work[Graph]:
 
 
 def _warn_of_lists(source: Source, exams: list[str]) -> None:
-    """Warn about the first exam whose name is made of other exams' names, since it may be a list of exams."""
+    """Warn if an exam's name looks like a list of other exams, such as "Art + Law".
+
+    Only the first such exam gets a warning.
+    """
     known = set(exams)
     for exam in exams:
         if not exam.isalnum() and (pieces := joined_names(exam, known)):

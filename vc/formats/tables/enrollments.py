@@ -36,9 +36,10 @@ def fit(table: TextTable) -> Fit:
 
 
 def _read_filled_down(table: TextTable) -> EnrollmentReading | None:
-    """Read a table with a row for each enrollment, after filling blanks in its first columns from the row above.
+    """Interpret each row as one student and one exam, after filling blank cells from the row above.
 
-    A printed report leaves out, in its first columns, what is the same as in the row above.
+    Only the first columns are filled. A printed report leaves out, in its first columns, what is the same as in the row
+    above.
     """
     blank = list(takewhile(lambda i: table.has_gaps(i) and table.column(i)[0], range(table.width - 1)))
     if not blank:
@@ -70,9 +71,10 @@ def _as_picked(table: TextTable) -> EnrollmentReading:
 
 
 def _without_odd_header(table: TextTable) -> TextTable:
-    """Return the table without top rows that look unlike the rows below, taking them as a header or title.
+    """Return the table with its header or title rows removed from the data.
 
-    Headings in any language stand out above a column of codes, or of values that all come again, and so does a title.
+    Top rows count as a header or title if they look unlike the rows below. Headings in any language stand out above a
+    column of codes, or of values that all come again, and so does a title.
     """
     for start in range(1, 4) if not table.header and len(table.rows) > 4 else ():
         row, below = table.rows[start - 1], table.rows[start : start + SAMPLE]

@@ -20,7 +20,7 @@ _PROSE = {"and", "of", "for", "the", "by", "in", "per", "with", "list"}
 
 
 class Top:
-    """A finder of the title, header, counts and total that surround the data rows of a table.
+    """A parser that separates a table's data rows from its title, header, line of counts and total row.
 
     `header` says whether the table has a header; None leaves that to its content.
     """
@@ -148,9 +148,9 @@ class Top:
         return all(NUMBER.fullmatch(cell) or self._uses[cell] == 1 for cell in row if cell)
 
     def _counts(self, start: int, end: int) -> list[int]:
-        """Return the counts of vertices and edges that stand above the data rows, or [] if no counts match the rows.
+        """Return the numbers of vertices and edges stated at the top of a table.
 
-        There may be only one of the two counts.
+        The result is [] if no such counts match the data rows. There may be only one of the two counts.
         """
         for height in (2, 1):
             top, count = [*chain(*self._rows[start : start + height])], end - start - height

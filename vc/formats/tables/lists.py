@@ -50,9 +50,10 @@ def _ends_as_prose(joiner: re.Pattern[str], cell: str) -> bool:
 
 
 def _joined_lister(cells: list[str], keys: set[str]) -> Lister | None:
-    """Return a function that splits cells at a sign or word such as + or "and", or None if they are not lists.
+    """Return a function that splits a cell like "Art + Law" into names, or None if the cells are not lists.
 
-    The cells count as lists if their pieces mix freely, as the parts of a code do not.
+    The names are joined by a sign or a word, such as + or "and". The cells count as lists if their pieces mix freely,
+    as the parts of a code do not.
     """
     for joiner in _JOINERS:
         listed = sum(not _ends_as_prose(joiner, cell) for cell in cells if _DELIMITED.search(cell))

@@ -112,16 +112,17 @@ def _is_student(table: TextTable, thing: Columns) -> bool:
 
 
 def _exam_rank(table: TextTable, thing: Columns) -> tuple[int, int] | None:
-    """Return the candidate column whose heading sounds most like an exam, as (rank, index), or None.
+    """Find the column whose heading sounds most like "exam", and return its rank and its index.
 
-    The candidates are the columns in `thing`. Rank 0 is the best in the table.
+    The result is None if no candidate has such a heading. The candidates are the columns in `thing`. Rank 0 is the best
+    in the table.
     """
     ranked = chain.from_iterable(headings.exam_columns(table.header or []))
     return next(((rank, column) for rank, column in enumerate(ranked) if column in thing), None)
 
 
 def _roles_named_by_headings(table: TextTable, pairing: Pairing) -> int:
-    """Return how many of the two guessed roles, student and exam, the table's headings confirm: 0, 1 or 2."""
+    """Count how many of the guessed student and exam columns have a matching heading: 0, 1 or 2."""
     header = table.header or []
     is_exam = _exam_rank(table, pairing.exam) is not None and not _is_student(table, pairing.exam)
     is_person = any(headings.may_name_people(header[column]) for column in pairing.student if column < len(header))
@@ -129,10 +130,10 @@ def _roles_named_by_headings(table: TextTable, pairing: Pairing) -> int:
 
 
 def _merit(profile: Profile, pairing: Pairing) -> tuple[Any, ...]:
-    """Return a sort key by which the best guess at the student's and exam's columns is the largest.
+    """Return a score for a guess at which columns hold the student and the exam; higher is better.
 
-    A guess is better if it tells more rows apart, and then if the headings confirm it. After that come the most
-    students, and the fewest exams, since merging exams loses no conflict.
+    The score is a tuple, for use as a sort key. A guess is better if it tells more rows apart, and then if the headings
+    confirm it. After that come the most students, and the fewest exams, since merging exams loses no conflict.
     """
     table = profile.table
     rank = _exam_rank(table, pairing.exam)
@@ -163,7 +164,7 @@ def _is_running_number(table: TextTable, student: int, exam: int) -> bool:
 
 
 def _is_rival(profile: Profile, best: Pairing, other: Pairing) -> bool:
-    """Return whether `other` is as believable a guess at the student's and exam's columns as `best` is."""
+    """Return whether a second guess at the student and exam columns is as plausible as the best guess."""
     table = profile.table
     if {*other} == {*best} or _is_running_number(table, other.student[0], other.exam[0]):
         return False

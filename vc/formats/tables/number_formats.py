@@ -46,7 +46,10 @@ def shown(number: float, form: str, counts_from_1904: bool) -> str:
 
 
 def _filled(form: str, digits: str) -> str:
-    """Return a number format such as `000-00` with its zeros replaced by the digits, aligned from the right."""
+    """Return the digits laid out in a number format, so that "12345" in `000-00` gives "123-45".
+
+    The digits replace the format's zeros, aligned from the right.
+    """
     parts = re.findall(r'"[^"]*"|\\.|\[[^\]]*\]|.', form)
     places = [i for i, part in enumerate(parts) if part == "0"]
     texts = ["" if part[0] == "[" else part.strip('"').removeprefix("\\") for part in parts]

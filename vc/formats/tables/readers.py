@@ -66,7 +66,10 @@ def read_workbook(file: Opened) -> Work[Graph]:
 
 
 def json_cells(source: Source, data: Any) -> Cells:
-    """Return the rows of cells in parsed JSON that is a list of rows, a list of records or a list for each key."""
+    """Convert parsed JSON into the rows of a table.
+
+    The JSON is a list of rows, a list of records, or an object with a list for each key.
+    """
     if isinstance(data, dict) and all(isinstance(each, (list, tuple, set)) for each in data.values()):
         data = [[key, *(sorted(each, key=str) if isinstance(each, set) else each)] for key, each in data.items()]
     if isinstance(data, (list, tuple)) and all(isinstance(row, dict) for row in data):

@@ -35,7 +35,7 @@ class Cells(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """How well a table fits one way of reading it, such as a list of edges, and a function that builds that graph."""
+    """A score for one interpretation of a table, such as "a list of edges", with a function to build the graph."""
 
     strength: int
     build: Callable[[], Work[Graph]]
@@ -121,7 +121,10 @@ class TextTable:
 
     @cached_property
     def later_names(self) -> float:
-        """The fraction of the cells from the third column on whose text also occurs in the first two columns."""
+        """The fraction of later cells that repeat a value from the first two columns.
+
+        The later cells are those from the third column on.
+        """
         if self.width < 3:
             return 0
         wide = next(batches((row for row in self.rows if len(row) > 2), SAMPLE), [])

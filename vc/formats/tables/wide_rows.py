@@ -71,7 +71,7 @@ def read_grid(table: TextTable) -> EnrollmentReading | None:
 
 
 def _marked_by_set(table: TextTable) -> list[int]:
-    """Return the exam columns of a grid whose cells hold a student's class, such as "B", instead of a tick.
+    """Return the exam columns of a student-by-exam grid that is marked with class codes like "B", not ticks.
 
     The class is a letter or a number, and marks an enrollment. The columns must have gaps between filled cells, which a
     list of exams across a row would not have.
@@ -148,9 +148,9 @@ def _columns_that_share(table: TextTable) -> list[list[int]]:
 
 
 def read_lists(table: TextTable) -> EnrollmentReading | None:
-    """Interpret the table as enrollments with a whole list in one cell, or return None if that does not fit.
+    """Interpret the table as enrollments where one cell holds a list, such as "Art; Law".
 
-    The cell lists a student's exams, or an exam's students.
+    The result is None if the table does not have that form. The cell lists a student's exams, or an exam's students.
     """
     header = table.header or []
     columns = [i for i in range(min(table.width, _MOST_COLUMNS)) if table.values(i)]
@@ -195,7 +195,10 @@ def _listed(table: TextTable, owner: int, column: int, items: Lister, lists_exam
 
 
 def read_blocks(table: TextTable) -> EnrollmentReading | None:
-    """Interpret the lines as an exam, then its students in brackets, and so on; or else return None."""
+    """Interpret the lines as alternating between an exam's name and its students in square brackets.
+
+    The result is None if the lines do not have that form.
+    """
     rows = table.rows
     if len(rows) < 4 or len(rows) % 2 or not rows[1][0].startswith("["):
         return None

@@ -33,7 +33,7 @@ def is_workbook(archive: Archive) -> bool:
 
 
 def doubt_sheet(source: Source, chosen: str, others: list[str]) -> None:
-    """Warn that the `chosen` sheet was read, if there are `others` that the user could have meant."""
+    """Tell the user which sheet was read, if the workbook has other likely sheets."""
     if others:
         listed = ", ".join(map(excerpt, others[:5]))
         source.doubt(None, f"read the sheet {excerpt(chosen)}; --sheet picks another: {listed}")
@@ -83,7 +83,10 @@ class Workbook:
         return linked
 
     def _read_formats(self) -> dict[str, str]:
-        """Return the number format of each cell style that has a number format, by the style's index."""
+        """Return a dict from each cell style's index to its number format, such as `0.00`.
+
+        A style without a number format is left out.
+        """
         if self._parts.get("styles") not in self._archive.names:
             return {}
         found = self._all(self._parts["styles"], "numFmt", "xf")
@@ -99,7 +102,7 @@ class Workbook:
         return {str(style): forms[number] for style, number in enumerate(styles) if number in forms}
 
     def cells(self, sheet: str | int | None) -> Work[Cells]:
-        """Return the rows of the sheet that `sheet` gives by its name or by its number from 1.
+        """Return the rows of one sheet, given its name or its number counted from 1.
 
         If `sheet` is None, the first visible sheet that holds a table is read.
         """
@@ -127,7 +130,10 @@ class Workbook:
         return found
 
     def check_computed(self, name: str) -> None:
-        """Raise an error if the named sheet, which must have been read, has a formula with no stored value."""
+        """Raise an error if the sheet has a formula whose result was never saved in the file.
+
+        The sheet must have been read already.
+        """
         if name in self._uncomputed:
             cause = f"the formula in {self._uncomputed[name]} has no value; open the workbook and save it"
             raise self._source.error(None, cause)

@@ -37,7 +37,10 @@ class Annealing(ABC):
         self.best, self.least = self.colors[:], inf
 
     def build(self) -> Iterator[None]:
-        """Compute the loads and the other tables that the moves need, in small steps. Call this before `cool`."""
+        """Set up the lookup tables that annealing needs, such as the total size of each color's vertices.
+
+        The work is done in small steps. Call this before `cool`.
+        """
         for vertex, color in enumerate(self.colors):
             self.loads[color] += self.sizes[vertex]
             if self._is_dense:
@@ -52,9 +55,10 @@ class Annealing(ABC):
 
     @abstractmethod
     def rise(self, group: list[int], a: int, b: int, shift: int) -> float:
-        """Return how much the annealing's energy (its objective) would rise if `group` swapped colors a and b.
+        """Return how much worse the coloring would get if the vertices in `group` swapped colors a and b.
 
-        `shift` is the load that would go from color a to color b.
+        The amount is the rise in the energy, which annealing minimizes. `shift` is the load that would go from color a
+        to color b.
         """
 
     def swap(self, group: list[int], a: int, b: int, shift: int, rise: float) -> None:
@@ -84,7 +88,10 @@ class Annealing(ABC):
         return (self.colors[vertex] + 1 + int(self.partial.random.random() * (k - 1))) % k
 
     def begin_move(self, vertex: int, tolerated: float) -> int:
-        """Begin a move of the vertex, and return the color to try. A subclass may first move others out of its way."""
+        """Return a new color to try for the vertex.
+
+        This begins a move. A subclass may first move other vertices out of the way.
+        """
         return self.random_color(vertex)
 
     def group(self, vertex: int, a: int, b: int, longest: int) -> list[int]:

@@ -69,7 +69,7 @@ class EdgeGuide:
         self._used[v] |= 1 << color - 1
 
     def _erase(self, u: int, color: int) -> int:
-        """Uncolor the edge at vertex u that has the given color, and return the other end of that edge."""
+        """Remove the given color from one of vertex u's edges, and return that edge's other end."""
         v = self._at[u].pop(color)
         del self._at[v][color]
         self._used[u] ^= 1 << color - 1
@@ -136,7 +136,10 @@ class EdgeGuide:
         return True
 
     def _force(self, u: int, v: int) -> None:
-        """Give the edge from u to v a color that is free at u, and uncolor the edge at v that has that color."""
+        """Color the edge from u to v by taking a color away from another edge at v.
+
+        The color is one that is free at u, and the other edge is left uncolored.
+        """
         color = self._random.choice(self._free(u))
         self._uncolored.append((v, self._erase(v, color)))
         self._paint(u, v, color)

@@ -13,10 +13,11 @@ _SHORT_CHAIN = 6  # the most vertices in a Kempe chain, while `Spread` leaves ou
 
 
 class Balance(Annealing):
-    """An annealing that evens out the loads of the colors, a load being the total size of a color's vertices.
+    """A simulated annealing search that fills all colors as evenly as possible.
 
-    The cost is the largest load. Of two colorings with the same cost, the one whose smallest load is larger is better.
-    The energy is the sum of the squared loads, with a surcharge on loads near or above the best cost.
+    A color's load is the total size of its vertices. The cost is the largest load. Of two colorings with the same cost,
+    the one whose smallest load is larger is better. The energy is the sum of the squared loads, with a surcharge on
+    loads near or above the best cost.
     """
 
     share_of_pairs, rounds = 0.2, 12
@@ -50,7 +51,10 @@ class Balance(Annealing):
         return 2 * shift * (over_b - over_a + shift) + self._surcharge * extra
 
     def urgent(self) -> list[int]:
-        """Return a random sample of the vertices in the fullest color, favoring large ones, to be moved first."""
+        """Return some vertices of the fullest color, to be moved first.
+
+        They are drawn at random, and large vertices are favored.
+        """
         fullest = self.loads.index(self.cost)
         own = [vertex for _ in range(20) if (vertex := self.partner(fullest)) is not None]
         return self.partial.random.choices(own, [self.sizes[vertex] + 1 for vertex in own], k=40) if own else []

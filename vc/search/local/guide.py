@@ -96,10 +96,11 @@ class Guide:
         return {names[vertex]: color + 1 for vertex, color in zip(self._core, self._partial.colors)}
 
     def _toward(self, k: int) -> Effort:
-        """Run local search until the vertices that it works on are colored with k colors.
+        """Run local search until the hard part of the graph is colored with k colors.
 
-        It uses Kempe chains if that part of the graph is sparse or large, and else tabu search. Tabu search also takes
-        over where the chains give up. With a capacity, the loads are made to fit last.
+        The hard part is the vertices in `core`. It uses Kempe chains if that part of the graph is sparse or large, and
+        else tabu search. Tabu search also takes over where the chains give up. With a capacity, the loads are made to
+        fit last.
         """
         partial = self._partial
         if not partial.colors and self._core:
@@ -153,11 +154,12 @@ class Guide:
         yield from repairing  # let `insist` run to its end, where it notes which method has won
 
     def _adopt_if_better(self, extracted: list[int], fewest: int) -> bool:
-        """Compare a coloring made of independent sets with tabu search's best, and adopt it if clearly better.
+        """Replace tabu search's coloring with the `extracted` coloring, if the latter is clearly better.
 
-        At its best, tabu search left `fewest` vertices uncolored. The `extracted` coloring is adopted if it is
-        complete, or better by more than the vertices of an average color. Return whether it was. The comparison also
-        sets the share of the effort that extraction gets from now on.
+        The `extracted` coloring was built from independent sets. At its best, tabu search left `fewest` vertices
+        uncolored. The `extracted` coloring is adopted if it is complete, or better by more than the vertices of an
+        average color. Return whether it was. The comparison also sets the share of the effort that extraction gets from
+        now on.
         """
         partial = self._partial
         rival = copy(partial)
@@ -207,6 +209,9 @@ class Guide:
 
 
 def guide_for(task: Task, core: Sequence[int], seed: int, statistics: Statistics) -> Guide | EdgeGuide:
-    """Return the local search that suits the task: `EdgeGuide` for a plain edge coloring, and else `Guide`."""
+    """Return a local search for the task, which colors either edges or vertices.
+
+    It is an `EdgeGuide` for an edge coloring without pins or a capacity, and a `Guide` for any other task.
+    """
     is_for_edges = task.graph.base and not task.pins and task.capacity is None
     return EdgeGuide(task, seed, statistics) if is_for_edges else Guide(task, core, seed, statistics)

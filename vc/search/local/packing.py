@@ -15,7 +15,7 @@ from vc.search.local.partial import NONE
 
 
 class Packer:
-    """A local search that fits vertices into colors of limited capacity, by pushing out those in the way.
+    """A local search that packs vertices into colors of limited capacity, evicting vertices to make room.
 
     A vertex costs more to push out each time it is placed, so one that is hard to place soon keeps its color.
     """
@@ -44,7 +44,10 @@ class Packer:
         self._weights = [1 + (len(own) + size) / most for own, size in zip(neighbors, sizes)]
 
     def keep(self, colors: Sequence[int]) -> None:
-        """Give each uncolored vertex its color from the list `colors`, where that evicts no other vertex."""
+        """Copy an earlier coloring onto the uncolored vertices, skipping any vertex that would not fit.
+
+        A vertex fits if it can take its color in `colors` without evicting another vertex.
+        """
         for vertex, color in enumerate(colors):
             if self._can_take(vertex, color):
                 self._place(vertex, color)
@@ -92,9 +95,10 @@ class Packer:
         return leaving
 
     def _options(self, vertex: int) -> Iterator[tuple[float, int, set[int]]]:
-        """Yield (price, color, vertices to evict) for each color that the vertex may take.
+        """Yield each color that the vertex may take, with the vertices that it would have to evict.
 
-        The price is the total weight of the vertices to evict, plus a little random noise.
+        Each item is (price, color, vertices to evict). The price is the total weight of the vertices to evict, plus a
+        little random noise.
         """
         for color in self._allowed[vertex]:
             leaving = self._conflicts(vertex, color)

@@ -23,7 +23,10 @@ _REPAIRS = (0, 25, None)
 
 
 class Repair:
-    """A local search that completes a partial coloring, by coloring a vertex and uncoloring those that clash."""
+    """A local search that completes a partial coloring.
+
+    Each move colors a vertex, and uncolors the neighbors that have the same color.
+    """
 
     def __init__(self, partial: Partial) -> None:
         self._partial, self._count = partial, len(partial.neighbors)
