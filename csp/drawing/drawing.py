@@ -119,26 +119,32 @@ class Drawing:
         return tuple(each for each, item in self.items.items() if matches(which, item.tags))
 
     def find_all(self) -> tuple[int, ...]:
-        """Return the numbers of all items, from the lowest to the topmost."""
+        """Return the ID numbers of all the drawing's items, from back to front."""
         return tuple(self.items)
 
     def find_overlapping(self, left: float, top: float, right: float, bottom: float) -> tuple[int, ...]:
-        """Return the numbers of the items whose bounding boxes meet a rectangle."""
+        """Return the ID numbers of the items whose bounding boxes overlap the given rectangle."""
         boxes = ((each, item.box()) for each, item in self.items.items() if item.is_visible)
         return tuple(
             each for each, (x1, y1, x2, y2) in boxes if x1 <= right and left <= x2 and y1 <= bottom and top <= y2
         )
 
     def type(self, which: Which) -> str | None:
-        """Return the kind, such as "oval", of the bottommost item that `which` selects, or None if there is none."""
+        """Return the kind, such as "oval", of the item with the given tag or ID.
+
+        If several items match, the bottommost is used. If none does, return None.
+        """
         return next((item.kind for item in self._items(which)), None)
 
     def gettags(self, which: Which) -> tuple[str, ...]:
-        """Return the tags of the bottommost item that `which` selects."""
+        """Return all the tags of the item with the given tag or ID.
+
+        If several items match, the bottommost is used.
+        """
         return next((item.tags for item in self._items(which)), ())
 
     def addtag_withtag(self, tag: str, which: Which) -> None:
-        """Add a tag to the items that `which` selects."""
+        """Add a new tag to the items that have the tag or ID `which`."""
         for item in self._items(which):
             if tag not in item.tags:
                 item.tags += (tag,)
@@ -165,7 +171,10 @@ class Drawing:
         return next((str(item[option]) for item in self._items(which)), "")
 
     def itemconfigure(self, which: Which, cnf: dict[str, Any] | None = None, **options: Any) -> None:
-        """Set options, given as keywords or as a dictionary, on the items that `which` selects."""
+        """Set options, such as `fill`, on the items with the given tag or ID.
+
+        The options may be given as keywords or as a dictionary.
+        """
         for item in self._items(which):
             item.configure({**(cnf or {}), **options})
 
@@ -183,7 +192,7 @@ class Drawing:
         return []
 
     def move(self, which: Which, dx: float, dy: float) -> None:
-        """Shift the items that `which` selects by `dx` to the right and by `dy` down."""
+        """Shift the items with the given tag or ID by `dx` to the right and by `dy` down."""
         for item in self._items(which):
             item.coordinates = flattened((x + pixels(dx), y + pixels(dy)) for x, y in item.points)
 
@@ -248,7 +257,10 @@ class Drawing:
         return [level for level, each in enumerate(self.items) if each in found]
 
     def _restack(self, which: Which, level: int) -> None:
-        """Move the selected items to just under the item that now has position `level` in the stacking order."""
+        """Move the items with the given tag or ID to a new place in the back-to-front order.
+
+        They go just behind the item that now has position `level` in that order.
+        """
         moved = dict.fromkeys(self.find_withtag(which))
         above = [each for each in list(self.items)[level:] if each not in moved]
         for each in (*moved, *above):

@@ -60,7 +60,10 @@ class Font(NamedTuple):
 
     @property
     def generic_family(self) -> str:
-        """The kind of font that a viewer should use if it lacks the family: serif, sans-serif or monospace."""
+        """The fallback font family for an SVG viewer: serif, sans-serif or monospace.
+
+        A viewer uses the fallback if it lacks the font's own family.
+        """
         if re.search("courier|mono|fixed|consol|menlo|monaco", self.family, re.IGNORECASE):
             return "monospace"
         is_serif = re.search("times|georgia|palatino|garamond|cambria|(?<!sans.)serif", self.family, re.IGNORECASE)
@@ -140,7 +143,10 @@ def font_of(description: Any, pixels_per_point: float = _PIXELS_PER_POINT) -> Fo
 
 
 def words_of(text: str) -> list[str]:
-    """Return the words of a Tcl list, in which braces or quotes hold a word with spaces together."""
+    """Split a Tcl list into words, so that `{Times Roman} 12` gives `Times Roman` and `12`.
+
+    Braces or quotes hold a word with spaces together.
+    """
     return [braced or quoted or bare.replace("\\", "") for braced, quoted, bare in _WORD.findall(text)]
 
 

@@ -110,10 +110,10 @@ def fold_box(key: int, count: int) -> FactBox:
 
 
 def _folding_order(boxes: Mapping[int, FactBox]) -> list[int]:
-    """Return the keys of all boxes but the failure, in the order in which to hide them when room is short.
+    """Return the keys of an implication graph's boxes, in the order to hide them when room is short.
 
-    The facts that matter least to the learned clause come first. On each side of the cut, no box comes before its
-    causes, so merging the first few boxes never makes a cycle.
+    The box of the failure is never hidden, and is left out. The facts that matter least to the learned clause come
+    first. On each side of the cut, no box comes before its causes, so merging the first few boxes never makes a cycle.
     """
     *keys, _ = boxes
     order: list[int] = []
@@ -278,7 +278,7 @@ class _Arrangement:
         return self.y[slots[0]] if len(slots) == 1 else sum(self.y[slot] for slot in slots) / len(slots)
 
     def _settle(self, stack: list[_Slot], wished: dict[_Slot, float], height: float) -> None:
-        """Place the boxes of one column as near as possible to their wished heights, without overlap.
+        """Place one column's boxes as near as possible to the y positions in `wished`, without overlap.
 
         An arrow that passes through the column is placed like a box.
         """

@@ -26,7 +26,10 @@ _DEFAULTS: dict[str, dict[str, Any]] = {
 
 
 class Paragraph(NamedTuple):
-    """The lines of a text item, and the box that they fill before the item is rotated."""
+    """The text of a canvas item, broken into lines, with its font and bounding box.
+
+    The box is measured before the item is rotated.
+    """
 
     lines: list[str]
     font: Font
@@ -80,7 +83,10 @@ class Item:
         return 0 if width == 0 and self.kind in ("rectangle", "oval") else max(width, 1)
 
     def paragraph(self) -> Paragraph:
-        """Return the lines of a text item, wrapped and placed by its anchor."""
+        """Return this text item's wrapped lines, with their font and bounding box.
+
+        The box is placed by the item's anchor.
+        """
         font, text = font_of(self["font"]), self["text"]
         text = " ".join(map(str, text)) if isinstance(text, (tuple, list)) else str(text)
         lines = font.wrapped(text, pixels(self["width"]))
@@ -99,19 +105,25 @@ class Item:
         return across, down
 
     def sweep(self) -> tuple[float, float]:
-        """Return the start and the extent of an arc, in degrees counterclockwise from three o'clock."""
+        """Return an arc's starting angle and the angle that it spans, in degrees.
+
+        Angles run counterclockwise from three o'clock.
+        """
         extent = float(self["extent"])
         return float(self["start"]), extent - 360 * int(extent / 360)
 
     def on_oval(self, degrees: float) -> Point:
-        """Return the point at an angle on the oval that an arc is part of."""
+        """Return the point on this arc's ellipse at the given angle in degrees."""
         left, top, right, bottom = bounds(self.points)
         x = (left + right + (right - left) * cos(radians(degrees))) / 2
         y = (top + bottom - (bottom - top) * sin(radians(degrees))) / 2
         return x, y
 
     def shaft_and_heads(self) -> tuple[list[Point], list[list[Point]]]:
-        """Return the points of a line, shortened to end inside its arrowheads, and the corners of each arrowhead."""
+        """Split an arrow into its line and its arrowheads, and return the points of each.
+
+        The line is shortened to end inside the arrowheads.
+        """
         points, heads = self.points, []
         for end, before, name in ((0, 1, "first"), (-1, -2, "last")):
             if self["arrow"] in (name, "both"):

@@ -29,7 +29,7 @@ class RejectedMove:
 
 
 class Twig:
-    """The record of one search node in a `SearchTree`: its parent, its branches and what became of it.
+    """The record of one node in a search tree: the node's parent, branches and outcome.
 
     A twig is *finished* when the search will never add to its subtree.
     """
@@ -119,7 +119,10 @@ class SearchTree(Listener[Any]):
         self._growing: list[Twig] = []  # the ancestors of the newest node
 
     def node_with(self, state: object) -> Node[Any] | None:
-        """Return the newest recorded node that holds this very state object, or None if no such node is on record."""
+        """Return the recorded search node that holds the given state, or None.
+
+        The state must be this very object, not just an equal state. Of several such nodes, the newest is returned.
+        """
         twigs = self.roots[:]
         while twigs:
             if (twig := twigs.pop()).node.state is state:

@@ -40,7 +40,10 @@ def recolor_dot(surface: Surface, item: int, look: Look) -> None:
 
 
 def draw_body(surface: Surface, look: Look, x: float, y: float, radius: float) -> int:
-    """Draw the vertex's disc, or its square if it is pinned, and return the item."""
+    """Draw a graph vertex as a disc or a square, and return the canvas item.
+
+    A square stands for a pinned vertex, whose color is fixed.
+    """
     create = surface.create_rectangle if look.square else surface.create_oval
     width = max(1, radius / 4.5) if look.heavy else 1
     outline = _dot_outline(look) if radius < DETAILED else look.outline
@@ -48,7 +51,7 @@ def draw_body(surface: Surface, look: Look, x: float, y: float, radius: float) -
 
 
 def draw_details(surface: Surface, look: Look, x: float, y: float, radius: float) -> list[int]:
-    """Draw a vertex's text and the ring of the colors left in its domain, and return the canvas items."""
+    """Draw a vertex's label and a ring that shows its remaining colors, and return the canvas items."""
     items = []
     outer, inner = radius - 1, radius * (0.62 if look.text else 0.55 if radius > 12 else 0.4)
     for start, extent, color in look.sectors:

@@ -182,9 +182,10 @@ def _spline(points: Sequence[Point]) -> str:
 
 
 def _bezier(points: Sequence[Point]) -> str:
-    """Return the SVG path of Bézier curves through every third point, with the others as control points.
+    """Return the SVG path for a chain of cubic Bézier curves.
 
-    If the last curve lacks points, the first points are used again to complete it.
+    The curves pass through every third point, and the other points are control points. If the last curve lacks points,
+    the first points are used again to complete it.
     """
     missing = -(len(points) - 1) % 3
     return f"M{_pairs(points[0])}C{_pairs(*points[1:], *points[:missing])}"

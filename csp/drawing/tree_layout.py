@@ -27,7 +27,7 @@ _ROUND = (1, 0.75)
 
 
 class TreeLayout:
-    """The layout of a search tree, which decides where each node stands in its row.
+    """The layout of a search tree, which gives each node its horizontal position.
 
     Each drawn node is a `Mark`, whose `x`, `reach` and `label` the layout sets. `marks` must have parents before their
     children. `measure` gives the width of a text. Without it, the marks get no room for words.
@@ -62,7 +62,10 @@ class TreeLayout:
             row = [child for mark in row for child in mark.children]
 
     def _place(self, tops: list[Mark]) -> None:
-        """Set each node's `x`: first relative to its parent, from the leaves up, then absolute, from the top down."""
+        """Compute the horizontal position `x` of every node in the tree.
+
+        Positions are first set relative to the parent, from the leaves up, and then made absolute, from the top down.
+        """
         outlines: dict[Mark, _Outline] = {}
         for mark in reversed(self.marks):
             mark.text = _shortened(mark.text, _LONGEST_TEXT)
@@ -122,7 +125,7 @@ class Projection(NamedTuple):
 
 
 class _Contour:
-    """The left or the right edge of a subtree: how far the subtree reaches to that side in each of its rows.
+    """The left or right edge of a drawn subtree, as the outermost x coordinate in each row.
 
     Moving a contour takes the same time however deep the subtree is.
     """
@@ -170,7 +173,10 @@ class _Outline(NamedTuple):
 
 
 def _side_by_side(siblings: list[Mark], outlines: dict[Mark, _Outline]) -> _Outline:
-    """Place the siblings' subtrees as close together as they go, centered on 0, and return their joint outline."""
+    """Pack sibling subtrees side by side, and return the outline of the whole group.
+
+    The subtrees stand as close together as they can, centered on 0.
+    """
     if not siblings:
         return _Outline(_Contour(), _Contour())
     siblings[0].x = 0

@@ -24,7 +24,10 @@ _LEVELS_FROM_ROOT, _LEVELS_AROUND = 4, 14  # levels of a long path that an overv
 
 @dataclass(eq=False)
 class Mark:
-    """One thing drawn in a search tree: a node, a rejected move, or words such as "12 more" for hidden nodes."""
+    """A symbol in the picture of a search tree: a node, a rejected move, or a "12 more" placeholder.
+
+    A placeholder stands for hidden nodes.
+    """
 
     kind: str
     row: int
@@ -60,9 +63,9 @@ def give_words(
 
 
 def is_small(branches: Sequence[Twig | RejectedMove], most: int) -> bool:
-    """Return whether these branches and their subtrees hold at most `most` nodes and rejected moves.
+    """Return whether the given subtrees hold at most `most` nodes in total.
 
-    Counting stops at that number, so a large tree takes no longer.
+    A rejected move counts as a node. Counting stops at that number, so a large tree takes no longer.
     """
     found = list(branches[: most + 1])
     for branch in found:

@@ -67,7 +67,10 @@ class TreePainter:
         _, self._line_height = ruler.measure("0", self._size)
 
     def measure(self, text: str) -> float:
-        """Return the width of a text in the units of a tree's layout, which are pixels at the usual size."""
+        """Return the width of a text in pixels, as if the tree were drawn at its usual size.
+
+        These are the units of a tree's layout.
+        """
         return self._pixels(text) / self.unit
 
     def room_for(self, titles: Iterable[str]) -> int:
@@ -83,7 +86,10 @@ class TreePainter:
         self._surface.create_oval(box, fill=_HALO, outline=_HALO_EDGE, tags="halo")
 
     def line(self, parent: Mark, child: Mark, projection: Projection) -> None:
-        """Draw the line to a child, bold if it is on the path to the selected node."""
+        """Draw the line from a parent node to its child.
+
+        The line is bold if it lies on the path to the selected node.
+        """
         corners = projection.line(parent, child)
         if child.is_on_path:
             self._surface.create_line(corners, fill=inks.INK, width=max(2, 3 * projection.scale), tags=("line", "path"))

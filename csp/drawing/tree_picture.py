@@ -82,7 +82,10 @@ def whole_tree(
 
 
 def _mark_paths_to_solutions(marks: Sequence[Mark]) -> None:
-    """Set `is_on_path` on each solution and its ancestors. Parents must come before their children."""
+    """Flag the drawn nodes that lie on a path from the root to a solution.
+
+    The flag is `is_on_path`. Parents must come before their children.
+    """
     for mark in reversed(marks):
         mark.is_on_path = mark.kind == SOLUTION or any(child.is_on_path for child in mark.children)
 
@@ -146,7 +149,7 @@ def _name_some_depths(drawing: Drawing, layout: TreeLayout, projection: Projecti
 
 
 def _write(drawing: Drawing, text: str, top: float, width: float, size: int, bold: bool = False) -> float:
-    """Write a paragraph across the picture, and return the y at which whatever comes next may start."""
+    """Write a paragraph across the picture, and return the y coordinate of the free space below."""
     font, ink = inks.sized(size, bold), inks.INK if bold else inks.QUIET
     item = drawing.create_text(6, top, text=text, anchor="nw", width=width - 2 * _PAD, font=font, fill=ink)
     return float(drawing.bbox(item)[3] + _PAD)
@@ -173,7 +176,11 @@ def _footnote(tree: SearchTree, layout: TreeLayout, shows_f: bool, rejections_le
 
 
 def _tooltip(mark: Mark, shows_f: bool) -> str:
-    """Return the tooltip of a drawn node: its full caption, its kind, its pop number, and f, g and h if shown."""
+    """Return the text to show when the pointer rests on a node of the search tree.
+
+    The text has the node's full caption, its kind, its place in the order of popping, and f, g and h if `shows_f` is
+    set.
+    """
     if mark.kind == OMITTED:
         return mark.text
     parts = [": ".join(filter(None, [mark.variable, mark.text])), mark.kind]

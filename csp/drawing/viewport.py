@@ -54,9 +54,10 @@ def around(boxes: Sequence[Box]) -> Box:
 
 
 def without_outliers(boxes: Sequence[Box]) -> Sequence[Box]:
-    """Return the boxes without any that lie far from the rest, like a mainland without its distant islands.
+    """Return the given bounding boxes, leaving out any that lie far from the rest.
 
-    A box is kept if, on both axes, it lies in or near the span of the middle nine tenths of the boxes.
+    What remains is like a mainland without its distant islands. A box is kept if, on both axes, it lies in or near the
+    span of the middle nine tenths of the boxes.
     """
     tail = len(boxes) // 20
     if tail < 2:

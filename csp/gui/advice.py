@@ -16,9 +16,10 @@ _ALLOWANCE = 50
 
 
 class Advice:
-    """A banner, shown once for each search, that suggests the tuned strategy when textbook A*-GAC struggles.
+    """A banner that suggests switching to a faster strategy when textbook A*-GAC struggles.
 
-    `actions` gives the banner's buttons by their labels.
+    The banner suggests the tuned strategy, and is shown once for each search. `actions` gives the banner's buttons by
+    their labels.
     """
 
     def __init__(self, banner: Banner, actions: Callable[[], Mapping[str, Callable[[], object]]]) -> None:
@@ -27,14 +28,17 @@ class Advice:
         self._is_given = False
 
     def withdraw(self) -> None:
-        """Hide the banner that suggests the tuned strategy, and allow it to appear again for the next search."""
+        """Hide the banner that suggests a faster search strategy.
+
+        The banner may appear again for the next search.
+        """
         self._is_given = False
         self._banner.show("")
 
     def watch(self, search: Run[State], variables: int) -> None:
-        """Suggest the tuned strategy if this textbook search struggles, and hide the suggestion once it succeeds.
+        """Show a banner that suggests a faster strategy if the textbook search is struggling.
 
-        A proof that there is no solution counts as success.
+        Hide the banner once the search succeeds. A proof that there is no solution counts as success.
         """
         if search.status in (Status.SOLVED, Status.UNSOLVABLE):
             if self._is_given:

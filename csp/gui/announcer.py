@@ -19,10 +19,10 @@ _TITLE = "Result"
 
 
 class Announcer:
-    """The announcer of a search's result, which prints it and shows it in a dialog with a "Why Not?" button.
+    """A reporter that prints the result of a search and shows the result in a dialog.
 
-    The button appears if the lack of a solution can be explained. `explained` is called when the scene has marked what
-    is to blame.
+    The dialog may have a "Why Not?" button. The button appears if the lack of a solution can be explained. `explained`
+    is called when the scene has marked what is to blame.
     """
 
     def __init__(self, window: Window, explained: Callable[[], object]) -> None:
@@ -34,7 +34,7 @@ class Announcer:
         return any(isinstance(each, Dialog) and each.title() == _TITLE for each in self._window.root.winfo_children())
 
     def withdraw(self) -> None:
-        """Close the result dialog, and cancel any search for the constraints to blame for there being no solution."""
+        """Close the result dialog, and cancel any work on explaining why there is no solution."""
         self.job.cancel()
         close_dialog(self._window.root, _TITLE)
 

@@ -31,7 +31,10 @@ class Choices:
             self.keep(self.strategy)
 
     def keep(self, setting: tk.Variable) -> None:
-        """Record that the user has chosen this setting, so that `suggest` no longer changes it."""
+        """Record that the user has chosen this setting, so that the window no longer changes it.
+
+        From now on, `suggest` leaves the setting alone.
+        """
         self._chosen.add(str(setting))
 
     def release(self, setting: tk.Variable) -> None:

@@ -86,7 +86,10 @@ class ComparisonDialog(Dialog):
         self._notes.append(note)
 
     def rescale(self) -> None:
-        """Fit the dialog to the size of the text. Where the screen is short of room, it is set more tightly."""
+        """Resize the dialog to suit the current text size.
+
+        On a short screen, the dialog uses a smaller font and less spacing.
+        """
         is_tight = theme.px(self, _ROOMY_HEIGHT) > self.winfo_screenheight()
         cell_font = font.nametofont(theme.SMALL if is_tight else "TkDefaultFont")
         heading_font = font.nametofont(theme.SMALL if is_tight else theme.BOLD)

@@ -32,7 +32,10 @@ _SECONDS_TO_WATCH = 12  # how long a search with one node for each variable shou
 
 
 class Host(Protocol):
-    """The interface through which an open problem (a `Document`) uses the main window, which `Shell` provides."""
+    """The methods of the main window that an open problem may call.
+
+    An open problem is a `Document`, and `Shell` provides these methods.
+    """
 
     root: tk.Tk
     window: Window
@@ -43,7 +46,7 @@ class Host(Protocol):
 
     @property
     def playback(self) -> Playback:
-        """The `Playback` that runs and draws the current search."""
+        """The controller that runs the current search and draws its steps."""
 
     def show(self, document: Document) -> None:
         """Show this document in the window, in place of the current document."""
@@ -55,7 +58,10 @@ class Host(Protocol):
         """Rebuild the menus and the toolbar, after the document has changed its entries in them."""
 
     def when_saved(self, action: Callable[[], object]) -> None:
-        """Call `action`, which replaces or closes the document, after offering to save any unsaved work."""
+        """Offer to save any unsaved work, and then call `action`.
+
+        The action replaces or closes the document.
+        """
 
     def open(self) -> None:
         """Ask the user for a file, and open that file."""
@@ -76,10 +82,16 @@ class Host(Protocol):
         """Let the search run if the command line has `--run`."""
 
     def choose(self, name: Name, value: Value) -> None:
-        """Assume the value that the user has picked for a variable, or say why that cannot be done now."""
+        """Assign a variable the value that the user has picked, as the search's next assumption.
+
+        If that cannot be done now, tell the user why.
+        """
 
     def offer_values(self, name: Name, x: int, y: int) -> None:
-        """Open a menu of the values that the user may assume, at this place on the screen."""
+        """Open a menu of a variable's possible values at the screen position (x, y).
+
+        The user picks the value to assume from the menu.
+        """
 
 
 class Document(ABC):
@@ -97,16 +109,19 @@ class Document(ABC):
 
     @abstractmethod
     def open(self) -> None:
-        """Show the problem's picture in the window, and set up its search by calling the shell's `reset`."""
+        """Show the problem's picture in the window, and prepare a new search.
+
+        The search is set up by calling the shell's `reset`.
+        """
 
     def close(self) -> None:  # noqa: B027
         """Remove this document's widgets from the window, before another document is shown."""
 
     @abstractmethod
     def new_scene(self) -> Scene:
-        """Return a `Scene` with a new search of the problem, using the strategy chosen in the window.
+        """Return a new search of the problem, wrapped in a `Scene` for display.
 
-        Raise `ModelError` if that strategy cannot be used.
+        The search uses the strategy chosen in the window. Raise `ModelError` if that strategy cannot be used.
         """
 
     @abstractmethod
@@ -128,7 +143,10 @@ class Document(ABC):
 
     @property
     def is_for_watching(self) -> bool:
-        """Whether the problem is worth watching node by node, so that it opens with the search panes showing."""
+        """Whether the window should open this problem with the search tree and the other panes showing.
+
+        That suits a problem that is worth watching node by node.
+        """
         return not self.is_large
 
     @property
@@ -239,7 +257,10 @@ class Document(ABC):
 
 
 class Opener(ABC):
-    """A reader of one family of problem files, which makes a `Document` of a file and shows it in the window."""
+    """A reader that opens one family of problem files in the window.
+
+    It makes a `Document` of each file.
+    """
 
     file_types: Sequence[tuple[str, str]]  # for the system's dialog: a name, and endings
 
@@ -262,14 +283,17 @@ class Opener(ABC):
 
     @abstractmethod
     def samples(self) -> list[Command]:
-        """Return a menu command for each sample problem, which opens that sample."""
+        """Return the menu commands that open the sample problems."""
 
     def new_entries(self) -> list[Command]:
         """Return the commands for the File menu that start a new document."""
         return []
 
     def open_first_sample(self, arguments: Namespace) -> None:
-        """Open the first sample problem, which is what the window shows when the command line names no file."""
+        """Open the first sample problem in the window.
+
+        The window shows this sample when the command line names no file.
+        """
         self.samples()[0].action()
         self.shell.files.opening.finish()
         self.shell.run_if_asked(arguments)

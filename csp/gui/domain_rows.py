@@ -20,10 +20,10 @@ _STEP, _ASSUMPTION, _REJECTED = ("Step", 48), ("Assumption", 150), ("Rejected be
 
 
 class DomainRows:
-    """The contents of the table of domains, with a row for each node in `history` and a column per variable.
+    """The data for a table of domains, with a row per search step and a column per variable.
 
-    `history` must hold a node already, and may go on growing. While a step is replayed, set `unfinished` to its node
-    and the state on show; the node's row then shows that state.
+    The steps are the nodes in `history`. `history` must hold a node already, and may go on growing. While a step is
+    replayed, set `unfinished` to its node and the state on show; the node's row then shows that state.
     """
 
     def __init__(self, scene: Scene, journal: Journal, history: Sequence[Node[State]], has_rejections: bool) -> None:

@@ -53,7 +53,10 @@ class Files:
         self._folder = os.path.dirname(os.path.abspath(path))
 
     def report_opened(self, warnings: Sequence[str], banner: Sequence[str]) -> None:
-        """Close any error dialog, print the warnings about a file just opened, and show `banner` in the window."""
+        """Tell the user about any warnings from a file that has just been opened.
+
+        Close any error dialog, print the warnings, and show `banner` in the window.
+        """
         close_dialog(self._root, "Error")
         for warning in warnings:
             note(warning)

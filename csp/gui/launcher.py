@@ -56,9 +56,10 @@ def until_closed(shell: Any) -> bool:
 
 
 def make_shell(openers: Sequence[str], arguments: Namespace, root: tkinter.Tk) -> Any:
-    """Build the main window in `root`, open the file that `arguments` names or a sample, and return the shell.
+    """Build and return the main window's application, with a problem already open.
 
-    The openers are given as `module:Class`, since importing them needs tkinter.
+    The window is built in `root`. The problem is the file that `arguments` names, or a sample if no file is named. The
+    openers are given as `module:Class`, since importing them needs tkinter.
     """
     shell = resolve_name("csp.gui.menus:ShellWithControls")(
         root, arguments, [resolve_name(opener) for opener in openers]

@@ -21,7 +21,10 @@ _FAILURE, _UNRECORDED = -1, -2
 
 
 class LessonInWords:
-    """A builder of the implication graph for one failure, with each fact worded in the model's own terms."""
+    """A builder of a readable implication graph for one conflict in a clause-learning search.
+
+    Each fact is worded in the model's own terms.
+    """
 
     def __init__(self, state: BoundsState, implications: Implications, words: Words) -> None:
         self._state = state
@@ -32,7 +35,7 @@ class LessonInWords:
         self._key: dict[int, int] = {}  # for each fact, the box that stands for it
 
     def diagram(self) -> Diagram:
-        """Return the graph that leads to the conflict, and the sentence on what is learned."""
+        """Return the conflict's implication graph, with a sentence that says what the search learns."""
         facts = self._implications.facts
         for position in sorted(facts):
             if facts[position].literal != FALSE:
@@ -43,7 +46,10 @@ class LessonInWords:
         return Diagram(self._boxes, self._sentence())
 
     def _failure(self) -> FactBox:
-        """Return the graph's last box, the conflict, which names the emptied variable or the broken constraint."""
+        """Return the implication graph's last box, which shows the conflict.
+
+        The box names the emptied variable or the broken constraint.
+        """
         facts = self._implications.facts
         causes = self._implications.conflict
         broken = self._implications.broken
@@ -84,9 +90,10 @@ class LessonInWords:
                 return
 
     def _add(self, position: int, fact: Fact) -> None:
-        """Add a box for the fact to the graph, unless one of its causes already has a box with the same text.
+        """Add a box for one fact to the implication graph.
 
-        That happens when the engine holds a statement both as a bound and as an equality.
+        No box is added if a cause of the fact already has a box with the same text. That happens when the engine holds
+        a statement both as a bound and as an equality.
         """
         text = self._text(fact.literal)
         causes = self._keys(fact.causes)
@@ -119,7 +126,10 @@ class LessonInWords:
         return self._words.fact(self._wording.phrase(literal))
 
     def _named(self, sources: Sequence[Source]) -> str:
-        """Return the names of the constraints or clauses behind a fact, or only the first few if they are many."""
+        """Return a text that names the constraints or clauses that imply a fact.
+
+        Of many names, only the first few are listed.
+        """
         names = list(dict.fromkeys(shortened(self._name(each), _LONGEST_SOURCE) for each in sources[:_MOST_SOURCES]))
         if len(sources) > _MOST_SOURCES:
             names.append(f"{len(sources) - _MOST_SOURCES} more")

@@ -24,7 +24,7 @@ _TITLES = {**STRATEGY_TITLES, **ORDER_TITLES, OWN: "Your own search"}
 
 
 class ShellWithControls(Shell):
-    """The complete main window: a `Shell` together with its menus, keyboard shortcuts and toolbar."""
+    """The complete main window, including its menus, keyboard shortcuts and toolbar."""
 
     def __init__(self, root: tk.Tk, arguments: Namespace, openers: Sequence[Callable[[Shell], Opener]]) -> None:
         super().__init__(root, arguments, openers)
@@ -39,7 +39,10 @@ class ShellWithControls(Shell):
 
 
 class Controls:
-    """The window's toolbar, which is made once, and its menus, which are made anew for each document."""
+    """The main window's toolbar and menus.
+
+    The toolbar is made once, and the menus are made anew for each document.
+    """
 
     def __init__(self, shell: Shell) -> None:
         self._shell = shell

@@ -90,7 +90,7 @@ class ModelDocument(Document):
         self.turn_to((self.place + by) % len(self.networks))
 
     def turn_to(self, place: int) -> None:
-        """Show the network with index `place`, and start its search afresh."""
+        """Switch to the file's problem with index `place`, and start a new search."""
         self.place = place
         self.view.destroy()
         self._show_network()

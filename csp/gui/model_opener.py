@@ -44,9 +44,10 @@ class ModelOpener(Opener):
         self.shell.files.opening.start(self._read(path, arguments, title or os.path.basename(path), data))
 
     def _data_for(self, path: str) -> list[str]:
-        """Return the data files for a MiniZinc model: the .dzn of the same name, or else a file the user picks.
+        """Return the paths of the .dzn data files to load with a MiniZinc model.
 
-        The list is empty for any other kind of model.
+        A .dzn file with the model's name is used if there is one. Otherwise, if the folder has any .dzn file, the user
+        is asked to pick. The list is empty for any other kind of model.
         """
         stem, ending = os.path.splitext(path)
         if ending.lower() != ".mzn":

@@ -15,7 +15,10 @@ from gui.commands import Command, Submenu
 
 
 class PictureSaver:
-    """The commands that save what a pane of the window shows, whatever the document is."""
+    """The menu commands that save a pane of the window as an SVG picture.
+
+    They work for every kind of document.
+    """
 
     def __init__(self, shell: Shell) -> None:
         self._shell = shell

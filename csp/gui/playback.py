@@ -28,9 +28,9 @@ _WAIT_FOR_THE_ROOT = 0.5  # seconds; longer, and the window would seem to hang
 
 
 class Playback:
-    """The controller behind Run, Step, Back and Step Into, which drives a search and draws its current node.
+    """The controller that runs or steps through a search, and draws the current node.
 
-    `changed` is called after each time that it draws.
+    It carries out the Run, Step, Back and Step Into buttons. `changed` is called after each time that it draws.
     """
 
     scene: Scene
@@ -108,7 +108,10 @@ class Playback:
             self.player.step()
 
     def step(self) -> None:
-        """Show the next popped node, or, during Step Into, skip to the end of the current node's revisions."""
+        """Advance the search by one node, as the Step button does.
+
+        If Step Into is partway through a node, skip to the end of that node's revisions instead.
+        """
         was_unfinished = self.is_replaying
         self._leave_replay()
         if was_unfinished:
@@ -121,7 +124,10 @@ class Playback:
         return self.player.can_go_back or bool(self.replay and self.replay.place > 0)
 
     def back(self) -> None:
-        """Go back to the previous node, or, during Step Into, to the previous revision."""
+        """Go back one step in the search, as the Back button does.
+
+        That is the previous node, or the previous revision during Step Into.
+        """
         if self.replay and self.replay.place > 0:
             self.replay_job.cancel()
             self.replay.place -= 1
@@ -153,7 +159,7 @@ class Playback:
         self.player.go_to(place)
 
     def show_best(self) -> None:
-        """Pause the search, and show its result or else the best state so far.
+        """Pause the search, and show the best state so far, or the result if the search has ended.
 
         The state's node is selected if it is still in the tree.
         """
@@ -197,7 +203,10 @@ class Playback:
 
     @property
     def is_replaying(self) -> bool:
-        """Whether Step Into is partway through showing a node's revisions."""
+        """Whether the user is partway through stepping through a node's domain revisions.
+
+        The Step Into button shows these revisions one at a time.
+        """
         return self.replay is not None and not self.replay.is_done
 
     def may_choose(self) -> bool:
@@ -215,7 +224,7 @@ class Playback:
         return not refusal
 
     def choose(self, name: Name, value: Value) -> None:
-        """Assume the value that the user has picked at the node on show, and step to the child node that results."""
+        """Branch on the variable and value that the user has picked, and show the new child node."""
         if not self.may_choose() or not self.node or value not in self.node.state.domain(name):
             return
         self._leave_replay()
@@ -271,7 +280,10 @@ class Playback:
         self.scene.draw(state, self._revision_on_show())
 
     def _revision_on_show(self) -> Revision | None:
-        """Return the revision that Step Into is showing, for the picture to highlight, or None if there is none."""
+        """Return the domain revision that the user has stepped to, or None.
+
+        The Step Into button shows revisions, and the picture highlights the current revision.
+        """
         return self.replay.frame.revision if self.replay and self.replay.frames else None
 
     def _show_outcome(self) -> None:
@@ -309,7 +321,10 @@ class Playback:
         return f"{kind} {player.popped - player.behind:,}" + (f" of {player.popped:,}" if player.behind else "")
 
     def _situation(self) -> str:
-        """Return the status line's text for the current node, when the final result is not what is shown."""
+        """Return the status line's description of the current search node.
+
+        This text is used whenever the final result is not shown.
+        """
         node = self.node
         if not self.player.started:
             return self.scene.invitation()

@@ -27,7 +27,10 @@ from csp.recording.replay import Replay
 
 
 class _Pause:
-    """A moment at which the user reads the verdict on an answer, until they press Next."""
+    """A pause in the quiz that lets the user read the feedback on an answer.
+
+    The pause lasts until the user presses Next.
+    """
 
 
 #: The course of one step: its questions, the pauses between them, and None wherever work takes long.
@@ -35,9 +38,10 @@ _Script = Iterator[Union[Question[Any], _Pause, None]]
 
 
 class PlaybackWithPractice(Playback):
-    """A `Playback` that, while Practice is on, quizzes the user on each new step and keeps their score.
+    """A search controller that can quiz the user on each step of the search.
 
-    Step asks about a few revisions of a node, and Step Into about all of them.
+    It asks questions and keeps the score while Practice mode is on. Step asks about a few revisions of a node, and Step
+    Into about all of them.
     """
 
     def __init__(self, window: Window, changed: Callable[[], object]) -> None:
@@ -54,7 +58,7 @@ class PlaybackWithPractice(Playback):
         super().load(scene, panes)
 
     def switch_practice(self) -> None:
-        """Turn Practice mode on or off, to match the switch that the user has just set.
+        """Turn the quiz on or off, to match the Practice switch in the menu.
 
         The switch is `practices`. The search is not reset.
         """
@@ -73,7 +77,10 @@ class PlaybackWithPractice(Playback):
 
     @property
     def _is_asking(self) -> bool:
-        """Whether Practice is on, and has questions for the search that is still going on."""
+        """Whether the user is being quizzed on the current search.
+
+        That needs Practice mode to be on, and an unfinished search for which there are questions.
+        """
         return self.practices.get() and self.result is None and bool(topics_of(self.search))
 
     # The commands of playback, as they work during practice.
@@ -103,9 +110,10 @@ class PlaybackWithPractice(Playback):
             super().step_into()
 
     def stop(self) -> None:
-        """End the search. During Practice, keep showing the last popped node instead of the best node so far.
+        """End the search, and drop any open quiz question.
 
-        The best node so far may still be on the agenda.
+        During Practice, keep showing the last popped node instead of the best node so far. The best node so far may
+        still be on the agenda.
         """
         was_asking = self._is_asking
         self.quiz.withdraw()
@@ -137,7 +145,7 @@ class PlaybackWithPractice(Playback):
             super().show_best()
 
     def take_click_as_answer(self, name: Name, *value: Value) -> bool:
-        """Treat a click on a variable or a value as an answer, and return whether Practice has taken the click.
+        """Treat a click on a variable or value as a quiz answer, and return whether the quiz took the click.
 
         The result is False if no practice is going on.
         """
@@ -154,7 +162,7 @@ class PlaybackWithPractice(Playback):
         return self._is_asking
 
     def _warn_if_in_a_step(self) -> bool:
-        """Return whether the questions of a step are under way. If so, tell the user how to go on."""
+        """Return whether a search step's quiz is unfinished, and if so tell the user how to go on."""
         if self._script:
             self.window.tell("Answer the question above, or skip it." if self.quiz.question else "Press Next to go on.")
         return self._script is not None
@@ -176,7 +184,10 @@ class PlaybackWithPractice(Playback):
         return True
 
     def _go_on(self) -> Work[None]:
-        """Advance the current step to its next question or pause, or to its end if no question is left."""
+        """Move on to the quiz's next question or pause.
+
+        If no question is left, finish the current step of the search.
+        """
         for cue in self._script or ():
             if cue is None:
                 yield
@@ -260,11 +271,17 @@ class PlaybackWithPractice(Playback):
             super()._popped(node)
 
     def _is_secret(self, node: Node[Any]) -> bool:
-        """Return whether the tree must draw the node as still waiting, so as not to give an answer away."""
+        """Return whether a node's outcome must be hidden, so as not to give away a quiz answer.
+
+        The tree draws such a node as still waiting.
+        """
         return self._is_asking and (_waits(node) or (self._show_held is not None and node is self.player.node))
 
     def _show_candidates(self, question: NodeQuestion) -> None:
-        """Show the tree and the agenda as they were just before the node in question was popped."""
+        """Show the tree and the agenda for a quiz question on which node is popped next.
+
+        Both appear as they were just before that node was popped.
+        """
         window = self.window
         window.offer_panes({window.agenda})
         window.tree.show(self.panes.tree, self.node)
@@ -292,6 +309,9 @@ class PlaybackWithPractice(Playback):
 
 
 def _waits(node: Node[Any]) -> bool:
-    """Return whether the node is still on the agenda. A dead end waits there too, until it is popped."""
+    """Return whether the node is still on the agenda.
+
+    A dead end waits there too, until it is popped.
+    """
     twig = node.note
     return twig is not None and twig.number is None and twig.kind in (WAITING, DEAD)

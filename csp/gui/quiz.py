@@ -20,10 +20,10 @@ _MOST_LISTED = 200  # variables in a menu
 
 
 class Quiz:
-    """The quiz of Practice mode, which shows questions in the panel, judges the answers and keeps the score.
+    """A quiz on the steps of a search, which asks questions, judges answers and keeps the score.
 
-    `question` is the question that waits for an answer. `answered` is called once the verdict on an answer is shown,
-    and `step` when the user presses Next or Step.
+    Practice mode shows the quiz in its panel. `question` is the question that waits for an answer. `answered` is called
+    once the verdict on an answer is shown, and `step` when the user presses Next or Step.
     """
 
     def __init__(self, panel: PracticePanel, answered: Action, step: Callable[[], object]) -> None:
@@ -36,7 +36,7 @@ class Quiz:
         self._marked: list[Value] = []  # the values that the user has marked as removed by a revision
 
     def start_afresh(self) -> None:
-        """Drop the question, the verdict and the score."""
+        """Reset the quiz, clearing the current question, the feedback and the score."""
         self.withdraw()
         self.score = Score()
 
@@ -106,7 +106,10 @@ class Quiz:
         self._answered()
 
     def invite(self, search: object) -> None:
-        """Show what Practice will ask about this search, unless the user is still reading a verdict."""
+        """Show an introduction that says what the quiz will ask about this search.
+
+        The introduction is not shown while the user is still reading the verdict on an answer.
+        """
         self._panel.score.configure(text=self.score.in_short())
         if self._verdict:
             return
@@ -116,12 +119,18 @@ class Quiz:
             self._say("Practice has no questions for this strategy.", what_is_asked(search), {})
 
     def conclude(self) -> None:
-        """Show the final score, with the verdict on the last answer if the user has had no time to read that."""
+        """Show the quiz's final score.
+
+        The verdict on the last answer is shown too, if the user has had no time to read it.
+        """
         self._panel.score.configure(text="")
         self._say(self.score.in_words(), self._verdict or "Press Reset to practice again.", {})
 
     def _say(self, headline: str, detail: str, actions: dict[str, Action]) -> None:
-        """Show a headline and a detail in the panel, unless they are already shown, since new buttons flicker."""
+        """Show a headline, an explanation and buttons in the quiz panel.
+
+        Do nothing if the same texts are already shown, since new buttons flicker.
+        """
         panel = self._panel
         if not panel.winfo_manager() or (panel.headline["text"], panel.detail["text"]) != (headline, detail):
             panel.show(headline, detail, actions)

@@ -29,7 +29,7 @@ class Verdict(NamedTuple):
 
 
 class Scene(ABC):
-    """The window's presentation of one search, which draws its states and describes its counts and result."""
+    """The window's presentation of one search: pictures of the states, the counts and the result."""
 
     search: Run[State]
     title = ""  # the problem's title, for stdout
@@ -50,11 +50,14 @@ class Scene(ABC):
         return state.contradictory
 
     def paint_of(self, value: Value) -> tuple[str, str] | None:
-        """Return the fill color that stands for a value and a text color to go on it, or None if it has no color."""
+        """Return the fill color and text color for a domain value, or None if the value has no color."""
         return None
 
     def presenter(self) -> Presenter:
-        """Return the `Presenter` that words, counts and draws this search when the run is saved to a file."""
+        """Return the object that supplies the text and pictures when this search is saved to a file.
+
+        That `Presenter` also supplies the counts.
+        """
         return presenter_for(self.search, self.title)
 
     def figures(self) -> dict[str, str]:
@@ -70,7 +73,10 @@ class Scene(ABC):
 
     @abstractmethod
     def outcome(self) -> State | None:
-        """Return the state to show as the search's result: the solution, or else the best state reached, if any."""
+        """Return the solution state, or the best state reached if no solution was found.
+
+        Return None if there is no state to show.
+        """
 
     @abstractmethod
     def conclude(self) -> Verdict:
@@ -89,7 +95,7 @@ class Scene(ABC):
         return {}
 
     def explain(self) -> Work[str]:
-        """Find and highlight the constraints to blame for there being no solution, and return the reason as text.
+        """Explain why there is no solution: highlight the conflicting constraints, and return a text.
 
         This is called only if the verdict is `explainable`.
         """

@@ -35,7 +35,7 @@ _BEFORE_THE_START = [
 
 
 class SearchPanes:
-    """The record of one search from which the tree, the agenda and the other panes are filled.
+    """A recorder of one search that fills the window's tree, agenda and other panes.
 
     All that the panes show is read from the steps in `journal`.
     """
@@ -84,7 +84,10 @@ class SearchPanes:
         return what + ", a contradiction" * (node.state.contradictory and not hides_outcome)
 
     def show(self, node: Node[State] | None, state: State | None, title: str, replay: Replay | None) -> None:
-        """Bring the open panes up to date for the node and the state on show. `title` says which node that is."""
+        """Update the open panes, such as the tree and the agenda, for the given node and state.
+
+        `title` says which node that is.
+        """
         window = self._window
         step = self.journal.step_of(node) if node else None
         unfinished = replay if replay and not replay.is_done else None

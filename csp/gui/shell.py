@@ -32,10 +32,10 @@ _MOST_OFFERED = 200  # values in a menu
 
 
 class Shell:
-    """The application behind the main window, which shows one problem (a `Document`) and runs its search.
+    """The main window's application logic, which shows one problem and runs its search.
 
-    `csp.gui.menus` adds the menus and the toolbar. `arguments` are those of the command line. Call `launch` or `show`
-    next.
+    The problem is a `Document`. `csp.gui.menus` adds the menus and the toolbar. `arguments` are those of the command
+    line. Call `launch` or `show` next.
     """
 
     document: Document
@@ -84,7 +84,10 @@ class Shell:
             self._advice.watch(self.playback.search, self.document.size())
 
     def _ways_to_finish(self) -> dict[str, Callable[[], object]]:
-        """Return the buttons to offer when the textbook search struggles, as actions by their labels."""
+        """Return the buttons that offer to speed up a slow search, as a mapping from label to action.
+
+        They are offered when the textbook search struggles.
+        """
 
         def switch() -> None:
             self.choices.strategy.set(DEFAULT)
@@ -153,7 +156,10 @@ class Shell:
         close_dialog(self.root, comparison.TITLE)
 
     def when_saved(self, action: Callable[[], object]) -> None:
-        """Call `action`, which replaces or closes the document, after offering to save any unsaved work."""
+        """Offer to save any unsaved work, and then call `action`.
+
+        The action replaces or closes the document.
+        """
         if self._has_document and self.document.is_unsaved:
             ask_to_save(self.root, f"Unsaved {self.document.kind}", self.document.title, self.document.save, action)
         else:
@@ -177,7 +183,10 @@ class Shell:
         self.reset()
 
     def reset(self) -> None:
-        """Start the search afresh, picking the settings that the user has not chosen to suit the current problem."""
+        """Start a new search of the current problem.
+
+        Any setting that the user has not chosen is picked to suit the problem.
+        """
         choices = self.choices
         strategy = choices.strategy
         choices.suggest(strategy, TEXTBOOK if self.document.suits_the_textbook else DEFAULT)
@@ -228,7 +237,10 @@ class Shell:
         return count_of(state.domain(name)) > 1
 
     def choose(self, name: Name, value: Value) -> None:
-        """Assume the value that the user has picked for a variable, or take it as an answer during Practice."""
+        """Assign a variable the value that the user has picked, as the search's next assumption.
+
+        During Practice, the value is taken as a quiz answer instead.
+        """
         if not self.playback.take_click_as_answer(name, value) and self.may_choose(name):
             self.playback.choose(name, value)
 

@@ -30,7 +30,10 @@ _ADVICE = "The picture follows as you type. Ctrl+Enter runs, and Ctrl+S saves."
 
 
 def read_text(title: str, text: str, warnings: list[str]) -> Sequence[Network]:
-    """Return the networks that a model's text defines, adding to `warnings`. Raise `InputError` for a mistake."""
+    """Parse a model's text, and return the constraint networks that it defines.
+
+    Add any warnings to `warnings`, and raise `InputError` for a mistake.
+    """
     return networks_in(plain_lines(Source(title, "plain text", warnings.append), text))
 
 

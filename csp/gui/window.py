@@ -156,7 +156,7 @@ class Window:
         return pane in self.panes.shown or pane in self._rows.shown
 
     def wrap_toolbar(self) -> None:
-        """Give the end of the toolbar a row of its own if the window is too narrow for one row."""
+        """Split the toolbar into two rows if the window is too narrow for one row."""
         pad = theme.px(self.root, 8)
         fits = self.toolbar.winfo_reqwidth() + self.toolbar_end.winfo_reqwidth() + 2 * pad <= self._bar.winfo_width()
         fits |= not self._bar.winfo_ismapped()
@@ -198,7 +198,10 @@ class Window:
         view.pack(fill="both", expand=True)
 
     def show_key(self, entries: Sequence[Meaning]) -> None:
-        """Show under the picture the legend that ties colors to their numbers, or hide it if `entries` is empty."""
+        """Show the color legend under the problem's picture, or hide the legend if `entries` is empty.
+
+        The legend ties each color to its number.
+        """
         self.key.show(entries)
         if entries and not self.key.winfo_manager():
             self.key.pack(side="bottom", fill="x", before=self.stage)

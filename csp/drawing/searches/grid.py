@@ -54,7 +54,7 @@ class GridLayout(NamedTuple):
 
 
 class GridView(SearchView):
-    """A picture of how far a search on a grid had spread at any step.
+    """A picture of a path search on a grid, showing the cells reached by a given step.
 
     A cell on the agenda has a ring, as well as its color.
     """
@@ -101,7 +101,10 @@ class GridView(SearchView):
         return True
 
     def layout(self, width: float, height: float) -> GridLayout:
-        """Return where the grid stands in a picture of this size. Cells take whole pixels if they have the room."""
+        """Return the grid's position and cell size in a picture of the given size.
+
+        Cells take whole pixels if they have the room.
+        """
         grid = self.search
         height -= _KEY_HEIGHT
         side = min((width - 2 * _MARGIN) / grid.width, (height - 2 * _MARGIN) / grid.height, _LARGEST_CELL)
@@ -109,7 +112,7 @@ class GridView(SearchView):
         return GridLayout((width - side * grid.width) // 2, (height + side * grid.height) // 2, side)
 
     def draw_backdrop(self, surface: Surface, layout: GridLayout, width: float) -> None:
-        """Draw what a search does not change: the lines between the cells, the walls, and the key under the grid."""
+        """Draw the fixed parts of the picture: the grid lines, the walls and the legend."""
         grid = self.search
         left, bottom, side = layout
         right, top = left + side * grid.width, bottom - side * grid.height
@@ -175,7 +178,7 @@ def draw_cell(surface: Surface, look: CellLook, left: float, top: float, side: f
 
 
 def _draw_stretches(surface: Surface, layout: GridLayout, kind: str, cells: Iterable[Cell]) -> None:
-    """Fill many cells with few shapes: a rectangle for each unbroken stretch of a column."""
+    """Fill the given grid cells, using one rectangle for each vertical run of adjacent cells."""
     for lowest, highest in _stretches(cells):
         left, top = layout.corner(highest)
         bottom = layout.corner(lowest)[1] + layout.side

@@ -16,7 +16,10 @@ _MARGIN = 16  # pixels
 
 
 class SearchView(View):
-    """A picture of the states of a search that has no variables, such as a puzzle. `view_of` makes one."""
+    """A picture of the states of a plain state-space search, such as a sliding puzzle.
+
+    Such a search has no variables. `view_of` makes an instance.
+    """
 
     search: Search[Any]
     node: Node[Any]  # the node whose state is shown
@@ -29,7 +32,10 @@ class SearchView(View):
     frame_cost = 0.06
 
     def show_node(self, node: Node[Any], pops: int) -> None:
-        """Draw a node's state, as things stood when `pops` nodes had been popped."""
+        """Draw a node's state as of step `pops` of the search.
+
+        Each step pops one node from the agenda.
+        """
         self.node, self.shown, self.pops_shown = node, node.state, pops
         self.paint()
 
@@ -57,7 +63,7 @@ class SearchView(View):
 
 
 def view_of(search: Search[Any], kind: type[View], parent: Any) -> SearchView:
-    """Return an instance of the `View` subclass `kind` that draws the states of `search`.
+    """Create and return a view of the class `kind` for drawing the states of `search`.
 
     Any subclass of `View` will do, since `SearchView` is mixed in if it is missing.
     """

@@ -10,7 +10,10 @@ from csp.drawing.fonts import NAMED, Font, font_of
 
 
 class AbsentTk:
-    """A stand-in for the Tcl interpreter, `widget.tk`, that keeps and measures fonts and ignores all else."""
+    """A stand-in for Tk's interpreter that lets fonts be used without a display.
+
+    It takes the place of `widget.tk`, keeps and measures fonts, and ignores all other commands.
+    """
 
     def __init__(self) -> None:
         self.fonts = dict(NAMED)

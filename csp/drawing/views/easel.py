@@ -23,7 +23,10 @@ def _do_nothing(*arguments: object, **options: object) -> str:
 
 
 class _Offscreen:
-    """A stand-in for a tkinter widget, whose methods report a size or else do nothing."""
+    """A dummy tkinter widget for drawing without a display.
+
+    The methods that ask for a size report it, and the other methods do nothing.
+    """
 
     width: float
     height: float
@@ -104,7 +107,10 @@ class Easel(_Offscreen):
 
     @contextmanager
     def in_use(self) -> Iterator[None]:
-        """Stand in for the main window while a view's code runs, so that the view can make a `tkinter.font.Font`."""
+        """Act as tkinter's main window for the length of a `with` block.
+
+        This lets a view's code make a `tkinter.font.Font` without a display.
+        """
         tkinter = sys.modules.get("tkinter")  # it is loaded only if the view has imported it
         if tkinter is None or vars(tkinter).get("_default_root", self) is not None:
             yield

@@ -25,9 +25,10 @@ _TICK = 56  # pixels between two numbers on the axis, at least
 
 
 class _ChartedResource:
-    """A machine or resource in the chart, which is a `Cumulative` constraint of the network.
+    """A resource in a Gantt chart, such as a machine that several tasks share.
 
-    Its starts and amounts may be variables, expressions or constants.
+    Each resource is a `Cumulative` constraint of the network. Its starts and amounts may be variables, expressions or
+    constants.
     """
 
     def __init__(self, constraint: Constraint, rule: Cumulative) -> None:
@@ -43,9 +44,10 @@ class _ChartedResource:
         return next(iter(self._sources[start].variables), None) if self._sources else start
 
     def bounds(self, state: State, amount: Amount) -> tuple[Any, Any] | None:
-        """Return the least and the greatest value that a start, a duration or a demand can have in the state.
+        """Return the lowest and highest possible value of a task's start, duration or resource demand.
 
-        Return None if it can have no value, or depends on too many variables for their values to be tried.
+        The bounds follow from the domains in `state`. Return None if it can have no value, or depends on too many
+        variables for their values to be tried.
         """
         if not isinstance(amount, Named):
             return amount, amount

@@ -27,10 +27,10 @@ _INSET = 4  # pixels between a card's edge and its text
 
 
 class NetworkView(View):
-    """A picture of any network: rows of cards for the variables, joined by lines and boxes for constraints.
+    """A picture of any constraint network, with a card for each variable and links for the constraints.
 
-    The boxes, for constraints on more than two variables, stand below the cards. A note counts the variables and boxes
-    that are too many to draw.
+    The cards stand in rows, joined by lines and boxes. The boxes, for constraints on more than two variables, stand
+    below the cards. A note counts the variables and boxes that are too many to draw.
     """
 
     def __init__(self, parent: Any, network: Network) -> None:
@@ -48,7 +48,10 @@ class NetworkView(View):
         self._explain(next(under, None), x, y)
 
     def _explain(self, constraint: Constraint | None, x: float, y: float) -> None:
-        """Show a constraint's text beside the pointer and outline its variables, or clear both if given None."""
+        """Show a constraint's text beside the pointer, and outline the constraint's variables.
+
+        Given None, clear the text and the outlines.
+        """
         canvas = self.canvas
         canvas.delete(self.POINTER_TAG)
         self.hovered(constraint)
@@ -202,7 +205,10 @@ class NetworkView(View):
 
 
 def _one_line(value: Value) -> str:
-    """Return a value's text without line breaks, cut to the most that could fit on a variable's card."""
+    """Return a domain value as one short line of text.
+
+    The text is cut to the most that could fit on a variable's card.
+    """
     return " ".join(str(value)[:_WIDEST_CARD].split())
 
 

@@ -47,7 +47,7 @@ class View:
         self.canvas.bind("<<ContextMenu>>", lambda event: self._click(event, whole=True))
 
     def __getattr__(self, name: str) -> Any:
-        """Look a missing attribute up on the widget that holds the canvas, so that `bind` or `after` work here.
+        """Forward an unknown attribute, such as `bind` or `after`, to the widget around the view's canvas.
 
         Without a display, the attribute is looked up on the `Easel`.
         """
@@ -76,7 +76,10 @@ class View:
         self.offers.append((box, name, value))
 
     def background(self, name: Name) -> str | None:
-        """Return the color that marks a variable as wiped out, just revised or just assumed, or else None."""
+        """Return a variable's highlight color, or None if the variable is not highlighted.
+
+        A variable is highlighted if its domain is empty, or if it has just been revised or assumed.
+        """
         state, variable = self.shown, self.network.number[name]
         if not state.size(variable):
             return WIPED
@@ -86,7 +89,7 @@ class View:
         return NEWEST if is_newest else None
 
     def ink(self, name: Name) -> str:
-        """Return the color in which to write a decided variable: blue if it was assumed, black if it was deduced."""
+        """Return the text color for a variable's value: blue if assumed, black if deduced."""
         return inks.ACCENT if self.shown.is_assumed(self.network.number[name]) else inks.INK
 
     def px(self, length: float) -> int:
@@ -144,7 +147,7 @@ class View:
 
 
 def box_of(view: View, name: Name | None) -> Box | None:
-    """Return the box around the clickable parts of a variable, or None if the view has drawn none."""
+    """Return the bounding box of a variable's clickable areas in a view, or None if there are none."""
     boxes = [box for box, owner, _ in view.offers if owner == name]
     return around(boxes) if boxes and name is not None else None
 

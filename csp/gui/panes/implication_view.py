@@ -22,7 +22,10 @@ _CLICK = 4  # how far the pointer may slip in a click
 
 
 class ImplicationView(ttk.Frame):
-    """The pane that shows one failure: what is learned from it in a sentence, and its implication graph."""
+    """The pane that shows the implication graph of one conflict in the search.
+
+    A sentence above the graph says what is learned from the conflict.
+    """
 
     def __init__(self, parent: tk.Misc) -> None:
         super().__init__(parent)
@@ -37,7 +40,10 @@ class ImplicationView(ttk.Frame):
         self.canvas.pack(fill="both", expand=True)
 
     def show(self, diagram: Diagram) -> None:
-        """Show an implication graph fitted to the pane, or keep the user's zoom if that graph is already shown."""
+        """Show an implication graph, fitted to the pane.
+
+        If that graph is already shown, the user's zoom is kept.
+        """
         self.sentence.configure(text=diagram.sentence)
         self.canvas.show(diagram)
 
@@ -47,9 +53,10 @@ class ImplicationView(ttk.Frame):
 
 
 class ImplicationCanvas(ZoomCanvas):
-    """The canvas that draws an implication graph, which the wheel zooms and dragging moves.
+    """A zoomable canvas that draws an implication graph.
 
-    A click on a box that stands for several hidden facts shows all the facts.
+    The mouse wheel zooms the graph, and dragging moves it. A click on a box that stands for several hidden facts shows
+    all the facts.
     """
 
     def __init__(self, parent: tk.Misc) -> None:
@@ -79,7 +86,10 @@ class ImplicationCanvas(ZoomCanvas):
         self.fit()
 
     def fit(self) -> None:
-        """Fit the whole graph to the canvas, merging as many facts as it takes to keep the others readable."""
+        """Fit the whole implication graph into the canvas.
+
+        As many facts are merged as it takes to keep the other facts readable.
+        """
         self.layout = None
         if self.diagram.boxes:
             usual = theme.px(self, NOTE_SIZE)
@@ -90,7 +100,10 @@ class ImplicationCanvas(ZoomCanvas):
         super().fit()
 
     def _unfold(self) -> None:
-        """Show all the facts at the present scale, with the failure in sight at the right."""
+        """Expand the implication graph to show every fact, without changing the zoom.
+
+        The failure stays in sight at the right.
+        """
         layout = lay_out(self.diagram.boxes, self._graph_painter.widths, self._graph_painter.box_height, self._room())
         self._take(layout)
         _, top, right, bottom = layout.frames[list(layout.boxes)[-1]]

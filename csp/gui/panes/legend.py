@@ -25,9 +25,10 @@ class Swatch(NamedTuple):
 
 
 class Legend(tk.Canvas):
-    """A strip of sample shapes with their meanings, which wraps into as many rows as the width requires.
+    """A legend that shows sample shapes beside their meanings.
 
-    Each entry is a look, the color of its halo or None, and its meaning.
+    The legend wraps into as many rows as its width requires. Each entry is a look, the color of its halo or None, and
+    its meaning.
     """
 
     def __init__(self, parent: tk.Misc) -> None:

@@ -19,9 +19,10 @@ Action = Callable[[], object]
 
 
 class PracticePanel(tk.Frame):
-    """The strip in which Practice shows a question or a verdict, with choices, an explanation and buttons.
+    """The panel that shows quiz questions about the search, and feedback on the user's answers.
 
-    The strip stands above the widget `over` while it is open.
+    Practice mode fills this strip with choices, an explanation and buttons. The strip stands above the widget `over`
+    while it is open.
     """
 
     def __init__(self, over: tk.Widget) -> None:
@@ -51,14 +52,20 @@ class PracticePanel(tk.Frame):
         self.rescale()
 
     def rescale(self) -> None:
-        """Adjust the strip's height and the style of its struck-out buttons to the current size of text."""
+        """Adjust the quiz panel to the current text size.
+
+        This sets the panel's height and the style of its struck-out buttons.
+        """
         self._strut.configure(height=theme.px(self, _HEIGHT))
         style = ttk.Style(self)
         style.configure("Marked.TButton", font=theme.STRUCK, foreground=theme.BAD, background=_MARKED)
         style.map("Marked.TButton", background=[("active", _MARKED)])
 
     def show(self, headline: str, detail: str, actions: Mapping[str, Action], color: str = theme.INK) -> None:
-        """Open the strip with a headline, a detail text and a button for each action, removing any earlier choices."""
+        """Open the quiz panel with a headline, an explanation and a button for each action.
+
+        Any earlier answer buttons are removed.
+        """
         self.headline.configure(text=headline, foreground=color)
         self.detail.configure(text=detail)
         for button in (*self.choices, *self.buttons.values()):
@@ -70,11 +77,14 @@ class PracticePanel(tk.Frame):
             self.pack(side="top", fill="x", before=self._over)
 
     def offer(self, choices: Sequence[tuple[str, Action]]) -> None:
-        """Show a row of answer buttons under the headline, one for each pair of a label and an action."""
+        """Show a row of answer buttons, made from the given (label, action) pairs."""
         self.choices = [self._button(self._second_row, label, action) for label, action in choices]
 
     def pop_up(self, choices: Sequence[tuple[str, Action]]) -> None:
-        """Open a menu under the buttons at the right, with an entry for each label and its action."""
+        """Open a menu made from the given (label, action) pairs.
+
+        The menu appears under the buttons at the right.
+        """
         self._menu.delete(0, "end")
         for place, (label, action) in enumerate(choices):
             self._menu.add_command(label=label, command=action, columnbreak=place > 0 and place % _MENU_ROWS == 0)

@@ -244,7 +244,10 @@ class TreeView(ttk.Frame):
         self._draw()
 
     def _fit(self, marks: list[Mark]) -> None:
-        """Choose the zoom at which all the given nodes fit the pane, dropping their words if too small to read."""
+        """Choose the zoom at which all the given tree nodes fit in the pane.
+
+        The captions are left out if they would be too small to read.
+        """
         unit = self._painter.unit
         self._caption(marks)
         self._lay_out(marks, with_words=True)
@@ -323,7 +326,7 @@ class TreeView(ttk.Frame):
         return left, max(self.canvas.winfo_width() - theme.px(self, _EDGE), left + 1)
 
     def _fitting_scales(self) -> tuple[float, float]:
-        """Return the scales across and down at which the layout fills the pane."""
+        """Return the horizontal and vertical scale factors at which the tree fills the pane."""
         (left, right), layout = self._room(), self._layout
         height = max(self.canvas.winfo_height() - _EDGE, 1)
         return (right - left) / max(layout.right - layout.left, 1), height / max(layout.rows * ROW, 1)

@@ -24,10 +24,10 @@ _RATE = 10  # nodes a second, at which the frontier can be seen to grow
 
 
 class SearchDocument(Document):
-    """A search without variables, such as a sliding puzzle, that is open in the window.
+    """A state-space search problem, such as a sliding puzzle, that is open in the window.
 
-    The first run is of `search` itself, and later runs are of copies. The user chooses among the search's variations:
-    the orders of the agenda, and the heuristics that the search names.
+    Such a problem has no variables. The first run is of `search` itself, and later runs are of copies. The user chooses
+    among the search's variations: the orders of the agenda, and the heuristics that the search names.
     """
 
     kind = "Search"
@@ -66,7 +66,10 @@ class SearchDocument(Document):
         return SearchScene(teller, self.view, start, self._moment)
 
     def _search(self, title: str) -> Search[Any]:
-        """Return a new search of the problem as it now stands, with the agenda and heuristic that `title` names."""
+        """Return a new search of the current problem, using the search method named `title`.
+
+        The method sets the agenda and the heuristic.
+        """
         search = fresh_copy(self.problem)
         if variation := self._variations[title]:
             variation.apply_to(search)
@@ -86,7 +89,10 @@ class SearchDocument(Document):
         return playback.node, playback.player.popped - playback.player.behind
 
     def _clicked(self, event: tk.Event[tk.Canvas]) -> None:
-        """Let a click in the picture edit the problem, unless the click is likely meant as an answer in Practice."""
+        """Edit the problem where the user has clicked in its picture.
+
+        While Practice mode is quizzing the user, the click is likely meant as an answer, so show a hint instead.
+        """
         playback = self.shell.playback
         if isinstance(playback, PlaybackWithPractice) and playback.practices.get() and playback.can_stop:
             self.shell.window.tell("Answer in the tree or on the agenda. To change the problem, press Reset first.")
@@ -131,7 +137,10 @@ class SearchDocument(Document):
 
 
 def _title_as_written(search: Search[Any]) -> str:
-    """Return the menu title for the agenda and heuristic that a search already has, or "Your own search"."""
+    """Return the menu's name for a search's combination of agenda and heuristic.
+
+    A combination that the menu lacks is called "Your own search".
+    """
     for variation in variations_of(search):
         has_heuristic = not variation.heuristic or getattr(search, variation.heuristic) == search.heuristic
         if type(search.agenda) is AGENDAS[variation.agenda] and has_heuristic:

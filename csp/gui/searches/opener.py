@@ -75,7 +75,7 @@ class PuzzleOpener(Opener):
 
 
 def _kind_of(path: str) -> str | None:
-    """Return "grid", "sliding" or "nonogram" if a file can hardly be anything else, and otherwise None.
+    """Guess which puzzle a file holds, and return "grid", "sliding" or "nonogram", or None if unsure.
 
     A file with a mistake is known by its name or, for a grid, by its first lines, so that its fault can be told.
     """

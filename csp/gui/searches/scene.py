@@ -74,7 +74,7 @@ class SearchScene(Scene):
         return Verdict(f"{headline}.", detail, "\n".join(report))
 
     def _best_node(self) -> Node[Any] | None:
-        """Return the node to show as the result: the goal, or else the popped node that seems nearest to a goal.
+        """Return the goal node, or, if no goal was found, the popped node that seems nearest to a goal.
 
         If the search has tried everything in vain, return its last node instead.
         """

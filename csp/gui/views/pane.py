@@ -45,7 +45,10 @@ class ViewPane(Scrolled):
         self._view.rescale()
 
     def destroy(self) -> None:
-        """Destroy the pane by way of its view, so that the view can clean up before it calls `close`."""
+        """Destroy the view that draws in this pane, and with it the pane.
+
+        The view cleans up first, and then calls `close`.
+        """
         self._view.destroy()
 
     def close(self) -> None:
@@ -69,7 +72,10 @@ class ViewPane(Scrolled):
         return x, y
 
     def picture(self) -> Drawing:
-        """Return all that the view has drawn, also what is scrolled out of sight, without the pointer's marks."""
+        """Return a copy of the view's whole drawing, including the parts scrolled out of sight.
+
+        The marks that follow the pointer are left out.
+        """
         drawing = copy_of(self.canvas)
         drawing.delete(View.POINTER_TAG)
         return drawing
