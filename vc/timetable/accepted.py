@@ -36,7 +36,10 @@ def together_groups(office: Office) -> list[list[int]]:
 
 
 def clashes_by_group(office: Office, groups: Sequence[Sequence[int]]) -> list[list[Clash]]:
-    """Return, for each group of exams, the students who take two or more exams of the group, and which exams."""
+    """Return, for each group of exams, the students who take more than one exam in the group.
+
+    Each student comes with those exams.
+    """
     group_of = {exam: number for number, group in enumerate(groups) for exam in group}
     found: list[list[Clash]] = [[] for _ in groups]
     for student, exams in office.students.items() if groups else ():
@@ -50,9 +53,10 @@ def clashes_by_group(office: Office, groups: Sequence[Sequence[int]]) -> list[li
 
 
 def accepted_clashes(office: Office) -> list[Clash]:
-    """Return each student who has exams at the same time because of `together` rules, with those exams.
+    """Return the students who have simultaneous exams because of `together` rules.
 
-    The list is empty unless the office accepts such clashes. A student is listed once for each group of exams.
+    Each student comes with those exams. The list is empty unless the office accepts such clashes. A student is listed
+    once for each group of exams.
     """
     groups = together_groups(office) if office.accepts_clashes else []
     return [clash for clashes in clashes_by_group(office, groups) for clash in clashes]
@@ -65,7 +69,7 @@ def accepted_pairs(office: Office) -> set[tuple[int, int]]:
 
 
 def without_accepted_clashes(office: Office) -> Graph:
-    """Return the graph of conflicts between exams, less the edges whose clashes the office accepts."""
+    """Return the exams' conflict graph without the clashes that the user has chosen to allow."""
     accepted = accepted_pairs(office)
     if not accepted:
         return office.graph

@@ -30,7 +30,7 @@ def whole_number(cell: str) -> int:
 
 
 def plainly(value: Any) -> Any:
-    """Return the cell for a value: `yes` for true, and an empty cell for false, zero or nothing."""
+    """Return a value as it is written in a table: True becomes `yes`, and False, 0 or None becomes empty."""
     return "yes" if value is True else value or ""
 
 

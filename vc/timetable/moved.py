@@ -35,7 +35,10 @@ def former_slots(office: Office, timetable: Timetable) -> dict[int, int]:
 
 
 def placed_anew(office: Office, timetable: Timetable) -> list[int]:
-    """Return the exams that have a slot now but no published slot, being new or having lost their old slot."""
+    """Return the exams that have a slot now, but had none in the published timetable.
+
+    Such an exam is new, or has lost its old slot.
+    """
     kept = office.kept.slots if office.kept else []
     return [exam for exam, (old, new) in enumerate(zip(kept, timetable.slots)) if old == NOWHERE and new != NOWHERE]
 
@@ -98,7 +101,10 @@ def changed_places(office: Office, timetable: Timetable, places: Iterable[Place]
 
 
 def _difference(office: Office, kept: KeptPlace, place: Place, has_moved: bool) -> str | None:
-    """Return the most serious kind of change to a student's published time, room or seat, or None if unchanged."""
+    """Return what has changed for a student at one exam since publication: the time, room or seat.
+
+    Only the most serious change is named. None means that nothing has changed.
+    """
     slot = office.slots[place.slot]
     if has_moved and place.start is None:  # only the slot tells the time
         return MOVED

@@ -141,7 +141,7 @@ class Office:
 
     @cached_property
     def dated_names(self) -> list[str]:
-        """The name of each slot, followed by its date if the name comes on other days too, as "Morning" may."""
+        """The slots' names, with the date added to a repeated name, as in `Morning 2027-06-01`."""
         names = {slot.name for slot in self.slots}
         dates = {slot.date for slot in self.slots if slot.date}
         repeated = {name for name in names if any(f"{name} {date}" in names for date in dates)}
@@ -202,7 +202,7 @@ class Office:
 
     @cached_property
     def day(self) -> list[int]:
-        """The day number of each slot, so that a difference of two numbers is the days between the slots.
+        """The date of each slot as a whole number of days, so that dates can be subtracted.
 
         A slot without a date is a day of its own, far from the others.
         """
@@ -231,7 +231,7 @@ class Office:
 
     @cached_property
     def covers(self) -> list[list[frozenset[int]]]:
-        """The slots that an exam would run into, for each exam and each slot in which it could start.
+        """A table of the slots that an exam takes up, by exam and starting slot.
 
         These are the slots that start while the exam is being written. `covers[exam][slot]` includes `slot` itself. An
         exam lasts its own minutes, or the whole slot if it has none. What holds at the start of every slot holds at all
@@ -261,12 +261,15 @@ class Office:
 
     @cached_property
     def _reached_in(self) -> dict[tuple[int, int], frozenset[int]]:
-        """A cache from (slot, minutes) to the slots that an exam of that length runs into from that slot."""
+        """A cache of the slots that an exam takes up, keyed by its starting slot and its length in minutes."""
         return {}
 
     @cached_property
     def reserved_rooms(self) -> frozenset[int]:
-        """The rooms that the table of students gives to particular students. No other student sits in these rooms."""
+        """The rooms that are set aside for particular students.
+
+        The table of students names these rooms. No other student sits in them.
+        """
         return frozenset(each.room for each in self.listed_students.values() if each.room is not None)
 
     @cached_property
@@ -321,7 +324,7 @@ def plain_office(graph: Graph, names: Sequence[str]) -> Office:
 
 
 def with_pins(office: Office, pins: Pins) -> Office:
-    """Return a copy of the problem in which each pinned exam may take only the slots that it is pinned to."""
+    """Return a copy of the problem with some exams restricted to the slots that the user chose (`pins`)."""
     exams = list(office.exams)
     for name, pin in pins.items():
         exam = office.graph.number[name]

@@ -84,11 +84,12 @@ def _unnumbered(office: Office, exam: int, slot: int, seats: Mapping[int, int], 
 def _seat_numbers(
     office: Office, room: int, sittings: Mapping[int, Sequence[Place]]
 ) -> Iterator[tuple[int, list[int | None]]]:
-    """Yield each slot in which a room is used, with a seat number for each student who sits there in that slot.
+    """Yield the students' seat numbers in one room, slot by slot.
 
-    Slots are served in the order of time, so any seat that is free at the start will do, and the numbers run out only
-    if the room is too full. A student keeps a published seat if it is free. The others get the lowest free seats, but a
-    seat that somebody will want to keep before they have finished is given out last.
+    Each item is a slot in which the room is used, with a number for each student there. Slots are served in the order
+    of time, so any seat that is free at the start will do, and the numbers run out only if the room is too full. A
+    student keeps a published seat if it is free. The others get the lowest free seats, but a seat that somebody will
+    want to keep before they have finished is given out last.
     """
     published = {slot: [_published_seat(office, place) for place in sitting] for slot, sitting in sittings.items()}
     taken: dict[int, set[int]] = {}  # by slot, the seats in which somebody is still writing when it starts
@@ -114,7 +115,10 @@ def _seat_numbers(
 
 
 def _published_seat(office: Office, place: Place) -> int | None:
-    """Return the seat that the student was given for this exam before, if it is in the same room and still exists."""
+    """Return a student's seat number from the published timetable, or None if the seat cannot be kept.
+
+    The seat can be kept if the student takes the exam in the same room, and the seat still exists.
+    """
     if not office.kept_places or place.room is None:
         return None
     kept, room = office.kept_places.get((place.student, office.name(place.exam))), office.rooms[place.room]

@@ -12,7 +12,10 @@ from vc.timetable.rolls import filed_under, given_name, sortable
 
 
 class NameRange(NamedTuple):
-    """A range of names, such as "A to K", with the room in which those students sit an exam that has several rooms."""
+    """A range of students' names, such as "A to K", and the room to which those students go.
+
+    Only an exam with several rooms has such ranges.
+    """
 
     room: int
     words: str  # such as "A to K", "Ko to Z" or "s100 to s179"
@@ -77,7 +80,10 @@ def _border(office: Office, last: str, first: str) -> list[str]:
 
 
 def _shortest(earlier: str, later: str) -> list[str]:
-    """Return the beginnings of two names, up to the first letter in which they differ. A number is never cut."""
+    """Return the shortest beginnings that tell two names apart: Kane and Kozak give `Ka` and `Ko`.
+
+    A number is never cut.
+    """
     shared = len(list(takewhile(lambda pair: pair[0] == pair[1], zip(sortable(earlier), sortable(later)))))
 
     def beginning(name: str) -> str:
@@ -92,7 +98,7 @@ def _shortest(earlier: str, later: str) -> list[str]:
 
 
 def _spells_out(office: Office, student: str, label: str) -> bool:
-    """Return whether a label gives a student away, by holding their ID or every word of their name."""
+    """Return whether the label of a range of names reveals a student's ID or full name."""
     name = office.student(student).name
     words = set(label.replace(",", " ").split())
     return set(name.replace(",", " ").split()) <= words if name else bool(label)

@@ -197,7 +197,10 @@ class CalendarPainter(CardPainter):
         return y + line
 
     def _caption(self, office: Office, exam: int) -> str:
-        """Return the line under an exam's card at the side: when the exam ends, and its title, as far as known."""
+        """Return an exam's end time and title for the side panel, such as `until 11:00 · Algebra`.
+
+        A part that is unknown is left out.
+        """
         slot, end = self.timetable.slots[exam], ""
         if slot != NOWHERE and (start := office.slots[slot].start) is not None:
             minutes = office.exams[exam].minutes or office.slots[slot].minutes

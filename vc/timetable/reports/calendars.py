@@ -101,7 +101,10 @@ def _planned(office: Office, place: Place) -> _CalendarEvent:
 
 
 def _cancelled(exam: str, kept: KeptPlace) -> _CalendarEvent:
-    """Return the event that withdraws an exam from a calendar, at the time for which the exam was published."""
+    """Return a calendar event that marks a published exam as cancelled.
+
+    The event has the time for which the exam was published.
+    """
     assert kept.date
     start = end = None
     if kept.start is not None:
@@ -112,7 +115,10 @@ def _cancelled(exam: str, kept: KeptPlace) -> _CalendarEvent:
 
 
 def _revision(office: Office, now: datetime.datetime) -> list[str]:
-    """Return the DTSTAMP and SEQUENCE lines, which tell a calendar program that an event is newer than its own copy."""
+    """Return the two iCalendar lines that give an event's version: DTSTAMP and SEQUENCE.
+
+    They tell a calendar program that the event is newer than the copy that the program has.
+    """
     now = now.astimezone(datetime.timezone.utc)
     sequence = max(int((now - _SEQUENCE_BEGAN).total_seconds()), 0)
     if office.kept is not None:
@@ -156,9 +162,10 @@ def _escaped(text: str) -> str:
 
 
 def _folded(line: str) -> bytes:
-    """Return a line in UTF-8 with CRLF, broken between characters into parts of at most 75 octets.
+    """Return an iCalendar line as bytes, wrapped to at most 75 bytes a line.
 
-    Each part after the first begins with a space, which a reader removes when it joins the parts.
+    The encoding is UTF-8, lines end with CRLF, and no character is cut in two. Each part after the first begins with a
+    space, which a reader removes when it joins the parts.
     """
     octets = line.encode("utf-8", "replace")
     if len(octets) <= _LONGEST_LINE:

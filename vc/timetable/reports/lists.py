@@ -23,9 +23,10 @@ _MOST_FAULTS = 100  # the most broken rules that a workbook lists
 
 
 def reports(office: Office, timetable: Timetable) -> dict[str, Rows]:
-    """Return a workbook's report sheets by title: the summary, the worst-off students, and the exams listed three ways.
+    """Return the spreadsheet reports on a timetable, as a dict from each sheet's title to its rows.
 
-    The exams are listed by day, by room and by student. A sheet that would have no rows is left out.
+    The reports are the summary, the worst-off students, and three lists of exams. The exams are listed by day, by room
+    and by student. A sheet that would have no rows is left out.
     """
     def in_time(exam: int) -> tuple[int, str]:
         slot = timetable.slots[exam]

@@ -49,7 +49,10 @@ class OfficePicture(Picture):
         return [other for other in others if (vertex, other) not in self._accepted]
 
     def accepted_edges(self) -> int:
-        """Return how many pairs of exams share both students and a slot, in a clash that the office has accepted."""
+        """Return how many pairs of exams clash in this picture with the user's approval.
+
+        Two exams clash if they share both students and a slot.
+        """
         colors, neighbors = self.colors, self.graph.neighbors
         return sum(1 for a, b in self._accepted if a < b and colors[a] == colors[b] != 0 and b in neighbors[a])
 
@@ -60,7 +63,7 @@ class OfficePicture(Picture):
 
 
 def office_and_timetable(picture: Picture) -> tuple[Office, Timetable]:
-    """Return the timetabling problem and the timetable that a picture shows, even if it shows a plain coloring.
+    """Return the timetabling problem and the timetable that a picture shows.
 
     For a plain coloring, the problem has nothing but slots.
     """

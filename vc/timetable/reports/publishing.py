@@ -113,7 +113,10 @@ def _write_calendars(draft: str, publication: Publication) -> Work[set[str]]:
 
 
 def _install_calendars(draft: str, folder: str, names: set[str]) -> Work[None]:
-    """Move the named calendars from the draft to their folder, and remove any others that were published there."""
+    """Move the new calendar files from the folder `draft` to `folder`, and delete outdated calendars.
+
+    Only calendars that this program published are deleted.
+    """
     for name in os.listdir(folder) if os.path.isdir(folder) else ():
         if name.endswith(".ics") and name not in names:
             _remove_if_published(os.path.join(folder, name), calendars.OPENING)
@@ -129,7 +132,10 @@ def _install_calendars(draft: str, folder: str, names: set[str]) -> Work[None]:
 
 
 def _install_pages(draft: str, folder: str, names: list[str]) -> None:
-    """Move the named pages from the draft to the folder, and remove any other pages that were published there."""
+    """Move the new HTML pages from the folder `draft` to `folder`, and delete outdated pages.
+
+    Only pages that this program published are deleted.
+    """
     for name in PAGES:
         new, target = os.path.join(draft, name), os.path.join(folder, name)
         if name in names:
@@ -141,7 +147,7 @@ def _install_pages(draft: str, folder: str, names: list[str]) -> None:
 
 
 def _remove_if_published(path: str, opening: bytes) -> None:
-    """Remove a file if it begins with these bytes, as the files that this program publishes do."""
+    """Delete a file if this program published it, judging by whether the file starts with `opening`."""
     if os.path.isfile(path) and os.access(path, os.R_OK):
         with open(path, "rb") as file:
             is_published = file.read(len(opening)) == opening

@@ -71,7 +71,7 @@ class Attendance:
 
     @cached_property
     def linked_slots(self) -> list[set[int]]:
-        """A list that gives, for each slot, the other slots that some student's extra time makes it overlap.
+        """A table of the slots that overlap each slot because of some student's extra time.
 
         Both earlier and later slots are included.
         """
@@ -91,7 +91,7 @@ class Attendance:
 
     @cached_property
     def has_overruns(self) -> bool:
-        """Whether anybody's extra time can run into a slot that the exam itself does not run into."""
+        """Whether extra time can ever stretch a student's exam into a further slot."""
         return any(self.linked_slots)
 
     def overruns(self, exam: int, slot: int) -> Mapping[int, Overrun]:
@@ -131,5 +131,8 @@ class Attendance:
 
 @lru_cache(maxsize=4)  # a search, its picture and its result may each have a copy of the office
 def attendance_of(office: Office) -> Attendance:
-    """Return the seats that each exam of the problem needs, worked out only once for all the rules that ask."""
+    """Return the problem's `Attendance`, a record of how many seats each exam needs and for how long.
+
+    The record is worked out only once, and all the rules share it.
+    """
     return Attendance(office)

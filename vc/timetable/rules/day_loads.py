@@ -50,7 +50,7 @@ class DayLoads:
         self._priced: dict[int, tuple[int, int]] = {}
 
     def price(self, moves: Moves) -> int:
-        """Return how much the moves would raise the count of students' overloaded days.
+        """Return how many more cases of too many exams in a student's day the given exam moves would cause.
 
         The moves are remembered, so that `commit` can make them.
         """
@@ -64,7 +64,7 @@ class DayLoads:
         return sum(count - self._counts[day] for day, (_, count) in self._priced.items())
 
     def commit(self) -> None:
-        """Apply the exam moves that `price` last evaluated to the counts of exams per day."""
+        """Update the counts of exams per day for the moves that were last passed to `price`."""
         for day, (load, count) in self._priced.items():
             self.count += count - self._counts[day]
             self._loads[day] = load

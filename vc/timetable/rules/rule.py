@@ -25,7 +25,7 @@ Pairs = Iterable[tuple[int, int]]
 
 
 class ProofModel(NamedTuple):
-    """The constraint network, and its variables, that is searched to prove that no timetable exists.
+    """A timetabling problem stated as a constraint network, for proving that no timetable exists.
 
     A rule may add any constraint that every legal timetable keeps.
     """
@@ -61,7 +61,7 @@ class ProofModel(NamedTuple):
         return sum(terms)
 
     def _overruns_into(self, exam: int, slot: int) -> Iterator[tuple[Formula, Overrun]]:
-        """Yield each way in which the exam's extra time could last into `slot` from an earlier slot.
+        """Yield the cases in which students with extra time are still writing the exam when `slot` starts.
 
         Each item has the condition that the exam takes that earlier slot, and the students who would still be writing.
         """
@@ -71,7 +71,7 @@ class ProofModel(NamedTuple):
                 yield self.at[exam] == earlier, overrun
 
     def taken(self, slot: int, room: int) -> list[Formula]:
-        """Return a formula for each exam that counts the seats it occupies in the room as the slot starts.
+        """Return a formula for each exam: the number of seats that the exam occupies in `room` as `slot` starts.
 
         The room must be a common room: one that is not reserved for certain students.
         """
@@ -137,7 +137,7 @@ class HardRule(ABC):
         return ()
 
     def linked(self) -> Pairs:
-        """Return the pairs of exams whose two slots the search must check with the method `agree`."""
+        """Return the pairs of exams whose slots this rule restricts through its method `agree`."""
         return ()
 
     def agree(self, exam: int, slot: int, other: int, other_slot: int) -> bool:
@@ -164,9 +164,10 @@ class HardRule(ABC):
         return None
 
     def constrain(self, model: ProofModel) -> Work[None]:
-        """Add this rule's constraints to the network that can prove a timetable impossible, yielding now and then.
+        """Add this rule's constraints to the model's constraint network, yielding now and then.
 
-        The network already has what `allows`, `apart`, `together` and `linked` say about slots.
+        The network is used to prove a timetable impossible. The network already has what `allows`, `apart`, `together`
+        and `linked` say about slots.
         """
         yield from ()
 

@@ -39,11 +39,12 @@ _LAST_TEMPERATURE = 0.35
 
 
 class OfficeAnnealing(Annealing):
-    """Simulated annealing on a timetable, which moves blocks (exams that must share a slot) between slots.
+    """Simulated annealing that lowers a timetable's cost by moving exams between slots.
 
-    `_prices[block]` is one integer with a field of bits for each slot: what the block would cost there, given the other
-    blocks. So pricing a move takes two shifts, and making the move takes one addition for each neighbor. The upper half
-    of a field counts the students that the block shares with the blocks in that very slot.
+    Exams that must share a slot move as one group, called a block. `_prices[block]` is one integer with a field of bits
+    for each slot: what the block would cost there, given the other blocks. So pricing a move takes two shifts, and
+    making the move takes one addition for each neighbor. The upper half of a field counts the students that the block
+    shares with the blocks in that very slot.
     """
 
     share_of_pairs = 0.3
@@ -72,7 +73,7 @@ class OfficeAnnealing(Annealing):
         self._first = timetable
 
     def build(self) -> Iterator[None]:
-        """Count the starting cost and build the tables that price moves, yielding now and then."""
+        """Compute the starting cost and the lookup tables for the cost of each move, yielding now and then."""
         yield from super().build()
         timetable = self._first
         self._counters = [(BROKEN_RULE, each) for rule in self._blocks.rules if (each := rule.counter(timetable.slots))]
@@ -131,7 +132,7 @@ class OfficeAnnealing(Annealing):
         return _LONG_CHAIN if self.partial.random.random() < _LONG_SHARE else _SHORT_CHAIN
 
     def begin_move(self, vertex: int, tolerated: float) -> int:
-        """Return the slot to which the next move should try to take a group of exams.
+        """Choose and return the target slot for the next move of the exam group `vertex`.
 
         Now and then, a group that is in the way there is moved out first.
         """
@@ -142,7 +143,7 @@ class OfficeAnnealing(Annealing):
         return slot
 
     def _promising_slot(self, block: int, draw: float, tolerated: float) -> int:
-        """Return a slot for a group of exams, usually one where the group would not cost too much.
+        """Return a random slot to try for a group of exams, favoring the cheap slots.
 
         `draw` is a random number from 0 to 1, which decides how the slot is chosen.
         """
@@ -153,7 +154,7 @@ class OfficeAnnealing(Annealing):
         return self._cheap_slot(block, self._prices[block] & self._lower_halves, tolerated)
 
     def _make_way(self, block: int, slot: int) -> None:
-        """Try to clear a slot for the exam group `block`, by moving the group that clashes with it elsewhere.
+        """Try to free `slot` for the exam group `block`, by moving a clashing group to another slot.
 
         Nothing is done unless exactly one group clashes there.
         """
@@ -166,9 +167,10 @@ class OfficeAnnealing(Annealing):
         return self._prices[block] >> self._width * slot & (1 << self._half) - 1
 
     def _cheap_slot(self, block: int, prices: int, tolerated: float) -> int:
-        """Return a random other slot in which a group of exams is cheap enough, or else the group's present slot.
+        """Return a random cheap slot to which a group of exams could move.
 
-        `prices` has a field of bits for each slot, and one subtraction tests all the fields at once.
+        If no other slot is cheap enough, the group's present slot is returned. `prices` has a field of bits for each
+        slot, and one subtraction tests all the fields at once.
         """
         slot, width = self.colors[block], self._width
         most = self._price(block, slot) + self._room_prices[block] + self._hope + int(tolerated)

@@ -35,7 +35,10 @@ class Blocks:
         self.links: list[list[Link]] = [[] for _ in self.members]
 
     def build(self) -> Work[None]:
-        """Work out from the rules each group's allowed slots and its ties to other groups, yielding now and then."""
+        """Record which groups of exams constrain each other under the hard rules, yielding now and then.
+
+        Also record the slots that each group may take.
+        """
         of_exam = self.of_exam
         for rule in self.rules:
             for pairs in batches(rule.apart(), 20_000):

@@ -21,7 +21,7 @@ Seats = dict[int, int]  # an exam's seat counts by room; its students fill the r
 
 
 class Seating:
-    """A record of the free seats in each room and slot during a search, which also chooses rooms for exams."""
+    """An object that chooses rooms for exams during a search, and tracks the free seats in each room and slot."""
 
     def __init__(self, office: Office) -> None:
         self._office = office
@@ -114,7 +114,7 @@ class Seating:
         return self._stretched(exam, slot, seats) or self.within(exam, slot, seats)
 
     def _stretched(self, exam: int, slot: int, seats: Seats) -> Seats | None:
-        """Try to fit an exam's changed list of students into its published rooms, and return the seats or None.
+        """Return seats in an exam's published rooms after its list of students has changed, or None.
 
         As many students as possible stay in their published rooms: a full room hands its surplus to the next. None is
         returned if the students do not fit.
@@ -312,7 +312,10 @@ class Seating:
 
 
 class OverlapSeating(Seating):
-    """A record of free seats for slots that overlap, where an exam holds its seats in every slot it runs into."""
+    """A record of the free seats in each room, for problems whose slots overlap in time.
+
+    An exam holds its seats in every slot that it runs into.
+    """
 
     def __init__(self, office: Office) -> None:
         super().__init__(office)

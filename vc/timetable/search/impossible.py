@@ -68,7 +68,10 @@ def _first_few(names: Sequence[str]) -> str:
 
 
 def _sharing_students(blocks: Blocks) -> Iterator[str]:
-    """Yield one message naming every group of exams that must share a slot although they share students."""
+    """Yield an error message if exams that must share a slot have students in common.
+
+    The single message names every such group of exams.
+    """
     office = blocks.office
     groups = [] if office.accepts_clashes else together_groups(office)
     lines = []
@@ -137,7 +140,7 @@ def _seats_in(office: Office, slot: int) -> int:
 
 
 class Proof:
-    """A constraint network whose lack of a solution proves that no timetable exists.
+    """A constraint network for proving that no timetable exists.
 
     The network has a solution if there is a timetable. For a small problem the reverse holds too.
     """

@@ -21,7 +21,10 @@ from vc.timetable.search.seating import seating_for
 
 
 class Placer(Packer):
-    """A search for a first timetable, which places exams in slots and rooms and evicts those that are in the way."""
+    """A search that builds a first timetable by giving the exams slots and rooms in turn.
+
+    Exams that are in the way are evicted.
+    """
 
     def __init__(self, blocks: Blocks, random: Random, statistics: Statistics) -> None:
         self._blocks = blocks

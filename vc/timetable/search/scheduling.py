@@ -89,7 +89,7 @@ class Scheduling(Annealed):
         return bool(self._cause) or self._is_as_kept() or super()._is_over()
 
     def _is_as_kept(self) -> bool:
-        """Return whether the best timetable leaves every exam in its published slot and, if possible, rooms.
+        """Return whether the best timetable so far equals the published timetable, but for forced room changes.
 
         Other rooms are excused only for an exam that would not fit its published seats even if all rooms were empty.
         """
@@ -138,7 +138,7 @@ class Scheduling(Annealed):
             yield from self._replay_first_timetable()
 
     def _replay_first_timetable(self) -> Steps[State]:
-        """Replay the first legal timetable as a coloring search, and yield that search's nodes.
+        """Yield the nodes of a graph-coloring search that retraces the first legal timetable found.
 
         The timetable's slots are thus reached through assumptions and GAC, as every coloring is. Nothing happens if
         there is no timetable yet, or if one has been shown already.
@@ -165,7 +165,7 @@ class Scheduling(Annealed):
         return slots
 
     def timetable(self) -> Timetable:
-        """Return the best legal timetable so far or, if there is none, the nearest that the search has come."""
+        """Return the best legal timetable so far, or the closest attempt if no legal timetable has been found."""
         if self._best.result is not None:
             best: Timetable = self._best.result
             return best
@@ -205,7 +205,10 @@ class Scheduling(Annealed):
 
 
 def office_of(task: OfficeTask) -> Office:
-    """Return the task's timetabling problem, with the task's pins, capacity and goal worked into it."""
+    """Return the task's timetabling problem, with the task's own options applied.
+
+    The options are the pinned exams, the capacity of a slot, and the goal.
+    """
     office = task.office
     by_days = dict.fromkeys(("three_in_a_day", "two_in_a_row", "two_in_a_day", "closeness"), 0)
     weights = {**by_days, "spread": 1, **office.weights} if task.goal == SPREAD else office.weights

@@ -11,7 +11,10 @@ from vc.timetable.search.student_seating import StudentSeating
 
 
 def seating_for(office: Office) -> Seating:
-    """Return a `Seating`, the record of free seats, of the kind that the problem needs and with all rooms empty."""
+    """Return a new record of free seats (a `Seating`) for the problem, with all rooms empty.
+
+    The subclass is chosen to suit the problem.
+    """
     if office.reserved_rooms or (office.rooms and attendance_of(office).has_overruns):
         return StudentSeating(office)
     return OverlapSeating(office) if office.has_overlaps else Seating(office)

@@ -17,7 +17,7 @@ from vc.timetable.search.blocks import Blocks
 
 
 def lack_of_reserved_seats(blocks: Blocks) -> Iterator[str]:
-    """Yield a sentence for each room that cannot seat the students whom the table of students sends there."""
+    """Yield an error sentence for each reserved room that cannot seat the students assigned to it."""
     office, attendance = blocks.office, attendance_of(blocks.office)
     total: Counter[int] = Counter()
     for members in blocks.members if office.reserved_rooms else ():
@@ -60,7 +60,7 @@ def lack_of_common_seats(blocks: Blocks) -> Iterator[str]:
 
 
 def lack_of_time(blocks: Blocks) -> Iterator[str]:
-    """Yield a sentence for each pair of exams for which no allowed slots leave room for a student's extra time."""
+    """Yield an error sentence for each pair of exams that always clash because of a student's extra time."""
     office, rule = blocks.office, ExtraTimeFits(blocks.office)
     for a, b in rule.linked() if rule.is_in_force() else ():
         late = None

@@ -13,10 +13,10 @@ _MOST_REORDERED = 4  # rooms, up to which all their orders are tried for the sak
 
 
 class StudentSeating(OverlapSeating):
-    """A record of free seats for problems in which students have reserved rooms, or extra time into later slots.
+    """A record of free seats that also handles students' reserved rooms and extra time.
 
-    The inherited methods choose among the common rooms, which are reserved for nobody. The methods here add the exam's
-    seats in the reserved rooms.
+    Extra time matters here when it runs into later slots. The inherited methods choose among the common rooms, which
+    are reserved for nobody. The methods here add the exam's seats in the reserved rooms.
     """
 
     def find(self, exam: int, slot: int) -> Seats | None:
@@ -133,7 +133,7 @@ class StudentSeating(OverlapSeating):
         return super().remove(exam, slot)
 
     def in_the_way(self, exam: int, slot: int, weight: Callable[[int], float]) -> list[int] | None:
-        """Return exams to evict because they hold seats that `exam` needs, or None if none can leave.
+        """Return exams to evict in order to free seats for `exam`, or None if no exam can be evicted.
 
         Exams of low `weight` are preferred. More exams may have to leave after these have left.
         """

@@ -114,9 +114,10 @@ def _check(wishes: Wishes) -> None:
 
 
 def _sheets(graph: Graph, k: int | None, wishes: Wishes, warn: Warn | None) -> dict[str, Sheet]:
-    """Return the input tables by name, from the enrollments' workbook and from the files that options name.
+    """Return the user's input tables (slots, rooms and so on) by name.
 
-    A file that an option names goes before the workbook's own sheet.
+    They come from the enrollments' workbook, and from the files that options name. A file that an option names goes
+    before the workbook's own sheet.
     """
     source = Source(graph.path, "xlsx", warn)
     sheets = sheets_among(source, graph.tables, bool(graph.takers) or any(wishes))

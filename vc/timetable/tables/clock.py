@@ -28,7 +28,7 @@ _NUMBER = r"(\d{1,6}(?:\.\d+)?|\.\d+)"
 
 
 class _Time(NamedTuple):
-    """A time of day as read from a cell, and whether the cell leaves no doubt between morning and afternoon."""
+    """A time of day read from a table, with a flag for whether am or pm is certain."""
 
     minute: int  # of the day
     is_certain: bool  # whether it says am or pm, or can only be of the 24-hour clock

@@ -27,9 +27,10 @@ _KINDS: dict[str, Container[str]] = {
 
 
 def _is_unknown(row: Sequence[str], kinds: Container[str]) -> bool:
-    """Return whether a row of an ITC 2007 file has keywords, but none that is among the known `kinds`.
+    """Return whether a row of an ITC 2007 competition file has only unrecognized keywords.
 
-    Every cell that is not a number counts as a keyword.
+    The recognized keywords are `kinds`. A row without any keyword is not unknown. Every cell that is not a number
+    counts as a keyword.
     """
     words = [cell for cell in row if not cell.isdecimal()]
     return bool(words) and not any(word in kinds for word in words)

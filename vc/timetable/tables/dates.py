@@ -71,7 +71,7 @@ def weekday_in(text: str) -> int | None:
 
 
 def order_of(cells: Sequence[str]) -> str | None:
-    """Return whether the day or the month comes first, or None if the dates do not tell."""
+    """Return `DAY_FIRST` or `MONTH_FIRST` for dates such as `13/6/27`, or None if the cells do not tell."""
     found = [each for each in map(NUMERIC.search, cells) if each and len(each[1]) < 3]
     if any(int(each[1]) > 12 or each[2] in ".:" for each in found):
         return DAY_FIRST

@@ -191,7 +191,7 @@ SHEET_NAMES = {
 
 
 def rule_named(cell: str) -> tuple[str, bool]:
-    """Return the kind of rule that the cell names, and whether the rule's two exams must be swapped.
+    """Return the kind of rule that a word such as `before` names, and whether to swap the rule's two exams.
 
     They must for "after", since "A after B" means "B before A".
     """

@@ -26,7 +26,9 @@ class ExtraTime(NamedTuple):
     minutes: int = 0
 
     def in_words(self) -> str:
-        """Return the extra time as text for a cell, such as `25%` or `30 min`, which reads the same under any heading.
+        """Return the extra time as text with its unit, such as `25%` or `30 min`.
+
+        The text reads the same under any column heading.
         """
         sign = "+" if self.percent >= 100 else ""  # without it, 150% could be the whole time
         parts = [f"{sign}{self.percent:.12g}%"] * bool(self.percent) + [f"{self.minutes} min"] * bool(self.minutes)
@@ -34,9 +36,10 @@ class ExtraTime(NamedTuple):
 
 
 class ExtraTimeReader:
-    """A reader for one column of extra time, which uses the heading and other cells to interpret a bare number.
+    """A parser for a table column that gives each student's extra time in exams.
 
-    Where a cell could mean two things, `ask` is called with a sentence that warns the user.
+    The heading and the column's other cells decide what a bare number means. Where a cell could mean two things, `ask`
+    is called with a sentence that warns the user.
     """
 
     def __init__(self, heading: str, cells: Iterable[str], ask: Ask) -> None:

@@ -59,7 +59,7 @@ def sheets_among(source: Source, book: Mapping[str, Cells], is_office: bool) -> 
 
 
 def _has_needed_headings(sheet: Sheet) -> bool:
-    """Return whether a sheet that is named after a table has the headings that such a table cannot do without."""
+    """Return whether a sheet has the column headings that are required for its kind of table."""
     if sheet.name == "students":  # a sheet of this name may also be a second list of who takes what
         return sheet.has_header and len(sheet.places) > 1 and not (exam_columns(sheet.header) and _repeats(sheet))
     return sheet.name not in _NEEDED or (sheet.has_header and _NEEDED[sheet.name] <= sheet.places.keys())

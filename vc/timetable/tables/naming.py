@@ -46,7 +46,7 @@ def some_of(names: Sequence[str]) -> str:
 
 
 class Names:
-    """An index that finds an exam's code or a student's ID in a list, even in other case or without leading zeros."""
+    """A lookup of exam codes or student IDs that ignores case and leading zeros."""
 
     def __init__(self, names: Sequence[Hashable]) -> None:
         self._exactly = {str(name): number for number, name in enumerate(names)}
@@ -100,7 +100,7 @@ class RoomNames:
 
 
 class SlotNames:
-    """An index that finds the slots that a cell means by names, numbers, dates, times or ranges.
+    """A parser that turns text such as `Morning`, `1-3` or a date into exam slots.
 
     `labels` has the name that the user gave each slot, which several slots may share.
     """
@@ -113,7 +113,7 @@ class SlotNames:
             self._named.setdefault(name.casefold(), set()).add(number)
 
     def in_cell(self, cell: str, ask: Ask) -> tuple[frozenset[int] | None, str]:
-        """Return the slots that a cell lists, and the text to write for that cell when the table is saved.
+        """Return the slots that a cell lists, and an unambiguous spelling of the cell for saving.
 
         The slots are None for an empty cell or "none". The text to save has no slot's number, which shifts when a row
         is added, and no date that depends on the order of day and month.
@@ -154,7 +154,7 @@ class SlotNames:
         raise ValueError(f"there is no slot {excerpt(item)}; give {self._examples()}, with ; between them")
 
     def _examples(self) -> str:
-        """Return the ways to name slots, for a message, with examples that fit these slots."""
+        """Return a hint for an error message that shows how slots can be named, with examples."""
         if not self._dates:
             return f"numbers or names, such as 1 or the range 1-{len(self._slots)}"
         first, last = min(self._dates), max(self._dates)
@@ -186,7 +186,7 @@ class SlotNames:
         return {number for number, slot in enumerate(self._slots) if fits(slot)}
 
     def _some(self, text: str) -> set[int] | None:
-        """Return the slots that the text means as one name, date or range, or None if the text is none of these."""
+        """Return the slots for one name, date or range such as `1-3`, or None if the text is not understood."""
         if (named := self._one(text)) is not None:
             return named
         text = folded(text)
@@ -218,7 +218,7 @@ class SlotNames:
         return self._between(start[0], end[1]) if start and end and start[0] <= end[1] else None
 
     def _moments(self, text: str) -> tuple[datetime.datetime, datetime.datetime] | None:
-        """Return the first and the last moment at which a slot may start to match a text such as a date.
+        """Return the earliest and the latest start time that a text such as `2027-06-01` covers.
 
         The text gives a date, or a date and a time. None is returned if the text is no date, or gives a time that no
         slot has.
@@ -250,9 +250,10 @@ class SlotNames:
         return found.date, found.after
 
     def _one(self, text: str) -> set[int] | None:
-        """Return the slots that the text means by a name, a number, a day, a time of day, or a day with a time.
+        """Return the slots for a single name, number, day or time (not a range).
 
-        A time may also be a part of the day, such as "morning". None is returned if the text is none of these.
+        A day may be followed by a time. A time may also be a part of the day, such as "morning". None is returned if
+        the text is none of these.
         """
         if text.casefold() in self._named:
             return self._named[text.casefold()]

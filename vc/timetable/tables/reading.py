@@ -175,7 +175,7 @@ class OfficeReader:
             sheet.ask(f"there are 0 seats in {some_of(empty)}, so no exam goes there")
 
     def _ask_about_overlaps(self, sheet: Sheet, room: str, closed: frozenset[int], overlapping: list[set[int]]) -> None:
-        """Warn if a room is open in a slot that runs at the same time as one in which it is closed."""
+        """Warn if a room is closed in one slot but open in an overlapping slot."""
         still_open = sorted({other for slot in closed for other in overlapping[slot]} - closed)
         if still_open:
             names = some_of([self.slots[slot].name for slot in still_open])

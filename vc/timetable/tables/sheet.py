@@ -36,7 +36,7 @@ class CellError(InputError):
 
 
 def column_for(table: str, heading: str) -> str | None:
-    """Return the standard name of the table's column that a user's heading means, or None if it means none."""
+    """Return the standard column name for a user's heading, or None if the heading is not recognized."""
     text = _HINT.sub("", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
     words = " ".join(re.findall(r"[^\W\d_]+|\d+", text))
     fitting = (each.name for each in all_columns(table) if words == each.name or re.fullmatch(each.headings, words))
@@ -79,12 +79,15 @@ class Sheet:
         self._total_line = self._rows.pop()[0] if has_total else None
 
     def _place_columns(self) -> None:
-        """Choose which of the user's columns to read for each known column, where several headings mean the same."""
+        """Record in `self.places` the position of each known column in the user's table.
+
+        Where several headings mean the same, the best of them is chosen.
+        """
         meanings = dict.fromkeys(filter(None, self._meanings))
         self.places = {column: max(self._rivals(column), key=self._rank) for column in meanings}
 
     def _stand_ins(self, column: str) -> list[int]:
-        """Return the indices of the columns of names or titles that could replace a column of codes.
+        """Return the positions of the name or title columns that could be read instead of the code column.
 
         Such a column could identify the rows instead of the codes.
         """
@@ -96,7 +99,7 @@ class Sheet:
         return [place for place, meaning in enumerate(self._meanings) if meaning == column]
 
     def _rank(self, place: int) -> tuple[bool, bool]:
-        """Return a sort key for choosing among several of the user's columns that mean the same.
+        """Return the priority of a column, for choosing between two headings with the same meaning.
 
         The key is for the column at index `place`. The column with the highest key is read. `Exam capacity` goes before
         `Capacity`, and otherwise a heading that is the column's standard name goes first.
@@ -131,7 +134,10 @@ class Sheet:
 
     @property
     def rows(self) -> list[tuple[int, dict[str, str]]]:
-        """Each row as its line number in the file, and a dict with its cell for each column that the table may have."""
+        """The table's rows, each as (line number, dict from column name to cell text).
+
+        Every column that the table may have is a key. A missing column has empty cells.
+        """
         empty = {column.name: "" for column in all_columns(self.name)}
         return [
             (line, {**empty, **{column: _cell(row, place) for column, place in self.places.items()}})
@@ -220,7 +226,7 @@ class Sheet:
             self.source.pass_on(str(self.source.error(self._line, self._where + message)))
 
     def respell(self, column: str, value: Any) -> None:
-        """Record the value to save in place of the user's text, for this column of the row that is being read.
+        """Record a standard spelling for one cell of the current row, for use when the table is saved.
 
         The value is a spelling that means the same wherever the file is opened.
         """

@@ -55,7 +55,7 @@ def read_students(sheet: Sheet, graph: Graph, room_names: RoomNames) -> dict[str
 def _student(
     sheet: Sheet, cells: Mapping[str, str], readers: Mapping[str, ExtraTimeReader], room_names: RoomNames
 ) -> Student:
-    """Return the record for one row of the table of students."""
+    """Return the `Student` (name, extra time and room) that one row of the table of students describes."""
     name = cells["name"]
     if not sheet.has_header and (re.match(r"[+.]?\d", name) or room_names.get(name) is not None):
         advice = "put a header above the rows, such as student,extra_time,room"

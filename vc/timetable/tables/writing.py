@@ -113,7 +113,7 @@ def whole_problem(office: Office, timetable: Timetable, pins: Pins | None = None
 
 
 def _with_names_and_titles(office: Office, tables: dict[str, Rows]) -> dict[str, Rows]:
-    """Return the tables with the exams' titles and the students' names that came with the enrollments filled in.
+    """Return the tables with exam titles and student names filled in from the enrollments.
 
     The saved enrollments have only codes and IDs, so these would otherwise be lost.
     """
@@ -168,9 +168,10 @@ def sheet_of_rows(table: str, rows: Rows) -> Sheet:
 
 
 def _placed(office: Office, timetable: Timetable, pins: Pins) -> Rows:
-    """Return the rows of the sheet `timetable`: each exam with its slot, its rooms and its pin.
+    """Return the rows of the sheet `timetable`: each exam's slot and rooms, and whether the exam is pinned.
 
-    A pin is written as `yes` if it is the exam's slot, and otherwise as a list of its slots.
+    A pin is the user's choice of slots for an exam. A pin is written as `yes` if it is the exam's slot, and otherwise
+    as a list of its slots.
     """
     rows: Rows = [["exam", "slot", "rooms", "pinned"]]
     for exam, (slot, seats) in enumerate(zip(*timetable)):

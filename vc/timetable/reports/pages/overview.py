@@ -21,7 +21,10 @@ from vc.timetable.rules.rooms import sittings
 
 
 def overview(publication: Publication) -> Iterator[str]:
-    """Yield the HTML of the figures, the accepted clashes, the worst-off students, and each room's exams."""
+    """Yield the HTML of the exam office's private summary of a timetable.
+
+    It has the figures, the accepted clashes, the worst-off students, and each room's exams.
+    """
     office, timetable = publication.office, publication.timetable
     yield element("h1", "For the exam office")
     yield element("p", f"Private: this page names students. {issue_in_words(publication.issued)}")
@@ -43,7 +46,7 @@ def _section(heading: str, columns: dict[str, int], rows: list[list[object]]) ->
 
 
 def _clashes(office: Office, timetable: Timetable) -> list[list[object]]:
-    """Return a row for each student who has exams at the same time because the office accepted that."""
+    """Return a table row for each student who has simultaneous exams with the exam office's approval."""
     rows: list[list[object]] = []
     for student, exams in accepted_clashes(office) if office.graph.takers else ():
         if (slot := timetable.slots[exams[0]]) != NOWHERE:

@@ -17,7 +17,10 @@ from vc.timetable.reports.publication import Publication
 
 
 def whole(publication: Publication) -> Iterator[str]:
-    """Yield the HTML of the public timetable, the changes, each student's exams, and last the office's figures."""
+    """Yield the HTML of one long page that combines the reports on a timetable.
+
+    The page has the public timetable, the changes, each student's exams, and last the office's figures.
+    """
     office = publication.office
     if wrong := flaws(office, publication.timetable):
         yield from table({"What is wrong": 1}, ([flaw] for flaw in wrong), "This timetable is not finished")

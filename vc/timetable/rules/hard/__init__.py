@@ -55,7 +55,10 @@ def faults_of(office: Office, timetable: Timetable) -> list[Fault]:
 
 
 def columns_of(table: str) -> list[Column]:
-    """Return the columns that rules add to the table "exams", "rooms" or "slots"."""
+    """Return the extra input columns that the hard rules need in the given table.
+
+    `table` is "exams", "rooms" or "slots".
+    """
     return [column for rule in RULES for column in rule.columns.get(table, ())]
 
 

@@ -54,7 +54,10 @@ class EnoughSeats(HardRule):
                 yield list(sitting), f"{office.rooms[number].name} is too full in {office.dated_names[slot]}"
 
     def _reason(self, exam: int, slot: int, occupied: Mapping[tuple[int, int], Mapping[int, int]]) -> str:
-        """Return a phrase that names the closed or full reserved room that leaves an exam without seats, or ""."""
+        """Return a phrase such as `: a student needs Lab, which is full`, to explain why an exam has no seats.
+
+        The phrase is empty unless a reserved room is closed or full.
+        """
         office, reserved = self.office, self._attendance.reserved_seats[exam]
         needs = [(covered, room, count) for covered in office.covers[exam][slot] for room, count in reserved.items()]
         for covered, number, count in [*needs, *self._attendance.held_in_extra_time(exam, slot, reserved)]:
