@@ -183,7 +183,7 @@ class Combination(Generic[Atom]):
         )
 
     def _add_rounding_error(self) -> Combination[Atom]:
-        """Add the rounding error of the latest operation to this combination's `error`, and return the combination.
+        """Add the latest operation's floating-point rounding to this weighted sum's `error`, and return the sum.
 
         Halves, quarters and the like of modest size fit a float exactly, and so add no error.
         """

@@ -57,7 +57,7 @@ class Recorder(Listener[Any]):
 
     @property
     def is_cut_short(self) -> bool:
-        """Whether the run has popped more nodes than are kept."""
+        """Whether the recording has stopped at its limit of steps while the search went on."""
         return self.popped_in_all > self.step_limit
 
     def expect_a_choice(self) -> None:

@@ -13,7 +13,9 @@ from csp.model.values import size
 
 
 class VariableHeap:
-    """A priority queue of the undecided variables, ordered by `rank + domain size / weight`, least first.
+    """A priority queue that tells which undecided variable to branch on next.
+
+    The least `rank + domain size / weight` goes first. The strategy sets each rank, and failures add to the weights.
 
     The heap is lazy. Each undecided variable has one valid, or *live*, entry, whose key is no more than its true key,
     and an entry is put right only when it comes to the top.

@@ -84,7 +84,7 @@ class RegionNames:
         return None
 
     def _forms(self, vertex: int, scale: float, unit: float) -> list[tuple[str, int, Point]]:
-        """Return the ways to write a region's name small enough for the region, the best first.
+        """Return the line breaks and font sizes with which a region's name could fit in it, the best first.
 
         Each way is (text, font size, extent), and fits within the region's bounding box.
         """

@@ -296,7 +296,7 @@ class FewestColors(TaskSearch, Run[State]):
                     break
 
     def _decide(self, k: int) -> Steps[State]:
-        """Start or resume the search for a coloring with k colors, and tighten a bound when that search ends."""
+        """Start or resume the search for a coloring with k colors, and record whether k colors are enough."""
         best = self._best
         self._attempts = {each: kept for each, kept in self._attempts.items() if best.bound <= each < best.cost}
         if k not in self._attempts:

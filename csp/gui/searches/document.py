@@ -137,7 +137,7 @@ class SearchDocument(Document):
 
 
 def _title_as_written(search: Search[Any]) -> str:
-    """Return the menu's name for a search's combination of agenda and heuristic.
+    """Return the label of the menu entry that has the same agenda and heuristic as this search.
 
     A combination that the menu lacks is called "Your own search".
     """

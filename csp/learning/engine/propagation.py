@@ -228,7 +228,7 @@ class Engine:
         self._done = done
 
     def _move_watches(self, watchers: Watchers) -> None:
-        """Check the learned and given clauses that were waiting for one literal to become true.
+        """Do unit propagation on the clauses that are affected by one literal that has just become true.
 
         A clause is stored as a nogood, a set of literals that must not all be true. Each nogood moves its watch to a
         literal that is not true. If it has none to move to, the other literal that it watches is made false.

@@ -83,7 +83,7 @@ class LinearAtMost(Propagator):
         return [self.condition, *self.exceeding(trail, room_for_the_others, position, term)]
 
     def exceeding(self, trail: Trail, room: int, position: int, without: View | None) -> list[Literal]:
-        """Return lower bounds on the variables that prove the weighted sum to be greater than `room`.
+        """Explain why the weighted sum is greater than the limit `room`, as lower bounds on its variables.
 
         The bounds are as weak as possible, and held before this position of the trail. The term `without` is left out
         of the sum.

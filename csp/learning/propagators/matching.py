@@ -17,7 +17,7 @@ from csp.model.values import bits
 
 
 class HallSets(OptionalPropagator):
-    """An all-different propagator for sets: if x and y can only be 1 or 5, no other variable may be either.
+    """An all-different propagator that sees groups: if x and y can only be 1 or 5, no other variable may be either.
 
     In general, n values are reserved for any n variables that have only those values left. `choices` has, for each
     variable and each of its values, a bit that stands for the value and the literal `x == v`. Separate clauses must

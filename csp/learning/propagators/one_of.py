@@ -45,7 +45,7 @@ class AtLeastOneOf(Propagator):
                 self.deduce(trail, at_most(view, most - offset), [at_most(self._result, most), *others])
 
     def _none_below(self, trail: Trail, least: int) -> list[Literal]:
-        """Return the facts that show that no remaining candidate is less than `least`.
+        """Explain why the result is at least `least`: each variable that it may equal is that large, or ruled out.
 
         There is one literal for each candidate, which says that the candidate is excluded, or is at least `least`.
         """

@@ -56,7 +56,7 @@ class Linear(Constraint):
 
 @ConstraintQuery
 def comparison_of(rule: Constraint, values: Sequence[Values]) -> Any:
-    """Return a `Linear` constraint in the form that the fast filter for sums takes, or None if it has none.
+    """Prepare a `Linear` constraint for the fast filter of sums, or return None if that filter cannot take it.
 
     `csp.filtering` registers the implementation.
     """

@@ -84,7 +84,10 @@ class Packer:
         return self._neighbors[vertex] & self._within[color]
 
     def _conflicts(self, vertex: int, color: int) -> set[int]:
-        """Return the vertices that must leave `color` if `vertex` takes it, for a clash or to make room."""
+        """Return the vertices that must give up `color` if `vertex` takes it.
+
+        These are its neighbors, and any others that must go for the color's load to stay within the capacity.
+        """
         leaving, sizes = self._clashing(vertex, color), self._sizes
         if self._capacity:
             staying = sorted(self._within[color] - leaving, key=lambda each: -self._weights[each] / (sizes[each] or 1))

@@ -108,7 +108,7 @@ def _student_row(office: Office, change: PlaceChange, exams_before: dict[str, st
 
 
 def _kept_time(office: Office, name: str, kept: KeptPlace) -> str:
-    """Return the date and time for which an exam was published, or its slot's name if no start was published."""
+    """Return when an exam was to be held according to the earlier timetable, in words."""
     if kept.date and kept.start is not None:
         return f"{date_in_words(kept.date)}, {span_in_words(kept.start, kept.end)}"
     exam = office.exam_numbers.get(name)
