@@ -109,7 +109,7 @@ class LinearAtMost(Propagator):
         return literals
 
     def as_step(self, trail: Trail, view: View, position: int) -> tuple[View, list[Literal]] | None:
-        """Return the variable whose rise caused a bound change, for tracing a cycle of inequalities.
+        """Return the variable of this inequality that pushed another up, to help detect cycles like x < y < x.
 
         That is the term that changed last before this position. It comes with the other facts that the change needed,
         for `check_for_cycle` to follow. Returns None if there is no such term, or if its coefficient differs from that

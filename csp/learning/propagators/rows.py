@@ -95,7 +95,7 @@ class BoundColumn:
         return [((self.view, self.values[low - 1] + 1), self.below[low])]
 
     def least(self, rows: int) -> int:
-        """Return the least value that the given rows have in this column. There must be at least one row."""
+        """Return the least value in this column of a table, among the rows given as a non-empty bit mask."""
         low, high = 0, len(self.values) - 1
         while low < high:
             middle = (low + high) // 2

@@ -78,10 +78,8 @@ def test_every_cost_and_figure_agrees_with_a_recount():
     assert seen == {kind.name for kind in COSTS}
 
 
-@pytest.mark.parametrize("seed", range(90))
-def test_a_proof_finds_a_timetable_just_when_brute_force_does(seed):
-    office = small_office(seed)
-    exists = any(legal_timetables(office))
+def check_proof(office, exists, is_legal):
+    """Assert that the proof finds a timetable just when one exists, and that it is legal."""
     blocks = blocks_of(office)
     if plain_impossibility(blocks):
         assert not exists
@@ -91,6 +89,13 @@ def test_a_proof_finds_a_timetable_just_when_brute_force_does(seed):
     result = solve_network(proof.network, strategy="learning")
     assert result.status is (Status.SOLVED if exists else Status.UNSOLVABLE)
     assert not exists or is_legal(office, *proof.timetable(result.assignment))
+
+
+@pytest.mark.parametrize("seed", range(90))
+def test_a_proof_finds_a_timetable_just_when_brute_force_does(seed):
+    office = small_office(seed)
+    exists = any(legal_timetables(office))
+    check_proof(office, exists, is_legal)
 
 
 @pytest.mark.parametrize("seed", range(45))

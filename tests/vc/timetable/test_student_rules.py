@@ -9,15 +9,14 @@ from random import Random
 import pytest
 
 from astar.run import Statistics, Status
-from csp import solve as solve_network
 from tests.vc.timetable import recount
-from tests.vc.timetable.test_rules import blocks_of, first_answer
+from tests.vc.timetable.test_rules import blocks_of, check_proof, first_answer
 from vc import Graph
 from vc.timetable.office import Exam, Office, Room, Slot, Student, Timetable
 from vc.timetable.rules.costs import total_cost
 from vc.timetable.rules.hard import faults_of
 from vc.timetable.search.annealing import BROKEN_RULE, OfficeAnnealing
-from vc.timetable.search.impossible import Proof, plain_impossibility
+from vc.timetable.search.impossible import plain_impossibility
 from vc.timetable.search.placing import Placer
 from vc.timetable.search.seating import seated
 
@@ -158,15 +157,7 @@ def tight_morning(seed):
 def test_a_proof_finds_a_timetable_just_when_brute_force_does(make, seed):
     office = make(seed)
     exists = has_a_timetable(office)
-    blocks = blocks_of(office)
-    if plain_impossibility(blocks):
-        assert not exists
-        return
-    proof = Proof(blocks)
-    list(proof.build())
-    result = solve_network(proof.network, strategy="learning")
-    assert result.status is (Status.SOLVED if exists else Status.UNSOLVABLE)
-    assert not exists or is_legal(office, *proof.timetable(result.assignment))
+    check_proof(office, exists, is_legal)
 
 
 @pytest.mark.parametrize("seed", range(30))

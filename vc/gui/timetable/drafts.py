@@ -24,6 +24,7 @@ from vc.timetable.tables.declared import all_columns
 from vc.timetable.tables.naming import Names
 from vc.timetable.tables.reading import OfficeReader
 from vc.timetable.tables.sheet import CellError, Sheet, column_for
+from vc.timetable.tables.students import student_finder
 from vc.timetable.tables.writing import inputs, sheet_of_rows
 
 WEIGHTS = "weights"
@@ -122,8 +123,7 @@ class Enrolled:
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        spellings = {**graph.other_ids, **{student: student for student in graph.takers}}
-        self._spellings, self._ids = Names(list(spellings)), list(spellings.values())
+        self._find = student_finder(graph)
 
     def describe(self, table: GridTable, row: int) -> str:
         """Return a sentence about the student in one table row: the ID, the name and the number of exams.
@@ -131,13 +131,12 @@ class Enrolled:
         Return "" if the row has no ID.
         """
         sheet = _sheet("students", table._replace(rows=table.rows[row : row + 1]))
-        sheet.prefer("student", lambda cell: self._spellings.get(cell) is not None)
+        sheet.prefer("student", lambda cell: self._find(cell) is not None)
         typed = table.text(row, sheet.places.get("student", 0)).strip()
         if not typed:
             return ""
-        if (number := self._spellings.get(typed)) is None:
+        if (student := self._find(typed)) is None:
             return f"No enrolled student has the ID {excerpt(typed)}."
-        student = self._ids[number]
         name = f", {self._graph.student_names[student][0]}," if student in self._graph.student_names else ""
         return f"Student {student}{name} takes {counted(len(self._graph.takers[student]), 'exam')}."
 

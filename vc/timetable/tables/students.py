@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from csp.errors import excerpt
@@ -18,14 +18,25 @@ from vc.timetable.tables.sheet import Sheet
 _EXTRA_TIME_COLUMNS = ("extra_time", "extra minutes")  # a table may have one for percentages and one for minutes
 
 
+def student_finder(graph: Graph) -> Callable[[str], str | None]:
+    """Return a function that gives the enrolled student's ID for a typed ID, or None if it is nobody's."""
+    spellings = {**graph.other_ids, **{student: student for student in graph.takers}}
+    names, ids = Names(list(spellings)), list(spellings.values())
+
+    def find(typed: str) -> str | None:
+        number = names.get(typed)
+        return None if number is None else ids[number]
+
+    return find
+
+
 def read_students(sheet: Sheet, graph: Graph, room_names: RoomNames) -> dict[str, Student]:
     """Return the name, extra time and room of each student in the table, keyed by the ID in the enrollments.
 
     Students who take no exam are left out, and named in a warning.
     """
-    spellings = {**graph.other_ids, **{student: student for student in graph.takers}}
-    enrolled, ids = Names(list(spellings)), list(spellings.values())
-    sheet.prefer("student", lambda cell: enrolled.get(cell) is not None)
+    find = student_finder(graph)
+    sheet.prefer("student", lambda cell: find(cell) is not None)
     sheet.settle_columns_and_warn("student")
     rows = sheet.rows
     readers = {
@@ -38,16 +49,17 @@ def read_students(sheet: Sheet, graph: Graph, room_names: RoomNames) -> dict[str
         with sheet.at(line):
             if not cells["student"]:
                 raise sheet.refusal("student", "the row does not say which student it is about")
-            if (number := enrolled.get(cells["student"])) is None:
+            if (found := find(cells["student"])) is None:
                 unknown.setdefault(cells["student"], line)
                 continue
             student = _student(sheet, cells, readers, room_names)
-            if students.setdefault(ids[number], student) != student:
+            if students.setdefault(found, student) != student:
                 raise sheet.refusal("student", f"the student {excerpt(cells['student'])} is listed twice")
-            sheet.respell("student", ids[number])
+            sheet.respell("student", found)
     if unknown:
         with sheet.at(min(unknown.values())):
-            example = f", such as {excerpt(ids[0])}" if ids else ""
+            first = next(iter([*graph.other_ids.values(), *graph.takers]), None)
+            example = "" if first is None else f", such as {excerpt(first)}"
             sheet.ask(f"left out {some_of(list(unknown))}, not found among the enrolled students{example}")
     return students
 
