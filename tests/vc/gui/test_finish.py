@@ -20,8 +20,9 @@ def test_the_first_screen_shows_the_panes_the_strategy_and_a_key(launch):
 
 
 def test_the_best_coloring_of_a_stopped_search_is_one_click_away_and_is_what_is_saved(
-    launch, endless, answer, tmp_path
+    launch, endless, answer, tmp_path, monkeypatch
 ):
+    monkeypatch.setattr("vc.search.mycielski._MOST_VERTICES", 0)  # or its cones may prove 7 before Stop is pushed
     user = launch(endless[0], "--min-colors", "--run")
     user.slide(1)
     user.wait(lambda: user.window.plot.label["text"].startswith("Best K: 7, lower bound: "))
